@@ -1,0 +1,16 @@
+"""The analysis methods. A module here that defines METHOD appears in the browser, the API and the CLI."""
+
+import importlib
+import pkgutil
+from functools import cache
+from typing import Any
+
+from analyses.methods.base import Method
+
+
+@cache
+def all_methods() -> dict[str, Method[Any]]:
+    modules = (
+        importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__)
+    )
+    return {module.METHOD.name: module.METHOD for module in modules if hasattr(module, "METHOD")}

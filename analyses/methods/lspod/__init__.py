@@ -1,0 +1,28 @@
+"""Limited-sample POD demonstration (NASA/TM-20210018515)."""
+
+from analyses.methods.base import Method, Progress, Result
+from analyses.methods.lspod.parameters import LspodParameters
+from analyses.methods.lspod.report import build_report
+from analyses.methods.lspod.results import result_values
+from analyses.methods.lspod.samples import select_groups
+from analyses.methods.lspod.study import evaluate
+from specimens.readers import Table
+
+
+def _run(table: Table, parameters: LspodParameters, progress: Progress) -> Result:
+    study = evaluate(table, parameters, progress)
+    progress(0.8, "Writing the report")
+    return Result(result_values(study), build_report(study))
+
+
+METHOD = Method(
+    name="lspod",
+    title="LS-POD demonstration",
+    summary=(
+        "Shows whether signals from about ten flaws of one size, and forty unflawed sites, "
+        "demonstrate 90/95 POD at 1/95 POF, and which decision thresholds do."
+    ),
+    parameters=LspodParameters,
+    check=select_groups,
+    run=_run,
+)

@@ -1,0 +1,115 @@
+"""What would turn a failure or a narrow pass into a clear one (guidebook section 2.5.3)."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from statistics import fmean
+
+from analyses.methods.lspod.design_checks import flaw_sizes
+from analyses.methods.lspod.limits import Fit
+from analyses.methods.lspod.study import Study
+from analyses.methods.lspod.wording import Wording
+from analyses.reports.numbers import number, percent, with_unit
+from analyses.stats.tolerance import smallest_sample
+
+_MOST_SITES = 1000
+
+
+@dataclass(frozen=True)
+class Advice:
+    """Each figure assumes that new readings have the mean and scatter seen so far."""
+
+    pod_goal: float | None = None  # where the POD limit should be, if it is too low
+    pof_goal: float | None = None
+    flaws_needed: int | None = None
+    noise_needed: int | None = None
+    signal_factor: float | None = None
+    size_needed: float | None = None
+    smallest_pof: float | None = None
+
+
+def advise(study: Study) -> Advice | None:
+    overall, threshold = study.overall, study.parameters.threshold
+    flaws, noise = overall.flaws, overall.noise
+    if not flaws or not noise or not (study.verdict == "fail" or overall.narrow):
+        return None
+
+    if threshold is None:
+        room = math.hypot(flaws.limit_error, noise.limit_error) if overall.narrow else 0
+        pod_goal, pof_goal = noise.limit + room, flaws.limit - room
+    else:
+        pod_goal = threshold + overall.narrow * flaws.limit_error
+        pof_goal = threshold - overall.narrow * noise.limit_error
+    raise_pod, lower_pof = pod_goal > flaws.limit, pof_goal < noise.limit
+
+    factor = pod_goal / flaws.limit if raise_pod and flaws.limit > 0 else None
+    sizes = flaw_sizes(study.pod_governor.limits.group)
+    # No POF can rescue a threshold that fails on POD.
+    highest_threshold = flaws.limit if threshold is None else min(threshold, flaws.limit)
+    smallest_pof = max(
+        float(c.limits.noise.exceeds_bound(highest_threshold)) for c in study.candidates if c.limits.noise
+    )
+    parameters = study.parameters
+    return Advice(
+        pod_goal=pod_goal if raise_pod else None,
+        pof_goal=pof_goal if lower_pof else None,
+        flaws_needed=_sites_needed([c.limits.flaws for c in study.candidates], pod_goal, parameters.pod)
+        if raise_pod
+        else None,
+        noise_needed=_sites_needed([c.limits.noise for c in study.candidates], pof_goal, 1 - parameters.pof)
+        if lower_pof
+        else None,
+        signal_factor=factor,
+        size_needed=factor * fmean(sizes) if factor and sizes else None,
+        smallest_pof=smallest_pof if smallest_pof <= 0.5 else None,
+    )
+
+
+def _sites_needed(fits: list[Fit | None], goal: float, coverage: float) -> int | None:
+    """The sample size at which everyone's limit reaches the goal."""
+    counts = [
+        smallest_sample(fit.side * float(fit.z(goal)), coverage, fit.confidence, _MOST_SITES)
+        for fit in fits
+        if fit
+    ]
+    return None if None in counts else max(filter(None, counts))
+
+
+def advice_sentences(study: Study, advice: Advice, words: Wording) -> Iterator[str]:
+    parameters, acceptable = study.parameters, study.overall.acceptable
+    if study.verdict == "fail" and acceptable and not study.overall.blocked:
+        yield f"Move the threshold: any from {words.range(acceptable)} would pass."
+    if advice.pod_goal is not None:
+        goal = words.signal(advice.pod_goal, "up")
+        size = "Use a larger target size, if the hardware can tolerate it."
+        if advice.signal_factor:
+            size += f" Flaw signals {number(100 * (advice.signal_factor - 1), 2, 'up')}% larger would lift the POD limit to {goal}"
+            if advice.size_needed:
+                needed = with_unit(number(advice.size_needed, 3, "up"), study.table.size_unit)
+                size += f"; if signal is proportional to size, that is a flaw of about {needed}"
+            size += "."
+        yield size
+        yield _more_sites("flaws", advice.flaws_needed, f"lift the POD limit to {goal}") + (
+            " They must be new flaws: reading the same ones again does not count."
+            if advice.flaws_needed
+            else ""
+        )
+    if advice.pof_goal is not None:
+        goal = words.signal(advice.pof_goal, "down")
+        yield _more_sites("unflawed sites", advice.noise_needed, f"lower the POF limit to {goal}")
+        yield "Reduce the noise, with a better probe, technique or surface finish."
+    if advice.smallest_pof is None:
+        yield "Allowing more false calls would not help: no POF up to 50% passes."
+    elif advice.smallest_pof > parameters.pof or study.verdict == "pass":
+        moved = (study.overall.pod_margin or 0) < 0
+        yield (
+            f"The smallest POF that would pass is {percent(advice.smallest_pof, 'up')}"
+            + (", with the threshold lowered to the POD limit." if moved else ".")
+            + f" A POF above {percent(parameters.pof)} needs the Fracture Control Board's agreement."
+        )
+
+
+def _more_sites(noun: str, needed: int | None, effect: str) -> str:
+    if needed is None:
+        return f"More {noun} alone would not do: even {_MOST_SITES:,} like these would not {effect}."
+    return f"Test more {noun}: {needed} in all would {effect}, if their mean and scatter stay as they are."

@@ -1,0 +1,236 @@
+"""Checks of how the demonstration was set up (guidebook sections 2.1 and 2.6.2 to 2.6.5)."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from statistics import fmean
+
+from analyses.methods.lspod.parameters import LspodParameters
+from analyses.methods.lspod.samples import Group, Selection, distinct_sites
+from analyses.reports.description import Finding, Severity
+from analyses.reports.numbers import counted, given, number, p_value, some_of, with_unit
+from analyses.stats.trend import rank_trend
+from specimens.readers import Table
+
+RECOMMENDED_FLAWS = 10
+RECOMMENDED_NOISE = 40
+# Largest over smallest size. The guidebook sets no limit; its own example spans 16 to 18.
+_WIDE_SIZES, _MIXED_SIZES = 1.25, 1.5
+# Mean size over the target.
+_ABOVE_TARGET, _FAR_ABOVE_TARGET = 1.02, 1.1
+_MACHINED = re.compile(r"edm|notch|slot|fib|drill|flat.bottom|fbh|laser|saw", re.IGNORECASE)
+
+
+def check_group(group: Group, table: Table, parameters: LspodParameters) -> Iterator[Finding]:
+    yield from _sample_sizes(group)
+    yield from _repeats(group)
+    yield from _flaw_sizes(group, table.size_unit, parameters.target_size)
+    yield _increasing_signal(group)
+    yield from _left_out(group)
+    for inspection in group.inspections:
+        expiry = inspection.certification_expires
+        if expiry and inspection.date and expiry < inspection.date:
+            yield Finding(
+                "certification_expired",
+                Severity.WARNING,
+                f"The inspector's certification expired on {expiry}, before the inspection of "
+                f"{inspection.date}. Check the record, or repeat it with a certified inspector.",
+            )
+
+
+def check_study(selection: Selection, table: Table, parameters: LspodParameters) -> Iterator[Finding]:
+    yield _flaw_type(table)
+    yield from _gain(selection, parameters)
+    yield from _threshold(table, parameters)
+    if not table.size_unit and any(site.size for site in table.sites):
+        yield Finding(
+            "no_size_unit", Severity.INFO, "The flaw sizes have no unit. State one before sign-off."
+        )
+    for note in table.notes:
+        yield Finding("reading_note", Severity.INFO, note)
+
+
+def flaw_sizes(group: Group) -> list[float]:
+    return [site.size for site in distinct_sites(group.flaws) if site.size is not None]
+
+
+def _sample_sizes(group: Group) -> Iterator[Finding]:
+    if (flaws := len(distinct_sites(group.flaws))) < RECOMMENDED_FLAWS:
+        yield Finding(
+            "few_flaws",
+            Severity.WARNING,
+            f"Only {flaws} flaws were read. Below {RECOMMENDED_FLAWS}, the result needs a statistician's "
+            "review and the Fracture Control Board's approval. Add flaws if you can.",
+        )
+    if (noise := len(distinct_sites(group.noise))) < RECOMMENDED_NOISE:
+        yield Finding(
+            "few_noise",
+            Severity.WARNING,
+            f"Only {noise} unflawed sites were read. Take at least {RECOMMENDED_NOISE} noise readings, "
+            "covering every source of variation that the inspection will meet.",
+        )
+
+
+def _repeats(group: Group) -> Iterator[Finding]:
+    for observations, noun in ((group.flaws, "flaw"), (group.noise, "unflawed site")):
+        sites = len(distinct_sites(observations))
+        if len(observations) > sites:
+            yield Finding(
+                "repeat_readings",
+                Severity.WARNING,
+                f"{len(observations)} readings come from {counted(sites, noun)}, and count as {sites}. "
+                f"The scatter between repeats is kept in the limit. Only new {noun}s make the sample larger.",
+            )
+    sets = sorted({observation.site.specimen_set for observation in group.flaws})
+    by_site = {o.reading.site: (o.site.size, o.reading.signal) for o in group.flaws}
+    twins = sum(count for count in Counter(by_site.values()).values() if count > 1)
+    if twins == len(by_site) and len(set(by_site.values())) > 1:
+        yield Finding(
+            "possible_repeats",
+            Severity.BLOCKER,
+            "Every flaw has a twin of the same size and signal, as if the readings had been entered twice. "
+            "Remove the copies, or name the sites so that repeats are recognised.",
+        )
+    elif len(sets) > 1:
+        yield Finding(
+            "several_sets",
+            Severity.WARNING,
+            f"Flaws from {len(sets)} specimen sets ({some_of(sets)}) count as different flaws. "
+            "If they are the same specimens, record the readings against one set.",
+        )
+
+
+def _flaw_sizes(group: Group, unit: str, target: float | None) -> Iterator[Finding]:
+    sizes = flaw_sizes(group)
+    if len(sizes) < len(distinct_sites(group.flaws)):
+        yield Finding(
+            "no_sizes",
+            Severity.WARNING,
+            "Not every flaw has a size, so the size demonstrated cannot be checked. Add the measured sizes.",
+        )
+    if not sizes:
+        return
+    spread = max(sizes) / min(sizes)
+    if spread > _WIDE_SIZES:
+        yield Finding(
+            "mixed_sizes",
+            Severity.BLOCKER if spread > _MIXED_SIZES else Severity.WARNING,
+            f"The flaws run from {given(min(sizes))} to {with_unit(given(max(sizes)), unit)}, but LS-POD "
+            "demonstrates one size. Pick the flaws near the target with a smallest and a largest size.",
+        )
+    if target is not None and fmean(sizes) > _ABOVE_TARGET * target:
+        yield Finding(
+            "larger_than_target",
+            Severity.BLOCKER if fmean(sizes) > _FAR_ABOVE_TARGET * target else Severity.WARNING,
+            f"The flaws average {with_unit(number(fmean(sizes)), unit)}, more than the target of "
+            f"{with_unit(given(target), unit)}. Larger flaws cannot demonstrate a smaller size: "
+            "use smaller flaws, or raise the target.",
+        )
+
+
+def _increasing_signal(group: Group) -> Finding:
+    signals = defaultdict(list)
+    for observation in (*group.flaws, *group.other_flaws):
+        if observation.site.size is not None:
+            signals[observation.reading.site, observation.site.size].append(observation.signal)
+    sizes = [size for _, size in signals]
+    trend = rank_trend(sizes, [fmean(values) for values in signals.values()])
+    # Across flaws of nearly one size, any trend is lost in the scatter, or is chance.
+    wide = bool(sizes) and max(sizes) / min(sizes) > _WIDE_SIZES
+    if trend is None or not wide:
+        return Finding(
+            "trend_unchecked",
+            Severity.INFO,
+            "These flaws cannot show that the signal grows with flaw size, as LS-POD assumes. "
+            "Confirm it with larger flaws or earlier data.",
+        )
+    seen = f"over {len(sizes)} flaws (Kendall's τ = {number(trend.tau, 2)}, {p_value(trend.p)})"
+    if trend.p >= 0.05:
+        return Finding(
+            "no_trend",
+            Severity.WARNING,
+            f"The signal does not clearly grow with flaw size {seen}. Confirm with larger flaws that it does.",
+        )
+    if trend.tau < 0:
+        return Finding(
+            "decreasing_signal",
+            Severity.BLOCKER,
+            f"The signal falls as flaws grow {seen}, so larger flaws could be missed. Find the cause first.",
+        )
+    return Finding("increasing_signal", Severity.INFO, f"The signal grows with flaw size {seen}.")
+
+
+def _left_out(group: Group) -> Iterator[Finding]:
+    if group.not_inspected:
+        names = [site.name for site in group.not_inspected]
+        of_flaws = any(site.flawed for site in group.not_inspected)
+        yield Finding(
+            "not_inspected",
+            Severity.WARNING if of_flaws else Severity.INFO,
+            f"Left out as not inspected: {counted(len(names), 'site')} ({some_of(names)})."
+            + (" If a flaw was inspected and gave no signal, record that signal." if of_flaws else ""),
+        )
+    if others := len(distinct_sites(group.other_flaws)):
+        yield Finding(
+            "size_range", Severity.INFO, f"Left out as outside the size range: {counted(others, 'flaw')}."
+        )
+
+
+def _flaw_type(table: Table) -> Finding:
+    if machined := [name for name in table.flaw_types if _MACHINED.search(name)]:
+        return Finding(
+            "machined_flaws",
+            Severity.WARNING,
+            f"The flaws are machined ({some_of(machined)}) and may give larger signals than cracks. "
+            "They need the Fracture Control Board's approval, and may need a transfer function.",
+        )
+    kind = f" ({some_of(list(table.flaw_types))})" if table.flaw_types else ""
+    return Finding(
+        "flaw_type",
+        Severity.INFO,
+        f"Confirm that the test flaws{kind} give signals no larger than natural flaws in the hardware.",
+    )
+
+
+def _gain(selection: Selection, parameters: LspodParameters) -> Iterator[Finding]:
+    if selection.reference_gain_db is not None:
+        assumed = parameters.reference_gain_db is None and selection.reference_gain_db != 0
+        yield Finding(
+            "gain_compensated",
+            Severity.WARNING if assumed else Severity.INFO,
+            f"All signals, limits and thresholds are stated at a gain of {given(selection.reference_gain_db)} dB."
+            + (
+                " That is the gain of the flaw readings: if the procedure's differs, state it."
+                if assumed
+                else ""
+            ),
+        )
+    for kind, gain in (("flaw", parameters.flaw_gain_db), ("noise", parameters.noise_gain_db)):
+        if gain:
+            yield Finding(
+                "gain_compensated",
+                Severity.INFO,
+                f"The {kind} signals were multiplied by {number(10 ** (-gain / 20))} "
+                f"to take out {given(gain)} dB of gain.",
+            )
+
+
+def _threshold(table: Table, parameters: LspodParameters) -> Iterator[Finding]:
+    threshold, of_procedure = parameters.threshold, table.defaults.get("threshold")
+    if threshold is None:
+        return
+    if of_procedure is not None and threshold != of_procedure:
+        yield Finding(
+            "not_procedure_threshold",
+            Severity.WARNING,
+            f"The threshold judged, {given(threshold)}, is not the procedure's, {given(of_procedure)}. "
+            "Inspectors qualify against the procedure's one threshold: use it, or change the procedure's.",
+        )
+    floor, saturation = parameters.signal_min, parameters.signal_max
+    if (floor is not None and threshold < floor) or (saturation is not None and threshold > saturation):
+        yield Finding(
+            "threshold_outside_limits",
+            Severity.BLOCKER,
+            f"The threshold {given(threshold)} lies outside what the instrument records, so it cannot be "
+            "applied. Choose one between the recording floor and saturation.",
+        )

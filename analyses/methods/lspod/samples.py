@@ -1,0 +1,207 @@
+"""From a table to the flaw and noise readings of each inspector, on one amplitude scale."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from analyses.methods.lspod.parameters import LspodParameters
+from analyses.reports.numbers import counted, given
+from specimens.readers import InputError, Problem, Table
+from specimens.readers.problems import refuse_if_any
+from specimens.readers.table import Inspection, Outcome, Reading, Site, format_reading
+
+
+@dataclass(frozen=True)
+class Observation:
+    site: Site
+    reading: Reading
+    inspection: Inspection
+    signal: float  # at the reference gain
+    outcome: Outcome  # censored also where the reading reaches a recording limit
+
+
+@dataclass(frozen=True)
+class Group:
+    """The readings that are judged together: those of one inspector, or of one inspection."""
+
+    name: str
+    inspections: tuple[Inspection, ...]
+    flaws: tuple[Observation, ...]
+    noise: tuple[Observation, ...]
+    other_flaws: tuple[Observation, ...]  # outside the size range
+    not_inspected: tuple[Site, ...]
+
+
+@dataclass(frozen=True)
+class Selection:
+    groups: tuple[Group, ...]
+    reference_gain_db: float | None
+
+
+def distinct_sites(observations: tuple[Observation, ...]) -> list[Site]:
+    return list({observation.reading.site: observation.site for observation in observations}.values())
+
+
+def select_groups(table: Table, parameters: LspodParameters) -> Selection:
+    refuse_if_any(_hit_miss_problems(table))
+    reference = _reference_gain(table, parameters)
+    groups = tuple(
+        _group(name, inspections, table, parameters, reference)
+        for name, inspections in _inspections_by_group(table, parameters).items()
+    )
+    refuse_if_any(
+        problem
+        for group in groups
+        for problem in (
+            *_count_problems(group, parameters, len(groups) > 1),
+            *_log_problems(group, parameters),
+        )
+    )
+    return Selection(groups, reference)
+
+
+def _hit_miss_problems(table: Table) -> Iterator[Problem]:
+    for inspection in table.inspections:
+        if any(reading.outcome in (Outcome.HIT, Outcome.MISS) for reading in inspection.readings):
+            yield Problem(
+                f'Inspection "{inspection.name}" holds hits and misses, but LS-POD needs measured signals.',
+                "Record the signal at every site, however small it is.",
+            )
+
+
+def _in_range(site: Site, parameters: LspodParameters) -> bool:
+    low, high = parameters.size_min, parameters.size_max
+    if site.size is None:
+        return low is None and high is None
+    return (low is None or site.size >= low) and (high is None or site.size <= high)
+
+
+def _reference_gain(table: Table, parameters: LspodParameters) -> float | None:
+    readings = [r for i in table.inspections for r in i.readings if r.outcome.has_signal]
+    gains = {reading.gain_db for reading in readings if reading.gain_db is not None}
+    if not gains:
+        return None
+    if parameters.reference_gain_db is not None:
+        return parameters.reference_gain_db
+    if 0 in gains:
+        return 0.0
+    of_flaws = {r.gain_db for r in readings if table.sites[r.site].flawed}
+    # With a threshold to judge, a wrong guess at its gain could turn a failure into a pass.
+    candidates = of_flaws if parameters.threshold is None else {reading.gain_db for reading in readings}
+    if len(candidates) == 1 and None not in candidates:
+        return candidates.pop()
+    raise InputError(
+        Problem(
+            f"The readings were taken at different gains, among them {given(max(gains))} dB.",
+            "State the gain at which the threshold applies: 0 if the gains are offsets from it.",
+            option="reference_gain_db",
+        )
+    )
+
+
+def _inspections_by_group(table: Table, parameters: LspodParameters) -> dict[str, list[Inspection]]:
+    def reads_flaws(inspection: Inspection) -> bool:
+        return any(table.sites[r.site].flawed for r in inspection.readings if r.outcome.has_signal)
+
+    groups: dict[str, list[Inspection]] = {}
+    named = {i.inspector for i in table.inspections} if parameters.group_by == "inspector" else set()
+    namesakes: Counter[str] = Counter()
+    for inspection in table.inspections:
+        if inspection.inspector and inspection.inspector in named:
+            groups.setdefault(inspection.inspector, []).append(inspection)
+            continue
+        name = inspection.name
+        while name in groups or name in named:
+            namesakes[inspection.name] += 1
+            name = f"{inspection.name} ({namesakes[inspection.name] + 1})"
+        groups[name] = [inspection]
+
+    # Flaws and noise that came as two files are one demonstration, unless they name two inspectors.
+    with_flaws = [name for name, inspections in groups.items() if any(map(reads_flaws, inspections))]
+    if len(with_flaws) == 1 and len({i.inspector for i in table.inspections} - {""}) <= 1:
+        return {with_flaws[0]: list(table.inspections)}
+    return groups
+
+
+def _group(
+    name: str,
+    inspections: list[Inspection],
+    table: Table,
+    parameters: LspodParameters,
+    reference: float | None,
+) -> Group:
+    observed = [
+        _observe(table.sites[reading.site], reading, reading.signal, inspection, parameters, reference)
+        for inspection in inspections
+        for reading in inspection.readings
+        if reading.signal is not None
+    ]
+    sets, read = {o.site.specimen_set for o in observed}, {o.reading.site for o in observed}
+    skipped = [site for i, site in enumerate(table.sites) if site.specimen_set in sets and i not in read]
+    return Group(
+        name=name,
+        inspections=tuple(inspections),
+        flaws=tuple(o for o in observed if o.site.flawed and _in_range(o.site, parameters)),
+        noise=tuple(o for o in observed if not o.site.flawed),
+        other_flaws=tuple(o for o in observed if o.site.flawed and not _in_range(o.site, parameters)),
+        not_inspected=tuple(site for site in skipped if not site.flawed or _in_range(site, parameters)),
+    )
+
+
+def _observe(
+    site: Site,
+    reading: Reading,
+    signal: float,
+    inspection: Inspection,
+    parameters: LspodParameters,
+    reference: float | None,
+) -> Observation:
+    extra_db = parameters.flaw_gain_db if site.flawed else parameters.noise_gain_db
+    if reading.gain_db is not None and reference is not None:
+        extra_db += reading.gain_db - reference
+    observation = Observation(site, reading, inspection, signal * 10 ** (-extra_db / 20), reading.outcome)
+    # The instrument clips what it shows, so the limits apply before the gain is taken out.
+    if reading.outcome is Outcome.SIGNAL:
+        if parameters.signal_min is not None and signal <= parameters.signal_min:
+            return replace(observation, outcome=Outcome.BELOW)
+        if parameters.signal_max is not None and signal >= parameters.signal_max:
+            return replace(observation, outcome=Outcome.ABOVE)
+    return observation
+
+
+def _count_problems(group: Group, parameters: LspodParameters, several: bool) -> Iterator[Problem]:
+    subject = f'"{group.name}" has' if several else "The data has"
+    flaws, noise = len(distinct_sites(group.flaws)), len(distinct_sites(group.noise))
+    if flaws < 2:
+        sizes = [o.site.size for o in group.other_flaws if o.site.size is not None]
+        ranged = parameters.size_min is not None or parameters.size_max is not None
+        remedy = "Add flaws of the target size; ten are recommended."
+        if sizes:
+            remedy = f"Widen the range: the other flaws run from {given(min(sizes))} to {given(max(sizes))}."
+        elif group.other_flaws:
+            remedy = "The flaws have no sizes, so leave the size range empty."
+        within = " in the size range" if ranged else ""
+        yield Problem(
+            f"{subject} signals from {counted(flaws, 'flaw')}{within}; LS-POD needs at least 2.", remedy
+        )
+    if noise < 2:
+        yield Problem(
+            f"{subject} noise readings from {counted(noise, 'unflawed site')}; LS-POD needs at least 2.",
+            'Add readings of unflawed sites, with size 0 or "blank"; forty are recommended.',
+        )
+
+
+def _log_problems(group: Group, parameters: LspodParameters) -> Iterator[Problem]:
+    for option, observations in (("flaw_transform", group.flaws), ("noise_transform", group.noise)):
+        if getattr(parameters, option) != "log":
+            continue
+        for observation in observations:
+            if observation.outcome is Outcome.SIGNAL and observation.signal <= 0:
+                yield Problem(
+                    f'The signal at site "{observation.site.name}" is not positive, so it has no logarithm.',
+                    "Record the signal that was measured, or analyse it without the log transform.",
+                    observation.reading.row,
+                    observation.inspection.column,
+                    format_reading(observation.reading.outcome, observation.reading.signal),
+                    option,
+                )

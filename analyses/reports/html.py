@@ -1,0 +1,40 @@
+"""A report as HTML: a fragment for a page of the site, or a file that stands alone."""
+
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from analyses.reports.description import Report
+from analyses.reports.plotly import plotly_script, to_plotly
+
+ASSETS = Path(__file__).parent / "assets"
+
+_templates = Environment(
+    loader=FileSystemLoader(Path(__file__).parent / "templates"),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+_templates.filters["plotly"] = to_plotly
+
+
+def render_fragment(report: Report) -> Markup:
+    """Needs report.css, report.js and plotly.js on the page that holds it."""
+    return Markup(_templates.get_template("report.html").render(report=report))
+
+
+def render_document(report: Report, name: str, notice: str = "") -> str:
+    """One file that needs no server and loads nothing."""
+
+    def inline(path: Path) -> Markup:
+        return Markup(path.read_text(encoding="utf-8"))
+
+    return _templates.get_template("document.html").render(
+        report=report,
+        name=name,
+        notice=notice,
+        styles=[inline(ASSETS / "base.css"), inline(ASSETS / "report.css")],
+        scripts=[inline(plotly_script()), inline(ASSETS / "report.js")],
+    )

@@ -1,0 +1,55 @@
+"""Numbers as a report prints them. A limit or a bound is rounded to its safe side."""
+
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+from typing import Literal
+
+Toward = Literal["nearest", "down", "up"]
+
+NO_VALUE = "—"
+_ROUNDING = {"nearest": ROUND_HALF_EVEN, "down": ROUND_FLOOR, "up": ROUND_CEILING}
+
+
+def rounded(value: float, digits: int, toward: Toward = "nearest") -> Decimal:
+    return Context(prec=digits, rounding=_ROUNDING[toward]).create_decimal(repr(float(value)))
+
+
+def number(value: float | None, digits: int = 4, toward: Toward = "nearest") -> str:
+    if value is None:
+        return NO_VALUE
+    short = rounded(value, digits, toward).normalize()
+    text = f"{short:f}" if value == 0 or 1e-5 <= abs(value) < 1e9 else f"{short:e}"
+    return text.replace("-", "−")
+
+
+def given(value: float) -> str:
+    """A number that someone typed, with all its digits."""
+    return number(value, 12)
+
+
+def with_unit(text: str, unit: str) -> str:
+    return f"{text} {unit}" if unit and text != NO_VALUE else text
+
+
+def percent(probability: float | None, toward: Toward = "nearest") -> str:
+    """Never 0% or 100%, which no sample can show."""
+    if probability is None:
+        return NO_VALUE
+    if probability < 1e-6:
+        return "< 0.0001%"
+    if probability > 1 - 1e-6:
+        return "> 99.9999%"
+    digits = 6 if probability > 0.999 else 4 if probability > 0.99 else 3
+    return number(float(f"{100 * probability:.12g}"), digits, toward) + "%"
+
+
+def p_value(p: float) -> str:
+    return "p < 0.001" if p < 0.001 else f"p = {number(p, 2)}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def some_of(names: list[str], most: int = 5) -> str:
+    rest = len(names) - most
+    return ", ".join(names[:most]) + (f" and {rest} more" if rest > 0 else "")

@@ -1,0 +1,136 @@
+"""A figure as the JSON that plotly.js draws."""
+
+import html
+import math
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from analyses.reports.description import Axis, Figure, Rule, Series, Span
+
+# Blue and vermilion stay apart under every common colour blindness; marker shapes differ as well.
+_COLOURS = {
+    "primary": "#0b62a4",
+    "secondary": "#b8500a",
+    "accepted": "#00795a",
+    "ink": "#1b2430",
+    "muted": "#66707d",
+}
+_SYMBOLS = {
+    "circles": "circle",
+    "diamonds": "diamond",
+    "upper_limits": "triangle-left",
+    "lower_limits": "triangle-right",
+}
+
+
+def plotly_script() -> Path:
+    """plotly.js as shipped in the plotly wheel, found without the cost of importing the package."""
+    spec = find_spec("plotly")
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError("plotly is not installed")
+    return Path(spec.origin).parent / "package_data" / "plotly.min.js"
+
+
+def to_plotly(figure: Figure) -> dict[str, Any]:
+    return {
+        "data": [_trace(series) for series in figure.series],
+        "layout": {
+            "xaxis": _axis(figure.x),
+            "yaxis": _axis(figure.y),
+            "shapes": [*map(_span, figure.spans), *map(_rule, figure.rules)],
+            "annotations": [_rule_label(rule, figure) for rule in figure.rules if rule.label],
+            "font": {"family": "system-ui, sans-serif", "size": 13, "color": _COLOURS["ink"]},
+            "legend": {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "x": 0},
+            "showlegend": sum(series.in_legend for series in figure.series) > 1,
+            "margin": {"l": 16, "r": 16, "t": 48, "b": 48},
+            "hovermode": "closest",
+            "paper_bgcolor": "#fff",
+            "plot_bgcolor": "#fff",
+        },
+    }
+
+
+def _plain(text: str) -> str:
+    """Plotly reads a subset of HTML in every label, and users' text must stay text."""
+    return html.escape(text, quote=False)
+
+
+def _trace(series: Series) -> dict[str, Any]:
+    colour = _COLOURS[series.colour]
+    trace: dict[str, Any] = {
+        "type": "scatter",
+        "name": _plain(series.name),
+        "x": series.x,
+        "y": series.y,
+        "showlegend": series.in_legend,
+        "hoverinfo": "text" if series.labels else "skip",
+        "hovertext": [_plain(label) for label in series.labels],
+    }
+    if series.style in _SYMBOLS:
+        is_limit = series.style.endswith("limits")
+        marker = {"color": colour, "symbol": _SYMBOLS[series.style], "size": 13 if is_limit else 7}
+        return trace | {"mode": "markers", "marker": marker | {"opacity": 1 if is_limit else 0.7}}
+    trace |= {"mode": "lines", "line": {"color": colour, "width": 2, "dash": series.dash}}
+    return trace | ({"fill": "tozeroy", "fillcolor": colour + "1f"} if series.style == "area" else {})
+
+
+def _position(value: float, axis: Axis) -> float:
+    return math.log10(value) if axis.log else value
+
+
+def _axis(axis: Axis) -> dict[str, Any]:
+    drawn: dict[str, Any] = {
+        "title": {"text": _plain(axis.label), "standoff": 8},
+        "type": "log" if axis.log else "linear",
+        "automargin": True,
+        "zeroline": False,
+        "gridcolor": "#edf0f3",
+        "linecolor": "#aab2bd",
+        "exponentformat": "power",
+    }
+    if axis.range:
+        drawn["range"] = [_position(end, axis) for end in axis.range]
+    if axis.ticks is not None:
+        drawn["tickmode"] = "array"
+        drawn["tickvals"] = [value for value, _ in axis.ticks]
+        drawn["ticktext"] = [_plain(label) for _, label in axis.ticks]
+    return drawn
+
+
+def _span(span: Span) -> dict[str, Any]:
+    return {
+        "type": "rect",
+        **{"xref": "x", "x0": span.start, "x1": span.end, "yref": "paper", "y0": 0, "y1": 1},
+        "fillcolor": _COLOURS["accepted"] + "24",
+        "line": {"width": 0},
+        "layer": "below",
+    }
+
+
+def _rule(rule: Rule) -> dict[str, Any]:
+    along, across = ("x", "y") if rule.axis == "x" else ("y", "x")
+    return {
+        "type": "line",
+        **{f"{along}ref": along, f"{along}0": rule.value, f"{along}1": rule.value},
+        **{f"{across}ref": "paper", f"{across}0": 0, f"{across}1": 1},
+        "line": {"color": _COLOURS[rule.colour], "width": 1.5, "dash": rule.dash},
+    }
+
+
+def _rule_label(rule: Rule, figure: Figure) -> dict[str, Any]:
+    label = {
+        "text": _plain(rule.label),
+        "showarrow": False,
+        "font": {"color": _COLOURS[rule.colour], "size": 12},
+    }
+    if rule.axis == "y":
+        return label | {
+            **{"xref": "paper", "x": 0, "xanchor": "left", "y": _position(rule.value, figure.y)},
+            "yanchor": "top" if rule.label_at == "before" else "bottom",
+        }
+    return label | {
+        **{"x": _position(rule.value, figure.x), "yref": "paper", "y": 1},
+        "xanchor": {"before": "right", "after": "left", "outside": "center"}[rule.label_at],
+        "yanchor": "bottom" if rule.label_at == "outside" else "top",
+    }

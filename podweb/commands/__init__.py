@@ -1,0 +1,1 @@
+"""The subcommands of `podweb`, each with a `main(argv)`."""

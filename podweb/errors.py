@@ -1,0 +1,2 @@
+class CommandError(Exception):
+    """A command cannot go on. The message names the cause and the remedy, and needs no traceback."""

@@ -1,0 +1,155 @@
+"""Reads every cell of every row, gathering all that is wrong before it refuses."""
+
+import datetime as dt
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeVar
+
+from specimens.readers import cells
+from specimens.readers.dates import find_date_order, parse_date
+from specimens.readers.layout import LONGEST_NAME, SIZE_ROLES, Column, Layout
+from specimens.readers.options import ReadOptions, Role
+from specimens.readers.plan import Plan
+from specimens.readers.problems import BadCellError, Problem, refuse_if_any
+from specimens.readers.table import Outcome
+from specimens.readers.text import Row
+from specimens.readers.units import convert_size, size_unit_named
+
+_T = TypeVar("_T")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One row's account of one site."""
+
+    row: int
+    site: str
+    specimen: str
+    flawed: bool
+    size: float | None
+    other_dimension: float | None
+    inspector: str
+    factors: tuple[tuple[str, str], ...]
+    date: dt.date | None
+    gain_db: float | None
+    responses: tuple[tuple[Outcome, float | None], ...]  # one for each response column
+
+
+def read_entries(layout: Layout, plan: Plan, options: ReadOptions) -> tuple[list[Entry], list[Problem]]:
+    """The entries of the rows that can be read, and the problems of those that cannot."""
+    reader = _RowReader(layout, plan, options)
+    entries = []
+    for row in layout.rows:
+        before = len(reader.problems)
+        found = list(reader.entries(row))
+        if len(reader.problems) == before:
+            entries += found
+    if not entries:
+        refuse_if_any(reader.problems)
+    return entries, reader.problems
+
+
+class _RowReader:
+    def __init__(self, layout: Layout, plan: Plan, options: ReadOptions) -> None:
+        self.layout, self.plan = layout, plan
+        self.problems: list[Problem] = []
+        self.column = {role: layout.first(role) for role in Role}
+        self.factors = layout.having(Role.FACTOR)
+        numbers = self._texts(*SIZE_ROLES, Role.SIGNAL, Role.NOISE, Role.GAIN)
+        mark: cells.DecimalMark = options.decimal or cells.find_decimal_mark(numbers, layout.delimiter)
+        self.parse_size = partial(cells.parse_size, mark=mark)
+        self.parse_signal = partial(cells.parse_signal, mark=mark)
+        self.parse_gain = partial(cells.parse_gain, mark=mark)
+        self.date_order = options.date_order or find_date_order(self._texts(Role.DATE))
+
+    def _texts(self, *roles: Role) -> Iterator[str]:
+        return (row.cell(column.index) for column in self.layout.having(*roles) for row in self.layout.rows)
+
+    def entries(self, row: Row) -> Iterator[Entry]:
+        self._check_width(row)
+        responses = tuple(self._response(row, column) for column in self.plan.responses)
+        noise = self._response(row, self.column[Role.NOISE])
+        has_noise = noise[0] is not Outcome.NOT_INSPECTED
+        has_response = any(not cells.is_missing(row.cell(column.index)) for column in self.plan.responses)
+        size = self._read(row, self.plan.size, self.parse_size)
+        # A noise column is often longer than the flaw columns beside it.
+        noise_only = self.column[Role.NOISE] is not None and not has_response and not size
+        entry = Entry(
+            row=row.number,
+            site=self._name(row, self.column[Role.SITE]),
+            specimen=self._name(row, self.column[Role.SPECIMEN]),
+            flawed=not noise_only and self._is_flawed(row, size),
+            size=size or None,
+            other_dimension=self._other_dimension(row) if size else None,
+            inspector=self._name(row, self.column[Role.INSPECTOR]),
+            factors=tuple((c.name, value) for c in self.factors if (value := self._name(row, c))),
+            date=self._read(row, self.column[Role.DATE], self._parse_date),
+            gain_db=self._read(row, self.column[Role.GAIN], self.parse_gain)
+            if has_response or has_noise
+            else None,
+            responses=responses,
+        )
+        if not noise_only:
+            yield entry
+        if has_noise:
+            yield replace(entry, flawed=False, size=None, other_dimension=None, responses=(noise,))
+
+    def _read(self, row: Row, column: Column | None, parse: Callable[[str], _T]) -> _T | None:
+        if column is None:
+            return None
+        try:
+            return parse(row.cell(column.index))
+        except BadCellError as error:
+            self.problems.append(error.at(row.number, column.name, row.cell(column.index)))
+            return None
+
+    def _check_width(self, row: Row) -> None:
+        width = len(self.layout.columns)
+        if len(row.cells) > width:
+            self.problems.append(
+                Problem(
+                    f"The row has {len(row.cells)} cells, but the header has {width}.",
+                    "Give this column a header, or put a value that holds a comma in quotation marks.",
+                    row.number,
+                    f"column {len(row.cells)}",
+                    row.cells[-1],
+                )
+            )
+
+    def _response(self, row: Row, column: Column | None) -> tuple[Outcome, float | None]:
+        parse = cells.parse_hit if column and column.role is Role.HIT_MISS else self.parse_signal
+        return self._read(row, column, parse) or (Outcome.NOT_INSPECTED, None)
+
+    def _name(self, row: Row, column: Column | None) -> str:
+        def parse(text: str) -> str:
+            if len(text) > LONGEST_NAME:
+                raise BadCellError(f"A name has at most {LONGEST_NAME} characters.", "Shorten it.")
+            if not text and column and column.role is Role.INSPECTOR:
+                raise BadCellError("The row names no inspector.", "Name the inspector on every row.")
+            return text
+
+        return self._read(row, column, parse) or ""
+
+    def _parse_date(self, text: str) -> dt.date | None:
+        return None if cells.is_missing(text) else parse_date(text, self.date_order)
+
+    def _other_dimension(self, row: Row) -> float | None:
+        column = self.plan.other_dimension
+        unit = size_unit_named(column.unit) if column else None
+        return convert_size(self._read(row, column, self.parse_size) or None, unit or "", self.plan.size_unit)
+
+    def _is_flawed(self, row: Row, size: float | None) -> bool:
+        stated = self._read(row, self.column[Role.FLAWED], cells.parse_flawed)
+        column = self.plan.size
+        if column is None:
+            return stated is not False
+        text = row.cell(column.index)
+        if cells.is_missing(text) and stated is not False:
+            # Read as unflawed, a weak flaw with a forgotten size would drop out and help the test pass.
+            remedy = 'Give the flaw\'s size, or write 0 or "blank" for an unflawed site.'
+            self.problems.append(Problem("The size is missing.", remedy, row.number, column.name, text))
+        elif size is not None and stated is not None and stated != (size > 0):
+            cause = f"The site is marked {'flawed' if stated else 'unflawed'}, which this size contradicts."
+            self.problems.append(Problem(cause, "Mend one of the two.", row.number, column.name, text))
+        return bool(size)

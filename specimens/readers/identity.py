@@ -1,0 +1,68 @@
+"""Decides which rows speak of the same site.
+
+Where a file leaves that open, the reading that gives fewer flaws is taken: one flaw counted twice
+would make a demonstration look stronger than it is.
+"""
+
+from collections import Counter
+from collections.abc import Hashable
+from itertools import count
+
+from specimens.readers.entries import Entry
+from specimens.readers.plan import Plan
+from specimens.readers.problems import Problem
+from specimens.readers.table import Site, format_exact
+
+
+class SiteIndex:
+    def __init__(self, plan: Plan, entries: list[Entry]) -> None:
+        self.sites: list[Site] = []
+        self.problems: list[Problem] = []
+        self._plan = plan
+        self._known: dict[Hashable, tuple[int, Entry]] = {}
+        self._occurrences: Counter[Hashable] = Counter()
+        self._numbers = count(1)
+        self._given_labels = {entry.site for entry in entries}
+        self._flaw_labels = {(entry.specimen, entry.site) for entry in entries if entry.flawed}
+
+    def locate(self, entry: Entry) -> int:
+        key = self._key(entry)
+        if key not in self._known:
+            self._known[key] = (len(self.sites), entry)
+            self.sites.append(self._new_site(entry))
+        index, first = self._known[key]
+        if first.size and entry.size and first.size != entry.size and self._plan.size:
+            self.problems.append(
+                Problem(
+                    f'Site "{entry.site}" has size {format_exact(first.size)} in row {first.row}.',
+                    "Give each site one size, and each flaw its own name.",
+                    entry.row,
+                    self._plan.size.name,
+                    format_exact(entry.size),
+                )
+            )
+        return index
+
+    def _key(self, entry: Entry) -> Hashable:
+        if entry.site:
+            return (entry.specimen, entry.site, entry.flawed)
+        alike = (entry.specimen, entry.flawed, entry.size, entry.other_dimension)
+        if entry.specimen and entry.flawed:
+            return alike
+        # The third flaw of a size in one inspection is the third flaw of that size in the next.
+        counter = (alike, entry.inspector, entry.factors)
+        self._occurrences[counter] += 1
+        return (alike, self._occurrences[counter])
+
+    def _new_site(self, entry: Entry) -> Site:
+        label = entry.site or self._next_label()
+        if not entry.flawed and (entry.specimen, label) in self._flaw_labels:
+            label += " (2)"
+        length, depth = entry.size, entry.other_dimension
+        if self._plan.size_basis == "depth":
+            length, depth = depth, length
+        return Site(label, entry.flawed, entry.specimen, length, depth, entry.size)
+
+    def _next_label(self) -> str:
+        """Says nothing of whether the site is flawed, because inspectors see labels."""
+        return next(label for number in self._numbers if (label := f"S{number}") not in self._given_labels)

@@ -1,0 +1,183 @@
+"""Finds the table in a grid: its header, its rows, and the role of each column."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from specimens.readers import cells
+from specimens.readers.headers import SITE_NAMES, role_named, split_header
+from specimens.readers.options import ReadOptions, Role
+from specimens.readers.problems import InputError, Problem, quoted, shorten
+from specimens.readers.text import Grid, Row, read_grid
+from specimens.readers.units import size_unit_named
+
+SIZE_ROLES = (Role.SIZE, Role.LENGTH, Role.DEPTH)
+RESPONSE_ROLES = (Role.SIGNAL, Role.HIT_MISS)
+LONGEST_NAME = 80
+_ROWS_SEARCHED_FOR_HEADER = 50
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    name: str  # unique in the table
+    unit: str
+    role: Role
+
+
+@dataclass(frozen=True)
+class Layout:
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    delimiter: str
+    notes: tuple[str, ...]
+
+    def having(self, *roles: Role) -> list[Column]:
+        return [column for column in self.columns if column.role in roles]
+
+    def first(self, role: Role) -> Column | None:
+        return next(iter(self.having(role)), None)
+
+    def named(self, name: str, option: str) -> Column:
+        wanted = " ".join(name.split())
+        for spell in (str, str.casefold, lambda text: split_header(text)[0]):
+            matches = [column for column in self.columns if spell(column.name) == spell(wanted)]
+            if len(matches) == 1:
+                return matches[0]
+        remedy = f"Choose one of {quoted(column.name for column in self.columns)}."
+        raise InputError(Problem(f'The file has no column "{shorten(name)}".', remedy, option=option))
+
+
+def read_layout(data: bytes, options: ReadOptions) -> Layout:
+    grid = read_grid(data, options.encoding)
+    header = _find_header(grid)
+    body = [row for row in grid.rows if row.number > header.number]
+    units = body.pop(0) if body and _is_unit_row(body[0]) else Row(0, ())
+    last = max((row.number for row in body if not _is_remark(row)), default=0)
+    rows = tuple(
+        row for row in body if row.number <= last and not _is_comment(row) and row.cells != header.cells
+    )
+    if not rows:
+        raise InputError(Problem("The file has a header but no readings.", "Add a row for each reading."))
+
+    used = {header.number, units.number, *(row.number for row in rows)}
+    notes = [
+        f'Row {row.number} is not a reading and was left out: "{shorten(" ".join(row.filled))}".'
+        for row in grid.rows
+        if row.number not in used
+    ]
+    if len(notes) > 10:
+        notes[10:] = [f"{len(notes) - 10} more rows are not readings and were left out."]
+    layout = Layout(_guess_columns(header, units, rows), rows, grid.delimiter, tuple(notes))
+    return _apply_choices(layout, options)
+
+
+def _find_header(grid: Grid) -> Row:
+    candidates = grid.rows[:_ROWS_SEARCHED_FOR_HEADER]
+    usual_width = Counter(len(row.filled) for row in grid.rows).most_common(1)[0][0]
+
+    def score(row: Row) -> float:
+        if len(row.filled) < min(usual_width, 2) or _is_comment(row):
+            return -1
+        roles = {role_named(cell) for cell in row.filled if not cells.looks_numeric(cell)}
+        known = len(roles - {None, Role.IGNORE}) + 2 * bool(roles & set(SIZE_ROLES))
+        if any(map(cells.looks_numeric, row.filled)):
+            return known - 2.5  # numbered inspections can be headers, but only beside a size
+        return known + 0.5 * (len(row.filled) >= usual_width)
+
+    header = max(candidates, key=score)
+    if score(header) <= 0:
+        remedy = "Put a row of column names above the readings, such as: size,signal"
+        raise InputError(Problem("The file has no header row.", remedy))
+    return header
+
+
+def _is_unit_row(row: Row) -> bool:
+    return not any(map(cells.looks_numeric, row.filled)) and any(
+        size_unit_named(cell.strip("()[]")) or cell[0] in "([" for cell in row.filled
+    )
+
+
+def _is_comment(row: Row) -> bool:
+    return row.cell(0).startswith("# ") and not any(map(cells.looks_numeric, row.cells))
+
+
+def _is_remark(row: Row) -> bool:
+    """A sentence alone on its row. A row with a number in it is never passed over as one."""
+    return (
+        len(row.filled) == 1
+        and re.match(r"\D.*[^\W\d]{3}", row.filled[0]) is not None
+        and not cells.is_unflawed(row.filled[0])
+        and not cells.is_hit_or_miss(row.filled[0])
+    )
+
+
+def _guess_columns(header: Row, units: Row, rows: tuple[Row, ...]) -> tuple[Column, ...]:
+    roles = [role_named(text) for text in header.cells]
+    values = [[row.cell(i) for row in rows if not cells.is_missing(row.cell(i))] for i in range(len(roles))]
+    if sum(role in SIZE_ROLES for role in roles) > 1:
+        # Beside a real size, "A" is the first of inspections A, B, C.
+        roles = [None if text == "A" else role for text, role in zip(header.cells, roles, strict=True)]
+    has_response = any(role in RESPONSE_ROLES for role in roles)
+    has_signal = Role.SIGNAL in roles
+
+    columns: list[Column] = []
+    for index, (text, role, filled) in enumerate(zip(header.cells, roles, values, strict=True)):
+        if role is None:
+            role = _role_by_values(filled, may_be_response=not has_response)
+        elif role in RESPONSE_ROLES and _mostly(cells.is_hit_or_miss, filled):
+            role = Role.HIT_MISS if role is Role.HIT_MISS or all(map(cells.is_hit_or_miss, filled)) else role
+        elif role is Role.HIT_MISS and not has_signal and _mostly(cells.looks_numeric, filled):
+            role = Role.SIGNAL
+        name = text[:LONGEST_NAME] or f"column {index + 1}"
+        if any(column.name == name for column in columns):
+            name = f"{name} #{index + 1}"
+        unit = split_header(text)[1] or units.cell(index).strip("()[] ")
+        columns.append(Column(index, name, unit, role))
+    return _without_rivals(columns)
+
+
+def _mostly(test: Callable[[str], bool], texts: list[str]) -> bool:
+    return 2 * sum(map(test, texts)) > len(texts)
+
+
+def _role_by_values(filled: list[str], *, may_be_response: bool) -> Role:
+    if _mostly(cells.is_flawed_or_not, filled):
+        return Role.FLAWED
+    counts_rows = len(filled) > 2 and filled == [str(number + 1) for number in range(len(filled))]
+    if not may_be_response or not filled or counts_rows:
+        return Role.IGNORE
+    if all(map(cells.is_hit_or_miss, filled)):
+        return Role.HIT_MISS
+    return Role.SIGNAL if _mostly(cells.looks_numeric, filled) else Role.IGNORE
+
+
+def _without_rivals(columns: list[Column]) -> tuple[Column, ...]:
+    """Keep the most specific site column, and signals rather than the calls made from them."""
+    names = [name.replace(" ", "") for name in SITE_NAMES]
+    sites = [column for column in columns if column.role is Role.SITE]
+    ranks = {name: rank for rank, name in enumerate(names)}
+    sites.sort(key=lambda column: ranks.get(split_header(column.name)[0].replace(" ", ""), len(ranks)))
+    rivals = sites[1:]
+    if any(column.role is Role.SIGNAL for column in columns):
+        rivals += [column for column in columns if column.role is Role.HIT_MISS]
+    return tuple(replace(column, role=Role.IGNORE) if column in rivals else column for column in columns)
+
+
+def _apply_choices(layout: Layout, options: ReadOptions) -> Layout:
+    roles = {column: column.role for column in layout.columns}
+    if options.response_column:
+        roles.update(dict.fromkeys(layout.having(*RESPONSE_ROLES), Role.IGNORE))
+        for name in options.response_column:
+            column = layout.named(name, "response_column")
+            texts = [row.cell(column.index) for row in layout.rows]
+            calls = all(cells.is_hit_or_miss(text) or cells.is_missing(text) for text in texts)
+            roles[column] = Role.HIT_MISS if calls or column.role is Role.HIT_MISS else Role.SIGNAL
+    for name, role in options.columns.items():
+        roles[layout.named(name, "columns")] = role
+    if options.size_column:
+        chosen = layout.named(options.size_column, "size_column")
+        if roles[chosen] not in SIZE_ROLES:
+            roles[chosen] = Role.SIZE
+    return replace(layout, columns=tuple(replace(column, role=role) for column, role in roles.items()))

@@ -1,0 +1,109 @@
+"""Checks that a layout's columns make a table of readings, and settles its units."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from specimens.readers.headers import split_header
+from specimens.readers.layout import RESPONSE_ROLES, SIZE_ROLES, Column, Layout
+from specimens.readers.options import ReadOptions, Role
+from specimens.readers.problems import InputError, Problem, quoted, refuse_if_any
+from specimens.readers.units import SIZE_UNITS, size_unit_named
+
+_AT_MOST_ONE = (Role.SITE, Role.SPECIMEN, Role.INSPECTOR, Role.DATE, Role.GAIN, Role.FLAWED, Role.NOISE)
+
+
+@dataclass(frozen=True)
+class Plan:
+    size: Column | None
+    size_basis: Literal["length", "depth"]
+    other_dimension: Column | None
+    responses: tuple[Column, ...]
+    size_unit: str
+    signal_unit: str
+
+
+def make_plan(layout: Layout, options: ReadOptions, *, sites_known: bool) -> Plan:
+    responses = tuple(layout.having(*RESPONSE_ROLES))
+    size = _size_column(layout, options)
+    refuse_if_any(_column_problems(layout, size, responses, sites_known))
+    by_depth = size is not None and size.role is Role.DEPTH
+    return Plan(
+        size=size,
+        size_basis="depth" if by_depth else "length",
+        other_dimension=layout.first(Role.LENGTH if by_depth else Role.DEPTH),
+        responses=responses,
+        size_unit=_size_unit(size, options),
+        signal_unit=_signal_unit(layout, options),
+    )
+
+
+def _size_column(layout: Layout, options: ReadOptions) -> Column | None:
+    candidates = layout.having(*SIZE_ROLES)
+    if any(other.name.startswith(f"{column.name} #") for column in candidates for other in candidates):
+        cause = "The same size header stands more than once, as in tables side by side."
+        raise InputError(Problem(cause, "Put the tables one under the other."))
+    if options.size_column:
+        return layout.named(options.size_column, "size_column")
+    if len(candidates) > 1:
+        cause = f"More than one column could be the flaw size: {quoted(c.name for c in candidates)}."
+        raise InputError(Problem(cause, "Say which one to use.", option="size_column"))
+    return next(iter(candidates), None)
+
+
+def _column_problems(
+    layout: Layout, size: Column | None, responses: tuple[Column, ...], sites_known: bool
+) -> list[Problem]:
+    names = quoted(column.name for column in layout.columns)
+    problems = [
+        Problem(
+            f"More than one column holds the {role}: {quoted(c.name for c in layout.having(role))}.",
+            "Keep one, and set the others to be ignored.",
+            option="columns",
+        )
+        for role in _AT_MOST_ONE
+        if len(layout.having(role)) > 1
+    ]
+    noise = layout.first(Role.NOISE)
+    tells_flaws = size or noise or layout.first(Role.FLAWED) or (sites_known and layout.first(Role.SITE))
+    if not tells_flaws:
+        remedy = 'Head that column "size", or say which it is. Size 0 marks an unflawed site.'
+        problems.append(Problem(f"None of {names} is known as the flaw size.", remedy, option="size_column"))
+    if not responses:
+        remedy = 'Head that column "signal", or say which it is.'
+        problems.append(
+            Problem(f"None of {names} is known to hold readings.", remedy, option="response_column")
+        )
+    elif noise and [column.role for column in responses] != [Role.SIGNAL]:
+        problems.append(
+            Problem(
+                f'It is not clear which inspection the column "{noise.name}" belongs to.',
+                "Give the noise as rows of size 0, under each inspection's own column.",
+            )
+        )
+    return problems
+
+
+def _size_unit(size: Column | None, options: ReadOptions) -> str:
+    written = size.unit if size else ""
+    known = size_unit_named(written)
+    if size and known and options.size_unit not in (None, known):
+        cause = f"The header gives the sizes in {known}, but {options.size_unit} was stated."
+        raise InputError(Problem(cause, "Make them agree.", column=size.name, option="size_unit"))
+    if size and split_header(written)[0] in ("cm", "m", "nm", "ft"):
+        remedy = f"Convert the sizes to one of: {', '.join(SIZE_UNITS)}."
+        raise InputError(Problem(f"Sizes cannot be kept in {written}.", remedy, column=size.name))
+    return known or options.size_unit or ""
+
+
+def _signal_unit(layout: Layout, options: ReadOptions) -> str:
+    columns = [column for column in layout.having(Role.SIGNAL, Role.NOISE) if column.unit]
+    units = {column.unit for column in columns}
+    if len(units) > 1 and not options.signal_unit:
+        raise InputError(
+            Problem(
+                f"The signal columns seem to have different units: {quoted(c.name for c in columns)}.",
+                "Put all signals in one unit. If the brackets are not units, state the unit.",
+                option="signal_unit",
+            )
+        )
+    return options.signal_unit or next(iter(units), "")[:30]

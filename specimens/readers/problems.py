@@ -1,0 +1,64 @@
+"""What is wrong with an input, where it is, and how to mend it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+_LONGEST_VALUE_SHOWN = 60
+
+
+@dataclass(frozen=True)
+class Problem:
+    cause: str
+    remedy: str
+    row: int | None = None
+    column: str = ""
+    value: str | None = None
+    option: str = ""  # the option that settles it, with underscores
+
+    def describe(self, *, as_flag: bool = False) -> str:
+        place = []
+        if self.row is not None:
+            place.append(f"row {self.row}")
+        if self.column:
+            place.append(f'column "{self.column}"')
+        if self.value is not None:
+            place.append(f'value "{shorten(self.value)}"')
+        where = ", ".join(place)
+        text = f"{where[0].upper()}{where[1:]}: {self.cause}" if where else self.cause
+        name = "--" + self.option.replace("_", "-") if as_flag else self.option
+        return " ".join(filter(None, [text, self.remedy, self.option and f"(Option: {name})"]))
+
+
+class InputError(ValueError):
+    """An input was refused. Holds every problem found, not just the first."""
+
+    def __init__(self, *problems: Problem) -> None:
+        self.problems = sorted(problems, key=lambda problem: problem.row or 0)
+        super().__init__(*self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(problem.describe() for problem in self.problems)
+
+
+class BadCellError(ValueError):
+    """One cell cannot be read. The caller knows its row and column."""
+
+    def __init__(self, cause: str, remedy: str, option: str = "") -> None:
+        super().__init__(cause)
+        self.cause, self.remedy, self.option = cause, remedy, option
+
+    def at(self, row: int, column: str, value: str) -> Problem:
+        return Problem(self.cause, self.remedy, row, column, value, self.option)
+
+
+def refuse_if_any(problems: Iterable[Problem]) -> None:
+    if found := list(dict.fromkeys(problems)):
+        raise InputError(*found)
+
+
+def shorten(text: str) -> str:
+    return text if len(text) <= _LONGEST_VALUE_SHOWN else text[:_LONGEST_VALUE_SHOWN] + "…"
+
+
+def quoted(names: Iterable[str]) -> str:
+    return ", ".join(f'"{shorten(name)}"' for name in names)

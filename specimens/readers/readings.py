@@ -1,0 +1,99 @@
+"""A file of readings in, a table of sites and inspections out."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from specimens.readers.entries import Entry, read_entries
+from specimens.readers.identity import SiteIndex
+from specimens.readers.layout import Column, Layout, read_layout
+from specimens.readers.options import ReadOptions, Role
+from specimens.readers.plan import Plan, make_plan
+from specimens.readers.problems import InputError, Problem, quoted, refuse_if_any
+from specimens.readers.table import Inspection, Outcome, Reading, Table
+
+MAX_READINGS = 200_000
+MAX_INSPECTIONS = 200
+
+# Inspector, factors, and how many times the site has been read under them.
+_Pass = tuple[str, tuple[tuple[str, str], ...], int]
+
+
+def read_readings(data: bytes, options: ReadOptions | None = None) -> Table:
+    """Read delimited text, or raise InputError with every problem in it."""
+    options = options or ReadOptions()
+    layout = read_layout(data, options)
+    return build_table(layout, make_plan(layout, options, sites_known=False), options)
+
+
+def build_table(layout: Layout, plan: Plan, options: ReadOptions) -> Table:
+    if len(layout.rows) * len(plan.responses) > MAX_READINGS:
+        raise InputError(Problem(f"The file has more than {MAX_READINGS:,} readings.", "Split it."))
+    entries, problems = read_entries(layout, plan, options)
+    index = SiteIndex(plan, entries)
+    passes: dict[_Pass, list[tuple[int, Entry]]] = defaultdict(list)
+    visits: Counter[object] = Counter()
+    for entry in entries:
+        site = index.locate(entry)
+        visits[site, entry.inspector, entry.factors] += 1
+        passes[entry.inspector, entry.factors, visits[site, entry.inspector, entry.factors]].append(
+            (site, entry)
+        )
+    refuse_if_any(problems + index.problems)
+    if len(passes) * len(plan.responses) > MAX_INSPECTIONS:
+        remedy = "Check the site, inspector and factor columns, or split the file."
+        raise InputError(Problem(f"The file holds more than {MAX_INSPECTIONS} inspections.", remedy))
+
+    inspections = [
+        _inspection(key, visited, position, column, name_column=len(plan.responses) > 1)
+        for key, visited in passes.items()
+        for position, column in enumerate(plan.responses)
+    ]
+    kept = tuple(i for i in inspections if any(r.outcome is not Outcome.NOT_INSPECTED for r in i.readings))
+    if not kept:
+        raise InputError(Problem("Every reading in the file is empty.", "Fill in the readings."))
+    return Table(
+        sites=tuple(index.sites),
+        inspections=kept,
+        size_unit=plan.size_unit,
+        signal_unit=plan.signal_unit,
+        size_basis=plan.size_basis,
+        notes=(*layout.notes, *_notes(layout, list(passes), [i for i in inspections if i not in kept])),
+    )
+
+
+def _inspection(
+    key: _Pass, visited: list[tuple[int, Entry]], position: int, column: Column, *, name_column: bool
+) -> Inspection:
+    inspector, factors, visit = key
+    parts = [inspector, *(f"{name} {value}" for name, value in factors)]
+    if name_column or not any(parts):
+        parts.append(column.name)
+    if visit > 1:
+        parts.append(f"repeat {visit}")
+    return Inspection(
+        name=", ".join(filter(None, parts)),
+        readings=tuple(Reading(site, *e.responses[position], e.gain_db, e.row) for site, e in visited),
+        inspector=inspector,
+        date=max((entry.date for _, entry in visited if entry.date), default=None),
+        factors=dict(factors),
+        column=column.name,
+    )
+
+
+def _notes(layout: Layout, passes: list[_Pass], empty: list[Inspection]) -> Iterator[str]:
+    ignored = [c.name for c in layout.having(Role.IGNORE) if any(row.cell(c.index) for row in layout.rows)]
+    if ignored:
+        yield f"Columns not used: {quoted(ignored)}."
+    if empty:
+        yield f"Inspections with no readings were left out: {quoted(i.name for i in empty)}."
+    if layout.first(Role.SITE) is None and len(passes) > 1:
+        if any(visit > 1 for *_, visit in passes):
+            yield (
+                "Flaws of one size on one specimen were taken as readings of the same flaw. "
+                'Add a "site" column if they are different flaws.'
+            )
+        else:
+            yield (
+                "Sites were matched between inspections by their size and order. "
+                'Add a "site" column to match them by name.'
+            )

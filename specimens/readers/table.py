@@ -1,0 +1,100 @@
+"""The typed table of readings: what a file is read into, and what an analysis keeps frozen."""
+
+import datetime as dt
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any, Literal
+
+from pydantic import TypeAdapter
+
+LARGEST_NUMBER = 1e30  # with the smallest, keeps squares and ratios of readings finite
+SMALLEST_NUMBER = 1e-30
+LARGEST_GAIN_DB = 200.0
+
+
+class Outcome(StrEnum):
+    SIGNAL = "signal"
+    BELOW = "below"
+    ABOVE = "above"
+    HIT = "hit"
+    MISS = "miss"
+    NOT_INSPECTED = "not_inspected"
+
+    @property
+    def has_signal(self) -> bool:
+        return self in (Outcome.SIGNAL, Outcome.BELOW, Outcome.ABOVE)
+
+
+@dataclass(frozen=True)
+class Site:
+    label: str
+    flawed: bool
+    specimen: str = ""
+    length: float | None = None
+    depth: float | None = None
+    size: float | None = None  # the length or the depth, whichever the set is sized by
+    specimen_set: str = ""
+
+    @property
+    def name(self) -> str:
+        return site_name(self.specimen, self.label)
+
+
+@dataclass(frozen=True)
+class Reading:
+    site: int  # index into Table.sites
+    outcome: Outcome
+    signal: float | None = None  # for a censored signal, the limit that it lies beyond
+    gain_db: float | None = None
+    row: int | None = None  # in the file it came from
+
+
+@dataclass(frozen=True)
+class Inspection:
+    name: str
+    readings: tuple[Reading, ...]
+    inspector: str = ""
+    date: dt.date | None = None
+    factors: dict[str, str] = field(default_factory=dict)
+    column: str = ""  # in the file it came from
+    certification_expires: dt.date | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    sites: tuple[Site, ...]
+    inspections: tuple[Inspection, ...]
+    size_unit: str = ""
+    signal_unit: str = ""
+    size_basis: Literal["length", "depth"] = "length"
+    procedure: str = ""
+    flaw_types: tuple[str, ...] = ()
+    # Parameter values that come with the data, such as the procedure's threshold.
+    defaults: dict[str, float] = field(default_factory=dict)
+    # What the reader left out or had to assume.
+    notes: tuple[str, ...] = ()
+
+    def to_json(self) -> dict[str, Any]:
+        return dict(_ADAPTER.dump_python(self, mode="json", exclude_none=True))
+
+    @staticmethod
+    def from_json(data: dict[str, Any]) -> "Table":
+        return _ADAPTER.validate_python(data)
+
+
+_ADAPTER = TypeAdapter(Table)
+
+
+def site_name(specimen: str, label: str) -> str:
+    return f"{specimen} / {label}" if specimen else label
+
+
+def format_reading(outcome: Outcome, signal: float | None) -> str:
+    """A reading as it is written in a file; not inspected is the empty text."""
+    if signal is None:
+        return "" if outcome is Outcome.NOT_INSPECTED else outcome.value
+    return {Outcome.BELOW: "<", Outcome.ABOVE: ">"}.get(outcome, "") + format_exact(signal)
+
+
+def format_exact(number: float) -> str:
+    return repr(float(number)).removesuffix(".0")
