@@ -4,11 +4,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass
 from typing import Annotated, Any, Generic, TypeVar
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from analyses.reports.description import Finding, Report, Severity
+from analyses.reports.numbers import given
 from specimens.readers import Table
-from specimens.readers.table import LARGEST_NUMBER, SMALLEST_NUMBER
+from specimens.readers.parameters import validate
+from specimens.readers.table import is_measurable
 
 # Called with the share of the work that is done and the step under way. It raises to cancel the run.
 Progress = Callable[[float, str], None]
@@ -24,7 +26,7 @@ def _not_a_truth_value(value: object) -> object:
 
 
 def _measurable(value: float) -> float:
-    if value and not SMALLEST_NUMBER <= abs(value) <= LARGEST_NUMBER:
+    if not is_measurable(value):
         raise ValueError("The number is too large or too small to be a measurement")
     return value
 
@@ -38,29 +40,18 @@ class Parameters(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
+    def described(self) -> tuple[tuple[str, str], ...]:
+        """Title and value of each parameter that is set, for a report."""
 
-class ParameterError(ValueError):
-    """Messages by parameter name; the empty name holds those about several at once."""
+        def text(value: object) -> str:
+            if isinstance(value, tuple):
+                return ", ".join(map(text, value))
+            return given(value) if isinstance(value, float) else str(value)
 
-    def __init__(self, messages: dict[str, list[str]]) -> None:
-        super().__init__(messages)
-        self.messages = messages
-
-
-_Model = TypeVar("_Model", bound=BaseModel)
-
-
-def validate(model: type[_Model], values: Mapping[str, Any]) -> _Model:
-    try:
-        return model.model_validate(values)
-    except ValidationError as error:
-        messages: dict[str, list[str]] = {}
-        for item in error.errors():
-            text = item["msg"].removeprefix("Value error, ")
-            if item["type"] == "extra_forbidden":
-                text = f"There is no such parameter. Choose from: {', '.join(model.model_fields)}"
-            messages.setdefault(str(item["loc"][0]) if item["loc"] else "", []).append(f"{text}.")
-        raise ParameterError(messages) from error
+        fields = type(self).model_fields
+        return tuple(
+            (fields[name].title or name, text(value)) for name, value in self if value not in (None, ())
+        )
 
 
 @dataclass(frozen=True)
@@ -86,12 +77,12 @@ class Method(Generic[P]):
     check: Callable[[Table, P], object]
     run: Callable[[Table, P, Progress], Result]
 
-    def resolve(self, given: Mapping[str, Any], table: Table) -> P:
-        """The parameters as given, then as they come with the data, then the method's own defaults."""
+    def resolve(self, chosen: Mapping[str, Any], table: Table) -> P:
+        """The parameters as chosen, then as they come with the data, then the method's own defaults."""
         defaults = {
             key: value for key, value in table.defaults.items() if key in self.parameters.model_fields
         }
-        return validate(self.parameters, {**defaults, **given})
+        return validate(self.parameters, {**defaults, **chosen})
 
 
 def by_severity(findings: list[Finding]) -> tuple[Finding, ...]:

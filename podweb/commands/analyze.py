@@ -10,14 +10,14 @@ from typing import Any
 from pydantic import BaseModel
 
 from analyses.methods import all_methods
-from analyses.methods.base import Method, ParameterError, ignore_progress, validate
-from analyses.methods.fields import fields_of
+from analyses.methods.base import Method, ignore_progress
 from analyses.methods.provenance import current_versions, digest_of, with_provenance
 from analyses.reports.description import Report
 from analyses.reports.html import render_document
 from analyses.reports.summary import render_summary
 from podweb.errors import CommandError
 from specimens.readers import InputError, Problem, ReadOptions, read_readings
+from specimens.readers.parameters import ParameterError, fields_of, validate
 from specimens.readers.text import MAX_BYTES
 
 _REFUSED = 2

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from specimens.readers.problems import BadCellError
-from specimens.readers.table import LARGEST_GAIN_DB, LARGEST_NUMBER, SMALLEST_NUMBER, Outcome
+from specimens.readers.table import LARGEST_GAIN_DB, Outcome, is_measurable
 
 DecimalMark = Literal["point", "comma", "unknown"]
 
@@ -80,7 +80,7 @@ def parse_number(text: str, mark: DecimalMark) -> float:
     if not pattern.fullmatch(text):
         raise _not_a_number(text, name)
     number = float(text.translate(_TO_FLOAT[name]))
-    if number and not SMALLEST_NUMBER <= abs(number) <= LARGEST_NUMBER:
+    if not is_measurable(number):
         raise BadCellError("The number is too large or too small to be a measurement.", "Check its exponent.")
     return number
 

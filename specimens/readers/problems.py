@@ -15,7 +15,7 @@ class Problem:
     value: str | None = None
     option: str = ""  # the option that settles it, with underscores
 
-    def describe(self, *, as_flag: bool = False) -> str:
+    def describe(self, *, as_flag: bool = False, with_option: bool = True) -> str:
         place = []
         if self.row is not None:
             place.append(f"row {self.row}")
@@ -26,7 +26,7 @@ class Problem:
         where = ", ".join(place)
         text = f"{where[0].upper()}{where[1:]}: {self.cause}" if where else self.cause
         name = "--" + self.option.replace("_", "-") if as_flag else self.option
-        return " ".join(filter(None, [text, self.remedy, self.option and f"(Option: {name})"]))
+        return f"{text} {self.remedy}" + (f" (Option: {name})" if self.option and with_option else "")
 
 
 class InputError(ValueError):

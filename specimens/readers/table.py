@@ -7,8 +7,6 @@ from typing import Any, Literal
 
 from pydantic import TypeAdapter
 
-LARGEST_NUMBER = 1e30  # with the smallest, keeps squares and ratios of readings finite
-SMALLEST_NUMBER = 1e-30
 LARGEST_GAIN_DB = 200.0
 
 
@@ -83,6 +81,11 @@ class Table:
 
 
 _ADAPTER = TypeAdapter(Table)
+
+
+def is_measurable(number: float) -> bool:
+    """Far beyond any instrument, and near enough that squares and ratios of readings stay finite."""
+    return number == 0 or 1e-30 <= abs(number) <= 1e30
 
 
 def site_name(specimen: str, label: str) -> str:

@@ -83,7 +83,10 @@ def advice_sentences(study: Study, advice: Advice, words: Wording) -> Iterator[s
         goal = words.signal(advice.pod_goal, "up")
         size = "Use a larger target size, if the hardware can tolerate it."
         if advice.signal_factor:
-            size += f" Flaw signals {number(100 * (advice.signal_factor - 1), 2, 'up')}% larger would lift the POD limit to {goal}"
+            size += (
+                f" Flaw signals {number(100 * (advice.signal_factor - 1), 2, 'up')}% larger would lift "
+                f"the POD limit to {goal}"
+            )
             if advice.size_needed:
                 needed = with_unit(number(advice.size_needed, 3, "up"), study.table.size_unit)
                 size += f"; if signal is proportional to size, that is a flaw of about {needed}"

@@ -42,6 +42,7 @@ def check_study(selection: Selection, table: Table, parameters: LspodParameters)
     yield _flaw_type(table)
     yield from _gain(selection, parameters)
     yield from _threshold(table, parameters)
+    yield from _recording_limits(table, parameters)
     if not table.size_unit and any(site.size for site in table.sites):
         yield Finding(
             "no_size_unit", Severity.INFO, "The flaw sizes have no unit. State one before sign-off."
@@ -149,7 +150,8 @@ def _increasing_signal(group: Group) -> Finding:
         return Finding(
             "no_trend",
             Severity.WARNING,
-            f"The signal does not clearly grow with flaw size {seen}. Confirm with larger flaws that it does.",
+            f"The signal does not clearly grow with flaw size {seen}. Confirm with larger flaws "
+            "that it does.",
         )
     if trend.tau < 0:
         return Finding(
@@ -198,7 +200,8 @@ def _gain(selection: Selection, parameters: LspodParameters) -> Iterator[Finding
         yield Finding(
             "gain_compensated",
             Severity.WARNING if assumed else Severity.INFO,
-            f"All signals, limits and thresholds are stated at a gain of {given(selection.reference_gain_db)} dB."
+            "All signals, limits and thresholds are stated at a gain of "
+            f"{given(selection.reference_gain_db)} dB."
             + (
                 " That is the gain of the flaw readings: if the procedure's differs, state it."
                 if assumed
@@ -234,3 +237,15 @@ def _threshold(table: Table, parameters: LspodParameters) -> Iterator[Finding]:
             f"The threshold {given(threshold)} lies outside what the instrument records, so it cannot be "
             "applied. Choose one between the recording floor and saturation.",
         )
+
+
+def _recording_limits(table: Table, parameters: LspodParameters) -> Iterator[Finding]:
+    for name, title in (("signal_min", "recording floor"), ("signal_max", "saturation")):
+        if name in table.defaults and getattr(parameters, name) != table.defaults[name]:
+            yield Finding(
+                "not_procedure_limits",
+                Severity.WARNING,
+                f"The procedure's {title}, {given(table.defaults[name])}, was not the one applied, "
+                "so censored "
+                "readings may have passed as measured. Use it, or correct the procedure.",
+            )

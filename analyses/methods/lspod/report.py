@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-from analyses.methods.fields import describe_values
 from analyses.methods.lspod import figures, tables
 from analyses.methods.lspod.advice import advice_sentences, advise
 from analyses.methods.lspod.design_checks import flaw_sizes
 from analyses.methods.lspod.samples import distinct_sites
 from analyses.methods.lspod.study import Study
 from analyses.methods.lspod.wording import Wording, demonstrated_size
-from analyses.reports.description import Facts, Highlight, Report, Section, Severity, Text
+from analyses.reports.description import Block, Facts, Highlight, Report, Section, Severity, Text
 from analyses.reports.numbers import counted, given, number, some_of, with_unit
 
 _METHOD = (
@@ -51,7 +50,8 @@ def _conclusion(study: Study, words: Wording) -> str:
         blockers = sum(finding.severity is Severity.BLOCKER for finding in study.findings)
         return (
             f"This data cannot show {parameters.pod_label} at {parameters.pof_label}, because it breaks "
-            f"the method's assumptions: see the {'blocker' if blockers == 1 else f'{blockers} blockers'} below."
+            "the method's assumptions: see the "
+            f"{'blocker' if blockers == 1 else f'{blockers} blockers'} below."
         )
     if overall.acceptable and study.verdict == "pass":
         subject = f"Each of the {len(study.candidates)} {study.noun}s" if study.several else "The inspection"
@@ -64,9 +64,15 @@ def _conclusion(study: Study, words: Wording) -> str:
     failed = [c.name for c in study.candidates if c.judgement.verdict == "fail"]
     if study.several and failed:
         verb = "does" if len(failed) == 1 else "do"
-        return f"{len(failed)} of {len(study.candidates)} {study.noun}s ({some_of(failed)}) {verb} not demonstrate {goal}{at}."
+        return (
+            f"{len(failed)} of {len(study.candidates)} {study.noun}s ({some_of(failed)}) {verb} not "
+            f"demonstrate {goal}{at}."
+        )
     if study.several:
-        return f"Each {study.noun} alone has an acceptable threshold, but no one threshold gives them all {goal}."
+        return (
+            f"Each {study.noun} alone has an acceptable threshold, but no one threshold gives "
+            f"them all {goal}."
+        )
     return f"The inspection does not demonstrate {goal}{at}: {_reason(study, words)}."
 
 
@@ -120,7 +126,7 @@ def _sections(study: Study, words: Wording) -> Iterator[Section]:
     if thresholds := tables.thresholds_table(study, words):
         yield Section("Decision thresholds", (thresholds,))
     for candidate in study.candidates:
-        blocks = (
+        blocks: tuple[Block, ...] = (
             *figures.diagnostics(candidate, study, words),
             tables.calculation_table(candidate, study, words),
         )
@@ -130,4 +136,4 @@ def _sections(study: Study, words: Wording) -> Iterator[Section]:
         else:
             yield Section("Detail", blocks)
     yield Section("Readings", (tables.readings_table(study, words),), folded=True)
-    yield Section("Method", (Text(_METHOD), Facts(describe_values(study.parameters))))
+    yield Section("Method", (Text(_METHOD), Facts(study.parameters.described())))

@@ -54,7 +54,7 @@ class Wording:
 
 
 def demonstrated_size(study: Study) -> float | None:
-    """The mean flaw size, as in the guidebook's appendix B; the largest, if inspectors read different flaws."""
+    """The mean flaw size, as in the guidebook's appendix B; the largest, if inspectors' flaws differ."""
     sizes = [flaw_sizes(candidate.limits.group) for candidate in study.candidates]
     # Twelve digits, so that ten flaws of 0.06 average 0.06 and are not rounded up from a hair above it.
     return float(f"{max(map(fmean, sizes)):.12g}") if all(sizes) else None

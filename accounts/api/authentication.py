@@ -1,0 +1,39 @@
+"""Authorization: Bearer TOKEN."""
+
+from typing import Any
+
+from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from rest_framework.authentication import BaseAuthentication
+from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.request import Request
+
+from accounts.access import Actor
+from accounts.models import User
+from accounts.services import tokens
+
+
+class BearerAuthentication(BaseAuthentication):
+    def authenticate(self, request: Request) -> tuple[User, Actor] | None:
+        scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
+        if not scheme:
+            return None
+        if scheme.lower() != "bearer":
+            raise AuthenticationFailed("Send the token as: Authorization: Bearer TOKEN")
+        token = tokens.find_token(secret.strip())
+        if token is None:
+            raise AuthenticationFailed("This token is not known.")
+        if token.state != "active":
+            raise AuthenticationFailed(f"This token is {token.state}. Create a new one in the browser.")
+        tokens.note_use(token)
+        return token.user, Actor(token.user, f"API token {token.name}", token.read_only)
+
+    def authenticate_header(self, request: Request) -> str:
+        return "Bearer"
+
+
+class _BearerScheme(OpenApiAuthenticationExtension):
+    target_class = BearerAuthentication
+    name = "token"
+
+    def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
+        return {"type": "http", "scheme": "bearer"}

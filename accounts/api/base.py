@@ -1,0 +1,130 @@
+"""What every API resource shares."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any, ClassVar, TypeVar
+
+from django.db.models import Model, QuerySet
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+from rest_framework.exceptions import NotFound
+from rest_framework.mixins import ListModelMixin, RetrieveModelMixin
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+from rest_framework.viewsets import GenericViewSet
+
+from accounts.access import Actor
+from accounts.api.idempotency import answer_once
+from accounts.models import Program
+
+M = TypeVar("M", bound=Model)
+
+
+class ActorView(APIView):
+    @property
+    def actor(self) -> Actor:
+        actor: Any = self.request.auth
+        assert isinstance(actor, Actor)
+        return actor
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        """A client that accepts only a report's own type still gets it, or an error as JSON."""
+        return super().perform_content_negotiation(request, force=True)
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        if request.method in ("POST", "PATCH", "DELETE"):
+            self.actor.require_writing()
+        key, post = request.headers.get("Idempotency-Key"), getattr(self, "post", None)
+        if request.method == "POST" and key and post:
+            handle = partial(post, request, *args, **kwargs)
+            self.post = lambda *_, **__: answer_once(request, self.actor.user, key, handle)
+
+
+class Resource(ActorView, ListModelMixin, RetrieveModelMixin, GenericViewSet[M]):
+    """Lists and shows what the actor may see; anything else is a 404. Subclasses add the changes."""
+
+    model: ClassVar[type[Model]]
+    lookup_value_regex = "[0-9]+"
+
+    def visible(self) -> QuerySet[M]:
+        raise NotImplementedError
+
+    def get_queryset(self) -> QuerySet[Any]:
+        # The schema is drawn up with no user.
+        return (
+            self.model._default_manager.none()
+            if getattr(self, "swagger_fake_view", False)
+            else self.visible()
+        )
+
+    def validated(
+        self, serializer: type[serializers.Serializer[Any]] | None = None, record: M | None = None
+    ) -> Any:
+        """The request's body, checked. With a record it is a change, and may leave fields out."""
+        checked = (serializer or self.get_serializer_class())(
+            record, data=self.request.data, partial=record is not None, context=self.get_serializer_context()
+        )
+        checked.is_valid(raise_exception=True)
+        return checked.validated_data
+
+    def show(self, record: M, status: int = 200) -> Response:
+        assert self.serializer_class is not None
+        return Response(self.serializer_class(record, context=self.get_serializer_context()).data, status)
+
+
+class StrictSerializer(serializers.Serializer[Any]):
+    """Refuses unknown fields: a misspelt one would otherwise be dropped in silence."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping) and (unknown := [name for name in data if name not in self.fields]):
+            known = ", ".join(name for name, field in self.fields.items() if not field.read_only)
+            message = f"There is no such field. Choose from: {known}."
+            raise serializers.ValidationError({ascii(name)[1:-1]: [message] for name in unknown})
+        return super().to_internal_value(data)
+
+
+class RecordSerializer(StrictSerializer, serializers.ModelSerializer[Any]):
+    def get_validators(self) -> list[Any]:
+        """Uniqueness is checked by the service that saves, after the permission."""
+        return []
+
+    def get_uniqueness_extra_kwargs(self, *args: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        return {}, {}
+
+
+@extend_schema_field({"type": "string", "description": "The program's short name."})
+class ProgramField(serializers.Field[Program, Any, str, Any]):
+    def to_internal_value(self, data: Any) -> Program:
+        for membership in self.context["view"].actor.memberships.values():
+            if str(data) in (membership.program.slug, str(membership.program_id)):
+                return membership.program  # type: ignore[no-any-return]
+        raise NotFound(f"You are not a member of a program named {str(data)[:50]!r}.")
+
+    def to_representation(self, value: Program) -> str:
+        return value.slug
+
+
+@extend_schema_field({"type": "integer"})
+class IdField(serializers.RelatedField[Any, Any, Any]):
+    """The id of a record that the actor can see."""
+
+    def __init__(self, visible: Callable[[Actor], QuerySet[Any]], **kwargs: Any) -> None:
+        self._visible = visible
+        super().__init__(**kwargs)
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return self._visible(self.context["view"].actor)
+
+    def use_pk_only_optimization(self) -> bool:
+        return True
+
+    def to_internal_value(self, data: Any) -> Any:
+        pk, queryset = serializers.IntegerField().run_validation(data), self.get_queryset()
+        if (record := queryset.filter(pk=pk).first()) is None:
+            raise NotFound(f"There is no {queryset.model._meta.verbose_name} {pk} in your programs.")
+        return record
+
+    def to_representation(self, value: Any) -> Any:
+        return value.pk

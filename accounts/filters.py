@@ -1,0 +1,97 @@
+"""Filters that pages and the API share."""
+
+from functools import reduce
+from operator import or_
+from typing import Any
+
+import django_filters as filters
+from django import forms
+from django.db.models import Q, QuerySet
+from drf_spectacular.utils import extend_schema_field
+
+from accounts.models import ApiToken, AuditEntry, Membership, Program, Role, User
+
+
+class Search(filters.CharFilter):  # type: ignore[misc]
+    """Finds text in any of several fields."""
+
+    def __init__(self, *fields: str) -> None:
+        super().__init__(field_name=fields[0], label="Search")
+        self._fields = fields
+
+    def filter(self, queryset: QuerySet[Any], text: str) -> QuerySet[Any]:
+        found = reduce(or_, (Q(**{f"{field}__icontains": text}) for field in self._fields))
+        return queryset.filter(found) if text else queryset
+
+
+@extend_schema_field(int)
+class ById(filters.Filter):  # type: ignore[misc]
+    """Takes a plain id, so that an id in another program looks like one that does not exist."""
+
+    field_class = forms.IntegerField
+
+
+@extend_schema_field(bool)
+class YesNo(filters.TypedChoiceFilter):  # type: ignore[misc]
+    """Refuses other values, where Django's own boolean filter would ignore them."""
+
+    def __init__(
+        self, field_name: str | None = None, yes: str = "Yes", no: str = "No", **kwargs: Any
+    ) -> None:
+        choices = [("", "Any"), ("true", yes), ("false", no)]
+        super().__init__(field_name, choices=choices, coerce="true".__eq__, **kwargs)
+
+
+class Filters(filters.FilterSet):  # type: ignore[misc]
+    pass
+
+
+class ProgramFilter(Filters):
+    search = Search("name", "slug")
+
+    class Meta:
+        model = Program
+        fields = ["slug"]
+
+
+class MemberFilter(Filters):
+    program = filters.CharFilter("program__slug")
+    search = Search("user__username", "user__name")
+    role = filters.ChoiceFilter(choices=Role.choices, method="_holding", label="Role")
+
+    class Meta:
+        model = Membership
+        fields: list[str] = []
+
+    def _holding(self, queryset: QuerySet[Membership], name: str, role: str) -> QuerySet[Membership]:
+        return queryset.filter(roles__contains=[role])
+
+
+class UserFilter(Filters):
+    search = Search("username", "name", "email")
+
+    class Meta:
+        model = User
+        fields: list[str] = []
+
+
+class TokenFilter(Filters):
+    search = Search("name")
+    read_only = YesNo()
+
+    class Meta:
+        model = ApiToken
+        fields: list[str] = []
+
+
+class AuditFilter(Filters):
+    program = filters.CharFilter("program__slug")
+    search = Search("record_name", "record_type", "action", "reason")
+    user = filters.CharFilter("user__username", "iexact", label="User")
+    record_id = ById()
+    since = filters.DateFilter("at", "date__gte", label="From", widget=forms.DateInput({"type": "date"}))
+    until = filters.DateFilter("at", "date__lte", label="To", widget=forms.DateInput({"type": "date"}))
+
+    class Meta:
+        model = AuditEntry
+        fields = ["action", "record_type"]

@@ -1,0 +1,86 @@
+"""Accounts and their passwords."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from axes.utils import reset as reset_lockout
+from django.contrib.auth.password_validation import validate_password
+from django.contrib.auth.tokens import default_token_generator
+from django.core.exceptions import PermissionDenied
+from django.db import connection, transaction
+from django.utils.crypto import constant_time_compare, salted_hmac
+from django.utils.http import urlsafe_base64_encode
+
+from accounts import audit
+from accounts.access import Actor, ConflictError, Permission
+from accounts.models import User
+
+_OWN_FIELDS = {"name", "email"}
+
+
+def needs_first_administrator() -> bool:
+    return not User.objects.filter(is_superuser=True, is_active=True).exists()
+
+
+def setup_key() -> str:
+    """Known only to those who can read the server's output, and changed by every new account."""
+    return salted_hmac("first administrator", str(User.objects.count()), algorithm="sha256").hexdigest()[:32]
+
+
+def setup_is_open(key: str) -> bool:
+    return needs_first_administrator() and constant_time_compare(key, setup_key())
+
+
+@transaction.atomic
+def create_first_administrator(
+    key: str, *, username: str, password: str, name: str = "", email: str = ""
+) -> User:
+    with connection.cursor() as cursor:
+        cursor.execute("LOCK TABLE accounts_user IN SHARE ROW EXCLUSIVE MODE")
+    if not setup_is_open(key):
+        raise PermissionDenied("This link is no longer valid.")
+    user = User(username=username, name=name, email=email, is_superuser=True)
+    validate_password(password, user)
+    user.set_password(password)
+    return audit.create(None, user, None)
+
+
+@transaction.atomic
+def set_password(user: User, password: str, *, via: str) -> None:
+    """For a user who has just proved who they are, by their old password or by a link."""
+    validate_password(password, user)
+    user.set_password(password)
+    user.save(update_fields=["password"])
+    reset_lockout(username=user.username)
+    audit.log(Actor(user, via), "set password", user, None)
+
+
+@transaction.atomic
+def update_account(actor: Actor, user: User, values: Mapping[str, Any]) -> User:
+    actor.require_writing()
+    if user != actor.user or not _OWN_FIELDS.issuperset(values):
+        actor.require_site_administrator()
+    if user == actor.user and not (values.get("is_active", True) and values.get("is_superuser", True)):
+        raise ConflictError("You cannot take away your own access. Ask another site administrator.")
+    return audit.update(actor, audit.locked(user), None, values)
+
+
+def may_issue_password_link(actor: Actor, user: User) -> bool:
+    """Whoever holds the link becomes the user, so a program's administrator may only invite."""
+    if not user.is_active:
+        return False
+    if actor.user.is_superuser:
+        return True
+    if user.has_usable_password() or user.is_superuser:
+        return False
+    programs = [membership.program for membership in user.memberships.select_related("program")]
+    return bool(programs) and all(actor.can(Permission.ADMINISTER, program) for program in programs)
+
+
+def issue_password_link(actor: Actor, user: User) -> tuple[str, str]:
+    """The two parts of a link that sets the user's password, once."""
+    actor.require_writing()
+    if not may_issue_password_link(actor, user):
+        raise PermissionDenied("Only a site administrator can reset the password of an account in use.")
+    audit.log(actor, "issued password link", user, None)
+    return urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)

@@ -1,0 +1,80 @@
+from typing import Any
+
+from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema_field
+from rest_framework import serializers
+
+from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
+from accounts.api.serializers import username_field
+from analyses.methods import all_methods
+from analyses.methods.base import Method
+from analyses.models import Analysis
+from analyses.reports.description import Severity
+from specimens import visible
+from specimens.readers.readings import MAX_INSPECTIONS
+
+
+@extend_schema_field(
+    PolymorphicProxySerializer("Parameters", [method.parameters for method in all_methods().values()], None)
+)
+class ParametersField(serializers.DictField):
+    """Checked by the method that they are for."""
+
+
+class FindingSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField()
+    severity = serializers.ChoiceField([severity.value for severity in Severity])
+    message = serializers.CharField()
+
+
+class AnalysisSerializer(RecordSerializer):
+    program = ProgramField()
+    parameters = ParametersField()
+    inspections = serializers.SerializerMethodField()
+    outdated = serializers.BooleanField(help_text="Whether its data has changed since.")
+    results = serializers.DictField(allow_null=True)
+    findings = FindingSerializer(many=True)
+    versions = serializers.DictField(child=serializers.CharField(), allow_null=True)
+    digest = serializers.SerializerMethodField()
+    created_by = username_field("created_by")
+
+    class Meta:
+        model = Analysis
+        fields = [
+            *("id", "program", "name", "method", "parameters", "inspections", "status", "progress", "step"),
+            *("error", "outdated", "conclusion", "results", "findings", "versions", "digest", "repeat_of"),
+            *("created_by", "created_at", "started_at", "finished_at"),
+        ]
+
+    def get_inspections(self, analysis: Analysis) -> list[int]:
+        return [source.inspection_id for source in analysis.sources.all()]
+
+    def get_digest(self, analysis: Analysis) -> str | None:
+        return analysis.digest or None
+
+
+class RepeatSerializer(StrictSerializer):
+    name = serializers.CharField(max_length=200, default="", allow_blank=True)
+    parameters = ParametersField(default=dict)
+
+
+class NewAnalysisSerializer(RepeatSerializer):
+    program = ProgramField()
+    method = serializers.ChoiceField(
+        list(all_methods()),
+        error_messages={
+            "invalid_choice": f"There is no such method. Choose from: {', '.join(all_methods())}."
+        },
+    )
+    inspections = serializers.ListField(
+        child=IdField(visible.inspections), default=list, max_length=MAX_INSPECTIONS
+    )
+
+
+class MethodSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    title = serializers.CharField()
+    summary = serializers.CharField()
+    parameters = serializers.SerializerMethodField(help_text="A JSON Schema.")
+
+    def get_parameters(self, method: Method[Any]) -> dict[str, Any]:
+        return dict(method.parameters.model_json_schema())

@@ -1,0 +1,79 @@
+from typing import Any
+
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.mixins import ListModelMixin
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.viewsets import GenericViewSet
+
+from accounts.api.base import ActorView, Resource
+from analyses import services, visible
+from analyses.api import serializers
+from analyses.filters import AnalysisFilter
+from analyses.methods import all_methods
+from analyses.models import Analysis
+from analyses.stored_report import report_download
+
+
+class AnalysisViewSet(Resource[Analysis]):
+    """Runs of a method on stored inspections. Start one, then poll it until its status is final."""
+
+    model = Analysis
+    serializer_class = serializers.AnalysisSerializer
+    filterset_class = AnalysisFilter
+
+    def visible(self) -> QuerySet[Analysis]:
+        return visible.analyses(self.actor).prefetch_related("sources")
+
+    def _current(self, analysis: Analysis, status: int) -> Response:
+        return self.show(self.visible().get(pk=analysis.pk), status)
+
+    @extend_schema(request=serializers.NewAnalysisSerializer, responses={202: serializer_class})
+    def create(self, request: Request) -> Response:
+        return self._current(
+            services.submit(self.actor, **self.validated(serializers.NewAnalysisSerializer)), 202
+        )
+
+    @extend_schema(request=serializers.RepeatSerializer, responses={202: serializer_class})
+    @action(["POST"], detail=True)
+    def repeat(self, request: Request, pk: str) -> Response:
+        """Start a new analysis of the same inspections as they are now, with some parameters changed."""
+        analysis = self.get_object()
+        return self._current(
+            services.repeat(self.actor, analysis, **self.validated(serializers.RepeatSerializer)), 202
+        )
+
+    @extend_schema(request=None)
+    @action(["POST"], detail=True)
+    def cancel(self, request: Request, pk: str) -> Response:
+        """Stop an analysis that is queued or running."""
+        analysis = self.get_object()
+        services.cancel(self.actor, analysis)
+        return self._current(analysis, 200)
+
+    @extend_schema(responses=dict)
+    @action(["GET"], detail=True)
+    def inputs(self, request: Request, pk: str) -> Response:
+        """The frozen copy of the data that was analysed."""
+        return Response(self.get_object().inputs)
+
+
+class ReportView(ActorView):
+    @extend_schema(responses={(200, "text/html"): str})
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        """The interactive report, as one file that needs no server."""
+        return report_download(get_object_or_404(visible.analyses(self.actor), pk=pk))
+
+
+class MethodViewSet(ListModelMixin, GenericViewSet[Any]):
+    """The methods, with their parameters."""
+
+    serializer_class = serializers.MethodSerializer
+    filter_backends = []
+
+    def get_queryset(self) -> Any:
+        return list(all_methods().values())

@@ -1,0 +1,22 @@
+"""The filter that pages and the API share."""
+
+import django_filters as filters
+
+from accounts.filters import ById, Filters, Search, YesNo
+from analyses.methods import all_methods
+from analyses.models import Analysis
+
+
+class AnalysisFilter(Filters):
+    program = filters.CharFilter("program__slug")
+    search = Search("name", "conclusion")
+    method = filters.ChoiceFilter(choices=[(method.name, method.title) for method in all_methods().values()])
+    verdict = filters.ChoiceFilter(
+        choices=[(name, name.capitalize()) for name in ("pass", "fail", "inconclusive")]
+    )
+    inspection = ById("inspections")
+    outdated = YesNo(label="Outdated")
+
+    class Meta:
+        model = Analysis
+        fields = ["status"]

@@ -1,0 +1,35 @@
+"""The report of a stored analysis, with where it came from."""
+
+from django.http import HttpResponse
+from django.utils import timezone
+
+from accounts.access import ConflictError
+from analyses.methods.provenance import with_provenance
+from analyses.models import Analysis, Status
+from analyses.reports.description import Report
+from analyses.reports.html import render_document
+from specimens.downloads import attachment
+
+OUTDATED = "The data has changed since this analysis ran. It shows the data as it was."
+
+
+def report_of(analysis: Analysis) -> Report:
+    if analysis.status != Status.SUCCEEDED or analysis.report is None or analysis.versions is None:
+        raise ConflictError(f"There is no report: the status of the analysis is {analysis.status}.")
+    sources = analysis.sources.select_related("inspection")
+    sets = dict.fromkeys(site["specimen_set"] for site in analysis.inputs["sites"])
+    origin = [
+        ("Analysis", f"{analysis.pk} in {analysis.program}"),
+        ("Run by", f"{analysis.created_by}, {timezone.localtime(analysis.created_at):%Y-%m-%d %H:%M %Z}"),
+        ("Specimen set", "; ".join(sets)),
+        ("Procedure", analysis.inputs["procedure"] or "Not stated"),
+        ("Inspections", "; ".join(map(str, sources))),
+    ]
+    return with_provenance(Report.from_json(analysis.report), origin, analysis.versions, analysis.digest)
+
+
+def report_download(analysis: Analysis) -> HttpResponse:
+    """`analysis` comes from `visible.analyses`, which tells whether it is outdated."""
+    notice = OUTDATED if getattr(analysis, "outdated") else ""  # noqa: B009 (an annotation, unknown to mypy)
+    document = render_document(report_of(analysis), analysis.name, notice)
+    return attachment(document, f"analysis-{analysis.pk}.html", "text/html; charset=utf-8")

@@ -1,0 +1,88 @@
+"""How every form is drawn: the few fields that matter first, and the rest folded away."""
+
+from collections.abc import Collection
+from typing import Any
+
+from django import forms
+from django.forms.renderers import TemplatesSetting
+from pydantic import BaseModel
+
+from specimens.readers.parameters import ParameterField, fields_of
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "forms/form.html"
+    field_template_name = "forms/field.html"
+
+
+class Folding(forms.BaseForm):
+    folded: Collection[str] = ()
+    folded_title = "More options"
+
+    def folded_fields(self) -> list[forms.BoundField]:
+        return [field for field in self.visible_fields() if field.name in self.folded]
+
+    def unfolded(self) -> bool:
+        """A mistake or a choice must never hide in the fold."""
+        return any(
+            field.errors or (self.is_bound and field.name in self.changed_data)
+            for field in self.folded_fields()
+        )
+
+
+class DateField(forms.DateField):
+    widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
+
+
+class PairsField(forms.CharField):
+    """Lines of "name: value"."""
+
+    widget = forms.Textarea({"rows": 3})
+
+    def prepare_value(self, value: Any) -> Any:
+        return (
+            "\n".join(f"{name}: {text}" for name, text in value.items()) if isinstance(value, dict) else value
+        )
+
+    def clean(self, value: Any) -> dict[str, str]:
+        found = {}
+        for line in filter(str.strip, super().clean(value).splitlines()):
+            name, colon, text = (part.strip() for part in line.partition(":"))
+            if not colon or name in found:
+                raise forms.ValidationError(f'"{line}" needs a name of its own, a colon and a value.')
+            found[name] = text
+        return found
+
+
+class _NumbersField(forms.CharField):
+    def prepare_value(self, value: Any) -> Any:
+        return " ".join(map(str, value)) if isinstance(value, list | tuple) else value
+
+    def to_python(self, value: Any) -> Any:
+        return [word.rstrip(",;") for word in (super().to_python(self.prepare_value(value)) or "").split()]
+
+
+def parameter_fields(model: type[BaseModel]) -> dict[str, forms.Field]:
+    """Form fields that only take the text; the model itself then checks the values."""
+    return {field.name: _form_field(field) for field in fields_of(model) if field.kind != "object"}
+
+
+def _form_field(field: ParameterField) -> forms.Field:
+    optional = field.default in (None, []) and not field.required
+    options: dict[str, Any] = {
+        "label": field.title,
+        "help_text": field.help,
+        "initial": field.default,
+        "required": not optional and field.kind != "boolean",
+    }
+    if field.choices:
+        choices = [("", "Not stated")] * optional + [(choice, choice) for choice in field.choices]
+        return forms.TypedChoiceField(choices=choices, empty_value=None, **options)
+    if field.kind == "array":
+        options["help_text"] += " Separate them with spaces."
+        return _NumbersField(**options)
+    if field.kind == "string":
+        return forms.CharField(empty_value=None, **options)
+    if field.kind == "boolean":
+        return forms.BooleanField(**options)
+    return forms.IntegerField(**options) if field.kind == "integer" else forms.FloatField(**options)

@@ -1,0 +1,63 @@
+// Conveniences only: every page works without them.
+
+const drop = document.querySelector("form.drop");
+if (drop) {
+  const input = drop.querySelector("input[type=file]");
+  const send = () => {
+    const destination = drop.querySelector("[data-destination]");
+    if (destination) drop.action = destination.value;
+    drop.submit();
+  };
+  input.addEventListener("change", () => input.files.length && send());
+  // The whole page takes the file: a near miss would otherwise make the browser open it.
+  document.addEventListener("dragover", (event) => {
+    event.preventDefault();
+    drop.classList.add("over");
+  });
+  document.addEventListener("dragleave", () => drop.classList.remove("over"));
+  document.addEventListener("drop", (event) => {
+    event.preventDefault();
+    drop.classList.remove("over");
+    const files = event.dataTransfer.files;
+    if (files.length > 1) drop.querySelector(".lead").textContent = "Drop one file at a time";
+    if (files.length !== 1) return;
+    input.files = files;
+    send();
+  });
+}
+
+for (const field of document.querySelectorAll("[data-reread]")) {
+  field.addEventListener("change", () => field.form.requestSubmit(field.form.elements.reread));
+}
+
+for (const button of document.querySelectorAll("[data-copy]")) {
+  button.addEventListener("click", async () => {
+    const source = document.getElementById(button.dataset.copy);
+    source.select();
+    // The clipboard needs HTTPS or localhost; elsewhere the text is at least selected.
+    if (!navigator.clipboard) return;
+    await navigator.clipboard.writeText(source.value);
+    button.textContent = "Copied";
+  });
+}
+
+const cells = [...document.querySelectorAll(".sheet td input:not([type=hidden])")];
+cells.forEach((cell, index) => {
+  cell.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    (cells[index + 1] ?? cell.form.querySelector("button")).focus();
+    cells[index + 1]?.select();
+  });
+});
+
+// A second click on a slow form must not start the same thing twice.
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.method !== "post") return;
+  if (form.dataset.sent) event.preventDefault();
+  form.dataset.sent = "yes";
+  setTimeout(() => delete form.dataset.sent, 3000);
+});
+
+document.querySelector("[aria-invalid=true]")?.focus();

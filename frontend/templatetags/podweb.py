@@ -1,0 +1,6 @@
+from django import template
+
+from frontend.tables import display
+
+register = template.Library()
+register.filter("display", display)

@@ -1,0 +1,181 @@
+"""One's own account and tokens, and every account for a site administrator."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.cache import add_never_cache_headers
+
+from accounts import audit, filters
+from accounts.models import User
+from accounts.services import tokens, users
+from frontend.forms.accounts import AccountForm, ProfileForm, TokenForm
+from frontend.pages import Link, actor_of, confirm_page, form_page, posted
+from frontend.tables import Column, Table, badge, joined, link, record_page
+from frontend.views.columns import AUDIT_COLUMNS
+
+
+def _activity(request: HttpRequest) -> Table:
+    entries = audit.visible_entries(actor_of(request)).filter(program=None)
+    return Table(
+        request,
+        entries,
+        AUDIT_COLUMNS,
+        title="Account history",
+        key="history",
+        rows=10,
+        empty="No changes yet.",
+    )
+
+
+def _shown_once(request: HttpRequest, *, title: str, intro: str, secret: str, back: str) -> HttpResponse:
+    response = render(
+        request, "account/secret.html", {"title": title, "intro": intro, "secret": secret, "back": back}
+    )
+    add_never_cache_headers(response)
+    return response
+
+
+def account(request: HttpRequest) -> HttpResponse:
+    user = actor_of(request).user
+    table = Table(
+        request,
+        user.tokens.all(),
+        [
+            Column("Token", lambda token: token.name),
+            Column("Starts with", lambda token: token.prefix),
+            Column(
+                "State", lambda t: joined([badge(t.state.capitalize()), t.read_only and badge("Read-only")])
+            ),
+            Column("Expires", lambda token: token.expires_at),
+            Column("Last used", lambda token: token.last_used_at),
+            Column(
+                "Action",
+                lambda t: (
+                    link("Revoke", reverse("token-revoke", args=[t.pk])) if t.state == "active" else None
+                ),
+            ),
+        ],
+        title="API tokens",
+        key="tokens",
+        actions=[Link("New token", reverse("token-new"))],
+        empty="No tokens yet. A token lets a lab system act as you through the API.",
+    )
+    return record_page(
+        request,
+        user.username,
+        kind="Account",
+        facts=[("Full name", user.name), ("E-mail address", user.email)],
+        tables=[table, *([] if user.is_superuser else [_activity(request)])],
+        actions=[Link("Edit", reverse("profile")), Link("Change password", reverse("password-change"))],
+    )
+
+
+def profile(request: HttpRequest) -> HttpResponse:
+    actor = actor_of(request)
+    form = ProfileForm(posted(request), instance=actor.user)
+
+    def save() -> HttpResponse:
+        users.update_account(actor, actor.user, form.values())
+        messages.success(request, "Saved your account.")
+        return redirect("account")
+
+    return form_page(request, form, save, title="Edit your account", back=reverse("account"))
+
+
+def new_token(request: HttpRequest) -> HttpResponse:
+    form, back = TokenForm(posted(request)), reverse("account")
+
+    def save() -> HttpResponse:
+        token, secret = tokens.issue_token(actor_of(request), **form.cleaned_data)
+        intro = (
+            "Copy it now: it is not stored, and cannot be shown again. Send it as Authorization: "
+            "Bearer TOKEN."
+        )
+        return _shown_once(request, title=f"Token {token}", intro=intro, secret=secret, back=back)
+
+    intro = "A token has your roles, in all of your programs."
+    return form_page(request, form, save, title="New API token", intro=intro, button="Create", back=back)
+
+
+def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
+    actor = actor_of(request)
+    token = get_object_or_404(actor.user.tokens, pk=pk)
+
+    def act() -> HttpResponse:
+        tokens.revoke_token(actor, token)
+        messages.success(request, f"Revoked {token}.")
+        return redirect("account")
+
+    intro = "Whatever uses it stops working at once. This cannot be undone."
+    return confirm_page(
+        request, act, title=f"Revoke {token}?", intro=intro, button="Revoke", back=reverse("account")
+    )
+
+
+def all_accounts(request: HttpRequest) -> HttpResponse:
+    actor_of(request).require_site_administrator()
+    table = Table(
+        request,
+        User.objects.all(),
+        [
+            Column("Username", lambda user: link(user.username, reverse("account-edit", args=[user.pk]))),
+            Column("Name", lambda user: user.name),
+            Column("E-mail address", lambda user: user.email),
+            Column(
+                "State",
+                lambda u: joined(
+                    [u.is_superuser and badge("Site administrator"), not u.is_active and badge("Disabled")]
+                ),
+            ),
+            Column("Last sign-in", lambda user: user.last_login),
+        ],
+        filters=(filters.UserFilter, ["search"]),
+        empty="No accounts.",
+    )
+    intro = "An account is created by adding a member to a program."
+    return record_page(request, "Accounts on this site", intro=intro, tables=[table, _activity(request)])
+
+
+def edit_account(request: HttpRequest, pk: int) -> HttpResponse:
+    actor = actor_of(request)
+    actor.require_site_administrator()
+    user = get_object_or_404(User, pk=pk)
+    form = AccountForm(posted(request), instance=user)
+
+    def save() -> HttpResponse:
+        users.update_account(actor, user, form.values())
+        messages.success(request, f"Saved {user.username}.")
+        return redirect("accounts")
+
+    actions = [Link("Password link", reverse("password-link", args=[pk]))] if user.is_active else []
+    return form_page(
+        request, form, save, title=f"Account {user.username}", back=reverse("accounts"), actions=actions
+    )
+
+
+def password_link(request: HttpRequest, pk: int) -> HttpResponse:
+    user, back = get_object_or_404(User, pk=pk), reverse("home")
+    if not users.may_issue_password_link(actor_of(request), user):
+        raise Http404
+    return confirm_page(
+        request,
+        lambda: password_link_page(request, user, back),
+        title=f"Issue a password link for {user.username}?",
+        intro="Whoever opens the link can set this account's password.",
+        button="Issue the link",
+        back=back,
+    )
+
+
+def password_link_page(request: HttpRequest, user: User, back: str) -> HttpResponse:
+    path = reverse("password-set", args=users.issue_password_link(actor_of(request), user))
+    address = settings.SITE_URL + path if settings.SITE_URL else request.build_absolute_uri(path)
+    intro = (
+        f"Give this link to {user.get_full_name()} and nobody else. It sets their password once, "
+        "within three days."
+    )
+    return _shown_once(
+        request, title=f"Password link for {user.username}", intro=intro, secret=address, back=back
+    )

@@ -1,0 +1,166 @@
+"""The first two steps from a spreadsheet to a report: drop the file, confirm what was read."""
+
+from collections import Counter
+from importlib.resources import files
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from accounts.access import Permission
+from frontend.forms.imports import ImportForm
+from frontend.pages import Link, Page, attempt, posted, program_page
+from frontend.tables import Column, Table, joined, link, record_page
+from frontend.views.columns import inspections_table, linked
+from specimens import filters, readers, visible
+from specimens.downloads import attachment
+from specimens.models import Upload
+from specimens.readers.parameters import ParameterError
+from specimens.readers.table import Outcome
+from specimens.services import imports
+
+_ROWS_SHOWN = 8
+_PROBLEMS_SHOWN = 1000
+
+
+@program_page(Permission.EDIT, "imports")
+def new_import(page: Page) -> HttpResponse:
+    if page.request.method == "POST":
+        try:
+            upload = imports.receive_file(page.actor, page.program, page.request.FILES["file"])  # type: ignore[arg-type]
+            return redirect(page.url("import-check", upload.pk))
+        except KeyError:
+            messages.error(page.request, "Choose a file first.")
+        except readers.InputError as error:
+            messages.error(page.request, str(error))
+    return page.render("import_new.html")
+
+
+@program_page(Permission.EDIT, "imports")
+def check_import(page: Page, pk: int) -> HttpResponse:
+    upload = page.get(visible.own_uploads(page.actor), pk)
+    if upload.imported_at:
+        return redirect(page.url("import", pk))
+    form = ImportForm(posted(page.request), upload)
+    form.is_valid()
+    found = _preview(form, upload)
+
+    def save() -> HttpResponse:
+        table, stored_set = found["table"], form.stored_set()
+        if any(site.size for site in table.sites) and not (
+            table.size_unit or (stored_set and stored_set.size_unit)
+        ):
+            raise ValidationError({"size_unit": "The file does not give the unit of its sizes. Choose it."})
+        imported = imports.import_upload(page.actor, upload, form.options(), form.details())
+        chosen = "&".join(
+            f"inspection={pk}" for pk in imported.inspections.order_by("pk").values_list("pk", flat=True)
+        )
+        return page.done(f"Imported {upload}.", f"{page.url('analysis-new')}?{chosen}")
+
+    if "import" in page.request.POST and "table" in found and (response := attempt(form, save)):
+        return response
+    layout = form.layout
+    rows = (
+        [(row.number, [row.cell(c.index) for c in layout.columns]) for row in layout.rows[:_ROWS_SHOWN]]
+        if layout
+        else []
+    )
+    return page.render(
+        "import_check.html",
+        upload=upload,
+        form=form,
+        rows=rows,
+        earlier=imports.earlier_import(upload),
+        **found,
+    )
+
+
+def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
+    """Reads the file as the form says, and leaves on the form only the questions that are still open."""
+    try:
+        table = imports.preview(upload, form.options(), form.stored_set()).table
+    except ParameterError as error:
+        for name, texts in error.messages.items():
+            form.add_error(name if name in form.fields else None, ValidationError(texts))
+        return {}
+    except readers.InputError as error:
+        form.folded = set(form.folded) - {problem.option for problem in error.problems}
+        return {"problems": error.problems[:_PROBLEMS_SHOWN], "problem_count": len(error.problems)}
+
+    form.folded = set(form.folded) - ({"size_column"} & set(form.changed_data))
+    form.initial.update(size_unit=table.size_unit, signal_unit=table.signal_unit)
+    answered = {
+        "inspector": all(i.inspector for i in table.inspections),
+        "date": all(i.date for i in table.inspections),
+    }
+    form.skipped = {name for name, known in answered.items() if known}
+    if form.stored_set():
+        form.skipped |= {"name", "material", "geometry", "flaw_type"}
+    return {"table": table, "counts": _counts(table, form.stored_set() is None)}
+
+
+def _counts(table: readers.Table, new_set: bool) -> list[tuple[str, int]]:
+    outcomes = Counter(reading.outcome for inspection in table.inspections for reading in inspection.readings)
+    flaws = sum(site.flawed for site in table.sites)
+    sites = [("Flaws", flaws), ("Unflawed sites", len(table.sites) - flaws)]
+    return [
+        *(sites if new_set else [("Sites matched", len(table.sites))]),
+        ("Inspections", len(table.inspections)),
+        ("Readings", outcomes.total() - outcomes[Outcome.NOT_INSPECTED]),
+        ("Censored", outcomes[Outcome.BELOW] + outcomes[Outcome.ABOVE]),
+        ("Not inspected", outcomes[Outcome.NOT_INSPECTED]),
+    ]
+
+
+@program_page(Permission.VIEW_EVIDENCE, "imports")
+def import_list(page: Page) -> HttpResponse:
+    table = Table(
+        page.request,
+        page.own(visible.imports(page.actor)),
+        [
+            Column("File", lambda upload: linked(upload, "import")),
+            Column(
+                "Specimen set",
+                lambda upload: link(upload.specimen_set, page.url("set", upload.specimen_set_id)),
+            ),
+            Column("Imported by", lambda upload: upload.created_by.get_full_name()),
+            Column("When", lambda upload: upload.imported_at),
+        ],
+        filters=(filters.ImportFilter, ["search"]),
+        empty="No files have been imported yet. An engineer can import a CSV file of readings.",
+    )
+    actions = page.link_if(Permission.EDIT, "Import a file", page.url("import-new"), primary=True)
+    return record_page(page.request, "Imports", tables=[table], actions=actions)
+
+
+@program_page(Permission.VIEW_EVIDENCE, "imports")
+def import_detail(page: Page, pk: int) -> HttpResponse:
+    upload = page.get(visible.imports(page.actor), pk)
+    return record_page(
+        page.request,
+        upload,
+        kind="Import",
+        facts=[
+            ("Imported by", upload.created_by),
+            ("When", upload.imported_at),
+            ("Left out or assumed", joined(upload.notes) or "Nothing"),
+            ("SHA-256 digest", upload.sha256),
+        ],
+        tables=[inspections_table(page, visible.inspections(page.actor).filter(upload=upload))],
+        actions=[Link("Download the original", page.url("import-file", pk))],
+    )
+
+
+@program_page(Permission.VIEW_EVIDENCE, "imports")
+def import_file(page: Page, pk: int) -> HttpResponse:
+    upload = page.get(visible.imports(page.actor), pk)
+    return attachment(bytes(upload.content), upload.filename)
+
+
+def example(request: HttpRequest, name: str) -> HttpResponse:
+    found = files("specimens") / "examples" / f"{name}.csv"
+    if not found.is_file():
+        raise Http404
+    return attachment(found.read_bytes(), found.name, "text/csv; charset=utf-8")

@@ -1,0 +1,153 @@
+"""Inspections, their readings, and the sheet on which readings are entered."""
+
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+
+from accounts.access import Permission
+from analyses import visible as visible_analyses
+from frontend.forms.sheet import SheetForm
+from frontend.pages import Page, attempt, posted, program_page
+from frontend.tables import Column, Table, badge, joined, link, pairs, record_page
+from frontend.views.columns import ANALYSIS_COLUMNS, history, inspection_columns, inspections_table
+from specimens import filters, visible
+from specimens.models import Inspection
+from specimens.services.readings import record_readings
+
+_SITES_A_SHEET = 200
+
+
+@program_page(Permission.VIEW, "inspections")
+def inspections(page: Page) -> HttpResponse:
+    empty = "No inspections yet. An engineer imports a file of readings, or creates an inspection to fill in."
+    table = inspections_table(
+        page,
+        page.own(visible.inspections(page.actor)),
+        title="",
+        rows=50,
+        filters=(filters.InspectionFilter, ["search", "since", "until"]),
+        empty=empty if page.can(Permission.VIEW_EVIDENCE) else "No inspections are assigned to you.",
+    )
+    actions = [
+        *page.link_if(Permission.EDIT, "New inspection", page.url("inspection-new")),
+        *page.link_if(Permission.EDIT, "Import a file", page.url("import-new"), primary=True),
+    ]
+    return record_page(page.request, "Inspections", tables=[table], actions=actions)
+
+
+@program_page(Permission.VIEW, "inspections")
+def inspection(page: Page, pk: int) -> HttpResponse:
+    found = page.get(visible.inspections(page.actor), pk)
+    facts = [(column.label, column.value(found)) for column in inspection_columns(page)[1:]]
+    facts.append(("Factors", pairs(found.factors)))
+    tables = [_readings(page, found), _corrections(page, found)]
+    if page.can(Permission.VIEW_EVIDENCE):
+        if found.upload_id:
+            upload = visible.imports(page.actor).get(pk=found.upload_id)
+            facts.append(("Imported from", link(upload, page.url("import", upload.pk))))
+        analyses = visible_analyses.analyses(page.actor).filter(inspections=found)
+        empty = "Not analysed yet."
+        tables.insert(
+            0,
+            Table(
+                page.request,
+                analyses,
+                ANALYSIS_COLUMNS,
+                title="Analyses",
+                key="analyses",
+                rows=10,
+                empty=empty,
+            ),
+        )
+    return record_page(
+        page.request,
+        found,
+        kind="Inspection",
+        facts=facts,
+        tables=[*tables, *history(page, found)],
+        actions=[
+            *page.link_if(Permission.EDIT, "Edit", page.url("inspection-edit", pk)),
+            *page.link_if(Permission.RECORD, "Enter or correct readings", page.url("sheet", pk)),
+            *page.link_if(
+                Permission.EDIT, "Analyse", f"{page.url('analysis-new')}?inspection={pk}", primary=True
+            ),
+        ],
+    )
+
+
+def _readings(page: Page, found: Inspection) -> Table:
+    readings, specimen_set = visible.readings(page.actor).filter(inspection=found), found.specimen_set
+    columns = [Column("Site", lambda reading: reading.site)]
+    if page.can(Permission.VIEW_EVIDENCE):
+        label = specimen_set.get_size_basis_display() + (
+            f" ({specimen_set.size_unit})" * bool(specimen_set.size_unit)
+        )
+        columns.append(
+            Column(
+                label,
+                lambda r: r.site.size(specimen_set.size_basis) if r.site.flawed else "unflawed",
+                numeric=True,
+            )
+        )
+    if readings.exclude(gain_db=None).exists():
+        columns.append(Column("Gain (dB)", lambda reading: reading.gain_db, numeric=True))
+    columns.append(
+        Column(
+            f"Reading ({found.unit})" if found.unit else "Reading",
+            lambda reading: joined(
+                [reading.revision > 1 and badge("Corrected"), reading.text or "not inspected"]
+            ),
+            numeric=True,
+        )
+    )
+    return Table(
+        page.request,
+        readings,
+        columns,
+        title="Readings",
+        key="readings",
+        rows=20,
+        filters=(filters.ReadingFilter, ["outcome"]),
+        empty="No readings yet.",
+    )
+
+
+def _corrections(page: Page, found: Inspection) -> Table:
+    return Table(
+        page.request,
+        visible.corrections(page.actor).filter(reading__inspection=found),
+        [
+            Column("Site", lambda correction: correction.reading.site),
+            Column("Was", lambda correction: correction.old_text, numeric=True),
+            Column("Became", lambda correction: correction.new_text, numeric=True),
+            Column("Reason", lambda correction: correction.reason),
+            Column("By", lambda correction: correction.created_by.get_full_name()),
+            Column("When", lambda correction: correction.created_at),
+        ],
+        title="Corrections",
+        key="corrections",
+        rows=20,
+        empty="No reading has been corrected.",
+    )
+
+
+@program_page(Permission.RECORD, "inspections")
+def sheet(page: Page, pk: int) -> HttpResponse:
+    found, request = page.get(visible.inspections(page.actor), pk), page.request
+    part = Paginator(found.specimen_set.sites.select_related("specimen"), _SITES_A_SHEET).get_page(
+        request.GET.get("page")
+    )
+    sites = list(part)
+    stored = {reading.site_id: reading for reading in found.readings.filter(site__in=sites)}
+    gains = "gains" in request.GET or found.readings.exclude(gain_db=None).exists()
+    form = SheetForm(posted(request), sites, stored, gains=gains)
+
+    def save() -> HttpResponse:
+        saved = len(record_readings(page.actor, found, form.entries(), form.cleaned_data["reason"]))
+        onward = f"{request.path}?page={part.number + 1}" if part.has_next() else page.url("inspection", pk)
+        return page.done(
+            f"Saved {saved} reading{'s' * (saved != 1)}." if saved else "Nothing changed.", onward
+        )
+
+    return attempt(form, save) or page.render(
+        "sheet.html", form=form, inspection=found, part=part, stored=stored
+    )

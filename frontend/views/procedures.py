@@ -1,0 +1,148 @@
+"""Procedures with their thresholds, and inspectors."""
+
+from django.http import HttpResponse
+
+from accounts.access import Permission
+from frontend.forms.records import ThresholdForm
+from frontend.pages import Page, form_page, posted, program_page
+from frontend.tables import Column, Table, badge, display, joined, record_page
+from frontend.views.columns import expiry_of, history, inspections_table, linked
+from specimens import filters, visible
+from specimens.models import Procedure
+from specimens.services import records
+
+
+def _threshold_of(procedure: Procedure) -> str:
+    return threshold.signal if (threshold := procedure.current_threshold) else ""
+
+
+@program_page(Permission.VIEW, "procedures")
+def procedures(page: Page) -> HttpResponse:
+    table = Table(
+        page.request,
+        page.own(visible.procedures(page.actor)),
+        [
+            Column("Procedure", lambda found: linked(found, "procedure")),
+            Column("Method", lambda found: found.get_method_display()),
+            Column("Signal unit", lambda found: found.signal_unit),
+            Column("Decision threshold", _threshold_of, numeric=True),
+        ],
+        filters=(filters.ProcedureFilter, ["search", "method"]),
+        empty=(
+            "No procedures yet. An engineer enters one to keep its recording limits and decision threshold."
+        ),
+    )
+    actions = page.link_if(Permission.EDIT, "New procedure", page.url("procedure-new"), primary=True)
+    return record_page(page.request, "Procedures", tables=[table], actions=actions)
+
+
+@program_page(Permission.VIEW, "procedures")
+def procedure(page: Page, pk: int) -> HttpResponse:
+    found = page.get(visible.procedures(page.actor), pk)
+    return record_page(
+        page.request,
+        found,
+        kind="Procedure",
+        intro=found.description,
+        facts=[
+            ("Method", found.get_method_display()),
+            ("Decision threshold", _threshold_of(found) or "None set"),
+            ("Signal unit", found.signal_unit),
+            ("Recording floor", found.recording_floor),
+            ("Saturation", found.saturation),
+            *found.equipment_settings.items(),
+        ],
+        tables=[
+            *([_thresholds(page, found)] if page.can(Permission.VIEW_EVIDENCE) else []),
+            inspections_table(page, visible.inspections(page.actor).filter(procedure=found)),
+            *history(page, found),
+        ],
+        actions=page.link_if(Permission.EDIT, "Edit", page.url("procedure-edit", pk)),
+    )
+
+
+def _thresholds(page: Page, found: Procedure) -> Table:
+    return Table(
+        page.request,
+        visible.thresholds(page.actor).filter(procedure=found),
+        [
+            Column("Threshold", lambda threshold: threshold.signal),
+            Column(
+                "Target size", lambda threshold: f"{display(threshold.target_size)} {threshold.size_unit}"
+            ),
+            Column(
+                "State",
+                lambda t: (
+                    joined(["Superseded", display(t.superseded_at)])
+                    if t.superseded_at
+                    else badge("Current", "active")
+                ),
+            ),
+            Column("Rationale", lambda threshold: threshold.rationale),
+            Column("Set by", lambda threshold: threshold.created_by.get_full_name()),
+            Column("Set at", lambda threshold: threshold.created_at),
+        ],
+        title="Decision thresholds",
+        key="thresholds",
+        actions=page.link_if(Permission.EDIT, "Set a threshold", page.url("threshold-new", found.pk)),
+        empty="No threshold is set. An analysis without one finds the acceptable range.",
+    )
+
+
+@program_page(Permission.EDIT, "procedures")
+def new_threshold(page: Page, pk: int) -> HttpResponse:
+    found, back = page.get(visible.procedures(page.actor), pk), page.url("procedure", pk)
+    current = found.current_threshold
+    initial = {"target_size": current.target_size, "size_unit": current.size_unit} if current else {}
+    form = ThresholdForm(posted(page.request), initial=initial | page.request.GET.dict())
+    if found.signal_unit:
+        form.fields["value"].label = f"Threshold ({found.signal_unit})"
+
+    def save() -> HttpResponse:
+        threshold = records.set_threshold(page.actor, found, **form.values())
+        return page.done(f"The threshold is now {threshold.signal}.", back)
+
+    intro = f"It supersedes {current.signal}, which stays in the history." if current else ""
+    return form_page(page.request, form, save, title=f"Set the threshold of {found}", intro=intro, back=back)
+
+
+@program_page(Permission.VIEW, "inspectors")
+def inspectors(page: Page) -> HttpResponse:
+    table = Table(
+        page.request,
+        page.own(visible.inspectors(page.actor)),
+        [
+            Column("Inspector", lambda found: linked(found, "inspector")),
+            Column("Method", lambda found: found.get_method_display()),
+            Column("Certification", lambda found: found.get_certification_level_display()),
+            Column("Expires", expiry_of),
+            Column("Account", lambda found: found.user),
+        ],
+        filters=(filters.InspectorFilter, ["search", "method"]),
+        empty=(
+            "No inspectors yet. Importing a file that names them creates them, or an engineer can enter them."
+        ),
+    )
+    actions = page.link_if(Permission.EDIT, "New inspector", page.url("inspector-new"), primary=True)
+    return record_page(page.request, "Inspectors", tables=[table], actions=actions)
+
+
+@program_page(Permission.VIEW, "inspectors")
+def inspector(page: Page, pk: int) -> HttpResponse:
+    found = page.get(visible.inspectors(page.actor), pk)
+    return record_page(
+        page.request,
+        found,
+        kind="Inspector",
+        facts=[
+            ("Method", found.get_method_display()),
+            ("Certification", found.get_certification_level_display()),
+            ("Expires", expiry_of(found)),
+            ("Account", found.user),
+        ],
+        tables=[
+            inspections_table(page, visible.inspections(page.actor).filter(inspector=found)),
+            *history(page, found),
+        ],
+        actions=page.link_if(Permission.EDIT, "Edit", page.url("inspector-edit", pk)),
+    )

@@ -1,0 +1,113 @@
+"""Specimen sets, with their sites and specimens."""
+
+from django.db.models import Count
+from django.http import HttpResponse
+
+from accounts.access import Permission
+from frontend.pages import Page, program_page
+from frontend.tables import Column, Table, link, record_page
+from frontend.views.columns import history, inspections_table, linked
+from specimens import filters, visible
+from specimens.models import SpecimenSet
+
+
+@program_page(Permission.VIEW_EVIDENCE, "sets")
+def sets(page: Page) -> HttpResponse:
+    table = Table(
+        page.request,
+        page.own(visible.counted_sets(page.actor)),
+        [
+            Column("Specimen set", lambda found: linked(found, "set")),
+            Column("Material", lambda found: found.material),
+            Column("Flaw type", lambda found: found.flaw_type),
+            Column("Size unit", lambda found: found.size_unit),
+            Column("Flaws", lambda found: found.flawed_sites, numeric=True),
+            Column("Unflawed sites", lambda found: found.unflawed_sites, numeric=True),
+        ],
+        filters=(filters.SpecimenSetFilter, ["search", "size_unit"]),
+        empty=(
+            "No specimen sets yet. Importing a file of readings creates one, or an engineer can enter "
+            "one by hand."
+        ),
+    )
+    actions = page.link_if(Permission.EDIT, "New specimen set", page.url("set-new"), primary=True)
+    return record_page(page.request, "Specimen sets", tables=[table], actions=actions)
+
+
+@program_page(Permission.VIEW_EVIDENCE, "sets")
+def specimen_set(page: Page, pk: int) -> HttpResponse:
+    found = page.get(visible.specimen_sets(page.actor), pk)
+    new_inspection = page.link_if(
+        Permission.EDIT, "New inspection", f"{page.url('inspection-new')}?specimen_set={pk}"
+    )
+    inspections = visible.inspections(page.actor).filter(specimen_set=found)
+    chosen = "&".join(f"inspection={pk}" for pk in inspections.values_list("pk", flat=True)[:200])
+    analyse = page.link_if(Permission.EDIT, "Analyse", f"{page.url('analysis-new')}?{chosen}", primary=True)
+    return record_page(
+        page.request,
+        found,
+        kind="Specimen set",
+        intro=found.description,
+        facts=[
+            ("Material", found.material),
+            ("Geometry", found.geometry),
+            ("Flaw type", found.flaw_type),
+            ("Size unit", found.size_unit or "Not stated"),
+            ("Sized by", found.get_size_basis_display()),
+        ],
+        tables=[
+            inspections_table(page, inspections, actions=new_inspection),
+            _sites(page, found),
+            _specimens(page, found),
+            *history(page, found),
+        ],
+        actions=[
+            *page.link_if(Permission.EDIT, "Edit", page.url("set-edit", pk)),
+            *(analyse if chosen else []),
+        ],
+    )
+
+
+def _editable(page: Page, label: str, view: str, pk: int) -> object:
+    return link(label, page.url(view, pk)) if page.can(Permission.EDIT) else label
+
+
+def _sites(page: Page, found: SpecimenSet) -> Table:
+    unit = f" ({found.size_unit})" if found.size_unit else ""
+    return Table(
+        page.request,
+        visible.sites(page.actor).filter(specimen_set=found),
+        [
+            Column("Site", lambda site: _editable(page, site.label, "site-edit", site.pk)),
+            Column("Specimen", lambda site: site.specimen_label),
+            Column("Kind", lambda site: "Flawed" if site.flawed else "Unflawed"),
+            Column(f"Length{unit}", lambda site: site.length, numeric=True),
+            Column(f"Depth{unit}", lambda site: site.depth, numeric=True),
+        ],
+        title="Sites",
+        key="sites",
+        rows=20,
+        filters=(filters.SiteFilter, ["search", "flawed"]),
+        actions=page.link_if(Permission.EDIT, "Add a site", page.url("site-new", found.pk)),
+        empty="No sites yet. Add them one by one, or import a file of readings into this set.",
+    )
+
+
+def _specimens(page: Page, found: SpecimenSet) -> Table:
+    specimens = visible.specimens(page.actor).filter(specimen_set=found)
+    return Table(
+        page.request,
+        specimens.annotate(site_count=Count("sites")).order_by("id"),
+        [
+            Column(
+                "Specimen", lambda specimen: _editable(page, specimen.label, "specimen-edit", specimen.pk)
+            ),
+            Column("Notes", lambda specimen: specimen.notes),
+            Column("Sites", lambda specimen: specimen.site_count, numeric=True),
+        ],
+        title="Specimens",
+        key="specimens",
+        rows=20,
+        actions=page.link_if(Permission.EDIT, "Add a specimen", page.url("specimen-new", found.pk)),
+        empty="No specimens are named. They are optional: a specimen groups the sites on one piece.",
+    )

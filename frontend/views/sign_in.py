@@ -1,0 +1,79 @@
+"""Signing in, passwords, and a fresh site's first administrator."""
+
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import login
+from django.contrib.auth import views as auth
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.messages.views import SuccessMessageMixin
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse_lazy
+
+from accounts.services import users
+from frontend.forms import accounts as forms
+from frontend.pages import form_page, posted
+
+
+class SignIn(auth.LoginView):
+    template_name = "account/sign_in.html"
+    form_class = forms.SignInForm
+    redirect_authenticated_user = True
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(needs_setup=users.needs_first_administrator(), **kwargs)
+
+
+class ChangePassword(SuccessMessageMixin[Any], auth.PasswordChangeView):
+    template_name = "form.html"
+    form_class = forms.ChangePasswordForm
+    success_url = reverse_lazy("account")
+    success_message = "Your password is changed, and your other sessions are signed out."
+    extra_context = {"title": "Change your password", "button": "Change", "back": success_url}
+
+
+class AskForReset(SuccessMessageMixin[Any], auth.PasswordResetView):
+    template_name = "form.html"
+    email_template_name = "account/reset_mail.txt"
+    subject_template_name = "account/reset_subject.txt"
+    success_url = reverse_lazy("sign-in")
+    success_message = "If an account has that address, a link is on its way to it."
+    extra_context = {"title": "Reset your password", "button": "Send a link", "back": success_url}
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        if (site := urlsplit(settings.SITE_URL)).netloc:
+            self.extra_email_context = {"protocol": site.scheme, "domain": site.netloc}
+        return super().form_valid(form)
+
+    def render_to_response(self, context: dict[str, Any], **kwargs: Any) -> HttpResponse:
+        if settings.SENDS_MAIL:
+            return super().render_to_response(context, **kwargs)
+        return render(self.request, "account/no_mail.html")
+
+
+class SetPassword(SuccessMessageMixin[Any], auth.PasswordResetConfirmView):
+    template_name = "account/set_password.html"
+    form_class = forms.SetPasswordForm
+    success_url = reverse_lazy("sign-in")
+    success_message = "Your password is set. Sign in with it."
+
+
+@login_not_required
+def setup(request: HttpRequest, key: str) -> HttpResponse:
+    if not users.setup_is_open(key):
+        raise Http404
+    form = forms.SetupForm(posted(request))
+
+    def save() -> HttpResponse:
+        user = users.create_first_administrator(key, **form.cleaned_data)
+        login(request, user, "django.contrib.auth.backends.ModelBackend")
+        messages.success(request, "You are this site's administrator. Next, create a program.")
+        return redirect("program-new")
+
+    intro = "This account will create programs and look after the other accounts."
+    return form_page(
+        request, form, save, title="Create the first administrator", intro=intro, button="Create"
+    )

@@ -1,0 +1,48 @@
+"""Every API error as {"detail": sentence}, with "errors" by field and "problems" by cell where known."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Any
+
+from django.core import exceptions as django
+from django.http import Http404
+from rest_framework import exceptions
+from rest_framework.response import Response
+from rest_framework.serializers import as_serializer_error
+from rest_framework.views import exception_handler
+
+from accounts.access import ConflictError
+from specimens.readers import InputError
+from specimens.readers.parameters import ParameterError
+
+
+def explain(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, InputError):
+        return Response({"detail": str(error), "problems": [asdict(p) for p in error.problems]}, status=400)
+    if isinstance(error, ConflictError):
+        return Response({"detail": str(error)}, status=409)
+    if isinstance(error, django.RequestDataTooBig):
+        return Response({"detail": "The request is too large. Send it in parts."}, status=413)
+    if isinstance(error, ParameterError):
+        error = exceptions.ValidationError(
+            {name or "non_field_errors": texts for name, texts in error.messages.items()}
+        )
+    if isinstance(error, django.ValidationError | exceptions.ValidationError):
+        errors = as_serializer_error(error)
+        return Response({"detail": " ".join(_sentences(errors, ())), "errors": errors}, status=400)
+    if isinstance(error, Http404):
+        error = exceptions.NotFound("There is no such record in your programs.")
+    return exception_handler(error, context)
+
+
+def _sentences(errors: Any, path: tuple[str, ...]) -> Iterator[str]:
+    if isinstance(errors, dict):
+        for key, inner in errors.items():
+            yield from _sentences(
+                inner, path if key in ("non_field_errors", "__all__") else (*path, str(key))
+            )
+    elif isinstance(errors, list):
+        for index, inner in enumerate(errors):
+            yield from _sentences(inner, path if isinstance(inner, str) else (*path, str(index)))
+    else:
+        yield f"{'.'.join(path)}: {errors}" if path else str(errors)

@@ -1,0 +1,26 @@
+"""podweb manage, and manage.py: Django's commands, with the embedded database running if they need it."""
+
+from contextlib import nullcontext
+
+from django.core.management import execute_from_command_line
+
+from podweb import startup
+
+_NEED_NO_DATABASE = {
+    "help",
+    "--help",
+    "-h",
+    "version",
+    "--version",
+    "check",
+    "test",
+    "spectacular",
+    "diffsettings",
+}
+
+
+def main(argv: list[str]) -> int:
+    startup.load_django()
+    with nullcontext() if not argv or argv[0] in _NEED_NO_DATABASE else startup.database():
+        execute_from_command_line(["manage.py", *argv])
+    return 0

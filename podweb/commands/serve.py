@@ -1,0 +1,105 @@
+"""podweb serve: the whole site from one command."""
+
+import contextlib
+import http.client
+import signal
+import socket
+import threading
+import time
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.db import connections
+from filelock import Timeout
+
+from podweb import startup
+from podweb.commands import options
+from podweb.data_dir import find_data_dir
+from podweb.embedded.postgres import EmbeddedPostgres
+from podweb.embedded.processes import Child, stop_all
+from podweb.errors import CommandError
+
+_READY_SECONDS = 120
+
+
+def main(argv: list[str]) -> int:
+    parser = options.parser_for("serve", "Start the whole site. Ctrl-C stops it.", listens=True)
+    parser.add_argument("--demo", action="store_true", help="add the demo program and its users")
+    arguments = options.parse(parser, argv)
+    stopping = threading.Event()
+    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and (name != "SIGHUP" or signal.getsignal(signal.SIGHUP) != signal.SIG_IGN):
+            signal.signal(getattr(signal, name), lambda *_: stopping.set())
+
+    with contextlib.ExitStack() as running:
+        try:
+            running.enter_context(startup.serve_lock())
+        except Timeout:
+            raise CommandError(f"podweb is already running with the data in {find_data_dir()}.") from None
+        port = options.choose_port(arguments.host, arguments.port)
+        url = options.local_url(arguments.host, port)
+        print("Starting podweb…", flush=True)
+        startup.load_django()
+        postgres = EmbeddedPostgres(settings.DATA_DIR) if settings.EMBEDDED_DATABASE else None
+        if postgres:
+            running.callback(postgres.stop)
+            postgres.start()
+        greeting = _prepare(url, demo=arguments.demo)
+
+        children: list[Child] = []
+        running.callback(stop_all, children)
+        for command in (["worker"], ["web", "--host", arguments.host, "--port", str(port)], ["scheduler"]):
+            children.append(Child(command))
+        if _wait_until_healthy(url, children, stopping):
+            print(greeting, flush=True)
+        while not stopping.wait(2):
+            for child in children:
+                child.keep_running()
+            if postgres:
+                postgres.start()
+    with contextlib.suppress(OSError):  # the terminal may be gone
+        print("podweb has stopped.", flush=True)
+    return 0
+
+
+def _prepare(url: str, *, demo: bool) -> str:
+    """Bring the database up to date, and return what to tell the user once the site is up."""
+    # Models load only after Django has.
+    from analyses.models import Heartbeat
+    from podweb.commands.web import setup_invitation
+    from podweb.demo import describe_logins, install_demo
+    from podweb.health import broker_answers
+
+    startup.migrate()
+    if not broker_answers():
+        raise CommandError("Redis does not answer. Check REDIS_URL.")
+    if settings.EMBEDDED_DATABASE:
+        # A worker that was killed must not pass for the one that is starting.
+        Heartbeat.objects.filter(host=socket.gethostname()).delete()
+    address = settings.SITE_URL or url
+    logins = describe_logins(install_demo()) if demo else ""
+    parts = [f"podweb is ready at {address}/", logins, setup_invitation(address)]
+    connections.close_all()
+    return "\n" + "\n\n".join(
+        filter(None, [*parts, f"Data is kept in {settings.DATA_DIR}. Ctrl-C stops podweb."])
+    )
+
+
+def _wait_until_healthy(url: str, children: list[Child], stopping: threading.Event) -> bool:
+    deadline, answer = time.monotonic() + _READY_SECONDS, "no answer"
+    while not stopping.wait(0.15):
+        for child in children:
+            child.keep_running()
+        # http.client, because urllib would send this through any proxy in the environment.
+        with (
+            contextlib.suppress(OSError, http.client.HTTPException),
+            contextlib.closing(http.client.HTTPConnection(urlsplit(url).netloc, timeout=10)) as connection,
+        ):
+            connection.request("GET", "/healthz")
+            response = connection.getresponse()
+            if response.status == 200:
+                return True
+            answer = response.read(200).decode(errors="replace")
+        if time.monotonic() > deadline:
+            raise CommandError(f"The site was not ready after {_READY_SECONDS} s. /healthz says: {answer}")
+    return False

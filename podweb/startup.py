@@ -1,0 +1,68 @@
+"""What each command that uses the database does first."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import django
+from django.conf import settings
+from django.core.management import call_command
+from django.db import OperationalError, connection, connections
+from filelock import FileLock, Timeout
+
+from podweb.data_dir import find_data_dir, private_dir
+from podweb.embedded.postgres import EmbeddedPostgres
+from podweb.embedded.processes import is_supervised
+from podweb.errors import CommandError
+
+_MIGRATION_LOCK = 0x706F6477  # any number that nothing else locks
+
+
+def load_django() -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "podweb.settings")
+    django.setup()
+
+
+def serve_lock() -> FileLock:
+    """Held by `podweb serve` for as long as it runs."""
+    return FileLock(private_dir(find_data_dir()) / "serve.lock", blocking=False)
+
+
+@contextmanager
+def database() -> Iterator[None]:
+    """Has the embedded database running for one command, unless `podweb serve` looks after it."""
+    load_django()
+    postgres = EmbeddedPostgres(settings.DATA_DIR)
+    started = settings.EMBEDDED_DATABASE and not is_supervised() and postgres.start()
+    if settings.EMBEDDED_DATABASE:
+        os.environ["PATH"] += f"{os.pathsep}{postgres.bin_dir}"  # dbshell needs psql
+    starter = os.getpid()
+    try:
+        yield
+    finally:
+        # The web server's forked workers also leave through here.
+        if started and os.getpid() == starter:
+            connections.close_all()
+            _stop_unless_served(postgres)
+
+
+def _stop_unless_served(postgres: EmbeddedPostgres) -> None:
+    try:
+        with serve_lock():
+            postgres.stop()
+    except Timeout:
+        return
+
+
+def migrate() -> None:
+    try:
+        connection.ensure_connection()
+    except OperationalError as error:
+        raise CommandError(f"The database does not answer. Check DATABASE_URL.\n{error}".strip()) from error
+    # Several machines may start at once. The lock ends with the connection.
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
+    try:
+        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+    finally:
+        connection.close()

@@ -1,0 +1,30 @@
+"""Serves a report's styles and scripts, which live outside any Django app, under /static/report/."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django.contrib.staticfiles.finders import BaseFinder
+from django.core.files.storage import FileSystemStorage
+
+from analyses.reports.html import ASSETS
+from analyses.reports.plotly import plotly_script
+
+
+class _Storage(FileSystemStorage):
+    prefix = "report"
+
+
+class ReportAssetsFinder(BaseFinder):
+    def __init__(self) -> None:
+        self._files = {f"report/{path.name}": path for path in (*ASSETS.iterdir(), plotly_script())}
+
+    def check(self, **kwargs: Any) -> list[Any]:
+        return []
+
+    def find(self, path: str, find_all: bool = False, **kwargs: Any) -> Any:
+        if path not in self._files:
+            return []
+        return [str(self._files[path])] if find_all else str(self._files[path])
+
+    def list(self, ignore_patterns: Iterable[str] | None) -> Iterator[tuple[str, FileSystemStorage]]:
+        return ((path.name, _Storage(path.parent)) for path in self._files.values())

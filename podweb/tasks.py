@@ -1,0 +1,20 @@
+"""Housekeeping that the scheduler runs."""
+
+import datetime as dt
+
+from celery import shared_task
+from django.core.management import call_command
+from django.utils import timezone
+
+from accounts.models import IdempotentAnswer
+from analyses.models import Heartbeat
+from specimens.models import Upload
+
+
+@shared_task
+def tidy() -> None:
+    now = timezone.now()
+    Upload.objects.filter(imported_at=None, created_at__lt=now - Upload.DRAFT_LIFETIME).delete()
+    IdempotentAnswer.objects.filter(created_at__lt=now - IdempotentAnswer.LIFETIME).delete()
+    Heartbeat.objects.filter(seen_at__lt=now - dt.timedelta(days=1)).delete()
+    call_command("clearsessions")

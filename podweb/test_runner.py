@@ -1,0 +1,19 @@
+"""Makes `manage.py test` run the project's tests, which are written for pytest."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+
+class PytestRunner:
+    def __init__(self, failfast: bool = False, **_: Any) -> None:
+        self._options = ["--exitfirst"] * failfast
+
+    def run_tests(self, test_labels: Sequence[str]) -> int:
+        # A new process, because this one has loaded the settings of the real site.
+        environment = {key: value for key, value in os.environ.items() if key != "DJANGO_SETTINGS_MODULE"}
+        return subprocess.call(
+            [sys.executable, "-m", "pytest", *self._options, *test_labels], env=environment
+        )

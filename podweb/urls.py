@@ -1,0 +1,57 @@
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, JsonResponse
+from django.urls import include, path, re_path
+from django.views.decorators.csrf import csrf_exempt
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import DefaultRouter
+from rest_framework.viewsets import ViewSetMixin
+
+from accounts.api import views as accounts
+from analyses.api import views as analyses
+from podweb.health import healthz
+from specimens.api import imports, inspections, records
+
+router = DefaultRouter()
+router.include_format_suffixes = False
+_RESOURCES: dict[str, type[ViewSetMixin]] = {
+    "programs": accounts.ProgramViewSet,
+    "members": accounts.MemberViewSet,
+    "tokens": accounts.TokenViewSet,
+    "audit": accounts.AuditViewSet,
+    "specimen-sets": records.SpecimenSetViewSet,
+    "specimens": records.SpecimenViewSet,
+    "sites": records.SiteViewSet,
+    "inspectors": records.InspectorViewSet,
+    "procedures": records.ProcedureViewSet,
+    "thresholds": records.ThresholdViewSet,
+    "inspections": inspections.InspectionViewSet,
+    "readings": inspections.ReadingViewSet,
+    "corrections": inspections.CorrectionViewSet,
+    "imports": imports.ImportViewSet,
+    "analyses": analyses.AnalysisViewSet,
+    "methods": analyses.MethodViewSet,
+}
+for prefix, viewset in _RESOURCES.items():
+    router.register(prefix, viewset, basename=prefix)
+
+
+@csrf_exempt
+@login_not_required
+def _no_such_route(request: HttpRequest) -> JsonResponse:
+    detail = "There is no such route. Routes end in a slash, and /api/v1/docs/ lists them."
+    return JsonResponse({"detail": detail}, status=404)
+
+
+api = [
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    path("analyses/<int:pk>/report.html", analyses.ReportView.as_view(), name="report"),
+    *router.urls,
+    re_path("", _no_such_route),
+]
+
+urlpatterns = [
+    path("healthz", healthz),
+    path("api/v1/", include((api, "api"))),
+    path("", include("frontend.urls")),
+]

@@ -1,0 +1,73 @@
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from accounts.api.base import Resource
+from specimens import filters, models, visible
+from specimens.api import serializers
+from specimens.api.records import EditableResource
+from specimens.services.readings import Entry, record_readings
+
+
+class InspectionViewSet(EditableResource):
+    """Passes over a specimen set. An inspector sees only their own."""
+
+    model = models.Inspection
+    serializer_class = serializers.InspectionSerializer
+    filterset_class = filters.InspectionFilter
+
+    def visible(self) -> QuerySet[models.Inspection]:
+        return visible.inspections(self.actor)
+
+    @extend_schema(responses=serializers.SheetSiteSerializer(many=True), filters=False)
+    @action(["GET"], detail=True)
+    def sheet(self, request: Request, pk: str) -> Response:
+        """The sites to be read, without their flaws."""
+        page = self.paginate_queryset(self.get_object().specimen_set.sites.select_related("specimen"))
+        return self.get_paginated_response(serializers.SheetSiteSerializer(page, many=True).data)
+
+    @extend_schema(
+        request=serializers.EntriesSerializer,
+        responses=serializers.ReadingSerializer(many=True),
+        filters=False,
+    )
+    @action(["POST"], detail=True, pagination_class=None)
+    def readings(self, request: Request, pk: str) -> Response:
+        """Record readings, and correct those that differ from what is stored: all or none."""
+        inspection, values = self.get_object(), self.validated(serializers.EntriesSerializer)
+        entries = [Entry(**entry) for entry in values["readings"]]
+        readings = record_readings(self.actor, inspection, entries, values["reason"])
+        return Response(serializers.ReadingSerializer(readings, many=True).data)
+
+
+class ReadingViewSet(Resource[models.Reading]):
+    """What an inspection found at each site."""
+
+    model = models.Reading
+    serializer_class = serializers.ReadingSerializer
+    filterset_class = filters.ReadingFilter
+
+    def visible(self) -> QuerySet[models.Reading]:
+        return visible.readings(self.actor)
+
+    @extend_schema(request=serializers.CorrectedValueSerializer)
+    @action(["POST"], detail=True)
+    def correct(self, request: Request, pk: str) -> Response:
+        """Replace the value. The old one is kept as a correction, and the gain stays unless it is given."""
+        reading, values = self.get_object(), self.validated(serializers.CorrectedValueSerializer)
+        reason = values.pop("reason")
+        entry = Entry(reading.site_id, **({"gain_db": reading.gain_db} | values))
+        return self.show(record_readings(self.actor, reading.inspection, [entry], reason)[0])
+
+
+class CorrectionViewSet(Resource[models.Correction]):
+    """The old value of each corrected reading, with who changed it and why."""
+
+    model = models.Correction
+    serializer_class = serializers.CorrectionSerializer
+    filterset_class = filters.CorrectionFilter
+
+    def visible(self) -> QuerySet[models.Correction]:
+        return visible.corrections(self.actor)

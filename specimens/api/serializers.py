@@ -1,0 +1,173 @@
+from typing import Any
+
+from rest_framework import serializers
+
+from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
+from accounts.api.serializers import username_field
+from accounts.models import User
+from specimens import models, visible
+from specimens.readers.table import Outcome
+
+
+def _pairs(help_text: str) -> serializers.DictField:
+    return serializers.DictField(
+        child=serializers.CharField(allow_blank=True), required=False, help_text=help_text
+    )
+
+
+class _EditableSerializer(RecordSerializer):
+    reason = serializers.CharField(
+        write_only=True,
+        required=False,
+        allow_blank=True,
+        max_length=2000,
+        help_text="Why a change is made. Required where readings depend on what changes.",
+    )
+
+
+class SpecimenSetSerializer(_EditableSerializer):
+    program = ProgramField()
+    flawed_sites = serializers.IntegerField(read_only=True)
+    unflawed_sites = serializers.IntegerField(read_only=True)
+
+    class Meta:
+        model = models.SpecimenSet
+        fields = [
+            *("id", "program", "name", "material", "geometry", "flaw_type", "size_unit", "size_basis"),
+            *("description", "flawed_sites", "unflawed_sites", "created_at", "reason"),
+        ]
+
+
+class SpecimenSerializer(_EditableSerializer):
+    specimen_set = IdField(visible.specimen_sets)
+
+    class Meta:
+        model = models.Specimen
+        fields = ["id", "specimen_set", "label", "notes", "reason"]
+
+
+class SiteSerializer(_EditableSerializer):
+    specimen_set = IdField(visible.specimen_sets)
+    specimen = IdField(visible.specimens, required=False, allow_null=True)
+
+    class Meta:
+        model = models.Site
+        fields = ["id", "specimen_set", "specimen", "label", "flawed", "length", "depth", "reason"]
+
+
+class InspectorSerializer(_EditableSerializer):
+    program = ProgramField()
+    user = serializers.SlugRelatedField(
+        slug_field="username",
+        queryset=User.objects.all(),
+        required=False,
+        allow_null=True,
+        error_messages={"does_not_exist": "That account is not a member of this program."},
+    )
+
+    class Meta:
+        model = models.Inspector
+        fields = [
+            *("id", "program", "code", "method", "certification_level", "certification_expires", "user"),
+            *("created_at", "reason"),
+        ]
+
+
+class ProcedureSerializer(_EditableSerializer):
+    program = ProgramField()
+    equipment_settings = _pairs('Such as {"frequency": "2 MHz"}.')
+    threshold = serializers.FloatField(source="current_threshold.value", read_only=True, allow_null=True)
+
+    class Meta:
+        model = models.Procedure
+        fields = [
+            *("id", "program", "name", "revision", "method", "signal_unit", "recording_floor", "saturation"),
+            *("equipment_settings", "description", "threshold", "created_at", "reason"),
+        ]
+
+
+class ThresholdSerializer(RecordSerializer):
+    procedure = IdField(visible.procedures)
+    created_by = username_field("created_by")
+
+    class Meta:
+        model = models.Threshold
+        fields = [
+            *("id", "procedure", "value", "target_size", "size_unit", "rationale"),
+            *("created_by", "created_at", "superseded_at"),
+        ]
+        read_only_fields = ["superseded_at"]
+
+
+class InspectionSerializer(_EditableSerializer):
+    program = ProgramField()
+    specimen_set = IdField(visible.specimen_sets)
+    inspector = IdField(visible.inspectors, required=False, allow_null=True)
+    procedure = IdField(visible.procedures, required=False, allow_null=True)
+    factors = _pairs('Such as {"probe": "A"}.')
+
+    class Meta:
+        model = models.Inspection
+        fields = [
+            *("id", "program", "specimen_set", "name", "inspector", "procedure", "date", "factors"),
+            *("signal_unit", "revision", "created_at", "reason"),
+        ]
+        read_only_fields = ["revision"]
+
+
+class SheetSiteSerializer(RecordSerializer):
+    """A site as an inspector may see it."""
+
+    specimen = serializers.CharField(source="specimen_label")
+
+    class Meta:
+        model = models.Site
+        fields = ["id", "specimen", "label"]
+
+
+class ReadingSerializer(RecordSerializer):
+    site_name = serializers.CharField(source="site")
+
+    class Meta:
+        model = models.Reading
+        fields = ["id", "inspection", "site", "site_name", "outcome", "signal", "gain_db", "revision"]
+
+
+class _ValueSerializer(StrictSerializer):
+    outcome = serializers.ChoiceField([outcome.value for outcome in Outcome], default=Outcome.SIGNAL.value)
+    signal = serializers.FloatField(required=False, allow_null=True)
+    gain_db = serializers.FloatField(required=False, allow_null=True)
+    revision = serializers.IntegerField(
+        source="seen_revision",
+        required=False,
+        help_text="The revision that you last saw, or 0 for none. If it has moved on, the answer is 409.",
+    )
+
+    def validate_outcome(self, outcome: str) -> Outcome:
+        return Outcome(outcome)
+
+
+class EntrySerializer(_ValueSerializer):
+    site = serializers.IntegerField(source="site_id")
+
+
+class EntriesSerializer(StrictSerializer):
+    readings: Any = EntrySerializer(many=True)
+    reason = serializers.CharField(
+        default="", allow_blank=True, help_text="Required to change a stored reading."
+    )
+
+
+class CorrectedValueSerializer(_ValueSerializer):
+    reason = serializers.CharField()
+
+
+class CorrectionSerializer(RecordSerializer):
+    created_by = username_field("created_by")
+
+    class Meta:
+        model = models.Correction
+        fields = [
+            *("id", "reading", "revision", "old_outcome", "old_signal", "old_gain_db"),
+            *("new_outcome", "new_signal", "new_gain_db", "reason", "created_by", "created_at"),
+        ]

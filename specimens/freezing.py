@@ -1,0 +1,106 @@
+"""Stored inspections in, the frozen table that an analysis keeps out."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from specimens.models import Inspection, Procedure, Reading, Site, SpecimenSet, Upload
+from specimens.readers import InputError, Problem, Table
+from specimens.readers import table as frozen
+from specimens.readers.problems import quoted
+from specimens.readers.readings import MAX_READINGS
+from specimens.readers.units import convert_size
+
+
+def freeze(inspections: Sequence[Inspection]) -> Table:
+    sets = {inspection.specimen_set_id: inspection.specimen_set for inspection in inspections}
+    stored = Reading.objects.filter(inspection__in=inspections)
+    if stored.count() > MAX_READINGS:
+        raise InputError(
+            Problem(f"An analysis takes at most {MAX_READINGS:,} readings.", "Choose fewer inspections.")
+        )
+    sites = list(Site.objects.filter(specimen_set__in=sets).select_related("specimen"))
+    sized = [sets[pk] for pk in dict.fromkeys(site.specimen_set_id for site in sites if site.flawed)]
+    size_unit = _common_size_unit(sized)
+    procedure = _common_procedure(inspections)
+
+    position = {site.pk: index for index, site in enumerate(sites)}
+    readings = defaultdict(list)
+    for inspection_id, site_id, outcome, signal, gain, row in stored.values_list(
+        "inspection", "site", "outcome", "signal", "gain_db", "source_row"
+    ):
+        readings[inspection_id].append(
+            frozen.Reading(position[site_id], frozen.Outcome(outcome), signal, gain, row)
+        )
+    uploads = Upload.objects.filter(pk__in={inspection.upload_id for inspection in inspections})
+    return Table(
+        sites=tuple(_site(site, sets[site.specimen_set_id], size_unit) for site in sites),
+        inspections=tuple(_inspection(inspection, readings[inspection.pk]) for inspection in inspections),
+        size_unit=size_unit,
+        signal_unit=_common_signal_unit(inspections),
+        size_basis="depth" if sized and sized[0].size_basis == "depth" else "length",
+        procedure=str(procedure or ""),
+        flaw_types=tuple(
+            dict.fromkeys(specimen_set.flaw_type for specimen_set in sized if specimen_set.flaw_type)
+        ),
+        defaults=_defaults(procedure, size_unit) if procedure else {},
+        notes=tuple(
+            f"{name}: {note}" for name, notes in uploads.values_list("filename", "notes") for note in notes
+        ),
+    )
+
+
+def _common_size_unit(sets: list[SpecimenSet]) -> str:
+    names = quoted(specimen_set.name for specimen_set in sets)
+    if len({bool(specimen_set.size_unit) for specimen_set in sets}) > 1:
+        raise InputError(Problem(f"Not all of the sets {names} have a size unit.", "Give each set its unit."))
+    if len({specimen_set.size_basis for specimen_set in sets}) > 1:
+        cause = f"Of the sets {names}, some are sized by length and some by depth."
+        raise InputError(Problem(cause, "Size them alike, or analyse them apart."))
+    return sets[0].size_unit if sets else ""
+
+
+def _common_procedure(inspections: Sequence[Inspection]) -> Procedure | None:
+    procedures = list(
+        dict.fromkeys(inspection.procedure for inspection in inspections if inspection.procedure)
+    )
+    if len(procedures) > 1:
+        cause = f"The inspections follow different procedures: {quoted(map(str, procedures))}."
+        raise InputError(Problem(cause, "Analyse one procedure at a time."))
+    return next(iter(procedures), None)
+
+
+def _common_signal_unit(inspections: Sequence[Inspection]) -> str:
+    units = {inspection.unit for inspection in inspections}
+    units = (units | {i.procedure.signal_unit for i in inspections if i.procedure}) - {""}
+    if len(units) > 1:
+        cause = f"The signals are in different units: {quoted(sorted(units))}."
+        raise InputError(Problem(cause, "Give the inspections and their procedure one signal unit."))
+    return next(iter(units), "")
+
+
+def _defaults(procedure: Procedure, size_unit: str) -> dict[str, float]:
+    values = {"signal_min": procedure.recording_floor, "signal_max": procedure.saturation}
+    if threshold := procedure.current_threshold:
+        values["threshold"] = threshold.value
+        if size_unit:
+            values["target_size"] = convert_size(threshold.target_size, threshold.size_unit, size_unit)
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _site(site: Site, specimen_set: SpecimenSet, unit: str) -> frozen.Site:
+    sizes = (site.length, site.depth, site.size(specimen_set.size_basis))
+    length, depth, size = (convert_size(value, specimen_set.size_unit, unit) for value in sizes)
+    return frozen.Site(site.label, site.flawed, site.specimen_label, length, depth, size, specimen_set.name)
+
+
+def _inspection(inspection: Inspection, readings: list[frozen.Reading]) -> frozen.Inspection:
+    inspector = inspection.inspector
+    return frozen.Inspection(
+        name=inspection.name,
+        readings=tuple(readings),
+        inspector=inspector.code if inspector else "",
+        date=inspection.date,
+        factors=inspection.factors,
+        column=inspection.source_column,
+        certification_expires=inspector.certification_expires if inspector else None,
+    )

@@ -1,0 +1,80 @@
+"""What the records of a demonstration have in common."""
+
+from typing import Any, ClassVar
+
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from accounts.models import Program
+from specimens.readers.table import is_measurable
+from specimens.readers.units import SIZE_UNITS
+
+SIZE_UNIT_CHOICES = [(unit, unit) for unit in SIZE_UNITS]
+_MOST_PAIRS, _LONGEST_PAIR = 100, 300
+
+
+class NdeMethod(models.TextChoices):
+    ET = "ET", "Eddy current (ET)"
+    UT = "UT", "Ultrasonic (UT)"
+    PT = "PT", "Penetrant (PT)"
+    MT = "MT", "Magnetic particle (MT)"
+    RT = "RT", "Radiographic (RT)"
+    OTHER = "other", "Other"
+
+
+class Editable(models.Model):
+    """A record that engineers create, change and delete through `services.records`."""
+
+    # Analyses depend on these: changing one needs a reason, and outdates those that used it.
+    evidence_fields: ClassVar[frozenset[str]] = frozenset()
+    # The way from an inspection to this record.
+    inspection_path: ClassVar[str]
+    # Set when the record is created, and never after.
+    fixed_fields: ClassVar[frozenset[str]] = frozenset({"program"})
+
+    class Meta:
+        abstract = True
+
+    @property
+    def owner(self) -> Program:
+        raise NotImplementedError
+
+
+class ProgramRecord(Editable):
+    program = models.ForeignKey(Program, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def owner(self) -> Program:
+        return self.program
+
+
+def unique(name: str, fields: list[str], message: str, **options: Any) -> models.UniqueConstraint:
+    return models.UniqueConstraint(fields=fields, name=name, violation_error_message=message, **options)
+
+
+def validate_measurement(value: float) -> None:
+    if not is_measurable(value):
+        raise ValidationError("The number is too large or too small to be a measurement.")
+
+
+def validate_size(value: float) -> None:
+    if value <= 0:
+        raise ValidationError("A size is greater than 0.")
+    validate_measurement(value)
+
+
+def validate_pairs(pairs: object) -> None:
+    """Names with values, such as {"probe": "A"}."""
+    if not isinstance(pairs, dict) or len(pairs) > _MOST_PAIRS:
+        raise ValidationError(f"Give at most {_MOST_PAIRS} names, each with a value.")
+    for name, value in pairs.items():
+        if not isinstance(value, str) or not name.strip() or ":" in name or not (name + value).isprintable():
+            raise ValidationError(
+                "Each needs a name with no colon in it, and a value that is one line of text."
+            )
+        if len(name + value) > _LONGEST_PAIR:
+            raise ValidationError(f"A name and its value have at most {_LONGEST_PAIR} characters together.")

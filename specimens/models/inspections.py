@@ -1,0 +1,153 @@
+"""Inspections, their readings and corrections, and the files that they came from."""
+
+import datetime as dt
+
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from accounts.models import Program, User
+from specimens.models.base import ProgramRecord, validate_pairs
+from specimens.models.procedures import Inspector, Procedure
+from specimens.models.sets import Site, SpecimenSet
+from specimens.readers.table import Outcome, format_reading
+
+OUTCOME_CHOICES = [(outcome.value, outcome.replace("_", " ").capitalize()) for outcome in Outcome]
+_WITH_SIGNAL = [outcome.value for outcome in Outcome if outcome.has_signal]
+
+
+class Upload(models.Model):
+    """A file as it arrived. It is kept in the database, so that every machine of a site has it.
+
+    Until it is imported it is a draft that only its uploader sees.
+    """
+
+    DRAFT_LIFETIME = dt.timedelta(days=1)
+
+    program = models.ForeignKey(Program, models.PROTECT, related_name="+")
+    filename = models.CharField(max_length=255)
+    content = models.BinaryField()
+    sha256 = models.CharField(max_length=64)
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    imported_at = models.DateTimeField(null=True)
+    specimen_set = models.ForeignKey(SpecimenSet, models.PROTECT, null=True, related_name="+")
+    options = models.JSONField(default=dict)
+    notes = models.JSONField(default=list)
+
+    class Meta:
+        verbose_name = "import"
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.filename
+
+
+class Inspection(ProgramRecord):
+    """One pass over a specimen set."""
+
+    evidence_fields = frozenset({"inspector", "procedure", "date", "signal_unit", "factors"})
+    inspection_path = "pk"
+    fixed_fields = frozenset({"program", "specimen_set"})
+
+    specimen_set = models.ForeignKey(SpecimenSet, models.PROTECT, related_name="inspections")
+    name = models.CharField(max_length=200, help_text="Tells this pass from others over the same set.")
+    inspector = models.ForeignKey(
+        Inspector, models.PROTECT, null=True, blank=True, related_name="inspections"
+    )
+    procedure = models.ForeignKey(
+        Procedure, models.PROTECT, null=True, blank=True, related_name="inspections"
+    )
+    date = models.DateField(null=True, blank=True)
+    factors = models.JSONField(default=dict, blank=True, validators=[validate_pairs])
+    signal_unit = models.CharField(
+        max_length=30, blank=True, help_text="Needed only where the procedure has none."
+    )
+    upload = models.ForeignKey(Upload, models.PROTECT, null=True, blank=True, related_name="inspections")
+    source_column = models.CharField(max_length=90, blank=True)
+    # Raised by every change to what an analysis takes from this inspection.
+    revision = models.PositiveIntegerField(default=1)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        for field in ("specimen_set", "inspector", "procedure"):
+            if (related := getattr(self, field)) and related.program_id != self.program_id:
+                raise ValidationError({field: "That record belongs to another program."})
+        if self.procedure and self.procedure.signal_unit and self.unit != self.procedure.signal_unit:
+            raise ValidationError(
+                f"The signals are in {self.unit}, but the procedure's are in {self.procedure.signal_unit}. "
+                "Convert the signals or, if it is the same unit, spell it as the procedure does."
+            )
+
+    @property
+    def unit(self) -> str:
+        return self.signal_unit or (self.procedure.signal_unit if self.procedure else "")
+
+
+class Reading(models.Model):
+    """A site with no reading was not inspected, which is never a miss."""
+
+    inspection = models.ForeignKey(Inspection, models.PROTECT, related_name="readings", db_index=False)
+    site = models.ForeignKey(Site, models.PROTECT, related_name="readings")
+    outcome = models.CharField(max_length=13, choices=OUTCOME_CHOICES)
+    signal = models.FloatField(null=True, help_text="For a censored signal, the limit that it lies beyond.")
+    gain_db = models.FloatField(null=True)
+    source_row = models.PositiveIntegerField(null=True)
+    revision = models.PositiveIntegerField(default=1)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.UniqueConstraint(fields=["inspection", "site"], name="one_reading_a_site"),
+            models.CheckConstraint(
+                name="signal_matches_outcome",
+                condition=models.Q(outcome__in=_WITH_SIGNAL, signal__isnull=False)
+                | (~models.Q(outcome__in=_WITH_SIGNAL) & models.Q(signal=None)),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.site} in {self.inspection}"
+
+    @property
+    def text(self) -> str:
+        return format_reading(Outcome(self.outcome), self.signal)
+
+
+class Correction(models.Model):
+    """What a reading was before it was corrected, and who changed it and why."""
+
+    reading = models.ForeignKey(Reading, models.PROTECT, related_name="corrections")
+    revision = models.PositiveIntegerField(help_text="The revision of the reading that was replaced.")
+    old_outcome = models.CharField(max_length=13, choices=OUTCOME_CHOICES)
+    old_signal = models.FloatField(null=True)
+    old_gain_db = models.FloatField(null=True)
+    new_outcome = models.CharField(max_length=13, choices=OUTCOME_CHOICES)
+    new_signal = models.FloatField(null=True)
+    new_gain_db = models.FloatField(null=True)
+    reason = models.TextField()
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.old_text} to {self.new_text}"
+
+    @property
+    def old_text(self) -> str:
+        return _in_words(self.old_outcome, self.old_signal, self.old_gain_db)
+
+    @property
+    def new_text(self) -> str:
+        return _in_words(self.new_outcome, self.new_signal, self.new_gain_db)
+
+
+def _in_words(outcome: str, signal: float | None, gain_db: float | None) -> str:
+    text = format_reading(Outcome(outcome), signal) or "not inspected"
+    return text if gain_db is None else f"{text} at {gain_db:g} dB"

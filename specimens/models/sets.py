@@ -1,0 +1,113 @@
+"""Specimen sets, their specimens, and the sites that are inspected."""
+
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from accounts.models import Program
+from specimens.models.base import SIZE_UNIT_CHOICES, Editable, ProgramRecord, unique, validate_size
+from specimens.readers.table import site_name
+
+
+class SpecimenSet(ProgramRecord):
+    evidence_fields = frozenset({"size_unit", "size_basis", "flaw_type"})
+    inspection_path = "specimen_set"
+
+    name = models.CharField(max_length=160)
+    material = models.CharField(max_length=120, blank=True, help_text="Such as Inconel 718.")
+    geometry = models.CharField(max_length=120, blank=True, help_text="Such as bolt hole or flat plate.")
+    flaw_type = models.CharField(max_length=120, blank=True, help_text="Such as fatigue crack or EDM notch.")
+    size_unit = models.CharField(
+        max_length=3,
+        choices=SIZE_UNIT_CHOICES,
+        blank=True,
+        help_text="The unit that the sizes are written in. Changing it converts nothing.",
+    )
+    size_basis = models.CharField(
+        "sized by",
+        max_length=6,
+        choices=[("length", "Length"), ("depth", "Depth")],
+        default="length",
+        help_text="The dimension that analyses take as the flaw size.",
+    )
+    description = models.TextField(blank=True, max_length=5000)
+
+    class Meta:
+        ordering = ["-id"]
+        constraints = [
+            unique("set_name_unique", ["program", "name"], "A specimen set has that name already.")
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class _PartOfSet(Editable):
+    fixed_fields = frozenset({"specimen_set"})
+
+    specimen_set = models.ForeignKey(SpecimenSet, models.CASCADE, related_name="%(class)ss")
+    label = models.CharField(max_length=90, help_text="Inspectors see it, so it should not hint at a flaw.")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def owner(self) -> Program:
+        return self.specimen_set.program
+
+
+class Specimen(_PartOfSet):
+    inspection_path = "readings__site__specimen"
+
+    notes = models.TextField(blank=True, max_length=5000)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            unique(
+                "specimen_label_unique", ["specimen_set", "label"], "The set has a specimen with that label."
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.label
+
+
+class Site(_PartOfSet):
+    evidence_fields = frozenset({"flawed", "length", "depth"})
+    inspection_path = "readings__site"
+
+    specimen = models.ForeignKey(Specimen, models.RESTRICT, null=True, blank=True, related_name="sites")
+    flawed = models.BooleanField()
+    length = models.FloatField(null=True, blank=True, validators=[validate_size])
+    depth = models.FloatField(null=True, blank=True, validators=[validate_size])
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            unique("site_label_unique", ["specimen", "label"], "The specimen has a site with that label."),
+            unique(
+                "loose_site_label_unique",
+                ["specimen_set", "label"],
+                "The set has a site with that label.",
+                condition=models.Q(specimen=None),
+            ),
+            models.CheckConstraint(
+                name="only_flaws_have_sizes",
+                condition=models.Q(flawed=True) | models.Q(length=None, depth=None),
+                violation_error_message="An unflawed site has no length or depth.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return site_name(self.specimen_label, self.label)
+
+    def clean(self) -> None:
+        if self.specimen and self.specimen.specimen_set_id != self.specimen_set_id:
+            raise ValidationError({"specimen": "That specimen belongs to another set."})
+
+    @property
+    def specimen_label(self) -> str:
+        return self.specimen.label if self.specimen else ""
+
+    def size(self, basis: str) -> float | None:
+        return self.depth if basis == "depth" else self.length

@@ -1,0 +1,67 @@
+"""Typed options, the reader's or a method's: checking them, and listing them for a form or a command."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+
+class ParameterError(ValueError):
+    """Messages by parameter name; the empty name holds those about several at once."""
+
+    def __init__(self, messages: dict[str, list[str]]) -> None:
+        super().__init__(messages)
+        self.messages = messages
+
+
+_Model = TypeVar("_Model", bound=BaseModel)
+
+
+def validate(model: type[_Model], values: Mapping[str, Any]) -> _Model:
+    try:
+        return model.model_validate(values)
+    except ValidationError as error:
+        messages: dict[str, list[str]] = {}
+        for item in error.errors():
+            text = item["msg"].removeprefix("Value error, ")
+            if item["type"] == "extra_forbidden":
+                text = f"There is no such parameter. Choose from: {', '.join(model.model_fields)}"
+            messages.setdefault(ascii(item["loc"][0]).strip("'") if item["loc"] else "", []).append(
+                f"{text}."
+            )
+        raise ParameterError(messages) from error
+
+
+@dataclass(frozen=True)
+class ParameterField:
+    name: str
+    title: str
+    help: str
+    kind: Literal["number", "integer", "string", "boolean", "array", "object"]
+    choices: tuple[str, ...]
+    default: Any
+    required: bool
+    prominent: bool
+    holds_numbers: bool  # for an array
+
+
+def fields_of(model: type[BaseModel]) -> list[ParameterField]:
+    schema = model.model_json_schema()
+    fields = []
+    for name, declared in schema["properties"].items():
+        typed = next((option for option in declared.get("anyOf", []) if option["type"] != "null"), declared)
+        fields.append(
+            ParameterField(
+                name=name,
+                title=declared["title"],
+                help=declared.get("description", ""),
+                kind=typed["type"],
+                choices=tuple(typed.get("enum", ())),
+                default=declared.get("default"),
+                required=name in schema.get("required", ()),
+                prominent=declared.get("x-prominent", False),
+                holds_numbers=typed.get("items", {}).get("type") == "number",
+            )
+        )
+    return fields

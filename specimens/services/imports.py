@@ -1,0 +1,213 @@
+"""From an uploaded file to stored inspections: whole, or not at all."""
+
+import datetime as dt
+import hashlib
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.utils import timezone
+
+from accounts import audit
+from accounts.access import Actor, ConflictError, Permission
+from accounts.models import Program
+from specimens.models import Inspection, Inspector, Procedure, Reading, Site, Specimen, SpecimenSet, Upload
+from specimens.readers import InputError, Problem, ReadOptions, Table
+from specimens.readers import table as read
+from specimens.readers.layout import read_layout
+from specimens.readers.options import Role
+from specimens.readers.plan import make_plan
+from specimens.readers.readings import build_table
+from specimens.readers.text import check_size
+from specimens.readers.units import convert_size
+from specimens.services import records
+from specimens.services.matching import match_sites
+
+_BATCH = 2000
+
+
+@dataclass(frozen=True)
+class Details:
+    """What the file does not say. A set or procedure that is not yet saved is created on the way."""
+
+    specimen_set: SpecimenSet | None = None
+    procedure: Procedure | None = None
+    inspector: str = ""  # a code
+    date: dt.date | None = None
+
+
+@dataclass(frozen=True)
+class Preview:
+    table: Table
+    stored_sites: list[Site] | None  # where the readings belong to a set that has its sites already
+    names_dimension: bool  # whether the file says that its size is a length or a depth
+
+
+def receive_file(actor: Actor, program: Program, file: UploadedFile) -> Upload:
+    """Keep a file as a draft, so that its uploader can check how it is read."""
+    actor.require(Permission.EDIT, program)
+    check_size(file.size or 0)
+    content = file.read()
+    return Upload.objects.create(
+        program=program,
+        filename="".join(filter(str.isprintable, file.name or "")) or "readings.csv",
+        content=content,
+        sha256=hashlib.sha256(content).hexdigest(),
+        created_by=actor.user,
+    )
+
+
+def preview(upload: Upload, options: ReadOptions, specimen_set: SpecimenSet | None) -> Preview:
+    layout = read_layout(bytes(upload.content), options)
+    known = specimen_set if specimen_set and specimen_set.pk and specimen_set.sites.exists() else None
+    plan = make_plan(layout, options, sites_known=known is not None)
+    table = build_table(layout, plan, options)
+    return Preview(
+        table,
+        match_sites(table, layout, plan, known) if known else None,
+        names_dimension=bool(layout.having(Role.LENGTH, Role.DEPTH)),
+    )
+
+
+def earlier_import(upload: Upload) -> Upload | None:
+    same = Upload.objects.filter(program=upload.program, sha256=upload.sha256).exclude(imported_at=None)
+    return same.exclude(pk=upload.pk).defer("content").first()
+
+
+@transaction.atomic
+def import_file(
+    actor: Actor, program: Program, file: UploadedFile, options: ReadOptions, details: Details
+) -> Upload:
+    return import_upload(actor, receive_file(actor, program, file), options, details)
+
+
+@transaction.atomic
+def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: Details) -> Upload:
+    program = upload.program
+    actor.require(Permission.EDIT, program)
+    # One import at a time in a program, so that two cannot both create a set or an inspector.
+    audit.locked(program)
+    upload = audit.locked(upload)
+    if upload.imported_at:
+        raise ConflictError("This file has been imported already.")
+    found = preview(upload, options, details.specimen_set)
+    table = found.table
+    specimen_set = _specimen_set(actor, upload, found, details.specimen_set)
+    sites = found.stored_sites or _create_sites(actor, specimen_set, found)
+    if details.procedure and not details.procedure.pk:
+        details.procedure.signal_unit = details.procedure.signal_unit or table.signal_unit
+        records.create(actor, details.procedure)
+
+    for inspection in table.inspections:
+        stored = Inspection(
+            program=program,
+            specimen_set=specimen_set,
+            name=_inspection_name(upload, table, inspection),
+            inspector=_inspector(
+                actor, program, inspection.inspector or details.inspector, details.procedure
+            ),
+            procedure=details.procedure,
+            date=inspection.date or details.date,
+            factors={name.replace(":", ""): value for name, value in inspection.factors.items()},
+            signal_unit=table.signal_unit,
+            upload=upload,
+            source_column=inspection.column,
+        )
+        _create_readings(records.create(actor, stored), inspection, sites)
+
+    upload.imported_at, upload.specimen_set = timezone.now(), specimen_set
+    upload.options, upload.notes = options.model_dump(mode="json", exclude_defaults=True), list(table.notes)
+    upload.save(update_fields=["imported_at", "specimen_set", "options", "notes"])
+    count = sum(len(inspection.readings) for inspection in table.inspections)
+    audit.log(
+        actor, "imported", upload, program, {"readings": (None, count), "sha256": (None, upload.sha256)}
+    )
+    return upload
+
+
+def default_set_name(upload: Upload) -> str:
+    stem = PurePath(upload.filename).stem[:140]
+    taken = set(
+        SpecimenSet.objects.filter(program=upload.program, name__startswith=stem).values_list(
+            "name", flat=True
+        )
+    )
+    names = (stem, *(f"{stem} ({number})" for number in range(2, len(taken) + 2)))
+    return next(name for name in names if name not in taken)
+
+
+def _specimen_set(actor: Actor, upload: Upload, found: Preview, given: SpecimenSet | None) -> SpecimenSet:
+    specimen_set, table = given or SpecimenSet(program=upload.program), found.table
+    if specimen_set.program != upload.program:
+        raise InputError(
+            Problem("The specimen set belongs to another program.", "Choose one of this program's.")
+        )
+    if specimen_set.pk:
+        unit = specimen_set.size_unit or table.size_unit
+        return records.update(actor, specimen_set, {"size_unit": unit})
+    specimen_set.name = specimen_set.name or default_set_name(upload)
+    specimen_set.size_unit = table.size_unit
+    if found.names_dimension:
+        specimen_set.size_basis = table.size_basis
+    return records.create(actor, specimen_set)
+
+
+def _create_sites(actor: Actor, specimen_set: SpecimenSet, found: Preview) -> list[Site]:
+    table = found.table
+    specimens = {specimen.label: specimen for specimen in specimen_set.specimens.all()}
+    labels = dict.fromkeys(
+        site.specimen for site in table.sites if site.specimen and site.specimen not in specimens
+    )
+    added = Specimen.objects.bulk_create(
+        (Specimen(specimen_set=specimen_set, label=label) for label in labels), _BATCH
+    )
+    specimens.update((specimen.label, specimen) for specimen in added)
+
+    def stored(site: read.Site) -> Site:
+        length, depth = (
+            convert_size(s, table.size_unit, specimen_set.size_unit) for s in (site.length, site.depth)
+        )
+        if not found.names_dimension and specimen_set.size_basis == "depth":
+            length, depth = None, length
+        return Site(
+            specimen_set=specimen_set,
+            specimen=specimens.get(site.specimen),
+            label=site.label,
+            flawed=site.flawed,
+            length=length,
+            depth=depth,
+        )
+
+    sites = Site.objects.bulk_create(map(stored, table.sites), _BATCH)
+    counts = {"specimens": (None, len(added)), "sites": (None, len(sites))}
+    audit.log(actor, "imported sites into", specimen_set, specimen_set.program, counts)
+    return sites
+
+
+def _inspection_name(upload: Upload, table: Table, inspection: read.Inspection) -> str:
+    alone = len(table.inspections) == 1 and inspection.name == inspection.column
+    return (PurePath(upload.filename).stem if alone else inspection.name)[:200]
+
+
+def _inspector(actor: Actor, program: Program, code: str, procedure: Procedure | None) -> Inspector | None:
+    if not code:
+        return None
+    known = Inspector.objects.filter(program=program, code=code).first()
+    method = procedure.method if procedure else ""
+    return known or records.create(actor, Inspector(program=program, code=code, method=method))
+
+
+def _create_readings(stored: Inspection, inspection: read.Inspection, sites: list[Site]) -> None:
+    readings = (
+        Reading(
+            inspection=stored,
+            site=sites[reading.site],
+            outcome=reading.outcome,
+            signal=reading.signal,
+            gain_db=reading.gain_db,
+            source_row=reading.row,
+        )
+        for reading in inspection.readings
+    )
+    Reading.objects.bulk_create(readings, _BATCH)

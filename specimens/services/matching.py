@@ -1,0 +1,93 @@
+"""Finds the sites of a file in a specimen set that is already stored."""
+
+import math
+from collections import defaultdict
+
+from specimens.models import Site, SpecimenSet
+from specimens.readers import InputError, Problem, Table
+from specimens.readers import table as read
+from specimens.readers.layout import Layout
+from specimens.readers.options import Role
+from specimens.readers.plan import Plan
+from specimens.readers.problems import refuse_if_any
+from specimens.readers.table import format_exact
+from specimens.readers.units import convert_size
+
+# Sizes written in another unit, or to fewer digits, still agree.
+_SIZE_TOLERANCE = 0.005
+
+
+def match_sites(table: Table, layout: Layout, plan: Plan, specimen_set: SpecimenSet) -> list[Site]:
+    """The stored site for each of the table's: by name or, in a file without names, by size and order."""
+    matcher = _Matcher(table, layout, plan, specimen_set)
+    found = [matcher.find(index, site) for index, site in enumerate(table.sites)]
+    refuse_if_any(matcher.problems)
+    return [site for site in found if site]
+
+
+class _Matcher:
+    def __init__(self, table: Table, layout: Layout, plan: Plan, specimen_set: SpecimenSet) -> None:
+        self.problems: list[Problem] = []
+        self._table, self._plan, self._set = table, plan, specimen_set
+        self._names = layout.first(Role.SITE)
+        self._tells_flaws = bool(plan.size or layout.having(Role.FLAWED, Role.NOISE))
+        self._basis = (
+            specimen_set.size_basis if plan.size and plan.size.role is Role.SIZE else plan.size_basis
+        )
+        self._rows = {r.site: r.row for i in reversed(table.inspections) for r in i.readings}
+        self._unmatched: dict[object, list[Site]] = defaultdict(list)
+        for site in specimen_set.sites.select_related("specimen").order_by("-id"):
+            key = site.label if self._names else (site.flawed, _rounded(site.size(self._basis)))
+            self._unmatched[key].append(site)
+        if table.size_unit and not specimen_set.size_unit:
+            cause = f'The sizes are in {table.size_unit}, but the set "{specimen_set}" has no size unit.'
+            raise InputError(Problem(cause, "Give the set its unit first."))
+
+    def find(self, index: int, site: read.Site) -> Site | None:
+        size = convert_size(site.size, self._table.size_unit, self._set.size_unit)
+        pool = self._unmatched[site.label if self._names else (site.flawed, _rounded(size))]
+        # Searched from the end, which holds the first site, so that a match is cheap to remove.
+        places = (i for i in reversed(range(len(pool))) if site.specimen in ("", pool[i].specimen_label))
+        place = next(places, None)
+        if self._names and place is not None and next(places, None) is not None:
+            self._report(
+                index, site, "Several specimens have a site of this name.", 'Add a "specimen" column.'
+            )
+            return None
+        if place is None:
+            what = "of this name" if self._names else "left of this size"
+            remedy = "Mend the row, add the site to the set, or import the file as a new set."
+            self._report(index, site, f'The set "{self._set}" has no site {what}.', remedy)
+            return None
+        stored = pool.pop(place)
+        if self._tells_flaws and not self._agrees(site.flawed, size, stored):
+            known = stored.size(self._basis)
+            has = (
+                f"a flaw of {self._basis} {format_exact(known)} {self._set.size_unit}" if known else "no flaw"
+            )
+            has = f"a flaw with no {self._basis}" if stored.flawed and not known else has.strip()
+            cause = f'At site "{stored}" the set has {has}.'
+            self._report(
+                index, site, cause, "Mend the file, or correct the site in the set.", about_size=True
+            )
+        return stored
+
+    def _agrees(self, flawed: bool, size: float | None, stored: Site) -> bool:
+        known = stored.size(self._basis) or 0
+        return flawed == stored.flawed and (
+            size is None or math.isclose(size, known, rel_tol=_SIZE_TOLERANCE)
+        )
+
+    def _report(
+        self, index: int, site: read.Site, cause: str, remedy: str, *, about_size: bool = False
+    ) -> None:
+        by_name = self._names and not (about_size and self._plan.size)
+        column = self._names if by_name else self._plan.size
+        value = site.label if by_name else format_exact(site.size or 0)
+        self.problems.append(
+            Problem(cause, remedy, self._rows.get(index), column.name if column else "", value)
+        )
+
+
+def _rounded(size: float | None) -> str:
+    return f"{size or 0:.4g}"

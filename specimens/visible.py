@@ -1,0 +1,80 @@
+"""The records that an actor may see. Pages and the API read through these and nothing else.
+
+An inspector sees procedures, inspectors and their own inspections, and nothing that tells where flaws are.
+"""
+
+from django.db.models import Count, Q, QuerySet
+
+from accounts.access import Actor, Permission
+from accounts.models import Program
+from specimens.models import (
+    Correction,
+    Inspection,
+    Inspector,
+    Procedure,
+    Reading,
+    Site,
+    Specimen,
+    SpecimenSet,
+    Threshold,
+    Upload,
+)
+
+
+def _unblinded(actor: Actor) -> QuerySet[Program]:
+    return actor.programs(Permission.VIEW_EVIDENCE)
+
+
+def specimen_sets(actor: Actor) -> QuerySet[SpecimenSet]:
+    return SpecimenSet.objects.filter(program__in=_unblinded(actor)).select_related("program")
+
+
+def counted_sets(actor: Actor) -> QuerySet[SpecimenSet]:
+    flawed, unflawed = (Count("sites", filter=Q(sites__flawed=value)) for value in (True, False))
+    return specimen_sets(actor).annotate(flawed_sites=flawed, unflawed_sites=unflawed).order_by("-id")
+
+
+def specimens(actor: Actor) -> QuerySet[Specimen]:
+    return Specimen.objects.filter(specimen_set__program__in=_unblinded(actor))
+
+
+def sites(actor: Actor) -> QuerySet[Site]:
+    return Site.objects.filter(specimen_set__program__in=_unblinded(actor)).select_related("specimen")
+
+
+def inspectors(actor: Actor) -> QuerySet[Inspector]:
+    return Inspector.objects.filter(program__in=actor.programs()).select_related("program", "user")
+
+
+def procedures(actor: Actor) -> QuerySet[Procedure]:
+    found = Procedure.objects.filter(program__in=actor.programs())
+    return found.select_related("program").prefetch_related("thresholds")
+
+
+def thresholds(actor: Actor) -> QuerySet[Threshold]:
+    found = Threshold.objects.filter(procedure__program__in=_unblinded(actor))
+    return found.select_related("procedure", "created_by")
+
+
+def inspections(actor: Actor) -> QuerySet[Inspection]:
+    own = Q(program__in=actor.programs(), inspector__user=actor.user)
+    found = Inspection.objects.filter(Q(program__in=_unblinded(actor)) | own)
+    return found.select_related("program", "specimen_set", "inspector", "procedure")
+
+
+def readings(actor: Actor) -> QuerySet[Reading]:
+    return Reading.objects.filter(inspection__in=inspections(actor)).select_related("site__specimen")
+
+
+def corrections(actor: Actor) -> QuerySet[Correction]:
+    found = Correction.objects.filter(reading__inspection__in=inspections(actor))
+    return found.select_related("created_by", "reading__site__specimen")
+
+
+def imports(actor: Actor) -> QuerySet[Upload]:
+    found = Upload.objects.filter(program__in=_unblinded(actor)).exclude(imported_at=None)
+    return found.defer("content").select_related("program", "created_by", "specimen_set")
+
+
+def own_uploads(actor: Actor) -> QuerySet[Upload]:
+    return Upload.objects.filter(program__in=_unblinded(actor), created_by=actor.user)
