@@ -46,7 +46,7 @@ def log(
 
 
 def record_type(record: models.Model) -> str:
-    return str(record._meta.verbose_name).lower()
+    return str(record._meta.verbose_name)
 
 
 def visible_entries(actor: Actor) -> models.QuerySet[AuditEntry]:

@@ -115,7 +115,7 @@ class ApiToken(models.Model):
     last_used_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
-        verbose_name = "API token"
+        verbose_name = "token"
         ordering = ["-id"]
 
     def __str__(self) -> str:

@@ -9,7 +9,7 @@ from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils import formats, timezone
+from django.utils import timezone
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
@@ -46,8 +46,10 @@ def pairs(values: dict[str, str]) -> str:
 def display(value: object) -> object:
     """One way to show each kind of value, whichever table or page it is on."""
     if isinstance(value, dt.date):
-        shown = timezone.localtime(value) if isinstance(value, dt.datetime) else value
-        return format_html('<time datetime="{}">{}</time>', value.isoformat(), formats.localize(shown))
+        shown = (
+            f"{timezone.localtime(value):%Y-%m-%d %H:%M %Z}" if isinstance(value, dt.datetime) else str(value)
+        )
+        return format_html('<time datetime="{}">{}</time>', value.isoformat(), shown)
     if isinstance(value, bool):
         return "Yes" if value else "No"
     if isinstance(value, float):

@@ -6,7 +6,7 @@ from frontend.views import accounts, analyses, home, imports, inspections, proce
 from frontend.views.editing import Editor
 from specimens import visible
 
-_of_program = [
+of_program = [
     path("", home.overview, name="overview"),
     path("edit/", programs.edit_program, name="program-edit"),
     path("members/", programs.members, name="members"),
@@ -61,5 +61,5 @@ urlpatterns = [
     path("accounts/<int:pk>/password-link/", accounts.password_link, name="password-link"),
     path("examples/<slug:name>.csv", imports.example, name="example"),
     path("programs/new/", programs.new_program, name="program-new"),
-    path("p/<slug:slug>/", include(_of_program)),
+    path("p/<slug:slug>/", include(of_program)),
 ]

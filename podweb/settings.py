@@ -1,5 +1,6 @@
 """Settings, all from the environment. docs/operations.md lists the variables."""
 
+import os
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -7,6 +8,7 @@ import django_stubs_ext
 import environ
 
 from podweb.data_dir import find_data_dir, private_dir, stored_secret
+from podweb.database import database_settings, parse_database_url
 from podweb.embedded.postgres import EmbeddedPostgres
 from podweb.errors import CommandError
 
@@ -14,7 +16,7 @@ django_stubs_ext.monkeypatch()
 env = environ.Env()
 
 DATA_DIR = find_data_dir()
-SECRET_KEY = env.str("PODWEB_SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
+SECRET_KEY = os.environ.get("PODWEB_SECRET_KEY") or stored_secret(DATA_DIR / "secret-key")
 DEBUG = env.bool("PODWEB_DEBUG", False)
 
 # Address
@@ -35,11 +37,13 @@ if _site.scheme == "https":
 # Database and queue
 
 EMBEDDED_DATABASE = not env.str("DATABASE_URL", "")
-if not EMBEDDED_DATABASE and urlsplit(env.str("DATABASE_URL")).scheme not in ("postgres", "postgresql"):
-    raise CommandError("DATABASE_URL must name a PostgreSQL database: postgresql://USER:PASSWORD@HOST/NAME.")
-_database = EmbeddedPostgres(DATA_DIR).django_settings() if EMBEDDED_DATABASE else env.db_url("DATABASE_URL")
-_database["OPTIONS"] = {"connect_timeout": 5} | _database.get("OPTIONS", {})
-DATABASES = {"default": _database | {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}}
+DATABASES = {
+    "default": database_settings(
+        EmbeddedPostgres(DATA_DIR).address()
+        if EMBEDDED_DATABASE
+        else parse_database_url(os.environ["DATABASE_URL"])
+    )
+}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 CELERY_BROKER_URL = env.str("REDIS_URL", "")
@@ -125,8 +129,6 @@ TEMPLATES = [
 ]
 TIME_ZONE = env.str("PODWEB_TIME_ZONE", "UTC")
 USE_I18N = False
-DATE_FORMAT = "Y-m-d"
-DATETIME_FORMAT = "Y-m-d H:i T"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20_000_000
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 

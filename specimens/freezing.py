@@ -102,5 +102,6 @@ def _inspection(inspection: Inspection, readings: list[frozen.Reading]) -> froze
         date=inspection.date,
         factors=inspection.factors,
         column=inspection.source_column,
+        file=inspection.upload_id,
         certification_expires=inspector.certification_expires if inspector else None,
     )

@@ -51,8 +51,12 @@ def set_password(user: User, password: str, *, via: str) -> None:
     validate_password(password, user)
     user.set_password(password)
     user.save(update_fields=["password"])
+    note_new_password(Actor(user, via), user)
+
+
+def note_new_password(actor: Actor | None, user: User) -> None:
     reset_lockout(username=user.username)
-    audit.log(Actor(user, via), "set password", user, None)
+    audit.log(actor, "set password", user, None)
 
 
 @transaction.atomic

@@ -31,8 +31,12 @@ def _measurable(value: float) -> float:
     return value
 
 
-Number = Annotated[float, BeforeValidator(_not_a_truth_value), AfterValidator(_measurable)]
-Size = Annotated[float, Field(gt=0), BeforeValidator(_not_a_truth_value), AfterValidator(_measurable)]
+_CHECKS = (BeforeValidator(_not_a_truth_value), AfterValidator(_measurable))
+Number = Annotated[float, *_CHECKS]
+# Numbers in the units of the data, which a form shows beside them.
+Signal = Annotated[Number, Field(json_schema_extra={"x-unit": "signal"})]
+Size = Annotated[Number, Field(json_schema_extra={"x-unit": "size"})]
+FlawSize = Annotated[float, Field(gt=0, json_schema_extra={"x-unit": "size"}), *_CHECKS]
 
 
 class Parameters(BaseModel):

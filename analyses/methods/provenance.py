@@ -47,6 +47,6 @@ def _as_floats(value: Any) -> Any:
 def with_provenance(
     report: Report, origin: Sequence[tuple[str, str]], versions: Mapping[str, str], digest: str
 ) -> Report:
-    software = ", ".join(f"{package} {number}" for package, number in versions.items())
+    software = ", ".join(f"{package} {number}" for package, number in sorted(versions.items()))
     facts = Facts((*origin, ("Software", software), ("SHA-256 digest", digest)))
     return replace(report, sections=(*report.sections, Section("Provenance", (facts,))))

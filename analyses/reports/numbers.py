@@ -38,8 +38,10 @@ def percent(probability: float | None, toward: Toward = "nearest") -> str:
         return "< 0.0001%"
     if probability > 1 - 1e-6:
         return "> 99.9999%"
-    digits = 6 if probability > 0.999 else 4 if probability > 0.99 else 3
-    return number(float(f"{100 * probability:.12g}"), digits, toward) + "%"
+    digits = 3 + sum(1 for level in (0.999, 0.9999, 0.99999) if probability > level)
+    # Ten digits first, so that the error of a root finder does not tip 90% over to 89.9%.
+    short = rounded(float(f"{100 * probability:.10g}"), digits, toward)
+    return f"{short:.{digits - 1 - short.adjusted()}f}%"
 
 
 def p_value(p: float) -> str:

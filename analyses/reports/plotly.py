@@ -43,7 +43,7 @@ def to_plotly(figure: Figure) -> dict[str, Any]:
             "font": {"family": "system-ui, sans-serif", "size": 13, "color": _COLOURS["ink"]},
             "legend": {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "x": 0},
             "showlegend": sum(series.in_legend for series in figure.series) > 1,
-            "margin": {"l": 16, "r": 16, "t": 48, "b": 48},
+            "margin": {"l": 16, "r": 16, "t": 32, "b": 48},
             "hovermode": "closest",
             "paper_bgcolor": "#fff",
             "plot_bgcolor": "#fff",
@@ -81,7 +81,7 @@ def _position(value: float, axis: Axis) -> float:
 
 def _axis(axis: Axis) -> dict[str, Any]:
     drawn: dict[str, Any] = {
-        "title": {"text": _plain(axis.label), "standoff": 8},
+        "title": {"text": _plain(axis.label), "standoff": 8, "font": {"size": 13}},
         "type": "log" if axis.log else "linear",
         "automargin": True,
         "zeroline": False,
@@ -132,5 +132,6 @@ def _rule_label(rule: Rule, figure: Figure) -> dict[str, Any]:
     return label | {
         **{"x": _position(rule.value, figure.x), "yref": "paper", "y": 1},
         "xanchor": {"before": "right", "after": "left", "outside": "center"}[rule.label_at],
+        "xshift": {"before": -4, "after": 4, "outside": 0}[rule.label_at],
         "yanchor": "bottom" if rule.label_at == "outside" else "top",
     }

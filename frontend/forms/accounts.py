@@ -27,6 +27,7 @@ def _new_password(label: str, help_text: str = "") -> forms.CharField:
 
 
 class SignInForm(auth.AuthenticationForm):
+    all_required = True
     error_messages = {
         **auth.AuthenticationForm.error_messages,
         "invalid_login": "That username and password do not match. Both are case-sensitive.",
@@ -34,6 +35,7 @@ class SignInForm(auth.AuthenticationForm):
 
 
 class SetPasswordForm(auth.SetPasswordForm):  # type: ignore[type-arg]  # generic only in the stubs
+    all_required = True
     via = "password link"
 
     new_password1 = _new_password("New password", _PASSWORD_HELP)

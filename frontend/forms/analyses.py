@@ -7,6 +7,7 @@ from django.http import QueryDict
 
 from analyses.methods.base import Method
 from frontend.forms.base import Folding, parameter_fields
+from specimens.readers import Table
 from specimens.readers.parameters import fields_of
 
 
@@ -18,11 +19,17 @@ class MethodForm(Folding, forms.Form):
         help_text="Default: the specimen set's name.",
     )
 
-    def __init__(self, data: QueryDict | None, method: Method[Any], initial: dict[str, Any]) -> None:
+    def __init__(
+        self, data: QueryDict | None, method: Method[Any], table: Table, initial: dict[str, Any]
+    ) -> None:
         super().__init__(data, initial=initial)
         self._declared = fields_of(method.parameters)
         self.fields = {**parameter_fields(method.parameters), **self.fields}
         self.folded = {field.name for field in self._declared if not field.prominent}
+        units = {"size": table.size_unit, "signal": table.signal_unit}
+        for field in self._declared:
+            if unit := units.get(field.unit):
+                self.fields[field.name].label = f"{field.title} ({unit})"
 
     def unfolded(self) -> bool:
         folded = (field for field in self._declared if field.name in self.folded)

@@ -130,6 +130,10 @@ class ImportForm(Folding, forms.Form):
             else []
         )
 
+    def ask_for_size_unit(self) -> None:
+        field: Any = self.fields["size_unit"]
+        field.required, field.choices = True, [("", "Choose…"), *field.choices[1:]]
+
     def _value(self, name: str) -> Any:
         return getattr(self, "cleaned_data", {}).get(name)
 

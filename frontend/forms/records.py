@@ -17,6 +17,11 @@ def _form_field(field: "models.Field[Any, Any]", **options: Any) -> forms.Field 
         options["widget"] = forms.Textarea({"rows": 3})
     if isinstance(field, models.DateField):
         options["form_class"] = DateField
+    nothing = "Not stated" if field.blank else "Choose…"
+    if field.is_relation:
+        options["empty_label"] = nothing
+    elif field.choices and not field.has_default():
+        options["choices"] = field.get_choices(blank_choice=[("", nothing)])
     return field.formfield(**options)
 
 
@@ -49,13 +54,10 @@ class RecordForm(ValuesForm):
             for name in record.fixed_fields:
                 self.fields.pop(name, None)
         if record.pk and record.evidence_fields and has_readings(record):
-            labels = (
-                str(field.label).lower()
-                for name, field in self.fields.items()
-                if name in record.evidence_fields
-            )
+            labels = [str(field.label).lower() for field in self if field.name in record.evidence_fields]
             self.fields["reason"] = forms.CharField(
                 label="Reason for the change",
+                widget=forms.Textarea({"rows": 2}),
                 required=False,
                 max_length=2000,
                 help_text=(

@@ -86,7 +86,7 @@ def _method_page(
     initial: dict[str, Any] = dict(table.defaults)
     if earlier:
         initial |= {**services.chosen_parameters(earlier), "name": earlier.name}
-    form = MethodForm(posted(page.request), method, initial)
+    form = MethodForm(posted(page.request), method, table, initial)
 
     def start() -> HttpResponse:
         started = services.submit(

@@ -48,10 +48,7 @@ def check_import(page: Page, pk: int) -> HttpResponse:
     found = _preview(form, upload)
 
     def save() -> HttpResponse:
-        table, stored_set = found["table"], form.stored_set()
-        if any(site.size for site in table.sites) and not (
-            table.size_unit or (stored_set and stored_set.size_unit)
-        ):
+        if form.fields["size_unit"].required:
             raise ValidationError({"size_unit": "The file does not give the unit of its sizes. Choose it."})
         imported = imports.import_upload(page.actor, upload, form.options(), form.details())
         chosen = "&".join(
@@ -96,12 +93,16 @@ def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
         "date": all(i.date for i in table.inspections),
     }
     form.skipped = {name for name, known in answered.items() if known}
-    if form.stored_set():
+    if stored_set := form.stored_set():
         form.skipped |= {"name", "material", "geometry", "flaw_type"}
-    return {"table": table, "counts": _counts(table, form.stored_set() is None)}
+    if any(site.size for site in table.sites) and not (
+        table.size_unit or (stored_set and stored_set.size_unit)
+    ):
+        form.ask_for_size_unit()
+    return {"table": table, "counts": _counts(table, new_set=stored_set is None)}
 
 
-def _counts(table: readers.Table, new_set: bool) -> list[tuple[str, int]]:
+def _counts(table: readers.Table, *, new_set: bool) -> list[tuple[str, int]]:
     outcomes = Counter(reading.outcome for inspection in table.inspections for reading in inspection.readings)
     flaws = sum(site.flawed for site in table.sites)
     sites = [("Flaws", flaws), ("Unflawed sites", len(table.sites) - flaws)]

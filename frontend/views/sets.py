@@ -9,6 +9,7 @@ from frontend.tables import Column, Table, link, record_page
 from frontend.views.columns import history, inspections_table, linked
 from specimens import filters, visible
 from specimens.models import SpecimenSet
+from specimens.readers.readings import MAX_INSPECTIONS
 
 
 @program_page(Permission.VIEW_EVIDENCE, "sets")
@@ -41,7 +42,8 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
         Permission.EDIT, "New inspection", f"{page.url('inspection-new')}?specimen_set={pk}"
     )
     inspections = visible.inspections(page.actor).filter(specimen_set=found)
-    chosen = "&".join(f"inspection={pk}" for pk in inspections.values_list("pk", flat=True)[:200])
+    read = inspections.filter(readings__isnull=False).distinct()
+    chosen = "&".join(f"inspection={pk}" for pk in read.values_list("pk", flat=True)[:MAX_INSPECTIONS])
     analyse = page.link_if(Permission.EDIT, "Analyse", f"{page.url('analysis-new')}?{chosen}", primary=True)
     return record_page(
         page.request,

@@ -14,10 +14,10 @@ import time
 from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 import psycopg2
 from filelock import FileLock
+from psycopg2.extensions import make_dsn
 
 from podweb.data_dir import private_dir, stored_secret, write_private
 from podweb.embedded import unprivileged
@@ -39,23 +39,18 @@ class EmbeddedPostgres:
         self._log = self.home / "server.log"
         self._root_modes = root_modes
 
-    def django_settings(self) -> dict[str, Any]:
+    def address(self) -> dict[str, str]:
         return {
-            "ENGINE": "django.db.backends.postgresql",
-            "NAME": _DATABASE,
-            "USER": _USER,
-            "PASSWORD": stored_secret(self.home / "password"),
-            "HOST": "127.0.0.1" if os.name == "nt" else str(self._socket_dir),
-            "PORT": self._port,
+            "dbname": _DATABASE,
+            "user": _USER,
+            "password": stored_secret(self.home / "password"),
+            "host": "127.0.0.1" if os.name == "nt" else str(self._socket_dir),
+            "port": str(self._port),
         }
 
     def answers(self) -> bool:
-        settings = self.django_settings()
-        names = {"NAME": "dbname", "USER": "user", "PASSWORD": "password", "HOST": "host", "PORT": "port"}
         try:
-            psycopg2.connect(
-                connect_timeout=5, **{name: settings[key] for key, name in names.items()}
-            ).close()
+            psycopg2.connect(make_dsn(**self.address()), connect_timeout=5).close()
         except psycopg2.OperationalError:
             return False
         return True

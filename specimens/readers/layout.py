@@ -65,7 +65,7 @@ def read_layout(data: bytes, options: ReadOptions) -> Layout:
     notes = [
         f'Row {row.number} is not a reading and was left out: "{shorten(" ".join(row.filled))}".'
         for row in grid.rows
-        if row.number not in used
+        if row.number not in used and not _is_comment(row)
     ]
     if len(notes) > 10:
         notes[10:] = [f"{len(notes) - 10} more rows are not readings and were left out."]

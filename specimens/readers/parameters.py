@@ -43,6 +43,7 @@ class ParameterField:
     default: Any
     required: bool
     prominent: bool
+    unit: str  # "size" or "signal", for a number in the units of the data
     holds_numbers: bool  # for an array
 
 
@@ -61,6 +62,7 @@ def fields_of(model: type[BaseModel]) -> list[ParameterField]:
                 default=declared.get("default"),
                 required=name in schema.get("required", ()),
                 prominent=declared.get("x-prominent", False),
+                unit=typed.get("x-unit", ""),
                 holds_numbers=typed.get("items", {}).get("type") == "number",
             )
         )

@@ -55,6 +55,7 @@ class Inspection:
     date: dt.date | None = None
     factors: dict[str, str] = field(default_factory=dict)
     column: str = ""  # in the file it came from
+    file: int | None = None  # tells files apart where a table holds several
     certification_expires: dt.date | None = None
 
 

@@ -9,7 +9,7 @@ from analyses.methods.lspod.design_checks import flaw_sizes
 from analyses.methods.lspod.limits import Fit
 from analyses.methods.lspod.study import Study
 from analyses.methods.lspod.wording import Wording
-from analyses.reports.numbers import number, percent, with_unit
+from analyses.reports.numbers import given, number, percent, with_unit
 from analyses.stats.tolerance import smallest_sample
 
 _MOST_SITES = 1000
@@ -108,7 +108,7 @@ def advice_sentences(study: Study, advice: Advice, words: Wording) -> Iterator[s
         yield (
             f"The smallest POF that would pass is {percent(advice.smallest_pof, 'up')}"
             + (", with the threshold lowered to the POD limit." if moved else ".")
-            + f" A POF above {percent(parameters.pof)} needs the Fracture Control Board's agreement."
+            + f" A POF above {given(100 * parameters.pof)}% needs the Fracture Control Board's agreement."
         )
 
 

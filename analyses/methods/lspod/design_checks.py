@@ -82,6 +82,13 @@ def _repeats(group: Group) -> Iterator[Finding]:
                 f"{len(observations)} readings come from {counted(sites, noun)}, and count as {sites}. "
                 f"The scatter between repeats is kept in the limit. Only new {noun}s make the sample larger.",
             )
+    if len(conditions := {tuple(sorted(i.factors.items())) for i in group.inspections}) > 1:
+        yield Finding(
+            "pooled_conditions",
+            Severity.INFO,
+            f"Readings under {len(conditions)} conditions, such as probes, are judged together. "
+            "If each must pass on its own, judge each inspection.",
+        )
     sets = sorted({observation.site.specimen_set for observation in group.flaws})
     by_site = {o.reading.site: (o.site.size, o.reading.signal) for o in group.flaws}
     twins = sum(count for count in Counter(by_site.values()).values() if count > 1)

@@ -74,13 +74,17 @@ def side_by_side(study: Study, words: Wording) -> Figure:
 def diagnostics(candidate: Candidate, study: Study, words: Wording) -> Iterator[Figure]:
     judgement, parameters = candidate.judgement, study.parameters
     if judgement.flaws:
-        required = Rule("y", parameters.pod, f"Required {percent(parameters.pod)}", "muted", "dot", "before")
+        required = Rule(
+            "y", parameters.pod, f"Required {given(100 * parameters.pod)}%", "muted", "dot", "before"
+        )
         ticks = tuple((tenth / 10, f"{10 * tenth}%") for tenth in range(0, 11, 2))
         yield _against_threshold(
             "POD", judgement.flaws, judgement, words, Axis("POD", False, (0, 1.03), ticks), required
         )
     if judgement.noise:
-        allowed = Rule("y", parameters.pof, f"Allowed {percent(parameters.pof)}", "muted", "dot", "before")
+        allowed = Rule(
+            "y", parameters.pof, f"Allowed {given(100 * parameters.pof)}%", "muted", "dot", "before"
+        )
         axis = Axis("POF", True, (min(1e-4, parameters.pof / 10), 1.2), _POF_TICKS)
         yield _against_threshold("POF", judgement.noise, judgement, words, axis, allowed)
     for kind, observations, fit in reversed(_samples(candidate)):

@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from analyses.methods.base import PROMINENT, Number, Parameters, Size
+from analyses.methods.base import PROMINENT, FlawSize, Number, Parameters, Signal, Size
 from analyses.reports.numbers import given
 from specimens.readers.table import LARGEST_GAIN_DB
 
@@ -12,13 +12,13 @@ Transform = Literal["none", "log"]
 
 
 class LspodParameters(Parameters):
-    threshold: Number | None = Field(
+    threshold: Signal | None = Field(
         None,
         title="Decision threshold",
         description="The signal at which a flaw is called. Without one, the acceptable range is found.",
         json_schema_extra=PROMINENT,
     )
-    target_size: Size | None = Field(
+    target_size: FlawSize | None = Field(
         None,
         title="Target flaw size",
         description="The size to be demonstrated. The flaws are checked against it.",
@@ -45,16 +45,16 @@ class LspodParameters(Parameters):
     confidence: float = Field(
         0.95, ge=0.5, le=0.9999, title="Confidence", description="One-sided, for both limits, as a fraction."
     )
-    size_min: Number | None = Field(
+    size_min: Size | None = Field(
         None, title="Smallest flaw size", description="Picks flaws from a wider set; this size is included."
     )
-    size_max: Number | None = Field(
+    size_max: Size | None = Field(
         None, title="Largest flaw size", description="Picks flaws from a wider set; this size is included."
     )
-    signal_min: Number | None = Field(
+    signal_min: Signal | None = Field(
         None, title="Recording floor", description="A reading at or below it is censored."
     )
-    signal_max: Number | None = Field(
+    signal_max: Signal | None = Field(
         None, title="Saturation", description="A reading at or above it is censored."
     )
     flaw_gain_db: Number = Field(

@@ -1,8 +1,9 @@
 """From a table to the flaw and noise readings of each inspector, on one amplitude scale."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain, count
 
 from analyses.methods.lspod.parameters import LspodParameters
 from analyses.reports.numbers import counted, given
@@ -100,27 +101,33 @@ def _reference_gain(table: Table, parameters: LspodParameters) -> float | None:
 
 
 def _inspections_by_group(table: Table, parameters: LspodParameters) -> dict[str, list[Inspection]]:
-    def reads_flaws(inspection: Inspection) -> bool:
-        return any(table.sites[r.site].flawed for r in inspection.readings if r.outcome.has_signal)
+    def key(position: int, inspection: Inspection) -> object:
+        if parameters.group_by == "inspection":
+            return position
+        # Where no inspector is named, one column of one file is taken as one inspector's work.
+        return inspection.inspector or (
+            (inspection.file, inspection.column) if inspection.column else position
+        )
 
-    groups: dict[str, list[Inspection]] = {}
-    named = {i.inspector for i in table.inspections} if parameters.group_by == "inspector" else set()
-    namesakes: Counter[str] = Counter()
-    for inspection in table.inspections:
-        if inspection.inspector and inspection.inspector in named:
-            groups.setdefault(inspection.inspector, []).append(inspection)
-            continue
-        name = inspection.name
-        while name in groups or name in named:
-            namesakes[inspection.name] += 1
-            name = f"{inspection.name} ({namesakes[inspection.name] + 1})"
-        groups[name] = [inspection]
+    def stands_alone(inspections: list[Inspection]) -> bool:
+        read = (r for inspection in inspections for r in inspection.readings if r.outcome.has_signal)
+        return len({table.sites[reading.site].flawed for reading in read}) == 2
 
-    # Flaws and noise that came as two files are one demonstration, unless they name two inspectors.
-    with_flaws = [name for name, inspections in groups.items() if any(map(reads_flaws, inspections))]
-    if len(with_flaws) == 1 and len({i.inspector for i in table.inspections} - {""}) <= 1:
-        return {with_flaws[0]: list(table.inspections)}
-    return groups
+    by_key: dict[object, list[Inspection]] = defaultdict(list)
+    for position, inspection in enumerate(table.inspections):
+        by_key[key(position, inspection)].append(inspection)
+    groups = list(by_key.values())
+    # Flaws and noise that came apart are one demonstration, unless they name two inspectors.
+    one_inspector = len({inspection.inspector for inspection in table.inspections} - {""}) <= 1
+    if parameters.group_by == "inspector" and one_inspector and not all(map(stands_alone, groups)):
+        groups = [list(table.inspections)]
+
+    named: dict[str, list[Inspection]] = {}
+    for group in groups:
+        name = (parameters.group_by == "inspector" and group[0].inspector) or group[0].name
+        spellings = chain([name], (f"{name} ({number})" for number in count(2)))
+        named[next(spelling for spelling in spellings if spelling not in named)] = group
+    return named
 
 
 def _group(

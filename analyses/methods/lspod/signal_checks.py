@@ -96,7 +96,7 @@ def _normality(kind: str, observations: tuple[Observation, ...], transform: Tran
         return Finding(
             "normality",
             Severity.INFO,
-            f"{subject} agree with a normal distribution (Shapiro-Wilk {p_value(test.p)})."
+            f"{subject} agree with a normal distribution, by the Shapiro-Wilk test."
             + (caveat if len({o.reading.site for o in observations}) < 30 else ""),
         )
     other: Transform = "none" if transform == "log" else "log"

@@ -1,0 +1,16 @@
+from typing import Any
+
+from django.contrib.auth.management.commands import createsuperuser
+
+from accounts import audit
+from accounts.models import User
+
+
+class Command(createsuperuser.Command):
+    """Django's own command, with the audit entry that every new account gets."""
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        before = list(User.objects.filter(is_superuser=True).values_list("pk", flat=True))
+        super().handle(*args, **options)
+        for user in User.objects.filter(is_superuser=True).exclude(pk__in=before):
+            audit.log(None, "created", user, None, {"is_superuser": (None, True)})

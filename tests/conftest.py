@@ -1,0 +1,38 @@
+import shutil
+
+import pytest
+from django.conf import settings
+
+from podweb.embedded.postgres import EmbeddedPostgres
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    if report.skipped and item.config.getoption("--no-skips"):
+        report.outcome, report.longrepr = "failed", f"No test may be skipped: {report.longrepr[-1]}"
+    return report
+
+
+def pytest_sessionfinish():
+    shutil.rmtree(settings.DATA_DIR, ignore_errors=True)
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings():
+    """pytest-django asks for this before it creates the test database."""
+    postgres = EmbeddedPostgres(settings.DATA_DIR)
+    postgres.start()
+    yield
+    postgres.stop()
+
+
+@pytest.fixture
+def cast(db):
+    from tests.support.cast import Cast  # models load only after Django has
+
+    return Cast()

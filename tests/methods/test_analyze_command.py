@@ -1,0 +1,65 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from podweb.cli import main
+from tests.support.data import GUIDEBOOK_1, GUIDEBOOK_2
+
+
+@pytest.fixture
+def analyze(capsys):
+    def run(*arguments):
+        status = main(["analyze", "lspod", *map(str, arguments)])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_json_is_one_line_a_file_and_a_failed_demonstration_still_exits_0(analyze):
+    status, out, _ = analyze(GUIDEBOOK_1, "--threshold", 70, GUIDEBOOK_2, "--json", "--evaluate-at", "1,2")
+    first, second = map(json.loads, out.splitlines())
+    assert (status, first["results"]["verdict"], second["results"]["verdict"]) == (0, "fail", "pass")
+    assert set(first) == {"method", "parameters", "results", "findings"}
+    assert first["parameters"]["evaluate_at"] == [1, 2]
+
+
+def test_the_summary_opens_with_the_conclusion(analyze):
+    assert (
+        "PASS. The inspection demonstrates 90/95 POD at 1/95 POF for flaws of 17.1 mil"
+        in analyze(GUIDEBOOK_1)[1]
+    )
+
+
+def test_a_refused_file_exits_2_and_the_others_are_still_analysed(analyze, tmp_path):
+    (tmp_path / "two.csv").write_text("length,depth,signal\n1,2,3\n")
+    status, out, err = analyze(tmp_path / "two.csv", tmp_path / "absent.csv", GUIDEBOOK_1, "--json")
+    assert (status, len(out.splitlines())) == (2, 1)
+    assert "(Option: --size-column)" in err
+    assert "absent.csv: The file cannot be opened" in err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"), [(["--pod", "90"], "--pod:"), (["--report", "a.doc"], ".html")]
+)
+def test_a_bad_option_exits_2_and_is_named(analyze, arguments, words):
+    status, out, err = analyze(GUIDEBOOK_1, *arguments)
+    assert (status, out) == (2, "")
+    assert words in err
+
+
+def test_it_loads_no_django_and_writes_a_report(tmp_path):
+    script = "import sys; from podweb.cli import main; main(sys.argv[1:]); sys.exit('django' in sys.modules)"
+    command = [
+        sys.executable,
+        "-c",
+        script,
+        "analyze",
+        "lspod",
+        GUIDEBOOK_1,
+        "--report",
+        tmp_path / "out.html",
+    ]
+    subprocess.run(command, check=True, capture_output=True)
+    assert "255.2 to 264.8" in (tmp_path / "out.html").read_text(encoding="utf-8")

@@ -1,0 +1,86 @@
+import random
+
+import pytest
+
+from specimens.readers import InputError, Table
+from specimens.readers.text import MAX_BYTES, MAX_ROWS
+from tests.support.data import THREE_INSPECTORS, read
+
+
+def problems(text, **options):
+    with pytest.raises(InputError) as refusal:
+        read(text, **options)
+    return refusal.value.problems
+
+
+def test_every_bad_cell_is_named_at_once_by_the_row_that_a_spreadsheet_shows():
+    found = problems("Title\n\nsize,signal\n17,4O7\n16,5\n\n-1,nine\n,3\n2,#DIV/0!\n2,inf\n2,1e999\n2,4,07\n")
+    assert {(p.row, p.column, p.value) for p in found} == {
+        *((4, "signal", "4O7"), (7, "size", "-1"), (7, "signal", "nine"), (8, "size", "")),
+        *((9, "signal", "#DIV/0!"), (10, "signal", "inf"), (11, "signal", "1e999"), (12, "column 3", "07")),
+    }
+    assert found[0].describe() == (
+        'Row 4, column "signal", value "4O7": This is not a number. It has a letter among its '
+        "digits: is it 407?"
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "answer", "signal"),
+    [
+        ('size,signal\n1,"1,250"\n', "decimal", "point", 1250),
+        ("size;signal\n1;1,250\n", "decimal", "comma", 1.25),
+        ("size;signal\n1;1.250\n", "decimal", "comma", 1250),
+        ("size,date,signal\n1,03/04/2024,5\n", "date_order", "dmy", 5),
+        ("length,depth,signal\n1,2,5\n", "size_column", "depth", 5),
+        ("x,y\n1,5\n", "size_column", "x", 5),
+        ("size (mm),signal\n1,5\n", "size_unit", "mm", 5),
+    ],
+)
+def test_what_is_ambiguous_is_asked_and_the_option_settles_it(text, option, answer, signal):
+    assert [p.option for p in problems(text, **({"size_unit": "in"} if option == "size_unit" else {}))] == [
+        option
+    ]
+    assert read(text, **{option: answer}).inspections[0].readings[0].signal == signal
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [
+        ("", "empty"),
+        ("size,signal\n", "no readings"),
+        ("1,2\n3,4\n", "no header"),
+        (b"PK\x03\x04rest", "workbook"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00", "not text"),
+        ('size,signal\n1,"5\n2,6\n', "quotation mark"),
+        ("size,result\n1,pass\n2,fail\n", "neither a hit nor a miss"),
+        ("site,size,signal\nx,1,5\nx,2,6\n", "has size 1 in row 2"),
+        ("type,size,signal\nnoise,1,5\nflaw,1,6\n", "contradicts"),
+        ("size,signal,size,signal\n1,2,3,4\n", "side by side"),
+        ("size (cm),signal\n1,2\n", "Convert the sizes"),
+        ("size,signal\n1,2\nMean,2\n", "not a number"),
+        ("size,signal\n1,2\n17;407\n", "not a number"),
+        ("size,signal,gain\n1,2,\n", "no gain"),
+        pytest.param(b"1" * (MAX_BYTES + 1), "larger than 20 MB", id="too many bytes"),
+        pytest.param(
+            "size,signal\n" + "1,2\n" * (MAX_ROWS + 1), "more than 100,000 rows", id="too many rows"
+        ),
+    ],
+)
+def test_a_file_that_cannot_be_read_is_refused_with_the_cause(data, words):
+    assert words in " ".join(problem.describe() for problem in problems(data))
+
+
+def test_damaged_files_end_only_in_tables_or_refusals():
+    original, chance, endings = THREE_INSPECTORS.read_bytes()[:500], random.Random(1), set()
+    for _ in range(1500):
+        damaged = bytearray(original)
+        for _ in range(chance.randint(1, 5)):
+            start = chance.randrange(len(damaged))
+            piece = chance.choice([b"", b",", b";", b'"', b"\n", b"<", b"-", b"e", b"(", chance.randbytes(2)])
+            damaged[start : start + chance.choice([0, 1, 30])] = piece
+        try:
+            endings.add(type(read(bytes(damaged))))
+        except InputError:
+            endings.add(InputError)
+    assert endings == {Table, InputError}

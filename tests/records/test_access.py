@@ -1,0 +1,243 @@
+"""Walks every route, so that a new one fails here until it has a rule."""
+
+import datetime as dt
+
+import pytest
+from django.db import connection
+from django.test import Client
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+from django.utils import timezone
+
+from accounts.models import ApiToken, AuditEntry, Membership
+from accounts.services.tokens import issue_token
+from analyses.models import Analysis
+from frontend.urls import of_program
+from podweb.urls import router
+from specimens import models
+from tests.support.cast import Api
+from tests.support.data import FLAWS, NOISE, csv_of
+
+EVERYONE = {"viewer", "inspector", "engineer", "board", "authority", "administrator"}
+UNBLINDED = EVERYONE - {"inspector"}
+EDITORS = {"engineer", "administrator"}
+ADMINISTRATOR = {"administrator"}
+FLAW_SIZE = "7.654"
+
+PAGES = {
+    **dict.fromkeys(["overview", "members", "procedures", "procedure", "inspectors", "inspector"], EVERYONE),
+    **dict.fromkeys(["inspections", "inspection"], EVERYONE),
+    **dict.fromkeys(["audit", "imports", "import", "import-file", "sets", "set"], UNBLINDED),
+    **dict.fromkeys(["analyses", "analysis", "analysis-progress", "analysis-report"], UNBLINDED),
+    **dict.fromkeys(
+        ["import-new", "analysis-new", "analysis-repeat", "analysis-cancel", "threshold-new"], EDITORS
+    ),
+    **{
+        f"{record}-{action}": EDITORS
+        for record in ("set", "specimen", "site", "procedure", "inspector", "inspection")
+        for action in ("new", "edit", "delete")
+    },
+    **dict.fromkeys(["program-edit", "member-new", "member-edit", "member-remove"], ADMINISTRATOR),
+    "import-check": {"engineer"},  # only its uploader
+    "sheet": EDITORS | {"inspector"},
+}
+# Who may read each resource, and who may change it.
+RESOURCES = {
+    "programs": (EVERYONE, ADMINISTRATOR),
+    "members": (EVERYONE, ADMINISTRATOR),
+    **dict.fromkeys(["inspectors", "procedures", "inspections"], (EVERYONE, EDITORS)),
+    **dict.fromkeys(["readings", "corrections"], (EVERYONE, set())),
+    **dict.fromkeys(["specimen-sets", "specimens", "sites"], (UNBLINDED, EDITORS)),
+    **dict.fromkeys(["thresholds", "imports", "analyses", "audit"], (UNBLINDED, set())),
+}
+
+
+def add_study(api, name):
+    procedure = api.procedure(name=name)
+    api.threshold(procedure, 50, target_size=float(FLAW_SIZE))
+    api.post("inspectors/", {"program": "alpha", "code": name, "user": "inspector"})
+    rows = [
+        (f"{name}{i}", FLAW_SIZE if signal in FLAWS else 0, signal) for i, signal in enumerate(FLAWS + NOISE)
+    ]
+    inspections = api.upload(csv_of("specimen,size (mm),signal", rows), procedure=procedure, inspector=name)[
+        "inspections"
+    ]
+    api.analyse(inspections)
+    api.post(f"readings/{models.Reading.objects.last().pk}/correct/", {"signal": 20, "reason": "Typo"}, 200)
+
+
+@pytest.fixture
+def ids(cast):
+    add_study(cast.engineer, "A")
+    found = {
+        "set": models.SpecimenSet,
+        "specimen-set": models.SpecimenSet,
+        "import": models.Upload,
+        "analysis": Analysis,
+        "analyse": Analysis,
+        "sheet": models.Inspection,
+        **{
+            model.__name__.lower(): model
+            for model in (models.Specimen, models.Site, models.Procedure, models.Reading)
+        },
+        **{
+            model.__name__.lower(): model
+            for model in (models.Inspector, models.Inspection, models.Correction)
+        },
+        "threshold": models.Threshold,
+    }
+    return {name: model.objects.first().pk for name, model in found.items()} | {
+        "member": Membership.objects.get(user__username="viewer").pk,
+        "audit": AuditEntry.objects.filter(program=cast.alpha).first().pk,
+        "program": "alpha",
+    }
+
+
+def address_of(pattern, ids):
+    record = "procedure" if pattern.name == "threshold-new" else pattern.name.split("-")[0]
+    arguments = {name: ids["set" if name == "set_pk" else record] for name in pattern.pattern.converters}
+    return reverse(pattern.name, kwargs={"slug": "alpha", **arguments})
+
+
+def test_every_page_opens_for_its_roles_and_for_nobody_else(cast, ids):
+    clients = {name: cast.browser(name) for name in cast.users}
+    for pattern in of_program:
+        address, method = address_of(pattern, ids), "post" if pattern.name == "analysis-cancel" else "get"
+        statuses = {name: getattr(client, method)(address).status_code for name, client in clients.items()}
+        assert {name for name, status in statuses.items() if status in (200, 302)} == PAGES[pattern.name], (
+            address
+        )
+        assert statuses["outsider"] == 404
+        assert Client().get(address).url.startswith("/sign-in/")
+        if pattern.pattern.converters:
+            assert (
+                getattr(clients["outsider"], method)(address.replace("/alpha/", "/beta/")).status_code == 404
+            )
+
+
+def test_every_resource_is_read_and_changed_by_its_roles_and_by_nobody_else(cast, ids):
+    assert {prefix for prefix, *_ in router.registry} == {*RESOURCES, "tokens", "methods"}
+    for name in cast.users:
+        api = cast.api(name)
+        for resource, (readers, writers) in RESOURCES.items():
+            path = f"{resource}/{ids[resource.removesuffix('s')]}/"
+            api.get(path, 200 if name in readers else 404)
+            assert bool(api.list(f"{resource}/?program=alpha&slug=alpha")) == (name in readers), (
+                name,
+                resource,
+            )
+            if writers:
+                body = {"roles": ["viewer"]} if resource == "members" else {}
+                api.patch(path, body, 200 if name in writers else 403 if name in readers else 404)
+                if name not in writers and resource != "programs":
+                    api.delete(path, 403 if name in readers else 404)
+
+
+@pytest.mark.parametrize("name", ["viewer", "board", "authority", "inspector", "outsider"])
+def test_only_editors_import_analyse_or_set_thresholds(cast, ids, name):
+    api, refused = cast.api(name), 404 if name == "outsider" else 403
+    api.upload(status=refused)
+    api.submit([ids["inspection"]], refused)
+    api.threshold(ids["procedure"], 5, refused)
+    api.post("procedures/", {"program": "alpha", "name": "N", "method": "ET"}, refused)
+    for action in ("repeat", "cancel"):
+        api.post(f"analyses/{ids['analysis']}/{action}/", {}, refused if name in UNBLINDED else 404)
+    if name != "inspector":
+        api.post(f"readings/{ids['reading']}/correct/", {"signal": 1, "reason": "None"}, refused)
+
+
+def test_another_programs_ids_are_refused_inside_a_body(cast, ids):
+    outsider = cast.api("outsider")
+    outsider.post(
+        "analyses/", {"program": "beta", "method": "lspod", "inspections": [ids["inspection"]]}, 404
+    )
+    outsider.post("sites/", {"specimen_set": ids["set"], "label": "x", "flawed": False}, 404)
+    outsider.upload(status=404, program="beta", specimen_set=ids["set"])
+    outsider.upload(status=404, program="beta", procedure=ids["procedure"])
+    outsider.get(f"analyses/{ids['analysis']}/report.html", 404)
+
+    Membership.objects.create(program=cast.beta, user=cast.users["engineer"], roles=["engineer"])
+    cast.engineer.post(
+        "analyses/", {"program": "beta", "method": "lspod", "inspections": [ids["inspection"]]}, 400
+    )
+    cast.engineer.upload(status=400, program="beta", procedure=ids["procedure"])
+    cast.engineer.patch(f"procedures/{ids['procedure']}/", {"program": "beta"}, 400)
+
+
+def everything_shown_to(cast, ids, name):
+    api, browser = cast.api(name), cast.browser(name)
+    paths = [*(f"{resource}/" for resource in RESOURCES), f"inspections/{ids['inspection']}/sheet/"]
+    pages = [address_of(pattern, ids) for pattern in of_program if pattern.name != "analysis-report"]
+    return str([api.get(path) for path in paths]) + "".join(
+        browser.get(page).content.decode() for page in ["/", *pages]
+    )
+
+
+def test_an_inspector_is_never_shown_a_flaw_or_its_size(cast, ids):
+    shown, control = everything_shown_to(cast, ids, "inspector"), everything_shown_to(cast, ids, "viewer")
+    for secret in (FLAW_SIZE, "unflawed", "'flawed'"):
+        assert (secret in shown, secret in control) == (False, True)
+
+
+def test_an_inspector_neither_sees_nor_fills_in_anothers_inspection(cast, ids):
+    (other,) = cast.engineer.upload(inspector="B")["inspections"]
+    inspector = cast.api("inspector")
+    assert inspector.list(f"readings/?inspection={other}") == []
+    inspector.post(f"inspections/{other}/readings/", {"readings": []}, 404)
+
+
+def test_no_page_or_list_makes_more_queries_as_records_are_added(cast, ids):
+    browser, api = cast.browser("administrator"), cast.api("administrator")
+    pages = ["/", *(address_of(pattern, ids) for pattern in of_program)]
+    calls = [(browser, page) for page in pages] + [
+        (api.client, f"/api/v1/{resource}/") for resource in RESOURCES
+    ]
+
+    def counts():
+        found = {}
+        for client, address in calls:
+            with CaptureQueriesContext(connection) as queries:
+                client.get(address)
+            found[address] = len(queries)
+        return found
+
+    before = counts()
+    add_study(cast.engineer, "B"), add_study(cast.engineer, "C")
+    assert {address: count for address, count in counts().items() if count > before[address]} == {}
+    assert max(before.values()) < 30
+
+
+def test_a_token_is_stored_only_as_a_digest(cast):
+    _, secret = issue_token(cast.actor("viewer"), name="lab", days=1)
+    assert secret[12:] not in str(
+        [*ApiToken.objects.values(), *AuditEntry.objects.values(), Api(secret).get("tokens/")]
+    )
+
+
+def test_a_token_stops_when_it_expires_is_revoked_or_loses_its_user(cast):
+    expired, revoked, disabled = cast.api("viewer"), cast.api("board"), cast.api("authority")
+    cast.users["viewer"].tokens.update(expires_at=timezone.now() - dt.timedelta(seconds=1))
+    path = f"tokens/{revoked.list('tokens/')[0]['id']}/revoke/"
+    cast.engineer.post(path, status=404)
+    revoked.post(path, status=200)
+    cast.users["authority"].is_active = False
+    cast.users["authority"].save()
+    details = [api.get("programs/", 401)["detail"].split(".")[0] for api in (expired, revoked, disabled)]
+    assert details == ["This token is expired", "This token is revoked", "This token is not known"]
+
+
+def test_a_read_only_token_changes_nothing(cast):
+    api = cast.api("engineer", read_only=True)
+    assert api.list("programs/")[0]["slug"] == "alpha"
+    assert "read-only" in api.upload(status=403)["detail"]
+
+
+def test_the_api_takes_no_browser_session_and_no_anonymous_call(cast):
+    for client in (Client(), cast.browser("engineer")):
+        assert {client.get(f"/api/v1/{prefix}/").status_code for prefix, *_ in router.registry} == {401}
+
+
+def test_a_removed_member_loses_access_at_once(cast, ids):
+    viewer = cast.api("viewer")
+    cast.api("administrator").delete(f"members/{ids['member']}/")
+    viewer.get(f"analyses/{ids['analysis']}/", 404)

@@ -1,0 +1,89 @@
+"""The fixed cast: one member of the program "alpha" for each role, and an outsider in "beta"."""
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
+from rest_framework.test import APIClient
+
+from accounts.access import Actor
+from accounts.models import Membership, Program, Role, User
+from accounts.services.tokens import issue_token
+from analyses import jobs
+from tests.support.data import study
+
+PASSWORD = "correct horse battery"
+
+
+class Api:
+    """Calls return the JSON of the answer, and fail unless its status is the one expected."""
+
+    def __init__(self, secret):
+        self.client = APIClient(headers={"Authorization": f"Bearer {secret}"})
+
+    def call(self, method, path, data=None, status=200, **options):
+        response = getattr(self.client, method)(f"/api/v1/{path}", data, **options)
+        assert response.status_code == status, response.content
+        return response.json() if response.content else None
+
+    def get(self, path, status=200):
+        return self.call("get", path, None, status)
+
+    def list(self, path):
+        return self.get(path)["results"]
+
+    def post(self, path, data=None, status=201, **options):
+        return self.call("post", path, data, status, **options)
+
+    def patch(self, path, data, status=200):
+        return self.call("patch", path, data, status)
+
+    def delete(self, path, status=204):
+        return self.call("delete", path, None, status)
+
+    def upload(self, text=None, status=201, filename="study.csv", headers=None, **fields):
+        file = SimpleUploadedFile(filename, (study() if text is None else text).encode())
+        data = {"program": "alpha", "file": file, **fields}
+        return self.post("imports/", data, status, format="multipart", headers=headers)
+
+    def submit(self, inspections, status=202, **parameters):
+        body = {"program": "alpha", "method": "lspod", "inspections": inspections, "parameters": parameters}
+        return self.post("analyses/", body, status)
+
+    def analyse(self, inspections, **parameters):
+        pk = self.submit(inspections, **parameters)["id"]
+        jobs.execute(pk)
+        return self.get(f"analyses/{pk}/")
+
+    def procedure(self, **fields):
+        return self.post("procedures/", {"program": "alpha", "name": "Bolt holes", "method": "ET", **fields})[
+            "id"
+        ]
+
+    def threshold(self, procedure, value, status=201, **fields):
+        body = {"procedure": procedure, "value": value, "target_size": 1, "size_unit": "mm", **fields}
+        return self.post("thresholds/", body, status)
+
+
+class Cast:
+    def __init__(self):
+        self.alpha = Program.objects.create(slug="alpha", name="Alpha")
+        self.beta = Program.objects.create(slug="beta", name="Beta")
+        self.users = {}
+        for role in Role.values:
+            self.add(role, self.alpha, role)
+        self.add("outsider", self.beta, Role.ADMINISTRATOR)
+        self.engineer = self.api("engineer")
+
+    def add(self, name, program, role):
+        self.users[name] = User.objects.create_user(name, f"{name}@example.org", PASSWORD)
+        Membership.objects.create(program=program, user=self.users[name], roles=[role])
+
+    def actor(self, name):
+        return Actor(self.users[name], "test")
+
+    def api(self, name, **options):
+        return Api(issue_token(self.actor(name), name="test", days=1, **options)[1])
+
+    def browser(self, name):
+        client = Client()
+        client.force_login(self.users[name], "django.contrib.auth.backends.ModelBackend")
+        return client

@@ -1,0 +1,47 @@
+"""Readings for tests, and the shortest way to analyse them."""
+
+from importlib.resources import files
+from pathlib import Path
+from statistics import NormalDist
+
+from analyses.methods import all_methods
+from analyses.methods.base import ignore_progress
+from specimens.readers import ReadOptions, read_readings
+
+DATA = Path(__file__).parent.parent / "data"
+GUIDEBOOK_1, GUIDEBOOK_2, THREE_INSPECTORS = (
+    Path(str(files("specimens") / "examples" / f"{name}.csv"))
+    for name in ("lspod-guidebook-1", "lspod-guidebook-2", "simulated-three-inspectors")
+)
+
+
+def normal(count, mean, sd):
+    """A sample as normal as one can be."""
+    return [round(NormalDist(mean, sd).inv_cdf((rank + 0.5) / count), 4) for rank in range(count)]
+
+
+FLAWS, NOISE = normal(12, 100, 8), normal(40, 20, 3)
+
+
+def csv_of(header, rows):
+    return "\n".join([header, *(",".join(map(str, row)) for row in rows)]) + "\n"
+
+
+def study(flaws=FLAWS, noise=NOISE, sizes=None):
+    rows = [*zip(sizes or [1] * len(flaws), flaws, strict=True), *((0, signal) for signal in noise)]
+    return csv_of("size (mm),signal", rows)
+
+
+def read(text, **options):
+    return read_readings(text if isinstance(text, bytes) else text.encode(), ReadOptions(**options))
+
+
+def lspod(source, **parameters):
+    table = read(source) if isinstance(source, str | bytes) else source
+    method = all_methods()["lspod"]
+    return method.run(table, method.resolve(parameters, table), ignore_progress)
+
+
+def severities(result):
+    """The worst severity of each finding's code."""
+    return {finding["code"]: finding["severity"] for finding in reversed(result.findings)}

@@ -1,0 +1,124 @@
+"""Real podweb processes, started by a test on a free loopback port and ended by their ids."""
+
+import contextlib
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+import requests
+
+from podweb.embedded.ports import free_port
+
+ROOT = Path(__file__).parent.parent.parent
+PODWEB = [sys.executable, "-m", "podweb"]
+
+
+def environment(**values):
+    inherited = {
+        k: v for k, v in os.environ.items() if not k.startswith(("PODWEB_", "DJANGO_", "PYTHONPATH"))
+    }
+    return inherited | {name: str(value) for name, value in values.items()}
+
+
+def wait_for(condition, what, seconds=90):
+    deadline = time.monotonic() + seconds
+    while time.monotonic() < deadline:
+        with contextlib.suppress(requests.ConnectionError):
+            if found := condition():
+                return found
+        time.sleep(0.1)
+    raise AssertionError(f"Gave up waiting for {what}")
+
+
+class Process:
+    def __init__(self, command, log, env=None, cwd=None):
+        self._log = log
+        with log.open("w") as stream:
+            self.popen = subprocess.Popen(
+                list(map(str, command)),
+                stdin=subprocess.DEVNULL,
+                stdout=stream,
+                stderr=stream,
+                env=env or environment(),
+                cwd=cwd or log.parent,
+            )
+
+    @property
+    def output(self):
+        return self._log.read_text(encoding="utf-8")
+
+    def wait_for_output(self, text):
+        wait_for(lambda: text in self.output or self.popen.poll() is not None, text)
+        assert text in self.output, self.output
+
+    def descendants(self):
+        return psutil.Process(self.popen.pid).children(recursive=True)
+
+    def stop(self, how=signal.SIGTERM):
+        self.popen.send_signal(how)
+        return self.popen.wait(60)
+
+
+class Site:
+    """Talks to a site as a lab system does."""
+
+    def __init__(self, folder):
+        self.folder, self.data_dir, self.port = folder, folder / "data", free_port("127.0.0.1")
+        self.url = f"http://127.0.0.1:{self.port}"
+        self._session, self._processes = requests.Session(), []
+        self._session.trust_env = False
+
+    def start(self, command, **options):
+        self._processes.append(Process(command, self.folder / f"{len(self._processes)}.log", **options))
+        return self._processes[-1]
+
+    def serve(self, *arguments, program=PODWEB, **options):
+        server = self.start(
+            [*program, "serve", "--data-dir", self.data_dir, "--port", self.port, *arguments], **options
+        )
+        server.wait_for_output("Ctrl-C stops podweb")
+        return server
+
+    def close(self):
+        self._session.close()
+        for process in reversed(self._processes):
+            process.stop()
+
+    @property
+    def credentials(self):
+        return json.loads((self.data_dir / "demo-credentials.json").read_text())
+
+    def get(self, path):
+        return self._session.get(self.url + path, timeout=30, headers={"Connection": "close"})
+
+    def api(self, method, path, status=200, **options):
+        headers = {"Authorization": f"Bearer {self.credentials['engineer']['token']}", "Connection": "close"}
+        response = self._session.request(
+            method, f"{self.url}/api/v1/{path}", headers=headers, timeout=30, **options
+        )
+        assert response.status_code == status, response.text
+        return response.json()
+
+    def submit(self, file, **parameters):
+        imported = self.api(
+            "POST", "imports/", 201, data={"program": "demo"}, files={"file": file.read_bytes()}
+        )
+        body = {
+            "program": "demo",
+            "method": "lspod",
+            "parameters": parameters,
+            "inspections": imported["inspections"],
+        }
+        return self.api("POST", "analyses/", 202, json=body)["id"]
+
+    def result(self, pk):
+        def finished():
+            analysis = self.api("GET", f"analyses/{pk}/")
+            return analysis["finished_at"] and analysis
+
+        return wait_for(finished, f"analysis {pk}")

@@ -1,0 +1,12 @@
+import pytest
+
+from podweb.embedded.postgres import EmbeddedPostgres
+from tests.support.site import Site
+
+
+@pytest.fixture
+def site(tmp_path):
+    site = Site(tmp_path)
+    yield site
+    site.close()
+    EmbeddedPostgres(site.data_dir).stop()

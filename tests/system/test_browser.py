@@ -1,0 +1,116 @@
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support.data import GUIDEBOOK_1
+from tests.support.site import Site
+
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+OFFLINE = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def demo(tmp_path_factory):
+    site = Site(tmp_path_factory.mktemp("browser"))
+    try:
+        site.serve("--demo")
+        yield site
+    finally:
+        site.close()
+
+
+@pytest.fixture
+def page(demo):
+    """Fails the test on any console error, and on any request to another host."""
+    trouble = []
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
+        page = browser.new_page(base_url=demo.url)
+        page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+        page.on("pageerror", lambda error: trouble.append(error))
+        elsewhere = re.compile(f"^(?!{re.escape(demo.url)}/)https?:")
+        page.route(elsewhere, lambda route: (trouble.append(route.request.url), route.abort()))
+        yield page
+        browser.close()
+    assert trouble == []
+
+
+def sign_in(page, demo, name):
+    page.goto("/")
+    page.get_by_label("Username").fill(name)
+    page.get_by_label("Password").fill(demo.credentials[name]["password"])
+    page.get_by_role("button", name="Sign in").click()
+    expect(page.get_by_role("heading", name="Home")).to_be_visible()
+
+
+def drop(page, text):
+    page.wait_for_load_state()
+    script = "text => { const t = new DataTransfer(); t.items.add(new File([text], 'lab.csv')); return t; }"
+    page.dispatch_event(".drop", "drop", {"dataTransfer": page.evaluate_handle(script, text)})
+
+
+def test_an_engineer_goes_from_a_dropped_file_to_an_interactive_report(page, demo, tmp_path):
+    sign_in(page, demo, "engineer")
+    drop(page, GUIDEBOOK_1.read_text().replace("17,437", "17,4E7x"))
+    expect(page.get_by_role("row").filter(has_text="This is not a number")).to_contain_text("7signal")
+    drop(page, GUIDEBOOK_1.read_text())
+    expect(page.locator(".counts")).to_contain_text("Flaws11Unflawed sites40")
+    page.get_by_role("button", name="Import and continue").click()
+    page.get_by_role("button", name="Run the analysis").click()
+
+    expect(page.locator(".conclusion")).to_contain_text("any threshold from 255.2 to 264.8 is acceptable")
+    expect(page.locator(".js-plotly-plot")).to_have_count(5)
+    figure = page.locator(".js-plotly-plot").first
+    expect(figure.locator(".point")).to_have_count(51)
+    figure.locator(".point").last.hover(force=True)
+    expect(figure.locator(".hovertext")).to_contain_text("size 18: 728")
+    expect(figure.locator(".modebar-btn")).to_have_count(4)
+
+    page.get_by_role("link", name="Repeat with changes").click()
+    page.get_by_label("Decision threshold").fill("270")
+    page.get_by_role("button", name="Run the analysis").click()
+    expect(page.locator(".conclusion")).to_contain_text("above the POD limit of 264.8")
+    expect(page.get_by_text("Move the threshold")).to_be_visible()
+
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download the report").click()
+    download.value.save_as(tmp_path / "report.html")
+    page.goto((tmp_path / "report.html").as_uri())
+    expect(page.locator(".js-plotly-plot")).to_have_count(5)
+
+
+def test_an_inspector_types_readings_by_keyboard(page, demo):
+    sign_in(page, demo, "inspector")
+    page.get_by_role("link", name="Practice run").click()
+    page.wait_for_load_state()
+    page.get_by_label("Reading at P01 / H1").focus()
+    page.keyboard.type("12.5\n>100\n")
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_role("status")).to_have_text("Saved 2 readings.")
+    expect(page.get_by_role("row", name="P01 / H2")).to_contain_text(">100")
+
+
+def test_a_board_member_reads_every_section_on_a_phone(page, demo):
+    page.set_viewport_size({"width": 375, "height": 700})
+    sign_in(page, demo, "board")
+    page.get_by_role("link", name="Bolt holes, three inspectors").click()
+    page.get_by_text("Inspector ET-03").click()
+    expect(page.locator(".js-plotly-plot")).to_have_count(6)
+    for address in [page.url, *(link.get_attribute("href") for link in page.locator(".menu a").all())]:
+        page.goto(address)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375, address
+
+
+def test_the_api_docs_load_from_the_site_alone(page):
+    page.goto("/api/v1/docs/")
+    expect(page.locator(".opblock-summary-path").filter(has_text="/imports/").first).to_be_visible()
