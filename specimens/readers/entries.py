@@ -8,10 +8,11 @@ from typing import TypeVar
 
 from specimens.readers import cells
 from specimens.readers.dates import find_date_order, parse_date
-from specimens.readers.layout import LONGEST_NAME, SIZE_ROLES, Column, Layout
+from specimens.readers.layout import LONGEST_NAME, Column, Layout
 from specimens.readers.options import ReadOptions, Role
 from specimens.readers.plan import Plan
 from specimens.readers.problems import BadCellError, Problem, refuse_if_any
+from specimens.readers.roles import SIZE_ROLES
 from specimens.readers.table import Outcome
 from specimens.readers.text import Row
 from specimens.readers.units import convert_size, size_unit_named

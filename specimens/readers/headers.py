@@ -8,24 +8,35 @@ from specimens.readers.units import size_unit_named
 
 _BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]")
 
-# Whole headers. Among site names the earlier is the more specific.
-SITE_NAMES = (
-    *("site", "site id", "flaw id", "crack id", "flaw no", "flaw number", "crack no", "crack number"),
-    *("location", "hole", "id"),
+_FLAW_NOUNS = ("flaw", "flaws", "crack", "defect", "notch")
+_REPEAT_NOUNS = ("run", "trial", "repeat", "rep", "replicate")
+
+
+def _identifiers(*nouns: str, alone: bool = True) -> tuple[str, ...]:
+    suffixes = ("",) * alone + ("id", "no", "nr", "number", "name", "label", "code")
+    return tuple(noun + suffix for noun in nouns for suffix in suffixes)
+
+
+# Whole headers, without their spaces. Among site names the earlier is the more specific.
+_SITE_NAMES = (
+    *_identifiers("site"),
+    *_identifiers(*_FLAW_NOUNS, alone=False),
+    *_FLAW_NOUNS,
+    *_identifiers("location", "hole", "feature"),
+    "id",
 )
 _NAMES = {
     Role.SIZE: ("a",),
-    Role.SIGNAL: ("â", "ahat", "a hat", "y", "amp", "reading", "volts", "value", "measurement"),
-    Role.HIT_MISS: ("hit", "hits", "hit miss", "hitmiss", "detected", "found", "result"),
-    Role.FLAWED: ("flawed", "is flawed", "has flaw"),
-    Role.SITE: SITE_NAMES,
-    Role.SPECIMEN: ("specimen", "specimen id", "specimen no", "coupon", "panel", "serial", "sample"),
-    Role.INSPECTOR: ("inspector", "inspector id", "inspector code", "operator", "operator id", "technician"),
-    Role.FACTOR: (
-        *("probe", "probe id", "instrument", "position", "calibration", "factor", "inspection"),
-        *("run", "trial", "repeat", "rep", "replicate"),
+    Role.SIGNAL: ("â", "ahat", "y", "amp", "reading", "volts", "value", "measurement"),
+    Role.HIT_MISS: ("hit", "hits", "hitmiss", "detected", "found", "result"),
+    Role.FLAWED: ("flawed", "isflawed", "hasflaw"),
+    Role.SITE: _SITE_NAMES,
+    Role.SPECIMEN: _identifiers("specimen", "coupon", "panel", "serial", "sample"),
+    Role.INSPECTOR: _identifiers("inspector", "operator", "technician"),
+    Role.FACTOR: _identifiers(
+        "probe", "instrument", "position", "calibration", "factor", "inspection", *_REPEAT_NOUNS
     ),
-    Role.DATE: ("date", "inspection date", "inspected on", "date inspected"),
+    Role.DATE: ("date", "inspectiondate", "inspectedon", "dateinspected"),
     Role.IGNORE: ("", "index", "row", "no", "nr", "n", "number", "item", "line"),
 }
 # Single words anywhere in a header, tried in this order.
@@ -54,12 +65,32 @@ def split_header(header: str) -> tuple[str, str]:
     return " ".join(words), unit
 
 
+def _squeezed(header: str) -> str:
+    return split_header(header)[0].replace(" ", "")
+
+
 def role_named(header: str) -> Role | None:
-    name = split_header(header)[0]
-    for role, names in _NAMES.items():
-        if name.replace(" ", "") in {known.replace(" ", "") for known in names}:
-            return role
-    words = set(re.findall(r"[^\W\d]+", name))
-    if {"signal", "noise"} <= words and name != "noise signal":
+    name = _squeezed(header)
+    if role := next((role for role, names in _NAMES.items() if name in names), None):
+        return role
+    words = set(re.findall(r"[^\W\d]+", split_header(header)[0]))
+    if {"signal", "noise"} <= words and name != "noisesignal":
         return Role.IGNORE  # a signal-to-noise ratio
     return next((role for role, known in _WORDS.items() if words & known), None)
+
+
+def site_rank(header: str) -> int:
+    return _SITE_NAMES.index(_squeezed(header))
+
+
+def is_bare_flaw(header: str) -> bool:
+    """A column headed just "flaw" may name the flaw, say whether there is one, or hold its signal."""
+    return _squeezed(header) in _FLAW_NOUNS
+
+
+def is_bare_id(header: str) -> bool:
+    return _squeezed(header) == "id"
+
+
+def numbers_repeats(header: str) -> bool:
+    return _squeezed(header) in _identifiers(*_REPEAT_NOUNS)

@@ -2,20 +2,19 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from specimens.readers import cells
-from specimens.readers.headers import SITE_NAMES, role_named, split_header
+from specimens.readers.headers import role_named, split_header
 from specimens.readers.options import ReadOptions, Role
 from specimens.readers.problems import InputError, Problem, quoted, shorten
+from specimens.readers.roles import RESPONSE_ROLES, SIZE_ROLES, guess_roles
 from specimens.readers.text import Grid, Row, read_grid
 from specimens.readers.units import size_unit_named
 
-SIZE_ROLES = (Role.SIZE, Role.LENGTH, Role.DEPTH)
-RESPONSE_ROLES = (Role.SIGNAL, Role.HIT_MISS)
 LONGEST_NAME = 80
 _ROWS_SEARCHED_FOR_HEADER = 50
+_SIGNAL_UNITS = {"v", "mv", "volts", "db", "%", "%fsh", "% fsh", "div", "counts"}
 
 
 @dataclass(frozen=True)
@@ -69,7 +68,7 @@ def read_layout(data: bytes, options: ReadOptions) -> Layout:
     ]
     if len(notes) > 10:
         notes[10:] = [f"{len(notes) - 10} more rows are not readings and were left out."]
-    layout = Layout(_guess_columns(header, units, rows), rows, grid.delimiter, tuple(notes))
+    layout = Layout(_guess_columns(header, units, rows), rows, grid.delimiter, (*grid.notes, *notes))
     return _apply_choices(layout, options)
 
 
@@ -95,7 +94,8 @@ def _find_header(grid: Grid) -> Row:
 
 def _is_unit_row(row: Row) -> bool:
     return not any(map(cells.looks_numeric, row.filled)) and any(
-        size_unit_named(cell.strip("()[]")) or cell[0] in "([" for cell in row.filled
+        size_unit_named(cell.strip("()[]")) or cell[0] in "([" or cell.casefold() in _SIGNAL_UNITS
+        for cell in row.filled
     )
 
 
@@ -114,55 +114,17 @@ def _is_remark(row: Row) -> bool:
 
 
 def _guess_columns(header: Row, units: Row, rows: tuple[Row, ...]) -> tuple[Column, ...]:
-    roles = [role_named(text) for text in header.cells]
-    values = [[row.cell(i) for row in rows if not cells.is_missing(row.cell(i))] for i in range(len(roles))]
-    if sum(role in SIZE_ROLES for role in roles) > 1:
-        # Beside a real size, "A" is the first of inspections A, B, C.
-        roles = [None if text == "A" else role for text, role in zip(header.cells, roles, strict=True)]
-    has_response = any(role in RESPONSE_ROLES for role in roles)
-    has_signal = Role.SIGNAL in roles
-
+    values = [
+        [row.cell(i) for row in rows if not cells.is_missing(row.cell(i))] for i in range(len(header.cells))
+    ]
     columns: list[Column] = []
-    for index, (text, role, filled) in enumerate(zip(header.cells, roles, values, strict=True)):
-        if role is None:
-            role = _role_by_values(filled, may_be_response=not has_response)
-        elif role in RESPONSE_ROLES and _mostly(cells.is_hit_or_miss, filled):
-            role = Role.HIT_MISS if role is Role.HIT_MISS or all(map(cells.is_hit_or_miss, filled)) else role
-        elif role is Role.HIT_MISS and not has_signal and _mostly(cells.looks_numeric, filled):
-            role = Role.SIGNAL
+    for index, (text, role) in enumerate(zip(header.cells, guess_roles(header.cells, values), strict=True)):
         name = text[:LONGEST_NAME] or f"column {index + 1}"
         if any(column.name == name for column in columns):
             name = f"{name} #{index + 1}"
-        unit = split_header(text)[1] or units.cell(index).strip("()[] ")
+        unit = split_header(text)[1] or units.cell(index).strip("()[]- ")
         columns.append(Column(index, name, unit, role))
-    return _without_rivals(columns)
-
-
-def _mostly(test: Callable[[str], bool], texts: list[str]) -> bool:
-    return 2 * sum(map(test, texts)) > len(texts)
-
-
-def _role_by_values(filled: list[str], *, may_be_response: bool) -> Role:
-    if _mostly(cells.is_flawed_or_not, filled):
-        return Role.FLAWED
-    counts_rows = len(filled) > 2 and filled == [str(number + 1) for number in range(len(filled))]
-    if not may_be_response or not filled or counts_rows:
-        return Role.IGNORE
-    if all(map(cells.is_hit_or_miss, filled)):
-        return Role.HIT_MISS
-    return Role.SIGNAL if _mostly(cells.looks_numeric, filled) else Role.IGNORE
-
-
-def _without_rivals(columns: list[Column]) -> tuple[Column, ...]:
-    """Keep the most specific site column, and signals rather than the calls made from them."""
-    names = [name.replace(" ", "") for name in SITE_NAMES]
-    sites = [column for column in columns if column.role is Role.SITE]
-    ranks = {name: rank for rank, name in enumerate(names)}
-    sites.sort(key=lambda column: ranks.get(split_header(column.name)[0].replace(" ", ""), len(ranks)))
-    rivals = sites[1:]
-    if any(column.role is Role.SIGNAL for column in columns):
-        rivals += [column for column in columns if column.role is Role.HIT_MISS]
-    return tuple(replace(column, role=Role.IGNORE) if column in rivals else column for column in columns)
+    return tuple(columns)
 
 
 def _apply_choices(layout: Layout, options: ReadOptions) -> Layout:

@@ -52,7 +52,9 @@ class ReadOptions(BaseModel):
     date_order: Literal["dmy", "mdy"] | None = Field(
         None, title="Date order", description="Needed only where dates such as 03/04/2024 leave it open."
     )
-    encoding: Literal["utf-8", "cp1252", "cp1250", "cp1251", "cp932", "gb18030", "mac-roman"] | None = Field(
+    encoding: (
+        Literal["utf-8", "cp1252", "cp1250", "cp1251", "cp932", "cp949", "gb18030", "mac-roman"] | None
+    ) = Field(
         None, title="Encoding", description="Needed only where a file is neither Unicode nor Windows-1252."
     )
     columns: dict[str, Role] = Field(

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from specimens.readers.headers import split_header
-from specimens.readers.layout import RESPONSE_ROLES, SIZE_ROLES, Column, Layout
+from specimens.readers.layout import Column, Layout
 from specimens.readers.options import ReadOptions, Role
 from specimens.readers.problems import InputError, Problem, quoted, refuse_if_any
+from specimens.readers.roles import RESPONSE_ROLES, SIZE_ROLES
 from specimens.readers.units import SIZE_UNITS, size_unit_named
 
 _AT_MOST_ONE = (Role.SITE, Role.SPECIMEN, Role.INSPECTOR, Role.DATE, Role.GAIN, Role.FLAWED, Role.NOISE)

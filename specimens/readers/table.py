@@ -73,6 +73,11 @@ class Table:
     # What the reader left out or had to assume.
     notes: tuple[str, ...] = ()
 
+    @property
+    def in_decibels(self) -> bool:
+        """Gain then adds to a signal, where otherwise it multiplies it."""
+        return self.signal_unit.casefold().startswith("db")
+
     def to_json(self) -> dict[str, Any]:
         return dict(_ADAPTER.dump_python(self, mode="json", exclude_none=True))
 

@@ -26,6 +26,8 @@ _MARKS = (
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
+# Only these: Unicode's own folding would also turn 10² into 102.
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _SEPARATOR_HINT = re.compile(r'"?sep=([,;\t|])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 
 
@@ -46,6 +48,7 @@ class Row:
 class Grid:
     rows: tuple[Row, ...]  # those that are not empty
     delimiter: str
+    notes: tuple[str, ...]
 
 
 def check_size(byte_count: int) -> None:
@@ -57,8 +60,9 @@ def read_grid(data: bytes, encoding: str | None = None) -> Grid:
     check_size(len(data))
     if data.startswith(_WORKBOOK_SIGNATURES):
         raise InputError(Problem("The file is a workbook or an archive, not CSV text.", _SAVE_AS_CSV))
+    text, notes = _decode(data, encoding)
     # The end-of-file character comes from DOS-era instruments.
-    text = _decode(data, encoding).translate(_INVISIBLE).rstrip("\x1a\x00")
+    text = text.translate(_INVISIBLE | _FULL_WIDTH).rstrip("\x1a\x00")
     if _CONTROL.search(text):
         raise InputError(Problem("The file is not text.", _SAVE_AS_CSV))
     if hint := _SEPARATOR_HINT.match(text):
@@ -68,18 +72,22 @@ def read_grid(data: bytes, encoding: str | None = None) -> Grid:
     rows = _split(text, delimiter)
     if not rows:
         raise InputError(Problem("The file is empty.", "Give it a header row and a row for each reading."))
-    return Grid(rows, delimiter)
+    return Grid(rows, delimiter, notes)
 
 
-def _decode(data: bytes, encoding: str | None) -> str:
+def _decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
     declared = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
     if declared is None and data[:200].count(0) > len(data[:200]) // 3:
         declared = "utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"
     for name in [declared] if declared else ["utf-8", "cp1252"]:
         try:
-            return data.decode(name)
+            text = data.decode(name)
         except UnicodeDecodeError:
             continue
+        guess = (
+            "The file is not Unicode, and was read as Windows-1252. If names look wrong, state its encoding."
+        )
+        return text, (guess,) if name == "cp1252" and not declared else ()
     cause = f"The file is not {declared or 'Unicode or Windows-1252'} text."
     raise InputError(Problem(cause, "Save it as CSV UTF-8, or state its encoding.", option="encoding"))
 

@@ -232,3 +232,8 @@ def test_probes_are_judged_together_unless_each_inspection_is_asked_for():
     together = lspod(text)
     assert (together.values["n_flaws"], "pooled_conditions" in severities(together)) == (12, True)
     assert list(lspod(text, group_by="inspection").values["inspectors"]) == ["probe p", "probe q"]
+
+
+def test_gain_is_subtracted_from_signals_that_are_in_decibels():
+    louder = study([signal + 6 for signal in FLAWS]).replace("signal", "signal (dB)")
+    assert limits(lspod(louder, flaw_gain_db=6)) == pytest.approx(limits(lspod(study())))

@@ -45,7 +45,8 @@ def test_the_same_data_reads_the_same(data):
     [
         ("size (µm),signal [V]", ("µm", "V")),
         ("length.inch,signal", ("in", "")),
-        ("size_mils,signal", ("mil", "")),
+        ("size_mils,signal（V）", ("mil", "V")),
+        ("size,signal\n-,mV", ("", "mV")),
         ("size,signal\nmm,%FSH", ("mm", "%FSH")),
     ],
 )
@@ -110,6 +111,11 @@ def test_a_long_table_is_split_by_inspector_and_probe_over_shared_sites():
         ("size,signal\n1,5\n1,6\n0,1\n0,2\n", 2, 2),
         ("flaw id,size,signal\n7,1,5\n7,1,6\n", 1, 0),
         ("id,flaw id,size,signal\n1,7,1,5\n2,7,1,6\n", 1, 0),
+        ("flaw,size,signal\n7,1,5\n7,1,6\n8,1,7\n", 2, 0),
+        ("Crack #,size,signal\nA,1,5\nA,1,6\n", 1, 0),
+        ("flaw,signal\nyes,5\nyes,6\nno,1\n", 2, 1),
+        ("flaw,noise\n50,2\n60,3\n,4\n", 2, 3),
+        ("id,repeat,size,signal\n1,1,1,5\n2,2,1,6\n", 1, 0),
         ("id,size,signal\n1,1,5\n1,0,2\n", 1, 1),
         ("specimen,size,signal\nP,1,5\nP,1,6\nP,0,1\nP,0,2\n", 1, 2),
         ("specimen,site,size,signal\nP,1,1,5\nQ,1,1,6\n", 2, 0),
@@ -124,3 +130,10 @@ def test_a_flaw_that_is_read_again_stays_one_flaw(text, flaws, unflawed):
 def test_a_table_comes_back_whole_from_its_json():
     table = read("site,size (mm),inspector,date,gain,signal\nx,1,A,2024-03-25,6,>5\ny,0,A,,6,2\n")
     assert Table.from_json(table.to_json()) == table
+
+
+def test_a_guessed_code_page_is_said_and_can_be_stated():
+    data = "inspector,size,signal\nЖ,1,2\n".encode("cp1251")
+    assert "Windows-1252" in read(data).notes[0]
+    stated = read(data, encoding="cp1251")
+    assert (stated.inspections[0].inspector, stated.notes) == ("Ж", ())

@@ -43,6 +43,8 @@ def advise(study: Study) -> Advice | None:
     raise_pod, lower_pof = pod_goal > flaws.limit, pof_goal < noise.limit
 
     factor = pod_goal / flaws.limit if raise_pod and flaws.limit > 0 else None
+    if study.table.in_decibels:
+        factor = 10 ** min((pod_goal - flaws.limit) / 20, 9) if raise_pod else None
     sizes = flaw_sizes(study.pod_governor.limits.group)
     # No POF can rescue a threshold that fails on POD.
     highest_threshold = flaws.limit if threshold is None else min(threshold, flaws.limit)

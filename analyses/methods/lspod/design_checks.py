@@ -220,8 +220,7 @@ def _gain(selection: Selection, parameters: LspodParameters) -> Iterator[Finding
             yield Finding(
                 "gain_compensated",
                 Severity.INFO,
-                f"The {kind} signals were multiplied by {number(10 ** (-gain / 20))} "
-                f"to take out {given(gain)} dB of gain.",
+                f"An extra gain of {given(gain)} dB was taken out of the {kind} signals.",
             )
 
 

@@ -138,7 +138,7 @@ def _group(
     reference: float | None,
 ) -> Group:
     observed = [
-        _observe(table.sites[reading.site], reading, reading.signal, inspection, parameters, reference)
+        _observe(table, reading, reading.signal, inspection, parameters, reference)
         for inspection in inspections
         for reading in inspection.readings
         if reading.signal is not None
@@ -156,17 +156,19 @@ def _group(
 
 
 def _observe(
-    site: Site,
+    table: Table,
     reading: Reading,
     signal: float,
     inspection: Inspection,
     parameters: LspodParameters,
     reference: float | None,
 ) -> Observation:
+    site = table.sites[reading.site]
     extra_db = parameters.flaw_gain_db if site.flawed else parameters.noise_gain_db
     if reading.gain_db is not None and reference is not None:
         extra_db += reading.gain_db - reference
-    observation = Observation(site, reading, inspection, signal * 10 ** (-extra_db / 20), reading.outcome)
+    compensated = signal - extra_db if table.in_decibels else signal * 10 ** (-extra_db / 20)
+    observation = Observation(site, reading, inspection, compensated, reading.outcome)
     # The instrument clips what it shows, so the limits apply before the gain is taken out.
     if reading.outcome is Outcome.SIGNAL:
         if parameters.signal_min is not None and signal <= parameters.signal_min:
