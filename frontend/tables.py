@@ -74,6 +74,7 @@ class Table:
         rows: int = ROWS_A_PAGE,
     ) -> None:
         self.columns, self.empty, self.title, self.key, self.actions = columns, empty, title, key, actions
+        self.wide = len(columns) > 3 or not any(column.numeric for column in columns)
         self.filtered = False
         if filters:
             filter_set, shown = filters[0](request.GET, records), filters[1]
@@ -81,7 +82,7 @@ class Table:
             self.filtered = any(request.GET.get(name) for name in filter_set.filters)
             records = filter_set.qs if filter_set.is_valid() else records.none()
         self.page = Paginator(records, rows).get_page(request.GET.get(key))
-        self.rows = [[(display(c.value(record)), c.numeric) for c in columns] for record in self.page]
+        self.rows = [[(display(c.value(record)), c) for c in columns] for record in self.page]
         self.previous, self.next = (self._address(request, self.page.number + step) for step in (-1, 1))
 
     def _address(self, request: HttpRequest, number: int) -> str:
