@@ -47,11 +47,12 @@ class Filters(filters.FilterSet):  # type: ignore[misc]
 
 
 class ProgramFilter(Filters):
+    program = filters.CharFilter("slug")
     search = Search("name", "slug")
 
     class Meta:
         model = Program
-        fields = ["slug"]
+        fields: list[str] = []
 
 
 class MemberFilter(Filters):

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 
 from accounts import audit
@@ -15,7 +16,8 @@ from analyses.methods import all_methods
 from analyses.models import UNFINISHED, Analysis, Source, Status
 from analyses.tasks import wake_worker
 from specimens.freezing import freeze
-from specimens.models import Inspection
+from specimens.models import Inspection, Procedure, Threshold
+from specimens.services import records
 
 
 @transaction.atomic
@@ -76,9 +78,12 @@ def repeat(actor: Actor, analysis: Analysis, parameters: Mapping[str, Any], name
 
 
 def chosen_parameters(analysis: Analysis) -> dict[str, Any]:
-    """Without those that only followed the procedure: a repeat follows the procedure as it is now."""
+    """As they were, except that recording limits which followed the procedure go on following it."""
     followed = analysis.inputs["defaults"]
-    return {name: value for name, value in analysis.parameters.items() if value != followed.get(name)}
+    limits = {
+        name for name in ("signal_min", "signal_max") if analysis.parameters.get(name) == followed.get(name)
+    }
+    return {name: value for name, value in analysis.parameters.items() if name not in limits}
 
 
 @transaction.atomic
@@ -88,3 +93,21 @@ def cancel(actor: Actor, analysis: Analysis) -> None:
     if not unfinished.update(status=Status.CANCELLED, step="", finished_at=timezone.now()):
         raise ConflictError("The analysis has finished already, so it cannot be cancelled.")
     audit.log(actor, "cancelled", analysis, analysis.program)
+
+
+def acceptable_range(analysis: Analysis) -> tuple[float, float] | None:
+    """The thresholds that an analysis supports. It supports none once its data has changed."""
+    choices = (analysis.results or {}).get("choices")
+    if not choices or analysis.sources.exclude(revision=F("inspection__revision")).exists():
+        return None
+    return choices["fewest_misses"], choices["fewest_false_calls"]
+
+
+def adopt_threshold(actor: Actor, analysis: Analysis, procedure: Procedure, **values: Any) -> Threshold:
+    """Set a procedure's threshold on the strength of an analysis, which must then support it."""
+    supported = acceptable_range(analysis)
+    if not supported or analysis.inspections.exclude(procedure=procedure).exists():
+        raise ConflictError(f"Analysis {analysis.pk} supports no threshold of this procedure now. Repeat it.")
+    if not supported[0] <= values["value"] <= supported[1]:
+        raise ValidationError({"value": f"This lies outside the range that analysis {analysis.pk} supports."})
+    return records.set_threshold(actor, procedure, **values)

@@ -1,5 +1,7 @@
 """The report of a stored analysis, with where it came from."""
 
+from typing import Any
+
 from django.http import HttpResponse
 from django.utils import timezone
 
@@ -16,16 +18,27 @@ OUTDATED = "The data has changed since this analysis ran. It shows the data as i
 def report_of(analysis: Analysis) -> Report:
     if analysis.status != Status.SUCCEEDED or analysis.report is None or analysis.versions is None:
         raise ConflictError(f"There is no report: the status of the analysis is {analysis.status}.")
-    sources = analysis.sources.select_related("inspection")
+    # From the frozen inputs, so that renaming a record does not change an old report.
+    inspections = zip(analysis.sources.all(), analysis.inputs["inspections"], strict=True)
     sets = dict.fromkeys(site["specimen_set"] for site in analysis.inputs["sites"])
     origin = [
         ("Analysis", f"{analysis.pk} in {analysis.program}"),
         ("Run by", f"{analysis.created_by}, {timezone.localtime(analysis.created_at):%Y-%m-%d %H:%M %Z}"),
         ("Specimen set", "; ".join(sets)),
         ("Procedure", analysis.inputs["procedure"] or "Not stated"),
-        ("Inspections", "; ".join(map(str, sources))),
+        *(
+            (f"Inspection {source.inspection_id}", _described(frozen, source.revision))
+            for source, frozen in inspections
+        ),
     ]
     return with_provenance(Report.from_json(analysis.report), origin, analysis.versions, analysis.digest)
+
+
+def _described(inspection: dict[str, Any], revision: int) -> str:
+    inspector = inspection["inspector"] and f"inspector {inspection['inspector']}"
+    return "; ".join(
+        filter(None, [inspection["name"], inspector, inspection.get("date"), f"revision {revision}"])
+    )
 
 
 def report_download(analysis: Analysis) -> HttpResponse:

@@ -30,6 +30,8 @@ def explain(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, django.ValidationError | exceptions.ValidationError):
         errors = as_serializer_error(error)
         return Response({"detail": " ".join(_sentences(errors, ())), "errors": errors}, status=400)
+    if isinstance(error, RecursionError):
+        error = exceptions.ParseError("The JSON is nested too deeply.")
     if isinstance(error, Http404):
         error = exceptions.NotFound("There is no such record in your programs.")
     return exception_handler(error, context)

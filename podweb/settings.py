@@ -178,6 +178,7 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "accounts.api.schema.Schema",
     "EXCEPTION_HANDLER": "podweb.api_errors.explain",
     "URL_FORMAT_OVERRIDE": None,
+    "UNICODE_JSON": False,  # an error may quote text that is not valid Unicode
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 SPECTACULAR_SETTINGS = {

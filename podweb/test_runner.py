@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 
@@ -14,6 +15,7 @@ class PytestRunner:
     def run_tests(self, test_labels: Sequence[str]) -> int:
         # A new process, because this one has loaded the settings of the real site.
         environment = {key: value for key, value in os.environ.items() if key != "DJANGO_SETTINGS_MODULE"}
+        run_py = Path(__file__).parent.parent / "run.py"
         return subprocess.call(
-            [sys.executable, "-m", "pytest", *self._options, *test_labels], env=environment
+            [sys.executable, run_py, "test", *self._options, *test_labels], env=environment
         )

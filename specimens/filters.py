@@ -71,6 +71,7 @@ class InspectionFilter(Filters):
     specimen_set = ById()
     inspector = ById()
     procedure = ById()
+    withdrawn = YesNo()
     since = filters.DateFilter("date", "gte", label="From", widget=forms.DateInput({"type": "date"}))
     until = filters.DateFilter("date", "lte", label="To", widget=forms.DateInput({"type": "date"}))
 

@@ -12,6 +12,10 @@ from specimens.readers.units import convert_size
 
 
 def freeze(inspections: Sequence[Inspection]) -> Table:
+    if withdrawn := [inspection.name for inspection in inspections if inspection.withdrawn]:
+        raise InputError(
+            Problem(f"Withdrawn, and so not to be analysed: {quoted(withdrawn)}.", "Choose others.")
+        )
     sets = {inspection.specimen_set_id: inspection.specimen_set for inspection in inspections}
     stored = Reading.objects.filter(inspection__in=inspections)
     if stored.count() > MAX_READINGS:
@@ -31,7 +35,9 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
         readings[inspection_id].append(
             frozen.Reading(position[site_id], frozen.Outcome(outcome), signal, gain, row)
         )
-    uploads = Upload.objects.filter(pk__in={inspection.upload_id for inspection in inspections})
+    uploads = Upload.objects.filter(pk__in={inspection.upload_id for inspection in inspections}).defer(
+        "content"
+    )
     return Table(
         sites=tuple(_site(site, sets[site.specimen_set_id], size_unit) for site in sites),
         inspections=tuple(_inspection(inspection, readings[inspection.pk]) for inspection in inspections),
@@ -39,13 +45,13 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
         signal_unit=_common_signal_unit(inspections),
         size_basis="depth" if sized and sized[0].size_basis == "depth" else "length",
         procedure=str(procedure or ""),
+        nde_method=procedure.method if procedure else "",
         flaw_types=tuple(
             dict.fromkeys(specimen_set.flaw_type for specimen_set in sized if specimen_set.flaw_type)
         ),
         defaults=_defaults(procedure, size_unit) if procedure else {},
-        notes=tuple(
-            f"{name}: {note}" for name, notes in uploads.values_list("filename", "notes") for note in notes
-        ),
+        notes=tuple(f"{upload}: {note}" for upload in uploads for note in upload.notes),
+        doubts=tuple(f"{upload}: {doubt}" for upload in uploads for doubt in upload.doubts),
     )
 
 
@@ -60,12 +66,12 @@ def _common_size_unit(sets: list[SpecimenSet]) -> str:
 
 
 def _common_procedure(inspections: Sequence[Inspection]) -> Procedure | None:
-    procedures = list(
-        dict.fromkeys(inspection.procedure for inspection in inspections if inspection.procedure)
-    )
+    procedures = list(dict.fromkeys(inspection.procedure for inspection in inspections))
     if len(procedures) > 1:
-        cause = f"The inspections follow different procedures: {quoted(map(str, procedures))}."
-        raise InputError(Problem(cause, "Analyse one procedure at a time."))
+        cause = (
+            f"The inspections follow different procedures: {quoted(str(p or 'none') for p in procedures)}."
+        )
+        raise InputError(Problem(cause, "Give them one procedure, or analyse them apart."))
     return next(iter(procedures), None)
 
 
@@ -103,5 +109,7 @@ def _inspection(inspection: Inspection, readings: list[frozen.Reading]) -> froze
         factors=inspection.factors,
         column=inspection.source_column,
         file=inspection.upload_id,
+        recorded_on=inspection.created_at.date(),
+        certified_method=inspector.method if inspector else "",
         certification_expires=inspector.certification_expires if inspector else None,
     )

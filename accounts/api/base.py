@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, ClassVar, TypeVar
 
-from django.db.models import Model, QuerySet
+from django.db.models import FloatField, Model, QuerySet
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.exceptions import NotFound
@@ -16,9 +16,15 @@ from rest_framework.viewsets import GenericViewSet
 
 from accounts.access import Actor
 from accounts.api.idempotency import answer_once
+from accounts.filters import Filters
 from accounts.models import Program
 
 M = TypeVar("M", bound=Model)
+
+
+def _unknown(kind: str, names: list[str], known: list[str]) -> serializers.ValidationError:
+    message = f"There is no such {kind}. Choose from: {', '.join(known)}."
+    return serializers.ValidationError({name: [message] for name in names})
 
 
 class ActorView(APIView):
@@ -46,6 +52,7 @@ class Resource(ActorView, ListModelMixin, RetrieveModelMixin, GenericViewSet[M])
     """Lists and shows what the actor may see; anything else is a 404. Subclasses add the changes."""
 
     model: ClassVar[type[Model]]
+    filterset_class: ClassVar[type[Filters]]
     lookup_value_regex = "[0-9]+"
 
     def visible(self) -> QuerySet[M]:
@@ -58,6 +65,13 @@ class Resource(ActorView, ListModelMixin, RetrieveModelMixin, GenericViewSet[M])
             if getattr(self, "swagger_fake_view", False)
             else self.visible()
         )
+
+    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        # A misspelt filter would otherwise return everything, and look like an answer.
+        known = [*self.filterset_class.base_filters, "page", "page_size"]
+        if unknown := [name for name in request.query_params if name not in (*known, "format")]:
+            raise _unknown("filter", unknown, known)
+        return super().list(request, *args, **kwargs)
 
     def validated(
         self, serializer: type[serializers.Serializer[Any]] | None = None, record: M | None = None
@@ -79,13 +93,25 @@ class StrictSerializer(serializers.Serializer[Any]):
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping) and (unknown := [name for name in data if name not in self.fields]):
-            known = ", ".join(name for name, field in self.fields.items() if not field.read_only)
-            message = f"There is no such field. Choose from: {known}."
-            raise serializers.ValidationError({ascii(name)[1:-1]: [message] for name in unknown})
+            raise _unknown(
+                "field", unknown, [name for name, field in self.fields.items() if not field.read_only]
+            )
         return super().to_internal_value(data)
 
 
+class NumberField(serializers.FloatField):
+    def to_internal_value(self, data: Any) -> float:
+        if isinstance(data, bool):  # a hit flag sent by mistake must not become a signal of 1
+            self.fail("invalid")
+        return float(super().to_internal_value(data))
+
+
 class RecordSerializer(StrictSerializer, serializers.ModelSerializer[Any]):
+    serializer_field_mapping = {
+        **serializers.ModelSerializer.serializer_field_mapping,
+        FloatField: NumberField,
+    }
+
     def get_validators(self) -> list[Any]:
         """Uniqueness is checked by the service that saves, after the permission."""
         return []

@@ -7,9 +7,9 @@ from typing import Annotated, Any, Generic, TypeVar
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from analyses.reports.description import Finding, Report, Severity
-from analyses.reports.numbers import given
+from analyses.reports.numbers import given, with_unit
 from specimens.readers import Table
-from specimens.readers.parameters import validate
+from specimens.readers.parameters import fields_of, validate
 from specimens.readers.table import is_measurable
 
 # Called with the share of the work that is done and the step under way. It raises to cancel the run.
@@ -21,7 +21,7 @@ PROMINENT: dict[str, Any] = {"x-prominent": True}
 
 def _not_a_truth_value(value: object) -> object:
     if isinstance(value, bool):
-        raise ValueError("Input should be a number")
+        raise ValueError("It must be a number")
     return value
 
 
@@ -44,7 +44,7 @@ class Parameters(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    def described(self) -> tuple[tuple[str, str], ...]:
+    def described(self, table: Table) -> tuple[tuple[str, str], ...]:
         """Title and value of each parameter that is set, for a report."""
 
         def text(value: object) -> str:
@@ -52,9 +52,11 @@ class Parameters(BaseModel):
                 return ", ".join(map(text, value))
             return given(value) if isinstance(value, float) else str(value)
 
-        fields = type(self).model_fields
+        values = ((field, getattr(self, field.name)) for field in fields_of(type(self)))
         return tuple(
-            (fields[name].title or name, text(value)) for name, value in self if value not in (None, ())
+            (f.title, with_unit(text(value), f.unit_in(table)))
+            for f, value in values
+            if value not in (None, ())
         )
 
 

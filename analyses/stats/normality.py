@@ -51,13 +51,28 @@ def pile_at_maximum(values: ArrayLike) -> Pile:
     if count == 1 or count == len(readings):
         return Pile(top, count, float(count == 1))
     fitted = stats.norm(readings.mean(), readings.std(ddof=1))
-    half_step = _resolution(readings) / 2
+    half_step = resolution(readings) / 2
     same_reading = fitted.sf(top - half_step) - fitted.sf(top + half_step)
     return Pile(top, count, float(stats.binom.sf(count - 2, len(readings) - 1, same_reading)))
 
 
-def _resolution(readings: Floats) -> float:
-    """The step that the readings were rounded to, such as 0.01, 1 or 5."""
+def unrounded(values: ArrayLike) -> Floats:
+    """Ties spread evenly over their rounding step, since a test of shape takes them for a departure."""
+    readings = np.asarray(values, dtype=float)
+    distinct, which, counts = np.unique(readings, return_inverse=True, return_counts=True)
+    if len(distinct) in (1, len(readings)):
+        return readings
+    order = np.argsort(readings, kind="stable")
+    place = np.empty(len(readings))
+    place[order] = np.arange(len(readings)) - np.repeat(np.cumsum(counts) - counts, counts)
+    step = resolution(readings)
+    if distinct[0] > 0:
+        step = min(step, distinct[0])  # they must keep a logarithm
+    return np.asarray(readings + step * ((place + 0.5) / counts[which] - 0.5))
+
+
+def resolution(readings: ArrayLike) -> float:
+    """The step that the readings were rounded to, such as 0.01, 1 or 5. They must not all be the same."""
     gaps = np.diff(np.unique(readings))
     unit = 10.0 ** (np.floor(np.log10(gaps.max())) - 6)
     return float(np.gcd.reduce(np.round(gaps / unit).astype(np.int64)) * unit)

@@ -26,9 +26,8 @@ class MethodForm(Folding, forms.Form):
         self._declared = fields_of(method.parameters)
         self.fields = {**parameter_fields(method.parameters), **self.fields}
         self.folded = {field.name for field in self._declared if not field.prominent}
-        units = {"size": table.size_unit, "signal": table.signal_unit}
         for field in self._declared:
-            if unit := units.get(field.unit):
+            if unit := field.unit_in(table):
                 self.fields[field.name].label = f"{field.title} ({unit})"
 
     def unfolded(self) -> bool:

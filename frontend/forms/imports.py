@@ -7,7 +7,7 @@ from django.http import QueryDict
 
 from frontend.forms.base import DateField, Folding, parameter_fields
 from specimens.models import Inspector, NdeMethod, Procedure, SpecimenSet, Upload
-from specimens.readers import InputError, ReadOptions
+from specimens.readers import InputError, Problem, ReadOptions
 from specimens.readers.layout import Layout, read_layout
 from specimens.readers.options import Role
 from specimens.readers.parameters import validate
@@ -72,6 +72,7 @@ class ImportForm(Folding, forms.Form):
     def __init__(self, data: QueryDict | None, upload: Upload) -> None:
         super().__init__(data, initial={"name": imports.default_set_name(upload)})
         self.upload = upload
+        self.questions: dict[str, Problem] = {}  # by the option that answers them
         self.skipped: set[str] = set()  # questions that the file, or the chosen set, answers
         self.folded = {"new_procedure", "new_method", "material", "geometry", "flaw_type"}
         self.folded |= {"size_column", "decimal", "date_order", "encoding"}
@@ -117,11 +118,16 @@ class ImportForm(Folding, forms.Form):
             )
 
     def visible_fields(self) -> list[forms.BoundField]:
-        """The roles are drawn over their columns, not among the other fields."""
+        """Roles are drawn over their columns and questions at the top, not among the other fields."""
         fields = super().visible_fields()
         return [
-            field for field in fields if not field.name.startswith("role_") and field.name not in self.skipped
+            field
+            for field in fields
+            if not field.name.startswith("role_") and field.name not in (*self.skipped, *self.questions)
         ]
+
+    def question_fields(self) -> list[tuple[str, forms.BoundField]]:
+        return [(problem.describe(with_option=False), self[name]) for name, problem in self.questions.items()]
 
     def role_fields(self) -> list[tuple[str, forms.BoundField]]:
         return (

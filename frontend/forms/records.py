@@ -122,7 +122,21 @@ class InspectionForm(RecordForm):
 
     class Meta(_Meta):
         model = Inspection
-        fields = ["name", "specimen_set", "inspector", "procedure", "date", "signal_unit", "factors"]
+        fields = [
+            "name",
+            "specimen_set",
+            "inspector",
+            "procedure",
+            "date",
+            "signal_unit",
+            "factors",
+            "withdrawn",
+        ]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not self.instance.pk:
+            del self.fields["withdrawn"]
 
     def choices(self) -> Iterable[tuple[str, models.QuerySet[Any]]]:
         program = self.instance.program

@@ -35,11 +35,9 @@ class SheetForm(forms.Form):
         help_text="Needed when a stored reading changes. The old value is kept.",
     )
 
-    def __init__(
-        self, data: QueryDict | None, sites: Sequence[Site], stored: dict[int, Reading], *, gains: bool
-    ) -> None:
+    def __init__(self, data: QueryDict | None, sites: Sequence[Site], stored: dict[int, Reading]) -> None:
         super().__init__(data)
-        self._sites, self._stored, self.gains = sites, stored, gains
+        self._sites = sites
         for site in sites:
             reading = stored.get(site.pk)
             self.fields[f"reading_{site.pk}"] = _ReadingField(
@@ -52,20 +50,22 @@ class SheetForm(forms.Form):
             self.fields[f"revision_{site.pk}"] = forms.IntegerField(
                 required=False, initial=reading.revision if reading else 0, widget=forms.HiddenInput
             )
-            if gains:
-                self.fields[f"gain_{site.pk}"] = forms.FloatField(
-                    required=False,
-                    initial=format_exact(reading.gain_db)
-                    if reading and reading.gain_db is not None
-                    else None,
-                    show_hidden_initial=True,
-                    widget=forms.NumberInput({"aria-label": f"Gain at {site}", "step": "any"}),
-                )
+            self.fields[f"gain_{site.pk}"] = forms.FloatField(
+                required=False,
+                initial=format_exact(reading.gain_db) if reading and reading.gain_db is not None else None,
+                show_hidden_initial=True,
+                widget=forms.NumberInput({"aria-label": f"Gain at {site}", "step": "any"}),
+            )
 
     def rows(self) -> Iterator[dict[str, Any]]:
         for site in self._sites:
-            names = ("reading", "revision", "gain") if self.gains else ("reading", "revision")
-            yield {"site": site, **{name: self[f"{name}_{site.pk}"] for name in names}}
+            yield {
+                "site": site,
+                **{name: self[f"{name}_{site.pk}"] for name in ("reading", "revision", "gain")},
+            }
+
+    def has_gains(self) -> bool:
+        return any(row["gain"].value() for row in self.rows())
 
     def entries(self) -> list[Entry]:
         changed, values = set(self.changed_data), self.cleaned_data
@@ -75,5 +75,5 @@ class SheetForm(forms.Form):
             seen = values[f"revision_{site.pk}"]
             if seen is not None and changed & {f"reading_{site.pk}", f"gain_{site.pk}"}:
                 outcome, signal = values[f"reading_{site.pk}"]
-                entries.append(Entry(site.pk, outcome, signal, values.get(f"gain_{site.pk}"), seen))
+                entries.append(Entry(site.pk, outcome, signal, values[f"gain_{site.pk}"], seen))
         return entries

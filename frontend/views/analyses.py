@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from typing import Any
-from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse
@@ -57,7 +56,13 @@ def new_analysis(page: Page) -> HttpResponse:
             *inspection_columns(page),
         ]
         empty = "No inspections are stored yet."
-        table = Table(page.request, available, columns, filters=(InspectionFilter, ["search"]), empty=empty)
+        table = Table(
+            page.request,
+            available.filter(withdrawn=False),
+            columns,
+            filters=(InspectionFilter, ["search"]),
+            empty=empty,
+        )
         return page.render("analysis_choose.html", table=table)
     chosen = list(
         available.filter(pk__in=[pk for pk in wanted if pk.isdecimal() and len(pk) < 19]).order_by("pk")
@@ -140,20 +145,14 @@ def analysis(page: Page, pk: int) -> HttpResponse:
 
 def _adopt(page: Page, found: Analysis) -> list[Link]:
     """From a range that was found to the procedure's threshold, in one click."""
-    results, procedure = found.results or {}, found.inspections.exclude(procedure=None).first()
+    inspection = found.inspections.exclude(procedure=None).first()
     if (
-        not procedure
-        or found.verdict != "pass"
-        or not results.get("choices")
-        or results.get("threshold") is not None
+        not inspection
+        or not services.acceptable_range(found)
+        or found.parameters.get("threshold") is not None
     ):
         return []
-    initial = {
-        "target_size": found.parameters.get("target_size") or results.get("flaw_size") or "",
-        "size_unit": results.get("size_unit") or "",
-        "rationale": f"Analysis {found.pk}: {found.conclusion}",
-    }
-    address = f"{page.url('threshold-new', procedure.procedure_id)}?{urlencode(initial)}"
+    address = f"{page.url('threshold-new', inspection.procedure_id)}?analysis={found.pk}"
     return page.link_if(Permission.EDIT, "Set the procedure's threshold", address)
 
 

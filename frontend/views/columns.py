@@ -55,7 +55,7 @@ def inspection_columns(page: Page) -> list[Column]:
 
     sees_sets = page.can(Permission.VIEW_EVIDENCE)
     return [
-        Column("Inspection", lambda inspection: linked(inspection, "inspection")),
+        Column("Inspection", lambda i: joined([linked(i, "inspection"), i.withdrawn and badge("Withdrawn")])),
         Column("Specimen set", lambda i: of_page(i.specimen_set, "set") if sees_sets else i.specimen_set),
         Column("Inspector", lambda inspection: of_page(inspection.inspector, "inspector")),
         Column("Procedure", lambda inspection: of_page(inspection.procedure, "procedure")),

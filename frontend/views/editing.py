@@ -62,8 +62,8 @@ class Editor:
             return page.done(f"Saved {saved}.", back)
 
         title = f"Edit {audit.record_type(record)} {record}"
-        delete = Link("Delete", page.url(f"{self.name}-delete", pk))
-        return form_page(page.request, form, save, title=title, back=back, actions=[delete])
+        delete = [] if records.has_readings(record) else [Link("Delete", page.url(f"{self.name}-delete", pk))]
+        return form_page(page.request, form, save, title=title, back=back, actions=delete)
 
     def delete(self, page: Page, pk: int) -> HttpResponse:
         record = self._get(page, pk)

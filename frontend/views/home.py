@@ -42,7 +42,7 @@ def _needs(request: HttpRequest, actor: Actor, programs: QuerySet[Program]) -> d
         .annotate(n=Count("id"))
     )
     assigned = visible.inspections(actor).filter(
-        program__in=programs, inspector__user=actor.user, upload=None
+        program__in=programs, inspector__user=actor.user, upload=None, withdrawn=False
     )
     assigned = assigned.annotate(read=Count("readings"), sites=Subquery(site_counts.values("n")))
     waiting = Table(

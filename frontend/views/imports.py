@@ -6,6 +6,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
+from django.forms import HiddenInput
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
@@ -17,11 +18,12 @@ from frontend.views.columns import inspections_table, linked
 from specimens import filters, readers, visible
 from specimens.downloads import attachment
 from specimens.models import Upload
+from specimens.readers.layout import Layout
 from specimens.readers.parameters import ParameterError
 from specimens.readers.table import Outcome
 from specimens.services import imports
 
-_ROWS_SHOWN = 8
+_FIRST_ROWS, _LAST_ROWS = 6, 3
 _PROBLEMS_SHOWN = 1000
 
 
@@ -58,20 +60,22 @@ def check_import(page: Page, pk: int) -> HttpResponse:
 
     if "import" in page.request.POST and "table" in found and (response := attempt(form, save)):
         return response
-    layout = form.layout
-    rows = (
-        [(row.number, [row.cell(c.index) for c in layout.columns]) for row in layout.rows[:_ROWS_SHOWN]]
-        if layout
-        else []
-    )
     return page.render(
         "import_check.html",
         upload=upload,
         form=form,
-        rows=rows,
+        rows=_first_and_last(form.layout),
         earlier=imports.earlier_import(upload),
         **found,
     )
+
+
+def _first_and_last(layout: Layout | None) -> list[tuple[int, list[str]]]:
+    """The end too, because that is where a spreadsheet keeps what is not a reading."""
+    if layout is None:
+        return []
+    shown = (*layout.rows[:_FIRST_ROWS], *layout.rows[_FIRST_ROWS:][-_LAST_ROWS:])
+    return [(row.number, [row.cell(column.index) for column in layout.columns]) for row in shown]
 
 
 def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
@@ -83,18 +87,22 @@ def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
             form.add_error(name if name in form.fields else None, ValidationError(texts))
         return {}
     except readers.InputError as error:
+        if all(problem.option in form.fields for problem in error.problems):
+            form.questions = {problem.option: problem for problem in reversed(error.problems)}
+            return {}
         form.folded = set(form.folded) - {problem.option for problem in error.problems}
         return {"problems": error.problems[:_PROBLEMS_SHOWN], "problem_count": len(error.problems)}
 
-    form.folded = set(form.folded) - ({"size_column"} & set(form.changed_data))
-    form.initial.update(size_unit=table.size_unit, signal_unit=table.signal_unit)
     answered = {
-        "inspector": all(i.inspector for i in table.inspections),
-        "date": all(i.date for i in table.inspections),
+        "inspector": all(inspection.inspector for inspection in table.inspections),
+        "date": all(inspection.date for inspection in table.inspections),
+        "size_unit": table.size_unit,
+        "signal_unit": table.signal_unit,
     }
-    form.skipped = {name for name, known in answered.items() if known}
+    form.skipped = {name for name, known in answered.items() if known and not form.data.get(name)}
     if stored_set := form.stored_set():
-        form.skipped |= {"name", "material", "geometry", "flaw_type"}
+        for name in ("name", "material", "geometry", "flaw_type"):
+            form.fields[name].widget = HiddenInput()  # kept, in case the user goes back to a new set
     if any(site.size for site in table.sites) and not (
         table.size_unit or (stored_set and stored_set.size_unit)
     ):
@@ -102,7 +110,7 @@ def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
     return {"table": table, "counts": _counts(table, new_set=stored_set is None)}
 
 
-def _counts(table: readers.Table, *, new_set: bool) -> list[tuple[str, int]]:
+def _counts(table: readers.Table, *, new_set: bool) -> list[tuple[str, int | str]]:
     outcomes = Counter(reading.outcome for inspection in table.inspections for reading in inspection.readings)
     flaws = sum(site.flawed for site in table.sites)
     sites = [("Flaws", flaws), ("Unflawed sites", len(table.sites) - flaws)]
@@ -112,6 +120,11 @@ def _counts(table: readers.Table, *, new_set: bool) -> list[tuple[str, int]]:
         ("Readings", outcomes.total() - outcomes[Outcome.NOT_INSPECTED]),
         ("Censored", outcomes[Outcome.BELOW] + outcomes[Outcome.ABOVE]),
         ("Not inspected", outcomes[Outcome.NOT_INSPECTED]),
+        *(
+            (label, unit)
+            for label, unit in (("Size unit", table.size_unit), ("Signal unit", table.signal_unit))
+            if unit
+        ),
     ]
 
 
@@ -146,7 +159,7 @@ def import_detail(page: Page, pk: int) -> HttpResponse:
         facts=[
             ("Imported by", upload.created_by),
             ("When", upload.imported_at),
-            ("Left out or assumed", joined(upload.notes) or "Nothing"),
+            ("Left out or assumed", joined([*upload.doubts, *upload.notes]) or "Nothing"),
             ("SHA-256 digest", upload.sha256),
         ],
         tables=[inspections_table(page, visible.inspections(page.actor).filter(upload=upload))],

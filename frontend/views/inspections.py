@@ -61,7 +61,7 @@ def inspection(page: Page, pk: int) -> HttpResponse:
     return record_page(
         page.request,
         found,
-        kind="Inspection",
+        kind="Withdrawn inspection" if found.withdrawn else "Inspection",
         facts=facts,
         tables=[*tables, *history(page, found)],
         actions=[
@@ -138,8 +138,7 @@ def sheet(page: Page, pk: int) -> HttpResponse:
     )
     sites = list(part)
     stored = {reading.site_id: reading for reading in found.readings.filter(site__in=sites)}
-    gains = "gains" in request.GET or found.readings.exclude(gain_db=None).exists()
-    form = SheetForm(posted(request), sites, stored, gains=gains)
+    form = SheetForm(posted(request), sites, stored)
 
     def save() -> HttpResponse:
         saved = len(record_readings(page.actor, found, form.entries(), form.cleaned_data["reason"]))

@@ -1,8 +1,14 @@
 """Procedures with their thresholds, and inspectors."""
 
+from typing import Any
+
 from django.http import HttpResponse
 
 from accounts.access import Permission
+from analyses import services
+from analyses import visible as visible_analyses
+from analyses.models import Analysis
+from analyses.reports.numbers import rounded
 from frontend.forms.records import ThresholdForm
 from frontend.pages import Page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, display, joined, record_page
@@ -89,20 +95,40 @@ def _thresholds(page: Page, found: Procedure) -> Table:
     )
 
 
+def _proposed_by(analysis: Analysis) -> dict[str, Any]:
+    results, supported = analysis.results or {}, services.acceptable_range(analysis)
+    size = results.get("flaw_size")
+    return {
+        "value": supported and rounded(sum(supported) / 2, 4),
+        "target_size": size and rounded(size, 3, "up"),
+        "size_unit": results.get("size_unit"),
+        "rationale": f"Analysis {analysis.pk}: {analysis.conclusion}",
+    }
+
+
 @program_page(Permission.EDIT, "procedures")
 def new_threshold(page: Page, pk: int) -> HttpResponse:
     found, back = page.get(visible.procedures(page.actor), pk), page.url("procedure", pk)
     current = found.current_threshold
+    wanted = page.request.GET.get("analysis", "")
+    analysis = (
+        page.get(visible_analyses.analyses(page.actor), int(wanted[:18])) if wanted.isdecimal() else None
+    )
     initial = {"target_size": current.target_size, "size_unit": current.size_unit} if current else {}
-    form = ThresholdForm(posted(page.request), initial=initial | page.request.GET.dict())
+    form = ThresholdForm(posted(page.request), initial=initial | (_proposed_by(analysis) if analysis else {}))
     if found.signal_unit:
         form.fields["value"].label = f"Threshold ({found.signal_unit})"
 
     def save() -> HttpResponse:
-        threshold = records.set_threshold(page.actor, found, **form.values())
+        if analysis:
+            threshold = services.adopt_threshold(page.actor, analysis, found, **form.values())
+        else:
+            threshold = records.set_threshold(page.actor, found, **form.values())
         return page.done(f"The threshold is now {threshold.signal}.", back)
 
     intro = f"It supersedes {current.signal}, which stays in the history." if current else ""
+    if analysis:
+        intro = f"{analysis.conclusion} The midpoint is filled in. {intro}"
     return form_page(page.request, form, save, title=f"Set the threshold of {found}", intro=intro, back=back)
 
 

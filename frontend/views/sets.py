@@ -42,7 +42,7 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
         Permission.EDIT, "New inspection", f"{page.url('inspection-new')}?specimen_set={pk}"
     )
     inspections = visible.inspections(page.actor).filter(specimen_set=found)
-    read = inspections.filter(readings__isnull=False).distinct()
+    read = inspections.filter(readings__isnull=False, withdrawn=False).distinct()
     chosen = "&".join(f"inspection={pk}" for pk in read.values_list("pk", flat=True)[:MAX_INSPECTIONS])
     analyse = page.link_if(Permission.EDIT, "Analyse", f"{page.url('analysis-new')}?{chosen}", primary=True)
     return record_page(

@@ -5,6 +5,7 @@ import warnings
 
 from celery.exceptions import SecurityWarning
 
+from analyses.methods import all_methods
 from podweb import startup
 from podweb.celery import app
 from podweb.commands import options
@@ -20,6 +21,7 @@ def main(argv: list[str]) -> int:
     warnings.simplefilter("ignore", SecurityWarning)
     os.environ["CELERY_SKIP_CHECKS"] = "1"  # they would load every page
     with startup.database():
+        all_methods()  # loaded once, before the fork, so that no first analysis is slow
         pool = "threads" if os.name == "nt" else "prefork"
         app.worker_main(
             [

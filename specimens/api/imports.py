@@ -29,6 +29,7 @@ class ImportSerializer(RecordSerializer):
     created_by = username_field("created_by")
     inspections = serializers.SerializerMethodField()
     notes = serializers.ListField(child=serializers.CharField(), help_text="What was left out or assumed.")
+    doubts = serializers.ListField(child=serializers.CharField(), help_text="What may have been misread.")
 
     class Meta:
         model = Upload
@@ -40,6 +41,7 @@ class ImportSerializer(RecordSerializer):
             "specimen_set",
             "inspections",
             "notes",
+            "doubts",
             "created_by",
             "imported_at",
         ]

@@ -8,6 +8,7 @@ from accounts.api.base import Resource
 from specimens import filters, models, visible
 from specimens.api import serializers
 from specimens.api.records import EditableResource
+from specimens.readers.table import Outcome
 from specimens.services.readings import Entry, record_readings
 
 
@@ -55,9 +56,11 @@ class ReadingViewSet(Resource[models.Reading]):
     @extend_schema(request=serializers.CorrectedValueSerializer)
     @action(["POST"], detail=True)
     def correct(self, request: Request, pk: str) -> Response:
-        """Replace the value. The old one is kept as a correction, and the gain stays unless it is given."""
+        """Replace the value, the gain or both. What they were is kept as a correction."""
         reading, values = self.get_object(), self.validated(serializers.CorrectedValueSerializer)
         reason = values.pop("reason")
+        if "signal" not in values and values["outcome"] is Outcome.SIGNAL and "gain_db" in values:
+            values |= {"outcome": Outcome(reading.outcome), "signal": reading.signal}
         entry = Entry(reading.site_id, **({"gain_db": reading.gain_db} | values))
         return self.show(record_readings(self.actor, reading.inspection, [entry], reason)[0])
 

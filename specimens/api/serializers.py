@@ -2,7 +2,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
+from accounts.api.base import IdField, NumberField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
 from accounts.models import User
 from specimens import models, visible
@@ -110,7 +110,7 @@ class InspectionSerializer(_EditableSerializer):
         model = models.Inspection
         fields = [
             *("id", "program", "specimen_set", "name", "inspector", "procedure", "date", "factors"),
-            *("signal_unit", "revision", "created_at", "reason"),
+            *("signal_unit", "withdrawn", "revision", "created_at", "reason"),
         ]
         read_only_fields = ["revision"]
 
@@ -135,8 +135,8 @@ class ReadingSerializer(RecordSerializer):
 
 class _ValueSerializer(StrictSerializer):
     outcome = serializers.ChoiceField([outcome.value for outcome in Outcome], default=Outcome.SIGNAL.value)
-    signal = serializers.FloatField(required=False, allow_null=True)
-    gain_db = serializers.FloatField(required=False, allow_null=True)
+    signal = NumberField(required=False, allow_null=True)
+    gain_db = NumberField(required=False, allow_null=True)
     revision = serializers.IntegerField(
         source="seen_revision",
         required=False,

@@ -219,6 +219,13 @@ class Migration(migrations.Migration):
                         blank=True, help_text="Needed only where the procedure has none.", max_length=30
                     ),
                 ),
+                (
+                    "withdrawn",
+                    models.BooleanField(
+                        default=False,
+                        help_text="For a mistaken import or run. It stays on record, but cannot be analysed.",
+                    ),
+                ),
                 ("source_column", models.CharField(blank=True, max_length=90)),
                 ("revision", models.PositiveIntegerField(default=1)),
                 (
@@ -539,6 +546,7 @@ class Migration(migrations.Migration):
                 ("imported_at", models.DateTimeField(null=True)),
                 ("options", models.JSONField(default=dict)),
                 ("notes", models.JSONField(default=list)),
+                ("doubts", models.JSONField(default=list)),
                 (
                     "created_by",
                     models.ForeignKey(

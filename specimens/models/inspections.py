@@ -33,6 +33,7 @@ class Upload(models.Model):
     specimen_set = models.ForeignKey(SpecimenSet, models.PROTECT, null=True, related_name="+")
     options = models.JSONField(default=dict)
     notes = models.JSONField(default=list)
+    doubts = models.JSONField(default=list)
 
     class Meta:
         verbose_name = "import"
@@ -45,7 +46,7 @@ class Upload(models.Model):
 class Inspection(ProgramRecord):
     """One pass over a specimen set."""
 
-    evidence_fields = frozenset({"inspector", "procedure", "date", "signal_unit", "factors"})
+    evidence_fields = frozenset({"inspector", "procedure", "date", "signal_unit", "factors", "withdrawn"})
     inspection_path = "pk"
     fixed_fields = frozenset({"program", "specimen_set"})
 
@@ -61,6 +62,9 @@ class Inspection(ProgramRecord):
     factors = models.JSONField(default=dict, blank=True, validators=[validate_pairs])
     signal_unit = models.CharField(
         max_length=30, blank=True, help_text="Needed only where the procedure has none."
+    )
+    withdrawn = models.BooleanField(
+        default=False, help_text="For a mistaken import or run. It stays on record, but cannot be analysed."
     )
     upload = models.ForeignKey(Upload, models.PROTECT, null=True, blank=True, related_name="inspections")
     source_column = models.CharField(max_length=90, blank=True)

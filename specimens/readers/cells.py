@@ -16,6 +16,7 @@ _YES = {"1", "1.0", "1,0", "yes", "y", "true"}
 _NO = {"0", "0.0", "0,0", "no", "n", "false"}
 _HITS = _YES | {"hit", "found"}
 _MISSES = _NO | {"miss", "missed"}
+_SUMMARIES = {"mean", "average", "avg", "median", "total", "sum", "max", "min", "std dev", "stdev", "sd"}
 _CENSORING = re.compile(r"(<=?|≤|>=?|≥)?\s*(.*)", re.DOTALL)
 
 
@@ -42,6 +43,14 @@ def is_unflawed(text: str) -> bool:
 
 def is_hit_or_miss(text: str) -> bool:
     return text.casefold() in _HITS | _MISSES
+
+
+def is_miss(text: str) -> bool:
+    return text.casefold() in _MISSES
+
+
+def is_summary(text: str) -> bool:
+    return text.casefold().strip(" .:") in _SUMMARIES
 
 
 def is_flawed_or_not(text: str) -> bool:
@@ -86,7 +95,7 @@ def parse_number(text: str, mark: DecimalMark) -> float:
 
 
 def _not_a_number(text: str, mark: str) -> BadCellError:
-    if text.startswith("#"):
+    if re.match("#[A-Z#]", text):
         return BadCellError("This is a spreadsheet error.", "Mend the formula and save the file again.")
     if _POINT.fullmatch(text) or _COMMA.fullmatch(text):
         return BadCellError("The number has the wrong decimal mark.", f"Write it with a decimal {mark}.")
@@ -118,6 +127,9 @@ def parse_gain(text: str, mark: DecimalMark) -> float:
 def parse_signal(text: str, mark: DecimalMark) -> tuple[Outcome, float | None]:
     if is_missing(text):
         return Outcome.NOT_INSPECTED, None
+    if text.casefold() in ("-", "–", "—", "nd", "n.d.", "none", "no signal", "not detected"):
+        remedy = "Give the signal, or a limit such as <1. If the site was not inspected, write NA."
+        raise BadCellError("This does not say what was measured.", remedy)
     outcome, number = _without_censoring(text)
     return outcome, parse_number(number, mark)
 

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from specimens.readers import cells
 from specimens.readers.dates import find_date_order, parse_date
+from specimens.readers.headers import role_named
 from specimens.readers.layout import LONGEST_NAME, Column, Layout
 from specimens.readers.options import ReadOptions, Role
 from specimens.readers.plan import Plan
@@ -56,7 +57,15 @@ class _RowReader:
         self.layout, self.plan = layout, plan
         self.problems: list[Problem] = []
         self.column = {role: layout.first(role) for role in Role}
+        self.spellings: dict[str, str] = {}
         self.factors = layout.having(Role.FACTOR)
+        self.labels = [
+            *layout.having(Role.SITE, Role.SPECIMEN),
+            *(c for c in layout.having(Role.IGNORE) if not c.index),
+        ]
+        self.calls = [c for c in layout.having(Role.IGNORE) if role_named(c.name) is Role.HIT_MISS]
+        naming = (layout.first(role) for role in (Role.SITE, Role.SPECIMEN) if any(self._texts(role)))
+        self.naming = next(naming, None)
         numbers = self._texts(*SIZE_ROLES, Role.SIGNAL, Role.NOISE, Role.GAIN)
         mark: cells.DecimalMark = options.decimal or cells.find_decimal_mark(numbers, layout.delimiter)
         self.parse_size = partial(cells.parse_size, mark=mark)
@@ -83,7 +92,7 @@ class _RowReader:
             flawed=not noise_only and self._is_flawed(row, size),
             size=size or None,
             other_dimension=self._other_dimension(row) if size else None,
-            inspector=self._name(row, self.column[Role.INSPECTOR]),
+            inspector=self._inspector(row),
             factors=tuple((c.name, value) for c in self.factors if (value := self._name(row, c))),
             date=self._read(row, self.column[Role.DATE], self._parse_date),
             gain_db=self._read(row, self.column[Role.GAIN], self.parse_gain)
@@ -92,6 +101,7 @@ class _RowReader:
             responses=responses,
         )
         if not noise_only:
+            self._check_account(row, entry, has_response)
             yield entry
         if has_noise:
             yield replace(entry, flawed=False, size=None, other_dimension=None, responses=(noise,))
@@ -118,6 +128,27 @@ class _RowReader:
                 )
             )
 
+    def _check_account(self, row: Row, entry: Entry, has_response: bool) -> None:
+        """Rows that read well cell by cell, and would still make a demonstration look better than it is."""
+
+        def report(column: Column, cause: str, remedy: str) -> None:
+            self.problems.append(Problem(cause, remedy, row.number, column.name, row.cell(column.index)))
+
+        for column in self.labels:
+            if cells.is_summary(row.cell(column.index)):
+                report(column, "This is a summary, not a reading.", "Delete the row.")
+        if entry.flawed and self.naming and not row.cell(self.naming.index):
+            report(
+                self.naming, "The flaw has no name, though others do.", "Name it on every row, repeats too."
+            )
+        for column in self.calls:
+            if entry.flawed and not has_response and cells.is_miss(row.cell(column.index)):
+                report(
+                    column,
+                    "The flaw was missed, but has no signal.",
+                    "Give its signal, or a limit such as <1.",
+                )
+
     def _response(self, row: Row, column: Column | None) -> tuple[Outcome, float | None]:
         parse = cells.parse_hit if column and column.role is Role.HIT_MISS else self.parse_signal
         return self._read(row, column, parse) or (Outcome.NOT_INSPECTED, None)
@@ -131,6 +162,10 @@ class _RowReader:
             return text
 
         return self._read(row, column, parse) or ""
+
+    def _inspector(self, row: Row) -> str:
+        code = self._name(row, self.column[Role.INSPECTOR])
+        return self.spellings.setdefault(code.casefold(), code)
 
     def _parse_date(self, text: str) -> dt.date | None:
         return None if cells.is_missing(text) else parse_date(text, self.date_order)

@@ -9,11 +9,25 @@ from specimens.readers.units import size_unit_named
 _BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]")
 
 _FLAW_NOUNS = ("flaw", "flaws", "crack", "defect", "notch")
-_REPEAT_NOUNS = ("run", "trial", "repeat", "rep", "replicate")
+_REPEAT_NOUNS = ("run", "trial", "repeat", "rep", "replicate", "scan", "attempt")
+# Units that are known for such even outside brackets, by their spelling in lower case.
+SIGNAL_UNITS = {"v": "V", "volts": "V", "mv": "mV", "db": "dB", "decibels": "dB", "fsh": "%FSH", "div": "div"}
 
 
 def _identifiers(*nouns: str, alone: bool = True) -> tuple[str, ...]:
-    suffixes = ("",) * alone + ("id", "no", "nr", "number", "name", "label", "code")
+    suffixes = ("",) * alone + (
+        "id",
+        "no",
+        "nr",
+        "number",
+        "name",
+        "label",
+        "code",
+        "ref",
+        "identifier",
+        "sn",
+        "initials",
+    )
     return tuple(noun + suffix for noun in nouns for suffix in suffixes)
 
 
@@ -22,8 +36,9 @@ _SITE_NAMES = (
     *_identifiers("site"),
     *_identifiers(*_FLAW_NOUNS, alone=False),
     *_FLAW_NOUNS,
-    *_identifiers("location", "hole", "feature"),
+    *_identifiers("location", "hole", "feature", "indication"),
     "id",
+    "position",
 )
 _NAMES = {
     Role.SIZE: ("a",),
@@ -31,11 +46,11 @@ _NAMES = {
     Role.HIT_MISS: ("hit", "hits", "hitmiss", "detected", "found", "result"),
     Role.FLAWED: ("flawed", "isflawed", "hasflaw"),
     Role.SITE: _SITE_NAMES,
-    Role.SPECIMEN: _identifiers("specimen", "coupon", "panel", "serial", "sample"),
-    Role.INSPECTOR: _identifiers("inspector", "operator", "technician"),
-    Role.FACTOR: _identifiers(
-        "probe", "instrument", "position", "calibration", "factor", "inspection", *_REPEAT_NOUNS
+    Role.SPECIMEN: _identifiers(
+        "specimen", "coupon", "panel", "serial", "sample", "part", "block", "plate", "sn"
     ),
+    Role.INSPECTOR: (*_identifiers("inspector", "operator", "technician", "tech", "examiner"), "inspectedby"),
+    Role.FACTOR: _identifiers("probe", "instrument", "calibration", "factor", "inspection", *_REPEAT_NOUNS),
     Role.DATE: ("date", "inspectiondate", "inspectedon", "dateinspected"),
     Role.IGNORE: ("", "index", "row", "no", "nr", "n", "number", "item", "line"),
 }
@@ -59,9 +74,14 @@ def split_header(header: str) -> tuple[str, str]:
     bracketed = _BRACKETED.search(header)
     unit = bracketed[1].strip() if bracketed else ""
     name = unicodedata.normalize("NFC", _BRACKETED.sub(" ", header))
-    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold())
-    if len(words) > 1 and not unit and size_unit_named(words[-1]):
-        unit = words.pop()
+    # Split at a capital only before a whole word, so that mV and dB stay in one piece.
+    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name).casefold())
+    if (
+        len(words) > 1
+        and not unit
+        and (unit := size_unit_named(words[-1]) or SIGNAL_UNITS.get(words[-1], ""))
+    ):
+        words.pop()
     return " ".join(words), unit
 
 
@@ -90,6 +110,11 @@ def is_bare_flaw(header: str) -> bool:
 
 def is_bare_id(header: str) -> bool:
     return _squeezed(header) == "id"
+
+
+def is_position(header: str) -> bool:
+    """It names the site where nothing else does, and is otherwise a factor."""
+    return _squeezed(header) == "position"
 
 
 def numbers_repeats(header: str) -> bool:

@@ -4,8 +4,9 @@ Where a file leaves that open, the reading that gives fewer flaws is taken: one 
 would make a demonstration look stronger than it is.
 """
 
-from collections import Counter
-from collections.abc import Hashable
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator
+from functools import cache
 from itertools import count
 
 from specimens.readers.entries import Entry
@@ -17,7 +18,7 @@ from specimens.readers.table import Site, format_exact
 class SiteIndex:
     def __init__(self, plan: Plan, entries: list[Entry]) -> None:
         self.sites: list[Site] = []
-        self.problems: list[Problem] = []
+        self.problems = list(_flawed_and_unflawed(plan, entries))
         self._plan = plan
         self._known: dict[Hashable, tuple[int, Entry]] = {}
         self._occurrences: Counter[Hashable] = Counter()
@@ -45,8 +46,8 @@ class SiteIndex:
 
     def _key(self, entry: Entry) -> Hashable:
         if entry.site:
-            return (entry.specimen, entry.site, entry.flawed)
-        alike = (entry.specimen, entry.flawed, entry.size, entry.other_dimension)
+            return (entry.specimen.casefold(), entry.site.casefold(), entry.flawed)
+        alike = (entry.specimen.casefold(), entry.flawed, entry.size, entry.other_dimension)
         if entry.specimen and entry.flawed:
             return alike
         # The third flaw of a size in one inspection is the third flaw of that size in the next.
@@ -66,3 +67,35 @@ class SiteIndex:
     def _next_label(self) -> str:
         """Says nothing of whether the site is flawed, because inspectors see labels."""
         return next(label for number in self._numbers if (label := f"S{number}") not in self._given_labels)
+
+
+def _flawed_and_unflawed(plan: Plan, entries: list[Entry]) -> Iterator[Problem]:
+    """A name is on both kinds of site only where flaws and noise are numbered side by side throughout."""
+
+    def name(entry: Entry) -> tuple[str, str]:
+        return entry.specimen.casefold(), entry.site.casefold()
+
+    named = [entry for entry in entries if entry.site]
+    flaw_rows = {name(entry): entry.row for entry in named if entry.flawed}
+    names = defaultdict(set)
+    for entry in named:
+        names[entry.inspector, entry.factors, entry.flawed].add(name(entry))
+
+    @cache
+    def side_by_side(inspector: str, factors: tuple[tuple[str, str], ...]) -> set[tuple[str, str]]:
+        flaws, noise = names[inspector, factors, True], names[inspector, factors, False]
+        return flaws if flaws <= noise or noise <= flaws else set()
+
+    for entry in named:
+        if (
+            not entry.flawed
+            and name(entry) in flaw_rows
+            and name(entry) not in side_by_side(entry.inspector, entry.factors)
+        ):
+            yield Problem(
+                f'Site "{entry.site}" is unflawed here, but flawed in row {flaw_rows[name(entry)]}.',
+                "Give a flaw its true size on every row, even where it was missed.",
+                entry.row,
+                plan.size.name if plan.size else "",
+                "0" if plan.size else entry.site,
+            )

@@ -5,16 +5,15 @@ from collections import Counter
 from dataclasses import dataclass, replace
 
 from specimens.readers import cells
-from specimens.readers.headers import role_named, split_header
+from specimens.readers.headers import SIGNAL_UNITS, role_named, split_header
 from specimens.readers.options import ReadOptions, Role
-from specimens.readers.problems import InputError, Problem, quoted, shorten
+from specimens.readers.problems import InputError, Problem, quoted, refuse_if_any, shorten
 from specimens.readers.roles import RESPONSE_ROLES, SIZE_ROLES, guess_roles
 from specimens.readers.text import Grid, Row, read_grid
 from specimens.readers.units import size_unit_named
 
 LONGEST_NAME = 80
 _ROWS_SEARCHED_FOR_HEADER = 50
-_SIGNAL_UNITS = {"v", "mv", "volts", "db", "%", "%fsh", "% fsh", "div", "counts"}
 
 
 @dataclass(frozen=True)
@@ -54,11 +53,15 @@ def read_layout(data: bytes, options: ReadOptions) -> Layout:
     body = [row for row in grid.rows if row.number > header.number]
     units = body.pop(0) if body and _is_unit_row(body[0]) else Row(0, ())
     last = max((row.number for row in body if not _is_remark(row)), default=0)
-    rows = tuple(
-        row for row in body if row.number <= last and not _is_comment(row) and row.cells != header.cells
-    )
+    rows = tuple(row for row in body if row.number <= last and not _is_comment(row))
     if not rows:
         raise InputError(Problem("The file has a header but no readings.", "Add a row for each reading."))
+
+    # The second of two stacked tables is often another inspector's, and must not join the first.
+    remedy = 'Delete it. If a second inspection starts here, tell them apart with an "inspector" column.'
+    refuse_if_any(
+        Problem("The header stands again.", remedy, row.number) for row in rows if row.cells == header.cells
+    )
 
     used = {header.number, units.number, *(row.number for row in rows)}
     notes = [
@@ -94,7 +97,7 @@ def _find_header(grid: Grid) -> Row:
 
 def _is_unit_row(row: Row) -> bool:
     return not any(map(cells.looks_numeric, row.filled)) and any(
-        size_unit_named(cell.strip("()[]")) or cell[0] in "([" or cell.casefold() in _SIGNAL_UNITS
+        size_unit_named(cell.strip("()[]")) or cell[0] in "([" or cell.casefold().strip("% ") in SIGNAL_UNITS
         for cell in row.filled
     )
 
@@ -114,9 +117,7 @@ def _is_remark(row: Row) -> bool:
 
 
 def _guess_columns(header: Row, units: Row, rows: tuple[Row, ...]) -> tuple[Column, ...]:
-    values = [
-        [row.cell(i) for row in rows if not cells.is_missing(row.cell(i))] for i in range(len(header.cells))
-    ]
+    values = [[row.cell(index) for row in rows] for index in range(len(header.cells))]
     columns: list[Column] = []
     for index, (text, role) in enumerate(zip(header.cells, guess_roles(header.cells, values), strict=True)):
         name = text[:LONGEST_NAME] or f"column {index + 1}"
@@ -140,6 +141,11 @@ def _apply_choices(layout: Layout, options: ReadOptions) -> Layout:
         roles[layout.named(name, "columns")] = role
     if options.size_column:
         chosen = layout.named(options.size_column, "size_column")
+        if roles[chosen] not in SIZE_ROLES and chosen.name in options.columns:
+            cause = "It is chosen as the size column, and also given another role."
+            raise InputError(
+                Problem(cause, "Change one of the two.", column=chosen.name, option="size_column")
+            )
         if roles[chosen] not in SIZE_ROLES:
             roles[chosen] = Role.SIZE
     return replace(layout, columns=tuple(replace(column, role=role) for column, role in roles.items()))

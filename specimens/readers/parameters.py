@@ -6,6 +6,8 @@ from typing import Any, Literal, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
+from specimens.readers.table import Table
+
 
 class ParameterError(ValueError):
     """Messages by parameter name; the empty name holds those about several at once."""
@@ -25,11 +27,12 @@ def validate(model: type[_Model], values: Mapping[str, Any]) -> _Model:
         messages: dict[str, list[str]] = {}
         for item in error.errors():
             text = item["msg"].removeprefix("Value error, ")
+            text = text.replace("Input should", "It must").replace("valid tuple", "list")
+            if item["type"] == "less_than_equal" and item["ctx"]["le"] < 1:
+                text += ": give a fraction, not a percentage"
             if item["type"] == "extra_forbidden":
                 text = f"There is no such parameter. Choose from: {', '.join(model.model_fields)}"
-            messages.setdefault(ascii(item["loc"][0]).strip("'") if item["loc"] else "", []).append(
-                f"{text}."
-            )
+            messages.setdefault(str(item["loc"][0]) if item["loc"] else "", []).append(f"{text}.")
         raise ParameterError(messages) from error
 
 
@@ -45,6 +48,9 @@ class ParameterField:
     prominent: bool
     unit: str  # "size" or "signal", for a number in the units of the data
     holds_numbers: bool  # for an array
+
+    def unit_in(self, table: Table) -> str:
+        return {"size": table.size_unit, "signal": table.signal_unit}.get(self.unit, "")
 
 
 def fields_of(model: type[BaseModel]) -> list[ParameterField]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from specimens.readers.headers import split_header
+from specimens.readers.headers import SIGNAL_UNITS, split_header
 from specimens.readers.layout import Column, Layout
 from specimens.readers.options import ReadOptions, Role
 from specimens.readers.problems import InputError, Problem, quoted, refuse_if_any
@@ -64,6 +64,12 @@ def _column_problems(
         for role in _AT_MOST_ONE
         if len(layout.having(role)) > 1
     ]
+    for gain in layout.having(Role.GAIN):
+        if {"noise", "flaw"} & set(split_header(gain.name)[0].split()):
+            remedy = 'Head it "gain" and give each reading a row of its own, or set it to be ignored.'
+            problems.append(
+                Problem("A gain column applies to every reading in its row.", remedy, column=gain.name)
+            )
     noise = layout.first(Role.NOISE)
     tells_flaws = size or noise or layout.first(Role.FLAWED) or (sites_known and layout.first(Role.SITE))
     if not tells_flaws:
@@ -107,4 +113,9 @@ def _signal_unit(layout: Layout, options: ReadOptions) -> str:
                 option="signal_unit",
             )
         )
+    if len(units) == 1 and options.signal_unit:
+        written, stated = (SIGNAL_UNITS.get(u.casefold().strip("% ")) for u in (*units, options.signal_unit))
+        if written and written != stated:
+            cause = f"The header gives the signals in {written}, but {options.signal_unit} was stated."
+            raise InputError(Problem(cause, "Make them agree.", column=columns[0].name, option="signal_unit"))
     return options.signal_unit or next(iter(units), "")[:30]

@@ -1,14 +1,14 @@
 """A file of readings in, a table of sites and inspections out."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 
 from specimens.readers.entries import Entry, read_entries
 from specimens.readers.identity import SiteIndex
 from specimens.readers.layout import Column, Layout, read_layout
-from specimens.readers.options import ReadOptions, Role
+from specimens.readers.options import ReadOptions
 from specimens.readers.plan import Plan, make_plan
-from specimens.readers.problems import InputError, Problem, quoted, refuse_if_any
+from specimens.readers.problems import InputError, Problem, refuse_if_any
+from specimens.readers.remarks import doubts_about, notes_on
 from specimens.readers.table import Inspection, Outcome, Reading, Table
 
 MAX_READINGS = 200_000
@@ -57,7 +57,8 @@ def build_table(layout: Layout, plan: Plan, options: ReadOptions) -> Table:
         size_unit=plan.size_unit,
         signal_unit=plan.signal_unit,
         size_basis=plan.size_basis,
-        notes=(*layout.notes, *_notes(layout, list(passes), [i for i in inspections if i not in kept])),
+        notes=tuple(notes_on(layout, index.sites, len(passes), [i for i in inspections if i not in kept])),
+        doubts=tuple(doubts_about(layout, index.sites, options)),
     )
 
 
@@ -78,22 +79,3 @@ def _inspection(
         factors=dict(factors),
         column=column.name,
     )
-
-
-def _notes(layout: Layout, passes: list[_Pass], empty: list[Inspection]) -> Iterator[str]:
-    ignored = [c.name for c in layout.having(Role.IGNORE) if any(row.cell(c.index) for row in layout.rows)]
-    if ignored:
-        yield f"Columns not used: {quoted(ignored)}."
-    if empty:
-        yield f"Inspections with no readings were left out: {quoted(i.name for i in empty)}."
-    if layout.first(Role.SITE) is None and len(passes) > 1:
-        if any(visit > 1 for *_, visit in passes):
-            yield (
-                "Flaws of one size on one specimen were taken as readings of the same flaw. "
-                'Add a "site" column if they are different flaws.'
-            )
-        else:
-            yield (
-                "Sites were matched between inspections by their size and order. "
-                'Add a "site" column to match them by name.'
-            )

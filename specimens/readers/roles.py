@@ -1,5 +1,6 @@
 """Works out what each column holds, from its header and then from its values."""
 
+from collections import defaultdict
 from collections.abc import Callable
 
 from specimens.readers import cells, headers
@@ -9,29 +10,50 @@ SIZE_ROLES = (Role.SIZE, Role.LENGTH, Role.DEPTH)
 RESPONSE_ROLES = (Role.SIGNAL, Role.HIT_MISS)
 
 
-def guess_roles(names: tuple[str, ...], values: list[list[str]]) -> list[Role]:
-    """`values` holds the filled cells of each column."""
+def guess_roles(names: tuple[str, ...], texts: list[list[str]]) -> list[Role]:
+    """`texts` holds the cells of each column."""
     named = [headers.role_named(name) for name in names]
     if sum(role in SIZE_ROLES for role in named) > 1:
         # Beside a real size, "A" is the first of inspections A, B, C.
         named = [None if name == "A" else role for name, role in zip(names, named, strict=True)]
     roles = [
-        _role_of(name, role, filled, named) for name, role, filled in zip(names, named, values, strict=True)
+        _role_of(name, role, [text for text in column if not cells.is_missing(text)], named)
+        for name, role, column in zip(names, named, texts, strict=True)
     ]
+    if Role.SIGNAL in roles:  # signals rather than the calls made from them
+        roles = [Role.IGNORE if role is Role.HIT_MISS else role for role in roles]
 
-    # Keep the most specific site column, and signals rather than the calls made from them.
     sites = sorted(
         (i for i, role in enumerate(roles) if role is Role.SITE), key=lambda i: headers.site_rank(names[i])
     )
-    unused = set(sites[1:])
-    if Role.SIGNAL in roles:
-        unused.update(i for i, role in enumerate(roles) if role is Role.HIT_MISS)
-    if any(map(headers.numbers_repeats, names)):
-        # An id that never recurs among repeats numbers the rows, and would make each repeat a new flaw.
-        unused.update(
-            i for i in sites if headers.is_bare_id(names[i]) and len(set(values[i])) == len(values[i])
-        )
-    return [Role.IGNORE if index in unused else role for index, role in enumerate(roles)]
+    for index in sites[1:]:
+        is_factor = headers.is_position(names[index]) and 4 * len(set(texts[index])) <= len(texts[index])
+        roles[index] = Role.FACTOR if is_factor else Role.IGNORE
+    if (
+        sites
+        and headers.is_bare_id(names[sites[0]])
+        and _only_numbers_rows(texts[sites[0]], names, roles, texts)
+    ):
+        roles[sites[0]] = Role.IGNORE
+    return roles
+
+
+def _only_numbers_rows(
+    ids: list[str], names: tuple[str, ...], roles: list[Role], texts: list[list[str]]
+) -> bool:
+    """Whether an id never recurs though sites seem to: as a name, it would make each repeat a new flaw."""
+    if len(set(ids)) < len(ids):
+        return False
+    if Role.SPECIMEN in roles or any(map(headers.numbers_repeats, names)):
+        return True
+    passes = [
+        column for column, role in zip(texts, roles, strict=True) if role in (Role.FACTOR, Role.INSPECTOR)
+    ]
+    sizes = [column for column, role in zip(texts, roles, strict=True) if role in SIZE_ROLES]
+    sizes_by_pass = defaultdict(set)
+    for row in range(len(ids)):
+        sizes_by_pass[tuple(column[row] for column in passes)].add(tuple(column[row] for column in sizes))
+    return len(sizes_by_pass) > 1 and len(set(map(frozenset, sizes_by_pass.values()))) == 1
 
 
 def _role_of(name: str, role: Role | None, filled: list[str], all_named: list[Role | None]) -> Role:

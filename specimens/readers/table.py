@@ -1,6 +1,7 @@
 """The typed table of readings: what a file is read into, and what an analysis keeps frozen."""
 
 import datetime as dt
+import re
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Literal
@@ -56,7 +57,9 @@ class Inspection:
     factors: dict[str, str] = field(default_factory=dict)
     column: str = ""  # in the file it came from
     file: int | None = None  # tells files apart where a table holds several
+    recorded_on: dt.date | None = None
     certification_expires: dt.date | None = None
+    certified_method: str = ""
 
 
 @dataclass(frozen=True)
@@ -67,16 +70,19 @@ class Table:
     signal_unit: str = ""
     size_basis: Literal["length", "depth"] = "length"
     procedure: str = ""
+    nde_method: str = ""
     flaw_types: tuple[str, ...] = ()
     # Parameter values that come with the data, such as the procedure's threshold.
     defaults: dict[str, float] = field(default_factory=dict)
     # What the reader left out or had to assume.
     notes: tuple[str, ...] = ()
+    # What it may have misread.
+    doubts: tuple[str, ...] = ()
 
     @property
     def in_decibels(self) -> bool:
         """Gain then adds to a signal, where otherwise it multiplies it."""
-        return self.signal_unit.casefold().startswith("db")
+        return re.search(r"\b(db|decibel)", self.signal_unit, re.IGNORECASE) is not None
 
     def to_json(self) -> dict[str, Any]:
         return dict(_ADAPTER.dump_python(self, mode="json", exclude_none=True))

@@ -93,6 +93,12 @@ def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: D
         raise ConflictError("This file has been imported already.")
     found = preview(upload, options, details.specimen_set)
     table = found.table
+    if details.inspector and {i.inspector.casefold() for i in table.inspections} - {
+        "",
+        details.inspector.casefold(),
+    }:
+        cause = f'The file names its own inspectors, but "{details.inspector}" was stated.'
+        raise InputError(Problem(cause, "Leave the inspector out.", option="inspector"))
     specimen_set = _specimen_set(actor, upload, found, details.specimen_set)
     sites = found.stored_sites or _create_sites(actor, specimen_set, found)
     if details.procedure and not details.procedure.pk:
@@ -118,7 +124,8 @@ def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: D
 
     upload.imported_at, upload.specimen_set = timezone.now(), specimen_set
     upload.options, upload.notes = options.model_dump(mode="json", exclude_defaults=True), list(table.notes)
-    upload.save(update_fields=["imported_at", "specimen_set", "options", "notes"])
+    upload.doubts = list(table.doubts)
+    upload.save(update_fields=["imported_at", "specimen_set", "options", "notes", "doubts"])
     count = sum(len(inspection.readings) for inspection in table.inspections)
     audit.log(
         actor, "imported", upload, program, {"readings": (None, count), "sha256": (None, upload.sha256)}
@@ -193,7 +200,7 @@ def _inspection_name(upload: Upload, table: Table, inspection: read.Inspection) 
 def _inspector(actor: Actor, program: Program, code: str, procedure: Procedure | None) -> Inspector | None:
     if not code:
         return None
-    known = Inspector.objects.filter(program=program, code=code).first()
+    known = Inspector.objects.filter(program=program, code__iexact=code).first()
     method = procedure.method if procedure else ""
     return known or records.create(actor, Inspector(program=program, code=code, method=method))
 

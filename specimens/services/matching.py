@@ -1,6 +1,7 @@
 """Finds the sites of a file in a specimen set that is already stored."""
 
 import math
+from bisect import bisect
 from collections import defaultdict
 
 from specimens.models import Site, SpecimenSet
@@ -36,8 +37,10 @@ class _Matcher:
         )
         self._rows = {r.site: r.row for i in reversed(table.inspections) for r in i.readings}
         self._unmatched: dict[object, list[Site]] = defaultdict(list)
-        for site in specimen_set.sites.select_related("specimen").order_by("-id"):
-            key = site.label if self._names else (site.flawed, _rounded(site.size(self._basis)))
+        stored = specimen_set.sites.select_related("specimen").order_by("-id")
+        self._sizes = sorted({size for site in stored if (size := site.size(self._basis))})
+        for site in stored:
+            key = site.label if self._names else (site.flawed, site.size(self._basis))
             self._unmatched[key].append(site)
         if table.size_unit and not specimen_set.size_unit:
             cause = f'The sizes are in {table.size_unit}, but the set "{specimen_set}" has no size unit.'
@@ -45,7 +48,7 @@ class _Matcher:
 
     def find(self, index: int, site: read.Site) -> Site | None:
         size = convert_size(site.size, self._table.size_unit, self._set.size_unit)
-        pool = self._unmatched[site.label if self._names else (site.flawed, _rounded(size))]
+        pool = self._unmatched[site.label if self._names else (site.flawed, self._stored_size(size))]
         # Searched from the end, which holds the first site, so that a match is cheap to remove.
         places = (i for i in reversed(range(len(pool))) if site.specimen in ("", pool[i].specimen_label))
         place = next(places, None)
@@ -72,6 +75,15 @@ class _Matcher:
             )
         return stored
 
+    def _stored_size(self, size: float | None) -> float | None:
+        if size is None:
+            return None
+        place = bisect(self._sizes, size)
+        nearest = min(
+            self._sizes[max(place - 1, 0) : place + 1], key=lambda known: abs(known - size), default=size
+        )
+        return nearest if math.isclose(nearest, size, rel_tol=_SIZE_TOLERANCE) else size
+
     def _agrees(self, flawed: bool, size: float | None, stored: Site) -> bool:
         known = stored.size(self._basis) or 0
         return flawed == stored.flawed and (
@@ -87,7 +99,3 @@ class _Matcher:
         self.problems.append(
             Problem(cause, remedy, self._rows.get(index), column.name if column else "", value)
         )
-
-
-def _rounded(size: float | None) -> str:
-    return f"{size or 0:.4g}"

@@ -97,7 +97,7 @@ def _problems(entries: Sequence[Entry], sites: dict[int, Site]) -> Iterator[Prob
             yield Problem("The site stands twice.", remedy, row, "site", site)
         seen.add(entry.site_id)
         if entry.outcome.has_signal != (entry.signal is not None):
-            remedy = "Give a signal with signal, below and above, and with nothing else."
+            remedy = 'Send a signal if, and only if, the outcome is "signal", "below" or "above".'
             yield Problem("The outcome and the signal disagree.", remedy, row, "outcome", entry.outcome.value)
         if entry.signal is not None and not is_measurable(entry.signal):
             yield Problem("This cannot be a measurement.", "Check its exponent.", row, "signal", signal)

@@ -39,8 +39,8 @@ def update(actor: Actor, record: E, values: Mapping[str, Any], reason: str = "")
     # Filling in what was left empty corrects nothing.
     corrected = sorted(name for name in evidence if getattr(record, name) not in (None, "", {}))
     if corrected and not reason.strip() and has_readings(record):
-        names = " and the ".join(name.replace("_", " ") for name in corrected)
-        raise ValidationError({"reason": f"Readings depend on the {names}. Say why it changes."})
+        names = ", ".join(name.replace("_", " ") for name in corrected)
+        raise ValidationError({"reason": f"Readings depend on what you changed ({names}). Say why."})
     audit.update(actor, record, record.owner, values, reason)
     if evidence:
         _inspections_using(record).update(revision=F("revision") + 1)
@@ -59,7 +59,10 @@ def delete(actor: Actor, record: Editable) -> None:
         users = " and ".join(
             f"{n} {kind.verbose_name if n == 1 else kind.verbose_name_plural}" for kind, n in kinds.items()
         )
-        raise ConflictError(f"This {audit.record_type(record)} cannot be deleted: it has {users}.") from error
+        instead = " Withdraw it instead." if isinstance(record, Inspection) else ""
+        raise ConflictError(
+            f"This {audit.record_type(record)} cannot be deleted: it has {users}.{instead}"
+        ) from error
 
 
 @transaction.atomic

@@ -44,6 +44,12 @@ SKEWED = [math.exp(value) for value in normal(60, 0, 1)]
         (study(), {"target_size": 0.5}, "larger_than_target", "blocker"),
         (study(FLAWS * 2), {}, "possible_repeats", "blocker"),
         (study([*FLAWS, ""]), {}, "not_inspected", "warning"),
+        (study([*normal(15, 100, 8), 62]), {}, "weak_flaw", "warning"),
+        (study([*FLAWS, 78], sizes=[1] * 12 + [1.2]), {"size_max": 1}, "larger_flaw_missed", "warning"),
+        (study([*FLAWS, 22], sizes=[1] * 12 + [3]), {"size_max": 1}, "larger_flaw_missed", "blocker"),
+        (study(noise=[5 * round(s / 5) for s in normal(40, 21, 2.5)]), {}, "coarse_readings", "warning"),
+        (study(sizes=[1, 1.01, 1.02, 1.03] * 3), {}, "reading_doubt", "warning"),
+        (study(), {"reference_gain_db": 40}, "gain_compensated", "warning"),
         (study(), {"threshold": 29.5}, "narrow_margin", "warning"),
     ],
 )
@@ -53,6 +59,7 @@ def test_each_broken_assumption_has_its_finding_and_a_blocker_allows_no_pass(
     result = lspod(text, **parameters)
     assert severities(result).get(code) == severity
     assert result.values["verdict"] == ("inconclusive" if severity == "blocker" else "pass")
+    assert (result.values["choices"] is None) == (severity == "blocker")
 
 
 def test_a_censored_sample_has_no_limit_while_the_other_keeps_its_own():
@@ -98,3 +105,15 @@ def test_what_the_records_say_is_checked_too():
 
 def test_a_threshold_that_the_instrument_cannot_show_is_a_blocker():
     assert severities(lspod(study(), threshold=500, signal_max=200))["threshold_outside_limits"] == "blocker"
+
+
+@pytest.mark.parametrize(("sd", "step", "count"), [(1, 1, 40), (1.5, 1, 100), (4, 5, 40)])
+def test_normal_readings_that_are_rounded_still_pass(sd, step, count):
+    random = np.random.default_rng(4)
+
+    def rounded(mean, count):
+        return step * np.round(random.normal(mean, sd, count) / step)
+
+    results = [lspod(study(rounded(90, 12), rounded(30, count))) for _ in range(60)]
+    assert np.mean([result.values["verdict"] == "pass" for result in results]) > 0.95
+    assert np.mean(["non_normal" in severities(result) for result in results]) < 0.15

@@ -222,9 +222,11 @@ def test_bad_parameters_are_named(parameters, name):
     assert list(refusal.value.messages) == [name]
 
 
-def test_a_column_of_repeats_with_no_noise_of_its_own_joins_the_first():
-    rows = [(1, s, s) for s in FLAWS] + [(0, s, "") for s in NOISE]
-    assert limits(lspod(csv_of("size,first,second", rows))) == pytest.approx(limits(lspod(study())))
+def test_a_column_with_no_noise_of_its_own_borrows_it_and_is_still_judged_alone():
+    rows = [(1, s, weak) for s, weak in zip(FLAWS, WEAK, strict=True)] + [(0, s, "") for s in NOISE]
+    result = lspod(csv_of("size,first,second", rows))
+    assert limits(result) == pytest.approx(limits(lspod(study(WEAK))))
+    assert severities(result)["shared_noise"] == "warning"
 
 
 def test_probes_are_judged_together_unless_each_inspection_is_asked_for():
@@ -234,6 +236,21 @@ def test_probes_are_judged_together_unless_each_inspection_is_asked_for():
     assert list(lspod(text, group_by="inspection").values["inspectors"]) == ["probe p", "probe q"]
 
 
-def test_gain_is_subtracted_from_signals_that_are_in_decibels():
-    louder = study([signal + 6 for signal in FLAWS]).replace("signal", "signal (dB)")
+@pytest.mark.parametrize("header", ["signal (dB)", "Amplitude dB", "amplitude_db", "signal (rel. dB)"])
+def test_gain_is_subtracted_from_signals_that_are_in_decibels(header):
+    louder = study([signal + 6 for signal in FLAWS]).replace("signal", header)
     assert limits(lspod(louder, flaw_gain_db=6)) == pytest.approx(limits(lspod(study())))
+
+
+def test_gain_is_not_divided_out_of_negative_signals_of_unknown_unit():
+    with pytest.raises(InputError, match="give dB as their unit"):
+        lspod(study(normal(10, -8, 1), normal(40, -30, 1)), flaw_gain_db=6)
+
+
+def test_the_acceptable_range_ends_where_the_instrument_does():
+    assert lspod(study(), signal_max=120, flaw_gain_db=-12).values["choices"]["fewest_false_calls"] == 120
+    beyond = lspod(study(), signal_max=120, flaw_gain_db=-20, noise_gain_db=-20)
+    assert (beyond.values["verdict"], severities(beyond)["threshold_outside_limits"]) == (
+        "inconclusive",
+        "blocker",
+    )

@@ -146,3 +146,10 @@ def test_no_valid_table_ends_in_a_traceback_or_a_nan(seed):
     stored = json.dumps([result.values, result.report.to_json()], allow_nan=False)
     assert Report.from_json(json.loads(stored)[1]) == result.report
     assert not re.search(r"\b(nan|inf|infinity|None)\b", str(render_fragment(result.report)))
+
+
+def test_advice_is_given_only_where_it_applies():
+    assert lspod(study(), threshold=90).values["advice"]["smallest_pof"] is None
+    assert lspod(study(sizes=list(range(1, 13))), threshold=90).values["advice"] is None
+    assert "both margins are clear" in render_fragment(lspod(study(), threshold=29.5).report)
+    assert "both margins are clear" not in render_fragment(lspod(EXAMPLE, threshold=260).report)

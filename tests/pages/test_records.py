@@ -92,7 +92,7 @@ def test_the_method_form_names_mistakes_runs_cancels_and_repeats(cast, browser):
     mistake = send(
         browser, f"/p/alpha/analyses/new/?inspection={pk}", threshold="50", pod="90", evaluate_at="40, 60"
     )
-    assert ("less than or equal to 0.999999" in text_of(mistake), fields_of(mistake)["threshold"]) == (
+    assert ("a fraction, not a percentage" in text_of(mistake), fields_of(mistake)["threshold"]) == (
         True,
         "50",
     )
@@ -166,3 +166,21 @@ def test_users_text_stays_text_on_every_page(cast, browser):
     pages = [text_of(browser.get(f"/p/alpha/{page}")) for page in lists + records if page != "members/"]
     pages.append(text_of(drop(browser, f"size,signal,{text}\n1,{text},{text}\n")))
     assert [("<b id=x>" in page, "&lt;b id=x&gt;" in page) for page in pages] == [(False, True)] * 16
+
+
+def test_a_threshold_taken_from_an_analysis_must_be_one_that_it_supports(cast, browser):
+    api = cast.engineer
+    procedure = api.procedure()
+    analysis = api.analyse(api.upload(procedure=procedure)["inspections"])["id"]
+    report, address = (
+        f"/p/alpha/analyses/{analysis}/",
+        f"/p/alpha/procedures/{procedure}/threshold/?analysis={analysis}",
+    )
+    assert address in text_of(browser.get(report))
+    assert "outside the range" in text_of(send(browser, address, value="5"))
+    send(browser, address)
+    midpoint = api.get(f"analyses/{analysis}/")["results"]["choices"]["midpoint"]
+    assert Procedure.objects.get().current_threshold.value == pytest.approx(midpoint, abs=0.005)
+    api.post(f"readings/{Reading.objects.first().pk}/correct/", {"signal": 20, "reason": "Typo"}, 200)
+    assert address not in text_of(browser.get(report))
+    assert "supports no threshold" in text_of(send(browser, address, value="55"))

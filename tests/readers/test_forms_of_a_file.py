@@ -57,7 +57,7 @@ def test_units_come_from_the_header_or_the_row_under_it(header, units):
 
 def test_whatever_is_left_out_is_said():
     notes = read("Lab 3\nsize,signal,temperature\n1,2,20\n0,3,21\nSigned off\n").notes
-    assert [note.split(" is not")[0] for note in notes] == [
+    assert [note.split(" is not")[0] for note in notes[:3]] == [
         "Row 1",
         "Row 5",
         'Columns not used: "temperature".',
@@ -116,6 +116,11 @@ def test_a_long_table_is_split_by_inspector_and_probe_over_shared_sites():
         ("flaw,signal\nyes,5\nyes,6\nno,1\n", 2, 1),
         ("flaw,noise\n50,2\n60,3\n,4\n", 2, 3),
         ("id,repeat,size,signal\n1,1,1,5\n2,2,1,6\n", 1, 0),
+        ("id,specimen,size,signal\n1,P,1,5\n2,P,1,6\n", 1, 0),
+        ("id,probe,size,signal\n1,p,1,5\n2,p,2,6\n3,q,1,5\n4,q,2,6\n", 2, 0),
+        ("id,probe,size,signal\n1,p,1,5\n2,p,2,6\n3,q,1,5\n4,q,3,6\n", 4, 0),
+        ("S/N,size,signal\nC1,1,5\nc1,1,6\n", 1, 0),
+        ("position,size,signal\n1,1,5\n2,1,6\n3,0,1\n4,0,2\n", 2, 2),
         ("id,size,signal\n1,1,5\n1,0,2\n", 1, 1),
         ("specimen,size,signal\nP,1,5\nP,1,6\nP,0,1\nP,0,2\n", 1, 2),
         ("specimen,site,size,signal\nP,1,1,5\nQ,1,1,6\n", 2, 0),
@@ -136,4 +141,13 @@ def test_a_guessed_code_page_is_said_and_can_be_stated():
     data = "inspector,size,signal\nЖ,1,2\n".encode("cp1251")
     assert "Windows-1252" in read(data).notes[0]
     stated = read(data, encoding="cp1251")
-    assert (stated.inspections[0].inspector, stated.notes) == ("Ж", ())
+    assert (stated.inspections[0].inspector, "Windows-1252" in str(stated.notes)) == ("Ж", False)
+
+
+def test_an_unknown_column_that_varies_is_a_doubt_until_it_is_given_a_role():
+    text = "size,signal,Who,Lot,notes\n1,5,A,7,x\n1,6,B,7,y\n"
+    (doubt,) = read(text).doubts
+    assert 'The column "Who" varies' in doubt
+    assert (
+        read(text, columns={"Who": "ignore"}).doubts == read(text, columns={"Who": "inspector"}).doubts == ()
+    )

@@ -60,6 +60,15 @@ def test_what_is_ambiguous_is_asked_and_the_option_settles_it(text, option, answ
         ("size (cm),signal\n1,2\n", "Convert the sizes"),
         ("size,signal\n1,2\nMean,2\n", "not a number"),
         ("size,signal\n1,2\n17;407\n", "not a number"),
+        ("site,size,signal\nx,1,5\nMean,1,5\n", "a summary"),
+        ("site,size,signal\nx,1,5\n,1,6\n", "has no name"),
+        ("size,signal\n1,5\nsize,signal\n1,6\n", "header stands again"),
+        ("size,signal,result\n1,5,hit\n1,,miss\n", "missed, but has no signal"),
+        ("size,signal,noise,noise gain\n1,5,2,6\n", "applies to every reading"),
+        ("size,signal mV,noise V\n1,5,2\n", "different units"),
+        ("site,size,inspector,signal\nx,1,A,5\nx,0,B,1\n", "flawed in row 2"),
+        ("site,size,signal\nx,1,5\ny,1,5\nx,0,1\nz,0,1\n", "flawed in row 2"),
+        ("size,signal\n1,ND\n", "a limit such as <1"),
         ("size,signal,gain\n1,2,\n", "no gain"),
         pytest.param(b"1" * (MAX_BYTES + 1), "larger than 20 MB", id="too many bytes"),
         pytest.param(
@@ -84,3 +93,8 @@ def test_damaged_files_end_only_in_tables_or_refusals():
         except InputError:
             endings.add(InputError)
     assert endings == {Table, InputError}
+
+
+def test_a_stated_signal_unit_cannot_overrule_the_headers():
+    assert "gives the signals in %FSH" in problems("size,signal (%FSH)\n1,5\n", signal_unit="V")[0].cause
+    assert read("size,signal (V)\n1,5\n", signal_unit="volts").signal_unit == "volts"

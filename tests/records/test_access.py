@@ -122,7 +122,7 @@ def test_every_resource_is_read_and_changed_by_its_roles_and_by_nobody_else(cast
         for resource, (readers, writers) in RESOURCES.items():
             path = f"{resource}/{ids[resource.removesuffix('s')]}/"
             api.get(path, 200 if name in readers else 404)
-            assert bool(api.list(f"{resource}/?program=alpha&slug=alpha")) == (name in readers), (
+            assert bool(api.list(f"{resource}/?program=alpha")) == (name in readers), (
                 name,
                 resource,
             )

@@ -91,12 +91,34 @@ def test_the_procedure_supplies_its_threshold_target_and_limits_unless_overruled
     assert [taken["parameters"][key] for key in ("threshold", "target_size", "signal_max")] == [50, 1, 200]
     assert api.submit(inspections, threshold=None)["parameters"]["threshold"] is None
     api.threshold(procedure, 60)
-    assert api.post(f"analyses/{taken['id']}/repeat/", {}, 202)["parameters"]["threshold"] == 60
+    api.patch(f"procedures/{procedure}/", {"saturation": 150, "reason": "Measured"})
+    again = api.post(f"analyses/{taken['id']}/repeat/", {}, 202)["parameters"]
+    assert (again["threshold"], again["signal_max"]) == (50, 150)
 
 
 def test_inspections_of_two_procedures_are_not_judged_together(api):
     chosen = [api.upload(procedure=api.procedure(name=name))["inspections"][0] for name in "AB"]
     assert "different procedures" in api.submit(chosen, 400)["detail"]
+    assert '"none"' in api.submit([chosen[0], *api.upload()["inspections"]], 400)["detail"]
+
+
+def test_a_withdrawn_inspection_outdates_its_analyses_and_is_analysed_no_more(api, inspections):
+    pk, path = api.analyse(inspections)["id"], f"inspections/{inspections[0]}/"
+    api.patch(path, {"withdrawn": True}, 400)
+    api.patch(path, {"withdrawn": True, "reason": "Wrong file"})
+    assert api.get(f"analyses/{pk}/")["outdated"]
+    assert "Withdrawn" in api.submit(inspections, 400)["detail"]
+
+
+def test_an_undated_inspection_by_a_lapsed_inspector_of_another_method_is_flagged(api):
+    api.post(
+        "inspectors/",
+        {"program": "alpha", "code": "Ab", "method": "UT", "certification_expires": "2015-01-01"},
+    )
+    answer = api.analyse(api.upload(inspector="aB", procedure=api.procedure())["inspections"])
+    assert {"certification_expired", "certification_method"} <= {
+        finding["code"] for finding in answer["findings"]
+    }
 
 
 def test_flaws_and_noise_from_two_files_are_one_demonstration(api):

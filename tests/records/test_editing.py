@@ -66,6 +66,7 @@ def test_a_name_is_used_once(api, bodies, resource):
     ("resource", "change", "words"),
     [
         ("sites", {"flawed": False}, "An unflawed site has no length"),
+        ("sites", {"length": True}, "A valid number"),
         ("sites", {"length": -1}, "greater than 0"),
         ("sites", {"length": "NaN"}, "length"),
         ("procedures", {"recording_floor": 5, "saturation": 5}, "above the recording floor"),
@@ -86,6 +87,14 @@ def test_lists_are_paged(api):
     assert (first["count"], len(first["results"]), len(last["results"]), last["next"]) == (52, 50, 2, None)
     assert api.get("sites/?flawed=true")["count"] == 12
     api.get("sites/?flawed=perhaps", 400)
+    assert "no such filter" in api.get("sites/?flawd=true", 400)["detail"]
+
+
+@pytest.mark.parametrize(
+    "body", ['{"program": "alpha", "method": "\\ud800", "\\ud800": 1}', "[" * 5000, "[]", "{"], ids=range(4)
+)
+def test_json_that_makes_no_sense_is_a_400(api, body):
+    assert api.post("procedures/", body, 400, content_type="application/json")["detail"]
 
 
 def test_what_readings_rest_on_cannot_be_deleted_or_moved(api, bodies):

@@ -47,6 +47,13 @@ def test_a_refusal_late_in_an_import_leaves_nothing_behind(cast):
     assert stored() == before
 
 
+def test_an_inspector_that_the_file_contradicts_is_refused(cast):
+    assert (
+        "names its own inspectors"
+        in cast.engineer.upload(THREE_INSPECTORS.read_text(), 400, inspector="Z")["detail"]
+    )
+
+
 def test_a_second_file_of_the_same_name_gets_a_set_of_its_own(cast):
     cast.engineer.upload(), cast.engineer.upload()
     assert [found["name"] for found in cast.engineer.list("specimen-sets/")] == ["study (2)", "study"]
@@ -54,7 +61,11 @@ def test_a_second_file_of_the_same_name_gets_a_set_of_its_own(cast):
 
 @pytest.mark.parametrize(
     "text",
-    ["site,signal\nb,4\na,60\n", "site,size (in),signal\nb,0,4\na,1,60\n", "size,signal\n0,4\n25.4,60\n"],
+    [
+        "site,signal\nb,4\na,60\n",
+        "site,size (in),signal\nb,0,4\na,1,60\n",
+        "size (in),signal\n0,4\n0.998,60\n",
+    ],
 )
 def test_more_readings_of_a_stored_set_are_matched_to_its_sites(cast, text):
     cast.engineer.upload(NAMED)

@@ -85,3 +85,11 @@ def test_a_correction_of_a_value_that_has_moved_on_is_refused(cast):
         "Someone changed"
         in cast.engineer.post(path, {"signal": 2, "reason": "Second", "revision": 1}, 409)["detail"]
     )
+
+
+def test_a_gain_is_corrected_alone_and_a_truth_value_is_no_signal(cast):
+    cast.engineer.upload("size,signal\n1,>5\n")
+    path = f"readings/{Reading.objects.get().pk}/correct/"
+    cast.engineer.post(path, {"signal": True, "reason": "Hit"}, 400)
+    answer = cast.engineer.post(path, {"gain_db": 6, "reason": "Forgotten"}, 200)
+    assert (answer["outcome"], answer["signal"], answer["gain_db"]) == ("above", 5, 6)

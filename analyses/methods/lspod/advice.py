@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 
 from analyses.methods.lspod.design_checks import flaw_sizes
@@ -31,7 +31,8 @@ class Advice:
 def advise(study: Study) -> Advice | None:
     overall, threshold = study.overall, study.parameters.threshold
     flaws, noise = overall.flaws, overall.noise
-    if not flaws or not noise or not (study.verdict == "fail" or overall.narrow):
+    # Past a blocker the figures mean nothing, and its own message says what to do.
+    if overall.blocked or not flaws or not noise or not (study.verdict == "fail" or overall.narrow):
         return None
 
     if threshold is None:
@@ -46,8 +47,7 @@ def advise(study: Study) -> Advice | None:
     if study.table.in_decibels:
         factor = 10 ** min((pod_goal - flaws.limit) / 20, 9) if raise_pod else None
     sizes = flaw_sizes(study.pod_governor.limits.group)
-    # No POF can rescue a threshold that fails on POD.
-    highest_threshold = flaws.limit if threshold is None else min(threshold, flaws.limit)
+    highest_threshold = flaws.limit if threshold is None else threshold
     smallest_pof = max(
         float(c.limits.noise.exceeds_bound(highest_threshold)) for c in study.candidates if c.limits.noise
     )
@@ -63,7 +63,8 @@ def advise(study: Study) -> Advice | None:
         else None,
         signal_factor=factor,
         size_needed=factor * fmean(sizes) if factor and sizes else None,
-        smallest_pof=smallest_pof if smallest_pof <= 0.5 else None,
+        # No POF can rescue a threshold that fails on POD.
+        smallest_pof=smallest_pof if smallest_pof <= 0.5 and highest_threshold <= flaws.limit else None,
     )
 
 
@@ -79,11 +80,17 @@ def _sites_needed(fits: list[Fit | None], goal: float, coverage: float) -> int |
 
 def advice_sentences(study: Study, advice: Advice, words: Wording) -> Iterator[str]:
     parameters, acceptable = study.parameters, study.overall.acceptable
-    if study.verdict == "fail" and acceptable and not study.overall.blocked:
+    if study.verdict == "fail" and acceptable:
         yield f"Move the threshold: any from {words.range(acceptable)} would pass."
+    elif acceptable:
+        centred = replace(
+            study.overall, parameters=parameters.model_copy(update={"threshold": sum(acceptable) / 2})
+        )
+        if not centred.narrow:
+            yield f"Move the threshold: at {words.signal(centred.threshold)} both margins are clear."
     if advice.pod_goal is not None:
         goal = words.signal(advice.pod_goal, "up")
-        size = "Use a larger target size, if the hardware can tolerate it."
+        size = "Use larger flaws, raising the target size if the hardware can tolerate it."
         if advice.signal_factor:
             size += (
                 f" Flaw signals {number(100 * (advice.signal_factor - 1), 2, 'up')}% larger would lift "
@@ -103,15 +110,13 @@ def advice_sentences(study: Study, advice: Advice, words: Wording) -> Iterator[s
         goal = words.signal(advice.pof_goal, "down")
         yield _more_sites("unflawed sites", advice.noise_needed, f"lower the POF limit to {goal}")
         yield "Reduce the noise, with a better probe, technique or surface finish."
-    if advice.smallest_pof is None:
-        yield "Allowing more false calls would not help: no POF up to 50% passes."
-    elif advice.smallest_pof > parameters.pof or study.verdict == "pass":
-        moved = (study.overall.pod_margin or 0) < 0
-        yield (
-            f"The smallest POF that would pass is {percent(advice.smallest_pof, 'up')}"
-            + (", with the threshold lowered to the POD limit." if moved else ".")
-            + f" A POF above {given(100 * parameters.pof)}% needs the Fracture Control Board's agreement."
-        )
+        if advice.smallest_pof is not None:
+            yield (
+                f"The smallest POF that would pass is {percent(advice.smallest_pof, 'up')}. A POF above "
+                f"{given(100 * parameters.pof)}% needs the Fracture Control Board's agreement."
+            )
+        elif (study.overall.pod_margin or 0) >= 0:
+            yield "Allowing more false calls would not help: no POF up to 50% passes."
 
 
 def _more_sites(noun: str, needed: int | None, effect: str) -> str:

@@ -3,12 +3,13 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from statistics import fmean
+from statistics import fmean, stdev
 
 from analyses.methods.lspod.parameters import LspodParameters
 from analyses.methods.lspod.samples import Group, Selection, distinct_sites
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, given, number, p_value, some_of, with_unit
+from analyses.stats.normality import resolution
 from analyses.stats.trend import rank_trend
 from specimens.readers import Table
 
@@ -27,15 +28,13 @@ def check_group(group: Group, table: Table, parameters: LspodParameters) -> Iter
     yield from _flaw_sizes(group, table.size_unit, parameters.target_size)
     yield _increasing_signal(group)
     yield from _left_out(group)
-    for inspection in group.inspections:
-        expiry = inspection.certification_expires
-        if expiry and inspection.date and expiry < inspection.date:
-            yield Finding(
-                "certification_expired",
-                Severity.WARNING,
-                f"The inspector's certification expired on {expiry}, before the inspection of "
-                f"{inspection.date}. Check the record, or repeat it with a certified inspector.",
-            )
+    if group.shares_noise:
+        yield Finding(
+            "shared_noise",
+            Severity.WARNING,
+            "The noise readings are another inspection's. Each inspector must take their own to qualify.",
+        )
+    yield from _certification(group, table)
 
 
 def check_study(selection: Selection, table: Table, parameters: LspodParameters) -> Iterator[Finding]:
@@ -47,6 +46,8 @@ def check_study(selection: Selection, table: Table, parameters: LspodParameters)
         yield Finding(
             "no_size_unit", Severity.INFO, "The flaw sizes have no unit. State one before sign-off."
         )
+    for doubt in table.doubts:
+        yield Finding("reading_doubt", Severity.WARNING, doubt)
     for note in table.notes:
         yield Finding("reading_note", Severity.INFO, note)
 
@@ -91,8 +92,10 @@ def _repeats(group: Group) -> Iterator[Finding]:
         )
     sets = sorted({observation.site.specimen_set for observation in group.flaws})
     by_site = {o.reading.site: (o.site.size, o.reading.signal) for o in group.flaws}
-    twins = sum(count for count in Counter(by_site.values()).values() if count > 1)
-    if twins == len(by_site) and len(set(by_site.values())) > 1:
+    signals = [signal for _, signal in by_site.values() if signal is not None]
+    # Coarsely rounded readings have twins by chance.
+    fine = len(set(signals)) > 2 and resolution(signals) < stdev(signals) / 3
+    if fine and min(Counter(by_site.values()).values()) > 1:
         yield Finding(
             "possible_repeats",
             Severity.BLOCKER,
@@ -185,6 +188,28 @@ def _left_out(group: Group) -> Iterator[Finding]:
         )
 
 
+def _certification(group: Group, table: Table) -> Iterator[Finding]:
+    for inspection in group.inspections:
+        expiry, latest = inspection.certification_expires, inspection.date or inspection.recorded_on
+        if expiry and latest and expiry < latest:
+            when = (
+                f"the inspection of {latest}" if inspection.date else "this undated inspection was recorded"
+            )
+            yield Finding(
+                "certification_expired",
+                Severity.WARNING,
+                f"The inspector's certification expired on {expiry}, before {when}. "
+                "Check the record, or repeat it with a certified inspector.",
+            )
+        if table.nde_method and inspection.certified_method not in ("", table.nde_method):
+            yield Finding(
+                "certification_method",
+                Severity.WARNING,
+                f"The inspector is certified in {inspection.certified_method}, but the procedure is "
+                f"{table.nde_method}. Check the record.",
+            )
+
+
 def _flaw_type(table: Table) -> Finding:
     if machined := [name for name in table.flaw_types if _MACHINED.search(name)]:
         return Finding(
@@ -215,12 +240,17 @@ def _gain(selection: Selection, parameters: LspodParameters) -> Iterator[Finding
                 else ""
             ),
         )
+    elif parameters.reference_gain_db is not None:
+        message = "A reference gain was given, but the readings carry no gains, so it changed nothing."
+        yield Finding("gain_compensated", Severity.WARNING, message)
+    also = selection.reference_gain_db is not None
     for kind, gain in (("flaw", parameters.flaw_gain_db), ("noise", parameters.noise_gain_db)):
         if gain:
             yield Finding(
                 "gain_compensated",
-                Severity.INFO,
-                f"An extra gain of {given(gain)} dB was taken out of the {kind} signals.",
+                Severity.WARNING if also else Severity.INFO,
+                f"An extra gain of {given(gain)} dB was taken out of the {kind} signals"
+                + (", on top of their own gains. Check that it is not the same gain twice." if also else "."),
             )
 
 

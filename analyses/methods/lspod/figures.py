@@ -33,8 +33,8 @@ def distributions(candidate: Candidate, words: Wording) -> Figure:
     return Figure(
         title="Noise and flaw signals",
         caption=(
-            "Each point is a reading; the curves are the fitted distributions, drawn to one height. "
-            "A threshold is acceptable between the two limits, in the shaded band."
+            "Each point is a reading; the curves are the fitted distributions, drawn to one height."
+            + _band_caption(candidate.judgement)
         ),
         x=Axis(words.headed("Signal"), range=_signal_range((candidate,))),
         y=Axis(range=(-0.22, 1.16), ticks=()),
@@ -62,7 +62,7 @@ def side_by_side(study: Study, words: Wording) -> Figure:
         series.append(Series(name, style, x, y, colour, labels=labels))
     return Figure(
         title=f"Each {study.noun}'s signals and limits",
-        caption="A threshold must lie between every pair of triangles. The shaded band is where it does.",
+        caption="A threshold must lie between every pair of triangles." + _band_caption(study.overall),
         x=Axis(words.headed("Signal"), range=_signal_range(study.candidates)),
         y=Axis(range=(-0.5, len(rows) - 0.5), ticks=tuple((row, c.name[:24]) for row, c in rows)),
         series=tuple(series),
@@ -164,6 +164,10 @@ def _rules(judgement: Judgement, words: Wording) -> Iterator[Rule]:
     yield from _threshold_rule(judgement)
 
 
+def _band_caption(judgement: Judgement) -> str:
+    return " The shaded band holds the acceptable thresholds." if judgement.acceptable else ""
+
+
 def _band(judgement: Judgement) -> tuple[Span, ...]:
     return (Span(*judgement.acceptable),) if judgement.acceptable else ()
 
@@ -185,7 +189,7 @@ def _against_threshold(
         for t, e, b in zip(x, estimate, bound, strict=True)
     )
     colour = _LOOKS["Flaw" if is_pod else "Noise"][0]
-    margin = 0.03 * (x[-1] - x[0])
+    margin = 0.12 * (x[-1] - x[0])  # room for the threshold's label
     return Figure(
         title=f"{name} against threshold",
         caption=f"The {name} limit, {words.limit(fit)}, is where the bound crosses the dotted line.",

@@ -18,6 +18,19 @@ _METHOD = (
     "The result holds for this flaw size and larger ones only while the signal grows with size. It is not "
     "an estimate of a90/95. Limits are printed rounded into the acceptable range.",
 )
+# Each blocker, in the few words that a conclusion has room for.
+_CAUSES = {
+    "clipped": "signals are clipped",
+    "floored": "small signals were not recorded",
+    "no_scatter": "the readings have no scatter",
+    "non_normal": "the signals are far from normal",
+    "mixed_sizes": "the flaws are not of one size",
+    "larger_than_target": "the flaws are larger than the target",
+    "decreasing_signal": "the signal falls as flaws grow",
+    "larger_flaw_missed": "a larger flaw would have been missed",
+    "possible_repeats": "the readings seem to have been entered twice",
+    "threshold_outside_limits": "the instrument cannot show the threshold",
+}
 
 
 def build_report(study: Study) -> Report:
@@ -47,11 +60,10 @@ def _conclusion(study: Study, words: Wording) -> str:
     )
 
     if study.verdict == "inconclusive":
-        blockers = sum(finding.severity is Severity.BLOCKER for finding in study.findings)
+        causes = dict.fromkeys(_CAUSES[f.code] for f in study.findings if f.severity is Severity.BLOCKER)
         return (
-            f"This data cannot show {parameters.pod_label} at {parameters.pof_label}, because it breaks "
-            "the method's assumptions: see the "
-            f"{'blocker' if blockers == 1 else f'{blockers} blockers'} below."
+            f"This data cannot show {parameters.pod_label} at {parameters.pof_label}, because "
+            f"{' and '.join(causes)}."
         )
     if overall.acceptable and study.verdict == "pass":
         subject = f"Each of the {len(study.candidates)} {study.noun}s" if study.several else "The inspection"
@@ -136,4 +148,4 @@ def _sections(study: Study, words: Wording) -> Iterator[Section]:
         else:
             yield Section("Detail", blocks)
     yield Section("Readings", (tables.readings_table(study, words),), folded=True)
-    yield Section("Method", (Text(_METHOD), Facts(study.parameters.described())))
+    yield Section("Method", (Text(_METHOD), Facts(study.parameters.described(study.table))))

@@ -31,6 +31,7 @@ class Group:
     noise: tuple[Observation, ...]
     other_flaws: tuple[Observation, ...]  # outside the size range
     not_inspected: tuple[Site, ...]
+    shares_noise: bool = False  # with other groups, having none of its own
 
 
 @dataclass(frozen=True)
@@ -50,12 +51,15 @@ def select_groups(table: Table, parameters: LspodParameters) -> Selection:
         _group(name, inspections, table, parameters, reference)
         for name, inspections in _inspections_by_group(table, parameters).items()
     )
+    if len({inspection.inspector for inspection in table.inspections} - {""}) <= 1:
+        groups = _with_common_noise(groups)
     refuse_if_any(
         problem
         for group in groups
         for problem in (
             *_count_problems(group, parameters, len(groups) > 1),
             *_log_problems(group, parameters),
+            *_gain_problems(group, table),
         )
     )
     return Selection(groups, reference)
@@ -109,25 +113,31 @@ def _inspections_by_group(table: Table, parameters: LspodParameters) -> dict[str
             (inspection.file, inspection.column) if inspection.column else position
         )
 
-    def stands_alone(inspections: list[Inspection]) -> bool:
-        read = (r for inspection in inspections for r in inspection.readings if r.outcome.has_signal)
-        return len({table.sites[reading.site].flawed for reading in read}) == 2
-
     by_key: dict[object, list[Inspection]] = defaultdict(list)
     for position, inspection in enumerate(table.inspections):
         by_key[key(position, inspection)].append(inspection)
-    groups = list(by_key.values())
-    # Flaws and noise that came apart are one demonstration, unless they name two inspectors.
-    one_inspector = len({inspection.inspector for inspection in table.inspections} - {""}) <= 1
-    if parameters.group_by == "inspector" and one_inspector and not all(map(stands_alone, groups)):
-        groups = [list(table.inspections)]
-
     named: dict[str, list[Inspection]] = {}
-    for group in groups:
+    for group in by_key.values():
         name = (parameters.group_by == "inspector" and group[0].inspector) or group[0].name
         spellings = chain([name], (f"{name} ({number})" for number in count(2)))
         named[next(spelling for spelling in spellings if spelling not in named)] = group
     return named
+
+
+def _with_common_noise(groups: tuple[Group, ...]) -> tuple[Group, ...]:
+    """Noise that came apart serves every group. Flaws are never pooled: they may be two people's."""
+    judged = [group for group in groups if group.flaws or group.other_flaws]
+    apart = tuple(o for group in groups if not (group.flaws or group.other_flaws) for o in group.noise)
+    lent = apart or next((group.noise for group in judged if group.noise), ())
+    completed = (
+        replace(
+            group,
+            noise=group.noise + apart if group.noise else lent,
+            shares_noise=len(judged) > 1 and not group.noise,
+        )
+        for group in judged
+    )
+    return tuple(completed) or groups
 
 
 def _group(
@@ -145,6 +155,8 @@ def _group(
     ]
     sets, read = {o.site.specimen_set for o in observed}, {o.reading.site for o in observed}
     skipped = [site for i, site in enumerate(table.sites) if site.specimen_set in sets and i not in read]
+    if all(observation.site.flawed for observation in observed):
+        skipped = [site for site in skipped if site.flawed]  # its noise comes from elsewhere
     return Group(
         name=name,
         inspections=tuple(inspections),
@@ -214,3 +226,14 @@ def _log_problems(group: Group, parameters: LspodParameters) -> Iterator[Problem
                     format_reading(observation.reading.outcome, observation.reading.signal),
                     option,
                 )
+
+
+def _gain_problems(group: Group, table: Table) -> Iterator[Problem]:
+    scaled = [o.signal for o in group.flaws if o.signal != o.reading.signal]
+    if scaled and sum(scaled) < 0 and not table.in_decibels:
+        yield Problem(
+            "The flaw signals are negative, as signals in dB often are, and taking gain out "
+            "would raise them.",
+            "If they are in decibels, give dB as their unit.",
+            option="signal_unit",
+        )

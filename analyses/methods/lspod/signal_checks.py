@@ -1,20 +1,21 @@
-"""Checks of the signals themselves: normality (guidebook section 2.6.1) and clipping (2.6.3)."""
+"""Checks of the signals themselves: normality (guidebook section 2.6.1), clipping (2.6.3) and weak flaws."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from analyses.methods.lspod.limits import Limits, to_scale
+from analyses.methods.lspod.limits import Fit, Limits, to_scale
 from analyses.methods.lspod.parameters import LspodParameters, Transform
-from analyses.methods.lspod.samples import Observation
+from analyses.methods.lspod.samples import Group, Observation
 from analyses.reports.description import Finding, Severity
-from analyses.reports.numbers import counted, given, p_value, some_of
-from analyses.stats.normality import Normality, pile_at_maximum, shapiro_wilk
+from analyses.reports.numbers import counted, given, number, p_value, some_of
+from analyses.stats.normality import Normality, pile_at_maximum, resolution, shapiro_wilk, unrounded
 from specimens.readers.table import Outcome
 
 _DOUBTFUL_P = 0.05
 # The guidebook asks for a check of gross violations. W keeps a huge sample's slight skew from being one.
 _GROSS_P, _GROSS_W = 0.001, 0.95
+_FAR_BELOW_Z = 4
 
 
 def check_signals(limits: Limits, parameters: LspodParameters) -> Iterator[Finding]:
@@ -27,12 +28,15 @@ def check_signals(limits: Limits, parameters: LspodParameters) -> Iterator[Findi
             yield from _why_no_limit(kind, limit, observations)
         else:
             yield from _clipping(kind, observations)
+            yield from _rounding(kind, observations)
             yield _normality(kind, observations, transform)
+    if limits.flaws:
+        yield from _weak_flaws(limits.group, limits.flaws, parameters.threshold)
 
 
 def normality_of(observations: tuple[Observation, ...], transform: Transform) -> Normality | None:
     """Tested on one mean a site, because repeat readings are not independent."""
-    values = to_scale([observation.signal for observation in observations], transform)
+    values = to_scale(unrounded([observation.signal for observation in observations]), transform)
     _, site = np.unique([observation.reading.site for observation in observations], return_inverse=True)
     return shapiro_wilk(np.bincount(site, weights=values) / np.bincount(site))
 
@@ -112,3 +116,39 @@ def _normality(kind: str, observations: tuple[Observation, ...], transform: Tran
         Severity.BLOCKER if test.p < _GROSS_P and test.w < _GROSS_W else Severity.WARNING,
         f"{subject} do not look normal (Shapiro-Wilk {p_value(test.p)}). {remedy}",
     )
+
+
+def _rounding(kind: str, observations: tuple[Observation, ...]) -> Iterator[Finding]:
+    signals = [observation.signal for observation in observations]
+    if len(set(signals)) < len(signals) and (step := resolution(signals)) > 1.5 * np.std(signals, ddof=1):
+        yield Finding(
+            "coarse_readings",
+            Severity.WARNING,
+            f"The {kind} readings move in steps of {number(step)}, more than their scatter, so their "
+            "distribution cannot be seen. Record more digits, or raise the gain.",
+        )
+
+
+def _weak_flaws(group: Group, fit: Fit, threshold: float | None) -> Iterator[Finding]:
+    """The limit rests on a mean and a deviation, and says nothing of a flaw that was in fact missed."""
+    level = fit.limit if threshold is None else min(threshold, fit.limit)
+    if weak := [o.site.name for o in group.flaws if o.signal < level]:
+        yield Finding(
+            "weak_flaw",
+            Severity.WARNING,
+            f"A test flaw reads below an acceptable threshold, and would have been missed ({some_of(weak)}). "
+            "Find out why before you rely on the limit.",
+        )
+    largest = max(o.site.size or 0 for o in group.flaws)
+    larger = (o for o in group.other_flaws if (o.site.size or 0) > largest)
+    if missed := [
+        o for o in larger if o.outcome is Outcome.BELOW or (o.outcome is Outcome.SIGNAL and o.signal < level)
+    ]:
+        beyond_chance = any(fit.z(o.signal) < -_FAR_BELOW_Z for o in missed)
+        yield Finding(
+            "larger_flaw_missed",
+            Severity.BLOCKER if beyond_chance else Severity.WARNING,
+            "A flaw above the size range reads below an acceptable threshold "
+            f"({some_of([o.site.name for o in missed])}), so the result may not hold for larger flaws. "
+            "Find the cause.",
+        )

@@ -20,14 +20,22 @@ class Judgement:
 
     flaws: Fit | None
     noise: Fit | None
-    threshold: float | None
+    parameters: LspodParameters
     blocked: bool
 
     @property
+    def threshold(self) -> float | None:
+        return self.parameters.threshold
+
+    @property
     def acceptable(self) -> tuple[float, float] | None:
-        if self.flaws and self.noise and self.noise.limit < self.flaws.limit:
-            return self.noise.limit, self.flaws.limit
-        return None
+        """The thresholds between the limits that the instrument can show. None are, past a blocker."""
+        if self.blocked or not self.flaws or not self.noise:
+            return None
+        floor, saturation = self.parameters.signal_min, self.parameters.signal_max
+        low = self.noise.limit if floor is None else max(self.noise.limit, floor)
+        high = self.flaws.limit if saturation is None else min(self.flaws.limit, saturation)
+        return (low, high) if low < high else None
 
     @property
     def separation(self) -> float | None:
@@ -47,7 +55,7 @@ class Judgement:
         no_room = self.separation is not None and self.separation <= 0
         if no_room or any(margin is not None and margin < 0 for margin in (self.pod_margin, self.pof_margin)):
             return "fail"
-        return "inconclusive" if self.blocked or self.acceptable is None else "pass"
+        return "inconclusive" if self.acceptable is None else "pass"
 
     @property
     def narrow(self) -> bool:
@@ -111,9 +119,7 @@ def evaluate(table: Table, parameters: LspodParameters, progress: Progress) -> S
         limits = fit_group(group, parameters)
         own = [*check_signals(limits, parameters), *check_group(group, table, parameters)]
         blocked = any(finding.severity is Severity.BLOCKER for finding in (*own, *shared))
-        candidates.append(
-            Candidate(limits, Judgement(limits.flaws, limits.noise, parameters.threshold, blocked))
-        )
+        candidates.append(Candidate(limits, Judgement(limits.flaws, limits.noise, parameters, blocked)))
         for finding in dict.fromkeys(own):
             raised_by.setdefault(finding, []).append(group.name)
 
@@ -129,10 +135,19 @@ def evaluate(table: Table, parameters: LspodParameters, progress: Progress) -> S
     overall = Judgement(
         pod_governor.limits.flaws,
         pof_governor.limits.noise,
-        parameters.threshold,
+        parameters,
         any(candidate.judgement.blocked for candidate in candidates),
     )
     study = Study(table, parameters, tuple(candidates), pod_governor, pof_governor, overall, ())
+    if study.verdict == "inconclusive" and not overall.blocked:
+        findings.append(
+            Finding(
+                "threshold_outside_limits",
+                Severity.BLOCKER,
+                "Every threshold between the limits lies outside what the instrument records at the "
+                "reference gain. Change the procedure's gain.",
+            )
+        )
     if study.verdict == "pass" and overall.narrow:
         findings.append(
             Finding(

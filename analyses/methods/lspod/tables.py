@@ -22,11 +22,15 @@ def thresholds_table(study: Study, words: Wording) -> Grid | None:
         entries.append(("As given", parameters.threshold, given(parameters.threshold)))
     if choices := threshold_choices(overall):
         entries += [
-            ("Fewest missed flaws", choices["fewest_misses"], words.bare_limit(overall.noise)),
+            ("Fewest missed flaws", choices["fewest_misses"], words.bare(choices["fewest_misses"], "up")),
             ("Midpoint: room on both sides", choices["midpoint"], words.bare(choices["midpoint"])),
-            ("Fewest false calls", choices["fewest_false_calls"], words.bare_limit(overall.flaws)),
+            (
+                "Fewest false calls",
+                choices["fewest_false_calls"],
+                words.bare(choices["fewest_false_calls"], "down"),
+            ),
         ]
-    elif overall.flaws and overall.noise:
+    elif overall.flaws and overall.noise and not overall.blocked:
         entries += [
             ("At the POD limit", overall.flaws.limit, words.bare_limit(overall.flaws)),
             ("At the POF limit", overall.noise.limit, words.bare_limit(overall.noise)),
@@ -45,7 +49,7 @@ def thresholds_table(study: Study, words: Wording) -> Grid | None:
             (
                 *(name, text, percent(at["pod"]), percent(at["pod_lower"], "down")),
                 *(percent(at["pof"]), percent(at["pof_upper"], "up")),
-                NO_VALUE if overall.separation is None else "Yes" if within else "No",
+                NO_VALUE if overall.blocked else "Yes" if within else "No",
             )
         )
     return Grid(
@@ -57,7 +61,7 @@ def thresholds_table(study: Study, words: Wording) -> Grid | None:
             "POD at least",
             "POF",
             "POF at most",
-            "Within the limits",
+            "Acceptable",
         ),
         tuple(rows),
         numeric=(1, 2, 3, 4, 5),

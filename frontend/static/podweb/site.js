@@ -27,7 +27,7 @@ if (drop) {
 }
 
 for (const field of document.querySelectorAll("[data-reread]")) {
-  field.addEventListener("change", () => field.form.requestSubmit(field.form.elements.reread));
+  field.addEventListener("change", () => field.form.requestSubmit(field.form.querySelector("[name=reread]")));
 }
 
 for (const button of document.querySelectorAll("[data-copy]")) {
@@ -41,15 +41,24 @@ for (const button of document.querySelectorAll("[data-copy]")) {
   });
 }
 
-const cells = [...document.querySelectorAll(".sheet td input:not([type=hidden])")];
-cells.forEach((cell, index) => {
-  cell.addEventListener("keydown", (event) => {
+const sheet = document.querySelector("form.sheet");
+if (sheet) {
+  let unsaved = false;
+  sheet.addEventListener("input", (event) => (unsaved ||= event.target.type !== "checkbox"));
+  sheet.addEventListener("submit", () => (unsaved = false));
+  window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+  sheet.querySelector("tbody").addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault();
-    (cells[index + 1] ?? cell.form.querySelector("button")).focus();
-    cells[index + 1]?.select();
+    const cells = [...sheet.querySelectorAll("td input")].filter((cell) => cell.offsetParent);
+    const next = cells[cells.indexOf(event.target) + 1];
+    (next ?? sheet.querySelector("button")).focus();
+    next?.select();
   });
-});
+}
+
+// Reloading a page that shows a secret must not send its form again and issue a second one.
+if (document.querySelector(".secret")) history.replaceState(null, "", location.href);
 
 // A second click on a slow form must not start the same thing twice.
 document.addEventListener("submit", (event) => {
