@@ -17,7 +17,9 @@ def healthz(request: HttpRequest) -> JsonResponse:
     except DatabaseError:
         database = worker = False
     parts = {"database": database, "broker": broker_answers(), "worker": worker}
-    return JsonResponse(parts, status=200 if all(parts.values()) else 503)
+    response = JsonResponse(parts, status=200 if all(parts.values()) else 503)
+    vars(response)["_has_been_logged"] = True  # a 503 is this page's answer, not an error for the log
+    return response
 
 
 def broker_answers() -> bool:

@@ -38,7 +38,7 @@ def main(argv: list[str]) -> int:
             raise CommandError(f"podweb is already running with the data in {find_data_dir()}.") from None
         port = options.choose_port(arguments.host, arguments.port)
         url = options.local_url(arguments.host, port)
-        print("Starting podweb…", flush=True)
+        _say("Starting podweb…")
         startup.load_django()
         postgres = EmbeddedPostgres(settings.DATA_DIR) if settings.EMBEDDED_DATABASE else None
         if postgres:
@@ -51,15 +51,20 @@ def main(argv: list[str]) -> int:
         for command in (["worker"], ["web", "--host", arguments.host, "--port", str(port)], ["scheduler"]):
             children.append(Child(command))
         if _wait_until_healthy(url, children, stopping):
-            print(greeting, flush=True)
+            _say(greeting)
         while not stopping.wait(2):
             for child in children:
                 child.keep_running()
             if postgres:
                 postgres.start()
-    with contextlib.suppress(OSError):  # the terminal may be gone
-        print("podweb has stopped.", flush=True)
+        _say("Stopping podweb…")
+    _say("podweb has stopped.")
     return 0
+
+
+def _say(text: str) -> None:
+    with contextlib.suppress(OSError):  # the terminal may be gone
+        print(text, flush=True)
 
 
 def _prepare(url: str, *, demo: bool) -> str:

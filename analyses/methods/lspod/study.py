@@ -4,10 +4,11 @@ import math
 from dataclasses import dataclass, replace
 
 from analyses.methods.base import Progress, by_severity
-from analyses.methods.lspod.design_checks import check_group, check_study
+from analyses.methods.lspod.design_checks import check_group
 from analyses.methods.lspod.limits import Fit, Limits, fit_group
 from analyses.methods.lspod.parameters import LspodParameters
 from analyses.methods.lspod.samples import select_groups
+from analyses.methods.lspod.setup_checks import check_study
 from analyses.methods.lspod.signal_checks import check_signals
 from analyses.reports.description import Finding, Severity, Verdict
 from analyses.reports.numbers import some_of
