@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
@@ -72,6 +73,10 @@ class EmbeddedPostgres:
     def stop(self) -> None:
         if (self.cluster / "postmaster.pid").exists():
             self._run("pg_ctl", "stop", "--pgdata", self.cluster, "--mode", "fast", "--wait")
+            if self._socket_dir.parent != self.home:
+                with suppress(OSError):  # not empty while a server still uses it
+                    self._socket_dir.rmdir()
+                    self._socket_dir.parent.rmdir()
 
     @property
     def bin_dir(self) -> Path:

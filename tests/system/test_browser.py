@@ -104,7 +104,7 @@ def test_a_board_member_reads_every_section_on_a_phone(page, demo):
     page.set_viewport_size({"width": 375, "height": 700})
     sign_in(page, demo, "board")
     page.get_by_role("link", name="Bolt holes, three inspectors").click()
-    page.get_by_text("Inspector ET-03").click()
+    page.get_by_role("heading", name="Inspector ET-03").click()
     expect(page.locator(".js-plotly-plot")).to_have_count(6)
     for address in [page.url, *(link.get_attribute("href") for link in page.locator(".menu a").all())]:
         page.goto(address)
