@@ -4,6 +4,7 @@ Where a file leaves that open, the reading that gives fewer flaws is taken: one 
 would make a demonstration look stronger than it is.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from functools import cache
@@ -13,6 +14,11 @@ from specimens.readers.entries import Entry
 from specimens.readers.plan import Plan
 from specimens.readers.problems import Problem
 from specimens.readers.table import Site, format_exact
+
+
+def _plain(name: str) -> str:
+    """C1, c1 and C-1 are one name; 1-11 and 11-1 are two."""
+    return re.sub(r"(?<=[a-z])[-_ ]+(?=\d)", "", name.casefold())
 
 
 class SiteIndex:
@@ -46,8 +52,8 @@ class SiteIndex:
 
     def _key(self, entry: Entry) -> Hashable:
         if entry.site:
-            return (entry.specimen.casefold(), entry.site.casefold(), entry.flawed)
-        alike = (entry.specimen.casefold(), entry.flawed, entry.size, entry.other_dimension)
+            return (_plain(entry.specimen), _plain(entry.site), entry.flawed)
+        alike = (_plain(entry.specimen), entry.flawed, entry.size, entry.other_dimension)
         if entry.specimen and entry.flawed:
             return alike
         # The third flaw of a size in one inspection is the third flaw of that size in the next.
@@ -73,7 +79,7 @@ def _flawed_and_unflawed(plan: Plan, entries: list[Entry]) -> Iterator[Problem]:
     """A name is on both kinds of site only where flaws and noise are numbered side by side throughout."""
 
     def name(entry: Entry) -> tuple[str, str]:
-        return entry.specimen.casefold(), entry.site.casefold()
+        return _plain(entry.specimen), _plain(entry.site)
 
     named = [entry for entry in entries if entry.site]
     flaw_rows = {name(entry): entry.row for entry in named if entry.flawed}

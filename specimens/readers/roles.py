@@ -52,7 +52,9 @@ def _only_numbers_rows(
     sizes = [column for column, role in zip(texts, roles, strict=True) if role in SIZE_ROLES]
     sizes_by_pass = defaultdict(set)
     for row in range(len(ids)):
-        sizes_by_pass[tuple(column[row] for column in passes)].add(tuple(column[row] for column in sizes))
+        size = tuple(column[row] for column in sizes)
+        if any(cells.looks_numeric(text) and text.strip("0.,") for text in size):  # a flaw
+            sizes_by_pass[tuple(column[row] for column in passes)].add(size)
     return len(sizes_by_pass) > 1 and len(set(map(frozenset, sizes_by_pass.values()))) == 1
 
 

@@ -120,6 +120,8 @@ def test_a_long_table_is_split_by_inspector_and_probe_over_shared_sites():
         ("id,probe,size,signal\n1,p,1,5\n2,p,2,6\n3,q,1,5\n4,q,2,6\n", 2, 0),
         ("id,probe,size,signal\n1,p,1,5\n2,p,2,6\n3,q,1,5\n4,q,3,6\n", 4, 0),
         ("S/N,size,signal\nC1,1,5\nc1,1,6\n", 1, 0),
+        ("site,size,signal\nC1,1,5\nc-1,1,6\n1-11,1,5\n11-1,1,6\n", 3, 0),
+        ("id,probe,size,signal\n1,p,1,5\n2,q,1,6\n3,p,0,1\n", 1, 1),
         ("position,size,signal\n1,1,5\n2,1,6\n3,0,1\n4,0,2\n", 2, 2),
         ("id,size,signal\n1,1,5\n1,0,2\n", 1, 1),
         ("specimen,size,signal\nP,1,5\nP,1,6\nP,0,1\nP,0,2\n", 1, 2),
