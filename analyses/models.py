@@ -102,6 +102,10 @@ class Source(models.Model):
     def __str__(self) -> str:
         return f"{self.inspection}, revision {self.revision}"
 
+    @classmethod
+    def changed(cls) -> "models.QuerySet[Source]":
+        return cls.objects.exclude(revision=models.F("inspection__revision"))
+
 
 class Heartbeat(models.Model):
     role = models.CharField(max_length=20)

@@ -6,7 +6,6 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import F
 from django.utils import timezone
 
 from accounts import audit
@@ -98,7 +97,7 @@ def cancel(actor: Actor, analysis: Analysis) -> None:
 def acceptable_range(analysis: Analysis) -> tuple[float, float] | None:
     """The thresholds that an analysis supports. It supports none once its data has changed."""
     choices = (analysis.results or {}).get("choices")
-    if not choices or analysis.sources.exclude(revision=F("inspection__revision")).exists():
+    if not choices or Source.changed().filter(analysis=analysis).exists():
         return None
     return choices["fewest_misses"], choices["fewest_false_calls"]
 

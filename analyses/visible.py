@@ -1,13 +1,13 @@
 """The analyses that an actor may see."""
 
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
 from accounts.access import Actor, Permission
 from analyses.models import Analysis, Source
 
 
 def analyses(actor: Actor) -> QuerySet[Analysis]:
-    changed = Source.objects.filter(analysis=OuterRef("pk")).exclude(revision=F("inspection__revision"))
+    changed = Source.changed().filter(analysis=OuterRef("pk"))
     return (
         Analysis.objects.filter(program__in=actor.programs(Permission.VIEW_EVIDENCE))
         .annotate(outdated=Exists(changed))

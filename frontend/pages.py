@@ -1,9 +1,10 @@
 """What every page is built from: who is looking, at which program, and a form's round trip."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
+from urllib.parse import urlencode
 
 from django import forms
 from django.contrib import messages
@@ -52,6 +53,9 @@ class Page:
     def url(self, name: str, *args: object) -> str:
         return reverse(name, args=[self.program.slug, *args])
 
+    def analyse_url(self, inspection_ids: Iterable[int]) -> str:
+        return f"{self.url('analysis-new')}?{urlencode({'inspection': list(inspection_ids)}, doseq=True)}"
+
     def link_if(self, permission: Permission, text: str, url: str, *, primary: bool = False) -> list[Link]:
         return [Link(text, url, primary)] if self.can(permission) else []
 
@@ -95,18 +99,18 @@ def attempt(form: forms.BaseForm, change: Callable[[], R]) -> R | None:
     try:
         return change()
     except ValidationError as error:
-        _add_errors(form, error.message_dict if hasattr(error, "error_dict") else {"": error.messages})
+        add_errors(form, error.message_dict if hasattr(error, "error_dict") else {"": error.messages})
     except ParameterError as error:
-        _add_errors(form, error.messages)
+        add_errors(form, error.messages)
     except InputError as error:
         for problem in error.problems:
-            _add_errors(form, {problem.option: [problem.describe(with_option=False)]})
+            add_errors(form, {problem.option: [problem.describe(with_option=False)]})
     except ConflictError as error:
         form.add_error(None, str(error))
     return None
 
 
-def _add_errors(form: forms.BaseForm, by_field: dict[str, list[str]]) -> None:
+def add_errors(form: forms.BaseForm, by_field: dict[str, list[str]]) -> None:
     for name, texts in by_field.items():
         form.add_error(name if name in form.fields else None, ValidationError(texts))
 

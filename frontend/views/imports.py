@@ -12,7 +12,7 @@ from django.shortcuts import redirect
 
 from accounts.access import Permission
 from frontend.forms.imports import ImportForm
-from frontend.pages import Link, Page, attempt, posted, program_page
+from frontend.pages import Link, Page, add_errors, attempt, posted, program_page
 from frontend.tables import Column, Table, joined, link, record_page
 from frontend.views.columns import inspections_table, linked
 from specimens import filters, readers, visible
@@ -53,10 +53,8 @@ def check_import(page: Page, pk: int) -> HttpResponse:
         if form.fields["size_unit"].required:
             raise ValidationError({"size_unit": "The file does not give the unit of its sizes. Choose it."})
         imported = imports.import_upload(page.actor, upload, form.options(), form.details())
-        chosen = "&".join(
-            f"inspection={pk}" for pk in imported.inspections.order_by("pk").values_list("pk", flat=True)
-        )
-        return page.done(f"Imported {upload}.", f"{page.url('analysis-new')}?{chosen}")
+        chosen = imported.inspections.order_by("pk").values_list("pk", flat=True)
+        return page.done(f"Imported {upload}.", page.analyse_url(chosen))
 
     if "import" in page.request.POST and "table" in found and (response := attempt(form, save)):
         return response
@@ -83,8 +81,7 @@ def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
     try:
         table = imports.preview(upload, form.options(), form.stored_set()).table
     except ParameterError as error:
-        for name, texts in error.messages.items():
-            form.add_error(name if name in form.fields else None, ValidationError(texts))
+        add_errors(form, error.messages)
         return {}
     except readers.InputError as error:
         if all(problem.option in form.fields for problem in error.problems):

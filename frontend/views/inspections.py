@@ -67,9 +67,7 @@ def inspection(page: Page, pk: int) -> HttpResponse:
         actions=[
             *page.link_if(Permission.EDIT, "Edit", page.url("inspection-edit", pk)),
             *page.link_if(Permission.RECORD, "Enter or correct readings", page.url("sheet", pk)),
-            *page.link_if(
-                Permission.EDIT, "Analyse", f"{page.url('analysis-new')}?inspection={pk}", primary=True
-            ),
+            *page.link_if(Permission.EDIT, "Analyse", page.analyse_url([pk]), primary=True),
         ],
     )
 

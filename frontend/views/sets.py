@@ -43,8 +43,8 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
     )
     inspections = visible.inspections(page.actor).filter(specimen_set=found)
     read = inspections.filter(readings__isnull=False, withdrawn=False).distinct()
-    chosen = "&".join(f"inspection={pk}" for pk in read.values_list("pk", flat=True)[:MAX_INSPECTIONS])
-    analyse = page.link_if(Permission.EDIT, "Analyse", f"{page.url('analysis-new')}?{chosen}", primary=True)
+    chosen = list(read.values_list("pk", flat=True)[:MAX_INSPECTIONS])
+    analyse = page.link_if(Permission.EDIT, "Analyse", page.analyse_url(chosen), primary=True)
     return record_page(
         page.request,
         found,

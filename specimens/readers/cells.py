@@ -57,6 +57,10 @@ def is_flawed_or_not(text: str) -> bool:
     return text.casefold() in _FLAWED | _UNFLAWED
 
 
+def counts_rows(texts: list[str]) -> bool:
+    return texts == [str(number + 1) for number in range(len(texts))]
+
+
 def looks_numeric(text: str) -> bool:
     number = _without_censoring(text)[1]
     return bool(_POINT.fullmatch(number) or _COMMA.fullmatch(number))

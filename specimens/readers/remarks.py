@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from specimens.readers.cells import counts_rows
 from specimens.readers.headers import is_bare_id, role_named
 from specimens.readers.layout import Layout
 from specimens.readers.options import ReadOptions, Role
@@ -36,9 +37,8 @@ def doubts_about(layout: Layout, sites: Sequence[Site], options: ReadOptions) ->
     chosen = {layout.named(name, "columns") for name in options.columns}
     for column in layout.having(Role.IGNORE):
         values = [row.cell(column.index) for row in layout.rows]
-        counts_rows = values == [str(number + 1) for number in range(len(values))]
         known = column in chosen or role_named(column.name) is not None or options.response_column
-        if not known and not counts_rows and len(set(values) - {""}) > 1:
+        if not known and not counts_rows(values) and len(set(values) - {""}) > 1:
             yield (
                 f'The column "{column.name}" varies, but podweb does not know it and did not use it. '
                 "If it holds readings, gains, or the names of flaws or inspectors, give it that role."

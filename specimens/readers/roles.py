@@ -77,7 +77,7 @@ def _role_of(name: str, role: Role | None, filled: list[str], all_named: list[Ro
 def _role_by_values(filled: list[str], *, may_be_response: bool) -> Role:
     if _mostly(cells.is_flawed_or_not, filled):
         return Role.FLAWED
-    counts_rows = len(filled) > 2 and filled == [str(number + 1) for number in range(len(filled))]
+    counts_rows = len(filled) > 2 and cells.counts_rows(filled)
     if not may_be_response or not filled or counts_rows:
         return Role.IGNORE
     if all(map(cells.is_hit_or_miss, filled)):

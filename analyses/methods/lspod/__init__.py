@@ -1,6 +1,7 @@
 """Limited-sample POD demonstration (NASA/TM-20210018515)."""
 
 from analyses.methods.base import Method, Progress, Result
+from analyses.methods.lspod.advice import advise
 from analyses.methods.lspod.parameters import LspodParameters
 from analyses.methods.lspod.report import build_report
 from analyses.methods.lspod.results import result_values
@@ -12,7 +13,8 @@ from specimens.readers import Table
 def _run(table: Table, parameters: LspodParameters, progress: Progress) -> Result:
     study = evaluate(table, parameters, progress)
     progress(0.8, "Writing the report")
-    return Result(result_values(study), build_report(study))
+    advice = advise(study)
+    return Result(result_values(study, advice), build_report(study, advice))
 
 
 METHOD = Method(

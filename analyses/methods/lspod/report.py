@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from analyses.methods.lspod import figures, tables
-from analyses.methods.lspod.advice import advice_sentences, advise
+from analyses.methods.lspod.advice import Advice, advice_sentences
 from analyses.methods.lspod.design_checks import flaw_sizes
 from analyses.methods.lspod.samples import distinct_sites
 from analyses.methods.lspod.study import Study
@@ -33,7 +33,7 @@ _CAUSES = {
 }
 
 
-def build_report(study: Study) -> Report:
+def build_report(study: Study, advice: Advice | None) -> Report:
     words = Wording(study)
     return Report(
         title="LS-POD demonstration",
@@ -44,7 +44,7 @@ def build_report(study: Study) -> Report:
         if study.several
         else figures.distributions(study.candidates[0], words),
         findings=study.findings,
-        sections=tuple(_sections(study, words)),
+        sections=tuple(_sections(study, advice, words)),
     )
 
 
@@ -130,10 +130,10 @@ def _highlights(study: Study, words: Wording) -> Iterator[Highlight]:
         yield Highlight("Flaw size", words.size(), spread if min(sizes) < max(sizes) else "all the same size")
 
 
-def _sections(study: Study, words: Wording) -> Iterator[Section]:
+def _sections(study: Study, advice: Advice | None, words: Wording) -> Iterator[Section]:
     if study.several:
         yield Section(f"{study.noun.capitalize()}s side by side", (tables.candidates_table(study, words),))
-    if advice := advise(study):
+    if advice:
         yield Section("What would help", (Text(tuple(advice_sentences(study, advice, words)), as_list=True),))
     if thresholds := tables.thresholds_table(study, words):
         yield Section("Decision thresholds", (thresholds,))

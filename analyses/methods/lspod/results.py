@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from analyses.methods.lspod.advice import advise
+from analyses.methods.lspod.advice import Advice
 from analyses.methods.lspod.limits import Fit
 from analyses.methods.lspod.samples import Group, distinct_sites
 from analyses.methods.lspod.study import Candidate, Judgement, Study
@@ -11,8 +11,7 @@ from analyses.methods.lspod.wording import demonstrated_size
 _ADVICE_KEYS = ("flaws_needed", "noise_needed", "signal_factor", "size_needed", "smallest_pof")
 
 
-def result_values(study: Study) -> dict[str, Any]:
-    advice = advise(study)
+def result_values(study: Study, advice: Advice | None) -> dict[str, Any]:
     overall = _judged(study.overall, study.pod_governor.limits.group, study.pof_governor.limits.group)
     return overall | {
         "verdict": study.verdict,
