@@ -254,3 +254,13 @@ def test_the_acceptable_range_ends_where_the_instrument_does():
         "inconclusive",
         "blocker",
     )
+
+
+def test_an_inspector_with_a_blocker_is_not_said_to_have_an_acceptable_threshold():
+    clipped = [min(signal, 104) for signal in FLAWS]
+    blocked = lspod(by_inspector(A=(clipped, NOISY), B=(WEAK, NOISE)))
+    assert (blocked.values["verdict"], blocked.values["inspectors"]["A"]["verdict"]) == (
+        "fail",
+        "inconclusive",
+    )
+    assert blocked.report.conclusion.startswith("No one threshold gives all 2 inspectors")

@@ -80,6 +80,8 @@ def _conclusion(study: Study, words: Wording) -> str:
             f"{len(failed)} of {len(study.candidates)} {study.noun}s ({some_of(failed)}) {verb} not "
             f"demonstrate {goal}{at}."
         )
+    if study.several and not all(candidate.judgement.acceptable for candidate in study.candidates):
+        return f"No one threshold gives all {len(study.candidates)} {study.noun}s {goal}."
     if study.several:
         return (
             f"Each {study.noun} alone has an acceptable threshold, but no one threshold gives "
