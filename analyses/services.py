@@ -36,7 +36,7 @@ def submit(
         raise ValidationError(
             {"method": f"There is no such method. Choose from: {', '.join(all_methods())}."}
         )
-    if not inspections:
+    if chosen.needs_data and not inspections:
         raise ValidationError({"inspections": "Choose at least one inspection."})
     if any(inspection.program_id != program.pk for inspection in inspections):
         raise ValidationError({"inspections": "Every inspection must belong to the program of the analysis."})
@@ -49,7 +49,7 @@ def submit(
     chosen.check(table, resolved)
     analysis = Analysis.objects.create(
         program=program,
-        name=name or ", ".join(dict.fromkeys(inspection.specimen_set.name for inspection in locked))[:200],
+        name=name or ", ".join(dict.fromkeys(i.specimen_set.name for i in locked))[:200] or chosen.title,
         method=method,
         parameters=resolved.model_dump(mode="json"),
         inputs=table.to_json(),

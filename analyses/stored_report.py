@@ -21,11 +21,11 @@ def report_of(analysis: Analysis) -> Report:
     # From the frozen inputs, so that renaming a record does not change an old report.
     inspections = zip(analysis.sources.all(), analysis.inputs["inspections"], strict=True)
     sets = dict.fromkeys(site["specimen_set"] for site in analysis.inputs["sites"])
+    of_data = [("Specimen set", "; ".join(sets)), ("Procedure", analysis.inputs["procedure"] or "Not stated")]
     origin = [
         ("Analysis", f"{analysis.pk} in {analysis.program}"),
         ("Run by", f"{analysis.created_by}, {timezone.localtime(analysis.created_at):%Y-%m-%d %H:%M %Z}"),
-        ("Specimen set", "; ".join(sets)),
-        ("Procedure", analysis.inputs["procedure"] or "Not stated"),
+        *(of_data if sets else [("Data", "Counts as typed in; no stored readings stand behind them")]),
         *(
             (f"Inspection {source.inspection_id}", _described(frozen, source.revision))
             for source, frozen in inspections

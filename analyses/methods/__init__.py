@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from analyses.methods.base import Method
+from specimens.readers import Table
 
 
 @cache
@@ -14,3 +15,8 @@ def all_methods() -> dict[str, Method[Any]]:
         importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__)
     )
     return {module.METHOD.name: module.METHOD for module in modules if hasattr(module, "METHOD")}
+
+
+def methods_for(table: Table) -> list[Method[Any]]:
+    """Every method, the one that suits the data best first."""
+    return sorted(all_methods().values(), key=lambda method: -method.suitability(table))

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from analyses.reports.description import Finding, Report, Severity
 from analyses.reports.numbers import given, with_unit
 from specimens.readers import Table
-from specimens.readers.parameters import fields_of, validate
+from specimens.readers.parameters import ParameterError, ParameterField, fields_of, validate
 from specimens.readers.table import is_measurable
 
 # Called with the share of the work that is done and the step under way. It raises to cancel the run.
@@ -17,6 +17,9 @@ Progress = Callable[[float, str], None]
 
 # Marks a parameter that a form shows at once. The others fold away.
 PROMINENT: dict[str, Any] = {"x-prominent": True}
+# Mark the parameters that apply only with readings, or only in their place.
+WITH_DATA: dict[str, Any] = {"x-only-with": "data"}
+WITH_COUNTS: dict[str, Any] = {"x-only-with": "counts"}
 
 
 def _not_a_truth_value(value: object) -> object:
@@ -37,6 +40,7 @@ Number = Annotated[float, *_CHECKS]
 Signal = Annotated[Number, Field(json_schema_extra={"x-unit": "signal"})]
 Size = Annotated[Number, Field(json_schema_extra={"x-unit": "size"})]
 FlawSize = Annotated[float, Field(gt=0, json_schema_extra={"x-unit": "size"}), *_CHECKS]
+Count = Annotated[int, Field(ge=0, le=10**12), BeforeValidator(_not_a_truth_value)]
 
 
 class Parameters(BaseModel):
@@ -50,14 +54,21 @@ class Parameters(BaseModel):
         def text(value: object) -> str:
             if isinstance(value, tuple):
                 return ", ".join(map(text, value))
-            return given(value) if isinstance(value, float) else str(value)
+            return "yes" if value is True else given(value) if isinstance(value, float) else str(value)
 
         values = ((field, getattr(self, field.name)) for field in fields_of(type(self)))
         return tuple(
-            (f.title, with_unit(text(value), f.unit_in(table)))
+            (f.title, with_unit(f.labels.get(text(value), text(value)), f.unit_in(table)))
             for f, value in values
             if value not in (None, ())
+            and value is not False
+            and f.kind != "object"
+            and self.applies(f, table)
         )
+
+    @staticmethod
+    def applies(field: ParameterField, table: Table) -> bool:
+        return field.only_with in ("", "data" if table.inspections else "counts")
 
 
 @dataclass(frozen=True)
@@ -82,13 +93,30 @@ class Method(Generic[P]):
     # Raises InputError where the data does not suit the method. Quick enough for a web request.
     check: Callable[[Table, P], object]
     run: Callable[[Table, P, Progress], Result]
+    # How well a table suits it, from 0 for not at all. The browser offers the best first.
+    suitability: Callable[[Table], int]
+    needs_data: bool = True
+    reads_noise: bool = False  # takes a file without sizes as one of unflawed sites
 
     def resolve(self, chosen: Mapping[str, Any], table: Table) -> P:
         """The parameters as chosen, then as they come with the data, then the method's own defaults."""
         defaults = {
             key: value for key, value in table.defaults.items() if key in self.parameters.model_fields
         }
-        return validate(self.parameters, {**defaults, **chosen})
+        resolved = validate(self.parameters, {**defaults, **chosen})
+        misplaced = [
+            field.name
+            for field in fields_of(self.parameters)
+            if not resolved.applies(field, table) and getattr(resolved, field.name) != field.default
+        ]
+        if misplaced:
+            text = (
+                "Give counts or readings, not both."
+                if table.inspections
+                else "It applies only to readings, and there are none."
+            )
+            raise ParameterError({name: [text] for name in misplaced})
+        return resolved
 
 
 def by_severity(findings: list[Finding]) -> tuple[Finding, ...]:

@@ -12,6 +12,9 @@ from pydantic import Field, TypeAdapter
 Verdict = Literal["pass", "fail", "inconclusive"]
 Colour = Literal["primary", "secondary", "accepted", "ink", "muted"]
 Dash = Literal["solid", "dash", "dot"]
+Style = Literal[
+    "line", "area", "band", "circles", "diamonds", "crosses", "below", "above", "upper_limits", "lower_limits"
+]
 
 
 class Severity(StrEnum):
@@ -40,13 +43,18 @@ class Axis:
 @dataclass(frozen=True)
 class Series:
     name: str
-    style: Literal["line", "area", "circles", "diamonds", "upper_limits", "lower_limits"]
+    style: Style
     x: tuple[float, ...]
     y: tuple[float, ...]
     colour: Colour = "primary"
     dash: Dash = "solid"
     labels: tuple[str, ...] = ()  # shown on hover, one for each point
     in_legend: bool = True
+    # A band lies between these two; points have error bars that end at them.
+    low: tuple[float, ...] = ()
+    high: tuple[float, ...] = ()
+    keys: tuple[str, ...] = ()  # for each point, the name by which its reading can be excluded
+    on_right: bool = False  # read against the figure's second y axis
 
 
 @dataclass(frozen=True)
@@ -67,6 +75,7 @@ class Span:
 
     start: float
     end: float
+    colour: Colour = "accepted"
 
 
 @dataclass(frozen=True)
@@ -79,6 +88,8 @@ class Figure:
     rules: tuple[Rule, ...] = ()
     spans: tuple[Span, ...] = ()
     half_width: bool = False
+    right: Axis | None = None  # a second y axis
+    other_x: Axis | None = None  # one that the reader can switch to
     kind: Literal["figure"] = "figure"
 
 

@@ -1,7 +1,8 @@
 """Numbers as a report prints them. A limit or a bound is rounded to its safe side."""
 
+import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
-from typing import Literal
+from typing import Any, Literal
 
 Toward = Literal["nearest", "down", "up"]
 
@@ -14,7 +15,7 @@ def rounded(value: float, digits: int, toward: Toward = "nearest") -> Decimal:
 
 
 def number(value: float | None, digits: int = 4, toward: Toward = "nearest") -> str:
-    if value is None:
+    if value is None or not math.isfinite(value):
         return NO_VALUE
     short = rounded(value, digits, toward).normalize()
     text = f"{short:f}" if value == 0 or 1e-5 <= abs(value) < 1e9 else f"{short:e}"
@@ -32,7 +33,7 @@ def with_unit(text: str, unit: str) -> str:
 
 def percent(probability: float | None, toward: Toward = "nearest") -> str:
     """Never 0% or 100%, which no sample can show."""
-    if probability is None:
+    if probability is None or math.isnan(probability):
         return NO_VALUE
     if probability < 1e-6:
         return "< 0.0001%"
@@ -55,3 +56,12 @@ def counted(count: int, noun: str) -> str:
 def some_of(names: list[str], most: int = 5) -> str:
     rest = len(names) - most
     return ", ".join(names[:most]) + (f" and {rest} more" if rest > 0 else "")
+
+
+def headed(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label
+
+
+def finite(value: Any) -> float | None:
+    """A number for a result, where one that does not exist is None."""
+    return float(value) if value is not None and math.isfinite(value) else None

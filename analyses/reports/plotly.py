@@ -2,6 +2,7 @@
 
 import html
 import math
+from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,9 @@ _COLOURS = {
 _SYMBOLS = {
     "circles": "circle",
     "diamonds": "diamond",
+    "crosses": "x",
+    "below": "triangle-down-open",
+    "above": "triangle-up-open",
     "upper_limits": "triangle-left",
     "lower_limits": "triangle-right",
 }
@@ -33,21 +37,32 @@ def plotly_script() -> Path:
 
 
 def to_plotly(figure: Figure) -> dict[str, Any]:
+    drawn = {"data": [_trace(series) for series in figure.series], "layout": _layout(figure)}
+    return drawn | ({"other": _layout(replace(figure, x=figure.other_x))} if figure.other_x else {})
+
+
+def _layout(figure: Figure) -> dict[str, Any]:
+    second = {"overlaying": "y", "side": "right", "showgrid": False}
     return {
-        "data": [_trace(series) for series in figure.series],
-        "layout": {
-            "xaxis": _axis(figure.x),
-            "yaxis": _axis(figure.y),
-            "shapes": [*map(_span, figure.spans), *map(_rule, figure.rules)],
-            "annotations": [_rule_label(rule, figure) for rule in figure.rules if rule.label],
-            "font": {"family": "system-ui, sans-serif", "size": 13, "color": _COLOURS["ink"]},
-            "legend": {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "x": 0},
-            "showlegend": sum(series.in_legend for series in figure.series) > 1,
-            "margin": {"l": 16, "r": 16, "t": 32, "b": 48},
-            "hovermode": "closest",
-            "paper_bgcolor": "#fff",
-            "plot_bgcolor": "#fff",
+        "xaxis": _axis(figure.x),
+        "yaxis": _axis(figure.y),
+        **({"yaxis2": _axis(figure.right) | second} if figure.right else {}),
+        "shapes": [*(_span(span, figure.x) for span in figure.spans), *map(_rule, figure.rules)],
+        "annotations": [_rule_label(rule, figure) for rule in figure.rules if rule.label],
+        "font": {"family": "system-ui, sans-serif", "size": 13, "color": _COLOURS["ink"]},
+        "legend": {
+            "orientation": "h",
+            "yref": "container",
+            "y": 0,
+            "yanchor": "bottom",
+            "x": 0,
+            "traceorder": "normal",
         },
+        "showlegend": sum(series.in_legend for series in figure.series) > 1,
+        "margin": {"l": 16, "r": 16, "t": 32, "b": 48},
+        "hovermode": "closest",
+        "paper_bgcolor": "#fff",
+        "plot_bgcolor": "#fff",
     }
 
 
@@ -67,12 +82,35 @@ def _trace(series: Series) -> dict[str, Any]:
         "hoverinfo": "text" if series.labels else "skip",
         "hovertext": [_plain(label) for label in series.labels],
     }
+    if series.on_right:
+        trace["yaxis"] = "y2"
     if series.style in _SYMBOLS:
-        is_limit = series.style.endswith("limits")
-        marker = {"color": colour, "symbol": _SYMBOLS[series.style], "size": 13 if is_limit else 7}
-        return trace | {"mode": "markers", "marker": marker | {"opacity": 1 if is_limit else 0.7}}
+        return trace | _points(series, colour)
+    if series.style == "band":
+        outline = {"x": series.x + series.x[::-1], "y": series.high + series.low[::-1]}
+        return trace | outline | {"mode": "none", "fill": "toself", "fillcolor": colour + "1f"}
     trace |= {"mode": "lines", "line": {"color": colour, "width": 2, "dash": series.dash}}
     return trace | ({"fill": "tozeroy", "fillcolor": colour + "1f"} if series.style == "area" else {})
+
+
+def _points(series: Series, colour: str) -> dict[str, Any]:
+    plain = series.style in ("circles", "diamonds") and not series.low
+    size = 13 if series.style.endswith("limits") else 7 if plain else 10
+    marker = {"color": colour, "symbol": _SYMBOLS[series.style], "size": size, "opacity": 0.7 if plain else 1}
+    if series.style in ("below", "above"):
+        marker["line"] = {"width": 1.5}
+    drawn: dict[str, Any] = {"mode": "markers", "marker": marker}
+    if series.low:
+        drawn["error_y"] = {
+            "array": [high - y for y, high in zip(series.y, series.high, strict=True)],
+            "arrayminus": [y - low for y, low in zip(series.y, series.low, strict=True)],
+            **{"type": "data", "symmetric": False, "color": colour, "thickness": 1, "width": 3},
+        }
+    if series.keys:
+        drawn["customdata"] = series.keys
+        drawn["selected"] = {"marker": {"size": 15, "color": _COLOURS["ink"], "opacity": 1}}
+        drawn["unselected"] = {"marker": {"opacity": marker["opacity"]}}
+    return drawn
 
 
 def _position(value: float, axis: Axis) -> float:
@@ -98,11 +136,12 @@ def _axis(axis: Axis) -> dict[str, Any]:
     return drawn
 
 
-def _span(span: Span) -> dict[str, Any]:
+def _span(span: Span, axis: Axis) -> dict[str, Any]:
+    start = max(span.start, axis.range[0]) if axis.range else span.start  # 0 has no place on a log axis
     return {
         "type": "rect",
-        **{"xref": "x", "x0": span.start, "x1": span.end, "yref": "paper", "y0": 0, "y1": 1},
-        "fillcolor": _COLOURS["accepted"] + "24",
+        **{"xref": "x", "x0": start, "x1": span.end, "yref": "paper", "y0": 0, "y1": 1},
+        "fillcolor": _COLOURS[span.colour] + "24",
         "line": {"width": 0},
         "layer": "below",
     }

@@ -5,10 +5,15 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from analyses.methods.base import Method
+from analyses.methods.base import Method, Parameters
+from analyses.methods.curves.data import ReadingNames
+from analyses.methods.shared.shape import Shape
 from frontend.forms.base import Folding, parameter_fields
+from frontend.forms.exclusions import ExclusionsField
 from specimens.readers import Table
 from specimens.readers.parameters import fields_of
+
+_FOR_SIGNALS = {"threshold", "signal_min", "signal_max", "reference_gain_db", "distribution", "evaluate_at"}
 
 
 class MethodForm(Folding, forms.Form):
@@ -23,9 +28,23 @@ class MethodForm(Folding, forms.Form):
         self, data: QueryDict | None, method: Method[Any], table: Table, initial: dict[str, Any]
     ) -> None:
         super().__init__(data, initial=initial)
-        self._declared = fields_of(method.parameters)
-        self.fields = {**parameter_fields(method.parameters), **self.fields}
+        idle = set() if Shape.of(table).has_signals else _FOR_SIGNALS
+        self._declared = [
+            field
+            for field in fields_of(method.parameters)
+            if Parameters.applies(field, table) and field.name not in idle
+        ]
+        made = parameter_fields(method.parameters) | {
+            "exclude": ExclusionsField(ReadingNames(table).offered())
+        }
+        last = sorted(self._declared, key=lambda field: field.name == "exclude")
+        self.fields = {**{field.name: made[field.name] for field in last}, **self.fields}
         self.folded = {field.name for field in self._declared if not field.prominent}
+        if initial.get("exclude") and "exclude" in self.fields:
+            self.folded.remove("exclude")
+            self.order_fields(["exclude"])
+        if not table.inspections:
+            self.fields["name"].help_text = "Default: the method's name."
         for field in self._declared:
             if unit := field.unit_in(table):
                 self.fields[field.name].label = f"{field.title} ({unit})"

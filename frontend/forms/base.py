@@ -76,7 +76,7 @@ def _form_field(field: ParameterField) -> forms.Field:
         "required": not optional and field.kind != "boolean",
     }
     if field.choices:
-        choices = [("", "Not stated")] * optional + [(choice, choice) for choice in field.choices]
+        choices = [("", "Not stated")] * optional + [(c, field.labels.get(c, c)) for c in field.choices]
         return forms.TypedChoiceField(choices=choices, empty_value=None, **options)
     if field.kind == "array":
         options["help_text"] += " Separate them with spaces."

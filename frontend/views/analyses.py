@@ -13,7 +13,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from accounts.access import ConflictError, Permission
 from analyses import services, visible
 from analyses.filters import AnalysisFilter
-from analyses.methods import all_methods
+from analyses.methods import all_methods, methods_for
 from analyses.models import Analysis, Heartbeat, Status
 from analyses.reports.html import render_fragment
 from analyses.stored_report import OUTDATED, report_download, report_of
@@ -26,8 +26,6 @@ from specimens.filters import InspectionFilter
 from specimens.freezing import freeze
 from specimens.models import Inspection
 from specimens.readers import InputError
-
-_USUAL_METHOD = "lspod"
 
 
 @program_page(Permission.VIEW_EVIDENCE, "analyses")
@@ -47,7 +45,8 @@ def analyses(page: Page) -> HttpResponse:
 def new_analysis(page: Page) -> HttpResponse:
     available = page.own(visible_records.inspections(page.actor))
     wanted = set(page.request.GET.getlist("inspection"))
-    if not wanted:
+    from_counts = [method for method in all_methods().values() if not method.needs_data]
+    if not wanted and page.request.GET.get("method") not in [method.name for method in from_counts]:
         if "chosen" in page.request.GET:
             messages.error(page.request, "Tick at least one inspection.")
         tick = '<input type="checkbox" form="choice" name="inspection" value="{}" aria-label="Analyse {}">'
@@ -63,13 +62,13 @@ def new_analysis(page: Page) -> HttpResponse:
             filters=(InspectionFilter, ["search"]),
             empty=empty,
         )
-        return page.render("analysis_choose.html", table=table)
+        return page.render("analysis_choose.html", table=table, from_counts=from_counts)
     chosen = list(
         available.filter(pk__in=[pk for pk in wanted if pk.isdecimal() and len(pk) < 19]).order_by("pk")
     )
     if len(chosen) != len(wanted):
         raise Http404
-    return _method_page(page, page.request.GET.get("method", _USUAL_METHOD), chosen, None)
+    return _method_page(page, page.request.GET.get("method"), chosen, None)
 
 
 @program_page(Permission.EDIT, "analyses")
@@ -79,18 +78,23 @@ def repeat_analysis(page: Page, pk: int) -> HttpResponse:
 
 
 def _method_page(
-    page: Page, name: str, inspections: Sequence[Inspection], earlier: Analysis | None
+    page: Page, name: str | None, inspections: Sequence[Inspection], earlier: Analysis | None
 ) -> HttpResponse:
-    if (method := all_methods().get(name)) is None:
+    if name is not None and name not in all_methods():
         raise Http404
     try:
         table = freeze(inspections)
     except InputError as error:
         messages.error(page.request, str(error))
         return redirect(page.url("analysis-new"))
+    method = all_methods()[name] if name else methods_for(table)[0]
     initial: dict[str, Any] = dict(table.defaults)
     if earlier:
         initial |= {**services.chosen_parameters(earlier), "name": earlier.name}
+        # Readings picked in the report's plots, which still want their reasons.
+        initial["exclude"] = dict.fromkeys(page.request.GET.getlist("exclude"), "") | initial.get(
+            "exclude", {}
+        )
     form = MethodForm(posted(page.request), method, table, initial)
 
     def start() -> HttpResponse:
@@ -111,7 +115,9 @@ def _method_page(
         "analysis_method.html",
         form=form,
         method=method,
-        other_methods=[] if earlier else [other for other in all_methods().values() if other is not method],
+        methods=[m for m in methods_for(table) if m is method or m.suitability(table)]
+        if inspections and not earlier
+        else [],
         inspections=inspections,
         earlier=earlier,
         table=table,
@@ -138,6 +144,7 @@ def analysis(page: Page, pk: int) -> HttpResponse:
         report=render_fragment(report_of(found)) if succeeded else "",
         outdated_notice=OUTDATED,
         actions=[] if found.unfinished else actions,
+        may_exclude=succeeded and "exclude" in found.parameters and page.can(Permission.EDIT),
         sources=found.sources.select_related("inspection"),
         **_progress(page, found),
     )

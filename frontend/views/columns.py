@@ -24,7 +24,7 @@ def linked(record: Any, view: str) -> SafeString | None:
 
 def outcome_of(analysis: Analysis) -> SafeString:
     state = analysis.verdict if analysis.status == Status.SUCCEEDED and analysis.verdict else analysis.status
-    text = "Did not run" if state == Status.FAILED else state.capitalize()
+    text = {"failed": "Did not run", "succeeded": "Done"}.get(state, state.capitalize())
     return joined([badge(text, state), getattr(analysis, "outdated", False) and badge("Outdated", "warning")])
 
 

@@ -18,9 +18,11 @@ from analyses.reports.summary import render_summary
 from podweb.errors import CommandError
 from specimens.readers import InputError, Problem, ReadOptions, read_readings
 from specimens.readers.parameters import ParameterError, fields_of, validate
+from specimens.readers.table import NO_DATA
 from specimens.readers.text import MAX_BYTES
 
 _REFUSED = 2
+_PAIRS = {"columns": "HEADER=ROLE", "exclude": "READING=REASON"}
 
 
 def main(argv: list[str]) -> int:
@@ -36,13 +38,13 @@ def main(argv: list[str]) -> int:
     _check_report_path(arguments.report, arguments.files)
 
     status = 0
-    for file in arguments.files:
+    for file in arguments.files or [None]:
         try:
             _analyze(method, file, arguments)
         except InputError as error:
             status = _REFUSED
             for problem in error.problems:
-                print(f"{file}: {problem.describe(as_flag=True)}", file=sys.stderr)
+                print(f"{file or method.name}: {problem.describe(as_flag=True)}", file=sys.stderr)
         except ParameterError as error:
             lines = (
                 f"{_flag(name)}: {text}" if name else text
@@ -62,18 +64,28 @@ def _parser(method: Method[Any]) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog=f"podweb analyze {method.name}", description=method.summary, allow_abbrev=False
     )
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a table of readings; - is standard input")
+    parser.add_argument(
+        "files",
+        nargs="+" if method.needs_data else "*",
+        metavar="FILE",
+        help="a table of readings; - is standard input",
+    )
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
     parser.add_argument("--report", type=Path, metavar="OUT.html", help="also write the interactive report")
     for title, model in (("method options", method.parameters), ("reading the file", ReadOptions)):
         group = parser.add_argument_group(title)
         for field in fields_of(model):
+            if field.kind == "boolean":
+                group.add_argument(
+                    _flag(field.name), action="store_true", default=argparse.SUPPRESS, help=field.help
+                )
+                continue
             default = "" if field.default in (None, [], {}) else f" Default: {field.default}."
             group.add_argument(
                 _flag(field.name),
                 action="append" if field.kind in ("array", "object") else "store",
                 default=argparse.SUPPRESS,
-                metavar="|".join(field.choices) or {"object": "HEADER=ROLE"}.get(field.kind, "VALUE"),
+                metavar="|".join(field.choices) or _PAIRS.get(field.name, "VALUE"),
                 help=(field.help + default).replace("%", "%%"),
             )
     return parser
@@ -85,7 +97,9 @@ def _given(model: type[BaseModel], arguments: argparse.Namespace) -> dict[str, A
         if (value := getattr(arguments, field.name, None)) is None:
             continue
         if field.kind == "object":
-            value = dict(pair.rpartition("=")[::2] for pair in value)
+            # A header may hold an equals sign, and so may a reason.
+            split = str.rpartition if field.name == "columns" else str.partition
+            value = dict(split(pair, "=")[::2] for pair in value)
         elif field.holds_numbers:
             value = [number for numbers in value for number in numbers.split(",")]
         given[field.name] = value
@@ -111,9 +125,9 @@ def _read(file: str) -> bytes:
         ) from error
 
 
-def _analyze(method: Method[Any], file: str, arguments: argparse.Namespace) -> None:
+def _analyze(method: Method[Any], file: str | None, arguments: argparse.Namespace) -> None:
     options = validate(ReadOptions, _given(ReadOptions, arguments))
-    table = read_readings(_read(file), options)
+    table = NO_DATA if file is None else read_readings(_read(file), options, expect_noise=method.reads_noise)
     parameters = method.resolve(_given(method.parameters, arguments), table)
     result = method.run(table, parameters, ignore_progress)
     record: dict[str, Any] = {
@@ -122,11 +136,15 @@ def _analyze(method: Method[Any], file: str, arguments: argparse.Namespace) -> N
         "results": result.values,
         "findings": result.findings,
     }
-    name = Path(file).name
+    name = "stated counts" if file is None else Path(file).name
     if arguments.report:
         versions = current_versions()
         digest = digest_of(inputs=table.to_json(), versions=versions, **record)
-        _write(arguments.report, with_provenance(result.report, [("File", name)], versions, digest), name)
+        _write(
+            arguments.report,
+            with_provenance(result.report, [("File" if file else "Data", name)], versions, digest),
+            name,
+        )
     print(
         json.dumps(record, allow_nan=False) if arguments.json else render_summary(result.report, name) + "\n"
     )

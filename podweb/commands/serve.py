@@ -72,7 +72,7 @@ def _prepare(url: str, *, demo: bool) -> str:
     # Models load only after Django has.
     from analyses.models import Heartbeat
     from podweb.commands.web import setup_invitation
-    from podweb.demo import describe_logins, install_demo
+    from podweb.demo.install import describe_logins, install_demo
     from podweb.health import broker_answers
 
     startup.migrate()

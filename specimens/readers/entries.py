@@ -57,6 +57,8 @@ class _RowReader:
         self.layout, self.plan = layout, plan
         self.problems: list[Problem] = []
         self.column = {role: layout.first(role) for role in Role}
+        if plan.only_noise:
+            self.column[Role.NOISE] = None  # it is read as the response
         self.spellings: dict[str, str] = {}
         self.factors = layout.having(Role.FACTOR)
         self.labels = [
@@ -89,7 +91,7 @@ class _RowReader:
             row=row.number,
             site=self._name(row, self.column[Role.SITE]),
             specimen=self._name(row, self.column[Role.SPECIMEN]),
-            flawed=not noise_only and self._is_flawed(row, size),
+            flawed=not (noise_only or self.plan.only_noise) and self._is_flawed(row, size),
             size=size or None,
             other_dimension=self._other_dimension(row) if size else None,
             inspector=self._inspector(row),

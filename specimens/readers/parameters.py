@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Literal, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -28,7 +29,7 @@ def validate(model: type[_Model], values: Mapping[str, Any]) -> _Model:
         for item in error.errors():
             text = item["msg"].removeprefix("Value error, ")
             text = text.replace("Input should", "It must").replace("valid tuple", "list")
-            if item["type"] == "less_than_equal" and item["ctx"]["le"] < 1:
+            if item["type"] == "less_than_equal" and item["ctx"]["le"] <= 1:
                 text += ": give a fraction, not a percentage"
             if item["type"] == "extra_forbidden":
                 text = f"There is no such parameter. Choose from: {', '.join(model.model_fields)}"
@@ -48,12 +49,19 @@ class ParameterField:
     prominent: bool
     unit: str  # "size" or "signal", for a number in the units of the data
     holds_numbers: bool  # for an array
+    labels: Mapping[str, str]  # of the choices, where their values do not speak for themselves
+    only_with: str  # "data" or "counts", for a method that can run from either
 
     def unit_in(self, table: Table) -> str:
         return {"size": table.size_unit, "signal": table.signal_unit}.get(self.unit, "")
 
 
-def fields_of(model: type[BaseModel]) -> list[ParameterField]:
+def fields_of(model: type[BaseModel]) -> tuple[ParameterField, ...]:
+    return _fields_of(model)
+
+
+@cache
+def _fields_of(model: type[BaseModel]) -> tuple[ParameterField, ...]:
     schema = model.model_json_schema()
     fields = []
     for name, declared in schema["properties"].items():
@@ -70,6 +78,8 @@ def fields_of(model: type[BaseModel]) -> list[ParameterField]:
                 prominent=declared.get("x-prominent", False),
                 unit=typed.get("x-unit", ""),
                 holds_numbers=typed.get("items", {}).get("type") == "number",
+                labels=declared.get("x-labels", {}),
+                only_with=declared.get("x-only-with", ""),
             )
         )
-    return fields
+    return tuple(sorted(fields, key=lambda field: not field.prominent))

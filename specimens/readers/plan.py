@@ -10,7 +10,7 @@ from specimens.readers.problems import InputError, Problem, quoted, refuse_if_an
 from specimens.readers.roles import RESPONSE_ROLES, SIZE_ROLES
 from specimens.readers.units import SIZE_UNITS, size_unit_named
 
-_AT_MOST_ONE = (Role.SITE, Role.SPECIMEN, Role.INSPECTOR, Role.DATE, Role.GAIN, Role.FLAWED, Role.NOISE)
+_AT_MOST_ONE = (Role.SITE, Role.SPECIMEN, Role.INSPECTOR, Role.DATE, Role.GAIN, Role.FLAWED)
 
 
 @dataclass(frozen=True)
@@ -21,10 +21,16 @@ class Plan:
     responses: tuple[Column, ...]
     size_unit: str
     signal_unit: str
+    only_noise: bool = False  # every row is an unflawed site
 
 
-def make_plan(layout: Layout, options: ReadOptions, *, sites_known: bool) -> Plan:
+def make_plan(layout: Layout, options: ReadOptions, *, sites_known: bool, expect_noise: bool = False) -> Plan:
     responses = tuple(layout.having(*RESPONSE_ROLES))
+    sizeless = expect_noise and not layout.having(*SIZE_ROLES, Role.FLAWED, Role.NOISE)
+    noise = responses if sizeless else () if responses else tuple(layout.having(Role.NOISE))
+    if noise:
+        refuse_if_any(_doubled_roles(layout))
+        return Plan(None, "length", None, noise, "", _signal_unit(layout, options), only_noise=True)
     size = _size_column(layout, options)
     refuse_if_any(_column_problems(layout, size, responses, sites_known))
     by_depth = size is not None and size.role is Role.DEPTH
@@ -51,19 +57,23 @@ def _size_column(layout: Layout, options: ReadOptions) -> Column | None:
     return next(iter(candidates), None)
 
 
-def _column_problems(
-    layout: Layout, size: Column | None, responses: tuple[Column, ...], sites_known: bool
-) -> list[Problem]:
-    names = quoted(column.name for column in layout.columns)
-    problems = [
+def _doubled_roles(layout: Layout, *more: Role) -> list[Problem]:
+    return [
         Problem(
             f"More than one column holds the {role}: {quoted(c.name for c in layout.having(role))}.",
             "Keep one, and set the others to be ignored.",
             option="columns",
         )
-        for role in _AT_MOST_ONE
+        for role in (*_AT_MOST_ONE, *more)
         if len(layout.having(role)) > 1
     ]
+
+
+def _column_problems(
+    layout: Layout, size: Column | None, responses: tuple[Column, ...], sites_known: bool
+) -> list[Problem]:
+    names = quoted(column.name for column in layout.columns)
+    problems = _doubled_roles(layout, Role.NOISE)
     for gain in layout.having(Role.GAIN):
         if {"noise", "flaw"} & set(split_header(gain.name)[0].split()):
             remedy = 'Head it "gain" and give each reading a row of its own, or set it to be ignored.'
@@ -74,6 +84,7 @@ def _column_problems(
     tells_flaws = size or noise or layout.first(Role.FLAWED) or (sites_known and layout.first(Role.SITE))
     if not tells_flaws:
         remedy = 'Head that column "size", or say which it is. Size 0 marks an unflawed site.'
+        remedy += ' If all sites are unflawed, head their signals "noise".'
         problems.append(Problem(f"None of {names} is known as the flaw size.", remedy, option="size_column"))
     if not responses:
         remedy = 'Head that column "signal", or say which it is.'

@@ -18,11 +18,13 @@ MAX_INSPECTIONS = 200
 _Pass = tuple[str, tuple[tuple[str, str], ...], int]
 
 
-def read_readings(data: bytes, options: ReadOptions | None = None) -> Table:
+def read_readings(data: bytes, options: ReadOptions | None = None, *, expect_noise: bool = False) -> Table:
     """Read delimited text, or raise InputError with every problem in it."""
     options = options or ReadOptions()
     layout = read_layout(data, options)
-    return build_table(layout, make_plan(layout, options, sites_known=False), options)
+    return build_table(
+        layout, make_plan(layout, options, sites_known=False, expect_noise=expect_noise), options
+    )
 
 
 def build_table(layout: Layout, plan: Plan, options: ReadOptions) -> Table:

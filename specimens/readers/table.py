@@ -94,6 +94,8 @@ class Table:
 
 _ADAPTER = TypeAdapter(Table)
 
+NO_DATA = Table((), ())  # for a method that runs from its parameters alone
+
 
 def is_measurable(number: float) -> bool:
     """Far beyond any instrument, and near enough that squares and ratios of readings stay finite."""

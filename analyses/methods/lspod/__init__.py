@@ -7,6 +7,7 @@ from analyses.methods.lspod.report import build_report
 from analyses.methods.lspod.results import result_values
 from analyses.methods.lspod.samples import select_groups
 from analyses.methods.lspod.study import evaluate
+from analyses.methods.shared.shape import Shape
 from specimens.readers import Table
 
 
@@ -15,6 +16,11 @@ def _run(table: Table, parameters: LspodParameters, progress: Progress) -> Resul
     progress(0.8, "Writing the report")
     advice = advise(study)
     return Result(result_values(study, advice), build_report(study, advice))
+
+
+def _suitability(table: Table) -> int:
+    shape = Shape.of(table)
+    return (2 + shape.one_size) * (shape.has_signals and shape.flaws > 1 and shape.unflawed > 1)
 
 
 METHOD = Method(
@@ -27,4 +33,5 @@ METHOD = Method(
     parameters=LspodParameters,
     check=select_groups,
     run=_run,
+    suitability=_suitability,
 )

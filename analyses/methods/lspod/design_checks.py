@@ -1,14 +1,15 @@
 """Checks of one inspector's flaws and sites (guidebook sections 2.1, 2.6.2 and 2.6.5)."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
-from statistics import fmean, stdev
+from statistics import fmean
 
 from analyses.methods.lspod.parameters import LspodParameters
-from analyses.methods.lspod.samples import Group, distinct_sites
+from analyses.methods.lspod.samples import Group
+from analyses.methods.shared.observations import distinct_sites
+from analyses.methods.shared.site_checks import check_certification, check_copies, check_left_out
 from analyses.reports.description import Finding, Severity
-from analyses.reports.numbers import counted, given, number, p_value, some_of, with_unit
-from analyses.stats.normality import resolution
+from analyses.reports.numbers import counted, given, number, p_value, with_unit
 from analyses.stats.trend import rank_trend
 from specimens.readers import Table
 
@@ -25,14 +26,14 @@ def check_group(group: Group, table: Table, parameters: LspodParameters) -> Iter
     yield from _repeats(group)
     yield from _flaw_sizes(group, table.size_unit, parameters.target_size)
     yield _increasing_signal(group)
-    yield from _left_out(group)
+    yield from check_left_out(group.not_inspected, group.other_flaws)
     if group.shares_noise:
         yield Finding(
             "shared_noise",
             Severity.WARNING,
             "The noise readings are another inspection's. Each inspector must take their own to qualify.",
         )
-    yield from _certification(group, table)
+    yield from check_certification(group.inspections, table)
 
 
 def flaw_sizes(group: Group) -> list[float]:
@@ -73,25 +74,7 @@ def _repeats(group: Group) -> Iterator[Finding]:
             f"Readings under {len(conditions)} conditions, such as probes, are judged together. "
             "If each must pass on its own, judge each inspection.",
         )
-    sets = sorted({observation.site.specimen_set for observation in group.flaws})
-    by_site = {o.reading.site: (o.site.size, o.reading.signal) for o in group.flaws}
-    signals = [signal for _, signal in by_site.values() if signal is not None]
-    # Coarsely rounded readings have twins by chance.
-    fine = len(set(signals)) > 2 and resolution(signals) < stdev(signals) / 3
-    if fine and min(Counter(by_site.values()).values()) > 1:
-        yield Finding(
-            "possible_repeats",
-            Severity.BLOCKER,
-            "Every flaw has a twin of the same size and signal, as if the readings had been entered twice. "
-            "Remove the copies, or name the sites so that repeats are recognised.",
-        )
-    elif len(sets) > 1:
-        yield Finding(
-            "several_sets",
-            Severity.WARNING,
-            f"Flaws from {len(sets)} specimen sets ({some_of(sets)}) count as different flaws. "
-            "If they are the same specimens, record the readings against one set.",
-        )
+    yield from check_copies(group.flaws)
 
 
 def _flaw_sizes(group: Group, unit: str, target: float | None) -> Iterator[Finding]:
@@ -153,41 +136,3 @@ def _increasing_signal(group: Group) -> Finding:
             f"The signal falls as flaws grow {seen}, so larger flaws could be missed. Find the cause first.",
         )
     return Finding("increasing_signal", Severity.INFO, f"The signal grows with flaw size {seen}.")
-
-
-def _left_out(group: Group) -> Iterator[Finding]:
-    if group.not_inspected:
-        names = [site.name for site in group.not_inspected]
-        of_flaws = any(site.flawed for site in group.not_inspected)
-        yield Finding(
-            "not_inspected",
-            Severity.WARNING if of_flaws else Severity.INFO,
-            f"Left out as not inspected: {counted(len(names), 'site')} ({some_of(names)})."
-            + (" If a flaw was inspected and gave no signal, record that signal." if of_flaws else ""),
-        )
-    if others := len(distinct_sites(group.other_flaws)):
-        yield Finding(
-            "size_range", Severity.INFO, f"Left out as outside the size range: {counted(others, 'flaw')}."
-        )
-
-
-def _certification(group: Group, table: Table) -> Iterator[Finding]:
-    for inspection in group.inspections:
-        expiry, latest = inspection.certification_expires, inspection.date or inspection.recorded_on
-        if expiry and latest and expiry < latest:
-            when = (
-                f"the inspection of {latest}" if inspection.date else "this undated inspection was recorded"
-            )
-            yield Finding(
-                "certification_expired",
-                Severity.WARNING,
-                f"The inspector's certification expired on {expiry}, before {when}. "
-                "Check the record, or repeat it with a certified inspector.",
-            )
-        if table.nde_method and inspection.certified_method not in ("", table.nde_method):
-            yield Finding(
-                "certification_method",
-                Severity.WARNING,
-                f"The inspector is certified in {inspection.certified_method}, but the procedure is "
-                f"{table.nde_method}. Check the record.",
-            )

@@ -7,17 +7,14 @@ from typing import Literal
 import numpy as np
 
 from analyses.methods.lspod.limits import Fit
-from analyses.methods.lspod.samples import Observation
 from analyses.methods.lspod.study import Candidate, Judgement, Study
 from analyses.methods.lspod.wording import Wording
+from analyses.methods.shared.observations import Observation
+from analyses.methods.shared.plotting import POD_TICKS, POF_TICKS, plotted, scattered, thinned
 from analyses.reports.description import Axis, Colour, Figure, Rule, Series, Span
 from analyses.reports.numbers import given, number, percent
 from analyses.stats.normality import normal_scores
-from analyses.stats.tolerance import Floats
 
-_MOST_POINTS = 1000  # more only slow the browser down
-_GOLDEN_RATIO = 0.6180339887
-_POF_TICKS = ((1.0, "100%"), (0.1, "10%"), (0.01, "1%"), (1e-3, "0.1%"), (1e-4, "0.01%"), (1e-5, "0.001%"))
 _LOOKS: dict[str, tuple[Colour, Literal["circles", "diamonds"]]] = {
     "Noise": ("secondary", "diamonds"),
     "Flaw": ("primary", "circles"),
@@ -77,15 +74,14 @@ def diagnostics(candidate: Candidate, study: Study, words: Wording) -> Iterator[
         required = Rule(
             "y", parameters.pod, f"Required {given(100 * parameters.pod)}%", "muted", "dot", "before"
         )
-        ticks = tuple((tenth / 10, f"{10 * tenth}%") for tenth in range(0, 11, 2))
         yield _against_threshold(
-            "POD", judgement.flaws, judgement, words, Axis("POD", False, (0, 1.03), ticks), required
+            "POD", judgement.flaws, judgement, words, Axis("POD", False, (0, 1.03), POD_TICKS), required
         )
     if judgement.noise:
         allowed = Rule(
             "y", parameters.pof, f"Allowed {given(100 * parameters.pof)}%", "muted", "dot", "before"
         )
-        axis = Axis("POF", True, (min(1e-4, parameters.pof / 10), 1.2), _POF_TICKS)
+        axis = Axis("POF", True, (min(1e-4, parameters.pof / 10), 1.2), POF_TICKS)
         yield _against_threshold("POF", judgement.noise, judgement, words, axis, allowed)
     for kind, observations, fit in reversed(_samples(candidate)):
         if fit:
@@ -95,15 +91,6 @@ def diagnostics(candidate: Candidate, study: Study, words: Wording) -> Iterator[
 def _samples(candidate: Candidate) -> list[tuple[str, tuple[Observation, ...], Fit | None]]:
     limits = candidate.limits
     return [("Noise", limits.group.noise, limits.noise), ("Flaw", limits.group.flaws, limits.flaws)]
-
-
-def _plotted(values: Floats) -> tuple[float, ...]:
-    return tuple(float(f"{value:.9g}") for value in values)
-
-
-def _thinned(count: int) -> list[int]:
-    """Evenly spread ranks that keep the smallest and the largest."""
-    return sorted({round(rank) for rank in np.linspace(0, count - 1, min(count, _MOST_POINTS))})
 
 
 def _hover(observation: Observation, words: Wording) -> str:
@@ -116,12 +103,11 @@ def _strip(
     name: str, kind: str, observations: tuple[Observation, ...], words: Wording, centre: float, height: float
 ) -> Series:
     ordered = sorted(observations, key=lambda observation: observation.signal)
-    shown = [ordered[rank] for rank in _thinned(len(ordered))]
-    # Steps of the golden ratio keep neighbours apart without random jitter.
-    y = centre + height * (np.arange(len(shown)) * _GOLDEN_RATIO % 1 - 0.5)
+    shown = [ordered[rank] for rank in thinned(len(ordered))]
+    y = centre + height * scattered(len(shown))
     colour, style = _LOOKS[kind]
     labels = tuple(_hover(observation, words) for observation in shown)
-    return Series(name, style, tuple(o.signal for o in shown), _plotted(y), colour, labels=labels)
+    return Series(name, style, tuple(o.signal for o in shown), plotted(y), colour, labels=labels)
 
 
 def _density(kind: str, fit: Fit) -> Series:
@@ -130,9 +116,7 @@ def _density(kind: str, fit: Fit) -> Series:
     log_density = -(z**2) / 2 - (z * fit.sample.sd if fit.transform == "log" else 0)
     x = np.array([fit.signal_at(value) for value in z])
     name = f"{kind} fit ({'lognormal' if fit.transform == 'log' else 'normal'})"
-    return Series(
-        name, "area", _plotted(x), _plotted(np.exp(log_density - log_density.max())), _LOOKS[kind][0]
-    )
+    return Series(name, "area", plotted(x), plotted(np.exp(log_density - log_density.max())), _LOOKS[kind][0])
 
 
 def _signal_range(candidates: tuple[Candidate, ...]) -> tuple[float, float]:
@@ -196,8 +180,8 @@ def _against_threshold(
         x=Axis(words.headed("Threshold"), range=(float(x[0] - margin), float(x[-1] + margin))),
         y=y,
         series=(
-            Series("Estimate", "line", _plotted(x), _plotted(estimate), colour, "dash", labels),
-            Series(bound_name, "line", _plotted(x), _plotted(bound), colour, labels=labels),
+            Series("Estimate", "line", plotted(x), plotted(estimate), colour, "dash", labels),
+            Series(bound_name, "line", plotted(x), plotted(bound), colour, labels=labels),
         ),
         rules=(goal, *_threshold_rule(judgement)),
         spans=_band(judgement),
@@ -207,7 +191,7 @@ def _against_threshold(
 
 def _quantile_plot(kind: str, observations: tuple[Observation, ...], fit: Fit, words: Wording) -> Figure:
     ordered = sorted(observations, key=lambda observation: observation.signal)
-    ranks = _thinned(len(ordered))
+    ranks = thinned(len(ordered))
     scores, shown = normal_scores(len(ordered))[ranks], [ordered[rank] for rank in ranks]
     ends = np.array([scores[0] - 0.2, scores[-1] + 0.2])
     colour, style = _LOOKS[kind]
@@ -225,12 +209,12 @@ def _quantile_plot(kind: str, observations: tuple[Observation, ...], fit: Fit, w
             Series(
                 "Fit",
                 "line",
-                _plotted(ends),
-                _plotted(fit.sample.mean + ends * fit.sample.sd),
+                plotted(ends),
+                plotted(fit.sample.mean + ends * fit.sample.sd),
                 "muted",
                 in_legend=False,
             ),
-            Series("Readings", style, _plotted(scores), _plotted(values), colour, labels=labels),
+            Series("Readings", style, plotted(scores), plotted(values), colour, labels=labels),
         ),
         half_width=True,
     )

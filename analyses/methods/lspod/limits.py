@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from analyses.methods.lspod.parameters import LspodParameters, Transform
-from analyses.methods.lspod.samples import Group, Observation, distinct_sites
+from analyses.methods.lspod.samples import Group
+from analyses.methods.shared.observations import Observation, distinct_sites
 from analyses.stats import tolerance
 from analyses.stats.tolerance import Floats, Sample
 from specimens.readers.table import Outcome

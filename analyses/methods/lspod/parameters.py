@@ -1,17 +1,18 @@
 """What an LS-POD analysis can be asked."""
 
-from typing import Literal, Self
+from typing import Literal
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from analyses.methods.base import PROMINENT, FlawSize, Number, Parameters, Signal, Size
+from analyses.methods.base import PROMINENT, FlawSize, Number, Signal
+from analyses.methods.shared.parameters import OtherThresholds, RequiredPod, SignalLimits, SizeRange
 from analyses.reports.numbers import given
 from specimens.readers.table import LARGEST_GAIN_DB
 
 Transform = Literal["none", "log"]
 
 
-class LspodParameters(Parameters):
+class LspodParameters(SignalLimits, SizeRange):
     threshold: Signal | None = Field(
         None,
         title="Decision threshold",
@@ -36,26 +37,12 @@ class LspodParameters(Parameters):
         description="Use log where noise has a long upper tail, as eddy current noise often has.",
         json_schema_extra=PROMINENT,
     )
-    pod: float = Field(
-        0.9, ge=0.5, le=0.999999, title="Required POD", description="Probability of detection, as a fraction."
-    )
+    pod: RequiredPod = 0.9
     pof: float = Field(
         0.01, ge=1e-6, le=0.5, title="Allowed POF", description="Probability of a false call, as a fraction."
     )
     confidence: float = Field(
         0.95, ge=0.5, le=0.9999, title="Confidence", description="One-sided, for both limits, as a fraction."
-    )
-    size_min: Size | None = Field(
-        None, title="Smallest flaw size", description="Picks flaws from a wider set; this size is included."
-    )
-    size_max: Size | None = Field(
-        None, title="Largest flaw size", description="Picks flaws from a wider set; this size is included."
-    )
-    signal_min: Signal | None = Field(
-        None, title="Recording floor", description="A reading at or below it is censored."
-    )
-    signal_max: Signal | None = Field(
-        None, title="Saturation", description="A reading at or above it is censored."
     )
     flaw_gain_db: Number = Field(
         0.0,
@@ -71,30 +58,10 @@ class LspodParameters(Parameters):
         title="Extra gain on noise (dB)",
         description="Gain added for the noise readings, which is taken out again.",
     )
-    reference_gain_db: Number | None = Field(
-        None,
-        ge=-LARGEST_GAIN_DB,
-        le=LARGEST_GAIN_DB,
-        title="Reference gain (dB)",
-        description="Where readings carry their own gains: the gain at which the threshold applies.",
-    )
     group_by: Literal["inspector", "inspection"] = Field(
         "inspector", title="Judge each", description="Choose inspection to compare probes or passes."
     )
-    evaluate_at: tuple[Number, ...] = Field(
-        (),
-        max_length=50,
-        title="Other thresholds",
-        description="More thresholds at which to tabulate the POD and POF.",
-    )
-
-    @model_validator(mode="after")
-    def _ranges_are_ordered(self) -> Self:
-        if self.size_min is not None and self.size_max is not None and self.size_min > self.size_max:
-            raise ValueError("The smallest flaw size (size_min) is above the largest (size_max)")
-        if self.signal_min is not None and self.signal_max is not None and self.signal_min >= self.signal_max:
-            raise ValueError("The recording floor (signal_min) must be below saturation (signal_max)")
-        return self
+    evaluate_at: OtherThresholds = ()
 
     @property
     def pod_label(self) -> str:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from analyses.methods.lspod import figures, tables
 from analyses.methods.lspod.advice import Advice, advice_sentences
 from analyses.methods.lspod.design_checks import flaw_sizes
-from analyses.methods.lspod.samples import distinct_sites
 from analyses.methods.lspod.study import Study
 from analyses.methods.lspod.wording import Wording, demonstrated_size
+from analyses.methods.shared.observations import distinct_sites
 from analyses.reports.description import Block, Facts, Highlight, Report, Section, Severity, Text
 from analyses.reports.numbers import counted, given, number, some_of, with_unit
 
@@ -67,8 +67,10 @@ def _conclusion(study: Study, words: Wording) -> str:
         )
     if overall.acceptable and study.verdict == "pass":
         subject = f"Each of the {len(study.candidates)} {study.noun}s" if study.several else "The inspection"
-        caveat = ", if the signals are normal, which is in doubt" * any(
-            f.code == "non_normal" for f in study.findings
+        caveat = (
+            (", if the signals are normal, which is in doubt")
+            if (any(f.code == "non_normal" for f in study.findings))
+            else ""
         )
         ranged = f"any threshold from {words.range(overall.acceptable)}"
         return f"{subject} demonstrates {goal}{at}; {ranged} is acceptable{caveat}."

@@ -4,9 +4,10 @@ from typing import Any
 
 from analyses.methods.lspod.advice import Advice
 from analyses.methods.lspod.limits import Fit
-from analyses.methods.lspod.samples import Group, distinct_sites
+from analyses.methods.lspod.samples import Group
 from analyses.methods.lspod.study import Candidate, Judgement, Study
 from analyses.methods.lspod.wording import demonstrated_size
+from analyses.methods.shared.observations import distinct_sites
 
 _ADVICE_KEYS = ("flaws_needed", "noise_needed", "signal_factor", "size_needed", "smallest_pof")
 

@@ -1,24 +1,22 @@
 """From a table to the flaw and noise readings of each inspector, on one amplitude scale."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import chain, count
 
 from analyses.methods.lspod.parameters import LspodParameters
+from analyses.methods.shared.observations import (
+    Observation,
+    distinct_sites,
+    gain_problems,
+    inspections_by_group,
+    observe,
+    reference_gain,
+    require_signals,
+)
 from analyses.reports.numbers import counted, given
-from specimens.readers import InputError, Problem, Table
+from specimens.readers import Problem, Table
 from specimens.readers.problems import refuse_if_any
 from specimens.readers.table import Inspection, Outcome, Reading, Site, format_reading
-
-
-@dataclass(frozen=True)
-class Observation:
-    site: Site
-    reading: Reading
-    inspection: Inspection
-    signal: float  # at the reference gain
-    outcome: Outcome  # censored also where the reading reaches a recording limit
 
 
 @dataclass(frozen=True)
@@ -40,16 +38,12 @@ class Selection:
     reference_gain_db: float | None
 
 
-def distinct_sites(observations: tuple[Observation, ...]) -> list[Site]:
-    return list({observation.reading.site: observation.site for observation in observations}.values())
-
-
 def select_groups(table: Table, parameters: LspodParameters) -> Selection:
-    refuse_if_any(_hit_miss_problems(table))
-    reference = _reference_gain(table, parameters)
+    require_signals(table, "LS-POD")
+    reference = reference_gain(table, parameters, parameters.threshold)
     groups = tuple(
         _group(name, inspections, table, parameters, reference)
-        for name, inspections in _inspections_by_group(table, parameters).items()
+        for name, inspections in inspections_by_group(table, parameters.group_by).items()
     )
     if len({inspection.inspector for inspection in table.inspections} - {""}) <= 1:
         groups = _with_common_noise(groups)
@@ -59,69 +53,10 @@ def select_groups(table: Table, parameters: LspodParameters) -> Selection:
         for problem in (
             *_count_problems(group, parameters, len(groups) > 1),
             *_log_problems(group, parameters),
-            *_gain_problems(group, table),
+            *gain_problems(group.flaws, table),
         )
     )
     return Selection(groups, reference)
-
-
-def _hit_miss_problems(table: Table) -> Iterator[Problem]:
-    for inspection in table.inspections:
-        if any(reading.outcome in (Outcome.HIT, Outcome.MISS) for reading in inspection.readings):
-            yield Problem(
-                f'Inspection "{inspection.name}" holds hits and misses, but LS-POD needs measured signals.',
-                "Record the signal at every site, however small it is.",
-            )
-
-
-def _in_range(site: Site, parameters: LspodParameters) -> bool:
-    low, high = parameters.size_min, parameters.size_max
-    if site.size is None:
-        return low is None and high is None
-    return (low is None or site.size >= low) and (high is None or site.size <= high)
-
-
-def _reference_gain(table: Table, parameters: LspodParameters) -> float | None:
-    readings = [r for i in table.inspections for r in i.readings if r.outcome.has_signal]
-    gains = {reading.gain_db for reading in readings if reading.gain_db is not None}
-    if not gains:
-        return None
-    if parameters.reference_gain_db is not None:
-        return parameters.reference_gain_db
-    if 0 in gains:
-        return 0.0
-    of_flaws = {r.gain_db for r in readings if table.sites[r.site].flawed}
-    # With a threshold to judge, a wrong guess at its gain could turn a failure into a pass.
-    candidates = of_flaws if parameters.threshold is None else {reading.gain_db for reading in readings}
-    if len(candidates) == 1 and None not in candidates:
-        return candidates.pop()
-    raise InputError(
-        Problem(
-            f"The readings were taken at different gains, among them {given(max(gains))} dB.",
-            "State the gain at which the threshold applies: 0 if the gains are offsets from it.",
-            option="reference_gain_db",
-        )
-    )
-
-
-def _inspections_by_group(table: Table, parameters: LspodParameters) -> dict[str, list[Inspection]]:
-    def key(position: int, inspection: Inspection) -> object:
-        if parameters.group_by == "inspection":
-            return position
-        # Where no inspector is named, one column of one file is taken as one inspector's work.
-        return inspection.inspector or (
-            (inspection.file, inspection.column) if inspection.column else position
-        )
-
-    by_key: dict[object, list[Inspection]] = defaultdict(list)
-    for position, inspection in enumerate(table.inspections):
-        by_key[key(position, inspection)].append(inspection)
-    named: dict[str, list[Inspection]] = {}
-    for group in by_key.values():
-        name = (parameters.group_by == "inspector" and group[0].inspector) or group[0].name
-        spellings = chain([name], (f"{name} ({number})" for number in count(2)))
-        named[next(spelling for spelling in spellings if spelling not in named)] = group
-    return named
 
 
 def _with_common_noise(groups: tuple[Group, ...]) -> tuple[Group, ...]:
@@ -147,8 +82,11 @@ def _group(
     parameters: LspodParameters,
     reference: float | None,
 ) -> Group:
+    def extra_db(reading: Reading) -> float:
+        return parameters.flaw_gain_db if table.sites[reading.site].flawed else parameters.noise_gain_db
+
     observed = [
-        _observe(table, reading, reading.signal, inspection, parameters, reference)
+        observe(table, inspection, reading, parameters, reference, extra_db(reading))
         for inspection in inspections
         for reading in inspection.readings
         if reading.signal is not None
@@ -160,34 +98,11 @@ def _group(
     return Group(
         name=name,
         inspections=tuple(inspections),
-        flaws=tuple(o for o in observed if o.site.flawed and _in_range(o.site, parameters)),
+        flaws=tuple(o for o in observed if o.site.flawed and parameters.covers(o.site)),
         noise=tuple(o for o in observed if not o.site.flawed),
-        other_flaws=tuple(o for o in observed if o.site.flawed and not _in_range(o.site, parameters)),
-        not_inspected=tuple(site for site in skipped if not site.flawed or _in_range(site, parameters)),
+        other_flaws=tuple(o for o in observed if o.site.flawed and not parameters.covers(o.site)),
+        not_inspected=tuple(site for site in skipped if not site.flawed or parameters.covers(site)),
     )
-
-
-def _observe(
-    table: Table,
-    reading: Reading,
-    signal: float,
-    inspection: Inspection,
-    parameters: LspodParameters,
-    reference: float | None,
-) -> Observation:
-    site = table.sites[reading.site]
-    extra_db = parameters.flaw_gain_db if site.flawed else parameters.noise_gain_db
-    if reading.gain_db is not None and reference is not None:
-        extra_db += reading.gain_db - reference
-    compensated = signal - extra_db if table.in_decibels else signal * 10 ** (-extra_db / 20)
-    observation = Observation(site, reading, inspection, compensated, reading.outcome)
-    # The instrument clips what it shows, so the limits apply before the gain is taken out.
-    if reading.outcome is Outcome.SIGNAL:
-        if parameters.signal_min is not None and signal <= parameters.signal_min:
-            return replace(observation, outcome=Outcome.BELOW)
-        if parameters.signal_max is not None and signal >= parameters.signal_max:
-            return replace(observation, outcome=Outcome.ABOVE)
-    return observation
 
 
 def _count_problems(group: Group, parameters: LspodParameters, several: bool) -> Iterator[Problem]:
@@ -226,14 +141,3 @@ def _log_problems(group: Group, parameters: LspodParameters) -> Iterator[Problem
                     format_reading(observation.reading.outcome, observation.reading.signal),
                     option,
                 )
-
-
-def _gain_problems(group: Group, table: Table) -> Iterator[Problem]:
-    scaled = [o.signal for o in group.flaws if o.signal != o.reading.signal]
-    if scaled and sum(scaled) < 0 and not table.in_decibels:
-        yield Problem(
-            "The flaw signals are negative, as signals in dB often are, and taking gain out "
-            "would raise them.",
-            "If they are in decibels, give dB as their unit.",
-            option="signal_unit",
-        )

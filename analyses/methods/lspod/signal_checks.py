@@ -6,7 +6,8 @@ import numpy as np
 
 from analyses.methods.lspod.limits import Fit, Limits, to_scale
 from analyses.methods.lspod.parameters import LspodParameters, Transform
-from analyses.methods.lspod.samples import Group, Observation
+from analyses.methods.lspod.samples import Group
+from analyses.methods.shared.observations import Observation
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, given, number, p_value, some_of
 from analyses.stats.normality import Normality, pile_at_maximum, resolution, shapiro_wilk, unrounded

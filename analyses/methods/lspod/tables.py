@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from analyses.methods.lspod.limits import Fit
 from analyses.methods.lspod.results import probabilities_at, threshold_choices
-from analyses.methods.lspod.samples import distinct_sites
 from analyses.methods.lspod.signal_checks import normality_of
 from analyses.methods.lspod.study import Candidate, Study
 from analyses.methods.lspod.wording import Wording
+from analyses.methods.shared.observations import distinct_sites
 from analyses.reports.description import Grid
 from analyses.reports.numbers import NO_VALUE, given, number, percent
 from specimens.readers.table import format_reading

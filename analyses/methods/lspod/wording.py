@@ -5,7 +5,7 @@ from statistics import fmean
 from analyses.methods.lspod.design_checks import flaw_sizes
 from analyses.methods.lspod.limits import Fit
 from analyses.methods.lspod.study import Study
-from analyses.reports.numbers import NO_VALUE, Toward, given, number, rounded, with_unit
+from analyses.reports.numbers import NO_VALUE, Toward, given, headed, number, rounded, with_unit
 
 
 class Wording:
@@ -46,7 +46,7 @@ class Wording:
         return with_unit(given(value), self.unit)
 
     def headed(self, label: str) -> str:
-        return f"{label} ({self.unit})" if self.unit else label
+        return headed(label, self.unit)
 
     def size(self) -> str:
         size = demonstrated_size(self._study)

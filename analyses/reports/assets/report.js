@@ -14,7 +14,17 @@
       if (plot.closest("details:not([open])")) continue;
       const figure = JSON.parse(source.textContent);
       source.remove();
-      Plotly.newPlot(plot, figure.data, figure.layout, config);
+      // Plotly writes into the layout that it is given.
+      const draw = (layout) => Plotly.react(plot, figure.data, structuredClone(layout), config);
+      draw(figure.layout).then(() => {
+        plot.on("plotly_click", ({ points: [point] }) => {
+          const picked = new CustomEvent("reading-picked", { detail: point.customdata });
+          if (point.customdata) document.dispatchEvent(picked);
+        });
+      });
+      plot.parentElement.querySelector(".switch input")?.addEventListener("change", (event) => {
+        draw(event.target.checked ? figure.other : figure.layout);
+      });
     }
   }
 

@@ -69,4 +69,4 @@ document.addEventListener("submit", (event) => {
   setTimeout(() => delete form.dataset.sent, 3000);
 });
 
-document.querySelector("[aria-invalid=true]")?.focus();
+document.querySelector("[aria-invalid=true], [data-wanted]")?.focus();

@@ -1,0 +1,38 @@
+"""The signal-response POD curve (MIL-HDBK-1823, appendix G)."""
+
+from analyses.methods.ahat.checks import check_signals
+from analyses.methods.ahat.fitting import select_signals
+from analyses.methods.ahat.parameters import AhatParameters
+from analyses.methods.ahat.report import build_report
+from analyses.methods.ahat.results import result_values
+from analyses.methods.ahat.study import evaluate
+from analyses.methods.base import Method, Progress, Result, by_severity
+from analyses.methods.shared.shape import Shape
+from specimens.readers import Table
+
+
+def _run(table: Table, parameters: AhatParameters, progress: Progress) -> Result:
+    study = evaluate(table, parameters, progress)
+    progress(0.7, "Writing the report")
+    findings = by_severity(list(check_signals(study)))
+    values = result_values(study, findings)
+    return Result(values, build_report(study, findings, values))
+
+
+def _suitability(table: Table) -> int:
+    shape = Shape.of(table)
+    return (1 if shape.one_size else 4) * (shape.has_signals and not shape.has_calls and shape.sizes > 1)
+
+
+METHOD = Method(
+    name="ahat",
+    title="Signal-response curve",
+    summary=(
+        "Fits a POD curve to signals from forty or more flaws of many sizes (â against a), and gives "
+        "a90/95 at any threshold."
+    ),
+    parameters=AhatParameters,
+    check=select_signals,
+    run=_run,
+    suitability=_suitability,
+)

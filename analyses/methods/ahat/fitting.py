@@ -1,0 +1,205 @@
+"""The line through the signals, on the chosen scales and on their rivals."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize
+
+from analyses.methods.ahat.parameters import LARGEST_POWER, AhatParameters
+from analyses.methods.curves.data import CurveData, Flaws, select_data
+from analyses.methods.curves.model import PodModel
+from analyses.methods.curves.parameters import TRANSFORM_NAMES
+from analyses.methods.curves.study import Alternative
+from analyses.methods.noise.models import require_positive
+from analyses.methods.shared.observations import levels_and_sides, require_signals
+from analyses.reports.numbers import given
+from analyses.stats.components import Components, fit_components, has_repeat_scatter
+from analyses.stats.curve import Curve
+from analyses.stats.likelihood import MEASURED
+from analyses.stats.repeats import readings_per_flaw
+from analyses.stats.scales import Scale, TransformName, admits
+from analyses.stats.signal import Line, Signals, fit_pooled
+from specimens.readers import Problem, Table
+from specimens.readers.problems import refuse_if_any
+
+SIGNIFICANCE = 0.05
+_FIXED_TRANSFORMS: tuple[TransformName, ...] = ("log", "none", "inverse", "sqrt")
+_LACKS = {
+    "log": "no logarithm",
+    "inverse": "no inverse that falls with it",
+    "sqrt": "no square root",
+    "power": "no power",
+}
+
+
+@dataclass(frozen=True)
+class SignalFit:
+    flaws: Flaws
+    parameters: AhatParameters  # with any power that was estimated filled in
+    size: Scale
+    signal: Scale
+    signals: Signals
+    pooled: Curve | None
+
+    @property
+    def splits_scatter(self) -> bool:
+        """Without scatter between repeats there is nothing to split, and pooling is right."""
+        return self.parameters.repeats == "components" and has_repeat_scatter(self.signals)
+
+    @cached_property
+    def components(self) -> Components | None:
+        return fit_components(self.signals, self.pooled) if self.pooled and self.splits_scatter else None
+
+    @cached_property
+    def curve(self) -> Curve | None:
+        return (self.components.curve if self.components else None) if self.splits_scatter else self.pooled
+
+    @cached_property
+    def line(self) -> Line | None:
+        return Line.of(self.curve) if self.curve else None
+
+    @property
+    def slope_p(self) -> float | None:
+        return self.line.slope_p(self.flaws.count) if self.line else None
+
+    @cached_property
+    def rising(self) -> bool:
+        return (
+            self.line is not None
+            and self.line.slope > 0
+            and self.line.slope_p(self.flaws.count) < SIGNIFICANCE
+        )
+
+    @property
+    def log_likelihood(self) -> float:
+        """Of the pooled signals as they were read, so that transforms compare."""
+        if self.pooled is None:
+            return -np.inf
+        measured = levels_and_sides(self.flaws.readings)[0][self.signals.side == MEASURED]
+        return self.pooled.log_likelihood + self.signal.log_jacobian(measured) / readings_per_flaw(
+            self.signals.flaw
+        )
+
+    def at(self, thresholds: ArrayLike | None) -> PodModel | None:
+        parameters = self.parameters
+        if (
+            thresholds is None
+            or self.curve is None
+            or not self.rising
+            or not admits(self.signal.name, thresholds).all()
+        ):
+            return None
+        blur = (parameters.size_error or 0) / self.size.spread
+        return PodModel(
+            self.curve, self.size, parameters, parameters.bound, self.signal.forward(thresholds), blur
+        )
+
+    def refit(self, flaws: Flaws) -> PodModel | None:
+        if not admits(self.signal.name, levels_and_sides(flaws.readings)[0]).all():
+            return None
+        return _fit(flaws, self.parameters).at(self.parameters.threshold)
+
+
+def select_signals(table: Table, parameters: AhatParameters) -> CurveData:
+    require_signals(table, "a signal-response curve")
+    data = select_data(table, parameters, parameters.threshold)
+    refuse_if_any(_problems(data, parameters))
+    require_positive(data.noise, parameters.noise_distribution, "noise_distribution")
+    return data
+
+
+def _problems(data: CurveData, parameters: AhatParameters) -> Iterator[Problem]:
+    name = parameters.signal_transform
+    for observation in data.flaws.where(~admits(name, levels_and_sides(data.flaws.readings)[0])):
+        yield observation.problem(
+            f"The signal is not positive, so it has {_LACKS[name]}.",
+            "Give a recording floor above zero, which censors it, or analyse the signals with no transform.",
+            "signal_transform",
+        )
+    for option, values in (("threshold", [parameters.threshold]), ("evaluate_at", parameters.evaluate_at)):
+        for value in values:
+            if value is not None and not admits(name, value):
+                yield Problem(
+                    f"The threshold {given(value)} has {_LACKS[name]}.", "Give a positive one.", option=option
+                )
+    if parameters.aspect_ratio and data.table.size_basis == "depth":
+        yield Problem("The sizes are depths already.", "Leave the aspect ratio out.", option="aspect_ratio")
+
+
+def fit_signals(flaws: Flaws, parameters: AhatParameters) -> SignalFit:
+    unknown = estimated_powers(parameters)
+
+    def with_powers(powers: ArrayLike) -> SignalFit:
+        return _fit(
+            flaws, parameters.model_copy(update=dict(zip(unknown, map(float, np.ravel(powers)), strict=True)))
+        )
+
+    def loss(powers: ArrayLike) -> float:
+        return min(-with_powers(powers).log_likelihood, 1e30)
+
+    if not unknown:
+        return _fit(flaws, parameters)
+    start = min(product((0.0, 1.0, -1.0), repeat=len(unknown)), key=loss)
+    limits = [(-LARGEST_POWER, LARGEST_POWER)] * len(unknown)
+    found = optimize.minimize(
+        loss, start, method="L-BFGS-B", jac="3-point", bounds=limits, options={"ftol": 1e-13, "gtol": 1e-4}
+    )
+    # Three decimals, so that the power as printed gives the same result again.
+    return with_powers(np.round(found.x, 3) + 0.0)
+
+
+def estimated_powers(parameters: AhatParameters) -> list[str]:
+    return [
+        f"{kind}_power"
+        for kind in ("size", "signal")
+        if getattr(parameters, f"{kind}_transform") == "power"
+        and getattr(parameters, f"{kind}_power") is None
+    ]
+
+
+def _fit(flaws: Flaws, parameters: AhatParameters) -> SignalFit:
+    levels, sides = levels_and_sides(flaws.readings)
+    size = Scale.of(parameters.size_transform, flaws.sizes, parameters.size_power or 0)
+    signal = Scale.of(parameters.signal_transform, levels, parameters.signal_power or 0)
+    signals = Signals(size.forward(flaws.sizes), signal.forward(levels), sides, flaws.numbers)
+    return SignalFit(flaws, parameters, size, signal, signals, fit_pooled(signals))
+
+
+def compare_transforms(chosen: SignalFit, estimated: int) -> list[Alternative]:
+    """On pooled readings and sizes as stated, which every transform can take."""
+    plain = chosen.parameters.model_copy(update={"repeats": "mh1823a", "size_error": None})
+    own, levels = (plain.size_transform, plain.signal_transform), levels_and_sides(chosen.flaws.readings)[0]
+    found = []
+    for pair in dict.fromkeys([own, *product(_FIXED_TRANSFORMS, repeat=2)]):
+        choices: dict[str, str] = {"size_transform": pair[0], "signal_transform": pair[1]}
+        if not admits(pair[1], levels).all():
+            continue
+        fit = (
+            replace(chosen, parameters=plain)
+            if pair == own
+            else _fit(chosen.flaws, plain.model_copy(update=choices))
+        )
+        if fit.rising and np.isfinite(log_likelihood := fit.log_likelihood):
+            model, aic = fit.at(plain.threshold), 2 * (3 + estimated * (pair == own) - log_likelihood)
+            name = f"{_named(fit.size)} size and {_named(fit.signal)} signal"
+            found.append(
+                Alternative(
+                    choices,
+                    name,
+                    pair == own,
+                    log_likelihood,
+                    aic,
+                    model.estimate if model else None,
+                    model.upper if model else None,
+                )
+            )
+    return sorted(found, key=lambda alternative: alternative.aic)
+
+
+def _named(scale: Scale) -> str:
+    special = {"none": "linear", "power": f"power {given(scale.power)} of"}
+    return special.get(scale.name, TRANSFORM_NAMES[scale.name].replace(" ", "-"))

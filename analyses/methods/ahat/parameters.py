@@ -1,0 +1,78 @@
+"""What a signal-response analysis can be asked."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from analyses.methods.base import PROMINENT, Number, Signal
+from analyses.methods.curves.parameters import BOUND_LABELS, TRANSFORM_LABELS, CurveParameters
+from analyses.methods.noise.parameters import LABELS, NoiseModel
+from analyses.methods.shared.parameters import OtherThresholds
+from analyses.stats.scales import TransformName
+
+LARGEST_POWER = 2.0
+
+Power = Annotated[Number, Field(ge=-LARGEST_POWER, le=LARGEST_POWER)]
+
+
+class AhatParameters(CurveParameters):
+    threshold: Signal | None = Field(
+        None,
+        title="Decision threshold",
+        description=(
+            "The signal above which a flaw is called. Without one, the threshold for the required "
+            "size is found."
+        ),
+        json_schema_extra=PROMINENT,
+    )
+    size_transform: TransformName = Field(
+        "log",
+        title="Size transform",
+        description="The report compares the transforms, and recommends one.",
+        json_schema_extra=PROMINENT | TRANSFORM_LABELS,
+    )
+    signal_transform: TransformName = Field(
+        "log",
+        title="Signal transform",
+        description="It should make the line straight, and the scatter even.",
+        json_schema_extra=PROMINENT | TRANSFORM_LABELS,
+    )
+    bound: Literal["mh1823a", "wald", "likelihood", "band"] = Field(
+        "mh1823a",
+        title="Confidence bound",
+        description="The one for the headline. The others are shown beside it.",
+        json_schema_extra=BOUND_LABELS,
+    )
+    size_power: Power | None = Field(
+        None, title="Power of the size", description="For the power transform. Without one, it is estimated."
+    )
+    signal_power: Power | None = Field(
+        None,
+        title="Power of the signal",
+        description="For the power transform. Without one, it is estimated.",
+    )
+    size_error: Annotated[Number, Field(ge=0, le=1)] | None = Field(
+        None,
+        title="Error of the sizes",
+        description=(
+            "Standard deviation of ln(true size / stated size): 0.1 is about 10%. It widens the curve."
+        ),
+    )
+    aspect_ratio: Annotated[Number, Field(ge=0.01, le=100)] | None = Field(
+        None,
+        title="Aspect ratio",
+        description="Length over depth. With it, sizes that are lengths are also given as depths.",
+    )
+    noise_distribution: NoiseModel = Field("best", json_schema_extra=LABELS)
+    evaluate_at: OtherThresholds = ()
+
+    @model_validator(mode="after")
+    def _options_suit_the_transforms(self) -> Self:
+        for kind in ("size", "signal"):
+            if getattr(self, f"{kind}_power") is not None and getattr(self, f"{kind}_transform") != "power":
+                raise ValueError(f"A power ({kind}_power) needs the power transform ({kind}_transform)")
+        if self.size_error and self.size_transform != "log":
+            raise ValueError(
+                "An error of the sizes (size_error) is defined only for the log transform of size"
+            )
+        return self

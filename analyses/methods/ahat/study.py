@@ -1,0 +1,112 @@
+"""Everything that a signal-response analysis works out."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from analyses.methods.ahat.fitting import (
+    SignalFit,
+    compare_transforms,
+    estimated_powers,
+    fit_signals,
+    select_signals,
+)
+from analyses.methods.ahat.parameters import AhatParameters
+from analyses.methods.ahat.tradeoff import Tradeoff, threshold_for_target, trade_off
+from analyses.methods.base import Progress
+from analyses.methods.curves.model import PodModel
+from analyses.methods.curves.study import CurveStudy
+from analyses.methods.noise.models import NoiseModels, fit_models
+from analyses.methods.shared.false_calls import FalseCalls
+from analyses.stats import residuals
+from analyses.stats.curve import Bound
+from analyses.stats.residuals import Test
+from analyses.stats.signal import Line, curvature_p
+from specimens.readers import Table
+
+_BOUNDS: tuple[Bound, ...] = ("mh1823a", "wald", "likelihood", "band")
+_SIZE_ERRORS = (0.0, 0.1, 0.2)
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    flaws: int  # with no censored reading: those that the first three tests use
+    normality: Test | None
+    equal_variance: Test | None
+    lack_of_fit: Test | None
+    curvature_p: float | None
+    half_sds: tuple[float, float] | None  # of the smaller and the larger flaws, on the working scale
+    outliers: list[tuple[int, float, float]]
+
+
+@dataclass(frozen=True)
+class AhatStudy:
+    parameters: AhatParameters
+    curve: CurveStudy
+    fit: SignalFit
+    assumptions: Assumptions | None
+    noise: NoiseModels | None
+    for_target: float | None
+    tradeoff: Tradeoff | None
+
+    @property
+    def stated_line(self) -> Line | None:
+        return self.fit.line.stated(self.fit.size, self.fit.signal) if self.fit.line else None
+
+    @cached_property
+    def false_calls(self) -> FalseCalls | None:
+        return FalseCalls.among(self.curve.data.noise, self.parameters.threshold, self.parameters.confidence)
+
+    def pof_at(self, threshold: float | None) -> tuple[float | None, float | None]:
+        """From the fitted noise, or failing that from the count."""
+        if self.noise and self.noise.chosen:
+            return self.noise.pof_at(threshold)
+        seen = FalseCalls.among(self.curve.data.noise, threshold, self.parameters.confidence)
+        return (seen.rate, seen.upper) if seen else (None, None)
+
+    @cached_property
+    def by_size_error(self) -> dict[float, PodModel]:
+        model = self.curve.model
+        if model is None or self.parameters.size_transform != "log":
+            return {}
+        stated = self.parameters.size_error or 0.0
+        errors = sorted({*_SIZE_ERRORS, stated})
+        return {e: model if e == stated else replace(model, blur=e / self.fit.size.spread) for e in errors}
+
+
+def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> AhatStudy:
+    data = select_signals(table, parameters)
+    progress(0.1, "Fitting the line")
+    fit = fit_signals(data.flaws, parameters)
+    progress(0.3, "Comparing transforms")
+    alternatives = compare_transforms(fit, len(estimated_powers(parameters)))
+    curve = CurveStudy(
+        data, parameters, parameters.threshold, _BOUNDS, fit.at(parameters.threshold), fit.refit, alternatives
+    )
+    progress(0.5, "Trying other thresholds")
+    noise = (
+        fit_models(data.noise, parameters.noise_distribution, parameters.confidence) if data.noise else None
+    )
+    for_target = threshold_for_target(fit)
+    return AhatStudy(
+        parameters, curve, fit, _test_assumptions(fit), noise, for_target, trade_off(fit, noise, for_target)
+    )
+
+
+def _test_assumptions(fit: SignalFit) -> Assumptions | None:
+    if fit.line is None or fit.pooled is None:
+        return None
+    x, y = residuals.flaw_means(fit.signals)
+    deviations = y - fit.line.mean(x)
+    small, large = residuals.halves(x, deviations)
+    equal_variance = residuals.bartlett(small, large)
+    return Assumptions(
+        flaws=len(x),
+        normality=residuals.anderson_darling(deviations),
+        equal_variance=equal_variance,
+        lack_of_fit=residuals.lack_of_fit(x, y),
+        curvature_p=curvature_p(fit.signals, fit.pooled),
+        half_sds=(float(np.std(small, ddof=1)), float(np.std(large, ddof=1))) if equal_variance else None,
+        outliers=residuals.outliers(fit.signals, fit.pooled),
+    )

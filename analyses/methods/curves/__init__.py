@@ -1,0 +1,1 @@
+"""What the two methods that fit a POD curve have in common."""

@@ -1,0 +1,37 @@
+"""What a noise analysis can be asked."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from analyses.methods.base import PROMINENT, Signal
+from analyses.methods.shared.parameters import Confidence, OtherThresholds, Pof, SignalLimits
+
+NAMES = {"normal": "normal", "lognormal": "lognormal", "weibull": "Weibull", "exponential": "exponential"}
+LABELS: dict[str, Any] = {"x-labels": {"best": "the best fit", **NAMES}}
+NoiseModel = Annotated[
+    Literal["best", "normal", "lognormal", "weibull", "exponential"],
+    Field(
+        title="Noise distribution", description="All four are fitted; best takes the one with the lowest AIC."
+    ),
+]
+
+USUAL_POF = 0.01
+
+
+class NoiseParameters(SignalLimits):
+    threshold: Signal | None = Field(
+        None,
+        title="Decision threshold",
+        description="The signal above which a flaw is called. Without one, the threshold for a POF is found.",
+        json_schema_extra=PROMINENT,
+    )
+    pof: Pof | None = Field(
+        None,
+        title="Allowed POF",
+        description="As a fraction. With it there is a verdict; without, thresholds are found for 0.01.",
+        json_schema_extra=PROMINENT,
+    )
+    distribution: NoiseModel = Field("best", json_schema_extra=PROMINENT | LABELS)
+    confidence: Confidence = 0.95
+    evaluate_at: OtherThresholds = ()

@@ -1,0 +1,59 @@
+"""Writes the simulated example files of the curve methods. Run: python tests/data/make_examples.py"""
+
+from pathlib import Path
+
+import numpy as np
+
+EXAMPLES = Path(__file__).parents[2] / "specimens" / "examples"
+
+
+def write(name, note, header, rows):
+    lines = [f"# Simulated data: {note}", header, *(",".join(map(str, row)) for row in rows)]
+    (EXAMPLES / f"simulated-{name}.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def sites(random, sizes, unflawed):
+    """Shuffled, so that a site's name says nothing of its flaw."""
+    shuffled = random.permutation([*sizes, *[0] * unflawed])
+    return [(f"P{index // 6 + 1:02}", f"H{index % 6 + 1}", size) for index, size in enumerate(shuffled)]
+
+
+def signal_response(random):
+    rows = []
+    for specimen, site, size in sites(random, np.geomspace(0.25, 4, 45).round(2), 135):
+        own = 3.2 + 1.15 * np.log(size) + random.normal(0, 0.24) if size else random.normal(1.9, 0.25)
+        signals = np.exp(own + random.normal(0, 0.11, 3))
+        cells = ["<5" if signal <= 5 else ">100" if signal >= 100 else f"{signal:.1f}" for signal in signals]
+        rows.append((specimen, site, f"{size:g}", *cells))
+    header = "specimen,site,size (mm),Probe A (%FSH),Probe B (%FSH),Probe C (%FSH)"
+    write("signal-response", "eddy current signals of fatigue cracks from three probes", header, rows)
+
+
+def calls(random, name, note, sizes, unflawed, pod):
+    rows = [
+        (specimen, site, f"{size:g}", int(random.random() < (pod(size) if size else 0.01)))
+        for specimen, site, size in sites(random, sizes, unflawed)
+    ]
+    write(name, note, "specimen,site,size (mm),hit", rows)
+
+
+if __name__ == "__main__":
+    generator = np.random.default_rng(1823)
+    signal_response(generator)
+    calls(
+        generator,
+        "hit-miss",
+        "fluorescent penetrant on fatigue cracks of many sizes",
+        np.geomspace(0.3, 4, 72).round(2),
+        216,
+        lambda size: 1 / (1 + (0.9 / size) ** 4.5),
+    )
+    sizes = generator.uniform(2.3, 2.5, 29).round(2)
+    calls(
+        generator,
+        "29-of-29",
+        "fluorescent penetrant on fatigue cracks of one size",
+        sizes,
+        91,
+        lambda _: 0.99,
+    )
