@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+from functools import lru_cache
 from typing import Any, Literal
 
 Toward = Literal["nearest", "down", "up"]
@@ -11,9 +12,10 @@ _ROUNDING = {"nearest": ROUND_HALF_EVEN, "down": ROUND_FLOOR, "up": ROUND_CEILIN
 
 
 def rounded(value: float, digits: int, toward: Toward = "nearest") -> Decimal:
-    return Context(prec=digits, rounding=_ROUNDING[toward]).create_decimal(repr(float(value)))
+    return Context(prec=digits, rounding=_ROUNDING[toward]).create_decimal(repr(float(value) + 0.0))
 
 
+@lru_cache(maxsize=4096)
 def number(value: float | None, digits: int = 4, toward: Toward = "nearest") -> str:
     if value is None or not math.isfinite(value):
         return NO_VALUE

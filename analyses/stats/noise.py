@@ -116,9 +116,10 @@ def fit_noise(distribution: Distribution, signals: Floats, side: Floats, site: I
         scale = Scale("log", 0.0, scale.reference)
     family = NORMAL if distribution in ("normal", "lognormal") else LARGEST_EXTREME
     k, count = readings_per_flaw(site), len(signals)
-    weights = np.full((1, count), 1 / k)
+    # Readings that are alike, as censored and rounded ones are, make one term.
+    distinct, times = np.unique(np.column_stack([side, scale.forward(signals)]), axis=0, return_counts=True)
     likelihood = Likelihood(
-        family, np.ones((count, 1)), side[None], scale.forward(signals)[None], weights, unit_scale
+        family, np.ones((len(times), 1)), distinct.T[:1], distinct.T[1:], times[None] / k, unit_scale
     )
     fit = likelihood.fit()
     if not fit.converged[0]:

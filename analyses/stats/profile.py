@@ -9,7 +9,7 @@ from analyses.stats.newton import Indices, Maxima, maximise
 from analyses.stats.tolerance import Floats
 
 _MOST_STEPS = 80
-_TOLERANCE = 1e-9  # of the likelihood root
+_TOLERANCE = 1e-4  # of the likelihood root. One more Newton step then squares the error.
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def profile_limit(likelihood: Likelihood, fit: Maxima, planes: Planes, drop: flo
     with np.errstate(all="ignore"):
         speed = planes.rise - np.sum(planes.tilt * theta, axis=1)
         estimate = (np.sum(planes.normal * theta, axis=1) - planes.level) / speed
-        if goal < 1e-4:
+        if goal < 1e-3:
             return np.asarray(estimate)
         normal = planes.normal + estimate[:, None] * planes.tilt
         t = estimate + goal * np.sqrt(np.einsum("bi,bij,bj->b", normal, covariance, normal)) / np.abs(speed)
@@ -81,8 +81,8 @@ def profile_limit(likelihood: Likelihood, fit: Maxima, planes: Planes, drop: flo
             far = estimate[rows] + 8 * (t[rows] - estimate[rows])
             bisected = np.where(np.isfinite(outside[rows]), (inside[rows] + outside[rows]) / 2, far)
             usable = (newton > inside[rows]) & (newton < np.minimum(outside[rows], far))
-            done = np.abs(root - goal) < _TOLERANCE * (1 + np.abs(top[rows]) / 100)
-            limit[rows[done]] = t[rows[done]]
+            done = (np.abs(root - goal) < _TOLERANCE * goal) & np.isfinite(newton)
+            limit[rows[done]] = newton[done]
             t[rows] = np.where(
                 found.converged, np.where(usable, newton, bisected), (inside[rows] + t[rows]) / 2
             )

@@ -74,7 +74,7 @@ class Surface:
                     method="SLSQP",
                     bounds=np.array(self.limits) / unit[:, None],
                     constraints=within,
-                    options={"ftol": 1e-11, "maxiter": 200},
+                    options={"ftol": 1e-9, "maxiter": 200},
                 )
                 # Status 8 is a line search that rounding stopped, at the answer.
                 settled = found.status == 0 or (

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from podweb.cli import main
-from tests.support.data import GUIDEBOOK_1, GUIDEBOOK_2
+from tests.support.data import BOLT_HOLES, EXAMPLES, GUIDEBOOK_1, GUIDEBOOK_2
 
 
 @pytest.fixture
@@ -63,3 +63,28 @@ def test_it_loads_no_django_and_writes_a_report(tmp_path):
     ]
     subprocess.run(command, check=True, capture_output=True)
     assert "255.2 to 264.8" in (tmp_path / "out.html").read_text(encoding="utf-8")
+
+
+def results_of(capsys, *arguments):
+    assert main(["analyze", *map(str, arguments), "--json"]) == 0
+    return json.loads(capsys.readouterr().out)["results"]
+
+
+def test_a_point_estimate_needs_no_file(capsys):
+    assert results_of(capsys, "point-estimate", "--hits", 29, "--flaws", 29)["verdict"] == "pass"
+    assert main(["analyze", "point-estimate"]) == 2
+    assert "(Option: --flaws)" in capsys.readouterr().err
+
+
+def test_a_reason_may_hold_an_equals_sign(capsys):
+    excluded = results_of(capsys, "ahat", BOLT_HOLES, "--exclude", "S5=gain = 0 by mistake")["excluded"]
+    assert excluded == [{"reading": "S5", "reason": "gain = 0 by mistake"}]
+
+
+def test_a_switch_takes_no_value(capsys):
+    assert results_of(capsys, "hitmiss", "--estimate-floor", EXAMPLES / "simulated-hit-miss.csv")["floor"] > 0
+
+
+def test_the_noise_method_takes_a_bare_column_of_signals(capsys, tmp_path):
+    (tmp_path / "field.csv").write_text("signal\n3\n4\nNA\n6\n")
+    assert results_of(capsys, "noise", tmp_path / "field.csv")["n_noise"] == 3

@@ -44,8 +44,8 @@ class Api:
         data = {"program": "alpha", "file": file, **fields}
         return self.post("imports/", data, status, format="multipart", headers=headers)
 
-    def submit(self, inspections, status=202, **parameters):
-        body = {"program": "alpha", "method": "lspod", "inspections": inspections, "parameters": parameters}
+    def submit(self, inspections, status=202, method="lspod", **parameters):
+        body = {"program": "alpha", "method": method, "inspections": inspections, "parameters": parameters}
         return self.post("analyses/", body, status)
 
     def analyse(self, inspections, **parameters):

@@ -1,5 +1,6 @@
 """Readings for tests, and the shortest way to analyse them."""
 
+from functools import partial
 from importlib.resources import files
 from pathlib import Path
 from statistics import NormalDist
@@ -7,12 +8,16 @@ from statistics import NormalDist
 from analyses.methods import all_methods
 from analyses.methods.base import ignore_progress
 from specimens.readers import ReadOptions, read_readings
+from specimens.readers.table import NO_DATA
 
 DATA = Path(__file__).parent.parent / "data"
-GUIDEBOOK_1, GUIDEBOOK_2, THREE_INSPECTORS = (
-    Path(str(files("specimens") / "examples" / f"{name}.csv"))
-    for name in ("lspod-guidebook-1", "lspod-guidebook-2", "simulated-three-inspectors")
+EXAMPLES = Path(str(files("specimens") / "examples"))
+GUIDEBOOK_1, GUIDEBOOK_2 = EXAMPLES / "lspod-guidebook-1.csv", EXAMPLES / "lspod-guidebook-2.csv"
+THREE_INSPECTORS, BOLT_HOLES = (
+    EXAMPLES / "simulated-three-inspectors.csv",
+    EXAMPLES / "handbook-bolt-holes.csv",
 )
+THREE_PROBES = EXAMPLES / "simulated-signal-response.csv"
 
 
 def normal(count, mean, sd):
@@ -36,10 +41,19 @@ def read(text, **options):
     return read_readings(text if isinstance(text, bytes) else text.encode(), ReadOptions(**options))
 
 
-def lspod(source, **parameters):
+def analyse(name, source=NO_DATA, **parameters):
     table = read(source) if isinstance(source, str | bytes) else source
-    method = all_methods()["lspod"]
+    method = all_methods()[name]
     return method.run(table, method.resolve(parameters, table), ignore_progress)
+
+
+lspod, ahat, hitmiss, noise, point_estimate = (
+    partial(analyse, name) for name in ("lspod", "ahat", "hitmiss", "noise", "point-estimate")
+)
+
+
+def message(result, code):
+    return " ".join(finding["message"] for finding in result.findings if finding["code"] == code)
 
 
 def severities(result):

@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.support.data import GUIDEBOOK_1
+from tests.support.data import BOLT_HOLES, GUIDEBOOK_1
 from tests.support.site import Site
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -89,6 +89,33 @@ def test_an_engineer_goes_from_a_dropped_file_to_an_interactive_report(page, dem
     expect(page.locator(".js-plotly-plot")).to_have_count(5)
 
 
+def test_an_engineer_fits_a_curve_and_excludes_a_reading_by_clicking_it(page, demo):
+    sign_in(page, demo, "engineer")
+    drop(page, BOLT_HOLES.read_text())
+    page.get_by_role("button", name="Import and continue").click()
+    expect(page.get_by_role("heading", name="Signal-response curve")).to_be_visible()
+    page.get_by_label("Decision threshold").fill("1")
+    page.get_by_role("button", name="Run the analysis").click()
+    expect(page.locator(".conclusion")).to_contain_text("Flaws of 0.008253 in or more")
+    ticks = page.locator(".js-plotly-plot").first.locator(".xtick")
+    expect(ticks.first).to_have_text("0.001")
+    page.get_by_label("Linear axis").first.check()
+    expect(ticks.first).to_have_text("0")
+
+    point = page.get_by_role("group", name="Signal against flaw size").locator(".point").first
+    point.scroll_into_view_if_needed()
+    point.hover(force=True)
+    expect(page.locator(".hovertext")).to_contain_text("S5: size 0.006 in, 1.2 div")
+    point.click(force=True)
+    page.get_by_role("button", name="Give reasons and exclude").click()
+    page.get_by_role("button", name="Run the analysis").click()
+    expect(page.get_by_text('The exclusion of "S5" needs a reason')).to_be_visible()
+    page.get_by_label("Reason for exclusion 1").fill("Probe <b>lifted</b> off")
+    page.get_by_role("button", name="Run the analysis").click()
+    expect(page.get_by_role("row", name="S5 Probe <b>lifted</b> off")).to_be_visible()
+    expect(page.locator(".findings")).to_contain_text("With them, a90/95 is 0.008253 in.")
+
+
 def test_an_inspector_types_readings_by_keyboard(page, demo):
     sign_in(page, demo, "inspector")
     page.get_by_role("link", name="Practice run").click()
@@ -103,10 +130,12 @@ def test_an_inspector_types_readings_by_keyboard(page, demo):
 def test_a_board_member_reads_every_section_on_a_phone(page, demo):
     page.set_viewport_size({"width": 375, "height": 700})
     sign_in(page, demo, "board")
+    page.goto("/p/demo/analyses/")
+    reports = [link.get_attribute("href") for link in page.locator("tbody a").all()]
     page.get_by_role("link", name="Bolt holes, three inspectors").click()
     page.get_by_role("heading", name="Inspector ET-03").click()
     expect(page.locator(".js-plotly-plot")).to_have_count(6)
-    for address in [page.url, *(link.get_attribute("href") for link in page.locator(".menu a").all())]:
+    for address in [*reports, *(link.get_attribute("href") for link in page.locator(".menu a").all())]:
         page.goto(address)
         assert page.evaluate("document.documentElement.scrollWidth") <= 375, address
 

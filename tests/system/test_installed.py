@@ -7,6 +7,7 @@ import venv
 
 import pytest
 
+from analyses.methods import all_methods
 from tests.support.site import ROOT
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
@@ -46,4 +47,7 @@ def test_the_demo_runs_installed_outside_the_checkout(site, package):
     assert "Forgot your password?" in site.get("/sign-in/").text
     for file in ("podweb/site.css", "report/report.js", "report/plotly.min.js", "django_htmx/htmx-2.min.js"):
         assert site.get(f"/static/{file}").status_code == 200
-    assert [analysis["status"] for analysis in site.api("GET", "analyses/")["results"]] == ["succeeded"] * 3
+    demo = site.api("GET", "analyses/")["results"]
+    assert {(each["method"], each["status"]) for each in demo} == {
+        (name, "succeeded") for name in all_methods()
+    }

@@ -46,6 +46,7 @@ def test_the_demo_serves_a_lab_system_stops_on_ctrl_c_and_keeps_everything(site)
     assert [round(analysis["results"]["pod_limit"]) for analysis in demo] == [265, 71]
     result = site.result(site.submit(GUIDEBOOK_1, threshold=260))
     assert result["results"]["verdict"] == "pass"
+    count = site.api("GET", "analyses/")["count"]
     assert "already running" in run(*PODWEB, "serve", "--data-dir", site.data_dir).stderr
 
     processes = [*server.descendants(), postmaster(site.data_dir)]
@@ -54,7 +55,7 @@ def test_the_demo_serves_a_lab_system_stops_on_ctrl_c_and_keeps_everything(site)
     assert not re.search("Traceback|WARNING|ERROR", server.output)
 
     site.serve("--demo")
-    assert (site.credentials, site.api("GET", "analyses/")["count"]) == (credentials, 4)
+    assert (site.credentials, site.api("GET", "analyses/")["count"]) == (credentials, count)
     assert site.result(result["id"]) == result
 
 

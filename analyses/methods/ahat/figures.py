@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Literal
 
 import numpy as np
 from scipy import special
@@ -160,9 +159,9 @@ def against_threshold(study: AhatStudy, found: Tradeoff) -> Figure:
                 on_right=True,
             ),
         ]
-    rules = [
-        Rule("y", size, f"{name} flaw tested", "muted", "dot", at) for size, name, at in _ends(words.tested)
-    ]
+    rules = [Rule("y", words.tested[1], "Largest flaw tested", "muted", "dot", "before")]
+    if (found.estimate < words.tested[0]).any():
+        rules.append(Rule("y", words.tested[0], "Smallest flaw tested", "muted", "dot"))
     if parameters.target_size:
         rules.append(
             Rule("y", parameters.target_size, f"Required {given(parameters.target_size)}", "ink", "dash")
@@ -198,7 +197,3 @@ def against_threshold(study: AhatStudy, found: Tradeoff) -> Figure:
         spans=tuple(spans),
         right=Axis("POF", True, (1e-5, 1.3), POF_TICKS) if has_pof else None,
     )
-
-
-def _ends(tested: tuple[float, float]) -> list[tuple[float, str, Literal["before", "after"]]]:
-    return [(tested[0], "Smallest", "after"), (tested[1], "Largest", "before")]

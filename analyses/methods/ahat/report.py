@@ -8,7 +8,7 @@ from analyses.methods.ahat.fitting import SIGNIFICANCE
 from analyses.methods.ahat.study import AhatStudy, Assumptions
 from analyses.methods.curves import report as shared
 from analyses.methods.curves.figures import pod_curve
-from analyses.methods.noise.parameters import NAMES
+from analyses.methods.noise.parameters import NAMES, USUAL_POF
 from analyses.methods.shared.verdicts import blocked_because
 from analyses.reports.description import Block, Facts, Figure, Finding, Grid, Highlight, Report, Section
 from analyses.reports.numbers import NO_VALUE, counted, given, headed, number, p_value, percent, with_unit
@@ -81,7 +81,12 @@ def _highlights(study: AhatStudy) -> Iterator[Highlight]:
     yield from shared.size_highlights(study.curve, parameters.bound)
     if study.for_target is not None:
         label = f"Threshold for {words.text(parameters.target_size)}"
-        yield Highlight(label, _signal(study, number(study.for_target, 4, "down")), "or less")
+        lowest = (
+            f"down to {number(study.acceptable[0], 4, 'up')} for {given(100 * USUAL_POF)}% POF"
+            if study.acceptable
+            else "or less"
+        )
+        yield Highlight(label, _signal(study, number(study.for_target, 4, "down")), lowest)
     pof, upper = study.pof_at(study.for_target if parameters.threshold is None else parameters.threshold)
     if upper is not None:
         yield Highlight(

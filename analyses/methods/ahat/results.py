@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from analyses.methods.ahat.study import AhatStudy, Assumptions
+from analyses.methods.shared.verdicts import blocked_because, threshold_choices
 from analyses.reports.description import Finding
 from analyses.reports.numbers import finite
 from analyses.stats.likelihood import ABOVE, BELOW
@@ -47,12 +48,17 @@ def result_values(study: AhatStudy, findings: Sequence[Finding]) -> dict[str, An
         "false_calls": study.false_calls and study.false_calls.calls,
         "noise_distribution": study.noise.chosen.distribution if study.noise and study.noise.chosen else None,
         "threshold_for_target": study.for_target,
+        "choices": None
+        if blocked_because(findings) or not study.acceptable
+        else threshold_choices(*study.acceptable),
+        "flaw_size": parameters.target_size,
         "by_threshold": _by_threshold(study),
         "by_size_error": [
             {"size_error": error, **study.curve.sizes_of(model)}
             for error, model in study.by_size_error.items()
         ],
-        "depths": depths and {**depths, "extrapolated": shared["extrapolated"]},
+        "depths": depths
+        and {**depths, "extrapolated": [key for key in depths if key in shared["extrapolated"]]},
     }
 
 

@@ -13,11 +13,12 @@ from analyses.methods.ahat.fitting import (
     select_signals,
 )
 from analyses.methods.ahat.parameters import AhatParameters
-from analyses.methods.ahat.tradeoff import Tradeoff, threshold_for_target, trade_off
+from analyses.methods.ahat.tradeoff import Tradeoff, recordable, threshold_for_target, trade_off
 from analyses.methods.base import Progress
 from analyses.methods.curves.model import PodModel
 from analyses.methods.curves.study import CurveStudy
 from analyses.methods.noise.models import NoiseModels, fit_models
+from analyses.methods.noise.parameters import USUAL_POF
 from analyses.methods.shared.false_calls import FalseCalls
 from analyses.stats import residuals
 from analyses.stats.curve import Bound
@@ -64,6 +65,18 @@ class AhatStudy:
             return self.noise.pof_at(threshold)
         seen = FalseCalls.among(self.curve.data.noise, threshold, self.parameters.confidence)
         return (seen.rate, seen.upper) if seen else (None, None)
+
+    @cached_property
+    def acceptable(self) -> tuple[float, float] | None:
+        """The thresholds that give both the required size and the usual POF."""
+        lowest = self.noise.threshold_for(USUAL_POF)[1] if self.noise else None
+        if (
+            lowest is None
+            or self.for_target is None
+            or (lowest := max(lowest, recordable(self.fit)[0])) >= self.for_target
+        ):
+            return None
+        return lowest, self.for_target
 
     @cached_property
     def by_size_error(self) -> dict[float, PodModel]:

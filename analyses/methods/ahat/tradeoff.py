@@ -97,7 +97,7 @@ def threshold_for_target(fit: SignalFit) -> float | None:
     if enough is None or excess(too_high) < 0:
         return None
     # A hair below the root, so that this very threshold passes.
-    y = optimize.brentq(excess, enough, too_high, xtol=1e-9) - 1e-8
+    y = optimize.brentq(excess, enough, too_high, xtol=1e-7) - 3e-7
     found = finite(min(float(fit.signal.backward(y)), saturation))
     return (
         found if found is not None and found >= floor and (found > 0 or fit.signal.name == "none") else None

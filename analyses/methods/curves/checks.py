@@ -184,7 +184,11 @@ def _alternatives(study: CurveStudy) -> Iterator[Finding]:
             f"{number(chosen.aic - best.aic, 2)}){gives}. Compare the two.",
         )
     rival = max(study.as_good, key=lambda alternative: alternative.upper or 0)
-    if rival is not best and chosen.upper and rival.upper and rival.upper > _MATERIAL * chosen.upper:
+    target = study.parameters.target_size
+    if not (chosen.upper and rival.upper):
+        return
+    turns_verdict = target is not None and chosen.upper <= target < rival.upper
+    if turns_verdict or rival.upper > _MATERIAL * chosen.upper:
         yield Finding(
             "model_matters",
             Severity.WARNING,

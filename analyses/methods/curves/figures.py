@@ -111,7 +111,7 @@ def pod_curve(study: CurveStudy, observed: Sequence[Series] = (), caption: str =
         title="Probability of detection against flaw size" if model else "Hits and misses against flaw size",
         caption=caption,
         x=x,
-        y=Axis("POD", False, (-0.07, 1.13), POD_TICKS),
+        y=Axis("POD", False, (-0.07, 1.16), POD_TICKS),
         series=(
             *(_curves(study, model, min(end for end in ends if end > 0), max(ends)) if model else ()),
             *observed,

@@ -167,7 +167,7 @@ def estimates_table(study: CurveStudy, rows: Sequence[tuple[str, float, float | 
 
 def closing_sections(study: CurveStudy, method: Sequence[str]) -> Iterator[Section]:
     data = study.data
-    yield readings_section([*data.flaws.readings, *data.noise], data.table)
+    yield readings_section(data.flaws.readings, data.table)
     yield Section("Method", (Text((*method, _ROUNDING)), Facts(study.parameters.described(data.table))))
 
 

@@ -110,8 +110,11 @@ class CurveStudy:
         mu, sigma, covariance = model.stated() if model else (None, None, None)
         return {
             "verdict": self.verdict(findings),
-            **self.marked(sizes),
-            "bounds": self.marked({str(kind): size for kind, size in self.bounds.items()}),
+            **sizes,
+            "bounds": self.bounds,
+            "extrapolated": self.words.extrapolated(
+                sizes | {f"bounds/{kind}": size for kind, size in self.bounds.items()}
+            ),
             "by_pod": [{"pod": pod, **self.marked(_pair(*found))} for pod, found in self.by_pod.items()],
             **{"mu": mu, "sigma": sigma, "covariance": covariance},
             "models": [

@@ -8,6 +8,7 @@ from analyses.methods.lspod.samples import Group
 from analyses.methods.lspod.study import Candidate, Judgement, Study
 from analyses.methods.lspod.wording import demonstrated_size
 from analyses.methods.shared.observations import distinct_sites
+from analyses.methods.shared.verdicts import threshold_choices
 
 _ADVICE_KEYS = ("flaws_needed", "noise_needed", "signal_factor", "size_needed", "smallest_pof")
 
@@ -27,14 +28,6 @@ def result_values(study: Study, advice: Advice | None) -> dict[str, Any]:
             for c in study.candidates
         },
     }
-
-
-def threshold_choices(judgement: Judgement) -> dict[str, float] | None:
-    """The three choices of section 2.5.2."""
-    if judgement.acceptable is None:
-        return None
-    low, high = judgement.acceptable
-    return {"fewest_misses": low, "midpoint": (low + high) / 2, "fewest_false_calls": high}
 
 
 def probabilities_at(candidates: tuple[Candidate, ...], threshold: float | None) -> dict[str, float | None]:
@@ -64,7 +57,7 @@ def _judged(judgement: Judgement, of_flaws: Group, of_noise: Group) -> dict[str,
         "separation": judgement.separation,
         "pod_margin": judgement.pod_margin,
         "pof_margin": judgement.pof_margin,
-        "choices": threshold_choices(judgement),
+        "choices": judgement.acceptable and threshold_choices(*judgement.acceptable),
         "n_flaws": len(distinct_sites(of_flaws.flaws)),
         "n_noise": len(distinct_sites(of_noise.noise)),
         **_described("flaw", judgement.flaws),

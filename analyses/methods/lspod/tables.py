@@ -3,11 +3,12 @@
 from collections.abc import Callable
 
 from analyses.methods.lspod.limits import Fit
-from analyses.methods.lspod.results import probabilities_at, threshold_choices
+from analyses.methods.lspod.results import probabilities_at
 from analyses.methods.lspod.signal_checks import normality_of
 from analyses.methods.lspod.study import Candidate, Study
 from analyses.methods.lspod.wording import Wording
 from analyses.methods.shared.observations import distinct_sites
+from analyses.methods.shared.verdicts import threshold_choices
 from analyses.reports.description import Grid
 from analyses.reports.numbers import NO_VALUE, given, number, percent
 from specimens.readers.table import format_reading
@@ -20,7 +21,8 @@ def thresholds_table(study: Study, words: Wording) -> Grid | None:
     entries = []
     if parameters.threshold is not None:
         entries.append(("As given", parameters.threshold, given(parameters.threshold)))
-    if choices := threshold_choices(overall):
+    if overall.acceptable:
+        choices = threshold_choices(*overall.acceptable)
         entries += [
             ("Fewest missed flaws", choices["fewest_misses"], words.bare(choices["fewest_misses"], "up")),
             ("Midpoint: room on both sides", choices["midpoint"], words.bare(choices["midpoint"])),

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,6 +29,7 @@ class NoiseModels:
     fits: dict[Distribution, NoiseFit]
     chosen: NoiseFit | None
     confidence: float
+    _known: dict[float, tuple[float | None, float | None]] = field(default_factory=dict)
 
     def pof(self, thresholds: ArrayLike) -> tuple[Floats, Floats]:
         """Estimates and upper bounds; NaN without a fit."""
@@ -40,8 +41,10 @@ class NoiseModels:
     def pof_at(self, threshold: float | None) -> tuple[float | None, float | None]:
         if threshold is None:
             return None, None
-        estimate, upper = self.pof(threshold)
-        return finite(estimate[0]), finite(upper[0])
+        if threshold not in self._known:
+            estimate, upper = self.pof(threshold)
+            self._known[threshold] = finite(estimate[0]), finite(upper[0])
+        return self._known[threshold]
 
     def threshold_for(self, pof: float, fit: NoiseFit | None = None) -> tuple[float | None, float | None]:
         """The estimate, and the threshold that keeps to the POF with confidence."""

@@ -189,7 +189,7 @@ def _figure(tally: Tally) -> Figure:
                 "With one more missed", tally.misses + 1, flaws, style="line", colour="muted", dash="dash"
             ),
             bounds(
-                tally.name or "This demonstration",
+                f"{tally.hits:,} of {tally.flaws:,}",
                 tally.misses,
                 [tally.flaws],
                 style="crosses",

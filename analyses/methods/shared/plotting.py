@@ -56,7 +56,7 @@ def _log_ticks(low: float, high: float) -> tuple[tuple[float, str], ...] | None:
     decades = math.log10(high / low)
     if decades < 0.5 or decades > 9:
         return None
-    steps = (1, 1.5, 2, 3, 5, 7) if decades < 1.2 else (1, 2, 5) if decades < 3 else (1,)
+    steps = (1, 1.5, 2, 3, 5, 7) if decades < 1.45 else (1, 2, 5) if decades < 3 else (1,)
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
     values = (float(f"{step}e{power}") for power in powers for step in steps)
     return tuple((value, number(value)) for value in values if low <= value <= high)

@@ -35,3 +35,8 @@ def verdict_of(meets: bool | None, findings: Iterable[Finding]) -> Verdict | Non
     if meets is False:
         return "fail"
     return "inconclusive" if blocked_because(findings) else "pass" if meets else None
+
+
+def threshold_choices(low: float, high: float) -> dict[str, float]:
+    """The three of NASA/TM-20210018515, section 2.5.2."""
+    return {"fewest_misses": low, "midpoint": (low + high) / 2, "fewest_false_calls": high}
