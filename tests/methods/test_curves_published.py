@@ -28,6 +28,25 @@ def test_test_a1_of_the_handbook_is_as_printed_in_tables_v_and_vi():
     assert (values["n_flaws"], values["n_below"], values["n_above"]) == (30, 3, 2)
 
 
+def test_example_1_of_the_2009_handbook_is_as_printed_there_and_in_the_guidebook():
+    table = (DATA / "guidebook_example_1.csv").read_bytes()
+    values = ahat(table, threshold=200, signal_transform="none", signal_min=50, signal_max=1375).values
+    assert [values[key] for key in ("a50", "a90", "a90_95")] == approx([8.8, 12.69, 13.68], abs=0.005)
+    values = ahat(table, threshold=265, signal_transform="none", size_min=8.5).values
+    assert [values["intercept"], values["slope"]] == approx([-1060.0, 566.74], rel=1e-5)
+
+
+def test_the_guidebooks_fastener_curve_is_the_least_squares_line_of_its_table():
+    sizes, signals = np.loadtxt(DATA / "guidebook_fasteners.csv", delimiter=",", skiprows=1).T
+    values = ahat(
+        (DATA / "guidebook_fasteners.csv").read_bytes(),
+        threshold=40,
+        size_transform="none",
+        signal_transform="none",
+    ).values
+    assert [values["slope"], values["intercept"]] == approx(np.polyfit(sizes, signals, 1))
+
+
 @pytest.mark.parametrize(
     ("a50", "v11", "v12", "a90", "a90_95"),
     [
