@@ -20,6 +20,7 @@ _NOT_AUDITED = {
     "digest",
     "last_login",
     "date_joined",
+    "vocabulary",
 }
 
 

@@ -11,6 +11,8 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
 
+from accounts.levels import check_limits
+
 
 class User(AbstractUser):
     """`is_superuser` marks a site administrator, who creates programs and looks after accounts."""
@@ -37,6 +39,13 @@ class User(AbstractUser):
     get_short_name = get_full_name
 
 
+def validate_limits(limits: list[float]) -> None:
+    try:
+        check_limits(limits)
+    except ValueError as error:
+        raise ValidationError(f"{error}.") from error
+
+
 class Program(models.Model):
     name = models.CharField(max_length=120)
     slug = models.CharField(
@@ -51,6 +60,16 @@ class Program(models.Model):
         help_text="Names the program in addresses and in the API, and cannot be changed.",
     )
     description = models.TextField(blank=True, max_length=5000)
+    likelihood_limits = ArrayField(
+        models.FloatField(),
+        default=list,
+        blank=True,
+        validators=[validate_limits],
+        help_text=(
+            "If the program has a risk matrix of its own: the four probabilities at which levels "
+            "2 to 5 begin."
+        ),
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

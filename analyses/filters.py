@@ -15,6 +15,7 @@ class AnalysisFilter(Filters):
         choices=[(name, name.capitalize()) for name in ("pass", "fail", "inconclusive")]
     )
     inspection = ById("inspections")
+    history = ById()
     outdated = YesNo(label="Outdated")
 
     class Meta:

@@ -1,36 +1,20 @@
 """Stored runs, and signs of life from the processes that compute them."""
 
-import datetime as dt
 from typing import Any
 
 from django.db import models
 from django.db.models.functions import Now
 
-from accounts.models import Program, User
 from analyses.methods import all_methods
 from analyses.methods.provenance import digest_of
+from background.models import SILENCE, UNFINISHED, Job
+from production.models import History
 from specimens.models import Inspection
 
-# A live process gives a sign every few seconds; this much silence means that it is gone.
-# Signs are timed by the database, because the clocks of a site's machines may differ.
-SILENCE = dt.timedelta(seconds=20)
 
+class Analysis(Job):
+    """A record that never changes once it has finished."""
 
-class Status(models.TextChoices):
-    QUEUED = "queued"
-    RUNNING = "running"
-    SUCCEEDED = "succeeded"
-    FAILED = "failed"
-    CANCELLED = "cancelled"
-
-
-UNFINISHED = (Status.QUEUED, Status.RUNNING)
-
-
-class Analysis(models.Model):
-    """A record that never changes once it has finished. This row, not the broker, holds the job's state."""
-
-    program = models.ForeignKey(Program, models.PROTECT, related_name="+", db_index=False)
     name = models.CharField(max_length=200)
     method = models.CharField(max_length=40)
     parameters = models.JSONField()
@@ -39,18 +23,8 @@ class Analysis(models.Model):
         Inspection, through="Source", related_name="analyses"
     )
     repeat_of = models.ForeignKey("self", models.PROTECT, null=True, related_name="repeats")
-    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
-    created_at = models.DateTimeField(auto_now_add=True)
-
-    status = models.CharField(max_length=9, choices=Status, default=Status.QUEUED)
-    progress = models.FloatField(default=0)
-    step = models.CharField(max_length=120, blank=True)
-    attempt = models.PositiveSmallIntegerField(default=0)
-    # When it was last sent to the broker or, while it runs, last heard of.
-    touched_at = models.DateTimeField(db_default=Now())
-    started_at = models.DateTimeField(null=True)
-    finished_at = models.DateTimeField(null=True)
-    error = models.TextField(blank=True)
+    history = models.ForeignKey(History, models.PROTECT, null=True, related_name="analyses")
+    history_revision = models.PositiveIntegerField(null=True)
 
     verdict = models.CharField(max_length=20, blank=True)
     conclusion = models.TextField(blank=True)
@@ -70,10 +44,6 @@ class Analysis(models.Model):
 
     def __str__(self) -> str:
         return self.name
-
-    @property
-    def unfinished(self) -> bool:
-        return self.status in UNFINISHED
 
     @property
     def method_title(self) -> str:

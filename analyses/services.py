@@ -6,14 +6,18 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.utils import timezone
 
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
 from analyses.methods import all_methods
-from analyses.models import UNFINISHED, Analysis, Source, Status
-from analyses.tasks import wake_worker
+from analyses.methods.base import AnyMethod
+from analyses.models import Analysis, Source
+from analyses.tasks import run_analysis
+from background.running import wake_worker
+from production.counting.counts import Counts
+from production.freezing import pin
+from production.models import History
 from specimens.freezing import freeze
 from specimens.models import Inspection, Procedure, Threshold
 from specimens.services import records
@@ -26,7 +30,8 @@ def submit(
     *,
     method: str,
     parameters: Mapping[str, Any],
-    inspections: Sequence[Inspection],
+    inspections: Sequence[Inspection] = (),
+    history: History | None = None,
     name: str = "",
     repeat_of: Analysis | None = None,
 ) -> Analysis:
@@ -36,41 +41,69 @@ def submit(
         raise ValidationError(
             {"method": f"There is no such method. Choose from: {', '.join(all_methods())}."}
         )
-    if chosen.needs_data and not inspections:
-        raise ValidationError({"inspections": "Choose at least one inspection."})
-    if any(inspection.program_id != program.pk for inspection in inspections):
-        raise ValidationError({"inspections": "Every inspection must belong to the program of the analysis."})
+    _require_suitable(chosen, program, inspections, history)
 
-    # Locked, so that the revisions noted are those of the readings frozen.
+    # Locked, so that the revisions noted are those of the data frozen.
     wanted = Inspection.objects.filter(pk__in=[inspection.pk for inspection in inspections])
-    locked = list(wanted.select_for_update(no_key=True).order_by("pk"))
-    table = freeze(locked)
-    resolved = chosen.resolve(parameters, table)
-    chosen.check(table, resolved)
+    locked, history = (
+        list(wanted.select_for_update(no_key=True).order_by("pk")),
+        history and audit.locked(history),
+    )
+    data = freeze(locked) if chosen.source == "readings" else production_inputs(program, history)
+    resolved = chosen.resolve(parameters, data)
+    chosen.check(data, resolved)
+    sets = ", ".join(dict.fromkeys(inspection.specimen_set.name for inspection in locked))[:200]
     analysis = Analysis.objects.create(
         program=program,
-        name=name or ", ".join(dict.fromkeys(i.specimen_set.name for i in locked))[:200] or chosen.title,
+        name=name or str(history or sets or chosen.title),
         method=method,
         parameters=resolved.model_dump(mode="json"),
-        inputs=table.to_json(),
+        inputs=data.to_json(),
+        history=history,
+        history_revision=history.revision if history else None,
         repeat_of=repeat_of,
         created_by=actor.user,
     )
     Source.objects.bulk_create(Source(analysis=analysis, inspection=i, revision=i.revision) for i in locked)
     stated = {"method": method, **resolved.model_dump(mode="json", exclude_defaults=True)}
     audit.log(actor, "started", analysis, program, {key: (None, value) for key, value in stated.items()})
-    transaction.on_commit(partial(wake_worker, analysis.pk))
+    transaction.on_commit(partial(wake_worker, run_analysis, analysis.pk))
     return analysis
 
 
+def production_inputs(program: Program, history: History | None) -> Counts:
+    inputs = pin(history) if history else Counts()
+    if program.likelihood_limits:
+        inputs.defaults = {"matrix": "own", "likelihood_limits": program.likelihood_limits}
+    return inputs
+
+
+def _require_suitable(
+    method: AnyMethod, program: Program, inspections: Sequence[Inspection], history: History | None
+) -> None:
+    if method.source == "readings" and history:
+        raise ValidationError({"history": "This method works on inspections, not on a production history."})
+    if method.source == "production" and inspections:
+        raise ValidationError(
+            {"inspections": "This method works on a production history, not on inspections."}
+        )
+    if method.needs_data and not inspections:
+        raise ValidationError({"inspections": "Choose at least one inspection."})
+    if any(inspection.program_id != program.pk for inspection in inspections):
+        raise ValidationError({"inspections": "Every inspection must belong to the program of the analysis."})
+    if history and history.program_id != program.pk:
+        raise ValidationError({"history": "The history must belong to the program of the analysis."})
+
+
 def repeat(actor: Actor, analysis: Analysis, parameters: Mapping[str, Any], name: str = "") -> Analysis:
-    """Run the same inspections as they are now, with some parameters changed."""
+    """Run the same data as it is now, with some parameters changed."""
     return submit(
         actor,
         analysis.program,
         method=analysis.method,
         parameters={**chosen_parameters(analysis), **parameters},
         inspections=list(analysis.inspections.all()),
+        history=analysis.history,
         name=name or analysis.name,
         repeat_of=analysis,
     )
@@ -83,15 +116,6 @@ def chosen_parameters(analysis: Analysis) -> dict[str, Any]:
         name for name in ("signal_min", "signal_max") if analysis.parameters.get(name) == followed.get(name)
     }
     return {name: value for name, value in analysis.parameters.items() if name not in limits}
-
-
-@transaction.atomic
-def cancel(actor: Actor, analysis: Analysis) -> None:
-    actor.require(Permission.EDIT, analysis.program)
-    unfinished = Analysis.objects.filter(pk=analysis.pk, status__in=UNFINISHED)
-    if not unfinished.update(status=Status.CANCELLED, step="", finished_at=timezone.now()):
-        raise ConflictError("The analysis has finished already, so it cannot be cancelled.")
-    audit.log(actor, "cancelled", analysis, analysis.program)
 
 
 def acceptable_range(analysis: Analysis) -> tuple[float, float] | None:

@@ -4,13 +4,15 @@ from django.db.models import Exists, OuterRef, QuerySet
 
 from accounts.access import Actor, Permission
 from analyses.models import Analysis, Source
+from production.models import History
 
 
 def analyses(actor: Actor) -> QuerySet[Analysis]:
     changed = Source.changed().filter(analysis=OuterRef("pk"))
+    moved_on = History.objects.filter(pk=OuterRef("history"), revision__gt=OuterRef("history_revision"))
     return (
         Analysis.objects.filter(program__in=actor.programs(Permission.VIEW_EVIDENCE))
-        .annotate(outdated=Exists(changed))
+        .annotate(outdated=Exists(changed) | Exists(moved_on))
         .select_related("program", "created_by")
         .defer("inputs", "report")
     )

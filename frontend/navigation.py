@@ -15,6 +15,7 @@ _MENU = (
     ("sets", "Specimen sets", Permission.VIEW_EVIDENCE),
     ("procedures", "Procedures", Permission.VIEW),
     ("inspectors", "Inspectors", Permission.VIEW),
+    ("histories", "Production", Permission.VIEW_EVIDENCE),
     ("imports", "Imports", Permission.VIEW_EVIDENCE),
     ("members", "Members", Permission.VIEW),
     ("audit", "Audit trail", Permission.VIEW_EVIDENCE),

@@ -65,6 +65,11 @@ class Page:
     def get(self, queryset: QuerySet[M], pk: int, path: str = "program") -> M:
         return get_object_or_404(self.own(queryset, path), pk=pk)
 
+    def asked_for(self, queryset: QuerySet[M], name: str) -> M | None:
+        """The record whose id the address gives under that name, if it gives one."""
+        wanted = self.request.GET.get(name, "")
+        return self.get(queryset, int(wanted[:18])) if wanted.isdecimal() else None
+
     def render(self, template: str, **context: Any) -> HttpResponse:
         return render(self.request, template, {"program": self.program, **context})
 

@@ -100,7 +100,11 @@ def record_page(
     facts: Sequence[tuple[str, object]] = (),
     tables: Sequence[Table] = (),
     actions: Sequence[Link] = (),
+    template: str = "record.html",
+    **more: Any,
 ) -> HttpResponse:
     """A list, or one record with the lists that belong to it."""
     context = {"title": title, "kind": kind, "intro": intro, "tables": tables, "actions": actions}
-    return render(request, "record.html", {**context, "facts": [(label, display(v)) for label, v in facts]})
+    return render(
+        request, template, {**context, **more, "facts": [(label, display(v)) for label, v in facts]}
+    )

@@ -2,7 +2,22 @@ from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
 from frontend.forms import records as forms
-from frontend.views import accounts, analyses, home, imports, inspections, procedures, programs, sets, sign_in
+from frontend.views import (
+    accounts,
+    analyses,
+    decisions,
+    histories,
+    history_imports,
+    home,
+    imports,
+    inspections,
+    mappings,
+    procedures,
+    programs,
+    sets,
+    sign_in,
+    starting,
+)
 from frontend.views.editing import Editor
 from specimens import visible
 
@@ -20,12 +35,32 @@ of_program = [
     path("imports/<int:pk>/check/", imports.check_import, name="import-check"),
     path("imports/<int:pk>/file/", imports.import_file, name="import-file"),
     path("analyses/", analyses.analyses, name="analyses"),
-    path("analyses/new/", analyses.new_analysis, name="analysis-new"),
+    path("analyses/new/", starting.new_analysis, name="analysis-new"),
     path("analyses/<int:pk>/", analyses.analysis, name="analysis"),
     path("analyses/<int:pk>/progress/", analyses.progress, name="analysis-progress"),
     path("analyses/<int:pk>/cancel/", analyses.cancel, name="analysis-cancel"),
-    path("analyses/<int:pk>/repeat/", analyses.repeat_analysis, name="analysis-repeat"),
+    path("analyses/<int:pk>/repeat/", starting.repeat_analysis, name="analysis-repeat"),
     path("analyses/<int:pk>/report.html", analyses.report, name="analysis-report"),
+    path("production/", histories.histories, name="histories"),
+    path("production/new/", histories.new_history, name="history-new"),
+    path("production/<int:pk>/", histories.history, name="history"),
+    path("production/<int:pk>/edit/", histories.edit_history, name="history-edit"),
+    path("production/<int:pk>/delete/", histories.delete_history, name="history-delete"),
+    path("production/<int:pk>/records/", histories.records, name="history-records"),
+    path("production/<int:pk>/rule/", decisions.new_ruling, name="ruling-new"),
+    path("production/<int:pk>/change/", decisions.new_change, name="change-new"),
+    path("production/rulings/<int:pk>/withdraw/", decisions.withdraw_ruling, name="ruling-withdraw"),
+    path("production/changes/<int:pk>/withdraw/", decisions.withdraw_change, name="change-withdraw"),
+    path("production/imports/new/", history_imports.new_import, name="load-new"),
+    path("production/imports/<int:pk>/", history_imports.import_detail, name="load"),
+    path("production/imports/<int:pk>/check/", history_imports.check_import, name="load-check"),
+    path("production/imports/<int:pk>/progress/", history_imports.progress, name="load-progress"),
+    path("production/imports/<int:pk>/cancel/", history_imports.cancel, name="load-cancel"),
+    path("production/imports/<int:pk>/file/", history_imports.file, name="load-file"),
+    path("production/imports/<int:pk>/withdraw/", decisions.withdraw_import, name="load-withdraw"),
+    path("production/mappings/new/", mappings.new_mapping, name="mapping-new"),
+    path("production/mappings/<int:pk>/edit/", mappings.edit_mapping, name="mapping-edit"),
+    path("production/mappings/<int:pk>/delete/", mappings.delete_mapping, name="mapping-delete"),
     path("sets/", sets.sets, name="sets"),
     path("sets/<int:pk>/", sets.specimen_set, name="set"),
     path("procedures/", procedures.procedures, name="procedures"),

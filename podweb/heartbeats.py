@@ -8,7 +8,7 @@ from django.db import Error as DatabaseError
 from django.db.models.functions import Now
 
 from analyses.models import Heartbeat
-from analyses.pulse import Pulse
+from background.pulse import Pulse
 
 _pulses: list[Pulse] = []
 

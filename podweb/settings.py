@@ -69,6 +69,11 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BEAT_SCHEDULE = {
     "recover": {"task": "analyses.tasks.recover_analyses", "schedule": 10, "options": {"expires": 30}},
+    "recover-imports": {
+        "task": "production.tasks.recover_imports",
+        "schedule": 10,
+        "options": {"expires": 30},
+    },
     "tidy": {"task": "podweb.tasks.tidy", "schedule": 3600, "options": {"expires": 3600}},
 }
 
@@ -78,6 +83,7 @@ INSTALLED_APPS = [
     "podweb",
     "frontend",
     "analyses",
+    "production",
     "specimens",
     "accounts",
     "whitenoise.runserver_nostatic",

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from accounts.models import IdempotentAnswer
 from analyses.models import Heartbeat
+from production.models import DRAFT, Import
 from specimens.models import Upload
 
 
@@ -15,6 +16,7 @@ from specimens.models import Upload
 def tidy() -> None:
     now = timezone.now()
     Upload.objects.filter(imported_at=None, created_at__lt=now - Upload.DRAFT_LIFETIME).delete()
+    Import.objects.filter(status=DRAFT, created_at__lt=now - Import.DRAFT_LIFETIME).delete()
     IdempotentAnswer.objects.filter(created_at__lt=now - IdempotentAnswer.LIFETIME).delete()
     Heartbeat.objects.filter(seen_at__lt=now - dt.timedelta(days=1)).delete()
     call_command("clearsessions")

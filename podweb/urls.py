@@ -9,6 +9,7 @@ from rest_framework.viewsets import ViewSetMixin
 from accounts.api import views as accounts
 from analyses.api import views as analyses
 from podweb.health import healthz
+from production.api import views as production
 from specimens.api import imports, inspections, records
 
 router = DefaultRouter()
@@ -28,6 +29,12 @@ _RESOURCES: dict[str, type[ViewSetMixin]] = {
     "readings": inspections.ReadingViewSet,
     "corrections": inspections.CorrectionViewSet,
     "imports": imports.ImportViewSet,
+    "production-histories": production.HistoryViewSet,
+    "production-imports": production.ImportViewSet,
+    "production-records": production.RecordViewSet,
+    "rulings": production.RulingViewSet,
+    "process-changes": production.ProcessChangeViewSet,
+    "column-mappings": production.MappingViewSet,
     "analyses": analyses.AnalysisViewSet,
     "methods": analyses.MethodViewSet,
 }

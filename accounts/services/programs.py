@@ -12,9 +12,13 @@ from accounts.models import Membership, Program, Role, User
 
 
 @transaction.atomic
-def create_program(actor: Actor, *, name: str, slug: str, description: str = "") -> Program:
+def create_program(
+    actor: Actor, *, name: str, slug: str, description: str = "", likelihood_limits: Sequence[float] = ()
+) -> Program:
     actor.require_site_administrator()
-    program = Program(name=name, slug=slug, description=description)
+    program = Program(
+        name=name, slug=slug, description=description, likelihood_limits=list(likelihood_limits)
+    )
     audit.create(actor, program, program)
     audit.create(actor, Membership(program=program, user=actor.user, roles=[Role.ADMINISTRATOR]), program)
     return program

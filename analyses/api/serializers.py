@@ -6,9 +6,10 @@ from rest_framework import serializers
 from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
 from analyses.methods import all_methods
-from analyses.methods.base import Method
+from analyses.methods.base import AnyMethod
 from analyses.models import Analysis
 from analyses.reports.description import Severity
+from production import visible as visible_production
 from specimens import visible
 from specimens.readers.readings import MAX_INSPECTIONS
 
@@ -40,7 +41,18 @@ class AnalysisSerializer(RecordSerializer):
     class Meta:
         model = Analysis
         fields = [
-            *("id", "program", "name", "method", "parameters", "inspections", "status", "progress", "step"),
+            *(
+                "id",
+                "program",
+                "name",
+                "method",
+                "parameters",
+                "inspections",
+                "history",
+                "status",
+                "progress",
+                "step",
+            ),
             *("error", "outdated", "conclusion", "results", "findings", "versions", "digest", "repeat_of"),
             *("created_by", "created_at", "started_at", "finished_at"),
         ]
@@ -68,13 +80,20 @@ class NewAnalysisSerializer(RepeatSerializer):
     inspections = serializers.ListField(
         child=IdField(visible.inspections), default=list, max_length=MAX_INSPECTIONS
     )
+    history = IdField(
+        visible_production.histories,
+        default=None,
+        allow_null=True,
+        help_text="For a method that works on production records.",
+    )
 
 
 class MethodSerializer(serializers.Serializer[Any]):
     name = serializers.CharField()
     title = serializers.CharField()
     summary = serializers.CharField()
+    source = serializers.ChoiceField(["readings", "production"], help_text="What it works on.")  # type: ignore[assignment]
     parameters = serializers.SerializerMethodField(help_text="A JSON Schema.")
 
-    def get_parameters(self, method: Method[Any]) -> dict[str, Any]:
+    def get_parameters(self, method: AnyMethod) -> dict[str, Any]:
         return dict(method.parameters.model_json_schema())

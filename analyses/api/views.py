@@ -17,6 +17,7 @@ from analyses.filters import AnalysisFilter
 from analyses.methods import all_methods
 from analyses.models import Analysis
 from analyses.stored_report import report_download
+from background import running
 
 
 class AnalysisViewSet(Resource[Analysis]):
@@ -52,7 +53,7 @@ class AnalysisViewSet(Resource[Analysis]):
     def cancel(self, request: Request, pk: str) -> Response:
         """Stop an analysis that is queued or running."""
         analysis = self.get_object()
-        services.cancel(self.actor, analysis)
+        running.cancel(self.actor, analysis)
         return self._current(analysis, 200)
 
     @extend_schema(responses=dict)

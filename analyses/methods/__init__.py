@@ -3,20 +3,19 @@
 import importlib
 import pkgutil
 from functools import cache
-from typing import Any
 
-from analyses.methods.base import Method
+from analyses.methods.base import AnyMethod
 from specimens.readers import Table
 
 
 @cache
-def all_methods() -> dict[str, Method[Any]]:
+def all_methods() -> dict[str, AnyMethod]:
     modules = (
         importlib.import_module(f"{__name__}.{found.name}") for found in pkgutil.iter_modules(__path__)
     )
     return {module.METHOD.name: module.METHOD for module in modules if hasattr(module, "METHOD")}
 
 
-def methods_for(table: Table) -> list[Method[Any]]:
+def methods_for(table: Table) -> list[AnyMethod]:
     """Every method, the one that suits the data best first."""
     return sorted(all_methods().values(), key=lambda method: -method.suitability(table))

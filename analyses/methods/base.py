@@ -1,13 +1,14 @@
 """What every method declares, and what it gives back."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict, dataclass
-from typing import Annotated, Any, Generic, TypeVar
+from dataclasses import asdict, dataclass, field
+from typing import Annotated, Any, Generic, Literal, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from analyses.reports.description import Finding, Report, Severity
 from analyses.reports.numbers import given, with_unit
+from production.counting.counts import Counts
 from specimens.readers import Table
 from specimens.readers.parameters import ParameterError, ParameterField, fields_of, validate
 from specimens.readers.table import is_measurable
@@ -20,6 +21,11 @@ PROMINENT: dict[str, Any] = {"x-prominent": True}
 # Mark the parameters that apply only with readings, or only in their place.
 WITH_DATA: dict[str, Any] = {"x-only-with": "data"}
 WITH_COUNTS: dict[str, Any] = {"x-only-with": "counts"}
+# Marks one that the site keeps as a record of its own, so that a form has no need of it.
+NOT_IN_FORM: dict[str, Any] = {"x-in-form": False}
+
+# What a method can work on: readings of specimens, or the counts of a production history.
+Data = Table | Counts
 
 
 def _not_a_truth_value(value: object) -> object:
@@ -48,7 +54,7 @@ class Parameters(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    def described(self, table: Table) -> tuple[tuple[str, str], ...]:
+    def described(self, data: Data) -> tuple[tuple[str, str], ...]:
         """Title and value of each parameter that is set, for a report."""
 
         def text(value: object) -> str:
@@ -56,19 +62,20 @@ class Parameters(BaseModel):
                 return ", ".join(map(text, value))
             return "yes" if value is True else given(value) if isinstance(value, float) else str(value)
 
-        values = ((field, getattr(self, field.name)) for field in fields_of(type(self)))
+        values = ((each, getattr(self, each.name)) for each in fields_of(type(self)))
         return tuple(
-            (f.title, with_unit(f.labels.get(text(value), text(value)), f.unit_in(table)))
+            (f.title, with_unit(f.labels.get(text(value), text(value)), f.unit_in(data)))
             for f, value in values
             if value not in (None, ())
             and value is not False
             and f.kind != "object"
-            and self.applies(f, table)
+            and f.in_form
+            and self.applies(f, data)
         )
 
-    @staticmethod
-    def applies(field: ParameterField, table: Table) -> bool:
-        return field.only_with in ("", "data" if table.inspections else "counts")
+    @classmethod
+    def applies(cls, field: ParameterField, data: Data) -> bool:
+        return field.only_with in ("", "data" if data.has_data else "counts")
 
 
 @dataclass(frozen=True)
@@ -82,41 +89,45 @@ class Result:
 
 
 P = TypeVar("P", bound=Parameters)
+D = TypeVar("D", bound=Data)
 
 
 @dataclass(frozen=True)
-class Method(Generic[P]):
+class Method(Generic[D, P]):
     name: str
     title: str
     summary: str
     parameters: type[P]
     # Raises InputError where the data does not suit the method. Quick enough for a web request.
-    check: Callable[[Table, P], object]
-    run: Callable[[Table, P, Progress], Result]
+    check: Callable[[D, P], object]
+    run: Callable[[D, P, Progress], Result]
     # How well a table suits it, from 0 for not at all. The browser offers the best first.
-    suitability: Callable[[Table], int]
+    suitability: Callable[[Table], int] = field(default=lambda _: 0)
+    source: Literal["readings", "production"] = "readings"
     needs_data: bool = True
-    reads_noise: bool = False  # takes a file without sizes as one of unflawed sites
+    reads_bare_column: bool = False  # a file may hold just its noise signals, or just its flaw sizes
 
-    def resolve(self, chosen: Mapping[str, Any], table: Table) -> P:
+    def resolve(self, chosen: Mapping[str, Any], data: D) -> P:
         """The parameters as chosen, then as they come with the data, then the method's own defaults."""
-        defaults = {
-            key: value for key, value in table.defaults.items() if key in self.parameters.model_fields
-        }
+        defaults = {key: value for key, value in data.defaults.items() if key in self.parameters.model_fields}
         resolved = validate(self.parameters, {**defaults, **chosen})
         misplaced = [
-            field.name
-            for field in fields_of(self.parameters)
-            if not resolved.applies(field, table) and getattr(resolved, field.name) != field.default
+            each.name
+            for each in fields_of(self.parameters)
+            if not resolved.applies(each, data) and getattr(resolved, each.name) not in (each.default, ())
         ]
         if misplaced:
+            noun = "readings" if self.source == "readings" else "records"
             text = (
-                "Give counts or readings, not both."
-                if table.inspections
-                else "It applies only to readings, and there are none."
+                f"Give counts or {noun}, not both."
+                if data.has_data
+                else f"It applies only to {noun}, and there are none."
             )
             raise ParameterError({name: [text] for name in misplaced})
         return resolved
+
+
+AnyMethod = Method[Any, Any]
 
 
 def by_severity(findings: list[Finding]) -> tuple[Finding, ...]:

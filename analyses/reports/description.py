@@ -10,10 +10,20 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, TypeAdapter
 
 Verdict = Literal["pass", "fail", "inconclusive"]
-Colour = Literal["primary", "secondary", "accepted", "ink", "muted"]
+Colour = Literal["primary", "secondary", "accepted", "ink", "muted", "faint"]
 Dash = Literal["solid", "dash", "dot"]
 Style = Literal[
-    "line", "area", "band", "circles", "diamonds", "crosses", "below", "above", "upper_limits", "lower_limits"
+    "line",
+    "area",
+    "band",
+    "bars",
+    "circles",
+    "diamonds",
+    "crosses",
+    "below",
+    "above",
+    "upper_limits",
+    "lower_limits",
 ]
 
 
@@ -38,6 +48,7 @@ class Axis:
     log: bool = False
     range: tuple[float, float] | None = None
     ticks: tuple[tuple[float, str], ...] | None = None  # None leaves them to the renderer
+    grid: bool = True
 
 
 @dataclass(frozen=True)
@@ -55,6 +66,7 @@ class Series:
     high: tuple[float, ...] = ()
     keys: tuple[str, ...] = ()  # for each point, the name by which its reading can be excluded
     on_right: bool = False  # read against the figure's second y axis
+    large: bool = False
 
 
 @dataclass(frozen=True)
@@ -88,6 +100,7 @@ class Figure:
     rules: tuple[Rule, ...] = ()
     spans: tuple[Span, ...] = ()
     half_width: bool = False
+    short: bool = False
     right: Axis | None = None  # a second y axis
     other_x: Axis | None = None  # one that the reader can switch to
     kind: Literal["figure"] = "figure"
@@ -100,6 +113,8 @@ class Grid:
     rows: tuple[tuple[str, ...], ...]
     numeric: tuple[int, ...] = ()  # columns that align right
     caption: str = ""
+    in_summary: bool = False  # also printed in a terminal
+    keys: tuple[str, ...] = ()  # for each row, the name by which a page can act on it
     kind: Literal["grid"] = "grid"
 
 

@@ -20,9 +20,12 @@ _templates = Environment(
 _templates.filters["plotly"] = to_plotly
 
 
-def render_fragment(report: Report) -> Markup:
-    """Needs report.css, report.js and plotly.js on the page that holds it."""
-    return Markup(_templates.get_template("report.html").render(report=report))
+def render_fragment(report: Report, action: tuple[str, str] | None = None) -> Markup:
+    """Needs report.css, report.js and plotly.js on the page that holds it.
+
+    `action` is the text of a link for each row that has a key, and the address that the key completes.
+    """
+    return Markup(_templates.get_template("report.html").render(report=report, action=action))
 
 
 def render_document(report: Report, name: str, notice: str = "") -> str:
@@ -34,6 +37,7 @@ def render_document(report: Report, name: str, notice: str = "") -> str:
     return _templates.get_template("document.html").render(
         report=report,
         name=name,
+        action=None,
         notice=notice,
         styles=[inline(ASSETS / "base.css"), inline(ASSETS / "report.css")],
         scripts=[inline(plotly_script()), inline(ASSETS / "report.js")],

@@ -16,6 +16,7 @@ _COLOURS = {
     "accepted": "#00795a",
     "ink": "#1b2430",
     "muted": "#66707d",
+    "faint": "#c9d0d8",
 }
 _SYMBOLS = {
     "circles": "circle",
@@ -59,7 +60,9 @@ def _layout(figure: Figure) -> dict[str, Any]:
             "traceorder": "normal",
         },
         "showlegend": sum(series.in_legend for series in figure.series) > 1,
-        "margin": {"l": 16, "r": 16, "t": 32, "b": 48},
+        "margin": {"l": 64, "r": 16, "t": 4, "b": 24}
+        if figure.short
+        else {"l": 16, "r": 16, "t": 32, "b": 48},
         "hovermode": "closest",
         "paper_bgcolor": "#fff",
         "plot_bgcolor": "#fff",
@@ -86,6 +89,8 @@ def _trace(series: Series) -> dict[str, Any]:
         trace["yaxis"] = "y2"
     if series.style in _SYMBOLS:
         return trace | _points(series, colour)
+    if series.style == "bars":
+        return trace | {"type": "bar", "marker": {"color": colour}}
     if series.style == "band":
         outline = {"x": series.x + series.x[::-1], "y": series.high + series.low[::-1]}
         return trace | outline | {"mode": "none", "fill": "toself", "fillcolor": colour + "1f"}
@@ -94,8 +99,8 @@ def _trace(series: Series) -> dict[str, Any]:
 
 
 def _points(series: Series, colour: str) -> dict[str, Any]:
-    plain = series.style in ("circles", "diamonds") and not series.low
-    size = 13 if series.style.endswith("limits") else 7 if plain else 10
+    plain = series.style in ("circles", "diamonds") and not (series.low or series.large)
+    size = 13 if series.large or series.style.endswith("limits") else 7 if plain else 10
     marker = {"color": colour, "symbol": _SYMBOLS[series.style], "size": size, "opacity": 0.7 if plain else 1}
     if series.style in ("below", "above"):
         marker["line"] = {"width": 1.5}
@@ -123,6 +128,7 @@ def _axis(axis: Axis) -> dict[str, Any]:
         "type": "log" if axis.log else "linear",
         "automargin": True,
         "zeroline": False,
+        "showgrid": axis.grid,
         "gridcolor": "#edf0f3",
         "linecolor": "#aab2bd",
         "exponentformat": "power",

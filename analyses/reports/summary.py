@@ -2,7 +2,7 @@
 
 import textwrap
 
-from analyses.reports.description import Report, Text
+from analyses.reports.description import Grid, Report, Text
 
 _WIDTH = 100
 
@@ -14,14 +14,26 @@ def render_summary(report: Report, name: str) -> str:
     for highlight in report.highlights:
         note = f"  ({highlight.note})" if highlight.note else ""
         lines.append(f"  {highlight.label:<{width}}  {highlight.value}{note}")
-    lines += ["", "Findings"]
+    lines += ["", "Findings"] if report.findings else []
     lines += [_item(f"{item.severity} [{item.code}]: {item.message}") for item in report.findings]
     for section in report.sections:
         for block in section.blocks:
             if isinstance(block, Text) and block.as_list:
                 lines += ["", section.title, *map(_item, block.paragraphs)]
+            elif isinstance(block, Grid) and block.in_summary:
+                lines += ["", block.title or section.title, *_aligned(block)]
     return "\n".join(lines)
 
 
 def _item(text: str) -> str:
     return textwrap.fill(text, _WIDTH, initial_indent="  - ", subsequent_indent="    ")
+
+
+def _aligned(grid: Grid) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(grid.header, *grid.rows, strict=True)]
+    pad = [str.rjust if index in grid.numeric else str.ljust for index in range(len(widths))]
+    lines = [
+        "  " + "  ".join(pad[i](cell, widths[i]) for i, cell in enumerate(row))
+        for row in (grid.header, *grid.rows)
+    ]
+    return lines + textwrap.wrap(grid.caption, _WIDTH, initial_indent="  ", subsequent_indent="  ")

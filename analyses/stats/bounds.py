@@ -66,9 +66,21 @@ def wald_curve(curve: LocationScale, z: Floats, confidence: float) -> Floats:
     return _edge(curve, z, float(special.ndtri(confidence)) ** 2)
 
 
-def band(curve: LocationScale, z: Floats, confidence: float, flaws: float) -> Floats:
+def band(curve: LocationScale, z: Floats, confidence: float, flaws: float, blur: float = 0.0) -> Floats:
     """Cheng and Iles' one-sided band on the whole curve: MIL-HDBK-1823, G.3.4."""
-    return _edge(curve, z, band_quantile(confidence) * (1 + _SMALL_SAMPLE / flaws))
+    gamma = band_quantile(confidence) * (1 + _SMALL_SAMPLE / flaws)
+    if not blur:
+        return _edge(curve, z, gamma)
+    # The region is that of μ and σ as fitted, so the size with its error is sought along the region's edge.
+    angle = np.linspace(0, 2 * np.pi, 4096).reshape(-1, *[1] * np.broadcast(curve.mu, z).ndim)
+    spread = np.sqrt(curve.v22)
+    with np.errstate(all="ignore"):
+        growth = 1 / (1 - np.sqrt(gamma) * spread * np.cos(angle) / curve.sigma)
+    shift = curve.v12 / spread * np.cos(angle) + np.sqrt(
+        np.maximum(curve.v11 - curve.v12**2 / curve.v22, 0)
+    ) * np.sin(angle)
+    sizes = curve.mu + np.sqrt(gamma) * growth * shift + z * np.hypot(curve.sigma * growth, blur)
+    return np.where(gamma * curve.v22 < curve.sigma**2, sizes.max(axis=0), np.inf)
 
 
 def band_quantile(confidence: float) -> float:

@@ -64,7 +64,7 @@ class Curve:
         elif kind == "wald-curve":
             found = bounds.wald_curve(curve, z, confidence)
         elif kind == "band":
-            found = bounds.band(curve, z, confidence, self.flaws)
+            found = bounds.band(self.at(y), z, confidence, self.flaws, blur)
         else:
             # MIL-HDBK-1823A takes the upper end of a two-sided interval.
             drop = float(special.ndtri((1 + confidence) / 2 if kind == "mh1823a" else confidence)) ** 2 / 2

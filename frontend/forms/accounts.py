@@ -93,7 +93,8 @@ class AccountForm(ValuesForm):
 class ProgramForm(ValuesForm):
     class Meta:
         model = Program
-        fields = ["name", "slug", "description"]
+        fields = ["name", "slug", "description", "likelihood_limits"]
+        labels = {"likelihood_limits": "Likelihood limits, with commas between"}
         widgets = {"description": forms.Textarea({"rows": 3})}
 
 

@@ -5,15 +5,17 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from analyses.methods.base import Method, Parameters
+from analyses.methods.base import AnyMethod, Data
 from analyses.methods.curves.data import ReadingNames
 from analyses.methods.shared.shape import Shape
 from frontend.forms.base import Folding, parameter_fields
 from frontend.forms.exclusions import ExclusionsField
+from production.models import History
 from specimens.readers import Table
 from specimens.readers.parameters import fields_of
 
 _FOR_SIGNALS = {"threshold", "signal_min", "signal_max", "reference_gain_db", "distribution", "evaluate_at"}
+_SCOPED_BY = ("part", "feature_type", "method")
 
 
 class MethodForm(Folding, forms.Form):
@@ -21,32 +23,52 @@ class MethodForm(Folding, forms.Form):
         label="Name of the analysis",
         max_length=200,
         required=False,
-        help_text="Default: the specimen set's name.",
+        help_text="Default: the name of its data.",
     )
 
     def __init__(
-        self, data: QueryDict | None, method: Method[Any], table: Table, initial: dict[str, Any]
+        self,
+        sent: QueryDict | None,
+        method: AnyMethod,
+        data: Data,
+        initial: dict[str, Any],
+        history: History | None = None,
     ) -> None:
-        super().__init__(data, initial=initial)
-        idle = set() if Shape.of(table).has_signals else _FOR_SIGNALS
-        self._declared = [
+        super().__init__(sent, initial=initial)
+        made, idle = parameter_fields(method.parameters), set[str]()
+        if isinstance(data, Table):
+            made["exclude"] = ExclusionsField(ReadingNames(data).offered())
+            idle = set() if Shape.of(data).has_signals else _FOR_SIGNALS
+        for name in _SCOPED_BY if history else ():
+            choices: Any = made[name]
+            choices.choices = (
+                [(each, each) for each in dict.fromkeys([*history.names(name), *initial.get(name, ())])]
+                if history
+                else []
+            )
+            idle |= set() if choices.choices else {name}
+
+        applying = [
             field
             for field in fields_of(method.parameters)
-            if Parameters.applies(field, table) and field.name not in idle
+            if method.parameters.applies(field, data) and field.name not in idle
         ]
-        made = parameter_fields(method.parameters) | {
-            "exclude": ExclusionsField(ReadingNames(table).offered())
+        self._declared = sorted(
+            (field for field in applying if field.in_form),
+            key=lambda field: (field.name == "exclude", field.only_with != "counts"),
+        )
+        self._kept = {
+            field.name: initial[field.name]
+            for field in applying
+            if not field.in_form and field.name in initial
         }
-        last = sorted(self._declared, key=lambda field: field.name == "exclude")
-        self.fields = {**{field.name: made[field.name] for field in last}, **self.fields}
+        self.fields = {**{field.name: made[field.name] for field in self._declared}, **self.fields}
         self.folded = {field.name for field in self._declared if not field.prominent}
         if initial.get("exclude") and "exclude" in self.fields:
             self.folded.remove("exclude")
             self.order_fields(["exclude"])
-        if not table.inspections:
-            self.fields["name"].help_text = "Default: the method's name."
         for field in self._declared:
-            if unit := field.unit_in(table):
+            if unit := field.unit_in(data):
                 self.fields[field.name].label = f"{field.title} ({unit})"
 
     def unfolded(self) -> bool:
@@ -56,4 +78,4 @@ class MethodForm(Folding, forms.Form):
         )
 
     def parameters(self) -> dict[str, Any]:
-        return {field.name: self.cleaned_data[field.name] for field in self._declared}
+        return self._kept | {field.name: self.cleaned_data[field.name] for field in self._declared}

@@ -78,6 +78,10 @@ def _form_field(field: ParameterField) -> forms.Field:
     if field.choices:
         choices = [("", "Not stated")] * optional + [(c, field.labels.get(c, c)) for c in field.choices]
         return forms.TypedChoiceField(choices=choices, empty_value=None, **options)
+    if field.kind == "date":
+        return DateField(**options)
+    if field.kind == "array" and not field.holds_numbers:
+        return forms.MultipleChoiceField(widget=forms.CheckboxSelectMultiple, **options)
     if field.kind == "array":
         options["help_text"] += " Separate them with spaces."
         return _NumbersField(**options)

@@ -10,7 +10,8 @@ from django.utils.safestring import SafeString
 from accounts import audit
 from accounts.access import Permission
 from accounts.models import AuditEntry
-from analyses.models import Analysis, Status
+from analyses.models import Analysis
+from background.models import Status
 from frontend.pages import Page
 from frontend.tables import Column, Table, badge, display, joined, link, pairs
 from specimens.models import Inspection, Inspector

@@ -15,6 +15,8 @@ from frontend.forms.imports import ImportForm
 from frontend.pages import Link, Page, add_errors, attempt, posted, program_page
 from frontend.tables import Column, Table, joined, link, record_page
 from frontend.views.columns import inspections_table, linked
+from production.reading.source import holds_production_records
+from production.services import imports as production_imports
 from specimens import filters, readers, visible
 from specimens.downloads import attachment
 from specimens.models import Upload
@@ -31,7 +33,12 @@ _PROBLEMS_SHOWN = 1000
 def new_import(page: Page) -> HttpResponse:
     if page.request.method == "POST":
         try:
-            upload = imports.receive_file(page.actor, page.program, page.request.FILES["file"])  # type: ignore[arg-type]
+            file: Any = page.request.FILES["file"]
+            if holds_production_records(file):
+                return redirect(
+                    page.url("load-check", production_imports.receive_file(page.actor, page.program, file).pk)
+                )
+            upload = imports.receive_file(page.actor, page.program, file)
             return redirect(page.url("import-check", upload.pk))
         except KeyError:
             messages.error(page.request, "Choose a file first.")

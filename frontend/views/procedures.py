@@ -110,10 +110,7 @@ def _proposed_by(analysis: Analysis) -> dict[str, Any]:
 def new_threshold(page: Page, pk: int) -> HttpResponse:
     found, back = page.get(visible.procedures(page.actor), pk), page.url("procedure", pk)
     current = found.current_threshold
-    wanted = page.request.GET.get("analysis", "")
-    analysis = (
-        page.get(visible_analyses.analyses(page.actor), int(wanted[:18])) if wanted.isdecimal() else None
-    )
+    analysis = page.asked_for(visible_analyses.analyses(page.actor), "analysis")
     initial = {"target_size": current.target_size, "size_unit": current.size_unit} if current else {}
     form = ThresholdForm(posted(page.request), initial=initial | (_proposed_by(analysis) if analysis else {}))
     if found.signal_unit:

@@ -10,19 +10,18 @@ from typing import Any
 from pydantic import BaseModel
 
 from analyses.methods import all_methods
-from analyses.methods.base import Method, ignore_progress
+from analyses.methods.base import AnyMethod, ignore_progress
 from analyses.methods.provenance import current_versions, digest_of, with_provenance
 from analyses.reports.description import Report
 from analyses.reports.html import render_document
 from analyses.reports.summary import render_summary
+from podweb.commands.inputs import load, options_of
 from podweb.errors import CommandError
-from specimens.readers import InputError, Problem, ReadOptions, read_readings
-from specimens.readers.parameters import ParameterError, fields_of, validate
-from specimens.readers.table import NO_DATA
-from specimens.readers.text import MAX_BYTES
+from specimens.readers import InputError
+from specimens.readers.parameters import ParameterError, fields_of
 
 _REFUSED = 2
-_PAIRS = {"columns": "HEADER=ROLE", "exclude": "READING=REASON"}
+_PAIRS = {"columns": "HEADER=ROLE", "exclude": "READING=REASON", "outcomes": "CODE=OUTCOME"}
 
 
 def main(argv: list[str]) -> int:
@@ -59,7 +58,7 @@ def _flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def _parser(method: Method[Any]) -> argparse.ArgumentParser:
+def _parser(method: AnyMethod) -> argparse.ArgumentParser:
     # No abbreviations: a script that used one would break when a later release adds an option.
     parser = argparse.ArgumentParser(
         prog=f"podweb analyze {method.name}", description=method.summary, allow_abbrev=False
@@ -68,11 +67,18 @@ def _parser(method: Method[Any]) -> argparse.ArgumentParser:
         "files",
         nargs="+" if method.needs_data else "*",
         metavar="FILE",
-        help="a table of readings; - is standard input",
+        help=(
+            f"a table of {'readings' if method.source == 'readings' else 'production records'}; - is "
+            "standard input"
+        ),
     )
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
     parser.add_argument("--report", type=Path, metavar="OUT.html", help="also write the interactive report")
-    for title, model in (("method options", method.parameters), ("reading the file", ReadOptions)):
+    if method.source == "production":
+        parser.add_argument(
+            "--mapping", type=Path, metavar="FILE.json", help="a saved column mapping, as the API gives it"
+        )
+    for title, model in (("method options", method.parameters), ("reading the file", options_of(method))):
         group = parser.add_argument_group(title)
         for field in fields_of(model):
             if field.kind == "boolean":
@@ -98,7 +104,7 @@ def _given(model: type[BaseModel], arguments: argparse.Namespace) -> dict[str, A
             continue
         if field.kind == "object":
             # A header may hold an equals sign, and so may a reason.
-            split = str.rpartition if field.name == "columns" else str.partition
+            split = str.rpartition if field.name != "exclude" else str.partition
             value = dict(split(pair, "=")[::2] for pair in value)
         elif field.holds_numbers:
             value = [number for numbers in value for number in numbers.split(",")]
@@ -113,23 +119,12 @@ def _check_report_path(path: Path | None, files: list[str]) -> None:
         raise CommandError("--report writes one report, so give one file.")
 
 
-def _read(file: str) -> bytes:
-    try:
-        if file == "-":
-            return sys.stdin.buffer.read(MAX_BYTES + 1)
-        with Path(file).open("rb") as stream:
-            return stream.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(
-            Problem(f"The file cannot be opened ({error.strerror}).", "Check its path.")
-        ) from error
-
-
-def _analyze(method: Method[Any], file: str | None, arguments: argparse.Namespace) -> None:
-    options = validate(ReadOptions, _given(ReadOptions, arguments))
-    table = NO_DATA if file is None else read_readings(_read(file), options, expect_noise=method.reads_noise)
-    parameters = method.resolve(_given(method.parameters, arguments), table)
-    result = method.run(table, parameters, ignore_progress)
+def _analyze(method: AnyMethod, file: str | None, arguments: argparse.Namespace) -> None:
+    options = _given(options_of(method), arguments)
+    data, parameters = load(
+        method, file, _given(method.parameters, arguments), options, getattr(arguments, "mapping", None)
+    )
+    result = method.run(data, parameters, ignore_progress)
     record: dict[str, Any] = {
         "method": method.name,
         "parameters": parameters.model_dump(mode="json"),
@@ -139,7 +134,7 @@ def _analyze(method: Method[Any], file: str | None, arguments: argparse.Namespac
     name = "stated counts" if file is None else Path(file).name
     if arguments.report:
         versions = current_versions()
-        digest = digest_of(inputs=table.to_json(), versions=versions, **record)
+        digest = digest_of(inputs=data.to_json(), versions=versions, **record)
         _write(
             arguments.report,
             with_provenance(result.report, [("File" if file else "Data", name)], versions, digest),

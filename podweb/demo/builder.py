@@ -36,7 +36,7 @@ class Builder:
         return list(upload.inspections.all())
 
     def analyse(
-        self, method: str, inspections: list[Inspection], name: str = "", **parameters: Any
+        self, method: str, inspections: list[Inspection], name: str = "", /, **parameters: Any
     ) -> Analysis:
         return services.submit(
             self.engineer,

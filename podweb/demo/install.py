@@ -11,11 +11,13 @@ from accounts.access import Actor
 from accounts.models import AuditEntry, Membership, Program, Role, User
 from accounts.services import tokens
 from analyses import jobs
-from analyses.models import Analysis, Status
+from analyses.models import Analysis
+from background.models import Status
 from podweb.data_dir import write_private
 from podweb.demo.builder import Builder
 from podweb.demo.curves import add_curve_studies
 from podweb.demo.lspod import add_lspod_studies
+from podweb.demo.production import add_production_studies
 from podweb.errors import CommandError
 
 Credentials = dict[str, dict[str, str]]
@@ -47,6 +49,7 @@ def install_demo() -> Credentials:
             builder = Builder(
                 Actor(User.objects.get(username="engineer"), _VIA), Program.objects.get(slug="demo")
             )
+            add_production_studies(builder)
             add_curve_studies(builder)
             add_lspod_studies(builder)
         # Run here, so that the demo is complete by the time the site answers.

@@ -65,10 +65,10 @@ class NewImportSerializer(StrictSerializer):
     date = serializers.DateField(default=None, allow_null=True)
 
     def get_fields(self) -> dict[str, Any]:
-        return super().get_fields() | {option.name: _form_part(option) for option in fields_of(ReadOptions)}
+        return super().get_fields() | {option.name: form_part(option) for option in fields_of(ReadOptions)}
 
 
-def _form_part(option: ParameterField) -> "serializers.Field[Any, Any, Any, Any]":
+def form_part(option: ParameterField) -> "serializers.Field[Any, Any, Any, Any]":
     """Takes the text of an option; ReadOptions then checks it."""
     if option.kind == "array":
         return serializers.ListField(child=serializers.CharField(), required=False, help_text=option.help)

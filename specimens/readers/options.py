@@ -31,20 +31,13 @@ def _usual_spelling(unit: object) -> object:
     return (size_unit_named(unit) or unit) if isinstance(unit, str) else unit
 
 
-class ReadOptions(BaseModel):
+class TextOptions(BaseModel):
+    """For any kind of file."""
+
     model_config = ConfigDict(frozen=True, extra="forbid")
 
-    size_column: str | None = Field(
-        None, title="Size column", description="Header of the column with the flaw sizes."
-    )
-    response_column: list[str] = Field(
-        [], title="Response columns", description="Header of a column of readings; may be repeated."
-    )
     size_unit: Annotated[Literal["in", "mil", "mm", "µm"], BeforeValidator(_usual_spelling)] | None = Field(
         None, title="Size unit", description="Unit of the flaw sizes, where the header does not give it."
-    )
-    signal_unit: str | None = Field(
-        None, max_length=30, title="Signal unit", description="Unit of the signals, such as V or %FSH."
     )
     decimal: Literal["point", "comma"] | None = Field(
         None, title="Decimal mark", description="Needed only where numbers such as 1,250 leave it open."
@@ -56,6 +49,18 @@ class ReadOptions(BaseModel):
         Literal["utf-8", "cp1252", "cp1250", "cp1251", "cp932", "cp949", "gb18030", "mac-roman"] | None
     ) = Field(
         None, title="Encoding", description="Needed only where a file is neither Unicode nor Windows-1252."
+    )
+
+
+class ReadOptions(TextOptions):
+    size_column: str | None = Field(
+        None, title="Size column", description="Header of the column with the flaw sizes."
+    )
+    response_column: list[str] = Field(
+        [], title="Response columns", description="Header of a column of readings; may be repeated."
+    )
+    signal_unit: str | None = Field(
+        None, max_length=30, title="Signal unit", description="Unit of the signals, such as V or %FSH."
     )
     columns: dict[str, Role] = Field(
         {}, title="Column roles", description="What a column holds, by its header, where podweb is unsure."

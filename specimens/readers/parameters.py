@@ -3,11 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, Protocol, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from specimens.readers.table import Table
+
+class HasUnits(Protocol):
+    @property
+    def size_unit(self) -> str: ...
+    @property
+    def signal_unit(self) -> str: ...
 
 
 class ParameterError(ValueError):
@@ -16,6 +21,14 @@ class ParameterError(ValueError):
     def __init__(self, messages: dict[str, list[str]]) -> None:
         super().__init__(messages)
         self.messages = messages
+
+
+class OptionError(ValueError):
+    """For a check of several options to raise, so that its message lands on the one to change."""
+
+    def __init__(self, option: str, message: str) -> None:
+        super().__init__(message)
+        self.option = option
 
 
 _Model = TypeVar("_Model", bound=BaseModel)
@@ -31,9 +44,12 @@ def validate(model: type[_Model], values: Mapping[str, Any]) -> _Model:
             text = text.replace("Input should", "It must").replace("valid tuple", "list")
             if item["type"] == "less_than_equal" and item["ctx"]["le"] <= 1:
                 text += ": give a fraction, not a percentage"
+            if item["type"] == "missing":
+                text = "It is required"
             if item["type"] == "extra_forbidden":
                 text = f"There is no such parameter. Choose from: {', '.join(model.model_fields)}"
-            messages.setdefault(str(item["loc"][0]) if item["loc"] else "", []).append(f"{text}.")
+            name = item["loc"][0] if item["loc"] else getattr(item.get("ctx", {}).get("error"), "option", "")
+            messages.setdefault(str(name), []).append(f"{text}.")
         raise ParameterError(messages) from error
 
 
@@ -42,7 +58,7 @@ class ParameterField:
     name: str
     title: str
     help: str
-    kind: Literal["number", "integer", "string", "boolean", "array", "object"]
+    kind: Literal["number", "integer", "string", "date", "boolean", "array", "object"]
     choices: tuple[str, ...]
     default: Any
     required: bool
@@ -51,9 +67,10 @@ class ParameterField:
     holds_numbers: bool  # for an array
     labels: Mapping[str, str]  # of the choices, where their values do not speak for themselves
     only_with: str  # "data" or "counts", for a method that can run from either
+    in_form: bool
 
-    def unit_in(self, table: Table) -> str:
-        return {"size": table.size_unit, "signal": table.signal_unit}.get(self.unit, "")
+    def unit_in(self, data: HasUnits) -> str:
+        return {"size": data.size_unit, "signal": data.signal_unit}.get(self.unit, "")
 
 
 def fields_of(model: type[BaseModel]) -> tuple[ParameterField, ...]:
@@ -71,7 +88,7 @@ def _fields_of(model: type[BaseModel]) -> tuple[ParameterField, ...]:
                 name=name,
                 title=declared["title"],
                 help=declared.get("description", ""),
-                kind=typed["type"],
+                kind=typed.get("format", typed["type"]),
                 choices=tuple(typed.get("enum", ())),
                 default=declared.get("default"),
                 required=name in schema.get("required", ()),
@@ -80,6 +97,7 @@ def _fields_of(model: type[BaseModel]) -> tuple[ParameterField, ...]:
                 holds_numbers=typed.get("items", {}).get("type") == "number",
                 labels=declared.get("x-labels", {}),
                 only_with=declared.get("x-only-with", ""),
+                in_form=declared.get("x-in-form", True),
             )
         )
-    return tuple(sorted(fields, key=lambda field: not field.prominent))
+    return tuple(sorted(fields, key=lambda field: (not field.prominent, field.name != "threshold")))

@@ -84,7 +84,9 @@ def _column_problems(
     tells_flaws = size or noise or layout.first(Role.FLAWED) or (sites_known and layout.first(Role.SITE))
     if not tells_flaws:
         remedy = 'Head that column "size", or say which it is. Size 0 marks an unflawed site.'
-        remedy += ' If all sites are unflawed, head their signals "noise".'
+        remedy += (
+            ' If all sites are unflawed, head their signals "noise", or give that column the role of noise.'
+        )
         problems.append(Problem(f"None of {names} is known as the flaw size.", remedy, option="size_column"))
     if not responses:
         remedy = 'Head that column "signal", or say which it is.'

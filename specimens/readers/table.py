@@ -80,6 +80,10 @@ class Table:
     doubts: tuple[str, ...] = ()
 
     @property
+    def has_data(self) -> bool:
+        return bool(self.inspections)
+
+    @property
     def in_decibels(self) -> bool:
         """Gain then adds to a signal, where otherwise it multiplies it."""
         return re.search(r"\b(db|decibel)", self.signal_unit, re.IGNORECASE) is not None

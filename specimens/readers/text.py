@@ -28,6 +28,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
 # Only these: Unicode's own folding would also turn 10² into 102.
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_FOLDED = _INVISIBLE | _FULL_WIDTH
 _SEPARATOR_HINT = re.compile(r'"?sep=([,;\t|])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 
 
@@ -56,29 +57,39 @@ def check_size(byte_count: int) -> None:
         raise InputError(Problem(f"The file is larger than {MAX_BYTES // 10**6} MB.", "Split it."))
 
 
-def read_grid(data: bytes, encoding: str | None = None) -> Grid:
+def read_grid(data: bytes, encoding: str | None = None, *, strict: bool = True) -> Grid:
+    """Without `strict`, the data may end in the middle of a row."""
     check_size(len(data))
     if data.startswith(_WORKBOOK_SIGNATURES):
         raise InputError(Problem("The file is a workbook or an archive, not CSV text.", _SAVE_AS_CSV))
     text, notes = _decode(data, encoding)
     # The end-of-file character comes from DOS-era instruments.
-    text = text.translate(_INVISIBLE | _FULL_WIDTH).rstrip("\x1a\x00")
+    text = text.translate(_FOLDED).rstrip("\x1a\x00")
     if _CONTROL.search(text):
         raise InputError(Problem("The file is not text.", _SAVE_AS_CSV))
     if hint := _SEPARATOR_HINT.match(text):
         delimiter, text = hint[1], text[hint.end() :]
     else:
         delimiter = _find_delimiter(text)
-    rows = _split(text, delimiter)
+    rows = _split(text, delimiter, strict)
     if not rows:
         raise InputError(Problem("The file is empty.", "Give it a header row and a row for each reading."))
     return Grid(rows, delimiter, notes)
 
 
-def _decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
-    declared = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+def clean_cell(text: str) -> str:
+    return " ".join((text if text.isascii() else text.translate(_FOLDED)).strip("\x1a").split())
+
+
+def declared_encoding(data: bytes, stated: str | None) -> str | None:
+    declared = next((name for mark, name in _MARKS if data.startswith(mark)), stated)
     if declared is None and data[:200].count(0) > len(data[:200]) // 3:
-        declared = "utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"
+        return "utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"
+    return declared
+
+
+def _decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
+    declared = declared_encoding(data, encoding)
     for name in [declared] if declared else ["utf-8", "cp1252"]:
         try:
             text = data.decode(name)
@@ -116,13 +127,13 @@ def _find_delimiter(text: str) -> str:
     return next(delimiter for delimiter, score in scores.items() if score >= 0.9 * best) if best else ","
 
 
-def _split(text: str, delimiter: str) -> tuple[Row, ...]:
+def _split(text: str, delimiter: str, strict: bool) -> tuple[Row, ...]:
     rows: list[Row] = []
     number = cell_count = 0
     # Strict quoting, or one stray quotation mark would swallow the rows after it.
     unpadded = re.sub(rf'" +(?=[{re.escape(delimiter)}\r\n]|$)', '"', text)
     try:
-        for number, raw in enumerate(_reader(unpadded, delimiter, strict=True), start=1):
+        for number, raw in enumerate(_reader(unpadded, delimiter, strict=strict), start=1):
             cells = [" ".join(cell.split()) for cell in raw]
             while cells and not cells[-1]:
                 cells.pop()

@@ -1,4 +1,4 @@
-"""Writes the simulated example files of the curve methods. Run: python tests/data/make_examples.py"""
+"""Writes the simulated example files. Run: python tests/data/make_examples.py"""
 
 from pathlib import Path
 
@@ -37,6 +37,18 @@ def calls(random, name, note, sizes, unflawed, pod):
     write(name, note, "specimen,site,size (mm),hit", rows)
 
 
+def production_reports(random):
+    rows = []
+    for number, day in enumerate(np.datetime64("2023-01-09") + np.sort(random.integers(0, 900, 120))):
+        part, holes = (("Bracket", 64), ("Ring", 96))[number % 2]
+        rejected = random.binomial(holes, 0.002)
+        rows.append((part, f"SN{number + 101}", "bolt hole", "ET", day, "initial", holes, rejected))
+        if rejected:
+            rows.append((*rows[-1][:4], day + 2, "reinspection", rejected, random.binomial(rejected, 0.1)))
+    header = "part,serial,feature type,method,date,stage,inspected,rejected"
+    write("production-reports", "one row for each eddy current report", header, rows)
+
+
 if __name__ == "__main__":
     generator = np.random.default_rng(1823)
     signal_response(generator)
@@ -57,3 +69,4 @@ if __name__ == "__main__":
         91,
         lambda _: 0.99,
     )
+    production_reports(generator)

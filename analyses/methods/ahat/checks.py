@@ -107,11 +107,11 @@ def _assumptions(study: AhatStudy, tests: Assumptions) -> Iterator[Finding]:
         found.append(Finding("lack_of_fit", Severity.WARNING, text))
     if tests.outliers:
         named = [
-            f"{study.curve.data.names.key(fit.flaws.readings[i])} is too {'high' if t > 0 else 'low'}"
+            f"{study.curve.named(fit.flaws.readings[i])} reads too {'high' if t > 0 else 'low'}"
             for i, t, _ in tests.outliers
         ]
         text = (
-            f"For its size, the signal of {some_of(named)}. Check the reading and the size; keep it "
+            f"For its size, {some_of(named)}. Check the reading and the size; keep it "
             "unless you find a cause."
         )
         found.append(Finding("outlier", Severity.WARNING, text))
@@ -141,13 +141,13 @@ def _censoring(study: AhatStudy) -> Iterator[Finding]:
         yield Finding("much_censoring", Severity.WARNING, text)
     if len(distinct := np.unique(measured, return_counts=True)[1]) < _FEWEST_IN_A_PILE:
         return
-    # Rounding makes ties everywhere; an instrument's limit makes them at one end.
-    usual = max(_FEWEST_IN_A_PILE, 2 * distinct[1:-1].max())
+    # Rounding makes ties in the middle, where signals are dense; an instrument's limit makes them at an end.
+    fine = resolution(measured) < np.ptp(measured) / 30
     for count, value, limit in (
         (distinct[0], measured.min(), "recording floor"),
         (distinct[-1], measured.max(), "saturation"),
     ):
-        if count >= usual and resolution(measured) < np.ptp(measured) / 10:
+        if count >= max(_FEWEST_IN_A_PILE, distinct[1:-1].max() * (0.5 if fine else 2)):
             text = (
                 f"{count} signals are exactly {given(value)}, as if the instrument shows no further. If "
                 f"so, give that as the {limit}."
@@ -179,20 +179,28 @@ def _target(study: AhatStudy) -> Iterator[Finding]:
             "or add flaws."
         )
         yield Finding("target_unreachable", severity, text)
-    elif words.beyond(parameters.target_size):
+    elif parameters.threshold is not None and words.beyond(parameters.target_size):
         text = (
             f"The required size, {size}, lies outside the flaws tested, {words.range}, so the threshold "
             "for it is extrapolated."
         )
         yield Finding("extrapolated", severity, text)
+    elif parameters.threshold is None and study.noise and study.noise.chosen and not study.acceptable:
+        text = (
+            f"No threshold gives both {size} and a POF within {given(100 * USUAL_POF)}%, with confidence. "
+            "Accept more false calls or a larger size, or lower the noise."
+        )
+        yield Finding("no_acceptable_threshold", Severity.WARNING, text)
 
 
 def _noise(study: AhatStudy) -> Iterator[Finding]:
-    threshold = study.for_target if study.parameters.threshold is None else study.parameters.threshold
+    threshold = study.curve.threshold
     if study.noise is None:
         return
     yield from check_models(study.noise, threshold, USUAL_POF, Severity.WARNING)
-    remedy = "Hits on small flaws may be noise. Raise the threshold."
+    remedy = "Hits on small flaws may be noise. " + (
+        "Require a larger size." if study.parameters.threshold is None else "Raise the threshold."
+    )
     seen = FalseCalls.among(study.noise.observations, threshold, study.parameters.confidence)
     counted_high = list(check_false_calls(seen, remedy, may_block=True))
     yield from counted_high

@@ -10,6 +10,7 @@ from analyses.methods.ahat.study import AhatStudy
 from analyses.methods.ahat.tradeoff import Tradeoff, recordable
 from analyses.methods.curves.figures import left_out, points, size_axes
 from analyses.methods.curves.report import transformed
+from analyses.methods.noise.parameters import USUAL_POF
 from analyses.methods.shared.observations import levels_and_sides
 from analyses.methods.shared.plotting import POF_TICKS, axis_over, line, plotted, thinned
 from analyses.reports.description import Axis, Colour, Figure, Rule, Series, Span, Style
@@ -28,7 +29,7 @@ _LOOKS: tuple[tuple[float, str, Style, Colour], ...] = (
 
 
 def signals_against_size(study: AhatStudy) -> Figure:
-    fit, threshold = study.fit, study.parameters.threshold
+    fit, threshold = study.fit, study.curve.threshold
     levels = levels_and_sides(fit.flaws.readings)[0]
     x, other = size_axes(study.curve)
     shown = [
@@ -41,6 +42,19 @@ def signals_against_size(study: AhatStudy) -> Figure:
         log=fit.signal.name not in ("none", "sqrt"),
     )
     series = [*_readings(study, levels), *left_out(study.curve, lambda observation: observation.level)]
+    stray = np.isin(
+        np.arange(len(levels)), [i for i, *_ in study.assumptions.outliers] if study.assumptions else []
+    )
+    outliers = points(
+        study.curve,
+        "Outlier",
+        "diamonds",
+        "ink",
+        fit.flaws.where(stray),
+        fit.flaws.sizes[stray],
+        levels[stray],
+    )
+    series += [replace(each, large=True) for each in outliers]
     return Figure(
         title="Signal against flaw size",
         caption=(
@@ -54,7 +68,7 @@ def signals_against_size(study: AhatStudy) -> Figure:
         series=(*(_fitted(study, fit.line, y) if fit.line else ()), *series),
         rules=()
         if threshold is None
-        else (Rule("y", threshold, f"Threshold {given(threshold)}", "ink", "solid"),),
+        else (Rule("y", threshold, f"Threshold {number(threshold, 4, 'down')}", "ink", "solid"),),
         other_x=other,
     )
 
@@ -166,7 +180,7 @@ def against_threshold(study: AhatStudy, found: Tradeoff) -> Figure:
         rules.append(
             Rule("y", parameters.target_size, f"Required {given(parameters.target_size)}", "ink", "dash")
         )
-    if (marked := study.for_target if parameters.threshold is None else parameters.threshold) is not None:
+    if (marked := study.curve.threshold) is not None:
         rules.append(Rule("x", marked, f"Threshold {number(marked, 4, 'down')}", "ink", "solid", "outside"))
     x = axis_over(
         headed("Decision threshold", study.curve.data.table.signal_unit),
@@ -189,11 +203,16 @@ def against_threshold(study: AhatStudy, found: Tradeoff) -> Figure:
             "A lower threshold finds smaller flaws, and makes more false calls. Sizes beyond the flaws "
             "tested are extrapolated."
         )
-        + ((" The instrument cannot apply a shaded threshold.") if (spans) else ""),
+        + (
+            f" The green band gives the required size within {given(100 * USUAL_POF)}% POF."
+            if study.acceptable
+            else ""
+        )
+        + ((" The instrument cannot apply a threshold in the grey.") if (spans) else ""),
         x=x,
         y=Axis(words.headed("Flaw size"), False, (0, 1.08 * float(top))),
         series=tuple(series),
         rules=tuple(rule for rule in rules if rule.axis == "x" or rule.value < 1.08 * top),
-        spans=tuple(spans),
+        spans=(*spans, *([Span(*study.acceptable)] if study.acceptable else [])),
         right=Axis("POF", True, (1e-5, 1.3), POF_TICKS) if has_pof else None,
     )

@@ -9,6 +9,7 @@ from analyses.methods.curves.parameters import BOUND_LABELS, TRANSFORM_LABELS, C
 from analyses.methods.noise.parameters import LABELS, NoiseModel
 from analyses.methods.shared.parameters import OtherThresholds
 from analyses.stats.scales import TransformName
+from specimens.readers.parameters import OptionError
 
 LARGEST_POWER = 2.0
 
@@ -36,6 +37,18 @@ class AhatParameters(CurveParameters):
         title="Signal transform",
         description="It should make the line straight, and the scatter even.",
         json_schema_extra=PROMINENT | TRANSFORM_LABELS,
+    )
+    signal_min: Signal | None = Field(
+        None,
+        title="Recording floor",
+        description="A reading at or below it is censored.",
+        json_schema_extra=PROMINENT,
+    )
+    signal_max: Signal | None = Field(
+        None,
+        title="Saturation",
+        description="A reading at or above it is censored.",
+        json_schema_extra=PROMINENT,
     )
     bound: Literal["mh1823a", "wald", "likelihood", "band"] = Field(
         "mh1823a",
@@ -70,9 +83,9 @@ class AhatParameters(CurveParameters):
     def _options_suit_the_transforms(self) -> Self:
         for kind in ("size", "signal"):
             if getattr(self, f"{kind}_power") is not None and getattr(self, f"{kind}_transform") != "power":
-                raise ValueError(f"A power ({kind}_power) needs the power transform ({kind}_transform)")
+                raise OptionError(
+                    f"{kind}_power", f"A power of the {kind} needs the power transform of the {kind}"
+                )
         if self.size_error and self.size_transform != "log":
-            raise ValueError(
-                "An error of the sizes (size_error) is defined only for the log transform of size"
-            )
+            raise OptionError("size_error", "It is defined only for the log transform of size")
         return self

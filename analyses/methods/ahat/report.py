@@ -1,6 +1,7 @@
 """The signal-response report: its conclusion, its tables, and the order of its parts."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from analyses.methods.ahat import figures
@@ -9,7 +10,7 @@ from analyses.methods.ahat.study import AhatStudy, Assumptions
 from analyses.methods.curves import report as shared
 from analyses.methods.curves.figures import pod_curve
 from analyses.methods.noise.parameters import NAMES, USUAL_POF
-from analyses.methods.shared.verdicts import blocked_because
+from analyses.methods.shared.verdicts import blocked_because, caveats
 from analyses.reports.description import Block, Facts, Figure, Finding, Grid, Highlight, Report, Section
 from analyses.reports.numbers import NO_VALUE, counted, given, headed, number, p_value, percent, with_unit
 from analyses.stats.residuals import Test
@@ -35,7 +36,8 @@ _REPEATS = {
 def build_report(study: AhatStudy, findings: tuple[Finding, ...], values: dict[str, Any]) -> Report:
     signals = figures.signals_against_size(study)
     tradeoff = figures.against_threshold(study, study.tradeoff) if study.tradeoff else None
-    main = pod_curve(study.curve) if study.curve.model else tradeoff or signals
+    curve = pod_curve(study.curve) if study.curve.model else None
+    main = (tradeoff if study.parameters.threshold is None else curve) or tradeoff or signals
     return Report(
         title="Signal-response POD curve",
         conclusion=_conclusion(study, findings),
@@ -44,7 +46,9 @@ def build_report(study: AhatStudy, findings: tuple[Finding, ...], values: dict[s
         figure=main,
         findings=findings,
         sections=tuple(
-            _sections(study, values, *(None if figure is main else figure for figure in (signals, tradeoff)))
+            _sections(
+                study, values, *(None if figure is main else figure for figure in (signals, tradeoff, curve))
+            )
         ),
     )
 
@@ -64,30 +68,36 @@ def _conclusion(study: AhatStudy, findings: tuple[Finding, ...]) -> str:
         return shared.conclusion(study.curve, findings, condition)
     if parameters.target_size is None:
         return (
-            f"The signal grows with flaw size. {parameters.bound_name} depends on the decision threshold, "
-            "as the figure shows."
+            f"The signal grows with flaw size, and {parameters.bound_name} depends on the decision "
+            "threshold: give one, or a required size."
         )
     goal = f"an {parameters.bound_name} of {study.curve.words.text(parameters.target_size)}"
     if study.for_target is None:
         return f"This data cannot show {goal}, because {because}."
-    caveat = f", but cannot be relied on, because {because}" if because else ""
-    return (
-        f"A threshold of {_signal(study, number(study.for_target, 4, 'down'))} or less gives {goal}{caveat}."
-    )
+    highest = _signal(study, number(study.for_target, 4, "down"))
+    if because:
+        return f"A threshold of {highest} comes to {goal}, but that cannot be relied on, because {because}."
+    if study.acceptable:
+        return (
+            f"Any threshold from {number(study.acceptable[0], 4, 'up')} to {highest} gives {goal} or "
+            f"less, with a POF within {given(100 * USUAL_POF)}%{caveats(findings)}."
+        )
+    return f"The highest threshold that gives {goal} is {highest}{caveats(findings)}."
 
 
 def _highlights(study: AhatStudy) -> Iterator[Highlight]:
     parameters, words = study.parameters, study.curve.words
-    yield from shared.size_highlights(study.curve, parameters.bound)
+    if parameters.threshold is not None:
+        yield from shared.size_highlights(study.curve, parameters.bound)
     if study.for_target is not None:
         label = f"Threshold for {words.text(parameters.target_size)}"
         lowest = (
             f"down to {number(study.acceptable[0], 4, 'up')} for {given(100 * USUAL_POF)}% POF"
             if study.acceptable
-            else "or less"
+            else "at most"
         )
         yield Highlight(label, _signal(study, number(study.for_target, 4, "down")), lowest)
-    pof, upper = study.pof_at(study.for_target if parameters.threshold is None else parameters.threshold)
+    pof, upper = study.pof_at(study.curve.threshold)
     if upper is not None:
         yield Highlight(
             f"POF, upper {given(100 * parameters.confidence)}% bound",
@@ -98,9 +108,15 @@ def _highlights(study: AhatStudy) -> Iterator[Highlight]:
 
 
 def _sections(
-    study: AhatStudy, values: dict[str, Any], signals: Figure | None, tradeoff: Figure | None
+    study: AhatStudy,
+    values: dict[str, Any],
+    signals: Figure | None,
+    tradeoff: Figure | None,
+    curve: Figure | None,
 ) -> Iterator[Section]:
     parameters, fit = study.parameters, study.fit
+    if curve:
+        yield Section("At the highest threshold", (curve,))
     blocks: list[Block] = [signals] if signals else []
     if fit.line and study.assumptions:
         blocks += [
@@ -113,7 +129,14 @@ def _sections(
     yield from shared.size_sections(study.curve, parameters.bound)
     if study.tradeoff:
         yield Section(
-            "Decision thresholds", (*([tradeoff] if tradeoff else []), _thresholds_table(study, values))
+            "Decision thresholds",
+            (
+                *([tradeoff] if tradeoff else []),
+                replace(
+                    _thresholds_table(study, values),
+                    in_summary=bool(parameters.evaluate_at) or parameters.threshold is None,
+                ),
+            ),
         )
     pooled = (
         (" Here repeats are pooled, and sizes taken as exact.")

@@ -27,7 +27,7 @@ _LINE_KEYS = (
 
 def result_values(study: AhatStudy, findings: Sequence[Finding]) -> dict[str, Any]:
     fit, parameters, shared = study.fit, study.parameters, study.curve.values(findings)
-    pof, pof_upper = study.pof_at(parameters.threshold)
+    pof, pof_upper = study.pof_at(study.curve.threshold)
     ratio = parameters.aspect_ratio
     depths = (
         {key: shared[key] and shared[key] / ratio for key in ("a50", "a90", "a90_95", "a_pod", "a_pod_upper")}

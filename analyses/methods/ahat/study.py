@@ -57,7 +57,7 @@ class AhatStudy:
 
     @cached_property
     def false_calls(self) -> FalseCalls | None:
-        return FalseCalls.among(self.curve.data.noise, self.parameters.threshold, self.parameters.confidence)
+        return FalseCalls.among(self.curve.data.noise, self.curve.threshold, self.parameters.confidence)
 
     def pof_at(self, threshold: float | None) -> tuple[float | None, float | None]:
         """From the fitted noise, or failing that from the count."""
@@ -92,16 +92,27 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
     data = select_signals(table, parameters)
     progress(0.1, "Fitting the line")
     fit = fit_signals(data.flaws, parameters)
+    for_target = threshold_for_target(fit)
+    if parameters.threshold is None and for_target is not None:
+        # So that the threshold found goes through every check that a stated one does.
+        fit = replace(fit, parameters=fit.parameters.model_copy(update={"threshold": for_target}))
+    threshold = fit.parameters.threshold
     progress(0.3, "Comparing transforms")
     alternatives = compare_transforms(fit, len(estimated_powers(parameters)))
     curve = CurveStudy(
-        data, parameters, parameters.threshold, _BOUNDS, fit.at(parameters.threshold), fit.refit, alternatives
+        data,
+        parameters,
+        threshold,
+        _BOUNDS,
+        fit.at(threshold),
+        fit.refit,
+        alternatives,
+        not (fit.components or parameters.size_error),
     )
     progress(0.5, "Trying other thresholds")
     noise = (
         fit_models(data.noise, parameters.noise_distribution, parameters.confidence) if data.noise else None
     )
-    for_target = threshold_for_target(fit)
     return AhatStudy(
         parameters, curve, fit, _test_assumptions(fit), noise, for_target, trade_off(fit, noise, for_target)
     )

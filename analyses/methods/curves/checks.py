@@ -25,7 +25,8 @@ def check_curve(study: CurveStudy, recommended_flaws: int) -> Iterator[Finding]:
         yield from _support(study, study.model)
         yield from _large_misses(study, study.model)
         yield from _inspections(study)
-    yield from _alternatives(study)
+    if study.model or study.is_compared:
+        yield from _alternatives(study)
     yield from _sample(study, recommended_flaws)
     yield from _exclusions(study)
     yield from _missed_above_range(study)
@@ -53,7 +54,12 @@ def _support(study: CurveStudy, model: PodModel) -> Iterator[Finding]:
                 Severity.BLOCKER,
                 f"At no flaw size does the lower confidence bound reach a POD of {required}, so there "
                 f"is no {name}. "
-                "Add flaws, above all larger ones.",
+                + (
+                    "The ceiling may lie below that POD: only many more large flaws can show that "
+                    "it does not."
+                    if model.curve.ceiling < 1
+                    else "Add flaws, above all larger ones."
+                ),
             )
     if float(model.scale.backward(model.curve.size(0.5, model.y))) <= 0:
         yield Finding(
@@ -90,13 +96,7 @@ def _support(study: CurveStudy, model: PodModel) -> Iterator[Finding]:
 
 
 def _listed(study: CurveStudy, readings: list[Observation]) -> str:
-    ordered = sorted(readings, key=lambda o: -(o.site.size or 0))
-    return some_of(
-        [
-            f"{study.data.names.key(o)} at {with_unit(given(o.site.size or 0), study.words.unit)}"
-            for o in ordered
-        ]
-    )
+    return some_of([study.named(o) for o in sorted(readings, key=lambda o: -(o.site.size or 0))])
 
 
 def _large_misses(study: CurveStudy, model: PodModel) -> Iterator[Finding]:
@@ -161,10 +161,15 @@ def _inspections(study: CurveStudy) -> Iterator[Finding]:
             )
         elif above and binomial.upper_bound(sum(above), len(above), 0.95) < study.parameters.pod:
             worse.append(f"{name} found only {sum(above)} of {len(above)} larger flaws")
+    target = study.parameters.target_size or np.inf
     if worse:
         yield Finding(
             "inspections_differ",
-            Severity.WARNING,
+            Severity.BLOCKER
+            if any(
+                own and (own.estimate or 0) > max(target, upper or 0) for own in study.by_inspection.values()
+            )
+            else Severity.WARNING,
             f"{study.parameters.bound_name} describes the inspections together, but does not hold for "
             f"each: {some_of(worse)}. "
             "Find the cause, or analyse them apart.",

@@ -125,10 +125,16 @@ def pod_curve(study: CurveStudy, observed: Sequence[Series] = (), caption: str =
 def _curves(study: CurveStudy, model: PodModel, smallest: float, largest: float) -> tuple[Series, Series]:
     parameters, words = study.parameters, study.words
     pods = model.curve.ceiling * special.ndtr(np.linspace(-3, 3.6, 34))
-    pods = np.unique([*pods, parameters.pod])
+    pods = np.unique([*pods, *study.by_pod])
     bounds = model.bounds(pods)
-    sizes = np.unique([*np.geomspace(smallest, largest, 30), *np.nan_to_num(model.sizes(pods), nan=smallest)])
-    sizes = sizes[(sizes >= smallest) & (sizes <= largest)]
+    sizes = np.unique(
+        [
+            *np.geomspace(smallest, largest, 30),
+            *np.linspace(0, smallest, 8)[1:],
+            *np.nan_to_num(model.sizes(pods), nan=smallest),
+        ]
+    )
+    sizes = sizes[sizes <= largest]
     estimates = model.pod(sizes)
     # POD rises with size, so the last bound also holds beyond its size.
     if (reached := np.flatnonzero(np.isfinite(bounds))).size and bounds[reached[-1]] < largest:

@@ -20,7 +20,7 @@ BOUND_NAMES: dict[Bound, str] = {
 }
 TRANSFORM_NAMES = {
     "log": "log",
-    "none": "none",
+    "none": "none (linear)",
     "inverse": "inverse",
     "sqrt": "square root",
     "power": "power (Box-Cox)",

@@ -1,11 +1,12 @@
 """The parts of a report that both curve methods have."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from analyses.methods.curves.parameters import BOUND_NAMES
 from analyses.methods.curves.study import CurveStudy
 from analyses.methods.shared.tables import reading_text, readings_section
-from analyses.methods.shared.verdicts import blocked_because
+from analyses.methods.shared.verdicts import blocked_because, caveats
 from analyses.reports.description import Facts, Finding, Grid, Highlight, Section, Text
 from analyses.reports.numbers import NO_VALUE, given, headed, number, with_unit
 from analyses.stats.curve import Bound
@@ -13,8 +14,8 @@ from analyses.stats.curve import Bound
 _USED_BY: dict[Bound, str] = {
     "mh1823a": "The handbook of 2009, and mh1823",
     "wald": "Berens, section 2.3.2",
-    "wald-curve": "POD 4.5",
-    "likelihood": "POD 4.5, for hits and misses",
+    "wald-curve": "POD 4.5's Wald bound",
+    "likelihood": "POD 4.5's likelihood-ratio bound",
     "band": "The handbook of 1999, and POD 3",
 }
 _ROUNDING = (
@@ -38,7 +39,8 @@ def conclusion(study: CurveStudy, findings: Sequence[Finding], condition: str) -
         f"Flaws of {'' if words.unit else 'size '}{size} or more are found at least "
         f"{given(100 * parameters.pod)}% of the time, with "
         f"{given(100 * parameters.confidence)}% confidence{condition and ','}{condition}"
-        + (f"; that meets the required {target}." if verdict == "pass" else ".")
+        + (f"; that meets the required {target}" if verdict == "pass" else "")
+        + f"{caveats(findings)}."
     )
 
 
@@ -70,7 +72,7 @@ def size_sections(study: CurveStudy, kind: Bound) -> Iterator[Section]:
         (
             (
                 _capital(BOUND_NAMES[k]) + ((" (headline)") if (k == kind) else ""),
-                _USED_BY[k],
+                NO_VALUE if k == "likelihood" and study.model.y is not None else _USED_BY[k],
                 words.cell(size, "up"),
             )
             for k, size in study.bounds.items()
@@ -95,7 +97,7 @@ def size_sections(study: CurveStudy, kind: Bound) -> Iterator[Section]:
         ),
         1,
     )
-    yield Section("Flaw sizes", (by_bound, by_pod))
+    yield Section("Flaw sizes", (replace(by_bound, in_summary=True), by_pod))
     if study.by_inspection:
         rows = (
             (
@@ -124,7 +126,10 @@ def comparison(study: CurveStudy, title: str, caption: str) -> Iterator[Section]
     rows = (
         (
             _capital(a.name),
-            ", ".join(((["used"]) if (a.chosen) else []) + ((["recommended"]) if (a is best) else [])),
+            ", ".join(
+                (["used"] if a.chosen and study.is_compared else [])
+                + ((["recommended"]) if (a is best) else [])
+            ),
             f"{a.aic - study.alternatives[0].aic:.1f}",
             words.cell(a.estimate),
             words.cell(a.upper, "up"),
@@ -138,6 +143,7 @@ def comparison(study: CurveStudy, title: str, caption: str) -> Iterator[Section]
         words.headed(parameters.estimate_name),
         words.headed(parameters.bound_name),
     )
+    keys = tuple(",".join(map(":".join, a.choices.items())) for a in study.alternatives)
     advice = (
         "No other model fits clearly better: keep this one." if best.chosen else f"Recommended: {best.name}."
     )
@@ -146,7 +152,7 @@ def comparison(study: CurveStudy, title: str, caption: str) -> Iterator[Section]
         title,
         (
             Text((f"{advice} Choose by fit and by physics, never for the smallest size.",)),
-            words.grid("", header, rows, 2, caption),
+            replace(words.grid("", header, rows, 2, caption), keys=keys),
         ),
         folded=best.chosen,
     )

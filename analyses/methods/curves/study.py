@@ -11,10 +11,10 @@ from analyses.methods.curves.data import CurveData, Flaws
 from analyses.methods.curves.model import PodModel
 from analyses.methods.curves.parameters import CurveParameters
 from analyses.methods.curves.wording import SizeWording
-from analyses.methods.shared.observations import distinct_sites
+from analyses.methods.shared.observations import Observation, distinct_sites
 from analyses.methods.shared.verdicts import verdict_of
 from analyses.reports.description import Finding, Verdict
-from analyses.reports.numbers import finite
+from analyses.reports.numbers import finite, given, with_unit
 from analyses.stats.curve import Bound
 from analyses.stats.repeats import readings_per_flaw
 
@@ -44,6 +44,7 @@ class CurveStudy:
     model: PodModel | None  # None where the data supports no curve
     refit: Callable[[Flaws], PodModel | None]  # the same model, on other readings
     alternatives: Sequence[Alternative]  # the best first
+    is_compared: bool = True  # whether one of them is the very model that was used
 
     @cached_property
     def words(self) -> SizeWording:
@@ -92,6 +93,12 @@ class CurveStudy:
         """The chosen model stays unless another is clearly better."""
         best = next(iter(self.alternatives), None)
         return self.chosen if best and self.chosen and self.chosen.aic <= best.aic + _AS_GOOD else best
+
+    def named(self, observation: Observation) -> str:
+        return (
+            f"site {self.data.names.key(observation)} (size "
+            f"{with_unit(given(observation.site.size or 0), self.words.unit)})"
+        )
 
     def verdict(self, findings: Sequence[Finding]) -> Verdict | None:
         target = self.parameters.target_size

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from analyses.reports.description import Grid
-from analyses.reports.numbers import Toward, given, headed, number, with_unit
+from analyses.reports.numbers import Toward, headed, number, with_unit
 
 _MARK = "† "
 
@@ -33,7 +33,7 @@ class SizeWording:
 
     @property
     def range(self) -> str:
-        return f"{given(self.tested[0])} to {with_unit(given(self.tested[1]), self.unit)}"
+        return f"{number(self.tested[0], 5)} to {with_unit(number(self.tested[1], 5), self.unit)}"
 
     def grid(
         self,

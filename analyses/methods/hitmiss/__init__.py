@@ -17,7 +17,14 @@ def _run(table: Table, parameters: HitMissParameters, progress: Progress) -> Res
     progress(0.1, "Fitting the curve")
     fit = fit_hits(data.flaws, parameters, FalseCalls.among(data.noise, threshold, parameters.confidence))
     study = CurveStudy(
-        data, parameters, threshold, parameters.bounds, fit.model, fit.refit, compare_links(fit)
+        data,
+        parameters,
+        threshold,
+        parameters.bounds,
+        fit.model,
+        fit.refit,
+        compare_links(fit),
+        parameters.is_plain,
     )
     progress(0.4, "Checking the fit")
     findings, binned = by_severity(list(check_hits(fit, study))), bins(fit)

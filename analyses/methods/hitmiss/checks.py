@@ -25,9 +25,10 @@ def check_hits(fit: CallsFit, study: CurveStudy) -> Iterator[Finding]:
     if study.model:
         yield from _penalty(fit, study)
         yield from _limits(fit)
+        yield from _against_plain(fit, study)
     has_floor = bool(parameters.floor or parameters.estimate_floor)
     remedy = (
-        "The floor allows for it."
+        "The floor corrects the curve, but does not make that rate acceptable."
         if has_floor
         else "Hits on small flaws may be false calls: have a floor estimated."
     )
@@ -122,6 +123,18 @@ def _penalty(fit: CallsFit, study: CurveStudy) -> Iterator[Finding]:
         )
 
 
+def _against_plain(fit: CallsFit, study: CurveStudy) -> Iterator[Finding]:
+    """A ceiling sounds cautious, but it excuses misses, and can make the size smaller."""
+    plain = study.chosen.upper if study.chosen else None
+    if fit.parameters.has_limits and plain and study.upper:
+        yield Finding(
+            "floor_or_ceiling",
+            Severity.WARNING if study.upper < plain else Severity.INFO,
+            f"Without floor or ceiling, {fit.parameters.bound_name} is {study.words.text(plain, 'up')}. "
+            "Say what they rest on where you quote the result.",
+        )
+
+
 def _limits(fit: CallsFit) -> Iterator[Finding]:
     """Whether the flaws call for a floor, or for a lower ceiling, than the model has."""
     parameters = fit.parameters
@@ -139,8 +152,9 @@ def _limits(fit: CallsFit) -> Iterator[Finding]:
         if p < SIGNIFICANCE and place == CEILING and level < (own.ceiling or 1):
             yield Finding(
                 "ceiling_needed",
-                Severity.BLOCKER if level < parameters.pod else Severity.WARNING,
-                f"POD seems to level off at {percent(level)} ({p_value(p)}): flaws are missed whatever "
+                Severity.BLOCKER if level < parameters.pod and p < 0.01 else Severity.WARNING,
+                f"POD seems to level off at {percent(level)} ({p_value(p)}): some flaws may be "
+                "missed whatever "
                 "their size. Find the cause, and have a ceiling estimated.",
             )
         elif p < SIGNIFICANCE and place == FLOOR and level > (own.floor or 0):

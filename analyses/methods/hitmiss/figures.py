@@ -9,7 +9,7 @@ from analyses.methods.curves.study import CurveStudy
 from analyses.methods.hitmiss.fitting import CallsFit
 from analyses.methods.shared.plotting import line, plotted, scattered
 from analyses.reports.description import Figure, Series
-from analyses.reports.numbers import given
+from analyses.reports.numbers import number
 from analyses.stats import binomial
 from analyses.stats.hitmiss_variants import FLOOR
 from analyses.stats.repeats import readings_per_flaw
@@ -34,7 +34,7 @@ def bins(fit: CallsFit) -> list[Bin]:
     sizes, count = fit.flaws.sizes, min(max(fit.flaws.count // _FLAWS_IN_A_BIN, 2), _MOST_BINS)
     which = np.searchsorted(np.quantile(sizes, np.arange(1, count) / count, method="lower"), sizes)
     found = []
-    for inside in (which == number for number in np.unique(which)):
+    for inside in (which == each for each in np.unique(which)):
         hits, readings, k = (
             int(fit.calls.hit[inside].sum()),
             int(inside.sum()),
@@ -74,7 +74,7 @@ def hits_and_curve(fit: CallsFit, study: CurveStudy, binned: list[Bin]) -> Figur
             plotted([b.hits / b.readings for b in binned]),
             "muted",
             labels=tuple(
-                f"{given(b.smallest)} to {given(b.largest)}: {b.hits} of {b.readings}" for b in binned
+                f"{number(b.smallest)} to {number(b.largest)}: {b.hits} of {b.readings}" for b in binned
             ),
             low=plotted([b.lower for b in binned]),
             high=plotted([b.upper for b in binned]),

@@ -7,6 +7,7 @@ from pydantic import Field, StrictBool, model_validator
 from analyses.methods.base import PROMINENT, FlawSize, Number, Signal
 from analyses.methods.curves.parameters import BOUND_LABELS, BOUND_NAMES, TRANSFORM_LABELS, CurveParameters
 from analyses.stats.curve import Bound
+from specimens.readers.parameters import OptionError
 
 
 class HitMissParameters(CurveParameters):
@@ -56,7 +57,7 @@ class HitMissParameters(CurveParameters):
         "none",
         title="Penalty",
         description="Gives a curve where hits and misses do not overlap. The result is labelled.",
-        json_schema_extra={"x-labels": {"firth": "Firth's", "prior": "a stated prior"}},
+        json_schema_extra=PROMINENT | {"x-labels": {"firth": "Firth's", "prior": "a stated prior"}},
     )
     prior_a50: FlawSize | None = Field(
         None, title="Prior a50", description="For a stated prior: a50 of similar inspections."
@@ -76,20 +77,31 @@ class HitMissParameters(CurveParameters):
     def _options_agree(self) -> Self:
         for name in ("floor", "ceiling"):
             if getattr(self, name) is not None and getattr(self, f"estimate_{name}"):
-                raise ValueError(f"State the {name} or have it estimated (estimate_{name}), not both")
+                raise OptionError(name, f"State the {name} or have it estimated, not both")
+        if self.ceiling is not None and self.ceiling <= self.pod:
+            raise OptionError(
+                "ceiling", "No flaw size reaches the required POD under this ceiling. Require a lower POD"
+            )
         if self.penalty == "firth" and self.has_limits:
-            raise ValueError(
-                "Firth's penalty cannot be combined with a floor or a ceiling; a stated prior can"
+            raise OptionError(
+                "penalty", "Firth's penalty cannot be combined with a floor or a ceiling; a stated prior can"
             )
         if self.penalty != "prior" and (self.prior_a50 or self.prior_a90 or self.prior_factor):
-            raise ValueError("A prior is used only where the penalty is prior")
+            raise OptionError(
+                "penalty", "A prior was given, so choose the stated prior here, or take the prior out"
+            )
         if self.penalty == "prior" and not (
             self.prior_a50 and self.prior_a90 and self.prior_a50 < self.prior_a90
         ):
-            raise ValueError("A stated prior needs prior_a50, and a larger prior_a90")
+            raise OptionError(
+                "prior_a90" if self.prior_a50 else "prior_a50",
+                "A stated prior needs an a50, and a larger a90",
+            )
         if self.bound not in self.bounds:
-            raise ValueError(
-                "With a penalty or an estimated ceiling, the bound must be mh1823a or likelihood"
+            raise OptionError(
+                "bound",
+                "With a penalty or an estimated ceiling, it must be MIL-HDBK-1823A's or the "
+                "profile likelihood",
             )
         return self
 
@@ -98,6 +110,10 @@ class HitMissParameters(CurveParameters):
         return bool(
             self.floor or self.estimate_floor or self.estimate_ceiling or self.ceiling not in (None, 1)
         )
+
+    @property
+    def is_plain(self) -> bool:
+        return self.penalty == "none" and not self.has_limits
 
     @property
     def bounds(self) -> tuple[Bound, ...]:

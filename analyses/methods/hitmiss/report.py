@@ -12,7 +12,7 @@ from analyses.methods.hitmiss.figures import Bin, hits_and_curve
 from analyses.methods.hitmiss.fitting import CallsFit
 from analyses.methods.shared.false_calls import false_call_values
 from analyses.reports.description import Block, Finding, Grid, Report, Section
-from analyses.reports.numbers import given, percent, with_unit
+from analyses.reports.numbers import given, number, percent, with_unit
 from analyses.stats.hitmiss_variants import CEILING, FLOOR
 
 _METHOD = (
@@ -24,7 +24,7 @@ _FITTED_BY = {
     "firth": "likelihood with Firth's penalty",
     "prior": "likelihood with a stated prior",
 }
-_LABELS = {"none": "", "firth": " using Firth's penalty", "prior": " using a stated prior"}
+_PENALTIES = {"firth": "Firth's penalty", "prior": "a stated prior"}
 
 
 def result_values(
@@ -67,7 +67,7 @@ def _coefficients(fit: CallsFit) -> dict[str, float | None]:
 def build_report(
     fit: CallsFit, study: CurveStudy, findings: tuple[Finding, ...], binned: list[Bin], values: dict[str, Any]
 ) -> Report:
-    parameters, condition = fit.parameters, _LABELS[fit.parameters.penalty]
+    parameters, condition = fit.parameters, _label(fit, values)
     if parameters.threshold is not None and any(o.outcome.has_signal for o in fit.flaws.readings):
         condition = (
             " at a threshold of "
@@ -78,7 +78,7 @@ def build_report(
         conclusion=shared.conclusion(study, findings, condition),
         verdict=values["verdict"],
         highlights=(
-            *shared.size_highlights(study, parameters.bound, _LABELS[parameters.penalty]),
+            *shared.size_highlights(study, parameters.bound, _label(fit, values)),
             *([fit.false_calls.highlight] if fit.false_calls else []),
             shared.flaws_highlight(study),
         ),
@@ -86,6 +86,17 @@ def build_report(
         findings=findings,
         sections=tuple(_sections(fit, study, binned, values)),
     )
+
+
+def _label(fit: CallsFit, values: dict[str, Any]) -> str:
+    """Whatever makes the result differ from the handbook's."""
+    parts = [
+        f"a {name} of {100 * values[key]:.3g}%"
+        for key, name in (("floor", "false-call floor"), ("ceiling", "POD ceiling"))
+        if values[key] is not None
+    ]
+    parts += [_PENALTIES[fit.parameters.penalty]] if fit.parameters.penalty in _PENALTIES else []
+    return f" using {' and '.join(parts)}" if parts else ""
 
 
 def _sections(
@@ -124,7 +135,7 @@ def _sections(
 def _bins_table(study: CurveStudy, binned: list[Bin]) -> Grid:
     rows = tuple(
         (
-            given(b.smallest) + ((f" to {given(b.largest)}") if (b.largest > b.smallest) else ""),
+            number(b.smallest) + ((f" to {number(b.largest)}") if (b.largest > b.smallest) else ""),
             f"{b.hits:,} of {b.readings:,}",
             f"{100 * b.hits / b.readings:.0f}%",
             f"{np.floor(100 * b.lower):.0f}% to {np.ceil(100 * b.upper):.0f}%",

@@ -27,5 +27,5 @@ METHOD = Method(
     check=select_noise,
     run=_run,
     suitability=lambda table: min(Shape.of(table).unflawed, 1),
-    reads_noise=True,
+    reads_bare_column=True,
 )

@@ -47,8 +47,8 @@ def pof_against_threshold(
                 "muted",
                 labels=_labels(models, order[shown]),
             ),
-            line(f"Estimate ({NAMES[fit.distribution]})", x, estimate, "secondary", "dash", labels),
-            line(f"Upper {given(100 * models.confidence)}% bound", x, upper, "secondary", labels=labels),
+            line(f"Estimate ({NAMES[fit.distribution]})", x, estimate, "secondary", "solid", labels),
+            line(f"Upper {given(100 * models.confidence)}% bound", x, upper, "secondary", "dash", labels),
         ),
         rules=tuple(rules),
     )

@@ -20,7 +20,7 @@ from analyses.stats.tolerance import Floats
 from specimens.readers.problems import refuse_if_any
 
 # Differences of AIC: fits this close are not told apart, and one this far behind is ruled out.
-_AS_GOOD, _CLEARLY_WORSE = 4, 10
+AS_GOOD, _CLEARLY_WORSE = 6, 10
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,8 @@ class NoiseModels:
     fits: dict[Distribution, NoiseFit]
     chosen: NoiseFit | None
     confidence: float
+    # The bounds are the worst of these too: taking the best fit for the true one makes them too low.
+    rivals: Sequence[NoiseFit] = ()
     _known: dict[float, tuple[float | None, float | None]] = field(default_factory=dict)
 
     def pof(self, thresholds: ArrayLike) -> tuple[Floats, Floats]:
@@ -36,7 +38,9 @@ class NoiseModels:
         values = np.atleast_1d(np.asarray(thresholds, dtype=float))
         if self.chosen is None:
             return np.full(len(values), np.nan), np.full(len(values), np.nan)
-        return self.chosen.pof(values), self.chosen.pof_upper(values, self.confidence)
+        return self.chosen.pof(values), np.max(
+            [fit.pof_upper(values, self.confidence) for fit in (self.chosen, *self.rivals)], axis=0
+        )
 
     def pof_at(self, threshold: float | None) -> tuple[float | None, float | None]:
         if threshold is None:
@@ -46,11 +50,12 @@ class NoiseModels:
             self._known[threshold] = finite(estimate[0]), finite(upper[0])
         return self._known[threshold]
 
-    def threshold_for(self, pof: float, fit: NoiseFit | None = None) -> tuple[float | None, float | None]:
+    def threshold_for(self, pof: float) -> tuple[float | None, float | None]:
         """The estimate, and the threshold that keeps to the POF with confidence."""
-        if (fit := fit or self.chosen) is None:
+        if self.chosen is None:
             return None, None
-        return finite(fit.threshold(pof)), finite(fit.threshold_upper(pof, self.confidence))
+        upper = np.max([fit.threshold_upper(pof, self.confidence) for fit in (self.chosen, *self.rivals)])
+        return finite(self.chosen.threshold(pof)), finite(upper)
 
 
 def require_positive(noise: Sequence[Observation], model: NoiseModel, option: str) -> None:
@@ -70,7 +75,12 @@ def fit_models(noise: Sequence[Observation], model: NoiseModel, confidence: floa
     sites = site_numbers(noise)
     fits = {name: fit for name in DISTRIBUTIONS if (fit := fit_noise(name, levels, sides, sites))}
     chosen = min(fits.values(), key=lambda fit: fit.aic, default=None) if model == "best" else fits.get(model)
-    return NoiseModels(noise, fits, chosen, confidence)
+    rivals = [
+        fit
+        for fit in fits.values()
+        if model == "best" and chosen and fit is not chosen and fit.aic < chosen.aic + AS_GOOD
+    ]
+    return NoiseModels(noise, fits, chosen, confidence, rivals)
 
 
 def check_models(
@@ -104,7 +114,15 @@ def check_models(
             f"{number(chosen.aic - best.aic, 2)}). Use it, or say why not.",
         )
     yield from _shape(models, chosen)
-    yield from _rivals(models, chosen, threshold, pof)
+    if models.rivals:
+        others = " or ".join(NAMES[fit.distribution] for fit in models.rivals)
+        text = (
+            f"The noise could as well be {others} as {name}, so the bounds on the POF are the worst of "
+            "them. More unflawed sites would tell them apart."
+        )
+        yield Finding("noise_model_matters", Severity.INFO, text)
+    else:
+        yield from _rivals(models, chosen, threshold, pof)
     seen, upper = (
         FalseCalls.among(models.observations, threshold, models.confidence),
         models.pof_at(threshold)[1],
@@ -146,7 +164,7 @@ def _shape(models: NoiseModels, chosen: NoiseFit) -> Iterator[Finding]:
 
 def _rivals(models: NoiseModels, chosen: NoiseFit, threshold: float | None, pof: float) -> Iterator[Finding]:
     at = models.threshold_for(pof)[1] if threshold is None else threshold
-    rivals = [fit for fit in models.fits.values() if fit is not chosen and fit.aic < chosen.aic + _AS_GOOD]
+    rivals = [fit for fit in models.fits.values() if fit is not chosen and fit.aic < chosen.aic + AS_GOOD]
     if at is None or not rivals:
         return
     own, (worst, rival) = (

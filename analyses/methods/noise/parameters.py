@@ -12,7 +12,11 @@ LABELS: dict[str, Any] = {"x-labels": {"best": "the best fit", **NAMES}}
 NoiseModel = Annotated[
     Literal["best", "normal", "lognormal", "weibull", "exponential"],
     Field(
-        title="Noise distribution", description="All four are fitted; best takes the one with the lowest AIC."
+        title="Noise distribution",
+        description=(
+            "All four are fitted; best takes the one with the lowest AIC, and bounds that allow "
+            "for its rivals."
+        ),
     ),
 ]
 
@@ -29,7 +33,10 @@ class NoiseParameters(SignalLimits):
     pof: Pof | None = Field(
         None,
         title="Allowed POF",
-        description="As a fraction. With it there is a verdict; without, thresholds are found for 0.01.",
+        description=(
+            "As a fraction. A threshold is judged against it; without one, the threshold for it is "
+            "found. Default: 0.01, and no verdict."
+        ),
         json_schema_extra=PROMINENT,
     )
     distribution: NoiseModel = Field("best", json_schema_extra=PROMINENT | LABELS)

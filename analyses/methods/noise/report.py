@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from analyses.methods.noise import figures
-from analyses.methods.noise.models import NoiseModels
+from analyses.methods.noise.models import AS_GOOD, NoiseModels
 from analyses.methods.noise.parameters import NAMES
 from analyses.methods.noise.study import NoiseStudy
 from analyses.methods.shared.false_calls import FalseCalls
@@ -51,8 +51,9 @@ def result_values(study: NoiseStudy) -> dict[str, Any]:
 def _fits(study: NoiseStudy, models: NoiseModels) -> dict[str, Any]:
     described = {}
     for name, fit in models.fits.items():
-        pof, upper = NoiseModels(study.noise, {}, fit, models.confidence).pof_at(study.parameters.threshold)
-        thresholds = models.threshold_for(study.goal, fit)
+        alone = NoiseModels(study.noise, {}, fit, models.confidence)
+        pof, upper = alone.pof_at(study.parameters.threshold)
+        thresholds = alone.threshold_for(study.goal)
         described[str(name)] = {
             **fit.parameters,
             **{"log_likelihood": fit.log_likelihood, "aic": fit.aic, "pof": pof, "pof_upper": upper},
@@ -192,6 +193,7 @@ def _threshold_tables(study: NoiseStudy, models: NoiseModels, values: dict[str, 
                 for r in values["evaluated"]
             ),
             numeric=(1, 2, 3),
+            in_summary=True,
         )
 
 
@@ -226,5 +228,5 @@ def _fits_table(study: NoiseStudy, values: dict[str, Any]) -> Grid:
         header,
         tuple(rows),
         (2, 3, 4),
-        "The lowest AIC fits best. Within 4 of it, the data does not tell the fits apart.",
+        f"The lowest AIC fits best. Within {AS_GOOD} of it, the data does not tell the fits apart.",
     )

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from statistics import median
 
+from scipy import stats
+
 from analyses.methods.point_estimate.tallies import Tally
 from analyses.methods.shared.false_calls import check_false_calls, check_open_calls
 from analyses.methods.shared.observations import reference_gain
@@ -14,7 +16,7 @@ from analyses.reports.numbers import counted, given, some_of, with_unit
 from specimens.readers.table import Site, Table
 
 _WIDE_SIZES = 1.25  # largest over smallest
-_FAR_ABOVE_TARGET = 1.1
+_SAME_SIZE = 1.02  # as near as flaws are measured
 
 
 def check_tallies(tallies: list[Tally], table: Table) -> Iterator[Finding]:
@@ -93,7 +95,7 @@ def _sizes(tally: Tally, unit: str) -> Iterator[Finding]:
     if target is not None and max(sizes) > target:
         yield Finding(
             "larger_than_target",
-            Severity.BLOCKER if max(sizes) > _FAR_ABOVE_TARGET * target else Severity.WARNING,
+            Severity.BLOCKER if max(sizes) > _SAME_SIZE * target else Severity.WARNING,
             f"Flaws of up to {largest} are counted, and cannot demonstrate the target of "
             f"{with_unit(given(target), unit)}. "
             "Give a largest flaw size, or raise the target.",
@@ -102,7 +104,9 @@ def _sizes(tally: Tally, unit: str) -> Iterator[Finding]:
 
 def _misses(tally: Tally, unit: str) -> Iterator[Finding]:
     def listed(sites: list[Site]) -> str:
-        return some_of([f"{site.name} at {with_unit(given(site.size or 0), unit)}" for site in sites])
+        return some_of(
+            [f"site {site.name} (size {with_unit(given(site.size or 0), unit)})" for site in sites]
+        )
 
     if not (sizes := tally.sizes):
         return
@@ -113,16 +117,34 @@ def _misses(tally: Tally, unit: str) -> Iterator[Finding]:
             f"Missed above the size range: {listed(larger)}. The result holds for larger flaws only if "
             "POD grows with size. Find the cause.",
         )
-    if large := [
-        site
-        for site in tally.missed(tally.counted)
-        if (site.size or 0) > _WIDE_SIZES * min(sizes) and (site.size or 0) >= median(sizes)
-    ]:
+    missed = tally.missed(tally.counted)
+    if large := [site for site in missed if (site.size or 0) > _SAME_SIZE * median(sizes)]:
         # With the misses at the top, the hits on smaller flaws say little for the largest.
-        at_top = max(site.size or 0 for site in large) > _WIDE_SIZES * median(sizes)
+        at_top = max(site.size or 0 for site in large) > _WIDE_SIZES * median(sizes) or _crowd_the_top(
+            sizes, missed
+        )
         yield Finding(
             "larger_flaw_missed",
             Severity.BLOCKER if at_top else Severity.WARNING,
             f"Missed among the larger flaws: {listed(large)}. The result assumes that POD grows with "
             "size. Find the cause.",
         )
+    if near := [
+        site
+        for site in tally.missed(tally.outside)
+        if max(sizes) / _WIDE_SIZES <= (site.size or 0) < min(sizes)
+    ]:
+        yield Finding(
+            "near_flaw_missed",
+            Severity.WARNING,
+            f"Missed just below the size range, and not counted: {listed(near)}. Show that the range was "
+            "set before the inspection.",
+        )
+
+
+def _crowd_the_top(sizes: list[float], missed: list[Site]) -> bool:
+    """Whether so many misses among the largest flaws have a chance under 5%, were size no matter."""
+    of_misses = sorted((site.size for site in missed if site.size), reverse=True)
+    larger = [sum(size >= cut for size in sizes) for cut in of_misses]
+    chances = stats.hypergeom.sf(range(len(of_misses)), len(sizes), len(of_misses), larger)
+    return bool(chances.min() * len(of_misses) < 0.05)

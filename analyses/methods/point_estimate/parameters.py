@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from analyses.methods.base import PROMINENT, WITH_COUNTS, WITH_DATA, Count, FlawSize, Signal
 from analyses.methods.shared.parameters import Confidence, GroupBy, Pof, RequiredPod, SignalLimits, SizeRange
 from analyses.reports.numbers import given
+from specimens.readers.parameters import OptionError
 
 
 class PointParameters(SignalLimits, SizeRange):
@@ -65,11 +66,13 @@ class PointParameters(SignalLimits, SizeRange):
         for part, whole in (("hits", "flaws"), ("false_calls", "unflawed")):
             some, total = getattr(self, part), getattr(self, whole)
             if (some is None) != (total is None):
-                raise ValueError(f"Give both counts, {part} and {whole}")
+                raise OptionError(
+                    part if some is None else whole, f"Give both counts, {part.replace('_', ' ')} and {whole}"
+                )
             if some is not None and some > total:
-                raise ValueError(f"The count of {part}, {some}, is more than the count of {whole}, {total}")
+                raise OptionError(part, f"This is more than the count of {whole}, {total}")
         if self.flaws == 0:
-            raise ValueError("The count of flaws must be at least 1")
+            raise OptionError("flaws", "It must be at least 1")
         return self
 
     @property

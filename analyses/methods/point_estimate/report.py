@@ -10,7 +10,7 @@ from analyses.methods.point_estimate.tallies import Tally
 from analyses.methods.shared.false_calls import false_call_values
 from analyses.methods.shared.plotting import plotted
 from analyses.methods.shared.tables import readings_section
-from analyses.methods.shared.verdicts import blocked_because, verdict_of
+from analyses.methods.shared.verdicts import blocked_because, caveats, verdict_of
 from analyses.reports.description import (
     Axis,
     Facts,
@@ -126,7 +126,10 @@ def _conclusion(study: PointStudy) -> str:
             return (
                 f"{len(failed)} of {len(study.tallies)} ({some_of(failed)}) did not demonstrate {goal}{pof}."
             )
-        return f"Each of the {len(study.tallies)} demonstrates {goal}; the weakest had {seen}."
+        return (
+            f"Each of the {len(study.tallies)} demonstrates {goal}; the weakest had "
+            f"{seen}{caveats(study.findings)}."
+        )
     if not tally.meets_pod:
         return f"With {seen}, the inspection does not demonstrate {goal}: {bound}."
     if tally.false_calls and parameters.pof and not tally.meets_pof:
@@ -134,7 +137,7 @@ def _conclusion(study: PointStudy) -> str:
             f"The inspection demonstrates {goal}, but not the POF of {given(100 * parameters.pof)}%: "
             f"its upper bound is {percent(tally.false_calls.upper, 'up')}."
         )
-    return f"With {seen}, the inspection demonstrates {goal}: {bound}."
+    return f"With {seen}, the inspection demonstrates {goal}: {bound}{caveats(study.findings)}."
 
 
 def _highlights(study: PointStudy) -> Iterator[Highlight]:
@@ -259,8 +262,8 @@ def _advice(tally: Tally, several: bool) -> Iterator[str]:
         if tally.misses:
             chance = binomial.chance_of_passing_in_stages(tally.misses, parameters.pod, parameters.confidence)
             yield (
-                f"{who}Adding flaws after a miss is a second chance. Had each miss up to this one been "
-                "made up so, an inspection with a POD of just "
+                f"{who}Adding flaws after a miss is a second chance. If every miss so far may be made up "
+                "in this way, an inspection with a POD of just "
                 f"{given(100 * parameters.pod)}% would pass {percent(chance)} of the time, not at most "
                 f"{given(100 * (1 - parameters.confidence))}%. Agree it with the Fracture Control "
                 "Board first."

@@ -72,7 +72,7 @@ def check_false_calls(found: FalseCalls | None, remedy: str, *, may_block: bool)
         yield Finding(
             "high_false_calls",
             Severity.BLOCKER if may_block and found.surely_high else Severity.WARNING,
-            f"The false-call rate is {percent(found.rate)} ({found.seen}), over the 5% that MIL-HDBK-1823 "
+            f"The false-call rate is {100 * found.rate:.3g}% ({found.seen}), over the 5% that MIL-HDBK-1823 "
             f"allows. {remedy}",
         )
 

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from analyses.methods.base import WITH_DATA, Number, Parameters, Signal, Size
+from specimens.readers.parameters import OptionError
 from specimens.readers.table import LARGEST_GAIN_DB, Site
 
 GroupBy = Literal["inspector", "inspection"]
@@ -40,7 +41,7 @@ class SizeRange(Parameters):
     @model_validator(mode="after")
     def _sizes_are_ordered(self) -> Self:
         if self.size_min is not None and self.size_max is not None and self.size_min > self.size_max:
-            raise ValueError("The smallest flaw size (size_min) is above the largest (size_max)")
+            raise OptionError("size_min", "The smallest flaw size is above the largest")
         return self
 
     def covers(self, site: Site) -> bool:
@@ -75,5 +76,5 @@ class SignalLimits(Parameters):
     @model_validator(mode="after")
     def _limits_are_ordered(self) -> Self:
         if self.signal_min is not None and self.signal_max is not None and self.signal_min >= self.signal_max:
-            raise ValueError("The recording floor (signal_min) must be below saturation (signal_max)")
+            raise OptionError("signal_min", "The recording floor must be below saturation")
         return self

@@ -6,15 +6,22 @@ from analyses.reports.description import Finding, Severity, Verdict
 
 # Each blocker, in the few words that a conclusion has room for.
 _CAUSES = {
-    "bound_not_reached": "the confidence bound never reaches that POD",
+    "bound_not_reached": "the confidence bound never reaches the required POD",
     "ceiling_needed": "POD seems to level off below it",
     "extrapolated": "it lies beyond the flaws tested",
     "high_false_calls": "there are too many false calls",
+    "inspections_differ": "one inspection alone misses the required size",
     "large_flaw_missed": "larger flaws were missed too often",
     "larger_flaw_missed": "a larger flaw was missed",
     "larger_than_target": "the flaws are larger than the target",
     "no_convergence": "the fit has no solution",
     "no_noise_fit": "no distribution could be fitted to the noise",
+    "not_wrought": "the method holds only for wrought metal",
+    "few_exceedances": "too few flaws were sized",
+    "rising_trend": "rejections are becoming more frequent",
+    "unsized_rejections": "most rejections have no size",
+    "tail_ends": "the fitted tail ends abruptly",
+    "tail_misfit": "more critical flaws were found than the fit allows",
     "no_trend": "the response does not clearly grow with flaw size",
     "pod_at_zero": "the curve reaches that POD with no flaw at all",
     "pof_underestimated": "more false calls were seen than the fit allows",
@@ -22,6 +29,18 @@ _CAUSES = {
     "separation": "hits and misses do not overlap in size",
     "target_unreachable": "no threshold that the instrument can apply is low enough",
     "threshold_outside_limits": "the instrument cannot show the threshold",
+}
+
+_CAVEATS = {
+    "ceiling_needed": "POD may level off",
+    "excluded_readings": "readings were excluded",
+    "high_false_calls": "false calls exceed 5%",
+    "inspections_differ": "not every inspection does as well",
+    "large_flaw_missed": "a large flaw was missed",
+    "larger_flaw_missed": "a larger flaw was missed",
+    "near_flaw_missed": "flaws of nearly that size were missed",
+    "no_acceptable_threshold": "false calls may then exceed 1%",
+    "not_inspected": "some flaws have no reading",
 }
 
 
@@ -40,3 +59,11 @@ def verdict_of(meets: bool | None, findings: Iterable[Finding]) -> Verdict | Non
 def threshold_choices(low: float, high: float) -> dict[str, float]:
     """The three of NASA/TM-20210018515, section 2.5.2."""
     return {"fewest_misses": low, "midpoint": (low + high) / 2, "fewest_false_calls": high}
+
+
+def caveats(findings: Iterable[Finding]) -> str:
+    """The end of a favourable conclusion: what a signer must not miss."""
+    found = dict.fromkeys(
+        _CAVEATS[f.code] for f in findings if f.code in _CAVEATS and f.severity is Severity.WARNING
+    )
+    return f", although {' and '.join(found)}" if found else ""

@@ -5,7 +5,7 @@
 
   function show() {
     bar.hidden = !picked.size;
-    bar.querySelector("span").textContent = `Picked: ${[...picked].join(", ")}`;
+    bar.querySelector("span").textContent = `Picked to exclude: ${[...picked].map((key) => `site ${key}`).join(", ")}`;
     for (const field of bar.querySelectorAll("input")) field.remove();
     for (const value of picked) {
       bar.append(Object.assign(document.createElement("input"), { type: "hidden", name: "exclude", value }));

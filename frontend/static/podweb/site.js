@@ -41,6 +41,17 @@ for (const button of document.querySelectorAll("[data-copy]")) {
   });
 }
 
+// What was typed goes along to another method.
+for (const tab of document.querySelectorAll(".tabs a")) {
+  tab.addEventListener("click", () => {
+    const address = new URL(tab.href);
+    for (const field of document.querySelectorAll("main form input[type=number]")) {
+      if (field.value !== field.defaultValue) address.searchParams.set(field.name, field.value);
+    }
+    tab.href = address;
+  });
+}
+
 const sheet = document.querySelector("form.sheet");
 if (sheet) {
   let unsaved = false;

@@ -1,0 +1,30 @@
+"""The risk of dropping an inspection, from production history (NASA/TM-20250004074)."""
+
+from analyses.methods.base import Method, Progress, Result, by_severity
+from analyses.methods.descope.parameters import DescopeParameters
+from analyses.methods.descope.report import build_report
+from analyses.methods.descope.results import result_values
+from analyses.methods.descope.study import DescopeStudy, totals_of
+from production.counting.counts import Counts
+
+
+def _run(counts: Counts, parameters: DescopeParameters, progress: Progress) -> Result:
+    study = DescopeStudy(counts, parameters, totals_of(counts, parameters))
+    progress(0.9, "Writing the report")
+    findings = by_severity(list(study.findings()))
+    values = result_values(study, findings)
+    return Result(values, build_report(study, findings, values))
+
+
+METHOD = Method(
+    name="descope",
+    title="Descope risk",
+    summary=(
+        "Bounds the risk of no longer inspecting a feature, from the rejections in its production history."
+    ),
+    parameters=DescopeParameters,
+    check=totals_of,
+    run=_run,
+    source="production",
+    needs_data=False,
+)

@@ -1,0 +1,53 @@
+"""A descope study as the `results` of the API and the command line. docs/descope.md lists the keys."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from analyses.methods.descope.study import DescopeStudy
+from analyses.methods.history.risk import CONSEQUENCE, Risk
+from analyses.methods.history.tables import history_values
+from analyses.methods.shared.verdicts import verdict_of
+from analyses.reports.description import Finding
+from production.counting.counts import Totals
+
+
+def result_values(study: DescopeStudy, findings: Sequence[Finding]) -> dict[str, Any]:
+    total, parameters, counts = study.total, study.parameters, study.counts
+    knows_reports = counts.has_data or parameters.reported is not None
+    stabilities = {"rejections": study.stability, "initial_rejections": study.initial_stability}
+    return {
+        "verdict": verdict_of(None, findings),
+        **_of(total, study.risk),
+        "consequence": CONSEQUENCE,
+        "per_part": _among(study.features_per_part, study.per_part),
+        "per_vehicle": _among(parameters.features_per_vehicle, study.per_vehicle),
+        "relative_risk": float(f"{1 / (1 - parameters.pod):.9g}"),
+        "reported": total.reported if knows_reports else None,
+        "reportable_rate": total.reported / total.inspections if knows_reports else None,
+        "reportable_rate_upper": study.bound(total.reported, total.inspections).upper
+        if knows_reports
+        else None,
+        "clean_inspections_needed": study.clean_inspections_needed,
+        "inspections_needed_at_rate": study.inspections_needed_at_rate,
+        "parts": {name: _of(counts.parts[name], risk) for name, risk in study.parts.items()},
+        "worst_part": study.worst_part,
+        "equal_rates_p": study.equal_rates and study.equal_rates[0],
+        "serials": total.units or None,
+        "serials_rejected": total.rejected_units if total.units else None,
+        "clustered": study.clustered and study.clustered.values("rate_upper"),
+        "stability": {name: found and found.values() for name, found in stabilities.items()},
+        **history_values(counts),
+    }
+
+
+def _of(totals: Totals, risk: Risk) -> dict[str, Any]:
+    return {
+        "inspections": totals.inspections,
+        "rejections": totals.rejections,
+        "rate": totals.rejections / totals.inspections,
+        **risk.values("rate_upper"),
+    }
+
+
+def _among(features: int | None, risk: Risk | None) -> dict[str, Any] | None:
+    return {"features": features, **risk.values("probability_upper")} if risk else None

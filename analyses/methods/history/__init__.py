@@ -1,0 +1,1 @@
+"""What the two methods that work from production history have in common."""

@@ -1,0 +1,1 @@
+"""Work that a worker does, with the database holding its state."""

@@ -1,0 +1,134 @@
+"""Running a job. Every write names the attempt that makes it, so a job is safe to run twice."""
+
+import datetime as dt
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
+
+from celery import Task
+from celery.exceptions import SoftTimeLimitExceeded
+from django.db import InterfaceError, OperationalError, transaction
+from django.db.models import F, QuerySet
+from django.db.models.functions import Now
+from django.utils import timezone
+
+from accounts import audit
+from accounts.access import Actor, ConflictError, Permission
+from background.models import SILENCE, UNFINISHED, Job, Status
+from background.pulse import Pulse
+from specimens.readers import InputError
+
+logger = logging.getLogger(__name__)
+
+J = TypeVar("J", bound=Job)
+
+MOST_ATTEMPTS = 3
+_RESEND_AFTER = dt.timedelta(seconds=15)
+_AUDITED = ("verdict", "digest", "error", "rows", "added")
+
+
+class _SupersededError(Exception):
+    """The run was cancelled, or given to another worker."""
+
+
+@dataclass(frozen=True)
+class Attempt(Generic[J]):
+    job: J
+
+    def progress(self, done: float, step: str) -> None:
+        if not self._row().update(progress=done, step=step):
+            raise _SupersededError
+
+    def succeed(self, **values: Any) -> None:
+        """Raises if this attempt no longer stands, which undoes the transaction that it is called in."""
+        if not self._finish(Status.SUCCEEDED, {"progress": 1, **values}):
+            raise _SupersededError
+
+    def fail(self, error: str, **values: Any) -> None:
+        self._finish(Status.FAILED, {"error": error, **values})
+
+    def touch(self) -> None:
+        self._row().update(touched_at=Now())
+
+    def _row(self) -> QuerySet[J]:
+        return type(self.job)._default_manager.filter(
+            pk=self.job.pk, status=Status.RUNNING, attempt=self.job.attempt
+        )
+
+    @transaction.atomic
+    def _finish(self, status: Status, values: dict[str, Any]) -> bool:
+        if not self._row().update(status=status, step="", finished_at=timezone.now(), **values):
+            return False
+        noted = {name: (None, values[name]) for name in _AUDITED if values.get(name)}
+        audit.log(
+            None, "finished" if status == Status.SUCCEEDED else "failed", self.job, self.job.program, noted
+        )
+        return True
+
+
+def execute(model: type[J], pk: int, work: Callable[[Attempt[J]], None]) -> None:
+    """`work` ends by calling `succeed` or `fail`."""
+    with transaction.atomic():
+        queued = model._default_manager.filter(pk=pk, status=Status.QUEUED)
+        start = {"attempt": F("attempt") + 1, "step": "Reading the inputs", "progress": 0.05}
+        if not queued.update(status=Status.RUNNING, started_at=timezone.now(), touched_at=Now(), **start):
+            return
+        attempt = Attempt(model._default_manager.select_related("program").get(pk=pk))
+
+    pulse, kind = Pulse(attempt.touch).start(), model._meta.verbose_name
+    try:
+        work(attempt)
+    except _SupersededError:
+        return
+    except (OperationalError, InterfaceError):
+        raise  # no fault of the job: it is taken up again once the database is back
+    except InputError as error:
+        attempt.fail(str(error))
+    except SoftTimeLimitExceeded:
+        attempt.fail(f"The {kind} ran out of time. Try it with less data.")
+    except Exception as error:
+        logger.exception("The %s %s failed", kind, pk)
+        attempt.fail(
+            f"podweb met an error of its own ({type(error).__name__}). The worker's log has the details."
+        )
+    finally:
+        pulse.stop()
+
+
+def recover(jobs: QuerySet[J]) -> list[int]:
+    """Take back jobs whose worker fell silent. Returns those that need a worker woken."""
+    due = []
+    with transaction.atomic():
+        unfinished = jobs.select_for_update(skip_locked=True, no_key=True)
+        for job in unfinished.filter(status=Status.RUNNING, touched_at__lt=Now() - SILENCE):
+            if job.attempt < MOST_ATTEMPTS:
+                due.append(job.pk)
+            else:
+                Attempt(job).fail(
+                    f"The worker stopped during each of {MOST_ATTEMPTS} attempts. It may be short of memory."
+                )
+        waiting = unfinished.filter(status=Status.QUEUED, touched_at__lt=Now() - _RESEND_AFTER)
+        due += waiting.order_by("pk").values_list("pk", flat=True)
+        jobs.filter(pk__in=due).update(status=Status.QUEUED, progress=0, step="", touched_at=Now())
+    return due
+
+
+@transaction.atomic
+def cancel(actor: Actor, job: Job) -> None:
+    actor.require(Permission.EDIT, job.program)
+    unfinished = type(job)._default_manager.filter(pk=job.pk, status__in=UNFINISHED)
+    if not unfinished.update(status=Status.CANCELLED, step="", finished_at=timezone.now()):
+        raise ConflictError(f"The {job._meta.verbose_name} has finished already, so it cannot be cancelled.")
+    audit.log(actor, "cancelled", job, job.program)
+
+
+def wake_worker(task: "Task[[int], None]", pk: int) -> None:
+    """A message only wakes a worker; one that is lost is sent again."""
+    try:
+        # A connection of its own, because Celery's would keep the request waiting while it retries.
+        with task.app.connection_for_write() as connection:
+            connection.ensure_connection(max_retries=0)
+            task.apply_async((pk,), producer=connection.Producer(), retry=False)
+    except Exception as error:  # each transport has errors of its own
+        logger.warning("%s(%s) waits, because the broker does not answer: %s", task.name, pk, error)

@@ -1,0 +1,141 @@
+"""Starting an analysis: choosing its data, and confirming its method."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse, QueryDict
+from django.shortcuts import redirect
+from django.utils.html import format_html
+
+from accounts.access import Permission
+from analyses import services, visible
+from analyses.methods import all_methods, methods_for
+from analyses.methods.base import AnyMethod, Data
+from analyses.models import Analysis
+from frontend.forms.analyses import MethodForm
+from frontend.pages import Page, attempt, posted, program_page
+from frontend.tables import Column, Table
+from frontend.views.columns import inspection_columns
+from production import visible as visible_production
+from production.models import History
+from specimens import readers
+from specimens import visible as visible_records
+from specimens.filters import InspectionFilter
+from specimens.freezing import freeze
+from specimens.models import Inspection
+
+
+@program_page(Permission.EDIT, "analyses")
+def new_analysis(page: Page) -> HttpResponse:
+    query, available = page.request.GET, page.own(visible_records.inspections(page.actor))
+    if history := page.asked_for(visible_production.histories(page.actor), "history"):
+        return _method_page(page, query.get("method", "descope"), [], history, None)
+    from_counts = {name: method for name, method in all_methods().items() if not method.needs_data}
+    if (wanted := set(query.getlist("inspection"))) or query.get("method") in from_counts:
+        chosen = list(
+            available.filter(pk__in=[pk for pk in wanted if pk.isdecimal() and len(pk) < 19]).order_by("pk")
+        )
+        if len(chosen) != len(wanted):
+            raise Http404
+        return _method_page(page, query.get("method"), chosen, None, None)
+
+    if "chosen" in query:
+        messages.error(page.request, "Tick at least one inspection.")
+    tick = '<input type="checkbox" form="choice" name="inspection" value="{}" aria-label="Analyse {}">'
+    table = Table(
+        page.request,
+        available.filter(withdrawn=False),
+        [Column("Analyse", lambda found: format_html(tick, found.pk, found)), *inspection_columns(page)],
+        filters=(InspectionFilter, ["search"]),
+        empty="No inspections are stored yet.",
+    )
+    return page.render("analysis_choose.html", table=table, from_counts=from_counts.values())
+
+
+@program_page(Permission.EDIT, "analyses")
+def repeat_analysis(page: Page, pk: int) -> HttpResponse:
+    earlier = page.get(visible.analyses(page.actor), pk)
+    name = page.request.GET.get("method", earlier.method)
+    return _method_page(page, name, list(earlier.inspections.order_by("pk")), earlier.history, earlier)
+
+
+def _method_page(
+    page: Page,
+    name: str | None,
+    inspections: Sequence[Inspection],
+    history: History | None,
+    earlier: Analysis | None,
+) -> HttpResponse:
+    method = all_methods().get(name or "")
+    of_production = method is not None and method.source == "production"
+    if (name is not None and method is None) or (inspections if of_production else history):
+        raise Http404
+    try:
+        data: Data = (
+            services.production_inputs(page.program, history) if of_production else freeze(inspections)
+        )
+    except readers.InputError as error:
+        messages.error(page.request, str(error))
+        return redirect(page.url("history", history.pk) if history else page.url("analysis-new"))
+    offered = _offered(data, method)
+    chosen = method or offered[0]
+    form = MethodForm(
+        posted(page.request), chosen, data, _initial(page.request.GET, chosen, data, earlier), history
+    )
+
+    def start() -> HttpResponse:
+        started = services.submit(
+            page.actor,
+            page.program,
+            method=chosen.name,
+            parameters=form.parameters(),
+            inspections=inspections,
+            history=history,
+            name=form.cleaned_data["name"],
+            repeat_of=earlier,
+        )
+        return redirect(page.url("analysis", started.pk))
+
+    shown = {"inspections": inspections, "history": history, "earlier": earlier, "data": data, **_sites(data)}
+    return attempt(form, start) or page.render(
+        "analysis_method.html", form=form, method=chosen, methods=offered if data.has_data else [], **shown
+    )
+
+
+def _offered(data: Data, chosen: AnyMethod | None) -> list[AnyMethod]:
+    if not isinstance(data, readers.Table):
+        return [method for method in all_methods().values() if method.source == "production"]
+    ranked = [method for method in methods_for(data) if method.source == "readings"]
+    return [method for method in ranked if method is chosen or method.suitability(data)] or ranked
+
+
+def _initial(query: QueryDict, method: AnyMethod, data: Data, earlier: Analysis | None) -> dict[str, Any]:
+    initial: dict[str, Any] = dict(data.defaults)
+    if earlier:
+        initial |= {**services.chosen_parameters(earlier), "name": earlier.name}
+    # What was typed on another method's tab, or picked in the report: a model to use, readings to exclude.
+    brought = query.dict() | dict(pair.partition(":")[::2] for pair in query.get("use", "").split(","))
+    initial |= {
+        key: value
+        for key, value in brought.items()
+        if key in method.parameters.model_fields and key not in ("method", "exclude")
+    }
+    if "use" in query:
+        initial |= {
+            f"{kind}_power": None
+            for kind in ("size", "signal")
+            if initial.get(f"{kind}_transform") != "power"
+        }
+    initial["exclude"] = dict.fromkeys(query.getlist("exclude"), "") | initial.get("exclude", {})
+    return initial
+
+
+def _sites(data: Data) -> dict[str, Any]:
+    sites = data.sites if isinstance(data, readers.Table) else ()
+    flaws, sizes = sum(site.flawed for site in sites), [site.size for site in sites if site.size]
+    return {
+        "flaws": flaws,
+        "unflawed": len(sites) - flaws,
+        "sizes": sorted({min(sizes), max(sizes)}) if sizes else [],
+    }

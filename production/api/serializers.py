@@ -1,0 +1,166 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_serializer
+from rest_framework import serializers
+
+from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
+from accounts.api.serializers import username_field
+from production import visible
+from production.filters import OUTCOME_CHOICES
+from production.models import ColumnMapping, History, Import, ProcessChange, Record, Ruling
+from production.reading.options import ProductionOptions
+from specimens.api.imports import form_part
+from specimens.readers.parameters import fields_of
+
+MOST_RECORDS_AT_ONCE = 50_000
+_WITHDRAWAL = ("withdrawn_at", "withdrawn_because", "created_by", "created_at")
+
+
+class HistorySerializer(RecordSerializer):
+    program = ProgramField()
+    records = serializers.IntegerField(
+        source="record_count", read_only=True, help_text="Those of imports that stand."
+    )
+
+    class Meta:
+        model = History
+        fields = ["id", "program", "name", "description", "size_unit", "records", "revision", "created_at"]
+
+
+class ProductionImportSerializer(RecordSerializer):
+    program = ProgramField()
+    created_by = username_field("created_by")
+    options = serializers.DictField(help_text="How the file is read.")
+    notes = serializers.ListField(child=serializers.CharField())
+    problems = serializers.ListField(child=serializers.DictField(), help_text="Why it failed, cell by cell.")
+
+    class Meta:
+        model = Import
+        fields = [
+            *(
+                "id",
+                "program",
+                "history",
+                "number",
+                "filename",
+                "sha256",
+                "options",
+                "status",
+                "progress",
+                "step",
+            ),
+            *("error", "problems", "rows", "added", "notes", "finished_at", *_WITHDRAWAL),
+        ]
+
+
+class NewProductionImportSerializer(StrictSerializer):
+    program = ProgramField()
+    file = serializers.FileField(allow_empty_file=True, max_length=255)
+    history = IdField(visible.histories, required=False, help_text="The history that the records belong to.")
+    name = serializers.CharField(
+        required=False, max_length=160, help_text="Or its name; an unknown one creates it."
+    )
+    mapping = IdField(
+        visible.mappings, required=False, help_text="Default: all the program's, the newest first."
+    )
+    save_mapping = serializers.CharField(
+        default="", max_length=120, help_text="A name to save this file's mapping under."
+    )
+
+    def get_fields(self) -> dict[str, Any]:
+        return super().get_fields() | {
+            option.name: form_part(option) for option in fields_of(ProductionOptions)
+        }
+
+    def validate(self, values: dict[str, Any]) -> dict[str, Any]:
+        if bool(values.get("history")) == bool(values.get("name")):
+            raise serializers.ValidationError({"history": "Give the history's id, or else its name."})
+        return values
+
+
+class BulkRecordsSerializer(StrictSerializer):
+    records = serializers.JSONField(
+        help_text=f"Up to {MOST_RECORDS_AT_ONCE:,} objects, with the fields of a production record."
+    )
+
+    def validate_records(self, records: Any) -> Any:
+        # Checked here in one pass, because a serializer for each record takes longer than storing it.
+        if not isinstance(records, list) or not 0 < len(records) <= MOST_RECORDS_AT_ONCE:
+            raise serializers.ValidationError(f"Give a list of 1 to {MOST_RECORDS_AT_ONCE:,} records.")
+        for number, record in enumerate(records, start=1):
+            if (
+                not isinstance(record, dict)
+                or not record
+                or any(isinstance(value, list | dict | bool) for value in record.values())
+            ):
+                raise serializers.ValidationError(f"Record {number} must be an object of texts and numbers.")
+        return records
+
+
+class ProductionRecordSerializer(RecordSerializer):
+    withdrawn = serializers.BooleanField(help_text="Whether its import was withdrawn.")
+
+    class Meta:
+        model = Record
+        fields = "__all__"
+
+
+class RecordQuerySerializer(StrictSerializer):
+    history = IdField(visible.histories)
+    part = serializers.CharField(default="", max_length=160)
+    serial = serializers.CharField(default="", max_length=160)
+    outcome = serializers.ChoiceField(OUTCOME_CHOICES, required=False)
+    after = serializers.IntegerField(required=False, help_text="The last record of the page before.")
+    page_size = serializers.IntegerField(default=100, min_value=1, max_value=1000)
+
+
+@extend_schema_serializer(many=False)
+class RecordPageSerializer(serializers.Serializer[Any]):
+    next = serializers.URLField(allow_null=True)
+    results = ProductionRecordSerializer(many=True)
+
+
+class RulingSerializer(RecordSerializer):
+    history = IdField(visible.histories)
+    created_by = username_field("created_by")
+
+    class Meta:
+        model = Ruling
+        fields = [
+            "id",
+            "history",
+            "part",
+            "serial",
+            "feature",
+            "disposition",
+            "counts",
+            "reason",
+            *_WITHDRAWAL,
+        ]
+
+
+class ProcessChangeSerializer(RecordSerializer):
+    history = IdField(visible.histories)
+    created_by = username_field("created_by")
+
+    class Meta:
+        model = ProcessChange
+        fields = ["id", "history", "date", "part", "description", *_WITHDRAWAL]
+
+
+class WithdrawalSerializer(StrictSerializer):
+    reason = serializers.CharField(max_length=2000)
+
+
+class MappingSerializer(RecordSerializer):
+    program = ProgramField()
+    columns = serializers.DictField(
+        child=serializers.CharField(), required=False, help_text="The field that each header holds."
+    )
+    outcomes = serializers.DictField(
+        child=serializers.CharField(), required=False, help_text="What each code means."
+    )
+
+    class Meta:
+        model = ColumnMapping
+        fields = ["id", "program", "name", "columns", "outcomes", "created_at"]

@@ -1,0 +1,186 @@
+from typing import Any, TypeVar
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import StreamingHttpResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.parsers import JSONParser, MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
+
+from accounts.api.base import Resource
+from background import running
+from production import browsing, filters, visible
+from production.api import serializers
+from production.downloads import original_file
+from production.models import ColumnMapping, History, Import, ProcessChange, Record, Ruling
+from production.reading.options import ProductionOptions
+from production.services import histories, imports
+from specimens.readers.parameters import validate
+
+_W = TypeVar("_W", Import, Ruling, ProcessChange)
+
+
+class _Editable(Resource[Any]):
+    def create(self, request: Request) -> Response:
+        record: Any = self.model(**self.validated())
+        return self.show(self.visible().get(pk=histories.create(self.actor, record).pk), 201)
+
+    def partial_update(self, request: Request, pk: str) -> Response:
+        record = self.get_object()
+        histories.update(self.actor, record, self.validated(record=record))
+        return self.show(self.get_object())
+
+    def destroy(self, request: Request, pk: str) -> Response:
+        histories.delete(self.actor, self.get_object())
+        return Response(status=204)
+
+
+class _Withdrawable(Resource[_W]):
+    @extend_schema(request=serializers.WithdrawalSerializer)
+    @action(["POST"], detail=True, parser_classes=[JSONParser])
+    def withdraw(self, request: Request, pk: str) -> Response:
+        """Take it out of later analyses. It stays on record."""
+        histories.withdraw(self.actor, self.get_object(), **self.validated(serializers.WithdrawalSerializer))
+        return self.show(self.get_object())
+
+
+class HistoryViewSet(_Editable):
+    """Production histories. A descope analysis names one."""
+
+    model = History
+    serializer_class = serializers.HistorySerializer
+    filterset_class = filters.HistoryFilter
+
+    def visible(self) -> QuerySet[History]:
+        return visible.histories(self.actor)
+
+    @extend_schema(
+        request=serializers.BulkRecordsSerializer, responses={201: serializers.ProductionImportSerializer}
+    )
+    @action(["POST"], detail=True)
+    def records(self, request: Request, pk: str) -> Response:
+        """Add records at once: all or none. Those that are stored already add nothing."""
+        added = imports.add_records(
+            self.actor, self.get_object(), **self.validated(serializers.BulkRecordsSerializer)
+        )
+        return Response(serializers.ProductionImportSerializer(added).data, 201)
+
+
+class MappingViewSet(_Editable):
+    """Saved column mappings, which imports apply by themselves."""
+
+    model = ColumnMapping
+    serializer_class = serializers.MappingSerializer
+    filterset_class = filters.MappingFilter
+
+    def visible(self) -> QuerySet[ColumnMapping]:
+        return visible.mappings(self.actor)
+
+
+class ImportViewSet(_Withdrawable[Import]):
+    """Files of production records. Send one, then poll it until its status is final."""
+
+    model = Import
+    serializer_class = serializers.ProductionImportSerializer
+    filterset_class = filters.ImportFilter
+    parser_classes = [MultiPartParser]
+
+    def visible(self) -> QuerySet[Import]:
+        return visible.imports(self.actor)
+
+    @extend_schema(request=serializers.NewProductionImportSerializer, responses={202: serializer_class})
+    def create(self, request: Request) -> Response:
+        values = self.validated(serializers.NewProductionImportSerializer)
+        program, name = values["program"], values.get("name", "")
+        options = validate(
+            ProductionOptions, {key: values[key] for key in ProductionOptions.model_fields if values.get(key)}
+        )
+        history = (
+            values.get("history")
+            or History.objects.filter(program=program, name=name).first()
+            or History(program=program, name=name)
+        )
+        with transaction.atomic():
+            draft = imports.receive_file(self.actor, program, values["file"])
+            imports.start(
+                self.actor,
+                draft,
+                history,
+                options,
+                mapping=values.get("mapping"),
+                save_as=values["save_mapping"],
+            )
+        return self.show(self.visible().get(pk=draft.pk), 202)
+
+    @extend_schema(request=None)
+    @action(["POST"], detail=True)
+    def cancel(self, request: Request, pk: str) -> Response:
+        """Stop an import that is queued or running. None of its records is kept."""
+        running.cancel(self.actor, self.get_object())
+        return self.show(self.get_object())
+
+    @extend_schema(responses={(200, "application/octet-stream"): bytes})
+    @action(["GET"], detail=True)
+    def file(self, request: Request, pk: str) -> StreamingHttpResponse:
+        """The file exactly as it was uploaded."""
+        return original_file(self.get_object())
+
+
+class RecordViewSet(Resource[Record]):
+    """The records of one history, by part and serial. They are not counted: follow `next`."""
+
+    model = Record
+    serializer_class = serializers.ProductionRecordSerializer
+    filter_backends = []
+    pagination_class = None
+
+    def visible(self) -> QuerySet[Record]:
+        return visible.records(self.actor)
+
+    @extend_schema(
+        operation_id="production_records_list",
+        parameters=[serializers.RecordQuerySerializer],
+        responses=serializers.RecordPageSerializer,
+    )
+    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        query = serializers.RecordQuerySerializer(
+            data=request.query_params.dict(), context=self.get_serializer_context()
+        )
+        query.is_valid(raise_exception=True)
+        wanted = dict(query.validated_data)
+        page, more = browsing.page_of(
+            self.visible(), wanted.pop("history"), wanted.pop("page_size"), **wanted
+        )
+        following = replace_query_param(request.build_absolute_uri(), "after", page[-1].pk) if more else None
+        return Response({"next": following, "results": self.get_serializer(page, many=True).data})
+
+
+class RulingViewSet(_Withdrawable[Ruling]):
+    """Decisions that a case, or every case with a disposition, does or does not count as a rejection."""
+
+    model = Ruling
+    serializer_class = serializers.RulingSerializer
+    filterset_class = filters.RulingFilter
+
+    def visible(self) -> QuerySet[Ruling]:
+        return visible.rulings(self.actor)
+
+    def create(self, request: Request) -> Response:
+        return self.show(histories.rule(self.actor, Ruling(**self.validated())), 201)
+
+
+class ProcessChangeViewSet(_Withdrawable[ProcessChange]):
+    """Changes of the process. Analyses count only what was inspected from the last one on."""
+
+    model = ProcessChange
+    serializer_class = serializers.ProcessChangeSerializer
+    filterset_class = filters.ProcessChangeFilter
+
+    def visible(self) -> QuerySet[ProcessChange]:
+        return visible.process_changes(self.actor)
+
+    def create(self, request: Request) -> Response:
+        return self.show(histories.record_change(self.actor, ProcessChange(**self.validated())), 201)

@@ -1,0 +1,1 @@
+"""From records to counts. One set of rules serves files and the database."""

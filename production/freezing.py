@@ -1,0 +1,85 @@
+"""A stored history in, the counts that an analysis keeps out."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from django.db import connection
+
+from background.models import Status
+from production.counting.counts import Counts, Source
+from production.counting.scope import ProcessChange, Ruling, Scope
+from production.counting.tally import count_history
+from production.loading import STORED_ENTRY
+from production.models import History, Record
+from production.records import PASS, Entry, Run
+from specimens.readers import InputError, Problem
+
+_RUNS_FETCHED = 2000
+_GROUPED = ", ".join(Entry._fields)
+_RUNS = f"""
+    SELECT {STORED_ENTRY}, string_agg(feature, E'\\t'),
+        array_agg("row") FILTER (WHERE outcome <> '{PASS}'), source
+    FROM {Record._meta.db_table} WHERE history_id = %s AND source = ANY(%s)
+    GROUP BY {_GROUPED}, source ORDER BY part, serial"""
+
+
+def pin(history: History) -> Counts:
+    """What an analysis will count by. Records never change, so naming their imports fixes them."""
+    imports = list(history.imports.filter(status=Status.SUCCEEDED, added__gt=0).order_by("number"))
+    sources = [
+        Source(each.number or 0, each.filename, each.sha256, each.added or 0)
+        for each in imports
+        if not each.withdrawn_at
+    ]
+    if not sources:
+        raise InputError(Problem(f'The history "{history}" has no records.', "Import a file first."))
+    rulings = history.rulings.filter(withdrawn_at=None).select_related("created_by").order_by("pk")
+    return Counts(
+        history=history.name,
+        sources=sources,
+        withdrawn=[
+            f"{each} (import {each.number}, {each.added:,} records). {each.withdrawn_because}"
+            for each in imports
+            if each.withdrawn_at
+        ],
+        notes=list(
+            dict.fromkeys(
+                f"{each}: {note}" for each in imports if not each.withdrawn_at for note in each.notes
+            )
+        )[:20],
+        rulings=[
+            Ruling(
+                "disposition" if each.disposition else "case",
+                str(each),
+                each.counts,
+                each.reason,
+                f"{each.created_by}, {each.created_at:%Y-%m-%d}",
+                each.last_source,
+            )
+            for each in rulings
+        ],
+        changes=[
+            ProcessChange(str(each.date), each.description, each.part)
+            for each in history.processchanges.filter(withdrawn_at=None)
+        ],
+        size_unit=history.size_unit,
+    )
+
+
+def count_stored(history: History, pinned: Counts, scope: Scope, progress: Callable[[float], None]) -> Counts:
+    counted = count_history(_runs(history, pinned, progress), scope)
+    kept = ("history", "sources", "withdrawn", "notes", "size_unit", "defaults")
+    return replace(counted, **{name: getattr(pinned, name) for name in kept})
+
+
+def _runs(history: History, pinned: Counts, progress: Callable[[float], None]) -> Iterator[Run]:
+    """The database only gathers the records that are alike. The rules are applied as they are to a file."""
+    total, done = sum(source.records for source in pinned.sources), 0
+    with connection.chunked_cursor() as cursor:
+        cursor.execute(_RUNS, [history.pk, [source.number for source in pinned.sources]])
+        while fetched := cursor.fetchmany(_RUNS_FETCHED):
+            progress(done / total)
+            for *entry, features, rows, source in fetched:
+                run = Run(Entry(*entry), features.split("\t"), rows or [], source)
+                done += len(run.features)
+                yield run

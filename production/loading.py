@@ -1,0 +1,158 @@
+"""Loads a file's records into a history: whole or not at all, and none that is there already."""
+
+import csv
+import io
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from django.db import DatabaseError, connection, transaction
+from django.db.backends.utils import CursorWrapper
+from django.db.models import Max
+
+from accounts import audit
+from background import running
+from background.running import Attempt
+from production import files
+from production.models import History, Import, Record
+from production.reading.entries import Vocabulary
+from production.reading.options import ProductionOptions
+from production.reading.runs import RecordFile
+from production.records import Entry, Run
+from specimens.readers import InputError, Problem
+
+_TABLE = Record._meta.db_table
+_NUMBERS = {"inspected": "integer", "rejected": "integer", "reported": "integer", "size": "float8"}
+_TEXT = 'text COLLATE "C"'
+_ENTRY = ", ".join(Entry._fields)
+# As an entry has them: empty, where the table has NULL. That also lets them be joined by hashing.
+STORED_ENTRY = _ENTRY.replace("date", "coalesce(to_char(date, 'YYYY-MM-DD'), '') COLLATE \"C\"").replace(
+    "size", "coalesce(size, 0)"
+)
+_STAGED_ENTRY = _ENTRY.replace("date", "nullif(date, '')::date").replace("size", "nullif(size, 0)")
+_ANALYSE_AFTER = 20_000  # rows. The planner's statistics are otherwise a minute behind
+
+
+def execute(import_id: int) -> None:
+    running.execute(Import, import_id, _work)
+
+
+def _work(attempt: Attempt[Import]) -> None:
+    try:
+        with files.on_disk(attempt.job) as path:
+            load(attempt, path)
+    except InputError as error:
+        attempt.fail(
+            "The file has problems, so nothing was imported.",
+            problems=[_storable(problem) for problem in error.problems],
+        )
+
+
+def _storable(problem: Problem) -> dict[str, Any]:
+    """PostgreSQL keeps no NUL in JSON."""
+    return {
+        key: value.replace("\0", "\ufffd")[:2000] if isinstance(value, str) else value
+        for key, value in asdict(problem).items()
+    }
+
+
+def load(attempt: Attempt[Import], path: Path) -> None:
+    upload = attempt.job
+    history = History.objects.get(pk=upload.history_id or 0)
+    vocabulary: Vocabulary = history.vocabulary
+    file = RecordFile(
+        path, ProductionOptions(**upload.options), vocabulary=vocabulary, size_unit=history.size_unit
+    )
+    with _staging() as cursor:
+        rows = _stage(cursor, file, lambda done: attempt.progress(0.05 + 0.45 * done, "Reading the file"))
+        attempt.progress(0.5, f"Storing {rows:,} records")
+        with transaction.atomic():
+            history = audit.locked(history)
+            _agree_with(history, cursor, vocabulary, file.size_unit)
+            number = (history.imports.aggregate(last=Max("number"))["last"] or 0) + 1
+            added = _insert(cursor, history, number)
+            history.revision += bool(added)
+            history.save(update_fields=["revision", "vocabulary", "size_unit"])
+            attempt.succeed(number=number, rows=rows, added=added, notes=file.notes)
+        if added > _ANALYSE_AFTER:
+            cursor.execute(f"ANALYZE {_TABLE} (history_id, part, serial, outcome, source)")
+
+
+@contextmanager
+def _staging() -> Iterator[CursorWrapper]:
+    columns = ", ".join(
+        f"{name} {_NUMBERS.get(name, _TEXT)}" for name in (*Entry._fields, "features", "rows")
+    )
+    drop = "DROP TABLE IF EXISTS pg_temp.staged, pg_temp.known"
+    with connection.cursor() as cursor:
+        cursor.execute(f"{drop}; CREATE TEMPORARY TABLE staged ({columns})")
+        try:
+            yield cursor
+        finally:
+            with suppress(DatabaseError):  # a transaction that has failed takes the tables with it
+                cursor.execute(drop)
+
+
+def _stage(cursor: CursorWrapper, file: RecordFile, progress: Callable[[float], None]) -> int:
+    """A row for each run; the database then spreads it into records."""
+
+    def line(run: Run) -> tuple[object, ...]:
+        return (*run.entry, "\t".join(run.features), ",".join(map(str, run.rows)))
+
+    count = 0
+    for batch in file.batches(progress):
+        text = io.StringIO()
+        csv.writer(text, quoting=csv.QUOTE_ALL).writerows(map(line, batch))
+        text.seek(0)
+        with connection.wrap_database_errors:
+            cursor.copy_expert("COPY staged FROM STDIN (FORMAT csv)", text, 1 << 20)
+        count += sum(len(run.rows) for run in batch)
+    return count
+
+
+def _agree_with(history: History, cursor: CursorWrapper, vocabulary: Vocabulary, size_unit: str) -> None:
+    """Another import may have finished meanwhile, and brought a spelling or a unit first."""
+    if history.size_unit not in ("", size_unit):
+        raise InputError(
+            Problem("The history's size unit changed during the import.", "Import the file again.")
+        )
+    history.size_unit = size_unit
+    for field, names in vocabulary.items():
+        stored = history.vocabulary.setdefault(field, {})
+        for key, name in names.items():
+            if stored.setdefault(key, name) != name:
+                column = connection.ops.quote_name(field)
+                cursor.execute(f"UPDATE staged SET {column} = %s WHERE {column} = %s", [stored[key], name])
+
+
+def _insert(cursor: CursorWrapper, history: History, number: int) -> int:
+    """Duplicates within the file are kept, for the report to count. Those of earlier imports are not."""
+    active = list(history.imports.filter(withdrawn_at=None, added__gt=0).values_list("number", flat=True))
+    is_new = "true"
+    cursor.execute("SET LOCAL work_mem = '64MB'; ANALYZE staged (part, serial)")
+    if active:
+        cursor.execute(
+            f"""CREATE TEMPORARY TABLE known ({_ENTRY}, feature) AS
+                SELECT {STORED_ENTRY}, feature FROM {_TABLE} WHERE history_id = %s AND source = ANY(%s)
+                AND (part, serial) IN (SELECT part, serial FROM staged)""",
+            [history.pk, active],
+        )
+        if cursor.rowcount:
+            cursor.execute("ANALYZE known")
+            same = " AND ".join(f"known.{name} = new.{name}" for name in (*Entry._fields, "feature"))
+            is_new = f"NOT EXISTS (SELECT FROM known WHERE {same})"
+    # In the order of the index, which keeps its inserts local however large it grows.
+    cursor.execute(
+        f"""INSERT INTO {_TABLE} (history_id, source, {_ENTRY}, feature, "row")
+            SELECT %s, %s, {_STAGED_ENTRY}, feature, number FROM (
+                SELECT {_ENTRY}, coalesce(unnest, '') AS feature, number FROM (
+                    SELECT {_ENTRY}, unnest(string_to_array(features, E'\\t')),
+                        unnest(string_to_array(rows, ','))::integer AS number
+                    FROM (SELECT * FROM staged ORDER BY part, serial) AS ordered
+                ) AS spread
+            ) AS new WHERE {is_new}""",
+        [history.pk, number],
+    )
+    return int(cursor.rowcount)

@@ -1,0 +1,1 @@
+"""Files of production records in, runs of records out, in bounded memory."""

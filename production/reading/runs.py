@@ -1,0 +1,131 @@
+"""A whole file, as batches of runs."""
+
+import csv
+from collections.abc import Callable, Iterator
+from operator import itemgetter
+from pathlib import Path
+
+from production.reading.columns import require_outcomes
+from production.reading.entries import EntryReader, Vocabulary, identifier
+from production.reading.options import ProductionOptions
+from production.reading.source import open_source
+from production.records import COUNTS, WHOLE_PART, Field, Run
+from specimens.readers import InputError, Problem
+from specimens.readers.problems import BadCellError, quoted, refuse_if_any
+from specimens.readers.text import clean_cell
+
+_BATCH_ROWS = 100_000
+MOST_PROBLEMS = 200
+
+
+class RecordFile:
+    """`batches` raises InputError with the problems of the file, after the batches that precede them."""
+
+    def __init__(
+        self,
+        path: Path,
+        options: ProductionOptions,
+        *,
+        vocabulary: Vocabulary | None = None,
+        size_unit: str = "",
+        sizes_alone: bool = False,
+    ) -> None:
+        self.source = open_source(path, options.encoding, options.columns)
+        require_outcomes(self.source.columns, sizes_alone=sizes_alone)
+        self._entries = EntryReader(self.source, options, {} if vocabulary is None else vocabulary, size_unit)
+        self.size_unit = self._entries.size_unit
+        self._problems: list[Problem] = []
+
+    @property
+    def notes(self) -> list[str]:
+        unused = self.source.columns.unused
+        return [*self.source.notes, *([f"Columns not used: {quoted(unused)}."] if unused else [])]
+
+    def batches(self, progress: Callable[[float], None] = lambda _: None) -> Iterator[list[Run]]:
+        size, self._number = self.source.path.stat().st_size, self.source.header_row
+        try:
+            with self.source.rows() as (rows, position):
+                more = True
+                while more and len(self._problems) < MOST_PROBLEMS:
+                    runs, more = self._batch(rows)
+                    progress(min(position() / size, 1))
+                    if runs and not self._problems:
+                        yield runs
+        except csv.Error:
+            self._problems.append(
+                Problem(
+                    "A quotation mark is out of place, or a cell is far too long.",
+                    "Mend the cell.",
+                    self._number + 1,
+                )
+            )
+        except UnicodeError:
+            self._problems.append(
+                Problem(
+                    f"The file is not {self.source.encoding} text.",
+                    "Save it as CSV UTF-8.",
+                    option="encoding",
+                )
+            )
+        if len(self._problems) >= MOST_PROBLEMS:
+            self._problems.append(
+                Problem("The rest of the file was not checked.", "Mend these problems first.", self._number)
+            )
+        refuse_if_any(self._problems)
+
+    def _batch(self, rows: Iterator[list[str]]) -> tuple[list[Run], bool]:
+        """This loop runs once a record, so a row that differs only in its feature is just looked up."""
+        columns = self.source.columns
+        width, named = len(columns.fields), columns.holding(Field.FEATURE)
+        shared = itemgetter(
+            *(i for i, field in enumerate(columns.fields) if field not in (Field.IGNORE, Field.FEATURE))
+        )
+        own = itemgetter(*named) if named else lambda row: None
+        runs: dict[object, Run] = {}
+        features: dict[object, str] = {}
+        reusable, last = self._entries.numbered, self._number + _BATCH_ROWS
+        for row in rows:
+            self._number = number = self._number + 1
+            if len(row) != width and not self._fit(row, width):
+                continue
+            try:
+                if (feature := features.get(name := own(row))) is None:
+                    feature = features[name] = self._feature(row, named)
+                if (run := runs.get(key := shared(row) if reusable else number)) is None:
+                    if not any(map(clean_cell, row)):
+                        continue
+                    run = runs[key] = Run(self._entries.read(row, number, feature), [], [])
+                run.features.append(feature or (WHOLE_PART if run.entry.outcome == COUNTS else ""))
+                run.rows.append(number)
+            except InputError as error:
+                self._problems += error.problems
+                if len(self._problems) >= MOST_PROBLEMS:
+                    break
+            if number >= last:
+                return list(runs.values()), True
+        return list(runs.values()), False
+
+    def _feature(self, row: list[str], named: list[int]) -> str:
+        for index in named:
+            try:
+                if text := clean_cell(row[index]):
+                    return identifier(text)
+            except BadCellError as error:
+                raise InputError(
+                    error.at(self._number, self.source.columns.headers[index], row[index])
+                ) from None
+        return "" if named else WHOLE_PART
+
+    def _fit(self, row: list[str], width: int) -> bool:
+        """Pads a short row. False for one that cannot be used."""
+        if any(map(clean_cell, row[width:])):
+            if len(self._problems) < MOST_PROBLEMS:
+                remedy = "Give each column a header, and put a value that holds a comma in quotation marks."
+                self._problems.append(
+                    Problem(
+                        f"The row has {len(row)} cells, but the header has {width}.", remedy, self._number
+                    )
+                )
+            return False
+        row[:] = row[:width] + [""] * (width - len(row))
+        return True

@@ -1,0 +1,70 @@
+"""A production record, as files and the database both give it."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+INITIAL, REINSPECTION = "initial", "reinspection"
+PASS, REPORT, REJECT = "pass", "report", "reject"
+COUNTS = "counts"  # a whole report, with the numbers of its outcomes
+NO_OUTCOME = ""  # a form that was opened and abandoned
+
+# Stand-ins for columns that a file lacks. An empty cell in a column that it has stays empty.
+ANY_PART, WHOLE_PART, UNNUMBERED = "(any)", "(ALL)", "(UNNUMBERED)"
+
+
+class Field(StrEnum):
+    """What a column holds."""
+
+    PART = "part"
+    SERIAL = "serial"
+    FEATURE = "feature"
+    FEATURE_TYPE = "feature_type"
+    MATERIAL = "material"
+    METHOD = "method"
+    SPECIFICATION = "specification"
+    DATE = "date"
+    STAGE = "stage"
+    OUTCOME = "outcome"
+    INSPECTED = "inspected"
+    REJECTED = "rejected"
+    REPORTED = "reported"
+    DISPOSITION = "disposition"
+    SIZE = "size"
+    IGNORE = "ignore"
+
+
+# Names that keep the spelling with which they were first seen, whatever their letter case later.
+NAMED = (Field.PART, Field.FEATURE_TYPE, Field.MATERIAL, Field.METHOD, Field.SPECIFICATION, Field.DISPOSITION)
+
+
+class Entry(NamedTuple):
+    """All of a record but its feature. A row about one feature has counts too, of 1 or 0."""
+
+    part: str
+    serial: str
+    feature_type: str
+    material: str
+    method: str
+    specification: str
+    date: str  # ISO 8601, or empty
+    stage: str
+    outcome: str
+    inspected: int
+    rejected: int
+    reported: int
+    disposition: str
+    size: float  # 0 where it is not known
+
+
+class Run(NamedTuple):
+    """Records that differ only in their feature, as the hundred clean holes of one part do."""
+
+    entry: Entry
+    features: list[str]
+    rows: list[int]  # in the file, for each feature; the database leaves them out for passes
+    source: int = 0  # the import
+
+
+def unit_of(run: Run) -> tuple[str, str]:
+    """Part and serial: one piece of hardware."""
+    return run.entry[:2]

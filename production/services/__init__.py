@@ -1,0 +1,1 @@
+"""Each change of state, with its permission and its audit entry."""

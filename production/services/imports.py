@@ -1,0 +1,156 @@
+"""Receiving production records, as a file for a worker to load or in bulk."""
+
+import csv
+import io
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import IO, Any
+
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.db.models.functions import Now
+from django.utils import timezone
+
+from accounts import audit
+from accounts.access import Actor, ConflictError, Permission
+from accounts.models import Program
+from background.models import Status
+from background.running import Attempt, wake_worker
+from production import files, loading
+from production.models import DRAFT, ColumnMapping, History, Import
+from production.reading.columns import plain, require_outcomes, require_present
+from production.reading.options import ProductionOptions
+from production.reading.source import Source, open_source
+from production.records import Field
+from production.services import histories
+from production.tasks import run_import
+from specimens.readers import InputError, Problem
+
+# One that failed or was cancelled stored nothing, and can be read again in another way.
+CAN_START = (DRAFT, Status.FAILED, Status.CANCELLED)
+
+
+def receive_file(actor: Actor, program: Program, file: UploadedFile) -> Import:
+    """Keep a file as a draft, so that its uploader can check how it is read."""
+    if (file.size or 0) > files.MAX_BYTES:
+        raise InputError(Problem(f"The file is larger than {files.MAX_BYTES // 10**9} GB.", "Split it."))
+    return _receive(actor, program, "".join(filter(str.isprintable, file.name or "")) or "records.csv", file)
+
+
+@transaction.atomic
+def _receive(actor: Actor, program: Program, filename: str, content: IO[bytes]) -> Import:
+    actor.require(Permission.EDIT, program)
+    upload = Import.objects.create(program=program, filename=filename, created_by=actor.user)
+    files.store(upload, content)
+    return upload
+
+
+def with_saved_mappings(
+    program: Program, stated: ProductionOptions, mapping: ColumnMapping | None = None
+) -> ProductionOptions:
+    """Without a named one, all the program's mappings apply. The newer holds, and what is stated over all."""
+    columns: dict[str, Any] = {}
+    outcomes: dict[str, Any] = {}
+    sources: list[Any] = (
+        [mapping] if mapping else list(ColumnMapping.objects.filter(program=program).order_by("pk"))
+    )
+    for each in (*sources, stated):
+        columns |= {plain(header): Field(field) for header, field in each.columns.items()}
+        outcomes |= {plain(code): word for code, word in each.outcomes.items()}
+    return stated.model_copy(update={"columns": columns, "outcomes": outcomes})
+
+
+def preview(upload: Import, options: ProductionOptions) -> Source:
+    with files.on_disk(upload, only_start=True) as path:
+        return open_source(path, options.encoding, options.columns)
+
+
+@transaction.atomic
+def start(
+    actor: Actor,
+    upload: Import,
+    history: History,
+    stated: ProductionOptions,
+    *,
+    mapping: ColumnMapping | None = None,
+    save_as: str = "",
+) -> Import:
+    """Queue a draft. A history that is not yet saved is created on the way."""
+    actor.require(Permission.EDIT, upload.program)
+    upload = audit.locked(upload)
+    if upload.status not in CAN_START:
+        raise ConflictError("This file has been imported already.")
+    if history.program != upload.program or (mapping and mapping.program != upload.program):
+        raise InputError(
+            Problem("The history or the mapping belongs to another program.", "Choose one of this program's.")
+        )
+    options = with_saved_mappings(upload.program, stated, mapping)
+    columns = preview(upload, options).columns
+    require_present(stated.columns, columns)
+    require_outcomes(columns, sizes_alone=False)
+    # Only what this file uses is kept with it.
+    used = {
+        header: str(field) for header, field in zip(columns.headers, columns.fields, strict=True) if header
+    }
+    upload.options = options.model_dump(mode="json", exclude_none=True) | {"columns": used}
+    if save_as:
+        _save_mapping(actor, upload.program, save_as, {"columns": used, "outcomes": options.outcomes})
+    upload.history = history if history.pk else histories.create(actor, history)
+    upload.status, upload.touched_at = Status.QUEUED, Now()
+    upload.error, upload.problems, upload.progress, upload.finished_at = "", [], 0, None
+    upload.save()
+    audit.log(
+        actor,
+        "started",
+        upload,
+        upload.program,
+        {"history": (None, str(history)), "sha256": (None, upload.sha256)},
+    )
+    transaction.on_commit(partial(wake_worker, run_import, upload.pk))
+    return upload
+
+
+def _save_mapping(actor: Actor, program: Program, name: str, values: dict[str, Any]) -> None:
+    if stored := ColumnMapping.objects.filter(program=program, name=name).first():
+        histories.update(actor, stored, {key: getattr(stored, key) | value for key, value in values.items()})
+    else:
+        histories.create(actor, ColumnMapping(program=program, name=name, **values))
+
+
+@transaction.atomic
+def add_records(actor: Actor, history: History, records: Sequence[Mapping[str, Any]]) -> Import:
+    """At once, and kept as a file like any other import. A problem's row is the record's place, from 1."""
+    fields = [field.value for field in Field if field is not Field.IGNORE]
+    if unknown := sorted({key for record in records for key in record} - set(fields)):
+        raise InputError(
+            Problem(f"A record has no field {unknown[0][:60]!r}.", f"Choose from: {', '.join(fields)}.")
+        )
+    text = io.StringIO()
+    writer = csv.DictWriter(
+        text, [name for name in fields if any(name in record for record in records)], quoting=csv.QUOTE_ALL
+    )
+    writer.writeheader()
+    writer.writerows(records)
+    upload = _receive(
+        actor, history.program, "records.csv", io.BytesIO(text.getvalue().encode(errors="replace"))
+    )
+    upload.history, upload.status, upload.started_at = history, Status.RUNNING, timezone.now()
+    upload.options = {"decimal": "point", "encoding": "utf-8"}
+    upload.save()
+    audit.log(
+        actor,
+        "started",
+        upload,
+        history.program,
+        {"history": (None, str(history)), "sha256": (None, upload.sha256)},
+    )
+    try:
+        with files.on_disk(upload) as path:
+            loading.load(Attempt(upload), path)
+    except InputError as error:
+        raise InputError(
+            *(replace(problem, row=problem.row and problem.row - 1) for problem in error.problems)
+        ) from error
+    upload.refresh_from_db()
+    return upload
