@@ -44,6 +44,20 @@ def write_history(path: Path, records: int) -> None:
                     file.write(
                         f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
                         f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
+                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
                     )
 
 
@@ -87,6 +101,7 @@ def run(folder: Path, records: int) -> None:
     from production.reading.options import ProductionOptions
     from production.services import imports
 
+    all_methods()  # loaded, as in a worker that has run before
     program = Program.objects.create(slug=f"p{records}", name="Benchmark")
     user = User.objects.create(username=f"engineer{records}")
     Membership.objects.create(program=program, user=user, roles=["engineer"])

@@ -2,11 +2,10 @@
 
 from django.db.models import QuerySet
 
-from production.models import History, Record
+from production.models import ORDER, History, Record
 from production.records import ANY_PART, NO_OUTCOME, Field
 
 ABANDONED = "abandoned"
-_ORDER = ("part", "serial", "id")
 
 
 def page_of(
@@ -30,7 +29,7 @@ def page_of(
         found = found.filter(serial=serial.upper())
     if outcome:
         found = found.filter(outcome=NO_OUTCOME if outcome == ABANDONED else outcome)
-    if last := after and records.filter(history=history, pk=after).values_list(*_ORDER).first():
-        found = found.extra(where=[f"(part, serial, {Record._meta.db_table}.id) > (%s, %s, %s)"], params=last)
-    page = list(found.order_by(*_ORDER)[: size + 1])
+    if last := after and records.filter(history=history, pk=after).values_list(*ORDER).first():
+        found = found.extra(where=[f"({', '.join(ORDER)}) > ({', '.join(['%s'] * len(ORDER))})"], params=last)
+    page = list(found.order_by(*ORDER)[: size + 1])
     return page[:size], len(page) > size

@@ -15,12 +15,13 @@ from production.records import PASS, Entry, Run
 from specimens.readers import InputError, Problem
 
 _RUNS_FETCHED = 2000
-_GROUPED = ", ".join(Entry._fields)
 _RUNS = f"""
-    SELECT {STORED_ENTRY}, string_agg(feature, E'\\t'),
-        array_agg("row") FILTER (WHERE outcome <> '{PASS}'), source
-    FROM {Record._meta.db_table} WHERE history_id = %s AND source = ANY(%s)
-    GROUP BY {_GROUPED}, source ORDER BY part, serial"""
+    SELECT {STORED_ENTRY}, features, rows, source FROM (
+        SELECT part AS of_part, serial AS of_serial, min(id) AS id, string_agg(feature, E'\\t') AS features,
+            array_agg("row") FILTER (WHERE outcome <> '{PASS}') AS rows
+        FROM {Record._meta.db_table} WHERE history_id = %s AND source = ANY(%s)
+        GROUP BY part, serial, source, run
+    ) AS runs JOIN {Record._meta.db_table} USING (id) ORDER BY of_part, of_serial"""
 
 
 def pin(history: History) -> Counts:

@@ -77,7 +77,7 @@ def load(attempt: Attempt[Import], path: Path) -> None:
             history.save(update_fields=["revision", "vocabulary", "size_unit"])
             attempt.succeed(number=number, rows=rows, added=added, notes=file.notes)
         if added > _ANALYSE_AFTER:
-            cursor.execute(f"ANALYZE {_TABLE} (history_id, part, serial, outcome, source)")
+            cursor.execute(f"ANALYZE {_TABLE} (history_id, part, serial, outcome, source, run)")
 
 
 @contextmanager
@@ -141,18 +141,19 @@ def _insert(cursor: CursorWrapper, history: History, number: int) -> int:
         )
         if cursor.rowcount:
             cursor.execute("ANALYZE known")
-            same = " AND ".join(f"known.{name} = new.{name}" for name in (*Entry._fields, "feature"))
-            is_new = f"NOT EXISTS (SELECT FROM known WHERE {same})"
+            same = " AND ".join(f"known.{name} = new.{name}" for name in Entry._fields)
+            is_new = f"NOT EXISTS (SELECT FROM known WHERE {same} AND feature = coalesce(named, ''))"
     # In the order of the index, which keeps its inserts local however large it grows.
     cursor.execute(
-        f"""INSERT INTO {_TABLE} (history_id, source, {_ENTRY}, feature, "row")
-            SELECT %s, %s, {_STAGED_ENTRY}, feature, number FROM (
-                SELECT {_ENTRY}, coalesce(unnest, '') AS feature, number FROM (
-                    SELECT {_ENTRY}, unnest(string_to_array(features, E'\\t')),
-                        unnest(string_to_array(rows, ','))::integer AS number
-                    FROM (SELECT * FROM staged ORDER BY part, serial) AS ordered
-                ) AS spread
-            ) AS new WHERE {is_new}""",
+        f"""WITH runs AS (
+                SELECT {_ENTRY}, string_to_array(string_agg(features, E'\\t'), E'\\t') AS features,
+                    string_to_array(string_agg(rows, ','), ',')::integer[] AS rows
+                FROM staged GROUP BY {_ENTRY} ORDER BY part, serial
+            ), new AS (
+                SELECT {_ENTRY}, unnest(features) AS named, unnest(rows) AS number, rows[1] AS run FROM runs
+            )
+            INSERT INTO {_TABLE} (history_id, source, {_ENTRY}, feature, "row", run)
+            SELECT %s, %s, {_STAGED_ENTRY}, coalesce(named, ''), number, run FROM new WHERE {is_new}""",
         [history.pk, number],
     )
     return int(cursor.rowcount)

@@ -14,6 +14,8 @@ from specimens.models.base import SIZE_UNIT_CHOICES, unique
 from specimens.readers.parameters import ParameterError, validate
 
 DRAFT = "draft"
+# Of records, in their indexes. Pages follow it, and counting needs no sort.
+ORDER = ("part", "serial", "source", "run", "id")
 
 
 class History(models.Model):
@@ -100,6 +102,8 @@ class Record(models.Model):
     )
     source = models.PositiveIntegerField(help_text="The number of its import.")
     row = models.PositiveIntegerField()
+    # Shared by the records of an import that differ only in their feature. It is quick to group by.
+    run = models.PositiveIntegerField()
     part = _name()
     serial = _name()
     feature = _name()
@@ -126,9 +130,9 @@ class Record(models.Model):
     class Meta:
         verbose_name = "production record"
         indexes = [
-            models.Index(fields=["history", "part", "serial", "id"], name="records_by_unit"),
+            models.Index(fields=["history", *ORDER], name="records_by_unit"),
             models.Index(
-                fields=["history", "outcome", "part", "serial", "id"],
+                fields=["history", "outcome", *ORDER],
                 condition=~models.Q(outcome=PASS),
                 name="records_not_passed",
             ),

@@ -46,6 +46,20 @@ def new_change(page: Page, pk: int) -> HttpResponse:
         return page.done(
             "Recorded the "
             f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
+            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
             f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}",
             back,
         )

@@ -102,7 +102,7 @@ class ProductionRecordSerializer(RecordSerializer):
 
     class Meta:
         model = Record
-        fields = "__all__"
+        exclude = ["run"]
 
 
 class RecordQuerySerializer(StrictSerializer):

@@ -35,6 +35,8 @@ class Outcome:
 
 def judge(records: Sequence[Record]) -> Outcome:
     """A feature counts once, with its worst outcome. Only the method that rejected it can clear it."""
+    if len(records) == 1 and (only := records[0].entry).stage == INITIAL:  # as nearly all are
+        return Outcome(only.inspected, only.rejected, only.rejected, only.reported, has_initial=True)
     by_method: dict[str, list[Entry]] = defaultdict(list)
     for record in records:
         by_method[record.method].append(record.entry)

@@ -39,6 +39,15 @@ class Totals:
     rejected_units: int = 0
     initially_rejected_units: int = 0
 
+    def add(self, more: "Totals") -> None:
+        self.inspections += more.inspections
+        self.initially_rejected += more.initially_rejected
+        self.rejections += more.rejections
+        self.reported += more.reported
+        self.units += more.units
+        self.rejected_units += more.rejected_units
+        self.initially_rejected_units += more.initially_rejected_units
+
 
 @dataclass(frozen=True)
 class Case:

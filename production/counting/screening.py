@@ -32,6 +32,8 @@ class Screen:
         self, records: list[Record], feature_type: str, named: bool, remove: Callable[[Step, Entry], None]
     ) -> list[Record]:
         def keep(step: Step, verdicts: list[bool]) -> list[Record]:
+            if all(verdicts):
+                return records
             for record, kept in zip(records, verdicts, strict=True):
                 if not kept:
                     remove(step, record.entry)
@@ -53,6 +55,15 @@ class Screen:
         if restart := self._restart(part):
             records = keep(Step.BEFORE_CHANGE, _within(records, restart, ""))
         return keep(Step.ABANDONED, [bool(r.entry.outcome and (named or r.entry.rejected)) for r in records])
+
+    def period(self, part: str, date: str) -> tuple[bool, ...]:
+        """All that `apply` asks of a date."""
+        return (
+            bool(date),
+            date >= self._scope.since,
+            date <= (self._scope.until or "9"),
+            date >= self._restart(part),
+        )
 
     def _takes(self, position: int, name: str, rejected: bool) -> bool:
         wanted, known = self._wanted[position], self._known[position]

@@ -201,6 +201,7 @@ class Migration(migrations.Migration):
                 ),
                 ("source", models.PositiveIntegerField(help_text="The number of its import.")),
                 ("row", models.PositiveIntegerField()),
+                ("run", models.PositiveIntegerField()),
                 ("part", models.CharField(db_collation="C", max_length=160)),
                 ("serial", models.CharField(db_collation="C", max_length=160)),
                 ("feature", models.CharField(db_collation="C", max_length=160)),
@@ -344,13 +345,15 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="record",
-            index=models.Index(fields=["history", "part", "serial", "id"], name="records_by_unit"),
+            index=models.Index(
+                fields=["history", "part", "serial", "source", "run", "id"], name="records_by_unit"
+            ),
         ),
         migrations.AddIndex(
             model_name="record",
             index=models.Index(
                 condition=models.Q(("outcome", "pass"), _negated=True),
-                fields=["history", "outcome", "part", "serial", "id"],
+                fields=["history", "outcome", "part", "serial", "source", "run", "id"],
                 name="records_not_passed",
             ),
         ),

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -53,18 +55,38 @@ def test_the_threshold_table_holds_what_each_threshold_gives_alone():
 
 def test_without_a_threshold_the_range_for_the_required_size_is_found():
     result = ahat(signals(noise=NOISE), target_size=2)
-    assert result.values["a90_95"] is None
+    assert (result.values["a90_95"], result.values["verdict"]) == (approx(2), "pass")
     assert (
         max(NOISE) * 0.95
         < result.values["choices"]["fewest_misses"]
         < result.values["choices"]["fewest_false_calls"]
     )
-    assert "or less gives an a90/95 of 2 mm." in result.report.conclusion
+    assert re.fullmatch(
+        r"Any threshold from 6.\d+ to 1\d.\d+ V gives an a90/95 of 2 mm or less, with a POF within 1%.",
+        result.report.conclusion,
+    )
+    assert "no_acceptable_threshold" in severities(ahat(signals(noise=NOISE), target_size=0.8))
     unreachable = ahat(signals(), target_size=1, signal_min=9)
     assert (unreachable.values["threshold_for_target"], severities(unreachable)["target_unreachable"]) == (
         None,
         "blocker",
     )
+
+
+def test_a_threshold_that_was_found_is_checked_as_a_stated_one_is():
+    hidden = ahat(signals(changed(SIGNALS, i47=3), noise=NOISE), target_size=2, size_max=6)
+    assert (severities(hidden)["larger_flaw_missed"], hidden.values["choices"]) == ("blocker", None)
+    excluded = ahat(signals(changed(SIGNALS, i47=3)), target_size=2, exclude={"S48": "Why"})
+    assert excluded.values["with_excluded"]["a_pod_upper"] > 2.5
+    assert "although readings were excluded" in excluded.report.conclusion
+
+
+def test_an_inspection_that_alone_misses_the_required_size_blocks_a_pass():
+    table = wide(SIZES, *[SIGNALS] * 5, SIGNALS / 2)
+    assert [ahat(table, threshold=15, target_size=size).values["verdict"] for size in (3.2, 5)] == [
+        "inconclusive",
+        "pass",
+    ]
 
 
 def test_a_signal_at_a_limit_is_censored_as_if_it_were_written_so():
@@ -166,7 +188,7 @@ def test_an_error_of_the_sizes_widens_the_curve_by_equation_g5():
 
 def test_an_excluded_reading_is_left_out_listed_and_its_effect_told():
     spoilt = changed(SIGNALS, i30=2)
-    assert "S31 is too low" in message(ahat(signals(spoilt), threshold=15), "outlier")
+    assert "site S31 (size 2.935 mm) reads too low" in message(ahat(signals(spoilt), threshold=15), "outlier")
     result = ahat(signals(spoilt), threshold=15, exclude={"S31": "Probe lifted off"})
     assert result.values["a90_95"] == approx(
         ahat(signals(np.delete(SIGNALS, 30), np.delete(SIZES, 30)), threshold=15).values["a90_95"]

@@ -84,6 +84,8 @@ def test_the_band_is_the_largest_size_in_the_region_that_defines_it():
         np.sum(away @ np.linalg.inv(covariance) * away, axis=-1) * (0.5 / sigma) ** 2 <= 5.138 + 2.05 / 40
     )
     assert bounds.band(curve, Z90, 0.95, 40) == approx((mu + Z90 * sigma)[inside].max(), abs=5e-4)
+    blurred = (mu + Z90 * np.hypot(sigma, 0.3))[inside].max()
+    assert bounds.band(curve, Z90, 0.95, 40, blur=0.3) == approx(blurred, abs=5e-4)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from analyses.stats.repeats import flaw_correlation
 from specimens.readers import InputError
 from specimens.readers.parameters import ParameterError
 from tests.support.curves import HIT_SIZES, HITS, SIGNALS, SIZES, calls, changed, signals, wide
-from tests.support.data import hitmiss, message, severities
+from tests.support.data import EXAMPLES, hitmiss, message, severities
 
 SEPARATED = calls((HIT_SIZES > 1).astype(int))
 MANY_SIZES = np.geomspace(0.25, 30, 300).round(3)
@@ -115,7 +115,10 @@ def test_no_trend_gives_no_size_and_a_prior_cannot_supply_one(hits, parameters):
 
 
 def test_a_bound_that_never_reaches_the_pod_is_null():
-    for parameters in ({"ceiling": 0.85}, {"confidence": 0.9999, "size_min": 0.6, "size_max": 1.8}):
+    for parameters in (
+        {"estimate_ceiling": True, "pod": 0.99},
+        {"confidence": 0.9999, "size_min": 0.6, "size_max": 1.8},
+    ):
         result = hitmiss(calls(), **parameters)
         assert (result.values["a_pod_upper"], severities(result)["bound_not_reached"]) == (None, "blocker")
 
@@ -123,11 +126,19 @@ def test_a_bound_that_never_reaches_the_pod_is_null():
 def test_misses_among_the_largest_flaws_call_for_a_ceiling():
     spoilt = calls(changed(HITS, i70=0, i66=0))
     result = hitmiss(spoilt)
-    assert "S71 at 7.619 mm" in message(result, "large_flaw_missed")
+    assert "site S71 (size 7.619 mm)" in message(result, "large_flaw_missed")
     assert "ceiling_needed" in severities(result)
     capped = hitmiss(spoilt, estimate_ceiling=True)
     assert 0.9 < capped.values["ceiling"] < 0.97
     assert (capped.values["a90_95"], "ceiling_needed" in severities(capped)) == (None, False)
+
+
+def test_a_ceiling_that_makes_the_size_smaller_is_named_with_the_size_without_it():
+    table = (EXAMPLES / "simulated-hit-miss.csv").read_bytes()
+    result = hitmiss(table, ceiling=0.95)
+    assert "using a POD ceiling of 95%" in result.report.conclusion
+    assert hitmiss(table).report.highlights[0].value in message(result, "floor_or_ceiling")
+    assert severities(result)["floor_or_ceiling"] == "warning"
 
 
 def test_a_pod_that_levels_off_below_the_requirement_blocks_a_pass():
@@ -194,6 +205,7 @@ def test_the_figure_shows_every_reading_and_binned_shares_with_exact_intervals()
         {"penalty": "firth", "ceiling": 0.99},
         {"penalty": "prior", "prior_a50": 2, "prior_a90": 1},
         {"prior_a50": 2},
+        {"ceiling": 0.85},
         {"estimate_ceiling": True, "bound": "wald"},
     ],
 )

@@ -3,8 +3,11 @@ import pytest
 from pytest import approx
 from scipy import stats
 
+from analyses.methods.noise.models import fit_models
+from analyses.methods.shared.observations import Observation
 from analyses.stats.noise import fit_noise
 from specimens.readers import InputError, read_readings
+from specimens.readers.table import Outcome, Reading, Site
 from tests.support.curves import calls, signals, wide
 from tests.support.data import GUIDEBOOK_1, csv_of, noise, normal, severities
 
@@ -67,6 +70,22 @@ def test_the_censored_bound_holds_at_least_as_often_as_stated(name, distribution
         fit_noise(name, np.maximum(each, floor), -1.0 * (each <= floor), np.arange(40)) for each in samples
     )
     assert np.mean([fit.threshold_upper(0.01, 0.95) >= distribution.isf(0.01) for fit in fits]) > 0.94
+
+
+def test_the_bound_of_the_best_fit_allows_for_the_choice():
+    law = stats.lognorm(0.3)
+    sites = [Site(str(number), flawed=False) for number in range(40)]
+
+    def threshold(sample):
+        readings = [
+            Observation(site, Reading(i, Outcome.SIGNAL), None, v, Outcome.SIGNAL, v)
+            for i, (site, v) in enumerate(zip(sites, sample, strict=True))
+        ]
+        return fit_models(readings, "best", 0.95).threshold_for(0.01)[1]
+
+    assert (
+        np.mean([threshold(sample) >= law.isf(0.01) for sample in law.rvs((250, 40), random_state=1)]) > 0.92
+    )
 
 
 def test_hits_and_misses_give_the_exact_binomial_rate():

@@ -101,8 +101,17 @@ def test_a_miss_at_a_larger_size_blocks_a_pass_and_a_smaller_one_does_not():
         point_estimate(calls([1] * 29 + [0], [2] * 29 + [size]), size_min=2, size_max=2) for size in (3, 1)
     )
     assert (larger.values["verdict"], smaller.values["verdict"]) == ("inconclusive", "pass")
-    assert "S30 at 3 mm" in message(larger, "larger_flaw_missed")
+    assert "site S30 (size 3 mm)" in message(larger, "larger_flaw_missed")
     assert point_estimate(calls([1] * 45 + [0], [2] * 45 + [4])).values["verdict"] == "inconclusive"
+
+
+def test_misses_at_the_top_of_a_narrow_range_block_and_those_just_below_it_are_named():
+    assert point_estimate(calls([1] * 45 + [0], [1] * 45 + [1.2])).values["verdict"] == "inconclusive"
+    assert (
+        point_estimate(calls([1] * 30 + [0] + [1] * 15, np.linspace(1, 1.1, 46))).values["verdict"] == "pass"
+    )
+    trimmed = point_estimate(calls([1] * 29 + [0], [1] * 29 + [0.99]), size_min=1)
+    assert "although flaws of nearly that size were missed" in trimmed.report.conclusion
 
 
 def test_the_largest_flaw_is_the_size_demonstrated():

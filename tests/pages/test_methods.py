@@ -84,6 +84,18 @@ def test_an_exclusion_is_audited_kept_on_a_repeat_and_can_be_taken_back(cast, br
     assert finished().results["excluded"] == [{"reading": "S9", "reason": "Dent"}]
 
 
+def test_a_model_in_the_comparison_or_another_method_is_one_click_away(cast, browser):
+    pk = cast.engineer.analyse(cast.engineer.upload(signals())["inspections"], method="ahat", threshold=15)[
+        "id"
+    ]
+    address = f"/p/alpha/analyses/{pk}/repeat/?use=size_transform%3Anone%2Csignal_transform%3Asqrt"
+    assert address in text_of(browser.get(f"/p/alpha/analyses/{pk}/"))
+    send(browser, address)
+    assert (finished().parameters["signal_transform"], finished().parameters["threshold"]) == ("sqrt", 15)
+    send(browser, f"/p/alpha/analyses/{pk}/repeat/?method=hitmiss")
+    assert (finished().method, finished().parameters["threshold"]) == ("hitmiss", 15)
+
+
 def test_only_those_who_may_run_analyses_can_pick_readings(cast, browser):
     pk = cast.engineer.analyse(cast.engineer.upload(signals())["inspections"], method="ahat", threshold=15)[
         "id"

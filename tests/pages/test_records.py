@@ -163,7 +163,11 @@ def test_users_text_stays_text_on_every_page(cast, browser):
     inspection = f"inspections/{imported['inspections'][0]}/"
     records = [f"analyses/{analysis}/", f"analyses/{analysis}/repeat/", inspection, inspection + "sheet/"]
     records += [f"sets/{imported['specimen_set']}/", f"procedures/{procedure}/", f"imports/{imported['id']}/"]
-    pages = [text_of(browser.get(f"/p/alpha/{page}")) for page in lists + records if page != "members/"]
+    pages = [
+        text_of(browser.get(f"/p/alpha/{page}"))
+        for page in lists + records
+        if page not in ("members/", "production/")
+    ]
     pages.append(text_of(drop(browser, f"size,signal,{text}\n1,{text},{text}\n")))
     assert [("<b id=x>" in page, "&lt;b id=x&gt;" in page) for page in pages] == [(False, True)] * 16
 

@@ -14,9 +14,11 @@ from accounts.services.tokens import issue_token
 from analyses.models import Analysis
 from frontend.urls import of_program
 from podweb.urls import router
+from production import models as production
 from specimens import models
 from tests.support.cast import Api
 from tests.support.data import FLAWS, NOISE, csv_of
+from tests.support.histories import clean, history, row
 
 EVERYONE = {"viewer", "inspector", "engineer", "board", "authority", "administrator"}
 UNBLINDED = EVERYONE - {"inspector"}
@@ -38,7 +40,21 @@ PAGES = {
         for action in ("new", "edit", "delete")
     },
     **dict.fromkeys(["program-edit", "member-new", "member-edit", "member-remove"], ADMINISTRATOR),
-    "import-check": {"engineer"},  # only its uploader
+    **dict.fromkeys(
+        ["histories", "history", "history-records", "load", "load-progress", "load-file"], UNBLINDED
+    ),
+    **{
+        f"{record}-{action}": EDITORS
+        for record in ("history", "mapping")
+        for action in ("new", "edit", "delete")
+    },
+    **{
+        f"{record}-{action}": EDITORS
+        for record in ("ruling", "change", "load")
+        for action in ("new", "withdraw")
+    },
+    "load-cancel": EDITORS,
+    **dict.fromkeys(["import-check", "load-check"], frozenset({"engineer"})),  # only its uploader
     "sheet": EDITORS | {"inspector"},
 }
 # Who may read each resource, and who may change it.
@@ -49,6 +65,8 @@ RESOURCES = {
     **dict.fromkeys(["readings", "corrections"], (EVERYONE, set())),
     **dict.fromkeys(["specimen-sets", "specimens", "sites"], (UNBLINDED, EDITORS)),
     **dict.fromkeys(["thresholds", "imports", "analyses", "audit"], (UNBLINDED, set())),
+    **dict.fromkeys(["production-histories", "column-mappings"], (UNBLINDED, EDITORS)),
+    **dict.fromkeys(["production-imports", "rulings", "process-changes"], (UNBLINDED, set())),
 }
 
 
@@ -64,6 +82,11 @@ def add_study(api, name):
     ]
     api.analyse(inspections)
     api.post(f"readings/{models.Reading.objects.last().pk}/correct/", {"signal": 20, "reason": "Typo"}, 200)
+    pk = api.load(history(*clean(), row("reject", disposition="dent")), name=name, save_mapping=name)[
+        "history"
+    ]
+    api.post("rulings/", {"history": pk, "disposition": "dent", "counts": True, "reason": "Deep"})
+    api.post("process-changes/", {"history": pk, "date": "2020-01-01", "description": "New drill"})
 
 
 @pytest.fixture
@@ -85,6 +108,11 @@ def ids(cast):
             for model in (models.Inspector, models.Inspection, models.Correction)
         },
         "threshold": models.Threshold,
+        **dict.fromkeys(["history", "production-historie"], production.History),
+        **dict.fromkeys(["load", "production-import"], production.Import),
+        **dict.fromkeys(["mapping", "column-mapping"], production.ColumnMapping),
+        **dict.fromkeys(["change", "process-change"], production.ProcessChange),
+        "ruling": production.Ruling,
     }
     return {name: model.objects.first().pk for name, model in found.items()} | {
         "member": Membership.objects.get(user__username="viewer").pk,
@@ -94,7 +122,8 @@ def ids(cast):
 
 
 def address_of(pattern, ids):
-    record = "procedure" if pattern.name == "threshold-new" else pattern.name.split("-")[0]
+    owners = {"threshold-new": "procedure", "ruling-new": "history", "change-new": "history"}
+    record = owners.get(pattern.name, pattern.name.split("-")[0])
     arguments = {name: ids["set" if name == "set_pk" else record] for name in pattern.pattern.converters}
     return reverse(pattern.name, kwargs={"slug": "alpha", **arguments})
 
@@ -102,7 +131,10 @@ def address_of(pattern, ids):
 def test_every_page_opens_for_its_roles_and_for_nobody_else(cast, ids):
     clients = {name: cast.browser(name) for name in cast.users}
     for pattern in of_program:
-        address, method = address_of(pattern, ids), "post" if pattern.name == "analysis-cancel" else "get"
+        address, method = (
+            address_of(pattern, ids),
+            "post" if pattern.name in ("analysis-cancel", "load-cancel", "load-new") else "get",
+        )
         statuses = {name: getattr(client, method)(address).status_code for name, client in clients.items()}
         assert {name for name, status in statuses.items() if status in (200, 302)} == PAGES[pattern.name], (
             address
@@ -116,7 +148,12 @@ def test_every_page_opens_for_its_roles_and_for_nobody_else(cast, ids):
 
 
 def test_every_resource_is_read_and_changed_by_its_roles_and_by_nobody_else(cast, ids):
-    assert {prefix for prefix, *_ in router.registry} == {*RESOURCES, "tokens", "methods"}
+    assert {prefix for prefix, *_ in router.registry} == {
+        *RESOURCES,
+        "tokens",
+        "methods",
+        "production-records",
+    }
     for name in cast.users:
         api = cast.api(name)
         for resource, (readers, writers) in RESOURCES.items():
@@ -167,7 +204,11 @@ def test_another_programs_ids_are_refused_inside_a_body(cast, ids):
 def everything_shown_to(cast, ids, name):
     api, browser = cast.api(name), cast.browser(name)
     paths = [*(f"{resource}/" for resource in RESOURCES), f"inspections/{ids['inspection']}/sheet/"]
-    pages = [address_of(pattern, ids) for pattern in of_program if pattern.name != "analysis-report"]
+    pages = [
+        address_of(pattern, ids)
+        for pattern in of_program
+        if pattern.name not in ("analysis-report", "load-file")
+    ]
     return str([api.get(path) for path in paths]) + "".join(
         browser.get(page).content.decode() for page in ["/", *pages]
     )

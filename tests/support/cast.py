@@ -8,6 +8,7 @@ from accounts.access import Actor
 from accounts.models import Membership, Program, Role, User
 from accounts.services.tokens import issue_token
 from analyses import jobs
+from production import loading
 from tests.support.data import study
 
 PASSWORD = "correct horse battery"
@@ -44,14 +45,32 @@ class Api:
         data = {"program": "alpha", "file": file, **fields}
         return self.post("imports/", data, status, format="multipart", headers=headers)
 
-    def submit(self, inspections, status=202, method="lspod", **parameters):
+    def submit(self, inspections, /, status=202, method="lspod", history=None, **parameters):
         body = {"program": "alpha", "method": method, "inspections": inspections, "parameters": parameters}
-        return self.post("analyses/", body, status)
+        return self.post("analyses/", body | {"history": history}, status)
 
-    def analyse(self, inspections, **parameters):
-        pk = self.submit(inspections, **parameters)["id"]
+    def analyse(self, inspections, /, **parameters):
+        return self.finish(self.submit(inspections, **parameters)["id"])
+
+    def finish(self, pk):
         jobs.execute(pk)
         return self.get(f"analyses/{pk}/")
+
+    def load(self, text, status=202, run=True, name="Shop", **fields):
+        data = {
+            "program": "alpha",
+            "file": SimpleUploadedFile("shop.csv", text.encode()),
+            "name": name,
+            **fields,
+        }
+        answer = self.post("production-imports/", data, status, format="multipart")
+        if status != 202 or not run:
+            return answer
+        loading.execute(answer["id"])
+        return self.get(f"production-imports/{answer['id']}/")
+
+    def descope(self, history, **parameters):
+        return self.analyse([], method="descope", history=history, **parameters)
 
     def procedure(self, **fields):
         return self.post("procedures/", {"program": "alpha", "name": "Bolt holes", "method": "ET", **fields})[

@@ -11,7 +11,12 @@ class _Fields(HTMLParser):
     def handle_starttag(self, tag, attributes):
         attributes = dict(attributes)
         name, kind = attributes.get("name"), attributes.get("type")
-        if tag == "input" and name and kind != "file" and (kind != "checkbox" or "checked" in attributes):
+        if (
+            tag == "input"
+            and name
+            and kind != "file"
+            and (kind not in ("checkbox", "radio") or "checked" in attributes)
+        ):
             self.values[name] = attributes.get("value", "on" if kind == "checkbox" else "")
         elif tag == "select":
             self._select = name

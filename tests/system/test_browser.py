@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support.data import BOLT_HOLES, GUIDEBOOK_1
+from tests.support.histories import CASE_STUDY
 from tests.support.site import Site
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -114,6 +115,30 @@ def test_an_engineer_fits_a_curve_and_excludes_a_reading_by_clicking_it(page, de
     page.get_by_role("button", name="Run the analysis").click()
     expect(page.get_by_role("row", name="S5 Probe <b>lifted</b> off")).to_be_visible()
     expect(page.locator(".findings")).to_contain_text("With them, a90/95 is 0.008253 in.")
+
+
+def test_an_engineer_goes_from_production_records_to_a_risk_and_rules_on_a_case(page, demo):
+    sign_in(page, demo, "engineer")
+    drop(page, CASE_STUDY)
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(page.get_by_text("Added 39,026 records.")).to_be_visible()
+    page.get_by_role("link", name="Analyse the history").click()
+    page.get_by_label("bolt hole").check()
+    page.get_by_label("From").fill("2021-01-01")
+    page.get_by_role("button", name="Run the analysis").click()
+    expect(page.locator(".conclusion")).to_contain_text("With 5 rejections in 33,630 inspections")
+
+    report = page.url
+    page.get_by_role("heading", name="Rejections that were cleared").click()
+    page.get_by_role("row").filter(has_text="oversized").get_by_role("link", name="Rule").click()
+    page.get_by_label("It counts as a rejection").check()
+    page.get_by_label("Reason").fill("Honed oversize")
+    page.get_by_role("button", name="Record the ruling").click()
+    page.goto(report)
+    page.get_by_role("link", name="Repeat with changes").click()
+    page.get_by_role("button", name="Run the analysis").click()
+    expect(page.locator(".conclusion")).to_contain_text("With 6 rejections in 33,630 inspections")
+    expect(page.locator(".js-plotly-plot")).to_have_count(10)
 
 
 def test_an_inspector_types_readings_by_keyboard(page, demo):

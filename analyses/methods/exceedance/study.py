@@ -136,6 +136,20 @@ class ExceedanceStudy:
                 "The fitted tail ends abruptly, at "
                 f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
                 f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
             )
             yield Finding("tail_ends", Severity.BLOCKER, text)
         elif critical > largest:
