@@ -41,24 +41,8 @@ def write_history(path: Path, records: int) -> None:
                 )
                 file.write(f"{start},H{hole},{kind},initial,{outcome},\n" * (2 if 0.5 < draw < 0.51 else 1))
                 if outcome == "reject":
-                    file.write(
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                        f"{start},H{hole},{kind},reinspection,{'reject,reworked' if draw < 0.0002 else 'pass,'}\n"
-                    )
+                    again = "reject,reworked" if draw < 0.0002 else "pass,"
+                    file.write(f"{start},H{hole},{kind},reinspection,{again}\n")
 
 
 def measured(work: Callable[[], object]) -> tuple[float, float, float]:

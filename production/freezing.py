@@ -11,14 +11,14 @@ from production.counting.scope import ProcessChange, Ruling, Scope
 from production.counting.tally import count_history
 from production.loading import STORED_ENTRY
 from production.models import History, Record
-from production.records import PASS, Entry, Run
+from production.records import INITIAL, PASS, Entry, Run
 from specimens.readers import InputError, Problem
 
 _RUNS_FETCHED = 2000
 _RUNS = f"""
     SELECT {STORED_ENTRY}, features, rows, source FROM (
         SELECT part AS of_part, serial AS of_serial, min(id) AS id, string_agg(feature, E'\\t') AS features,
-            array_agg("row") FILTER (WHERE outcome <> '{PASS}') AS rows
+            array_agg("row") FILTER (WHERE outcome <> '{PASS}' OR stage <> '{INITIAL}') AS rows
         FROM {Record._meta.db_table} WHERE history_id = %s AND source = ANY(%s)
         GROUP BY part, serial, source, run
     ) AS runs JOIN {Record._meta.db_table} USING (id) ORDER BY of_part, of_serial"""

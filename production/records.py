@@ -61,7 +61,7 @@ class Run(NamedTuple):
 
     entry: Entry
     features: list[str]
-    rows: list[int]  # in the file, for each feature; the database leaves them out for passes
+    rows: list[int]  # in the file, for each feature; the database leaves them out for initial passes
     source: int = 0  # the import
 
 

@@ -43,26 +43,8 @@ def new_change(page: Page, pk: int) -> HttpResponse:
     form, back = ProcessChangeForm(posted(page.request), history), page.url("history", pk)
 
     def save() -> HttpResponse:
-        return page.done(
-            "Recorded the "
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}"
-            f"{histories.record_change(page.actor, ProcessChange(history=history, **form.values()))}. {_REPEAT}",
-            back,
-        )
+        change = histories.record_change(page.actor, ProcessChange(history=history, **form.values()))
+        return page.done(f"Recorded the {change}. {_REPEAT}", back)
 
     intro = (
         "A change of material, machining or inspection restarts the history: analyses count only what "

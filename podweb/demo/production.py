@@ -33,9 +33,8 @@ def add_production_studies(builder: Builder) -> None:
         program=program,
         name="Bolt holes, NESC case study (simulated)",
         description=(
-            "Simulated to match the totals of the case study in NASA/TM-20250004074, with the dirt that "
-            "it describes: "
-            "two early years, pass-through holes, duplicates, abandoned forms, and one hole "
+            "Simulated to match the totals of the case study in NASA/TM-20250004074, with the dirt that it "
+            "describes: two early years, pass-through holes, duplicates, abandoned forms, and one hole "
             "oversized in honing."
         ),
     )

@@ -95,9 +95,8 @@ def withdraw(actor: Actor, record: Decision | Import, reason: str) -> None:
         ).first()
         if later:
             raise ConflictError(
-                f"Import {later.number} ({later}) skipped records that were stored already, perhaps "
-                "by this one. "
-                "Withdraw that first, and import it again afterwards."
+                f"Import {later.number} ({later}) skipped records that were stored already, perhaps by this "
+                "one. Withdraw that first, and import it again afterwards."
             )
     record.withdrawn_at, record.withdrawn_because = timezone.now(), reason
     record.save(update_fields=["withdrawn_at", "withdrawn_because"])

@@ -77,6 +77,9 @@ def read_layout(data: bytes, options: ReadOptions) -> Layout:
 
 def _find_header(grid: Grid) -> Row:
     candidates = grid.rows[:_ROWS_SEARCHED_FOR_HEADER]
+    if any({"stage", "outcome"} <= {cell.casefold() for cell in row.filled} for row in candidates):
+        remedy = "Import them under Production (production-imports/ in the API), or use the descope method."
+        raise InputError(Problem("The file holds production records, not readings of specimens.", remedy))
     usual_width = Counter(len(row.filled) for row in grid.rows).most_common(1)[0][0]
 
     def score(row: Row) -> float:

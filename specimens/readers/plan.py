@@ -80,9 +80,6 @@ def _column_problems(
             problems.append(
                 Problem("A gain column applies to every reading in its row.", remedy, column=gain.name)
             )
-    if {"stage", "outcome"} <= {column.name.casefold() for column in layout.columns}:
-        remedy = "Import them under Production (production-imports/ in the API), or use the descope method."
-        return [Problem("The file holds production records, not readings of specimens.", remedy)]
     noise = layout.first(Role.NOISE)
     tells_flaws = size or noise or layout.first(Role.FLAWED) or (sites_known and layout.first(Role.SITE))
     if not tells_flaws:

@@ -114,9 +114,9 @@ def test_the_scope_takes_parts_types_and_dates_with_both_ends():
     assert counted(table, part=["A"], feature_type=["hole"])[1] == 15
     assert counted(table, since=day(10), until=day(10))[1] == 5
     assert "scope_unmatched" in severities(descope(table, part=["A", "Z"]))
-    with pytest.raises(InputError, match='No record has the feature type "holes".*"hole", "slot"'):
+    with pytest.raises(InputError, match=r'No record has the feature type "holes".*"hole", "slot"'):
         descope(table, feature_type=["holes"])
-    with pytest.raises(InputError, match="none is left.*22 as other dates"):
+    with pytest.raises(InputError, match=r"none is left.*22 as other dates"):
         descope(table, since=day(11))
 
 
@@ -260,7 +260,7 @@ def test_renamed_fields_and_codes_are_mapped_and_several_columns_may_hold_one():
         "outcomes": {"a": "pass", "X": "reject"},
     }
     assert counted(table, options) == (1, 2)
-    with pytest.raises(InputError, match="Row 3.*Another column gives another outcome"):
+    with pytest.raises(InputError, match=r"Row 3.*Another column gives another outcome"):
         descope(table.replace(",,X", ",A,X"), options)
 
 

@@ -126,10 +126,9 @@ def test_any_table_is_refused_or_gives_finite_numbers_with_bounds_beyond_estimat
     try:
         result = drawn.run()
     except (InputError, ParameterError) as error:
-        assert re.search(
-            "at least 3|Every flaw has the size|are signals|under this ceiling|is empty|no readings of",
-            str(error),
-        )  # noqa: PT017
+        expected = "at least 3|Every flaw has the size|are signals|under this ceiling|is empty|no readings of"
+        if not re.search(expected, str(error)):
+            raise
         return
     values, report = result.values, result.report.to_json()
     json.dumps([values, report], allow_nan=False)

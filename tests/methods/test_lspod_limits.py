@@ -213,7 +213,7 @@ def test_data_that_cannot_be_analysed_is_refused_with_the_cause(text, parameters
         ({"threshold": True}, "threshold"),
         ({"target_size": 0}, "target_size"),
         ({"treshold": 5}, "treshold"),
-        ({"size_min": 2, "size_max": 1}, ""),
+        ({"size_min": 2, "size_max": 1}, "size_min"),
     ],
 )
 def test_bad_parameters_are_named(parameters, name):

@@ -70,10 +70,8 @@ def test_a_file_with_no_known_outcome_is_refused_at_once_and_leaves_nothing(cast
 
 
 def test_bulk_records_are_whole_or_absent_and_a_problem_names_its_record(cast):
-    path = (
-        f"production-histories/{cast.engineer.post('production-histories/', {'program': 'alpha', 'name': 'H'})['id']}/records/"
-        f"production-histories/{cast.engineer.post('production-histories/', {'program': 'alpha', 'name': 'H'})['id']}/records/"
-    )
+    pk = cast.engineer.post("production-histories/", {"program": "alpha", "name": "H"})["id"]
+    path = f"production-histories/{pk}/records/"
     good = {"serial": "S1", "inspected": 100, "rejected": 1, "size": 0.25}
     assert (
         cast.engineer.post(path, {"records": [good, good | {"rejected": 101}]}, 400)["problems"][0]["row"]

@@ -58,11 +58,11 @@ def signals_against_size(study: AhatStudy) -> Figure:
     return Figure(
         title="Signal against flaw size",
         caption=(
-            ("A triangle is a censored reading, drawn at its limit. ")
-            if ((fit.signals.side != MEASURED).any())
+            "A triangle is a censored reading, drawn at its limit. "
+            if (fit.signals.side != MEASURED).any()
             else ""
         )
-        + (("The band should hold 95% of new readings.") if (fit.line) else ""),
+        + ("The band should hold 95% of new readings." if fit.line else ""),
         x=x,
         y=y,
         series=(*(_fitted(study, fit.line, y) if fit.line else ()), *series),
@@ -208,7 +208,7 @@ def against_threshold(study: AhatStudy, found: Tradeoff) -> Figure:
             if study.acceptable
             else ""
         )
-        + ((" The instrument cannot apply a threshold in the grey.") if (spans) else ""),
+        + (" The instrument cannot apply a threshold in the grey." if spans else ""),
         x=x,
         y=Axis(words.headed("Flaw size"), False, (0, 1.08 * float(top))),
         series=tuple(series),

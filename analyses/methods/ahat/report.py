@@ -16,9 +16,8 @@ from analyses.reports.numbers import NO_VALUE, counted, given, headed, number, p
 from analyses.stats.residuals import Test
 
 _METHOD = (
-    "Signal response (â against a), MIL-HDBK-1823, appendix G. A straight line with normal scatter is "
-    "fitted to the "
-    "transformed signals and sizes by maximum likelihood, with censoring. POD is the chance that a "
+    "Signal response (â against a), MIL-HDBK-1823, appendix G. A straight line with normal scatter is fitted "
+    "to the transformed signals and sizes by maximum likelihood, with censoring. POD is the chance that a "
     "signal exceeds the threshold."
 )
 _REPEATS = {
@@ -139,8 +138,8 @@ def _sections(
             ),
         )
     pooled = (
-        (" Here repeats are pooled, and sizes taken as exact.")
-        if (fit.components or parameters.size_error)
+        " Here repeats are pooled, and sizes taken as exact."
+        if fit.components or parameters.size_error
         else ""
     )
     yield from shared.comparison(
@@ -156,7 +155,7 @@ def _sections(
         )
     repeats = (
         ([_REPEATS["components" if fit.components else "mh1823a"]])
-        if (len(fit.flaws.readings) > fit.flaws.count)
+        if len(fit.flaws.readings) > fit.flaws.count
         else []
     )
     yield from shared.closing_sections(study.curve, [_METHOD, *repeats])
@@ -246,7 +245,7 @@ def _size_blocks(study: AhatStudy, values: dict[str, Any]) -> Iterator[Block]:
     if study.by_size_error:
         rows = (
             (
-                given(error) + ((" (used)") if (model is study.curve.model) else ""),
+                given(error) + (" (used)" if model is study.curve.model else ""),
                 words.cell(model.estimate),
                 words.cell(model.upper, "up"),
             )
@@ -268,7 +267,7 @@ def _size_blocks(study: AhatStudy, values: dict[str, Any]) -> Iterator[Block]:
                 (
                     f"{name} as a depth",
                     with_unit(number(depths[key], 4, "up"), words.unit)
-                    + ((" (extrapolated)") if (key in depths["extrapolated"]) else ""),
+                    + (" (extrapolated)" if key in depths["extrapolated"] else ""),
                 )
                 for name, key in ((parameters.estimate_name, "a_pod"), (parameters.bound_name, "a_pod_upper"))
             )

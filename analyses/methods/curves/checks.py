@@ -66,8 +66,7 @@ def _support(study: CurveStudy, model: PodModel) -> Iterator[Finding]:
             "pod_at_zero",
             Severity.BLOCKER if model.estimate is None else Severity.WARNING,
             f"The curve gives a flaw of no size a POD of {percent(float(model.pod(0.0)))}, so hits may be "
-            "false calls. "
-            "Sizes at or below zero are not given. Use log size, or a higher threshold.",
+            "false calls. Sizes at or below zero are not given. Use log size, or a higher threshold.",
         )
     if upper is not None and words.beyond(upper):
         target = parameters.target_size
@@ -142,9 +141,8 @@ def _missed_above_range(study: CurveStudy) -> Iterator[Finding]:
         yield Finding(
             "larger_flaw_missed",
             Severity.BLOCKER,
-            f"Missed above the size range: {_listed(study, missed)}. The curve leaves that out, so it "
-            "does not hold for larger flaws. "
-            "Widen the range, or find the cause.",
+            f"Missed above the size range: {_listed(study, missed)}. The curve leaves that out, so it does "
+            "not hold for larger flaws. Widen the range, or find the cause.",
         )
 
 
@@ -170,9 +168,8 @@ def _inspections(study: CurveStudy) -> Iterator[Finding]:
                 own and (own.estimate or 0) > max(target, upper or 0) for own in study.by_inspection.values()
             )
             else Severity.WARNING,
-            f"{study.parameters.bound_name} describes the inspections together, but does not hold for "
-            f"each: {some_of(worse)}. "
-            "Find the cause, or analyse them apart.",
+            f"{study.parameters.bound_name} describes the inspections together, but does not hold for each: "
+            f"{some_of(worse)}. Find the cause, or analyse them apart.",
         )
 
 
@@ -198,8 +195,7 @@ def _alternatives(study: CurveStudy) -> Iterator[Finding]:
             "model_matters",
             Severity.WARNING,
             f"The model with {rival.name} fits at least about as well, and gives an {name} of "
-            f"{study.words.text(rival.upper, 'up')}. "
-            "Say why the chosen one is right, or add flaws.",
+            f"{study.words.text(rival.upper, 'up')}. Say why the chosen one is right, or add flaws.",
         )
 
 
@@ -211,16 +207,14 @@ def _sample(study: CurveStudy, recommended: int) -> Iterator[Finding]:
             "few_flaws",
             Severity.WARNING,
             f"There are only {flaws} flaws; MIL-HDBK-1823 asks for {recommended}. The bounds are "
-            "large-sample ones, and hold less often than "
-            "stated with few flaws. Add flaws if you can.",
+            "large-sample ones, and hold less often than stated with few flaws. Add flaws if you can.",
         )
     if unflawed < _UNFLAWED_PER_FLAW * flaws:
         yield Finding(
             "few_unflawed",
             Severity.WARNING,
-            f"The data has {counted(unflawed, 'unflawed site')}; MIL-HDBK-1823 asks for three a flaw, "
-            f"which is {_UNFLAWED_PER_FLAW * flaws:,}. "
-            "Add some: a POD means little without its false-call rate.",
+            f"The data has {counted(unflawed, 'unflawed site')}; MIL-HDBK-1823 asks for three a flaw, which "
+            f"is {_UNFLAWED_PER_FLAW * flaws:,}. Add some: a POD means little without its false-call rate.",
         )
     if readings > flaws:
         effective = readings / readings_per_flaw(data.flaws.numbers)
@@ -230,8 +224,8 @@ def _sample(study: CurveStudy, recommended: int) -> Iterator[Finding]:
             Severity.WARNING if uneven else Severity.INFO,
             f"{readings:,} readings come from {flaws:,} flaws, and do not count as more flaws."
             + (
-                (f" Some were read more often and weigh more, so they count as only {effective:.0f}.")
-                if (uneven)
+                f" Some were read more often and weigh more, so they count as only {effective:.0f}."
+                if uneven
                 else ""
             ),
         )

@@ -47,7 +47,7 @@ def points(
         labels=labels,
         keys=keys if can_exclude else (),
     )
-    return ([series]) if (readings) else []
+    return ([series]) if readings else []
 
 
 def left_out(study: CurveStudy, height: Callable[[Observation], float]) -> list[Series]:

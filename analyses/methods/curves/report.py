@@ -49,7 +49,7 @@ def size_highlights(study: CurveStudy, kind: Bound, label: str = "") -> Iterator
     sizes = [
         (parameters.bound_name, study.upper, f"bound: {BOUND_NAMES[kind]}{label}"),
         (parameters.estimate_name, study.by_pod[parameters.pod][0], "best estimate"),
-        *(([("a50", study.by_pod[0.5][0], "best estimate")]) if (parameters.pod != 0.5) else []),
+        *(([("a50", study.by_pod[0.5][0], "best estimate")]) if parameters.pod != 0.5 else []),
     ]
     for position, (name, size, note) in enumerate(sizes if study.model else ()):
         value = with_unit(number(size, 4, "nearest" if position else "up"), words.unit)
@@ -71,18 +71,14 @@ def size_sections(study: CurveStudy, kind: Bound) -> Iterator[Section]:
         ("Bound", "Used by", words.headed(parameters.bound_name)),
         (
             (
-                _capital(BOUND_NAMES[k]) + ((" (headline)") if (k == kind) else ""),
+                _capital(BOUND_NAMES[k]) + (" (headline)" if k == kind else ""),
                 NO_VALUE if k == "likelihood" and study.model.y is not None else _USED_BY[k],
                 words.cell(size, "up"),
             )
             for k, size in study.bounds.items()
         ),
         2,
-        (
-            ("The band holds for the whole curve at once, and so is wider.")
-            if ("band" in study.bounds)
-            else ""
-        ),
+        ("The band holds for the whole curve at once, and so is wider." if "band" in study.bounds else ""),
     )
     by_pod = words.grid(
         "The size for a POD",
@@ -128,7 +124,7 @@ def comparison(study: CurveStudy, title: str, caption: str) -> Iterator[Section]
             _capital(a.name),
             ", ".join(
                 (["used"] if a.chosen and study.is_compared else [])
-                + ((["recommended"]) if (a is best) else [])
+                + ((["recommended"]) if a is best else [])
             ),
             f"{a.aic - study.alternatives[0].aic:.1f}",
             words.cell(a.estimate),

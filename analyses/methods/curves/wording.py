@@ -22,11 +22,11 @@ class SizeWording:
 
     def text(self, size: float | None, toward: Toward = "nearest") -> str:
         return with_unit(number(size, 4, toward), self.unit) + (
-            (" (extrapolated)") if (self.beyond(size)) else ""
+            " (extrapolated)" if self.beyond(size) else ""
         )
 
     def cell(self, size: float | None, toward: Toward = "nearest") -> str:
-        return ((_MARK) if (self.beyond(size)) else "") + number(size, 4, toward)
+        return ((_MARK) if self.beyond(size) else "") + number(size, 4, toward)
 
     def headed(self, label: str) -> str:
         return headed(label, self.unit)

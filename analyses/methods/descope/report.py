@@ -14,10 +14,9 @@ from analyses.reports.numbers import counted, given, number, p_value
 
 _METHOD = (
     "NASA/TM-20250004074. The bound is the exact one-sided binomial bound on the rate of rejections "
-    "(equation 8). It takes every "
-    "detectable flaw for a critical one, and every critical flaw for a failure. It also takes every such "
-    "flaw to have been found and recorded, "
-    "process escapes included, and future parts to be made as these were.",
+    "(equation 8). It takes every detectable flaw for a critical one, and every critical flaw for a failure. "
+    "It also takes every such flaw to have been found and recorded, process escapes included, and future "
+    "parts to be made as these were.",
     "This report informs the technical authority. It does not recommend dropping an inspection: that "
     "always adds risk, and removes one means of watching the process.",
 )

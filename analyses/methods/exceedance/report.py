@@ -12,12 +12,10 @@ from analyses.reports.description import Facts, Finding, Grid, Highlight, Report
 from analyses.reports.numbers import counted, given, number, with_unit
 
 _METHOD = (
-    "Peaks over threshold, NASA/TM-20250004074, section 7.1.2.2. A generalized Pareto distribution is "
-    "fitted by maximum likelihood to the "
-    "excesses over the detectable size. The bound is the upper end of a two-sided profile-likelihood "
-    "interval over its scale, its shape and "
-    "the rate of flaws. It is a large-sample bound, and far beyond the flaws found it holds less often "
-    "than stated.",
+    "Peaks over threshold, NASA/TM-20250004074, section 7.1.2.2. A generalized Pareto distribution is fitted "
+    "by maximum likelihood to the excesses over the detectable size. The bound is the upper end of a "
+    "two-sided profile-likelihood interval over its scale, its shape and the rate of flaws. It is a "
+    "large-sample bound, and far beyond the flaws found it holds less often than stated.",
     "This report informs the technical authority. It does not recommend dropping an inspection.",
 )
 
@@ -88,9 +86,8 @@ def _conclusion(study: ExceedanceStudy, findings: tuple[Finding, ...]) -> str:
     if (because := blocked_because(findings)) or study.risk is None:
         return f"The sizes give no dependable chance of a flaw above {critical}, because {because}; {beside}."
     return (
-        f"The chance that an uninspected feature holds a flaw above {critical} is at most "
-        f"{study.risk.text}, with "
-        f"{given(100 * study.parameters.confidence)}% confidence: likelihood {study.risk.likelihood} of "
+        f"The chance that an uninspected feature holds a flaw above {critical} is at most {study.risk.text}, "
+        f"with {given(100 * study.parameters.confidence)}% confidence: likelihood {study.risk.likelihood} of "
         f"5; {beside}."
     )
 

@@ -132,24 +132,12 @@ class ExceedanceStudy:
     def _tail(self, fit: ParetoFit) -> Iterator[Finding]:
         critical, largest = self.parameters.critical_size, float(self.sizes[-1])
         if self.risk is None or fit.shape < _IRREGULAR_SHAPE:
+            end = with_unit(
+                number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit
+            )
             text = (
-                "The fitted tail ends abruptly, at "
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
-                f"{with_unit(number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit)}, as it would if sizing saturates. Rely on the binomial bound."
+                f"The fitted tail ends abruptly, at {end}, as it would if sizing saturates. Rely on the "
+                "binomial bound."
             )
             yield Finding("tail_ends", Severity.BLOCKER, text)
         elif critical > largest:

@@ -66,8 +66,8 @@ def _fit(fit: CallsFit, study: CurveStudy) -> Iterator[Finding]:
         return
     if fit.separation > 0:
         remedy = (
-            (" Add flaws around those sizes, or choose Firth's penalty or a stated prior.")
-            if (fit.parameters.penalty == "none")
+            " Add flaws around those sizes, or choose Firth's penalty or a stated prior."
+            if fit.parameters.penalty == "none"
             else ""
         )
         yield Finding(
@@ -116,9 +116,8 @@ def _penalty(fit: CallsFit, study: CurveStudy) -> Iterator[Finding]:
         yield Finding(
             "penalised",
             Severity.WARNING,
-            "The curve and its bound rest partly on a stated prior: a50 "
-            f"{given(parameters.prior_a50)} and a90 "
-            f"{with_unit(given(parameters.prior_a90), study.words.unit)}, to within a factor of "
+            f"The curve and its bound rest partly on a stated prior: a50 {given(parameters.prior_a50)} and "
+            f"a90 {with_unit(given(parameters.prior_a90), study.words.unit)}, to within a factor of "
             f"{given(parameters.prior_factor or USUAL_PRIOR_FACTOR)}. Give its source.",
         )
 
@@ -153,9 +152,8 @@ def _limits(fit: CallsFit) -> Iterator[Finding]:
             yield Finding(
                 "ceiling_needed",
                 Severity.BLOCKER if level < parameters.pod and p < 0.01 else Severity.WARNING,
-                f"POD seems to level off at {percent(level)} ({p_value(p)}): some flaws may be "
-                "missed whatever "
-                "their size. Find the cause, and have a ceiling estimated.",
+                f"POD seems to level off at {percent(level)} ({p_value(p)}): some flaws may be missed "
+                "whatever their size. Find the cause, and have a ceiling estimated.",
             )
         elif p < SIGNIFICANCE and place == FLOOR and level > (own.floor or 0):
             yield Finding(

@@ -119,8 +119,8 @@ def _sections(
         blocks.append(shared.estimates_table(study, rows, model))
     yield Section("The fit", tuple(blocks))
     bare = (
-        ("These have no floor, ceiling or penalty.")
-        if (parameters.has_limits or parameters.penalty != "none")
+        "These have no floor, ceiling or penalty."
+        if parameters.has_limits or parameters.penalty != "none"
         else ""
     )
     yield from shared.comparison(study, "Links compared", bare)
@@ -135,7 +135,7 @@ def _sections(
 def _bins_table(study: CurveStudy, binned: list[Bin]) -> Grid:
     rows = tuple(
         (
-            number(b.smallest) + ((f" to {number(b.largest)}") if (b.largest > b.smallest) else ""),
+            number(b.smallest) + (f" to {number(b.largest)}" if b.largest > b.smallest else ""),
             f"{b.hits:,} of {b.readings:,}",
             f"{100 * b.hits / b.readings:.0f}%",
             f"{np.floor(100 * b.lower):.0f}% to {np.ceil(100 * b.upper):.0f}%",

@@ -68,8 +68,8 @@ def _conclusion(study: Study, words: Wording) -> str:
     if overall.acceptable and study.verdict == "pass":
         subject = f"Each of the {len(study.candidates)} {study.noun}s" if study.several else "The inspection"
         caveat = (
-            (", if the signals are normal, which is in doubt")
-            if (any(f.code == "non_normal" for f in study.findings))
+            ", if the signals are normal, which is in doubt"
+            if any(f.code == "non_normal" for f in study.findings)
             else ""
         )
         ranged = f"any threshold from {words.range(overall.acceptable)}"

@@ -59,9 +59,7 @@ def probability_plots(models: NoiseModels, unit: str) -> Iterator[Figure]:
     order, shares = exceedance_positions(levels, sides)
     shown = thinned(len(order))
     order, shares = order[shown], shares[shown]
-    censored = (
-        (" Censored readings keep their ranks, but are not drawn.") if ((sides != MEASURED).any()) else ""
-    )
+    censored = " Censored readings keep their ranks, but are not drawn." if (sides != MEASURED).any() else ""
     for name, fit in models.fits.items():
         heights = -fit.family.quantile(shares)
         x = axis_over(headed("Noise", unit), levels[order], log=name != "normal")
@@ -69,7 +67,7 @@ def probability_plots(models: NoiseModels, unit: str) -> Iterator[Figure]:
         ends = np.array([0.99999, 1e-6])
         ticks = tuple((-float(fit.family.quantile(1 - share)), f"{given(100 * share)}%") for share in _SHARES)
         yield Figure(
-            title=NAMES[name].capitalize() + ((" (used)") if (fit is models.chosen) else ""),
+            title=NAMES[name].capitalize() + (" (used)" if fit is models.chosen else ""),
             caption=f"Noise of this distribution follows the line.{censored}",
             x=x,
             y=Axis(y.label, False, y.range, ticks),

@@ -92,9 +92,8 @@ def check_models(
         yield Finding(
             "no_noise_fit",
             severe,
-            "No distribution could be fitted to the noise, which needs measured signals that differ at "
-            "three sites "
-            "or more. Only the count of false calls is given. Record the noise at a higher gain.",
+            "No distribution could be fitted to the noise, which needs measured signals that differ at three "
+            "sites or more. Only the count of false calls is given. Record the noise at a higher gain.",
         )
         return
     name, best = NAMES[chosen.distribution], min(models.fits.values(), key=lambda fit: fit.aic)
@@ -109,9 +108,8 @@ def check_models(
         yield Finding(
             "better_distribution",
             Severity.WARNING,
-            f"The {NAMES[best.distribution]} distribution fits the noise much better than the {name} "
-            "(AIC lower by "
-            f"{number(chosen.aic - best.aic, 2)}). Use it, or say why not.",
+            f"The {NAMES[best.distribution]} distribution fits the noise much better than the {name} (AIC "
+            f"lower by {number(chosen.aic - best.aic, 2)}). Use it, or say why not.",
         )
     yield from _shape(models, chosen)
     if models.rivals:
@@ -156,9 +154,8 @@ def _shape(models: NoiseModels, chosen: NoiseFit) -> Iterator[Finding]:
             yield Finding(
                 "poor_noise_fit",
                 Severity.WARNING,
-                f"The noise does not follow the {name} distribution ({p_value(test.p)}). See its "
-                "probability plot, "
-                "and prefer the counted false calls.",
+                f"The noise does not follow the {name} distribution ({p_value(test.p)}). See its probability "
+                "plot, and prefer the counted false calls.",
             )
 
 

@@ -18,9 +18,8 @@ from analyses.stats.binomial import trials_needed
 _TABULATED_POFS = (0.1, 0.05, 0.01, 0.001)
 _FITTED = (
     "Four distributions are fitted by maximum likelihood, with censoring, and compared by AIC. Without "
-    "censoring or "
-    "repeats, the bounds of the normal, lognormal and exponential fits are exact. The others are by "
-    "profile likelihood."
+    "censoring or repeats, the bounds of the normal, lognormal and exponential fits are exact. The others "
+    "are by profile likelihood."
 )
 _COUNTED = "The bound on counted false calls is the exact binomial one (Clopper-Pearson), one-sided."
 
@@ -109,9 +108,8 @@ def _conclusion(study: NoiseStudy, values: dict[str, Any]) -> str:
         return f"The probability of a false call{at} is at most {bound}, {sure}{caveat}."
     if (found := values["threshold_for_pof_upper"]) is not None:
         return (
-            f"A threshold of {with_unit(number(found, 4, 'up'), unit)} or more keeps the probability of "
-            "a false call "
-            f"within {given(100 * study.goal)}%, {sure}{caveat}."
+            f"A threshold of {with_unit(number(found, 4, 'up'), unit)} or more keeps the probability of a "
+            f"false call within {given(100 * study.goal)}%, {sure}{caveat}."
         )
     return f"This data gives no threshold for a POF, because {because or 'its bound was not found'}."
 
@@ -202,7 +200,7 @@ def _fits_table(study: NoiseStudy, values: dict[str, Any]) -> Grid:
     best = min(fit.aic for fit in study.models.fits.values())
     rows: list[tuple[str, ...]] = [
         (
-            NAMES[name].capitalize() + ((" (used)") if (name == values["distribution"]) else ""),
+            NAMES[name].capitalize() + (" (used)" if name == values["distribution"] else ""),
             ", ".join(f"{key.replace('_', ' ')} {number(value)}" for key, value in fit.parameters.items()),
             f"{fit.aic - best:.1f}",
             percent(values["fits"][name]["pof_upper"], "up"),

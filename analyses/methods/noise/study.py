@@ -96,9 +96,8 @@ def _sites(table: Table, noise: Sequence[Observation]) -> Iterator[Finding]:
         yield Finding(
             "few_noise",
             Severity.WARNING,
-            f"Noise was read at only {counted(sites, 'site')}. Take at least {_RECOMMENDED_SITES}, "
-            "covering every source of "
-            "variation that the inspection will meet.",
+            f"Noise was read at only {counted(sites, 'site')}. Take at least {_RECOMMENDED_SITES}, covering "
+            "every source of variation that the inspection will meet.",
         )
     if len(noise) > sites:
         yield Finding(
@@ -120,9 +119,8 @@ def _beyond_data(models: NoiseModels, parameters: NoiseParameters) -> Iterator[F
         yield Finding(
             "beyond_noise",
             Severity.INFO,
-            f"The threshold lies above the largest noise reading, {number(largest)}, so its POF rests on "
-            "the shape of the "
-            "distribution. Check it against the noise met in service.",
+            f"The threshold lies above the largest noise reading, {number(largest)}, so its POF rests on the "
+            "shape of the distribution. Check it against the noise met in service.",
         )
     if found is not None and parameters.signal_max is not None and found > parameters.signal_max:
         yield Finding(

@@ -88,17 +88,15 @@ def _sizes(tally: Tally, unit: str) -> Iterator[Finding]:
         yield Finding(
             "mixed_sizes",
             Severity.WARNING,
-            f"The flaws run from {given(min(sizes))} to {largest}, and the result holds only for "
-            "the largest. "
-            "Pick flaws of one size with a size range, or fit a hit/miss curve.",
+            f"The flaws run from {given(min(sizes))} to {largest}, and the result holds only for the "
+            "largest. Pick flaws of one size with a size range, or fit a hit/miss curve.",
         )
     if target is not None and max(sizes) > target:
         yield Finding(
             "larger_than_target",
             Severity.BLOCKER if max(sizes) > _SAME_SIZE * target else Severity.WARNING,
             f"Flaws of up to {largest} are counted, and cannot demonstrate the target of "
-            f"{with_unit(given(target), unit)}. "
-            "Give a largest flaw size, or raise the target.",
+            f"{with_unit(given(target), unit)}. Give a largest flaw size, or raise the target.",
         )
 
 

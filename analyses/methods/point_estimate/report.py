@@ -30,10 +30,9 @@ from analyses.stats import binomial
 from specimens.readers import Table
 
 _METHOD = (
-    "The bounds are the exact binomial ones (Clopper-Pearson), one-sided. The result holds for the "
-    "largest flaw size "
-    "counted, and for larger flaws while POD grows with size. It says nothing of smaller flaws, and is "
-    "not an a90/95."
+    "The bounds are the exact binomial ones (Clopper-Pearson), one-sided. The result holds for the largest "
+    "flaw size counted, and for larger flaws while POD grows with size. It says nothing of smaller flaws, "
+    "and is not an a90/95."
 )
 _MOST_MISSES_ADVISED = 20
 
@@ -122,7 +121,7 @@ def _conclusion(study: PointStudy) -> str:
         return f"This data cannot show {parameters.goal}, because {blocked_because(study.findings)}."
     if len(study.tallies) > 1:
         if failed := [t.name for t in study.tallies if not (t.meets_pod and t.meets_pof)]:
-            pof = (" within the allowed POF") if (parameters.pof is not None) else ""
+            pof = " within the allowed POF" if parameters.pof is not None else ""
             return (
                 f"{len(failed)} of {len(study.tallies)} ({some_of(failed)}) did not demonstrate {goal}{pof}."
             )
@@ -152,8 +151,8 @@ def _highlights(study: PointStudy) -> Iterator[Highlight]:
         "Hits",
         f"{tally.hits:,} of {tally.flaws:,}",
         (
-            (f"{tally.flaws_needed - tally.misses:,} of {tally.flaws_needed:,} would pass")
-            if (not tally.meets_pod)
+            f"{tally.flaws_needed - tally.misses:,} of {tally.flaws_needed:,} would pass"
+            if not tally.meets_pod
             else ""
         ),
     )
@@ -244,7 +243,7 @@ def _sections(study: PointStudy) -> Iterator[Section]:
 
 
 def _advice(tally: Tally, several: bool) -> Iterator[str]:
-    parameters, who = tally.parameters, ((f"{tally.name}: ") if (several) else "")
+    parameters, who = tally.parameters, (f"{tally.name}: " if several else "")
     if not tally.meets_pod and (
         tally.misses > _MOST_MISSES_ADVISED
         or (tally.misses > 2 and tally.hits < parameters.pod * tally.flaws)
@@ -256,17 +255,15 @@ def _advice(tally: Tally, several: bool) -> Iterator[str]:
     elif not tally.meets_pod:
         yield (
             f"{who}Finding {counted(tally.flaws_needed - tally.flaws, 'more flaw')}, all new and with no "
-            "further miss, "
-            f"would pass with {tally.flaws_needed - tally.misses:,} of {tally.flaws_needed:,}."
+            f"further miss, would pass with {tally.flaws_needed - tally.misses:,} of {tally.flaws_needed:,}."
         )
         if tally.misses:
             chance = binomial.chance_of_passing_in_stages(tally.misses, parameters.pod, parameters.confidence)
             yield (
-                f"{who}Adding flaws after a miss is a second chance. If every miss so far may be made up "
-                "in this way, an inspection with a POD of just "
-                f"{given(100 * parameters.pod)}% would pass {percent(chance)} of the time, not at most "
-                f"{given(100 * (1 - parameters.confidence))}%. Agree it with the Fracture Control "
-                "Board first."
+                f"{who}Adding flaws after a miss is a second chance. If every miss so far may be made up in "
+                f"this way, an inspection with a POD of just {given(100 * parameters.pod)}% would pass "
+                f"{percent(chance)} of the time, not at most {given(100 * (1 - parameters.confidence))}%. "
+                "Agree it with the Fracture Control Board first."
             )
     if tally.false_calls and parameters.pof and not tally.meets_pof and tally.false_calls.repeats == 1:
         needed = binomial.trials_needed(tally.false_calls.calls, parameters.pof, parameters.confidence)

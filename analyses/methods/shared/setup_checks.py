@@ -52,8 +52,7 @@ def _gain(reference: float | None, parameters: SignalLimits) -> Iterator[Finding
         yield Finding(
             "gain_compensated",
             Severity.WARNING if assumed else Severity.INFO,
-            "All signals, limits and thresholds are stated at a gain of "
-            f"{given(reference)} dB."
+            f"All signals, limits and thresholds are stated at a gain of {given(reference)} dB."
             + (
                 " That is the gain of the flaw readings: if the procedure's differs, state it."
                 if assumed
