@@ -21,6 +21,7 @@ _NOT_AUDITED = {
     "last_login",
     "date_joined",
     "vocabulary",
+    "adverse_revision",
 }
 
 

@@ -3,7 +3,7 @@
 from django.db.models import QuerySet
 
 from production.models import ORDER, History, Record
-from production.records import ANY_PART, NO_OUTCOME, Field
+from production.records import ANY_PART, NO_OUTCOME, Field, identifier_of
 
 ABANDONED = "abandoned"
 
@@ -26,7 +26,7 @@ def page_of(
         # The index starts with the part, so every part is tried.
         found = found.filter(part__in=[*history.names(Field.PART), "", ANY_PART])
     if serial:
-        found = found.filter(serial=serial.upper())
+        found = found.filter(serial=identifier_of(serial))
     if outcome:
         found = found.filter(outcome=NO_OUTCOME if outcome == ABANDONED else outcome)
     if last := after and records.filter(history=history, pk=after).values_list(*ORDER).first():

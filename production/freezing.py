@@ -11,7 +11,7 @@ from production.counting.scope import ProcessChange, Ruling, Scope
 from production.counting.tally import count_history
 from production.loading import STORED_ENTRY
 from production.models import History, Record
-from production.records import INITIAL, PASS, Entry, Run
+from production.records import INITIAL, PASS, Entry, Field, Run
 from specimens.readers import InputError, Problem
 
 _RUNS_FETCHED = 2000
@@ -63,13 +63,21 @@ def pin(history: History) -> Counts:
             ProcessChange(str(each.date), each.description, each.part)
             for each in history.processchanges.filter(withdrawn_at=None)
         ],
+        unused_columns=sorted(
+            {
+                header
+                for each in imports
+                for header, field in each.options.get("columns", {}).items()
+                if field == Field.IGNORE and not each.withdrawn_at
+            }
+        ),
         size_unit=history.size_unit,
     )
 
 
 def count_stored(history: History, pinned: Counts, scope: Scope, progress: Callable[[float], None]) -> Counts:
     counted = count_history(_runs(history, pinned, progress), scope)
-    kept = ("history", "sources", "withdrawn", "notes", "size_unit", "defaults")
+    kept = ("history", "sources", "withdrawn", "notes", "unused_columns", "size_unit", "defaults")
     return replace(counted, **{name: getattr(pinned, name) for name in kept})
 
 

@@ -30,6 +30,8 @@ class History(models.Model):
     )
     # Moves on with every change of its records, rulings or process changes, which outdates its analyses.
     revision = models.PositiveIntegerField(default=0, editable=False)
+    # The last revision that could have raised the risk: any but one that only added clean records.
+    adverse_revision = models.PositiveIntegerField(default=0, editable=False)
     vocabulary = models.JSONField(default=dict, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -66,6 +68,7 @@ class Import(Job, Withdrawable):
     filename = models.CharField(max_length=255)
     sha256 = models.CharField(max_length=64)
     options = models.JSONField(default=dict)
+    saved_as = models.CharField(max_length=120, blank=True, help_text="The mapping that it was saved as.")
     rows = models.PositiveIntegerField(null=True, help_text="Records that it holds.")
     added = models.PositiveIntegerField(null=True, help_text="Those that were not stored already.")
     notes = models.JSONField(default=list)

@@ -68,3 +68,8 @@ class Run(NamedTuple):
 def unit_of(run: Run) -> tuple[str, str]:
     """Part and serial: one piece of hardware."""
     return run.entry[:2]
+
+
+def identifier_of(text: str) -> str:
+    """A serial or a feature. A spreadsheet turns 0012 into 12, and the two must not count twice."""
+    return text.lstrip("0") or "0" if text.isdecimal() else text.upper()

@@ -88,8 +88,11 @@ def tightest_cluster(exposure: Floats, events: Floats) -> Cluster | None:
     return Cluster(start, end, int(events[start : end + 1].sum()), min(chance * count * len(lengths), 1))
 
 
-def gap_chart(exposure: Floats, events: Floats) -> GapChart | None:
-    """A chart of the counts between events, whose limits are quantiles of the gamma distribution."""
+def gap_chart(exposure: Floats, events: Floats, least_gap: float = 0) -> GapChart | None:
+    """A chart of the counts between events, whose limits are quantiles of the gamma distribution.
+
+    Events lie at least `least_gap` apart, so a point spans enough of them to be able to cross the limit.
+    """
     times = events.astype(int)
     periods = np.repeat(np.arange(len(times)), times)
     if len(periods) < 2:
@@ -97,7 +100,11 @@ def gap_chart(exposure: Floats, events: Floats) -> GapChart | None:
     # The order within a period is not known, so its events are spread evenly through it.
     rank = np.arange(len(periods)) - (np.cumsum(times) - times)[periods]
     reached = (np.cumsum(exposure) - exposure)[periods] + exposure[periods] * (rank + 0.5) / times[periods]
-    run = math.ceil(len(periods) / _MOST_CHART_POINTS)
+    runs = np.arange(math.ceil(len(periods) / _MOST_CHART_POINTS), len(periods) // 2 + 1)
+    reachable = (
+        special.gammaincinv(runs, _CHART_TAIL) * exposure.sum() / len(periods) > 1.1 * runs * least_gap
+    )
+    run = int(runs[np.argmax(reachable)])
     gaps = np.diff(reached[run - 1 :: run], prepend=0)
     lower, centre, upper = (
         special.gammaincinv(run, [_CHART_TAIL, 0.5, 1 - _CHART_TAIL]) * exposure.sum() / len(periods)

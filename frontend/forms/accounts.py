@@ -8,6 +8,7 @@ from django.contrib.auth.password_validation import validate_password
 
 from accounts.models import Program, Role, User
 from accounts.services import users
+from frontend.forms.base import NumbersField
 from frontend.forms.records import ValuesForm
 
 _PASSWORD_HELP = "At least 12 characters; not a common password, and not like your name."
@@ -91,11 +92,26 @@ class AccountForm(ValuesForm):
 
 
 class ProgramForm(ValuesForm):
+    likelihood_limits = NumbersField(
+        required=False,
+        help_text=(
+            "If the program has a risk matrix of its own: the four probabilities at which levels 2 to 5 "
+            "begin, as fractions, such as 1e-6 0.001 0.01 0.1."
+        ),
+    )
+
     class Meta:
         model = Program
         fields = ["name", "slug", "description", "likelihood_limits"]
-        labels = {"likelihood_limits": "Likelihood limits, with commas between"}
         widgets = {"description": forms.Textarea({"rows": 3})}
+
+    def clean_likelihood_limits(self) -> list[float]:
+        try:
+            return [float(word) for word in self.cleaned_data["likelihood_limits"]]
+        except ValueError:
+            raise forms.ValidationError(
+                "Write four fractions with spaces between them: 0.01 for 1%."
+            ) from None
 
 
 class RolesForm(forms.Form):

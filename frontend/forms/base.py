@@ -54,7 +54,7 @@ class PairsField(forms.CharField):
         return found
 
 
-class _NumbersField(forms.CharField):
+class NumbersField(forms.CharField):
     def prepare_value(self, value: Any) -> Any:
         return " ".join(map(str, value)) if isinstance(value, list | tuple) else value
 
@@ -84,7 +84,7 @@ def _form_field(field: ParameterField) -> forms.Field:
         return forms.MultipleChoiceField(widget=forms.CheckboxSelectMultiple, **options)
     if field.kind == "array":
         options["help_text"] += " Separate them with spaces."
-        return _NumbersField(**options)
+        return NumbersField(**options)
     if field.kind == "string":
         return forms.CharField(empty_value=None, **options)
     if field.kind == "boolean":

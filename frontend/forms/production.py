@@ -8,12 +8,14 @@ from django.http import QueryDict
 from frontend.forms.base import DateField, Folding, PairsField, parameter_fields
 from frontend.forms.records import ValuesForm
 from production.models import ColumnMapping, History, Import, ProcessChange
+from production.reading.entries import unknown_outcomes
 from production.reading.options import ProductionOptions
 from production.reading.source import Source
 from production.records import Field
 from production.services import imports
 from specimens.readers import InputError
 from specimens.readers.parameters import validate
+from specimens.readers.problems import quoted
 
 _FIELD_NAMES = {
     Field.PART: "Part number",
@@ -117,6 +119,7 @@ class LoadForm(Folding, forms.Form):
             initial={
                 "history": history or upload.history,
                 "name": upload.filename.rpartition(".")[0][:160],
+                "save_as": upload.saved_as,
                 **earlier,
             },
         )
@@ -126,13 +129,16 @@ class LoadForm(Folding, forms.Form):
         declared = parameter_fields(ProductionOptions)
         self.fields |= {name: declared[name] for name in _TEXT_OPTIONS}
         self.source: Source | None = None
-        self.problem = ""
+        self.problem, self.mappings = "", list[ColumnMapping]()
         try:
             stated = ProductionOptions(
                 encoding=self.fields["encoding"].clean(self["encoding"].value()),
                 columns=earlier.get("columns", {}),
             )
-            self.source = imports.preview(upload, imports.with_saved_mappings(upload.program, stated))
+            self.mappings = imports.fitting_mappings(upload, stated)
+            options = imports.with_mappings(stated, self.mappings)
+            self.source = imports.preview(upload, options)
+            self._ask_for_codes(unknown_outcomes(self.source, options.outcomes | earlier.get("outcomes", {})))
         except (InputError, forms.ValidationError) as error:
             self.problem = str(error)
         for index, (header, field) in enumerate(self._columns()):
@@ -140,6 +146,11 @@ class LoadForm(Folding, forms.Form):
             self.fields[f"field_{index}"] = forms.ChoiceField(
                 choices=_FIELD_CHOICES, initial=field, required=False, widget=forms.Select(label)
             )
+
+    def _ask_for_codes(self, codes: list[str]) -> None:
+        if codes:
+            self.folded = set(_TEXT_OPTIONS)
+            self.fields["outcomes"].help_text = f"Say what these mean: {quoted(codes[:10])}. {_CODES_HELP}"
 
     def _columns(self) -> list[tuple[str, Field]]:
         return (

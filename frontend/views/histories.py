@@ -7,6 +7,7 @@ from django.utils.html import format_html
 
 from accounts.access import Permission
 from analyses import visible as visible_analyses
+from background.models import Status
 from frontend.forms.production import HistoryForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import ROWS_A_PAGE, Column, Table, badge, display, joined, link, record_page
@@ -229,7 +230,11 @@ def edit_history(page: Page, pk: int) -> HttpResponse:
     def save() -> HttpResponse:
         return page.done(f"Saved {services.update(page.actor, found, form.values())}.", back)
 
-    delete = [] if found.imports.exists() else [Link("Delete", page.url("history-delete", pk))]
+    delete = (
+        []
+        if found.imports.filter(status=Status.SUCCEEDED).exists()
+        else [Link("Delete", page.url("history-delete", pk))]
+    )
     return form_page(page.request, form, save, title=f"Edit {found}", back=back, actions=delete)
 
 
@@ -241,7 +246,7 @@ def delete_history(page: Page, pk: int) -> HttpResponse:
         services.delete(page.actor, found)
         return page.done(f"Deleted the history {found}.", page.url("histories"))
 
-    intro = "Only a history with no imports can be deleted."
+    intro = "Only a history with no records can be deleted. Its failed imports go with it."
     return confirm_page(
         page.request,
         act,

@@ -55,7 +55,7 @@ def check_import(page: Page, pk: int) -> HttpResponse:
     width = len(form.source.columns.headers) if form.source else 0
     rows = [
         (row.number, [row.cell(index) for index in range(width)])
-        for row in (form.source.first_rows if form.source else ())
+        for row in (form.source.first_rows[:8] if form.source else ())
     ]
     return page.render("history_import_check.html", upload=upload, form=form, rows=rows)
 

@@ -9,7 +9,9 @@ from production import visible
 from production.models import ColumnMapping
 from production.services import histories
 
-_INTRO = "Every import applies the program's mappings by itself. Where two name one header, the newer holds."
+_INTRO = (
+    "A mapping applies by itself to a file that has a header for each of its fields. Of two, the newer holds."
+)
 
 
 @program_page(Permission.EDIT, "histories")

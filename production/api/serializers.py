@@ -61,7 +61,9 @@ class NewProductionImportSerializer(StrictSerializer):
         required=False, max_length=160, help_text="Or its name; an unknown one creates it."
     )
     mapping = IdField(
-        visible.mappings, required=False, help_text="Default: all the program's, the newest first."
+        visible.mappings,
+        required=False,
+        help_text="Default: those that find a header for each of their fields.",
     )
     save_mapping = serializers.CharField(
         default="", max_length=120, help_text="A name to save this file's mapping under."

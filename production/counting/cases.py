@@ -3,6 +3,7 @@
 Where records leave room for doubt, the reading with more rejections and fewer inspections is taken.
 """
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -10,6 +11,8 @@ from typing import NamedTuple
 
 from production.counting.counts import Step
 from production.records import COUNTS, INITIAL, Entry
+
+_LONGEST_WAIT = dt.timedelta(days=180)
 
 
 class Record(NamedTuple):
@@ -73,8 +76,10 @@ def _worst(alike: list[Entry], outcome: Outcome) -> Entry:
     return ordered[0]._replace(inspected=min(entry.inspected for entry in alike))
 
 
-def _result(entry: Entry) -> tuple[int, int, int]:
-    return entry.inspected, entry.rejected, entry.reported
+def _result(entry: Entry) -> tuple[object, ...]:
+    """Two reports of different days, or two flaws of different sizes, may not be about the same features."""
+    day = entry.date if entry.outcome == COUNTS and entry.rejected else ""
+    return entry.inspected, entry.rejected, entry.reported, entry.size, day
 
 
 def _add(outcome: Outcome, initial: Entry | None, again: list[Entry], rejected_on: str) -> None:
@@ -94,11 +99,23 @@ def _add(outcome: Outcome, initial: Entry | None, again: list[Entry], rejected_o
     outcome.has_initial |= initial is not None
 
 
+def is_doubtfully_cleared(entries: Sequence[Entry]) -> bool:
+    """The flaw had a measured size, or the reinspection is undated or came much later."""
+    rejected_on = max((entry.date for entry in entries if entry.rejected), default="")
+    again = sorted(entry.date for entry in entries if entry.stage != INITIAL and entry.outcome)
+    if any(entry.size for entry in entries) or not rejected_on:
+        return any(entry.size for entry in entries)
+    latest = str(dt.date.fromisoformat(rejected_on) + _LONGEST_WAIT)
+    return not any(rejected_on <= date <= latest for date in again)
+
+
 def described(records: Sequence[Record]) -> str:
     def one(record: Record) -> str:
         entry = record.entry
         result = (
-            f"{entry.rejected} of {entry.inspected} rejected" if entry.outcome == COUNTS else entry.outcome
+            f"{entry.rejected} of {entry.inspected} rejected"
+            if entry.outcome == COUNTS
+            else entry.outcome or "with no outcome"
         )
         numbers = (
             f"{name} {number}" for name, number in (("import", record.source), ("row", record.row)) if number

@@ -95,7 +95,12 @@ class Counts:
     cleared_cases: list[Case] = field(default_factory=list)
     conflicting_cases: list[Case] = field(default_factory=list)
     open_conflicts: int = 0
+    unfinished_cases: list[Case] = field(default_factory=list)  # no outcome, but a disposition or a size
+    doubtful_cases: list[Case] = field(
+        default_factory=list
+    )  # cleared by a reinspection that may not bear on them
     sizes: list[float] = field(default_factory=list)  # of the rejections that have one
+    other_sizes: list[float] = field(default_factory=list)  # of flaws that are no rejections
     without_initial: int = 0
     unidentified_rejections: int = 0
     unnumbered: int = 0
@@ -109,6 +114,7 @@ class Counts:
     sources: list[Source] = field(default_factory=list)
     withdrawn: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    unused_columns: list[str] = field(default_factory=list)
     size_unit: str = ""
     signal_unit: str = ""
     defaults: dict[str, Any] = field(default_factory=dict)

@@ -14,4 +14,5 @@ def count_file(path: Path, options: ProductionOptions, scope: Scope, *, sizes_al
     file = RecordFile(path, options, sizes_alone=sizes_alone)
     counts = count_history(by_unit(file.batches()), scope)
     counts.size_unit, counts.notes = file.size_unit, file.notes
+    counts.unused_columns = file.source.columns.unused
     return counts

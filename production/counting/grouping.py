@@ -61,7 +61,7 @@ def features_of(runs: list[Run], *, singly: bool) -> Iterator[Feature]:
 
 
 def _is_quiet(entry: Entry) -> bool:
-    return not (entry.rejected or entry.disposition or entry.outcome == COUNTS)
+    return not (entry.rejected or entry.disposition or entry.size or entry.outcome == COUNTS)
 
 
 def _record(run: Run, position: int | None) -> Record:

@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from production.counting.cases import Outcome, Record, described
+from production.counting.cases import Outcome, Record, described, is_doubtfully_cleared
 from production.counting.counts import MOST_OTHERS_LISTED, MOST_REJECTIONS_LISTED, Case, Counts, Totals
 from production.counting.grouping import Judged
 from production.counting.scope import Ruling, case_name, plain
-from production.records import Field
+from production.records import INITIAL, Entry, Field
 
 _DESCRIPTIVE = (Field.MATERIAL, Field.METHOD, Field.SPECIFICATION)
 
@@ -30,7 +30,8 @@ class Ledger:
         (name, records, times, _), outcome, counts = found.feature, found.outcome, self._counts
         entries = [record.entry for record in records]
         rejecting = [entry for entry in entries if entry.rejected]
-        date = min((entry.date for entry in rejecting or entries if entry.date), default="")
+        finished = [entry for entry in entries if entry.outcome]
+        date = min((entry.date for entry in rejecting or finished or entries if entry.date), default="")
         dispositions = tuple(sorted({entry.disposition for entry in entries} - {""}))
         title = case_name(entries[0].part or "?", entries[0].serial or "?", name or "?")
         ruling, rejections = self._ruling(title, dispositions, records), outcome.rejected
@@ -43,13 +44,16 @@ class Ledger:
         counts.ruled_out += max(outcome.rejected - rejections, 0)
         counts.without_initial += 0 if outcome.has_initial else outcome.inspected * times
         counts.unidentified_rejections += 0 if name else rejections
-        self.names[Field.FEATURE_TYPE][found.feature_type] += outcome.inspected * times
-        for field in _DESCRIPTIVE:
-            for value in {getattr(entry, field) for entry in entries} - {""} or {""}:
-                self.names[field][value] += outcome.inspected * times
+        if finished or rejections:
+            self.names[Field.FEATURE_TYPE][found.feature_type] += outcome.inspected * times
+            for field in _DESCRIPTIVE:
+                for value in {getattr(entry, field) for entry in entries} - {""} or {""}:
+                    self.names[field][value] += outcome.inspected * times
 
-        if rejecting or rejections or outcome.conflicting:
-            size = max(entry.size for entry in entries) or None
+        size = max(entry.size for entry in entries) or None
+        if size and (rejections or not ruling):
+            (counts.sizes if rejections else counts.other_sizes).append(size)
+        if rejecting or rejections or outcome.conflicting or len(finished) < len(entries):
             case = Case(
                 title,
                 found.feature_type,
@@ -61,6 +65,8 @@ class Ledger:
                 ruling.name if ruling else "",
             )
             self._list(case, outcome, resolved=bool(ruling and ruling.about == "case"))
+            if not (rejections or ruling):
+                self._query(case, entries)
         inspected = max(outcome.inspected, rejections)
         return date, Totals(
             inspected * times,
@@ -78,12 +84,13 @@ class Ledger:
                 return ruling
         found = [self._on_dispositions.get(plain(disposition)) for disposition in dispositions]
         counting = next((ruling for ruling in found if ruling and ruling.counts), None)
-        return counting or (found[0] if found and all(found) else None)
+        # What was rejected again after, say, honing is not cleared by a ruling on honing.
+        rejected_again = any(e.rejected and e.stage != INITIAL and not e.disposition for e, *_ in records)
+        return counting or (found[0] if found and all(found) and not rejected_again else None)
 
     def _list(self, case: Case, outcome: Outcome, *, resolved: bool) -> None:
         counts = self._counts
         if case.rejections:
-            counts.sizes += [case.size] if case.size else []
             counts.rejected_cases += [case][: MOST_REJECTIONS_LISTED - len(counts.rejected_cases)]
         elif outcome.initially_rejected or outcome.rejected:
             for disposition in () if case.ruling else case.dispositions:
@@ -94,3 +101,11 @@ class Ledger:
         if outcome.conflicting and not resolved:
             counts.open_conflicts += 1
             counts.conflicting_cases += [case][: MOST_OTHERS_LISTED - len(counts.conflicting_cases)]
+
+    def _query(self, case: Case, entries: list[Entry]) -> None:
+        """Notes a case that does not count, where perhaps it should."""
+        counts = self._counts
+        if not all(entry.outcome for entry in entries):
+            counts.unfinished_cases += [case][: MOST_OTHERS_LISTED - len(counts.unfinished_cases)]
+        elif any(entry.rejected for entry in entries) and is_doubtfully_cleared(entries):
+            counts.doubtful_cases += [case][: MOST_OTHERS_LISTED - len(counts.doubtful_cases)]

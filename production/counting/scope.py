@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from production.records import identifier_of
+
 
 @dataclass(frozen=True)
 class Ruling:
@@ -42,4 +44,4 @@ def case_name(part: str, serial: str, feature: str) -> str:
 
 
 def plain(name: str) -> str:
-    return " ".join(name.replace("/", " / ").split()).casefold()
+    return " ".join(map(identifier_of, name.replace("/", " / ").split())).casefold()

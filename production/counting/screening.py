@@ -30,7 +30,9 @@ class Screen:
 
     def apply(
         self, records: list[Record], feature_type: str, named: bool, remove: Callable[[Step, Entry], None]
-    ) -> list[Record]:
+    ) -> tuple[list[Record], list[Record]]:
+        """The records that count, and those with no outcome that still tell of a flaw."""
+
         def keep(step: Step, verdicts: list[bool]) -> list[Record]:
             if all(verdicts):
                 return records
@@ -45,7 +47,7 @@ class Screen:
             (Step.OTHER_FEATURE_TYPES, 1, feature_type),
         ):
             if not self._takes(position, name, rejected):
-                return keep(step, [False] * len(records))
+                return keep(step, [False] * len(records)), []
         if self._wanted[2]:
             records = keep(
                 Step.OTHER_METHODS, [self._takes(2, record.method, rejected) for record in records]
@@ -54,7 +56,10 @@ class Screen:
             records = keep(Step.OTHER_DATES, _within(records, self._scope.since, self._scope.until))
         if restart := self._restart(part):
             records = keep(Step.BEFORE_CHANGE, _within(records, restart, ""))
-        return keep(Step.ABANDONED, [bool(r.entry.outcome and (named or r.entry.rejected)) for r in records])
+        finished = keep(
+            Step.ABANDONED, [bool(r.entry.outcome and (named or r.entry.rejected)) for r in records]
+        )
+        return finished, [r for r in records if not r.entry.outcome and (r.entry.disposition or r.entry.size)]
 
     def period(self, part: str, date: str) -> tuple[bool, ...]:
         """All that `apply` asks of a date."""
@@ -85,7 +90,7 @@ def _within(records: list[Record], since: str, until: str) -> list[bool]:
     """A reinspection goes with its initial inspection, so an end date never parts the two."""
 
     def inside(entry: Entry) -> bool:
-        return since <= entry.date <= (until or "9") if entry.date else bool(entry.rejected)
+        return since <= entry.date <= (until or "9") if entry.date else bool(entry.rejected or entry.size)
 
     initial = [
         inside(record.entry) for record in records if record.entry.stage == INITIAL and record.entry.outcome

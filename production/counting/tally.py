@@ -67,7 +67,7 @@ class _Tally:
                 judged += self._judge(feature)
         if has_report:
             net_of_listed_features(judged)
-        dated += map(self._ledger.settle, judged)
+        dated += (settled for settled in map(self._ledger.settle, judged) if settled[1].inspections)
 
         # A piece of hardware is counted on the first day that makes it so. Undated records come last.
         unit = Totals()
@@ -129,7 +129,10 @@ class _Tally:
             raise InputError(
                 Problem(
                     f"Of {counts.rows:,} rows, none is left to count (removed: {removed or 'none'}).",
-                    "Widen the scope.",
+                    f"The history restarts on {max(change.date for change in self._scope.changes)}, after a "
+                    "process change."
+                    if self._removed[Step.BEFORE_CHANGE]
+                    else "Widen the scope.",
                 )
             )
         counts.removed, counts.removed_rejects = dict(self._removed), dict(+self._removed_rejects)
@@ -153,8 +156,11 @@ class _Tally:
             self._removed_rejects[step] += entry.rejected * feature.times
 
         for feature_type, records in by_type(feature.records).items():
-            if kept := self._screen.apply(records, feature_type, bool(feature.name), remove):
+            kept, remarks = self._screen.apply(records, feature_type, bool(feature.name), remove)
+            if kept or remarks:
                 outcome = judge(kept)
                 for step, entry in outcome.merged:
                     remove(step, entry)
-                yield Judged(feature._replace(records=kept), feature_type, outcome)
+                if not feature.name:  # it could be a total, or a second report on some part
+                    outcome.inspected, outcome.reported = outcome.rejected, 0
+                yield Judged(feature._replace(records=kept + remarks), feature_type, outcome)

@@ -34,6 +34,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("revision", models.PositiveIntegerField(default=0, editable=False)),
+                ("adverse_revision", models.PositiveIntegerField(default=0, editable=False)),
                 ("vocabulary", models.JSONField(default=dict, editable=False)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 (
@@ -92,6 +93,12 @@ class Migration(migrations.Migration):
                 ("filename", models.CharField(max_length=255)),
                 ("sha256", models.CharField(max_length=64)),
                 ("options", models.JSONField(default=dict)),
+                (
+                    "saved_as",
+                    models.CharField(
+                        blank=True, help_text="The mapping that it was saved as.", max_length=120
+                    ),
+                ),
                 ("rows", models.PositiveIntegerField(help_text="Records that it holds.", null=True)),
                 (
                     "added",

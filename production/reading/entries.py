@@ -1,6 +1,7 @@
 """The cells of one row, read into an entry."""
 
 import datetime as dt
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
@@ -55,7 +56,8 @@ _REMEDIES = {
     Field.STAGE: ("Write initial or reinspection.", ""),
     Field.OUTCOME: ("Write pass, report or reject, or say what the code means.", "outcomes"),
 }
-_NOTHING = {"", "na", "n/a", "null", "none", "-"}
+NOTHING = {"", "na", "n/a", "null", "none", "-", "--", "?", "unknown", "tbd"}
+_TOTAL = re.compile(r"\b(sub|grand)?totals?\b|^all$", re.IGNORECASE)
 
 # Each name's spelling, by its field and its lower case.
 Vocabulary = dict[str, dict[str, str]]
@@ -80,7 +82,10 @@ class EntryReader:
             for index, field in enumerate(self._columns.fields)
             if field not in (Field.IGNORE, Field.FEATURE)
         ]
-        self.numbered = Field.SERIAL in self._columns
+        # In a bare list of sizes, each row is a flaw of its own.
+        self.numbered = Field.SERIAL in self._columns and any(
+            field in self._columns for field in (Field.OUTCOME, Field.INSPECTED, Field.FEATURE)
+        )
 
     def read(self, row: Sequence[str], number: int, feature: str) -> Entry:
         values: dict[Field, Any] = {}
@@ -110,6 +115,8 @@ class EntryReader:
             values.get(Field.DATE, ""),
         )
         stage, serial = values.get(Field.STAGE, INITIAL), values.get(Field.SERIAL, "")
+        if _TOTAL.search(serial or part):
+            raise BadCellError("This is a summary, not a record.", "Delete the row.")
         if not self.numbered:
             if stage == REINSPECTION:
                 raise BadCellError(
@@ -157,9 +164,7 @@ class EntryReader:
     def _cell(self, index: int, field: Field, raw: str) -> Any:
         """None where the cell is empty."""
         text = clean_cell(raw)
-        if not text or (
-            field not in (Field.OUTCOME, Field.PART, Field.SERIAL) and text.casefold() in _NOTHING
-        ):
+        if not text or (field is not Field.OUTCOME and text.casefold() in NOTHING):
             return None
         if field in _WORDS:
             return self._word(field, text)
@@ -254,4 +259,11 @@ class EntryReader:
 def identifier(text: str) -> str:
     if len(text) > LONGEST_NAME or not text.isprintable():
         raise BadCellError(f"A name is printable text of at most {LONGEST_NAME} characters.", "Shorten it.")
-    return text.upper()
+    return records.identifier_of(text)
+
+
+def unknown_outcomes(source: Source, stated: Mapping[str, str]) -> list[str]:
+    """The codes in a file's first rows whose meaning has to be asked for."""
+    found = {row.cell(index) for index in source.columns.holding(Field.OUTCOME) for row in source.first_rows}
+    known = {*map(str.casefold, stated), *_WORDS[Field.OUTCOME]}
+    return sorted(code for code in found if code.casefold() not in known)

@@ -1,12 +1,12 @@
 """A whole file, as batches of runs."""
 
 import csv
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from operator import itemgetter
 from pathlib import Path
 
 from production.reading.columns import require_outcomes
-from production.reading.entries import EntryReader, Vocabulary, identifier
+from production.reading.entries import NOTHING, EntryReader, Vocabulary, identifier
 from production.reading.options import ProductionOptions
 from production.reading.source import open_source
 from production.records import COUNTS, WHOLE_PART, Field, Run
@@ -15,7 +15,8 @@ from specimens.readers.problems import BadCellError, quoted, refuse_if_any
 from specimens.readers.text import clean_cell
 
 _BATCH_ROWS = 100_000
-MOST_PROBLEMS = 200
+MOST_PROBLEMS, _MOST_BAD_CELLS = 200, 20_000
+LONGEST_FEATURE = 160
 
 
 class RecordFile:
@@ -35,6 +36,7 @@ class RecordFile:
         self._entries = EntryReader(self.source, options, {} if vocabulary is None else vocabulary, size_unit)
         self.size_unit = self._entries.size_unit
         self._problems: list[Problem] = []
+        self._bad_cells, self._asked = 0, set[object]()
 
     @property
     def notes(self) -> list[str]:
@@ -46,7 +48,7 @@ class RecordFile:
         try:
             with self.source.rows() as (rows, position):
                 more = True
-                while more and len(self._problems) < MOST_PROBLEMS:
+                while more and not self._given_up:
                     runs, more = self._batch(rows)
                     progress(min(position() / size, 1))
                     if runs and not self._problems:
@@ -67,7 +69,7 @@ class RecordFile:
                     option="encoding",
                 )
             )
-        if len(self._problems) >= MOST_PROBLEMS:
+        if self._given_up:
             self._problems.append(
                 Problem("The rest of the file was not checked.", "Mend these problems first.", self._number)
             )
@@ -98,23 +100,42 @@ class RecordFile:
                 run.features.append(feature or (WHOLE_PART if run.entry.outcome == COUNTS else ""))
                 run.rows.append(number)
             except InputError as error:
-                self._problems += error.problems
-                if len(self._problems) >= MOST_PROBLEMS:
+                self._note(error.problems)
+                if self._given_up:
                     break
             if number >= last:
                 return list(runs.values()), True
         return list(runs.values()), False
 
+    @property
+    def _given_up(self) -> bool:
+        return len(self._problems) >= MOST_PROBLEMS or self._bad_cells >= _MOST_BAD_CELLS
+
+    def _note(self, problems: Sequence[Problem]) -> None:
+        """What one option settles for the whole file is asked once, so that it hides nothing else."""
+        for problem in problems:
+            self._bad_cells += 1
+            question = (
+                problem.option,
+                problem.column,
+                problem.value if problem.option == "outcomes" else problem.cause,
+            )
+            if not problem.option or question not in self._asked:
+                self._asked.add(question)
+                self._problems.append(problem)
+
     def _feature(self, row: list[str], named: list[int]) -> str:
+        """Several columns, such as a zone and a hole, name it together."""
+        names = []
         for index in named:
             try:
-                if text := clean_cell(row[index]):
-                    return identifier(text)
+                if (text := clean_cell(row[index])).casefold() not in NOTHING:
+                    names.append(identifier(text))
             except BadCellError as error:
                 raise InputError(
                     error.at(self._number, self.source.columns.headers[index], row[index])
                 ) from None
-        return "" if named else WHOLE_PART
+        return " ".join(dict.fromkeys(names))[:LONGEST_FEATURE] if named else WHOLE_PART
 
     def _fit(self, row: list[str], width: int) -> bool:
         """Pads a short row. False for one that cannot be used."""

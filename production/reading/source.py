@@ -73,7 +73,7 @@ def open_source(path: Path, encoding: str | None, mapping: Mapping[str, Field]) 
             )
         )
     return Source(
-        path, name, grid.delimiter, header.number, map_columns(header.cells, mapping), body[:8], tuple(notes)
+        path, name, grid.delimiter, header.number, map_columns(header.cells, mapping), body, tuple(notes)
     )
 
 

@@ -12,7 +12,7 @@ from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from background.models import Status
 from production.models import ColumnMapping, Decision, History, Import, ProcessChange, Ruling
-from production.records import ANY_PART, Field
+from production.records import ANY_PART, Field, identifier_of
 
 Owned = TypeVar("Owned", History, ColumnMapping)
 
@@ -33,13 +33,15 @@ def update(actor: Actor, record: Owned, values: Mapping[str, Any]) -> Owned:
             raise ValidationError(
                 {"size_unit": "The stored sizes are in the present unit, so it cannot be changed."}
             )
-        record.revision += 1
+        record.adverse_revision = record.revision = record.revision + 1
     return audit.update(actor, record, record.program, values)
 
 
 @transaction.atomic
 def delete(actor: Actor, record: History | ColumnMapping) -> None:
     actor.require(Permission.EDIT, record.program)
+    if isinstance(record, History):
+        record.imports.filter(status__in=(Status.FAILED, Status.CANCELLED)).delete()  # they stored nothing
     try:
         audit.delete(actor, audit.locked(record), record.program)
     except ProtectedError as error:
@@ -59,7 +61,7 @@ def rule(actor: Actor, ruling: Ruling) -> Ruling:
         ruling.disposition = _spelling(history, Field.DISPOSITION, ruling.disposition)
     else:
         ruling.part = ruling.part and _spelling(history, Field.PART, ruling.part)
-        ruling.serial, ruling.feature = ruling.serial.upper(), ruling.feature.upper()
+        ruling.serial, ruling.feature = identifier_of(ruling.serial), identifier_of(ruling.feature)
         if not history.records.filter(
             part=ruling.part, serial=ruling.serial, feature=ruling.feature
         ).exists():
@@ -74,6 +76,8 @@ def rule(actor: Actor, ruling: Ruling) -> Ruling:
 @transaction.atomic
 def record_change(actor: Actor, change: ProcessChange) -> ProcessChange:
     actor.require(Permission.EDIT, change.program)
+    if change.date and change.date > timezone.localdate():
+        raise ValidationError({"date": "That day is yet to come. Record a change once it has been made."})
     change.history = audit.locked(change.history)
     change.part = change.part and _spelling(change.history, Field.PART, change.part)
     return _record(actor, change)
@@ -115,7 +119,9 @@ def _record(actor: Actor, decision: _D) -> _D:
 
 
 def _outdate(history: History) -> None:
-    History.objects.filter(pk=history.pk).update(revision=F("revision") + 1)
+    History.objects.filter(pk=history.pk).update(
+        revision=F("revision") + 1, adverse_revision=F("revision") + 1
+    )
 
 
 def _spelling(history: History, field: Field, name: str) -> str:

@@ -46,16 +46,26 @@ def _receive(actor: Actor, program: Program, filename: str, content: IO[bytes]) 
     return upload
 
 
-def with_saved_mappings(
-    program: Program, stated: ProductionOptions, mapping: ColumnMapping | None = None
-) -> ProductionOptions:
-    """Without a named one, all the program's mappings apply. The newer holds, and what is stated over all."""
+def fitting_mappings(upload: Import, stated: ProductionOptions) -> list[ColumnMapping]:
+    """Those that find a header for every field they name. Another form's codes could mean anything."""
+    saved = list(ColumnMapping.objects.filter(program=upload.program).order_by("pk"))
+    headers = (
+        set(map(plain, preview(upload, with_mappings(stated, saved)).columns.headers)) if saved else set()
+    )
+    return [
+        mapping
+        for mapping in saved
+        if {*mapping.columns.values()} - {Field.IGNORE}
+        <= {field for header, field in mapping.columns.items() if plain(header) in headers}
+    ]
+
+
+def with_mappings(stated: ProductionOptions, mappings: Sequence[ColumnMapping]) -> ProductionOptions:
+    """The later one holds, and what is stated over all."""
     columns: dict[str, Any] = {}
     outcomes: dict[str, Any] = {}
-    sources: list[Any] = (
-        [mapping] if mapping else list(ColumnMapping.objects.filter(program=program).order_by("pk"))
-    )
-    for each in (*sources, stated):
+    sources: list[Any] = [*mappings, stated]
+    for each in sources:
         columns |= {plain(header): Field(field) for header, field in each.columns.items()}
         outcomes |= {plain(code): word for code, word in each.outcomes.items()}
     return stated.model_copy(update={"columns": columns, "outcomes": outcomes})
@@ -85,7 +95,7 @@ def start(
         raise InputError(
             Problem("The history or the mapping belongs to another program.", "Choose one of this program's.")
         )
-    options = with_saved_mappings(upload.program, stated, mapping)
+    options = with_mappings(stated, [mapping] if mapping else fitting_mappings(upload, stated))
     columns = preview(upload, options).columns
     require_present(stated.columns, columns)
     require_outcomes(columns, sizes_alone=False)
@@ -94,6 +104,7 @@ def start(
         header: str(field) for header, field in zip(columns.headers, columns.fields, strict=True) if header
     }
     upload.options = options.model_dump(mode="json", exclude_none=True) | {"columns": used}
+    upload.saved_as = save_as
     if save_as:
         _save_mapping(actor, upload.program, save_as, {"columns": used, "outcomes": options.outcomes})
     upload.history = history if history.pk else histories.create(actor, history)

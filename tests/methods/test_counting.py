@@ -293,5 +293,5 @@ def test_a_bad_file_is_refused_with_its_row_and_cause(table, words):
 
 def test_a_file_full_of_problems_stops_early_and_says_so():
     with pytest.raises(InputError, match="The rest of the file was not checked") as refusal:
-        descope(history(*clean(5000, outcome="?")))
+        descope(history(*(row(f"code {number}") for number in range(5000))))
     assert len(refusal.value.problems) == runs.MOST_PROBLEMS + 1

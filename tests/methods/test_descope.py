@@ -85,7 +85,7 @@ def test_at_the_rate_seen_the_next_level_is_reached_or_said_to_be_out_of_reach()
     assert stats.beta.ppf(0.95, total * 3 / 4000 + 1, total * (1 - 3 / 4000)) == approx(0.001, rel=1e-4)
     hopeless = descope(rejections=6, inspections=33_630)
     assert hopeless.values["inspections_needed_at_rate"] is None
-    assert "no number of inspections would reach likelihood 1" in str(hopeless.report.sections)
+    assert "no number would do" in str(hopeless.report.sections)
 
 
 def test_the_report_has_the_sources_figures_and_recommends_nothing():
@@ -105,10 +105,8 @@ def test_the_report_has_the_sources_figures_and_recommends_nothing():
 
 
 def test_a_steady_history_has_no_warning_of_instability_or_unlike_parts():
-    found = severities(
-        descope(reports(SPREAD, part=lambda number: "AB"[number // 20 % 2]), features_per_part=1)
-    )
-    assert set(found.values()) == {"info"}
+    found = severities(descope(reports(SPREAD, part=lambda number: "AB"[number // 20 % 2])))
+    assert [code for code, severity in found.items() if severity != "info"] == ["worse_per_part"]
 
 
 @pytest.mark.parametrize(
@@ -230,3 +228,33 @@ def test_extreme_histories_give_plain_numbers(table):
 def test_refusals_name_the_cause(parameters, words):
     with pytest.raises((InputError, ParameterError), match=words):
         descope(**parameters)
+
+
+def test_the_control_chart_can_signal_where_each_serial_has_many_features():
+    result = descope(reports(dict.fromkeys(range(150, 156), 1), serials=336))
+    assert result.values["stability"]["rejections"]["below_limit"] == 2
+    assert "out_of_control" in severities(result)
+
+
+def test_a_history_with_no_rejection_is_not_called_stable():
+    assert "too few rejections to test" in message(descope(reports({})), "stability")
+
+
+def test_the_features_on_a_part_are_not_guessed_without_serials_nor_understated_in_silence():
+    assert descope("part,outcome\n" + "A,pass\n" * 60).values["per_part"] is None
+    assert "100 on one serial" in message(descope(reports({}), features_per_part=5), "features_understated")
+
+
+def test_a_bound_is_not_rounded_into_the_next_level_and_another_matrix_is_named():
+    assert "0.09998%" in descope(rejections=0, inspections=2995).report.conclusion
+    assert (
+        "1 of 5 for uncrewed"
+        in descope(rejections=6, inspections=33_630, matrix="uncrewed").report.conclusion
+    )
+
+
+@pytest.mark.parametrize(
+    "material", ["AM 718", "A356-T6 sandcast", "7050 handforging", "Ti FORG", "2219 GTAW"]
+)
+def test_shop_names_of_other_product_forms_block(material):
+    assert severities(descope(f"material,outcome\n{material},pass\n"))["not_wrought"] == "blocker"

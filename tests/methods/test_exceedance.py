@@ -9,7 +9,7 @@ from scipy import optimize, stats
 from specimens.readers import InputError
 from specimens.readers.parameters import ParameterError
 from tests.support.data import csv_of, severities
-from tests.support.histories import run
+from tests.support.histories import day, run
 
 SHARES = (np.arange(60) + 0.5) / 60
 SIZES = (1 + stats.genpareto.ppf(SHARES, 0.1, scale=0.4)).round(4).tolist()
@@ -138,3 +138,41 @@ def test_any_sizes_give_plain_numbers_with_the_bound_above_the_estimate(seed):
 def test_refusals_name_the_cause(parameters, words):
     with pytest.raises((InputError, ParameterError), match=words):
         exceedance(**parameters)
+
+
+def sized_history(sizes, serials, *more):
+    flaws = dict(zip(serials, sizes, strict=True))
+    rows = [(f"S{n}", day(2 * n), 100, int(n in flaws), 0, flaws.get(n, "")) for n in range(400)]
+    text = csv_of("serial,date,inspected,rejected,reported,size", [*rows, *more])
+    return run("exceedance", text, detectable_size=1, critical_size=8)
+
+
+EVEN_SIZES = 1 + stats.expon.ppf((np.arange(60) + 0.5) / 60)
+
+
+def test_a_rising_trend_blocks_here_too_and_a_part_has_its_own_risk():
+    result = sized_history(EVEN_SIZES, range(340, 400))
+    assert severities(result)["rising_trend"] == "blocker"
+    assert result.values["per_part"]["probability_upper"] == approx(
+        1 - (1 - result.values["probability_upper"]) ** 100
+    )
+
+
+def test_a_measured_flaw_counts_even_if_it_was_only_reported():
+    result = sized_history(EVEN_SIZES, range(0, 360, 6), ("X", day(9), 100, 0, 1, 9))
+    assert [result.values[key] for key in ("rejections", "exceedances", "above_critical")] == [60, 61, 1]
+    assert {"flaws_not_rejected", "critical_flaws_found"} <= set(severities(result))
+
+
+@pytest.mark.parametrize(("most", "critical", "code"), [(3.5, 5, "clipped"), (99, 20, "extrapolated")])
+def test_saturated_sizing_and_a_far_extrapolation_block(most, critical, code):
+    sizes = np.minimum(1 + stats.genpareto(0.2).ppf((np.arange(60) + 0.5) / 65), most).tolist()
+    result = run("exceedance", sizes=sizes, inspections=10_000, detectable_size=1, critical_size=critical)
+    assert severities(result)[code] == "blocker"
+
+
+def test_each_row_of_a_list_of_sizes_is_a_flaw_whatever_its_serial():
+    result = run(
+        "exceedance", "serial,size\nS1,2\nS1,3\nS1,3\n", inspections=99, detectable_size=1, critical_size=8
+    )
+    assert result.values["rejections"] == 3

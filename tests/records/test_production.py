@@ -252,3 +252,16 @@ def test_a_method_takes_only_its_own_kind_of_data(cast):
         "not on a production history" in cast.engineer.submit(inspections, 400, "lspod", history=pk)["detail"]
     )
     assert "production-imports/" in cast.engineer.upload(CONFLICT, 400)["detail"]
+
+
+def test_another_forms_mapping_and_its_codes_do_not_apply(cast):
+    mapping = {"columns": {"Unit": "serial", "Verdict": "outcome"}, "outcomes": {"R": "report"}}
+    cast.engineer.post("column-mappings/", {"program": "alpha", "name": "Old form", **mapping})
+    failed = cast.engineer.load("serial,Unit,outcome\nS1,mm,R\n")
+    assert [problem["option"] for problem in failed["problems"]] == ["outcomes"]
+    cast.engineer.delete(f"production-histories/{failed['history']}/")
+
+
+def test_a_process_change_cannot_lie_in_the_future(cast):
+    change = {"history": cast.engineer.load(CONFLICT)["history"], "date": "2190-01-01", "description": "x"}
+    assert "date" in cast.engineer.post("process-changes/", change, 400)["errors"]

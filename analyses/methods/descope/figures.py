@@ -125,15 +125,15 @@ def control_chart(stability: Stability, chart: GapChart, *, half_width: bool) ->
         f"{stability.dates[period]}: after {gap:,.0f} features"
         for period, gap in zip(chart.periods, chart.gaps, strict=True)
     )
-    each = "one serial number" if chart.events == 1 else f"every {chart.events} serial numbers"
+    each = "another serial number" if chart.events == 1 else f"{chart.events} more serial numbers"
     return Figure(
         title=f"Control chart of {stability.noun}",
         caption=(
-            f"A point is the number of features inspected for {each} with {stability.noun}. Below the "
+            f"A point counts the features that were inspected until {each} had {stability.noun}. Below the "
             "lower limit, they come too fast."
         ),
         x=_date_axis(int(days[0]), int(days[-1]) + 1),
-        y=axis_over("Features between them", [*chart.gaps, chart.lower / 2, chart.upper * 2], log=True),
+        y=axis_over("Features inspected", [*chart.gaps, chart.lower / 2, chart.upper * 2], log=True),
         series=(Series("Gap", "circles", plotted(days[chart.periods]), plotted(chart.gaps), labels=labels),),
         rules=(
             Rule("y", chart.upper, "Upper limit", "muted"),
@@ -192,11 +192,11 @@ def by_part(study: DescopeStudy) -> Iterator[Figure]:
     )
     yield Figure(
         "Each part's reliability",
-        "From the upper bound on its own records.",
+        f"From the upper bound on its own records. The line is the pooled {study.risk.nines_text}.",
         axis,
         Axis("Nines of reliability", False, (0, 1.15 * max(*nines.y, study.risk.nines, 0.1))),
         (nines,),
-        (Rule("y", study.risk.nines, f"Pooled {study.risk.nines_text}"),),
+        (Rule("y", study.risk.nines, ""),),
         half_width=True,
     )
 

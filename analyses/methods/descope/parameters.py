@@ -8,8 +8,6 @@ from analyses.methods.base import PROMINENT, WITH_COUNTS, Count, Number
 from analyses.methods.history.parameters import HistoryParameters
 from specimens.readers.parameters import OptionError
 
-Features = Annotated[Count, Field(ge=1)]
-
 
 class DescopeParameters(HistoryParameters):
     inspections: Count | None = Field(
@@ -23,17 +21,6 @@ class DescopeParameters(HistoryParameters):
         title="Rejections",
         description="Those of them that held a crack-like flaw.",
         json_schema_extra=PROMINENT | WITH_COUNTS,
-    )
-    features_per_part: Features | None = Field(
-        None,
-        title="Features on a part",
-        description=(
-            "Those that would go uninspected. With records, the default is the most on one serial number."
-        ),
-        json_schema_extra=PROMINENT,
-    )
-    features_per_vehicle: Features | None = Field(
-        None, title="Features on a vehicle", description="Over all its parts.", json_schema_extra=PROMINENT
     )
     reported: Count | None = Field(
         None,

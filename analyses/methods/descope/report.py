@@ -6,6 +6,7 @@ from typing import Any
 from analyses.methods.descope import figures
 from analyses.methods.descope.stability import Stability
 from analyses.methods.descope.study import DescopeStudy
+from analyses.methods.history.hardware import levels_in_words
 from analyses.methods.history.risk import Risk, chance, matrix
 from analyses.methods.history.tables import case_sections, funnel_section
 from analyses.methods.shared.verdicts import blocked_because
@@ -38,10 +39,7 @@ def _levels(study: DescopeStudy) -> Iterator[tuple[str, Risk]]:
     yield "One feature", study.risk
     if study.worst_part:
         yield f"One feature of part {study.worst_part[:30]}", study.parts[study.worst_part]
-    if study.per_part:
-        yield f"A part of {study.features_per_part:,}", study.per_part
-    if study.per_vehicle:
-        yield f"A vehicle of {study.parameters.features_per_vehicle:,}", study.per_vehicle
+    yield from ((f"A {whole.noun} of {whole.features:,}", whole.risk) for whole in study.wholes)
 
 
 def _conclusion(study: DescopeStudy, findings: tuple[Finding, ...]) -> str:
@@ -49,20 +47,10 @@ def _conclusion(study: DescopeStudy, findings: tuple[Finding, ...]) -> str:
     seen = f"{counted(total.rejections, 'rejection')} in {counted(total.inspections, 'inspection')}"
     if because := blocked_because(findings):
         return f"The {seen} give a bound of {risk.text}, but it cannot be relied on, because {because}."
-    wider = [
-        f"{other.likelihood} for a {noun} of {counted(features or 0, 'feature')}"
-        for noun, features, other in (
-            ("part", study.features_per_part, study.per_part),
-            ("vehicle", study.parameters.features_per_vehicle, study.per_vehicle),
-        )
-        if other and features != 1
-    ]
     return (
         f"With {seen}, the chance that an uninspected feature holds a detectable flaw is at most "
-        f"{risk.text}, with "
-        f"{given(100 * study.parameters.confidence)}% confidence: likelihood {risk.likelihood} of 5"
-        + "".join(f", and {text}" for text in wider)
-        + "."
+        f"{risk.text}, with {given(100 * study.parameters.confidence)}% confidence: "
+        f"{levels_in_words(risk, study.wholes, study.parameters)}."
     )
 
 
@@ -81,9 +69,8 @@ def _highlights(study: DescopeStudy, values: dict[str, Any]) -> Iterator[Highlig
         yield Highlight(
             f"Worst part, {study.worst_part}", worst.text, f"{worst.nines_text} nines, for one feature"
         )
-    for noun, other in (("part", study.per_part), ("vehicle", study.per_vehicle)):
-        if other:
-            yield Highlight(f"A whole {noun}", other.text, f"likelihood {other.likelihood}")
+    for whole in study.wholes:
+        yield Highlight(f"A whole {whole.noun}", whole.risk.text, f"likelihood {whole.risk.likelihood}")
     yield Highlight(
         "Relative risk",
         f"{number(values['relative_risk'], 3)}×",
@@ -97,7 +84,7 @@ def _sections(study: DescopeStudy, values: dict[str, Any]) -> Iterator[Section]:
     caption = (
         "A part or a vehicle fails if any of its features does. They are taken as independent, which is "
         "the worst case."
-        if study.per_part or study.per_vehicle
+        if study.wholes
         else ""
     )
     levels = Grid("", ("For", "Chance of a flaw, at most", "Nines", "Likelihood"), rows, (1, 2, 3), caption)
@@ -137,13 +124,12 @@ def _remarks(study: DescopeStudy, values: dict[str, Any]) -> Iterator[str]:
     if clean is None:
         yield "Likelihood 1 is the lowest level."
         return
-    yield f"Likelihood {level} would take {counted(clean, 'more inspection')} without a rejection."
+    text = f"Likelihood {level} would take {counted(clean, 'more inspection')} if none of them were rejected."
     if study.total.rejections:
-        yield "At the rate seen so far, " + (
-            f"it would take {at_rate:,} more."
-            if at_rate
-            else f"no number of inspections would reach likelihood {level}."
+        text += " If rejections go on at the rate seen so far, " + (
+            f"it would take {at_rate:,}." if at_rate else "no number would do."
         )
+    yield text
 
 
 def _stability_table(tested: list[Stability]) -> Grid:

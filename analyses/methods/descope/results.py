@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from analyses.methods.descope.study import DescopeStudy
+from analyses.methods.history.hardware import whole_values
 from analyses.methods.history.risk import CONSEQUENCE, Risk
 from analyses.methods.history.tables import history_values
 from analyses.methods.shared.verdicts import verdict_of
@@ -19,8 +20,7 @@ def result_values(study: DescopeStudy, findings: Sequence[Finding]) -> dict[str,
         "verdict": verdict_of(None, findings),
         **_of(total, study.risk),
         "consequence": CONSEQUENCE,
-        "per_part": _among(study.features_per_part, study.per_part),
-        "per_vehicle": _among(parameters.features_per_vehicle, study.per_vehicle),
+        **whole_values(study.wholes),
         "relative_risk": float(f"{1 / (1 - parameters.pod):.9g}"),
         "reported": total.reported if knows_reports else None,
         "reportable_rate": total.reported / total.inspections if knows_reports else None,
@@ -47,7 +47,3 @@ def _of(totals: Totals, risk: Risk) -> dict[str, Any]:
         "rate": totals.rejections / totals.inspections,
         **risk.values("rate_upper"),
     }
-
-
-def _among(features: int | None, risk: Risk | None) -> dict[str, Any] | None:
-    return {"features": features, **risk.values("probability_upper")} if risk else None

@@ -41,7 +41,7 @@ class Stability:
             int(events.sum()),
             trend(exposure, events),
             tightest_cluster(exposure, events),
-            gap_chart(exposure, events),
+            gap_chart(exposure, events, counts.total.inspections / counts.total.units),
         )
 
     def values(self) -> dict[str, Any]:
@@ -82,7 +82,13 @@ def check_stability(counts: Counts, final: Stability | None, initial: Stability 
         *(_departures(initial, 0.01, may_block=False) if initial else ()),
     ]
     yield from found
-    if not found:
+    if not found and final.events < 3:
+        text = (
+            "There are too few rejections to test whether the process was stable. That needs other evidence, "
+            "such as process records."
+        )
+        yield Finding("stability", Severity.INFO, text)
+    elif not found:
         weak = (
             f" With rejections on only {counted(final.events, 'serial number')}, the tests could miss one."
             if final.events < 10

@@ -11,6 +11,7 @@ from scipy import optimize, special
 from analyses.methods.descope.parameters import DescopeParameters
 from analyses.methods.descope.stability import Stability, check_stability
 from analyses.methods.history.checks import check_history
+from analyses.methods.history.hardware import Whole, check_wholes, wholes_of
 from analyses.methods.history.risk import Risk
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, p_value, some_of
@@ -56,21 +57,9 @@ class DescopeStudy:
     def rate(self) -> float:
         return self.total.rejections / self.total.inspections
 
-    @property
-    def features_per_part(self) -> int | None:
-        return self.parameters.features_per_part or self.counts.largest_unit or None
-
-    @property
-    def per_part(self) -> Risk | None:
-        return self.risk.among(self.features_per_part) if self.features_per_part else None
-
-    @property
-    def per_vehicle(self) -> Risk | None:
-        return (
-            self.risk.among(self.parameters.features_per_vehicle)
-            if self.parameters.features_per_vehicle
-            else None
-        )
+    @cached_property
+    def wholes(self) -> list[Whole]:
+        return wholes_of(self.counts, self.parameters, self.risk)
 
     @property
     def clustered(self) -> Risk | None:
@@ -152,39 +141,33 @@ class DescopeStudy:
 
     def findings(self) -> Iterator[Finding]:
         yield from check_history(self.counts, self.parameters, self.total.inspections)
+        yield from self.check_process()
+        yield from check_wholes(self.counts, self.risk, self.wholes)
+
+    def check_process(self) -> Iterator[Finding]:
+        """Whether one rate holds for all parts, all features of a part, and all times."""
         yield from self._aggregation()
         yield from self._independence()
         yield from check_stability(self.counts, self.stability, self.initial_stability)
-        for noun, features, risk in (
-            ("part", self.features_per_part, self.per_part),
-            ("vehicle", self.parameters.features_per_vehicle, self.per_vehicle),
-        ):
-            if risk and risk.likelihood > self.risk.likelihood:
-                text = (
-                    f"Likelihood {self.risk.likelihood} is for one feature. A {noun} with {features:,} is "
-                    f"at likelihood {risk.likelihood} ({risk.text}). Judge the risk at that level too."
-                )
-                yield Finding(f"worse_per_{noun}", Severity.WARNING, text)
-        if not self.per_part and not self.per_vehicle:
-            yield Finding(
-                "per_feature_only",
-                Severity.INFO,
-                "The risk is for one feature. Give the features on a part or a vehicle, whose risk can "
-                "be several levels worse.",
-            )
 
     def _aggregation(self) -> Iterator[Finding]:
         if (worst := self.worst_part) is None:
             return
         part, risk = self.counts.parts[worst], self.parts[worst]
         if self.equal_rates and self.equal_rates[0] < 0.05:
+            features = math.ceil(part.inspections / part.units)
+            whole = (
+                f", and {risk.among(features).likelihood} for all {features:,} features of one"
+                if features > 1
+                else ""
+            )
             yield Finding(
                 "rejections_concentrated",
                 Severity.WARNING,
                 f"The parts do not share one rate ({p_value(self.equal_rates[0])}): {worst} has "
                 f"{part.rejections:,} of {counted(self.total.rejections, 'rejection')} "
                 f"in {part.inspections / self.total.inspections:.0%} of the inspections. Alone, its bound "
-                f"is {risk.text}, likelihood {risk.likelihood}. "
+                f"is {risk.text}, likelihood {risk.likelihood}{whole}. "
                 "Pooling may mask it: examine whether the parts are alike.",
             )
         if thin := [name for name, own in self.parts.items() if own.likelihood > self.risk.likelihood]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from analyses.methods.exceedance import figures
 from analyses.methods.exceedance.study import ExceedanceStudy
+from analyses.methods.history.hardware import levels_in_words, whole_values
 from analyses.methods.history.risk import Risk, chance, matrix
 from analyses.methods.history.tables import case_sections, funnel_section, history_values
 from analyses.methods.shared.verdicts import blocked_because, verdict_of
@@ -30,13 +31,14 @@ def result_values(study: ExceedanceStudy, findings: tuple[Finding, ...]) -> dict
             if risk
             else dict.fromkeys(("probability_upper", "nines", "likelihood"))
         ),
+        **whole_values(study.wholes),
         "scale": fit and fit.scale,
         "shape": fit and fit.shape,
         **{
             name: getattr(study, name)
             for name in ("inspections", "rejections", "exceedances", "unsized", "above_critical")
         },
-        "rate_upper": study.counted(study.rejections).upper,
+        "rate_upper": study.counted(study.flaws).upper,
         "counted_upper": study.counted(study.above_critical + study.unsized).upper,
         "size_unit": study.counts.size_unit or None,
         **history_values(study.counts),
@@ -44,7 +46,7 @@ def result_values(study: ExceedanceStudy, findings: tuple[Finding, ...]) -> dict
 
 
 def build_report(study: ExceedanceStudy, findings: tuple[Finding, ...], values: dict[str, Any]) -> Report:
-    detectable = study.counted(study.rejections)
+    detectable = study.counted(study.flaws)
     marks = matrix(study.parameters, list(_bounds(study, short=True)))
     tail = figures.tail(study, study.fit, study.region) if study.fit and study.region else None
     highlights = [
@@ -81,14 +83,14 @@ def build_report(study: ExceedanceStudy, findings: tuple[Finding, ...], values: 
 
 
 def _conclusion(study: ExceedanceStudy, findings: tuple[Finding, ...]) -> str:
-    critical, binomial = study.size(study.parameters.critical_size), study.counted(study.rejections)
+    critical, binomial = study.size(study.parameters.critical_size), study.counted(study.flaws)
     beside = f"the binomial bound on any detectable flaw is {binomial.text}, likelihood {binomial.likelihood}"
     if (because := blocked_because(findings)) or study.risk is None:
         return f"The sizes give no dependable chance of a flaw above {critical}, because {because}; {beside}."
     return (
         f"The chance that an uninspected feature holds a flaw above {critical} is at most {study.risk.text}, "
-        f"with {given(100 * study.parameters.confidence)}% confidence: likelihood {study.risk.likelihood} of "
-        f"5; {beside}."
+        f"with {given(100 * study.parameters.confidence)}% confidence: "
+        f"{levels_in_words(study.risk, study.wholes, study.parameters)}; {beside}."
     )
 
 
@@ -101,18 +103,23 @@ def _bounds(study: ExceedanceStudy, *, short: bool) -> Iterator[tuple[str, Risk]
         study.counted(study.above_critical + study.unsized),
     )
     yield (
-        "Detectable flaw" if short else f"Any detectable flaw, from {counted(study.rejections, 'rejection')}",
-        study.counted(study.rejections),
+        "Detectable flaw" if short else f"Any detectable flaw, from {counted(study.flaws, 'flaw')}",
+        study.counted(study.flaws),
     )
 
 
 def _sections(study: ExceedanceStudy) -> Iterator[Section]:
-    rows = tuple(
-        (name, risk.text, risk.nines_text, str(risk.likelihood)) for name, risk in _bounds(study, short=False)
-    )
+    bounds = [
+        *_bounds(study, short=False),
+        *(
+            (f"A critical flaw on a {w.noun} of {w.features:,}, from the fitted tail", w.risk)
+            for w in study.wholes
+        ),
+    ]
+    rows = tuple((name, risk.text, risk.nines_text, str(risk.likelihood)) for name, risk in bounds)
     caption = (
-        "Each is for one feature. The counts assume no distribution; the last is the source's own bound "
-        "(equations 7 and 8)."
+        "Unless it says otherwise, each is for one feature. The counts assume no distribution; that on any "
+        "detectable flaw is the source's own bound (equations 7 and 8)."
     )
     yield Section(
         "Bounds side by side",

@@ -7,8 +7,11 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
+from analyses.methods.descope.parameters import DescopeParameters
+from analyses.methods.descope.study import DescopeStudy
 from analyses.methods.exceedance.parameters import ExceedanceParameters
 from analyses.methods.history.checks import check_history
+from analyses.methods.history.hardware import Whole, check_wholes, wholes_of
 from analyses.methods.history.risk import Risk, chance
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, given, number, p_value, with_unit
@@ -19,6 +22,7 @@ from production.counting.counts import Counts
 from specimens.readers import InputError, Problem
 
 FEWEST_EXCEEDANCES, _RECOMMENDED_EXCEEDANCES = 15, 50
+_FURTHEST = 3
 _IRREGULAR_SHAPE = -0.5  # below it the likelihood's usual theory fails
 
 
@@ -29,10 +33,19 @@ class ExceedanceStudy:
     inspections: int
     rejections: int
     sizes: Floats  # rising
+    unrejected: int  # of those sizes: flaws above the detectable size that are no rejections
 
     @property
     def unsized(self) -> int:
-        return self.rejections - len(self.sizes)
+        return self.flaws - len(self.sizes)
+
+    @property
+    def flaws(self) -> int:
+        return self.rejections + self.unrejected
+
+    @cached_property
+    def wholes(self) -> list[Whole]:
+        return wholes_of(self.counts, self.parameters, self.risk)
 
     @cached_property
     def excesses(self) -> Floats:
@@ -85,7 +98,11 @@ class ExceedanceStudy:
 
     def findings(self) -> Iterator[Finding]:
         yield from check_history(self.counts, self.parameters, self.inspections)
+        yield from self._process()
         yield from self._sample()
+        yield from self._critical()
+        if self.risk:
+            yield from check_wholes(self.counts, self.risk, self.wholes)
         if self.fit:
             yield from self._tail(self.fit)
             yield Finding(
@@ -95,10 +112,35 @@ class ExceedanceStudy:
                 "the critical flaw.",
             )
 
+    def _process(self) -> Iterator[Finding]:
+        total = self.counts.total
+        if total.inspections > total.rejections:
+            shared = self.parameters.model_dump(include={"matrix", "likelihood_limits", "confidence"})
+            yield from DescopeStudy(self.counts, DescopeParameters(**shared), total).check_process()
+        elif self.counts.rows:
+            text = "A list of rejections cannot show that the process was stable. Analyse the whole history."
+            yield Finding("stated_counts", Severity.WARNING, text)
+        if self.unrejected:
+            text = (
+                "Flaws above the detectable size that were only reported, or were cleared: "
+                f"{self.unrejected:,}. They count here, since they were measured."
+            )
+            yield Finding("flaws_not_rejected", Severity.WARNING, text)
+
+    def _critical(self) -> Iterator[Finding]:
+        if self.above_critical:
+            text = (
+                f"The inspection found {counted(self.above_critical, 'flaw')} above the critical size. "
+                "Without it, that hardware would have been accepted."
+            )
+            yield Finding("critical_flaws_found", Severity.WARNING, text)
+
     def _sample(self) -> Iterator[Finding]:
         count, instead = len(self.excesses), "Rely on the binomial bound."
         seen = (
             f"Only {counted(count, 'sized flaw')} {'lies' if count == 1 else 'lie'} above the detectable size"
+            if count
+            else "No sized flaw lies above the detectable size"
         )
         if count < FEWEST_EXCEEDANCES:
             yield Finding(
@@ -140,6 +182,12 @@ class ExceedanceStudy:
                 "binomial bound."
             )
             yield Finding("tail_ends", Severity.BLOCKER, text)
+        elif critical > _FURTHEST * largest:
+            text = (
+                f"The critical size is over {_FURTHEST} times the largest flaw found, {self.size(largest)}. "
+                "No fit reaches so far. Check its unit, or rely on the binomial bound."
+            )
+            yield Finding("extrapolated", Severity.BLOCKER, text)
         elif critical > largest:
             text = (
                 f"The critical size lies beyond the largest flaw found, {self.size(largest)}, so the "
@@ -151,18 +199,21 @@ class ExceedanceStudy:
             too_many = (
                 special.betainc(self.above_critical, self.inspections - self.above_critical + 1, upper) < 0.05
             )
-            text = (
-                f"The inspection found {counted(self.above_critical, 'flaw')} above the critical size. "
-                "Without it, that hardware would have been accepted."
-            )
-            yield Finding("critical_flaws_found", Severity.WARNING, text)
             if too_many:
                 yield Finding(
                     "tail_misfit",
                     Severity.BLOCKER,
-                    f"That is too many for the fitted bound of {chance(upper, 'up')}. Rely on the "
-                    "binomial bound.",
+                    f"More critical flaws were found than the fitted bound of {chance(upper, 'up')} allows. "
+                    "Rely on the binomial bound.",
                 )
+        times = np.unique(self.excesses, return_counts=True)[1]
+        if len(times) > 1 and times[-1] >= max(3, 2 * times[-2]):
+            text = (
+                f"{times[-1]} flaws share the largest size, {self.size(largest)}, as if the sizing shows no "
+                "further. The tail is then too short. Size them by another method, or rely on the binomial "
+                "bound."
+            )
+            yield Finding("clipped", Severity.BLOCKER, text)
         if (p := self._fit_p(fit)) < 0.05:
             yield Finding(
                 "poor_tail_fit",
@@ -192,13 +243,21 @@ def study_of(counts: Counts, parameters: ExceedanceParameters) -> ExceedanceStud
     pending = counts.has_data and not counts.rows
     if not pending and (not inspections or inspections < rejections):
         cause = (
-            f"There are {counted(rejections, 'rejection')}, and no record of the features that passed."
+            f"There are {counted(rejections, 'rejection')}, and "
+            + (
+                f"only {counted(inspections, 'inspection')}."
+                if inspections
+                else "no record of the features that passed."
+            )
             if rejections
             else "There is nothing to count."
         )
         raise InputError(
             Problem(cause, "Give the number of inspections, rejections included.", option="inspections")
         )
+    others = [size for size in counts.other_sizes if size > parameters.detectable_size]
+    # A sized record with no outcome is not among the inspections.
+    inspections = max(inspections or 0, rejections + len(others))
     return ExceedanceStudy(
-        counts, parameters, inspections or 0, rejections, np.sort(np.array(sizes, dtype=float))
+        counts, parameters, inspections, rejections, np.sort([*sizes, *others]), len(others)
     )

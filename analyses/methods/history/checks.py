@@ -12,13 +12,18 @@ from specimens.readers.problems import quoted
 
 RECOMMENDED_INSPECTIONS = 5000  # section 7.2.2
 _FORMS = {
-    "weld": r"weld|\bhaz\b|\bfsw\b",
-    "casting": r"(?<![a-z])cast(ings?)?(?![a-z])|diecast",
-    "forging": r"(?<![a-z])forg(ed|ings?|e)(?![a-z])",
-    "additive": r"additive|3-?d.?print|powder.bed|"
-    # AM 350 is a wrought steel.
-    r"(?<![a-z0-9])(am(?![ -]?\d)|l-?pbf|pbf|dmls|slm|ebm|ded|waam)(?![a-z0-9])",
+    "weld": r"weld|\b(haz|fsw|gtaw|gmaw|tig|ebw)\b",
+    "casting": r"(?<!fore)(?<!broad)cast(ings?)?(?![a-z])|\b[ad]35[67]\b",
+    "forging": r"forg(ed|ings?|e)?(?![a-z])",
+    "additive": r"additive|3-?d.?print|powder.bed|alsi10mg|"
+    # AM 350 and AM 355 are wrought steels.
+    r"(?<![a-z0-9])(am(?![ -]?35[05]\b)|l-?pbf|pbf|dmls|slm|ebm|ded|waam)(?![a-z0-9])",
 }
+_FLAW_WORDS = re.compile(r"crack|scrap|rej|fail|flaw|defect", re.IGNORECASE)
+_TELLING_HEADER = re.compile(
+    r"rej|fail|result|outcome|verdict|\bcalls?\b|accept|crack|defect|dispo|product.?form|weld|forg",
+    re.IGNORECASE,
+)
 _MIXED = (
     (Field.MATERIAL, "mixed_materials", "materials", "The source pools one wrought material only."),
     (
@@ -70,6 +75,7 @@ def check_history(counts: Counts, parameters: HistoryParameters, inspections: in
                 code, Severity.WARNING, f"The records pool {len(names)} {noun} ({some_of(names)}). {remedy}"
             )
     yield from _cleaning(counts)
+    yield from _perhaps_rejections(counts)
     yield from _rulings(counts)
     yield from _left_out(counts)
     yield from (Finding("reading_note", Severity.INFO, note) for note in counts.notes)
@@ -101,7 +107,8 @@ def _cleaning(counts: Counts) -> Iterator[Finding]:
         text = (
             f"Records disagree on {counted(counts.open_conflicts, 'case')} "
             f"({some_of([case.name for case in counts.conflicting_cases[:3]])}). Each counts as its worse "
-            "outcome until an engineer rules on it."
+            "outcome until an engineer rules on it. If they are about different features, name those in a "
+            "column."
         )
         yield Finding("conflicting_duplicates", Severity.WARNING, text)
     if counts.cleared_dispositions:
@@ -142,6 +149,31 @@ def _cleaning(counts: Counts) -> Iterator[Finding]:
             yield Finding(f"many_{step}", Severity.WARNING, text)
 
 
+def _perhaps_rejections(counts: Counts) -> Iterator[Finding]:
+    if cases := counts.unfinished_cases:
+        flawed = [case for case in cases if case.size or any(map(_FLAW_WORDS.search, case.dispositions))]
+        text = (
+            f"A record with no outcome gives a disposition or a flaw size for {counted(len(cases), 'case')} "
+            f"({some_of([case.name for case in flawed or cases], 3)}). They are not counted as rejections. "
+            "Rule on them."
+        )
+        yield Finding("unfinished_with_flaw", Severity.BLOCKER if flawed else Severity.WARNING, text)
+    if cases := counts.doubtful_cases:
+        text = (
+            f"A reinspection cleared {counted(len(cases), 'case')} although the flaw had been sized, or the "
+            f"reinspection has no date within 180 days ({some_of([case.name for case in cases], 3)}). Rule "
+            "on them."
+        )
+        yield Finding("doubtfully_cleared", Severity.WARNING, text)
+    if headers := list(filter(_TELLING_HEADER.search, counts.unused_columns)):
+        text = (
+            f"These columns were not read: {quoted(headers[:10])}. If they hold outcomes, dispositions or "
+            "the product form, rejections or a blocker may be missing. Say what they hold, and read the file "
+            "again."
+        )
+        yield Finding("unused_column", Severity.WARNING, text)
+
+
 def _rulings(counts: Counts) -> Iterator[Finding]:
     if counts.ruled_out:
         text = (
@@ -178,6 +210,12 @@ def _left_out(counts: Counts) -> Iterator[Finding]:
             "they do not bear on future parts."
         )
         yield Finding("rejections_outside_scope", Severity.WARNING, text)
+    if hidden := counts.removed_rejects.get(Step.BEFORE_CHANGE, 0):
+        text = (
+            f"The rows before a process change record {counted(hidden, 'rejection')}, initial or final. Show "
+            "that the change removed their cause."
+        )
+        yield Finding("rejections_before_change", Severity.WARNING, text)
     for change in counts.changes:
         of = f" for part {change.part}" if change.part else ""
         yield Finding(

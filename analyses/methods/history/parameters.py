@@ -1,13 +1,14 @@
 """The scope of a production history, and the matrix that its risk is placed on."""
 
 import datetime as dt
+import math
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from accounts.levels import check_limits
-from analyses.methods.base import NOT_IN_FORM, PROMINENT, WITH_DATA, Number, Parameters
+from analyses.methods.base import NOT_IN_FORM, PROMINENT, WITH_DATA, Count, Number, Parameters
 from analyses.methods.shared.parameters import Confidence
 from production.counting.counts import Counts
 from production.counting.scope import ProcessChange, Ruling, Scope
@@ -18,7 +19,7 @@ _LIMITS = {"crewed": (1e-6, 1e-3, 1e-2, 0.1), "uncrewed": (0.01, 0.05, 0.25, 0.5
 MATRIX_NAMES = {
     "crewed": "NESC, crewed missions",
     "uncrewed": "NESC, uncrewed missions",
-    "own": "the program's own limits",
+    "own": "own limits",
 }
 PRODUCT_FORMS = {
     "weld": "a weld",
@@ -49,6 +50,7 @@ Names = Annotated[
     BeforeValidator(lambda value: [value] if isinstance(value, str) else value),
 ]
 Date = Annotated[dt.date, BeforeValidator(_iso_date)]
+Features = Annotated[Count, Field(ge=1)]
 _MATRIX_LABELS: dict[str, Any] = {"x-labels": MATRIX_NAMES}
 _SCOPE, _STORED = PROMINENT | WITH_DATA, NOT_IN_FORM | WITH_DATA
 
@@ -85,8 +87,21 @@ class HistoryParameters(Parameters):
         description="Sets the likelihood levels.",
         json_schema_extra=PROMINENT | _MATRIX_LABELS,
     )
+    features_per_part: Features | None = Field(
+        None,
+        title="Features on a part",
+        description=(
+            "Those that would go uninspected. With records, the default is the most on one serial number."
+        ),
+        json_schema_extra=PROMINENT,
+    )
+    features_per_vehicle: Features | None = Field(
+        None, title="Features on a vehicle", description="Over all its parts.", json_schema_extra=PROMINENT
+    )
     likelihood_limits: Annotated[tuple[Number, ...], AfterValidator(check_limits)] = Field(
-        (), title="Own likelihood limits", description="The four probabilities at which levels 2 to 5 begin."
+        (),
+        title="Own likelihood limits",
+        description="The four probabilities at which levels 2 to 5 begin, as fractions.",
     )
     confidence: Confidence = 0.95
     count_disposition: Names = Field(
@@ -130,6 +145,10 @@ class HistoryParameters(Parameters):
     def _scope_is_sound(self) -> Self:
         if self.since and self.until and self.since > self.until:
             raise OptionError("since", "The first day is after the last")
+        if (self.features_per_vehicle or math.inf) < (self.features_per_part or 0):
+            raise OptionError(
+                "features_per_vehicle", "A vehicle cannot have fewer features than one of its parts"
+            )
         if self.matrix == "own" and not self.likelihood_limits:
             raise OptionError("likelihood_limits", "A matrix of your own needs its limits")
         for ruling in self.scope(Counts()).rulings:

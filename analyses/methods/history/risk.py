@@ -8,7 +8,7 @@ from typing import Any
 from accounts.levels import level_of
 from analyses.methods.history.parameters import MATRIX_NAMES, HistoryParameters
 from analyses.reports.description import Axis, Colour, Figure, Rule, Series, Span, Style
-from analyses.reports.numbers import NO_VALUE, Toward, given, number
+from analyses.reports.numbers import NO_VALUE, Toward, number, rounded
 
 CONSEQUENCE = 5  # of the failure of a fracture-critical part
 _LOOKS: tuple[tuple[Style, Colour], ...] = (
@@ -42,7 +42,17 @@ class Risk:
 
     @property
     def text(self) -> str:
-        return chance(self.upper, "up")
+        """With more digits, where three would round it up into the next level."""
+        percent = float(f"{100 * self.upper:.12g}")
+        digits = next(
+            (
+                n
+                for n in range(3, 9)
+                if level_of(float(rounded(percent, n, "up") / 100), self.limits) == self.likelihood
+            ),
+            9,
+        )
+        return f"{number(percent, digits, 'up')}%"
 
     @property
     def nines_text(self) -> str:
@@ -55,7 +65,7 @@ def chance(probability: float | None, toward: Toward = "nearest") -> str:
 
 
 def matrix(parameters: HistoryParameters, marks: Sequence[tuple[str, Risk]]) -> Figure:
-    limits = [f"{given(100 * limit)}%" for limit in parameters.limits]
+    limits = [f"{rounded(100 * limit, 10).normalize():f}%" for limit in parameters.limits]
     rows = [
         f"1: under {limits[0]}",
         *(f"{level}: from {limit}" for level, limit in enumerate(limits, start=2)),
@@ -73,7 +83,7 @@ def matrix(parameters: HistoryParameters, marks: Sequence[tuple[str, Risk]]) -> 
         for position, ((name, risk), (style, colour)) in enumerate(zip(marks, _LOOKS, strict=False))
     )
     baseline = Series(
-        "With the inspection, as assumed",
+        "With the inspection: assumed to be 1",
         "below",
         (CONSEQUENCE - 0.42,),
         (1,),
@@ -84,8 +94,8 @@ def matrix(parameters: HistoryParameters, marks: Sequence[tuple[str, Risk]]) -> 
     return Figure(
         title=f"Risk matrix: {MATRIX_NAMES[parameters.matrix]}",
         caption=(
-            "The failure of a fracture-critical part has consequence 5. Each mark is an upper "
-            "confidence bound."
+            "The failure of a fracture-critical part has consequence 5. The marks without the inspection are "
+            "upper confidence bounds."
         ),
         x=Axis(
             "Consequence", False, (0.5, 5.51), tuple((level, str(level)) for level in range(1, 6)), grid=False

@@ -50,7 +50,7 @@ def funnel_section(counts: Counts) -> Section:
             rows.append((name, f"{removed:,}", f"{counts.removed_rejects.get(step, 0):,}", f"{left:,}"))
     rows.append(
         (
-            "Inspections, n" + (" (a report counts for its features)" if left != total.inspections else ""),
+            "Inspections, n" + (": the features in those rows" if left != total.inspections else ""),
             "",
             "",
             f"{total.inspections:,}",
@@ -73,7 +73,7 @@ def funnel_section(counts: Counts) -> Section:
         (
             Grid(
                 "Inspections",
-                ("Rule", "Rows removed", "Rejections in them", "Left"),
+                ("Rule", "Rows removed", "Rejections in them", "Rows left"),
                 tuple(rows),
                 (1, 2, 3),
                 "Nothing is deleted. A rejection in a duplicate or a reinspection still counts, once, "
@@ -108,6 +108,10 @@ def case_sections(counts: Counts) -> Iterator[Section]:
             "Conflicting records",
             (_cases(counts, counts.conflicting_cases, caption),),
             folded=counts.open_conflicts > 25,
+        )
+    if queried := [*counts.unfinished_cases, *counts.doubtful_cases]:
+        yield Section(
+            "Cases that may need a ruling", (_cases(counts, queried, ""),), folded=len(queried) > 25
         )
     if counts.rulings:
         rows = tuple(

@@ -8,6 +8,8 @@ from analyses.reports.description import Finding, Severity, Verdict
 _CAUSES = {
     "bound_not_reached": "the confidence bound never reaches the required POD",
     "ceiling_needed": "POD seems to level off below it",
+    "clipped": "the sizes pile up at a limit",
+    "unfinished_with_flaw": "records with no outcome tell of flaws",
     "extrapolated": "it lies beyond the flaws tested",
     "high_false_calls": "there are too many false calls",
     "inspections_differ": "one inspection alone misses the required size",
