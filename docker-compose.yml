@@ -7,6 +7,9 @@ x-podweb: &podweb
     DATABASE_URL: postgresql://podweb:${POSTGRES_PASSWORD:?set it in .env}@postgres/podweb
     REDIS_URL: redis://:${REDIS_PASSWORD:?set it in .env}@redis:6379/0
     PODWEB_SECRET_KEY: ${PODWEB_SECRET_KEY:?set it in .env}
+    PODWEB_SEAL_KEY: ${PODWEB_SEAL_KEY:-}
+    PODWEB_RETIRED_KEYS: ${PODWEB_RETIRED_KEYS:-}
+    PODWEB_WEBHOOK_HOSTS: ${PODWEB_WEBHOOK_HOSTS:-}
     PODWEB_URL: ${PODWEB_URL:-http://localhost:8000}
     PODWEB_TIME_ZONE: ${PODWEB_TIME_ZONE:-UTC}
     PODWEB_MAIL_FROM: ${PODWEB_MAIL_FROM:-}

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
-from django.http import Http404
+from django.http import Http404, HttpRequest
 
 from accounts.models import Membership, Program, Role, User
 
@@ -20,6 +20,9 @@ class Permission(Enum):
     VIEW_EVIDENCE = "see flaws, results or history"
     RECORD = "record readings"
     EDIT = "change records or run analyses"
+    COMMENT = "comment on a review"
+    VOTE = "concur or dissent, which is for board members"
+    DECIDE = "decide a review, which is for the technical authority"
     ADMINISTER = "manage this program"
 
 
@@ -28,6 +31,9 @@ _ROLES_WITH = {
     Permission.VIEW_EVIDENCE: set(Role) - {Role.INSPECTOR},
     Permission.RECORD: {Role.INSPECTOR, Role.ENGINEER, Role.ADMINISTRATOR},
     Permission.EDIT: {Role.ENGINEER, Role.ADMINISTRATOR},
+    Permission.COMMENT: set(Role) - {Role.INSPECTOR, Role.VIEWER},
+    Permission.VOTE: {Role.BOARD},
+    Permission.DECIDE: {Role.AUTHORITY},
     Permission.ADMINISTER: {Role.ADMINISTRATOR},
 }
 
@@ -39,6 +45,7 @@ class Actor:
     user: User
     via: str
     read_only: bool = False
+    request: HttpRequest | None = None  # of a person at a browser; a token has none
 
     @cached_property
     def memberships(self) -> dict[int, Membership]:

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, models, transaction
 
+from accounts import chain
 from accounts.access import Actor, Permission
 from accounts.models import AuditEntry, Program
 
@@ -17,6 +18,8 @@ _NOT_AUDITED = {
     "created_at",
     "created_by",
     "password",
+    "secret",
+    *("answers", "responses", "waivers", "attached", "involved"),  # a review's revisions hold these
     "digest",
     "last_login",
     "date_joined",
@@ -34,9 +37,10 @@ def log(
     reason: str = "",
 ) -> None:
     """With no actor, it was podweb itself."""
-    AuditEntry.objects.create(
+    entry = AuditEntry(
         program=program,
         user=actor.user if actor else None,
+        username=actor.user.username if actor else "",
         via=actor.via if actor else "system",
         action=action,
         record_type=record_type(record),
@@ -45,6 +49,9 @@ def log(
         changes=changes or {},
         reason=reason,
     )
+    entry.seal = chain.seal_of(entry)
+    entry.save()
+    transaction.on_commit(lambda: chain.extend(entry.pk), robust=True)
 
 
 def record_type(record: models.Model) -> str:

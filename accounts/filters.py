@@ -89,10 +89,11 @@ class AuditFilter(Filters):
     program = filters.CharFilter("program__slug")
     search = Search("record_name", "record_type", "action", "reason")
     user = filters.CharFilter("user__username", "iexact", label="User")
+    record_type = filters.CharFilter(lookup_expr="iexact", label="Kind of record")
     record_id = ById()
     since = filters.DateFilter("at", "date__gte", label="From", widget=forms.DateInput({"type": "date"}))
     until = filters.DateFilter("at", "date__lte", label="To", widget=forms.DateInput({"type": "date"}))
 
     class Meta:
         model = AuditEntry
-        fields = ["action", "record_type"]
+        fields = ["action"]

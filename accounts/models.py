@@ -6,7 +6,7 @@ from django.contrib.auth.models import AbstractUser
 from django.contrib.postgres.fields import ArrayField
 from django.core.exceptions import ValidationError
 from django.core.serializers.json import DjangoJSONEncoder
-from django.core.validators import RegexValidator
+from django.core.validators import MinValueValidator, RegexValidator
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
@@ -69,6 +69,16 @@ class Program(models.Model):
             "If the program has a risk matrix of its own: the four probabilities at which levels "
             "2 to 5 begin."
         ),
+    )
+    quorum = models.PositiveSmallIntegerField(
+        default=1,
+        validators=[MinValueValidator(1)],
+        help_text="The board members who must concur before the technical authority can approve.",
+    )
+    marking = models.CharField(
+        max_length=200,
+        blank=True,
+        help_text="Stands on every page that leaves the site, such as an export-control notice.",
     )
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -151,6 +161,7 @@ class AuditEntry(models.Model):
     program = models.ForeignKey(Program, models.PROTECT, null=True, related_name="+")
     at = models.DateTimeField(default=timezone.now)
     user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    username = models.CharField(max_length=150, blank=True)
     via = models.CharField(max_length=120)
     action = models.CharField(max_length=40)
     record_type = models.CharField(max_length=40)
@@ -158,6 +169,7 @@ class AuditEntry(models.Model):
     record_name = models.TextField()
     changes = models.JSONField(default=dict, encoder=DjangoJSONEncoder)  # field: [old, new]
     reason = models.TextField(blank=True)
+    seal = models.TextField(default="")
 
     class Meta:
         verbose_name_plural = "audit entries"
@@ -166,6 +178,18 @@ class AuditEntry(models.Model):
 
     def __str__(self) -> str:
         return f"{self.action} {self.record_type} {self.record_name}"
+
+
+class AuditLink(models.Model):
+    """An entry's place in the hash chain. Each link that was once the head has a seal."""
+
+    position = models.PositiveBigIntegerField(primary_key=True)
+    entry = models.OneToOneField(AuditEntry, models.PROTECT, related_name="link")
+    digest = models.CharField(max_length=64)
+    seal = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return f"link {self.position}"
 
 
 class IdempotentAnswer(models.Model):

@@ -9,7 +9,6 @@ from background import running
 from background.running import Attempt
 from production.counting.counts import Counts
 from production.freezing import count_stored
-from specimens.readers import Table
 
 
 def execute(analysis_id: int) -> None:
@@ -24,7 +23,7 @@ def _compute(attempt: Attempt[Analysis]) -> None:
     analysis = attempt.job
     method = all_methods()[analysis.method]
     parameters, counted = method.parameters(**analysis.parameters), dict[str, Any]()
-    data = (Table if method.source == "readings" else Counts).from_json(analysis.inputs)
+    data = method.data_from(analysis.inputs)
     if analysis.history and isinstance(data, Counts):
         # Too slow for a web request, which only noted the imports and rulings to count by.
         data = count_stored(

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from typing import Any
 
-from django.http import HttpResponse
 from django.utils import timezone
 
 from accounts.access import ConflictError
+from analyses.exports.formats import Export
+from analyses.methods import all_methods
+from analyses.methods.base import Data
 from analyses.methods.provenance import with_provenance
 from analyses.models import Analysis
 from analyses.reports.description import Report
-from analyses.reports.html import render_document
 from background.models import Status
-from specimens.downloads import attachment
 
 _MOST_IMPORTS_NAMED = 20
 OUTDATED = "The data has changed since this analysis ran. It shows the data as it was."
@@ -60,8 +60,13 @@ def _described(inspection: dict[str, Any], revision: int) -> str:
     )
 
 
-def report_download(analysis: Analysis) -> HttpResponse:
-    """`analysis` comes from `visible.analyses`, which tells whether it is outdated."""
-    notice = OUTDATED if getattr(analysis, "outdated") else ""  # noqa: B009 (an annotation, unknown to mypy)
-    document = render_document(report_of(analysis), analysis.name, notice)
-    return attachment(document, f"analysis-{analysis.pk}.html", "text/html; charset=utf-8")
+def data_of(analysis: Analysis) -> Data:
+    return all_methods()[analysis.method].data_from(analysis.inputs)
+
+
+def export_of(analysis: Analysis) -> Export:
+    report, results = report_of(analysis), analysis.results or {}
+    label = f"Analysis {analysis.pk}"
+    return Export(
+        analysis.name, report, analysis.digest, data_of(analysis), analysis.parameters, results, label
+    )

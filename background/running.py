@@ -11,6 +11,7 @@ from celery.exceptions import SoftTimeLimitExceeded
 from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
+from django.dispatch import Signal
 from django.utils import timezone
 
 from accounts import audit
@@ -22,6 +23,8 @@ from specimens.readers import InputError
 logger = logging.getLogger(__name__)
 
 J = TypeVar("J", bound=Job)
+
+job_finished = Signal()  # sent inside the transaction that ends the job
 
 MOST_ATTEMPTS = 3
 _RESEND_AFTER = dt.timedelta(seconds=15)
@@ -64,6 +67,7 @@ class Attempt(Generic[J]):
         audit.log(
             None, "finished" if status == Status.SUCCEEDED else "failed", self.job, self.job.program, noted
         )
+        job_finished.send(type(self.job), job=self.job, status=status, values=values)
         return True
 
 

@@ -11,6 +11,8 @@ from frontend.pages import actor_of
 _MENU = (
     ("overview", "Overview", Permission.VIEW),
     ("analyses", "Analyses", Permission.VIEW_EVIDENCE),
+    ("reviews", "Reviews", Permission.VIEW_EVIDENCE),
+    ("qualifications", "Qualifications", Permission.VIEW),
     ("inspections", "Inspections", Permission.VIEW),
     ("sets", "Specimen sets", Permission.VIEW_EVIDENCE),
     ("procedures", "Procedures", Permission.VIEW),
@@ -18,6 +20,7 @@ _MENU = (
     ("histories", "Production", Permission.VIEW_EVIDENCE),
     ("imports", "Imports", Permission.VIEW_EVIDENCE),
     ("members", "Members", Permission.VIEW),
+    ("webhooks", "Webhooks", Permission.ADMINISTER),
     ("audit", "Audit trail", Permission.VIEW_EVIDENCE),
 )
 

@@ -33,7 +33,7 @@ class Link:
 
 def actor_of(request: HttpRequest) -> Actor:
     assert isinstance(request.user, User)
-    actor: Actor = vars(request).setdefault("_actor", Actor(request.user, "browser"))
+    actor: Actor = vars(request).setdefault("_actor", Actor(request.user, "browser", request=request))
     return actor
 
 
@@ -90,7 +90,12 @@ def program_page(
             program = get_object_or_404(actor.programs(), slug=slug)
             vars(request).update(_program=program, _section=section)
             actor.require(permission, program)
-            return view(Page(request, actor, program), **arguments)
+            try:
+                return view(Page(request, actor, program), **arguments)
+            except ConflictError as error:
+                return render(
+                    request, "message.html", {"title": "That cannot be done now", "text": error}, status=409
+                )
 
         return respond
 

@@ -63,7 +63,7 @@ class Table:
     def __init__(
         self,
         request: HttpRequest,
-        records: QuerySet[Any],
+        records: QuerySet[Any] | Sequence[Any],
         columns: Sequence[Column],
         *,
         empty: str,
@@ -80,7 +80,7 @@ class Table:
             filter_set, shown = filters[0](request.GET, records), filters[1]
             self.filter_fields = [filter_set.form[name] for name in shown]
             self.filtered = any(request.GET.get(name) for name in filter_set.filters)
-            records = filter_set.qs if filter_set.is_valid() else records.none()
+            records = filter_set.qs if filter_set.is_valid() else []
         self.page = Paginator(records, rows).get_page(request.GET.get(key))
         self.rows = [[(display(c.value(record)), c) for c in columns] for record in self.page]
         self.previous, self.next = (self._address(request, self.page.number + step) for step in (-1, 1))

@@ -11,6 +11,7 @@ from podweb.errors import CommandError
 _COMMANDS = {
     "serve": "start the whole site: database, worker, scheduler and web server",
     "analyze": "analyse files, with no database",
+    "verify": "check an evidence package, or the site's signatures and audit trail",
     "web": "run only the web server",
     "worker": "run only a worker",
     "scheduler": "run only the scheduler",

@@ -19,6 +19,18 @@ DATA_DIR = find_data_dir()
 SECRET_KEY = os.environ.get("PODWEB_SECRET_KEY") or stored_secret(DATA_DIR / "secret-key")
 DEBUG = env.bool("PODWEB_DEBUG", False)
 
+# Seals. Machines that share a secret key, and so share no files, derive the same seal key from it.
+
+SEAL_KEY_FILE, AUDIT_HEAD_FILE = DATA_DIR / "seal-key", DATA_DIR / "audit-head"
+SEAL_SECRET = (
+    os.environ.get("PODWEB_SEAL_KEY")
+    or (not SEAL_KEY_FILE.exists() and os.environ.get("PODWEB_SECRET_KEY"))
+    or stored_secret(SEAL_KEY_FILE)
+)
+if len(os.environ.get("PODWEB_SEAL_KEY") or "-" * 32) < 32:
+    raise CommandError("PODWEB_SEAL_KEY must be a random text of at least 32 characters.")
+RETIRED_KEYS = [key.strip().lower() for key in env.list("PODWEB_RETIRED_KEYS", default=[])]
+
 # Address
 
 SITE_URL = env.str("PODWEB_URL", "").rstrip("/")
@@ -74,6 +86,8 @@ CELERY_BEAT_SCHEDULE = {
         "schedule": 10,
         "options": {"expires": 30},
     },
+    "send": {"task": "notices.tasks.send_due", "schedule": 10, "options": {"expires": 30}},
+    "flag": {"task": "reviews.tasks.flag_changed", "schedule": 20, "options": {"expires": 60}},
     "tidy": {"task": "podweb.tasks.tidy", "schedule": 3600, "options": {"expires": 3600}},
 }
 
@@ -82,6 +96,8 @@ CELERY_BEAT_SCHEDULE = {
 INSTALLED_APPS = [
     "podweb",
     "frontend",
+    "reviews",
+    "notices",
     "analyses",
     "production",
     "specimens",
@@ -171,6 +187,7 @@ SENDS_MAIL = bool(env.str("EMAIL_URL", ""))
 vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str("PODWEB_MAIL_FROM", "") or f"podweb@{_site.hostname or 'localhost'}"
+WEBHOOK_HOSTS = [host.strip().lower() for host in env.list("PODWEB_WEBHOOK_HOSTS", default=[])]
 
 # API
 

@@ -6,8 +6,10 @@ from celery import shared_task
 from django.core.management import call_command
 from django.utils import timezone
 
+from accounts import chain
 from accounts.models import IdempotentAnswer
 from analyses.models import Heartbeat
+from notices.models import Delivery, Mail
 from production.models import DRAFT, Import
 from specimens.models import Upload
 
@@ -19,4 +21,7 @@ def tidy() -> None:
     Import.objects.filter(status=DRAFT, created_at__lt=now - Import.DRAFT_LIFETIME).delete()
     IdempotentAnswer.objects.filter(created_at__lt=now - IdempotentAnswer.LIFETIME).delete()
     Heartbeat.objects.filter(seen_at__lt=now - dt.timedelta(days=1)).delete()
+    for sent in (Delivery, Mail):
+        sent.objects.filter(due_at=None, created_at__lt=now - dt.timedelta(days=90)).delete()
+    chain.extend()  # for a process that died between a change and its link
     call_command("clearsessions")

@@ -8,8 +8,12 @@ from rest_framework.viewsets import ViewSetMixin
 
 from accounts.api import views as accounts
 from analyses.api import views as analyses
+from analyses.exports.formats import CONTENT_TYPES
+from notices import api as notices
 from podweb.health import healthz
 from production.api import views as production
+from reviews.api import clearance
+from reviews.api import views as reviews
 from specimens.api import imports, inspections, records
 
 router = DefaultRouter()
@@ -36,6 +40,10 @@ _RESOURCES: dict[str, type[ViewSetMixin]] = {
     "process-changes": production.ProcessChangeViewSet,
     "column-mappings": production.MappingViewSet,
     "analyses": analyses.AnalysisViewSet,
+    "reviews": reviews.ReviewViewSet,
+    "qualifications": clearance.QualificationViewSet,
+    "webhooks": notices.WebhookViewSet,
+    "webhook-deliveries": notices.DeliveryViewSet,
     "methods": analyses.MethodViewSet,
 }
 for prefix, viewset in _RESOURCES.items():
@@ -52,7 +60,10 @@ def _no_such_route(request: HttpRequest) -> JsonResponse:
 api = [
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
-    path("analyses/<int:pk>/report.html", analyses.ReportView.as_view(), name="report"),
+    *(path(f"analyses/<int:pk>/report.{ending}", reviews.report_view(ending)) for ending in CONTENT_TYPES),
+    path("reviews/<int:pk>/report.pdf", reviews.ReviewReportView.as_view()),
+    path("reviews/<int:pk>/package.zip", reviews.PackageView.as_view()),
+    path("clearance/", clearance.ClearanceView.as_view()),
     *router.urls,
     re_path("", _no_such_route),
 ]

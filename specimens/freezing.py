@@ -49,6 +49,7 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
         flaw_types=tuple(
             dict.fromkeys(specimen_set.flaw_type for specimen_set in sized if specimen_set.flaw_type)
         ),
+        system=_system(list(sets.values()), procedure),
         defaults=_defaults(procedure, size_unit) if procedure else {},
         notes=tuple(f"{upload}: {note}" for upload in uploads for note in upload.notes),
         doubts=tuple(f"{upload}: {doubt}" for upload in uploads for doubt in upload.doubts),
@@ -82,6 +83,17 @@ def _common_signal_unit(inspections: Sequence[Inspection]) -> str:
         cause = f"The signals are in different units: {quoted(sorted(units))}."
         raise InputError(Problem(cause, "Give the inspections and their procedure one signal unit."))
     return next(iter(units), "")
+
+
+def _system(sets: list[SpecimenSet], procedure: Procedure | None) -> tuple[tuple[str, str], ...]:
+    titles = {
+        "name": "Specimen set",
+        "material": "Material",
+        "geometry": "Geometry",
+        "description": "About the set",
+    }
+    of_sets = [(title, getattr(each, field)) for each in sets for field, title in titles.items()]
+    return tuple(fact for fact in (*(procedure.settings if procedure else ()), *of_sets) if fact[1])
 
 
 def _defaults(procedure: Procedure, size_unit: str) -> dict[str, float]:

@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 from django.conf import settings
+from django.db.backends.postgresql.operations import DatabaseOperations
 
 from podweb.embedded.postgres import EmbeddedPostgres
 
@@ -36,3 +37,20 @@ def cast(db):
     from tests.support.cast import Cast  # models load only after Django has
 
     return Cast()
+
+
+@pytest.fixture(autouse=True)
+def _forget_the_audit_head():
+    """Each test starts with an empty trail, which would otherwise look cut short."""
+    settings.AUDIT_HEAD_FILE.unlink(missing_ok=True)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _let_tests_empty_the_tables():
+    flush = DatabaseOperations.sql_flush
+    with pytest.MonkeyPatch.context() as patch:
+        bypass = "SET LOCAL session_replication_role = replica"
+        patch.setattr(
+            DatabaseOperations, "sql_flush", lambda *given, **more: [bypass, *flush(*given, **more)]
+        )
+        yield

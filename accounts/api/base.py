@@ -66,11 +66,14 @@ class Resource(ActorView, ListModelMixin, RetrieveModelMixin, GenericViewSet[M])
             else self.visible()
         )
 
-    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        # A misspelt filter would otherwise return everything, and look like an answer.
+    def refuse_unknown_filters(self) -> None:
+        """A misspelt one would otherwise return everything, and look like an answer."""
         known = [*self.filterset_class.base_filters, "page", "page_size"]
-        if unknown := [name for name in request.query_params if name not in (*known, "format")]:
+        if unknown := [name for name in self.request.query_params if name not in (*known, "format")]:
             raise _unknown("filter", unknown, known)
+
+    def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+        self.refuse_unknown_filters()
         return super().list(request, *args, **kwargs)
 
     def validated(

@@ -11,7 +11,7 @@ def username_field(source: str) -> serializers.CharField:
 class ProgramSerializer(RecordSerializer):
     class Meta:
         model = Program
-        fields = ["id", "slug", "name", "description", "likelihood_limits", "created_at"]
+        fields = ["id", "slug", "name", "description", "likelihood_limits", "quorum", "marking", "created_at"]
 
 
 class RolesSerializer(StrictSerializer):

@@ -1,10 +1,11 @@
 from django.db.models import QuerySet
+from django.http import StreamingHttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts import audit, filters
+from accounts import audit, audit_export, filters
 from accounts.api import serializers
 from accounts.api.base import Resource
 from accounts.models import ApiToken, AuditEntry, Membership, Program
@@ -84,3 +85,10 @@ class AuditViewSet(Resource[AuditEntry]):
 
     def visible(self) -> QuerySet[AuditEntry]:
         return audit.visible_entries(self.actor)
+
+    @extend_schema(filters=True, responses={(200, "application/octet-stream"): bytes})
+    @action(["GET"], detail=False, pagination_class=None)
+    def export(self, request: Request) -> StreamingHttpResponse:
+        """All that the filters select, oldest first, as JSON lines with their seals."""
+        self.refuse_unknown_filters()
+        return audit_export.export(self.filter_queryset(self.visible()), "jsonl")

@@ -12,13 +12,9 @@ from accounts.models import Membership, Program, Role, User
 
 
 @transaction.atomic
-def create_program(
-    actor: Actor, *, name: str, slug: str, description: str = "", likelihood_limits: Sequence[float] = ()
-) -> Program:
+def create_program(actor: Actor, **values: Any) -> Program:
     actor.require_site_administrator()
-    program = Program(
-        name=name, slug=slug, description=description, likelihood_limits=list(likelihood_limits)
-    )
+    program = Program(**values)
     audit.create(actor, program, program)
     audit.create(actor, Membership(program=program, user=actor.user, roles=[Role.ADMINISTRATOR]), program)
     return program

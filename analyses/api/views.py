@@ -1,8 +1,6 @@
 from typing import Any
 
 from django.db.models import QuerySet
-from django.http import HttpResponse
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
 from rest_framework.mixins import ListModelMixin
@@ -10,13 +8,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
-from accounts.api.base import ActorView, Resource
+from accounts.api.base import Resource
 from analyses import services, visible
 from analyses.api import serializers
 from analyses.filters import AnalysisFilter
 from analyses.methods import all_methods
 from analyses.models import Analysis
-from analyses.stored_report import report_download
 from background import running
 
 
@@ -61,13 +58,6 @@ class AnalysisViewSet(Resource[Analysis]):
     def inputs(self, request: Request, pk: str) -> Response:
         """The frozen copy of the data that was analysed."""
         return Response(self.get_object().inputs)
-
-
-class ReportView(ActorView):
-    @extend_schema(responses={(200, "text/html"): str})
-    def get(self, request: Request, pk: int) -> HttpResponse:
-        """The interactive report, as one file that needs no server."""
-        return report_download(get_object_or_404(visible.analyses(self.actor), pk=pk))
 
 
 class MethodViewSet(ListModelMixin, GenericViewSet[Any]):

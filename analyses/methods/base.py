@@ -6,6 +6,7 @@ from typing import Annotated, Any, Generic, Literal, TypeVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+from analyses.methods.evidence import Evidence
 from analyses.reports.description import Finding, Report, Severity
 from analyses.reports.numbers import given, with_unit
 from production.counting.counts import Counts
@@ -104,8 +105,12 @@ class Method(Generic[D, P]):
     # How well a table suits it, from 0 for not at all. The browser offers the best first.
     suitability: Callable[[Table], int] = field(default=lambda _: 0)
     source: Literal["readings", "production"] = "readings"
+    evidence: Evidence = field(default_factory=Evidence)
     needs_data: bool = True
     reads_bare_column: bool = False  # a file may hold just its noise signals, or just its flaw sizes
+
+    def data_from(self, inputs: dict[str, Any]) -> Data:
+        return (Table if self.source == "readings" else Counts).from_json(inputs)
 
     def resolve(self, chosen: Mapping[str, Any], data: D) -> P:
         """The parameters as chosen, then as they come with the data, then the method's own defaults."""

@@ -1,12 +1,11 @@
 """What makes a result traceable: versions, a digest, and the report section that shows them."""
 
-import hashlib
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from importlib.metadata import version
 from typing import Any
 
+from accounts import seals
 from analyses.reports.description import Facts, Report, Section
 
 
@@ -31,17 +30,7 @@ def digest_of(
         "findings": findings,
         "versions": versions,
     }
-    text = json.dumps(_as_floats(record), sort_keys=True, separators=(",", ":"), allow_nan=False)
-    return hashlib.sha256(text.encode("ascii")).hexdigest()
-
-
-def _as_floats(value: Any) -> Any:
-    """PostgreSQL gives 1e+20 back as an integer and -0.0 as 0.0, which must not change a digest."""
-    if isinstance(value, Mapping):
-        return {key: _as_floats(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_as_floats(item) for item in value]
-    return float(value) + 0.0 if isinstance(value, int | float) and not isinstance(value, bool) else value
+    return seals.digest(record)
 
 
 def with_provenance(

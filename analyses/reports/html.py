@@ -6,6 +6,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from analyses.reports.description import Report
+from analyses.reports.document import Document
 from analyses.reports.plotly import plotly_script, to_plotly
 
 ASSETS = Path(__file__).parent / "assets"
@@ -28,17 +29,22 @@ def render_fragment(report: Report, action: tuple[str, str] | None = None) -> Ma
     return Markup(_templates.get_template("report.html").render(report=report, action=action))
 
 
-def render_document(report: Report, name: str, notice: str = "") -> str:
+def render_brief(report: Report) -> Markup:
+    """Only its conclusion and its main figure."""
+    return Markup(_templates.get_template("brief.html").render(report=report))
+
+
+def render_document(document: Document) -> str:
     """One file that needs no server and loads nothing."""
 
     def inline(path: Path) -> Markup:
         return Markup(path.read_text(encoding="utf-8"))
 
     return _templates.get_template("document.html").render(
-        report=report,
-        name=name,
+        document=document,
+        report=document.chapters[0].report,
+        name=document.chapters[0].name,
         action=None,
-        notice=notice,
         styles=[inline(ASSETS / "base.css"), inline(ASSETS / "report.css")],
         scripts=[inline(plotly_script()), inline(ASSETS / "report.js")],
     )

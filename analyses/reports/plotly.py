@@ -7,17 +7,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from analyses.reports.colours import COLOURS, FRAME, GRID
 from analyses.reports.description import Axis, Figure, Rule, Series, Span
 
-# Blue and vermilion stay apart under every common colour blindness; marker shapes differ as well.
-_COLOURS = {
-    "primary": "#0b62a4",
-    "secondary": "#b8500a",
-    "accepted": "#00795a",
-    "ink": "#1b2430",
-    "muted": "#66707d",
-    "faint": "#c9d0d8",
-}
 _SYMBOLS = {
     "circles": "circle",
     "diamonds": "diamond",
@@ -50,7 +42,7 @@ def _layout(figure: Figure) -> dict[str, Any]:
         **({"yaxis2": _axis(figure.right) | second} if figure.right else {}),
         "shapes": [*(_span(span, figure.x) for span in figure.spans), *map(_rule, figure.rules)],
         "annotations": [_rule_label(rule, figure) for rule in figure.rules if rule.label],
-        "font": {"family": "system-ui, sans-serif", "size": 13, "color": _COLOURS["ink"]},
+        "font": {"family": "system-ui, sans-serif", "size": 13, "color": COLOURS["ink"]},
         "legend": {
             "orientation": "h",
             "yref": "container",
@@ -75,7 +67,7 @@ def _plain(text: str) -> str:
 
 
 def _trace(series: Series) -> dict[str, Any]:
-    colour = _COLOURS[series.colour]
+    colour = COLOURS[series.colour]
     trace: dict[str, Any] = {
         "type": "scatter",
         "name": _plain(series.name),
@@ -113,7 +105,7 @@ def _points(series: Series, colour: str) -> dict[str, Any]:
         }
     if series.keys:
         drawn["customdata"] = series.keys
-        drawn["selected"] = {"marker": {"size": 15, "color": _COLOURS["ink"], "opacity": 1}}
+        drawn["selected"] = {"marker": {"size": 15, "color": COLOURS["ink"], "opacity": 1}}
         drawn["unselected"] = {"marker": {"opacity": marker["opacity"]}}
     return drawn
 
@@ -129,8 +121,8 @@ def _axis(axis: Axis) -> dict[str, Any]:
         "automargin": True,
         "zeroline": False,
         "showgrid": axis.grid,
-        "gridcolor": "#edf0f3",
-        "linecolor": "#aab2bd",
+        "gridcolor": GRID,
+        "linecolor": FRAME,
         "exponentformat": "power",
     }
     if axis.range:
@@ -147,7 +139,7 @@ def _span(span: Span, axis: Axis) -> dict[str, Any]:
     return {
         "type": "rect",
         **{"xref": "x", "x0": start, "x1": span.end, "yref": "paper", "y0": 0, "y1": 1},
-        "fillcolor": _COLOURS[span.colour] + "24",
+        "fillcolor": COLOURS[span.colour] + "24",
         "line": {"width": 0},
         "layer": "below",
     }
@@ -159,7 +151,7 @@ def _rule(rule: Rule) -> dict[str, Any]:
         "type": "line",
         **{f"{along}ref": along, f"{along}0": rule.value, f"{along}1": rule.value},
         **{f"{across}ref": "paper", f"{across}0": 0, f"{across}1": 1},
-        "line": {"color": _COLOURS[rule.colour], "width": 1.5, "dash": rule.dash},
+        "line": {"color": COLOURS[rule.colour], "width": 1.5, "dash": rule.dash},
     }
 
 
@@ -167,7 +159,7 @@ def _rule_label(rule: Rule, figure: Figure) -> dict[str, Any]:
     label = {
         "text": _plain(rule.label),
         "showarrow": False,
-        "font": {"color": _COLOURS[rule.colour], "size": 12},
+        "font": {"color": COLOURS[rule.colour], "size": 12},
     }
     if rule.axis == "y":
         return label | {

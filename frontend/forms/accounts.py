@@ -102,7 +102,7 @@ class ProgramForm(ValuesForm):
 
     class Meta:
         model = Program
-        fields = ["name", "slug", "description", "likelihood_limits"]
+        fields = ["name", "slug", "description", "quorum", "marking", "likelihood_limits"]
         widgets = {"description": forms.Textarea({"rows": 3})}
 
     def clean_likelihood_limits(self) -> list[float]:

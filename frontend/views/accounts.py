@@ -29,7 +29,7 @@ def _activity(request: HttpRequest) -> Table:
     )
 
 
-def _shown_once(request: HttpRequest, *, title: str, intro: str, secret: str, back: str) -> HttpResponse:
+def shown_once(request: HttpRequest, *, title: str, intro: str, secret: str, back: str) -> HttpResponse:
     response = render(
         request, "account/secret.html", {"title": title, "intro": intro, "secret": secret, "back": back}
     )
@@ -93,7 +93,7 @@ def new_token(request: HttpRequest) -> HttpResponse:
             "Copy it now: it is not stored, and cannot be shown again. Send it as Authorization: "
             "Bearer TOKEN."
         )
-        return _shown_once(request, title=f"Token {token}", intro=intro, secret=secret, back=back)
+        return shown_once(request, title=f"Token {token}", intro=intro, secret=secret, back=back)
 
     intro = "A token has your roles, in all of your programs."
     return form_page(request, form, save, title="New API token", intro=intro, button="Create", back=back)
@@ -176,6 +176,6 @@ def password_link_page(request: HttpRequest, user: User, back: str) -> HttpRespo
         f"Give this link to {user.get_full_name()} and nobody else. It sets their password once, "
         "within three days."
     )
-    return _shown_once(
+    return shown_once(
         request, title=f"Password link for {user.username}", intro=intro, secret=address, back=back
     )

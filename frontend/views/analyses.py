@@ -3,22 +3,26 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import ConflictError, Permission
 from analyses import services, visible
+from analyses.exports.formats import CONTENT_TYPES
 from analyses.filters import AnalysisFilter
 from analyses.models import Analysis, Heartbeat
 from analyses.reports.html import render_fragment
-from analyses.stored_report import OUTDATED, report_download, report_of
+from analyses.stored_report import OUTDATED, report_of
 from background import running
 from background.models import Status
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Table, record_page
-from frontend.views.columns import ANALYSIS_COLUMNS
+from frontend.views.columns import ANALYSIS_COLUMNS, history
+from frontend.views.inbox import reviews_table
+from reviews.documents import analysis_download
+from reviews.support import evidence_of
 
 
 @program_page(Permission.VIEW_EVIDENCE, "analyses")
@@ -39,19 +43,28 @@ def analysis(page: Page, pk: int) -> HttpResponse:
     found = page.get(visible.analyses(page.actor), pk)
     succeeded = found.status == Status.SUCCEEDED
     actions = (
-        [Link("Download the report", page.url("analysis-report", pk)), *_adopt(page, found)]
+        [
+            *(Link(ending.upper(), page.url("analysis-report", pk, ending)) for ending in CONTENT_TYPES),
+            *_adopt(page, found),
+        ]
         if succeeded
         else []
     )
+    reviewable = succeeded and not getattr(found, "outdated", False) and bool(evidence_of(found).of)
     actions += page.link_if(
-        Permission.EDIT, "Repeat with changes", page.url("analysis-repeat", pk), primary=True
+        Permission.EDIT, "Repeat with changes", page.url("analysis-repeat", pk), primary=not reviewable
     )
+    if reviewable:
+        actions += page.link_if(
+            Permission.EDIT, "Submit for review", f"{page.url('review-new')}?analysis={pk}", primary=True
+        )
     return page.render(
         "analysis.html",
         report=render_fragment(report_of(found), _row_action(page, found)) if succeeded else "",
         outdated_notice=OUTDATED,
         actions=[] if found.unfinished else actions,
         may_exclude=succeeded and "exclude" in found.parameters and page.can(Permission.EDIT),
+        tables=[] if found.unfinished else [*reviews_table(page, analyses=found), *history(page, found)],
         sources=found.sources.select_related("inspection"),
         **_progress(page, found),
     )
@@ -70,6 +83,7 @@ def _adopt(page: Page, found: Analysis) -> list[Link]:
     inspection = found.inspections.exclude(procedure=None).first()
     if (
         not inspection
+        or (inspection.procedure and inspection.procedure.approved_threshold)
         or not services.acceptable_range(found)
         or found.parameters.get("threshold") is not None
     ):
@@ -108,5 +122,7 @@ def cancel(page: Page, pk: int) -> HttpResponse:
 
 
 @program_page(Permission.VIEW_EVIDENCE, "analyses")
-def report(page: Page, pk: int) -> HttpResponse:
-    return report_download(page.get(visible.analyses(page.actor).filter(status=Status.SUCCEEDED), pk))
+def report(page: Page, pk: int, extension: str) -> HttpResponse:
+    if extension not in CONTENT_TYPES:
+        raise Http404
+    return analysis_download(page.get(visible.analyses(page.actor), pk), extension)

@@ -15,6 +15,7 @@ from background.models import Status
 from frontend.forms.production import LoadForm
 from frontend.pages import Link, Page, attempt, posted, program_page
 from frontend.tables import joined, link, pairs, record_page
+from frontend.views.columns import history as history_of
 from production import visible
 from production.downloads import original_file
 from production.models import Import
@@ -90,6 +91,7 @@ def import_detail(page: Page, pk: int) -> HttpResponse:
             ("SHA-256 digest", upload.sha256),
         ],
         actions=[] if upload.unfinished else actions,
+        tables=[] if upload.unfinished else history_of(page, upload),
         template="history_import.html",
         problems=upload.problems,
         problem_count=len(upload.problems),

@@ -1,9 +1,8 @@
 """What needs me? Across all programs on the home page, and within one on its overview."""
 
-import datetime as dt
 from typing import Any
 
-from django.db.models import Count, F, OuterRef, QuerySet, Subquery
+from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -12,12 +11,15 @@ from accounts.access import Actor, Permission
 from accounts.models import Program
 from analyses import visible as visible_analyses
 from frontend.pages import Page, actor_of, program_page
-from frontend.tables import Column, Table
+from frontend.tables import Column, Table, badge, display, joined
 from frontend.views.columns import ANALYSIS_COLUMNS, expiry_of, linked
+from frontend.views.inbox import inbox_tables
+from reviews import visible as visible_reviews
+from reviews.evidence.acts import State
+from reviews.models import LAPSING
 from specimens import visible
 from specimens.models import Site
 
-_LAPSING_DAYS = 60
 _ROWS = 6
 
 
@@ -59,8 +61,8 @@ def _needs(request: HttpRequest, actor: Actor, programs: QuerySet[Program]) -> d
         rows=_ROWS,
         empty="Nothing is waiting for you. An engineer assigns inspections to inspectors.",
     )
-    soon = timezone.localdate() + dt.timedelta(days=_LAPSING_DAYS)
-    recently = timezone.localdate() - dt.timedelta(days=_LAPSING_DAYS)
+    soon = timezone.localdate() + LAPSING
+    recently = timezone.localdate() - LAPSING
     inspectors = visible.inspectors(actor).filter(
         program__in=programs, certification_expires__range=(recently, soon)
     )
@@ -83,12 +85,45 @@ def _needs(request: HttpRequest, actor: Actor, programs: QuerySet[Program]) -> d
         empty="No analyses yet. An engineer starts one from a file of readings.",
     )
     sees_results = any(actor.can(Permission.VIEW_EVIDENCE, program) for program in programs)
+    approvals = visible_reviews.all_reviews().filter(
+        program__in=programs, state=State.APPROVED, valid_until__range=(recently, soon)
+    )
+    unblinded = actor.programs(Permission.VIEW_EVIDENCE)
+    ending = Table(
+        request,
+        approvals.filter(Q(program__in=unblinded) | Q(inspector__user=actor.user)).order_by(
+            "valid_until", "id"
+        ),
+        [
+            Column(
+                "Approval",
+                lambda found: (
+                    linked(found, "review")
+                    if actor.can(Permission.VIEW_EVIDENCE, found.program)
+                    else f"Yours for {found.procedure}"
+                ),
+            ),
+            *where,
+            Column(
+                "Valid until",
+                lambda found: joined(
+                    [display(found.valid_until), found.expired and badge("Expired", "warning")]
+                ),
+            ),
+        ],
+        title="Qualifications and approvals about to lapse, or just lapsed",
+        key="ending",
+        rows=_ROWS,
+        empty="",
+    )
     shown = (
         (waiting, waiting.rows or (programs and not sees_results)),
         (results, sees_results),
+        (ending, ending.rows),
         (lapsing, lapsing.rows),
     )
     return {
+        "inbox": inbox_tables(request, actor, visible_reviews.reviews(actor).filter(program__in=programs)),
         "tables": [table for table, wanted in shown if wanted],
         "editable_programs": [program for program in programs if actor.can(Permission.EDIT, program)],
     }

@@ -14,7 +14,7 @@ from accounts.access import Permission
 from frontend.forms.imports import ImportForm
 from frontend.pages import Link, Page, add_errors, attempt, posted, program_page
 from frontend.tables import Column, Table, joined, link, record_page
-from frontend.views.columns import inspections_table, linked
+from frontend.views.columns import history, inspections_table, linked
 from production.reading.source import holds_production_records
 from production.services import imports as production_imports
 from specimens import filters, readers, visible
@@ -166,7 +166,10 @@ def import_detail(page: Page, pk: int) -> HttpResponse:
             ("Left out or assumed", joined([*upload.doubts, *upload.notes]) or "Nothing"),
             ("SHA-256 digest", upload.sha256),
         ],
-        tables=[inspections_table(page, visible.inspections(page.actor).filter(upload=upload))],
+        tables=[
+            inspections_table(page, visible.inspections(page.actor).filter(upload=upload)),
+            *history(page, upload),
+        ],
         actions=[Link("Download the original", page.url("import-file", pk))],
     )
 

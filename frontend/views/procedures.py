@@ -13,13 +13,22 @@ from frontend.forms.records import ThresholdForm
 from frontend.pages import Page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, display, joined, record_page
 from frontend.views.columns import expiry_of, history, inspections_table, linked
+from frontend.views.inbox import reviews_table
 from specimens import filters, visible
-from specimens.models import Procedure
+from specimens.models import Procedure, Threshold
 from specimens.services import records
 
 
-def _threshold_of(procedure: Procedure) -> str:
-    return threshold.signal if (threshold := procedure.current_threshold) else ""
+def _threshold_of(procedure: Procedure) -> object:
+    return (threshold := procedure.current_threshold) and joined([threshold.signal, _approval_of(threshold)])
+
+
+def _approval_of(threshold: Threshold) -> object:
+    return (
+        badge("Approved", "pass")
+        if threshold.approved
+        else badge("Approval expired" if threshold.review else "Not approved", "plain")
+    )
 
 
 @program_page(Permission.VIEW, "procedures")
@@ -60,6 +69,7 @@ def procedure(page: Page, pk: int) -> HttpResponse:
         ],
         tables=[
             *([_thresholds(page, found)] if page.can(Permission.VIEW_EVIDENCE) else []),
+            *reviews_table(page, procedure=found),
             inspections_table(page, visible.inspections(page.actor).filter(procedure=found)),
             *history(page, found),
         ],
@@ -81,7 +91,7 @@ def _thresholds(page: Page, found: Procedure) -> Table:
                 lambda t: (
                     joined(["Superseded", display(t.superseded_at)])
                     if t.superseded_at
-                    else badge("Current", "active")
+                    else joined(["Current", _approval_of(t)])
                 ),
             ),
             Column("Rationale", lambda threshold: threshold.rationale),
@@ -90,7 +100,9 @@ def _thresholds(page: Page, found: Procedure) -> Table:
         ],
         title="Decision thresholds",
         key="thresholds",
-        actions=page.link_if(Permission.EDIT, "Set a threshold", page.url("threshold-new", found.pk)),
+        actions=[]
+        if found.approved_threshold
+        else page.link_if(Permission.EDIT, "Set a threshold", page.url("threshold-new", found.pk)),
         empty="No threshold is set. An analysis without one finds the acceptable range.",
     )
 
@@ -164,6 +176,7 @@ def inspector(page: Page, pk: int) -> HttpResponse:
             ("Account", found.user),
         ],
         tables=[
+            *reviews_table(page, inspector=found),
             inspections_table(page, visible.inspections(page.actor).filter(inspector=found)),
             *history(page, found),
         ],

@@ -1,13 +1,16 @@
 """Programs, their members and their audit trail."""
 
-from django.http import HttpRequest, HttpResponse
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from accounts import audit, filters
+from accounts import audit, audit_export, filters
 from accounts.access import Permission
 from accounts.models import Membership
 from accounts.services import programs, users
+from accounts.site_key import site_key
 from frontend.forms.accounts import NewMemberForm, ProgramForm, RolesForm
 from frontend.pages import Link, Page, actor_of, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
@@ -126,7 +129,21 @@ def audit_trail(page: Page) -> HttpResponse:
         page.request,
         page.own(audit.visible_entries(page.actor)),
         AUDIT_COLUMNS,
-        filters=(filters.AuditFilter, ["search", "user", "since", "until"]),
+        filters=(filters.AuditFilter, ["search", "user", "record_type", "since", "until"]),
         empty="Nothing has changed yet.",
     )
-    return record_page(page.request, "Audit trail", tables=[table])
+    query = page.request.GET.urlencode()
+    actions = [
+        Link(f"Export as {text}", f"{page.url('audit-export', ending)}?{query}")
+        for ending, text in (("csv", "CSV"), ("jsonl", "JSON, with seals"))
+    ]
+    facts = [("Fingerprint of the site's key", site_key().fingerprint)]
+    return record_page(page.request, "Audit trail", facts=facts, tables=[table], actions=actions)
+
+
+@program_page(Permission.VIEW_EVIDENCE, "audit")
+def audit_file(page: Page, extension: str) -> Any:
+    chosen = filters.AuditFilter(page.request.GET, page.own(audit.visible_entries(page.actor)))
+    if extension not in audit_export.CONTENT_TYPES or not chosen.is_valid():
+        raise Http404
+    return audit_export.export(chosen.qs, extension)

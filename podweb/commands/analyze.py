@@ -9,11 +9,10 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from analyses.exports.formats import CONTENT_TYPES, Export
 from analyses.methods import all_methods
 from analyses.methods.base import AnyMethod, ignore_progress
 from analyses.methods.provenance import current_versions, digest_of, with_provenance
-from analyses.reports.description import Report
-from analyses.reports.html import render_document
 from analyses.reports.summary import render_summary
 from podweb.commands.inputs import load, options_of
 from podweb.errors import CommandError
@@ -73,7 +72,7 @@ def _parser(method: AnyMethod) -> argparse.ArgumentParser:
         ),
     )
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
-    parser.add_argument("--report", type=Path, metavar="OUT.html", help="also write the interactive report")
+    parser.add_argument("--report", type=Path, metavar="OUT.html|.pdf|.xlsx", help="also write the report")
     if method.source == "production":
         parser.add_argument(
             "--mapping", type=Path, metavar="FILE.json", help="a saved column mapping, as the API gives it"
@@ -113,8 +112,8 @@ def _given(model: type[BaseModel], arguments: argparse.Namespace) -> dict[str, A
 
 
 def _check_report_path(path: Path | None, files: list[str]) -> None:
-    if path and path.suffix.lower() != ".html":
-        raise CommandError(f"--report: {path.name} does not end in .html, the format that reports have.")
+    if path and path.suffix.lower()[1:] not in CONTENT_TYPES:
+        raise CommandError(f"--report: {path.name} does not end in .html, .pdf or .xlsx.")
     if path and len(files) > 1:
         raise CommandError("--report writes one report, so give one file.")
 
@@ -135,18 +134,15 @@ def _analyze(method: AnyMethod, file: str | None, arguments: argparse.Namespace)
     if arguments.report:
         versions = current_versions()
         digest = digest_of(inputs=data.to_json(), versions=versions, **record)
-        _write(
-            arguments.report,
-            with_provenance(result.report, [("File" if file else "Data", name)], versions, digest),
-            name,
-        )
+        report = with_provenance(result.report, [("File" if file else "Data", name)], versions, digest)
+        _write(arguments.report, Export(name, report, digest, data, record["parameters"], result.values))
     print(
         json.dumps(record, allow_nan=False) if arguments.json else render_summary(result.report, name) + "\n"
     )
 
 
-def _write(path: Path, report: Report, name: str) -> None:
+def _write(path: Path, export: Export) -> None:
     try:
-        path.write_text(render_document(report, name), encoding="utf-8", errors="replace")
+        path.write_bytes(export.render(path.suffix.lower()[1:]))
     except OSError as error:
         raise CommandError(f"--report: cannot write {path} ({error.strerror}).") from error

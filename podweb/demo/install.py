@@ -12,12 +12,12 @@ from accounts.models import AuditEntry, Membership, Program, Role, User
 from accounts.services import tokens
 from analyses import jobs
 from analyses.models import Analysis
-from background.models import Status
 from podweb.data_dir import write_private
 from podweb.demo.builder import Builder
 from podweb.demo.curves import add_curve_studies
 from podweb.demo.lspod import add_lspod_studies
 from podweb.demo.production import add_production_studies
+from podweb.demo.reviews import add_reviews
 from podweb.errors import CommandError
 
 Credentials = dict[str, dict[str, str]]
@@ -52,11 +52,14 @@ def install_demo() -> Credentials:
             add_production_studies(builder)
             add_curve_studies(builder)
             add_lspod_studies(builder)
-        # Run here, so that the demo is complete by the time the site answers.
-        for pk in Analysis.objects.filter(program__slug="demo", status=Status.QUEUED).values_list(
-            "pk", flat=True
-        ):
-            jobs.execute(pk)
+            # Run here, so that the demo is complete by the time the site answers.
+            for pk in (
+                Analysis.objects.filter(program=builder.program).order_by("pk").values_list("pk", flat=True)
+            ):
+                jobs.execute(pk)
+            add_reviews(
+                builder, *(Actor(User.objects.get(username=name), _VIA) for name in ("board", "authority"))
+            )
     return _credentials()
 
 
@@ -74,7 +77,9 @@ def _create_members() -> None:
         )
     programs = {}
     for slug, (name, description) in _PROGRAMS.items():
-        programs[slug] = Program(slug=slug, name=name, description=description)
+        programs[slug] = Program(
+            slug=slug, name=name, description=description, marking="Demonstration data, not for flight"
+        )
         audit.create(None, programs[slug], programs[slug])
     for username, (slug, role) in _MEMBERS.items():
         user = User(username=username, is_superuser=username == "administrator")

@@ -54,7 +54,7 @@ def _load(builder: Builder, history: History, filename: str, content: bytes) -> 
 
 def _housings() -> str:
     sizes = (_EXAMPLES / "simulated-sized-rejections.csv").read_text(encoding="utf-8").splitlines()[2:]
-    flaws = dict(zip(np.random.default_rng(1).permutation(400).tolist(), sizes, strict=False))
+    flaws = dict(zip(np.random.default_rng(2).permutation(400).tolist(), sizes, strict=False))
     rows = (
         f"Housing,S{serial},{dt.date(2021, 1, 4) + dt.timedelta(3 * serial)},100,{int(serial in flaws)},"
         f"{flaws.get(serial, '')}"

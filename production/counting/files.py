@@ -1,5 +1,7 @@
 """Counts a file of production records, with no database."""
 
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 from pathlib import Path
 
 from production.counting.counts import Counts
@@ -8,6 +10,7 @@ from production.counting.tally import count_history
 from production.reading.options import ProductionOptions
 from production.reading.ordering import by_unit
 from production.reading.runs import RecordFile
+from production.records import Entry, Run, unit_of
 
 
 def count_file(path: Path, options: ProductionOptions, scope: Scope, *, sizes_alone: bool = False) -> Counts:
@@ -16,3 +19,25 @@ def count_file(path: Path, options: ProductionOptions, scope: Scope, *, sizes_al
     counts.size_unit, counts.notes = file.size_unit, file.notes
     counts.unused_columns = file.source.columns.unused
     return counts
+
+
+def count_imports(files: Mapping[int, RecordFile], scope: Scope) -> Counts:
+    """As a history counts them, by their numbers: a record that an earlier one holds adds nothing."""
+    batches = (
+        [run._replace(source=number) for run in runs]
+        for number, file in files.items()
+        for runs in file.batches()
+    )
+    return count_history((run for _, runs in groupby(by_unit(batches), unit_of) for run in _new(runs)), scope)
+
+
+def _new(runs: Iterable[Run]) -> Iterator[Run]:
+    first: dict[tuple[Entry, str], int] = {}
+    for run in sorted(runs, key=lambda run: run.source):
+        kept = [
+            at
+            for at, name in enumerate(run.features)
+            if first.setdefault((run.entry, name), run.source) == run.source
+        ]
+        if kept:
+            yield run._replace(features=[run.features[at] for at in kept], rows=[run.rows[at] for at in kept])

@@ -77,12 +77,15 @@ class ProcedureSerializer(_EditableSerializer):
     program = ProgramField()
     equipment_settings = _pairs('Such as {"frequency": "2 MHz"}.')
     threshold = serializers.FloatField(source="current_threshold.value", read_only=True, allow_null=True)
+    approved_threshold = serializers.FloatField(
+        source="approved_threshold.value", read_only=True, allow_null=True
+    )
 
     class Meta:
         model = models.Procedure
         fields = [
             *("id", "program", "name", "revision", "method", "signal_unit", "recording_floor", "saturation"),
-            *("equipment_settings", "description", "threshold", "created_at", "reason"),
+            *("equipment_settings", "description", "threshold", "approved_threshold", "created_at", "reason"),
         ]
 
 
@@ -94,9 +97,9 @@ class ThresholdSerializer(RecordSerializer):
         model = models.Threshold
         fields = [
             *("id", "procedure", "value", "target_size", "size_unit", "rationale"),
-            *("created_by", "created_at", "superseded_at"),
+            *("created_by", "created_at", "superseded_at", "approved", "review", "approved_until"),
         ]
-        read_only_fields = ["superseded_at"]
+        read_only_fields = ["superseded_at", "review", "approved_until"]
 
 
 class InspectionSerializer(_EditableSerializer):

@@ -89,6 +89,23 @@ class Procedure(ProgramRecord):
         if floor is not None and saturation is not None and floor >= saturation:
             raise ValidationError({"saturation": "Saturation must lie above the recording floor."})
 
+    def can_show(self, signal: float) -> bool:
+        floor, saturation = self.recording_floor, self.saturation
+        return (floor is None or signal >= floor) and (saturation is None or signal <= saturation)
+
+    @property
+    def settings(self) -> list[tuple[str, str]]:
+        limits = {"Recording floor": self.recording_floor, "Saturation": self.saturation}
+        return [
+            *((name, format_exact(value)) for name, value in limits.items() if value is not None),
+            *sorted(self.equipment_settings.items()),
+            *([("About the procedure", self.description)] if self.description else []),
+        ]
+
+    @property
+    def approved_threshold(self) -> "Threshold | None":
+        return current if (current := self.current_threshold) and current.approved else None
+
     @property
     def current_threshold(self) -> "Threshold | None":
         # Picked here, not in SQL, so that a list can prefetch the thresholds.
@@ -106,6 +123,8 @@ class Threshold(models.Model):
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     superseded_at = models.DateTimeField(null=True, blank=True)
+    review = models.PositiveBigIntegerField(null=True, blank=True, help_text="The review that approved it.")
+    approved_until = models.DateField(null=True, blank=True)
 
     class Meta:
         ordering = ["-id"]
@@ -119,9 +138,13 @@ class Threshold(models.Model):
         return f"{self.signal} for {self.procedure}"
 
     def clean(self) -> None:
-        floor, saturation = self.procedure.recording_floor, self.procedure.saturation
-        if (floor is not None and self.value < floor) or (saturation is not None and self.value > saturation):
+        if not self.procedure.can_show(self.value):
             raise ValidationError({"value": "A threshold lies between the recording floor and saturation."})
+
+    @property
+    def approved(self) -> bool:
+        expired = self.approved_until is not None and self.approved_until < timezone.localdate()
+        return self.review is not None and not self.superseded_at and not expired
 
     @property
     def signal(self) -> str:

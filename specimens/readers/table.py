@@ -72,6 +72,7 @@ class Table:
     procedure: str = ""
     nde_method: str = ""
     flaw_types: tuple[str, ...] = ()
+    system: tuple[tuple[str, str], ...] = ()  # what else is known of the specimens and the equipment
     # Parameter values that come with the data, such as the procedure's threshold.
     defaults: dict[str, float] = field(default_factory=dict)
     # What the reader left out or had to assume.

@@ -77,10 +77,12 @@ def set_threshold(
 ) -> Threshold:
     actor.require(Permission.EDIT, procedure.program)
     procedure = audit.locked(procedure)
-    if current := procedure.current_threshold:
-        current.superseded_at = timezone.now()
-        current.save(update_fields=["superseded_at"])
-        audit.log(actor, "superseded", current, procedure.program)
+    if approved := procedure.approved_threshold:
+        raise ConflictError(
+            f"Review {approved.review} approved the threshold of {approved.signal}, so only another review "
+            "can change it. To try another, give it to an analysis."
+        )
+    supersede_threshold(actor, procedure)
     threshold = Threshold(
         procedure=procedure,
         value=value,
@@ -90,6 +92,14 @@ def set_threshold(
         created_by=actor.user,
     )
     return audit.create(actor, threshold, procedure.program)
+
+
+def supersede_threshold(actor: Actor, procedure: Procedure) -> None:
+    """For a caller that has checked the permission, and holds the procedure locked."""
+    if current := procedure.thresholds.filter(superseded_at=None).first():
+        current.superseded_at = timezone.now()
+        current.save(update_fields=["superseded_at"])
+        audit.log(actor, "superseded", current, procedure.program)
 
 
 def has_readings(record: Editable) -> bool:

@@ -3,6 +3,7 @@
 import datetime as dt
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
@@ -13,12 +14,15 @@ from accounts.models import ApiToken, AuditEntry, Membership
 from accounts.services.tokens import issue_token
 from analyses.models import Analysis
 from frontend.urls import of_program
+from notices.models import Delivery, Webhook
 from podweb.urls import router
 from production import models as production
+from reviews.models import Attachment
 from specimens import models
 from tests.support.cast import Api
 from tests.support.data import FLAWS, NOISE, csv_of
 from tests.support.histories import clean, history, row
+from tests.support.reviews import Board
 
 EVERYONE = {"viewer", "inspector", "engineer", "board", "authority", "administrator"}
 UNBLINDED = EVERYONE - {"inspector"}
@@ -54,6 +58,12 @@ PAGES = {
         for action in ("new", "withdraw")
     },
     "load-cancel": EDITORS,
+    "qualifications": EVERYONE,
+    **dict.fromkeys(["audit-export", "reviews", "review"], UNBLINDED),
+    **{f"review-{part}": UNBLINDED for part in ("revision", "attachment", "report", "package")},
+    **{f"review-{action}": EDITORS for action in ("new", "edit", "checklist", "withdraw", "delete")},
+    **dict.fromkeys(["webhooks", "webhook", "delivery-retry"], ADMINISTRATOR),
+    **{f"webhook-{action}": ADMINISTRATOR for action in ("new", "edit", "delete", "ping")},
     **dict.fromkeys(["import-check", "load-check"], frozenset({"engineer"})),  # only its uploader
     "sheet": EDITORS | {"inspector"},
 }
@@ -67,7 +77,31 @@ RESOURCES = {
     **dict.fromkeys(["thresholds", "imports", "analyses", "audit"], (UNBLINDED, set())),
     **dict.fromkeys(["production-histories", "column-mappings"], (UNBLINDED, EDITORS)),
     **dict.fromkeys(["production-imports", "rulings", "process-changes"], (UNBLINDED, set())),
+    "reviews": (UNBLINDED, set()),  # tests/reviews tries every change
+    "qualifications": (EVERYONE, set()),
+    "webhooks": (ADMINISTRATOR, ADMINISTRATOR),
+    "webhook-deliveries": (ADMINISTRATOR, set()),
 }
+
+
+def add_reviews(cast, name):
+    Webhook.objects.create(
+        program=cast.alpha, name=name, url="https://lab.invalid/", events=["review.decided"]
+    )
+    board = Board(cast, name)
+    pk = board.draft("qualification", flaw_size=float(FLAW_SIZE))
+    board.api.post(
+        f"reviews/{pk}/attachments/", {"file": SimpleUploadedFile("a.txt", b"a")}, format="multipart"
+    )
+    board.approve(board.submit(pk))
+    board.submitted()
+
+
+@pytest.fixture(autouse=True)
+def _quick_pdfs_and_a_listed_host(monkeypatch, settings):
+    """Only who gets a PDF matters here. No worker runs, so nothing is sent."""
+    settings.WEBHOOK_HOSTS = ["lab.invalid"]
+    monkeypatch.setattr("analyses.reports.pdf.render_pdf", lambda document: b"%PDF")
 
 
 def add_study(api, name):
@@ -114,7 +148,13 @@ def ids(cast):
         **dict.fromkeys(["change", "process-change"], production.ProcessChange),
         "ruling": production.Ruling,
     }
-    return {name: model.objects.first().pk for name, model in found.items()} | {
+    chosen = {name: model.objects.first().pk for name, model in found.items()}
+    add_reviews(cast, "R")
+    attachment = Attachment.objects.get()
+    return chosen | {
+        **dict.fromkeys(["review", "qualification"], attachment.review_id),
+        **{"attachment": attachment.pk, "webhook": Webhook.objects.get().pk},
+        **dict.fromkeys(["delivery", "webhook-deliverie"], Delivery.objects.get().pk),
         "member": Membership.objects.get(user__username="viewer").pk,
         "audit": AuditEntry.objects.filter(program=cast.alpha).first().pk,
         "program": "alpha",
@@ -124,7 +164,11 @@ def ids(cast):
 def address_of(pattern, ids):
     owners = {"threshold-new": "procedure", "ruling-new": "history", "change-new": "history"}
     record = owners.get(pattern.name, pattern.name.split("-")[0])
-    arguments = {name: ids["set" if name == "set_pk" else record] for name in pattern.pattern.converters}
+    known = {
+        **{"pk": ids.get(record), "set_pk": ids["set"], "extension": "csv" if record == "audit" else "xlsx"},
+        "number": ids["attachment"] if pattern.name == "review-attachment" else 1,
+    }
+    arguments = {name: known[name] for name in pattern.pattern.converters}
     return reverse(pattern.name, kwargs={"slug": "alpha", **arguments})
 
 
@@ -141,7 +185,7 @@ def test_every_page_opens_for_its_roles_and_for_nobody_else(cast, ids):
         )
         assert statuses["outsider"] == 404
         assert Client().get(address).url.startswith("/sign-in/")
-        if pattern.pattern.converters:
+        if pattern.pattern.converters.keys() - {"extension"}:
             assert (
                 getattr(clients["outsider"], method)(address.replace("/alpha/", "/beta/")).status_code == 404
             )
@@ -207,7 +251,7 @@ def everything_shown_to(cast, ids, name):
     pages = [
         address_of(pattern, ids)
         for pattern in of_program
-        if pattern.name not in ("analysis-report", "load-file")
+        if pattern.name not in ("analysis-report", "load-file", "review-package", "audit-export")
     ]
     return str([api.get(path) for path in paths]) + "".join(
         browser.get(page).content.decode() for page in ["/", *pages]
@@ -243,7 +287,7 @@ def test_no_page_or_list_makes_more_queries_as_records_are_added(cast, ids):
         return found
 
     before = counts()
-    add_study(cast.engineer, "B"), add_study(cast.engineer, "C")
+    add_study(cast.engineer, "B"), add_study(cast.engineer, "C"), add_reviews(cast, "D")
     assert {address: count for address, count in counts().items() if count > before[address]} == {}
     assert max(before.values()) < 30
 

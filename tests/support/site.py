@@ -84,6 +84,12 @@ class Site:
         server.wait_for_output("Ctrl-C stops podweb")
         return server
 
+    def run(self, *arguments):
+        command = [*PODWEB, *map(str, arguments), "--data-dir", self.data_dir]
+        return subprocess.run(
+            command, env=environment(), cwd=self.folder, capture_output=True, text=True, check=False
+        )
+
     def close(self):
         self._session.close()
         for process in reversed(self._processes):

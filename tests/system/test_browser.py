@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.support.data import BOLT_HOLES, GUIDEBOOK_1
+from tests.support.data import BOLT_HOLES, FLAWS, GUIDEBOOK_1, NOISE, csv_of
 from tests.support.histories import CASE_STUDY
 from tests.support.site import Site
 
@@ -84,7 +84,7 @@ def test_an_engineer_goes_from_a_dropped_file_to_an_interactive_report(page, dem
     expect(page.get_by_text("Move the threshold")).to_be_visible()
 
     with page.expect_download() as download:
-        page.get_by_role("link", name="Download the report").click()
+        page.get_by_role("link", name="HTML").click()
     download.value.save_as(tmp_path / "report.html")
     page.goto((tmp_path / "report.html").as_uri())
     expect(page.locator(".js-plotly-plot")).to_have_count(5)
@@ -141,6 +141,71 @@ def test_an_engineer_goes_from_production_records_to_a_risk_and_rules_on_a_case(
     expect(page.locator(".js-plotly-plot")).to_have_count(10)
 
 
+def sign(page, demo, name, review, meaning, reason=""):
+    page.get_by_role("button", name="Sign out").click()
+    sign_in(page, demo, name)
+    page.locator("#mine").get_by_role("link", name=review).click()
+    page.get_by_label(meaning).check()
+    page.get_by_label("Reason").fill(reason)
+    page.get_by_label("Your password").fill(demo.credentials[name]["password"])
+    page.get_by_role("button", name="Sign as").click()
+    expect(page.get_by_role("status")).to_contain_text("Signed")
+
+
+def test_a_study_goes_from_upload_through_a_return_and_two_signatures_to_a_qualified_inspector(
+    page, demo, tmp_path
+):
+    review = "Qualification: ET-09"
+    sign_in(page, demo, "engineer")
+    drop(
+        page,
+        csv_of("inspector,size (mm),signal", [("ET-09", 1.2 * (s in FLAWS), s / 2) for s in FLAWS + NOISE]),
+    )
+    page.get_by_label("Procedure").select_option(label="Fastener eddy current rev. A")
+    page.get_by_role("button", name="Import and continue").click()
+    page.get_by_role("button", name="Run the analysis").click()
+    page.get_by_role("link", name="Submit for review").click()
+    page.get_by_role("link", name="Qualification of an inspector").click()
+    page.get_by_label("Threshold").fill("20")
+    page.get_by_role("button", name="Go on to the checklist").click()
+    page.get_by_role("button", name="Submit to the board").click()
+    expect(page.get_by_text("Attest it, and give the rationale.")).to_have_count(5)
+    for box in page.get_by_role("checkbox").all():
+        box.check()
+    for field in page.locator(".entry textarea").all():
+        field.fill("See the lab book")
+    page.get_by_role("button", name="Submit to the board").click()
+    expect(page.get_by_role("button", name="Sign", exact=True)).to_be_disabled()
+    expect(page.locator("#why-not")).to_contain_text("You prepared or submitted it")
+
+    sign(page, demo, "board", review, "I dissent", "Attach the lab book")
+    sign(page, demo, "authority", review, "I return", "As the board says")
+    page.get_by_role("button", name="Sign out").click()
+    sign_in(page, demo, "engineer")
+    page.locator("#mine").get_by_role("link", name=review).click()
+    page.get_by_role("link", name="Revise and resubmit").click()
+    page.get_by_label("Attach a file").first.set_input_files(
+        {"name": "book.txt", "mimeType": "text/plain", "buffer": b"Page 1"}
+    )
+    page.get_by_role("button", name="Submit to the board").click()
+    expect(page.locator("#changes")).to_contain_text("book.txt")
+    expect(page.locator(".js-plotly-plot")).to_have_count(1)
+
+    sign(page, demo, "board", review, "I concur")
+    sign(page, demo, "authority", review, "I approve")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Evidence package").click()
+    download.value.save_as(tmp_path / "package.zip")
+    page.get_by_role("link", name="Qualifications").click()
+    expect(page.get_by_role("row", name="ET-09")).to_contain_text("Qualified")
+    procedure = demo.api("GET", "procedures/?search=Fastener")["results"][0]["id"]
+    answer = demo.api("GET", f"clearance/?procedure={procedure}&inspector=ET-09")
+    assert (answer["allowed"], answer["threshold"], answer["flaw_size"]) == (True, 20, 1.2)
+    for arguments in ([], [tmp_path / "package.zip"]):
+        verified = demo.run("verify", *arguments)
+        assert (verified.returncode, verified.stdout.splitlines()[-1]) == (0, "Verified."), verified.stderr
+
+
 def test_an_inspector_types_readings_by_keyboard(page, demo):
     sign_in(page, demo, "inspector")
     page.get_by_role("link", name="Practice run").click()
@@ -157,6 +222,9 @@ def test_a_board_member_reads_every_section_on_a_phone(page, demo):
     sign_in(page, demo, "board")
     page.goto("/p/demo/analyses/")
     reports = [link.get_attribute("href") for link in page.locator("tbody a").all()]
+    reports += [
+        f"/p/demo/reviews/{each['id']}/" for each in demo.api("GET", "reviews/?kind=descope")["results"]
+    ]
     page.get_by_role("link", name="Bolt holes, three inspectors").click()
     page.get_by_role("heading", name="Inspector ET-03").click()
     expect(page.locator(".js-plotly-plot")).to_have_count(6)

@@ -7,6 +7,7 @@ from analyses.methods.ahat.report import build_report
 from analyses.methods.ahat.results import result_values
 from analyses.methods.ahat.study import evaluate
 from analyses.methods.base import Method, Progress, Result, by_severity
+from analyses.methods.curves.evidence import EVIDENCE
 from analyses.methods.shared.shape import Shape
 from specimens.readers import Table
 
@@ -34,5 +35,6 @@ METHOD = Method(
     parameters=AhatParameters,
     check=select_signals,
     run=_run,
+    evidence=EVIDENCE,
     suitability=_suitability,
 )

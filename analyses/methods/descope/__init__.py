@@ -5,6 +5,7 @@ from analyses.methods.descope.parameters import DescopeParameters
 from analyses.methods.descope.report import build_report
 from analyses.methods.descope.results import result_values
 from analyses.methods.descope.study import DescopeStudy, totals_of
+from analyses.methods.history.evidence import DESCOPE
 from production.counting.counts import Counts
 
 
@@ -25,6 +26,7 @@ METHOD = Method(
     parameters=DescopeParameters,
     check=totals_of,
     run=_run,
+    evidence=DESCOPE,
     source="production",
     needs_data=False,
 )

@@ -4,6 +4,7 @@ from analyses.methods.base import Method, Progress, Result, by_severity
 from analyses.methods.exceedance.parameters import ExceedanceParameters
 from analyses.methods.exceedance.report import build_report, result_values
 from analyses.methods.exceedance.study import study_of
+from analyses.methods.history.evidence import EXCEEDANCE
 from production.counting.counts import Counts
 
 
@@ -25,6 +26,7 @@ METHOD = Method(
     parameters=ExceedanceParameters,
     check=study_of,
     run=_run,
+    evidence=EXCEEDANCE,
     source="production",
     needs_data=False,
     reads_bare_column=True,

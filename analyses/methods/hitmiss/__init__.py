@@ -1,6 +1,7 @@
 """The hit/miss POD curve (MIL-HDBK-1823, appendix G)."""
 
 from analyses.methods.base import Method, Progress, Result, by_severity
+from analyses.methods.curves.evidence import EVIDENCE
 from analyses.methods.curves.study import CurveStudy
 from analyses.methods.hitmiss.checks import check_hits
 from analyses.methods.hitmiss.figures import bins
@@ -45,5 +46,6 @@ METHOD = Method(
     parameters=HitMissParameters,
     check=select_calls,
     run=_run,
+    evidence=EVIDENCE,
     suitability=_suitability,
 )

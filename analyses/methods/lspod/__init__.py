@@ -2,6 +2,7 @@
 
 from analyses.methods.base import Method, Progress, Result
 from analyses.methods.lspod.advice import advise
+from analyses.methods.lspod.evidence import EVIDENCE
 from analyses.methods.lspod.parameters import LspodParameters
 from analyses.methods.lspod.report import build_report
 from analyses.methods.lspod.results import result_values
@@ -33,5 +34,6 @@ METHOD = Method(
     parameters=LspodParameters,
     check=select_groups,
     run=_run,
+    evidence=EVIDENCE,
     suitability=_suitability,
 )

@@ -2,6 +2,7 @@
 
 from analyses.methods.base import Method, Progress, Result, by_severity
 from analyses.methods.point_estimate.checks import check_tallies
+from analyses.methods.point_estimate.evidence import EVIDENCE
 from analyses.methods.point_estimate.parameters import PointParameters
 from analyses.methods.point_estimate.report import PointStudy, build_report, result_values
 from analyses.methods.point_estimate.tallies import count_hits
@@ -28,6 +29,7 @@ METHOD = Method(
     parameters=PointParameters,
     check=count_hits,
     run=_run,
+    evidence=EVIDENCE,
     suitability=_suitability,
     needs_data=False,
 )

@@ -52,12 +52,15 @@ for (const tab of document.querySelectorAll(".tabs a")) {
   });
 }
 
+for (const form of document.querySelectorAll("form.sheet, form.guarded")) {
+  let unsaved = false;
+  form.addEventListener("input", (event) => (unsaved ||= event.target.type !== "checkbox"));
+  form.addEventListener("submit", () => (unsaved = false));
+  window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+}
+
 const sheet = document.querySelector("form.sheet");
 if (sheet) {
-  let unsaved = false;
-  sheet.addEventListener("input", (event) => (unsaved ||= event.target.type !== "checkbox"));
-  sheet.addEventListener("submit", () => (unsaved = false));
-  window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
   sheet.querySelector("tbody").addEventListener("keydown", (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault();

@@ -1,0 +1,47 @@
+"""The audit trail as a file: CSV to read, or JSON lines with the seals."""
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from django.db.models import F, QuerySet
+from django.http import StreamingHttpResponse
+
+from accounts.chain import sealed_content
+from accounts.models import AuditEntry
+
+CONTENT_TYPES = {"csv": "text/csv; charset=utf-8", "jsonl": "application/jsonl"}
+_COLUMNS = ("at", "username", "via", "action", "record_type", "record_id", "record_name", "changes", "reason")
+
+
+def export(entries: QuerySet[AuditEntry], extension: str) -> StreamingHttpResponse:
+    linked = entries.annotate(position=F("link__position"), link_digest=F("link__digest")).order_by("pk")
+    return StreamingHttpResponse(
+        (_csv if extension == "csv" else _json_lines)(linked.iterator(2000)),
+        CONTENT_TYPES[extension],
+        headers={"Content-Disposition": f'attachment; filename="audit.{extension}"'},
+    )
+
+
+def _json_lines(entries: Iterator[Any]) -> Iterator[str]:
+    for entry in entries:
+        link = {"position": entry.position, "link": entry.link_digest}
+        yield json.dumps({"id": entry.pk, "entry": sealed_content(entry), "seal": entry.seal, **link}) + "\n"
+
+
+def _csv(entries: Iterator[Any]) -> Iterator[str]:
+    yield "\ufeff" + _line(["id", *_COLUMNS])  # the mark tells a spreadsheet that it is UTF-8
+    for entry in entries:
+        content = sealed_content(entry) | {"changes": json.dumps(entry.changes, ensure_ascii=False)}
+        yield _line([entry.pk, *(content[name] for name in _COLUMNS)])
+
+
+def _line(cells: list[object]) -> str:
+    """An apostrophe keeps a spreadsheet from taking text for a formula."""
+    line = io.StringIO()
+    csv.writer(line, quoting=csv.QUOTE_ALL).writerow(
+        f"'{cell}" if str(cell).lstrip().startswith(("=", "+", "-", "@")) else cell for cell in cells
+    )
+    return line.getvalue()

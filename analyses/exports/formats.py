@@ -1,0 +1,71 @@
+"""One analysis, in each format."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from analyses.exports import appendix
+from analyses.exports.sheets import sheets_of
+from analyses.methods.base import Data
+from analyses.reports.description import Grid, Report, Section, Text
+from analyses.reports.document import DRAFT, Chapter, Document
+from analyses.reports.html import render_document
+
+CONTENT_TYPES = {
+    "pdf": "application/pdf",
+    "html": "text/html; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+UNSIGNED = Section("Signatures", (Text(("Nobody has signed this result.",)),))
+
+
+@dataclass(frozen=True)
+class Export:
+    name: str
+    report: Report  # with its provenance
+    digest: str
+    data: Data
+    parameters: Mapping[str, Any]
+    results: Mapping[str, Any]
+    label: str = "Analysis"
+
+    def chapter(self, *more: Section, for_paper: bool = True) -> Chapter:
+        """On paper nothing folds away, so long lists go to the end, and the readings are set compactly."""
+        own, last = list(self.report.sections), list[Section]()
+        if for_paper:
+            own = [section for section in own if section.title != "Readings"]
+            last = [*filter(_is_long_list, own), *appendix.readings(self.data)]
+        sections = (
+            *(section for section in own if section not in last),
+            *appendix.described(self.data, self.parameters, self.results),
+            *more,
+            *last,
+        )
+        return Chapter(self.name, replace(self.report, sections=sections), self.digest, self.label)
+
+    def render(
+        self,
+        extension: str,
+        *,
+        marking: str = "",
+        stamp: str = DRAFT,
+        notice: str = "",
+        signatures: Section = UNSIGNED,
+    ) -> bytes:
+        document = Document((self.chapter(signatures, for_paper=extension == "pdf"),), marking, stamp, notice)
+        # Imported late: matplotlib alone takes longer to load than most analyses take to run.
+        if extension == "pdf":
+            from analyses.reports.pdf import render_pdf
+
+            return render_pdf(document)
+        if extension == "xlsx":
+            from analyses.reports.workbook import render_workbook
+
+            return render_workbook(document, list(sheets_of(self.data, self.parameters, self.results)))
+        return render_document(document).encode(errors="replace")
+
+
+def _is_long_list(section: Section) -> bool:
+    return section.folded and all(
+        isinstance(block, Grid) and len(block.rows) > 25 for block in section.blocks
+    )

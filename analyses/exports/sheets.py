@@ -1,0 +1,67 @@
+"""The sheets of a workbook that hold an analysis's data and results, with every digit."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import astuple, fields
+from typing import Any
+
+from analyses.methods.base import Data
+from analyses.reports.document import Cell, Sheet
+from analyses.reports.numbers import headed
+from production.counting.counts import Totals
+from specimens.readers.table import Outcome, Reading, Table, format_reading
+
+
+def flattened(value: Any, path: str = "") -> Iterator[tuple[str, Any]]:
+    """Each plain value in nested JSON, under a path such as bounds/wald."""
+    if isinstance(value, Mapping | list | tuple):
+        for key, item in value.items() if isinstance(value, Mapping) else enumerate(value):
+            yield from flattened(item, f"{path}/{key}" if path else str(key))
+    else:
+        yield path, value
+
+
+def sheets_of(data: Data, parameters: Mapping[str, Any], results: Mapping[str, Any]) -> Iterator[Sheet]:
+    if isinstance(data, Table) and data.has_data:
+        yield _readings(data)
+    elif not isinstance(data, Table) and data.has_data:
+        names = tuple(field.name.replace("_", " ") for field in fields(Totals))
+        for title, key, found in (("By day", "date", data.days), ("By part", "part", data.parts)):
+            yield Sheet(
+                title,
+                (key, *names),
+                tuple((name, *astuple(totals)) for name, totals in sorted(found.items())),
+            )
+    yield Sheet("Results", ("key", "value"), tuple(flattened(results)))
+    yield Sheet("Parameters", ("key", "value"), tuple(flattened(parameters)))
+
+
+def _readings(table: Table) -> Sheet:
+    pairs = [
+        (each, table.sites[reading.site], reading) for each in table.inspections for reading in each.readings
+    ]
+    factors = dict.fromkeys(name for each in table.inspections for name in each.factors)
+    several_sets = len({site.specimen_set for site in table.sites}) > 1
+    columns: dict[str, list[Cell]] = {
+        "specimen set": [site.specimen_set for _, site, _ in pairs if several_sets],
+        "specimen": [site.specimen for _, site, _ in pairs],
+        "site": [site.label for _, site, _ in pairs],
+        "flawed": ["yes" if site.flawed else "no" for _, site, _ in pairs],
+        headed("length", table.size_unit): [site.length for _, site, _ in pairs],
+        headed("depth", table.size_unit): [site.depth for _, site, _ in pairs],
+        "inspection": [each.name for each, _, _ in pairs],
+        "inspector": [each.inspector for each, _, _ in pairs],
+        "date": [str(each.date or "") for each, _, _ in pairs],
+        **{f"factor: {name}": [each.factors.get(name) for each, _, _ in pairs] for name in factors},
+        headed("signal", table.signal_unit): [_signal(reading) for _, _, reading in pairs],
+        "hit/miss": [
+            str(r.outcome) if r.outcome in (Outcome.HIT, Outcome.MISS) else None for _, _, r in pairs
+        ],
+        "gain (dB)": [reading.gain_db for _, _, reading in pairs],
+    }
+    filled = {name: cells for name, cells in columns.items() if any(cell not in (None, "") for cell in cells)}
+    return Sheet("Readings", tuple(filled), tuple(zip(*filled.values(), strict=True)))
+
+
+def _signal(reading: Reading) -> Cell:
+    censored = reading.outcome in (Outcome.BELOW, Outcome.ABOVE)
+    return format_reading(reading.outcome, reading.signal) if censored else reading.signal

@@ -1,0 +1,13 @@
+from django.apps import AppConfig
+
+
+class NoticesConfig(AppConfig):
+    name = "notices"
+
+    def ready(self) -> None:
+        # Models load only after the apps have.
+        from analyses.models import Analysis
+        from background.running import job_finished
+        from notices.outbox import announce_analysis
+
+        job_finished.connect(announce_analysis, Analysis)

@@ -1,0 +1,99 @@
+"""Webhooks, and the messages that wait to go out."""
+
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.contrib.postgres.fields import ArrayField
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.db.models.functions import Now
+
+from accounts.models import Program
+
+PORTS = {"http": 80, "https": 443}
+
+
+class Event(models.TextChoices):
+    ANALYSIS_FINISHED = "analysis.finished", "An analysis has finished"
+    REVIEW_DECIDED = "review.decided", "A review was decided, superseded or revoked"
+    REVIEW_FLAGGED = "review.flagged", "The data of an approved review has changed"
+
+
+def validate_address(url: str) -> None:
+    """A listed host with no port stands for the standard port of the scheme."""
+    try:
+        parts = urlsplit(url)
+        usual = PORTS[parts.scheme]
+        port = parts.port or usual
+    except (ValueError, KeyError):
+        raise ValidationError("Give an address that starts with https:// or http://.") from None
+    if not parts.hostname or "@" in parts.netloc or not all(" " < letter <= "~" for letter in url):
+        raise ValidationError("Give an address with a host, in ASCII, with no spaces and no user name.")
+    host = f"[{parts.hostname}]" if ":" in parts.hostname else parts.hostname
+    names = {f"{host}:{port}", *([host] if port == usual else [])}
+    if names.isdisjoint(settings.WEBHOOK_HOSTS):
+        raise ValidationError(
+            f"This site sends nothing to {min(names)}. Its administrator can list that in "
+            "PODWEB_WEBHOOK_HOSTS."
+        )
+
+
+class Webhook(models.Model):
+    program = models.ForeignKey(Program, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=80, help_text="What listens there, such as the name of a lab system.")
+    url = models.CharField("address", max_length=500)
+    events = ArrayField(models.CharField(max_length=30, choices=Event))
+    active = models.BooleanField(default=True)
+    secret = models.CharField(max_length=60, editable=False)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        try:
+            if self.active:
+                validate_address(self.url)
+        except ValidationError as error:
+            raise ValidationError({"url": error}) from None
+
+
+class Outgoing(models.Model):
+    """Written with the change that it tells of, so that neither exists without the other."""
+
+    class Status(models.TextChoices):
+        PENDING = "pending"
+        DELIVERED = "delivered"
+        FAILED = "failed"
+
+    body = models.TextField()
+    status = models.CharField(max_length=9, choices=Status, default=Status.PENDING)
+    attempts = models.JSONField(default=list)  # each with its time and its outcome
+    due_at = models.DateTimeField(db_default=Now(), null=True, db_index=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        abstract = True
+
+
+class Delivery(Outgoing):
+    webhook = models.ForeignKey(Webhook, models.CASCADE, related_name="deliveries")
+    event = models.CharField(max_length=30)
+
+    class Meta:
+        verbose_name, verbose_name_plural = "webhook delivery", "webhook deliveries"
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"{self.event} to {self.webhook}"
+
+
+class Mail(Outgoing):
+    recipient = models.EmailField()
+    subject = models.TextField()
+
+    def __str__(self) -> str:
+        return self.subject

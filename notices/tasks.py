@@ -1,0 +1,28 @@
+"""The Celery tasks that send messages."""
+
+from celery import shared_task
+from django.db.models.functions import Now
+
+from background.running import wake_worker
+from notices import sending
+from notices.models import Delivery, Mail
+
+_MOST_AT_ONCE = 100
+
+
+@shared_task(soft_time_limit=30)
+def post_delivery(delivery_id: int) -> None:
+    sending.attempt(Delivery, delivery_id, sending.post)
+
+
+@shared_task(soft_time_limit=30)
+def send_mail(mail_id: int) -> None:
+    sending.attempt(Mail, mail_id, sending.hand_over)
+
+
+@shared_task
+def send_due() -> None:
+    for model, task in ((Delivery, post_delivery), (Mail, send_mail)):
+        due = model.objects.filter(due_at__lte=Now()).order_by("due_at")
+        for pk in due.values_list("pk", flat=True)[:_MOST_AT_ONCE]:
+            wake_worker(task, pk)

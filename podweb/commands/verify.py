@@ -1,0 +1,120 @@
+"""podweb verify [PACKAGE.zip]: check an evidence package, or else the whole site."""
+
+import argparse
+import io
+import os
+import sys
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+
+from accounts.seals import BrokenRecordError
+from podweb.data_dir import find_data_dir
+from podweb.errors import CommandError
+from specimens.readers import InputError
+
+_FAILED = 1
+
+
+def main(argv: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="podweb verify",
+        description=(
+            "Check an evidence package, with no server. Without one, check the site's signatures and audit "
+            "trail."
+        ),
+        allow_abbrev=False,
+    )
+    parser.add_argument("package", nargs="?", type=Path, metavar="PACKAGE.zip")
+    parser.add_argument(
+        "--data-dir", type=Path, metavar="DIR", help="the site to check, or whose key the package must have"
+    )
+    parser.add_argument(
+        "--fingerprint", type=str.lower, metavar="HEX", help="fail unless this key made the seals"
+    )
+    arguments = parser.parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")
+    if arguments.data_dir:
+        os.environ["PODWEB_DATA_DIR"] = str(arguments.data_dir)
+    try:
+        for line in _package(arguments) if arguments.package else _site(arguments.fingerprint):
+            print(_one_line(line), flush=True)
+    except BrokenRecordError as error:
+        print(_one_line(f"FAILED. {error}"), file=sys.stderr)
+        return _FAILED
+    print("Verified.")
+    return 0
+
+
+def _one_line(text: str) -> str:
+    """A name in a package must not be able to write on the terminal."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def _key(found: str, wanted: str | None) -> str:
+    if wanted not in (None, found):
+        raise BrokenRecordError(f"The key's fingerprint is {found}, not {wanted}.")
+    return f"Key fingerprint: {found}"
+
+
+def _load_site() -> None:
+    from podweb import startup
+
+    if not (os.environ.get("DATABASE_URL") or (find_data_dir() / "postgres").is_dir()):
+        raise CommandError(f"There is no site in {find_data_dir()}. Give its --data-dir, or DATABASE_URL.")
+    startup.load_django()
+
+
+def _package(arguments: argparse.Namespace) -> Iterator[str]:
+    from reviews.evidence.verification import Package
+
+    if not arguments.package.is_file():
+        raise CommandError(f"There is no file {arguments.package}.")
+    try:
+        with zipfile.ZipFile(arguments.package) as archive:
+            package = Package(archive)
+            yield _key(package.key, arguments.fingerprint)
+            if arguments.data_dir:
+                _load_site()
+                from accounts.site_key import require_trusted
+
+                require_trusted(package.key, "The package")
+            elif not arguments.fingerprint:
+                yield "Anyone can make a key. Compare this one with the site's, or give --fingerprint."
+            yield from package.verify()
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, NotImplementedError, RuntimeError) as error:
+        raise BrokenRecordError(f"{arguments.package} is not a whole zip file ({error}).") from error
+    except (ValueError, LookupError, TypeError, AttributeError, InputError) as error:
+        raise BrokenRecordError(
+            f"The package is not laid out as podweb writes one ({error!r:.200})."
+        ) from error
+
+
+def _site(fingerprint: str | None) -> Iterator[str]:
+    _load_site()
+    # Models load only after Django has.
+    from django.db import DatabaseError, connection, transaction
+
+    from accounts import chain
+    from accounts.site_key import site_key
+    from podweb import startup
+    from reviews import integrity
+
+    yield _key(site_key().fingerprint, fingerprint)
+    try:
+        with startup.database(), transaction.atomic():
+            # One moment of a site that goes on working.
+            remembered = chain.remembered_head()
+            connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+            entries, head = chain.verify(remembered)
+            yield f"The audit trail is whole: {entries:,} entries" + (
+                f", head {head.position} {head.digest}." if head else "."
+            )
+            reviews, signatures = integrity.verify_all()
+            yield f"Reviews: {reviews:,}, with {signatures:,} signatures. All are as they were signed."
+    except DatabaseError as error:
+        raise CommandError(
+            f"The database cannot be read. If podweb was upgraded, start it once first.\n{error}"
+        ) from error

@@ -1,0 +1,132 @@
+from dataclasses import asdict
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
+from accounts.api.serializers import username_field
+from analyses import visible as visible_analyses
+from reviews.evidence.acts import State
+from reviews.models import LONGEST_TEXT, Attachment, Review
+from reviews.requests import REQUEST_FIELDS, what_changed
+from specimens import visible
+
+_REQUEST = ("program", "kind", "title", "analyses", *REQUEST_FIELDS, "rationale")
+
+
+def _text(**options: Any) -> serializers.CharField:
+    return serializers.CharField(max_length=LONGEST_TEXT, **options)
+
+
+def _objects(help_text: str) -> serializers.ListField:
+    return serializers.ListField(child=serializers.DictField(), read_only=True, help_text=help_text)
+
+
+class ReviewSerializer(RecordSerializer):
+    program = ProgramField()
+    title = serializers.CharField(max_length=200, required=False, allow_blank=True)
+    analyses = IdField(visible_analyses.analyses, many=True)
+    procedure = IdField(visible.procedures, required=False, allow_null=True)
+    inspector = IdField(visible.inspectors, required=False, allow_null=True)
+    created_by = username_field("created_by")
+    in_force = serializers.BooleanField(read_only=True, help_text="Approved, and not expired.")
+    changed = serializers.SerializerMethodField(
+        help_text="What has changed under it, while it is submitted or approved."
+    )
+    conditions = serializers.CharField(source="approval.conditions", read_only=True, allow_null=True)
+    steps = serializers.SerializerMethodField(
+        help_text="Submissions, comments and signatures, each with its seal."
+    )
+
+    class Meta:
+        model = Review
+        read_only_fields = ["state", "revision", "valid_until", "flagged_at"]
+        fields = [
+            "id",
+            *_REQUEST,
+            *read_only_fields,
+            "in_force",
+            "changed",
+            "conditions",
+            "steps",
+            "created_by",
+            "created_at",
+        ]
+
+    def get_changed(self, review: Review) -> str | None:
+        return (what_changed(review) or None) if review.state in (State.SUBMITTED, State.APPROVED) else None
+
+    @extend_schema_field({"type": "array", "items": {"type": "object"}})
+    def get_steps(self, review: Review) -> list[dict[str, Any]]:
+        return [asdict(act) | {"digest": act.digest} for act in review.acts]
+
+
+class _AnswerSerializer(StrictSerializer):
+    attested = serializers.BooleanField()
+    rationale = _text(allow_blank=True)
+
+
+class AnswersSerializer(StrictSerializer):
+    answers = serializers.DictField(
+        child=_AnswerSerializer(), required=False, help_text="By the key of an item."
+    )
+    responses = serializers.DictField(
+        child=_text(allow_blank=True), required=False, help_text="By the key of a warning."
+    )
+    waivers = serializers.DictField(
+        child=_text(allow_blank=True), required=False, help_text="By the key of a blocker."
+    )
+
+
+class AttachmentSerializer(RecordSerializer):
+    class Meta:
+        model = Attachment
+        fields = ["id", "item", "filename", "sha256"]
+
+
+class NewAttachmentSerializer(StrictSerializer):
+    file = serializers.FileField(max_length=255)
+    item = serializers.CharField(
+        default="", allow_blank=True, help_text="The key of the item that it supports."
+    )
+
+
+class ChecklistSerializer(serializers.Serializer[Any]):
+    items = _objects("Each has key, source, text, attested and rationale.")
+    warnings = _objects("Each has key, code, message, analyses and answer.")
+    blockers = _objects("As the warnings.")
+    attachments = AttachmentSerializer(many=True)
+    missing = serializers.ListField(
+        child=serializers.CharField(), help_text="The keys that lack their answer."
+    )
+    obstacles = serializers.ListField(
+        child=serializers.CharField(), help_text="What is wrong with the request itself."
+    )
+
+
+class RevisionSerializer(serializers.Serializer[Any]):
+    digest = serializers.CharField()
+    content = serializers.DictField(help_text="All that its signers were shown.")
+    changes = _objects("Since the revision before. Each has what, before and after.")
+
+
+class NoteSerializer(StrictSerializer):
+    text = _text(default="", allow_blank=True)
+
+
+class InboxSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField(source="review.pk")
+    program = serializers.CharField(source="review.program.slug")
+    title = serializers.CharField(source="review.title")
+    state = serializers.CharField(source="review.state")
+    concurred = serializers.IntegerField()
+    quorum = serializers.IntegerField(source="review.program.quorum")
+    waits_for = serializers.SerializerMethodField()
+    unsigned = serializers.SerializerMethodField(help_text="Board members who have not signed.")
+
+    def get_waits_for(self, standing: Any) -> list[str]:
+        return [user.username for user in standing.waits_for]
+
+    def get_unsigned(self, standing: Any) -> list[str]:
+        return [user.username for user in standing.unsigned]

@@ -1,0 +1,110 @@
+"""May this inspector run this procedure on this day, and at what threshold?"""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.db.models import QuerySet
+
+from accounts.models import Program
+from accounts.seals import BrokenRecordError
+from analyses.reports.numbers import given
+from reviews import integrity, visible
+from reviews.evidence.acts import State
+from reviews.models import LAPSING, Kind, Review
+from reviews.requests import what_changed
+from specimens.models import Inspector, Procedure
+from specimens.readers.units import convert_size
+
+
+@dataclass(frozen=True)
+class Reason:
+    code: str
+    message: str
+
+
+def approvals(program: Program) -> QuerySet[Review]:
+    """The last of each subject decides, so a revoked one matters too."""
+    found = visible.all_reviews().filter(program=program, state__in=(State.APPROVED, State.REVOKED))
+    return found.exclude(kind=Kind.DESCOPE)
+
+
+@dataclass(frozen=True)
+class Clearance:
+    inspector: Inspector
+    procedure: Procedure
+    day: dt.date
+    reviews: Sequence[Review]  # from `approvals`; others than this pair's do no harm
+
+    def _latest(self, kind: Kind, inspector: int | None = None) -> Review | None:
+        about = (kind, self.procedure.pk, inspector)
+        found = [each for each in self.reviews if (each.kind, each.procedure_id, each.inspector_id) == about]
+        return max(found, key=lambda each: (each.state == State.APPROVED, each.pk), default=None)
+
+    @cached_property
+    def qualification(self) -> Review | None:
+        return self._latest(Kind.QUALIFICATION, self.inspector.pk)
+
+    @cached_property
+    def basis(self) -> list[Review]:
+        """The qualification, and the procedure's own approvals where it has any."""
+        found = (self.qualification, self._latest(Kind.THRESHOLD), self._latest(Kind.CAPABILITY))
+        return [review for review in found if review] if self.qualification else []
+
+    @cached_property
+    def reasons(self) -> list[Reason]:
+        return list(self._reasons())
+
+    def _reasons(self) -> Iterator[Reason]:
+        if self.qualification is None:
+            yield Reason("not_qualified", f"No review has qualified {self.inspector} for {self.procedure}.")
+        if (last := self.inspector.certification_expires) and last < self.day:
+            yield Reason("certification_expired", f"The certification of {self.inspector} ended on {last}.")
+        for review in self.basis:
+            name = f"The {review.kind} of review {review.pk}"
+            if review.state == State.REVOKED:
+                yield Reason(f"{review.kind}_revoked", f"{name} was revoked.")
+            elif review.valid_until and review.valid_until < self.day:
+                yield Reason(f"{review.kind}_expired", f"{name} ended on {review.valid_until}.")
+            elif review.kind == Kind.THRESHOLD and review.threshold != self.basis[0].threshold:
+                text = (
+                    f"The approved threshold is {given(review.threshold or 0)}, and {self.inspector} is not "
+                    "qualified at it."
+                )
+                yield Reason("other_threshold", text)
+
+    @property
+    def warnings(self) -> list[Reason]:
+        changes = ((review, what_changed(review)) for review in self.basis)
+        return [
+            Reason("flagged", f"Review {review.pk} is flagged. {change}")
+            for review, change in changes
+            if change
+        ]
+
+    @property
+    def valid_until(self) -> dt.date | None:
+        days = (self.inspector.certification_expires, *(review.valid_until for review in self.basis))
+        return min(filter(None, days), default=None)
+
+    @property
+    def lapsing(self) -> bool:
+        return not self.reasons and self.valid_until is not None and self.valid_until <= self.day + LAPSING
+
+    @property
+    def flaw_size(self) -> float:
+        """The largest that any of the approvals names, in the qualification's unit."""
+        return max(convert_size(r.flaw_size, r.size_unit, self.basis[0].size_unit) or 0 for r in self.basis)
+
+    @property
+    def conditions(self) -> list[str]:
+        return [act.conditions for review in self.basis if (act := review.approval) and act.conditions]
+
+    def broken_seals(self) -> list[Reason]:
+        try:
+            for review in self.basis:
+                integrity.check_signatures(review)
+        except BrokenRecordError as error:
+            return [Reason("seal_broken", str(error))]
+        return []

@@ -1,0 +1,141 @@
+"""A review as the first chapter of its PDF, and its signatures as a block under an analysis."""
+
+from collections.abc import Iterator, Sequence
+
+from analyses.reports.description import Block, Facts, Grid, Highlight, Report, Section, Text
+from analyses.reports.document import Chapter
+from analyses.reports.numbers import NO_VALUE, counted
+from reviews.evidence.acts import Act, Meaning, concurring
+from reviews.evidence.changes import changes
+from reviews.evidence.content import Concern, Content
+
+
+def review_chapter(
+    content: Content, earlier: Content | None, acts: Sequence[Act], status: str, key: str
+) -> Chapter:
+    approval = next((act for act in acts if act.meaning == Meaning.APPROVE), None)
+    dissents = [act for act in acts if act.meaning == Meaning.DISSENT and act.revision == content.revision]
+    highlights = (
+        Highlight(
+            "State", status, f"until {approval.valid_until}" if approval and approval.valid_until else ""
+        ),
+        Highlight(
+            "Concurring",
+            str(len(concurring(acts, content.revision))),
+            f"quorum {approval.quorum}" if approval else "",
+        ),
+        Highlight("Dissents", str(len(dissents))),
+        Highlight("Waivers", str(len(content.waivers)), f"and {counted(len(content.responses), 'warning')}"),
+    )
+    sections = (
+        *_case(content, approval),
+        signature_block(content, acts, key),
+        *_checklist(content),
+        *_course(content, earlier, acts),
+    )
+    label = f"Review {content.review}, revision {content.revision}"
+    report = Report(
+        f"{content.program}: {label}", content.request.statement, None, highlights, None, (), sections
+    )
+    return Chapter(content.title, report, acts[-1].revision_digest, label, has_findings=False)
+
+
+def signature_block(
+    content: Content, acts: Sequence[Act], key: str, *, with_request: bool = False
+) -> Section:
+    signed = [act for act in acts if act.declaration and act.revision == content.revision]
+    blocks: list[Block] = []
+    if with_request:
+        waivers = [(f"Waiver: {each.code}", each.answer) for each in content.waivers]
+        name = f"Review {content.review}, revision {content.revision}"
+        blocks.append(
+            Facts(
+                (
+                    (name, content.request.statement),
+                    *waivers,
+                    ("Its SHA-256 digest", acts[-1].revision_digest),
+                )
+            )
+        )
+    if not signed:
+        return Section("Signatures", (*blocks, Text(("Nobody has signed this revision.",))))
+    rows = tuple(
+        (act.person, act.role, _time(act), " ".join(filter(None, (act.declaration, _words(act)))))
+        for act in signed
+    )
+    caption = (
+        f"Each was signed with a password, and sealed. The evidence package holds the seals. Site key: {key}"
+    )
+    return Section("Signatures", (*blocks, Grid("", ("Name", "Role", "Time", "Meaning"), rows, (), caption)))
+
+
+def _time(act: Act) -> str:
+    return f"{act.at[:10]} {act.at[11:16]} UTC"
+
+
+def _words(act: Act) -> str:
+    parts = (
+        act.text,
+        act.conditions and f"Conditions: {act.conditions}",
+        act.valid_until and f"Valid until {act.valid_until}.",
+    )
+    return "\n".join(part for part in parts if part)
+
+
+def _concerns(concerns: Sequence[Concern], finding: str, answer: str) -> Grid:
+    return Grid(
+        "", (finding, answer), tuple((f"{each.origin}: {each.message}", each.answer) for each in concerns)
+    )
+
+
+def _case(content: Content, approval: Act | None) -> Iterator[Section]:
+    if approval and approval.conditions:
+        yield Section("Conditions of the approval", (Text((approval.conditions,)),))
+    if content.rationale:
+        yield Section("Rationale", (Text((content.rationale,)),))
+    rows = tuple(
+        (f"{each.id}: {each.name}", each.verdict.capitalize() or NO_VALUE, each.conclusion)
+        for each in content.analyses
+    )
+    yield Section(
+        "Evidence", (Grid("", ("Analysis", "Verdict", "Conclusion"), rows, (), "Each follows in full."),)
+    )
+    if content.waivers:
+        yield Section("Waivers", (_concerns(content.waivers, "Blocker", "Why it should be waived"),))
+
+
+def _checklist(content: Content) -> Iterator[Section]:
+    if content.responses:
+        yield Section("Warnings", (_concerns(content.responses, "Warning", "Response"),))
+    rows = tuple(
+        (
+            f"{item.text} ({item.source})",
+            "\n".join(
+                [
+                    item.rationale,
+                    *(f"Attached: {a.filename}" for a in content.attachments if a.item == item.key),
+                ]
+            ),
+        )
+        for item in content.checklist
+    )
+    yield Section("Checklist", (Grid("", ("The submitter attests", "Rationale"), rows),))
+    if content.attachments:
+        yield Section(
+            "Attachments", (Facts(tuple((each.filename, each.sha256) for each in content.attachments)),)
+        )
+    if content.system:
+        yield Section("Procedure and inspector", (Facts(content.system),))
+
+
+def _course(content: Content, earlier: Content | None, acts: Sequence[Act]) -> Iterator[Section]:
+    if earlier:
+        rows = tuple(
+            (each.what, each.before or NO_VALUE, each.after or NO_VALUE) for each in changes(earlier, content)
+        )
+        listed: Block = Grid("", ("What", "Before", "Now"), rows) if rows else Text(("Nothing was changed.",))
+        yield Section(f"Changes since revision {earlier.revision}", (listed,))
+    steps = tuple(
+        (_time(act), str(act.revision), act.person, act.done.capitalize(), _words(act)) for act in acts
+    )
+    yield Section("Course of the review", (Grid("", ("Time", "Revision", "Who", "Step", "Words"), steps),))

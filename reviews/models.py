@@ -1,0 +1,178 @@
+"""Reviews, their revisions, and the sealed steps that are taken in them."""
+
+import datetime as dt
+from dataclasses import fields
+from functools import cached_property
+
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from django.utils import timezone
+
+from accounts.models import Program, User
+from analyses.models import Analysis
+from reviews.evidence.acts import Act, Meaning, State
+from reviews.evidence.content import Content
+from specimens.models import Inspector, Procedure
+from specimens.models.base import SIZE_UNIT_CHOICES, validate_measurement, validate_size
+
+EDITABLE = (State.DRAFT, State.RETURNED)
+LAPSING = dt.timedelta(days=60)
+LONGEST_TEXT = 5000
+STATE_CHOICES = [(state.value, state.capitalize()) for state in State]
+
+
+class Kind(models.TextChoices):
+    THRESHOLD = "threshold", "Decision threshold"
+    CAPABILITY = "capability", "Capability of a procedure"
+    QUALIFICATION = "qualification", "Qualification of an inspector"
+    DESCOPE = "descope", "Descope risk"
+
+
+class Review(models.Model):
+    """The working copy. What is signed is a revision, which submitting makes of it."""
+
+    program = models.ForeignKey(Program, models.PROTECT, related_name="+", db_index=False)
+    kind = models.CharField(max_length=20, choices=Kind)
+    title = models.CharField(max_length=200)
+    analyses = models.ManyToManyField(Analysis, related_name="reviews")
+    procedure = models.ForeignKey(Procedure, models.PROTECT, null=True, blank=True, related_name="reviews")
+    inspector = models.ForeignKey(Inspector, models.PROTECT, null=True, blank=True, related_name="reviews")
+    threshold = models.FloatField(null=True, blank=True, validators=[validate_measurement])
+    flaw_size = models.FloatField(null=True, blank=True, validators=[validate_size])
+    size_unit = models.CharField(max_length=3, choices=SIZE_UNIT_CHOICES, blank=True)
+    qualify_until = models.DateField(null=True, blank=True, help_text="The last day of the qualification.")
+    scope = models.CharField(
+        max_length=500, blank=True, help_text="The inspection that would be dropped, and from what."
+    )
+    rationale = models.TextField(blank=True, max_length=LONGEST_TEXT, help_text="Why the board should agree.")
+    answers = models.JSONField(default=dict, blank=True)  # by item: whether it is attested, and the rationale
+    responses = models.JSONField(default=dict, blank=True)
+    waivers = models.JSONField(default=dict, blank=True)
+    attached = ArrayField(models.BigIntegerField(), default=list, blank=True)
+    involved = models.JSONField(default=dict, blank=True)  # who may not sign, by username, and why
+
+    state = models.CharField(max_length=10, choices=STATE_CHOICES, default=State.DRAFT)
+    revision = models.PositiveIntegerField(default=0, help_text="The last that was submitted.")
+    subject = models.TextField(blank=True)  # of two approvals of one subject, the later supersedes
+    system_digest = models.CharField(max_length=64, blank=True)
+    valid_until = models.DateField(null=True, blank=True, help_text="The last day of the approval.")
+    flagged_at = models.DateTimeField(null=True, blank=True)
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+        indexes = [models.Index(fields=["program", "-id"]), models.Index(fields=["state"])]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["program", "subject"],
+                condition=models.Q(state="approved"),
+                name="one_approval_a_subject",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def acts(self) -> list[Act]:
+        return [step.act for step in self.steps.all()]
+
+    @property
+    def approval(self) -> Act | None:
+        return next((act for act in self.acts if act.meaning == Meaning.APPROVE), None)
+
+    @property
+    def expired(self) -> bool:
+        return (
+            self.state == State.APPROVED
+            and self.valid_until is not None
+            and self.valid_until < timezone.localdate()
+        )
+
+    @property
+    def in_force(self) -> bool:
+        return self.state == State.APPROVED and not self.expired
+
+    @property
+    def lapsing(self) -> bool:
+        return (
+            self.in_force
+            and self.valid_until is not None
+            and self.valid_until <= timezone.localdate() + LAPSING
+        )
+
+    @property
+    def status(self) -> str:
+        return "Expired" if self.expired else self.state.capitalize()
+
+
+class Revision(models.Model):
+    review = models.ForeignKey(Review, models.PROTECT, related_name="revisions", db_index=False)
+    number = models.PositiveIntegerField()
+    stored = models.JSONField()
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["review", "number"], name="one_revision_a_number")]
+
+    def __str__(self) -> str:
+        return f"revision {self.number}"
+
+    @cached_property
+    def content(self) -> Content:
+        return Content.from_json(self.stored)
+
+
+class Step(models.Model):
+    """An act as it is stored: a signature, a comment, a submission."""
+
+    review = models.ForeignKey(Review, models.PROTECT, related_name="steps", db_index=False)
+    position = models.PositiveIntegerField()
+    previous = models.CharField(max_length=64, blank=True)
+    revision = models.PositiveIntegerField()
+    revision_digest = models.CharField(max_length=64)
+    meaning = models.CharField(max_length=10)
+    declaration = models.TextField(blank=True)
+    state = models.CharField(max_length=10)
+    username = models.CharField(max_length=150)
+    name = models.CharField(max_length=150, blank=True)
+    role = models.CharField(max_length=120)
+    at = models.DateTimeField()
+    text = models.TextField(blank=True, max_length=LONGEST_TEXT)
+    seen = models.CharField(max_length=64, blank=True)
+    conditions = models.TextField(blank=True, max_length=LONGEST_TEXT)
+    valid_until = models.DateField(null=True, blank=True)
+    quorum = models.PositiveSmallIntegerField(null=True, blank=True)
+    seal = models.TextField()
+
+    class Meta:
+        ordering = ["position"]
+        constraints = [models.UniqueConstraint(fields=["review", "position"], name="one_step_a_position")]
+
+    def __str__(self) -> str:
+        return f"{self.meaning} by {self.username}"
+
+    @property
+    def act(self) -> Act:
+        values = {field.name: getattr(self, field.name) for field in fields(Act) if field.name != "review"}
+        values["at"] = self.at.astimezone(dt.UTC).isoformat(timespec="microseconds")
+        values["valid_until"] = self.valid_until and str(self.valid_until)
+        return Act(review=self.review_id, **values)
+
+
+class Attachment(models.Model):
+    review = models.ForeignKey(Review, models.CASCADE, related_name="attachments")
+    item = models.CharField(
+        max_length=40, blank=True, help_text="The key of the checklist item that it supports."
+    )
+    filename = models.CharField(max_length=255)
+    content = models.BinaryField()
+    sha256 = models.CharField(max_length=64)
+    submitted = models.BooleanField(default=False)  # and so kept for good
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.filename

@@ -1,0 +1,91 @@
+"""The steps that need no signature: submitting, withdrawing and commenting."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+
+from accounts import seals
+from accounts.access import Actor
+from analyses.models import Analysis
+from reviews import announcing, requests
+from reviews.checklist import Checklist
+from reviews.evidence import content
+from reviews.evidence.acts import Meaning
+from reviews.models import Review, Revision
+from reviews.services import drafts
+from reviews.services.steps import locked, take
+from reviews.standing import require_allowed
+from specimens.models import Upload
+
+
+@transaction.atomic
+def submit(actor: Actor, review: Review, text: str = "") -> Review:
+    require_allowed(actor, locked(review), Meaning.SUBMIT)
+    review = drafts.editable(actor, review)
+    checklist = Checklist(review)
+    checklist.require_complete()
+    for analysis in checklist.analyses:
+        review.involved.setdefault(analysis.created_by.username, f"ran analysis {analysis.pk}")
+    if review.inspector and review.inspector.user:
+        review.involved.setdefault(review.inspector.user.username, "are the inspector")
+    review.revision += 1
+    review.subject = requests.subject_of(review, checklist.analyses)
+    review.system_digest = seals.digest(requests.system_of(review))
+    Revision.objects.create(
+        review=review, number=review.revision, stored=_content(review, checklist).to_json()
+    )
+    review.attachments.filter(pk__in=review.attached, submitted=False).update(submitted=True)
+    return announcing.step(take(actor, review, Meaning.SUBMIT, text=text))
+
+
+@transaction.atomic
+def withdraw(actor: Actor, review: Review, text: str) -> Review:
+    return _say(actor, review, Meaning.WITHDRAW, text)
+
+
+@transaction.atomic
+def comment(actor: Actor, review: Review, text: str) -> Review:
+    return _say(actor, review, Meaning.COMMENT, text)
+
+
+def _say(actor: Actor, review: Review, meaning: Meaning, text: str) -> Review:
+    require_allowed(actor, review := locked(review), meaning)
+    if not text.strip():
+        raise ValidationError({"text": "Say why." if meaning == Meaning.WITHDRAW else "Write the comment."})
+    return announcing.step(take(actor, review, meaning, text=text))
+
+
+def _content(review: Review, checklist: Checklist) -> content.Content:
+    attachments = review.attachments.filter(pk__in=review.attached).values("id", "item", "filename", "sha256")
+    return content.Content(
+        review=review.pk,
+        revision=review.revision,
+        program=review.program.name,
+        marking=review.program.marking,
+        title=review.title,
+        request=requests.request_of(review, checklist.analyses),
+        rationale=review.rationale,
+        system=requests.system_of(review),
+        analyses=tuple(map(_exhibit, checklist.analyses)),
+        checklist=tuple(checklist.items),
+        concerns=tuple(checklist.concerns),
+        attachments=tuple(content.Attachment(**each) for each in attachments),
+        involved=review.involved,
+    )
+
+
+def _exhibit(analysis: Analysis) -> content.Exhibit:
+    uploads = Upload.objects.filter(inspections__analyses=analysis).values_list("pk", "filename", "sha256")
+    imports = [
+        (each["number"], each["filename"], each["sha256"]) for each in analysis.inputs.get("sources", ())
+    ]
+    return content.Exhibit(
+        analysis.pk,
+        analysis.name,
+        analysis.method,
+        analysis.verdict,
+        analysis.conclusion,
+        str(analysis.created_by),
+        analysis.digest,
+        seals.digest(analysis.report),
+        tuple(content.Original(*each) for each in (*sorted(set(uploads)), *imports)),
+    )

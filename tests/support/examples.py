@@ -1,0 +1,19 @@
+"""For each method, the arguments with which `podweb analyze` runs it on an example."""
+
+from tests.support.data import EXAMPLES
+
+_COMMANDS = {
+    "lspod": "simulated-three-inspectors.csv --threshold 30",
+    "ahat": "handbook-bolt-holes.csv --threshold 1 --signal-min 1 --signal-max 20",
+    "hitmiss": "simulated-hit-miss.csv",
+    "point-estimate": "simulated-29-of-29.csv",
+    "noise": "simulated-signal-response.csv --threshold 16",
+    "descope": "simulated-production-reports.csv",
+    "exceedance": (
+        "simulated-sized-rejections.csv --inspections 40000 --detectable-size 0.025 --critical-size 0.06"
+    ),
+}
+COMMANDS = {
+    method: [str(EXAMPLES / word) if word.endswith(".csv") else word for word in command.split()]
+    for method, command in _COMMANDS.items()
+}
