@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
@@ -102,6 +103,7 @@ class ReviewViewSet(Resource[Review]):
         found = get_object_or_404(self.get_object().attachments, pk=attachment_id)
         return attachment(bytes(found.content), found.filename)
 
+    @extend_schema(responses={204: None})
     @attachment.mapping.delete
     def detach(self, request: Request, pk: str, attachment_id: int) -> Response:
         drafts.detach(self.actor, get_object_or_404(self.get_object().attachments, pk=attachment_id))
@@ -148,22 +150,16 @@ class ReviewViewSet(Resource[Review]):
         return self.show(signing.sign(self.actor, self.get_object(), Meaning(meaning), password=""))
 
 
-class ReportView(ActorView):
-    extension = "html"
+def report_view(extension: str) -> Callable[..., HttpResponse]:
+    class ReportView(ActorView):
+        @extend_schema(responses={(200, CONTENT_TYPES[extension].split(";")[0]): bytes})
+        def get(self, request: Request, pk: int) -> HttpResponse:
+            """The report of an analysis. It is marked DRAFT until a review has approved it."""
+            return documents.analysis_download(
+                get_object_or_404(visible_analyses.analyses(self.actor), pk=pk), extension
+            )
 
-    def get(self, request: Request, pk: int) -> HttpResponse:
-        """The report of an analysis. It is marked DRAFT until a review has approved it."""
-        analysis = get_object_or_404(visible_analyses.analyses(self.actor), pk=pk)
-        return documents.analysis_download(analysis, self.extension)
-
-
-def report_view(extension: str) -> Any:
-    described = extend_schema(
-        operation_id=f"analyses_report.{extension}_retrieve",
-        responses={(200, CONTENT_TYPES[extension].split(";")[0]): bytes},
-    )
-    view: Any = type("ReportView", (ReportView,), {"extension": extension})
-    return described(view).as_view()
+    return ReportView.as_view()
 
 
 class ReviewReportView(ActorView):
