@@ -19,6 +19,11 @@ def pytest_runtest_makereport(item):
     return report
 
 
+def pytest_collection_modifyitems(items):
+    """The tests with real processes mostly wait, so they start first, beside the others."""
+    items.sort(key=lambda item: item.path.parent.name != "system")
+
+
 def pytest_sessionfinish():
     shutil.rmtree(settings.DATA_DIR, ignore_errors=True)
 

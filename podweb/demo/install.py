@@ -4,6 +4,7 @@ import json
 import secrets
 
 from django.conf import settings
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.db import transaction
 
 from accounts import audit
@@ -98,7 +99,8 @@ def _credentials() -> Credentials:
         entry = known.setdefault(user.username, {})
         if "password" not in entry or not user.has_usable_password():
             entry["password"] = secrets.token_hex(8)
-            user.set_password(entry["password"])
+            # A random password needs little stretching, and Django adds the rest at the first sign-in.
+            user.password = PBKDF2PasswordHasher().encode(entry["password"], secrets.token_hex(16), 10_000)
             user.save(update_fields=["password"])
         token = tokens.find_token(entry.get("token", ""))
         if user.is_active and (token is None or token.state == "expired"):

@@ -9,6 +9,7 @@ from django.utils import timezone
 from analyses import jobs
 from analyses.methods import all_methods
 from analyses.models import Analysis
+from background import running
 from specimens.models import Reading, Site
 from tests.support.data import FLAWS, NOISE, THREE_INSPECTORS, csv_of, lspod, study
 
@@ -45,12 +46,8 @@ def test_a_request_only_queues_and_a_worker_is_woken_after_the_commit(
 ):
     with django_capture_on_commit_callbacks() as after_commit:
         answer = api.submit(inspections)
-    assert (answer["status"], answer["results"], answer["digest"], len(after_commit)) == (
-        "queued",
-        None,
-        None,
-        1,
-    )
+    assert (answer["status"], answer["results"], answer["digest"]) == ("queued", None, None)
+    assert [call.func for call in after_commit if hasattr(call, "func")] == [running.wake_worker]
     assert "queued" in api.get(f"analyses/{answer['id']}/report.html", 409)["detail"]
 
 

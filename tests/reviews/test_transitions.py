@@ -8,7 +8,7 @@ from reviews.models import Review
 from tests.support.cast import PASSWORD
 from tests.support.forms import fields_of, send, text_of
 from tests.support.histories import reports
-from tests.support.reviews import in_days
+from tests.support.reviews import Board, in_days
 
 ROLES = ("viewer", "inspector", "engineer", "board", "authority", "administrator", "outsider")
 EDITORS = {"engineer", "administrator"}
@@ -264,3 +264,21 @@ def test_a_new_review_from_an_old_one_takes_the_repeat_and_the_rationales_but_no
         "Because",
         False,
     )
+
+
+def test_users_text_stays_text_on_the_pages_of_reviews(cast):
+    board, text = Board(cast, "<b id=x>"), "<b id=x>"
+    pk = board.answer(board.request("qualification", title=text, rationale=text)["id"], words=text)
+    board.sign("board", board.submit(pk), "dissent", text=text)
+    board.sign("authority", pk, "return", text=text)
+    pages = [
+        board.browser("engineer").get(f"/p/alpha/reviews/{pk}/{page}") for page in ("edit/", "checklist/")
+    ]
+    board.approve(board.submit(board.answer(pk, words=text * 2)), conditions=text)
+    pages += [
+        board.browser("board").get(f"/p/alpha/{page}")
+        for page in ("reviews/", f"reviews/{pk}/", "qualifications/")
+    ]
+    assert [(text in text_of(page), "&lt;b id=x&gt;" in text_of(page)) for page in pages] == [
+        (False, True)
+    ] * 5

@@ -161,7 +161,7 @@ def test_a_study_goes_from_upload_through_a_return_and_two_signatures_to_a_quali
         page,
         csv_of("inspector,size (mm),signal", [("ET-09", 1.2 * (s in FLAWS), s / 2) for s in FLAWS + NOISE]),
     )
-    page.get_by_label("Procedure").select_option(label="Fastener eddy current rev. A")
+    page.get_by_label("Procedure", exact=True).select_option(label="Fastener eddy current rev. A")
     page.get_by_role("button", name="Import and continue").click()
     page.get_by_role("button", name="Run the analysis").click()
     page.get_by_role("link", name="Submit for review").click()
@@ -235,4 +235,4 @@ def test_a_board_member_reads_every_section_on_a_phone(page, demo):
 
 def test_the_api_docs_load_from_the_site_alone(page):
     page.goto("/api/v1/docs/")
-    expect(page.locator(".opblock-summary-path").filter(has_text="/imports/").first).to_be_visible()
+    expect(page.locator(".opblock-summary-path").filter(has_text="/analyses/").first).to_be_visible()

@@ -28,8 +28,7 @@ def from_git(source, folder):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("package", [from_wheel, from_git])
-def test_the_demo_runs_installed_outside_the_checkout(site, package):
+def install(site, package):
     source, installed = site.folder / "source", site.folder / "venv"
     shutil.copytree(
         ROOT, source, ignore=shutil.ignore_patterns(".venv", ".git", "data", "*_cache", "__pycache__")
@@ -37,17 +36,38 @@ def test_the_demo_runs_installed_outside_the_checkout(site, package):
     # The new environment borrows this one's packages, but not its link to the checkout.
     venv.create(installed, symlinks=os.name != "nt")
     (next(installed.glob("lib/*/site-packages")) / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    install = [installed / "bin/python", *PIP[1:], "install", *OFFLINE, "--ignore-installed"]
-    subprocess.run([*install, package(source, site.folder)], check=True)
+    pip = [installed / "bin/python", *PIP[1:], "install", *OFFLINE, "--ignore-installed"]
+    subprocess.run([*pip, package(source, site.folder)], check=True)
     shutil.rmtree(source)
     where = [installed / "bin/python", "-I", "-c", "import frontend; print(frontend.__file__)"]
     assert subprocess.check_output(where, text=True).startswith(str(installed))
+    return installed / "bin/podweb"
 
-    site.serve("--demo", program=[installed / "bin/podweb"])
+
+def test_an_install_from_git_writes_a_pdf(site):
+    command = [
+        install(site, from_git),
+        "analyze",
+        "point-estimate",
+        "--hits=29",
+        "--flaws=29",
+        "--report=r.pdf",
+    ]
+    subprocess.run(command, cwd=site.folder, check=True)
+    assert (site.folder / "r.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_demo_runs_from_a_wheel_outside_the_checkout(site):
+    site.serve("--demo", program=[install(site, from_wheel)])
     assert "Forgot your password?" in site.get("/sign-in/").text
     for file in ("podweb/site.css", "report/report.js", "report/plotly.min.js", "django_htmx/htmx-2.min.js"):
         assert site.get(f"/static/{file}").status_code == 200
     demo = site.api("GET", "analyses/")["results"]
     assert {(each["method"], each["status"]) for each in demo} == {
         (name, "succeeded") for name in all_methods()
+    }
+    assert {each["state"] for each in site.api("GET", "reviews/")["results"]} == {
+        "submitted",
+        "returned",
+        "approved",
     }

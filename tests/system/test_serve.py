@@ -40,7 +40,7 @@ def test_the_demo_serves_a_lab_system_stops_on_ctrl_c_and_keeps_everything(site)
     credentials = site.credentials
     assert {"engineer", "inspector", "board", "authority", "viewer", "outsider"} <= set(credentials)
     assert credentials["engineer"]["password"] in server.output
-    for private in ("demo-credentials.json", "secret-key", "postgres"):
+    for private in ("demo-credentials.json", "secret-key", "seal-key", "postgres"):
         assert stat.S_IMODE((site.data_dir / private).stat().st_mode) & 0o077 == 0
     demo = site.api("GET", "analyses/?search=Guidebook")["results"]
     assert [round(analysis["results"]["pod_limit"]) for analysis in demo] == [265, 71]
