@@ -2,9 +2,12 @@
 
 from typing import Any
 
+from django.db.models import Exists, OuterRef
+
+from analyses import pieces
 from analyses.methods import all_methods
-from analyses.methods.provenance import current_versions
-from analyses.models import Analysis
+from analyses.models import Analysis, Piece
+from analyses.outcome import store
 from background import running
 from background.running import Attempt
 from production.counting.counts import Counts
@@ -15,8 +18,17 @@ def execute(analysis_id: int) -> None:
     running.execute(Analysis, analysis_id, _compute)
 
 
+def execute_whole(analysis_id: int) -> None:
+    """With its pieces too, where there is no worker to take them."""
+    execute(analysis_id)
+    while pieces.take_turn(analysis_id):
+        continue
+
+
 def recover() -> list[int]:
-    return running.recover(Analysis.objects.defer("inputs"))
+    return running.recover(
+        Analysis.objects.exclude(Exists(Piece.objects.filter(analysis=OuterRef("pk")))).defer("inputs")
+    )
 
 
 def _compute(attempt: Attempt[Analysis]) -> None:
@@ -33,19 +45,7 @@ def _compute(attempt: Attempt[Analysis]) -> None:
             lambda done: attempt.progress(0.05 + 0.8 * done, "Counting the records"),
         )
         analysis.inputs = counted["inputs"] = data.to_json()
-    result = method.run(data, parameters, attempt.progress)
-    analysis.results, analysis.findings, analysis.versions = (
-        result.values,
-        result.findings,
-        current_versions(),
-    )
-    attempt.succeed(
-        **counted,
-        results=analysis.results,
-        findings=analysis.findings,
-        versions=analysis.versions,
-        digest=analysis.compute_digest(),
-        verdict=result.report.verdict or "",
-        conclusion=result.report.conclusion,
-        report=result.report.to_json(),
-    )
+    if method.split and (count := method.split.count(data, parameters)) > 1:
+        pieces.split(attempt, count)
+    else:
+        store(attempt, method.run(data, parameters, attempt.progress), **counted)

@@ -77,6 +77,23 @@ class Source(models.Model):
         return cls.objects.exclude(revision=models.F("inspection__revision"))
 
 
+class Piece(models.Model):
+    """Part of a long simulation. It exists only while that runs."""
+
+    analysis = models.ForeignKey(Analysis, models.CASCADE, related_name="pieces", db_index=False)
+    number = models.PositiveIntegerField()
+    result = models.JSONField(null=True)
+    touched_at = models.DateTimeField(null=True)  # by the worker that has it
+    attempts = models.PositiveSmallIntegerField(default=0)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["analysis", "number"], name="one_piece_a_number")]
+
+    def __str__(self) -> str:
+        return f"piece {self.number}"
+
+
 class Heartbeat(models.Model):
     role = models.CharField(max_length=20)
     host = models.CharField(max_length=255)

@@ -1,5 +1,6 @@
 """Starting and cancelling analyses. Pages and the API call these; permissions and audit entries live here."""
 
+import random
 from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
@@ -12,6 +13,7 @@ from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
 from analyses.methods import all_methods
 from analyses.methods.base import AnyMethod
+from analyses.methods.follow_ups import FollowUp, follow_ups
 from analyses.models import Analysis, Source
 from analyses.tasks import run_analysis
 from background.running import wake_worker
@@ -19,7 +21,7 @@ from production.counting.counts import Counts
 from production.freezing import pin
 from production.models import History
 from specimens.freezing import freeze
-from specimens.models import Inspection, Procedure, Threshold
+from specimens.models import Inspection, Procedure, Site, SpecimenSet, Threshold
 from specimens.services import records
 
 
@@ -87,6 +89,8 @@ def _require_suitable(
         raise ValidationError(
             {"inspections": "This method works on a production history, not on inspections."}
         )
+    if not method.takes_data and (inspections or history):
+        raise ValidationError({"inspections": "This method runs from its parameters alone."})
     if method.needs_data and not inspections:
         raise ValidationError({"inspections": "Choose at least one inspection."})
     if any(inspection.program_id != program.pk for inspection in inspections):
@@ -107,6 +111,60 @@ def repeat(actor: Actor, analysis: Analysis, parameters: Mapping[str, Any], name
         name=name or analysis.name,
         repeat_of=analysis,
     )
+
+
+def follow_ups_of(analysis: Analysis) -> dict[str, FollowUp]:
+    found = follow_ups(analysis.method, analysis.results, analysis.parameters) if analysis.results else ()
+    return {each.method: each for each in found}
+
+
+def follow_up(
+    actor: Actor, analysis: Analysis, method: str, parameters: Mapping[str, Any], name: str = ""
+) -> Analysis:
+    """Start a simulation with the figures of a finished analysis."""
+    actor.require(Permission.EDIT, analysis.program)
+    if (chosen := follow_ups_of(analysis).get(method)) is None:
+        raise ValidationError(
+            {"method": f"This result can start: {', '.join(follow_ups_of(analysis)) or 'nothing'}."}
+        )
+    return submit(
+        actor,
+        analysis.program,
+        method=method,
+        parameters={**chosen.parameters, **parameters},
+        inspections=list(analysis.inspections.all()) if chosen.with_data else [],
+        name=name or f"{all_methods()[method].title}, from analysis {analysis.pk}: {analysis}"[:200],
+    )
+
+
+@transaction.atomic
+def order_specimens(actor: Actor, analysis: Analysis, name: str) -> SpecimenSet:
+    """A plan's flaws as a specimen set. Its sites are shuffled, since inspectors see their order."""
+    actor.require(Permission.EDIT, analysis.program)
+    if (
+        not (sizes := analysis.method == "plan" and (analysis.results or {}).get("sizes"))
+        or not analysis.results
+    ):
+        raise ConflictError("Only a finished plan that lists flaw sizes can become a specimen set.")
+    description = (
+        f"Planned in analysis {analysis.pk}. The sizes are nominal: replace them with the measured ones."
+    )
+    made = records.create(
+        actor,
+        SpecimenSet(
+            program=analysis.program,
+            name=name,
+            size_unit=analysis.results["size_unit"] or "",
+            description=description,
+        ),
+    )
+    lengths = [*sizes, *[None] * analysis.results["unflawed"]]
+    random.SystemRandom().shuffle(lengths)
+    Site.objects.bulk_create(
+        Site(specimen_set=made, label=f"S{number}", flawed=length is not None, length=length)
+        for number, length in enumerate(lengths, start=1)
+    )
+    return made
 
 
 def chosen_parameters(analysis: Analysis) -> dict[str, Any]:

@@ -26,7 +26,7 @@ def report_of(analysis: Analysis) -> Report:
     origin = [
         ("Analysis", f"{analysis.pk} in {analysis.program}"),
         ("Run by", f"{analysis.created_by}, {timezone.localtime(analysis.created_at):%Y-%m-%d %H:%M %Z}"),
-        *(data or [("Data", "Counts as typed in; no stored readings or records stand behind them")]),
+        *(data or [("Data", "Figures as they were given; no stored readings or records stand behind them")]),
     ]
     return with_provenance(Report.from_json(analysis.report), origin, analysis.versions, analysis.digest)
 

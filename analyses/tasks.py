@@ -2,16 +2,36 @@
 
 from celery import shared_task
 
-from analyses import jobs
+from analyses import jobs, pieces
+from analyses.models import Piece
 from background.running import wake_worker
+
+SIMULATIONS = (
+    "podweb-simulations"  # a queue with workers of its own, so that no quick analysis waits behind it
+)
+_MOST_WORKERS_A_RUN = 16
 
 
 @shared_task
 def run_analysis(analysis_id: int) -> None:
     jobs.execute(analysis_id)
+    _wake_simulators(analysis_id)
+
+
+@shared_task(queue=SIMULATIONS)
+def simulate(analysis_id: int) -> None:
+    if pieces.take_turn(analysis_id):
+        wake_worker(simulate, analysis_id)
 
 
 @shared_task
 def recover_analyses() -> None:
     for analysis_id in jobs.recover():
         wake_worker(run_analysis, analysis_id)
+    for analysis_id in pieces.neglected():
+        _wake_simulators(analysis_id)
+
+
+def _wake_simulators(analysis_id: int) -> None:
+    for _ in range(min(Piece.objects.filter(analysis=analysis_id).count(), _MOST_WORKERS_A_RUN)):
+        wake_worker(simulate, analysis_id)

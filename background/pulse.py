@@ -14,8 +14,8 @@ _SECONDS = 4.0
 
 
 class Pulse:
-    def __init__(self, beat: Callable[[], object]) -> None:
-        self._beat = beat
+    def __init__(self, beat: Callable[[], object], *, at_once: bool = True) -> None:
+        self._beat, self._delay = beat, 0 if at_once else _SECONDS
         self._stopped = threading.Event()
         self._thread = threading.Thread(target=self._run, daemon=True)
 
@@ -28,6 +28,7 @@ class Pulse:
         self._thread.join()
 
     def _run(self) -> None:
+        self._stopped.wait(self._delay)
         while not self._stopped.is_set():
             try:
                 self._beat()

@@ -27,6 +27,7 @@ J = TypeVar("J", bound=Job)
 job_finished = Signal()  # sent inside the transaction that ends the job
 
 MOST_ATTEMPTS = 3
+KEEPS_STOPPING = f"The worker stopped during each of {MOST_ATTEMPTS} attempts. It may be short of memory."
 _RESEND_AFTER = dt.timedelta(seconds=15)
 _AUDITED = ("verdict", "digest", "error", "rows", "added")
 
@@ -40,7 +41,7 @@ class Attempt(Generic[J]):
     job: J
 
     def progress(self, done: float, step: str) -> None:
-        if not self._row().update(progress=done, step=step):
+        if not self._row().update(progress=done, step=step, touched_at=Now()):
             raise _SupersededError
 
     def succeed(self, **values: Any) -> None:
@@ -79,8 +80,15 @@ def execute(model: type[J], pk: int, work: Callable[[Attempt[J]], None]) -> None
         if not queued.update(status=Status.RUNNING, started_at=timezone.now(), touched_at=Now(), **start):
             return
         attempt = Attempt(model._default_manager.select_related("program").get(pk=pk))
+    carry_out(attempt, work)
 
-    pulse, kind = Pulse(attempt.touch).start(), model._meta.verbose_name
+
+def carry_out(attempt: Attempt[J], work: Callable[[Attempt[J]], None]) -> None:
+    pulse, kind, pk = (
+        Pulse(attempt.touch, at_once=False).start(),
+        attempt.job._meta.verbose_name,
+        attempt.job.pk,
+    )
     try:
         work(attempt)
     except _SupersededError:
@@ -109,9 +117,7 @@ def recover(jobs: QuerySet[J]) -> list[int]:
             if job.attempt < MOST_ATTEMPTS:
                 due.append(job.pk)
             else:
-                Attempt(job).fail(
-                    f"The worker stopped during each of {MOST_ATTEMPTS} attempts. It may be short of memory."
-                )
+                Attempt(job).fail(KEEPS_STOPPING)
         waiting = unfinished.filter(status=Status.QUEUED, touched_at__lt=Now() - _RESEND_AFTER)
         due += waiting.order_by("pk").values_list("pk", flat=True)
         jobs.filter(pk__in=due).update(status=Status.QUEUED, progress=0, step="", touched_at=Now())

@@ -17,10 +17,10 @@ app.autodiscover_tasks()
 
 
 @signals.worker_ready.connect
-def _worker_ready(**_: Any) -> None:
+def _worker_ready(sender: Any, **_: Any) -> None:
     from podweb import heartbeats  # its model cannot load before Django has
 
-    heartbeats.start("worker")
+    heartbeats.start("simulator" if sender.hostname.startswith("podweb-simulations") else "worker")
 
 
 @signals.beat_init.connect

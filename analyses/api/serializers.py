@@ -69,6 +69,14 @@ class RepeatSerializer(StrictSerializer):
     parameters = ParametersField(default=dict)
 
 
+class FollowUpSerializer(RepeatSerializer):
+    method = serializers.ChoiceField(["sampling", "coverage", "plan"])
+
+
+class OrderSerializer(StrictSerializer):
+    name = serializers.CharField(max_length=160, help_text="Of the new specimen set.")
+
+
 class NewAnalysisSerializer(RepeatSerializer):
     program = ProgramField()
     method = serializers.ChoiceField(
@@ -93,6 +101,7 @@ class MethodSerializer(serializers.Serializer[Any]):
     title = serializers.CharField()
     summary = serializers.CharField()
     source = serializers.ChoiceField(["readings", "production"], help_text="What it works on.")  # type: ignore[assignment]
+    takes_data = serializers.BooleanField(help_text="Or it runs from its parameters alone.")
     parameters = serializers.SerializerMethodField(help_text="A JSON Schema.")
 
     def get_parameters(self, method: AnyMethod) -> dict[str, Any]:

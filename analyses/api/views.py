@@ -15,6 +15,8 @@ from analyses.filters import AnalysisFilter
 from analyses.methods import all_methods
 from analyses.models import Analysis
 from background import running
+from specimens.api.serializers import SpecimenSetSerializer
+from specimens.visible import counted_sets
 
 
 class AnalysisViewSet(Resource[Analysis]):
@@ -44,6 +46,26 @@ class AnalysisViewSet(Resource[Analysis]):
         return self._current(
             services.repeat(self.actor, analysis, **self.validated(serializers.RepeatSerializer)), 202
         )
+
+    @extend_schema(request=serializers.FollowUpSerializer, responses={202: serializer_class})
+    @action(["POST"], detail=True, url_path="follow-up")
+    def follow_up(self, request: Request, pk: str) -> Response:
+        """Start a simulation with the figures of this result. Parameters that are given take their place."""
+        return self._current(
+            services.follow_up(
+                self.actor, self.get_object(), **self.validated(serializers.FollowUpSerializer)
+            ),
+            202,
+        )
+
+    @extend_schema(request=serializers.OrderSerializer, responses={201: SpecimenSetSerializer})
+    @action(["POST"], detail=True, url_path="specimen-set")
+    def specimen_set(self, request: Request, pk: str) -> Response:
+        """Make a specimen set of a plan's flaws and unflawed sites."""
+        made = services.order_specimens(
+            self.actor, self.get_object(), **self.validated(serializers.OrderSerializer)
+        )
+        return Response(SpecimenSetSerializer(counted_sets(self.actor).get(pk=made.pk)).data, 201)
 
     @extend_schema(request=None)
     @action(["POST"], detail=True)

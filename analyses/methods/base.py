@@ -25,6 +25,12 @@ WITH_COUNTS: dict[str, Any] = {"x-only-with": "counts"}
 # Marks one that the site keeps as a record of its own, so that a form has no need of it.
 NOT_IN_FORM: dict[str, Any] = {"x-in-form": False}
 
+
+def only_for(*models: str) -> dict[str, Any]:
+    """Marks one that applies only where the parameter `model` is one of these."""
+    return {"x-only-for": list(models)}
+
+
 # What a method can work on: readings of specimens, or the counts of a production history.
 Data = Table | Counts
 
@@ -72,6 +78,7 @@ class Parameters(BaseModel):
             and f.kind != "object"
             and f.in_form
             and self.applies(f, data)
+            and f.suits(getattr(self, "model", None))
         )
 
     @classmethod
@@ -94,6 +101,22 @@ D = TypeVar("D", bound=Data)
 
 
 @dataclass(frozen=True)
+class Split(Generic[D, P]):
+    """A long run as numbered pieces. Each gives plain JSON, which depends on nothing but its arguments."""
+
+    count: Callable[[D, P], int]
+    piece: Callable[[D, P, int], Any]
+    finish: Callable[[D, P, list[Any]], Result]
+
+    def run(self, data: D, parameters: P, progress: Progress) -> Result:
+        results, count = [], self.count(data, parameters)
+        for number in range(count):
+            progress(0.05 + 0.9 * number / count, "Simulating")
+            results.append(self.piece(data, parameters, number))
+        return self.finish(data, parameters, results)
+
+
+@dataclass(frozen=True)
 class Method(Generic[D, P]):
     name: str
     title: str
@@ -106,7 +129,9 @@ class Method(Generic[D, P]):
     suitability: Callable[[Table], int] = field(default=lambda _: 0)
     source: Literal["readings", "production"] = "readings"
     evidence: Evidence = field(default_factory=Evidence)
+    split: Split[D, P] | None = None
     needs_data: bool = True
+    takes_data: bool = True  # or it runs from its parameters alone
     reads_bare_column: bool = False  # a file may hold just its noise signals, or just its flaw sizes
 
     def data_from(self, inputs: dict[str, Any]) -> Data:
@@ -121,6 +146,14 @@ class Method(Generic[D, P]):
             for each in fields_of(self.parameters)
             if not resolved.applies(each, data) and getattr(resolved, each.name) not in (each.default, ())
         ]
+        for each in fields_of(self.parameters):
+            if (
+                not each.suits(getattr(resolved, "model", None))
+                and getattr(resolved, each.name) != each.default
+            ):
+                raise ParameterError(
+                    {each.name: [f"It applies only to the model {' or '.join(each.only_for)}."]}
+                )
         if misplaced:
             noun = "readings" if self.source == "readings" else "records"
             text = (

@@ -63,14 +63,14 @@ def wald(curve: LocationScale, z: Floats, confidence: float) -> Floats:
 
 def wald_curve(curve: LocationScale, z: Floats, confidence: float) -> Floats:
     """Where the Wald bound on the linear predictor reaches z."""
-    return _edge(curve, z, float(special.ndtri(confidence)) ** 2)
+    return edge(curve, z, float(special.ndtri(confidence)) ** 2)
 
 
 def band(curve: LocationScale, z: Floats, confidence: float, flaws: float, blur: float = 0.0) -> Floats:
     """Cheng and Iles' one-sided band on the whole curve: MIL-HDBK-1823, G.3.4."""
     gamma = band_quantile(confidence) * (1 + _SMALL_SAMPLE / flaws)
     if not blur:
-        return _edge(curve, z, gamma)
+        return edge(curve, z, gamma)
     # The region is that of μ and σ as fitted, so the size with its error is sought along the region's edge.
     angle = np.linspace(0, 2 * np.pi, 4096).reshape(-1, *[1] * np.broadcast(curve.mu, z).ndim)
     spread = np.sqrt(curve.v22)
@@ -90,7 +90,7 @@ def band_quantile(confidence: float) -> float:
     )
 
 
-def _edge(curve: LocationScale, z: Floats, gamma: float) -> Floats:
+def edge(curve: LocationScale, z: Floats, gamma: float | Floats) -> Floats:
     """The most of μ + zσ where (θ̂ − θ)ᵀC⁻¹(θ̂ − θ)·σ̂²/σ² ≤ γ.
 
     That region is the Wald ellipse of the intercept and slope, so this is Fieller's quadratic.

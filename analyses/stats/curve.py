@@ -13,12 +13,13 @@ from analyses.stats.bounds import LocationScale
 from analyses.stats.families import Family
 from analyses.stats.likelihood import Likelihood
 from analyses.stats.newton import Maxima
-from analyses.stats.profile import Planes, profile_limit
+from analyses.stats.profile import size_limit
 from analyses.stats.surface import Smooth, Surface, coordinate
 from analyses.stats.tolerance import Floats
 
-Bound = Literal["mh1823a", "wald", "wald-curve", "likelihood", "band"]
+Bound = Literal["mh1823a", "wald", "wald-curve", "likelihood", "band", "calibrated"]
 
+SIGNIFICANCE = 0.05  # of a slope, without which there is no curve
 _FLAT = 1e-4  # a slope, on the working scale, that counts as none
 
 
@@ -27,6 +28,14 @@ class Region(Protocol):
 
     def largest_size(self, pod: Floats, y: Floats | None, drop: float, blur: float) -> Floats:
         """Infinity where the region holds a curve that never reaches the POD; NaN where the search fails."""
+
+
+class Calibration(Protocol):
+    @property
+    def replicates(self) -> int: ...
+    def is_exact(self, blur: float) -> bool: ...
+    def unfitted(self, pod: float, confidence: float) -> int: ...
+    def largest_size(self, pod: Floats, y: Floats | None, confidence: float, blur: float) -> Floats: ...
 
 
 @dataclass(frozen=True)
@@ -40,6 +49,7 @@ class Curve:
     flaws: float
     region: Region
     ceiling: float = 1.0
+    calibration: Calibration | None = None
 
     def at(self, y: ArrayLike | None) -> LocationScale:
         return LocationScale.of(self.theta, self.covariance, y)
@@ -71,9 +81,14 @@ class Curve:
             pods, levels = np.broadcast_arrays(
                 np.asarray(pod, dtype=float), np.asarray(0.0 if y is None else y)
             )
-            largest = self.region.largest_size(
-                pods.ravel(), None if y is None else levels.ravel(), drop, blur
-            )
+            asked = (pods.ravel(), None if y is None else levels.ravel())
+            if kind == "calibrated":
+                assert self.calibration is not None
+                largest = np.maximum(
+                    self.calibration.largest_size(*asked, confidence, blur), curve.estimate(z).ravel()
+                )
+            else:
+                largest = self.region.largest_size(*asked, drop, blur)
             found = largest.reshape(pods.shape)
         return np.where(reached, found, np.inf)
 
@@ -87,20 +102,16 @@ class ConcaveRegion:
     likelihood: Likelihood
     fit: Maxima
 
-    @cached_property
-    def slope_gain(self) -> float:
-        """How much of the log-likelihood the slope accounts for."""
-        return float(self.fit.value[0] - self.likelihood.without_slope().fit().value[0])
-
     def largest_size(self, pod: Floats, y: Floats | None, drop: float, blur: float) -> Floats:
-        if not self.slope_gain > drop:
-            return np.full(pod.shape, np.inf)
-        if blur:
+        if blur and self.fit.value[0] - self.likelihood.flat_value[0] > drop:
             return self._as_surface.largest_size(pod, y, drop, blur)
-        normal = np.column_stack([np.ones(len(pod)), np.zeros(len(pod)), *([] if y is None else [-y])])
-        tilt = np.broadcast_to(np.eye(normal.shape[1])[1], normal.shape)
-        planes = Planes(normal, self.likelihood.family.quantile(pod), tilt)
-        return profile_limit(self.likelihood, self.fit, planes, drop)
+        return size_limit(
+            self.likelihood,
+            self.fit,
+            self.likelihood.family.quantile(pod),
+            y,
+            np.full(len(pod), np.sqrt(2 * drop)),
+        )
 
     @cached_property
     def _as_surface(self) -> "SurfaceRegion":

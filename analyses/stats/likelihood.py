@@ -7,10 +7,13 @@ every reading is only above or below and there is no y.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
+from scipy import special
 
-from analyses.stats.families import Family
+from analyses.stats.families import LOGISTIC, NORMAL, Family
+from analyses.stats.kernels import CensoredNormal, Logit
 from analyses.stats.newton import Indices, Maxima, maximise
 from analyses.stats.tolerance import Floats
 
@@ -39,27 +42,56 @@ class Likelihood:
     def count(self) -> int:
         return max(len(array) for array in (self.side, self.y, self.weights) if array is not None)
 
-    def without_slope(self) -> "Likelihood":
-        return replace(self, design=self.design[:, :1])
+    def of_sets(self, rows: Indices) -> "Likelihood":
+        return replace(self, side=self.side[rows], y=None if self.y is None else self.y[rows])
 
-    def fit(self, start: Floats | None = None) -> Maxima:
-        return maximise(self.evaluate, self._start() if start is None else start)
+    @cached_property
+    def flat_value(self) -> Floats:
+        """The most that the log-likelihood of each data set can be without a slope."""
+        if self.y is not None:
+            return replace(self, design=self.design[:, :1]).fit().value
+        weights = np.ones((1, len(self.design))) if self.weights is None else self.weights
+        hits, total = np.sum(weights * (self.side > 0), axis=1), weights.sum(axis=1)
+        misses = np.maximum(total - hits, 0)
+        return np.asarray(special.xlogy(hits, hits / total) + special.xlogy(misses, misses / total))
+
+    def fit(self, start: Floats | None = None, *, quickly: bool = False) -> Maxima:
+        return maximise(self.evaluate, self._start() if start is None else start, quickly=quickly)
 
     def evaluate(self, theta: Floats, rows: Indices) -> tuple[Floats, Floats, Floats]:
         """Log-likelihood, score and observed information of the data sets `rows`, each at its row of θ."""
-        step = max(1, _BLOCK // len(self.design))
-        if len(rows) <= step:
-            return self._evaluate(theta, rows)
-        parts = [self._evaluate(theta[i : i + step], rows[i : i + step]) for i in range(0, len(rows), step)]
-        value, score, information = (np.concatenate(part) for part in zip(*parts, strict=True))
+        kernel = self._kernel
+        evaluate = kernel.evaluate if kernel else self._evaluate
+        step = max(1, _BLOCK // (kernel.width if kernel else len(self.design)))
+        parts = [evaluate(theta[i : i + step], rows[i : i + step]) for i in range(0, max(len(rows), 1), step)]
+        value, score, information = (
+            parts[0] if len(parts) == 1 else map(np.concatenate, zip(*parts, strict=True))
+        )
+        if kernel and self.weights is not None:
+            weight = self.weights[0, 0]
+            return weight * value, weight * score, weight * information
         return value, score, information
+
+    @cached_property
+    def _kernel(self) -> CensoredNormal | Logit | None:
+        if (
+            len(self.side) == 1
+            or self.design.shape[1] != 2
+            or (self.weights is not None and np.ptp(self.weights))
+        ):
+            return None
+        if self.y is None:
+            return Logit(self.design[:, 1], self.side) if self.family is LOGISTIC else None
+        fits = self.family is NORMAL and self.has_scale and self.y.shape == self.side.shape
+        return CensoredNormal(self.design[:, 1], self.y, self.side) if fits else None
 
     def expected_information(self, theta: Floats) -> Floats:
         """Of hit/miss data, as R's glm reports it. For the logit it equals the observed information."""
         index = theta @ self.design.T
         hit, miss = (self.family.log_tail(index, np.array(side))[1] for side in (ABOVE, BELOW))
         weights = -hit * miss * (1 if self.weights is None else self.weights)
-        return np.asarray(np.einsum("bn,ni,nj->bij", weights, self.design, self.design))
+        products = (self.design[:, :, None] * self.design[:, None, :]).reshape(len(self.design), -1)
+        return np.asarray(weights @ products).reshape(len(theta), *[self.design.shape[1]] * 2)
 
     def _evaluate(self, theta: Floats, rows: Indices) -> tuple[Floats, Floats, Floats]:
         def of_rows(array: Floats) -> Floats:
@@ -103,9 +135,13 @@ class Likelihood:
         """Least squares, with limits taken for signals."""
         width = self.design.shape[1]
         if self.y is None:
-            return np.zeros((self.count, width))
+            return self._kernel.start() if isinstance(self._kernel, Logit) else np.zeros((self.count, width))
         y = np.broadcast_to(self.y, (self.count, len(self.design)))
         coefficients = y @ np.linalg.pinv(self.design).T
+        if self._kernel:
+            squares = np.einsum("bn,bn->b", y, y) - np.einsum("bi,bi->b", coefficients, y @ self.design)
+            scatter = np.sqrt(np.maximum(squares[:, None] / y.shape[1], 1e-18))
+            return np.asarray(np.column_stack([coefficients, np.ones(self.count)]) / scatter)
         residuals = y - coefficients @ self.design.T
         if self.unit_scale:
             return np.asarray(coefficients + np.log(np.exp(residuals).mean(axis=1, keepdims=True)))

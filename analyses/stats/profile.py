@@ -23,7 +23,13 @@ class Planes:
 
 
 def constrained_fit(
-    likelihood: Likelihood, sets: Indices, normal: Floats, level: Floats, start: Floats
+    likelihood: Likelihood,
+    sets: Indices,
+    normal: Floats,
+    level: Floats,
+    start: Floats,
+    *,
+    quickly: bool = False,
 ) -> tuple[Maxima, Floats]:
     """The best fits of the data sets `sets` with normal·θ = level, and their θ with the intercept."""
     free = normal.shape[1] - 1
@@ -39,11 +45,11 @@ def constrained_fit(
         along = basis[rows]
         return value, (score[:, None, :] @ along)[:, 0], along.transpose(0, 2, 1) @ information @ along
 
-    found = maximise(evaluate, start[:, 1:])
+    found = maximise(evaluate, start[:, 1:], quickly=quickly)
     return found, whole(found.theta, np.arange(len(normal)))
 
 
-def profile_limit(likelihood: Likelihood, fit: Maxima, planes: Planes, drop: float) -> Floats:
+def profile_limit(likelihood: Likelihood, fit: Maxima, planes: Planes, drop: float | Floats) -> Floats:
     """The largest t of each plane at which the log-likelihood is within `drop` of its maximum.
 
     `fit` holds one data set, or one for each plane. It is NaN where no limit was found.
@@ -51,19 +57,22 @@ def profile_limit(likelihood: Likelihood, fit: Maxima, planes: Planes, drop: flo
     count = len(planes.level)
     sets = np.arange(count) if len(fit.theta) > 1 else np.zeros(count, dtype=np.intp)
     theta, covariance, top = fit.theta[sets], fit.covariance[sets], fit.value[sets]
-    goal = np.sqrt(2 * drop)
+    goals = np.broadcast_to(np.sqrt(2 * drop), count)
     with np.errstate(all="ignore"):
         speed = planes.rise - np.sum(planes.tilt * theta, axis=1)
         estimate = (np.sum(planes.normal * theta, axis=1) - planes.level) / speed
-        if goal < 1e-3:
-            return np.asarray(estimate)
         normal = planes.normal + estimate[:, None] * planes.tilt
-        t = estimate + goal * np.sqrt(np.einsum("bi,bij,bj->b", normal, covariance, normal)) / np.abs(speed)
-        inside, outside, limit = estimate.copy(), np.full(count, np.inf), np.full(count, np.nan)
-        rows = np.flatnonzero(np.isfinite(t))
+        t = estimate + goals * np.sqrt(np.einsum("bi,bij,bj->b", normal, covariance, normal)) / np.abs(speed)
+        inside, outside, limit = (
+            estimate.copy(),
+            np.full(count, np.inf),
+            np.where(goals < 1e-3, estimate, np.nan),
+        )
+        rows = np.flatnonzero(np.isfinite(t) & np.isnan(limit))
         for _ in range(_MOST_STEPS):
             if not rows.size:
                 break
+            goal = goals[rows]
             normal = planes.normal[rows] + t[rows, None] * planes.tilt[rows]
             level = planes.level[rows] + t[rows] * planes.rise
             start = _nearest_on_plane(theta[rows], covariance[rows], normal, level, likelihood.has_scale)
@@ -99,3 +108,14 @@ def _nearest_on_plane(
     if has_scale:
         nearest = np.where(nearest[:, -1:] > theta[:, -1:] / 10, nearest, theta / 10)
     return np.asarray(nearest)
+
+
+def size_limit(likelihood: Likelihood, fit: Maxima, z: Floats, y: Floats | None, root: Floats) -> Floats:
+    """The profile-likelihood bound at a root of twice the drop. `fit` has one data set, or one for each z."""
+    gain = np.broadcast_to(fit.value - likelihood.flat_value, z.shape)
+    reachable = gain > root**2 / 2
+    normal = np.column_stack([np.ones(len(z)), np.zeros(len(z)), *([] if y is None else [-y])])
+    planes = Planes(normal, z, np.broadcast_to(np.eye(normal.shape[1])[1], normal.shape))
+    return np.where(
+        reachable, profile_limit(likelihood, fit, planes, np.where(reachable, root**2 / 2, np.nan)), np.inf
+    )

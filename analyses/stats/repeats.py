@@ -13,8 +13,8 @@ def readings_per_flaw(flaw: Indices) -> float:
     return float((counts**2).sum() / counts.sum())
 
 
-def flaw_correlation(flaw: Indices, hit: Flags, pod: Floats) -> float:
-    """An upper 95% bound on the share of hit/miss variance that lies between flaws, not between repeats."""
+def flaw_correlation(flaw: Indices, hit: Flags, pod: Floats, confidence: float = 0.95) -> float:
+    """An upper bound on the share of hit/miss variance that lies between flaws, not between repeats."""
     counts = np.bincount(flaw)
     hits, expected = (np.bincount(flaw, weights)[counts > 1] for weights in (hit, pod * (1 - pod)))
     counts = counts[counts > 1]
@@ -25,4 +25,4 @@ def flaw_correlation(flaw: Indices, hit: Flags, pod: Floats) -> float:
     error = (
         np.sqrt(((within - share * expected) ** 2).sum() * len(counts) / (len(counts) - 1)) / expected.sum()
     )
-    return float(np.clip(1 - share + special.stdtrit(len(counts) - 1, 0.95) * error, 0, 1))
+    return float(np.clip(1 - share + special.stdtrit(len(counts) - 1, confidence) * error, 0, 1))

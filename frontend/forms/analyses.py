@@ -35,6 +35,15 @@ class MethodForm(Folding, forms.Form):
         history: History | None = None,
     ) -> None:
         super().__init__(sent, initial=initial)
+        # Where the fields depend on the model, tabs choose it.
+        self.models = next(
+            (f for f in fields_of(method.parameters) if f.name == "model" and not method.takes_data), None
+        )
+        self.chosen_model: str | None = None
+        if self.models:
+            self.chosen_model = (
+                initial["model"] if initial.get("model") in self.models.choices else self.models.default
+            )
         made, idle = parameter_fields(method.parameters), set[str]()
         if isinstance(data, Table):
             made["exclude"] = ExclusionsField(ReadingNames(data).offered())
@@ -51,7 +60,9 @@ class MethodForm(Folding, forms.Form):
         applying = [
             field
             for field in fields_of(method.parameters)
-            if method.parameters.applies(field, data) and field.name not in idle
+            if method.parameters.applies(field, data)
+            and field.name not in idle
+            and field.suits(self.chosen_model)
         ]
         self._declared = sorted(
             (field for field in applying if field.in_form),
@@ -63,6 +74,10 @@ class MethodForm(Folding, forms.Form):
             if not field.in_form and field.name in initial
         }
         self.fields = {**{field.name: made[field.name] for field in self._declared}, **self.fields}
+        if self.models:
+            self.fields["model"].widget, self.initial["model"] = forms.HiddenInput(), self.chosen_model
+        if not method.takes_data:
+            self.fields["name"].help_text = ""
         self.folded = {field.name for field in self._declared if not field.prominent}
         if initial.get("exclude") and "exclude" in self.fields:
             self.folded.remove("exclude")
@@ -77,5 +92,12 @@ class MethodForm(Folding, forms.Form):
             self.initial.get(field.name, field.default) != field.default for field in folded
         )
 
+    def model_tabs(self) -> list[tuple[str, str]]:
+        return [(name, self.models.labels[name]) for name in self.models.choices] if self.models else []
+
     def parameters(self) -> dict[str, Any]:
         return self._kept | {field.name: self.cleaned_data[field.name] for field in self._declared}
+
+
+class OrderForm(forms.Form):
+    name = forms.CharField(label="Name of the set", max_length=160)

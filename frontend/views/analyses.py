@@ -12,7 +12,9 @@ from accounts.access import ConflictError, Permission
 from analyses import services, visible
 from analyses.exports.formats import CONTENT_TYPES
 from analyses.filters import AnalysisFilter
+from analyses.methods import all_methods
 from analyses.models import Analysis, Heartbeat
+from analyses.pieces import WAITING
 from analyses.reports.html import render_fragment
 from analyses.stored_report import OUTDATED, report_of
 from background import running
@@ -35,6 +37,7 @@ def analyses(page: Page) -> HttpResponse:
         empty="No analyses yet. An engineer starts one from a file of readings.",
     )
     actions = page.link_if(Permission.EDIT, "New analysis", page.url("analysis-new"), primary=True)
+    actions[:0] = page.link_if(Permission.EDIT, "Plan a study", f"{page.url('analysis-new')}?method=plan")
     return record_page(page.request, "Analyses", tables=[table], actions=actions)
 
 
@@ -54,6 +57,8 @@ def analysis(page: Page, pk: int) -> HttpResponse:
     actions += page.link_if(
         Permission.EDIT, "Repeat with changes", page.url("analysis-repeat", pk), primary=not reviewable
     )
+    if succeeded and found.method == "plan" and (found.results or {})["sizes"]:
+        actions += page.link_if(Permission.EDIT, "Make a specimen set", page.url("analysis-order", pk))
     if reviewable:
         actions += page.link_if(
             Permission.EDIT, "Submit for review", f"{page.url('review-new')}?analysis={pk}", primary=True
@@ -65,6 +70,9 @@ def analysis(page: Page, pk: int) -> HttpResponse:
         actions=[] if found.unfinished else actions,
         may_exclude=succeeded and "exclude" in found.parameters and page.can(Permission.EDIT),
         tables=[] if found.unfinished else [*reviews_table(page, analyses=found), *history(page, found)],
+        follow_ups=[all_methods()[name] for name in services.follow_ups_of(found)]
+        if page.can(Permission.EDIT)
+        else [],
         sources=found.sources.select_related("inspection"),
         **_progress(page, found),
     )
@@ -97,7 +105,8 @@ def _progress(page: Page, found: Analysis) -> dict[str, Any]:
         "analysis": found,
         "job": found,
         "may_cancel": page.can(Permission.EDIT),
-        "no_worker": found.status == Status.QUEUED and not Heartbeat.alive("worker").exists(),
+        "no_worker": (found.status == Status.QUEUED and not Heartbeat.alive("worker").exists())
+        or (found.step == WAITING and not Heartbeat.alive("simulator").exists()),
     }
 
 

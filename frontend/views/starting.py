@@ -4,17 +4,19 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.http import Http404, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.utils.html import format_html
+from django.views.decorators.http import require_POST
 
 from accounts.access import Permission
 from analyses import services, visible
 from analyses.methods import all_methods, methods_for
 from analyses.methods.base import AnyMethod, Data
 from analyses.models import Analysis
-from frontend.forms.analyses import MethodForm
-from frontend.pages import Page, attempt, posted, program_page
+from frontend.forms.analyses import MethodForm, OrderForm
+from frontend.pages import Page, attempt, form_page, posted, program_page
 from frontend.tables import Column, Table
 from frontend.views.columns import inspection_columns
 from production import visible as visible_production
@@ -24,6 +26,7 @@ from specimens import visible as visible_records
 from specimens.filters import InspectionFilter
 from specimens.freezing import freeze
 from specimens.models import Inspection
+from specimens.readers.parameters import ParameterError
 
 
 @program_page(Permission.EDIT, "analyses")
@@ -50,7 +53,9 @@ def new_analysis(page: Page) -> HttpResponse:
         filters=(InspectionFilter, ["search"]),
         empty="No inspections are stored yet.",
     )
-    return page.render("analysis_choose.html", table=table, from_counts=from_counts.values())
+    simulations = [method for method in from_counts.values() if not method.takes_data]
+    counted = [method for method in from_counts.values() if method.takes_data]
+    return page.render("analysis_choose.html", table=table, from_counts=counted, simulations=simulations)
 
 
 @program_page(Permission.EDIT, "analyses")
@@ -58,6 +63,47 @@ def repeat_analysis(page: Page, pk: int) -> HttpResponse:
     earlier = page.get(visible.analyses(page.actor), pk)
     name = page.request.GET.get("method", earlier.method)
     return _method_page(page, name, list(earlier.inspections.order_by("pk")), earlier.history, earlier)
+
+
+@require_POST
+@program_page(Permission.EDIT, "analyses")
+def follow_up(page: Page, pk: int) -> HttpResponse:
+    earlier = page.get(visible.analyses(page.actor), pk)
+    try:
+        pk = services.follow_up(page.actor, earlier, page.request.POST.get("method", ""), {}).pk
+    except (ValidationError, ParameterError, readers.InputError) as error:
+        details = [str(error)] if isinstance(error, readers.InputError) else error.messages
+        texts = (
+            [f"{name}: {text}" for name, found in details.items() for text in found]
+            if isinstance(details, dict)
+            else details
+        )
+        messages.error(page.request, f"This result cannot start that simulation. {' '.join(texts)}")
+    return redirect(page.url("analysis", pk))
+
+
+@program_page(Permission.EDIT, "analyses")
+def order_specimens(page: Page, pk: int) -> HttpResponse:
+    plan = page.get(visible.analyses(page.actor), pk)
+    form = OrderForm(posted(page.request))
+
+    def save() -> HttpResponse:
+        made = services.order_specimens(page.actor, plan, form.cleaned_data["name"])
+        return page.done(f"Created {made}.", page.url("set", made.pk))
+
+    intro = (
+        "It gets the plan's flaws and unflawed sites, in random order. Replace the nominal sizes once the "
+        "flaws are measured."
+    )
+    return form_page(
+        page.request,
+        form,
+        save,
+        title="Make a specimen set",
+        intro=intro,
+        button="Create",
+        back=page.url("analysis", pk),
+    )
 
 
 def _method_page(
@@ -106,7 +152,7 @@ def _method_page(
 def _offered(data: Data, chosen: AnyMethod | None) -> list[AnyMethod]:
     if not isinstance(data, readers.Table):
         return [method for method in all_methods().values() if method.source == "production"]
-    ranked = [method for method in methods_for(data) if method.source == "readings"]
+    ranked = [method for method in methods_for(data) if method.source == "readings" and method.takes_data]
     return [method for method in ranked if method is chosen or method.suitability(data)] or ranked
 
 

@@ -62,22 +62,23 @@ def _parser(method: AnyMethod) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog=f"podweb analyze {method.name}", description=method.summary, allow_abbrev=False
     )
-    parser.add_argument(
-        "files",
-        nargs="+" if method.needs_data else "*",
-        metavar="FILE",
-        help=(
-            f"a table of {'readings' if method.source == 'readings' else 'production records'}; - is "
-            "standard input"
-        ),
-    )
+    parser.set_defaults(files=[])
+    if method.takes_data:
+        noun = "readings" if method.source == "readings" else "production records"
+        parser.add_argument(
+            "files",
+            nargs="+" if method.needs_data else "*",
+            metavar="FILE",
+            help=f"a table of {noun}; - is standard input",
+        )
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
     parser.add_argument("--report", type=Path, metavar="OUT.html|.pdf|.xlsx", help="also write the report")
     if method.source == "production":
         parser.add_argument(
             "--mapping", type=Path, metavar="FILE.json", help="a saved column mapping, as the API gives it"
         )
-    for title, model in (("method options", method.parameters), ("reading the file", options_of(method))):
+    groups = [("method options", method.parameters), ("reading the file", options_of(method))]
+    for title, model in groups if method.takes_data else groups[:1]:
         group = parser.add_argument_group(title)
         for field in fields_of(model):
             if field.kind == "boolean":
@@ -130,7 +131,7 @@ def _analyze(method: AnyMethod, file: str | None, arguments: argparse.Namespace)
         "results": result.values,
         "findings": result.findings,
     }
-    name = "stated counts" if file is None else Path(file).name
+    name = ("stated counts" if method.takes_data else "stated figures") if file is None else Path(file).name
     if arguments.report:
         versions = current_versions()
         digest = digest_of(inputs=data.to_json(), versions=versions, **record)

@@ -19,6 +19,7 @@ from podweb.demo.curves import add_curve_studies
 from podweb.demo.lspod import add_lspod_studies
 from podweb.demo.production import add_production_studies
 from podweb.demo.reviews import add_reviews
+from podweb.demo.simulations import add_simulations
 from podweb.errors import CommandError
 
 Credentials = dict[str, dict[str, str]]
@@ -52,12 +53,13 @@ def install_demo() -> Credentials:
             )
             add_production_studies(builder)
             add_curve_studies(builder)
+            add_simulations(builder)
             add_lspod_studies(builder)
             # Run here, so that the demo is complete by the time the site answers.
             for pk in (
                 Analysis.objects.filter(program=builder.program).order_by("pk").values_list("pk", flat=True)
             ):
-                jobs.execute(pk)
+                jobs.execute_whole(pk)
             add_reviews(
                 builder, *(Actor(User.objects.get(username=name), _VIA) for name in ("board", "authority"))
             )

@@ -68,6 +68,10 @@ class ParameterField:
     labels: Mapping[str, str]  # of the choices, where their values do not speak for themselves
     only_with: str  # "data" or "counts", for a method that can run from either
     in_form: bool
+    only_for: tuple[str, ...]  # values of the parameter `model`
+
+    def suits(self, model: str | None) -> bool:
+        return not self.only_for or model in self.only_for
 
     def unit_in(self, data: HasUnits) -> str:
         return {"size": data.size_unit, "signal": data.signal_unit}.get(self.unit, "")
@@ -98,6 +102,7 @@ def _fields_of(model: type[BaseModel]) -> tuple[ParameterField, ...]:
                 labels=declared.get("x-labels", {}),
                 only_with=declared.get("x-only-with", ""),
                 in_form=declared.get("x-in-form", True),
+                only_for=tuple(declared.get("x-only-for", ())),
             )
         )
     return tuple(sorted(fields, key=lambda field: (not field.prominent, field.name != "threshold")))

@@ -7,7 +7,7 @@ from scipy import stats
 
 from specimens.readers import InputError
 from specimens.readers.parameters import ParameterError
-from tests.support.curves import EVEN_SCATTER, SIGNALS, SIZES, calls, changed, signals, wide
+from tests.support.curves import EVEN_SCATTER, SIGNALS, SIZES, calls, changed, same_bounds, signals, wide
 from tests.support.data import BOLT_HOLES, THREE_PROBES, ahat, csv_of, message, normal, severities
 
 NOISE = normal(150, 4, 0.8)
@@ -62,7 +62,8 @@ def test_without_a_threshold_the_range_for_the_required_size_is_found():
         < result.values["choices"]["fewest_false_calls"]
     )
     assert re.fullmatch(
-        r"Any threshold from 6.\d+ to 1\d.\d+ V gives an a90/95 of 2 mm or less, with a POF within 1%.",
+        r"Any threshold from 6.\d+ to 1\d.\d+ V gives an a90/95 of 2 mm or less, with a POF within 1%, "
+        r"although the calibrated bound does not meet it.",
         result.report.conclusion,
     )
     assert "no_acceptable_threshold" in severities(ahat(signals(noise=NOISE), target_size=0.8))
@@ -78,7 +79,7 @@ def test_a_threshold_that_was_found_is_checked_as_a_stated_one_is():
     assert (severities(hidden)["larger_flaw_missed"], hidden.values["choices"]) == ("blocker", None)
     excluded = ahat(signals(changed(SIGNALS, i47=3)), target_size=2, exclude={"S48": "Why"})
     assert excluded.values["with_excluded"]["a_pod_upper"] > 2.5
-    assert "although readings were excluded" in excluded.report.conclusion
+    assert "and readings were excluded" in excluded.report.conclusion
 
 
 def test_an_inspection_that_alone_misses_the_required_size_blocks_a_pass():
@@ -111,7 +112,7 @@ def test_copies_of_an_inspection_change_no_bound(repeats):
     once = ahat(signals(), threshold=15).values
     thrice = ahat(wide(SIZES, SIGNALS, SIGNALS, SIGNALS), threshold=15, repeats=repeats).values
     assert (thrice["n_flaws"], thrice["n_readings"]) == (48, 144)
-    assert thrice["bounds"] == approx(once["bounds"])
+    assert thrice["bounds"] == same_bounds(once["bounds"])
 
 
 def test_complete_repeats_give_berens_equation_10():
@@ -131,7 +132,7 @@ def test_the_components_likelihood_bound_nears_the_single_one_as_repeats_agree()
     twice = ahat(
         wide(SIZES, SIGNALS, SIGNALS * (1 + 1e-4 * EVEN_SCATTER[::-1])), threshold=15, repeats="components"
     ).values["bounds"]
-    assert twice == approx(once, rel=2e-4)
+    assert twice == same_bounds(once, rel=2e-4)
 
 
 def test_anderson_darling_agrees_with_scipy():
@@ -183,7 +184,7 @@ def test_an_error_of_the_sizes_widens_the_curve_by_equation_g5():
     assert blurred["a50"] == approx(exact["a50"])
     assert all(blurred["bounds"][kind] > exact["bounds"][kind] for kind in BOUNDS)
     assert blurred["depths"]["a90_95"] == approx(blurred["a90_95"] / 2)
-    assert ahat(signals(), threshold=15, size_error=1e-6).values["bounds"] == approx(exact["bounds"])
+    assert ahat(signals(), threshold=15, size_error=1e-6).values["bounds"] == same_bounds(exact["bounds"])
 
 
 def test_an_excluded_reading_is_left_out_listed_and_its_effect_told():
@@ -245,7 +246,7 @@ def test_an_extrapolated_size_is_marked_wherever_it_is_shown():
         "a90_95",
         "a_pod",
         "a_pod_upper",
-        *(f"bounds/{kind}" for kind in BOUNDS),
+        *(f"bounds/{kind}" for kind in (*BOUNDS, "calibrated")),
     ]
     assert (result.values["verdict"], severities(result)["extrapolated"]) == ("inconclusive", "blocker")
     assert "(extrapolated)" in result.report.conclusion

@@ -60,7 +60,7 @@ class Drawn:
         if method == "point-estimate":
             return
         self.parameters |= {"size_transform": pick(TRANSFORMS), "repeats": pick(["mh1823a", "components"])}
-        self.parameters["bound"] = pick(["mh1823a", "mh1823a", "wald", "likelihood", "band"])
+        self.parameters["bound"] = pick(["mh1823a", "mh1823a", "wald", "likelihood", "band", "calibrated"])
         if method == "ahat":
             self.parameters["signal_transform"] = pick([*TRANSFORMS, "power"])
             self.parameters |= pick(

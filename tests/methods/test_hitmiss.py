@@ -8,7 +8,7 @@ from analyses.stats.hitmiss import Calls, fit_calls
 from analyses.stats.repeats import flaw_correlation
 from specimens.readers import InputError
 from specimens.readers.parameters import ParameterError
-from tests.support.curves import HIT_SIZES, HITS, SIGNALS, SIZES, calls, changed, signals, wide
+from tests.support.curves import HIT_SIZES, HITS, SIGNALS, SIZES, calls, changed, same_bounds, signals, wide
 from tests.support.data import EXAMPLES, hitmiss, message, severities
 
 SEPARATED = calls((HIT_SIZES > 1).astype(int))
@@ -49,7 +49,7 @@ def test_inverse_size_gives_a_rising_curve():
 @pytest.mark.parametrize("repeats", ["mh1823a", "components"])
 def test_copies_of_an_inspection_change_no_bound(repeats):
     thrice = hitmiss(wide(HIT_SIZES, HITS, HITS, HITS), repeats=repeats).values
-    assert (thrice["n_flaws"], thrice["bounds"]) == (72, approx(hitmiss(calls()).values["bounds"]))
+    assert (thrice["n_flaws"], thrice["bounds"]) == (72, same_bounds(hitmiss(calls()).values["bounds"]))
 
 
 @pytest.mark.parametrize("between", [0, 2.5])

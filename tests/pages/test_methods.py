@@ -19,7 +19,7 @@ def browser(cast):
 
 
 def finished():
-    jobs.execute(Analysis.objects.first().pk)
+    jobs.execute_whole(Analysis.objects.first().pk)
     return Analysis.objects.first()
 
 
@@ -115,3 +115,25 @@ def test_the_threshold_found_for_a_required_size_can_become_the_procedures(cast,
     )
     send(browser, address)
     assert cast.engineer.analyse(inspections, method="ahat")["results"]["verdict"] == "pass"
+
+
+def test_a_plan_asks_only_what_its_kind_of_study_needs_and_becomes_a_specimen_set(browser):
+    page = browser.get(f"{NEW}?method=plan&model=point-estimate")
+    assert ("true_pod" in fields_of(page), "a50" in fields_of(page)) == (True, False)
+    mistake = send(browser, page, target_size="2", size_unit="mm")
+    assert ("needs true_pod" in text_of(mistake), fields_of(mistake)["target_size"]) == (True, "2")
+    send(browser, mistake, true_pod="0.999")
+    made = send(browser, f"/p/alpha/analyses/{finished().pk}/specimen-set/", name="Order 1")
+    assert "Created Order 1" in text_of(made)
+
+
+def test_one_click_takes_an_lspod_result_to_its_sampling_risk(cast, browser):
+    found = cast.engineer.analyse(cast.engineer.upload()["inspections"])
+    address = f"/p/alpha/analyses/{found['id']}/"
+    assert 'value="sampling"' in text_of(browser.get(address))
+    assert 'value="sampling"' not in text_of(cast.browser("viewer").get(address))
+    browser.post(f"{address}follow-up/", {"method": "sampling"})
+    assert Analysis.objects.first().parameters["mean"] == found["results"]["flaw_mean"]
+    assert "cannot start" in text_of(
+        browser.post(f"{address}follow-up/", {"method": "coverage"}, follow=True)
+    )

@@ -57,7 +57,7 @@ PAGES = {
         for record in ("ruling", "change", "load")
         for action in ("new", "withdraw")
     },
-    "load-cancel": EDITORS,
+    **dict.fromkeys(["load-cancel", "analysis-follow-up", "analysis-order"], EDITORS),
     "qualifications": EVERYONE,
     **dict.fromkeys(["audit-export", "reviews", "review"], UNBLINDED),
     **{f"review-{part}": UNBLINDED for part in ("revision", "attachment", "report", "package")},
@@ -67,6 +67,8 @@ PAGES = {
     **dict.fromkeys(["import-check", "load-check"], frozenset({"engineer"})),  # only its uploader
     "sheet": EDITORS | {"inspector"},
 }
+POSTED = {"analysis-cancel", "analysis-follow-up", "load-cancel", "load-new"}
+BODIES = {"follow-up": {"method": "plan"}, "specimen-set": {"name": "Planned"}}
 # Who may read each resource, and who may change it.
 RESOURCES = {
     "programs": (EVERYONE, ADMINISTRATOR),
@@ -177,7 +179,7 @@ def test_every_page_opens_for_its_roles_and_for_nobody_else(cast, ids):
     for pattern in of_program:
         address, method = (
             address_of(pattern, ids),
-            "post" if pattern.name in ("analysis-cancel", "load-cancel", "load-new") else "get",
+            "post" if pattern.name in POSTED else "get",
         )
         statuses = {name: getattr(client, method)(address).status_code for name, client in clients.items()}
         assert {name for name, status in statuses.items() if status in (200, 302)} == PAGES[pattern.name], (
@@ -221,8 +223,12 @@ def test_only_editors_import_analyse_or_set_thresholds(cast, ids, name):
     api.submit([ids["inspection"]], refused)
     api.threshold(ids["procedure"], 5, refused)
     api.post("procedures/", {"program": "alpha", "name": "N", "method": "ET"}, refused)
-    for action in ("repeat", "cancel"):
-        api.post(f"analyses/{ids['analysis']}/{action}/", {}, refused if name in UNBLINDED else 404)
+    for action in ("repeat", "cancel", "follow-up", "specimen-set"):
+        api.post(
+            f"analyses/{ids['analysis']}/{action}/",
+            BODIES.get(action, {}),
+            refused if name in UNBLINDED else 404,
+        )
     if name != "inspector":
         api.post(f"readings/{ids['reading']}/correct/", {"signal": 1, "reason": "None"}, refused)
 

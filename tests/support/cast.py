@@ -53,7 +53,7 @@ class Api:
         return self.finish(self.submit(inspections, **parameters)["id"])
 
     def finish(self, pk):
-        jobs.execute(pk)
+        jobs.execute_whole(pk)
         return self.get(f"analyses/{pk}/")
 
     def load(self, text, status=202, run=True, name="Shop", **fields):

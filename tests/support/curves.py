@@ -3,6 +3,7 @@
 from statistics import NormalDist
 
 import numpy as np
+from pytest import approx
 
 from tests.support.data import csv_of
 
@@ -38,3 +39,8 @@ def dig(values, path):
     for key in path.split("/"):
         values = values[int(key)] if isinstance(values, list) else values[key]
     return values
+
+
+def same_bounds(bounds, rel=1e-6):
+    """The calibrated one agrees only to within the scatter of its simulation."""
+    return {kind: approx(size, rel=0.08 if kind == "calibrated" else rel) for kind, size in bounds.items()}

@@ -44,6 +44,8 @@ def read(text, **options):
 def analyse(name, source=NO_DATA, **parameters):
     table = read(source) if isinstance(source, str | bytes) else source
     method = all_methods()[name]
+    if name in ("ahat", "hitmiss"):
+        parameters.setdefault("replicates", 199)  # the fewest, for speed
     return method.run(table, method.resolve(parameters, table), ignore_progress)
 
 

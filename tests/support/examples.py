@@ -8,6 +8,9 @@ _COMMANDS = {
     "hitmiss": "simulated-hit-miss.csv",
     "point-estimate": "simulated-29-of-29.csv",
     "noise": "simulated-signal-response.csv --threshold 16",
+    "coverage": "handbook-bolt-holes.csv --threshold 2 --replicates 200 --calibrated-replicates 20",
+    "sampling": "--mean 33 --sd 2.109 --noise-mean 2.76 --noise-sd 0.698 --replicates 500",
+    "plan": "--model ahat --a50 0.7 --a90 1 --target-size 1.2 --replicates 100",
     "descope": "simulated-production-reports.csv",
     "exceedance": (
         "simulated-sized-rejections.csv --inspections 40000 --detectable-size 0.025 --critical-size 0.06"

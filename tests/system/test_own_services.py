@@ -8,7 +8,7 @@ import pytest
 
 from podweb.embedded.ports import free_port
 from podweb.embedded.postgres import EmbeddedPostgres
-from tests.support.data import GUIDEBOOK_1
+from tests.support.data import GUIDEBOOK_1, analyse
 from tests.support.site import PODWEB, environment, wait_for
 
 pytestmark = pytest.mark.skipif(not shutil.which("redis-server"), reason="redis-server is not installed")
@@ -61,9 +61,15 @@ def test_analyses_go_through_redis_to_workers_and_outlast_the_loss_of_its_queue(
     waiting = site.submit(GUIDEBOOK_1, threshold=260)
     assert (site.api("GET", f"analyses/{waiting}/")["status"], alive("worker")) == ("queued", False)
 
-    start("worker", "--processes", "1"), start("worker", "--processes", "1")
+    for _ in range(2):
+        start("worker", "--processes", "1", "--simulations", "1")
     assert site.result(waiting)["results"]["pod_limit"] == pytest.approx(264.8648)
     wait_for(lambda: site.get("/healthz").status_code == 200, "health")
+    plan = {"model": "ahat", "a50": 1, "a90": 1.5, "target_size": 1.9, "replicates": 200}
+    shared_out = site.api(
+        "POST", "analyses/", 202, json={"program": "demo", "method": "plan", "parameters": plan}
+    )
+    assert site.result(shared_out["id"])["results"] == analyse("plan", **plan).values
 
     redis.popen.kill()
     redis.popen.wait()

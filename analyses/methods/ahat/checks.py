@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from analyses.methods.ahat.fitting import SIGNIFICANCE, estimated_powers
+from analyses.methods.ahat.fitting import estimated_powers, recordable
 from analyses.methods.ahat.parameters import LARGEST_POWER
 from analyses.methods.ahat.study import AhatStudy, Assumptions
-from analyses.methods.ahat.tradeoff import recordable
 from analyses.methods.curves.checks import check_curve
 from analyses.methods.noise.models import check_models
 from analyses.methods.noise.parameters import USUAL_POF
@@ -16,6 +15,7 @@ from analyses.methods.shared.observations import levels_and_sides
 from analyses.methods.shared.setup_checks import check_settings
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, given, number, p_value, percent, some_of, with_unit
+from analyses.stats.curve import SIGNIFICANCE
 from analyses.stats.likelihood import MEASURED
 from analyses.stats.normality import resolution
 

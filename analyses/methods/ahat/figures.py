@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 from scipy import special
 
+from analyses.methods.ahat.fitting import recordable
 from analyses.methods.ahat.study import AhatStudy
-from analyses.methods.ahat.tradeoff import Tradeoff, recordable
+from analyses.methods.ahat.tradeoff import Tradeoff
 from analyses.methods.curves.figures import left_out, points, size_axes
 from analyses.methods.curves.report import transformed
 from analyses.methods.noise.parameters import USUAL_POF

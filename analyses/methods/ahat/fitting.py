@@ -17,16 +17,18 @@ from analyses.methods.curves.study import Alternative
 from analyses.methods.noise.models import require_positive
 from analyses.methods.shared.observations import levels_and_sides, require_signals
 from analyses.reports.numbers import given
+from analyses.stats.calibration import SignalCalibration, replicates_for
 from analyses.stats.components import Components, fit_components, has_repeat_scatter
-from analyses.stats.curve import Curve
-from analyses.stats.likelihood import MEASURED
+from analyses.stats.curve import SIGNIFICANCE, Curve
+from analyses.stats.design import Design, repeat_correlation
+from analyses.stats.families import NORMAL
+from analyses.stats.likelihood import ABOVE, BELOW, MEASURED
 from analyses.stats.repeats import readings_per_flaw
 from analyses.stats.scales import Scale, TransformName, admits
 from analyses.stats.signal import Line, Signals, fit_pooled
 from specimens.readers import Problem, Table
 from specimens.readers.problems import refuse_if_any
 
-SIGNIFICANCE = 0.05
 _FIXED_TRANSFORMS: tuple[TransformName, ...] = ("log", "none", "inverse", "sqrt")
 _LACKS = {
     "log": "no logarithm",
@@ -56,7 +58,31 @@ class SignalFit:
 
     @cached_property
     def curve(self) -> Curve | None:
-        return (self.components.curve if self.components else None) if self.splits_scatter else self.pooled
+        curve = (self.components.curve if self.components else None) if self.splits_scatter else self.pooled
+        return curve and replace(curve, calibration=self.calibration)
+
+    @cached_property
+    def calibration(self) -> SignalCalibration | None:
+        """Of the pooled fit, which is the one that can be repeated thousands of times."""
+        if self.pooled is None:
+            return None
+        signals, theta, parameters = self.signals, self.pooled.theta, self.parameters
+        floor, saturation = (
+            float(self.signal.forward(limit))
+            if np.isfinite(limit) and admits(self.signal.name, limit)
+            else side * np.inf
+            for limit, side in zip(recordable(self), (BELOW, ABOVE), strict=True)
+        )
+        design = Design.of(NORMAL, signals.x, signals.flaw, (floor, saturation))
+        return SignalCalibration(
+            design,
+            theta,
+            self.pooled.covariance,
+            repeat_correlation(NORMAL, theta, signals.x, signals.flaw, signals.side, signals.y),
+            bool(signals.side.any()),
+            replicates_for(design, parameters.replicates, parameters.confidence),
+            np.random.default_rng(parameters.seed),
+        )
 
     @cached_property
     def line(self) -> Line | None:
@@ -102,6 +128,16 @@ class SignalFit:
         if not admits(self.signal.name, levels_and_sides(flaws.readings)[0]).all():
             return None
         return _fit(flaws, self.parameters).at(self.parameters.threshold)
+
+
+def recordable(fit: SignalFit) -> tuple[float, float]:
+    """The thresholds that the instrument can apply, as stated or as its censored readings show."""
+    levels, sides = levels_and_sides(fit.flaws.readings)
+    low, high = fit.parameters.signal_min, fit.parameters.signal_max
+    return (
+        float(levels[sides == BELOW].max(initial=-np.inf if low is None else low)),
+        float(levels[sides == ABOVE].min(initial=np.inf if high is None else high)),
+    )
 
 
 def select_signals(table: Table, parameters: AhatParameters) -> CurveData:

@@ -8,6 +8,7 @@ from analyses.methods.base import PROMINENT, Number, Signal
 from analyses.methods.curves.parameters import BOUND_LABELS, TRANSFORM_LABELS, CurveParameters
 from analyses.methods.noise.parameters import LABELS, NoiseModel
 from analyses.methods.shared.parameters import OtherThresholds
+from analyses.stats.curve import Bound
 from analyses.stats.scales import TransformName
 from specimens.readers.parameters import OptionError
 
@@ -50,7 +51,7 @@ class AhatParameters(CurveParameters):
         description="A reading at or above it is censored.",
         json_schema_extra=PROMINENT,
     )
-    bound: Literal["mh1823a", "wald", "likelihood", "band"] = Field(
+    bound: Literal["mh1823a", "wald", "likelihood", "band", "calibrated"] = Field(
         "mh1823a",
         title="Confidence bound",
         description="The one for the headline. The others are shown beside it.",
@@ -89,3 +90,7 @@ class AhatParameters(CurveParameters):
         if self.size_error and self.size_transform != "log":
             raise OptionError("size_error", "It is defined only for the log transform of size")
         return self
+
+    @property
+    def bounds(self) -> tuple[Bound, ...]:
+        return ("mh1823a", "wald", "likelihood", "band", "calibrated")

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 from analyses.methods.ahat import figures
-from analyses.methods.ahat.fitting import SIGNIFICANCE
 from analyses.methods.ahat.study import AhatStudy, Assumptions
 from analyses.methods.curves import report as shared
 from analyses.methods.curves.figures import pod_curve
@@ -13,6 +12,7 @@ from analyses.methods.noise.parameters import NAMES, USUAL_POF
 from analyses.methods.shared.verdicts import blocked_because, caveats
 from analyses.reports.description import Block, Facts, Figure, Finding, Grid, Highlight, Report, Section
 from analyses.reports.numbers import NO_VALUE, counted, given, headed, number, p_value, percent, with_unit
+from analyses.stats.curve import SIGNIFICANCE
 from analyses.stats.residuals import Test
 
 _METHOD = (

@@ -10,10 +10,11 @@ from analyses.methods.ahat.fitting import (
     compare_transforms,
     estimated_powers,
     fit_signals,
+    recordable,
     select_signals,
 )
 from analyses.methods.ahat.parameters import AhatParameters
-from analyses.methods.ahat.tradeoff import Tradeoff, recordable, threshold_for_target, trade_off
+from analyses.methods.ahat.tradeoff import Tradeoff, threshold_for_target, trade_off
 from analyses.methods.base import Progress
 from analyses.methods.curves.model import PodModel
 from analyses.methods.curves.study import CurveStudy
@@ -21,12 +22,10 @@ from analyses.methods.noise.models import NoiseModels, fit_models
 from analyses.methods.noise.parameters import USUAL_POF
 from analyses.methods.shared.false_calls import FalseCalls
 from analyses.stats import residuals
-from analyses.stats.curve import Bound
 from analyses.stats.residuals import Test
 from analyses.stats.signal import Line, curvature_p
 from specimens.readers import Table
 
-_BOUNDS: tuple[Bound, ...] = ("mh1823a", "wald", "likelihood", "band")
 _SIZE_ERRORS = (0.0, 0.1, 0.2)
 
 
@@ -103,7 +102,7 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
         data,
         parameters,
         threshold,
-        _BOUNDS,
+        parameters.bounds,
         fit.at(threshold),
         fit.refit,
         alternatives,

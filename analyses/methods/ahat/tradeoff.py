@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import optimize
 
-from analyses.methods.ahat.fitting import SignalFit
+from analyses.methods.ahat.fitting import SignalFit, recordable
 from analyses.methods.noise.models import NoiseModels
 from analyses.methods.shared.observations import levels_and_sides
 from analyses.reports.numbers import finite, rounded
-from analyses.stats.likelihood import ABOVE, BELOW
 from analyses.stats.scales import admits
 from analyses.stats.tolerance import Floats
 
@@ -27,16 +26,6 @@ class Tradeoff:
     pof: Floats
     pof_upper: Floats
     tabulated: list[int]
-
-
-def recordable(fit: SignalFit) -> tuple[float, float]:
-    """The thresholds that the instrument can apply, as stated or as its censored readings show."""
-    levels, sides = levels_and_sides(fit.flaws.readings)
-    low, high = fit.parameters.signal_min, fit.parameters.signal_max
-    return (
-        float(levels[sides == BELOW].max(initial=-np.inf if low is None else low)),
-        float(levels[sides == ABOVE].min(initial=np.inf if high is None else high)),
-    )
 
 
 def trade_off(fit: SignalFit, noise: NoiseModels | None, for_target: float | None) -> Tradeoff | None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from analyses.methods.curves.calibration_checks import check_calibration
 from analyses.methods.curves.model import PodModel
 from analyses.methods.curves.study import CurveStudy
 from analyses.methods.shared.observations import Observation, distinct_sites
@@ -23,6 +24,7 @@ def check_curve(study: CurveStudy, recommended_flaws: int) -> Iterator[Finding]:
     data = study.data
     if study.model:
         yield from _support(study, study.model)
+        yield from check_calibration(study)
         yield from _large_misses(study, study.model)
         yield from _inspections(study)
     if study.model or study.is_compared:

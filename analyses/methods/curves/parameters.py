@@ -4,8 +4,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from analyses.methods.base import PROMINENT, FlawSize
-from analyses.methods.shared.parameters import Confidence, RequiredPod, SignalLimits, SizeRange
+from analyses.methods.base import PROMINENT, Count, FlawSize
+from analyses.methods.shared.parameters import Confidence, RequiredPod, Seed, SignalLimits, SizeRange
 from analyses.reports.numbers import given
 from analyses.stats.curve import Bound
 from analyses.stats.scales import TransformName
@@ -17,6 +17,7 @@ BOUND_NAMES: dict[Bound, str] = {
     "wald-curve": "Wald, on the curve",
     "likelihood": "profile likelihood",
     "band": "Cheng and Iles' band",
+    "calibrated": "calibrated",
 }
 TRANSFORM_NAMES = {
     "log": "log",
@@ -43,24 +44,13 @@ def _with_reasons(exclusions: dict[str, str]) -> dict[str, str]:
     return {reading.strip(): reason.strip() for reading, reason in exclusions.items()}
 
 
-class CurveParameters(SignalLimits, SizeRange):
-    target_size: FlawSize | None = Field(
-        None,
-        title="Required flaw size",
-        description="With it there is a verdict: a90/95 must be no larger.",
-        json_schema_extra=PROMINENT,
-    )
+class CurveReadings(SignalLimits, SizeRange):
+    """Which readings are fitted, and for which POD."""
+
     size_transform: TransformName = "log"
     pod: RequiredPod = 0.9
     confidence: Confidence = 0.95
-    repeats: Literal["mh1823a", "components"] = Field(
-        "mh1823a",
-        title="Repeated inspections",
-        description="How several inspections of the same flaws are combined.",
-        json_schema_extra={
-            "x-labels": {"mh1823a": "pooled (MIL-HDBK-1823A)", "components": "variance components"}
-        },
-    )
+    seed: Seed = 0
     exclude: Annotated[dict[str, str], AfterValidator(_with_reasons)] = Field(
         {},
         max_length=200,
@@ -78,3 +68,23 @@ class CurveParameters(SignalLimits, SizeRange):
     @property
     def bound_name(self) -> str:
         return f"{self.estimate_name}/{given(100 * self.confidence)}"
+
+
+class CurveParameters(CurveReadings):
+    target_size: FlawSize | None = Field(
+        None,
+        title="Required flaw size",
+        description="With it there is a verdict: a90/95 must be no larger.",
+        json_schema_extra=PROMINENT,
+    )
+    repeats: Literal["mh1823a", "components"] = Field(
+        "mh1823a",
+        title="Repeated inspections",
+        description="How several inspections of the same flaws are combined.",
+        json_schema_extra={
+            "x-labels": {"mh1823a": "pooled (MIL-HDBK-1823A)", "components": "variance components"}
+        },
+    )
+    replicates: Annotated[Count, Field(ge=199, le=100_000)] = Field(
+        1999, title="Simulated studies", description="For the calibrated bound."
+    )

@@ -17,10 +17,11 @@ _USED_BY: dict[Bound, str] = {
     "wald-curve": "POD 4.5's Wald bound",
     "likelihood": "POD 4.5's likelihood-ratio bound",
     "band": "The handbook of 1999, and POD 3",
+    "calibrated": "podweb: it holds as often as it says",
 }
 _ROUNDING = (
-    "Bounds are printed rounded up. They are large-sample bounds, and with few flaws hold less often "
-    "than stated."
+    "Bounds are printed rounded up. All but the calibrated one are large-sample bounds, and with few flaws "
+    "can hold less often than stated."
 )
 
 
@@ -48,11 +49,22 @@ def size_highlights(study: CurveStudy, kind: Bound, label: str = "") -> Iterator
     parameters, words = study.parameters, study.words
     sizes = [
         (parameters.bound_name, study.upper, f"bound: {BOUND_NAMES[kind]}{label}"),
+        *(
+            [
+                (
+                    "Calibrated",
+                    study.bounds["calibrated"],
+                    f"a true {given(100 * parameters.confidence)}% bound",
+                )
+            ]
+            if study.calibration and kind != "calibrated"
+            else []
+        ),
         (parameters.estimate_name, study.by_pod[parameters.pod][0], "best estimate"),
         *(([("a50", study.by_pod[0.5][0], "best estimate")]) if parameters.pod != 0.5 else []),
     ]
-    for position, (name, size, note) in enumerate(sizes if study.model else ()):
-        value = with_unit(number(size, 4, "nearest" if position else "up"), words.unit)
+    for name, size, note in sizes if study.model else ():
+        value = with_unit(number(size, 4, "nearest" if note == "best estimate" else "up"), words.unit)
         yield Highlight(name, value, f"extrapolated; {note}" if words.beyond(size) else note)
 
 
@@ -78,7 +90,7 @@ def size_sections(study: CurveStudy, kind: Bound) -> Iterator[Section]:
             for k, size in study.bounds.items()
         ),
         2,
-        ("The band holds for the whole curve at once, and so is wider." if "band" in study.bounds else ""),
+        _about_the_bounds(study),
     )
     by_pod = words.grid(
         "The size for a POD",
@@ -113,6 +125,18 @@ def size_sections(study: CurveStudy, kind: Bound) -> Iterator[Section]:
             "Each inspection alone",
             (words.grid("", header, rows, 1, "A dash marks a size that its readings alone do not support."),),
         )
+
+
+def _about_the_bounds(study: CurveStudy) -> str:
+    text = "The band holds for the whole curve at once, and so is wider. " if "band" in study.bounds else ""
+    if (found := study.calibration) is None:
+        return text.strip()
+    if found["exact"]:
+        return f"{text}The calibrated bound is exact, by the non-central t."
+    return (
+        f"{text}The calibrated bound rests on {found['replicates']:,} simulated studies, of which "
+        f"{found['unfitted']:,} could not be fitted."
+    )
 
 
 def comparison(study: CurveStudy, title: str, caption: str) -> Iterator[Section]:

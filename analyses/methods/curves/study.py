@@ -59,6 +59,15 @@ class CurveStudy:
         return self.model.every_bound(self.kinds) if self.model else dict.fromkeys(self.kinds)
 
     @cached_property
+    def calibration(self) -> dict[str, Any] | None:
+        if self.model is None or (used := self.model.curve.calibration) is None:
+            return None
+        if used.is_exact(self.model.blur):
+            return {"exact": True, "replicates": 0, "unfitted": 0}
+        unfitted = used.unfitted(self.parameters.pod, self.parameters.confidence)
+        return {"exact": False, "replicates": used.replicates, "unfitted": unfitted}
+
+    @cached_property
     def by_pod(self) -> dict[float, tuple[float | None, float | None]]:
         """Estimate and bound."""
         pods = np.array(sorted({*_TABULATED_PODS, self.parameters.pod}))
@@ -119,6 +128,7 @@ class CurveStudy:
             "verdict": self.verdict(findings),
             **sizes,
             "bounds": self.bounds,
+            "calibration": self.calibration,
             "extrapolated": self.words.extrapolated(
                 sizes | {f"bounds/{kind}": size for kind, size in self.bounds.items()}
             ),

@@ -8,11 +8,12 @@ from scipy import special
 
 from analyses.methods.curves.checks import check_curve
 from analyses.methods.curves.study import CurveStudy
-from analyses.methods.hitmiss.fitting import SIGNIFICANCE, USUAL_PRIOR_FACTOR, CallsFit
+from analyses.methods.hitmiss.fitting import USUAL_PRIOR_FACTOR, CallsFit
 from analyses.methods.shared.false_calls import check_false_calls, check_open_calls
 from analyses.methods.shared.setup_checks import check_settings
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, given, p_value, percent, with_unit
+from analyses.stats.curve import SIGNIFICANCE
 from analyses.stats.hitmiss_variants import CEILING, FLOOR, Variant, climb_variant
 
 _RECOMMENDED_FLAWS = 60  # MIL-HDBK-1823, 4.3.2.1

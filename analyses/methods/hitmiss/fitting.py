@@ -14,7 +14,9 @@ from analyses.methods.curves.study import Alternative
 from analyses.methods.hitmiss.parameters import HitMissParameters
 from analyses.methods.shared.false_calls import FalseCalls
 from analyses.methods.shared.observations import require_calls
-from analyses.stats.curve import Curve
+from analyses.stats.calibration import CallsCalibration, replicates_for
+from analyses.stats.curve import SIGNIFICANCE, Curve
+from analyses.stats.design import Design, repeat_correlation
 from analyses.stats.families import LINKS, Family
 from analyses.stats.hitmiss import Calls, fit_calls, separation
 from analyses.stats.hitmiss_variants import Prior, Variant, fit_variant
@@ -22,7 +24,6 @@ from analyses.stats.repeats import flaw_correlation, readings_per_flaw
 from analyses.stats.scales import Scale
 from specimens.readers import Table
 
-SIGNIFICANCE = 0.05
 USUAL_PRIOR_FACTOR = 3.0
 _SIZE_NAMES = {"log": "log", "none": "linear", "inverse": "inverse", "sqrt": "square-root"}
 
@@ -78,11 +79,27 @@ class CallsFit:
     def curve(self) -> Curve | None:
         penalised = self.parameters.penalty != "none"
         if not (penalised or self.parameters.has_limits):
-            return self.plain
+            return self.plain and replace(self.plain, calibration=self.calibration)
         return (
             fit_variant(self.calls, self.family, self.variant)
             if self.rising and (penalised or self.plain)
             else None
+        )
+
+    @cached_property
+    def calibration(self) -> CallsCalibration | None:
+        if self.plain is None:
+            return None
+        x, flaw, parameters = self.calls.x, self.flaws.numbers, self.parameters
+        design = Design.of(self.family, x, flaw, None)
+        correlation = repeat_correlation(
+            self.family, self.plain.theta, x, flaw, 2.0 * self.calls.hit - 1, None
+        )
+        replicates = replicates_for(design, parameters.replicates, parameters.confidence)
+        # Simulated repeats are divided by their number, so the real ones must be too.
+        pooled = replace(self.calls, divisor=readings_per_flaw(flaw)).likelihood(self.family)
+        return CallsCalibration(
+            design, pooled, pooled.fit(self.plain.theta[None]), correlation, replicates, parameters.seed
         )
 
     @cached_property

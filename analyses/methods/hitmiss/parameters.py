@@ -97,6 +97,8 @@ class HitMissParameters(CurveParameters):
                 "prior_a90" if self.prior_a50 else "prior_a50",
                 "A stated prior needs an a50, and a larger a90",
             )
+        if self.bound == "calibrated" and not self.is_plain:
+            raise OptionError("bound", "A curve with a floor, a ceiling or a penalty has no calibrated bound")
         if self.bound not in self.bounds:
             raise OptionError(
                 "bound",
@@ -121,5 +123,5 @@ class HitMissParameters(CurveParameters):
         return (
             ("mh1823a", "likelihood")
             if self.penalty != "none" or self.estimate_ceiling
-            else tuple(BOUND_NAMES)
+            else tuple(kind for kind in BOUND_NAMES if kind != "calibrated" or self.is_plain)
         )

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from analyses.methods.base import WITH_DATA, Number, Parameters, Signal, Size
+from analyses.methods.base import WITH_DATA, Count, Number, Parameters, Signal, Size
 from specimens.readers.parameters import OptionError
 from specimens.readers.table import LARGEST_GAIN_DB, Site
 
@@ -18,6 +18,7 @@ Confidence = Annotated[
     float, Field(ge=0.5, le=0.9999, title="Confidence", description="One-sided, as a fraction.")
 ]
 Pof = Annotated[float, Field(ge=1e-6, le=0.5)]
+Seed = Annotated[Count, Field(title="Seed", description="The same seed gives the same result.")]
 OtherThresholds = Annotated[
     tuple[Number, ...],
     Field(max_length=50, title="Other thresholds", description="More thresholds to tabulate."),

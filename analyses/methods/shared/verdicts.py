@@ -34,6 +34,7 @@ _CAUSES = {
 }
 
 _CAVEATS = {
+    "calibrated_misses_target": "the calibrated bound does not meet it",
     "ceiling_needed": "POD may level off",
     "excluded_readings": "readings were excluded",
     "high_false_calls": "false calls exceed 5%",

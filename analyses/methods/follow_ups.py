@@ -1,0 +1,73 @@
+"""The simulations that can be started from a finished analysis, with their parameters taken from it."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from analyses.methods.coverage.parameters import CoverageParameters
+
+Values = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class FollowUp:
+    method: str
+    parameters: dict[str, Any]
+    with_data: bool = False
+
+
+def follow_ups(method: str, results: Values, parameters: Values) -> Iterator[FollowUp]:
+    levels = {name: parameters.get(name) for name in ("pod", "confidence")}
+    plan = {
+        "model": method,
+        **levels,
+        "size_unit": results.get("size_unit"),
+        "target_size": parameters.get("target_size"),
+    }
+    if method == "lspod" and results["flaw_sd"] and results["noise_sd"]:
+        yield from _of_lspod(results, parameters, plan)
+    elif (
+        method in ("ahat", "hitmiss")
+        and results["a50"]
+        and results["a90"]
+        and "calibrated" in results["bounds"]
+    ):
+        yield from _of_curve(method, results, parameters, plan)
+
+
+def _of_lspod(results: Values, parameters: Values, plan: dict[str, Any]) -> Iterator[FollowUp]:
+    shared = {
+        **{"mean": results["flaw_mean"], "sd": results["flaw_sd"], "unflawed": results["n_noise"]},
+        **{name: results[name] for name in ("noise_mean", "noise_sd")},
+        **{name: parameters[name] for name in ("pod", "pof", "confidence", "threshold")},
+    }
+    transforms = {name: parameters[name] for name in ("flaw_transform", "noise_transform")}
+    yield FollowUp("sampling", {**shared, **transforms, "flaws": results["n_flaws"]})
+    if len(scales := set(transforms.values())) == 1:
+        threshold = shared["threshold"] and (
+            math.log(shared["threshold"]) if "log" in scales else shared["threshold"]
+        )
+        size = plan["target_size"] or results["flaw_size"]
+        yield FollowUp(
+            "plan",
+            {
+                **plan,
+                **shared,
+                "threshold": threshold,
+                "target_size": size,
+                "unflawed": min(results["n_noise"], 5000),
+            },
+        )
+
+
+def _of_curve(method: str, results: Values, parameters: Values, plan: dict[str, Any]) -> Iterator[FollowUp]:
+    kept = {
+        name: value
+        for name, value in parameters.items()
+        if name in CoverageParameters.model_fields and name != "replicates"
+    }
+    yield FollowUp("coverage", {**kept, "model": method, "threshold": results["threshold"]}, with_data=True)
+    if parameters["size_transform"] in ("log", "none"):
+        own = {name: parameters[name] for name in ("size_transform", "link") if name in parameters}
+        yield FollowUp("plan", {**plan, **own, "a50": results["a50"], "a90": results["a90"]})
