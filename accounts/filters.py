@@ -90,7 +90,7 @@ class AuditFilter(Filters):
     search = Search("record_name", "record_type", "action", "reason")
     user = filters.CharFilter("user__username", "iexact", label="User")
     record_type = filters.CharFilter(lookup_expr="iexact", label="Kind of record")
-    record_id = ById()
+    record_id = ById(label="Its number")
     since = filters.DateFilter("at", "date__gte", label="From", widget=forms.DateInput({"type": "date"}))
     until = filters.DateFilter("at", "date__lte", label="To", widget=forms.DateInput({"type": "date"}))
 

@@ -20,7 +20,7 @@ from production.models import History, Import, Record
 from production.reading.entries import Vocabulary
 from production.reading.options import ProductionOptions
 from production.reading.runs import RecordFile
-from production.records import PASS, Entry, Run
+from production.records import Entry, Run
 from specimens.readers import InputError, Problem
 
 _TABLE = Record._meta.db_table
@@ -32,7 +32,7 @@ STORED_ENTRY = _ENTRY.replace("date", "coalesce(to_char(date, 'YYYY-MM-DD'), '')
     "size", "coalesce(size, 0)"
 )
 _STAGED_ENTRY = _ENTRY.replace("date", "nullif(date, '')::date").replace("size", "nullif(size, 0)")
-_ADVERSE = Q(rejected__gt=0) | Q(size__isnull=False) | ~Q(disposition="")
+_ADVERSE = Q(rejected__gt=0) | Q(reported__gt=0) | Q(size__isnull=False) | ~Q(disposition="")
 _ANALYSE_AFTER = 20_000  # rows. The planner's statistics are otherwise a minute behind
 
 
@@ -75,7 +75,7 @@ def load(attempt: Attempt[Import], path: Path) -> None:
             number = (history.imports.aggregate(last=Max("number"))["last"] or 0) + 1
             added = _insert(cursor, history, number)
             history.revision += bool(added)
-            if history.records.exclude(outcome=PASS).filter(_ADVERSE, source=number).exists():
+            if history.records.filter(_ADVERSE, source=number).exists():
                 history.adverse_revision = history.revision
             history.save(update_fields=["revision", "adverse_revision", "vocabulary", "size_unit"])
             attempt.succeed(number=number, rows=rows, added=added, notes=file.notes)

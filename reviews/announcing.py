@@ -48,10 +48,13 @@ def step(review: Review) -> Review:
 
 
 def flag_changed() -> None:
-    """Flags each approval whose data or procedure has changed, once."""
+    """Flags each approval whose data or procedure has changed, once. Undoing the change clears it."""
     unflagged = Review.objects.filter(state=State.APPROVED, flagged_at=None)
-    for review in visible.all_reviews().filter(pk__in=unflagged).prefetch_related(None):
-        if change := what_changed(review):
+    for review in visible.all_reviews().filter(state=State.APPROVED).prefetch_related(None):
+        change = what_changed(review)
+        if review.flagged_at and not change:
+            Review.objects.filter(pk=review.pk).update(flagged_at=None)
+        elif change and not review.flagged_at:
             with transaction.atomic():
                 if unflagged.filter(pk=review.pk).update(flagged_at=timezone.now()):
                     audit.log(None, "flagged", review, review.program, reason=change)

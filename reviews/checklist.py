@@ -8,7 +8,8 @@ from django.core.exceptions import ValidationError
 from accounts import seals
 from analyses.models import Analysis
 from reviews import requests, support
-from reviews.evidence.content import Attestation, Concern
+from reviews.concerns import check_request
+from reviews.evidence.content import Attestation, Concern, Content
 from reviews.models import Review
 
 
@@ -44,7 +45,7 @@ class Checklist:
     def concerns(self) -> list[Concern]:
         """The key follows the words, so an answer survives a repeat only if the finding is the same."""
         found = [
-            *((asdict(finding), ()) for finding in support.check_request(self.review, self.analyses)),
+            *((asdict(finding), ()) for finding in check_request(self.review, self.analyses)),
             *(
                 (finding, (each.pk,))
                 for each in self.analyses
@@ -61,6 +62,10 @@ class Checklist:
             )
             concerns[key] = replace(known, analyses=known.analyses + of)
         return sorted(concerns.values(), key=lambda concern: concern.severity != "blocker")
+
+    def new_since(self, submitted: Content) -> list[Concern]:
+        known = {concern.key for concern in submitted.concerns}
+        return [concern for concern in self.concerns if concern.key not in known]
 
     @cached_property
     def obstacles(self) -> list[str]:

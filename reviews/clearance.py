@@ -5,16 +5,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from django.db.models import QuerySet
+from django.db.models import Max, QuerySet
 
 from accounts.models import Program
 from accounts.seals import BrokenRecordError
+from analyses.models import Analysis
 from analyses.reports.numbers import given
 from reviews import integrity, visible
 from reviews.evidence.acts import State
 from reviews.models import LAPSING, Kind, Review
 from reviews.requests import what_changed
-from specimens.models import Inspector, Procedure
+from reviews.support import results_for
+from specimens.models import Inspection, Inspector, Procedure
 from specimens.readers.units import convert_size
 
 
@@ -52,6 +54,10 @@ class Clearance:
         found = (self.qualification, self._latest(Kind.THRESHOLD), self._latest(Kind.CAPABILITY))
         return [review for review in found if review] if self.qualification else []
 
+    @property
+    def _sets_threshold(self) -> Review | None:
+        return next((review for review in self.basis[1:] if review.threshold is not None), None)
+
     @cached_property
     def reasons(self) -> list[Reason]:
         return list(self._reasons())
@@ -67,7 +73,7 @@ class Clearance:
                 yield Reason(f"{review.kind}_revoked", f"{name} was revoked.")
             elif review.valid_until and review.valid_until < self.day:
                 yield Reason(f"{review.kind}_expired", f"{name} ended on {review.valid_until}.")
-            elif review.kind == Kind.THRESHOLD and review.threshold != self.basis[0].threshold:
+            elif review == self._sets_threshold and review.threshold != self.basis[0].threshold:
                 text = (
                     f"The approved threshold is {given(review.threshold or 0)}, and {self.inspector} is not "
                     "qualified at it."
@@ -94,12 +100,25 @@ class Clearance:
 
     @property
     def flaw_size(self) -> float:
-        """The largest that any of the approvals names, in the qualification's unit."""
-        return max(convert_size(r.flaw_size, r.size_unit, self.basis[0].size_unit) or 0 for r in self.basis)
+        """The largest that any of the approvals names, in the qualification's unit and dimension."""
+        alike = (review for review in self.basis if review.size_basis == self.basis[0].size_basis)
+        return max(convert_size(r.flaw_size, r.size_unit, self.basis[0].size_unit) or 0 for r in alike)
 
     @property
     def conditions(self) -> list[str]:
         return [act.conditions for review in self.basis if (act := review.approval) and act.conditions]
+
+    def later_failures(self) -> list[Reason]:
+        if self.qualification is None:
+            return []
+        last = Inspection.objects.filter(analyses__reviews=self.qualification).aggregate(pk=Max("pk"))["pk"]
+        later = self.inspector.inspections.filter(procedure=self.procedure, pk__gt=last, withdrawn=False)
+        code = self.inspector.code
+        return [
+            Reason("later_failure", f"{code} failed a later demonstration, in analysis {analysis.pk}.")
+            for analysis in Analysis.objects.filter(pk__in=later.values("analyses"), verdict="fail")[:5]
+            if (own := results_for(analysis, code)) and own["verdict"] == "fail"
+        ]
 
     def broken_seals(self) -> list[Reason]:
         try:

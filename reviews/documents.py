@@ -51,7 +51,7 @@ def analysis_download(analysis: Analysis, extension: str) -> HttpResponse:
     notices = [
         *([OUTDATED] if vars(analysis)["outdated"] else []),
         *(
-            f"{review.status} in review {review.pk}: {shown.request.statement}"
+            f"Part of review {review.pk}, which is {review.status.lower()}: {shown.request.statement}"
             for review, shown in contents.items()
         ),
     ]

@@ -22,9 +22,19 @@ from reviews.evidence.content import Content, Exhibit, Original
 from reviews.evidence.package import ANALYSIS_PARTS
 from reviews.evidence.verification import check_exhibit
 from reviews.models import Kind, Review, Step
+from reviews.requests import subject_of
 from specimens.models import Threshold, Upload
 
-_AS_REQUESTED = ("kind", "procedure_id", "inspector_id", "threshold", "flaw_size", "size_unit", "scope")
+_AS_REQUESTED = (
+    "kind",
+    "procedure_id",
+    "inspector_id",
+    "threshold",
+    "flaw_size",
+    "size_unit",
+    "size_basis",
+    "scope",
+)
 
 
 def check_signatures(review: Review) -> list[Content]:
@@ -88,6 +98,8 @@ def check_review(review: Review, *, with_files: bool) -> None:
         raise BrokenRecordError(
             f"Review {review.pk} was altered: its analyses are not those that were signed."
         )
+    if signed and review.subject != subject_of(review, list(review.analyses.only("history"))):
+        raise BrokenRecordError(f"Review {review.pk} was altered: its subject is not what was signed.")
 
 
 def require_whole(review: Review, *, with_files: bool = False) -> None:
@@ -102,6 +114,8 @@ def _check_analysis(exhibit: Exhibit, of: str) -> Analysis:
     shown = {name: getattr(exhibit, name) for name in ("name", "method", "verdict", "conclusion", "digest")}
     if (analysis := Analysis.objects.filter(pk=exhibit.id, **shown).first()) is None:
         raise BrokenRecordError(f"Analysis {exhibit.id}, which {of} names, was altered or deleted.")
+    if tuple(analysis.sources.values_list("inspection", "revision")) != exhibit.sources:
+        raise BrokenRecordError(f"The inspections of analysis {exhibit.id}, which {of} names, were altered.")
     check_exhibit(exhibit, {name: getattr(analysis, name) for name in ANALYSIS_PARTS}, analysis.report, of)
     return analysis
 

@@ -54,6 +54,7 @@ class Review(models.Model):
     state = models.CharField(max_length=10, choices=STATE_CHOICES, default=State.DRAFT)
     revision = models.PositiveIntegerField(default=0, help_text="The last that was submitted.")
     subject = models.TextField(blank=True)  # of two approvals of one subject, the later supersedes
+    size_basis = models.CharField(max_length=6, blank=True)
     system_digest = models.CharField(max_length=64, blank=True)
     valid_until = models.DateField(null=True, blank=True, help_text="The last day of the approval.")
     flagged_at = models.DateTimeField(null=True, blank=True)

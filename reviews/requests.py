@@ -8,6 +8,7 @@ from analyses.models import Analysis
 from analyses.reports.numbers import given, with_unit
 from reviews.evidence.content import Request
 from reviews.models import Kind, Review
+from reviews.support import evidence_of
 
 _OF_DETECTION = ("procedure", "flaw_size", "size_unit")
 # For each kind, the fields that it needs, and those that it may have.
@@ -39,8 +40,12 @@ def check_fields(review: Review) -> None:
         raise ValidationError(errors)
 
 
+def size_basis_of(analyses: list[Analysis]) -> str:
+    return next((each.inputs["size_basis"] for each in analyses if evidence_of(each).of == "detection"), "")
+
+
 def request_of(review: Review, analyses: list[Analysis]) -> Request:
-    basis = "" if review.kind == Kind.DESCOPE else analyses[0].inputs.get("size_basis", "length")
+    basis = size_basis_of(analyses)
     unit = review.procedure.signal_unit if review.procedure else ""
     unit = unit or next(filter(None, (analysis.inputs.get("signal_unit") for analysis in analyses)), "")
     return Request(
@@ -84,15 +89,8 @@ def default_title(review: Review, analyses: list[Analysis]) -> str:
 def subject_of(review: Review, analyses: list[Analysis]) -> str:
     if review.kind != Kind.DESCOPE:
         return f"{review.kind} {review.procedure_id} {review.inspector_id or ''}".strip()
-    scopes = {
-        seals.digest(
-            [each.history_id, *(sorted(each.parameters[key]) for key in ("part", "feature_type", "method"))]
-        )
-        if each.history_id
-        else f"review {review.pk}"
-        for each in analyses
-    }
-    return f"descope {seals.digest(sorted(scopes))}"
+    histories = sorted({each.history_id for each in analyses if each.history_id})
+    return f"descope {seals.digest([histories, review.scope.casefold().rstrip('.').split()])}"
 
 
 def system_of(review: Review) -> tuple[tuple[str, str], ...]:

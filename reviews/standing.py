@@ -30,6 +30,8 @@ def require_allowed(actor: Actor, review: Review, meaning: Meaning) -> None:
     actor.require(PERMISSIONS[meaning], review.program)
     if rule.declaration and (part := review.involved.get(actor.user.username)):
         raise PermissionDenied(f"You {part}, so you cannot sign this review.")
+    if rule.declaration and review.inspector and review.inspector.user_id == actor.user.pk:
+        raise PermissionDenied("You are the inspector, so you cannot sign this review.")
     if review.state not in rule.starts:
         raise ConflictError(
             f"The review is {'a draft' if review.state == State.DRAFT else review.state}, so you cannot "
@@ -134,7 +136,7 @@ class Standing:
         if self.review.state in EDITABLE:
             return self.authors
         if self.review.in_force and self.change:
-            return list(dict.fromkeys([*self.signers, *self.authorities]))
+            return list(dict.fromkeys([*self.authors, *self.signers, *self.authorities]))
         voters = [] if self.change else self.unsigned
         return list(dict.fromkeys([*voters, *(self.authorities if self.needs_decision else [])]))
 

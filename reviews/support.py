@@ -1,6 +1,5 @@
 """Whether the analyses of a review show what it asks for."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
@@ -8,9 +7,7 @@ from django.core.exceptions import ValidationError
 from analyses.methods import all_methods
 from analyses.methods.evidence import Capability, Evidence
 from analyses.models import Analysis
-from analyses.reports.description import Finding, Severity
-from analyses.reports.numbers import given, number, some_of, with_unit
-from reviews.evidence.acts import State
+from analyses.reports.numbers import number, with_unit
 from reviews.models import Kind, Review
 from specimens.readers.units import convert_size
 
@@ -42,13 +39,18 @@ def results_for(analysis: Analysis, inspector: str | None) -> dict[str, object] 
     return results | own if own and inspector in names and "" not in names else None
 
 
+def has_signals(analysis: Analysis) -> bool:
+    """Hits and misses say nothing of a threshold, whatever one their analysis was given."""
+    outcomes = {r["outcome"] for each in analysis.inputs["inspections"] for r in each["readings"]}
+    return bool(outcomes) and not outcomes & {"hit", "miss"}
+
+
 def capability_of(analysis: Analysis, inspector: str | None = None) -> Capability | None:
     results = results_for(analysis, inspector)
-    return (
-        evidence_of(analysis).capability(results, analysis.parameters)
-        if results and results["verdict"] != "fail"
-        else None
-    )
+    if not results or results["verdict"] == "fail":
+        return None
+    shown = evidence_of(analysis).capability(results, analysis.parameters)
+    return shown if shown is None or has_signals(analysis) else Capability(shown.size, None)
 
 
 def require_support(review: Review, analyses: list[Analysis]) -> None:
@@ -61,7 +63,7 @@ def require_support(review: Review, analyses: list[Analysis]) -> None:
         raise ValidationError({"analyses": "A descope and a demonstration need a review each."})
     if len({each.inputs.get("size_basis") for each in candidates}) > 1:
         raise ValidationError({"analyses": "Some are sized by length and some by depth. Submit them apart."})
-    objections = [_objection(review, analysis) for analysis in candidates]
+    objections = [objection_to(review, analysis) for analysis in candidates]
     if all(objections):
         errors: dict[str, list[str]] = {}
         for objection in filter(None, objections):
@@ -69,7 +71,7 @@ def require_support(review: Review, analyses: list[Analysis]) -> None:
         raise ValidationError(errors)
 
 
-def _code(review: Review) -> str | None:
+def code_of(review: Review) -> str | None:
     return review.inspector.code if review.inspector else None
 
 
@@ -77,13 +79,13 @@ def _wanted(review: Review) -> str:
     return "descope" if review.kind == Kind.DESCOPE else "detection"
 
 
-def _objection(review: Review, analysis: Analysis) -> Objection | None:
+def objection_to(review: Review, analysis: Analysis) -> Objection | None:
     if review.kind == Kind.DESCOPE or review.procedure is None:
         return None
     name, inputs, code = (
         f"Analysis {analysis.pk}",
         analysis.inputs,
-        _code(review),
+        code_of(review),
     )
     inspections = list(analysis.inspections.select_related("procedure", "inspector"))
     if others := {str(i.procedure) for i in inspections if i.procedure and i.procedure != review.procedure}:
@@ -103,7 +105,8 @@ def _objection(review: Review, analysis: Analysis) -> Objection | None:
         return Objection(
             "analyses", f"{name} does not demonstrate a capability{f' of {code}' if code else ''}."
         )
-    if not _covers(shown.thresholds, review.threshold):
+    asked = review.threshold if shown.thresholds or review.kind == Kind.THRESHOLD else None
+    if not _covers(shown.thresholds, asked):
         return Objection("threshold", f"{name} holds {_thresholds(shown)}.")
     size = convert_size(shown.size, inputs["size_unit"], review.size_unit)
     if size and size > (review.flaw_size or 0) * _ROUNDING:
@@ -126,92 +129,3 @@ def _thresholds(shown: Capability) -> str:
     if low == high:
         return f"only at a threshold of {low!r}".removesuffix(".0")
     return f"only for thresholds from {number(low, 4, 'up')} to {number(high, 4, 'down')}"
-
-
-def check_request(review: Review, analyses: list[Analysis]) -> Iterator[Finding]:
-    """What the board must be told of the request itself."""
-    for analysis in analyses:
-        name = f"Analysis {analysis.pk}"
-        if evidence_of(analysis).of and (objection := _objection(review, analysis)):
-            yield Finding("analysis_disagrees", Severity.BLOCKER, objection.text)
-        elif evidence_of(analysis).of:
-            yield from _check_basis(review, analysis, name)
-        elif analysis.verdict == "fail":
-            yield Finding("analysis_disagrees", Severity.BLOCKER, f"{name} fails: {analysis.conclusion}")
-        elif analysis.parameters.get("threshold") not in (None, review.threshold):
-            yield Finding(
-                "other_threshold", Severity.WARNING, f"{name} is at another threshold than the request."
-            )
-    yield from _check_left_out(analyses)
-    yield from _check_other_approvals(review)
-
-
-def _check_basis(review: Review, analysis: Analysis, name: str) -> Iterator[Finding]:
-    parameters, of_detection = analysis.parameters, review.kind != Kind.DESCOPE
-    if parameters["confidence"] < 0.95 or (of_detection and parameters["pod"] < 0.9):
-        levels = f"{given(100 * parameters['pod'])}% POD and " if of_detection else ""
-        text = (
-            f"{name} is at {levels}{given(100 * parameters['confidence'])}% confidence, which is less than "
-            "usual."
-        )
-        yield Finding("lower_standard", Severity.BLOCKER, text)
-    if not of_detection:
-        return
-    if analysis.verdict == "fail":
-        text = (
-            f"{name} fails for its inspectors together. The request rests on the readings of {_code(review)} "
-            "alone."
-        )
-        yield Finding("others_failed", Severity.WARNING, text)
-    if (parameters.get("pof") or 0) > 0.01:
-        yield Finding(
-            "higher_pof", Severity.WARNING, f"{name} allows {given(100 * parameters['pof'])}% of false calls."
-        )
-    if not analysis.inputs["procedure"]:
-        yield Finding(
-            "no_procedure",
-            Severity.BLOCKER,
-            f"The data of {name.lower()} does not say which procedure was followed.",
-        )
-    shown = capability_of(analysis, _code(review))
-    if not (shown and shown.size and analysis.inputs["size_unit"]):
-        text = (
-            f"The data of {name.lower()} gives no flaw size with a unit, so the size requested cannot be "
-            "checked."
-        )
-        yield Finding("size_not_shown", Severity.BLOCKER, text)
-
-
-def _check_left_out(analyses: list[Analysis]) -> Iterator[Finding]:
-    same_data = Analysis.objects.filter(inspections__analyses__in=analyses) | Analysis.objects.filter(
-        history__in=[each.history_id for each in analyses if each.history_id]
-    )
-    others = same_data.filter(verdict__in=("fail", "inconclusive")).exclude(
-        pk__in=[each.pk for each in analyses]
-    )
-    if numbers := sorted(set(others.values_list("pk", flat=True))):
-        text = (
-            f"Other analyses of the same data failed or were inconclusive, and are not part of this review: "
-            f"{some_of(list(map(str, numbers)), 10)}. Say why they do not apply."
-        )
-        yield Finding("other_analyses", Severity.WARNING, text)
-
-
-def _check_other_approvals(review: Review) -> Iterator[Finding]:
-    if review.procedure is None:
-        return
-    differing = review.procedure.reviews.filter(state=State.APPROVED).exclude(threshold=review.threshold)
-    if review.kind == Kind.THRESHOLD and (
-        codes := sorted(differing.filter(kind=Kind.QUALIFICATION).values_list("inspector__code", flat=True))
-    ):
-        text = (
-            "These inspectors are qualified at another threshold, and must qualify again: "
-            f"{some_of(codes, 20)}."
-        )
-        yield Finding("qualifications_affected", Severity.WARNING, text)
-    if review.kind != Kind.THRESHOLD and (approved := differing.filter(kind=Kind.THRESHOLD).first()):
-        text = (
-            f"Review {approved.pk} approved another threshold for this procedure, "
-            f"{given(approved.threshold or 0)}."
-        )
-        yield Finding("other_threshold", Severity.WARNING, text)

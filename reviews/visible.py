@@ -1,11 +1,19 @@
 """The reviews that an actor may see."""
 
-from django.db.models import Exists, F, OuterRef, QuerySet
+from functools import reduce
+from operator import or_
+from typing import Any
 
+from django.db.models import Exists, F, Min, OuterRef, Q, QuerySet
+
+from accounts import audit
 from accounts.access import Actor, Permission
+from accounts.models import AuditEntry
 from analyses.models import Analysis, Source
+from production.models import History, Import, ProcessChange, Ruling
 from reviews.evidence.acts import State
 from reviews.models import Kind, Review
+from specimens.models import Inspection, Inspector, Procedure, Reading, Site, SpecimenSet
 
 
 def all_reviews() -> QuerySet[Review]:
@@ -28,3 +36,23 @@ def reviews(actor: Actor) -> QuerySet[Review]:
 def qualifications(actor: Actor) -> QuerySet[Review]:
     """Inspectors see these too, so whatever shows them must keep the flaw size from them."""
     return all_reviews().filter(program__in=actor.programs(), kind=Kind.QUALIFICATION, state=State.APPROVED)
+
+
+def changes_under(actor: Actor, review: Review) -> QuerySet[AuditEntry]:
+    """What was done to the records that it rests on, since they were analysed."""
+    analyses = review.analyses.values("pk")
+    read = Inspection.objects.filter(analyses__in=analyses)
+    histories = History.objects.filter(analyses__in=analyses)
+    records: list[QuerySet[Any]] = [
+        read,
+        Reading.objects.filter(inspection__in=read),
+        *(model.objects.filter(inspections__in=read) for model in (SpecimenSet, Inspector)),
+        Site.objects.filter(specimen_set__inspections__in=read),
+        Procedure.objects.filter(pk=review.procedure_id or 0),
+        *(model.objects.filter(history__in=histories) for model in (Import, Ruling, ProcessChange)),
+    ]
+    about = (
+        Q(record_type=audit.record_type(each.model()), record_id__in=each.values("pk")) for each in records
+    )
+    since = review.analyses.aggregate(at=Min("created_at"))["at"]
+    return audit.visible_entries(actor).filter(reduce(or_, about), program=review.program, at__gt=since)

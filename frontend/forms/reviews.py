@@ -91,6 +91,8 @@ class ChecklistForm(forms.Form):
             self.initial.update(
                 {item.key: item.rationale, f"{item.key}-attested": checklist.is_attested(item.key)}
             )
+        for name in self.initial:
+            self.fields[name].show_hidden_initial = True
         self.fields["-file"] = forms.FileField(label="Attach another file", required=False, max_length=255)
         self.fields["detach"] = forms.Field(required=False, widget=forms.MultipleHiddenInput)
         self.fields["text"] = _words(
@@ -110,16 +112,17 @@ class ChecklistForm(forms.Form):
         return self["-file"]
 
     def answers(self) -> dict[str, dict[str, Any]]:
-        """Those that are valid, so that one mistake loses no other."""
-        given, concerns = (
-            self.cleaned_data,
-            [c for c in self.checklist.concerns if c.key in self.cleaned_data],
-        )
+        """Only those that are valid and were changed here, so that no other answer is lost."""
+        given, review = self.cleaned_data, self.checklist.review
+        touched = {name.removesuffix("-attested") for name in self.changed_data}
+        stored = {*review.answers, *review.responses, *review.waivers}
+        keys = {key for key in given if key in touched or key not in stored}
+        concerns = [concern for concern in self.checklist.concerns if concern.key in keys]
         return {
             "answers": {
                 item.key: {"attested": given[f"{item.key}-attested"], "rationale": given[item.key]}
                 for item in self.checklist.items
-                if item.key in given
+                if item.key in keys
             },
             "responses": {c.key: given[c.key] for c in concerns if c.severity != "blocker"},
             "waivers": {c.key: given[c.key] for c in concerns if c.severity == "blocker"},

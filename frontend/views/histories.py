@@ -12,6 +12,7 @@ from frontend.forms.production import HistoryForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import ROWS_A_PAGE, Column, Table, badge, display, joined, link, record_page
 from frontend.views import columns
+from frontend.views.inbox import reviews_table
 from production import browsing, filters, visible
 from production.models import Decision, History, Import
 from production.records import Field
@@ -103,6 +104,7 @@ def history(page: Page, pk: int) -> HttpResponse:
                 rows=5,
                 empty="None yet.",
             ),
+            *reviews_table(page, analyses__history=found),
             *_decision_tables(page, found),
             _imports_table(page, found),
             *columns.history(page, found),

@@ -45,7 +45,7 @@ def reviews_table(page: Page, **about: object) -> list[Table]:
     """For the page of a record that has any."""
     if not page.can(Permission.VIEW_EVIDENCE):
         return []
-    found = visible.reviews(page.actor).filter(**about)
+    found = visible.reviews(page.actor).filter(pk__in=Review.objects.filter(**about))
     table = Table(page.request, found, REVIEW_COLUMNS, title="Reviews", key="reviews", empty="", rows=10)
     return [table] if table.rows else []
 
@@ -54,7 +54,7 @@ def _next_step(standing: Standing) -> str:
     review = standing.review
     if standing.change:
         return f"{standing.change} " + (
-            "Decide whether to revoke it." if review.in_force else "It must be returned."
+            "Renew it with a new review, or revoke it." if review.in_force else "It must be returned."
         )
     if review.state != State.SUBMITTED:
         return "To be revised and submitted again." if review.revision else "To be completed and submitted."

@@ -89,7 +89,7 @@ def _thresholds(page: Page, found: Procedure) -> Table:
             Column(
                 "State",
                 lambda t: (
-                    joined(["Superseded", display(t.superseded_at)])
+                    joined(["Ended", display(t.superseded_at)])
                     if t.superseded_at
                     else joined(["Current", _approval_of(t)])
                 ),

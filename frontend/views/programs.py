@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from accounts import audit, audit_export, filters
@@ -129,7 +129,7 @@ def audit_trail(page: Page) -> HttpResponse:
         page.request,
         page.own(audit.visible_entries(page.actor)),
         AUDIT_COLUMNS,
-        filters=(filters.AuditFilter, ["search", "user", "record_type", "since", "until"]),
+        filters=(filters.AuditFilter, ["search", "user", "record_type", "record_id", "since", "until"]),
         empty="Nothing has changed yet.",
     )
     query = page.request.GET.urlencode()
@@ -144,6 +144,11 @@ def audit_trail(page: Page) -> HttpResponse:
 @program_page(Permission.VIEW_EVIDENCE, "audit")
 def audit_file(page: Page, extension: str) -> Any:
     chosen = filters.AuditFilter(page.request.GET, page.own(audit.visible_entries(page.actor)))
-    if extension not in audit_export.CONTENT_TYPES or not chosen.is_valid():
+    if extension not in audit_export.CONTENT_TYPES:
         raise Http404
+    if not chosen.is_valid():
+        text = " ".join(f"{name}: {' '.join(errors)}" for name, errors in chosen.errors.items())
+        return render(
+            page.request, "message.html", {"title": "That filter cannot be used", "text": text}, status=400
+        )
     return audit_export.export(chosen.qs, extension)

@@ -56,8 +56,10 @@ def _cell(page: Page, procedure: Procedure, reviews: list[Review], inspector: In
             ""
             if review.threshold is None
             else f"threshold {with_unit(given(review.threshold), procedure.signal_unit)}",
-            f"from {with_unit(given(found.flaw_size), review.size_unit)}" if unblinded else "",
-            "with conditions" if found.conditions else "",
+            f"from {with_unit(given(found.flaw_size), review.size_unit)} {review.size_basis}"
+            if unblinded
+            else "",
+            *(f"on condition: {each}" for each in found.conditions),
         ]
     source = link(f"Review {review.pk}", page.url("review", review.pk)) if unblinded else ""
     flagged = found.warnings and badge("Flagged", "warning")

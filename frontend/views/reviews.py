@@ -16,9 +16,10 @@ from analyses.reports.html import render_brief
 from frontend.forms.reviews import CommentForm, SignatureForm
 from frontend.pages import Link, Page, attempt, program_page
 from frontend.tables import Table, joined, link, record_page
-from frontend.views.columns import history
+from frontend.views.columns import AUDIT_COLUMNS, history
 from frontend.views.inbox import REVIEW_COLUMNS, inbox_tables, state_of
 from reviews import documents, integrity, packaging, visible
+from reviews.checklist import Checklist
 from reviews.evidence.acts import RULES, Meaning, State
 from reviews.evidence.changes import changes
 from reviews.filters import ReviewFilter
@@ -59,12 +60,17 @@ def review(page: Page, pk: int) -> HttpResponse:
         return page.done(f"Signed: you {signed.acts[-1].done}.", page.url("review", pk))
     if not found.revision:
         return _draft(page, found)
-    standing = standing_of(found)
+    _warn_if_stale(signature, found)
+    standing, shown = standing_of(found), found.revisions.get(number=found.revision)
+    is_open = found.state == State.SUBMITTED
     response = _revision_page(
         page,
         found,
-        found.revisions.get(number=found.revision),
+        shown,
         standing=standing,
+        since=_changes_since(page, found) if standing.change else None,
+        new_concerns=Checklist(found).new_since(shown.content) if is_open and not standing.change else (),
+        supersedes=is_open and signing.superseded_by(found).first(),
         signature=signature
         if found.state == State.SUBMITTED or signature.options or signature.is_bound
         else None,
@@ -74,6 +80,23 @@ def review(page: Page, pk: int) -> HttpResponse:
     )
     add_never_cache_headers(response)
     return response
+
+
+def _warn_if_stale(signature: SignatureForm, found: Review) -> None:
+    """The page that shows a mistake can sign, so it must not bring in a change unannounced."""
+    if signature.is_bound and not signature.non_field_errors():
+        try:
+            signing.require_fresh(found, Meaning.APPROVE, signature.data.get("seen", ""))
+        except signing.StalePageError as error:
+            signature.add_error(None, str(error))
+
+
+def _changes_since(page: Page, found: Review) -> Table:
+    entries = visible.changes_under(page.actor, found)
+    empty = "See the records that its analyses rest on."
+    return Table(
+        page.request, entries, AUDIT_COLUMNS, title="What has changed", key="since", empty=empty, rows=5
+    )
 
 
 def _sign(page: Page, found: Review, values: dict[str, Any]) -> Review:

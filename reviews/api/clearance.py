@@ -83,6 +83,7 @@ class ClearanceSerializer(serializers.Serializer[Any]):
         allow_null=True, help_text="Null also for an inspector, who must not learn it."
     )
     size_unit = serializers.CharField(allow_null=True)
+    size_basis = serializers.CharField(allow_null=True, help_text="length or depth.")
     valid_until = serializers.DateField(allow_null=True)
     conditions = serializers.ListField(child=serializers.CharField())
     reviews = serializers.ListField(
@@ -108,7 +109,7 @@ class ClearanceView(ActorView):
         )
         reasons = found.reasons or found.broken_seals()
         answer: dict[str, Any] = dict.fromkeys(
-            ("threshold", "signal_unit", "flaw_size", "size_unit", "valid_until")
+            ("threshold", "signal_unit", "flaw_size", "size_unit", "size_basis", "valid_until")
         )
         if not reasons and (review := found.qualification):
             unblinded = self.actor.can(Permission.VIEW_EVIDENCE, procedure.program)
@@ -118,11 +119,15 @@ class ClearanceView(ActorView):
                 or None,
                 "flaw_size": found.flaw_size if unblinded else None,
                 "size_unit": review.size_unit,
+                "size_basis": review.size_basis,
                 "valid_until": found.valid_until,
             }
         answer |= {
             **{"allowed": not reasons, "date": found.day, "conditions": found.conditions},
-            **{"reasons": list(map(asdict, reasons)), "warnings": list(map(asdict, found.warnings))},
+            **{
+                "reasons": list(map(asdict, reasons)),
+                "warnings": list(map(asdict, found.warnings + found.later_failures())),
+            },
             "reviews": [review.pk for review in found.basis],
         }
         return Response(ClearanceSerializer(answer).data)

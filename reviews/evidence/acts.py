@@ -47,7 +47,7 @@ class Rule(NamedTuple):
 _OPEN, _BEFORE_BOARD = (State.SUBMITTED, State.RETURNED), (State.SUBMITTED,)
 RULES = {
     Meaning.SUBMIT: Rule((State.DRAFT, State.RETURNED), State.SUBMITTED, "submitted"),
-    Meaning.COMMENT: Rule(_OPEN, None, "commented"),
+    Meaning.COMMENT: Rule((*_OPEN, State.APPROVED), None, "commented"),
     Meaning.CONCUR: Rule(
         _BEFORE_BOARD, None, "concurred", "I concur with this request, and with its waivers."
     ),

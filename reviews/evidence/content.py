@@ -46,6 +46,7 @@ class Exhibit:
     digest: str
     report_digest: str
     originals: tuple[Original, ...] = ()
+    sources: tuple[tuple[int, int], ...] = ()  # each inspection, with the revision that was analysed
 
 
 @dataclass(frozen=True)

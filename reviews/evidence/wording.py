@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from analyses.reports.description import Block, Facts, Grid, Highlight, Report, Section, Text
 from analyses.reports.document import Chapter
 from analyses.reports.numbers import NO_VALUE, counted
-from reviews.evidence.acts import Act, Meaning, concurring
+from reviews.evidence.acts import Act, Meaning, State, concurring
 from reviews.evidence.changes import changes
 from reviews.evidence.content import Concern, Content
 
@@ -14,17 +14,22 @@ def review_chapter(
     content: Content, earlier: Content | None, acts: Sequence[Act], status: str, key: str
 ) -> Chapter:
     approval = next((act for act in acts if act.meaning == Meaning.APPROVE), None)
-    dissents = [act for act in acts if act.meaning == Meaning.DISSENT and act.revision == content.revision]
+    dissents = [act for act in acts if act.meaning == Meaning.DISSENT]
+    before = sum(act.revision < content.revision for act in dissents)
     highlights = (
         Highlight(
-            "State", status, f"until {approval.valid_until}" if approval and approval.valid_until else ""
+            "State",
+            status,
+            f"until {approval.valid_until}"
+            if approval and approval.valid_until and acts[-1].state == State.APPROVED
+            else "",
         ),
         Highlight(
             "Concurring",
             str(len(concurring(acts, content.revision))),
             f"quorum {approval.quorum}" if approval else "",
         ),
-        Highlight("Dissents", str(len(dissents))),
+        Highlight("Dissents", str(len(dissents)), f"{before} on earlier revisions" if before else ""),
         Highlight("Waivers", str(len(content.waivers)), f"and {counted(len(content.responses), 'warning')}"),
     )
     sections = (

@@ -108,6 +108,7 @@ class Migration(migrations.Migration):
                     models.PositiveIntegerField(default=0, help_text="The last that was submitted."),
                 ),
                 ("subject", models.TextField(blank=True)),
+                ("size_basis", models.CharField(blank=True, max_length=6)),
                 ("system_digest", models.CharField(blank=True, max_length=64)),
                 (
                     "valid_until",

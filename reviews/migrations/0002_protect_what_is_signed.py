@@ -28,6 +28,7 @@ class Migration(migrations.Migration):
 
     operations = [
         protect("analyses_analysis", "OLD.status = 'succeeded'"),
+        protect("analyses_source"),
         protect("reviews_attachment", "OLD.submitted"),
         protect("reviews_revision"),
         protect("reviews_step"),

@@ -6,6 +6,7 @@ from typing import Any
 from django.contrib.auth import authenticate
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from accounts import audit
@@ -50,7 +51,7 @@ def record_signature(
 ) -> Review:
     """For one who has just proved who they are. `seen` is the digest of the last step on their page."""
     require_allowed(actor, review := locked(review), meaning)
-    _require_fresh(review, meaning, seen)
+    require_fresh(review, meaning, seen)
     if meaning not in (Meaning.CONCUR, Meaning.APPROVE) and not text.strip():
         raise ValidationError({"text": "Say why."})
     if meaning != Meaning.APPROVE and (conditions or expires):
@@ -67,7 +68,7 @@ def record_signature(
     return announcing.step(review)
 
 
-def _require_fresh(review: Review, meaning: Meaning, seen: str) -> None:
+def require_fresh(review: Review, meaning: Meaning, seen: str) -> None:
     """A board that signs together is not held up by its own bare concurrences. All else must be read."""
     digests = [act.digest for act in review.acts]
     unseen = review.acts[digests.index(seen) + 1 :] if seen in digests else review.acts
@@ -78,12 +79,15 @@ def _require_fresh(review: Review, meaning: Meaning, seen: str) -> None:
         )
 
 
+def superseded_by(review: Review) -> QuerySet[Review]:
+    """If it were approved."""
+    return visible.all_reviews().filter(program=review.program, subject=review.subject, state=State.APPROVED)
+
+
 def _approve(actor: Actor, review: Review, expires: dt.date | None, **words: str) -> Review:
     if expires and expires < timezone.localdate():
         raise ValidationError({"expires": "That day has passed."})
-    for last in visible.all_reviews().filter(
-        program=review.program, subject=review.subject, state=State.APPROVED
-    ):
+    for last in superseded_by(review):
         announcing.step(take(actor, last, Meaning.SUPERSEDE, text=f"Review {review.pk} takes its place."))
     review.valid_until = min(filter(None, (expires, review.qualify_until)), default=None)
     review = take(

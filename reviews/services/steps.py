@@ -53,6 +53,7 @@ def take(actor: Actor, review: Review, meaning: Meaning, **values: Any) -> Revie
     review.state = step.state
     review.save()
     noted = {"revision": review.revision, "step": step.position, "digest": step.act.digest}
+    noted |= {name: value for name in ("conditions", "valid_until") if (value := getattr(step.act, name))}
     audit.log(
         actor,
         rule.done,

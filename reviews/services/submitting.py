@@ -1,5 +1,7 @@
 """The steps that need no signature: submitting, withdrawing and commenting."""
 
+from collections.abc import Iterator
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
@@ -14,7 +16,7 @@ from reviews.models import Review, Revision
 from reviews.services import drafts
 from reviews.services.steps import locked, take
 from reviews.standing import require_allowed
-from specimens.models import Upload
+from specimens.models import Inspector, Upload
 
 
 @transaction.atomic
@@ -23,10 +25,8 @@ def submit(actor: Actor, review: Review, text: str = "") -> Review:
     review = drafts.editable(actor, review)
     checklist = Checklist(review)
     checklist.require_complete()
-    for analysis in checklist.analyses:
-        review.involved.setdefault(analysis.created_by.username, f"ran analysis {analysis.pk}")
-    if review.inspector and review.inspector.user:
-        review.involved.setdefault(review.inspector.user.username, "are the inspector")
+    review.involved = dict(_took_part(review, checklist.analyses)) | review.involved
+    review.size_basis = requests.size_basis_of(checklist.analyses)
     review.revision += 1
     review.subject = requests.subject_of(review, checklist.analyses)
     review.system_digest = seals.digest(requests.system_of(review))
@@ -35,6 +35,20 @@ def submit(actor: Actor, review: Review, text: str = "") -> Review:
     )
     review.attachments.filter(pk__in=review.attached, submitted=False).update(submitted=True)
     return announcing.step(take(actor, review, Meaning.SUBMIT, text=text))
+
+
+def _took_part(review: Review, analyses: list[Analysis]) -> Iterator[tuple[str, str]]:
+    readers = Inspector.objects.filter(inspections__analyses__in=analyses, user__isnull=False)
+    for username in readers.values_list("user__username", flat=True):
+        yield username, "took its readings"
+    if review.inspector and review.inspector.user:
+        yield review.inspector.user.username, "are the inspector"
+    for analysis in analyses:
+        earlier = analysis
+        while earlier.repeat_of:
+            earlier = earlier.repeat_of
+            yield earlier.created_by.username, f"ran analysis {earlier.pk}"
+        yield analysis.created_by.username, f"ran analysis {analysis.pk}"
 
 
 @transaction.atomic
@@ -88,4 +102,5 @@ def _exhibit(analysis: Analysis) -> content.Exhibit:
         analysis.digest,
         seals.digest(analysis.report),
         tuple(content.Original(*each) for each in (*sorted(set(uploads)), *imports)),
+        tuple(analysis.sources.values_list("inspection", "revision")),
     )

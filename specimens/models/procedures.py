@@ -18,6 +18,7 @@ from specimens.readers.table import format_exact
 
 
 class Inspector(ProgramRecord):
+    evidence_fields = frozenset({"code"})  # an analysis knows its inspectors by it
     inspection_path = "inspector"
 
     code = models.CharField(max_length=80, help_text="How files and reports name this inspector.")

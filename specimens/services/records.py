@@ -35,6 +35,16 @@ def update(actor: Actor, record: E, values: Mapping[str, Any], reason: str = "")
     if isinstance(record, Inspector) and "user" in changed:
         _require_member(record, values["user"])
 
+    if (
+        isinstance(record, Procedure)
+        and "signal_unit" in changed
+        and record.signal_unit
+        and record.approved_threshold
+    ):
+        raise ValidationError(
+            {"signal_unit": "The approved threshold is in this unit. Create a new revision."}
+        )
+
     evidence = changed & record.evidence_fields
     # Filling in what was left empty corrects nothing.
     corrected = sorted(name for name in evidence if getattr(record, name) not in (None, "", {}))

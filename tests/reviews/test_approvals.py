@@ -115,6 +115,6 @@ def test_an_approval_whose_data_is_corrected_is_flagged_to_its_signers_once(boar
     assert sorted(Mail.objects.values_list("recipient", flat=True)) == [
         f"{name}@example.org" for name in ("authority", "board", "engineer")
     ]
-    assert board.api.list("reviews/inbox/")[0]["waits_for"] == ["authority", "board"]
+    assert board.api.list("reviews/inbox/")[0]["waits_for"] == ["engineer", "authority", "board"]
     assert "Flagged" in text_of(board.browser("board").get("/"))
     assert (board.state(pk), board.clearance()["warnings"][0]["code"]) == ("approved", "flagged")

@@ -53,7 +53,7 @@ def test_an_analysis_supports_only_its_own_procedure_and_inspector(board):
 
 
 def test_a_code_that_passed_to_someone_else_qualifies_nobody(board):
-    board.api.patch(f"inspectors/{board.inspector}/", {"code": "Old"})
+    board.api.patch(f"inspectors/{board.inspector}/", {"code": "Old", "reason": "Left"})
     heir = board.api.post("inspectors/", {"program": "alpha", "code": "ET-1"})["id"]
     board.request("qualification", 400, inspector=heir)
 

@@ -16,7 +16,7 @@ EDITORS = {"engineer", "administrator"}
 TRANSITIONS = {
     "submit": (EDITORS, {"draft", "returned"}, "submitted"),
     "withdraw": (EDITORS, {"submitted", "returned"}, "withdrawn"),
-    "comment": (EDITORS | {"board", "authority"}, {"submitted", "returned"}, None),
+    "comment": (EDITORS | {"board", "authority"}, {"submitted", "returned", "approved"}, None),
     "concur": ({"board"}, {"submitted"}, None),
     "dissent": ({"board"}, {"submitted"}, None),
     "return": ({"authority"}, {"submitted"}, "returned"),

@@ -54,7 +54,7 @@ for (const tab of document.querySelectorAll(".tabs a")) {
 
 for (const form of document.querySelectorAll("form.sheet, form.guarded")) {
   let unsaved = false;
-  form.addEventListener("input", (event) => (unsaved ||= event.target.type !== "checkbox"));
+  form.addEventListener("input", (event) => (unsaved ||= !["checkbox", "radio", "password"].includes(event.target.type)));
   form.addEventListener("submit", () => (unsaved = false));
   window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 }
