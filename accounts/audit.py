@@ -25,6 +25,7 @@ _NOT_AUDITED = {
     "date_joined",
     "vocabulary",
     "adverse_revision",
+    *("position", "suspended", "findings"),
 }
 
 

@@ -1,19 +1,20 @@
 """The filter that pages and the API share."""
 
+from typing import get_args
+
 import django_filters as filters
 
 from accounts.filters import ById, Filters, Search, YesNo
 from analyses.methods import all_methods
 from analyses.models import Analysis
+from analyses.reports.description import Verdict
 
 
 class AnalysisFilter(Filters):
     program = filters.CharFilter("program__slug")
     search = Search("name", "conclusion")
     method = filters.ChoiceFilter(choices=[(method.name, method.title) for method in all_methods().values()])
-    verdict = filters.ChoiceFilter(
-        choices=[(name, name.capitalize()) for name in ("pass", "fail", "inconclusive")]
-    )
+    verdict = filters.ChoiceFilter(choices=[(name, name.capitalize()) for name in get_args(Verdict)])
     inspection = ById("inspections")
     history = ById()
     outdated = YesNo(label="Outdated")

@@ -49,6 +49,11 @@ class Analysis(Job):
     def method_title(self) -> str:
         return all_methods()[self.method].title
 
+    @property
+    def can_be_repeated(self) -> bool:
+        """Pooled field noise comes from no inspections, and is pooled anew instead."""
+        return self.method != "monitor" or self.sources.exists()
+
     def compute_digest(self) -> str:
         fields = ("method", "inputs", "parameters", "results", "findings", "versions")
         record: dict[str, Any] = {name: getattr(self, name) for name in fields}

@@ -12,7 +12,7 @@ from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
 from analyses.methods import all_methods
-from analyses.methods.base import AnyMethod
+from analyses.methods.base import AnyMethod, Data
 from analyses.methods.follow_ups import FollowUp, follow_ups
 from analyses.models import Analysis, Source
 from analyses.tasks import run_analysis
@@ -52,22 +52,43 @@ def submit(
         history and audit.locked(history),
     )
     data = freeze(locked) if chosen.source == "readings" else production_inputs(program, history)
-    resolved = chosen.resolve(parameters, data)
-    chosen.check(data, resolved)
     sets = ", ".join(dict.fromkeys(inspection.specimen_set.name for inspection in locked))[:200]
-    analysis = Analysis.objects.create(
-        program=program,
+    analysis = start(
+        actor,
+        program,
+        chosen,
+        data,
+        parameters,
         name=name or str(history or sets or chosen.title),
-        method=method,
-        parameters=resolved.model_dump(mode="json"),
-        inputs=data.to_json(),
         history=history,
         history_revision=history.revision if history else None,
         repeat_of=repeat_of,
-        created_by=actor.user,
     )
     Source.objects.bulk_create(Source(analysis=analysis, inspection=i, revision=i.revision) for i in locked)
-    stated = {"method": method, **resolved.model_dump(mode="json", exclude_defaults=True)}
+    return analysis
+
+
+@transaction.atomic
+def start(
+    actor: Actor,
+    program: Program,
+    method: AnyMethod,
+    data: Data,
+    parameters: Mapping[str, Any],
+    **values: Any,
+) -> Analysis:
+    """On data that is frozen already."""
+    actor.require(Permission.EDIT, program)
+    method.check(data, resolved := method.resolve(parameters, data))
+    analysis = Analysis.objects.create(
+        program=program,
+        method=method.name,
+        parameters=resolved.model_dump(mode="json"),
+        inputs=data.to_json(),
+        created_by=actor.user,
+        **values,
+    )
+    stated = {"method": method.name, **resolved.model_dump(mode="json", exclude_defaults=True)}
     audit.log(actor, "started", analysis, program, {key: (None, value) for key, value in stated.items()})
     transaction.on_commit(partial(wake_worker, run_analysis, analysis.pk))
     return analysis

@@ -35,7 +35,10 @@ def _of_readings(analysis: Analysis) -> Iterator[tuple[str, str]]:
     if sets := dict.fromkeys(site["specimen_set"] for site in analysis.inputs["sites"]):
         yield "Specimen set", "; ".join(sets)
         yield "Procedure", analysis.inputs["procedure"] or "Not stated"
-    for source, frozen in zip(analysis.sources.all(), analysis.inputs["inspections"], strict=True):
+    sources, inspections = analysis.sources.all(), analysis.inputs["inspections"]
+    if inspections and not sources:
+        yield "Batches", ", ".join(each["name"] for each in inspections)
+    for source, frozen in zip(sources, inspections, strict=False):
         yield f"Inspection {source.inspection_id}", _described(frozen, source.revision)
 
 

@@ -117,8 +117,8 @@ def workers(folder):
         runs = []
         for _ in range(2):
             site.start([*PODWEB, "worker", "--processes", "1", "--simulations", "1"], env=env)
-            run(3000)  # until it is up
-            runs.append(run(20_000))
+            run(1000)  # until it is up
+            runs.append(min((run(6000) for _ in range(3)), key=lambda each: each[0]))
         (one, first), (two, second) = runs
         assert first
         assert first == second

@@ -13,6 +13,8 @@ _MENU = (
     ("analyses", "Analyses", Permission.VIEW_EVIDENCE),
     ("reviews", "Reviews", Permission.VIEW_EVIDENCE),
     ("qualifications", "Qualifications", Permission.VIEW),
+    ("monitoring", "Monitoring", Permission.VIEW),
+    ("experiments", "Experiments", Permission.VIEW_EVIDENCE),
     ("inspections", "Inspections", Permission.VIEW),
     ("sets", "Specimen sets", Permission.VIEW_EVIDENCE),
     ("procedures", "Procedures", Permission.VIEW),

@@ -144,7 +144,16 @@ def form_page(
 
 
 def confirm_page(
-    request: HttpRequest, act: Callable[[], HttpResponse], *, title: str, intro: str, button: str, back: str
+    request: HttpRequest,
+    act: Callable[[], HttpResponse],
+    *,
+    title: str,
+    intro: str,
+    button: str,
+    back: str,
+    dangerous: bool = True,
 ) -> HttpResponse:
     form = forms.Form(posted(request))
-    return form_page(request, form, act, title=title, intro=intro, button=button, back=back, dangerous=True)
+    return form_page(
+        request, form, act, title=title, intro=intro, button=button, back=back, dangerous=dangerous
+    )

@@ -97,6 +97,8 @@ INSTALLED_APPS = [
     "podweb",
     "frontend",
     "reviews",
+    "monitoring",
+    "experiments",
     "notices",
     "analyses",
     "production",

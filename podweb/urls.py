@@ -9,6 +9,8 @@ from rest_framework.viewsets import ViewSetMixin
 from accounts.api import views as accounts
 from analyses.api import views as analyses
 from analyses.exports.formats import CONTENT_TYPES
+from experiments.api import ExperimentViewSet
+from monitoring import api as monitoring
 from notices import api as notices
 from podweb.health import healthz
 from production.api import views as production
@@ -42,6 +44,11 @@ _RESOURCES: dict[str, type[ViewSetMixin]] = {
     "analyses": analyses.AnalysisViewSet,
     "reviews": reviews.ReviewViewSet,
     "qualifications": clearance.QualificationViewSet,
+    "experiments": ExperimentViewSet,
+    "noise-batches": monitoring.BatchViewSet,
+    "suspensions": monitoring.SuspensionViewSet,
+    "standardization-limits": monitoring.LimitsViewSet,
+    "standardization-checks": monitoring.CheckViewSet,
     "webhooks": notices.WebhookViewSet,
     "webhook-deliveries": notices.DeliveryViewSet,
     "methods": analyses.MethodViewSet,

@@ -11,9 +11,10 @@ from accounts.models import Program
 from accounts.seals import BrokenRecordError
 from analyses.models import Analysis
 from analyses.reports.numbers import given
+from monitoring.models import StandardizationCheck
 from reviews import integrity, visible
 from reviews.evidence.acts import State
-from reviews.models import LAPSING, Kind, Review
+from reviews.models import LAPSING, OF_DETECTION, Kind, Review
 from reviews.requests import what_changed
 from reviews.support import results_for
 from specimens.models import Inspection, Inspector, Procedure
@@ -29,7 +30,7 @@ class Reason:
 def approvals(program: Program) -> QuerySet[Review]:
     """The last of each subject decides, so a revoked one matters too."""
     found = visible.all_reviews().filter(program=program, state__in=(State.APPROVED, State.REVOKED))
-    return found.exclude(kind=Kind.DESCOPE)
+    return found.filter(kind__in=OF_DETECTION)
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,10 @@ class Clearance:
         return list(self._reasons())
 
     def _reasons(self) -> Iterator[Reason]:
+        if self.procedure.suspended:
+            yield Reason(
+                "threshold_suspended", f"Field noise has suspended the threshold of {self.procedure}."
+            )
         if self.qualification is None:
             yield Reason("not_qualified", f"No review has qualified {self.inspector} for {self.procedure}.")
         if (last := self.inspector.certification_expires) and last < self.day:
@@ -119,6 +124,14 @@ class Clearance:
             for analysis in Analysis.objects.filter(pk__in=later.values("analyses"), verdict="fail")[:5]
             if (own := results_for(analysis, code)) and own["verdict"] == "fail"
         ]
+
+    def failed_standardization(self) -> list[Reason]:
+        last = StandardizationCheck.objects.filter(procedure=self.procedure).first()
+        return (
+            []
+            if last is None or last.passed
+            else [Reason("standardization_failed", " ".join([f"{last} failed.", *last.failures]))]
+        )
 
     def broken_seals(self) -> list[Reason]:
         try:

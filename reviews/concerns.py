@@ -18,7 +18,7 @@ def check_request(review: Review, analyses: list[Analysis]) -> Iterator[Finding]
     """What the board must be told of the request itself."""
     for analysis in analyses:
         name = f"Analysis {analysis.pk}"
-        if evidence_of(analysis).of and (objection := objection_to(review, analysis)):
+        if evidence_of(analysis).of and (objection := objection_to(review, analysis, analyses)):
             yield Finding("analysis_disagrees", Severity.BLOCKER, objection.text)
         elif evidence_of(analysis).of:
             yield from _check_basis(review, analysis, name)
@@ -34,7 +34,7 @@ def check_request(review: Review, analyses: list[Analysis]) -> Iterator[Finding]
 
 
 def _check_basis(review: Review, analysis: Analysis, name: str) -> Iterator[Finding]:
-    parameters, of_detection = analysis.parameters, review.kind != Kind.DESCOPE
+    parameters, of_detection = analysis.parameters, evidence_of(analysis).of == "detection"
     if parameters["confidence"] < 0.95 or (of_detection and parameters["pod"] < 0.9):
         levels = f"{given(100 * parameters['pod'])}% POD and " if of_detection else ""
         text = (
@@ -42,6 +42,10 @@ def _check_basis(review: Review, analysis: Analysis, name: str) -> Iterator[Find
             "usual."
         )
         yield Finding("lower_standard", Severity.BLOCKER, text)
+    if (parameters.get("pof") or 0) > 0.01:
+        yield Finding(
+            "higher_pof", Severity.WARNING, f"{name} allows {given(100 * parameters['pof'])}% of false calls."
+        )
     if not of_detection:
         return
     if analysis.verdict == "fail":
@@ -50,10 +54,6 @@ def _check_basis(review: Review, analysis: Analysis, name: str) -> Iterator[Find
             f"{code_of(review)} alone."
         )
         yield Finding("others_failed", Severity.WARNING, text)
-    if (parameters.get("pof") or 0) > 0.01:
-        yield Finding(
-            "higher_pof", Severity.WARNING, f"{name} allows {given(100 * parameters['pof'])}% of false calls."
-        )
     if not analysis.inputs["procedure"]:
         yield Finding(
             "no_procedure",
@@ -117,7 +117,7 @@ def _check_procedure(review: Review, analyses: list[Analysis]) -> Iterator[Findi
 
 
 def _check_other_approvals(review: Review) -> Iterator[Finding]:
-    if review.procedure is None:
+    if review.procedure is None or review.kind == Kind.EQUIVALENCE:
         return
     differing = review.procedure.reviews.filter(state=State.APPROVED).exclude(threshold=review.threshold)
     if review.kind == Kind.THRESHOLD and (

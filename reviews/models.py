@@ -26,6 +26,11 @@ class Kind(models.TextChoices):
     CAPABILITY = "capability", "Capability of a procedure"
     QUALIFICATION = "qualification", "Qualification of an inspector"
     DESCOPE = "descope", "Descope risk"
+    EQUIVALENCE = "equivalence", "Drop-in replacement"
+
+
+# The kinds that a clearance rests on.
+OF_DETECTION = (Kind.THRESHOLD, Kind.CAPABILITY, Kind.QUALIFICATION)
 
 
 class Review(models.Model):
@@ -42,7 +47,7 @@ class Review(models.Model):
     size_unit = models.CharField(max_length=3, choices=SIZE_UNIT_CHOICES, blank=True)
     qualify_until = models.DateField(null=True, blank=True, help_text="The last day of the qualification.")
     scope = models.CharField(
-        max_length=500, blank=True, help_text="The inspection that would be dropped, and from what."
+        max_length=500, blank=True, help_text="What would be dropped or replaced, and where."
     )
     rationale = models.TextField(blank=True, max_length=LONGEST_TEXT, help_text="Why the board should agree.")
     answers = models.JSONField(default=dict, blank=True)  # by item: whether it is attested, and the rationale

@@ -9,7 +9,8 @@ from django.utils import timezone
 from analyses.methods.evidence import Capability
 from analyses.models import Analysis
 from analyses.reports.numbers import rounded
-from reviews.models import Kind
+from reviews.evidence.acts import State
+from reviews.models import Kind, Review
 from reviews.support import capability_of, evidence_of
 
 _USUAL_TERM = dt.timedelta(days=365)
@@ -19,8 +20,8 @@ def kinds_for(analysis: Analysis | None) -> list[Kind]:
     """The likeliest first."""
     if analysis is None or not evidence_of(analysis).of:
         return list(Kind)
-    if evidence_of(analysis).of == "descope":
-        return [Kind.DESCOPE]
+    if (of := evidence_of(analysis).of) != "detection":
+        return [Kind.THRESHOLD if of == "noise" else Kind(of)]
     shown = capability_of(analysis)
     if shown is None:  # though the whole failed, one inspector may have passed
         return [Kind.QUALIFICATION, Kind.THRESHOLD, Kind.CAPABILITY]
@@ -28,6 +29,15 @@ def kinds_for(analysis: Analysis | None) -> list[Kind]:
 
 
 def proposal(analysis: Analysis, kind: str) -> dict[str, Any]:
+    if evidence_of(analysis).of == "noise":
+        return _addendum(analysis)
+    if evidence_of(analysis).of == "equivalence":
+        scope = "{candidate} in place of {baseline} ({by})".format(**analysis.results or {})
+        return {
+            "analyses": [analysis.pk],
+            "scope": scope,
+            "procedure": analysis.inspections.values_list("procedure", flat=True).first(),
+        }
     if evidence_of(analysis).of != "detection":
         return {"analyses": [analysis.pk]}
     inspections = list(analysis.inspections.select_related("inspector").order_by("pk"))
@@ -43,6 +53,25 @@ def proposal(analysis: Analysis, kind: str) -> dict[str, Any]:
         "flaw_size": max(size or 0, analysis.parameters.get("target_size") or 0) or None,
         "size_unit": analysis.inputs["size_unit"],
         "qualify_until": timezone.localdate() + _USUAL_TERM,
+    }
+
+
+def _addendum(analysis: Analysis) -> dict[str, Any]:
+    """With the demonstration that the approved threshold rests on."""
+    approved = Review.objects.filter(
+        program=analysis.program, kind=Kind.THRESHOLD, state=State.APPROVED
+    ).select_related("procedure")
+    review = next((each for each in approved if str(each.procedure) == analysis.inputs["procedure"]), None)
+    lowest = (analysis.results or {})["field_limit"]
+    if review is None or lowest is None:
+        return {"analyses": [analysis.pk]}
+    return {
+        "analyses": [
+            *(each.pk for each in review.analyses.only("method") if evidence_of(each).of != "noise"),
+            analysis.pk,
+        ],
+        "threshold": _threshold(Capability(None, (lowest, max(review.threshold or 0, lowest)))),
+        **{"procedure": review.procedure_id, "flaw_size": review.flaw_size, "size_unit": review.size_unit},
     }
 
 

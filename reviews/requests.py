@@ -17,8 +17,12 @@ FIELDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     Kind.CAPABILITY: (_OF_DETECTION, ("threshold",)),
     Kind.QUALIFICATION: ((*_OF_DETECTION, "inspector", "qualify_until"), ("threshold",)),
     Kind.DESCOPE: (("scope",), ()),
+    Kind.EQUIVALENCE: (("procedure", "scope"), ()),
 }
 REQUEST_FIELDS = ("procedure", "inspector", "threshold", "flaw_size", "size_unit", "qualify_until", "scope")
+
+
+_ADDENDUM = " This is an addendum: the false calls rest on noise from the field."
 
 
 def check_fields(review: Review) -> None:
@@ -50,7 +54,8 @@ def request_of(review: Review, analyses: list[Analysis]) -> Request:
     unit = unit or next(filter(None, (analysis.inputs.get("signal_unit") for analysis in analyses)), "")
     return Request(
         review.kind,
-        _statement(review, unit, basis),
+        _statement(review, unit, basis)
+        + _ADDENDUM * any(evidence_of(each).of == "noise" for each in analyses),
         review.procedure_id,
         review.inspector_id,
         review.threshold,
@@ -66,6 +71,8 @@ def request_of(review: Review, analyses: list[Analysis]) -> Request:
 def _statement(review: Review, signal_unit: str, basis: str) -> str:
     if review.kind == Kind.DESCOPE:
         return f"Accept the risk of dropping this inspection: {review.scope.rstrip('.')}."
+    if review.kind == Kind.EQUIVALENCE:
+        return f"Accept this drop-in replacement in {review.procedure}: {review.scope.rstrip('.')}."
     flaws = f"flaws of {with_unit(given(review.flaw_size or 0), review.size_unit)} {basis} and larger"
     threshold = "" if review.threshold is None else with_unit(given(review.threshold), signal_unit)
     at = threshold and f", at a threshold of {threshold}"
@@ -87,10 +94,13 @@ def default_title(review: Review, analyses: list[Analysis]) -> str:
 
 
 def subject_of(review: Review, analyses: list[Analysis]) -> str:
-    if review.kind != Kind.DESCOPE:
+    if not review.scope:
         return f"{review.kind} {review.procedure_id} {review.inspector_id or ''}".strip()
     histories = sorted({each.history_id for each in analyses if each.history_id})
-    return f"descope {seals.digest([histories, review.scope.casefold().rstrip('.').split()])}"
+    return (
+        f"{review.kind} "
+        f"{seals.digest([review.procedure_id, histories, review.scope.casefold().rstrip('.').split()])}"
+    )
 
 
 def system_of(review: Review) -> tuple[tuple[str, str], ...]:

@@ -1,5 +1,6 @@
 """Whether the analyses of a review show what it asks for."""
 
+import math
 from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
@@ -8,10 +9,11 @@ from analyses.methods import all_methods
 from analyses.methods.evidence import Capability, Evidence
 from analyses.models import Analysis
 from analyses.reports.numbers import number, with_unit
-from reviews.models import Kind, Review
+from reviews.models import OF_DETECTION, Kind, Review
 from specimens.readers.units import convert_size
 
 _ROUNDING = 1 + 1e-6  # of a size that a root finder put on its target
+_MAY_JOIN = {"detection": ("noise",)}
 
 
 @dataclass(frozen=True)
@@ -59,11 +61,14 @@ def require_support(review: Review, analyses: list[Analysis]) -> None:
     if not candidates:
         titles = ", ".join(m.title for m in all_methods().values() if m.evidence.of == _wanted(review))
         raise ValidationError({"analyses": f"This kind of request needs an analysis by one of: {titles}."})
-    if any(evidence_of(each).of not in ("", _wanted(review)) for each in analyses):
-        raise ValidationError({"analyses": "A descope and a demonstration need a review each."})
+    if any(
+        evidence_of(each).of not in ("", _wanted(review), *_MAY_JOIN.get(_wanted(review), ()))
+        for each in analyses
+    ):
+        raise ValidationError({"analyses": "Descopes, replacements and demonstrations need a review each."})
     if len({each.inputs.get("size_basis") for each in candidates}) > 1:
         raise ValidationError({"analyses": "Some are sized by length and some by depth. Submit them apart."})
-    objections = [objection_to(review, analysis) for analysis in candidates]
+    objections = [objection_to(review, analysis, analyses) for analysis in candidates]
     if all(objections):
         errors: dict[str, list[str]] = {}
         for objection in filter(None, objections):
@@ -76,10 +81,21 @@ def code_of(review: Review) -> str | None:
 
 
 def _wanted(review: Review) -> str:
-    return "descope" if review.kind == Kind.DESCOPE else "detection"
+    return "detection" if review.kind in OF_DETECTION else review.kind
 
 
-def objection_to(review: Review, analysis: Analysis) -> Objection | None:
+def _field_limit(review: Review, analyses: list[Analysis]) -> float:
+    """The lowest threshold that noise from the field supports, where the review has any of its procedure."""
+    of_noise = (
+        each
+        for each in analyses
+        if evidence_of(each).of == "noise" and each.inputs["procedure"] == str(review.procedure)
+    )
+    limits = [(each.results or {})["field_limit"] for each in of_noise]
+    return math.inf if not limits or None in limits else float(max(limits))
+
+
+def objection_to(review: Review, analysis: Analysis, analyses: list[Analysis]) -> Objection | None:
     if review.kind == Kind.DESCOPE or review.procedure is None:
         return None
     name, inputs, code = (
@@ -94,6 +110,21 @@ def objection_to(review: Review, analysis: Analysis) -> Objection | None:
         return Objection(
             "procedure", f"{name} has signals in {inputs['signal_unit']}, and the procedure has not."
         )
+    if review.kind == Kind.EQUIVALENCE:
+        within = (analysis.results or {})["within_margin"]
+        return None if within else Objection("analyses", f"{name} does not show a ratio within its margin.")
+    if evidence_of(analysis).of == "noise":
+        lowest = _field_limit(review, [analysis])
+        text = f"{name} supports " + (
+            f"only thresholds from {number(lowest, 4, 'up')}."
+            if lowest < math.inf
+            else "no threshold of this procedure."
+        )
+        return (
+            None
+            if review.threshold is not None and review.threshold >= lowest
+            else Objection("threshold", text)
+        )
     # By record as well as by code, since a code can pass to someone else.
     if code and not (
         any(i.inspector == review.inspector for i in inspections) and results_for(analysis, code)
@@ -105,6 +136,10 @@ def objection_to(review: Review, analysis: Analysis) -> Objection | None:
         return Objection(
             "analyses", f"{name} does not demonstrate a capability{f' of {code}' if code else ''}."
         )
+    if shown.thresholds and (lowest := _field_limit(review, analyses)) <= shown.thresholds[1]:
+        shown = Capability(
+            shown.size, (lowest, shown.thresholds[1])
+        )  # a lower threshold misses no more flaws
     asked = review.threshold if shown.thresholds or review.kind == Kind.THRESHOLD else None
     if not _covers(shown.thresholds, asked):
         return Objection("threshold", f"{name} holds {_thresholds(shown)}.")

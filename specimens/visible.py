@@ -3,7 +3,20 @@
 An inspector sees procedures, inspectors and their own inspections, and nothing that tells where flaws are.
 """
 
-from django.db.models import Count, Q, QuerySet
+from typing import Any
+
+from django.db.models import (
+    BigIntegerField,
+    Count,
+    F,
+    OuterRef,
+    Q,
+    QuerySet,
+    Subquery,
+    TextField,
+    Value,
+)
+from django.db.models.functions import MD5, Cast, Coalesce, Concat
 
 from accounts.access import Actor, Permission
 from accounts.models import Program
@@ -19,6 +32,7 @@ from specimens.models import (
     Threshold,
     Upload,
 )
+from specimens.readers.table import Outcome
 
 
 def _unblinded(actor: Actor) -> QuerySet[Program]:
@@ -60,6 +74,37 @@ def inspections(actor: Actor) -> QuerySet[Inspection]:
     own = Q(program__in=actor.programs(), inspector__user=actor.user)
     found = Inspection.objects.filter(Q(program__in=_unblinded(actor)) | own)
     return found.select_related("program", "specimen_set", "inspector", "procedure")
+
+
+def with_progress(found: QuerySet[Any], path: str = "") -> Any:
+    """Adds `sites` and `sites_read`, of the inspection that `path` leads to."""
+
+    def count(rows: QuerySet[Any], key: str, outer: str) -> Coalesce:
+        own = rows.filter(**{key: OuterRef(path + outer)}).order_by().values(key)
+        return Coalesce(Subquery(own.annotate(n=Count("id")).values("n")), 0)
+
+    read = Reading.objects.exclude(outcome=Outcome.NOT_INSPECTED)
+    return found.annotate(
+        sites=count(Site.objects.all(), "specimen_set", "specimen_set"),
+        sites_read=count(read, "inspection", "pk"),
+    )
+
+
+def sheet_sites(actor: Actor, inspection: Inspection) -> QuerySet[Site]:
+    """In a random order of this inspection's own, with the sites of a specimen together."""
+    found = inspection.specimen_set.sites.select_related("specimen")
+    if inspection.upload_id and actor.can(Permission.VIEW_EVIDENCE, inspection.program):
+        return found  # to be checked against its file
+
+    def shuffled(kind: str, key: Any) -> MD5:
+        return MD5(
+            Concat(Value(f"{inspection.pk} {kind} "), Cast(key, TextField()), output_field=TextField())
+        )
+
+    return found.order_by(
+        shuffled("piece", Coalesce("specimen", -F("id"), output_field=BigIntegerField())),
+        shuffled("site", "id"),
+    )
 
 
 def readings(actor: Actor) -> QuerySet[Reading]:

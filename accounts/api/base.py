@@ -119,8 +119,10 @@ class RecordSerializer(StrictSerializer, serializers.ModelSerializer[Any]):
         """Uniqueness is checked by the service that saves, after the permission."""
         return []
 
-    def get_uniqueness_extra_kwargs(self, *args: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        return {}, {}
+    def get_uniqueness_extra_kwargs(
+        self, names: Any, declared: Any, extra: Any
+    ) -> tuple[Any, dict[str, Any]]:
+        return extra, {}
 
 
 @extend_schema_field({"type": "string", "description": "The program's short name."})

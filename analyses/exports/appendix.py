@@ -30,7 +30,10 @@ def described(data: Data, parameters: Mapping[str, Any], results: Mapping[str, A
 
 
 def readings(data: Data) -> Iterator[Section]:
-    if isinstance(data, Table) and data.has_data:
+    if isinstance(data, Table) and data.has_data and not any(site.flawed for site in data.sites):
+        lists = (f"{each.name}: {'; '.join(_by_site(data, each).values())}" for each in data.inspections)
+        yield Section("Data", (Text(tuple(lists)),))  # noise needs no table of sites
+    elif isinstance(data, Table) and data.has_data:
         starts = range(0, len(data.inspections), _INSPECTIONS_ACROSS)
         yield Section("Data", tuple(_readings(data, start) for start in starts))
 

@@ -10,7 +10,7 @@ from analyses.methods.evidence import Evidence
 from analyses.reports.description import Finding, Report, Severity
 from analyses.reports.numbers import given, with_unit
 from production.counting.counts import Counts
-from specimens.readers import Table
+from specimens.readers import ReadOptions, Table
 from specimens.readers.parameters import ParameterError, ParameterField, fields_of, validate
 from specimens.readers.table import is_measurable
 
@@ -133,6 +133,8 @@ class Method(Generic[D, P]):
     needs_data: bool = True
     takes_data: bool = True  # or it runs from its parameters alone
     reads_bare_column: bool = False  # a file may hold just its noise signals, or just its flaw sizes
+    # For a file that holds its parameters, not readings; empty for any other.
+    file_as_parameters: Callable[[bytes, ReadOptions], dict[str, Any]] = field(default=lambda *_: {})
 
     def data_from(self, inputs: dict[str, Any]) -> Data:
         return (Table if self.source == "readings" else Counts).from_json(inputs)

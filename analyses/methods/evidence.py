@@ -32,6 +32,6 @@ def at_threshold(size: float | None, threshold: float | None) -> Capability:
 class Evidence:
     """The functions take a stored analysis's results and parameters. By default it only supports others."""
 
-    of: Literal["detection", "descope", ""] = ""
+    of: Literal["detection", "descope", "equivalence", "noise", ""] = ""
     checklist: Callable[[Values], Sequence[Item]] = lambda _: ()
     capability: Callable[[Values, Values], Capability | None] = lambda *_: None

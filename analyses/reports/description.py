@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, TypeAdapter
 
-Verdict = Literal["pass", "fail", "inconclusive"]
+Verdict = Literal["pass", "fail", "inconclusive", "ok", "investigate", "stop"]
 Colour = Literal["primary", "secondary", "accepted", "ink", "muted", "faint"]
 Dash = Literal["solid", "dash", "dot"]
 Style = Literal[

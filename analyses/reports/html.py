@@ -1,11 +1,12 @@
 """A report as HTML: a fragment for a page of the site, or a file that stands alone."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from analyses.reports.description import Report
+from analyses.reports.description import Figure, Report
 from analyses.reports.document import Document
 from analyses.reports.plotly import plotly_script, to_plotly
 
@@ -32,6 +33,10 @@ def render_fragment(report: Report, action: tuple[str, str] | None = None) -> Ma
 def render_brief(report: Report) -> Markup:
     """Only its conclusion and its main figure."""
     return Markup(_templates.get_template("brief.html").render(report=report))
+
+
+def render_figures(figures: Sequence[Figure]) -> Markup:
+    return Markup(_templates.get_template("figures.html").render(figures=figures))
 
 
 def render_document(document: Document) -> str:

@@ -47,8 +47,12 @@ def percent(probability: float | None, toward: Toward = "nearest") -> str:
     return f"{short:.{digits - 1 - short.adjusted()}f}%"
 
 
-def p_value(p: float) -> str:
-    return "p < 0.001" if p < 0.001 else f"p = {number(p, 2)}"
+def p_value(p: float | None) -> str:
+    return NO_VALUE if p is None else "p < 0.001" if p < 0.001 else f"p = {number(p, 2)}"
+
+
+def p_cell(p: float | None) -> str:
+    return "< 0.001" if p is not None and p < 0.001 else number(p, 2)
 
 
 def counted(count: int, noun: str) -> str:

@@ -6,6 +6,7 @@ from django import forms
 from django.http import QueryDict
 
 from analyses.methods.base import AnyMethod, Data
+from analyses.methods.comparing.levels import INSPECTION, Levels
 from analyses.methods.curves.data import ReadingNames
 from analyses.methods.shared.shape import Shape
 from frontend.forms.base import Folding, parameter_fields
@@ -16,6 +17,16 @@ from specimens.readers.parameters import fields_of
 
 _FOR_SIGNALS = {"threshold", "signal_min", "signal_max", "reference_gain_db", "distribution", "evaluate_at"}
 _SCOPED_BY = ("part", "feature_type", "method")
+
+
+def _named(typed: forms.Field, kind: str, levels: Levels) -> forms.Field:
+    of = [INSPECTION] if kind == "inspections" else [*levels.varying, INSPECTION]
+    names = of if kind == "factors" else dict.fromkeys(level for factor in of for level in levels.of(factor))
+    return forms.TypedChoiceField(
+        choices=[*[("", "Not stated")] * (not typed.required), *((name, name) for name in names)],
+        empty_value=None,
+        **{key: getattr(typed, key) for key in ("label", "help_text", "initial", "required")},
+    )
 
 
 class MethodForm(Folding, forms.Form):
@@ -48,6 +59,11 @@ class MethodForm(Folding, forms.Form):
         if isinstance(data, Table):
             made["exclude"] = ExclusionsField(ReadingNames(data).offered())
             idle = set() if Shape.of(data).has_signals else _FOR_SIGNALS
+            made |= {
+                f.name: _named(made[f.name], f.names, Levels(data))
+                for f in fields_of(method.parameters)
+                if f.names
+            }
         for name in _SCOPED_BY if history else ():
             choices: Any = made[name]
             choices.choices = (

@@ -40,9 +40,9 @@ class PairsField(forms.CharField):
     widget = forms.Textarea({"rows": 3})
 
     def prepare_value(self, value: Any) -> Any:
-        return (
-            "\n".join(f"{name}: {text}" for name, text in value.items()) if isinstance(value, dict) else value
-        )
+        if not isinstance(value, dict):
+            return value
+        return "\n".join(f"{name}: {t if isinstance(t, str) else ', '.join(t)}" for name, t in value.items())
 
     def clean(self, value: Any) -> dict[str, str]:
         found = {}
@@ -64,7 +64,7 @@ class NumbersField(forms.CharField):
 
 def parameter_fields(model: type[BaseModel]) -> dict[str, forms.Field]:
     """Form fields that only take the text; the model itself then checks the values."""
-    return {field.name: _form_field(field) for field in fields_of(model) if field.kind != "object"}
+    return {field.name: _form_field(field) for field in fields_of(model)}
 
 
 def _form_field(field: ParameterField) -> forms.Field:
@@ -78,6 +78,9 @@ def _form_field(field: ParameterField) -> forms.Field:
     if field.choices:
         choices = [("", "Not stated")] * optional + [(c, field.labels.get(c, c)) for c in field.choices]
         return forms.TypedChoiceField(choices=choices, empty_value=None, **options)
+    if field.kind == "object":
+        options["help_text"] += ' One to a line, such as "probe: A, B".'
+        return PairsField(**options)
     if field.kind == "date":
         return DateField(**options)
     if field.kind == "array" and not field.holds_numbers:
@@ -86,7 +89,8 @@ def _form_field(field: ParameterField) -> forms.Field:
         options["help_text"] += " Separate them with spaces."
         return NumbersField(**options)
     if field.kind == "string":
-        return forms.CharField(empty_value=None, **options)
+        widget = forms.Textarea({"rows": field.lines}) if field.lines else None
+        return forms.CharField(empty_value=None, widget=widget, **options)
     if field.kind == "boolean":
         return forms.BooleanField(**options)
     return forms.IntegerField(**options) if field.kind == "integer" else forms.FloatField(**options)

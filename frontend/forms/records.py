@@ -70,9 +70,18 @@ class RecordForm(ValuesForm):
 
 
 class SpecimenSetForm(RecordForm):
+    folded_title = "Revalidation"
+    folded = ("revalidation_months", "revalidated_on", "master")
+
     class Meta(_Meta):
         model = SpecimenSet
         fields = ["name", "size_unit", "size_basis", "material", "geometry", "flaw_type", "description"]
+        fields += ["revalidation_months", "revalidated_on", "master"]
+
+    def choices(self) -> Iterable[tuple[str, models.QuerySet[Any]]]:
+        return [
+            ("master", SpecimenSet.objects.filter(program=self.instance.program).exclude(pk=self.instance.pk))
+        ]
 
 
 class SpecimenForm(RecordForm):

@@ -45,7 +45,9 @@ class SheetForm(forms.Form):
                 required=False,
                 initial=reading.text if reading else "",
                 show_hidden_initial=True,
-                widget=forms.TextInput({"aria-label": f"Reading at {site}", "autocomplete": "off"}),
+                widget=forms.TextInput(
+                    {"aria-label": f"Reading at {site}", "autocomplete": "off", "autocapitalize": "off"}
+                ),
             )
             self.fields[f"revision_{site.pk}"] = forms.IntegerField(
                 required=False, initial=reading.revision if reading else 0, widget=forms.HiddenInput

@@ -54,9 +54,10 @@ def analysis(page: Page, pk: int) -> HttpResponse:
         else []
     )
     reviewable = succeeded and not getattr(found, "outdated", False) and bool(evidence_of(found).of)
-    actions += page.link_if(
-        Permission.EDIT, "Repeat with changes", page.url("analysis-repeat", pk), primary=not reviewable
-    )
+    if found.can_be_repeated:
+        actions += page.link_if(
+            Permission.EDIT, "Repeat with changes", page.url("analysis-repeat", pk), primary=not reviewable
+        )
     if succeeded and found.method == "plan" and (found.results or {})["sizes"]:
         actions += page.link_if(Permission.EDIT, "Make a specimen set", page.url("analysis-order", pk))
     if reviewable:

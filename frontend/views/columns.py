@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db.models import Model, Q, QuerySet
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
@@ -14,7 +15,7 @@ from analyses.models import Analysis
 from background.models import Status
 from frontend.pages import Page
 from frontend.tables import Column, Table, badge, display, joined, link, pairs
-from specimens.models import Inspection, Inspector
+from specimens.models import Inspection, Inspector, Procedure, SpecimenSet, Threshold
 
 _MOST_CHANGES_SHOWN = 12
 
@@ -32,6 +33,25 @@ def outcome_of(analysis: Analysis) -> SafeString:
 def expiry_of(inspector: Inspector) -> SafeString:
     expired = inspector.certification_expired and badge("Expired", "warning")
     return joined([display(inspector.certification_expires), expired])
+
+
+def threshold_of(procedure: Procedure) -> object:
+    return (threshold := procedure.current_threshold) and joined([threshold.signal, approval_of(threshold)])
+
+
+def approval_of(threshold: Threshold) -> object:
+    if threshold.procedure.suspended:
+        return badge("Suspended", "fail")
+    return (
+        badge("Approved", "pass")
+        if threshold.approved
+        else badge("Approval expired" if threshold.review else "Not approved", "plain")
+    )
+
+
+def due_of(found: SpecimenSet) -> SafeString:
+    overdue = found.revalidation_due and found.revalidation_due < timezone.localdate()
+    return joined([display(found.revalidation_due), overdue and badge("Overdue", "warning")])
 
 
 ANALYSIS_COLUMNS = (

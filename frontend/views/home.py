@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
+from django.db.models import F, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -12,13 +12,14 @@ from accounts.models import Program
 from analyses import visible as visible_analyses
 from frontend.pages import Page, actor_of, program_page
 from frontend.tables import Column, Table, badge, display, joined
-from frontend.views.columns import ANALYSIS_COLUMNS, expiry_of, linked
+from frontend.views.columns import ANALYSIS_COLUMNS, due_of, expiry_of, linked
 from frontend.views.inbox import inbox_tables
+from frontend.views.monitoring import WATCHED_COLUMNS
+from monitoring import visible as visible_monitoring
 from reviews import visible as visible_reviews
 from reviews.evidence.acts import State
 from reviews.models import LAPSING
 from specimens import visible
-from specimens.models import Site
 
 _ROWS = 6
 
@@ -38,23 +39,18 @@ def overview(page: Page) -> HttpResponse:
 
 def _needs(request: HttpRequest, actor: Actor, programs: QuerySet[Program]) -> dict[str, Any]:
     where = [Column("Program", lambda record: record.program)] if len(programs) > 1 else []
-    site_counts = (
-        Site.objects.filter(specimen_set=OuterRef("specimen_set"))
-        .values("specimen_set")
-        .annotate(n=Count("id"))
-    )
     assigned = visible.inspections(actor).filter(
         program__in=programs, inspector__user=actor.user, upload=None, withdrawn=False
     )
-    assigned = assigned.annotate(read=Count("readings"), sites=Subquery(site_counts.values("n")))
+    assigned = visible.with_progress(assigned)
     waiting = Table(
         request,
-        assigned.filter(read__lt=F("sites")).order_by("id"),
+        assigned.filter(sites_read__lt=F("sites")).order_by("id"),
         [
             Column("Inspection", lambda found: linked(found, "sheet")),
             Column("Procedure", lambda found: found.procedure),
             *where,
-            Column("Sites read", lambda found: f"{found.read} of {found.sites}", numeric=True),
+            Column("Sites read", lambda found: f"{found.sites_read} of {found.sites}", numeric=True),
         ],
         title="Waiting for your readings",
         key="waiting",
@@ -116,14 +112,39 @@ def _needs(request: HttpRequest, actor: Actor, programs: QuerySet[Program]) -> d
         rows=_ROWS,
         empty="",
     )
+    troubled = Q(suspended=True) | Q(last_verdict="investigate") | Q(last_check=False)
+    alarms = Table(
+        request,
+        visible_monitoring.watched_procedures(actor)
+        .filter(troubled, program__in=programs)
+        .order_by("-suspended", "name", "id"),
+        [*WATCHED_COLUMNS, *where],
+        title="Alarms from the field",
+        key="alarms",
+        rows=_ROWS,
+        empty="",
+    )
+    due = Table(
+        request,
+        [each for each in visible_monitoring.sets_due(actor, soon) if each.program in programs],
+        [Column("Specimen set", lambda found: linked(found, "set")), *where, Column("Due", due_of)],
+        title="Specimens due for revalidation",
+        key="due",
+        rows=_ROWS,
+        empty="",
+    )
     shown = (
         (waiting, waiting.rows or (programs and not sees_results)),
         (results, sees_results),
         (ending, ending.rows),
         (lapsing, lapsing.rows),
+        (due, due.rows),
     )
     return {
-        "inbox": inbox_tables(request, actor, visible_reviews.reviews(actor).filter(program__in=programs)),
+        "inbox": [
+            *[alarms] * bool(alarms.rows),
+            *inbox_tables(request, actor, visible_reviews.reviews(actor).filter(program__in=programs)),
+        ],
         "tables": [table for table, wanted in shown if wanted],
         "editable_programs": [program for program in programs if actor.can(Permission.EDIT, program)],
     }

@@ -1,14 +1,14 @@
 """Inspections, their readings, and the sheet on which readings are entered."""
 
 from django.core.paginator import Paginator
-from django.http import HttpResponse
+from django.http import HttpResponse, JsonResponse
 
 from accounts.access import Permission
 from analyses import visible as visible_analyses
 from frontend.forms.sheet import SheetForm
 from frontend.pages import Page, attempt, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, pairs, record_page
-from frontend.views.columns import ANALYSIS_COLUMNS, history, inspection_columns, inspections_table
+from frontend.views.columns import ANALYSIS_COLUMNS, history, inspection_columns, inspections_table, linked
 from specimens import filters, visible
 from specimens.models import Inspection
 from specimens.services.readings import record_readings
@@ -39,6 +39,8 @@ def inspection(page: Page, pk: int) -> HttpResponse:
     found = page.get(visible.inspections(page.actor), pk)
     facts = [(column.label, column.value(found)) for column in inspection_columns(page)[1:]]
     facts.append(("Factors", pairs(found.factors)))
+    if run := page.can(Permission.VIEW_EVIDENCE) and getattr(found, "run", None):
+        facts.append(("Experiment", linked(run.experiment, "experiment")))
     tables = [_readings(page, found), _corrections(page, found)]
     if page.can(Permission.VIEW_EVIDENCE):
         if found.upload_id:
@@ -131,20 +133,32 @@ def _corrections(page: Page, found: Inspection) -> Table:
 @program_page(Permission.RECORD, "inspections")
 def sheet(page: Page, pk: int) -> HttpResponse:
     found, request = page.get(visible.inspections(page.actor), pk), page.request
-    part = Paginator(found.specimen_set.sites.select_related("specimen"), _SITES_A_SHEET).get_page(
-        request.GET.get("page")
-    )
+    part = Paginator(visible.sheet_sites(page.actor, found), _SITES_A_SHEET).get_page(request.GET.get("page"))
     sites = list(part)
     stored = {reading.site_id: reading for reading in found.readings.filter(site__in=sites)}
     form = SheetForm(posted(request), sites, stored)
+    if "one" in request.POST:
+        return _save_one(page, found, form)
 
     def save() -> HttpResponse:
-        saved = len(record_readings(page.actor, found, form.entries(), form.cleaned_data["reason"]))
-        onward = f"{request.path}?page={part.number + 1}" if part.has_next() else page.url("inspection", pk)
-        return page.done(
-            f"Saved {saved} reading{'s' * (saved != 1)}." if saved else "Nothing changed.", onward
+        record_readings(page.actor, found, form.entries(), form.cleaned_data["reason"])
+        counts = (
+            visible.with_progress(Inspection.objects.filter(pk=pk)).values_list("sites_read", "sites").get()
         )
+        onward = f"{request.path}?page={part.number + 1}" if part.has_next() else page.url("inspection", pk)
+        return page.done("Saved. {} of {} sites are read.".format(*counts), onward)
 
     return attempt(form, save) or page.render(
         "sheet.html", form=form, inspection=found, part=part, stored=stored
     )
+
+
+def _save_one(page: Page, found: Inspection, form: SheetForm) -> JsonResponse:
+    """For the sheet's script, which sends a row as it is left."""
+    saved = attempt(
+        form, lambda: record_readings(page.actor, found, form.entries(), form.cleaned_data["reason"])
+    )
+    if form.errors or not saved:
+        texts = [str(text) for errors in form.errors.values() for text in errors]
+        return JsonResponse({"error": " ".join(texts) or "Not saved. Load the page again."})
+    return JsonResponse({"revision": saved[0].revision})

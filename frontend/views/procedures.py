@@ -10,25 +10,13 @@ from analyses import visible as visible_analyses
 from analyses.models import Analysis
 from analyses.reports.numbers import rounded
 from frontend.forms.records import ThresholdForm
-from frontend.pages import Page, form_page, posted, program_page
-from frontend.tables import Column, Table, badge, display, joined, record_page
-from frontend.views.columns import expiry_of, history, inspections_table, linked
+from frontend.pages import Link, Page, form_page, posted, program_page
+from frontend.tables import Column, Table, display, joined, record_page
+from frontend.views.columns import approval_of, expiry_of, history, inspections_table, linked, threshold_of
 from frontend.views.inbox import reviews_table
 from specimens import filters, visible
-from specimens.models import Procedure, Threshold
+from specimens.models import Procedure
 from specimens.services import records
-
-
-def _threshold_of(procedure: Procedure) -> object:
-    return (threshold := procedure.current_threshold) and joined([threshold.signal, _approval_of(threshold)])
-
-
-def _approval_of(threshold: Threshold) -> object:
-    return (
-        badge("Approved", "pass")
-        if threshold.approved
-        else badge("Approval expired" if threshold.review else "Not approved", "plain")
-    )
 
 
 @program_page(Permission.VIEW, "procedures")
@@ -40,7 +28,7 @@ def procedures(page: Page) -> HttpResponse:
             Column("Procedure", lambda found: linked(found, "procedure")),
             Column("Method", lambda found: found.get_method_display()),
             Column("Signal unit", lambda found: found.signal_unit),
-            Column("Decision threshold", _threshold_of, numeric=True),
+            Column("Decision threshold", threshold_of, numeric=True),
         ],
         filters=(filters.ProcedureFilter, ["search", "method"]),
         empty=(
@@ -61,7 +49,7 @@ def procedure(page: Page, pk: int) -> HttpResponse:
         intro=found.description,
         facts=[
             ("Method", found.get_method_display()),
-            ("Decision threshold", _threshold_of(found) or "None set"),
+            ("Decision threshold", threshold_of(found) or "None set"),
             ("Signal unit", found.signal_unit),
             ("Recording floor", found.recording_floor),
             ("Saturation", found.saturation),
@@ -73,7 +61,10 @@ def procedure(page: Page, pk: int) -> HttpResponse:
             inspections_table(page, visible.inspections(page.actor).filter(procedure=found)),
             *history(page, found),
         ],
-        actions=page.link_if(Permission.EDIT, "Edit", page.url("procedure-edit", pk)),
+        actions=[
+            Link("Monitoring", page.url("monitor", pk)),
+            *page.link_if(Permission.EDIT, "Edit", page.url("procedure-edit", pk)),
+        ],
     )
 
 
@@ -91,7 +82,7 @@ def _thresholds(page: Page, found: Procedure) -> Table:
                 lambda t: (
                     joined(["Ended", display(t.superseded_at)])
                     if t.superseded_at
-                    else joined(["Current", _approval_of(t)])
+                    else joined(["Current", approval_of(t)])
                 ),
             ),
             Column("Rationale", lambda threshold: threshold.rationale),

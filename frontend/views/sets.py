@@ -1,14 +1,14 @@
 """Specimen sets, with their sites and specimens."""
 
-from django.db.models import Count
+from django.db.models import Count, QuerySet
 from django.http import HttpResponse
 
 from accounts.access import Permission
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, link, record_page
-from frontend.views.columns import history, inspections_table, linked
+from frontend.views.columns import due_of, history, inspections_table, linked
 from specimens import filters, visible
-from specimens.models import SpecimenSet
+from specimens.models import Inspection, SpecimenSet
 from specimens.readers.readings import MAX_INSPECTIONS
 
 
@@ -44,6 +44,7 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
     inspections = visible.inspections(page.actor).filter(specimen_set=found)
     read = inspections.filter(readings__isnull=False, withdrawn=False).distinct()
     chosen = list(read.values_list("pk", flat=True)[:MAX_INSPECTIONS])
+    compared = chosen and _for_revalidation(found, read)
     analyse = page.link_if(Permission.EDIT, "Analyse", page.analyse_url(chosen), primary=True)
     return record_page(
         page.request,
@@ -56,6 +57,8 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
             ("Flaw type", found.flaw_type),
             ("Size unit", found.size_unit or "Not stated"),
             ("Sized by", found.get_size_basis_display()),
+            *([("Master set", linked(found.master, "set"))] if found.master else []),
+            *([("Revalidation due", due_of(found))] if found.revalidation_months else []),
         ],
         tables=[
             inspections_table(page, inspections, actions=new_inspection),
@@ -65,9 +68,31 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
         ],
         actions=[
             *page.link_if(Permission.EDIT, "Edit", page.url("set-edit", pk)),
+            *page.link_if(
+                Permission.EDIT, "New experiment", f"{page.url('experiment-new')}?specimen_set={pk}"
+            ),
+            *(
+                page.link_if(Permission.EDIT, "Revalidate", f"{page.analyse_url(compared)}&method=revalidate")
+                if len(compared) > 1
+                else []
+            ),
             *(analyse if chosen else []),
         ],
     )
+
+
+def _for_revalidation(found: SpecimenSet, read: QuerySet[Inspection]) -> list[int]:
+    """The last inspection, with the first ones by its procedure, and the master set's."""
+    last = read.latest("pk")
+    alike = Inspection.objects.filter(
+        procedure=last.procedure, withdrawn=False, readings__isnull=False, pk__lt=last.pk
+    )
+    first = (
+        alike.filter(specimen_set=each).distinct().order_by("pk")[:3]
+        for each in (found, found.master)
+        if each
+    )
+    return [*(inspection.pk for some in first for inspection in some), last.pk]
 
 
 def _editable(page: Page, label: str, view: str, pk: int) -> object:

@@ -20,7 +20,12 @@ from specimens.readers import InputError
 from specimens.readers.parameters import ParameterError, fields_of
 
 _REFUSED = 2
-_PAIRS = {"columns": "HEADER=ROLE", "exclude": "READING=REASON", "outcomes": "CODE=OUTCOME"}
+_PAIRS = {
+    "columns": "HEADER=ROLE",
+    "exclude": "READING=REASON",
+    "outcomes": "CODE=OUTCOME",
+    "factors": "NAME=LEVEL,LEVEL",
+}
 
 
 def main(argv: list[str]) -> int:
@@ -62,8 +67,9 @@ def _parser(method: AnyMethod) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog=f"podweb analyze {method.name}", description=method.summary, allow_abbrev=False
     )
-    parser.set_defaults(files=[])
-    if method.takes_data:
+    if not method.takes_data:
+        parser.set_defaults(files=[])
+    else:
         noun = "readings" if method.source == "readings" else "production records"
         parser.add_argument(
             "files",

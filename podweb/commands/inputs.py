@@ -34,19 +34,20 @@ def load(
     data: Data = NO_DATA if method.source == "readings" else Counts()
     if file is not None:
         with _on_disk(file) as path:
-            data = (
-                _readings(method, path, options)
-                if method.source == "readings"
-                else _counts(method, path, chosen, options, mapping)
-            )
+            if method.source == "readings":
+                data, stated = _readings(method, path, validate(ReadOptions, options))
+                chosen = stated | chosen
+            else:
+                data = _counts(method, path, chosen, options, mapping)
     return data, method.resolve(chosen, data)
 
 
-def _readings(method: AnyMethod, path: Path, options: dict[str, Any]) -> Data:
+def _readings(method: AnyMethod, path: Path, options: ReadOptions) -> tuple[Data, dict[str, Any]]:
     with path.open("rb") as stream:
-        return read_readings(
-            stream.read(MAX_BYTES + 1), validate(ReadOptions, options), expect_noise=method.reads_bare_column
-        )
+        content = stream.read(MAX_BYTES + 1)
+    if stated := method.file_as_parameters(content, options):
+        return NO_DATA, stated
+    return read_readings(content, options, expect_noise=method.reads_bare_column), {}
 
 
 def _counts(

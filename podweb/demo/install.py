@@ -16,6 +16,7 @@ from analyses.models import Analysis
 from podweb.data_dir import write_private
 from podweb.demo.builder import Builder
 from podweb.demo.curves import add_curve_studies
+from podweb.demo.experiments import add_experiments, add_monitoring
 from podweb.demo.lspod import add_lspod_studies
 from podweb.demo.production import add_production_studies
 from podweb.demo.reviews import add_reviews
@@ -55,6 +56,7 @@ def install_demo() -> Credentials:
             add_curve_studies(builder)
             add_simulations(builder)
             add_lspod_studies(builder)
+            add_experiments(builder)
             # Run here, so that the demo is complete by the time the site answers.
             for pk in (
                 Analysis.objects.filter(program=builder.program).order_by("pk").values_list("pk", flat=True)
@@ -63,6 +65,7 @@ def install_demo() -> Credentials:
             add_reviews(
                 builder, *(Actor(User.objects.get(username=name), _VIA) for name in ("board", "authority"))
             )
+            jobs.execute(add_monitoring(builder))
     return _credentials()
 
 

@@ -126,7 +126,9 @@ class ClearanceView(ActorView):
             **{"allowed": not reasons, "date": found.day, "conditions": found.conditions},
             **{
                 "reasons": list(map(asdict, reasons)),
-                "warnings": list(map(asdict, found.warnings + found.later_failures())),
+                "warnings": list(
+                    map(asdict, found.warnings + found.later_failures() + found.failed_standardization())
+                ),
             },
             "reviews": [review.pk for review in found.basis],
         }

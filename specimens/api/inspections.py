@@ -25,8 +25,8 @@ class InspectionViewSet(EditableResource):
     @extend_schema(responses=serializers.SheetSiteSerializer(many=True), filters=False)
     @action(["GET"], detail=True)
     def sheet(self, request: Request, pk: str) -> Response:
-        """The sites to be read, without their flaws."""
-        page = self.paginate_queryset(self.get_object().specimen_set.sites.select_related("specimen"))
+        """The sites to be read, in a random order and without their flaws."""
+        page = self.paginate_queryset(visible.sheet_sites(self.actor, self.get_object()))
         return self.get_paginated_response(serializers.SheetSiteSerializer(page, many=True).data)
 
     @extend_schema(

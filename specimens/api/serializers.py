@@ -29,12 +29,15 @@ class SpecimenSetSerializer(_EditableSerializer):
     program = ProgramField()
     flawed_sites = serializers.IntegerField(read_only=True)
     unflawed_sites = serializers.IntegerField(read_only=True)
+    master = IdField(visible.specimen_sets, required=False, allow_null=True)
+    revalidation_due = serializers.DateField(read_only=True, allow_null=True)
 
     class Meta:
         model = models.SpecimenSet
         fields = [
             *("id", "program", "name", "material", "geometry", "flaw_type", "size_unit", "size_basis"),
             *("description", "flawed_sites", "unflawed_sites", "created_at", "reason"),
+            *("master", "revalidation_months", "revalidated_on", "revalidation_due"),
         ]
 
 
@@ -78,14 +81,25 @@ class ProcedureSerializer(_EditableSerializer):
     equipment_settings = _pairs('Such as {"frequency": "2 MHz"}.')
     threshold = serializers.FloatField(source="current_threshold.value", read_only=True, allow_null=True)
     approved_threshold = serializers.FloatField(
-        source="approved_threshold.value", read_only=True, allow_null=True
+        source="usable_threshold.value",
+        read_only=True,
+        allow_null=True,
+        help_text="Null also while it is suspended.",
     )
 
     class Meta:
         model = models.Procedure
         fields = [
             *("id", "program", "name", "revision", "method", "signal_unit", "recording_floor", "saturation"),
-            *("equipment_settings", "description", "threshold", "approved_threshold", "created_at", "reason"),
+            *(
+                "equipment_settings",
+                "description",
+                "threshold",
+                "approved_threshold",
+                "suspended",
+                "created_at",
+                "reason",
+            ),
         ]
 
 

@@ -73,6 +73,9 @@ class Procedure(ProgramRecord):
     )
     equipment_settings = models.JSONField(default=dict, blank=True, validators=[validate_pairs])
     description = models.TextField(blank=True, max_length=5000)
+    suspended = models.BooleanField(
+        default=False, editable=False, help_text="Field noise has stopped its use."
+    )
 
     class Meta:
         ordering = ["name", "revision", "id"]
@@ -106,6 +109,10 @@ class Procedure(ProgramRecord):
     @property
     def approved_threshold(self) -> "Threshold | None":
         return current if (current := self.current_threshold) and current.approved else None
+
+    @property
+    def usable_threshold(self) -> "Threshold | None":
+        return None if self.suspended else self.approved_threshold
 
     @property
     def current_threshold(self) -> "Threshold | None":

@@ -1,7 +1,11 @@
 """Specimen sets, their specimens, and the sites that are inspected."""
 
+import datetime as dt
+
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.utils import timezone
 
 from accounts.models import Program
 from specimens.models.base import SIZE_UNIT_CHOICES, Editable, ProgramRecord, unique, validate_size
@@ -30,6 +34,18 @@ class SpecimenSet(ProgramRecord):
         help_text="The dimension that analyses take as the flaw size.",
     )
     description = models.TextField(blank=True, max_length=5000)
+    master = models.ForeignKey(
+        "self", models.PROTECT, null=True, blank=True, related_name="copies", verbose_name="master set"
+    )
+    revalidation_months = models.PositiveSmallIntegerField(
+        "months between revalidations",
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(240)],
+    )
+    revalidated_on = models.DateField(
+        "last revalidated on", null=True, blank=True, help_text="A revalidation that passes sets it."
+    )
 
     class Meta:
         ordering = ["-id"]
@@ -39,6 +55,21 @@ class SpecimenSet(ProgramRecord):
 
     def __str__(self) -> str:
         return self.name
+
+    def clean(self) -> None:
+        if self.master and (self.master.program_id != self.program_id or self.master == self):
+            raise ValidationError({"master": "It must be another set of this program."})
+        if self.revalidated_on and self.revalidated_on > timezone.localdate():
+            raise ValidationError({"revalidated_on": "That day has not come yet."})
+
+    @property
+    def revalidation_due(self) -> dt.date | None:
+        last = self.revalidated_on or self.created_at.date()
+        return (
+            last + dt.timedelta(days=self.revalidation_months * 365 // 12)
+            if self.revalidation_months
+            else None
+        )
 
 
 class _PartOfSet(Editable):
@@ -80,9 +111,11 @@ class Site(_PartOfSet):
     flawed = models.BooleanField()
     length = models.FloatField(null=True, blank=True, validators=[validate_size])
     depth = models.FloatField(null=True, blank=True, validators=[validate_size])
+    # In its file. Ids are given out at random: inspectors see them, and files often list the flaws first.
+    position = models.PositiveIntegerField(null=True, blank=True)
 
     class Meta:
-        ordering = ["id"]
+        ordering = ["position", "id"]
         constraints = [
             unique("site_label_unique", ["specimen", "label"], "The specimen has a site with that label."),
             unique(

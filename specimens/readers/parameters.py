@@ -69,6 +69,8 @@ class ParameterField:
     only_with: str  # "data" or "counts", for a method that can run from either
     in_form: bool
     only_for: tuple[str, ...]  # values of the parameter `model`
+    names: str  # "factors", "levels" or "inspections", for one that names something in the data
+    lines: int  # for a long text
 
     def suits(self, model: str | None) -> bool:
         return not self.only_for or model in self.only_for
@@ -103,6 +105,8 @@ def _fields_of(model: type[BaseModel]) -> tuple[ParameterField, ...]:
                 only_with=declared.get("x-only-with", ""),
                 in_form=declared.get("x-in-form", True),
                 only_for=tuple(declared.get("x-only-for", ())),
+                names=declared.get("x-names", ""),
+                lines=declared.get("x-lines", 0),
             )
         )
     return tuple(sorted(fields, key=lambda field: (not field.prominent, field.name != "threshold")))

@@ -87,7 +87,7 @@ class Table:
     @property
     def in_decibels(self) -> bool:
         """Gain then adds to a signal, where otherwise it multiplies it."""
-        return re.search(r"\b(db|decibel)", self.signal_unit, re.IGNORECASE) is not None
+        return is_decibels(self.signal_unit)
 
     def to_json(self) -> dict[str, Any]:
         return dict(_ADAPTER.dump_python(self, mode="json", exclude_none=True))
@@ -100,6 +100,10 @@ class Table:
 _ADAPTER = TypeAdapter(Table)
 
 NO_DATA = Table((), ())  # for a method that runs from its parameters alone
+
+
+def is_decibels(unit: str) -> bool:
+    return re.search(r"\b(db|decibel)", unit, re.IGNORECASE) is not None
 
 
 def is_measurable(number: float) -> bool:

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import hashlib
+import random
 from dataclasses import dataclass
 from pathlib import PurePath
 
@@ -12,7 +13,7 @@ from django.utils import timezone
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
-from specimens.models import Inspection, Inspector, Procedure, Reading, Site, Specimen, SpecimenSet, Upload
+from specimens.models import Inspection, Procedure, Reading, Site, Specimen, SpecimenSet, Upload
 from specimens.readers import InputError, Problem, ReadOptions, Table
 from specimens.readers import table as read
 from specimens.readers.layout import read_layout
@@ -110,7 +111,7 @@ def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: D
             program=program,
             specimen_set=specimen_set,
             name=_inspection_name(upload, table, inspection),
-            inspector=_inspector(
+            inspector=records.inspector_coded(
                 actor, program, inspection.inspector or details.inspector, details.procedure
             ),
             procedure=details.procedure,
@@ -171,7 +172,7 @@ def _create_sites(actor: Actor, specimen_set: SpecimenSet, found: Preview) -> li
     )
     specimens.update((specimen.label, specimen) for specimen in added)
 
-    def stored(site: read.Site) -> Site:
+    def stored(position: int, site: read.Site) -> Site:
         length, depth = (
             convert_size(s, table.size_unit, specimen_set.size_unit) for s in (site.length, site.depth)
         )
@@ -184,9 +185,11 @@ def _create_sites(actor: Actor, specimen_set: SpecimenSet, found: Preview) -> li
             flawed=site.flawed,
             length=length,
             depth=depth,
+            position=position,
         )
 
-    sites = Site.objects.bulk_create(map(stored, table.sites), _BATCH)
+    sites = [stored(*each) for each in enumerate(table.sites)]
+    Site.objects.bulk_create(random.SystemRandom().sample(sites, len(sites)), _BATCH)
     counts = {"specimens": (None, len(added)), "sites": (None, len(sites))}
     audit.log(actor, "imported sites into", specimen_set, specimen_set.program, counts)
     return sites
@@ -195,14 +198,6 @@ def _create_sites(actor: Actor, specimen_set: SpecimenSet, found: Preview) -> li
 def _inspection_name(upload: Upload, table: Table, inspection: read.Inspection) -> str:
     alone = len(table.inspections) == 1 and inspection.name == inspection.column
     return (PurePath(upload.filename).stem if alone else inspection.name)[:200]
-
-
-def _inspector(actor: Actor, program: Program, code: str, procedure: Procedure | None) -> Inspector | None:
-    if not code:
-        return None
-    known = Inspector.objects.filter(program=program, code__iexact=code).first()
-    method = procedure.method if procedure else ""
-    return known or records.create(actor, Inspector(program=program, code=code, method=method))
 
 
 def _create_readings(stored: Inspection, inspection: read.Inspection, sites: list[Site]) -> None:

@@ -37,7 +37,7 @@ class _Matcher:
         )
         self._rows = {r.site: r.row for i in reversed(table.inspections) for r in i.readings}
         self._unmatched: dict[object, list[Site]] = defaultdict(list)
-        stored = specimen_set.sites.select_related("specimen").order_by("-id")
+        stored = specimen_set.sites.select_related("specimen").reverse()
         self._sizes = sorted({size for site in stored if (size := site.size(self._basis))})
         for site in stored:
             key = site.label if self._names else (site.flawed, site.size(self._basis))

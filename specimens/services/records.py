@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
-from accounts.models import User
+from accounts.models import Program, User
 from specimens.models import Editable, Inspection, Inspector, Procedure, Threshold
 
 E = TypeVar("E", bound=Editable)
@@ -110,6 +110,17 @@ def supersede_threshold(actor: Actor, procedure: Procedure) -> None:
         current.superseded_at = timezone.now()
         current.save(update_fields=["superseded_at"])
         audit.log(actor, "superseded", current, procedure.program)
+
+
+def inspector_coded(
+    actor: Actor, program: Program, code: str, procedure: Procedure | None
+) -> Inspector | None:
+    """An unknown code creates the inspector."""
+    if not code:
+        return None
+    known = Inspector.objects.filter(program=program, code__iexact=code).first()
+    method = procedure.method if procedure else ""
+    return known or create(actor, Inspector(program=program, code=code, method=method))
 
 
 def has_readings(record: Editable) -> bool:

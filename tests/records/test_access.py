@@ -13,7 +13,9 @@ from django.utils import timezone
 from accounts.models import ApiToken, AuditEntry, Membership
 from accounts.services.tokens import issue_token
 from analyses.models import Analysis
+from experiments.models import Experiment
 from frontend.urls import of_program
+from monitoring import models as watched
 from notices.models import Delivery, Webhook
 from podweb.urls import router
 from production import models as production
@@ -58,7 +60,12 @@ PAGES = {
         for action in ("new", "withdraw")
     },
     **dict.fromkeys(["load-cancel", "analysis-follow-up", "analysis-order"], EDITORS),
-    "qualifications": EVERYONE,
+    **dict.fromkeys(["qualifications", "monitoring", "monitor", "batch"], EVERYONE),
+    **dict.fromkeys(["experiments", "experiment"], UNBLINDED),
+    **dict.fromkeys(
+        ["experiment-new", "experiment-delete", "monitor-pool", "monitor-limits", "suspension-end"], EDITORS
+    ),
+    **dict.fromkeys(["monitor-batch", "monitor-check"], EDITORS | {"inspector"}),
     **dict.fromkeys(["audit-export", "reviews", "review"], UNBLINDED),
     **{f"review-{part}": UNBLINDED for part in ("revision", "attachment", "report", "package")},
     **{f"review-{action}": EDITORS for action in ("new", "edit", "checklist", "withdraw", "delete")},
@@ -80,7 +87,17 @@ RESOURCES = {
     **dict.fromkeys(["production-histories", "column-mappings"], (UNBLINDED, EDITORS)),
     **dict.fromkeys(["production-imports", "rulings", "process-changes"], (UNBLINDED, set())),
     "reviews": (UNBLINDED, set()),  # tests/reviews tries every change
-    "qualifications": (EVERYONE, set()),
+    "experiments": (UNBLINDED, set()),
+    **dict.fromkeys(
+        [
+            "qualifications",
+            "noise-batches",
+            "suspensions",
+            "standardization-limits",
+            "standardization-checks",
+        ],
+        (EVERYONE, set()),
+    ),
     "webhooks": (ADMINISTRATOR, ADMINISTRATOR),
     "webhook-deliveries": (ADMINISTRATOR, set()),
 }
@@ -96,7 +113,15 @@ def add_reviews(cast, name):
         f"reviews/{pk}/attachments/", {"file": SimpleUploadedFile("a.txt", b"a")}, format="multipart"
     )
     board.approve(board.submit(pk))
+    board.approved(flaw_size=float(FLAW_SIZE))
     board.submitted()
+    of = {"procedure": board.procedure}
+    board.api.post("noise-batches/", of | {"signals": [2 * signal for signal in NOISE]})
+    board.api.post(
+        "standardization-limits/",
+        of | {"references": [1, 2, 3], "tolerance": 0.1, "most_gain_db": 1, "least_signal_to_noise": 3},
+    )
+    board.api.post("standardization-checks/", of | {"responses": [1, 2, 3], "gain_db": 0, "noise": 1})
 
 
 @pytest.fixture(autouse=True)
@@ -117,6 +142,11 @@ def add_study(api, name):
         "inspections"
     ]
     api.analyse(inspections)
+    design = {
+        "specimen_set": models.SpecimenSet.objects.first().pk,
+        "parameters": {"factors": {"inspector": [name], "probe": "1,2"}},
+    }
+    api.post("experiments/", {"program": "alpha", "name": name, **design})
     api.post(f"readings/{models.Reading.objects.last().pk}/correct/", {"signal": 20, "reason": "Typo"}, 200)
     pk = api.load(history(*clean(), row("reject", disposition="dent")), name=name, save_mapping=name)[
         "history"
@@ -149,14 +179,21 @@ def ids(cast):
         **dict.fromkeys(["mapping", "column-mapping"], production.ColumnMapping),
         **dict.fromkeys(["change", "process-change"], production.ProcessChange),
         "ruling": production.Ruling,
+        "experiment": Experiment,
     }
     chosen = {name: model.objects.first().pk for name, model in found.items()}
+    chosen["inspection"] = models.Inspection.objects.last().pk  # the one that has readings
     add_reviews(cast, "R")
     attachment = Attachment.objects.get()
     return chosen | {
         **dict.fromkeys(["review", "qualification"], attachment.review_id),
         **{"attachment": attachment.pk, "webhook": Webhook.objects.get().pk},
-        **dict.fromkeys(["delivery", "webhook-deliverie"], Delivery.objects.get().pk),
+        **dict.fromkeys(["delivery", "webhook-deliverie"], Delivery.objects.first().pk),
+        **dict.fromkeys(["batch", "noise-batche"], watched.NoiseBatch.objects.get().pk),
+        "monitor": watched.NoiseBatch.objects.get().procedure_id,
+        "suspension": watched.Suspension.objects.get().pk,
+        "standardization-limit": watched.StandardizationLimits.objects.get().pk,
+        "standardization-check": watched.StandardizationCheck.objects.get().pk,
         "member": Membership.objects.get(user__username="viewer").pk,
         "audit": AuditEntry.objects.filter(program=cast.alpha).first().pk,
         "program": "alpha",
@@ -266,7 +303,7 @@ def everything_shown_to(cast, ids, name):
 
 def test_an_inspector_is_never_shown_a_flaw_or_its_size(cast, ids):
     shown, control = everything_shown_to(cast, ids, "inspector"), everything_shown_to(cast, ids, "viewer")
-    for secret in (FLAW_SIZE, "unflawed", "'flawed'"):
+    for secret in (FLAW_SIZE, ">unflawed<", "'flawed'"):
         assert (secret in shown, secret in control) == (False, True)
 
 

@@ -119,3 +119,10 @@ def test_a_new_threshold_supersedes_the_last_and_both_stay(api):
         == 30
     )
     api.patch(f"thresholds/{first['id']}/", {"value": 1}, 405)
+
+
+def test_a_read_only_field_cannot_be_written(cast):
+    api = cast.engineer
+    (pk,) = api.upload()["inspections"]
+    assert api.patch(f"inspections/{pk}/", {"revision": 99})["revision"] == 1
+    assert api.threshold(api.procedure(), 5, review=1)["approved"] is False

@@ -11,6 +11,13 @@ _COMMANDS = {
     "coverage": "handbook-bolt-holes.csv --threshold 2 --replicates 200 --calibrated-replicates 20",
     "sampling": "--mean 33 --sd 2.109 --noise-mean 2.76 --noise-sd 0.698 --replicates 500",
     "plan": "--model ahat --a50 0.7 --a90 1 --target-size 1.2 --replicates 100",
+    "matrix": "--factors probe=A,B --factors inspector=1,2 --factors position=up,down --design fraction",
+    "compare": "simulated-signal-response.csv --threshold 16",
+    "factorial": "handbook-fitted-parameters.csv",
+    "redundancy": "simulated-three-inspectors.csv --threshold 45 --first ET-01 --second ET-02",
+    "equivalence": "simulated-three-inspectors.csv --baseline ET-01 --candidate ET-02 --margin 0.2",
+    "revalidate": "simulated-signal-response.csv",
+    "monitor": "simulated-field-noise.csv --pof-limit 255.2 --noise-mean 156.85 --threshold 260",
     "descope": "simulated-production-reports.csv",
     "exceedance": (
         "simulated-sized-rejections.csv --inspections 40000 --detectable-size 0.025 --critical-size 0.06"

@@ -4,7 +4,8 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.support.data import BOLT_HOLES, FLAWS, GUIDEBOOK_1, NOISE, csv_of
+from tests.support.curves import SIZES
+from tests.support.data import BOLT_HOLES, FLAWS, GUIDEBOOK_1, NOISE, csv_of, normal
 from tests.support.histories import CASE_STUDY
 from tests.support.site import Site
 
@@ -142,8 +143,7 @@ def test_an_engineer_goes_from_production_records_to_a_risk_and_rules_on_a_case(
 
 
 def sign(page, demo, name, review, meaning, reason=""):
-    page.get_by_role("button", name="Sign out").click()
-    sign_in(page, demo, name)
+    switch_to(page, demo, name)
     page.locator("#mine").get_by_role("link", name=review).click()
     page.get_by_label(meaning).check()
     page.get_by_label("Reason").fill(reason)
@@ -206,15 +206,76 @@ def test_a_study_goes_from_upload_through_a_return_and_two_signatures_to_a_quali
         assert (verified.returncode, verified.stdout.splitlines()[-1]) == (0, "Verified."), verified.stderr
 
 
-def test_an_inspector_types_readings_by_keyboard(page, demo):
+def switch_to(page, demo, name):
+    page.get_by_role("button", name="Sign out").click()
+    sign_in(page, demo, name)
+
+
+def test_a_test_matrix_goes_through_blind_entry_to_a_comparison(page, demo):
+    sizes = dict(zip("KCHAFLBJDGEI", SIZES[::4], strict=True))
+    text = csv_of("site,size (mm),signal", [(name, size, 1) for name, size in sizes.items()])
+    demo.api("POST", "imports/", 201, data={"program": "demo", "name": "Twelve"}, files={"file": text})
+    sign_in(page, demo, "engineer")
+    page.goto("/p/demo/experiments/new/")
+    page.get_by_label("Name").fill("Trial")
+    page.get_by_label("Specimen set").select_option(label="Twelve")
+    page.get_by_label("Factors").fill("inspector: ET-01\nprobe: Strong, Weak")
+    page.get_by_role("button", name="Create the runs").click()
+    expect(page.get_by_text("0 of 2")).to_be_visible()
+    experiment = page.url
+
+    switch_to(page, demo, "inspector")
+    for run in (1, 2):
+        page.goto("/")
+        page.get_by_role("link", name=f"Trial, run {run}").click()
+        page.wait_for_load_state()
+        assert not any(str(size) in page.content() for size in list(sizes.values())[1:])
+        gain = 10 if "Strong" in page.inner_text(".facts") else 5
+        names, cells = page.locator("tbody td:first-child").all_inner_texts(), page.get_by_label("Reading at")
+        cells.first.focus()
+        page.keyboard.type("999\n")  # a slip, which is typed over
+        page.keyboard.press("ArrowUp")
+        page.keyboard.type(
+            "".join(f"{gain * sizes[name] * (1 + ord(name) * run % 5 / 30):.1f}\n" for name in names)
+        )
+        expect(page.get_by_text("Saved", exact=True)).to_have_count(12)
+        page.reload()  # with no button pressed
+        expect(cells.last).not_to_be_empty()
+        expect(cells.first).not_to_have_value("999")
+
+    switch_to(page, demo, "engineer")
+    page.goto(experiment)
+    page.get_by_role("link", name="Compare the runs").click()
+    page.get_by_label("Decision threshold").fill("12")
+    page.get_by_label("Compare by").select_option("probe")
+    page.get_by_role("button", name="Run the analysis").click()
+    expect(page.locator(".conclusion")).to_contain_text("The 2 curves by probe differ")
+
+
+def test_a_noisy_batch_suspends_a_threshold_until_it_is_restored(page, demo):
+    def approved():
+        return demo.api("GET", "procedures/?search=Surface")["results"][0]["approved_threshold"]
+
+    def post(mean):
+        page.get_by_role("link", name="Post a batch").click()
+        page.get_by_label("Noise readings").fill("\n".join(map(str, normal(40, mean, 0.5))))
+        page.get_by_role("button", name="Judge it").click()
+
     sign_in(page, demo, "inspector")
-    page.get_by_role("link", name="Practice run").click()
-    page.wait_for_load_state()
-    page.get_by_label("Reading at P01 / H1").focus()
-    page.keyboard.type("12.5\n>100\n")
-    page.get_by_role("button", name="Save").click()
-    expect(page.get_by_role("status")).to_have_text("Saved 2 readings.")
-    expect(page.get_by_role("row", name="P01 / H2")).to_contain_text(">100")
+    page.goto("/p/demo/monitoring/")
+    page.get_by_role("link", name="Surface eddy current").click()
+    post(17)
+    expect(page.get_by_role("alert")).to_contain_text("The threshold is suspended")
+    assert approved() is None
+    switch_to(page, demo, "engineer")
+    page.locator("#alarms").get_by_role("link", name="Surface eddy current").click()
+    expect(page.locator(".js-plotly-plot")).to_have_count(6)
+    post(7)
+    page.get_by_role("link", name="Record the cause").click()
+    page.get_by_label("The cause").fill("A worn probe, now replaced")
+    page.get_by_role("button", name="Restore it").click()
+    expect(page.locator("#suspensions")).to_contain_text("A worn probe")
+    assert approved() == 16
 
 
 def test_a_board_member_reads_every_section_on_a_phone(page, demo):

@@ -8,6 +8,10 @@ from analyses.reports.description import Finding, Severity, Verdict
 _CAUSES = {
     "bound_not_reached": "the confidence bound never reaches the required POD",
     "ceiling_needed": "POD seems to level off below it",
+    "a90_grows": "its a90 is larger by more than the margin",
+    "censored_apart": "too many flaws are censored in just one of the two",
+    "flaws_unread": "not every flaw was read",
+    "not_shown": "the interval of the ratio is not within the margin",
     "clipped": "the sizes pile up at a limit",
     "unfinished_with_flaw": "records with no outcome tell of flaws",
     "extrapolated": "it lies beyond the flaws tested",
@@ -34,6 +38,9 @@ _CAUSES = {
 }
 
 _CAVEATS = {
+    "a90_grows": "its a90 is larger at some thresholds",
+    "noise_grows": "it is noisier",
+    "ratio_varies": "the ratio changes with flaw size",
     "calibrated_misses_target": "the calibrated bound does not meet it",
     "ceiling_needed": "POD may level off",
     "excluded_readings": "readings were excluded",

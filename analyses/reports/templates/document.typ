@@ -1,7 +1,7 @@
 #let data = json(bytes(sys.inputs.document))
 #let (ink, muted, line-colour, accent) = (rgb("#1b2430"), rgb("#59636f"), rgb("#c9d0d8"), rgb("#0b62a4"))
 #let (good, warn, bad) = (rgb("#00664b"), rgb("#7d4e00"), rgb("#a8231b"))
-#let tone = (pass: good, fail: bad, inconclusive: warn, blocker: bad, warning: warn, info: muted)
+#let tone = (pass: good, fail: bad, inconclusive: warn, ok: good, investigate: warn, stop: bad, blocker: bad, warning: warn, info: muted)
 #let first = data.chapters.first()
 
 #set document(title: first.name)

@@ -52,23 +52,11 @@ for (const tab of document.querySelectorAll(".tabs a")) {
   });
 }
 
-for (const form of document.querySelectorAll("form.sheet, form.guarded")) {
+for (const form of document.querySelectorAll("form.guarded")) {
   let unsaved = false;
   form.addEventListener("input", (event) => (unsaved ||= !["checkbox", "radio", "password"].includes(event.target.type)));
   form.addEventListener("submit", () => (unsaved = false));
   window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
-}
-
-const sheet = document.querySelector("form.sheet");
-if (sheet) {
-  sheet.querySelector("tbody").addEventListener("keydown", (event) => {
-    if (event.key !== "Enter") return;
-    event.preventDefault();
-    const cells = [...sheet.querySelectorAll("td input")].filter((cell) => cell.offsetParent);
-    const next = cells[cells.indexOf(event.target) + 1];
-    (next ?? sheet.querySelector("button")).focus();
-    next?.select();
-  });
 }
 
 // Reloading a page that shows a secret must not send its form again and issue a second one.

@@ -1,0 +1,41 @@
+"""Whether a new instrument, probe or calibration is a drop-in replacement (Berens, section 4)."""
+
+from analyses.methods.base import Method
+from analyses.methods.equivalence.report import run
+from analyses.methods.equivalence.study import EquivalenceParameters, pair_up
+from analyses.methods.evidence import Evidence, Item
+from analyses.methods.shared.shape import Shape
+
+_SOURCE = "AFRL-ML-WP-TR-2001-4010, 4"
+_CHECKLIST = (
+    Item(
+        "margin_chosen",
+        "The test of equivalence",
+        "The margin was set before the test, and a change of signal that large leaves the approved flaw size "
+        "standing.",
+    ),
+    Item(
+        "only_change",
+        _SOURCE,
+        "The two were run on the same flaws by the same procedure, and differ only in what is to be "
+        "replaced.",
+    ),
+    Item(
+        "representative_use",
+        _SOURCE,
+        "The materials, geometries and frequencies tested are typical of where the replacement will be used.",
+    ),
+)
+
+METHOD = Method(
+    name="equivalence",
+    title="Drop-in replacement",
+    summary=(
+        "Shows whether a new instrument, probe or calibration gives the signals of the old, within a margin."
+    ),
+    parameters=EquivalenceParameters,
+    check=pair_up,
+    run=run,
+    evidence=Evidence("equivalence", lambda _: _CHECKLIST),
+    suitability=lambda table: int(len(table.inspections) > 1 and not Shape.of(table).has_calls),
+)

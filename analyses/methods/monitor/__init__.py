@@ -1,0 +1,28 @@
+"""Field noise against the noise of the demonstration (NASA/TM-20210018515, section 3.1)."""
+
+from analyses.methods.base import Method
+from analyses.methods.evidence import Evidence, Item
+from analyses.methods.monitor.judgement import MonitorParameters, select_noise
+from analyses.methods.monitor.report import run
+from analyses.methods.shared.shape import Shape
+
+_CONSISTENT = Item(
+    "field_noise",
+    "NASA/TM-20210018515, 3.1",
+    "The field noise is all that was taken under this procedure since the process last changed, and is "
+    "consistent with that of the demonstration.",
+)
+
+METHOD = Method(
+    name="monitor",
+    title="Field noise",
+    summary=(
+        "Judges noise from the field against the threshold and the demonstration: ok, investigate or stop."
+    ),
+    parameters=MonitorParameters,
+    check=select_noise,
+    run=run,
+    evidence=Evidence("noise", lambda _: (_CONSISTENT,)),
+    suitability=lambda table: int(not Shape.of(table).flaws),
+    reads_bare_column=True,
+)

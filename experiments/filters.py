@@ -1,0 +1,14 @@
+import django_filters as filters
+
+from accounts.filters import ById, Filters, Search
+from experiments.models import Experiment
+
+
+class ExperimentFilter(Filters):
+    program = filters.CharFilter("program__slug")
+    search = Search("name")
+    specimen_set = ById()
+
+    class Meta:
+        model = Experiment
+        fields: list[str] = []

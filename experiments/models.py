@@ -1,0 +1,54 @@
+"""A designed experiment, and the inspection that each of its runs is."""
+
+from django.db import models
+
+from accounts.models import Program, User
+from specimens.models import Inspection, Procedure, SpecimenSet
+
+
+class Experiment(models.Model):
+    program = models.ForeignKey(Program, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=160)
+    specimen_set = models.ForeignKey(SpecimenSet, models.PROTECT, related_name="experiments")
+    procedure = models.ForeignKey(
+        Procedure, models.PROTECT, null=True, blank=True, related_name="experiments"
+    )
+    parameters = models.JSONField(help_text="Those of the method `matrix`.")
+    confounded = models.JSONField(default=list, blank=True, help_text="Effects that cannot be told apart.")
+    findings = models.JSONField(default=list, blank=True)
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Run(models.Model):
+    experiment = models.ForeignKey(Experiment, models.CASCADE, related_name="runs", db_index=False)
+    number = models.PositiveSmallIntegerField()
+    condition = models.PositiveBigIntegerField()
+    inspection = models.OneToOneField(Inspection, models.PROTECT, related_name="run")
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [models.UniqueConstraint(fields=["experiment", "number"], name="one_run_a_number")]
+
+    def __str__(self) -> str:
+        return f"run {self.number}"
+
+    @property
+    def state(self) -> str:
+        """For one that comes from `visible`, which counts its readings."""
+        read, sites = vars(self)["sites_read"], vars(self)["sites"]
+        return (
+            "withdrawn"
+            if self.inspection.withdrawn
+            else "waiting"
+            if not read
+            else "started"
+            if read < sites
+            else "done"
+        )

@@ -1,0 +1,13 @@
+from django.apps import AppConfig
+
+
+class MonitoringConfig(AppConfig):
+    name = "monitoring"
+
+    def ready(self) -> None:
+        # Models load only after the apps have.
+        from analyses.models import Analysis
+        from background.running import job_finished
+        from monitoring.revalidation import note_revalidation
+
+        job_finished.connect(note_revalidation, Analysis)

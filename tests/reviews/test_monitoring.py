@@ -1,0 +1,195 @@
+"""Field noise against an approved threshold; standardization; revalidation; replacements."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from notices.models import Delivery, Mail, Webhook
+from tests.support.curves import SIGNALS, SIZES, signals, wide
+from tests.support.data import NOISE, normal
+from tests.support.forms import fields_of, send, text_of
+from tests.support.reviews import in_days
+
+QUIET, RAISED, LOUD = (normal(40, mean, 3) for mean in (20, 23, 30))
+LIMITS = {"references": [20, 50, 80], "tolerance": 0.1, "most_gain_db": 2, "least_signal_to_noise": 3}
+
+
+def post(board, values, status=201, by=None):
+    return (by or board.api).post("noise-batches/", {"procedure": board.procedure, "signals": values}, status)
+
+
+def test_noise_is_judged_at_once_against_the_approved_demonstration(board, cast):
+    assert "no approved threshold" in post(board, QUIET, 409)["detail"]
+    board.approved()
+    batches = [
+        post(board, values, by=cast.api("inspector")) for values in (QUIET, RAISED, ["<12", *QUIET[1:]])
+    ]
+    assert [batch["verdict"] for batch in batches] == ["ok", "investigate", "ok"]
+    assert batches[0]["results"]["field_limit"] == approx(
+        board.api.get(f"analyses/{board.analysis}/")["results"]["pof_limit"]
+    )
+    assert "has 39" in post(board, QUIET[1:], 400)["detail"]
+    assert post(board, [*QUIET, "1,250", "x"], 400)["problems"][1]["row"] == 42
+    post(board, QUIET, 403, cast.api("viewer"))
+
+
+@pytest.mark.parametrize(
+    ("method", "chosen", "scale"),
+    [
+        ("lspod", {"noise_transform": "log"}, "log"),
+        ("ahat", {"noise_distribution": "lognormal"}, "log"),
+        ("ahat", {"noise_distribution": "normal"}, "none"),
+    ],
+)
+def test_the_scale_is_that_of_the_demonstration(board, method, chosen, scale):
+    inspections = board.inspections if method == "lspod" else board.upload(signals(SIGNALS * 3, noise=NOISE))
+    board.approved(
+        analyses=[board.api.analyse(inspections, method=method, threshold=35, **chosen)["id"]], flaw_size=3
+    )
+    batch = post(board, QUIET)
+    assert (batch["parameters"]["noise_transform"], batch["results"]["rise"]) == (scale, approx(0, abs=1e-9))
+
+
+def test_stop_suspends_the_threshold_until_a_cause_and_a_passing_batch_are_recorded(board, cast, settings):
+    board.approved(), board.approved("qualification")
+    settings.SENDS_MAIL = True
+    Webhook.objects.create(
+        program=cast.alpha,
+        name="Lab",
+        url="https://lab.invalid/",
+        events=["threshold.suspended", "threshold.restored"],
+    )
+    assert [post(board, LOUD)["suspended"] for _ in range(2)] == [True, True]
+    answer, procedure = board.clearance(), board.api.get(f"procedures/{board.procedure}/")
+    assert (answer["allowed"], answer["threshold"], answer["reasons"][0]["code"]) == (
+        False,
+        None,
+        "threshold_suspended",
+    )
+    assert (procedure["approved_threshold"], procedure["suspended"]) == (None, True)
+    assert sorted(Mail.objects.values_list("recipient", flat=True)) == [
+        "administrator@example.org",
+        "engineer@example.org",
+    ]
+    assert "Suspended" in text_of(board.browser("engineer").get("/"))
+    board.api.threshold(board.procedure, 60, 409)
+
+    (suspension,) = board.api.list("suspensions/?open=true")
+    path, cause = f"suspensions/{suspension['id']}/end/", {"cause": "A worn probe"}
+    board.api.post(path, cause, 409)
+    post(board, QUIET)
+    board.approved(threshold=36)  # this does not end it, and puts that batch out of date
+    board.api.post(path, cause, 409)
+    board.approved()
+    passing = post(board, QUIET)
+    assert not board.clearance()["allowed"]
+    cast.api("inspector").post(path, cause, 403)
+    assert board.api.post(path, cause, 200)["passing_batch"] == passing["id"]
+    assert board.clearance()["threshold"] == 35
+    assert sorted(Delivery.objects.values_list("event", flat=True)) == [
+        "threshold.restored",
+        "threshold.suspended",
+    ]
+
+
+def test_pooled_noise_lowers_the_threshold_by_an_addendum(board):
+    board.approved()
+    board.api.post("noise-batches/pool/", {"procedure": board.procedure}, 409)
+    board.request(status=400, threshold=28)
+    for _ in range(10):
+        post(board, QUIET)
+    pooled = board.api.finish(
+        board.api.post("noise-batches/pool/", {"procedure": board.procedure}, 202)["id"]
+    )
+    assert (pooled["results"]["n_noise"], pooled["results"]["field_limit"]) == (
+        400,
+        approx(20 + 2.494 * np.std(QUIET * 10, ddof=1), abs=0.01),
+    )
+    assert (
+        float(
+            fields_of(board.browser("engineer").get(f"/p/alpha/reviews/new/?analysis={pooled['id']}"))[
+                "threshold"
+            ]
+        )
+        < 35
+    )
+    both = [board.analysis, pooled["id"]]
+    board.request(status=400, analyses=both, threshold=27)
+    board.request(status=400, analyses=[pooled["id"]], threshold=28)
+    pk = board.approved(analyses=both, threshold=28)
+    assert "addendum" in text_of(board.page("board", pk))
+    assert board.download(f"reviews/{pk}/package.zip").startswith(b"PK")
+    assert post(board, QUIET)["parameters"]["unflawed"] == 400
+
+
+@pytest.mark.parametrize(
+    ("changes", "failure"),
+    [
+        ({}, None),
+        ({"responses": [22, 45, 88.1]}, "Reference 3"),
+        ({"gain_db": -2.5}, "-2.5 dB"),
+        ({"noise": 7.4}, "2.97"),
+    ],
+)
+def test_a_standardization_check_is_judged_by_the_limits_of_its_day(board, changes, failure):
+    check = {
+        "procedure": board.procedure,
+        "responses": [22, 45, 80],
+        "gain_db": 2,
+        "noise": 22 / 3,
+        "inspector": "ET-1",
+    } | changes
+    board.api.post("standardization-checks/", check, 409)
+    board.api.post(
+        "standardization-limits/", {"procedure": board.procedure, **LIMITS, "references": [3, 2, 1]}, 400
+    )
+    board.api.post("standardization-limits/", {"procedure": board.procedure, **LIMITS})
+    found = board.api.post("standardization-checks/", check)
+    assert [failure in text.replace("−", "-") for text in found["failures"]] == ([True] if failure else [])
+    assert [each["code"] for each in board.clearance()["warnings"]] == (
+        ["standardization_failed"] if failure else []
+    )
+    board.api.post("standardization-limits/", {"procedure": board.procedure, **LIMITS, "tolerance": 0.5})
+    assert board.api.get(f"standardization-checks/{found['id']}/")["limits"] == LIMITS
+
+
+def test_the_pages_set_limits_and_chart_a_check_that_is_out_of_control(board):
+    browser, address = board.browser("engineer"), f"/p/alpha/monitoring/{board.procedure}/"
+    assert "Give three" in text_of(send(browser, f"{address}limits/", **LIMITS | {"references": "20 50"}))
+    send(browser, f"{address}limits/", **LIMITS | {"references": "20 50 80"})
+    for gain in (*[0.1, 0, -0.1] * 4, 1.9):
+        page = send(browser, f"{address}check/", responses="20, 50, 80", gain_db=gain, noise=4)
+    assert (text_of(page).count("Out of control"), "The check passed" in text_of(page)) == (1, True)
+
+
+def test_a_passing_revalidation_moves_the_due_date(board):
+    api = board.api
+    master = api.upload(signals(SIGNALS[1::2], SIZES[1::2]), filename="master.csv")
+    found = api.upload(wide(SIZES, SIGNALS, SIGNALS * 1.04, SIGNALS * 1.02), date=in_days(-1))
+    path = f"specimen-sets/{found['specimen_set']}/"
+    api.patch(path, {"master": found["specimen_set"]}, 400)
+    assert api.patch(
+        path, {"revalidation_months": 12, "revalidated_on": in_days(-370), "master": master["specimen_set"]}
+    )["revalidation_due"] == in_days(-5)
+    assert "Overdue" in text_of(board.browser("engineer").get("/"))
+    both = master["inspections"] + found["inspections"]
+    assert api.analyse(both, method="revalidate", tolerance=0.05)["results"]["verdict"] != "pass"
+    assert api.get(path)["revalidation_due"] == in_days(-5)
+    results = api.analyse(both, method="revalidate", tolerance=0.2)["results"]
+    x, y = np.log([*SIZES[1::2], *SIZES]), np.log([*SIGNALS[1::2], *SIGNALS * 1.02])
+    shift = np.linalg.lstsq(np.column_stack([x**0, x, np.arange(72) >= 24]), y)[0][2]
+    assert (results["master_ratio"]["estimate"], api.get(path)["revalidation_due"]) == (
+        approx(np.exp(shift)),
+        in_days(364),
+    )
+
+
+def test_a_replacement_goes_to_the_board_only_where_it_is_shown(board):
+    inspections = board.upload(wide(SIZES, SIGNALS, SIGNALS * np.random.default_rng(1).lognormal(0, 0.1, 48)))
+    shown, open_ = (
+        board.api.analyse(inspections, method="equivalence", margin=margin)["id"] for margin in (0.1, 0.02)
+    )
+    request = {"scope": "Probe B for probe A", "threshold": None, "flaw_size": None, "size_unit": ""}
+    assert "within its margin" in board.request("equivalence", 400, analyses=[open_], **request)["detail"]
+    pk = board.approved("equivalence", analyses=[shown], **request)
+    assert "Accept this drop-in replacement in Holes ET-1" in text_of(board.page("board", pk))
