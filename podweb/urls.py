@@ -7,6 +7,7 @@ from rest_framework.routers import DefaultRouter
 from rest_framework.viewsets import ViewSetMixin
 
 from accounts.api import views as accounts
+from analyses.api import imports
 from analyses.api import views as analyses
 from analyses.exports.formats import CONTENT_TYPES
 from experiments.api import ExperimentViewSet
@@ -16,7 +17,7 @@ from podweb.health import healthz
 from production.api import views as production
 from reviews.api import clearance
 from reviews.api import views as reviews
-from specimens.api import imports, inspections, records
+from specimens.api import inspections, records
 
 router = DefaultRouter()
 router.include_format_suffixes = False

@@ -10,6 +10,8 @@ from pathlib import Path
 from typing import IO
 
 from production.models import Import, Piece
+from specimens.readers.grid import MAX_BYTES as MAX_WHOLE
+from specimens.readers.workbooks import is_workbook
 
 MAX_BYTES = 2_000_000_000
 _PIECE_BYTES = 4_000_000
@@ -34,5 +36,9 @@ def on_disk(upload: Import, *, only_start: bool = False) -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="podweb-") as folder:
         path = Path(folder) / "records"
         with path.open("wb") as file:
-            file.writelines(islice(blocks(upload), 1 if only_start else None))
+            file.write(first := next(rest := blocks(upload), b""))
+            # Past MAX_WHOLE, only delimited text and workbooks are read, and a workbook has no start.
+            file.writelines(
+                islice(rest, MAX_WHOLE // _PIECE_BYTES if only_start and not is_workbook(first) else None)
+            )
         yield path

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from specimens.models import Inspection, Procedure, Reading, Site, SpecimenSet, Upload
 from specimens.readers import InputError, Problem, Table
@@ -38,9 +39,15 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
     uploads = Upload.objects.filter(pk__in={inspection.upload_id for inspection in inspections}).defer(
         "content"
     )
+    sheets: dict[int | None, str] = {upload.pk: upload.sheet for upload in uploads}
     return Table(
         sites=tuple(_site(site, sets[site.specimen_set_id], size_unit) for site in sites),
-        inspections=tuple(_inspection(inspection, readings[inspection.pk]) for inspection in inspections),
+        inspections=tuple(
+            replace(
+                _inspection(inspection, readings[inspection.pk]), sheet=sheets.get(inspection.upload_id, "")
+            )
+            for inspection in inspections
+        ),
         size_unit=size_unit,
         signal_unit=_common_signal_unit(inspections),
         size_basis="depth" if sized and sized[0].size_basis == "depth" else "length",
@@ -51,6 +58,12 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
         ),
         system=_system(list(sets.values()), procedure),
         defaults=_defaults(procedure, size_unit) if procedure else {},
+        settings={
+            k: v
+            for each in uploads
+            for k, v in each.settings.items()
+            if all(o.settings.get(k, v) == v for o in uploads)
+        },
         notes=tuple(f"{upload}: {note}" for upload in uploads for note in upload.notes),
         doubts=tuple(f"{upload}: {doubt}" for upload in uploads for doubt in upload.doubts),
     )

@@ -5,6 +5,7 @@ from dataclasses import astuple, fields
 from typing import Any
 
 from analyses.methods.base import Data
+from analyses.methods.comparing.levels import INSPECTION, Levels
 from analyses.reports.document import Cell, Sheet
 from analyses.reports.numbers import headed
 from production.counting.counts import Totals
@@ -41,14 +42,18 @@ def _readings(table: Table) -> Sheet:
     ]
     factors = dict.fromkeys(name for each in table.inspections for name in each.factors)
     several_sets = len({site.specimen_set for site in table.sites}) > 1
+    other = "depth" if table.size_basis == "length" else "length"
+    names = dict(zip(map(id, table.inspections), Levels(table).factors[INSPECTION], strict=True))
     columns: dict[str, list[Cell]] = {
-        "specimen set": [site.specimen_set for _, site, _ in pairs if several_sets],
-        "specimen": [site.specimen for _, site, _ in pairs],
+        "specimen": [
+            f"{site.specimen_set} {site.specimen}".strip() if several_sets else site.specimen
+            for _, site, _ in pairs
+        ],
         "site": [site.label for _, site, _ in pairs],
         "flawed": ["yes" if site.flawed else "no" for _, site, _ in pairs],
-        headed("length", table.size_unit): [site.length for _, site, _ in pairs],
-        headed("depth", table.size_unit): [site.depth for _, site, _ in pairs],
-        "inspection": [each.name for each, _, _ in pairs],
+        headed(table.size_basis, table.size_unit): [site.size for _, site, _ in pairs],
+        headed(f"other {other}", table.size_unit): [getattr(site, other) for _, site, _ in pairs],
+        "inspection": [names[id(each)] for each, _, _ in pairs],
         "inspector": [each.inspector for each, _, _ in pairs],
         "date": [str(each.date or "") for each, _, _ in pairs],
         **{f"factor: {name}": [each.factors.get(name) for each, _, _ in pairs] for name in factors},

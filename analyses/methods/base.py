@@ -12,6 +12,7 @@ from analyses.reports.numbers import given, with_unit
 from production.counting.counts import Counts
 from specimens.readers import ReadOptions, Table
 from specimens.readers.parameters import ParameterError, ParameterField, fields_of, validate
+from specimens.readers.pod3 import CUSTOM
 from specimens.readers.table import is_measurable
 
 # Called with the share of the work that is done and the step under way. It raises to cancel the run.
@@ -141,7 +142,11 @@ class Method(Generic[D, P]):
 
     def resolve(self, chosen: Mapping[str, Any], data: D) -> P:
         """The parameters as chosen, then as they come with the data, then the method's own defaults."""
-        defaults = {key: value for key, value in data.defaults.items() if key in self.parameters.model_fields}
+        defaults = {key: value for key, value in data.presets.items() if key in self.parameters.model_fields}
+        if custom := [key for key, value in defaults.items() if value == CUSTOM and key not in chosen]:
+            known = {each.name: ", ".join(each.choices) for each in fields_of(self.parameters)}
+            text = "The workbook has a custom transform, and its formula is never evaluated. Choose from:"
+            raise ParameterError({key: [f"{text} {known[key]}."] for key in custom})
         resolved = validate(self.parameters, {**defaults, **chosen})
         misplaced = [
             each.name

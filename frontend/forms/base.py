@@ -1,12 +1,13 @@
 """How every form is drawn: the few fields that matter first, and the rest folded away."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
 from pydantic import BaseModel
 
+from specimens.readers import Problem
 from specimens.readers.parameters import ParameterField, fields_of
 
 
@@ -94,3 +95,10 @@ def _form_field(field: ParameterField) -> forms.Field:
     if field.kind == "boolean":
         return forms.BooleanField(**options)
     return forms.IntegerField(**options) if field.kind == "integer" else forms.FloatField(**options)
+
+
+def offer_choices(form: forms.BaseForm, problems: Iterable[Problem]) -> None:
+    """Where the file itself decides the answers to a question, such as its sheets."""
+    for problem in (each for each in problems if each.choices and each.option in form.fields):
+        choices = [("", "Choose…"), *((name, name) for name in problem.choices)]
+        form.fields[problem.option].widget = forms.Select(form.fields[problem.option].widget.attrs, choices)

@@ -1,5 +1,6 @@
 """The form that confirms how a file is read, and names the records that it belongs to."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
@@ -8,9 +9,10 @@ from django.http import QueryDict
 from frontend.forms.base import DateField, Folding, parameter_fields
 from specimens.models import Inspector, NdeMethod, Procedure, SpecimenSet, Upload
 from specimens.readers import InputError, Problem, ReadOptions
-from specimens.readers.layout import Layout, read_layout
+from specimens.readers.layout import Column, Layout, read_layout
 from specimens.readers.options import Role
-from specimens.readers.parameters import validate
+from specimens.readers.parameters import ParameterError, validate
+from specimens.readers.roles import SIZE_ROLES
 from specimens.services import imports
 
 _ROLE_CHOICES = [
@@ -29,7 +31,17 @@ _ROLE_CHOICES = [
     (Role.GAIN, "Gain (dB)"),
     (Role.IGNORE, "Not used"),
 ]
-_READING_OPTIONS = ("size_column", "size_unit", "signal_unit", "decimal", "date_order", "encoding")
+_READING_OPTIONS = (
+    "size_column",
+    "size_unit",
+    "signal_unit",
+    "decimal",
+    "date_order",
+    "encoding",
+    "sheet",
+    "pass_means",
+)
+_WITH_UNIT = (*SIZE_ROLES, Role.SIGNAL, Role.NOISE)
 # A change to one of these has the page read the file again.
 _REREAD = {"data-reread": ""}
 
@@ -75,7 +87,7 @@ class ImportForm(Folding, forms.Form):
         self.questions: dict[str, Problem] = {}  # by the option that answers them
         self.skipped: set[str] = set()  # questions that the file, or the chosen set, answers
         self.folded = {"new_procedure", "new_method", "material", "geometry", "flaw_type"}
-        self.folded |= {"size_column", "decimal", "date_order", "encoding"}
+        self.folded |= {"size_column", "decimal", "date_order", "encoding", "sheet", "pass_means"}
         self.inspector_codes = Inspector.objects.filter(program=upload.program).values_list("code", flat=True)
         for name, model in (("specimen_set", SpecimenSet), ("procedure", Procedure)):
             field: Any = self.fields[name]
@@ -94,9 +106,9 @@ class ImportForm(Folding, forms.Form):
 
     def _guess_layout(self) -> Layout | None:
         try:
-            encoding = self.fields["encoding"].clean(self.data.get("encoding"))
-            return read_layout(bytes(self.upload.content), ReadOptions(encoding=encoding))
-        except (InputError, forms.ValidationError):
+            stated = {name: self.data.get(name) or None for name in ("encoding", "sheet")}
+            return read_layout(bytes(self.upload.content), validate(ReadOptions, stated))
+        except (InputError, ParameterError):
             return None
 
     def _add_columns(self) -> None:
@@ -110,12 +122,37 @@ class ImportForm(Folding, forms.Form):
             widget=forms.Select(_REREAD),
         )
         for column in columns:
-            self.fields[f"role_{column.index}"] = forms.ChoiceField(
+            self.fields[self._own("role", column)] = forms.ChoiceField(
                 choices=_ROLE_CHOICES,
                 initial=column.role,
                 required=False,
                 widget=forms.Select({**_REREAD, "aria-label": f"What the column {column.name} holds"}),
             )
+            self.fields[self._own("unit", column)] = forms.CharField(
+                initial=column.unit,
+                max_length=100,
+                required=False,
+                widget=forms.TextInput(
+                    {
+                        **_REREAD,
+                        "aria-label": f"Unit of the column {column.name}",
+                        "placeholder": "unit",
+                        "size": 6,
+                    }
+                ),
+            )
+        if self.is_bound:  # the page that was sent may not have had these columns yet
+            shown = {
+                name: field.initial
+                for name, field in self.fields.items()
+                if name.startswith(("role_", "unit_"))
+            }
+            self.data = shown | dict(self.data.items())
+
+    def _own(self, kind: str, column: Column) -> str:
+        """With its sheet, so that what was chosen for one sheet is not applied to another."""
+        sheet = self.layout.sheet.encode().hex() if self.layout else ""
+        return f"{kind}_{column.index}{sheet and '_' + sheet}"
 
     def visible_fields(self) -> list[forms.BoundField]:
         """Roles are drawn over their columns and questions at the top, not among the other fields."""
@@ -123,18 +160,18 @@ class ImportForm(Folding, forms.Form):
         return [
             field
             for field in fields
-            if not field.name.startswith("role_") and field.name not in (*self.skipped, *self.questions)
+            if not field.name.startswith(("role_", "unit_"))
+            and field.name not in (*self.skipped, *self.questions)
         ]
 
     def question_fields(self) -> list[tuple[str, forms.BoundField]]:
         return [(problem.describe(with_option=False), self[name]) for name, problem in self.questions.items()]
 
-    def role_fields(self) -> list[tuple[str, forms.BoundField]]:
-        return (
-            [(column.name, self[f"role_{column.index}"]) for column in self.layout.columns]
-            if self.layout
-            else []
-        )
+    def role_fields(self) -> Iterator[tuple[str, forms.BoundField, forms.BoundField | None]]:
+        """For each column: its name, its role and, if it can have one, its unit."""
+        for column in self.layout.columns if self.layout else ():
+            role = self[self._own("role", column)]
+            yield column.name, role, self[self._own("unit", column)] if role.value() in _WITH_UNIT else None
 
     def ask_for_size_unit(self) -> None:
         field: Any = self.fields["size_unit"]
@@ -145,12 +182,14 @@ class ImportForm(Folding, forms.Form):
 
     def options(self) -> ReadOptions:
         chosen = {name: value for name in _READING_OPTIONS if (value := self._value(name))}
+        columns = self.layout.columns if self.layout else ()
         roles = {
-            column.name: role
-            for column in (self.layout.columns if self.layout else ())
-            if (role := self._value(f"role_{column.index}")) and role != column.role
+            c.name: role for c in columns if (role := self._value(self._own("role", c))) and role != c.role
         }
-        return validate(ReadOptions, {**chosen, "columns": roles})
+        units = {
+            c.name: unit for c in columns if (unit := self._value(self._own("unit", c))) not in (None, c.unit)
+        }
+        return validate(ReadOptions, {**chosen, "columns": roles, "units": units})
 
     def stored_set(self) -> SpecimenSet | None:
         chosen: SpecimenSet | None = self._value("specimen_set")

@@ -3,9 +3,10 @@
 from typing import Any
 
 from django import forms
+from django.core.validators import MaxLengthValidator
 from django.http import QueryDict
 
-from frontend.forms.base import DateField, Folding, PairsField, parameter_fields
+from frontend.forms.base import DateField, Folding, PairsField, offer_choices, parameter_fields
 from frontend.forms.records import ValuesForm
 from production.models import ColumnMapping, History, Import, ProcessChange
 from production.reading.entries import unknown_outcomes
@@ -28,7 +29,7 @@ _FIELD_NAMES = {
     Field.IGNORE: "Not used",
 }
 _FIELD_CHOICES = [(field, _FIELD_NAMES.get(field, field.replace("_", " ").capitalize())) for field in Field]
-_TEXT_OPTIONS = ("size_unit", "decimal", "date_order", "encoding")
+_TEXT_OPTIONS = ("size_unit", "decimal", "date_order", "encoding", "sheet")
 _CODES_HELP = (
     'For codes that podweb does not know, one a line, such as "A: pass". A code means pass, report, '
     "reject or abandoned."
@@ -127,12 +128,14 @@ class LoadForm(Folding, forms.Form):
         histories: Any = self.fields["history"]
         histories.queryset = History.objects.filter(program=upload.program).defer("vocabulary")
         declared = parameter_fields(ProductionOptions)
+        declared["sheet"].validators.append(MaxLengthValidator(100))
         self.fields |= {name: declared[name] for name in _TEXT_OPTIONS}
         self.source: Source | None = None
         self.problem, self.mappings = "", list[ColumnMapping]()
         try:
             stated = ProductionOptions(
                 encoding=self.fields["encoding"].clean(self["encoding"].value()),
+                sheet=self.fields["sheet"].clean(self["sheet"].value()),
                 columns=earlier.get("columns", {}),
             )
             self.mappings = imports.fitting_mappings(upload, stated)
@@ -141,6 +144,8 @@ class LoadForm(Folding, forms.Form):
             self._ask_for_codes(unknown_outcomes(self.source, options.outcomes | earlier.get("outcomes", {})))
         except (InputError, forms.ValidationError) as error:
             self.problem = str(error)
+            if isinstance(error, InputError):
+                offer_choices(self, error.problems)
         for index, (header, field) in enumerate(self._columns()):
             label = {"aria-label": f"What the column {header} holds"}
             self.fields[f"field_{index}"] = forms.ChoiceField(

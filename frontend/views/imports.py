@@ -1,16 +1,19 @@
 """The first two steps from a spreadsheet to a report: drop the file, confirm what was read."""
 
-from collections import Counter
 from importlib.resources import files
 from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.forms import HiddenInput
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from accounts.access import Permission
+from analyses.preview import quick_plot, suitable_methods
+from analyses.reports.html import render_figures
+from frontend.forms.base import offer_choices
 from frontend.forms.imports import ImportForm
 from frontend.pages import Link, Page, add_errors, attempt, posted, program_page
 from frontend.tables import Column, Table, joined, link, record_page
@@ -22,18 +25,26 @@ from specimens.downloads import attachment
 from specimens.models import Upload
 from specimens.readers.layout import Layout
 from specimens.readers.parameters import ParameterError
-from specimens.readers.table import Outcome
 from specimens.services import imports
 
 _FIRST_ROWS, _LAST_ROWS = 6, 3
 _PROBLEMS_SHOWN = 1000
+_COUNTS = {
+    **{"flawed": "Flaws", "unflawed": "Unflawed sites", "inspections": "Inspections", "readings": "Readings"},
+    **{"censored": "Censored", "missing": "Not inspected", "left_out": "Rows left out"},
+}
 
 
 @program_page(Permission.EDIT, "imports")
 def new_import(page: Page) -> HttpResponse:
     if page.request.method == "POST":
         try:
-            file: Any = page.request.FILES["file"]
+            pasted = page.request.POST.get("pasted", "")
+            file: Any = (
+                SimpleUploadedFile("Pasted cells.txt", pasted.encode())
+                if pasted.strip()
+                else page.request.FILES["file"]
+            )
             if holds_production_records(file):
                 return redirect(
                     page.url("load-check", production_imports.receive_file(page.actor, page.program, file).pk)
@@ -41,7 +52,7 @@ def new_import(page: Page) -> HttpResponse:
             upload = imports.receive_file(page.actor, page.program, file)
             return redirect(page.url("import-check", upload.pk))
         except KeyError:
-            messages.error(page.request, "Choose a file first.")
+            messages.error(page.request, "Choose a file, or paste cells, first.")
         except readers.InputError as error:
             messages.error(page.request, str(error))
     return page.render("import_new.html")
@@ -61,7 +72,8 @@ def check_import(page: Page, pk: int) -> HttpResponse:
             raise ValidationError({"size_unit": "The file does not give the unit of its sizes. Choose it."})
         imported = imports.import_upload(page.actor, upload, form.options(), form.details())
         chosen = imported.inspections.order_by("pk").values_list("pk", flat=True)
-        return page.done(f"Imported {upload}.", page.analyse_url(chosen))
+        onward = page.analyse_url(chosen) if chosen else page.url("set", imported.specimen_set_id)
+        return page.done(f"Imported {upload}.", onward)
 
     if "import" in page.request.POST and "table" in found and (response := attempt(form, save)):
         return response
@@ -86,11 +98,12 @@ def _first_and_last(layout: Layout | None) -> list[tuple[int, list[str]]]:
 def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
     """Reads the file as the form says, and leaves on the form only the questions that are still open."""
     try:
-        table = imports.preview(upload, form.options(), form.stored_set()).table
+        table = (found := imports.preview(upload, form.options(), form.stored_set())).table
     except ParameterError as error:
         add_errors(form, error.messages)
         return {}
     except readers.InputError as error:
+        offer_choices(form, error.problems)
         if all(problem.option in form.fields for problem in error.problems):
             form.questions = {problem.option: problem for problem in reversed(error.problems)}
             return {}
@@ -111,25 +124,20 @@ def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
         table.size_unit or (stored_set and stored_set.size_unit)
     ):
         form.ask_for_size_unit()
-    return {"table": table, "counts": _counts(table, new_set=stored_set is None)}
-
-
-def _counts(table: readers.Table, *, new_set: bool) -> list[tuple[str, int | str]]:
-    outcomes = Counter(reading.outcome for inspection in table.inspections for reading in inspection.readings)
-    flaws = sum(site.flawed for site in table.sites)
-    sites = [("Flaws", flaws), ("Unflawed sites", len(table.sites) - flaws)]
-    return [
-        *(sites if new_set else [("Sites matched", len(table.sites))]),
-        ("Inspections", len(table.inspections)),
-        ("Readings", outcomes.total() - outcomes[Outcome.NOT_INSPECTED]),
-        ("Censored", outcomes[Outcome.BELOW] + outcomes[Outcome.ABOVE]),
-        ("Not inspected", outcomes[Outcome.NOT_INSPECTED]),
-        *(
-            (label, unit)
-            for label, unit in (("Size unit", table.size_unit), ("Signal unit", table.signal_unit))
-            if unit
-        ),
-    ]
+    figure, units = (
+        quick_plot(found.sized_table),
+        (("Size unit", table.size_unit), ("Signal unit", table.signal_unit)),
+    )
+    return {
+        "table": table,
+        "counts": [
+            *((_COUNTS[key], count) for key, count in found.counts.items()),
+            *(each for each in units if each[1]),
+        ],
+        "left_out": found.layout.left_out[:_PROBLEMS_SHOWN],
+        "plot": figure and render_figures([figure]),
+        "methods": suitable_methods(found.sized_table),
+    }
 
 
 @program_page(Permission.VIEW_EVIDENCE, "imports")
@@ -147,7 +155,7 @@ def import_list(page: Page) -> HttpResponse:
             Column("When", lambda upload: upload.imported_at),
         ],
         filters=(filters.ImportFilter, ["search"]),
-        empty="No files have been imported yet. An engineer can import a CSV file of readings.",
+        empty="No files have been imported yet. An engineer can import a spreadsheet of readings.",
     )
     actions = page.link_if(Permission.EDIT, "Import a file", page.url("import-new"), primary=True)
     return record_page(page.request, "Imports", tables=[table], actions=actions)

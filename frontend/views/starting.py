@@ -157,7 +157,7 @@ def _offered(data: Data, chosen: AnyMethod | None) -> list[AnyMethod]:
 
 
 def _initial(query: QueryDict, method: AnyMethod, data: Data, earlier: Analysis | None) -> dict[str, Any]:
-    initial: dict[str, Any] = dict(data.defaults)
+    initial: dict[str, Any] = dict(data.presets)
     if earlier:
         initial |= {**services.chosen_parameters(earlier), "name": earlier.name}
     # What was typed on another method's tab, or picked in the report: a model to use, readings to exclude.

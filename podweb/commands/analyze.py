@@ -22,6 +22,7 @@ from specimens.readers.parameters import ParameterError, fields_of
 _REFUSED = 2
 _PAIRS = {
     "columns": "HEADER=ROLE",
+    "units": "HEADER=UNIT",
     "exclude": "READING=REASON",
     "outcomes": "CODE=OUTCOME",
     "factors": "NAME=LEVEL,LEVEL",

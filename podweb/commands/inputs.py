@@ -17,10 +17,10 @@ from production.reading.columns import require_present
 from production.reading.options import ProductionOptions
 from production.reading.source import open_source
 from specimens.readers import InputError, Problem, ReadOptions, read_readings
+from specimens.readers.grid import MAX_BYTES
 from specimens.readers.options import TextOptions
 from specimens.readers.parameters import validate
 from specimens.readers.table import NO_DATA
-from specimens.readers.text import MAX_BYTES
 
 
 def options_of(method: AnyMethod) -> type[TextOptions]:
@@ -58,7 +58,7 @@ def _counts(
         ProductionOptions, stated | {key: pairs | stated.get(key, {}) for key, pairs in saved.items()}
     )
     if "columns" in stated:
-        require_present(stated["columns"], open_source(path, options.encoding, options.columns).columns)
+        require_present(stated["columns"], open_source(path, options).columns)
     return count_file(path, options, scope, sizes_alone=method.reads_bare_column)
 
 

@@ -9,6 +9,7 @@ from production import visible
 from production.filters import OUTCOME_CHOICES
 from production.models import ColumnMapping, History, Import, ProcessChange, Record, Ruling
 from production.reading.options import ProductionOptions
+from production.reading.source import Source
 from specimens.api.imports import form_part
 from specimens.readers.parameters import fields_of
 
@@ -64,6 +65,9 @@ class NewProductionImportSerializer(StrictSerializer):
         visible.mappings,
         required=False,
         help_text="Default: those that find a header for each of their fields.",
+    )
+    dry_run = serializers.BooleanField(
+        default=False, help_text="Answer with how its first rows are read, and store nothing."
     )
     save_mapping = serializers.CharField(
         default="", max_length=120, help_text="A name to save this file's mapping under."
@@ -166,3 +170,18 @@ class MappingSerializer(RecordSerializer):
     class Meta:
         model = ColumnMapping
         fields = ["id", "program", "name", "columns", "outcomes", "created_at"]
+
+
+class ProductionDryRunSerializer(serializers.Serializer[Any]):
+    columns = serializers.SerializerMethodField(help_text="Each has name and role.")
+    rows = serializers.SerializerMethodField(help_text="The first 20, each with its number and cells.")
+    notes = serializers.ListField(child=serializers.CharField())
+
+    def get_columns(self, source: Source) -> list[dict[str, str]]:
+        return [
+            {"name": name, "role": role}
+            for name, role in zip(source.columns.headers, source.columns.fields, strict=True)
+        ]
+
+    def get_rows(self, source: Source) -> list[dict[str, Any]]:
+        return [{"number": row.number, "cells": row.cells} for row in source.first_rows[:20]]

@@ -91,7 +91,10 @@ class ImportViewSet(_Withdrawable[Import]):
     def visible(self) -> QuerySet[Import]:
         return visible.imports(self.actor)
 
-    @extend_schema(request=serializers.NewProductionImportSerializer, responses={202: serializer_class})
+    @extend_schema(
+        request=serializers.NewProductionImportSerializer,
+        responses={202: serializer_class, 200: serializers.ProductionDryRunSerializer},
+    )
     def create(self, request: Request) -> Response:
         values = self.validated(serializers.NewProductionImportSerializer)
         program, name = values["program"], values.get("name", "")
@@ -113,6 +116,11 @@ class ImportViewSet(_Withdrawable[Import]):
                 mapping=values.get("mapping"),
                 save_as=values["save_mapping"],
             )
+            if values["dry_run"]:
+                draft.refresh_from_db()
+                source = imports.preview(draft, ProductionOptions(**draft.options))
+                transaction.set_rollback(True)
+                return Response(serializers.ProductionDryRunSerializer(source).data)
         return self.show(self.visible().get(pk=draft.pk), 202)
 
     @extend_schema(request=None)

@@ -120,6 +120,10 @@ class Counts:
     defaults: dict[str, Any] = field(default_factory=dict)
 
     @property
+    def presets(self) -> dict[str, Any]:
+        return self.defaults
+
+    @property
     def has_data(self) -> bool:
         return bool(self.rows or self.history)
 

@@ -24,9 +24,9 @@ from production.records import (
 )
 from specimens.readers import InputError, Problem, cells
 from specimens.readers.dates import find_date_order, parse_date
+from specimens.readers.grid import clean_cell
 from specimens.readers.headers import split_header
 from specimens.readers.problems import BadCellError
-from specimens.readers.text import clean_cell
 from specimens.readers.units import convert_size, size_unit_named
 
 LONGEST_NAME = 120
@@ -78,7 +78,7 @@ class EntryReader:
         self._units = {index: self._unit_of(index) for index in self._columns.holding(Field.SIZE)}
         self.size_unit = size_unit or next(filter(None, self._units.values()), "")
         self._parsers = [
-            (index, field, lru_cache(maxsize=20_000)(partial(self._cell, index, field)))
+            (index, field, lru_cache(maxsize=20_000, typed=True)(partial(self._cell, index, field)))
             for index, field in enumerate(self._columns.fields)
             if field not in (Field.IGNORE, Field.FEATURE)
         ]
@@ -166,6 +166,7 @@ class EntryReader:
         text = clean_cell(raw)
         if not text or (field is not Field.OUTCOME and text.casefold() in NOTHING):
             return None
+        cells.refuse_error(text)
         if field in _WORDS:
             return self._word(field, text)
         if field is Field.DATE:
@@ -225,7 +226,7 @@ class EntryReader:
 
     @cached_property
     def _decimal(self) -> cells.DecimalMark:
-        return cells.find_decimal_mark(self._texts(Field.SIZE, Field.INSPECTED), self._source.delimiter)
+        return cells.find_decimal_mark(self._texts(Field.SIZE, Field.INSPECTED), self._source.grid.delimiter)
 
     @cached_property
     def _date_order(self) -> str | None:
@@ -242,7 +243,7 @@ class EntryReader:
 
     def _unit_of(self, index: int) -> str:
         header, stated = self._columns.headers[index], self._options.size_unit
-        written = split_header(header)[1]
+        written = split_header(header)[1] or self._source.units.cell(index).strip("()[]- ")
         known = size_unit_named(written)
         if (written and not known and not stated) or (known and stated not in (None, known)):
             raise InputError(

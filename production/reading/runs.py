@@ -11,8 +11,10 @@ from production.reading.options import ProductionOptions
 from production.reading.source import open_source
 from production.records import COUNTS, WHOLE_PART, Field, Run
 from specimens.readers import InputError, Problem
-from specimens.readers.problems import BadCellError, quoted, refuse_if_any
-from specimens.readers.text import clean_cell
+from specimens.readers.body import is_comment, is_remark
+from specimens.readers.cells import refuse_error
+from specimens.readers.grid import Row, clean_cell
+from specimens.readers.problems import BadCellError, on_sheet, quoted, refuse_if_any
 
 _BATCH_ROWS = 100_000
 MOST_PROBLEMS, _MOST_BAD_CELLS = 200, 20_000
@@ -31,17 +33,27 @@ class RecordFile:
         size_unit: str = "",
         sizes_alone: bool = False,
     ) -> None:
-        self.source = open_source(path, options.encoding, options.columns)
+        self.source = open_source(path, options)
         require_outcomes(self.source.columns, sizes_alone=sizes_alone)
         self._entries = EntryReader(self.source, options, {} if vocabulary is None else vocabulary, size_unit)
         self.size_unit = self._entries.size_unit
         self._problems: list[Problem] = []
+        self._remarks, self._first_remarks = 0, list[int]()
+        self._first_column = next((at for at, name in enumerate(self.source.columns.headers) if name), 0)
         self._bad_cells, self._asked = 0, set[object]()
 
     @property
     def notes(self) -> list[str]:
         unused = self.source.columns.unused
-        return [*self.source.notes, *([f"Columns not used: {quoted(unused)}."] if unused else [])]
+        remarks = (
+            f"Left out as notes: {self._remarks:,} of the rows, from "
+            f"{', '.join(map(str, self._first_remarks))}."
+        )
+        return [
+            *self.source.notes,
+            *[remarks] * bool(self._remarks),
+            *([f"Columns not used: {quoted(unused)}."] if unused else []),
+        ]
 
     def batches(self, progress: Callable[[float], None] = lambda _: None) -> Iterator[list[Run]]:
         size, self._number = self.source.path.stat().st_size, self.source.header_row
@@ -73,7 +85,8 @@ class RecordFile:
             self._problems.append(
                 Problem("The rest of the file was not checked.", "Mend these problems first.", self._number)
             )
-        refuse_if_any(self._problems)
+        with on_sheet(self.source.grid.sheet):
+            refuse_if_any(self._problems)
 
     def _batch(self, rows: Iterator[list[str]]) -> tuple[list[Run], bool]:
         """This loop runs once a record, so a row that differs only in its feature is just looked up."""
@@ -94,7 +107,7 @@ class RecordFile:
                 if (feature := features.get(name := own(row))) is None:
                     feature = features[name] = self._feature(row, named)
                 if (run := runs.get(key := shared(row) if reusable else number)) is None:
-                    if not any(map(clean_cell, row)):
+                    if self._is_no_record(Row.of(number, row)):
                         continue
                     run = runs[key] = Run(self._entries.read(row, number, feature), [], [])
                 run.features.append(feature or (WHOLE_PART if run.entry.outcome == COUNTS else ""))
@@ -106,6 +119,18 @@ class RecordFile:
             if number >= last:
                 return list(runs.values()), True
         return list(runs.values()), False
+
+    def _is_no_record(self, row: Row) -> bool:
+        """Empty, a rule, or a sentence alone in the first of several columns."""
+        filled = row.filled
+        is_note = (
+            len(filled) == 1 and " " in filled[0] and is_remark(row) and len(self.source.columns.fields) > 2
+        )
+        if filled and (is_comment(row) or (is_note and self._first_column == len(row.cells) - 1)):
+            self._remarks += 1
+            self._first_remarks += [row.number] * (len(self._first_remarks) < 20)
+            return True
+        return not filled
 
     @property
     def _given_up(self) -> bool:
@@ -130,6 +155,7 @@ class RecordFile:
         for index in named:
             try:
                 if (text := clean_cell(row[index])).casefold() not in NOTHING:
+                    refuse_error(text)
                     names.append(identifier(text))
             except BadCellError as error:
                 raise InputError(

@@ -73,7 +73,7 @@ def with_mappings(stated: ProductionOptions, mappings: Sequence[ColumnMapping]) 
 
 def preview(upload: Import, options: ProductionOptions) -> Source:
     with files.on_disk(upload, only_start=True) as path:
-        return open_source(path, options.encoding, options.columns)
+        return open_source(path, options)
 
 
 @transaction.atomic

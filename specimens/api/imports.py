@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -8,7 +8,6 @@ from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from accounts.access import Permission
 from accounts.api.base import IdField, ProgramField, RecordSerializer, Resource, StrictSerializer
@@ -30,6 +29,9 @@ class ImportSerializer(RecordSerializer):
     inspections = serializers.SerializerMethodField()
     notes = serializers.ListField(child=serializers.CharField(), help_text="What was left out or assumed.")
     doubts = serializers.ListField(child=serializers.CharField(), help_text="What may have been misread.")
+    duplicate_of = serializers.IntegerField(
+        allow_null=True, help_text="An earlier import of the very same file."
+    )
 
     class Meta:
         model = Upload
@@ -42,6 +44,8 @@ class ImportSerializer(RecordSerializer):
             "inspections",
             "notes",
             "doubts",
+            "settings",
+            "duplicate_of",
             "created_by",
             "imported_at",
         ]
@@ -63,6 +67,9 @@ class NewImportSerializer(StrictSerializer):
     procedure = IdField(visible.procedures, required=False, allow_null=True)
     inspector = serializers.CharField(default="", help_text="A code; an unknown one creates the inspector.")
     date = serializers.DateField(default=None, allow_null=True)
+    dry_run = serializers.BooleanField(
+        default=False, help_text="Answer with what was read, and store nothing."
+    )
 
     def get_fields(self) -> dict[str, Any]:
         return super().get_fields() | {option.name: form_part(option) for option in fields_of(ReadOptions)}
@@ -79,7 +86,7 @@ def form_part(option: ParameterField) -> "serializers.Field[Any, Any, Any, Any]"
 
 
 class ImportViewSet(Resource[Upload]):
-    """Files of readings. An import is whole or absent, and a refusal lists every bad cell."""
+    """What needs no method. The route itself is in analyses/api/imports.py."""
 
     model = Upload
     serializer_class = ImportSerializer
@@ -87,10 +94,16 @@ class ImportViewSet(Resource[Upload]):
     parser_classes = [MultiPartParser]
 
     def visible(self) -> QuerySet[Upload]:
-        return visible.imports(self.actor).prefetch_related("inspections")
+        same = Upload.objects.filter(
+            program=OuterRef("program"), sha256=OuterRef("sha256"), imported_at__lt=OuterRef("imported_at")
+        )
+        return (
+            visible.imports(self.actor)
+            .annotate(duplicate_of=Subquery(same.values("pk")[:1]))
+            .prefetch_related("inspections")
+        )
 
-    @extend_schema(request=NewImportSerializer)
-    def create(self, request: Request) -> Response:
+    def asked(self) -> tuple[dict[str, Any], ReadOptions, imports.Details]:
         values = self.validated(NewImportSerializer)
         program = values["program"]
         self.actor.require(Permission.EDIT, program)
@@ -100,7 +113,7 @@ class ImportViewSet(Resource[Upload]):
         details = imports.Details(
             self._specimen_set(program, values), values.get("procedure"), values["inspector"], values["date"]
         )
-        return self.show(imports.import_file(self.actor, program, values["file"], options, details), 201)
+        return values, options, details
 
     def _specimen_set(self, program: Program, values: dict[str, Any]) -> SpecimenSet:
         described = {name: values[name] for name in _NEW_SET_FIELDS if name in values}

@@ -26,7 +26,7 @@ class Upload(models.Model):
     program = models.ForeignKey(Program, models.PROTECT, related_name="+")
     filename = models.CharField(max_length=255)
     content = models.BinaryField()
-    sha256 = models.CharField(max_length=64)
+    sha256 = models.CharField(max_length=64, db_index=True)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     imported_at = models.DateTimeField(null=True)
@@ -34,6 +34,8 @@ class Upload(models.Model):
     options = models.JSONField(default=dict)
     notes = models.JSONField(default=list)
     doubts = models.JSONField(default=list)
+    settings = models.JSONField(default=dict)  # parameters that the file gives for its analysis
+    sheet = models.CharField(max_length=100, blank=True)
 
     class Meta:
         verbose_name = "import"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Literal
 
+from specimens.readers.grid import NO_STORED_VALUE, Typed
 from specimens.readers.problems import BadCellError
 from specimens.readers.table import LARGEST_GAIN_DB, Outcome, is_measurable
 
@@ -14,9 +15,13 @@ _UNFLAWED = {"blank", "unflawed", "noise", "no flaw"}
 _FLAWED = {"flaw", "flawed", "crack", "signal"}
 _YES = {"1", "1.0", "1,0", "yes", "y", "true"}
 _NO = {"0", "0.0", "0,0", "no", "n", "false"}
-_HITS = _YES | {"hit", "found"}
-_MISSES = _NO | {"miss", "missed"}
+_HITS = _YES | {"hit", "found", "find", "detected"}
+_MISSES = _NO | {"miss", "missed", "not found", "no find"}
+_PASSES = {"pass", "passed", "p", "accept", "accepted"}
+_FAILS = {"fail", "failed", "f", "reject", "rejected"}
 _SUMMARIES = {"mean", "average", "avg", "median", "total", "sum", "max", "min", "std dev", "stdev", "sd"}
+_ERROR = re.compile(r"#(#+|N/A|NV|[A-Z_/0]+[!?]|ERROR.*)|Err:\d+")
+_LONGEST_NUMBER = 400
 _CENSORING = re.compile(r"(<=?|≤|>=?|≥)?\s*(.*)", re.DOTALL)
 
 
@@ -45,6 +50,27 @@ def is_hit_or_miss(text: str) -> bool:
     return text.casefold() in _HITS | _MISSES
 
 
+def is_pass_or_fail(text: str) -> bool:
+    return text.casefold() in _PASSES | _FAILS
+
+
+def is_call(text: str) -> bool:
+    return is_hit_or_miss(text) or is_pass_or_fail(text)
+
+
+def is_error(text: str) -> bool:
+    return text == NO_STORED_VALUE or _ERROR.fullmatch(text) is not None
+
+
+def refuse_error(text: str) -> None:
+    if text == NO_STORED_VALUE:
+        raise BadCellError(
+            "The formula has no stored value.", "Open the workbook, let it calculate, and save it again."
+        )
+    if is_error(text):
+        raise BadCellError("This is a spreadsheet error.", "Mend the formula and save the file again.")
+
+
 def is_miss(text: str) -> bool:
     return text.casefold() in _MISSES
 
@@ -62,16 +88,16 @@ def counts_rows(texts: list[str]) -> bool:
 
 
 def looks_numeric(text: str) -> bool:
-    number = _without_censoring(text)[1]
-    return bool(_POINT.fullmatch(number) or _COMMA.fullmatch(number))
+    number = _without_censoring(text)[1].removesuffix("%")
+    return len(number) < _LONGEST_NUMBER and bool(_POINT.fullmatch(number) or _COMMA.fullmatch(number))
 
 
 def find_decimal_mark(texts: Iterable[str], delimiter: str) -> DecimalMark:
     """The mark that the file's own numbers prove, such as 0,5 or 12.75."""
     points = commas = 0
     any_comma = False
-    for text in texts:
-        number = _without_censoring(text)[1]
+    for text in (text for text in texts if not isinstance(text, Typed)):
+        number = _without_censoring(text)[1].removesuffix("%")
         as_point, as_comma = bool(_POINT.fullmatch(number)), bool(_COMMA.fullmatch(number))
         points += as_point and not as_comma
         commas += as_comma and not as_point
@@ -83,6 +109,7 @@ def find_decimal_mark(texts: Iterable[str], delimiter: str) -> DecimalMark:
 
 
 def parse_number(text: str, mark: DecimalMark) -> float:
+    mark = "point" if isinstance(text, Typed) else mark
     if mark == "unknown" and looks_numeric(text) and re.search("[.,]", text):
         raise BadCellError(
             "The mark in this number could be a decimal mark or a thousands separator.",
@@ -99,8 +126,7 @@ def parse_number(text: str, mark: DecimalMark) -> float:
 
 
 def _not_a_number(text: str, mark: str) -> BadCellError:
-    if re.match("#[A-Z#]", text):
-        return BadCellError("This is a spreadsheet error.", "Mend the formula and save the file again.")
+    refuse_error(text)
     if _POINT.fullmatch(text) or _COMMA.fullmatch(text):
         return BadCellError("The number has the wrong decimal mark.", f"Write it with a decimal {mark}.")
     digits = text.translate(str.maketrans("OoIl", "0011"))
@@ -135,16 +161,22 @@ def parse_signal(text: str, mark: DecimalMark) -> tuple[Outcome, float | None]:
         remedy = "Give the signal, or a limit such as <1. If the site was not inspected, write NA."
         raise BadCellError("This does not say what was measured.", remedy)
     outcome, number = _without_censoring(text)
-    return outcome, parse_number(number, mark)
+    return outcome, parse_number(number[:-1].rstrip() if number.endswith("%") else number, mark)
 
 
-def parse_hit(text: str) -> tuple[Outcome, None]:
+def parse_hit(text: str, pass_means: str | None = None, *, one_is_pass: bool = False) -> tuple[Outcome, None]:
     if is_missing(text):
         return Outcome.NOT_INSPECTED, None
+    refuse_error(text)
+    word = text.casefold()
+    if is_pass_or_fail(word) or (one_is_pass and word in _YES | _NO):
+        if pass_means is None:
+            cause = "To pass is to find the flaw in a POD study, and to find none on a shop floor."
+            raise BadCellError(cause, "Say whether pass means hit or miss here.", "pass_means")
+        return (Outcome.HIT if (word in _PASSES | _YES) == (pass_means == "hit") else Outcome.MISS), None
     if not is_hit_or_miss(text):
-        # "Pass" is a find in a POD study and no find on a shop floor, so it is never read.
         raise BadCellError("This is neither a hit nor a miss.", "Write hit or miss, or 1 or 0.")
-    return (Outcome.HIT if text.casefold() in _HITS else Outcome.MISS), None
+    return (Outcome.HIT if word in _HITS else Outcome.MISS), None
 
 
 def parse_flawed(text: str) -> bool:

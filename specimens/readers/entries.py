@@ -8,17 +8,19 @@ from typing import TypeVar
 
 from specimens.readers import cells
 from specimens.readers.dates import find_date_order, parse_date
-from specimens.readers.headers import role_named
+from specimens.readers.grid import Row
+from specimens.readers.headers import factor_named, is_pass_fail, role_named
 from specimens.readers.layout import LONGEST_NAME, Column, Layout
 from specimens.readers.options import ReadOptions, Role
 from specimens.readers.plan import Plan
-from specimens.readers.problems import BadCellError, Problem, refuse_if_any
+from specimens.readers.problems import BadCellError, InputError, Problem, refuse_if_any
 from specimens.readers.roles import SIZE_ROLES
 from specimens.readers.table import Outcome
-from specimens.readers.text import Row
 from specimens.readers.units import convert_size, size_unit_named
 
+_MOST_PROBLEMS = 10_000
 _T = TypeVar("_T")
+INSPECTION = "inspection"  # the header of a factor that names the inspection
 
 
 @dataclass(frozen=True)
@@ -38,11 +40,15 @@ class Entry:
     responses: tuple[tuple[Outcome, float | None], ...]  # one for each response column
 
 
-def read_entries(layout: Layout, plan: Plan, options: ReadOptions) -> tuple[list[Entry], list[Problem]]:
+def read_entries(layout: Layout, plan: Plan) -> tuple[list[Entry], list[Problem]]:
     """The entries of the rows that can be read, and the problems of those that cannot."""
-    reader = _RowReader(layout, plan, options)
+    reader = _RowReader(layout, plan, layout.options)
     entries = []
     for row in layout.rows:
+        if len(reader.problems) > _MOST_PROBLEMS:
+            raise InputError(
+                *reader.problems, Problem("The rest was not checked.", "Mend these first.", row.number)
+            )
         before = len(reader.problems)
         found = list(reader.entries(row))
         if len(reader.problems) == before:
@@ -61,6 +67,7 @@ class _RowReader:
             self.column[Role.NOISE] = None  # it is read as the response
         self.spellings: dict[str, str] = {}
         self.factors = layout.having(Role.FACTOR)
+        self.names_inspections = any(column.name.casefold() == INSPECTION for column in self.factors)
         self.labels = [
             *layout.having(Role.SITE, Role.SPECIMEN),
             *(c for c in layout.having(Role.IGNORE) if not c.index),
@@ -72,6 +79,12 @@ class _RowReader:
         mark: cells.DecimalMark = options.decimal or cells.find_decimal_mark(numbers, layout.delimiter)
         self.parse_size = partial(cells.parse_size, mark=mark)
         self.parse_signal = partial(cells.parse_signal, mark=mark)
+        self.parse_calls: dict[int, Callable[[str], tuple[Outcome, float | None]]] = {
+            column.index: partial(
+                cells.parse_hit, pass_means=options.pass_means, one_is_pass=is_pass_fail(column.name)
+            )
+            for column in layout.having(Role.HIT_MISS)
+        }
         self.parse_gain = partial(cells.parse_gain, mark=mark)
         self.date_order = options.date_order or find_date_order(self._texts(Role.DATE))
 
@@ -95,7 +108,9 @@ class _RowReader:
             size=size or None,
             other_dimension=self._other_dimension(row) if size else None,
             inspector=self._inspector(row),
-            factors=tuple((c.name, value) for c in self.factors if (value := self._name(row, c))),
+            factors=tuple(
+                (factor_named(c.name), value) for c in self.factors if (value := self._name(row, c))
+            ),
             date=self._read(row, self.column[Role.DATE], self._parse_date),
             gain_db=self._read(row, self.column[Role.GAIN], self.parse_gain)
             if has_response or has_noise
@@ -114,7 +129,7 @@ class _RowReader:
         try:
             return parse(row.cell(column.index))
         except BadCellError as error:
-            self.problems.append(error.at(row.number, column.name, row.cell(column.index)))
+            self.problems.append(error.at(row.number, column.named_in(row), row.cell(column.index)))
             return None
 
     def _check_width(self, row: Row) -> None:
@@ -134,7 +149,9 @@ class _RowReader:
         """Rows that read well cell by cell, and would still make a demonstration look better than it is."""
 
         def report(column: Column, cause: str, remedy: str) -> None:
-            self.problems.append(Problem(cause, remedy, row.number, column.name, row.cell(column.index)))
+            self.problems.append(
+                Problem(cause, remedy, row.number, column.named_in(row), row.cell(column.index))
+            )
 
         for column in self.labels:
             if cells.is_summary(row.cell(column.index)):
@@ -152,14 +169,15 @@ class _RowReader:
                 )
 
     def _response(self, row: Row, column: Column | None) -> tuple[Outcome, float | None]:
-        parse = cells.parse_hit if column and column.role is Role.HIT_MISS else self.parse_signal
+        parse = self.parse_calls.get(column.index, self.parse_signal) if column else self.parse_signal
         return self._read(row, column, parse) or (Outcome.NOT_INSPECTED, None)
 
     def _name(self, row: Row, column: Column | None) -> str:
         def parse(text: str) -> str:
-            if len(text) > LONGEST_NAME:
-                raise BadCellError(f"A name has at most {LONGEST_NAME} characters.", "Shorten it.")
-            if not text and column and column.role is Role.INSPECTOR:
+            cells.refuse_error(text)
+            if len(text) > (most := 200 if column and column.role is Role.FACTOR else LONGEST_NAME):
+                raise BadCellError(f"A name has at most {most} characters.", "Shorten it.")
+            if not text and column and column.role is Role.INSPECTOR and not self.names_inspections:
                 raise BadCellError("The row names no inspector.", "Name the inspector on every row.")
             return text
 
@@ -183,11 +201,15 @@ class _RowReader:
         if column is None:
             return stated is not False
         text = row.cell(column.index)
-        if cells.is_missing(text) and stated is not False:
+        if cells.is_missing(text) and stated is None:
             # Read as unflawed, a weak flaw with a forgotten size would drop out and help the test pass.
             remedy = 'Give the flaw\'s size, or write 0 or "blank" for an unflawed site.'
-            self.problems.append(Problem("The size is missing.", remedy, row.number, column.name, text))
+            self.problems.append(
+                Problem("The size is missing.", remedy, row.number, column.named_in(row), text)
+            )
         elif size is not None and stated is not None and stated != (size > 0):
             cause = f"The site is marked {'flawed' if stated else 'unflawed'}, which this size contradicts."
-            self.problems.append(Problem(cause, "Mend one of the two.", row.number, column.name, text))
-        return bool(size)
+            self.problems.append(
+                Problem(cause, "Mend one of the two.", row.number, column.named_in(row), text)
+            )
+        return bool(size) or (size is None and bool(stated))

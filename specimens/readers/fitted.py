@@ -3,13 +3,17 @@
 import csv
 import io
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from specimens.readers import cells
+from specimens.readers.body import holds_readings
+from specimens.readers.formats import read_grid
+from specimens.readers.grid import Row
 from specimens.readers.headers import split_header
 from specimens.readers.options import TextOptions
 from specimens.readers.problems import BadCellError, InputError, Problem, refuse_if_any
-from specimens.readers.text import Grid, Row, read_grid
+from specimens.readers.text import read_text
 from specimens.readers.units import size_unit_named
 
 _KEYS = {"a50": "a50", "mu": "mu", "μ": "mu", "sigma": "sigma", "σ": "sigma"}
@@ -30,25 +34,27 @@ def _word(header: str) -> str:
     return split_header(header)[0].replace(" ", "")
 
 
-def fitted_header(grid: Grid) -> Row | None:
-    keys = ((row, {_KEYS.get(_word(cell)) for cell in row.cells}) for row in grid.rows[:50])
+def fitted_header(rows: Sequence[Row]) -> Row | None:
+    keys = ((row, {_KEYS.get(_word(cell)) for cell in row.cells}) for row in rows[:50])
     return next((row for row, found in keys if "sigma" in found and found & {"a50", "mu"}), None)
 
 
 def fitted_text(data: bytes, options: TextOptions) -> str | None:
     """Such a file as text with the same row numbers; None for any other."""
-    if fitted_header(grid := read_grid(data, options.encoding)) is None:
+    grid = read_grid(data, options, lambda rows: bool(fitted_header(rows)) or holds_readings(rows))
+    if fitted_header(grid.rows) is None:
         return None
     text, rows = io.StringIO(), {row.number: row.cells for row in grid.rows}
-    csv.writer(text, delimiter=grid.delimiter, lineterminator="\n").writerows(
-        rows.get(n, ()) for n in range(1, max(rows) + 1)
+    csv.writer(text, delimiter=grid.delimiter or "\t", lineterminator="\n").writerows(
+        rows.get(n, ()) for n in range(min(1, *rows), max(rows) + 1)
     )
     return text.getvalue()
 
 
 def read_fitted(text: str) -> Fitted:
     """Where only one of a50 and μ is given, μ is ln a50."""
-    if (header := fitted_header(grid := read_grid(text.encode(errors="replace")))) is None:
+    grid = read_text(text.encode(errors="replace"))
+    if (header := fitted_header(grid.rows)) is None:
         raise InputError(
             Problem("The table has no columns a50 (or mu) and sigma.", "Head them so.", option="fitted")
         )

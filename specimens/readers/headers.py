@@ -8,6 +8,7 @@ from specimens.readers.units import size_unit_named
 
 _BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]")
 
+_FACTOR = "factor: "
 _FLAW_NOUNS = ("flaw", "flaws", "crack", "defect", "notch")
 _REPEAT_NOUNS = ("run", "trial", "repeat", "rep", "replicate", "scan", "attempt")
 # Units that are known for such even outside brackets, by their spelling in lower case.
@@ -43,7 +44,7 @@ _SITE_NAMES = (
 _NAMES = {
     Role.SIZE: ("a",),
     Role.SIGNAL: ("â", "ahat", "y", "amp", "reading", "volts", "value", "measurement"),
-    Role.HIT_MISS: ("hit", "hits", "hitmiss", "detected", "found", "result"),
+    Role.HIT_MISS: ("hit", "hits", "hitmiss", "detected", "found", "result", "passfail", "pf", "findnofind"),
     Role.FLAWED: ("flawed", "isflawed", "hasflaw"),
     Role.SITE: _SITE_NAMES,
     Role.SPECIMEN: _identifiers(
@@ -60,6 +61,7 @@ _WORDS = {
     Role.IGNORE: {
         *("note", "notes", "comment", "comments", "remark", "remarks", "unit", "units", "temperature"),
         *("threshold", "ratio", "snr", "log", "ln", "mean", "average", "thickness", "frequency", "time"),
+        *("width", "aspect", "theta", "angle"),
     },
     Role.NOISE: {"noise"},
     Role.SIGNAL: {"signal", "signals", "amplitude", "response", "voltage", "â", "ahat"},
@@ -90,6 +92,8 @@ def _squeezed(header: str) -> str:
 
 
 def role_named(header: str) -> Role | None:
+    if header.casefold().startswith(_FACTOR):
+        return Role.FACTOR
     name = _squeezed(header)
     if role := next((role for role, names in _NAMES.items() if name in names), None):
         return role
@@ -119,3 +123,16 @@ def is_position(header: str) -> bool:
 
 def numbers_repeats(header: str) -> bool:
     return _squeezed(header) in _identifiers(*_REPEAT_NOUNS)
+
+
+def is_pass_fail(header: str) -> bool:
+    return _squeezed(header) in ("passfail", "pf")
+
+
+def is_other_dimension(header: str) -> bool:
+    """As podweb's exports mark the one that is not the size."""
+    return _squeezed(header) in ("otherlength", "otherdepth")
+
+
+def factor_named(header: str) -> str:
+    return header[len(_FACTOR) :] if header.casefold().startswith(_FACTOR) else header

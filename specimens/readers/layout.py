@@ -1,19 +1,20 @@
 """Finds the table in a grid: its header, its rows, and the role of each column."""
 
-import re
-from collections import Counter
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any
 
-from specimens.readers import cells
-from specimens.readers.headers import SIGNAL_UNITS, role_named, split_header
+from specimens.readers import body, cells, pod3
+from specimens.readers.blocks import stack
+from specimens.readers.formats import read_grid
+from specimens.readers.grid import Grid, Row, column_letters
+from specimens.readers.headers import split_header
 from specimens.readers.options import ReadOptions, Role
-from specimens.readers.problems import InputError, Problem, quoted, refuse_if_any, shorten
+from specimens.readers.problems import InputError, Problem, on_sheet, quoted, refuse_if_any, shorten
 from specimens.readers.roles import RESPONSE_ROLES, SIZE_ROLES, guess_roles
-from specimens.readers.text import Grid, Row, read_grid
-from specimens.readers.units import size_unit_named
 
 LONGEST_NAME = 80
-_ROWS_SEARCHED_FOR_HEADER = 50
+_MOST_NOTED = 10
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,9 @@ class Column:
     unit: str
     role: Role
 
+    def named_in(self, row: Row) -> str:
+        return f"{self.name} #{row.offset + self.index + 1}" if row.offset else self.name
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -30,6 +34,11 @@ class Layout:
     rows: tuple[Row, ...]
     delimiter: str
     notes: tuple[str, ...]
+    options: ReadOptions  # as they were stated, with what the file itself says
+    left_out: tuple[Row, ...] = ()
+    sheet: str = ""
+    settings: dict[str, Any] = field(default_factory=dict)
+    doubts: tuple[str, ...] = ()
 
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -48,13 +57,17 @@ class Layout:
 
 
 def read_layout(data: bytes, options: ReadOptions) -> Layout:
-    grid = read_grid(data, options.encoding)
-    header = _find_header(grid)
-    body = [row for row in grid.rows if row.number > header.number]
-    units = body.pop(0) if body and _is_unit_row(body[0]) else Row(0, ())
-    last = max((row.number for row in body if not _is_remark(row)), default=0)
-    rows = tuple(row for row in body if row.number <= last and not _is_comment(row))
-    if not rows:
+    grid = read_grid(data, options, body.holds_readings)
+    with on_sheet(grid.sheet):
+        layout = _find_table(grid, options)
+        return _apply_choices(_as_pod_3_has_it(layout, grid) if grid.info else layout)
+
+
+def _find_table(grid: Grid, options: ReadOptions) -> Layout:
+    header = grid.rows[0] if grid.info else body.require_header(grid.rows)
+    under = [row for row in grid.rows if row.number > header.number and not body.is_comment(row)]
+    units = under.pop(0) if under and body.is_unit_row(under[0]) else Row(-1, ())
+    if not (rows := body.without_notes(header, under)):
         raise InputError(Problem("The file has a header but no readings.", "Add a row for each reading."))
 
     # The second of two stacked tables is often another inspector's, and must not join the first.
@@ -64,66 +77,92 @@ def read_layout(data: bytes, options: ReadOptions) -> Layout:
     )
 
     used = {header.number, units.number, *(row.number for row in rows)}
+    left_out = tuple(row for row in grid.rows if row.number not in used)
+    noted = [row for row in left_out if not body.is_comment(row)]
     notes = [
         f'Row {row.number} is not a reading and was left out: "{shorten(" ".join(row.filled))}".'
-        for row in grid.rows
-        if row.number not in used and not _is_comment(row)
+        for row in noted[:_MOST_NOTED]
     ]
-    if len(notes) > 10:
-        notes[10:] = [f"{len(notes) - 10} more rows are not readings and were left out."]
-    layout = Layout(_guess_columns(header, units, rows), rows, grid.delimiter, (*grid.notes, *notes))
-    return _apply_choices(layout, options)
-
-
-def _find_header(grid: Grid) -> Row:
-    candidates = grid.rows[:_ROWS_SEARCHED_FOR_HEADER]
-    if any({"stage", "outcome"} <= {cell.casefold() for cell in row.filled} for row in candidates):
-        remedy = "Import them under Production (production-imports/ in the API), or use the descope method."
-        raise InputError(Problem("The file holds production records, not readings of specimens.", remedy))
-    usual_width = Counter(len(row.filled) for row in grid.rows).most_common(1)[0][0]
-
-    def score(row: Row) -> float:
-        if len(row.filled) < min(usual_width, 2) or _is_comment(row):
-            return -1
-        roles = {role_named(cell) for cell in row.filled if not cells.looks_numeric(cell)}
-        known = len(roles - {None, Role.IGNORE}) + 2 * bool(roles & set(SIZE_ROLES))
-        if any(map(cells.looks_numeric, row.filled)):
-            return known - 2.5  # numbered inspections can be headers, but only beside a size
-        return known + 0.5 * (len(row.filled) >= usual_width)
-
-    header = max(candidates, key=score)
-    if score(header) <= 0:
-        remedy = "Put a row of column names above the readings, such as: size,signal"
-        raise InputError(Problem("The file has no header row.", remedy))
-    return header
-
-
-def _is_unit_row(row: Row) -> bool:
-    return not any(map(cells.looks_numeric, row.filled)) and any(
-        size_unit_named(cell.strip("()[]")) or cell[0] in "([" or cell.casefold().strip("% ") in SIGNAL_UNITS
-        for cell in row.filled
+    if len(noted) > _MOST_NOTED:
+        notes.append(f"{len(noted) - _MOST_NOTED} more rows are not readings and were left out.")
+    doubts = []
+    if numbers := [
+        row.number for row in noted if row.number > header.number and any(map(cells.looks_numeric, row.cells))
+    ]:
+        doubts.append(
+            f"Rows with numbers below the table were taken for notes, and left out: {_listed(numbers)}."
+        )
+    above = next((row for row in noted if row.number == header.number - 1), None)
+    if stacked := stack(header, units, above, rows):
+        header, units, rows = stacked.header, stacked.units, stacked.rows
+        notes.append(stacked.note)
+    columns = _guess_columns(header, units, rows, lettered=bool(grid.sheet))
+    return Layout(
+        columns,
+        rows,
+        grid.delimiter,
+        (*grid.notes, *notes),
+        options,
+        left_out,
+        grid.sheet,
+        doubts=tuple(doubts),
     )
 
 
-def _is_comment(row: Row) -> bool:
-    return row.cell(0).startswith("# ") and not any(map(cells.looks_numeric, row.cells))
+def _listed(places: Iterable[object]) -> str:
+    names = list(map(str, places))
+    return ", ".join(names[:40]) + (f" and {len(names) - 40} more" if len(names) > 40 else "")
 
 
-def _is_remark(row: Row) -> bool:
-    """A sentence alone on its row. A row with a number in it is never passed over as one."""
-    return (
-        len(row.filled) == 1
-        and re.match(r"\D.*[^\W\d]{3}", row.filled[0]) is not None
-        and not cells.is_unflawed(row.filled[0])
-        and not cells.is_hit_or_miss(row.filled[0])
+def _as_pod_3_has_it(layout: Layout, grid: Grid) -> Layout:
+    info, stated = pod3.read_info(grid), layout.options
+    size = layout.named(stated.size_column or info.size_column, "size_column")
+    rows, gone, readings = pod3.without_highlighted(layout.rows, size.index, info.responses)
+    if not rows:
+        raise InputError(
+            Problem("Every row is highlighted, which excludes it.", "Clear the background colour.")
+        )
+
+    def role(column: Column) -> Role:
+        if column.index in info.responses and column != size:
+            return Role.HIT_MISS if info.has_calls else Role.SIGNAL
+        return Role.IGNORE if column.role in (*RESPONSE_ROLES, Role.NOISE) else column.role
+
+    own = {
+        "size_column": size.name,
+        "size_unit": info.size_unit,
+        "signal_unit": info.signal_unit or None,
+        "pass_means": "hit",
+    }
+    excluded = [*(f"row {row.number}" for row in gone), *(f"cell {address}" for address in readings)]
+    highlighted = (
+        [f"Excluded by highlighting in the workbook, with no reason given: {_listed(excluded)}."]
+        if excluded
+        else []
+    )
+    note = (
+        "The settings are those of the Info sheet. POD 3 itself prints the bound band, and combines repeats "
+        "as components."
+    )
+    return replace(
+        layout,
+        columns=tuple(replace(column, role=role(column)) for column in layout.columns),
+        rows=rows,
+        options=stated.model_copy(
+            update={name: value for name, value in own.items() if not getattr(stated, name)}
+        ),
+        left_out=(*layout.left_out, *gone),
+        notes=(*layout.notes, note),
+        settings=info.settings,
+        doubts=(*layout.doubts, *info.doubts, *highlighted),
     )
 
 
-def _guess_columns(header: Row, units: Row, rows: tuple[Row, ...]) -> tuple[Column, ...]:
+def _guess_columns(header: Row, units: Row, rows: tuple[Row, ...], *, lettered: bool) -> tuple[Column, ...]:
     values = [[row.cell(index) for row in rows] for index in range(len(header.cells))]
     columns: list[Column] = []
     for index, (text, role) in enumerate(zip(header.cells, guess_roles(header.cells, values), strict=True)):
-        name = text[:LONGEST_NAME] or f"column {index + 1}"
+        name = text[:LONGEST_NAME] or f"column {column_letters(index) if lettered else index + 1}"
         if any(column.name == name for column in columns):
             name = f"{name} #{index + 1}"
         unit = split_header(text)[1] or units.cell(index).strip("()[]- ")
@@ -131,14 +170,15 @@ def _guess_columns(header: Row, units: Row, rows: tuple[Row, ...]) -> tuple[Colu
     return tuple(columns)
 
 
-def _apply_choices(layout: Layout, options: ReadOptions) -> Layout:
+def _apply_choices(layout: Layout) -> Layout:
+    options = layout.options
     roles = {column: column.role for column in layout.columns}
     if options.response_column:
         roles.update(dict.fromkeys(layout.having(*RESPONSE_ROLES), Role.IGNORE))
         for name in options.response_column:
             column = layout.named(name, "response_column")
             texts = [row.cell(column.index) for row in layout.rows]
-            calls = all(cells.is_hit_or_miss(text) or cells.is_missing(text) for text in texts)
+            calls = all(cells.is_call(text) or cells.is_missing(text) for text in texts)
             roles[column] = Role.HIT_MISS if calls or column.role is Role.HIT_MISS else Role.SIGNAL
     for name, role in options.columns.items():
         roles[layout.named(name, "columns")] = role
@@ -151,4 +191,7 @@ def _apply_choices(layout: Layout, options: ReadOptions) -> Layout:
             )
         if roles[chosen] not in SIZE_ROLES:
             roles[chosen] = Role.SIZE
-    return replace(layout, columns=tuple(replace(column, role=role) for column, role in roles.items()))
+    units = {layout.named(name, "units"): unit for name, unit in options.units.items()}
+    return replace(
+        layout, columns=tuple(replace(c, role=role, unit=units.get(c, c.unit)) for c, role in roles.items())
+    )

@@ -50,6 +50,12 @@ class TextOptions(BaseModel):
     ) = Field(
         None, title="Encoding", description="Needed only where a file is neither Unicode nor Windows-1252."
     )
+    sheet: str | None = Field(
+        None,
+        max_length=100,
+        title="Sheet",
+        description="Needed only where several sheets of a workbook hold a table.",
+    )
 
 
 class ReadOptions(TextOptions):
@@ -64,4 +70,12 @@ class ReadOptions(TextOptions):
     )
     columns: dict[str, Role] = Field(
         {}, title="Column roles", description="What a column holds, by its header, where podweb is unsure."
+    )
+    units: dict[str, Annotated[str, Field(max_length=30)]] = Field(
+        {}, title="Column units", description="A column's unit, by its header, in place of the file's."
+    )
+    pass_means: Literal["hit", "miss"] | None = Field(
+        None,
+        title="Pass means",
+        description="In a POD study, to pass is to find the flaw. On a shop floor it is to find none.",
     )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from specimens.readers.headers import SIGNAL_UNITS, split_header
+from specimens.readers.headers import SIGNAL_UNITS, is_other_dimension, split_header
 from specimens.readers.layout import Column, Layout
 from specimens.readers.options import ReadOptions, Role
 from specimens.readers.problems import InputError, Problem, quoted, refuse_if_any
@@ -24,7 +24,11 @@ class Plan:
     only_noise: bool = False  # every row is an unflawed site
 
 
-def make_plan(layout: Layout, options: ReadOptions, *, sites_known: bool, expect_noise: bool = False) -> Plan:
+def make_plan(
+    layout: Layout, *, sites_known: bool, expect_noise: bool = False, sites_alone: bool = False
+) -> Plan:
+    """With `sites_alone`, a list of named sites needs no readings."""
+    options = layout.options
     responses = tuple(layout.having(*RESPONSE_ROLES))
     sizeless = expect_noise and not layout.having(*SIZE_ROLES, Role.FLAWED, Role.NOISE)
     noise = responses if sizeless else () if responses else tuple(layout.having(Role.NOISE))
@@ -32,7 +36,12 @@ def make_plan(layout: Layout, options: ReadOptions, *, sites_known: bool, expect
         refuse_if_any(_doubled_roles(layout))
         return Plan(None, "length", None, noise, "", _signal_unit(layout, options), only_noise=True)
     size = _size_column(layout, options)
-    refuse_if_any(_column_problems(layout, size, responses, sites_known))
+    is_list = sites_alone and size and layout.having(Role.SITE, Role.SPECIMEN)
+    refuse_if_any(
+        p
+        for p in _column_problems(layout, size, responses, sites_known)
+        if not (is_list and p.option == "response_column")
+    )
     by_depth = size is not None and size.role is Role.DEPTH
     return Plan(
         size=size,
@@ -45,10 +54,7 @@ def make_plan(layout: Layout, options: ReadOptions, *, sites_known: bool, expect
 
 
 def _size_column(layout: Layout, options: ReadOptions) -> Column | None:
-    candidates = layout.having(*SIZE_ROLES)
-    if any(other.name.startswith(f"{column.name} #") for column in candidates for other in candidates):
-        cause = "The same size header stands more than once, as in tables side by side."
-        raise InputError(Problem(cause, "Put the tables one under the other."))
+    candidates = [column for column in layout.having(*SIZE_ROLES) if not is_other_dimension(column.name)]
     if options.size_column:
         return layout.named(options.size_column, "size_column")
     if len(candidates) > 1:

@@ -1,7 +1,8 @@
 """What is wrong with an input, where it is, and how to mend it."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 
 _LONGEST_VALUE_SHOWN = 60
 
@@ -14,9 +15,11 @@ class Problem:
     column: str = ""
     value: str | None = None
     option: str = ""  # the option that settles it, with underscores
+    sheet: str = ""
+    choices: tuple[str, ...] = ()  # for the option, where the file decides them
 
     def describe(self, *, as_flag: bool = False, with_option: bool = True) -> str:
-        place = []
+        place = [f'sheet "{self.sheet}"'] if self.sheet else []
         if self.row is not None:
             place.append(f"row {self.row}")
         if self.column:
@@ -49,6 +52,16 @@ class BadCellError(ValueError):
 
     def at(self, row: int, column: str, value: str) -> Problem:
         return Problem(self.cause, self.remedy, row, column, value, self.option)
+
+
+@contextmanager
+def on_sheet(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(
+            *(replace(problem, sheet=problem.sheet or name) for problem in error.problems)
+        ) from error
 
 
 def refuse_if_any(problems: Iterable[Problem]) -> None:

@@ -1,13 +1,15 @@
 """A file of readings in, a table of sites and inspections out."""
 
 from collections import Counter, defaultdict
+from dataclasses import replace
 
-from specimens.readers.entries import Entry, read_entries
+from specimens.readers.blocks import BLOCK
+from specimens.readers.entries import INSPECTION, Entry, read_entries
 from specimens.readers.identity import SiteIndex
 from specimens.readers.layout import Column, Layout, read_layout
 from specimens.readers.options import ReadOptions
 from specimens.readers.plan import Plan, make_plan
-from specimens.readers.problems import InputError, Problem, refuse_if_any
+from specimens.readers.problems import InputError, Problem, on_sheet, refuse_if_any
 from specimens.readers.remarks import doubts_about, notes_on
 from specimens.readers.table import Inspection, Outcome, Reading, Table
 
@@ -19,18 +21,16 @@ _Pass = tuple[str, tuple[tuple[str, str], ...], int]
 
 
 def read_readings(data: bytes, options: ReadOptions | None = None, *, expect_noise: bool = False) -> Table:
-    """Read delimited text, or raise InputError with every problem in it."""
-    options = options or ReadOptions()
-    layout = read_layout(data, options)
-    return build_table(
-        layout, make_plan(layout, options, sites_known=False, expect_noise=expect_noise), options
-    )
+    """Raises InputError with every problem in the file."""
+    layout = read_layout(data, options or ReadOptions())
+    with on_sheet(layout.sheet):
+        return build_table(layout, make_plan(layout, sites_known=False, expect_noise=expect_noise))
 
 
-def build_table(layout: Layout, plan: Plan, options: ReadOptions) -> Table:
+def build_table(layout: Layout, plan: Plan) -> Table:
     if len(layout.rows) * len(plan.responses) > MAX_READINGS:
         raise InputError(Problem(f"The file has more than {MAX_READINGS:,} readings.", "Split it."))
-    entries, problems = read_entries(layout, plan, options)
+    entries, problems = read_entries(layout, plan)
     index = SiteIndex(plan, entries)
     passes: dict[_Pass, list[tuple[int, Entry]]] = defaultdict(list)
     visits: Counter[object] = Counter()
@@ -46,12 +46,15 @@ def build_table(layout: Layout, plan: Plan, options: ReadOptions) -> Table:
         raise InputError(Problem(f"The file holds more than {MAX_INSPECTIONS} inspections.", remedy))
 
     inspections = [
-        _inspection(key, visited, position, column, name_column=len(plan.responses) > 1)
+        replace(
+            _inspection(key, visited, position, column, name_column=len(plan.responses) > 1),
+            sheet=layout.sheet,
+        )
         for key, visited in passes.items()
         for position, column in enumerate(plan.responses)
     ]
     kept = tuple(i for i in inspections if any(r.outcome is not Outcome.NOT_INSPECTED for r in i.readings))
-    if not kept:
+    if plan.responses and not kept:
         raise InputError(Problem("Every reading in the file is empty.", "Fill in the readings."))
     return Table(
         sites=tuple(index.sites),
@@ -60,7 +63,8 @@ def build_table(layout: Layout, plan: Plan, options: ReadOptions) -> Table:
         signal_unit=plan.signal_unit,
         size_basis=plan.size_basis,
         notes=tuple(notes_on(layout, index.sites, len(passes), [i for i in inspections if i not in kept])),
-        doubts=tuple(doubts_about(layout, index.sites, options)),
+        doubts=(*layout.doubts, *doubts_about(layout, index.sites, layout.options)),
+        settings=layout.settings,
     )
 
 
@@ -68,7 +72,11 @@ def _inspection(
     key: _Pass, visited: list[tuple[int, Entry]], position: int, column: Column, *, name_column: bool
 ) -> Inspection:
     inspector, factors, visit = key
-    parts = [inspector, *(f"{name} {value}" for name, value in factors)]
+    own = [value for name, value in factors if name.casefold() == INSPECTION]
+    factors = tuple(factor for factor in factors if factor[0].casefold() != INSPECTION)
+    named = [f"{name} {value}" if name != BLOCK or value.isdecimal() else value for name, value in factors]
+    parts = [f"{INSPECTION} {own[0]}" if own[0].isdecimal() else own[0]] if own else []
+    parts = [inspector, *parts, *named] if not own or own[0].isdecimal() else parts
     if name_column or not any(parts):
         parts.append(column.name)
     if visit > 1:

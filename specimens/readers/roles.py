@@ -13,11 +13,21 @@ RESPONSE_ROLES = (Role.SIGNAL, Role.HIT_MISS)
 def guess_roles(names: tuple[str, ...], texts: list[list[str]]) -> list[Role]:
     """`texts` holds the cells of each column."""
     named = [headers.role_named(name) for name in names]
+    if {"x", "y"} <= {name.casefold() for name in names} and not set(named) & set(SIZE_ROLES):
+        named = [
+            Role.SIZE if name.casefold() == "x" else role for name, role in zip(names, named, strict=True)
+        ]
     if sum(role in SIZE_ROLES for role in named) > 1:
         # Beside a real size, "A" is the first of inspections A, B, C.
         named = [None if name == "A" else role for name, role in zip(names, named, strict=True)]
+    # An error counts as a number, so that its column is read and the error named.
     roles = [
-        _role_of(name, role, [text for text in column if not cells.is_missing(text)], named)
+        _role_of(
+            name,
+            role,
+            ["2" if cells.is_error(text) else text for text in column if not cells.is_missing(text)],
+            named,
+        )
         for name, role, column in zip(names, named, texts, strict=True)
     ]
     if Role.SIGNAL in roles:  # signals rather than the calls made from them
@@ -67,9 +77,9 @@ def _role_of(name: str, role: Role | None, filled: list[str], all_named: list[Ro
             return Role.SIGNAL
         says_whether = all(cells.is_hit_or_miss(text) or cells.is_flawed_or_not(text) for text in filled)
         return Role.FLAWED if says_whether and len(set(filled)) > 1 else role
-    if role is Role.SIGNAL and filled and all(map(cells.is_hit_or_miss, filled)):
+    if role is Role.SIGNAL and filled and all(map(cells.is_call, filled)):
         return Role.HIT_MISS
-    if role is Role.HIT_MISS and not _mostly(cells.is_hit_or_miss, filled) and Role.SIGNAL not in all_named:
+    if role is Role.HIT_MISS and not _mostly(cells.is_call, filled) and Role.SIGNAL not in all_named:
         return Role.SIGNAL if _mostly(cells.looks_numeric, filled) else role
     return role
 
@@ -77,10 +87,14 @@ def _role_of(name: str, role: Role | None, filled: list[str], all_named: list[Ro
 def _role_by_values(filled: list[str], *, may_be_response: bool) -> Role:
     if _mostly(cells.is_flawed_or_not, filled):
         return Role.FLAWED
-    counts_rows = len(filled) > 2 and cells.counts_rows(filled)
+    counts_rows = len(filled) > 2 and (
+        cells.counts_rows(filled) or (filled[0] == "0" and cells.counts_rows(filled[1:]))
+    )
     if not may_be_response or not filled or counts_rows:
         return Role.IGNORE
-    if all(map(cells.is_hit_or_miss, filled)):
+    if all(map(cells.is_call, filled)) or _mostly(
+        lambda text: cells.is_call(text) and not text[0].isdigit(), filled
+    ):
         return Role.HIT_MISS
     return Role.SIGNAL if _mostly(cells.looks_numeric, filled) else Role.IGNORE
 

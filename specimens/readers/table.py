@@ -60,6 +60,7 @@ class Inspection:
     recorded_on: dt.date | None = None
     certification_expires: dt.date | None = None
     certified_method: str = ""
+    sheet: str = ""  # of the workbook it came from
 
 
 @dataclass(frozen=True)
@@ -75,6 +76,8 @@ class Table:
     system: tuple[tuple[str, str], ...] = ()  # what else is known of the specimens and the equipment
     # Parameter values that come with the data, such as the procedure's threshold.
     defaults: dict[str, float] = field(default_factory=dict)
+    # Those that its file gives, as a POD 3 workbook does.
+    settings: dict[str, Any] = field(default_factory=dict)
     # What the reader left out or had to assume.
     notes: tuple[str, ...] = ()
     # What it may have misread.
@@ -83,6 +86,10 @@ class Table:
     @property
     def has_data(self) -> bool:
         return bool(self.inspections)
+
+    @property
+    def presets(self) -> dict[str, Any]:
+        return self.settings | self.defaults
 
     @property
     def in_decibels(self) -> bool:

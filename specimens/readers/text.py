@@ -1,4 +1,4 @@
-"""Bytes of delimited text in, rows of cells out."""
+"""Bytes of text in, rows of cells out."""
 
 import codecs
 import csv
@@ -6,17 +6,17 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from specimens.readers.aligned import is_aligned, read_aligned
+from specimens.readers.cells import looks_numeric
+from specimens.readers.grid import FOLDED, MAX_COLUMNS, Grid, Row, collect, too_large
+from specimens.readers.json_table import is_json, read_json
 from specimens.readers.problems import InputError, Problem
 
-MAX_BYTES = 20_000_000
-MAX_ROWS = 100_000
-MAX_COLUMNS = 200
-MAX_CELLS = 2_000_000
-
-_SAVE_AS_CSV = "Save the sheet with the readings as CSV, and use that file."
-_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+NOT_UNICODE = (
+    "The file is not Unicode, and was read as Windows-1252. If names look wrong, state its encoding."
+)
+_SAVE_AGAIN = "Save the table as CSV, XLSX, XLS or ODS, and use that file."
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -25,60 +25,26 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
-# Only these: Unicode's own folding would also turn 10² into 102.
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
-_FOLDED = _INVISIBLE | _FULL_WIDTH
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table)", re.IGNORECASE)
 _SEPARATOR_HINT = re.compile(r'"?sep=([,;\t|])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_SAMPLE, _LONGEST_LINE = 20_000, 1_000_000
 
 
-@dataclass(frozen=True)
-class Row:
-    number: int  # as a spreadsheet shows it
-    cells: tuple[str, ...]
-
-    def cell(self, index: int) -> str:
-        return self.cells[index] if index < len(self.cells) else ""
-
-    @property
-    def filled(self) -> list[str]:
-        return [cell for cell in self.cells if cell]
-
-
-@dataclass(frozen=True)
-class Grid:
-    rows: tuple[Row, ...]  # those that are not empty
-    delimiter: str
-    notes: tuple[str, ...]
-
-
-def check_size(byte_count: int) -> None:
-    if byte_count > MAX_BYTES:
-        raise InputError(Problem(f"The file is larger than {MAX_BYTES // 10**6} MB.", "Split it."))
-
-
-def read_grid(data: bytes, encoding: str | None = None, *, strict: bool = True) -> Grid:
+def read_text(data: bytes, encoding: str | None = None, *, strict: bool = True) -> Grid:
     """Without `strict`, the data may end in the middle of a row."""
-    check_size(len(data))
-    if data.startswith(_WORKBOOK_SIGNATURES):
-        raise InputError(Problem("The file is a workbook or an archive, not CSV text.", _SAVE_AS_CSV))
     text, notes = _decode(data, encoding)
     # The end-of-file character comes from DOS-era instruments.
-    text = text.translate(_FOLDED).rstrip("\x1a\x00")
-    if _CONTROL.search(text):
-        raise InputError(Problem("The file is not text.", _SAVE_AS_CSV))
+    text = text.rstrip("\x1a\x00")
+    if _CONTROL.search(text) or _MARKUP.match(text):
+        raise InputError(Problem("The file is not text in rows and columns.", _SAVE_AGAIN))
+    if is_json(text):
+        return Grid(collect(read_json(text)), notes=notes)
+    text = text if text.isascii() else text.translate(FOLDED)
     if hint := _SEPARATOR_HINT.match(text):
         delimiter, text = hint[1], text[hint.end() :]
-    else:
-        delimiter = _find_delimiter(text)
-    rows = _split(text, delimiter, strict)
-    if not rows:
-        raise InputError(Problem("The file is empty.", "Give it a header row and a row for each reading."))
-    return Grid(rows, delimiter, notes)
-
-
-def clean_cell(text: str) -> str:
-    return " ".join((text if text.isascii() else text.translate(_FOLDED)).strip("\x1a").split())
+    elif not (delimiter := _find_delimiter(text[:_SAMPLE])):
+        return Grid(collect(read_aligned(text)), notes=notes)
+    return Grid(collect(_split(text, delimiter, strict)), delimiter, notes)
 
 
 def declared_encoding(data: bytes, stated: str | None) -> str | None:
@@ -92,58 +58,67 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
     declared = declared_encoding(data, encoding)
     for name in [declared] if declared else ["utf-8", "cp1252"]:
         try:
-            text = data.decode(name)
+            return data.decode(name), (NOT_UNICODE,) if name == "cp1252" and not declared else ()
         except UnicodeDecodeError:
             continue
-        guess = (
-            "The file is not Unicode, and was read as Windows-1252. If names look wrong, state its encoding."
-        )
-        return text, (guess,) if name == "cp1252" and not declared else ()
     cause = f"The file is not {declared or 'Unicode or Windows-1252'} text."
     raise InputError(Problem(cause, "Save it as CSV UTF-8, or state its encoding.", option="encoding"))
 
 
+def _lines(text: str) -> Iterator[str]:
+    for number, line in enumerate(io.StringIO(text, newline=None), start=1):
+        if len(line) > _LONGEST_LINE:
+            raise too_large(number)
+        # Spaces after a closing quotation mark would break strict quoting.
+        yield re.sub(r'" +(?=[,;\t|\n]|$)', '"', line) if '" ' in line else line
+
+
 def _reader(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
-    return csv.reader(
-        io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True, strict=strict
-    )
+    return csv.reader(_lines(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _find_delimiter(text: str) -> str:
-    """The delimiter that splits most lines into the same number of cells.
+def _find_delimiter(sample: str) -> str:
+    """The one that splits most lines evenly, or none for text in columns.
 
     A tie goes to the earlier one, because decimal commas also split every line evenly.
     """
 
-    def even_lines(delimiter: str) -> int:
+    def evenly(delimiter: str) -> list[list[str]]:
         try:
-            widths = Counter(len(cells) for cells in _reader(text[:20_000], delimiter, strict=False))
+            rows = [cells for cells in _reader(sample, delimiter, strict=False) if len(cells) > 1]
         except csv.Error:
-            return 0
-        return max((count for width, count in widths.items() if width > 1), default=0)
+            return []
+        width = next((width for width, _ in Counter(map(len, rows)).most_common(1)), 0)
+        return [cells for cells in rows if len(cells) == width]
 
-    scores = {delimiter: even_lines(delimiter) for delimiter in "\t;|,"}
-    best = max(scores.values())
-    return next(delimiter for delimiter, score in scores.items() if score >= 0.9 * best) if best else ","
+    found = {delimiter: evenly(delimiter) for delimiter in "\t;|,"}
+    best, lines = (
+        max(map(len, found.values())),
+        [line.strip() for line in sample.splitlines() if line.strip()],
+    )
+    delimiter = next(delimiter for delimiter, rows in found.items() if len(rows) >= 0.9 * best)
+    if is_aligned(lines):
+        return ""
+    if 2 * sum(looks_numeric(line) for line in lines) >= len(lines) and not _has_header(found[delimiter]):
+        return ";" if delimiter == "," and best else ","  # one column, perhaps of decimal commas
+    return delimiter if best else ","
 
 
-def _split(text: str, delimiter: str, strict: bool) -> tuple[Row, ...]:
-    rows: list[Row] = []
-    number = cell_count = 0
+def _has_header(rows: list[list[str]]) -> bool:
+    return any(
+        all(re.search(r"[^\W\d]", cell) and not looks_numeric(cell) for cell in cells) for cells in rows
+    )
+
+
+def _split(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
+    number = 0
     # Strict quoting, or one stray quotation mark would swallow the rows after it.
-    unpadded = re.sub(rf'" +(?=[{re.escape(delimiter)}\r\n]|$)', '"', text)
     try:
-        for number, raw in enumerate(_reader(unpadded, delimiter, strict=strict), start=1):
-            cells = [" ".join(cell.split()) for cell in raw]
-            while cells and not cells[-1]:
-                cells.pop()
-            cell_count += len(cells)
-            if len(cells) > MAX_COLUMNS or len(rows) > MAX_ROWS or cell_count > MAX_CELLS:
-                limits = f"{MAX_ROWS:,} rows, {MAX_COLUMNS} columns or {MAX_CELLS:,} cells"
-                raise InputError(Problem(f"The file has more than {limits}.", "Split it.", number))
-            if cells:
-                rows.append(Row(number, tuple(cells)))
+        for number, raw in enumerate(_reader(text, delimiter, strict=strict), start=1):
+            if any(raw[MAX_COLUMNS:]):
+                raise too_large(number)
+            if any(raw):
+                yield Row.of(number, raw[:MAX_COLUMNS])
     except csv.Error as error:
         cause = "A quotation mark is out of place, or a cell is far too long."
         raise InputError(Problem(cause, "Mend the cell, or save the file again.", number + 1)) from error
-    return tuple(rows)

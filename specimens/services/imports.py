@@ -3,7 +3,8 @@
 import datetime as dt
 import hashlib
 import random
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from django.core.files.uploadedfile import UploadedFile
@@ -16,11 +17,12 @@ from accounts.models import Program
 from specimens.models import Inspection, Procedure, Reading, Site, Specimen, SpecimenSet, Upload
 from specimens.readers import InputError, Problem, ReadOptions, Table
 from specimens.readers import table as read
-from specimens.readers.layout import read_layout
+from specimens.readers.grid import check_size
+from specimens.readers.layout import Layout, read_layout
 from specimens.readers.options import Role
 from specimens.readers.plan import make_plan
+from specimens.readers.problems import on_sheet
 from specimens.readers.readings import build_table
-from specimens.readers.text import check_size
 from specimens.readers.units import convert_size
 from specimens.services import records
 from specimens.services.matching import match_sites
@@ -41,16 +43,51 @@ class Details:
 @dataclass(frozen=True)
 class Preview:
     table: Table
+    layout: Layout
     stored_sites: list[Site] | None  # where the readings belong to a set that has its sites already
-    names_dimension: bool  # whether the file says that its size is a length or a depth
+
+    @property
+    def names_dimension(self) -> bool:
+        """Whether the file says that its size is a length or a depth."""
+        return bool(self.layout.having(Role.LENGTH, Role.DEPTH))
+
+    @property
+    def counts(self) -> dict[str, int]:
+        outcomes = Counter(reading.outcome for each in self.table.inspections for reading in each.readings)
+        sites: list[Site] | tuple[read.Site, ...] = self.stored_sites or self.table.sites
+        flawed = sum(site.flawed for site in sites)
+        return {
+            **{"flawed": flawed, "unflawed": len(sites) - flawed, "inspections": len(self.table.inspections)},
+            "readings": outcomes.total() - outcomes[read.Outcome.NOT_INSPECTED],
+            "censored": outcomes[read.Outcome.BELOW] + outcomes[read.Outcome.ABOVE],
+            **{"missing": outcomes[read.Outcome.NOT_INSPECTED], "left_out": len(self.layout.left_out)},
+        }
+
+    @property
+    def sized_table(self) -> Table:
+        """With the stored set's flaws, which a file of its readings need not repeat."""
+        if not self.stored_sites:
+            return self.table
+        found = self.stored_sites[0].specimen_set
+        sites = (
+            read.Site(s.label, s.flawed, s.specimen_label, size=s.size(found.size_basis))
+            for s in self.stored_sites
+        )
+        return replace(self.table, sites=tuple(sites), size_unit=found.size_unit)
 
 
 def receive_file(actor: Actor, program: Program, file: UploadedFile) -> Upload:
     """Keep a file as a draft, so that its uploader can check how it is read."""
+    upload = unsaved(actor, program, file)
+    upload.save()
+    return upload
+
+
+def unsaved(actor: Actor, program: Program, file: UploadedFile) -> Upload:
     actor.require(Permission.EDIT, program)
     check_size(file.size or 0)
     content = file.read()
-    return Upload.objects.create(
+    return Upload(
         program=program,
         filename="".join(filter(str.isprintable, file.name or "")) or "readings.csv",
         content=content,
@@ -62,13 +99,10 @@ def receive_file(actor: Actor, program: Program, file: UploadedFile) -> Upload:
 def preview(upload: Upload, options: ReadOptions, specimen_set: SpecimenSet | None) -> Preview:
     layout = read_layout(bytes(upload.content), options)
     known = specimen_set if specimen_set and specimen_set.pk and specimen_set.sites.exists() else None
-    plan = make_plan(layout, options, sites_known=known is not None)
-    table = build_table(layout, plan, options)
-    return Preview(
-        table,
-        match_sites(table, layout, plan, known) if known else None,
-        names_dimension=bool(layout.having(Role.LENGTH, Role.DEPTH)),
-    )
+    with on_sheet(layout.sheet):
+        plan = make_plan(layout, sites_known=known is not None, sites_alone=True)
+        table = build_table(layout, plan)
+        return Preview(table, layout, match_sites(table, layout, plan, known) if known else None)
 
 
 def earlier_import(upload: Upload) -> Upload | None:
@@ -100,6 +134,10 @@ def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: D
     }:
         cause = f'The file names its own inspectors, but "{details.inspector}" was stated.'
         raise InputError(Problem(cause, "Leave the inspector out.", option="inspector"))
+    if found.stored_sites and not table.inspections:
+        raise InputError(
+            Problem("The file has no readings, and the set has all its sites already.", "Add the readings.")
+        )
     specimen_set = _specimen_set(actor, upload, found, details.specimen_set)
     sites = found.stored_sites or _create_sites(actor, specimen_set, found)
     if details.procedure and not details.procedure.pk:
@@ -125,8 +163,14 @@ def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: D
 
     upload.imported_at, upload.specimen_set = timezone.now(), specimen_set
     upload.options, upload.notes = options.model_dump(mode="json", exclude_defaults=True), list(table.notes)
-    upload.doubts = list(table.doubts)
-    upload.save(update_fields=["imported_at", "specimen_set", "options", "notes", "doubts"])
+    upload.doubts, upload.settings, upload.sheet = (
+        list(table.doubts),
+        table.settings,
+        found.layout.sheet[:100],
+    )
+    upload.save(
+        update_fields=["imported_at", "specimen_set", "options", "notes", "doubts", "settings", "sheet"]
+    )
     count = sum(len(inspection.readings) for inspection in table.inspections)
     audit.log(
         actor, "imported", upload, program, {"readings": (None, count), "sha256": (None, upload.sha256)}

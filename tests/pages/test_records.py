@@ -166,7 +166,7 @@ def test_users_text_stays_text_on_every_page(cast, browser):
     pages = [
         text_of(browser.get(f"/p/alpha/{page}"))
         for page in lists + records
-        if page not in ("members/", "production/", "reviews/", "qualifications/", "webhooks/")
+        if page not in ("members/", "production/", "reviews/", "qualifications/", "webhooks/", "experiments/")
     ]
     pages.append(text_of(drop(browser, f"size,signal,{text}\n1,{text},{text}\n")))
     assert [("<b id=x>" in page, "&lt;b id=x&gt;" in page) for page in pages] == [(False, True)] * 16

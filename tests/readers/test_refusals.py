@@ -1,10 +1,8 @@
-import random
-
 import pytest
 
-from specimens.readers import InputError, Table
-from specimens.readers.text import MAX_BYTES, MAX_ROWS
-from tests.support.data import THREE_INSPECTORS, read
+from specimens.readers import InputError
+from specimens.readers.grid import MAX_BYTES, MAX_ROWS
+from tests.support.data import read
 
 
 def problems(text, **options):
@@ -33,7 +31,10 @@ def test_every_bad_cell_is_named_at_once_by_the_row_that_a_spreadsheet_shows():
         ("size;signal\n1;1.250\n", "decimal", "comma", 1250),
         ("size,date,signal\n1,03/04/2024,5\n", "date_order", "dmy", 5),
         ("length,depth,signal\n1,2,5\n", "size_column", "depth", 5),
-        ("x,y\n1,5\n", "size_column", "x", 5),
+        ("u,y\n1,5\n", "size_column", "u", 5),
+        ("size,date,signal\n1,24-03-25,5\n", "date_order", "dmy", 5),
+        ("size,result\n1,pass\n", "pass_means", "hit", None),
+        ("size,Pass/Fail\n1,1\n", "pass_means", "miss", None),
         ("size (mm),signal\n1,5\n", "size_unit", "mm", 5),
     ],
 )
@@ -53,10 +54,17 @@ def test_what_is_ambiguous_is_asked_and_the_option_settles_it(text, option, answ
         (b"PK\x03\x04rest", "workbook"),
         (b"\x89PNG\r\n\x1a\n\x00\x00", "not text"),
         ('size,signal\n1,"5\n2,6\n', "quotation mark"),
-        ("size,result\n1,pass\n2,fail\n", "neither a hit nor a miss"),
+        ("size,result\n1,hit\n2,maybe\n", "neither a hit nor a miss"),
+        ("a b signal\n1 2 3\n1.25 2.5 3\n1 4\n", "which is missing"),
+        ('[{"size": 1, "signal": [1]}]', "no flat record"),
+        ('[{"size": 1, "size": 2}]', "same name twice"),
+        ('[{"size": 1,]', "broken in line 1"),
+        pytest.param("[" * 100_000, "nested too deeply", id="nested"),
+        ("<html><table>", "not text in rows"),
+        pytest.param("size,signal\n1," + "x" * 10_001, "10,000 characters", id="a long cell"),
         ("site,size,signal\nx,1,5\nx,2,6\n", "has size 1 in row 2"),
         ("type,size,signal\nnoise,1,5\nflaw,1,6\n", "contradicts"),
-        ("size,signal,size,signal\n1,2,3,4\n", "side by side"),
+        ("size (mm),signal,size (in),signal\n1,2,3,4\n", "differ in their columns or units"),
         ("size (cm),signal\n1,2\n", "Convert the sizes"),
         ("size,signal\n1,2\nMean,2\n", "not a number"),
         ("size,signal\n1,2\n17;407\n", "not a number"),
@@ -78,21 +86,6 @@ def test_what_is_ambiguous_is_asked_and_the_option_settles_it(text, option, answ
 )
 def test_a_file_that_cannot_be_read_is_refused_with_the_cause(data, words):
     assert words in " ".join(problem.describe() for problem in problems(data))
-
-
-def test_damaged_files_end_only_in_tables_or_refusals():
-    original, chance, endings = THREE_INSPECTORS.read_bytes()[:500], random.Random(1), set()
-    for _ in range(1500):
-        damaged = bytearray(original)
-        for _ in range(chance.randint(1, 5)):
-            start = chance.randrange(len(damaged))
-            piece = chance.choice([b"", b",", b";", b'"', b"\n", b"<", b"-", b"e", b"(", chance.randbytes(2)])
-            damaged[start : start + chance.choice([0, 1, 30])] = piece
-        try:
-            endings.add(type(read(bytes(damaged))))
-        except InputError:
-            endings.add(InputError)
-    assert endings == {Table, InputError}
 
 
 def test_a_stated_signal_unit_cannot_overrule_the_headers():

@@ -14,6 +14,10 @@ from tests.support.data import study
 PASSWORD = "correct horse battery"
 
 
+def _as_bytes(text):
+    return text if isinstance(text, bytes) else text.encode()
+
+
 class Api:
     """Calls return the JSON of the answer, and fail unless its status is the one expected."""
 
@@ -41,7 +45,7 @@ class Api:
         return self.call("delete", path, None, status)
 
     def upload(self, text=None, status=201, filename="study.csv", headers=None, **fields):
-        file = SimpleUploadedFile(filename, (study() if text is None else text).encode())
+        file = SimpleUploadedFile(filename, _as_bytes(study() if text is None else text))
         data = {"program": "alpha", "file": file, **fields}
         return self.post("imports/", data, status, format="multipart", headers=headers)
 
@@ -59,7 +63,7 @@ class Api:
     def load(self, text, status=202, run=True, name="Shop", **fields):
         data = {
             "program": "alpha",
-            "file": SimpleUploadedFile("shop.csv", text.encode()),
+            "file": SimpleUploadedFile("shop.csv", _as_bytes(text)),
             "name": name,
             **fields,
         }

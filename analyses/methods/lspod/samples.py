@@ -140,4 +140,5 @@ def _log_problems(group: Group, parameters: LspodParameters) -> Iterator[Problem
                     observation.inspection.column,
                     format_reading(observation.reading.outcome, observation.reading.signal),
                     option,
+                    observation.inspection.sheet,
                 )

@@ -44,7 +44,9 @@ class Observation:
 
     def problem(self, cause: str, remedy: str, option: str) -> Problem:
         value = format_reading(self.reading.outcome, self.reading.signal)
-        return Problem(cause, remedy, self.reading.row, self.inspection.column, value, option)
+        return Problem(
+            cause, remedy, self.reading.row, self.inspection.column, value, option, self.inspection.sheet
+        )
 
 
 def observe(

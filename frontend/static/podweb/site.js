@@ -9,6 +9,14 @@ if (drop) {
     drop.submit();
   };
   input.addEventListener("change", () => input.files.length && send());
+  document.addEventListener("paste", (event) => {
+    const text = event.clipboardData.getData("text/plain");
+    if (event.target.closest?.("textarea, input:not([type=file])") || !text.trim().includes("\n")) return;
+    const pasted = new DataTransfer();
+    pasted.items.add(new File([text], "Pasted cells.txt"));
+    input.files = pasted.files;
+    send();
+  });
   // The whole page takes the file: a near miss would otherwise make the browser open it.
   document.addEventListener("dragover", (event) => {
     event.preventDefault();

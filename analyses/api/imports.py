@@ -1,0 +1,73 @@
+"""Imports, with the dry run that also names the methods that suit a file."""
+
+from dataclasses import asdict
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from analyses.preview import suitable_methods
+from specimens.api import imports as storing
+from specimens.services import imports
+
+_ROWS_SHOWN = 1000
+
+
+def _list(child: Any, help_text: str) -> serializers.ListField:
+    return serializers.ListField(child=child, help_text=help_text)
+
+
+class DryRunSerializer(serializers.Serializer[Any]):
+    sheet = serializers.CharField(allow_null=True)
+    columns = _list(serializers.DictField(), "Each has index, name, role and unit.")
+    rows = _list(serializers.DictField(), f"The first {_ROWS_SHOWN:,}, each with its number and cells.")
+    left_out = _list(serializers.DictField(), "As the rows.")
+    counts = serializers.DictField(child=serializers.IntegerField())
+    inspections = _list(serializers.CharField(), "Their names.")
+    size_unit = serializers.CharField(allow_null=True)
+    signal_unit = serializers.CharField(allow_null=True)
+    settings = serializers.DictField(help_text="Parameters that the file gives for its analysis.")
+    methods = _list(serializers.CharField(), "Those that suit the data, the best first.")
+    notes = _list(serializers.CharField(), "What was left out or assumed.")
+    doubts = _list(serializers.CharField(), "What may have been misread.")
+    duplicate_of = serializers.IntegerField(allow_null=True, help_text="An import of the very same file.")
+
+
+class ImportViewSet(storing.ImportViewSet):
+    """Files of readings, or lists of specimens. An import is whole or absent."""
+
+    @extend_schema(
+        request=storing.NewImportSerializer, responses={201: storing.ImportSerializer, 200: DryRunSerializer}
+    )
+    def create(self, request: Request) -> Response:
+        values, options, details = self.asked()
+        if not values["dry_run"]:
+            stored = imports.import_file(self.actor, values["program"], values["file"], options, details)
+            return self.show(self.visible().get(pk=stored.pk), 201)
+        upload = imports.unsaved(self.actor, values["program"], values["file"])
+        found, earlier = (
+            imports.preview(upload, options, details.specimen_set),
+            imports.earlier_import(upload),
+        )
+        table, layout = found.table, found.layout
+        answer = {
+            **{
+                name: [
+                    {"number": row.number, "cells": row.cells} for row in getattr(layout, name)[:_ROWS_SHOWN]
+                ]
+                for name in ("rows", "left_out")
+            },
+            **{
+                "sheet": layout.sheet or None,
+                "columns": list(map(asdict, layout.columns)),
+                "counts": found.counts,
+            },
+            **{"size_unit": table.size_unit or None, "signal_unit": table.signal_unit or None},
+            **{"settings": table.settings, "notes": table.notes, "doubts": table.doubts},
+            "inspections": [each.name for each in table.inspections],
+            "methods": [method.name for method in suitable_methods(found.sized_table)],
+            "duplicate_of": earlier and earlier.pk,
+        }
+        return Response(DryRunSerializer(answer).data)
