@@ -8,10 +8,12 @@ from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+import pytest
+import xlsxwriter
 
 from analyses.methods import all_methods
 from analyses.methods.base import ignore_progress
-from specimens.readers import read_readings
+from specimens.readers import InputError, read_readings
 
 
 def simulated_file(rows: int) -> bytes:
@@ -19,6 +21,28 @@ def simulated_file(rows: int) -> bytes:
     flaws = [f"1,{signal:.3f}" for signal in random.normal(100, 8, rows // 5)]
     noise = [f"0,{signal:.3f}" for signal in random.normal(20, 3, rows - rows // 5)]
     return "\n".join(["size,signal", *flaws, *noise]).encode()
+
+
+def as_workbook(data: bytes) -> bytes:
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"strings_to_numbers": True}) as book:
+        sheet = book.add_worksheet()
+        for number, line in enumerate(data.decode().splitlines()):
+            sheet.write_row(number, 0, line.split(","))
+    return content.getvalue()
+
+
+def refuse(data: bytes) -> None:
+    with pytest.raises(InputError):
+        read_readings(data)
+
+
+def peak_megabytes(work: Callable[[], object]) -> float:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1] / 1e6
+    tracemalloc.stop()
+    return peak
 
 
 def best_seconds(work: Callable[[], object]) -> float:
@@ -36,18 +60,22 @@ def split_only(data: bytes) -> object:
 
 def main() -> None:
     method = all_methods()["lspod"]
-    print("| Rows | Read | Against bare `csv` and `float` | LS-POD with report | Peak memory |")
-    print("|--:|--:|--:|--:|--:|")
-    for rows in (50, 1000, 10_000, 100_000):
+    print(
+        "| Rows | Read CSV | Against bare `csv` and `float` | Read XLSX | Peak memory | LS-POD with report |"
+    )
+    print("|--:|--:|--:|--:|--:|--:|")
+    for rows in (1000, 10_000, 100_000):
         data = simulated_file(rows)
         read = best_seconds(partial(read_readings, data))
         ratio = read / best_seconds(partial(split_only, data))
+        book = best_seconds(partial(read_readings, as_workbook(data)))
+        peak = peak_megabytes(partial(read_readings, data))
         analyse = best_seconds(partial(method.run, read_readings(data), method.parameters(), ignore_progress))
-        tracemalloc.start()
-        method.run(read_readings(data), method.parameters(), ignore_progress)
-        peak = tracemalloc.get_traced_memory()[1] / 1e6
-        tracemalloc.stop()
-        print(f"| {rows:,} | {read:.3f} s | {ratio:.0f}× | {analyse:.2f} s | {peak:.1f} MB |")
+        print(f"| {rows:,} | {read:.2f} s | {ratio:.0f}× | {book:.2f} s | {peak:.1f} MB | {analyse:.2f} s |")
+    too_long = partial(refuse, simulated_file(2_000_000))
+    print(
+        f"\n2,000,000 rows are refused in {best_seconds(too_long):.2f} s and {peak_megabytes(too_long):.0f} MB."
+    )
 
 
 if __name__ == "__main__":
