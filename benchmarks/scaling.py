@@ -73,9 +73,8 @@ def main() -> None:
         analyse = best_seconds(partial(method.run, read_readings(data), method.parameters(), ignore_progress))
         print(f"| {rows:,} | {read:.2f} s | {ratio:.0f}× | {book:.2f} s | {peak:.1f} MB | {analyse:.2f} s |")
     too_long = partial(refuse, simulated_file(2_000_000))
-    print(
-        f"\n2,000,000 rows are refused in {best_seconds(too_long):.2f} s and {peak_megabytes(too_long):.0f} MB."
-    )
+    seconds, megabytes = best_seconds(too_long), peak_megabytes(too_long)
+    print(f"\n2,000,000 rows are refused in {seconds:.2f} s and {megabytes:.0f} MB.")
 
 
 if __name__ == "__main__":
