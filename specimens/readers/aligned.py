@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from specimens.readers.body import is_unit_row
-from specimens.readers.cells import is_hit_or_miss, is_missing, is_unflawed, looks_numeric
+from specimens.readers.cells import counts_rows, is_hit_or_miss, is_missing, is_unflawed, looks_numeric
 from specimens.readers.grid import MAX_CELLS, MAX_ROWS, Row, too_large
 from specimens.readers.headers import role_named
 from specimens.readers.problems import InputError, Problem
@@ -54,7 +54,8 @@ def read_aligned(text: str) -> Iterator[Row]:
     sample = [line for line in list(lines.values())[:200] if any(map(_is_value, line.split()))]
     pattern = _separating(sample)
     widths = Counter(len(pattern.findall(line)) for line in sample)
-    header_at = _find_header(lines, pattern, widths.most_common(1)[0][0] if widths else 0)
+    numbered = counts_rows([line.split()[0].strip('"') for line in sample])  # R heads no row numbers
+    header_at = _find_header(lines, pattern, widths.most_common(1)[0][0] - numbered if widths else 0)
     header = list(pattern.finditer(lines[header_at])) if header_at else []
     spans = _columns(header, (list(pattern.finditer(lines[at])) for at in lines if at > header_at))
     for number, line in lines.items():

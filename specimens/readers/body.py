@@ -3,16 +3,16 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from specimens.readers import cells
 from specimens.readers.grid import Row
-from specimens.readers.headers import SIGNAL_UNITS, role_named
+from specimens.readers.headers import is_unit, role_named
 from specimens.readers.options import Role
 from specimens.readers.problems import InputError, Problem
 from specimens.readers.roles import RESPONSE_ROLES, SIZE_ROLES
-from specimens.readers.units import size_unit_named
 
-_ROWS_SEARCHED_FOR_HEADER = 50
+_ROWS_SEARCHED_FOR_HEADER = 200
 _RULE = re.compile(r"[-=_:+| ]{3,}|`{3}\w*")
 
 
@@ -34,7 +34,22 @@ def find_header(rows: Sequence[Row]) -> Row | None:
             return known - 2.5  # numbered inspections can be headers, but only beside a size
         return known + 0.5 * (len(row.filled) >= usual_width)
 
-    header = max(rows[:_ROWS_SEARCHED_FOR_HEADER], key=lambda row: (score(row), len(row.filled)))
+    def heads_values(at: int) -> bool:
+        """A title block can have more known words than the header, but names no size or reading."""
+        roles = {role_named(cell) for cell in rows[at].filled if len(cell) > 1 and not cells.is_call(cell)}
+        return (
+            score(rows[at]) > 0
+            and bool(roles & {*SIZE_ROLES, *RESPONSE_ROLES, Role.NOISE})
+            and any(cells.looks_numeric(cell) for row in rows[at + 1 : at + 3] for cell in row.cells)
+        )
+
+    searched = range(min(len(rows), _ROWS_SEARCHED_FOR_HEADER))
+    best = max(searched, key=lambda at: (score(rows[at]), len(rows[at].filled)))
+    if not heads_values(best):
+        later = [at for at in searched[best + 1 :] if heads_values(at)]
+        is_title = later and later[0] < best + 10
+        best = later[0] if is_title else best
+    header = rows[best]
     return header if score(header) > 0 else None
 
 
@@ -67,9 +82,45 @@ def require_header(rows: Sequence[Row]) -> Row:
 
 def is_unit_row(row: Row) -> bool:
     return not any(map(cells.looks_numeric, row.filled)) and any(
-        size_unit_named(cell.strip("()[]")) or cell[0] in "([" or cell.casefold().strip("% ") in SIGNAL_UNITS
-        for cell in row.filled
+        is_unit(cell) or cell[0] in "([" for cell in row.filled
     )
+
+
+def with_second_line(header: Row, row: Row) -> Row | None:
+    """The header, where `row` goes on with it: "Amplitude" over three columns, and their names under it."""
+    sizes = [at for at, name in enumerate(header.cells) if role_named(name) in SIZE_ROLES]
+    labels = {at: cell for at, cell in enumerate(row.cells) if cell and at not in sizes}
+    are_names = not any(
+        cells.looks_numeric(c) or cells.is_call(c) or cells.is_missing(c) for c in labels.values()
+    )
+    names = [header.cell(at) for at in labels]
+    if not (
+        sizes
+        and len(labels) > 1
+        and all(not row.cell(at) or is_unit(row.cell(at).strip("()[]")) for at in sizes)
+        and (are_names or cells.counts_rows(list(labels.values())))
+        and ("" in names or (len(set(names)) < len(names) and not is_unit_row(row)))
+    ):
+        return None
+    joined, spanning = [], ""
+    for at in range(max(len(header.cells), len(row.cells))):
+        spanning = header.cell(at) or (spanning if at in labels and at - 1 in labels else "")
+        under = row.cell(at).strip("()[]")
+        joined.append(f"{spanning} ({under})" if is_unit(under) else f"{spanning} {under}")
+    return Row.of(header.number, joined)
+
+
+def fitted_to(header: Row, rows: Sequence[Row], delimiter: str, *, in_workbook: bool) -> Row:
+    """With an empty name for each column that has none, where that cannot be a cell split in two."""
+    width, widest = len(header.cells), max(len(row.cells) for row in rows)
+    if widest <= width:
+        return header
+    if in_workbook or not any(row.cell(width) for row in rows):
+        return replace(header, cells=header.cells + ("",) * (widest - width))
+    numbered = cells.counts_rows([row.cell(0) for row in rows]) and len(rows) > 2
+    if delimiter != "," and numbered and all(len(row.cells) == width + 1 for row in rows):
+        return replace(header, cells=("", *header.cells))  # R writes no name over its row numbers
+    return header
 
 
 def is_comment(row: Row) -> bool:
@@ -105,8 +156,10 @@ def without_notes(header: Row, rows: Sequence[Row]) -> tuple[Row, ...]:
     for at in reversed(range(len(rows))):
         row = rows[at]
         labelled = row.filled[0].endswith(":") and _has_words(row.filled[0])
-        sized = not sizes or any(
-            cells.looks_numeric(row.cell(each)) or cells.is_unflawed(row.cell(each)) for each in sizes
+        is_setting = cells.is_summary(row.filled[0]) or role_named(row.filled[0]) in (Role.GAIN, Role.IGNORE)
+        sized = not is_setting and (
+            not sizes
+            or any(cells.looks_numeric(row.cell(each)) or cells.is_unflawed(row.cell(each)) for each in sizes)
         )
         if not (is_remark(row) or labelled or (_has_words(row.filled[0]) and not sized)):
             break

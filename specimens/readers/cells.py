@@ -13,13 +13,17 @@ DecimalMark = Literal["point", "comma", "unknown"]
 _MISSING = {"", "na", "n/a", "n.a.", "nan", "null", "not inspected"}
 _UNFLAWED = {"blank", "unflawed", "noise", "no flaw"}
 _FLAWED = {"flaw", "flawed", "crack", "signal"}
-_YES = {"1", "1.0", "1,0", "yes", "y", "true"}
-_NO = {"0", "0.0", "0,0", "no", "n", "false"}
-_HITS = _YES | {"hit", "found", "find", "detected"}
-_MISSES = _NO | {"miss", "missed", "not found", "no find"}
+_DECIMALS = ("", ".0", ",0", ".00", ",00", ".000", ".0000", ".000000", ".000000e+00", f".{0:018}e+00")
+_YES = {"yes", "y", "true", *(f"1{decimals}" for decimals in _DECIMALS)}
+_NO = {"no", "n", "false", *(f"0{decimals}" for decimals in _DECIMALS)}
+_HITS = _YES | {"hit", "h", "found", "find", "detected"}
+_MISSES = _NO | {"miss", "m", "missed", "not found", "no find"}
 _PASSES = {"pass", "passed", "p", "accept", "accepted"}
 _FAILS = {"fail", "failed", "f", "reject", "rejected"}
-_SUMMARIES = {"mean", "average", "avg", "median", "total", "sum", "max", "min", "std dev", "stdev", "sd"}
+_SUMMARY = re.compile(
+    r"(mean|average|avg|median|max(imum)?|min(imum)?)( value)?|(grand |sub-?)?total|sum|count|variance"
+    r"|sd|st(d|andard)?\.? ?dev(iation)?"
+)
 _ERROR = re.compile(r"#(#+|N/A|NV|[A-Z_/0]+[!?]|ERROR.*)|Err:\d+")
 _LONGEST_NUMBER = 400
 _CENSORING = re.compile(r"(<=?|≤|>=?|≥)?\s*(.*)", re.DOTALL)
@@ -27,14 +31,14 @@ _CENSORING = re.compile(r"(<=?|≤|>=?|≥)?\s*(.*)", re.DOTALL)
 
 def _number_pattern(mark: str, grouping: str) -> re.Pattern[str]:
     whole = rf"[1-9]\d{{0,2}}(?:[{grouping} '’]\d{{3}})+|\d+"
-    return re.compile(rf"[-+−]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+    return re.compile(rf"[-+−–]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 
 
 _POINT = _number_pattern(".", ",")
 _COMMA = _number_pattern(",", ".")
 _TO_FLOAT = {
-    "point": str.maketrans({"−": "-", " ": None, "'": None, "’": None, ",": None}),
-    "comma": str.maketrans({"−": "-", " ": None, "'": None, "’": None, ".": None, ",": "."}),
+    "point": str.maketrans({"−": "-", "–": "-", " ": None, "'": None, "’": None, ",": None}),
+    "comma": str.maketrans({"−": "-", "–": "-", " ": None, "'": None, "’": None, ".": None, ",": "."}),
 }
 
 
@@ -76,15 +80,15 @@ def is_miss(text: str) -> bool:
 
 
 def is_summary(text: str) -> bool:
-    return text.casefold().strip(" .:") in _SUMMARIES
+    return _SUMMARY.fullmatch(text.casefold().strip(" .:")) is not None
 
 
 def is_flawed_or_not(text: str) -> bool:
     return text.casefold() in _FLAWED | _UNFLAWED
 
 
-def counts_rows(texts: list[str]) -> bool:
-    return texts == [str(number + 1) for number in range(len(texts))]
+def counts_rows(texts: list[str], first: int = 1) -> bool:
+    return texts == [str(first + number) for number in range(len(texts))]
 
 
 def looks_numeric(text: str) -> bool:
@@ -164,17 +168,20 @@ def parse_signal(text: str, mark: DecimalMark) -> tuple[Outcome, float | None]:
     return outcome, parse_number(number[:-1].rstrip() if number.endswith("%") else number, mark)
 
 
-def parse_hit(text: str, pass_means: str | None = None, *, one_is_pass: bool = False) -> tuple[Outcome, None]:
+def parse_hit(text: str, pass_means: str | None = None, *, one_is: str = "hit") -> tuple[Outcome, None]:
     if is_missing(text):
         return Outcome.NOT_INSPECTED, None
     refuse_error(text)
     word = text.casefold()
-    if is_pass_or_fail(word) or (one_is_pass and word in _YES | _NO):
+    if word in _YES | _NO:
+        other = {"hit": "miss", "miss": "hit", "pass": "fail", "fail": "pass"}[one_is]
+        word = one_is if word in _YES else other
+    if is_pass_or_fail(word):
         if pass_means is None:
             cause = "To pass is to find the flaw in a POD study, and to find none on a shop floor."
             raise BadCellError(cause, "Say whether pass means hit or miss here.", "pass_means")
-        return (Outcome.HIT if (word in _PASSES | _YES) == (pass_means == "hit") else Outcome.MISS), None
-    if not is_hit_or_miss(text):
+        return (Outcome.HIT if (word in _PASSES) == (pass_means == "hit") else Outcome.MISS), None
+    if not is_hit_or_miss(word):
         raise BadCellError("This is neither a hit nor a miss.", "Write hit or miss, or 1 or 0.")
     return (Outcome.HIT if word in _HITS else Outcome.MISS), None
 

@@ -1,15 +1,17 @@
 """Reads every cell of every row, gathering all that is wrong before it refuses."""
 
 import datetime as dt
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from statistics import fmean
 from typing import TypeVar
 
 from specimens.readers import cells
 from specimens.readers.dates import find_date_order, parse_date
 from specimens.readers.grid import Row
-from specimens.readers.headers import factor_named, is_pass_fail, role_named
+from specimens.readers.headers import factor_named, one_stands_for, role_named
 from specimens.readers.layout import LONGEST_NAME, Column, Layout
 from specimens.readers.options import ReadOptions, Role
 from specimens.readers.plan import Plan
@@ -55,7 +57,23 @@ def read_entries(layout: Layout, plan: Plan) -> tuple[list[Entry], list[Problem]
             entries += found
     if not entries:
         refuse_if_any(reader.problems)
-    return entries, reader.problems
+    return entries, [*reader.problems, *_unlabelled_summary(entries)]
+
+
+def _unlabelled_summary(entries: list[Entry]) -> Iterator[Problem]:
+    """The first row after the last gap, if it holds the means or the sums of the rows above."""
+    at = next((at for at in reversed(range(3, len(entries))) if entries[at].row > entries[at - 1].row + 1), 0)
+    if not at or len(entries) - at > 5:
+        return
+    columns = [[e.size for e in entries], [e.responses[0][1] if e.responses else None for e in entries]]
+    for summary in (fmean, sum):
+        above = [[value for value in column[:at] if value is not None] for column in columns]
+        if all(
+            len(set(values)) > 1 and math.isclose(column[at] or 0, summary(values), rel_tol=0.002)
+            for values, column in zip(above, columns, strict=True)
+        ):
+            remedy = "Delete the row. If it is a reading, delete the empty row above it."
+            yield Problem("This seems to be a summary of the rows above.", remedy, entries[at].row)
 
 
 class _RowReader:
@@ -81,7 +99,7 @@ class _RowReader:
         self.parse_signal = partial(cells.parse_signal, mark=mark)
         self.parse_calls: dict[int, Callable[[str], tuple[Outcome, float | None]]] = {
             column.index: partial(
-                cells.parse_hit, pass_means=options.pass_means, one_is_pass=is_pass_fail(column.name)
+                cells.parse_hit, pass_means=options.pass_means, one_is=one_stands_for(column.name)
             )
             for column in layout.having(Role.HIT_MISS)
         }

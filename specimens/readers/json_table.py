@@ -46,14 +46,17 @@ def _parse(text: str) -> Any:
 def _rows(value: Any) -> list[Any]:
     """The header first."""
     if isinstance(value, dict):
+        if value and all(isinstance(each, dict) and all(map(str.isdecimal, each)) for each in value.values()):
+            # As pandas writes it: each column by its row numbers.
+            numbers = dict.fromkeys(number for each in value.values() for number in each)
+            if len(numbers) * len(value) > MAX_CELLS:
+                raise too_large(1)
+            return [list(value), *([each.get(number) for each in value.values()] for number in numbers)]
         lists = {name: each for name, each in value.items() if isinstance(each, list)}
         tables = [each for each in lists.values() if each and isinstance(each[0], list | dict)]
         if len(tables) == 1:
-            return (
-                [lists["columns"], *tables[0]]
-                if "columns" in lists and isinstance(tables[0][0], list)
-                else _rows(tables[0])
-            )
+            header = lists.get("columns") or lists.get("header")
+            return [header, *tables[0]] if header and isinstance(tables[0][0], list) else _rows(tables[0])
         if lists and not tables and len(set(map(len, lists.values()))) == 1:
             return [list(lists), *map(list, zip_longest(*lists.values()))]
     elif all(isinstance(each, list) for each in value):

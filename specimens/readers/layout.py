@@ -8,7 +8,7 @@ from specimens.readers import body, cells, pod3
 from specimens.readers.blocks import stack
 from specimens.readers.formats import read_grid
 from specimens.readers.grid import Grid, Row, column_letters
-from specimens.readers.headers import split_header
+from specimens.readers.headers import is_unit, split_header
 from specimens.readers.options import ReadOptions, Role
 from specimens.readers.problems import InputError, Problem, on_sheet, quoted, refuse_if_any, shorten
 from specimens.readers.roles import RESPONSE_ROLES, SIZE_ROLES, guess_roles
@@ -66,6 +66,10 @@ def read_layout(data: bytes, options: ReadOptions) -> Layout:
 def _find_table(grid: Grid, options: ReadOptions) -> Layout:
     header = grid.rows[0] if grid.info else body.require_header(grid.rows)
     under = [row for row in grid.rows if row.number > header.number and not body.is_comment(row)]
+    used = {header.number}
+    if under and not grid.info and (longer := body.with_second_line(header, under[0])):
+        header = longer
+        used.add(under.pop(0).number)
     units = under.pop(0) if under and body.is_unit_row(under[0]) else Row(-1, ())
     if not (rows := body.without_notes(header, under)):
         raise InputError(Problem("The file has a header but no readings.", "Add a row for each reading."))
@@ -76,7 +80,7 @@ def _find_table(grid: Grid, options: ReadOptions) -> Layout:
         Problem("The header stands again.", remedy, row.number) for row in rows if row.cells == header.cells
     )
 
-    used = {header.number, units.number, *(row.number for row in rows)}
+    used |= {units.number, *(row.number for row in rows)}
     left_out = tuple(row for row in grid.rows if row.number not in used)
     noted = [row for row in left_out if not body.is_comment(row)]
     notes = [
@@ -96,6 +100,7 @@ def _find_table(grid: Grid, options: ReadOptions) -> Layout:
     if stacked := stack(header, units, above, rows):
         header, units, rows = stacked.header, stacked.units, stacked.rows
         notes.append(stacked.note)
+    header = body.fitted_to(header, rows, grid.delimiter, in_workbook=bool(grid.sheet))
     columns = _guess_columns(header, units, rows, lettered=bool(grid.sheet))
     return Layout(
         columns,
@@ -165,8 +170,8 @@ def _guess_columns(header: Row, units: Row, rows: tuple[Row, ...], *, lettered: 
         name = text[:LONGEST_NAME] or f"column {column_letters(index) if lettered else index + 1}"
         if any(column.name == name for column in columns):
             name = f"{name} #{index + 1}"
-        unit = split_header(text)[1] or units.cell(index).strip("()[]- ")
-        columns.append(Column(index, name, unit, role))
+        own, under = split_header(text)[1], units.cell(index).strip("()[]- ")
+        columns.append(Column(index, name, own if is_unit(own) else under or own, role))
     return tuple(columns)
 
 

@@ -1,6 +1,6 @@
 """Checks that a layout's columns make a table of readings, and settles its units."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from specimens.readers.headers import SIGNAL_UNITS, is_other_dimension, split_header
@@ -48,7 +48,7 @@ def make_plan(
         size_basis="depth" if by_depth else "length",
         other_dimension=layout.first(Role.LENGTH if by_depth else Role.DEPTH),
         responses=responses,
-        size_unit=_size_unit(size, options),
+        size_unit=_size_unit(size and replace(size, unit=size.unit or _unit_of_rows(layout)), options),
         signal_unit=_signal_unit(layout, options),
     )
 
@@ -107,6 +107,17 @@ def _column_problems(
             )
         )
     return problems
+
+
+def _unit_of_rows(layout: Layout) -> str:
+    for column in layout.having(Role.IGNORE):
+        units = {size_unit_named(text) for row in layout.rows if (text := row.cell(column.index))}
+        if split_header(column.name)[0] in ("unit", "units", "size unit", "size units") and None not in units:
+            if len(units) > 1:
+                cause = "The sizes are in more than one unit."
+                raise InputError(Problem(cause, "Convert them to one.", column=column.name))
+            return next(iter(units), None) or ""
+    return ""
 
 
 def _size_unit(size: Column | None, options: ReadOptions) -> str:

@@ -49,7 +49,8 @@ def read_info(grid: Grid) -> Info:
     if stated("flaw name").casefold() not in map(str.casefold, header.filled):
         raise refuse("flaw name", "Flaw Name is no header of the data.", "Give the header of the flaw sizes.")
     has_calls, settings, doubts = (
-        not stated("analysis").casefold().startswith(("ahat", "â")) and bool(stated("analysis")),
+        not stated("analysis").casefold().startswith(("ahat", "a-hat", "a hat", "â"))
+        and bool(stated("analysis")),
         dict[str, Any](),
         [],
     )

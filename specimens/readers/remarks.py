@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from specimens.readers.cells import counts_rows
+from specimens.readers import cells
+from specimens.readers.grid import Row
 from specimens.readers.headers import is_bare_id, role_named
-from specimens.readers.layout import Layout
+from specimens.readers.layout import Column, Layout
 from specimens.readers.options import ReadOptions, Role
 from specimens.readers.problems import quoted
+from specimens.readers.roles import RESPONSE_ROLES, SIZE_ROLES
 from specimens.readers.table import Inspection, Site
 
 
@@ -38,11 +40,12 @@ def doubts_about(layout: Layout, sites: Sequence[Site], options: ReadOptions) ->
     for column in layout.having(Role.IGNORE):
         values = [row.cell(column.index) for row in layout.rows]
         known = column in chosen or role_named(column.name) is not None or options.response_column
-        if not known and not counts_rows(values) and len(set(values) - {""}) > 1:
+        if not (known or layout.settings) and not cells.counts_rows(values) and len(set(values) - {""}) > 1:
             yield (
                 f'The column "{column.name}" varies, but podweb does not know it and did not use it. '
                 "If it holds readings, gains, or the names of flaws or inspectors, give it that role."
             )
+    yield from _doubts_about_shape(layout, chosen)
     times = Counter(site.size for site in sites if site.size)
     named = layout.having(Role.SPECIMEN) or [c for c in layout.having(Role.SITE) if not is_bare_id(c.name)]
     if not named and len(times) > 2 and len(set(times.values())) == 1 and (each := max(times.values())) > 1:
@@ -50,3 +53,46 @@ def doubts_about(layout: Layout, sites: Sequence[Site], options: ReadOptions) ->
             f"Each of {len(times)} flaw sizes stands {each} times, and every row counts as a flaw. "
             'If they are repeat readings, name the flaws in a "site" column.'
         )
+
+
+def _doubts_about_shape(layout: Layout, chosen: set[Column]) -> Iterator[str]:
+    filled = {c: [text for row in layout.rows if (text := row.cell(c.index))] for c in layout.columns}
+    sizes, responses = layout.having(*SIZE_ROLES), layout.having(*RESPONSE_ROLES)
+    gap = next(
+        (c.index for c in layout.columns if sizes and c.index > sizes[0].index and not filled[c]), None
+    )
+    beyond = layout.columns[gap:] if gap else ()
+    flaws = [
+        row for row in layout.rows if sizes and row.cell(sizes[0].index).strip("0.,") not in ("", "blank")
+    ]
+    has_own_names = any(role_named(column.name.split(" #")[0]) is Role.SITE for column in beyond)
+    for column, texts in ((c, texts) for c, texts in filled.items() if texts and c not in chosen):
+        is_short = len(texts) < len(layout.rows)
+        ends_early = not any(row.cell(column.index) for row in layout.rows[2 * len(layout.rows) // 3 :])
+        is_further = column in beyond and column in responses and responses[0] not in beyond
+        if is_further and (ends_early or has_own_names):
+            yield (
+                f'The column "{column.name}" stands apart, and was read as an inspection of the flaws in its '
+                "rows. If it belongs to another table, set it to be ignored."
+            )
+        if column.role is Role.HIT_MISS and is_short and not any(map(cells.is_miss, texts)):
+            yield (
+                f'The column "{column.name}" has empty cells and no miss. An empty cell was read as not '
+                "inspected: if it is a miss, write that."
+            )
+        if column.role in (Role.FACTOR, Role.SPECIMEN) and _names_first_rows_only(column, flaws):
+            yield (
+                f'The column "{column.name}" is empty in some rows, as merged cells leave it. Those rows '
+                "were read as having none: fill it in on every row."
+            )
+        is_remarks = column.name.casefold().startswith(("note", "comment", "remark"))
+        if layout.delimiter == "," and is_remarks and all(map(str.isdecimal, texts)):
+            yield (
+                f'The column "{column.name}" holds only digits. If a comma inside a number put them there, '
+                "put that number in quotation marks."
+            )
+
+
+def _names_first_rows_only(column: Column, flaws: Sequence[Row]) -> bool:
+    named = Counter(text for row in flaws if (text := row.cell(column.index)))
+    return bool(named) and max(named.values()) == 1 and 2 * len(named) <= len(flaws)

@@ -13,9 +13,16 @@ RESPONSE_ROLES = (Role.SIGNAL, Role.HIT_MISS)
 def guess_roles(names: tuple[str, ...], texts: list[list[str]]) -> list[Role]:
     """`texts` holds the cells of each column."""
     named = [headers.role_named(name) for name in names]
-    if {"x", "y"} <= {name.casefold() for name in names} and not set(named) & set(SIZE_ROLES):
+    plain = [headers.split_header(name)[0] for name in names]
+    if {"x", "y"} <= set(plain):
+        # Beside a size they are coordinates.
+        axes = dict.fromkeys("xy", Role.IGNORE) if set(named) & set(SIZE_ROLES) else {"x": Role.SIZE}
+        named = [axes.get(name, role) for name, role in zip(plain, named, strict=True)]
+    if not set(named) & {*RESPONSE_ROLES, Role.NOISE, None}:
+        # "Probe" over one column names a factor, and over several their readings.
         named = [
-            Role.SIZE if name.casefold() == "x" else role for name, role in zip(names, named, strict=True)
+            None if role in (Role.FACTOR, Role.INSPECTOR) and plain.count(name) > 1 else role
+            for name, role in zip(plain, named, strict=True)
         ]
     if sum(role in SIZE_ROLES for role in named) > 1:
         # Beside a real size, "A" is the first of inspections A, B, C.
@@ -79,7 +86,7 @@ def _role_of(name: str, role: Role | None, filled: list[str], all_named: list[Ro
         return Role.FLAWED if says_whether and len(set(filled)) > 1 else role
     if role is Role.SIGNAL and filled and all(map(cells.is_call, filled)):
         return Role.HIT_MISS
-    if role is Role.HIT_MISS and not _mostly(cells.is_call, filled) and Role.SIGNAL not in all_named:
+    if headers.may_hold_signals(name) and not _mostly(cells.is_call, filled) and Role.SIGNAL not in all_named:
         return Role.SIGNAL if _mostly(cells.looks_numeric, filled) else role
     return role
 
@@ -87,9 +94,8 @@ def _role_of(name: str, role: Role | None, filled: list[str], all_named: list[Ro
 def _role_by_values(filled: list[str], *, may_be_response: bool) -> Role:
     if _mostly(cells.is_flawed_or_not, filled):
         return Role.FLAWED
-    counts_rows = len(filled) > 2 and (
-        cells.counts_rows(filled) or (filled[0] == "0" and cells.counts_rows(filled[1:]))
-    )
+    first = int(filled[0]) if filled and filled[0].isdecimal() and len(filled[0]) < 10 else 0
+    counts_rows = len(filled) > (2 if first < 2 else 5) and cells.counts_rows(filled, first)
     if not may_be_response or not filled or counts_rows:
         return Role.IGNORE
     if all(map(cells.is_call, filled)) or _mostly(

@@ -10,8 +10,10 @@ from collections.abc import Iterator
 from specimens.readers.aligned import is_aligned, read_aligned
 from specimens.readers.cells import looks_numeric
 from specimens.readers.grid import FOLDED, MAX_COLUMNS, Grid, Row, collect, too_large
+from specimens.readers.headers import role_named
 from specimens.readers.json_table import is_json, read_json
 from specimens.readers.problems import InputError, Problem
+from specimens.readers.roles import RESPONSE_ROLES, SIZE_ROLES
 
 NOT_UNICODE = (
     "The file is not Unicode, and was read as Windows-1252. If names look wrong, state its encoding."
@@ -100,6 +102,12 @@ def _find_delimiter(sample: str) -> str:
     if is_aligned(lines):
         return ""
     if 2 * sum(looks_numeric(line) for line in lines) >= len(lines) and not _has_header(found[delimiter]):
+        # Rows such as 1,10 or 1 100 pass for single numbers, but a size is never alone.
+        for mark, cells in ((mark, line.split(mark or None)) for line in lines[:20] for mark in (",", "")):
+            if any(role_named(cell) in SIZE_ROLES for cell in cells) and (
+                len(cells) > 1 if mark else any(role_named(cell) in RESPONSE_ROLES for cell in cells)
+            ):
+                return mark
         return ";" if delimiter == "," and best else ","  # one column, perhaps of decimal commas
     return delimiter if best else ","
 

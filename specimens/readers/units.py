@@ -5,7 +5,7 @@ SIZE_UNITS = tuple(_MICROMETRES)
 
 _SPELLINGS = {
     "in": ("in", "in.", "inch", "inches", '"'),
-    "mil": ("mil", "mils", "thou"),
+    "mil": ("mil", "mils", "thou", "0.001 in", ".001 in", "0.001 inch"),
     "mm": ("mm", "millimetre", "millimetres", "millimeter", "millimeters"),
     # casefold() turns the micro sign into the Greek letter mu
     "µm": ("μm", "um", "micron", "microns", "micrometre", "micrometres", "micrometer", "micrometers"),
