@@ -1,6 +1,7 @@
 """Creating and deleting experiments, for pages and the API alike."""
 
 from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -10,6 +11,7 @@ from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from analyses.methods.base import ignore_progress
 from analyses.methods.matrix import METHOD
+from experiments.blindness import check_names
 from experiments.models import Experiment, Run
 from specimens.models import Inspection, Reading
 from specimens.readers.headers import role_named
@@ -29,6 +31,8 @@ def create(actor: Actor, experiment: Experiment, parameters: Mapping[str, Any]) 
     matrix = METHOD.run(NO_DATA, resolved, ignore_progress)
     experiment.parameters, experiment.created_by = resolved.model_dump(mode="json"), actor.user
     experiment.confounded, experiment.findings = matrix.values["confounded"], matrix.findings
+    hints = check_names(list(experiment.specimen_set.sites.select_related("specimen")))
+    experiment.findings += [asdict(finding) for finding in hints]
     audit.create(actor, experiment, program)
     who = next((name for name in resolved.factors if role_named(name) is Role.INSPECTOR), "")
     for run in matrix.values["runs"]:

@@ -9,6 +9,7 @@ from analyses.methods.shared.plotting import axis_over, line, plotted
 from analyses.reports.description import Axis, Colour, Figure, Rule, Series, Style
 from analyses.reports.numbers import headed, number
 from monitoring.models import NoiseBatch, StandardizationCheck
+from monitoring.standardization import allowed_range
 
 _LOOKS: dict[str, tuple[Style, Colour]] = {
     "ok": ("circles", "primary"),
@@ -69,7 +70,7 @@ def noise_chart(batches: Sequence[NoiseBatch], unit: str) -> Figure:
 def check_charts(checks: Sequence[StandardizationCheck], unit: str) -> Iterator[Figure]:
     limits = checks[-1].limits
     for at, nominal in enumerate(limits["references"]):
-        allowed = (nominal * (1 - limits["tolerance"]), nominal * (1 + limits["tolerance"]))
+        allowed = allowed_range(nominal, limits["tolerance"], unit)
         yield _individuals(
             f"Reference {at + 1}", unit, checks, [check.responses[at] for check in checks], allowed
         )

@@ -8,18 +8,18 @@ from django.db import models
 from accounts.models import User
 from specimens.models import Inspector, Procedure, Threshold
 from specimens.models.base import validate_measurement
-from specimens.readers.table import LARGEST_GAIN_DB
+from specimens.readers.table import LARGEST_GAIN_DB, is_decibels
 
 VERDICTS = [(name, name.capitalize()) for name in ("ok", "investigate", "stop")]
 
 
-def _positive(value: float) -> None:
-    if value <= 0:
-        raise ValidationError("It must be above 0.")
-
-
 def _between(low: float, high: float) -> list[MinValueValidator | MaxValueValidator]:
     return [MinValueValidator(low), MaxValueValidator(high)]
+
+
+def _require_positive(procedure: Procedure, field: str, value: float | None) -> None:
+    if value is not None and value <= 0 and not is_decibels(procedure.signal_unit):
+        raise ValidationError({field: "It must be above 0."})
 
 
 class _Posted(models.Model):
@@ -84,12 +84,14 @@ class Suspension(models.Model):
 class StandardizationLimits(models.Model):
     procedure = models.OneToOneField(Procedure, models.CASCADE, related_name="standardization")
     references = ArrayField(
-        models.FloatField(validators=[_positive, validate_measurement]),
+        models.FloatField(validators=[validate_measurement]),
         help_text=(
             "The responses that the three reference flaws should give, from the one of the target size up."
         ),
     )
-    tolerance = models.FloatField(validators=_between(0.001, 1), help_text="Of each response, as a fraction.")
+    tolerance = models.FloatField(
+        validators=_between(0.001, 1), help_text="Of each response, as a fraction of its amplitude."
+    )
     most_gain_db = models.FloatField(
         "most gain adjustment (dB)", validators=_between(0, LARGEST_GAIN_DB), help_text="Up or down."
     )
@@ -106,6 +108,7 @@ class StandardizationLimits(models.Model):
     def clean(self) -> None:
         if len(found := list(self.references or ())) != 3 or not found[0] < found[1] < found[2]:
             raise ValidationError({"references": "Give three responses, each larger than the last."})
+        _require_positive(self.procedure, "references", found[0])
 
 
 class StandardizationCheck(_Posted):
@@ -116,9 +119,7 @@ class StandardizationCheck(_Posted):
     gain_db = models.FloatField(
         "gain adjustment (dB)", validators=_between(-LARGEST_GAIN_DB, LARGEST_GAIN_DB)
     )
-    noise = models.FloatField(
-        validators=[_positive, validate_measurement], help_text="Where the standard has no flaw."
-    )
+    noise = models.FloatField(validators=[validate_measurement], help_text="Where the standard has no flaw.")
     signal_to_noise = models.FloatField(blank=True, default=0)
     limits = models.JSONField(blank=True, default=dict)
     failures = models.JSONField(blank=True, default=list, help_text="Each limit that was broken, in words.")
@@ -131,3 +132,4 @@ class StandardizationCheck(_Posted):
         super().clean()
         if len(self.responses or ()) != 3:
             raise ValidationError({"responses": "Give three responses."})
+        _require_positive(self.procedure, "noise", self.noise)

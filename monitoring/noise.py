@@ -14,7 +14,7 @@ from analyses.methods.monitor import METHOD
 from analyses.methods.monitor.judgement import RECOMMENDED
 from analyses.models import Analysis
 from monitoring import alarms, baseline
-from monitoring.models import NoiseBatch, Suspension
+from monitoring.models import NoiseBatch, StandardizationCheck, Suspension
 from notices.models import Event
 from specimens.models import Procedure, Threshold
 from specimens.readers import Problem, Table, cells
@@ -93,6 +93,7 @@ def post(actor: Actor, batch: NoiseBatch) -> NoiseBatch:
             }
         )
     table = _table(procedure, [batch])
+    batch.signals = [frozen.format_reading(r.outcome, r.signal) for r in table.inspections[0].readings]
     parameters = METHOD.resolve(baseline.parameters_for(batch.threshold), table)
     result = METHOD.run(table, parameters, ignore_progress)
     batch.parameters, batch.results, batch.findings = (
@@ -142,9 +143,16 @@ def _set_suspended(actor: Actor, procedure: Procedure, suspended: bool, reason: 
 def passing_batch(procedure: Procedure) -> NoiseBatch | None:
     """The last batch, if it meets the threshold as it is now."""
     last = NoiseBatch.objects.filter(procedure=procedure).first()
-    return (
-        last if last and last.verdict != "stop" and last.threshold == procedure.approved_threshold else None
-    )
+    if last is None or last.verdict == "stop" or last.threshold != procedure.approved_threshold:
+        return None
+    codes = {finding["code"] for finding in last.findings}
+    if "noise_fell" in codes:
+        # Turning the gain down would end any suspension, so the references must show that it is not that.
+        check = StandardizationCheck.objects.filter(procedure=procedure).first()
+        suspension = procedure.suspensions.first()
+        if not (check and check.passed and suspension and check.created_at > suspension.created_at):
+            return None
+    return None if "pof_underestimated" in codes else last
 
 
 @transaction.atomic
@@ -156,7 +164,8 @@ def restore(actor: Actor, suspension: Suspension, cause: str) -> Suspension:
     if (batch := passing_batch(procedure)) is None:
         raise ConflictError(
             "The last batch of noise does not meet the approved threshold. Correct the cause, and post a new "
-            "batch first."
+            "batch first. If its noise is far below the demonstration's, a standardization check must pass "
+            "too."
         )
     if not cause.strip():
         raise ValidationError({"cause": "Say what the cause was, and how it was corrected."})
@@ -173,6 +182,12 @@ def restore(actor: Actor, suspension: Suspension, cause: str) -> Suspension:
         batch=batch.pk,
     )
     return suspension
+
+
+def since(analysis: Analysis, procedure: Procedure) -> tuple[int, bool]:
+    """How many batches came after a pooled analysis, and whether any said stop."""
+    later = NoiseBatch.objects.filter(procedure=procedure, created_at__gt=analysis.created_at)
+    return later.count(), later.filter(verdict="stop").exists()
 
 
 def pool(actor: Actor, procedure: Procedure) -> Analysis:

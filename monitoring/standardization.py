@@ -1,5 +1,6 @@
 """A procedure's limits for standardization, and checks against them (NASA/TM-20210018515, section 3)."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -26,9 +27,16 @@ def set_limits(actor: Actor, procedure: Procedure, values: Mapping[str, Any]) ->
     return audit.create(actor, StandardizationLimits(procedure=procedure, **values), procedure.program)
 
 
+def allowed_range(nominal: float, tolerance: float, unit: str) -> tuple[float, float]:
+    if not is_decibels(unit):
+        return nominal * (1 - tolerance), nominal * (1 + tolerance)
+    return nominal + 20 * math.log10(max(1 - tolerance, 1e-9)), nominal + 20 * math.log10(1 + tolerance)
+
+
 def _failures(check: StandardizationCheck, limits: StandardizationLimits) -> Iterator[str]:
     for at, (response, nominal) in enumerate(zip(check.responses, limits.references, strict=True), start=1):
-        if abs(response / nominal - 1) > limits.tolerance + _ROUNDING:
+        low, high = allowed_range(nominal, limits.tolerance + _ROUNDING, check.procedure.signal_unit)
+        if not low <= response <= high:
             yield (
                 f"Reference {at} gave {given(response)}, more than {given(100 * limits.tolerance)}% from "
                 f"{given(nominal)}."

@@ -8,10 +8,11 @@ from accounts.models import AuditEntry
 from analyses.models import Analysis
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import given, some_of
+from monitoring import noise
 from reviews.evidence.acts import State
 from reviews.models import Kind, Review
 from reviews.support import capability_of, code_of, evidence_of, has_signals, objection_to
-from specimens.models import Inspection
+from specimens.models import Inspection, Procedure
 
 
 def check_request(review: Review, analyses: list[Analysis]) -> Iterator[Finding]:
@@ -46,6 +47,8 @@ def _check_basis(review: Review, analysis: Analysis, name: str) -> Iterator[Find
         yield Finding(
             "higher_pof", Severity.WARNING, f"{name} allows {given(100 * parameters['pof'])}% of false calls."
         )
+    if analysis.method == "monitor" and review.procedure:
+        yield from _check_pool(review.procedure, analysis, name)
     if not of_detection:
         return
     if analysis.verdict == "fail":
@@ -70,6 +73,22 @@ def _check_basis(review: Review, analysis: Analysis, name: str) -> Iterator[Find
             "checked."
         )
         yield Finding("size_not_shown", Severity.BLOCKER, text)
+
+
+def _check_pool(procedure: Procedure, analysis: Analysis, name: str) -> Iterator[Finding]:
+    if analysis.inspections.exists():
+        text = (
+            f"{name} is of chosen inspections, and not of all the field noise that was posted for "
+            f"{procedure}."
+        )
+        yield Finding("not_pooled", Severity.BLOCKER, text)
+    later, stopped = noise.since(analysis, procedure)
+    if later:
+        text = (
+            f"{name} leaves out the batches posted since ({later}){', with a stop' if stopped else ''}. Pool "
+            "again."
+        )
+        yield Finding("later_noise", Severity.BLOCKER if stopped else Severity.WARNING, text)
 
 
 def _check_left_out(review: Review, analyses: list[Analysis]) -> Iterator[Finding]:

@@ -108,7 +108,9 @@ def sheet_sites(actor: Actor, inspection: Inspection) -> QuerySet[Site]:
 
 
 def readings(actor: Actor) -> QuerySet[Reading]:
-    return Reading.objects.filter(inspection__in=inspections(actor)).select_related("site__specimen")
+    """Not those of a file, for an inspector: they keep its order, and files often list the flaws first."""
+    seen = inspections(actor).filter(Q(program__in=_unblinded(actor)) | Q(upload=None))
+    return Reading.objects.filter(inspection__in=seen).select_related("site__specimen")
 
 
 def corrections(actor: Actor) -> QuerySet[Correction]:

@@ -91,7 +91,7 @@ def experiment(page: Page, pk: int) -> HttpResponse:
             finding.message
             for finding in check_names(list(found.specimen_set.sites.select_related("specimen")))
         ),
-        *(finding["message"] for finding in found.findings if finding["severity"] != "info"),
+        *(f["message"] for f in found.findings if f["severity"] != "info" and f["code"] != "names_hint"),
     ]
     if unlinked := sorted(
         {

@@ -107,7 +107,9 @@ def _readings(page: Page, found: Inspection) -> Table:
         key="readings",
         rows=20,
         filters=(filters.ReadingFilter, ["outcome"]),
-        empty="No readings yet.",
+        empty="These readings came from a file. The sheet shows them."
+        if found.upload_id
+        else "No readings yet.",
     )
 
 

@@ -1,14 +1,15 @@
 """Specimen sets, with their sites and specimens."""
 
-from django.db.models import Count, QuerySet
+from django.db.models import Count
 from django.http import HttpResponse
 
 from accounts.access import Permission
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, link, record_page
 from frontend.views.columns import due_of, history, inspections_table, linked
+from monitoring import revalidation
 from specimens import filters, visible
-from specimens.models import Inspection, SpecimenSet
+from specimens.models import SpecimenSet
 from specimens.readers.readings import MAX_INSPECTIONS
 
 
@@ -44,7 +45,7 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
     inspections = visible.inspections(page.actor).filter(specimen_set=found)
     read = inspections.filter(readings__isnull=False, withdrawn=False).distinct()
     chosen = list(read.values_list("pk", flat=True)[:MAX_INSPECTIONS])
-    compared = chosen and _for_revalidation(found, read)
+    compared = revalidation.inspections_for(found)
     analyse = page.link_if(Permission.EDIT, "Analyse", page.analyse_url(chosen), primary=True)
     return record_page(
         page.request,
@@ -79,20 +80,6 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
             *(analyse if chosen else []),
         ],
     )
-
-
-def _for_revalidation(found: SpecimenSet, read: QuerySet[Inspection]) -> list[int]:
-    """The last inspection, with the first ones by its procedure, and the master set's."""
-    last = read.latest("pk")
-    alike = Inspection.objects.filter(
-        procedure=last.procedure, withdrawn=False, readings__isnull=False, pk__lt=last.pk
-    )
-    first = (
-        alike.filter(specimen_set=each).distinct().order_by("pk")[:3]
-        for each in (found, found.master)
-        if each
-    )
-    return [*(inspection.pk for some in first for inspection in some), last.pk]
 
 
 def _editable(page: Page, label: str, view: str, pk: int) -> object:

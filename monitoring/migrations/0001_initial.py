@@ -4,7 +4,6 @@ import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
-import monitoring.models
 import specimens.models.base
 
 
@@ -126,7 +125,7 @@ class Migration(migrations.Migration):
                     "noise",
                     models.FloatField(
                         help_text="Where the standard has no flaw.",
-                        validators=[monitoring.models._positive, specimens.models.base.validate_measurement],
+                        validators=[specimens.models.base.validate_measurement],
                     ),
                 ),
                 ("signal_to_noise", models.FloatField(blank=True, default=0)),
@@ -185,7 +184,6 @@ class Migration(migrations.Migration):
                     django.contrib.postgres.fields.ArrayField(
                         base_field=models.FloatField(
                             validators=[
-                                monitoring.models._positive,
                                 specimens.models.base.validate_measurement,
                             ]
                         ),
@@ -196,7 +194,7 @@ class Migration(migrations.Migration):
                 (
                     "tolerance",
                     models.FloatField(
-                        help_text="Of each response, as a fraction.",
+                        help_text="Of each response, as a fraction of its amplitude.",
                         validators=[
                             django.core.validators.MinValueValidator(0.001),
                             django.core.validators.MaxValueValidator(1),

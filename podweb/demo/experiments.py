@@ -34,7 +34,7 @@ def add_experiments(builder: Builder) -> None:
     )
     builder.analyse("redundancy", done[:2], "Two inspections together (simulated)", threshold=16)
     same = [each for each in done if str(each.inspector) != "ET-03"]
-    builder.analyse("revalidate", same, "Revalidation of the scallops (simulated)", allowance=0.3)
+    builder.analyse("revalidate", same, "Revalidation of the scallops (simulated)", allowance=0.25)
     fitted = (files("specimens") / "examples" / "handbook-fitted-parameters.csv").read_text()
     builder.analyse("factorial", [], "MIL-HDBK-1823 table XI: operators, probes and positions", fitted=fitted)
     factors = dict.fromkeys(("probe", "inspector", "position", "calibration"), ("1", "2"))

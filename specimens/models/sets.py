@@ -1,6 +1,8 @@
 """Specimen sets, their specimens, and the sites that are inspected."""
 
 import datetime as dt
+import secrets
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -133,6 +135,16 @@ class Site(_PartOfSet):
 
     def __str__(self) -> str:
         return site_name(self.specimen_label, self.label)
+
+    def save(self, *args: Any, **options: Any) -> None:
+        if self.pk is None:
+            # Far above the sequence, and exact in JavaScript.
+            self.pk, options["force_insert"] = 2**40 + secrets.randbelow(2**50), True
+            last = Site.objects.filter(specimen_set=self.specimen_set).aggregate(at=models.Max("position"))[
+                "at"
+            ]
+            self.position = 0 if last is None else last + 1
+        super().save(*args, **options)
 
     def clean(self) -> None:
         if self.specimen and self.specimen.specimen_set_id != self.specimen_set_id:

@@ -12,7 +12,7 @@ from analyses.stats.design import Design
 from analyses.stats.families import LOGISTIC, NORMAL
 from analyses.stats.trials import Trials, simulated_bounds
 from specimens.readers.parameters import ParameterError
-from tests.support.curves import HIT_SIZES, HITS, SIGNALS, SIZES, calls, signals
+from tests.support.curves import EVEN_SCATTER, HIT_SIZES, HITS, SIGNALS, SIZES, calls, signals, wide
 from tests.support.data import BOLT_HOLES, ahat, analyse, hitmiss, message, severities
 
 SIGNAL, LOGIT = np.array([0, 5.0, 1]), np.array([0, 4.5])
@@ -140,3 +140,9 @@ def test_coverage_refuses_what_it_cannot_simulate():
         analyse("coverage", signals(), threshold=15, calibrated_replicates=100_000)
     with pytest.raises(ValueError, match="no curve"):
         analyse("coverage", signals(SIGNALS[::-1]), threshold=15)
+
+
+@pytest.mark.parametrize(("gain", "told"), [(1, False), (1.3, True)])
+def test_the_bound_is_said_to_hold_only_for_inspections_like_these(gain, told):
+    text = wide(SIZES, SIGNALS, gain * SIGNALS * np.exp(0.1 * EVEN_SCATTER[::-1]))
+    assert ("inspections_offset" in severities(analyse("ahat", text, threshold=15))) == told

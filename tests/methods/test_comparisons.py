@@ -8,8 +8,8 @@ from pytest import approx
 from scipy import stats
 
 from analyses.stats import curve_tests
-from tests.support.curves import EVEN_SCATTER, HIT_SIZES, HITS, SIGNALS, SIZES, calls, signals, wide
-from tests.support.data import DATA, ahat, analyse, csv_of, hitmiss, read, severities
+from tests.support.curves import EVEN_SCATTER, HIT_SIZES, HITS, SIGNALS, SIZES, calls, changed, signals, wide
+from tests.support.data import DATA, ahat, analyse, csv_of, hitmiss, normal, read, severities
 
 
 def again(seed, gain=1.0, scatter=0.05):
@@ -141,12 +141,32 @@ def test_the_ratio_and_equation_40_agree_with_r():
         (SIGNALS * (SIZES / 2) ** 0.2, {"threshold": 5}, "inconclusive", "a90_grows"),
         (np.where(SIZES < 0.8, 1, again(1)), {"signal_min": 2}, "inconclusive", "censored_apart"),
         (SIGNALS, {}, "inconclusive", "possible_repeats"),
+        (changed(again(1), i40="<1"), {}, "pass", "censored_apart"),
+        (changed(again(1), i40="<1"), {"threshold": 5}, "inconclusive", "censored_apart"),
+        (changed(again(1), i40="", i41="", i42=""), {}, "inconclusive", "flaws_unread"),
     ],
 )
 def test_a_replacement_passes_only_where_it_is_shown(candidate, more, verdict, code):
     result = analyse("equivalence", wide(SIZES, SIGNALS, candidate), margin=0.1, **more)
     assert (result.values["verdict"], code is None or code in severities(result)) == (verdict, True)
     assert verdict != "pass" or "although" in result.report.conclusion
+
+
+def test_on_flaws_of_one_size_more_scatter_is_no_replacement():
+    baseline = np.array(normal(48, 100, 5))
+    result = analyse(
+        "equivalence", wide([1] * 48, baseline, baseline * np.exp(0.3 * EVEN_SCATTER)), margin=0.12
+    )
+    assert (result.values["within_margin"], result.values["verdict"]) == (True, "inconclusive")
+    assert severities(result)["scatter_grows"] == "blocker"
+
+
+def test_a90_is_compared_in_decibels_too():
+    columns = (SIGNALS, SIGNALS * (SIZES / 2) ** 0.2)
+    plain = analyse("equivalence", wide(SIZES, *columns), margin=0.1, threshold=10).values["at_threshold"]
+    table = read(wide(SIZES, *(20 * np.log10(each) - 30 for each in columns)), signal_unit="dB")
+    found = analyse("equivalence", table, margin=0.1, threshold=-10).values["at_threshold"]
+    assert found == approx(plain | {"threshold": -10})
 
 
 def test_decibels_give_the_ratio_of_their_signals():
@@ -171,7 +191,7 @@ def test_the_two_must_be_named_clearly(parameters, words):
 
 
 @pytest.mark.parametrize(
-    ("now", "allowance", "verdict", "changed"),
+    ("now", "allowance", "verdict", "moved"),
     [
         ((11, 23, 31), 0.1, "pass", []),
         ((11, 23, 31), 0, "fail", ["S2"]),
@@ -179,8 +199,25 @@ def test_the_two_must_be_named_clearly(parameters, words):
         ((11, "", 31), 0.1, "inconclusive", []),
     ],
 )
-def test_each_flaw_is_held_against_its_original_range(now, allowance, verdict, changed):
+def test_each_flaw_is_held_against_its_original_range(now, allowance, verdict, moved):
     values = analyse(
         "revalidate", wide((1, 2, 3), (10, 20, 30), (12, 22, 32), now), allowance=allowance
     ).values
-    assert (values["verdict"], values["changed"]) == (verdict, changed)
+    assert (values["verdict"], values["changed"]) == (verdict, moved)
+
+
+@pytest.mark.parametrize(
+    ("columns", "verdict", "code"),
+    [
+        ((SIGNALS * 0.8, SIGNALS * 1.25, SIGNALS * 0.82), "fail", "set_shifted"),
+        ((again(1), again(2), again(1)), "inconclusive", "possible_repeats"),
+        ([[f">{50}"] * 48] * 2, "inconclusive", "flaws_censored"),
+    ],
+)
+def test_flaws_within_their_ranges_are_not_enough(columns, verdict, code):
+    result = analyse("revalidate", wide(SIZES, *columns))
+    assert (result.values["changed"], result.values["verdict"], code in severities(result)) == (
+        [],
+        verdict,
+        True,
+    )

@@ -66,3 +66,9 @@ def test_false_calls_that_the_limit_does_not_explain_are_reported():
 def test_a_mean_on_the_wrong_scale_is_refused():
     with pytest.raises(ParameterError, match="mean of the logarithms"):
         monitor(normal(40, 20, 3), noise_transform="log")
+
+
+def test_a_long_tail_is_to_be_investigated_and_a_dead_instrument_is_doubted():
+    assert monitor([*normal(190, 10, 0.5), *[36] * 10]).values["verdict"] == "investigate"
+    assert severities(monitor(normal(40, 2, 0.3)))["noise_fell"] == "warning"
+    assert "noise_fell" not in severities(monitor(normal(40, 15, 3)))

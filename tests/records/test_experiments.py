@@ -1,10 +1,12 @@
 """Test matrices as stored runs, and the blindness of those who read them."""
 
 import re
+from operator import itemgetter
 
 import numpy as np
 import pytest
 
+from experiments.blindness import check_names
 from specimens.models import Correction, Site
 from tests.support.curves import SIGNALS, SIZES, signals
 from tests.support.data import NOISE, csv_of
@@ -108,3 +110,34 @@ def test_one_reading_is_saved_at_a_time_and_a_stale_one_is_refused(cast, experim
         True,
     )
     assert (save("13", 1, "Slip"), str(Correction.objects.get())) == ({"revision": 2}, "12 to 13")
+
+
+@pytest.mark.parametrize("name", ["{drawn}-{kind}", "{drawn}-{size}", "S{shifted}"])
+def test_other_ways_in_which_names_tell(name):
+    drawn, sizes = (
+        np.random.default_rng(2).permutation(88),
+        [*np.random.default_rng(1).permutation(SIZES), *[0] * 40],
+    )
+    sites = [
+        Site(
+            label=name.format(drawn=drawn[n], kind="UF"[bool(size)], size=size, shifted=(n + 20) % 88),
+            flawed=bool(size),
+            length=size or None,
+        )
+        for n, size in enumerate(sizes)
+    ]
+    assert [finding.code for finding in check_names(sites)] == ["names_hint"]
+
+
+def test_neither_ids_nor_the_order_of_readings_follow_the_order_of_entry(cast):
+    api = cast.engineer
+    api.post("inspectors/", {"program": "alpha", "code": "A", "user": "inspector"})
+    found = api.upload(csv_of("size,signal", zip(SIZES, SIGNALS, strict=True)), inspector="A")
+    assert cast.api("inspector").list("readings/") == []
+    own = {"specimen_set": found["specimen_set"], "flawed": False}
+    ids = [api.post("sites/", own | {"label": f"N{n}"})["id"] for n in range(12)]
+    assert (
+        ids
+        != sorted(ids)
+        == [site["id"] for site in sorted(api.list("sites/?flawed=false"), key=itemgetter("id"))]
+    )

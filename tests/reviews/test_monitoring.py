@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from monitoring.revalidation import inspections_for
 from notices.models import Delivery, Mail, Webhook
+from specimens.models import SpecimenSet
 from tests.support.curves import SIGNALS, SIZES, signals, wide
-from tests.support.data import NOISE, normal
+from tests.support.data import NOISE, csv_of, normal
 from tests.support.forms import fields_of, send, text_of
 from tests.support.reviews import in_days
 
@@ -193,3 +195,53 @@ def test_a_replacement_goes_to_the_board_only_where_it_is_shown(board):
     assert "within its margin" in board.request("equivalence", 400, analyses=[open_], **request)["detail"]
     pk = board.approved("equivalence", analyses=[shown], **request)
     assert "Accept this drop-in replacement in Holes ET-1" in text_of(board.page("board", pk))
+
+
+def test_readings_are_kept_in_one_spelling(board):
+    board.approved()
+    assert post(board, ["≤12", "20,5", *QUIET])["signals"][:2] == ["<12", 20.5]
+
+
+def test_turning_the_gain_down_does_not_end_a_suspension(board):
+    board.approved(), post(board, LOUD), post(board, normal(40, 2, 0.3))
+    path = f"suspensions/{board.api.list('suspensions/')[0]['id']}/end/"
+    board.api.post(path, {"cause": "A new probe"}, 409)
+    board.api.post("standardization-limits/", {"procedure": board.procedure, **LIMITS})
+    check = {"procedure": board.procedure, "responses": [20, 50, 80], "gain_db": 0, "noise": 2}
+    board.api.post("standardization-checks/", check)
+    board.api.post(path, {"cause": "A new probe"}, 200)
+
+
+def test_an_addendum_cannot_pick_its_noise(board):
+    board.approved(), post(board, QUIET), post(board, QUIET)
+    pooled = board.api.finish(
+        board.api.post("noise-batches/pool/", {"procedure": board.procedure}, 202)["id"]
+    )
+    picked = board.upload(csv_of("size (mm),signal", [(0, each) for each in QUIET]), filename="noise.csv")
+    chosen = board.api.analyse(picked, method="monitor", threshold=35)
+    post(board, LOUD)
+    for analysis, code in ((pooled, "later_noise"), (chosen, "not_pooled")):
+        pk = board.request(analyses=[board.analysis, analysis["id"]], threshold=30)["id"]
+        assert code in str(board.checklist(pk)["blockers"])
+
+
+@pytest.mark.parametrize(("first", "passed"), [(-12.9, True), (-13, False)])
+def test_a_tolerance_in_decibels_is_of_the_amplitude(cast, first, passed):
+    api, own = cast.engineer, {"procedure": cast.engineer.procedure(signal_unit="dB")}
+    api.post("standardization-limits/", own | LIMITS | {"references": [-12, -6, 0]})
+    check = own | {"responses": [first, -6, 0], "gain_db": 0, "noise": -30}
+    assert api.post("standardization-checks/", check)["passed"] == passed  # 0.9 is -0.915 dB
+
+
+def test_a_set_that_has_changed_does_not_pass_at_the_second_try(cast):
+    api = cast.engineer
+    first = api.upload(signals(), date=in_days(-40))
+    path, tries = f"specimen-sets/{first['specimen_set']}/", []
+    for day, gain in ((-2, 0.5), (-1, 0.501)):
+        text = signals((SIGNALS * gain).round(3))
+        tries += api.upload(text, date=in_days(day), specimen_set=first["specimen_set"])["inspections"]
+        chosen = inspections_for(SpecimenSet.objects.get())
+        assert api.analyse(chosen, method="revalidate")["results"]["verdict"] == "fail"
+    assert api.analyse(tries, method="revalidate")["results"]["verdict"] == "pass"
+    loose = api.analyse(chosen, method="revalidate", allowance=1, tolerance=1)
+    assert (loose["results"]["verdict"], api.get(path)["revalidated_on"]) == ("pass", None)

@@ -3,9 +3,14 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+from scipy import special
+
+from analyses.methods.curves.data import Flaws
 from analyses.methods.curves.study import CurveStudy
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import given
+from analyses.stats.anova import numbered
 
 _MATERIAL = 1.05  # a bound so many times as large
 _MANY_UNFITTED = 0.01
@@ -26,6 +31,13 @@ def check_calibration(study: CurveStudy) -> Iterator[Finding]:
             "censored."
         )
         yield Finding("unfitted_simulations", Severity.WARNING, text)
+    if _inspections_are_offset(study.data.flaws):
+        text = (
+            "Some inspections read every flaw higher than others do. The bounds hold for these inspections, "
+            "and less often for a new inspector or probe. Test more of them, or qualify each."
+        )
+        severity = Severity.WARNING if study.upper == study.bounds["calibrated"] else Severity.INFO
+        yield Finding("inspections_offset", severity, text)
     parameters, headline, calibrated = study.parameters, study.upper, study.bounds["calibrated"]
     if headline is None:
         return
@@ -43,3 +55,18 @@ def check_calibration(study: CurveStudy) -> Iterator[Finding]:
             + ". Choose the calibrated bound for the headline, or add flaws."
         )
         yield Finding("calibrated_misses_target" if misses else "calibrated_larger", Severity.WARNING, text)
+
+
+def _inspections_are_offset(flaws: Flaws) -> bool:
+    """By ranks within each flaw, which suit any transform and both kinds of reading."""
+    if flaws.count == len(flaws.readings):
+        return False
+    levels = [o.level if o.outcome.has_signal else float(o.indicates(None)) for o in flaws.readings]
+    values, ranks = np.array(levels), np.zeros(len(levels))
+    order = np.argsort(flaws.numbers, kind="stable")
+    for own in np.split(order, np.flatnonzero(np.diff(flaws.numbers[order])) + 1):
+        ranks[own] = np.sign(values[own, None] - values[own]).sum(axis=1)
+    inspections = numbered([str(id(o.inspection)) for o in flaws.readings])[1]
+    k, totals, squares = inspections.max() + 1, np.bincount(inspections, ranks), float(ranks @ ranks)
+    # Friedman's test
+    return bool(squares and special.chdtrc(k - 1, (k - 1) * (totals @ totals) / squares) < 0.01)

@@ -9,7 +9,8 @@ import numpy as np
 
 from analyses.methods.base import Progress, Result, by_severity
 from analyses.methods.comparing.curves import looks
-from analyses.methods.equivalence.study import EquivalenceParameters, Ratio, Study, pair_up
+from analyses.methods.equivalence.checks import a90_at, check, interval, thresholds_for
+from analyses.methods.equivalence.study import EquivalenceParameters, Study, pair_up
 from analyses.methods.shared.plotting import axis_over, line, plotted, thinned
 from analyses.methods.shared.setup_checks import check_reading
 from analyses.methods.shared.site_checks import check_certification
@@ -18,17 +19,15 @@ from analyses.reports.description import (
     Block,
     Facts,
     Figure,
-    Finding,
     Grid,
     Highlight,
     Report,
     Rule,
     Section,
     Series,
-    Severity,
     Text,
 )
-from analyses.reports.numbers import counted, finite, given, headed, number, p_cell, some_of
+from analyses.reports.numbers import given, headed, number, p_cell
 from specimens.readers import Table
 
 _METHOD = (
@@ -43,10 +42,10 @@ _METHOD = (
 def run(table: Table, parameters: EquivalenceParameters, progress: Progress) -> Result:
     study, margin = pair_up(table, parameters), parameters.margin
     ratio, (baseline, candidate) = study.ratio, study.names
-    at_threshold = _a90(study, [parameters.threshold] if parameters.threshold is not None else [])
+    at_threshold = a90_at(study, [parameters.threshold] if parameters.threshold is not None else [])
     findings = by_severity(
         [
-            *_findings(study, at_threshold),
+            *check(study, at_threshold),
             *check_certification(table.inspections, table),
             *check_reading(table),
         ]
@@ -61,7 +60,7 @@ def run(table: Table, parameters: EquivalenceParameters, progress: Progress) -> 
         "noise_ratio": study.noise_ratio and asdict(study.noise_ratio),
         "ancova": {name: asdict(effect) for name, effect in study.covariance_analysis.items()},
         "at_threshold": next(iter(at_threshold), None),
-        "by_threshold": _a90(study, _thresholds(study)),
+        "by_threshold": a90_at(study, thresholds_for(study)),
         **{"size_unit": table.size_unit or None, "signal_unit": table.signal_unit or None},
     }
     signals = f"its signals are {number(ratio.estimate, 3)} times as large"
@@ -79,7 +78,7 @@ def run(table: Table, parameters: EquivalenceParameters, progress: Progress) -> 
     )
     highlights = (
         Highlight("Signal ratio", number(ratio.estimate), f"{number(20 * math.log10(ratio.estimate), 2)} dB"),
-        Highlight(f"Its {given(round(200 * parameters.confidence - 100, 6))}% interval", _interval(ratio)),
+        Highlight(f"Its {given(round(200 * parameters.confidence - 100, 6))}% interval", interval(ratio)),
         Highlight("Allowed", f"{number(1 / (1 + margin))} to {number(1 + margin)}"),
         Highlight("Flaws", str(len(study.measured)), "measured by both"),
     )
@@ -96,102 +95,6 @@ def run(table: Table, parameters: EquivalenceParameters, progress: Progress) -> 
         values,
         Report("Drop-in replacement", conclusion, verdict, highlights, _diagonal(study), findings, sections),
     )
-
-
-def _interval(ratio: Ratio) -> str:
-    return f"{number(ratio.lower, 4, 'down')} to {number(ratio.upper, 4, 'up')}"
-
-
-def _thresholds(study: Study) -> list[float]:
-    low, high = np.quantile([o.level for o in study.readings[0]], [0.05, 0.8])
-    return sorted(
-        {float(f"{each:.3g}") for each in (np.geomspace if low > 0 else np.linspace)(low, high, 12)}
-    )
-
-
-def _a90(study: Study, thresholds: list[float]) -> list[dict[str, Any]]:
-    rows = []
-    for threshold in thresholds if study.fits else ():
-        first, second = ((model := fit.at(threshold)) and finite(model.sizes(0.9)) for fit in study.fits)
-        rows.append({"threshold": threshold, "a90_baseline": first, "a90_candidate": second})
-    return rows
-
-
-def _findings(study: Study, at_threshold: list[dict[str, Any]]) -> Iterator[Finding]:
-    margin = study.parameters.margin
-    if not study.ratio.within(margin) and 1 / (1 + margin) <= study.ratio.estimate <= 1 + margin:
-        text = (
-            f"The interval, {_interval(study.ratio)}, reaches past the margin. Finding no difference does "
-            "not show equivalence: add flaws or repeats."
-        )
-        yield Finding("not_shown", Severity.BLOCKER, text)
-    for end, ratio in study.at_ends.items() if study.ratio.within(margin) else ():
-        if not ratio.within(margin):
-            text = (
-                f"At the {end} flaws the ratio is {_interval(ratio)}, which is not within the margin. "
-                "Compare the sizes that matter on their own."
-            )
-            yield Finding("ratio_varies", Severity.WARNING, text)
-    yield from _check_censored(study)
-    for row in at_threshold or _a90(study, _thresholds(study)):
-        if (
-            row["a90_baseline"]
-            and (row["a90_candidate"] or math.inf) > (1 + margin) * row["a90_baseline"]
-            and study.ratio.within(margin)
-        ):
-            text = (
-                f"At a threshold of {given(row['threshold'])}, a90 grows from {number(row['a90_baseline'])} "
-                f"to {number(row['a90_candidate'])}, by more than the margin. The candidate's signals may "
-                "scatter more."
-            )
-            yield Finding("a90_grows", Severity.BLOCKER if at_threshold else Severity.WARNING, text)
-            break
-    if study.noise_ratio and study.noise_ratio.estimate > 1 + margin:
-        text = (
-            f"The candidate's noise is {number(study.noise_ratio.estimate, 3)} times as large. Check its "
-            "false calls."
-        )
-        yield Finding("noise_grows", Severity.WARNING, text)
-    if len(study.measured) < 15:
-        yield Finding(
-            "few_flaws", Severity.WARNING, f"Only {len(study.measured)} flaws were compared. Use 15 or more."
-        )
-    if not any(pair.gap for pair in study.measured):
-        yield Finding(
-            "possible_repeats",
-            Severity.BLOCKER,
-            "Every signal is the same in both, as if one were a copy. Check the data.",
-        )
-    if not study.fits:
-        yield Finding(
-            "no_curve", Severity.INFO, "These flaws give no POD curve for both, so a90 is not compared."
-        )
-
-
-def _check_censored(study: Study) -> Iterator[Finding]:
-    flaws = [pair for pair in study.pairs if pair.site.flawed]
-    if apart := [
-        p.site.name for p in flaws if any(p.censored) and abs(p.gap) > math.log1p(study.parameters.margin)
-    ]:
-        text = (
-            f"At {some_of(apart)}, one signal is censored and the other far from that limit. The ratio "
-            "leaves them out, and so flatters the candidate."
-        )
-        yield Finding(
-            "censored_apart", Severity.BLOCKER if len(apart) > 0.05 * len(flaws) else Severity.WARNING, text
-        )
-    if censored := len(flaws) - len(study.measured):
-        yield Finding(
-            "censored_pairs",
-            Severity.INFO,
-            f"Left out of the ratio as censored: {counted(censored, 'flaw')}.",
-        )
-    if alone := len({o.reading.site for readings in study.readings for o in readings}) - len(flaws):
-        text = (
-            f"Left out, as read by only one of the two: {counted(alone, 'flaw')}. If the other gave no "
-            "signal, record that."
-        )
-        yield Finding("not_inspected", Severity.WARNING, text)
 
 
 def _diagonal(study: Study) -> Figure:
@@ -268,7 +171,7 @@ def _tables(study: Study) -> Iterator[Grid]:
         **{f"At the {end} flaw": each for end, each in study.at_ends.items()},
         "Noise": study.noise_ratio,
     }
-    rows = tuple((name, number(each.estimate), _interval(each)) for name, each in ratios.items() if each)
+    rows = tuple((name, number(each.estimate), interval(each)) for name, each in ratios.items() if each)
     yield Grid("Candidate ÷ baseline", ("Of", "Ratio", "Interval"), rows, (1, 2), in_summary=True)
     if effects := study.covariance_analysis:
         cells = tuple(

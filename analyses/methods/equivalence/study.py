@@ -150,9 +150,23 @@ class Study:
         }
 
     @cached_property
+    def weakest_ratio(self) -> float:
+        """Of the signals that nine flaws in ten exceed. On flaws of one size, that sets the threshold."""
+        both = np.array([pair.logarithms for pair in self.measured])
+        first, second = both.mean(axis=0) - special.ndtri(0.9) * both.std(axis=0, ddof=1)
+        return math.exp(min(second - first, 600))
+
+    @property
     def fits(self) -> list[SignalFit]:
         """Of both, or of neither."""
-        own = AhatParameters(**self.parameters.model_dump(include=set(AhatParameters.model_fields)))
+        return self.own_fits if all(fit.rising for fit in self.own_fits) else []
+
+    @cached_property
+    def own_fits(self) -> list[SignalFit]:
+        chosen = self.parameters.model_dump(include=set(AhatParameters.model_fields))
+        if self.table.in_decibels and chosen["signal_transform"] == "log":
+            chosen["signal_transform"] = "none"  # they are logarithms already
+        own = AhatParameters(**chosen)
         flaws = [Flaws([o for o in readings if o.site.size]) for readings in self.readings]
         usable = all(
             each.readings
@@ -160,8 +174,7 @@ class Study:
             and admits(own.signal_transform, [o.level for o in each.readings]).all()
             for each in flaws
         )
-        fits = [fit_signals(each, own) for each in flaws] if usable else []
-        return fits if all(fit.rising for fit in fits) else []
+        return [fit_signals(each, own) for each in flaws] if usable else []
 
     @cached_property
     def covariance_analysis(self) -> dict[str, Effect]:

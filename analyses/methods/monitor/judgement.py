@@ -21,7 +21,7 @@ from analyses.methods.shared.observations import (
     require_signals,
 )
 from analyses.methods.shared.parameters import Confidence, Pof, SignalLimits
-from analyses.stats import power, tolerance
+from analyses.stats import binomial, power, tolerance
 from analyses.stats.families import NORMAL
 from analyses.stats.likelihood import MEASURED, Likelihood
 from analyses.stats.tolerance import Sample
@@ -170,14 +170,26 @@ class Judgement:
         )
 
     @property
+    def has_risen(self) -> bool:
+        limit, most = self.field_limit, self.investigate_limit
+        return limit is not None and most is not None and limit > most
+
+    @property
+    def has_long_tail(self) -> bool:
+        return binomial.lower_bound(self.false_calls, len(self.noise), 0.95) > self.parameters.pof
+
+    @property
+    def has_fallen(self) -> bool:
+        """So far that the instrument may have lost its gain, which would hide flaws as well."""
+        top = max(o.level for o in self.noise) if self.field_limit is None else self.field_limit
+        mean = self.parameters.noise_mean
+        return mean is not None and self.parameters.scaled(top) < mean
+
+    @property
     def verdict(self) -> Literal["ok", "investigate", "stop"]:
         if self.field_limit is None:
             quiet = all(o.outcome is Outcome.BELOW for o in self.noise)
             return "stop" if self.false_calls else "ok" if quiet else "investigate"
         if self.field_limit > self.parameters.threshold:
             return "stop"
-        return (
-            "investigate"
-            if self.investigate_limit is not None and self.field_limit > self.investigate_limit
-            else "ok"
-        )
+        return "investigate" if self.has_risen or self.has_long_tail else "ok"

@@ -31,7 +31,7 @@ from analyses.reports.description import (
     Text,
 )
 from analyses.reports.numbers import counted, given, headed, number, p_value, percent, with_unit
-from analyses.stats import binomial, power, tolerance
+from analyses.stats import power, tolerance
 from analyses.stats.anova import numbered, one_way_p
 from specimens.readers import Table
 from specimens.readers.table import Outcome
@@ -78,7 +78,9 @@ def run(table: Table, parameters: MonitorParameters, progress: Progress) -> Resu
     limit = f"The field noise has a POF limit of {signal(found.field_limit, 'up')}"
     conclusion = {
         "stop": f"{limit}, above the threshold of {signal(parameters.threshold)}: stop, and find the cause.",
-        "investigate": f"{limit}, below the threshold but more than the margin above the demonstration's.",
+        "investigate": f"{limit}, below the threshold but more than the margin above the demonstration's."
+        if found.has_risen
+        else f"{limit}, below the threshold, but {found.false_calls} readings exceed it.",
         "ok": f"{limit}, below the threshold"
         + (" and within the margin of the demonstration's." if rise is not None else "."),
     }[found.verdict]
@@ -107,7 +109,7 @@ def _findings(found: Judgement, values: dict[str, Any]) -> Iterator[Finding]:
     if found.verdict == "stop":
         text = "The required POF is not met. Stop, find and correct the cause, and check again."
         yield Finding("noise_above_threshold", Severity.BLOCKER, text + luck)
-    elif found.verdict == "investigate":
+    elif found.verdict == "investigate" and (found.has_risen or found.fit is None):
         text = "Look for a change in the instrument, the parts or the inspector."
         yield Finding("noise_increased", Severity.WARNING, text + luck)
     if found.count < RECOMMENDED:
@@ -116,10 +118,13 @@ def _findings(found: Judgement, values: dict[str, Any]) -> Iterator[Finding]:
             Severity.WARNING,
             f"The guidebook asks for {RECOMMENDED} readings. Fewer raise the limit.",
         )
-    if (
-        found.verdict != "stop"
-        and binomial.lower_bound(found.false_calls, len(found.noise), 0.95) > found.parameters.pof
-    ):
+    if found.has_fallen:
+        text = (
+            "The noise is far below the demonstration's. An instrument that has lost its gain looks like "
+            "this, and misses flaws: check it on the reference standard."
+        )
+        yield Finding("noise_fell", Severity.WARNING, text)
+    if found.verdict != "stop" and found.has_long_tail:
         text = (
             f"{found.false_calls} readings exceed the threshold, more than the limit allows for. The noise "
             "may have a long tail."

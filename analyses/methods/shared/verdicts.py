@@ -9,7 +9,10 @@ _CAUSES = {
     "bound_not_reached": "the confidence bound never reaches the required POD",
     "ceiling_needed": "POD seems to level off below it",
     "a90_grows": "its a90 is larger by more than the margin",
-    "censored_apart": "too many flaws are censored in just one of the two",
+    "censored_apart": "flaws are censored in just one of the two",
+    "curve_lost": "its signals do not clearly grow with flaw size",
+    "scatter_grows": "its weaker signals are smaller by more than the margin",
+    "flaws_censored": "most responses lie beyond a recording limit",
     "flaws_unread": "not every flaw was read",
     "not_shown": "the interval of the ratio is not within the margin",
     "clipped": "the sizes pile up at a limit",
@@ -39,6 +42,8 @@ _CAUSES = {
 
 _CAVEATS = {
     "a90_grows": "its a90 is larger at some thresholds",
+    "censored_apart": "some flaws are censored in just one of the two",
+    "flaws_censored": "some responses lie beyond a recording limit",
     "noise_grows": "it is noisier",
     "ratio_varies": "the ratio changes with flaw size",
     "calibrated_misses_target": "the calibrated bound does not meet it",
