@@ -71,8 +71,9 @@ class Actor:
             roles = self.memberships[program.pk].role_names.lower()
             raise PermissionDenied(f"As {roles} you cannot {permission.value}.")
 
-    def require_site_administrator(self) -> None:
-        self.require_writing()
+    def require_site_administrator(self, *, to_write: bool = True) -> None:
+        if to_write:
+            self.require_writing()
         if not self.user.is_superuser:
             raise PermissionDenied("Only a site administrator can do this.")
 

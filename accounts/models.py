@@ -209,3 +209,14 @@ class IdempotentAnswer(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class Usage(models.Model):
+    """How often something was done in the present period, for `rates`."""
+
+    key = models.TextField(primary_key=True)
+    count = models.IntegerField()
+    until = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.key

@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 
 from celery import Task
 from celery.exceptions import SoftTimeLimitExceeded
+from django.conf import settings
 from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
@@ -68,6 +69,8 @@ class Attempt(Generic[J]):
         audit.log(
             None, "finished" if status == Status.SUCCEEDED else "failed", self.job, self.job.program, noted
         )
+        fields = {"job": audit.record_type(self.job), "id": self.job.pk, "status": str(status)}
+        logger.info("%(job)s %(id)s %(status)s", fields, extra={"fields": fields})
         job_finished.send(type(self.job), job=self.job, status=status, values=values)
         return True
 
@@ -77,7 +80,7 @@ def execute(model: type[J], pk: int, work: Callable[[Attempt[J]], None]) -> None
     with transaction.atomic():
         queued = model._default_manager.filter(pk=pk, status=Status.QUEUED)
         start = {"attempt": F("attempt") + 1, "step": "Reading the inputs", "progress": 0.05}
-        if not queued.update(status=Status.RUNNING, started_at=timezone.now(), touched_at=Now(), **start):
+        if not queued.update(status=Status.RUNNING, started_at=Now(), touched_at=Now(), **start):
             return
         attempt = Attempt(model._default_manager.select_related("program").get(pk=pk))
     carry_out(attempt, work)
@@ -98,7 +101,7 @@ def carry_out(attempt: Attempt[J], work: Callable[[Attempt[J]], None]) -> None:
     except InputError as error:
         attempt.fail(str(error))
     except SoftTimeLimitExceeded:
-        attempt.fail(f"The {kind} ran out of time. Try it with less data.")
+        attempt.fail(_out_of_time(attempt.job))
     except Exception as error:
         logger.exception("The %s %s failed", kind, pk)
         attempt.fail(
@@ -108,13 +111,22 @@ def carry_out(attempt: Attempt[J], work: Callable[[Attempt[J]], None]) -> None:
         pulse.stop()
 
 
+def _out_of_time(job: Job) -> str:
+    return (
+        f"The {job._meta.verbose_name} was stopped after {settings.JOB_SECONDS:,} seconds. Try it with less "
+        "data, or ask the site's administrator to raise PODWEB_JOB_SECONDS."
+    )
+
+
 def recover(jobs: QuerySet[J]) -> list[int]:
     """Take back jobs whose worker fell silent. Returns those that need a worker woken."""
     due = []
     with transaction.atomic():
         unfinished = jobs.select_for_update(skip_locked=True, no_key=True)
         for job in unfinished.filter(status=Status.RUNNING, touched_at__lt=Now() - SILENCE):
-            if job.attempt < MOST_ATTEMPTS:
+            if job.started_at and (job.touched_at - job.started_at).total_seconds() > settings.JOB_SECONDS:
+                Attempt(job).fail(_out_of_time(job))  # it could not be interrupted, and was killed
+            elif job.attempt < MOST_ATTEMPTS:
                 due.append(job.pk)
             else:
                 Attempt(job).fail(KEEPS_STOPPING)

@@ -14,6 +14,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
+from accounts import versions
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program, User
 from specimens.readers import InputError
@@ -120,6 +121,18 @@ def attempt(form: forms.BaseForm, change: Callable[[], R]) -> R | None:
     return None
 
 
+def version_shown(request: HttpRequest, record: Model | None) -> str:
+    """A page that comes back refused keeps the version that it began with."""
+    return request.POST.get("version") or (versions.version_of(record) if record and record.pk else "")
+
+
+def unless_changed(request: HttpRequest, record: Model | None, change: Callable[[], R]) -> R:
+    if record is None or record.pk is None:
+        return change()
+    with versions.unchanged(record, request.POST.getlist("version")):
+        return change()
+
+
 def add_errors(form: forms.BaseForm, by_field: dict[str, list[str]]) -> None:
     for name, texts in by_field.items():
         form.add_error(name if name in form.fields else None, ValidationError(texts))
@@ -136,10 +149,15 @@ def form_page(
     back: str = "",
     actions: Sequence[Link] = (),
     dangerous: bool = False,
+    record: Model | None = None,
 ) -> HttpResponse:
+    """A form that edits a record, its own or `record`, is refused once someone else has changed that."""
+    record = record or getattr(form, "instance", None)
     shown = {"title": title, "button": button, "intro": intro, "back": back, "actions": actions}
-    return attempt(form, save) or render(
-        request, "form.html", {"form": form, "dangerous": dangerous, **shown}
+    return attempt(form, lambda: unless_changed(request, record, save)) or render(
+        request,
+        "form.html",
+        {"form": form, "dangerous": dangerous, "version": version_shown(request, record), **shown},
     )
 
 

@@ -19,6 +19,7 @@ from frontend.views import (
     qualifications,
     review_drafts,
     reviews,
+    search,
     sets,
     sign_in,
     starting,
@@ -121,6 +122,8 @@ of_program = [
 
 urlpatterns = [
     path("", home.home, name="home"),
+    path("search/", search.search, name="search"),
+    path("glossary/", home.glossary, name="glossary"),
     path("sign-in/", sign_in.SignIn.as_view(), name="sign-in"),
     path("sign-out/", LogoutView.as_view(), name="sign-out"),
     path("setup/<slug:key>/", sign_in.setup, name="setup"),

@@ -12,6 +12,7 @@ from rest_framework.serializers import as_serializer_error
 from rest_framework.views import exception_handler
 
 from accounts.access import ConflictError
+from accounts.versions import StaleError
 from specimens.readers import InputError
 from specimens.readers.parameters import ParameterError
 
@@ -20,7 +21,7 @@ def explain(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, InputError):
         return Response({"detail": str(error), "problems": [asdict(p) for p in error.problems]}, status=400)
     if isinstance(error, ConflictError):
-        return Response({"detail": str(error)}, status=409)
+        return Response({"detail": str(error)}, status=412 if isinstance(error, StaleError) else 409)
     if isinstance(error, django.RequestDataTooBig):
         return Response({"detail": "The request is too large. Send it in parts."}, status=413)
     if isinstance(error, ParameterError):

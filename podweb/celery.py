@@ -5,6 +5,8 @@ from typing import Any
 
 from celery import Celery, signals
 
+from podweb.logs import request_id
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "podweb.settings")
 # Celery would prefer these to our settings, and they may belong to another program on the machine.
 for _name in ("CELERY_BROKER_URL", "CELERY_RESULT_BACKEND"):
@@ -14,6 +16,21 @@ app = Celery("podweb")
 app.set_default()
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+
+
+@signals.setup_logging.connect
+def _keep_our_logging(**_: Any) -> None:
+    """Celery sets up its own unless something listens."""
+
+
+@signals.before_task_publish.connect
+def _pass_request_id(headers: dict[str, Any], **_: Any) -> None:
+    headers["podweb_request"] = request_id.get()
+
+
+@signals.task_prerun.connect
+def _take_request_id(task: Any, **_: Any) -> None:
+    request_id.set(task.request.get("podweb_request") or "")
 
 
 @signals.worker_ready.connect

@@ -12,6 +12,8 @@ _COMMANDS = {
     "serve": "start the whole site: database, worker, scheduler and web server",
     "analyze": "analyse files, with no database",
     "verify": "check an evidence package, or the site's signatures and audit trail",
+    "backup": "write the whole site to one file",
+    "restore": "restore such a file into a new site",
     "web": "run only the web server",
     "worker": "run only a worker",
     "scheduler": "run only the scheduler",

@@ -1,6 +1,7 @@
 """Settings, all from the environment. docs/operations.md lists the variables."""
 
 import os
+import sys
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -14,6 +15,13 @@ from podweb.errors import CommandError
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
+
+
+def _whole_number(name: str, default: int) -> int:
+    if not (text := os.environ.get(name) or str(default)).isdecimal() or not int(text):
+        raise CommandError(f"{name} must be a whole number above 0.")
+    return int(text)
+
 
 DATA_DIR = find_data_dir()
 SECRET_KEY = os.environ.get("PODWEB_SECRET_KEY") or stored_secret(DATA_DIR / "secret-key")
@@ -45,6 +53,11 @@ if _site.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = _site.netloc
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]  # it is asked from beside the server, past the proxy
+    # Whether browsers preload a domain as HTTPS-only is for its owner to decide, and hard to undo.
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]
 
 # Database and queue
 
@@ -74,16 +87,16 @@ elif urlsplit(CELERY_BROKER_URL).scheme not in ("redis", "rediss", "redis+socket
     raise CommandError("REDIS_URL must name a Redis server: redis://:PASSWORD@HOST:6379/0.")
 CELERY_TASK_DEFAULT_QUEUE = "podweb"
 CELERY_TASK_IGNORE_RESULT = True
-CELERY_TASK_SOFT_TIME_LIMIT = 3600
+JOB_SECONDS = CELERY_TASK_SOFT_TIME_LIMIT = _whole_number("PODWEB_JOB_SECONDS", 3600)
+CELERY_TASK_TIME_LIMIT = JOB_SECONDS + 30  # for one that is stuck where Python cannot interrupt it
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BEAT_SCHEDULE = {
-    "recover": {"task": "analyses.tasks.recover_analyses", "schedule": 10, "options": {"expires": 30}},
+    "recover": {"task": "analyses.tasks.recover_analyses", "schedule": 5, "options": {"expires": 30}},
     "recover-imports": {
         "task": "production.tasks.recover_imports",
-        "schedule": 10,
+        "schedule": 5,
         "options": {"expires": 30},
     },
     "send": {"task": "notices.tasks.send_due", "schedule": 10, "options": {"expires": 30}},
@@ -120,6 +133,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "podweb.middleware.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "podweb.middleware.guard_responses",
@@ -127,6 +141,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "podweb.middleware.limit_bodies",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -154,6 +169,7 @@ TEMPLATES = [
 TIME_ZONE = env.str("PODWEB_TIME_ZONE", "UTC")
 USE_I18N = False
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20_000_000
+LARGEST_REQUEST = 2_010_000_000  # a file of production records, with its form
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 
 # Served from the installed packages, so that there is no collectstatic step to forget.
@@ -193,6 +209,7 @@ WEBHOOK_HOSTS = [host.strip().lower() for host in env.list("PODWEB_WEBHOOK_HOSTS
 
 # API
 
+API_REQUESTS_A_MINUTE = _whole_number("PODWEB_API_RATE", 3000)
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["accounts.api.authentication.BearerAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
@@ -222,11 +239,21 @@ SPECTACULAR_SETTINGS = {
 }
 FILTERS_EMPTY_CHOICE_LABEL = "Any"
 
+_LOG_LEVEL = env.str("PODWEB_LOG_LEVEL", "").upper() or "WARNING"
+_LOG_FORMAT = env.str("PODWEB_LOG_FORMAT", "") or ("text" if sys.stderr and sys.stderr.isatty() else "json")
+if _LOG_FORMAT not in ("text", "json") or _LOG_LEVEL not in ("DEBUG", "INFO", "WARNING", "ERROR"):
+    raise CommandError(
+        "PODWEB_LOG_FORMAT is text or json, and PODWEB_LOG_LEVEL is DEBUG, INFO, WARNING or ERROR."
+    )
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": env.str("PODWEB_LOG_LEVEL", "WARNING").upper()},
-    "loggers": {"django": {"handlers": [], "level": "NOTSET"}, "django.request": {"level": "ERROR"}},
+    "formatters": {"text": {"()": "podweb.logs.TextFormatter"}, "json": {"()": "podweb.logs.JsonFormatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": _LOG_FORMAT}},
+    "root": {"handlers": ["stderr"], "level": _LOG_LEVEL},
+    "loggers": {
+        "django": {"handlers": [], "level": "NOTSET"},
+        "django.request": {"level": "ERROR"},
+        "celery": {"level": "WARNING"},  # or the scheduler's rounds would drown the rest
+    },
 }

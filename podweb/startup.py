@@ -29,6 +29,25 @@ def serve_lock() -> FileLock:
 
 
 @contextmanager
+def alone() -> Iterator[None]:
+    lock = serve_lock()
+    try:
+        lock.acquire()
+    except Timeout:
+        raise CommandError(f"podweb is already running with the data in {find_data_dir()}.") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def require_site() -> None:
+    """Before the settings load, which would start one."""
+    if not (os.environ.get("DATABASE_URL") or (find_data_dir() / "postgres").is_dir()):
+        raise CommandError(f"There is no site in {find_data_dir()}. Give its --data-dir, or DATABASE_URL.")
+
+
+@contextmanager
 def database() -> Iterator[None]:
     """Has the embedded database running for one command, unless `podweb serve` looks after it."""
     load_django()

@@ -7,7 +7,7 @@ from django.core.management import call_command
 from django.utils import timezone
 
 from accounts import chain
-from accounts.models import IdempotentAnswer
+from accounts.models import IdempotentAnswer, Usage
 from analyses.models import Heartbeat
 from notices.models import Delivery, Mail
 from production.models import DRAFT, Import
@@ -20,6 +20,7 @@ def tidy() -> None:
     Upload.objects.filter(imported_at=None, created_at__lt=now - Upload.DRAFT_LIFETIME).delete()
     Import.objects.filter(status=DRAFT, created_at__lt=now - Import.DRAFT_LIFETIME).delete()
     IdempotentAnswer.objects.filter(created_at__lt=now - IdempotentAnswer.LIFETIME).delete()
+    Usage.objects.filter(until__lt=now).delete()
     Heartbeat.objects.filter(seen_at__lt=now - dt.timedelta(days=1)).delete()
     for sent in (Delivery, Mail):
         sent.objects.filter(due_at=None, created_at__lt=now - dt.timedelta(days=90)).delete()

@@ -11,8 +11,10 @@ from analyses.api import imports
 from analyses.api import views as analyses
 from analyses.exports.formats import CONTENT_TYPES
 from experiments.api import ExperimentViewSet
+from frontend.views.search import SearchView
 from monitoring import api as monitoring
 from notices import api as notices
+from podweb import failures, status
 from podweb.health import healthz
 from production.api import views as production
 from reviews.api import clearance
@@ -72,12 +74,16 @@ api = [
     path("reviews/<int:pk>/report.pdf", reviews.ReviewReportView.as_view()),
     path("reviews/<int:pk>/package.zip", reviews.PackageView.as_view()),
     path("clearance/", clearance.ClearanceView.as_view()),
+    path("search/", SearchView.as_view()),
+    path("status/", status.StatusView.as_view()),
     *router.urls,
     re_path("", _no_such_route),
 ]
 
 urlpatterns = [
     path("healthz", healthz),
+    path("status/", status.status_page, name="status"),
     path("api/v1/", include((api, "api"))),
     path("", include("frontend.urls")),
 ]
+handler400, handler500 = failures.bad_request, failures.server_error

@@ -2,14 +2,23 @@
 
 from typing import Any
 
+from django.conf import settings
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework.authentication import BaseAuthentication
-from rest_framework.exceptions import AuthenticationFailed
+from rest_framework.exceptions import AuthenticationFailed, Throttled
 from rest_framework.request import Request
 
+from accounts import rates
 from accounts.access import Actor
 from accounts.models import User
 from accounts.services import tokens
+
+_UNKNOWN_A_MINUTE = 60
+
+
+def _limit(key: str, most: int, what: str) -> None:
+    if wait := rates.seconds_to_wait(key, most):
+        raise Throttled(wait, f"That is more than {most:,} {what} in a minute.")
 
 
 class BearerAuthentication(BaseAuthentication):
@@ -21,9 +30,13 @@ class BearerAuthentication(BaseAuthentication):
             raise AuthenticationFailed("Send the token as: Authorization: Bearer TOKEN")
         token = tokens.find_token(secret.strip())
         if token is None:
+            _limit(
+                f"unknown token from {request.META.get('REMOTE_ADDR')}", _UNKNOWN_A_MINUTE, "unknown tokens"
+            )
             raise AuthenticationFailed("This token is not known.")
         if token.state != "active":
             raise AuthenticationFailed(f"This token is {token.state}. Create a new one in the browser.")
+        _limit(f"API for {token.user_id}", settings.API_REQUESTS_A_MINUTE, "requests")
         tokens.note_use(token)
         return token.user, Actor(token.user, f"API token {token.name}", token.read_only)
 

@@ -14,6 +14,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 from rest_framework.viewsets import GenericViewSet
 
+from accounts import versions
 from accounts.access import Actor
 from accounts.api.idempotency import answer_once
 from accounts.filters import Filters
@@ -65,6 +66,27 @@ class Resource(ActorView, ListModelMixin, RetrieveModelMixin, GenericViewSet[M])
             if getattr(self, "swagger_fake_view", False)
             else self.visible()
         )
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        name = (request.method or "").lower()
+        if name in ("patch", "delete") and (change := getattr(self, name, None)):
+            setattr(self, name, partial(self._if_it_matches, change))
+        elif name == "get" and self.is_versioned():
+            # Read before the body, so that a change between the two makes the tag too old and not too new.
+            self.headers["ETag"] = f'"{versions.version_of(self.get_object())}"'
+
+    def is_versioned(self) -> bool:
+        return "patch" in getattr(self, "action_map", {})
+
+    def _if_it_matches(self, change: Callable[..., Response], request: Request, **kwargs: Any) -> Response:
+        # A proxy that compresses marks the tag as weak.
+        given = (each.strip().removeprefix("W/") for each in request.headers.get("If-Match", "*").split(","))
+        with versions.unchanged(record := self.get_object(), [t.strip('"') for t in given if t != "*"]):
+            response = change(request, **kwargs)
+            if request.method == "PATCH":
+                response["ETag"] = f'"{versions.version_of(record)}"'
+        return response
 
     def refuse_unknown_filters(self) -> None:
         """A misspelt one would otherwise return everything, and look like an answer."""

@@ -1,4 +1,4 @@
-"""What every operation shares in the OpenAPI schema: its errors, and the Idempotency-Key header."""
+"""What every operation shares in the OpenAPI schema: its errors, and its headers."""
 
 from typing import Any
 
@@ -8,12 +8,14 @@ from rest_framework import serializers
 
 
 class ProblemSerializer(serializers.Serializer[Any]):
+    sheet = serializers.CharField()
     row = serializers.IntegerField(allow_null=True)
     column = serializers.CharField()
     value = serializers.CharField(allow_null=True)
     cause = serializers.CharField()
     remedy = serializers.CharField()
     option = serializers.CharField()
+    choices = serializers.ListField(child=serializers.CharField())
 
 
 class ErrorSerializer(serializers.Serializer[Any]):
@@ -24,6 +26,9 @@ class ErrorSerializer(serializers.Serializer[Any]):
 
 class Schema(AutoSchema):
     def get_override_parameters(self) -> list[Any]:
+        if self.method in ("PATCH", "DELETE"):
+            text = "The ETag of a GET. If the record has changed since, the answer is 412."
+            return [OpenApiParameter("If-Match", str, OpenApiParameter.HEADER, description=text)]
         if self.method != "POST":
             return []
         text = "A repeat with the same key returns the first answer, and does nothing again."

@@ -7,8 +7,9 @@ from typing import Any
 from analyses.exports import appendix
 from analyses.exports.sheets import sheets_of
 from analyses.methods.base import Data
-from analyses.reports.description import Grid, Report, Section, Text
+from analyses.reports.description import Facts, Grid, Report, Section, Text
 from analyses.reports.document import DRAFT, Chapter, Document
+from analyses.reports.glossary import terms_of
 from analyses.reports.html import render_document
 
 CONTENT_TYPES = {
@@ -34,7 +35,9 @@ class Export:
         own, last = list(self.report.sections), list[Section]()
         if for_paper:
             own = [section for section in own if section.title != "Readings"]
-            last = [*filter(_is_long_list, own), *appendix.readings(self.data)]
+            terms = tuple((term.name, term.meaning) for term in terms_of(self.report))
+            last = [Section("Terms", (Facts(terms),))] if terms else []
+            last += [*filter(_is_long_list, own), *appendix.readings(self.data)]
         sections = (
             *(section for section in own if section not in last),
             *appendix.described(self.data, self.parameters, self.results),

@@ -8,6 +8,7 @@ from markupsafe import Markup
 
 from analyses.reports.description import Figure, Report
 from analyses.reports.document import Document
+from analyses.reports.glossary import term_in, terms_of
 from analyses.reports.plotly import plotly_script, to_plotly
 
 ASSETS = Path(__file__).parent / "assets"
@@ -19,7 +20,7 @@ _templates = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_templates.filters["plotly"] = to_plotly
+_templates.filters.update(plotly=to_plotly, term=term_in, terms=terms_of)
 
 
 def render_fragment(report: Report, action: tuple[str, str] | None = None) -> Markup:

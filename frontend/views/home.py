@@ -10,8 +10,9 @@ from django.utils import timezone
 from accounts.access import Actor, Permission
 from accounts.models import Program
 from analyses import visible as visible_analyses
+from analyses.reports.glossary import TERMS
 from frontend.pages import Page, actor_of, program_page
-from frontend.tables import Column, Table, badge, display, joined
+from frontend.tables import Column, Table, badge, display, joined, record_page
 from frontend.views.columns import ANALYSIS_COLUMNS, due_of, expiry_of, linked
 from frontend.views.inbox import inbox_tables
 from frontend.views.monitoring import WATCHED_COLUMNS
@@ -35,6 +36,11 @@ def overview(page: Page) -> HttpResponse:
     actions = page.link_if(Permission.ADMINISTER, "Edit the program", page.url("program-edit"))
     context = _needs(page.request, page.actor, page.actor.programs().filter(pk=page.program.pk))
     return page.render("overview.html", actions=actions, **context)
+
+
+def glossary(request: HttpRequest) -> HttpResponse:
+    terms = sorted(TERMS, key=lambda term: term.name.casefold())
+    return record_page(request, "Glossary", facts=[(term.name, term.meaning) for term in terms])
 
 
 def _needs(request: HttpRequest, actor: Actor, programs: QuerySet[Program]) -> dict[str, Any]:

@@ -102,7 +102,13 @@ def edit_member(page: Page, pk: int) -> HttpResponse:
     if users.may_issue_password_link(page.actor, member.user):
         actions.insert(0, Link("Password link", reverse("password-link", args=[member.user_id])))
     return form_page(
-        page.request, form, save, title=f"Roles of {member.user}", back=page.url("members"), actions=actions
+        page.request,
+        form,
+        save,
+        title=f"Roles of {member.user}",
+        back=page.url("members"),
+        actions=actions,
+        record=member,
     )
 
 

@@ -9,11 +9,23 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from accounts.access import ConflictError, Permission
+from accounts.versions import StaleError, version_of
 from analyses import visible as visible_analyses
 from analyses.methods import all_methods
 from background.models import Status
 from frontend.forms.reviews import ChecklistForm, RequestForm, WithdrawalForm
-from frontend.pages import Link, Page, add_errors, attempt, confirm_page, form_page, posted, program_page
+from frontend.pages import (
+    Link,
+    Page,
+    add_errors,
+    attempt,
+    confirm_page,
+    form_page,
+    posted,
+    program_page,
+    unless_changed,
+    version_shown,
+)
 from reviews import proposals, visible
 from reviews.checklist import Checklist
 from reviews.evidence.acts import Meaning
@@ -96,12 +108,19 @@ def _request_page(
     offered = finished.filter(chosen | Q(pk__in=suitable.values("pk")[:_ANALYSES_OFFERED]))
     ordered = offered.annotate(chosen=ExpressionWrapper(chosen, BooleanField())).order_by("-chosen", "-pk")
     form = RequestForm(posted(page.request), review, ordered, initial)
-    if saved := attempt(form, lambda: save(form.values())):
+    if saved := attempt(form, lambda: unless_changed(page.request, review, lambda: save(form.values()))):
         return redirect(page.url("review-checklist", saved.pk))
     query = page.request.GET.copy()
     query.pop("kind", None)
     tabs = [Link(kind.label, f"?{query.urlencode()}&kind={kind}", kind == review.kind) for kind in kinds]
-    return page.render("review_request.html", form=form, tabs=tabs, has_analyses=offered.exists(), **shown)
+    return page.render(
+        "review_request.html",
+        form=form,
+        tabs=tabs,
+        has_analyses=offered.exists(),
+        version=version_shown(page.request, review),
+        **shown,
+    )
 
 
 @program_page(Permission.EDIT, "reviews")
@@ -111,13 +130,20 @@ def checklist(page: Page, pk: int) -> HttpResponse:
         return redirect(page.url("review", pk))
     found = Checklist(review)
     form = ChecklistForm(posted(page.request), page.request.FILES, found)
-    if form.is_bound and (response := _save_checklist(page, review, form)):
-        return response
+    version = version_shown(page.request, review)
+    try:
+        if form.is_bound:
+            if response := unless_changed(page.request, review, lambda: _save_checklist(page, review, form)):
+                return response
+            version = version_of(review)  # part of it was saved
+    except StaleError as error:
+        form.add_error(None, str(error))
     review.refresh_from_db(fields=["attached"])
     return page.render(
         "review_checklist.html",
         review=review,
         form=form,
+        version=version,
         statement=request_of(review, found.analyses).statement,
         obstacles=found.obstacles,
         returned=next((act for act in reversed(review.acts) if act.meaning == Meaning.RETURN), None),

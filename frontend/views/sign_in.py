@@ -13,9 +13,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 
+from accounts import rates
 from accounts.services import users
 from frontend.forms import accounts as forms
 from frontend.pages import form_page, posted
+
+_MOST_RESETS_AN_HOUR, _MOST_TRIES = 5, 10
 
 
 class SignIn(auth.LoginView):
@@ -34,6 +37,12 @@ class ChangePassword(SuccessMessageMixin[Any], auth.PasswordChangeView):
     success_message = "Your password is changed, and your other sessions are signed out."
     extra_context = {"title": "Change your password", "button": "Change", "back": success_url}
 
+    def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        # It checks the old password, and so could be used to guess at it.
+        if rates.seconds_to_wait(f"password of {request.user.pk}", _MOST_TRIES, 900):
+            return render(request, "account/locked.html", status=429)
+        return super().post(request, *args, **kwargs)
+
 
 class AskForReset(SuccessMessageMixin[Any], auth.PasswordResetView):
     template_name = "form.html"
@@ -44,6 +53,10 @@ class AskForReset(SuccessMessageMixin[Any], auth.PasswordResetView):
     extra_context = {"title": "Reset your password", "button": "Send a link", "back": success_url}
 
     def form_valid(self, form: Any) -> HttpResponse:
+        address = form.cleaned_data["email"].casefold()
+        if rates.seconds_to_wait(f"reset for {address}", _MOST_RESETS_AN_HOUR, 3600):
+            form.add_error("email", "Several links were asked for already. Use one of them, or wait an hour.")
+            return self.form_invalid(form)
         if (site := urlsplit(settings.SITE_URL)).netloc:
             self.extra_email_context = {"protocol": site.scheme, "domain": site.netloc}
         return super().form_valid(form)

@@ -10,11 +10,10 @@ from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.db import connections
-from filelock import Timeout
+from django.db.models.functions import Now
 
 from podweb import startup
 from podweb.commands import options
-from podweb.data_dir import find_data_dir
 from podweb.embedded.postgres import EmbeddedPostgres
 from podweb.embedded.processes import Child, stop_all
 from podweb.errors import CommandError
@@ -32,10 +31,7 @@ def main(argv: list[str]) -> int:
             signal.signal(getattr(signal, name), lambda *_: stopping.set())
 
     with contextlib.ExitStack() as running:
-        try:
-            running.enter_context(startup.serve_lock())
-        except Timeout:
-            raise CommandError(f"podweb is already running with the data in {find_data_dir()}.") from None
+        running.enter_context(startup.alone())
         port = options.choose_port(arguments.host, arguments.port)
         url = options.local_url(arguments.host, port)
         _say("Starting podweb…")
@@ -70,10 +66,12 @@ def _say(text: str) -> None:
 def _prepare(url: str, *, demo: bool) -> str:
     """Bring the database up to date, and return what to tell the user once the site is up."""
     # Models load only after Django has.
-    from analyses.models import Heartbeat
+    from analyses.models import Analysis, Heartbeat, Piece
+    from background.models import SILENCE, UNFINISHED
     from podweb.commands.web import setup_invitation
     from podweb.demo.install import describe_logins, install_demo
     from podweb.health import broker_answers
+    from production.models import Import
 
     startup.migrate()
     if not broker_answers():
@@ -81,6 +79,10 @@ def _prepare(url: str, *, demo: bool) -> str:
     if settings.EMBEDDED_DATABASE:
         # A worker that was killed must not pass for the one that is starting.
         Heartbeat.objects.filter(host=socket.gethostname()).delete()
+        # Nor is there any reason to wait for word of what it was doing.
+        for jobs in (Analysis, Import):
+            jobs.objects.filter(status__in=UNFINISHED).update(touched_at=Now() - SILENCE)
+        Piece.objects.exclude(touched_at=None).update(touched_at=Now() - SILENCE)
     address = settings.SITE_URL or url
     logins = describe_logins(install_demo()) if demo else ""
     parts = [f"podweb is ready at {address}/", logins, setup_invitation(address)]

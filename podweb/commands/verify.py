@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from accounts.seals import BrokenRecordError
-from podweb.data_dir import find_data_dir
 from podweb.errors import CommandError
 from specimens.readers import InputError
 
@@ -62,8 +61,7 @@ def _key(found: str, wanted: str | None) -> str:
 def _load_site() -> None:
     from podweb import startup
 
-    if not (os.environ.get("DATABASE_URL") or (find_data_dir() / "postgres").is_dir()):
-        raise CommandError(f"There is no site in {find_data_dir()}. Give its --data-dir, or DATABASE_URL.")
+    startup.require_site()
     startup.load_django()
 
 
