@@ -24,11 +24,13 @@ def digest(value: Any) -> str:
 
 def _as_floats(value: Any) -> Any:
     """PostgreSQL gives 1e+20 back as an integer and -0.0 as 0.0, which must not change a digest."""
-    if isinstance(value, Mapping):
-        return {key: _as_floats(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_as_floats(item) for item in value]
-    return float(value) + 0.0 if isinstance(value, int | float) and not isinstance(value, bool) else value
+    if isinstance(value, (float, int)):
+        return value if isinstance(value, bool) else value + 0.0
+    if isinstance(value, (list, tuple)):
+        return list(map(_as_floats, value))
+    if isinstance(value, str) or not isinstance(value, Mapping):
+        return value
+    return {key: _as_floats(item) for key, item in value.items()}
 
 
 class SealKey:

@@ -3,24 +3,29 @@
 import hashlib
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from django.db import connection, transaction
-from django.db.models import Model
+from django.db.models import Field, IntegerField, Model
 
 from accounts.access import ConflictError
 
 # These move with no edit, and no edit overwrites them.
-_IGNORED = {"password", "last_login", "revision", "adverse_revision", "vocabulary", "suspended", "flagged_at"}
+_IGNORED = {"password", "last_login", "vocabulary", "suspended", "flagged_at"}
 
 
 class StaleError(ConflictError):
     pass
 
 
+def _is_ignored(field: "Field[Any, Any]") -> bool:
+    return field.name in _IGNORED or (field.name.endswith("revision") and isinstance(field, IntegerField))
+
+
 def version_of(record: Model) -> str:
     """As it is stored now, whatever was done to this copy."""
     meta = record._meta
-    names = [field.attname for field in (*meta.fields, *meta.many_to_many) if field.name not in _IGNORED]
+    names = [field.attname for field in (*meta.fields, *meta.many_to_many) if not _is_ignored(field)]
     rows = type(record)._base_manager.filter(pk=record.pk).order_by().values_list(*names)
     return hashlib.sha256(repr(sorted(map(repr, rows))).encode()).hexdigest()[:24]
 

@@ -16,3 +16,8 @@ def analyses(actor: Actor) -> QuerySet[Analysis]:
         .select_related("program", "created_by")
         .defer("inputs", "report")
     )
+
+
+def listed(actor: Actor) -> QuerySet[Analysis]:
+    """For a table, which would spend most of its time on results that it does not show."""
+    return analyses(actor).defer("results", "findings", "parameters", "versions")

@@ -1,4 +1,7 @@
+import gc
 import os
 
 # The matrices are tiny and the processes many, so threads of the linear algebra would only spin.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Loading Django and SciPy makes many objects and little garbage: this takes a fifth off every start.
+gc.set_threshold(20_000)

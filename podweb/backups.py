@@ -109,6 +109,7 @@ def load(archive: zipfile.ZipFile, manifest: dict[str, Any]) -> None:
         _as_written(cursor)
         _clear_unused(cursor)
         MigrationExecutor(connection).migrate(_last_of_each_app(manifest["migrations"]))
+        cursor.execute("SET CONSTRAINTS ALL DEFERRED")
         for table, _ in list(_tables(cursor)):
             described = manifest["tables"][table]
             with archive.open(f"tables/{table}.tsv") as member:

@@ -47,7 +47,7 @@ def log_requests(get_response: Respond) -> Respond:
 
 def _log(request: HttpRequest, response: HttpResponse, seconds: float) -> None:
     # Only a user that was loaded already, since the database may be what failed.
-    user = vars(request).get("_cached_user") or ("auth" in vars(request) and vars(request).get("user"))
+    user = vars(request).get("user" if "auth" in vars(request) else "_cached_user")
     fields: dict[str, Any] = {
         "method": request.method,
         "path": _SECRET_ADDRESSES.sub(r"/\1/…", request.path),

@@ -4,7 +4,8 @@ from functools import reduce
 from operator import or_
 from typing import Any
 
-from django.db.models import Exists, F, Min, OuterRef, Q, QuerySet
+from django.db.models import F, Func, Min, OuterRef, Q, QuerySet, Subquery
+from django.db.models.lookups import GreaterThan
 
 from accounts import audit
 from accounts.access import Actor, Permission
@@ -20,10 +21,14 @@ def all_reviews() -> QuerySet[Review]:
     """Clean records that join a history do not count as a change: they can only lower its risk."""
     corrected = Source.changed().filter(analysis__reviews=OuterRef("pk"))
     worsened = Analysis.objects.filter(
-        reviews=OuterRef("pk"), history__adverse_revision__gt=F("history_revision")
+        reviews=OuterRef("pk"), history__gt=0, history__adverse_revision__gt=F("history_revision")
+    )
+    # Without the count and the bound on the history, PostgreSQL looks through every analysis of the site.
+    first, second = (
+        Subquery(each.order_by().values(n=Func("pk", function="COUNT"))) for each in (corrected, worsened)
     )
     return (
-        Review.objects.annotate(data_changed=Exists(corrected) | Exists(worsened))
+        Review.objects.annotate(data_changed=GreaterThan(first + second, 0))
         .select_related("program", "procedure", "inspector", "created_by")
         .prefetch_related("steps")
     )

@@ -27,14 +27,25 @@ class FindingSerializer(serializers.Serializer[Any]):
     message = serializers.CharField()
 
 
+# These pass JSON on as it is stored: going through it would double the time of a list.
+@extend_schema_field({"type": "object"})
+class _StoredObject(serializers.JSONField):
+    pass
+
+
+@extend_schema_field(FindingSerializer(many=True))
+class _StoredFindings(serializers.JSONField):
+    pass
+
+
 class AnalysisSerializer(RecordSerializer):
     program = ProgramField()
     parameters = ParametersField()
     inspections = serializers.SerializerMethodField()
     outdated = serializers.BooleanField(help_text="Whether its data has changed since.")
-    results = serializers.DictField(allow_null=True)
-    findings = FindingSerializer(many=True)
-    versions = serializers.DictField(child=serializers.CharField(), allow_null=True)
+    results = _StoredObject(allow_null=True)
+    findings = _StoredFindings()
+    versions = _StoredObject(allow_null=True)
     digest = serializers.SerializerMethodField()
     created_by = username_field("created_by")
 

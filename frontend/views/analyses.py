@@ -31,7 +31,7 @@ from reviews.support import evidence_of
 def analyses(page: Page) -> HttpResponse:
     table = Table(
         page.request,
-        page.own(visible.analyses(page.actor)),
+        page.own(visible.listed(page.actor)),
         ANALYSIS_COLUMNS,
         filters=(AnalysisFilter, ["search", "verdict", "status"]),
         empty="No analyses yet. An engineer starts one from a file of readings.",

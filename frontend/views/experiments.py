@@ -83,7 +83,7 @@ def experiment(page: Page, pk: int) -> HttpResponse:
             for name, text, least in methods
             if len(done) >= least and page.can(Permission.EDIT)
         ]
-    analyses = visible_analyses.analyses(page.actor).filter(
+    analyses = visible_analyses.listed(page.actor).filter(
         pk__in=Inspection.objects.filter(run__experiment=found).values("analyses")
     )
     warnings = [

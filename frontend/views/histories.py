@@ -78,7 +78,7 @@ def history(page: Page, pk: int) -> HttpResponse:
         actions += page.link_if(
             Permission.EDIT, "Analyse", f"{page.url('analysis-new')}?history={pk}", primary=True
         )
-    analyses = visible_analyses.analyses(page.actor).filter(history=found)
+    analyses = visible_analyses.listed(page.actor).filter(history=found)
     return record_page(
         page.request,
         found,

@@ -79,7 +79,7 @@ def _needs(request: HttpRequest, actor: Actor, programs: QuerySet[Program]) -> d
     )
     results = Table(
         request,
-        visible_analyses.analyses(actor).filter(program__in=programs),
+        visible_analyses.listed(actor).filter(program__in=programs),
         [*ANALYSIS_COLUMNS[1:3], *where, ANALYSIS_COLUMNS[-1]],
         title="Latest analyses",
         key="analyses",

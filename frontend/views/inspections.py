@@ -46,7 +46,7 @@ def inspection(page: Page, pk: int) -> HttpResponse:
         if found.upload_id:
             upload = visible.imports(page.actor).get(pk=found.upload_id)
             facts.append(("Imported from", link(upload, page.url("import", upload.pk))))
-        analyses = visible_analyses.analyses(page.actor).filter(inspections=found)
+        analyses = visible_analyses.listed(page.actor).filter(inspections=found)
         empty = "Not analysed yet."
         tables.insert(
             0,

@@ -18,7 +18,7 @@ from rest_framework.response import Response
 
 from accounts.access import Actor
 from accounts.api.base import ActorView, StrictSerializer
-from analyses.visible import analyses
+from analyses.visible import listed
 from experiments.visible import experiments
 from frontend.pages import actor_of
 from frontend.tables import Column, Table, link, record_page
@@ -43,7 +43,7 @@ _KINDS = (
     _Kind("procedure", "procedure", visible.procedures, ("name", "revision", "description"), "description"),
     _Kind("inspector", "inspector", visible.inspectors, ("code", "user__username", "user__name"), "method"),
     _Kind("review", "review", reviews, ("title", "procedure__name", "inspector__code"), "state"),
-    _Kind("analysis", "analysis", analyses, ("name", "method", "conclusion", "digest"), "conclusion"),
+    _Kind("analysis", "analysis", listed, ("name", "method", "conclusion", "digest"), "conclusion"),
     _Kind(
         "specimen set",
         "set",

@@ -16,7 +16,7 @@ _THREADS = 4
 
 def main(argv: list[str]) -> int:
     parser = options.parser_for("web", "Run the web server. The database must be migrated.", listens=True)
-    parser.add_argument("--processes", type=int, default=2, metavar="N", help="default: 2")
+    parser.add_argument("--processes", type=int, default=4, metavar="N", help="default: 4")
     arguments = options.parse(parser, argv)
     port = options.choose_port(arguments.host, arguments.port)
     stop_with_parent()

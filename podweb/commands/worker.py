@@ -74,6 +74,10 @@ def _fork_twin() -> bool:
 
 
 def _work(queues: list[str], processes: int) -> None:
+    if os.name != "nt":
+        from podweb.embedded import pool  # it needs fcntl
+
+        pool.install()
     app.worker_main(
         [
             *("--quiet", "worker", "--pool", "threads" if os.name == "nt" else "prefork"),

@@ -250,7 +250,12 @@ def test_an_extrapolated_size_is_marked_wherever_it_is_shown():
     ]
     assert (result.values["verdict"], severities(result)["extrapolated"]) == ("inconclusive", "blocker")
     assert "(extrapolated)" in result.report.conclusion
-    assert [h.note.startswith("extrapolated") for h in result.report.highlights[:3]] == [True, True, False]
+    assert [h.note.startswith("extrapolated") for h in result.report.highlights[:4]] == [
+        True,
+        True,
+        True,
+        False,
+    ]
     grids = [b for s in result.report.sections for b in s.blocks if b.kind == "grid"]
     cells = [
         row[i]

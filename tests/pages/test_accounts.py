@@ -35,7 +35,7 @@ def test_a_fresh_site_leads_to_its_first_administrator_and_program_once(db):
     page = send(
         client, send(client, link, username="first", password=NEW, again=NEW), name="Lander", slug="lander"
     )
-    assert "Drop a CSV" in text_of(page)
+    assert "Drop a spreadsheet" in text_of(page)
     assert Membership.objects.get().roles == ["administrator"]
     assert Client().get(link).status_code == Client().get(f"/setup/{users.setup_key()}/").status_code == 404
 

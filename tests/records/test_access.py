@@ -3,34 +3,26 @@
 import datetime as dt
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
-from django.urls import reverse
+from django.urls import URLPattern, reverse
 from django.utils import timezone
 
-from accounts.models import ApiToken, AuditEntry, Membership
+from accounts.models import ApiToken, AuditEntry, Membership, User
 from accounts.services.tokens import issue_token
-from analyses.models import Analysis
-from experiments.models import Experiment
+from accounts.services.users import setup_key
 from frontend.urls import of_program
-from monitoring import models as watched
-from notices.models import Delivery, Webhook
+from frontend.urls import urlpatterns as site_pages
+from podweb import urls
 from podweb.urls import router
-from production import models as production
-from reviews.models import Attachment
-from specimens import models
 from tests.support.cast import Api
-from tests.support.data import FLAWS, NOISE, csv_of
-from tests.support.histories import clean, history, row
-from tests.support.reviews import Board
+from tests.support.populated import FLAW_SIZE, add_reviews, add_study, populate
 
 EVERYONE = {"viewer", "inspector", "engineer", "board", "authority", "administrator"}
 UNBLINDED = EVERYONE - {"inspector"}
 EDITORS = {"engineer", "administrator"}
 ADMINISTRATOR = {"administrator"}
-FLAW_SIZE = "7.654"
 
 PAGES = {
     **dict.fromkeys(["overview", "members", "procedures", "procedure", "inspectors", "inspector"], EVERYONE),
@@ -74,6 +66,40 @@ PAGES = {
     **dict.fromkeys(["import-check", "load-check"], frozenset({"engineer"})),  # only its uploader
     "sheet": EDITORS | {"inspector"},
 }
+ANYONE, SIGNED_IN, SITE_ADMINISTRATOR = (
+    {*EVERYONE, "outsider", "root", "anonymous"},
+    {*EVERYONE, "outsider", "root"},
+    {"root"},
+)
+# The routes outside any program: an address, and who is served.
+SITE_PAGES = {
+    "healthz": ("/healthz", ANYONE),
+    "sign-in": ("/sign-in/", ANYONE),
+    "password-reset": ("/password/reset/", ANYONE),
+    "password-set": ("/password/MQ/spent/", ANYONE),
+    "setup": ("/setup/{key}/", set()),  # the site has its administrator
+    **{
+        name: (f"/{path}", SIGNED_IN)
+        for name, path in (("home", ""), ("search", "search/?q=a"), ("glossary", "glossary/"))
+    },
+    **{
+        name: (f"/account/{path}", SIGNED_IN)
+        for name, path in (
+            ("account", ""),
+            ("profile", "edit/"),
+            ("password-change", "password/"),
+            ("token-new", "tokens/new/"),
+        )
+    },
+    "token-revoke": ("/account/tokens/{token}/revoke/", {"engineer"}),
+    "example": ("/examples/template-hits.csv", SIGNED_IN),
+    "status": ("/status/", SITE_ADMINISTRATOR),
+    "accounts": ("/accounts/", SITE_ADMINISTRATOR),
+    "account-edit": ("/accounts/{user}/", SITE_ADMINISTRATOR),
+    "password-link": ("/accounts/{user}/password-link/", SITE_ADMINISTRATOR),
+    "program-new": ("/programs/new/", SITE_ADMINISTRATOR),
+    "sign-out": ("/sign-out/", SIGNED_IN),
+}
 POSTED = {"analysis-cancel", "analysis-follow-up", "load-cancel", "load-new"}
 BODIES = {"follow-up": {"method": "plan"}, "specimen-set": {"name": "Planned"}}
 # Who may read each resource, and who may change it.
@@ -103,27 +129,6 @@ RESOURCES = {
 }
 
 
-def add_reviews(cast, name):
-    Webhook.objects.create(
-        program=cast.alpha, name=name, url="https://lab.invalid/", events=["review.decided"]
-    )
-    board = Board(cast, name)
-    pk = board.draft("qualification", flaw_size=float(FLAW_SIZE))
-    board.api.post(
-        f"reviews/{pk}/attachments/", {"file": SimpleUploadedFile("a.txt", b"a")}, format="multipart"
-    )
-    board.approve(board.submit(pk))
-    board.approved(flaw_size=float(FLAW_SIZE))
-    board.submitted()
-    of = {"procedure": board.procedure}
-    board.api.post("noise-batches/", of | {"signals": [2 * signal for signal in NOISE]})
-    board.api.post(
-        "standardization-limits/",
-        of | {"references": [1, 2, 3], "tolerance": 0.1, "most_gain_db": 1, "least_signal_to_noise": 3},
-    )
-    board.api.post("standardization-checks/", of | {"responses": [1, 2, 3], "gain_db": 0, "noise": 1})
-
-
 @pytest.fixture(autouse=True)
 def _quick_pdfs_and_a_listed_host(monkeypatch, settings):
     """Only who gets a PDF matters here. No worker runs, so nothing is sent."""
@@ -131,73 +136,9 @@ def _quick_pdfs_and_a_listed_host(monkeypatch, settings):
     monkeypatch.setattr("analyses.reports.pdf.render_pdf", lambda document: b"%PDF")
 
 
-def add_study(api, name):
-    procedure = api.procedure(name=name)
-    api.threshold(procedure, 50, target_size=float(FLAW_SIZE))
-    api.post("inspectors/", {"program": "alpha", "code": name, "user": "inspector"})
-    rows = [
-        (f"{name}{i}", FLAW_SIZE if signal in FLAWS else 0, signal) for i, signal in enumerate(FLAWS + NOISE)
-    ]
-    inspections = api.upload(csv_of("specimen,size (mm),signal", rows), procedure=procedure, inspector=name)[
-        "inspections"
-    ]
-    api.analyse(inspections)
-    design = {
-        "specimen_set": models.SpecimenSet.objects.first().pk,
-        "parameters": {"factors": {"inspector": [name], "probe": "1,2"}},
-    }
-    api.post("experiments/", {"program": "alpha", "name": name, **design})
-    api.post(f"readings/{models.Reading.objects.last().pk}/correct/", {"signal": 20, "reason": "Typo"}, 200)
-    pk = api.load(history(*clean(), row("reject", disposition="dent")), name=name, save_mapping=name)[
-        "history"
-    ]
-    api.post("rulings/", {"history": pk, "disposition": "dent", "counts": True, "reason": "Deep"})
-    api.post("process-changes/", {"history": pk, "date": "2020-01-01", "description": "New drill"})
-
-
 @pytest.fixture
 def ids(cast):
-    add_study(cast.engineer, "A")
-    found = {
-        "set": models.SpecimenSet,
-        "specimen-set": models.SpecimenSet,
-        "import": models.Upload,
-        "analysis": Analysis,
-        "analyse": Analysis,
-        "sheet": models.Inspection,
-        **{
-            model.__name__.lower(): model
-            for model in (models.Specimen, models.Site, models.Procedure, models.Reading)
-        },
-        **{
-            model.__name__.lower(): model
-            for model in (models.Inspector, models.Inspection, models.Correction)
-        },
-        "threshold": models.Threshold,
-        **dict.fromkeys(["history", "production-historie"], production.History),
-        **dict.fromkeys(["load", "production-import"], production.Import),
-        **dict.fromkeys(["mapping", "column-mapping"], production.ColumnMapping),
-        **dict.fromkeys(["change", "process-change"], production.ProcessChange),
-        "ruling": production.Ruling,
-        "experiment": Experiment,
-    }
-    chosen = {name: model.objects.first().pk for name, model in found.items()}
-    chosen["inspection"] = models.Inspection.objects.last().pk  # the one that has readings
-    add_reviews(cast, "R")
-    attachment = Attachment.objects.get()
-    return chosen | {
-        **dict.fromkeys(["review", "qualification"], attachment.review_id),
-        **{"attachment": attachment.pk, "webhook": Webhook.objects.get().pk},
-        **dict.fromkeys(["delivery", "webhook-deliverie"], Delivery.objects.first().pk),
-        **dict.fromkeys(["batch", "noise-batche"], watched.NoiseBatch.objects.get().pk),
-        "monitor": watched.NoiseBatch.objects.get().procedure_id,
-        "suspension": watched.Suspension.objects.get().pk,
-        "standardization-limit": watched.StandardizationLimits.objects.get().pk,
-        "standardization-check": watched.StandardizationCheck.objects.get().pk,
-        "member": Membership.objects.get(user__username="viewer").pk,
-        "audit": AuditEntry.objects.filter(program=cast.alpha).first().pk,
-        "program": "alpha",
-    }
+    return populate(cast)
 
 
 def address_of(pattern, ids):
@@ -228,6 +169,26 @@ def test_every_page_opens_for_its_roles_and_for_nobody_else(cast, ids):
             assert (
                 getattr(clients["outsider"], method)(address.replace("/alpha/", "/beta/")).status_code == 404
             )
+
+
+def test_every_page_outside_a_program_opens_for_its_users_and_for_nobody_else(cast):
+    routes = [each for each in (*urls.urlpatterns, *site_pages) if isinstance(each, URLPattern)]
+    assert sorted(each.name or str(each.pattern) for each in routes) == sorted(SITE_PAGES)
+    cast.users["root"] = User.objects.create_superuser("root")
+    known = {
+        "token": cast.users["engineer"].tokens.get().pk,
+        "user": cast.users["viewer"].pk,
+        "key": setup_key(),
+    }
+    clients = {name: cast.browser(name) for name in cast.users} | {"anonymous": Client()}
+    for route, (address, allowed) in SITE_PAGES.items():
+        served = set()
+        for name, client in clients.items():
+            answer = (client.post if route == "sign-out" else client.get)(address.format(**known))
+            if answer.status_code not in (403, 404) and "?next=" not in answer.get("Location", ""):
+                served.add(name)
+            assert "default-src 'self'" in answer["Content-Security-Policy"]
+        assert served == allowed, route
 
 
 def test_every_resource_is_read_and_changed_by_its_roles_and_by_nobody_else(cast, ids):
@@ -316,7 +277,7 @@ def test_an_inspector_neither_sees_nor_fills_in_anothers_inspection(cast, ids):
 
 def test_no_page_or_list_makes_more_queries_as_records_are_added(cast, ids):
     browser, api = cast.browser("administrator"), cast.api("administrator")
-    pages = ["/", *(address_of(pattern, ids) for pattern in of_program)]
+    pages = ["/", "/search/?q=e", *(address_of(pattern, ids) for pattern in of_program)]
     calls = [(browser, page) for page in pages] + [
         (api.client, f"/api/v1/{resource}/") for resource in RESOURCES
     ]

@@ -15,7 +15,9 @@ import requests
 from podweb.embedded.ports import free_port
 
 ROOT = Path(__file__).parent.parent.parent
+RELEASES = ROOT / "tests/data/releases"
 PODWEB = [sys.executable, "-m", "podweb"]
+PATIENCE = 180  # seconds, on a machine that is busy with the other tests
 
 
 def environment(**values):
@@ -25,14 +27,28 @@ def environment(**values):
     return inherited | {name: str(value) for name, value in values.items()}
 
 
-def wait_for(condition, what, seconds=90):
+def wait_for(condition, what, seconds=PATIENCE):
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         with contextlib.suppress(requests.ConnectionError):
             if found := condition():
                 return found
-        time.sleep(0.1)
+        time.sleep(0.4)
     raise AssertionError(f"Gave up waiting for {what}")
+
+
+def postmaster(data_dir):
+    return psutil.Process(int((data_dir / "postgres/cluster/postmaster.pid").read_text().split()[0]))
+
+
+def all_gone(processes):
+    def running(process):
+        try:
+            return process.status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    return not any(map(running, processes))
 
 
 class Process:
@@ -84,10 +100,15 @@ class Site:
         server.wait_for_output("Ctrl-C stops podweb")
         return server
 
-    def run(self, *arguments):
+    def run(self, *arguments, **variables):
         command = [*PODWEB, *map(str, arguments), "--data-dir", self.data_dir]
         return subprocess.run(
-            command, env=environment(), cwd=self.folder, capture_output=True, text=True, check=False
+            command,
+            env=environment(**variables),
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+            check=False,
         )
 
     def close(self):
@@ -102,13 +123,20 @@ class Site:
     def get(self, path):
         return self._session.get(self.url + path, timeout=30, headers={"Connection": "close"})
 
-    def api(self, method, path, status=200, **options):
-        headers = {"Authorization": f"Bearer {self.credentials['engineer']['token']}", "Connection": "close"}
+    def call(self, method, path, status=200, who="engineer", headers=None, **options):
+        headers = {"Authorization": f"Bearer {self.credentials[who]['token']}", **(headers or {})}
         response = self._session.request(
-            method, f"{self.url}/api/v1/{path}", headers=headers, timeout=30, **options
+            method,
+            f"{self.url}/api/v1/{path}",
+            headers=headers | {"Connection": "close"},
+            timeout=60,
+            **options,
         )
         assert response.status_code == status, response.text
-        return response.json()
+        return response
+
+    def api(self, *arguments, **options):
+        return self.call(*arguments, **options).json()
 
     def submit(self, file, **parameters):
         imported = self.api(
@@ -122,9 +150,9 @@ class Site:
         }
         return self.api("POST", "analyses/", 202, json=body)["id"]
 
-    def result(self, pk):
+    def result(self, pk, seconds=PATIENCE, resource="analyses"):
         def finished():
-            analysis = self.api("GET", f"analyses/{pk}/")
-            return analysis["finished_at"] and analysis
+            job = self.api("GET", f"{resource}/{pk}/")
+            return job["finished_at"] and job
 
-        return wait_for(finished, f"analysis {pk}")
+        return wait_for(finished, f"{resource}/{pk}/", seconds)

@@ -227,7 +227,7 @@ def test_a_test_matrix_goes_through_blind_entry_to_a_comparison(page, demo):
     switch_to(page, demo, "inspector")
     for run in (1, 2):
         page.goto("/")
-        page.get_by_role("link", name=f"Trial, run {run}").click()
+        page.get_by_role("link", name=f"Trial, run {run}", exact=True).click()
         page.wait_for_load_state()
         assert not any(str(size) in page.content() for size in list(sizes.values())[1:])
         gain = 10 if "Strong" in page.inner_text(".facts") else 5

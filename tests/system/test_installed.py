@@ -1,5 +1,8 @@
 import os
+import re
 import shutil
+import signal
+import stat
 import subprocess
 import sys
 import sysconfig
@@ -8,7 +11,8 @@ import venv
 import pytest
 
 from analyses.methods import all_methods
-from tests.support.site import ROOT
+from tests.support.reviews import STUDY
+from tests.support.site import ROOT, all_gone, environment, postmaster, wait_for
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
@@ -57,8 +61,8 @@ def test_an_install_from_git_writes_a_pdf(site):
     assert (site.folder / "r.pdf").read_bytes().startswith(b"%PDF")
 
 
-def test_the_demo_runs_from_a_wheel_outside_the_checkout(site):
-    site.serve("--demo", program=[install(site, from_wheel)])
+def test_the_demo_runs_from_a_wheel_serves_a_lab_system_and_stops_on_ctrl_c(site):
+    server = site.serve("--demo", program=[install(site, from_wheel)])
     assert "Forgot your password?" in site.get("/sign-in/").text
     for file in ("podweb/site.css", "report/report.js", "report/plotly.min.js", "django_htmx/htmx-2.min.js"):
         assert site.get(f"/static/{file}").status_code == 200
@@ -71,3 +75,33 @@ def test_the_demo_runs_from_a_wheel_outside_the_checkout(site):
         "returned",
         "approved",
     }
+
+    credentials = site.credentials
+    assert {"engineer", "inspector", "board", "authority", "viewer", "outsider"} <= set(credentials)
+    assert credentials["engineer"]["password"] in server.output
+    for private in ("demo-credentials.json", "secret-key", "seal-key", "postgres"):
+        assert stat.S_IMODE((site.data_dir / private).stat().st_mode) & 0o077 == 0
+    guidebook = site.api("GET", "analyses/?search=Guidebook")["results"]
+    assert [round(analysis["results"]["pod_limit"]) for analysis in guidebook] == [265, 71]
+    assert "already running" in site.run("serve").stderr
+
+    (readings := site.folder / "readings.csv").write_text(STUDY)
+    script = [
+        sys.executable,
+        ROOT / "docs/lab_script.py",
+        site.url,
+        credentials["engineer"]["token"],
+        readings,
+    ]
+    said = subprocess.run(
+        [*script, "demo", "Fastener", "ET-01"],
+        capture_output=True,
+        text=True,
+        env=environment(no_proxy="127.0.0.1"),
+    )
+    assert said.stdout.splitlines()[1:] == ["ET-01 may inspect at a threshold of 30 %FSH."], said.stderr
+
+    processes = [*server.descendants(), postmaster(site.data_dir)]
+    assert server.stop(signal.SIGINT) == 0
+    wait_for(lambda: all_gone(processes), "every process to end", 10)
+    assert not re.search("Traceback|WARNING|ERROR", server.output)

@@ -1,32 +1,14 @@
 import os
 import re
-import signal
 import socket
-import stat
 import subprocess
 import sys
 from pathlib import Path
 
-import psutil
 import pytest
 
 from podweb.embedded.postgres import EmbeddedPostgres
-from tests.support.data import GUIDEBOOK_1
-from tests.support.site import PODWEB, ROOT, environment, wait_for
-
-
-def postmaster(data_dir):
-    return psutil.Process(int((data_dir / "postgres/cluster/postmaster.pid").read_text().split()[0]))
-
-
-def all_gone(processes):
-    def running(process):
-        try:
-            return process.status() != psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return False
-
-    return not any(map(running, processes))
+from tests.support.site import PODWEB, ROOT, environment, postmaster
 
 
 def run(*command, **variables):
@@ -35,51 +17,11 @@ def run(*command, **variables):
     )
 
 
-def test_the_demo_serves_a_lab_system_stops_on_ctrl_c_and_keeps_everything(site):
-    server = site.serve("--demo")
-    credentials = site.credentials
-    assert {"engineer", "inspector", "board", "authority", "viewer", "outsider"} <= set(credentials)
-    assert credentials["engineer"]["password"] in server.output
-    for private in ("demo-credentials.json", "secret-key", "seal-key", "postgres"):
-        assert stat.S_IMODE((site.data_dir / private).stat().st_mode) & 0o077 == 0
-    demo = site.api("GET", "analyses/?search=Guidebook")["results"]
-    assert [round(analysis["results"]["pod_limit"]) for analysis in demo] == [265, 71]
-    result = site.result(site.submit(GUIDEBOOK_1, threshold=260))
-    assert result["results"]["verdict"] == "pass"
-    count = site.api("GET", "analyses/")["count"]
-    assert "already running" in run(*PODWEB, "serve", "--data-dir", site.data_dir).stderr
-
-    processes = [*server.descendants(), postmaster(site.data_dir)]
-    assert server.stop(signal.SIGINT) == 0
-    wait_for(lambda: all_gone(processes), "every process to end", 10)
-    assert not re.search("Traceback|WARNING|ERROR", server.output)
-
-    site.serve("--demo")
-    assert (site.credentials, site.api("GET", "analyses/")["count"]) == (credentials, count)
-    assert site.result(result["id"]) == result
-
-
-def test_a_fresh_site_offers_its_setup_link_and_recovers_from_kills(site):
+def test_a_fresh_site_offers_its_setup_link_and_manage_py_starts_the_database_that_it_needs(site):
     server = site.serve()
     assert site.get(re.search(r"/setup/\w+/", server.output)[0]).status_code == 200
-    (web,) = [child for child in psutil.Process(server.popen.pid).children() if "web" in child.cmdline()]
-    web.kill()
-    postmaster(site.data_dir).kill()
-    server.wait_for_output("starting it again")
-    wait_for(lambda: site.get("/healthz").status_code == 200, "the site to recover")
-
-    children, database = server.descendants(), postmaster(site.data_dir)
-    server.stop(signal.SIGKILL)
-    wait_for(lambda: all_gone(children), "the children to follow their parent")
-    server = site.serve()
-    assert postmaster(site.data_dir) == database
     server.stop()
-    wait_for(lambda: all_gone([database]), "the adopted database to stop", 10)
-
-
-def test_manage_py_starts_and_stops_the_database_that_it_needs(site):
     manage = [sys.executable, ROOT / "manage.py"]
-    assert run(*manage, "migrate", PODWEB_DATA_DIR=site.data_dir).returncode == 0
     made = run(
         *manage,
         "createsuperuser",

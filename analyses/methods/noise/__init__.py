@@ -26,6 +26,6 @@ METHOD = Method(
     parameters=NoiseParameters,
     check=select_noise,
     run=_run,
-    suitability=lambda table: min(Shape.of(table).unflawed, 1),
+    suitability=lambda table: bool(Shape.of(table).unflawed) * (1 if Shape.of(table).flaws else 2),
     reads_bare_column=True,
 )

@@ -1,0 +1,34 @@
+"""The pool that Celery uses with the filesystem transport, made to outlive any of its processes.
+
+An idle process waits for work while it holds a semaphore. Were it killed, the others would wait for ever,
+under a worker that still looked alive. A lock on a file ends with its process.
+"""
+
+import fcntl
+import tempfile
+
+from billiard.pool import Pool
+from celery.concurrency.prefork import TaskPool
+
+
+class _FileLock:
+    def __init__(self) -> None:
+        self._file = tempfile.TemporaryFile()  # noqa: SIM115 (it lasts as long as the pool)
+
+    def acquire(self) -> None:
+        fcntl.lockf(self._file, fcntl.LOCK_EX)
+
+    __enter__ = acquire
+
+    def __exit__(self, *_: object) -> None:
+        fcntl.lockf(self._file, fcntl.LOCK_UN)
+
+
+class _Pool(Pool):  # type: ignore[misc]
+    def _setup_queues(self) -> None:
+        super()._setup_queues()
+        self._inqueue._rlock = _FileLock()
+
+
+def install() -> None:
+    TaskPool.BlockingPool = _Pool

@@ -1,0 +1,63 @@
+"""What users stored with a release opens whole in this one. The files are never made again."""
+
+import hashlib
+import json
+import zipfile
+
+import pytest
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.test import Client
+
+from accounts import chain
+from accounts.models import User
+from analyses.models import Analysis
+from podweb import backups
+from podweb.cli import main
+from podweb.errors import CommandError
+from reviews import integrity
+from reviews.models import Review
+from tests.support.site import RELEASES
+
+
+def _id(path):
+    return f"{path.parent.name}-{path.stem}"
+
+
+@pytest.mark.parametrize("package", sorted(RELEASES.glob("*/review-*.zip")), ids=_id)
+def test_a_package_verifies(package, capsys):
+    assert main(["verify", str(package)]) == 0, capsys.readouterr().err
+
+
+@pytest.mark.parametrize("backup", sorted(RELEASES.glob("*/site.zip")), ids=_id)
+def test_a_site_is_restored_migrated_verified_and_opened(db, settings, backup):
+    with zipfile.ZipFile(backup) as archive:
+        backups.load(archive, manifest := backups.manifest_of(archive))
+    executor = MigrationExecutor(connection)
+    executor.migrate(executor.loader.graph.leaf_nodes())
+    settings.SEAL_SECRET = manifest["keys"]["seal-key"]
+    rows = {table: each["rows"] for table, each in manifest["tables"].items()}
+    assert chain.verify(manifest["audit_head"])[0] == rows["accounts_auditentry"]
+    assert integrity.verify_all()[0] == rows["reviews_review"] > 0
+
+    browser, analyses = Client(), list(Analysis.objects.all())
+    browser.force_login(User.objects.get(username="engineer"), "django.contrib.auth.backends.ModelBackend")
+    assert len(analyses) == rows["analyses_analysis"]
+    for analysis in analyses:
+        assert analysis.compute_digest() == analysis.digest
+        assert analysis.digest in browser.get(f"/p/demo/analyses/{analysis.pk}/").text
+        assert browser.get(f"/p/demo/analyses/{analysis.pk}/report.xlsx").status_code == 200
+    for review in Review.objects.all():
+        assert browser.get(f"/p/demo/reviews/{review.pk}/").status_code == 200
+    upload = browser.get("/p/demo/imports/1/file/").content
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT sha256 FROM specimens_upload WHERE id = 1")
+        assert cursor.fetchone() == (hashlib.sha256(upload).hexdigest(),)
+
+
+def test_a_backup_of_a_later_release_is_refused(db, tmp_path):
+    with zipfile.ZipFile(tmp_path / "later.zip", "w") as archive:
+        later = {"format": 1, "podweb": "9.0", "migrations": [["accounts", "9999_later"]]}
+        archive.writestr("backup.json", json.dumps(later))
+        with pytest.raises(CommandError, match=r"later podweb \(9.0\)"):
+            backups.manifest_of(archive)
