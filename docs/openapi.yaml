@@ -136,6 +136,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: analyses_create
       description: Runs of a method on stored inspections. Start one, then poll it
@@ -170,6 +176,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/analyses/{id}/:
     get:
       operationId: analyses_retrieve
@@ -195,6 +207,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -229,6 +247,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -274,6 +298,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/analyses/{id}/inputs/:
     get:
       operationId: analyses_inputs_retrieve
@@ -299,6 +329,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -343,6 +379,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/analyses/{id}/report.html:
     get:
       operationId: analyses_report.html_retrieve
@@ -368,6 +410,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -401,6 +449,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/analyses/{id}/report.xlsx:
     get:
       operationId: analyses_report.xlsx_retrieve
@@ -426,6 +480,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -466,6 +526,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -544,6 +610,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/audit/{id}/:
     get:
       operationId: audit_retrieve
@@ -569,6 +641,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -625,13 +703,19 @@ paths:
       responses:
         '200':
           content:
-            application/octet-stream:
+            application/jsonl:
               schema:
                 type: string
                 format: binary
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -667,6 +751,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -714,6 +804,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: column_mappings_create
       description: Saved column mappings, which imports apply by themselves.
@@ -747,6 +843,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/column-mappings/{id}/:
     get:
       operationId: column_mappings_retrieve
@@ -771,6 +873,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -813,6 +921,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: column_mappings_destroy
       description: Saved column mappings, which imports apply by themselves.
@@ -838,6 +952,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -889,6 +1009,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/corrections/{id}/:
     get:
       operationId: corrections_retrieve
@@ -914,6 +1040,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -965,6 +1097,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: experiments_create
       description: Test matrices. Each run is an inspection, which takes its readings.
@@ -998,6 +1136,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/experiments/{id}/:
     get:
       operationId: experiments_retrieve
@@ -1022,6 +1166,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1051,6 +1201,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1107,6 +1263,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: imports_create
       description: Files of readings, or lists of specimens. An import is whole or
@@ -1147,6 +1309,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/imports/{id}/:
     get:
       operationId: imports_retrieve
@@ -1176,6 +1344,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/imports/{id}/file/:
     get:
       operationId: imports_file_retrieve
@@ -1201,6 +1375,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1276,6 +1456,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: inspections_create
       description: Passes over a specimen set. An inspector sees only their own.
@@ -1309,6 +1495,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/inspections/{id}/:
     get:
       operationId: inspections_retrieve
@@ -1333,6 +1525,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1375,6 +1573,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: inspections_destroy
       description: Passes over a specimen set. An inspector sees only their own.
@@ -1400,6 +1604,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1447,6 +1657,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/inspections/{id}/sheet/:
     get:
       operationId: inspections_sheet_list
@@ -1483,6 +1699,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1573,6 +1795,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: inspectors_create
       description: Inspectors and their certifications.
@@ -1606,6 +1834,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/inspectors/{id}/:
     get:
       operationId: inspectors_retrieve
@@ -1630,6 +1864,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1672,6 +1912,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: inspectors_destroy
       description: Inspectors and their certifications.
@@ -1697,6 +1943,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1764,6 +2016,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: members_create
       description: Who holds which roles in a program.
@@ -1797,6 +2055,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/members/{id}/:
     get:
       operationId: members_retrieve
@@ -1821,6 +2085,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1863,6 +2133,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: members_destroy
       description: Who holds which roles in a program.
@@ -1888,6 +2164,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1922,6 +2204,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -1984,6 +2272,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: noise_batches_create
       description: Field noise, judged at once against the approved threshold. A verdict
@@ -2018,6 +2312,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/noise-batches/{id}/:
     get:
       operationId: noise_batches_retrieve
@@ -2043,6 +2343,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2078,6 +2384,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2152,6 +2464,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: procedures_create
       description: Inspection procedures, one record for each revision.
@@ -2185,6 +2503,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/procedures/{id}/:
     get:
       operationId: procedures_retrieve
@@ -2209,6 +2533,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2251,6 +2581,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: procedures_destroy
       description: Inspection procedures, one record for each revision.
@@ -2276,6 +2612,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2327,6 +2669,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: process_changes_create
       description: Changes of the process. Analyses count only what was inspected
@@ -2361,6 +2709,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/process-changes/{id}/:
     get:
       operationId: process_changes_retrieve
@@ -2386,6 +2740,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2426,6 +2786,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2473,6 +2839,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: production_histories_create
       description: Production histories. A descope analysis names one.
@@ -2506,6 +2878,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/production-histories/{id}/:
     get:
       operationId: production_histories_retrieve
@@ -2530,6 +2908,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2572,6 +2956,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: production_histories_destroy
       description: Production histories. A descope analysis names one.
@@ -2597,6 +2987,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2638,6 +3034,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2709,6 +3111,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: production_imports_create
       description: Files of production records. Send one, then poll it until its status
@@ -2749,6 +3157,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/production-imports/{id}/:
     get:
       operationId: production_imports_retrieve
@@ -2774,6 +3188,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2813,6 +3233,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/production-imports/{id}/file/:
     get:
       operationId: production_imports_file_retrieve
@@ -2838,6 +3264,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2878,6 +3310,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -2954,6 +3392,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/production-records/{id}/:
     get:
       operationId: production_records_retrieve
@@ -2979,6 +3423,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3027,6 +3477,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: programs_create
       description: The programs that you are a member of. Only a site administrator
@@ -3061,6 +3517,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/programs/{slug}/:
     get:
       operationId: programs_retrieve
@@ -3086,6 +3548,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3125,6 +3593,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3181,6 +3655,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/qualifications/{id}/:
     get:
       operationId: qualifications_retrieve
@@ -3206,6 +3686,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3275,6 +3761,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/readings/{id}/:
     get:
       operationId: readings_retrieve
@@ -3299,6 +3791,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3340,6 +3838,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3448,6 +3952,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: reviews_create
       description: Requests to the Fracture Control Board. They can be prepared here,
@@ -3482,6 +3992,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/reviews/{id}/:
     get:
       operationId: reviews_retrieve
@@ -3507,6 +4023,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3550,6 +4072,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: reviews_destroy
       description: Requests to the Fracture Control Board. They can be prepared here,
@@ -3576,6 +4104,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3621,6 +4155,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/reviews/{id}/attachments/{attachment_id}/:
     get:
       operationId: reviews_attachments_retrieve
@@ -3653,6 +4193,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3693,6 +4239,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/reviews/{id}/checklist/:
     get:
       operationId: reviews_checklist_retrieve
@@ -3717,6 +4269,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3755,6 +4313,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3799,6 +4363,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/reviews/{id}/package.zip:
     get:
       operationId: reviews_package.zip_retrieve
@@ -3827,6 +4397,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/reviews/{id}/report.pdf:
     get:
       operationId: reviews_report.pdf_retrieve
@@ -3851,6 +4427,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3885,6 +4467,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -3928,6 +4516,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/reviews/{id}/withdraw/:
     post:
       operationId: reviews_withdraw_create
@@ -3964,6 +4558,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -4071,6 +4671,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/rulings/:
     get:
       operationId: rulings_list
@@ -4126,6 +4732,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: rulings_create
       description: Decisions that a case, or every case with a disposition, does or
@@ -4160,6 +4772,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/rulings/{id}/:
     get:
       operationId: rulings_retrieve
@@ -4185,6 +4803,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -4229,6 +4853,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/search/:
     get:
       operationId: search_retrieve
@@ -4255,6 +4885,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -4338,6 +4974,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: sites_create
       description: Flawed and unflawed sites, with sizes in their set's unit.
@@ -4371,6 +5013,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/sites/{id}/:
     get:
       operationId: sites_retrieve
@@ -4395,6 +5043,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -4437,6 +5091,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: sites_destroy
       description: Flawed and unflawed sites, with sizes in their set's unit.
@@ -4462,6 +5122,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -4530,6 +5196,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: specimen_sets_create
       description: Sets of specimens with known flaws.
@@ -4563,6 +5235,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/specimen-sets/{id}/:
     get:
       operationId: specimen_sets_retrieve
@@ -4587,6 +5265,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -4629,6 +5313,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: specimen_sets_destroy
       description: Sets of specimens with known flaws.
@@ -4654,6 +5344,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -4709,6 +5405,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: specimens_create
       description: The pieces of a specimen set.
@@ -4742,6 +5444,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/specimens/{id}/:
     get:
       operationId: specimens_retrieve
@@ -4766,6 +5474,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -4808,6 +5522,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: specimens_destroy
       description: The pieces of a specimen set.
@@ -4833,6 +5553,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -4883,6 +5609,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: standardization_checks_create
       description: Standardization checks, judged at once.
@@ -4916,6 +5648,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/standardization-checks/{id}/:
     get:
       operationId: standardization_checks_retrieve
@@ -4940,6 +5678,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -4987,6 +5731,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: standardization_limits_create
       description: A procedure's limits for standardization. Posting again replaces
@@ -5021,6 +5771,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/standardization-limits/{id}/:
     get:
       operationId: standardization_limits_retrieve
@@ -5050,6 +5806,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/status/:
     get:
       operationId: status_retrieve
@@ -5068,6 +5830,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -5118,6 +5886,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/suspensions/{id}/:
     get:
       operationId: suspensions_retrieve
@@ -5142,6 +5916,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -5183,6 +5963,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -5234,6 +6020,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: thresholds_create
       description: Decision thresholds. A new one supersedes the procedure's last,
@@ -5268,6 +6060,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/thresholds/{id}/:
     get:
       operationId: thresholds_retrieve
@@ -5293,6 +6091,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -5341,6 +6145,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/tokens/{id}/:
     get:
       operationId: tokens_retrieve
@@ -5366,6 +6176,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -5401,6 +6217,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -5466,6 +6288,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/webhook-deliveries/{id}/:
     get:
       operationId: webhook_deliveries_retrieve
@@ -5490,6 +6318,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -5524,6 +6358,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -5572,6 +6412,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     post:
       operationId: webhooks_create
       description: The answer holds the secret, which is not shown again.
@@ -5605,6 +6451,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/webhooks/{id}/:
     get:
       operationId: webhooks_retrieve
@@ -5630,6 +6482,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -5673,6 +6531,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
     delete:
       operationId: webhooks_destroy
       description: Addresses that are told of finished analyses and of decisions.
@@ -5699,6 +6563,12 @@ paths:
           description: No response body
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:
@@ -5733,6 +6603,12 @@ paths:
           description: ''
         4XX:
           description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
           content:
             application/json:
               schema:

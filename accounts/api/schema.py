@@ -40,4 +40,8 @@ class Schema(AutoSchema):
             error = self.resolve_serializer(ErrorSerializer, "response").ref
             content = {"application/json": {"schema": error}}
             operation["responses"]["4XX"] = {"description": "Refused; detail says why.", "content": content}
+            operation["responses"]["503"] = {
+                "description": "The database does not answer.",
+                "content": content,
+            }
         return operation

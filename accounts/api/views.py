@@ -86,7 +86,7 @@ class AuditViewSet(Resource[AuditEntry]):
     def visible(self) -> QuerySet[AuditEntry]:
         return audit.visible_entries(self.actor)
 
-    @extend_schema(filters=True, responses={(200, "application/octet-stream"): bytes})
+    @extend_schema(filters=True, responses={(200, audit_export.CONTENT_TYPES["jsonl"]): bytes})
     @action(["GET"], detail=False, pagination_class=None)
     def export(self, request: Request) -> StreamingHttpResponse:
         """All that the filters select, oldest first, as JSON lines with their seals."""

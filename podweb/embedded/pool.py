@@ -6,6 +6,7 @@ under a worker that still looked alive. A lock on a file ends with its process.
 
 import fcntl
 import tempfile
+from typing import Any
 
 from billiard.pool import Pool
 from celery.concurrency.prefork import TaskPool
@@ -24,11 +25,10 @@ class _FileLock:
         fcntl.lockf(self._file, fcntl.LOCK_UN)
 
 
-class _Pool(Pool):  # type: ignore[misc]
-    def _setup_queues(self) -> None:
-        super()._setup_queues()
-        self._inqueue._rlock = _FileLock()
+def _set_up_queues(pool: Any) -> None:
+    Pool._setup_queues(pool)  # type: ignore[attr-defined]
+    pool._inqueue._rlock = _FileLock()
 
 
 def install() -> None:
-    TaskPool.BlockingPool = _Pool
+    TaskPool.BlockingPool = type("Pool", (Pool,), {"_setup_queues": _set_up_queues})

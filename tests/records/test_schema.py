@@ -8,8 +8,7 @@ import os
 import hypothesis
 import pytest
 import schemathesis
-from django.core import signals
-from django.db import close_old_connections, transaction
+from django.db import connection, transaction
 from hypothesis import strategies
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import (
@@ -32,11 +31,7 @@ def _one_transaction(settings, monkeypatch):
     """No worker runs, so nothing is sent to the listed host."""
     settings.WEBHOOK_HOSTS, settings.API_REQUESTS_A_MINUTE = ["lab.invalid"], 10**6
     monkeypatch.setattr("analyses.reports.pdf.render_pdf", lambda document: b"%PDF")
-    for signal in (signals.request_started, signals.request_finished):
-        signal.disconnect(close_old_connections)
-    yield
-    for signal in (signals.request_started, signals.request_finished):
-        signal.connect(close_old_connections)
+    monkeypatch.setattr(connection, "close_if_unusable_or_obsolete", lambda: None)
 
 
 def aim(case, ids):
@@ -72,7 +67,10 @@ def test_every_operation_answers_as_the_schema_says(cast):
             suppress_health_check=list(hypothesis.HealthCheck),
         )
         @hypothesis.given(
-            case=operation.as_strategy(), is_astray=strategies.integers(0, 4).map(lambda n: n == 4)
+            case=strategies.one_of(
+                *(operation.as_strategy(generation_mode=mode) for mode in schemathesis.GenerationMode)
+            ),
+            is_astray=strategies.integers(0, 4).map(lambda n: n == 4),
         )
         def call(case, is_astray):
             if not is_astray:

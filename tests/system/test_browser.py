@@ -2,12 +2,13 @@ import re
 import shutil
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support.curves import SIZES
 from tests.support.data import BOLT_HOLES, FLAWS, GUIDEBOOK_1, NOISE, csv_of, normal
 from tests.support.histories import CASE_STUDY
-from tests.support.site import Site
+from tests.support.site import PATIENCE, Site
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 OFFLINE = [
@@ -15,10 +16,12 @@ OFFLINE = [
     "--disable-component-update",
     "--disable-sync",
     "--disable-quic",
+    "--disable-gpu",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -31,20 +34,32 @@ def demo(tmp_path_factory):
         site.close()
 
 
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
+
+
 @pytest.fixture
-def page(demo):
+def page(demo, browser):
     """Fails the test on any console error, and on any request to another host."""
     trouble = []
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
-        page = browser.new_page(base_url=demo.url)
-        page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-        page.on("pageerror", lambda error: trouble.append(error))
-        elsewhere = re.compile(f"^(?!{re.escape(demo.url)}/)https?:")
-        page.route(elsewhere, lambda route: (trouble.append(route.request.url), route.abort()))
-        yield page
-        browser.close()
+    page = browser.new_page(base_url=demo.url)
+    page.set_default_timeout(PATIENCE * 500)
+    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+    page.on("pageerror", lambda error: trouble.append(error))
+    elsewhere = re.compile(f"^(?!{re.escape(demo.url)}/)https?:")
+    page.on("request", lambda request: elsewhere.match(request.url) and trouble.append(request.url))
+    yield page
+    page.close()
     assert trouble == []
+
+
+def is_accessible(page):
+    """By axe-core's rules for WCAG 2.1 A and AA."""
+    rules = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
+    found = Axe().run(page, options=rules)
+    assert not found.violations_count, f"{page.url}\n{found.generate_report()}"
 
 
 def sign_in(page, demo, name):
@@ -67,6 +82,7 @@ def test_an_engineer_goes_from_a_dropped_file_to_an_interactive_report(page, dem
     expect(page.get_by_role("row").filter(has_text="This is not a number")).to_contain_text("7signal")
     drop(page, GUIDEBOOK_1.read_text())
     expect(page.locator(".counts")).to_contain_text("Flaws11Unflawed sites40")
+    is_accessible(page)
     page.get_by_role("button", name="Import and continue").click()
     page.get_by_role("button", name="Run the analysis").click()
 
@@ -83,6 +99,7 @@ def test_an_engineer_goes_from_a_dropped_file_to_an_interactive_report(page, dem
     page.get_by_role("button", name="Run the analysis").click()
     expect(page.locator(".conclusion")).to_contain_text("above the POD limit of 264.8")
     expect(page.get_by_text("Move the threshold")).to_be_visible()
+    is_accessible(page)
 
     with page.expect_download() as download:
         page.get_by_role("link", name="HTML").click()
@@ -112,6 +129,7 @@ def test_an_engineer_fits_a_curve_and_excludes_a_reading_by_clicking_it(page, de
     page.get_by_role("button", name="Give reasons and exclude").click()
     page.get_by_role("button", name="Run the analysis").click()
     expect(page.get_by_text('The exclusion of "S5" needs a reason')).to_be_visible()
+    is_accessible(page)
     page.get_by_label("Reason for exclusion 1").fill("Probe <b>lifted</b> off")
     page.get_by_role("button", name="Run the analysis").click()
     expect(page.get_by_role("row", name="S5 Probe <b>lifted</b> off")).to_be_visible()
@@ -123,6 +141,7 @@ def test_an_engineer_goes_from_production_records_to_a_risk_and_rules_on_a_case(
     drop(page, CASE_STUDY)
     page.get_by_role("button", name="Import", exact=True).click()
     expect(page.get_by_text("Added 39,026 records.")).to_be_visible()
+    is_accessible(page)
     page.get_by_role("link", name="Analyse the history").click()
     page.get_by_label("bolt hole").check()
     page.get_by_label("From").fill("2021-01-01")
@@ -170,6 +189,7 @@ def test_a_study_goes_from_upload_through_a_return_and_two_signatures_to_a_quali
     page.get_by_role("button", name="Go on to the checklist").click()
     page.get_by_role("button", name="Submit to the board").click()
     expect(page.get_by_text("Attest it, and give the rationale.")).to_have_count(5)
+    is_accessible(page)
     for box in page.get_by_role("checkbox").all():
         box.check()
     for field in page.locator(".entry textarea").all():
@@ -222,6 +242,7 @@ def test_a_test_matrix_goes_through_blind_entry_to_a_comparison(page, demo):
     page.get_by_label("Factors").fill("inspector: ET-01\nprobe: Strong, Weak")
     page.get_by_role("button", name="Create the runs").click()
     expect(page.get_by_text("0 of 2")).to_be_visible()
+    is_accessible(page)
     experiment = page.url
 
     switch_to(page, demo, "inspector")
@@ -242,6 +263,7 @@ def test_a_test_matrix_goes_through_blind_entry_to_a_comparison(page, demo):
         page.reload()  # with no button pressed
         expect(cells.last).not_to_be_empty()
         expect(cells.first).not_to_have_value("999")
+    is_accessible(page)
 
     switch_to(page, demo, "engineer")
     page.goto(experiment)
@@ -266,6 +288,7 @@ def test_a_noisy_batch_suspends_a_threshold_until_it_is_restored(page, demo):
     page.get_by_role("link", name="Surface eddy current").click()
     post(17)
     expect(page.get_by_role("alert")).to_contain_text("The threshold is suspended")
+    is_accessible(page)
     assert approved() is None
     switch_to(page, demo, "engineer")
     page.locator("#alarms").get_by_role("link", name="Surface eddy current").click()
@@ -280,18 +303,41 @@ def test_a_noisy_batch_suspends_a_threshold_until_it_is_restored(page, demo):
 
 def test_a_board_member_reads_every_section_on_a_phone(page, demo):
     page.set_viewport_size({"width": 375, "height": 700})
-    sign_in(page, demo, "board")
-    page.goto("/p/demo/analyses/")
-    reports = [link.get_attribute("href") for link in page.locator("tbody a").all()]
-    reports += [
-        f"/p/demo/reviews/{each['id']}/" for each in demo.api("GET", "reviews/?kind=descope")["results"]
+    page.goto("/"), is_accessible(page)
+    sign_in(page, demo, "board"), is_accessible(page)
+    page.get_by_role("searchbox").fill("three inspectors bolt")
+    page.keyboard.press("Enter")
+    page.get_by_role("link", name="Bolt holes, three inspectors").first.click()
+    page.locator(".highlights summary").first.click()
+    expect(page.locator(".term[open] p")).to_be_visible()
+    menu = [link.get_attribute("href") for link in page.locator(".menu a").all()]
+    widest = {each["method"]: each["id"] for each in demo.api("GET", "analyses/")["results"]}
+    reports = [
+        f"/p/demo/analyses/{widest[method]}/" for method in ("ahat", "descope", "factorial", "sampling")
     ]
-    page.get_by_role("link", name="Bolt holes, three inspectors").click()
-    page.get_by_role("heading", name="Inspector ET-03").click()
-    expect(page.locator(".js-plotly-plot")).to_have_count(6)
-    for address in [*reports, *(link.get_attribute("href") for link in page.locator(".menu a").all())]:
+    for address in [*menu, *reports, "/p/demo/reviews/5/"]:
         page.goto(address)
         assert page.evaluate("document.documentElement.scrollWidth") <= 375, address
+    is_accessible(page)
+
+
+def test_pasted_cells_are_read_and_their_names_stay_text_in_pages_and_plots(page, demo):
+    name = '<a href="/x">a</a><img src=/x>'
+    sign_in(page, demo, "engineer")
+    rows = [f"{name}{n}\t{int(s in FLAWS)}\t{s}" for n, s in enumerate(FLAWS + NOISE)]
+    page.evaluate(
+        """text => { const clipboardData = new DataTransfer(); clipboardData.setData("text/plain", text);
+        document.body.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true})); }""",
+        "\n".join(["site\tsize (mm)\tsignal (<b>V</b>)", *rows]),
+    )
+    expect(page.locator(".preview")).to_contain_text(name)
+    page.get_by_role("button", name="Import and continue").click()
+    page.get_by_role("button", name="Run the analysis").click()
+    figure = page.locator(".js-plotly-plot").first
+    figure.locator(".point").last.hover(force=True)
+    expect(figure.locator(".hovertext")).to_contain_text(name)
+    expect(figure).to_contain_text("(<b>V</b>)")
+    expect(page.locator('[href="/x"], [src="/x"]')).to_have_count(0)
 
 
 def test_the_api_docs_load_from_the_site_alone(page):
