@@ -26,7 +26,7 @@ def version_of(record: Model) -> str:
     """As it is stored now, whatever was done to this copy."""
     meta = record._meta
     names = [field.attname for field in (*meta.fields, *meta.many_to_many) if not _is_ignored(field)]
-    rows = type(record)._base_manager.filter(pk=record.pk).order_by().values_list(*names)
+    rows = meta.base_manager.filter(pk=record.pk).order_by().values_list(*names)
     return hashlib.sha256(repr(sorted(map(repr, rows))).encode()).hexdigest()[:24]
 
 

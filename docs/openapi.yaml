@@ -2,7 +2,7 @@ openapi: 3.1.0
 info:
   title: podweb API
   version: '1'
-  description: 'Create a token under Account, API tokens, and send it as `Authorization:
+  description: 'Create a token on your account page, and send it as `Authorization:
     Bearer TOKEN`.'
 paths:
   /api/v1/analyses/:

@@ -225,7 +225,7 @@ REST_FRAMEWORK = {
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "podweb API",
-    "DESCRIPTION": "Create a token under Account, API tokens, and send it as `Authorization: Bearer TOKEN`.",
+    "DESCRIPTION": "Create a token on your account page, and send it as `Authorization: Bearer TOKEN`.",
     "VERSION": "1",
     "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": "/api/v1",
@@ -234,8 +234,7 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "POSTPROCESSING_HOOKS": [],  # choices stay inline, and get no generated names that could shift
     "SWAGGER_UI_DIST": "SIDECAR",
-    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
-    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
+    "SWAGGER_UI_SETTINGS": {"validatorUrl": None, "docExpansion": "none", "defaultModelsExpandDepth": -1},
 }
 FILTERS_EMPTY_CHOICE_LABEL = "Any"
 

@@ -69,7 +69,11 @@ def _no_such_route(request: HttpRequest) -> JsonResponse:
 
 api = [
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    path(
+        "docs/",
+        SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="api_docs.html"),
+        name="docs",
+    ),
     *(path(f"analyses/<int:pk>/report.{ending}", reviews.report_view(ending)) for ending in CONTENT_TYPES),
     path("reviews/<int:pk>/report.pdf", reviews.ReviewReportView.as_view()),
     path("reviews/<int:pk>/package.zip", reviews.PackageView.as_view()),

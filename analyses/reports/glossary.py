@@ -27,12 +27,6 @@ TERMS = (
     Term("a90", "a90", "The best estimate of the flaw size that is found 90% of the time. It has no margin."),
     Term("a50", "a50", "The flaw size that is found half of the time."),
     Term(
-        "90/95",
-        "90/95",
-        "At least 90% of such flaws are found, and a test that says so is misled by luck at most 5% of the "
-        "time.",
-    ),
-    Term(
         "Calibrated bound",
         "calibrated",
         "A confidence bound that is set by simulating the study, so that it holds as often as it says.",
@@ -47,6 +41,12 @@ TERMS = (
         "POF limit",
         "POF limit|field limit",
         "The lowest threshold at which false calls stay within what is allowed, with the stated confidence.",
+    ),
+    Term(
+        "90/95",
+        "90/95",
+        "At least 90% of such flaws are found, and a test that says so is misled by luck at most 5% of the "
+        "time.",
     ),
     Term("POD", "POD", "Probability of detection: the share of flaws of one size that the inspection finds."),
     Term(

@@ -42,7 +42,7 @@ class _Kind:
 _KINDS = (
     _Kind("procedure", "procedure", visible.procedures, ("name", "revision", "description"), "description"),
     _Kind("inspector", "inspector", visible.inspectors, ("code", "user__username", "user__name"), "method"),
-    _Kind("review", "review", reviews, ("title", "procedure__name", "inspector__code"), "state"),
+    _Kind("review", "review", reviews, ("title", "procedure__name", "inspector__code"), "rationale"),
     _Kind("analysis", "analysis", listed, ("name", "method", "conclusion", "digest"), "conclusion"),
     _Kind(
         "specimen set",

@@ -342,4 +342,6 @@ def test_pasted_cells_are_read_and_their_names_stay_text_in_pages_and_plots(page
 
 def test_the_api_docs_load_from_the_site_alone(page):
     page.goto("/api/v1/docs/")
+    page.get_by_role("heading", name="analyses").click()
     expect(page.locator(".opblock-summary-path").filter(has_text="/analyses/").first).to_be_visible()
+    is_accessible(page)

@@ -94,7 +94,7 @@ def test_the_demo_runs_from_a_wheel_serves_a_lab_system_and_stops_on_ctrl_c(site
         readings,
     ]
     said = subprocess.run(
-        [*script, "demo", "Fastener", "ET-01"],
+        [*script, "demo", "Bolt hole eddy", "ET-01"],
         capture_output=True,
         text=True,
         env=environment(no_proxy="127.0.0.1"),
