@@ -22,10 +22,17 @@ from podweb.errors import CommandError
 
 FORMAT = 1
 _MANIFEST = "backup.json"
-_PREFIXES = (
-    *("accounts_", "specimens_", "production_", "analyses_", "notices_", "experiments_", "monitoring_"),
-    *("reviews_", "auth_", "django_content_type"),
+_OURS = (
+    "accounts_",
+    "specimens_",
+    "production_",
+    "analyses_",
+    "notices_",
+    "experiments_",
+    "monitoring_",
+    "reviews_",
 )
+_PREFIXES = (*_OURS, "auth_", "django_content_type")
 _PASSING = {"analyses_heartbeat", "accounts_usage"}  # these tell of the moment, and not of the site
 _CHUNK = 1 << 20
 
@@ -107,11 +114,13 @@ def load(archive: zipfile.ZipFile, manifest: dict[str, Any]) -> None:
     """All or nothing, and only into a database with no site in it. Later migrations are left to run."""
     with connection.cursor() as cursor:
         _as_written(cursor)
-        _clear_unused(cursor)
-        MigrationExecutor(connection).migrate(_last_of_each_app(manifest["migrations"]))
+        _require_unused(cursor)
+        _migrate_to({(app, name) for app, name in manifest["migrations"]})
         cursor.execute("SET CONSTRAINTS ALL DEFERRED")
         for table, _ in list(_tables(cursor)):
             described = manifest["tables"][table]
+            if not table.startswith(_OURS):
+                cursor.execute(f"DELETE FROM {_quoted(table)}")  # Django fills these as it migrates
             with archive.open(f"tables/{table}.tsv") as member:
                 cursor.copy_expert(f"{_copy(table, described['columns'])} FROM STDIN", member, _CHUNK)
             if cursor.rowcount != described["rows"]:
@@ -121,11 +130,16 @@ def load(archive: zipfile.ZipFile, manifest: dict[str, Any]) -> None:
         cursor.execute("SET CONSTRAINTS ALL IMMEDIATE; ANALYZE")
 
 
-def _last_of_each_app(migrations: list[list[str]]) -> list[tuple[str, str | None]]:
-    return list(dict(sorted((app, name) for app, name in migrations)).items())
+def _migrate_to(wanted: set[tuple[str, str]]) -> None:
+    executor = MigrationExecutor(connection)
+    if not wanted.issuperset(applied := executor.loader.applied_migrations):
+        executor.migrate([(app, None) for app in sorted({app for app, _ in applied})])
+        executor = MigrationExecutor(connection)
+    if wanted != set(executor.loader.applied_migrations):
+        executor.migrate(list(dict(sorted(wanted)).items()))  # the last of each app
 
 
-def _clear_unused(cursor: CursorWrapper) -> None:
+def _require_unused(cursor: CursorWrapper) -> None:
     """A database that was only migrated, as a new site's is at its first start, counts as empty."""
     for table in {"accounts_user", "accounts_auditentry"}.intersection(dict(_tables(cursor))):
         cursor.execute(f"SELECT 1 FROM {table} LIMIT 1")
@@ -134,6 +148,3 @@ def _clear_unused(cursor: CursorWrapper) -> None:
                 "That database holds a site already, and is left as it is. Restore into a new --data-dir, or "
                 "an empty database."
             )
-    executor = MigrationExecutor(connection)
-    if apps := {app for app, _ in executor.loader.applied_migrations}:
-        executor.migrate([(app, None) for app in sorted(apps)])

@@ -1,6 +1,9 @@
 """podweb scheduler: Celery beat, which has lost analyses restarted and old drafts removed."""
 
-import os
+import signal
+import sys
+
+from celery.beat import Scheduler, Service
 
 from podweb import startup
 from podweb.celery import app
@@ -11,8 +14,8 @@ from podweb.embedded.processes import stop_with_parent
 def main(argv: list[str]) -> int:
     options.parse(options.parser_for("scheduler", "Run the scheduler. A site needs one."), argv)
     stop_with_parent()
-    os.environ["CELERY_SKIP_CHECKS"] = "1"  # they would load every page
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     with startup.database():
-        # The schedule is short and fixed, so it needs no file to remember it.
-        app.start(["--quiet", "beat", "--scheduler", "celery.beat:Scheduler"])
+        # Not Celery's own command, which would load every task. The schedule is fixed, so it needs no file.
+        Service(app, scheduler_cls=Scheduler).start()
     return 0

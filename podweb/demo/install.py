@@ -11,16 +11,7 @@ from accounts import audit
 from accounts.access import Actor
 from accounts.models import AuditEntry, Membership, Program, Role, User
 from accounts.services import tokens
-from analyses import jobs
-from analyses.models import Analysis
 from podweb.data_dir import write_private
-from podweb.demo.builder import Builder
-from podweb.demo.curves import add_curve_studies
-from podweb.demo.experiments import add_experiments, add_monitoring
-from podweb.demo.lspod import add_lspod_studies
-from podweb.demo.production import add_production_studies
-from podweb.demo.reviews import add_reviews
-from podweb.demo.simulations import add_simulations
 from podweb.errors import CommandError
 
 Credentials = dict[str, dict[str, str]]
@@ -47,25 +38,14 @@ _PROGRAMS = {
 def install_demo() -> Credentials:
     """Safe to repeat: it adds the demo once, and replaces only credentials that are lost or lapsed."""
     if not AuditEntry.objects.filter(via=_VIA).exists():
+        from podweb.demo.studies import add_studies  # it loads every method, which later starts need not
+
         with transaction.atomic():
             _create_members()
-            builder = Builder(
-                Actor(User.objects.get(username="engineer"), _VIA), Program.objects.get(slug="demo")
+            actors = (
+                Actor(User.objects.get(username=name), _VIA) for name in ("engineer", "board", "authority")
             )
-            add_production_studies(builder)
-            add_curve_studies(builder)
-            add_simulations(builder)
-            add_lspod_studies(builder)
-            add_experiments(builder)
-            # Run here, so that the demo is complete by the time the site answers.
-            for pk in (
-                Analysis.objects.filter(program=builder.program).order_by("pk").values_list("pk", flat=True)
-            ):
-                jobs.execute_whole(pk)
-            add_reviews(
-                builder, *(Actor(User.objects.get(username=name), _VIA) for name in ("board", "authority"))
-            )
-            jobs.execute(add_monitoring(builder))
+            add_studies(Program.objects.get(slug="demo"), *actors)
     return _credentials()
 
 

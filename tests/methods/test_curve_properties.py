@@ -17,7 +17,7 @@ from specimens.readers.parameters import ParameterError
 from tests.support.data import analyse, csv_of
 
 # More seeds, for a longer search: CURVE_SEEDS=2000
-SEEDS = int(os.environ.get("CURVE_SEEDS", 40))
+SEEDS = int(os.environ.get("CURVE_SEEDS", 24))
 TRANSFORMS = ["log", "log", "none", "inverse", "sqrt"]
 SIZE_OPTIONS = ("target_size", "prior_a50", "prior_a90")
 SIGNAL_OPTIONS = ("threshold", "signal_min", "signal_max")

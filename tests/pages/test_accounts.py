@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from django.core.management import call_command
 from django.test import Client
 
 from accounts.models import AuditEntry, Membership, User
@@ -123,3 +124,8 @@ def test_a_token_is_shown_once_and_can_be_revoked(cast):
     assert secret not in text_of(browser.get("/account/"))
     send(browser, f"/account/tokens/{token['id']}/revoke/")
     Api(secret).get("tokens/", 401)
+
+
+def test_an_administrator_made_on_the_command_line_is_in_the_trail(db):
+    call_command("createsuperuser", "--no-input", "--username=first", "--email=")
+    assert AuditEntry.objects.get().record_name == "first"

@@ -214,8 +214,12 @@ def test_every_resource_is_read_and_changed_by_its_roles_and_by_nobody_else(cast
                     api.delete(path, 403 if name in readers else 404)
 
 
-@pytest.mark.parametrize("name", ["viewer", "board", "authority", "inspector", "outsider"])
-def test_only_editors_import_analyse_or_set_thresholds(cast, ids, name):
+def test_only_editors_import_analyse_or_set_thresholds(cast, ids):
+    for name in ("viewer", "board", "authority", "inspector", "outsider"):
+        refuses_every_change(cast, ids, name)
+
+
+def refuses_every_change(cast, ids, name):
     api, refused = cast.api(name), 404 if name == "outsider" else 403
     api.upload(status=refused)
     api.submit([ids["inspection"]], refused)
@@ -268,7 +272,8 @@ def test_an_inspector_is_never_shown_a_flaw_or_its_size(cast, ids):
         assert (secret in shown, secret in control) == (False, True)
 
 
-def test_an_inspector_neither_sees_nor_fills_in_anothers_inspection(cast, ids):
+def test_an_inspector_neither_sees_nor_fills_in_anothers_inspection(cast):
+    cast.engineer.post("inspectors/", {"program": "alpha", "code": "A", "user": "inspector"})
     (other,) = cast.engineer.upload(inspector="B")["inspections"]
     inspector = cast.api("inspector")
     assert inspector.list(f"readings/?inspection={other}") == []
@@ -291,7 +296,7 @@ def test_no_page_or_list_makes_more_queries_as_records_are_added(cast, ids):
         return found
 
     before = counts()
-    add_study(cast.engineer, "B"), add_study(cast.engineer, "C"), add_reviews(cast, "D")
+    add_study(cast.engineer, "B"), add_reviews(cast, "D")
     assert {address: count for address, count in counts().items() if count > before[address]} == {}
     assert max(before.values()) < 30
 
@@ -326,7 +331,13 @@ def test_the_api_takes_no_browser_session_and_no_anonymous_call(cast):
         assert {client.get(f"/api/v1/{prefix}/").status_code for prefix, *_ in router.registry} == {401}
 
 
-def test_a_removed_member_loses_access_at_once(cast, ids):
-    viewer = cast.api("viewer")
-    cast.api("administrator").delete(f"members/{ids['member']}/")
-    viewer.get(f"analyses/{ids['analysis']}/", 404)
+def test_a_removed_member_loses_access_at_once(cast):
+    viewer, browser, path = (
+        cast.api("viewer"),
+        cast.browser("viewer"),
+        f"procedures/{cast.engineer.procedure()}/",
+    )
+    assert (viewer.get(path)["name"], browser.get(f"/p/alpha/{path}").status_code) == ("Bolt holes", 200)
+    cast.api("administrator").delete(f"members/{Membership.objects.get(user__username='viewer').pk}/")
+    viewer.get(path, 404)
+    assert browser.get(f"/p/alpha/{path}").status_code == 404

@@ -1,5 +1,6 @@
 """What users stored with a release opens whole in this one. The files are never made again."""
 
+import copy
 import hashlib
 import json
 import zipfile
@@ -32,7 +33,12 @@ def test_a_package_verifies(package, capsys):
 @pytest.mark.parametrize("backup", sorted(RELEASES.glob("*/site.zip")), ids=_id)
 def test_a_site_is_restored_migrated_verified_and_opened(db, settings, backup):
     with zipfile.ZipFile(backup) as archive:
-        backups.load(archive, manifest := backups.manifest_of(archive))
+        cut = copy.deepcopy(manifest := backups.manifest_of(archive))
+        cut["tables"]["accounts_user"]["rows"] += 1
+        with pytest.raises(CommandError, match="lost rows"):
+            backups.load(archive, cut)
+        assert not User.objects.exists()
+        backups.load(archive, manifest)
     executor = MigrationExecutor(connection)
     executor.migrate(executor.loader.graph.leaf_nodes())
     settings.SEAL_SECRET = manifest["keys"]["seal-key"]
@@ -46,7 +52,7 @@ def test_a_site_is_restored_migrated_verified_and_opened(db, settings, backup):
     for analysis in analyses:
         assert analysis.compute_digest() == analysis.digest
         assert analysis.digest in browser.get(f"/p/demo/analyses/{analysis.pk}/").text
-        assert browser.get(f"/p/demo/analyses/{analysis.pk}/report.xlsx").status_code == 200
+        assert browser.get(f"/p/demo/analyses/{analysis.pk}/report.html").status_code == 200
     for review in Review.objects.all():
         assert browser.get(f"/p/demo/reviews/{review.pk}/").status_code == 200
     upload = browser.get("/p/demo/imports/1/file/").content
@@ -61,3 +67,11 @@ def test_a_backup_of_a_later_release_is_refused(db, tmp_path):
         archive.writestr("backup.json", json.dumps(later))
         with pytest.raises(CommandError, match=r"later podweb \(9.0\)"):
             backups.manifest_of(archive)
+
+
+def test_a_restore_leaves_a_site_alone(cast):
+    with (
+        zipfile.ZipFile(min(RELEASES.glob("*/site.zip"))) as archive,
+        pytest.raises(CommandError, match="a site already"),
+    ):
+        backups.load(archive, backups.manifest_of(archive))

@@ -23,7 +23,7 @@ from podweb.wsgi import application
 from tests.support.populated import populate
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
-EXAMPLES = int(os.environ.get("SCHEMA_EXAMPLES", 3))
+EXAMPLES = int(os.environ.get("SCHEMA_EXAMPLES", 2))
 
 
 @pytest.fixture

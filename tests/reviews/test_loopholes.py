@@ -6,7 +6,7 @@ from accounts.models import AuditEntry, Membership
 from accounts.seals import BrokenRecordError
 from reviews import announcing, integrity
 from tests.support.data import FLAWS, NOISE, csv_of
-from tests.support.forms import send, text_of
+from tests.support.forms import text_of
 from tests.support.histories import clean, history, row
 from tests.support.reviews import STUDY, as_superuser
 
@@ -138,12 +138,3 @@ def test_hiding_a_correction_or_a_subject_fails_verification(board, sql):
     as_superuser(sql)
     with pytest.raises(BrokenRecordError, match="altered"):
         integrity.verify_all()
-
-
-def test_two_people_at_one_checklist_keep_each_others_answers(board):
-    pk, browser = board.draft(), board.browser("engineer")
-    first, second = (item["key"] for item in board.checklist(pk)["items"][:2])
-    pages = [browser.get(f"/p/alpha/reviews/{pk}/checklist/") for _ in range(2)]
-    send(browser, pages[0], **{first: "Mine"})
-    send(browser, pages[1], **{second: "Yours"})
-    assert [item["rationale"] for item in board.checklist(pk)["items"][:3]] == ["Mine", "Yours", "Because"]

@@ -2,6 +2,7 @@
 
 import pytest
 from django.db import transaction
+from django.http import HttpResponse
 
 from accounts.models import Membership
 from reviews.models import Review
@@ -46,7 +47,9 @@ def review_in(state, board):
 @pytest.mark.parametrize(
     "state", ["draft", "submitted", "returned", "approved", "rejected", "withdrawn", "superseded", "revoked"]
 )
-def test_every_role_against_every_transition_by_page_and_by_api(board, state):
+def test_every_role_against_every_transition_by_page_and_by_api(board, state, monkeypatch):
+    # A refusal draws the whole page again, a thousand times in all. Only the refusal matters here.
+    monkeypatch.setattr("frontend.views.reviews._revision_page", lambda *_, **__: HttpResponse())
     pk, apis = review_in(state, board), {name: board.cast.api(name) for name in ROLES}
     address, before = f"/p/alpha/reviews/{pk}/", board.meanings(pk)
     assert board.state(pk) == state

@@ -90,6 +90,7 @@ def populate(cast):
     }
     chosen = {name: model.objects.first().pk for name, model in found.items()}
     chosen["inspection"] = models.Inspection.objects.last().pk  # the one that has readings
+    models.Inspection.objects.filter(pk=chosen["inspection"]).update(upload=None)  # as if typed in
     add_reviews(cast, "R")
     attachment = Attachment.objects.get()
     return chosen | {

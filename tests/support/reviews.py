@@ -81,7 +81,7 @@ class Board:
     def page(self, name, pk):
         return self.browser(name).get(f"/p/alpha/reviews/{pk}/")
 
-    def sign(self, name, pk, meaning, page=None, **fields):
+    def sign(self, name, pk, meaning, page=None, follow=True, **fields):
         """With the right digest even where the page offers no form, so that only the rules can refuse."""
         acts = Review.objects.get(pk=pk).acts
         seen = {} if page else {"seen": acts[-1].digest if acts else "0"}
@@ -89,11 +89,11 @@ class Board:
         values = {"meaning": meaning, "password": PASSWORD, "text": text, **seen, **fields}
         if page:
             values = {"seen": fields_of(page)["seen"], **values}
-        return self.browser(name).post(f"/p/alpha/reviews/{pk}/", values, follow=True)
+        return self.browser(name).post(f"/p/alpha/reviews/{pk}/", values, follow=follow)
 
     def approve(self, pk, **fields):
-        self.sign("board", pk, "concur")
-        self.sign("authority", pk, "approve", **fields)
+        self.sign("board", pk, "concur", follow=False)
+        self.sign("authority", pk, "approve", follow=False, **fields)
         assert self.state(pk) == "approved"
         return pk
 

@@ -28,12 +28,12 @@ def environment(**values):
 
 
 def wait_for(condition, what, seconds=PATIENCE):
-    deadline = time.monotonic() + seconds
+    deadline, pause = time.monotonic() + seconds, 0.1
     while time.monotonic() < deadline:
         with contextlib.suppress(requests.ConnectionError):
             if found := condition():
                 return found
-        time.sleep(0.4)
+        time.sleep(pause := min(1.3 * pause, 1))
     raise AssertionError(f"Gave up waiting for {what}")
 
 

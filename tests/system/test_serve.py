@@ -22,17 +22,8 @@ def test_a_fresh_site_offers_its_setup_link_and_manage_py_starts_the_database_th
     assert site.get(re.search(r"/setup/\w+/", server.output)[0]).status_code == 200
     server.stop()
     manage = [sys.executable, ROOT / "manage.py"]
-    made = run(
-        *manage,
-        "createsuperuser",
-        "--no-input",
-        "--username=first",
-        "--email=",
-        PODWEB_DATA_DIR=site.data_dir,
-    )
-    assert made.returncode == 0, made.stderr
-    query = "select record_name from accounts_auditentry"
-    assert "first" in run(*manage, "dbshell", "--", "-c", query, PODWEB_DATA_DIR=site.data_dir).stdout
+    query = "select count(*) || ' users' from accounts_user"
+    assert "0 users" in run(*manage, "dbshell", "--", "-c", query, PODWEB_DATA_DIR=site.data_dir).stdout
     assert not EmbeddedPostgres(site.data_dir).answers()
 
 
