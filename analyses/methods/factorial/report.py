@@ -8,28 +8,22 @@ from typing import Any
 import numpy as np
 
 from analyses.methods.base import Progress, Result, by_severity
-from analyses.methods.comparing.curves import looks
-from analyses.methods.factorial.runs import FactorialParameters, Runs, model_of, name_of, runs_of
-from analyses.methods.shared.plotting import axis_over, line, plotted
+from analyses.methods.factorial import figures, tables
+from analyses.methods.factorial.runs import SYMBOLS, FactorialParameters, Runs, model_of, name_of, runs_of
 from analyses.methods.shared.setup_checks import check_reading
 from analyses.reports.description import (
-    Axis,
     Facts,
-    Figure,
     Finding,
-    Grid,
     Highlight,
     Report,
     Section,
-    Series,
     Severity,
     Text,
 )
-from analyses.reports.numbers import NO_VALUE, headed, number, p_cell, some_of
+from analyses.reports.numbers import headed, number, some_of
 from analyses.stats.anova import LinearModel, numbered
 from specimens.readers import Table
 
-_NAMES = {"a50": "a50", "mu": "μ", "sigma": "σ"}
 _METHOD = (
     "MIL-HDBK-1823, H.3.4. Each run is one observation, and the sums of squares are of type III. The MANOVA "
     "takes a50 and σ together, as table XVI does. Components of variance come from the "
@@ -49,7 +43,7 @@ def run(table: Table, parameters: FactorialParameters, progress: Progress) -> Re
         for name in values["manova"]
         if (
             moved := [
-                _NAMES[key] for key in ("a50", "sigma") if _below(values["anova"][key][name], parameters)
+                SYMBOLS[key] for key in ("a50", "sigma") if _below(values["anova"][key][name], parameters)
             ]
         )
     ]
@@ -65,7 +59,7 @@ def run(table: Table, parameters: FactorialParameters, progress: Progress) -> Re
         Highlight("Runs", str(count), f"{model.error_df} degrees of freedom for error"),
         *(
             Highlight(
-                headed(_NAMES[key], runs.size_unit * (key == "a50")),
+                headed(SYMBOLS[key], runs.size_unit * (key == "a50")),
                 f"{number(y.min(), 3)} to {number(y.max(), 3)}",
             )
             for key, y in runs.responses.items()
@@ -75,7 +69,7 @@ def run(table: Table, parameters: FactorialParameters, progress: Progress) -> Re
     plots = tuple(
         islice(
             (
-                _interaction(runs, key, *pair)
+                figures.interaction(runs, key, *pair)
                 for pair in combinations(runs.factors, 2)
                 for key in ("a50", "sigma")
             ),
@@ -83,11 +77,11 @@ def run(table: Table, parameters: FactorialParameters, progress: Progress) -> Re
         )
     )
     sections = (
-        Section("Analysis of variance", (_anova(values), _manova(values))),
-        Section("Means", (_means(values), _by_level(runs, values, "sigma"))),
-        Section("Components of variance", (_components(values),)),
+        Section("Analysis of variance", (tables.anova_table(values), tables.manova_table(values))),
+        Section("Means", (tables.means_table(values), figures.by_level(runs, values, "sigma"))),
+        Section("Components of variance", (tables.components_table(values),)),
         *([Section("Interactions", plots)] if plots else []),
-        Section("Runs", (_runs(runs),), folded=True),
+        Section("Runs", (tables.runs_table(runs),), folded=True),
         Section(
             "Method", (Text(_METHOD), Facts(parameters.model_copy(update={"fitted": None}).described(table)))
         ),
@@ -100,7 +94,7 @@ def run(table: Table, parameters: FactorialParameters, progress: Progress) -> Re
             conclusion,
             None,
             highlights,
-            _by_level(runs, values, "a50"),
+            figures.by_level(runs, values, "a50"),
             findings,
             sections,
         ),
@@ -172,144 +166,3 @@ def _findings(runs: Runs, model: LinearModel, effects: list[str]) -> Iterator[Fi
             "for that."
         )
         yield Finding("unbalanced", Severity.INFO, text)
-
-
-def _anova(values: dict[str, Any]) -> Grid:
-    rows = tuple(
-        (_NAMES[key], name, str(e["df"]), number(e["sum_of_squares"]), number(e["f"], 3), p_cell(e["p"]))
-        for key, effects in values["anova"].items()
-        for name, e in effects.items()
-    )
-    return Grid(
-        "Each parameter",
-        ("Parameter", "Source", "df", "Sum of squares", "F", "p"),
-        rows,
-        (2, 3, 4, 5),
-        in_summary=True,
-    )
-
-
-def _manova(values: dict[str, Any]) -> Grid:
-    rows = tuple(
-        (name, number(w["wilks_lambda"]), number(w["f"], 3), p_cell(w["p"]))
-        for name, w in values["manova"].items()
-    )
-    return Grid("a50 and σ together", ("Source", "Wilks' lambda", "F", "p"), rows, (1, 2, 3), in_summary=True)
-
-
-def _means(values: dict[str, Any]) -> Grid:
-    means = values["means"]
-    rows = tuple(
-        (
-            name,
-            level,
-            *(
-                f"{number(m['mean'])} {m['group'] or ''}".strip()
-                for m in (means[key][name][level] for key in _NAMES)
-            ),
-        )
-        for name, levels in means["a50"].items()
-        for level in levels
-    )
-    caption = (
-        "Levels of a factor that share a letter do not differ significantly, by Tukey and Kramer's test."
-    )
-    return Grid("", ("Factor", "Level", *_NAMES.values()), rows, (2, 3, 4), caption)
-
-
-def _components(values: dict[str, Any]) -> Grid:
-    found = {key: [*values["components"][key].values(), values["error_variance"][key]] for key in _NAMES}
-    rows = tuple(
-        (
-            name,
-            *(
-                NO_VALUE if v[at] is None else f"{number(v[at], 3)} ({v[at] / sum(v):.0%})"
-                for v in found.values()
-            ),
-        )
-        for at, name in enumerate([*values["manova"], "error"])
-    )
-    return Grid(
-        "", ("Source", *_NAMES.values()), rows, (1, 2, 3), "Each variance, with its share of the total."
-    )
-
-
-def _runs(runs: Runs) -> Grid:
-    columns = [*runs.factors.values(), *([number(value) for value in y] for y in runs.responses.values())]
-    return Grid(
-        "",
-        (*runs.factors, *_NAMES.values()),
-        tuple(zip(*columns, strict=True)),
-        tuple(range(len(runs.factors), len(columns))),
-    )
-
-
-def _axis(runs: Runs, key: str) -> Axis:
-    return axis_over(headed(_NAMES[key], runs.size_unit * (key == "a50")), runs.responses[key], log=False)
-
-
-def _by_level(runs: Runs, values: dict[str, Any], key: str) -> Figure:
-    ticks, x, y, lines = list[tuple[float, str]](), list[float](), list[float](), list[Series]()
-    for name, means in values["means"][key].items():
-        places = {level: len(ticks) + len(lines) / 2 + at for at, level in enumerate(means)}
-        ticks += [(place, f"{name} {level}") for level, place in places.items()]
-        x, y = [*x, *(places[level] for level in runs.factors[name])], [*y, *runs.responses[key]]
-        labels = tuple(f"{name} {level}: {number(m['mean'])}" for level, m in means.items())
-        lines.append(
-            Series(
-                "Mean",
-                "line",
-                plotted(list(places.values())),
-                plotted([m["mean"] for m in means.values()]),
-                labels=labels,
-                in_legend=not lines,
-            )
-        )
-    return Figure(
-        f"{_NAMES[key]} at each level",
-        "Every run stands once under each factor.",
-        Axis("", False, (-0.5, ticks[-1][0] + 0.5), tuple(ticks), grid=False),
-        _axis(runs, key),
-        (Series("Run", "circles", plotted(x), plotted(y), "muted"), *lines),
-    )
-
-
-def _interaction(runs: Runs, key: str, across: str, lines: str) -> Figure:
-    levels, at, own, y = (
-        sorted(set(runs.factors[across])),
-        np.array(runs.factors[across]),
-        np.array(runs.factors[lines]),
-        runs.responses[key],
-    )
-    series = []
-    for level, (colour, dash) in zip(sorted(set(own)), looks(), strict=False):
-        means = np.array(
-            [y[cell].mean() if (cell := (at == each) & (own == level)).any() else np.nan for each in levels]
-        )
-        drawn = line(f"{lines} {level}", np.arange(len(levels), dtype=float), means, colour, dash)
-        series += [
-            drawn,
-            Series(
-                drawn.name,
-                "circles",
-                drawn.x,
-                drawn.y,
-                colour,
-                labels=tuple(map(number, drawn.y)),
-                in_legend=False,
-            ),
-        ]
-    return Figure(
-        f"{_NAMES[key]} by {across} and {lines}",
-        "Lines that are not parallel suggest an interaction.",
-        Axis(
-            across,
-            False,
-            (-0.3, len(levels) - 0.7),
-            tuple((float(at), level) for at, level in enumerate(levels)),
-            grid=False,
-        ),
-        _axis(runs, key),
-        tuple(series),
-        half_width=True,
-    )

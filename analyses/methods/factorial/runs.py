@@ -22,6 +22,8 @@ from specimens.readers.problems import quoted
 _LINES: dict[str, Any] = {"x-lines": 10}
 _MOST_FACTORS, _MOST_LEVELS = 12, 30
 
+SYMBOLS = {"a50": "a50", "mu": "μ", "sigma": "σ"}
+
 
 class FactorialParameters(CurveChoice):
     fitted: str | None = Field(

@@ -73,7 +73,7 @@ def run(table: Table, parameters: MonitorParameters, progress: Progress) -> Resu
             "Investigate above", signal(found.investigate_limit), _by_chance(values["chance_of_investigate"])
         ),
         Highlight("Stop above", signal(parameters.threshold), _by_chance(values["chance_of_stop"])),
-        Highlight("Chance of such a rise", percent(values["chance_of_rise"]), "if nothing has changed"),
+        Highlight("Chance of so high a limit", percent(values["chance_of_rise"]), "if nothing has changed"),
     )
     limit = f"The field noise has a POF limit of {signal(found.field_limit, 'up')}"
     conclusion = {

@@ -57,7 +57,8 @@ def run(table: Table, parameters: RevalidateParameters, progress: Progress) -> R
     parts, highlights = [], []
     if flaws:
         parts.append(
-            f"{len(flaws) - len(changed)} of {counted(len(flaws), 'flaw')} lie in their original range"
+            f"{len(flaws) - len(changed)} of {counted(len(flaws), 'flaw')} are within the allowance of their "
+            "original range"
         )
         allowance, by_chance = given(100 * parameters.allowance), values["outside_range_by_chance"]
         highlights += [
