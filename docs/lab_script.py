@@ -22,7 +22,7 @@ def api(method, path, **options):
 
 (procedure,) = api("GET", "procedures/", params={"program": program, "search": procedure_name})["results"]
 with open(readings, "rb") as file:
-    form = {"program": program, "procedure": procedure["id"], "inspector": inspector}
+    form = {"program": program, "procedure": procedure["id"]}  # the file names its inspectors
     imported = api("POST", "imports/", data=form, files={"file": file})
 
 # The procedure supplies the threshold, the target size and the recording limits.

@@ -94,7 +94,7 @@ def _prepare(url: str, *, demo: bool) -> str:
 
 def _wait_until_healthy(url: str, children: list[Child], stopping: threading.Event) -> bool:
     deadline, answer = time.monotonic() + _READY_SECONDS, "no answer"
-    while not stopping.wait(0.15):
+    while not stopping.wait(0.25):
         for child in children:
             child.keep_running()
         # http.client, because urllib would send this through any proxy in the environment.

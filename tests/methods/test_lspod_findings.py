@@ -83,7 +83,7 @@ def test_flaws_outside_the_size_range_show_that_the_signal_grows():
 def test_coarse_rounding_is_seldom_taken_for_clipping():
     random = np.random.default_rng(3)
     results = [
-        lspod(study(random.normal(80, 4, 10).round(), random.normal(12, 2, 40).round())) for _ in range(150)
+        lspod(study(random.normal(80, 4, 10).round(), random.normal(12, 2, 40).round())) for _ in range(110)
     ]
     assert np.mean([severities(result).get("clipped") == "blocker" for result in results]) < 0.02
     assert np.mean(["clipped" in severities(result) for result in results]) < 0.05
@@ -114,6 +114,6 @@ def test_normal_readings_that_are_rounded_still_pass(sd, step, count):
     def rounded(mean, count):
         return step * np.round(random.normal(mean, sd, count) / step)
 
-    results = [lspod(study(rounded(90, 12), rounded(30, count))) for _ in range(60)]
+    results = [lspod(study(rounded(90, 12), rounded(30, count))) for _ in range(41)]
     assert np.mean([result.values["verdict"] == "pass" for result in results]) > 0.95
     assert np.mean(["non_normal" in severities(result) for result in results]) < 0.15

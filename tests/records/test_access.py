@@ -131,9 +131,10 @@ RESOURCES = {
 
 @pytest.fixture(autouse=True)
 def _quick_pdfs_and_a_listed_host(monkeypatch, settings):
-    """Only who gets a PDF matters here. No worker runs, so nothing is sent."""
+    """Only who gets a report matters here. No worker runs, so nothing is sent."""
     settings.WEBHOOK_HOSTS = ["lab.invalid"]
     monkeypatch.setattr("analyses.reports.pdf.render_pdf", lambda document: b"%PDF")
+    monkeypatch.setattr("analyses.reports.workbook.render_workbook", lambda *_: b"PK")
 
 
 @pytest.fixture

@@ -68,7 +68,8 @@ def test_every_role_against_every_transition_by_page_and_by_api(board, state, mo
     for meaning, (roles, starts, ends) in TRANSITIONS.items():
         path, data = forms.get(meaning, ("", seen | {"meaning": meaning}))
         for name in ROLES:
-            for route in ("page", "api"):
+            # A token is refused a signature before the review is looked at.
+            for route in ("page", "api") if meaning in UNSIGNED or state in starts else ("page",):
                 with transaction.atomic():
                     if route == "page":
                         answer = browsers[name].post(address + path, data)

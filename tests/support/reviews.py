@@ -5,7 +5,7 @@ import datetime as dt
 from django.db import connection
 from django.utils import timezone
 
-from reviews.models import Review
+from reviews.models import Review, Step
 from tests.support.cast import PASSWORD
 from tests.support.data import FLAWS, NOISE, csv_of
 from tests.support.forms import fields_of
@@ -101,10 +101,10 @@ class Board:
         return self.approve(self.submitted(kind, **values))
 
     def state(self, pk):
-        return Review.objects.get(pk=pk).state
+        return Review.objects.values_list("state", flat=True).get(pk=pk)
 
     def meanings(self, pk):
-        return [act.meaning for act in Review.objects.get(pk=pk).acts]
+        return list(Step.objects.filter(review=pk).order_by("position").values_list("meaning", flat=True))
 
     def correct(self):
         reading = self.api.list(f"readings/?inspection={self.inspections[0]}")[0]["id"]

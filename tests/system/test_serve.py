@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from podweb.embedded.postgres import EmbeddedPostgres
+from tests.support.installing import from_git, install
 from tests.support.site import PODWEB, ROOT, environment, postmaster
 
 
@@ -57,3 +58,16 @@ def test_postgresql_runs_under_a_long_private_path_and_opens_nothing_up(tmp_path
     assert not postgres.answers()
     assert [folder.stat().st_mode for folder in (private, *private.parents)] == modes
     assert Path("/etc/passwd").read_text() == users
+
+
+def test_an_install_from_git_writes_a_pdf(site):
+    command = [
+        install(site, from_git),
+        "analyze",
+        "point-estimate",
+        "--hits=29",
+        "--flaws=29",
+        "--report=r.pdf",
+    ]
+    subprocess.run(command, cwd=site.folder, check=True)
+    assert (site.folder / "r.pdf").read_bytes().startswith(b"%PDF")

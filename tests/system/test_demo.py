@@ -1,79 +1,87 @@
+"""The demo, installed from a wheel outside the checkout, as each of its users meets it."""
+
 import re
-import shutil
+import signal
+import stat
+import subprocess
+import sys
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
+from analyses.methods import all_methods
+from tests.support.browser import CHROMIUM, OFFLINE, drop, is_accessible, sign, sign_in, switch_to
 from tests.support.curves import SIZES
-from tests.support.data import BOLT_HOLES, FLAWS, GUIDEBOOK_1, NOISE, csv_of, normal
+from tests.support.data import BOLT_HOLES, EXAMPLES, FLAWS, GUIDEBOOK_1, NOISE, csv_of, normal
 from tests.support.histories import CASE_STUDY
-from tests.support.site import PATIENCE, Site
-
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-OFFLINE = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-    "--disable-gpu",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-]
-
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed")
-expect.set_options(timeout=60_000)
+from tests.support.installing import from_wheel, install
+from tests.support.site import PATIENCE, ROOT, Site, all_gone, environment, postmaster, wait_for
 
 
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
-    site = Site(tmp_path_factory.mktemp("browser"))
+    site = Site(tmp_path_factory.mktemp("demo"))
     try:
-        site.serve("--demo")
+        site.server = site.serve("--demo", program=[install(site, from_wheel)])
         yield site
     finally:
         site.close()
 
 
 @pytest.fixture(scope="module")
-def browser():
+def browser(demo):
+    if not CHROMIUM:
+        pytest.skip("Chromium is not installed")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=OFFLINE)
+        # One profile, so that Plotly is compiled once.
+        context = playwright.chromium.launch_persistent_context(
+            demo.folder / "profile", executable_path=CHROMIUM, args=OFFLINE, base_url=demo.url
+        )
+        context.set_default_timeout(PATIENCE * 500)
+        yield context
+        context.close()
 
 
 @pytest.fixture
 def page(demo, browser):
     """Fails the test on any console error, and on any request to another host."""
-    trouble = []
-    page = browser.new_page(base_url=demo.url)
-    page.set_default_timeout(PATIENCE * 500)
+    trouble, page = [], browser.new_page()
     page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
     page.on("pageerror", lambda error: trouble.append(error))
     elsewhere = re.compile(f"^(?!{re.escape(demo.url)}/)https?:")
     page.on("request", lambda request: elsewhere.match(request.url) and trouble.append(request.url))
     yield page
-    page.close()
+    page.close(), browser.clear_cookies()
     assert trouble == []
 
 
-def is_accessible(page):
-    """By axe-core's rules for WCAG 2.1 A and AA."""
-    rules = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
-    found = Axe().run(page, options=rules)
-    assert not found.violations_count, f"{page.url}\n{found.generate_report()}"
+def test_the_demo_is_whole_and_keeps_its_secrets(demo):
+    assert {(each["method"], each["status"]) for each in demo.api("GET", "analyses/")["results"]} == {
+        (name, "succeeded") for name in all_methods()
+    }
+    assert {each["state"] for each in demo.api("GET", "reviews/")["results"]} == {
+        "submitted",
+        "returned",
+        "approved",
+    }
+    guidebook = demo.api("GET", "analyses/?search=Guidebook")["results"]
+    assert [round(analysis["results"]["pod_limit"]) for analysis in guidebook] == [265, 71]
+    assert {"engineer", "inspector", "board", "authority", "viewer", "outsider"} <= set(demo.credentials)
+    assert demo.credentials["engineer"]["password"] in demo.server.output
+    for private in ("demo-credentials.json", "secret-key", "seal-key", "postgres"):
+        assert stat.S_IMODE((demo.data_dir / private).stat().st_mode) & 0o077 == 0
+    assert "already running" in demo.run("serve").stderr
 
 
-def sign_in(page, demo, name):
-    page.goto("/")
-    page.get_by_label("Username").fill(name)
-    page.get_by_label("Password").fill(demo.credentials[name]["password"])
-    page.get_by_role("button", name="Sign in").click()
-    expect(page.get_by_role("heading", name="Home")).to_be_visible()
-
-
-def drop(page, text):
-    page.wait_for_load_state()
-    script = "text => { const t = new DataTransfer(); t.items.add(new File([text], 'lab.csv')); return t; }"
-    page.dispatch_event(".drop", "drop", {"dataTransfer": page.evaluate_handle(script, text)})
+def test_the_script_in_the_docs_goes_from_readings_to_the_approved_threshold(demo):
+    script = [sys.executable, ROOT / "docs/lab_script.py", demo.url, demo.credentials["engineer"]["token"]]
+    said = subprocess.run(
+        [*script, EXAMPLES / "simulated-three-inspectors.csv", "demo", "Bolt hole eddy", "ET-01"],
+        capture_output=True,
+        text=True,
+        env=environment(no_proxy="127.0.0.1"),
+    )
+    assert said.stdout.splitlines()[1:] == ["ET-01 may inspect at a threshold of 30 %FSH."], said.stderr
 
 
 def test_an_engineer_goes_from_a_dropped_file_to_an_interactive_report(page, demo, tmp_path):
@@ -161,16 +169,6 @@ def test_an_engineer_goes_from_production_records_to_a_risk_and_rules_on_a_case(
     expect(page.locator(".js-plotly-plot")).to_have_count(10)
 
 
-def sign(page, demo, name, review, meaning, reason=""):
-    switch_to(page, demo, name)
-    page.locator("#mine").get_by_role("link", name=review).click()
-    page.get_by_label(meaning).check()
-    page.get_by_label("Reason").fill(reason)
-    page.get_by_label("Your password").fill(demo.credentials[name]["password"])
-    page.get_by_role("button", name="Sign as").click()
-    expect(page.get_by_role("status")).to_contain_text("Signed")
-
-
 def test_a_study_goes_from_upload_through_a_return_and_two_signatures_to_a_qualified_inspector(
     page, demo, tmp_path
 ):
@@ -224,11 +222,6 @@ def test_a_study_goes_from_upload_through_a_return_and_two_signatures_to_a_quali
     for arguments in ([], [tmp_path / "package.zip"]):
         verified = demo.run("verify", *arguments)
         assert (verified.returncode, verified.stdout.splitlines()[-1]) == (0, "Verified."), verified.stderr
-
-
-def switch_to(page, demo, name):
-    page.get_by_role("button", name="Sign out").click()
-    sign_in(page, demo, name)
 
 
 def test_a_test_matrix_goes_through_blind_entry_to_a_comparison(page, demo):
@@ -345,3 +338,10 @@ def test_the_api_docs_load_from_the_site_alone(page):
     page.get_by_role("heading", name="analyses").click()
     expect(page.locator(".opblock-summary-path").filter(has_text="/analyses/").first).to_be_visible()
     is_accessible(page)
+
+
+def test_ctrl_c_then_stops_every_process_and_nothing_was_logged(demo):
+    processes = [*demo.server.descendants(), postmaster(demo.data_dir)]
+    assert demo.server.stop(signal.SIGINT) == 0
+    wait_for(lambda: all_gone(processes), "every process to end", 10)
+    assert not re.search("Traceback|WARNING|ERROR", demo.server.output)

@@ -1,0 +1,55 @@
+"""Chromium, and the steps that its tests share."""
+
+import shutil
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+_NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")  # the lightest first
+CHROMIUM = next(filter(None, map(shutil.which, _NAMES)), None)
+OFFLINE = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--disable-gpu",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
+
+expect.set_options(timeout=60_000)
+
+
+def is_accessible(page):
+    """By axe-core's rules for WCAG 2.1 A and AA."""
+    rules = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
+    found = Axe().run(page, options=rules)
+    assert not found.violations_count, f"{page.url}\n{found.generate_report()}"
+
+
+def sign_in(page, demo, name):
+    page.goto("/")
+    page.get_by_label("Username").fill(name)
+    page.get_by_label("Password").fill(demo.credentials[name]["password"])
+    page.get_by_role("button", name="Sign in").click()
+    expect(page.get_by_role("heading", name="Home")).to_be_visible()
+
+
+def drop(page, text):
+    page.wait_for_load_state()
+    script = "text => { const t = new DataTransfer(); t.items.add(new File([text], 'lab.csv')); return t; }"
+    page.dispatch_event(".drop", "drop", {"dataTransfer": page.evaluate_handle(script, text)})
+
+
+def sign(page, demo, name, review, meaning, reason=""):
+    switch_to(page, demo, name)
+    page.locator("#mine").get_by_role("link", name=review).click()
+    page.get_by_label(meaning).check()
+    page.get_by_label("Reason").fill(reason)
+    page.get_by_label("Your password").fill(demo.credentials[name]["password"])
+    page.get_by_role("button", name="Sign as").click()
+    expect(page.get_by_role("status")).to_contain_text("Signed")
+
+
+def switch_to(page, demo, name):
+    page.get_by_role("button", name="Sign out").click()
+    sign_in(page, demo, name)
