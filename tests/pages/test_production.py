@@ -103,7 +103,7 @@ def test_both_methods_run_from_typed_figures(browser, method, values):
 
 
 def test_an_empty_history_says_what_to_do_and_can_be_deleted(browser):
-    assert "Drop a CSV file of production records" in text_of(send(browser, f"{BASE}new/", name="Rings"))
+    assert "Drop a spreadsheet of production records" in text_of(send(browser, f"{BASE}new/", name="Rings"))
     pk = History.objects.get().pk
     assert "No records yet" in text_of(browser.get(f"{BASE}{pk}/records/"))
     assert "Import a file first" in text_of(browser.get(f"/p/alpha/analyses/new/?history={pk}", follow=True))
