@@ -3,7 +3,7 @@
 import csv
 import io
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.db.models import F, QuerySet
@@ -32,13 +32,13 @@ def _json_lines(entries: Iterator[Any]) -> Iterator[str]:
 
 
 def _csv(entries: Iterator[Any]) -> Iterator[str]:
-    yield "\ufeff" + _line(["id", *_COLUMNS])  # the mark tells a spreadsheet that it is UTF-8
+    yield "\ufeff" + csv_line(["id", *_COLUMNS])  # the mark tells a spreadsheet that it is UTF-8
     for entry in entries:
         content = sealed_content(entry) | {"changes": json.dumps(entry.changes, ensure_ascii=False)}
-        yield _line([entry.pk, *(content[name] for name in _COLUMNS)])
+        yield csv_line([entry.pk, *(content[name] for name in _COLUMNS)])
 
 
-def _line(cells: list[object]) -> str:
+def csv_line(cells: Iterable[object]) -> str:
     """An apostrophe keeps a spreadsheet from taking text for a formula."""
     line = io.StringIO()
     csv.writer(line, quoting=csv.QUOTE_ALL).writerow(

@@ -3,6 +3,7 @@
 from functools import cache
 
 from django.conf import settings
+from django.db import connection
 
 from accounts.seals import BrokenRecordError, Purpose, SealKey, sealed_by
 
@@ -25,3 +26,21 @@ def require_sealed(seal: str, purpose: Purpose, digest: str, what: str) -> None:
     if (fingerprint := sealed_by(seal, purpose, digest)) is None:
         raise BrokenRecordError(f"{what} was altered: its seal does not match it.")
     require_trusted(fingerprint, what)
+
+
+def require_own_trail() -> None:
+    """With the wrong key a site would seal on, and nothing that it had sealed before would verify."""
+    with connection.cursor() as cursor:
+        if "accounts_auditlink" not in connection.introspection.table_names(cursor):
+            return
+        cursor.execute("SELECT digest, seal FROM accounts_auditlink ORDER BY position DESC LIMIT 1")
+        digest, seal = cursor.fetchone() or ("", "")
+    if (found := sealed_by(seal, "audit head", digest)) not in (
+        None,
+        site_key().fingerprint,
+        *settings.RETIRED_KEYS,
+    ):
+        raise BrokenRecordError(
+            "The database was sealed with another key than this one. Give the site's own --data-dir or "
+            f"PODWEB_SEAL_KEY. If that key is lost or was replaced, add {found} to PODWEB_RETIRED_KEYS."
+        )

@@ -16,6 +16,7 @@ from analyses.methods.base import AnyMethod, Data
 from analyses.methods.follow_ups import FollowUp, follow_ups
 from analyses.models import Analysis, Source
 from analyses.tasks import run_analysis
+from background.models import UNFINISHED
 from background.running import wake_worker
 from production.counting.counts import Counts
 from production.freezing import pin
@@ -118,6 +119,10 @@ def _require_suitable(
         raise ValidationError({"inspections": "Every inspection must belong to the program of the analysis."})
     if history and history.program_id != program.pk:
         raise ValidationError({"history": "The history must belong to the program of the analysis."})
+    if history and (running := history.imports.filter(status__in=UNFINISHED).first()):
+        raise ConflictError(
+            f"Import {running.pk} is still adding to this history. Wait for it, or cancel it."
+        )
 
 
 def repeat(actor: Actor, analysis: Analysis, parameters: Mapping[str, Any], name: str = "") -> Analysis:

@@ -13,6 +13,7 @@ from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.html import format_html
 
 from accounts import versions
 from accounts.access import Actor, ConflictError, Permission
@@ -116,6 +117,8 @@ def attempt(form: forms.BaseForm, change: Callable[[], R]) -> R | None:
     except InputError as error:
         for problem in error.problems:
             add_errors(form, {problem.option: [problem.describe(with_option=False)]})
+    except versions.StaleError as error:
+        form.add_error(None, format_html('{} <a href="" target="_blank">See it as it is now</a>', error))
     except ConflictError as error:
         form.add_error(None, str(error))
     return None

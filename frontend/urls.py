@@ -105,6 +105,7 @@ of_program = [
     path("production/mappings/<int:pk>/delete/", mappings.delete_mapping, name="mapping-delete"),
     path("sets/", sets.sets, name="sets"),
     path("sets/<int:pk>/", sets.specimen_set, name="set"),
+    path("sets/<int:pk>/sites.csv", sets.site_list, name="set-sites"),
     path("procedures/", procedures.procedures, name="procedures"),
     path("procedures/<int:pk>/", procedures.procedure, name="procedure"),
     path("procedures/<int:pk>/threshold/", procedures.new_threshold, name="threshold-new"),

@@ -33,6 +33,9 @@ def explain(error: Exception, context: dict[str, Any]) -> Response | None:
         return Response({"detail": " ".join(_sentences(errors, ())), "errors": errors}, status=400)
     if isinstance(error, RecursionError):
         error = exceptions.ParseError("The JSON is nested too deeply.")
+    if isinstance(error, exceptions.UnsupportedMediaType):
+        taken = " or ".join(parser.media_type for parser in context["view"].get_parsers())
+        return Response({"detail": f"{error.detail} Send it with the Content-Type {taken}."}, status=415)
     if isinstance(error, Http404):
         error = exceptions.NotFound("There is no such record in your programs.")
     return exception_handler(error, context)

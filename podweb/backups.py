@@ -114,6 +114,9 @@ def load(archive: zipfile.ZipFile, manifest: dict[str, Any]) -> None:
     """All or nothing, and only into a database with no site in it. Later migrations are left to run."""
     with connection.cursor() as cursor:
         _as_written(cursor)
+        cursor.execute("SHOW server_encoding")
+        if cursor.fetchone() != ("UTF8",):
+            raise CommandError("The database is not in UTF-8. Create it with ENCODING 'UTF8'.")
         _require_unused(cursor)
         _migrate_to({(app, name) for app, name in manifest["migrations"]})
         cursor.execute("SET CONSTRAINTS ALL DEFERRED")

@@ -253,6 +253,7 @@ LOGGING = {
     "loggers": {
         "django": {"handlers": [], "level": "NOTSET"},
         "django.request": {"level": "ERROR"},
+        "django.security.DisallowedHost": {"level": "CRITICAL"},  # the page names the setting to change
         "celery": {"level": "WARNING"},  # or the scheduler's rounds would drown the rest
     },
 }

@@ -10,6 +10,8 @@ from django.core.management import call_command
 from django.db import OperationalError, connection, connections
 from filelock import FileLock, Timeout
 
+from accounts.seals import BrokenRecordError
+from accounts.site_key import require_own_trail
 from podweb.data_dir import find_data_dir, private_dir
 from podweb.embedded.postgres import EmbeddedPostgres
 from podweb.embedded.processes import is_supervised
@@ -85,3 +87,12 @@ def migrate() -> None:
         call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
     finally:
         connection.close()
+
+
+def require_own_key() -> None:
+    try:
+        require_own_trail()
+    except BrokenRecordError as error:
+        raise CommandError(str(error)) from None
+    except OperationalError:
+        return  # a process may start before its database does

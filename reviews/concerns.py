@@ -7,7 +7,7 @@ from django.db.models import Min, Q
 from accounts.models import AuditEntry
 from analyses.models import Analysis
 from analyses.reports.description import Finding, Severity
-from analyses.reports.numbers import given, some_of
+from analyses.reports.numbers import given, percent, some_of
 from monitoring import noise
 from reviews.evidence.acts import State
 from reviews.models import Kind, Review
@@ -46,6 +46,15 @@ def _check_basis(review: Review, analysis: Analysis, name: str) -> Iterator[Find
     if (parameters.get("pof") or 0) > 0.01:
         yield Finding(
             "higher_pof", Severity.WARNING, f"{name} allows {given(100 * parameters['pof'])}% of false calls."
+        )
+    elif (
+        of_detection
+        and ((analysis.results or {}).get("pof_upper") or 0) > 0.01
+        and analysis.method != "lspod"
+    ):
+        bound = percent((analysis.results or {})["pof_upper"], "up")
+        yield Finding(
+            "higher_pof", Severity.WARNING, f"{name} shows only that false calls are at most {bound}."
         )
     if analysis.method == "monitor" and review.procedure:
         yield from _check_pool(review.procedure, analysis, name)
@@ -105,7 +114,7 @@ def _check_left_out(review: Review, analyses: list[Analysis]) -> Iterator[Findin
     if numbers := sorted(set(others.values_list("pk", flat=True)), reverse=True):
         text = (
             "Other analyses of the same data or procedure failed or were inconclusive, and are not part of "
-            f"this review: {some_of(list(map(str, numbers)), 10)}. Say why they do not apply."
+            f"this review: {some_of([f'no. {pk}' for pk in numbers], 10)}. Say why they do not apply."
         )
         yield Finding("other_analyses", Severity.WARNING, text)
 

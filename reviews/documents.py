@@ -1,5 +1,7 @@
 """Reports that leave the site. They are drafts until a review approves them."""
 
+from dataclasses import replace
+
 from django.http import HttpResponse
 
 from accounts.access import ConflictError
@@ -14,6 +16,7 @@ from reviews.evidence.acts import State
 from reviews.evidence.content import Content
 from reviews.evidence.wording import review_chapter, signature_block
 from reviews.models import Review
+from reviews.own_result import own_result
 from reviews.requests import what_changed
 from specimens.downloads import attachment
 
@@ -70,8 +73,17 @@ def review_pdf(review: Review, revisions: list[Content]) -> bytes:
 
     content, earlier = revisions[-1], revisions[-2] if len(revisions) > 1 else None
     analyses = Analysis.objects.filter(pk__in=[each.id for each in content.analyses]).order_by("pk")
+    own = {each.pk: report for each in analyses if (report := own_result(content.request, each))}
+    exhibits = tuple(
+        replace(each, verdict=own[each.id].verdict or "", conclusion=own[each.id].conclusion)
+        if each.id in own
+        else each
+        for each in content.analyses
+    )
     chapters = (
-        review_chapter(content, earlier, review.acts, review.status, site_key().fingerprint),
+        review_chapter(
+            replace(content, analyses=exhibits), earlier, review.acts, review.status, site_key().fingerprint
+        ),
         *(export_of(analysis).chapter() for analysis in analyses),
     )
     notice = what_changed(review) if review.state in (State.SUBMITTED, State.APPROVED) else ""

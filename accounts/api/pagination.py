@@ -15,6 +15,7 @@ class Pagination(PageNumberPagination):
     page_size = 100
     page_size_query_param = "page_size"
     max_page_size = 1000
+    invalid_page_message = "The list has no such page. Follow `next` until it is null."
 
     def paginate_queryset(self, queryset: Any, request: Request, view: APIView | None = None) -> Any:
         page = request.query_params.get("page", "1")

@@ -17,7 +17,7 @@ CONTENT_TYPES = {
     "html": "text/html; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
-UNSIGNED = Section("Signatures", (Text(("Nobody has signed this result.",)),))
+UNSIGNED = Section("Signatures", (Text(("No approved review holds this result.",)),))
 
 
 @dataclass(frozen=True)

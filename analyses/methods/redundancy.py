@@ -160,6 +160,10 @@ def _run(table: Table, parameters: RedundancyParameters, progress: Progress) -> 
         else f"Together, {names[0]} and {names[1]} found {found} of {counted(n, 'flaw')}, "
         f"where independence would promise {number(n - promised, 3)}."
     )
+    for name, only in zip(reversed(names), ("second_only", "first_only"), strict=True):
+        if not values["hits"][only]:
+            conclusion += f" {name} found nothing that the other missed."
+            break
     highlights = (
         Highlight(f"a90/{given(100 * parameters.confidence)} together", words.text(values["a90_95"], "up")),
         Highlight("Missed by both", str(n - found), f"independence promises {number(promised, 2)}"),

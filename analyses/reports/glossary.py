@@ -28,8 +28,13 @@ TERMS = (
     Term("a50", "a50", "The flaw size that is found half of the time."),
     Term(
         "Calibrated bound",
-        "calibrated",
+        "calibrated(?! method)",
         "A confidence bound that is set by simulating the study, so that it holds as often as it says.",
+    ),
+    Term(
+        "True limit",
+        "true PO[DF] limit",
+        "The limit of the assumed population itself, which a test on a few flaws can only estimate.",
     ),
     Term(
         "POD limit",
@@ -48,6 +53,7 @@ TERMS = (
         "At least 90% of such flaws are found, and a test that says so is misled by luck at most 5% of the "
         "time.",
     ),
+    Term("1/95", "1/95", "At most 1% of unflawed sites are called, stated with 95% confidence."),
     Term("POD", "POD", "Probability of detection: the share of flaws of one size that the inspection finds."),
     Term(
         "POF",
@@ -62,7 +68,7 @@ TERMS = (
     ),
     Term(
         "Confidence bound",
-        "confidence|(?:upper|lower) bound",
+        "confidence|(?:upper|lower) (?:[\\d.]+% )?bound",
         "A cautious value in place of the best estimate. At 95%, it errs on the unsafe side in 1 study of "
         "20.",
     ),
@@ -108,16 +114,43 @@ TERMS = (
     Term("Coverage", "coverage", "The share of studies in which a bound really is on the safe side."),
     Term(
         "Likelihood level",
-        "likelihood level|level [1-5]",
+        "likelihood (?:level|[1-5])|level [1-5]",
         "The row of the 5×5 risk matrix, from 1 (least likely) to 5.",
     ),
+    Term(
+        "Scheme",
+        "schemes?",
+        "A rule for choosing the flaws of a small test, such as at random, or the worst cases.",
+    ),
+    Term(
+        "Nominal flaw",
+        "nominal flaws?",
+        "One with a typical, strong response for its size, as flaws made in a lab often have.",
+    ),
+    Term(
+        "Reliability conditions",
+        "reliability conditions",
+        "That the threshold which a test leads to really gives the required POD, and really keeps to the "
+        "allowed POF.",
+    ),
+    Term(
+        "Wilks' lambda",
+        "wilks",
+        "A test of whether several curves differ in position or steepness. Near 1, they are alike.",
+    ),
+    Term("μ", "μ", "The position of a POD curve: a50 on the scale of the fit, usually its logarithm."),
     Term("Nines", "nines", "Reliability as a count of nines: 3 is 99.9%."),
     Term(
         "Relative risk",
         "relative risk",
         "How many times as many flaws would escape without the inspection as with it.",
     ),
-    Term("Margin", "margin", "How large a difference was agreed beforehand not to matter."),
+    Term(
+        "Margin",
+        "margin",
+        "In a demonstration, how far the threshold lies inside a limit. In a comparison, how large a "
+        "difference was agreed not to matter.",
+    ),
     Term(
         "Confounded",
         "confounded",

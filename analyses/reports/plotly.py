@@ -130,6 +130,8 @@ def _axis(axis: Axis) -> dict[str, Any]:
     if axis.ticks is not None:
         drawn["tickmode"] = "array"
         drawn["tickvals"] = [value for value, _ in axis.ticks]
+        if not axis.grid:  # names, of which none may be dropped
+            drawn["ticklabeloverflow"] = "allow"
         drawn["ticktext"] = [_plain(label) for _, label in axis.ticks]
     return drawn
 

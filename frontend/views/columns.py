@@ -45,7 +45,7 @@ def approval_of(threshold: Threshold) -> object:
     return (
         badge("Approved", "pass")
         if threshold.approved
-        else badge("Approval expired" if threshold.review else "Not approved", "plain")
+        else badge("Approval expired" if threshold.review else "No threshold review", "plain")
     )
 
 
@@ -59,8 +59,9 @@ ANALYSIS_COLUMNS = (
     Column(
         "Analysis",
         lambda analysis: format_html(
-            '{}<div class="caption">{}</div>',
+            '{} <span class="caption">{}</span><div class="caption">{}</div>',
             linked(analysis, "analysis"),
+            analysis.method_title,
             analysis.conclusion or analysis.error,
         ),
     ),

@@ -11,6 +11,7 @@ from frontend.tables import Column, Table, badge, joined, link, pairs, record_pa
 from frontend.views.columns import ANALYSIS_COLUMNS, history, inspection_columns, inspections_table, linked
 from specimens import filters, visible
 from specimens.models import Inspection
+from specimens.readers.table import is_decibels
 from specimens.services.readings import record_readings
 
 _SITES_A_SHEET = 200
@@ -163,4 +164,9 @@ def _save_one(page: Page, found: Inspection, form: SheetForm) -> JsonResponse:
     if form.errors or not saved:
         texts = [str(text) for errors in form.errors.values() for text in errors]
         return JsonResponse({"error": " ".join(texts) or "Not saved. Load the page again."})
+    signal, top = saved[0].signal, found.procedure and found.procedure.saturation
+    if signal is not None and ((top and signal > top) or (signal < 0 and not is_decibels(found.unit))):
+        return JsonResponse(
+            {"revision": saved[0].revision, "doubt": "Saved, but off the instrument's scale. Check it."}
+        )
     return JsonResponse({"revision": saved[0].revision})

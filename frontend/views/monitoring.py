@@ -74,6 +74,12 @@ def procedure(page: Page, pk: int) -> HttpResponse:
         suspension=suspensions.first() if found.suspended else None,
         passing=found.suspended and noise.passing_batch(found),
         last_check=checked[-1] if checked else None,
+        warnings=[
+            f["message"]
+            for last in recent[-1:]
+            for f in last.findings
+            if f["code"] in ("outlier", "stops_by_chance", "noise_fell")
+        ],
         may_restore=page.can(Permission.EDIT),
         facts=[
             ("Procedure", linked(found, "procedure")),

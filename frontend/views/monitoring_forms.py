@@ -4,6 +4,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from accounts.access import Permission
+from analyses.reports.numbers import given
 from frontend.forms.monitoring import BatchForm, CauseForm, CheckForm, LimitsForm
 from frontend.pages import Page, confirm_page, form_page, posted, program_page
 from monitoring import noise, standardization, visible
@@ -91,6 +92,10 @@ def set_limits(page: Page, pk: int) -> HttpResponse:
 def new_check(page: Page, pk: int) -> HttpResponse:
     found, back = page.get(visible_records.procedures(page.actor), pk), page.url("monitor", pk)
     form = CheckForm(posted(page.request), found)
+    if limits := visible.limits(page.actor).filter(procedure=found).first():
+        form.fields[
+            "responses"
+        ].help_text += f" They should be near {' '.join(map(given, limits.references))}."
 
     def save() -> HttpResponse:
         made = standardization.post(page.actor, StandardizationCheck(procedure=found, **form.values()))

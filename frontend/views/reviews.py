@@ -24,6 +24,7 @@ from reviews.evidence.acts import RULES, Meaning, State
 from reviews.evidence.changes import changes
 from reviews.filters import ReviewFilter
 from reviews.models import EDITABLE, Review, Revision
+from reviews.own_result import own_result
 from reviews.requests import request_of
 from reviews.services import signing, submitting
 from reviews.standing import PERMISSIONS, refusal, standing_of
@@ -57,7 +58,7 @@ def review(page: Page, pk: int) -> HttpResponse:
     if attempt(comment, lambda: submitting.comment(page.actor, found, comment.cleaned_data["text"])):
         return page.done("Added your comment.", page.url("review", pk))
     if signed := attempt(signature, lambda: _sign(page, found, signature.cleaned_data)):
-        return page.done(f"Signed: you {signed.acts[-1].done}.", page.url("review", pk))
+        return page.done(f"Signed: you {signed.acts[-1].done}.", page.url("review", pk) + "#main")
     if not found.revision:
         return _draft(page, found)
     _warn_if_stale(signature, found)
@@ -170,9 +171,10 @@ def _revision_page(page: Page, found: Review, shown: Revision, **more: Any) -> H
         )
         return page.render("message.html", title=f"Review {found.pk} is damaged", text=text)
     content, earlier = shown.content, found.revisions.filter(number=shown.number - 1).first()
-    reports = dict(
-        Analysis.objects.filter(pk__in=[each.id for each in content.analyses]).values_list("pk", "report")
-    )
+    reports = {
+        each.pk: own_result(content.request, each) or Report.from_json(each.report or {})
+        for each in Analysis.objects.filter(pk__in=[each.id for each in content.analyses])
+    }
     acts = [act for act in found.acts if act.revision <= shown.number]
     return page.render(
         "review.html",
@@ -180,9 +182,7 @@ def _revision_page(page: Page, found: Review, shown: Revision, **more: Any) -> H
         state=state_of(found),
         content=content,
         changes=changes(earlier.content, content) if earlier else None,
-        exhibits=[
-            (each, render_brief(Report.from_json(reports[each.id] or {}))) for each in content.analyses
-        ],
+        exhibits=[(each, render_brief(reports[each.id])) for each in content.analyses],
         steps=[(act, dt.datetime.fromisoformat(act.at)) for act in acts],
         dissents=[act for act in acts if act.meaning == Meaning.DISSENT],
         last=acts[-1],

@@ -4,11 +4,13 @@ from django.db.models import Count
 from django.http import HttpResponse
 
 from accounts.access import Permission
-from frontend.pages import Page, program_page
+from accounts.audit_export import csv_line
+from frontend.pages import Link, Page, program_page
 from frontend.tables import Column, Table, link, record_page
 from frontend.views.columns import due_of, history, inspections_table, linked
 from monitoring import revalidation
 from specimens import filters, visible
+from specimens.downloads import attachment
 from specimens.models import SpecimenSet
 from specimens.readers.readings import MAX_INSPECTIONS
 
@@ -82,6 +84,24 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
     )
 
 
+@program_page(Permission.VIEW_EVIDENCE, "sets")
+def site_list(page: Page, pk: int) -> HttpResponse:
+    """To order the specimens by, or to fill in with readings."""
+    found = page.get(visible.specimen_sets(page.actor), pk)
+    size = f"{found.size_basis} ({found.size_unit})" if found.size_unit else found.size_basis
+    rows = (
+        [
+            site.specimen_label,
+            site.label,
+            "flaw" if site.flawed else "blank",
+            site.size(found.size_basis) or "",
+        ]
+        for site in visible.sites(page.actor).filter(specimen_set=found)
+    )
+    lines = [csv_line(["specimen", "site", "flawed", size]), *map(csv_line, rows)]
+    return attachment("\ufeff" + "".join(lines), f"set-{pk}.csv", "text/csv; charset=utf-8")
+
+
 def _editable(page: Page, label: str, view: str, pk: int) -> object:
     return link(label, page.url(view, pk)) if page.can(Permission.EDIT) else label
 
@@ -102,7 +122,10 @@ def _sites(page: Page, found: SpecimenSet) -> Table:
         key="sites",
         rows=20,
         filters=(filters.SiteFilter, ["search", "flawed"]),
-        actions=page.link_if(Permission.EDIT, "Add a site", page.url("site-new", found.pk)),
+        actions=[
+            Link("Download", page.url("set-sites", found.pk)),
+            *page.link_if(Permission.EDIT, "Add a site", page.url("site-new", found.pk)),
+        ],
         empty="No sites yet. Add them one by one, or import a file of readings into this set.",
     )
 

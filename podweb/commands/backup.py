@@ -26,6 +26,8 @@ def main(argv: list[str]) -> int:
         with startup.database(), tempfile.TemporaryDirectory(prefix=".podweb-", dir=target.parent) as folder:
             from podweb import backups  # its models load only after Django has
 
+            if not arguments.without_keys:
+                startup.require_own_key()
             with (draft := Path(folder) / "draft").open("wb") as stream:
                 draft.chmod(0o600)
                 manifest = backups.write(stream, with_keys=not arguments.without_keys)

@@ -11,7 +11,6 @@ import psycopg2
 from django.conf import settings
 from django.db import DatabaseError, transaction
 
-from accounts.seals import SealKey
 from podweb import startup
 from podweb.commands import options, verify
 from podweb.data_dir import find_data_dir, write_private
@@ -34,12 +33,14 @@ def main(argv: list[str]) -> int:
         try:
             with startup.alone(), zipfile.ZipFile(arguments.file) as archive, transaction.atomic():
                 manifest = backups.manifest_of(archive)
-                _require_same_seal(manifest)
+                _take_seal_key(manifest)
                 backups.load(archive, manifest)
+                startup.require_own_key()
                 _install_keys(manifest, own)
         except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, LookupError, TypeError) as error:
             raise CommandError(
-                f"{arguments.file} is damaged ({error!r:.200}). Nothing was restored."
+                f"{arguments.file} is cut short, damaged or not a backup ({error!s:.200}). Nothing was "
+                "restored."
             ) from error
         except (DatabaseError, psycopg2.Error) as error:
             raise CommandError(f"Nothing was restored. The database says:\n{error}".strip()) from error
@@ -50,32 +51,32 @@ def main(argv: list[str]) -> int:
         return verify.main([])
 
 
-def _require_same_seal(manifest: dict[str, Any]) -> None:
-    stated, theirs = os.environ.get("PODWEB_SEAL_KEY"), manifest["keys"].get("seal-key")
-    if stated and theirs and stated != theirs and SealKey(theirs).fingerprint not in settings.RETIRED_KEYS:
-        raise CommandError(
-            "PODWEB_SEAL_KEY is not the backup's key. Unset it, set it to the seal-key in the backup's "
-            f"backup.json, or list {SealKey(theirs).fingerprint} in PODWEB_RETIRED_KEYS."
-        )
+def _take_seal_key(manifest: dict[str, Any]) -> None:
+    theirs = manifest["keys"].get("seal-key", settings.SEAL_SECRET)
+    if (
+        theirs != settings.SEAL_SECRET
+        and not settings.EMBEDDED_DATABASE
+        and (settings.DATA_DIR / "postgres").exists()
+    ):
+        raise CommandError(f"{settings.DATA_DIR} holds another site and its keys. Give a new --data-dir.")
+    if not os.environ.get("PODWEB_SEAL_KEY"):
+        settings.SEAL_SECRET = theirs
 
 
 def _install_keys(manifest: dict[str, Any], own: dict[str, bool]) -> None:
     for name in filter(manifest["keys"].get, _KEY_FILES):
         path, text = settings.DATA_DIR / name, manifest["keys"][name]
         if own[name] and path.read_text(encoding="utf-8").strip() != text.strip():
-            path.rename(path.with_name(f"{name}.before-{time.strftime('%Y%m%d-%H%M%S')}"))
+            kept = path.rename(path.with_name(f"{name}.before-{time.strftime('%Y%m%d-%H%M%S')}"))
+            print(f"The {name} that was here is kept as {kept}.")
         write_private(path, text, replace=True)
     write_private(settings.AUDIT_HEAD_FILE, manifest["audit_head"], replace=True)
-    if not os.environ.get("PODWEB_SEAL_KEY"):
-        settings.SEAL_SECRET = manifest["keys"].get("seal-key", settings.SEAL_SECRET)
 
 
 def _advice(manifest: dict[str, Any]) -> list[str]:
     advice = []
     if missing := sorted(set(manifest["retired_keys"]) - set(settings.RETIRED_KEYS)):
         advice.append(f"Add the site's earlier keys to PODWEB_RETIRED_KEYS: {','.join(missing)}")
-    if not manifest["keys"]:
-        advice.append("The backup has no keys. Set PODWEB_SEAL_KEY to the site's own.")
-    elif not settings.EMBEDDED_DATABASE and not os.environ.get("PODWEB_SEAL_KEY"):
+    if manifest["keys"] and not settings.EMBEDDED_DATABASE and not os.environ.get("PODWEB_SEAL_KEY"):
         advice.append(f"On every other machine, set PODWEB_SEAL_KEY to the text in {settings.SEAL_KEY_FILE}.")
     return advice

@@ -74,6 +74,7 @@ def _prepare(url: str, *, demo: bool) -> str:
     from production.models import Import
 
     startup.migrate()
+    startup.require_own_key()
     if not broker_answers():
         raise CommandError("Redis does not answer. Check REDIS_URL.")
     if settings.EMBEDDED_DATABASE:

@@ -23,6 +23,7 @@ def main(argv: list[str]) -> int:
     with startup.database():
         from podweb.wsgi import application
 
+        startup.require_own_key()
         if not is_supervised():
             address = settings.SITE_URL or options.local_url(arguments.host, port)
             print(f"podweb is at {address}/\n{setup_invitation(address)}", flush=True)

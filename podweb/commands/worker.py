@@ -9,6 +9,7 @@ from contextlib import suppress
 
 from celery import signals
 from celery.exceptions import SecurityWarning
+from django.db import connections
 
 from analyses.methods import all_methods
 from podweb import startup
@@ -36,6 +37,8 @@ def main(argv: list[str]) -> int:
     with startup.database():
         from analyses.tasks import SIMULATIONS  # its models load only after Django has
 
+        startup.require_own_key()
+        connections.close_all()
         all_methods()  # loaded once, before any fork, so that no first analysis is slow
         queues = [app.conf.task_default_queue]
         if arguments.simulations > 0 and os.name == "nt":

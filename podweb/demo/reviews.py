@@ -23,7 +23,7 @@ _RATIONALES = {
     "increasing_signal": "Calibration cracks of three sizes give responses in the order of their size.",
     "unsaturated_signals": "One gain was used throughout, and the largest signal is well within the screen.",
     "representative_flaws": "They are fatigue cracks in the alloy and the finish of the hardware.",
-    "sample_size": "The guidebook's 10 flaws and 40 unflawed sites were read.",
+    "sample_size": "At least the guidebook's 10 flaws and 40 unflawed sites were read.",
     "system_description": "The equipment is that of the procedure, and is checked each shift.",
     "design_factors": "The specimens span the alloy and the finishes of production.",
     "curve_and_data": "The curve follows the readings over all sizes.",

@@ -1,5 +1,6 @@
 """Creating, changing and deleting the records that engineers edit, and setting thresholds."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from typing import Any, TypeVar
@@ -119,8 +120,21 @@ def inspector_coded(
     if not code:
         return None
     known = Inspector.objects.filter(program=program, code__iexact=code).first()
+    if known is None and (alike := _coded_alike(program, code)):
+        raise ValidationError(
+            f'There is no inspector "{code}", but there is "{alike}". Use that code, or add the new one '
+            "under Inspectors first."
+        )
     method = procedure.method if procedure else ""
     return known or create(actor, Inspector(program=program, code=code, method=method))
+
+
+def _coded_alike(program: Program, code: str) -> str | None:
+    def bare(text: str) -> str:
+        return re.sub(r"(?<=[a-z])[-_ ]+(?=\d)", "", text.casefold())
+
+    codes = Inspector.objects.filter(program=program).values_list("code", flat=True)
+    return next((each for each in codes if bare(each) == bare(code)), None)
 
 
 def has_readings(record: Editable) -> bool:

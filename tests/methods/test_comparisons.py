@@ -221,3 +221,8 @@ def test_flaws_within_their_ranges_are_not_enough(columns, verdict, code):
         verdict,
         True,
     )
+
+
+def test_scatter_about_one_original_is_no_proof_of_change():
+    result = analyse("revalidate", wide(SIZES, again(1, 1, 0.2), again(2, 1, 0.2)))
+    assert (result.values["verdict"], severities(result)["no_range"]) == ("inconclusive", "blocker")

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from specimens.readers.parameters import ParameterError
-from tests.support.data import analyse, csv_of, normal, severities
+from tests.support.data import analyse, csv_of, message, normal, severities
 
 K = 2.941  # table A.2, for 40 readings
 USUAL = {"pof_limit": 20 + 3 * K, "noise_mean": 20, "threshold": 35}
@@ -72,3 +72,8 @@ def test_a_long_tail_is_to_be_investigated_and_a_dead_instrument_is_doubted():
     assert monitor([*normal(190, 10, 0.5), *[36] * 10]).values["verdict"] == "investigate"
     assert severities(monitor(normal(40, 2, 0.3)))["noise_fell"] == "warning"
     assert "noise_fell" not in severities(monitor(normal(40, 15, 3)))
+
+
+def test_a_stop_that_one_reading_causes_names_it():
+    assert "200, in row 42" in message(monitor([*normal(40, 18, 3), 200]), "outlier")
+    assert "outlier" not in severities(monitor(normal(40, 30, 3)))

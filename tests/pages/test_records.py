@@ -188,3 +188,13 @@ def test_a_threshold_taken_from_an_analysis_must_be_one_that_it_supports(cast, b
     api.post(f"readings/{Reading.objects.first().pk}/correct/", {"signal": 20, "reason": "Typo"}, 200)
     assert address not in text_of(browser.get(report))
     assert "supports no threshold" in text_of(send(browser, address, value="55"))
+
+
+def test_the_list_of_a_sets_sites_reads_back_as_the_same_set(cast):
+    api, first = cast.engineer, cast.engineer.upload()["specimen_set"]
+    listed = cast.browser("viewer").get(f"/p/alpha/sets/{first}/sites.csv").content
+    sites = [
+        [(site["label"], site["flawed"], site["length"]) for site in api.list(f"sites/?specimen_set={pk}")]
+        for pk in (first, api.upload(listed, name="Copy")["specimen_set"])
+    ]
+    assert (sites[0], len(sites[0])) == (sites[1], 52)

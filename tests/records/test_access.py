@@ -27,7 +27,7 @@ ADMINISTRATOR = {"administrator"}
 PAGES = {
     **dict.fromkeys(["overview", "members", "procedures", "procedure", "inspectors", "inspector"], EVERYONE),
     **dict.fromkeys(["inspections", "inspection"], EVERYONE),
-    **dict.fromkeys(["audit", "imports", "import", "import-file", "sets", "set"], UNBLINDED),
+    **dict.fromkeys(["audit", "imports", "import", "import-file", "sets", "set", "set-sites"], UNBLINDED),
     **dict.fromkeys(["analyses", "analysis", "analysis-progress", "analysis-report"], UNBLINDED),
     **dict.fromkeys(
         ["import-new", "analysis-new", "analysis-repeat", "analysis-cancel", "threshold-new"], EDITORS

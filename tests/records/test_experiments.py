@@ -110,6 +110,7 @@ def test_one_reading_is_saved_at_a_time_and_a_stale_one_is_refused(cast, experim
         True,
     )
     assert (save("13", 1, "Slip"), str(Correction.objects.get())) == ({"revision": 2}, "12 to 13")
+    assert "off the instrument's scale" in save("-3", 2, "Slip")["doubt"]
 
 
 @pytest.mark.parametrize("name", ["{drawn}-{kind}", "{drawn}-{size}", "S{shifted}"])

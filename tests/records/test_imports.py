@@ -112,3 +112,8 @@ def test_a_repeated_post_returns_the_first_answer_and_imports_once(cast):
     assert "different request" in cast.engineer.upload(NAMED, 409, headers=key)["detail"]
     cast.api("administrator").upload(headers=key)
     assert Upload.objects.count() == 2
+
+
+def test_a_code_that_is_nearly_an_inspectors_makes_no_second_one(cast):
+    cast.engineer.upload(inspector="ET-02")
+    assert 'there is "ET-02"' in cast.engineer.upload(status=400, inspector="et02")["detail"]

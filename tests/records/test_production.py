@@ -265,3 +265,9 @@ def test_another_forms_mapping_and_its_codes_do_not_apply(cast):
 def test_a_process_change_cannot_lie_in_the_future(cast):
     change = {"history": cast.engineer.load(CONFLICT)["history"], "date": "2190-01-01", "description": "x"}
     assert "date" in cast.engineer.post("process-changes/", change, 400)["errors"]
+
+
+def test_no_analysis_starts_while_records_are_still_being_added(cast):
+    pk = cast.engineer.load(history(*clean()))["history"]
+    cast.engineer.load(history(row("reject")), run=False, name="", history=pk)
+    assert "still adding" in cast.engineer.submit([], 409, method="descope", history=pk)["detail"]

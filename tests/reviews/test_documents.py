@@ -91,3 +91,19 @@ def test_an_excluded_reading_is_in_the_pdf_with_its_reason(tmp_path):
     assert re.search(
         "Exclusions S5.*Probe lifted", " ".join(pages_of((tmp_path / "report.pdf").read_bytes()))
     )
+
+
+def test_a_qualification_leads_with_its_own_inspectors_result(board):
+    rows = [
+        (who, int(s in FLAWS), s * gain) for who, gain in (("ET-1", 1), ("ET-2", 0.3)) for s in FLAWS + NOISE
+    ]
+    both = board.api.analyse(
+        board.upload(csv_of("inspector,size (mm),signal", rows), inspector=""), threshold=35
+    )
+    pk = board.submitted("qualification", analyses=[both["id"]])
+    page = board.page("board", pk).text
+    assert (both["results"]["verdict"], "large fail" in page) == ("fail", False)
+    assert all(
+        "ET-1 passes, with" in text
+        for text in (page, pages_of(board.download(f"reviews/{pk}/report.pdf"))[0])
+    )

@@ -187,6 +187,7 @@ class TestEmbedded(Faults):
         try:
             own = {"DATABASE_URL": url_of(postgres)}
             assert other.run("restore", file, **own).stdout.endswith("Verified.\n")
+            assert "another key" in other.run("backup", again, PODWEB_SEAL_KEY="k" * 32, **own).stderr
             assert other.run("backup", again, **own).returncode == 0
         finally:
             postgres.stop()

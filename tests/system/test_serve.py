@@ -24,7 +24,7 @@ def test_a_fresh_site_offers_its_setup_link_and_manage_py_starts_the_database_th
     server.stop()
     manage = [sys.executable, ROOT / "manage.py"]
     query = "select count(*) || ' users' from accounts_user"
-    assert "0 users" in run(*manage, "dbshell", "--", "-c", query, PODWEB_DATA_DIR=site.data_dir).stdout
+    assert "0 users" in run(*manage, "--data-dir", site.data_dir, "dbshell", "--", "-c", query).stdout
     assert not EmbeddedPostgres(site.data_dir).answers()
 
 

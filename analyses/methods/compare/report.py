@@ -124,7 +124,7 @@ def _findings(found: Comparison, values: dict[str, Any]) -> Iterator[Finding]:
     elif found.may_pool:
         text = (
             "No difference found is not proof that there is none. To show that two are alike, use "
-            "equivalence."
+            "Drop-in replacement (equivalence)."
         )
         yield Finding("not_equivalence", Severity.INFO, text)
     if unpaired := sum(pair.paired_p is None for pair in found.pairs):

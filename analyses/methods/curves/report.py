@@ -17,7 +17,7 @@ _USED_BY: dict[Bound, str] = {
     "wald-curve": "POD 4.5's Wald bound",
     "likelihood": "POD 4.5's likelihood-ratio bound",
     "band": "The handbook of 1999, and POD 3",
-    "calibrated": "podweb: it holds as often as it says",
+    "calibrated": "podweb: set by simulation, to hold as often as it says",
 }
 _ROUNDING = (
     "Bounds are printed rounded up. All but the calibrated one are large-sample bounds, and with few flaws "
@@ -54,7 +54,7 @@ def size_highlights(study: CurveStudy, kind: Bound, label: str = "") -> Iterator
                 (
                     "Calibrated",
                     study.bounds["calibrated"],
-                    f"a true {given(100 * parameters.confidence)}% bound",
+                    f"the {given(100 * parameters.confidence)}% bound by simulation",
                 )
             ]
             if study.calibration and kind != "calibrated"

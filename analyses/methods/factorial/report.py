@@ -76,9 +76,17 @@ def run(table: Table, parameters: FactorialParameters, progress: Progress) -> Re
             20,
         )
     )
+    affected = {
+        key
+        for key, tests in values["anova"].items()
+        if any(_below(tests[name], parameters) for name in values["manova"])
+    }
+    lead, other = ("sigma", "a50") if affected & {"a50", "sigma"} == {"sigma"} else ("a50", "sigma")
+    if "sigma" in affected:
+        conclusion += " A larger σ is a slower rise of POD with flaw size."
     sections = (
         Section("Analysis of variance", (tables.anova_table(values), tables.manova_table(values))),
-        Section("Means", (tables.means_table(values), figures.by_level(runs, values, "sigma"))),
+        Section("Means", (tables.means_table(values), figures.by_level(runs, values, other))),
         Section("Components of variance", (tables.components_table(values),)),
         *([Section("Interactions", plots)] if plots else []),
         Section("Runs", (tables.runs_table(runs),), folded=True),
@@ -94,7 +102,7 @@ def run(table: Table, parameters: FactorialParameters, progress: Progress) -> Re
             conclusion,
             None,
             highlights,
-            figures.by_level(runs, values, "a50"),
+            figures.by_level(runs, values, lead),
             findings,
             sections,
         ),

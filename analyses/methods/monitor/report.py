@@ -73,7 +73,9 @@ def run(table: Table, parameters: MonitorParameters, progress: Progress) -> Resu
             "Investigate above", signal(found.investigate_limit), _by_chance(values["chance_of_investigate"])
         ),
         Highlight("Stop above", signal(parameters.threshold), _by_chance(values["chance_of_stop"])),
-        Highlight("Chance of so high a limit", percent(values["chance_of_rise"]), "if nothing has changed"),
+        Highlight("Chance of such a rise", percent(values["chance_of_rise"]), "if nothing has changed")
+        if rise is None or rise > 0
+        else Highlight("Against the demonstration", "Lower", f"its limit is {signal(parameters.pof_limit)}"),
     )
     limit = f"The field noise has a POF limit of {signal(found.field_limit, 'up')}"
     conclusion = {
@@ -90,7 +92,21 @@ def run(table: Table, parameters: MonitorParameters, progress: Progress) -> Resu
             f"{len(noise)} exceed the threshold."
         )
     findings = by_severity([*_findings(found, values), *_check_pooling(table, found), *check_reading(table)])
-    sections = (Section("Method", (Text(_METHOD), Facts(parameters.described(table)))),)
+    computed = {
+        name: float(f"{value:.5g}")
+        for name in ("pof_limit", "noise_mean")
+        if (value := getattr(parameters, name))
+    }
+    facts = tuple(
+        (
+            f"{title}, of logarithms"
+            if title.startswith("Mean") and parameters.noise_transform == "log"
+            else title,
+            value,
+        )
+        for title, value in parameters.model_copy(update=computed).described(table)
+    )
+    sections = (Section("Method", (Text(_METHOD), Facts(facts))),)
     return Result(
         values,
         Report(
@@ -118,6 +134,20 @@ def _findings(found: Judgement, values: dict[str, Any]) -> Iterator[Finding]:
             Severity.WARNING,
             f"The guidebook asks for {RECOMMENDED} readings. Fewer raise the limit.",
         )
+    if found.verdict == "stop" and len(found.noise) > 3:
+        *rest, top = sorted(found.noise, key=lambda o: o.level)
+        if Judgement(found.parameters, rest, fit_noise(rest, found.parameters)).verdict == "ok":
+            text = (
+                f"One reading causes this: {given(top.level)}, in row {top.reading.row}. Check whether it "
+                "was mistyped, or is a flaw."
+            )
+            yield Finding("outlier", Severity.WARNING, text)
+    if (values["chance_of_stop"] or 0) > 0.1:
+        text = (
+            f"The threshold is so close to the noise that {values['chance_of_stop']:.0%} of such batches "
+            "mean stop by chance. Larger batches, or a higher threshold, stop less often."
+        )
+        yield Finding("stops_by_chance", Severity.INFO, text)
     if found.has_fallen:
         text = (
             "The noise is far below the demonstration's. An instrument that has lost its gain looks like "

@@ -186,8 +186,8 @@ def _findings(parameters: PlanParameters, values: dict[str, Any]) -> Iterator[Fi
         parameters.bound == "wald" or (parameters.model == "ahat" and parameters.bound == "mh1823a")
     ):
         text = (
-            "This bound holds less often than it says. For one that the calibrated bound will also meet, "
-            "plan with the band."
+            "With one reading a flaw, this bound holds less often than it says. For one that the calibrated "
+            "bound will also meet, plan with the band."
         )
         yield Finding("optimistic_bound", Severity.INFO, text)
     yield Finding(

@@ -42,7 +42,9 @@ def run(table: Table, parameters: RevalidateParameters, progress: Progress) -> R
     study = compare(table, parameters)
     flaws, ratio, changed = study.flaws, study.master_ratio, study.changed
     findings = by_severity([*_findings(study), *check_reading(table)])
-    verdict = verdict_of(not (changed or study.is_off(ratio) or study.is_off(study.shift)), findings)
+    verdict = verdict_of(
+        not ((changed and study.has_ranges) or study.is_off(ratio) or study.is_off(study.shift)), findings
+    )
     values: dict[str, Any] = {
         "verdict": verdict,
         "current": study.name,
@@ -81,7 +83,7 @@ def run(table: Table, parameters: RevalidateParameters, progress: Progress) -> R
         *([Section("Each flaw", (_table(flaws),), folded=not changed)] if flaws else []),
         Section("Method", (Text(_METHOD), Facts(parameters.described(table)))),
     )
-    figure = _figure(table, flaws)
+    figure = _figure(table, flaws, parameters.allowance)
     return Result(
         values,
         Report("Specimen revalidation", conclusion, verdict, tuple(highlights), figure, findings, sections),
@@ -90,7 +92,14 @@ def run(table: Table, parameters: RevalidateParameters, progress: Progress) -> R
 
 def _findings(study: Study) -> Iterator[Finding]:
     flaws, ratio = study.flaws, study.master_ratio
-    if study.changed:
+    if study.changed and not study.has_ranges:
+        text = (
+            f"The response differs by more than the allowance at {some_of(study.changed, 10)}. With one "
+            "original reading a flaw, that may be only the scatter of the measurement. Add the other "
+            "originals."
+        )
+        yield Finding("no_range", Severity.BLOCKER, text)
+    elif study.changed:
         text = (
             f"The response has changed at {some_of(study.changed, 10)}. Clean and examine them, then "
             "characterise them again or retire them."
@@ -140,7 +149,7 @@ def _table(flaws: list[Flaw]) -> Grid:
     return Grid("", ("Site", "State", "Lowest", "Highest", "Now"), rows, (2, 3, 4))
 
 
-def _figure(table: Table, flaws: list[Flaw]) -> Figure | None:
+def _figure(table: Table, flaws: list[Flaw], allowance: float) -> Figure | None:
     if not flaws:
         return None
     ordered = sorted(flaws, key=lambda flaw: flaw.low)
@@ -179,7 +188,7 @@ def _figure(table: Table, flaws: list[Flaw]) -> Figure | None:
     )
     return Figure(
         "Each flaw against its original range",
-        "",
+        f"A response may lie {given(100 * allowance)}% outside the band. Crosses lie further.",
         Axis("Flaw, by its original response"),
         signals,
         tuple(series),

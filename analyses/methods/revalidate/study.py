@@ -89,6 +89,10 @@ class Study:
         return [flaw.site for flaw in self.flaws if not flaw.allowed]
 
     @property
+    def has_ranges(self) -> bool:
+        return any(flaw.originals > 1 for flaw in self.flaws)
+
+    @property
     def unread(self) -> int:
         own = sum(s.flawed and s.specimen_set == self.new[0].site.specimen_set for s in self.table.sites)
         return own - len(self.flaws if self.originals else self.new)

@@ -39,7 +39,7 @@ def finish(table: Table, parameters: SamplingParameters, pieces: list[dict[str, 
     best, schemes = values["recommended_scheme"], values["schemes"]
     conclusion = (
         f"Scheme {best} ({SCHEMES[best]}) meets both reliability conditions with "
-        f"{counted(values['recommended_flaws'], 'flaw')}, the fewest of any practical scheme."
+        f"{counted(values['recommended_flaws'], 'flaw')}; no practical scheme needs fewer."
         if best
         else f"No practical scheme meets both reliability conditions with up to {SIZES[-1]} flaws."
     )
@@ -66,7 +66,7 @@ def finish(table: Table, parameters: SamplingParameters, pieces: list[dict[str, 
         *(
             Section(
                 f"Scheme {name}: {title}",
-                (*figures.of_scheme(simulated[name], values, allowed), _by_size(schemes[name])),
+                (*figures.of_scheme(simulated[name], values, allowed), _by_size(name, schemes[name])),
                 folded=name != (best or "C"),
             )
             for name, title in SCHEMES.items()
@@ -105,6 +105,9 @@ def _findings(parameters: SamplingParameters, values: dict[str, Any]) -> Iterato
             "way, test smaller or worst-case flaws."
         )
         yield Finding("nominal_sample_risk", Severity.WARNING, text)
+    if (values["recommended_flaws"] or 10) < 10:
+        text = "That is under 10 flaws, so an LS-POD demonstration would also need a statistician's review."
+        yield Finding("few_flaws_advised", Severity.INFO, text)
     if values["recommended_scheme"] is None:
         overlap = values["true_pod_limit"] < values["true_pof_limit"]
         text = (
@@ -181,7 +184,7 @@ def _equivalents(parameters: SamplingParameters, schemes: dict[str, Any]) -> Gri
     )
 
 
-def _by_size(scheme: dict[str, Any]) -> Grid:
+def _by_size(label: str, scheme: dict[str, Any]) -> Grid:
     conditions = [name for name in ("1", "2", "2b") if f"condition_{name}_fails" in scheme["sizes"][0]]
     rows = tuple(
         (
@@ -204,7 +207,7 @@ def _by_size(scheme: dict[str, Any]) -> Grid:
         "95%",
     )
     return Grid(
-        "",
+        f"Scheme {label}, by the number of flaws",
         header,
         rows,
         tuple(range(len(header))),

@@ -21,8 +21,8 @@ async function save(row) {
   } catch {
     answer = { error: "Not saved: the site does not answer, or you were signed out." };
   }
-  state.textContent = answer.error ?? "Saved";
-  state.classList.toggle("errorlist", "error" in answer);
+  state.textContent = answer.error ?? answer.doubt ?? "Saved";
+  state.classList.toggle("errorlist", "error" in answer || "doubt" in answer);
   part(row, "reading").ariaInvalid = "error" in answer;
   if (answer.error) return;
   part(row, "revision").value = answer.revision;

@@ -80,3 +80,7 @@ document.addEventListener("submit", (event) => {
 });
 
 document.querySelector("[aria-invalid=true], [data-wanted]")?.focus();
+
+// On a phone the menu is one row that scrolls.
+const current = document.querySelector(".menu [aria-current]");
+if (current) current.parentElement.scrollLeft = current.offsetLeft - 60;
