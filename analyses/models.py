@@ -7,6 +7,7 @@ from django.db.models.functions import Now
 
 from analyses.methods import all_methods
 from analyses.methods.provenance import digest_of
+from analyses.quick_json import Decoder
 from background.models import SILENCE, UNFINISHED, Job
 from production.models import History
 from specimens.models import Inspection
@@ -28,9 +29,9 @@ class Analysis(Job):
 
     verdict = models.CharField(max_length=20, blank=True)
     conclusion = models.TextField(blank=True)
-    results = models.JSONField(null=True)
+    results = models.JSONField(null=True, decoder=Decoder)
     findings = models.JSONField(default=list)
-    report = models.JSONField(null=True)
+    report = models.JSONField(null=True, decoder=Decoder)
     versions = models.JSONField(null=True)
     digest = models.CharField(max_length=64, blank=True)
 

@@ -31,7 +31,7 @@ LISTS = (
     *("analyses/", "analyses/?page={page}", "inspections/", "readings/", "readings/?inspection={inspection}"),
     *("specimen-sets/", "reviews/", "audit/"),
 )
-LONG_RUN = {"model": "hitmiss", "a50": 1, "a90": 2, "target_size": 2.6, "replicates": 20_000}
+LONG_RUN = {"model": "hitmiss", "a50": 1, "a90": 2, "target_size": 2.6, "replicates": 50_000}
 
 
 def copy_rows(cursor: Any, table: str, where: str, times: int, **changed: str) -> list[int]:
@@ -122,7 +122,10 @@ def measure(url: str, ids: dict[str, list[int]], seconds: float, pause: float) -
             call(session, path.format(n=random.randrange(COPIES), page=random.randint(1, 100), **chosen))
             times[path].append(time.perf_counter() - start)
 
-    sessions, long_runs = list(map(sign_in, range(USERS))), [submit("plan", [], **LONG_RUN) for _ in range(8)]
+    sessions, long_runs = (
+        list(map(sign_in, range(USERS))),
+        [submit("plan", [], **LONG_RUN) for _ in range(30)],
+    )
     end, results = time.monotonic() + seconds, []
     with ThreadPoolExecutor(USERS) as pool:
         users = [pool.submit(browse, session) for session in sessions]

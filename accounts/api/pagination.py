@@ -1,7 +1,7 @@
 from functools import cached_property
 from typing import Any
 
-from django.core.paginator import Paginator
+from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
@@ -29,6 +29,12 @@ class Pagination(PageNumberPagination):
                 if not isinstance(queryset, QuerySet):
                     return len(queryset)
                 return queryset.order_by().values("pk")[:most].count()
+
+            def _get_page(self, rows: Any, number: int, paginator: Any) -> Any:
+                if number > 1 and isinstance(queryset, QuerySet):
+                    # By ids, or PostgreSQL would work out every column of the rows that it skips.
+                    rows = queryset.filter(pk__in=list(rows.values_list("pk", flat=True)))
+                return Page(rows, number, paginator)
 
         self.django_paginator_class = Capped
         return super().paginate_queryset(queryset, request, view)

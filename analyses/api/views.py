@@ -14,6 +14,7 @@ from analyses.api import serializers
 from analyses.filters import AnalysisFilter
 from analyses.methods import all_methods
 from analyses.models import Analysis
+from analyses.quick_json import Renderer
 from background import running
 from specimens.api.serializers import SpecimenSetSerializer
 from specimens.visible import counted_sets
@@ -25,6 +26,7 @@ class AnalysisViewSet(Resource[Analysis]):
     model = Analysis
     serializer_class = serializers.AnalysisSerializer
     filterset_class = AnalysisFilter
+    renderer_classes = [Renderer]
 
     def visible(self) -> QuerySet[Analysis]:
         return visible.analyses(self.actor).prefetch_related("sources")

@@ -3,6 +3,8 @@ import django.db.models.functions.datetime
 from django.conf import settings
 from django.db import migrations, models
 
+import analyses.quick_json
+
 
 class Migration(migrations.Migration):
     initial = True
@@ -51,9 +53,9 @@ class Migration(migrations.Migration):
                 ("error", models.TextField(blank=True)),
                 ("verdict", models.CharField(blank=True, max_length=20)),
                 ("conclusion", models.TextField(blank=True)),
-                ("results", models.JSONField(null=True)),
+                ("results", models.JSONField(decoder=analyses.quick_json.Decoder, null=True)),
                 ("findings", models.JSONField(default=list)),
-                ("report", models.JSONField(null=True)),
+                ("report", models.JSONField(decoder=analyses.quick_json.Decoder, null=True)),
                 ("versions", models.JSONField(null=True)),
                 ("digest", models.CharField(blank=True, max_length=64)),
                 (

@@ -33,7 +33,8 @@ class Child:
             [sys.executable, "-P", "-m", "podweb", *self._arguments],
             stdin=subprocess.PIPE,
             env=os.environ | {_SUPERVISED: "1"},
-            start_new_session=True,
+            # Not a session: Linux shares the processor between those first, whatever their niceness.
+            process_group=0,
         )
 
     def keep_running(self) -> None:

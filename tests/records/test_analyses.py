@@ -228,3 +228,17 @@ def test_the_api_lists_each_methods_parameters(api):
     assert method["parameters"]["properties"]["pof"]["default"] == 0.01
     schema = api.client.get("/api/v1/schema/?format=json").content
     assert b"noise_transform" in schema
+
+
+def test_the_pages_of_a_list_hold_each_record_once_as_its_own_address_gives_it(cast, monkeypatch):
+    api = cast.engineer
+    inspections = api.upload()["inspections"]
+    made = [api.analyse(inspections, threshold=value) for value in (35, 36, 1e-7)]
+    monkeypatch.setattr("accounts.api.pagination.MOST_COUNTED", 1)
+    pages = [api.get(f"analyses/?page_size=1&page={number}") for number in (1, 2, 3)]
+    assert [page["results"] for page in pages] == [[each] for each in reversed(made)]
+    assert [(page["count"], bool(page["next"])) for page in pages] == [
+        (None, True),
+        (None, True),
+        (None, False),
+    ]

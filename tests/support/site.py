@@ -62,6 +62,7 @@ class Process:
                 stderr=stream,
                 env=env or environment(),
                 cwd=cwd or log.parent,
+                start_new_session=True,  # or the tests would starve its simulations
             )
 
     @property
