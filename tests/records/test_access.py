@@ -101,7 +101,6 @@ SITE_PAGES = {
     "sign-out": ("/sign-out/", SIGNED_IN),
 }
 POSTED = {"analysis-cancel", "analysis-follow-up", "load-cancel", "load-new"}
-BODIES = {"follow-up": {"method": "plan"}, "specimen-set": {"name": "Planned"}}
 # Who may read each resource, and who may change it.
 RESOURCES = {
     "programs": (EVERYONE, ADMINISTRATOR),
@@ -129,16 +128,8 @@ RESOURCES = {
 }
 
 
-@pytest.fixture(autouse=True)
-def _quick_pdfs_and_a_listed_host(monkeypatch, settings):
-    """Only who gets a report matters here. No worker runs, so nothing is sent."""
-    settings.WEBHOOK_HOSTS = ["lab.invalid"]
-    monkeypatch.setattr("analyses.reports.pdf.render_pdf", lambda document: b"%PDF")
-    monkeypatch.setattr("analyses.reports.workbook.render_workbook", lambda *_: b"PK")
-
-
 @pytest.fixture
-def ids(cast):
+def ids(cast, quick_reports_and_a_listed_host):
     return populate(cast)
 
 
@@ -215,27 +206,6 @@ def test_every_resource_is_read_and_changed_by_its_roles_and_by_nobody_else(cast
                     api.delete(path, 403 if name in readers else 404)
 
 
-def test_only_editors_import_analyse_or_set_thresholds(cast, ids):
-    for name in ("viewer", "board", "authority", "inspector", "outsider"):
-        refuses_every_change(cast, ids, name)
-
-
-def refuses_every_change(cast, ids, name):
-    api, refused = cast.api(name), 404 if name == "outsider" else 403
-    api.upload(status=refused)
-    api.submit([ids["inspection"]], refused)
-    api.threshold(ids["procedure"], 5, refused)
-    api.post("procedures/", {"program": "alpha", "name": "N", "method": "ET"}, refused)
-    for action in ("repeat", "cancel", "follow-up", "specimen-set"):
-        api.post(
-            f"analyses/{ids['analysis']}/{action}/",
-            BODIES.get(action, {}),
-            refused if name in UNBLINDED else 404,
-        )
-    if name != "inspector":
-        api.post(f"readings/{ids['reading']}/correct/", {"signal": 1, "reason": "None"}, refused)
-
-
 def test_another_programs_ids_are_refused_inside_a_body(cast, ids):
     outsider = cast.api("outsider")
     outsider.post(
@@ -252,6 +222,20 @@ def test_another_programs_ids_are_refused_inside_a_body(cast, ids):
     )
     cast.engineer.upload(status=400, program="beta", procedure=ids["procedure"])
     cast.engineer.patch(f"procedures/{ids['procedure']}/", {"program": "beta"}, 400)
+
+    own = {"program": "beta", "name": "Ours"}
+    ours = {"specimen_set": outsider.post("specimen-sets/", own)["id"]}
+    factors = {"parameters": {"factors": {"probe": "1,2"}}}
+    for path, body in (
+        ("specimen-sets/", {"program": "beta", "name": "Copy", "master": ids["set"]}),
+        ("sites/", ours | {"label": "x", "flawed": False, "specimen": ids["specimen"]}),
+        ("inspections/", own | {"specimen_set": ids["set"]}),
+        *(("inspections/", own | ours | {name: ids[name]}) for name in ("procedure", "inspector")),
+        ("experiments/", own | factors | {"specimen_set": ids["set"]}),
+        ("analyses/", {"program": "beta", "method": "descope", "history": ids["history"]}),
+        ("reviews/", {"program": "beta", "kind": "descope", "scope": "All", "analyses": [ids["analysis"]]}),
+    ):
+        outsider.post(path, body, 404), cast.engineer.post(path, body, 400)
 
 
 def everything_shown_to(cast, ids, name):

@@ -27,10 +27,8 @@ EXAMPLES = int(os.environ.get("SCHEMA_EXAMPLES", 2))
 
 
 @pytest.fixture
-def _one_transaction(settings, monkeypatch):
-    """No worker runs, so nothing is sent to the listed host."""
-    settings.WEBHOOK_HOSTS, settings.API_REQUESTS_A_MINUTE = ["lab.invalid"], 10**6
-    monkeypatch.setattr("analyses.reports.pdf.render_pdf", lambda document: b"%PDF")
+def _one_transaction(settings, monkeypatch, quick_reports_and_a_listed_host):
+    settings.API_REQUESTS_A_MINUTE = 10**6
     monkeypatch.setattr(connection, "close_if_unusable_or_obsolete", lambda: None)
 
 
