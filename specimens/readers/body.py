@@ -81,6 +81,8 @@ def require_header(rows: Sequence[Row]) -> Row:
 
 
 def is_unit_row(row: Row) -> bool:
+    if len(row.filled) > 1 and set(row.filled) == {"-"}:
+        return True
     return not any(map(cells.looks_numeric, row.filled)) and any(
         is_unit(cell) or cell[0] in "([" for cell in row.filled
     )

@@ -23,6 +23,7 @@ def readings(table):
     ("text", "expected"),
     [
         ("size,signal,notes / 1,10 / 2,20 / 3,30", ONE),
+        ("size,signal / -,- / 1,10 / 2,20 / 3,30", ONE),
         ("size signal / 1 100 / 2 200 / 3 300", [["100", "200", "300"]]),
         ("size,signal / 1,10,,Threshold,15 / 2,20 / 3,30", ONE),
         ("Inspector,A,Date,2024-03-25,Probe,P1,Specimen,S1 / size,signal / 1,10 / 2,20 / 3,30", ONE),

@@ -1,10 +1,12 @@
 """The PDF, the workbook and the HTML file."""
 
+import email
 import io
 import re
 
 import openpyxl
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from pypdf import PdfReader
 
 from analyses.methods import all_methods
@@ -107,3 +109,17 @@ def test_a_qualification_leads_with_its_own_inspectors_result(board):
         "ET-1 passes, with" in text
         for text in (page, pages_of(board.download(f"reviews/{pk}/report.pdf"))[0])
     )
+
+
+def test_a_files_name_stays_a_name_and_an_attachment_is_never_shown(board):
+    pk, name = board.draft(), "a; b=1 亀.html"
+    file = SimpleUploadedFile(name, b"<script>alert(1)</script>", "text/html")
+    added = board.api.post(f"reviews/{pk}/attachments/", {"file": file}, format="multipart")
+    answer = board.browser("board").get(f"/p/alpha/reviews/{pk}/attachments/{added['id']}/")
+    header = email.message_from_string(f"Content-Disposition: {answer['Content-Disposition']}")
+    assert (header.get_content_disposition(), header.get_filename()) == ("attachment", added["filename"])
+    assert (answer["Content-Type"], answer["X-Content-Type-Options"]) == (
+        "application/octet-stream",
+        "nosniff",
+    )
+    assert added["filename"] == name

@@ -12,7 +12,7 @@ from podweb.embedded.ports import free_port
 from podweb.embedded.postgres import EmbeddedPostgres
 from tests.support.site import RELEASES, Site, all_gone, environment, postmaster, wait_for
 
-JOB_SECONDS = 15
+JOB_SECONDS = 25
 # Each holds a transaction that has done its work, and not yet committed it.
 GATES = {
     "result": "UPDATE ON analyses_analysis FOR EACH ROW WHEN (NEW.status = 'succeeded')",
