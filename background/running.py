@@ -11,7 +11,7 @@ from celery.exceptions import SoftTimeLimitExceeded
 from django.conf import settings
 from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import F, QuerySet
-from django.db.models.functions import Now
+from django.db.models.functions import Least, Now
 from django.dispatch import Signal
 from django.utils import timezone
 
@@ -116,6 +116,11 @@ def _out_of_time(job: Job) -> str:
         f"The {job._meta.verbose_name} was stopped after {settings.JOB_SECONDS:,} seconds. Try it with less "
         "data, or ask the site's administrator to raise PODWEB_JOB_SECONDS."
     )
+
+
+def presume_abandoned(jobs: QuerySet[J]) -> None:
+    """So that the next recovery takes them. An older sign of life stays: it tells how long the job ran."""
+    jobs.filter(status__in=UNFINISHED).update(touched_at=Least("touched_at", Now() - SILENCE))
 
 
 def recover(jobs: QuerySet[J]) -> list[int]:

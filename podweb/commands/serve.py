@@ -67,7 +67,8 @@ def _prepare(url: str, *, demo: bool) -> str:
     """Bring the database up to date, and return what to tell the user once the site is up."""
     # Models load only after Django has.
     from analyses.models import Analysis, Heartbeat, Piece
-    from background.models import SILENCE, UNFINISHED
+    from background.models import SILENCE
+    from background.running import presume_abandoned
     from podweb.commands.web import setup_invitation
     from podweb.demo.install import describe_logins, install_demo
     from podweb.health import broker_answers
@@ -82,7 +83,7 @@ def _prepare(url: str, *, demo: bool) -> str:
         Heartbeat.objects.filter(host=socket.gethostname()).delete()
         # Nor is there any reason to wait for word of what it was doing.
         for jobs in (Analysis, Import):
-            jobs.objects.filter(status__in=UNFINISHED).update(touched_at=Now() - SILENCE)
+            presume_abandoned(jobs.objects.all())
         Piece.objects.exclude(touched_at=None).update(touched_at=Now() - SILENCE)
     address = settings.SITE_URL or url
     logins = describe_logins(install_demo()) if demo else ""

@@ -14,6 +14,7 @@ from django.utils import timezone
 from accounts.models import Membership, Usage, User
 from analyses import jobs
 from analyses.models import Analysis
+from background.running import presume_abandoned
 from podweb.logs import JsonFormatter
 from specimens.models import Procedure
 from tests.support.cast import PASSWORD, Api
@@ -152,6 +153,16 @@ def test_a_job_that_had_to_be_killed_for_its_time_is_not_tried_again(cast):
         Analysis.objects.filter(pk=pk).update(touched_at=now - dt.timedelta(minutes=minutes))
     assert jobs.recover() == [interrupted]
     assert "stopped after 3,600 seconds" in Analysis.objects.get(pk=stuck).error
+
+
+def test_the_hours_for_which_a_site_was_down_do_not_count_as_a_jobs_time(cast):
+    pk, then = (
+        cast.engineer.submit(cast.engineer.upload()["inspections"])["id"],
+        timezone.now() - dt.timedelta(days=1),
+    )
+    Analysis.objects.update(status="running", attempt=1, started_at=then, touched_at=then)
+    presume_abandoned(Analysis.objects.all())
+    assert (jobs.recover(), cast.engineer.finish(pk)["status"]) == ([pk], "succeeded")
 
 
 def test_the_status_shows_the_queue_and_tells_why_a_job_failed_only_to_members(cast):
