@@ -14,8 +14,12 @@ def site_key() -> SealKey:
     return _key_of(settings.SEAL_SECRET)
 
 
+def _is_trusted(fingerprint: str) -> bool:
+    return fingerprint in (site_key().fingerprint, *settings.RETIRED_KEYS)
+
+
 def require_trusted(fingerprint: str, what: str) -> None:
-    if fingerprint not in (site_key().fingerprint, *settings.RETIRED_KEYS):
+    if not _is_trusted(fingerprint):
         raise BrokenRecordError(
             f"{what} is sealed with a key that is not this site's ({fingerprint}). If that was the site's "
             "key once, list it in PODWEB_RETIRED_KEYS."
@@ -35,11 +39,7 @@ def require_own_trail() -> None:
             return
         cursor.execute("SELECT digest, seal FROM accounts_auditlink ORDER BY position DESC LIMIT 1")
         digest, seal = cursor.fetchone() or ("", "")
-    if (found := sealed_by(seal, "audit head", digest)) not in (
-        None,
-        site_key().fingerprint,
-        *settings.RETIRED_KEYS,
-    ):
+    if (found := sealed_by(seal, "audit head", digest)) and not _is_trusted(found):
         raise BrokenRecordError(
             "The database was sealed with another key than this one. Give the site's own --data-dir or "
             f"PODWEB_SEAL_KEY. If that key is lost or was replaced, add {found} to PODWEB_RETIRED_KEYS."

@@ -1,4 +1,4 @@
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from django.core.paginator import Page, Paginator
@@ -11,6 +11,24 @@ from rest_framework.views import APIView
 MOST_COUNTED = 100_000  # counting a million readings would take longer than listing a page of them
 
 
+class _CappedPaginator(Paginator[Any]):
+    def __init__(self, records: Any, per_page: int, most: int) -> None:
+        super().__init__(records, per_page)
+        self._records, self._most = records, most
+
+    @cached_property
+    def count(self) -> int:
+        if not isinstance(self._records, QuerySet):
+            return len(self._records)
+        return self._records.order_by().values("pk")[: self._most].count()
+
+    def _get_page(self, rows: Any, number: int, paginator: Any) -> Any:
+        if number > 1 and isinstance(self._records, QuerySet):
+            # By ids, or PostgreSQL would work out every column of the rows that it skips.
+            rows = self._records.filter(pk__in=list(rows.values_list("pk", flat=True)))
+        return Page(rows, number, paginator)
+
+
 class Pagination(PageNumberPagination):
     page_size = 100
     page_size_query_param = "page_size"
@@ -21,22 +39,7 @@ class Pagination(PageNumberPagination):
         page = request.query_params.get("page", "1")
         # Always past the page that is asked for, so that `next` is right.
         reach = (int(page[:9]) if page.isdecimal() else 10**9) * (self.get_page_size(request) or 0)
-        most = max(MOST_COUNTED, reach) + 1
-
-        class Capped(Paginator[Any]):
-            @cached_property
-            def count(self) -> int:
-                if not isinstance(queryset, QuerySet):
-                    return len(queryset)
-                return queryset.order_by().values("pk")[:most].count()
-
-            def _get_page(self, rows: Any, number: int, paginator: Any) -> Any:
-                if number > 1 and isinstance(queryset, QuerySet):
-                    # By ids, or PostgreSQL would work out every column of the rows that it skips.
-                    rows = queryset.filter(pk__in=list(rows.values_list("pk", flat=True)))
-                return Page(rows, number, paginator)
-
-        self.django_paginator_class = Capped
+        self.django_paginator_class = partial(_CappedPaginator, most=max(MOST_COUNTED, reach) + 1)  # type: ignore[assignment]
         return super().paginate_queryset(queryset, request, view)
 
     def get_paginated_response(self, data: Any) -> Response:

@@ -71,6 +71,12 @@ ANALYSIS_COLUMNS = (
 )
 
 
+def analyses_table(page: Page, analyses: QuerySet[Analysis], empty: str, rows: int = 10) -> Table:
+    return Table(
+        page.request, analyses, ANALYSIS_COLUMNS, title="Analyses", key="analyses", rows=rows, empty=empty
+    )
+
+
 def inspection_columns(page: Page) -> list[Column]:
     def of_page(record: Model | None, view: str) -> object:
         return record and link(record, page.url(view, record.pk))

@@ -14,7 +14,7 @@ from experiments.models import Experiment, Run
 from frontend.forms.monitoring import ExperimentForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
-from frontend.views.columns import ANALYSIS_COLUMNS, history, linked
+from frontend.views.columns import analyses_table, history, linked
 from specimens.models import Inspection
 
 _STYLES = {"done": "pass", "started": "running"}
@@ -129,15 +129,7 @@ def experiment(page: Page, pk: int) -> HttpResponse:
         ],
         tables=[
             _runs(page, runs),
-            Table(
-                page.request,
-                analyses,
-                ANALYSIS_COLUMNS,
-                title="Analyses",
-                key="analyses",
-                rows=10,
-                empty="None yet. Compare the runs once two are done.",
-            ),
+            analyses_table(page, analyses, "None yet. Compare the runs once two are done."),
             *history(page, found),
         ],
         actions=actions,

@@ -95,15 +95,7 @@ def history(page: Page, pk: int) -> HttpResponse:
             *([("Size unit", found.size_unit)] if found.size_unit else []),
         ],
         tables=[
-            Table(
-                page.request,
-                analyses,
-                columns.ANALYSIS_COLUMNS,
-                title="Analyses",
-                key="analyses",
-                rows=5,
-                empty="None yet.",
-            ),
+            columns.analyses_table(page, analyses, "None yet.", rows=5),
             *reviews_table(page, analyses__history=found),
             *_decision_tables(page, found),
             _imports_table(page, found),

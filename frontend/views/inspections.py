@@ -8,7 +8,13 @@ from analyses import visible as visible_analyses
 from frontend.forms.sheet import SheetForm
 from frontend.pages import Page, attempt, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, pairs, record_page
-from frontend.views.columns import ANALYSIS_COLUMNS, history, inspection_columns, inspections_table, linked
+from frontend.views.columns import (
+    analyses_table,
+    history,
+    inspection_columns,
+    inspections_table,
+    linked,
+)
 from specimens import filters, visible
 from specimens.models import Inspection
 from specimens.readers.table import is_decibels
@@ -48,19 +54,7 @@ def inspection(page: Page, pk: int) -> HttpResponse:
             upload = visible.imports(page.actor).get(pk=found.upload_id)
             facts.append(("Imported from", link(upload, page.url("import", upload.pk))))
         analyses = visible_analyses.listed(page.actor).filter(inspections=found)
-        empty = "Not analysed yet."
-        tables.insert(
-            0,
-            Table(
-                page.request,
-                analyses,
-                ANALYSIS_COLUMNS,
-                title="Analyses",
-                key="analyses",
-                rows=10,
-                empty=empty,
-            ),
-        )
+        tables.insert(0, analyses_table(page, analyses, "Not analysed yet."))
     return record_page(
         page.request,
         found,

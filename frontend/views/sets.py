@@ -47,7 +47,7 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
     inspections = visible.inspections(page.actor).filter(specimen_set=found)
     read = inspections.filter(readings__isnull=False, withdrawn=False).distinct()
     chosen = list(read.values_list("pk", flat=True)[:MAX_INSPECTIONS])
-    compared = revalidation.inspections_for(found)
+    compared = revalidation.inspections_for(found) if page.can(Permission.EDIT) else []
     analyse = page.link_if(Permission.EDIT, "Analyse", page.analyse_url(chosen), primary=True)
     return record_page(
         page.request,
@@ -75,7 +75,7 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
                 Permission.EDIT, "New experiment", f"{page.url('experiment-new')}?specimen_set={pk}"
             ),
             *(
-                page.link_if(Permission.EDIT, "Revalidate", f"{page.analyse_url(compared)}&method=revalidate")
+                [Link("Revalidate", f"{page.analyse_url(compared)}&method=revalidate")]
                 if len(compared) > 1
                 else []
             ),

@@ -16,7 +16,7 @@ from specimens.readers.problems import Problem
 from specimens.readers.table import Site, format_exact
 
 
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
     """C1, c1 and C-1 are one name; 1-11 and 11-1 are two."""
     return re.sub(r"(?<=[a-z])[-_ ]+(?=\d)", "", name.casefold())
 
@@ -52,8 +52,8 @@ class SiteIndex:
 
     def _key(self, entry: Entry) -> Hashable:
         if entry.site:
-            return (_plain(entry.specimen), _plain(entry.site), entry.flawed)
-        alike = (_plain(entry.specimen), entry.flawed, entry.size, entry.other_dimension)
+            return (plain_name(entry.specimen), plain_name(entry.site), entry.flawed)
+        alike = (plain_name(entry.specimen), entry.flawed, entry.size, entry.other_dimension)
         if entry.specimen and entry.flawed:
             return alike
         # The third flaw of a size in one inspection is the third flaw of that size in the next.
@@ -79,7 +79,7 @@ def _flawed_and_unflawed(plan: Plan, entries: list[Entry]) -> Iterator[Problem]:
     """A name is on both kinds of site only where flaws and noise are numbered side by side throughout."""
 
     def name(entry: Entry) -> tuple[str, str]:
-        return _plain(entry.specimen), _plain(entry.site)
+        return plain_name(entry.specimen), plain_name(entry.site)
 
     named = [entry for entry in entries if entry.site]
     flaw_rows = {name(entry): entry.row for entry in named if entry.flawed}

@@ -1,6 +1,5 @@
 """Creating, changing and deleting the records that engineers edit, and setting thresholds."""
 
-import re
 from collections import Counter
 from collections.abc import Mapping
 from typing import Any, TypeVar
@@ -14,6 +13,7 @@ from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program, User
 from specimens.models import Editable, Inspection, Inspector, Procedure, Threshold
+from specimens.readers.identity import plain_name
 
 E = TypeVar("E", bound=Editable)
 
@@ -130,11 +130,8 @@ def inspector_coded(
 
 
 def _coded_alike(program: Program, code: str) -> str | None:
-    def bare(text: str) -> str:
-        return re.sub(r"(?<=[a-z])[-_ ]+(?=\d)", "", text.casefold())
-
     codes = Inspector.objects.filter(program=program).values_list("code", flat=True)
-    return next((each for each in codes if bare(each) == bare(code)), None)
+    return next((each for each in codes if plain_name(each) == plain_name(code)), None)
 
 
 def has_readings(record: Editable) -> bool:
