@@ -7,8 +7,8 @@ from analyses.methods.base import AnyMethod
 from analyses.methods.shared.plotting import axis_over, plotted, scattered, thinned
 from analyses.reports.description import Axis, Colour, Figure, Series, Style
 from analyses.reports.numbers import headed
-from specimens.readers import Table
-from specimens.readers.table import Outcome, format_reading
+from podlib.reading import Table
+from podlib.reading.table import Outcome, format_reading
 
 _LOOKS: dict[Outcome, tuple[str, Style, Colour]] = {
     Outcome.SIGNAL: ("Signal", "circles", "primary"),

@@ -19,7 +19,7 @@ from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from background.models import SILENCE, UNFINISHED, Job, Status
 from background.pulse import Pulse
-from specimens.readers import InputError
+from podlib.reading import InputError
 
 logger = logging.getLogger(__name__)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from analyses.methods import all_methods
 from analyses.methods.base import ignore_progress
-from specimens.readers import Table, read_readings
+from podlib.reading import Table, read_readings
 
 SIGNAL = {"threshold": 15, "target_size": 2.5, "signal_min": 5, "signal_max": 60}
 CASES = [

@@ -79,10 +79,10 @@ def run(folder: Path, records: int) -> None:
     from accounts.models import Membership, Program, User
     from analyses import jobs, services
     from analyses.methods import all_methods
+    from podlib.reading.records.options import ProductionOptions
     from podweb.commands.inputs import load
     from production import loading
     from production.models import History, Record
-    from production.reading.options import ProductionOptions
     from production.services import imports
 
     all_methods()  # loaded, as in a worker that has run before

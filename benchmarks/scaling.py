@@ -13,7 +13,7 @@ import xlsxwriter
 
 from analyses.methods import all_methods
 from analyses.methods.base import ignore_progress
-from specimens.readers import InputError, read_readings
+from podlib.reading import InputError, read_readings
 
 
 def simulated_file(rows: int) -> bytes:

@@ -13,10 +13,10 @@ from analyses.methods.base import ignore_progress
 from analyses.methods.matrix import METHOD
 from experiments.blindness import check_names
 from experiments.models import Experiment, Run
+from podlib.reading.headers import role_named
+from podlib.reading.options import Role
+from podlib.reading.table import NO_DATA
 from specimens.models import Inspection, Reading
-from specimens.readers.headers import role_named
-from specimens.readers.options import Role
-from specimens.readers.table import NO_DATA
 from specimens.services import records
 
 

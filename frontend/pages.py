@@ -18,8 +18,8 @@ from django.utils.html import format_html
 from accounts import versions
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program, User
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
 
 M = TypeVar("M", bound=Model)
 R = TypeVar("R")

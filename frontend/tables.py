@@ -15,7 +15,7 @@ from django.utils.safestring import SafeString
 
 from accounts.filters import Filters
 from frontend.pages import Link
-from specimens.readers.table import format_exact
+from podlib.reading.table import format_exact
 
 ROWS_A_PAGE = 50
 

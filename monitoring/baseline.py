@@ -4,8 +4,8 @@ from typing import Any
 
 from analyses.methods.monitor.judgement import MonitorParameters, fit_noise, select_noise
 from analyses.models import Analysis
+from podlib.reading import InputError, Table
 from specimens.models import Threshold
-from specimens.readers import InputError, Table
 
 
 def parameters_for(threshold: Threshold) -> dict[str, Any]:

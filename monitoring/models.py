@@ -6,9 +6,9 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from accounts.models import User
+from podlib.reading.table import LARGEST_GAIN_DB, is_decibels
 from specimens.models import Inspector, Procedure, Threshold
 from specimens.models.base import validate_measurement
-from specimens.readers.table import LARGEST_GAIN_DB, is_decibels
 
 VERDICTS = [(name, name.capitalize()) for name in ("ok", "investigate", "stop")]
 

@@ -16,11 +16,11 @@ from analyses.models import Analysis
 from monitoring import alarms, baseline
 from monitoring.models import NoiseBatch, StandardizationCheck, Suspension
 from notices.models import Event
+from podlib.reading import Problem, Table, cells
+from podlib.reading import table as frozen
+from podlib.reading.problems import BadCellError, refuse_if_any
+from podlib.reading.readings.building import MAX_INSPECTIONS
 from specimens.models import Procedure, Threshold
-from specimens.readers import Problem, Table, cells
-from specimens.readers import table as frozen
-from specimens.readers.problems import BadCellError, refuse_if_any
-from specimens.readers.readings import MAX_INSPECTIONS
 
 MOST_SIGNALS, _MOST_POOLED = 10_000, 100_000
 

@@ -12,8 +12,8 @@ from analyses.reports.numbers import given, number
 from monitoring import alarms
 from monitoring.models import StandardizationCheck, StandardizationLimits
 from notices.models import Event
+from podlib.reading.table import is_decibels
 from specimens.models import Procedure
-from specimens.readers.table import is_decibels
 
 LIMITS = ("references", "tolerance", "most_gain_db", "least_signal_to_noise")
 _ROUNDING = 1e-9

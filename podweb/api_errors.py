@@ -13,8 +13,8 @@ from rest_framework.views import exception_handler
 
 from accounts.access import ConflictError
 from accounts.versions import StaleError
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
 
 
 def explain(error: Exception, context: dict[str, Any]) -> Response | None:

@@ -2,8 +2,8 @@
 
 from django.db.models import QuerySet
 
+from podlib.reading.records.record import ANY_PART, NO_OUTCOME, Field, identifier_of
 from production.models import ORDER, History, Record
-from production.records import ANY_PART, NO_OUTCOME, Field, identifier_of
 
 ABANDONED = "abandoned"
 

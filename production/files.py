@@ -9,9 +9,9 @@ from itertools import islice
 from pathlib import Path
 from typing import IO
 
+from podlib.reading.formats.workbooks import is_workbook
+from podlib.reading.grid import MAX_BYTES as MAX_WHOLE
 from production.models import Import, Piece
-from specimens.readers.grid import MAX_BYTES as MAX_WHOLE
-from specimens.readers.workbooks import is_workbook
 
 MAX_BYTES = 2_000_000_000
 _PIECE_BYTES = 4_000_000

@@ -4,9 +4,9 @@ import django_filters as filters
 from django import forms
 
 from accounts.filters import ById, Filters, Search
+from podlib.reading.records.record import COUNTS, PASS, REJECT, REPORT
 from production.browsing import ABANDONED
 from production.models import ColumnMapping, History, Import, ProcessChange, Ruling
-from production.records import COUNTS, PASS, REJECT, REPORT
 
 
 class HistoryFilter(Filters):

@@ -6,13 +6,13 @@ from dataclasses import replace
 from django.db import connection
 
 from background.models import Status
+from podlib.reading import InputError, Problem
+from podlib.reading.records.record import INITIAL, PASS, Entry, Field, Run
 from production.counting.counts import Counts, Source
 from production.counting.scope import ProcessChange, Ruling, Scope
 from production.counting.tally import count_history
 from production.loading import STORED_ENTRY
 from production.models import History, Record
-from production.records import INITIAL, PASS, Entry, Field, Run
-from specimens.readers import InputError, Problem
 
 _RUNS_FETCHED = 2000
 _RUNS = f"""

@@ -15,13 +15,13 @@ from django.db.models import Max, Q
 from accounts import audit
 from background import running
 from background.running import Attempt
+from podlib.reading import InputError, Problem
+from podlib.reading.records.entries import Vocabulary
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.record import Entry, Run
+from podlib.reading.records.runs import RecordFile
 from production import files
 from production.models import History, Import, Record
-from production.reading.entries import Vocabulary
-from production.reading.options import ProductionOptions
-from production.reading.runs import RecordFile
-from production.records import Entry, Run
-from specimens.readers import InputError, Problem
 
 _TABLE = Record._meta.db_table
 _NUMBERS = {"inspected": "integer", "rejected": "integer", "reported": "integer", "size": "float8"}

@@ -7,11 +7,11 @@ from django.db import models
 
 from accounts.models import Program, User
 from background.models import Job, Status
+from podlib.reading.parameters import ParameterError, validate
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.record import COUNTS, INITIAL, PASS, REINSPECTION, REJECT, REPORT
 from production.counting.scope import case_name
-from production.reading.options import ProductionOptions
-from production.records import COUNTS, INITIAL, PASS, REINSPECTION, REJECT, REPORT
 from specimens.models.base import SIZE_UNIT_CHOICES, unique
-from specimens.readers.parameters import ParameterError, validate
 
 DRAFT = "draft"
 # Of records, in their indexes. Pages follow it, and counting needs no sort.

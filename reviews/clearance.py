@@ -12,13 +12,13 @@ from accounts.seals import BrokenRecordError
 from analyses.models import Analysis
 from analyses.reports.numbers import given
 from monitoring.models import StandardizationCheck
+from podlib.reading.units import convert_size
 from reviews import integrity, visible
 from reviews.evidence.acts import State
 from reviews.models import LAPSING, OF_DETECTION, Kind, Review
 from reviews.requests import what_changed
 from reviews.support import results_for
 from specimens.models import Inspection, Inspector, Procedure
-from specimens.readers.units import convert_size
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from analyses.methods import all_methods
 from analyses.methods.evidence import Capability, Evidence
 from analyses.models import Analysis
 from analyses.reports.numbers import number, with_unit
+from podlib.reading.units import convert_size
 from reviews.models import OF_DETECTION, Kind, Review
-from specimens.readers.units import convert_size
 
 _ROUNDING = 1 + 1e-6  # of a size that a root finder put on its target
 _MAY_JOIN = {"detection": ("noise",)}

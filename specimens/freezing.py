@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from podlib.reading import InputError, Problem, Table
+from podlib.reading import table as frozen
+from podlib.reading.problems import quoted
+from podlib.reading.readings.building import MAX_READINGS
+from podlib.reading.units import convert_size
 from specimens.models import Inspection, Procedure, Reading, Site, SpecimenSet, Upload
-from specimens.readers import InputError, Problem, Table
-from specimens.readers import table as frozen
-from specimens.readers.problems import quoted
-from specimens.readers.readings import MAX_READINGS
-from specimens.readers.units import convert_size
 
 
 def freeze(inspections: Sequence[Inspection]) -> Table:

@@ -20,6 +20,7 @@ from django.db.models.functions import MD5, Cast, Coalesce, Concat
 
 from accounts.access import Actor, Permission
 from accounts.models import Program
+from podlib.reading.table import Outcome
 from specimens.models import (
     Correction,
     Inspection,
@@ -32,7 +33,6 @@ from specimens.models import (
     Threshold,
     Upload,
 )
-from specimens.readers.table import Outcome
 
 
 def _unblinded(actor: Actor) -> QuerySet[Program]:

@@ -9,9 +9,9 @@ from analyses.methods import all_methods
 from analyses.methods.base import AnyMethod
 from analyses.models import Analysis
 from analyses.reports.description import Severity
+from podlib.reading.readings.building import MAX_INSPECTIONS
 from production import visible as visible_production
 from specimens import visible
-from specimens.readers.readings import MAX_INSPECTIONS
 
 
 @extend_schema_field(

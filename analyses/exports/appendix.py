@@ -7,8 +7,8 @@ from typing import Any
 from analyses.methods.base import Data
 from analyses.reports.description import Facts, Grid, Section, Text
 from analyses.reports.numbers import NO_VALUE, counted, given, headed, with_unit
+from podlib.reading.table import Inspection, Outcome, Table, format_reading
 from production.counting.counts import Counts
-from specimens.readers.table import Inspection, Outcome, Table, format_reading
 
 _INSPECTIONS_ACROSS, _CHARACTERS_ACROSS, _FOLDED_FROM = 6, 118, 12
 _NOT_STATED = "Not stated"

@@ -8,8 +8,8 @@ from analyses.methods.base import Data
 from analyses.methods.comparing.levels import INSPECTION, Levels
 from analyses.reports.document import Cell, Sheet
 from analyses.reports.numbers import headed
+from podlib.reading.table import Outcome, Reading, Table, format_reading
 from production.counting.counts import Totals
-from specimens.readers.table import Outcome, Reading, Table, format_reading
 
 
 def flattened(value: Any, path: str = "") -> Iterator[tuple[str, Any]]:

@@ -5,7 +5,7 @@ import pkgutil
 from functools import cache
 
 from analyses.methods.base import AnyMethod
-from specimens.readers import Table
+from podlib.reading import Table
 
 
 @cache

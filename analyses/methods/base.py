@@ -9,11 +9,11 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from analyses.methods.evidence import Evidence
 from analyses.reports.description import Finding, Report, Severity
 from analyses.reports.numbers import given, with_unit
+from podlib.reading import ReadOptions, Table
+from podlib.reading.parameters import ParameterError, ParameterField, fields_of, validate
+from podlib.reading.readings.pod3 import CUSTOM
+from podlib.reading.table import is_measurable
 from production.counting.counts import Counts
-from specimens.readers import ReadOptions, Table
-from specimens.readers.parameters import ParameterError, ParameterField, fields_of, validate
-from specimens.readers.pod3 import CUSTOM
-from specimens.readers.table import is_measurable
 
 # Called with the share of the work that is done and the step under way. It raises to cancel the run.
 Progress = Callable[[float, str], None]

@@ -15,9 +15,9 @@ from analyses.reports.description import Facts, Finding, Grid, Highlight, Report
 from analyses.reports.numbers import counted, some_of
 from analyses.stats import fractions
 from analyses.stats.newton import Indices
-from specimens.readers import Table
-from specimens.readers.parameters import OptionError
-from specimens.readers.readings import MAX_INSPECTIONS
+from podlib.reading import Table
+from podlib.reading.parameters import OptionError
+from podlib.reading.readings.building import MAX_INSPECTIONS
 
 DESIGNS = {"full": "full factorial", "fraction": "two-level fraction", "sample": "random sample"}
 _LABELS: dict[str, Any] = {"x-labels": DESIGNS}

@@ -39,8 +39,8 @@ from analyses.reports.description import (
 from analyses.reports.numbers import counted, given, number
 from analyses.stats import binomial
 from analyses.stats.tolerance import Floats
-from specimens.readers import InputError, Problem, Table
-from specimens.readers.table import Outcome
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.table import Outcome
 
 Pairs = Sequence[tuple[Observation, Observation]]
 _METHOD = (

@@ -11,9 +11,9 @@ from analyses.methods.curves.data import ReadingNames
 from analyses.methods.shared.shape import Shape
 from frontend.forms.base import Folding, parameter_fields
 from frontend.forms.exclusions import ExclusionsField
+from podlib.reading import Table
+from podlib.reading.parameters import fields_of
 from production.models import History
-from specimens.readers import Table
-from specimens.readers.parameters import fields_of
 
 _FOR_SIGNALS = {"threshold", "signal_min", "signal_max", "reference_gain_db", "distribution", "evaluate_at"}
 _SCOPED_BY = ("part", "feature_type", "method")

@@ -7,8 +7,8 @@ from django import forms
 from django.forms.renderers import TemplatesSetting
 from pydantic import BaseModel
 
-from specimens.readers import Problem
-from specimens.readers.parameters import ParameterField, fields_of
+from podlib.reading import Problem
+from podlib.reading.parameters import ParameterField, fields_of
 
 
 class Renderer(TemplatesSetting):

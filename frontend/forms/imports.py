@@ -7,12 +7,12 @@ from django import forms
 from django.http import QueryDict
 
 from frontend.forms.base import DateField, Folding, parameter_fields
+from podlib.reading import InputError, Problem, ReadOptions
+from podlib.reading.options import Role
+from podlib.reading.parameters import ParameterError, validate
+from podlib.reading.readings.layout import Column, Layout, read_layout
+from podlib.reading.readings.roles import SIZE_ROLES
 from specimens.models import Inspector, NdeMethod, Procedure, SpecimenSet, Upload
-from specimens.readers import InputError, Problem, ReadOptions
-from specimens.readers.layout import Column, Layout, read_layout
-from specimens.readers.options import Role
-from specimens.readers.parameters import ParameterError, validate
-from specimens.readers.roles import SIZE_ROLES
 from specimens.services import imports
 
 _ROLE_CHOICES = [

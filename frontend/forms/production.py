@@ -8,15 +8,15 @@ from django.http import QueryDict
 
 from frontend.forms.base import DateField, Folding, PairsField, offer_choices, parameter_fields
 from frontend.forms.records import ValuesForm
+from podlib.reading import InputError
+from podlib.reading.parameters import validate
+from podlib.reading.problems import quoted
+from podlib.reading.records.entries import unknown_outcomes
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.record import Field
+from podlib.reading.records.source import Source
 from production.models import ColumnMapping, History, Import, ProcessChange
-from production.reading.entries import unknown_outcomes
-from production.reading.options import ProductionOptions
-from production.reading.source import Source
-from production.records import Field
 from production.services import imports
-from specimens.readers import InputError
-from specimens.readers.parameters import validate
-from specimens.readers.problems import quoted
 
 _FIELD_NAMES = {
     Field.PART: "Part number",

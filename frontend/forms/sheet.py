@@ -6,10 +6,10 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
+from podlib.reading import cells
+from podlib.reading.problems import BadCellError
+from podlib.reading.table import Outcome, format_exact
 from specimens.models import Reading, Site
-from specimens.readers import cells
-from specimens.readers.problems import BadCellError
-from specimens.readers.table import Outcome, format_exact
 from specimens.services.readings import Entry
 
 

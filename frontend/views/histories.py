@@ -13,9 +13,9 @@ from frontend.pages import Link, Page, confirm_page, form_page, posted, program_
 from frontend.tables import ROWS_A_PAGE, Column, Table, badge, display, joined, link, record_page
 from frontend.views import columns
 from frontend.views.inbox import reviews_table
+from podlib.reading.records.record import Field
 from production import browsing, filters, visible
 from production.models import Decision, History, Import
-from production.records import Field
 from production.services import histories as services
 
 _MOST_NAMES = 12

@@ -16,11 +16,11 @@ from frontend.forms.production import LoadForm
 from frontend.pages import Link, Page, attempt, posted, program_page
 from frontend.tables import joined, link, pairs, record_page
 from frontend.views.columns import history as history_of
+from podlib.reading import InputError
 from production import visible
 from production.downloads import original_file
 from production.models import Import
 from production.services import imports
-from specimens.readers import InputError
 
 
 @require_POST

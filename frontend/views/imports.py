@@ -18,13 +18,14 @@ from frontend.forms.imports import ImportForm
 from frontend.pages import Link, Page, add_errors, attempt, posted, program_page
 from frontend.tables import Column, Table, joined, link, record_page
 from frontend.views.columns import history, inspections_table, linked
-from production.reading.source import holds_production_records
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
+from podlib.reading.readings.layout import Layout
+from podlib.reading.records.source import holds_production_records
 from production.services import imports as production_imports
-from specimens import filters, readers, visible
+from specimens import filters, visible
 from specimens.downloads import attachment
 from specimens.models import Upload
-from specimens.readers.layout import Layout
-from specimens.readers.parameters import ParameterError
 from specimens.services import imports
 
 _FIRST_ROWS, _LAST_ROWS = 6, 3
@@ -53,7 +54,7 @@ def new_import(page: Page) -> HttpResponse:
             return redirect(page.url("import-check", upload.pk))
         except KeyError:
             messages.error(page.request, "Choose a file, or paste cells, first.")
-        except readers.InputError as error:
+        except InputError as error:
             messages.error(page.request, str(error))
     return page.render("import_new.html")
 
@@ -102,7 +103,7 @@ def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
     except ParameterError as error:
         add_errors(form, error.messages)
         return {}
-    except readers.InputError as error:
+    except InputError as error:
         offer_choices(form, error.problems)
         if all(problem.option in form.fields for problem in error.problems):
             form.questions = {problem.option: problem for problem in reversed(error.problems)}

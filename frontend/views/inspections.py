@@ -15,9 +15,9 @@ from frontend.views.columns import (
     inspections_table,
     linked,
 )
+from podlib.reading.table import is_decibels
 from specimens import filters, visible
 from specimens.models import Inspection
-from specimens.readers.table import is_decibels
 from specimens.services.readings import record_readings
 
 _SITES_A_SHEET = 200

@@ -9,10 +9,10 @@ from frontend.pages import Link, Page, program_page
 from frontend.tables import Column, Table, link, record_page
 from frontend.views.columns import due_of, history, inspections_table, linked
 from monitoring import revalidation
+from podlib.reading.readings.building import MAX_INSPECTIONS
 from specimens import filters, visible
 from specimens.downloads import attachment
 from specimens.models import SpecimenSet
-from specimens.readers.readings import MAX_INSPECTIONS
 
 
 @program_page(Permission.VIEW_EVIDENCE, "sets")

@@ -14,10 +14,10 @@ from analyses.methods import all_methods
 from analyses.methods.base import AnyMethod, ignore_progress
 from analyses.methods.provenance import current_versions, digest_of, with_provenance
 from analyses.reports.summary import render_summary
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError, fields_of
 from podweb.commands.inputs import load, options_of
 from podweb.errors import CommandError
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError, fields_of
 
 _REFUSED = 2
 _PAIRS = {

@@ -10,17 +10,17 @@ from pathlib import Path
 from typing import Any
 
 from analyses.methods.base import AnyMethod, Data
+from podlib.reading import InputError, Problem, ReadOptions, read_readings
+from podlib.reading.grid import MAX_BYTES
+from podlib.reading.options import TextOptions
+from podlib.reading.parameters import validate
+from podlib.reading.records.columns import require_present
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.source import open_source
+from podlib.reading.table import NO_DATA
 from podweb.errors import CommandError
 from production.counting.counts import Counts
 from production.counting.files import count_file
-from production.reading.columns import require_present
-from production.reading.options import ProductionOptions
-from production.reading.source import open_source
-from specimens.readers import InputError, Problem, ReadOptions, read_readings
-from specimens.readers.grid import MAX_BYTES
-from specimens.readers.options import TextOptions
-from specimens.readers.parameters import validate
-from specimens.readers.table import NO_DATA
 
 
 def options_of(method: AnyMethod) -> type[TextOptions]:

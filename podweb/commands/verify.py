@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from accounts.seals import BrokenRecordError
+from podlib.reading import InputError
 from podweb.errors import CommandError
-from specimens.readers import InputError
 
 _FAILED = 1
 

@@ -10,8 +10,8 @@ from accounts.access import Actor
 from accounts.models import Program
 from analyses import services
 from analyses.models import Analysis
+from podlib.reading import ReadOptions
 from specimens.models import Inspection, Procedure, SpecimenSet
-from specimens.readers import ReadOptions
 from specimens.services import imports, records
 
 

@@ -11,9 +11,9 @@ from experiments import services
 from experiments.models import Experiment
 from monitoring import baseline, noise, standardization
 from monitoring.models import NoiseBatch, StandardizationCheck
+from podlib.reading.table import Outcome
 from podweb.demo.builder import Builder
 from specimens.models import Inspection, Procedure, Site, SpecimenSet
-from specimens.readers.table import Outcome
 from specimens.services import records
 from specimens.services.readings import Entry, record_readings
 

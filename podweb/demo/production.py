@@ -8,10 +8,10 @@ import numpy as np
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from analyses import services
+from podlib.reading.records.options import ProductionOptions
 from podweb.demo.builder import Builder
 from production import loading
 from production.models import History, Ruling
-from production.reading.options import ProductionOptions
 from production.services import histories, imports
 
 _EXAMPLES = files("specimens") / "examples"

@@ -5,13 +5,13 @@ from rest_framework import serializers
 
 from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
+from podlib.reading.parameters import fields_of
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.source import Source
 from production import visible
 from production.filters import OUTCOME_CHOICES
 from production.models import ColumnMapping, History, Import, ProcessChange, Record, Ruling
-from production.reading.options import ProductionOptions
-from production.reading.source import Source
 from specimens.api.imports import form_part
-from specimens.readers.parameters import fields_of
 
 MOST_RECORDS_AT_ONCE = 50_000
 _WITHDRAWAL = ("withdrawn_at", "withdrawn_because", "created_by", "created_at")

@@ -12,13 +12,13 @@ from rest_framework.utils.urls import replace_query_param
 
 from accounts.api.base import Resource
 from background import running
+from podlib.reading.parameters import validate
+from podlib.reading.records.options import ProductionOptions
 from production import browsing, filters, visible
 from production.api import serializers
 from production.downloads import original_file
 from production.models import ColumnMapping, History, Import, ProcessChange, Record, Ruling
-from production.reading.options import ProductionOptions
 from production.services import histories, imports
-from specimens.readers.parameters import validate
 
 _W = TypeVar("_W", Import, Ruling, ProcessChange)
 

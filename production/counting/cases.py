@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from podlib.reading.records.record import COUNTS, INITIAL, Entry
 from production.counting.counts import Step
-from production.records import COUNTS, INITIAL, Entry
 
 _LONGEST_WAIT = dt.timedelta(days=180)
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 from pathlib import Path
 
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.ordering import by_unit
+from podlib.reading.records.record import Entry, Run, unit_of
+from podlib.reading.records.runs import RecordFile
 from production.counting.counts import Counts
 from production.counting.scope import Scope
 from production.counting.tally import count_history
-from production.reading.options import ProductionOptions
-from production.reading.ordering import by_unit
-from production.reading.runs import RecordFile
-from production.records import Entry, Run, unit_of
 
 
 def count_file(path: Path, options: ProductionOptions, scope: Scope, *, sizes_alone: bool = False) -> Counts:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
 
+from podlib.reading.records.record import COUNTS, WHOLE_PART, Entry, Run, unit_of
 from production.counting.cases import Outcome, Record
-from production.records import COUNTS, WHOLE_PART, Entry, Run, unit_of
 
 
 class Feature(NamedTuple):

@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
+from podlib.reading.records.record import INITIAL, Entry, Field
 from production.counting.cases import Outcome, Record, described, is_doubtfully_cleared
 from production.counting.counts import MOST_OTHERS_LISTED, MOST_REJECTIONS_LISTED, Case, Counts, Totals
 from production.counting.grouping import Judged
 from production.counting.scope import Ruling, case_name, plain
-from production.records import INITIAL, Entry, Field
 
 _DESCRIPTIVE = (Field.MATERIAL, Field.METHOD, Field.SPECIFICATION)
 

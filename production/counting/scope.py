@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from production.records import identifier_of
+from podlib.reading.records.record import identifier_of
 
 
 @dataclass(frozen=True)

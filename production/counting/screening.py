@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator
 
+from podlib.reading.records.record import INITIAL, Entry
 from production.counting.cases import Record
 from production.counting.counts import Step
 from production.counting.scope import Scope, plain
-from production.records import INITIAL, Entry
 
 
 class Screen:

@@ -6,15 +6,15 @@ from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 
+from podlib.reading import InputError, Problem
+from podlib.reading.problems import quoted, refuse_if_any
+from podlib.reading.records.record import UNNUMBERED, WHOLE_PART, Entry, Run, unit_of
 from production.counting.cases import judge
 from production.counting.counts import Counts, Step, Totals
 from production.counting.grouping import Feature, Judged, by_type, features_of, net_of_listed_features
 from production.counting.ledger import Ledger
 from production.counting.scope import Scope, plain
 from production.counting.screening import Screen
-from production.records import UNNUMBERED, WHOLE_PART, Entry, Run, unit_of
-from specimens.readers import InputError, Problem
-from specimens.readers.problems import quoted, refuse_if_any
 
 
 @dataclass

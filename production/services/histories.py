@@ -11,8 +11,8 @@ from django.utils import timezone
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from background.models import Status
+from podlib.reading.records.record import ANY_PART, Field, identifier_of
 from production.models import ColumnMapping, Decision, History, Import, ProcessChange, Ruling
-from production.records import ANY_PART, Field, identifier_of
 
 Owned = TypeVar("Owned", History, ColumnMapping)
 

@@ -17,15 +17,15 @@ from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
 from background.models import Status
 from background.running import Attempt, wake_worker
+from podlib.reading import InputError, Problem
+from podlib.reading.records.columns import plain, require_outcomes, require_present
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.record import Field
+from podlib.reading.records.source import Source, open_source
 from production import files, loading
 from production.models import DRAFT, ColumnMapping, History, Import
-from production.reading.columns import plain, require_outcomes, require_present
-from production.reading.options import ProductionOptions
-from production.reading.source import Source, open_source
-from production.records import Field
 from production.services import histories
 from production.tasks import run_import
-from specimens.readers import InputError, Problem
 
 # One that failed or was cancelled stored nothing, and can be read again in another way.
 CAN_START = (DRAFT, Status.FAILED, Status.CANCELLED)

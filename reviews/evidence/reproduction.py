@@ -12,10 +12,10 @@ from analyses.exports.sheets import flattened
 from analyses.methods import all_methods
 from analyses.methods.base import ignore_progress
 from analyses.methods.provenance import current_versions
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.runs import RecordFile
 from production.counting.counts import Counts
 from production.counting.files import count_imports
-from production.reading.options import ProductionOptions
-from production.reading.runs import RecordFile
 from reviews.evidence.content import Exhibit
 
 _TOLERANCE = 1e-6  # other machines and libraries round differently

@@ -13,11 +13,11 @@ from accounts.access import Permission
 from accounts.api.base import IdField, ProgramField, RecordSerializer, Resource, StrictSerializer
 from accounts.api.serializers import username_field
 from accounts.models import Program
+from podlib.reading import ReadOptions
+from podlib.reading.parameters import ParameterField, fields_of, validate
 from specimens import filters, visible
 from specimens.downloads import attachment
 from specimens.models import SpecimenSet, Upload
-from specimens.readers import ReadOptions
-from specimens.readers.parameters import ParameterField, fields_of, validate
 from specimens.services import imports
 
 _NEW_SET_FIELDS = ("name", "material", "geometry", "flaw_type")

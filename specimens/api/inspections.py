@@ -5,10 +5,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.api.base import Resource
+from podlib.reading.table import Outcome
 from specimens import filters, models, visible
 from specimens.api import serializers
 from specimens.api.records import EditableResource
-from specimens.readers.table import Outcome
 from specimens.services.readings import Entry, record_readings
 
 

@@ -5,8 +5,8 @@ from rest_framework import serializers
 from accounts.api.base import IdField, NumberField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
 from accounts.models import User
+from podlib.reading.table import Outcome
 from specimens import models, visible
-from specimens.readers.table import Outcome
 
 
 def _pairs(help_text: str) -> serializers.DictField:

@@ -6,8 +6,8 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from accounts.models import Program
-from specimens.readers.table import is_measurable
-from specimens.readers.units import SIZE_UNITS
+from podlib.reading.table import is_measurable
+from podlib.reading.units import SIZE_UNITS
 
 SIZE_UNIT_CHOICES = [(unit, unit) for unit in SIZE_UNITS]
 _MOST_PAIRS, _LONGEST_PAIR = 100, 300

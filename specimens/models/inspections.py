@@ -6,10 +6,10 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from accounts.models import Program, User
+from podlib.reading.table import Outcome, format_reading
 from specimens.models.base import ProgramRecord, validate_pairs
 from specimens.models.procedures import Inspector, Procedure
 from specimens.models.sets import Site, SpecimenSet
-from specimens.readers.table import Outcome, format_reading
 
 OUTCOME_CHOICES = [(outcome.value, outcome.replace("_", " ").capitalize()) for outcome in Outcome]
 _WITH_SIGNAL = [outcome.value for outcome in Outcome if outcome.has_signal]

@@ -5,6 +5,7 @@ from django.db import models
 from django.utils import timezone
 
 from accounts.models import User
+from podlib.reading.table import format_exact
 from specimens.models.base import (
     SIZE_UNIT_CHOICES,
     NdeMethod,
@@ -14,7 +15,6 @@ from specimens.models.base import (
     validate_pairs,
     validate_size,
 )
-from specimens.readers.table import format_exact
 
 
 class Inspector(ProgramRecord):

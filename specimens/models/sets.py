@@ -10,8 +10,8 @@ from django.db import models
 from django.utils import timezone
 
 from accounts.models import Program
+from podlib.reading.table import site_name
 from specimens.models.base import SIZE_UNIT_CHOICES, Editable, ProgramRecord, unique, validate_size
-from specimens.readers.table import site_name
 
 
 class SpecimenSet(ProgramRecord):

@@ -14,16 +14,16 @@ from django.utils import timezone
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
+from podlib.reading import InputError, Problem, ReadOptions, Table
+from podlib.reading import table as read
+from podlib.reading.grid import check_size
+from podlib.reading.options import Role
+from podlib.reading.problems import on_sheet
+from podlib.reading.readings.building import build_table
+from podlib.reading.readings.layout import Layout, read_layout
+from podlib.reading.readings.plan import make_plan
+from podlib.reading.units import convert_size
 from specimens.models import Inspection, Procedure, Reading, Site, Specimen, SpecimenSet, Upload
-from specimens.readers import InputError, Problem, ReadOptions, Table
-from specimens.readers import table as read
-from specimens.readers.grid import check_size
-from specimens.readers.layout import Layout, read_layout
-from specimens.readers.options import Role
-from specimens.readers.plan import make_plan
-from specimens.readers.problems import on_sheet
-from specimens.readers.readings import build_table
-from specimens.readers.units import convert_size
 from specimens.services import records
 from specimens.services.matching import match_sites
 

@@ -4,15 +4,15 @@ import math
 from bisect import bisect
 from collections import defaultdict
 
+from podlib.reading import InputError, Problem, Table
+from podlib.reading import table as read
+from podlib.reading.options import Role
+from podlib.reading.problems import refuse_if_any
+from podlib.reading.readings.layout import Layout
+from podlib.reading.readings.plan import Plan
+from podlib.reading.table import format_exact
+from podlib.reading.units import convert_size
 from specimens.models import Site, SpecimenSet
-from specimens.readers import InputError, Problem, Table
-from specimens.readers import table as read
-from specimens.readers.layout import Layout
-from specimens.readers.options import Role
-from specimens.readers.plan import Plan
-from specimens.readers.problems import refuse_if_any
-from specimens.readers.table import format_exact
-from specimens.readers.units import convert_size
 
 # Sizes written in another unit, or to fewer digits, still agree.
 _SIZE_TOLERANCE = 0.005

@@ -9,10 +9,10 @@ from django.http import Http404
 
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
+from podlib.reading.problems import Problem, refuse_if_any
+from podlib.reading.table import LARGEST_GAIN_DB, Outcome, format_reading, is_measurable
 from specimens import visible
 from specimens.models import Correction, Inspection, Reading, Site
-from specimens.readers.problems import Problem, refuse_if_any
-from specimens.readers.table import LARGEST_GAIN_DB, Outcome, format_reading, is_measurable
 
 _LONGEST_REASON = 2000
 

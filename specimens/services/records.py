@@ -12,8 +12,8 @@ from django.utils import timezone
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program, User
+from podlib.reading.readings.identity import plain_name
 from specimens.models import Editable, Inspection, Inspector, Procedure, Threshold
-from specimens.readers.identity import plain_name
 
 E = TypeVar("E", bound=Editable)
 

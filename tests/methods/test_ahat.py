@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
 from tests.support.curves import EVEN_SCATTER, SIGNALS, SIZES, calls, changed, same_bounds, signals, wide
 from tests.support.data import BOLT_HOLES, THREE_PROBES, ahat, csv_of, message, normal, severities
 

@@ -11,7 +11,7 @@ from analyses.stats.calibration import critical
 from analyses.stats.design import Design
 from analyses.stats.families import LOGISTIC, NORMAL
 from analyses.stats.trials import Trials, simulated_bounds
-from specimens.readers.parameters import ParameterError
+from podlib.reading.parameters import ParameterError
 from tests.support.curves import EVEN_SCATTER, HIT_SIZES, HITS, SIGNALS, SIZES, calls, signals, wide
 from tests.support.data import BOLT_HOLES, ahat, analyse, hitmiss, message, severities
 

@@ -12,8 +12,8 @@ from analyses.reports.description import Report
 from analyses.reports.html import render_fragment
 from analyses.stats.families import LINKS, NORMAL
 from analyses.stats.likelihood import Likelihood
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
 from tests.support.data import analyse, csv_of
 
 # More seeds, for a longer search: CURVE_SEEDS=2000

@@ -11,8 +11,8 @@ from scipy import stats
 from analyses.reports.html import render_fragment
 from analyses.stats import rare_events
 from analyses.stats.rare_events import equal_rates, gap_chart, tightest_cluster, trend
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
 from tests.support.data import csv_of, message, severities
 from tests.support.histories import CASE_SCOPE, CASE_STUDY, descope, reports
 

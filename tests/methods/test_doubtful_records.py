@@ -2,7 +2,7 @@
 
 import pytest
 
-from specimens.readers import InputError
+from podlib.reading import InputError
 from tests.support.data import csv_of, message, severities
 from tests.support.histories import clean, counted, day, descope, history, reports, row
 

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 from scipy import optimize, stats
 
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
 from tests.support.data import csv_of, severities
 from tests.support.histories import day, run
 

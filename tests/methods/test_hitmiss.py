@@ -6,8 +6,8 @@ from scipy import stats
 from analyses.stats.families import NORMAL
 from analyses.stats.hitmiss import Calls, fit_calls
 from analyses.stats.repeats import flaw_correlation
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
 from tests.support.curves import HIT_SIZES, HITS, SIGNALS, SIZES, calls, changed, same_bounds, signals, wide
 from tests.support.data import EXAMPLES, hitmiss, message, severities
 

@@ -4,8 +4,8 @@ import random
 
 import pytest
 
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
 from tests.support.data import (
     DATA,
     FLAWS,

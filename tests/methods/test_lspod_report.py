@@ -8,7 +8,7 @@ import pytest
 from analyses.reports.description import Figure, Report
 from analyses.reports.html import render_fragment
 from analyses.reports.numbers import number, percent
-from specimens.readers import InputError
+from podlib.reading import InputError
 from tests.support.data import FLAWS, GUIDEBOOK_1, NOISE, csv_of, lspod, normal, study
 
 EXAMPLE = GUIDEBOOK_1.read_bytes()

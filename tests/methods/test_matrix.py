@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from specimens.readers.parameters import ParameterError
+from podlib.reading.parameters import ParameterError
 from tests.support.data import analyse, message, severities
 
 CUBE = dict.fromkeys(("PR", "IN", "POS"), "+,-")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from specimens.readers.parameters import ParameterError
+from podlib.reading.parameters import ParameterError
 from tests.support.data import analyse, csv_of, message, normal, severities
 
 K = 2.941  # table A.2, for 40 readings

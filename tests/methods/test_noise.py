@@ -6,8 +6,8 @@ from scipy import stats
 from analyses.methods.noise.models import fit_models
 from analyses.methods.shared.observations import Observation
 from analyses.stats.noise import fit_noise
-from specimens.readers import InputError, read_readings
-from specimens.readers.table import Outcome, Reading, Site
+from podlib.reading import InputError, read_readings
+from podlib.reading.table import Outcome, Reading, Site
 from tests.support.curves import calls, signals, wide
 from tests.support.data import GUIDEBOOK_1, csv_of, noise, normal, severities
 

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from specimens.readers.parameters import ParameterError
+from podlib.reading.parameters import ParameterError
 from tests.support.curves import signals
 from tests.support.data import ahat, analyse, severities
 

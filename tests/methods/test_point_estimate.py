@@ -4,8 +4,8 @@ from pytest import approx
 from scipy import stats
 
 from analyses.stats.binomial import chance_of_passing_in_stages
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
 from tests.support.curves import calls, signals, wide
 from tests.support.data import csv_of, message, point_estimate, severities
 

@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from specimens.readers.parameters import ParameterError
+from podlib.reading.parameters import ParameterError
 from tests.support.data import analyse, severities
 
 EXAMPLE = {"mean": 33, "sd": 2.109, "noise_mean": 2.76, "noise_sd": 0.698, "subtarget_factor": 0.8}

@@ -9,7 +9,7 @@ import zipfile
 
 import pytest
 
-from specimens.readers import InputError, Table
+from podlib.reading import InputError, Table
 from tests.support import files
 from tests.support.data import read
 

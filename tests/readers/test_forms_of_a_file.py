@@ -2,7 +2,7 @@ import datetime as dt
 
 import pytest
 
-from specimens.readers import Table
+from podlib.reading import Table
 from tests.support.data import read
 
 PLAIN = "size,signal\n1.5,1250.5\n2,<0.5\n0,3\n2.5,\n"

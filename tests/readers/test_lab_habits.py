@@ -2,8 +2,8 @@
 
 import pytest
 
-from specimens.readers import InputError, ReadOptions, read_readings
-from specimens.readers.table import format_reading
+from podlib.reading import InputError, ReadOptions, read_readings
+from podlib.reading.table import format_reading
 from tests.support.files import xlsx
 
 ONE = [["10", "20", "30"]]

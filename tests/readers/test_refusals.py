@@ -1,7 +1,7 @@
 import pytest
 
-from specimens.readers import InputError
-from specimens.readers.grid import MAX_BYTES, MAX_ROWS
+from podlib.reading import InputError
+from podlib.reading.grid import MAX_BYTES, MAX_ROWS
 from tests.support.data import read
 
 

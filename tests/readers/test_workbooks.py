@@ -9,8 +9,8 @@ import xlsxwriter
 from pytest import approx
 
 from analyses.exports.formats import Export
-from specimens.readers import InputError
-from specimens.readers.parameters import ParameterError
+from podlib.reading import InputError
+from podlib.reading.parameters import ParameterError
 from tests.support import files
 from tests.support.curves import SIGNALS, SIZES, signals
 from tests.support.data import EXAMPLES, ahat, analyse, message, noise, read

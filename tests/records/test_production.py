@@ -6,9 +6,9 @@ import pytest
 from django.utils import timezone
 
 from background import running
+from podlib.reading.records import runs
 from production import files, loading
 from production.models import Import, Record
-from production.reading import runs
 from tests.support.data import csv_of
 from tests.support.histories import CASE_SCOPE, CASE_STUDY, HEADER, clean, day, descope, history, row
 

@@ -7,8 +7,8 @@ from statistics import NormalDist
 
 from analyses.methods import all_methods
 from analyses.methods.base import ignore_progress
-from specimens.readers import ReadOptions, read_readings
-from specimens.readers.table import NO_DATA
+from podlib.reading import ReadOptions, read_readings
+from podlib.reading.table import NO_DATA
 
 DATA = Path(__file__).parent.parent / "data"
 EXAMPLES = Path(str(files("specimens") / "examples"))

@@ -9,7 +9,7 @@ from analyses.methods.ahat.study import evaluate
 from analyses.methods.base import Method, Progress, Result, by_severity
 from analyses.methods.curves.evidence import EVIDENCE
 from analyses.methods.shared.shape import Shape
-from specimens.readers import Table
+from podlib.reading import Table
 
 
 def _run(table: Table, parameters: AhatParameters, progress: Progress) -> Result:

@@ -26,8 +26,8 @@ from analyses.stats.likelihood import ABOVE, BELOW, MEASURED
 from analyses.stats.repeats import readings_per_flaw
 from analyses.stats.scales import Scale, TransformName, admits
 from analyses.stats.signal import Line, Signals, fit_pooled
-from specimens.readers import Problem, Table
-from specimens.readers.problems import refuse_if_any
+from podlib.reading import Problem, Table
+from podlib.reading.problems import refuse_if_any
 
 _FIXED_TRANSFORMS: tuple[TransformName, ...] = ("log", "none", "inverse", "sqrt")
 _LACKS = {

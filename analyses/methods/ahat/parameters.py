@@ -10,7 +10,7 @@ from analyses.methods.noise.parameters import LABELS, NoiseModel
 from analyses.methods.shared.parameters import OtherThresholds
 from analyses.stats.curve import Bound
 from analyses.stats.scales import TransformName
-from specimens.readers.parameters import OptionError
+from podlib.reading.parameters import OptionError
 
 LARGEST_POWER = 2.0
 

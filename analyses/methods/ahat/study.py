@@ -24,7 +24,7 @@ from analyses.methods.shared.false_calls import FalseCalls
 from analyses.stats import residuals
 from analyses.stats.residuals import Test
 from analyses.stats.signal import Line, curvature_p
-from specimens.readers import Table
+from podlib.reading import Table
 
 _SIZE_ERRORS = (0.0, 0.1, 0.2)
 

@@ -14,7 +14,7 @@ from analyses.methods.shared.setup_checks import check_reading, check_settings
 from analyses.methods.shared.site_checks import check_left_out
 from analyses.reports.description import Facts, Finding, Grid, Highlight, Report, Section, Severity, Text
 from analyses.reports.numbers import NO_VALUE, counted, finite, number, p_cell, p_value, some_of
-from specimens.readers import Table
+from podlib.reading import Table
 
 _METHOD = (
     "MIL-HDBK-1823, H.3.3. T² compares two curves' μ and σ, and Wilks' lambda all of them at once. Both take "

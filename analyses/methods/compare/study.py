@@ -19,7 +19,7 @@ from analyses.methods.hitmiss.fitting import fit_hits
 from analyses.methods.shared.observations import Observation, distinct_sites
 from analyses.stats import curve_tests
 from analyses.stats.anova import Wilks
-from specimens.readers import InputError, Problem, Table
+from podlib.reading import InputError, Problem, Table
 
 MOST_GROUPS, _FEWEST_SHARED = 30, 10
 

@@ -16,7 +16,7 @@ from analyses.methods.shared.plotting import POD_TICKS, axis_over, line
 from analyses.reports.description import Axis, Colour, Dash, Figure, Rule
 from analyses.reports.numbers import headed, number
 from analyses.stats.tolerance import Floats
-from specimens.readers import Table
+from podlib.reading import Table
 
 OfCurve = AhatParameters | HitMissParameters
 _COLOURS: tuple[Colour, ...] = ("primary", "secondary", "accepted", "ink")

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from analyses.methods.shared.observations import Observation, unused_name
-from specimens.readers import InputError, Problem, Table
-from specimens.readers.problems import quoted, shorten
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.problems import quoted, shorten
 
 INSPECTION, INSPECTOR = "inspection", "inspector"
 

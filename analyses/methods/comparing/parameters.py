@@ -10,8 +10,8 @@ from analyses.methods.curves.parameters import TRANSFORM_LABELS
 from analyses.methods.hitmiss.parameters import HitMissParameters
 from analyses.methods.shared.parameters import SignalLimits, SizeRange
 from analyses.methods.shared.shape import Shape
-from specimens.readers import Table
-from specimens.readers.parameters import ParameterError, validate
+from podlib.reading import Table
+from podlib.reading.parameters import ParameterError, validate
 
 FixedTransform = Literal["log", "none", "inverse", "sqrt"]
 # A form offers the names that the data has.

@@ -28,7 +28,7 @@ from analyses.reports.numbers import NO_VALUE, counted, given, number, with_unit
 from analyses.stats import binomial
 from analyses.stats.curve import Bound
 from analyses.stats.trials import INNER_REPLICATES
-from specimens.readers import Table
+from podlib.reading import Table
 
 _IDLE = {"ahat": "Link", "hitmiss": "Signal transform"}
 _METHOD = (

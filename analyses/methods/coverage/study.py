@@ -17,8 +17,8 @@ from analyses.stats.calibration import CallsCalibration, SignalCalibration
 from analyses.stats.curve import Bound
 from analyses.stats.design import Design
 from analyses.stats.trials import simulated_bounds
-from specimens.readers import InputError, Problem, Table
-from specimens.readers.parameters import ParameterError, validate
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.parameters import ParameterError, validate
 
 _READINGS_A_PIECE, _CALIBRATED_READINGS_A_PIECE = 200_000, 6000
 _MOST_READINGS, _MOST_CALIBRATED_READINGS = 200_000_000, 4_000_000

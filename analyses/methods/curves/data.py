@@ -21,9 +21,9 @@ from analyses.methods.shared.observations import (
 from analyses.reports.numbers import counted, given, some_of
 from analyses.stats.newton import Flags, Indices
 from analyses.stats.tolerance import Floats
-from specimens.readers import InputError, Problem, Table
-from specimens.readers.problems import refuse_if_any, shorten
-from specimens.readers.table import Inspection, Site
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.problems import refuse_if_any, shorten
+from podlib.reading.table import Inspection, Site
 
 _FEWEST_FLAWS = 3
 

@@ -9,7 +9,7 @@ from analyses.methods.shared.parameters import Confidence, RequiredPod, Seed, Si
 from analyses.reports.numbers import given
 from analyses.stats.curve import Bound
 from analyses.stats.scales import TransformName
-from specimens.readers.problems import shorten
+from podlib.reading.problems import shorten
 
 BOUND_NAMES: dict[Bound, str] = {
     "mh1823a": "MIL-HDBK-1823A",

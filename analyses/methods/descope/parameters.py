@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from analyses.methods.base import PROMINENT, WITH_COUNTS, Count, Number
 from analyses.methods.history.parameters import HistoryParameters
-from specimens.readers.parameters import OptionError
+from podlib.reading.parameters import OptionError
 
 
 class DescopeParameters(HistoryParameters):

@@ -17,8 +17,8 @@ from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, p_value, some_of
 from analyses.stats import binomial
 from analyses.stats.rare_events import equal_rates
+from podlib.reading import InputError, Problem
 from production.counting.counts import Counts, Totals
-from specimens.readers import InputError, Problem
 
 _MOST_INSPECTIONS = 1e15
 

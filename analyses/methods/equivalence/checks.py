@@ -9,7 +9,7 @@ import numpy as np
 from analyses.methods.equivalence.study import Ratio, Study
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, finite, given, number, some_of
-from specimens.readers.table import Outcome
+from podlib.reading.table import Outcome
 
 
 def interval(ratio: Ratio) -> str:

@@ -28,7 +28,7 @@ from analyses.reports.description import (
     Text,
 )
 from analyses.reports.numbers import given, headed, number, p_cell
-from specimens.readers import Table
+from podlib.reading import Table
 
 _METHOD = (
     "Each flaw gives one ratio, of the candidate's signal to the baseline's; repeats are averaged on the log "

@@ -23,9 +23,9 @@ from analyses.methods.shared.parameters import SignalLimits, SizeRange
 from analyses.stats.anova import Effect, LinearModel, numbered
 from analyses.stats.scales import admits
 from analyses.stats.tolerance import Floats
-from specimens.readers import InputError, Problem, Table
-from specimens.readers.problems import refuse_if_any
-from specimens.readers.table import Outcome, Site
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.problems import refuse_if_any
+from podlib.reading.table import Outcome, Site
 
 _DECIBEL = math.log(10) / 20
 

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from analyses.methods.base import PROMINENT, WITH_COUNTS, Count, FlawSize
 from analyses.methods.history.parameters import HistoryParameters
-from specimens.readers.parameters import OptionError, ParameterField
+from podlib.reading.parameters import OptionError, ParameterField
 
 
 class ExceedanceParameters(HistoryParameters):

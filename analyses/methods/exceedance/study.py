@@ -18,8 +18,8 @@ from analyses.reports.numbers import counted, given, number, p_value, with_unit
 from analyses.stats import binomial
 from analyses.stats.pareto import ParetoFit, Region, fit_pareto, likely_region
 from analyses.stats.tolerance import Floats
+from podlib.reading import InputError, Problem
 from production.counting.counts import Counts
-from specimens.readers import InputError, Problem
 
 FEWEST_EXCEEDANCES, _RECOMMENDED_EXCEEDANCES = 15, 50
 _FURTHEST = 3

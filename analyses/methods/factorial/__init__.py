@@ -5,8 +5,8 @@ from analyses.methods.comparing.levels import Levels
 from analyses.methods.factorial.report import run
 from analyses.methods.factorial.runs import FactorialParameters, model_of, runs_of
 from analyses.methods.shared.shape import Shape
-from specimens.readers import Table
-from specimens.readers.fitted import fitted_text
+from podlib.reading import Table
+from podlib.reading.fitted import fitted_text
 
 
 def _check(table: Table, parameters: FactorialParameters) -> None:

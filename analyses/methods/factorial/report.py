@@ -22,7 +22,7 @@ from analyses.reports.description import (
 )
 from analyses.reports.numbers import headed, number, some_of
 from analyses.stats.anova import LinearModel, numbered
-from specimens.readers import Table
+from podlib.reading import Table
 
 _METHOD = (
     "MIL-HDBK-1823, H.3.4. Each run is one observation, and the sums of squares are of type III. The MANOVA "

@@ -14,10 +14,10 @@ from analyses.methods.comparing.parameters import CurveChoice, Significance
 from analyses.reports.numbers import finite
 from analyses.stats.anova import LinearModel, Term, numbered
 from analyses.stats.tolerance import Floats
-from specimens.readers import InputError, Problem, Table
-from specimens.readers.fitted import read_fitted
-from specimens.readers.parameters import ParameterError
-from specimens.readers.problems import quoted
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.fitted import read_fitted
+from podlib.reading.parameters import ParameterError
+from podlib.reading.problems import quoted
 
 _LINES: dict[str, Any] = {"x-lines": 10}
 _MOST_FACTORS, _MOST_LEVELS = 12, 30

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from analyses.methods.history.parameters import PRODUCT_FORMS, HistoryParameters
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, some_of
+from podlib.reading.problems import quoted
+from podlib.reading.records.record import Field
 from production.counting.counts import Counts, Step
-from production.records import Field
-from specimens.readers.problems import quoted
 
 RECOMMENDED_INSPECTIONS = 5000  # section 7.2.2
 _FORMS = {

@@ -10,9 +10,9 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from accounts.levels import check_limits
 from analyses.methods.base import NOT_IN_FORM, PROMINENT, WITH_DATA, Count, Number, Parameters
 from analyses.methods.shared.parameters import Confidence
+from podlib.reading.parameters import OptionError
 from production.counting.counts import Counts
 from production.counting.scope import ProcessChange, Ruling, Scope
-from specimens.readers.parameters import OptionError
 
 # Where likelihood levels 2 to 5 begin: NASA/TM-20250004074, appendix A.
 _LIMITS = {"crewed": (1e-6, 1e-3, 1e-2, 0.1), "uncrewed": (0.01, 0.05, 0.25, 0.5)}

@@ -10,7 +10,7 @@ from analyses.methods.hitmiss.parameters import HitMissParameters
 from analyses.methods.hitmiss.report import build_report, result_values
 from analyses.methods.shared.false_calls import FalseCalls
 from analyses.methods.shared.shape import Shape
-from specimens.readers import Table
+from podlib.reading import Table
 
 
 def _run(table: Table, parameters: HitMissParameters, progress: Progress) -> Result:

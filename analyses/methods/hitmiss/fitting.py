@@ -22,7 +22,7 @@ from analyses.stats.hitmiss import Calls, fit_calls, separation
 from analyses.stats.hitmiss_variants import Prior, Variant, fit_variant
 from analyses.stats.repeats import flaw_correlation, readings_per_flaw
 from analyses.stats.scales import Scale
-from specimens.readers import Table
+from podlib.reading import Table
 
 USUAL_PRIOR_FACTOR = 3.0
 _SIZE_NAMES = {"log": "log", "none": "linear", "inverse": "inverse", "sqrt": "square-root"}

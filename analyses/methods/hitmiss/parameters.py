@@ -7,7 +7,7 @@ from pydantic import Field, StrictBool, model_validator
 from analyses.methods.base import PROMINENT, FlawSize, Number, Signal
 from analyses.methods.curves.parameters import BOUND_LABELS, BOUND_NAMES, TRANSFORM_LABELS, CurveParameters
 from analyses.stats.curve import Bound
-from specimens.readers.parameters import OptionError
+from podlib.reading.parameters import OptionError
 
 
 class HitMissParameters(CurveParameters):

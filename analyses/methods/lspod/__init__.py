@@ -9,7 +9,7 @@ from analyses.methods.lspod.results import result_values
 from analyses.methods.lspod.samples import select_groups
 from analyses.methods.lspod.study import evaluate
 from analyses.methods.shared.shape import Shape
-from specimens.readers import Table
+from podlib.reading import Table
 
 
 def _run(table: Table, parameters: LspodParameters, progress: Progress) -> Result:

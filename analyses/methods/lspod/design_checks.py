@@ -11,7 +11,7 @@ from analyses.methods.shared.site_checks import check_certification, check_copie
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, given, number, p_value, with_unit
 from analyses.stats.trend import rank_trend
-from specimens.readers import Table
+from podlib.reading import Table
 
 RECOMMENDED_FLAWS = 10
 RECOMMENDED_NOISE = 40

@@ -14,7 +14,7 @@ from analyses.methods.lspod.samples import Group
 from analyses.methods.shared.observations import Observation, distinct_sites
 from analyses.stats import tolerance
 from analyses.stats.tolerance import Floats, Sample
-from specimens.readers.table import Outcome
+from podlib.reading.table import Outcome
 
 _LARGEST_EXPONENT = 300.0  # a tiny sample can put a log limit beyond what a float holds
 

@@ -7,7 +7,7 @@ from pydantic import Field
 from analyses.methods.base import PROMINENT, FlawSize, Number, Signal
 from analyses.methods.shared.parameters import OtherThresholds, RequiredPod, SignalLimits, SizeRange
 from analyses.reports.numbers import given
-from specimens.readers.table import LARGEST_GAIN_DB
+from podlib.reading.table import LARGEST_GAIN_DB
 
 Transform = Literal["none", "log"]
 

@@ -14,9 +14,9 @@ from analyses.methods.shared.observations import (
     require_signals,
 )
 from analyses.reports.numbers import counted, given
-from specimens.readers import Problem, Table
-from specimens.readers.problems import refuse_if_any
-from specimens.readers.table import Inspection, Outcome, Reading, Site, format_reading
+from podlib.reading import Problem, Table
+from podlib.reading.problems import refuse_if_any
+from podlib.reading.table import Inspection, Outcome, Reading, Site, format_reading
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from analyses.methods.lspod.samples import Selection
 from analyses.methods.shared.setup_checks import check_reading, check_settings, flaw_type
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import given
-from specimens.readers import Table
+from podlib.reading import Table
 
 
 def check_study(selection: Selection, table: Table, parameters: LspodParameters) -> Iterator[Finding]:

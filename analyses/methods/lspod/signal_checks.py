@@ -11,7 +11,7 @@ from analyses.methods.shared.observations import Observation
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, given, number, p_value, some_of
 from analyses.stats.normality import Normality, pile_at_maximum, resolution, shapiro_wilk, unrounded
-from specimens.readers.table import Outcome
+from podlib.reading.table import Outcome
 
 _DOUBTFUL_P = 0.05
 # The guidebook asks for a check of gross violations. W keeps a huge sample's slight skew from being one.

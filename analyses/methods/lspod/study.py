@@ -12,7 +12,7 @@ from analyses.methods.lspod.setup_checks import check_study
 from analyses.methods.lspod.signal_checks import check_signals
 from analyses.reports.description import Finding, Severity, Verdict
 from analyses.reports.numbers import some_of
-from specimens.readers import Table
+from podlib.reading import Table
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from analyses.methods.shared.observations import distinct_sites
 from analyses.methods.shared.verdicts import threshold_choices
 from analyses.reports.description import Grid
 from analyses.reports.numbers import NO_VALUE, given, number, percent
-from specimens.readers.table import format_reading
+from podlib.reading.table import format_reading
 
 _MOST_READINGS = 500
 

@@ -25,10 +25,10 @@ from analyses.stats import binomial, power, tolerance
 from analyses.stats.families import NORMAL
 from analyses.stats.likelihood import MEASURED, Likelihood
 from analyses.stats.tolerance import Sample
-from specimens.readers import InputError, Problem, Table
-from specimens.readers.parameters import OptionError
-from specimens.readers.problems import refuse_if_any
-from specimens.readers.table import Outcome
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.parameters import OptionError
+from podlib.reading.problems import refuse_if_any
+from podlib.reading.table import Outcome
 
 MARGIN, RECOMMENDED = 0.10, 40
 

@@ -33,8 +33,8 @@ from analyses.reports.description import (
 from analyses.reports.numbers import counted, given, headed, number, p_value, percent, with_unit
 from analyses.stats import power, tolerance
 from analyses.stats.anova import numbered, one_way_p
-from specimens.readers import Table
-from specimens.readers.table import Outcome
+from podlib.reading import Table
+from podlib.reading.table import Outcome
 
 _METHOD = (
     "NASA/TM-20210018515, section 3.1. The field limit is the mean noise plus k standard deviations, on the "

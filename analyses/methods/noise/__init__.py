@@ -5,7 +5,7 @@ from analyses.methods.noise.parameters import NoiseParameters
 from analyses.methods.noise.report import build_report, result_values
 from analyses.methods.noise.study import evaluate, select_noise
 from analyses.methods.shared.shape import Shape
-from specimens.readers import Table
+from podlib.reading import Table
 
 
 def _run(table: Table, parameters: NoiseParameters, progress: Progress) -> Result:

@@ -17,7 +17,7 @@ from analyses.stats.likelihood import BELOW, MEASURED
 from analyses.stats.noise import DISTRIBUTIONS, Distribution, NoiseFit, fit_noise
 from analyses.stats.normality import shapiro_wilk, unrounded
 from analyses.stats.tolerance import Floats
-from specimens.readers.problems import refuse_if_any
+from podlib.reading.problems import refuse_if_any
 
 # Differences of AIC: fits this close are not told apart, and one this far behind is ruled out.
 AS_GOOD, _CLEARLY_WORSE = 6, 10

@@ -20,7 +20,7 @@ from analyses.methods.shared.site_checks import check_certification, check_left_
 from analyses.methods.shared.verdicts import verdict_of
 from analyses.reports.description import Finding, Severity, Verdict
 from analyses.reports.numbers import counted, number
-from specimens.readers import InputError, Problem, Table
+from podlib.reading import InputError, Problem, Table
 
 _RECOMMENDED_SITES = 40  # NASA/TM-20210018515
 

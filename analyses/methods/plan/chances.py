@@ -11,7 +11,7 @@ from analyses.reports.numbers import finite
 from analyses.stats import power
 from analyses.stats.tolerance import k_factor
 from analyses.stats.trials import simulated_bounds
-from specimens.readers import Table
+from podlib.reading import Table
 
 USUAL_NOISE = 40  # readings, in the LS-POD guidebook
 _COUNTS = {

@@ -11,7 +11,7 @@ from analyses.stats.design import Design
 from analyses.stats.families import LINKS, NORMAL, Family
 from analyses.stats.scales import Scale
 from analyses.stats.tolerance import Floats
-from specimens.readers.parameters import ParameterError
+from podlib.reading.parameters import ParameterError
 
 _LOWEST_POD, _HIGHEST_POD = 0.03, 0.99
 

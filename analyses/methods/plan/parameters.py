@@ -8,7 +8,7 @@ from analyses.methods.base import PROMINENT, Count, FlawSize, Number, Parameters
 from analyses.methods.curves.parameters import BOUND_LABELS, TRANSFORM_LABELS
 from analyses.methods.sampling.parameters import Scatter
 from analyses.methods.shared.parameters import Confidence, Pof, RequiredPod, Seed
-from specimens.readers.parameters import OptionError
+from podlib.reading.parameters import OptionError
 
 MODELS = {
     "lspod": "LS-POD",

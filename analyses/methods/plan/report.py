@@ -23,7 +23,7 @@ from analyses.reports.description import (
     Text,
 )
 from analyses.reports.numbers import NO_VALUE, given, headed, number, with_unit
-from specimens.readers import Table
+from podlib.reading import Table
 
 _RECOMMENDED = {"lspod": 10, "point-estimate": 0, "ahat": 40, "hitmiss": 60}
 _UNFLAWED_PER_FLAW = 3

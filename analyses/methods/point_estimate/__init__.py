@@ -7,7 +7,7 @@ from analyses.methods.point_estimate.parameters import PointParameters
 from analyses.methods.point_estimate.report import PointStudy, build_report, result_values
 from analyses.methods.point_estimate.tallies import count_hits
 from analyses.methods.shared.shape import Shape
-from specimens.readers import Table
+from podlib.reading import Table
 
 
 def _run(table: Table, parameters: PointParameters, progress: Progress) -> Result:

@@ -13,7 +13,7 @@ from analyses.methods.shared.setup_checks import check_reading, check_settings, 
 from analyses.methods.shared.site_checks import check_certification, check_copies, check_left_out
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, given, some_of, with_unit
-from specimens.readers.table import Site, Table
+from podlib.reading.table import Site, Table
 
 _WIDE_SIZES = 1.25  # largest over smallest
 _SAME_SIZE = 1.02  # as near as flaws are measured

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from analyses.methods.base import PROMINENT, WITH_COUNTS, WITH_DATA, Count, FlawSize, Signal
 from analyses.methods.shared.parameters import Confidence, GroupBy, Pof, RequiredPod, SignalLimits, SizeRange
 from analyses.reports.numbers import given
-from specimens.readers.parameters import OptionError
+from podlib.reading.parameters import OptionError
 
 
 class PointParameters(SignalLimits, SizeRange):

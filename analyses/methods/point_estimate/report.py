@@ -27,7 +27,7 @@ from analyses.reports.description import (
 )
 from analyses.reports.numbers import counted, given, percent, some_of, with_unit
 from analyses.stats import binomial
-from specimens.readers import Table
+from podlib.reading import Table
 
 _METHOD = (
     "The bounds are the exact binomial ones (Clopper-Pearson), one-sided. The result holds for the largest "

@@ -14,8 +14,8 @@ from analyses.methods.shared.observations import (
     unread_sites,
 )
 from analyses.stats import binomial
-from specimens.readers import InputError, Problem, Table
-from specimens.readers.table import Site
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.table import Site
 
 
 @dataclass(frozen=True)

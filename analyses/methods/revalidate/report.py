@@ -27,7 +27,7 @@ from analyses.reports.description import (
     Text,
 )
 from analyses.reports.numbers import counted, given, headed, number, some_of
-from specimens.readers import Table
+from podlib.reading import Table
 
 _METHOD = (
     "MIL-HDBK-1823, 4.3.2.3 and F.3.3.5. The other inspections of the same flaws are their original "

@@ -16,8 +16,8 @@ from analyses.methods.equivalence.study import Ratio, logarithm
 from analyses.methods.shared.observations import Observation, observe_all, reference_gain, require_signals
 from analyses.methods.shared.parameters import SignalLimits
 from analyses.stats.anova import LinearModel
-from specimens.readers import InputError, Problem, Table
-from specimens.readers.table import Outcome
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.table import Outcome
 
 _Share = Annotated[Number, Field(ge=0, le=1)]
 

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from analyses.methods.base import PROMINENT, Count, Number, Parameters
 from analyses.methods.lspod.parameters import Transform
 from analyses.methods.shared.parameters import Confidence, Pof, RequiredPod, Seed
-from specimens.readers.parameters import OptionError
+from podlib.reading.parameters import OptionError
 
 Scatter = Annotated[Number, Field(gt=0)]
 _Share = Annotated[Number, Field(ge=0, le=1)]

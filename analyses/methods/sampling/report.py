@@ -10,7 +10,7 @@ from analyses.methods.sampling.results import result_values
 from analyses.methods.sampling.schemes import SCHEMES, SIZES
 from analyses.reports.description import Facts, Finding, Grid, Highlight, Report, Section, Severity, Text
 from analyses.reports.numbers import NO_VALUE, counted, given, number, percent
-from specimens.readers import Table
+from podlib.reading import Table
 
 _RECOMMENDED_REPEATS = 500
 _REMARKS = {

@@ -12,7 +12,7 @@ from analyses.methods.lspod.parameters import Transform
 from analyses.methods.sampling.parameters import SamplingParameters
 from analyses.stats.strata import Mixture, Side, Stratum
 from analyses.stats.tolerance import Floats, k_factor
-from specimens.readers import Table
+from podlib.reading import Table
 
 SIZES = tuple(range(3, 31))
 SCHEMES = {

@@ -13,9 +13,9 @@ from analyses.reports.numbers import given
 from analyses.stats.likelihood import ABOVE, BELOW, MEASURED
 from analyses.stats.newton import Indices
 from analyses.stats.tolerance import Floats
-from specimens.readers import InputError, Problem, Table
-from specimens.readers.problems import refuse_if_any
-from specimens.readers.table import Inspection, Outcome, Reading, Site, format_reading
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.problems import refuse_if_any
+from podlib.reading.table import Inspection, Outcome, Reading, Site, format_reading
 
 _SIDES = {Outcome.BELOW: BELOW, Outcome.ABOVE: ABOVE}
 

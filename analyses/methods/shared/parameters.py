@@ -5,8 +5,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from analyses.methods.base import WITH_DATA, Count, Number, Parameters, Signal, Size
-from specimens.readers.parameters import OptionError
-from specimens.readers.table import LARGEST_GAIN_DB, Site
+from podlib.reading.parameters import OptionError
+from podlib.reading.table import LARGEST_GAIN_DB, Site
 
 GroupBy = Literal["inspector", "inspection"]
 

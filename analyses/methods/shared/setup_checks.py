@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from analyses.methods.shared.parameters import SignalLimits
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import given, some_of
-from specimens.readers import Table
+from podlib.reading import Table
 
 _MACHINED = re.compile(r"edm|notch|slot|fib|drill|flat.bottom|fbh|laser|saw", re.IGNORECASE)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from specimens.readers import Table
+from podlib.reading import Table
 
 # Largest over smallest of the middle half of the flaws, so that a few larger flaws do not make it a curve.
 _ONE_SIZE = 1.25

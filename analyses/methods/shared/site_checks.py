@@ -8,7 +8,7 @@ from analyses.methods.shared.observations import Observation, distinct_sites
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, some_of
 from analyses.stats.normality import resolution
-from specimens.readers.table import Inspection, Outcome, Site, Table
+from podlib.reading.table import Inspection, Outcome, Site, Table
 
 
 def check_copies(flaws: Sequence[Observation]) -> Iterator[Finding]:

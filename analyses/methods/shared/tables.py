@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from analyses.methods.shared.observations import Observation
 from analyses.reports.description import Grid, Section
 from analyses.reports.numbers import NO_VALUE, given, headed, number
-from specimens.readers.table import Outcome, Table
+from podlib.reading.table import Outcome, Table
 
 _MOST_ROWS = 2000
 _SIGNS = {Outcome.BELOW: "≤ ", Outcome.ABOVE: "≥ "}

@@ -1,0 +1,199 @@
+"""Numbers and readings from the text of single cells."""
+
+import re
+from collections.abc import Iterable
+from typing import Literal
+
+from podlib.reading.grid import NO_STORED_VALUE, Typed
+from podlib.reading.problems import BadCellError
+from podlib.reading.table import LARGEST_GAIN_DB, Outcome, is_measurable
+
+DecimalMark = Literal["point", "comma", "unknown"]
+
+_MISSING = {"", "na", "n/a", "n.a.", "nan", "null", "not inspected"}
+_UNFLAWED = {"blank", "unflawed", "noise", "no flaw"}
+_FLAWED = {"flaw", "flawed", "crack", "signal"}
+_DECIMALS = ("", ".0", ",0", ".00", ",00", ".000", ".0000", ".000000", ".000000e+00", f".{0:018}e+00")
+_YES = {"yes", "y", "true", *(f"1{decimals}" for decimals in _DECIMALS)}
+_NO = {"no", "n", "false", *(f"0{decimals}" for decimals in _DECIMALS)}
+_HITS = _YES | {"hit", "h", "found", "find", "detected"}
+_MISSES = _NO | {"miss", "m", "missed", "not found", "no find"}
+_PASSES = {"pass", "passed", "p", "accept", "accepted"}
+_FAILS = {"fail", "failed", "f", "reject", "rejected"}
+_SUMMARY = re.compile(
+    r"(mean|average|avg|median|max(imum)?|min(imum)?)( value)?|(grand |sub-?)?total|sum|count|variance"
+    r"|sd|st(d|andard)?\.? ?dev(iation)?"
+)
+_ERROR = re.compile(r"#(#+|N/A|NV|[A-Z_/0]+[!?]|ERROR.*)|Err:\d+")
+_LONGEST_NUMBER = 400
+_CENSORING = re.compile(r"(<=?|≤|>=?|≥)?\s*(.*)", re.DOTALL)
+
+
+def _number_pattern(mark: str, grouping: str) -> re.Pattern[str]:
+    whole = rf"[1-9]\d{{0,2}}(?:[{grouping} '’]\d{{3}})+|\d+"
+    return re.compile(rf"[-+−–]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+
+
+_POINT = _number_pattern(".", ",")
+_COMMA = _number_pattern(",", ".")
+_TO_FLOAT = {
+    "point": str.maketrans({"−": "-", "–": "-", " ": None, "'": None, "’": None, ",": None}),
+    "comma": str.maketrans({"−": "-", "–": "-", " ": None, "'": None, "’": None, ".": None, ",": "."}),
+}
+
+
+def is_missing(text: str) -> bool:
+    return text.casefold() in _MISSING
+
+
+def is_unflawed(text: str) -> bool:
+    return text.casefold() in _UNFLAWED
+
+
+def is_hit_or_miss(text: str) -> bool:
+    return text.casefold() in _HITS | _MISSES
+
+
+def is_pass_or_fail(text: str) -> bool:
+    return text.casefold() in _PASSES | _FAILS
+
+
+def is_call(text: str) -> bool:
+    return is_hit_or_miss(text) or is_pass_or_fail(text)
+
+
+def is_error(text: str) -> bool:
+    return text == NO_STORED_VALUE or _ERROR.fullmatch(text) is not None
+
+
+def refuse_error(text: str) -> None:
+    if text == NO_STORED_VALUE:
+        raise BadCellError(
+            "The formula has no stored value.", "Open the workbook, let it calculate, and save it again."
+        )
+    if is_error(text):
+        raise BadCellError("This is a spreadsheet error.", "Mend the formula and save the file again.")
+
+
+def is_miss(text: str) -> bool:
+    return text.casefold() in _MISSES
+
+
+def is_summary(text: str) -> bool:
+    return _SUMMARY.fullmatch(text.casefold().strip(" .:")) is not None
+
+
+def is_flawed_or_not(text: str) -> bool:
+    return text.casefold() in _FLAWED | _UNFLAWED
+
+
+def counts_rows(texts: list[str], first: int = 1) -> bool:
+    return texts == [str(first + number) for number in range(len(texts))]
+
+
+def looks_numeric(text: str) -> bool:
+    number = _without_censoring(text)[1].removesuffix("%")
+    return len(number) < _LONGEST_NUMBER and bool(_POINT.fullmatch(number) or _COMMA.fullmatch(number))
+
+
+def find_decimal_mark(texts: Iterable[str], delimiter: str) -> DecimalMark:
+    """The mark that the file's own numbers prove, such as 0,5 or 12.75."""
+    points = commas = 0
+    any_comma = False
+    for text in (text for text in texts if not isinstance(text, Typed)):
+        number = _without_censoring(text)[1].removesuffix("%")
+        as_point, as_comma = bool(_POINT.fullmatch(number)), bool(_COMMA.fullmatch(number))
+        points += as_point and not as_comma
+        commas += as_comma and not as_point
+        any_comma |= as_comma and "," in number
+    if points or commas:
+        return "comma" if commas > points else "point"
+    # Semicolons suggest a locale where 1.250 is more than a thousand.
+    return "unknown" if any_comma or delimiter == ";" else "point"
+
+
+def parse_number(text: str, mark: DecimalMark) -> float:
+    mark = "point" if isinstance(text, Typed) else mark
+    if mark == "unknown" and looks_numeric(text) and re.search("[.,]", text):
+        raise BadCellError(
+            "The mark in this number could be a decimal mark or a thousands separator.",
+            "State whether the file uses a decimal point or a decimal comma.",
+            "decimal",
+        )
+    pattern, name = (_COMMA, "comma") if mark == "comma" else (_POINT, "point")
+    if not pattern.fullmatch(text):
+        raise _not_a_number(text, name)
+    number = float(text.translate(_TO_FLOAT[name]))
+    if not is_measurable(number):
+        raise BadCellError("The number is too large or too small to be a measurement.", "Check its exponent.")
+    return number
+
+
+def _not_a_number(text: str, mark: str) -> BadCellError:
+    refuse_error(text)
+    if _POINT.fullmatch(text) or _COMMA.fullmatch(text):
+        return BadCellError("The number has the wrong decimal mark.", f"Write it with a decimal {mark}.")
+    digits = text.translate(str.maketrans("OoIl", "0011"))
+    if digits != text and looks_numeric(digits):
+        return BadCellError("This is not a number.", f"It has a letter among its digits: is it {digits}?")
+    return BadCellError("This is not a number.", "Write the number alone, without a unit or a remark.")
+
+
+def parse_size(text: str, mark: DecimalMark) -> float | None:
+    """A flaw size; 0 for an unflawed site, None where the cell is empty."""
+    if is_missing(text):
+        return None
+    size = 0.0 if is_unflawed(text) else parse_number(text, mark)
+    if size < 0:
+        raise BadCellError("A size cannot be negative.", "Give the flaw's size, or 0 for an unflawed site.")
+    return size
+
+
+def parse_gain(text: str, mark: DecimalMark) -> float:
+    if is_missing(text):
+        raise BadCellError("The reading has no gain.", "Give the gain in dB on every row with a reading.")
+    gain = parse_number(re.sub(r"(?i)\s*db$", "", text), mark)
+    if abs(gain) > LARGEST_GAIN_DB:
+        raise BadCellError(f"A gain lies within ±{LARGEST_GAIN_DB:g} dB.", "Give the gain in dB.")
+    return gain
+
+
+def parse_signal(text: str, mark: DecimalMark) -> tuple[Outcome, float | None]:
+    if is_missing(text):
+        return Outcome.NOT_INSPECTED, None
+    if text.casefold() in ("-", "–", "—", "nd", "n.d.", "none", "no signal", "not detected"):
+        remedy = "Give the signal, or a limit such as <1. If the site was not inspected, write NA."
+        raise BadCellError("This does not say what was measured.", remedy)
+    outcome, number = _without_censoring(text)
+    return outcome, parse_number(number[:-1].rstrip() if number.endswith("%") else number, mark)
+
+
+def parse_hit(text: str, pass_means: str | None = None, *, one_is: str = "hit") -> tuple[Outcome, None]:
+    if is_missing(text):
+        return Outcome.NOT_INSPECTED, None
+    refuse_error(text)
+    word = text.casefold()
+    if word in _YES | _NO:
+        other = {"hit": "miss", "miss": "hit", "pass": "fail", "fail": "pass"}[one_is]
+        word = one_is if word in _YES else other
+    if is_pass_or_fail(word):
+        if pass_means is None:
+            cause = "To pass is to find the flaw in a POD study, and to find none on a shop floor."
+            raise BadCellError(cause, "Say whether pass means hit or miss here.", "pass_means")
+        return (Outcome.HIT if (word in _PASSES) == (pass_means == "hit") else Outcome.MISS), None
+    if not is_hit_or_miss(word):
+        raise BadCellError("This is neither a hit nor a miss.", "Write hit or miss, or 1 or 0.")
+    return (Outcome.HIT if word in _HITS else Outcome.MISS), None
+
+
+def parse_flawed(text: str) -> bool:
+    if text.casefold() not in _FLAWED | _YES | _UNFLAWED | _NO:
+        raise BadCellError("This does not say whether the site is flawed.", "Write flaw or blank.")
+    return text.casefold() in _FLAWED | _YES
+
+
+def _without_censoring(text: str) -> tuple[Outcome, str]:
+    match = _CENSORING.fullmatch(text)
+    if not match or not match[1]:
+        return Outcome.SIGNAL, text
+    return (Outcome.BELOW if match[1][0] in "<≤" else Outcome.ABOVE), match[2]

@@ -1,0 +1,1 @@
+"""The kinds of file: bytes in, a grid of cells out."""

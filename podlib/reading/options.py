@@ -1,0 +1,81 @@
+"""What a user can tell the reader where a file does not speak for itself."""
+
+from enum import StrEnum
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from podlib.reading.units import size_unit_named
+
+
+class Role(StrEnum):
+    """What a column holds."""
+
+    SIZE = "size"
+    LENGTH = "length"
+    DEPTH = "depth"
+    SIGNAL = "signal"
+    NOISE = "noise"
+    HIT_MISS = "hit_miss"
+    FLAWED = "flawed"
+    SITE = "site"
+    SPECIMEN = "specimen"
+    INSPECTOR = "inspector"
+    FACTOR = "factor"
+    DATE = "date"
+    GAIN = "gain"
+    IGNORE = "ignore"
+
+
+def _usual_spelling(unit: object) -> object:
+    return (size_unit_named(unit) or unit) if isinstance(unit, str) else unit
+
+
+class TextOptions(BaseModel):
+    """For any kind of file."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+    size_unit: Annotated[Literal["in", "mil", "mm", "µm"], BeforeValidator(_usual_spelling)] | None = Field(
+        None, title="Size unit", description="Unit of the flaw sizes, where the header does not give it."
+    )
+    decimal: Literal["point", "comma"] | None = Field(
+        None, title="Decimal mark", description="Needed only where numbers such as 1,250 leave it open."
+    )
+    date_order: Literal["dmy", "mdy"] | None = Field(
+        None, title="Date order", description="Needed only where dates such as 03/04/2024 leave it open."
+    )
+    encoding: (
+        Literal["utf-8", "cp1252", "cp1250", "cp1251", "cp932", "cp949", "gb18030", "mac-roman"] | None
+    ) = Field(
+        None, title="Encoding", description="Needed only where a file is neither Unicode nor Windows-1252."
+    )
+    sheet: str | None = Field(
+        None,
+        max_length=100,
+        title="Sheet",
+        description="Needed only where several sheets of a workbook hold a table.",
+    )
+
+
+class ReadOptions(TextOptions):
+    size_column: str | None = Field(
+        None, title="Size column", description="Header of the column with the flaw sizes."
+    )
+    response_column: list[str] = Field(
+        [], title="Response columns", description="Header of a column of readings; may be repeated."
+    )
+    signal_unit: str | None = Field(
+        None, max_length=30, title="Signal unit", description="Unit of the signals, such as V or %FSH."
+    )
+    columns: dict[str, Role] = Field(
+        {}, title="Column roles", description="What a column holds, by its header, where podweb is unsure."
+    )
+    units: dict[str, Annotated[str, Field(max_length=30)]] = Field(
+        {}, title="Column units", description="A column's unit, by its header, in place of the file's."
+    )
+    pass_means: Literal["hit", "miss"] | None = Field(
+        None,
+        title="Pass means",
+        description="In a POD study, to pass is to find the flaw. On a shop floor it is to find none.",
+    )

@@ -1,0 +1,1 @@
+"""Readings of specimens: a grid of cells in, a table of sites and inspections out."""
