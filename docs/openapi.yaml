@@ -7205,6 +7205,28 @@ components:
       - program
       - results
       - versions
+    Answer:
+      type: object
+      properties:
+        label:
+          type: string
+        consequence:
+          type: string
+          description: What becomes of the data with this answer.
+        option:
+          type: string
+          description: The option to send the file again with.
+        key:
+          type: string
+          description: For an option that holds pairs, such as the header in `columns`.
+        value:
+          type: string
+      required:
+      - consequence
+      - key
+      - label
+      - option
+      - value
     Attachment:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -14690,6 +14712,15 @@ components:
           type: array
           items:
             type: string
+        first_values:
+          type: array
+          items:
+            type: string
+        answers:
+          type: array
+          items:
+            $ref: '#/components/schemas/Answer'
+          description: Where the problem is a question.
       required:
       - cause
       - choices

@@ -7,6 +7,14 @@ from drf_spectacular.utils import OpenApiParameter
 from rest_framework import serializers
 
 
+class AnswerSerializer(serializers.Serializer[Any]):
+    label = serializers.CharField()  # type: ignore[assignment]
+    consequence = serializers.CharField(help_text="What becomes of the data with this answer.")
+    option = serializers.CharField(help_text="The option to send the file again with.")
+    key = serializers.CharField(help_text="For an option that holds pairs, such as the header in `columns`.")
+    value = serializers.CharField()
+
+
 class ProblemSerializer(serializers.Serializer[Any]):
     sheet = serializers.CharField()
     row = serializers.IntegerField(allow_null=True)
@@ -16,6 +24,8 @@ class ProblemSerializer(serializers.Serializer[Any]):
     remedy = serializers.CharField()
     option = serializers.CharField()
     choices = serializers.ListField(child=serializers.CharField())
+    first_values = serializers.ListField(child=serializers.CharField(), required=False)
+    answers = AnswerSerializer(many=True, required=False, help_text="Where the problem is a question.")
 
 
 class ErrorSerializer(serializers.Serializer[Any]):

@@ -19,7 +19,7 @@ from frontend.forms.analyses import MethodForm, OrderForm
 from frontend.pages import Page, attempt, form_page, posted, program_page
 from frontend.tables import Column, Table
 from frontend.views.columns import inspection_columns
-from podlib.reading import InputError, Table
+from podlib import reading
 from podlib.reading.parameters import ParameterError
 from production import visible as visible_production
 from production.models import History
@@ -71,8 +71,8 @@ def follow_up(page: Page, pk: int) -> HttpResponse:
     earlier = page.get(visible.analyses(page.actor), pk)
     try:
         pk = services.follow_up(page.actor, earlier, page.request.POST.get("method", ""), {}).pk
-    except (ValidationError, ParameterError, InputError) as error:
-        details = [str(error)] if isinstance(error, InputError) else error.messages
+    except (ValidationError, ParameterError, reading.InputError) as error:
+        details = [str(error)] if isinstance(error, reading.InputError) else error.messages
         texts = (
             [f"{name}: {text}" for name, found in details.items() for text in found]
             if isinstance(details, dict)
@@ -121,7 +121,7 @@ def _method_page(
         data: Data = (
             services.production_inputs(page.program, history) if of_production else freeze(inspections)
         )
-    except InputError as error:
+    except reading.InputError as error:
         messages.error(page.request, str(error))
         return redirect(page.url("history", history.pk) if history else page.url("analysis-new"))
     offered = _offered(data, method)
@@ -150,7 +150,7 @@ def _method_page(
 
 
 def _offered(data: Data, chosen: AnyMethod | None) -> list[AnyMethod]:
-    if not isinstance(data, Table):
+    if not isinstance(data, reading.Table):
         return [method for method in all_methods().values() if method.source == "production"]
     ranked = [method for method in methods_for(data) if method.source == "readings" and method.takes_data]
     return [method for method in ranked if method is chosen or method.suitability(data)] or ranked
@@ -178,7 +178,7 @@ def _initial(query: QueryDict, method: AnyMethod, data: Data, earlier: Analysis 
 
 
 def _sites(data: Data) -> dict[str, Any]:
-    sites = data.sites if isinstance(data, Table) else ()
+    sites = data.sites if isinstance(data, reading.Table) else ()
     flaws, sizes = sum(site.flawed for site in sites), [site.size for site in sites if site.size]
     return {
         "flaws": flaws,

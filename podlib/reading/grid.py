@@ -33,6 +33,10 @@ class Row:
     cells: tuple[str, ...]
     highlighted: frozenset[int] = frozenset()
     offset: int = 0  # of its first cell, in a block that stood beside another
+    # Places whose cell is merged with the one above. Each holds the merged cell's text again.
+    merged_down: frozenset[int] = frozenset()
+    # Places whose cell is merged with the one to its left. They are empty.
+    merged_across: frozenset[int] = frozenset()
 
     @classmethod
     def of(cls, number: int, raw: Iterable[str], highlighted: Iterable[int] = ()) -> "Row":
@@ -56,6 +60,7 @@ class Grid:
     notes: tuple[str, ...] = ()
     sheet: str = ""
     info: tuple[Row, ...] = ()  # the Info sheet of a POD 3 workbook
+    doubts: tuple[str, ...] = ()  # warnings, such as that of hidden rows
 
 
 def clean_cell(text: str) -> str:

@@ -1,14 +1,52 @@
 """What is wrong with an input, where it is, and how to mend it."""
 
-from collections.abc import Iterable, Iterator
+import json
+import shlex
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any
 
 _LONGEST_VALUE_SHOWN = 60
+_FIRST_VALUES_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One way to settle a question: the option to give, and what then becomes of the data."""
+
+    label: str  # a sentence, such as "It is another inspection."
+    consequence: str
+    option: str  # with underscores
+    value: str
+    key: str = ""  # for an option that holds pairs: the header in `columns`, or the code in `outcomes`
+
+    @property
+    def code(self) -> str:
+        """What a form sends back for it."""
+        return json.dumps([self.option, self.key, self.value])
+
+    def added_to(self, options: Mapping[str, Any]) -> dict[str, Any]:
+        """The options as they were stated, with this answer."""
+        if not self.key:
+            return {**options, self.option: self.value}
+        pairs = {**options.get(self.option, {}), self.key: self.value}
+        return {**options, self.option: pairs}
+
+    def as_option(self, *, as_flag: bool) -> str:
+        if as_flag:
+            value = f"{self.key}={self.value}" if self.key else self.value
+            return f"{_flag(self.option)} {shlex.quote(value)}"
+        if self.key:
+            return f"{self.option}={json.dumps({self.key: self.value}, ensure_ascii=False)}"
+        return f"{self.option}={self.value}"
 
 
 @dataclass(frozen=True)
 class Problem:
+    """A fault in the input. With `answers` it is a question: the file can be read in several ways."""
+
     cause: str
     remedy: str
     row: int | None = None
@@ -17,19 +55,46 @@ class Problem:
     option: str = ""  # the option that settles it, with underscores
     sheet: str = ""
     choices: tuple[str, ...] = ()  # for the option, where the file decides them
+    first_values: tuple[str, ...] = ()  # of the column that the question is about
+    answers: tuple[Answer, ...] = ()
+
+    @property
+    def place(self) -> str:
+        """Such as: Sheet "Run", row 7, column "signal"."""
+        parts = []
+        if self.sheet:
+            parts.append(f'sheet "{self.sheet}"')
+        if self.row is not None:
+            parts.append(f"row {self.row}")
+        if self.column:
+            parts.append(f'column "{self.column}"')
+        if self.value is not None:
+            parts.append(f'value "{shorten(self.value)}"')
+        text = ", ".join(parts)
+        return text[:1].upper() + text[1:]
 
     def describe(self, *, as_flag: bool = False, with_option: bool = True) -> str:
-        place = [f'sheet "{self.sheet}"'] if self.sheet else []
-        if self.row is not None:
-            place.append(f"row {self.row}")
-        if self.column:
-            place.append(f'column "{self.column}"')
-        if self.value is not None:
-            place.append(f'value "{shorten(self.value)}"')
-        where = ", ".join(place)
-        text = f"{where[0].upper()}{where[1:]}: {self.cause}" if where else self.cause
-        name = "--" + self.option.replace("_", "-") if as_flag else self.option
-        return f"{text} {self.remedy}" + (f" (Option: {name})" if self.option and with_option else "")
+        text = f"{self.place}: {self.cause}" if self.place else self.cause
+        if self.first_values:
+            text += f" Its first values are {quoted(self.first_values)}."
+        text += f" {self.remedy}"
+        if not with_option:
+            return text
+        for answer in self.answers:
+            text += f"\n  {answer.as_option(as_flag=as_flag)}: {answer.label} {answer.consequence}"
+        if self.option and not self.answers:
+            text += f" (Option: {_flag(self.option) if as_flag else self.option})"
+        return text
+
+
+def _flag(option: str) -> str:
+    return "--" + option.replace("_", "-")
+
+
+def first_values(texts: Iterable[str]) -> tuple[str, ...]:
+    """The first cells of a column that are not empty, to show in a question."""
+    filled = (shorten(text) for text in texts if text)
+    return tuple(islice(filled, _FIRST_VALUES_SHOWN))
 
 
 class InputError(ValueError):

@@ -46,6 +46,8 @@ class Reading:
     signal: float | None = None  # for a censored signal, the limit that it lies beyond
     gain_db: float | None = None
     row: int | None = None  # in the file it came from
+    # The level of each factor that groups the flaws without making inspections of its own, such as a lot.
+    factors: dict[str, str] | None = None
 
 
 @dataclass(frozen=True)

@@ -111,7 +111,7 @@ def _find_table(grid: Grid, options: ReadOptions) -> Layout:
         options,
         left_out,
         grid.sheet,
-        doubts=tuple(doubts),
+        doubts=(*grid.doubts, *doubts),
     )
 
 
