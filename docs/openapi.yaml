@@ -5166,12 +5166,17 @@ paths:
         name: size_unit
         schema:
           type: string
-          x-spec-enum-id: c6b9543cbba0d5e6
+          x-spec-enum-id: 0edf9945877a4591
           enum:
+          - '%TW'
           - in
+          - in²
           - mil
+          - mil²
           - mm
+          - mm²
           - µm
+          - µm²
         description: |-
           The unit that the sizes are written in. Changing it converts nothing.
 
@@ -5179,6 +5184,11 @@ paths:
           * `mil` - mil
           * `mm` - mm
           * `µm` - µm
+          * `%TW` - %TW
+          * `in²` - in²
+          * `mil²` - mil²
+          * `mm²` - mm²
+          * `µm²` - µm²
       tags:
       - specimen-sets
       security:
@@ -10084,9 +10094,14 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           - ''
           type: string
-          x-spec-enum-id: c6b9543cbba0d5e6
+          x-spec-enum-id: 0edf9945877a4591
           description: |-
             Of flaw sizes, where the records have any.
 
@@ -10094,6 +10109,11 @@ components:
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
         records:
           type: integer
           readOnly: true
@@ -10133,9 +10153,14 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           - ''
           type: string
-          x-spec-enum-id: c6b9543cbba0d5e6
+          x-spec-enum-id: 0edf9945877a4591
           description: |-
             Of flaw sizes, where the records have any.
 
@@ -10143,6 +10168,11 @@ components:
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
       required:
       - name
       - program
@@ -11841,7 +11871,7 @@ components:
           type: string
           minLength: 1
           description: 'Unit of the flaw sizes, where the header does not give it.
-            One of: in, mil, mm, µm.'
+            One of: in, mil, mm, µm, %TW, in², mil², mm², µm².'
         decimal:
           type: string
           minLength: 1
@@ -11975,7 +12005,7 @@ components:
           type: string
           minLength: 1
           description: 'Unit of the flaw sizes, where the header does not give it.
-            One of: in, mil, mm, µm.'
+            One of: in, mil, mm, µm, %TW, in², mil², mm², µm².'
         decimal:
           type: string
           minLength: 1
@@ -13243,9 +13273,14 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           - ''
           type: string
-          x-spec-enum-id: c6b9543cbba0d5e6
+          x-spec-enum-id: 0edf9945877a4591
           description: |-
             Of flaw sizes, where the records have any.
 
@@ -13253,6 +13288,11 @@ components:
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
     PatchedInspectionRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -13543,6 +13583,11 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           - ''
           type: string
           description: |-
@@ -13550,7 +13595,12 @@ components:
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
-          x-spec-enum-id: c6b9543cbba0d5e6
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
         qualify_until:
           type:
           - string
@@ -13674,9 +13724,14 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           - ''
           type: string
-          x-spec-enum-id: c6b9543cbba0d5e6
+          x-spec-enum-id: 0edf9945877a4591
           description: |-
             The unit that the sizes are written in. Changing it converts nothing.
 
@@ -13684,6 +13739,11 @@ components:
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
         size_basis:
           enum:
           - length
@@ -13875,6 +13935,11 @@ components:
             - mil
             - mm
             - µm
+            - '%TW'
+            - in²
+            - mil²
+            - mm²
+            - µm²
             type: string
           - type: 'null'
           default: null
@@ -14183,6 +14248,11 @@ components:
             - mil
             - mm
             - µm
+            - '%TW'
+            - in²
+            - mil²
+            - mm²
+            - µm²
             type: string
           - type: 'null'
           default: null
@@ -15352,6 +15422,11 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           - ''
           type: string
           description: |-
@@ -15359,7 +15434,12 @@ components:
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
-          x-spec-enum-id: c6b9543cbba0d5e6
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
         valid_until:
           type:
           - string
@@ -15877,6 +15957,11 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           - ''
           type: string
           description: |-
@@ -15884,7 +15969,12 @@ components:
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
-          x-spec-enum-id: c6b9543cbba0d5e6
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
         qualify_until:
           type:
           - string
@@ -16037,6 +16127,11 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           - ''
           type: string
           description: |-
@@ -16044,7 +16139,12 @@ components:
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
-          x-spec-enum-id: c6b9543cbba0d5e6
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
         qualify_until:
           type:
           - string
@@ -16773,9 +16873,14 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           - ''
           type: string
-          x-spec-enum-id: c6b9543cbba0d5e6
+          x-spec-enum-id: 0edf9945877a4591
           description: |-
             The unit that the sizes are written in. Changing it converts nothing.
 
@@ -16783,6 +16888,11 @@ components:
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
         size_basis:
           enum:
           - length
@@ -16870,9 +16980,14 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           - ''
           type: string
-          x-spec-enum-id: c6b9543cbba0d5e6
+          x-spec-enum-id: 0edf9945877a4591
           description: |-
             The unit that the sizes are written in. Changing it converts nothing.
 
@@ -16880,6 +16995,11 @@ components:
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
         size_basis:
           enum:
           - length
@@ -17213,13 +17333,23 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           type: string
           description: |-
             * `in` - in
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
-          x-spec-enum-id: c6b9543cbba0d5e6
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
         rationale:
           type: string
           description: Where this threshold comes from.
@@ -17287,13 +17417,23 @@ components:
           - mil
           - mm
           - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
           type: string
           description: |-
             * `in` - in
             * `mil` - mil
             * `mm` - mm
             * `µm` - µm
-          x-spec-enum-id: c6b9543cbba0d5e6
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
         rationale:
           type: string
           description: Where this threshold comes from.

@@ -11,7 +11,7 @@ from podlib.reading.parameters import ParameterError, validate
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import COUNTS, INITIAL, PASS, REINSPECTION, REJECT, REPORT
 from production.counting.scope import case_name
-from specimens.models.base import SIZE_UNIT_CHOICES, unique
+from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, unique
 
 DRAFT = "draft"
 # Of records, in their indexes. Pages follow it, and counting needs no sort.
@@ -23,7 +23,7 @@ class History(models.Model):
     name = models.CharField(max_length=160)
     description = models.TextField(blank=True, max_length=5000)
     size_unit = models.CharField(
-        max_length=3,
+        max_length=LONGEST_SIZE_UNIT,
         blank=True,
         choices=SIZE_UNIT_CHOICES,
         help_text="Of flaw sizes, where the records have any.",

@@ -13,7 +13,7 @@ from analyses.models import Analysis
 from reviews.evidence.acts import Act, Meaning, State
 from reviews.evidence.content import Content
 from specimens.models import Inspector, Procedure
-from specimens.models.base import SIZE_UNIT_CHOICES, validate_measurement, validate_size
+from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, validate_measurement, validate_size
 
 EDITABLE = (State.DRAFT, State.RETURNED)
 LAPSING = dt.timedelta(days=60)
@@ -44,7 +44,7 @@ class Review(models.Model):
     inspector = models.ForeignKey(Inspector, models.PROTECT, null=True, blank=True, related_name="reviews")
     threshold = models.FloatField(null=True, blank=True, validators=[validate_measurement])
     flaw_size = models.FloatField(null=True, blank=True, validators=[validate_size])
-    size_unit = models.CharField(max_length=3, choices=SIZE_UNIT_CHOICES, blank=True)
+    size_unit = models.CharField(max_length=LONGEST_SIZE_UNIT, choices=SIZE_UNIT_CHOICES, blank=True)
     qualify_until = models.DateField(null=True, blank=True, help_text="The last day of the qualification.")
     scope = models.CharField(
         max_length=500, blank=True, help_text="What would be dropped or replaced, and where."

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from podlib.reading.units import size_unit_named
+from podlib.reading.units import SizeUnit, size_unit_named
 
 
 class Role(StrEnum):
@@ -36,7 +36,7 @@ class TextOptions(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
-    size_unit: Annotated[Literal["in", "mil", "mm", "µm"], BeforeValidator(_usual_spelling)] | None = Field(
+    size_unit: Annotated[SizeUnit, BeforeValidator(_usual_spelling)] | None = Field(
         None, title="Size unit", description="Unit of the flaw sizes, where the header does not give it."
     )
     decimal: Literal["point", "comma"] | None = Field(

@@ -10,6 +10,7 @@ from podlib.reading.table import is_measurable
 from podlib.reading.units import SIZE_UNITS
 
 SIZE_UNIT_CHOICES = [(unit, unit) for unit in SIZE_UNITS]
+LONGEST_SIZE_UNIT = max(len(unit) for unit in SIZE_UNITS)
 _MOST_PAIRS, _LONGEST_PAIR = 100, 300
 
 

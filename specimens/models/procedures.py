@@ -7,6 +7,7 @@ from django.utils import timezone
 from accounts.models import User
 from podlib.reading.table import format_exact
 from specimens.models.base import (
+    LONGEST_SIZE_UNIT,
     SIZE_UNIT_CHOICES,
     NdeMethod,
     ProgramRecord,
@@ -126,7 +127,7 @@ class Threshold(models.Model):
     procedure = models.ForeignKey(Procedure, models.PROTECT, related_name="thresholds")
     value = models.FloatField("threshold", validators=[validate_measurement])
     target_size = models.FloatField("target flaw size", validators=[validate_size])
-    size_unit = models.CharField(max_length=3, choices=SIZE_UNIT_CHOICES)
+    size_unit = models.CharField(max_length=LONGEST_SIZE_UNIT, choices=SIZE_UNIT_CHOICES)
     rationale = models.TextField(blank=True, max_length=5000, help_text="Where this threshold comes from.")
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)

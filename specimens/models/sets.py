@@ -11,7 +11,14 @@ from django.utils import timezone
 
 from accounts.models import Program
 from podlib.reading.table import site_name
-from specimens.models.base import SIZE_UNIT_CHOICES, Editable, ProgramRecord, unique, validate_size
+from specimens.models.base import (
+    LONGEST_SIZE_UNIT,
+    SIZE_UNIT_CHOICES,
+    Editable,
+    ProgramRecord,
+    unique,
+    validate_size,
+)
 
 
 class SpecimenSet(ProgramRecord):
@@ -23,7 +30,7 @@ class SpecimenSet(ProgramRecord):
     geometry = models.CharField(max_length=120, blank=True, help_text="Such as bolt hole or flat plate.")
     flaw_type = models.CharField(max_length=120, blank=True, help_text="Such as fatigue crack or EDM notch.")
     size_unit = models.CharField(
-        max_length=3,
+        max_length=LONGEST_SIZE_UNIT,
         choices=SIZE_UNIT_CHOICES,
         blank=True,
         help_text="The unit that the sizes are written in. Changing it converts nothing.",

@@ -9,6 +9,7 @@ from analyses.methods.curves.parameters import BOUND_LABELS, TRANSFORM_LABELS
 from analyses.methods.sampling.parameters import Scatter
 from analyses.methods.shared.parameters import Confidence, Pof, RequiredPod, Seed
 from podlib.reading.parameters import OptionError
+from podlib.reading.units import SizeUnit
 
 MODELS = {
     "lspod": "LS-POD",
@@ -62,9 +63,7 @@ class PlanParameters(Parameters):
         description="The size to be demonstrated.",
         json_schema_extra=PROMINENT,
     )
-    size_unit: Literal["in", "mil", "mm", "µm"] | None = Field(
-        None, title="Size unit", json_schema_extra=PROMINENT
-    )
+    size_unit: SizeUnit | None = Field(None, title="Size unit", json_schema_extra=PROMINENT)
     chance: Annotated[Number, Field(ge=0.05, le=0.999)] = Field(
         0.9,
         title="Chance of passing",

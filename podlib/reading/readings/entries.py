@@ -18,7 +18,7 @@ from podlib.reading.readings.layout import LONGEST_NAME, Column, Layout
 from podlib.reading.readings.plan import Plan
 from podlib.reading.readings.roles import SIZE_ROLES
 from podlib.reading.table import Outcome
-from podlib.reading.units import convert_size, size_unit_named
+from podlib.reading.units import can_convert, convert_size, size_unit_named
 
 _MOST_PROBLEMS = 10_000
 _T = TypeVar("_T")
@@ -211,6 +211,8 @@ class _RowReader:
     def _other_dimension(self, row: Row) -> float | None:
         column = self.plan.other_dimension
         unit = size_unit_named(column.unit) if column else None
+        if not can_convert(unit or "", self.plan.size_unit):
+            return None  # such as a depth in percent of wall, beside the length that is analysed
         return convert_size(self._read(row, column, self.parse_size) or None, unit or "", self.plan.size_unit)
 
     def _is_flawed(self, row: Row, size: float | None) -> bool:
