@@ -7416,7 +7416,7 @@ components:
           type:
           - string
           - 'null'
-          description: length or depth.
+          description: length, depth or area.
         valid_until:
           type:
           - string
@@ -13752,7 +13752,7 @@ components:
           x-spec-enum-id: 24bed60aad8f72ce
           title: Sized by
           description: |-
-            The dimension that analyses take as the flaw size.
+            The dimension that analyses take as the flaw size. For areas, leave it as it is.
 
             * `length` - Length
             * `depth` - Depth
@@ -16901,7 +16901,7 @@ components:
           x-spec-enum-id: 24bed60aad8f72ce
           title: Sized by
           description: |-
-            The dimension that analyses take as the flaw size.
+            The dimension that analyses take as the flaw size. For areas, leave it as it is.
 
             * `length` - Length
             * `depth` - Depth
@@ -17008,7 +17008,7 @@ components:
           x-spec-enum-id: 24bed60aad8f72ce
           title: Sized by
           description: |-
-            The dimension that analyses take as the flaw size.
+            The dimension that analyses take as the flaw size. For areas, leave it as it is.
 
             * `length` - Length
             * `depth` - Depth

@@ -12,7 +12,7 @@ from accounts.seals import BrokenRecordError
 from analyses.models import Analysis
 from analyses.reports.numbers import given
 from monitoring.models import StandardizationCheck
-from podlib.reading.units import convert_size
+from podlib.reading.units import can_convert, convert_size
 from reviews import integrity, visible
 from reviews.evidence.acts import State
 from reviews.models import LAPSING, OF_DETECTION, Kind, Review
@@ -106,8 +106,25 @@ class Clearance:
     @property
     def flaw_size(self) -> float:
         """The largest that any of the approvals names, in the qualification's unit and dimension."""
-        alike = (review for review in self.basis if review.size_basis == self.basis[0].size_basis)
-        return max(convert_size(r.flaw_size, r.size_unit, self.basis[0].size_unit) or 0 for r in alike)
+        unit = self.basis[0].size_unit
+        alike = filter(self._is_sized_like_qualification, self.basis)
+        return max(convert_size(review.flaw_size, review.size_unit, unit) or 0 for review in alike)
+
+    def _is_sized_like_qualification(self, review: Review) -> bool:
+        own = self.basis[0]
+        return review.size_basis == own.size_basis and can_convert(review.size_unit, own.size_unit)
+
+    def other_dimensions(self) -> list[Reason]:
+        """The approvals that `flaw_size` leaves out. Their sizes are not given: an inspector may ask."""
+        return [
+            Reason(
+                "other_dimension",
+                f"Review {review.pk} gives its flaw size as {review.size_basis} in {review.size_unit}, which "
+                "cannot be compared with the qualification's. A flaw must reach both sizes.",
+            )
+            for review in self.basis
+            if not self._is_sized_like_qualification(review)
+        ]
 
     @property
     def conditions(self) -> list[str]:

@@ -6,6 +6,7 @@ from django.utils import timezone
 from accounts import seals
 from analyses.models import Analysis
 from analyses.reports.numbers import given, with_unit
+from podlib.reading.units import size_word
 from reviews.evidence.content import Request
 from reviews.models import Kind, Review
 from reviews.support import evidence_of
@@ -44,12 +45,16 @@ def check_fields(review: Review) -> None:
         raise ValidationError(errors)
 
 
-def size_basis_of(analyses: list[Analysis]) -> str:
-    return next((each.inputs["size_basis"] for each in analyses if evidence_of(each).of == "detection"), "")
+def size_basis_of(review: Review, analyses: list[Analysis]) -> str:
+    """Whether the size requested is a length, a depth or an area. Empty where no size is requested."""
+    for analysis in analyses:
+        if evidence_of(analysis).of == "detection":
+            return size_word(analysis.inputs["size_basis"], review.size_unit)
+    return ""
 
 
 def request_of(review: Review, analyses: list[Analysis]) -> Request:
-    basis = size_basis_of(analyses)
+    basis = size_basis_of(review, analyses)
     unit = review.procedure.signal_unit if review.procedure else ""
     unit = unit or next(filter(None, (analysis.inputs.get("signal_unit") for analysis in analyses)), "")
     return Request(

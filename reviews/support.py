@@ -9,7 +9,7 @@ from analyses.methods import all_methods
 from analyses.methods.evidence import Capability, Evidence
 from analyses.models import Analysis
 from analyses.reports.numbers import number, with_unit
-from podlib.reading.units import convert_size
+from podlib.reading.units import can_convert, convert_size, size_word, why_not_convertible
 from reviews.models import OF_DETECTION, Kind, Review
 
 _ROUNDING = 1 + 1e-6  # of a size that a root finder put on its target
@@ -66,14 +66,26 @@ def require_support(review: Review, analyses: list[Analysis]) -> None:
         for each in analyses
     ):
         raise ValidationError({"analyses": "Descopes, replacements and demonstrations need a review each."})
-    if len({each.inputs.get("size_basis") for each in candidates}) > 1:
-        raise ValidationError({"analyses": "Some are sized by length and some by depth. Submit them apart."})
+    if review.kind != Kind.DESCOPE:
+        _require_sized_alike(candidates)
     objections = [objection_to(review, analysis, analyses) for analysis in candidates]
     if all(objections):
         errors: dict[str, list[str]] = {}
         for objection in filter(None, objections):
             errors.setdefault(objection.field, []).append(objection.text)
         raise ValidationError(errors)
+
+
+def _require_sized_alike(analyses: list[Analysis]) -> None:
+    units = sorted({each.inputs["size_unit"] for each in analyses} - {""})
+    for unit in units[1:]:
+        if not can_convert(unit, units[0]):
+            text = f"They are not sized alike. {why_not_convertible(unit, units[0])} Submit them apart."
+            raise ValidationError({"analyses": text})
+    names = sorted({size_word(each.inputs["size_basis"], each.inputs["size_unit"]) for each in analyses})
+    if len(names) > 1:
+        text = f"Some are sized by {names[-1]} and some by {names[0]}. Submit them apart."
+        raise ValidationError({"analyses": text})
 
 
 def code_of(review: Review) -> str | None:
@@ -143,6 +155,9 @@ def objection_to(review: Review, analysis: Analysis, analyses: list[Analysis]) -
     asked = review.threshold if shown.thresholds or review.kind == Kind.THRESHOLD else None
     if not _covers(shown.thresholds, asked):
         return Objection("threshold", f"{name} holds {_thresholds(shown)}.")
+    if not can_convert(inputs["size_unit"], review.size_unit):
+        reason = why_not_convertible(inputs["size_unit"], review.size_unit)
+        return Objection("size_unit", f"{name} has its sizes in {inputs['size_unit']}. {reason}")
     size = convert_size(shown.size, inputs["size_unit"], review.size_unit)
     if size and size > (review.flaw_size or 0) * _ROUNDING:
         return Objection(

@@ -8,7 +8,7 @@ from podlib.reading import InputError, Problem, Table
 from podlib.reading import table as frozen
 from podlib.reading.problems import quoted
 from podlib.reading.readings.building import MAX_READINGS
-from podlib.reading.units import convert_size
+from podlib.reading.units import can_convert, convert_size, why_not_convertible
 from specimens.models import Inspection, Procedure, Reading, Site, SpecimenSet, Upload
 
 
@@ -30,16 +30,23 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
 
     position = {site.pk: index for index, site in enumerate(sites)}
     readings = defaultdict(list)
-    for inspection_id, site_id, outcome, signal, gain, row in stored.values_list(
-        "inspection", "site", "outcome", "signal", "gain_db", "source_row"
-    ):
-        readings[inspection_id].append(
-            frozen.Reading(position[site_id], frozen.Outcome(outcome), signal, gain, row)
+    rows = stored.values_list("inspection", "site", "outcome", "signal", "gain_db", "source_row", "factors")
+    for inspection_id, site_id, outcome, signal, gain, row, factors in rows:
+        reading = frozen.Reading(
+            site=position[site_id],
+            outcome=frozen.Outcome(outcome),
+            signal=signal,
+            gain_db=gain,
+            row=row,
+            factors=factors or None,
         )
+        readings[inspection_id].append(reading)
     uploads = Upload.objects.filter(pk__in={inspection.upload_id for inspection in inspections}).defer(
         "content"
     )
     sheets: dict[int | None, str] = {upload.pk: upload.sheet for upload in uploads}
+    notes = [f"{upload}: {note}" for upload in uploads for note in upload.notes]
+    notes += _about_target_size(procedure, size_unit)
     return Table(
         sites=tuple(_site(site, sets[site.specimen_set_id], size_unit) for site in sites),
         inspections=tuple(
@@ -64,7 +71,7 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
             for k, v in each.settings.items()
             if all(o.settings.get(k, v) == v for o in uploads)
         },
-        notes=tuple(f"{upload}: {note}" for upload in uploads for note in upload.notes),
+        notes=tuple(notes),
         doubts=tuple(f"{upload}: {doubt}" for upload in uploads for doubt in upload.doubts),
     )
 
@@ -73,7 +80,13 @@ def _common_size_unit(sets: list[SpecimenSet]) -> str:
     names = quoted(specimen_set.name for specimen_set in sets)
     if len({bool(specimen_set.size_unit) for specimen_set in sets}) > 1:
         raise InputError(Problem(f"Not all of the sets {names} have a size unit.", "Give each set its unit."))
-    if len({specimen_set.size_basis for specimen_set in sets}) > 1:
+    for other in sets[1:]:
+        if not can_convert(other.size_unit, sets[0].size_unit):
+            reason = why_not_convertible(other.size_unit, sets[0].size_unit)
+            raise InputError(
+                Problem(f"The sets {names} are not sized alike. {reason}", "Analyse them apart.")
+            )
+    if len({specimen_set.size_name for specimen_set in sets}) > 1:
         cause = f"Of the sets {names}, some are sized by length and some by depth."
         raise InputError(Problem(cause, "Size them alike, or analyse them apart."))
     return sets[0].size_unit if sets else ""
@@ -113,9 +126,19 @@ def _defaults(procedure: Procedure, size_unit: str) -> dict[str, float]:
     values = {"signal_min": procedure.recording_floor, "signal_max": procedure.saturation}
     if threshold := procedure.current_threshold:
         values["threshold"] = threshold.value
-        if size_unit:
+        if size_unit and can_convert(threshold.size_unit, size_unit):
             values["target_size"] = convert_size(threshold.target_size, threshold.size_unit, size_unit)
     return {name: value for name, value in values.items() if value is not None}
+
+
+def _about_target_size(procedure: Procedure | None, size_unit: str) -> list[str]:
+    """Says why an analysis has no required size, where its procedure has one of another dimension."""
+    threshold = procedure.current_threshold if procedure else None
+    if threshold is None or can_convert(threshold.size_unit, size_unit):
+        return []
+    target = f"{frozen.format_exact(threshold.target_size)} {threshold.size_unit}"
+    reason = why_not_convertible(threshold.size_unit, size_unit)
+    return [f"The procedure's target flaw size, {target}, is not used. {reason}"]
 
 
 def _site(site: Site, specimen_set: SpecimenSet, unit: str) -> frozen.Site:

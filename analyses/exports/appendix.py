@@ -6,11 +6,13 @@ from typing import Any
 
 from analyses.methods.base import Data
 from analyses.reports.description import Facts, Grid, Section, Text
-from analyses.reports.numbers import NO_VALUE, counted, given, headed, with_unit
+from analyses.reports.numbers import NO_VALUE, counted, given, headed, some_of, with_unit
 from podlib.reading.table import Inspection, Outcome, Table, format_reading
+from podlib.reading.units import size_word
 from production.counting.counts import Counts
 
 _INSPECTIONS_ACROSS, _CHARACTERS_ACROSS, _FOLDED_FROM = 6, 118, 12
+_MOST_LEVELS = 100  # of one factor, that are listed
 _NOT_STATED = "Not stated"
 _WITHOUT_FLAW = {Outcome.HIT: "false call", Outcome.MISS: "no call"}
 
@@ -56,11 +58,18 @@ def _design(table: Table) -> tuple[tuple[str, str], ...]:
     for inspection in table.inspections:
         for factor, level in {"inspector": inspection.inspector, **inspection.factors}.items():
             levels.setdefault(factor, {})[level or _NOT_STATED] = None
+        for reading in inspection.readings:
+            for factor, level in (reading.factors or {}).items():
+                levels.setdefault(factor, {})[level or _NOT_STATED] = None
     return (
         ("Flawed sites", f"{len(flaws):,}"),
-        *([(f"Flaw {table.size_basis}", with_unit(extent, table.size_unit))] if sizes else []),
+        *(
+            [(f"Flaw {size_word(table.size_basis, table.size_unit)}", with_unit(extent, table.size_unit))]
+            if sizes
+            else []
+        ),
         ("Unflawed sites", f"{len(table.sites) - len(flaws):,}"),
-        *((f"Levels of {factor}", ", ".join(names)) for factor, names in levels.items()),
+        *((f"Levels of {factor}", some_of(list(names), _MOST_LEVELS)) for factor, names in levels.items()),
     )
 
 

@@ -9,6 +9,7 @@ from analyses.methods.comparing.levels import INSPECTION, Levels
 from analyses.reports.document import Cell, Sheet
 from analyses.reports.numbers import headed
 from podlib.reading.table import Outcome, Reading, Table, format_reading
+from podlib.reading.units import AREA_UNITS, holds_lengths, size_word
 from production.counting.counts import Totals
 
 
@@ -36,13 +37,21 @@ def sheets_of(data: Data, parameters: Mapping[str, Any], results: Mapping[str, A
     yield Sheet("Parameters", ("key", "value"), tuple(flattened(parameters)))
 
 
+def size_header(basis: str, unit: str) -> str:
+    """For a column of flaw sizes in a file that podweb must be able to read back."""
+    return headed("size" if unit in AREA_UNITS else size_word(basis, unit), unit)
+
+
 def _readings(table: Table) -> Sheet:
     pairs = [
         (each, table.sites[reading.site], reading) for each in table.inspections for reading in each.readings
     ]
     factors = dict.fromkeys(name for each in table.inspections for name in each.factors)
+    groupings = dict.fromkeys(name for _, _, reading in pairs for name in reading.factors or ())
     several_sets = len({site.specimen_set for site in table.sites}) > 1
     other = "depth" if table.size_basis == "length" else "length"
+    # An area or a percentage of the wall is a flaw's only size.
+    other_sizes = [getattr(site, other) for _, site, _ in pairs] if holds_lengths(table.size_unit) else []
     names = dict(zip(map(id, table.inspections), Levels(table).factors[INSPECTION], strict=True))
     columns: dict[str, list[Cell]] = {
         "specimen": [
@@ -51,12 +60,13 @@ def _readings(table: Table) -> Sheet:
         ],
         "site": [site.label for _, site, _ in pairs],
         "flawed": ["yes" if site.flawed else "no" for _, site, _ in pairs],
-        headed(table.size_basis, table.size_unit): [site.size for _, site, _ in pairs],
-        headed(f"other {other}", table.size_unit): [getattr(site, other) for _, site, _ in pairs],
+        size_header(table.size_basis, table.size_unit): [site.size for _, site, _ in pairs],
+        headed(f"other {other}", table.size_unit): other_sizes,
         "inspection": [names[id(each)] for each, _, _ in pairs],
         "inspector": [each.inspector for each, _, _ in pairs],
         "date": [str(each.date or "") for each, _, _ in pairs],
         **{f"factor: {name}": [each.factors.get(name) for each, _, _ in pairs] for name in factors},
+        **{f"group: {name}": [_level(reading, name) for _, _, reading in pairs] for name in groupings},
         headed("signal", table.signal_unit): [_signal(reading) for _, _, reading in pairs],
         "hit/miss": [
             str(r.outcome) if r.outcome in (Outcome.HIT, Outcome.MISS) else None for _, _, r in pairs
@@ -65,6 +75,10 @@ def _readings(table: Table) -> Sheet:
     }
     filled = {name: cells for name, cells in columns.items() if any(cell not in (None, "") for cell in cells)}
     return Sheet("Readings", tuple(filled), tuple(zip(*filled.values(), strict=True)))
+
+
+def _level(reading: Reading, factor: str) -> Cell:
+    return reading.factors.get(factor) if reading.factors else None
 
 
 def _signal(reading: Reading) -> Cell:

@@ -13,6 +13,7 @@ from frontend.forms.base import Folding, parameter_fields
 from frontend.forms.exclusions import ExclusionsField
 from podlib.reading import Table
 from podlib.reading.parameters import fields_of
+from podlib.reading.units import holds_lengths
 from production.models import History
 
 _FOR_SIGNALS = {"threshold", "signal_min", "signal_max", "reference_gain_db", "distribution", "evaluate_at"}
@@ -58,7 +59,10 @@ class MethodForm(Folding, forms.Form):
         made, idle = parameter_fields(method.parameters), set[str]()
         if isinstance(data, Table):
             made["exclude"] = ExclusionsField(ReadingNames(data).offered())
-            idle = set() if Shape.of(data).has_signals else _FOR_SIGNALS
+            if not Shape.of(data).has_signals:
+                idle |= _FOR_SIGNALS
+            if not holds_lengths(data.size_unit):
+                idle.add("aspect_ratio")
             made |= {
                 f.name: _named(made[f.name], f.names, Levels(data))
                 for f in fields_of(method.parameters)

@@ -97,9 +97,12 @@ class SiteForm(RecordForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        unit = self.instance.specimen_set.size_unit
+        headings = self.instance.specimen_set.size_fields
         for name in ("length", "depth"):
-            self.fields[name].label = f"{name.capitalize()} ({unit})" if unit else name.capitalize()
+            if name in headings:
+                self.fields[name].label = headings[name]
+            elif getattr(self.instance, name) is None:
+                del self.fields[name]
 
     def choices(self) -> Iterable[tuple[str, models.QuerySet[Any]]]:
         return [("specimen", self.instance.specimen_set.specimens.all())]

@@ -69,13 +69,15 @@ def inspection(page: Page, pk: int) -> HttpResponse:
     )
 
 
+def _factor_column(name: str) -> Column:
+    return Column(name, lambda reading: reading.factors.get(name, ""))
+
+
 def _readings(page: Page, found: Inspection) -> Table:
     readings, specimen_set = visible.readings(page.actor).filter(inspection=found), found.specimen_set
     columns = [Column("Site", lambda reading: reading.site)]
     if page.can(Permission.VIEW_EVIDENCE):
-        label = specimen_set.get_size_basis_display() + (
-            f" ({specimen_set.size_unit})" * bool(specimen_set.size_unit)
-        )
+        label = specimen_set.size_fields[specimen_set.size_basis]
         columns.append(
             Column(
                 label,
@@ -83,6 +85,8 @@ def _readings(page: Page, found: Inspection) -> Table:
                 numeric=True,
             )
         )
+        # Only for those who may know the flaws: a lot that only flaws have would give them away.
+        columns += [_factor_column(name) for name in found.reading_factors()]
     if readings.exclude(gain_db=None).exists():
         columns.append(Column("Gain (dB)", lambda reading: reading.gain_db, numeric=True))
     columns.append(

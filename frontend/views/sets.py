@@ -1,10 +1,13 @@
 """Specimen sets, with their sites and specimens."""
 
+from operator import attrgetter
+
 from django.db.models import Count
 from django.http import HttpResponse
 
 from accounts.access import Permission
 from accounts.audit_export import csv_line
+from analyses.exports.sheets import size_header
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Column, Table, link, record_page
 from frontend.views.columns import due_of, history, inspections_table, linked
@@ -59,7 +62,7 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
             ("Geometry", found.geometry),
             ("Flaw type", found.flaw_type),
             ("Size unit", found.size_unit or "Not stated"),
-            ("Sized by", found.get_size_basis_display()),
+            ("Sized by", found.size_name.capitalize()),
             *([("Master set", linked(found.master, "set"))] if found.master else []),
             *([("Revalidation due", due_of(found))] if found.revalidation_months else []),
         ],
@@ -88,7 +91,7 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
 def site_list(page: Page, pk: int) -> HttpResponse:
     """To order the specimens by, or to fill in with readings."""
     found = page.get(visible.specimen_sets(page.actor), pk)
-    size = f"{found.size_basis} ({found.size_unit})" if found.size_unit else found.size_basis
+    size = size_header(found.size_basis, found.size_unit)
     rows = (
         [
             site.specimen_label,
@@ -107,7 +110,7 @@ def _editable(page: Page, label: str, view: str, pk: int) -> object:
 
 
 def _sites(page: Page, found: SpecimenSet) -> Table:
-    unit = f" ({found.size_unit})" if found.size_unit else ""
+    sizes = [Column(heading, attrgetter(field), numeric=True) for field, heading in found.size_fields.items()]
     return Table(
         page.request,
         visible.sites(page.actor).filter(specimen_set=found),
@@ -115,8 +118,7 @@ def _sites(page: Page, found: SpecimenSet) -> Table:
             Column("Site", lambda site: _editable(page, site.label, "site-edit", site.pk)),
             Column("Specimen", lambda site: site.specimen_label),
             Column("Kind", lambda site: "Flawed" if site.flawed else "Unflawed"),
-            Column(f"Length{unit}", lambda site: site.length, numeric=True),
-            Column(f"Depth{unit}", lambda site: site.depth, numeric=True),
+            *sizes,
         ],
         title="Sites",
         key="sites",

@@ -80,6 +80,11 @@ def dimension_of(unit: str) -> Dimension | None:
     return None
 
 
+def holds_lengths(unit: str) -> bool:
+    """Sizes with no stated unit are taken for lengths."""
+    return dimension_of(unit) in (Dimension.LENGTH, None)
+
+
 def can_convert(source: str, target: str) -> bool:
     """Whether `convert_size` takes this pair of units."""
     return not source or not target or dimension_of(source) == dimension_of(target)

@@ -83,7 +83,7 @@ class ClearanceSerializer(serializers.Serializer[Any]):
         allow_null=True, help_text="Null also for an inspector, who must not learn it."
     )
     size_unit = serializers.CharField(allow_null=True)
-    size_basis = serializers.CharField(allow_null=True, help_text="length or depth.")
+    size_basis = serializers.CharField(allow_null=True, help_text="length, depth or area.")
     valid_until = serializers.DateField(allow_null=True)
     conditions = serializers.ListField(child=serializers.CharField())
     reviews = serializers.ListField(
@@ -122,13 +122,17 @@ class ClearanceView(ActorView):
                 "size_basis": review.size_basis,
                 "valid_until": found.valid_until,
             }
+        warnings = [
+            *found.warnings,
+            *found.later_failures(),
+            *found.failed_standardization(),
+            *found.other_dimensions(),
+        ]
         answer |= {
             **{"allowed": not reasons, "date": found.day, "conditions": found.conditions},
             **{
                 "reasons": list(map(asdict, reasons)),
-                "warnings": list(
-                    map(asdict, found.warnings + found.later_failures() + found.failed_standardization())
-                ),
+                "warnings": list(map(asdict, warnings)),
             },
             "reviews": [review.pk for review in found.basis],
         }

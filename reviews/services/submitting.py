@@ -26,7 +26,7 @@ def submit(actor: Actor, review: Review, text: str = "") -> Review:
     checklist = Checklist(review)
     checklist.require_complete()
     review.involved = dict(_took_part(review, checklist.analyses)) | review.involved
-    review.size_basis = requests.size_basis_of(checklist.analyses)
+    review.size_basis = requests.size_basis_of(review, checklist.analyses)
     review.revision += 1
     review.subject = requests.subject_of(review, checklist.analyses)
     review.system_digest = seals.digest(requests.system_of(review))

@@ -93,6 +93,11 @@ class Inspection(ProgramRecord):
     def unit(self) -> str:
         return self.signal_unit or (self.procedure.signal_unit if self.procedure else "")
 
+    def reading_factors(self) -> list[str]:
+        """The names of the factors that its readings carry."""
+        combinations = self.readings.order_by().values_list("factors", flat=True).distinct()
+        return sorted({name for factors in combinations for name in factors})
+
 
 class Reading(models.Model):
     """A site with no reading was not inspected, which is never a miss."""
@@ -102,6 +107,8 @@ class Reading(models.Model):
     outcome = models.CharField(max_length=13, choices=OUTCOME_CHOICES)
     signal = models.FloatField(null=True, help_text="For a censored signal, the limit that it lies beyond.")
     gain_db = models.FloatField(null=True)
+    # The level of each factor that groups the flaws within one inspection, such as {"lot": "L2"}.
+    factors = models.JSONField(default=dict, blank=True)
     source_row = models.PositiveIntegerField(null=True)
     revision = models.PositiveIntegerField(default=1)
 

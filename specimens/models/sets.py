@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from accounts.models import Program
 from podlib.reading.table import site_name
+from podlib.reading.units import holds_lengths, size_word
 from specimens.models.base import (
     LONGEST_SIZE_UNIT,
     SIZE_UNIT_CHOICES,
@@ -40,7 +41,7 @@ class SpecimenSet(ProgramRecord):
         max_length=6,
         choices=[("length", "Length"), ("depth", "Depth")],
         default="length",
-        help_text="The dimension that analyses take as the flaw size.",
+        help_text="The dimension that analyses take as the flaw size. For areas, leave it as it is.",
     )
     description = models.TextField(blank=True, max_length=5000)
     master = models.ForeignKey(
@@ -70,6 +71,23 @@ class SpecimenSet(ProgramRecord):
             raise ValidationError({"master": "It must be another set of this program."})
         if self.revalidated_on and self.revalidated_on > timezone.localdate():
             raise ValidationError({"revalidated_on": "That day has not come yet."})
+
+    @property
+    def size_name(self) -> str:
+        """What its flaws are sized by: length, depth or area."""
+        return size_word(self.size_basis, self.size_unit)
+
+    @property
+    def size_fields(self) -> dict[str, str]:
+        """The fields of a site that hold sizes, each with its heading.
+
+        An area or a percentage of the wall is a flaw's only size. It is kept where `size_basis` says.
+        """
+        names = {"length": "Length", "depth": "Depth"}
+        if not holds_lengths(self.size_unit):
+            names = {self.size_basis: self.size_name.capitalize()}
+        unit = f" ({self.size_unit})" if self.size_unit else ""
+        return {field: name + unit for field, name in names.items()}
 
     @property
     def revalidation_due(self) -> dt.date | None:

@@ -22,10 +22,10 @@ from podlib.reading.problems import on_sheet
 from podlib.reading.readings.building import build_table
 from podlib.reading.readings.layout import Layout, read_layout
 from podlib.reading.readings.plan import make_plan
-from podlib.reading.units import convert_size
+from podlib.reading.units import convert_size, holds_lengths
 from specimens.models import Inspection, Procedure, Reading, Site, Specimen, SpecimenSet, Upload
 from specimens.services import records
-from specimens.services.matching import match_sites
+from specimens.services.matching import match_sites, require_convertible
 
 _BATCH = 2000
 
@@ -196,6 +196,7 @@ def _specimen_set(actor: Actor, upload: Upload, found: Preview, given: SpecimenS
             Problem("The specimen set belongs to another program.", "Choose one of this program's.")
         )
     if specimen_set.pk:
+        require_convertible(table, specimen_set)
         unit = specimen_set.size_unit or table.size_unit
         return records.update(actor, specimen_set, {"size_unit": unit})
     specimen_set.name = specimen_set.name or default_set_name(upload)
@@ -217,11 +218,7 @@ def _create_sites(actor: Actor, specimen_set: SpecimenSet, found: Preview) -> li
     specimens.update((specimen.label, specimen) for specimen in added)
 
     def stored(position: int, site: read.Site) -> Site:
-        length, depth = (
-            convert_size(s, table.size_unit, specimen_set.size_unit) for s in (site.length, site.depth)
-        )
-        if not found.names_dimension and specimen_set.size_basis == "depth":
-            length, depth = None, length
+        length, depth = _length_and_depth(site, found, specimen_set)
         return Site(
             specimen_set=specimen_set,
             specimen=specimens.get(site.specimen),
@@ -239,6 +236,22 @@ def _create_sites(actor: Actor, specimen_set: SpecimenSet, found: Preview) -> li
     return sites
 
 
+def _length_and_depth(
+    site: read.Site, found: Preview, specimen_set: SpecimenSet
+) -> tuple[float | None, float | None]:
+    """In the set's unit."""
+
+    def converted(size: float | None) -> float | None:
+        return convert_size(size, found.table.size_unit, specimen_set.size_unit)
+
+    if found.names_dimension and holds_lengths(specimen_set.size_unit):
+        return converted(site.length), converted(site.depth)
+    # The file has just one size for a flaw, which is the one that the set is sized by.
+    if specimen_set.size_basis == "depth":
+        return None, converted(site.size)
+    return converted(site.size), None
+
+
 def _inspection_name(upload: Upload, table: Table, inspection: read.Inspection) -> str:
     alone = len(table.inspections) == 1 and inspection.name == inspection.column
     return (PurePath(upload.filename).stem if alone else inspection.name)[:200]
@@ -252,8 +265,14 @@ def _create_readings(stored: Inspection, inspection: read.Inspection, sites: lis
             outcome=reading.outcome,
             signal=reading.signal,
             gain_db=reading.gain_db,
+            factors=_storable(reading.factors or {}),
             source_row=reading.row,
         )
         for reading in inspection.readings
     )
     Reading.objects.bulk_create(readings, _BATCH)
+
+
+def _storable(factors: dict[str, str]) -> dict[str, str]:
+    """PostgreSQL keeps any character in JSON but the null."""
+    return {name.replace("\0", ""): level.replace("\0", "") for name, level in factors.items()}

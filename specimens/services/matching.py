@@ -11,7 +11,7 @@ from podlib.reading.problems import refuse_if_any
 from podlib.reading.readings.layout import Layout
 from podlib.reading.readings.plan import Plan
 from podlib.reading.table import format_exact
-from podlib.reading.units import convert_size
+from podlib.reading.units import can_convert, convert_size, holds_lengths, size_word, why_not_convertible
 from specimens.models import Site, SpecimenSet
 
 # Sizes written in another unit, or to fewer digits, still agree.
@@ -20,10 +20,21 @@ _SIZE_TOLERANCE = 0.005
 
 def match_sites(table: Table, layout: Layout, plan: Plan, specimen_set: SpecimenSet) -> list[Site]:
     """The stored site for each of the table's: by name or, in a file without names, by size and order."""
+    require_convertible(table, specimen_set)
     matcher = _Matcher(table, layout, plan, specimen_set)
     found = [matcher.find(index, site) for index, site in enumerate(table.sites)]
     refuse_if_any(matcher.problems)
     return [site for site in found if site]
+
+
+def require_convertible(table: Table, specimen_set: SpecimenSet) -> None:
+    if not can_convert(table.size_unit, specimen_set.size_unit):
+        cause = (
+            f'The sizes of the file are in {table.size_unit}, and those of the set "{specimen_set}" in '
+            f"{specimen_set.size_unit}. {why_not_convertible(table.size_unit, specimen_set.size_unit)}"
+        )
+        remedy = f"Give the sizes in {specimen_set.size_unit}, or import the file as a new set."
+        raise InputError(Problem(cause, remedy))
 
 
 class _Matcher:
@@ -32,9 +43,10 @@ class _Matcher:
         self._table, self._plan, self._set = table, plan, specimen_set
         self._names = layout.first(Role.SITE)
         self._tells_flaws = bool(plan.size or layout.having(Role.FLAWED, Role.NOISE))
-        self._basis = (
-            specimen_set.size_basis if plan.size and plan.size.role is Role.SIZE else plan.size_basis
-        )
+        self._basis: str = plan.size_basis
+        is_just_size = plan.size and plan.size.role is Role.SIZE
+        if is_just_size or not holds_lengths(specimen_set.size_unit):
+            self._basis = specimen_set.size_basis
         self._rows = {r.site: r.row for i in reversed(table.inspections) for r in i.readings}
         self._unmatched: dict[object, list[Site]] = defaultdict(list)
         stored = specimen_set.sites.select_related("specimen").reverse()
@@ -64,16 +76,20 @@ class _Matcher:
             return None
         stored = pool.pop(place)
         if self._tells_flaws and not self._agrees(site.flawed, size, stored):
-            known = stored.size(self._basis)
-            has = (
-                f"a flaw of {self._basis} {format_exact(known)} {self._set.size_unit}" if known else "no flaw"
-            )
-            has = f"a flaw with no {self._basis}" if stored.flawed and not known else has.strip()
-            cause = f'At site "{stored}" the set has {has}.'
+            cause = f'At site "{stored}" the set has {self._described(stored)}.'
             self._report(
                 index, site, cause, "Mend the file, or correct the site in the set.", about_size=True
             )
         return stored
+
+    def _described(self, stored: Site) -> str:
+        if not stored.flawed:
+            return "no flaw"
+        name = size_word(self._basis, self._set.size_unit)
+        size = stored.size(self._basis)
+        if size is None:
+            return f"a flaw with no {name}"
+        return f"a flaw of {name} {format_exact(size)} {self._set.size_unit}".strip()
 
     def _stored_size(self, size: float | None) -> float | None:
         if size is None:

@@ -28,6 +28,7 @@ from analyses.stats.scales import Scale, TransformName, admits
 from analyses.stats.signal import Line, Signals, fit_pooled
 from podlib.reading import Problem, Table
 from podlib.reading.problems import refuse_if_any
+from podlib.reading.units import size_word
 
 _FIXED_TRANSFORMS: tuple[TransformName, ...] = ("log", "none", "inverse", "sqrt")
 _LACKS = {
@@ -162,8 +163,12 @@ def _problems(data: CurveData, parameters: AhatParameters) -> Iterator[Problem]:
                 yield Problem(
                     f"The threshold {given(value)} has {_LACKS[name]}.", "Give a positive one.", option=option
                 )
-    if parameters.aspect_ratio and data.table.size_basis == "depth":
-        yield Problem("The sizes are depths already.", "Leave the aspect ratio out.", option="aspect_ratio")
+    sized_by = size_word(data.table.size_basis, data.table.size_unit)
+    if parameters.aspect_ratio and sized_by != "length":
+        cause = "The sizes are depths already."
+        if sized_by == "area":
+            cause = "The aspect ratio turns lengths into depths, but the sizes are areas."
+        yield Problem(cause, "Leave the aspect ratio out.", option="aspect_ratio")
 
 
 def fit_signals(flaws: Flaws, parameters: AhatParameters) -> SignalFit:
