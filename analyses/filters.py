@@ -18,6 +18,7 @@ class AnalysisFilter(Filters):
     inspection = ById("inspections")
     history = ById()
     outdated = YesNo(label="Outdated")
+    flagged = YesNo(label="Flagged")
 
     class Meta:
         model = Analysis

@@ -83,6 +83,15 @@ class Source(models.Model):
         return cls.objects.exclude(revision=models.F("inspection__revision"))
 
 
+class LogOfDecibels(models.Model):
+    """Flags an analysis that took the logarithm of signals in dB, as the first release did by default."""
+
+    analysis = models.OneToOneField(Analysis, models.CASCADE, related_name="log_of_decibels")
+
+    def __str__(self) -> str:
+        return f"flag on analysis {self.analysis_id}"
+
+
 class Piece(models.Model):
     """Part of a long simulation. It exists only while that runs."""
 

@@ -199,7 +199,10 @@ def chosen_parameters(analysis: Analysis) -> dict[str, Any]:
     limits = {
         name for name in ("signal_min", "signal_max") if analysis.parameters.get(name) == followed.get(name)
     }
-    return {name: value for name, value in analysis.parameters.items() if name not in limits}
+    chosen = {name: value for name, value in analysis.parameters.items() if name not in limits}
+    if hasattr(analysis, "log_of_decibels"):
+        chosen["signal_transform"] = "none"  # the logarithm was a default, and a wrong one
+    return chosen
 
 
 def acceptable_range(analysis: Analysis) -> tuple[float, float] | None:

@@ -3,6 +3,7 @@
 from django.db.models import Exists, OuterRef, QuerySet
 
 from accounts.access import Actor, Permission
+from analyses.flags import is_flagged
 from analyses.models import Analysis, Source
 from production.models import History
 
@@ -12,7 +13,7 @@ def analyses(actor: Actor) -> QuerySet[Analysis]:
     moved_on = History.objects.filter(pk=OuterRef("history"), revision__gt=OuterRef("history_revision"))
     return (
         Analysis.objects.filter(program__in=actor.programs(Permission.VIEW_EVIDENCE))
-        .annotate(outdated=Exists(changed) | Exists(moved_on))
+        .annotate(outdated=Exists(changed) | Exists(moved_on), flagged=is_flagged())
         .select_related("program", "created_by")
         .defer("inputs", "report")
     )

@@ -12,6 +12,10 @@ paths:
         until its status is final.
       parameters:
       - in: query
+        name: flagged
+        schema:
+          type: boolean
+      - in: query
         name: history
         schema:
           type: integer
@@ -1217,6 +1221,10 @@ paths:
       description: Files of readings, or lists of specimens. An import is whole or
         absent.
       parameters:
+      - in: query
+        name: flagged
+        schema:
+          type: boolean
       - name: page
         required: false
         in: query
@@ -3051,6 +3059,10 @@ paths:
         is final.
       parameters:
       - in: query
+        name: flagged
+        schema:
+          type: boolean
+      - in: query
         name: history
         schema:
           type: integer
@@ -3859,6 +3871,10 @@ paths:
         schema:
           type: integer
       - in: query
+        name: analysis_flagged
+        schema:
+          type: boolean
+      - in: query
         name: data_changed
         schema:
           type: boolean
@@ -4577,6 +4593,10 @@ paths:
         name: analysis
         schema:
           type: integer
+      - in: query
+        name: analysis_flagged
+        schema:
+          type: boolean
       - in: query
         name: data_changed
         schema:
@@ -7182,6 +7202,9 @@ components:
           type:
           - integer
           - 'null'
+        flagged:
+          type: boolean
+          description: Whether its data may have been misread. See `rereadings/`.
         created_by:
           type:
           - string
@@ -7206,6 +7229,7 @@ components:
       - created_by
       - digest
       - findings
+      - flagged
       - id
       - inspections
       - method
@@ -10696,6 +10720,22 @@ components:
           - integer
           - 'null'
           description: An earlier import of the very same file.
+        reader_version:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: Of the reader that imported it. Null for the first release.
+        flagged:
+          type: boolean
+          readOnly: true
+          description: Today's reader does not read the file as it was stored.
+        replaces:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: The flagged import of the same file, whose place this one takes.
         created_by:
           type:
           - string
@@ -10711,10 +10751,13 @@ components:
       - doubts
       - duplicate_of
       - filename
+      - flagged
       - id
       - inspections
       - notes
       - program
+      - reader_version
+      - replaces
       - sha256
     Inbox:
       type: object
@@ -15174,15 +15217,34 @@ components:
           type: string
           format: date-time
           readOnly: true
+        reader_version:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: Of the reader that imported it. Null for the first release.
+        flagged:
+          type: boolean
+          readOnly: true
+          description: Today's reader does not read the file as it was stored.
+        replaces:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: The flagged import of the same file, whose place this one takes.
       required:
       - created_at
       - created_by
       - filename
+      - flagged
       - id
       - notes
       - options
       - problems
       - program
+      - reader_version
+      - replaces
       - sha256
       - withdrawn_at
       - withdrawn_because
@@ -16038,6 +16100,10 @@ components:
           - 'null'
           readOnly: true
           description: What has changed under it, while it is submitted or approved.
+        analysis_flagged:
+          type: boolean
+          readOnly: true
+          description: Whether its data may have been misread. See `rereadings/`.
         conditions:
           type:
           - string
@@ -16060,6 +16126,7 @@ components:
           readOnly: true
       required:
       - analyses
+      - analysis_flagged
       - changed
       - conditions
       - created_at

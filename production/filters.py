@@ -3,7 +3,7 @@
 import django_filters as filters
 from django import forms
 
-from accounts.filters import ById, Filters, Search
+from accounts.filters import ById, Filters, Search, YesNo
 from podlib.reading.records.record import COUNTS, PASS, REJECT, REPORT
 from production.browsing import ABANDONED
 from production.models import ColumnMapping, History, Import, ProcessChange, Ruling
@@ -22,6 +22,7 @@ class ImportFilter(Filters):
     program = filters.CharFilter("program__slug")
     history = ById()
     search = Search("filename")
+    flagged = YesNo(label="Flagged")
 
     class Meta:
         model = Import

@@ -20,6 +20,7 @@ from podlib.reading.records.entries import Vocabulary
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Entry, Run
 from podlib.reading.records.runs import RecordFile
+from podlib.reading.version import READER_VERSION
 from production import files
 from production.models import History, Import, Record
 
@@ -73,12 +74,14 @@ def load(attempt: Attempt[Import], path: Path) -> None:
             history = audit.locked(history)
             _agree_with(history, cursor, vocabulary, file.size_unit)
             number = (history.imports.aggregate(last=Max("number"))["last"] or 0) + 1
-            added = _insert(cursor, history, number)
+            added = _insert(cursor, history, number, upload.replaces_id)
             history.revision += bool(added)
             if history.records.filter(_ADVERSE, source=number).exists():
                 history.adverse_revision = history.revision
             history.save(update_fields=["revision", "adverse_revision", "vocabulary", "size_unit"])
-            attempt.succeed(number=number, rows=rows, added=added, notes=file.notes)
+            attempt.succeed(
+                number=number, rows=rows, added=added, notes=file.notes, reader_version=READER_VERSION
+            )
         if added > _ANALYSE_AFTER:
             cursor.execute(f"ANALYZE {_TABLE} (history_id, part, serial, outcome, source, run)")
 
@@ -130,9 +133,11 @@ def _agree_with(history: History, cursor: CursorWrapper, vocabulary: Vocabulary,
                 cursor.execute(f"UPDATE staged SET {column} = %s WHERE {column} = %s", [stored[key], name])
 
 
-def _insert(cursor: CursorWrapper, history: History, number: int) -> int:
+def _insert(cursor: CursorWrapper, history: History, number: int, replaced_id: int | None) -> int:
     """Duplicates within the file are kept, for the report to count. Those of earlier imports are not."""
-    active = list(history.imports.filter(withdrawn_at=None, added__gt=0).values_list("number", flat=True))
+    # An import that this one replaces is withdrawn as this one succeeds, so its records are stored anew.
+    standing = history.imports.filter(withdrawn_at=None, added__gt=0).exclude(pk=replaced_id or 0)
+    active = list(standing.values_list("number", flat=True))
     is_new = "true"
     cursor.execute("SET LOCAL work_mem = '64MB'; ANALYZE staged (part, serial)")
     if active:

@@ -11,7 +11,7 @@ from podlib.reading.parameters import ParameterError, validate
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import COUNTS, INITIAL, PASS, REINSPECTION, REJECT, REPORT
 from production.counting.scope import case_name
-from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, unique
+from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, KeptFile, unique
 
 DRAFT = "draft"
 # Of records, in their indexes. Pages follow it, and counting needs no sort.
@@ -59,7 +59,7 @@ class Withdrawable(models.Model):
         abstract = True
 
 
-class Import(Job, Withdrawable):
+class Import(Job, Withdrawable, KeptFile):
     DRAFT_LIFETIME = dt.timedelta(days=1)
 
     status = models.CharField(max_length=9, choices=[(DRAFT, "Draft"), *Status.choices], default=DRAFT)

@@ -70,6 +70,8 @@ class Checklist:
     @cached_property
     def obstacles(self) -> list[str]:
         """What is wrong with the request itself, which no answer can mend."""
+        if requests.analysis_flagged(self.review):
+            return [f"{requests.MISREAD} Open the analysis, and settle its flag first."]
         if requests.data_changed(self.review):
             return [
                 "The data has changed since it was analysed. Repeat the analysis, and choose the repeat in "

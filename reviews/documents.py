@@ -7,6 +7,7 @@ from django.http import HttpResponse
 from accounts.access import ConflictError
 from accounts.site_key import site_key
 from analyses.exports.formats import CONTENT_TYPES, UNSIGNED
+from analyses.flags import FLAGGED
 from analyses.models import Analysis
 from analyses.reports.description import Section
 from analyses.reports.document import DRAFT, Document
@@ -41,7 +42,7 @@ def revisions_of(review: Review, *, with_files: bool = False) -> list[Content]:
 
 
 def analysis_download(analysis: Analysis, extension: str) -> HttpResponse:
-    """`analysis` comes from `visible.analyses`, which tells whether it is outdated."""
+    """`analysis` comes from `visible.analyses`, which tells whether it is outdated or flagged."""
     export = export_of(analysis)
     signed = visible.all_reviews().filter(analyses=analysis, state__in=_SIGNED)
     reviews = [review for review in signed if review.in_force] or list(signed[:1])
@@ -52,6 +53,7 @@ def analysis_download(analysis: Analysis, extension: str) -> HttpResponse:
         for block in signature_block(shown, review.acts, key, with_request=True).blocks
     ]
     notices = [
+        *([FLAGGED] if vars(analysis)["flagged"] else []),
         *([OUTDATED] if vars(analysis)["outdated"] else []),
         *(
             f"Part of review {review.pk}, which is {review.status.lower()}: {shown.request.statement}"

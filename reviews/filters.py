@@ -19,3 +19,4 @@ class ReviewFilter(QualificationFilter):
     kind = filters.ChoiceFilter(choices=Kind.choices, label="Request")
     analysis = ById("analyses")
     data_changed = YesNo()
+    analysis_flagged = YesNo()

@@ -14,7 +14,7 @@ from accounts.models import Membership, Role, User
 from analyses.reports.numbers import counted
 from reviews.evidence.acts import RULES, VOTES, Act, Meaning, State, concurring, votes
 from reviews.models import EDITABLE, Review
-from reviews.requests import what_changed
+from reviews.requests import MISREAD, analysis_flagged, change_of_records, what_changed
 
 PERMISSIONS = {
     **dict.fromkeys((Meaning.SUBMIT, Meaning.WITHDRAW), Permission.EDIT),
@@ -43,10 +43,17 @@ def require_allowed(actor: Actor, review: Review, meaning: Meaning) -> None:
         and last.meaning == meaning
     ):
         raise ConflictError(f"You have {rule.done} already.")
-    if meaning in (Meaning.CONCUR, Meaning.APPROVE) and (change := what_changed(review)):
-        raise ConflictError(f"{change} The review must be returned, and submitted again.")
+    if meaning in (Meaning.CONCUR, Meaning.APPROVE):
+        _require_unchanged(review)
     if meaning == Meaning.APPROVE:
         _require_approvable(review, actor.user.username)
+
+
+def _require_unchanged(review: Review) -> None:
+    if change := change_of_records(review):
+        raise ConflictError(f"{change} The review must be returned, and submitted again.")
+    if analysis_flagged(review):
+        raise ConflictError(f"{MISREAD} An engineer must settle the flag first.")
 
 
 def _require_approvable(review: Review, decider: str) -> None:
@@ -126,6 +133,11 @@ class Standing:
         return what_changed(self.review) if self.review.state in (State.SUBMITTED, State.APPROVED) else ""
 
     @property
+    def only_flagged(self) -> bool:
+        """Nothing has changed, so the review can go on if an engineer finds the stored data right."""
+        return self.change == MISREAD
+
+    @property
     def needs_decision(self) -> bool:
         """Also where no further vote could help."""
         enough = self.concurred >= self.review.program.quorum
@@ -168,6 +180,7 @@ def standing_of(review: Review) -> Standing:
 
 def inbox(reviews: QuerySet[Review]) -> list[Standing]:
     """Those that wait for someone, the oldest first."""
-    flagged = Q(state=State.APPROVED) & (Q(flagged_at__isnull=False) | Q(data_changed=True))
+    in_doubt = Q(flagged_at__isnull=False) | Q(data_changed=True) | Q(analysis_flagged=True)
+    flagged = Q(state=State.APPROVED) & in_doubt
     found = standings(reviews.filter(Q(state__in=(*EDITABLE, State.SUBMITTED)) | flagged).order_by("pk"))
     return [each for each in found if each.review.state != State.APPROVED or each.waits_for]

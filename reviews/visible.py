@@ -10,6 +10,7 @@ from django.db.models.lookups import GreaterThan
 from accounts import audit
 from accounts.access import Actor, Permission
 from accounts.models import AuditEntry
+from analyses.flags import is_flagged
 from analyses.models import Analysis, Source
 from production.models import History, Import, ProcessChange, Ruling
 from reviews.evidence.acts import State
@@ -23,15 +24,20 @@ def all_reviews() -> QuerySet[Review]:
     worsened = Analysis.objects.filter(
         reviews=OuterRef("pk"), history__gt=0, history__adverse_revision__gt=F("history_revision")
     )
-    # Without the count and the bound on the history, PostgreSQL looks through every analysis of the site.
-    first, second = (
-        Subquery(each.order_by().values(n=Func("pk", function="COUNT"))) for each in (corrected, worsened)
-    )
+    flagged = Analysis.objects.filter(is_flagged(), reviews=OuterRef("pk"))
     return (
-        Review.objects.annotate(data_changed=GreaterThan(first + second, 0))
+        Review.objects.annotate(
+            data_changed=GreaterThan(_count(corrected) + _count(worsened), 0),
+            analysis_flagged=GreaterThan(_count(flagged), 0),
+        )
         .select_related("program", "procedure", "inspector", "created_by")
         .prefetch_related("steps")
     )
+
+
+def _count(records: QuerySet[Any]) -> Subquery:
+    """Without a count, and the bound on the history, PostgreSQL looks through every analysis of the site."""
+    return Subquery(records.order_by().values(n=Func("pk", function="COUNT")))
 
 
 def reviews(actor: Actor) -> QuerySet[Review]:

@@ -106,6 +106,7 @@ class ImportFilter(Filters):
     program = filters.CharFilter("program__slug")
     search = Search("filename", "specimen_set__name")
     specimen_set = ById()
+    flagged = YesNo(label="Flagged")
 
     class Meta:
         model = models.Upload

@@ -43,6 +43,7 @@ class AnalysisSerializer(RecordSerializer):
     parameters = ParametersField()
     inspections = serializers.SerializerMethodField()
     outdated = serializers.BooleanField(help_text="Whether its data has changed since.")
+    flagged = serializers.BooleanField(help_text="Whether its data may have been misread. See `rereadings/`.")
     results = _StoredObject(allow_null=True)
     findings = _StoredFindings()
     versions = _StoredObject(allow_null=True)
@@ -65,7 +66,7 @@ class AnalysisSerializer(RecordSerializer):
                 "step",
             ),
             *("error", "outdated", "conclusion", "results", "findings", "versions", "digest", "repeat_of"),
-            *("created_by", "created_at", "started_at", "finished_at"),
+            *("flagged", "created_by", "created_at", "started_at", "finished_at"),
         ]
 
     def get_inspections(self, analysis: Analysis) -> list[int]:

@@ -51,6 +51,7 @@ class ProductionImportSerializer(RecordSerializer):
                 "step",
             ),
             *("error", "problems", "rows", "added", "notes", "finished_at", *_WITHDRAWAL),
+            *("reader_version", "flagged", "replaces"),
         ]
 
 

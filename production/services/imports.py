@@ -95,6 +95,9 @@ def start(
         raise InputError(
             Problem("The history or the mapping belongs to another program.", "Choose one of this program's.")
         )
+    if upload.replaces and upload.replaces.history != history:
+        cause = f'This import replaces one in the history "{upload.replaces.history}".'
+        raise InputError(Problem(cause, "Choose that history.", option="history"))
     options = with_mappings(stated, [mapping] if mapping else fitting_mappings(upload, stated))
     columns = preview(upload, options).columns
     require_present(stated.columns, columns)

@@ -34,6 +34,9 @@ class ReviewSerializer(RecordSerializer):
     changed = serializers.SerializerMethodField(
         help_text="What has changed under it, while it is submitted or approved."
     )
+    analysis_flagged = serializers.BooleanField(
+        read_only=True, help_text="Whether its data may have been misread. See `rereadings/`."
+    )
     conditions = serializers.CharField(source="approval.conditions", read_only=True, allow_null=True)
     steps = serializers.SerializerMethodField(
         help_text="Submissions, comments and signatures, each with its seal."
@@ -48,6 +51,7 @@ class ReviewSerializer(RecordSerializer):
             *read_only_fields,
             "in_force",
             "changed",
+            "analysis_flagged",
             "conditions",
             "steps",
             "created_by",

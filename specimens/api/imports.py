@@ -46,6 +46,9 @@ class ImportSerializer(RecordSerializer):
             "doubts",
             "settings",
             "duplicate_of",
+            "reader_version",
+            "flagged",
+            "replaces",
             "created_by",
             "imported_at",
         ]

@@ -53,6 +53,28 @@ class ProgramRecord(Editable):
         return self.program
 
 
+class KeptFile(models.Model):
+    """An imported file. It is kept, so that a later version of the reader can read it again."""
+
+    reader_version = models.PositiveSmallIntegerField(
+        null=True, editable=False, help_text="Of the reader that imported it. Null for the first release."
+    )
+    flagged = models.BooleanField(
+        default=False, editable=False, help_text="Today's reader does not read the file as it was stored."
+    )
+    replaces = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="+",
+        help_text="The flagged import of the same file, whose place this one takes.",
+    )
+
+    class Meta:
+        abstract = True
+
+
 def unique(name: str, fields: list[str], message: str, **options: Any) -> models.UniqueConstraint:
     return models.UniqueConstraint(fields=fields, name=name, violation_error_message=message, **options)
 

@@ -7,7 +7,7 @@ from django.db import models
 
 from accounts.models import Program, User
 from podlib.reading.table import Outcome, format_reading
-from specimens.models.base import ProgramRecord, validate_pairs
+from specimens.models.base import KeptFile, ProgramRecord, validate_pairs
 from specimens.models.procedures import Inspector, Procedure
 from specimens.models.sets import Site, SpecimenSet
 
@@ -15,7 +15,7 @@ OUTCOME_CHOICES = [(outcome.value, outcome.replace("_", " ").capitalize()) for o
 _WITH_SIGNAL = [outcome.value for outcome in Outcome if outcome.has_signal]
 
 
-class Upload(models.Model):
+class Upload(KeptFile):
     """A file as it arrived. It is kept in the database, so that every machine of a site has it.
 
     Until it is imported it is a draft that only its uploader sees.
@@ -36,10 +36,19 @@ class Upload(models.Model):
     doubts = models.JSONField(default=list)
     settings = models.JSONField(default=dict)  # parameters that the file gives for its analysis
     sheet = models.CharField(max_length=100, blank=True)
+    # It made the sites of its set, and may have misread those too. That bears on every inspection of the set.
+    sites_flagged = models.BooleanField(default=False, editable=False)
 
     class Meta:
         verbose_name = "import"
         ordering = ["-id"]
+        indexes = [
+            models.Index(
+                fields=["specimen_set"],
+                condition=models.Q(sites_flagged=True),
+                name="sets_with_flagged_sites",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.filename

@@ -9,6 +9,7 @@ from pathlib import PurePath
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
+from django.dispatch import Signal
 from django.utils import timezone
 
 from accounts import audit
@@ -23,11 +24,14 @@ from podlib.reading.readings.building import build_table
 from podlib.reading.readings.layout import Layout, read_layout
 from podlib.reading.readings.plan import make_plan
 from podlib.reading.units import convert_size, holds_lengths
+from podlib.reading.version import READER_VERSION
 from specimens.models import Inspection, Procedure, Reading, Site, Specimen, SpecimenSet, Upload
 from specimens.services import records
 from specimens.services.matching import match_sites, require_convertible
 
 _BATCH = 2000
+
+file_imported = Signal()  # sent inside the transaction that stores the file
 
 
 @dataclass(frozen=True)
@@ -168,13 +172,14 @@ def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: D
         table.settings,
         found.layout.sheet[:100],
     )
-    upload.save(
-        update_fields=["imported_at", "specimen_set", "options", "notes", "doubts", "settings", "sheet"]
-    )
+    upload.reader_version = READER_VERSION
+    read_from_it = ["options", "notes", "doubts", "settings", "sheet", "reader_version"]
+    upload.save(update_fields=["imported_at", "specimen_set", *read_from_it])
     count = sum(len(inspection.readings) for inspection in table.inspections)
     audit.log(
         actor, "imported", upload, program, {"readings": (None, count), "sha256": (None, upload.sha256)}
     )
+    file_imported.send(Upload, actor=actor, upload=upload)
     return upload
 
 
