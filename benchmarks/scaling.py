@@ -1,6 +1,8 @@
-"""How reading a file and analysing it grow with its size. Run: .venv/bin/python benchmarks/scaling.py"""
+"""How a workbook's reading, memory and LS-POD grow with a file's size. reading.py times a CSV file.
 
-import csv
+Run: .venv/bin/python benchmarks/scaling.py
+"""
+
 import io
 import time
 import tracemalloc
@@ -54,24 +56,16 @@ def best_seconds(work: Callable[[], object]) -> float:
     return min(times)
 
 
-def split_only(data: bytes) -> object:
-    return [list(map(float, row)) for row in list(csv.reader(io.StringIO(data.decode())))[1:]]
-
-
 def main() -> None:
     method = all_methods()["lspod"]
-    print(
-        "| Rows | Read CSV | Against bare `csv` and `float` | Read XLSX | Peak memory | LS-POD with report |"
-    )
-    print("|--:|--:|--:|--:|--:|--:|")
+    print("| Rows | Read XLSX | Peak memory for CSV | LS-POD with report |")
+    print("|--:|--:|--:|--:|")
     for rows in (1000, 10_000, 100_000):
         data = simulated_file(rows)
-        read = best_seconds(partial(read_readings, data))
-        ratio = read / best_seconds(partial(split_only, data))
         book = best_seconds(partial(read_readings, as_workbook(data)))
         peak = peak_megabytes(partial(read_readings, data))
         analyse = best_seconds(partial(method.run, read_readings(data), method.parameters(), ignore_progress))
-        print(f"| {rows:,} | {read:.2f} s | {ratio:.0f}× | {book:.2f} s | {peak:.1f} MB | {analyse:.2f} s |")
+        print(f"| {rows:,} | {book:.2f} s | {peak:.1f} MB | {analyse:.2f} s |")
     too_long = partial(refuse, simulated_file(2_000_000))
     seconds, megabytes = best_seconds(too_long), peak_megabytes(too_long)
     print(f"\n2,000,000 rows are refused in {seconds:.2f} s and {megabytes:.0f} MB.")

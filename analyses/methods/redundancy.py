@@ -1,7 +1,6 @@
 """The POD of two inspections together (MIL-HDBK-1823, 6.3.3)."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
@@ -87,7 +86,7 @@ def _pairs(table: Table, parameters: RedundancyParameters) -> tuple[tuple[str, s
 
 def _called(pairs: Pairs, hits: Sequence[bool]) -> list[Observation]:
     return [
-        replace(a, outcome=Outcome.HIT if hit else Outcome.MISS)
+        a._replace(outcome=Outcome.HIT if hit else Outcome.MISS)
         for (a, _), hit in zip(pairs, hits, strict=True)
     ]
 

@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy import linalg, special
+import scipy  # which loads the slow scipy.linalg only when it is first used
+from scipy import special
 
 from analyses.stats.newton import Indices
 from analyses.stats.tolerance import Floats
@@ -66,14 +67,14 @@ class LinearModel:
 
     @cached_property
     def _basis(self) -> Floats:
-        return np.asarray(linalg.orth(self._matrix(), 1e-10))
+        return np.asarray(scipy.linalg.orth(self._matrix(), 1e-10))
 
     @cached_property
     def _own(self) -> dict[Term, Floats]:
         """For each term, a basis of what it alone explains."""
         found = {}
         for term in self.terms:
-            others = linalg.orth(self._matrix(term), 1e-10)
+            others = scipy.linalg.orth(self._matrix(term), 1e-10)
             rest = np.linalg.svd(self._basis - others @ (others.T @ self._basis), full_matrices=False)[0]
             found[term] = rest[:, : self._basis.shape[1] - others.shape[1]]
         return found

@@ -4,15 +4,17 @@ Infinity means that the bound never reaches the POD.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import optimize, special
+from scipy import special
 
 from analyses.stats.tolerance import Floats
 
 # At 95%, γ = 5.138 + 2.05/n fits the printed outputs of the 1999 handbook and of Berens.
 _SMALL_SAMPLE = 2.05 / 5.138
+_BISECTIONS = 52
 
 
 @dataclass(frozen=True)
@@ -83,11 +85,19 @@ def band(curve: LocationScale, z: Floats, confidence: float, flaws: float, blur:
     return np.where(gamma * curve.v22 < curve.sigma**2, sizes.max(axis=0), np.inf)
 
 
+@lru_cache
 def band_quantile(confidence: float) -> float:
     """Of an equal mixture of χ² with one and two degrees of freedom."""
-    return float(
-        optimize.brentq(lambda q: (special.chdtr(1, q) + special.chdtr(2, q)) / 2 - confidence, 0, 100)
-    )
+    # It lies between the quantiles of the two. Bisection takes less time than loading scipy.optimize.
+    low = special.chdtri(1, 1 - confidence)
+    high = special.chdtri(2, 1 - confidence)
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        if (special.chdtr(1, middle) + special.chdtr(2, middle)) / 2 < confidence:
+            low = middle
+        else:
+            high = middle
+    return float(high)
 
 
 def edge(curve: LocationScale, z: Floats, gamma: float | Floats) -> Floats:

@@ -94,7 +94,7 @@ class SignalCalibration:
             if self.design.has_repeats and studies.y is not None:
                 scaled = studies.y * fit.theta[:, 2:]
                 covariance = self._credited(
-                    covariance, signal_correlations(self.design.flaw, studies.side, scaled)
+                    covariance, signal_correlations(self.design.repeats, studies.side, scaled)
                 )
             covariances.append(covariance)
         return np.concatenate(thetas), np.concatenate(covariances)

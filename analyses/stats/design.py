@@ -53,23 +53,36 @@ class Design:
             yield self._draw(theta, correlation, min(step, count - first), random)
 
     def _draw(self, theta: Floats, correlation: float, count: int, random: Generator) -> Likelihood:
-        index, shape = self.matrix @ theta[:2], (count, len(self.flaw))
-        weights = np.full((1, shape[1]), 1 / readings_per_flaw(self.flaw)) if self.has_repeats else None
+        index = self.matrix @ theta[:2]
+        shape = (count, len(self.flaw))
         if self.limits is None:
             draws = random.random(shape)
             if self.has_repeats:  # a reading either repeats its flaw's own draw, or has one of its own
                 shared = random.random((count, len(self.sizes)))[:, self.flaw]
                 draws = np.where(random.random(shape) < np.sqrt(correlation), shared, draws)
-            return Likelihood(
-                self.family, self.matrix, 2.0 * (draws < self.family.cdf(index)) - 1, None, weights
-            )
+            sides = 2.0 * (draws < self.family.cdf(index)) - 1
+            return Likelihood(self.family, self.matrix, sides, None, self._weights)
+
+        # In place, because a calibration takes millions of signals through these steps.
         y = random.standard_normal(shape)
         if self.has_repeats:
-            own = random.standard_normal((count, len(self.sizes)))[:, self.flaw]
-            y = np.sqrt(correlation) * own + np.sqrt(1 - correlation) * y
-        y = (y + index) / theta[2]
-        side = (y >= self.limits[1]).astype(float) - (y <= self.limits[0])
-        return Likelihood(self.family, self.matrix, side, np.clip(y, *self.limits), weights)
+            of_flaws = np.sqrt(correlation) * random.standard_normal((count, len(self.sizes)))
+            y *= np.sqrt(1 - correlation)
+            y += np.repeat(of_flaws, self.repeats, axis=1)
+        y += index
+        y /= theta[2]
+        floor, saturation = self.limits
+        sides = np.zeros(shape)
+        if np.isfinite(self.limits).any():
+            np.subtract(y >= saturation, y <= floor, out=sides, dtype=float)
+            np.clip(y, floor, saturation, out=y)
+        return Likelihood(self.family, self.matrix, sides, y, self._weights)
+
+    @cached_property
+    def _weights(self) -> Floats | None:
+        if not self.has_repeats:
+            return None
+        return np.full((1, len(self.flaw)), 1 / readings_per_flaw(self.flaw))
 
 
 def repeat_correlation(
@@ -82,15 +95,20 @@ def repeat_correlation(
     """
     if y is None:
         return flaw_correlation(flaw, side > 0, family.cdf(theta[0] + theta[1] * x), 0.8)
-    return float(signal_correlations(flaw, side[None], y[None] * theta[2])[0])
-
-
-def signal_correlations(flaw: Indices, side: Floats, y: Floats) -> Floats:
-    """A row for each study, with its signals in units of their scatter."""
     order = np.argsort(flaw, kind="stable")
-    measured, starts = side[:, order] == MEASURED, np.unique(flaw[order], return_index=True)[1]
-    values = np.where(measured, y[:, order], 0)
-    counts, sums = (np.add.reduceat(each, starts, axis=1) for each in (measured.astype(float), values))
-    within = np.sum(values * values, axis=1) - np.sum(sums * sums / np.maximum(counts, 1), axis=1)
+    return float(signal_correlations(np.bincount(flaw), side[None, order], y[None, order] * theta[2])[0])
+
+
+def signal_correlations(repeats: Indices, side: Floats, y: Floats) -> Floats:
+    """A row for each study, with its signals in units of their scatter.
+
+    The readings of a flaw stand together, and `repeats` says how many each flaw has.
+    """
+    starts = np.cumsum(repeats) - repeats
+    measured = side == MEASURED
+    values = y * measured
+    counts = np.add.reduceat(measured, starts, axis=1, dtype=np.intp)
+    sums = np.add.reduceat(values, starts, axis=1)
+    within = np.einsum("bn,bn->b", values, values) - np.sum(sums * sums / np.maximum(counts, 1), axis=1)
     freedom = np.maximum(counts - 1, 0).sum(axis=1)
     return np.where(freedom > 0, np.clip(1 - within / np.maximum(freedom, 1), 0, 1), 1.0)

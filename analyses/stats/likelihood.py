@@ -21,6 +21,8 @@ BELOW, MEASURED, ABOVE = -1.0, 0.0, 1.0
 
 # Readings evaluated in one go. It bounds the memory, and keeps the arrays in the processor's cache.
 _BLOCK = 30_000
+# From this many signals on, even a single data set is fitted from its sums.
+_MANY_READINGS = 5000
 
 
 @dataclass(frozen=True)
@@ -74,11 +76,10 @@ class Likelihood:
 
     @cached_property
     def _kernel(self) -> CensoredNormal | Logit | None:
-        if (
-            len(self.side) == 1
-            or self.design.shape[1] != 2
-            or (self.weights is not None and np.ptp(self.weights))
-        ):
+        if self.design.shape[1] != 2 or (self.weights is not None and np.ptp(self.weights)):
+            return None
+        is_long = self.y is not None and len(self.design) >= _MANY_READINGS
+        if len(self.side) == 1 and not (is_long and self.count == 1):
             return None
         if self.y is None:
             return Logit(self.design[:, 1], self.side) if self.family is LOGISTIC else None
@@ -120,8 +121,11 @@ class Likelihood:
             np.empty((*theta.shape, theta.shape[1])),
         )
         score[:, :width] = first @ design
-        products = (design[:, :, None] * design[:, None, :]).reshape(len(design), -1)
-        information[:, :width, :width] = -(second @ products).reshape(-1, width, width)
+        if len(theta) == 1:
+            information[0, :width, :width] = -(design.T * second) @ design
+        else:
+            products = (design[:, :, None] * design[:, None, :]).reshape(len(design), -1)
+            information[:, :width, :width] = -(second @ products).reshape(-1, width, width)
         if self.has_scale:
             h, second_y = theta[:, width], second * y
             measured = ((side == MEASURED) * (1 if self.weights is None else weights)).sum(axis=1)

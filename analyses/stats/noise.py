@@ -117,10 +117,10 @@ def fit_noise(distribution: Distribution, signals: Floats, side: Floats, site: I
     family = NORMAL if distribution in ("normal", "lognormal") else LARGEST_EXTREME
     k, count = readings_per_flaw(site), len(signals)
     # Readings that are alike, as censored and rounded ones are, make one term.
-    distinct, times = np.unique(np.column_stack([side, scale.forward(signals)]), axis=0, return_counts=True)
-    likelihood = Likelihood(
-        family, np.ones((len(times), 1)), distinct.T[:1], distinct.T[1:], times[None] / k, unit_scale
-    )
+    # As complex numbers, the pairs sort many times faster than as rows.
+    pairs, times = np.unique(side + 1j * scale.forward(signals), return_counts=True)
+    design = np.ones((len(times), 1))
+    likelihood = Likelihood(family, design, pairs.real[None], pairs.imag[None], times[None] / k, unit_scale)
     fit = likelihood.fit()
     if not fit.converged[0]:
         return None

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+import scipy  # which loads the slow scipy.stats only when it is first used
 from numpy.typing import ArrayLike
-from scipy import special, stats
+from scipy import special
 
 from analyses.stats.tolerance import Floats
 
@@ -34,7 +35,7 @@ def shapiro_wilk(values: ArrayLike) -> Normality | None:
         return None
     if len(ordered) > _LARGEST_TESTED:
         ordered = np.random.default_rng(0).choice(ordered, _LARGEST_TESTED, replace=False)
-    result = stats.shapiro((ordered - ordered.mean()) / ordered.std())
+    result = scipy.stats.shapiro((ordered - ordered.mean()) / ordered.std())
     return Normality(float(result.statistic), float(result.pvalue))
 
 
@@ -50,10 +51,10 @@ def pile_at_maximum(values: ArrayLike) -> Pile:
     count = int(np.sum(readings == top))
     if count == 1 or count == len(readings):
         return Pile(top, count, float(count == 1))
-    fitted = stats.norm(readings.mean(), readings.std(ddof=1))
+    fitted = scipy.stats.norm(readings.mean(), readings.std(ddof=1))
     half_step = resolution(readings) / 2
     same_reading = fitted.sf(top - half_step) - fitted.sf(top + half_step)
-    return Pile(top, count, float(stats.binom.sf(count - 2, len(readings) - 1, same_reading)))
+    return Pile(top, count, float(scipy.stats.binom.sf(count - 2, len(readings) - 1, same_reading)))
 
 
 def unrounded(values: ArrayLike) -> Floats:

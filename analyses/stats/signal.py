@@ -34,7 +34,8 @@ class Signals:
     @property
     def can_be_fitted(self) -> bool:
         measured = self.side == MEASURED
-        return len(np.unique(self.flaw[measured])) >= FEWEST_MEASURED and bool(np.ptp(self.x[measured]) > 0)
+        flaws = np.count_nonzero(np.bincount(self.flaw[measured]))
+        return bool(flaws >= FEWEST_MEASURED and np.ptp(self.x[measured]) > 0)
 
     def pooled(self) -> Likelihood:
         """Every reading counts, and the log-likelihood is divided by the readings a flaw (MIL-HDBK-1823A)."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize
+import scipy  # which loads the slow scipy.optimize only when it is first used
 
 from analyses.stats.tolerance import Floats
 
@@ -67,7 +67,7 @@ class Surface:
         best = (np.nan, self.theta)
         with np.errstate(all="ignore"):
             for start in (*(theta for height, theta in self.summits if height >= level), *starts):
-                found = optimize.minimize(
+                found = scipy.optimize.minimize(
                     loss,
                     start / unit,
                     jac=True,
@@ -95,7 +95,7 @@ def climb(log_likelihood: Smooth, starts: Sequence[Floats], limits: Limits) -> S
     with np.errstate(all="ignore"):
         for start in starts:
             options = {"ftol": 1e-15, "gtol": 1e-9, "maxiter": 500}
-            found = optimize.minimize(
+            found = scipy.optimize.minimize(
                 loss, start, jac=True, method="L-BFGS-B", bounds=limits, options=options
             )
             if found.status != 1 and found.fun < 1e30:

@@ -21,7 +21,10 @@ class Outcome(StrEnum):
 
     @property
     def has_signal(self) -> bool:
-        return self in (Outcome.SIGNAL, Outcome.BELOW, Outcome.ABOVE)
+        return self in _WITH_SIGNAL
+
+
+_WITH_SIGNAL = frozenset({Outcome.SIGNAL, Outcome.BELOW, Outcome.ABOVE})
 
 
 @dataclass(frozen=True)

@@ -1,18 +1,20 @@
 """podweb analyze METHOD [FILE ...]: run a method on files, with no database."""
 
 import argparse
+import gc
 import io
 import json
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel
 
-from analyses.exports.formats import CONTENT_TYPES, Export
-from analyses.methods import all_methods
-from analyses.methods.base import AnyMethod, ignore_progress
-from analyses.methods.provenance import current_versions, digest_of, with_provenance
+from analyses.methods import all_methods, method_named
+from analyses.methods.base import AnyMethod, Data, ignore_progress
+from analyses.reports.description import Report
 from analyses.reports.summary import render_summary
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError, fields_of
@@ -20,6 +22,7 @@ from podweb.commands.inputs import load, options_of
 from podweb.errors import CommandError
 
 _REFUSED = 2
+_OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
 _PAIRS = {
     "columns": "HEADER=ROLE",
     "units": "HEADER=UNIT",
@@ -32,19 +35,15 @@ _PAIRS = {
 def main(argv: list[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a console that lacks µ or τ must not lose the result
-    methods = all_methods()
-    chooser = argparse.ArgumentParser(prog="podweb analyze", description="Analyse files, with no database.")
-    chooser.add_argument(
-        "method", choices=methods, help="; ".join(f"{m.name}: {m.title}" for m in methods.values())
-    )
-    method = methods[chooser.parse_args(argv[:1]).method]
+    method = _chosen_method(argv[:1])
     arguments = _parser(method).parse_intermixed_args(argv[1:])
     _check_report_path(arguments.report, arguments.files)
 
     status = 0
     for file in arguments.files or [None]:
         try:
-            _analyze(method, file, arguments)
+            with _collecting_seldom():
+                _analyze(method, file, arguments)
         except InputError as error:
             status = _REFUSED
             for problem in error.problems:
@@ -57,6 +56,29 @@ def main(argv: list[str]) -> int:
             )
             raise CommandError("\n".join(lines)) from error
     return status
+
+
+def _chosen_method(first_argument: list[str]) -> AnyMethod:
+    if first_argument and (method := method_named(first_argument[0])):
+        return method
+    # Help and refusals list every method, so only they pay for loading them all.
+    methods = all_methods()
+    chooser = argparse.ArgumentParser(prog="podweb analyze", description="Analyse files, with no database.")
+    chooser.add_argument(
+        "method", choices=methods, help="; ".join(f"{m.name}: {m.title}" for m in methods.values())
+    )
+    return methods[chooser.parse_args(first_argument).method]
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A large file makes many objects and no garbage, so the collector would search them in vain."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def _flag(name: str) -> str:
@@ -120,9 +142,13 @@ def _given(model: type[BaseModel], arguments: argparse.Namespace) -> dict[str, A
 
 
 def _check_report_path(path: Path | None, files: list[str]) -> None:
-    if path and path.suffix.lower()[1:] not in CONTENT_TYPES:
+    if path is None:
+        return
+    from analyses.exports.formats import CONTENT_TYPES  # slow to load, and only a report needs it
+
+    if path.suffix.lower()[1:] not in CONTENT_TYPES:
         raise CommandError(f"--report: {path.name} does not end in .html, .pdf or .xlsx.")
-    if path and len(files) > 1:
+    if len(files) > 1:
         raise CommandError("--report writes one report, so give one file.")
 
 
@@ -140,16 +166,24 @@ def _analyze(method: AnyMethod, file: str | None, arguments: argparse.Namespace)
     }
     name = ("stated counts" if method.takes_data else "stated figures") if file is None else Path(file).name
     if arguments.report:
-        versions = current_versions()
-        digest = digest_of(inputs=data.to_json(), versions=versions, **record)
-        report = with_provenance(result.report, [("File" if file else "Data", name)], versions, digest)
-        _write(arguments.report, Export(name, report, digest, data, record["parameters"], result.values))
+        origin = ("File" if file else "Data", name)
+        _write_report(arguments.report, result.report, origin, data, record)
     print(
         json.dumps(record, allow_nan=False) if arguments.json else render_summary(result.report, name) + "\n"
     )
 
 
-def _write(path: Path, export: Export) -> None:
+def _write_report(
+    path: Path, report: Report, origin: tuple[str, str], data: Data, record: dict[str, Any]
+) -> None:
+    # Slow to load, and only a report needs them.
+    from analyses.exports.formats import Export
+    from analyses.methods.provenance import current_versions, digest_of, with_provenance
+
+    versions = current_versions()
+    digest = digest_of(inputs=data.to_json(), versions=versions, **record)
+    report = with_provenance(report, [origin], versions, digest)
+    export = Export(origin[1], report, digest, data, record["parameters"], record["results"])
     try:
         path.write_bytes(export.render(path.suffix.lower()[1:]))
     except OSError as error:

@@ -351,3 +351,12 @@ def test_the_drawn_bound_crosses_the_pod_at_the_headline():
     result = ahat(signals(), threshold=15, bound="band")
     bound = result.report.figure.series[1]
     assert np.interp(result.values["a90_95"], bound.x, bound.y) == approx(0.9)
+
+
+def test_a_long_file_gives_the_fit_of_the_short_one_that_it_repeats():
+    """From 5,000 readings on, the likelihood is taken from sums. Copies of the data move no estimate."""
+    limits = {"threshold": 20, "signal_min": 7, "signal_max": 60}
+    short = ahat(signals(), **limits).values
+    long = ahat(signals(np.tile(SIGNALS, 105), np.tile(SIZES, 105)), **limits).values
+    estimates = ("intercept", "slope", "residual_sd", "a90")
+    assert [long[key] for key in estimates] == approx([short[key] for key in estimates], rel=1e-7)

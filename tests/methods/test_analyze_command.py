@@ -4,7 +4,9 @@ import sys
 
 import pytest
 
+from analyses.methods import all_methods, method_named
 from podweb.cli import main
+from tests.support.curves import signals
 from tests.support.data import BOLT_HOLES, EXAMPLES, GUIDEBOOK_1, GUIDEBOOK_2
 
 
@@ -88,3 +90,26 @@ def test_a_switch_takes_no_value(capsys):
 def test_the_noise_method_takes_a_bare_column_of_signals(capsys, tmp_path):
     (tmp_path / "field.csv").write_text("signal\n3\n4\nNA\n6\n")
     assert results_of(capsys, "noise", tmp_path / "field.csv")["n_noise"] == 3
+
+
+@pytest.mark.parametrize("name", sorted(all_methods()))
+def test_each_method_can_be_loaded_alone(name):
+    assert method_named(name) is all_methods()[name]
+
+
+@pytest.mark.parametrize("name", ["shared", "point_estimate", "ahat.checks", "--help", ""])
+def test_no_other_name_loads_a_method(name):
+    assert method_named(name) is None
+
+
+def test_a_curve_loads_no_library_that_it_does_not_use(tmp_path):
+    (tmp_path / "study.csv").write_text(signals())
+    script = (
+        "import sys; from podweb.cli import main; "
+        "assert main(['analyze', 'ahat', sys.argv[1], '--threshold', '20']) == 0; "
+        "print(*sys.modules, file=sys.stderr)"
+    )
+    command = [sys.executable, "-c", script, str(tmp_path / "study.csv")]
+    loaded = set(subprocess.run(command, capture_output=True, text=True, check=True).stderr.split())
+    assert "scipy.special" in loaded
+    assert not loaded & {"scipy.stats", "scipy.optimize", "jinja2", "matplotlib", "polars", "pyarrow"}

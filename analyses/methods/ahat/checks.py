@@ -10,8 +10,7 @@ from analyses.methods.ahat.study import AhatStudy, Assumptions
 from analyses.methods.curves.checks import check_curve
 from analyses.methods.noise.models import check_models
 from analyses.methods.noise.parameters import USUAL_POF
-from analyses.methods.shared.false_calls import HIGHEST_RATE, FalseCalls, check_false_calls, check_open_calls
-from analyses.methods.shared.observations import levels_and_sides
+from analyses.methods.shared.false_calls import HIGHEST_RATE, check_false_calls, check_open_calls
 from analyses.methods.shared.setup_checks import check_settings
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, given, number, p_value, percent, some_of, with_unit
@@ -28,8 +27,10 @@ def check_signals(study: AhatStudy) -> Iterator[Finding]:
     yield from _fit(study)
     settings = list(check_settings(data.table, parameters, parameters.threshold, data.reference_gain_db))
     yield from settings
-    if not any(finding.code == "threshold_outside_limits" for finding in settings):
-        yield from check_open_calls(data.flaws.readings, parameters.threshold)
+    already_said = any(finding.code == "threshold_outside_limits" for finding in settings)
+    if parameters.threshold is not None and not already_said:
+        open_calls = data.flaws.where(data.flaws.open_at(parameters.threshold))
+        yield from check_open_calls(open_calls, parameters.threshold)
     if study.assumptions:
         yield from _assumptions(study, study.assumptions)
     yield from _censoring(study)
@@ -131,8 +132,8 @@ def _assumptions(study: AhatStudy, tests: Assumptions) -> Iterator[Finding]:
 
 
 def _censoring(study: AhatStudy) -> Iterator[Finding]:
-    levels, sides = levels_and_sides(study.fit.flaws.readings)
-    measured = levels[sides == MEASURED]
+    levels = study.fit.flaws.levels
+    measured = levels[study.fit.flaws.sides == MEASURED]
     if len(measured) < len(levels) / 2 and study.fit.line:
         text = (
             f"{len(levels) - len(measured):,} of {len(levels):,} readings are censored, so the line rests "
@@ -201,8 +202,7 @@ def _noise(study: AhatStudy) -> Iterator[Finding]:
     remedy = "Hits on small flaws may be noise. " + (
         "Require a larger size." if study.parameters.threshold is None else "Raise the threshold."
     )
-    seen = FalseCalls.among(study.noise.observations, threshold, study.parameters.confidence)
-    counted_high = list(check_false_calls(seen, remedy, may_block=True))
+    counted_high = list(check_false_calls(study.false_calls, remedy, may_block=True))
     yield from counted_high
     if not counted_high and (pof := study.pof_at(threshold)[0] or 0) > HIGHEST_RATE:
         yield Finding(

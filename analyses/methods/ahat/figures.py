@@ -12,7 +12,6 @@ from analyses.methods.ahat.tradeoff import Tradeoff
 from analyses.methods.curves.figures import left_out, points, size_axes
 from analyses.methods.curves.report import transformed
 from analyses.methods.noise.parameters import USUAL_POF
-from analyses.methods.shared.observations import levels_and_sides
 from analyses.methods.shared.plotting import POF_TICKS, axis_over, line, plotted, thinned
 from analyses.reports.description import Axis, Colour, Figure, Rule, Series, Span, Style
 from analyses.reports.numbers import given, headed, number, percent
@@ -31,15 +30,13 @@ _LOOKS: tuple[tuple[float, str, Style, Colour], ...] = (
 
 def signals_against_size(study: AhatStudy) -> Figure:
     fit, threshold = study.fit, study.curve.threshold
-    levels = levels_and_sides(fit.flaws.readings)[0]
+    levels = fit.flaws.levels
     x, other = size_axes(study.curve)
-    shown = [
-        *levels,
-        *(o.level for o in (*study.curve.data.with_excluded.readings, *study.curve.data.outside)),
-    ]
+    data = study.curve.data
+    shown = np.concatenate([data.with_excluded.levels, [o.level for o in data.outside]])
     y = axis_over(
         headed("Signal", study.curve.data.table.signal_unit),
-        [*shown, *([] if threshold is None else [threshold])],
+        shown if threshold is None else np.append(shown, threshold),
         log=fit.signal.name not in ("none", "sqrt"),
     )
     series = [*_readings(study, levels), *left_out(study.curve, lambda observation: observation.level)]

@@ -6,8 +6,8 @@ from functools import cached_property
 from itertools import product
 
 import numpy as np
+import scipy  # which loads the slow scipy.optimize only when it is first used
 from numpy.typing import ArrayLike
-from scipy import optimize
 
 from analyses.methods.ahat.parameters import LARGEST_POWER, AhatParameters
 from analyses.methods.curves.data import CurveData, Flaws, select_data
@@ -15,7 +15,7 @@ from analyses.methods.curves.model import PodModel
 from analyses.methods.curves.parameters import TRANSFORM_NAMES
 from analyses.methods.curves.study import Alternative
 from analyses.methods.noise.models import require_positive
-from analyses.methods.shared.observations import levels_and_sides, require_signals
+from analyses.methods.shared.observations import require_signals
 from analyses.reports.numbers import given
 from analyses.stats.calibration import SignalCalibration, replicates_for
 from analyses.stats.components import Components, fit_components, has_repeat_scatter
@@ -31,6 +31,7 @@ from podlib.reading.problems import refuse_if_any
 from podlib.reading.units import size_word
 
 _FIXED_TRANSFORMS: tuple[TransformName, ...] = ("log", "none", "inverse", "sqrt")
+_LINE_PARAMETERS = 3  # intercept, slope and scatter
 _LACKS = {
     "log": "no logarithm",
     "inverse": "no inverse that falls with it",
@@ -58,9 +59,14 @@ class SignalFit:
         return fit_components(self.signals, self.pooled) if self.pooled and self.splits_scatter else None
 
     @cached_property
+    def uncalibrated(self) -> Curve | None:
+        if not self.splits_scatter:
+            return self.pooled
+        return self.components.curve if self.components else None
+
+    @cached_property
     def curve(self) -> Curve | None:
-        curve = (self.components.curve if self.components else None) if self.splits_scatter else self.pooled
-        return curve and replace(curve, calibration=self.calibration)
+        return self.uncalibrated and replace(self.uncalibrated, calibration=self.calibration)
 
     @cached_property
     def calibration(self) -> SignalCalibration | None:
@@ -87,7 +93,7 @@ class SignalFit:
 
     @cached_property
     def line(self) -> Line | None:
-        return Line.of(self.curve) if self.curve else None
+        return Line.of(self.uncalibrated) if self.uncalibrated else None
 
     @property
     def slope_p(self) -> float | None:
@@ -106,38 +112,43 @@ class SignalFit:
         """Of the pooled signals as they were read, so that transforms compare."""
         if self.pooled is None:
             return -np.inf
-        measured = levels_and_sides(self.flaws.readings)[0][self.signals.side == MEASURED]
+        measured = self.flaws.levels[self.signals.side == MEASURED]
         return self.pooled.log_likelihood + self.signal.log_jacobian(measured) / readings_per_flaw(
             self.signals.flaw
         )
 
     def at(self, thresholds: ArrayLike | None) -> PodModel | None:
-        parameters = self.parameters
-        if (
-            thresholds is None
-            or self.curve is None
-            or not self.rising
-            or not admits(self.signal.name, thresholds).all()
-        ):
+        return self._model(self.curve, thresholds)
+
+    def headline(self) -> PodModel | None:
+        """At the threshold, and with only the chosen bound, which saves preparing a simulation."""
+        curve = self.curve if self.parameters.bound == "calibrated" else self.uncalibrated
+        return self._model(curve, self.parameters.threshold)
+
+    def _model(self, curve: Curve | None, thresholds: ArrayLike | None) -> PodModel | None:
+        if thresholds is None or curve is None or not self.rising:
             return None
+        if not admits(self.signal.name, thresholds).all():
+            return None
+        parameters = self.parameters
         blur = (parameters.size_error or 0) / self.size.spread
-        return PodModel(
-            self.curve, self.size, parameters, parameters.bound, self.signal.forward(thresholds), blur
-        )
+        return PodModel(curve, self.size, parameters, parameters.bound, self.signal.forward(thresholds), blur)
 
     def refit(self, flaws: Flaws) -> PodModel | None:
-        if not admits(self.signal.name, levels_and_sides(flaws.readings)[0]).all():
+        if not admits(self.signal.name, flaws.levels).all():
             return None
-        return _fit(flaws, self.parameters).at(self.parameters.threshold)
+        return _fit(flaws, self.parameters).headline()
 
 
 def recordable(fit: SignalFit) -> tuple[float, float]:
     """The thresholds that the instrument can apply, as stated or as its censored readings show."""
-    levels, sides = levels_and_sides(fit.flaws.readings)
-    low, high = fit.parameters.signal_min, fit.parameters.signal_max
+    floors = fit.flaws.levels[fit.flaws.sides == BELOW]
+    saturations = fit.flaws.levels[fit.flaws.sides == ABOVE]
+    floor = fit.parameters.signal_min
+    saturation = fit.parameters.signal_max
     return (
-        float(levels[sides == BELOW].max(initial=-np.inf if low is None else low)),
-        float(levels[sides == ABOVE].min(initial=np.inf if high is None else high)),
+        float(floors.max(initial=-np.inf if floor is None else floor)),
+        float(saturations.min(initial=np.inf if saturation is None else saturation)),
     )
 
 
@@ -151,7 +162,7 @@ def select_signals(table: Table, parameters: AhatParameters) -> CurveData:
 
 def _problems(data: CurveData, parameters: AhatParameters) -> Iterator[Problem]:
     name = parameters.signal_transform
-    for observation in data.flaws.where(~admits(name, levels_and_sides(data.flaws.readings)[0])):
+    for observation in data.flaws.where(~admits(name, data.flaws.levels)):
         yield observation.problem(
             f"The signal is not positive, so it has {_LACKS[name]}.",
             "Give a recording floor above zero, which censors it, or analyse the signals with no transform.",
@@ -186,7 +197,7 @@ def fit_signals(flaws: Flaws, parameters: AhatParameters) -> SignalFit:
         return _fit(flaws, parameters)
     start = min(product((0.0, 1.0, -1.0), repeat=len(unknown)), key=loss)
     limits = [(-LARGEST_POWER, LARGEST_POWER)] * len(unknown)
-    found = optimize.minimize(
+    found = scipy.optimize.minimize(
         loss, start, method="L-BFGS-B", jac="3-point", bounds=limits, options={"ftol": 1e-13, "gtol": 1e-4}
     )
     # Three decimals, so that the power as printed gives the same result again.
@@ -203,42 +214,56 @@ def estimated_powers(parameters: AhatParameters) -> list[str]:
 
 
 def _fit(flaws: Flaws, parameters: AhatParameters) -> SignalFit:
-    levels, sides = levels_and_sides(flaws.readings)
     size = Scale.of(parameters.size_transform, flaws.sizes, parameters.size_power or 0)
-    signal = Scale.of(parameters.signal_transform, levels, parameters.signal_power or 0)
-    signals = Signals(size.forward(flaws.sizes), signal.forward(levels), sides, flaws.numbers)
+    signal = Scale.of(parameters.signal_transform, flaws.levels, parameters.signal_power or 0)
+    signals = Signals(size.forward(flaws.sizes), signal.forward(flaws.levels), flaws.sides, flaws.numbers)
     return SignalFit(flaws, parameters, size, signal, signals, fit_pooled(signals))
 
 
 def compare_transforms(chosen: SignalFit, estimated: int) -> list[Alternative]:
-    """On pooled readings and sizes as stated, which every transform can take."""
+    """On pooled readings and sizes as stated, which every transform can take. The best comes first."""
     plain = chosen.parameters.model_copy(update={"repeats": "mh1823a", "size_error": None})
-    own, levels = (plain.size_transform, plain.signal_transform), levels_and_sides(chosen.flaws.readings)[0]
-    found = []
-    for pair in dict.fromkeys([own, *product(_FIXED_TRANSFORMS, repeat=2)]):
-        choices: dict[str, str] = {"size_transform": pair[0], "signal_transform": pair[1]}
-        if not admits(pair[1], levels).all():
+    own = replace(chosen, parameters=plain)
+    found = [_as_alternative(own, is_chosen=True, parameter_count=_LINE_PARAMETERS + estimated)]
+    for rival in _rivals(own):
+        found.append(_as_alternative(rival, is_chosen=False, parameter_count=_LINE_PARAMETERS))
+    return sorted(filter(None, found), key=lambda alternative: alternative.aic)
+
+
+def _rivals(own: SignalFit) -> Iterator[SignalFit]:
+    """The line on every other pair of scales. Each scale is worked out once, for all its pairs."""
+    flaws = own.flaws
+    size_scales = [Scale.of(name, flaws.sizes) for name in _FIXED_TRANSFORMS]
+    signal_scales = [
+        Scale.of(name, flaws.levels) for name in _FIXED_TRANSFORMS if admits(name, flaws.levels).all()
+    ]
+    sizes = [(scale, scale.forward(flaws.sizes)) for scale in size_scales]
+    levels = [(scale, scale.forward(flaws.levels)) for scale in signal_scales]
+    for (size, x), (signal, y) in product(sizes, levels):
+        if (size.name, signal.name) == (own.size.name, own.signal.name):
             continue
-        fit = (
-            replace(chosen, parameters=plain)
-            if pair == own
-            else _fit(chosen.flaws, plain.model_copy(update=choices))
-        )
-        if fit.rising and np.isfinite(log_likelihood := fit.log_likelihood):
-            model, aic = fit.at(plain.threshold), 2 * (3 + estimated * (pair == own) - log_likelihood)
-            name = f"{_named(fit.size)} size and {_named(fit.signal)} signal"
-            found.append(
-                Alternative(
-                    choices,
-                    name,
-                    pair == own,
-                    log_likelihood,
-                    aic,
-                    model.estimate if model else None,
-                    model.upper if model else None,
-                )
-            )
-    return sorted(found, key=lambda alternative: alternative.aic)
+        choices = {"size_transform": size.name, "signal_transform": signal.name}
+        signals = Signals(x, y, flaws.sides, flaws.numbers)
+        parameters = own.parameters.model_copy(update=choices)
+        yield SignalFit(flaws, parameters, size, signal, signals, fit_pooled(signals))
+
+
+def _as_alternative(fit: SignalFit, *, is_chosen: bool, parameter_count: int) -> Alternative | None:
+    if not fit.rising:
+        return None
+    log_likelihood = fit.log_likelihood
+    if not np.isfinite(log_likelihood):
+        return None
+    model = fit.headline()
+    return Alternative(
+        choices={"size_transform": fit.size.name, "signal_transform": fit.signal.name},
+        name=f"{_named(fit.size)} size and {_named(fit.signal)} signal",
+        chosen=is_chosen,
+        log_likelihood=log_likelihood,
+        aic=2 * (parameter_count - log_likelihood),
+        estimate=model.estimate if model else None,
+        upper=model.upper if model else None,
+    )
 
 
 def _named(scale: Scale) -> str:

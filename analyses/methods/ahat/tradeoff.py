@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize
+import scipy  # which loads the slow scipy.optimize only when it is first used
 
 from analyses.methods.ahat.fitting import SignalFit, recordable
 from analyses.methods.noise.models import NoiseModels
-from analyses.methods.shared.observations import levels_and_sides
 from analyses.reports.numbers import finite, rounded
 from analyses.stats.scales import admits
 from analyses.stats.tolerance import Floats
@@ -32,7 +31,7 @@ def trade_off(fit: SignalFit, noise: NoiseModels | None, for_target: float | Non
     if not fit.rising:
         return None
     parameters, (floor, saturation) = fit.parameters, recordable(fit)
-    levels = levels_and_sides(fit.flaws.readings)[0]
+    levels = fit.flaws.levels
     low, high = float(levels.min()), float(np.quantile(levels, 0.85))
     if noise and admits(fit.signal.name, typical := float(np.median([o.level for o in noise.observations]))):
         low = min(low, typical)
@@ -86,7 +85,7 @@ def threshold_for_target(fit: SignalFit) -> float | None:
     if enough is None or excess(too_high) < 0:
         return None
     # A hair below the root, so that this very threshold passes.
-    y = optimize.brentq(excess, enough, too_high, xtol=1e-7) - 3e-7
+    y = scipy.optimize.brentq(excess, enough, too_high, xtol=1e-7) - 3e-7
     found = finite(min(float(fit.signal.backward(y)), saturation))
     return (
         found if found is not None and found >= floor and (found > 0 or fit.signal.name == "none") else None

@@ -10,7 +10,8 @@ from analyses.methods.curves.data import Flaws
 from analyses.methods.curves.study import CurveStudy
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import given
-from analyses.stats.anova import numbered
+from analyses.stats.newton import Indices
+from analyses.stats.tolerance import Floats
 
 _MATERIAL = 1.05  # a bound so many times as large
 _MANY_UNFITTED = 0.01
@@ -61,12 +62,24 @@ def _inspections_are_offset(flaws: Flaws) -> bool:
     """By ranks within each flaw, which suit any transform and both kinds of reading."""
     if flaws.count == len(flaws.readings):
         return False
-    levels = [o.level if o.outcome.has_signal else float(o.indicates(None)) for o in flaws.readings]
-    values, ranks = np.array(levels), np.zeros(len(levels))
-    order = np.argsort(flaws.numbers, kind="stable")
-    for own in np.split(order, np.flatnonzero(np.diff(flaws.numbers[order])) + 1):
-        ranks[own] = np.sign(values[own, None] - values[own]).sum(axis=1)
-    inspections = numbered([str(id(o.inspection)) for o in flaws.readings])[1]
+    values = flaws.levels
+    if np.isnan(values).any():
+        values = np.where(np.isnan(values), flaws.indications(None), values)
+    ranks = _centred_ranks(values, flaws.numbers)
+    inspections = np.unique([id(o.inspection) for o in flaws.readings], return_inverse=True)[1]
     k, totals, squares = inspections.max() + 1, np.bincount(inspections, ranks), float(ranks @ ranks)
     # Friedman's test
     return bool(squares and special.chdtrc(k - 1, (k - 1) * (totals @ totals) / squares) < 0.01)
+
+
+def _centred_ranks(values: Floats, flaw: Indices) -> Floats:
+    """For each reading, how many of its flaw's readings lie below it, less how many lie above."""
+    # One whole number for each reading, which sorts by flaw and then by value.
+    distinct, value_number = np.unique(values, return_inverse=True)
+    keys = flaw * len(distinct) + value_number
+    ordered = np.sort(keys)
+    counts = np.bincount(flaw)
+    ends = np.cumsum(counts)
+    below = np.searchsorted(ordered, keys, side="left") - (ends - counts)[flaw]
+    above = ends[flaw] - np.searchsorted(ordered, keys, side="right")
+    return np.asarray(below - above, dtype=float)

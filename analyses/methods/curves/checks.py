@@ -104,7 +104,7 @@ def _large_misses(study: CurveStudy, model: PodModel) -> Iterator[Finding]:
     flaws, parameters = study.data.flaws, study.parameters
     if model.estimate is None:
         return
-    missed = np.array([not o.indicates(study.threshold) for o in flaws.readings])
+    missed = ~flaws.indications(study.threshold)
     if not missed.any() or (largest := flaws.sizes[missed].max()) <= model.estimate:
         return
     claimed, k = flaws.sizes >= (model.upper or np.inf), readings_per_flaw(flaws.numbers)
@@ -152,9 +152,7 @@ def _inspections(study: CurveStudy) -> Iterator[Finding]:
     upper, worse = study.upper, []
     for name, own in study.by_inspection.items():
         flaws = study.data.by_inspection[name]
-        above = [
-            o.indicates(study.threshold) for o in flaws.readings if upper and (o.site.size or 0) >= upper
-        ]
+        above = flaws.indications(study.threshold)[flaws.sizes >= (upper or np.inf)].tolist()
         if own and own.estimate and upper and own.estimate > upper:
             worse.append(
                 f"{name} has an {study.parameters.estimate_name} of {study.words.text(own.estimate)}"

@@ -4,22 +4,21 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import compress
+from itertools import groupby
 
 import numpy as np
 
 from analyses.methods.curves.parameters import CurveParameters
 from analyses.methods.shared.observations import (
     Observation,
+    Observations,
     distinct_sites,
     observe_all,
     reference_gain,
-    site_numbers,
     unread_sites,
     unused_name,
 )
 from analyses.reports.numbers import counted, given, some_of
-from analyses.stats.newton import Flags, Indices
 from analyses.stats.tolerance import Floats
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any, shorten
@@ -32,16 +31,27 @@ class ReadingNames:
     """The names by which readings are excluded: "SITE", or "SITE @ INSPECTION"."""
 
     def __init__(self, table: Table) -> None:
-        self._sites: dict[int, str] = {}
+        self._table = table
         self._inspections: dict[int, str] = {}
-        taken: set[str] = set()
-        for index, site in enumerate(table.sites):
-            if site.flawed:
-                self._sites[index] = unused_name(site.name, taken)
-                taken.add(self._sites[index])
-        self._of_flaws = [i for i in table.inspections if any(r.site in self._sites for r in i.readings)]
+        self._of_flaws = [
+            inspection
+            for inspection in table.inspections
+            if any(table.sites[reading.site].flawed for reading in inspection.readings)
+        ]
         for inspection in self._of_flaws:
             self._inspections[id(inspection)] = unused_name(inspection.name, self._inspections.values())
+
+    @cached_property
+    def _sites(self) -> dict[int, str]:
+        names = {index: site.name for index, site in enumerate(self._table.sites) if site.flawed}
+        if len(set(names.values())) == len(names):
+            return names
+        # Sites of different sets may share a name.
+        taken: set[str] = set()
+        for index, name in names.items():
+            names[index] = unused_name(name, taken)
+            taken.add(names[index])
+        return names
 
     def inspection(self, inspection: Inspection) -> str:
         return self._inspections[id(inspection)]
@@ -65,29 +75,16 @@ class ReadingNames:
 
 
 @dataclass(frozen=True)
-class Flaws:
+class Flaws(Observations):
     """Readings of flaws that have a size."""
-
-    readings: Sequence[Observation]
 
     @cached_property
     def sizes(self) -> Floats:
         return np.array([observation.site.size for observation in self.readings], dtype=float)
 
     @cached_property
-    def numbers(self) -> Indices:
-        return site_numbers(self.readings)
-
-    @property
-    def count(self) -> int:
-        return int(self.numbers.max()) + 1
-
-    @cached_property
     def tested(self) -> tuple[float, float]:
         return float(self.sizes.min()), float(self.sizes.max())
-
-    def where(self, chosen: Flags) -> list[Observation]:
-        return list(compress(self.readings, chosen))
 
     @property
     def span_sizes(self) -> bool:
@@ -106,15 +103,18 @@ class CurveData:
     not_inspected: Sequence[Site]
     reference_gain_db: float | None
 
-    @property
+    @cached_property
     def with_excluded(self) -> Flaws:
+        if not self.excluded:
+            return self.flaws
         return Flaws([*self.flaws.readings, *(observation for observation, _ in self.excluded)])
 
     @cached_property
     def by_inspection(self) -> dict[str, Flaws]:
-        readings = defaultdict(list)
-        for observation in self.flaws.readings:
-            readings[self.names.inspection(observation.inspection)].append(observation)
+        readings: dict[str, list[Observation]] = defaultdict(list)
+        for _, run in groupby(self.flaws.readings, key=lambda observation: id(observation.inspection)):
+            own = list(run)
+            readings[self.names.inspection(own[0].inspection)] += own
         return {name: Flaws(own) for name, own in readings.items()}
 
 
@@ -124,22 +124,16 @@ def select_data(table: Table, parameters: CurveParameters, threshold: float | No
     flawed = [o for o in observed if o.site.flawed]
     sized = [o for o in flawed if o.site.size is not None]
     _require_known(parameters.exclude, flawed, names)
-    kept, excluded = [], []
-    for observation in (o for o in sized if parameters.covers(o.site)):
-        reasons = [
-            parameters.exclude[name] for name in names.spellings(observation) if name in parameters.exclude
-        ]
-        if reasons:
-            excluded.append((observation, "; ".join(reasons)))
-        else:
-            kept.append(observation)
-    _require_sizes(kept, sized)
+    inside, outside = _split_by_size(sized, parameters)
+    kept, excluded = _split_by_exclusion(inside, parameters.exclude, names)
+    flaws = Flaws(kept)
+    _require_sizes(flaws, sized)
     return CurveData(
         table=table,
         names=names,
-        flaws=Flaws(kept),
+        flaws=flaws,
         excluded=excluded,
-        outside=[o for o in sized if not parameters.covers(o.site)],
+        outside=outside,
         unsized=distinct_sites(o for o in flawed if o.site.size is None),
         noise=[o for o in observed if not o.site.flawed],
         not_inspected=[s for s in unread_sites(table, observed) if not s.flawed or parameters.covers(s)],
@@ -147,8 +141,38 @@ def select_data(table: Table, parameters: CurveParameters, threshold: float | No
     )
 
 
+def _split_by_size(
+    sized: list[Observation], parameters: CurveParameters
+) -> tuple[list[Observation], list[Observation]]:
+    """Those within the size range, and those outside it."""
+    if parameters.size_min is None and parameters.size_max is None:
+        return sized, []
+    inside = [observation for observation in sized if parameters.covers(observation.site)]
+    outside = [observation for observation in sized if not parameters.covers(observation.site)]
+    return inside, outside
+
+
+def _split_by_exclusion(
+    observations: list[Observation], exclusions: dict[str, str], names: ReadingNames
+) -> tuple[list[Observation], list[tuple[Observation, str]]]:
+    """Those that are kept, and those that are excluded, each with the reason."""
+    if not exclusions:
+        return observations, []
+    kept = []
+    excluded = []
+    for observation in observations:
+        reasons = [exclusions[name] for name in names.spellings(observation) if name in exclusions]
+        if reasons:
+            excluded.append((observation, "; ".join(reasons)))
+        else:
+            kept.append(observation)
+    return kept, excluded
+
+
 def _require_known(exclusions: dict[str, str], flawed: list[Observation], names: ReadingNames) -> None:
-    known = {name for observation in flawed for name in names.spellings(observation)} if exclusions else set()
+    if not exclusions:
+        return
+    known = {name for observation in flawed for name in names.spellings(observation)}
     examples = some_of([f'"{names.key(observation)}"' for observation in flawed[:2]])
     refuse_if_any(
         Problem(
@@ -161,25 +185,24 @@ def _require_known(exclusions: dict[str, str], flawed: list[Observation], names:
     )
 
 
-def _require_sizes(kept: list[Observation], sized: list[Observation]) -> None:
-    flaws = len(distinct_sites(kept))
-    if flaws < _FEWEST_FLAWS:
+def _require_sizes(kept: Flaws, sized: list[Observation]) -> None:
+    if kept.count < _FEWEST_FLAWS:
         remedy = (
             "Widen the size range, or exclude fewer readings."
-            if len(kept) < len(sized)
+            if len(kept.readings) < len(sized)
             else "Add flaws, and give each its size."
         )
         raise InputError(
             Problem(
-                f"There are readings of {counted(flaws, 'sized flaw')}; a curve needs at least "
+                f"There are readings of {counted(kept.count, 'sized flaw')}; a curve needs at least "
                 f"{_FEWEST_FLAWS}.",
                 remedy,
             )
         )
-    if not (found := Flaws(kept)).span_sizes:
+    if not kept.span_sizes:
         raise InputError(
             Problem(
-                f"Every flaw has the size {given(found.tested[0])}, but a curve needs a range of sizes.",
+                f"Every flaw has the size {given(kept.tested[0])}, but a curve needs a range of sizes.",
                 "For flaws of one size, use LS-POD or the point estimate.",
             )
         )

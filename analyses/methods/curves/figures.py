@@ -73,11 +73,9 @@ def left_out(study: CurveStudy, height: Callable[[Observation], float]) -> list[
 def size_axes(study: CurveStudy, more: Sequence[float | None] = ()) -> tuple[Axis, Axis]:
     """The axis that suits the transform, and the other one."""
     low, high = study.words.tested
-    shown = [
-        low,
-        high,
-        *(o.site.size for o in (*study.data.outside, *study.data.with_excluded.readings) if o.site.size),
-    ]
+    sizes = study.data.with_excluded.sizes
+    shown = [float(sizes.min()), float(sizes.max())]
+    shown += [observation.site.size for observation in study.data.outside if observation.site.size]
     shown += [min(max(size, low / _FARTHEST), high * _FARTHEST) for size in more if size]
     log, linear = (
         axis_over(study.words.headed("Flaw size"), shown, log=log, from_zero=True) for log in (True, False)

@@ -140,7 +140,7 @@ def select_calls(table: Table, parameters: HitMissParameters) -> CurveData:
 
 def fit_hits(flaws: Flaws, parameters: HitMissParameters, false_calls: FalseCalls | None) -> CallsFit:
     scale, k = Scale.of(parameters.size_transform, flaws.sizes), readings_per_flaw(flaws.numbers)
-    hit = np.array([observation.indicates(parameters.threshold) for observation in flaws.readings])
+    hit = flaws.indications(parameters.threshold)
     fit = CallsFit(
         flaws, parameters, false_calls, scale, Calls(scale.forward(flaws.sizes), hit, flaws.count, k)
     )

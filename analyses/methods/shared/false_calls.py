@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from analyses.methods.shared.observations import Observation, site_numbers
+from analyses.methods.shared.observations import Observation, Observations
 from analyses.reports.description import Finding, Highlight, Severity
 from analyses.reports.numbers import counted, given, percent
 from analyses.stats import binomial
@@ -28,9 +28,9 @@ class FalseCalls:
         """None where there is nothing to count."""
         if not noise or (threshold is None and any(o.outcome.has_signal for o in noise)):
             return None
-        sites = site_numbers(noise)
-        calls = sum(observation.indicates(threshold) for observation in noise)
-        return cls(calls, len(noise), int(sites.max()) + 1, confidence, readings_per_flaw(sites))
+        readings = Observations(noise)
+        calls = int(readings.indications(threshold).sum())
+        return cls(calls, len(noise), readings.count, confidence, readings_per_flaw(readings.numbers))
 
     @property
     def rate(self) -> float:

@@ -4,24 +4,28 @@ import math
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, count
+from functools import cached_property
+from itertools import compress, count
+from typing import NamedTuple
 
 import numpy as np
 
 from analyses.methods.shared.parameters import GroupBy, SignalLimits
 from analyses.reports.numbers import given
 from analyses.stats.likelihood import ABOVE, BELOW, MEASURED
-from analyses.stats.newton import Indices
+from analyses.stats.newton import Flags, Indices
 from analyses.stats.tolerance import Floats
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any
 from podlib.reading.table import Inspection, Outcome, Reading, Site, format_reading
 
-_SIDES = {Outcome.BELOW: BELOW, Outcome.ABOVE: ABOVE}
+_SIDES = dict.fromkeys(Outcome, MEASURED) | {Outcome.BELOW: BELOW, Outcome.ABOVE: ABOVE}
+_CALLS = frozenset({Outcome.HIT, Outcome.MISS})
 
 
-@dataclass(frozen=True)
-class Observation:
+class Observation(NamedTuple):
+    """A tuple, because a study may have 100,000 of them, and a tuple is the quickest record to make."""
+
     site: Site
     reading: Reading
     inspection: Inspection
@@ -49,6 +53,50 @@ class Observation:
         )
 
 
+@dataclass(frozen=True)
+class Observations:
+    """Observations with their columns as arrays. Each column is gathered once, when it is first needed."""
+
+    readings: Sequence[Observation]
+
+    @cached_property
+    def levels(self) -> Floats:
+        """NaN for a hit or a miss."""
+        return np.array([observation.level for observation in self.readings], dtype=float)
+
+    @cached_property
+    def sides(self) -> Floats:
+        return np.array([_SIDES[observation.outcome] for observation in self.readings], dtype=float)
+
+    @cached_property
+    def numbers(self) -> Indices:
+        """Which site each reading is of, from 0 and without gaps."""
+        return site_numbers(self.readings)
+
+    @property
+    def count(self) -> int:
+        """Of the sites."""
+        return int(self.numbers.max(initial=-1)) + 1
+
+    def indications(self, threshold: float | None) -> Flags:
+        """What `Observation.indicates` says of each reading."""
+        if threshold is None or np.isnan(self.levels).any():
+            return np.array([observation.indicates(threshold) for observation in self.readings], dtype=bool)
+        called = (self.sides == ABOVE) | (self.levels > threshold)
+        for at in np.flatnonzero(self.open_at(threshold)):
+            called[at] = self.readings[at].indicates(threshold)
+        return np.asarray(called)
+
+    def open_at(self, threshold: float) -> Flags:
+        """Where the threshold lies beyond the limit that censors a reading."""
+        below = (self.sides == BELOW) & (self.levels > threshold)
+        above = (self.sides == ABOVE) & (self.levels < threshold)
+        return np.asarray(below | above)
+
+    def where(self, chosen: Flags) -> list[Observation]:
+        return list(compress(self.readings, chosen.tolist()))
+
+
 def observe(
     table: Table,
     inspection: Inspection,
@@ -62,10 +110,14 @@ def observe(
         return Observation(site, reading, inspection, math.nan, outcome, math.nan)
     # The instrument clips what it shows, so the limits apply before the gain is taken out.
     level = signal
-    if limits.signal_min is not None and signal <= limits.signal_min and outcome is not Outcome.ABOVE:
-        outcome, level = Outcome.BELOW, limits.signal_min
-    elif limits.signal_max is not None and signal >= limits.signal_max and outcome is not Outcome.BELOW:
-        outcome, level = Outcome.ABOVE, limits.signal_max
+    floor = limits.signal_min
+    saturation = limits.signal_max
+    if floor is not None and signal <= floor and outcome is not Outcome.ABOVE:
+        outcome = Outcome.BELOW
+        level = floor
+    elif saturation is not None and signal >= saturation and outcome is not Outcome.BELOW:
+        outcome = Outcome.ABOVE
+        level = saturation
     if reading.gain_db is not None and reference is not None:
         extra_db += reading.gain_db - reference
     if extra_db:
@@ -76,13 +128,15 @@ def observe(
 
 
 def observe_all(table: Table, limits: SignalLimits, reference: float | None) -> list[Observation]:
+    not_inspected = Outcome.NOT_INSPECTED  # looked up once, since a member of an enum is slow to reach
     observed = [
         observe(table, inspection, reading, limits, reference)
         for inspection in table.inspections
         for reading in inspection.readings
-        if reading.outcome is not Outcome.NOT_INSPECTED
+        if reading.outcome is not not_inspected
     ]
-    refuse_if_any(gain_problems([o for o in observed if o.site.flawed and o.outcome.has_signal], table))
+    if reference is not None:
+        refuse_if_any(gain_problems([o for o in observed if o.site.flawed and o.outcome.has_signal], table))
     return observed
 
 
@@ -92,7 +146,10 @@ def distinct_sites(observations: Iterable[Observation]) -> list[Site]:
 
 def unread_sites(table: Table, observations: Sequence[Observation]) -> list[Site]:
     """Of the specimen sets that the observations come from."""
-    sets, read = {o.site.specimen_set for o in observations}, {o.reading.site for o in observations}
+    read = {observation.reading.site for observation in observations}
+    if len(read) == len(table.sites):
+        return []
+    sets = {table.sites[index].specimen_set for index in read}
     return [site for i, site in enumerate(table.sites) if site.specimen_set in sets and i not in read]
 
 
@@ -101,9 +158,8 @@ def site_numbers(observations: Sequence[Observation]) -> Indices:
 
 
 def levels_and_sides(observations: Sequence[Observation]) -> tuple[Floats, Floats]:
-    return np.array([o.level for o in observations]), np.array(
-        [_SIDES.get(o.outcome, MEASURED) for o in observations]
-    )
+    columns = Observations(observations)
+    return columns.levels, columns.sides
 
 
 def require_signals(table: Table, method: str) -> None:
@@ -113,7 +169,7 @@ def require_signals(table: Table, method: str) -> None:
             "Use the hit/miss or the point-estimate method, or record the signal at every site.",
         )
         for inspection in table.inspections
-        if any(reading.outcome in (Outcome.HIT, Outcome.MISS) for reading in inspection.readings)
+        if not _CALLS.isdisjoint([reading.outcome for reading in inspection.readings])
     )
 
 
@@ -129,14 +185,15 @@ def require_calls(observations: Iterable[Observation], threshold: float | None) 
 
 
 def reference_gain(table: Table, limits: SignalLimits, threshold: float | None) -> float | None:
-    readings = [r for i in table.inspections for r in i.readings if r.outcome.has_signal]
-    gains = {reading.gain_db for reading in readings if reading.gain_db is not None}
+    with_gain = [r for i in table.inspections for r in i.readings if r.gain_db is not None]
+    gains = {r.gain_db for r in with_gain if r.gain_db is not None and r.outcome.has_signal}
     if not gains:
         return None
     if limits.reference_gain_db is not None:
         return limits.reference_gain_db
     if 0 in gains:
         return 0.0
+    readings = [r for i in table.inspections for r in i.readings if r.outcome.has_signal]
     of_flaws = {r.gain_db for r in readings if table.sites[r.site].flawed}
     # With a threshold to judge, a wrong guess at its gain could turn a failure into a pass.
     candidates = of_flaws if threshold is None and of_flaws else {reading.gain_db for reading in readings}
@@ -181,4 +238,7 @@ def inspections_by_group(table: Table, group_by: GroupBy) -> dict[str, list[Insp
 
 
 def unused_name(name: str, taken: Container[str]) -> str:
-    return next(each for each in chain([name], (f"{name} ({n})" for n in count(2))) if each not in taken)
+    if name not in taken:
+        return name
+    numbered = (f"{name} ({number})" for number in count(2))
+    return next(each for each in numbered if each not in taken)

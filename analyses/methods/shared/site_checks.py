@@ -13,15 +13,7 @@ from podlib.reading.table import Inspection, Outcome, Site, Table
 
 def check_copies(flaws: Sequence[Observation]) -> Iterator[Finding]:
     sets = sorted({observation.site.specimen_set for observation in flaws})
-    by_site = {
-        o.reading.site: (o.site.size, o.reading.signal)
-        for o in flaws
-        if o.outcome not in (Outcome.BELOW, Outcome.ABOVE)
-    }
-    signals = [signal for _, signal in by_site.values() if signal is not None]
-    # Coarsely rounded readings have twins by chance.
-    fine = len(set(signals)) > 2 and resolution(signals) < stdev(signals) / 3
-    if fine and min(Counter(by_site.values()).values()) > 1:
+    if _all_have_twins(flaws):
         yield Finding(
             "possible_repeats",
             Severity.BLOCKER,
@@ -35,6 +27,16 @@ def check_copies(flaws: Sequence[Observation]) -> Iterator[Finding]:
             f"Flaws from {len(sets)} specimen sets ({some_of(sets)}) count as different flaws. "
             "If they are the same specimens, record the readings against one set.",
         )
+
+
+def _all_have_twins(flaws: Sequence[Observation]) -> bool:
+    censored = {Outcome.BELOW, Outcome.ABOVE}
+    by_site = {o.reading.site: (o.site.size, o.reading.signal) for o in flaws if o.outcome not in censored}
+    if min(Counter(by_site.values()).values(), default=1) == 1:
+        return False
+    signals = [signal for _, signal in by_site.values() if signal is not None]
+    # Coarsely rounded readings have twins by chance.
+    return len(set(signals)) > 2 and resolution(signals) < stdev(signals) / 3
 
 
 def check_left_out(not_inspected: Sequence[Site], outside: Sequence[Observation]) -> Iterator[Finding]:
