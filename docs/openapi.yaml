@@ -6785,7 +6785,8 @@ components:
           x-prominent: true
         signal_transform:
           default: log
-          description: It should make the line straight, and the scatter even.
+          description: It should make the line straight, and the scatter even. Decibels
+            take none by default.
           enum:
           - log
           - none
@@ -6860,7 +6861,8 @@ components:
         noise_distribution:
           default: best
           description: All four are fitted; best takes the one with the lowest AIC,
-            and bounds that allow for its rivals.
+            and bounds that allow for its rivals. For decibels, best is the normal
+            distribution.
           enum:
           - best
           - normal
@@ -7025,7 +7027,8 @@ components:
           x-prominent: true
         signal_transform:
           default: log
-          description: It should make the line straight, and the scatter even.
+          description: It should make the line straight, and the scatter even. Decibels
+            take none by default.
           enum:
           - log
           - none
@@ -7100,7 +7103,8 @@ components:
         noise_distribution:
           default: best
           description: All four are fitted; best takes the one with the lowest AIC,
-            and bounds that allow for its rivals.
+            and bounds that allow for its rivals. For decibels, best is the normal
+            distribution.
           enum:
           - best
           - normal
@@ -7560,7 +7564,7 @@ components:
           x-only-with: data
         signal_transform:
           default: log
-          description: For signal response.
+          description: For signal response. Decibels take none by default.
           enum:
           - log
           - none
@@ -7696,7 +7700,7 @@ components:
           x-only-with: data
         signal_transform:
           default: log
-          description: For signal response.
+          description: For signal response. Decibels take none by default.
           enum:
           - log
           - none
@@ -8033,7 +8037,7 @@ components:
           title: Studies for the calibrated bound
         signal_transform:
           default: log
-          description: For signal response.
+          description: For signal response. Decibels take none by default.
           enum:
           - log
           - none
@@ -8240,7 +8244,7 @@ components:
           title: Studies for the calibrated bound
         signal_transform:
           default: log
-          description: For signal response.
+          description: For signal response. Decibels take none by default.
           enum:
           - log
           - none
@@ -9006,7 +9010,7 @@ components:
             sqrt: square root
         signal_transform:
           default: log
-          description: For a90.
+          description: For a90. Decibels take none.
           enum:
           - log
           - none
@@ -9149,7 +9153,7 @@ components:
             sqrt: square root
         signal_transform:
           default: log
-          description: For a90.
+          description: For a90. Decibels take none.
           enum:
           - log
           - none
@@ -9783,7 +9787,7 @@ components:
           x-only-with: data
         signal_transform:
           default: log
-          description: For signal response.
+          description: For signal response. Decibels take none by default.
           enum:
           - log
           - none
@@ -9928,7 +9932,7 @@ components:
           x-only-with: data
         signal_transform:
           default: log
-          description: For signal response.
+          description: For signal response. Decibels take none by default.
           enum:
           - log
           - none
@@ -12292,7 +12296,8 @@ components:
         distribution:
           default: best
           description: All four are fitted; best takes the one with the lowest AIC,
-            and bounds that allow for its rivals.
+            and bounds that allow for its rivals. For decibels, best is the normal
+            distribution.
           enum:
           - best
           - normal
@@ -12381,7 +12386,8 @@ components:
         distribution:
           default: best
           description: All four are fitted; best takes the one with the lowest AIC,
-            and bounds that allow for its rivals.
+            and bounds that allow for its rivals. For decibels, best is the normal
+            distribution.
           enum:
           - best
           - normal

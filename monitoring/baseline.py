@@ -5,6 +5,7 @@ from typing import Any
 from analyses.methods.monitor.judgement import MonitorParameters, fit_noise, select_noise
 from analyses.models import Analysis
 from podlib.reading import InputError, Table
+from podlib.reading.table import is_decibels
 from specimens.models import Threshold
 
 
@@ -37,9 +38,11 @@ def _noise_of(analysis: Analysis, threshold: float) -> dict[str, Any]:
         )
     # A curve has no POF limit, so one is found from its noise: on logarithms, unless that was normal.
     distribution = results.get("noise_distribution") or results.get("distribution")
+    is_skewed = distribution not in (None, "normal")
+    has_logarithm = threshold > 0 and not is_decibels(analysis.inputs.get("signal_unit", ""))
     parameters = MonitorParameters(
         threshold=threshold,
-        noise_transform="log" if distribution not in (None, "normal") and threshold > 0 else "none",
+        noise_transform="log" if is_skewed and has_logarithm else "none",
         **{name: given.get(name) for name in ("signal_min", "signal_max", "reference_gain_db")},
     )
     try:

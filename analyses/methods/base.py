@@ -36,6 +36,13 @@ def only_for(*models: str) -> dict[str, Any]:
 Data = Table | Counts
 
 
+def presets_of(data: Data) -> dict[str, Any]:
+    """The parameter values that come with the data, in place of a method's own defaults."""
+    if isinstance(data, Table) and data.is_logarithmic:
+        return {"signal_transform": "none", **data.presets}
+    return dict(data.presets)
+
+
 def _not_a_truth_value(value: object) -> object:
     if isinstance(value, bool):
         raise ValueError("It must be a number")
@@ -142,7 +149,9 @@ class Method(Generic[D, P]):
 
     def resolve(self, chosen: Mapping[str, Any], data: D) -> P:
         """The parameters as chosen, then as they come with the data, then the method's own defaults."""
-        defaults = {key: value for key, value in data.presets.items() if key in self.parameters.model_fields}
+        defaults = {
+            key: value for key, value in presets_of(data).items() if key in self.parameters.model_fields
+        }
         if custom := [key for key, value in defaults.items() if value == CUSTOM and key not in chosen]:
             known = {each.name: ", ".join(each.choices) for each in fields_of(self.parameters)}
             text = "The workbook has a custom transform, and its formula is never evaluated. Choose from:"

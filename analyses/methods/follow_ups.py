@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from analyses.methods.coverage.parameters import CoverageParameters
+from analyses.methods.shared.decibels import NEPERS_PER_DECIBEL
+from podlib.reading.table import LARGEST_GAIN_DB, is_decibels
 
 Values = Mapping[str, Any]
 
@@ -43,7 +45,10 @@ def _of_lspod(results: Values, parameters: Values, plan: dict[str, Any]) -> Iter
         **{name: parameters[name] for name in ("pod", "pof", "confidence", "threshold")},
     }
     transforms = {name: parameters[name] for name in ("flaw_transform", "noise_transform")}
-    yield FollowUp("sampling", {**shared, **transforms, "flaws": results["n_flaws"]})
+    sampled = {**shared, **transforms, "flaws": results["n_flaws"]}
+    if is_decibels(results["signal_unit"] or "") and "log" not in transforms.values():
+        sampled |= _as_amplitudes(shared)
+    yield FollowUp("sampling", sampled)
     if len(scales := set(transforms.values())) == 1:
         threshold = shared["threshold"] and (
             math.log(shared["threshold"]) if "log" in scales else shared["threshold"]
@@ -59,6 +64,28 @@ def _of_lspod(results: Values, parameters: Values, plan: dict[str, Any]) -> Iter
                 "unflawed": min(results["n_noise"], 5000),
             },
         )
+
+
+def _as_amplitudes(in_decibels: Values) -> dict[str, Any]:
+    """The simulation gives smaller flaws a share of the signal, and that must be a share of the amplitude.
+
+    Normal decibels are lognormal amplitudes. The mean flaw signal is taken as the amplitude 1.
+    """
+    reference = in_decibels["mean"]
+    threshold = in_decibels["threshold"]
+    return {
+        "flaw_transform": "log",
+        "noise_transform": "log",
+        "mean": 0.0,
+        "sd": in_decibels["sd"] * NEPERS_PER_DECIBEL,
+        "noise_mean": (in_decibels["noise_mean"] - reference) * NEPERS_PER_DECIBEL,
+        "noise_sd": in_decibels["noise_sd"] * NEPERS_PER_DECIBEL,
+        "threshold": None if threshold is None else _amplitude(threshold - reference),
+    }
+
+
+def _amplitude(decibels: float) -> float:
+    return math.exp(min(decibels, LARGEST_GAIN_DB) * NEPERS_PER_DECIBEL)
 
 
 def _of_curve(method: str, results: Values, parameters: Values, plan: dict[str, Any]) -> Iterator[FollowUp]:

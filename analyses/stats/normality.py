@@ -57,7 +57,7 @@ def pile_at_maximum(values: ArrayLike) -> Pile:
     return Pile(top, count, float(scipy.stats.binom.sf(count - 2, len(readings) - 1, same_reading)))
 
 
-def unrounded(values: ArrayLike) -> Floats:
+def unrounded(values: ArrayLike, *, keep_positive: bool = True) -> Floats:
     """Ties spread evenly over their rounding step, since a test of shape takes them for a departure."""
     readings = np.asarray(values, dtype=float)
     distinct, which, counts = np.unique(readings, return_inverse=True, return_counts=True)
@@ -67,7 +67,7 @@ def unrounded(values: ArrayLike) -> Floats:
     place = np.empty(len(readings))
     place[order] = np.arange(len(readings)) - np.repeat(np.cumsum(counts) - counts, counts)
     step = resolution(readings)
-    if distinct[0] > 0:
+    if keep_positive and distinct[0] > 0:
         step = min(step, distinct[0])  # they must keep a logarithm
     return np.asarray(readings + step * ((place + 0.5) / counts[which] - 0.5))
 

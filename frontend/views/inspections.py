@@ -162,8 +162,10 @@ def _save_one(page: Page, found: Inspection, form: SheetForm) -> JsonResponse:
     if form.errors or not saved:
         texts = [str(text) for errors in form.errors.values() for text in errors]
         return JsonResponse({"error": " ".join(texts) or "Not saved. Load the page again."})
-    signal, top = saved[0].signal, found.procedure and found.procedure.saturation
-    if signal is not None and ((top and signal > top) or (signal < 0 and not is_decibels(found.unit))):
+    signal, top = saved[0].signal, found.procedure.saturation if found.procedure else None
+    if signal is not None and (
+        (top is not None and signal > top) or (signal < 0 and not is_decibels(found.unit))
+    ):
         return JsonResponse(
             {"revision": saved[0].revision, "doubt": "Saved, but off the instrument's scale. Check it."}
         )

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from accounts.access import Permission
 from analyses import services, visible
 from analyses.methods import all_methods, methods_for
-from analyses.methods.base import AnyMethod, Data
+from analyses.methods.base import AnyMethod, Data, presets_of
 from analyses.models import Analysis
 from frontend.forms.analyses import MethodForm, OrderForm
 from frontend.pages import Page, attempt, form_page, posted, program_page
@@ -157,7 +157,7 @@ def _offered(data: Data, chosen: AnyMethod | None) -> list[AnyMethod]:
 
 
 def _initial(query: QueryDict, method: AnyMethod, data: Data, earlier: Analysis | None) -> dict[str, Any]:
-    initial: dict[str, Any] = dict(data.presets)
+    initial = presets_of(data)
     if earlier:
         initial |= {**services.chosen_parameters(earlier), "name": earlier.name}
     # What was typed on another method's tab, or picked in the report: a model to use, readings to exclude.

@@ -87,6 +87,9 @@ class Table:
     notes: tuple[str, ...] = ()
     # What it may have misread.
     doubts: tuple[str, ...] = ()
+    # False only in a table that release 0.1 froze. Its methods tried logarithms and positive distributions
+    # on decibels as on any signal, and a signed result must be computed again as it was.
+    knows_decibels: bool = True
 
     @property
     def has_data(self) -> bool:
@@ -101,12 +104,17 @@ class Table:
         """Gain then adds to a signal, where otherwise it multiplies it."""
         return is_decibels(self.signal_unit)
 
+    @property
+    def is_logarithmic(self) -> bool:
+        """Whether a method must give the same result when a constant is added to every signal."""
+        return self.in_decibels and self.knows_decibels
+
     def to_json(self) -> dict[str, Any]:
         return dict(_ADAPTER.dump_python(self, mode="json", exclude_none=True))
 
     @staticmethod
     def from_json(data: dict[str, Any]) -> "Table":
-        return _ADAPTER.validate_python(data)
+        return _ADAPTER.validate_python({"knows_decibels": False, **data})
 
 
 _ADAPTER = TypeAdapter(Table)

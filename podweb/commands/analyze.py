@@ -4,6 +4,7 @@ import argparse
 import gc
 import io
 import json
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -36,7 +37,7 @@ def main(argv: list[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a console that lacks µ or τ must not lose the result
     method = _chosen_method(argv[:1])
-    arguments = _parser(method).parse_intermixed_args(argv[1:])
+    arguments = _parser(method).parse_intermixed_args(_with_negatives_attached(argv[1:]))
     _check_report_path(arguments.report, arguments.files)
 
     status = 0
@@ -79,6 +80,18 @@ def _collecting_seldom() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*usual)
+
+
+def _with_negatives_attached(arguments: list[str]) -> list[str]:
+    """argparse takes -3 for a value, but -3,-6 and -3e-1 for options. Decibels are often negative."""
+    attached: list[str] = []
+    for argument in arguments:
+        follows_option = attached and re.fullmatch(r"--[a-z-]+", attached[-1])
+        if follows_option and re.match(r"-\.?\d", argument):
+            attached[-1] += f"={argument}"
+        else:
+            attached.append(argument)
+    return attached
 
 
 def _flag(name: str) -> str:

@@ -137,3 +137,10 @@ def test_one_click_takes_an_lspod_result_to_its_sampling_risk(cast, browser):
     assert "cannot start" in text_of(
         browser.post(f"{address}follow-up/", {"method": "coverage"}, follow=True)
     )
+
+
+def test_the_form_and_the_api_take_no_transform_of_decibels(cast):
+    inspections = cast.engineer.upload(signals().replace("(V)", "(dB)"))["inspections"]
+    form = cast.browser("engineer").get(f"/p/alpha/analyses/new/?inspection={inspections[0]}&method=ahat")
+    started = cast.engineer.submit(inspections, method="ahat", threshold=20)
+    assert fields_of(form)["signal_transform"] == started["parameters"]["signal_transform"] == "none"

@@ -220,22 +220,27 @@ def _fit(flaws: Flaws, parameters: AhatParameters) -> SignalFit:
     return SignalFit(flaws, parameters, size, signal, signals, fit_pooled(signals))
 
 
-def compare_transforms(chosen: SignalFit, estimated: int) -> list[Alternative]:
+def compare_transforms(chosen: SignalFit, estimated: int, *, in_decibels: bool) -> list[Alternative]:
     """On pooled readings and sizes as stated, which every transform can take. The best comes first."""
     plain = chosen.parameters.model_copy(update={"repeats": "mh1823a", "size_error": None})
     own = replace(chosen, parameters=plain)
-    found = [_as_alternative(own, is_chosen=True, parameter_count=_LINE_PARAMETERS + estimated)]
-    for rival in _rivals(own):
-        found.append(_as_alternative(rival, is_chosen=False, parameter_count=_LINE_PARAMETERS))
-    return sorted(filter(None, found), key=lambda alternative: alternative.aic)
+    # Any transform of decibels would make the result depend on their reference.
+    signal_transforms: tuple[TransformName, ...] = ("none",) if in_decibels else _FIXED_TRANSFORMS
+    found = []
+    if first := _as_alternative(own, is_chosen=True, parameter_count=_LINE_PARAMETERS + estimated):
+        found.append(replace(first, advisable=not in_decibels or own.signal.name == "none"))
+    for rival in _rivals(own, signal_transforms):
+        if other := _as_alternative(rival, is_chosen=False, parameter_count=_LINE_PARAMETERS):
+            found.append(other)
+    return sorted(found, key=lambda alternative: alternative.aic)
 
 
-def _rivals(own: SignalFit) -> Iterator[SignalFit]:
+def _rivals(own: SignalFit, signal_transforms: tuple[TransformName, ...]) -> Iterator[SignalFit]:
     """The line on every other pair of scales. Each scale is worked out once, for all its pairs."""
     flaws = own.flaws
     size_scales = [Scale.of(name, flaws.sizes) for name in _FIXED_TRANSFORMS]
     signal_scales = [
-        Scale.of(name, flaws.levels) for name in _FIXED_TRANSFORMS if admits(name, flaws.levels).all()
+        Scale.of(name, flaws.levels) for name in signal_transforms if admits(name, flaws.levels).all()
     ]
     sizes = [(scale, scale.forward(flaws.sizes)) for scale in size_scales]
     levels = [(scale, scale.forward(flaws.levels)) for scale in signal_scales]

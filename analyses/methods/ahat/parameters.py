@@ -36,7 +36,7 @@ class AhatParameters(CurveParameters):
     signal_transform: TransformName = Field(
         "log",
         title="Signal transform",
-        description="It should make the line straight, and the scatter even.",
+        description="It should make the line straight, and the scatter even. Decibels take none by default.",
         json_schema_extra=PROMINENT | TRANSFORM_LABELS,
     )
     signal_min: Signal | None = Field(

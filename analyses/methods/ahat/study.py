@@ -97,7 +97,9 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
         fit = replace(fit, parameters=fit.parameters.model_copy(update={"threshold": for_target}))
     threshold = fit.parameters.threshold
     progress(0.3, "Comparing transforms")
-    alternatives = compare_transforms(fit, len(estimated_powers(parameters)))
+    alternatives = compare_transforms(
+        fit, len(estimated_powers(parameters)), in_decibels=table.is_logarithmic
+    )
     curve = CurveStudy(
         data,
         parameters,
@@ -109,9 +111,11 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
         not (fit.components or parameters.size_error),
     )
     progress(0.5, "Trying other thresholds")
-    noise = (
-        fit_models(data.noise, parameters.noise_distribution, parameters.confidence) if data.noise else None
-    )
+    noise = None
+    if data.noise:
+        noise = fit_models(
+            data.noise, parameters.noise_distribution, parameters.confidence, in_decibels=table.is_logarithmic
+        )
     return AhatStudy(
         parameters, curve, fit, _test_assumptions(fit), noise, for_target, trade_off(fit, noise, for_target)
     )

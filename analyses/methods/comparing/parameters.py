@@ -45,7 +45,7 @@ class CurveChoice(SignalLimits, SizeRange):
     signal_transform: FixedTransform = Field(
         "log",
         title="Signal transform",
-        description="For signal response.",
+        description="For signal response. Decibels take none by default.",
         json_schema_extra=TRANSFORM_LABELS | WITH_DATA,
     )
     link: Literal["logit", "probit", "cloglog", "loglog"] = Field(

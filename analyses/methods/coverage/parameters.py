@@ -47,7 +47,7 @@ class CoverageParameters(CurveReadings):
     signal_transform: TransformName = Field(
         "log",
         title="Signal transform",
-        description="For signal response.",
+        description="For signal response. Decibels take none by default.",
         json_schema_extra=TRANSFORM_LABELS,
     )
     size_power: Power | None = Field(None, title="Power of the size", description="For the power transform.")

@@ -10,6 +10,7 @@ from analyses.methods.base import Result, by_severity
 from analyses.methods.coverage.parameters import CoverageParameters
 from analyses.methods.coverage.study import Tally, Truth, truth_of
 from analyses.methods.curves.parameters import BOUND_NAMES
+from analyses.methods.shared.decibels import check_decibels
 from analyses.reports.description import (
     Axis,
     Facts,
@@ -114,7 +115,7 @@ def finish(table: Table, parameters: CoverageParameters, tallies: list[Tally]) -
             ),
         ),
     )
-    findings = by_severity(list(_findings(truth, parameters, found)))
+    findings = by_severity([*_findings(truth, parameters, found), *check_decibels(table, parameters)])
     figure = _figure(found, parameters.confidence)
     return Result(
         values,

@@ -177,7 +177,7 @@ def _alternatives(study: CurveStudy) -> Iterator[Finding]:
     chosen, best, name = study.chosen, study.recommended, study.parameters.bound_name
     if chosen is None or best is None:
         return
-    if best is not chosen:
+    if best is not chosen and best.aic < chosen.aic:
         gives = f", and gives an {name} of {study.words.text(best.upper, 'up')}" if best.upper else ""
         yield Finding(
             "better_model",

@@ -33,6 +33,7 @@ class Alternative:
     aic: float
     estimate: float | None
     upper: float | None
+    advisable: bool = True  # a logarithm of decibels is not, however well it fits
 
 
 @dataclass(frozen=True)
@@ -100,8 +101,11 @@ class CurveStudy:
     @property
     def recommended(self) -> Alternative | None:
         """The chosen model stays unless another is clearly better."""
-        best = next(iter(self.alternatives), None)
-        return self.chosen if best and self.chosen and self.chosen.aic <= best.aic + _AS_GOOD else best
+        best = next((alternative for alternative in self.alternatives if alternative.advisable), None)
+        chosen = self.chosen
+        if best and chosen and chosen.advisable and chosen.aic <= best.aic + _AS_GOOD:
+            return chosen
+        return best
 
     def named(self, observation: Observation) -> str:
         return (

@@ -7,9 +7,12 @@ from typing import Any
 import numpy as np
 
 from analyses.methods.equivalence.study import Ratio, Study
+from analyses.methods.shared.decibels import check_decibels
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import counted, finite, given, number, some_of
 from podlib.reading.table import Outcome
+
+_THRESHOLDS = 12  # at which a90 is compared
 
 
 def interval(ratio: Ratio) -> str:
@@ -18,9 +21,10 @@ def interval(ratio: Ratio) -> str:
 
 def thresholds_for(study: Study) -> list[float]:
     low, high = np.quantile([o.level for o in study.readings[0]], [0.05, 0.8])
-    return sorted(
-        {float(f"{each:.3g}") for each in (np.geomspace if low > 0 else np.linspace)(low, high, 12)}
-    )
+    if study.table.is_logarithmic:
+        return sorted({round(float(each), 1) for each in np.linspace(low, high, _THRESHOLDS)})
+    spaced = np.geomspace if low > 0 else np.linspace
+    return sorted({float(f"{each:.3g}") for each in spaced(low, high, _THRESHOLDS)})
 
 
 def a90_at(study: Study, thresholds: list[float]) -> list[dict[str, Any]]:
@@ -76,6 +80,13 @@ def check(study: Study, at_threshold: list[dict[str, Any]]) -> Iterator[Finding]
             Severity.BLOCKER,
             "Every signal is the same in both, as if one were a copy. Check the data.",
         )
+    if study.table.is_logarithmic and study.parameters.signal_transform == "log":
+        text = (
+            "The signals are in decibels, which are logarithms already, so the log transform was not applied."
+        )
+        yield Finding("decibels_transformed", Severity.WARNING, text)
+    else:
+        yield from check_decibels(study.table, study.parameters)
     if not study.fits:
         yield from _check_without_curves(study)
 

@@ -18,6 +18,7 @@ from analyses.methods.comparing.levels import INSPECTION, Levels
 from analyses.methods.comparing.parameters import A_FACTOR, A_LEVEL, FixedTransform, Name
 from analyses.methods.curves.data import Flaws
 from analyses.methods.curves.parameters import TRANSFORM_LABELS
+from analyses.methods.shared.decibels import NEPERS_PER_DECIBEL
 from analyses.methods.shared.observations import Observation, observe_all, reference_gain, require_signals
 from analyses.methods.shared.parameters import SignalLimits, SizeRange
 from analyses.stats.anova import Effect, LinearModel, numbered
@@ -26,8 +27,6 @@ from analyses.stats.tolerance import Floats
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any
 from podlib.reading.table import Outcome, Site
-
-_DECIBEL = math.log(10) / 20
 
 
 class EquivalenceParameters(SignalLimits, SizeRange):
@@ -64,7 +63,10 @@ class EquivalenceParameters(SignalLimits, SizeRange):
         "log", title="Size transform", description="For a90.", json_schema_extra=TRANSFORM_LABELS
     )
     signal_transform: FixedTransform = Field(
-        "log", title="Signal transform", description="For a90.", json_schema_extra=TRANSFORM_LABELS
+        "log",
+        title="Signal transform",
+        description="For a90. Decibels take none.",
+        json_schema_extra=TRANSFORM_LABELS,
     )
     confidence: Annotated[Number, Field(ge=0.6, le=0.9999)] = Field(
         0.95, title="Confidence", description="Of each end, so that 0.95 gives a 90% interval."
@@ -200,7 +202,7 @@ class Study:
 
 def logarithm(observation: Observation, table: Table) -> float:
     if table.in_decibels:
-        return min(max(observation.level * _DECIBEL, -200), 200)
+        return min(max(observation.level * NEPERS_PER_DECIBEL, -200), 200)
     return math.log(max(observation.level, 1e-30))
 
 

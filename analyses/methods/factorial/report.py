@@ -10,6 +10,7 @@ import numpy as np
 from analyses.methods.base import Progress, Result, by_severity
 from analyses.methods.factorial import figures, tables
 from analyses.methods.factorial.runs import SYMBOLS, FactorialParameters, Runs, model_of, name_of, runs_of
+from analyses.methods.shared.decibels import check_decibels
 from analyses.methods.shared.setup_checks import check_reading
 from analyses.reports.description import (
     Facts,
@@ -94,7 +95,9 @@ def run(table: Table, parameters: FactorialParameters, progress: Progress) -> Re
             "Method", (Text(_METHOD), Facts(parameters.model_copy(update={"fitted": None}).described(table)))
         ),
     )
-    findings = by_severity([*_findings(runs, model, effects), *check_reading(table)])
+    findings = by_severity(
+        [*_findings(runs, model, effects), *check_decibels(table, parameters), *check_reading(table)]
+    )
     return Result(
         values,
         Report(

@@ -92,10 +92,10 @@ def advice_sentences(study: Study, advice: Advice, words: Wording) -> Iterator[s
         goal = words.signal(advice.pod_goal, "up")
         size = "Use larger flaws, raising the target size if the hardware can tolerate it."
         if advice.signal_factor:
-            size += (
-                f" Flaw signals {number(100 * (advice.signal_factor - 1), 2, 'up')}% larger would lift "
-                f"the POD limit to {goal}"
-            )
+            gain = f"{number(100 * (advice.signal_factor - 1), 2, 'up')}%"
+            if study.table.in_decibels:
+                gain = f"{number(20 * math.log10(advice.signal_factor), 2, 'up')} dB"
+            size += f" Flaw signals {gain} larger would lift the POD limit to {goal}"
             if advice.size_needed:
                 needed = with_unit(number(advice.size_needed, 3, "up"), study.table.size_unit)
                 size += f"; if signal is proportional to size, that is a flaw of about {needed}"

@@ -29,6 +29,7 @@ class Group:
     noise: tuple[Observation, ...]
     other_flaws: tuple[Observation, ...]  # outside the size range
     not_inspected: tuple[Site, ...]
+    in_decibels: bool
     shares_noise: bool = False  # with other groups, having none of its own
 
 
@@ -102,6 +103,7 @@ def _group(
         noise=tuple(o for o in observed if not o.site.flawed),
         other_flaws=tuple(o for o in observed if o.site.flawed and not parameters.covers(o.site)),
         not_inspected=tuple(site for site in skipped if not site.flawed or parameters.covers(site)),
+        in_decibels=table.is_logarithmic,
     )
 
 

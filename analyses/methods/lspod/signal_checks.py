@@ -28,16 +28,19 @@ def check_signals(limits: Limits, parameters: LspodParameters) -> Iterator[Findi
         if fit is None:
             yield from _why_no_limit(kind, limit, observations)
         else:
-            yield from _clipping(kind, observations)
+            yield from _clipping(kind, observations, in_decibels=group.in_decibels)
             yield from _rounding(kind, observations)
-            yield _normality(kind, observations, transform)
+            yield _normality(kind, observations, transform, in_decibels=group.in_decibels)
     if limits.flaws:
         yield from _weak_flaws(limits.group, limits.flaws, parameters.threshold)
 
 
-def normality_of(observations: tuple[Observation, ...], transform: Transform) -> Normality | None:
+def normality_of(
+    observations: tuple[Observation, ...], transform: Transform, *, in_decibels: bool
+) -> Normality | None:
     """Tested on one mean a site, because repeat readings are not independent."""
-    values = to_scale(unrounded([observation.signal for observation in observations]), transform)
+    signals = [observation.signal for observation in observations]
+    values = to_scale(unrounded(signals, keep_positive=transform == "log" or not in_decibels), transform)
     _, site = np.unique([observation.reading.site for observation in observations], return_inverse=True)
     return shapiro_wilk(np.bincount(site, weights=values) / np.bincount(site))
 
@@ -65,7 +68,7 @@ def _why_no_limit(kind: str, limit: str, observations: tuple[Observation, ...]) 
         )
 
 
-def _clipping(kind: str, observations: tuple[Observation, ...]) -> Iterator[Finding]:
+def _clipping(kind: str, observations: tuple[Observation, ...], *, in_decibels: bool) -> Iterator[Finding]:
     # As the instrument showed them; a site that reads the same twice is not a tie.
     distinct = {(o.reading.site, o.reading.signal) for o in observations}
     shown = [signal for _, signal in distinct if signal is not None]
@@ -77,7 +80,7 @@ def _clipping(kind: str, observations: tuple[Observation, ...]) -> Iterator[Find
             f"{pile.count} {kind} readings share the largest value, {given(pile.value)}, which rounding "
             "hardly explains. If the instrument saturated there, lower the gain and measure again.",
         )
-    if min(shown) == 0:
+    if min(shown) == 0 and not in_decibels:  # 0 dB is a level like any other
         zeros = shown.count(0)
         yield Finding(
             "floored",
@@ -87,9 +90,11 @@ def _clipping(kind: str, observations: tuple[Observation, ...]) -> Iterator[Find
         )
 
 
-def _normality(kind: str, observations: tuple[Observation, ...], transform: Transform) -> Finding:
+def _normality(
+    kind: str, observations: tuple[Observation, ...], transform: Transform, *, in_decibels: bool
+) -> Finding:
     subject = f"The {'logarithms of the ' if transform == 'log' else ''}{kind} signals"
-    test = normality_of(observations, transform)
+    test = normality_of(observations, transform, in_decibels=in_decibels)
     if test is None:
         return Finding(
             "normality_untested",
@@ -105,7 +110,10 @@ def _normality(kind: str, observations: tuple[Observation, ...], transform: Tran
             + (caveat if len({o.reading.site for o in observations}) < 30 else ""),
         )
     other: Transform = "none" if transform == "log" else "log"
-    alternative = normality_of(observations, other) if min(o.signal for o in observations) > 0 else None
+    may_take_logarithms = min(o.signal for o in observations) > 0 and not in_decibels
+    alternative = None
+    if other == "none" or may_take_logarithms:
+        alternative = normality_of(observations, other, in_decibels=in_decibels)
     remedy = "Look for the cause in the Q-Q plot: LS-POD is not valid for signals that are not normal."
     if alternative and alternative.p >= _DOUBTFUL_P:
         remedy = (

@@ -101,7 +101,10 @@ def calculation_table(candidate: Candidate, study: Study, words: Wording) -> Gri
     def fitted(describe: Callable[[Fit], str]) -> list[str]:
         return [describe(fit) if fit else NO_VALUE for _, fit, _ in samples]
 
-    tests = [fit and normality_of(observations, transform) for observations, fit, transform in samples]
+    tests = [
+        fit and normality_of(observations, transform, in_decibels=limits.group.in_decibels)
+        for observations, fit, transform in samples
+    ]
     return Grid(
         "Calculation",
         ("Quantity", "Flaws", "Noise"),

@@ -15,6 +15,7 @@ from analyses.methods.monitor.judgement import (
     fit_noise,
     select_noise,
 )
+from analyses.methods.shared.decibels import check_decibels
 from analyses.methods.shared.plotting import axis_over, plotted, thinned
 from analyses.methods.shared.setup_checks import check_reading
 from analyses.reports.description import (
@@ -91,7 +92,14 @@ def run(table: Table, parameters: MonitorParameters, progress: Progress) -> Resu
             f"The readings show no scatter from which to find a POF limit, and {found.false_calls} of "
             f"{len(noise)} exceed the threshold."
         )
-    findings = by_severity([*_findings(found, values), *_check_pooling(table, found), *check_reading(table)])
+    findings = by_severity(
+        [
+            *_findings(found, values),
+            *_check_pooling(table, found),
+            *check_decibels(table, parameters),
+            *check_reading(table),
+        ]
+    )
     computed = {
         name: float(f"{value:.5g}")
         for name in ("pof_limit", "noise_mean")

@@ -31,6 +31,7 @@ class NoiseModels:
     confidence: float
     # The bounds are the worst of these too: taking the best fit for the true one makes them too low.
     rivals: Sequence[NoiseFit] = ()
+    in_decibels: bool = False
     _known: dict[float, tuple[float | None, float | None]] = field(default_factory=dict)
 
     def pof(self, thresholds: ArrayLike) -> tuple[Floats, Floats]:
@@ -70,17 +71,21 @@ def require_positive(noise: Sequence[Observation], model: NoiseModel, option: st
     )
 
 
-def fit_models(noise: Sequence[Observation], model: NoiseModel, confidence: float) -> NoiseModels:
+def fit_models(
+    noise: Sequence[Observation], model: NoiseModel, confidence: float, *, in_decibels: bool = False
+) -> NoiseModels:
     levels, sides = levels_and_sides(noise)
     sites = site_numbers(noise)
-    fits = {name: fit for name in DISTRIBUTIONS if (fit := fit_noise(name, levels, sides, sites))}
+    # The others are distributions of positive numbers, but decibels have no true zero.
+    tried = [name for name in DISTRIBUTIONS if not in_decibels or name in ("normal", model)]
+    fits = {name: fit for name in tried if (fit := fit_noise(name, levels, sides, sites))}
     chosen = min(fits.values(), key=lambda fit: fit.aic, default=None) if model == "best" else fits.get(model)
     rivals = [
         fit
         for fit in fits.values()
         if model == "best" and chosen and fit is not chosen and fit.aic < chosen.aic + AS_GOOD
     ]
-    return NoiseModels(noise, fits, chosen, confidence, rivals)
+    return NoiseModels(noise, fits, chosen, confidence, rivals, in_decibels)
 
 
 def check_models(
@@ -97,7 +102,7 @@ def check_models(
         )
         return
     name, best = NAMES[chosen.distribution], min(models.fits.values(), key=lambda fit: fit.aic)
-    if len(models.fits) == 1 and any(o.level <= 0 for o in models.observations):
+    if len(models.fits) == 1 and not models.in_decibels and any(o.level <= 0 for o in models.observations):
         yield Finding(
             "noise_not_positive",
             Severity.WARNING,
@@ -149,7 +154,10 @@ def _shape(models: NoiseModels, chosen: NoiseFit) -> Iterator[Finding]:
             "may be too low. Look at that site for a real flaw or another source of noise.",
         )
     if (sides == MEASURED).all():
-        scores = special.ndtri(np.clip(chosen.pof(unrounded(levels)), 1e-15, 1 - 1e-15))
+        spread_out = unrounded(
+            levels, keep_positive=not models.in_decibels or chosen.distribution != "normal"
+        )
+        scores = special.ndtri(np.clip(chosen.pof(spread_out), 1e-15, 1 - 1e-15))
         if (test := shapiro_wilk(scores)) and test.p < 0.01:
             yield Finding(
                 "poor_noise_fit",

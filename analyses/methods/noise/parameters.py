@@ -15,7 +15,7 @@ NoiseModel = Annotated[
         title="Noise distribution",
         description=(
             "All four are fitted; best takes the one with the lowest AIC, and bounds that allow "
-            "for its rivals."
+            "for its rivals. For decibels, best is the normal distribution."
         ),
     ),
 ]

@@ -21,6 +21,11 @@ _FITTED = (
     "censoring or repeats, the bounds of the normal, lognormal and exponential fits are exact. The others "
     "are by profile likelihood."
 )
+_FITTED_IN_DECIBELS = (
+    "The noise is fitted by maximum likelihood, with censoring. Decibels are logarithms, so a normal "
+    "distribution of them is a lognormal one of the amplitude. Its bounds are exact without censoring or "
+    "repeats, and otherwise by profile likelihood."
+)
 _COUNTED = "The bound on counted false calls is the exact binomial one (Clopper-Pearson), one-sided."
 
 
@@ -159,10 +164,10 @@ def _sections(study: NoiseStudy, values: dict[str, Any]) -> Iterator[Section]:
             (_fits_table(study, values), *figures.probability_plots(models, study.table.signal_unit)),
         )
     yield readings_section(study.noise, study.table)
-    yield Section(
-        "Method",
-        (Text((_FITTED, _COUNTED) if models else (_COUNTED,)), Facts(parameters.described(study.table))),
-    )
+    method = [_COUNTED]
+    if models:
+        method.insert(0, _FITTED_IN_DECIBELS if models.in_decibels else _FITTED)
+    yield Section("Method", (Text(tuple(method)), Facts(parameters.described(study.table))))
 
 
 def _threshold_tables(study: NoiseStudy, models: NoiseModels, values: dict[str, Any]) -> Iterator[Grid]:
@@ -208,8 +213,9 @@ def _fits_table(study: NoiseStudy, values: dict[str, Any]) -> Grid:
         )
         for name, fit in study.models.fits.items()
     ]
+    why_not = "does not suit decibels" if study.models.in_decibels else "could not be fitted"
     rows += [
-        (label.capitalize(), "could not be fitted", *[NO_VALUE] * 3)
+        (label.capitalize(), why_not, *[NO_VALUE] * 3)
         for name, label in NAMES.items()
         if name not in values["fits"]
     ]

@@ -80,7 +80,9 @@ def evaluate(table: Table, parameters: NoiseParameters) -> NoiseStudy:
         if not any(finding.code == "threshold_outside_limits" for finding in findings):
             findings += check_open_calls(noise, threshold)
     if all(o.outcome.has_signal for o in noise):
-        models = fit_models(noise, parameters.distribution, parameters.confidence)
+        models = fit_models(
+            noise, parameters.distribution, parameters.confidence, in_decibels=table.is_logarithmic
+        )
         # Without a fit the count still answers for a threshold.
         severe = Severity.WARNING if seen and not models.chosen else Severity.BLOCKER
         findings += check_models(models, threshold, parameters.pof or USUAL_POF, severe)

@@ -183,9 +183,8 @@ def _figure(table: Table, flaws: list[Flaw], allowance: float) -> Figure | None:
                     labels=labels,
                 )
             )
-    signals = axis_over(
-        headed("Response", table.signal_unit), [*low, *high, *now], log=bool(min(*low, *now) > 0)
-    )
+    logarithmic = bool(min(*low, *now) > 0) and not table.in_decibels
+    signals = axis_over(headed("Response", table.signal_unit), [*low, *high, *now], log=logarithmic)
     return Figure(
         "Each flaw against its original range",
         f"A response may lie {given(100 * allowance)}% outside the band. Crosses lie further.",

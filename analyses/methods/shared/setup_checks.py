@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from analyses.methods.shared.decibels import check_decibels
 from analyses.methods.shared.parameters import SignalLimits
 from analyses.reports.description import Finding, Severity
 from analyses.reports.numbers import given, some_of
@@ -17,6 +18,7 @@ def check_settings(
     yield from _gain(reference_gain, parameters)
     yield from _threshold(table, parameters, threshold)
     yield from _recording_limits(table, parameters)
+    yield from check_decibels(table, parameters)
 
 
 def check_reading(table: Table) -> Iterator[Finding]:
