@@ -144,15 +144,23 @@ def follow_ups_of(analysis: Analysis) -> dict[str, FollowUp]:
     return {each.method: each for each in found}
 
 
+def comparisons_of(analysis: Analysis) -> dict[str, FollowUp]:
+    """For each factor that a finding advises to compare by, the comparison."""
+    advised = (analysis.report or {}).get("comparisons", ())
+    return {parameters["by"]: FollowUp("compare", parameters, with_data=True) for parameters in advised}
+
+
 def follow_up(
     actor: Actor, analysis: Analysis, method: str, parameters: Mapping[str, Any], name: str = ""
 ) -> Analysis:
-    """Start a simulation with the figures of a finished analysis."""
+    """Start a simulation or a comparison with the figures of a finished analysis."""
     actor.require(Permission.EDIT, analysis.program)
-    if (chosen := follow_ups_of(analysis).get(method)) is None:
-        raise ValidationError(
-            {"method": f"This result can start: {', '.join(follow_ups_of(analysis)) or 'nothing'}."}
-        )
+    offered = follow_ups_of(analysis)
+    if comparisons := comparisons_of(analysis):
+        # They share every parameter but `by`, so the first serves for any factor.
+        offered["compare"] = next(iter(comparisons.values()))
+    if (chosen := offered.get(method)) is None:
+        raise ValidationError({"method": f"This result can start: {', '.join(offered) or 'nothing'}."})
     return submit(
         actor,
         analysis.program,

@@ -264,8 +264,8 @@ paths:
   /api/v1/analyses/{id}/follow-up/:
     post:
       operationId: analyses_follow_up_create
-      description: Start a simulation with the figures of this result. Parameters
-        that are given take their place.
+      description: Start a simulation or a comparison from this result. Parameters
+        that are given replace its own.
       parameters:
       - in: header
         name: Idempotency-Key
@@ -7592,12 +7592,12 @@ components:
           x-only-with: data
         by:
           default: inspection
-          description: inspection, inspector, or a factor such as probe.
+          description: inspection, inspector, or a factor such as probe or lot.
           maxLength: 250
           minLength: 1
           title: Compare by
           type: string
-          x-names: factors
+          x-names: groupings
           x-prominent: true
         significance:
           default: 0.05
@@ -7728,12 +7728,12 @@ components:
           x-only-with: data
         by:
           default: inspection
-          description: inspection, inspector, or a factor such as probe.
+          description: inspection, inspector, or a factor such as probe or lot.
           maxLength: 250
           minLength: 1
           title: Compare by
           type: string
-          x-names: factors
+          x-names: groupings
           x-prominent: true
         significance:
           default: 0.05
@@ -10045,12 +10045,14 @@ components:
           - sampling
           - coverage
           - plan
+          - compare
           type: string
           description: |-
             * `sampling` - sampling
             * `coverage` - coverage
             * `plan` - plan
-          x-spec-enum-id: 3a00698f486990ef
+            * `compare` - compare
+          x-spec-enum-id: 57dd87f8ce5766a0
       required:
       - method
     Found:

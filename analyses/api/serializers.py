@@ -82,7 +82,7 @@ class RepeatSerializer(StrictSerializer):
 
 
 class FollowUpSerializer(RepeatSerializer):
-    method = serializers.ChoiceField(["sampling", "coverage", "plan"])
+    method = serializers.ChoiceField(["sampling", "coverage", "plan", "compare"])
 
 
 class OrderSerializer(StrictSerializer):

@@ -52,7 +52,7 @@ class AnalysisViewSet(Resource[Analysis]):
     @extend_schema(request=serializers.FollowUpSerializer, responses={202: serializer_class})
     @action(["POST"], detail=True, url_path="follow-up")
     def follow_up(self, request: Request, pk: str) -> Response:
-        """Start a simulation with the figures of this result. Parameters that are given take their place."""
+        """Start a simulation or a comparison from this result. Parameters that are given replace its own."""
         return self._current(
             services.follow_up(
                 self.actor, self.get_object(), **self.validated(serializers.FollowUpSerializer)

@@ -159,6 +159,8 @@ class Report:
     figure: Figure | None
     findings: tuple[Finding, ...]
     sections: tuple[Section, ...]
+    # The comparisons that its findings advise, each as parameters of the method `compare`.
+    comparisons: tuple[dict[str, Any], ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         return dict(_ADAPTER.dump_python(self, mode="json"))

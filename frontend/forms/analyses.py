@@ -20,9 +20,21 @@ _FOR_SIGNALS = {"threshold", "signal_min", "signal_max", "reference_gain_db", "d
 _SCOPED_BY = ("part", "feature_type", "method")
 
 
+def _names(kind: str, levels: Levels) -> list[str]:
+    if kind == "inspections":
+        return levels.of(INSPECTION)
+    if kind == "groupings":
+        return [*levels.groupings, INSPECTION]
+    factors = [*levels.varying, INSPECTION]
+    if kind == "factors":
+        return factors
+    return list(dict.fromkeys(level for factor in factors for level in levels.of(factor)))
+
+
 def _named(typed: forms.Field, kind: str, levels: Levels) -> forms.Field:
-    of = [INSPECTION] if kind == "inspections" else [*levels.varying, INSPECTION]
-    names = of if kind == "factors" else dict.fromkeys(level for factor in of for level in levels.of(factor))
+    names = _names(kind, levels)
+    if kind == "groupings" and len(levels.of(INSPECTION)) == 1:
+        typed.initial = names[0]  # one inspection cannot be compared with itself
     return forms.TypedChoiceField(
         choices=[*[("", "Not stated")] * (not typed.required), *((name, name) for name in names)],
         empty_value=None,

@@ -74,6 +74,7 @@ def analysis(page: Page, pk: int) -> HttpResponse:
         follow_ups=[all_methods()[name] for name in services.follow_ups_of(found)]
         if page.can(Permission.EDIT)
         else [],
+        compared_by=list(services.comparisons_of(found)) if succeeded and page.can(Permission.EDIT) else [],
         sources=found.sources.select_related("inspection"),
         **_progress(page, found),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from typing import Any
+from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
@@ -69,8 +70,16 @@ def repeat_analysis(page: Page, pk: int) -> HttpResponse:
 @program_page(Permission.EDIT, "analyses")
 def follow_up(page: Page, pk: int) -> HttpResponse:
     earlier = page.get(visible.analyses(page.actor), pk)
+    method = page.request.POST.get("method", "")
+    parameters = {}
+    if comparison := services.comparisons_of(earlier).get(page.request.POST.get("by", "")):
+        parameters = comparison.parameters
+        if "threshold" in parameters and parameters["threshold"] is None:
+            # Curves of signals need one, so the form asks for it.
+            query = urlencode({"method": comparison.method, "by": parameters["by"]})
+            return redirect(f"{page.url('analysis-repeat', pk)}?{query}")
     try:
-        pk = services.follow_up(page.actor, earlier, page.request.POST.get("method", ""), {}).pk
+        pk = services.follow_up(page.actor, earlier, method, parameters).pk
     except (ValidationError, ParameterError, reading.InputError) as error:
         details = [str(error)] if isinstance(error, reading.InputError) else error.messages
         texts = (
@@ -78,7 +87,7 @@ def follow_up(page: Page, pk: int) -> HttpResponse:
             if isinstance(details, dict)
             else details
         )
-        messages.error(page.request, f"This result cannot start that simulation. {' '.join(texts)}")
+        messages.error(page.request, f"This result cannot start that analysis. {' '.join(texts)}")
     return redirect(page.url("analysis", pk))
 
 

@@ -8,6 +8,8 @@ from analyses.methods.ahat.results import result_values
 from analyses.methods.ahat.study import evaluate
 from analyses.methods.base import Method, Progress, Result, by_severity
 from analyses.methods.curves.evidence import EVIDENCE
+from analyses.methods.factors.differences import Pooled
+from analyses.methods.factors.findings import check_factors
 from analyses.methods.shared.shape import Shape
 from podlib.reading import Table
 
@@ -15,9 +17,12 @@ from podlib.reading import Table
 def _run(table: Table, parameters: AhatParameters, progress: Progress) -> Result:
     study = evaluate(table, parameters, progress)
     progress(0.7, "Writing the report")
-    findings = by_severity(list(check_signals(study)))
+    fit = study.fit
+    pooled = Pooled(table, fit.flaws, study.curve.threshold, signal_scale=fit.signal, size_scale=fit.size)
+    factors = check_factors(pooled, parameters)
+    findings = by_severity([*factors.findings, *check_signals(study)])
     values = result_values(study, findings)
-    return Result(values, build_report(study, findings, values))
+    return Result(values, factors.offered_in(build_report(study, findings, values)))
 
 
 def _suitability(table: Table) -> int:

@@ -11,8 +11,8 @@ from analyses.methods.ahat.fitting import fit_signals
 from analyses.methods.ahat.parameters import AhatParameters
 from analyses.methods.base import PROMINENT, Progress
 from analyses.methods.comparing.curves import OfCurve, curve_of, select
-from analyses.methods.comparing.levels import INSPECTION, Levels
-from analyses.methods.comparing.parameters import A_FACTOR, CurveChoice, Name, Significance
+from analyses.methods.comparing.levels import INSPECTION, MOST_GROUPS, Levels
+from analyses.methods.comparing.parameters import A_GROUPING, CurveChoice, Name, Significance
 from analyses.methods.curves.data import CurveData, Flaws
 from analyses.methods.curves.model import PodModel
 from analyses.methods.hitmiss.fitting import fit_hits
@@ -21,15 +21,15 @@ from analyses.stats import curve_tests
 from analyses.stats.anova import Wilks
 from podlib.reading import InputError, Problem, Table
 
-MOST_GROUPS, _FEWEST_SHARED = 30, 10
+_FEWEST_SHARED = 10
 
 
 class CompareParameters(CurveChoice):
     by: Name = Field(
         INSPECTION,
         title="Compare by",
-        description="inspection, inspector, or a factor such as probe.",
-        json_schema_extra=PROMINENT | A_FACTOR,
+        description="inspection, inspector, or a factor such as probe or lot.",
+        json_schema_extra=PROMINENT | A_GROUPING,
     )
     significance: Significance = 0.05
 
@@ -96,7 +96,7 @@ class Comparison:
 
 def groups_of(table: Table, parameters: CompareParameters) -> tuple[CurveData, Groups]:
     levels = Levels(table)
-    by, data = levels.factor(parameters.by, "by"), select(table, parameters.of_curve(table))
+    by, data = levels.grouping(parameters.by, "by"), select(table, parameters.of_curve(table))
     groups = levels.split(by, data.flaws.readings)
     if "" in groups:
         cause = f'The inspection "{groups[""][0].inspection.name}" has no {by}.'

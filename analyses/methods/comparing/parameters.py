@@ -16,6 +16,7 @@ from podlib.reading.parameters import ParameterError, validate
 FixedTransform = Literal["log", "none", "inverse", "sqrt"]
 # A form offers the names that the data has.
 A_FACTOR: dict[str, Any] = {"x-names": "factors"}
+A_GROUPING: dict[str, Any] = {"x-names": "groupings"}  # a factor of inspections or of readings
 A_LEVEL: dict[str, Any] = {"x-names": "levels"}
 AN_INSPECTION: dict[str, Any] = {"x-names": "inspections"}
 Name = Annotated[str, Field(min_length=1, max_length=250)]

@@ -3,6 +3,8 @@
 from analyses.methods.base import Method, Progress, Result, by_severity
 from analyses.methods.curves.evidence import EVIDENCE
 from analyses.methods.curves.study import CurveStudy
+from analyses.methods.factors.differences import Pooled
+from analyses.methods.factors.findings import check_factors
 from analyses.methods.hitmiss.checks import check_hits
 from analyses.methods.hitmiss.figures import bins
 from analyses.methods.hitmiss.fitting import compare_links, fit_hits, select_calls
@@ -28,10 +30,12 @@ def _run(table: Table, parameters: HitMissParameters, progress: Progress) -> Res
         parameters.is_plain,
     )
     progress(0.4, "Checking the fit")
-    findings, binned = by_severity(list(check_hits(fit, study))), bins(fit)
+    factors = check_factors(Pooled(table, data.flaws, threshold, size_scale=fit.scale), parameters)
+    findings = by_severity([*factors.findings, *check_hits(fit, study)])
+    binned = bins(fit)
     progress(0.7, "Writing the report")
     values = result_values(fit, study, findings, binned)
-    return Result(values, build_report(fit, study, findings, binned, values))
+    return Result(values, factors.offered_in(build_report(fit, study, findings, binned, values)))
 
 
 def _suitability(table: Table) -> int:

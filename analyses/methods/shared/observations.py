@@ -83,7 +83,7 @@ class Observations:
         if threshold is None or np.isnan(self.levels).any():
             return np.array([observation.indicates(threshold) for observation in self.readings], dtype=bool)
         called = (self.sides == ABOVE) | (self.levels > threshold)
-        for at in np.flatnonzero(self.open_at(threshold)):
+        for at in np.flatnonzero(self.open_at(threshold)).tolist():
             called[at] = self.readings[at].indicates(threshold)
         return np.asarray(called)
 

@@ -7,7 +7,7 @@ import numpy as np
 from podlib.reading import Table
 
 # Largest over smallest of the middle half of the flaws, so that a few larger flaws do not make it a curve.
-_ONE_SIZE = 1.25
+ONE_SIZE = 1.25
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Shape:
             flaws,
             len(sites) - flaws,
             len(set(sizes)),
-            bool(high <= _ONE_SIZE * low),
+            bool(high <= ONE_SIZE * low),
             True in kinds,
             False in kinds,
         )

@@ -50,6 +50,7 @@ _CAVEATS = {
     "calibrated_misses_target": "the calibrated bound does not meet it",
     "ceiling_needed": "POD may level off",
     "excluded_readings": "readings were excluded",
+    "factor_matters": "one group of flaws does worse than the rest",
     "high_false_calls": "false calls exceed 5%",
     "inspections_differ": "not every inspection does as well",
     "large_flaw_missed": "a large flaw was missed",

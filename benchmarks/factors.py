@@ -1,0 +1,105 @@
+"""How often the warning `factor_matters` is raised, on simulated studies with and without a real difference.
+
+Run: .venv/bin/python benchmarks/factors.py [STUDIES]
+"""
+
+import math
+import sys
+from dataclasses import dataclass
+
+import numpy as np
+
+from analyses.methods.factors.differences import Pooled, find_differences
+from analyses.methods.shared.observations import Observations, observe_all
+from analyses.methods.shared.parameters import SignalLimits
+from analyses.stats.scales import Scale
+from podlib.reading.table import Inspection, Outcome, Reading, Site, Table
+
+SCATTER = 0.35  # of the logarithm of one reading's signal
+BETWEEN_FLAWS = 0.7  # the share of its variance that a flaw's repeats have in common
+INSPECTOR_SCATTER = 0.15
+LEVELS = {"lot": 2, "shift": 3, "heat": 6}
+
+
+@dataclass(frozen=True)
+class Design:
+    name: str
+    flaws: int = 60
+    counts_hits: bool = False
+    one_size: bool = False
+    inspectors: int = 1
+    probes: int = 1
+    floor: float | None = None  # the typical signal of the middle flaw is 1
+    threshold: float = 1.0
+    bend: float = 0.0  # of the line, which also adds a factor that is a band of size
+    weak: tuple[str, str] = ("lot", "0")  # the factor and the level that a real difference weakens
+
+
+DESIGNS = (
+    Design("Signals, 20 flaws", flaws=20),
+    Design("Signals, 60 flaws"),
+    Design("Signals, 60 flaws, 40% censored", floor=0.8),
+    Design("Signals, 60 flaws, 5 inspectors", inspectors=5),
+    Design("Signals, 30 flaws, 3 probes, 40% censored", flaws=30, probes=3, floor=0.8, weak=("probe", "0")),
+    Design("Signals, 120 flaws, a bent line and bands of size", flaws=120, bend=0.4),
+    Design("Signals, 12 flaws of one size", flaws=12, one_size=True),
+    Design("Hit/miss, 60 flaws", counts_hits=True),
+    Design("Hit/miss, 300 flaws", flaws=300, counts_hits=True),
+    Design("Hit/miss, 60 flaws, 5 inspectors", counts_hits=True, inspectors=5),
+    Design("Hit/miss, 60 flaws, 3 probes", counts_hits=True, probes=3, weak=("probe", "0")),
+    Design("Hit/miss, 46 flaws of one size", flaws=46, counts_hits=True, one_size=True, threshold=0.55),
+)
+
+
+def simulated_table(design: Design, ratio: float, random: np.random.Generator) -> Table:
+    """`ratio` multiplies the signal of the weak level."""
+    count = design.flaws
+    log_sizes = np.zeros(count) if design.one_size else np.linspace(-1.2, 1.2, count)
+    levels = {name: random.permutation(count) % number for name, number in LEVELS.items()}
+    if design.bend:
+        levels["band"] = np.arange(count) * 3 // count
+    factors = [{name: str(level[flaw]) for name, level in levels.items()} for flaw in range(count)]
+    of_flaws = log_sizes - design.bend * log_sizes**2
+    of_flaws += random.normal(0, SCATTER * math.sqrt(BETWEEN_FLAWS), count)
+
+    inspections = []
+    weak_factor, weak_level = design.weak
+    for inspector in range(design.inspectors):
+        offset = random.normal(0, INSPECTOR_SCATTER) if design.inspectors > 1 else 0
+        for probe in range(design.probes):
+            own = {"probe": str(probe)}
+            errors = random.normal(0, SCATTER * math.sqrt(1 - BETWEEN_FLAWS), count)
+            is_weak = [(each | own)[weak_factor] == weak_level for each in factors]
+            signals = np.exp(of_flaws + offset + errors) * np.where(is_weak, ratio, 1)
+            readings = tuple(
+                Reading(flaw, Outcome.SIGNAL, signal, factors=factors[flaw])
+                for flaw, signal in enumerate(signals.tolist())
+            )
+            inspections.append(Inspection(f"{inspector} {probe}", readings, str(inspector), factors=own))
+    sites = tuple(Site(str(flaw), True, size=size) for flaw, size in enumerate(np.exp(log_sizes).tolist()))
+    return Table(sites, tuple(inspections))
+
+
+def factors_found(design: Design, table: Table) -> list[str]:
+    flaws = Observations(observe_all(table, SignalLimits(signal_min=design.floor), None))
+    scale = None if design.counts_hits else Scale.of("log", flaws.levels)
+    return [each.factor for each in find_differences(Pooled(table, flaws, design.threshold, scale))]
+
+
+def main() -> None:
+    studies = int(sys.argv[1]) if len(sys.argv) > 1 else 2000
+    random = np.random.default_rng(1)
+    print(f"{studies:,} studies for false alarms, and a quarter as many for each power.\n")
+    print("| Study | False alarms | Found at 75% of the signal | At 50% |")
+    print("|---|--:|--:|--:|")
+    for design in DESIGNS:
+        alike = (simulated_table(design, 1, random) for _ in range(studies))
+        rates = [np.mean([bool(factors_found(design, table)) for table in alike])]
+        for ratio in (0.75, 0.5):
+            differing = (simulated_table(design, ratio, random) for _ in range(studies // 4))
+            rates.append(np.mean([design.weak[0] in factors_found(design, table) for table in differing]))
+        print(f"| {design.name} | {rates[0]:.1%} | {rates[1]:.0%} | {rates[2]:.0%} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
