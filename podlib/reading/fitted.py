@@ -10,7 +10,7 @@ from podlib.reading import cells
 from podlib.reading.body import holds_readings
 from podlib.reading.formats.opening import read_grid
 from podlib.reading.formats.text import read_text
-from podlib.reading.grid import Row
+from podlib.reading.grid import Row, check_width
 from podlib.reading.headers import split_header
 from podlib.reading.options import TextOptions
 from podlib.reading.problems import BadCellError, InputError, Problem, refuse_if_any
@@ -54,6 +54,7 @@ def fitted_text(data: bytes, options: TextOptions) -> str | None:
 def read_fitted(text: str) -> Fitted:
     """Where only one of a50 and μ is given, μ is ln a50."""
     grid = read_text(text.encode(errors="replace"))
+    check_width(grid.rows)
     if (header := fitted_header(grid.rows)) is None:
         raise InputError(
             Problem("The table has no columns a50 (or mu) and sigma.", "Head them so.", option="fitted")

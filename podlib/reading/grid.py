@@ -1,7 +1,9 @@
 """Rows of cells, whatever kind of file they came from, and the limits on them."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
 
 from podlib.reading.problems import InputError, Problem
 
@@ -9,12 +11,20 @@ MAX_BYTES = 20_000_000
 MAX_ROWS = 100_000
 MAX_COLUMNS = 200
 MAX_CELLS = 2_000_000
+# A sheet of Excel ends here. Only a grid with few rows may be this wide: a table with a column for each flaw.
+SHEET_COLUMNS = 16_384
+SHEET_ROWS = 1_048_576
 LONGEST_CELL = 10_000
 NO_STORED_VALUE = "#NO VALUE"  # stands for a formula that was never calculated
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
 # Only these: Unicode's own folding would also turn 10² into 102.
-FOLDED = _INVISIBLE | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_FOLDED = _INVISIBLE | _FULL_WIDTH
+_FOLDABLE = re.compile(f"[{''.join(map(chr, _FOLDED))}]")
+_NOT_TEXT = re.compile(r"[\x00-\x1f\ud800-\udfff]")
+_NO_PLACES = frozenset[int]()
+_ROWS_CHECKED_AT_ONCE = 500
 
 
 class Typed(str):
@@ -24,10 +34,13 @@ class Typed(str):
 
     @classmethod
     def of(cls, number: float, *, as_percent: bool = False) -> "Typed":
-        return cls(f"{100 * number:.14g}" if as_percent else repr(number).removesuffix(".0"))
+        if as_percent:
+            return cls(f"{100 * number:.14g}")
+        return cls(repr(number).removesuffix(".0"))
 
 
-@dataclass(frozen=True)
+# Not frozen, because a frozen row takes three times as long to make. No code changes one.
+@dataclass(slots=True, unsafe_hash=True)
 class Row:
     number: int  # as a spreadsheet shows it
     cells: tuple[str, ...]
@@ -40,10 +53,13 @@ class Row:
 
     @classmethod
     def of(cls, number: int, raw: Iterable[str], highlighted: Iterable[int] = ()) -> "Row":
-        cells = list(map(clean_cell, raw))
-        while cells and not cells[-1]:
-            cells.pop()
-        return cls(number, tuple(cells), frozenset(highlighted))
+        """With its cells cleaned, and no empty ones at its end."""
+        cells = tuple(raw)
+        if not _is_clean("|".join(cells)):
+            cells = tuple(map(clean_cell, cells))
+        if cells and not cells[-1]:
+            cells = without_empty_end(cells)
+        return cls(number, cells, frozenset(highlighted) if highlighted else _NO_PLACES)
 
     def cell(self, index: int) -> str:
         return self.cells[index] if index < len(self.cells) else ""
@@ -51,6 +67,11 @@ class Row:
     @property
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
+
+    def without_copies(self) -> "Row":
+        """Only what was typed in this row. The second line of a header is read so."""
+        own = ["" if at in self.merged_down else cell for at, cell in enumerate(self.cells)]
+        return replace(self, cells=without_empty_end(own), merged_down=_NO_PLACES)
 
 
 @dataclass(frozen=True)
@@ -61,12 +82,47 @@ class Grid:
     sheet: str = ""
     info: tuple[Row, ...] = ()  # the Info sheet of a POD 3 workbook
     doubts: tuple[str, ...] = ()  # warnings, such as that of hidden rows
+    quoted_lines: bool = False  # each line of the text must pass through `unquote_line` before it is split
+
+
+def fold(text: str) -> str:
+    """Without invisible characters, and with full-width letters and digits as plain ones."""
+    if text.isascii() or not _FOLDABLE.search(text):
+        return text
+    return text.translate(_FOLDED)
 
 
 def clean_cell(text: str) -> str:
     if isinstance(text, Typed):
         return text
-    return " ".join((text if text.isascii() else text.translate(FOLDED)).strip("\x1a").split())
+    return " ".join(fold(text).strip("\x1a").split())
+
+
+def _is_clean(joined: str) -> bool:
+    """Whether `clean_cell` would change none of the cells that are joined by bars here."""
+    if not joined.isprintable():
+        return False
+    if not joined.isascii() and _FOLDABLE.search(joined):
+        return False
+    if " " not in joined:
+        return True
+    return not ("  " in joined or " |" in joined or "| " in joined or joined.strip() != joined)
+
+
+def without_empty_end(cells: Sequence[str]) -> tuple[str, ...]:
+    end = len(cells)
+    while end and not cells[end - 1]:
+        end -= 1
+    return tuple(cells[:end])
+
+
+def put(cells: list[str], column: int, text: str) -> None:
+    """Sets a cell of a row that is being built, and adds the empty cells before it."""
+    if column < len(cells):
+        cells[column] = text
+        return
+    cells.extend([""] * (column - len(cells)))
+    cells.append(text)
 
 
 def check_size(byte_count: int, most: int = MAX_BYTES) -> None:
@@ -79,29 +135,68 @@ def too_large(row: int) -> InputError:
     return InputError(Problem(f"The file has more than {limits}.", "Split it.", row))
 
 
+def too_wide(row: int) -> InputError:
+    remedy = "Delete the columns that are not needed, and any stray cell to the right of the table."
+    return InputError(Problem(f"The file has more than {MAX_COLUMNS} columns.", remedy, row))
+
+
+def check_width(rows: Iterable[Row]) -> None:
+    """For a reader that does not turn a wide table round, or has done so."""
+    for row in rows:
+        if len(row.cells) > MAX_COLUMNS:
+            raise too_wide(row.number)
+
+
 def collect(rows: Iterable[Row]) -> tuple[Row, ...]:
-    kept, cells = list[Row](), 0
-    for row in (row for row in rows if row.cells):
-        cells += len(row.cells)
-        if len(row.cells) > MAX_COLUMNS or len(kept) > MAX_ROWS or cells > MAX_CELLS:
-            raise too_large(row.number)
-        if max(map(len, row.cells)) > LONGEST_CELL:
-            raise InputError(
-                Problem(f"A cell has more than {LONGEST_CELL:,} characters.", "Shorten it.", row.number)
-            )
-        if any(not cell.isprintable() and not is_text(cell) for cell in row.cells):
-            raise InputError(
-                Problem("A cell holds characters that are not text.", "Type it again.", row.number)
-            )
+    """The rows that are not empty. It stops at the first one that passes a limit."""
+    kept: list[Row] = []
+    cell_count = 0
+    widest = Row(0, ())
+    most_rows = MAX_ROWS + 1  # with the header
+    for row in rows:
+        width = len(row.cells)
+        if not width:
+            continue
         kept.append(row)
+        cell_count += width
+        if width > MAX_COLUMNS and width > len(widest.cells):
+            widest = row
+            most_rows = _most_rows_of_wide_grid(width)
+        if len(kept) > most_rows or cell_count > MAX_CELLS:
+            raise too_wide(widest.number) if widest.cells else too_large(row.number)
     if not kept:
         raise InputError(Problem("The file is empty.", "Give it a header row and a row for each reading."))
+    for start in range(0, len(kept), _ROWS_CHECKED_AT_ONCE):
+        _check_texts(kept[start : start + _ROWS_CHECKED_AT_ONCE])
     return tuple(kept)
 
 
+def _most_rows_of_wide_grid(width: int) -> int:
+    """Its rows become columns when it is turned round, and its short rows are then filled up."""
+    if width > SHEET_COLUMNS:
+        return 0
+    return min(MAX_COLUMNS, MAX_CELLS // width)
+
+
+def _check_texts(rows: Sequence[Row]) -> None:
+    cells = list(chain.from_iterable([row.cells for row in rows]))
+    if max(map(len, cells)) <= LONGEST_CELL and all(map(str.isprintable, cells)):
+        return
+    for row in rows:
+        if max(map(len, row.cells)) > LONGEST_CELL:
+            cause = f"A cell has more than {LONGEST_CELL:,} characters."
+            raise InputError(Problem(cause, "Shorten it.", row.number))
+        if not all(map(is_text, row.cells)):
+            cause = "A cell holds characters that are not text."
+            raise InputError(Problem(cause, "Type it again.", row.number))
+
+
 def is_text(cell: str) -> bool:
-    return not any(letter < " " or "\ud800" <= letter <= "\udfff" for letter in cell)
+    return _NOT_TEXT.search(cell) is None
 
 
 def column_letters(index: int) -> str:
-    return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
+    """A for 0, Z for 25, AA for 26."""
+    before, last = divmod(index, 26)
+    letter = chr(ord("A") + last)
+    return column_letters(before - 1) + letter if before else letter

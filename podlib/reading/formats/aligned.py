@@ -1,10 +1,12 @@
 """Text in columns, with spaces between them."""
 
-import io
 import re
+from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import islice, pairwise
+from operator import itemgetter
 
 from podlib.reading.body import is_unit_row
 from podlib.reading.cells import counts_rows, is_hit_or_miss, is_missing, is_unflawed, looks_numeric
@@ -13,9 +15,14 @@ from podlib.reading.headers import role_named
 from podlib.reading.problems import InputError, Problem
 from podlib.reading.readings.roles import SIZE_ROLES
 
+LONGEST_LINE = 1_000_000
+
+# A word keeps a sign of censoring before it, and a unit in brackets after it.
 _WORD = re.compile(r'"[^"]*"|(?:[<>≤≥]=? )?\S+(?: [(\[][^)\]]{0,30}[)\]])?')
 _PHRASE = re.compile(r"\S+(?: \S+)*")  # which only two spaces end
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+")
+_ONLY_NUMBERS = re.compile(r"(?: *+-?\d++(?:\.\d++)?(?:e[-+]\d++)?(?= |$))++", re.ASCII)
+_SAMPLE_LINES = 200
 _Cells = list[re.Match[str]]
 
 
@@ -29,86 +36,150 @@ def _is_value(text: str) -> bool:
     )
 
 
+def count_values(texts: Iterable[str]) -> int:
+    return sum(_is_value(text) for text in texts if text)
+
+
+def words_of(line: str) -> list[str]:
+    return [word.strip('"') for word in _WORD.findall(line)]
+
+
 def is_aligned(lines: Sequence[str]) -> bool:
     """Most lines have several words, with a value among them, and no delimiter outside a number."""
-
-    def is_row(line: str) -> bool:
-        words = line.split()
-        plain = not re.search(r"[;|\t]", line) and all(
-            "," not in word or looks_numeric(word) for word in words
-        )
-        return (
-            plain
-            and len(words) > 1
-            and any(map(_is_value, words))
-            and not looks_numeric(line.replace("< ", "<").replace("> ", ">"))
-        )
-
-    rows = sum(map(is_row, lines))
+    rows = sum(map(_is_aligned_row, lines))
     delimited = sum(bool(re.search(r"[;|\t]|,(?!\d)", line)) for line in lines)
     return rows > delimited and 3 * rows > len(lines)
 
 
-def read_aligned(text: str) -> Iterator[Row]:
-    lines = _numbered(text)
-    sample = [line for line in list(lines.values())[:200] if any(map(_is_value, line.split()))]
-    pattern = _separating(sample)
-    widths = Counter(len(pattern.findall(line)) for line in sample)
-    numbered = counts_rows([line.split()[0].strip('"') for line in sample])  # R heads no row numbers
-    header_at = _find_header(lines, pattern, widths.most_common(1)[0][0] - numbered if widths else 0)
-    header = list(pattern.finditer(lines[header_at])) if header_at else []
-    spans = _columns(header, (list(pattern.finditer(lines[at])) for at in lines if at > header_at))
-    for number, line in lines.items():
-        cells = list(pattern.finditer(line))
-        placed = _place(cells, spans) if len(cells) < len(header) else [cell[0].strip('"') for cell in cells]
-        if number <= header_at:
-            yield Row.of(number, placed if placed and number == header_at else [line])
-        elif number == header_at + 1 and placed and _is_units(cells):
-            yield Row.of(number, placed)
-        elif _is_data(cells, len(header)) or (header and pattern is _PHRASE and _is_in_columns(cells)):
+def _is_aligned_row(line: str) -> bool:
+    words = line.split()
+    if len(words) < 2 or re.search(r"[;|\t]", line):
+        return False
+    if any("," in word and not looks_numeric(word) for word in words):
+        return False
+    is_one_number = looks_numeric(line.replace("< ", "<").replace("> ", ">"))
+    return any(map(_is_value, words)) and not is_one_number
+
+
+def read_aligned(lines: Iterable[str]) -> Iterator[Row]:
+    table = _Table(_numbered(lines))
+    for number, line in table.lines.items():
+        yield Row.of(number, table.cells_of(number, line))
+
+
+def _numbered(lines: Iterable[str]) -> dict[int, str]:
+    """Those that are not empty."""
+    numbered: dict[int, str] = {}
+    word_count = 0
+    for number, line in enumerate(lines, start=1):
+        words = len(line.split())
+        if not words:
+            continue
+        word_count += words
+        if len(numbered) > MAX_ROWS or word_count > MAX_CELLS:
+            raise too_large(number)
+        numbered[number] = line.rstrip().expandtabs()
+    return numbered
+
+
+class _Table:
+    def __init__(self, lines: dict[int, str]) -> None:
+        self.lines = lines
+        sample = [line for line in islice(lines.values(), _SAMPLE_LINES) if any(map(_is_value, line.split()))]
+        self._pattern = _separating(sample)
+        self._header_at = self._find_header(self._header_width(sample))
+        self._header = self._split(lines[self._header_at]) if self._header_at else []
+
+    def cells_of(self, number: int, line: str) -> list[str]:
+        """A title or a note is one cell."""
+        if number < self._header_at:
+            return [line]
+        if self._pattern is _WORD and _ONLY_NUMBERS.fullmatch(line):
+            numbers = line.split()
+            if len(numbers) >= len(self._header):
+                return numbers  # most rows of a long file, which need no closer look
+
+        cells = self._split(line)
+        is_full = len(cells) >= len(self._header)
+        placed = [cell[0].strip('"') for cell in cells] if is_full else self._place(cells)
+        if placed and number <= self._header_at + 1 and (number == self._header_at or _is_units(cells)):
+            return placed
+        if self._is_row(cells):
             if placed is None:
                 cause = (
                     "The row has fewer values than the header, and spacing does not show which is missing."
                 )
                 raise InputError(Problem(cause, "Write NA in its place.", number))
-            yield Row.of(number, placed)
-        else:
-            is_short = number - 1 in lines and len(cells) > 1 and any(_is_value(cell[0]) for cell in cells)
-            yield Row.of(number, placed if placed and header and is_short else [line])
+            return placed
+        follows_a_line = number - 1 in self.lines
+        is_short_row = follows_a_line and len(cells) > 1 and any(_is_value(cell[0]) for cell in cells)
+        return placed if placed and self._header and is_short_row else [line]
 
+    def _split(self, line: str) -> _Cells:
+        return list(self._pattern.finditer(line))
 
-def _numbered(text: str) -> dict[int, str]:
-    lines: dict[int, str] = {}
-    words = 0
-    for number, line in enumerate(io.StringIO(text, newline=None), start=1):
-        if len(lines) > MAX_ROWS or len(line) > 10_000 or (words := words + len(line.split())) > MAX_CELLS:
-            raise too_large(number)
-        if line.strip():
-            lines[number] = line.rstrip().expandtabs()
-    return lines
+    def _is_row(self, cells: _Cells) -> bool:
+        if _is_data(cells, len(self._header)):
+            return True
+        return bool(self._header) and self._pattern is _PHRASE and _is_in_columns(cells)
+
+    def _header_width(self, sample: Sequence[str]) -> int:
+        if not sample:
+            return 0
+        [(usual_width, _)] = Counter(len(self._pattern.findall(line)) for line in sample).most_common(1)
+        # R writes no name over its row numbers.
+        is_numbered = counts_rows([line.split()[0].strip('"') for line in sample])
+        return usual_width - 1 if is_numbered else usual_width
+
+    def _find_header(self, width: int) -> int:
+        """The number of its line, or 0."""
+        found = 0
+        for number, line in self.lines.items():
+            cells = self._split(line)
+            if self._pattern is _PHRASE and _is_in_columns(cells) and len(cells) >= width:
+                return number
+            if _is_data(cells):
+                # Numbered inspections make a header look like data. But a row may start with inspector A.
+                names_a_size = any(role_named(cell[0]) in SIZE_ROLES for cell in cells)
+                starts_with_a_letter = found and len(cells[0][0]) == 1
+                return number if names_a_size and not starts_with_a_letter else found
+            is_under_header = found and number == found + 1
+            if len(cells) >= max(width, 2) and not (is_under_header and _is_units(cells)):
+                found = number
+        return found
+
+    @cached_property
+    def _columns(self) -> list[tuple[int, int]]:
+        """Where each column starts and ends. None do if the full rows are not aligned."""
+        spans = [cell.span() for cell in self._header]
+        for number, line in self.lines.items():
+            cells = self._split(line)
+            if number > self._header_at and len(cells) == len(spans) and _is_data(cells, len(spans)):
+                spans = [
+                    (min(start, cell.start()), max(end, cell.end()))
+                    for (start, end), cell in zip(spans, cells, strict=True)
+                ]
+        return spans if all(left[1] < right[0] for left, right in pairwise(spans)) else []
+
+    def _place(self, cells: _Cells) -> list[str] | None:
+        """The cells of a short row, each in the one column that it lies under."""
+        columns = self._columns
+        placed = [""] * len(columns)
+        for cell in cells:
+            first = bisect_right(columns, cell.start(), key=itemgetter(1))
+            under = [at for at in range(first, min(first + 2, len(columns))) if columns[at][0] < cell.end()]
+            if len(under) != 1 or placed[first]:
+                return None
+            placed[first] = cell[0].strip('"')
+        return placed
 
 
 def _separating(sample: Sequence[str]) -> re.Pattern[str]:
     """Cells may hold a space where the columns are two apart."""
-    spaced = [cell for line in sample for cell in _PHRASE.findall(line)]
-    crowded = any(" " in cell and all(map(_is_value, cell.split())) for cell in spaced)
-    return _PHRASE if len(spaced) > 1.5 * len(sample) and not crowded else _WORD
-
-
-def _find_header(lines: dict[int, str], pattern: re.Pattern[str], usual_width: int) -> int:
-    """The number of its line, or 0."""
-    found = 0
-    for number, line in lines.items():
-        cells = list(pattern.finditer(line))
-        if pattern is _PHRASE and _is_in_columns(cells) and len(cells) >= usual_width:
-            return number
-        if _is_data(cells):
-            # Numbered inspections make a header look like data.
-            names_a_size = any(role_named(cell[0]) in SIZE_ROLES for cell in cells)
-            return number if names_a_size and not (found and len(cells[0][0]) == 1) else found
-        if len(cells) >= max(usual_width, 2) and not (number == found + 1 > 1 and _is_units(cells)):
-            found = number
-    return found
+    phrases = [cell for line in sample for cell in _PHRASE.findall(line)]
+    is_crowded = any(" " in cell and all(map(_is_value, cell.split())) for cell in phrases)
+    has_wide_gaps = 2 * len(phrases) > 3 * len(sample)
+    return _PHRASE if has_wide_gaps and not is_crowded else _WORD
 
 
 def _is_units(cells: _Cells) -> bool:
@@ -121,31 +192,10 @@ def _is_in_columns(phrases: _Cells) -> bool:
 
 def _is_data(cells: _Cells, width: int = 0) -> bool:
     """Or else it is a title or a note."""
-    values = sum(_is_value(cell[0]) for cell in cells)
-    return values > 0 and (
-        2 * values > len(cells)
-        or (values > 1 and len(cells) <= 3 * values)
-        or len(cells) == width > 2
-        or (len(cells) == width and not cells[0][0].endswith(":"))
-    )
-
-
-def _columns(header: _Cells, rows: Iterator[_Cells]) -> list[tuple[int, int]]:
-    """Where each column lies. None do if the full rows are not aligned."""
-    spans = [cell.span() for cell in header]
-    for cells in (cells for cells in rows if len(cells) == len(header) and _is_data(cells, len(header))):
-        spans = [
-            (min(start, cell.start()), max(end, cell.end()))
-            for (start, end), cell in zip(spans, cells, strict=True)
-        ]
-    return spans if all(left[1] < right[0] for left, right in pairwise(spans)) else []
-
-
-def _place(cells: _Cells, spans: list[tuple[int, int]]) -> list[str] | None:
-    placed = [""] * len(spans)
-    for cell in cells:
-        under = [at for at, (start, end) in enumerate(spans) if cell.start() < end and start < cell.end()]
-        if len(under) != 1 or placed[under[0]]:
-            return None
-        placed[under[0]] = cell[0].strip('"')
-    return placed
+    values = count_values(cell[0] for cell in cells)
+    if not values:
+        return False
+    if 2 * values > len(cells) or (values > 1 and 3 * values >= len(cells)):
+        return True
+    is_label_and_value = len(cells) <= 2 and cells[0][0].endswith(":")
+    return len(cells) == width and not is_label_and_value

@@ -2,67 +2,87 @@
 
 import io
 from collections.abc import Callable, Sequence
-from itertools import islice
 
 from podlib.reading.cells import looks_numeric
+from podlib.reading.formats.sheets import Sheet
 from podlib.reading.formats.text import read_text
-from podlib.reading.formats.workbooks import Sheet, is_workbook, open_workbook
+from podlib.reading.formats.workbooks import is_workbook, open_workbook
 from podlib.reading.grid import MAX_BYTES, Grid, Row, check_size, collect
 from podlib.reading.options import TextOptions
 from podlib.reading.problems import InputError, Problem, on_sheet, quoted, shorten
 
-HEAD_ROWS = 60
 # Whether the first rows of a sheet are of the table that is wanted.
 Wanted = Callable[[Sequence[Row]], bool]
+
+_FEWEST_ROWS_OF_NUMBERS = 3
 
 
 def read_grid(data: bytes, options: TextOptions, wanted: Wanted) -> Grid:
     check_size(len(data))
     if not is_workbook(data):
         return read_text(data, options.encoding)
-    sheets = open_workbook(io.BytesIO(data), MAX_BYTES)
-    info = next((head(sheet) for sheet in sheets if sheet.name.casefold() == "info"), ())
-    is_pod_3 = any(row.cell(0).casefold().startswith(("flaw name", "insp start")) for row in info)
+    sheets = open_workbook(io.BytesIO(data), MAX_BYTES, options.encoding)
+    info = _pod_3_info(sheets)
+    known_sheet = "Data" if info else _sheet_of_own_export(sheets)
+    sheet, notes = choose_sheet(sheets, options.sheet or known_sheet, wanted)
+    if known_sheet:
+        notes = sheet.notes  # its other sheets never hold readings
+    with on_sheet(sheet.name):
+        rows = collect(sheet.rows())
+    return Grid(rows, sheet.delimiter, notes, sheet.name, info, sheet.doubts)
+
+
+def _pod_3_info(sheets: Sequence[Sheet]) -> tuple[Row, ...]:
+    """The Info sheet of a POD 3 workbook. Any other workbook has none."""
+    info = next((sheet.head for sheet in sheets if sheet.name.casefold() == "info"), ())
+    if any(row.cell(0).casefold().startswith(("flaw name", "insp start")) for row in info):
+        return info
+    return ()
+
+
+def _sheet_of_own_export(sheets: Sequence[Sheet]) -> str | None:
     names = [sheet.name for sheet in sheets]
-    own = (
-        "Readings" if names[:2] == ["Summary", "Readings"] and "Results" in names else None
-    )  # podweb's export
-    sheet, notes = choose_sheet(sheets, options.sheet or ("Data" if is_pod_3 else own), wanted)
-    with on_sheet(sheet.name):
-        rows = collect(sheet.rows(with_colours=is_pod_3))
-    return Grid(rows, "", () if is_pod_3 or own else notes, sheet.name, info if is_pod_3 else ())
-
-
-def head(sheet: Sheet) -> tuple[Row, ...]:
-    with on_sheet(sheet.name):
-        return tuple(islice(sheet.rows(), HEAD_ROWS))
+    if names[:2] == ["Summary", "Readings"] and "Results" in names:
+        return "Readings"
+    return None
 
 
 def choose_sheet(
     sheets: Sequence[Sheet], stated: str | None, wanted: Wanted
 ) -> tuple[Sheet, tuple[str, ...]]:
-    """And the note on those that are left out."""
-    heads = {sheet.name: rows for sheet in sheets if (rows := head(sheet))}
-    filled = [sheet for sheet in sheets if sheet.name in heads]
-    if stated:
-        chosen = [sheet for sheet in filled if sheet.name.strip().casefold() == stated.strip().casefold()][:1]
-    else:
-        shown = [sheet for sheet in filled if not sheet.hidden] or filled
-        numeric = [s for s in shown if sum(any(map(looks_numeric, row.cells)) for row in heads[s.name]) > 2]
-        chosen = [sheet for sheet in shown if wanted(heads[sheet.name])] or numeric or shown[:1]
+    """And the notes on it, which name the sheets that are left out."""
+    filled = [sheet for sheet in sheets if sheet.head]
     if not filled:
-        raise InputError(
-            Problem("The workbook is empty.", "Give it a header row and a row for each reading.")
-        )
-    if len(chosen) != 1:
-        names = tuple(sheet.name for sheet in chosen or filled)
-        cause = (
-            f'No sheet "{shorten(stated)}" holds anything'
-            if stated
-            else "More than one sheet could hold the data"
-        )
-        raise InputError(
-            Problem(f"{cause}.", f"Choose one of {quoted(names)}.", option="sheet", choices=names)
-        )
-    others = [name for name in heads if name != chosen[0].name]
-    return chosen[0], (f'The sheet "{chosen[0].name}" was read, and not {quoted(others)}.',) if others else ()
+        remedy = "Give it a header row and a row for each reading."
+        raise InputError(Problem("The workbook is empty.", remedy))
+    chosen = _named(filled, stated) if stated else _likely(filled, wanted)
+    others = [sheet.name for sheet in filled if sheet is not chosen]
+    if not others:
+        return chosen, chosen.notes
+    return chosen, (f'The sheet "{chosen.name}" was read, and not {quoted(others)}.', *chosen.notes)
+
+
+def _named(sheets: Sequence[Sheet], name: str) -> Sheet:
+    for sheet in sheets:
+        if sheet.name.strip().casefold() == name.strip().casefold():
+            return sheet
+    raise _which_sheet(f'No sheet "{shorten(name)}" holds anything.', sheets)
+
+
+def _likely(sheets: Sequence[Sheet], wanted: Wanted) -> Sheet:
+    shown = [sheet for sheet in sheets if not sheet.hidden] or sheets
+    if len(shown) == 1:
+        return shown[0]
+    likely = [sheet for sheet in shown if wanted(sheet.head)] or list(filter(_holds_numbers, shown))
+    if len(likely) > 1:
+        raise _which_sheet("More than one sheet could hold the data.", likely)
+    return likely[0] if likely else shown[0]
+
+
+def _holds_numbers(sheet: Sheet) -> bool:
+    return sum(any(map(looks_numeric, row.cells)) for row in sheet.head) >= _FEWEST_ROWS_OF_NUMBERS
+
+
+def _which_sheet(cause: str, sheets: Sequence[Sheet]) -> InputError:
+    names = tuple(sheet.name for sheet in sheets)
+    return InputError(Problem(cause, f"Choose one of {quoted(names)}.", option="sheet", choices=names))

@@ -6,7 +6,7 @@ from typing import Any
 
 from podlib.reading import body, cells
 from podlib.reading.formats.opening import read_grid
-from podlib.reading.grid import Grid, Row, column_letters
+from podlib.reading.grid import Grid, Row, check_width, column_letters
 from podlib.reading.headers import is_unit, split_header
 from podlib.reading.options import ReadOptions, Role
 from podlib.reading.problems import InputError, Problem, on_sheet, quoted, refuse_if_any, shorten
@@ -60,6 +60,7 @@ class Layout:
 def read_layout(data: bytes, options: ReadOptions) -> Layout:
     grid = read_grid(data, options, body.holds_readings)
     with on_sheet(grid.sheet):
+        check_width(grid.rows)
         layout = _find_table(grid, options)
         return _apply_choices(_as_pod_3_has_it(layout, grid) if grid.info else layout)
 
@@ -68,10 +69,14 @@ def _find_table(grid: Grid, options: ReadOptions) -> Layout:
     header = grid.rows[0] if grid.info else body.require_header(grid.rows)
     under = [row for row in grid.rows if row.number > header.number and not body.is_comment(row)]
     used = {header.number}
-    if under and not grid.info and (longer := body.with_second_line(header, under[0])):
+    if under and not grid.info and (longer := body.with_second_line(header, under[0].without_copies())):
         header = longer
         used.add(under.pop(0).number)
-    units = under.pop(0) if under and body.is_unit_row(under[0]) else Row(-1, ())
+    units = (
+        under.pop(0).without_copies()
+        if under and body.is_unit_row(under[0].without_copies())
+        else Row(-1, ())
+    )
     if not (rows := body.without_notes(header, under)):
         raise InputError(Problem("The file has a header but no readings.", "Add a row for each reading."))
 

@@ -5,7 +5,7 @@ import csv
 import io
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 from typing import IO
@@ -13,10 +13,11 @@ from typing import IO
 from podlib.reading import InputError, Problem
 from podlib.reading.body import is_unit_row
 from podlib.reading.formats.json_table import is_json
-from podlib.reading.formats.opening import choose_sheet, head
+from podlib.reading.formats.opening import choose_sheet
+from podlib.reading.formats.quoted_lines import unquote_line
 from podlib.reading.formats.text import NOT_UNICODE, declared_encoding, read_text
 from podlib.reading.formats.workbooks import is_workbook, open_workbook
-from podlib.reading.grid import MAX_BYTES, Grid, Row, check_size
+from podlib.reading.grid import MAX_BYTES, Grid, Row, check_size, check_width
 from podlib.reading.records.columns import Columns, map_columns
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Field
@@ -37,24 +38,36 @@ class Source:
     units: Row
     first_rows: tuple[Row, ...]
     notes: tuple[str, ...]
+    # Warnings, such as that of hidden rows. They are known once `rows` has given its last row.
+    doubts: list[str] = field(default_factory=list)
 
     @contextmanager
     def rows(self) -> Iterator[tuple[Iterator[list[str]], Callable[[], int]]]:
         """Every row under the header, empty ones too, and what tells how many bytes have been read."""
         with self.path.open("rb") as file:
             if not self.grid.delimiter:
-                sheets = open_workbook(file, LARGEST_WORKBOOK) if self.grid.sheet else []
-                rows = next((each.rows() for each in sheets if each.name == self.grid.sheet), self.grid.rows)
+                rows = self._sheet_rows(file) if self.grid.sheet else self.grid.rows
                 yield _from_row(self.header_row + 1, rows), file.tell
                 return
             with io.TextIOWrapper(file, self.encoding, newline="") as text:
-                lines, delimiter = iter(lambda: text.readline(_LONGEST_LINE), ""), self.grid.delimiter
+                delimiter = self.grid.delimiter
+                lines: Iterator[str] = iter(lambda: text.readline(_LONGEST_LINE), "")
+                if self.grid.quoted_lines:
+                    lines = (unquote_line(line, delimiter) for line in lines)
                 # Titles and the separator hint may hold stray quotation marks; the table may not.
                 for _ in islice(
                     csv.reader(lines, delimiter=delimiter, skipinitialspace=True), self.header_row
                 ):
                     pass
                 yield csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), file.tell
+
+    def _sheet_rows(self, file: IO[bytes]) -> Iterator[Row]:
+        sheets = open_workbook(file, LARGEST_WORKBOOK, self.encoding or None)
+        sheet = next(each for each in sheets if each.name == self.grid.sheet)
+        for row in sheet.rows():
+            check_width([row])
+            yield row
+        self.doubts[:] = sheet.doubts
 
 
 def _from_row(number: int, rows: Iterable[Row]) -> Iterator[list[str]]:
@@ -69,11 +82,11 @@ def _start_of(file: IO[bytes], options: ProductionOptions) -> tuple[Grid, str]:
     if is_workbook(start):
         check_size(size, LARGEST_WORKBOOK)
         sheet, notes = choose_sheet(
-            open_workbook(file, LARGEST_WORKBOOK),
+            open_workbook(file, LARGEST_WORKBOOK, options.encoding),
             options.sheet,
             lambda rows: _has_outcomes(rows, options.columns),
         )
-        return Grid(head(sheet), "", notes, sheet.name), ""
+        return Grid(sheet.head, "", notes, sheet.name), options.encoding or ""
     declared = declared_encoding(start, options.encoding)
     name = declared or ("utf-8" if _is_utf8(start, file) else "cp1252")
     notes = (NOT_UNICODE,) if name == "cp1252" and not declared else ()
@@ -87,12 +100,13 @@ def _start_of(file: IO[bytes], options: ProductionOptions) -> tuple[Grid, str]:
             )
         file.seek(0)
         grid = read_text(file.read(), name)
-    return Grid(grid.rows, grid.delimiter, notes), name
+    return Grid(grid.rows, grid.delimiter, notes, quoted_lines=grid.quoted_lines), name
 
 
 def open_source(path: Path, options: ProductionOptions) -> Source:
     with path.open("rb") as file:
         grid, encoding = _start_of(file, options)
+    check_width(grid.rows)
     header = _header(grid.rows, options.columns)
     notes = [
         f"Row {row.number} is above the header, and was left out."
@@ -100,6 +114,8 @@ def open_source(path: Path, options: ProductionOptions) -> Source:
         if row.number < header.number
     ]
     body = [row for row in grid.rows if row.number > header.number]
+    if body and header.number + 1 == body[0].number and is_unit_row(body[0].without_copies()):
+        body[0] = body[0].without_copies()  # names with no unit are often merged down over the row of units
     units = (
         body.pop(0)
         if body and is_unit_row(body[0]) and len(body[0].filled) < len(header.filled) / 2 + 1

@@ -1,0 +1,132 @@
+"""CSV that a spreadsheet opened in one column and saved again, so that each line became one cell."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from podlib.reading.cells import looks_numeric
+from podlib.reading.formats.aligned import count_values, words_of
+from podlib.reading.formats.delimited import (
+    DELIMITERS,
+    SPACES,
+    are_single_numbers,
+    evenly_split,
+    find_delimiter,
+    names_size_and_reading,
+    read_delimited,
+    split_line,
+)
+from podlib.reading.grid import Row, Typed
+from podlib.reading.problems import InputError, Problem
+
+# Empty cells may follow it, where the sheet was wider.
+_QUOTED_LINE = re.compile(r' *"((?:[^"]|"")*+)"[,;|\s]*')
+
+
+def unquote_line(line: str, delimiter: str) -> str:
+    """The line as it was first written, with `delimiter` between its cells."""
+    quoted = _QUOTED_LINE.fullmatch(line)
+    if quoted:
+        return quoted[1].replace('""', '"') + "\n"
+    padding = DELIMITERS.replace(delimiter, "")
+    return line.rstrip("\r\n").rstrip(padding) + "\n"
+
+
+def delimiter_in_quoted_lines(sample: Sequence[str], lines: Sequence[str]) -> str | None:
+    """None if the lines are to be read as they stand."""
+    wrapped = sum(map(_is_wrapped, sample))
+    if 2 * wrapped > len(sample):
+        return _delimiter_of_table([unquote_line(line, SPACES) for line in sample])
+
+    # Excel puts quotation marks only round the lines that hold one themselves, so these may be few.
+    requoted = [line for line in lines if '""' in line and _QUOTED_LINE.fullmatch(line)]
+    if not requoted:
+        return None
+    delimiter = _delimiter_of_table([unquote_line(line, SPACES) for line in sample])
+    if not delimiter:
+        return None
+    unquoted = [unquote_line(line, delimiter) for line in sample]
+    width = len(evenly_split(unquoted, delimiter)[0])
+    if any(len(split_line(unquote_line(line, delimiter), delimiter)) == width for line in requoted):
+        return delimiter
+    return None
+
+
+def _is_wrapped(line: str) -> bool:
+    """One cell in quotation marks, or one cell and then empty ones, as in a,b,c;;"""
+    if _QUOTED_LINE.fullmatch(line):
+        return True
+    line = line.rstrip("\n")
+    return line[-1] in DELIMITERS and line[-1] not in line.rstrip(line[-1])
+
+
+def _delimiter_of_table(lines: Sequence[str]) -> str | None:
+    """None if they are the cells of a true single column, such as numbers with decimal commas."""
+    lines = [line for line in lines if line.strip()]
+    if len(lines) < 2:
+        return None
+    delimiter = find_delimiter(lines)
+    if are_single_numbers(lines):
+        is_table = any(names_size_and_reading(split_line(line, delimiter)) for line in lines)
+    elif delimiter == SPACES:
+        is_table = 2 * sum(count_values(line.split()) > 1 for line in lines) >= len(lines)
+    else:
+        is_table = _is_table(evenly_split(lines, delimiter), lines, delimiter)
+    return delimiter if is_table else None
+
+
+def _is_table(rows: Sequence[list[str]], lines: Sequence[str], delimiter: str) -> bool:
+    if len(rows) < 2 or 2 * len(rows) < len(lines):
+        return False
+    header = rows[0]
+    starts_with_header = len(split_line(lines[0], delimiter)) == len(header)
+    if starts_with_header:
+        return len(header) > 2 or not all(map(looks_numeric, header))
+    # The first line is a title, or else the header of one column with values such as "Smith, J".
+    has_values = any(map(count_values, rows[1:]))
+    return has_values and (len(header) > 2 or not count_values(header))
+
+
+@dataclass(frozen=True)
+class LinesInCells:
+    """A sheet whose first column holds the lines of a table."""
+
+    delimiter: str
+    width: int
+
+    def split(self, row: Row) -> Row:
+        if len(row.cells) > 1:
+            cause = "This row has several cells, but the rows above it have all their values in the first."
+            raise InputError(Problem(cause, "Split the first column with Text to Columns.", row.number))
+        line = unquote_line(row.cells[0], self.delimiter)
+        if self.delimiter == SPACES:
+            return self._split_at_spaces(row, line)
+        split = next(read_delimited([line], self.delimiter, first=row.number), Row(row.number, ()))
+        if len(split.cells) > self.width and count_values(split.cells) > 1:
+            cause = f"The row has {len(split.cells)} values, but the table has {self.width} columns."
+            remedy = "Put a value that holds a comma in quotation marks."
+            raise InputError(Problem(cause, remedy, row.number))
+        return split
+
+    def _split_at_spaces(self, row: Row, line: str) -> Row:
+        words = words_of(line)
+        if len(words) == self.width:
+            return Row.of(row.number, words)
+        if 2 * count_values(words) > len(words):
+            cause = f"The row has {len(words)} values, but the table has {self.width} columns."
+            raise InputError(Problem(cause, "Write NA for a value that is missing.", row.number))
+        return row  # a title or a note
+
+
+def find_lines_in_cells(head: Sequence[Row]) -> LinesInCells | None:
+    if not head or any(len(row.cells) > 1 for row in head):
+        return None
+    lines = [unquote_line(row.cells[0], SPACES) for row in head if not isinstance(row.cells[0], Typed)]
+    delimiter = _delimiter_of_table(lines)
+    if delimiter is None or 2 * len(lines) < len(head):
+        return None
+    if delimiter == SPACES:
+        widths = [len(words_of(line)) for line in lines]
+        return LinesInCells(delimiter, max(widths, key=widths.count))
+    rows = evenly_split([unquote_line(row.cells[0], delimiter) for row in head], delimiter)
+    return LinesInCells(delimiter, len(rows[0])) if rows else None
