@@ -60,7 +60,7 @@ def test_what_is_ambiguous_is_asked_and_the_option_settles_it(text, option, answ
         ('[{"size": 1, "size": 2}]', "same name twice"),
         ('[{"size": 1,]', "broken in line 1"),
         pytest.param("[" * 100_000, "nested too deeply", id="nested"),
-        ("<html><table>", "not text in rows"),
+        ("<html><table>", "has no table"),
         pytest.param("size,signal\n1," + "x" * 10_001, "10,000 characters", id="a long cell"),
         ("site,size,signal\nx,1,5\nx,2,6\n", "has size 1 in row 2"),
         ("type,size,signal\nnoise,1,5\nflaw,1,6\n", "contradicts"),

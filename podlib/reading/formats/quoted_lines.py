@@ -25,39 +25,41 @@ _QUOTED_LINE = re.compile(r' *"((?:[^"]|"")*+)"[,;|\s]*')
 
 def unquote_line(line: str, delimiter: str) -> str:
     """The line as it was first written, with `delimiter` between its cells."""
+    return _unwrapped(line, padding=DELIMITERS.replace(delimiter, ""))
+
+
+def _unwrapped(line: str, padding: str = "") -> str:
     quoted = _QUOTED_LINE.fullmatch(line)
     if quoted:
         return quoted[1].replace('""', '"') + "\n"
-    padding = DELIMITERS.replace(delimiter, "")
     return line.rstrip("\r\n").rstrip(padding) + "\n"
 
 
 def delimiter_in_quoted_lines(sample: Sequence[str], lines: Sequence[str]) -> str | None:
     """None if the lines are to be read as they stand."""
-    wrapped = sum(map(_is_wrapped, sample))
-    if 2 * wrapped > len(sample):
-        return _delimiter_of_table([unquote_line(line, SPACES) for line in sample])
+    bare = [line.rstrip("\n") for line in sample if not _QUOTED_LINE.fullmatch(line)]
+    padding = _padding_of(bare)
+    unwrapped = [_unwrapped(line, padding) for line in sample]
+    if padding or 2 * len(bare) < len(sample):
+        return _delimiter_of_table(unwrapped)
 
     # Excel puts quotation marks only round the lines that hold one themselves, so these may be few.
-    requoted = [line for line in lines if '""' in line and _QUOTED_LINE.fullmatch(line)]
-    if not requoted:
-        return None
-    delimiter = _delimiter_of_table([unquote_line(line, SPACES) for line in sample])
+    requoted = [_unwrapped(line) for line in lines if '""' in line and _QUOTED_LINE.fullmatch(line)]
+    delimiter = _delimiter_of_table(unwrapped) if requoted else None
     if not delimiter:
         return None
-    unquoted = [unquote_line(line, delimiter) for line in sample]
-    width = len(evenly_split(unquoted, delimiter)[0])
-    if any(len(split_line(unquote_line(line, delimiter), delimiter)) == width for line in requoted):
-        return delimiter
-    return None
+    widths = {len(cells) for cells in evenly_split(unwrapped, delimiter)}
+    is_row = any(len(split_line(line, delimiter)) in widths for line in requoted)
+    return delimiter if is_row else None
 
 
-def _is_wrapped(line: str) -> bool:
-    """One cell in quotation marks, or one cell and then empty ones, as in a,b,c;;"""
-    if _QUOTED_LINE.fullmatch(line):
-        return True
-    line = line.rstrip("\n")
-    return line[-1] in DELIMITERS and line[-1] not in line.rstrip(line[-1])
+def _padding_of(lines: Sequence[str]) -> str:
+    """The delimiter that ends most lines and stands within none, as the semicolon of a,b,c;;"""
+    for delimiter in DELIMITERS:
+        ends_most = 2 * sum(line.endswith(delimiter) for line in lines) > len(lines)
+        if ends_most and not any(delimiter in line.rstrip(delimiter) for line in lines):
+            return delimiter
+    return ""
 
 
 def _delimiter_of_table(lines: Sequence[str]) -> str | None:
@@ -121,12 +123,12 @@ class LinesInCells:
 def find_lines_in_cells(head: Sequence[Row]) -> LinesInCells | None:
     if not head or any(len(row.cells) > 1 for row in head):
         return None
-    lines = [unquote_line(row.cells[0], SPACES) for row in head if not isinstance(row.cells[0], Typed)]
+    lines = [_unwrapped(row.cells[0]) for row in head if not isinstance(row.cells[0], Typed)]
     delimiter = _delimiter_of_table(lines)
     if delimiter is None or 2 * len(lines) < len(head):
         return None
     if delimiter == SPACES:
         widths = [len(words_of(line)) for line in lines]
         return LinesInCells(delimiter, max(widths, key=widths.count))
-    rows = evenly_split([unquote_line(row.cells[0], delimiter) for row in head], delimiter)
+    rows = evenly_split(lines, delimiter)
     return LinesInCells(delimiter, len(rows[0])) if rows else None

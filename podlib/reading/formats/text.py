@@ -33,7 +33,6 @@ _MARKS = (
 )
 _BYTES_SEARCHED_FOR_ZEROS = 200
 _CONTROL = [chr(code) for code in (*range(0x09), *range(0x0E, 0x20))]
-_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table)", re.IGNORECASE)
 _SEPARATOR_HINT = re.compile(r'"?sep=([,;\t|])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 # Excel may write a line for every row of a sheet, and some programs end each line twice.
 _MOST_LINES = 2 * SHEET_ROWS
@@ -44,7 +43,7 @@ def read_text(data: bytes, encoding: str | None = None, *, strict: bool = True) 
     text, notes = _decode(data, encoding)
     # The end-of-file character comes from DOS-era instruments.
     text = text.rstrip("\x1a\x00")
-    if any(character in text for character in _CONTROL) or _MARKUP.match(text):
+    if any(character in text for character in _CONTROL):
         remedy = "Save the table as CSV, XLSX, XLS or ODS, and use that file."
         raise InputError(Problem("The file is not text in rows and columns.", remedy))
     if is_json(text):

@@ -4,6 +4,7 @@ import datetime as dt
 import math
 import re
 from enum import Enum, auto
+from typing import NamedTuple
 
 from podlib.reading.grid import Typed
 
@@ -16,6 +17,13 @@ class Shown(Enum):
     DATE = auto()
     TIME = auto()
 
+
+class Style(NamedTuple):
+    shown: Shown = Shown.NUMBER
+    highlighted: bool = False
+
+
+PLAIN = Style()
 
 # The formats that Excel knows by their numbers alone, with those of its East Asian and Thai editions.
 _BUILT_IN = {
@@ -96,7 +104,9 @@ def iso_date_text(stored: str) -> str:
 
 
 def truth_text(stored: str) -> str:
-    return "true" if stored.strip().casefold() in ("1", "-1", "true") else "false"
+    words = {"1": "true", "-1": "true", "0": "false"}
+    stored = stored.strip().casefold()
+    return words.get(stored, stored)
 
 
 def error_text(shown: str) -> str:
@@ -109,6 +119,10 @@ def error_text(shown: str) -> str:
 def raised(text: str) -> str:
     """Superscript. As plain digits, the mark of a footnote would turn 1.2¹ into 1.21."""
     return text.translate(_RAISED)
+
+
+def is_true(value: str | None) -> bool:
+    return value in ("1", "true")
 
 
 def is_flat(size: str | None, least_visible: float) -> bool:

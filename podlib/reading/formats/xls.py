@@ -7,8 +7,15 @@ from typing import Any
 
 from podlib.reading.formats.merges import Merge, MergeList
 from podlib.reading.formats.sheets import Sheet, StoredRow, check_sheet_count
-from podlib.reading.formats.values import Shown, error_text, number_text, shown_by, shown_by_built_in
-from podlib.reading.formats.xlsx_book import Style
+from podlib.reading.formats.values import (
+    PLAIN,
+    Shown,
+    Style,
+    error_text,
+    number_text,
+    shown_by,
+    shown_by_built_in,
+)
 from podlib.reading.grid import Row
 
 _WHITE = (255, 255, 255)
@@ -52,7 +59,7 @@ def _rows(sheet: Any, styles: list[Style]) -> Iterator[StoredRow]:
         texts = []
         highlighted = []
         for column, cell in enumerate(cells):
-            style = styles[cell.xf_index] if 0 <= cell.xf_index < len(styles) else Style()
+            style = styles[cell.xf_index] if 0 <= cell.xf_index < len(styles) else PLAIN
             texts.append(_text(cell, style.shown, from_1904=bool(sheet.book.datemode)))
             if style.highlighted:
                 highlighted.append(column)

@@ -18,14 +18,17 @@ from podlib.reading.formats.markup import elements, local_name, whole_tags
 from podlib.reading.formats.merges import Merge, MergeList
 from podlib.reading.formats.sheets import Sheet, StoredRow
 from podlib.reading.formats.values import (
+    PLAIN,
+    Style,
     error_text,
     is_flat,
+    is_true,
     iso_date_text,
     number_text,
     parse_stored,
     truth_text,
 )
-from podlib.reading.formats.xlsx_book import Book, Style, is_true, read_book, rich_text, unescaped
+from podlib.reading.formats.xlsx_book import Book, read_book, rich_text, unescaped
 from podlib.reading.grid import (
     NO_STORED_VALUE,
     SHEET_COLUMNS,
@@ -37,7 +40,6 @@ from podlib.reading.grid import (
     too_wide,
 )
 
-_PLAIN = Style()
 _LEAST_HEIGHT = 1.0  # points
 _LEAST_WIDTH = 0.2  # characters
 _MERGE = re.compile(r"""<(?:[\w.-]+:)?mergeCell\s[^>]*?ref\s*=\s*["']([^"']*)""")
@@ -120,7 +122,7 @@ class _Worksheet:
             column = _column_index(address.rstrip(digits)) if address else column + 1
             if not len(cell):
                 continue
-            style = styles.get(cell.get("s", "0"), _PLAIN)
+            style = styles.get(cell.get("s", "0"), PLAIN)
             text = self._text(cell, cell.findtext(value_tag), style, namespace)
             if not text:
                 continue

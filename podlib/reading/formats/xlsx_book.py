@@ -9,18 +9,13 @@ from xml.etree.ElementTree import Element
 from podlib.reading.formats.archives import Archive
 from podlib.reading.formats.markup import attributes, children, elements, local_name
 from podlib.reading.formats.sheets import SAVE_AGAIN, check_sheet_count
-from podlib.reading.formats.values import Shown, raised, shown_by, shown_by_built_in
+from podlib.reading.formats.values import Shown, Style, is_true, raised, shown_by, shown_by_built_in
 from podlib.reading.grid import clean_cell, is_text
 from podlib.reading.problems import InputError, Problem
 
 _USUAL_WORKBOOK = "xl/workbook.xml"
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _WHITE = {"rgb": ("FFFFFFFF", "00FFFFFF", "FFFFFF"), "theme": ("0",), "indexed": ("1", "9")}
-
-
-class Style(NamedTuple):
-    shown: Shown = Shown.NUMBER
-    highlighted: bool = False
 
 
 class SheetPart(NamedTuple):
@@ -41,10 +36,6 @@ class Book:
     styles: dict[str, Style]  # by their numbers, as cells write them
     from_1904: bool
     awaits_calculation: bool  # the program that wrote it asks Excel to calculate every formula
-
-
-def is_true(value: str | None) -> bool:
-    return value in ("1", "true")
 
 
 def read_book(archive: Archive) -> Book:
