@@ -136,6 +136,8 @@ class _Table:
         found = 0
         for number, line in self.lines.items():
             cells = self._split(line)
+            if line.startswith("# ") and len(cells) != width:
+                continue  # a comment. With the right width, the "#" heads the row numbers
             if self._pattern is _PHRASE and _is_in_columns(cells) and len(cells) >= width:
                 return number
             if _is_data(cells):
@@ -183,7 +185,7 @@ def _separating(sample: Sequence[str]) -> re.Pattern[str]:
 
 
 def _is_units(cells: _Cells) -> bool:
-    return is_unit_row(Row.of(0, [cell[0] for cell in cells]))
+    return is_unit_row(Row.of(0, [cell[0].strip('"') for cell in cells]))
 
 
 def _is_in_columns(phrases: _Cells) -> bool:

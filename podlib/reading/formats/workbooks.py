@@ -31,7 +31,7 @@ _STARTS_WITH_TAG = re.compile(
 )
 # Scripts often print a title or a warning before the table.
 _TABLE_AFTER_TEXT = re.compile(r"(^|\n|<br ?/?>)\s*<table[\s>]", re.IGNORECASE)
-_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<![^>]*>)*+<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
+_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<![^>]*>|\]>)*+<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 _CHARSET = re.compile(rb"""<meta[^>]+charset\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE)
 
 
