@@ -84,7 +84,7 @@ class Source(models.Model):
 
 
 class LogOfDecibels(models.Model):
-    """Flags an analysis that took the logarithm of signals in dB, as the first release did by default."""
+    """Flags an analysis that treated signals in dB like any others, by the first release's defaults."""
 
     analysis = models.OneToOneField(Analysis, models.CASCADE, related_name="log_of_decibels")
 

@@ -208,7 +208,7 @@ def chosen_parameters(analysis: Analysis) -> dict[str, Any]:
         name for name in ("signal_min", "signal_max") if analysis.parameters.get(name) == followed.get(name)
     }
     chosen = {name: value for name, value in analysis.parameters.items() if name not in limits}
-    if hasattr(analysis, "log_of_decibels"):
+    if hasattr(analysis, "log_of_decibels") and chosen.get("signal_transform") == "log":
         chosen["signal_transform"] = "none"  # the logarithm was a default, and a wrong one
     return chosen
 

@@ -3860,6 +3860,218 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/rereadings/:
+    get:
+      operationId: rereadings_list
+      description: What came of reading earlier imports again after an upgrade. A
+        flagged one is read differently now.
+      parameters:
+      - in: query
+        name: analysis
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: production_import
+        schema:
+          type: integer
+      - in: query
+        name: program
+        schema:
+          type: string
+      - in: query
+        name: readings_import
+        schema:
+          type: integer
+      - in: query
+        name: review
+        schema:
+          type: integer
+      - in: query
+        name: state
+        schema:
+          type: string
+          x-spec-enum-id: 00628febbb62dc9e
+          enum:
+          - confirmed
+          - flagged
+          - replaced
+          - same
+          - waiting
+        description: |-
+          * `waiting` - Not read again yet
+          * `same` - Reads the same
+          * `flagged` - Flagged
+          * `confirmed` - Confirmed as stored
+          * `replaced` - Imported again
+      tags:
+      - rereadings
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRereadingList'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/rereadings/{id}/:
+    get:
+      operationId: rereadings_retrieve
+      description: What came of reading earlier imports again after an upgrade. A
+        flagged one is read differently now.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - rereadings
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rereading'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/rereadings/{id}/confirm/:
+    post:
+      operationId: rereadings_confirm_create
+      description: Record that what is stored is right. The flag goes, and the reason
+        stays on show.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: A repeat with the same key returns the first answer, and does
+          nothing again.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - rereadings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConfirmationRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Rereading'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/rereadings/{id}/import-again/:
+    post:
+      operationId: rereadings_import_again_create
+      description: Import the kept file anew, and withdraw what it stored before.
+        A question is answered 400.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: A repeat with the same key returns the first answer, and does
+          nothing again.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - rereadings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ImportAgainRequest'
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NewImportId'
+          description: ''
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NewImportId'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/reviews/:
     get:
       operationId: reviews_list
@@ -7744,6 +7956,50 @@ components:
           type: number
       title: CompareParameters
       type: object
+    Comparison:
+      type: object
+      properties:
+        summary:
+          type: array
+          items:
+            type: string
+          description: Each way in which it differs. Empty where it does not.
+        figures:
+          type: array
+          items:
+            $ref: '#/components/schemas/Difference'
+        cells:
+          type: array
+          items:
+            $ref: '#/components/schemas/Difference'
+          description: The first that differ.
+        questions:
+          type: array
+          items:
+            $ref: '#/components/schemas/OpenQuestion'
+        warnings:
+          type: array
+          items:
+            type: string
+          description: What today's reader warns of, and the import did not.
+      required:
+      - cells
+      - figures
+      - questions
+      - summary
+      - warnings
+    ConfirmationRequest:
+      type: object
+      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
+        in silence.'
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          description: Why the stored data is right.
+          maxLength: 2000
+      required:
+      - reason
     CorrectedValueRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -8756,6 +9012,19 @@ components:
           type: number
       title: DescopeParameters
       type: object
+    Difference:
+      type: object
+      properties:
+        what:
+          type: string
+        stored:
+          type: string
+        now:
+          type: string
+      required:
+      - now
+      - stored
+      - what
     DryRun:
       type: object
       properties:
@@ -10765,6 +11034,21 @@ components:
       - reader_version
       - replaces
       - sha256
+    ImportAgainRequest:
+      type: object
+      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
+        in silence.'
+      properties:
+        options:
+          type: object
+          additionalProperties: {}
+          description: Options of an import, beside the earlier answers. A null takes
+            one back.
+        new_set:
+          type: boolean
+          default: false
+          description: Store the readings in a new specimen set, even if the old one
+            fits.
     Inbox:
       type: object
       properties:
@@ -11867,6 +12151,27 @@ components:
           description: The key of the item that it supports.
       required:
       - file
+    NewImportId:
+      type: object
+      properties:
+        readings_import:
+          type:
+          - integer
+          - 'null'
+        production_import:
+          type:
+          - integer
+          - 'null'
+          description: Poll it until it has finished.
+        left_to_do:
+          type: array
+          items:
+            type: string
+          description: Later changes that the new import could not take over.
+      required:
+      - left_to_do
+      - production_import
+      - readings_import
     NewImportRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -12431,6 +12736,19 @@ components:
           type: string
           default: ''
           maxLength: 5000
+    OpenQuestion:
+      type: object
+      properties:
+        text:
+          type: string
+        answers:
+          type: array
+          items:
+            $ref: '#/components/schemas/PossibleAnswer'
+          description: None where the file is refused.
+      required:
+      - answers
+      - text
     OrderRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -12943,6 +13261,31 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Reading'
+    PaginatedRereadingList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type:
+          - integer
+          - 'null'
+          description: Null above 100,000.
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Rereading'
     PaginatedReviewList:
       type: object
       required:
@@ -14808,6 +15151,21 @@ components:
           type: integer
       required:
       - procedure
+    PossibleAnswer:
+      type: object
+      properties:
+        text:
+          type: string
+        option:
+          type: string
+          description: The option that gives this answer.
+        effect:
+          type: string
+          description: Whether it gives what is stored. Empty where that is not known.
+      required:
+      - effect
+      - option
+      - text
     Problem:
       type: object
       properties:
@@ -15846,6 +16204,115 @@ components:
           maxLength: 200
         parameters:
           $ref: '#/components/schemas/ParametersRequest'
+    Rereading:
+      type: object
+      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
+        in silence.'
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        program:
+          type: string
+          description: The program's short name.
+        name:
+          type: string
+          description: Of the file, or of the analysis.
+        readings_import:
+          type:
+          - integer
+          - 'null'
+          description: In `imports/`.
+        production_import:
+          type:
+          - integer
+          - 'null'
+        analysis:
+          type:
+          - integer
+          - 'null'
+        state:
+          enum:
+          - waiting
+          - same
+          - flagged
+          - confirmed
+          - replaced
+          type: string
+          description: |-
+            * `waiting` - Not read again yet
+            * `same` - Reads the same
+            * `flagged` - Flagged
+            * `confirmed` - Confirmed as stored
+            * `replaced` - Imported again
+          x-spec-enum-id: 00628febbb62dc9e
+        reader_version:
+          type: integer
+          maximum: 32767
+          minimum: 0
+          description: Of the reader that last read it again; 0 while it waits.
+        read_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        differences:
+          $ref: '#/components/schemas/Comparison'
+        sites_differ:
+          type: boolean
+          description: Then the flag bears on every inspection of its set.
+        settled_by:
+          type:
+          - string
+          - 'null'
+        settled_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        reason:
+          type: string
+          description: Why the stored data is right.
+        replaced_by:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+          description: The new import, of the same kind.
+        left_to_do:
+          type: array
+          items:
+            type: string
+          description: Later changes that the new import could not take over.
+      required:
+      - differences
+      - id
+      - left_to_do
+      - name
+      - program
+      - readings_import
+      - settled_by
+      - sites_differ
+    RereadingProgress:
+      type: object
+      properties:
+        reader_version:
+          type: integer
+        read:
+          type: integer
+          description: Earlier imports that were read again with that version.
+        waiting:
+          type: integer
+        flagged:
+          type: integer
+          description: Those whose flag is not settled.
+      required:
+      - flagged
+      - read
+      - reader_version
+      - waiting
     RevalidateParameters:
       additionalProperties: false
       properties:
@@ -17328,6 +17795,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Queue'
+        rereading:
+          $ref: '#/components/schemas/RereadingProgress'
         failures:
           type: array
           items:
@@ -17344,6 +17813,7 @@ components:
       - problems
       - processes
       - queue
+      - rereading
       - version
     Suspension:
       type: object

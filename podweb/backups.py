@@ -31,6 +31,7 @@ _OURS = (
     "experiments_",
     "monitoring_",
     "reviews_",
+    "rereading_",
 )
 _PREFIXES = (*_OURS, "auth_", "django_content_type")
 _PASSING = {"analyses_heartbeat", "accounts_usage"}  # these tell of the moment, and not of the site

@@ -101,6 +101,7 @@ CELERY_BEAT_SCHEDULE = {
     },
     "send": {"task": "notices.tasks.send_due", "schedule": 10, "options": {"expires": 30}},
     "flag": {"task": "reviews.tasks.flag_changed", "schedule": 20, "options": {"expires": 60}},
+    "reread": {"task": "rereading.tasks.start_rereading", "schedule": 15, "options": {"expires": 60}},
     "tidy": {"task": "podweb.tasks.tidy", "schedule": 3600, "options": {"expires": 3600}},
 }
 
@@ -110,6 +111,7 @@ INSTALLED_APPS = [
     "podweb",
     "frontend",
     "reviews",
+    "rereading",
     "monitoring",
     "experiments",
     "notices",

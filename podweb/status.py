@@ -24,6 +24,7 @@ from frontend.tables import Column, Table, badge, link, record_page
 from notices.models import Delivery, Mail
 from podweb.health import broker_answers
 from production.models import Import
+from rereading.services import reading
 
 _JOBS: dict[str, type[Job]] = {"analysis": Analysis, "production import": Import}
 _WITHOUT = {
@@ -63,6 +64,7 @@ def _status(actor: Actor) -> dict[str, Any]:
             .annotate(count=Count("id"), oldest=Min("created_at"))
             .order_by("status")
         ],
+        "rereading": reading.progress(),
         "failures": sorted(_failures(actor, since), key=lambda each: each["at"], reverse=True),
         **{
             name: model.objects.filter(status="failed", created_at__gt=since).count()
@@ -126,12 +128,24 @@ def status_page(request: HttpRequest) -> HttpResponse:
         ("State", badge("Needs attention", "fail") if found["problems"] else badge("All running", "pass")),
         ("Version", found["version"]),
         ("Database", f"{found['database_bytes'] / 1e6:,.0f} MB"),
+        ("Earlier imports", _rereading_in_words(found["rereading"])),
         (
             "Given up in 7 days",
             f"{found['failed_webhooks']} webhook messages, {found['failed_mail']} e-mails",
         ),
     ]
     return record_page(request, "Site status", facts=facts, tables=tables, warnings=found["problems"])
+
+
+def _rereading_in_words(progress: reading.Progress) -> str:
+    total = progress.read + progress.waiting
+    if not total:
+        return "None needs to be read again."
+    if progress.waiting:
+        done = f"Being read again after the upgrade: {progress.read:,} of {total:,} are done."
+    else:
+        done = f"All were read again after the upgrade ({total:,})."
+    return f"{done} Flagged, and not settled: {progress.flagged:,}."
 
 
 class ProcessSerializer(serializers.Serializer[Any]):
@@ -156,12 +170,20 @@ class FailureSerializer(serializers.Serializer[Any]):
     error = serializers.CharField(allow_null=True)
 
 
+class RereadingProgressSerializer(serializers.Serializer[Any]):
+    reader_version = serializers.IntegerField()
+    read = serializers.IntegerField(help_text="Earlier imports that were read again with that version.")
+    waiting = serializers.IntegerField()
+    flagged = serializers.IntegerField(help_text="Those whose flag is not settled.")
+
+
 class StatusSerializer(serializers.Serializer[Any]):
     version = serializers.CharField()
     database_bytes = serializers.IntegerField()
     problems = serializers.ListField(child=serializers.CharField())
     processes = ProcessSerializer(many=True)
     queue = QueueSerializer(many=True)
+    rereading = RereadingProgressSerializer()
     failures = FailureSerializer(many=True)
     failed_webhooks = serializers.IntegerField()
     failed_mail = serializers.IntegerField()

@@ -17,6 +17,7 @@ from notices import api as notices
 from podweb import failures, status
 from podweb.health import healthz
 from production.api import views as production
+from rereading.api import RereadingViewSet
 from reviews.api import clearance
 from reviews.api import views as reviews
 from specimens.api import inspections, records
@@ -38,6 +39,7 @@ _RESOURCES: dict[str, type[ViewSetMixin]] = {
     "readings": inspections.ReadingViewSet,
     "corrections": inspections.CorrectionViewSet,
     "imports": imports.ImportViewSet,
+    "rereadings": RereadingViewSet,
     "production-histories": production.HistoryViewSet,
     "production-imports": production.ImportViewSet,
     "production-records": production.RecordViewSet,

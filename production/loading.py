@@ -67,8 +67,8 @@ def load(attempt: Attempt[Import], path: Path) -> None:
     file = RecordFile(
         path, ProductionOptions(**upload.options), vocabulary=vocabulary, size_unit=history.size_unit
     )
-    with _staging() as cursor:
-        rows = _stage(cursor, file, lambda done: attempt.progress(0.05 + 0.45 * done, "Reading the file"))
+    with staging() as cursor:
+        rows = stage(cursor, file, lambda done: attempt.progress(0.05 + 0.45 * done, "Reading the file"))
         attempt.progress(0.5, f"Storing {rows:,} records")
         with transaction.atomic():
             history = audit.locked(history)
@@ -87,7 +87,7 @@ def load(attempt: Attempt[Import], path: Path) -> None:
 
 
 @contextmanager
-def _staging() -> Iterator[CursorWrapper]:
+def staging() -> Iterator[CursorWrapper]:
     columns = ", ".join(
         f"{name} {_NUMBERS.get(name, _TEXT)}" for name in (*Entry._fields, "features", "rows")
     )
@@ -101,7 +101,7 @@ def _staging() -> Iterator[CursorWrapper]:
                 cursor.execute(drop)
 
 
-def _stage(cursor: CursorWrapper, file: RecordFile, progress: Callable[[float], None]) -> int:
+def stage(cursor: CursorWrapper, file: RecordFile, progress: Callable[[float], None]) -> int:
     """A row for each run; the database then spreads it into records."""
 
     def line(run: Run) -> tuple[object, ...]:

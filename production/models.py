@@ -73,6 +73,14 @@ class Import(Job, Withdrawable, KeptFile):
     added = models.PositiveIntegerField(null=True, help_text="Those that were not stored already.")
     notes = models.JSONField(default=list)
     problems = models.JSONField(default=list)
+    replaces = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="+",
+        help_text="The flagged import of the same file, whose place this one takes.",
+    )
 
     class Meta:
         verbose_name = "production import"

@@ -104,10 +104,14 @@ class ImportForm(Folding, forms.Form):
             if name not in ("size_unit", "signal_unit"):
                 declared[name].widget.attrs.update(_REREAD)
 
+    def _earlier(self) -> dict[str, Any]:
+        """The answers about single columns that the draft has from an import which it replaces."""
+        return {name: value for name, value in self.upload.options.items() if not isinstance(value, str)}
+
     def _guess_layout(self) -> Layout | None:
         try:
             stated = {name: self.data.get(name) or None for name in ("encoding", "sheet")}
-            return read_layout(bytes(self.upload.content), validate(ReadOptions, stated))
+            return read_layout(bytes(self.upload.content), validate(ReadOptions, self._earlier() | stated))
         except (InputError, ParameterError):
             return None
 
@@ -189,7 +193,10 @@ class ImportForm(Folding, forms.Form):
         units = {
             c.name: unit for c in columns if (unit := self._value(self._own("unit", c))) not in (None, c.unit)
         }
-        return validate(ReadOptions, {**chosen, "columns": roles, "units": units})
+        earlier = self._earlier()
+        roles = earlier.get("columns", {}) | roles
+        units = earlier.get("units", {}) | units
+        return validate(ReadOptions, {**earlier, **chosen, "columns": roles, "units": units})
 
     def stored_set(self) -> SpecimenSet | None:
         chosen: SpecimenSet | None = self._value("specimen_set")

@@ -22,6 +22,7 @@ from background.models import Status
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Table, record_page
 from frontend.views.columns import ANALYSIS_COLUMNS, history
+from frontend.views.flags import flags_on
 from frontend.views.inbox import reviews_table
 from reviews.documents import analysis_download
 from reviews.support import evidence_of
@@ -53,7 +54,8 @@ def analysis(page: Page, pk: int) -> HttpResponse:
         if succeeded
         else []
     )
-    reviewable = succeeded and not getattr(found, "outdated", False) and bool(evidence_of(found).of)
+    in_doubt = vars(found)["outdated"] or vars(found)["flagged"]
+    reviewable = succeeded and not in_doubt and bool(evidence_of(found).of)
     if found.can_be_repeated:
         actions += page.link_if(
             Permission.EDIT, "Repeat with changes", page.url("analysis-repeat", pk), primary=not reviewable
@@ -68,6 +70,7 @@ def analysis(page: Page, pk: int) -> HttpResponse:
         "analysis.html",
         report=render_fragment(report_of(found), _row_action(page, found)) if succeeded else "",
         outdated_notice=OUTDATED,
+        flags=flags_on(page, found),
         actions=[] if found.unfinished else actions,
         may_exclude=succeeded and "exclude" in found.parameters and page.can(Permission.EDIT),
         tables=[] if found.unfinished else [*reviews_table(page, analyses=found), *history(page, found)],

@@ -16,6 +16,7 @@ from background.models import Status
 from frontend.pages import Page
 from frontend.tables import Column, Table, badge, display, joined, link, pairs
 from specimens.models import Inspection, Inspector, Procedure, SpecimenSet, Threshold
+from specimens.models.base import KeptFile
 
 _MOST_CHANGES_SHOWN = 12
 
@@ -27,7 +28,13 @@ def linked(record: Any, view: str) -> SafeString | None:
 def outcome_of(analysis: Analysis) -> SafeString:
     state = analysis.verdict if analysis.status == Status.SUCCEEDED and analysis.verdict else analysis.status
     text = {"failed": "Did not run", "succeeded": "Done"}.get(state, state.capitalize())
-    return joined([badge(text, state), getattr(analysis, "outdated", False) and badge("Outdated", "warning")])
+    outdated = getattr(analysis, "outdated", False) and badge("Outdated", "warning")
+    flagged = getattr(analysis, "flagged", False) and badge("Flagged", "warning")
+    return joined([badge(text, state), flagged, outdated])
+
+
+def file_of(upload: KeptFile, view: str) -> SafeString:
+    return joined([linked(upload, view), upload.flagged and badge("Flagged", "warning")])
 
 
 def expiry_of(inspector: Inspector) -> SafeString:

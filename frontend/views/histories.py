@@ -12,6 +12,7 @@ from frontend.forms.production import HistoryForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import ROWS_A_PAGE, Column, Table, badge, display, joined, link, record_page
 from frontend.views import columns
+from frontend.views.flags import flags_on
 from frontend.views.inbox import reviews_table
 from podlib.reading.records.record import Field
 from production import browsing, filters, visible
@@ -83,6 +84,7 @@ def history(page: Page, pk: int) -> HttpResponse:
         page.request,
         found,
         kind="Production history",
+        flags=flags_on(page, found),
         intro=found.description,
         facts=[
             (
@@ -161,7 +163,7 @@ def _imports_table(page: Page, found: History) -> Table:
         visible.imports(page.actor).filter(history=found).defer("problems"),
         [
             Column("No.", lambda each: each.number),
-            Column("File", lambda each: columns.linked(each, "load")),
+            Column("File", lambda each: columns.file_of(each, "load")),
             Column(
                 "State",
                 lambda each: (

@@ -16,6 +16,7 @@ from frontend.forms.production import LoadForm
 from frontend.pages import Link, Page, attempt, posted, program_page
 from frontend.tables import joined, link, pairs, record_page
 from frontend.views.columns import history as history_of
+from frontend.views.flags import flags_on, rereading_facts
 from podlib.reading import InputError
 from production import visible
 from production.downloads import original_file
@@ -82,12 +83,14 @@ def import_detail(page: Page, pk: int) -> HttpResponse:
         page.request,
         upload,
         kind="Production import",
+        flags=flags_on(page, upload),
         facts=[
             ("History", link(upload.history, page.url("history", upload.history_id))),
             ("Imported by", upload.created_by),
             ("When", upload.created_at),
             *([("Columns", pairs(used))] if used else []),
             *([("Left out or assumed", joined(upload.notes))] if upload.notes else []),
+            *rereading_facts(page, upload),
             ("SHA-256 digest", upload.sha256),
         ],
         actions=[] if upload.unfinished else actions,

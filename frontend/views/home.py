@@ -14,6 +14,7 @@ from analyses.reports.glossary import TERMS
 from frontend.pages import Page, actor_of, program_page
 from frontend.tables import Column, Table, badge, display, joined, record_page
 from frontend.views.columns import ANALYSIS_COLUMNS, due_of, expiry_of, linked
+from frontend.views.flags import flags_to_settle
 from frontend.views.inbox import inbox_tables
 from frontend.views.monitoring import WATCHED_COLUMNS
 from monitoring import visible as visible_monitoring
@@ -149,6 +150,7 @@ def _needs(request: HttpRequest, actor: Actor, programs: QuerySet[Program]) -> d
     return {
         "inbox": [
             *[alarms] * bool(alarms.rows),
+            *flags_to_settle(request, actor, programs),
             *inbox_tables(request, actor, visible_reviews.reviews(actor).filter(program__in=programs)),
         ],
         "tables": [table for table, wanted in shown if wanted],

@@ -14,10 +14,12 @@ from accounts.access import Permission
 from analyses.preview import quick_plot, suitable_methods
 from analyses.reports.html import render_figures
 from frontend.forms.base import offer_choices
+from frontend.forms.earlier_answers import earlier_answers
 from frontend.forms.imports import ImportForm
 from frontend.pages import Link, Page, add_errors, attempt, posted, program_page
 from frontend.tables import Column, Table, joined, link, record_page
-from frontend.views.columns import history, inspections_table, linked
+from frontend.views.columns import file_of, history, inspections_table
+from frontend.views.flags import flags_on, left_to_do, rereading_facts
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 from podlib.reading.readings.layout import Layout
@@ -64,7 +66,7 @@ def check_import(page: Page, pk: int) -> HttpResponse:
     upload = page.get(visible.own_uploads(page.actor), pk)
     if upload.imported_at:
         return redirect(page.url("import", pk))
-    form = ImportForm(posted(page.request), upload)
+    form = ImportForm(posted(page.request) or earlier_answers(upload), upload)
     form.is_valid()
     found = _preview(form, upload)
 
@@ -74,6 +76,8 @@ def check_import(page: Page, pk: int) -> HttpResponse:
         imported = imports.import_upload(page.actor, upload, form.options(), form.details())
         chosen = imported.inspections.order_by("pk").values_list("pk", flat=True)
         onward = page.analyse_url(chosen) if chosen else page.url("set", imported.specimen_set_id)
+        for sentence in left_to_do(page, imported):
+            messages.warning(page.request, sentence)
         return page.done(f"Imported {upload}.", onward)
 
     if "import" in page.request.POST and "table" in found and (response := attempt(form, save)):
@@ -147,7 +151,7 @@ def import_list(page: Page) -> HttpResponse:
         page.request,
         page.own(visible.imports(page.actor)),
         [
-            Column("File", lambda upload: linked(upload, "import")),
+            Column("File", lambda upload: file_of(upload, "import")),
             Column(
                 "Specimen set",
                 lambda upload: link(upload.specimen_set, page.url("set", upload.specimen_set_id)),
@@ -155,7 +159,7 @@ def import_list(page: Page) -> HttpResponse:
             Column("Imported by", lambda upload: upload.created_by.get_full_name()),
             Column("When", lambda upload: upload.imported_at),
         ],
-        filters=(filters.ImportFilter, ["search"]),
+        filters=(filters.ImportFilter, ["search", "flagged"]),
         empty="No files have been imported yet. An engineer can import a spreadsheet of readings.",
     )
     actions = page.link_if(Permission.EDIT, "Import a file", page.url("import-new"), primary=True)
@@ -169,10 +173,12 @@ def import_detail(page: Page, pk: int) -> HttpResponse:
         page.request,
         upload,
         kind="Import",
+        flags=flags_on(page, upload),
         facts=[
             ("Imported by", upload.created_by),
             ("When", upload.imported_at),
             ("Left out or assumed", joined([*upload.doubts, *upload.notes]) or "Nothing"),
+            *rereading_facts(page, upload),
             ("SHA-256 digest", upload.sha256),
         ],
         tables=[

@@ -52,6 +52,8 @@ def reviews_table(page: Page, **about: object) -> list[Table]:
 
 def _next_step(standing: Standing) -> str:
     review = standing.review
+    if standing.only_flagged:
+        return f"{standing.change} An engineer must settle the flag."
     if standing.change:
         return f"{standing.change} " + (
             "Renew it with a new review, or revoke it." if review.in_force else "It must be returned."

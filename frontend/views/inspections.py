@@ -15,6 +15,7 @@ from frontend.views.columns import (
     inspections_table,
     linked,
 )
+from frontend.views.flags import flags_on
 from podlib.reading.table import is_decibels
 from specimens import filters, visible
 from specimens.models import Inspection
@@ -59,6 +60,7 @@ def inspection(page: Page, pk: int) -> HttpResponse:
         page.request,
         found,
         kind="Withdrawn inspection" if found.withdrawn else "Inspection",
+        flags=flags_on(page, found),
         facts=facts,
         tables=[*tables, *history(page, found)],
         actions=[

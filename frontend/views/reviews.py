@@ -17,6 +17,7 @@ from frontend.forms.reviews import CommentForm, SignatureForm
 from frontend.pages import Link, Page, attempt, program_page
 from frontend.tables import Table, joined, link, record_page
 from frontend.views.columns import AUDIT_COLUMNS, history
+from frontend.views.flags import flags_on
 from frontend.views.inbox import REVIEW_COLUMNS, inbox_tables, state_of
 from reviews import documents, integrity, packaging, visible
 from reviews.checklist import Checklist
@@ -69,7 +70,7 @@ def review(page: Page, pk: int) -> HttpResponse:
         found,
         shown,
         standing=standing,
-        since=_changes_since(page, found) if standing.change else None,
+        since=_changes_since(page, found) if standing.change and not standing.only_flagged else None,
         new_concerns=Checklist(found).new_since(shown.content) if is_open and not standing.change else (),
         supersedes=is_open and signing.superseded_by(found).first(),
         signature=signature
@@ -116,6 +117,7 @@ def _draft(page: Page, found: Review) -> HttpResponse:
         found,
         kind=f"Review {found.pk} · {found.get_kind_display()}",
         intro="This is a draft. It has not gone to the board yet.",
+        flags=flags_on(page, found),
         facts=[
             ("Request", request_of(found, list(found.analyses.order_by("pk"))).statement),
             (
@@ -179,6 +181,7 @@ def _revision_page(page: Page, found: Review, shown: Revision, **more: Any) -> H
     return page.render(
         "review.html",
         review=found,
+        flags=flags_on(page, found),
         state=state_of(found),
         content=content,
         changes=changes(earlier.content, content) if earlier else None,

@@ -11,6 +11,7 @@ from analyses.exports.sheets import size_header
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Column, Table, link, record_page
 from frontend.views.columns import due_of, history, inspections_table, linked
+from frontend.views.flags import flags_on
 from monitoring import revalidation
 from podlib.reading.readings.building import MAX_INSPECTIONS
 from specimens import filters, visible
@@ -56,6 +57,7 @@ def specimen_set(page: Page, pk: int) -> HttpResponse:
         page.request,
         found,
         kind="Specimen set",
+        flags=flags_on(page, found),
         intro=found.description,
         facts=[
             ("Material", found.material),

@@ -102,10 +102,17 @@ def withdraw(actor: Actor, record: Decision | Import, reason: str) -> None:
                 f"Import {later.number} ({later}) skipped records that were stored already, perhaps by this "
                 "one. Withdraw that first, and import it again afterwards."
             )
-    record.withdrawn_at, record.withdrawn_because = timezone.now(), reason
+    record_withdrawal(actor, record, reason)
+
+
+def record_withdrawal(actor: Actor, record: Decision | Import, reason: str) -> None:
+    """For a caller that has checked that it may be withdrawn, and holds its history locked."""
+    assert record.history is not None
+    record.withdrawn_at = timezone.now()
+    record.withdrawn_because = reason
     record.save(update_fields=["withdrawn_at", "withdrawn_because"])
-    audit.log(actor, "withdrew", record, history.program, reason=reason)
-    _outdate(history)
+    audit.log(actor, "withdrew", record, record.program, reason=reason)
+    _outdate(record.history)
 
 
 _D = TypeVar("_D", bound=Decision)

@@ -48,6 +48,8 @@ def _receive(actor: Actor, program: Program, filename: str, content: IO[bytes]) 
 
 def fitting_mappings(upload: Import, stated: ProductionOptions) -> list[ColumnMapping]:
     """Those that find a header for every field they name. Another form's codes could mean anything."""
+    if upload.replaces_id:
+        return []  # it has the earlier answers, and a saved mapping may hold the very misreading
     saved = list(ColumnMapping.objects.filter(program=upload.program).order_by("pk"))
     headers = (
         set(map(plain, preview(upload, with_mappings(stated, saved)).columns.headers)) if saved else set()

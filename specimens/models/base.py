@@ -62,14 +62,6 @@ class KeptFile(models.Model):
     flagged = models.BooleanField(
         default=False, editable=False, help_text="Today's reader does not read the file as it was stored."
     )
-    replaces = models.ForeignKey(
-        "self",
-        models.PROTECT,
-        null=True,
-        editable=False,
-        related_name="+",
-        help_text="The flagged import of the same file, whose place this one takes.",
-    )
 
     class Meta:
         abstract = True

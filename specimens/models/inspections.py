@@ -38,6 +38,14 @@ class Upload(KeptFile):
     sheet = models.CharField(max_length=100, blank=True)
     # It made the sites of its set, and may have misread those too. That bears on every inspection of the set.
     sites_flagged = models.BooleanField(default=False, editable=False)
+    replaces = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="+",
+        help_text="The flagged import of the same file, whose place this one takes.",
+    )
 
     class Meta:
         verbose_name = "import"

@@ -17,7 +17,7 @@ from frontend.urls import urlpatterns as site_pages
 from podweb import urls
 from podweb.urls import router
 from tests.support.cast import Api
-from tests.support.populated import FLAW_SIZE, add_reviews, add_study, populate
+from tests.support.populated import FLAW_SIZE, add_flag, add_reviews, add_study, populate
 
 EVERYONE = {"viewer", "inspector", "engineer", "board", "authority", "administrator"}
 UNBLINDED = EVERYONE - {"inspector"}
@@ -64,6 +64,8 @@ PAGES = {
     **dict.fromkeys(["webhooks", "webhook", "delivery-retry"], ADMINISTRATOR),
     **{f"webhook-{action}": ADMINISTRATOR for action in ("new", "edit", "delete", "ping")},
     **dict.fromkeys(["import-check", "load-check"], frozenset({"engineer"})),  # only its uploader
+    "rereading": UNBLINDED,
+    **dict.fromkeys(["rereading-again", "rereading-confirm"], EDITORS),
     "sheet": EDITORS | {"inspector"},
 }
 ANYONE, SIGNED_IN, SITE_ADMINISTRATOR = (
@@ -100,7 +102,7 @@ SITE_PAGES = {
     "program-new": ("/programs/new/", SITE_ADMINISTRATOR),
     "sign-out": ("/sign-out/", SIGNED_IN),
 }
-POSTED = {"analysis-cancel", "analysis-follow-up", "load-cancel", "load-new"}
+POSTED = {"analysis-cancel", "analysis-follow-up", "load-cancel", "load-new", "rereading-again"}
 # Who may read each resource, and who may change it.
 RESOURCES = {
     "programs": (EVERYONE, ADMINISTRATOR),
@@ -113,6 +115,7 @@ RESOURCES = {
     **dict.fromkeys(["production-imports", "rulings", "process-changes"], (UNBLINDED, set())),
     "reviews": (UNBLINDED, set()),  # tests/reviews tries every change
     "experiments": (UNBLINDED, set()),
+    "rereadings": (UNBLINDED, set()),
     **dict.fromkeys(
         [
             "qualifications",
@@ -281,7 +284,7 @@ def test_no_page_or_list_makes_more_queries_as_records_are_added(cast, ids):
         return found
 
     before = counts()
-    add_study(cast.engineer, "B"), add_reviews(cast, "D")
+    add_study(cast.engineer, "B"), add_reviews(cast, "D"), add_flag(cast.engineer)
     assert {address: count for address, count in counts().items() if count > before[address]} == {}
     assert max(before.values()) < 30
 

@@ -60,6 +60,8 @@ def rules(ids):
         },
         **{f"POST {each}/{{id}}/cancel/": (EDITORS, {}) for each in ("production-imports", "analyses")},
         **{f"GET {each}/{{id}}/file/": (UNBLINDED, {}) for each in ("imports", "production-imports")},
+        "POST rereadings/{id}/confirm/": (EDITORS, WHY),
+        "POST rereadings/{id}/import-again/": (EDITORS, {}),
         "POST analyses/": (
             EDITORS,
             {"program": "alpha", "method": "lspod", "inspections": [ids["inspection"]]},

@@ -12,6 +12,7 @@ from reviews.models import Attachment
 from specimens import models
 from tests.support.data import FLAWS, NOISE, csv_of
 from tests.support.histories import clean, history, row
+from tests.support.misreading import flag_of, misread
 from tests.support.reviews import Board
 
 FLAW_SIZE = "7.654"
@@ -62,6 +63,11 @@ def add_study(api, name):
     api.post("process-changes/", {"history": pk, "date": "2020-01-01", "description": "New drill"})
 
 
+def add_flag(api):
+    stored = f"size (mm),signal\n{FLAW_SIZE},10\n"
+    return flag_of(api, misread(api, stored, stored.replace("10", "20")))["id"]
+
+
 def populate(cast):
     """Returns their ids, by the names of their pages and resources."""
     add_study(cast.engineer, "A")
@@ -94,6 +100,7 @@ def populate(cast):
     add_reviews(cast, "R")
     attachment = Attachment.objects.get()
     return chosen | {
+        "rereading": add_flag(cast.engineer),
         **dict.fromkeys(["review", "qualification"], attachment.review_id),
         **{"attachment": attachment.pk, "webhook": Webhook.objects.get().pk},
         **dict.fromkeys(["delivery", "webhook-deliverie"], Delivery.objects.first().pk),

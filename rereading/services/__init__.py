@@ -1,0 +1,1 @@
+"""Each change of state: reading again, and settling a flag."""

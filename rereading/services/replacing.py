@@ -1,0 +1,115 @@
+"""A new import takes the place of a flagged one, in the transaction that stores it.
+
+The old inspections or records are withdrawn at that moment, so nothing counts twice and nothing is missing.
+The old import stays flagged, because its analyses rest on it for good.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.db.models import F
+from django.utils import timezone
+
+from accounts import audit
+from accounts.access import Actor, ConflictError
+from background.models import Status
+from podlib.reading import InputError, Problem
+from podlib.reading.problems import quoted
+from podlib.reading.records.columns import plain
+from podlib.reading.records.record import Field
+from production.models import ColumnMapping, Import, Ruling
+from production.services import histories
+from rereading.models import Rereading, State
+from rereading.services.carrying import carry_over
+from rereading.services.reading import read_once_more, set_flag
+from rereading.services.settling import require_replaceable
+from specimens.models import Upload
+from specimens.services import records
+
+
+def after_readings_import(actor: Actor, upload: Upload, **_: Any) -> None:
+    old = upload.replaces
+    if old is None:
+        return
+    rereading = audit.locked(old.rereading)
+    require_replaceable(rereading)
+    left_to_do = carry_over(actor, old, upload)
+    for inspection in old.inspections.filter(withdrawn=False):
+        records.update(actor, inspection, {"withdrawn": True}, _why_withdrawn(upload))
+
+    if upload.specimen_set_id == old.specimen_set_id:
+        rereading.sites_differ = False  # the file's sites were all found in the set
+    elif rereading.sites_differ and old.specimen_set:
+        others = old.specimen_set.inspections.filter(withdrawn=False).count()
+        if others:
+            left_to_do.append(
+                f'The old set "{old.specimen_set}" has other inspections ({others}), whose analyses stay '
+                "flagged. Import or enter their readings in the new set, and withdraw them."
+            )
+    _record(actor, rereading, upload, left_to_do)
+
+
+def after_production_import(job: Import, status: str, **_: Any) -> None:
+    old = job.replaces
+    if old is None or status != Status.SUCCEEDED:
+        return
+    rereading = audit.locked(old.rereading)
+    try:
+        require_replaceable(rereading)
+    except ConflictError as error:
+        raise InputError(Problem(str(error), "Nothing was imported.")) from error
+
+    # The one who started the import had the permission then. A worker finishes it in their name.
+    actor = Actor(job.created_by, "system")
+    old = audit.locked(old)
+    if not old.withdrawn_at:
+        histories.record_withdrawal(actor, old, _why_withdrawn(job))
+        _check_later_imports(old, job)
+
+    _record(actor, rereading, job, [*_about_rulings(job), *_about_mappings(job)])
+
+
+def _about_rulings(new: Import) -> Iterator[str]:
+    clearing = Ruling.objects.filter(history=new.history_id, withdrawn_at=None, counts=False, disposition="")
+    if count := clearing.count():
+        yield (
+            f"The history has rulings that clear a case ({count}). A ruling does not clear a rejection that "
+            "was imported after it, so rule again on those that are in this file."
+        )
+
+
+def _about_mappings(new: Import) -> Iterator[str]:
+    """A saved mapping holds every header, so it would have the next file misread in the same way."""
+    columns = new.options.get("columns", {})
+    used = {plain(header) for header, field in columns.items() if field != Field.IGNORE}
+    for mapping in ColumnMapping.objects.filter(program=new.program):
+        ignored = [header for header, field in mapping.columns.items() if field == Field.IGNORE]
+        if needed := [header for header in ignored if plain(header) in used]:
+            yield (
+                f'The saved mapping "{mapping}" leaves out {quoted(needed)}, which this import uses. '
+                "Edit the mapping before the next file is imported."
+            )
+
+
+def _check_later_imports(old: Import, new: Import) -> None:
+    """They may have skipped a record that the old import held, and the new one does not."""
+    later = Import.objects.filter(history=old.history_id, number__gt=old.number, withdrawn_at=None)
+    for upload in later.filter(added__lt=F("rows")).exclude(pk=new.pk):
+        Rereading.objects.get_or_create(production_import=upload, program=upload.program)
+        read_once_more(Rereading.objects.filter(production_import=upload))
+
+
+def _why_withdrawn(new: Upload | Import) -> str:
+    return f"The file was imported again, as {audit.record_type(new)} {new.pk}."
+
+
+def _record(actor: Actor, rereading: Rereading, new: Upload | Import, left_to_do: list[str]) -> None:
+    rereading.state = State.REPLACED
+    rereading.replaced_by = new.pk
+    rereading.left_to_do = left_to_do
+    rereading.settled_by = actor.user
+    rereading.settled_at = timezone.now()
+    rereading.reason = ""
+    rereading.save()
+    set_flag(rereading)
+    audit.log(actor, "replaced", rereading.subject, rereading.program, {"replaced_by": (None, new.pk)})

@@ -1,0 +1,37 @@
+"""The Celery tasks that read earlier imports again."""
+
+import time
+
+from celery import shared_task
+from django.conf import settings
+
+from analyses.models import Heartbeat
+from analyses.tasks import SIMULATIONS
+from rereading.services import reading
+
+_SECONDS_A_TURN = 2.0
+
+
+@shared_task
+def start_rereading() -> None:
+    """The scheduler calls it, so the work starts by itself after an upgrade or a restore."""
+    reading.list_earlier_imports()
+    _ask_for_a_turn()
+
+
+@shared_task
+def reread() -> None:
+    """Reads for a short while, and then goes to the back of the queue."""
+    deadline = time.monotonic() + _SECONDS_A_TURN
+    while reading.is_waiting_for_a_worker() and reading.read_next():
+        if time.monotonic() > deadline:
+            _ask_for_a_turn()
+            return
+
+
+def _ask_for_a_turn() -> None:
+    if not reading.is_waiting_for_a_worker():
+        return
+    # Simulations have processes of their own, at a low priority, so no analysis waits behind a large file.
+    queue = SIMULATIONS if Heartbeat.alive("simulator").exists() else settings.CELERY_TASK_DEFAULT_QUEUE
+    reread.apply_async(queue=queue)

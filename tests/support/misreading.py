@@ -1,0 +1,56 @@
+"""Imports as an earlier reader would have left them.
+
+To stand for a misreading, one file is imported, and another is then put in its place as the kept original.
+"""
+
+import io
+
+from production import files
+from production.models import Import
+from rereading.services import reading
+from specimens.models import Upload
+
+
+def make_earlier(imported, original=None, **options):
+    changes = {"content": original.encode()} if original else {}
+    changes |= {"options": options} if options else {}
+    Upload.objects.filter(pk=imported["id"]).update(reader_version=None, **changes)
+    return imported
+
+
+def misread(api, stored, original=None, **fields):
+    """With no original, the earlier reader read the file rightly."""
+    return make_earlier(api.upload(stored, **fields), original)
+
+
+def misread_records(api, stored, original=None, **fields):
+    loaded = api.load(stored, **fields)
+    assert loaded["status"] == "succeeded", loaded
+    Import.objects.filter(pk=loaded["id"]).update(reader_version=None)
+    if original:
+        upload = Import.objects.get(pk=loaded["id"])
+        upload.pieces.all().delete()
+        files.store(upload, io.BytesIO(original.encode()))
+    return loaded
+
+
+def read_all():
+    reading.list_earlier_imports()
+    while reading.read_next():
+        pass
+
+
+def flag_of(api, imported):
+    """Its rereading, once all has been read again."""
+    read_all()
+    kind = "production_import" if "history" in imported else "readings_import"
+    (found,) = api.list(f"rereadings/?{kind}={imported['id']}")
+    return found
+
+
+def figures_of(flag):
+    return {each["what"]: (each["stored"], each["now"]) for each in flag["differences"]["figures"]}
+
+
+def cells_of(flag):
+    return [tuple(each.values()) for each in flag["differences"]["cells"]]
