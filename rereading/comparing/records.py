@@ -54,7 +54,7 @@ def _compare(upload: Import, path: Path, options: Mapping[str, Any]) -> Comparis
     with loading.staging() as cursor, _temporary_tables(cursor):
         records_now = loading.stage(cursor, file, lambda _: None)
         columns = file.source.columns
-        columns_now = dict(zip(columns.headers, columns.fields, strict=True))
+        columns_now: dict[str, str] = dict(zip(columns.headers, columns.fields, strict=True))
         # Records that came through the API in bulk were stored without their columns.
         stored_columns = stored_columns or columns_now
         newly_read = (_DESCRIPTIVE & set(columns_now.values())) - set(stored_columns.values())

@@ -1,10 +1,12 @@
 """Lists the first release's analyses whose defaults did not suit signals in dB. A worker then flags them."""
 
+from typing import Any
+
 from django.db import migrations
 from django.db.models import Q
 
 
-def list_analyses(apps, schema_editor):
+def list_analyses(apps: Any, schema_editor: Any) -> None:
     # The equivalence method knew of decibels already.
     took_logarithm = Q(
         method__in=("ahat", "compare", "factorial", "coverage"), parameters__signal_transform="log"

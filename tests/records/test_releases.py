@@ -16,8 +16,10 @@ from analyses.models import Analysis
 from podweb import backups
 from podweb.cli import main
 from podweb.errors import CommandError
+from rereading.models import Rereading
 from reviews import integrity
 from reviews.models import Review
+from tests.support.misreading import read_all
 from tests.support.site import RELEASES
 
 
@@ -31,7 +33,7 @@ def test_a_package_verifies(package, capsys):
 
 
 @pytest.mark.parametrize("backup", sorted(RELEASES.glob("*/site.zip")), ids=_id)
-def test_a_site_is_restored_migrated_verified_and_opened(db, settings, backup):
+def test_a_site_is_restored_migrated_verified_and_opened(db, settings, monkeypatch, backup):
     with zipfile.ZipFile(backup) as archive:
         cut = copy.deepcopy(manifest := backups.manifest_of(archive))
         cut["tables"]["accounts_user"]["rows"] += 1
@@ -55,6 +57,10 @@ def test_a_site_is_restored_migrated_verified_and_opened(db, settings, backup):
         assert browser.get(f"/p/demo/analyses/{analysis.pk}/report.html").status_code == 200
     for review in Review.objects.all():
         assert browser.get(f"/p/demo/reviews/{review.pk}/").status_code == 200
+    # The demo's files were read rightly. A sign of life would wait for this transaction's locks.
+    monkeypatch.setattr("background.pulse._SECONDS", 3600)
+    read_all()
+    assert set(Rereading.objects.values_list("state", flat=True)) == {"same"}
     upload = browser.get("/p/demo/imports/1/file/").content
     with connection.cursor() as cursor:
         cursor.execute("SELECT sha256 FROM specimens_upload WHERE id = 1")

@@ -178,6 +178,16 @@ class Faults:
 
 
 class TestEmbedded(Faults):
+    def test_an_earlier_import_is_read_again_and_flagged_with_nobody_asking(self, rig):
+        form = {"data": {"program": "demo"}, "files": {"file": "size,signal\n1,10\n2,20\n"}}
+        pk = rig.api("POST", "imports/", 201, **form)["id"]
+        as_if_misread = (
+            "UPDATE specimens_upload SET reader_version = NULL, content = %s WHERE id = %s RETURNING id"
+        )
+        rig.sql(as_if_misread, b"size,signal\n1,10\n2,25\n", pk)
+        wait_for(lambda: rig.api("GET", f"imports/{pk}/")["flagged"], "the flag", A_MINUTE)
+        assert endings(rig, "import", pk) == ["flagged"]
+
     def test_a_backup_of_the_running_site_goes_whole_into_another_postgresql(self, rig, tmp_path):
         file, again, other = tmp_path / "site.zip", tmp_path / "again.zip", Site(tmp_path)
         assert "holds the site's keys" in rig.run("backup", file).stdout
