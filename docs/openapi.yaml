@@ -12385,6 +12385,17 @@ components:
         outcomes:
           description: 'What the file''s own codes mean: pass, report, reject or abandoned.
             A JSON object.'
+        rows:
+          description: Whether a row is a total or a record, by its number, where
+            podweb asks. A JSON object.
+        blank_cells:
+          description: Whether blank cells repeat the value above, by the header,
+            where podweb asks. A JSON object.
+        repeated_lots:
+          type: string
+          minLength: 1
+          description: 'Whether the quantities of a serial number that recurs add
+            up, where podweb asks. One of: add, once.'
       required:
       - file
       - program
@@ -15560,6 +15571,11 @@ components:
           type: array
           items:
             type: string
+        doubts:
+          type: array
+          items:
+            type: string
+          description: What may have been misread.
         finished_at:
           type:
           - string
@@ -15602,6 +15618,7 @@ components:
       required:
       - created_at
       - created_by
+      - doubts
       - filename
       - flagged
       - id

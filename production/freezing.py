@@ -48,6 +48,7 @@ def pin(history: History) -> Counts:
                 f"{each}: {note}" for each in imports if not each.withdrawn_at for note in each.notes
             )
         )[:20],
+        doubts=[f"{each}: {doubt}" for each in imports if not each.withdrawn_at for doubt in each.doubts],
         rulings=[
             Ruling(
                 "disposition" if each.disposition else "case",
@@ -77,7 +78,7 @@ def pin(history: History) -> Counts:
 
 def count_stored(history: History, pinned: Counts, scope: Scope, progress: Callable[[float], None]) -> Counts:
     counted = count_history(_runs(history, pinned, progress), scope)
-    kept = ("history", "sources", "withdrawn", "notes", "unused_columns", "size_unit", "defaults")
+    kept = ("history", "sources", "withdrawn", "notes", "doubts", "unused_columns", "size_unit", "defaults")
     return replace(counted, **{name: getattr(pinned, name) for name in kept})
 
 

@@ -48,16 +48,17 @@ def _work(attempt: Attempt[Import]) -> None:
     except InputError as error:
         attempt.fail(
             "The file has problems, so nothing was imported.",
-            problems=[_storable(problem) for problem in error.problems],
+            problems=[_storable(asdict(problem)) for problem in error.problems],
         )
 
 
-def _storable(problem: Problem) -> dict[str, Any]:
+def _storable(value: Any) -> Any:
     """PostgreSQL keeps no NUL in JSON."""
-    return {
-        key: value.replace("\0", "\ufffd")[:2000] if isinstance(value, str) else value
-        for key, value in asdict(problem).items()
-    }
+    if isinstance(value, dict):
+        return {key: _storable(each) for key, each in value.items()}
+    if isinstance(value, tuple):
+        return list(map(_storable, value))
+    return value.replace("\0", "\ufffd")[:2000] if isinstance(value, str) else value
 
 
 def load(attempt: Attempt[Import], path: Path) -> None:
@@ -80,7 +81,14 @@ def load(attempt: Attempt[Import], path: Path) -> None:
                 history.adverse_revision = history.revision
             history.save(update_fields=["revision", "adverse_revision", "vocabulary", "size_unit"])
             attempt.succeed(
-                number=number, rows=rows, added=added, notes=file.notes, reader_version=READER_VERSION
+                number=number,
+                rows=rows,
+                added=added,
+                notes=file.notes,
+                doubts=file.doubts,
+                # With every column's field on record, a later release reads the file in the same way.
+                options=upload.options | {"columns": file.source.columns.mapping},
+                reader_version=READER_VERSION,
             )
         if added > _ANALYSE_AFTER:
             cursor.execute(f"ANALYZE {_TABLE} (history_id, part, serial, outcome, source, run)")

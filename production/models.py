@@ -72,6 +72,7 @@ class Import(Job, Withdrawable, KeptFile):
     rows = models.PositiveIntegerField(null=True, help_text="Records that it holds.")
     added = models.PositiveIntegerField(null=True, help_text="Those that were not stored already.")
     notes = models.JSONField(default=list)
+    doubts = models.JSONField(default=list, help_text="What may have been misread.")
     problems = models.JSONField(default=list)
     replaces = models.ForeignKey(
         "self",

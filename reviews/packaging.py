@@ -77,6 +77,7 @@ def _add_analysis(writer: package.PackageWriter, exhibit: Exhibit, review: Revie
         imports = history.imports.filter(number__in=[original.id for original in exhibit.originals])
         reading = {
             "options": dict(imports.values_list("number", "options")),
+            "reader_versions": dict(imports.values_list("number", "reader_version")),
             "vocabulary": history.vocabulary,
         }
         writer.add_json(package.analysis_path(exhibit.id, "reading.json"), reading)

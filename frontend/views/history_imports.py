@@ -12,7 +12,7 @@ from accounts.access import ConflictError, Permission
 from analyses.models import Heartbeat
 from background import running
 from background.models import Status
-from frontend.forms.production import LoadForm
+from frontend.forms.history_imports import LoadForm
 from frontend.pages import Link, Page, attempt, posted, program_page
 from frontend.tables import joined, link, pairs, record_page
 from frontend.views.columns import history as history_of
@@ -52,19 +52,16 @@ def check_import(page: Page, pk: int) -> HttpResponse:
         )
         return redirect(page.url("load", pk))
 
-    if "import" in page.request.POST and (response := attempt(form, save)):
+    # Open questions come back as questions, and not as errors.
+    if "import" in page.request.POST and not form.questions and (response := attempt(form, save)):
         return response
-    width = len(form.source.columns.headers) if form.source else 0
-    rows = [
-        (row.number, [row.cell(index) for index in range(width)])
-        for row in (form.source.first_rows[:8] if form.source else ())
-    ]
-    return page.render("history_import_check.html", upload=upload, form=form, rows=rows)
+    return page.render("history_import_check.html", upload=upload, form=form, rows=form.first_rows())
 
 
 @program_page(Permission.VIEW_EVIDENCE, "histories")
 def import_detail(page: Page, pk: int) -> HttpResponse:
     upload = page.get(visible.imports(page.actor), pk)
+    has_questions = any(problem.get("answers") for problem in upload.problems)
     actions = [Link("Download the original", page.url("load-file", pk))]
     if upload.status == Status.SUCCEEDED and not upload.withdrawn_at:
         actions += page.link_if(Permission.EDIT, "Withdraw", page.url("load-withdraw", pk))
@@ -75,9 +72,8 @@ def import_detail(page: Page, pk: int) -> HttpResponse:
             primary=True,
         )
     elif upload.status in imports.CAN_START and upload.created_by == page.actor.user:
-        actions += page.link_if(
-            Permission.EDIT, "Change how it is read", page.url("load-check", pk), primary=True
-        )
+        label = "Answer the questions" if has_questions else "Change how it is read"
+        actions += page.link_if(Permission.EDIT, label, page.url("load-check", pk), primary=True)
     used = {header: field for header, field in upload.options.get("columns", {}).items() if field != "ignore"}
     return record_page(
         page.request,
@@ -89,6 +85,7 @@ def import_detail(page: Page, pk: int) -> HttpResponse:
             ("Imported by", upload.created_by),
             ("When", upload.created_at),
             *([("Columns", pairs(used))] if used else []),
+            *([("Warnings", joined(upload.doubts))] if upload.doubts else []),
             *([("Left out or assumed", joined(upload.notes))] if upload.notes else []),
             *rereading_facts(page, upload),
             ("SHA-256 digest", upload.sha256),
@@ -96,6 +93,7 @@ def import_detail(page: Page, pk: int) -> HttpResponse:
         actions=[] if upload.unfinished else actions,
         tables=[] if upload.unfinished else history_of(page, upload),
         template="history_import.html",
+        has_questions=has_questions,
         problems=upload.problems,
         problem_count=len(upload.problems),
         history=upload.history,

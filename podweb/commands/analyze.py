@@ -29,6 +29,8 @@ _PAIRS = {
     "units": "HEADER=UNIT",
     "exclude": "READING=REASON",
     "outcomes": "CODE=OUTCOME",
+    "rows": "ROW=total|record",
+    "blank_cells": "HEADER=above|empty",
     "factors": "NAME=LEVEL,LEVEL",
 }
 

@@ -33,6 +33,7 @@ class ProductionImportSerializer(RecordSerializer):
     created_by = username_field("created_by")
     options = serializers.DictField(help_text="How the file is read.")
     notes = serializers.ListField(child=serializers.CharField())
+    doubts = serializers.ListField(child=serializers.CharField(), help_text="What may have been misread.")
     problems = serializers.ListField(child=serializers.DictField(), help_text="Why it failed, cell by cell.")
 
     class Meta:
@@ -50,7 +51,7 @@ class ProductionImportSerializer(RecordSerializer):
                 "progress",
                 "step",
             ),
-            *("error", "problems", "rows", "added", "notes", "finished_at", *_WITHDRAWAL),
+            *("error", "problems", "rows", "added", "notes", "doubts", "finished_at", *_WITHDRAWAL),
             *("reader_version", "flagged", "replaces"),
         ]
 

@@ -118,7 +118,7 @@ class ImportViewSet(_Withdrawable[Import]):
             )
             if values["dry_run"]:
                 draft.refresh_from_db()
-                source = imports.preview(draft, ProductionOptions(**draft.options))
+                source = imports.preview(draft, ProductionOptions(**draft.options)).source
                 transaction.set_rollback(True)
                 return Response(serializers.ProductionDryRunSerializer(source).data)
         return self.show(self.visible().get(pk=draft.pk), 202)

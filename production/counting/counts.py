@@ -3,7 +3,7 @@
 An analysis stores this as JSON, so fields may be added with defaults but never removed.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from enum import StrEnum
 from typing import Any
 
@@ -47,6 +47,9 @@ class Totals:
         self.units += more.units
         self.rejected_units += more.rejected_units
         self.initially_rejected_units += more.initially_rejected_units
+
+    def times(self, factor: int) -> "Totals":
+        return Totals(*(number * factor for number in astuple(self)))
 
 
 @dataclass(frozen=True)
@@ -114,6 +117,7 @@ class Counts:
     sources: list[Source] = field(default_factory=list)
     withdrawn: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # warnings from reading the files
     unused_columns: list[str] = field(default_factory=list)
     size_unit: str = ""
     signal_unit: str = ""

@@ -1,6 +1,7 @@
 """Counts a file of production records, with no database."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from itertools import groupby
 from pathlib import Path
 
@@ -15,10 +16,21 @@ from production.counting.tally import count_history
 
 def count_file(path: Path, options: ProductionOptions, scope: Scope, *, sizes_alone: bool = False) -> Counts:
     file = RecordFile(path, options, sizes_alone=sizes_alone)
-    counts = count_history(by_unit(file.batches()), scope)
-    counts.size_unit, counts.notes = file.size_unit, file.notes
+    counts = _count(file, scope)
+    counts.size_unit = file.size_unit
+    counts.notes = file.notes
+    counts.doubts = file.doubts
     counts.unused_columns = file.source.columns.unused
     return counts
+
+
+def _count(file: RecordFile, scope: Scope) -> Counts:
+    # Imported here, so that only a command that reads records waits for Polars.
+    from production.counting.bulk import NotForBulkError, count_in_bulk
+
+    with suppress(NotForBulkError):
+        return count_in_bulk(file, scope)
+    return count_history(by_unit(file.batches()), scope)
 
 
 def count_imports(files: Mapping[int, RecordFile], scope: Scope) -> Counts:

@@ -70,6 +70,11 @@ class Screen:
             date >= self._restart(part),
         )
 
+    def era(self, date: str) -> tuple[bool, ...]:
+        """As `period`, for every part at once."""
+        after_changes = (date >= change.date for change in self._scope.changes)
+        return (*self.period("", date), *after_changes)
+
     def _takes(self, position: int, name: str, rejected: bool) -> bool:
         wanted, known = self._wanted[position], self._known[position]
         if not wanted:

@@ -3,7 +3,7 @@
 import hashlib
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from podlib.reading import InputError, Problem
@@ -29,17 +29,22 @@ class _Usual:
 
 def count_history(runs: Iterable[Run], scope: Scope) -> Counts:
     """`runs` come in the order of part and serial."""
-    tally = _Tally(scope)
+    tally = Tally(scope)
     for _, of_unit in groupby(runs, unit_of):
         tally.add_unit(list(of_unit))
     return tally.finished()
 
 
-class _Tally:
-    def __init__(self, scope: Scope) -> None:
-        self._scope, self._screen, self._digest = scope, Screen(scope), hashlib.sha256()
+class Tally:
+    def __init__(self, scope: Scope, screen: Screen | None = None) -> None:
+        self._scope = scope
+        self._screen = screen or Screen(scope)
+        self._digest = hashlib.sha256()
         self._counts = Counts(rulings=list(scope.rulings), changes=list(scope.changes))
         self._ledger = Ledger(self._counts)
+        self.era = self._screen.era
+        self.may_rule_on = self._ledger.may_rule_on
+        self.has_case_rulings = any(ruling.about == "case" for ruling in scope.rulings)
         self._removed: Counter[str] = Counter()
         self._removed_rejects: Counter[str] = Counter()
         self._parts: dict[str, Totals] = defaultdict(Totals)
@@ -47,8 +52,43 @@ class _Tally:
         self._usual: dict[Hashable, _Usual] = {}
 
     def add_unit(self, runs: list[Run]) -> None:
-        self._add_to_digest(runs)
-        (part, serial), counts = unit_of(runs[0]), self._counts
+        self.add_to_digest(_digest_text(runs))
+        self.count_unit(runs)
+
+    def add_to_digest(self, text: bytes) -> None:
+        self._digest.update(text)
+
+    def add_to_day(self, date: str, totals: Totals) -> None:
+        self._days[date].add(totals)
+
+    def count_alike(self, runs: list[Run], times: int) -> dict[str, Totals] | None:
+        """Counts this unit so many times, except in the days. It returns the days of one such unit.
+
+        A unit that has anything to list must be counted by its own name: then this does nothing.
+        """
+        one = Tally(self._scope, self._screen)
+        one.count_unit(runs)
+        one._settle_usual()
+        counts = self._counts
+        all_else = replace(one._counts, rows=0, without_initial=0, unnumbered=0, largest_unit=0)
+        if all_else != Counts(rulings=counts.rulings, changes=counts.changes):
+            return None
+        counts.rows += times * one._counts.rows
+        counts.without_initial += times * one._counts.without_initial
+        counts.unnumbered += times * one._counts.unnumbered
+        counts.largest_unit = max(counts.largest_unit, one._counts.largest_unit)
+        _add_times(self._removed, one._removed, times)
+        _add_times(self._removed_rejects, one._removed_rejects, times)
+        for field, names in one._ledger.names.items():
+            _add_times(self._ledger.names[field], names, times)
+        for part, totals in one._parts.items():
+            self._parts[part].add(totals.times(times))
+        return one._days
+
+    def count_unit(self, runs: list[Run]) -> None:
+        part, serial = unit_of(runs[0])
+        counts = self._counts
+        counts.rows += sum(len(run.features) for run in runs)
         features = list(features_of(runs, singly=self._ledger.may_rule_on(serial)))
         has_report = len(features) > 1 and any(feature.name == WHOLE_PART for feature in features)
         dated: list[tuple[str, Totals]] = []
@@ -101,10 +141,13 @@ class _Tally:
             )
         return self._usual[key]
 
-    def finished(self) -> Counts:
+    def _settle_usual(self) -> None:
         for usual in self._usual.values():
             for found in self._judge(usual.example._replace(times=usual.times)):
                 self._ledger.settle(found)
+
+    def finished(self) -> Counts:
+        self._settle_usual()
         counts, problems = self._counts, []
         for option, missing, known in self._screen.unmatched():
             counts.unmatched += missing
@@ -136,19 +179,11 @@ class _Tally:
                 )
             )
         counts.removed, counts.removed_rejects = dict(self._removed), dict(+self._removed_rejects)
-        counts.parts, counts.days = dict(self._parts), dict(sorted(self._days.items()))
+        counts.parts = dict(sorted(self._parts.items()))
+        counts.days = dict(sorted(self._days.items()))
         counts.names = {field: dict(names) for field, names in self._ledger.names.items()}
         counts.digest = self._digest.hexdigest()
         return counts
-
-    def _add_to_digest(self, runs: list[Run]) -> None:
-        """Of the records alone: not of their order, nor of the files that they came in."""
-        features: dict[Entry, list[str]] = defaultdict(list)
-        for run in runs:
-            features[run.entry] += run.features
-            self._counts.rows += len(run.features)
-        for entry in sorted(features):
-            self._digest.update(("\t".join([*map(str, entry), *sorted(features[entry])]) + "\n").encode())
 
     def _judge(self, feature: Feature) -> Iterator[Judged]:
         def remove(step: Step, entry: Entry) -> None:
@@ -164,3 +199,17 @@ class _Tally:
                 if not feature.name:  # it could be a total, or a second report on some part
                     outcome.inspected, outcome.reported = outcome.rejected, 0
                 yield Judged(feature._replace(records=kept + remarks), feature_type, outcome)
+
+
+def _digest_text(runs: list[Run]) -> bytes:
+    """Of the records alone: not of their order, nor of the files that they came in."""
+    features: dict[Entry, list[str]] = defaultdict(list)
+    for run in runs:
+        features[run.entry] += run.features
+    lines = ("\t".join([*map(str, entry), *sorted(features[entry])]) + "\n" for entry in sorted(features))
+    return "".join(lines).encode()
+
+
+def _add_times(total: Counter[str], more: Counter[str], times: int) -> None:
+    for name, count in more.items():
+        total[name] += count * times

@@ -5,7 +5,7 @@ import io
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
@@ -18,15 +18,20 @@ from accounts.models import Program
 from background.models import Status
 from background.running import Attempt, wake_worker
 from podlib.reading import InputError, Problem
-from podlib.reading.records.columns import plain, require_outcomes, require_present
+from podlib.reading.problems import on_sheet, refuse_if_any
+from podlib.reading.records.columns import plain, require_present
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Field
-from podlib.reading.records.source import Source, open_source
+from podlib.reading.records.source import open_source
 from production import files, loading
 from production.models import DRAFT, ColumnMapping, History, Import
 from production.services import histories
 from production.tasks import run_import
 
+if TYPE_CHECKING:
+    from podlib.reading.records.survey import Survey
+
+_ROWS_PREVIEWED = 5000  # the worker looks at the rest
 # One that failed or was cancelled stored nothing, and can be read again in another way.
 CAN_START = (DRAFT, Status.FAILED, Status.CANCELLED)
 
@@ -51,9 +56,11 @@ def fitting_mappings(upload: Import, stated: ProductionOptions) -> list[ColumnMa
     if upload.replaces_id:
         return []  # it has the earlier answers, and a saved mapping may hold the very misreading
     saved = list(ColumnMapping.objects.filter(program=upload.program).order_by("pk"))
-    headers = (
-        set(map(plain, preview(upload, with_mappings(stated, saved)).columns.headers)) if saved else set()
-    )
+    if not saved:
+        return []
+    with files.on_disk(upload, only_start=True) as path:
+        columns = open_source(path, with_mappings(stated, saved)).columns
+    headers = set(map(plain, columns.names))
     return [
         mapping
         for mapping in saved
@@ -73,9 +80,15 @@ def with_mappings(stated: ProductionOptions, mappings: Sequence[ColumnMapping]) 
     return stated.model_copy(update={"columns": columns, "outcomes": outcomes})
 
 
-def preview(upload: Import, options: ProductionOptions) -> Source:
+def preview(upload: Import, options: ProductionOptions) -> "Survey":
+    """How the start of the file is read, with the questions that it raises."""
+    # Imported here, so that only a process that reads records holds Polars.
+    from podlib.reading.records.survey import survey
+
     with files.on_disk(upload, only_start=True) as path:
-        return open_source(path, options)
+        source = open_source(path, options)
+        with on_sheet(source.grid.sheet):
+            return survey(source, options, most_rows=_ROWS_PREVIEWED)
 
 
 @transaction.atomic
@@ -101,17 +114,18 @@ def start(
         cause = f'This import replaces one in the history "{upload.replaces.history}".'
         raise InputError(Problem(cause, "Choose that history.", option="history"))
     options = with_mappings(stated, [mapping] if mapping else fitting_mappings(upload, stated))
-    columns = preview(upload, options).columns
+    found = preview(upload, options)
+    columns = found.source.columns
     require_present(stated.columns, columns)
-    require_outcomes(columns, sizes_alone=False)
-    # Only what this file uses is kept with it.
-    used = {
-        header: str(field) for header, field in zip(columns.headers, columns.fields, strict=True) if header
-    }
-    upload.options = options.model_dump(mode="json", exclude_none=True) | {"columns": used}
+    refuse_if_any(found.problems)
+    # Only what was stated for this file's columns is kept. The worker judges the others by all their values.
+    answered = {columns.names[index]: str(columns.fields[index]) for index in sorted(columns.stated)}
+    upload.options = options.model_dump(mode="json", exclude_none=True) | {"columns": answered}
     upload.saved_as = save_as
     if save_as:
-        _save_mapping(actor, upload.program, save_as, {"columns": used, "outcomes": options.outcomes})
+        used = {columns.names[index]: str(columns.fields[index]) for index in columns.used}
+        values = {"columns": used | answered, "outcomes": options.outcomes}
+        _save_mapping(actor, upload.program, save_as, values)
     upload.history = history if history.pk else histories.create(actor, history)
     upload.status, upload.touched_at = Status.QUEUED, Now()
     upload.error, upload.problems, upload.progress, upload.finished_at = "", [], 0, None
@@ -143,16 +157,21 @@ def add_records(actor: Actor, history: History, records: Sequence[Mapping[str, A
             Problem(f"A record has no field {unknown[0][:60]!r}.", f"Choose from: {', '.join(fields)}.")
         )
     text = io.StringIO()
-    writer = csv.DictWriter(
-        text, [name for name in fields if any(name in record for record in records)], quoting=csv.QUOTE_ALL
-    )
+    given = [name for name in fields if any(name in record for record in records)]
+    writer = csv.DictWriter(text, given, quoting=csv.QUOTE_ALL)
     writer.writeheader()
     writer.writerows(records)
     upload = _receive(
         actor, history.program, "records.csv", io.BytesIO(text.getvalue().encode(errors="replace"))
     )
     upload.history, upload.status, upload.started_at = history, Status.RUNNING, timezone.now()
-    upload.options = {"decimal": "point", "encoding": "utf-8"}
+    # Records say what each value is, and owe nothing to the record before them.
+    upload.options = {
+        "decimal": "point",
+        "encoding": "utf-8",
+        "columns": {name: name for name in given},
+        "blank_cells": dict.fromkeys(given, "empty"),
+    }
     upload.save()
     audit.log(
         actor,

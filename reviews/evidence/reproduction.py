@@ -52,6 +52,8 @@ def recount(
                 ProductionOptions(**options),
                 vocabulary=reading["vocabulary"],
                 size_unit=frozen.size_unit,
+                # What was signed is reproduced as it was read, even where today's reader knows better.
+                as_first_release=reading.get("reader_versions", {}).get(number) is None,
             )
         counts = count_imports(files, scope).to_json()
     _compare(exhibit, {key: parts["inputs"][key] for key in _COUNTED}, counts, parts["versions"])

@@ -267,7 +267,10 @@ def test_renamed_fields_and_codes_are_mapped_and_several_columns_may_hold_one():
 @pytest.mark.parametrize(
     ("table", "words"),
     [
-        (history(*clean(2), row("rejekt")), 'Row 4, column "outcome", value "rejekt".*Option: outcomes'),
+        (
+            history(*clean(2), row("rejekt")),
+            'Row 4, column "outcome", value "rejekt": This outcome is not known',
+        ),
         (history(row()).replace(day(0), "03/04/2022"), "day or the month"),
         (history(row()).replace(day(0), "0222-01-01"), "in that year"),
         (history(row()).replace("initial", "final"), "Write initial or reinspection"),

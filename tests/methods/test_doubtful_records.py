@@ -30,14 +30,7 @@ def test_an_undated_or_late_reinspection_is_doubted(date, doubted):
     assert ("doubtfully_cleared" in found) == doubted
 
 
-@pytest.mark.parametrize("names", ["Grand Total,", "A Total,", "Subtotal A,", "All,All"])
-def test_a_total_is_refused(names):
-    with pytest.raises(InputError, match="summary"):
-        descope(reports({0: 1}, serials=3) + f"{names},,300,1\n")
-
-
-def test_an_unnamed_total_adds_only_its_rejections_and_a_part_may_be_named_total():
-    assert counted(reports({0: 1}, serials=3) + ",,,300,1\n") == (2, 301)
+def test_a_part_may_be_named_total():
     assert counted(history(row(part="Total pressure probe"))) == (0, 1)
 
 
@@ -62,8 +55,10 @@ def test_rejecting_reports_of_different_days_are_a_conflict_and_no_mere_duplicat
 
 
 def test_an_unread_column_that_may_hold_rejections_is_a_warning():
-    result = descope("serial,result,Final Call,shift\nS1,pass,reject,night\n")
-    assert ('"Final Call"' in (text := message(result, "unused_column")), "shift" in text) == (True, False)
+    text = "serial,result,Final Call,shift\nS1,pass,reject,night\n"
+    result = descope(text, {"columns": {"Final Call": "ignore"}})
+    warning = message(result, "unused_column")
+    assert ('"Final Call"' in warning, "shift" in warning) == (True, False)
 
 
 def test_rejections_that_a_process_change_removes_are_counted_out_loud():

@@ -1,3 +1,6 @@
+import html
+import re
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -5,6 +8,7 @@ from analyses import jobs
 from analyses.models import Analysis
 from production import loading
 from production.models import ColumnMapping, History, Import, Record
+from production.services import imports
 from tests.support.data import csv_of
 from tests.support.forms import fields_of, send, text_of
 from tests.support.histories import clean, day, history, row
@@ -34,18 +38,10 @@ def finished():
 def test_unknown_columns_are_mapped_saved_and_known_the_next_time(browser):
     text = csv_of("Unit,Hole,Verdict", [("S1", "H1", "A"), ("S1", "H2", "reject")])
     page = send(browser, drop(browser, text), **IMPORT)
-    assert ("known to hold the outcome" in text_of(page), History.objects.exists()) == (True, False)
-    assert "Waiting for a worker" in text_of(
-        send(browser, page, field_0="serial", field_2="outcome", **IMPORT)
-    )
-    assert "This outcome is not known" in loaded(browser)
-    send(
-        browser,
-        f"{BASE}imports/{Import.objects.get().pk}/check/",
-        outcomes="A: pass",
-        save_as="Form 3",
-        **IMPORT,
-    )
+    assert ("could hold the outcomes" in text_of(page), History.objects.exists()) == (True, False)
+    page = send(browser, page, field_0="serial", field_2="outcome", **IMPORT)
+    assert "This outcome is not known" in text_of(page)
+    send(browser, page, outcomes="A: pass", save_as="Form 3", **IMPORT)
     assert "Added 2 records" in loaded(browser)
     assert ColumnMapping.objects.get().outcomes == {"a": "pass"}
 
@@ -56,6 +52,36 @@ def test_unknown_columns_are_mapped_saved_and_known_the_next_time(browser):
     )
     send(browser, again, **IMPORT)
     assert ("2 were stored already" in loaded(browser), Record.objects.count()) == (True, 2)
+
+
+def answered(browser, page, label, **more):
+    """Sends the form with the answer of this label chosen."""
+    name, code = re.search(
+        rf'name="(answer_\d+)" value="([^"]*)"> <span><strong>{label}', text_of(page)
+    ).groups()
+    return send(browser, page, **{name: html.unescape(code)}, **more)
+
+
+def test_a_menu_that_was_left_alone_answers_no_question(browser):
+    page = send(browser, drop(browser, "serial,k,result\nL1,20,ok\nL2,4,fail\n"), **IMPORT)
+    assert ("how many features each row" in text_of(page), Import.objects.get().status) == (True, "draft")
+
+
+def test_answers_are_kept_from_one_question_to_the_next(browser):
+    page = answered(browser, drop(browser, "serial,k,result\nL1,20,ok\nL2,4,Z\n"), "It is a quantity")
+    answered(browser, page, "It is a rejection", **IMPORT)
+    loaded(browser)
+    assert list(Record.objects.order_by("row").values_list("inspected", "rejected")) == [(20, 0), (4, 4)]
+
+
+def test_a_question_that_only_the_worker_finds_is_answered_on_the_page(browser, monkeypatch):
+    monkeypatch.setattr(imports, "_ROWS_PREVIEWED", 2)
+    send(browser, drop(browser, "serial,result,k\nS1,ok,\nS2,ok,\nS3,ok,reject\n"), **IMPORT)
+    assert "Answer the questions" in loaded(browser)
+    page = browser.get(f"{BASE}imports/{Import.objects.get().pk}/check/")
+    answered(browser, page, "It is the outcome of another", **IMPORT)
+    loaded(browser)
+    assert Record.objects.get(rejected=1).serial == "S3"
 
 
 def test_production_records_dropped_among_the_readings_find_their_way(browser):

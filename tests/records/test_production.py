@@ -134,6 +134,23 @@ def test_a_saved_mapping_reads_later_files_by_itself(cast):
     )
 
 
+def test_a_question_comes_with_its_answers(cast):
+    (question,) = cast.engineer.load("serial,k,result\nL1,20,ok\nL2,4,fail\n", 400)["problems"]
+    assert question["answers"][0]["value"] == "quantity"
+
+
+def test_a_warning_from_reading_reaches_the_report_of_a_stored_history(cast):
+    loaded = cast.engineer.load("serial,Qty,result\nL1,20,ok\n", columns='{"Qty": "ignore"}')
+    assert "reading_doubt" in str(cast.engineer.descope(loaded["history"])["findings"])
+
+
+def test_a_record_sent_with_no_serial_does_not_take_that_of_the_one_before(cast):
+    pk = cast.engineer.post("production-histories/", {"program": "alpha", "name": "H"})["id"]
+    records = [{"serial": "S1", "feature": "H1", "outcome": "pass"}, {"feature": "H2", "outcome": "pass"}]
+    cast.engineer.post(f"production-histories/{pk}/records/", {"records": records})
+    assert Record.objects.get(feature="H2").serial == ""
+
+
 def test_sizes_are_converted_to_the_historys_unit(cast):
     pk = cast.engineer.load("serial,outcome,size (mm)\nS1,reject,2\n")["history"]
     cast.engineer.load("serial,outcome,size (in)\nS2,reject,0.1\n")

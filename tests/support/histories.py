@@ -5,8 +5,11 @@ import gzip
 import tempfile
 from pathlib import Path
 
+import pytest
+
 from analyses.methods import all_methods
 from analyses.methods.base import ignore_progress
+from podlib.reading import InputError
 from podweb.commands.inputs import load
 from tests.support.data import EXAMPLES, csv_of
 
@@ -67,3 +70,11 @@ def counted(text, options=None, **parameters):
     """x and n."""
     values = descope(text, options, **parameters).values
     return values["rejections"], values["inspections"]
+
+
+def questions_on(text, options=None):
+    """Those that the file raises. It must raise nothing else."""
+    with pytest.raises(InputError) as refusal:
+        descope(text, options)
+    assert all(problem.answers for problem in refusal.value.problems), refusal.value
+    return refusal.value.problems

@@ -78,6 +78,7 @@ def check_history(counts: Counts, parameters: HistoryParameters, inspections: in
     yield from _perhaps_rejections(counts)
     yield from _rulings(counts)
     yield from _left_out(counts)
+    yield from (Finding("reading_doubt", Severity.WARNING, doubt) for doubt in counts.doubts)
     yield from (Finding("reading_note", Severity.INFO, note) for note in counts.notes)
 
 

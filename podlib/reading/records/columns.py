@@ -1,13 +1,15 @@
 """Which column of a file holds which field."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from podlib.reading import InputError, Problem
+from podlib.reading.grid import column_letters
 from podlib.reading.headers import split_header
-from podlib.reading.problems import quoted, refuse_if_any
-from podlib.reading.records.record import Field
+from podlib.reading.problems import quoted
+from podlib.reading.records.record import COUNT_FIELDS, Field
 
 _NUMBER = "(number|no|nr|num|id|name)?"
 _HOW_MANY, _THINGS = "(number|no|num|n|count|qty|quantity|total)?(of)?", "(features?|holes?)?"
@@ -36,9 +38,42 @@ _PATTERNS = {
 class Columns:
     headers: tuple[str, ...]
     fields: tuple[Field, ...]
+    stated: frozenset[int] = frozenset()  # those whose field a user or a mapping gave
 
-    def holding(self, field: Field) -> list[int]:
-        return [index for index, held in enumerate(self.fields) if held is field]
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return _names_of(self.headers)
+
+    def holding(self, *fields: Field) -> list[int]:
+        return [index for index, held in enumerate(self.fields) if held in fields]
+
+    def with_field(self, index: int, field: Field) -> "Columns":
+        fields = list(self.fields)
+        fields[index] = field
+        return replace(self, fields=tuple(fields))
+
+    @property
+    def used(self) -> list[int]:
+        return [index for index, held in enumerate(self.fields) if held is not Field.IGNORE]
+
+    @property
+    def undecided(self) -> list[int]:
+        """Those that nothing has given a field so far."""
+        return [index for index in self.holding(Field.IGNORE) if index not in self.stated]
+
+    @property
+    def has_counts(self) -> bool:
+        """Any two of these give the third."""
+        return sum(field in self for field in (Field.INSPECTED, Field.ACCEPTED, Field.REJECTED)) >= 2
+
+    @property
+    def mapping(self) -> dict[str, str]:
+        """As the option `columns` would state them all. An unused column with no header is left out."""
+        return {
+            name: str(field)
+            for name, header, field in zip(self.names, self.headers, self.fields, strict=True)
+            if header or field is not Field.IGNORE
+        } | {self.names[index]: str(self.fields[index]) for index in sorted(self.stated)}
 
     def __contains__(self, field: Field) -> bool:
         return field in self.fields
@@ -53,48 +88,60 @@ def plain(header: str) -> str:
     return " ".join(header.split()).casefold()
 
 
-def field_named(header: str, mapping: Mapping[str, Field]) -> Field:
-    """`mapping` is by plain headers."""
-    if plain(header) in mapping:
-        return mapping[plain(header)]
+def _names_of(headers: Sequence[str]) -> tuple[str, ...]:
+    """What options call the columns. One with no header, or with that of an earlier one, is "column D"."""
+    names = []
+    taken = {""}
+    for index, header in enumerate(headers):
+        names.append(f"column {column_letters(index)}" if plain(header) in taken else header)
+        taken.add(plain(header))
+    return tuple(names)
+
+
+def field_named(header: str) -> Field:
     name = split_header(header)[0].replace(" ", "")
     return next((field for field, pattern in _PATTERNS.items() if re.fullmatch(pattern, name)), Field.IGNORE)
 
 
 def map_columns(headers: Sequence[str], mapping: Mapping[str, Field]) -> Columns:
+    """By the headers alone. `survey.py` goes on from here, with the values."""
     by_plain = {plain(header): field for header, field in mapping.items()}
-    return Columns(tuple(headers), tuple(field_named(header, by_plain) for header in headers))
-
-
-def require_outcomes(columns: Columns, *, sizes_alone: bool) -> None:
-    refuse_if_any(_problems(columns, sizes_alone))
+    fields = []
+    stated = set()
+    for index, (name, header) in enumerate(zip(_names_of(headers), headers, strict=True)):
+        given = by_plain.get(plain(name)) or by_plain.get(plain(header))
+        if given:
+            stated.add(index)
+        fields.append(given or field_named(header))
+    return Columns(tuple(headers), tuple(fields), frozenset(stated))
 
 
 def require_present(headers: Iterable[str], columns: Columns) -> None:
-    if absent := [header for header in headers if plain(header) not in map(plain, columns.headers)]:
-        raise InputError(
-            Problem(
-                f"The file has no column {quoted(absent)}.",
-                f"Choose from {quoted(columns.headers)}.",
-                option="columns",
-            )
-        )
+    present = set(map(plain, (*columns.headers, *columns.names)))
+    if absent := [header for header in headers if plain(header) not in present]:
+        cause = f"The file has no column {quoted(absent)}."
+        raise InputError(Problem(cause, f"Choose from {quoted(columns.names)}.", option="columns"))
 
 
-def _problems(columns: Columns, sizes_alone: bool) -> Iterable[Problem]:
-    counts = [field in columns for field in (Field.INSPECTED, Field.REJECTED)]
-    if (any(counts) and not all(counts)) or (
-        Field.REPORTED in columns and not any(counts) and Field.OUTCOME not in columns
-    ):
-        yield Problem(
-            f"Of {quoted(columns.headers)}, not both the number inspected and the number rejected are known.",
-            "Say which columns hold them.",
-            option="columns",
-        )
-    elif not (all(counts) or Field.OUTCOME in columns or (sizes_alone and Field.SIZE in columns)):
-        yield Problem(
-            f"None of {quoted(columns.headers)} is known to hold the outcome, or the numbers inspected "
-            "and rejected.",
-            "Say which columns hold them.",
-            option="columns",
-        )
+def missing_fields(columns: Columns, *, sizes_alone: bool) -> Iterator[Problem]:
+    """What keeps these columns from giving each row a result."""
+    headers = quoted(columns.headers)
+    has_outcome = Field.OUTCOME in columns
+    has_one_count = bool(columns.holding(Field.INSPECTED, Field.ACCEPTED, Field.REJECTED))
+    if columns.has_counts:
+        if Field.QUANTITY in columns:
+            cause = "The file has both a quantity and the numbers inspected and rejected."
+            yield Problem(cause, "Say which one column holds the number inspected.", option="columns")
+    elif has_one_count or (Field.REPORTED in columns and not has_outcome):
+        cause = f"Of {headers}, not both the number inspected and the number rejected are known."
+        yield Problem(cause, "Say which columns hold them.", option="columns")
+    elif not (has_outcome or (sizes_alone and Field.SIZE in columns and Field.QUANTITY not in columns)):
+        cause = f"None of {headers} is known to hold the outcome, or the numbers inspected and rejected."
+        yield Problem(cause, "Say which columns hold them.", option="columns")
+    if Field.REINSPECTION_OUTCOME in columns and not takes_reinspection_outcome(columns):
+        cause = "A column of reinspections needs a serial number and one feature on each row."
+        yield Problem(cause, "Give each reinspection a row of its own.", option="columns")
+
+
+def takes_reinspection_outcome(columns: Columns) -> bool:
+    return Field.SERIAL in columns and not columns.holding(*COUNT_FIELDS)

@@ -3,60 +3,39 @@
 import datetime as dt
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from podlib.reading import InputError, Problem, cells
 from podlib.reading.dates import find_date_order, parse_date
 from podlib.reading.grid import clean_cell
-from podlib.reading.headers import split_header
 from podlib.reading.problems import BadCellError
-from podlib.reading.records import record
+from podlib.reading.records import questions, record
+from podlib.reading.records.counts import CountReader
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import (
-    COUNTS,
+    COUNT_FIELDS,
     INITIAL,
+    LONGEST_NAME,
     NAMED,
-    NO_OUTCOME,
-    PASS,
+    OUTCOME_FIELDS,
     REINSPECTION,
-    REJECT,
-    REPORT,
     Entry,
     Field,
 )
-from podlib.reading.records.source import Source
-from podlib.reading.units import convert_size, size_unit_named
+from podlib.reading.records.results import result_of, result_of_one_feature
+from podlib.reading.records.units import size_unit_of
+from podlib.reading.records.words import FROM_BEST_TO_WORST, NOTHING, OutcomeWords, stage_named
+from podlib.reading.units import convert_size
 
-LONGEST_NAME = 120
+if TYPE_CHECKING:
+    from podlib.reading.records.table import RecordTable
+
 MOST_NAMES = 5000  # of parts, say. More means that the column holds something else
-_MOST_FEATURES = 1_000_000  # in one report
+LONGEST_FEATURE = 160
 _YEARS = range(1950, 2200)
-_WORDS = {
-    Field.STAGE: {
-        **dict.fromkeys(("", "initial", "initial inspection", "first", "1", "original"), INITIAL),
-        **dict.fromkeys(
-            ("reinspection", "reinspect", "reinspected", "second", "2", "retest", "after honing"),
-            REINSPECTION,
-        ),
-    },
-    # On a shop floor, to pass is to have no flaw.
-    Field.OUTCOME: {
-        **dict.fromkeys(("pass", "passed", "accept", "accepted", "acceptable", "ok", "no indication"), PASS),
-        **dict.fromkeys(("report", "reported", "reportable"), REPORT),
-        **dict.fromkeys(("reject", "rejected", "rejectable", "fail", "failed"), REJECT),
-        **dict.fromkeys(
-            ("", "na", "n/a", "null", "abandoned", "void", "cancelled", "incomplete", "not inspected"),
-            NO_OUTCOME,
-        ),
-    },
-}
-_REMEDIES = {
-    Field.STAGE: ("Write initial or reinspection.", ""),
-    Field.OUTCOME: ("Write pass, report or reject, or say what the code means.", "outcomes"),
-}
-NOTHING = {"", "na", "n/a", "null", "none", "-", "--", "?", "unknown", "tbd"}
+_CELLS_REMEMBERED = 20_000
 _TOTAL = re.compile(r"\b(sub|grand)?totals?\b|^all$", re.IGNORECASE)
 
 # Each name's spelling, by its field and its lower case.
@@ -65,29 +44,68 @@ Vocabulary = dict[str, dict[str, str]]
 
 class EntryReader:
     def __init__(
-        self, source: Source, options: ProductionOptions, vocabulary: Vocabulary, size_unit: str
+        self, table: "RecordTable", options: ProductionOptions, vocabulary: Vocabulary, size_unit: str
     ) -> None:
         """Sizes are converted to `size_unit` where it is given. `vocabulary` gains the names that are new."""
-        self._source, self._options, self._vocabulary = source, options, vocabulary
-        self._columns = source.columns
-        self._outcomes = {
-            code.strip().casefold(): word.replace("abandoned", NO_OUTCOME)
-            for code, word in options.outcomes.items()
-        }
+        self._table = table
+        self._options = options
+        self._vocabulary = vocabulary
+        self._columns = columns = table.source.columns
+        self._outcomes = OutcomeWords(options.outcomes)
+        self._counts = CountReader(table, options)
         self._unnumbered: Counter[tuple[str, ...]] = Counter()
-        self._units = {index: self._unit_of(index) for index in self._columns.holding(Field.SIZE)}
+        self._units = {
+            index: size_unit_of(table.source, index, options) for index in columns.holding(Field.SIZE)
+        }
         self.size_unit = size_unit or next(filter(None, self._units.values()), "")
+        self._features = columns.holding(Field.FEATURE)
         self._parsers = [
-            (index, field, lru_cache(maxsize=20_000, typed=True)(partial(self._cell, index, field)))
-            for index, field in enumerate(self._columns.fields)
+            (index, field, lru_cache(_CELLS_REMEMBERED, typed=True)(partial(self._cell, index, field)))
+            for index, field in enumerate(columns.fields)
             if field not in (Field.IGNORE, Field.FEATURE)
         ]
         # In a bare list of sizes, each row is a flaw of its own.
-        self.numbered = Field.SERIAL in self._columns and any(
-            field in self._columns for field in (Field.OUTCOME, Field.INSPECTED, Field.FEATURE)
-        )
+        has_results = Field.OUTCOME in columns or columns.has_counts or Field.FEATURE in columns
+        self.numbered = Field.SERIAL in columns and has_results
 
-    def read(self, row: Sequence[str], number: int, feature: str) -> Entry:
+    def read(self, row: Sequence[str], number: int, feature: str) -> list[Entry]:
+        """The row's entry, and after it that of a reinspection on the same row."""
+        values = self._values(row, number)
+        entry = self._entry(values, number)
+        if not self.numbered:
+            alike = (entry.part, entry.date, entry.feature_type, feature)
+            self._unnumbered[alike] += 1
+            words = (record.UNNUMBERED, entry.date, str(self._unnumbered[alike]))
+            entry = entry._replace(serial=" ".join(filter(None, words)))
+        if outcome := values.get(Field.REINSPECTION_OUTCOME):
+            return [entry, entry._replace(stage=REINSPECTION, **result_of_one_feature(outcome)._asdict())]
+        return [entry]
+
+    def describe(self, row: Sequence[str]) -> Entry:
+        """The entry of any row with these cells. A file with no serial numbers is left without."""
+        return self._entry(self._values(row, 0), 0)
+
+    def value_of(self, field: Field, row: Sequence[str]) -> Any:
+        """Of a row in which only the cells of that field are filled. None where they are empty."""
+        return self._values(row, 0).get(field)
+
+    def feature_of(self, row: Sequence[str], number: int) -> str:
+        """Several columns, such as a zone and a hole, name it together."""
+        if not self._features:
+            return record.WHOLE_PART
+        names = []
+        for index in self._features:
+            text = clean_cell(row[index])
+            if text.casefold() in NOTHING:
+                continue
+            try:
+                cells.refuse_error(text)
+                names.append(identifier(text))
+            except BadCellError as error:
+                raise InputError(error.at(number, self._columns.names[index], row[index])) from None
+        return " ".join(dict.fromkeys(names))[:LONGEST_FEATURE]
+
+    def _values(self, row: Sequence[str], number: int) -> dict[Field, Any]:
         values: dict[Field, Any] = {}
         problems = []
         for index, field, parse in self._parsers:
@@ -95,105 +113,68 @@ class EntryReader:
                 value = parse(row[index])
                 # Forms rename their fields, so an export may have one column for each version.
                 if value is not None and values.setdefault(field, value) != value:
-                    raise BadCellError(
-                        f"Another column gives another {field}.", "Have one of the two ignored.", "columns"
-                    )
+                    values[field] = _reconciled(field, values[field], value)
             except BadCellError as error:
-                problems.append(error.at(number, self._columns.headers[index], row[index]))
+                name = self._columns.names[index]
+                if error.option == "outcomes":
+                    problems.append(questions.about_code(clean_cell(row[index]), number, name))
+                else:
+                    problems.append(error.at(number, name, row[index]))
         if problems:
             raise InputError(*problems)
+        return values
+
+    def _entry(self, values: Mapping[Field, Any], number: int) -> Entry:
+        part = values.get(Field.PART, "" if Field.PART in self._columns else record.ANY_PART)
+        serial = values.get(Field.SERIAL, "")
+        stage = values.get(Field.STAGE, INITIAL)
         try:
-            return self._entry(values, feature)
+            if _TOTAL.search(serial or part):
+                raise BadCellError("This is a summary, not a record.", "Delete the row.")
+            if stage == REINSPECTION and not self.numbered:
+                cause = "A reinspection cannot be matched to its feature without a serial number."
+                raise BadCellError(cause, "Add that column.", "columns")
+            result = result_of(values, self._columns)
         except BadCellError as error:
             raise InputError(Problem(error.cause, error.remedy, number, option=error.option)) from None
-
-    def _entry(self, values: Mapping[Field, Any], feature: str) -> Entry:
-        part = values.get(Field.PART, "" if Field.PART in self._columns else record.ANY_PART)
-        kind, method, date = (
-            values.get(Field.FEATURE_TYPE, ""),
-            values.get(Field.METHOD, ""),
-            values.get(Field.DATE, ""),
-        )
-        stage, serial = values.get(Field.STAGE, INITIAL), values.get(Field.SERIAL, "")
-        if _TOTAL.search(serial or part):
-            raise BadCellError("This is a summary, not a record.", "Delete the row.")
-        if not self.numbered:
-            if stage == REINSPECTION:
-                raise BadCellError(
-                    "A reinspection cannot be matched to its feature without a serial number.",
-                    "Add that column.",
-                    "columns",
-                )
-            self._unnumbered[part, date, kind, feature] += 1
-            serial = " ".join(
-                filter(None, (record.UNNUMBERED, date, str(self._unnumbered[part, date, kind, feature])))
-            )
-        material, specification = values.get(Field.MATERIAL, ""), values.get(Field.SPECIFICATION, "")
-        last = (values.get(Field.DISPOSITION, ""), values.get(Field.SIZE, 0.0))
         return Entry(
-            part, serial, kind, material, method, specification, date, stage, *self._result(values), *last
-        )
-
-    def _result(self, values: Mapping[Field, Any]) -> tuple[str, int, int, int]:
-        outcome, inspected, rejected = (
-            values.get(Field.OUTCOME),
-            values.get(Field.INSPECTED),
-            values.get(Field.REJECTED),
-        )
-        reported = values.get(Field.REPORTED, 0)
-        if inspected is None and not (rejected or reported):
-            if Field.OUTCOME not in self._columns and Field.INSPECTED not in self._columns:
-                outcome = REJECT  # a list of flaw sizes
-            return outcome or NO_OUTCOME, int(bool(outcome)), int(outcome == REJECT), int(outcome == REPORT)
-        if outcome == REJECT and not rejected:
-            raise BadCellError(
-                "The report is rejected, but counts no rejection.", "Give the number rejected."
-            )
-        if (rejected or 0) + reported > (inspected or 0):
-            raise BadCellError(
-                "More features are rejected or reported than were inspected.", "Correct the numbers."
-            )
-        # An empty count of rejections is no count of none, unless the report is said to have passed.
-        finished = inspected and outcome != NO_OUTCOME and (rejected is not None or outcome)
-        return (
-            (COUNTS, inspected or 0, rejected or 0, reported)
-            if finished or rejected
-            else (NO_OUTCOME, 0, 0, 0)
+            part,
+            serial,
+            values.get(Field.FEATURE_TYPE, ""),
+            values.get(Field.MATERIAL, ""),
+            values.get(Field.METHOD, ""),
+            values.get(Field.SPECIFICATION, ""),
+            values.get(Field.DATE, ""),
+            stage,
+            *result,
+            values.get(Field.DISPOSITION, ""),
+            values.get(Field.SIZE, 0.0),
         )
 
     def _cell(self, index: int, field: Field, raw: str) -> Any:
         """None where the cell is empty."""
         text = clean_cell(raw)
-        if not text or (field is not Field.OUTCOME and text.casefold() in NOTHING):
+        if not text or (field not in OUTCOME_FIELDS and text.casefold() in NOTHING):
             return None
         cells.refuse_error(text)
-        if field in _WORDS:
-            return self._word(field, text)
+        if field in OUTCOME_FIELDS:
+            if (outcome := self._outcomes.meaning(text)) is None:
+                raise BadCellError("This outcome is not known.", "Say what the code means.", "outcomes")
+            return outcome
+        if field is Field.STAGE:
+            if (stage := stage_named(text)) is None:
+                raise BadCellError("This stage is not known.", "Write initial or reinspection.")
+            return stage
         if field is Field.DATE:
             return self._date(text)
         if field is Field.SIZE:
-            return (
-                convert_size(
-                    self._settled(cells.parse_size, text, "decimal"), self._units[index], self.size_unit
-                )
-                or None
-            )
-        if field in (Field.INSPECTED, Field.REJECTED, Field.REPORTED):
-            count = self._settled(cells.parse_number, text, "decimal")
-            if not (0 <= count <= _MOST_FEATURES and count.is_integer()):
-                raise BadCellError(f"A count is a whole number from 0 to {_MOST_FEATURES:,}.", "Correct it.")
-            return int(count)
+            size = self._settled(cells.parse_size, text, "decimal")
+            return convert_size(size, self._units[index], self.size_unit) or None
+        if field in COUNT_FIELDS:
+            return self._counts.read(text)
         if field in (Field.PART, Field.SERIAL) and cells.is_summary(text):
             raise BadCellError("This is a summary, not a record.", "Delete the row.")
         return self._name(field, text) if field in NAMED else identifier(text)
-
-    def _word(self, field: Field, text: str) -> str:
-        word = text.casefold()
-        if field is Field.OUTCOME and word in self._outcomes:
-            return self._outcomes[word]
-        if (found := _WORDS[field].get(word.replace("re-", "re"))) is None:
-            raise BadCellError(f"This {field} is not known.", *_REMEDIES[field])
-        return found
 
     def _name(self, field: Field, text: str) -> str:
         known = self._vocabulary.setdefault(field, {})
@@ -226,45 +207,30 @@ class EntryReader:
 
     @cached_property
     def _decimal(self) -> cells.DecimalMark:
-        return cells.find_decimal_mark(self._texts(Field.SIZE, Field.INSPECTED), self._source.grid.delimiter)
+        return decimal_mark_of(self._table)
 
     @cached_property
     def _date_order(self) -> str | None:
-        return find_date_order(self._texts(Field.DATE))
+        return find_date_order(self._table.texts(self._columns.holding(Field.DATE)))
 
-    def _texts(self, *fields: Field) -> Iterator[str]:
-        wanted, seen = [index for field in fields for index in self._columns.holding(field)], set[str]()
-        with self._source.rows() as (rows, _):
-            for row in rows:
-                seen.update(row[index] for index in wanted if index < len(row))
-                if len(seen) > 100_000:
-                    break
-        return map(clean_cell, seen)
 
-    def _unit_of(self, index: int) -> str:
-        header, stated = self._columns.headers[index], self._options.size_unit
-        written = split_header(header)[1] or self._source.units.cell(index).strip("()[]- ")
-        known = size_unit_named(written)
-        if (written and not known and not stated) or (known and stated not in (None, known)):
-            raise InputError(
-                Problem(
-                    f'The header gives the sizes in "{written}".',
-                    "Give them in in, mil, mm or µm, as stated.",
-                    column=header,
-                    option="size_unit",
-                )
-            )
-        return known or stated or ""
+def decimal_mark_of(table: "RecordTable") -> cells.DecimalMark:
+    source = table.source
+    texts = table.texts(source.columns.holding(Field.SIZE, Field.INSPECTED))
+    return cells.find_decimal_mark(texts, source.grid.delimiter)
+
+
+def _reconciled(field: Field, first: Any, second: Any) -> Any:
+    """Of two columns that hold one field and disagree on a row."""
+    if field in (Field.SECOND_OUTCOME, Field.REINSPECTION_OUTCOME):
+        return max(first, second, key=FROM_BEST_TO_WORST.index)
+    remedy = "Correct the row, or say what else one of the two columns holds."
+    if field is Field.OUTCOME:
+        remedy = "Correct the row, or say that one of the two columns holds a second outcome."
+    raise BadCellError(f"Another column gives another {field}.", remedy, "columns")
 
 
 def identifier(text: str) -> str:
     if len(text) > LONGEST_NAME or not text.isprintable():
         raise BadCellError(f"A name is printable text of at most {LONGEST_NAME} characters.", "Shorten it.")
     return record.identifier_of(text)
-
-
-def unknown_outcomes(source: Source, stated: Mapping[str, str]) -> list[str]:
-    """The codes in a file's first rows whose meaning has to be asked for."""
-    found = {row.cell(index) for index in source.columns.holding(Field.OUTCOME) for row in source.first_rows}
-    known = {*map(str.casefold, stated), *_WORDS[Field.OUTCOME]}
-    return sorted(code for code in found if code.casefold() not in known)

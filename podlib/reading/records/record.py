@@ -7,6 +7,7 @@ INITIAL, REINSPECTION = "initial", "reinspection"
 PASS, REPORT, REJECT = "pass", "report", "reject"
 COUNTS = "counts"  # a whole report, with the numbers of its outcomes
 NO_OUTCOME = ""  # a form that was opened and abandoned
+LONGEST_NAME = 120
 
 # Stand-ins for columns that a file lacks. An empty cell in a column that it has stays empty.
 ANY_PART, WHOLE_PART, UNNUMBERED = "(any)", "(ALL)", "(UNNUMBERED)"
@@ -30,8 +31,15 @@ class Field(StrEnum):
     REPORTED = "reported"
     DISPOSITION = "disposition"
     SIZE = "size"
+    QUANTITY = "quantity"  # how many features share the row's outcome
+    ACCEPTED = "accepted"
+    SECOND_OUTCOME = "second_outcome"  # of another inspection of the feature. The worse outcome counts
+    REINSPECTION_OUTCOME = "reinspection_outcome"  # a reinspection, on the row of the initial inspection
     IGNORE = "ignore"
 
+
+COUNT_FIELDS = (Field.INSPECTED, Field.REJECTED, Field.ACCEPTED, Field.REPORTED, Field.QUANTITY)
+OUTCOME_FIELDS = (Field.OUTCOME, Field.SECOND_OUTCOME, Field.REINSPECTION_OUTCOME)
 
 # Names that keep the spelling with which they were first seen, whatever their letter case later.
 NAMED = (Field.PART, Field.FEATURE_TYPE, Field.MATERIAL, Field.METHOD, Field.SPECIFICATION, Field.DISPOSITION)

@@ -3,7 +3,7 @@
 import codecs
 import csv
 import io
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import islice
@@ -19,12 +19,13 @@ from podlib.reading.formats.text import NOT_UNICODE, declared_encoding, read_tex
 from podlib.reading.formats.workbooks import is_workbook, open_workbook
 from podlib.reading.grid import MAX_BYTES, Grid, Row, check_size, check_width
 from podlib.reading.records.columns import Columns, map_columns
+from podlib.reading.records.header import Blocks, find_blocks, find_header
+from podlib.reading.records.merged import as_typed, counted_once
 from podlib.reading.records.options import ProductionOptions
-from podlib.reading.records.record import Field
+from podlib.reading.records.record import COUNT_FIELDS, Field
 
 LARGEST_WORKBOOK = 200_000_000
 _HEAD_BYTES = 200_000
-_ROWS_SEARCHED_FOR_HEADER = 30
 _LONGEST_LINE = 1_000_000
 
 
@@ -38,43 +39,73 @@ class Source:
     units: Row
     first_rows: tuple[Row, ...]
     notes: tuple[str, ...]
-    # Warnings, such as that of hidden rows. They are known once `rows` has given its last row.
-    doubts: list[str] = field(default_factory=list)
+    blocks: Blocks | None = None
+    as_first_release: bool = False
+    # These are known once `numbered_rows` has given its last row.
+    doubts: list[str] = field(default_factory=list)  # warnings, such as that of hidden rows
+    merged_columns: set[int] = field(default_factory=set)
+    joined_rows: set[int] = field(default_factory=set)  # those whose count is merged with the one above
+
+    @property
+    def is_plain_text(self) -> bool:
+        """Whether `text` gives a record on each line."""
+        return bool(self.grid.delimiter) and not self.grid.quoted_lines and not self.blocks
 
     @contextmanager
-    def rows(self) -> Iterator[tuple[Iterator[list[str]], Callable[[], int]]]:
-        """Every row under the header, empty ones too, and what tells how many bytes have been read."""
-        with self.path.open("rb") as file:
-            if not self.grid.delimiter:
-                rows = self._sheet_rows(file) if self.grid.sheet else self.grid.rows
-                yield _from_row(self.header_row + 1, rows), file.tell
-                return
-            with io.TextIOWrapper(file, self.encoding, newline="") as text:
-                delimiter = self.grid.delimiter
-                lines: Iterator[str] = iter(lambda: text.readline(_LONGEST_LINE), "")
-                if self.grid.quoted_lines:
-                    lines = (unquote_line(line, delimiter) for line in lines)
-                # Titles and the separator hint may hold stray quotation marks; the table may not.
-                for _ in islice(
-                    csv.reader(lines, delimiter=delimiter, skipinitialspace=True), self.header_row
-                ):
-                    pass
-                yield csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True), file.tell
+    def text(self) -> Iterator[IO[str]]:
+        """Of a delimited file, from under its header."""
+        with self.path.open(encoding=self.encoding, newline="") as text:
+            # Titles and the separator hint may hold stray quotation marks; the table may not.
+            above = csv.reader(self._lines(text), delimiter=self.grid.delimiter, skipinitialspace=True)
+            for _ in islice(above, self.header_row):
+                pass
+            yield text
 
-    def _sheet_rows(self, file: IO[bytes]) -> Iterator[Row]:
-        sheets = open_workbook(file, LARGEST_WORKBOOK, self.encoding or None)
-        sheet = next(each for each in sheets if each.name == self.grid.sheet)
-        for row in sheet.rows():
-            check_width([row])
+    def numbered_rows(self) -> Iterator[tuple[int, list[str]]]:
+        """The rows under the header. Blocks that stand side by side come one after another."""
+        if not self.blocks:
+            yield from self._whole_rows()
+            return
+        for block in range(self.blocks.count):
+            for number, cells in self._whole_rows():
+                yield number, self.blocks.cells_of(cells, block)
+
+    def _whole_rows(self) -> Iterator[tuple[int, list[str]]]:
+        if self.grid.delimiter:
+            with self.text() as text:
+                lines = self._lines(text)
+                cells = csv.reader(lines, delimiter=self.grid.delimiter, skipinitialspace=True, strict=True)
+                yield from enumerate(cells, start=self.header_row + 1)
+            return
+        rows = self._body()
+        rows = as_typed(rows) if self.as_first_release else counted_once(rows, self.columns, self.joined_rows)
+        for row in rows:
+            yield row.number, list(row.cells)
+
+    def _lines(self, text: IO[str]) -> Iterator[str]:
+        lines = iter(lambda: text.readline(_LONGEST_LINE), "")
+        if self.grid.quoted_lines:
+            return (unquote_line(line, self.grid.delimiter) for line in lines)
+        return lines
+
+    def _body(self) -> Iterator[Row]:
+        for row in self._sheet_rows() if self.grid.sheet else self.grid.rows:
+            if row.number <= self.header_row:
+                continue
+            if row.merged_down and self.blocks and self.columns.holding(*COUNT_FIELDS):
+                cause = "Cells are merged in blocks of counts that stand side by side."
+                raise InputError(Problem(cause, "Put the blocks under one another.", row.number))
+            self.merged_columns.update(row.merged_down)
             yield row
-        self.doubts[:] = sheet.doubts
 
-
-def _from_row(number: int, rows: Iterable[Row]) -> Iterator[list[str]]:
-    for row in (row for row in rows if row.number >= number):
-        yield from ([] for _ in range(min(row.number - number, 2_000_000)))
-        yield list(row.cells)
-        number = row.number + 1
+    def _sheet_rows(self) -> Iterator[Row]:
+        with self.path.open("rb") as file:
+            sheets = open_workbook(file, LARGEST_WORKBOOK, self.encoding or None)
+            sheet = next(each for each in sheets if each.name == self.grid.sheet)
+            for row in sheet.rows():
+                check_width([row])
+                yield row
+            self.doubts[:] = sheet.doubts
 
 
 def _start_of(file: IO[bytes], options: ProductionOptions) -> tuple[Grid, str]:
@@ -103,11 +134,11 @@ def _start_of(file: IO[bytes], options: ProductionOptions) -> tuple[Grid, str]:
     return Grid(grid.rows, grid.delimiter, notes, quoted_lines=grid.quoted_lines), name
 
 
-def open_source(path: Path, options: ProductionOptions) -> Source:
+def open_source(path: Path, options: ProductionOptions, *, as_first_release: bool = False) -> Source:
     with path.open("rb") as file:
         grid, encoding = _start_of(file, options)
     check_width(grid.rows)
-    header = _header(grid.rows, options.columns)
+    header = find_header(grid.rows, options.columns)
     notes = [
         f"Row {row.number} is above the header, and was left out."
         for row in grid.rows
@@ -129,7 +160,15 @@ def open_source(path: Path, options: ProductionOptions) -> Source:
                 sheet=grid.sheet,
             )
         )
-    columns = map_columns(header.cells, options.columns)
+    headers = header.cells
+    blocks = None if as_first_release else find_blocks(headers, options.columns)
+    if blocks:
+        headers = tuple(header.cell(index) for index in range(blocks.shared + blocks.width))
+        notes.append(f"The {blocks.count} blocks that stand side by side were read one after another.")
+    elif not grid.delimiter and not as_first_release:
+        # A sheet's column needs no header, because no stray delimiter can have made it.
+        headers = tuple(header.cell(index) for index in range(max(len(row.cells) for row in (header, *body))))
+    columns = map_columns(headers, options.columns)
     return Source(
         path,
         encoding,
@@ -139,18 +178,20 @@ def open_source(path: Path, options: ProductionOptions) -> Source:
         units,
         tuple(body),
         (*notes, *grid.notes),
+        blocks,
+        as_first_release,
     )
 
 
 def _has_outcomes(rows: Sequence[Row], mapping: Mapping[str, Field]) -> bool:
-    columns = map_columns(_header(rows, mapping).cells, mapping)
+    columns = map_columns(find_header(rows, mapping).cells, mapping)
     return Field.OUTCOME in columns or Field.REJECTED in columns
 
 
 def holds_production_records(file: IO[bytes]) -> bool:
     """Whether its header is plainly not that of a specimen study."""
     try:
-        columns = map_columns(_header(_start_of(file, ProductionOptions())[0].rows, {}).cells, {})
+        columns = map_columns(find_header(_start_of(file, ProductionOptions())[0].rows, {}).cells, {})
     except InputError:
         return False
     finally:
@@ -158,13 +199,6 @@ def holds_production_records(file: IO[bytes]) -> bool:
     marks = (Field.STAGE, Field.FEATURE_TYPE, Field.DISPOSITION)
     return (Field.INSPECTED in columns and Field.REJECTED in columns) or (
         Field.OUTCOME in columns and any(mark in columns for mark in marks) and Field.SERIAL in columns
-    )
-
-
-def _header(rows: Sequence[Row], mapping: Mapping[str, Field]) -> Row:
-    return max(
-        rows[:_ROWS_SEARCHED_FOR_HEADER],
-        key=lambda row: len(set(map_columns(row.cells, mapping).fields) - {Field.IGNORE}),
     )
 
 
