@@ -174,11 +174,12 @@ def test_a_gap_in_decibels_is_given_in_decibels():
     assert re.search(r"L2 is [56]\.\d+ dB lower", warning(ahat(table, threshold=-15)))
 
 
-def test_lspod_names_a_weak_lot_of_flaws_of_one_size():
+def test_lspod_names_a_weak_lot_and_compares_the_lots_in_its_report():
     flaws = inspection_of(normal(6, 100, 5) + normal(6, 80, 5), lot=["L1"] * 6 + ["L2"] * 6)
-    found = warning(lspod(table_of(flaws, sizes=[1] * 12, noise=NOISE), threshold=35))
-    assert "the signal of L2 is 20% lower" in found
-    assert "analyse the readings of L2 on their own" in found
+    result = lspod(table_of(flaws, sizes=[1] * 12, noise=NOISE), threshold=35)
+    assert "the signal of L2 is 20% lower" in warning(result)
+    (compared,) = next(each for each in result.report.sections if each.title == "Compared by lot").blocks
+    assert [row[:3] for row in compared.rows] == [("L2", "6", "80"), ("L1", "6", "100")]
 
 
 @pytest.mark.parametrize(("misses", "is_named"), [(1, False), (8, True)])

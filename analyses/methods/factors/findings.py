@@ -11,8 +11,8 @@ from analyses.methods.base import Parameters
 from analyses.methods.comparing.levels import MOST_GROUPS
 from analyses.methods.factors.differences import Difference, Pooled, find_differences
 from analyses.methods.shared.shape import ONE_SIZE
-from analyses.reports.description import Finding, Report, Severity
-from analyses.reports.numbers import number, p_value, some_of, with_unit
+from analyses.reports.description import Finding, Grid, Report, Section, Severity
+from analyses.reports.numbers import headed, number, p_value, some_of, with_unit
 from analyses.stats.likelihood import ABOVE, BELOW
 from analyses.stats.scales import Scale
 from podlib.reading.table import format_exact
@@ -34,40 +34,62 @@ _TAKEN_OVER = {
 class FactorCheck:
     findings: list[Finding]
     comparisons: list[dict[str, Any]]  # parameters of the method `compare`
+    sections: list[Section]  # that compare the levels, where there are no curves to compare
 
     def offered_in(self, report: Report) -> Report:
-        return replace(report, comparisons=tuple(self.comparisons))
+        sections = (*self.sections, *report.sections)
+        return replace(report, sections=sections, comparisons=tuple(self.comparisons))
 
 
 def check_factors(pooled: Pooled, parameters: Parameters) -> FactorCheck:
-    findings = []
-    comparisons = []
+    check = FactorCheck(findings=[], comparisons=[], sections=[])
     for difference in find_differences(pooled):
         factor = difference.factor
         weaker = some_of(difference.names(difference.is_weaker))
         stronger = some_of(difference.names(~difference.is_weaker))
-        sentences = [
-            f'The factor "{factor}" matters ({p_value(difference.p)}): the inspection does worse for '
-            f"{weaker} than for {stronger}.",
-            _by_how_much(pooled, difference, weaker, stronger),
-            f"The result pools them, so it may not hold for {weaker}.",
-        ]
+
         if not pooled.spans(ONE_SIZE):
-            sentences.append(
-                "Flaws of one size give no curves to compare. "
-                f"Find the cause, and analyse the readings of {weaker} on their own."
-            )
+            # Flaws of one size give no curves, so the report itself compares the levels.
+            section = Section(f"Compared by {factor}", (_each_level(pooled, difference),))
+            check.sections.append(section)
+            advice = f'See "{section.title}", and analyse the readings of {weaker} on their own.'
         elif len(difference.levels) > MOST_GROUPS:
-            sentences.append(
-                f"There are more than {MOST_GROUPS} levels, too many to compare their curves. "
-                f"Find the cause, and analyse the readings of {weaker} on their own."
-            )
+            advice = f"The levels are too many to compare. Analyse the readings of {weaker} on their own."
         else:
             comparison = _comparison(pooled, parameters, factor)
-            comparisons.append(comparison)
-            sentences.append(f"Compare their curves: {_command(comparison)}")
-        findings.append(Finding("factor_matters", Severity.WARNING, " ".join(sentences)))
-    return FactorCheck(findings, comparisons)
+            check.comparisons.append(comparison)
+            advice = f"Compare their curves: {_command(comparison)}"
+
+        message = (
+            f'The factor "{factor}" matters ({p_value(difference.p)}): the inspection does worse for '
+            f"{weaker} than for {stronger}. {_by_how_much(pooled, difference, weaker, stronger)} "
+            f"The result pools them, so it may not hold for {weaker}. {advice}"
+        )
+        check.findings.append(Finding("factor_matters", Severity.WARNING, message))
+    return check
+
+
+def _each_level(pooled: Pooled, difference: Difference) -> Grid:
+    """The weakest first."""
+    values = pooled.hits if pooled.signal_scale is None else pooled.flaws.levels
+    level = difference.level
+    weakest_first = np.argsort(np.bincount(level, values) / np.bincount(level), kind="stable")
+
+    rows = []
+    for at in weakest_first[:MOST_GROUPS]:
+        own = values[level == at]
+        flaws = len(np.unique(pooled.flaws.numbers[level == at]))
+        if pooled.signal_scale is None:
+            figures = [f"{own.sum():,}", f"{np.count_nonzero(~own):,}"]
+        else:
+            figures = [number(float(own.mean())), number(float(own.min()))]
+        rows.append((difference.levels[at], f"{flaws:,}", *figures))
+
+    headings = ["Hits", "Misses"]
+    if pooled.signal_scale is not None:
+        headings = [headed(name, pooled.table.signal_unit) for name in ("Mean signal", "Lowest signal")]
+    caption = f"The weakest {MOST_GROUPS} levels." if len(difference.levels) > MOST_GROUPS else ""
+    return Grid("", ("Level", "Flaws", *headings), tuple(rows), (1, 2, 3), caption, in_summary=True)
 
 
 def _by_how_much(pooled: Pooled, difference: Difference, weaker: str, stronger: str) -> str:
