@@ -185,7 +185,7 @@ class TestEmbedded(Faults):
             "UPDATE specimens_upload SET reader_version = NULL, content = %s WHERE id = %s RETURNING id"
         )
         rig.sql(as_if_misread, b"size,signal\n1,10\n2,25\n", pk)
-        wait_for(lambda: rig.api("GET", f"imports/{pk}/")["flagged"], "the flag", A_MINUTE)
+        wait_for(lambda: rig.api("GET", f"imports/{pk}/")["flagged"], "the flag")
         assert endings(rig, "import", pk) == ["flagged"]
 
     def test_a_backup_of_the_running_site_goes_whole_into_another_postgresql(self, rig, tmp_path):
