@@ -88,6 +88,7 @@ def load(attempt: Attempt[Import], path: Path) -> None:
                 doubts=file.doubts,
                 # With every column's field on record, a later release reads the file in the same way.
                 options=upload.options | {"columns": file.source.columns.mapping},
+                answers=upload.options,
                 reader_version=READER_VERSION,
             )
         if added > _ANALYSE_AFTER:

@@ -68,6 +68,8 @@ class Import(Job, Withdrawable, KeptFile):
     filename = models.CharField(max_length=255)
     sha256 = models.CharField(max_length=64)
     options = models.JSONField(default=dict)
+    # The options as they were stated. Once the file is read, `options` also has what the reader worked out.
+    answers = models.JSONField(null=True, editable=False)
     saved_as = models.CharField(max_length=120, blank=True, help_text="The mapping that it was saved as.")
     rows = models.PositiveIntegerField(null=True, help_text="Records that it holds.")
     added = models.PositiveIntegerField(null=True, help_text="Those that were not stored already.")

@@ -17,7 +17,7 @@ def earlier_answers(draft: Upload) -> QueryDict | None:
     specimen_set = details.specimen_set
     assert specimen_set is not None
     values = {
-        **{name: value for name, value in draft.options.items() if isinstance(value, str)},
+        **{name: value for name, value in draft.options.items() if not isinstance(value, dict | list)},
         "specimen_set": specimen_set.pk,
         "name": default_set_name(draft),
         "material": specimen_set.material,
@@ -28,5 +28,5 @@ def earlier_answers(draft: Upload) -> QueryDict | None:
         "date": details.date,
     }
     data = QueryDict(mutable=True)
-    data.update({name: str(value) for name, value in values.items() if value})
+    data.update({name: str(value) for name, value in values.items() if value not in (None, "")})
     return data

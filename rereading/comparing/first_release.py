@@ -40,8 +40,8 @@ _UNIT_WORD = re.compile(
 
 def answers_of(upload: Import) -> dict[str, Any]:
     """Its options, without the columns that it had worked out by itself."""
-    if upload.reader_version is not None:
-        return dict(upload.options)
+    if upload.answers is not None:
+        return dict(upload.answers)
     columns = upload.options.get("columns", {})
     answered = {header: field for header, field in columns.items() if field != _guess(header)}
     return {**upload.options, "columns": answered}

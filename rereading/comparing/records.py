@@ -53,9 +53,9 @@ def _compare(upload: Import, path: Path, options: Mapping[str, Any]) -> Comparis
     comparison = Comparison()
     with loading.staging() as cursor, _temporary_tables(cursor):
         records_now = loading.stage(cursor, file, lambda _: None)
-        columns = file.source.columns
-        columns_now: dict[str, str] = dict(zip(columns.headers, columns.fields, strict=True))
-        # Records that came through the API in bulk were stored without their columns.
+        comparison.warnings = [doubt for doubt in file.doubts if doubt not in upload.doubts]
+        columns_now = file.source.columns.mapping
+        # The first release stored no columns for records that came through the API in bulk.
         stored_columns = stored_columns or columns_now
         newly_read = (_DESCRIPTIVE & set(columns_now.values())) - set(stored_columns.values())
         compared = [name for name in _FIELDS if name not in newly_read]

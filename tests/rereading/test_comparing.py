@@ -242,8 +242,13 @@ class TestRecords:
         pk = api.post("production-histories/", {"program": "alpha", "name": "Bulk"})["id"]
         records = [{"part": "A", "serial": "1", "inspected": 5, "rejected": 1, "size": 0.5}]
         added = api.post(f"production-histories/{pk}/records/", {"records": records})
-        Import.objects.update(reader_version=None)
+        first_release = {"decimal": "point", "encoding": "utf-8"}
+        Import.objects.update(reader_version=None, answers=None, options=first_release)
         assert flag_of(api, added)["state"] == "same"
+
+    def test_what_this_reader_works_out_is_not_kept_as_an_answer(self, cast):
+        cast.engineer.load("part,serial,Ergebnis\nA,1,pass\n", columns='{"Ergebnis": "outcome"}')
+        assert answers_of(Import.objects.get())["columns"] == {"Ergebnis": "outcome"}
 
     def test_only_what_the_first_release_would_not_have_guessed_is_an_answer(self):
         guessed = {"Part No.": "part", "Flaw size mm": "size", "Qty": "ignore"}

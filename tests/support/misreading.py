@@ -26,7 +26,7 @@ def misread(api, stored, original=None, **fields):
 def misread_records(api, stored, original=None, **fields):
     loaded = api.load(stored, **fields)
     assert loaded["status"] == "succeeded", loaded
-    Import.objects.filter(pk=loaded["id"]).update(reader_version=None)
+    Import.objects.filter(pk=loaded["id"]).update(reader_version=None, answers=None)
     if original:
         upload = Import.objects.get(pk=loaded["id"])
         upload.pieces.all().delete()
