@@ -57,7 +57,8 @@ class Merger:
     def apply(self, row: Row, starting: Sequence[Merge]) -> Row:
         """`starting` are the merges that begin in this row, or in empty rows just above it."""
         if not self._open and not starting:
-            self._most_filled = max(self._most_filled, _count_filled(row))
+            if len(row.cells) > self._most_filled:
+                self._most_filled = max(self._most_filled, _count_filled(row))
             return row
         reaching = {left: cell for left, cell in self._open.items() if cell.merge.bottom >= row.number}
         for merge in starting:

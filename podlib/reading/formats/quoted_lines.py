@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from podlib.reading.cells import looks_numeric
 from podlib.reading.formats.aligned import count_values, words_of
 from podlib.reading.formats.delimited import (
     DELIMITERS,
@@ -17,6 +16,8 @@ from podlib.reading.formats.delimited import (
     split_line,
 )
 from podlib.reading.grid import Row, Typed
+from podlib.reading.headers import is_unit, role_named
+from podlib.reading.options import Role
 from podlib.reading.problems import InputError, Problem
 
 # Empty cells may follow it, where the sheet was wider.
@@ -41,7 +42,8 @@ def delimiter_in_quoted_lines(sample: Sequence[str], lines: Sequence[str]) -> st
     padding = _padding_of(bare)
     unwrapped = [_unwrapped(line, padding) for line in sample]
     if padding or 2 * len(bare) < len(sample):
-        return _delimiter_of_table(unwrapped)
+        delimiter = _delimiter_of_table(unwrapped)
+        return None if delimiter and _only_first_column_is_quoted(sample, bare, delimiter) else delimiter
 
     # Excel puts quotation marks only round the lines that hold one themselves, so these may be few.
     requoted = [_unwrapped(line) for line in lines if '""' in line and _QUOTED_LINE.fullmatch(line)]
@@ -51,6 +53,12 @@ def delimiter_in_quoted_lines(sample: Sequence[str], lines: Sequence[str]) -> st
     widths = {len(cells) for cells in evenly_split(unwrapped, delimiter)}
     is_row = any(len(split_line(line, delimiter)) in widths for line in requoted)
     return delimiter if is_row else None
+
+
+def _only_first_column_is_quoted(sample: Sequence[str], bare: Sequence[str], delimiter: str) -> bool:
+    """As in "1,5", under the plain header size,signal: the other columns are there, and mostly empty."""
+    has_empty_cells = any(f'"{delimiter}' in line[line.rfind('"') :] for line in sample)
+    return has_empty_cells and any(len(list(filter(None, split_line(line, delimiter)))) > 1 for line in bare)
 
 
 def _padding_of(lines: Sequence[str]) -> str:
@@ -68,25 +76,31 @@ def _delimiter_of_table(lines: Sequence[str]) -> str | None:
     if len(lines) < 2:
         return None
     delimiter = find_delimiter(lines)
-    if are_single_numbers(lines):
-        is_table = any(names_size_and_reading(split_line(line, delimiter)) for line in lines)
+    rows = [split_line(line, delimiter) for line in lines]
+    with_values = [line for line, cells in zip(lines, rows, strict=True) if count_values(cells)]
+    if with_values and are_single_numbers(with_values):
+        is_table = any(map(names_size_and_reading, rows))
     elif delimiter == SPACES:
-        is_table = 2 * sum(count_values(line.split()) > 1 for line in lines) >= len(lines)
+        is_table = 2 * sum(count_values(cells) > 1 for cells in rows) >= len(rows)
     else:
-        is_table = _is_table(evenly_split(lines, delimiter), lines, delimiter)
+        is_table = _is_table(evenly_split(lines, delimiter), len(lines))
     return delimiter if is_table else None
 
 
-def _is_table(rows: Sequence[list[str]], lines: Sequence[str], delimiter: str) -> bool:
-    if len(rows) < 2 or 2 * len(rows) < len(lines):
+def _is_table(rows: Sequence[list[str]], line_count: int) -> bool:
+    if len(rows) < 2 or 2 * len(rows) < line_count:
         return False
-    header = rows[0]
-    starts_with_header = len(split_line(lines[0], delimiter)) == len(header)
-    if starts_with_header:
-        return len(header) > 2 or not all(map(looks_numeric, header))
-    # The first line is a title, or else the header of one column with values such as "Smith, J".
-    has_values = any(map(count_values, rows[1:]))
-    return has_values and (len(header) > 2 or not count_values(header))
+    if len(rows[0]) > 2:
+        return True
+    # One comma proves little: a cell may be "Doe, J" or "noise, mV".
+    pairs_of_values = sum(count_values(cells) == 2 for cells in rows)
+    return 2 * pairs_of_values >= len(rows) or any(map(_is_header, rows))
+
+
+def _is_header(cells: Sequence[str]) -> bool:
+    if count_values(cells) or any(map(is_unit, cells)):
+        return False
+    return any(role_named(cell) not in (None, Role.IGNORE) for cell in cells if len(cell) > 1)
 
 
 @dataclass(frozen=True)

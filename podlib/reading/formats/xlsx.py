@@ -7,7 +7,7 @@ the farthest cell. openpyxl reads no Strict workbook, rejects styles that Excel 
 import re
 from array import array
 from collections.abc import Iterator
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache, partial
 from string import digits
 from xml.etree.ElementTree import Element
 
@@ -18,8 +18,7 @@ from podlib.reading.formats.markup import elements, local_name, whole_tags
 from podlib.reading.formats.merges import Merge, MergeList
 from podlib.reading.formats.sheets import Sheet, StoredRow
 from podlib.reading.formats.values import (
-    PLAIN,
-    Style,
+    Shown,
     error_text,
     is_flat,
     is_true,
@@ -40,6 +39,7 @@ from podlib.reading.grid import (
     too_wide,
 )
 
+_MOST_VALUES_KEPT = 20_000
 _LEAST_HEIGHT = 1.0  # points
 _LEAST_WIDTH = 0.2  # characters
 _MERGE = re.compile(r"""<(?:[\w.-]+:)?mergeCell\s[^>]*?ref\s*=\s*["']([^"']*)""")
@@ -70,6 +70,8 @@ class _Worksheet:
         self._archive = archive
         self._path = path
         self._book = book
+        # Most values of a long sheet stand in it many times.
+        self._text = lru_cache(_MOST_VALUES_KEPT)(partial(_text_of_value, book))
 
     def rows(self) -> Iterator[StoredRow]:
         merges = MergeList(Merge(*corners.tolist()) for corners in self._merged_areas)
@@ -111,7 +113,6 @@ class _Worksheet:
         namespace = row.tag.removesuffix("row")
         cell_tag = namespace + "c"
         value_tag = namespace + "v"
-        styles = self._book.styles
         cells: list[str] = []
         highlighted = []
         column = -1
@@ -120,10 +121,14 @@ class _Worksheet:
                 continue
             address = cell.get("r")
             column = _column_index(address.rstrip(digits)) if address else column + 1
-            if not len(cell):
-                continue
-            style = styles.get(cell.get("s", "0"), PLAIN)
-            text = self._text(cell, cell.findtext(value_tag), style, namespace)
+            value = cell.findtext(value_tag)
+            style_id = cell.get("s", "0")
+            if not value or value.isspace():
+                text = _text_without_value(cell, namespace)
+            elif value == "0" and self._is_placeholder(cell, namespace):
+                text = NO_STORED_VALUE
+            else:
+                text = self._text(value, cell.get("t", "n"), style_id)
             if not text:
                 continue
             if column >= SHEET_COLUMNS:
@@ -132,39 +137,39 @@ class _Worksheet:
                 cells.append(text)
             else:
                 put(cells, column, text)
-            if style.highlighted:
+            if style_id in self._book.highlighting:
                 highlighted.append(column)
         return Row.of(number, cells, highlighted)
 
-    def _text(self, cell: Element, value: str | None, style: Style, namespace: str) -> str:
-        kind = cell.get("t", "n")
-        if not value or value.isspace():
-            return _text_without_value(cell, kind, namespace)
-        if kind == "n":
-            if value == "0" and cell.find(namespace + "f") is not None and self._zeros_are_placeholders:
-                return NO_STORED_VALUE
-            try:
-                number = parse_stored(value)
-            except ValueError:
-                return value  # a script wrote text, and did not say so
-            return number_text(number, style.shown, from_1904=self._book.from_1904)
-        if kind == "s":
-            return self._shared_text(int(value))
-        if kind == "b":
-            return truth_text(value)
-        if kind == "d":
-            return iso_date_text(value)
-        if kind == "e":
-            return error_text(value)
-        return unescaped(value)
+    def _is_placeholder(self, zero: Element, namespace: str) -> bool:
+        is_formula = zero.find(namespace + "f") is not None
+        return is_formula and zero.get("t", "n") == "n" and self._zeros_are_placeholders
 
-    def _shared_text(self, index: int) -> str:
-        if index < 0:
+
+def _text_of_value(book: Book, value: str, kind: str, style_id: str) -> str:
+    if kind == "s":
+        if int(value) < 0:
             raise IndexError("A cell refers to a text that the workbook does not have.")
-        return self._book.texts[index]
+        return book.texts[int(value)]
+    if kind == "n":
+        try:
+            number = parse_stored(value)
+        except ValueError:
+            return value  # a script wrote text, and did not say so
+        return number_text(number, book.shown.get(style_id, Shown.NUMBER), from_1904=book.from_1904)
+    if kind == "b":
+        return truth_text(value)
+    if kind == "d":
+        return iso_date_text(value)
+    if kind == "e":
+        return error_text(value)
+    return unescaped(value)
 
 
-def _text_without_value(cell: Element, kind: str, namespace: str) -> str:
+def _text_without_value(cell: Element, namespace: str) -> str:
+    if not len(cell):
+        return ""
+    kind = cell.get("t")
     inline = cell.find(namespace + "is")
     if inline is not None:
         return rich_text(inline)

@@ -33,7 +33,9 @@ class _Link(NamedTuple):
 class Book:
     sheets: list[SheetPart]
     texts: list[str]
-    styles: dict[str, Style]  # by their numbers, as cells write them
+    # Styles go by their numbers, as cells write them.
+    shown: dict[str, Shown]
+    highlighting: set[str]
     from_1904: bool
     awaits_calculation: bool  # the program that wrote it asks Excel to calculate every formula
 
@@ -65,10 +67,12 @@ def read_book(archive: Archive) -> Book:
 
     texts_path = _path_of("sharedStrings", links, archive, usual="xl/sharedStrings.xml")
     styles_path = _path_of("styles", links, archive, usual="xl/styles.xml")
+    styles = _styles(archive, styles_path) if styles_path else {}
     return Book(
         sheets,
         _shared_texts(archive, texts_path) if texts_path else [],
-        _styles(archive, styles_path) if styles_path else {},
+        shown={number: style.shown for number, style in styles.items()},
+        highlighting={number for number, style in styles.items() if style.highlighted},
         from_1904=is_true(settings.get("date1904")),
         awaits_calculation=is_true(settings.get("fullCalcOnLoad")),
     )

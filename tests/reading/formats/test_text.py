@@ -76,6 +76,14 @@ def test_a_real_column_stays_one_column(column):
     assert max(map(len, cells(quoted("\n".join(column))))) == 1
 
 
+def test_a_real_column_under_a_title_with_a_comma_stays_one_column():
+    assert cells(quoted("Study 7, lab 2\nsize (mm)\n0,73"))[2] == ["0,73"]
+
+
+def test_quoted_decimal_commas_beside_an_empty_column_are_not_split():
+    assert cells('size,signal\n"1,5",\n"2,5",\n"3,5",\n')[1] == ["1,5"]
+
+
 def test_a_quoted_title_over_plain_csv_stays_whole():
     assert cells('"Study 7, lab 2, 2024"\n' + files.delimited(TABLE))[0] == ["Study 7, lab 2, 2024"]
 
