@@ -118,7 +118,7 @@ class _Table:
 
     def _row(self, element: Element, number: int, row_style: str | None) -> tuple[Row, list[Merge]]:
         texts: list[str] = []
-        highlighted = []
+        highlighted: list[int] = []
         merges = []
         end = 0
         for cell in element:

@@ -105,39 +105,42 @@ def _is_header(cells: Sequence[str]) -> bool:
 
 @dataclass(frozen=True)
 class LinesInCells:
-    """A sheet whose first column holds the lines of a table."""
+    """Rows whose first column holds the lines of a table."""
 
     delimiter: str
     width: int
+    has_more_columns: bool = False  # someone typed beside the lines, such as remarks
 
     def split(self, row: Row) -> Row:
-        if len(row.cells) > 1:
+        if len(row.cells) > 1 and not self.has_more_columns:
             cause = "This row has several cells, but the rows above it have all their values in the first."
             raise InputError(Problem(cause, "Split the first column with Text to Columns.", row.number))
-        line = unquote_line(row.cells[0], self.delimiter)
         if self.delimiter == SPACES:
-            return self._split_at_spaces(row, line)
-        split = next(read_delimited([line], self.delimiter, first=row.number), Row(row.number, ()))
-        if len(split.cells) > self.width and count_values(split.cells) > 1:
-            cause = f"The row has {len(split.cells)} values, but the table has {self.width} columns."
-            remedy = "Put a value that holds a comma in quotation marks."
-            raise InputError(Problem(cause, remedy, row.number))
-        return split
+            return self._split_at_spaces(row)
+        line = unquote_line(row.cell(0), self.delimiter)
+        cells = next(read_delimited([line], self.delimiter, first=row.number), Row(row.number, ())).cells
+        if len(cells) > self.width and count_values(cells) > 1:
+            raise self._uneven(row, len(cells), "Put a value that holds a comma in quotation marks.")
+        empty = [""] * (self.width - len(cells))
+        return Row.of(row.number, [*cells, *empty, *row.cells[1:]])
 
-    def _split_at_spaces(self, row: Row, line: str) -> Row:
-        words = words_of(line)
+    def _split_at_spaces(self, row: Row) -> Row:
+        words = words_of(_unwrapped(row.cell(0)))
         if len(words) == self.width:
             return Row.of(row.number, words)
         if 2 * count_values(words) > len(words):
-            cause = f"The row has {len(words)} values, but the table has {self.width} columns."
-            raise InputError(Problem(cause, "Write NA for a value that is missing.", row.number))
+            raise self._uneven(row, len(words), "Give each column one value, and write NA for none.")
         return row  # a title or a note
+
+    def _uneven(self, row: Row, count: int, remedy: str) -> InputError:
+        cause = f"The row has {count} values, but the table has {self.width} columns."
+        return InputError(Problem(cause, remedy, row.number))
 
 
 def find_lines_in_cells(head: Sequence[Row]) -> LinesInCells | None:
-    if not head or any(len(row.cells) > 1 for row in head):
-        return None
-    lines = [_unwrapped(row.cells[0]) for row in head if not isinstance(row.cells[0], Typed)]
+    if any(len(row.cells) > 1 for row in head):
+        return find_lines_beside_columns(head)
+    lines = [_unwrapped(row.cell(0)) for row in head if not isinstance(row.cell(0), Typed)]
     delimiter = _delimiter_of_table(lines)
     if delimiter is None or 2 * len(lines) < len(head):
         return None
@@ -146,3 +149,16 @@ def find_lines_in_cells(head: Sequence[Row]) -> LinesInCells | None:
         return LinesInCells(delimiter, max(widths, key=widths.count))
     rows = evenly_split(lines, delimiter)
     return LinesInCells(delimiter, len(rows[0])) if rows else None
+
+
+def find_lines_beside_columns(head: Sequence[Row]) -> LinesInCells | None:
+    """This needs more proof: a header that names a size and a reading, and cells that all split alike."""
+    lines = [row.cell(0) for row in head if len(row.cells) > 1]
+    for delimiter in DELIMITERS:
+        if not lines or not all(delimiter in line for line in lines):
+            continue
+        header, *rows = (split_line(line, delimiter) for line in lines)
+        splits_alike = all(len(cells) == len(header) for cells in rows)
+        if splits_alike and not count_values(header) and names_size_and_reading(header):
+            return LinesInCells(delimiter, len(header), has_more_columns=True)
+    return None

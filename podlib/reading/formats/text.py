@@ -17,7 +17,11 @@ from podlib.reading.formats.delimited import (
     sample_of,
 )
 from podlib.reading.formats.json_table import is_json, read_json
-from podlib.reading.formats.quoted_lines import delimiter_in_quoted_lines, unquote_line
+from podlib.reading.formats.quoted_lines import (
+    delimiter_in_quoted_lines,
+    find_lines_beside_columns,
+    unquote_line,
+)
 from podlib.reading.grid import SHEET_ROWS, Grid, Row, collect, fold, too_large
 from podlib.reading.problems import InputError, Problem
 
@@ -32,6 +36,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _BYTES_SEARCHED_FOR_ZEROS = 200
+_ROWS_SEARCHED_FOR_LINES = 60
 _CONTROL = [chr(code) for code in (*range(0x09), *range(0x0E, 0x20))]
 _SEPARATOR_HINT = re.compile(r'"?sep=([,;\t|])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 # Excel may write a line for every row of a sheet, and some programs end each line twice.
@@ -68,7 +73,11 @@ def read_text(data: bytes, encoding: str | None = None, *, strict: bool = True) 
         )
     if delimiter is None:
         delimiter = find_delimiter(sample_of(lines))
-    return Grid(collect(_split(lines, delimiter, strict=strict)), delimiter, notes, quoted_lines=are_quoted)
+    kept = collect(_split(lines, delimiter, strict=strict))
+    first_column = find_lines_beside_columns(kept[:_ROWS_SEARCHED_FOR_LINES])
+    if first_column:
+        return Grid(collect(map(first_column.split, kept)), first_column.delimiter, notes)
+    return Grid(kept, delimiter, notes, quoted_lines=are_quoted)
 
 
 def _checked_lines(text: str) -> list[str]:

@@ -32,6 +32,7 @@ _STARTS_WITH_TAG = re.compile(
 # Scripts often print a title or a warning before the table.
 _TABLE_AFTER_TEXT = re.compile(r"(^|\n|<br ?/?>)\s*<table[\s>]", re.IGNORECASE)
 _ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->|<![^>]*>|\]>)*+<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
+_UTF_8_AS_WINDOWS = re.compile("[ÂÃÎ][\xa0-\xbf]")  # such as Âµ for µ
 _CHARSET = re.compile(rb"""<meta[^>]+charset\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE)
 
 
@@ -105,6 +106,9 @@ def _find_encoding(file: IO[bytes], start: bytes, stated: str | None) -> tuple[s
             return encoding, ()
     if not _decodes(file, "cp1252"):
         raise wrong_encoding(None)
+    if any(map(_UTF_8_AS_WINDOWS.search, text_blocks(file, "cp1252"))):
+        cause = "The file is UTF-8 text in part, and has bytes of another encoding too."
+        raise InputError(Problem(cause, "Export it again, or state its encoding.", option="encoding"))
     return "cp1252", (NOT_UNICODE,)
 
 

@@ -143,6 +143,10 @@ def test_an_encoding_that_had_to_be_assumed_is_noted():
     assert (found.rows[0].cells, found.notes) == (("size", "µV"), (NOT_UNICODE,))
 
 
+def test_a_page_in_two_encodings_is_refused():
+    assert refusal(TABLE.replace("signal", "µV").encode() + "<p>Müller".encode("cp1252")).option == "encoding"
+
+
 def test_a_web_page_in_a_single_file_is_read():
     message = EmailMessage()
     message["MIME-Version"] = "1.0"

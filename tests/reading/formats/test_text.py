@@ -54,6 +54,16 @@ def test_lines_in_the_first_column_of_a_workbook_are_split(write, delimiter):
     assert cells(write(Run=[["Study seven"], *([delimiter.join(row)] for row in TABLE)]))[1:] == TABLE
 
 
+@pytest.mark.parametrize("write", [files.delimited, lambda rows: files.xlsx(Run=rows)])
+def test_a_column_that_was_typed_beside_the_lines_is_kept(write):
+    rows = [["size,signal,gain", "remarks"], ["1.5,10,6"], ["2.5,20,", "weak"]]
+    assert cells(write(rows)) == [
+        ["size", "signal", "gain", "remarks"],
+        ["1.5", "10", "6"],
+        ["2.5", "20", "", "weak"],
+    ]
+
+
 def test_a_line_in_a_workbook_with_a_value_too_many_is_refused():
     lines = [["size,signal"], ["1.5,10"], ["2.5,20"], ["3.5,30,5"]]
     assert refusal(files.xlsx(Run=lines)).row == 4

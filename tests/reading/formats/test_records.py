@@ -1,0 +1,58 @@
+"""Production records are streamed, and every format gives them alike."""
+
+import pytest
+
+from podlib.reading import InputError
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.source import open_source
+from tests.reading.formats.grids import each_spreadsheet
+from tests.support import files
+from tests.support.files import Sheet
+from tests.support.histories import counted
+
+HEADER = ["part", "serial", "feature", "date", "outcome"]
+HOLES = 4
+
+
+def records(serials):
+    """The last hole of every tenth serial is rejected."""
+    rows = [HEADER]
+    for serial in range(serials):
+        for hole in range(1, HOLES + 1):
+            outcome = "reject" if hole == HOLES and serial % 10 == 0 else "accept"
+            rows.append(["Disk", f"S{serial}", f"H{hole}", "2024-03-25", outcome])
+    return rows
+
+
+@each_spreadsheet
+def test_a_serial_that_is_merged_down_its_holes_applies_to_each(write):
+    rows = records(30)  # more than the first rows, by which a sheet is chosen
+    merges = [(1, 0, len(rows) - 1, 0)]
+    merges += [(top, 1, top + HOLES - 1, 1) for top in range(1, len(rows), HOLES)]
+    sheet = Sheet(rows, merges=merges)
+    for r, row in enumerate(rows):
+        row[:] = [None if sheet.is_covered(r, c) else value for c, value in enumerate(row)]
+    assert counted(write(Records=sheet)) == (3, 120)
+
+
+def test_a_hidden_row_far_down_a_sheet_is_named(tmp_path):
+    path = tmp_path / "records"
+    path.write_bytes(files.xlsx(Records=Sheet(records(30), hidden_rows=[99])))
+    source = open_source(path, ProductionOptions())
+    with source.rows() as (rows, _):
+        assert len(list(rows)) == 120
+    assert source.doubts[0].startswith('Row 100 of the sheet "Records" is hidden')
+
+
+def test_a_long_file_of_quoted_lines_is_counted():
+    lines = files.delimited(records(2_000), ";").splitlines()
+    assert counted("".join(f'"{line}",,\r\n' for line in lines)) == (200, 8_000)
+
+
+@pytest.mark.parametrize("write", [files.delimited, lambda rows: files.xlsx(Records=rows)])
+@pytest.mark.parametrize("row", [0, 100])
+def test_records_with_more_than_200_columns_are_refused(write, row):
+    rows = records(30)
+    rows[row] = [*rows[row], *[None] * 200, "x"]
+    with pytest.raises(InputError, match="200 columns"):
+        counted(write(rows))
