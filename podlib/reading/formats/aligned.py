@@ -5,7 +5,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import filterfalse, islice, pairwise
 from operator import itemgetter
 
 from podlib.reading.body import is_unit_row
@@ -22,6 +22,7 @@ _WORD = re.compile(r'"[^"]*"|(?:[<>≤≥]=? )?\S+(?: [(\[][^)\]]{0,30}[)\]])?')
 _PHRASE = re.compile(r"\S+(?: \S+)*")  # which only two spaces end
 _DATE = re.compile(r"\d+[-/.]\d+[-/.]\d+")
 _ONLY_NUMBERS = re.compile(r"(?: *+-?\d++(?:\.\d++)?(?:e[-+]\d++)?(?= |$))++", re.ASCII)
+_COMMENT = re.compile(r"# +[^\W\d]")
 _SAMPLE_LINES = 200
 _Cells = list[re.Match[str]]
 
@@ -38,6 +39,11 @@ def _is_value(text: str) -> bool:
 
 def count_values(texts: Iterable[str]) -> int:
     return sum(_is_value(text) for text in texts if text)
+
+
+def _is_comment(line: str) -> bool:
+    """A line with several values may be a reading, and is never passed over as one."""
+    return bool(_COMMENT.match(line)) and count_values(line.split()) < 2
 
 
 def words_of(line: str) -> list[str]:
@@ -85,14 +91,15 @@ def _numbered(lines: Iterable[str]) -> dict[int, str]:
 class _Table:
     def __init__(self, lines: dict[int, str]) -> None:
         self.lines = lines
-        sample = [line for line in islice(lines.values(), _SAMPLE_LINES) if any(map(_is_value, line.split()))]
+        first_lines = filterfalse(_is_comment, islice(lines.values(), _SAMPLE_LINES))
+        sample = [line for line in first_lines if any(map(_is_value, line.split()))]
         self._pattern = _separating(sample)
         self._header_at = self._find_header(self._header_width(sample))
         self._header = self._split(lines[self._header_at]) if self._header_at else []
 
     def cells_of(self, number: int, line: str) -> list[str]:
-        """A title or a note is one cell."""
-        if number < self._header_at:
+        """A title, a note or a comment is one cell."""
+        if number < self._header_at or (number > self._header_at and _is_comment(line)):
             return [line]
         if self._pattern is _WORD and _ONLY_NUMBERS.fullmatch(line):
             numbers = line.split()

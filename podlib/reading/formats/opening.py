@@ -29,7 +29,21 @@ def read_grid(data: bytes, options: TextOptions, wanted: Wanted) -> Grid:
         notes = sheet.notes  # its other sheets never hold readings
     with on_sheet(sheet.name):
         rows = collect(sheet.rows())
-    return Grid(rows, sheet.delimiter, notes, sheet.name, info, sheet.doubts)
+    doubts = sheet.doubts if known_sheet else (*sheet.doubts, *_if_continued(sheet, rows[-1], sheets))
+    return Grid(rows, sheet.delimiter, notes, sheet.name, info, doubts)
+
+
+def _if_continued(sheet: Sheet, last_row: Row, sheets: Sequence[Sheet]) -> list[str]:
+    """The warning for a report that breaks its table at each page, and writes the header only once."""
+    later = sheets[sheets.index(sheet) + 1 :]
+    following = next((each for each in later if each.head and not each.hidden), None)
+    numbers = list(map(looks_numeric, last_row.cells))
+    if following is None or not any(numbers) or list(map(looks_numeric, following.head[0].cells)) != numbers:
+        return []
+    return [
+        f'The sheet "{following.name}" has no header, and looks like the rest of "{sheet.name}". It was not '
+        "read. If it is the rest, put all the rows in one sheet."
+    ]
 
 
 def _pod_3_info(sheets: Sequence[Sheet]) -> tuple[Row, ...]:

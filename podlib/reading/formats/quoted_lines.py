@@ -21,7 +21,7 @@ from podlib.reading.options import Role
 from podlib.reading.problems import InputError, Problem
 
 # Empty cells may follow it, where the sheet was wider.
-_QUOTED_LINE = re.compile(r' *"((?:[^"]|"")*+)"[,;|\s]*')
+_QUOTED_LINE = re.compile(r' *"((?:[^"]|"")*+)"((?:[,;|\t]""|[,;|\s])*+)')
 
 
 def unquote_line(line: str, delimiter: str) -> str:
@@ -57,7 +57,8 @@ def delimiter_in_quoted_lines(sample: Sequence[str], lines: Sequence[str]) -> st
 
 def _only_first_column_is_quoted(sample: Sequence[str], bare: Sequence[str], delimiter: str) -> bool:
     """As in "1,5", under the plain header size,signal: the other columns are there, and mostly empty."""
-    has_empty_cells = any(f'"{delimiter}' in line[line.rfind('"') :] for line in sample)
+    quoted = filter(None, map(_QUOTED_LINE.fullmatch, sample))
+    has_empty_cells = any(delimiter in line[2] for line in quoted)
     return has_empty_cells and any(len(list(filter(None, split_line(line, delimiter)))) > 1 for line in bare)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 from typing import NamedTuple
 
-from podlib.reading.cells import is_missing, looks_numeric
+from podlib.reading.cells import is_missing, is_unflawed, looks_numeric
 from podlib.reading.formats.aligned import words_of
 from podlib.reading.formats.delimited import (
     DELIMITERS,
@@ -19,6 +19,7 @@ from podlib.reading.formats.delimited import (
 from podlib.reading.formats.ranges import Ranges
 from podlib.reading.grid import Row, Typed
 from podlib.reading.headers import is_unit, role_named, split_header
+from podlib.reading.readings.roles import SIZE_ROLES
 
 _LONG_NUMBER = re.compile(r"[-+]?\d\.\d{18}e[-+]\d\d")
 _COMMENT = re.compile(r"\s*#(?!\d|N/A|[A-Z/0]+[!?])")  # but not flaw #1, or an error of a spreadsheet
@@ -62,12 +63,21 @@ class Uncommented:
 
 
 class _Header(NamedTuple):
-    """The best of several is the greatest: it has the most known names, and then it comes last."""
-
-    known_names: int
     place: int
     names: list[str]
     delimiter: str
+
+    @property
+    def sizes(self) -> frozenset[int]:
+        return frozenset(at for at, name in enumerate(self.names) if role_named(name) in SIZE_ROLES)
+
+
+def _best(headers: Sequence[_Header]) -> _Header | None:
+    """The one that names a size, then the one with the most known names, and then the last."""
+    sized = [header for header in headers if header.sizes]
+    if len({header.sizes for header in sized}) > 1:
+        return None  # one of them is a sentence, and to take it would mix up the columns
+    return max(sized or headers, key=lambda each: (sum(map(_is_known, each.names)), each.place), default=None)
 
 
 def uncomment_header(lines: Sequence[str]) -> Uncommented | None:
@@ -76,7 +86,7 @@ def uncomment_header(lines: Sequence[str]) -> Uncommented | None:
     if not any(map(str.strip, start)):
         return None
     sample = sample_of(line for line in lines if not _COMMENT.match(line))
-    header = max(_possible_headers(start, sample), default=None) if sample else None
+    header = _best(list(_possible_headers(start, sample))) if sample else None
     if header is None:
         return None
 
@@ -135,17 +145,20 @@ def _possible_headers(comments: Sequence[str], sample: Sequence[str]) -> Iterato
             # "size, mm" over 1,5 is one column.
             if not names or _are_units(names) or (could_be_one_column and any(map(is_unit, names))):
                 continue
-            known_names = sum(map(_is_known, names))
-            if known_names or is_delimited:
-                yield _Header(known_names, place, names, delimiter)
+            if is_delimited or any(map(_is_known, names)):
+                yield _Header(place, names, delimiter)
 
 
 def _is_like(cells: Sequence[str], others: Sequence[str]) -> bool:
     """Two rows of values have their numbers in the same places, which a header and a row do not."""
     if len(cells) != len(others) or not any(map(looks_numeric, cells)):
         return False
-    pairs = [pair for pair in zip(cells, others, strict=True) if not any(map(is_missing, pair))]
+    pairs = [pair for pair in zip(cells, others, strict=True) if not any(map(_stands_for_number, pair))]
     return all(looks_numeric(cell) == looks_numeric(other) for cell, other in pairs)
+
+
+def _stands_for_number(cell: str) -> bool:
+    return is_missing(cell) or is_unflawed(cell) or cell.casefold() in ("nd", "inf", "-inf")
 
 
 def _names_in(comment: str, delimiter: str, width: int) -> tuple[list[str], bool]:

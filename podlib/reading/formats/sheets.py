@@ -26,7 +26,7 @@ class StoredRow(NamedTuple):
     hidden_columns: Set[int] = frozenset()
 
 
-@dataclass
+@dataclass(eq=False)
 class Sheet:
     name: str
     hidden: bool

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import partial
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, ParseError
 
 from podlib.reading.formats.documents import IsWanted, Tab, sheets_of
 from podlib.reading.formats.markup import Text, attributes, children, elements, local_name, occurs_once
@@ -23,7 +23,8 @@ from podlib.reading.formats.values import (
     shown_by,
     truth_text,
 )
-from podlib.reading.grid import NO_STORED_VALUE, SHEET_COLUMNS, Row, put, too_wide
+from podlib.reading.grid import NO_STORED_VALUE, SHEET_COLUMNS, SHEET_ROWS, Row, put, too_large, too_wide
+from podlib.reading.problems import InputError, Problem
 
 _CONTAINERS = {"Styles", "Worksheet", "Table"}
 _SHEET_TAG = re.compile(r"<(?:\w+:)?Worksheet[\s>]")
@@ -36,6 +37,15 @@ def open_xml_2003(text: Text) -> list[Sheet]:
 
 
 def _read(text: Text, is_wanted: IsWanted) -> Iterator[tuple[Tab, StoredRow]]:
+    try:
+        yield from _rows(text, is_wanted)
+    except ParseError as error:
+        line, _ = error.position
+        cause = f"The XML is damaged in line {line}: it may be cut off, or hold a bare & or <."
+        raise InputError(Problem(cause, "Export it again, or mend that line.")) from error
+
+
+def _rows(text: Text, is_wanted: IsWanted) -> Iterator[tuple[Tab, StoredRow]]:
     styles: dict[str, Style] = {}
     sheet: _Worksheet | None = None
     for parents, element in elements(text(), _CONTAINERS):
@@ -91,6 +101,8 @@ class _Worksheet:
     def row(self, element: Element) -> StoredRow:
         given = attributes(element)
         number = _index(given, previous=self._last_row)
+        if number > SHEET_ROWS:
+            raise too_large(number)
         # Span counts further empty rows that have the same format.
         self._last_row = number + _count(given, "Span")
         cells: list[str] = []

@@ -115,6 +115,11 @@ def test_what_a_page_hides_is_named(page, named):
     assert [doubt.partition(" of ")[0] for doubt in grid(page).doubts] == [named]
 
 
+def test_a_table_that_goes_on_without_its_header_is_pointed_out():
+    [doubt] = grid(TABLE + "<table><tr><td>2.5<td>20<tr><td>3.5<td>30</table>").doubts
+    assert doubt.startswith('The sheet "Table 2" has no header, and looks like the rest of "Table 1"')
+
+
 def test_two_tables_of_data_are_asked_about():
     page = TABLE + TABLE.replace("10", "20")
     assert refusal(page).choices == ("Table 1", "Table 2")

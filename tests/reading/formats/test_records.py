@@ -3,12 +3,11 @@
 import pytest
 
 from podlib.reading import InputError
-from podlib.reading.records.options import ProductionOptions
-from podlib.reading.records.source import open_source
 from tests.reading.formats.grids import each_spreadsheet
 from tests.support import files
+from tests.support.data import message
 from tests.support.files import Sheet
-from tests.support.histories import counted
+from tests.support.histories import counted, descope
 
 HEADER = ["part", "serial", "feature", "date", "outcome"]
 HOLES = 4
@@ -35,13 +34,9 @@ def test_a_serial_that_is_merged_down_its_holes_applies_to_each(write):
     assert counted(write(Records=sheet)) == (3, 120)
 
 
-def test_a_hidden_row_far_down_a_sheet_is_named(tmp_path):
-    path = tmp_path / "records"
-    path.write_bytes(files.xlsx(Records=Sheet(records(30), hidden_rows=[99])))
-    source = open_source(path, ProductionOptions())
-    with source.rows() as (rows, _):
-        assert len(list(rows)) == 120
-    assert source.doubts[0].startswith('Row 100 of the sheet "Records" is hidden')
+def test_a_hidden_row_far_down_a_sheet_is_named_in_the_report():
+    result = descope(files.xlsx(Records=Sheet(records(30), hidden_rows=[99])))
+    assert 'Row 100 of the sheet "Records" is hidden' in message(result, "reading_doubt")
 
 
 def test_a_long_file_of_quoted_lines_is_counted():

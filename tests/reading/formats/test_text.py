@@ -25,7 +25,7 @@ def saved(values=VALUES, **options):
 
 
 @pytest.mark.parametrize("delimiter", [",", ";", "\t", "|"])
-@pytest.mark.parametrize("ending", ["\n", ",,\r\n", ";;;\r\n"])
+@pytest.mark.parametrize("ending", ["\n", ",,\r\n", ";;;\r\n", ',"",""\n'])
 def test_whole_lines_in_quotation_marks_are_split(delimiter, ending):
     table = [*TABLE, [f'F4{delimiter}"b"'.replace("\t", ""), "3", "70"]]
     assert cells(quoted(files.delimited(table, delimiter), ending)) == table
@@ -158,11 +158,17 @@ def test_one_column_has_a_header_too():
         "# a,b,c\nsize,1,2\n1,2,3\n3,4,5\n",
         "# measured today\n1.5 2\n3.5 4\n",
         "# signal vs size\n1.5 2 7\n3.5 4 8\n",
+        "# signal size data\n# size A1 A2\n1.5 2 7\n3.5 4 8\n",
         "#,size,signal\n1,2,3\n2,4,5\n",
     ],
 )
 def test_a_comment_that_heads_no_values_is_left_as_it_is(text):
     assert cells(text)[0][0].startswith("#")
+
+
+def test_comments_with_numbers_may_surround_a_plain_header():
+    found = cells("# Study 7\n# gain 40\nsize signal\n1.5 10\n2.5 20\n# flaws 2\n")
+    assert found[2:] == [["size", "signal"], ["1.5", "10"], ["2.5", "20"], ["# flaws 2"]]
 
 
 def test_a_row_of_values_behind_a_hash_is_named():
