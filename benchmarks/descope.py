@@ -80,7 +80,6 @@ def run(folder: Path, records: int) -> None:
     from analyses import jobs, services
     from analyses.methods import all_methods
     from podlib.reading.records.options import ProductionOptions
-    from podweb.commands.inputs import load
     from production import loading
     from production.models import History, Record
     from production.services import imports
@@ -104,10 +103,6 @@ def run(folder: Path, records: int) -> None:
         jobs.execute(analysis.pk)
         analysis.refresh_from_db()
         assert analysis.status == "succeeded", analysis.error
-
-    def analyse_file() -> None:
-        method = all_methods()["descope"]
-        method.run(*load(method, str(path), SCOPE, {}, None), lambda *_: None)
 
     def sql(statement: str, mode: str = "") -> None:
         with connection.cursor() as cursor, dump.open(mode or "ab") as file:
@@ -137,7 +132,7 @@ def run(folder: Path, records: int) -> None:
         statistics.median(timeit.repeat(lambda page=page: client.get(page), number=1, repeat=5))
         for page in pages
     )
-    steps |= {"The same file again": measured(import_file), "`podweb analyze`": measured(analyse_file)}
+    steps |= {"The same file again": measured(import_file)}
 
     # The baseline: the same rows, ready to store and in the order of the file, into the same table.
     columns = ", ".join(f'"{field.column}"' for field in Record._meta.fields if not field.primary_key)

@@ -117,7 +117,7 @@ class _Units:
 
     def digest_text(self) -> bytes:
         """The text that `Tally.add_unit` would digest: a line for each entry, with its features."""
-        before = pl.Series(["\t".join(entry[_AFTER_SERIAL:_DATE_AT]) for entry in self._kinds])
+        before = pl.Series(["\t".join(map(str, entry[_AFTER_SERIAL:_DATE_AT])) for entry in self._kinds])
         after = pl.Series(["\t".join(map(str, entry[_DATE_AT + 1 :])) for entry in self._kinds])
         starts_line = _changes(self._unit) | _changes(self._kind) | _changes(self._date)
         features = self._records[FEATURE]
@@ -194,7 +194,8 @@ class _Units:
         offset = 0
         while example[offset] != self._date_places[date]:
             offset += 1
-        return self._date[self._starts[members] + offset]
+        dates: Numbers = self._date[self._starts[members] + offset]
+        return dates
 
     def runs(self, chosen: NDArray[np.bool_]) -> Iterator[list[Run]]:
         """Those of each chosen unit, as reading row by row gives them."""

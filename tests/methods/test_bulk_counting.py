@@ -7,7 +7,7 @@ import random
 import pytest
 
 from podlib.reading import InputError
-from podlib.reading.records import columnar, frames, sorting, table
+from podlib.reading.records import columnar, frames, sorting, store
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.ordering import by_unit
 from podlib.reading.records.runs import RecordFile
@@ -103,7 +103,7 @@ def test_bulk_and_rows_agree(tmp_path, seed):
 @pytest.mark.parametrize("seed", [0, 1, 3])
 def test_they_agree_on_a_file_too_large_for_memory(tmp_path, monkeypatch, seed):
     monkeypatch.setattr(frames, "_BLOCK_CHARACTERS", 4000)
-    monkeypatch.setattr(table, "_MOST_BYTES_KEPT", 0)
+    monkeypatch.setattr(store, "_MOST_BYTES_IN_MEMORY", 0)
     monkeypatch.setattr(columnar, "_FEW_NAMES", 0)
     monkeypatch.setattr(sorting, "_ROWS_IN_MEMORY", 60)
     monkeypatch.setattr(sorting, "_ROWS_IN_A_PIECE", 7)

@@ -54,6 +54,10 @@ READ_UNASKED = {
     "an abbreviated serial": ("Ser. No,hole,result\nS1,H1,ok\nS1,H1,ok\nS2,H1,fail\n", (1, 2)),
     "a duplicate by another operator": ("serial,operator,result\nS1,Al,ok\nS1,Bo,ok\nS2,Al,ok\n", (0, 2)),
     "a title above unknown headers": ("Line 4\n\nWerk,Art,Befund\nS1,hole,ok\nS2,hole,fail\n", (1, 2)),
+    "quantities with exponents": ("serial,Qty,result\nL1,2.0e+01,ok\nL2,4.0e+00,fail\n", (4, 24)),
+    "a part column that is empty": ("part,serial,result\n,S1,ok\n,S2,fail\n", (1, 2)),
+    "an accent written in two ways": ("part,serial,result\nBügel,S1,ok\nBu\u0308gel,S1,ok\n", (0, 1)),
+    "a total under single features": ("serial,hole,result\nS1,H1,ok\nS1,H2,fail\nTotal,2,1 failed\n", (1, 2)),
     "a labelled total": (REPORTS + "Grand Total,,220,1\n", (1, 220)),
     "a total with no label": (REPORTS + ",,220,1\n", (1, 220)),
     "a total at the top": ("date,inspected,rejected\n,30,1\n2024-01-02,10,1\n2024-01-03,20,0\n", (1, 30)),
@@ -79,6 +83,7 @@ ASKED = {
     "small whole numbers": (LOTS.format("k"), {"quantity": (4, 36), "ignore": (1, 3)}),
     "a quantity of something else": (LOTS.format("Order qty"), {"quantity": (4, 36), "ignore": (1, 3)}),
     "a number inspected with no number rejected": (LOTS.format("Holes"), {"quantity": (4, 36)}),
+    "a form with a line for no rejections": ("serial,k,result\nL1,20,ok\nL1,0,fail\n", {"quantity": (0, 20)}),
     "a lot that recurs": (
         "serial,qty,result\nL1,10,ok\nL1,12,ok\nL1,1,fail\n",
         {"add": (1, 23), "once": (1, 11)},
@@ -88,6 +93,10 @@ ASKED = {
         {"add": (0, 22), "once": (0, 10)},
     ),
     "an unnamed count": ("serial,inspected,k\nS1,10,3\n", {"rejected": (3, 10), "accepted": (7, 10)}),
+    "a number rejected beside a quantity": (
+        "serial,Qty,k,result\nL1,20,2,fail\nL2,30,0,ok\n",
+        {"rejected": (2, 50), "ignore": (20, 50)},
+    ),
     "a second outcome": (
         "serial,result,k\nS1,pass,reject\nS2,reject,pass\nS3,reject,\nS4,pass,fail\n",
         {"second_outcome": (4, 4), "reinspection_outcome": (3, 4), "ignore": (2, 4)},
@@ -129,6 +138,14 @@ def test_each_answer_gives_what_it_says(text, expected):
     assert {value: counted(text, answers[value].added_to({})) for value in expected} == expected
 
 
+def test_each_feature_may_have_a_column_of_its_own():
+    text = "serial,H1,H2,result\nS1,ok,fail,fail\nS2,ok,ok,ok\nS3,ok,,ok\n"
+    options = {}
+    for question in questions_on(text, options):
+        options = next(each for each in question.answers if each.value == "feature_outcome").added_to(options)
+    assert counted(text, options) == (1, 5)
+
+
 def test_a_question_shows_the_first_values():
     assert questions_on(LOTS.format("k"))[0].first_values == ("20", "4", "12")
 
@@ -141,6 +158,11 @@ def test_an_answer_switches_off_no_other_check():
 def test_a_count_that_is_whole_with_either_mark_is_not_guessed():
     with pytest.raises(InputError, match="decimal mark or a thousands separator"):
         descope("serial,inspected,rejected\nS1,2.000,1\n")
+
+
+def test_one_mistyped_quantity_is_refused_and_does_not_hide_its_column():
+    with pytest.raises(InputError, match='Row 3, column "Qty", value "about 4"'):
+        descope(LOTS.format("Qty").replace(",4,", ",about 4,"))
 
 
 def test_a_rejection_far_down_a_second_column_is_noticed():

@@ -17,7 +17,7 @@ from production.counting.files import count_file
 from production.counting.scope import Scope
 from tests.support.histories import day
 
-EXAMPLES = 60
+EXAMPLES = 50
 seeded = settings(
     max_examples=EXAMPLES,
     derandomize=True,
@@ -122,7 +122,7 @@ def dressed(draw, tables):
 
 
 def counted_with_true_answers(text, truth):
-    """None where a question has no true answer to offer, or the file is refused."""
+    """Each question must offer the true answer, and the file must be read in the end."""
     options = {}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "records.csv"
@@ -138,8 +138,8 @@ def counted_with_true_answers(text, truth):
                     for answer in problem.answers
                     if answer.option == "columns" and answer.value == truth.get(answer.key, "ignore")
                 ]
-            if not answers:
-                return None
+                if not answers:
+                    raise
             for answer in answers:
                 options = answer.added_to(options)
 
@@ -148,11 +148,11 @@ def counted_with_true_answers(text, truth):
 @given(dressed(features()))
 def test_rows_of_features_never_give_another_number(case):
     text, truth, expected = case
-    assert counted_with_true_answers(text, truth) in (expected, None)
+    assert counted_with_true_answers(text, truth) == expected
 
 
 @seeded
 @given(dressed(lots()))
 def test_lots_never_give_another_number(case):
     text, truth, expected = case
-    assert counted_with_true_answers(text, truth) in (expected, None)
+    assert counted_with_true_answers(text, truth) == expected

@@ -10,7 +10,7 @@ from podlib.reading.records import questions
 from podlib.reading.records.columns import Columns, plain
 from podlib.reading.records.frames import cell, is_blank, name_of
 from podlib.reading.records.options import ProductionOptions
-from podlib.reading.records.record import COUNT_FIELDS, Field
+from podlib.reading.records.record import COUNT_FIELDS, OUTCOME_FIELDS, Field
 from podlib.reading.records.table import RecordTable
 
 # A blank in these can change the counts, so it is worth a question.
@@ -35,7 +35,7 @@ def fill_blocks(table: RecordTable, columns: Columns, options: ProductionOptions
     for index in indices:
         field = columns.fields[index]
         pattern = patterns[index]
-        answer = stated.get(plain(columns.names[index]))
+        answer: str | None = stated.get(plain(columns.names[index]))
         if answer is None and pattern["blank"] and not pattern["blank at the top"]:
             if field is Field.SERIAL:
                 answer = _judge_serial(table, columns, index, pattern)
@@ -91,13 +91,16 @@ def _patterns(table: RecordTable, columns: Columns, indices: list[int]) -> dict[
     """For each column, how many rows show each sign of being written in blocks, or of not being so."""
     patterns: dict[int, Counter[str]] = {index: Counter() for index in indices}
     # An abandoned form is often blank all through, and says nothing about how the file is written.
-    results = columns.holding(Field.OUTCOME, *COUNT_FIELDS)
+    results = columns.holding(*OUTCOME_FIELDS, *COUNT_FIELDS)
     if not indices or not results:
         return patterns
-    blanks = [is_blank(index) for index in indices]
-    if not any(frame.select(pl.any_horizontal(blanks).any()).item() for frame in table.frames()):
+    # Only a blank, or a cell that begins with a space, sorts before the first visible character.
+    gaps = [frame.select((cell(index) < "!").any() for index in indices).row(0) for frame in table.frames()]
+    indices = [index for index, *has_gap in zip(indices, *gaps, strict=True) if any(has_gap)]
+    if not indices:
         return patterns
 
+    blanks = [is_blank(index) for index in indices]
     is_new_serial = pl.lit(True)
     for serial in columns.holding(Field.SERIAL)[:1]:
         is_new_serial = ~is_blank(serial) & cell(serial).ne_missing(cell(serial).shift())

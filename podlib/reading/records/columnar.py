@@ -1,5 +1,6 @@
 """Reads records a column at a time. Each different cell is read once, by the code that reads rows."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
 import polars as pl
@@ -18,6 +19,7 @@ FEATURE = "feature"
 # A name in which `entries.py` can find no fault and no stray space. The digit rules out words such as "none".
 _PLAIN_NAME = r"^[A-Za-z0-9]+([ ._/#+-][A-Za-z0-9]+)*$"
 _FEW_NAMES = 5000
+_MOST_REMEMBERED = 50_000
 
 
 class ColumnarReader:
@@ -29,6 +31,8 @@ class ColumnarReader:
         self._columns = file.source.columns
         self._kinds: dict[Entry, int] = {}
         self._dates: dict[str, int] = {}
+        # For each set of columns: what the cells that earlier frames had in them came to.
+        self._known: dict[tuple[int, ...], dict[tuple[str, ...], object]] = defaultdict(dict)
         self._unnumbered: pl.DataFrame | None = None
         self.kinds: list[Entry] = []
         self.dates: list[str] = []
@@ -41,7 +45,9 @@ class ColumnarReader:
             bool(file.source.grid.delimiter)  # a frame does not keep which cells a workbook holds as numbers
             and file.table.is_whole
             and serials == int(file.entries.numbered)
-            and Field.REINSPECTION_OUTCOME not in columns
+            and not columns.holding(
+                Field.REINSPECTION_OUTCOME, Field.FEATURE_OUTCOME
+            )  # several records a row
         )
 
     def frames(self) -> Iterator[pl.DataFrame]:
@@ -83,10 +89,15 @@ class ColumnarReader:
         varying = [name for name in names if (cells[name] != cells[name][0]).any()] or names[:1]
         distinct = cells.unique(varying, keep="first", maintain_order=True)
         results = []
+        known = self._known[tuple(indices)]
+        if len(known) > _MOST_REMEMBERED:
+            known.clear()
         for texts in distinct.iter_rows():
-            for index, text in zip(indices, texts, strict=True):
-                row[index] = text
-            results.append(read(row))
+            if texts not in known:
+                for index, text in zip(indices, texts, strict=True):
+                    row[index] = text
+                known[texts] = read(row)
+            results.append(known[texts])
         lookup = distinct.select(*varying, result=pl.Series(results, dtype=dtype))
         return cells.select(varying).join(lookup, on=varying, how="left", maintain_order="left")["result"]
 

@@ -67,6 +67,10 @@ class Columns:
         return sum(field in self for field in (Field.INSPECTED, Field.ACCEPTED, Field.REJECTED)) >= 2
 
     @property
+    def has_results(self) -> bool:
+        return self.has_counts or bool(self.holding(Field.OUTCOME, Field.FEATURE_OUTCOME))
+
+    @property
     def mapping(self) -> dict[str, str]:
         """As the option `columns` would state them all. An unused column with no header is left out."""
         return {
@@ -126,21 +130,30 @@ def require_present(headers: Iterable[str], columns: Columns) -> None:
 def missing_fields(columns: Columns, *, sizes_alone: bool) -> Iterator[Problem]:
     """What keeps these columns from giving each row a result."""
     headers = quoted(columns.headers)
-    has_outcome = Field.OUTCOME in columns
+    has_outcome = Field.OUTCOME in columns or Field.FEATURE_OUTCOME in columns
     has_one_count = bool(columns.holding(Field.INSPECTED, Field.ACCEPTED, Field.REJECTED))
-    if columns.has_counts:
-        if Field.QUANTITY in columns:
-            cause = "The file has both a quantity and the numbers inspected and rejected."
-            yield Problem(cause, "Say which one column holds the number inspected.", option="columns")
-    elif has_one_count or (Field.REPORTED in columns and not has_outcome):
+    if Field.QUANTITY in columns and (has_one_count or Field.REPORTED in columns):
+        cause = "A quantity gives all of a row's features one outcome, but the file has other counts too."
+        yield Problem(cause, "Say which columns hold the numbers inspected and rejected.", option="columns")
+    elif not columns.has_counts and (has_one_count or (Field.REPORTED in columns and not has_outcome)):
         cause = f"Of {headers}, not both the number inspected and the number rejected are known."
         yield Problem(cause, "Say which columns hold them.", option="columns")
-    elif not (has_outcome or (sizes_alone and Field.SIZE in columns and Field.QUANTITY not in columns)):
+    elif not (
+        columns.has_results or (sizes_alone and Field.SIZE in columns and Field.QUANTITY not in columns)
+    ):
         cause = f"None of {headers} is known to hold the outcome, or the numbers inspected and rejected."
         yield Problem(cause, "Say which columns hold them.", option="columns")
     if Field.REINSPECTION_OUTCOME in columns and not takes_reinspection_outcome(columns):
         cause = "A column of reinspections needs a serial number and one feature on each row."
         yield Problem(cause, "Give each reinspection a row of its own.", option="columns")
+    if Field.FEATURE_OUTCOME in columns and not takes_feature_outcomes(columns):
+        cause = "With a column for each feature, a row can have no feature, count, size or second outcome."
+        yield Problem(cause, "Give each feature a row of its own.", option="columns")
+
+
+def takes_feature_outcomes(columns: Columns) -> bool:
+    others = (Field.FEATURE, Field.SIZE, Field.SECOND_OUTCOME, Field.REINSPECTION_OUTCOME, *COUNT_FIELDS)
+    return not columns.holding(*others)
 
 
 def takes_reinspection_outcome(columns: Columns) -> bool:

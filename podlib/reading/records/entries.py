@@ -2,6 +2,7 @@
 
 import datetime as dt
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
@@ -65,11 +66,10 @@ class EntryReader:
             if field not in (Field.IGNORE, Field.FEATURE)
         ]
         # In a bare list of sizes, each row is a flaw of its own.
-        has_results = Field.OUTCOME in columns or columns.has_counts or Field.FEATURE in columns
-        self.numbered = Field.SERIAL in columns and has_results
+        self.numbered = Field.SERIAL in columns and (columns.has_results or Field.FEATURE in columns)
 
-    def read(self, row: Sequence[str], number: int, feature: str) -> list[Entry]:
-        """The row's entry, and after it that of a reinspection on the same row."""
+    def read(self, row: Sequence[str], number: int, feature: str) -> list[tuple[Entry, str]]:
+        """The row's entries: nearly always one. Beside each is its feature, where a header names it."""
         values = self._values(row, number)
         entry = self._entry(values, number)
         if not self.numbered:
@@ -77,9 +77,25 @@ class EntryReader:
             self._unnumbered[alike] += 1
             words = (record.UNNUMBERED, entry.date, str(self._unnumbered[alike]))
             entry = entry._replace(serial=" ".join(filter(None, words)))
+        if Field.FEATURE_OUTCOME in self._columns:
+            return self._of_each_feature(entry, row)
         if outcome := values.get(Field.REINSPECTION_OUTCOME):
-            return [entry, entry._replace(stage=REINSPECTION, **result_of_one_feature(outcome)._asdict())]
-        return [entry]
+            return [(entry, ""), (_with_outcome(entry, outcome)._replace(stage=REINSPECTION), "")]
+        return [(entry, "")]
+
+    def _of_each_feature(self, entry: Entry, row: Sequence[str]) -> list[tuple[Entry, str]]:
+        found = [
+            (
+                _with_outcome(entry, outcome),
+                record.identifier_of(self._columns.names[index])[:LONGEST_FEATURE],
+            )
+            for index, field, parse in self._parsers
+            if field is Field.FEATURE_OUTCOME and (outcome := parse(row[index]))
+        ]
+        # The row's own outcome only sums these up, unless it rejects the part and none of them does.
+        if not found or (entry.rejected and not any(each.rejected for each, _ in found)):
+            found.append((entry, ""))
+        return found
 
     def describe(self, row: Sequence[str]) -> Entry:
         """The entry of any row with these cells. A file with no serial numbers is left without."""
@@ -179,6 +195,11 @@ class EntryReader:
     def _name(self, field: Field, text: str) -> str:
         known = self._vocabulary.setdefault(field, {})
         identifier(text)
+        if not text.isascii() and text.casefold() not in known:
+            # An accent may be a character of its own, as macOS writes it. The name is the same.
+            for form in ("NFC", "NFD"):
+                if same := known.get(unicodedata.normalize(form, text.casefold())):
+                    return same
         # A disposition may be a write-up of its one case.
         if len(known) >= MOST_NAMES and text.casefold() not in known:
             if field is Field.DISPOSITION:
@@ -220,9 +241,13 @@ def decimal_mark_of(table: "RecordTable") -> cells.DecimalMark:
     return cells.find_decimal_mark(texts, source.grid.delimiter)
 
 
+def _with_outcome(entry: Entry, outcome: str) -> Entry:
+    return entry._replace(**result_of_one_feature(outcome)._asdict())
+
+
 def _reconciled(field: Field, first: Any, second: Any) -> Any:
     """Of two columns that hold one field and disagree on a row."""
-    if field in (Field.SECOND_OUTCOME, Field.REINSPECTION_OUTCOME):
+    if field in OUTCOME_FIELDS and field is not Field.OUTCOME:
         return max(first, second, key=FROM_BEST_TO_WORST.index)
     remedy = "Correct the row, or say what else one of the two columns holds."
     if field is Field.OUTCOME:

@@ -4,11 +4,11 @@ Python's `csv` module defines what delimited text means. Polars reads it only wh
 """
 
 import csv
-import re
 from collections.abc import Iterator
 from itertools import islice
 from typing import IO
 
+import numpy as np
 import polars as pl
 
 from podlib.reading.grid import clean_cell
@@ -16,7 +16,7 @@ from podlib.reading.records.source import Source
 
 # Beside the cells, a frame has each row's place among all rows, and its number as a spreadsheet shows it.
 PLACE, ROW = "place", "row"
-_BLOCK_CHARACTERS = 16_000_000
+_BLOCK_CHARACTERS = 8_000_000
 _ROWS_IN_A_FRAME = 50_000
 _LONGEST_QUOTED_CELL = 200_000
 
@@ -66,16 +66,13 @@ class FrameReader:
     def _parsed(self, block: str) -> pl.DataFrame | None:
         """None for a block that Polars might read differently."""
         delimiter = self._source.grid.delimiter
-        if "\r" in block and block.count("\r") != block.count("\r\n"):
-            return None
-        has_quotes = '"' in block
-        if has_quotes and not _is_quoted_regularly(block, delimiter):
-            return None
         # A spreadsheet ends every line with the delimiters of columns that were once used.
         first_line = block[: block.find("\n") + 1]
         spare = max(first_line.count(delimiter) + 1 - self._width, 0)
         names = list(map(name_of, range(self._width + spare)))
-        data = f"{delimiter.join(names)}\n{block}".encode(errors="strict")
+        data = f"{delimiter.join(names)}\n{block}".encode()
+        if not _is_regular(data, delimiter):
+            return None
         try:
             frame = pl.read_csv(data, separator=delimiter, infer_schema=False, empty_string_is_null=False)
         except pl.exceptions.PolarsError:
@@ -83,7 +80,7 @@ class FrameReader:
         frame = frame.fill_null("")
         if spare and not frame.select(pl.all_horizontal(pl.col(names[self._width :]) == "").all()).item():
             return None
-        if has_quotes:
+        if '"' in block:
             longest = frame.select(pl.max_horizontal(pl.all().str.len_bytes().max())).item()
             if longest >= csv.field_size_limit():  # two stray marks may have swallowed the rows between them
                 return None
@@ -122,9 +119,19 @@ def _blocks(text: IO[str]) -> Iterator[str]:
         yield block
 
 
-def _is_quoted_regularly(block: str, delimiter: str) -> bool:
-    """Every quotation mark opens a cell, closes one, or is doubled inside one."""
-    mark = re.escape(delimiter) if delimiter != "\t" else r"\t"
-    one_cell = rf'(?:"(?:[^"]|"")*"|[^"{mark}\r\n]*)'
-    pattern = rf"\A{one_cell}(?:(?:{mark}|\r?\n){one_cell})*\z"
-    return bool(pl.Series([block]).str.contains(pattern).item())
+def _is_regular(data: bytes, delimiter: str) -> bool:
+    """Whether every return ends a line, and every quotation mark opens a cell, closes one, or is doubled."""
+    # The line feed at the end gives the last character a neighbour.
+    characters = np.frombuffer(data + b"\n", np.uint8)
+    if b"\r" in data:
+        returns = np.flatnonzero(characters == ord("\r"))
+        if (characters[returns + 1] != ord("\n")).any() or data.endswith(b"\r"):
+            return False
+    if b'"' not in data:
+        return True
+    marks = np.flatnonzero(characters == ord('"'))
+    # A doubled mark closes the cell and opens it again.
+    borders = list(f'{delimiter}\r\n"'.encode())
+    open_at_borders = np.isin(characters[marks[0::2] - 1], borders).all()
+    close_at_borders = np.isin(characters[marks[1::2] + 1], borders).all()
+    return bool(len(marks) % 2 == 0 and open_at_borders and close_at_borders)

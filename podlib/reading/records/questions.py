@@ -28,6 +28,10 @@ _AS_FIELD = {
         "It is the outcome of a reinspection.",
         "A pass in it clears the row's rejection, and a rejection in it counts.",
     ),
+    Field.FEATURE_OUTCOME: (
+        "It is the outcome of one feature, which its header names.",
+        "Each of its cells counts as an inspection.",
+    ),
     Field.SERIAL: ("It is the serial number.", "Rows about one feature of one serial number count once."),
     Field.FEATURE: (
         "It names the feature.",

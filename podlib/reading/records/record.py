@@ -35,11 +35,12 @@ class Field(StrEnum):
     ACCEPTED = "accepted"
     SECOND_OUTCOME = "second_outcome"  # of another inspection of the feature. The worse outcome counts
     REINSPECTION_OUTCOME = "reinspection_outcome"  # a reinspection, on the row of the initial inspection
+    FEATURE_OUTCOME = "feature_outcome"  # of the one feature that the header names
     IGNORE = "ignore"
 
 
 COUNT_FIELDS = (Field.INSPECTED, Field.REJECTED, Field.ACCEPTED, Field.REPORTED, Field.QUANTITY)
-OUTCOME_FIELDS = (Field.OUTCOME, Field.SECOND_OUTCOME, Field.REINSPECTION_OUTCOME)
+OUTCOME_FIELDS = (Field.OUTCOME, Field.SECOND_OUTCOME, Field.REINSPECTION_OUTCOME, Field.FEATURE_OUTCOME)
 
 # Names that keep the spelling with which they were first seen, whatever their letter case later.
 NAMED = (Field.PART, Field.FEATURE_TYPE, Field.MATERIAL, Field.METHOD, Field.SPECIFICATION, Field.DISPOSITION)

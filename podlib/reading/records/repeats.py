@@ -15,17 +15,23 @@ _IDENTITY = (Field.PART, Field.SERIAL, Field.FEATURE, Field.FEATURE_TYPE, Field.
 _SHARE_THAT_IS_SYSTEMATIC = 0.25
 # With the feature, a serial number tells most rows apart. A lot of hundreds or a supplier does not.
 _SHARE_THAT_A_SERIAL_TELLS_APART = 0.5
-_MOST_COLUMNS_PAIRED = 4
+_MOST_COLUMNS_COMBINED = 4
 
 
 def questions_on_repeats(table: RecordTable, columns: Columns) -> Iterator[Problem]:
     candidates = [index for index in columns.undecided if _could_name_something(table, columns, index)]
-    if not candidates or not (Field.OUTCOME in columns or columns.has_counts):
+    if not candidates or not columns.has_results:
         return
     if Field.SERIAL in columns:
         yield from _telling_duplicates_apart(table, columns, candidates)
     else:
         yield from _revealing_duplicates(table, columns, candidates)
+
+
+def _identity(columns: Columns) -> list[int]:
+    if Field.QUANTITY in columns:
+        return columns.holding(*_IDENTITY, Field.OUTCOME)  # a lot's accepted and rejected rows both count
+    return columns.holding(*_IDENTITY)
 
 
 def _could_name_something(table: RecordTable, columns: Columns, index: int) -> bool:
@@ -38,23 +44,26 @@ def _could_name_something(table: RecordTable, columns: Columns, index: int) -> b
 def _telling_duplicates_apart(
     table: RecordTable, columns: Columns, candidates: list[int]
 ) -> Iterator[Problem]:
-    identity = columns.holding(*_IDENTITY)
-    serial = columns.holding(Field.SERIAL)[:1] if len(columns.holding(Field.SERIAL)) == 1 else []
-    if Field.QUANTITY in columns:
-        identity += columns.holding(Field.OUTCOME)  # a lot's accepted and rejected rows are not duplicates
-    rows, features = table.count_distinct(identity, where_filled=serial)
-    if features == rows:
+    identity = _identity(columns)
+    serial = columns.holding(Field.SERIAL)
+    if len(serial) > 1:
+        serial = []  # each is blank where another is filled
+    repeated = table.repeated(identity)
+    rows = len(repeated)
+    if not repeated.any():
         return
     for index in candidates:
         values = table.values(index)
-        if values.number_the_rows and Field.FEATURE in columns:
+        if values.number_the_rows and Field.FEATURE in columns and _never_repeats(table, index):
             continue
         # Blank on one of two rows proves nothing: the same feature may be written with less care.
         filled = [*serial, index]
-        filled_rows, without_it = table.count_distinct(identity, where_filled=filled)
+        filled_rows, without_it = table.count_distinct(identity, where_filled=filled, among=repeated)
         if filled_rows == without_it:
             continue
-        told_apart = table.count_distinct([*identity, index], where_filled=filled)[1] - without_it
+        told_apart = (
+            table.count_distinct([*identity, index], where_filled=filled, among=repeated)[1] - without_it
+        )
         if not told_apart:
             continue
         if told_apart < _SHARE_THAT_IS_SYSTEMATIC * rows and _differs_anyway(table, columns, index):
@@ -75,13 +84,17 @@ def _differs_anyway(table: RecordTable, columns: Columns, index: int) -> bool:
     if hints.is_label(columns.headers[index]) or values.are_measurements or values.are_remarks:
         return True
     # The record's own number. Where no column names the feature, it may be the feature's.
+    return (Field.FEATURE in columns or values.number_the_rows) and _never_repeats(table, index)
+
+
+def _never_repeats(table: RecordTable, index: int) -> bool:
     rows, distinct = table.count_distinct([index])
-    return distinct == rows and (Field.FEATURE in columns or values.number_the_rows)
+    return distinct == rows
 
 
 def _revealing_duplicates(table: RecordTable, columns: Columns, candidates: list[int]) -> Iterator[Problem]:
     """With no serial number every row counts. That is wrong if one of these is it, and rows repeat."""
-    identity = columns.holding(*_IDENTITY)
+    identity = _identity(columns)
     names = [
         index
         for index in candidates
@@ -101,13 +114,14 @@ def _revealing_duplicates(table: RecordTable, columns: Columns, candidates: list
             suspects.append(index)
         elif distinct < rows:
             too_coarse.append(index)
-    # The feature, or the part, may be under an unknown header too.
-    for pair in combinations(too_coarse[:_MOST_COLUMNS_PAIRED], 2):
-        if suspects or all(hints.is_label(columns.headers[index]) for index in pair):
+    # The feature and the part may be under unknown headers too.
+    few = too_coarse[:_MOST_COLUMNS_COMBINED]
+    for group in (*combinations(few, 2), *combinations(few, 3)):
+        if suspects or all(hints.is_label(columns.headers[index]) for index in group):
             continue
-        rows, distinct = table.count_distinct([*identity, *pair])
+        rows, distinct = table.count_distinct([*identity, *group])
         if _SHARE_THAT_A_SERIAL_TELLS_APART * rows <= distinct < rows:
-            suspects += pair
+            suspects += group
     for index in suspects:
         cause = "No serial number is known, and this column could show which rows are about one feature."
         fields = [Field.SERIAL, *(field for field in (Field.FEATURE, Field.PART) if field not in columns)]

@@ -34,19 +34,21 @@ def result_of(values: Mapping[Field, Any], columns: Columns) -> Result:
     inspected, rejected = _inspected_and_rejected(values, columns)
     reported = values.get(Field.REPORTED, 0)
     if inspected is None and not (rejected or reported):
-        if Field.OUTCOME not in columns and not columns.has_counts:
+        if not columns.has_results:
             outcome = REJECT  # a list of flaw sizes
         return result_of_one_feature(outcome or NO_OUTCOME)
     if outcome == REJECT and not rejected:
         raise BadCellError("The report is rejected, but counts no rejection.", "Give the number rejected.")
-    if (rejected or 0) + reported > (inspected or 0):
+    if inspected is None:
+        raise BadCellError("The row has no number inspected.", "Give it.")
+    if (rejected or 0) + reported > inspected:
         raise BadCellError(
             "More features are rejected or reported than were inspected.", "Correct the numbers."
         )
     # An empty count of rejections is no count of none, unless the report is said to have passed.
     is_finished = inspected and outcome != NO_OUTCOME and (rejected is not None or outcome)
     if is_finished or rejected:
-        return Result(COUNTS, inspected or 0, rejected or 0, reported)
+        return Result(COUNTS, inspected, rejected or 0, reported)
     return _UNFINISHED
 
 

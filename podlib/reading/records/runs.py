@@ -97,7 +97,6 @@ class _RowReader:
         self._asked: set[object] = set()
 
     def batches(self, progress: Progress) -> Iterator[list[Run]]:
-        self._table.sift()
         self._table.release_memory()
         records = self._records()
         try:
@@ -144,7 +143,7 @@ class _RowReader:
         shared_cells = itemgetter(*(index for index in columns.used if index not in named))
         feature_cells = itemgetter(*named) if named else lambda row: None
         is_numbered = self._entries.numbered
-        runs: dict[object, list[Run]] = {}
+        runs: dict[object, list[tuple[Run, str]]] = {}
         features: dict[object, str] = {}
         rows_read = 0
         for rows_read, row in enumerate(rows, start=1):
@@ -157,16 +156,19 @@ class _RowReader:
                     features[name] = self._entries.feature_of(row, number)
                 feature = features[name]
                 if key not in runs:
-                    runs[key] = [Run(entry, [], []) for entry in self._entries.read(row, number, feature)]
+                    entries = self._entries.read(row, number, feature)
+                    runs[key] = [(Run(entry, [], []), of_header) for entry, of_header in entries]
             except InputError as error:
                 self._note(error.problems)
                 if self._has_given_up:
                     break
                 continue
-            for run in runs[key]:
-                run.features.append(feature or (WHOLE_PART if run.entry.outcome == COUNTS else ""))
+            for run, of_header in runs[key]:
+                run.features.append(
+                    of_header or feature or (WHOLE_PART if run.entry.outcome == COUNTS else "")
+                )
                 run.rows.append(number)
-        return [run for of_row in runs.values() for run in of_row], rows_read
+        return [run for of_row in runs.values() for run, _ in of_row], rows_read
 
     @property
     def _has_given_up(self) -> bool:

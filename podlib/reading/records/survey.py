@@ -12,7 +12,7 @@ from podlib.reading.records.counts import CountReader
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import OUTCOME_FIELDS, Field
 from podlib.reading.records.repeats import questions_on_repeats
-from podlib.reading.records.roles import Roles
+from podlib.reading.records.roles import assign_fields
 from podlib.reading.records.source import Source
 from podlib.reading.records.table import RecordTable
 from podlib.reading.records.totals import leave_out_totals
@@ -70,7 +70,9 @@ def _rows_named(numbers: Collection[int]) -> str:
 
 def by_headers_alone(source: Source) -> Survey:
     """No values are looked at, and nothing is asked."""
-    return Survey(RecordTable(source), list(missing_fields(source.columns, sizes_alone=False)))
+    table = RecordTable(source)
+    table.sift()
+    return Survey(table, list(missing_fields(source.columns, sizes_alone=False)))
 
 
 def survey(
@@ -79,8 +81,7 @@ def survey(
     """With `most_rows`, a longer file is asked only what its first rows can show."""
     table = RecordTable(source, most_rows)
     table.sift()
-    roles = Roles(table, options)
-    roles.decide()
+    roles = assign_fields(table, options)
     columns = roles.columns
     table.source = replace(source, columns=columns)
     if source.merged_columns and columns != source.columns:

@@ -1,11 +1,12 @@
 """The records of a file as columns of text, for what only the whole file can tell."""
 
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from podlib.reading.body import is_comment, is_remark
 from podlib.reading.grid import Row, clean_cell
@@ -13,14 +14,16 @@ from podlib.reading.problems import first_values
 from podlib.reading.records.columns import plain
 from podlib.reading.records.frames import PLACE, ROW, FrameReader, cell, is_blank, name_of
 from podlib.reading.records.source import Source
+from podlib.reading.records.store import FrameStore
 from podlib.reading.records.values import Values
 from podlib.reading.records.words import NOTHING
 
 NOTES, HEADERS, TOTALS = "notes", "repeated headers", "totals"
-_MOST_BYTES_KEPT = 250_000_000  # a larger file is read again for each question about it
+Mask = NDArray[np.bool_]  # over the records, in their order
 _MOST_VALUES_KEPT = 5000
 _MOST_TEXTS = 100_000
 _FIRST_ROWS = 200
+_LETTERS_COMPARED = 40
 # After a date in digits. The date is all that is kept of such a cell.
 _TIME_OF_DAY = r"^([0-9][0-9./-]*)[ T][0-9]{1,2}:[0-9][0-9][ -~]*$"
 
@@ -31,8 +34,8 @@ class RecordTable:
     def __init__(self, source: Source, most_rows: int | None = None) -> None:
         self.source = source
         self._reader = FrameReader(source, most_rows)
-        self._kept: list[pl.DataFrame] | None = None
-        self._is_sifted = False
+        self._store: FrameStore | None = None
+        self._spelt_one_way: set[int] = set()
         self._values: dict[int, Values] = {}
         self.skipped: set[int] = set()  # places
         self.left_out: dict[str, set[int]] = defaultdict(set)  # row numbers, by the reason
@@ -53,14 +56,26 @@ class RecordTable:
         self.left_out[reason].add(number)
 
     def release_memory(self) -> None:
-        self._kept = None
+        """A later pass then reads the file again."""
+        self._store = None
+
+    def sift(self) -> FrameStore:
+        """Reads the file, unless that has been done, and finds the rows that are no records."""
+        if self._store is None:
+            store = FrameStore()
+            for frame in self._reader.frames():
+                if frame.height:
+                    store.add(self._sifted(frame))
+            self._store = store
+        return self._store
 
     def frames(self) -> Iterator[pl.DataFrame]:
+        store = self.sift()
+        skipped = pl.Series(list(self.skipped), dtype=pl.UInt32)
         above = dict.fromkeys(self.filled_down, "")
-        self.sift()
-        for frame in self._all_frames():
+        for frame in store:
             if self.skipped:
-                frame = frame.filter(~pl.col(PLACE).is_in(list(self.skipped)))
+                frame = frame.filter(~pl.col(PLACE).is_in(skipped.implode()))
             if frame.is_empty():
                 continue
             for index, value in above.items():
@@ -69,36 +84,14 @@ class RecordTable:
                 above[index] = frame[name_of(index)][-1]
             yield frame
 
-    def _all_frames(self) -> Iterator[pl.DataFrame]:
-        if self._kept is not None:
-            yield from self._kept
-            return
-        is_first_pass = not self._is_sifted
-        kept = []
-        size = 0
-        for frame in self._reader.frames():
-            if is_first_pass and frame.height:
-                frame = self._sifted(frame)
-            else:
-                frame = frame.filter(pl.any_horizontal(pl.exclude(PLACE, ROW) != ""))
-            # Polars takes 16 bytes for a cell, beside its text.
-            size += frame.estimated_size() + 16 * frame.height * frame.width
-            if is_first_pass and size < _MOST_BYTES_KEPT:
-                kept.append(frame)
-            else:
-                kept.clear()
-            yield frame
-        self._is_sifted = True
-        if is_first_pass and size < _MOST_BYTES_KEPT:
-            self._kept = kept
-
     def _sifted(self, frame: pl.DataFrame) -> pl.DataFrame:
         """Notes the rows that are no records. The columns only pick those that are worth a closer look."""
         self.last_row = frame[ROW][-1]
-        frame = frame.filter(pl.any_horizontal(pl.exclude(PLACE, ROW) != ""))
         headers = self.source.columns.headers
         first = self._first_column
-        is_like_header = cell(first).str.strip_chars(" \ufeff").str.to_lowercase() == headers[first].lower()
+        is_like_header = cell(first).str.contains(
+            f"(?i)^\\W*{pl.escape_regex(headers[first][:_LETTERS_COMPARED])}"
+        )
         is_worded = [cell(index).str.contains("[0-9A-Za-z]") for index in range(len(headers))]
         is_marked = cell(0).str.contains("[#＃]")
 
@@ -107,7 +100,12 @@ class RecordTable:
         fullest = sorted(range(len(headers)), key=lambda index: blanks[index])[:2]
         is_full = is_worded[fullest[0]] & is_worded[fullest[-1]] & pl.lit(len(headers) > 1)
         doubtful = frame.filter(~is_full | is_marked | is_like_header)
-        doubtful = doubtful.filter((pl.sum_horizontal(is_worded) < 2) | is_marked | is_like_header)
+        is_filled = pl.any_horizontal(pl.exclude(PLACE, ROW) != "")
+        if not doubtful.select(is_filled.all()).item():
+            frame = frame.filter(is_filled)
+        doubtful = doubtful.filter(is_filled).filter(
+            (pl.sum_horizontal(is_worded) < 2) | is_marked | is_like_header
+        )
         for *cells, place, number in doubtful.iter_rows():
             row = Row.of(number, cells)
             if not row.cells:
@@ -129,11 +127,6 @@ class RecordTable:
         if is_comment(row) or (is_sentence and len(row.cells) - 1 == self._first_column):
             return NOTES
         return ""
-
-    def sift(self) -> None:
-        """Goes through the file once, unless that has been done, to find the rows that are no records."""
-        if not self._is_sifted:
-            deque(self._all_frames(), maxlen=0)
 
     def values(self, index: int) -> Values:
         if not self._values:
@@ -157,6 +150,10 @@ class RecordTable:
                     first[index] += column.filter(column != "").head(_FIRST_ROWS).to_list()
         found = {}
         for index in indices:
+            is_complete = len(distinct[index]) < _MOST_VALUES_KEPT
+            spellings = pl.Series(list(distinct[index]), dtype=pl.String).to_frame(name_of(index))
+            if is_complete and spellings.select(_as_compared(index)).n_unique() == len(spellings):
+                self._spelt_one_way.add(index)
             texts = dict.fromkeys(map(clean_cell, distinct[index]))
             filled = tuple(text for text in texts if text.casefold() not in NOTHING)
             found[index] = Values(filled, first_values(map(clean_cell, first[index])))
@@ -187,22 +184,44 @@ class RecordTable:
             for *cells, number in firsts.iter_rows():
                 yield Row.of(number, cells)
 
-    def count_distinct(self, indices: Sequence[int], *, where_filled: Sequence[int] = ()) -> tuple[int, int]:
+    def count_distinct(
+        self, indices: Sequence[int], *, where_filled: Sequence[int] = (), among: Mask | None = None
+    ) -> tuple[int, int]:
         """How many rows there are, and how many of them differ in these columns."""
-        keys = [np.empty(0, np.uint64)]
-        for frame in self.frames():
-            if where_filled:
-                frame = frame.filter(~is_blank(index) for index in where_filled)
-            alike = [
-                cell(index).str.strip_chars().str.to_uppercase().str.strip_chars_start("0")
-                for index in indices
-            ]
-            keys.append(frame.select(alike).hash_rows().to_numpy())
-        hashes = np.concatenate(keys)
-        del keys
+        hashes = self._hashes(indices, where_filled, among)
         hashes.sort()
         repeats = int(np.count_nonzero(hashes[1:] == hashes[:-1]))
         return len(hashes), len(hashes) - repeats
+
+    def repeated(self, indices: Sequence[int]) -> Mask:
+        """For each record, whether another is like it in these columns."""
+        hashes = self._hashes(indices, (), None)
+        ordered = np.sort(hashes)
+        repeats = pl.Series(ordered[1:][ordered[1:] == ordered[:-1]])
+        del ordered
+        return pl.Series(hashes).is_in(repeats.unique().implode()).to_numpy()
+
+    def _hashes(
+        self, indices: Sequence[int], where_filled: Sequence[int], among: Mask | None
+    ) -> NDArray[np.uint64]:
+        """Rows are compared by a hash of 64 bits. It decides only what is asked, and never a count."""
+        compared = [cell(index) if index in self._spelt_one_way else _as_compared(index) for index in indices]
+        hashes = [np.empty(0, np.uint64)]
+        done = 0
+        for frame in self.frames():
+            height = frame.height
+            if among is not None:
+                frame = frame.filter(among[done : done + height])
+            done += height
+            if where_filled:
+                frame = frame.filter(~is_blank(index) for index in where_filled)
+            hashes.append(frame.select(compared).hash_rows().to_numpy())
+        return np.concatenate(hashes)
+
+
+def _as_compared(index: int) -> pl.Expr:
+    """Letter case and the zeros before a number do not matter."""
+    return cell(index).str.strip_chars().str.to_uppercase().str.strip_chars_start("0")
 
 
 def without_time(dates: pl.Series) -> pl.Series:

@@ -1,5 +1,6 @@
 """Finds the rows that only add up other rows, whether they say so or not."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -13,8 +14,9 @@ from podlib.reading.records import questions
 from podlib.reading.records.columns import Columns
 from podlib.reading.records.frames import PLACE, ROW, cell, is_blank, name_of
 from podlib.reading.records.options import ProductionOptions
-from podlib.reading.records.record import COUNT_FIELDS, Field
+from podlib.reading.records.record import COUNT_FIELDS, OUTCOME_FIELDS, Field
 from podlib.reading.records.table import TOTALS, RecordTable
+from podlib.reading.records.words import OutcomeWords
 
 # "Disk total" and "Subtotal A", but not "Total pressure probe".
 _LABEL = r"(?i)^\s*((\S+ ){0,2}(sub-?|grand ?)?totals?( \S+)?|sum):?\s*$"
@@ -54,6 +56,7 @@ def leave_out_totals(
             ):
                 table.leave_out(place, number, TOTALS)
     if not columns.holding(*COUNT_FIELDS):
+        _leave_out_summaries(table, columns, options)
         return
     sums = _Sums(columns, count_of)
     for frame in table.frames():
@@ -72,6 +75,26 @@ def leave_out_totals(
         elif (cause := _doubt(each, sums, columns)) and asked < _MOST_QUESTIONS:
             asked += 1
             yield questions.about_total(each.number, cause, first_values(each.cells))
+
+
+def _leave_out_summaries(table: RecordTable, columns: Columns, options: ProductionOptions) -> None:
+    """Among rows of single features, one with a total's label and no outcome, or a number for one."""
+    outcomes = columns.holding(*OUTCOME_FIELDS)
+    if not outcomes:
+        return
+    words = OutcomeWords(options.outcomes)
+    lacks_an_outcome = []
+    for index in outcomes:
+        tallies = [text for text in table.values(index).distinct if words.meaning(text) is None]
+        tallies = [text for text in tallies if re.search(r"\d", text)]
+        lacks_an_outcome.append(cell(index).is_in(["", *tallies]))
+    remarks = columns.holding(Field.DISPOSITION, Field.SIZE)
+    is_labelled = pl.any_horizontal(cell(index).str.contains(_LABEL) for index in range(len(columns.fields)))
+    for frame in table.frames():
+        found = frame.filter(lacks_an_outcome).filter(is_labelled, *map(is_blank, remarks))
+        for place, number in found.select(PLACE, ROW).iter_rows():
+            if options.rows.get(str(number)) != "record":
+                table.leave_out(place, number, TOTALS)
 
 
 def _doubt(row: _Candidate, sums: "_Sums", columns: Columns) -> str:

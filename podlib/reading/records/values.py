@@ -21,7 +21,14 @@ _REJECTING_CODES = {
     *("nonconforming", "scrap", "crack", "cracked", "✗"),
 }
 # With no zero in front, which would make it a name.
-_COUNT = re.compile(r"(0|[1-9]\d{0,6})([.,]0+)?|[1-9]\d{0,2}([., '’]\d{3})+", re.ASCII)
+_COUNT = re.compile(
+    r"""\+?(
+        (0|[1-9]\d{0,6}) ([.,]0+)?
+        | [1-9]\d{0,2} ([.,\ '’]\d{3})+ ([.,]0+)?  # 1,200
+        | \d ([.,]\d+)? e\+?0?\d                   # 1.2e+03
+    ) \ ?(x|×|pcs?|ea)?""",
+    re.ASCII | re.IGNORECASE | re.VERBOSE,
+)
 _ORDER_NUMBER = re.compile(r"\d{5,}", re.ASCII)
 
 
@@ -61,7 +68,7 @@ class Values:
 
     @property
     def could_be_stages(self) -> bool:
-        return bool(self.distinct) and all(map(stage_named, self.distinct))
+        return 2 * len(list(filter(stage_named, self.distinct))) > len(self.distinct)
 
     @property
     def are_stages(self) -> bool:
@@ -71,9 +78,13 @@ class Values:
 
     @cached_property
     def are_counts(self) -> bool:
-        if not self.distinct or not all(map(_COUNT.fullmatch, self.distinct)):
-            return False
-        return not all(map(_ORDER_NUMBER.fullmatch, self.distinct))
+        """Most of them. One mistyped cell must be refused later, and not hide the whole column."""
+        counts = list(filter(_COUNT.fullmatch, self.distinct))
+        return 2 * len(counts) > len(self.distinct) and not all(map(_ORDER_NUMBER.fullmatch, counts))
+
+    @property
+    def have_digits(self) -> bool:
+        return any(letter.isdigit() for text in self.distinct for letter in text)
 
     @property
     def number_the_rows(self) -> bool:
@@ -85,8 +96,8 @@ class Values:
 
     @property
     def are_measurements(self) -> bool:
-        has_decimals = any(re.search("[.,]", text) for text in self.distinct)
-        return has_decimals and not self.are_counts and all(map(looks_numeric, self.distinct))
+        has_fractions = any(re.search("[.,]", text) and not _COUNT.fullmatch(text) for text in self.distinct)
+        return has_fractions and self.are_bare_numbers
 
     @property
     def are_remarks(self) -> bool:
