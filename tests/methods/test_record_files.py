@@ -67,6 +67,10 @@ READ_UNASKED = {
         "serial,feature,inspected,rejected\nS1,rim,10,1\nS1,bore,20,0\nS1,Total,30,1\n",
         (1, 30),
     ),
+    "a comment that speaks of a total": (
+        "serial,inspected,rejected,note\nS1,9,1,\nS2,9,1,in total\n",
+        (2, 18),
+    ),
     "a record that happens to be a sum": (REPORTS + "A,S3,220,1\n", (2, 440)),
     "names on the first row of each block": (BLOCKS, (1, 6)),
     "one forgotten serial is no block": ("serial,result\nS1,ok\nS2,ok\n,ok\nS3,ok\n", (0, 3)),

@@ -72,7 +72,7 @@ def leave_out_totals(
         is_proven = each.is_labelled or (each.is_blank and is_pattern)
         if each.records_summed and is_proven:
             table.leave_out(each.place, each.number, TOTALS)
-        elif (cause := _doubt(each, sums, columns)) and asked < _MOST_QUESTIONS:
+        elif (cause := _doubt(each, sums)) and asked < _MOST_QUESTIONS:
             asked += 1
             yield questions.about_total(each.number, cause, first_values(each.cells))
 
@@ -97,7 +97,7 @@ def _leave_out_summaries(table: RecordTable, columns: Columns, options: Producti
                 table.leave_out(place, number, TOTALS)
 
 
-def _doubt(row: _Candidate, sums: "_Sums", columns: Columns) -> str:
+def _doubt(row: _Candidate, sums: "_Sums") -> str:
     if row.is_labelled:
         return "The row is labelled as a summary, but its numbers are not the sums of other rows."
     if row.records_summed > 1:
@@ -135,24 +135,36 @@ class _Sums:
             or [index for index in columns.holding(Field.IGNORE) if columns.headers[index]][:1]
         )
 
+    def _signs_of_a_total(self) -> dict[str, pl.Expr]:
+        columns = self._columns
+        names = self._names()
+
+        def in_any(indices: list[int], pattern: str) -> pl.Expr:
+            return pl.any_horizontal(False, *(cell(index).str.contains(pattern) for index in indices))
+
+        texts = [index for index in range(len(columns.fields)) if index not in self._counts]
+        # Beside a serial number, "total" in a comment or in a part's name is no label.
+        has_serial = in_any(columns.holding(Field.SERIAL), "[0-9]")
+        is_labelled = in_any(names, _LABEL) | (~has_serial & in_any(texts, _LABEL))
+        is_labelled |= in_any(columns.holding(Field.PART, Field.SERIAL), r"(?i)^\s*all\s*$")
+        is_nameless = pl.all_horizontal(bool(names), *map(is_blank, names))
+        # A word such as "Gesamt" under serial numbers. Where all names are words, only the last is suspect.
+        is_word = ~in_any(names, r"[0-9]|^\s*[A-Za-z]\s*$")
+        is_odd = is_word & ((is_word.mean() < 0.5) | (pl.col(PLACE) == pl.col(PLACE).last()))
+        return {
+            "labelled": is_labelled,
+            "nameless": is_nameless,
+            "suspect": is_labelled | is_nameless | is_odd,
+        }
+
     def add(self, frame: pl.DataFrame, records: list[int]) -> None:
         """`records` are the numbers of the rows that the user has said to be no totals."""
-        names = self._names()
-        texts = [index for index in range(len(self._columns.fields)) if index not in self._counts]
-        is_labelled = pl.any_horizontal(False, *(cell(index).str.contains(_LABEL) for index in texts))
-        for index in self._columns.holding(Field.PART, Field.SERIAL):
-            is_labelled |= cell(index).str.contains(r"(?i)^\s*all\s*$")
-        is_nameless = pl.all_horizontal(bool(names), *map(is_blank, names))
-        # "Gesamt" under serial numbers. Where no name has a digit, only the last row is suspected.
-        has_digit = pl.any_horizontal(False, *(cell(index).str.contains("[0-9]") for index in names))
-        is_odd = ~has_digit & ((has_digit.mean() > 0.5) | (pl.col(PLACE) == pl.col(PLACE).last()))
         numbers = [f"n{index}" for index in self._counts]
         frame = frame.with_columns(
             *(self._numbers(frame[name_of(index)]).alias(f"n{index}") for index in self._counts),
-            labelled=is_labelled,
-            nameless=is_nameless,
-            suspect=(is_labelled | is_nameless | is_odd) & ~pl.col(ROW).is_in(records),
+            **self._signs_of_a_total(),
         )
+        frame = frame.with_columns(pl.col("suspect") & ~pl.col(ROW).is_in(records))
         frame = frame.filter(pl.any_horizontal(pl.col(numbers).is_not_null()))
         is_record = ~frame["suspect"].to_numpy()
         values = frame.select(numbers).fill_null(0).to_numpy() * is_record[:, None]
