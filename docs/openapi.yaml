@@ -9037,7 +9037,8 @@ components:
           items:
             type: object
             additionalProperties: {}
-          description: Each has index, name, role and unit.
+          description: Each has index, name, role and unit, and the reason if it is
+            not used.
         rows:
           type: array
           items:
@@ -12270,6 +12271,32 @@ components:
           minLength: 1
           description: 'In a POD study, to pass is to find the flaw. On a shop floor
             it is to find none. One of: hit, miss.'
+        signal_min:
+          type: string
+          minLength: 1
+          description: Needed only where a word such as ND stands for a signal.
+        signal_max:
+          type: string
+          minLength: 1
+          description: Needed only where a word such as SAT stands for a signal.
+        codes:
+          description: 'What the file''s own words for a reading mean: hit, miss,
+            below, above or not_inspected. A JSON object.'
+        empty_means:
+          type: string
+          minLength: 1
+          description: 'Needed only where a file marks the hits, and leaves all else
+            empty. One of: miss, not_inspected.'
+        repeated_sizes:
+          type: string
+          minLength: 1
+          description: 'Needed only where sizes recur, and no column names the flaws.
+            One of: same_flaws, different_flaws.'
+        counts_are:
+          type: string
+          minLength: 1
+          description: 'Whether a row of counts is so many flaws, or so many readings
+            of one flaw. One of: flaws, readings.'
       required:
       - file
       - program

@@ -1,6 +1,5 @@
 """Imports, with the dry run that also names the methods that suit a file."""
 
-from dataclasses import asdict
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
@@ -9,6 +8,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analyses.preview import suitable_methods
+from podlib.reading.options import Role
+from podlib.reading.readings.draft import Column
 from specimens.api import imports as storing
 from specimens.services import imports
 
@@ -19,9 +20,22 @@ def _list(child: Any, help_text: str) -> serializers.ListField:
     return serializers.ListField(child=child, help_text=help_text)
 
 
+def _described(column: Column) -> dict[str, Any]:
+    reason = column.reason if column.role is Role.IGNORE else None
+    return {
+        "index": column.index,
+        "name": column.name,
+        "unit": column.unit,
+        "role": column.role,
+        "reason": reason,
+    }
+
+
 class DryRunSerializer(serializers.Serializer[Any]):
     sheet = serializers.CharField(allow_null=True)
-    columns = _list(serializers.DictField(), "Each has index, name, role and unit.")
+    columns = _list(
+        serializers.DictField(), "Each has index, name, role and unit, and the reason if it is not used."
+    )
     rows = _list(serializers.DictField(), f"The first {_ROWS_SHOWN:,}, each with its number and cells.")
     left_out = _list(serializers.DictField(), "As the rows.")
     counts = serializers.DictField(child=serializers.IntegerField())
@@ -61,7 +75,7 @@ class ImportViewSet(storing.ImportViewSet):
             },
             **{
                 "sheet": layout.sheet or None,
-                "columns": list(map(asdict, layout.columns)),
+                "columns": list(map(_described, layout.columns)),
                 "counts": found.counts,
             },
             **{"size_unit": table.size_unit or None, "signal_unit": table.signal_unit or None},

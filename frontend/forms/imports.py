@@ -1,49 +1,35 @@
 """The form that confirms how a file is read, and names the records that it belongs to."""
 
-from collections.abc import Iterator
+import json
+from functools import cached_property
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
 
+from frontend.forms import column_answers
+from frontend.forms.answers import chosen_answers
 from frontend.forms.base import DateField, Folding, parameter_fields
-from podlib.reading import InputError, Problem, ReadOptions
-from podlib.reading.options import Role
-from podlib.reading.parameters import ParameterError, validate
-from podlib.reading.readings.layout import Column, Layout, read_layout
-from podlib.reading.readings.roles import SIZE_ROLES
+from frontend.forms.column_answers import CARRIED, REREAD, ColumnControls
+from podlib.reading import Problem, ReadOptions
+from podlib.reading.parameters import validate
+from podlib.reading.readings.layout import Layout
 from specimens.models import Inspector, NdeMethod, Procedure, SpecimenSet, Upload
 from specimens.services import imports
 
-_ROLE_CHOICES = [
-    (Role.SIZE, "Flaw size"),
-    (Role.LENGTH, "Flaw length"),
-    (Role.DEPTH, "Flaw depth"),
-    (Role.SIGNAL, "Signal"),
-    (Role.NOISE, "Noise signal"),
-    (Role.HIT_MISS, "Hit or miss"),
-    (Role.FLAWED, "Flawed or not"),
-    (Role.SITE, "Site"),
-    (Role.SPECIMEN, "Specimen"),
-    (Role.INSPECTOR, "Inspector"),
-    (Role.FACTOR, "Factor"),
-    (Role.DATE, "Date"),
-    (Role.GAIN, "Gain (dB)"),
-    (Role.IGNORE, "Not used"),
-]
-_READING_OPTIONS = (
+_UNITS = ("size_unit", "signal_unit")
+# Few files need these, so they fold away until one does.
+_RARE_OPTIONS = (
     "size_column",
-    "size_unit",
-    "signal_unit",
     "decimal",
     "date_order",
     "encoding",
     "sheet",
     "pass_means",
+    "signal_min",
+    "signal_max",
 )
-_WITH_UNIT = (*SIZE_ROLES, Role.SIGNAL, Role.NOISE)
-# A change to one of these has the page read the file again.
-_REREAD = {"data-reread": ""}
+_READING_OPTIONS = (*_UNITS, *_RARE_OPTIONS)
 
 
 class ImportForm(Folding, forms.Form):
@@ -53,7 +39,7 @@ class ImportForm(Folding, forms.Form):
         SpecimenSet.objects.none(),
         required=False,
         empty_label="A new set",
-        widget=forms.Select(_REREAD),
+        widget=forms.Select(REREAD),
         help_text="Choose a stored set if these are more readings of the same specimens.",
     )
     name = forms.CharField(label="Name of the new set", max_length=160, required=False)
@@ -61,6 +47,7 @@ class ImportForm(Folding, forms.Form):
         Procedure.objects.none(),
         required=False,
         empty_label="None, or a new one",
+        widget=forms.Select(REREAD),
         help_text="Supplies the threshold and the recording limits.",
     )
     inspector = forms.CharField(
@@ -82,100 +69,88 @@ class ImportForm(Folding, forms.Form):
     )
 
     def __init__(self, data: QueryDict | None, upload: Upload) -> None:
-        super().__init__(data, initial={"name": imports.default_set_name(upload)})
+        # A draft has options only where it repeats an earlier import.
+        self.carried = {name: value for name, value in upload.options.items() if name in CARRIED}
+        super().__init__(
+            data and self._with_answers(data), initial={"name": imports.default_set_name(upload)}
+        )
         self.upload = upload
-        self.questions: dict[str, Problem] = {}  # by the option that answers them
-        self.skipped: set[str] = set()  # questions that the file, or the chosen set, answers
-        self.folded = {"new_procedure", "new_method", "material", "geometry", "flaw_type"}
-        self.folded |= {"size_column", "decimal", "date_order", "encoding", "sheet", "pass_means"}
+        self.layout: Layout | None = None
+        self.questions: list[Problem] = []  # those with answers to choose from
+        self.asked_fields: dict[str, Problem] = {}  # the others, by the field that answers them
+        self.skipped: set[str] = set()  # fields that the file, or the chosen set, answers
+        self.folded = {"new_procedure", "new_method", "material", "geometry", "flaw_type", *_RARE_OPTIONS}
         self.inspector_codes = Inspector.objects.filter(program=upload.program).values_list("code", flat=True)
         for name, model in (("specimen_set", SpecimenSet), ("procedure", Procedure)):
             field: Any = self.fields[name]
             field.queryset = model.objects.filter(program=upload.program)
         self._add_reading_options()
-        self.layout = self._guess_layout()
-        self._add_columns()
         self.order_fields(["size_column", "specimen_set", "name", "size_unit", "signal_unit"])
+
+    def _with_answers(self, sent: QueryDict) -> QueryDict:
+        """Puts each answer that was just chosen into its field, or among the options that are carried."""
+        data = sent.copy()
+        if "forget" in sent or sent.get("sheet", "") != sent.get("shown_sheet", sent.get("sheet", "")):
+            # What was said about the columns of one sheet does not hold for another.
+            self.carried = {}
+            data["size_column"] = ""
+            return data
+        if "carried" in sent:
+            self.carried = column_answers.carried_from(str(sent["carried"]))
+        self.carried = column_answers.with_changed_columns(self.carried, sent)
+        for answer in chosen_answers(sent):
+            if answer.option in _READING_OPTIONS:
+                data[answer.option] = answer.value
+            elif answer.option in CARRIED:
+                self.carried = answer.added_to(self.carried)
+        return data
 
     def _add_reading_options(self) -> None:
         declared = parameter_fields(ReadOptions)
         for name in _READING_OPTIONS:
             self.fields[name] = declared[name]
-            if name not in ("size_unit", "signal_unit"):
-                declared[name].widget.attrs.update(_REREAD)
+        for name in _RARE_OPTIONS:
+            declared[name].widget.attrs.update(REREAD)
+        declared["size_column"].help_text = "Needed only where several columns could be the size."
 
-    def _earlier(self) -> dict[str, Any]:
-        """The answers about single columns that the draft has from an import which it replaces."""
-        return {name: value for name, value in self.upload.options.items() if not isinstance(value, str)}
+    def show(self, layout: Layout) -> None:
+        self.layout = layout
+        choices = [("", "Not stated"), *((column.name, column.name) for column in layout.columns)]
+        self.fields["size_column"].widget = forms.Select(REREAD, choices)
 
-    def _guess_layout(self) -> Layout | None:
-        try:
-            stated = {name: self.data.get(name) or None for name in ("encoding", "sheet")}
-            return read_layout(bytes(self.upload.content), validate(ReadOptions, self._earlier() | stated))
-        except (InputError, ParameterError):
-            return None
-
-    def _add_columns(self) -> None:
-        columns = self.layout.columns if self.layout else ()
-        field = self.fields["size_column"]
-        self.fields["size_column"] = forms.ChoiceField(
-            label=field.label,
-            help_text="Needed only where several columns could be the size.",
-            choices=[("", "Not stated"), *((column.name, column.name) for column in columns)],
-            required=False,
-            widget=forms.Select(_REREAD),
-        )
-        for column in columns:
-            self.fields[self._own("role", column)] = forms.ChoiceField(
-                choices=_ROLE_CHOICES,
-                initial=column.role,
-                required=False,
-                widget=forms.Select({**_REREAD, "aria-label": f"What the column {column.name} holds"}),
-            )
-            self.fields[self._own("unit", column)] = forms.CharField(
-                initial=column.unit,
-                max_length=100,
-                required=False,
-                widget=forms.TextInput(
-                    {
-                        **_REREAD,
-                        "aria-label": f"Unit of the column {column.name}",
-                        "placeholder": "unit",
-                        "size": 6,
-                    }
-                ),
-            )
-        if self.is_bound:  # the page that was sent may not have had these columns yet
-            shown = {
-                name: field.initial
-                for name, field in self.fields.items()
-                if name.startswith(("role_", "unit_"))
-            }
-            self.data = shown | dict(self.data.items())
-
-    def _own(self, kind: str, column: Column) -> str:
-        """With its sheet, so that what was chosen for one sheet is not applied to another."""
-        sheet = self.layout.sheet.encode().hex() if self.layout else ""
-        return f"{kind}_{column.index}{sheet and '_' + sheet}"
+    def ask(self, problems: list[Problem]) -> bool:
+        """False where some of them are faults of the file, which no answer can mend."""
+        if not all(problem.answers or problem.option in self.fields for problem in problems):
+            self.folded = set(self.folded) - {problem.option for problem in problems}
+            return False
+        self.questions = [problem for problem in problems if problem.answers]
+        self.asked_fields = {problem.option: problem for problem in reversed(problems) if not problem.answers}
+        return True
 
     def visible_fields(self) -> list[forms.BoundField]:
-        """Roles are drawn over their columns and questions at the top, not among the other fields."""
-        fields = super().visible_fields()
-        return [
-            field
-            for field in fields
-            if not field.name.startswith(("role_", "unit_"))
-            and field.name not in (*self.skipped, *self.questions)
-        ]
+        """Questions are drawn at the top, and not among the other fields."""
+        hidden = {*self.skipped, *self.asked_fields}
+        return [field for field in super().visible_fields() if field.name not in hidden]
 
     def question_fields(self) -> list[tuple[str, forms.BoundField]]:
-        return [(problem.describe(with_option=False), self[name]) for name, problem in self.questions.items()]
+        asked = self.asked_fields.items()
+        return [(problem.describe(with_option=False), self[name]) for name, problem in asked]
 
-    def role_fields(self) -> Iterator[tuple[str, forms.BoundField, forms.BoundField | None]]:
-        """For each column: its name, its role and, if it can have one, its unit."""
-        for column in self.layout.columns if self.layout else ():
-            role = self[self._own("role", column)]
-            yield column.name, role, self[self._own("unit", column)] if role.value() in _WITH_UNIT else None
+    @cached_property
+    def column_controls(self) -> list[ColumnControls]:
+        return list(map(column_answers.controls_of, self.layout.columns)) if self.layout else []
+
+    @property
+    def has_answers(self) -> bool:
+        return any(self.carried.values())
+
+    def hidden_state(self) -> dict[str, str]:
+        """What the next request needs to know of this page."""
+        return {
+            "carried": json.dumps(self.carried),
+            "shown_columns": column_answers.shown_columns(self.layout),
+            "shown_sheet": self.data.get("sheet", ""),
+        }
 
     def ask_for_size_unit(self) -> None:
         field: Any = self.fields["size_unit"]
@@ -185,18 +160,8 @@ class ImportForm(Folding, forms.Form):
         return getattr(self, "cleaned_data", {}).get(name)
 
     def options(self) -> ReadOptions:
-        chosen = {name: value for name in _READING_OPTIONS if (value := self._value(name))}
-        columns = self.layout.columns if self.layout else ()
-        roles = {
-            c.name: role for c in columns if (role := self._value(self._own("role", c))) and role != c.role
-        }
-        units = {
-            c.name: unit for c in columns if (unit := self._value(self._own("unit", c))) not in (None, c.unit)
-        }
-        earlier = self._earlier()
-        roles = earlier.get("columns", {}) | roles
-        units = earlier.get("units", {}) | units
-        return validate(ReadOptions, {**earlier, **chosen, "columns": roles, "units": units})
+        chosen = {name: self._value(name) for name in _READING_OPTIONS if self._value(name) not in (None, "")}
+        return imports.with_limits_of(self._value("procedure"), validate(ReadOptions, self.carried | chosen))
 
     def stored_set(self) -> SpecimenSet | None:
         chosen: SpecimenSet | None = self._value("specimen_set")

@@ -103,18 +103,18 @@ def _first_and_last(layout: Layout | None) -> list[tuple[int, list[str]]]:
 def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
     """Reads the file as the form says, and leaves on the form only the questions that are still open."""
     try:
-        table = (found := imports.preview(upload, form.options(), form.stored_set())).table
+        form.show(layout := imports.layout_of(upload, form.options(), form.stored_set()))
+        found = imports.preview_of(layout, form.stored_set())
     except ParameterError as error:
         add_errors(form, error.messages)
         return {}
     except InputError as error:
         offer_choices(form, error.problems)
-        if all(problem.option in form.fields for problem in error.problems):
-            form.questions = {problem.option: problem for problem in reversed(error.problems)}
+        if form.ask(error.problems):
             return {}
-        form.folded = set(form.folded) - {problem.option for problem in error.problems}
         return {"problems": error.problems[:_PROBLEMS_SHOWN], "problem_count": len(error.problems)}
 
+    table = found.table
     answered = {
         "inspector": all(inspection.inspector for inspection in table.inspections),
         "date": all(inspection.date for inspection in table.inspections),

@@ -2,70 +2,92 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from podlib.reading import cells
 from podlib.reading.grid import Row
-from podlib.reading.headers import is_unit, role_named
-from podlib.reading.options import Role
+from podlib.reading.headers import is_unit, may_name_a_size, role_named
+from podlib.reading.options import RESPONSE_ROLES, SIZE_ROLES, Role
 from podlib.reading.problems import InputError, Problem
-from podlib.reading.readings.roles import RESPONSE_ROLES, SIZE_ROLES
 
 _ROWS_SEARCHED_FOR_HEADER = 200
+_ROWS_SAMPLED = 2000
+_LONGEST_TITLE_BLOCK = 10
 _RULE = re.compile(r"[-=_:+| ]{3,}|`{3}\w*")
 
 
 def find_header(rows: Sequence[Row]) -> Row | None:
-    usual_width = Counter(len(row.filled) for row in rows).most_common(1)[0][0]
-
-    def score(row: Row) -> float:
-        if len(row.filled) < min(usual_width, 2) or is_comment(row):
-            return -1
-        if len(row.filled) == 2 and row.filled[0].endswith(":") and not row.filled[1].endswith(":"):
-            return -1  # a label and its value
-        roles = {
-            role_named(cell)
-            for cell in row.filled
-            if not cells.looks_numeric(cell) and not cell.endswith(":")
-        }
-        known = len(roles - {None, Role.IGNORE}) + 2 * bool(roles & set(SIZE_ROLES))
-        if any(cells.looks_numeric(cell) or cell.casefold() == "blank" for cell in row.filled):
-            return known - 2.5  # numbered inspections can be headers, but only beside a size
-        return known + 0.5 * (len(row.filled) >= usual_width)
-
-    def heads_values(at: int) -> bool:
-        """A title block can have more known words than the header, but names no size or reading."""
-        roles = {role_named(cell) for cell in rows[at].filled if len(cell) > 1 and not cells.is_call(cell)}
-        return (
-            score(rows[at]) > 0
-            and bool(roles & {*SIZE_ROLES, *RESPONSE_ROLES, Role.NOISE})
-            and any(cells.looks_numeric(cell) for row in rows[at + 1 : at + 3] for cell in row.cells)
-        )
-
+    usual_width = Counter(len(row.filled) for row in rows[:_ROWS_SAMPLED]).most_common(1)[0][0]
     searched = range(min(len(rows), _ROWS_SEARCHED_FOR_HEADER))
-    best = max(searched, key=lambda at: (score(rows[at]), len(rows[at].filled)))
-    if not heads_values(best):
-        later = [at for at in searched[best + 1 :] if heads_values(at)]
-        is_title = later and later[0] < best + 10
-        best = later[0] if is_title else best
-    header = rows[best]
-    return header if score(header) > 0 else None
+    scores = [_score_as_header(rows, at, usual_width) for at in searched]
+    best = max(searched, key=lambda at: (scores[at], len(rows[at].filled)))
+
+    # A title block can have more known words than the header, but names no size or reading.
+    if not _heads_values(rows, best):
+        following = searched[best + 1 : best + _LONGEST_TITLE_BLOCK]
+        best = next((at for at in following if scores[at] > 0 and _heads_values(rows, at)), best)
+    return rows[best] if scores[best] > 0 else None
+
+
+def _score_as_header(rows: Sequence[Row], at: int, usual_width: int) -> float:
+    """A row is no header unless this is above 0."""
+    row = rows[at]
+    if len(row.filled) < min(usual_width, 2) or is_comment(row):
+        return -1
+    if len(row.filled) == 2 and row.filled[0].endswith(":") and not row.filled[1].endswith(":"):
+        return -1  # a label and its value
+    words = {
+        place: cell
+        for place, cell in enumerate(row.cells)
+        if cell and not cells.looks_numeric(cell) and not cell.endswith(":")
+    }
+    roles = {role_named(cell) for cell in words.values()} - {None, Role.IGNORE, *SIZE_ROLES}
+    sizes = [place for place, cell in words.items() if may_name_a_size(cell)]
+    if any(cells.looks_numeric(cell) or cell.casefold() == "blank" for cell in row.filled):
+        # Numbered inspections can be headers, but only beside a size. Inspector "A" has no numbers under it.
+        heads_a_size = any(_has_numbers_under(rows, at, place) for place in sizes)
+        if heads_a_size:
+            return len(roles) + 0.5
+        names = [place for place, cell in words.items() if _is_no_value(cell)]
+        heads_numbers = any(_has_numbers_under(rows, at, place) for place in names)
+        return max(len(roles) - 2.5, 0.25 if heads_numbers else -1)
+    score = len(roles) + (3 if sizes else 0)
+    return score + 0.5 if len(row.filled) >= usual_width else score
+
+
+def _is_no_value(text: str) -> bool:
+    is_word_for_a_value = cells.is_call(text) or cells.is_unflawed(text) or cells.limit_named(text)
+    return text[0].isalpha() and not (is_word_for_a_value or cells.is_missing(text))
+
+
+def _has_numbers_under(rows: Sequence[Row], at: int, place: int) -> bool:
+    under = (row.cell(place) for row in rows[at + 1 : at + 4])
+    return any(cells.looks_numeric(text) or cells.is_unflawed(text) for text in under)
+
+
+def _names_readings(header: Iterable[str]) -> bool:
+    return any(may_name_a_size(cell) or role_named(cell) in (*RESPONSE_ROLES, Role.NOISE) for cell in header)
+
+
+def _heads_values(rows: Sequence[Row], at: int) -> bool:
+    names = [cell for cell in rows[at].filled if len(cell) > 1 and not cells.is_call(cell)]
+    has_numbers = any(cells.looks_numeric(cell) for row in rows[at + 1 : at + 3] for cell in row.cells)
+    return has_numbers and _names_readings(names)
 
 
 def holds_readings(rows: Sequence[Row]) -> bool:
     if (header := find_header(rows)) is None:
         return False
-    roles = set(map(role_named, header.filled))
     valued = sum(
         any(map(cells.looks_numeric, row.cells)) or any(map(cells.is_hit_or_miss, row.cells))
         for row in rows
         if row.number > header.number
     )
-    return valued > 1 and bool(roles & {*SIZE_ROLES, *RESPONSE_ROLES, Role.NOISE})
+    return valued > 1 and _names_readings(header.filled)
 
 
-def require_header(rows: Sequence[Row]) -> Row:
+def refuse_other_tables(rows: Sequence[Row]) -> None:
     words = [{cell.casefold() for cell in row.filled} for row in rows[:_ROWS_SEARCHED_FOR_HEADER]]
     if any({"stage", "outcome"} <= found for found in words):
         remedy = "Import them under Production (production-imports/ in the API), or use the descope method."
@@ -74,10 +96,6 @@ def require_header(rows: Sequence[Row]) -> Row:
         raise InputError(
             Problem("The file holds fitted parameters, not readings.", "Give it to a factorial analysis.")
         )
-    if (header := find_header(rows)) is None:
-        remedy = "Put a row of column names above the readings, such as: size,signal"
-        raise InputError(Problem("The file has no header row.", remedy))
-    return header
 
 
 def is_unit_row(row: Row) -> bool:
@@ -90,7 +108,7 @@ def is_unit_row(row: Row) -> bool:
 
 def with_second_line(header: Row, row: Row) -> Row | None:
     """The header, where `row` goes on with it: "Amplitude" over three columns, and their names under it."""
-    sizes = [at for at, name in enumerate(header.cells) if role_named(name) in SIZE_ROLES]
+    sizes = [at for at, name in enumerate(header.cells) if may_name_a_size(name)]
     labels = {at: cell for at, cell in enumerate(row.cells) if cell and at not in sizes}
     are_names = not any(
         cells.looks_numeric(c) or cells.is_call(c) or cells.is_missing(c) for c in labels.values()
@@ -127,9 +145,11 @@ def fitted_to(header: Row, rows: Sequence[Row], delimiter: str, *, in_workbook: 
 
 def is_comment(row: Row) -> bool:
     """Or a rule that is drawn across the table."""
-    return (row.cell(0).startswith("# ") and not any(map(cells.looks_numeric, row.cells))) or all(
-        map(_RULE.fullmatch, row.filled)
-    )
+    if row.cell(0)[:1].isalnum():  # as in nearly every row
+        return False
+    if row.cell(0).startswith("# ") and not any(map(cells.looks_numeric, row.cells)):
+        return True
+    return all(map(_RULE.fullmatch, row.filled))
 
 
 def _has_words(text: str) -> bool:
@@ -153,8 +173,10 @@ def is_remark(row: Row) -> bool:
 
 def without_notes(header: Row, rows: Sequence[Row]) -> tuple[Row, ...]:
     """A note of several cells must have a colon, or else follow an empty row and have no size."""
-    sizes = [at for at, name in enumerate(header.cells) if role_named(name) in (*SIZE_ROLES, Role.NOISE)]
-    rows, end = [row for row in rows if not is_comment(row)], None
+    sizes = [
+        at for at, name in enumerate(header.cells) if may_name_a_size(name) or role_named(name) is Role.NOISE
+    ]
+    end = None
     for at in reversed(range(len(rows))):
         row = rows[at]
         labelled = row.filled[0].endswith(":") and _has_words(row.filled[0])

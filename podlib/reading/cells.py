@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from podlib.reading.grid import NO_STORED_VALUE, Typed
-from podlib.reading.problems import BadCellError
+from podlib.reading.problems import Answer, BadCellError
 from podlib.reading.table import LARGEST_GAIN_DB, Outcome, is_measurable
 
 DecimalMark = Literal["point", "comma", "unknown"]
@@ -16,16 +16,37 @@ _FLAWED = {"flaw", "flawed", "crack", "signal"}
 _DECIMALS = ("", ".0", ",0", ".00", ",00", ".000", ".0000", ".000000", ".000000e+00", f".{0:018}e+00")
 _YES = {"yes", "y", "true", *(f"1{decimals}" for decimals in _DECIMALS)}
 _NO = {"no", "n", "false", *(f"0{decimals}" for decimals in _DECIMALS)}
-_HITS = _YES | {"hit", "h", "found", "find", "detected"}
-_MISSES = _NO | {"miss", "m", "missed", "not found", "no find"}
+_HIT_WORDS = {
+    *("hit", "found", "find", "detected", "detect", "detection", "det", "seen", "visible", "called", "call"),
+    *("indication", "indicated", "ind", "relevant indication", "positive", "pos", "✓", "✔", "☑"),
+}
+# The usual way to write a miss is to deny the hit: not detected, no indication, unseen.
+_DENIALS = ("not ", "no ", "non ", "un", "not-", "no-", "non-", "not_", "no_", "not", "no")
+_MISS_WORDS = {
+    *("miss", "missed", "negative", "neg", "invisible", "nd", "n.d.", "n/d", "ni", "nri", "ndd", "✗", "✘"),
+    *(denial + word for denial in _DENIALS for word in _HIT_WORDS),
+}
+_HITS = _YES | _HIT_WORDS | {"h"}
+_MISSES = _NO | _MISS_WORDS | {"m"}
 _PASSES = {"pass", "passed", "p", "accept", "accepted"}
 _FAILS = {"fail", "failed", "f", "reject", "rejected"}
+_DASHES = {"-", "--", "–", "—"}
+_LIMIT = r"(the )?(lod|loq|mdl|dl|fs|fsh|floor|noise|limit|detection|recording|range|scale|min|max)[a-z .]*"
+_BELOW_FLOOR = re.compile(rf"(<|≤|below|under) ?({_LIMIT})?|bdl|floor|noise|none|nil|no (signal|response)")
+_ABOVE_SATURATION = re.compile(
+    rf"(>|≥|above|over) ?({_LIMIT})?|sat\.?|saturat(ed|ion)|clipped|overload|overflow|ol|off[- ]?scale|fs"
+)
 _SUMMARY = re.compile(
     r"(mean|average|avg|median|max(imum)?|min(imum)?)( value)?|(grand |sub-?)?total|sum|count|variance"
     r"|sd|st(d|andard)?\.? ?dev(iation)?"
 )
+_PASS_ANSWERS = (
+    Answer("Pass is a hit.", "Each pass or accept counts as a flaw that was found.", "pass_means", "hit"),
+    Answer("Pass is a miss.", "Each fail or reject counts as a flaw that was found.", "pass_means", "miss"),
+)
 _ERROR = re.compile(r"#(#+|N/A|NV|[A-Z_/0]+[!?]|ERROR.*)|Err:\d+")
 _LONGEST_NUMBER = 400
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}([,.' ](?!000$)\d{3}|[,' ]000)+", re.ASCII)  # but 8.000 is 8
 _CENSORING = re.compile(r"(<=?|≤|>=?|≥)?\s*(.*)", re.DOTALL)
 
 
@@ -51,11 +72,45 @@ def is_unflawed(text: str) -> bool:
 
 
 def is_hit_or_miss(text: str) -> bool:
-    return text.casefold() in _HITS | _MISSES
+    word = text.casefold()
+    return word in _HITS or word in _MISSES
+
+
+def is_yes_or_no(text: str) -> bool:
+    """Or 1 or 0. These could answer any question, where "hit" and "miss" can only be calls."""
+    word = text.casefold()
+    return word in _YES or word in _NO
+
+
+def is_yes(text: str) -> bool:
+    return text.casefold() in _YES
+
+
+def is_hit(text: str) -> bool:
+    return text.casefold() in _HITS
+
+
+def is_pass(text: str) -> bool:
+    return text.casefold() in _PASSES
+
+
+def is_dash(text: str) -> bool:
+    return text in _DASHES
+
+
+def limit_named(text: str) -> Outcome | None:
+    """For a word that stands in for a signal: BELOW for ND and the like, ABOVE for SAT and the like."""
+    word = text.casefold()
+    if word in _MISS_WORDS or _BELOW_FLOOR.fullmatch(word):
+        return Outcome.BELOW
+    if _ABOVE_SATURATION.fullmatch(word):
+        return Outcome.ABOVE
+    return None
 
 
 def is_pass_or_fail(text: str) -> bool:
-    return text.casefold() in _PASSES | _FAILS
+    word = text.casefold()
+    return word in _PASSES or word in _FAILS
 
 
 def is_call(text: str) -> bool:
@@ -84,11 +139,12 @@ def is_summary(text: str) -> bool:
 
 
 def is_flawed_or_not(text: str) -> bool:
-    return text.casefold() in _FLAWED | _UNFLAWED
+    word = text.casefold()
+    return word in _FLAWED or word in _UNFLAWED
 
 
-def counts_rows(texts: list[str], first: int = 1) -> bool:
-    return texts == [str(first + number) for number in range(len(texts))]
+def counts_rows(texts: Iterable[str], first: int = 1) -> bool:
+    return all(text == str(number) for number, text in enumerate(texts, start=first))
 
 
 def looks_numeric(text: str) -> bool:
@@ -161,7 +217,7 @@ def parse_gain(text: str, mark: DecimalMark) -> float:
 def parse_signal(text: str, mark: DecimalMark) -> tuple[Outcome, float | None]:
     if is_missing(text):
         return Outcome.NOT_INSPECTED, None
-    if text.casefold() in ("-", "–", "—", "nd", "n.d.", "none", "no signal", "not detected"):
+    if is_dash(text) or limit_named(text):
         remedy = "Give the signal, or a limit such as <1. If the site was not inspected, write NA."
         raise BadCellError("This does not say what was measured.", remedy)
     outcome, number = _without_censoring(text)
@@ -179,7 +235,7 @@ def parse_hit(text: str, pass_means: str | None = None, *, one_is: str = "hit") 
     if is_pass_or_fail(word):
         if pass_means is None:
             cause = "To pass is to find the flaw in a POD study, and to find none on a shop floor."
-            raise BadCellError(cause, "Say whether pass means hit or miss here.", "pass_means")
+            raise BadCellError(cause, "Say whether pass means hit or miss here.", "pass_means", _PASS_ANSWERS)
         return (Outcome.HIT if (word in _PASSES) == (pass_means == "hit") else Outcome.MISS), None
     if not is_hit_or_miss(word):
         raise BadCellError("This is neither a hit nor a miss.", "Write hit or miss, or 1 or 0.")
@@ -190,6 +246,32 @@ def parse_flawed(text: str) -> bool:
     if text.casefold() not in _FLAWED | _YES | _UNFLAWED | _NO:
         raise BadCellError("This does not say whether the site is flawed.", "Write flaw or blank.")
     return text.casefold() in _FLAWED | _YES
+
+
+def number_in(text: str, mark: DecimalMark) -> float | None:
+    """The number in a cell, for a first look at its column. Unlike `parse_number`, it takes either mark."""
+    number = _without_censoring(text)[1].removesuffix("%").rstrip()
+    if len(number) >= _LONGEST_NUMBER:
+        return None
+    marks = [("point", _POINT), ("comma", _COMMA)]
+    if mark == "comma" and not isinstance(text, Typed):
+        marks.reverse()
+    for name, pattern in marks:
+        if pattern.fullmatch(number):
+            value = float(number.translate(_TO_FLOAT[name]))
+            return value if is_measurable(value) else None
+    return None
+
+
+def parse_count(text: str) -> int:
+    """A count is whole, so the mark in 1,200 or 1.200 can only separate thousands."""
+    refuse_error(text)
+    if not isinstance(text, Typed) and _THOUSANDS.fullmatch(text):
+        return int(re.sub(r"\D", "", text))
+    count = number_in(text, "point")
+    if count is None or count < 0 or not count.is_integer() or not text[0].isdigit():
+        raise BadCellError("A count is a whole number, from 0 up.", "Give the count.")
+    return int(count)
 
 
 def _without_censoring(text: str) -> tuple[Outcome, str]:

@@ -1,72 +1,120 @@
-"""What a column's header says about its role and unit."""
+"""What a column's header says about its role and unit.
+
+A header is only a hint. `readings/roles.py` weighs it against the column's values.
+"""
 
 import re
 import unicodedata
+from enum import Enum, auto
+from functools import lru_cache
 
-from podlib.reading.options import Role
+from podlib.reading.options import SIZE_ROLES, Role
 from podlib.reading.units import size_unit_named
 
-_BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]")
 
-_FACTOR = "factor: "
+class Topic(Enum):
+    """What a header names, where that is no role."""
+
+    ROW_NUMBER = auto()
+    SUMMARY = auto()
+    REMARK = auto()
+    OTHER_QUANTITY = auto()  # something else that was measured or set, such as a temperature
+
+
+Meaning = Role | Topic
+
+_BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]")
+_BEFORE_A_UNIT = re.compile(r"[ _./,]+|(?=%)")
+_LONGEST_HEADER = 200
+
+# Headers that begin so state their role, as those of podweb's own exports do.
+_PREFIXES = {"factor: ": Role.FACTOR, "group: ": Role.GROUP}
 _FLAW_NOUNS = ("flaw", "flaws", "crack", "defect", "notch")
 _REPEAT_NOUNS = ("run", "trial", "repeat", "rep", "replicate", "scan", "attempt")
+_IDENTIFYING = (
+    "id",
+    "no",
+    "nr",
+    "number",
+    "num",
+    "name",
+    "label",
+    "code",
+    "ref",
+    "identifier",
+    "sn",
+    "initials",
+)
+
 # Units that are known for such even outside brackets, by their spelling in lower case.
-SIGNAL_UNITS = {"v": "V", "volts": "V", "mv": "mV", "db": "dB", "decibels": "dB", "fsh": "%FSH", "div": "div"}
+SIGNAL_UNITS = {
+    **dict.fromkeys(("v", "volt", "volts"), "V"),
+    **dict.fromkeys(("mv", "millivolts"), "mV"),
+    **dict.fromkeys(("db", "decibels"), "dB"),
+    **dict.fromkeys(("fsh", "fs"), "%FSH"),
+    "μv": "µV",
+    "dbv": "dBV",
+    "dbm": "dBm",
+    "div": "div",
+}
+LENGTHS_NOT_KEPT = ("cm", "m", "nm", "ft")
+# Of quantities that a test records beside its signals.
+_OTHER_UNITS = {
+    *LENGTHS_NOT_KEPT,
+    *("deg", "degree", "degrees", "°", "rad", "°c", "°f", "c", "f", "k", "degc", "degf", "%rh"),
+    *("s", "sec", "ms", "μs", "us", "ns", "min", "h", "hz", "khz", "mhz", "mm/s", "rpm"),
+    *("n", "kn", "mpa", "ksi", "psi", "kg", "lux", "cycles"),
+}
 
 
-def _identifiers(*nouns: str, alone: bool = True) -> tuple[str, ...]:
-    suffixes = ("",) * alone + (
-        "id",
-        "no",
-        "nr",
-        "number",
-        "num",
-        "name",
-        "label",
-        "code",
-        "ref",
-        "identifier",
-        "sn",
-        "initials",
-    )
-    return tuple(noun + suffix for noun in nouns for suffix in suffixes)
+def _identifiers(*nouns: str) -> tuple[str, ...]:
+    """Such as flawid and flawno."""
+    return tuple(noun + suffix for noun in nouns for suffix in _IDENTIFYING)
+
+
+def _alone_or_identified(*nouns: str) -> tuple[str, ...]:
+    return tuple(name for noun in nouns for name in (noun, *_identifiers(noun)))
 
 
 # Whole headers, without their spaces. Among site names the earlier is the more specific.
 _SITE_NAMES = (
-    *_identifiers("site"),
-    *_identifiers(*_FLAW_NOUNS, alone=False),
+    *_alone_or_identified("site"),
+    *_identifiers(*_FLAW_NOUNS),
     *_FLAW_NOUNS,
-    *_identifiers("location", "hole", "feature", "indication"),
+    *_alone_or_identified("location", "hole", "feature", "indication"),
     "id",
     "position",
 )
-_NAMES = {
+_NAMES: dict[Meaning, tuple[str, ...]] = {
     Role.SIZE: ("a",),
     Role.DEPTH: ("height", *(noun + "height" for noun in _FLAW_NOUNS)),
     Role.SIGNAL: ("â", "ahat", "y", "amp", "reading", "volts", "value", "measurement"),
     Role.HIT_MISS: ("hit", "hits", "hitmiss", "detected", "found", "result", "passfail", "pf", "findnofind"),
     Role.FLAWED: ("flawed", "isflawed", "hasflaw"),
     Role.SITE: _SITE_NAMES,
-    Role.SPECIMEN: _identifiers(
+    Role.SPECIMEN: _alone_or_identified(
         "specimen", "coupon", "panel", "serial", "sample", "part", "block", "plate", "sn"
     ),
-    Role.INSPECTOR: (*_identifiers("inspector", "operator", "technician", "tech", "examiner"), "inspectedby"),
-    Role.FACTOR: _identifiers("probe", "instrument", "calibration", "factor", "inspection", *_REPEAT_NOUNS),
-    Role.DATE: ("date", "inspectiondate", "inspectedon", "dateinspected", "testdate"),
-    Role.IGNORE: (
-        *("", "index", "idx", "row", "no", "nr", "n", "number", "item", "line", "unnamed0", "order", "seq"),
-        *("avg", "median", "stdev", "stddev", "sd", "max", "min", "total", "sum", "count", "trials", "pod"),
+    Role.INSPECTOR: (
+        *_alone_or_identified("inspector", "operator", "technician", "tech", "examiner"),
+        "inspectedby",
     ),
+    Role.FACTOR: _alone_or_identified(
+        "probe", "instrument", "calibration", "factor", "inspection", *_REPEAT_NOUNS
+    ),
+    Role.DATE: ("date", "inspectiondate", "inspectedon", "dateinspected", "testdate"),
+    Topic.ROW_NUMBER: ("", "index", "idx", "row", "no", "nr", "n", "number", "item", "line", "unnamed0"),
+    Topic.SUMMARY: ("avg", "median", "stdev", "stddev", "sd", "max", "min", "total", "sum", "count", "pod"),
+    Topic.OTHER_QUANTITY: ("order", "seq", "trials"),
 }
 # Single words anywhere in a header, tried in this order.
-_WORDS = {
+_WORDS: dict[Meaning, set[str]] = {
     Role.GAIN: {"gain"},
-    Role.IGNORE: {
-        *("note", "notes", "comment", "comments", "remark", "remarks", "unit", "units", "temperature"),
-        *("threshold", "ratio", "snr", "log", "ln", "mean", "average", "thickness", "frequency", "time"),
-        *("width", "aspect", "theta", "angle", "phase", "date"),
+    Topic.REMARK: {"note", "notes", "comment", "comments", "remark", "remarks"},
+    Topic.SUMMARY: {"mean", "average"},
+    Topic.OTHER_QUANTITY: {
+        *("unit", "units", "temperature", "threshold", "ratio", "snr", "log", "ln", "thickness"),
+        *("frequency", "time", "width", "aspect", "theta", "angle", "phase", "date"),
     },
     Role.NOISE: {"noise"},
     Role.SIGNAL: {"signal", "signals", "amplitude", "response", "voltage", "â", "ahat"},
@@ -74,94 +122,183 @@ _WORDS = {
     Role.DEPTH: {"depth"},
     Role.SIZE: {"size", "sizes"},
 }
-
+# Words that a header may shorten, as in CRK LEN or AMPL.
+_OFTEN_SHORTENED = ("length", "depth", "height", "size", "amplitude", "signal", "response", *_FLAW_NOUNS)
 
 # First words that make a size or a signal that of something other than the flaw.
 _NOT_FLAWS = {"scan", "probe", "step", "gate", "grain", "cable", "coil", "weld", "beam", "pixel", "focal"}
-_OF_THE_SETUP = {
+_OF_THE_SETUP: dict[Meaning, set[str]] = {
     Role.SIGNAL: {"reference", "ref", "cal", "calibration"},
-    **dict.fromkeys((Role.SIZE, Role.LENGTH, Role.DEPTH), _NOT_FLAWS),
+    **dict.fromkeys(SIZE_ROLES, _NOT_FLAWS),
 }
 
 
+def signal_unit_named(text: str) -> str | None:
+    return SIGNAL_UNITS.get(text.casefold().strip("% "))
+
+
 def is_unit(text: str) -> bool:
-    return bool(size_unit_named(text)) or text == "%" or text.casefold().strip("% ") in SIGNAL_UNITS
+    """Of a size or of a signal."""
+    return bool(size_unit_named(text) or signal_unit_named(text))
 
 
+def usual_spelling(unit: str) -> str:
+    return signal_unit_named(unit) or size_unit_named(unit) or unit.casefold()
+
+
+def is_other_unit(text: str) -> bool:
+    """Of a quantity such as an angle, a temperature or a time."""
+    return text.casefold().replace(" ", "") in _OTHER_UNITS
+
+
+@lru_cache(maxsize=2000)
 def split_header(header: str) -> tuple[str, str]:
     """A header's name in plain lower-case words, and the unit that it gives."""
-    header = re.sub(r"(?i) in %$", " (%)", header)
+    header = header[:_LONGEST_HEADER]
     bracketed = [each.strip() for each in _BRACKETED.findall(header)]
-    unit = next(filter(is_unit, bracketed), bracketed[-1] if bracketed else "")
-    name = unicodedata.normalize("NFC", _BRACKETED.sub(" ", header))
+    name = unicodedata.normalize("NFC", _BRACKETED.sub(" ", header)).strip()
     # Split at a capital only before a whole word, so that mV and dB stay in one piece.
-    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name).casefold())
-    if len(words) > 1 and not unit and words[-1] == "cm":
-        unit = words.pop()
-    if (
-        len(words) > 1
-        and not unit
-        and (unit := size_unit_named(words[-1]) or SIGNAL_UNITS.get(words[-1], ""))
-    ):
-        words.pop()
-    return " ".join(words), unit
+    name = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", name)
+
+    unit = next(filter(is_unit, bracketed), "")
+    if not unit:
+        name, unit = _without_last_unit(name)
+    if not unit and bracketed:
+        unit = bracketed[-1]
+    return " ".join(re.findall(r"[^\W_]+", name.casefold())), unit
 
 
-def _squeezed(header: str) -> str:
+def _without_last_unit(name: str) -> tuple[str, str]:
+    """For a unit without brackets, as in length.inch, a/mm or depth in % of wall."""
+    for gap in _BEFORE_A_UNIT.finditer(name):
+        start = name[: gap.start()]
+        end = name[gap.end() :]
+        if not start:
+            continue
+        if end == "%" or end.casefold() == "cm":
+            unit: str | None = end.casefold()
+        else:
+            unit = size_unit_named(end) or signal_unit_named(end)
+        if unit:
+            return re.sub(r"(?i) in$", "", start), unit
+    return name, ""
+
+
+def squeezed(header: str) -> str:
     return split_header(header)[0].replace(" ", "")
 
 
 def _unnumbered(header: str) -> str:
-    return _squeezed(header).rstrip("0123456789")
+    return squeezed(header).rstrip("0123456789")
 
 
-def role_named(header: str) -> Role | None:
-    if header.casefold().startswith(_FACTOR):
-        return Role.FACTOR
-    name = _squeezed(header)
-    if role := next((role for role, names in _NAMES.items() if name in names), None):
+def words_of(header: str) -> list[str]:
+    return re.findall(r"[^\W\d]+", split_header(header)[0])
+
+
+def stated_role(header: str) -> Role | None:
+    return next((role for prefix, role in _PREFIXES.items() if header.casefold().startswith(prefix)), None)
+
+
+@lru_cache(maxsize=2000)
+def meaning_of(header: str) -> Meaning | None:
+    if role := stated_role(header):
         return role
+    name = squeezed(header)
+    if not name and split_header(header)[1]:
+        return None  # only a unit
+    for meaning, names in _NAMES.items():
+        if name in names:
+            return meaning
     for role in (Role.SIGNAL, Role.HIT_MISS):
         if len(_unnumbered(header)) > 1 and _unnumbered(header) in _NAMES[role]:
             return role
-    words = re.findall(r"[^\W\d]+", split_header(header)[0])
+
+    words = words_of(header)
     if {"signal", "noise"} <= set(words) and name != "noisesignal":
-        return Role.IGNORE  # a signal-to-noise ratio
-    role = next((role for role, known in _WORDS.items() if known.intersection(words)), None)
-    return Role.IGNORE if role and words[0] in _OF_THE_SETUP.get(role, ()) else role
+        return Topic.OTHER_QUANTITY  # a signal-to-noise ratio
+    for meaning, known in _WORDS.items():
+        if known.intersection(words):
+            is_of_the_setup = words[0] in _OF_THE_SETUP.get(meaning, ())
+            return Topic.OTHER_QUANTITY if is_of_the_setup else meaning
+    return None
+
+
+def role_named(header: str) -> Role | None:
+    meaning = meaning_of(header)
+    return Role.IGNORE if isinstance(meaning, Topic) else meaning
+
+
+def role_abbreviated(header: str) -> Role | None:
+    """The role of a header such as CRK LEN once it is spelled out. It is a weaker hint: Len may be a name."""
+    if meaning_of(header) is not None:
+        return None
+    meaning = meaning_of(" ".join(map(_spelled_out, words_of(header))))
+    return meaning if meaning in (*SIZE_ROLES, Role.SIGNAL, Role.SITE) and isinstance(meaning, Role) else None
+
+
+def _spelled_out(short: str) -> str:
+    """A word is shortened by cutting off its end, or by leaving out its vowels and perhaps more."""
+    for word in _OFTEN_SHORTENED:
+        if len(short) >= 3 and word.startswith(short):
+            return word
+        consonants = word[0] + re.sub("[aeiou]", "", word[1:])
+        has_only_its_consonants = re.fullmatch(word[0] + "?".join(consonants[1:]) + "?", short)
+        if has_only_its_consonants and len(short) >= min(3, len(consonants)):
+            return word
+    return short
+
+
+def may_name_a_size(header: str) -> bool:
+    """Outright, in short, or by a unit of size."""
+    if meaning_of(header) in SIZE_ROLES or role_abbreviated(header) in SIZE_ROLES:
+        return True
+    if header[:1].isdigit():
+        return False  # such as 0.4 mm
+    unit = split_header(header)[1] or header
+    return meaning_of(header) is None and unit != "%" and size_unit_named(unit) is not None
+
+
+def names_a_flaw(header: str) -> bool:
+    return any(_spelled_out(word) in _FLAW_NOUNS for word in words_of(header))
 
 
 def site_rank(header: str) -> int:
-    return _SITE_NAMES.index(_squeezed(header))
+    name = squeezed(header)
+    return _SITE_NAMES.index(name) if name in _SITE_NAMES else _SITE_NAMES.index("flaw")
 
 
 def is_bare_flaw(header: str) -> bool:
     """A column headed just "flaw" may name the flaw, say whether there is one, or hold its signal."""
-    return _squeezed(header) in _FLAW_NOUNS
+    return squeezed(header) in _FLAW_NOUNS
 
 
 def is_bare_id(header: str) -> bool:
-    return _squeezed(header) == "id"
+    return squeezed(header) == "id"
 
 
 def is_position(header: str) -> bool:
     """It names the site where nothing else does, and is otherwise a factor."""
-    return _squeezed(header) == "position"
+    return squeezed(header) == "position"
 
 
 def numbers_repeats(header: str) -> bool:
-    return _squeezed(header) in _identifiers(*_REPEAT_NOUNS)
+    return squeezed(header) in _alone_or_identified(*_REPEAT_NOUNS)
 
 
 def one_stands_for(header: str) -> str:
     """What 1 and yes mean in a column of calls."""
-    text, name = header.casefold(), _unnumbered(header)
-    if name in ("miss", "missed") or re.search(r"1 ?= ?miss|0 ?= ?(hit|found)", text):
+    text = header.casefold()
+    name = _unnumbered(header)
+    if name in ("miss", "missed", "misses", "notdetected", "undetected", "notfound"):
+        return "miss"
+    if re.search(r"1 ?= ?miss|0 ?= ?(hit|found)", text):
         return "miss"
     if name in ("fail", "failed"):
         return "fail"
-    is_pass = name in ("pf", "passed", "accept", "accepted") or _squeezed(header) == "pass"
-    return "pass" if is_pass or re.search(r"pass\W*fail", text) else "hit"
+    if name in ("pf", "passed", "accept", "accepted") or squeezed(header) == "pass":
+        return "pass"
+    return "pass" if re.search(r"pass\W*fail", text) else "hit"
 
 
 def may_hold_signals(header: str) -> bool:
@@ -171,8 +308,8 @@ def may_hold_signals(header: str) -> bool:
 
 def is_other_dimension(header: str) -> bool:
     """As podweb's exports mark the one that is not the size."""
-    return _squeezed(header) in ("otherlength", "otherdepth")
+    return squeezed(header) in ("otherlength", "otherdepth")
 
 
 def factor_named(header: str) -> str:
-    return header[len(_FACTOR) :] if header.casefold().startswith(_FACTOR) else header
+    return header.partition(": ")[2] if stated_role(header) else header

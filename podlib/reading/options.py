@@ -17,14 +17,29 @@ class Role(StrEnum):
     SIGNAL = "signal"
     NOISE = "noise"
     HIT_MISS = "hit_miss"
+    MISSED = "missed"  # hits and misses, where 1 and yes stand for a miss
+    CENSORING = "censoring"  # says which signals are limits
+    FLAW_COUNT = "flaw_count"  # the row stands for so many flaws
+    HIT_COUNT = "hit_count"
+    MISS_COUNT = "miss_count"
     FLAWED = "flawed"
     SITE = "site"
     SPECIMEN = "specimen"
     INSPECTOR = "inspector"
-    FACTOR = "factor"
+    FACTOR = "factor"  # each of its levels is an inspection of its own, as with a probe
+    GROUP = "group"  # a factor that only groups the flaws, as a lot does
     DATE = "date"
     GAIN = "gain"
     IGNORE = "ignore"
+
+
+SIZE_ROLES = (Role.SIZE, Role.LENGTH, Role.DEPTH)
+CALL_ROLES = (Role.HIT_MISS, Role.MISSED)
+COUNT_ROLES = (Role.FLAW_COUNT, Role.HIT_COUNT, Role.MISS_COUNT)
+# Each column with one of these holds the readings of an inspection.
+RESPONSE_ROLES = (Role.SIGNAL, *CALL_ROLES)
+
+CodeMeaning = Literal["hit", "miss", "below", "above", "not_inspected"]
 
 
 def _usual_spelling(unit: object) -> object:
@@ -34,7 +49,7 @@ def _usual_spelling(unit: object) -> object:
 class TextOptions(BaseModel):
     """For any kind of file."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     size_unit: Annotated[SizeUnit, BeforeValidator(_usual_spelling)] | None = Field(
         None, title="Size unit", description="Unit of the flaw sizes, where the header does not give it."
@@ -78,4 +93,31 @@ class ReadOptions(TextOptions):
         None,
         title="Pass means",
         description="In a POD study, to pass is to find the flaw. On a shop floor it is to find none.",
+    )
+    signal_min: float | None = Field(
+        None, title="Recording floor", description="Needed only where a word such as ND stands for a signal."
+    )
+    signal_max: float | None = Field(
+        None, title="Saturation", description="Needed only where a word such as SAT stands for a signal."
+    )
+    codes: dict[Annotated[str, Field(max_length=100)], CodeMeaning] = Field(
+        {},
+        max_length=100,
+        title="Codes",
+        description="What the file's own words for a reading mean: hit, miss, below, above or not_inspected.",
+    )
+    empty_means: Literal["miss", "not_inspected"] | None = Field(
+        None,
+        title="An empty cell means",
+        description="Needed only where a file marks the hits, and leaves all else empty.",
+    )
+    repeated_sizes: Literal["same_flaws", "different_flaws"] | None = Field(
+        None,
+        title="Repeated sizes are",
+        description="Needed only where sizes recur, and no column names the flaws.",
+    )
+    counts_are: Literal["flaws", "readings"] | None = Field(
+        None,
+        title="Counts are of",
+        description="Whether a row of counts is so many flaws, or so many readings of one flaw.",
     )

@@ -10,6 +10,7 @@ from typing import Any
 
 _LONGEST_VALUE_SHOWN = 60
 _FIRST_VALUES_SHOWN = 5
+_OPTIONS_WITH_LISTS = ("response_column",)
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class Answer:
 
     def added_to(self, options: Mapping[str, Any]) -> dict[str, Any]:
         """The options as they were stated, with this answer."""
+        if self.option in _OPTIONS_WITH_LISTS:
+            return {**options, self.option: [*options.get(self.option, ()), self.value]}
         if not self.key:
             return {**options, self.option: self.value}
         pairs = {**options.get(self.option, {}), self.key: self.value}
@@ -111,12 +114,15 @@ class InputError(ValueError):
 class BadCellError(ValueError):
     """One cell cannot be read. The caller knows its row and column."""
 
-    def __init__(self, cause: str, remedy: str, option: str = "") -> None:
+    def __init__(self, cause: str, remedy: str, option: str = "", answers: tuple[Answer, ...] = ()) -> None:
         super().__init__(cause)
-        self.cause, self.remedy, self.option = cause, remedy, option
+        self.cause = cause
+        self.remedy = remedy
+        self.option = option
+        self.answers = answers
 
     def at(self, row: int, column: str, value: str) -> Problem:
-        return Problem(self.cause, self.remedy, row, column, value, self.option)
+        return Problem(self.cause, self.remedy, row, column, value, self.option, answers=self.answers)
 
 
 @contextmanager
@@ -140,3 +146,11 @@ def shorten(text: str) -> str:
 
 def quoted(names: Iterable[str]) -> str:
     return ", ".join(f'"{shorten(name)}"' for name in names)
+
+
+def listed(places: Iterable[object], most: int = 40) -> str:
+    """Such as "3, 4, 9 and 12 more"."""
+    names = list(map(str, places))
+    if len(names) <= most:
+        return ", ".join(names)
+    return f"{', '.join(names[:most])} and {len(names) - most:,} more"

@@ -28,6 +28,7 @@ _PAIRS = {
     "columns": "HEADER=ROLE",
     "units": "HEADER=UNIT",
     "exclude": "READING=REASON",
+    "codes": "WORD=MEANING",
     "outcomes": "CODE=OUTCOME",
     "rows": "ROW=total|record",
     "blank_cells": "HEADER=above|empty",
@@ -122,9 +123,13 @@ def _parser(method: AnyMethod) -> argparse.ArgumentParser:
             "--mapping", type=Path, metavar="FILE.json", help="a saved column mapping, as the API gives it"
         )
     groups = [("method options", method.parameters), ("reading the file", options_of(method))]
+    added = set()
     for title, model in groups if method.takes_data else groups[:1]:
         group = parser.add_argument_group(title)
         for field in fields_of(model):
+            if field.name in added:  # such as --signal-min, which serves both the method and the reader
+                continue
+            added.add(field.name)
             if field.kind == "boolean":
                 group.add_argument(
                     _flag(field.name), action="store_true", default=argparse.SUPPRESS, help=field.help

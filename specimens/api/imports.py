@@ -116,7 +116,7 @@ class ImportViewSet(Resource[Upload]):
         details = imports.Details(
             self._specimen_set(program, values), values.get("procedure"), values["inspector"], values["date"]
         )
-        return values, options, details
+        return values, imports.with_limits_of(details.procedure, options), details
 
     def _specimen_set(self, program: Program, values: dict[str, Any]) -> SpecimenSet:
         described = {name: values[name] for name in _NEW_SET_FIELDS if name in values}

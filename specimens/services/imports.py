@@ -19,7 +19,6 @@ from podlib.reading import InputError, Problem, ReadOptions, Table
 from podlib.reading import table as read
 from podlib.reading.grid import check_size
 from podlib.reading.options import Role
-from podlib.reading.problems import on_sheet
 from podlib.reading.readings.building import build_table
 from podlib.reading.readings.layout import Layout, read_layout
 from podlib.reading.readings.plan import make_plan
@@ -101,12 +100,34 @@ def unsaved(actor: Actor, program: Program, file: UploadedFile) -> Upload:
 
 
 def preview(upload: Upload, options: ReadOptions, specimen_set: SpecimenSet | None) -> Preview:
-    layout = read_layout(bytes(upload.content), options)
-    known = specimen_set if specimen_set and specimen_set.pk and specimen_set.sites.exists() else None
-    with on_sheet(layout.sheet):
+    return preview_of(layout_of(upload, options, specimen_set), specimen_set)
+
+
+def layout_of(upload: Upload, options: ReadOptions, specimen_set: SpecimenSet | None) -> Layout:
+    """The first half of a preview. It shows the table even where a question about it is open."""
+    return read_layout(bytes(upload.content), options, may_lack_sizes=_has_sites(specimen_set))
+
+
+def preview_of(layout: Layout, specimen_set: SpecimenSet | None) -> Preview:
+    known = specimen_set if _has_sites(specimen_set) else None
+    with layout.naming_places():
         plan = make_plan(layout, sites_known=known is not None, sites_alone=True)
         table = build_table(layout, plan)
         return Preview(table, layout, match_sites(table, layout, plan, known) if known else None)
+
+
+def _has_sites(specimen_set: SpecimenSet | None) -> bool:
+    return bool(specimen_set and specimen_set.pk and specimen_set.sites.exists())
+
+
+def with_limits_of(procedure: Procedure | None, options: ReadOptions) -> ReadOptions:
+    """A word such as ND stands for the procedure's recording floor, unless another floor is stated."""
+    if procedure is None:
+        return options
+    limits = {"signal_min": procedure.recording_floor, "signal_max": procedure.saturation}
+    return options.model_copy(
+        update={name: limit for name, limit in limits.items() if getattr(options, name) is None}
+    )
 
 
 def earlier_import(upload: Upload) -> Upload | None:

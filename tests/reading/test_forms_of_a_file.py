@@ -60,7 +60,7 @@ def test_whatever_is_left_out_is_said():
     assert [note.split(" is not")[0] for note in notes[:3]] == [
         "Row 1",
         "Row 5",
-        'Columns not used: "temperature".',
+        'The column "temperature" was not used: its header names something else.',
     ]
 
 
@@ -144,12 +144,3 @@ def test_a_guessed_code_page_is_said_and_can_be_stated():
     assert "Windows-1252" in read(data).notes[0]
     stated = read(data, encoding="cp1251")
     assert (stated.inspections[0].inspector, "Windows-1252" in str(stated.notes)) == ("Ж", False)
-
-
-def test_an_unknown_column_that_varies_is_a_doubt_until_it_is_given_a_role():
-    text = "size,signal,Who,Lot,notes\n1,5,A,7,x\n1,6,B,7,y\n"
-    (doubt,) = read(text).doubts
-    assert 'The column "Who" varies' in doubt
-    assert (
-        read(text, columns={"Who": "ignore"}).doubts == read(text, columns={"Who": "inspector"}).doubts == ()
-    )

@@ -52,7 +52,7 @@ def test_the_readings_are_found_and_nothing_else_is_taken_for_one(text, expected
 def test_a_workbook_may_have_remarks_in_a_column_with_no_header():
     table = read_readings(xlsx(D=[["size", "signal"], [1, 10, "scanned twice"], [2, 20], [3, 30]]))
     assert readings(table) == ONE
-    assert 'Columns not used: "column C".' in table.notes
+    assert 'The column "column C" was not used' in table.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -76,7 +76,7 @@ def test_a_unit_is_told_from_other_words_in_brackets(text, units):
         ("ID,size,signal / 1,1,10 / 2,2,20 / Std. Dev.,1,10", "a summary, not a reading"),
         ("size,signal,unit / 1,10,mm / 0.08,20,in", "more than one unit"),
         ("size cm,signal / 1,10", "cannot be kept in cm"),
-        ("size,hits,trials / 1,2,10 / 2,5,10", "neither a hit nor a miss"),
+        ("size,hits / 1,2 / 2,5", "no column says how many flaws"),
         ("length,height,Op1 / 1,0.4,10", "More than one column could be the flaw size"),
         ("size,Accepted / 1,yes / 2,no", "pass means"),
         ("size,Result (pass/fail) / 1,1 / 2,0", "pass means"),

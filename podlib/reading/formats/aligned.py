@@ -12,8 +12,8 @@ from podlib.reading.body import is_unit_row
 from podlib.reading.cells import counts_rows, is_hit_or_miss, is_missing, is_unflawed, looks_numeric
 from podlib.reading.grid import MAX_CELLS, MAX_ROWS, Row, too_large
 from podlib.reading.headers import role_named
+from podlib.reading.options import SIZE_ROLES
 from podlib.reading.problems import InputError, Problem
-from podlib.reading.readings.roles import SIZE_ROLES
 
 LONGEST_LINE = 1_000_000
 

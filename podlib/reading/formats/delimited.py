@@ -10,8 +10,8 @@ from podlib.reading.cells import looks_numeric
 from podlib.reading.formats.aligned import LONGEST_LINE, is_aligned
 from podlib.reading.grid import Row, too_large
 from podlib.reading.headers import role_named
+from podlib.reading.options import RESPONSE_ROLES, SIZE_ROLES
 from podlib.reading.problems import InputError, Problem
-from podlib.reading.readings.roles import RESPONSE_ROLES, SIZE_ROLES
 
 DELIMITERS = "\t;|,"
 SPACES = ""  # stands for the delimiter of text in columns

@@ -19,7 +19,7 @@ from podlib.reading.formats.delimited import (
 from podlib.reading.formats.ranges import Ranges
 from podlib.reading.grid import Row, Typed
 from podlib.reading.headers import is_unit, role_named, split_header
-from podlib.reading.readings.roles import SIZE_ROLES
+from podlib.reading.options import SIZE_ROLES
 
 _LONG_NUMBER = re.compile(r"[-+]?\d\.\d{18}e[-+]\d\d")
 _COMMENT = re.compile(r"\s*#(?!\d|N/A|[A-Z/0]+[!?])")  # but not flaw #1, or an error of a spreadsheet

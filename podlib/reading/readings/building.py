@@ -1,91 +1,133 @@
 """A file of readings in, a table of sites and inspections out."""
 
-from collections import Counter, defaultdict
-from dataclasses import replace
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from podlib.reading.options import ReadOptions
-from podlib.reading.problems import InputError, Problem, on_sheet, refuse_if_any
+from podlib.reading.options import COUNT_ROLES, ReadOptions
+from podlib.reading.problems import InputError, Problem, refuse_if_any
+from podlib.reading.readings import grouped
 from podlib.reading.readings.blocks import BLOCK
-from podlib.reading.readings.entries import INSPECTION, Entry, read_entries
-from podlib.reading.readings.identity import SiteIndex
-from podlib.reading.readings.layout import Column, Layout, read_layout
+from podlib.reading.readings.entries import INSPECTION, Entry, Levels, read_entries
+from podlib.reading.readings.identity import locate
+from podlib.reading.readings.layout import Layout, read_layout
+from podlib.reading.readings.parsing import Parser
 from podlib.reading.readings.plan import Plan, make_plan
 from podlib.reading.readings.remarks import doubts_about, notes_on
+from podlib.reading.readings.repeats import find_repeats
+from podlib.reading.readings.row_checks import check_rows
 from podlib.reading.table import Inspection, Outcome, Reading, Table
 
 MAX_READINGS = 200_000
 MAX_INSPECTIONS = 200
 
-# Inspector, factors, and how many times the site has been read under them.
-_Pass = tuple[str, tuple[tuple[str, str], ...], int]
+_Visited = list[tuple[int, Entry]]  # each with the place of its site
+
+
+class _Pass(NamedTuple):
+    inspector: str
+    factors: Levels
+    visit: int  # how many times the site has been read under them
 
 
 def read_readings(data: bytes, options: ReadOptions | None = None, *, expect_noise: bool = False) -> Table:
-    """Raises InputError with every problem in the file."""
-    layout = read_layout(data, options or ReadOptions())
-    with on_sheet(layout.sheet):
+    """Raises InputError with every problem in the file, or with the questions that it leaves open."""
+    layout = read_layout(data, options or ReadOptions(), may_lack_sizes=expect_noise)
+    with layout.naming_places():
         return build_table(layout, make_plan(layout, sites_known=False, expect_noise=expect_noise))
 
 
 def build_table(layout: Layout, plan: Plan) -> Table:
     if len(layout.rows) * len(plan.responses) > MAX_READINGS:
         raise InputError(Problem(f"The file has more than {MAX_READINGS:,} readings.", "Split it."))
-    entries, problems = read_entries(layout, plan)
-    index = SiteIndex(plan, entries)
-    passes: dict[_Pass, list[tuple[int, Entry]]] = defaultdict(list)
-    visits: Counter[object] = Counter()
-    for entry in entries:
-        site = index.locate(entry)
-        visits[site, entry.inspector, entry.factors] += 1
-        passes[entry.inspector, entry.factors, visits[site, entry.inspector, entry.factors]].append(
-            (site, entry)
-        )
-    refuse_if_any(problems + index.problems)
+    parser = Parser(layout)
+    read = read_entries(parser, plan)
+    check_rows(parser, plan, read.entries)
+    if layout.having(*COUNT_ROLES):
+        entries = grouped.spread(parser, read.entries, MAX_READINGS)
+    else:
+        entries = [entry for entry in read.entries if entry.place not in parser.bad_rows]
+    if parser.problems:
+        # Sites with two sizes are named too, so that the file can be mended in one go.
+        raise InputError(*dict.fromkeys([*parser.problems, *locate(plan, entries, {}).problems]))
+    refuse_if_any(read.questions)
+
+    repeats = find_repeats(layout, entries)
+    located = locate(plan, entries, repeats.rounds)
+    refuse_if_any(located.problems)
+    passes = _passes(entries, located.numbers)
     if len(passes) * len(plan.responses) > MAX_INSPECTIONS:
         remedy = "Check the site, inspector and factor columns, or split the file."
         raise InputError(Problem(f"The file holds more than {MAX_INSPECTIONS} inspections.", remedy))
 
     inspections = [
-        replace(
-            _inspection(key, visited, position, column, name_column=len(plan.responses) > 1),
-            sheet=layout.sheet,
-        )
+        _inspection(layout, plan, key, visited, position)
         for key, visited in passes.items()
-        for position, column in enumerate(plan.responses)
+        for position in range(len(plan.responses))
     ]
-    kept = tuple(i for i in inspections if any(r.outcome is not Outcome.NOT_INSPECTED for r in i.readings))
+    kept = tuple(filter(_has_readings, inspections))
     if plan.responses and not kept:
         raise InputError(Problem("Every reading in the file is empty.", "Fill in the readings."))
+    empty = [inspection for inspection in inspections if not _has_readings(inspection)]
     return Table(
-        sites=tuple(index.sites),
+        sites=tuple(located.sites),
         inspections=kept,
         size_unit=plan.size_unit,
         signal_unit=plan.signal_unit,
         size_basis=plan.size_basis,
-        notes=tuple(notes_on(layout, index.sites, len(passes), [i for i in inspections if i not in kept])),
-        doubts=(*layout.doubts, *doubts_about(layout, index.sites, layout.options)),
-        settings=layout.settings,
+        notes=(*layout.notes, *read.notes, *notes_on(layout, located.sites, len(passes), empty)),
+        doubts=(*layout.doubts, *repeats.doubts, *doubts_about(layout)),
+        settings=layout.settings | read.settings,
     )
 
 
-def _inspection(
-    key: _Pass, visited: list[tuple[int, Entry]], position: int, column: Column, *, name_column: bool
-) -> Inspection:
-    inspector, factors, visit = key
-    own = [value for name, value in factors if name.casefold() == INSPECTION]
-    factors = tuple(factor for factor in factors if factor[0].casefold() != INSPECTION)
-    named = [f"{name} {value}" if name != BLOCK or value.isdecimal() else value for name, value in factors]
-    parts = [f"{INSPECTION} {own[0]}" if own[0].isdecimal() else own[0]] if own else []
-    parts = [inspector, *parts, *named] if not own or own[0].isdecimal() else parts
-    if name_column or not any(parts):
-        parts.append(column.name)
-    if visit > 1:
-        parts.append(f"repeat {visit}")
+def _passes(entries: Sequence[Entry], sites: Sequence[int]) -> dict[_Pass, _Visited]:
+    """A site that is read again by the same inspector, under the same factors, starts a further pass."""
+    passes: dict[tuple[str, Levels, int], _Visited] = defaultdict(list)
+    visits: dict[tuple[int, str, Levels], int] = defaultdict(int)
+    for site, entry in zip(sites, entries, strict=True):
+        key = (site, entry.inspector, entry.factors)
+        visits[key] += 1
+        passes[entry.inspector, entry.factors, visits[key]].append((site, entry))
+    return {_Pass(*key): visited for key, visited in passes.items()}
+
+
+def _has_readings(inspection: Inspection) -> bool:
+    return any(reading.outcome is not Outcome.NOT_INSPECTED for reading in inspection.readings)
+
+
+def _inspection(layout: Layout, plan: Plan, key: _Pass, visited: _Visited, position: int) -> Inspection:
+    column = plan.responses[position]
+    groups = {levels: dict(levels) or None for levels in {entry.groups for _, entry in visited}}
+    readings = (
+        Reading(site, *entry.responses[position], entry.gain_db, entry.row, groups[entry.groups])
+        for site, entry in visited
+    )
     return Inspection(
-        name=", ".join(filter(None, parts)),
-        readings=tuple(Reading(site, *e.responses[position], e.gain_db, e.row) for site, e in visited),
-        inspector=inspector,
+        name=_name(key, column.name, with_column=len(plan.responses) > 1),
+        readings=tuple(readings),
+        inspector=key.inspector,
         date=max((entry.date for _, entry in visited if entry.date), default=None),
-        factors=dict(factors),
+        factors={name: level for name, level in key.factors if name.casefold() != INSPECTION},
         column=column.name,
+        sheet=layout.sheet,
     )
+
+
+def _name(key: _Pass, column: str, *, with_column: bool) -> str:
+    """Such as "ET-01, probe A, repeat 2". A name that the file gives the inspection stands for all that."""
+    own = next((level for name, level in key.factors if name.casefold() == INSPECTION), "")
+    if own and not own.isdecimal():
+        parts = [own]
+    else:
+        parts = [key.inspector, own and f"{INSPECTION} {own}"]
+        for name, level in key.factors:
+            if name == BLOCK and not level.isdecimal():
+                parts.append(level)
+            elif name.casefold() != INSPECTION:
+                parts.append(f"{name} {level}")
+    if with_column or not any(parts):
+        parts.append(column)
+    if key.visit > 1:
+        parts.append(f"repeat {key.visit}")
+    return ", ".join(filter(None, parts))

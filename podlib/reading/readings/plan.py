@@ -1,16 +1,28 @@
 """Checks that a layout's columns make a table of readings, and settles its units."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Literal
 
-from podlib.reading.headers import SIGNAL_UNITS, is_other_dimension, split_header
-from podlib.reading.options import ReadOptions, Role
+from podlib.reading import cells
+from podlib.reading.headers import (
+    LENGTHS_NOT_KEPT,
+    is_other_unit,
+    is_unit,
+    signal_unit_named,
+    split_header,
+    usual_spelling,
+)
+from podlib.reading.options import RESPONSE_ROLES, SIZE_ROLES, Role
 from podlib.reading.problems import InputError, Problem, quoted, refuse_if_any
-from podlib.reading.readings.layout import Column, Layout
-from podlib.reading.readings.roles import RESPONSE_ROLES, SIZE_ROLES
+from podlib.reading.readings import answers
+from podlib.reading.readings.draft import Column
+from podlib.reading.readings.layout import Layout
+from podlib.reading.readings.size_column import NO_SIZE_REMEDY, why_there_is_no_size
 from podlib.reading.units import SIZE_UNITS, size_unit_named
 
-_AT_MOST_ONE = (Role.SITE, Role.SPECIMEN, Role.INSPECTOR, Role.DATE, Role.GAIN, Role.FLAWED)
+_AT_MOST_ONE = (Role.SITE, Role.SPECIMEN, Role.INSPECTOR, Role.DATE, Role.GAIN, Role.FLAWED, Role.FLAW_COUNT)
+_LONGEST_UNIT = 30
 
 
 @dataclass(frozen=True)
@@ -18,7 +30,7 @@ class Plan:
     size: Column | None
     size_basis: Literal["length", "depth"]
     other_dimension: Column | None
-    responses: tuple[Column, ...]
+    responses: tuple[Column, ...]  # each holds an inspection, as readings or as counts
     size_unit: str
     signal_unit: str
     only_noise: bool = False  # every row is an unflawed site
@@ -28,124 +40,168 @@ def make_plan(
     layout: Layout, *, sites_known: bool, expect_noise: bool = False, sites_alone: bool = False
 ) -> Plan:
     """With `sites_alone`, a list of named sites needs no readings."""
-    options = layout.options
-    responses = tuple(layout.having(*RESPONSE_ROLES))
-    sizeless = expect_noise and not layout.having(*SIZE_ROLES, Role.FLAWED, Role.NOISE)
-    noise = responses if sizeless else () if responses else tuple(layout.having(Role.NOISE))
+    counts = layout.having(Role.HIT_COUNT) or layout.having(Role.MISS_COUNT)
+    responses = tuple(layout.having(*RESPONSE_ROLES) or counts)
+    size = layout.size
+    noise = _only_noise(layout, responses, expect_noise)
+    tells_flaws = size or layout.having(Role.NOISE, Role.FLAWED) or (sites_known and layout.first(Role.SITE))
+    if not (tells_flaws or noise or any(question.option == "size_column" for question in layout.questions)):
+        raise InputError(Problem(why_there_is_no_size(layout.columns), NO_SIZE_REMEDY, option="size_column"))
+    refuse_if_any(layout.questions)
     if noise:
         refuse_if_any(_doubled_roles(layout))
-        return Plan(None, "length", None, noise, "", _signal_unit(layout, options), only_noise=True)
-    size = _size_column(layout, options)
-    is_list = sites_alone and size and layout.having(Role.SITE, Role.SPECIMEN)
-    refuse_if_any(
-        p
-        for p in _column_problems(layout, size, responses, sites_known)
-        if not (is_list and p.option == "response_column")
-    )
+        return Plan(None, "length", None, noise, "", _signal_unit(layout), only_noise=True)
+
+    is_list_of_sites = sites_alone and size and layout.having(Role.SITE, Role.SPECIMEN)
+    problems = [
+        *_doubled_roles(layout, Role.NOISE),
+        *_problems_with_gain(layout),
+        *_problems_with_counts(layout),
+    ]
+    if not responses and not is_list_of_sites:
+        problems.append(_question_about_readings(layout))
+    noise_column = layout.first(Role.NOISE)
+    if responses and noise_column and [column.role for column in responses] != [Role.SIGNAL]:
+        cause = f'It is not clear which inspection the column "{noise_column.name}" belongs to.'
+        problems.append(
+            Problem(cause, "Give the noise as rows of size 0, under each inspection's own column.")
+        )
+    refuse_if_any(problems)
+
     by_depth = size is not None and size.role is Role.DEPTH
+    others = [
+        column for column in layout.having(Role.LENGTH if by_depth else Role.DEPTH) if column is not size
+    ]
     return Plan(
         size=size,
         size_basis="depth" if by_depth else "length",
-        other_dimension=layout.first(Role.LENGTH if by_depth else Role.DEPTH),
+        other_dimension=next(iter(others), None),
         responses=responses,
-        size_unit=_size_unit(size and replace(size, unit=size.unit or _unit_of_rows(layout)), options),
-        signal_unit=_signal_unit(layout, options),
+        size_unit=_size_unit(layout),
+        signal_unit=_signal_unit(layout),
     )
 
 
-def _size_column(layout: Layout, options: ReadOptions) -> Column | None:
-    candidates = [column for column in layout.having(*SIZE_ROLES) if not is_other_dimension(column.name)]
-    if options.size_column:
-        return layout.named(options.size_column, "size_column")
-    if len(candidates) > 1:
-        cause = f"More than one column could be the flaw size: {quoted(c.name for c in candidates)}."
-        raise InputError(Problem(cause, "Say which one to use.", option="size_column"))
-    return next(iter(candidates), None)
+def _only_noise(layout: Layout, responses: tuple[Column, ...], expect_noise: bool) -> tuple[Column, ...]:
+    """The columns of signals, where the file has no flaws."""
+    if expect_noise and not layout.having(*SIZE_ROLES, Role.FLAWED, Role.NOISE):
+        return responses
+    return () if responses else tuple(layout.having(Role.NOISE))
 
 
-def _doubled_roles(layout: Layout, *more: Role) -> list[Problem]:
-    return [
-        Problem(
-            f"More than one column holds the {role}: {quoted(c.name for c in layout.having(role))}.",
-            "Keep one, and set the others to be ignored.",
-            option="columns",
-        )
-        for role in (*_AT_MOST_ONE, *more)
-        if len(layout.having(role)) > 1
-    ]
+def _doubled_roles(layout: Layout, *more: Role) -> Iterator[Problem]:
+    for role in (*_AT_MOST_ONE, *more):
+        if len(columns := layout.having(role)) > 1:
+            cause = (
+                f"More than one column holds the {role.replace('_', ' ')}: {quoted(c.name for c in columns)}."
+            )
+            yield Problem(cause, "Keep one, and set the others to be ignored.", option="columns")
 
 
-def _column_problems(
-    layout: Layout, size: Column | None, responses: tuple[Column, ...], sites_known: bool
-) -> list[Problem]:
-    names = quoted(column.name for column in layout.columns)
-    problems = _doubled_roles(layout, Role.NOISE)
+def _problems_with_gain(layout: Layout) -> Iterator[Problem]:
     for gain in layout.having(Role.GAIN):
         if {"noise", "flaw"} & set(split_header(gain.name)[0].split()):
             remedy = 'Head it "gain" and give each reading a row of its own, or set it to be ignored.'
-            problems.append(
-                Problem("A gain column applies to every reading in its row.", remedy, column=gain.name)
-            )
-    noise = layout.first(Role.NOISE)
-    tells_flaws = size or noise or layout.first(Role.FLAWED) or (sites_known and layout.first(Role.SITE))
-    if not tells_flaws:
-        remedy = 'Head that column "size", or say which it is. Size 0 marks an unflawed site.'
-        remedy += (
-            ' If all sites are unflawed, head their signals "noise", or give that column the role of noise.'
-        )
-        problems.append(Problem(f"None of {names} is known as the flaw size.", remedy, option="size_column"))
-    if not responses:
-        remedy = 'Head that column "signal", or say which it is.'
-        problems.append(
-            Problem(f"None of {names} is known to hold readings.", remedy, option="response_column")
-        )
-    elif noise and [column.role for column in responses] != [Role.SIGNAL]:
-        problems.append(
-            Problem(
-                f'It is not clear which inspection the column "{noise.name}" belongs to.',
-                "Give the noise as rows of size 0, under each inspection's own column.",
-            )
-        )
-    return problems
+            yield Problem("A gain column applies to every reading in its row.", remedy, column=gain.name)
+
+
+def _problems_with_counts(layout: Layout) -> Iterator[Problem]:
+    hits = layout.having(Role.HIT_COUNT)
+    misses = layout.having(Role.MISS_COUNT)
+    has_total = bool(layout.having(Role.FLAW_COUNT))
+    if (hits or misses) and layout.having(*RESPONSE_ROLES):
+        cause = "The file has both counts of hits and readings of single flaws."
+        yield Problem(cause, "Set the columns of one kind to be ignored.", option="columns")
+    elif hits and misses and len(hits) != len(misses):
+        cause = f"There are {len(hits)} columns that count hits, and {len(misses)} that count misses."
+        yield Problem(cause, "Give each inspection one of each, or set some to be ignored.", option="columns")
+    elif bool(hits) != bool(misses) and not has_total:
+        cause = "The column holds counts, but no column says how many flaws each row has."
+        remedy = 'Add a column "flaws". If each row is one flaw, write hit or miss, or 1 or 0.'
+        yield Problem(cause, remedy, column=(hits or misses)[0].name)
+    elif has_total and layout.having(Role.SIGNAL):
+        cause = "One signal cannot stand for several flaws."
+        remedy = "Give each flaw a row of its own, or set the number of flaws to be ignored."
+        yield Problem(cause, remedy, column=layout.having(Role.FLAW_COUNT)[0].name, option="columns")
+
+
+def _question_about_readings(layout: Layout) -> Problem:
+    possible = [
+        column
+        for column in layout.columns
+        if column is not layout.size
+        and (column.values.is_numeric or column.holds_calls)
+        and not column.values.counts_rows
+    ]
+    return Problem(
+        f"None of {quoted(column.name for column in layout.columns)} is known to hold readings.",
+        'Say which column does, or head it "signal" or "hit".',
+        option="response_column",
+        answers=tuple(map(answers.as_only_readings, possible)),
+    )
 
 
 def _unit_of_rows(layout: Layout) -> str:
-    for column in layout.having(Role.IGNORE):
-        units = {size_unit_named(text) for row in layout.rows if (text := row.cell(column.index))}
-        if split_header(column.name)[0] in ("unit", "units", "size unit", "size units") and None not in units:
-            if len(units) > 1:
-                cause = "The sizes are in more than one unit."
-                raise InputError(Problem(cause, "Convert them to one.", column=column.name))
-            return next(iter(units), None) or ""
+    """From a column that gives the unit in each row."""
+    for column in layout.having(Role.IGNORE, Role.GROUP):
+        if split_header(column.name)[0] not in ("unit", "units", "size unit", "size units"):
+            continue
+        units = set(map(size_unit_named, column.values.levels))
+        if None in units:
+            continue
+        if len(units) > 1:
+            raise InputError(
+                Problem("The sizes are in more than one unit.", "Convert them to one.", column=column.name)
+            )
+        return next(iter(units), None) or ""
     return ""
 
 
-def _size_unit(size: Column | None, options: ReadOptions) -> str:
-    written = size.unit if size else ""
-    known = size_unit_named(written)
-    if size and known and options.size_unit not in (None, known):
-        cause = f"The header gives the sizes in {known}, but {options.size_unit} was stated."
+def _size_unit(layout: Layout) -> str:
+    size = layout.size
+    stated = layout.options.size_unit
+    if size is None:
+        return stated or ""
+    written = size.unit or _unit_of_rows(layout)
+    if not written and any(
+        text.endswith("%") and cells.looks_numeric(text) for text in size.values.texts[:20]
+    ):
+        written = "%"
+    known = size_unit_named("%" if written.casefold() in ("percent", "pct") else written)
+    if known and stated not in (None, known):
+        cause = f"The header gives the sizes in {known}, but {stated} was stated."
         raise InputError(Problem(cause, "Make them agree.", column=size.name, option="size_unit"))
-    if size and split_header(written)[0] in ("cm", "m", "nm", "ft"):
-        remedy = f"Convert the sizes to one of: {', '.join(SIZE_UNITS)}."
+    if split_header(written)[0].rstrip("2² ") in LENGTHS_NOT_KEPT:
+        remedy = f"Convert the sizes to one of these units: {', '.join(SIZE_UNITS)}."
         raise InputError(Problem(f"Sizes cannot be kept in {written}.", remedy, column=size.name))
-    return known or options.size_unit or ""
+    return known or stated or ""
 
 
-def _signal_unit(layout: Layout, options: ReadOptions) -> str:
+def _signal_unit(layout: Layout) -> str:
+    stated = layout.options.signal_unit
     columns = [column for column in layout.having(Role.SIGNAL, Role.NOISE) if column.unit]
-    units = {column.unit for column in columns}
-    if len(units) > 1 and not options.signal_unit:
-        raise InputError(
-            Problem(
-                f"The signal columns seem to have different units: {quoted(c.name for c in columns)}.",
-                "Put all signals in one unit. If the brackets are not units, state the unit.",
-                option="signal_unit",
-            )
-        )
-    if len(units) == 1 and options.signal_unit:
-        written, stated = (SIGNAL_UNITS.get(u.casefold().strip("% ")) for u in (*units, options.signal_unit))
-        if written and written != stated:
-            cause = f"The header gives the signals in {written}, but {options.signal_unit} was stated."
-            raise InputError(Problem(cause, "Make them agree.", column=columns[0].name, option="signal_unit"))
-    return options.signal_unit or next(iter(units), "")[:30]
+    # Other words in brackets, such as (day) and (night), need not be units. A bare % is that of the others.
+    sure = [c for c in columns if c.unit != "%" and (is_unit(c.unit) or is_other_unit(c.unit))]
+    if len({usual_spelling(column.unit) for column in sure}) > 1:
+        raise InputError(_question_about_units(layout, sure))
+    if sure and stated and signal_unit_named(sure[0].unit) not in (None, signal_unit_named(stated)):
+        cause = f"The header gives the signals in {signal_unit_named(sure[0].unit)}, but {stated} was stated."
+        raise InputError(Problem(cause, "Make them agree.", column=sure[0].name, option="signal_unit"))
+
+    written = {column.unit.casefold() for column in columns}
+    if stated or not columns:
+        return stated or ""
+    if sure or len(written) == 1:
+        return (sure or columns)[0].unit[:_LONGEST_UNIT]
+    return ""
+
+
+def _question_about_units(layout: Layout, columns: list[Column]) -> Problem:
+    # An answer adds to the chosen readings, so it cannot narrow a choice that has been made.
+    signals = [] if layout.options.response_column else [c for c in columns if c.role is Role.SIGNAL]
+    return Problem(
+        f"Signals in different units cannot be pooled: {quoted(column.name for column in columns)}.",
+        "Convert them to one unit, or use one column alone.",
+        option="response_column",
+        answers=tuple(map(answers.as_only_readings, signals)),
+    )

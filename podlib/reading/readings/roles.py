@@ -1,109 +1,142 @@
-"""Works out what each column holds, from its header and then from its values."""
+"""Works out what each column holds. The values decide, and the header is a hint.
 
-from collections import defaultdict
-from collections.abc import Callable
+Each column ends in one of three ways: it has a role, it is left out for a reason, or there is a question
+about it. What the user states settles the column that it names, and every other column is still checked.
+"""
 
 from podlib.reading import cells, headers
+from podlib.reading.headers import Topic
 from podlib.reading.options import Role
+from podlib.reading.readings import call_columns, name_columns
+from podlib.reading.readings.count_columns import settle_counts
+from podlib.reading.readings.draft import Column, Draft
+from podlib.reading.readings.reading_columns import settle_readings
+from podlib.reading.readings.size_column import settle_size
+from podlib.reading.readings.summary_columns import settle_summaries
+from podlib.reading.readings.trends import CLEAR_FOR_CALLS, CLOSELY, trend_of
 
-SIZE_ROLES = (Role.SIZE, Role.LENGTH, Role.DEPTH)
-RESPONSE_ROLES = (Role.SIGNAL, Role.HIT_MISS)
+_BESIDE_THE_READINGS = (Role.GAIN, Role.NOISE, Role.FLAWED)
 
 
-def guess_roles(names: tuple[str, ...], texts: list[list[str]]) -> list[Role]:
-    """`texts` holds the cells of each column."""
-    named = [headers.role_named(name) for name in names]
-    plain = [headers.split_header(name)[0] for name in names]
-    if {"x", "y"} <= set(plain):
-        # Beside a size they are coordinates.
-        axes = dict.fromkeys("xy", Role.IGNORE) if set(named) & set(SIZE_ROLES) else {"x": Role.SIZE}
-        named = [axes.get(name, role) for name, role in zip(plain, named, strict=True)]
-    if not set(named) & {*RESPONSE_ROLES, Role.NOISE, None}:
-        # "Probe" over one column names a factor, and over several their readings.
-        named = [
-            None if role in (Role.FACTOR, Role.INSPECTOR) and plain.count(name) > 1 else role
-            for name, role in zip(plain, named, strict=True)
-        ]
-    if sum(role in SIZE_ROLES for role in named) > 1:
-        # Beside a real size, "A" is the first of inspections A, B, C.
-        named = [None if name == "A" else role for name, role in zip(names, named, strict=True)]
-    # An error counts as a number, so that its column is read and the error named.
-    roles = [
-        _role_of(
-            name,
-            role,
-            ["2" if cells.is_error(text) else text for text in column if not cells.is_missing(text)],
-            named,
-        )
-        for name, role, column in zip(names, named, texts, strict=True)
-    ]
-    if Role.SIGNAL in roles:  # signals rather than the calls made from them
-        roles = [Role.IGNORE if role is Role.HIT_MISS else role for role in roles]
+def settle_roles(draft: Draft, *, may_lack_sizes: bool) -> None:
+    call_columns.read_own_words(draft)
+    _settle_plain_cases(draft)
+    settle_size(draft, is_needed=not (may_lack_sizes or _tells_flaws_without_sizes(draft)))
+    questions_about_size = list(draft.questions)
 
-    sites = sorted(
-        (i for i, role in enumerate(roles) if role is Role.SITE), key=lambda i: headers.site_rank(names[i])
+    _settle_gain_and_noise(draft)
+    _settle_flawed(draft)
+    settle_summaries(draft)
+    settle_counts(draft)
+    name_columns.settle_hinted_names(draft)
+    name_columns.settle_unhinted_names(draft)
+    settle_readings(draft)
+    for column in draft.unsettled:
+        _settle_the_rest(draft, column)
+
+    if questions_about_size:  # all else is judged by the size, so its answer may leave nothing to ask
+        draft.questions = questions_about_size
+
+
+def _settle_plain_cases(draft: Draft) -> None:
+    for column in draft.unchosen:
+        if role := headers.stated_role(column.header):
+            draft.settle(column, role)
+        elif column.hint.role in (Role.DATE, Role.FLAWED):
+            draft.settle(column, column.hint.role)
+        elif column.hint.role is None and not column.values.filled:
+            draft.leave_out(column, "it is empty")
+        elif column.hint.role is None and column.values.counts_rows and not _may_be_more_than_a_count(column):
+            draft.leave_out(column, "it numbers the rows")
+
+
+def _may_be_more_than_a_count(column: Column) -> bool:
+    """Sizes may well be 1, 2, 3."""
+    return (
+        headers.may_name_a_size(column.header) or bool(column.unit) or headers.squeezed(column.header) == "x"
     )
-    for index in sites[1:]:
-        is_factor = headers.is_position(names[index]) and 4 * len(set(texts[index])) <= len(texts[index])
-        roles[index] = Role.FACTOR if is_factor else Role.IGNORE
-    if (
-        sites
-        and headers.is_bare_id(names[sites[0]])
-        and _only_numbers_rows(texts[sites[0]], names, roles, texts)
-    ):
-        roles[sites[0]] = Role.IGNORE
-    return roles
 
 
-def _only_numbers_rows(
-    ids: list[str], names: tuple[str, ...], roles: list[Role], texts: list[list[str]]
-) -> bool:
-    """Whether an id never recurs though sites seem to: as a name, it would make each repeat a new flaw."""
-    if len(set(ids)) < len(ids):
+def _tells_flaws_without_sizes(draft: Draft) -> bool:
+    has_noise = any(_is_noise(draft, column) for column in draft.unsettled)
+    return (
+        has_noise
+        or bool(draft.having(Role.NOISE, Role.FLAWED))
+        or any(map(_says_whether_flawed, draft.unsettled))
+    )
+
+
+def _is_noise(draft: Draft, column: Column) -> bool:
+    """A column under that header which rises closely with another is no noise."""
+    if column.hint.role is not Role.NOISE or column.holds_calls:
         return False
-    if Role.SPECIMEN in roles or any(map(headers.numbers_repeats, names)):
+    trends = (
+        trend_of(column.as_readings, other.as_readings) for other in draft.unsettled if other is not column
+    )
+    return not any(trend.rises and trend.correlation > CLOSELY for trend in trends)
+
+
+def _settle_gain_and_noise(draft: Draft) -> None:
+    """Neither rises with flaw size. A column that does is compared with the readings first."""
+    for column in draft.unchosen:
+        role = column.hint.role
+        if role in (Role.GAIN, Role.NOISE) and not draft.trend(column.as_readings).exceeds(CLEAR_FOR_CALLS):
+            draft.settle(column, Role(role))
+
+
+def _says_whether_flawed(column: Column) -> bool:
+    words = column.values.words
+    if headers.is_bare_flaw(column.header):
+        return len(words) > 1 and all(
+            cells.is_hit_or_miss(word) or cells.is_flawed_or_not(word) for word in words
+        )
+    known = sum(count for word, count in words.items() if cells.is_flawed_or_not(word))
+    return column.hint.role is None and 2 * known > column.values.filled
+
+
+def _settle_flawed(draft: Draft) -> None:
+    has_named_readings = any(column.hint.role in (Role.SIGNAL, Role.HIT_MISS) for column in draft.columns)
+    for column in draft.unchosen:
+        is_beside_noise = headers.is_bare_flaw(column.header) and draft.having(Role.NOISE)
+        if is_beside_noise and column.values.is_numeric and not has_named_readings:
+            draft.settle(column, Role.SIGNAL)  # "flaw" beside "noise"
+        elif _says_whether_flawed(column) and (has_named_readings or not _misses_flaws(draft, column)):
+            draft.settle(column, Role.FLAWED)
+
+
+def _misses_flaws(draft: Draft, column: Column) -> bool:
+    """To say "no flaw" of a flaw that has a size is an inspector's miss."""
+    if not column.holds_calls or draft.sizes is None:
+        return False
+    return bool(((column.as_calls == 0) & (draft.sizes > 0)).any())
+
+
+def _settle_the_rest(draft: Draft, column: Column) -> None:
+    values = column.values
+    role = name_columns.hinted_name_role(column) or column.hint.role
+    is_taken = role is Role.SITE and bool(draft.having(Role.SITE))
+    if role in (*name_columns.NAME_ROLES, *_BESIDE_THE_READINGS) and role and not is_taken:
+        draft.settle(column, role)  # its values turned out to be no readings
+    elif values.is_constant and values.filled == len(values):
+        draft.leave_out(column, "it is the same in every row")
+    elif _groups_the_flaws(draft, column):
+        draft.settle(column, Role.GROUP)
+    elif column.reason:
+        draft.leave_out(column, column.reason)
+    elif not (values.is_numeric or column.holds_calls):
+        draft.leave_out(column, "it is text that does not group the flaws")
+    elif column.hint.topic:
+        draft.leave_out(column, "its header names something else")
+    else:
+        draft.leave_out(column, "it holds no readings")
+
+
+def _groups_the_flaws(draft: Draft, column: Column) -> bool:
+    if not column.groups_rows:
+        return False
+    if not (column.values.is_numeric or column.holds_calls):
         return True
-    passes = [
-        column for column, role in zip(texts, roles, strict=True) if role in (Role.FACTOR, Role.INSPECTOR)
-    ]
-    sizes = [column for column, role in zip(texts, roles, strict=True) if role in SIZE_ROLES]
-    sizes_by_pass = defaultdict(set)
-    for row in range(len(ids)):
-        size = tuple(column[row] for column in sizes)
-        if any(cells.looks_numeric(text) and text.strip("0.,") for text in size):  # a flaw
-            sizes_by_pass[tuple(column[row] for column in passes)].add(size)
-    return len(sizes_by_pass) > 1 and len(set(map(frozenset, sizes_by_pass.values()))) == 1
-
-
-def _role_of(name: str, role: Role | None, filled: list[str], all_named: list[Role | None]) -> Role:
-    has_response = any(other in RESPONSE_ROLES for other in all_named)
-    if role is None:
-        return _role_by_values(filled, may_be_response=not has_response)
-    if headers.is_bare_flaw(name):
-        if Role.NOISE in all_named and not has_response:
-            return Role.SIGNAL
-        says_whether = all(cells.is_hit_or_miss(text) or cells.is_flawed_or_not(text) for text in filled)
-        return Role.FLAWED if says_whether and len(set(filled)) > 1 else role
-    if role is Role.SIGNAL and filled and all(map(cells.is_call, filled)):
-        return Role.HIT_MISS
-    if headers.may_hold_signals(name) and not _mostly(cells.is_call, filled) and Role.SIGNAL not in all_named:
-        return Role.SIGNAL if _mostly(cells.looks_numeric, filled) else role
-    return role
-
-
-def _role_by_values(filled: list[str], *, may_be_response: bool) -> Role:
-    if _mostly(cells.is_flawed_or_not, filled):
-        return Role.FLAWED
-    first = int(filled[0]) if filled and filled[0].isdecimal() and len(filled[0]) < 10 else 0
-    counts_rows = len(filled) > (2 if first < 2 else 5) and cells.counts_rows(filled, first)
-    if not may_be_response or not filled or counts_rows:
-        return Role.IGNORE
-    if all(map(cells.is_call, filled)) or _mostly(
-        lambda text: cells.is_call(text) and not text[0].isdigit(), filled
-    ):
-        return Role.HIT_MISS
-    return Role.SIGNAL if _mostly(cells.looks_numeric, filled) else Role.IGNORE
-
-
-def _mostly(test: Callable[[str], bool], texts: list[str]) -> bool:
-    return 2 * sum(map(test, texts)) > len(texts)
+    # Readings that were not chosen, and summaries of readings, would differ from group to group by design.
+    if column.hint.role or column.hint.topic is Topic.SUMMARY or column.is_call_on_signals:
+        return False
+    return abs(draft.trend(column.as_readings).z) <= CLEAR_FOR_CALLS

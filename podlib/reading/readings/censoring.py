@@ -1,0 +1,194 @@
+"""Columns that say which signals are only limits."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from podlib.reading import cells, headers
+from podlib.reading.headers import Topic
+from podlib.reading.options import Role
+from podlib.reading.problems import listed
+from podlib.reading.readings import answers
+from podlib.reading.readings.draft import Column, Draft
+from podlib.reading.readings.values import Flags
+from podlib.reading.table import Outcome
+
+_HEADER = re.compile(r"cens|satur|clip|qualifier|belowfloor|belowlimit|belowlod|nondetect")
+_MEASURED = {
+    *("", "=", "-", "–", "—", "none", "ok", "valid", "normal", "measured", "observed", "exact", "detected"),
+    *("uncensored", "not censored", "in range", "not saturated", "unsaturated"),
+}
+# These words may also name a side of a hole or a class of signal, so the values must bear them out.
+_LOWER = {"left", "l", "lower", "low", "below", "under", "lt", "-1"}
+_UPPER = {"right", "r", "upper", "high", "above", "over", "gt"}
+_SIGNS = {"<", "<=", "≤", "=", ">", ">=", "≥"}
+_MOST_WORDS = 6
+_FEWEST_IN_A_PILE = 3
+
+
+@dataclass(frozen=True)
+class Censoring:
+    """What one column says about the signals in another."""
+
+    below: Flags
+    above: Flags
+    unclear: Flags  # marked as censored, on a side that nothing shows
+
+
+def side_named(text: str) -> Outcome | None:
+    """For a word that can only mean censoring, such as "<", "saturated" or "left-censored"."""
+    word = text.casefold()
+    if word in _MEASURED or word in _LOWER or word in _UPPER:
+        return None
+    if word in ("<=", ">="):
+        return cells.limit_named(word[0])
+    if "cens" in word:
+        return _side_suggested(re.sub(r"[\W_]*cens\w*[\W_]*", "", word))
+    return cells.limit_named(word)
+
+
+def _side_suggested(word: str) -> Outcome | None:
+    if word in _LOWER:
+        return Outcome.BELOW
+    return Outcome.ABOVE if word in _UPPER else None
+
+
+def _side_of_header(header: str) -> Outcome | None:
+    """As in "Saturated" or "left censored" over yes and no."""
+    name = headers.squeezed(header)
+    if re.search("left|below|floor|lower|nondetect", name):
+        return Outcome.BELOW
+    return Outcome.ABOVE if re.search("right|above|satur|upper", name) else None
+
+
+def _is_announced(column: Column) -> bool:
+    return _HEADER.search(headers.squeezed(column.name)) is not None
+
+
+def _means_measured(word: str) -> bool:
+    return (
+        word in _MEASURED or cells.is_missing(word) or (cells.is_yes_or_no(word) and not cells.is_yes(word))
+    )
+
+
+def _rows_with(column: Column, word: str) -> Flags:
+    return np.array([text.casefold() == word for text in column.values.texts])
+
+
+def _is_pile(signals: Column, rows: Flags, fewest: int) -> bool:
+    """The rows all hold the smallest signal or the largest, and most rows that do are among them."""
+    numbers = signals.values.numbers
+    known = signals.values.has_number
+    if not (known & ~rows).any() or np.count_nonzero(rows & known) < fewest:
+        return False
+    is_at_an_end = (numbers == np.nanmin(numbers)) | (numbers == np.nanmax(numbers))
+    alike = np.isin(numbers, numbers[rows & known])
+    return bool(is_at_an_end[rows & known].all() and 2 * np.count_nonzero(rows & known) > alike.sum())
+
+
+def _marked_words(column: Column, signals: Column) -> list[str]:
+    """The words that mark a censored signal."""
+    words = list(column.values.words)
+    if len(words) == 2 and all(map(cells.is_yes_or_no, words)):
+        # Statistics programs write 1 for a signal that was measured, so 0 may be the mark.
+        piled = [word for word in words if _is_pile(signals, _rows_with(column, word), 2)]
+        if len(piled) == 1:
+            return piled
+    marks = [word for word in words if not _means_measured(word)]
+    if len(marks) == len(words) and column.values.filled == len(column.values):
+        # One of the unknown words stands for a measured signal, and only the values can say which.
+        return [word for word in marks if _is_pile(signals, _rows_with(column, word), 1)] or marks
+    return marks
+
+
+def signals_of(column: Column, signals: list[Column]) -> list[Column]:
+    """The signal columns that a censoring column is about: those whose limits it marks, or the nearest."""
+    before = [each for each in signals if each.index < column.index]
+    after = [each for each in signals if each.index > column.index]
+    # A sign is written before its number, and a word after it.
+    is_signs = set(column.values.words) <= _SIGNS
+    if after and (not before or (is_signs and after[0].index == column.index + 1)):
+        nearest = after[0]
+    else:
+        nearest = before[-1]
+    return [each for each in signals if _is_borne_out(column, each, 2)] or [nearest]
+
+
+def _is_borne_out(column: Column, signals: Column, fewest: int) -> bool:
+    marked = _marked_words(column, signals)
+    rows = np.array([text.casefold() in marked for text in column.values.texts])
+    if not _is_pile(signals, rows, fewest):
+        return False
+    # The smallest signal cannot be marked as above a limit, nor the largest as below one.
+    found = censoring_of(column, signals)
+    numbers = signals.values.numbers
+    middle = (np.nanmin(numbers) + np.nanmax(numbers)) / 2
+    return not ((numbers[found.below] > middle).any() or (numbers[found.above] < middle).any())
+
+
+def censoring_of(column: Column, signals: Column) -> Censoring:
+    numbers = signals.values.numbers
+    below = np.zeros(len(numbers), dtype=bool)
+    above = below.copy()
+    unsided = below.copy()
+    for word in _marked_words(column, signals):
+        side = side_named(word) or _side_suggested(word)
+        if cells.is_yes_or_no(word) or word == "x":
+            side = _side_of_header(column.name)
+        {Outcome.BELOW: below, Outcome.ABOVE: above, None: unsided}[side][_rows_with(column, word)] = True
+
+    # A limit lies at one end of what was measured.
+    measured = numbers[signals.values.has_number & ~(below | above | unsided)]
+    if measured.size:
+        low, high = np.quantile(measured, [0.25, 0.75])
+        below |= unsided & (numbers <= low)
+        above |= unsided & (numbers >= high) & ~below
+    return Censoring(below, above, unsided & ~below & ~above)
+
+
+def may_be_censoring(column: Column) -> bool:
+    """For a column of a few numbers, which would otherwise be compared with the signals."""
+    return set(column.values.words) <= {"-1", "0", "1", "2"} and bool(column.values.words)
+
+
+def settle_censoring(draft: Draft, signals: list[Column]) -> None:
+    for column in draft.unsettled:
+        words = column.values.words
+        if column in signals or not words or column.hint.role is Role.HIT_MISS:
+            continue
+        if len(words) <= _MOST_WORDS:
+            _settle(draft, column, signals)
+        if not column.is_settled and not column.values.is_numeric:
+            _warn_of_remarks(draft, column)
+
+
+def _settle(draft: Draft, column: Column, signals: list[Column]) -> None:
+    marks = [word for word in column.values.words if not _means_measured(word)]
+    own = signals_of(column, signals)[0]
+    is_a_call = all(map(cells.is_hit_or_miss, column.values.words)) and not all(
+        map(cells.is_yes_or_no, marks)
+    )
+    if _is_announced(column) and column.hint.role is None:
+        draft.settle(column, Role.CENSORING)
+    elif not marks or is_a_call:
+        return
+    elif all(map(side_named, marks)):
+        draft.settle(column, Role.CENSORING)
+    elif all(side_named(word) or _side_suggested(word) or "cens" in word for word in marks):
+        if _is_borne_out(column, own, 1) or any("cens" in word for word in marks):
+            draft.settle(column, Role.CENSORING)
+    elif _is_borne_out(column, own, _FEWEST_IN_A_PILE):
+        cause = f'It marks the smallest or the largest values of "{own.name}", which may be limits.'
+        draft.ask(column, cause, *answers.by_role(column, Role.CENSORING, Role.IGNORE))
+
+
+def _warn_of_remarks(draft: Draft, column: Column) -> None:
+    """Remarks in the inspector's own words are never complete enough to censor by."""
+    said = {text for text in column.values.levels if re.search(r"(?i)saturat|clipp|censor|off.?scale", text)}
+    if said and column.hint.topic in (Topic.REMARK, None):
+        rows = [row for row, text in zip(draft.row_numbers, column.values.texts, strict=True) if text in said]
+        draft.doubts.append(
+            f'The remarks in "{column.name}" speak of a limit of the instrument (rows {listed(rows, 10)}), '
+            "but those signals were read as measured. Give the analysis its saturation and recording floor."
+        )

@@ -1,0 +1,173 @@
+"""Finds grouped counts: rows that each stand for several flaws of one size."""
+
+import re
+
+import numpy as np
+
+from podlib.reading import headers
+from podlib.reading.options import COUNT_ROLES, Role
+from podlib.reading.readings import answers
+from podlib.reading.readings.draft import Column, Draft
+from podlib.reading.readings.values import Floats
+
+_HOW_MANY = r"(n|no|nr|num|number|total|count|qty)?(of)?"
+_THINGS = r"(flaws|cracks|defects|notches|specimens|targets)?"
+_TRIALS = r"(trials|tests|inspections|opportunities|attempts|readings)"
+# Whole headers, without their spaces. They say what a column counts, once its values show that it counts.
+_PATTERNS = {
+    Role.HIT_COUNT: re.compile(rf"{_HOW_MANY}{_THINGS}(hits?|detected|detections|found|finds)(count)?"),
+    Role.MISS_COUNT: re.compile(rf"{_HOW_MANY}{_THINGS}(miss|misses|missed|notdetected|notfound)(count)?"),
+    Role.FLAW_COUNT: re.compile(rf"{_HOW_MANY}{_THINGS}({_TRIALS}|inspected|tested|quantity|count|total)?"),
+}
+_MOST_ROWS_UNANNOUNCED = 60  # a table of counts has a row a size, and is short
+_CLEAR_RISE = 0.5  # a rank correlation. Tables of counts are too short for a test
+
+
+def count_named(column: Column) -> Role | None:
+    name = headers.squeezed(column.name)
+    return next((role for role, pattern in _PATTERNS.items() if name and pattern.fullmatch(name)), None)
+
+
+def names_trials(column: Column) -> bool:
+    """Trials may be flaws, or readings of one flaw."""
+    return re.search(_TRIALS, headers.squeezed(column.name)) is not None
+
+
+def settle_counts(draft: Draft) -> None:
+    whole = [column for column in draft.unsettled if _holds_counts(column)]
+    if _has_signals(draft) and not draft.having(*COUNT_ROLES):
+        return
+    _settle_announced(draft, whole)
+    _settle_partners(draft, [column for column in whole if not column.is_settled])
+    if not draft.having(*COUNT_ROLES) and not draft.questions:
+        _ask_about_unannounced(draft, whole)
+
+
+def _holds_counts(column: Column) -> bool:
+    values = column.values
+    return values.is_whole and not values.counts_rows and not (values.numbers < 0).any()
+
+
+def _has_signals(draft: Draft) -> bool:
+    named = any(c.hint.role is Role.SIGNAL and not c.holds_calls for c in draft.unsettled)
+    return named or bool(draft.having(Role.SIGNAL))
+
+
+def _counts_past_one(column: Column) -> bool:
+    """A single 2 among ones and zeros is a slip of the finger."""
+    return int(np.count_nonzero(column.values.numbers > 1)) >= max(column.values.filled / 5, 2)
+
+
+def _settle_announced(draft: Draft, whole: list[Column]) -> None:
+    outcomes = [column for column in whole if count_named(column) in (Role.HIT_COUNT, Role.MISS_COUNT)]
+    totals = [column for column in whole if count_named(column) is Role.FLAW_COUNT]
+    calls = [column for column in draft.unsettled if column.holds_calls and column not in totals]
+    if draft.having(Role.HIT_COUNT, Role.MISS_COUNT) or any(map(_counts_past_one, outcomes)):
+        for column in outcomes:
+            draft.settle(column, count_named(column) or Role.HIT_COUNT)
+    elif calls and not draft.having(Role.FLAW_COUNT):
+        for column in totals:
+            if not column.holds_calls or column.values.is_constant:
+                _settle_quantity(draft, column, calls)
+        return
+
+    counted = draft.having(Role.HIT_COUNT, Role.MISS_COUNT)
+    for column in totals:
+        parts = counted or [other for other in whole if _is_part_of(draft, other, column)]
+        # A total that is too small in one row is a slip, and that row is named later.
+        fits = all(np.mean(part.values.numbers > column.values.numbers) < 0.25 for part in parts)
+        if parts and fits and not draft.having(Role.FLAW_COUNT):
+            draft.settle(column, Role.FLAW_COUNT)
+
+
+def _settle_quantity(draft: Draft, column: Column, calls: list[Column]) -> None:
+    """For a count beside hits and misses."""
+    values = column.values
+    if values.is_unique and len(values) > 5:
+        return  # "No." numbers the flaws
+    if values.is_constant and values.numbers[0] in (1, len(calls)):
+        draft.leave_out(column, "it only counts the readings in each row")
+    elif len(calls) == 1 and _has_a_row_an_outcome(draft, calls[0]):
+        draft.settle(column, Role.FLAW_COUNT)
+    elif not _names_each_size(draft, column):
+        cause = "It may be the number of flaws that each row stands for."
+        draft.ask(column, cause, *answers.by_role(column, Role.FLAW_COUNT, Role.IGNORE))
+
+
+def _names_each_size(draft: Draft, column: Column) -> bool:
+    return draft.size is not None and (
+        len(set(zip(column.values.texts, draft.size.values.texts, strict=True)))
+        == len(column.values.levels)
+        > 5
+    )
+
+
+def _has_a_row_an_outcome(draft: Draft, calls: Column) -> bool:
+    """Many sizes have one row for their hits and one for their misses, and none has more."""
+    if draft.size is None:
+        return False
+    pairs = set(zip(draft.size.values.texts, calls.values.texts, strict=True))
+    sizes = len(draft.size.values.levels)
+    return len(pairs) == len(calls.values) and len(pairs) - sizes >= max(sizes / 3, 2)
+
+
+def _share(part: Column, total: Column) -> Floats:
+    return part.values.numbers / np.where(total.values.numbers > 0, total.values.numbers, np.nan)
+
+
+def _is_part_of(draft: Draft, part: Column, total: Column) -> bool:
+    """It never exceeds the total, sometimes reaches it or 0, and its share changes with size."""
+    if (
+        part is total
+        or not (part.hint.is_silent or part in draft.chosen_readings)
+        or not _counts_past_one(part)
+    ):
+        return False
+    share = _share(part, total)
+    if (part.values.numbers > total.values.numbers).any() or not np.isin(share, (0, 1)).any():
+        return False
+    return abs(draft.trend(share).correlation) > _CLEAR_RISE
+
+
+def _settle_partners(draft: Draft, whole: list[Column]) -> None:
+    """Counts come in pairs. Where a header announces only one of them, the values must show the other."""
+    totals = draft.having(Role.FLAW_COUNT)
+    outcomes = draft.having(Role.HIT_COUNT, Role.MISS_COUNT)
+    if totals:
+        for column in whole:
+            if _is_part_of(draft, column, totals[0]):
+                rises = draft.trend(_share(column, totals[0])).correlation > 0
+                draft.settle(column, Role.HIT_COUNT if rises else Role.MISS_COUNT)
+    elif len(outcomes) == 1:
+        known = outcomes[0]
+        missing = Role.MISS_COUNT if known.role is Role.HIT_COUNT else Role.HIT_COUNT
+        partners = [column for column in whole if column.hint.role is None]
+        partners = [each for each in partners if each.values.is_constant or not each.values.is_numbering]
+        for column in partners[:1]:
+            could_be_total = not (known.values.numbers > column.values.numbers).any()
+            roles = [Role.FLAW_COUNT, missing] if could_be_total else [missing]
+            cause = (
+                f'The column "{known.name}" holds counts, and this one may hold the counts that go with them.'
+            )
+            draft.ask(column, cause, *answers.by_role(column, *roles, Role.IGNORE))
+
+
+def _ask_about_unannounced(draft: Draft, whole: list[Column]) -> None:
+    """Counts under unknown headers would otherwise pass for signals."""
+    silent = [column for column in whole if not column.is_settled and column.hint.is_silent]
+    calls = [column for column in draft.unsettled if column.holds_calls]
+    if draft.size is None or len(draft.size.values) > _MOST_ROWS_UNANNOUNCED:
+        return
+    if len(calls) == 1 and _has_a_row_an_outcome(draft, calls[0]):
+        for column in filter(_counts_past_one, silent):
+            if len(column.values.levels) > 3:
+                cause = "Each size has a row of hits and a row of misses, so this may be the number of flaws."
+                draft.ask(column, cause, *answers.by_role(column, Role.FLAW_COUNT, Role.IGNORE))
+    elif len(silent) == 2 and not calls and draft.size.values.is_unique:
+        for total, part in (silent, silent[::-1]):
+            if _is_part_of(draft, part, total) and not draft.trend(total.values.numbers).may_rise:
+                cause = (
+                    f'It may be the number of flaws of each size, with "{part.name}" as a count among them.'
+                )
+                draft.ask(total, cause, *answers.by_role(total, Role.FLAW_COUNT, Role.SIGNAL, Role.IGNORE))
+                return

@@ -1,0 +1,164 @@
+"""Decides whether a table is one of signals or of hits and misses, and has its inspections found."""
+
+from podlib.reading import cells, headers
+from podlib.reading.options import CALL_ROLES, RESPONSE_ROLES, SIZE_ROLES, Role
+from podlib.reading.readings import answers, call_columns, censoring, likeness, signal_columns
+from podlib.reading.readings.draft import Column, Draft
+from podlib.reading.readings.hints import INITIALS
+
+
+def settle_readings(draft: Draft) -> None:
+    if draft.having(Role.HIT_COUNT, Role.MISS_COUNT):
+        _ask_about_calls_beside_counts(draft)
+    elif draft.chosen_readings:
+        _settle_chosen_readings(draft)
+    else:
+        _find_readings(draft)
+        _ask_about_likelier_readings(draft)
+
+
+def _ask_about_calls_beside_counts(draft: Draft) -> None:
+    for column in draft.unsettled:
+        if column.holds_calls and not column.values.is_constant and not draft.chosen_readings:
+            cause = "It looks like hits and misses, beside the counts of them."
+            draft.ask(column, cause, *answers.by_role(column, Role.IGNORE, Role.HIT_COUNT))
+
+
+def _has_faulty_calls(column: Column) -> bool:
+    """Cells that are no calls under "hit" are faults to name. They do not make it a column of signals."""
+    if (
+        column.hint.role is not Role.HIT_MISS
+        or column.holds_calls
+        or signal_columns.is_named_as_signal(column)
+    ):
+        return False
+    has_a_call = any(map(cells.is_call, column.values.words))
+    if column.values.is_numeric and column.hint.family == INITIALS:
+        return has_a_call  # PF may be an inspector
+    return has_a_call or not column.has_two_unknown_words
+
+
+def _settle_chosen_readings(draft: Draft) -> None:
+    for column in draft.unchosen:
+        if column.holds_calls or column.values.is_numeric:
+            column.reason = "it is not among the chosen readings"
+    for column in draft.chosen_readings:
+        if column.is_settled:
+            continue
+        if column.holds_calls or _has_faulty_calls(column):
+            draft.settle(column, Role.HIT_MISS)
+        elif column.has_two_unknown_words:
+            call_columns.settle_unknown_words(draft, column)
+        else:
+            draft.settle(column, Role.SIGNAL)
+            if not column.hint.family:
+                column.unit = column.unit or column.hint.bare_unit
+    if signals := draft.having(Role.SIGNAL):
+        censoring.settle_censoring(draft, signals)
+        signal_columns.ask_about_gains(draft)
+
+
+def _find_readings(draft: Draft) -> None:
+    calls = [column for column in draft.unsettled if column.holds_calls or _has_faulty_calls(column)]
+    if calls:
+        calls += filter(call_columns.has_slips_among_calls, draft.unsettled)
+    numeric = [
+        column
+        for column in draft.unsettled
+        if column not in calls and (column.values.is_numeric or column.hint.role is Role.SIGNAL)
+    ]
+    model = signal_columns.choose_model(draft, [*draft.having(Role.SIGNAL), *numeric])
+    if model and _signals_come_first(draft, model, calls):
+        _settle_as_signals(draft, model, numeric, calls)
+    else:
+        _settle_as_calls(draft, numeric, calls)
+
+
+def _signals_come_first(draft: Draft, model: Column, calls: list[Column]) -> bool:
+    """Whether the table is one of signals, where it may have both numbers and hits and misses."""
+    if model.is_stated or signal_columns.is_named_as_signal(model):
+        return True
+    if draft.having(*CALL_ROLES) or any(column.hint.role in (Role.HIT_MISS, Role.SIGNAL) for column in calls):
+        return False
+    has_signal_unit = headers.signal_unit_named(model.unit) is not None
+    following = [column for column in calls if call_columns.follows_size(draft, column)]
+
+    if not draft.trend(model.values.as_signals).rises:
+        if not calls:
+            return not call_columns.has_words_that_follow_size(draft)
+        # Without a trend in either, as with flaws of one size, a unit is the best sign of a signal.
+        return has_signal_unit and not following
+    if has_signal_unit or model.hint.abbreviated is Role.SIGNAL:
+        return True
+    # Calls that were made from the numbers, or that only mark their limits, are no rivals.
+    rivals = [column for column in calls if not call_columns.is_made_from_signals(column, [model])]
+    rivals = [column for column in rivals if draft.trend(column.as_calls).may_rise or column in following]
+    if not rivals:
+        return True
+    if not model.unit:
+        cause = f'It follows flaw size, and so do the hits and misses in "{rivals[0].name}".'
+        draft.ask(model, cause, *answers.by_role(model, Role.IGNORE), answers.as_only_readings(model))
+    return False
+
+
+def _settle_as_signals(draft: Draft, model: Column, numeric: list[Column], calls: list[Column]) -> None:
+    # A column of -1, 0 and 1 may mark censoring, which shows only once the signals are known.
+    marks = [column for column in numeric if column is not model and censoring.may_be_censoring(column)]
+    likeness.settle_signals(draft, model, [column for column in numeric if column not in marks])
+    censoring.settle_censoring(draft, draft.having(Role.SIGNAL))
+    likeness.settle_signals(draft, model, marks)
+    signal_columns.ask_about_gains(draft)
+
+    for column in calls:
+        if not column.is_settled and _may_be_a_dead_probe(draft, column, model):
+            cause = "It has hardly any signal. It may be a dead probe, or no reading at all."
+            draft.ask(column, cause, *answers.by_role(column, Role.SIGNAL, Role.IGNORE))
+    call_columns.settle_calls_beside_signals(draft, [column for column in calls if not column.is_settled])
+
+
+def _may_be_a_dead_probe(draft: Draft, column: Column, model: Column) -> bool:
+    """Signals that are all 0, or all ND, look like calls."""
+    if column.values.is_constant and cells.limit_named(next(iter(column.values.words))):
+        return True
+    is_made_from_signals = call_columns.is_made_from_signals(column, draft.having(Role.SIGNAL))
+    return column.is_related_to(model) and column.values.is_numeric and not is_made_from_signals
+
+
+def _settle_as_calls(draft: Draft, numeric: list[Column], calls: list[Column]) -> None:
+    call_columns.settle_calls(draft, calls)
+    for column in draft.unsettled:
+        if column.has_two_unknown_words:
+            call_columns.settle_unknown_words(draft, column)
+    if not draft.having(*CALL_ROLES):
+        return
+    for column in numeric:
+        if column.is_settled:
+            continue
+        column.reason = "the hits and misses are used"
+        column.is_doubtful = column.hint.is_silent and draft.trend(column.values.as_signals).rises
+
+
+def _behaves_as_readings(draft: Draft, column: Column) -> bool:
+    if column.holds_calls:
+        return call_columns.follows_size(draft, column)
+    return draft.trend(column.values.as_signals).rises and signal_columns.is_measured(draft, column)
+
+
+def _ask_about_likelier_readings(draft: Draft) -> None:
+    """The true readings may stand under a header that names something else."""
+    taken = draft.having(*RESPONSE_ROLES)
+    if draft.questions or any(column.is_stated or _behaves_as_readings(draft, column) for column in taken):
+        return
+    for column in draft.columns:
+        is_free = (
+            not column.is_stated and column not in taken and column.role not in (*SIZE_ROLES, Role.CENSORING)
+        )
+        if not is_free or not _behaves_as_readings(draft, column):
+            continue
+        # A named signal with a faint trend may well have a better one in its logarithm, or in its calls.
+        if any(each.hint.role in RESPONSE_ROLES and draft.trend(each.as_readings).may_rise for each in taken):
+            return
+        cause = "It follows flaw size as readings do, and no other column does."
+        choices = [answers.as_only_readings(column), *answers.as_its_header_says(column)]
+        draft.ask(column, cause, *choices, *answers.by_role(column, Role.IGNORE))
+        return

@@ -1,0 +1,135 @@
+"""Finds out whether rows with no names are different flaws, or the same flaws read again."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from podlib.reading.options import COUNT_ROLES, Role
+from podlib.reading.problems import Answer, InputError, Problem, first_values
+from podlib.reading.readings import rounds
+from podlib.reading.readings.entries import Entry
+from podlib.reading.readings.layout import Layout
+
+# Where so many sizes each stand equally often, repeats are as likely as flaws made to nominal sizes.
+_MANY_SIZES = 16
+_FEWEST_TO_MENTION = 3
+
+
+@dataclass
+class Repeats:
+    rounds: dict[int, int] = field(default_factory=dict)  # by the entry's place in the list; 0 if absent
+    doubts: list[str] = field(default_factory=list)
+
+
+def find_repeats(layout: Layout, entries: Sequence[Entry]) -> Repeats:
+    repeats = Repeats()
+    stated = layout.options.repeated_sizes
+    if layout.size is None or stated == "different_flaws" or layout.having(*COUNT_ROLES):
+        return repeats
+    by_inspection = defaultdict(list)
+    for at, entry in enumerate(entries):
+        if not entry.site and not entry.specimen:
+            by_inspection[entry.inspector, entry.factors].append(at)
+    for places in by_inspection.values():
+        _find_rounds(layout, entries, places, repeats)
+    if not by_inspection and not stated:
+        repeats.doubts += _doubts_about_named_flaws(layout, entries)
+    repeats.doubts = list(dict.fromkeys(repeats.doubts))
+    return repeats
+
+
+def _find_rounds(layout: Layout, entries: Sequence[Entry], places: list[int], repeats: Repeats) -> None:
+    flaws = [at for at in places if entries[at].size]
+    sizes = [entries[at].size or 0.0 for at in flaws]
+    different = len(set(sizes))
+    if different == len(sizes):
+        return
+    is_stated = layout.options.repeated_sizes == "same_flaws"
+    starts = rounds.starts_of_rounds(sizes)
+    times = rounds.times_each_size_stands(sizes)
+
+    if len(starts) > 1:
+        cause = f"The same list of {different:,} sizes comes round {len(starts)} times"
+        if not is_stated and different < rounds.SURE_SIZES:
+            raise _question(layout, f"{cause}.", len(sizes), len(starts))
+        repeats.rounds |= _by_position(places, flaws, starts)
+        if not is_stated:
+            repeats.doubts.append(
+                f"{cause}, so the same flaws were taken as read again. If each round is another "
+                'inspector, add an "inspector" column. If the flaws differ, name them in a "site" column.'
+            )
+    elif is_stated:
+        repeats.rounds |= _by_turn(entries, flaws, times)
+    elif times > 1 and different >= _MANY_SIZES:
+        raise _question(
+            layout,
+            f"Each of {different:,} sizes stands {times} times, or a multiple of that.",
+            len(sizes),
+            times,
+        )
+    elif times > 1 and different >= _FEWEST_TO_MENTION and times * different == len(sizes):
+        repeats.doubts.append(
+            f"Each of {different} flaw sizes stands {times} times, and every row counts as a flaw. "
+            'If they are repeat readings, name the flaws in a "site" column.'
+        )
+
+
+def _by_position(places: list[int], flaws: list[int], starts: list[int]) -> dict[int, int]:
+    """Unflawed sites belong to the round that they stand in, whether before its flaws or after them."""
+    if places[0] == flaws[0]:
+        firsts = [flaws[start] for start in starts[1:]]
+        return {at: bisect_right(firsts, at) for at in places}
+    lasts = [flaws[start - 1] for start in starts[1:]]
+    return {at: bisect_left(lasts, at) for at in places}
+
+
+def _by_turn(entries: Sequence[Entry], flaws: list[int], times: int) -> dict[int, int]:
+    """The rows of one size are its readings in turn. Where the counts are uneven, each size is one flaw."""
+    seen: dict[float | None, int] = defaultdict(int)
+    found = {}
+    for at in flaws:
+        turn = seen[entries[at].size]
+        seen[entries[at].size] += 1
+        found[at] = turn % times if times > 1 else turn
+    return found
+
+
+def _question(layout: Layout, cause: str, rows: int, times: int) -> InputError:
+    same = Answer(
+        "The same flaws were read again.",
+        f"There are about {rows // times:,} flaws, each read {times} times.",
+        "repeated_sizes",
+        "same_flaws",
+    )
+    different = Answer(
+        "They are different flaws of the same sizes.",
+        f"There are {rows:,} flaws, which narrows the confidence bound.",
+        "repeated_sizes",
+        "different_flaws",
+    )
+    return InputError(
+        Problem(
+            f"{cause} No column names the flaws.",
+            "Say what the repeated sizes are.",
+            column=layout.size.name if layout.size else "",
+            option="repeated_sizes",
+            first_values=first_values(layout.size.values.texts if layout.size else ()),
+            answers=(same, different),
+        )
+    )
+
+
+def _doubts_about_named_flaws(layout: Layout, entries: Sequence[Entry]) -> list[str]:
+    """Names are believed. Two materials may well have notches of the same sizes."""
+    site = layout.first(Role.SITE)
+    if site is None or not site.values.is_unique or layout.having(Role.GROUP, Role.SPECIMEN):
+        return []
+    sizes = [entry.size for entry in entries if entry.size]
+    starts = rounds.starts_of_rounds(sizes) if sizes else [0]
+    if len(starts) == 1 or len(set(sizes)) < rounds.SURE_SIZES:
+        return []
+    return [
+        f'The same list of sizes comes round {len(starts)} times, but each row has its own "{site.name}", '
+        "so every row counts as a flaw. If flaws were read again, give each flaw one name."
+    ]
