@@ -40,7 +40,9 @@ class Answer:
     def as_option(self, *, as_flag: bool) -> str:
         if as_flag:
             value = f"{self.key}={self.value}" if self.key else self.value
-            return f"{_flag(self.option)} {shlex.quote(value)}"
+            # After a space, a value such as -=below would pass for an option.
+            gap = "=" if value.startswith("-") else " "
+            return f"{_flag(self.option)}{gap}{shlex.quote(value)}"
         if self.key:
             return f"{self.option}={json.dumps({self.key: self.value}, ensure_ascii=False)}"
         return f"{self.option}={self.value}"

@@ -195,3 +195,7 @@ def test_a_unit_in_every_cell_is_the_unit_of_the_column():
 def test_a_cell_in_another_unit_is_refused(text):
     with pytest.raises(InputError, match="without a unit"):
         read(text)
+
+
+def test_to_keep_a_dead_probe_raises_no_question_about_the_good_one():
+    assert inspections_in(file_of({"P1": FIRST, "P2": FLAT}), columns={"P2": "signal"}) == ["P1", "P2"]

@@ -76,7 +76,7 @@ def _find_readings(draft: Draft) -> None:
 
 def _signals_come_first(draft: Draft, model: Column, calls: list[Column]) -> bool:
     """Whether the table is one of signals, where it may have both numbers and hits and misses."""
-    if model.is_stated or signal_columns.is_named_as_signal(model):
+    if draft.having(Role.SIGNAL) or signal_columns.is_named_as_signal(model):
         return True
     if draft.having(*CALL_ROLES) or any(column.hint.role in (Role.HIT_MISS, Role.SIGNAL) for column in calls):
         return False

@@ -87,7 +87,7 @@ def _with_best_headers(candidates: list[Column], following: list[Column]) -> lis
     # A unit alone does not make a signal, where another column follows size: an attenuation is in dB too.
     likely = [column for column in silent if column in following] or silent
     announced = list(filter(is_announced, likely))
-    stated = [column for column in silent if column.is_stated]
+    stated = [column for column in likely if column.is_stated]
     plain = [column for column in likely if not has_foreign_unit(column)]
     return announced or stated or plain or likely
 
