@@ -78,14 +78,16 @@ class LoadForm(Folding, forms.Form):
         self.notes: list[str] = []
         self.doubts: list[str] = []
         self._stated = ProductionOptions()
+        # The file is read without these fields, so that one mistake does not empty the page.
+        self._mistakes: dict[str, list[str]] = {}
         try:
             self._stated = self._stated_options(data)
             self._read()
         except InputError as error:
             self.problem = str(error)
             offer_choices(self, error.problems)
-        except (ParameterError, forms.ValidationError) as error:
-            self.problem = str(error)
+        except ParameterError:
+            self.problem = "The answers could not be read. Open the page again, and choose them once more."
         self._add_menus()
 
     def _stated_options(self, data: QueryDict | None) -> ProductionOptions:
@@ -93,7 +95,14 @@ class LoadForm(Folding, forms.Form):
         stated = {name: self.upload.options[name] for name in _ANSWERED if name in self.upload.options}
         stated |= _from_json(data, "answered")
         for name in ("outcomes", *_TEXT_OPTIONS):
-            stated[name] = self.fields[name].clean(self._value_of(name))
+            try:
+                value = self.fields[name].clean(self._value_of(name))
+                validate(ProductionOptions, {name: value})
+                stated[name] = value
+            except ParameterError as error:
+                self._mistakes[name] = [text for texts in error.messages.values() for text in texts]
+            except forms.ValidationError:
+                self._mistakes[name] = []  # the field reports it by itself
         options = validate(ProductionOptions, stated).model_dump(mode="json")
 
         for menu, shown in _from_json(data, "shown").items():
@@ -153,7 +162,8 @@ class LoadForm(Folding, forms.Form):
         if self.source:
             stated = self._stated.model_dump(mode="json")
             self._show("answered", json.dumps({name: stated[name] for name in _ANSWERED}))
-            self._show("outcomes", stated["outcomes"])
+            if "outcomes" not in self._mistakes:
+                self._show("outcomes", stated["outcomes"])
 
     def visible_fields(self) -> list[forms.BoundField]:
         return [field for field in super().visible_fields() if not field.name.startswith("field_")]
@@ -173,6 +183,9 @@ class LoadForm(Folding, forms.Form):
         return [(row.number, list(map(row.cell, places))) for row in self.source.first_rows[:_ROWS_SHOWN]]
 
     def clean(self) -> dict[str, Any] | None:
+        for name, messages in self._mistakes.items():
+            for message in messages:
+                self.add_error(name, message)
         if self.problem:
             raise forms.ValidationError("The file cannot be read in this way.")
         return super().clean()

@@ -11,6 +11,10 @@ import pytest
 import xlsxwriter
 
 from podlib.reading import InputError
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.runs import RecordFile
+from production.counting.files import count_imports
+from production.counting.scope import Scope
 from tests.support.data import message, severities
 from tests.support.histories import counted, descope, questions_on
 
@@ -74,6 +78,7 @@ READ_UNASKED = {
     "a record that happens to be a sum": (REPORTS + "A,S3,220,1\n", (2, 440)),
     "names on the first row of each block": (BLOCKS, (1, 6)),
     "one forgotten serial is no block": ("serial,result\nS1,ok\nS2,ok\n,ok\nS3,ok\n", (0, 3)),
+    "nor is one among shuffled rows": ("serial,hole,result\nS1,1,ok\nS2,1,ok\n,2,ok\nS1,2,ok\n", (0, 3)),
     "a repeated header": (REPORTS + REPORTS.replace("S", "T"), (2, 440)),
     "blocks side by side": ("serial,result,,serial,result\nS1,ok,,S3,fail\nS2,ok,,,\n", (1, 3)),
     "blocks after a shared serial": (
@@ -228,6 +233,14 @@ def test_a_quantity_merged_over_different_outcomes_is_refused():
     rows = [("serial", "Qty", "result"), ("S1", 6, "pass"), ("S2", None, "reject")]
     with pytest.raises(InputError, match=r'Row 3|row 3.*merged over rows that differ in "result"'):
         descope(workbook(rows, [(1, 1, 2)]))
+
+
+def test_a_file_can_still_be_read_as_the_first_release_read_it(tmp_path):
+    """Its packages are reproduced so. It took the row under a merged serial number for incomplete."""
+    rows = [("serial", "hole", "Qty", "result"), ("S1", "H1", 5, "pass"), (None, "H2", 7, "pass")]
+    (path := tmp_path / "records.xlsx").write_bytes(workbook(rows, [(0, 1, 2)]))
+    file = RecordFile(path, ProductionOptions(), as_first_release=True)
+    assert count_imports({1: file}, Scope()).total.inspections == 1
 
 
 def test_a_hidden_row_counts_with_a_warning():

@@ -74,6 +74,13 @@ def test_answers_are_kept_from_one_question_to_the_next(browser):
     assert list(Record.objects.order_by("row").values_list("inspected", "rejected")) == [(20, 0), (4, 4)]
 
 
+@pytest.mark.parametrize("codes", ["nonsense", "A: maybe"])
+def test_a_mistaken_code_is_marked_and_the_changed_menus_stay(browser, codes):
+    page = send(browser, drop(browser, "k,result\nS1,ok\n"), field_0="serial", outcomes=codes, **IMPORT)
+    assert "See the marked fields" in text_of(page)
+    assert (fields_of(page)["field_0"], fields_of(page)["outcomes"]) == ("serial", codes)
+
+
 def test_a_question_that_only_the_worker_finds_is_answered_on_the_page(browser, monkeypatch):
     monkeypatch.setattr(imports, "_ROWS_PREVIEWED", 2)
     send(browser, drop(browser, "serial,result,k\nS1,ok,\nS2,ok,\nS3,ok,reject\n"), **IMPORT)

@@ -54,6 +54,11 @@ def _judge_serial(table: RecordTable, columns: Columns, index: int, pattern: Cou
     if pattern["same as the row above"]:
         return "empty"  # this file writes a serial number again where it means it
     is_mostly_blank = 2 * pattern["blank"] >= pattern["rows"]
+    if not is_mostly_blank and pattern["blank with others"] < pattern["blank"]:
+        # The same holds where the rows are shuffled, and a serial number comes again further down.
+        rows, distinct = table.count_distinct(columns.holding(Field.PART, Field.SERIAL), where_filled=[index])
+        if distinct < rows:
+            return "empty"
     if Field.FEATURE in columns or Field.STAGE in columns:
         identity = columns.holding(Field.SERIAL, Field.PART, Field.FEATURE, Field.STAGE)
         table.filled_down.append(index)
