@@ -7,6 +7,7 @@ however they are shared out.
 import time
 from functools import partial
 
+from django.db import Error as DatabaseError
 from django.db import transaction
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.db.models.functions import Now
@@ -65,6 +66,11 @@ def _work(attempt: Attempt[Analysis]) -> None:
         pulse = Pulse(partial(row.update, touched_at=Now()), at_once=False).start()
         try:
             row.update(result=method.split.piece(data, parameters, piece.number))
+        except DatabaseError as error:
+            if piece.attempts + 1 < running.MOST_ATTEMPTS:
+                raise
+            running.give_up(attempt, error)  # this was its last attempt, and the cause is known now
+            return
         finally:
             pulse.stop()
         done = analysis.pieces.exclude(result__isnull=True).count()

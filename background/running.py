@@ -2,6 +2,7 @@
 
 import datetime as dt
 import logging
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
@@ -9,7 +10,8 @@ from typing import Any, Generic, TypeVar
 from celery import Task
 from celery.exceptions import SoftTimeLimitExceeded
 from django.conf import settings
-from django.db import InterfaceError, OperationalError, transaction
+from django.db import Error as DatabaseError
+from django.db import connection, transaction
 from django.db.models import F, QuerySet
 from django.db.models.functions import Least, Now
 from django.dispatch import Signal
@@ -17,6 +19,7 @@ from django.utils import timezone
 
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
+from background import causes
 from background.models import SILENCE, UNFINISHED, Job, Status
 from background.pulse import Pulse
 from podlib.reading import InputError
@@ -28,7 +31,13 @@ J = TypeVar("J", bound=Job)
 job_finished = Signal()  # sent inside the transaction that ends the job
 
 MOST_ATTEMPTS = 3
-KEEPS_STOPPING = f"The worker stopped during each of {MOST_ATTEMPTS} attempts. It may be short of memory."
+# For a worker that could not say why.
+KEEPS_STOPPING = (
+    f"The worker stopped during each of {MOST_ATTEMPTS} attempts, or could not reach the database. Its log, "
+    "or that of its machine, tells why."
+)
+_WAIT_FOR_DATABASE_SECONDS = 60
+_SECONDS_BETWEEN_TRIES = 0.5
 _RESEND_AFTER = dt.timedelta(seconds=15)
 _AUDITED = ("verdict", "digest", "error", "rows", "added")
 
@@ -87,28 +96,43 @@ def execute(model: type[J], pk: int, work: Callable[[Attempt[J]], None]) -> None
 
 
 def carry_out(attempt: Attempt[J], work: Callable[[Attempt[J]], None]) -> None:
-    pulse, kind, pk = (
-        Pulse(attempt.touch, at_once=False).start(),
-        attempt.job._meta.verbose_name,
-        attempt.job.pk,
-    )
+    pulse = Pulse(attempt.touch, at_once=False).start()
     try:
         work(attempt)
     except _SupersededError:
         return
-    except (OperationalError, InterfaceError):
-        raise  # no fault of the job: it is taken up again once the database is back
     except InputError as error:
         attempt.fail(str(error))
     except SoftTimeLimitExceeded:
         attempt.fail(_out_of_time(attempt.job))
     except Exception as error:
-        logger.exception("The %s %s failed", kind, pk)
-        attempt.fail(
-            f"podweb met an error of its own ({type(error).__name__}). The worker's log has the details."
-        )
+        if causes.may_pass(error) and attempt.job.attempt < MOST_ATTEMPTS:
+            raise  # the job falls silent, and `recover` starts it again
+        give_up(attempt, error)
     finally:
         pulse.stop()
+
+
+def give_up(attempt: Attempt[J], error: Exception) -> None:
+    """Fails the job, naming the cause. That may be the database, so this waits a while for it to be back."""
+    why = causes.in_words(error)
+    logger.error("The %s %s failed. %s", attempt.job._meta.verbose_name, attempt.job.pk, why, exc_info=error)
+    deadline = time.monotonic() + _WAIT_FOR_DATABASE_SECONDS
+    while True:
+        try:
+            close_if_broken()
+            attempt.fail(why)
+            return
+        except DatabaseError:
+            if time.monotonic() > deadline:
+                raise
+            time.sleep(_SECONDS_BETWEEN_TRIES)
+
+
+def close_if_broken() -> None:
+    """The next query then opens a new connection."""
+    if connection.connection is not None and not connection.is_usable():
+        connection.close()
 
 
 def _out_of_time(job: Job) -> str:
@@ -154,8 +178,8 @@ def wake_worker(task: "Task[[int], None]", pk: int) -> None:
     """A message only wakes a worker; one that is lost is sent again."""
     try:
         # A connection of its own, because Celery's would keep the request waiting while it retries.
-        with task.app.connection_for_write() as connection:
-            connection.ensure_connection(max_retries=0)
-            task.apply_async((pk,), producer=connection.Producer(), retry=False)
+        with task.app.connection_for_write() as broker:
+            broker.ensure_connection(max_retries=0)
+            task.apply_async((pk,), producer=broker.Producer(), retry=False)
     except Exception as error:  # each transport has errors of its own
         logger.warning("%s(%s) waits, because the broker does not answer: %s", task.name, pk, error)

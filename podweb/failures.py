@@ -3,10 +3,10 @@
 import sys
 
 from django.core.exceptions import RequestDataTooBig
-from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
+from background import causes
 from podweb.logs import request_id
 
 
@@ -28,11 +28,19 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    if isinstance(sys.exception(), OperationalError | InterfaceError):
-        response = refusal(request, 503, "The database does not answer", "Try again in a moment.")
-        response["Retry-After"] = "5"
-        return response
+    error = sys.exception()
+    cause = causes.cause_of(error) if error else None
+    if cause is causes.LOST_CONNECTION:
+        return _unavailable(request, "The database does not answer", "Try again in a moment.")
+    if cause:
+        return _unavailable(request, "The site could not do that", cause.text)
     text = (
         f"podweb met an error of its own. Give the site's administrator this reference: {request_id.get()}."
     )
     return refusal(request, 500, "Something went wrong", text)
+
+
+def _unavailable(request: HttpRequest, title: str, text: str) -> HttpResponse:
+    response = refusal(request, 503, title, text)
+    response["Retry-After"] = "5"
+    return response

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.conf import settings
-from django.db import InterfaceError, OperationalError, transaction
+from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Now
 from django.urls import reverse
@@ -13,9 +13,10 @@ from django.utils import timezone
 
 from accounts import audit
 from analyses.models import Analysis, LogOfDecibels
+from background import causes
 from background.models import SILENCE, Status
 from background.pulse import Pulse
-from background.running import MOST_ATTEMPTS
+from background.running import KEEPS_STOPPING, MOST_ATTEMPTS, close_if_broken
 from notices import outbox
 from podlib.reading import version
 from production.models import Import
@@ -86,7 +87,7 @@ def read_next() -> Rereading | None:
     if rereading is None:
         return None
     if rereading.attempts > MOST_ATTEMPTS:
-        comparison = _unreadable(rereading, f"The worker stopped during each of {MOST_ATTEMPTS} attempts.")
+        comparison = _unreadable(rereading, KEEPS_STOPPING)
     else:
         comparison = _compare_safely(rereading)
     return _record(rereading, comparison)
@@ -112,12 +113,12 @@ def _compare_safely(rereading: Rereading) -> Comparison:
     pulse = Pulse(lambda: _while_claimed(rereading).update(touched_at=Now()), at_once=False).start()
     try:
         return _compare(rereading)
-    except (OperationalError, InterfaceError):
-        raise  # no fault of the file: it is taken up again once the database is back
     except Exception as error:
+        if causes.may_pass(error) and rereading.attempts < MOST_ATTEMPTS:
+            raise  # no fault of the file: it is taken up again
         logger.exception("Rereading %s failed", rereading.pk)
-        why = f"podweb met an error of its own ({type(error).__name__}). The worker's log has the details."
-        return _unreadable(rereading, why)
+        close_if_broken()
+        return _unreadable(rereading, causes.in_words(error))
     finally:
         pulse.stop()
 

@@ -98,7 +98,7 @@ def check_sheet_count(count: int) -> None:
 def as_refusal() -> Iterator[None]:
     try:
         yield
-    except InputError:
+    except (InputError, MemoryError):
         raise
     except Exception as error:  # the libraries have no common error for a file that is damaged
         cause = "The workbook is damaged, protected by a password, or of a kind that podweb does not read."
