@@ -7,8 +7,10 @@ from typing import Any
 
 from django.db.models import (
     BigIntegerField,
+    BinaryField,
     Count,
     F,
+    Func,
     OuterRef,
     Q,
     QuerySet,
@@ -16,7 +18,7 @@ from django.db.models import (
     TextField,
     Value,
 )
-from django.db.models.functions import MD5, Cast, Coalesce, Concat
+from django.db.models.functions import Cast, Coalesce, Concat
 
 from accounts.access import Actor, Permission
 from accounts.models import Program
@@ -96,10 +98,10 @@ def sheet_sites(actor: Actor, inspection: Inspection) -> QuerySet[Site]:
     if inspection.upload_id and actor.can(Permission.VIEW_EVIDENCE, inspection.program):
         return found  # to be checked against its file
 
-    def shuffled(kind: str, key: Any) -> MD5:
-        return MD5(
-            Concat(Value(f"{inspection.pk} {kind} "), Cast(key, TextField()), output_field=TextField())
-        )
+    def shuffled(kind: str, key: Any) -> Func:
+        text = Concat(Value(f"{inspection.pk} {kind} "), Cast(key, TextField()), output_field=TextField())
+        # A server in FIPS mode has no md5(), and Django's SHA256 needs an extension.
+        return Func(text, template="sha256(convert_to(%(expressions)s, 'UTF8'))", output_field=BinaryField())
 
     return found.order_by(
         shuffled("piece", Coalesce("specimen", -F("id"), output_field=BigIntegerField())),

@@ -1,5 +1,7 @@
 import shutil
+from contextlib import closing
 
+import psycopg2
 import pytest
 from django.conf import settings
 from django.db.backends.postgresql.operations import DatabaseOperations
@@ -33,8 +35,16 @@ def django_db_modify_db_settings():
     """pytest-django asks for this before it creates the test database."""
     postgres = EmbeddedPostgres(settings.DATA_DIR)
     postgres.start()
+    _forbid_md5(postgres)
     yield
     postgres.stop()
+
+
+def _forbid_md5(postgres):
+    """As a server in FIPS mode does. The test database is a copy of template1, so it holds for every test."""
+    with closing(psycopg2.connect(**postgres.address() | {"dbname": "template1"})) as template, template:
+        for argument in ("text", "bytea"):
+            template.cursor().execute(f"ALTER FUNCTION pg_catalog.md5({argument}) RENAME TO forbidden_md5")
 
 
 @pytest.fixture
