@@ -14,15 +14,30 @@ from accounts.models import AuditEntry
 
 CONTENT_TYPES = {"csv": "text/csv; charset=utf-8", "jsonl": "application/jsonl"}
 _COLUMNS = ("at", "username", "via", "action", "record_type", "record_id", "record_name", "changes", "reason")
+_ENTRIES_FETCHED = 2000
 
 
 def export(entries: QuerySet[AuditEntry], extension: str) -> StreamingHttpResponse:
-    linked = entries.annotate(position=F("link__position"), link_digest=F("link__digest")).order_by("pk")
+    linked = entries.annotate(position=F("link__position"), link_digest=F("link__digest"))
+    write_lines = _csv if extension == "csv" else _json_lines
     return StreamingHttpResponse(
-        (_csv if extension == "csv" else _json_lines)(linked.iterator(2000)),
+        write_lines(_oldest_first(linked)),
         CONTENT_TYPES[extension],
         headers={"Content-Disposition": f'attachment; filename="audit.{extension}"'},
     )
+
+
+def _oldest_first(entries: QuerySet[Any]) -> Iterator[Any]:
+    """A query for each batch, so that a slow download keeps no cursor or transaction open in the database."""
+    newest = entries.order_by("pk").values_list("pk", flat=True).last()
+    if newest is None:
+        return
+    # Entries that are written during the download are left out, or it might never end.
+    wanted = entries.filter(pk__lte=newest).order_by("pk")
+    last_sent = 0
+    while batch := list(wanted.filter(pk__gt=last_sent)[:_ENTRIES_FETCHED]):
+        yield from batch
+        last_sent = batch[-1].pk
 
 
 def _json_lines(entries: Iterator[Any]) -> Iterator[str]:

@@ -1,13 +1,14 @@
 """What each command that uses the database does first."""
 
 import os
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import django
 from django.conf import settings
 from django.core.management import call_command
-from django.db import OperationalError, connection, connections
+from django.db import DEFAULT_DB_ALIAS, OperationalError, connection, connections
 from filelock import FileLock, Timeout
 
 from accounts.seals import BrokenRecordError
@@ -18,6 +19,7 @@ from podweb.embedded.processes import is_supervised
 from podweb.errors import CommandError
 
 _MIGRATION_LOCK = 0x706F6477  # any number that nothing else locks
+_SECONDS_BETWEEN_TRIES = 0.5
 
 
 def load_django() -> None:
@@ -80,13 +82,32 @@ def migrate() -> None:
         connection.ensure_connection()
     except OperationalError as error:
         raise CommandError(f"The database does not answer. Check DATABASE_URL.\n{error}".strip()) from error
-    # Several machines may start at once. The lock ends with the connection.
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
     try:
-        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+        with _migration_lock():
+            call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
     finally:
         connection.close()
+
+
+@contextmanager
+def _migration_lock() -> Iterator[None]:
+    """Several machines may start at once.
+
+    Behind a pooler a lock is safe only within a transaction, and migrations make many transactions. So the
+    lock has a connection of its own, whose one transaction lasts until they are done.
+    """
+    with closing(connections.create_connection(DEFAULT_DB_ALIAS)) as holder:
+        holder.set_autocommit(False)
+        with holder.cursor() as cursor:
+            while True:
+                cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [_MIGRATION_LOCK])
+                if cursor.fetchone() == (True,):
+                    break
+                holder.rollback()  # those who wait must not use up the pooler's connections
+                time.sleep(_SECONDS_BETWEEN_TRIES)
+            cursor.execute("SET LOCAL idle_in_transaction_session_timeout = 0")
+        yield
+        holder.rollback()
 
 
 def require_own_key() -> None:

@@ -1,0 +1,1 @@
+"""Django's PostgreSQL backend, changed to work behind a connection pooler such as PgBouncer."""
