@@ -11,6 +11,7 @@ from django.db import transaction
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
+from analyses.flags import is_flagged
 from analyses.methods import all_methods
 from analyses.methods.base import AnyMethod, Data
 from analyses.methods.follow_ups import FollowUp, follow_ups
@@ -214,9 +215,11 @@ def chosen_parameters(analysis: Analysis) -> dict[str, Any]:
 
 
 def acceptable_range(analysis: Analysis) -> tuple[float, float] | None:
-    """The thresholds that an analysis supports. It supports none once its data has changed."""
+    """The thresholds that an analysis supports. It supports none once it is outdated or flagged."""
     choices = (analysis.results or {}).get("choices")
     if not choices or Source.changed().filter(analysis=analysis).exists():
+        return None
+    if Analysis.objects.filter(is_flagged(), pk=analysis.pk).exists():
         return None
     return choices["fewest_misses"], choices["fewest_false_calls"]
 

@@ -9,7 +9,7 @@ from pydantic import TypeAdapter
 from podlib.reading import InputError, Problem
 from podlib.reading.problems import Answer, quoted
 
-MOST_CELLS = 20
+MOST_CELLS = 10
 _MOST_PROBLEMS = 10
 
 

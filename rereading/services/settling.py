@@ -66,6 +66,7 @@ def import_again(
         return production_imports.start(actor, draft, draft.history, validate(ProductionOptions, options))
     read_options = validate(ReadOptions, options)
     details = suggested_details(draft, read_options, into_new_set=into_new_set)
+    read_options = imports.with_limits_of(details.procedure, read_options)
     return imports.import_upload(actor, draft, read_options, details)
 
 

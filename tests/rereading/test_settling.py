@@ -1,5 +1,7 @@
 """What a flag does to reviews, and the two ways to settle it."""
 
+from analyses.models import Analysis
+from analyses.services import acceptable_range
 from notices.models import Mail
 from production import loading
 from reviews.announcing import flag_changed
@@ -69,6 +71,14 @@ class TestReviews:
         assert (board.state(pk), answer["allowed"]) == ("approved", True)
         assert "may have been misread" in answer["warnings"][0]["message"]
         assert Mail.objects.filter(recipient="authority@example.org", body__contains="misread").count() == 1
+
+
+def test_a_flagged_analysis_supports_no_threshold(cast):
+    board = Board(cast)
+    analysis = Analysis.objects.get(pk=board.analysis)
+    assert acceptable_range(analysis)
+    misread_under(board)
+    assert acceptable_range(analysis) is None
 
 
 class TestConfirming:

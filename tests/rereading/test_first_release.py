@@ -1,0 +1,205 @@
+"""A site that release 0.1.0 made itself is restored, migrated and read again.
+
+tests/data/make_misread_site.py says what was done on it. The right values are R's, on clean tables.
+"""
+
+import zipfile
+from contextlib import contextmanager
+
+import pytest
+from django.db import connection, transaction
+from django.db.migrations.executor import MigrationExecutor
+from django.test import override_settings
+
+from accounts import chain
+from accounts.models import User
+from analyses.models import Analysis
+from podweb import backups
+from podweb.cli import main
+from production import loading
+from reviews import integrity
+from tests.support.cast import Cast
+from tests.support.misreading import cells_of, figures_of, read_all
+from tests.support.site import RELEASES
+
+MISREAD = {
+    "initials.csv",
+    "stacked_repeats.csv",
+    "x_y_y.csv",
+    "result_and_others.csv",
+    "lift_off.csv",
+    "censoring_column.csv",
+    "quantities.csv",
+    "merged_serials.xlsx",
+}
+RIGHTLY_READ = {
+    "study.csv",
+    "hidden_rows.xlsx",
+    "decibels_positive.csv",
+    "two_lots.csv",
+    "specimens.csv",
+    "readings.csv",
+    "january.csv",
+    "february.csv",
+}
+EVIDENCE = (
+    "specimens_reading",
+    "specimens_site",
+    "specimens_specimenset",
+    "specimens_inspection",
+    "production_record",
+    "production_history",
+    "analyses_analysis",
+    "reviews_review",
+    "reviews_step",
+)
+
+
+def digests_of_evidence():
+    with connection.cursor() as cursor:
+        for table in EVIDENCE:
+            cursor.execute(f"SELECT md5(string_agg(each::text, '' ORDER BY id)) FROM {table} AS each")
+            yield table, cursor.fetchone()[0]
+
+
+@contextmanager
+def restored(backup):
+    with zipfile.ZipFile(backup) as archive, transaction.atomic(), pytest.MonkeyPatch.context() as patch:
+        # A sign of life has its own connection, which would wait for this transaction's locks.
+        patch.setattr("background.pulse._SECONDS", 3600)
+        manifest = backups.manifest_of(archive)
+        backups.load(archive, manifest)
+        executor = MigrationExecutor(connection)
+        executor.migrate(executor.loader.graph.leaf_nodes())
+        with override_settings(SEAL_SECRET=manifest["keys"]["seal-key"]):
+            yield
+        transaction.set_rollback(True)
+
+
+class Members(Cast):
+    """The cast as the backup has it."""
+
+    def __init__(self):
+        self.users = {user.username: user for user in User.objects.all()}
+        self.engineer = self.api("engineer")
+        self.before = dict(digests_of_evidence())
+        read_all()
+        self.after = dict(digests_of_evidence())
+        found = self.engineer.list("rereadings/")
+        self.files = {each["name"]: each for each in found if not each["analysis"]}
+
+
+@pytest.fixture(scope="class")
+def site(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock(), restored(RELEASES / "0.1.0/misread.zip"):
+        yield Members()
+
+
+def analyse_again(site, name, **parameters):
+    api = site.engineer
+    new = api.post(f"rereadings/{site.files[name]['id']}/import-again/", {})
+    return api.analyse(api.get(f"imports/{new['readings_import']}/")["inspections"], **parameters)
+
+
+@pytest.mark.django_db
+class TestSiteWithMisreadFiles:
+    def test_the_misread_files_are_flagged_and_no_others(self, site):
+        states = {name: found["state"] for name, found in site.files.items()}
+        assert states == dict.fromkeys(MISREAD, "flagged") | dict.fromkeys(RIGHTLY_READ, "same")
+
+    def test_nothing_that_was_stored_has_changed(self, site):
+        assert site.after == site.before
+
+    def test_the_trail_and_the_signatures_still_verify(self, site):
+        chain.extend()
+        assert chain.verify("")[0] > len(MISREAD)
+        assert integrity.verify_all()[0] == 4
+
+    def test_the_package_of_an_approval_on_misread_records_still_verifies(self, site, tmp_path, capsys):
+        (review,) = site.engineer.list("reviews/?kind=descope")
+        package = site.engineer.client.get(f"/api/v1/reviews/{review['id']}/package.zip")
+        (tmp_path / "package.zip").write_bytes(package.getvalue())
+        assert main(["verify", str(tmp_path / "package.zip")]) == 0, capsys.readouterr().err
+
+    def test_the_inspector_who_was_dropped_is_named(self, site):
+        flag = site.files["initials.csv"]
+        assert '"SD"' in flag["differences"]["summary"][0]
+        assert figures_of(flag)["Inspections"] == ("2", "3")
+        assert cells_of(flag)[0] == ('Row 2, column "SD"', "not read", "11.1")
+
+    def test_the_other_differences_are_given_in_figures(self, site):
+        assert figures_of(site.files["stacked_repeats.csv"])["Flaws"] == ("135", "45")
+        assert figures_of(site.files["lift_off.csv"])["Inspections"] == ("3", "1")
+        assert figures_of(site.files["merged_serials.xlsx"])["Inspections"][1] == "120"
+        assert figures_of(site.files["quantities.csv"])["Rejections"] == ("2", "9")
+        assert cells_of(site.files["censoring_column.csv"])[0] == ('Row 2, column "signal"', "25", "<25")
+
+    def test_hidden_rows_are_told_of_on_the_page_of_their_import(self, site):
+        pk = site.files["hidden_rows.xlsx"]["readings_import"]
+        assert "hidden" in site.browser("viewer").get(f"/p/alpha/imports/{pk}/").text.split("reader warns")[1]
+
+    def test_the_analyses_and_reviews_of_misread_data_are_flagged_and_no_others(self, site):
+        analyses = {each["name"] for each in site.engineer.list("analyses/?flagged=true")}
+        reviews = {
+            (each["kind"], each["state"]) for each in site.engineer.list("reviews/?analysis_flagged=true")
+        }
+        assert analyses == {"initials", "decibels_positive", "Lots", "Disks"}
+        assert reviews == {
+            ("qualification", "approved"),
+            ("capability", "submitted"),
+            ("descope", "approved"),
+        }
+
+    def test_every_page_that_rests_on_the_file_leads_to_its_flag(self, site):
+        flag, browser = site.files["initials.csv"], site.browser("engineer")
+        imported = site.engineer.get(f"imports/{flag['readings_import']}/")
+        analysis = Analysis.objects.get(name="initials")
+        pages = [
+            "",
+            f"imports/{imported['id']}/",
+            f"inspections/{imported['inspections'][0]}/",
+            f"sets/{imported['specimen_set']}/",
+            f"analyses/{analysis.pk}/",
+            *(f"reviews/{review.pk}/" for review in analysis.reviews.all()),
+        ]
+        link = f"/p/alpha/flags/{flag['id']}/"
+        assert [page for page in pages if link not in browser.get(f"/p/alpha/{page}").text] == []
+        assert "may have been misread" in browser.get(f"/p/alpha/analyses/{analysis.pk}/report.html").text
+
+    def test_only_the_clearance_that_rests_on_it_has_a_warning(self, site):
+        api = site.api("inspector")
+        procedures = {each["name"]: each["id"] for each in api.list("procedures/")}
+        warnings = [
+            [
+                each["code"]
+                for each in api.get(f"clearance/?procedure={procedures[name]}&inspector={code}")["warnings"]
+            ]
+            for name, code in (("Slots", "ET-2"), ("Holes ET-1", "ET-1"))
+        ]
+        assert warnings == [["flagged"], []]
+
+    def test_importing_it_again_turns_the_pass_into_a_fail_and_keeps_the_correction(self, site):
+        assert Analysis.objects.get(name="initials").verdict == "pass"
+        again = analyse_again(
+            site, "initials.csv", method="ahat", threshold=30, target_size=1.3, replicates=199
+        )
+        # R's value is for the file as it is, and the corrected reading moves it a little.
+        assert (again["results"]["verdict"], again["flagged"]) == ("fail", False)
+        assert again["results"]["a90_95"] == pytest.approx(1.75718, rel=1e-3)
+        assert site.engineer.list(f"readings/?inspection={again['inspections'][0]}")[0]["signal"] == 24.8
+
+    def test_importing_merged_serials_again_gives_the_right_counts(self, site):
+        api = site.engineer
+        new = api.post(f"rereadings/{site.files['merged_serials.xlsx']['id']}/import-again/", {}, 202)
+        loading.execute(new["production_import"])
+        results = api.descope(api.get(f"production-imports/{new['production_import']}/")["history"])[
+            "results"
+        ]
+        assert (results["rejections"], results["inspections"]) == (5, 120)
+
+    def test_a_repeat_of_the_analysis_in_decibels_gives_the_right_size(self, site):
+        api, old = site.engineer, Analysis.objects.get(name="decibels_positive")
+        repeat = api.finish(
+            api.post(f"analyses/{old.pk}/repeat/", {"parameters": {"replicates": 199}}, 202)["id"]
+        )
+        assert (repeat["results"]["a90_95"], repeat["flagged"]) == (pytest.approx(0.8904287, rel=1e-5), False)
