@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from django.db import DatabaseError, connection
+from django.db import DatabaseError, connection, transaction
 from django.db.backends.utils import CursorWrapper
 
 from podlib.reading import InputError
@@ -51,7 +51,8 @@ def _compare(upload: Import, path: Path, options: Mapping[str, Any]) -> Comparis
     )
     stored_columns: dict[str, str] = upload.options.get("columns", {})
     comparison = Comparison()
-    with loading.staging() as cursor, _temporary_tables(cursor):
+    # One transaction, because a pooler may give the next one another connection, without these tables.
+    with transaction.atomic(), loading.staging() as cursor, _temporary_tables(cursor):
         records_now = loading.stage(cursor, file, lambda _: None)
         comparison.warnings = [doubt for doubt in file.doubts if doubt not in upload.doubts]
         columns_now = file.source.columns.mapping
@@ -111,7 +112,7 @@ def _fill_tables(cursor: CursorWrapper, upload: Import, compared: Sequence[str])
                 string_to_array(features, E'\\t'), string_to_array(rows, ',')::integer[]
             ) AS run(named, number)"""
     )
-    cursor.execute("ANALYZE stored; ANALYZE fresh")
+    cursor.execute("SET LOCAL work_mem = '64MB'; ANALYZE stored; ANALYZE fresh")
     if upload.added == upload.rows:
         return
 
