@@ -17,7 +17,7 @@ from reviews import integrity, visible
 from reviews.evidence.acts import State
 from reviews.models import LAPSING, OF_DETECTION, Kind, Review
 from reviews.requests import what_changed
-from reviews.support import results_for
+from reviews.support import judgement_of
 from specimens.models import Inspection, Inspector, Procedure
 
 
@@ -139,7 +139,7 @@ class Clearance:
         return [
             Reason("later_failure", f"{code} failed a later demonstration, in analysis {analysis.pk}.")
             for analysis in Analysis.objects.filter(pk__in=later.values("analyses"), verdict="fail")[:5]
-            if (own := results_for(analysis, code)) and own["verdict"] == "fail"
+            if (own := judgement_of(analysis, code)) and own.verdict == "fail"
         ]
 
     def failed_standardization(self) -> list[Reason]:

@@ -14,6 +14,10 @@ from reviews.models import Kind, Review
 from reviews.support import capability_of, code_of, evidence_of, has_signals, objection_to
 from specimens.models import Inspection, Procedure
 
+_USUAL_POD = 0.9
+_USUAL_CONFIDENCE = 0.95
+_USUAL_POF = 0.01
+
 
 def check_request(review: Review, analyses: list[Analysis]) -> Iterator[Finding]:
     """What the board must be told of the request itself."""
@@ -34,31 +38,25 @@ def check_request(review: Review, analyses: list[Analysis]) -> Iterator[Finding]
     yield from _check_other_approvals(review)
 
 
-def _check_basis(review: Review, analysis: Analysis, name: str) -> Iterator[Finding]:
-    parameters, of_detection = analysis.parameters, evidence_of(analysis).of == "detection"
-    if parameters["confidence"] < 0.95 or (of_detection and parameters["pod"] < 0.9):
-        levels = f"{given(100 * parameters['pod'])}% POD and " if of_detection else ""
-        text = (
-            f"{name} is at {levels}{given(100 * parameters['confidence'])}% confidence, which is less than "
-            "usual."
-        )
+def _check_standard(analysis: Analysis, name: str) -> Iterator[Finding]:
+    standard = evidence_of(analysis).standard(analysis.results or {}, analysis.parameters)
+    if standard.confidence < _USUAL_CONFIDENCE or (standard.pod and standard.pod < _USUAL_POD):
+        pod = f"{given(100 * standard.pod)}% POD and " if standard.pod else ""
+        text = f"{name} is at {pod}{given(100 * standard.confidence)}% confidence, which is less than usual."
         yield Finding("lower_standard", Severity.BLOCKER, text)
-    if (parameters.get("pof") or 0) > 0.01:
-        yield Finding(
-            "higher_pof", Severity.WARNING, f"{name} allows {given(100 * parameters['pof'])}% of false calls."
-        )
-    elif (
-        of_detection
-        and ((analysis.results or {}).get("pof_upper") or 0) > 0.01
-        and analysis.method != "lspod"
-    ):
-        bound = percent((analysis.results or {})["pof_upper"], "up")
-        yield Finding(
-            "higher_pof", Severity.WARNING, f"{name} shows only that false calls are at most {bound}."
-        )
-    if analysis.method == "monitor" and review.procedure:
+    if standard.allowed_pof and standard.allowed_pof > _USUAL_POF:
+        text = f"{name} allows {given(100 * standard.allowed_pof)}% of false calls."
+        yield Finding("higher_pof", Severity.WARNING, text)
+    elif standard.shown_pof and standard.shown_pof > _USUAL_POF:
+        text = f"{name} shows only that false calls are at most {percent(standard.shown_pof, 'up')}."
+        yield Finding("higher_pof", Severity.WARNING, text)
+
+
+def _check_basis(review: Review, analysis: Analysis, name: str) -> Iterator[Finding]:
+    yield from _check_standard(analysis, name)
+    if evidence_of(analysis).of == "noise" and review.procedure:
         yield from _check_pool(review.procedure, analysis, name)
-    if not of_detection:
+    if evidence_of(analysis).of != "detection":
         return
     if analysis.verdict == "fail":
         text = (

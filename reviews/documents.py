@@ -75,7 +75,7 @@ def review_pdf(review: Review, revisions: list[Content]) -> bytes:
 
     content, earlier = revisions[-1], revisions[-2] if len(revisions) > 1 else None
     analyses = Analysis.objects.filter(pk__in=[each.id for each in content.analyses]).order_by("pk")
-    own = {each.pk: report for each in analyses if (report := own_result(content.request, each))}
+    own = {each.pk: report for each in analyses if (report := own_result(content, each))}
     exhibits = tuple(
         replace(each, verdict=own[each.id].verdict or "", conclusion=own[each.id].conclusion)
         if each.id in own

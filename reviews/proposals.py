@@ -31,11 +31,10 @@ def kinds_for(analysis: Analysis | None) -> list[Kind]:
 def proposal(analysis: Analysis, kind: str) -> dict[str, Any]:
     if evidence_of(analysis).of == "noise":
         return _addendum(analysis)
-    if evidence_of(analysis).of == "equivalence":
-        scope = "{candidate} in place of {baseline} ({by})".format(**analysis.results or {})
+    if replacement := evidence_of(analysis).replacement(analysis.results or {}):
         return {
             "analyses": [analysis.pk],
-            "scope": scope,
+            "scope": replacement.description,
             "procedure": analysis.inspections.values_list("procedure", flat=True).first(),
         }
     if evidence_of(analysis).of != "detection":
@@ -62,7 +61,7 @@ def _addendum(analysis: Analysis) -> dict[str, Any]:
         program=analysis.program, kind=Kind.THRESHOLD, state=State.APPROVED
     ).select_related("procedure")
     review = next((each for each in approved if str(each.procedure) == analysis.inputs["procedure"]), None)
-    lowest = (analysis.results or {})["field_limit"]
+    lowest = evidence_of(analysis).lowest_threshold(analysis.results or {})
     if review is None or lowest is None:
         return {"analyses": [analysis.pk]}
     return {

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from django.core.exceptions import ValidationError
 
 from analyses.methods import all_methods
-from analyses.methods.evidence import Capability, Evidence
+from analyses.methods.evidence import Capability, Evidence, Share, Values
 from analyses.models import Analysis
 from analyses.reports.numbers import number, with_unit
 from podlib.reading.units import can_convert, convert_size, size_word, why_not_convertible
+from reviews.evidence.shares import is_sole_inspector, share_of
 from reviews.models import OF_DETECTION, Kind, Review
 
 _ROUNDING = 1 + 1e-6  # of a size that a root finder put on its target
@@ -22,23 +23,27 @@ class Objection:
     text: str
 
 
+@dataclass(frozen=True)
+class Judgement:
+    verdict: str
+    results: Values
+
+
 def evidence_of(analysis: Analysis) -> Evidence:
     return all_methods()[analysis.method].evidence
 
 
-def results_for(analysis: Analysis, inspector: str | None) -> dict[str, object] | None:
-    """One inspector's own, or None where the analysis pools them with others or lacks them."""
+def share_in(analysis: Analysis, inspector: str) -> Share | None:
     results = analysis.results or {}
-    names = {each["inspector"] for each in analysis.inputs["inspections"]}
-    if inspector is None or names == {inspector}:
-        return results
-    own = (
-        results.get("inspectors", {}).get(inspector)
-        if analysis.parameters.get("group_by") == "inspector"
-        else None
-    )
-    # An unnamed inspection could have lent its name to a group.
-    return results | own if own and inspector in names and "" not in names else None
+    return share_of(evidence_of(analysis), analysis.inputs, analysis.parameters, results, inspector)
+
+
+def judgement_of(analysis: Analysis, inspector: str | None) -> Judgement | None:
+    """Of the whole, or of one inspector. None where the analysis pools them with others, or lacks them."""
+    if inspector is None or is_sole_inspector(analysis.inputs, inspector):
+        return Judgement(analysis.verdict, analysis.results or {})
+    share = share_in(analysis, inspector)
+    return share and Judgement(share.verdict or "", share.results)
 
 
 def has_signals(analysis: Analysis) -> bool:
@@ -48,10 +53,10 @@ def has_signals(analysis: Analysis) -> bool:
 
 
 def capability_of(analysis: Analysis, inspector: str | None = None) -> Capability | None:
-    results = results_for(analysis, inspector)
-    if not results or results["verdict"] == "fail":
+    judged = judgement_of(analysis, inspector)
+    if judged is None or not judged.results or judged.verdict == "fail":
         return None
-    shown = evidence_of(analysis).capability(results, analysis.parameters)
+    shown = evidence_of(analysis).capability(judged.results, analysis.parameters)
     return shown if shown is None or has_signals(analysis) else Capability(shown.size, None)
 
 
@@ -103,8 +108,8 @@ def _field_limit(review: Review, analyses: list[Analysis]) -> float:
         for each in analyses
         if evidence_of(each).of == "noise" and each.inputs["procedure"] == str(review.procedure)
     )
-    limits = [(each.results or {})["field_limit"] for each in of_noise]
-    return math.inf if not limits or None in limits else float(max(limits))
+    limits = [evidence_of(each).lowest_threshold(each.results or {}) for each in of_noise]
+    return max((math.inf if limit is None else limit for limit in limits), default=math.inf)
 
 
 def objection_to(review: Review, analysis: Analysis, analyses: list[Analysis]) -> Objection | None:
@@ -123,8 +128,10 @@ def objection_to(review: Review, analysis: Analysis, analyses: list[Analysis]) -
             "procedure", f"{name} has signals in {inputs['signal_unit']}, and the procedure has not."
         )
     if review.kind == Kind.EQUIVALENCE:
-        within = (analysis.results or {})["within_margin"]
-        return None if within else Objection("analyses", f"{name} does not show a ratio within its margin.")
+        replacement = evidence_of(analysis).replacement(analysis.results or {})
+        if replacement and replacement.within_margin:
+            return None
+        return Objection("analyses", f"{name} does not show a ratio within its margin.")
     if evidence_of(analysis).of == "noise":
         lowest = _field_limit(review, [analysis])
         text = f"{name} supports " + (
@@ -139,7 +146,7 @@ def objection_to(review: Review, analysis: Analysis, analyses: list[Analysis]) -
         )
     # By record as well as by code, since a code can pass to someone else.
     if code and not (
-        any(i.inspector == review.inspector for i in inspections) and results_for(analysis, code)
+        any(i.inspector == review.inspector for i in inspections) and judgement_of(analysis, code)
     ):
         return Objection(
             "inspector", f"{name} does not judge {code} alone. Analyse inspections that name that inspector."

@@ -174,7 +174,7 @@ def _revision_page(page: Page, found: Review, shown: Revision, **more: Any) -> H
         return page.render("message.html", title=f"Review {found.pk} is damaged", text=text)
     content, earlier = shown.content, found.revisions.filter(number=shown.number - 1).first()
     reports = {
-        each.pk: own_result(content.request, each) or Report.from_json(each.report or {})
+        each.pk: own_result(content, each) or Report.from_json(each.report or {})
         for each in Analysis.objects.filter(pk__in=[each.id for each in content.analyses])
     }
     acts = [act for act in found.acts if act.revision <= shown.number]

@@ -98,6 +98,11 @@ class Content:
     involved: dict[str, str] = field(default_factory=dict)  # who may not sign, by username, and why
 
     @property
+    def inspector_code(self) -> str | None:
+        """As it was when this was submitted. A code can change, and pass to someone else."""
+        return dict(self.system)["Inspector"] if self.request.inspector_id else None
+
+    @property
     def waivers(self) -> list[Concern]:
         return [concern for concern in self.concerns if concern.severity == "blocker"]
 

@@ -6,3 +6,10 @@ from tests.support.reviews import Board
 @pytest.fixture
 def board(cast):
     return Board(cast)
+
+
+@pytest.fixture
+def blank_figures(monkeypatch):
+    """Drawing is most of a PDF's cost, and test_documents.py draws the figures of every method."""
+    blank = '<svg xmlns="http://www.w3.org/2000/svg" width="100" height="1"/>'
+    monkeypatch.setattr("analyses.reports.pdf.to_svg", lambda figure: blank)

@@ -1,9 +1,11 @@
 """Reviews in any state, made the way users make them."""
 
 import datetime as dt
+import io
 
 from django.db import connection
 from django.utils import timezone
+from pypdf import PdfReader
 
 from reviews.models import Review, Step
 from tests.support.cast import PASSWORD
@@ -16,6 +18,12 @@ STUDY = csv_of("size (mm),signal", [*((1, signal) for signal in FLAWS), *((0, si
 
 def in_days(days):
     return str(timezone.localdate() + dt.timedelta(days=days))
+
+
+def pdf_text(content, pages=None):
+    """Of the first `pages`, or of all."""
+    texts = (page.extract_text() for page in PdfReader(io.BytesIO(content)).pages[:pages])
+    return " ".join(" ".join(texts).split())
 
 
 def as_superuser(sql, parameters=()):

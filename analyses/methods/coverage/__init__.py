@@ -4,6 +4,8 @@ from analyses.methods.base import Method, Split
 from analyses.methods.coverage.parameters import CoverageParameters
 from analyses.methods.coverage.report import finish
 from analyses.methods.coverage.study import count_pieces, simulate, truth_of
+from analyses.methods.curves.evidence import excluded_readings
+from analyses.methods.evidence import Evidence
 from analyses.methods.shared.shape import Shape
 
 _SPLIT = Split(count_pieces, simulate, finish)
@@ -18,5 +20,6 @@ METHOD = Method(
     check=truth_of,
     run=_SPLIT.run,
     split=_SPLIT,
+    evidence=Evidence(exclusions=excluded_readings),
     suitability=lambda table: int(Shape.of(table).sizes > 1 and not Shape.of(table).one_size),
 )

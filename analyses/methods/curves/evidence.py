@@ -1,6 +1,14 @@
 """A POD curve before a board: the summary report of MIL-HDBK-1823, section 4.6.5."""
 
-from analyses.methods.evidence import Capability, Evidence, Item, Values, at_threshold
+from analyses.methods.evidence import (
+    Capability,
+    Evidence,
+    Exclusion,
+    Item,
+    Values,
+    at_threshold,
+    standard_of_detection,
+)
 
 _SOURCE = "MIL-HDBK-1823, 4.6.5 "
 _CHECKLIST = (
@@ -51,4 +59,18 @@ def _capability(results: Values, parameters: Values) -> Capability | None:
     return at_threshold(results["a_pod_upper"], threshold)
 
 
-EVIDENCE = Evidence("detection", lambda _: _CHECKLIST, _capability)
+def excluded_readings(parameters: Values) -> list[Exclusion]:
+    return [
+        Exclusion("exclude", f"Reading of {name}", before="counted", after="excluded", reason=reason)
+        for name, reason in parameters["exclude"].items()
+    ]
+
+
+# A curve pools its inspectors, so none has a share of it.
+EVIDENCE = Evidence(
+    "detection",
+    lambda _: _CHECKLIST,
+    _capability,
+    standard=standard_of_detection,
+    exclusions=excluded_readings,
+)

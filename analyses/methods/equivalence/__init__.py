@@ -3,7 +3,7 @@
 from analyses.methods.base import Method
 from analyses.methods.equivalence.report import run
 from analyses.methods.equivalence.study import EquivalenceParameters, pair_up
-from analyses.methods.evidence import Evidence, Item
+from analyses.methods.evidence import Evidence, Item, Replacement, Values
 from analyses.methods.shared.shape import Shape
 
 _SOURCE = "AFRL-ML-WP-TR-2001-4010, 4"
@@ -27,6 +27,12 @@ _CHECKLIST = (
     ),
 )
 
+
+def _replacement(results: Values) -> Replacement:
+    description = f"{results['candidate']} in place of {results['baseline']} ({results['by']})"
+    return Replacement(description, within_margin=bool(results["within_margin"]))
+
+
 METHOD = Method(
     name="equivalence",
     title="Drop-in replacement",
@@ -36,6 +42,6 @@ METHOD = Method(
     parameters=EquivalenceParameters,
     check=pair_up,
     run=run,
-    evidence=Evidence("equivalence", lambda _: _CHECKLIST),
+    evidence=Evidence("equivalence", lambda _: _CHECKLIST, replacement=_replacement),
     suitability=lambda table: int(len(table.inspections) > 1 and not Shape.of(table).has_calls),
 )

@@ -1,6 +1,8 @@
 """The risk of a descope before a board (NASA/TM-20250004074)."""
 
-from analyses.methods.evidence import Evidence, Item
+from dataclasses import replace
+
+from analyses.methods.evidence import Evidence, Exclusion, Item, Values
 
 _SOURCE = "NASA/TM-20250004074, "
 CHECKLIST = (
@@ -51,5 +53,28 @@ SIZING = Item(
     "The sizes come from a calibrated method, and the critical size from the part's fracture analysis.",
 )
 
-DESCOPE = Evidence("descope", lambda _: CHECKLIST)
-EXCEEDANCE = Evidence("descope", lambda _: (*CHECKLIST, SIZING))
+# The parameters that overrule records, each with what it names and what it does.
+_OVERRULING = {
+    "count_disposition": ("Cases with the disposition", "counted as rejections"),
+    "clear_disposition": ("Cases with the disposition", "cleared"),
+    "count_case": ("Case", "counted as a rejection"),
+    "clear_case": ("Case", "cleared"),
+    "process_change": ("Records before the process change of", "left out"),
+}
+
+
+def _exclusions(parameters: Values) -> list[Exclusion]:
+    found = []
+    for parameter, (noun, effect) in _OVERRULING.items():
+        for entry in parameters[parameter]:
+            name, _, reason = entry.partition("=")
+            found.append(
+                Exclusion(parameter, f"{noun} {name.strip()}", "as recorded", effect, reason.strip())
+            )
+    return found
+
+
+DESCOPE = Evidence(
+    "descope", lambda _: CHECKLIST, exclusions=_exclusions, likelihood=lambda results: results["likelihood"]
+)
+EXCEEDANCE = replace(DESCOPE, checklist=lambda _: (*CHECKLIST, SIZING))

@@ -2,7 +2,18 @@
 
 import math
 
-from analyses.methods.evidence import Capability, Evidence, Item, Values, at_threshold
+from analyses.methods.evidence import (
+    Capability,
+    Evidence,
+    Item,
+    Share,
+    Standard,
+    Values,
+    at_threshold,
+    judged_apart,
+)
+from analyses.reports.description import Highlight
+from analyses.reports.numbers import counted, number, with_unit
 
 _SOURCE = "NASA/TM-20210018515, "
 INCREASING = Item(
@@ -68,4 +79,25 @@ def _capability(results: Values, parameters: Values) -> Capability | None:
     )
 
 
-EVIDENCE = Evidence("detection", _checklist, _capability)
+def _share(results: Values, parameters: Values, inspector: str) -> Share | None:
+    own = judged_apart(results, parameters, inspector)
+    if own is None:
+        return None
+    unit = own["signal_unit"] or ""
+    pod_limit = with_unit(number(own["pod_limit"], toward="down"), unit)
+    pof_limit = with_unit(number(own["pof_limit"], toward="up"), unit)
+    highlights = (
+        Highlight(f"POD limit of {inspector}", pod_limit, f"from {counted(own['n_flaws'], 'flaw')}"),
+        Highlight(f"POF limit of {inspector}", pof_limit, f"from {counted(own['n_noise'], 'unflawed site')}"),
+    )
+    return Share(
+        own["verdict"], own, f"a POD limit of {pod_limit} and a POF limit of {pof_limit}", highlights
+    )
+
+
+def _standard(results: Values, parameters: Values) -> Standard:
+    """The verdict already holds the false calls to the POF that is allowed."""
+    return Standard(parameters["confidence"], pod=parameters["pod"], allowed_pof=parameters["pof"])
+
+
+EVIDENCE = Evidence("detection", _checklist, _capability, share=_share, standard=_standard)

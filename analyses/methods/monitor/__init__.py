@@ -1,7 +1,7 @@
 """Field noise against the noise of the demonstration (NASA/TM-20210018515, section 3.1)."""
 
 from analyses.methods.base import Method
-from analyses.methods.evidence import Evidence, Item
+from analyses.methods.evidence import Evidence, Item, Standard
 from analyses.methods.monitor.judgement import MonitorParameters, select_noise
 from analyses.methods.monitor.report import run
 from analyses.methods.shared.shape import Shape
@@ -13,6 +13,13 @@ _CONSISTENT = Item(
     "consistent with that of the demonstration.",
 )
 
+_EVIDENCE = Evidence(
+    "noise",
+    lambda _: (_CONSISTENT,),
+    standard=lambda _, parameters: Standard(parameters["confidence"], allowed_pof=parameters["pof"]),
+    lowest_threshold=lambda results: results["field_limit"],
+)
+
 METHOD = Method(
     name="monitor",
     title="Field noise",
@@ -22,7 +29,7 @@ METHOD = Method(
     parameters=MonitorParameters,
     check=select_noise,
     run=run,
-    evidence=Evidence("noise", lambda _: (_CONSISTENT,)),
+    evidence=_EVIDENCE,
     suitability=lambda table: int(not Shape.of(table).flaws),
     reads_bare_column=True,
 )
