@@ -1,8 +1,10 @@
 """Who is acting, and what their roles allow."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property
+from typing import NamedTuple
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
@@ -38,6 +40,21 @@ _ROLES_WITH = {
 }
 
 
+class Right(NamedTuple):
+    """A permission in one program, in a form that can be stored."""
+
+    permission: str  # the name of a Permission
+    program_id: int | None
+
+
+SITE_ADMINISTRATION = Right("SITE_ADMINISTRATION", None)
+
+
+def rights_of(roles: Iterable[str], program_id: int) -> set[Right]:
+    held = set(roles)
+    return {Right(permission.name, program_id) for permission, able in _ROLES_WITH.items() if able & held}
+
+
 @dataclass(frozen=True)
 class Actor:
     """A user in one request. Roles are read once, so an actor must not be kept beyond it."""
@@ -46,11 +63,19 @@ class Actor:
     via: str
     read_only: bool = False
     request: HttpRequest | None = None  # of a person at a browser; a token has none
+    # What the request has needed so far. A stored answer is shown again only to someone who has all of it.
+    rights_used: set[Right] = field(default_factory=set, init=False, compare=False, repr=False)
 
     @cached_property
     def memberships(self) -> dict[int, Membership]:
         found = self.user.memberships.select_related("program").order_by("program__name")
         return {membership.program_id: membership for membership in found}
+
+    def rights(self) -> set[Right]:
+        held = {SITE_ADMINISTRATION} if self.user.is_superuser else set()
+        for program_id, membership in self.memberships.items():
+            held |= rights_of(membership.roles, program_id)
+        return held
 
     def can(self, permission: Permission, program: Program) -> bool:
         membership = self.memberships.get(program.pk)
@@ -70,12 +95,17 @@ class Actor:
         if not self.can(permission, program):
             roles = self.memberships[program.pk].role_names.lower()
             raise PermissionDenied(f"As {roles} you cannot {permission.value}.")
+        self.rights_used.add(Right(permission.name, program.pk))
+        # An inspector may do some of the same things, but is shown less in the answer.
+        if self.can(Permission.VIEW_EVIDENCE, program):
+            self.rights_used.add(Right(Permission.VIEW_EVIDENCE.name, program.pk))
 
     def require_site_administrator(self, *, to_write: bool = True) -> None:
         if to_write:
             self.require_writing()
         if not self.user.is_superuser:
             raise PermissionDenied("Only a site administrator can do this.")
+        self.rights_used.add(SITE_ADMINISTRATION)
 
     def require_writing(self) -> None:
         if self.read_only:

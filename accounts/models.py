@@ -202,6 +202,8 @@ class IdempotentAnswer(models.Model):
     request_digest = models.CharField(max_length=64)
     status = models.PositiveSmallIntegerField()
     body = models.TextField()
+    # The rights that a replay needs, as pairs of a permission and a program's id. Null if they are not known.
+    needs = models.JSONField(null=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:

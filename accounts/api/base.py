@@ -43,10 +43,14 @@ class ActorView(APIView):
         super().initial(request, *args, **kwargs)
         if request.method in ("POST", "PATCH", "DELETE"):
             self.actor.require_writing()
-        key, post = request.headers.get("Idempotency-Key"), getattr(self, "post", None)
+        key = request.headers.get("Idempotency-Key")
+        post = getattr(self, "post", None)
         if request.method == "POST" and key and post:
             handle = partial(post, request, *args, **kwargs)
-            self.post = lambda *_, **__: answer_once(request, self.actor.user, key, handle)
+            self.post = lambda *_, **__: answer_once(request, self.actor, key, handle, self.find_addressed)
+
+    def find_addressed(self) -> None:
+        """Raises Http404 if the address names a record that the actor cannot see."""
 
 
 class Resource(ActorView, ListModelMixin, RetrieveModelMixin, GenericViewSet[M]):
@@ -75,6 +79,10 @@ class Resource(ActorView, ListModelMixin, RetrieveModelMixin, GenericViewSet[M])
         elif name == "get" and self.is_versioned():
             # Read before the body, so that a change between the two makes the tag too old and not too new.
             self.headers["ETag"] = f'"{versions.version_of(self.get_object())}"'
+
+    def find_addressed(self) -> None:
+        if self.detail:
+            self.get_object()
 
     def is_versioned(self) -> bool:
         return "patch" in getattr(self, "action_map", {})

@@ -1,4 +1,4 @@
-"""A POST repeated with the same Idempotency-Key gets the first answer."""
+"""A POST repeated with the same Idempotency-Key gets the first answer, if its user may still see that."""
 
 import hashlib
 import json
@@ -7,36 +7,72 @@ from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import connection, transaction
-from django.http import QueryDict
-from rest_framework.exceptions import ValidationError
+from django.http import Http404, QueryDict
+from rest_framework.exceptions import NotFound, PermissionDenied, ValidationError
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.encoders import JSONEncoder
 
-from accounts.access import ConflictError
-from accounts.models import IdempotentAnswer, User
+from accounts.access import SITE_ADMINISTRATION, Actor, ConflictError, Right
+from accounts.models import IdempotentAnswer
+
+_LONGEST_KEY = 255
+# A plain refusal would suggest that nothing was done, and invite the same request with a new key.
+_DONE_BEFORE = "The request with this Idempotency-Key was carried out earlier, and is not carried out again."
 
 
-def answer_once(request: Request, user: User, key: str, handle: Callable[[], Response]) -> Response:
+def answer_once(
+    request: Request,
+    actor: Actor,
+    key: str,
+    handle: Callable[[], Response],
+    find_addressed: Callable[[], None],
+) -> Response:
     """A refusal raises, so it is not remembered, and the mended request can use the same key."""
-    if len(key) > 255 or not key.isprintable():
-        raise ValidationError("An Idempotency-Key is printable text of at most 255 characters.")
+    if len(key) > _LONGEST_KEY or not key.isprintable():
+        raise ValidationError(f"An Idempotency-Key is printable text of at most {_LONGEST_KEY} characters.")
     digest = _request_digest(request)
     with transaction.atomic():
         # A twin that arrives meanwhile waits here, then finds the answer.
         with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, %s))", [key, user.pk])
-        first = IdempotentAnswer.objects.filter(user=user, key=key).first()
+            cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, %s))", [key, actor.user.pk])
+        first = IdempotentAnswer.objects.filter(user=actor.user, key=key).first()
         if first and first.request_digest != digest:
             raise ConflictError("This Idempotency-Key was used for a different request. Use a new key.")
         if first:
+            _require_rights(actor, first)
+            _require_record(find_addressed)
             return Response(json.loads(first.body), first.status, headers={"Idempotent-Replay": "true"})
         response = handle()
-        body = json.dumps(response.data, cls=JSONEncoder)
         IdempotentAnswer.objects.create(
-            user=user, key=key, request_digest=digest, status=response.status_code, body=body
+            user=actor.user,
+            key=key,
+            request_digest=digest,
+            status=response.status_code,
+            body=json.dumps(response.data, cls=JSONEncoder),
+            needs=list(actor.rights_used),
         )
         return response
+
+
+def _require_rights(actor: Actor, first: IdempotentAnswer) -> None:
+    """With the status that a new request would get: 404 outside the program, and 403 inside it."""
+    if first.needs is None:
+        raise PermissionDenied(f"{_DONE_BEFORE} An earlier release stored its answer, which cannot be shown.")
+    lost = {Right(*need) for need in first.needs} - actor.rights()
+    programs = {right.program_id for right in lost - {SITE_ADMINISTRATION}}
+    if not programs.issubset(actor.memberships):
+        raise NotFound(f"{_DONE_BEFORE} You have left a program since, so its answer is not shown.")
+    if lost:
+        raise PermissionDenied(f"{_DONE_BEFORE} You have lost a role since, so its answer is not shown.")
+
+
+def _require_record(find_addressed: Callable[[], None]) -> None:
+    """Roles are not all: an inspector sees only the inspections that are their own."""
+    try:
+        find_addressed()
+    except Http404:
+        raise NotFound(f"{_DONE_BEFORE} Its record is no longer among those that you can see.") from None
 
 
 def _request_digest(request: Request) -> str:
