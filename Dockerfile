@@ -8,4 +8,6 @@ RUN pip install --no-cache-dir --no-deps --no-build-isolation . && useradd --cre
 
 USER podweb
 WORKDIR /home/podweb
+# The data directory. A new volume that is mounted here takes its owner from it.
+RUN mkdir --parents --mode 700 /home/podweb/.local/share/podweb
 ENTRYPOINT ["podweb"]

@@ -11,12 +11,17 @@ x-podweb: &podweb
     PODWEB_RETIRED_KEYS: ${PODWEB_RETIRED_KEYS:-}
     PODWEB_WEBHOOK_HOSTS: ${PODWEB_WEBHOOK_HOSTS:-}
     PODWEB_URL: ${PODWEB_URL:-http://localhost:8000}
+    PODWEB_TRUSTED_PROXIES: ${PODWEB_TRUSTED_PROXIES:-}
+    PODWEB_DATA_DIR: /home/podweb/.local/share/podweb
     PODWEB_TIME_ZONE: ${PODWEB_TIME_ZONE:-UTC}
     PODWEB_LOG_LEVEL: ${PODWEB_LOG_LEVEL:-INFO}
     PODWEB_API_RATE: ${PODWEB_API_RATE:-}
     PODWEB_JOB_SECONDS: ${PODWEB_JOB_SECONDS:-}
     PODWEB_MAIL_FROM: ${PODWEB_MAIL_FROM:-}
     EMAIL_URL: ${EMAIL_URL:-}
+  volumes:
+    # Keeps the head of the audit trail, which shows a database that was rolled back.
+    - data:/home/podweb/.local/share/podweb
   depends_on:
     migrate:
       condition: service_completed_successfully
@@ -88,5 +93,6 @@ services:
       test: [CMD-SHELL, redis-cli ping | grep -q PONG]
 
 volumes:
+  data:
   postgres:
   redis:

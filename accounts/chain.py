@@ -7,23 +7,22 @@ transaction would make every change on the site wait for the slowest.
 import datetime as dt
 import json
 import logging
-import os
-import tempfile
-from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import connection, transaction
 
+from accounts import head_file
 from accounts.models import AuditEntry, AuditLink
 from accounts.seals import BrokenRecordError, digest
 from accounts.site_key import require_sealed, site_key
 
 logger = logging.getLogger(__name__)
 
-_LOCK = 0x706F6463  # any number that nothing else locks
+# Any numbers that nothing else locks.
+_LOCK = 0x706F6463
+_HEAD_FILE_LOCK = 0x706F6468
 _SEALED = (
     "program_id",
     "user_id",
@@ -62,10 +61,10 @@ def extend(from_id: int = 0) -> None:
         return
     try:
         with transaction.atomic():
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK])
+            _lock(_LOCK)
             # Sealing on top of a forged head would vouch for it.
-            head, links = _sealed_head() or AuditLink(position=0), []
+            head = _sealed_head() or AuditLink(position=0)
+            links = []
             for entry in waiting:
                 position = head.position + 1
                 head = AuditLink(
@@ -74,10 +73,14 @@ def extend(from_id: int = 0) -> None:
                 links.append(head)
             head.seal = site_key().seal("audit head", head.digest)
             AuditLink.objects.bulk_create(links, 1000)
-        _require_in_chain(remembered_head())
         _remember(head)
     except BrokenRecordError as error:
         logger.error("The audit trail is broken; run podweb verify. %s", error)
+
+
+def _lock(number: int) -> None:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock(%s)", [number])
 
 
 def _sealed_head() -> AuditLink | None:
@@ -88,26 +91,43 @@ def _sealed_head() -> AuditLink | None:
     return head
 
 
+@transaction.atomic
 def _remember(head: AuditLink) -> None:
-    """Outside the database, since a chain that was cut short looks whole from within."""
-    with suppress(OSError):  # a machine may have nowhere to write
-        with tempfile.NamedTemporaryFile("w", dir=settings.AUDIT_HEAD_FILE.parent, delete=False) as draft:
-            draft.write(f"{head.position} {head.digest}\n")
-        Path(draft.name).replace(settings.AUDIT_HEAD_FILE)
+    # Several processes share the file, and a slow one must not put an older head back.
+    _lock(_HEAD_FILE_LOCK)
+    remembered = remembered_head()
+    _require_in_chain(remembered)
+    known = head_file.parse(remembered)
+    if known and known.position >= head.position:
+        return
+    try:
+        head_file.write(head_file.Head(head.position, head.digest))
+    except OSError as error:
+        logger.error("%s", head_file.cannot_keep(error))
 
 
 def remembered_head() -> str:
-    path = settings.AUDIT_HEAD_FILE
-    return path.read_text(errors="replace").strip() if os.access(path, os.R_OK) else ""
+    return head_file.read()
 
 
 def _require_in_chain(remembered: str) -> None:
-    position, _, known = remembered.partition(" ")
-    if position.isdecimal() and not AuditLink.objects.filter(position=int(position), digest=known).exists():
+    known = head_file.parse(remembered)
+    if known and not AuditLink.objects.filter(position=known.position, digest=known.digest).exists():
         raise BrokenRecordError(
-            f"The audit trail was cut short: it has lost link {position}, which {settings.AUDIT_HEAD_FILE} "
-            "remembers. If the database was restored from a backup on purpose, delete that file."
+            f"The audit trail was cut short: it has lost link {known.position}, which "
+            f"{settings.AUDIT_HEAD_FILE} remembers. If the database was restored from a backup on purpose, "
+            "delete that file."
         )
+
+
+def head_problems() -> list[str]:
+    """That the trail was cut short, or why this machine could not tell. Quick enough for a page."""
+    problems = head_file.problems(trail_has_begun=AuditLink.objects.exists())
+    try:
+        _require_in_chain(remembered_head())
+    except BrokenRecordError as error:
+        return [str(error), *problems]
+    return problems
 
 
 def verify(remembered: str) -> tuple[int, AuditLink | None]:

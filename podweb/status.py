@@ -15,6 +15,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts import chain
 from accounts.access import Actor, Permission
 from accounts.api.base import ActorView
 from analyses.models import Analysis, Heartbeat
@@ -54,6 +55,7 @@ def _status(actor: Actor) -> dict[str, Any]:
                 else ["The broker does not answer. Submissions are accepted, and wait."]
             ),
             *(_WITHOUT[role] for role, found in alive.items() if not found),
+            *chain.head_problems(),
         ],
         "processes": [each for found in alive.values() for each in found],
         "queue": [

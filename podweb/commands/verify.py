@@ -95,7 +95,7 @@ def _site(fingerprint: str | None) -> Iterator[str]:
     # Models load only after Django has.
     from django.db import DatabaseError, connection, transaction
 
-    from accounts import chain
+    from accounts import chain, head_file
     from accounts.site_key import site_key
     from podweb import startup
     from reviews import integrity
@@ -112,6 +112,9 @@ def _site(fingerprint: str | None) -> Iterator[str]:
             )
             reviews, signatures = integrity.verify_all()
             yield f"Reviews: {reviews:,}, with {signatures:,} signatures. All are as they were signed."
+            # No failure: all that is there is sound, and a site may be checked from any machine.
+            for problem in head_file.problems(trail_has_begun=head is not None):
+                yield f"WARNING. {problem}"
     except DatabaseError as error:
         raise CommandError(
             f"The database cannot be read. If podweb was upgraded, start it once first.\n{error}"

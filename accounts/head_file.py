@@ -1,0 +1,114 @@
+"""The file in which a machine keeps the head of the audit trail.
+
+It is outside the database, since a trail that was cut short looks whole from within.
+"""
+
+import os
+import re
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from django.conf import settings
+
+_LINE = re.compile(r"(?P<position>[0-9]{1,18}) (?P<digest>[0-9a-f]{64})")
+_UNSEEN = "A database that was rolled back may go unseen."
+
+
+class Head(NamedTuple):
+    position: int
+    digest: str
+
+
+def parse(text: str) -> Head | None:
+    line = _LINE.fullmatch(text)
+    return Head(int(line["position"]), line["digest"]) if line else None
+
+
+def read() -> str:
+    """Empty where there is no file to read. `problems` says why."""
+    try:
+        return _text()
+    except OSError:
+        return ""
+
+
+def write(head: Head) -> None:
+    """Whole or not at all. Raises OSError."""
+    with _draft(head) as draft:
+        if _damage():
+            # The new head must not hide that there was a time without one.
+            settings.AUDIT_HEAD_FILE.replace(_set_aside())
+        draft.replace(settings.AUDIT_HEAD_FILE)
+
+
+def cannot_keep(error: OSError) -> str:
+    folder = settings.AUDIT_HEAD_FILE.parent
+    if isinstance(error, FileNotFoundError):
+        cause = f"the folder {folder} does not exist"
+    else:
+        cause = f"it cannot write in {folder} ({error.strerror})"
+    return (
+        f"This machine cannot keep the head of the audit trail, because {cause}. {_UNSEEN} "
+        "Set PODWEB_DATA_DIR to a lasting folder that podweb can write."
+    )
+
+
+def problems(*, trail_has_begun: bool) -> list[str]:
+    """Why this machine might not see a trail that was cut short. Empty if it would."""
+    try:
+        # Only writing shows a full disk, or a volume that is mounted read-only.
+        with _draft(Head(position=0, digest="")):
+            pass
+    except OSError as error:
+        return [cannot_keep(error)]
+
+    found = []
+    path = settings.AUDIT_HEAD_FILE
+    renewal = "The next change that is made on this machine keeps a new head."
+    if damage := _damage():
+        found.append(f"The head of the audit trail in {path} {damage}. {_UNSEEN} {renewal}")
+    elif trail_has_begun and not read():
+        found.append(f"This machine has no head of the audit trail in {path}. {_UNSEEN} {renewal}")
+    if _set_aside().exists():
+        found.append(
+            f"An earlier head of the audit trail could not be read, and was moved to {_set_aside()}. "
+            "If the database was rolled back at that time, nothing here shows it. Compare the trail with "
+            "a head that you noted elsewhere, then delete that file."
+        )
+    return found
+
+
+def _text() -> str:
+    try:
+        return settings.AUDIT_HEAD_FILE.read_text(encoding="utf-8", errors="replace").strip()
+    except FileNotFoundError:
+        return ""
+
+
+def _damage() -> str:
+    """What is wrong with the file, if anything. Restoring a backup that had no head leaves an empty one."""
+    try:
+        text = _text()
+    except OSError as error:
+        return f"cannot be read ({error.strerror})"
+    return "is damaged" if text and not parse(text) else ""
+
+
+def _set_aside() -> Path:
+    return settings.AUDIT_HEAD_FILE.with_suffix(".damaged")
+
+
+@contextmanager
+def _draft(head: Head) -> Iterator[Path]:
+    descriptor, name = tempfile.mkstemp(dir=settings.AUDIT_HEAD_FILE.parent)
+    try:
+        with os.fdopen(descriptor, "w", encoding="utf-8") as stream:
+            stream.write(f"{head.position} {head.digest}\n")
+            stream.flush()
+            os.fsync(descriptor)  # or a power cut could leave an empty file
+        yield Path(name)
+    finally:
+        Path(name).unlink(missing_ok=True)
