@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from rest_framework.serializers import as_serializer_error
 from rest_framework.views import exception_handler
 
+from accounts import bodies
 from accounts.access import ConflictError
 from accounts.versions import StaleError
 from podlib.reading import InputError
@@ -23,7 +24,10 @@ def explain(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, ConflictError):
         return Response({"detail": str(error)}, status=412 if isinstance(error, StaleError) else 409)
     if isinstance(error, django.RequestDataTooBig):
-        return Response({"detail": "The request is too large. Send it in parts."}, status=413)
+        advice = bodies.too_large(context["request"])
+        return Response({"detail": f"The request is too large. {advice}"}, status=413)
+    if isinstance(error, bodies.UnreadableBodyError):
+        return Response({"detail": f"The request cannot be read. {error}"}, status=error.status)
     if isinstance(error, ParameterError):
         error = exceptions.ValidationError(
             {name or "non_field_errors": texts for name, texts in error.messages.items()}

@@ -9,8 +9,11 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse
 
+from accounts import bodies
+from podweb import proxies
 from podweb.failures import refusal
 from podweb.logs import request_id
 
@@ -25,6 +28,19 @@ _POLICY = (
 )
 _SECRET_ADDRESSES = re.compile(r"^/(setup|password)/(?!reset/).+")
 _LARGEST_ANONYMOUS_BODY = 100_000
+
+
+def see_past_proxies(get_response: Respond) -> Respond:
+    """It comes first, so that lockouts, rate limits and logs all find the client in REMOTE_ADDR."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if settings.TRUSTED_PROXIES:
+            request.META["REMOTE_ADDR"] = proxies.client_address(request)
+            if host := request.META.get("HTTP_HOST"):
+                request.META["HTTP_HOST"] = proxies.public_host(host)
+        return get_response(request)
+
+    return middleware
 
 
 def log_requests(get_response: Respond) -> Respond:
@@ -54,6 +70,7 @@ def _log(request: HttpRequest, response: HttpResponse, seconds: float) -> None:
         "status": response.status_code,
         "milliseconds": round(1000 * seconds),
         "user": getattr(user, "username", "") or None,
+        "client": request.META.get("REMOTE_ADDR"),
     }
     logger.info("%(method)s %(path)r %(status)s", fields, extra={"fields": fields})
 
@@ -69,16 +86,35 @@ def guard_responses(get_response: Respond) -> Respond:
 
 
 def limit_bodies(get_response: Respond) -> Respond:
-    """Before a file is written to disk. The API reads no body until it knows the token."""
+    """Before a file is written to disk."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        stated = str(request.META.get("CONTENT_LENGTH") or "")
-        length = int(stated[:20]) if stated.isdecimal() else 0
-        if length > settings.LARGEST_REQUEST:
-            return refusal(request, 413, "The request is too large", "The largest file is 2 GB. Split it.")
-        is_page = not request.path.startswith("/api/")
-        if length > _LARGEST_ANONYMOUS_BODY and is_page and not request.user.is_authenticated:
-            return redirect_to_login(request.get_full_path())
-        return get_response(request)
+        try:
+            return _refuse_body(request) or get_response(request)
+        finally:
+            bodies.release(request)
 
     return middleware
+
+
+def _refuse_body(request: HttpRequest) -> HttpResponse | None:
+    if bodies.stated_length(request) > settings.LARGEST_REQUEST:
+        return _too_large(request)
+    if request.path.startswith("/api/"):
+        return None  # the API admits a body once it knows the token
+    # Looking up the user takes the database, which /healthz must do without.
+    if bodies.stated_length(request) <= _LARGEST_ANONYMOUS_BODY and not bodies.comes_in_chunks(request):
+        return None
+
+    is_signed_in = request.user.is_authenticated
+    try:
+        bodies.admit(request, bodies.limit_for(request) if is_signed_in else _LARGEST_ANONYMOUS_BODY)
+    except RequestDataTooBig:
+        return _too_large(request) if is_signed_in else redirect_to_login(request.get_full_path())
+    except bodies.UnreadableBodyError as error:
+        return refusal(request, error.status, "The request cannot be read", str(error))
+    return None
+
+
+def _too_large(request: HttpRequest) -> HttpResponse:
+    return refusal(request, 413, "The request is too large", bodies.too_large(request))

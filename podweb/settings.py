@@ -58,6 +58,10 @@ if _site.scheme == "https":
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]  # it is asked from beside the server, past the proxy
     # Whether browsers preload a domain as HTTPS-only is for its owner to decide, and hard to undo.
     SILENCED_SYSTEM_CHECKS = ["security.W021"]
+_proxies = os.environ.get("PODWEB_TRUSTED_PROXIES") or "0"
+if not _proxies.isdecimal():
+    raise CommandError("PODWEB_TRUSTED_PROXIES must be the number of proxies in front of podweb, such as 1.")
+TRUSTED_PROXIES = int(_proxies)
 
 # Database and queue
 
@@ -135,6 +139,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "podweb.middleware.see_past_proxies",
     "podweb.middleware.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",

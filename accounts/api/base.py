@@ -14,7 +14,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 from rest_framework.viewsets import GenericViewSet
 
-from accounts import versions
+from accounts import bodies, versions
 from accounts.access import Actor
 from accounts.api.idempotency import answer_once
 from accounts.filters import Filters
@@ -43,6 +43,8 @@ class ActorView(APIView):
         super().initial(request, *args, **kwargs)
         if request.method in ("POST", "PATCH", "DELETE"):
             self.actor.require_writing()
+        # Only now, so that a request with no token cannot fill the disk.
+        bodies.admit(request._request, bodies.limit_for(request._request))
         key = request.headers.get("Idempotency-Key")
         post = getattr(self, "post", None)
         if request.method == "POST" and key and post:

@@ -1,0 +1,131 @@
+"""The real web server on the tests' own database, and the sample nginx in front of it."""
+
+import datetime as dt
+import ipaddress
+import shutil
+import socket
+from urllib.parse import quote
+
+import pytest
+import requests
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec
+from django.conf import settings
+from django.db import connection
+
+from podweb.embedded.ports import free_port
+from tests.support.site import PODWEB, ROOT, Site, environment, wait_for
+
+LOOPBACK = "127.0.0.1"
+# The product's settings, but that they know the tests' quick password hashes.
+_SETTINGS = """
+from podweb.settings import *
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+"""
+
+
+class _FromAddress(requests.adapters.HTTPAdapter):
+    def __init__(self, address):
+        self._address = address
+        super().__init__()
+
+    def init_poolmanager(self, *arguments, **options):
+        super().init_poolmanager(*arguments, source_address=(self._address, 0), **options)
+
+
+def _listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex((LOOPBACK, port)) == 0
+
+
+def _database_url():
+    parts = {name: quote(str(value), safe="") for name, value in connection.settings_dict.items()}
+    return "postgresql://{USER}:{PASSWORD}@{HOST}:{PORT}/{NAME}".format(**parts)
+
+
+def _write_certificate(certificate_file, key_file):
+    key = ec.generate_private_key(ec.SECP256R1())
+    name = x509.Name.from_rfc4514_string("CN=podweb test")
+    now = dt.datetime.now(dt.UTC)
+    certificate = (
+        x509.CertificateBuilder(name, name, key.public_key(), x509.random_serial_number())
+        .not_valid_before(now - dt.timedelta(days=1))
+        .not_valid_after(now + dt.timedelta(days=1))
+        .add_extension(x509.SubjectAlternativeName([x509.IPAddress(ipaddress.ip_address(LOOPBACK))]), False)
+        .sign(key, hashes.SHA256())
+    )
+    pem = serialization.Encoding.PEM
+    certificate_file.write_bytes(certificate.public_bytes(pem))
+    key_file.write_bytes(
+        key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
+    )
+
+
+class ProxiedSite(Site):
+    """`url` reaches the web server itself; `https` and `http` go through nginx."""
+
+    def __init__(self, folder):
+        super().__init__(folder)
+        self._https_port = free_port(LOOPBACK)
+        self._http_port = free_port(LOOPBACK)
+        self.https = f"https://{LOOPBACK}:{self._https_port}"
+        self.http = f"http://{LOOPBACK}:{self._http_port}"
+        self.nginx_log = folder / "nginx-access.log"
+        self._certificate = folder / "certificate.pem"
+
+    def start_web_server(self):
+        self.data_dir.mkdir()
+        (self.folder / "quick_settings.py").write_text(_SETTINGS)
+        variables = environment(
+            PYTHONPATH=ROOT,
+            DJANGO_SETTINGS_MODULE="quick_settings",
+            DATABASE_URL=_database_url(),
+            PODWEB_DATA_DIR=self.data_dir,
+            PODWEB_SEAL_KEY=settings.SEAL_SECRET,
+            PODWEB_URL=self.https,
+            PODWEB_TRUSTED_PROXIES=1,
+        )
+        server = self.start([*PODWEB, "web", "--port", self.port, "--processes", 1], env=variables)
+        server.wait_for_output("podweb is at")
+        wait_for(lambda: _listens(self.port), "the web server")
+
+    def start_nginx(self):
+        nginx = shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")
+        if not nginx:
+            pytest.skip("nginx is not installed")
+        key = self.folder / "key.pem"
+        _write_certificate(self._certificate, key)
+        # Only what an operator would change: addresses, ports and the places of files.
+        sample = (ROOT / "docs/nginx.conf").read_text()
+        for theirs, ours in {
+            "listen 443": f"listen {LOOPBACK}:{self._https_port}",
+            "listen 80;": f"listen {LOOPBACK}:{self._http_port};",
+            "http://127.0.0.1:8000": self.url,
+            "/etc/ssl/certs/pod.example.org.pem": self._certificate,
+            "/etc/ssl/private/pod.example.org.key": key,
+            "/var/log/nginx/podweb.log": self.nginx_log,
+        }.items():
+            assert sample.count(theirs) == 1, theirs
+            sample = sample.replace(theirs, str(ours))
+        (self.folder / "podweb.conf").write_text(sample)
+        kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+        scratch = " ".join(f"{kind}_temp_path {kind};" for kind in kinds)
+        # One process, which stays the tests' user and so can use their folder.
+        (self.folder / "nginx.conf").write_text(
+            "daemon off; master_process off; pid nginx.pid; error_log stderr; events {} "
+            f"http {{ access_log off; {scratch} include podweb.conf; }}"
+        )
+        process = self.start([nginx, "-p", self.folder, "-c", self.folder / "nginx.conf", "-e", "stderr"])
+        wait_for(lambda: _listens(self._https_port) or process.popen.poll() is not None, "nginx")
+        assert process.popen.poll() is None, process.output
+
+    def client(self, address=LOOPBACK):
+        """A session whose connections come from that loopback address."""
+        session = requests.Session()
+        session.trust_env = False
+        session.verify = str(self._certificate)
+        session.headers["Connection"] = "close"
+        for scheme in ("http://", "https://"):
+            session.mount(scheme, _FromAddress(address))
+        return session
