@@ -184,9 +184,10 @@ class _Units:
     def _ranks_within_unit(self, values: Numbers) -> Numbers:
         """0 for the least value of each unit, 1 for its next, and so on."""
         keys = self._unit * (int(values.max()) + 1) + values
-        ranks = np.unique(keys, return_inverse=True)[1]
+        ranks: Numbers = np.unique(keys, return_inverse=True)[1]
         lowest: Numbers = np.minimum.reduceat(ranks, self._starts)
-        return ranks - lowest[self._unit]
+        within: Numbers = ranks - lowest[self._unit]
+        return within
 
     def dates_like(self, members: Numbers, date: str) -> Numbers:
         """Each member's own date, on the record on which the first member has this one."""
