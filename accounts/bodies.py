@@ -5,6 +5,7 @@ taken in first, and from then on the request looks like any other.
 """
 
 from tempfile import SpooledTemporaryFile
+from typing import BinaryIO, cast
 
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
@@ -64,7 +65,7 @@ def _take_in_chunks(request: HttpRequest, limit: int) -> None:
         # Django's development server cannot tell where the chunks end.
         raise UnreadableBodyError("This server cannot read chunks. Send a Content-Length.", status=411)
     body = SpooledTemporaryFile(settings.FILE_UPLOAD_MAX_MEMORY_SIZE)  # noqa: SIM115 (`release` closes it)
-    request._stream = body
+    request._stream = cast(BinaryIO, body)
     while body.tell() <= limit and (piece := _next_piece(request)):
         body.write(piece)
     request.META["CONTENT_LENGTH"] = str(body.tell())

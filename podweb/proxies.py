@@ -23,7 +23,7 @@ def client_address(request: HttpRequest) -> str:
 
 def public_host(host: str) -> str:
     """Many proxies pass the host's name without its port. Links would then lead to the wrong one."""
-    site = urlsplit(settings.SITE_URL)
+    site = urlsplit(str(settings.SITE_URL))
     if host.lower().strip("[]") == site.hostname:
         return site.netloc
     return host
