@@ -32,7 +32,9 @@ _PASSES = {"pass", "passed", "p", "accept", "accepted"}
 _FAILS = {"fail", "failed", "f", "reject", "rejected"}
 _DASHES = {"-", "--", "–", "—"}
 _LIMIT = r"(the )?(lod|loq|mdl|dl|fs|fsh|floor|noise|limit|detection|recording|range|scale|min|max)[a-z .]*"
-_BELOW_FLOOR = re.compile(rf"(<|≤|below|under) ?({_LIMIT})?|bdl|floor|noise|none|nil|no (signal|response)")
+_BELOW_FLOOR = re.compile(
+    rf"(<|≤|below|under) ?({_LIMIT})?|at (the )?(noise )?floor|bdl|floor|noise|none|nil|no (signal|response)"
+)
 _ABOVE_SATURATION = re.compile(
     rf"(>|≥|above|over) ?({_LIMIT})?|sat\.?|saturat(ed|ion)|clipped|overload|overflow|ol|off[- ]?scale|fs"
 )

@@ -231,7 +231,7 @@ def role_named(header: str) -> Role | None:
 
 def role_abbreviated(header: str) -> Role | None:
     """The role of a header such as CRK LEN once it is spelled out. It is a weaker hint: Len may be a name."""
-    if meaning_of(header) is not None:
+    if meaning_of(header) is not None or len(_unnumbered(header)) < 2:
         return None
     meaning = meaning_of(" ".join(map(_spelled_out, words_of(header))))
     return meaning if meaning in (*SIZE_ROLES, Role.SIGNAL, Role.SITE) and isinstance(meaning, Role) else None
@@ -261,6 +261,12 @@ def may_name_a_size(header: str) -> bool:
 
 def names_a_flaw(header: str) -> bool:
     return any(_spelled_out(word) in _FLAW_NOUNS for word in words_of(header))
+
+
+def names_an_inspection(header: str) -> bool:
+    """Such as "Probe 2" or "Inspector JK"."""
+    words = split_header(header)[0].split()
+    return len(words) == 2 and meaning_of(words[0]) in (Role.INSPECTOR, Role.FACTOR) and len(words[1]) <= 2
 
 
 def site_rank(header: str) -> int:

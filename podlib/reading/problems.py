@@ -10,6 +10,7 @@ from typing import Any
 
 _LONGEST_VALUE_SHOWN = 60
 _FIRST_VALUES_SHOWN = 5
+_MOST_SEARCHED = 1000
 _OPTIONS_WITH_LISTS = ("response_column",)
 
 
@@ -99,7 +100,11 @@ def _flag(option: str) -> str:
 def first_values(texts: Iterable[str]) -> tuple[str, ...]:
     """The first cells of a column that are not empty, to show in a question."""
     filled = (shorten(text) for text in texts if text)
-    return tuple(islice(filled, _FIRST_VALUES_SHOWN))
+    first = list(islice(filled, _FIRST_VALUES_SHOWN))
+    # A file that is sorted by size may start with nothing but misses, so the first other value is added.
+    if len(set(first)) == 1:
+        first += islice((text for text in islice(filled, _MOST_SEARCHED) if text != first[0]), 1)
+    return tuple(first)
 
 
 class InputError(ValueError):

@@ -38,7 +38,7 @@ def test_a_refused_file_exits_2_and_the_others_are_still_analysed(analyze, tmp_p
     (tmp_path / "two.csv").write_text("length,depth,signal\n1,2,3\n")
     status, out, err = analyze(tmp_path / "two.csv", tmp_path / "absent.csv", GUIDEBOOK_1, "--json")
     assert (status, len(out.splitlines())) == (2, 1)
-    assert "(Option: --size-column)" in err
+    assert "--size-column depth: " in err
     assert "absent.csv: The file cannot be opened" in err
 
 

@@ -121,3 +121,29 @@ def test_a_word_for_saturation_is_censored_at_a_stated_one():
     text = file_of({"signal": ["SAT" if signal >= SATURATION else signal for signal in FIRST]})
     assert question_about(text).option == "signal_max"
     assert outcomes_in(read(text, signal_max=SATURATION)).count("above") == SIDES.count("above")
+
+
+def test_remarks_that_name_a_limit_censor_where_the_values_bear_them_out():
+    remarks = marks("below noise", "", "saturated")
+    remarks[SIDES.index("signal")] = "near the edge"
+    assert outcomes_in(read(file_of({"signal": clipped(FIRST), "Remarks": remarks}))) == SIDES
+
+
+def test_misses_that_all_have_the_smallest_signal_are_asked_about_unless_that_is_the_stated_floor():
+    text = file_of({"signal": clipped(FIRST), "Detected": marks("no", "yes", "yes")})
+    assert offered(question_about(text)) == ["censoring", "ignore"]
+    assert len(read(text, signal_min=FLOOR).inspections) == 1
+
+
+def test_a_filler_such_as_minus_999_is_no_signal():
+    assert offered(question_about(with_word(-999))) == ["below", "not_inspected"]
+
+
+def test_nd_beside_signals_that_were_measured_is_a_call_and_no_censoring():
+    calls = ["ND" if signal < 40 else "" for signal in FIRST]
+    assert set(outcomes_in(read(file_of({"signal": FIRST, "Call": calls})))) == {"signal"}
+
+
+def test_nd_beside_an_empty_signal_is_censored_at_the_stated_floor():
+    columns = {"signal": ["" if signal <= FLOOR else signal for signal in FIRST], "Flag": marks("ND", "", "")}
+    assert limits_in(read(file_of(columns), signal_min=FLOOR)) == [FLOOR] * SIDES.count("below")

@@ -176,3 +176,56 @@ def test_counts_beside_the_name_of_a_flaw_may_be_readings_of_it():
     table = read(text, counts_are="readings")
     assert len(table.sites) == 6
     assert tally_of(table) == TALLY
+
+
+def test_a_column_of_misses_that_only_restates_the_hits_is_no_second_inspection():
+    assert inspections_in(file_of({"hit": CALLS[0], "miss": [1 - call for call in CALLS[0]]})) == ["hit"]
+
+
+def test_a_flag_for_large_flaws_is_not_taken_for_a_perfect_inspector():
+    assert question_about(file_of({"hit": CALLS[0], "Critical": [0] * 20 + [1] * 20})).column == "Critical"
+
+
+def test_a_lone_column_whose_ones_go_with_small_flaws_is_asked_about():
+    assert offered(question_about(file_of({"Escaped": [1 - call for call in CALLS[0]]})))[0] == "missed"
+
+
+def test_the_codes_1_and_2_are_no_signals():
+    assert outcomes_in(read(file_of({"result": in_words(1, 2)}))) == OUTCOMES
+
+
+def test_the_empty_cells_of_one_who_only_ticks_are_asked_about_beside_one_who_writes_misses():
+    text = file_of({"hit 1": ["", *CALLS[1][1:]], "hit 2": in_words(1, "")})
+    assert question_about(text).option == "empty_means"
+    outcomes = outcomes_in(read(text, empty_means="miss"))
+    assert outcomes[0] == "not_inspected"
+    assert outcomes[40:] == OUTCOMES
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"n": FLAWS, "y": HITS},
+        {"Tested": FLAWS, "Seen": HITS},
+        {"N": FLAWS, "POD (%)": [round(100 * h / n, 1) for h, n in zip(HITS, FLAWS, strict=True)]},
+        {"Flaws": FLAWS, "Proportion": [round(h / n, 3) for h, n in zip(HITS, FLAWS, strict=True)]},
+    ],
+    ids=" ".join,
+)
+def test_the_values_show_the_hits_beside_a_number_of_flaws(columns):
+    assert tally_of(read(file_of(columns, **COUNTED))) == TALLY
+
+
+def test_each_inspector_may_have_a_column_of_counts_under_any_initials():
+    text = file_of({"flaws": FLAWS, "JK": HITS, "SD": [0, 1, 1, 4, 4, 6]}, **COUNTED)
+    assert inspections_in(text) == ["JK", "SD"]
+
+
+def test_one_row_of_counts_is_a_study():
+    assert tally_of(read("size,flaws,hits\n1.27,29,29\n")) == {(1.27, "hit"): 29}
+
+
+def test_a_count_of_hits_that_is_merged_over_rows_is_refused():
+    rows = "<tr><td>1<td>9<td rowspan=2>4<tr><td>2<td>8<tr><td>3<td>8<td>7"
+    with pytest.raises(InputError, match="merged over several rows"):
+        read(f"<table><tr><td>size<td>flaws<td>hits{rows}</table>")

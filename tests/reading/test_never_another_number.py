@@ -5,7 +5,7 @@ For a longer search: FILE_SEEDS=20000
 
 import os
 
-from hypothesis import HealthCheck, Phase, given, settings
+from hypothesis import HealthCheck, Phase, assume, given, settings
 from hypothesis import strategies as st
 
 from podlib.reading import InputError
@@ -34,6 +34,11 @@ unrelated_columns = st.dictionaries(
 )
 
 
+def can_be_told_apart(names):
+    """Beside a named signal, an inspector called Temperature is left out with a warning, as a true one is."""
+    return "Temperature" not in names or not {"signal", "Amplitude", "Result", "Sig", "Y", "DB"} & set(names)
+
+
 def table_or_questions(text, **options):
     try:
         return read(text, **options), ()
@@ -53,6 +58,7 @@ def table_or_questions(text, **options):
 def test_any_names_order_and_layout_give_the_clean_table_or_a_question(
     study, seed, layout, size, names, unrelated
 ):
+    assume(can_be_told_apart(names))
     table, problems = table_or_questions(disguised(study, seed, layout, size, names, unrelated))
     if problems:
         assert all(problem.option for problem in problems)
@@ -85,6 +91,7 @@ def test_columns_that_the_values_explain_raise_no_question(study, seed, layout, 
 @SEEDED
 @given(studies, seeds, st.lists(any_name, min_size=4, max_size=4, unique=True), unrelated_columns)
 def test_true_answers_to_the_questions_lead_to_the_clean_table(study, seed, names, unrelated):
+    assume(can_be_told_apart(names) and "ID" not in names)  # the flaws may be named so too
     inspectors = names[: len(study.readings)]
     unrelated = {header: kind for header, kind in unrelated.items() if header not in inspectors}
     text = disguised(study, seed, "wide", "size (mm)", names, unrelated)

@@ -148,3 +148,22 @@ def test_labelled_summaries_under_the_table_are_left_out_where_their_numbers_pro
 def test_a_reading_that_is_merged_across_inspectors_is_that_of_each():
     html = "<table><tr><td>size<td>Op1<td>Op2<tr><td>1<td colspan=2>miss<tr><td>2<td>hit<td>miss</table>"
     assert [reading.outcome for reading in read(html).inspections[1].readings] == ["miss", "miss"]
+
+
+def test_flaws_of_one_size_whose_numbers_come_round_again_were_read_again():
+    columns = {"No": [*range(1, 16)] * 2, "Who": ["P"] * 15 + ["Q"] * 15, "hit": [1] * 30}
+    assert len(read(file_of(columns, sizes=[1.27] * 30)).sites) == 15
+
+
+def test_flaws_of_one_size_under_two_labels_may_be_one_set_read_twice():
+    text = file_of({"Who": ["P"] * 15 + ["Q"] * 15, "hit": [1] * 30}, sizes=[1.27] * 30)
+    assert offered(question_about(text)) == ["inspector", "factor", "group"]
+    assert len(read(text, columns={"Who": "inspector"}).sites) == 15
+    assert len(read(text, columns={"Who": "group"}).sites) == 30
+
+
+@pytest.mark.parametrize("who", ["", "inspector"])
+def test_a_long_list_of_sizes_that_comes_round_under_new_names_is_asked_about(who):
+    text = stacked(ROWS, who, numbered="flaw")
+    assert offered(question_about(text)) == ["same_flaws", "different_flaws"]
+    assert content_of(read(text, repeated_sizes="same_flaws")) == STUDY.content

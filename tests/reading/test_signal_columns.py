@@ -1,6 +1,7 @@
 """Which columns of numbers are inspections."""
 
 import math
+import random
 import statistics
 
 import pytest
@@ -199,3 +200,42 @@ def test_a_cell_in_another_unit_is_refused(text):
 
 def test_to_keep_a_dead_probe_raises_no_question_about_the_good_one():
     assert inspections_in(file_of({"P1": FIRST, "P2": FLAT}), columns={"P2": "signal"}) == ["P1", "P2"]
+
+
+def test_initials_may_each_have_their_unit():
+    assert inspections_in(file_of({"JK (V)": FIRST, "SD (V)": SECOND})) == ["JK (V)", "SD (V)"]
+
+
+def test_an_uncertainty_in_the_unit_of_the_signal_is_no_inspection():
+    uncertainty = [round(signal / 8, 1) for signal in SECOND]
+    assert inspections_in(file_of({"signal (mV)": FIRST, "Uncertainty (mV)": uncertainty})) == ["signal (mV)"]
+
+
+def test_another_quantity_that_follows_size_beside_a_named_signal_is_left_out_with_a_warning():
+    table = read(file_of({"signal": FIRST, "SNR": SECOND}))
+    assert len(table.inspections) == 1
+    assert 'The column "SNR" was not used' in table.doubts[0]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_sound_inspectors_over_a_narrow_range_of_sizes_raise_no_question(seed):
+    chance = random.Random(seed)
+    sizes = [round(1 + at / 40, 3) for at in range(40)]
+    columns = {
+        f"Insp {n}": [round(40 * size * chance.lognormvariate(0, 0.3), 1) for size in sizes] for n in "123"
+    }
+    assert inspections_in(file_of(columns, sizes=sizes)) == list(columns)
+
+
+def test_a_peak_and_its_net_signal_are_never_pooled():
+    background = [round(value / 10, 1) for value in FLAT]
+    peak = [round(net + own, 1) for net, own in zip(FIRST, background, strict=True)]
+    text = file_of({"Peak": peak, "Background": background, "Net": FIRST})
+    assert "signal" not in offered(question_about(text, columns={"Background": "ignore"}))
+
+
+def test_rows_that_hold_the_mean_of_the_inspectors_are_refused():
+    means = [round((first + second) / 2, 1) for first, second in zip(FIRST, SECOND, strict=True)]
+    columns = {"inspector": ["JK"] * 40 + ["MR"] * 40 + ["All"] * 40, "signal": FIRST + SECOND + means}
+    with pytest.raises(InputError, match='"All" are the mean of the other inspections'):
+        read(file_of(columns, sizes=SIZES * 3))

@@ -1,7 +1,7 @@
 """The answers that a question about a column can have, each with what follows from it."""
 
 from podlib.reading.options import RESPONSE_ROLES, Role
-from podlib.reading.problems import Answer, first_values, shorten
+from podlib.reading.problems import Answer, Problem, first_values, shorten
 from podlib.reading.readings.draft import Column
 
 _BY_ROLE = {
@@ -38,10 +38,10 @@ _BY_ROLE = {
     ),
     Role.SITE: ("It names the flaws.", "Rows with one name are readings of one flaw."),
     Role.SPECIMEN: ("It names the specimens.", "Flaws of one size on one specimen count as one flaw."),
-    Role.INSPECTOR: ("It names the inspectors.", "The rows of each are an inspection of their own."),
+    Role.INSPECTOR: ("It names the inspectors.", "The rows of each are an inspection of the same flaws."),
     Role.FACTOR: (
         "It tells the inspections apart.",
-        "The rows of each value are an inspection of their own.",
+        "The rows of each value are an inspection of the same flaws.",
     ),
     Role.GROUP: (
         "It groups the flaws, as a lot or a shift does.",
@@ -86,6 +86,29 @@ def as_code_for_a_hit(word: str, other: str) -> Answer:
         "codes",
         "hit",
         word,
+    )
+
+
+def question_about_repeats(column: Column, cause: str, rows: int, times: int) -> Problem:
+    same = Answer(
+        "The same flaws were read again.",
+        f"There are about {rows // times:,} flaws, each read {times} times.",
+        "repeated_sizes",
+        "same_flaws",
+    )
+    different = Answer(
+        "They are different flaws of the same sizes.",
+        f"There are {rows:,} flaws, which narrows the confidence bound.",
+        "repeated_sizes",
+        "different_flaws",
+    )
+    return Problem(
+        cause,
+        "Say what the repeated sizes are.",
+        column=column.name,
+        option="repeated_sizes",
+        first_values=first_values(column.values.texts),
+        answers=(same, different),
     )
 
 

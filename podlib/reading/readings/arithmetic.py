@@ -39,6 +39,9 @@ SUMMARIES: dict[str, Callable[[Sequence[float]], float]] = {
     ),
     "mean in percent": lambda numbers: 100 * statistics.fmean(numbers),
     "geometric mean": statistics.geometric_mean,
+    "root mean square": lambda numbers: math.hypot(*numbers) / math.sqrt(len(numbers)),
+    "mean less the standard deviation": lambda numbers: statistics.fmean(numbers) - _deviation(numbers),
+    "mean plus the standard deviation": lambda numbers: statistics.fmean(numbers) + _deviation(numbers),
     "range": lambda numbers: max(numbers) - min(numbers),
 }
 

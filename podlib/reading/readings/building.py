@@ -15,7 +15,7 @@ from podlib.reading.readings.parsing import Parser
 from podlib.reading.readings.plan import Plan, make_plan
 from podlib.reading.readings.remarks import doubts_about, notes_on
 from podlib.reading.readings.repeats import find_repeats
-from podlib.reading.readings.row_checks import check_rows
+from podlib.reading.readings.row_checks import check_rows, refuse_averaged_inspections
 from podlib.reading.table import Inspection, Outcome, Reading, Table
 
 MAX_READINGS = 200_000
@@ -68,6 +68,7 @@ def build_table(layout: Layout, plan: Plan) -> Table:
     kept = tuple(filter(_has_readings, inspections))
     if plan.responses and not kept:
         raise InputError(Problem("Every reading in the file is empty.", "Fill in the readings."))
+    refuse_averaged_inspections(kept)
     empty = [inspection for inspection in inspections if not _has_readings(inspection)]
     return Table(
         sites=tuple(located.sites),

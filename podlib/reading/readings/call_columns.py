@@ -8,11 +8,11 @@ from podlib.reading.problems import quoted
 from podlib.reading.readings import answers, arithmetic
 from podlib.reading.readings.draft import Column, Draft
 from podlib.reading.readings.hints import INITIALS
-from podlib.reading.readings.trends import CLEAR_FOR_CALLS, LIKELY, POSSIBLE, Trend
+from podlib.reading.readings.trends import CLEAR_FOR_CALLS, CLEARLY_WEAKER, LIKELY, POSSIBLE, Trend
 from podlib.reading.readings.values import Floats
 
 _FEWEST_CALLS = 20  # to show that a column does not follow size
-_CLEARLY_WEAKER = 3.5  # a difference in z that two inspectors of one study seldom show
+
 
 # A hit and a miss, in words that mean so only as a pair.
 _PAIRS = (
@@ -74,12 +74,18 @@ def settle_calls(draft: Draft, candidates: list[Column]) -> None:
     known = known or list(filter(_is_written_as_calls, candidates))
     silent = [column for column in candidates if column.hint.is_silent]
     model = max(known or silent or candidates, key=lambda column: _trend(draft, column).z)
+    if not known and _trend(draft, model).reversed().exceeds(CLEAR_FOR_CALLS):
+        cause = "It has fewer ones, or fewer yeses, as the flaws grow. They may mark the misses."
+        draft.ask(model, cause, *answers.by_role(model, Role.MISSED, Role.HIT_MISS, Role.IGNORE))
+        return
     if not model.is_settled:
         draft.settle(model, Role.HIT_MISS)
     for column in candidates:
         if column.is_settled:
             continue
-        if cause := _why_unlike(draft, column, model):
+        if _restates(column, model):
+            draft.leave_out(column, f'it says the same as "{model.name}" in every row')
+        elif cause := _why_unlike(draft, column, model):
             roles = [Role.HIT_MISS, Role.IGNORE]
             if _trend(draft, column).reversed().may_rise:
                 roles.insert(0, Role.MISSED)
@@ -92,6 +98,14 @@ def settle_calls(draft: Draft, candidates: list[Column]) -> None:
             draft.settle(column, Role.HIT_MISS)
 
 
+def _restates(column: Column, model: Column) -> bool:
+    """As "miss" does beside "hit", or the same calls in other words. Two inspectors would write alike."""
+    is_inverted = headers.one_stands_for(column.name) != headers.one_stands_for(model.name)
+    if column.values.is_constant or not (is_inverted or not _is_written_alike(column, model)):
+        return False
+    return bool(np.array_equal(column.as_calls, model.as_calls, equal_nan=True))
+
+
 def _why_unlike(draft: Draft, column: Column, model: Column) -> str:
     """Why it may be no inspection, although the model is one. Empty where it is like the model."""
     trend = _trend(draft, column)
@@ -102,13 +116,15 @@ def _why_unlike(draft: Draft, column: Column, model: Column) -> str:
     if trend.reversed().exceeds(CLEAR_FOR_CALLS) and (trend.rows >= _FEWEST_CALLS or not is_peer):
         return "It looks like hits and misses, but has fewer hits as the flaws grow."
     if is_peer:
-        is_clearly_flat = trend.z < POSSIBLE and of_model.z - trend.z > _CLEARLY_WEAKER
+        is_clearly_flat = trend.z < POSSIBLE and of_model.z - trend.z > CLEARLY_WEAKER
         can_tell = trend.rows >= _FEWEST_CALLS and not column.values.is_constant
         if is_clearly_flat and can_tell and follows_size(draft, model):
-            return f'Its hits do not follow flaw size, as those of "{model.name}" do.'
+            return f'Unlike those of "{model.name}", its hits do not follow flaw size.'
         return ""
     if _mirrors_flaws(draft, column) and not column.is_related_to(model):
         return "It has a hit at every flaw and nowhere else, so it may only say where the flaws are."
+    if _is_size_class(draft, column) and not column.is_related_to(model) and not _is_size_class(draft, model):
+        return "It is a hit for every flaw above one size and for no other, so it may only class the sizes."
     if not column.hint.is_silent and not column.is_related_to(model):
         return "It looks like hits and misses, but its header names something else."
     if not _is_written_alike(column, model):
@@ -125,6 +141,10 @@ def _is_written_alike(column: Column, model: Column) -> bool:
         return any(word[0].isdigit() for word in each.values.words)
 
     return has_digits(column) == has_digits(model)
+
+
+def _is_size_class(draft: Draft, column: Column) -> bool:
+    return draft.sizes is not None and arithmetic.is_split_by(column.as_calls, draft.sizes)
 
 
 def _mirrors_flaws(draft: Draft, column: Column) -> bool:

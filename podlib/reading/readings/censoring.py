@@ -17,7 +17,7 @@ from podlib.reading.table import Outcome
 _HEADER = re.compile(r"cens|satur|clip|qualifier|belowfloor|belowlimit|belowlod|nondetect")
 _MEASURED = {
     *("", "=", "-", "–", "—", "none", "ok", "valid", "normal", "measured", "observed", "exact", "detected"),
-    *("uncensored", "not censored", "in range", "not saturated", "unsaturated"),
+    *("uncensored", "not censored", "in", "eq", "in range", "not saturated", "unsaturated"),
 }
 # These words may also name a side of a hole or a class of signal, so the values must bear them out.
 _LOWER = {"left", "l", "lower", "low", "below", "under", "lt", "-1"}
@@ -90,16 +90,15 @@ def _is_pile(signals: Column, rows: Flags, fewest: int) -> bool:
 def _marked_words(column: Column, signals: Column) -> list[str]:
     """The words that mark a censored signal."""
     words = list(column.values.words)
-    if len(words) == 2 and all(map(cells.is_yes_or_no, words)):
-        # Statistics programs write 1 for a signal that was measured, so 0 may be the mark.
-        piled = [word for word in words if _is_pile(signals, _rows_with(column, word), 2)]
-        if len(piled) == 1:
+    # Statistics programs code censoring in several ways, and 0 may be a mark. Only the values can say.
+    if column.values.filled == len(column.values):
+        piled = [word for word in words if _is_pile(signals, _rows_with(column, word), 1)]
+        if piled and len(piled) == len(words) - 1:
             return piled
     marks = [word for word in words if not _means_measured(word)]
-    if len(marks) == len(words) and column.values.filled == len(column.values):
-        # One of the unknown words stands for a measured signal, and only the values can say which.
-        return [word for word in marks if _is_pile(signals, _rows_with(column, word), 1)] or marks
-    return marks
+    # Among other remarks, only those that name a limit are marks.
+    named = list(filter(side_named, marks))
+    return named if named and not _is_announced(column) else marks
 
 
 def signals_of(column: Column, signals: list[Column]) -> list[Column]:
@@ -154,33 +153,50 @@ def may_be_censoring(column: Column) -> bool:
 
 def settle_censoring(draft: Draft, signals: list[Column]) -> None:
     for column in draft.unsettled:
-        words = column.values.words
-        if column in signals or not words or column.hint.role is Role.HIT_MISS:
+        if column in signals or not column.values.words or column.hint.role not in (None, Role.HIT_MISS):
             continue
-        if len(words) <= _MOST_WORDS:
-            _settle(draft, column, signals)
+        if len(column.values.words) <= _MOST_WORDS or any(map(side_named, column.values.words)):
+            _settle(draft, column, signals_of(column, signals)[0])
         if not column.is_settled and not column.values.is_numeric:
             _warn_of_remarks(draft, column)
 
 
-def _settle(draft: Draft, column: Column, signals: list[Column]) -> None:
+def _settle(draft: Draft, column: Column, signals: Column) -> None:
     marks = [word for word in column.values.words if not _means_measured(word)]
-    own = signals_of(column, signals)[0]
-    is_a_call = all(map(cells.is_hit_or_miss, column.values.words)) and not all(
-        map(cells.is_yes_or_no, marks)
-    )
+    has_hits = column.hint.role is Role.HIT_MISS or (column.holds_calls and any(map(cells.is_hit, marks)))
+    is_in_words = bool(marks) and not has_hits
+    is_in_sides = all(side_named(word) or _side_suggested(word) or "cens" in word for word in marks)
+
     if _is_announced(column) and column.hint.role is None:
+        is_censoring = True
+    elif is_in_words and any(map(cells.is_miss, marks)):
+        # ND may as well be an inspector's call on a signal that was measured.
+        is_marked = ~np.isnan(column.values.coded(dict.fromkeys(marks, 1)))
+        is_censoring = not signals.values.has_number[is_marked].any() or _is_borne_out(column, signals, 1)
+    elif is_in_words and (all(map(side_named, marks)) or any("cens" in word for word in marks)):
+        is_censoring = is_in_sides
+    elif is_in_words and (is_in_sides or any(map(side_named, marks))):
+        is_censoring = _is_borne_out(column, signals, 1)
+    else:
+        is_censoring = False
+
+    if is_censoring:
         draft.settle(column, Role.CENSORING)
-    elif not marks or is_a_call:
-        return
-    elif all(map(side_named, marks)):
-        draft.settle(column, Role.CENSORING)
-    elif all(side_named(word) or _side_suggested(word) or "cens" in word for word in marks):
-        if _is_borne_out(column, own, 1) or any("cens" in word for word in marks):
-            draft.settle(column, Role.CENSORING)
-    elif _is_borne_out(column, own, _FEWEST_IN_A_PILE):
-        cause = f'It marks the smallest or the largest values of "{own.name}", which may be limits.'
+    elif _is_borne_out(column, signals, _FEWEST_IN_A_PILE) and not _limits_cover(draft, column, signals):
+        cause = f'It marks the smallest or the largest values of "{signals.name}", which may be limits.'
         draft.ask(column, cause, *answers.by_role(column, Role.CENSORING, Role.IGNORE))
+
+
+def _limits_cover(draft: Draft, column: Column, signals: Column) -> bool:
+    """The marked signals are censored anyway, by their own signs or by the limits that are stated."""
+    found = censoring_of(column, signals)
+    numbers = signals.values.numbers
+    is_covered = signals.values.has_number & np.isnan(signals.values.plain)
+    if draft.options.signal_min is not None:
+        is_covered |= numbers <= draft.options.signal_min
+    if draft.options.signal_max is not None:
+        is_covered |= numbers >= draft.options.signal_max
+    return bool(is_covered[found.below | found.above].all())
 
 
 def _warn_of_remarks(draft: Draft, column: Column) -> None:

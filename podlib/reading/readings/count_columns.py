@@ -8,7 +8,8 @@ from podlib.reading import headers
 from podlib.reading.options import COUNT_ROLES, Role
 from podlib.reading.readings import answers
 from podlib.reading.readings.draft import Column, Draft
-from podlib.reading.readings.values import Floats
+from podlib.reading.readings.trends import FEWEST_ROWS
+from podlib.reading.readings.values import Floats, Values
 
 _HOW_MANY = r"(n|no|nr|num|number|total|count|qty)?(of)?"
 _THINGS = r"(flaws|cracks|defects|notches|specimens|targets)?"
@@ -20,6 +21,7 @@ _PATTERNS = {
     Role.FLAW_COUNT: re.compile(rf"{_HOW_MANY}{_THINGS}({_TRIALS}|inspected|tested|quantity|count|total)?"),
 }
 _MOST_ROWS_UNANNOUNCED = 60  # a table of counts has a row a size, and is short
+_FINEST_PART_OF_A_FLAW = 0.25  # a share that is rounded more coarsely fits any count
 _CLEAR_RISE = 0.5  # a rank correlation. Tables of counts are too short for a test
 
 
@@ -40,6 +42,8 @@ def settle_counts(draft: Draft) -> None:
     _settle_announced(draft, whole)
     _settle_partners(draft, [column for column in whole if not column.is_settled])
     if not draft.having(*COUNT_ROLES) and not draft.questions:
+        _settle_shares(draft)
+    if not draft.having(*COUNT_ROLES) and not draft.questions:
         _ask_about_unannounced(draft, whole)
 
 
@@ -49,13 +53,19 @@ def _holds_counts(column: Column) -> bool:
 
 
 def _has_signals(draft: Draft) -> bool:
-    named = any(c.hint.role is Role.SIGNAL and not c.holds_calls for c in draft.unsettled)
+    named = any(_names_a_signal(column) and not column.holds_calls for column in draft.unsettled)
     return named or bool(draft.having(Role.SIGNAL))
+
+
+def _names_a_signal(column: Column) -> bool:
+    """Statisticians write y for any response, a count of hits too."""
+    return column.hint.role is Role.SIGNAL and column.header.casefold() != "y"
 
 
 def _counts_past_one(column: Column) -> bool:
     """A single 2 among ones and zeros is a slip of the finger."""
-    return int(np.count_nonzero(column.values.numbers > 1)) >= max(column.values.filled / 5, 2)
+    past_one = int(np.count_nonzero(column.values.numbers > 1))
+    return past_one >= max(column.values.filled / 5, min(column.values.filled - 1, 2), 1)
 
 
 def _settle_announced(draft: Draft, whole: list[Column]) -> None:
@@ -83,7 +93,7 @@ def _settle_announced(draft: Draft, whole: list[Column]) -> None:
 def _settle_quantity(draft: Draft, column: Column, calls: list[Column]) -> None:
     """For a count beside hits and misses."""
     values = column.values
-    if values.is_unique and len(values) > 5:
+    if len(values.levels) >= FEWEST_ROWS and (values.is_unique or values.is_numbering):
         return  # "No." numbers the flaws
     if values.is_constant and values.numbers[0] in (1, len(calls)):
         draft.leave_out(column, "it only counts the readings in each row")
@@ -95,11 +105,10 @@ def _settle_quantity(draft: Draft, column: Column, calls: list[Column]) -> None:
 
 
 def _names_each_size(draft: Draft, column: Column) -> bool:
-    return draft.size is not None and (
-        len(set(zip(column.values.texts, draft.size.values.texts, strict=True)))
-        == len(column.values.levels)
-        > 5
-    )
+    if draft.size is None or len(column.values.levels) < FEWEST_ROWS:
+        return False
+    pairs = set(zip(column.values.texts, draft.size.values.texts, strict=True))
+    return len(pairs) == len(column.values.levels)
 
 
 def _has_a_row_an_outcome(draft: Draft, calls: Column) -> bool:
@@ -115,18 +124,47 @@ def _share(part: Column, total: Column) -> Floats:
     return part.values.numbers / np.where(total.values.numbers > 0, total.values.numbers, np.nan)
 
 
+def _may_be_part(draft: Draft, column: Column) -> bool:
+    is_free = column.hint.role is None or column.header.casefold() == "y"
+    return (is_free or column in draft.chosen_readings) and count_named(column) is not Role.FLAW_COUNT
+
+
 def _is_part_of(draft: Draft, part: Column, total: Column) -> bool:
-    """It never exceeds the total, sometimes reaches it or 0, and its share changes with size."""
-    if (
-        part is total
-        or not (part.hint.is_silent or part in draft.chosen_readings)
-        or not _counts_past_one(part)
-    ):
+    """It never exceeds the total, is sometimes most of it, and its share changes with size."""
+    if part is total or not _may_be_part(draft, part) or not _counts_past_one(part):
         return False
     share = _share(part, total)
-    if (part.values.numbers > total.values.numbers).any() or not np.isin(share, (0, 1)).any():
+    if (part.values.numbers > total.values.numbers).any() or not (share >= 0.5).any():
         return False
-    return abs(draft.trend(share).correlation) > _CLEAR_RISE
+    is_short = len(part.values) <= _MOST_ROWS_UNANNOUNCED
+    is_ever_all_or_none = np.isin(share, (0, 1)).any()
+    return bool(is_short or is_ever_all_or_none) and abs(draft.trend(share).correlation) > _CLEAR_RISE
+
+
+def _settle_shares(draft: Draft) -> None:
+    """A share of hits beside the number of flaws gives the hits, if it is a whole number in each row."""
+    totals = [column for column in draft.unsettled if count_named(column) is Role.FLAW_COUNT]
+    if len(totals) != 1 or not totals[0].values.is_whole or not _counts_past_one(totals[0]):
+        return
+    flaws = totals[0].values.numbers
+    for column in draft.unsettled:
+        values = column.values
+        if (
+            column is totals[0]
+            or column.holds_calls
+            or not values.has_number.all()
+            or (values.numbers < 0).any()
+        ):
+            continue
+        whole = 1 if values.numbers.max() <= 1 else 100
+        hits = values.numbers / whole * flaws
+        allowed = values.rounding / whole * flaws + 1e-9
+        is_proved = (np.abs(hits - hits.round()) <= allowed).all() and allowed.max() < _FINEST_PART_OF_A_FLAW
+        if is_proved and (hits <= flaws).all() and draft.trend(values.numbers).correlation > _CLEAR_RISE:
+            column.values = Values([str(count) for count in hits.round().astype(int)], values.mark)
+            draft.settle(totals[0], Role.FLAW_COUNT)
+            draft.settle(column, Role.HIT_COUNT)
+            draft.notes.append(f'The shares in "{column.name}" were turned into numbers of hits.')
 
 
 def _settle_partners(draft: Draft, whole: list[Column]) -> None:
@@ -154,7 +192,7 @@ def _settle_partners(draft: Draft, whole: list[Column]) -> None:
 
 def _ask_about_unannounced(draft: Draft, whole: list[Column]) -> None:
     """Counts under unknown headers would otherwise pass for signals."""
-    silent = [column for column in whole if not column.is_settled and column.hint.is_silent]
+    silent = [column for column in whole if not column.is_settled and _may_be_part(draft, column)]
     calls = [column for column in draft.unsettled if column.holds_calls]
     if draft.size is None or len(draft.size.values) > _MOST_ROWS_UNANNOUNCED:
         return

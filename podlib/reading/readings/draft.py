@@ -7,10 +7,11 @@ from podlib.reading import cells, headers
 from podlib.reading.options import ReadOptions, Role
 from podlib.reading.problems import Answer, Problem, first_values
 from podlib.reading.readings.hints import Hint
-from podlib.reading.readings.trends import Trend, trend_of
+from podlib.reading.readings.trends import FEWEST_ROWS, Trend, trend_of
 from podlib.reading.readings.values import Floats, Values
 
 _MOST_GROUPS = 30
+_CODES = ({"1", "2"}, {"-1", "1"})  # numbers that stand for two words
 
 
 @dataclass(eq=False)
@@ -26,6 +27,7 @@ class Column:
     is_stated: bool = False  # the user gave it its role
     is_asked_about: bool = False
     reason: str = ""  # why it is left out, as the end of a sentence: "it numbers the rows"
+    sources: Sequence["Column"] = ()  # those that it is the sum of
     is_doubtful: bool = False  # the reason is short of proof
     is_call_on_signals: bool = False  # it is left out because the signals beside it say more
     # For calls in the file's own words: whether each word, in lower case, is a hit.
@@ -39,7 +41,10 @@ class Column:
 
     @property
     def has_two_unknown_words(self) -> bool:
-        return len(self.values.words) == 2 and not self.values.is_numeric and not self.holds_calls
+        if len(self.values.words) != 2 or self.holds_calls:
+            return False
+        is_coded = set(self.values.words) in _CODES and self.values.filled >= FEWEST_ROWS
+        return not self.values.is_numeric or (is_coded and self.hint.role is not Role.SIGNAL)
 
     @property
     def as_calls(self) -> Floats:

@@ -80,7 +80,7 @@ def read_entries(parser: Parser, plan: Plan) -> Entries:
     entries = list(map(Entry._make, columns))
     if noise:
         entries = list(_with_noise(entries, noise, only_noise))
-    question = reader.question_about_empty_cells(plan.responses, responses, flawed)
+    question = reader.question_about_empty_cells(plan.responses, flawed)
     return Entries(
         entries, [question] if question else [], list(dict.fromkeys(reader.notes)), reader.limits_used
     )

@@ -45,7 +45,7 @@ def hints_of(names: Sequence[str], units: Sequence[str]) -> list[Hint]:
 
 
 def _family_of(name: str) -> str:
-    if _INITIALS.fullmatch(name):
+    if _INITIALS.fullmatch(re.sub(r" ?[(\[].*", "", name)):
         return INITIALS
     if not name:
         return ""

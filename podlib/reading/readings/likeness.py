@@ -7,7 +7,7 @@ whose header names something else needs the most.
 
 import numpy as np
 
-from podlib.reading.headers import Topic
+from podlib.reading.headers import Topic, names_an_inspection, squeezed
 from podlib.reading.options import Role
 from podlib.reading.readings import answers
 from podlib.reading.readings.draft import Column, Draft
@@ -24,6 +24,8 @@ from podlib.reading.readings.signal_columns import (
 )
 from podlib.reading.readings.trends import (
     ALIKE,
+    ALL_BUT_EQUAL,
+    CLEARLY_WEAKER,
     CLOSELY,
     FEWEST_ROWS,
     MUCH_ALIKE,
@@ -54,12 +56,14 @@ def _is_peer(column: Column, model: Column) -> bool:
     is_related = column.is_related_to(model)
     if is_related and column.hint.family == INITIALS:
         # SD and ID may be initials, but SNR hardly is.
-        may_be_initials = len(column.name) == 2 or not _names_something_else(column)
-        return may_be_initials and not is_announced(model)
+        may_be_initials = len(squeezed(column.header)) == 2 or not _names_something_else(column)
+        return may_be_initials and not is_named_as_signal(model) and model.hint.abbreviated is None
     if _names_something_else(column):
         return is_related and column.hint.topic is not Topic.SUMMARY
-    has_same_unit = bool(column.unit) and are_same_unit(column.unit, model.unit)
-    return is_related or is_named_as_signal(column) or has_same_unit
+    if is_related or is_named_as_signal(column) or names_an_inspection(column.header):
+        return True
+    # Beside "signal (mV)", the unit alone says little: an uncertainty has it too.
+    return bool(column.unit) and are_same_unit(column.unit, model.unit) and not is_named_as_signal(model)
 
 
 class _Comparison:
@@ -72,7 +76,7 @@ class _Comparison:
         self._ratio = scale_ratio(column.values.as_signals, model.values.as_signals)
         self._trend = draft.trend(column.values.as_signals)
         self._agreement = trend_of(column.values.as_signals, model.values.as_signals)
-        self._model_follows = draft.trend(model.values.as_signals).rises
+        self._model_trend = draft.trend(model.values.as_signals)
         self._names_something_else = _names_something_else(column)
         self._is_peer = _is_peer(column, model)
         # Where one header says "signal", the lab would have headed a second inspection so too.
@@ -81,12 +85,20 @@ class _Comparison:
     def settle(self) -> None:
         if self._settle_by_unit() or self._settle_by_arithmetic():
             return
-        if not self._model_follows:
+        if not self._model_trend.rises:
             self._settle_without_a_trend()
-        elif self._trend.rises or (self._is_peer and self._trend.may_rise):
+        elif self._follows():
             self._settle_following()
         else:
             self._settle_not_following()
+
+    def _follows(self) -> bool:
+        if self._trend.rises or (self._is_peer and self._trend.may_rise):
+            return True
+        # Over a narrow range of sizes every trend is faint. A column then follows size as well as the model
+        # does, if chance explains the gap between them and their numbers are all but the same.
+        is_no_weaker = self._trend.correlation > 0 and self._model_trend.z - self._trend.z < CLEARLY_WEAKER
+        return is_no_weaker and self._ratio <= ALL_BUT_EQUAL and not self._names_something_else
 
     def _settle_by_unit(self) -> bool:
         """False where the units leave it open."""
@@ -107,14 +119,16 @@ class _Comparison:
         if is_made_from(column, model):
             self._pass_over(f'it is "{model.name}" in another unit')
             return True
-        is_unrelated = self._model_follows and not self._trend.may_rise and not self._is_peer
-        return not (self._names_something_else or is_unrelated) and self._ask_about_units()
+        is_unrelated = self._model_trend.rises and not self._trend.may_rise
+        if not self._is_peer and (self._names_something_else or is_unrelated):
+            return False
+        return self._ask_about_units()
 
     def _ask_about_units(self) -> bool:
         column = self._column
         model = self._model
         if has_signal_unit(column) or has_signal_unit(model):
-            cause = f'It is in {column.unit} and "{model.name}" is in {model.unit}, so they cannot be pooled.'
+            cause = f'It is in {column.unit}, and "{model.name}" in {model.unit}. To use both, convert one.'
             self._ask_which_of_two(cause)
         elif self._draft.options.signal_unit and column.is_related_to(model):
             return False  # the user has said that the brackets hold no units
@@ -141,6 +155,12 @@ class _Comparison:
                 continue
             if is_announced(source) or self._names_something_else:
                 self._pass_over(f'it is calculated from "{source.name}"')
+            elif self._ratio <= MUCH_ALIKE:
+                self._accept()
+                self._draft.doubts.append(
+                    f'The column "{column.name}" follows exactly from "{source.name}", and was read as an '
+                    "inspection of its own. If it was calculated, set it to be ignored."
+                )
             else:
                 self._ask_which_of_two(f'It is "{source.name}" on another scale, so only one holds readings.')
             return True
@@ -154,12 +174,17 @@ class _Comparison:
             self._pass_over("it runs steadily from row to row, as a time does", is_doubtful=True)
         elif self._runs_like_a_clock():
             self._ask("It rises or falls steadily from row to row, as a time or a position does.")
+        elif self._is_outsider and self._column.hint.topic is Topic.OTHER_QUANTITY:
+            self._pass_over("its header names another quantity", is_doubtful=True)
         elif self._names_something_else and not self._may_be_a_name():
             self._ask(f'Its header names something else, but its numbers are like those of "{model.name}".')
-        elif self._is_outsider and (model.unit or self._agreement.correlation <= CLOSELY):
+        elif self._is_outsider and (self._lacks_the_unit() or self._agreement.correlation <= CLOSELY):
             self._ask(f'Its numbers follow flaw size, as those of "{model.name}" do.')
         else:
             self._accept()
+
+    def _lacks_the_unit(self) -> bool:
+        return bool(self._model.unit) and not self._column.unit
 
     def _largest_ratio(self) -> float:
         if self._is_outsider:
@@ -175,7 +200,7 @@ class _Comparison:
         """SD and Max are also the names of inspectors, where the numbers are no such summary."""
         if self._column.hint.topic is not Topic.SUMMARY:
             return self._is_peer
-        if is_announced(self._model):
+        if self._is_outsider:
             return False
         # With fewer than two others, it could be a summary of readings that the file lacks.
         others = [each for each in self._draft.columns if each.hint.is_silent and each.values.is_numeric]
@@ -209,7 +234,7 @@ class _Comparison:
             self._pass_over("it does not follow flaw size", is_doubtful=self._ratio <= ALIKE)
         else:
             self._ask(
-                f'Its numbers do not follow flaw size, as those of "{model.name}" do. '
+                f'Unlike those of "{model.name}", its numbers do not follow flaw size. '
                 "It may be a dead probe, or no reading at all."
             )
 
@@ -219,7 +244,8 @@ class _Comparison:
         model = self._model
         is_short = column.values.filled < FEWEST_ROWS
         is_alike = is_short or self._ratio <= (SAME_ORDER if self._is_peer else ALIKE)
-        if self._trend.rises and not self._draft.trend(model.values.as_signals).may_rise:
+        is_much_alike = not is_short and is_alike and (self._agreement.rises or self._ratio <= ALL_BUT_EQUAL)
+        if self._trend.rises and not self._model_trend.may_rise:
             self._ask_which_of_two(f'Its numbers follow flaw size, and those of "{model.name}" do not.')
         elif is_alike and self._is_peer and not (self._names_something_else and is_short):
             self._accept()
@@ -227,13 +253,13 @@ class _Comparison:
             self._ask(f'Its header names something else, but its numbers are like those of "{model.name}".')
         elif self._names_something_else:
             self._pass_over("its header names something else")
-        elif self._is_outsider and is_alike and not is_short:
+        elif self._is_outsider and is_much_alike:
             self._ask(f'Its numbers are like those of "{model.name}".')
         elif self._is_outsider:
             self._pass_over(f'"{model.name}" holds the signals', is_doubtful=not column.values.is_constant)
         elif column.values.is_constant and not is_short and not self._is_peer:
             self._pass_over("it is the same in every row")
-        elif is_alike and (is_short or self._agreement.rises or self._ratio <= MUCH_ALIKE):
+        elif is_short or is_much_alike:
             self._accept()
         else:
             self._ask(f'Its numbers are on another scale than those of "{model.name}".')

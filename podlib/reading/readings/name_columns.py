@@ -1,12 +1,12 @@
 """Finds the columns that say which flaw a row is about, and which inspection it belongs to."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 
 from podlib.reading import cells, headers
 from podlib.reading.headers import Topic
 from podlib.reading.options import Role
-from podlib.reading.readings import rounds
+from podlib.reading.readings import answers, rounds
 from podlib.reading.readings.draft import Column, Draft
 from podlib.reading.readings.trends import FEWEST_ROWS
 
@@ -52,6 +52,7 @@ def settle_unhinted_names(draft: Draft) -> None:
     sites = draft.having(Role.SITE)
     has_row_ids = bool(sites) and _is_row_id(sites[0])
     if sites and not has_row_ids:
+        _check_names_of_rows(draft, sites[0])
         return
 
     named = next(
@@ -64,6 +65,49 @@ def settle_unhinted_names(draft: Draft) -> None:
         _settle_passes(draft)
     if has_row_ids and (named or _flaws_seem_to_recur(draft)):
         draft.leave_out(sites[0], "it numbers the rows")
+
+
+def _check_names_of_rows(draft: Draft, site: Column) -> None:
+    """Names that never recur may be those of the rows, where the sizes show that flaws were read again."""
+    if not site.values.is_unique or site.is_stated or draft.having(Role.SPECIMEN):
+        return
+    times = _times_the_sizes_come_round(draft)
+    if times == 1:
+        return
+    cause = (
+        f'The same list of sizes comes round {times} times, but each row has its own name in "{site.name}".'
+    )
+    # Two materials may well have notches of the same sizes. A column then says which is which.
+    is_explained = any(
+        _has_same_sizes_at_each_level(draft, column, [], 1)
+        for column in draft.unsettled
+        if column.groups_rows
+    )
+    has_many_sizes = draft.size is not None and len(draft.size.values.levels) >= rounds.MANY_SIZES
+    if draft.options.repeated_sizes == "same_flaws":
+        draft.leave_out(site, "it names the rows, and not the flaws")
+        _settle_passes(draft)
+    elif draft.options.repeated_sizes:
+        return
+    elif draft.having(Role.INSPECTOR) or (
+        has_many_sizes and not is_explained and not draft.having(Role.FACTOR)
+    ):
+        draft.questions.append(answers.question_about_repeats(site, cause, len(site.values), times))
+    else:
+        draft.doubts.append(
+            f"{cause} So every row counts as a flaw. If flaws were read again, give each one name."
+        )
+
+
+def _times_the_sizes_come_round(draft: Draft) -> int:
+    """It is 1 where they do not, or are too few to tell."""
+    if draft.sizes is None:
+        return 1
+    for column in draft.having(Role.INSPECTOR):
+        if _has_same_sizes_at_each_level(draft, column, [], rounds.SURE_SIZES):
+            return len(column.values.levels)
+    sizes = draft.sizes[draft.sizes > 0].tolist()
+    return len(rounds.starts_of_rounds(sizes)) if len(set(sizes)) >= rounds.SURE_SIZES else 1
 
 
 def _is_row_id(column: Column) -> bool:
@@ -116,10 +160,13 @@ def _names_recurring_flaws(draft: Draft, column: Column) -> bool:
         return False
     sizes = _sizes_by_name(draft, [column])
     recurring = [own for own in sizes.values() if len(own) > 1]
-    sizes_vary = len({own[0] for own in recurring}) >= rounds.FEWEST_SIZES
-    if not sizes_vary or len(recurring) < max(rounds.SURE_SIZES, len(sizes) / 2):
+    if len(recurring) < max(rounds.SURE_SIZES, len(sizes) / 2) or any(len(set(own)) > 1 for own in recurring):
         return False
-    return all(len(set(own)) == 1 for own in recurring)
+    # Where all flaws have one size, any label would pass. Then the names must come round in their order.
+    sizes_vary = len({own[0] for own in recurring}) >= rounds.FEWEST_SIZES
+    texts = column.values.texts
+    count = len(column.values.levels)
+    return sizes_vary or texts[count:] == texts[:-count]
 
 
 def _complete_site_names(draft: Draft) -> None:
@@ -152,20 +199,29 @@ def _settle_passes(draft: Draft) -> None:
         if column.holds_calls and not any(c.holds_calls for c in draft.unsettled if c is not column):
             continue
         known = draft.having(Role.INSPECTOR, Role.FACTOR)
-        if column.hint.topic is not Topic.REMARK and _has_same_sizes_at_each_level(draft, column, known):
+        if column.hint.topic is Topic.REMARK or not _has_same_sizes_at_each_level(draft, column, known, 1):
+            continue
+        if draft.options.repeated_sizes or _has_same_sizes_at_each_level(
+            draft, column, known, rounds.SURE_SIZES
+        ):
             draft.settle(column, Role.FACTOR)
             draft.doubts.append(
                 f'The same list of sizes stands under each value of "{column.name}", so the same flaws were '
                 "taken as read again. If that column names inspectors, give it the role of inspector."
             )
+        elif not column.values.is_numeric or column.values.runs_with_rows:
+            # A few nominal sizes may as well have been made for each of two lots.
+            cause = (
+                "The same list of sizes stands under each of its values, so flaws may have been read again."
+            )
+            draft.ask(column, cause, *answers.by_role(column, Role.INSPECTOR, Role.FACTOR, Role.GROUP))
 
 
-def _has_same_sizes_at_each_level(draft: Draft, column: Column, known: Sequence[Column]) -> bool:
-    """Within each of the inspections that are known so far."""
+def _has_same_sizes_at_each_level(draft: Draft, column: Column, known: Sequence[Column], fewest: int) -> bool:
+    """Within each of the inspections that are known so far, and with at least `fewest` different sizes."""
     by_inspection = defaultdict(list)
     for name, sizes in _sizes_by_name(draft, [column, *known]).items():
         by_inspection[name[1:]].append(sizes)
-    fewest = rounds.FEWEST_SIZES if draft.options.repeated_sizes else rounds.SURE_SIZES
     return bool(by_inspection) and all(
         rounds.are_same_list(lists) and max(len(set(sizes)) for sizes in lists) >= fewest
         for lists in by_inspection.values()
@@ -181,5 +237,4 @@ def _flaws_seem_to_recur(draft: Draft) -> bool:
         lists = list(_sizes_by_name(draft, passes).values())
         if rounds.are_same_list(lists) or (len(lists) > 1 and len(set(map(frozenset, lists))) == 1):
             return True
-    sizes = draft.sizes[draft.sizes > 0].tolist()
-    return len(Counter(sizes)) >= rounds.SURE_SIZES and len(rounds.starts_of_rounds(sizes)) > 1
+    return _times_the_sizes_come_round(draft) > 1

@@ -130,6 +130,7 @@ def _question_about_readings(layout: Layout) -> Problem:
         column
         for column in layout.columns
         if column is not layout.size
+        and not column.is_stated
         and (column.values.is_numeric or column.holds_calls)
         and not column.values.counts_rows
     ]

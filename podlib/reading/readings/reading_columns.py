@@ -5,11 +5,12 @@ from podlib.reading.options import CALL_ROLES, RESPONSE_ROLES, SIZE_ROLES, Role
 from podlib.reading.readings import answers, call_columns, censoring, likeness, signal_columns
 from podlib.reading.readings.draft import Column, Draft
 from podlib.reading.readings.hints import INITIALS
+from podlib.reading.readings.trends import CLOSELY
 
 
 def settle_readings(draft: Draft) -> None:
     if draft.having(Role.HIT_COUNT, Role.MISS_COUNT):
-        _ask_about_calls_beside_counts(draft)
+        _ask_about_further_counts(draft)
     elif draft.chosen_readings:
         _settle_chosen_readings(draft)
     else:
@@ -17,10 +18,17 @@ def settle_readings(draft: Draft) -> None:
         _ask_about_likelier_readings(draft)
 
 
-def _ask_about_calls_beside_counts(draft: Draft) -> None:
+def _ask_about_further_counts(draft: Draft) -> None:
     for column in draft.unsettled:
-        if column.holds_calls and not column.values.is_constant and not draft.chosen_readings:
-            cause = "It looks like hits and misses, beside the counts of them."
+        if column.values.is_constant or draft.chosen_readings:
+            continue
+        is_whole_and_follows = (
+            column.values.is_whole and abs(draft.trend(column.values.numbers).correlation) > CLOSELY
+        )
+        if column.holds_calls or (
+            is_whole_and_follows and not column.values.is_numbering and not column.unit
+        ):
+            cause = "It may hold the hits of a further inspection."
             draft.ask(column, cause, *answers.by_role(column, Role.IGNORE, Role.HIT_COUNT))
 
 
@@ -67,6 +75,10 @@ def _find_readings(draft: Draft) -> None:
         for column in draft.unsettled
         if column not in calls and (column.values.is_numeric or column.hint.role is Role.SIGNAL)
     ]
+    # Two codes, such as 1 and 2, are signals only beside other signals.
+    measured = [column for column in numeric if not column.has_two_unknown_words]
+    if not any(signal_columns.is_announced(each) or _behaves_as_readings(draft, each) for each in measured):
+        numeric = measured
     model = signal_columns.choose_model(draft, [*draft.having(Role.SIGNAL), *numeric])
     if model and _signals_come_first(draft, model, calls):
         _settle_as_signals(draft, model, numeric, calls)
@@ -108,6 +120,7 @@ def _settle_as_signals(draft: Draft, model: Column, numeric: list[Column], calls
     censoring.settle_censoring(draft, draft.having(Role.SIGNAL))
     likeness.settle_signals(draft, model, marks)
     signal_columns.ask_about_gains(draft)
+    _ask_about_sums_with_other_things(draft, model)
 
     for column in calls:
         if not column.is_settled and _may_be_a_dead_probe(draft, column, model):
@@ -116,9 +129,21 @@ def _settle_as_signals(draft: Draft, model: Column, numeric: list[Column], calls
     call_columns.settle_calls_beside_signals(draft, [column for column in calls if not column.is_settled])
 
 
+def _ask_about_sums_with_other_things(draft: Draft, model: Column) -> None:
+    """A peak that is the sum of a net signal and a background is no summary of inspections."""
+    if signal_columns.is_named_as_signal(model):
+        return
+    for column in draft.columns:
+        is_of_readings = all(source.role is Role.SIGNAL or source.is_asked_about for source in column.sources)
+        if not is_of_readings and model in column.sources and _behaves_as_readings(draft, column):
+            cause = f"It follows flaw size, and {column.reason}. Only one of them can be the signal."
+            draft.ask(column, cause, *answers.by_role(column, Role.IGNORE), answers.as_only_readings(column))
+
+
 def _may_be_a_dead_probe(draft: Draft, column: Column, model: Column) -> bool:
     """Signals that are all 0, or all ND, look like calls."""
-    if column.values.is_constant and cells.limit_named(next(iter(column.values.words))):
+    is_all_one_word = column.values.is_constant and column.values.filled == len(column.values)
+    if is_all_one_word and cells.limit_named(column.values.texts[0]):
         return True
     is_made_from_signals = call_columns.is_made_from_signals(column, draft.having(Role.SIGNAL))
     return column.is_related_to(model) and column.values.is_numeric and not is_made_from_signals
@@ -134,7 +159,7 @@ def _settle_as_calls(draft: Draft, numeric: list[Column], calls: list[Column]) -
     for column in numeric:
         if column.is_settled:
             continue
-        column.reason = "the hits and misses are used"
+        column.reason = "the file has hits and misses, and these are the readings"
         column.is_doubtful = column.hint.is_silent and draft.trend(column.values.as_signals).rises
 
 

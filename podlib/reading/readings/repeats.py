@@ -5,14 +5,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from podlib.reading.options import COUNT_ROLES, Role
-from podlib.reading.problems import Answer, InputError, Problem, first_values
+from podlib.reading.options import COUNT_ROLES
+from podlib.reading.problems import InputError
 from podlib.reading.readings import rounds
+from podlib.reading.readings.answers import question_about_repeats
 from podlib.reading.readings.entries import Entry
 from podlib.reading.readings.layout import Layout
 
-# Where so many sizes each stand equally often, repeats are as likely as flaws made to nominal sizes.
-_MANY_SIZES = 16
 _FEWEST_TO_MENTION = 3
 
 
@@ -33,8 +32,6 @@ def find_repeats(layout: Layout, entries: Sequence[Entry]) -> Repeats:
             by_inspection[entry.inspector, entry.factors].append(at)
     for places in by_inspection.values():
         _find_rounds(layout, entries, places, repeats)
-    if not by_inspection and not stated:
-        repeats.doubts += _doubts_about_named_flaws(layout, entries)
     repeats.doubts = list(dict.fromkeys(repeats.doubts))
     return repeats
 
@@ -61,7 +58,7 @@ def _find_rounds(layout: Layout, entries: Sequence[Entry], places: list[int], re
             )
     elif is_stated:
         repeats.rounds |= _by_turn(entries, flaws, times)
-    elif times > 1 and different >= _MANY_SIZES:
+    elif times > 1 and different >= rounds.MANY_SIZES:
         raise _question(
             layout,
             f"Each of {different:,} sizes stands {times} times, or a multiple of that.",
@@ -96,40 +93,5 @@ def _by_turn(entries: Sequence[Entry], flaws: list[int], times: int) -> dict[int
 
 
 def _question(layout: Layout, cause: str, rows: int, times: int) -> InputError:
-    same = Answer(
-        "The same flaws were read again.",
-        f"There are about {rows // times:,} flaws, each read {times} times.",
-        "repeated_sizes",
-        "same_flaws",
-    )
-    different = Answer(
-        "They are different flaws of the same sizes.",
-        f"There are {rows:,} flaws, which narrows the confidence bound.",
-        "repeated_sizes",
-        "different_flaws",
-    )
-    return InputError(
-        Problem(
-            f"{cause} No column names the flaws.",
-            "Say what the repeated sizes are.",
-            column=layout.size.name if layout.size else "",
-            option="repeated_sizes",
-            first_values=first_values(layout.size.values.texts if layout.size else ()),
-            answers=(same, different),
-        )
-    )
-
-
-def _doubts_about_named_flaws(layout: Layout, entries: Sequence[Entry]) -> list[str]:
-    """Names are believed. Two materials may well have notches of the same sizes."""
-    site = layout.first(Role.SITE)
-    if site is None or not site.values.is_unique or layout.having(Role.GROUP, Role.SPECIMEN):
-        return []
-    sizes = [entry.size for entry in entries if entry.size]
-    starts = rounds.starts_of_rounds(sizes) if sizes else [0]
-    if len(starts) == 1 or len(set(sizes)) < rounds.SURE_SIZES:
-        return []
-    return [
-        f'The same list of sizes comes round {len(starts)} times, but each row has its own "{site.name}", '
-        "so every row counts as a flaw. If flaws were read again, give each flaw one name."
-    ]
+    assert layout.size is not None
+    return InputError(question_about_repeats(layout.size, f"{cause} No column names the flaws.", rows, times))

@@ -13,6 +13,7 @@ from podlib.reading.problems import Answer, BadCellError, Problem, first_values,
 from podlib.reading.readings import censoring
 from podlib.reading.readings.draft import Column
 from podlib.reading.readings.parsing import Parser
+from podlib.reading.readings.trends import LIKELY, trend_of
 from podlib.reading.readings.values import Values
 from podlib.reading.table import Outcome
 
@@ -21,6 +22,7 @@ Response = tuple[Outcome, float | None]
 NOT_INSPECTED: Response = (Outcome.NOT_INSPECTED, None)
 HIT: Response = (Outcome.HIT, None)
 MISS: Response = (Outcome.MISS, None)
+_FILLERS = (-999.0, -9999.0, -99999.0)  # what programs write where they have no number
 _LIMIT_OPTIONS = {Outcome.BELOW: "signal_min", Outcome.ABOVE: "signal_max"}
 
 
@@ -54,6 +56,9 @@ class ResponseReader:
 
     def _calls(self, column: Column) -> list[Response]:
         one_is = "miss" if column.role is Role.MISSED else one_stands_for(column.name)
+        # An inspector who writes misses leaves a cell empty for another reason than one who only ticks hits.
+        ticking = [each for each in self._layout.having(*CALL_ROLES) if _has_no_miss(each)]
+        empty_is_a_miss = self._options.empty_means == "miss" and (_has_no_miss(column) or not ticking)
 
         def parse(text: str) -> Response:
             word = text.casefold()
@@ -62,10 +67,10 @@ class ResponseReader:
                 return HIT if column.is_hit[word] != is_inverted else MISS
             if self._codes.get(word) in (Outcome.HIT, Outcome.MISS, Outcome.NOT_INSPECTED):
                 return self._codes[word], None
-            if not text and self._options.empty_means == "miss":
+            if not text and empty_is_a_miss:
                 return MISS
             if cells.is_dash(text):
-                raise _question_about_dash(text, "miss", "It is a miss.", "The flaw counts as missed.")
+                raise _question_about_gap(text, "miss", "It is a miss.", "The flaw counts as missed.")
             return cells.parse_hit(text, self._options.pass_means, one_is=one_is)
 
         return [response or NOT_INSPECTED for response in self._parser.read(column, parse)]
@@ -73,7 +78,7 @@ class ResponseReader:
     def _signals(self, column: Column) -> list[Response]:
         plain = self._parser.plain(column)
         responses: list[Response] = [(Outcome.SIGNAL, signal) for signal in plain.tolist()]
-        others = np.flatnonzero(np.isnan(plain)).tolist()
+        others = np.flatnonzero(np.isnan(plain) | np.isin(plain, _FILLERS)).tolist()
         parsed = self._parser.read(column, lambda text: self._parse_signal(text, column), others)
         for at in others:
             responses[at] = parsed[at] or NOT_INSPECTED
@@ -91,9 +96,9 @@ class ResponseReader:
         side = meaning if meaning in _LIMIT_OPTIONS else cells.limit_named(text)
         if side:
             return side, self._limit(side, column, text)
-        if cells.is_dash(text):
+        if cells.is_dash(text) or cells.number_in(text, self._parser.mark) in _FILLERS:
             label = "The signal was below the recording floor."
-            raise _question_about_dash(text, "below", label, "The reading counts as censored at that floor.")
+            raise _question_about_gap(text, "below", label, "The reading counts as censored at that floor.")
         return cells.parse_signal(text, self._parser.mark)
 
     def _limit(self, side: Outcome, column: Column, word: str) -> float:
@@ -144,26 +149,27 @@ class ResponseReader:
                 f'The column "{marks.name}" marks {count:,} signals of "{column.name}" as censored.'
             )
 
-    def question_about_empty_cells(
-        self, columns: Sequence[Column], responses: Sequence[list[Response]], flawed: Sequence[bool]
-    ) -> Problem | None:
+    def question_about_empty_cells(self, columns: Sequence[Column], flawed: Sequence[bool]) -> Problem | None:
         """A lab that ticks its hits leaves the misses empty. Read as not inspected, they drop out."""
-        if self._options.empty_means or any(MISS in each for each in responses):
+        if self._options.empty_means:
             return None
-        gaps = {
-            column: sum(
-                is_flawed and not text for text, is_flawed in zip(column.values.texts, flawed, strict=True)
-            )
-            for column in columns
-            if column.role in CALL_ROLES and column.values.filled
-        }
-        gaps = {column: count for column, count in gaps.items() if count}
+        calls = [column for column in columns if column.role in CALL_ROLES and column.values.filled]
+        ticking = list(filter(_has_no_miss, calls))
+        if len(ticking) < len(calls):  # others write their misses, so there must be a sign that these do not
+            ticking = [
+                column for column in ticking if column.is_hit or self._is_empty_for_small_flaws(column)
+            ]
+        gaps = {}
+        for column in ticking:
+            texts = (text for text, is_flawed in zip(column.values.texts, flawed, strict=True) if is_flawed)
+            if empty := sum(not text for text in texts):
+                gaps[column] = empty
         if not gaps:
             return None
         count = sum(gaps.values())
         first = next(iter(gaps))
         return Problem(
-            f"The file has no miss, and {count:,} cells in {quoted(c.name for c in gaps)} are empty.",
+            f"No miss is written in {quoted(c.name for c in gaps)}, and {count:,} cells of flaws are empty.",
             "Say what an empty cell means.",
             column=first.name,
             option="empty_means",
@@ -179,12 +185,21 @@ class ResponseReader:
             ),
         )
 
+    def _is_empty_for_small_flaws(self, column: Column) -> bool:
+        sizes = self._layout.size.values.as_sizes if self._layout.size else None
+        return trend_of(np.array([float(bool(text)) for text in column.values.texts]), sizes).exceeds(LIKELY)
 
-def _question_about_dash(dash: str, meaning: str, label: str, consequence: str) -> BadCellError:
+
+def _has_no_miss(column: Column) -> bool:
+    """Then its misses may be its empty cells."""
+    return bool(column.values.words) and not (column.as_calls == 0).any()
+
+
+def _question_about_gap(mark: str, meaning: str, label: str, consequence: str) -> BadCellError:
     left_out = Answer(
-        "The site was not inspected.", "The reading is left out.", "codes", "not_inspected", dash
+        "The site was not inspected.", "The reading is left out.", "codes", "not_inspected", mark
     )
-    answers = (Answer(label, consequence, "codes", meaning, dash), left_out)
+    answers = (Answer(label, consequence, "codes", meaning, mark), left_out)
     return BadCellError(
-        "A dash may mean that nothing was found, or that nobody looked.", "Say which.", "codes", answers
+        "This may mean that nothing was found, or that nobody looked.", "Say which.", "codes", answers
     )

@@ -9,6 +9,8 @@ from itertools import pairwise
 SURE_SIZES = 10
 # With fewer than these, the sizes are nominal ones, and many flaws were made to each.
 FEWEST_SIZES = 5
+# With so many, even flaws that have names, or that stand in no rounds, may be repeats.
+MANY_SIZES = 16
 _MOST_ROUNDS = 200
 _SHARED = 0.9  # of a round's sizes. An inspector may skip a few flaws
 _OPENING = 3  # sizes that mark the start of a round
@@ -20,7 +22,7 @@ def are_same_list(lists: Sequence[Sequence[float]]) -> bool:
         return False
     counts = [Counter(sizes) for sizes in lists]
     longest = max(counts, key=Counter.total)
-    if len(longest) < FEWEST_SIZES:
+    if longest.total() < FEWEST_SIZES:
         return False
     if all(each == longest for each in counts):
         return True
@@ -34,7 +36,7 @@ def are_same_list(lists: Sequence[Sequence[float]]) -> bool:
 
 def starts_of_rounds(sizes: list[float]) -> list[int]:
     """The place at which each round starts. It is just [0] where the list does not come round again."""
-    if len(set(sizes)) == len(sizes):
+    if not FEWEST_SIZES <= len(set(sizes)) < len(sizes):
         return [0]
     for starts in (*_equal_parts(sizes), _where_it_opens_again(sizes), _where_sorting_restarts(sizes)):
         if are_same_list([sizes[start:end] for start, end in pairwise([*starts, len(sizes)])]):

@@ -1,20 +1,27 @@
 """Refuses rows that read well cell by cell, and would still make a demonstration look better than it is."""
 
 import math
+from collections.abc import Sequence
 from statistics import fmean
 
 from podlib.reading import cells
 from podlib.reading.options import Role
-from podlib.reading.problems import Problem
+from podlib.reading.problems import InputError, Problem
+from podlib.reading.readings import arithmetic
 from podlib.reading.readings.draft import Column
 from podlib.reading.readings.entries import Entry
 from podlib.reading.readings.parsing import Parser
 from podlib.reading.readings.plan import Plan
 from podlib.reading.readings.responses import NOT_INSPECTED
+from podlib.reading.readings.trends import FEWEST_ROWS
+from podlib.reading.readings.values import Values
+from podlib.reading.table import Inspection, format_exact
 
 _MOST_SUMMARY_ROWS = 5
 _ROUNDING = 0.002  # of a summary that is written with three digits
 _FEWEST_ROWS_ABOVE = 3
+_MOST_INSPECTIONS_COMPARED = 30
+_SITES_COMPARED = 60
 _FEWEST_ROWS_WITHOUT_A_GAP = 10
 
 
@@ -111,3 +118,23 @@ def _ends_with(column: list[float | None], summary: str) -> bool:
     # Flaws of one nominal size all lie close to their mean, so it must be close beside their range too.
     mean = fmean(above)
     return abs(column[-1] - mean) <= _ROUNDING * min(abs(mean), max(above) - min(above))
+
+
+def refuse_averaged_inspections(inspections: Sequence[Inspection]) -> None:
+    """In a long table, the rows of "All" may hold the mean of the inspectors. Columns are judged earlier."""
+    if (
+        not 2 < len(inspections) <= _MOST_INSPECTIONS_COMPARED
+        or len({each.column for each in inspections}) > 1
+    ):
+        return
+    sites = [reading.site for reading in inspections[0].readings[:_SITES_COMPARED]]
+    table = []
+    for inspection in inspections:
+        signals = {reading.site: reading.signal for reading in inspection.readings}
+        table.append([signals.get(site) or math.nan for site in sites])
+    rounding = max(Values([format_exact(signal) for signal in own], "point").rounding for own in table)
+    for at, inspection in enumerate(inspections):
+        found = arithmetic.agreement(table[at], table[:at] + table[at + 1 :], "mean", 2 * rounding)
+        if found.is_exact and found.telling >= FEWEST_ROWS:
+            cause = f'The signals of "{inspection.name}" are the mean of the other inspections.'
+            raise InputError(Problem(cause, "Delete its rows.", inspection.readings[0].row))

@@ -35,8 +35,10 @@ def is_announced(column: Column) -> bool:
     """Its header speaks of a signal, by a word or by a unit."""
     if is_named_as_signal(column):
         return True
-    if not column.hint.is_silent or column.hint.family == INITIALS:
+    if not column.hint.is_silent:
         return False
+    if column.hint.family == INITIALS:
+        return has_signal_unit(column)
     has_unit = has_signal_unit(column) or headers.signal_unit_named(column.hint.bare_unit) is not None
     return has_unit or column.hint.abbreviated is Role.SIGNAL
 

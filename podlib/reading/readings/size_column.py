@@ -139,6 +139,8 @@ def _hinted(draft: Draft) -> list[Column]:
         hint = column.hint
         unit = column.unit or hint.bare_unit
         has_size_unit = unit != "%" and (size_unit_named(unit) or unit in headers.LENGTHS_NOT_KEPT)
+        if unit == "%" and "wall" in headers.words_of(column.header):
+            return True
         if hint.abbreviated in SIZE_ROLES or headers.squeezed(column.name) in ("x", "area"):
             return hint.topic is None
         return bool(has_size_unit) and (hint.is_silent or headers.is_bare_flaw(column.name))

@@ -10,6 +10,7 @@ from podlib.reading.problems import quoted
 from podlib.reading.readings import answers, arithmetic
 from podlib.reading.readings.arithmetic import Agreement
 from podlib.reading.readings.draft import Column, Draft
+from podlib.reading.readings.hints import INITIALS
 
 _ALL_SUBSETS_UP_TO = 6  # other columns. Among more, only those that stand together are tried
 _LONGEST_RUN = 12
@@ -31,7 +32,10 @@ class _Found:
 
 
 def settle_summaries(draft: Draft) -> None:
-    pool = [*draft.unsettled, *draft.having(Role.SIGNAL, Role.HIT_MISS)]
+    pool = [
+        *draft.unsettled,
+        *(column for column in draft.columns if column.is_stated and column is not draft.size),
+    ]
     samples = {
         column: arithmetic.sample_of(column.as_calls if column.holds_calls else column.values.numbers)
         for column in sorted(pool, key=lambda column: column.index)
@@ -58,7 +62,12 @@ def _find_summary(
     relatives = sum(map(column.is_related_to, others))
     if relatives > _ALL_SUBSETS_UP_TO and not is_announced:
         return None  # one of a long series, such as Test 1 to Test 20
+    if column.holds_calls and relatives and column.hint.family != INITIALS:
+        return None  # the best probe of a series may well find all that the others do
 
+    if column.hint.role is Role.SIGNAL:
+        # The signal is also the sum of its background and of the net signal that was calculated from the two.
+        summaries = [summary for summary in summaries if summary != "sum"]
     close = None
     for sources in _sets_of_sources(column, others):
         telling_rows = _telling_rows(column, sources)
@@ -126,3 +135,4 @@ def _settle(draft: Draft, column: Column, found: _Found) -> None:
         draft.ask(column, cause, answers.as_only_readings(column), *answers.by_role(column, Role.IGNORE))
     else:
         draft.leave_out(column, f"it is {found.described}")
+        column.sources = found.sources if found.summary == "sum" else ()

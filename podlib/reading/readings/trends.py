@@ -13,10 +13,12 @@ LIKELY = 2.33
 POSSIBLE = 1.64
 # A call carries less evidence than a signal, so less is asked of it. Chance passes this once in 400 files.
 CLEAR_FOR_CALLS = 2.8
+CLEARLY_WEAKER = 3.5  # a difference in z that two inspectors of one study seldom show
 
 CLOSELY = 0.8  # the rank correlation that two readings of the same flaws usually exceed
 
 # Limits on `scale_ratio`. A weak inspector gives half the signal of a good one.
+ALL_BUT_EQUAL = 1.6
 MUCH_ALIKE = 2.5
 ALIKE = 4.0
 SAME_ORDER = 10.0

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
@@ -21,17 +22,29 @@ _PLAIN = {
     "comma": re.compile(r"-?\d{1,20}(,\d{0,20})?", re.ASCII),
     "unknown": re.compile(r"-?\d{1,20}", re.ASCII),
 }
+_ONLY_NUMBERS = re.compile(r"[0-9.-]*")
+_LONGEST_PLAIN = 25  # characters. No such number is too large or too small to be a measurement
 _HAS_NO_NUMBER = re.compile(r"[^\W\d_]")  # a text that starts with a letter
 _WITH_UNIT = re.compile(r"(?P<number>[<>≤≥]? ?[-−]?[\d.,]*\d) ?(?P<unit>%?[^\W\d_]{1,6}²?)")
 _ROWS_FOR_A_UNIT = 20
 _MOST_WORDS = 50  # a column with more different texts than this is not written in a code
 _MOST_DECIMALS = 9
+_ROWS_SAMPLED = 1000
 _DENSE = 0.6  # the share of its range that a numbering fills
 
 
 def plain_numbers(texts: Sequence[str], mark: DecimalMark) -> Floats:
     """The cells that are nothing but a decimal number, which nearly all are. The others give NaN."""
     is_plain = _PLAIN[mark].fullmatch
+    # One look at the whole column is far quicker than one at each cell.
+    joined = "".join(texts)
+    if (
+        mark == "point"
+        and _ONLY_NUMBERS.fullmatch(joined)
+        and max(map(len, texts), default=0) <= _LONGEST_PLAIN
+    ):
+        with suppress(ValueError):  # such as an empty cell, or 1.2.3
+            return np.array(texts, dtype=float)
     if mark == "comma":
         return np.array([float(text.replace(",", ".")) if is_plain(text) else np.nan for text in texts])
     return np.array([float(text) if is_plain(text) else np.nan for text in texts])
@@ -72,7 +85,9 @@ class Values:
     def levels(self) -> Counter[str]:
         """How often each text stands. Missing cells are not among them."""
         counts = Counter(self.texts)
-        for text in list(filter(cells.is_missing, counts)):
+        # No number is a missing value, and most of a long column's texts are numbers.
+        words = [text for text in counts if not text[-1:].isdigit()]
+        for text in filter(cells.is_missing, words):
             del counts[text]
         return counts
 
@@ -84,7 +99,7 @@ class Values:
     def words(self) -> Counter[str]:
         """The levels in lower case. It is empty where there are too many to be a code."""
         words: Counter[str] = Counter()
-        if len(self.levels) <= _MOST_WORDS:
+        if len(set(self.texts[:_ROWS_SAMPLED])) <= 2 * _MOST_WORDS and len(self.levels) <= _MOST_WORDS:
             for text, count in self.levels.items():
                 words[text.casefold()] += count
         return words
@@ -96,11 +111,20 @@ class Values:
 
     @cached_property
     def plain(self) -> Floats:
+        if self._is_all_names:
+            return np.full(len(self), np.nan)
         return plain_numbers(self.texts, self.mark)
+
+    @cached_property
+    def _is_all_names(self) -> bool:
+        """Every cell starts with a letter, so none needs a closer look for a number."""
+        return "".join([text[:1] for text in self.texts]).isalpha()
 
     @cached_property
     def numbers(self) -> Floats:
         """NaN where a cell holds none. A censored signal counts as its limit."""
+        if self._is_all_names:
+            return self.plain
         numbers = self.plain.copy()
         for at in np.flatnonzero(np.isnan(numbers)).tolist():
             text = self.texts[at]
