@@ -25,7 +25,7 @@ _NOT_AUDITED = {
     "date_joined",
     "vocabulary",
     "adverse_revision",
-    *("position", "suspended", "findings"),
+    *("position", "suspended", "findings", "sheet_opened"),
 }
 
 

@@ -11,7 +11,7 @@ from django.db.models import Field, IntegerField, Model
 from accounts.access import ConflictError
 
 # These move with no edit, and no edit overwrites them.
-_IGNORED = {"password", "last_login", "vocabulary", "suspended", "flagged_at"}
+_IGNORED = {"password", "last_login", "vocabulary", "suspended", "flagged_at", "sheet_opened"}
 
 
 class StaleError(ConflictError):

@@ -1,9 +1,10 @@
 """The experiments that an actor may see. An inspector sees only their own runs, as inspections."""
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Exists, OuterRef, Prefetch, QuerySet
 
 from accounts.access import Actor, Permission
 from experiments.models import Experiment, Run
+from specimens.models import Reading
 from specimens.visible import with_progress
 
 
@@ -13,3 +14,11 @@ def experiments(actor: Actor) -> QuerySet[Experiment]:
     return found.select_related("program", "specimen_set", "procedure", "created_by").prefetch_related(
         Prefetch("runs", runs)
     )
+
+
+def returning_inspectors(experiment: Experiment, runs: list[Run]) -> list[str]:
+    """The codes of those who have a run waiting, and have readings of the set already."""
+    waiting = {run.inspection.inspector_id for run in runs if run.state == "waiting"}
+    has_readings = Exists(Reading.objects.filter(inspection=OuterRef("pk")))
+    earlier = experiment.specimen_set.inspections.filter(has_readings, inspector__in=waiting)
+    return sorted(set(earlier.values_list("inspector__code", flat=True)))

@@ -1,6 +1,7 @@
 """The records that an actor may see. Pages and the API read through these and nothing else.
 
 An inspector sees procedures, inspectors and their own inspections, and nothing that tells where flaws are.
+While they have a blind run to do, that includes their own earlier readings of those specimens.
 """
 
 from typing import Any
@@ -23,6 +24,7 @@ from django.db.models.functions import Cast, Coalesce, Concat
 from accounts.access import Actor, Permission
 from accounts.models import Program
 from podlib.reading.table import Outcome
+from specimens.blinding import blinds_of
 from specimens.models import (
     Correction,
     Inspection,
@@ -95,6 +97,8 @@ def with_progress(found: QuerySet[Any], path: str = "") -> Any:
 def sheet_sites(actor: Actor, inspection: Inspection) -> QuerySet[Site]:
     """In a random order of this inspection's own, with the sites of a specimen together."""
     found = inspection.specimen_set.sites.select_related("specimen")
+    if inspection.pk in blinds_of(actor).closed:
+        return found.none()
     if inspection.upload_id and actor.can(Permission.VIEW_EVIDENCE, inspection.program):
         return found  # to be checked against its file
 
@@ -109,14 +113,18 @@ def sheet_sites(actor: Actor, inspection: Inspection) -> QuerySet[Site]:
     )
 
 
+def _with_readings_shown(actor: Actor) -> QuerySet[Inspection]:
+    return inspections(actor).exclude(pk__in=blinds_of(actor).hidden)
+
+
 def readings(actor: Actor) -> QuerySet[Reading]:
     """Not those of a file, for an inspector: they keep its order, and files often list the flaws first."""
-    seen = inspections(actor).filter(Q(program__in=_unblinded(actor)) | Q(upload=None))
+    seen = _with_readings_shown(actor).filter(Q(program__in=_unblinded(actor)) | Q(upload=None))
     return Reading.objects.filter(inspection__in=seen).select_related("site__specimen")
 
 
 def corrections(actor: Actor) -> QuerySet[Correction]:
-    found = Correction.objects.filter(reading__inspection__in=inspections(actor))
+    found = Correction.objects.filter(reading__inspection__in=_with_readings_shown(actor))
     return found.select_related("created_by", "reading__site__specimen")
 
 

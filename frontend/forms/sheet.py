@@ -1,5 +1,6 @@
 """The sheet on which readings are typed in and corrected."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -25,6 +26,12 @@ class _ReadingField(forms.CharField):
             raise forms.ValidationError(f"{error.cause} {remedy}") from error
 
 
+def sites_posted(data: QueryDict) -> list[int]:
+    """The ids of the sites that a posted sheet has rows for."""
+    matches = (re.fullmatch(r"revision_([0-9]{1,18})", name) for name in data)
+    return [int(match[1]) for match in matches if match]
+
+
 class SheetForm(forms.Form):
     """Each row carries what the page showed, so that only what the user changed is written."""
 
@@ -35,11 +42,20 @@ class SheetForm(forms.Form):
         help_text="Needed when a stored reading changes. The old value is kept.",
     )
 
-    def __init__(self, data: QueryDict | None, sites: Sequence[Site], stored: dict[int, Reading]) -> None:
+    def __init__(
+        self,
+        data: QueryDict | None,
+        sites: Sequence[Site],
+        stored: dict[int, Reading],
+        *,
+        hide_stored: bool = False,
+    ) -> None:
         super().__init__(data)
         self._sites = sites
+        # A hidden reading has no row. It keeps its fields, so that a page that is still open can mend a slip.
+        self._hidden = set(stored) if hide_stored else set()
         for site in sites:
-            reading = stored.get(site.pk)
+            reading = None if hide_stored else stored.get(site.pk)
             self.fields[f"reading_{site.pk}"] = _ReadingField(
                 label=f"Reading at {site}",
                 required=False,
@@ -61,6 +77,8 @@ class SheetForm(forms.Form):
 
     def rows(self) -> Iterator[dict[str, Any]]:
         for site in self._sites:
+            if site.pk in self._hidden and f"revision_{site.pk}" not in self.data:
+                continue
             yield {
                 "site": site,
                 **{name: self[f"{name}_{site.pk}"] for name in ("reading", "revision", "gain")},

@@ -104,6 +104,11 @@ def experiment(page: Page, pk: int) -> HttpResponse:
             f"No account is linked to {', '.join(unlinked)}. Link one under Inspectors, or print their "
             "sheets."
         )
+    if repeating := visible.returning_inspectors(found, runs):
+        warnings.append(
+            f"These inspectors have read the specimens before: {', '.join(repeating)}. Their earlier "
+            "readings are hidden from them here. Collect any sheets that they printed, or rename the sites."
+        )
     return record_page(
         page.request,
         found,

@@ -2,10 +2,11 @@
 
 from django.core.paginator import Paginator
 from django.http import HttpResponse, JsonResponse
+from django.views.decorators.cache import never_cache
 
 from accounts.access import Permission
 from analyses import visible as visible_analyses
-from frontend.forms.sheet import SheetForm
+from frontend.forms.sheet import SheetForm, sites_posted
 from frontend.pages import Page, attempt, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, pairs, record_page
 from frontend.views.columns import (
@@ -18,10 +19,15 @@ from frontend.views.columns import (
 from frontend.views.flags import flags_on
 from podlib.reading.table import is_decibels
 from specimens import filters, visible
+from specimens.blinding import blinds_of
 from specimens.models import Inspection
-from specimens.services.readings import record_readings
+from specimens.services.readings import open_sheet, record_readings
 
 _SITES_A_SHEET = 200
+_HIDDEN = (
+    "The readings of this inspection are hidden while you have another blind run to do on the same "
+    "specimens. They are saved, and show again when that run is done."
+)
 
 
 @program_page(Permission.VIEW, "inspections")
@@ -42,6 +48,8 @@ def inspections(page: Page) -> HttpResponse:
     return record_page(page.request, "Inspections", tables=[table], actions=actions)
 
 
+# These pages are never stored, or the browser's Back button would show readings that have since been hidden.
+@never_cache
 @program_page(Permission.VIEW, "inspections")
 def inspection(page: Page, pk: int) -> HttpResponse:
     found = page.get(visible.inspections(page.actor), pk)
@@ -49,7 +57,8 @@ def inspection(page: Page, pk: int) -> HttpResponse:
     facts.append(("Factors", pairs(found.factors)))
     if run := page.can(Permission.VIEW_EVIDENCE) and getattr(found, "run", None):
         facts.append(("Experiment", linked(run.experiment, "experiment")))
-    tables = [_readings(page, found), _corrections(page, found)]
+    is_hidden = found.pk in blinds_of(page.actor).hidden
+    tables = [] if is_hidden else [_readings(page, found), _corrections(page, found)]
     if page.can(Permission.VIEW_EVIDENCE):
         if found.upload_id:
             upload = visible.imports(page.actor).get(pk=found.upload_id)
@@ -60,6 +69,7 @@ def inspection(page: Page, pk: int) -> HttpResponse:
         page.request,
         found,
         kind="Withdrawn inspection" if found.withdrawn else "Inspection",
+        intro=_HIDDEN if is_hidden else "",
         flags=flags_on(page, found),
         facts=facts,
         tables=[*tables, *history(page, found)],
@@ -133,13 +143,20 @@ def _corrections(page: Page, found: Inspection) -> Table:
     )
 
 
+@never_cache
 @program_page(Permission.RECORD, "inspections")
 def sheet(page: Page, pk: int) -> HttpResponse:
-    found, request = page.get(visible.inspections(page.actor), pk), page.request
+    found = page.get(visible.inspections(page.actor), pk)
+    request = page.request
+    open_sheet(found)
+    blinds = blinds_of(page.actor)
     part = Paginator(visible.sheet_sites(page.actor, found), _SITES_A_SHEET).get_page(request.GET.get("page"))
     sites = list(part)
+    if pk in blinds.closed:
+        # The page may have been open since before the run closed, as when its last reading was a slip.
+        sites = list(found.specimen_set.sites.filter(pk__in=sites_posted(request.POST)))
     stored = {reading.site_id: reading for reading in found.readings.filter(site__in=sites)}
-    form = SheetForm(posted(request), sites, stored)
+    form = SheetForm(posted(request), sites, stored, hide_stored=pk in blinds.hidden)
     if "one" in request.POST:
         return _save_one(page, found, form)
 
@@ -152,7 +169,12 @@ def sheet(page: Page, pk: int) -> HttpResponse:
         return page.done("Saved. {} of {} sites are read.".format(*counts), onward)
 
     return attempt(form, save) or page.render(
-        "sheet.html", form=form, inspection=found, part=part, stored=stored
+        "sheet.html",
+        form=form,
+        inspection=found,
+        part=part,
+        stored=stored,
+        hidden=_HIDDEN if pk in blinds.hidden else "",
     )
 
 

@@ -9,7 +9,7 @@ from podlib.reading.table import Outcome
 from specimens import filters, models, visible
 from specimens.api import serializers
 from specimens.api.records import EditableResource
-from specimens.services.readings import Entry, record_readings
+from specimens.services.readings import Entry, open_sheet, record_readings
 
 
 class InspectionViewSet(EditableResource):
@@ -25,8 +25,13 @@ class InspectionViewSet(EditableResource):
     @extend_schema(responses=serializers.SheetSiteSerializer(many=True), filters=False)
     @action(["GET"], detail=True)
     def sheet(self, request: Request, pk: str) -> Response:
-        """The sites to be read, in a random order and without their flaws."""
-        page = self.paginate_queryset(visible.sheet_sites(self.actor, self.get_object()))
+        """The sites to be read, in a random order and without their flaws.
+
+        For an inspector, the sheet of an earlier run is empty while they have a retest to do.
+        """
+        inspection = self.get_object()
+        open_sheet(inspection)
+        page = self.paginate_queryset(visible.sheet_sites(self.actor, inspection))
         return self.get_paginated_response(serializers.SheetSiteSerializer(page, many=True).data)
 
     @extend_schema(

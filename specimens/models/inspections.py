@@ -87,6 +87,8 @@ class Inspection(ProgramRecord):
     )
     upload = models.ForeignKey(Upload, models.PROTECT, null=True, blank=True, related_name="inspections")
     source_column = models.CharField(max_length=90, blank=True)
+    # Someone has seen its sheet, so it is no longer only assigned. See `specimens.blinding`.
+    sheet_opened = models.BooleanField(default=False, editable=False)
     # Raised by every change to what an analysis takes from this inspection.
     revision = models.PositiveIntegerField(default=1)
 

@@ -12,6 +12,7 @@ from accounts.access import Actor, ConflictError, Permission
 from podlib.reading.problems import Problem, refuse_if_any
 from podlib.reading.table import LARGEST_GAIN_DB, Outcome, format_reading, is_measurable
 from specimens import visible
+from specimens.blinding import blinds_of
 from specimens.models import Correction, Inspection, Reading, Site
 
 _LONGEST_REASON = 2000
@@ -25,6 +26,12 @@ class Entry:
     gain_db: float | None = None
     # The revision that the writer saw, 0 for no reading. If it has moved on, the entry is refused.
     seen_revision: int | None = None
+
+
+def open_sheet(inspection: Inspection) -> None:
+    """Whoever opens it may print it for the inspector. It changes no evidence, so the trail has no entry."""
+    if not inspection.sheet_opened:
+        Inspection.objects.filter(pk=inspection.pk).update(sheet_opened=True)
 
 
 @transaction.atomic
@@ -41,8 +48,10 @@ def record_readings(
     refuse_if_any(_problems(entries, sites))
     _require_one_kind(entries, stored)
 
-    changes = [entry for entry in entries if not _same(entry, stored.get(entry.site_id))]
-    _require_fresh(changes, stored, sites)
+    # Where the readings are hidden, passing over an equal value would confirm a guess at it.
+    is_hidden = inspection.pk in blinds_of(actor).hidden
+    changes = [entry for entry in entries if is_hidden or not _same(entry, stored.get(entry.site_id))]
+    _require_fresh(changes, stored, sites, tell_value=not is_hidden)
     corrections = [entry for entry in changes if entry.site_id in stored]
     if corrections and not 0 < len(reason.strip()) <= _LONGEST_REASON:
         names = ", ".join(str(sites[entry.site_id]) for entry in corrections[:5])
@@ -69,7 +78,9 @@ def record_readings(
     )
     if added:
         values = {str(reading.site): (None, reading.text or "not inspected") for reading in added}
-        audit.log(actor, "recorded readings in", inspection, inspection.program, values)
+        audit.log(
+            actor, "recorded readings in", inspection, inspection.program, values, reason[:_LONGEST_REASON]
+        )
     if changes:
         inspection.revision += 1
         inspection.save(update_fields=["revision"])
@@ -113,13 +124,16 @@ def _require_one_kind(entries: Sequence[Entry], stored: dict[int, Reading]) -> N
         raise ValidationError("An inspection holds either signals or hits and misses, not both.")
 
 
-def _require_fresh(changes: Sequence[Entry], stored: dict[int, Reading], sites: dict[int, Site]) -> None:
+def _require_fresh(
+    changes: Sequence[Entry], stored: dict[int, Reading], sites: dict[int, Site], *, tell_value: bool
+) -> None:
     for entry in changes:
         reading = stored.get(entry.site_id)
         if reading and entry.seen_revision not in (None, reading.revision):
+            value = f" to {reading.text or 'not inspected'}" if tell_value else ""
             raise ConflictError(
-                f"Someone changed the reading of {sites[entry.site_id]} to {reading.text or 'not inspected'} "
-                "since you loaded it. Nothing was saved. Load it again before you change it."
+                f"Someone changed the reading of {sites[entry.site_id]}{value} since you loaded it. Nothing "
+                "was saved. Load it again before you change it."
             )
 
 

@@ -52,7 +52,7 @@ def add_study(api, name):
     api.analyse(inspections)
     design = {
         "specimen_set": models.SpecimenSet.objects.first().pk,
-        "parameters": {"factors": {"inspector": [name], "probe": "1,2"}},
+        "parameters": {"factors": {"inspector": [f"{name} runs"], "probe": "1,2"}},
     }
     api.post("experiments/", {"program": "alpha", "name": name, **design})
     api.post(f"readings/{models.Reading.objects.last().pk}/correct/", {"signal": 20, "reason": "Typo"}, 200)

@@ -13,7 +13,8 @@ async function save(row) {
   const state = row.querySelector(".state");
   const body = new URLSearchParams([...row.querySelectorAll("input")].map((input) => [input.name, input.value]));
   body.set("csrfmiddlewaretoken", sheet.elements.csrfmiddlewaretoken.value);
-  body.set("reason", fresh.has(row) ? "Typed again while the sheet was open" : (sheet.elements.reason?.value ?? ""));
+  const isSlip = fresh.has(row) && part(row, "revision").value !== "0";
+  body.set("reason", isSlip ? "Typed again while the sheet was open" : (sheet.elements.reason?.value ?? ""));
   body.set("one", "yes");
   let answer;
   try {
