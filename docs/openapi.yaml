@@ -1674,7 +1674,10 @@ paths:
   /api/v1/inspections/{id}/sheet/:
     get:
       operationId: inspections_sheet_list
-      description: The sites to be read, in a random order and without their flaws.
+      description: |-
+        The sites to be read, in a random order and without their flaws.
+
+        For an inspector, the sheet of an earlier run is empty while they have a retest to do.
       parameters:
       - in: path
         name: id
@@ -7593,6 +7596,16 @@ components:
             additionalProperties: {}
           readOnly: true
           description: As the warnings.
+        amendments:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+          readOnly: true
+          description: One for each analysis whose data was changed since its import.
+            Each has analysis, changes (subject, old, new, by, at, reason and note),
+            outcomes (from the data as imported to the data as analysed), turned and
+            turned_by.
         attachments:
           type: array
           items:
@@ -7608,6 +7621,7 @@ components:
             type: string
           description: What is wrong with the request itself.
       required:
+      - amendments
       - attachments
       - blockers
       - items
@@ -16634,6 +16648,18 @@ components:
             type: object
           readOnly: true
           description: Submissions, comments and signatures, each with its seal.
+        amendments:
+          type:
+          - array
+          - 'null'
+          items:
+            type: object
+          readOnly: true
+          description: As in the last revision. Null for a draft, or if release 0.1
+            made it. One for each analysis whose data was changed since its import.
+            Each has analysis, changes (subject, old, new, by, at, reason and note),
+            outcomes (from the data as imported to the data as analysed), turned and
+            turned_by.
         created_by:
           type:
           - string
@@ -16644,6 +16670,7 @@ components:
           format: date-time
           readOnly: true
       required:
+      - amendments
       - analyses
       - analysis_flagged
       - changed

@@ -1,7 +1,6 @@
 """A stored history in, the counts that an analysis keeps out."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 from django.db import connection
 
@@ -77,9 +76,7 @@ def pin(history: History) -> Counts:
 
 
 def count_stored(history: History, pinned: Counts, scope: Scope, progress: Callable[[float], None]) -> Counts:
-    counted = count_history(_runs(history, pinned, progress), scope)
-    kept = ("history", "sources", "withdrawn", "notes", "doubts", "unused_columns", "size_unit", "defaults")
-    return replace(counted, **{name: getattr(pinned, name) for name in kept})
+    return count_history(_runs(history, pinned, progress), scope).of_history(pinned)
 
 
 def _runs(history: History, pinned: Counts, progress: Callable[[float], None]) -> Iterator[Run]:

@@ -8,7 +8,10 @@ from django.core.exceptions import ValidationError
 from accounts import seals
 from analyses.models import Analysis
 from reviews import requests, support
+from reviews.amendments.concerns import check_amendments
+from reviews.amendments.weighing import amendments_of
 from reviews.concerns import check_request
+from reviews.evidence.amendments import Amendments
 from reviews.evidence.content import Attestation, Concern, Content
 from reviews.models import Review
 
@@ -35,6 +38,10 @@ class Checklist:
             for key, item in asked.items()
         ]
 
+    @cached_property
+    def amendments(self) -> tuple[Amendments, ...]:
+        return amendments_of(self.review, self.analyses)
+
     def _answer(self, key: str) -> dict[str, str]:
         return dict(self.review.answers.get(key, {}))
 
@@ -45,6 +52,11 @@ class Checklist:
     def concerns(self) -> list[Concern]:
         """The key follows the words, so an answer survives a repeat only if the finding is the same."""
         found = [
+            *(
+                (asdict(finding), (each.analysis,))
+                for each in self.amendments
+                for finding in check_amendments(each)
+            ),
             *((asdict(finding), ()) for finding in check_request(self.review, self.analyses)),
             *(
                 (finding, (each.pk,))

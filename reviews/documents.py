@@ -13,6 +13,7 @@ from analyses.reports.description import Section
 from analyses.reports.document import DRAFT, Document
 from analyses.stored_report import OUTDATED, export_of
 from reviews import integrity, visible
+from reviews.amendments.weighing import amendments_shown
 from reviews.evidence.acts import State
 from reviews.evidence.content import Content
 from reviews.evidence.wording import review_chapter, signature_block
@@ -84,7 +85,12 @@ def review_pdf(review: Review, revisions: list[Content]) -> bytes:
     )
     chapters = (
         review_chapter(
-            replace(content, analyses=exhibits), earlier, review.acts, review.status, site_key().fingerprint
+            replace(content, analyses=exhibits),
+            earlier,
+            review.acts,
+            review.status,
+            site_key().fingerprint,
+            amendments_shown(review, content),
         ),
         *(export_of(analysis).chapter() for analysis in analyses),
     )

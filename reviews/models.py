@@ -182,3 +182,21 @@ class Attachment(models.Model):
 
     def __str__(self) -> str:
         return self.filename
+
+
+class Rerun(models.Model):
+    """What an analysis gives with some changes to its data undone. It only saves computing that again."""
+
+    analysis = models.ForeignKey(Analysis, models.CASCADE, related_name="+", db_index=False)
+    key = models.CharField(max_length=64)  # the digest of all that it follows from
+    finished = models.BooleanField(default=True)  # or it took too long
+    seconds = models.FloatField()
+    verdict = models.CharField(max_length=20, blank=True)
+    conclusion = models.TextField(blank=True)
+    results = models.JSONField(null=True)  # null where the method refused the data
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["analysis", "key"], name="one_rerun_a_key")]
+
+    def __str__(self) -> str:
+        return f"rerun of analysis {self.analysis_id}"

@@ -44,6 +44,8 @@ def package_download(review: Review) -> FileResponse:
     writer.add("review.pdf", [review_pdf(review, revisions)])
     writer.add_json(package.ACTS, [asdict(act) for act in review.acts])
     writer.add_json("checklist.json", {key: content.to_json()[key] for key in ("checklist", "concerns")})
+    if content.amendments is not None:
+        writer.add_json(package.AMENDMENTS, [each.for_reading() for each in content.amendments])
     for revision in review.revisions.all():
         writer.add_json(package.revision_path(revision.number), revision.stored)
     for named in content.attachments:

@@ -43,7 +43,7 @@ def judgement_of(analysis: Analysis, inspector: str | None) -> Judgement | None:
     if inspector is None or is_sole_inspector(analysis.inputs, inspector):
         return Judgement(analysis.verdict, analysis.results or {})
     share = share_in(analysis, inspector)
-    return share and Judgement(share.verdict or "", share.results)
+    return Judgement(share.verdict or "", share.results) if share else None
 
 
 def has_signals(analysis: Analysis) -> bool:

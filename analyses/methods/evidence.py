@@ -76,7 +76,8 @@ class Replacement:
 class Exclusion:
     """A parameter's entry that sets data aside, or overrules it."""
 
-    parameter: str  # without this parameter, the analysis takes the data as it stands
+    parameter: str
+    entry: str  # its key, where the parameter is a mapping
     subject: str
     before: str
     after: str

@@ -146,6 +146,7 @@ def checklist(page: Page, pk: int) -> HttpResponse:
         version=version,
         statement=request_of(review, found.analyses).statement,
         obstacles=found.obstacles,
+        amendments=found.amendments,
         returned=next((act for act in reversed(review.acts) if act.meaning == Meaning.RETURN), None),
         attachments=review.attachments.filter(pk__in=review.attached).defer("content"),
         items={item.key for item in found.items},

@@ -20,8 +20,10 @@ from frontend.views.columns import AUDIT_COLUMNS, history
 from frontend.views.flags import flags_on
 from frontend.views.inbox import REVIEW_COLUMNS, inbox_tables, state_of
 from reviews import documents, integrity, packaging, visible
+from reviews.amendments.weighing import amendments_shown
 from reviews.checklist import Checklist
 from reviews.evidence.acts import RULES, Meaning, State
+from reviews.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED
 from reviews.evidence.changes import changes
 from reviews.filters import ReviewFilter
 from reviews.models import EDITABLE, Review, Revision
@@ -178,6 +180,7 @@ def _revision_page(page: Page, found: Review, shown: Revision, **more: Any) -> H
         for each in Analysis.objects.filter(pk__in=[each.id for each in content.analyses])
     }
     acts = [act for act in found.acts if act.revision <= shown.number]
+    amendments = amendments_shown(found, content)
     return page.render(
         "review.html",
         review=found,
@@ -185,6 +188,11 @@ def _revision_page(page: Page, found: Review, shown: Revision, **more: Any) -> H
         state=state_of(found),
         content=content,
         changes=changes(earlier.content, content) if earlier else None,
+        amendments=amendments,
+        change_count=sum(len(each.changes) for each in amendments),
+        verdict_turned=any(each.turned for each in amendments),
+        nothing_changed=NOTHING_CHANGED,
+        not_signed=NOT_SIGNED if content.amendments is None else "",
         exhibits=[(each, render_brief(reports[each.id])) for each in content.analyses],
         steps=[(act, dt.datetime.fromisoformat(act.at)) for act in acts],
         dissents=[act for act in acts if act.meaning == Meaning.DISSENT],

@@ -3,7 +3,7 @@
 An analysis stores this as JSON, so fields may be added with defaults but never removed.
 """
 
-from dataclasses import astuple, dataclass, field
+from dataclasses import astuple, dataclass, field, replace
 from enum import StrEnum
 from typing import Any
 
@@ -130,6 +130,20 @@ class Counts:
     @property
     def has_data(self) -> bool:
         return bool(self.rows or self.history)
+
+    def of_history(self, pinned: "Counts") -> "Counts":
+        """With what `pinned` says of the history and its imports, which no count changes."""
+        kept = (
+            "history",
+            "sources",
+            "withdrawn",
+            "notes",
+            "doubts",
+            "unused_columns",
+            "size_unit",
+            "defaults",
+        )
+        return replace(self, **{name: getattr(pinned, name) for name in kept})
 
     def to_json(self) -> dict[str, Any]:
         return dict(_ADAPTER.dump_python(self, mode="json"))

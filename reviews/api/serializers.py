@@ -13,6 +13,11 @@ from reviews.requests import REQUEST_FIELDS, what_changed
 from specimens import visible
 
 _REQUEST = ("program", "kind", "title", "analyses", *REQUEST_FIELDS, "rationale")
+_AMENDMENTS = (
+    "One for each analysis whose data was changed since its import. Each has analysis, changes (subject, "
+    "old, new, by, at, reason and note), outcomes (from the data as imported to the data as analysed), "
+    "turned and turned_by."
+)
 
 
 def _text(**options: Any) -> serializers.CharField:
@@ -41,6 +46,9 @@ class ReviewSerializer(RecordSerializer):
     steps = serializers.SerializerMethodField(
         help_text="Submissions, comments and signatures, each with its seal."
     )
+    amendments = serializers.SerializerMethodField(
+        help_text=f"As in the last revision. Null for a draft, or if release 0.1 made it. {_AMENDMENTS}"
+    )
 
     class Meta:
         model = Review
@@ -54,6 +62,7 @@ class ReviewSerializer(RecordSerializer):
             "analysis_flagged",
             "conditions",
             "steps",
+            "amendments",
             "created_by",
             "created_at",
         ]
@@ -64,6 +73,12 @@ class ReviewSerializer(RecordSerializer):
     @extend_schema_field({"type": "array", "items": {"type": "object"}})
     def get_steps(self, review: Review) -> list[dict[str, Any]]:
         return [asdict(act) | {"digest": act.digest} for act in review.acts]
+
+    @extend_schema_field({"type": "array", "items": {"type": "object"}, "nullable": True})
+    def get_amendments(self, review: Review) -> list[dict[str, Any]] | None:
+        revisions = list(review.revisions.all())
+        signed = revisions[-1].content.amendments if revisions else None
+        return None if signed is None else [each.for_reading() for each in signed]
 
 
 class _AnswerSerializer(StrictSerializer):
@@ -100,6 +115,7 @@ class ChecklistSerializer(serializers.Serializer[Any]):
     items = _objects("Each has key, source, text, attested and rationale.")
     warnings = _objects("Each has key, code, message, analyses and answer.")
     blockers = _objects("As the warnings.")
+    amendments = _objects(_AMENDMENTS)
     attachments = AttachmentSerializer(many=True)
     missing = serializers.ListField(
         child=serializers.CharField(), help_text="The keys that lack their answer."

@@ -35,7 +35,8 @@ class ReviewViewSet(Resource[Review]):
     filterset_class = ReviewFilter
 
     def visible(self) -> QuerySet[Review]:
-        return visible.reviews(self.actor).prefetch_related(Prefetch("analyses", Analysis.objects.only("pk")))
+        analyses = Prefetch("analyses", Analysis.objects.only("pk"))
+        return visible.reviews(self.actor).prefetch_related(analyses, "revisions")
 
     def create(self, request: Request) -> Response:
         return self.show(self.visible().get(pk=drafts.create(self.actor, **self.validated()).pk), 201)
@@ -75,6 +76,7 @@ class ReviewViewSet(Resource[Review]):
                 ]
                 for severity in ("warning", "blocker")
             },
+            "amendments": [each.for_reading() for each in found.amendments],
             "attachments": review.attachments.filter(pk__in=review.attached).defer("content"),
             **{"missing": found.missing, "obstacles": found.obstacles},
         }

@@ -8,6 +8,8 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from reviews.evidence.amendments import Amendments
+
 
 @dataclass(frozen=True)
 class Request:
@@ -96,6 +98,8 @@ class Content:
     concerns: tuple[Concern, ...]
     attachments: tuple[Attachment, ...]
     involved: dict[str, str] = field(default_factory=dict)  # who may not sign, by username, and why
+    # Of each analysis whose data was changed. None in a revision of release 0.1, which listed no changes.
+    amendments: tuple[Amendments, ...] | None = None
 
     @property
     def inspector_code(self) -> str | None:

@@ -12,6 +12,7 @@ from reviews.evidence.content import Attachment, Original
 
 FORMAT = 1
 MANIFEST, SEAL, ACTS = "manifest.json", "manifest.seal", "signatures.json"
+AMENDMENTS = "amendments.json"
 ANALYSIS_PARTS = ("inputs", "parameters", "results", "findings", "versions")
 
 

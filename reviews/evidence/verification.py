@@ -11,10 +11,12 @@ from typing import Any
 from accounts import seals
 from accounts.seals import BrokenRecordError
 from analyses.methods.provenance import digest_of
+from analyses.reports.numbers import counted
 from reviews.evidence import package
 from reviews.evidence.acts import Act, check_acts
+from reviews.evidence.amendments import NOTHING_CHANGED, VERDICT_TURNED, Amendments
 from reviews.evidence.content import Content, Exhibit
-from reviews.evidence.reproduction import recompute, recount
+from reviews.evidence.reproduction import Uploads, recompute, recount, reweigh
 
 _LARGEST_JSON = 300_000_000
 
@@ -25,6 +27,18 @@ def check_exhibit(exhibit: Exhibit, parts: dict[str, Any], report: Any, of: str)
         or seals.digest(report) != exhibit.report_digest
     ):
         raise BrokenRecordError(f"Analysis {exhibit.id} is not the one that {of} names.")
+
+
+def _require_response(content: Content, amendments: Amendments) -> None:
+    answered = any(
+        concern.code == VERDICT_TURNED and amendments.analysis in concern.analyses and concern.answer
+        for concern in content.concerns
+    )
+    if amendments.turned and not answered:
+        raise BrokenRecordError(
+            f"Changes to the data turned the verdict of analysis {amendments.analysis}, and the "
+            "revision has no response to that."
+        )
 
 
 class Package:
@@ -68,7 +82,18 @@ class Package:
         for attachment in content.attachments:
             self._check_signed_file(package.attachment_path(attachment), attachment.sha256)
         for exhibit in content.analyses:
-            yield from self._check_analysis(exhibit, f"revision {content.revision}")
+            yield from self._check_analysis(exhibit, content)
+        yield from self._check_list_of_changes(content)
+
+    def _check_list_of_changes(self, content: Content) -> Iterator[str]:
+        if content.amendments is None:
+            yield "This revision was submitted before podweb listed changes to the data."
+            return
+        if not content.amendments:
+            yield NOTHING_CHANGED
+        signed = [each.for_reading()["changes"] for each in content.amendments]
+        if [each["changes"] for each in self._json(package.AMENDMENTS)] != signed:
+            raise BrokenRecordError(f"{package.AMENDMENTS} is not the list that was signed.")
 
     def _check_files(self) -> None:
         listed = self.manifest["files"]
@@ -91,17 +116,21 @@ class Package:
         if self.manifest["files"].get(path) != sha256:
             raise BrokenRecordError(f"{path} is not the file that was signed.")
 
-    def _check_analysis(self, exhibit: Exhibit, of: str) -> Iterator[str]:
+    def _check_analysis(self, exhibit: Exhibit, content: Content) -> Iterator[str]:
         def part(name: str) -> Any:
             return self._json(package.analysis_path(exhibit.id, f"{name}.json"))
 
         parts = {name: part(name) for name in package.ANALYSIS_PARTS}
-        check_exhibit(exhibit, parts, part("report"), of)
+        check_exhibit(exhibit, parts, part("report"), f"revision {content.revision}")
         paths = {each.id: package.original_path(exhibit.id, each) for each in exhibit.originals}
         for original in exhibit.originals:
             self._check_signed_file(paths[original.id], original.sha256)
-        if parts["inputs"].get("history"):
-            rows = recount(exhibit, parts, part("reading"), lambda number: self._archive.open(paths[number]))
+        of_history = bool(parts["inputs"].get("history"))
+        uploads = Uploads(
+            part("reading") if of_history else {}, lambda number: self._archive.open(paths[number])
+        )
+        if of_history:
+            rows = recount(exhibit, parts, uploads)
             yield (
                 f"Analysis {exhibit.id}: its {rows:,} records were counted again from the uploads, and agree."
             )
@@ -109,6 +138,13 @@ class Package:
             f"Analysis {exhibit.id}: its {recompute(exhibit, parts):,} results were computed again, and "
             "agree."
         )
+        for amendments in content.amendments or ():
+            if amendments.analysis == exhibit.id:
+                reweigh(exhibit, parts, amendments, content.inspector_code, uploads)
+                _require_response(content, amendments)
+                changes = counted(len(amendments.changes), "change")
+                verdicts = amendments.comparison or amendments.effect
+                yield f"Analysis {exhibit.id}: {changes} to its data. {verdicts}".strip()
 
     def _read(self, name: str) -> bytes:
         if name not in self._archive.namelist():

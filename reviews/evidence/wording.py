@@ -6,12 +6,20 @@ from analyses.reports.description import Block, Facts, Grid, Highlight, Report, 
 from analyses.reports.document import Chapter
 from analyses.reports.numbers import NO_VALUE, counted
 from reviews.evidence.acts import Act, Meaning, State, concurring
+from reviews.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED, Amendments
 from reviews.evidence.changes import changes
 from reviews.evidence.content import Concern, Content
 
+_MOST_CHANGES = 1000  # as in any table of a PDF
+
 
 def review_chapter(
-    content: Content, earlier: Content | None, acts: Sequence[Act], status: str, key: str
+    content: Content,
+    earlier: Content | None,
+    acts: Sequence[Act],
+    status: str,
+    key: str,
+    amendments: Sequence[Amendments],
 ) -> Chapter:
     approval = next((act for act in acts if act.meaning == Meaning.APPROVE), None)
     dissents = [act for act in acts if act.meaning == Meaning.DISSENT]
@@ -31,9 +39,11 @@ def review_chapter(
         ),
         Highlight("Dissents", str(len(dissents)), f"{before} on earlier revisions" if before else ""),
         Highlight("Waivers", str(len(content.waivers)), f"and {counted(len(content.responses), 'warning')}"),
+        _changes_in_brief(amendments),
     )
     sections = (
         *_case(content, approval),
+        _changes_to_data(amendments, are_signed=content.amendments is not None),
         signature_block(content, acts, key),
         *_checklist(content),
         *_course(content, earlier, acts),
@@ -107,6 +117,50 @@ def _case(content: Content, approval: Act | None) -> Iterator[Section]:
     )
     if content.waivers:
         yield Section("Waivers", (_concerns(content.waivers, "Blocker", "Why it should be waived"),))
+
+
+def _changes_in_brief(amendments: Sequence[Amendments]) -> Highlight:
+    count = sum(len(each.changes) for each in amendments)
+    turned = any(each.turned for each in amendments)
+    return Highlight("Changes to the data", f"{count:,}", "the verdict turned" if turned else "")
+
+
+def _changes_to_data(amendments: Sequence[Amendments], *, are_signed: bool) -> Section:
+    blocks: list[Block] = []
+    if not amendments:
+        blocks.append(Text((NOTHING_CHANGED,)))
+    if not are_signed:
+        blocks.append(Text((NOT_SIGNED,)))
+    for each in amendments:
+        if each.effect:
+            blocks.append(Text((f"Analysis {each.analysis}: {each.effect}",)))
+        if each.outcomes:
+            blocks.append(_side_by_side(each))
+        blocks.append(_listed(each))
+    return Section("Changes to the data since its import", tuple(blocks))
+
+
+def _side_by_side(amendments: Amendments) -> Grid:
+    headings = tuple(heading for heading, _ in amendments.headed_outcomes)
+    rows = (
+        tuple(outcome.summary.capitalize() for outcome in amendments.outcomes),
+        tuple(f"{outcome.conclusion} {outcome.shortfall}".strip() for outcome in amendments.outcomes),
+    )
+    return Grid("", headings, rows)
+
+
+def _listed(amendments: Amendments) -> Grid:
+    rows = []
+    for number, change in enumerate(amendments.changes[:_MOST_CHANGES], start=1):
+        why = f"{change.reason or 'No reason was recorded.'}\n{change.note}".strip()
+        rows.append((str(number), change.subject, change.old, change.new, f"{change.by}\n{change.time}", why))
+    caption = ""
+    if len(amendments.changes) > _MOST_CHANGES:
+        caption = (
+            f"These are the first of {len(amendments.changes):,}. The package lists all in amendments.json."
+        )
+    header = ("No.", "What", "Old value", "New value", "Who and when", "Why")
+    return Grid(f"Data of analysis {amendments.analysis}", header, tuple(rows), (), caption)
 
 
 def _checklist(content: Content) -> Iterator[Section]:

@@ -84,6 +84,7 @@ def _content(review: Review, checklist: Checklist) -> content.Content:
         concerns=tuple(checklist.concerns),
         attachments=tuple(content.Attachment(**each) for each in attachments),
         involved=review.involved,
+        amendments=checklist.amendments,
     )
 
 

@@ -61,7 +61,7 @@ def _capability(results: Values, parameters: Values) -> Capability | None:
 
 def excluded_readings(parameters: Values) -> list[Exclusion]:
     return [
-        Exclusion("exclude", f"Reading of {name}", before="counted", after="excluded", reason=reason)
+        Exclusion("exclude", name, f"Reading of {name}", before="counted", after="excluded", reason=reason)
         for name, reason in parameters["exclude"].items()
     ]
 

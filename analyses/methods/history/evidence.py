@@ -69,7 +69,7 @@ def _exclusions(parameters: Values) -> list[Exclusion]:
         for entry in parameters[parameter]:
             name, _, reason = entry.partition("=")
             found.append(
-                Exclusion(parameter, f"{noun} {name.strip()}", "as recorded", effect, reason.strip())
+                Exclusion(parameter, entry, f"{noun} {name.strip()}", "as recorded", effect, reason.strip())
             )
     return found
 

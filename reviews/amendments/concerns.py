@@ -1,0 +1,31 @@
+"""The changes of data that the submitter must answer for."""
+
+from collections.abc import Iterator
+
+from analyses.reports.description import Finding, Severity
+from analyses.reports.numbers import some_of
+from reviews.evidence.amendments import VERDICT_TURNED, Amendments
+
+_MOST_NAMED = 20
+
+
+def check_amendments(amendments: Amendments) -> Iterator[Finding]:
+    if amendments.turned:
+        text = (
+            f"The data was changed after its import. {amendments.comparison} {amendments.effect} Say why the "
+            "changed data is right."
+        )
+        yield Finding(VERDICT_TURNED, Severity.WARNING, text)
+    if amendments.not_compared:
+        text = f"The data was changed after its import. {amendments.effect} Say what the changes did to it."
+        yield Finding("verdict_not_compared", Severity.WARNING, text)
+
+    # The API takes these changes without a reason, so the review asks for it.
+    unexplained = [
+        f"change {number} ({change.subject})"
+        for number, change in enumerate(amendments.changes, start=1)
+        if change.needs_reason and not change.reason
+    ]
+    if unexplained:
+        text = f"No reason was recorded for {some_of(unexplained, _MOST_NAMED)}. Give it here."
+        yield Finding("change_without_reason", Severity.WARNING, text)
