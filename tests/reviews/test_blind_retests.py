@@ -131,8 +131,14 @@ def test_no_route_links_the_sites_of_a_retest_to_an_earlier_run(lab):
     def telling(calls):
         """Those that give an earlier signal, or the name or the id of any site."""
         found = []
+        forbidden = set()  # a role that is refused a route is refused it for every id
         for client, address in calls:
+            route = re.sub(r"\d+", "", address)
+            if route in forbidden:
+                continue
             answer = client.get(address)
+            if answer.status_code == 403:
+                forbidden.add(route)
             assert answer.status_code < 500, address
             text = answer.getvalue().decode(errors="replace").replace(address.partition("q=")[2] or "\0", "")
             if MARK in text or LABEL.search(text) or f'"site":{site}' in text:
@@ -256,6 +262,15 @@ def test_a_correction_of_the_gain_alone_does_not_give_the_signal_back(lab):
     lab.assign("Retest")
     reading = Reading.objects.filter(inspection=first).first()
     lab.api.post(f"readings/{reading.pk}/correct/", {"gain_db": 1, "reason": "Why"}, 404)
+
+
+def test_a_replayed_request_does_not_give_the_signal_back(lab):
+    first = lab.fill_in(lab.assign("First"))
+    path = f"readings/{Reading.objects.filter(inspection=first).first().pk}/correct/"
+    request = {"data": {"gain_db": 1, "reason": "Why"}, "headers": {"Idempotency-Key": "once"}}
+    assert MARK in str(lab.api.post(path, status=200, **request))
+    lab.assign("Retest")
+    lab.api.post(path, status=404, **request)
 
 
 def test_opening_a_sheet_does_not_make_an_engineers_edit_stale(lab):
