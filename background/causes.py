@@ -93,6 +93,19 @@ _BY_SQLSTATE = {
     errorcodes.DATA_CORRUPTED: _DAMAGED,
     errorcodes.INDEX_CORRUPTED: _DAMAGED,
 }
+# An error that ends or refuses a connection often comes with the server's words, and without its code.
+_BY_WORDS = {
+    "No space left on device": _BY_SQLSTATE[errorcodes.DISK_FULL],
+    "idle-in-transaction timeout": _BY_SQLSTATE[errorcodes.IDLE_IN_TRANSACTION_SESSION_TIMEOUT],
+    "due to transaction timeout": _BY_SQLSTATE[_TRANSACTION_TIMEOUT],
+    "too many clients": _BY_SQLSTATE[errorcodes.TOO_MANY_CONNECTIONS],
+    "too many connections": _BY_SQLSTATE[errorcodes.TOO_MANY_CONNECTIONS],
+    "connection slots": _BY_SQLSTATE[errorcodes.TOO_MANY_CONNECTIONS],
+    "query_timeout": Cause(
+        "PgBouncer ended a query that ran for longer than its query_timeout. Use less data, or ask the "
+        "database's administrator to raise that limit."
+    ),
+}
 # The classes "connection exception" and "operator intervention", which is a server that stops or starts.
 _OF_THE_CONNECTION = ("08", "57")
 
@@ -154,15 +167,17 @@ def _of_the_database(error: psycopg2.Error) -> Cause | None:
     if code in _BY_SQLSTATE:
         return _BY_SQLSTATE[code]
 
-    if code is None:
-        # A refused connection comes with the server's words, and without its code.
-        if "too many" in str(error) or "connection slots" in str(error):
-            return _BY_SQLSTATE[errorcodes.TOO_MANY_CONNECTIONS]
-        is_lost = isinstance(error, psycopg2.OperationalError | psycopg2.InterfaceError)
-        return LOST_CONNECTION if is_lost or "server closed the connection" in str(error) else None
-    if code.startswith(_OF_THE_CONNECTION):
-        return LOST_CONNECTION
+    if _ends_the_connection(error):
+        return next((cause for words, cause in _BY_WORDS.items() if words in str(error)), LOST_CONNECTION)
     if isinstance(error, psycopg2.OperationalError):
         text = f"PostgreSQL could not carry out a query (SQLSTATE {code}). podweb's log has the details."
         return Cause(text, may_pass=True)
     return None
+
+
+def _ends_the_connection(error: psycopg2.Error) -> bool:
+    if error.pgcode:
+        return error.pgcode.startswith(_OF_THE_CONNECTION)
+    # psycopg2 gives some of these as a plain DatabaseError.
+    is_plain = type(error) is psycopg2.DatabaseError
+    return is_plain or isinstance(error, psycopg2.OperationalError | psycopg2.InterfaceError)

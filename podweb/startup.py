@@ -107,7 +107,6 @@ def _migration_lock() -> Iterator[None]:
                 time.sleep(_SECONDS_BETWEEN_TRIES)
             cursor.execute("SET LOCAL idle_in_transaction_session_timeout = 0")
         yield
-        holder.rollback()
 
 
 def require_own_key() -> None:

@@ -1,1 +1,1 @@
-"""Django's PostgreSQL backend, changed to work behind a connection pooler such as PgBouncer."""
+"""Django's PostgreSQL backend, made to work behind a pooler and to tell why a connection ended."""

@@ -1,6 +1,7 @@
 """A job or a request that the machine lets down says what happened, and does not guess."""
 
 import datetime as dt
+import select
 import tempfile
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -9,7 +10,7 @@ from pathlib import Path
 import psycopg2
 import pytest
 from django.db import Error as DatabaseError
-from django.db import connection, connections
+from django.db import connection, connections, transaction
 from django.utils import timezone
 
 from analyses import jobs, pieces
@@ -53,6 +54,17 @@ def overrun_the_lock_timeout():
         other.close()
 
 
+def overrun_the_transaction_timeout():
+    sql("SET transaction_timeout = 10; SELECT pg_sleep(5)")
+
+
+def idle_in_a_transaction():
+    with transaction.atomic():
+        sql("SET LOCAL idle_in_transaction_session_timeout = 50")
+        select.select([connection.connection], [], [], 5)  # until the server has ended it
+        sql("SELECT")
+
+
 def write_to_a_standby():
     sql("SET TRANSACTION READ ONLY; DELETE FROM analyses_heartbeat")
 
@@ -72,6 +84,7 @@ def run_out_of_memory():
 LASTING = {
     overrun_the_statement_timeout: "statement_timeout",
     overrun_the_limit_of_temporary_files: "temp_file_limit",
+    overrun_the_transaction_timeout: "its transaction_timeout",
     raising("disk_full"): "database's disk is full",
     raising("out_of_memory"): "PostgreSQL ran out of memory",
     raising("insufficient_privilege"): "lacks a privilege",
@@ -81,6 +94,7 @@ LASTING = {
 }
 PASSING = {
     overrun_the_lock_timeout: "lock_timeout",
+    idle_in_a_transaction: "idle_in_transaction_session_timeout",
     raising("deadlock_detected"): "waited for each other",
     raising("too_many_connections"): "too many connections",
     write_to_a_standby: "read-only",
