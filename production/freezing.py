@@ -1,8 +1,11 @@
 """A stored history in, the counts that an analysis keeps out."""
 
+import pickle
+import tempfile
 from collections.abc import Callable, Iterator
+from typing import Any
 
-from django.db import connection
+from django.db import connection, transaction
 
 from background.models import Status
 from podlib.reading import InputError, Problem
@@ -81,12 +84,28 @@ def count_stored(history: History, pinned: Counts, scope: Scope, progress: Calla
 
 def _runs(history: History, pinned: Counts, progress: Callable[[float], None]) -> Iterator[Run]:
     """The database only gathers the records that are alike. The rules are applied as they are to a file."""
-    total, done = sum(source.records for source in pinned.sources), 0
-    with connection.chunked_cursor() as cursor:
-        cursor.execute(_RUNS, [history.pk, [source.number for source in pinned.sources]])
-        while fetched := cursor.fetchmany(_RUNS_FETCHED):
-            progress(done / total)
-            for *entry, features, rows, source in fetched:
-                run = Run(Entry(*entry), features.split("\t"), rows or [], source)
-                done += len(run.features)
-                yield run
+    total = sum(source.records for source in pinned.sources)
+    done = 0
+    for batch in _fetch(history, [source.number for source in pinned.sources]):
+        progress(done / total)
+        for *entry, features, rows, source in batch:
+            run = Run(Entry(*entry), features.split("\t"), rows or [], source)
+            done += len(run.features)
+            yield run
+
+
+def _fetch(history: History, sources: list[int]) -> Iterator[list[tuple[Any, ...]]]:
+    """All are fetched into a temporary file, before the first is counted.
+
+    Behind a pooler a cursor lasts only as long as its transaction, and progress within one could not be seen.
+    """
+    batches = 0
+    with tempfile.TemporaryFile(prefix="podweb-") as file:
+        with transaction.atomic(), connection.chunked_cursor() as cursor:
+            cursor.execute(_RUNS, [history.pk, sources])
+            while batch := cursor.fetchmany(_RUNS_FETCHED):
+                pickle.dump(batch, file)
+                batches += 1
+        file.seek(0)
+        for _ in range(batches):
+            yield pickle.load(file)

@@ -2,13 +2,14 @@
 
 import csv
 import io
+import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from dataclasses import asdict
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
-from django.db import DatabaseError, connection, transaction
+from django.db import connection, transaction
 from django.db.backends.utils import CursorWrapper
 from django.db.models import Max, Q
 
@@ -35,6 +36,7 @@ STORED_ENTRY = _ENTRY.replace("date", "coalesce(to_char(date, 'YYYY-MM-DD'), '')
 _STAGED_ENTRY = _ENTRY.replace("date", "nullif(date, '')::date").replace("size", "nullif(size, 0)")
 _ADVERSE = Q(rejected__gt=0) | Q(reported__gt=0) | Q(size__isnull=False) | ~Q(disposition="")
 _ANALYSE_AFTER = 20_000  # rows. The planner's statistics are otherwise a minute behind
+_BYTES_COPIED_AT_ONCE = 1 << 20
 
 
 def execute(import_id: int) -> None:
@@ -68,10 +70,9 @@ def load(attempt: Attempt[Import], path: Path) -> None:
     file = RecordFile(
         path, ProductionOptions(**upload.options), vocabulary=vocabulary, size_unit=history.size_unit
     )
-    with staging() as cursor:
-        rows = stage(cursor, file, lambda done: attempt.progress(0.05 + 0.45 * done, "Reading the file"))
-        attempt.progress(0.5, f"Storing {rows:,} records")
-        with transaction.atomic():
+    with read_runs(file, lambda done: attempt.progress(0.05 + 0.45 * done, "Reading the file")) as runs:
+        attempt.progress(0.5, f"Storing {runs.records:,} records")
+        with staged(runs) as cursor:
             history = audit.locked(history)
             _agree_with(history, cursor, vocabulary, file.size_unit)
             number = (history.imports.aggregate(last=Max("number"))["last"] or 0) + 1
@@ -82,7 +83,7 @@ def load(attempt: Attempt[Import], path: Path) -> None:
             history.save(update_fields=["revision", "adverse_revision", "vocabulary", "size_unit"])
             attempt.succeed(
                 number=number,
-                rows=rows,
+                rows=runs.records,
                 added=added,
                 notes=file.notes,
                 doubts=file.doubts,
@@ -91,40 +92,48 @@ def load(attempt: Attempt[Import], path: Path) -> None:
                 answers=upload.options,
                 reader_version=READER_VERSION,
             )
-        if added > _ANALYSE_AFTER:
+    if added > _ANALYSE_AFTER:
+        with connection.cursor() as cursor:
             cursor.execute(f"ANALYZE {_TABLE} (history_id, part, serial, outcome, source, run)")
 
 
+@dataclass(frozen=True)
+class RunsOnDisk:
+    csv_file: IO[bytes]  # a line for each run; the database then spreads it into records
+    records: int
+
+
 @contextmanager
-def staging() -> Iterator[CursorWrapper]:
-    columns = ", ".join(
-        f"{name} {_NUMBERS.get(name, _TEXT)}" for name in (*Entry._fields, "features", "rows")
-    )
-    drop = "DROP TABLE IF EXISTS pg_temp.staged, pg_temp.known"
-    with connection.cursor() as cursor:
-        cursor.execute(f"{drop}; CREATE TEMPORARY TABLE staged ({columns})")
-        try:
-            yield cursor
-        finally:
-            with suppress(DatabaseError):  # a transaction that has failed takes the tables with it
-                cursor.execute(drop)
-
-
-def stage(cursor: CursorWrapper, file: RecordFile, progress: Callable[[float], None]) -> int:
-    """A row for each run; the database then spreads it into records."""
+def read_runs(file: RecordFile, progress: Callable[[float], None]) -> Iterator[RunsOnDisk]:
+    """Before the transaction that stores them begins, because progress within one could not be seen."""
 
     def line(run: Run) -> tuple[object, ...]:
         return (*run.entry, "\t".join(run.features), ",".join(map(str, run.rows)))
 
-    count = 0
-    for batch in file.batches(progress):
-        text = io.StringIO()
-        csv.writer(text, quoting=csv.QUOTE_ALL).writerows(map(line, batch))
-        text.seek(0)
+    records = 0
+    with tempfile.TemporaryFile(prefix="podweb-") as csv_file:
+        for batch in file.batches(progress):
+            text = io.StringIO()
+            csv.writer(text, quoting=csv.QUOTE_ALL).writerows(map(line, batch))
+            csv_file.write(text.getvalue().encode())
+            records += sum(len(run.rows) for run in batch)
+        csv_file.seek(0)
+        yield RunsOnDisk(csv_file, records)
+
+
+@contextmanager
+def staged(runs: RunsOnDisk) -> Iterator[CursorWrapper]:
+    """A transaction with the runs in the temporary table `staged`. Behind a pooler, no table outlives one."""
+    columns = ", ".join(
+        f"{name} {_NUMBERS.get(name, _TEXT)}" for name in (*Entry._fields, "features", "rows")
+    )
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute(f"CREATE TEMPORARY TABLE staged ({columns})")
         with connection.wrap_database_errors:
-            cursor.copy_expert("COPY staged FROM STDIN (FORMAT csv)", text, 1 << 20)
-        count += sum(len(run.rows) for run in batch)
-    return count
+            cursor.copy_expert("COPY staged FROM STDIN (FORMAT csv)", runs.csv_file, _BYTES_COPIED_AT_ONCE)
+        yield cursor
+        # With any that the caller made. Had it failed, the rollback would have taken them.
+        cursor.execute("DISCARD TEMP")
 
 
 def _agree_with(history: History, cursor: CursorWrapper, vocabulary: Vocabulary, size_unit: str) -> None:

@@ -6,12 +6,11 @@ the import's records, and `fresh` those that it would add if it were read as it 
 
 import copy
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from django.db import DatabaseError, connection, transaction
+from django.db import connection
 from django.db.backends.utils import CursorWrapper
 
 from podlib.reading import InputError
@@ -51,9 +50,8 @@ def _compare(upload: Import, path: Path, options: Mapping[str, Any]) -> Comparis
     )
     stored_columns: dict[str, str] = upload.options.get("columns", {})
     comparison = Comparison()
-    # One transaction, because a pooler may give the next one another connection, without these tables.
-    with transaction.atomic(), loading.staging() as cursor, _temporary_tables(cursor):
-        records_now = loading.stage(cursor, file, lambda _: None)
+    with loading.read_runs(file, lambda _: None) as runs, loading.staged(runs) as cursor:
+        records_now = runs.records
         comparison.warnings = [doubt for doubt in file.doubts if doubt not in upload.doubts]
         columns_now = file.source.columns.mapping
         # The first release stored no columns for records that came through the API in bulk.
@@ -85,17 +83,6 @@ def _compare(upload: Import, path: Path, options: Mapping[str, Any]) -> Comparis
 
 def _used(columns: Mapping[str, str]) -> list[str]:
     return [header for header, field in columns.items() if header and field != Field.IGNORE]
-
-
-@contextmanager
-def _temporary_tables(cursor: CursorWrapper) -> Iterator[None]:
-    drop = "DROP TABLE IF EXISTS pg_temp.stored, pg_temp.fresh"
-    cursor.execute(drop)
-    try:
-        yield
-    finally:
-        with suppress(DatabaseError):  # a transaction that has failed takes the tables with it
-            cursor.execute(drop)
 
 
 def _fill_tables(cursor: CursorWrapper, upload: Import, compared: Sequence[str]) -> None:
