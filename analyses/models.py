@@ -1,5 +1,6 @@
 """Stored runs, and signs of life from the processes that compute them."""
 
+import datetime as dt
 from typing import Any
 
 from django.db import models
@@ -113,6 +114,8 @@ class Heartbeat(models.Model):
     role = models.CharField(max_length=20)
     host = models.CharField(max_length=255)
     pid = models.BigIntegerField()
+    processes = models.PositiveIntegerField(db_default=1)  # how many jobs it can run at once
+    started_at = models.DateTimeField(db_default=Now())
     seen_at = models.DateTimeField()
 
     class Meta:
@@ -124,3 +127,9 @@ class Heartbeat(models.Model):
     @classmethod
     def alive(cls, role: str) -> "models.QuerySet[Heartbeat]":
         return cls.objects.filter(role=role, seen_at__gt=Now() - SILENCE)
+
+    @classmethod
+    def all_started_within(cls, role: str, period: dt.timedelta) -> bool:
+        """False where none is alive."""
+        alive = cls.alive(role)
+        return alive.exists() and not alive.filter(started_at__lt=Now() - period).exists()

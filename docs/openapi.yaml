@@ -16251,6 +16251,34 @@ components:
           type: number
       title: RedundancyParameters
       type: object
+    RefusedMail:
+      type: object
+      properties:
+        id:
+          type: integer
+        recipient:
+          type: string
+        at:
+          type: string
+          format: date-time
+          description: When it was last tried.
+        answer:
+          type: string
+        attempts:
+          type: integer
+        next_attempt_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          description: Null once it is given up.
+      required:
+      - answer
+      - at
+      - attempts
+      - id
+      - next_attempt_at
+      - recipient
     RepeatRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -17876,6 +17904,10 @@ components:
           type: integer
         failed_mail:
           type: integer
+        refused_mail:
+          type: array
+          items:
+            $ref: '#/components/schemas/RefusedMail'
       required:
       - database_bytes
       - failed_mail
@@ -17884,6 +17916,7 @@ components:
       - problems
       - processes
       - queue
+      - refused_mail
       - rereading
       - version
     Suspension:

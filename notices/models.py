@@ -1,5 +1,6 @@
 """Webhooks, and the messages that wait to go out."""
 
+from typing import Any
 from urllib.parse import urlsplit
 
 from django.conf import settings
@@ -81,6 +82,14 @@ class Outgoing(models.Model):
     class Meta:
         abstract = True
 
+    @property
+    def addressee(self) -> str:
+        raise NotImplementedError
+
+    def going_the_same_way(self) -> "models.QuerySet[Any]":
+        """The messages that the same server has to take."""
+        raise NotImplementedError
+
 
 class Delivery(Outgoing):
     webhook = models.ForeignKey(Webhook, models.CASCADE, related_name="deliveries")
@@ -93,6 +102,13 @@ class Delivery(Outgoing):
     def __str__(self) -> str:
         return f"{self.event} to {self.webhook}"
 
+    @property
+    def addressee(self) -> str:
+        return f"webhook {self.webhook_id}"  # its address may hold a secret
+
+    def going_the_same_way(self) -> "models.QuerySet[Delivery]":
+        return Delivery.objects.filter(webhook=self.webhook_id)
+
 
 class Mail(Outgoing):
     recipient = models.EmailField()
@@ -100,3 +116,10 @@ class Mail(Outgoing):
 
     def __str__(self) -> str:
         return self.subject
+
+    @property
+    def addressee(self) -> str:
+        return self.recipient
+
+    def going_the_same_way(self) -> "models.QuerySet[Mail]":
+        return Mail.objects.all()

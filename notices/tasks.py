@@ -1,4 +1,4 @@
-"""The Celery tasks that send messages."""
+"""The Celery tasks that send messages. The settings route them all to a queue of their own."""
 
 from celery import shared_task
 from django.db.models.functions import Now

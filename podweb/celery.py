@@ -1,4 +1,4 @@
-"""The Celery app, and the signs of life that its workers and scheduler give."""
+"""The Celery app, and the signs of life that its workers give."""
 
 import os
 from typing import Any
@@ -9,8 +9,16 @@ from podweb.logs import request_id
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "podweb.settings")
 # Celery would prefer these to our settings, and they may belong to another program on the machine.
-for _name in ("CELERY_BROKER_URL", "CELERY_RESULT_BACKEND"):
+for _name in (
+    "CELERY_BROKER_URL",
+    "CELERY_BROKER_READ_URL",
+    "CELERY_BROKER_WRITE_URL",
+    "CELERY_RESULT_BACKEND",
+):
     os.environ.pop(_name, None)
+
+# By the queue that a worker takes, with which its name begins.
+_ROLES = {"podweb-simulations": "simulator", "podweb-notices": "notifier"}
 
 app = Celery("podweb")
 app.set_default()
@@ -37,14 +45,8 @@ def _take_request_id(task: Any, **_: Any) -> None:
 def _worker_ready(sender: Any, **_: Any) -> None:
     from podweb import heartbeats  # its model cannot load before Django has
 
-    heartbeats.start("simulator" if sender.hostname.startswith("podweb-simulations") else "worker")
-
-
-@signals.beat_init.connect
-def _scheduler_ready(**_: Any) -> None:
-    from podweb import heartbeats
-
-    heartbeats.start("scheduler")
+    queue = sender.hostname.partition(".")[0]
+    heartbeats.start(_ROLES.get(queue, "worker"), processes=sender.controller.concurrency)
 
 
 @signals.worker_shutdown.connect

@@ -1,8 +1,11 @@
 """Each worker and scheduler notes in the database that it is alive, even while it is busy."""
 
 import contextlib
+import datetime as dt
 import os
 import socket
+import time
+from collections.abc import Callable
 
 from django.db import Error as DatabaseError
 from django.db.models.functions import Now
@@ -13,10 +16,18 @@ from background.pulse import Pulse
 _pulses: list[Pulse] = []
 
 
-def start(role: str) -> None:
+def start(role: str, *, processes: int = 1, is_well: Callable[[], bool] = lambda: True) -> None:
+    started = time.monotonic()
+
     def beat() -> None:
+        if not is_well():
+            return
+        # Written each time, because in a container a new process takes over the row of the one before.
+        started_at = Now() - dt.timedelta(seconds=time.monotonic() - started)
         Heartbeat.objects.update_or_create(
-            host=socket.gethostname(), pid=os.getpid(), defaults={"role": role, "seen_at": Now()}
+            host=socket.gethostname(),
+            pid=os.getpid(),
+            defaults={"role": role, "processes": processes, "started_at": started_at, "seen_at": Now()},
         )
 
     _pulses.append(Pulse(beat).start())

@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 import environ
 
+from podweb.broker import REDIS_OPTIONS, redis_address
 from podweb.data_dir import find_data_dir, private_dir, stored_secret
 from podweb.database import database_settings, parse_database_url
 from podweb.embedded.postgres import EmbeddedPostgres
@@ -75,9 +76,10 @@ DATABASES = {
 }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-CELERY_BROKER_URL = env.str("REDIS_URL", "")
-CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {"socket_connect_timeout": 2, "socket_timeout": 5}
-if not CELERY_BROKER_URL:
+if env.str("REDIS_URL", ""):
+    CELERY_BROKER_URL = redis_address(os.environ["REDIS_URL"], env.str("PODWEB_REDIS_CA_FILE", ""))
+    CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = dict(REDIS_OPTIONS)
+else:
     CELERY_BROKER_URL = "filesystem://localhost//"
     CELERY_BROKER_TRANSPORT = "podweb.embedded.queue:Transport"
     _queue = str(private_dir(private_dir(DATA_DIR) / "queue"))
@@ -85,11 +87,9 @@ if not CELERY_BROKER_URL:
         **dict.fromkeys(("data_folder_in", "data_folder_out", "control_folder"), _queue),
         "polling_interval": 0.1,
     }
-elif urlsplit(CELERY_BROKER_URL).scheme == "unix":
-    CELERY_BROKER_URL = CELERY_BROKER_URL.replace("unix", "redis+socket", 1).replace("?db=", "?virtual_host=")
-elif urlsplit(CELERY_BROKER_URL).scheme not in ("redis", "rediss", "redis+socket"):
-    raise CommandError("REDIS_URL must name a Redis server: redis://:PASSWORD@HOST:6379/0.")
 CELERY_TASK_DEFAULT_QUEUE = "podweb"
+NOTICES_QUEUE = "podweb-notices"  # a host that hangs then holds up no analysis
+CELERY_TASK_ROUTES = {"notices.tasks.*": {"queue": NOTICES_QUEUE}}
 CELERY_TASK_IGNORE_RESULT = True
 JOB_SECONDS = CELERY_TASK_SOFT_TIME_LIMIT = _whole_number("PODWEB_JOB_SECONDS", 3600)
 CELERY_TASK_TIME_LIMIT = JOB_SECONDS + 30  # for one that is stuck where Python cannot interrupt it

@@ -23,7 +23,8 @@ from background.models import UNFINISHED, Job, Status
 from frontend.pages import actor_of
 from frontend.tables import Column, Table, badge, link, record_page
 from notices.models import Delivery, Mail
-from podweb.health import broker_answers
+from podweb import stalls
+from podweb.health import broker_fault
 from production.models import Import
 from rereading.services import reading
 
@@ -31,11 +32,14 @@ _JOBS: dict[str, type[Job]] = {"analysis": Analysis, "production import": Import
 _WITHOUT = {
     "worker": "No worker is running, so analyses and imports wait.",
     "simulator": "No worker takes long simulations, so those wait.",
+    "notifier": "No worker sends notices, so webhooks and mail wait.",
     "scheduler": (
         "No scheduler is running, so lost jobs are not taken up again, and no mail or webhook is retried."
     ),
 }
-_LATELY, _MOST_FAILURES = dt.timedelta(days=7), 50
+_LATELY = dt.timedelta(days=7)
+_MOST_FAILURES = 50
+_MAIL_NEEDS_ATTENTION_FOR = dt.timedelta(days=1)  # the longest wait between two attempts
 
 
 def _status(actor: Actor) -> dict[str, Any]:
@@ -45,18 +49,11 @@ def _status(actor: Actor) -> dict[str, Any]:
         cursor.execute("SELECT pg_database_size(current_database())")
         (size,) = cursor.fetchone()
     since = timezone.now() - _LATELY
+    refused_mail = _refused_mail(since)
     return {
         "version": version("podweb"),
         "database_bytes": size,
-        "problems": [
-            *(
-                []
-                if broker_answers()
-                else ["The broker does not answer. Submissions are accepted, and wait."]
-            ),
-            *(_WITHOUT[role] for role, found in alive.items() if not found),
-            *chain.head_problems(),
-        ],
+        "problems": list(_problems(alive, refused_mail)),
         "processes": [each for found in alive.values() for each in found],
         "queue": [
             {"kind": kind, **row}
@@ -68,11 +65,44 @@ def _status(actor: Actor) -> dict[str, Any]:
         ],
         "rereading": reading.progress(),
         "failures": sorted(_failures(actor, since), key=lambda each: each["at"], reverse=True),
+        "refused_mail": refused_mail,
         **{
             name: model.objects.filter(status="failed", created_at__gt=since).count()
             for name, model in (("failed_webhooks", Delivery), ("failed_mail", Mail))
         },
     }
+
+
+def _problems(alive: dict[str, list[Heartbeat]], refused_mail: list[dict[str, Any]]) -> Iterator[str]:
+    if fault := broker_fault():
+        yield f"The broker does not answer. Submissions are accepted, and wait. {fault}"
+    for role, found in alive.items():
+        if not found:
+            yield _WITHOUT[role]
+    if alive["worker"] and stalls.jobs_are_stalled():
+        yield "Jobs are waiting and none starts, although a worker has a free process. Restart the workers."
+    if alive["simulator"] and stalls.simulations_are_stalled():
+        yield "A long simulation is waiting, and no worker takes it up. Restart the workers."
+    yield from chain.head_problems()
+    if any(mail["at"] > timezone.now() - _MAIL_NEEDS_ATTENTION_FOR for mail in refused_mail):
+        yield "Some mail was not delivered in the last 24 hours. A table below says why."
+
+
+def _refused_mail(since: dt.datetime) -> list[dict[str, Any]]:
+    """Without its subject and text, which are for a program's members."""
+    tried = Mail.objects.filter(created_at__gt=since).exclude(attempts=[])
+    refused = tried.exclude(status=Mail.Status.DELIVERED).defer("body").order_by("-pk")
+    return [
+        {
+            "id": mail.pk,
+            "recipient": mail.recipient,
+            "at": dt.datetime.fromisoformat(mail.attempts[-1]["at"]),
+            "answer": mail.attempts[-1]["outcome"],
+            "attempts": len(mail.attempts),
+            "next_attempt_at": mail.due_at,
+        }
+        for mail in refused[:_MOST_FAILURES]
+    ]
 
 
 def _failures(actor: Actor, since: dt.datetime) -> Iterator[dict[str, Any]]:
@@ -126,6 +156,17 @@ def status_page(request: HttpRequest) -> HttpResponse:
             Column("Why", lambda row: row["error"] or "Its program's members can see why."),
         ),
     ]
+    if found["refused_mail"]:
+        tables.append(
+            table(
+                *("refused_mail", "Mail that was not delivered in the last 7 days", "None."),
+                Column("To", lambda row: row["recipient"]),
+                Column("Last tried", lambda row: row["at"]),
+                Column("Answer", lambda row: row["answer"]),
+                Column("Next attempt", lambda row: row["next_attempt_at"] or "Given up"),
+                Column("Attempts", lambda row: row["attempts"], numeric=True),
+            )
+        )
     facts = [
         ("State", badge("Needs attention", "fail") if found["problems"] else badge("All running", "pass")),
         ("Version", found["version"]),
@@ -172,6 +213,15 @@ class FailureSerializer(serializers.Serializer[Any]):
     error = serializers.CharField(allow_null=True)
 
 
+class RefusedMailSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    recipient = serializers.CharField()
+    at = serializers.DateTimeField(help_text="When it was last tried.")
+    answer = serializers.CharField()
+    attempts = serializers.IntegerField()
+    next_attempt_at = serializers.DateTimeField(allow_null=True, help_text="Null once it is given up.")
+
+
 class RereadingProgressSerializer(serializers.Serializer[Any]):
     reader_version = serializers.IntegerField()
     read = serializers.IntegerField(help_text="Earlier imports that were read again with that version.")
@@ -189,6 +239,7 @@ class StatusSerializer(serializers.Serializer[Any]):
     failures = FailureSerializer(many=True)
     failed_webhooks = serializers.IntegerField()
     failed_mail = serializers.IntegerField()
+    refused_mail = RefusedMailSerializer(many=True)
 
 
 class StatusView(ActorView):

@@ -17,6 +17,7 @@ from accounts import rates
 from accounts.services import users
 from frontend.forms import accounts as forms
 from frontend.pages import form_page, posted
+from notices.forms import PasswordResetForm
 
 _MOST_RESETS_AN_HOUR, _MOST_TRIES = 5, 10
 
@@ -45,6 +46,7 @@ class ChangePassword(SuccessMessageMixin[Any], auth.PasswordChangeView):
 
 
 class AskForReset(SuccessMessageMixin[Any], auth.PasswordResetView):
+    form_class = PasswordResetForm
     template_name = "form.html"
     email_template_name = "account/reset_mail.txt"
     subject_template_name = "account/reset_subject.txt"

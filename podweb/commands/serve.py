@@ -71,13 +71,13 @@ def _prepare(url: str, *, demo: bool) -> str:
     from background.running import presume_abandoned
     from podweb.commands.web import setup_invitation
     from podweb.demo.install import describe_logins, install_demo
-    from podweb.health import broker_answers
+    from podweb.health import broker_fault
     from production.models import Import
 
     startup.migrate()
     startup.require_own_key()
-    if not broker_answers():
-        raise CommandError("Redis does not answer. Check REDIS_URL.")
+    if fault := broker_fault():
+        raise CommandError(f"Redis does not answer. Check REDIS_URL.\n{fault}")
     if settings.EMBEDDED_DATABASE:
         # A worker that was killed must not pass for the one that is starting.
         Heartbeat.objects.filter(host=socket.gethostname()).delete()

@@ -1,6 +1,11 @@
-"""podweb worker: computes analyses and long simulations. A site may run any number, on any machines."""
+"""podweb worker: computes analyses and long simulations, and sends notices. A site may run any number.
 
+Each of the three has a queue and a Celery worker of its own, so that none waits for another.
+"""
+
+import argparse
 import os
+import select
 import signal
 import socket
 import threading
@@ -9,6 +14,7 @@ from contextlib import suppress
 
 from celery import signals
 from celery.exceptions import SecurityWarning
+from django.conf import settings
 from django.db import connections
 
 from analyses.methods import all_methods
@@ -21,16 +27,7 @@ _NICENESS = 10
 
 
 def main(argv: list[str]) -> int:
-    parser = options.parser_for("worker", "Run a worker, which computes analyses.")
-    parser.add_argument("--processes", type=int, default=2, metavar="N", help="analyses at once (default: 2)")
-    parser.add_argument(
-        "--simulations",
-        type=int,
-        default=min(os.cpu_count() or 1, 4),
-        metavar="N",
-        help="processes for long simulations (default: one a core, up to 4)",
-    )
-    arguments = options.parse(parser, argv)
+    arguments = options.parse(_parser(), argv)
     # Celery's warning about root is about pickled messages, and only JSON is accepted here.
     warnings.simplefilter("ignore", SecurityWarning)
     os.environ["CELERY_SKIP_CHECKS"] = "1"  # they would load every page
@@ -40,40 +37,80 @@ def main(argv: list[str]) -> int:
         startup.require_own_key()
         connections.close_all()
         all_methods()  # loaded once, before any fork, so that no first analysis is slow
-        queues = [app.conf.task_default_queue]
-        if arguments.simulations > 0 and os.name == "nt":
-            queues.append(SIMULATIONS)
-        elif arguments.simulations > 0 and _fork_twin():
+
+        analyses = app.conf.task_default_queue
+        processes = {
+            analyses: max(1, arguments.processes),
+            SIMULATIONS: arguments.simulations,
+            settings.NOTICES_QUEUE: arguments.notices,
+        }
+        queues = [queue for queue, count in processes.items() if count > 0]
+        if os.name != "nt":  # Windows cannot fork, so there one worker takes them all
+            queues = [_fork_for_each(queues)]
+
+        if queues[0] == analyses:
+            stop_with_parent()
+        elif queues[0] == SIMULATIONS:
             os.nice(_NICENESS)
-            _work([SIMULATIONS], arguments.simulations)
-            return 0
-        stop_with_parent()
-        _work(queues, max(1, arguments.processes))
+        _work(queues, processes[queues[0]])
     return 0
 
 
-def _fork_twin() -> bool:
-    """True in the new process. Each stops when the other does, so that a supervisor restarts both."""
-    ours, theirs = socket.socketpair()
-    is_twin = os.fork() == 0
-    own, other = (theirs, ours) if is_twin else (ours, theirs)
-    other.close()
+def _parser() -> argparse.ArgumentParser:
+    parser = options.parser_for("worker", "Run a worker, which computes analyses and sends notices.")
+    parser.add_argument("--processes", type=int, default=2, metavar="N", help="analyses at once (default: 2)")
+    parser.add_argument(
+        "--simulations",
+        type=int,
+        default=min(os.cpu_count() or 1, 4),
+        metavar="N",
+        help="processes for long simulations (default: one a core, up to 4)",
+    )
+    parser.add_argument(
+        "--notices", type=int, default=2, metavar="N", help="processes for webhooks and mail (default: 2)"
+    )
+    return parser
+
+
+def _fork_for_each(queues: list[str]) -> str:
+    """Returns, in each process, the queue that it is to take. The parent keeps the first."""
+    to_children: list[socket.socket] = []
+    for queue in queues[1:]:
+        to_child, to_parent = socket.socketpair()
+        to_children.append(to_child)
+        if os.fork() == 0:
+            _close(to_children)
+            _stop_together([to_parent])
+            return queue
+        to_parent.close()
+    if to_children:
+        _stop_together(to_children)
+    return queues[0]
+
+
+def _stop_together(links: list[socket.socket]) -> None:
+    """This process stops when one at the other end of a link does, so that a supervisor restarts them all."""
     stopping = threading.Event()
 
     def follow() -> None:
-        own.recv(1)
+        select.select(links, [], [])  # nothing is ever sent, so a link is readable only once it has closed
         if not stopping.is_set():  # to Celery, a second signal means to drop its work
             os.kill(os.getpid(), signal.SIGTERM)
 
     def tell(**_: object) -> None:
         stopping.set()
-        with suppress(OSError):
-            own.shutdown(socket.SHUT_WR)
+        for link in links:
+            with suppress(OSError):
+                link.shutdown(socket.SHUT_WR)
 
-    os.register_at_fork(after_in_child=own.close)  # or a pool's process would keep it open
+    os.register_at_fork(after_in_child=lambda: _close(links))  # or a pool's process would keep them open
     signals.worker_shutting_down.connect(tell, weak=False)
     threading.Thread(target=follow, daemon=True).start()
-    return is_twin
+
+
+def _close(links: list[socket.socket]) -> None:
+    for link in links:
+        link.close()
 
 
 def _work(queues: list[str], processes: int) -> None:
@@ -83,15 +120,11 @@ def _work(queues: list[str], processes: int) -> None:
         pool.install()
     app.worker_main(
         [
-            *("--quiet", "worker", "--pool", "threads" if os.name == "nt" else "prefork"),
-            *(
-                "--concurrency",
-                str(processes),
-                "--queues",
-                ",".join(queues),
-                "--hostname",
-                f"{queues[0]}.{os.getpid()}@%h",
-            ),
+            *("--quiet", "worker"),
+            *("--pool", "threads" if os.name == "nt" else "prefork"),
+            *("--concurrency", str(processes)),
+            *("--queues", ",".join(queues)),
+            *("--hostname", f"{queues[0]}.{os.getpid()}@%h"),
             *("--without-gossip", "--without-mingle", "--without-heartbeat"),
         ]
     )

@@ -1,6 +1,7 @@
 """A running site whose parts a test can hold at the worst moment, and kill."""
 
 import json
+import socket
 import zipfile
 from contextlib import closing, contextmanager, suppress
 from urllib.parse import quote
@@ -10,6 +11,9 @@ import psycopg2
 
 from podweb.embedded.ports import free_port
 from podweb.embedded.postgres import EmbeddedPostgres
+from tests.support.listener import Listener
+from tests.support.pgbouncer import PgBouncer
+from tests.support.redis_server import Authority, redis_command
 from tests.support.site import RELEASES, Site, all_gone, environment, postmaster, wait_for
 
 JOB_SECONDS = 25
@@ -48,20 +52,30 @@ def family(process):
 
 
 class Rig(Site):
-    """The demo of the first release, restored and served."""
+    """The demo of the first release, restored and served. On Redis, it also goes through PgBouncer."""
 
     def __init__(self, folder, *, on_redis):
         super().__init__(folder)
         self.backup = min(RELEASES.iterdir()) / "site.zip"
         self.postgres = EmbeddedPostgres(folder / "database" if on_redis else self.data_dir)
         self.redis_port = on_redis and free_port("127.0.0.1")
-        self.variables = {"PODWEB_JOB_SECONDS": JOB_SECONDS, "PODWEB_LOG_LEVEL": "INFO"}
+        self.pgbouncer = None
+        self.hanging_host = socket.create_server(("127.0.0.1", 0))  # it takes connections, and never answers
+        self.lab = Listener()
+        self.variables = {
+            "PODWEB_JOB_SECONDS": JOB_SECONDS,
+            "PODWEB_LOG_LEVEL": "INFO",
+            "PODWEB_WEBHOOK_HOSTS": f"{self.lab.host},127.0.0.1:{self.hanging_host.getsockname()[1]}",
+        }
 
     def open(self):
         if self.redis_port:
             self.postgres.start()
+            self.pgbouncer = PgBouncer(self.postgres, self.folder)
+            self.authority = Authority(self.folder)
+            self.tls_port = free_port("127.0.0.1")
             redis = f"redis://127.0.0.1:{self.redis_port}/0"
-            self.variables |= {"DATABASE_URL": url_of(self.postgres), "REDIS_URL": redis}
+            self.variables |= {"DATABASE_URL": url_of(self.pgbouncer), "REDIS_URL": redis}
         restored = self.run("restore", self.backup, **self.variables)
         assert restored.stdout.endswith("Verified.\n"), restored.stdout + restored.stderr
         self.start_all()
@@ -78,23 +92,15 @@ class Rig(Site):
         self.server = self.serve("--demo", env=environment(**self.variables))
 
     def start_redis(self):
-        self.redis = self.start(
-            [
-                "redis-server",
-                "--bind",
-                "127.0.0.1",
-                "--port",
-                self.redis_port,
-                "--save",
-                "",
-                "--dir",
-                self.folder,
-            ]
-        )
+        self.redis = self.start(redis_command(self.authority, self.tls_port, self.redis_port))
         self.redis.wait_for_output("Ready to accept")
 
     def close(self):
+        self.hanging_host.close()
         super().close()
+        self.lab.__exit__()
+        if self.pgbouncer:
+            self.pgbouncer.stop()
         self.postgres.stop()
 
     def sql(self, text, *values):

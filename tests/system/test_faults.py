@@ -14,6 +14,8 @@ from podweb.embedded.postgres import EmbeddedPostgres
 from tests.support.data import GUIDEBOOK_1, analyse
 from tests.support.faults import JOB_SECONDS, Rig, kill, tables_of, url_of
 from tests.support.histories import clean, history
+from tests.support.pgbouncer import needs_pgbouncer
+from tests.support.redis_server import needs_redis
 from tests.support.site import PODWEB, Site, all_gone, environment, wait_for
 
 A_MINUTE = 60
@@ -164,6 +166,21 @@ class Faults:
         rig.start_all()
         finishes_once(rig, running, 2), finishes_once(rig, queued, 1), loads_whole(rig, records)
 
+    def test_a_webhook_host_that_hangs_holds_up_no_analysis(self, rig):
+        def ping(url, times):
+            body = {"program": "demo", "name": "Lab", "url": url, "events": ["review.flagged"]}
+            pk = rig.api("POST", "webhooks/", 201, who="administrator", json=body)["id"]
+            for _ in range(times):
+                rig.api("POST", f"webhooks/{pk}/ping/", 202, who="administrator")
+            return pk
+
+        # Enough to keep two processes for longer than this test waits for anything.
+        hanging = ping(f"http://127.0.0.1:{rig.hanging_host.getsockname()[1]}/", times=20)
+        ping(rig.lab.url, times=1)
+        finishes_once(rig, submit(rig), 1)
+        wait_for(lambda: rig.lab.requests, "the other host's message", A_MINUTE)
+        rig.sql("DELETE FROM notices_delivery WHERE webhook_id = %s", hanging)
+
     def test_a_request_is_followed_through_the_log_to_its_worker(self, rig):
         body = {"program": "demo", "method": "point-estimate", "parameters": {"hits": 29, "flaws": 29}}
         pk = rig.api("POST", "analyses/", 202, json=body, headers={"X-Request-ID": "from-the-lab"})["id"]
@@ -212,20 +229,39 @@ class TestEmbedded(Faults):
         assert (rig.postgres.start(), rig.database()[0]) == (False, database)
 
 
-@pytest.mark.skipif(not shutil.which("redis-server"), reason="redis-server is not installed")
+@needs_redis
+@needs_pgbouncer
 class TestOnRedis(Faults):
+    def test_redis_is_killed_while_the_worker_is_busy(self, rig):
+        with rig.holding("result") as reached:
+            accepted = [submit(rig) for _ in range(4)]  # two run, and the worker holds two more
+            reached()
+            time.sleep(2)
+            kill(psutil.Process(rig.redis.popen.pid))
+        # The worker goes on to those that it holds, and cannot tell Redis so.
+        rig.result(accepted[0])
+        rig.result(accepted[1])
+        time.sleep(2)
+        rig.start_redis()
+        for pk in [*accepted, submit(rig)]:
+            finishes_once(rig, pk, 1)
+        healthy(rig)
+
     def test_separate_processes_share_nothing_but_postgresql_and_redis(self, rig):
-        """The arrangement of docker-compose.yml."""
+        """The arrangement of docker-compose.yml, with TLS to Redis."""
         rig.server.stop()
         keys = {
             f"PODWEB_{name.upper()}_KEY": (rig.data_dir / f"{name}-key").read_text()
             for name in ("secret", "seal")
         }
-        env = environment(PODWEB_DATA_DIR=rig.folder / "unused", **rig.variables, **keys)
+        tls = {
+            "REDIS_URL": f"rediss://127.0.0.1:{rig.tls_port}/0",
+            "PODWEB_REDIS_CA_FILE": rig.authority.file,
+        }
+        env = environment(PODWEB_DATA_DIR=rig.folder / "unused", **rig.variables | tls, **keys)
         rig.start([*PODWEB, "web", "--port", rig.port], env=env)
-        wait_for(
-            lambda: rig.get("/healthz").json() == {"database": True, "broker": True, "worker": False}, "web"
-        )
+        no_worker = {"database": True, "broker": True, "worker": False}
+        wait_for(lambda: rig.get("/healthz").json().items() >= no_worker.items(), "web")
         waiting = submit(rig)
         assert "No worker is running" in rig.api("GET", "status/", who="administrator")["problems"][0]
         for _ in range(2):
