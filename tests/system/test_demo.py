@@ -254,8 +254,11 @@ def test_a_test_matrix_goes_through_blind_entry_to_a_comparison(page, demo):
         )
         expect(page.get_by_text("Saved", exact=True)).to_have_count(12)
         page.reload()  # with no button pressed
-        expect(cells.last).not_to_be_empty()
-        expect(cells.first).not_to_have_value("999")
+        if run == 1:  # it would give the second run away
+            expect(page.get_by_text("The readings of this inspection are hidden")).to_be_visible()
+            expect(cells).to_have_count(0)
+    expect(cells.last).not_to_be_empty()
+    expect(cells.first).not_to_have_value("999")
     is_accessible(page)
 
     switch_to(page, demo, "engineer")
