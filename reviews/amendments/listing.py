@@ -12,12 +12,15 @@ from reviews.evidence.undoing import DropDecisions, DropExclusion, Undo
 from reviews.support import evidence_of
 
 
-def changes_under(analysis: Analysis) -> tuple[Amendment, ...]:
+def changes_under(analysis: Analysis, qualified: int | None) -> tuple[Amendment, ...]:
+    """`qualified` is the id of the inspector whom the review would qualify, if any."""
     # A merge keeps the trail's own order, even where the clocks of two machines disagree.
-    return tuple(heapq.merge(_from_the_trail(analysis), _exclusions(analysis), key=attrgetter("at")))
+    return tuple(
+        heapq.merge(_from_the_trail(analysis, qualified), _exclusions(analysis), key=attrgetter("at"))
+    )
 
 
-def _from_the_trail(analysis: Analysis) -> list[Amendment]:
+def _from_the_trail(analysis: Analysis, qualified: int | None) -> list[Amendment]:
     if analysis.history:
         return list(of_histories.decisions(analysis, analysis.history))
     trail = Trail(analysis)
@@ -26,7 +29,7 @@ def _from_the_trail(analysis: Analysis) -> list[Amendment]:
     found = [
         *of_readings.corrections(trail),
         *of_readings.additions(trail),
-        *of_readings.withdrawals(trail),
+        *of_readings.withdrawals(trail, qualified),
         *of_records.edits(trail),
     ]
     return [change for _, change in sorted(found, key=itemgetter(0))]

@@ -88,8 +88,11 @@ def _addition(trail: Trail, inspection: int, entry: AuditEntry, sites: list[int]
     )
 
 
-def withdrawals(trail: Trail) -> Found:
-    """Also those since the analysis, because withdrawing another inspection does not outdate it."""
+def withdrawals(trail: Trail, qualified: int | None) -> Found:
+    """Also those since the analysis, because withdrawing another inspection does not outdate it.
+
+    `qualified` is the id of the inspector whom the review would qualify, if any.
+    """
     replaced: set[int] = set()
     for withdrawn in trail.withdrawn:
         changes = trail.about("inspection", withdrawn.pk, "changed")
@@ -98,14 +101,16 @@ def withdrawals(trail: Trail) -> Found:
         subject = f"Inspection {withdrawn}"
         if withdrawn.inspector:
             subject += f", by {withdrawn.inspector}"
-        note = _why_not_put_back(trail, withdrawn)
+        note = _why_not_put_back(trail, withdrawn, qualified)
         undo = () if note else (_put_back(trail, withdrawn, replaced),)
         readings = counted(withdrawn.readings.count(), "reading")
         for entry in entries[-1:]:
             yield entry.pk, amendment(entry, subject, readings, "withdrawn", note=note, undo=undo)
 
 
-def _why_not_put_back(trail: Trail, withdrawn: Inspection) -> str:
+def _why_not_put_back(trail: Trail, withdrawn: Inspection, qualified: int | None) -> str:
+    if qualified and withdrawn.inspector_id not in (None, qualified):
+        return "It is of another inspector."
     if withdrawn.specimen_set_id not in {each.specimen_set_id for each in trail.inspections}:
         return f"It is of another set, {withdrawn.specimen_set}."
     procedures = {withdrawn.procedure_id, trail.inspections[0].procedure_id} - {None}

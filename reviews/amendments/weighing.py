@@ -35,8 +35,8 @@ def amendments_of(review: Review, analyses: list[Analysis]) -> tuple[Amendments,
     """Of each analysis whose data was changed."""
     found = []
     for analysis in analyses:
-        if changes := changes_under(analysis):
-            found.append(_Scales(review, analyses, analysis, Amendments(analysis.pk, changes)).weigh())
+        if changes := changes_under(analysis, review.inspector_id):
+            found.append(_Comparison(review, analyses, analysis, Amendments(analysis.pk, changes)).weigh())
     return tuple(found)
 
 
@@ -52,7 +52,9 @@ def amendments_shown(review: Review, content: Content) -> tuple[Amendments, ...]
     return amendments_of(requested, list(analyses))
 
 
-class _Scales:
+class _Comparison:
+    """Of one analysis with the same analysis of its data as it was."""
+
     def __init__(
         self, review: Review, analyses: list[Analysis], analysis: Analysis, listed: Amendments
     ) -> None:

@@ -276,6 +276,39 @@ def test_a_withdrawn_attempt_is_judged_in_place_of_its_successor(board, verify, 
     assert verify(board.submit(board.answer(pk)))[0] == 0
 
 
+@pytest.mark.parametrize(("kind", "expected"), [("capability", ["fail", "pass"]), ("qualification", [])])
+def test_another_inspectors_withdrawn_failure_bears_on_the_procedure_alone(board, kind, expected):
+    study = Demonstration(board, calls() + calls(misses=1, code="ET-2"))
+    study.change(f"inspections/{study.inspections.pop()}/", withdrawn=True)
+    checklist = study.checklist(kind)
+    assert listed(checklist) == [("Inspection ET-2, by ET-2", "29 readings", "withdrawn")]
+    assert verdicts(checklist) == expected
+
+
+def test_a_change_of_the_procedures_saturation_is_undone(board):
+    """Signals from 100 up were censored as imported, which LS-POD does not take."""
+    path = f"procedures/{board.procedure}/"
+    board.api.patch(path, {"saturation": 100, "reason": WHY})
+    inspections = board.upload(filename="second.csv")
+    board.api.patch(path, {"saturation": 200, "reason": WHY})
+    checklist = board.checklist(board.request(analyses=[board.api.analyse(inspections)["id"]])["id"])
+    assert [change[1:] for change in listed(checklist)] == [("saturation 100", "saturation 200")]
+    assert warning(checklist)
+
+
+def test_a_site_that_was_never_read_and_then_deleted_is_listed(board):
+    study = Demonstration(board, calls())
+    unread = {"specimen_set": study.specimen_set, "label": "X", "flawed": True, "length": 1}
+    board.api.delete(f"sites/{board.api.post('sites/', unread)['id']}/")
+    assert listed(study.checklist()) == [("Site X", "flawed, length 1 mm", "deleted")]
+
+
+def test_a_correction_since_the_analysis_is_not_among_its_changes(board):
+    pk = board.draft()
+    board.correct()
+    assert board.checklist(pk)["amendments"] == []
+
+
 def test_a_withdrawal_after_the_submission_is_shown_as_new(board):
     study = Demonstration(board, calls(misses=1))
     (first,) = study.inspections
