@@ -98,8 +98,9 @@ LINES = [
         files.delimited([["Bolt holes"], [], *LINES, [], ["All sizes are measured"]]),
         files.delimited([[line[0].split()[0], "mm" * ("mm" in line[0]), *line[1:]] for line in LINES]),
         files.xlsx(Run=[[None, *line] for line in LINES]),
+        files.delimited([[*line, "checked"] for line in LINES]),
     ],
-    ids=["named", "unnamed", "with a title", "with a column of units", "with a margin"],
+    ids=["named", "unnamed", "with a title", "with a column of units", "with a margin", "with remarks"],
 )
 def test_a_transposed_table_is_turned(data):
     table = read(data)

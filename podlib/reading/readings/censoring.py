@@ -169,7 +169,7 @@ def _settle(draft: Draft, column: Column, signals: Column) -> None:
 
     if _is_announced(column) and column.hint.role is None:
         is_censoring = True
-    elif is_in_words and any(map(cells.is_miss, marks)):
+    elif is_in_words and any(cells.is_miss(word) and side_named(word) for word in marks):
         # ND may as well be an inspector's call on a signal that was measured.
         is_marked = ~np.isnan(column.values.coded(dict.fromkeys(marks, 1)))
         is_censoring = not signals.values.has_number[is_marked].any() or _is_borne_out(column, signals, 1)

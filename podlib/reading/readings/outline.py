@@ -33,11 +33,12 @@ def find_outline(grid: Grid) -> Outline:
     body.refuse_other_tables(grid.rows)
     lines = [] if grid.info else turning.transposed_lines(grid.rows)
     if lines:
-        outline = _outline_of(turning.turned(lines), grid)
+        rows, remarks = turning.without_last_remarks(turning.turned(lines))
+        outline = _outline_of(rows, grid)
         outline.turned_from = [line.number for line in lines]
         around = [row for row in grid.rows if row not in lines]
         outline.left_out += around
-        outline.notes = [turning.NOTE, *_notes_on(around), *outline.notes]
+        outline.notes = [turning.NOTE, *_notes_on([*around, *remarks]), *outline.notes]
         return outline
     check_width(grid.rows)
     return _outline_of(grid.rows, grid)

@@ -87,6 +87,16 @@ def turned(lines: Sequence[Row]) -> tuple[Row, ...]:
     return tuple(row for row in rows if row.cells)
 
 
+def without_last_remarks(rows: Sequence[Row]) -> tuple[Sequence[Row], Sequence[Row]]:
+    """The rows, and those at the end that were columns of remarks beside the table."""
+    end = len(rows)
+    while end > 1 and not any(
+        cells.looks_numeric(cell) or cells.is_call(cell) for cell in rows[end - 1].cells
+    ):
+        end -= 1
+    return rows[:end], rows[end:]
+
+
 def _with_merged_cells(line: Row) -> list[str]:
     texts = [line.cell(at) for at in range(max([len(line.cells), *(at + 1 for at in line.merged_across)]))]
     for at in sorted(line.merged_across):
