@@ -239,3 +239,13 @@ def test_rows_that_hold_the_mean_of_the_inspectors_are_refused():
     columns = {"inspector": ["JK"] * 40 + ["MR"] * 40 + ["All"] * 40, "signal": FIRST + SECOND + means}
     with pytest.raises(InputError, match='"All" are the mean of the other inspections'):
         read(file_of(columns, sizes=SIZES * 3))
+
+
+def test_x_and_y_beside_an_abbreviated_size_are_coordinates():
+    text = file_of({"X": FLAT, "Y": FLAT[::-1], "AMPL": FIRST}, size="CRK LEN")
+    assert roles_in(text) == {"CRK LEN": "length", "X": "ignore", "Y": "ignore", "AMPL": "signal"}
+
+
+def test_the_size_in_another_unit_is_not_taken_for_the_signal_where_that_has_an_odd_header():
+    text = file_of({"RH": [round(size / 0.0254, 1) for size in SIZES], "NO": FIRST})
+    assert "NO" in offered(question_about(text))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from podlib.reading import headers
 from podlib.reading.headers import Topic
 from podlib.reading.options import SIZE_ROLES, Role
+from podlib.reading.units import size_unit_named
 
 INITIALS = "initials"  # the family of headers such as JK and M.R.
 _INITIALS = re.compile(r"([A-Z]\.? ?){2,3}")
@@ -79,7 +80,10 @@ def _beside_the_others(name: str, hint: Hint, names: Sequence[str], hints: Seque
     named_sizes = sum(each.role in SIZE_ROLES for each in hints)
 
     if plain_name in ("x", "y") and {"x", "y"} <= plain_names:
-        if named_sizes:  # beside a size they are coordinates
+        has_a_short_size = any(
+            each.abbreviated in SIZE_ROLES or size_unit_named(each.bare_unit) for each in hints
+        )
+        if named_sizes or has_a_short_size:  # beside a size they are coordinates
             return replace(hint, role=None, topic=Topic.OTHER_QUANTITY)
         return replace(hint, role=Role.SIZE) if plain_name == "x" else hint
 

@@ -70,6 +70,11 @@ def choose_model(draft: Draft, candidates: list[Column]) -> Column | None:
     if len(candidates) == 1 and (candidates[0].hint.is_silent or is_named_as_signal(candidates[0])):
         return candidates[0]
     following = [column for column in candidates if draft.trend(column.values.as_signals).rises]
+    if any(is_measured(draft, column) for column in following):
+        # The size in another unit follows size too, and must not win by its header.
+        candidates = [
+            each for each in candidates if is_named_as_signal(each) or not is_made_from(each, draft.size)
+        ]
     best = _with_best_headers(candidates, following)
 
     # Each step narrows the choice, unless it would leave nothing.
