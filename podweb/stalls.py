@@ -4,8 +4,10 @@ A worker can give signs of life and yet take no work, so this looks at the work 
 """
 
 import datetime as dt
+from typing import Any
 
-from django.db.models import Exists, OuterRef, Q, Sum
+from django.db import transaction
+from django.db.models import Exists, OuterRef, Q, QuerySet, Sum
 from django.db.models.functions import Now
 
 from analyses.models import Analysis, Heartbeat, Piece
@@ -48,12 +50,21 @@ def simulations_are_stalled() -> bool:
 
 
 def _busy_processes() -> int:
-    running = Q(status=Status.RUNNING, touched_at__gt=Now() - SILENCE)
-    busy = Import.objects.filter(running).count()
-    busy += Analysis.objects.filter(running).exclude(_IS_SPLIT).count()  # the others are with the simulators
+    # An analysis that is split is with the simulators.
+    busy = _count_at_work(Analysis.objects.exclude(_IS_SPLIT)) + _count_at_work(Import.objects.all())
     if _a_file_is_being_read_again() and not Heartbeat.alive("simulator").exists():
         busy += 1
     return busy
+
+
+@transaction.atomic
+def _count_at_work(jobs: QuerySet[Any]) -> int:
+    running = jobs.filter(status=Status.RUNNING)
+    # A job gives no sign of life while it stores its result, but it then holds the lock on its row.
+    abandoned = running.filter(touched_at__lt=Now() - SILENCE).select_for_update(
+        skip_locked=True, no_key=True
+    )
+    return running.count() - len(abandoned.values_list("pk"))
 
 
 def _a_file_is_being_read_again() -> bool:

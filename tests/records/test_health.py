@@ -1,8 +1,10 @@
 """/healthz fails on a site that has stopped working, and not on one that is busy or has just started."""
 
 import datetime as dt
+from contextlib import closing
 
 import pytest
+from django.db import connections
 from django.test import Client
 from django.utils import timezone
 
@@ -100,6 +102,22 @@ def test_jobs_may_wait_while_every_process_has_a_long_job(waiting, long_job):
     long_job(Analysis)
     long_job(Import)
     assert failing() == []
+
+
+def test_a_job_whose_worker_is_gone_keeps_no_process_busy(waiting, long_job):
+    long_job()
+    Analysis.objects.filter(pk=long_job().pk).update(touched_at=ago(LONG))
+    assert failing() == ["queue"]
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_job_that_is_slow_to_store_its_result_keeps_its_process_busy(waiting, long_job):
+    long_job()
+    storing = long_job().pk
+    Analysis.objects.filter(pk=storing).update(touched_at=ago(LONG))
+    with closing(connections.create_connection("default")) as worker:
+        worker.cursor().execute("BEGIN; UPDATE analyses_analysis SET progress = 1 WHERE id = %s", [storing])
+        assert failing() == []
 
 
 def test_one_long_job_does_not_excuse_a_free_process(waiting, long_job):
