@@ -1,20 +1,16 @@
 """The real web server on the tests' own database, and the sample nginx in front of it."""
 
-import datetime as dt
-import ipaddress
 import shutil
 import socket
 from urllib.parse import quote
 
 import pytest
 import requests
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
 from django.conf import settings
 from django.db import connection
 
 from podweb.embedded.ports import free_port
+from tests.support.redis_server import Authority
 from tests.support.site import PODWEB, ROOT, Site, environment, wait_for
 
 LOOPBACK = "127.0.0.1"
@@ -44,24 +40,6 @@ def _database_url():
     return "postgresql://{USER}:{PASSWORD}@{HOST}:{PORT}/{NAME}".format(**parts)
 
 
-def _write_certificate(certificate_file, key_file):
-    key = ec.generate_private_key(ec.SECP256R1())
-    name = x509.Name.from_rfc4514_string("CN=podweb test")
-    now = dt.datetime.now(dt.UTC)
-    certificate = (
-        x509.CertificateBuilder(name, name, key.public_key(), x509.random_serial_number())
-        .not_valid_before(now - dt.timedelta(days=1))
-        .not_valid_after(now + dt.timedelta(days=1))
-        .add_extension(x509.SubjectAlternativeName([x509.IPAddress(ipaddress.ip_address(LOOPBACK))]), False)
-        .sign(key, hashes.SHA256())
-    )
-    pem = serialization.Encoding.PEM
-    certificate_file.write_bytes(certificate.public_bytes(pem))
-    key_file.write_bytes(
-        key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-    )
-
-
 class ProxiedSite(Site):
     """`url` reaches the web server itself; `https` and `http` go through nginx."""
 
@@ -72,7 +50,7 @@ class ProxiedSite(Site):
         self.https = f"https://{LOOPBACK}:{self._https_port}"
         self.http = f"http://{LOOPBACK}:{self._http_port}"
         self.nginx_log = folder / "nginx-access.log"
-        self._certificate = folder / "certificate.pem"
+        self._authority = Authority(folder)
 
     def start_web_server(self):
         self.data_dir.mkdir()
@@ -94,16 +72,14 @@ class ProxiedSite(Site):
         nginx = shutil.which("nginx") or shutil.which("nginx", path="/usr/sbin")
         if not nginx:
             pytest.skip("nginx is not installed")
-        key = self.folder / "key.pem"
-        _write_certificate(self._certificate, key)
         # Only what an operator would change: addresses, ports and the places of files.
         sample = (ROOT / "docs/nginx.conf").read_text()
         for theirs, ours in {
             "listen 443": f"listen {LOOPBACK}:{self._https_port}",
             "listen 80;": f"listen {LOOPBACK}:{self._http_port};",
             "http://127.0.0.1:8000": self.url,
-            "/etc/ssl/certs/pod.example.org.pem": self._certificate,
-            "/etc/ssl/private/pod.example.org.key": key,
+            "/etc/ssl/certs/pod.example.org.pem": self._authority.server_file,
+            "/etc/ssl/private/pod.example.org.key": self._authority.server_file,
             "/var/log/nginx/podweb.log": self.nginx_log,
         }.items():
             assert sample.count(theirs) == 1, theirs
@@ -124,7 +100,7 @@ class ProxiedSite(Site):
         """A session whose connections come from that loopback address."""
         session = requests.Session()
         session.trust_env = False
-        session.verify = str(self._certificate)
+        session.verify = str(self._authority.file)
         session.headers["Connection"] = "close"
         for scheme in ("http://", "https://"):
             session.mount(scheme, _FromAddress(address))
