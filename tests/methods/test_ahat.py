@@ -8,10 +8,12 @@ from scipy import stats
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 from tests.support.curves import EVEN_SCATTER, SIGNALS, SIZES, calls, changed, same_bounds, signals, wide
-from tests.support.data import BOLT_HOLES, THREE_PROBES, ahat, csv_of, message, normal, severities
+from tests.support.data import BOLT_HOLES, THREE_PROBES, ahat, csv_of, message, normal, read, severities
 
 NOISE = normal(150, 4, 0.8)
 BOUNDS = ("mh1823a", "wald", "likelihood", "band")
+
+ENTERED_TWICE = read(signals([*SIGNALS, *SIGNALS], [*SIZES, *SIZES]), repeated_sizes="different_flaws")
 
 
 def test_a_sound_study_passes_with_no_warning_and_says_so_in_one_sentence():
@@ -286,7 +288,7 @@ def test_an_extrapolated_size_is_marked_wherever_it_is_shown():
         (signals(changed(SIGNALS, i46="<1")), {}, "large_flaw_missed", "warning"),
         (signals(), {"signal_min": 14, "signal_max": 35}, "much_censoring", "warning"),
         (signals(SIGNALS[::8], SIZES[::8]), {}, "assumptions_untested", "warning"),
-        (signals([*SIGNALS, *SIGNALS], [*SIZES, *SIZES]), {}, "possible_repeats", "blocker"),
+        (ENTERED_TWICE, {}, "possible_repeats", "blocker"),
         (wide(SIZES, SIGNALS, SIGNALS, SIGNALS, SIGNALS / 2), {}, "inspections_differ", "warning"),
         (
             signals(SIGNALS + 40),

@@ -249,3 +249,8 @@ def test_x_and_y_beside_an_abbreviated_size_are_coordinates():
 def test_the_size_in_another_unit_is_not_taken_for_the_signal_where_that_has_an_odd_header():
     text = file_of({"RH": [round(size / 0.0254, 1) for size in SIZES], "NO": FIRST})
     assert "NO" in offered(question_about(text))
+
+
+def test_an_inspection_that_equals_another_is_no_summary():
+    columns = {"JK": FIRST, "TB": FIRST, "MR": [round(signal / 2, 1) for signal in SECOND]}
+    assert inspections_in(file_of(columns)) == list(columns)

@@ -58,7 +58,8 @@ EVIDENCE = (
 def digests_of_evidence():
     with connection.cursor() as cursor:
         for table in EVIDENCE:
-            cursor.execute(f"SELECT md5(string_agg(each::text, '' ORDER BY id)) FROM {table} AS each")
+            rows = "convert_to(string_agg(each::text, '' ORDER BY id), 'UTF8')"
+            cursor.execute(f"SELECT encode(sha256({rows}), 'hex') FROM {table} AS each")
             yield table, cursor.fetchone()[0]
 
 

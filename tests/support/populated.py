@@ -77,7 +77,6 @@ def populate(cast):
         "import": models.Upload,
         "analysis": Analysis,
         "analyse": Analysis,
-        "sheet": models.Inspection,
         **{
             model.__name__.lower(): model
             for model in (models.Specimen, models.Site, models.Procedure, models.Reading)
@@ -96,6 +95,7 @@ def populate(cast):
     }
     chosen = {name: model.objects.first().pk for name, model in found.items()}
     chosen["inspection"] = models.Inspection.objects.last().pk  # the one that has readings
+    chosen["sheet"] = chosen["inspection"]
     models.Inspection.objects.filter(pk=chosen["inspection"]).update(upload=None)  # as if typed in
     add_reviews(cast, "R")
     attachment = Attachment.objects.get()

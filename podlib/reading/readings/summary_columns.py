@@ -11,6 +11,7 @@ from podlib.reading.readings import answers, arithmetic
 from podlib.reading.readings.arithmetic import Agreement
 from podlib.reading.readings.draft import Column, Draft
 from podlib.reading.readings.hints import INITIALS
+from podlib.reading.readings.signal_columns import is_made_from
 
 _ALL_SUBSETS_UP_TO = 6  # other columns. Among more, only those that stand together are tried
 _LONGEST_RUN = 12
@@ -76,11 +77,20 @@ def _find_summary(
             agreement = arithmetic.agreement(
                 samples[column], [samples[s] for s in sources], summary, rounding
             )
+            if not agreement.is_close or (not is_announced and _follows_from_one(column, sources)):
+                continue
             if agreement.is_exact and (is_announced or agreement.telling >= telling_rows):
                 return _Found(summary, sources, agreement)
-            if agreement.is_close and agreement.telling >= 2 * _TELLING_ROWS and not column.holds_calls:
+            if agreement.telling >= 2 * _TELLING_ROWS and not column.holds_calls:
                 close = close or _Found(summary, sources, agreement)
     return close
+
+
+def _follows_from_one(column: Column, sources: Sequence[Column]) -> bool:
+    """A copy of the strongest inspection is the largest of any that include it, which proves nothing."""
+    if column.holds_calls or all(source.holds_calls for source in sources):
+        return any(column.values.texts == source.values.texts for source in sources)
+    return any(is_made_from(column, source) for source in sources if not source.holds_calls)
 
 
 def _telling_rows(column: Column, sources: Sequence[Column]) -> int:
