@@ -254,3 +254,8 @@ def test_the_size_in_another_unit_is_not_taken_for_the_signal_where_that_has_an_
 def test_an_inspection_that_equals_another_is_no_summary():
     columns = {"JK": FIRST, "TB": FIRST, "MR": [round(signal / 2, 1) for signal in SECOND]}
     assert inspections_in(file_of(columns)) == list(columns)
+
+
+def test_a_clock_is_not_taken_for_the_signal_where_that_has_an_odd_header():
+    minutes = [round(10 + 2.5 * at + at * 7 % 5 / 3, 1) for at in range(40)]
+    assert "N" in offered(question_about(file_of({"t": minutes, "N": FIRST})))

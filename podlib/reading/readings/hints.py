@@ -50,6 +50,8 @@ def _family_of(name: str) -> str:
         return INITIALS
     if not name:
         return ""
+    if len(name) == 1 and name.isalpha():
+        return "capitals" if name.isupper() else "small letters"  # t beside A and B is a time
     words, unit = headers.split_header(name)
     if unit and re.fullmatch(r"[^(\[]+ [A-Z]{1,2}", name):
         return words + " *"  # the last word of "Op V" or "Op MM" need not be a unit

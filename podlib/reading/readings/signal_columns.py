@@ -71,10 +71,8 @@ def choose_model(draft: Draft, candidates: list[Column]) -> Column | None:
         return candidates[0]
     following = [column for column in candidates if draft.trend(column.values.as_signals).rises]
     if any(is_measured(draft, column) for column in following):
-        # The size in another unit follows size too, and must not win by its header.
-        candidates = [
-            each for each in candidates if is_named_as_signal(each) or not is_made_from(each, draft.size)
-        ]
+        # A clock, or the size in another unit, follows size too, and must not win by its header.
+        candidates = [each for each in candidates if is_named_as_signal(each) or is_measured(draft, each)]
     best = _with_best_headers(candidates, following)
 
     # Each step narrows the choice, unless it would leave nothing.
