@@ -23,8 +23,10 @@ def spread(parser: Parser, entries: list[Entry], most_readings: int) -> list[Ent
     good = [entry for entry in entries if entry.place not in parser.bad_rows]
     if tallies:
         counts = [max(sum(each[entry.place]) for each in tallies) for entry in good]
+    elif totals:
+        counts = [totals[entry.place] or 0 for entry in good]
     else:
-        counts = [(totals[entry.place] or 0) if totals else 1 for entry in good]
+        counts = [1] * len(good)
     if sum(counts) * max(len(tallies), 1) > most_readings:
         raise InputError(
             Problem(
@@ -77,6 +79,7 @@ def _tallies(parser: Parser, totals: Sequence[int | None] | None) -> Iterator[li
         for at, count in enumerate(given):
             count = count or 0
             total = totals[at] if totals else None
+            # Beside the hits these are the misses, and beside the misses the hits.
             other = (rest[at] or 0) if rest else (total or 0) - count
             if at not in parser.bad_rows and (other < 0 or total not in (None, count + other)):
                 cause = f"The hits and misses of this row do not fit its {total} flaws."

@@ -11,6 +11,7 @@ from podlib.reading.units import size_unit_named
 
 INITIALS = "initials"  # the family of headers such as JK and M.R.
 _INITIALS = re.compile(r"([A-Z]\.? ?){2,3}")
+_ENDS_IN_CAPITALS = re.compile(r"[^(\[]+ [A-Z]{1,2}")  # such as "Op V", with no brackets
 # What tells the members of a family apart: Insp2, Test B, Result.1, Op JK.
 _MEMBER = re.compile(r"\d+$| \w{1,2}$|^\w$")
 
@@ -53,7 +54,7 @@ def _family_of(name: str) -> str:
     if len(name) == 1 and name.isalpha():
         return "capitals" if name.isupper() else "small letters"  # t beside A and B is a time
     words, unit = headers.split_header(name)
-    if unit and re.fullmatch(r"[^(\[]+ [A-Z]{1,2}", name):
+    if unit and _ENDS_IN_CAPITALS.fullmatch(name):
         return words + " *"  # the last word of "Op V" or "Op MM" need not be a unit
     return _MEMBER.sub("", words).strip() + " *"
 
@@ -61,7 +62,7 @@ def _family_of(name: str) -> str:
 def _hint_of(name: str, unit_under: str, family: str) -> Hint:
     meaning = headers.meaning_of(name)
     unit = headers.split_header(name)[1]
-    if family and re.fullmatch(r"[^(\[]+ [A-Z]{1,2}", name):
+    if family and _ENDS_IN_CAPITALS.fullmatch(name):
         unit = ""
     if not headers.is_unit(unit):
         unit = unit_under.strip("()[]- ") or unit
