@@ -15,8 +15,8 @@ from django.db import connection, transaction
 
 from accounts import head_file
 from accounts.models import AuditEntry, AuditLink
-from accounts.seals import BrokenRecordError, digest
 from accounts.site_key import require_sealed, site_key
+from podlib.seals import BrokenRecordError, digest
 
 logger = logging.getLogger(__name__)
 

@@ -11,7 +11,7 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
 
-from accounts.levels import check_limits
+from podlib.stats.risk_levels import check_limits
 
 
 class User(AbstractUser):

@@ -5,7 +5,7 @@ from functools import cache
 from django.conf import settings
 from django.db import connection
 
-from accounts.seals import BrokenRecordError, Purpose, SealKey, sealed_by
+from podlib.seals import BrokenRecordError, Purpose, SealKey, sealed_by
 
 _key_of = cache(SealKey)
 

@@ -5,9 +5,9 @@ from typing import get_args
 import django_filters as filters
 
 from accounts.filters import ById, Filters, Search, YesNo
-from analyses.methods import all_methods
 from analyses.models import Analysis
-from analyses.reports.description import Verdict
+from podlib.methods import all_methods
+from podlib.reports.description import Verdict
 
 
 class AnalysisFilter(Filters):

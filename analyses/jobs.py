@@ -5,12 +5,12 @@ from typing import Any
 from django.db.models import Exists, OuterRef
 
 from analyses import pieces
-from analyses.methods import all_methods
 from analyses.models import Analysis, Piece
 from analyses.outcome import store
 from background import running
 from background.running import Attempt
-from production.counting.counts import Counts
+from podlib.counting.counts import Counts
+from podlib.methods import all_methods
 from production.freezing import count_stored
 
 

@@ -6,10 +6,10 @@ from typing import Any
 from django.db import models
 from django.db.models.functions import Now
 
-from analyses.methods import all_methods
-from analyses.methods.provenance import digest_of
 from analyses.quick_json import Decoder
 from background.models import SILENCE, UNFINISHED, Job
+from podlib.methods import all_methods
+from podlib.methods.provenance import digest_of
 from production.models import History
 from specimens.models import Inspection
 

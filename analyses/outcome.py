@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from analyses.methods.base import Result
-from analyses.methods.provenance import current_versions
 from analyses.models import Analysis
 from background.running import Attempt
+from podlib.methods.method import Result
+from podlib.methods.provenance import current_versions
 
 
 def store(attempt: Attempt[Analysis], result: Result, **more: Any) -> None:

@@ -12,13 +12,13 @@ from django.db import transaction
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.db.models.functions import Now
 
-from analyses.methods import all_methods
 from analyses.models import Analysis, Piece
 from analyses.outcome import store
 from background import running
 from background.models import SILENCE, Status
 from background.pulse import Pulse
 from background.running import Attempt
+from podlib.methods import all_methods
 
 WAITING = "Waiting to simulate"
 _TURN_SECONDS = 3.0  # after which a worker goes to the back of the queue, so that long runs share it

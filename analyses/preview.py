@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from analyses.methods import methods_for
-from analyses.methods.base import AnyMethod
-from analyses.methods.shared.plotting import axis_over, plotted, scattered, thinned
-from analyses.reports.description import Axis, Colour, Figure, Series, Style
-from analyses.reports.numbers import headed
+from podlib.methods import methods_for
+from podlib.methods._common.plotting import axis_over, plotted, scattered, thinned
+from podlib.methods.method import AnyMethod
 from podlib.reading import Table
 from podlib.reading.table import Outcome, format_reading
+from podlib.reports.description import Axis, Colour, Figure, Series, Style
+from podlib.reports.numbers import headed
 
 _LOOKS: dict[Outcome, tuple[str, Style, Colour]] = {
     Outcome.SIGNAL: ("Signal", "circles", "primary"),

@@ -12,14 +12,14 @@ from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
 from analyses.flags import is_flagged
-from analyses.methods import all_methods
-from analyses.methods.base import AnyMethod, Data
-from analyses.methods.follow_ups import FollowUp, follow_ups
 from analyses.models import Analysis, Source
 from analyses.tasks import run_analysis
 from background.models import UNFINISHED
 from background.running import wake_worker
-from production.counting.counts import Counts
+from podlib.counting.counts import Counts
+from podlib.methods import all_methods
+from podlib.methods.follow_ups import FollowUp, follow_ups
+from podlib.methods.method import AnyMethod, Data
 from production.freezing import pin
 from production.models import History
 from specimens.freezing import freeze

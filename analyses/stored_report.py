@@ -6,13 +6,13 @@ from typing import Any
 from django.utils import timezone
 
 from accounts.access import ConflictError
-from analyses.exports.formats import Export
-from analyses.methods import all_methods
-from analyses.methods.base import Data
-from analyses.methods.provenance import with_provenance
 from analyses.models import Analysis
-from analyses.reports.description import Report
 from background.models import Status
+from podlib.exports.formats import Export
+from podlib.methods import all_methods
+from podlib.methods.method import Data
+from podlib.methods.provenance import with_provenance
+from podlib.reports.description import Report
 
 _MOST_IMPORTS_NAMED = 20
 OUTDATED = "The data has changed since this analysis ran. It shows the data as it was."

@@ -5,9 +5,9 @@ from itertools import product
 
 import numpy as np
 
-from analyses.stats.design import Design
-from analyses.stats.families import LOGISTIC, NORMAL
-from analyses.stats.trials import simulated_bounds
+from podlib.stats.design import Design
+from podlib.stats.families import LOGISTIC, NORMAL
+from podlib.stats.trials import simulated_bounds
 
 # Signals rise by 10 standard deviations over the sizes, and the threshold is 4 above the lowest.
 SIGNAL, THRESHOLD = np.array([0, 5.0, 1]), -1.0

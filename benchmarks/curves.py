@@ -6,8 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from analyses.methods import all_methods
-from analyses.methods.base import ignore_progress
+from podlib.methods import all_methods
+from podlib.methods.method import ignore_progress
 from podlib.reading import Table, read_readings
 
 SIGNAL = {"threshold": 15, "target_size": 2.5, "signal_min": 5, "signal_max": 60}

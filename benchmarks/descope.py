@@ -78,7 +78,7 @@ def run(folder: Path, records: int) -> None:
     from accounts.access import Actor
     from accounts.models import Membership, Program, User
     from analyses import jobs, services
-    from analyses.methods import all_methods
+    from podlib.methods import all_methods
     from podlib.reading.records.options import ProductionOptions
     from production import loading
     from production.models import History, Record

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analyses.methods.factors.differences import Pooled, find_differences
-from analyses.methods.shared.observations import Observations, observe_all
-from analyses.methods.shared.parameters import SignalLimits
-from analyses.stats.scales import Scale
+from podlib.methods._common.factor_differences import Pooled, find_differences
+from podlib.methods._common.observations import Observations, observe_all
+from podlib.methods._common.parameters import SignalLimits
 from podlib.reading.table import Inspection, Outcome, Reading, Site, Table
+from podlib.stats.scales import Scale
 
 SCATTER = 0.35  # of the logarithm of one reading's signal
 BETWEEN_FLAWS = 0.7  # the share of its variance that a flaw's repeats have in common

@@ -13,8 +13,8 @@ import numpy as np
 import pytest
 import xlsxwriter
 
-from analyses.methods import all_methods
-from analyses.methods.base import ignore_progress
+from podlib.methods import all_methods
+from podlib.methods.method import ignore_progress
 from podlib.reading import InputError, read_readings
 
 

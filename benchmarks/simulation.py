@@ -20,9 +20,9 @@ import podweb  # noqa: F401  it holds NumPy to one core, so it comes first
 # isort: split
 import numpy as np
 
-from analyses.stats.design import Design
-from analyses.stats.families import LOGISTIC, NORMAL
-from analyses.stats.trials import Trials
+from podlib.stats.design import Design
+from podlib.stats.families import LOGISTIC, NORMAL
+from podlib.stats.trials import Trials
 from podweb.embedded.ports import free_port
 from podweb.embedded.postgres import EmbeddedPostgres
 from tests.support.data import BOLT_HOLES, analyse

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from analyses.reports.description import Finding, Severity
+from podlib.reports.description import Finding, Severity
 from specimens.models import Site
 
 _TELLING = re.compile(r"crack|flaw|blank|noise|notch|edm|defect|clean|dummy", re.IGNORECASE)

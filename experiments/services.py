@@ -9,10 +9,10 @@ from django.db import transaction
 
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
-from analyses.methods.base import ignore_progress
-from analyses.methods.matrix import METHOD
 from experiments.blindness import check_names
 from experiments.models import Experiment, Run
+from podlib.methods.method import ignore_progress
+from podlib.methods.planning.matrix import METHOD
 from podlib.reading.headers import role_named
 from podlib.reading.options import Role
 from podlib.reading.table import NO_DATA

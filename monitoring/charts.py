@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from analyses.methods.shared.plotting import axis_over, line, plotted
-from analyses.reports.description import Axis, Colour, Figure, Rule, Series, Style
-from analyses.reports.numbers import headed, number
 from monitoring.models import NoiseBatch, StandardizationCheck
 from monitoring.standardization import allowed_range
+from podlib.methods._common.plotting import axis_over, line, plotted
+from podlib.reports.description import Axis, Colour, Figure, Rule, Series, Style
+from podlib.reports.numbers import headed, number
 
 _LOOKS: dict[str, tuple[Style, Colour]] = {
     "ok": ("circles", "primary"),

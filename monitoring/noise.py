@@ -9,13 +9,13 @@ from django.utils import timezone
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
 from analyses import services
-from analyses.methods.base import ignore_progress
-from analyses.methods.monitor import METHOD
-from analyses.methods.monitor.judgement import RECOMMENDED
 from analyses.models import Analysis
 from monitoring import alarms, baseline
 from monitoring.models import NoiseBatch, StandardizationCheck, Suspension
 from notices.models import Event
+from podlib.methods.method import ignore_progress
+from podlib.methods.monitoring.monitor import METHOD
+from podlib.methods.monitoring.monitor.judgement import RECOMMENDED
 from podlib.reading import Problem, Table, cells
 from podlib.reading import table as frozen
 from podlib.reading.problems import BadCellError, refuse_if_any

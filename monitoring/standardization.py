@@ -8,11 +8,11 @@ from django.db import transaction
 
 from accounts import audit
 from accounts.access import Actor, ConflictError, Permission
-from analyses.reports.numbers import given, number
 from monitoring import alarms
 from monitoring.models import StandardizationCheck, StandardizationLimits
 from notices.models import Event
 from podlib.reading.table import is_decibels
+from podlib.reports.numbers import given, number
 from specimens.models import Procedure
 
 LIMITS = ("references", "tolerance", "most_gain_db", "least_signal_to_noise")

@@ -6,8 +6,8 @@ from typing import Any
 from django.contrib.staticfiles.finders import BaseFinder
 from django.core.files.storage import FileSystemStorage
 
-from analyses.reports.html import ASSETS
-from analyses.reports.plotly import plotly_script
+from podlib.reports.html import ASSETS
+from podlib.reports.plotly import plotly_script
 
 
 class _Storage(FileSystemStorage):

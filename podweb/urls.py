@@ -9,11 +9,11 @@ from rest_framework.viewsets import ViewSetMixin
 from accounts.api import views as accounts
 from analyses.api import imports
 from analyses.api import views as analyses
-from analyses.exports.formats import CONTENT_TYPES
 from experiments.api import ExperimentViewSet
 from frontend.views.search import SearchView
 from monitoring import api as monitoring
 from notices import api as notices
+from podlib.exports.formats import CONTENT_TYPES
 from podweb import failures, status
 from podweb.health import healthz
 from production.api import views as production

@@ -8,11 +8,11 @@ from typing import Any
 from django.db import connection, transaction
 
 from background.models import Status
+from podlib.counting.counts import Counts, Source
+from podlib.counting.scope import ProcessChange, Ruling, Scope
+from podlib.counting.tally import count_history
 from podlib.reading import InputError, Problem
 from podlib.reading.records.record import INITIAL, PASS, Entry, Field, Run
-from production.counting.counts import Counts, Source
-from production.counting.scope import ProcessChange, Ruling, Scope
-from production.counting.tally import count_history
 from production.loading import STORED_ENTRY
 from production.models import History, Record
 

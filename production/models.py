@@ -7,10 +7,10 @@ from django.db import models
 
 from accounts.models import Program, User
 from background.models import Job, Status
+from podlib.counting.scope import case_name
 from podlib.reading.parameters import ParameterError, validate
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import COUNTS, INITIAL, PASS, REINSPECTION, REJECT, REPORT
-from production.counting.scope import case_name
 from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, KeptFile, unique
 
 DRAFT = "draft"

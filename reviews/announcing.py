@@ -12,8 +12,8 @@ from accounts import audit
 from accounts.models import User
 from notices import outbox
 from notices.models import Event
+from podlib.evidence.acts import RULES, Meaning, State
 from reviews import visible
-from reviews.evidence.acts import RULES, Meaning, State
 from reviews.models import Review
 from reviews.requests import what_changed
 from reviews.standing import standing_of

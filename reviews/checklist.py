@@ -5,14 +5,14 @@ from functools import cached_property
 
 from django.core.exceptions import ValidationError
 
-from accounts import seals
 from analyses.models import Analysis
+from podlib import seals
+from podlib.evidence.amendments import Amendments
+from podlib.evidence.content import Attestation, Concern, Content
 from reviews import requests, support
 from reviews.amendments.concerns import check_amendments
 from reviews.amendments.weighing import amendments_of
 from reviews.concerns import check_request
-from reviews.evidence.amendments import Amendments
-from reviews.evidence.content import Attestation, Concern, Content
 from reviews.models import Review
 
 

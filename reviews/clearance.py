@@ -8,13 +8,13 @@ from functools import cached_property
 from django.db.models import Max, QuerySet
 
 from accounts.models import Program
-from accounts.seals import BrokenRecordError
 from analyses.models import Analysis
-from analyses.reports.numbers import given
 from monitoring.models import StandardizationCheck
+from podlib.evidence.acts import State
 from podlib.reading.units import can_convert, convert_size
+from podlib.reports.numbers import given
+from podlib.seals import BrokenRecordError
 from reviews import integrity, visible
-from reviews.evidence.acts import State
 from reviews.models import LAPSING, OF_DETECTION, Kind, Review
 from reviews.requests import what_changed
 from reviews.support import judgement_of

@@ -6,10 +6,10 @@ from django.db.models import Min, Q
 
 from accounts.models import AuditEntry
 from analyses.models import Analysis
-from analyses.reports.description import Finding, Severity
-from analyses.reports.numbers import given, percent, some_of
 from monitoring import noise
-from reviews.evidence.acts import State
+from podlib.evidence.acts import State
+from podlib.reports.description import Finding, Severity
+from podlib.reports.numbers import given, percent, some_of
 from reviews.models import Kind, Review
 from reviews.support import capability_of, code_of, evidence_of, has_signals, objection_to
 from specimens.models import Inspection, Procedure

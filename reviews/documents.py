@@ -6,17 +6,17 @@ from django.http import HttpResponse
 
 from accounts.access import ConflictError
 from accounts.site_key import site_key
-from analyses.exports.formats import CONTENT_TYPES, UNSIGNED
 from analyses.flags import FLAGGED
 from analyses.models import Analysis
-from analyses.reports.description import Section
-from analyses.reports.document import DRAFT, Document
 from analyses.stored_report import OUTDATED, export_of
+from podlib.evidence.acts import State
+from podlib.evidence.content import Content
+from podlib.evidence.wording import review_chapter, signature_block
+from podlib.exports.formats import CONTENT_TYPES, UNSIGNED
+from podlib.reports.description import Section
+from podlib.reports.document import DRAFT, Document
 from reviews import integrity, visible
 from reviews.amendments.weighing import amendments_shown
-from reviews.evidence.acts import State
-from reviews.evidence.content import Content
-from reviews.evidence.wording import review_chapter, signature_block
 from reviews.models import Review
 from reviews.own_result import own_result
 from reviews.requests import what_changed
@@ -72,7 +72,7 @@ def analysis_download(analysis: Analysis, extension: str) -> HttpResponse:
 
 
 def review_pdf(review: Review, revisions: list[Content]) -> bytes:
-    from analyses.reports.pdf import render_pdf  # matplotlib is slow to load, and few requests need it
+    from podlib.reports.pdf import render_pdf  # matplotlib is slow to load, and few requests need it
 
     content, earlier = revisions[-1], revisions[-2] if len(revisions) > 1 else None
     analyses = Analysis.objects.filter(pk__in=[each.id for each in content.analyses]).order_by("pk")

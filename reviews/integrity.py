@@ -9,18 +9,18 @@ from contextlib import suppress
 from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 
-from accounts import seals
 from accounts.access import ConflictError
 from accounts.models import AuditEntry
-from accounts.seals import BrokenRecordError
 from accounts.site_key import require_trusted
 from analyses.models import Analysis
+from podlib import seals
+from podlib.evidence.acts import Act, State, check_acts
+from podlib.evidence.content import Content, Exhibit, Original
+from podlib.evidence.package import ANALYSIS_PARTS
+from podlib.evidence.verification import check_exhibit
+from podlib.seals import BrokenRecordError
 from production import files
 from production.models import Import
-from reviews.evidence.acts import Act, State, check_acts
-from reviews.evidence.content import Content, Exhibit, Original
-from reviews.evidence.package import ANALYSIS_PARTS
-from reviews.evidence.verification import check_exhibit
 from reviews.models import Kind, Review, Step
 from reviews.requests import subject_of
 from specimens.models import Threshold, Upload

@@ -10,8 +10,8 @@ from django.utils import timezone
 
 from accounts.models import Program, User
 from analyses.models import Analysis
-from reviews.evidence.acts import Act, Meaning, State
-from reviews.evidence.content import Content
+from podlib.evidence.acts import Act, Meaning, State
+from podlib.evidence.content import Content
 from specimens.models import Inspector, Procedure
 from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, validate_measurement, validate_size
 

@@ -1,9 +1,9 @@
 """What a review shows of an analysis in which its inspector is one of several."""
 
 from analyses.models import Analysis
-from analyses.reports.description import Report
-from reviews.evidence.content import Content
-from reviews.evidence.shares import conclusion_of
+from podlib.evidence.content import Content
+from podlib.evidence.shares import conclusion_of
+from podlib.reports.description import Report
 from reviews.support import share_in
 
 

@@ -8,13 +8,13 @@ from django.utils import timezone
 
 from accounts.models import AuditLink
 from accounts.site_key import site_key
-from analyses.methods.provenance import current_versions
 from analyses.models import Analysis
 from analyses.stored_report import export_of
+from podlib.evidence import package
+from podlib.evidence.content import Content, Exhibit
+from podlib.evidence.wording import signature_block
+from podlib.methods.provenance import current_versions
 from reviews.documents import review_pdf, revisions_of, stamp_of
-from reviews.evidence import package
-from reviews.evidence.content import Content, Exhibit
-from reviews.evidence.wording import signature_block
 from reviews.integrity import blocks_of
 from reviews.models import Review
 

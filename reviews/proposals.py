@@ -6,10 +6,10 @@ from typing import Any
 
 from django.utils import timezone
 
-from analyses.methods.evidence import Capability
 from analyses.models import Analysis
-from analyses.reports.numbers import rounded
-from reviews.evidence.acts import State
+from podlib.evidence.acts import State
+from podlib.methods.evidence import Capability
+from podlib.reports.numbers import rounded
 from reviews.models import Kind, Review
 from reviews.support import capability_of, evidence_of
 

@@ -3,11 +3,11 @@
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from accounts import seals
 from analyses.models import Analysis
-from analyses.reports.numbers import given, with_unit
+from podlib import seals
+from podlib.evidence.content import Request
 from podlib.reading.units import size_word
-from reviews.evidence.content import Request
+from podlib.reports.numbers import given, with_unit
 from reviews.models import Kind, Review
 from reviews.support import evidence_of
 

@@ -11,8 +11,8 @@ from django.utils import timezone
 
 from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Membership, Role, User
-from analyses.reports.numbers import counted
-from reviews.evidence.acts import RULES, VOTES, Act, Meaning, State, concurring, votes
+from podlib.evidence.acts import RULES, VOTES, Act, Meaning, State, concurring, votes
+from podlib.reports.numbers import counted
 from reviews.models import EDITABLE, Review
 from reviews.requests import MISREAD, analysis_flagged, change_of_records, what_changed
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
 
-from analyses.methods import all_methods
-from analyses.methods.evidence import Capability, Evidence, Share, Values
 from analyses.models import Analysis
-from analyses.reports.numbers import number, with_unit
+from podlib.evidence.shares import is_sole_inspector, share_of
+from podlib.methods import all_methods
+from podlib.methods.evidence import Capability, Evidence, Share, Values
 from podlib.reading.units import can_convert, convert_size, size_word, why_not_convertible
-from reviews.evidence.shares import is_sole_inspector, share_of
+from podlib.reports.numbers import number, with_unit
 from reviews.models import OF_DETECTION, Kind, Review
 
 _ROUNDING = 1 + 1e-6  # of a size that a root finder put on its target

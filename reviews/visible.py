@@ -12,8 +12,8 @@ from accounts.access import Actor, Permission
 from accounts.models import AuditEntry
 from analyses.flags import is_flagged
 from analyses.models import Analysis, Source
+from podlib.evidence.acts import State
 from production.models import History, Import, ProcessChange, Ruling
-from reviews.evidence.acts import State
 from reviews.models import Kind, Review
 from specimens.models import Inspection, Inspector, Procedure, Reading, Site, SpecimenSet
 

@@ -75,5 +75,5 @@ def _let_tests_empty_the_tables():
 def quick_reports_and_a_listed_host(monkeypatch, settings):
     """Only who gets a report matters here. No worker runs, so nothing is sent."""
     settings.WEBHOOK_HOSTS = ["lab.invalid"]
-    monkeypatch.setattr("analyses.reports.pdf.render_pdf", lambda document: b"%PDF")
-    monkeypatch.setattr("analyses.reports.workbook.render_workbook", lambda *_: b"PK")
+    monkeypatch.setattr("podlib.reports.pdf.render_pdf", lambda document: b"%PDF")
+    monkeypatch.setattr("podlib.reports.workbook.render_workbook", lambda *_: b"PK")

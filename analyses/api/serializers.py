@@ -5,11 +5,11 @@ from rest_framework import serializers
 
 from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
-from analyses.methods import all_methods
-from analyses.methods.base import AnyMethod
 from analyses.models import Analysis
-from analyses.reports.description import Severity
+from podlib.methods import all_methods
+from podlib.methods.method import AnyMethod
 from podlib.reading.readings.building import MAX_INSPECTIONS
+from podlib.reports.description import Severity
 from production import visible as visible_production
 from specimens import visible
 

@@ -12,10 +12,10 @@ from accounts.api.base import Resource
 from analyses import services, visible
 from analyses.api import serializers
 from analyses.filters import AnalysisFilter
-from analyses.methods import all_methods
 from analyses.models import Analysis
 from analyses.quick_json import Renderer
 from background import running
+from podlib.methods import all_methods
 from specimens.api.serializers import SpecimenSetSerializer
 from specimens.visible import counted_sets
 

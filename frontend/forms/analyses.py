@@ -5,12 +5,12 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from analyses.methods.base import AnyMethod, Data
-from analyses.methods.comparing.levels import INSPECTION, Levels
-from analyses.methods.curves.data import ReadingNames
-from analyses.methods.shared.shape import Shape
 from frontend.forms.base import Folding, parameter_fields
 from frontend.forms.exclusions import ExclusionsField
+from podlib.methods._common.factor_levels import INSPECTION, Levels
+from podlib.methods._common.shape import Shape
+from podlib.methods.curves._common.data import ReadingNames
+from podlib.methods.method import AnyMethod, Data
 from podlib.reading import Table
 from podlib.reading.parameters import fields_of
 from podlib.reading.units import holds_lengths

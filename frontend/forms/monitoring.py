@@ -6,11 +6,11 @@ from django import forms
 from django.http import QueryDict
 
 from accounts.models import Program
-from analyses.methods.matrix import MatrixParameters
 from frontend.forms.base import Folding, NumbersField, parameter_fields
 from frontend.forms.records import ValuesForm
 from monitoring.models import NoiseBatch, StandardizationCheck, StandardizationLimits
 from monitoring.standardization import LIMITS
+from podlib.methods.planning.matrix import MatrixParameters
 from specimens.models import Inspector, Procedure, SpecimenSet
 
 

@@ -9,9 +9,9 @@ from django.http import QueryDict
 from analyses.models import Analysis
 from frontend.forms.base import DateField
 from frontend.forms.records import ValuesForm
+from podlib.evidence.acts import RULES, Meaning
+from podlib.evidence.content import Concern
 from reviews.checklist import Checklist
-from reviews.evidence.acts import RULES, Meaning
-from reviews.evidence.content import Concern
 from reviews.models import LONGEST_TEXT, Review
 from reviews.requests import FIELDS, REQUEST_FIELDS
 from specimens.models import Inspector, Procedure

@@ -10,12 +10,9 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.access import ConflictError, Permission
 from analyses import services, visible
-from analyses.exports.formats import CONTENT_TYPES
 from analyses.filters import AnalysisFilter
-from analyses.methods import all_methods
 from analyses.models import Analysis, Heartbeat
 from analyses.pieces import WAITING
-from analyses.reports.html import render_fragment
 from analyses.stored_report import OUTDATED, report_of
 from background import running
 from background.models import Status
@@ -24,6 +21,9 @@ from frontend.tables import Table, record_page
 from frontend.views.columns import ANALYSIS_COLUMNS, history
 from frontend.views.flags import flags_on
 from frontend.views.inbox import reviews_table
+from podlib.exports.formats import CONTENT_TYPES
+from podlib.methods import all_methods
+from podlib.reports.html import render_fragment
 from reviews.documents import analysis_download
 from reviews.support import evidence_of
 

@@ -6,7 +6,6 @@ from django.http import HttpResponse
 
 from accounts.access import Permission
 from analyses import visible as visible_analyses
-from analyses.methods.matrix import DESIGNS
 from experiments import services, visible
 from experiments.blindness import check_names
 from experiments.filters import ExperimentFilter
@@ -15,6 +14,7 @@ from frontend.forms.monitoring import ExperimentForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
 from frontend.views.columns import analyses_table, history, linked
+from podlib.methods.planning.matrix import DESIGNS
 from specimens.models import Inspection
 
 _STYLES = {"done": "pass", "started": "running"}

@@ -10,7 +10,6 @@ from django.utils import timezone
 from accounts.access import Actor, Permission
 from accounts.models import Program
 from analyses import visible as visible_analyses
-from analyses.reports.glossary import TERMS
 from frontend.pages import Page, actor_of, program_page
 from frontend.tables import Column, Table, badge, display, joined, record_page
 from frontend.views.columns import ANALYSIS_COLUMNS, due_of, expiry_of, linked
@@ -18,8 +17,9 @@ from frontend.views.flags import flags_to_settle
 from frontend.views.inbox import inbox_tables
 from frontend.views.monitoring import WATCHED_COLUMNS
 from monitoring import visible as visible_monitoring
+from podlib.evidence.acts import State
+from podlib.reports.glossary import TERMS
 from reviews import visible as visible_reviews
-from reviews.evidence.acts import State
 from reviews.models import LAPSING
 from specimens import visible
 

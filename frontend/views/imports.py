@@ -12,7 +12,6 @@ from django.shortcuts import redirect
 
 from accounts.access import Permission
 from analyses.preview import quick_plot, suitable_methods
-from analyses.reports.html import render_figures
 from frontend.forms.base import offer_choices
 from frontend.forms.earlier_answers import earlier_answers
 from frontend.forms.imports import ImportForm
@@ -24,6 +23,7 @@ from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 from podlib.reading.readings.layout import Layout
 from podlib.reading.records.source import holds_production_records
+from podlib.reports.html import render_figures
 from production.services import imports as production_imports
 from specimens import filters, visible
 from specimens.downloads import attachment

@@ -9,8 +9,8 @@ from accounts.access import Actor, Permission
 from frontend.pages import Page
 from frontend.tables import Column, Table, badge, joined
 from frontend.views.columns import linked
+from podlib.evidence.acts import State
 from reviews import visible
-from reviews.evidence.acts import State
 from reviews.models import Review
 from reviews.requests import what_changed
 from reviews.standing import Standing, inbox

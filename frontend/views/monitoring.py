@@ -6,15 +6,15 @@ from django.http import HttpResponse
 from django.utils.html import format_html
 
 from accounts.access import Permission
-from analyses.reports.description import Report
-from analyses.reports.html import render_figures, render_fragment
-from analyses.reports.numbers import given, number, percent
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
 from frontend.views.columns import history, linked, threshold_of
 from monitoring import charts, noise, visible
 from monitoring.filters import BatchFilter
 from monitoring.models import StandardizationLimits
+from podlib.reports.description import Report
+from podlib.reports.html import render_figures, render_fragment
+from podlib.reports.numbers import given, number, percent
 from specimens import filters
 from specimens import visible as visible_records
 from specimens.models import Procedure

@@ -4,11 +4,11 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from accounts.access import Permission
-from analyses.reports.numbers import given
 from frontend.forms.monitoring import BatchForm, CauseForm, CheckForm, LimitsForm
 from frontend.pages import Page, confirm_page, form_page, posted, program_page
 from monitoring import noise, standardization, visible
 from monitoring.models import NoiseBatch, StandardizationCheck
+from podlib.reports.numbers import given
 from specimens import visible as visible_records
 
 

@@ -8,12 +8,12 @@ from accounts.access import Permission
 from analyses import services
 from analyses import visible as visible_analyses
 from analyses.models import Analysis
-from analyses.reports.numbers import rounded
 from frontend.forms.records import ThresholdForm
 from frontend.pages import Link, Page, form_page, posted, program_page
 from frontend.tables import Column, Table, display, joined, record_page
 from frontend.views.columns import approval_of, expiry_of, history, inspections_table, linked, threshold_of
 from frontend.views.inbox import reviews_table
+from podlib.reports.numbers import rounded
 from specimens import filters, visible
 from specimens.models import Procedure
 from specimens.services import records

@@ -8,10 +8,10 @@ from django.utils import timezone
 from django.utils.html import format_html
 
 from accounts.access import Permission
-from analyses.reports.numbers import given, with_unit
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
 from frontend.views.columns import linked
+from podlib.reports.numbers import given, with_unit
 from reviews.clearance import Clearance, approvals
 from reviews.models import Review
 from specimens import filters, visible

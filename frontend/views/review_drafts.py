@@ -11,7 +11,6 @@ from django.shortcuts import redirect
 from accounts.access import ConflictError, Permission
 from accounts.versions import StaleError, version_of
 from analyses import visible as visible_analyses
-from analyses.methods import all_methods
 from background.models import Status
 from frontend.forms.reviews import ChecklistForm, RequestForm, WithdrawalForm
 from frontend.pages import (
@@ -26,9 +25,10 @@ from frontend.pages import (
     unless_changed,
     version_shown,
 )
+from podlib.evidence.acts import Meaning
+from podlib.methods import all_methods
 from reviews import proposals, visible
 from reviews.checklist import Checklist
-from reviews.evidence.acts import Meaning
 from reviews.models import EDITABLE, Kind, Review
 from reviews.requests import REQUEST_FIELDS, request_of
 from reviews.services import drafts, submitting

@@ -9,22 +9,22 @@ from django.utils.cache import add_never_cache_headers
 from django.views.decorators.debug import sensitive_post_parameters
 
 from accounts.access import Permission
-from accounts.seals import BrokenRecordError
 from analyses.models import Analysis
-from analyses.reports.description import Report
-from analyses.reports.html import render_brief
 from frontend.forms.reviews import CommentForm, SignatureForm
 from frontend.pages import Link, Page, attempt, program_page
 from frontend.tables import Table, joined, link, record_page
 from frontend.views.columns import AUDIT_COLUMNS, history
 from frontend.views.flags import flags_on
 from frontend.views.inbox import REVIEW_COLUMNS, inbox_tables, state_of
+from podlib.evidence.acts import RULES, Meaning, State
+from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED
+from podlib.evidence.changes import changes
+from podlib.reports.description import Report
+from podlib.reports.html import render_brief
+from podlib.seals import BrokenRecordError
 from reviews import documents, integrity, packaging, visible
 from reviews.amendments.weighing import amendments_shown
 from reviews.checklist import Checklist
-from reviews.evidence.acts import RULES, Meaning, State
-from reviews.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED
-from reviews.evidence.changes import changes
 from reviews.filters import ReviewFilter
 from reviews.models import EDITABLE, Review, Revision
 from reviews.own_result import own_result

@@ -7,12 +7,12 @@ from django.http import HttpResponse
 
 from accounts.access import Permission
 from accounts.audit_export import csv_line
-from analyses.exports.sheets import size_header
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Column, Table, link, record_page
 from frontend.views.columns import due_of, history, inspections_table, linked
 from frontend.views.flags import flags_on
 from monitoring import revalidation
+from podlib.exports.sheets import size_header
 from podlib.reading.readings.building import MAX_INSPECTIONS
 from specimens import filters, visible
 from specimens.downloads import attachment

@@ -13,14 +13,14 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import Permission
 from analyses import services, visible
-from analyses.methods import all_methods, methods_for
-from analyses.methods.base import AnyMethod, Data, presets_of
 from analyses.models import Analysis
 from frontend.forms.analyses import MethodForm, OrderForm
 from frontend.pages import Page, attempt, form_page, posted, program_page
 from frontend.tables import Column, Table
 from frontend.views.columns import inspection_columns
 from podlib import reading
+from podlib.methods import all_methods, methods_for
+from podlib.methods.method import AnyMethod, Data, presets_of
 from podlib.reading.parameters import ParameterError
 from production import visible as visible_production
 from production.models import History

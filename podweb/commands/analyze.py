@@ -13,12 +13,12 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from analyses.methods import all_methods, method_named
-from analyses.methods.base import AnyMethod, Data, ignore_progress
-from analyses.reports.description import Report
-from analyses.reports.summary import render_summary
+from podlib.methods import all_methods, method_named, method_names
+from podlib.methods.method import AnyMethod, Data, ignore_progress
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError, fields_of
+from podlib.reports.description import Report
+from podlib.reports.summary import render_summary
 from podweb.commands.inputs import load, options_of
 from podweb.errors import CommandError
 
@@ -63,8 +63,8 @@ def main(argv: list[str]) -> int:
 
 
 def _chosen_method(first_argument: list[str]) -> AnyMethod:
-    if first_argument and (method := method_named(first_argument[0])):
-        return method
+    if first_argument and first_argument[0] in method_names():
+        return method_named(first_argument[0])
     # Help and refusals list every method, so only they pay for loading them all.
     methods = all_methods()
     chooser = argparse.ArgumentParser(prog="podweb analyze", description="Analyse files, with no database.")
@@ -164,7 +164,7 @@ def _given(model: type[BaseModel], arguments: argparse.Namespace) -> dict[str, A
 def _check_report_path(path: Path | None, files: list[str]) -> None:
     if path is None:
         return
-    from analyses.exports.formats import CONTENT_TYPES  # slow to load, and only a report needs it
+    from podlib.exports.formats import CONTENT_TYPES  # slow to load, and only a report needs it
 
     if path.suffix.lower()[1:] not in CONTENT_TYPES:
         raise CommandError(f"--report: {path.name} does not end in .html, .pdf or .xlsx.")
@@ -197,8 +197,8 @@ def _write_report(
     path: Path, report: Report, origin: tuple[str, str], data: Data, record: dict[str, Any]
 ) -> None:
     # Slow to load, and only a report needs them.
-    from analyses.exports.formats import Export
-    from analyses.methods.provenance import current_versions, digest_of, with_provenance
+    from podlib.exports.formats import Export
+    from podlib.methods.provenance import current_versions, digest_of, with_provenance
 
     versions = current_versions()
     digest = digest_of(inputs=data.to_json(), versions=versions, **record)

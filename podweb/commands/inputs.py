@@ -9,7 +9,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from analyses.methods.base import AnyMethod, Data
+from podlib.counting.counts import Counts
+from podlib.counting.files import count_file
+from podlib.methods.method import AnyMethod, Data
 from podlib.reading import InputError, Problem, ReadOptions, read_readings
 from podlib.reading.grid import MAX_BYTES
 from podlib.reading.options import TextOptions
@@ -19,8 +21,6 @@ from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.source import open_source
 from podlib.reading.table import NO_DATA
 from podweb.errors import CommandError
-from production.counting.counts import Counts
-from production.counting.files import count_file
 
 
 def options_of(method: AnyMethod) -> type[TextOptions]:

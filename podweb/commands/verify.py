@@ -9,8 +9,8 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from accounts.seals import BrokenRecordError
 from podlib.reading import InputError
+from podlib.seals import BrokenRecordError
 from podweb.errors import CommandError
 
 _FAILED = 1
@@ -66,7 +66,7 @@ def _load_site() -> None:
 
 
 def _package(arguments: argparse.Namespace) -> Iterator[str]:
-    from reviews.evidence.verification import Package
+    from podlib.evidence.verification import Package
 
     if not arguments.package.is_file():
         raise CommandError(f"There is no file {arguments.package}.")

@@ -17,7 +17,7 @@ from celery.exceptions import SecurityWarning
 from django.conf import settings
 from django.db import connections
 
-from analyses.methods import all_methods
+from podlib.methods import all_methods
 from podweb import startup
 from podweb.celery import app
 from podweb.commands import options

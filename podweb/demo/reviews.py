@@ -8,9 +8,9 @@ from django.utils import timezone
 
 from accounts.access import Actor
 from analyses.models import Analysis
+from podlib.evidence.acts import Meaning
 from podweb.demo.builder import Builder
 from reviews.checklist import Checklist
-from reviews.evidence.acts import Meaning
 from reviews.models import Kind, Review
 from reviews.proposals import proposal
 from reviews.requests import FIELDS

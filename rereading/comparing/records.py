@@ -13,6 +13,9 @@ from typing import Any
 from django.db import connection
 from django.db.backends.utils import CursorWrapper
 
+from podlib.counting.counts import Totals
+from podlib.counting.scope import Scope
+from podlib.counting.tally import count_history
 from podlib.reading import InputError
 from podlib.reading.parameters import validate
 from podlib.reading.records.options import ProductionOptions
@@ -20,9 +23,6 @@ from podlib.reading.records.record import Entry, Field, Run
 from podlib.reading.records.runs import RecordFile
 from podlib.reading.table import format_exact
 from production import files, loading
-from production.counting.counts import Totals
-from production.counting.scope import Scope
-from production.counting.tally import count_history
 from production.models import History, Import, Record
 from rereading.comparing.comparison import MOST_CELLS, Comparison, Difference, compare_or_ask
 from rereading.comparing.first_release import answers_of

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from analyses.reports.description import Finding, Severity
-from analyses.reports.numbers import some_of
-from reviews.evidence.amendments import VERDICT_TURNED, Amendments
+from podlib.evidence.amendments import VERDICT_TURNED, Amendments
+from podlib.reports.description import Finding, Severity
+from podlib.reports.numbers import some_of
 
 _MOST_NAMED = 20
 

@@ -3,12 +3,12 @@
 import heapq
 from operator import attrgetter, itemgetter
 
-from analyses.methods.evidence import Exclusion
 from analyses.models import Analysis
+from podlib.evidence.amendments import Amendment
+from podlib.evidence.undoing import DropDecisions, DropExclusion, Undo
+from podlib.methods.evidence import Exclusion
 from reviews.amendments import of_histories, of_readings, of_records
 from reviews.amendments.trail import Trail, in_utc
-from reviews.evidence.amendments import Amendment
-from reviews.evidence.undoing import DropDecisions, DropExclusion, Undo
 from reviews.support import evidence_of
 
 

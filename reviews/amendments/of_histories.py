@@ -7,11 +7,11 @@ from django.db.models import Q
 from accounts import audit
 from accounts.models import AuditEntry
 from analyses.models import Analysis
-from analyses.reports.numbers import counted
+from podlib.evidence.amendments import Amendment
+from podlib.evidence.undoing import DropDecisions
+from podlib.reports.numbers import counted
 from production.models import History, Import, ProcessChange, Ruling
 from reviews.amendments.trail import amendment
-from reviews.evidence.amendments import Amendment
-from reviews.evidence.undoing import DropDecisions
 
 _AS_RECORDED = "as recorded"
 

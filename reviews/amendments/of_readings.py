@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from accounts.models import AuditEntry
-from analyses.reports.numbers import counted
+from podlib.evidence.amendments import Amendment
+from podlib.evidence.undoing import PutBack, RemoveReadings, RestoreReading
 from podlib.reading.table import Outcome, site_name
+from podlib.reports.numbers import counted
 from reviews.amendments.trail import RECORDED, Trail, amendment
-from reviews.evidence.amendments import Amendment
-from reviews.evidence.undoing import PutBack, RemoveReadings, RestoreReading
 from specimens.models import Correction, Inspection
 
 # Each amendment comes with the id of its entry, which puts them in order.

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from accounts.models import AuditEntry
+from podlib.evidence import undoing
+from podlib.evidence.amendments import Amendment
+from podlib.evidence.undoing import Undo
 from podlib.reading.table import format_exact
 from reviews.amendments.of_readings import Found
 from reviews.amendments.trail import Trail, amendment
-from reviews.evidence import undoing
-from reviews.evidence.amendments import Amendment
-from reviews.evidence.undoing import Undo
 from specimens.models import Editable, Inspection, Inspector, Procedure, Site, SpecimenSet
 
 # By field, the old value and the new one.

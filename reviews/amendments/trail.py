@@ -12,7 +12,7 @@ from django.db.models import Exists, OuterRef, Q
 
 from accounts.models import AuditEntry
 from analyses.models import Analysis, Source
-from reviews.evidence.amendments import Amendment
+from podlib.evidence.amendments import Amendment
 from specimens.models import Inspection, Reading, Site
 
 RECORDED = "recorded readings in"

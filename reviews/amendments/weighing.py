@@ -5,18 +5,18 @@ import time
 from dataclasses import asdict, replace
 from typing import Any
 
-from accounts import seals
-from analyses.methods import all_methods
-from analyses.methods.provenance import current_versions
 from analyses.models import Analysis
-from production.counting.counts import Counts
-from production.counting.scope import Scope
+from podlib import seals
+from podlib.counting.counts import Counts
+from podlib.counting.scope import Scope
+from podlib.evidence.amendments import Amendments, Outcome
+from podlib.evidence.content import Content
+from podlib.evidence.rerunning import Run, outcome_of, rerun
+from podlib.evidence.undoing import Undo, rewind
+from podlib.methods import all_methods
+from podlib.methods.provenance import current_versions
 from production.freezing import count_stored
 from reviews.amendments.listing import changes_under
-from reviews.evidence.amendments import Amendments, Outcome
-from reviews.evidence.content import Content
-from reviews.evidence.rerunning import Run, outcome_of, rerun
-from reviews.evidence.undoing import Undo, rewind
 from reviews.models import Rerun, Review
 from reviews.support import code_of, evidence_of, objection_to
 

@@ -7,7 +7,7 @@ from rest_framework import serializers
 from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
 from analyses import visible as visible_analyses
-from reviews.evidence.acts import State
+from podlib.evidence.acts import State
 from reviews.models import LONGEST_TEXT, Attachment, Review
 from reviews.requests import REQUEST_FIELDS, what_changed
 from specimens import visible

@@ -11,16 +11,16 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts import seals
 from accounts.api.base import ActorView, Resource
 from analyses import visible as visible_analyses
-from analyses.exports.formats import CONTENT_TYPES
 from analyses.models import Analysis
+from podlib import seals
+from podlib.evidence.acts import Meaning
+from podlib.evidence.changes import changes
+from podlib.exports.formats import CONTENT_TYPES
 from reviews import documents, packaging, standing, visible
 from reviews.api import serializers
 from reviews.checklist import Checklist
-from reviews.evidence.acts import Meaning
-from reviews.evidence.changes import changes
 from reviews.filters import ReviewFilter
 from reviews.models import Review
 from reviews.services import drafts, signing, submitting

@@ -1,1 +1,1 @@
-"""What is signed, and how it is checked. It needs no database, so a package can be verified anywhere."""
+"""Only for the first migration, which imports from here. The evidence is in `podlib.evidence`."""

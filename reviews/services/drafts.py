@@ -13,9 +13,9 @@ from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
 from analyses.models import Analysis
 from background.models import Status
+from podlib.evidence.acts import State
 from reviews import requests, support
 from reviews.checklist import Checklist
-from reviews.evidence.acts import State
 from reviews.models import EDITABLE, Attachment, Review
 from reviews.services.steps import locked
 

@@ -11,8 +11,8 @@ from django.utils import timezone
 
 from accounts import audit
 from accounts.access import Actor, ConflictError
+from podlib.evidence.acts import RULES, VOTES, Meaning, State
 from reviews import announcing, integrity, visible
-from reviews.evidence.acts import RULES, VOTES, Meaning, State
 from reviews.models import Kind, Review
 from reviews.services.steps import locked, take
 from reviews.standing import require_allowed

@@ -5,12 +5,13 @@ from typing import Any
 from django.http import Http404
 from django.utils import timezone
 
-from accounts import audit, seals
+from accounts import audit
 from accounts.access import Actor, Permission
 from accounts.models import Role
 from accounts.site_key import site_key
+from podlib import seals
+from podlib.evidence.acts import RULES, Meaning
 from reviews import visible
-from reviews.evidence.acts import RULES, Meaning
 from reviews.models import Review, Step
 from reviews.standing import PERMISSIONS
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from accounts import seals
 from accounts.access import Actor
 from analyses.models import Analysis
+from podlib import seals
+from podlib.evidence import content
+from podlib.evidence.acts import Meaning
 from reviews import announcing, requests
 from reviews.checklist import Checklist
-from reviews.evidence import content
-from reviews.evidence.acts import Meaning
 from reviews.models import Review, Revision
 from reviews.services import drafts
 from reviews.services.steps import locked, take

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from analyses.methods import all_methods, method_named
+from podlib.methods import all_methods, method_named, method_names
 from podweb.cli import main
 from tests.support.curves import signals
 from tests.support.data import BOLT_HOLES, EXAMPLES, GUIDEBOOK_1, GUIDEBOOK_2
@@ -99,7 +99,7 @@ def test_each_method_can_be_loaded_alone(name):
 
 @pytest.mark.parametrize("name", ["shared", "point_estimate", "ahat.checks", "--help", ""])
 def test_no_other_name_loads_a_method(name):
-    assert method_named(name) is None
+    assert name not in method_names()
 
 
 def test_a_curve_loads_no_library_that_it_does_not_use(tmp_path):

@@ -6,14 +6,14 @@ import random
 
 import pytest
 
+from podlib.counting.bulk import count_in_bulk
+from podlib.counting.scope import ProcessChange, Ruling, Scope
+from podlib.counting.tally import Tally, count_history
 from podlib.reading import InputError
 from podlib.reading.records import columnar, frames, sorting, store
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.ordering import by_unit
 from podlib.reading.records.runs import RecordFile
-from production.counting.bulk import count_in_bulk
-from production.counting.scope import ProcessChange, Ruling, Scope
-from production.counting.tally import Tally, count_history
 from tests.support.histories import day, descope
 
 SCOPES = (

@@ -7,11 +7,11 @@ import pytest
 from pytest import approx
 from scipy import optimize, stats
 
-from analyses.stats.calibration import critical
-from analyses.stats.design import Design
-from analyses.stats.families import LOGISTIC, NORMAL
-from analyses.stats.trials import Trials, simulated_bounds
 from podlib.reading.parameters import ParameterError
+from podlib.stats.calibration import critical
+from podlib.stats.design import Design
+from podlib.stats.families import LOGISTIC, NORMAL
+from podlib.stats.trials import Trials, simulated_bounds
 from tests.support.curves import EVEN_SCATTER, HIT_SIZES, HITS, SIGNALS, SIZES, calls, signals, wide
 from tests.support.data import BOLT_HOLES, ahat, analyse, hitmiss, message, severities
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from analyses.stats import curve_tests
+from podlib.stats import curve_tests
 from tests.support.curves import EVEN_SCATTER, HIT_SIZES, HITS, SIGNALS, SIZES, calls, changed, signals, wide
 from tests.support.data import DATA, ahat, analyse, csv_of, hitmiss, normal, read, severities
 

@@ -5,10 +5,10 @@ from collections import defaultdict
 
 import pytest
 
+from podlib.counting.counts import Step
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 from podlib.reading.records import ordering, runs
-from production.counting.counts import Step
 from tests.support.data import csv_of, message, severities
 from tests.support.histories import CASE_SCOPE, CASE_STUDY, HEADER, clean, counted, day, descope, history, row
 

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from analyses.reports.description import Report
-from analyses.reports.html import render_fragment
-from analyses.stats.families import LINKS, NORMAL
-from analyses.stats.likelihood import Likelihood
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
+from podlib.reports.description import Report
+from podlib.reports.html import render_fragment
+from podlib.stats.families import LINKS, NORMAL
+from podlib.stats.likelihood import Likelihood
 from tests.support.data import analyse, csv_of
 
 # More seeds, for a longer search: CURVE_SEEDS=2000

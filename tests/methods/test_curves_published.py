@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from analyses.stats import bounds
-from analyses.stats.bounds import LocationScale
+from podlib.stats import bounds
+from podlib.stats.bounds import LocationScale
 from tests.support.curves import dig
 from tests.support.data import BOLT_HOLES, DATA, ahat, analyse
 

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from analyses.exports.sheets import flattened
-from analyses.methods import all_methods
-from analyses.methods.base import ignore_progress
-from analyses.methods.follow_ups import follow_ups
+from podlib.exports.sheets import flattened
+from podlib.methods import all_methods
+from podlib.methods.follow_ups import follow_ups
+from podlib.methods.method import ignore_progress
 from podlib.reading.table import Inspection, Outcome, Reading, Site, Table
 from podweb.cli import main
 from tests.support.curves import SIGNALS, SIZES, signals

@@ -8,11 +8,11 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from analyses.reports.html import render_fragment
-from analyses.stats import rare_events
-from analyses.stats.rare_events import equal_rates, gap_chart, tightest_cluster, trend
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
+from podlib.reports.html import render_fragment
+from podlib.stats import rare_events
+from podlib.stats.rare_events import equal_rates, gap_chart, tightest_cluster, trend
 from tests.support.data import csv_of, message, severities
 from tests.support.histories import CASE_SCOPE, CASE_STUDY, descope, reports
 

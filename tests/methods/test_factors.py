@@ -10,11 +10,11 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from analyses.methods.factors.differences import Pooled, find_differences
-from analyses.methods.shared.observations import Observations, observe_all
-from analyses.methods.shared.parameters import SignalLimits
-from analyses.stats.scales import Scale
+from podlib.methods._common.factor_differences import Pooled, find_differences
+from podlib.methods._common.observations import Observations, observe_all
+from podlib.methods._common.parameters import SignalLimits
 from podlib.reading import InputError
+from podlib.stats.scales import Scale
 from podweb.cli import main
 from tests.support.curves import EVEN_SCATTER, SIGNALS, SIZES
 from tests.support.data import (

@@ -3,11 +3,11 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from analyses.stats.families import NORMAL
-from analyses.stats.hitmiss import Calls, fit_calls
-from analyses.stats.repeats import flaw_correlation
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
+from podlib.stats.families import NORMAL
+from podlib.stats.hitmiss import Calls, fit_calls
+from podlib.stats.repeats import flaw_correlation
 from tests.support.curves import HIT_SIZES, HITS, SIGNALS, SIZES, calls, changed, same_bounds, signals, wide
 from tests.support.data import EXAMPLES, hitmiss, message, severities
 

@@ -5,10 +5,10 @@ import statistics
 import numpy as np
 import pytest
 
-from analyses.reports.description import Figure, Report
-from analyses.reports.html import render_fragment
-from analyses.reports.numbers import number, percent
 from podlib.reading import InputError
+from podlib.reports.description import Figure, Report
+from podlib.reports.html import render_fragment
+from podlib.reports.numbers import number, percent
 from tests.support.data import FLAWS, GUIDEBOOK_1, NOISE, csv_of, lspod, normal, study
 
 EXAMPLE = GUIDEBOOK_1.read_bytes()

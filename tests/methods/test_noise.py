@@ -3,11 +3,11 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from analyses.methods.noise.models import fit_models
-from analyses.methods.shared.observations import Observation
-from analyses.stats.noise import fit_noise
+from podlib.methods._common.observations import Observation
+from podlib.methods.demonstrations.noise.models import fit_models
 from podlib.reading import InputError, read_readings
 from podlib.reading.table import Outcome, Reading, Site
+from podlib.stats.noise import fit_noise
 from tests.support.curves import calls, signals, wide
 from tests.support.data import GUIDEBOOK_1, csv_of, noise, normal, severities
 

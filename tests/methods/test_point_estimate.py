@@ -3,9 +3,9 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from analyses.stats.binomial import chance_of_passing_in_stages
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
+from podlib.stats.binomial import chance_of_passing_in_stages
 from tests.support.curves import calls, signals, wide
 from tests.support.data import csv_of, message, point_estimate, severities
 

@@ -10,11 +10,11 @@ import sys
 import pytest
 import xlsxwriter
 
+from podlib.counting.files import count_imports
+from podlib.counting.scope import Scope
 from podlib.reading import InputError
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.runs import RecordFile
-from production.counting.files import count_imports
-from production.counting.scope import Scope
 from tests.support.data import message, severities
 from tests.support.histories import counted, descope, questions_on
 

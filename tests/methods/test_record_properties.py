@@ -9,12 +9,12 @@ from pathlib import Path
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from podlib.counting.files import count_file
+from podlib.counting.scope import Scope
 from podlib.reading import InputError
 from podlib.reading.records.columns import field_named, plain
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Field
-from production.counting.files import count_file
-from production.counting.scope import Scope
 from tests.support.histories import day
 
 EXAMPLES = 50

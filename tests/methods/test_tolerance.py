@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from scipy import special
 
-from analyses.stats.normality import shapiro_wilk
-from analyses.stats.tolerance import (
+from podlib.stats.normality import shapiro_wilk
+from podlib.stats.tolerance import (
     Sample,
     k_factor,
     limit_standard_error,

@@ -2,8 +2,8 @@
 
 import pytest
 
-from analyses.reports.glossary import term_in, terms_of
-from analyses.reports.html import render_fragment
+from podlib.reports.glossary import term_in, terms_of
+from podlib.reports.html import render_fragment
 from tests.support.curves import signals
 from tests.support.data import analyse
 from tests.support.forms import text_of

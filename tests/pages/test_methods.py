@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from analyses import jobs
-from analyses.methods import all_methods
 from analyses.models import Analysis
+from podlib.methods import all_methods
 from tests.support.curves import calls, signals
 from tests.support.data import NOISE, csv_of, normal, study
 from tests.support.forms import fields_of, send, text_of

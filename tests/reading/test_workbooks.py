@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 from pytest import approx
 
-from analyses.exports.formats import Export
+from podlib.exports.formats import Export
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 from tests.support import files

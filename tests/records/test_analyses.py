@@ -7,9 +7,9 @@ import pytest
 from django.utils import timezone
 
 from analyses import jobs
-from analyses.methods import all_methods
 from analyses.models import Analysis
 from background import running
+from podlib.methods import all_methods
 from specimens.models import Reading, Site
 from tests.support.data import FLAWS, NOISE, THREE_INSPECTORS, csv_of, lspod, study
 

@@ -14,9 +14,9 @@ from django.db import connection, connections, transaction
 from django.utils import timezone
 
 from analyses import jobs, pieces
-from analyses.methods import all_methods
 from analyses.models import Analysis, Piece
 from background import running
+from podlib.methods import all_methods
 from production import loading
 from production.models import Import, Record
 from rereading.models import Rereading

@@ -7,8 +7,8 @@ import pytest
 from django.utils import timezone
 
 from analyses import jobs, pieces
-from analyses.methods import all_methods
 from analyses.models import Analysis, Piece
+from podlib.methods import all_methods
 from tests.support.curves import calls
 from tests.support.data import analyse
 

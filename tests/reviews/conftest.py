@@ -13,7 +13,7 @@ def board(cast):
 def blank_figures(monkeypatch):
     """Drawing is most of a PDF's cost, and test_documents.py draws the figures of every method."""
     blank = '<svg xmlns="http://www.w3.org/2000/svg" width="100" height="1"/>'
-    monkeypatch.setattr("analyses.reports.pdf.to_svg", lambda figure: blank)
+    monkeypatch.setattr("podlib.reports.pdf.to_svg", lambda figure: blank)
     # A package holds the same PDF that its review downloads, so typeset it once.
     typeset = {}
 

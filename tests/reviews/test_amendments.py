@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import pytest
 
-from accounts.seals import BrokenRecordError
+from podlib.seals import BrokenRecordError
 from podweb.cli import main
 from reviews import integrity
 from reviews.services import submitting

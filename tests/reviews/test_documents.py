@@ -9,7 +9,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from pypdf import PdfReader
 
-from analyses.methods import all_methods
+from podlib.methods import all_methods
 from podweb.cli import main
 from tests.support.data import EXAMPLES, FLAWS, NOISE, csv_of
 from tests.support.examples import COMMANDS

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from analyses.methods import all_methods
+from podlib.methods import all_methods
 from podweb.cli import main
 from reviews.models import Kind
 from tests.support.curves import EVEN_SCATTER, SIZES

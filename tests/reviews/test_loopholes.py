@@ -3,7 +3,7 @@
 import pytest
 
 from accounts.models import AuditEntry, Membership
-from accounts.seals import BrokenRecordError
+from podlib.seals import BrokenRecordError
 from reviews import announcing, integrity
 from tests.support.data import FLAWS, NOISE, csv_of
 from tests.support.forms import text_of

@@ -9,12 +9,12 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from accounts.seals import SealKey
 from accounts.site_key import site_key
-from analyses.stats import tolerance
+from podlib.counting import cases, tally
+from podlib.evidence.package import PackageWriter
+from podlib.seals import SealKey
+from podlib.stats import tolerance
 from podweb.cli import main
-from production.counting import cases, tally
-from reviews.evidence.package import PackageWriter
 from tests.support.histories import clean, history, row
 from tests.support.reviews import STUDY
 

@@ -8,8 +8,8 @@ import pytest
 from accounts import chain
 from accounts.access import ConflictError
 from accounts.models import AuditEntry, AuditLink
+from podlib.evidence.acts import Meaning
 from reviews import integrity, visible
-from reviews.evidence.acts import Meaning
 from reviews.services import signing, steps, submitting
 from tests.support.races import at_once
 

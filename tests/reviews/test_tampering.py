@@ -8,10 +8,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import IntegrityError, connection, transaction
 
-from accounts import chain, seals
+from accounts import chain
 from accounts.models import AuditEntry, AuditLink
-from accounts.seals import BrokenRecordError
 from accounts.site_key import site_key
+from podlib import seals
+from podlib.seals import BrokenRecordError
 from reviews import integrity
 from tests.support.forms import text_of
 from tests.support.reviews import as_superuser

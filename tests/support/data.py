@@ -5,8 +5,8 @@ from importlib.resources import files
 from pathlib import Path
 from statistics import NormalDist
 
-from analyses.methods import all_methods
-from analyses.methods.base import ignore_progress
+from podlib.methods import all_methods
+from podlib.methods.method import ignore_progress
 from podlib.reading import ReadOptions, read_readings
 from podlib.reading.table import NO_DATA
 

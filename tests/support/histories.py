@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from analyses.methods import all_methods
-from analyses.methods.base import ignore_progress
+from podlib.methods import all_methods
+from podlib.methods.method import ignore_progress
 from podlib.reading import InputError
 from podweb.commands.inputs import load
 from tests.support.data import EXAMPLES, csv_of

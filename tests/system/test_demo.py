@@ -9,7 +9,7 @@ import sys
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from analyses.methods import all_methods
+from podlib.methods import all_methods
 from tests.support.browser import CHROMIUM, OFFLINE, drop, is_accessible, sign, sign_in, switch_to
 from tests.support.curves import SIZES
 from tests.support.data import BOLT_HOLES, EXAMPLES, FLAWS, GUIDEBOOK_1, NOISE, csv_of, normal

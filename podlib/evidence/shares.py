@@ -1,0 +1,29 @@
+"""One inspector's part of a result. A qualification rests on that alone, whatever the others did."""
+
+from podlib.methods.evidence import Evidence, Share, Values
+
+_OUTCOMES = {"pass": "passes", "fail": "fails"}
+
+
+def is_sole_inspector(inputs: Values, inspector: str) -> bool:
+    return _inspectors(inputs) == {inspector}
+
+
+def share_of(
+    evidence: Evidence, inputs: Values, parameters: Values, results: Values, inspector: str
+) -> Share | None:
+    """None unless the analysis is of several inspectors, and judges this one apart from the others."""
+    codes = _inspectors(inputs)
+    # An inspection with no inspector could have lent its name to a group.
+    if inspector not in codes or "" in codes or len(codes) == 1:
+        return None
+    return evidence.share(results, parameters, inspector)
+
+
+def conclusion_of(share: Share, inspector: str) -> str:
+    outcome = _OUTCOMES.get(share.verdict or "", "is inconclusive")
+    return f"{inspector} {outcome}, with {share.grounds}."
+
+
+def _inspectors(inputs: Values) -> set[str]:
+    return {inspection["inspector"] for inspection in inputs.get("inspections", ())}

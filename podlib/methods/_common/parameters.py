@@ -1,0 +1,81 @@
+"""Parameters that several methods take."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from podlib.methods.method import WITH_DATA, Count, Number, Parameters, Signal, Size
+from podlib.reading.parameters import OptionError
+from podlib.reading.table import LARGEST_GAIN_DB, Site
+
+GroupBy = Literal["inspector", "inspection"]
+
+RequiredPod = Annotated[
+    float,
+    Field(ge=0.5, le=0.999999, title="Required POD", description="Probability of detection, as a fraction."),
+]
+Confidence = Annotated[
+    float, Field(ge=0.5, le=0.9999, title="Confidence", description="One-sided, as a fraction.")
+]
+Pof = Annotated[float, Field(ge=1e-6, le=0.5)]
+Seed = Annotated[Count, Field(title="Seed", description="The same seed gives the same result.")]
+OtherThresholds = Annotated[
+    tuple[Number, ...],
+    Field(max_length=50, title="Other thresholds", description="More thresholds to tabulate."),
+]
+
+
+class SizeRange(Parameters):
+    size_min: Size | None = Field(
+        None,
+        title="Smallest flaw size",
+        description="Picks flaws from a wider set; this size is included.",
+        json_schema_extra=WITH_DATA,
+    )
+    size_max: Size | None = Field(
+        None,
+        title="Largest flaw size",
+        description="Picks flaws from a wider set; this size is included.",
+        json_schema_extra=WITH_DATA,
+    )
+
+    @model_validator(mode="after")
+    def _sizes_are_ordered(self) -> Self:
+        if self.size_min is not None and self.size_max is not None and self.size_min > self.size_max:
+            raise OptionError("size_min", "The smallest flaw size is above the largest")
+        return self
+
+    def covers(self, site: Site) -> bool:
+        low, high = self.size_min, self.size_max
+        if site.size is None:
+            return low is None and high is None
+        return (low is None or site.size >= low) and (high is None or site.size <= high)
+
+
+class SignalLimits(Parameters):
+    signal_min: Signal | None = Field(
+        None,
+        title="Recording floor",
+        description="A reading at or below it is censored.",
+        json_schema_extra=WITH_DATA,
+    )
+    signal_max: Signal | None = Field(
+        None,
+        title="Saturation",
+        description="A reading at or above it is censored.",
+        json_schema_extra=WITH_DATA,
+    )
+    reference_gain_db: Number | None = Field(
+        None,
+        ge=-LARGEST_GAIN_DB,
+        le=LARGEST_GAIN_DB,
+        title="Reference gain (dB)",
+        description="Where readings carry their own gains: the gain at which the threshold applies.",
+        json_schema_extra=WITH_DATA,
+    )
+
+    @model_validator(mode="after")
+    def _limits_are_ordered(self) -> Self:
+        if self.signal_min is not None and self.signal_max is not None and self.signal_min >= self.signal_max:
+            raise OptionError("signal_min", "The recording floor must be below saturation")
+        return self

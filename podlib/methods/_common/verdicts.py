@@ -1,0 +1,86 @@
+"""From a test against a requirement, and the findings, to a verdict and the words for it."""
+
+from collections.abc import Iterable
+
+from podlib.reports.description import Finding, Severity, Verdict
+
+# Each blocker, in the few words that a conclusion has room for.
+_CAUSES = {
+    "bound_not_reached": "the confidence bound never reaches the required POD",
+    "ceiling_needed": "POD seems to level off below it",
+    "a90_grows": "its a90 is larger by more than the margin",
+    "censored_apart": "flaws are censored in just one of the two",
+    "no_range": "one original reading gives no range",
+    "curve_lost": "its signals do not clearly grow with flaw size",
+    "scatter_grows": "its weaker signals are smaller by more than the margin",
+    "flaws_censored": "most responses lie beyond a recording limit",
+    "flaws_unread": "not every flaw was read",
+    "not_shown": "the interval of the ratio is not within the margin",
+    "clipped": "the sizes pile up at a limit",
+    "unfinished_with_flaw": "records with no outcome tell of flaws",
+    "extrapolated": "it lies beyond the flaws tested",
+    "high_false_calls": "there are too many false calls",
+    "inspections_differ": "one inspection alone misses the required size",
+    "large_flaw_missed": "larger flaws were missed too often",
+    "larger_flaw_missed": "a larger flaw was missed",
+    "larger_than_target": "the flaws are larger than the target",
+    "no_convergence": "the fit has no solution",
+    "no_noise_fit": "no distribution could be fitted to the noise",
+    "not_wrought": "the method holds only for wrought metal",
+    "few_exceedances": "too few flaws were sized",
+    "rising_trend": "rejections are becoming more frequent",
+    "unsized_rejections": "most rejections have no size",
+    "tail_ends": "the fitted tail ends abruptly",
+    "tail_misfit": "more critical flaws were found than the fit allows",
+    "no_trend": "the response does not clearly grow with flaw size",
+    "pod_at_zero": "the curve reaches that POD with no flaw at all",
+    "pof_underestimated": "more false calls were seen than the fit allows",
+    "possible_repeats": "the readings seem to have been entered twice",
+    "separation": "hits and misses do not overlap in size",
+    "target_unreachable": "no threshold that the instrument can apply is low enough",
+    "threshold_outside_limits": "the instrument cannot show the threshold",
+}
+
+_CAVEATS = {
+    "a90_grows": "its a90 is larger at some thresholds",
+    "censored_apart": "some flaws are censored in just one of the two",
+    "flaws_censored": "some responses lie beyond a recording limit",
+    "noise_grows": "it is noisier",
+    "ratio_varies": "that is not shown for flaws of every size",
+    "calibrated_misses_target": "the calibrated bound does not meet it",
+    "ceiling_needed": "POD may level off",
+    "excluded_readings": "readings were excluded",
+    "factor_matters": "one group of flaws does worse than the rest",
+    "high_false_calls": "false calls exceed 5%",
+    "inspections_differ": "not every inspection does as well",
+    "large_flaw_missed": "a large flaw was missed",
+    "larger_flaw_missed": "a larger flaw was missed",
+    "near_flaw_missed": "flaws of nearly that size were missed",
+    "no_acceptable_threshold": "false calls may then exceed 1%",
+    "not_inspected": "some flaws have no reading",
+}
+
+
+def blocked_because(findings: Iterable[Finding]) -> str:
+    """Empty where nothing blocks."""
+    return " and ".join(dict.fromkeys(_CAUSES[f.code] for f in findings if f.severity is Severity.BLOCKER))
+
+
+def verdict_of(meets: bool | None, findings: Iterable[Finding]) -> Verdict | None:
+    """`meets` is None where nothing was required. A failure stands whatever else is wrong."""
+    if meets is False:
+        return "fail"
+    return "inconclusive" if blocked_because(findings) else "pass" if meets else None
+
+
+def threshold_choices(low: float, high: float) -> dict[str, float]:
+    """The three of NASA/TM-20210018515, section 2.5.2."""
+    return {"fewest_misses": low, "midpoint": (low + high) / 2, "fewest_false_calls": high}
+
+
+def caveats(findings: Iterable[Finding]) -> str:
+    """The end of a favourable conclusion: what a signer must not miss."""
+    found = dict.fromkeys(
+        _CAVEATS[f.code] for f in findings if f.code in _CAVEATS and f.severity is Severity.WARNING
+    )
+    return f", although {' and '.join(found)}" if found else ""

@@ -1,0 +1,1 @@
+"""POD against flaw size, from signals or from hits and misses."""

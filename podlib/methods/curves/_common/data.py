@@ -1,0 +1,208 @@
+"""From a table to the readings that a curve is fitted to."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+import numpy as np
+
+from podlib.methods._common.observations import (
+    Observation,
+    Observations,
+    distinct_sites,
+    observe_all,
+    reference_gain,
+    unread_sites,
+    unused_name,
+)
+from podlib.methods.curves._common.parameters import CurveParameters
+from podlib.reading import InputError, Problem, Table
+from podlib.reading.problems import refuse_if_any, shorten
+from podlib.reading.table import Inspection, Site
+from podlib.reports.numbers import counted, given, some_of
+from podlib.stats.tolerance import Floats
+
+_FEWEST_FLAWS = 3
+
+
+class ReadingNames:
+    """The names by which readings are excluded: "SITE", or "SITE @ INSPECTION"."""
+
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._inspections: dict[int, str] = {}
+        self._of_flaws = [
+            inspection
+            for inspection in table.inspections
+            if any(table.sites[reading.site].flawed for reading in inspection.readings)
+        ]
+        for inspection in self._of_flaws:
+            self._inspections[id(inspection)] = unused_name(inspection.name, self._inspections.values())
+
+    @cached_property
+    def _sites(self) -> dict[int, str]:
+        names = {index: site.name for index, site in enumerate(self._table.sites) if site.flawed}
+        if len(set(names.values())) == len(names):
+            return names
+        # Sites of different sets may share a name.
+        taken: set[str] = set()
+        for index, name in names.items():
+            names[index] = unused_name(name, taken)
+            taken.add(names[index])
+        return names
+
+    def inspection(self, inspection: Inspection) -> str:
+        return self._inspections[id(inspection)]
+
+    def key(self, observation: Observation) -> str:
+        return self.spellings(observation)[len(self._of_flaws) > 1]
+
+    def spellings(self, observation: Observation) -> tuple[str, str]:
+        site = self._sites[observation.reading.site]
+        return site, f"{site} @ {self.inspection(observation.inspection)}"
+
+    def offered(self) -> list[str]:
+        if len(self._of_flaws) == 1:
+            return list(self._sites.values())
+        single = (
+            f"{site} @ {inspection}"
+            for site in self._sites.values()
+            for inspection in self._inspections.values()
+        )
+        return [*self._sites.values(), *single]
+
+
+@dataclass(frozen=True)
+class Flaws(Observations):
+    """Readings of flaws that have a size."""
+
+    @cached_property
+    def sizes(self) -> Floats:
+        return np.array([observation.site.size for observation in self.readings], dtype=float)
+
+    @cached_property
+    def tested(self) -> tuple[float, float]:
+        return float(self.sizes.min()), float(self.sizes.max())
+
+    @property
+    def span_sizes(self) -> bool:
+        return self.count >= _FEWEST_FLAWS and self.tested[0] < self.tested[1]
+
+
+@dataclass(frozen=True)
+class CurveData:
+    table: Table
+    names: ReadingNames
+    flaws: Flaws
+    excluded: Sequence[tuple[Observation, str]]  # with the reason
+    outside: Sequence[Observation]  # the size range
+    unsized: Sequence[Site]
+    noise: Sequence[Observation]
+    not_inspected: Sequence[Site]
+    reference_gain_db: float | None
+
+    @cached_property
+    def with_excluded(self) -> Flaws:
+        if not self.excluded:
+            return self.flaws
+        return Flaws([*self.flaws.readings, *(observation for observation, _ in self.excluded)])
+
+    @cached_property
+    def by_inspection(self) -> dict[str, Flaws]:
+        readings: dict[str, list[Observation]] = defaultdict(list)
+        for _, run in groupby(self.flaws.readings, key=lambda observation: id(observation.inspection)):
+            own = list(run)
+            readings[self.names.inspection(own[0].inspection)] += own
+        return {name: Flaws(own) for name, own in readings.items()}
+
+
+def select_data(table: Table, parameters: CurveParameters, threshold: float | None) -> CurveData:
+    reference, names = reference_gain(table, parameters, threshold), ReadingNames(table)
+    observed = observe_all(table, parameters, reference)
+    flawed = [o for o in observed if o.site.flawed]
+    sized = [o for o in flawed if o.site.size is not None]
+    _require_known(parameters.exclude, flawed, names)
+    inside, outside = _split_by_size(sized, parameters)
+    kept, excluded = _split_by_exclusion(inside, parameters.exclude, names)
+    flaws = Flaws(kept)
+    _require_sizes(flaws, sized)
+    return CurveData(
+        table=table,
+        names=names,
+        flaws=flaws,
+        excluded=excluded,
+        outside=outside,
+        unsized=distinct_sites(o for o in flawed if o.site.size is None),
+        noise=[o for o in observed if not o.site.flawed],
+        not_inspected=[s for s in unread_sites(table, observed) if not s.flawed or parameters.covers(s)],
+        reference_gain_db=reference,
+    )
+
+
+def _split_by_size(
+    sized: list[Observation], parameters: CurveParameters
+) -> tuple[list[Observation], list[Observation]]:
+    """Those within the size range, and those outside it."""
+    if parameters.size_min is None and parameters.size_max is None:
+        return sized, []
+    inside = [observation for observation in sized if parameters.covers(observation.site)]
+    outside = [observation for observation in sized if not parameters.covers(observation.site)]
+    return inside, outside
+
+
+def _split_by_exclusion(
+    observations: list[Observation], exclusions: dict[str, str], names: ReadingNames
+) -> tuple[list[Observation], list[tuple[Observation, str]]]:
+    """Those that are kept, and those that are excluded, each with the reason."""
+    if not exclusions:
+        return observations, []
+    kept = []
+    excluded = []
+    for observation in observations:
+        reasons = [exclusions[name] for name in names.spellings(observation) if name in exclusions]
+        if reasons:
+            excluded.append((observation, "; ".join(reasons)))
+        else:
+            kept.append(observation)
+    return kept, excluded
+
+
+def _require_known(exclusions: dict[str, str], flawed: list[Observation], names: ReadingNames) -> None:
+    if not exclusions:
+        return
+    known = {name for observation in flawed for name in names.spellings(observation)}
+    examples = some_of([f'"{names.key(observation)}"' for observation in flawed[:2]])
+    refuse_if_any(
+        Problem(
+            f'No reading of a flaw is named "{shorten(name)}".',
+            f"Name it as the report does, as in {examples}.",
+            option="exclude",
+        )
+        for name in exclusions
+        if name not in known
+    )
+
+
+def _require_sizes(kept: Flaws, sized: list[Observation]) -> None:
+    if kept.count < _FEWEST_FLAWS:
+        remedy = (
+            "Widen the size range, or exclude fewer readings."
+            if len(kept.readings) < len(sized)
+            else "Add flaws, and give each its size."
+        )
+        raise InputError(
+            Problem(
+                f"There are readings of {counted(kept.count, 'sized flaw')}; a curve needs at least "
+                f"{_FEWEST_FLAWS}.",
+                remedy,
+            )
+        )
+    if not kept.span_sizes:
+        raise InputError(
+            Problem(
+                f"Every flaw has the size {given(kept.tested[0])}, but a curve needs a range of sizes.",
+                "For flaws of one size, use LS-POD or the point estimate.",
+            )
+        )

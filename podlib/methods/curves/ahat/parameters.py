@@ -1,0 +1,96 @@
+"""What a signal-response analysis can be asked."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from podlib.methods._common.parameters import OtherThresholds
+from podlib.methods.curves._common.parameters import BOUND_LABELS, TRANSFORM_LABELS, CurveParameters
+from podlib.methods.demonstrations.noise.parameters import LABELS, NoiseModel
+from podlib.methods.method import PROMINENT, Number, Signal
+from podlib.reading.parameters import OptionError
+from podlib.stats.curve import Bound
+from podlib.stats.scales import TransformName
+
+LARGEST_POWER = 2.0
+
+Power = Annotated[Number, Field(ge=-LARGEST_POWER, le=LARGEST_POWER)]
+
+
+class AhatParameters(CurveParameters):
+    threshold: Signal | None = Field(
+        None,
+        title="Decision threshold",
+        description=(
+            "The signal above which a flaw is called. Without one, the threshold for the required "
+            "size is found."
+        ),
+        json_schema_extra=PROMINENT,
+    )
+    size_transform: TransformName = Field(
+        "log",
+        title="Size transform",
+        description="The report compares the transforms, and recommends one.",
+        json_schema_extra=PROMINENT | TRANSFORM_LABELS,
+    )
+    signal_transform: TransformName = Field(
+        "log",
+        title="Signal transform",
+        description="It should make the line straight, and the scatter even. Decibels take none by default.",
+        json_schema_extra=PROMINENT | TRANSFORM_LABELS,
+    )
+    signal_min: Signal | None = Field(
+        None,
+        title="Recording floor",
+        description="A reading at or below it is censored.",
+        json_schema_extra=PROMINENT,
+    )
+    signal_max: Signal | None = Field(
+        None,
+        title="Saturation",
+        description="A reading at or above it is censored.",
+        json_schema_extra=PROMINENT,
+    )
+    bound: Literal["mh1823a", "wald", "likelihood", "band", "calibrated"] = Field(
+        "mh1823a",
+        title="Confidence bound",
+        description="The one for the headline. The others are shown beside it.",
+        json_schema_extra=BOUND_LABELS,
+    )
+    size_power: Power | None = Field(
+        None, title="Power of the size", description="For the power transform. Without one, it is estimated."
+    )
+    signal_power: Power | None = Field(
+        None,
+        title="Power of the signal",
+        description="For the power transform. Without one, it is estimated.",
+    )
+    size_error: Annotated[Number, Field(ge=0, le=1)] | None = Field(
+        None,
+        title="Error of the sizes",
+        description=(
+            "Standard deviation of ln(true size / stated size): 0.1 is about 10%. It widens the curve."
+        ),
+    )
+    aspect_ratio: Annotated[Number, Field(ge=0.01, le=100)] | None = Field(
+        None,
+        title="Aspect ratio",
+        description="Length over depth. With it, sizes that are lengths are also given as depths.",
+    )
+    noise_distribution: NoiseModel = Field("best", json_schema_extra=LABELS)
+    evaluate_at: OtherThresholds = ()
+
+    @model_validator(mode="after")
+    def _options_suit_the_transforms(self) -> Self:
+        for kind in ("size", "signal"):
+            if getattr(self, f"{kind}_power") is not None and getattr(self, f"{kind}_transform") != "power":
+                raise OptionError(
+                    f"{kind}_power", f"A power of the {kind} needs the power transform of the {kind}"
+                )
+        if self.size_error and self.size_transform != "log":
+            raise OptionError("size_error", "It is defined only for the log transform of size")
+        return self
+
+    @property
+    def bounds(self) -> tuple[Bound, ...]:
+        return ("mh1823a", "wald", "likelihood", "band", "calibrated")

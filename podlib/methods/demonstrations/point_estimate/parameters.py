@@ -1,0 +1,80 @@
+"""What a point estimate can be asked."""
+
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from podlib.methods._common.parameters import Confidence, GroupBy, Pof, RequiredPod, SignalLimits, SizeRange
+from podlib.methods.method import PROMINENT, WITH_COUNTS, WITH_DATA, Count, FlawSize, Signal
+from podlib.reading.parameters import OptionError
+from podlib.reports.numbers import given
+
+
+class PointParameters(SignalLimits, SizeRange):
+    flaws: Count | None = Field(
+        None,
+        title="Flaws inspected",
+        description="Different flaws of one size; a flaw inspected twice counts once.",
+        json_schema_extra=PROMINENT | WITH_COUNTS,
+    )
+    hits: Count | None = Field(
+        None,
+        title="Hits",
+        description="How many of those flaws were found.",
+        json_schema_extra=PROMINENT | WITH_COUNTS,
+    )
+    target_size: FlawSize | None = Field(
+        None,
+        title="Target flaw size",
+        description="The size to be demonstrated.",
+        json_schema_extra=PROMINENT,
+    )
+    unflawed: Count | None = Field(
+        None,
+        title="Unflawed sites inspected",
+        description="For a bound on false calls.",
+        json_schema_extra=PROMINENT | WITH_COUNTS,
+    )
+    false_calls: Count | None = Field(
+        None,
+        title="False calls",
+        description="How many of those sites were called flawed.",
+        json_schema_extra=PROMINENT | WITH_COUNTS,
+    )
+    threshold: Signal | None = Field(
+        None,
+        title="Decision threshold",
+        description="Only for signals: one above it is a hit.",
+        json_schema_extra=PROMINENT | WITH_DATA,
+    )
+    pod: RequiredPod = 0.9
+    confidence: Confidence = 0.95
+    pof: Pof | None = Field(
+        None,
+        title="Allowed POF",
+        description="As a fraction. If it is given, the bound on false calls must meet it too.",
+    )
+    group_by: GroupBy = Field(
+        "inspector",
+        title="Judge each",
+        description="Choose inspection to judge probes or passes apart.",
+        json_schema_extra=WITH_DATA,
+    )
+
+    @model_validator(mode="after")
+    def _counts_agree(self) -> Self:
+        for part, whole in (("hits", "flaws"), ("false_calls", "unflawed")):
+            some, total = getattr(self, part), getattr(self, whole)
+            if (some is None) != (total is None):
+                raise OptionError(
+                    part if some is None else whole, f"Give both counts, {part.replace('_', ' ')} and {whole}"
+                )
+            if some is not None and some > total:
+                raise OptionError(part, f"This is more than the count of {whole}, {total}")
+        if self.flaws == 0:
+            raise OptionError("flaws", "It must be at least 1")
+        return self
+
+    @property
+    def goal(self) -> str:
+        return f"{given(100 * self.pod)}/{given(100 * self.confidence)} POD"

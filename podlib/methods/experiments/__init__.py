@@ -1,0 +1,1 @@
+"""Whether inspectors, probes, settings or instruments differ, and what two inspections find together."""

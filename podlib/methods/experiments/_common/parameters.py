@@ -1,0 +1,67 @@
+"""Which curve is fitted to each of the inspections that are compared."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from podlib.methods._common.parameters import SignalLimits, SizeRange
+from podlib.methods._common.shape import Shape
+from podlib.methods.curves._common.parameters import TRANSFORM_LABELS
+from podlib.methods.curves.ahat.parameters import AhatParameters
+from podlib.methods.curves.hitmiss.parameters import HitMissParameters
+from podlib.methods.method import PROMINENT, WITH_DATA, Data, Number, Signal
+from podlib.reading import Table
+from podlib.reading.parameters import ParameterError, validate
+
+FixedTransform = Literal["log", "none", "inverse", "sqrt"]
+# A form offers the names that the data has.
+A_FACTOR: dict[str, Any] = {"x-names": "factors"}
+A_GROUPING: dict[str, Any] = {"x-names": "groupings"}  # a factor of inspections or of readings
+A_LEVEL: dict[str, Any] = {"x-names": "levels"}
+AN_INSPECTION: dict[str, Any] = {"x-names": "inspections"}
+Name = Annotated[str, Field(min_length=1, max_length=250)]
+Significance = Annotated[
+    Number,
+    Field(ge=0.001, le=0.2, title="Significance", description="The p below which a difference counts."),
+]
+_MODELS: dict[str, Any] = {"x-labels": {"ahat": "signal response", "hitmiss": "hit/miss"}}
+
+
+class CurveChoice(SignalLimits, SizeRange):
+    threshold: Signal | None = Field(
+        None,
+        title="Decision threshold",
+        description="Signals need one.",
+        json_schema_extra=PROMINENT | WITH_DATA,
+    )
+    model: Literal["ahat", "hitmiss"] | None = Field(
+        None,
+        title="Curve",
+        description="Without one, signal response where there are signals.",
+        json_schema_extra=_MODELS | WITH_DATA,
+    )
+    size_transform: FixedTransform = Field(
+        "log", title="Size transform", json_schema_extra=TRANSFORM_LABELS | WITH_DATA
+    )
+    signal_transform: FixedTransform = Field(
+        "log",
+        title="Signal transform",
+        description="For signal response. Decibels take none by default.",
+        json_schema_extra=TRANSFORM_LABELS | WITH_DATA,
+    )
+    link: Literal["logit", "probit", "cloglog", "loglog"] = Field(
+        "logit", title="Link", description="For hit/miss.", json_schema_extra=WITH_DATA
+    )
+
+    def described(self, data: Data) -> tuple[tuple[str, str], ...]:
+        of_calls = self.model == "hitmiss" or (isinstance(data, Table) and Shape.of(data).has_calls)
+        return tuple(
+            f for f in super().described(data) if f[0] != ("Signal transform" if of_calls else "Link")
+        )
+
+    def of_curve(self, table: Table) -> AhatParameters | HitMissParameters:
+        if (self.model or ("hitmiss" if Shape.of(table).has_calls else "ahat")) == "hitmiss":
+            return validate(HitMissParameters, self.model_dump(include=set(HitMissParameters.model_fields)))
+        if self.threshold is None:
+            raise ParameterError({"threshold": ["A curve of signals needs one."]})
+        return validate(AhatParameters, self.model_dump(include=set(AhatParameters.model_fields)))

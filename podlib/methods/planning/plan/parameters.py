@@ -1,0 +1,144 @@
+"""What a plan can be asked. Each kind of study has parameters of its own."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from podlib.methods._common.parameters import Confidence, Pof, RequiredPod, Seed
+from podlib.methods.curves._common.parameters import BOUND_LABELS, TRANSFORM_LABELS
+from podlib.methods.method import PROMINENT, Count, FlawSize, Number, Parameters, only_for
+from podlib.methods.planning.sampling.parameters import Scatter
+from podlib.reading.parameters import OptionError
+from podlib.reading.units import SizeUnit
+
+MODELS = {
+    "lspod": "LS-POD",
+    "point-estimate": "Point estimate",
+    "ahat": "Signal-response curve",
+    "hitmiss": "Hit/miss curve",
+}
+_NEEDED = {
+    "lspod": ("mean", "sd", "noise_mean", "noise_sd"),
+    "point-estimate": ("true_pod",),
+    "ahat": ("a50", "a90"),
+    "hitmiss": ("a50", "a90"),
+}
+_LSPOD, _CURVES = only_for("lspod"), only_for("ahat", "hitmiss")
+_MODEL_LABELS: dict[str, Any] = {"x-labels": MODELS}
+_SPACINGS: dict[str, Any] = {"x-labels": {"even": "even (MIL-HDBK-1823A)", "log": "logarithmic (1999)"}}
+
+
+class PlanParameters(Parameters):
+    model: Literal["lspod", "point-estimate", "ahat", "hitmiss"] = Field(
+        "lspod", title="Kind of study", json_schema_extra=PROMINENT | _MODEL_LABELS
+    )
+    mean: Number | None = Field(
+        None,
+        title="Mean flaw signal",
+        description="As you expect it, on the scale that will be analysed.",
+        json_schema_extra=PROMINENT | _LSPOD,
+    )
+    sd: Scatter | None = Field(None, title="Its standard deviation", json_schema_extra=PROMINENT | _LSPOD)
+    noise_mean: Number | None = Field(
+        None, title="Mean noise", description="On the same scale.", json_schema_extra=PROMINENT | _LSPOD
+    )
+    noise_sd: Scatter | None = Field(
+        None, title="Standard deviation of the noise", json_schema_extra=PROMINENT | _LSPOD
+    )
+    true_pod: Annotated[Number, Field(gt=0, le=1)] | None = Field(
+        None,
+        title="True POD",
+        description="As you expect it at the target size, as a fraction.",
+        json_schema_extra=PROMINENT | only_for("point-estimate"),
+    )
+    a50: FlawSize | None = Field(
+        None, title="True a50", description="As you expect it.", json_schema_extra=PROMINENT | _CURVES
+    )
+    a90: FlawSize | None = Field(
+        None, title="True a90", description="As you expect it.", json_schema_extra=PROMINENT | _CURVES
+    )
+    target_size: FlawSize | None = Field(
+        None,
+        title="Required flaw size",
+        description="The size to be demonstrated.",
+        json_schema_extra=PROMINENT,
+    )
+    size_unit: SizeUnit | None = Field(None, title="Size unit", json_schema_extra=PROMINENT)
+    chance: Annotated[Number, Field(ge=0.05, le=0.999)] = Field(
+        0.9,
+        title="Chance of passing",
+        description="The least that you want, as a fraction.",
+        json_schema_extra=PROMINENT,
+    )
+    spacing: Literal["even", "log"] = Field(
+        "even", title="Spacing of the sizes", json_schema_extra=PROMINENT | _CURVES | _SPACINGS
+    )
+    flaws: Annotated[Count, Field(ge=3, le=1000)] | None = Field(
+        None, title="Flaws to order", description="Without a number, the fewest that reach the chance."
+    )
+    unflawed: Annotated[Count, Field(ge=2, le=5000)] | None = Field(
+        None,
+        title="Unflawed sites",
+        description="Without a number, 40 for LS-POD, and else three for each flaw.",
+    )
+    threshold: Number | None = Field(
+        None, title="Decision threshold", description="If one is fixed already.", json_schema_extra=_LSPOD
+    )
+    pof: Pof = Field(0.01, title="Allowed POF", description="As a fraction.", json_schema_extra=_LSPOD)
+    size_min: FlawSize | None = Field(
+        None, title="Smallest flaw", description="Without one, where POD is 3%.", json_schema_extra=_CURVES
+    )
+    size_max: FlawSize | None = Field(
+        None,
+        title="Largest flaw",
+        description="Without one, where POD is 99%, or a tenth past the required size.",
+        json_schema_extra=_CURVES,
+    )
+    size_transform: Literal["log", "none"] = Field(
+        "log", title="Size transform", json_schema_extra=_CURVES | TRANSFORM_LABELS
+    )
+    link: Literal["logit", "probit", "cloglog", "loglog"] = Field(
+        "logit", title="Link", json_schema_extra=only_for("hitmiss")
+    )
+    floor_size: FlawSize | None = Field(
+        None,
+        title="Size at the recording floor",
+        description="The flaw whose typical signal is at the floor.",
+        json_schema_extra=only_for("ahat"),
+    )
+    saturation_size: FlawSize | None = Field(
+        None,
+        title="Size at saturation",
+        description="The flaw whose typical signal saturates.",
+        json_schema_extra=only_for("ahat"),
+    )
+    bound: Literal["mh1823a", "wald", "likelihood", "band"] = Field(
+        "mh1823a", title="Confidence bound", json_schema_extra=_CURVES | BOUND_LABELS
+    )
+    pod: RequiredPod = 0.9
+    confidence: Confidence = 0.95
+    replicates: Annotated[Count, Field(ge=100, le=50_000)] = Field(
+        2000, title="Simulated studies", description="For each number of flaws.", json_schema_extra=_CURVES
+    )
+    seed: Seed = 0
+
+    @model_validator(mode="after")
+    def _suits_its_study(self) -> Self:
+        if missing := [name for name in _NEEDED[self.model] if getattr(self, name) is None]:
+            raise OptionError(missing[0], f"A plan for the model {self.model} needs {', '.join(missing)}")
+        for low, high in (
+            ("a50", "a90"),
+            ("size_min", "size_max"),
+            ("floor_size", "saturation_size"),
+        ):
+            if None not in (ends := (getattr(self, low), getattr(self, high))) and ends[0] >= ends[1]:
+                raise OptionError(high, f"It must be above {low}")
+        if self.a50 and not (self.floor_size or 0) <= self.a50 <= (self.saturation_size or self.a50):
+            raise OptionError("a50", "It must lie between floor_size and saturation_size")
+        if self.a50 and self.a90 and not 1.001 <= self.a90 / self.a50 <= 100:
+            raise OptionError("a90", "It must be from 1.001 to 100 times a50")
+        return self
+
+    @property
+    def is_curve(self) -> bool:
+        return self.model in ("ahat", "hitmiss")

@@ -1,0 +1,1 @@
+"""The risk of dropping an inspection, from what it found in production."""
