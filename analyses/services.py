@@ -8,22 +8,22 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
-from analyses.flags import is_flagged
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
 from analyses.models import Analysis, Source
+from analyses.queries.flags import is_flagged
 from analyses.tasks import run_analysis
+from background.jobs.running import wake_worker
 from background.models import UNFINISHED
-from background.running import wake_worker
 from podlib.counting.counts import Counts
 from podlib.methods import all_methods
 from podlib.methods.follow_ups import FollowUp, follow_ups
 from podlib.methods.method import AnyMethod, Data
-from production.freezing import pin
 from production.models import History
-from specimens.freezing import freeze
+from production.queries.freezing import pin
 from specimens.models import Inspection, Procedure, Site, SpecimenSet, Threshold
+from specimens.queries.freezing import freeze
 from specimens.services import records
 
 

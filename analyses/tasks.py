@@ -2,9 +2,9 @@
 
 from celery import shared_task
 
-from analyses import jobs, pieces
+from analyses.jobs import computing, pieces
 from analyses.models import Piece
-from background.running import wake_worker
+from background.jobs.running import wake_worker
 
 SIMULATIONS = (
     "podweb-simulations"  # a queue with workers of its own, so that no quick analysis waits behind it
@@ -14,7 +14,7 @@ _MOST_WORKERS_A_RUN = 16
 
 @shared_task
 def run_analysis(analysis_id: int) -> None:
-    jobs.execute(analysis_id)
+    computing.execute(analysis_id)
     _wake_simulators(analysis_id)
 
 
@@ -26,7 +26,7 @@ def simulate(analysis_id: int) -> None:
 
 @shared_task
 def recover_analyses() -> None:
-    for analysis_id in jobs.recover():
+    for analysis_id in computing.recover():
         wake_worker(run_analysis, analysis_id)
     for analysis_id in pieces.neglected():
         _wake_simulators(analysis_id)

@@ -2,9 +2,9 @@
 
 from django.db.models import Exists, OuterRef, QuerySet
 
-from accounts.access import Actor, Permission
-from analyses.flags import is_flagged
+from accounts.rules.access import Actor, Permission
 from analyses.models import Analysis, Source
+from analyses.queries.flags import is_flagged
 from production.models import History
 
 

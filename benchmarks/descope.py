@@ -75,12 +75,13 @@ def run(folder: Path, records: int) -> None:
     from django.db import connection
     from django.test import Client
 
-    from accounts.access import Actor
     from accounts.models import Membership, Program, User
-    from analyses import jobs, services
+    from accounts.rules.access import Actor
+    from analyses import services
+    from analyses.jobs import computing
     from podlib.methods import all_methods
     from podlib.reading.records.options import ProductionOptions
-    from production import loading
+    from production.jobs import loading
     from production.models import History, Record
     from production.services import imports
 
@@ -100,7 +101,7 @@ def run(folder: Path, records: int) -> None:
 
     def analyse() -> None:
         analysis = services.submit(actor, program, method="descope", parameters=SCOPE, history=history)
-        jobs.execute(analysis.pk)
+        computing.execute(analysis.pk)
         analysis.refresh_from_db()
         assert analysis.status == "succeeded", analysis.error
 

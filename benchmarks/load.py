@@ -87,8 +87,8 @@ def fill() -> dict[str, list[int]]:
 def sign_in(number: int) -> requests.Session:
     from django.test import Client
 
-    from accounts.access import Actor
     from accounts.models import Membership, Program, User
+    from accounts.rules.access import Actor
     from accounts.services.tokens import issue_token
 
     user, client, session = User.objects.create_user(f"user-{number}"), Client(), requests.Session()

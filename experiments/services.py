@@ -7,10 +7,10 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
-from experiments.blindness import check_names
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
 from experiments.models import Experiment, Run
+from experiments.rules.blindness import check_names
 from podlib.methods.method import ignore_progress
 from podlib.methods.planning.matrix import METHOD
 from podlib.reading.headers import role_named

@@ -2,7 +2,7 @@
 
 from django.db.models import Exists, OuterRef, Prefetch, QuerySet
 
-from accounts.access import Actor, Permission
+from accounts.rules.access import Actor, Permission
 from experiments.models import Experiment, Run
 from specimens.models import Reading
 from specimens.visible import with_progress

@@ -5,7 +5,7 @@ from typing import Any
 from django.http import HttpRequest
 from django.urls import reverse
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from frontend.pages import actor_of
 
 _MENU = (

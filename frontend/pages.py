@@ -15,9 +15,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.html import format_html
 
-from accounts import versions
-from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program, User
+from accounts.rules import stale_writes
+from accounts.rules.access import Actor, ConflictError, Permission
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 
@@ -117,7 +117,7 @@ def attempt(form: forms.BaseForm, change: Callable[[], R]) -> R | None:
     except InputError as error:
         for problem in error.problems:
             add_errors(form, {problem.option: [problem.describe(with_option=False)]})
-    except versions.StaleError as error:
+    except stale_writes.StaleError as error:
         form.add_error(None, format_html('{} <a href="" target="_blank">See it as it is now</a>', error))
     except ConflictError as error:
         form.add_error(None, str(error))
@@ -126,13 +126,13 @@ def attempt(form: forms.BaseForm, change: Callable[[], R]) -> R | None:
 
 def version_shown(request: HttpRequest, record: Model | None) -> str:
     """A page that comes back refused keeps the version that it began with."""
-    return request.POST.get("version") or (versions.version_of(record) if record and record.pk else "")
+    return request.POST.get("version") or (stale_writes.version_of(record) if record and record.pk else "")
 
 
 def unless_changed(request: HttpRequest, record: Model | None, change: Callable[[], R]) -> R:
     if record is None or record.pk is None:
         return change()
-    with versions.unchanged(record, request.POST.getlist("version")):
+    with stale_writes.unchanged(record, request.POST.getlist("version")):
         return change()
 
 

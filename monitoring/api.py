@@ -12,7 +12,8 @@ from accounts.api.base import IdField, NumberField, RecordSerializer, Resource, 
 from accounts.api.serializers import username_field
 from analyses import visible as visible_analyses
 from analyses.api.serializers import AnalysisSerializer
-from monitoring import filters, models, noise, standardization, visible
+from monitoring import filters, models, visible
+from monitoring.services import field_noise, standardization
 from specimens import visible as visible_records
 from specimens.models import Inspector
 
@@ -50,7 +51,7 @@ _POSTED = ("id", "procedure", "inspector", "label", "created_by", "created_at")
 
 
 class NoiseBatchSerializer(_PostedSerializer):
-    signals = serializers.ListField(child=_SignalField(max_length=40), max_length=noise.MOST_SIGNALS)
+    signals = serializers.ListField(child=_SignalField(max_length=40), max_length=field_noise.MOST_SIGNALS)
     suspended = serializers.BooleanField(
         source="procedure.suspended", read_only=True, help_text="Whether the threshold is suspended now."
     )
@@ -106,13 +107,13 @@ class BatchViewSet(Resource[models.NoiseBatch]):
         return visible.batches(self.actor)
 
     def create(self, request: Request) -> Response:
-        return self.show(noise.post(self.actor, models.NoiseBatch(**self.validated())), 201)
+        return self.show(field_noise.post(self.actor, models.NoiseBatch(**self.validated())), 201)
 
     @extend_schema(request=PoolSerializer, responses={202: AnalysisSerializer})
     @action(["POST"], detail=False)
     def pool(self, request: Request) -> Response:
         """Analyse a procedure's batches together, for an addendum that lowers its threshold."""
-        started = noise.pool(self.actor, **self.validated(PoolSerializer))
+        started = field_noise.pool(self.actor, **self.validated(PoolSerializer))
         return Response(
             AnalysisSerializer(visible_analyses.analyses(self.actor).get(pk=started.pk)).data, 202
         )
@@ -132,7 +133,9 @@ class SuspensionViewSet(Resource[models.Suspension]):
     @action(["POST"], detail=True)
     def end(self, request: Request, pk: str) -> Response:
         """Record the cause, which restores the threshold. The procedure's last batch must pass."""
-        return self.show(noise.restore(self.actor, self.get_object(), **self.validated(CauseSerializer)))
+        return self.show(
+            field_noise.restore(self.actor, self.get_object(), **self.validated(CauseSerializer))
+        )
 
 
 class LimitsViewSet(Resource[models.StandardizationLimits]):

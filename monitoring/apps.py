@@ -7,7 +7,7 @@ class MonitoringConfig(AppConfig):
     def ready(self) -> None:
         # Models load only after the apps have.
         from analyses.models import Analysis
-        from background.running import job_finished
-        from monitoring.revalidation import note_revalidation
+        from background.jobs.running import job_finished
+        from monitoring.services.revalidation import note_revalidation
 
         job_finished.connect(note_revalidation, Analysis)

@@ -4,7 +4,7 @@ import datetime as dt
 
 from django.db.models import OuterRef, QuerySet, Subquery
 
-from accounts.access import Actor
+from accounts.rules.access import Actor
 from monitoring.models import NoiseBatch, StandardizationCheck, StandardizationLimits, Suspension
 from specimens import visible
 from specimens.models import Procedure, SpecimenSet

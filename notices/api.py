@@ -8,8 +8,9 @@ from rest_framework.response import Response
 
 from accounts.api.base import ProgramField, RecordSerializer, Resource
 from accounts.filters import ById, Filters, Search
-from notices import services, visible
+from notices import visible
 from notices.models import Delivery, Event, Webhook
+from notices.services import webhooks
 
 
 class WebhookSerializer(RecordSerializer):
@@ -61,22 +62,22 @@ class WebhookViewSet(Resource[Webhook]):
     def create(self, request: Request) -> Response:
         """The answer holds the secret, which is not shown again."""
         return Response(
-            NewWebhookSerializer(services.create(self.actor, Webhook(**self.validated()))).data, 201
+            NewWebhookSerializer(webhooks.create(self.actor, Webhook(**self.validated()))).data, 201
         )
 
     def partial_update(self, request: Request, pk: str) -> Response:
         webhook = self.get_object()
-        return self.show(services.update(self.actor, webhook, self.validated(record=webhook)))
+        return self.show(webhooks.update(self.actor, webhook, self.validated(record=webhook)))
 
     def destroy(self, request: Request, pk: str) -> Response:
-        services.delete(self.actor, self.get_object())
+        webhooks.delete(self.actor, self.get_object())
         return Response(status=204)
 
     @extend_schema(request=None, responses={202: DeliverySerializer})
     @action(["POST"], detail=True)
     def ping(self, request: Request, pk: str) -> Response:
         """Send a test message."""
-        return Response(DeliverySerializer(services.ping(self.actor, self.get_object())).data, 202)
+        return Response(DeliverySerializer(webhooks.ping(self.actor, self.get_object())).data, 202)
 
 
 class DeliveryViewSet(Resource[Delivery]):
@@ -93,5 +94,5 @@ class DeliveryViewSet(Resource[Delivery]):
     @action(["POST"], detail=True)
     def retry(self, request: Request, pk: str) -> Response:
         """Try again now."""
-        services.retry(self.actor, self.get_object())
+        webhooks.retry(self.actor, self.get_object())
         return self.show(self.get_object(), 202)

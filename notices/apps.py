@@ -7,7 +7,7 @@ class NoticesConfig(AppConfig):
     def ready(self) -> None:
         # Models load only after the apps have.
         from analyses.models import Analysis
-        from background.running import job_finished
-        from notices.outbox import announce_analysis
+        from background.jobs.running import job_finished
+        from notices.services.outbox import announce_analysis
 
         job_finished.connect(announce_analysis, Analysis)

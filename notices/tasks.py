@@ -3,8 +3,8 @@
 from celery import shared_task
 from django.db.models.functions import Now
 
-from background.running import wake_worker
-from notices import sending
+from background.jobs.running import wake_worker
+from notices.jobs import sending
 from notices.models import Delivery, Mail
 
 _MOST_AT_ONCE = 100

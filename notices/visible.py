@@ -2,7 +2,7 @@
 
 from django.db.models import QuerySet
 
-from accounts.access import Actor, Permission
+from accounts.rules.access import Actor, Permission
 from notices.models import Delivery, Webhook
 
 

@@ -11,9 +11,9 @@ from rest_framework.response import Response
 from rest_framework.serializers import as_serializer_error
 from rest_framework.views import exception_handler
 
-from accounts import bodies
-from accounts.access import ConflictError
-from accounts.versions import StaleError
+from accounts.rules import body_limits
+from accounts.rules.access import ConflictError
+from accounts.rules.stale_writes import StaleError
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 
@@ -24,9 +24,9 @@ def explain(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, ConflictError):
         return Response({"detail": str(error)}, status=412 if isinstance(error, StaleError) else 409)
     if isinstance(error, django.RequestDataTooBig):
-        advice = bodies.too_large(context["request"])
+        advice = body_limits.too_large(context["request"])
         return Response({"detail": f"The request is too large. {advice}"}, status=413)
-    if isinstance(error, bodies.UnreadableBodyError):
+    if isinstance(error, body_limits.UnreadableBodyError):
         return Response({"detail": f"The request cannot be read. {error}"}, status=error.status)
     if isinstance(error, ParameterError):
         error = exceptions.ValidationError(

@@ -17,7 +17,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
-from accounts import chain
+from accounts.services import audit_chain
 from podweb.errors import CommandError
 
 FORMAT = 1
@@ -66,7 +66,7 @@ def _as_written(cursor: CursorWrapper) -> None:
 
 def write(stream: IO[bytes], *, with_keys: bool) -> dict[str, Any]:
     """One moment of a site that may go on working."""
-    head, tables = chain.remembered_head(), {}
+    head, tables = audit_chain.remembered_head(), {}
     with (
         transaction.atomic(),
         connection.cursor() as cursor,

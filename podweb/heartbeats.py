@@ -11,7 +11,7 @@ from django.db import Error as DatabaseError
 from django.db.models.functions import Now
 
 from analyses.models import Heartbeat
-from background.pulse import Pulse
+from background.jobs.pulse import Pulse
 
 _pulses: list[Pulse] = []
 

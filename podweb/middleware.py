@@ -12,7 +12,7 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse
 
-from accounts import bodies
+from accounts.rules import body_limits
 from podweb import proxies
 from podweb.failures import refusal
 from podweb.logs import request_id
@@ -92,29 +92,33 @@ def limit_bodies(get_response: Respond) -> Respond:
         try:
             return _refuse_body(request) or get_response(request)
         finally:
-            bodies.release(request)
+            body_limits.release(request)
 
     return middleware
 
 
 def _refuse_body(request: HttpRequest) -> HttpResponse | None:
-    if bodies.stated_length(request) > settings.LARGEST_REQUEST:
+    if body_limits.stated_length(request) > settings.LARGEST_REQUEST:
         return _too_large(request)
     if request.path.startswith("/api/"):
         return None  # the API admits a body once it knows the token
     # Looking up the user takes the database, which /healthz must do without.
-    if bodies.stated_length(request) <= _LARGEST_ANONYMOUS_BODY and not bodies.comes_in_chunks(request):
+    if body_limits.stated_length(request) <= _LARGEST_ANONYMOUS_BODY and not body_limits.comes_in_chunks(
+        request
+    ):
         return None
 
     is_signed_in = request.user.is_authenticated
     try:
-        bodies.admit(request, bodies.limit_for(request) if is_signed_in else _LARGEST_ANONYMOUS_BODY)
+        body_limits.admit(
+            request, body_limits.limit_for(request) if is_signed_in else _LARGEST_ANONYMOUS_BODY
+        )
     except RequestDataTooBig:
         return _too_large(request) if is_signed_in else redirect_to_login(request.get_full_path())
-    except bodies.UnreadableBodyError as error:
+    except body_limits.UnreadableBodyError as error:
         return refusal(request, error.status, "The request cannot be read", str(error))
     return None
 
 
 def _too_large(request: HttpRequest) -> HttpResponse:
-    return refusal(request, 413, "The request is too large", bodies.too_large(request))
+    return refusal(request, 413, "The request is too large", body_limits.too_large(request))

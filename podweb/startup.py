@@ -11,7 +11,7 @@ from django.core.management import call_command
 from django.db import DEFAULT_DB_ALIAS, OperationalError, connection, connections
 from filelock import FileLock, Timeout
 
-from accounts.site_key import require_own_trail
+from accounts.services.site_key import require_own_trail
 from podlib.seals import BrokenRecordError
 from podweb.data_dir import find_data_dir, private_dir
 from podweb.embedded.postgres import EmbeddedPostgres

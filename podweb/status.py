@@ -15,9 +15,9 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts import chain
-from accounts.access import Actor, Permission
 from accounts.api.base import ActorView
+from accounts.rules.access import Actor, Permission
+from accounts.services import audit_chain
 from analyses.models import Analysis, Heartbeat
 from background.models import UNFINISHED, Job, Status
 from frontend.pages import actor_of
@@ -26,7 +26,7 @@ from notices.models import Delivery, Mail
 from podweb import stalls
 from podweb.health import broker_fault
 from production.models import Import
-from rereading.services import reading
+from rereading.jobs import reading
 
 _JOBS: dict[str, type[Job]] = {"analysis": Analysis, "production import": Import}
 _WITHOUT = {
@@ -83,7 +83,7 @@ def _problems(alive: dict[str, list[Heartbeat]], refused_mail: list[dict[str, An
         yield "Jobs are waiting and none starts, although a worker has a free process. Restart the workers."
     if alive["simulator"] and stalls.simulations_are_stalled():
         yield "A long simulation is waiting, and no worker takes it up. Restart the workers."
-    yield from chain.head_problems()
+    yield from audit_chain.head_problems()
     if any(mail["at"] > timezone.now() - _MAIL_NEEDS_ATTENTION_FOR for mail in refused_mail):
         yield "Some mail was not delivered in the last 24 hours. A table below says why."
 

@@ -6,8 +6,8 @@ from celery import shared_task
 from django.core.management import call_command
 from django.utils import timezone
 
-from accounts import chain
 from accounts.models import IdempotentAnswer, Usage
+from accounts.services import audit_chain
 from analyses.models import Heartbeat
 from notices.models import Delivery, Mail
 from production.models import DRAFT, Import
@@ -24,5 +24,5 @@ def tidy() -> None:
     Heartbeat.objects.filter(seen_at__lt=now - dt.timedelta(days=1)).delete()
     for sent in (Delivery, Mail):
         sent.objects.filter(due_at=None, created_at__lt=now - dt.timedelta(days=90)).delete()
-    chain.extend()  # for a process that died between a change and its link
+    audit_chain.extend()  # for a process that died between a change and its link
     call_command("clearsessions")

@@ -3,12 +3,12 @@
 from django.http import StreamingHttpResponse
 from django.utils.http import content_disposition_header
 
-from production import files
 from production.models import Import
+from production.services import stored_files
 
 
 def original_file(upload: Import) -> StreamingHttpResponse:
     headers = {"Content-Disposition": content_disposition_header(True, upload.filename)}
     return StreamingHttpResponse(
-        files.blocks(upload), content_type="application/octet-stream", headers=headers
+        stored_files.blocks(upload), content_type="application/octet-stream", headers=headers
     )

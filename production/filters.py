@@ -5,8 +5,8 @@ from django import forms
 
 from accounts.filters import ById, Filters, Search, YesNo
 from podlib.reading.records.record import COUNTS, PASS, REJECT, REPORT
-from production.browsing import ABANDONED
 from production.models import ColumnMapping, History, Import, ProcessChange, Ruling
+from production.queries.record_pages import ABANDONED
 
 
 class HistoryFilter(Filters):

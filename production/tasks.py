@@ -2,8 +2,8 @@
 
 from celery import shared_task
 
-from background import running
-from production import loading
+from background.jobs import running
+from production.jobs import loading
 from production.models import Import
 
 

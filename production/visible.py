@@ -2,8 +2,8 @@
 
 from django.db.models import Exists, OuterRef, Q, QuerySet, Sum
 
-from accounts.access import Actor, Permission
 from accounts.models import Program
+from accounts.rules.access import Actor, Permission
 from production.models import DRAFT, ColumnMapping, History, Import, ProcessChange, Record, Ruling
 
 

@@ -6,7 +6,7 @@ class RereadingConfig(AppConfig):
 
     def ready(self) -> None:
         # Models load only after the apps have.
-        from background.running import job_finished
+        from background.jobs.running import job_finished
         from production.models import Import
         from rereading.services import replacing
         from specimens.services.imports import file_imported

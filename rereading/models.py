@@ -7,7 +7,7 @@ from django.db import models
 from accounts.models import Program, User
 from analyses.models import Analysis
 from production.models import Import
-from rereading.comparing.comparison import Comparison
+from rereading.queries.comparison import Comparison
 from specimens.models import Upload
 
 LONGEST_REASON = 2000

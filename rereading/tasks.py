@@ -7,7 +7,7 @@ from django.conf import settings
 
 from analyses.models import Heartbeat
 from analyses.tasks import SIMULATIONS
-from rereading.services import reading
+from rereading.jobs import reading
 
 _SECONDS_A_TURN = 2.0
 

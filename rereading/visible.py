@@ -2,10 +2,10 @@
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from accounts.access import Actor, Permission
+from accounts.rules.access import Actor, Permission
 from analyses import visible as visible_analyses
-from analyses.flags import imports_counted
 from analyses.models import Analysis, Source
+from analyses.queries.flags import imports_counted
 from rereading.models import Rereading, State
 from specimens.models import Inspection
 

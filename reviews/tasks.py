@@ -2,9 +2,9 @@
 
 from celery import shared_task
 
-from reviews import announcing
+from reviews.services import announcements
 
 
 @shared_task
 def flag_changed() -> None:
-    announcing.flag_changed()
+    announcements.flag_changed()

@@ -7,11 +7,11 @@ from typing import Any
 from django.db.models import F, Func, Min, OuterRef, Q, QuerySet, Subquery
 from django.db.models.lookups import GreaterThan
 
-from accounts import audit
-from accounts.access import Actor, Permission
 from accounts.models import AuditEntry
-from analyses.flags import is_flagged
+from accounts.rules.access import Actor, Permission
+from accounts.services import audit
 from analyses.models import Analysis, Source
+from analyses.queries.flags import is_flagged
 from podlib.evidence.acts import State
 from production.models import History, Import, ProcessChange, Ruling
 from reviews.models import Kind, Review

@@ -21,10 +21,9 @@ from django.db.models import (
 )
 from django.db.models.functions import Cast, Coalesce, Concat
 
-from accounts.access import Actor, Permission
 from accounts.models import Program
+from accounts.rules.access import Actor, Permission
 from podlib.reading.table import Outcome
-from specimens.blinding import blinds_of
 from specimens.models import (
     Correction,
     Inspection,
@@ -37,6 +36,7 @@ from specimens.models import (
     Threshold,
     Upload,
 )
+from specimens.rules.blinding import blinds_of
 
 
 def _unblinded(actor: Actor) -> QuerySet[Program]:

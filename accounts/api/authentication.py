@@ -8,16 +8,16 @@ from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed, Throttled
 from rest_framework.request import Request
 
-from accounts import rates
-from accounts.access import Actor
 from accounts.models import User
+from accounts.rules import rate_limits
+from accounts.rules.access import Actor
 from accounts.services import tokens
 
 _UNKNOWN_A_MINUTE = 60
 
 
 def _limit(key: str, most: int, what: str) -> None:
-    if wait := rates.seconds_to_wait(key, most):
+    if wait := rate_limits.seconds_to_wait(key, most):
         raise Throttled(wait, f"That is more than {most:,} {what} in a minute.")
 
 

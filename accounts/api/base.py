@@ -14,11 +14,11 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 from rest_framework.viewsets import GenericViewSet
 
-from accounts import bodies, versions
-from accounts.access import Actor
 from accounts.api.idempotency import answer_once
 from accounts.filters import Filters
 from accounts.models import Program
+from accounts.rules import body_limits, stale_writes
+from accounts.rules.access import Actor
 
 M = TypeVar("M", bound=Model)
 
@@ -44,7 +44,7 @@ class ActorView(APIView):
         if request.method in ("POST", "PATCH", "DELETE"):
             self.actor.require_writing()
         # Only now, so that a request with no token cannot fill the disk.
-        bodies.admit(request._request, bodies.limit_for(request._request))
+        body_limits.admit(request._request, body_limits.limit_for(request._request))
         key = request.headers.get("Idempotency-Key")
         post = getattr(self, "post", None)
         if request.method == "POST" and key and post:
@@ -80,7 +80,7 @@ class Resource(ActorView, ListModelMixin, RetrieveModelMixin, GenericViewSet[M])
             setattr(self, name, partial(self._if_it_matches, change))
         elif name == "get" and self.is_versioned():
             # Read before the body, so that a change between the two makes the tag too old and not too new.
-            self.headers["ETag"] = f'"{versions.version_of(self.get_object())}"'
+            self.headers["ETag"] = f'"{stale_writes.version_of(self.get_object())}"'
 
     def find_addressed(self) -> None:
         if self.detail:
@@ -92,10 +92,10 @@ class Resource(ActorView, ListModelMixin, RetrieveModelMixin, GenericViewSet[M])
     def _if_it_matches(self, change: Callable[..., Response], request: Request, **kwargs: Any) -> Response:
         # A proxy that compresses marks the tag as weak.
         given = (each.strip().removeprefix("W/") for each in request.headers.get("If-Match", "*").split(","))
-        with versions.unchanged(record := self.get_object(), [t.strip('"') for t in given if t != "*"]):
+        with stale_writes.unchanged(record := self.get_object(), [t.strip('"') for t in given if t != "*"]):
             response = change(request, **kwargs)
             if request.method == "PATCH":
-                response["ETag"] = f'"{versions.version_of(record)}"'
+                response["ETag"] = f'"{stale_writes.version_of(record)}"'
         return response
 
     def refuse_unknown_filters(self) -> None:

@@ -13,8 +13,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.encoders import JSONEncoder
 
-from accounts.access import SITE_ADMINISTRATION, Actor, ConflictError, Right
 from accounts.models import IdempotentAnswer
+from accounts.rules.access import SITE_ADMINISTRATION, Actor, ConflictError, Right
 
 _LONGEST_KEY = 255
 # A plain refusal would suggest that nothing was done, and invite the same request with a new key.

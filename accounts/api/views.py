@@ -5,11 +5,11 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts import audit, audit_export, filters
+from accounts import downloads, filters
 from accounts.api import serializers
 from accounts.api.base import Resource
 from accounts.models import ApiToken, AuditEntry, Membership, Program
-from accounts.services import programs, tokens
+from accounts.services import audit, programs, tokens
 
 
 class ProgramViewSet(Resource[Program]):
@@ -86,9 +86,9 @@ class AuditViewSet(Resource[AuditEntry]):
     def visible(self) -> QuerySet[AuditEntry]:
         return audit.visible_entries(self.actor)
 
-    @extend_schema(filters=True, responses={(200, audit_export.CONTENT_TYPES["jsonl"]): bytes})
+    @extend_schema(filters=True, responses={(200, downloads.CONTENT_TYPES["jsonl"]): bytes})
     @action(["GET"], detail=False, pagination_class=None)
     def export(self, request: Request) -> StreamingHttpResponse:
         """All that the filters select, oldest first, as JSON lines with their seals."""
         self.refuse_unknown_filters()
-        return audit_export.export(self.filter_queryset(self.visible()), "jsonl")
+        return downloads.export(self.filter_queryset(self.visible()), "jsonl")

@@ -10,7 +10,7 @@ from typing import Any
 
 from django.db import migrations, models
 
-from accounts.access import SITE_ADMINISTRATION, Right, rights_of
+from accounts.rules.access import SITE_ADMINISTRATION, Right, rights_of
 
 
 def _rights_now(user: Any) -> set[Right]:

@@ -6,9 +6,9 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Membership, Program, Role, User
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
 
 
 @transaction.atomic

@@ -9,9 +9,9 @@ from django.db import transaction
 from django.http import Http404
 from django.utils import timezone
 
-from accounts import audit
-from accounts.access import Actor
 from accounts.models import ApiToken
+from accounts.rules.access import Actor
+from accounts.services import audit
 
 LONGEST_LIFE_DAYS = 366
 

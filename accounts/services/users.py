@@ -11,9 +11,9 @@ from django.db import connection, transaction
 from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.http import urlsafe_base64_encode
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
 from accounts.models import User
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
 
 _OWN_FIELDS = {"name", "email"}
 

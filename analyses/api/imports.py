@@ -7,7 +7,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analyses.preview import suitable_methods
+from analyses.queries.preview import suitable_methods
 from podlib.reading.options import Role
 from podlib.reading.readings.draft import Column
 from specimens.api import imports as storing

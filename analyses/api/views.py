@@ -14,7 +14,7 @@ from analyses.api import serializers
 from analyses.filters import AnalysisFilter
 from analyses.models import Analysis
 from analyses.quick_json import Renderer
-from background import running
+from background.jobs import running
 from podlib.methods import all_methods
 from specimens.api.serializers import SpecimenSetSerializer
 from specimens.visible import counted_sets

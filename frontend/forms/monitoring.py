@@ -9,7 +9,7 @@ from accounts.models import Program
 from frontend.forms.base import Folding, NumbersField, parameter_fields
 from frontend.forms.records import ValuesForm
 from monitoring.models import NoiseBatch, StandardizationCheck, StandardizationLimits
-from monitoring.standardization import LIMITS
+from monitoring.services.standardization import LIMITS
 from podlib.methods.planning.matrix import MatrixParameters
 from specimens.models import Inspector, Procedure, SpecimenSet
 

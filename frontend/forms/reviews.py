@@ -11,9 +11,9 @@ from frontend.forms.base import DateField
 from frontend.forms.records import ValuesForm
 from podlib.evidence.acts import RULES, Meaning
 from podlib.evidence.content import Concern
-from reviews.checklist import Checklist
 from reviews.models import LONGEST_TEXT, Review
-from reviews.requests import FIELDS, REQUEST_FIELDS
+from reviews.queries.request_summary import FIELDS, REQUEST_FIELDS
+from reviews.rules.checklist import Checklist
 from specimens.models import Inspector, Procedure
 
 

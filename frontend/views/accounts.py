@@ -7,9 +7,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 
-from accounts import audit, filters
+from accounts import filters
 from accounts.models import User
-from accounts.services import tokens, users
+from accounts.services import audit, tokens, users
 from frontend.forms.accounts import AccountForm, ProfileForm, TokenForm
 from frontend.pages import Link, actor_of, confirm_page, form_page, posted
 from frontend.tables import Column, Table, badge, joined, link, record_page

@@ -8,13 +8,13 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
-from accounts.access import ConflictError, Permission
+from accounts.rules.access import ConflictError, Permission
 from analyses import services, visible
 from analyses.filters import AnalysisFilter
+from analyses.jobs.pieces import WAITING
 from analyses.models import Analysis, Heartbeat
-from analyses.pieces import WAITING
-from analyses.stored_report import OUTDATED, report_of
-from background import running
+from analyses.queries.stored_report import OUTDATED, report_of
+from background.jobs import running
 from background.models import Status
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Table, record_page
@@ -24,8 +24,8 @@ from frontend.views.inbox import reviews_table
 from podlib.exports.formats import CONTENT_TYPES
 from podlib.methods import all_methods
 from podlib.reports.html import render_fragment
-from reviews.documents import analysis_download
-from reviews.support import evidence_of
+from reviews.downloads.reports import analysis_download
+from reviews.rules.required_evidence import evidence_of
 
 
 @program_page(Permission.VIEW_EVIDENCE, "analyses")

@@ -8,9 +8,9 @@ from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from accounts import audit
-from accounts.access import Permission
 from accounts.models import AuditEntry
+from accounts.rules.access import Permission
+from accounts.services import audit
 from analyses.models import Analysis
 from background.models import Status
 from frontend.pages import Page

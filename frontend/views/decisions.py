@@ -2,7 +2,7 @@
 
 from django.http import HttpResponse
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from frontend.forms.production import ProcessChangeForm, ReasonForm, RulingForm
 from frontend.pages import Page, form_page, posted, program_page
 from production import visible

@@ -8,8 +8,8 @@ from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.urls import URLPattern, path
 
-from accounts import audit
-from accounts.access import Actor, Permission
+from accounts.rules.access import Actor, Permission
+from accounts.services import audit
 from frontend.forms.records import RecordForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from specimens import visible

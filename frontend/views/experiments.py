@@ -4,12 +4,12 @@ import secrets
 
 from django.http import HttpResponse
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from analyses import visible as visible_analyses
 from experiments import services, visible
-from experiments.blindness import check_names
 from experiments.filters import ExperimentFilter
 from experiments.models import Experiment, Run
+from experiments.rules.blindness import check_names
 from frontend.forms.monitoring import ExperimentForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page

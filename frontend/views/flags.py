@@ -6,9 +6,9 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from accounts import audit
-from accounts.access import Actor, Permission
 from accounts.models import Program
+from accounts.rules.access import Actor, Permission
+from accounts.services import audit
 from analyses.models import Analysis
 from frontend.pages import Page
 from frontend.tables import Column, Table, display, link

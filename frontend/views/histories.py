@@ -5,7 +5,7 @@ from typing import Any
 from django.http import HttpResponse
 from django.utils.html import format_html
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from analyses import visible as visible_analyses
 from background.models import Status
 from frontend.forms.production import HistoryForm
@@ -15,8 +15,9 @@ from frontend.views import columns
 from frontend.views.flags import flags_on
 from frontend.views.inbox import reviews_table
 from podlib.reading.records.record import Field
-from production import browsing, filters, visible
+from production import filters, visible
 from production.models import Decision, History, Import
+from production.queries import record_pages
 from production.services import histories as services
 
 _MOST_NAMES = 12
@@ -191,7 +192,7 @@ def records(page: Page, pk: int) -> HttpResponse:
     found = page.get(visible.histories(page.actor).defer(None), pk)
     search = filters.RecordSearch(page.request.GET)
     shown, more = (
-        browsing.page_of(visible.records(page.actor), found, ROWS_A_PAGE, **search.cleaned_data)
+        record_pages.page_of(visible.records(page.actor), found, ROWS_A_PAGE, **search.cleaned_data)
         if search.is_valid()
         else ([], False)
     )

@@ -8,9 +8,9 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
-from accounts.access import ConflictError, Permission
+from accounts.rules.access import ConflictError, Permission
 from analyses.models import Heartbeat
-from background import running
+from background.jobs import running
 from background.models import Status
 from frontend.forms.history_imports import LoadForm
 from frontend.pages import Link, Page, attempt, posted, program_page

@@ -7,8 +7,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 
-from accounts.access import Actor, Permission
 from accounts.models import Program
+from accounts.rules.access import Actor, Permission
 from analyses import visible as visible_analyses
 from frontend.pages import Page, actor_of, program_page
 from frontend.tables import Column, Table, badge, display, joined, record_page

@@ -10,8 +10,8 @@ from django.forms import HiddenInput
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from accounts.access import Permission
-from analyses.preview import quick_plot, suitable_methods
+from accounts.rules.access import Permission
+from analyses.queries.preview import quick_plot, suitable_methods
 from frontend.forms.base import offer_choices
 from frontend.forms.earlier_answers import earlier_answers
 from frontend.forms.imports import ImportForm

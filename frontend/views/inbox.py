@@ -5,15 +5,15 @@ from django.http import HttpRequest
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from accounts.access import Actor, Permission
+from accounts.rules.access import Actor, Permission
 from frontend.pages import Page
 from frontend.tables import Column, Table, badge, joined
 from frontend.views.columns import linked
 from podlib.evidence.acts import State
 from reviews import visible
 from reviews.models import Review
-from reviews.requests import what_changed
-from reviews.standing import Standing, inbox
+from reviews.queries.request_summary import what_changed
+from reviews.rules.who_may_act import Standing, inbox
 
 _STYLES = {
     "Submitted": "running",

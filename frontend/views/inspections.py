@@ -4,7 +4,7 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse, JsonResponse
 from django.views.decorators.cache import never_cache
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from analyses import visible as visible_analyses
 from frontend.forms.sheet import SheetForm, sites_posted
 from frontend.pages import Page, attempt, posted, program_page
@@ -19,8 +19,8 @@ from frontend.views.columns import (
 from frontend.views.flags import flags_on
 from podlib.reading.table import is_decibels
 from specimens import filters, visible
-from specimens.blinding import blinds_of
 from specimens.models import Inspection
+from specimens.rules.blinding import blinds_of
 from specimens.services.readings import open_sheet, record_readings
 
 _SITES_A_SHEET = 200

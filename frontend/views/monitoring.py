@@ -5,13 +5,15 @@ from typing import Any
 from django.http import HttpResponse
 from django.utils.html import format_html
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
 from frontend.views.columns import history, linked, threshold_of
-from monitoring import charts, noise, visible
+from monitoring import visible
 from monitoring.filters import BatchFilter
 from monitoring.models import StandardizationLimits
+from monitoring.queries import charts
+from monitoring.services import field_noise
 from podlib.reports.description import Report
 from podlib.reports.html import render_figures, render_fragment
 from podlib.reports.numbers import given, number, percent
@@ -72,7 +74,7 @@ def procedure(page: Page, pk: int) -> HttpResponse:
         template="monitor.html",
         procedure=found,
         suspension=suspensions.first() if found.suspended else None,
-        passing=found.suspended and noise.passing_batch(found),
+        passing=found.suspended and field_noise.passing_batch(found),
         last_check=checked[-1] if checked else None,
         warnings=[
             f["message"]

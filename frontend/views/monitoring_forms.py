@@ -3,11 +3,12 @@
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from frontend.forms.monitoring import BatchForm, CauseForm, CheckForm, LimitsForm
 from frontend.pages import Page, confirm_page, form_page, posted, program_page
-from monitoring import noise, standardization, visible
+from monitoring import visible
 from monitoring.models import NoiseBatch, StandardizationCheck
+from monitoring.services import field_noise, standardization
 from podlib.reports.numbers import given
 from specimens import visible as visible_records
 
@@ -18,7 +19,7 @@ def new_batch(page: Page, pk: int) -> HttpResponse:
     form = BatchForm(posted(page.request), found)
 
     def save() -> HttpResponse:
-        made = noise.post(page.actor, NoiseBatch(procedure=found, **form.values()))
+        made = field_noise.post(page.actor, NoiseBatch(procedure=found, **form.values()))
         return redirect(page.url("monitor", pk) if made.procedure.suspended else page.url("batch", made.pk))
 
     intro = "It is judged at once, and cannot be taken back. Noise that is too high suspends the threshold."
@@ -39,7 +40,7 @@ def restore(page: Page, pk: int) -> HttpResponse:
     form, back = CauseForm(posted(page.request)), page.url("monitor", found.procedure_id)
 
     def save() -> HttpResponse:
-        noise.restore(page.actor, found, form.cleaned_data["cause"])
+        field_noise.restore(page.actor, found, form.cleaned_data["cause"])
         return page.done("The threshold is restored.", back)
 
     intro = (
@@ -65,7 +66,7 @@ def pool(page: Page, pk: int) -> HttpResponse:
     )
     return confirm_page(
         page.request,
-        lambda: redirect(page.url("analysis", noise.pool(page.actor, found).pk)),
+        lambda: redirect(page.url("analysis", field_noise.pool(page.actor, found).pk)),
         title=f"Pool the field noise of {found}",
         intro=intro,
         button="Pool it",

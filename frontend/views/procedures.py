@@ -4,7 +4,7 @@ from typing import Any
 
 from django.http import HttpResponse
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from analyses import services
 from analyses import visible as visible_analyses
 from analyses.models import Analysis

@@ -6,11 +6,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
-from accounts import audit, audit_export, filters
-from accounts.access import Permission
+from accounts import downloads, filters
 from accounts.models import Membership
-from accounts.services import programs, users
-from accounts.site_key import site_key
+from accounts.rules.access import Permission
+from accounts.services import audit, programs, users
+from accounts.services.site_key import site_key
 from frontend.forms.accounts import NewMemberForm, ProgramForm, RolesForm
 from frontend.pages import Link, Page, actor_of, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
@@ -150,11 +150,11 @@ def audit_trail(page: Page) -> HttpResponse:
 @program_page(Permission.VIEW_EVIDENCE, "audit")
 def audit_file(page: Page, extension: str) -> Any:
     chosen = filters.AuditFilter(page.request.GET, page.own(audit.visible_entries(page.actor)))
-    if extension not in audit_export.CONTENT_TYPES:
+    if extension not in downloads.CONTENT_TYPES:
         raise Http404
     if not chosen.is_valid():
         text = " ".join(f"{name}: {' '.join(errors)}" for name, errors in chosen.errors.items())
         return render(
             page.request, "message.html", {"title": "That filter cannot be used", "text": text}, status=400
         )
-    return audit_export.export(chosen.qs, extension)
+    return downloads.export(chosen.qs, extension)

@@ -7,13 +7,13 @@ from django.http import HttpResponse
 from django.utils import timezone
 from django.utils.html import format_html
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
 from frontend.views.columns import linked
 from podlib.reports.numbers import given, with_unit
-from reviews.clearance import Clearance, approvals
 from reviews.models import Review
+from reviews.queries.clearance import Clearance, approvals
 from specimens import filters, visible
 from specimens.models import Inspector, Procedure
 

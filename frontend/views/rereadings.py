@@ -4,16 +4,16 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from accounts import audit
-from accounts.access import Permission
+from accounts.rules.access import Permission
+from accounts.services import audit
 from frontend.forms.production import ReasonForm
 from frontend.pages import Link, Page, form_page, posted, program_page
 from frontend.tables import Column, Table, record_page
 from frontend.views.columns import analyses_table
 from frontend.views.inbox import reviews_table
 from rereading import visible
-from rereading.comparing.comparison import Difference
 from rereading.models import Rereading
+from rereading.queries.comparison import Difference
 from rereading.services import settling
 
 

@@ -8,8 +8,8 @@ from django.db.models import BooleanField, ExpressionWrapper, Q
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from accounts.access import ConflictError, Permission
-from accounts.versions import StaleError, version_of
+from accounts.rules.access import ConflictError, Permission
+from accounts.rules.stale_writes import StaleError, version_of
 from analyses import visible as visible_analyses
 from background.models import Status
 from frontend.forms.reviews import ChecklistForm, RequestForm, WithdrawalForm
@@ -27,10 +27,11 @@ from frontend.pages import (
 )
 from podlib.evidence.acts import Meaning
 from podlib.methods import all_methods
-from reviews import proposals, visible
-from reviews.checklist import Checklist
+from reviews import visible
 from reviews.models import EDITABLE, Kind, Review
-from reviews.requests import REQUEST_FIELDS, request_of
+from reviews.queries import suggested_request
+from reviews.queries.request_summary import REQUEST_FIELDS, request_of
+from reviews.rules.checklist import Checklist
 from reviews.services import drafts, submitting
 
 _ANALYSES_OFFERED = 40
@@ -42,10 +43,14 @@ def new_review(page: Page) -> HttpResponse:
         visible_analyses.analyses(page.actor).filter(status=Status.SUCCEEDED), "analysis"
     )
     earlier = page.asked_for(visible.reviews(page.actor), "copy")
-    kinds = [Kind(earlier.kind)] if earlier else proposals.kinds_for(analysis)
+    kinds = [Kind(earlier.kind)] if earlier else suggested_request.kinds_for(analysis)
     review = Review(program=page.program, kind=_kind(page, kinds, kinds[0]))
     initial = (
-        _as_before(earlier) if earlier else proposals.proposal(analysis, review.kind) if analysis else {}
+        _as_before(earlier)
+        if earlier
+        else suggested_request.proposal(analysis, review.kind)
+        if analysis
+        else {}
     )
 
     def save(values: dict[str, Any]) -> Review:
@@ -74,7 +79,7 @@ def edit_review(page: Page, pk: int) -> HttpResponse:
     review = page.get(visible.reviews(page.actor), pk)
     if review.state not in EDITABLE and page.request.method == "GET":
         return redirect(page.url("review", pk))
-    kinds = proposals.kinds_for(review.analyses.first())
+    kinds = suggested_request.kinds_for(review.analyses.first())
     review.kind = _kind(page, kinds, Kind(review.kind))
     return _request_page(
         page,

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.cache import add_never_cache_headers
 from django.views.decorators.debug import sensitive_post_parameters
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from analyses.models import Analysis
 from frontend.forms.reviews import CommentForm, SignatureForm
 from frontend.pages import Link, Page, attempt, program_page
@@ -22,15 +22,17 @@ from podlib.evidence.changes import changes
 from podlib.reports.description import Report
 from podlib.reports.html import render_brief
 from podlib.seals import BrokenRecordError
-from reviews import documents, integrity, packaging, visible
-from reviews.amendments.weighing import amendments_shown
-from reviews.checklist import Checklist
+from reviews import visible
+from reviews.downloads import packages, reports
 from reviews.filters import ReviewFilter
 from reviews.models import EDITABLE, Review, Revision
-from reviews.own_result import own_result
-from reviews.requests import request_of
+from reviews.queries.amendments.weighing import amendments_shown
+from reviews.queries.inspector_result import own_result
+from reviews.queries.request_summary import request_of
+from reviews.rules import integrity
+from reviews.rules.checklist import Checklist
+from reviews.rules.who_may_act import PERMISSIONS, refusal, standing_of
 from reviews.services import signing, submitting
-from reviews.standing import PERMISSIONS, refusal, standing_of
 from specimens.downloads import attachment
 
 
@@ -205,12 +207,12 @@ def _revision_page(page: Page, found: Review, shown: Revision, **more: Any) -> H
 
 @program_page(Permission.VIEW_EVIDENCE, "reviews")
 def report(page: Page, pk: int) -> HttpResponse:
-    return documents.review_download(page.get(visible.reviews(page.actor), pk))
+    return reports.review_download(page.get(visible.reviews(page.actor), pk))
 
 
 @program_page(Permission.VIEW_EVIDENCE, "reviews")
 def package(page: Page, pk: int) -> Any:
-    return packaging.package_download(page.get(visible.reviews(page.actor), pk))
+    return packages.package_download(page.get(visible.reviews(page.actor), pk))
 
 
 @program_page(Permission.VIEW_EVIDENCE, "reviews")

@@ -16,8 +16,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.access import Actor
 from accounts.api.base import ActorView, StrictSerializer
+from accounts.rules.access import Actor
 from analyses.visible import listed
 from experiments.visible import experiments
 from frontend.pages import actor_of

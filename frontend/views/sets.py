@@ -5,13 +5,13 @@ from operator import attrgetter
 from django.db.models import Count
 from django.http import HttpResponse
 
-from accounts.access import Permission
-from accounts.audit_export import csv_line
+from accounts.downloads import csv_line
+from accounts.rules.access import Permission
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Column, Table, link, record_page
 from frontend.views.columns import due_of, history, inspections_table, linked
 from frontend.views.flags import flags_on
-from monitoring import revalidation
+from monitoring.services import revalidation
 from podlib.exports.sheets import size_header
 from podlib.reading.readings.building import MAX_INSPECTIONS
 from specimens import filters, visible

@@ -13,11 +13,11 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 
-from accounts import rates
+from accounts.rules import rate_limits
 from accounts.services import users
 from frontend.forms import accounts as forms
 from frontend.pages import form_page, posted
-from notices.forms import PasswordResetForm
+from notices.services.password_reset import PasswordResetForm
 
 _MOST_RESETS_AN_HOUR, _MOST_TRIES = 5, 10
 
@@ -40,7 +40,7 @@ class ChangePassword(SuccessMessageMixin[Any], auth.PasswordChangeView):
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         # It checks the old password, and so could be used to guess at it.
-        if rates.seconds_to_wait(f"password of {request.user.pk}", _MOST_TRIES, 900):
+        if rate_limits.seconds_to_wait(f"password of {request.user.pk}", _MOST_TRIES, 900):
             return render(request, "account/locked.html", status=429)
         return super().post(request, *args, **kwargs)
 
@@ -56,7 +56,7 @@ class AskForReset(SuccessMessageMixin[Any], auth.PasswordResetView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         address = form.cleaned_data["email"].casefold()
-        if rates.seconds_to_wait(f"reset for {address}", _MOST_RESETS_AN_HOUR, 3600):
+        if rate_limits.seconds_to_wait(f"reset for {address}", _MOST_RESETS_AN_HOUR, 3600):
             form.add_error("email", "Several links were asked for already. Use one of them, or wait an hour.")
             return self.form_invalid(form)
         if (site := urlsplit(settings.SITE_URL)).netloc:

@@ -11,7 +11,7 @@ from django.shortcuts import redirect
 from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from analyses import services, visible
 from analyses.models import Analysis
 from frontend.forms.analyses import MethodForm, OrderForm
@@ -26,8 +26,8 @@ from production import visible as visible_production
 from production.models import History
 from specimens import visible as visible_records
 from specimens.filters import InspectionFilter
-from specimens.freezing import freeze
 from specimens.models import Inspection
+from specimens.queries.freezing import freeze
 
 
 @program_page(Permission.EDIT, "analyses")

@@ -7,14 +7,15 @@ from django.conf import settings
 from django.http import HttpResponse
 from django.utils.html import format_html
 
-from accounts.access import Permission
+from accounts.rules.access import Permission
 from frontend.forms.records import ValuesForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, link, record_page
 from frontend.views.accounts import shown_once
 from frontend.views.columns import history, linked
-from notices import services, visible
+from notices import visible
 from notices.models import Delivery, Event, Webhook
+from notices.services import webhooks as services
 
 _STYLES = {"delivered": "pass", "failed": "fail", "pending": "queued"}
 

@@ -67,8 +67,8 @@ def _prepare(url: str, *, demo: bool) -> str:
     """Bring the database up to date, and return what to tell the user once the site is up."""
     # Models load only after Django has.
     from analyses.models import Analysis, Heartbeat, Piece
+    from background.jobs.running import presume_abandoned
     from background.models import SILENCE
-    from background.running import presume_abandoned
     from podweb.commands.web import setup_invitation
     from podweb.demo.install import describe_logins, install_demo
     from podweb.health import broker_fault

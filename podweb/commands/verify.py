@@ -76,7 +76,7 @@ def _package(arguments: argparse.Namespace) -> Iterator[str]:
             yield _key(package.key, arguments.fingerprint)
             if arguments.data_dir:
                 _load_site()
-                from accounts.site_key import require_trusted
+                from accounts.services.site_key import require_trusted
 
                 require_trusted(package.key, "The package")
             elif not arguments.fingerprint:
@@ -95,25 +95,25 @@ def _site(fingerprint: str | None) -> Iterator[str]:
     # Models load only after Django has.
     from django.db import DatabaseError, connection, transaction
 
-    from accounts import chain, head_file
-    from accounts.site_key import site_key
+    from accounts.services import audit_chain, audit_head
+    from accounts.services.site_key import site_key
     from podweb import startup
-    from reviews import integrity
+    from reviews.rules import integrity
 
     yield _key(site_key().fingerprint, fingerprint)
     try:
         with startup.database(), transaction.atomic():
             # One moment of a site that goes on working.
-            remembered = chain.remembered_head()
+            remembered = audit_chain.remembered_head()
             connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-            entries, head = chain.verify(remembered)
+            entries, head = audit_chain.verify(remembered)
             yield f"The audit trail is whole: {entries:,} entries" + (
                 f", head {head.position} {head.digest}." if head else "."
             )
             reviews, signatures = integrity.verify_all()
             yield f"Reviews: {reviews:,}, with {signatures:,} signatures. All are as they were signed."
             # No failure: all that is there is sound, and a site may be checked from any machine.
-            for problem in head_file.problems(trail_has_begun=head is not None):
+            for problem in audit_head.problems(trail_has_begun=head is not None):
                 yield f"WARNING. {problem}"
     except DatabaseError as error:
         raise CommandError(

@@ -6,8 +6,8 @@ from typing import Any
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from accounts.access import Actor
 from accounts.models import Program
+from accounts.rules.access import Actor
 from analyses import services
 from analyses.models import Analysis
 from podlib.reading import ReadOptions

@@ -9,8 +9,9 @@ from django.utils import timezone
 
 from experiments import services
 from experiments.models import Experiment
-from monitoring import baseline, noise, standardization
 from monitoring.models import NoiseBatch, StandardizationCheck
+from monitoring.queries import baseline
+from monitoring.services import field_noise, standardization
 from podlib.reading.table import Outcome
 from podweb.demo.builder import Builder
 from specimens.models import Inspection, Procedure, Site, SpecimenSet
@@ -93,7 +94,7 @@ def add_monitoring(builder: Builder) -> int:
     standardization.set_limits(engineer, procedure, limits)
     for number in range(1, 11):
         label, drawn = f"Simulated shift {number}", random.normal(usual["noise_mean"], 0.24, 60)
-        noise.post(
+        field_noise.post(
             engineer,
             NoiseBatch(procedure=procedure, label=label, signals=[f"{each:.1f}" for each in np.exp(drawn)]),
         )
@@ -111,4 +112,4 @@ def add_monitoring(builder: Builder) -> int:
         plates,
         {"revalidation_months": 12, "revalidated_on": timezone.localdate() - dt.timedelta(days=340)},
     )
-    return noise.pool(engineer, procedure).pk
+    return field_noise.pool(engineer, procedure).pk

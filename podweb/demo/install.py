@@ -7,10 +7,9 @@ from django.conf import settings
 from django.contrib.auth.hashers import PBKDF2PasswordHasher
 from django.db import transaction
 
-from accounts import audit
-from accounts.access import Actor
 from accounts.models import AuditEntry, Membership, Program, Role, User
-from accounts.services import tokens
+from accounts.rules.access import Actor
+from accounts.services import audit, tokens
 from podweb.data_dir import write_private
 from podweb.errors import CommandError
 

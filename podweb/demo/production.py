@@ -10,7 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from analyses import services
 from podlib.reading.records.options import ProductionOptions
 from podweb.demo.builder import Builder
-from production import loading
+from production.jobs import loading
 from production.models import History, Ruling
 from production.services import histories, imports
 

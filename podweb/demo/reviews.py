@@ -6,14 +6,14 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from accounts.access import Actor
+from accounts.rules.access import Actor
 from analyses.models import Analysis
 from podlib.evidence.acts import Meaning
 from podweb.demo.builder import Builder
-from reviews.checklist import Checklist
 from reviews.models import Kind, Review
-from reviews.proposals import proposal
-from reviews.requests import FIELDS
+from reviews.queries.request_summary import FIELDS
+from reviews.queries.suggested_request import proposal
+from reviews.rules.checklist import Checklist
 from reviews.services import drafts, signing, submitting
 from reviews.services.steps import locked
 from specimens.models import Inspector, Procedure

@@ -1,8 +1,8 @@
 """The demo's studies, in the order in which they build on each other."""
 
-from accounts.access import Actor
 from accounts.models import Program
-from analyses import jobs
+from accounts.rules.access import Actor
+from analyses.jobs import computing
 from analyses.models import Analysis
 from podweb.demo.builder import Builder
 from podweb.demo.curves import add_curve_studies
@@ -25,6 +25,6 @@ def add_studies(program: Program, engineer: Actor, board: Actor, authority: Acto
         add(builder)
     # Run here, so that the demo is complete by the time the site answers.
     for pk in Analysis.objects.filter(program=program).order_by("pk").values_list("pk", flat=True):
-        jobs.execute_whole(pk)
+        computing.execute_whole(pk)
     add_reviews(builder, board, authority)
-    jobs.execute(add_monitoring(builder))
+    computing.execute(add_monitoring(builder))

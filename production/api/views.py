@@ -11,13 +11,14 @@ from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
 from accounts.api.base import Resource
-from background import running
+from background.jobs import running
 from podlib.reading.parameters import validate
 from podlib.reading.records.options import ProductionOptions
-from production import browsing, filters, visible
+from production import filters, visible
 from production.api import serializers
 from production.downloads import original_file
 from production.models import ColumnMapping, History, Import, ProcessChange, Record, Ruling
+from production.queries import record_pages
 from production.services import histories, imports
 
 _W = TypeVar("_W", Import, Ruling, ProcessChange)
@@ -159,7 +160,7 @@ class RecordViewSet(Resource[Record]):
         )
         query.is_valid(raise_exception=True)
         wanted = dict(query.validated_data)
-        page, more = browsing.page_of(
+        page, more = record_pages.page_of(
             self.visible(), wanted.pop("history"), wanted.pop("page_size"), **wanted
         )
         following = replace_query_param(request.build_absolute_uri(), "after", page[-1].pk) if more else None

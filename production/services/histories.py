@@ -8,8 +8,8 @@ from django.db import transaction
 from django.db.models import F, Max, ProtectedError
 from django.utils import timezone
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
 from background.models import Status
 from podlib.reading.records.record import ANY_PART, Field, identifier_of
 from production.models import ColumnMapping, Decision, History, Import, ProcessChange, Ruling

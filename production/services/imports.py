@@ -12,20 +12,20 @@ from django.db import transaction
 from django.db.models.functions import Now
 from django.utils import timezone
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
+from background.jobs.running import Attempt, wake_worker
 from background.models import Status
-from background.running import Attempt, wake_worker
 from podlib.reading import InputError, Problem
 from podlib.reading.problems import on_sheet, refuse_if_any
 from podlib.reading.records.columns import plain, require_present
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Field
 from podlib.reading.records.source import open_source
-from production import files, loading
+from production.jobs import loading
 from production.models import DRAFT, ColumnMapping, History, Import
-from production.services import histories
+from production.services import histories, stored_files
 from production.tasks import run_import
 
 if TYPE_CHECKING:
@@ -38,8 +38,10 @@ CAN_START = (DRAFT, Status.FAILED, Status.CANCELLED)
 
 def receive_file(actor: Actor, program: Program, file: UploadedFile) -> Import:
     """Keep a file as a draft, so that its uploader can check how it is read."""
-    if (file.size or 0) > files.MAX_BYTES:
-        raise InputError(Problem(f"The file is larger than {files.MAX_BYTES // 10**9} GB.", "Split it."))
+    if (file.size or 0) > stored_files.MAX_BYTES:
+        raise InputError(
+            Problem(f"The file is larger than {stored_files.MAX_BYTES // 10**9} GB.", "Split it.")
+        )
     return _receive(actor, program, "".join(filter(str.isprintable, file.name or "")) or "records.csv", file)
 
 
@@ -47,7 +49,7 @@ def receive_file(actor: Actor, program: Program, file: UploadedFile) -> Import:
 def _receive(actor: Actor, program: Program, filename: str, content: IO[bytes]) -> Import:
     actor.require(Permission.EDIT, program)
     upload = Import.objects.create(program=program, filename=filename, created_by=actor.user)
-    files.store(upload, content)
+    stored_files.store(upload, content)
     return upload
 
 
@@ -58,7 +60,7 @@ def fitting_mappings(upload: Import, stated: ProductionOptions) -> list[ColumnMa
     saved = list(ColumnMapping.objects.filter(program=upload.program).order_by("pk"))
     if not saved:
         return []
-    with files.on_disk(upload, only_start=True) as path:
+    with stored_files.on_disk(upload, only_start=True) as path:
         columns = open_source(path, with_mappings(stated, saved)).columns
     headers = set(map(plain, columns.names))
     return [
@@ -85,7 +87,7 @@ def preview(upload: Import, options: ProductionOptions) -> "Survey":
     # Imported here, so that only a process that reads records holds Polars.
     from podlib.reading.records.survey import survey
 
-    with files.on_disk(upload, only_start=True) as path:
+    with stored_files.on_disk(upload, only_start=True) as path:
         source = open_source(path, options)
         with on_sheet(source.grid.sheet):
             return survey(source, options, most_rows=_ROWS_PREVIEWED)
@@ -181,7 +183,7 @@ def add_records(actor: Actor, history: History, records: Sequence[Mapping[str, A
         {"history": (None, str(history)), "sha256": (None, upload.sha256)},
     )
     try:
-        with files.on_disk(upload) as path:
+        with stored_files.on_disk(upload) as path:
             loading.load(Attempt(upload), path)
     except InputError as error:
         raise InputError(

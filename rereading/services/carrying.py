@@ -10,9 +10,9 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
-from accounts.access import Actor
+from accounts.rules.access import Actor
 from podlib.reading.table import Outcome
-from rereading.comparing.as_imported import AsImported, ImportedReading
+from rereading.queries.as_imported import AsImported, ImportedReading
 from specimens.models import Editable, Reading, SpecimenSet, Upload
 from specimens.services import records
 from specimens.services.readings import Entry, record_readings

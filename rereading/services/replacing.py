@@ -10,8 +10,8 @@ from typing import Any
 from django.db.models import F
 from django.utils import timezone
 
-from accounts import audit
-from accounts.access import Actor, ConflictError
+from accounts.rules.access import Actor, ConflictError
+from accounts.services import audit
 from background.models import Status
 from podlib.reading import InputError, Problem
 from podlib.reading.problems import quoted
@@ -19,9 +19,9 @@ from podlib.reading.records.columns import plain
 from podlib.reading.records.record import Field
 from production.models import ColumnMapping, Import, Ruling
 from production.services import histories
+from rereading.jobs.reading import read_once_more, set_flag
 from rereading.models import Rereading, State
 from rereading.services.carrying import carry_over
-from rereading.services.reading import read_once_more, set_flag
 from rereading.services.settling import require_replaceable
 from specimens.models import Upload
 from specimens.services import records

@@ -7,18 +7,18 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
 from podlib.reading import InputError, Problem, ReadOptions
 from podlib.reading.parameters import validate
 from podlib.reading.problems import quoted
 from podlib.reading.records.options import ProductionOptions
 from production.models import Import, Piece
 from production.services import imports as production_imports
-from rereading.comparing.as_imported import AsImported
-from rereading.comparing.first_release import answers_of
+from rereading.jobs.reading import set_flag
 from rereading.models import LONGEST_REASON, Rereading, State
-from rereading.services.reading import set_flag
+from rereading.queries.as_imported import AsImported
+from rereading.queries.first_release import answers_of
 from specimens.models import Inspection, Inspector, Procedure, SpecimenSet, Upload
 from specimens.services import imports
 

@@ -11,12 +11,12 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.access import Permission
 from accounts.api.base import ActorView, IdField, RecordSerializer, Resource, StrictSerializer
+from accounts.rules.access import Permission
 from reviews import visible
-from reviews.clearance import Clearance, approvals
 from reviews.filters import QualificationFilter
 from reviews.models import Review
+from reviews.queries.clearance import Clearance, approvals
 from specimens import visible as visible_records
 
 

@@ -9,7 +9,7 @@ from accounts.api.serializers import username_field
 from analyses import visible as visible_analyses
 from podlib.evidence.acts import State
 from reviews.models import LONGEST_TEXT, Attachment, Review
-from reviews.requests import REQUEST_FIELDS, what_changed
+from reviews.queries.request_summary import REQUEST_FIELDS, what_changed
 from specimens import visible
 
 _REQUEST = ("program", "kind", "title", "analyses", *REQUEST_FIELDS, "rationale")

@@ -18,11 +18,13 @@ from podlib import seals
 from podlib.evidence.acts import Meaning
 from podlib.evidence.changes import changes
 from podlib.exports.formats import CONTENT_TYPES
-from reviews import documents, packaging, standing, visible
+from reviews import visible
 from reviews.api import serializers
-from reviews.checklist import Checklist
+from reviews.downloads import packages, reports
 from reviews.filters import ReviewFilter
 from reviews.models import Review
+from reviews.rules import who_may_act
+from reviews.rules.checklist import Checklist
 from reviews.services import drafts, signing, submitting
 from specimens.downloads import attachment
 
@@ -55,7 +57,7 @@ class ReviewViewSet(Resource[Review]):
     def inbox(self, request: Request) -> Response:
         """What waits for whom, the oldest first."""
         self.refuse_unknown_filters()
-        waiting: Any = standing.inbox(self.filter_queryset(self.visible()))
+        waiting: Any = who_may_act.inbox(self.filter_queryset(self.visible()))
         return self.get_paginated_response(
             serializers.InboxSerializer(self.paginate_queryset(waiting), many=True).data
         )
@@ -157,7 +159,7 @@ def report_view(extension: str) -> Callable[..., HttpResponse]:
         @extend_schema(responses={(200, CONTENT_TYPES[extension].split(";")[0]): bytes})
         def get(self, request: Request, pk: int) -> HttpResponse:
             """The report of an analysis. It is marked DRAFT until a review has approved it."""
-            return documents.analysis_download(
+            return reports.analysis_download(
                 get_object_or_404(visible_analyses.analyses(self.actor), pk=pk), extension
             )
 
@@ -168,11 +170,11 @@ class ReviewReportView(ActorView):
     @extend_schema(responses={(200, "application/pdf"): bytes})
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The last revision with its signatures, and each analysis in full."""
-        return documents.review_download(get_object_or_404(visible.reviews(self.actor), pk=pk))
+        return reports.review_download(get_object_or_404(visible.reviews(self.actor), pk=pk))
 
 
 class PackageView(ActorView):
     @extend_schema(responses={(200, "application/zip"): bytes})
     def get(self, request: Request, pk: int) -> FileResponse:
         """The evidence package, which `podweb verify` checks with no server."""
-        return packaging.package_download(get_object_or_404(visible.reviews(self.actor), pk=pk))
+        return packages.package_download(get_object_or_404(visible.reviews(self.actor), pk=pk))

@@ -8,15 +8,16 @@ from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
 from analyses.models import Analysis
 from background.models import Status
 from podlib.evidence.acts import State
-from reviews import requests, support
-from reviews.checklist import Checklist
 from reviews.models import EDITABLE, Attachment, Review
+from reviews.queries import request_summary
+from reviews.rules import required_evidence
+from reviews.rules.checklist import Checklist
 from reviews.services.steps import locked
 
 MOST_ANALYSES, MOST_ATTACHMENTS, LARGEST_ATTACHMENT = 20, 50, 20_000_000
@@ -63,7 +64,7 @@ def change_request(actor: Actor, review: Review, values: Mapping[str, Any]) -> R
 
 def _rest_on(review: Review, analyses: list[Analysis]) -> None:
     review.analyses.set(analyses)
-    if requests.data_changed(locked(review)):
+    if request_summary.data_changed(locked(review)):
         raise ValidationError(
             {"analyses": "The data has changed since it was analysed. Repeat the analysis."}
         )
@@ -79,9 +80,9 @@ def _checked(review: Review, analyses: Collection[Analysis]) -> list[Analysis]:
                 {"analyses": f"Analysis {analysis.pk} is not a finished one of this program."}
             )
     review.clean_fields(exclude={"title"} if not review.title else None)
-    requests.check_fields(review)
-    support.require_support(review, chosen)
-    review.title = review.title or requests.default_title(review, chosen)
+    request_summary.check_fields(review)
+    required_evidence.require_support(review, chosen)
+    review.title = review.title or request_summary.default_title(review, chosen)
     return chosen
 
 

@@ -9,13 +9,15 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from accounts import audit
-from accounts.access import Actor, ConflictError
+from accounts.rules.access import Actor, ConflictError
+from accounts.services import audit
 from podlib.evidence.acts import RULES, VOTES, Meaning, State
-from reviews import announcing, integrity, visible
+from reviews import visible
 from reviews.models import Kind, Review
+from reviews.rules import integrity
+from reviews.rules.who_may_act import require_allowed
+from reviews.services import announcements
 from reviews.services.steps import locked, take
-from reviews.standing import require_allowed
 from specimens.models import Threshold
 from specimens.services.records import supersede_threshold
 
@@ -59,13 +61,15 @@ def record_signature(
     if meaning in (Meaning.CONCUR, Meaning.APPROVE):
         integrity.require_whole(review)
     if meaning == Meaning.APPROVE:
-        return announcing.step(_approve(actor, review, expires, seen=seen, text=text, conditions=conditions))
+        return announcements.step(
+            _approve(actor, review, expires, seen=seen, text=text, conditions=conditions)
+        )
     review = take(actor, review, meaning, seen=seen, text=text)
     if meaning == Meaning.REVOKE and review.procedure:
         procedure = audit.locked(review.procedure)
         if procedure.thresholds.filter(superseded_at=None, review=review.pk).exists():
             supersede_threshold(actor, procedure)
-    return announcing.step(review)
+    return announcements.step(review)
 
 
 def require_fresh(review: Review, meaning: Meaning, seen: str) -> None:
@@ -88,7 +92,7 @@ def _approve(actor: Actor, review: Review, expires: dt.date | None, **words: str
     if expires and expires < timezone.localdate():
         raise ValidationError({"expires": "That day has passed."})
     for last in superseded_by(review):
-        announcing.step(take(actor, last, Meaning.SUPERSEDE, text=f"Review {review.pk} takes its place."))
+        announcements.step(take(actor, last, Meaning.SUPERSEDE, text=f"Review {review.pk} takes its place."))
     review.valid_until = min(filter(None, (expires, review.qualify_until)), default=None)
     review = take(
         actor, review, Meaning.APPROVE, valid_until=review.valid_until, quorum=review.program.quorum, **words

@@ -5,15 +5,15 @@ from typing import Any
 from django.http import Http404
 from django.utils import timezone
 
-from accounts import audit
-from accounts.access import Actor, Permission
 from accounts.models import Role
-from accounts.site_key import site_key
+from accounts.rules.access import Actor, Permission
+from accounts.services import audit
+from accounts.services.site_key import site_key
 from podlib import seals
 from podlib.evidence.acts import RULES, Meaning
 from reviews import visible
 from reviews.models import Review, Step
-from reviews.standing import PERMISSIONS
+from reviews.rules.who_may_act import PERMISSIONS
 
 _ROLES = {Permission.VOTE: Role.BOARD, Permission.DECIDE: Role.AUTHORITY}
 

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from accounts.access import Actor
+from accounts.rules.access import Actor
 from analyses.models import Analysis
 from podlib import seals
 from podlib.evidence import content
 from podlib.evidence.acts import Meaning
-from reviews import announcing, requests
-from reviews.checklist import Checklist
 from reviews.models import Review, Revision
-from reviews.services import drafts
+from reviews.queries import request_summary
+from reviews.rules.checklist import Checklist
+from reviews.rules.who_may_act import require_allowed
+from reviews.services import announcements, drafts
 from reviews.services.steps import locked, take
-from reviews.standing import require_allowed
 from specimens.models import Inspector, Upload
 
 
@@ -26,15 +26,15 @@ def submit(actor: Actor, review: Review, text: str = "") -> Review:
     checklist = Checklist(review)
     checklist.require_complete()
     review.involved = dict(_took_part(review, checklist.analyses)) | review.involved
-    review.size_basis = requests.size_basis_of(review, checklist.analyses)
+    review.size_basis = request_summary.size_basis_of(review, checklist.analyses)
     review.revision += 1
-    review.subject = requests.subject_of(review, checklist.analyses)
-    review.system_digest = seals.digest(requests.system_of(review))
+    review.subject = request_summary.subject_of(review, checklist.analyses)
+    review.system_digest = seals.digest(request_summary.system_of(review))
     Revision.objects.create(
         review=review, number=review.revision, stored=_content(review, checklist).to_json()
     )
     review.attachments.filter(pk__in=review.attached, submitted=False).update(submitted=True)
-    return announcing.step(take(actor, review, Meaning.SUBMIT, text=text))
+    return announcements.step(take(actor, review, Meaning.SUBMIT, text=text))
 
 
 def _took_part(review: Review, analyses: list[Analysis]) -> Iterator[tuple[str, str]]:
@@ -65,7 +65,7 @@ def _say(actor: Actor, review: Review, meaning: Meaning, text: str) -> Review:
     require_allowed(actor, review := locked(review), meaning)
     if not text.strip():
         raise ValidationError({"text": "Say why." if meaning == Meaning.WITHDRAW else "Write the comment."})
-    return announcing.step(take(actor, review, meaning, text=text))
+    return announcements.step(take(actor, review, meaning, text=text))
 
 
 def _content(review: Review, checklist: Checklist) -> content.Content:
@@ -76,9 +76,9 @@ def _content(review: Review, checklist: Checklist) -> content.Content:
         program=review.program.name,
         marking=review.program.marking,
         title=review.title,
-        request=requests.request_of(review, checklist.analyses),
+        request=request_summary.request_of(review, checklist.analyses),
         rationale=review.rationale,
-        system=requests.system_of(review),
+        system=request_summary.system_of(review),
         analyses=tuple(map(_exhibit, checklist.analyses)),
         checklist=tuple(checklist.items),
         concerns=tuple(checklist.concerns),

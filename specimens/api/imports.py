@@ -9,10 +9,10 @@ from rest_framework.exceptions import NotFound
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 
-from accounts.access import Permission
 from accounts.api.base import IdField, ProgramField, RecordSerializer, Resource, StrictSerializer
 from accounts.api.serializers import username_field
 from accounts.models import Program
+from accounts.rules.access import Permission
 from podlib.reading import ReadOptions
 from podlib.reading.parameters import ParameterField, fields_of, validate
 from specimens import filters, visible

@@ -4,8 +4,8 @@ from django.db.models import QuerySet
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.access import Permission
 from accounts.api.base import Resource
+from accounts.rules.access import Permission
 from specimens import filters, models, visible
 from specimens.api import serializers
 from specimens.services import records

@@ -12,9 +12,9 @@ from django.db import transaction
 from django.dispatch import Signal
 from django.utils import timezone
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
 from podlib.reading import InputError, Problem, ReadOptions, Table
 from podlib.reading import table as read
 from podlib.reading.grid import check_size

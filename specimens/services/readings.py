@@ -7,13 +7,13 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.http import Http404
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
 from podlib.reading.problems import Problem, refuse_if_any
 from podlib.reading.table import LARGEST_GAIN_DB, Outcome, format_reading, is_measurable
 from specimens import visible
-from specimens.blinding import blinds_of
 from specimens.models import Correction, Inspection, Reading, Site
+from specimens.rules.blinding import blinds_of
 
 _LONGEST_REASON = 2000
 

@@ -9,9 +9,9 @@ from django.db import transaction
 from django.db.models import F, ProtectedError, QuerySet, RestrictedError
 from django.utils import timezone
 
-from accounts import audit
-from accounts.access import Actor, ConflictError, Permission
 from accounts.models import Program, User
+from accounts.rules.access import Actor, ConflictError, Permission
+from accounts.services import audit
 from podlib.reading.readings.identity import plain_name
 from specimens.models import Editable, Inspection, Inspector, Procedure, Threshold
 

@@ -32,7 +32,7 @@ MORE_RECORDS = RECORDS + "A,S2,H1,2024-02-02,pass\n"
 def build(lab):
     from django.core.files.uploadedfile import SimpleUploadedFile
 
-    from production import loading
+    from production.jobs import loading
     from tests.support.cast import Cast
     from tests.support.reviews import Board
 

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from analyses import jobs
+from analyses.jobs import computing
 from analyses.models import Analysis
 from podlib.methods import all_methods
 from tests.support.curves import calls, signals
@@ -19,7 +19,7 @@ def browser(cast):
 
 
 def finished():
-    jobs.execute_whole(Analysis.objects.first().pk)
+    computing.execute_whole(Analysis.objects.first().pk)
     return Analysis.objects.first()
 
 

@@ -4,9 +4,9 @@ import re
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from analyses import jobs
+from analyses.jobs import computing
 from analyses.models import Analysis
-from production import loading
+from production.jobs import loading
 from production.models import ColumnMapping, History, Import, Record
 from production.services import imports
 from tests.support.data import csv_of
@@ -31,7 +31,7 @@ def loaded(browser):
 
 
 def finished():
-    jobs.execute(Analysis.objects.first().pk)
+    computing.execute(Analysis.objects.first().pk)
     return Analysis.objects.first()
 
 

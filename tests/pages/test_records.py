@@ -1,7 +1,7 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from analyses import jobs
+from analyses.jobs import computing
 from analyses.models import Analysis
 from frontend.urls import of_program
 from podweb.tasks import tidy
@@ -105,7 +105,7 @@ def test_the_method_form_names_mistakes_runs_cancels_and_repeats(cast, browser):
     assert again.parameters["evaluate_at"] == [40, 60]
     progress = f"/p/alpha/analyses/{again.pk}/progress/"
     assert "HX-Refresh" not in browser.get(progress)
-    jobs.execute(again.pk)
+    computing.execute(again.pk)
     assert browser.get(progress)["HX-Refresh"] == "true"
 
 

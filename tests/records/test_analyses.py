@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 from django.utils import timezone
 
-from analyses import jobs
+from analyses.jobs import computing
 from analyses.models import Analysis
-from background import running
+from background.jobs import running
 from podlib.methods import all_methods
 from specimens.models import Reading, Site
 from tests.support.data import FLAWS, NOISE, THREE_INSPECTORS, csv_of, lspod, study
@@ -140,11 +140,11 @@ def test_a_correction_outdates_an_analysis_and_changes_nothing_in_it(api, inspec
     api.post(f"readings/{Reading.objects.first().pk}/correct/", {"signal": 90, "reason": "Typo"}, 200)
     assert api.get(f"analyses/{before['id']}/") == before | {"outdated": True}
     assert b"The data has changed" in api.client.get(f"/api/v1/analyses/{before['id']}/report.html").content
-    jobs.execute(queued["id"])
+    computing.execute(queued["id"])
     assert api.get(f"analyses/{queued['id']}/")["results"]["pod_limit"] == before["results"]["pod_limit"]
 
     again = api.post(f"analyses/{before['id']}/repeat/", {"parameters": {"pof": 0.05}}, 202)
-    jobs.execute(again["id"])
+    computing.execute(again["id"])
     (again,) = api.list("analyses/?outdated=false")
     direct = lspod(study([90, *FLAWS[1:]], NOISE), threshold=50, pof=0.05).values
     assert [again["results"][key] for key in ("pod_margin", "pof_margin")] == [
@@ -174,7 +174,7 @@ def test_changing_what_an_analysis_rests_on_needs_a_reason_and_outdates_it(api, 
 
 def test_a_task_delivered_twice_runs_once(api, inspections):
     first = api.analyse(inspections)
-    jobs.execute(first["id"])
+    computing.execute(first["id"])
     assert api.get(f"analyses/{first['id']}/") == first
     assert len(api.list("audit/?action=finished")) == 1
 
@@ -182,7 +182,7 @@ def test_a_task_delivered_twice_runs_once(api, inspections):
 def test_a_cancelled_analysis_never_starts_and_a_finished_one_cannot_be_cancelled(api, inspections):
     pk = api.submit(inspections)["id"]
     api.post(f"analyses/{pk}/cancel/", status=200)
-    jobs.execute(pk)
+    computing.execute(pk)
     assert [api.get(f"analyses/{pk}/")[key] for key in ("status", "started_at")] == ["cancelled", None]
     api.post(f"analyses/{api.analyse(inspections)['id']}/cancel/", status=409)
 
@@ -203,9 +203,9 @@ def test_an_error_in_a_method_fails_the_analysis_with_a_message(api, inspections
 
 def test_a_lost_message_is_sent_again_but_not_at_once(api, inspections):
     pk = api.submit(inspections)["id"]
-    assert jobs.recover() == []
+    assert computing.recover() == []
     silence(pk)
-    assert (jobs.recover(), jobs.recover()) == ([pk], [])
+    assert (computing.recover(), computing.recover()) == ([pk], [])
 
 
 def test_a_run_whose_worker_keeps_dying_is_tried_three_times_and_then_fails(api, inspections, during_the_run):
@@ -216,9 +216,9 @@ def test_a_run_whose_worker_keeps_dying_is_tried_three_times_and_then_fails(api,
     pk, woken = api.submit(inspections)["id"], []
     for _ in range(3):
         with pytest.raises(SystemExit):
-            jobs.execute(pk)
+            computing.execute(pk)
         silence(pk)
-        woken.append(jobs.recover())
+        woken.append(computing.recover())
     assert woken == [[pk], [pk], []]
     assert "each of 3 attempts" in api.get(f"analyses/{pk}/")["error"]
 

@@ -7,8 +7,8 @@ import re
 import pytest
 import yaml
 
-from accounts import chain
 from accounts.models import AuditLink, User
+from accounts.services import audit_chain
 from podweb.commands.verify import main as verify
 from tests.support.forms import text_of
 from tests.support.reviews import as_superuser
@@ -27,7 +27,7 @@ def change(cast, head_file):
 
     def change():
         cast.api("viewer")
-        chain.extend()
+        audit_chain.extend()
 
     return change
 
@@ -114,7 +114,7 @@ def test_a_slow_process_does_not_put_an_older_head_back(change, head_file):
     change()
     older = AuditLink.objects.order_by("position").last()
     change()
-    chain._remember(older)
+    audit_chain._remember(older)
     assert head_file.read_text() == last_link()
 
 

@@ -13,14 +13,14 @@ from django.db import Error as DatabaseError
 from django.db import connection, connections, transaction
 from django.utils import timezone
 
-from analyses import jobs, pieces
+from analyses.jobs import computing, pieces
 from analyses.models import Analysis, Piece
-from background import running
+from background.jobs import running
 from podlib.methods import all_methods
-from production import loading
+from production.jobs import loading
 from production.models import Import, Record
+from rereading.jobs import reading
 from rereading.models import Rereading
-from rereading.services import reading
 from tests.support.histories import clean, history
 from tests.support.misreading import misread, read_all
 
@@ -123,9 +123,9 @@ def run_to_its_end(model, pk, execute):
 @pytest.fixture
 def analyse_with(cast, transactional_db, monkeypatch):
     def analyse(fault):
-        monkeypatch.setattr(jobs, "store", lambda *_: fault())
+        monkeypatch.setattr(computing, "store", lambda *_: fault())
         pk = cast.engineer.submit([], method="point-estimate", hits=29, flaws=29)["id"]
-        return run_to_its_end(Analysis, pk, jobs.execute)
+        return run_to_its_end(Analysis, pk, computing.execute)
 
     return analyse
 
@@ -195,7 +195,7 @@ def test_a_long_simulation_names_the_cause_after_the_last_attempt_at_a_piece(
 ):
     sampling = {"mean": 33, "sd": 2, "noise_mean": 3, "noise_sd": 1, "replicates": 200}
     pk = cast.engineer.submit([], method="sampling", **sampling)["id"]
-    jobs.execute(pk)
+    computing.execute(pk)
     method = all_methods()["sampling"]
     split = replace(method.split, piece=lambda *_: lose_the_connection())
     monkeypatch.setitem(all_methods(), "sampling", replace(method, split=split))
@@ -216,6 +216,6 @@ def test_a_file_that_cannot_be_read_again_is_flagged_with_the_cause(cast, transa
 
 @pytest.mark.parametrize("fault", [overrun_the_statement_timeout, fill_the_disk])
 def test_a_request_is_answered_with_the_cause(cast, monkeypatch, fault):
-    monkeypatch.setattr("production.files.store", lambda *_: fault())
+    monkeypatch.setattr("production.services.stored_files.store", lambda *_: fault())
     cast.engineer.client.raise_request_exception = False
     assert LASTING[fault] in cast.engineer.load(history(*clean()), status=503)["detail"]

@@ -2,7 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounts.models import AuditEntry, Membership
-from analyses import jobs
+from analyses.jobs import computing
 from specimens.models import Threshold, Upload
 from tests.support.data import study
 from tests.support.races import at_once
@@ -34,7 +34,7 @@ def test_thresholds_set_at_once_leave_one_current(cast):
 
 def test_workers_that_take_the_same_analysis_finish_it_once(cast):
     pk = cast.engineer.submit(cast.engineer.upload()["inspections"])["id"]
-    at_once(*[lambda: jobs.execute(pk)] * 4)
+    at_once(*[lambda: computing.execute(pk)] * 4)
     assert AuditEntry.objects.filter(action="finished").count() == 1
 
 

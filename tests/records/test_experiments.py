@@ -6,7 +6,7 @@ from operator import itemgetter
 import numpy as np
 import pytest
 
-from experiments.blindness import check_names
+from experiments.rules.blindness import check_names
 from specimens.models import Correction, Site
 from tests.support.curves import SIGNALS, SIZES, signals
 from tests.support.data import NOISE, csv_of

@@ -12,9 +12,9 @@ from django.test import Client
 from django.utils import timezone
 
 from accounts.models import Membership, Usage, User
-from analyses import jobs
+from analyses.jobs import computing
 from analyses.models import Analysis
-from background.running import presume_abandoned
+from background.jobs.running import presume_abandoned
 from podweb.logs import JsonFormatter
 from specimens.models import Procedure
 from tests.support.cast import PASSWORD, Api
@@ -125,7 +125,7 @@ def test_the_deployment_check_is_clean_behind_https_and_not_without(tmp_path):
 
 
 def test_an_error_of_our_own_gives_a_reference_that_is_in_the_log(cast, monkeypatch, caplog):
-    monkeypatch.setattr("accounts.access.Actor.programs", lambda *_: 1 / 0)
+    monkeypatch.setattr("accounts.rules.access.Actor.programs", lambda *_: 1 / 0)
     caplog.handler.setFormatter(JsonFormatter())
     for client, address in ((cast.browser("viewer"), "/"), (cast.engineer.client, "/api/v1/programs/")):
         client.raise_request_exception = False
@@ -151,7 +151,7 @@ def test_a_job_that_had_to_be_killed_for_its_time_is_not_tried_again(cast):
     Analysis.objects.update(status="running", attempt=1, started_at=now - dt.timedelta(hours=2))
     for pk, minutes in ((stuck, 59), (interrupted, 119)):
         Analysis.objects.filter(pk=pk).update(touched_at=now - dt.timedelta(minutes=minutes))
-    assert jobs.recover() == [interrupted]
+    assert computing.recover() == [interrupted]
     assert "stopped after 3,600 seconds" in Analysis.objects.get(pk=stuck).error
 
 
@@ -162,7 +162,7 @@ def test_the_hours_for_which_a_site_was_down_do_not_count_as_a_jobs_time(cast):
     )
     Analysis.objects.update(status="running", attempt=1, started_at=then, touched_at=then)
     presume_abandoned(Analysis.objects.all())
-    assert (jobs.recover(), cast.engineer.finish(pk)["status"]) == ([pk], "succeeded")
+    assert (computing.recover(), cast.engineer.finish(pk)["status"]) == ([pk], "succeeded")
 
 
 def test_the_status_shows_the_queue_and_tells_why_a_job_failed_only_to_members(cast):

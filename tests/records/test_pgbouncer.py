@@ -10,8 +10,9 @@ from django.conf import settings
 from django.db import connection
 from django.utils import timezone
 
-from accounts import audit_export, chain
+from accounts import downloads
 from accounts.models import AuditEntry
+from accounts.services import audit_chain
 from podweb import backups, startup
 from podweb.embedded.postgres import EmbeddedPostgres
 from tests.support.histories import clean, history, row
@@ -53,7 +54,7 @@ def test_production_records_are_read_again(cast):
 
 
 def test_the_audit_trail_is_exported_whole(cast, monkeypatch):
-    monkeypatch.setattr(audit_export, "_ENTRIES_FETCHED", 2)
+    monkeypatch.setattr(downloads, "_ENTRIES_FETCHED", 2)
     for number in range(5):
         cast.engineer.procedure(name=f"Procedure {number}")
     administrator = cast.api("administrator")
@@ -64,7 +65,7 @@ def test_the_audit_trail_is_exported_whole(cast, monkeypatch):
 
 
 def test_a_query_can_be_iterated_outside_a_transaction(cast):
-    assert chain.verify(chain.remembered_head())[0] == AuditEntry.objects.count() > 0
+    assert audit_chain.verify(audit_chain.remembered_head())[0] == AuditEntry.objects.count() > 0
 
 
 def test_a_backup_is_written(cast):

@@ -5,10 +5,11 @@ import datetime as dt
 import pytest
 from django.utils import timezone
 
-from background import running
+from background.jobs import running
 from podlib.reading.records import runs
-from production import files, loading
+from production.jobs import loading
 from production.models import Import, Record
+from production.services import stored_files
 from tests.support.data import csv_of
 from tests.support.histories import CASE_SCOPE, CASE_STUDY, HEADER, clean, day, descope, history, row
 
@@ -22,7 +23,7 @@ def counts(api, pk, **parameters):
 
 
 def test_the_site_and_the_command_line_agree_on_the_case_study_and_keep_no_copy_of_it(cast, monkeypatch):
-    monkeypatch.setattr(files, "_PIECE_BYTES", 500_000)
+    monkeypatch.setattr(stored_files, "_PIECE_BYTES", 500_000)
     loaded = cast.engineer.load(CASE_STUDY)
     assert (loaded["status"], loaded["rows"], loaded["added"]) == ("succeeded", 39_026, 39_026)
     analysis, expected = (

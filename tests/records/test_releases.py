@@ -10,15 +10,15 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.test import Client
 
-from accounts import chain
 from accounts.models import User
+from accounts.services import audit_chain
 from analyses.models import Analysis
 from podweb import backups
 from podweb.cli import main
 from podweb.errors import CommandError
 from rereading.models import Rereading
-from reviews import integrity
 from reviews.models import Review
+from reviews.rules import integrity
 from tests.support.misreading import read_all
 from tests.support.site import RELEASES
 
@@ -45,7 +45,7 @@ def test_a_site_is_restored_migrated_verified_and_opened(db, settings, monkeypat
     executor.migrate(executor.loader.graph.leaf_nodes())
     settings.SEAL_SECRET = manifest["keys"]["seal-key"]
     rows = {table: each["rows"] for table, each in manifest["tables"].items()}
-    assert chain.verify(manifest["audit_head"])[0] == rows["accounts_auditentry"]
+    assert audit_chain.verify(manifest["audit_head"])[0] == rows["accounts_auditentry"]
     assert integrity.verify_all()[0] == rows["reviews_review"] > 0
 
     browser, analyses = Client(), list(Analysis.objects.all())
@@ -58,7 +58,7 @@ def test_a_site_is_restored_migrated_verified_and_opened(db, settings, monkeypat
     for review in Review.objects.all():
         assert browser.get(f"/p/demo/reviews/{review.pk}/").status_code == 200
     # The demo's files were read rightly. A sign of life would wait for this transaction's locks.
-    monkeypatch.setattr("background.pulse._SECONDS", 3600)
+    monkeypatch.setattr("background.jobs.pulse._SECONDS", 3600)
     read_all()
     assert set(Rereading.objects.values_list("state", flat=True)) == {"same"}
     upload = browser.get("/p/demo/imports/1/file/").content

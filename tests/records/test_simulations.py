@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from django.utils import timezone
 
-from analyses import jobs, pieces
+from analyses.jobs import computing, pieces
 from analyses.models import Analysis, Piece
 from podlib.methods import all_methods
 from tests.support.curves import calls
@@ -23,7 +23,7 @@ def api(cast):
 @pytest.fixture
 def run(api):
     pk = api.submit([], method="sampling", **SAMPLING)["id"]
-    jobs.execute(pk)
+    computing.execute(pk)
     return pk
 
 
@@ -79,7 +79,7 @@ def test_a_piece_whose_worker_dies_is_taken_again_but_not_for_ever(api, run, dur
         with pytest.raises(SystemExit):
             pieces.take_turn(run)
         fall_silent()
-        assert (jobs.recover(), pieces.neglected()) == ([], [run])
+        assert (computing.recover(), pieces.neglected()) == ([], [run])
     pieces.take_turn(run)
     assert (api.get(f"analyses/{run}/")["status"], done.count(0)) == (status, 1)
 

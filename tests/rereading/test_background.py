@@ -15,8 +15,8 @@ from analyses.tasks import SIMULATIONS
 from notices.models import Mail
 from podlib.reading import version
 from rereading import tasks
+from rereading.jobs import reading
 from rereading.models import Rereading
-from rereading.services import reading
 from specimens.models import Upload
 from tests.support.misreading import flag_of, misread, read_all
 

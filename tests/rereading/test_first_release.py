@@ -11,13 +11,13 @@ from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.test import override_settings
 
-from accounts import chain
 from accounts.models import User
+from accounts.services import audit_chain
 from analyses.models import Analysis
 from podweb import backups
 from podweb.cli import main
-from production import loading
-from reviews import integrity
+from production.jobs import loading
+from reviews.rules import integrity
 from tests.support.cast import Cast
 from tests.support.misreading import cells_of, figures_of, read_all
 from tests.support.site import RELEASES
@@ -67,7 +67,7 @@ def digests_of_evidence():
 def restored(backup):
     with zipfile.ZipFile(backup) as archive, transaction.atomic(), pytest.MonkeyPatch.context() as patch:
         # A sign of life has its own connection, which would wait for this transaction's locks.
-        patch.setattr("background.pulse._SECONDS", 3600)
+        patch.setattr("background.jobs.pulse._SECONDS", 3600)
         manifest = backups.manifest_of(archive)
         backups.load(archive, manifest)
         executor = MigrationExecutor(connection)
@@ -112,8 +112,8 @@ class TestSiteWithMisreadFiles:
         assert site.after == site.before
 
     def test_the_trail_and_the_signatures_still_verify(self, site):
-        chain.extend()
-        assert chain.verify("")[0] > len(MISREAD)
+        audit_chain.extend()
+        assert audit_chain.verify("")[0] > len(MISREAD)
         assert integrity.verify_all()[0] == 4
 
     def test_the_package_of_an_approval_on_misread_records_still_verifies(self, site, tmp_path, capsys):

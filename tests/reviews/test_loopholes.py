@@ -4,7 +4,8 @@ import pytest
 
 from accounts.models import AuditEntry, Membership
 from podlib.seals import BrokenRecordError
-from reviews import announcing, integrity
+from reviews.rules import integrity
+from reviews.services import announcements
 from tests.support.data import FLAWS, NOISE, csv_of
 from tests.support.forms import text_of
 from tests.support.histories import clean, history, row
@@ -98,9 +99,9 @@ def test_an_approval_is_flagged_again_after_a_change_was_undone_and_takes_commen
     pk = board.approved("qualification")
     for description in ("Oops", ""):
         board.api.patch(f"procedures/{board.procedure}/", {"description": description})
-        announcing.flag_changed()
+        announcements.flag_changed()
     board.correct()
-    announcing.flag_changed()
+    announcements.flag_changed()
     assert AuditEntry.objects.filter(action="flagged").count() == 2
     assert "Typo" in text_of(board.page("authority", pk))
     assert (

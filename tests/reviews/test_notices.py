@@ -12,8 +12,8 @@ from aiosmtpd.controller import Controller
 from django.utils import timezone
 
 from notices import tasks
+from notices.jobs.sending import RETRY_SECONDS
 from notices.models import Delivery, Event, Mail
-from notices.sending import RETRY_SECONDS
 from podweb.embedded.ports import free_port
 from tests.support.forms import send, text_of
 from tests.support.listener import Listener

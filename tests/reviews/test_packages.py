@@ -9,7 +9,7 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from accounts.site_key import site_key
+from accounts.services.site_key import site_key
 from podlib.counting import cases, tally
 from podlib.evidence.package import PackageWriter
 from podlib.seals import SealKey

@@ -5,11 +5,12 @@ import time
 
 import pytest
 
-from accounts import chain
-from accounts.access import ConflictError
 from accounts.models import AuditEntry, AuditLink
+from accounts.rules.access import ConflictError
+from accounts.services import audit_chain
 from podlib.evidence.acts import Meaning
-from reviews import integrity, visible
+from reviews import visible
+from reviews.rules import integrity
 from reviews.services import signing, steps, submitting
 from tests.support.races import at_once
 
@@ -85,5 +86,5 @@ def test_a_double_submission_makes_one_revision(board, cast):
 def test_changes_at_once_make_one_unbroken_chain(cast):
     apis, numbers = [cast.api("engineer") for _ in range(4)], itertools.count()
     at_once(*(lambda api=api: [api.procedure(name=f"P{next(numbers)}") for _ in range(5)] for api in apis))
-    entries, head = chain.verify(chain.remembered_head())
+    entries, head = audit_chain.verify(audit_chain.remembered_head())
     assert entries == head.position == AuditLink.objects.count() == AuditEntry.objects.count() >= 20

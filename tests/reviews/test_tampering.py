@@ -8,12 +8,12 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import IntegrityError, connection, transaction
 
-from accounts import chain
 from accounts.models import AuditEntry, AuditLink
-from accounts.site_key import site_key
+from accounts.services import audit_chain
+from accounts.services.site_key import site_key
 from podlib import seals
 from podlib.seals import BrokenRecordError
-from reviews import integrity
+from reviews.rules import integrity
 from tests.support.forms import text_of
 from tests.support.reviews import as_superuser
 
@@ -39,13 +39,13 @@ def signed(board, cast):
     )
     board.sign("second", board.submit(pk), "dissent")
     board.approve(pk)
-    chain.extend()
+    audit_chain.extend()
     connection.cursor().execute("SET CONSTRAINTS ALL IMMEDIATE")  # TRUNCATE waits for none that is deferred
     return pk
 
 
 def verify():
-    return chain.verify(chain.remembered_head()), integrity.verify_all()
+    return audit_chain.verify(audit_chain.remembered_head()), integrity.verify_all()
 
 
 def test_postgresql_refuses_to_update_delete_or_truncate_what_is_sealed(signed):
@@ -132,7 +132,7 @@ def test_every_column_of_a_signature_and_of_an_audit_entry_is_sealed(signed, tab
 
 def test_a_trail_cut_back_to_an_earlier_sealed_head_stays_found_out(board, signed):
     board.api.procedure(name="To be hidden")
-    chain.extend()
+    audit_chain.extend()
     as_superuser(
         "DELETE FROM accounts_auditentry WHERE id = (SELECT entry_id FROM accounts_auditlink WHERE position "
         f"= {_LAST_LINK})"
@@ -140,7 +140,7 @@ def test_a_trail_cut_back_to_an_earlier_sealed_head_stays_found_out(board, signe
     as_superuser(f"DELETE FROM accounts_auditlink WHERE position = {_LAST_LINK}")
     for name in ("Later", "Later still"):
         board.api.procedure(name=name)
-        chain.extend()
+        audit_chain.extend()
     with pytest.raises(BrokenRecordError, match="cut short"):
         verify()
 
@@ -149,7 +149,7 @@ def test_the_site_does_not_seal_on_top_of_a_forged_head(board, signed):
     as_superuser(f"UPDATE accounts_auditlink SET seal = '' WHERE position = {_LAST_LINK}")
     links = AuditLink.objects.count()
     board.api.procedure(name="Later")
-    chain.extend()
+    audit_chain.extend()
     assert AuditLink.objects.count() == links
 
 
@@ -159,7 +159,7 @@ def test_seals_of_another_key_count_only_once_it_is_listed_as_retired(board, sig
         verify()
     settings.RETIRED_KEYS = [old]
     board.sign("authority", signed, "revoke")
-    chain.extend()
+    audit_chain.extend()
     assert verify()[1] == (1, 4)
 
 
@@ -174,7 +174,7 @@ def test_an_altered_review_is_not_shown_signed_printed_or_packaged(board):
 
 def test_the_trail_is_exported_as_filtered_with_seals_and_with_text_that_stays_text(board, cast):
     board.api.procedure(name='=HYPERLINK("x")')
-    chain.extend()
+    audit_chain.extend()
     lines = [json.loads(line) for line in board.download("audit/export/?record_type=procedure").splitlines()]
     assert [line["position"] for line in lines] == [
         e.link.position for e in AuditEntry.objects.filter(record_type="procedure").order_by("pk")

@@ -8,8 +8,10 @@ from django.test import Client
 from django.utils import timezone
 
 from accounts.models import User
-from notices import outbox, sending, tasks
+from notices import tasks
+from notices.jobs import sending
 from notices.models import Delivery, Mail, Webhook
+from notices.services import outbox
 from podweb.celery import app
 from podweb.embedded.ports import free_port
 from tests.support.forms import send, text_of
@@ -52,7 +54,7 @@ def site_administrator(cast):
 
 
 def test_refused_mail_is_logged(refused, caplog):
-    (line,) = [each for each in caplog.get_records("setup") if each.name == "notices.sending"]
+    (line,) = [each for each in caplog.get_records("setup") if each.name == "notices.jobs.sending"]
     assert f"to board@example.org was not delivered (SMTP {REFUSAL})" in line.getMessage()
 
 

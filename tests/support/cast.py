@@ -4,11 +4,11 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from rest_framework.test import APIClient
 
-from accounts.access import Actor
 from accounts.models import Membership, Program, Role, User
+from accounts.rules.access import Actor
 from accounts.services.tokens import issue_token
-from analyses import jobs
-from production import loading
+from analyses.jobs import computing
+from production.jobs import loading
 from tests.support.data import study
 
 PASSWORD = "correct horse battery"
@@ -57,7 +57,7 @@ class Api:
         return self.finish(self.submit(inspections, **parameters)["id"])
 
     def finish(self, pk):
-        jobs.execute_whole(pk)
+        computing.execute_whole(pk)
         return self.get(f"analyses/{pk}/")
 
     def load(self, text, status=202, run=True, name="Shop", **fields):

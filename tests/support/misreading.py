@@ -5,9 +5,9 @@ To stand for a misreading, one file is imported, and another is then put in its 
 
 import io
 
-from production import files
 from production.models import Import
-from rereading.services import reading
+from production.services import stored_files
+from rereading.jobs import reading
 from specimens.models import Upload
 
 
@@ -30,7 +30,7 @@ def misread_records(api, stored, original=None, **fields):
     if original:
         upload = Import.objects.get(pk=loaded["id"])
         upload.pieces.all().delete()
-        files.store(upload, io.BytesIO(original.encode()))
+        stored_files.store(upload, io.BytesIO(original.encode()))
     return loaded
 
 

@@ -3,7 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from django.db import connection
 
-from accounts.access import ConflictError
+from accounts.rules.access import ConflictError
 
 
 def at_once(*calls):

@@ -189,7 +189,9 @@ class Faults:
             found = {line["logger"]: line for line in rig.log() if line["request_id"] == "from-the-lab"}
             return len(found) == 2 and found
 
-        web, worker = (wait_for(lines, "the log")[name] for name in ("podweb.requests", "background.running"))
+        web, worker = (
+            wait_for(lines, "the log")[name] for name in ("podweb.requests", "background.jobs.running")
+        )
         assert (web["path"], web["status"], web["user"]) == ("/api/v1/analyses/", 202, "engineer")
         assert (worker["id"], worker["status"]) == (pk, "succeeded")
 

@@ -2,8 +2,8 @@ from typing import Any
 
 from django.contrib.auth.management.commands import createsuperuser
 
-from accounts import audit
 from accounts.models import User
+from accounts.services import audit
 
 
 class Command(createsuperuser.Command):

@@ -3,10 +3,10 @@ from typing import Any
 
 from django.core.management import BaseCommand
 
-from accounts import audit
+from accounts.services import audit
 from podweb.startup import require_own_key
+from rereading.jobs import reading
 from rereading.models import Rereading, State
-from rereading.services import reading
 
 
 class Command(BaseCommand):

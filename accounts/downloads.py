@@ -1,0 +1,62 @@
+"""The audit trail as a file: CSV to read, or JSON lines with the seals."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django.db.models import F, QuerySet
+from django.http import StreamingHttpResponse
+
+from accounts.models import AuditEntry
+from accounts.services.audit_chain import sealed_content
+
+CONTENT_TYPES = {"csv": "text/csv; charset=utf-8", "jsonl": "application/jsonl"}
+_COLUMNS = ("at", "username", "via", "action", "record_type", "record_id", "record_name", "changes", "reason")
+_ENTRIES_FETCHED = 2000
+
+
+def export(entries: QuerySet[AuditEntry], extension: str) -> StreamingHttpResponse:
+    linked = entries.annotate(position=F("link__position"), link_digest=F("link__digest"))
+    write_lines = _csv if extension == "csv" else _json_lines
+    return StreamingHttpResponse(
+        write_lines(_oldest_first(linked)),
+        CONTENT_TYPES[extension],
+        headers={"Content-Disposition": f'attachment; filename="audit.{extension}"'},
+    )
+
+
+def _oldest_first(entries: QuerySet[Any]) -> Iterator[Any]:
+    """A query for each batch, so that a slow download keeps no cursor or transaction open in the database."""
+    newest = entries.order_by("pk").values_list("pk", flat=True).last()
+    if newest is None:
+        return
+    # Entries that are written during the download are left out, or it might never end.
+    wanted = entries.filter(pk__lte=newest).order_by("pk")
+    last_sent = 0
+    while batch := list(wanted.filter(pk__gt=last_sent)[:_ENTRIES_FETCHED]):
+        yield from batch
+        last_sent = batch[-1].pk
+
+
+def _json_lines(entries: Iterator[Any]) -> Iterator[str]:
+    for entry in entries:
+        link = {"position": entry.position, "link": entry.link_digest}
+        yield json.dumps({"id": entry.pk, "entry": sealed_content(entry), "seal": entry.seal, **link}) + "\n"
+
+
+def _csv(entries: Iterator[Any]) -> Iterator[str]:
+    yield "\ufeff" + csv_line(["id", *_COLUMNS])  # the mark tells a spreadsheet that it is UTF-8
+    for entry in entries:
+        content = sealed_content(entry) | {"changes": json.dumps(entry.changes, ensure_ascii=False)}
+        yield csv_line([entry.pk, *(content[name] for name in _COLUMNS)])
+
+
+def csv_line(cells: Iterable[object]) -> str:
+    """An apostrophe keeps a spreadsheet from taking text for a formula."""
+    line = io.StringIO()
+    csv.writer(line, quoting=csv.QUOTE_ALL).writerow(
+        f"'{cell}" if str(cell).lstrip().startswith(("=", "+", "-", "@")) else cell for cell in cells
+    )
+    return line.getvalue()

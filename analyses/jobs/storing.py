@@ -1,0 +1,27 @@
+"""Stores what a method gave, which ends the analysis."""
+
+from typing import Any
+
+from analyses.models import Analysis
+from background.jobs.running import Attempt
+from podlib.methods.method import Result
+from podlib.methods.provenance import current_versions
+
+
+def store(attempt: Attempt[Analysis], result: Result, **more: Any) -> None:
+    analysis = attempt.job
+    analysis.results, analysis.findings, analysis.versions = (
+        result.values,
+        result.findings,
+        current_versions(),
+    )
+    attempt.succeed(
+        **more,
+        results=analysis.results,
+        findings=analysis.findings,
+        versions=analysis.versions,
+        digest=analysis.compute_digest(),
+        verdict=result.report.verdict or "",
+        conclusion=result.report.conclusion,
+        report=result.report.to_json(),
+    )

@@ -1,0 +1,24 @@
+"""The one mail that does not go through the outbox."""
+
+from typing import Any
+
+from django.contrib.auth import forms
+from django.template.loader import render_to_string
+
+from notices.jobs import sending
+
+
+class PasswordResetForm(forms.PasswordResetForm):
+    """Django's own sends it in the same way, but a refusal would not show on the status page."""
+
+    def send_mail(
+        self,
+        subject_template_name: str,
+        email_template_name: str,
+        context: dict[str, Any],
+        from_email: str | None,
+        to_email: str,
+        html_email_template_name: str | None = None,
+    ) -> None:
+        subject = " ".join(render_to_string(subject_template_name, context).split())
+        sending.send_secret(to_email, subject, render_to_string(email_template_name, context))

@@ -1,0 +1,198 @@
+"""Reads a production import again, and sets it beside the records that it stored.
+
+A file may hold millions of records, so PostgreSQL compares them, in two temporary tables: `stored` has
+the import's records, and `fresh` those that it would add if it were read as it is today.
+"""
+
+import copy
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from django.db import connection
+from django.db.backends.utils import CursorWrapper
+
+from podlib.counting.counts import Totals
+from podlib.counting.scope import Scope
+from podlib.counting.tally import count_history
+from podlib.reading import InputError
+from podlib.reading.parameters import validate
+from podlib.reading.records.options import ProductionOptions
+from podlib.reading.records.record import Entry, Field, Run
+from podlib.reading.records.runs import RecordFile
+from podlib.reading.table import format_exact
+from production.jobs import loading
+from production.models import History, Import, Record
+from production.services import stored_files
+from rereading.queries.comparison import MOST_CELLS, Comparison, Difference, compare_or_ask
+from rereading.queries.first_release import answers_of
+
+_FIELDS = (*Entry._fields, "feature")
+_ENTRY = ", ".join(Entry._fields)
+_RECORDS = Record._meta.db_table
+# These only describe a record. That one is read for the first time matters only if the counts change.
+_DESCRIPTIVE = {Field.FEATURE_TYPE, Field.MATERIAL, Field.METHOD, Field.SPECIFICATION}
+_RUNS_FETCHED = 2000
+
+
+def compare_records(upload: Import) -> Comparison:
+    with stored_files.on_disk(upload) as path:
+        return compare_or_ask(partial(_compare, upload, path), answers_of(upload))
+
+
+def _compare(upload: Import, path: Path, options: Mapping[str, Any]) -> Comparison:
+    history = History.objects.get(pk=upload.history_id or 0)
+    file = RecordFile(
+        path,
+        validate(ProductionOptions, options),
+        vocabulary=copy.deepcopy(history.vocabulary),
+        size_unit=history.size_unit,
+    )
+    stored_columns: dict[str, str] = upload.options.get("columns", {})
+    comparison = Comparison()
+    with loading.read_runs(file, lambda _: None) as runs, loading.staged(runs) as cursor:
+        records_now = runs.records
+        comparison.warnings = [doubt for doubt in file.doubts if doubt not in upload.doubts]
+        columns_now = file.source.columns.mapping
+        # The first release stored no columns for records that came through the API in bulk.
+        stored_columns = stored_columns or columns_now
+        newly_read = (_DESCRIPTIVE & set(columns_now.values())) - set(stored_columns.values())
+        compared = [name for name in _FIELDS if name not in newly_read]
+
+        _fill_tables(cursor, upload, compared)
+        same_records = records_now == upload.rows and _hold_the_same(cursor, compared)
+        if same_records and not newly_read:
+            return comparison
+        stored, now = _totals("stored"), _totals("fresh")
+        if same_records and stored == now:
+            return comparison
+
+        comparison.add_columns(_used(stored_columns), _used(columns_now))
+        comparison.add_count("records in the file", upload.rows or 0, records_now)
+        comparison.add_count("inspections", stored.inspections, now.inspections)
+        comparison.add_count("rejections", stored.rejections, now.rejections)
+        comparison.add_count("serial numbers", stored.units, now.units)
+        _describe_rows(comparison, cursor, compared)
+    if skipped := (upload.rows or 0) - (upload.added or 0):
+        comparison.summary.append(
+            f"The import skipped {skipped:,} of its records, because earlier imports held them. "
+            "The figures leave out those that other imports still hold."
+        )
+    return comparison
+
+
+def _used(columns: Mapping[str, str]) -> list[str]:
+    return [header for header, field in columns.items() if header and field != Field.IGNORE]
+
+
+def _fill_tables(cursor: CursorWrapper, upload: Import, compared: Sequence[str]) -> None:
+    cursor.execute(
+        f"""CREATE TEMPORARY TABLE stored ({_ENTRY}, feature, number) AS
+            SELECT {loading.STORED_ENTRY}, feature, "row" FROM {_RECORDS}
+            WHERE history_id = %s AND source = %s""",
+        [upload.history_id, upload.number],
+    )
+    cursor.execute(
+        f"""CREATE TEMPORARY TABLE fresh ({_ENTRY}, feature, number) AS
+            SELECT {_ENTRY}, coalesce(named, '') COLLATE "C", number
+            FROM staged, unnest(
+                string_to_array(features, E'\\t'), string_to_array(rows, ',')::integer[]
+            ) AS run(named, number)"""
+    )
+    cursor.execute("SET LOCAL work_mem = '64MB'; ANALYZE stored; ANALYZE fresh")
+    if upload.added == upload.rows:
+        return
+
+    # The import skipped the records that others held, so today's reading must skip them too.
+    def same_as(table: str) -> str:
+        return " AND ".join(f"{table}.{name} = fresh.{name}" for name in compared)
+
+    cursor.execute(
+        f"""WITH held ({_ENTRY}, feature) AS (
+                SELECT {loading.STORED_ENTRY}, feature FROM {_RECORDS}
+                WHERE history_id = %s AND source = ANY(%s)
+                AND (part, serial) IN (SELECT part, serial FROM staged)
+            )
+            DELETE FROM fresh WHERE EXISTS (SELECT FROM held WHERE {same_as("held")})
+            AND NOT EXISTS (SELECT FROM stored WHERE {same_as("stored")})""",
+        [upload.history_id, _holders_of_skipped(upload)],
+    )
+
+
+def _holders_of_skipped(upload: Import) -> list[int]:
+    """The numbers of the imports that hold the records which this one skipped."""
+    others = Import.objects.filter(history=upload.history_id, added__gt=0).exclude(pk=upload.pk)
+    holders = others.filter(number__lt=upload.number)
+    if not upload.withdrawn_at:
+        # An earlier import can be withdrawn from under this one only by its replacement, which comes later.
+        replaced = holders.filter(rereading__replaced_by__isnull=False, withdrawn_at__gt=upload.finished_at)
+        if replaced.exists():
+            holders = others.filter(withdrawn_at=None)
+    return [number for number in holders.values_list("number", flat=True) if number]
+
+
+def _hold_the_same(cursor: CursorWrapper, compared: Sequence[str]) -> bool:
+    names = ", ".join(compared)
+    cursor.execute(
+        f"""SELECT FROM (
+                SELECT {names}, 1 AS side FROM stored UNION ALL SELECT {names}, -1 FROM fresh
+            ) AS both_sides GROUP BY {names} HAVING sum(side) <> 0 LIMIT 1"""
+    )
+    return not cursor.rowcount
+
+
+def _totals(table: str) -> Totals:
+    """By the rules of an analysis, with no scope and no rulings."""
+    try:
+        return count_history(_runs(table), Scope()).total
+    except InputError:
+        return Totals()  # no record counts, as where the import added none
+
+
+def _runs(table: str) -> Iterator[Run]:
+    with connection.chunked_cursor() as cursor:
+        cursor.execute(
+            f"""SELECT {_ENTRY}, array_agg(feature ORDER BY number), array_agg(number ORDER BY number)
+                FROM {table} GROUP BY {_ENTRY} ORDER BY part, serial"""
+        )
+        while fetched := cursor.fetchmany(_RUNS_FETCHED):
+            for *entry, features, rows in fetched:
+                yield Run(Entry(*entry), features, rows)
+
+
+def _describe_rows(comparison: Comparison, cursor: CursorWrapper, compared: Sequence[str]) -> None:
+    def record_of(table: str) -> str:
+        return ", ".join(f"{table}.{name}" for name in compared)
+
+    cursor.execute(
+        f"""SELECT count(*) OVER (), number, to_json(stored), to_json(fresh)
+            FROM stored FULL JOIN fresh USING (number)
+            WHERE ({record_of("stored")}) IS DISTINCT FROM ({record_of("fresh")})
+            ORDER BY number LIMIT {MOST_CELLS}"""
+    )
+    rows = cursor.fetchall()
+    cells = [cell for _, number, stored, now in rows for cell in _cells(number, stored, now, compared)]
+    comparison.cells = cells[:MOST_CELLS]
+    if rows:
+        comparison.summary.append(f"The number of rows that are read differently is {rows[0][0]:,}.")
+
+
+def _cells(
+    row: int, stored: Mapping[str, Any] | None, now: Mapping[str, Any] | None, compared: Sequence[str]
+) -> Iterator[Difference]:
+    if stored is None:
+        yield Difference(f"Row {row}", "not stored", "a record")
+    elif now is None:
+        yield Difference(f"Row {row}", "a record", "no record of its own")
+    else:
+        for name in compared:
+            if stored[name] != now[name]:
+                place = f"Row {row}, {name.replace('_', ' ')}"
+                yield Difference(place, _shown(stored[name]), _shown(now[name]))
+
+
+def _shown(value: str | float) -> str:
+    if isinstance(value, str):
+        return value or "empty"
+    return format_exact(value)

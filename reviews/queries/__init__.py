@@ -1,0 +1,1 @@
+"""Answers from the stored records. They change nothing."""
