@@ -3,6 +3,7 @@ from contextlib import closing
 
 import psycopg2
 import pytest
+import typst
 from django.conf import settings
 from django.db.backends.postgresql.operations import DatabaseOperations
 
@@ -54,6 +55,13 @@ def cast(db):
     return Cast()
 
 
+@pytest.fixture
+def board(cast):
+    from tests.support.reviews import Board
+
+    return Board(cast)
+
+
 @pytest.fixture(autouse=True)
 def _forget_the_audit_head():
     """Each test starts with an empty trail, which would otherwise look cut short."""
@@ -77,3 +85,20 @@ def quick_reports_and_a_listed_host(monkeypatch, settings):
     settings.WEBHOOK_HOSTS = ["lab.invalid"]
     monkeypatch.setattr("podlib.reports.pdf.render_pdf", lambda document: b"%PDF")
     monkeypatch.setattr("podlib.reports.workbook.render_workbook", lambda *_: b"PK")
+
+
+@pytest.fixture
+def blank_figures(monkeypatch):
+    """Drawing is most of a PDF's cost, and test_documents.py draws the figures of every method."""
+    blank = '<svg xmlns="http://www.w3.org/2000/svg" width="100" height="1"/>'
+    monkeypatch.setattr("podlib.reports.pdf.to_svg", lambda figure: blank)
+    # A package holds the same PDF that its review downloads, so typeset it once.
+    typeset = {}
+
+    def compile_once(template, *, sys_inputs, compile=typst.compile, **options):
+        document = sys_inputs["document"]
+        if document not in typeset:
+            typeset[document] = compile(template, sys_inputs=sys_inputs, **options)
+        return typeset[document]
+
+    monkeypatch.setattr(typst, "compile", compile_once)

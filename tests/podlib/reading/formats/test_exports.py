@@ -7,7 +7,7 @@ import pytest
 
 from podlib.reading.formats.text import NOT_UNICODE
 from podlib.reading.grid import NO_STORED_VALUE
-from tests.reading.formats.grids import cells, each_spreadsheet, grid, refusal
+from tests.podlib.reading.formats.grids import cells, each_spreadsheet, grid, refusal
 from tests.support import files
 from tests.support.files import Formula, Percent
 

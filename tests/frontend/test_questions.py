@@ -6,7 +6,7 @@ import re
 import pytest
 
 from specimens.models import Inspection, Procedure, Reading, Upload
-from tests.pages.test_records import IMPORT, drop
+from tests.frontend.test_records import IMPORT, drop
 from tests.support.columns import FIRST, FLAT, SECOND, file_of
 from tests.support.forms import send, text_of
 

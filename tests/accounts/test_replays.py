@@ -10,7 +10,7 @@ from django.db import transaction
 from accounts.models import AuditEntry, IdempotentAnswer, Membership, User
 from accounts.services.users import update_account
 from specimens.models import Inspection, Inspector, Procedure, Site
-from tests.records.test_api_access import rules
+from tests.podweb.test_api_access import rules
 from tests.support.populated import populate
 
 KEY = {"Idempotency-Key": "once"}

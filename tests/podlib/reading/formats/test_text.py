@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from podlib.reading.grid import Row, clean_cell
-from tests.reading.formats.grids import cells, each_spreadsheet, grid, refusal
+from tests.podlib.reading.formats.grids import cells, each_spreadsheet, grid, refusal
 from tests.support import files
 
 TABLE = [["flaw", "size (mm)", "signal"], ["F1", "0.4", "18.1"], ["F2", "0.424", "15"], ["F3", "2", "60"]]

@@ -3,7 +3,7 @@
 import pytest
 
 from podlib.reading import InputError
-from tests.reading.formats.grids import each_spreadsheet
+from tests.podlib.reading.formats.grids import each_spreadsheet
 from tests.support import files
 from tests.support.data import message
 from tests.support.files import Sheet

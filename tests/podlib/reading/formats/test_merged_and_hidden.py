@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.reading.formats.grids import cells, each_spreadsheet, grid
+from tests.podlib.reading.formats.grids import cells, each_spreadsheet, grid
 from tests.support import files
 from tests.support.data import read
 from tests.support.files import Sheet, Yellow

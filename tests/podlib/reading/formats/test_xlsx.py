@@ -7,7 +7,7 @@ import tracemalloc
 import pytest
 
 from podlib.reading.grid import NO_STORED_VALUE, Typed
-from tests.reading.formats.grids import cells, grid, refusal
+from tests.podlib.reading.formats.grids import cells, grid, refusal
 from tests.support import files
 from tests.support.files import Formula, Percent, Yellow
 

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 from rest_framework.test import APIClient
 
-from tests.records.test_access import ADMINISTRATOR, EDITORS, EVERYONE, UNBLINDED
+from tests.podweb.test_access import ADMINISTRATOR, EDITORS, EVERYONE, UNBLINDED
 from tests.support.data import NOISE, study
 from tests.support.histories import clean, history
 from tests.support.populated import populate
