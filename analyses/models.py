@@ -6,10 +6,14 @@ from typing import Any
 from django.db import models
 from django.db.models.functions import Now
 
+from accounts.rules.access import ConflictError
 from analyses.quick_json import Decoder
 from background.models import SILENCE, UNFINISHED, Job
-from podlib.methods import all_methods
+from podlib.methods import method_named
+from podlib.methods.method import AnyMethod
+from podlib.methods.parameters import Parameters
 from podlib.methods.provenance import digest_of
+from podlib.methods.results import Results
 from production.models import History
 from specimens.models import Inspection
 
@@ -48,8 +52,26 @@ class Analysis(Job):
         return self.name
 
     @property
+    def definition(self) -> AnyMethod:
+        """What its method declares."""
+        return method_named(self.method)
+
+    @property
     def method_title(self) -> str:
-        return all_methods()[self.method].title
+        return self.definition.title
+
+    @property
+    def typed_parameters(self) -> Parameters:
+        parameters: Parameters = self.definition.parameters_from(self.parameters)
+        return parameters
+
+    @property
+    def typed_results(self) -> Results:
+        """Only an analysis that succeeded has them."""
+        if self.results is None:
+            raise ConflictError(f"Analysis {self.pk} has no results: its status is {self.status}.")
+        results: Results = self.definition.results_from(self.results)
+        return results
 
     @property
     def can_be_repeated(self) -> bool:

@@ -18,8 +18,9 @@ from background.jobs.running import wake_worker
 from background.models import UNFINISHED
 from podlib.counting.counts import Counts
 from podlib.methods import all_methods
+from podlib.methods.data import Data
 from podlib.methods.follow_ups import FollowUp, follow_ups
-from podlib.methods.method import AnyMethod, Data
+from podlib.methods.method import AnyMethod
 from production.models import History
 from production.queries.freezing import pin
 from specimens.models import Inspection, Procedure, Site, SpecimenSet, Threshold

@@ -4,11 +4,11 @@ from typing import Any
 
 from analyses.models import Analysis
 from background.jobs.running import Attempt
-from podlib.methods.method import Result
 from podlib.methods.provenance import current_versions
+from podlib.methods.results import Result
 
 
-def store(attempt: Attempt[Analysis], result: Result, **more: Any) -> None:
+def store(attempt: Attempt[Analysis], result: Result[Any], **more: Any) -> None:
     analysis = attempt.job
     analysis.results, analysis.findings, analysis.versions = (
         result.values,

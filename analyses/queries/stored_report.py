@@ -10,7 +10,7 @@ from analyses.models import Analysis
 from background.models import Status
 from podlib.exports.formats import Export
 from podlib.methods import all_methods
-from podlib.methods.method import Data
+from podlib.methods.data import Data
 from podlib.methods.provenance import with_provenance
 from podlib.reports.description import Report
 

@@ -10,7 +10,8 @@ from frontend.forms.exclusions import ExclusionsField
 from podlib.methods._common.factor_levels import INSPECTION, Levels
 from podlib.methods._common.shape import Shape
 from podlib.methods.curves._common.data import ReadingNames
-from podlib.methods.method import AnyMethod, Data
+from podlib.methods.data import Data
+from podlib.methods.method import AnyMethod
 from podlib.reading import Table
 from podlib.reading.parameters import fields_of
 from podlib.reading.units import holds_lengths

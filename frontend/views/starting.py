@@ -20,7 +20,8 @@ from frontend.tables import Column, Table
 from frontend.views.columns import inspection_columns
 from podlib import reading
 from podlib.methods import all_methods, methods_for
-from podlib.methods.method import AnyMethod, Data, presets_of
+from podlib.methods.data import Data, presets_of
+from podlib.methods.method import AnyMethod
 from podlib.reading.parameters import ParameterError
 from production import visible as visible_production
 from production.models import History

@@ -53,13 +53,14 @@ def outcome_of(method: AnyMethod, run: Run, inspector: str | None, changes_made:
     if run.results is None:
         return Outcome(changes_made, run.conclusion, refused=True)
     evidence = method.evidence
-    results: Any = run.results
+    results = method.results_from(run.results)
+    parameters = method.parameters_from(run.parameters)
     verdict = run.verdict
     conclusion = run.conclusion
-    if inspector and (share := share_of(evidence, run.inputs, run.parameters, results, inspector)):
+    if inspector and (share := share_of(evidence, run.inputs, parameters, results, inspector)):
         results = share.results
         verdict = share.verdict or ""
         conclusion = conclusion_of(share, inspector)
-    capability = evidence.capability(results, run.parameters)
+    capability = evidence.capability(results, parameters)
     flaw_size = capability.size if capability else None
     return Outcome(changes_made, conclusion, verdict, evidence.likelihood(results), flaw_size)

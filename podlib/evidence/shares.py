@@ -1,17 +1,20 @@
 """One inspector's part of a result. A qualification rests on that alone, whatever the others did."""
 
-from podlib.methods.evidence import Evidence, Share, Values
+from collections.abc import Mapping
+from typing import Any
+
+from podlib.methods.evidence import Evidence, P, R, Share
 
 _OUTCOMES = {"pass": "passes", "fail": "fails"}
 
 
-def is_sole_inspector(inputs: Values, inspector: str) -> bool:
+def is_sole_inspector(inputs: Mapping[str, Any], inspector: str) -> bool:
     return _inspectors(inputs) == {inspector}
 
 
 def share_of(
-    evidence: Evidence, inputs: Values, parameters: Values, results: Values, inspector: str
-) -> Share | None:
+    evidence: Evidence[R, P], inputs: Mapping[str, Any], parameters: P, results: R, inspector: str
+) -> Share[R] | None:
     """None unless the analysis is of several inspectors, and judges this one apart from the others."""
     codes = _inspectors(inputs)
     # An inspection with no inspector could have lent its name to a group.
@@ -20,10 +23,10 @@ def share_of(
     return evidence.share(results, parameters, inspector)
 
 
-def conclusion_of(share: Share, inspector: str) -> str:
+def conclusion_of(share: Share[Any], inspector: str) -> str:
     outcome = _OUTCOMES.get(share.verdict or "", "is inconclusive")
     return f"{inspector} {outcome}, with {share.grounds}."
 
 
-def _inspectors(inputs: Values) -> set[str]:
+def _inspectors(inputs: Mapping[str, Any]) -> set[str]:
     return {inspection["inspector"] for inspection in inputs.get("inspections", ())}

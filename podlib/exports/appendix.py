@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from podlib.counting.counts import Counts
-from podlib.methods.method import Data
+from podlib.methods.data import Data
 from podlib.reading.table import Inspection, Outcome, Table, format_reading
 from podlib.reading.units import size_word
 from podlib.reports.description import Facts, Grid, Section, Text

@@ -6,7 +6,7 @@ from typing import Any
 
 from podlib.exports import appendix
 from podlib.exports.sheets import sheets_of
-from podlib.methods.method import Data
+from podlib.methods.data import Data
 from podlib.reports.description import Facts, Grid, Report, Section, Text
 from podlib.reports.document import DRAFT, Chapter, Document
 from podlib.reports.glossary import terms_of

@@ -6,7 +6,7 @@ from typing import Any
 
 from podlib.counting.counts import Totals
 from podlib.methods._common.factor_levels import INSPECTION, Levels
-from podlib.methods.method import Data
+from podlib.methods.data import Data
 from podlib.reading.table import Outcome, Reading, Table, format_reading
 from podlib.reading.units import AREA_UNITS, holds_lengths, size_word
 from podlib.reports.document import Cell, Sheet

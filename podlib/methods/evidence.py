@@ -2,11 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Generic, Literal, TypeVar
 
+from podlib.methods.parameters import Parameters
+from podlib.methods.results import Results
 from podlib.reports.description import Highlight, Verdict
 
-Values = Mapping[str, Any]
+Values = Mapping[str, Any]  # TRANSITION
+R = TypeVar("R", bound=Results)
+P = TypeVar("P", bound=Parameters)
 
 
 @dataclass(frozen=True)
@@ -31,11 +35,11 @@ def at_threshold(size: float | None, threshold: float | None) -> Capability:
 
 
 @dataclass(frozen=True)
-class Share:
+class Share(Generic[R]):
     """What one inspector showed, in an analysis that judges each of several."""
 
     verdict: Verdict | None
-    results: Values  # in the form of the whole's, so that `Evidence.capability` takes them
+    results: R  # the whole's, with the inspector's own figures in their place
     grounds: str  # ends the sentence "ET-1 passes, with ..."
     highlights: tuple[Highlight, ...]
 
@@ -85,23 +89,26 @@ class Exclusion:
 
 
 @dataclass(frozen=True)
-class Evidence:
+class Evidence(Generic[R, P]):
     """All that a review needs to know of a method. By default, a result only supports others.
 
-    The functions take a stored analysis's results and, where there is a second argument, its parameters.
+    The functions take an analysis's results and, where there is a second argument, its parameters.
     """
 
     of: Literal["detection", "descope", "equivalence", "noise", ""] = ""
-    checklist: Callable[[Values], Sequence[Item]] = lambda _: ()
-    capability: Callable[[Values, Values], Capability | None] = lambda *_: None
+    checklist: Callable[[R], Sequence[Item]] = lambda results: ()
+    capability: Callable[[R, P], Capability | None] = lambda results, parameters: None
     # Also takes an inspector's code. It gives None where their readings are pooled with those of others.
-    share: Callable[[Values, Values, str], Share | None] = lambda *_: None
-    standard: Callable[[Values, Values], Standard] = lambda _, parameters: Standard(parameters["confidence"])
+    share: Callable[[R, P, str], Share[R] | None] = lambda results, parameters, inspector: None
+    # None where the result is held to no level of confidence.
+    standard: Callable[[R, P], Standard | None] = lambda results, parameters: Standard(
+        parameters["confidence"]
+    )  # TRANSITION: the default becomes None
     # Takes the parameters alone.
-    exclusions: Callable[[Values], Sequence[Exclusion]] = lambda _: ()
+    exclusions: Callable[[P], Sequence[Exclusion]] = lambda parameters: ()
     # Of noise: the lowest threshold that it supports.
-    lowest_threshold: Callable[[Values], float | None] = lambda _: None
+    lowest_threshold: Callable[[R], float | None] = lambda results: None
     # Of an equivalence.
-    replacement: Callable[[Values], Replacement | None] = lambda _: None
+    replacement: Callable[[R], Replacement | None] = lambda results: None
     # Of a descope, which neither passes nor fails: its level on the risk matrix.
-    likelihood: Callable[[Values], int | None] = lambda _: None
+    likelihood: Callable[[R], int | None] = lambda results: None

@@ -14,7 +14,8 @@ from typing import Any
 from pydantic import BaseModel
 
 from podlib.methods import all_methods, method_named, method_names
-from podlib.methods.method import AnyMethod, Data, ignore_progress
+from podlib.methods.data import Data
+from podlib.methods.method import AnyMethod, ignore_progress
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError, fields_of
 from podlib.reports.description import Report

@@ -11,7 +11,8 @@ from typing import Any
 
 from podlib.counting.counts import Counts
 from podlib.counting.files import count_file
-from podlib.methods.method import AnyMethod, Data
+from podlib.methods.data import Data
+from podlib.methods.method import AnyMethod
 from podlib.reading import InputError, Problem, ReadOptions, read_readings
 from podlib.reading.grid import MAX_BYTES
 from podlib.reading.options import TextOptions

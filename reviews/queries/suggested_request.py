@@ -31,7 +31,7 @@ def kinds_for(analysis: Analysis | None) -> list[Kind]:
 def proposal(analysis: Analysis, kind: str) -> dict[str, Any]:
     if evidence_of(analysis).of == "noise":
         return _addendum(analysis)
-    if replacement := evidence_of(analysis).replacement(analysis.results or {}):
+    if replacement := evidence_of(analysis).replacement(analysis.typed_results):
         return {
             "analyses": [analysis.pk],
             "scope": replacement.description,
@@ -61,7 +61,7 @@ def _addendum(analysis: Analysis) -> dict[str, Any]:
         program=analysis.program, kind=Kind.THRESHOLD, state=State.APPROVED
     ).select_related("procedure")
     review = next((each for each in approved if str(each.procedure) == analysis.inputs["procedure"]), None)
-    lowest = evidence_of(analysis).lowest_threshold(analysis.results or {})
+    lowest = evidence_of(analysis).lowest_threshold(analysis.typed_results)
     if review is None or lowest is None:
         return {"analyses": [analysis.pk]}
     return {

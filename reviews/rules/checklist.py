@@ -32,7 +32,7 @@ class Checklist:
         asked = {
             item.key: item
             for each in self.analyses
-            for item in required_evidence.evidence_of(each).checklist(each.results or {})
+            for item in required_evidence.evidence_of(each).checklist(each.typed_results)
         }
         return [
             Attestation(**asdict(item), rationale=self._answer(key).get("rationale", ""))

@@ -2,13 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from django.core.exceptions import ValidationError
 
 from analyses.models import Analysis
 from podlib.evidence.shares import is_sole_inspector, share_of
 from podlib.methods import all_methods
-from podlib.methods.evidence import Capability, Evidence, Share, Values
+from podlib.methods.evidence import Capability, Evidence, Share
+from podlib.methods.results import Results
 from podlib.reading.units import can_convert, convert_size, size_word, why_not_convertible
 from podlib.reports.numbers import number, with_unit
 from reviews.models import OF_DETECTION, Kind, Review
@@ -26,22 +28,27 @@ class Objection:
 @dataclass(frozen=True)
 class Judgement:
     verdict: str
-    results: Values
+    results: Results
 
 
-def evidence_of(analysis: Analysis) -> Evidence:
-    return all_methods()[analysis.method].evidence
+def evidence_of(analysis: Analysis) -> Evidence[Any, Any]:
+    return analysis.definition.evidence
 
 
-def share_in(analysis: Analysis, inspector: str) -> Share | None:
-    results = analysis.results or {}
-    return share_of(evidence_of(analysis), analysis.inputs, analysis.parameters, results, inspector)
+def share_in(analysis: Analysis, inspector: str) -> Share[Any] | None:
+    if analysis.results is None:
+        return None
+    return share_of(
+        evidence_of(analysis), analysis.inputs, analysis.typed_parameters, analysis.typed_results, inspector
+    )
 
 
 def judgement_of(analysis: Analysis, inspector: str | None) -> Judgement | None:
     """Of the whole, or of one inspector. None where the analysis pools them with others, or lacks them."""
+    if analysis.results is None:
+        return None
     if inspector is None or is_sole_inspector(analysis.inputs, inspector):
-        return Judgement(analysis.verdict, analysis.results or {})
+        return Judgement(analysis.verdict, analysis.typed_results)
     share = share_in(analysis, inspector)
     return Judgement(share.verdict or "", share.results) if share else None
 
@@ -54,9 +61,9 @@ def has_signals(analysis: Analysis) -> bool:
 
 def capability_of(analysis: Analysis, inspector: str | None = None) -> Capability | None:
     judged = judgement_of(analysis, inspector)
-    if judged is None or not judged.results or judged.verdict == "fail":
+    if judged is None or judged.verdict == "fail":
         return None
-    shown = evidence_of(analysis).capability(judged.results, analysis.parameters)
+    shown = evidence_of(analysis).capability(judged.results, analysis.typed_parameters)
     return shown if shown is None or has_signals(analysis) else Capability(shown.size, None)
 
 
@@ -108,7 +115,7 @@ def _field_limit(review: Review, analyses: list[Analysis]) -> float:
         for each in analyses
         if evidence_of(each).of == "noise" and each.inputs["procedure"] == str(review.procedure)
     )
-    limits = [evidence_of(each).lowest_threshold(each.results or {}) for each in of_noise]
+    limits = [evidence_of(each).lowest_threshold(each.typed_results) for each in of_noise]
     return max((math.inf if limit is None else limit for limit in limits), default=math.inf)
 
 
@@ -128,7 +135,7 @@ def objection_to(review: Review, analysis: Analysis, analyses: list[Analysis]) -
             "procedure", f"{name} has signals in {inputs['signal_unit']}, and the procedure has not."
         )
     if review.kind == Kind.EQUIVALENCE:
-        replacement = evidence_of(analysis).replacement(analysis.results or {})
+        replacement = evidence_of(analysis).replacement(analysis.typed_results)
         if replacement and replacement.within_margin:
             return None
         return Objection("analyses", f"{name} does not show a ratio within its margin.")

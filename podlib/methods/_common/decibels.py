@@ -7,7 +7,7 @@ or a distribution of positive numbers only, breaks that rule. A user may still c
 import math
 from collections.abc import Iterator
 
-from podlib.methods.method import Parameters
+from podlib.methods.parameters import Parameters
 from podlib.reading import Table
 from podlib.reports.description import Finding, Severity
 

@@ -10,7 +10,7 @@ from scipy import special
 from podlib.methods._common.factor_differences import Difference, Pooled, find_differences
 from podlib.methods._common.factor_levels import MOST_GROUPS
 from podlib.methods._common.shape import ONE_SIZE
-from podlib.methods.method import Parameters
+from podlib.methods.parameters import Parameters
 from podlib.reading.table import format_exact
 from podlib.reports.description import Finding, Grid, Report, Section, Severity
 from podlib.reports.numbers import headed, number, p_value, some_of, with_unit

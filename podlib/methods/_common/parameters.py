@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from podlib.methods.method import WITH_DATA, Count, Number, Parameters, Signal, Size
+from podlib.methods.parameters import WITH_DATA, Count, Number, Parameters, Signal, Size
 from podlib.reading.parameters import OptionError
 from podlib.reading.table import LARGEST_GAIN_DB, Site
 

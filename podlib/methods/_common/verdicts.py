@@ -1,7 +1,9 @@
 """From a test against a requirement, and the findings, to a verdict and the words for it."""
 
 from collections.abc import Iterable
+from typing import Self
 
+from podlib.methods.results import Results
 from podlib.reports.description import Finding, Severity, Verdict
 
 # Each blocker, in the few words that a conclusion has room for.
@@ -71,6 +73,21 @@ def verdict_of(meets: bool | None, findings: Iterable[Finding]) -> Verdict | Non
     if meets is False:
         return "fail"
     return "inconclusive" if blocked_because(findings) else "pass" if meets else None
+
+
+class ThresholdChoices(Results):
+    """Three thresholds that meet both requirements (NASA/TM-20210018515, section 2.5.2)."""
+
+    fewest_misses: float
+    """The lowest threshold that keeps false calls within the allowed POF."""
+    midpoint: float
+    """Halfway between the other two."""
+    fewest_false_calls: float
+    """The highest threshold at which the required POD is shown."""
+
+    @classmethod
+    def between(cls, lowest: float, highest: float) -> Self:
+        return cls(fewest_misses=lowest, midpoint=(lowest + highest) / 2, fewest_false_calls=highest)
 
 
 def threshold_choices(low: float, high: float) -> dict[str, float]:

@@ -36,7 +36,7 @@ def _from_the_trail(analysis: Analysis, qualified: int | None) -> list[Amendment
 
 
 def _exclusions(analysis: Analysis) -> list[Amendment]:
-    exclusions = evidence_of(analysis).exclusions(analysis.parameters)
+    exclusions = evidence_of(analysis).exclusions(analysis.typed_parameters)
     if not exclusions:
         return []
     # A repeat inherits exclusions. Each belongs to whoever ran the first analysis that had it.
@@ -44,7 +44,7 @@ def _exclusions(analysis: Analysis) -> list[Amendment]:
     earlier = analysis
     while earlier.repeat_of:
         earlier = earlier.repeat_of
-        for exclusion in evidence_of(earlier).exclusions(earlier.parameters):
+        for exclusion in evidence_of(earlier).exclusions(earlier.typed_parameters):
             first_in[exclusion] = earlier
     changes = [_as_amendment(exclusion, first_in[exclusion]) for exclusion in exclusions]
     return sorted(changes, key=attrgetter("at", "subject"))

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, Field
 
 from podlib.methods._common.parameters import Confidence, RequiredPod, Seed, SignalLimits, SizeRange
-from podlib.methods.method import PROMINENT, Count, FlawSize
+from podlib.methods.parameters import PROMINENT, Count, FlawSize
 from podlib.reading.problems import shorten
 from podlib.reports.numbers import given
 from podlib.stats.curve import Bound

@@ -10,7 +10,8 @@ from podlib.methods.curves.ahat.parameters import AhatParameters
 from podlib.methods.curves.ahat.report import build_report
 from podlib.methods.curves.ahat.results import result_values
 from podlib.methods.curves.ahat.study import evaluate
-from podlib.methods.method import Method, Progress, Result, by_severity
+from podlib.methods.method import Method, Progress
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 
 

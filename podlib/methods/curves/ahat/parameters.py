@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from podlib.methods._common.parameters import OtherThresholds
 from podlib.methods.curves._common.parameters import BOUND_LABELS, TRANSFORM_LABELS, CurveParameters
 from podlib.methods.demonstrations.noise.parameters import LABELS, NoiseModel
-from podlib.methods.method import PROMINENT, Number, Signal
+from podlib.methods.parameters import PROMINENT, Number, Signal
 from podlib.reading.parameters import OptionError
 from podlib.stats.curve import Bound
 from podlib.stats.scales import TransformName

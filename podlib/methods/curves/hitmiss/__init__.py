@@ -11,7 +11,8 @@ from podlib.methods.curves.hitmiss.figures import bins
 from podlib.methods.curves.hitmiss.fitting import compare_links, fit_hits, select_calls
 from podlib.methods.curves.hitmiss.parameters import HitMissParameters
 from podlib.methods.curves.hitmiss.report import build_report, result_values
-from podlib.methods.method import Method, Progress, Result, by_severity
+from podlib.methods.method import Method, Progress
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 
 

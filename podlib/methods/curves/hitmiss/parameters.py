@@ -10,7 +10,7 @@ from podlib.methods.curves._common.parameters import (
     TRANSFORM_LABELS,
     CurveParameters,
 )
-from podlib.methods.method import PROMINENT, FlawSize, Number, Signal
+from podlib.methods.parameters import PROMINENT, FlawSize, Number, Signal
 from podlib.reading.parameters import OptionError
 from podlib.stats.curve import Bound
 

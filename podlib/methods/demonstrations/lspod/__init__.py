@@ -13,7 +13,8 @@ from podlib.methods.demonstrations.lspod.report import build_report
 from podlib.methods.demonstrations.lspod.results import result_values
 from podlib.methods.demonstrations.lspod.samples import select_groups
 from podlib.methods.demonstrations.lspod.study import Study, evaluate
-from podlib.methods.method import Method, Progress, Result, by_severity
+from podlib.methods.method import Method, Progress
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 from podlib.stats.scales import Scale, admits
 

@@ -9,7 +9,8 @@ from podlib.methods.demonstrations.lspod.parameters import LspodParameters
 from podlib.methods.demonstrations.lspod.samples import select_groups
 from podlib.methods.demonstrations.lspod.setup_checks import check_study
 from podlib.methods.demonstrations.lspod.signal_checks import check_signals
-from podlib.methods.method import Progress, by_severity
+from podlib.methods.method import Progress
+from podlib.methods.results import by_severity
 from podlib.reading import Table
 from podlib.reports.description import Finding, Severity, Verdict
 from podlib.reports.numbers import some_of

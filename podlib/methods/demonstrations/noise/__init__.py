@@ -4,7 +4,8 @@ from podlib.methods._common.shape import Shape
 from podlib.methods.demonstrations.noise.parameters import NoiseParameters
 from podlib.methods.demonstrations.noise.report import build_report, result_values
 from podlib.methods.demonstrations.noise.study import evaluate, select_noise
-from podlib.methods.method import Method, Progress, Result
+from podlib.methods.method import Method, Progress
+from podlib.methods.results import Result
 from podlib.reading import Table
 
 

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from podlib.methods._common.parameters import Confidence, OtherThresholds, Pof, SignalLimits
-from podlib.methods.method import PROMINENT, Signal
+from podlib.methods.parameters import PROMINENT, Signal
 
 NAMES = {"normal": "normal", "lognormal": "lognormal", "weibull": "Weibull", "exponential": "exponential"}
 LABELS: dict[str, Any] = {"x-labels": {"best": "the best fit", **NAMES}}

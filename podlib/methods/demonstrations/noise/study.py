@@ -17,7 +17,7 @@ from podlib.methods._common.site_checks import check_certification, check_left_o
 from podlib.methods._common.verdicts import verdict_of
 from podlib.methods.demonstrations.noise.models import NoiseModels, check_models, fit_models, require_positive
 from podlib.methods.demonstrations.noise.parameters import USUAL_POF, NoiseParameters
-from podlib.methods.method import by_severity
+from podlib.methods.results import by_severity
 from podlib.reading import InputError, Problem, Table
 from podlib.reports.description import Finding, Severity, Verdict
 from podlib.reports.numbers import counted, number

@@ -9,7 +9,8 @@ from podlib.methods.demonstrations.point_estimate.evidence import EVIDENCE
 from podlib.methods.demonstrations.point_estimate.parameters import PointParameters
 from podlib.methods.demonstrations.point_estimate.report import PointStudy, build_report, result_values
 from podlib.methods.demonstrations.point_estimate.tallies import count_hits
-from podlib.methods.method import Method, Progress, Result, by_severity
+from podlib.methods.method import Method, Progress
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 
 

@@ -5,7 +5,7 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from podlib.methods._common.parameters import Confidence, GroupBy, Pof, RequiredPod, SignalLimits, SizeRange
-from podlib.methods.method import PROMINENT, WITH_COUNTS, WITH_DATA, Count, FlawSize, Signal
+from podlib.methods.parameters import PROMINENT, WITH_COUNTS, WITH_DATA, Count, FlawSize, Signal
 from podlib.reading.parameters import OptionError
 from podlib.reports.numbers import given
 

@@ -9,7 +9,8 @@ from podlib.methods._common.shape import Shape
 from podlib.methods.curves._common.parameters import TRANSFORM_LABELS
 from podlib.methods.curves.ahat.parameters import AhatParameters
 from podlib.methods.curves.hitmiss.parameters import HitMissParameters
-from podlib.methods.method import PROMINENT, WITH_DATA, Data, Number, Signal
+from podlib.methods.data import Data
+from podlib.methods.parameters import PROMINENT, WITH_DATA, Number, Signal
 from podlib.reading import Table
 from podlib.reading.parameters import ParameterError, validate
 

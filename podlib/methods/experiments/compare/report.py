@@ -11,7 +11,8 @@ from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.wording import SizeWording
 from podlib.methods.experiments._common.curves import pod_figure, sizes_across
 from podlib.methods.experiments.compare.study import CompareParameters, Comparison, compare
-from podlib.methods.method import Progress, Result, by_severity
+from podlib.methods.method import Progress
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 from podlib.reports.description import Facts, Finding, Grid, Highlight, Report, Section, Severity, Text
 from podlib.reports.numbers import NO_VALUE, counted, finite, number, p_cell, p_value, some_of

@@ -16,7 +16,8 @@ from podlib.methods.curves.ahat.parameters import AhatParameters
 from podlib.methods.curves.hitmiss.fitting import fit_hits
 from podlib.methods.experiments._common.curves import OfCurve, curve_of, select
 from podlib.methods.experiments._common.parameters import A_GROUPING, CurveChoice, Name, Significance
-from podlib.methods.method import PROMINENT, Progress
+from podlib.methods.method import Progress
+from podlib.methods.parameters import PROMINENT
 from podlib.reading import InputError, Problem, Table
 from podlib.stats import curve_tests
 from podlib.stats.anova import Wilks

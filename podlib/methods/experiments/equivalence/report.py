@@ -14,7 +14,8 @@ from podlib.methods._common.verdicts import blocked_because, caveats, verdict_of
 from podlib.methods.experiments._common.curves import looks
 from podlib.methods.experiments.equivalence.checks import a90_at, check, interval, thresholds_for
 from podlib.methods.experiments.equivalence.study import EquivalenceParameters, Study, pair_up
-from podlib.methods.method import Progress, Result, by_severity
+from podlib.methods.method import Progress
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 from podlib.reports.description import (
     Block,

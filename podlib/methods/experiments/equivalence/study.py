@@ -20,7 +20,7 @@ from podlib.methods.curves._common.parameters import TRANSFORM_LABELS
 from podlib.methods.curves.ahat.fitting import SignalFit, fit_signals
 from podlib.methods.curves.ahat.parameters import AhatParameters
 from podlib.methods.experiments._common.parameters import A_FACTOR, A_LEVEL, FixedTransform, Name
-from podlib.methods.method import PROMINENT, Number, Signal
+from podlib.methods.parameters import PROMINENT, Number, Signal
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any
 from podlib.reading.table import Outcome, Site

@@ -18,7 +18,8 @@ from podlib.methods.experiments.factorial.runs import (
     name_of,
     runs_of,
 )
-from podlib.methods.method import Progress, Result, by_severity
+from podlib.methods.method import Progress
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 from podlib.reports.description import Facts, Finding, Highlight, Report, Section, Severity, Text
 from podlib.reports.numbers import headed, number, some_of

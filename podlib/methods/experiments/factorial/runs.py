@@ -10,7 +10,7 @@ from pydantic import Field, StrictBool
 from podlib.methods._common.factor_levels import INSPECTION, Levels
 from podlib.methods.experiments._common.curves import curve_of, select
 from podlib.methods.experiments._common.parameters import CurveChoice, Significance
-from podlib.methods.method import PROMINENT, WITH_COUNTS
+from podlib.methods.parameters import PROMINENT, WITH_COUNTS
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.fitted import read_fitted
 from podlib.reading.parameters import ParameterError

@@ -23,7 +23,9 @@ from podlib.methods.curves._common.wording import SizeWording
 from podlib.methods.curves.hitmiss.parameters import HitMissParameters
 from podlib.methods.experiments._common.curves import curve_of, pod_figure, sizes_across
 from podlib.methods.experiments._common.parameters import AN_INSPECTION, FixedTransform, Name
-from podlib.methods.method import PROMINENT, Method, Progress, Result, Signal, by_severity
+from podlib.methods.method import Method, Progress
+from podlib.methods.parameters import PROMINENT, Signal
+from podlib.methods.results import Result, by_severity
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.table import Outcome
 from podlib.reports.description import (

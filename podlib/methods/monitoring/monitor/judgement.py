@@ -20,7 +20,7 @@ from podlib.methods._common.observations import (
 from podlib.methods._common.parameters import Confidence, Pof, SignalLimits
 from podlib.methods.demonstrations.lspod.limits import Fit, to_scale
 from podlib.methods.demonstrations.lspod.parameters import Transform
-from podlib.methods.method import PROMINENT, Count, Number, Signal
+from podlib.methods.parameters import PROMINENT, Count, Number, Signal
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.parameters import OptionError
 from podlib.reading.problems import refuse_if_any

@@ -9,7 +9,7 @@ from podlib.methods._common.decibels import check_decibels
 from podlib.methods._common.factor_levels import INSPECTION, Levels
 from podlib.methods._common.plotting import axis_over, plotted, thinned
 from podlib.methods._common.setup_checks import check_reading
-from podlib.methods.method import Progress, Result, by_severity
+from podlib.methods.method import Progress
 from podlib.methods.monitoring.monitor.judgement import (
     MARGIN,
     RECOMMENDED,
@@ -18,6 +18,7 @@ from podlib.methods.monitoring.monitor.judgement import (
     fit_noise,
     select_noise,
 )
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 from podlib.reading.table import Outcome
 from podlib.reports.description import (

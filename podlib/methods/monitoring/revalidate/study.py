@@ -14,7 +14,7 @@ from podlib.methods._common.observations import Observation, observe_all, refere
 from podlib.methods._common.parameters import SignalLimits
 from podlib.methods.experiments._common.parameters import AN_INSPECTION, Name
 from podlib.methods.experiments.equivalence.study import Ratio, logarithm
-from podlib.methods.method import PROMINENT, Number
+from podlib.methods.parameters import PROMINENT, Number
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.table import Outcome
 from podlib.stats.anova import LinearModel

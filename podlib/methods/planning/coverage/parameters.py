@@ -6,7 +6,7 @@ from pydantic import Field
 
 from podlib.methods.curves._common.parameters import BOUND_LABELS, TRANSFORM_LABELS, CurveReadings
 from podlib.methods.curves.ahat.parameters import Power
-from podlib.methods.method import PROMINENT, Count, Signal
+from podlib.methods.parameters import PROMINENT, Count, Signal
 from podlib.stats.curve import Bound
 from podlib.stats.scales import TransformName
 

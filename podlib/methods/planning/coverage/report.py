@@ -8,9 +8,9 @@ import numpy as np
 
 from podlib.methods._common.decibels import check_decibels
 from podlib.methods.curves._common.parameters import BOUND_NAMES
-from podlib.methods.method import Result, by_severity
 from podlib.methods.planning.coverage.parameters import CoverageParameters
 from podlib.methods.planning.coverage.study import Tally, Truth, truth_of
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 from podlib.reports.description import (
     Axis,

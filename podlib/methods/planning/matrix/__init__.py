@@ -10,7 +10,9 @@ import numpy as np
 from pydantic import BeforeValidator, Field, StringConstraints, model_validator
 
 from podlib.methods._common.parameters import Seed
-from podlib.methods.method import PROMINENT, Count, Method, Parameters, Progress, Result, by_severity
+from podlib.methods.method import Method, Progress
+from podlib.methods.parameters import PROMINENT, Count, Parameters
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 from podlib.reading.parameters import OptionError
 from podlib.reading.readings.building import MAX_INSPECTIONS

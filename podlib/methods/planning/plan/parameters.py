@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from podlib.methods._common.parameters import Confidence, Pof, RequiredPod, Seed
 from podlib.methods.curves._common.parameters import BOUND_LABELS, TRANSFORM_LABELS
-from podlib.methods.method import PROMINENT, Count, FlawSize, Number, Parameters, only_for
+from podlib.methods.parameters import PROMINENT, Count, FlawSize, Number, Parameters, only_for
 from podlib.methods.planning.sampling.parameters import Scatter
 from podlib.reading.parameters import OptionError
 from podlib.reading.units import SizeUnit

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from podlib.methods.method import Result, by_severity
 from podlib.methods.planning.plan import figures
 from podlib.methods.planning.plan.chances import USUAL_NOISE, Row, fewest_flaws, row_for
 from podlib.methods.planning.plan.curve import ExpectedCurve
 from podlib.methods.planning.plan.parameters import MODELS, PlanParameters
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 from podlib.reports.description import Block, Facts, Finding, Grid, Highlight, Report, Section, Severity, Text
 from podlib.reports.numbers import NO_VALUE, given, headed, number, with_unit

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from podlib.methods._common.parameters import Confidence, Pof, RequiredPod, Seed
 from podlib.methods.demonstrations.lspod.parameters import Transform
-from podlib.methods.method import PROMINENT, Count, Number, Parameters
+from podlib.methods.parameters import PROMINENT, Count, Number, Parameters
 from podlib.reading.parameters import OptionError
 
 Scatter = Annotated[Number, Field(gt=0)]

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from podlib.methods.method import Result, by_severity
 from podlib.methods.planning.sampling import figures
 from podlib.methods.planning.sampling.parameters import SamplingParameters
 from podlib.methods.planning.sampling.results import result_values
 from podlib.methods.planning.sampling.schemes import SCHEMES, SIZES
+from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 from podlib.reports.description import Facts, Finding, Grid, Highlight, Report, Section, Severity, Text
 from podlib.reports.numbers import NO_VALUE, counted, given, number, percent

@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from podlib.counting.counts import Counts
 from podlib.counting.scope import ProcessChange, Ruling, Scope
 from podlib.methods._common.parameters import Confidence
-from podlib.methods.method import NOT_IN_FORM, PROMINENT, WITH_DATA, Count, Number, Parameters
+from podlib.methods.parameters import NOT_IN_FORM, PROMINENT, WITH_DATA, Count, Number, Parameters
 from podlib.reading.parameters import OptionError
 from podlib.stats.risk_levels import check_limits
 

@@ -1,12 +1,13 @@
 """The risk of dropping an inspection, from production history (NASA/TM-20250004074)."""
 
 from podlib.counting.counts import Counts
-from podlib.methods.method import Method, Progress, Result, by_severity
+from podlib.methods.method import Method, Progress
 from podlib.methods.production._common.evidence import DESCOPE
 from podlib.methods.production.descope.parameters import DescopeParameters
 from podlib.methods.production.descope.report import build_report
 from podlib.methods.production.descope.results import result_values
 from podlib.methods.production.descope.study import DescopeStudy, totals_of
+from podlib.methods.results import Result, by_severity
 
 
 def _run(counts: Counts, parameters: DescopeParameters, progress: Progress) -> Result:

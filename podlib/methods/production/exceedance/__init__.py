@@ -1,11 +1,12 @@
 """Sized flaws: peaks over threshold (NASA/TM-20250004074, section 7.1.2.2)."""
 
 from podlib.counting.counts import Counts
-from podlib.methods.method import Method, Progress, Result, by_severity
+from podlib.methods.method import Method, Progress
 from podlib.methods.production._common.evidence import EXCEEDANCE
 from podlib.methods.production.exceedance.parameters import ExceedanceParameters
 from podlib.methods.production.exceedance.report import build_report, result_values
 from podlib.methods.production.exceedance.study import study_of
+from podlib.methods.results import Result, by_severity
 
 
 def _run(counts: Counts, parameters: ExceedanceParameters, progress: Progress) -> Result:

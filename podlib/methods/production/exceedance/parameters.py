@@ -4,7 +4,7 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from podlib.methods.method import PROMINENT, WITH_COUNTS, Count, FlawSize
+from podlib.methods.parameters import PROMINENT, WITH_COUNTS, Count, FlawSize
 from podlib.methods.production._common.parameters import HistoryParameters
 from podlib.reading.parameters import OptionError, ParameterField
 
