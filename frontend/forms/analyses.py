@@ -8,8 +8,8 @@ from django.http import QueryDict
 from frontend.forms.base import Folding, parameter_fields
 from frontend.forms.exclusions import ExclusionsField
 from podlib.methods._common.factor_levels import INSPECTION, Levels
+from podlib.methods._common.reading_names import ReadingNames
 from podlib.methods._common.shape import Shape
-from podlib.methods.curves._common.data import ReadingNames
 from podlib.methods.data import Data
 from podlib.methods.method import AnyMethod
 from podlib.reading import Table

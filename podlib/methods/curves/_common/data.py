@@ -15,63 +15,16 @@ from podlib.methods._common.observations import (
     observe_all,
     reference_gain,
     unread_sites,
-    unused_name,
 )
+from podlib.methods._common.reading_names import ReadingNames
 from podlib.methods.curves._common.parameters import CurveParameters
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any, shorten
-from podlib.reading.table import Inspection, Site
+from podlib.reading.table import Site
 from podlib.reports.numbers import counted, given, some_of
 from podlib.stats.tolerance import Floats
 
 _FEWEST_FLAWS = 3
-
-
-class ReadingNames:
-    """The names by which readings are excluded: "SITE", or "SITE @ INSPECTION"."""
-
-    def __init__(self, table: Table) -> None:
-        self._table = table
-        self._inspections: dict[int, str] = {}
-        self._of_flaws = [
-            inspection
-            for inspection in table.inspections
-            if any(table.sites[reading.site].flawed for reading in inspection.readings)
-        ]
-        for inspection in self._of_flaws:
-            self._inspections[id(inspection)] = unused_name(inspection.name, self._inspections.values())
-
-    @cached_property
-    def _sites(self) -> dict[int, str]:
-        names = {index: site.name for index, site in enumerate(self._table.sites) if site.flawed}
-        if len(set(names.values())) == len(names):
-            return names
-        # Sites of different sets may share a name.
-        taken: set[str] = set()
-        for index, name in names.items():
-            names[index] = unused_name(name, taken)
-            taken.add(names[index])
-        return names
-
-    def inspection(self, inspection: Inspection) -> str:
-        return self._inspections[id(inspection)]
-
-    def key(self, observation: Observation) -> str:
-        return self.spellings(observation)[len(self._of_flaws) > 1]
-
-    def spellings(self, observation: Observation) -> tuple[str, str]:
-        site = self._sites[observation.reading.site]
-        return site, f"{site} @ {self.inspection(observation.inspection)}"
-
-    def offered(self) -> list[str]:
-        if len(self._of_flaws) == 1:
-            return list(self._sites.values())
-        single = (
-            f"{site} @ {inspection}"
-            for site in self._sites.values()
-            for inspection in self._inspections.values()
-        )
-        return [*self._sites.values(), *single]
 
 
 @dataclass(frozen=True)
