@@ -11,8 +11,7 @@ import numpy as np
 import scipy  # which loads the slow scipy.linalg only when it is first used
 from scipy import special
 
-from podlib.stats.newton import Indices
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats, Indices
 
 Term = tuple[str, ...]  # one factor, or the two of an interaction
 _NO_SCATTER = 1e-20  # as a share of the responses' squares: what rounding leaves of a perfect fit

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 # At 95%, γ = 5.138 + 2.05/n fits the printed outputs of the 1999 handbook and of Berens.
 _SMALL_SAMPLE = 2.05 / 5.138
@@ -45,7 +45,7 @@ class LocationScale:
             v22=v_slope / slope**4,
         )
 
-    def blurred(self, sd: float) -> "LocationScale":
+    def with_size_error(self, sd: float) -> "LocationScale":
         """Where x is known only to within an error of this standard deviation (equation G-5)."""
         sigma = np.hypot(self.sigma, sd)
         change = self.sigma / sigma
@@ -68,10 +68,10 @@ def wald_curve(curve: LocationScale, z: Floats, confidence: float) -> Floats:
     return edge(curve, z, float(special.ndtri(confidence)) ** 2)
 
 
-def band(curve: LocationScale, z: Floats, confidence: float, flaws: float, blur: float = 0.0) -> Floats:
+def band(curve: LocationScale, z: Floats, confidence: float, flaws: float, size_error: float = 0.0) -> Floats:
     """Cheng and Iles' one-sided band on the whole curve: MIL-HDBK-1823, G.3.4."""
     gamma = band_quantile(confidence) * (1 + _SMALL_SAMPLE / flaws)
-    if not blur:
+    if not size_error:
         return edge(curve, z, gamma)
     # The region is that of μ and σ as fitted, so the size with its error is sought along the region's edge.
     angle = np.linspace(0, 2 * np.pi, 4096).reshape(-1, *[1] * np.broadcast(curve.mu, z).ndim)
@@ -81,7 +81,7 @@ def band(curve: LocationScale, z: Floats, confidence: float, flaws: float, blur:
     shift = curve.v12 / spread * np.cos(angle) + np.sqrt(
         np.maximum(curve.v11 - curve.v12**2 / curve.v22, 0)
     ) * np.sin(angle)
-    sizes = curve.mu + np.sqrt(gamma) * growth * shift + z * np.hypot(curve.sigma * growth, blur)
+    sizes = curve.mu + np.sqrt(gamma) * growth * shift + z * np.hypot(curve.sigma * growth, size_error)
     return np.where(gamma * curve.v22 < curve.sigma**2, sizes.max(axis=0), np.inf)
 
 

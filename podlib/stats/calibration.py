@@ -13,14 +13,14 @@ from numpy.random import Generator
 from scipy import special
 
 from podlib.stats import bounds
+from podlib.stats.arrays import Flags, Floats
 from podlib.stats.bounds import LocationScale
 from podlib.stats.design import Design, signal_correlations
 from podlib.stats.likelihood import MEASURED, Likelihood
-from podlib.stats.newton import Flags, Maxima
+from podlib.stats.newton import Maxima
 from podlib.stats.profile import constrained_fit, size_limit
 from podlib.stats.repeats import readings_per_flaw
 from podlib.stats.signal import FEWEST_MEASURED
-from podlib.stats.tolerance import Floats
 
 _MOST_READINGS = 20_000_000  # over all replicates. A study so large needs little calibration
 _FEWEST_REPLICATES, _FEWEST_IN_THE_TAIL = 199, 10
@@ -34,7 +34,7 @@ def replicates_for(design: Design, wanted: int, confidence: float) -> int:
     return max(affordable, math.ceil(round(_FEWEST_IN_THE_TAIL / (1 - confidence), 6)) - 1)
 
 
-def critical(pivots: Floats, confidence: float) -> Floats:
+def critical_value(pivots: Floats, confidence: float) -> Floats:
     """Down each column. This rank keeps the level exact for any number of replicates."""
     rank = min(math.ceil(round(confidence * (len(pivots) + 1), 6)), len(pivots)) - 1
     ordered = np.partition(np.where(np.isnan(pivots), np.inf, pivots), rank, axis=0)
@@ -78,8 +78,8 @@ class SignalCalibration:
     replicates: int
     random: Generator
 
-    def is_exact(self, blur: float = 0.0) -> bool:
-        return not (self.censored or self.design.has_repeats or blur)
+    def is_exact(self, size_error: float = 0.0) -> bool:
+        return not (self.censored or self.design.has_repeats or size_error)
 
     @cached_property
     def _fits(self) -> tuple[Floats, Floats]:
@@ -112,25 +112,27 @@ class SignalCalibration:
     def unfitted(self, pod: float, confidence: float) -> int:
         return int(np.isnan(self._fits[0][:, 0]).sum())
 
-    def largest_size(self, pod: Floats, y: Floats | None, confidence: float, blur: float) -> Floats:
+    def largest_size(self, pod: Floats, y: Floats | None, confidence: float, size_error: float) -> Floats:
         assert y is not None
         z = special.ndtri(pod)
-        if self.is_exact(blur):
+        if self.is_exact(size_error):
             return exact_bound(self.design.sizes, self.theta, z, y, confidence)
         theta, covariance = self._fits
         own = LocationScale.of(
             self.theta, self._credited(self.covariance, np.array(self.correlation)), y
-        ).blurred(blur)
+        ).with_size_error(size_error)
         with np.errstate(all="ignore"):
-            if blur:  # the margin is then not linear in θ, so the size itself is studentised
-                others = LocationScale.of(theta[:, None], covariance[:, None], y).blurred(blur)
+            if size_error:  # the margin is then not linear in θ, so the size itself is studentised
+                others = LocationScale.of(theta[:, None], covariance[:, None], y).with_size_error(size_error)
                 pivots = (own.estimate(z) - others.estimate(z)) / np.sqrt(others.variance(z))
                 pivots = np.where(theta[:, 1:2] > 0, pivots, np.nan)
-                return np.asarray(own.estimate(z) + critical(pivots, confidence) * np.sqrt(own.variance(z)))
+                return np.asarray(
+                    own.estimate(z) + critical_value(pivots, confidence) * np.sqrt(own.variance(z))
+                )
             normals = np.column_stack([np.ones(len(z)), own.estimate(z), -y])
             products = (normals[:, :, None] * normals[:, None, :]).reshape(len(z), -1)
             pivots = (theta @ normals.T - z) / np.sqrt(covariance.reshape(len(theta), -1) @ products.T)
-            return bounds.edge(own, z, critical(pivots, confidence) ** 2)
+            return bounds.edge(own, z, critical_value(pivots, confidence) ** 2)
 
 
 def borderline_curves(
@@ -173,7 +175,7 @@ class CallsCalibration:
     seed: int
     _roots: dict[tuple[float, float], Floats] = field(default_factory=dict)
 
-    def is_exact(self, blur: float = 0.0) -> bool:
+    def is_exact(self, size_error: float = 0.0) -> bool:
         return False
 
     def _simulate(self, pod: float, confidence: float) -> Floats:
@@ -189,11 +191,12 @@ class CallsCalibration:
     def unfitted(self, pod: float, confidence: float) -> int:
         return int(np.isnan(self._simulate(pod, confidence)).sum())
 
-    def largest_size(self, pod: Floats, y: Floats | None, confidence: float, blur: float) -> Floats:
+    def largest_size(self, pod: Floats, y: Floats | None, confidence: float, size_error: float) -> Floats:
         known = (level for level, at in self._roots if at == confidence)
         anchors = sorted({*pod.tolist()} if len(pod) <= len(_ANCHORS) else {*_ANCHORS, *known})
         roots = [
-            min(float(critical(self._simulate(level, confidence), confidence)), 1e3) for level in anchors
+            min(float(critical_value(self._simulate(level, confidence), confidence)), 1e3)
+            for level in anchors
         ]
         z = self.design.family.quantile(pod)
         return size_limit(

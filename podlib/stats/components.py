@@ -11,12 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from podlib.stats.arrays import Floats
 from podlib.stats.curve import Curve, SurfaceRegion
 from podlib.stats.families import NORMAL
 from podlib.stats.likelihood import MEASURED
 from podlib.stats.signal import Signals
-from podlib.stats.surface import climb
-from podlib.stats.tolerance import Floats
+from podlib.stats.surface import maximize_from
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 # Panels end at these multiples of each scatter. With good repeatability a limit is a sharp step in the
@@ -44,7 +44,7 @@ def fit_components(signals: Signals, pooled: Curve) -> Components | None:
     guess = model.within.sum() / np.maximum(model.count - 1, 0).sum() * pooled.theta[2] ** 2
     start = np.array([*pooled.theta, math.log(min(guess, 0.9))])
     limits = [(-np.inf, np.inf), (-np.inf, np.inf), (1e-6, np.inf), (_LEAST_SHARE, 0.0)]
-    surface = climb(model.log_likelihood, [start], limits)
+    surface = maximize_from(model.log_likelihood, [start], limits)
     if surface is None or (covariance := surface.covariance()) is None:
         return None
     h, share = surface.theta[2], math.exp(surface.theta[3])

@@ -6,9 +6,9 @@ import numpy as np
 from scipy import special
 
 from podlib.stats.anova import Wilks
+from podlib.stats.arrays import Floats
 from podlib.stats.curve import Curve
 from podlib.stats.likelihood import MEASURED
-from podlib.stats.tolerance import Floats
 
 
 def t_squared(estimates: Floats, covariances: Floats) -> tuple[float, float]:

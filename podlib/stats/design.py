@@ -8,11 +8,10 @@ from typing import Self
 import numpy as np
 from numpy.random import Generator
 
+from podlib.stats.arrays import Floats, Indices
 from podlib.stats.families import Family
 from podlib.stats.likelihood import MEASURED, Likelihood
-from podlib.stats.newton import Indices
 from podlib.stats.repeats import flaw_correlation, readings_per_flaw
-from podlib.stats.tolerance import Floats
 
 _READINGS_AT_ONCE = 250_000  # which bounds the memory of a simulation
 

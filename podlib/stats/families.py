@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 # A logarithm, and its first and second derivative.
 Terms = tuple[Floats, Floats, Floats]

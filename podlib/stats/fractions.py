@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from podlib.stats.newton import Indices
+from podlib.stats.arrays import Indices
 
 _MOST_TRIED = 3000
 

@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
+from podlib.stats.arrays import Flags, Floats
 from podlib.stats.curve import ConcaveRegion, Curve
 from podlib.stats.families import Family
 from podlib.stats.likelihood import ABOVE, BELOW, Likelihood
-from podlib.stats.newton import Flags
-from podlib.stats.tolerance import Floats
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from podlib.stats.arrays import Floats
 from podlib.stats.curve import Curve, SurfaceRegion
 from podlib.stats.families import Family
 from podlib.stats.hitmiss import Calls
 from podlib.stats.likelihood import ABOVE, BELOW, Likelihood
-from podlib.stats.surface import Surface, climb
-from podlib.stats.tolerance import Floats
+from podlib.stats.surface import Surface, maximize_from
 
 FLOOR, CEILING = 2, 3
 # On the working scale. A curve this steep is a step, and stands for an infinite slope.
@@ -44,7 +44,7 @@ class Variant:
     true_rejections: float = 0.0
 
 
-def climb_variant(calls: Calls, family: Family, variant: Variant) -> Surface | None:
+def maximize_likelihood(calls: Calls, family: Family, variant: Variant) -> Surface | None:
     likelihood = calls.likelihood(family)
 
     def log_likelihood(theta: Floats) -> tuple[float, Floats]:
@@ -72,12 +72,12 @@ def climb_variant(calls: Calls, family: Family, variant: Variant) -> Surface | N
         np.clip([-slope * middle, slope, floor, ceiling], *np.transpose(limits))
         for slope, floor, ceiling in shapes
     ]
-    return climb(log_likelihood, starts, limits)
+    return maximize_from(log_likelihood, starts, limits)
 
 
 def fit_variant(calls: Calls, family: Family, variant: Variant) -> Curve | None:
     """None where the best curve is a step, or none is found."""
-    surface = climb_variant(calls, family, variant)
+    surface = maximize_likelihood(calls, family, variant)
     if surface is None or (covariance := surface.covariance()) is None:
         return None
     if not (variant.firth or variant.prior):

@@ -8,8 +8,7 @@ import math
 import numpy as np
 from scipy import special
 
-from podlib.stats.newton import Indices
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats, Indices
 
 _LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 _FAR_TAIL = -30.0  # where Φ is about to underflow

@@ -11,10 +11,10 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
+from podlib.stats.arrays import Flags, Floats, Indices
 from podlib.stats.families import LOGISTIC, NORMAL, Family
 from podlib.stats.likelihood import MEASURED, Likelihood
-from podlib.stats.newton import Flags, Indices, Maxima, maximise
-from podlib.stats.tolerance import Floats
+from podlib.stats.newton import Maxima, maximize
 
 FEWEST_FLAWS = 3  # in a level, and in the rest
 
@@ -127,7 +127,7 @@ class LevelTest:
                 information + _RIDGE * np.eye(theta.shape[1]),
             )
 
-        return maximise(penalised, start[None], quickly=True)
+        return maximize(penalised, start[None], quickly=True)
 
     @cached_property
     def _residuals_and_weights(self) -> tuple[Floats, Floats]:

@@ -12,10 +12,10 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
+from podlib.stats.arrays import Floats, Indices
 from podlib.stats.families import LOGISTIC, NORMAL, Family
 from podlib.stats.kernels import CensoredNormal, Logit
-from podlib.stats.newton import Indices, Maxima, maximise
-from podlib.stats.tolerance import Floats
+from podlib.stats.newton import Maxima, maximize
 
 BELOW, MEASURED, ABOVE = -1.0, 0.0, 1.0
 
@@ -58,7 +58,7 @@ class Likelihood:
         return np.asarray(special.xlogy(hits, hits / total) + special.xlogy(misses, misses / total))
 
     def fit(self, start: Floats | None = None, *, quickly: bool = False) -> Maxima:
-        return maximise(self.evaluate, self._start() if start is None else start, quickly=quickly)
+        return maximize(self.evaluate, self._start() if start is None else start, quickly=quickly)
 
     def evaluate(self, theta: Floats, rows: Indices) -> tuple[Floats, Floats, Floats]:
         """Log-likelihood, score and observed information of the data sets `rows`, each at its row of θ."""

@@ -4,12 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Flags, Floats, Indices
 
-Indices = NDArray[np.intp]
-Flags = NDArray[np.bool_]
 # Value, gradient and negative Hessian of the functions numbered by the second argument, a row for each.
 Evaluate = Callable[[Floats, Indices], tuple[Floats, Floats, Floats]]
 
@@ -59,7 +56,7 @@ def solve(matrices: Floats, vectors: Floats) -> Floats:
     return found
 
 
-def maximise(evaluate: Evaluate, start: Floats, *, quickly: bool = False) -> Maxima:
+def maximize(evaluate: Evaluate, start: Floats, *, quickly: bool = False) -> Maxima:
     """A step that does not gain is halved. Functions that have converged are not evaluated again.
 
     `quickly` takes the last step on trust, which leaves the information right to about three digits.

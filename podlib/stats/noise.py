@@ -8,13 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
+from podlib.stats.arrays import Floats, Indices
 from podlib.stats.families import LARGEST_EXTREME, NORMAL, Family
 from podlib.stats.likelihood import MEASURED, Likelihood
-from podlib.stats.newton import Indices, Maxima
+from podlib.stats.newton import Maxima
 from podlib.stats.profile import Planes, profile_limit
 from podlib.stats.repeats import readings_per_flaw
 from podlib.stats.scales import Scale, TransformName, admits
-from podlib.stats.tolerance import Floats, k_factor, quantile_bound
+from podlib.stats.tolerance import k_factor, quantile_bound
 
 Distribution = Literal["normal", "lognormal", "weibull", "exponential"]
 DISTRIBUTIONS: tuple[Distribution, ...] = ("normal", "lognormal", "weibull", "exponential")

@@ -7,7 +7,7 @@ import scipy  # which loads the slow scipy.stats only when it is first used
 from numpy.typing import ArrayLike
 from scipy import special
 
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 # Royston's p-value for the Shapiro-Wilk statistic holds up to this size.
 _LARGEST_TESTED = 5000

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize, special
 
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 # Below a shape of −1 the likelihood has no maximum.
 LOWEST_SHAPE, HIGHEST_SHAPE = -1.0, 5.0
@@ -69,7 +69,7 @@ def fit_pareto(excesses: Floats) -> ParetoFit | None:
     return ParetoFit(excesses, scale, shape, height)
 
 
-def likely_region(fit: ParetoFit, exceedances: int, trials: int, drop: float) -> Region:
+def likelihood_region(fit: ParetoFit, exceedances: int, trials: int, drop: float) -> Region:
     """The joint likelihood of the excesses and of their rate, on a grid that is fitted to the region."""
     values, times = np.unique(fit.excesses, return_counts=True)
 

@@ -5,12 +5,12 @@ import math
 import numpy as np
 from scipy import special
 
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 _NODES, _WEIGHTS = np.polynomial.hermite_e.hermegauss(32)
 
 
-def clears(n: int, k: float, margin: Floats | float, more_variance: float = 0.0) -> Floats:
+def chance_limit_clears(n: int, k: float, margin: Floats | float, more_variance: float = 0.0) -> Floats:
     """That mean − k·s of n standard normals is above −margin, where that level is itself normal."""
     error = math.sqrt(1 / n + more_variance)
     centre = np.asarray(margin) / error
@@ -18,12 +18,16 @@ def clears(n: int, k: float, margin: Floats | float, more_variance: float = 0.0)
     return np.asarray(np.where(np.isnan(below), centre > k / error, 1 - below))  # SciPy gives NaN far out
 
 
-def limits_part(n: int, k: float, gap: float, noise_n: int, noise_k: float, noise_sd: float) -> float:
+def chance_limits_separate(
+    n: int, k: float, gap: float, noise_n: int, noise_k: float, noise_sd: float
+) -> float:
     """That the POD limit lies above the POF limit, where both are estimated. `gap` lies between the means."""
     s = noise_sd * np.sqrt(
         special.chdtri(noise_n - 1, special.ndtr(_NODES).clip(1e-15, 1 - 1e-15)) / (noise_n - 1)
     )
-    return float(clears(n, k, gap - noise_k * s, noise_sd**2 / noise_n) @ _WEIGHTS / _WEIGHTS.sum())
+    return float(
+        chance_limit_clears(n, k, gap - noise_k * s, noise_sd**2 / noise_n) @ _WEIGHTS / _WEIGHTS.sum()
+    )
 
 
 def misses_allowed(n: int, pod: float, confidence: float) -> int:

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from podlib.stats.arrays import Floats, Indices
 from podlib.stats.likelihood import Likelihood
-from podlib.stats.newton import Indices, Maxima, maximise
-from podlib.stats.tolerance import Floats
+from podlib.stats.newton import Maxima, maximize
 
 _MOST_STEPS = 80
 _TOLERANCE = 1e-4  # of the likelihood root. One more Newton step then squares the error.
@@ -45,7 +45,7 @@ def constrained_fit(
         along = basis[rows]
         return value, (score[:, None, :] @ along)[:, 0], along.transpose(0, 2, 1) @ information @ along
 
-    found = maximise(evaluate, start[:, 1:], quickly=quickly)
+    found = maximize(evaluate, start[:, 1:], quickly=quickly)
     return found, whole(found.theta, np.arange(len(normal)))
 
 

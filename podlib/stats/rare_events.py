@@ -9,8 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from podlib.stats.newton import Indices
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats, Indices
 
 _GRID = 1000
 _MOST_CONVOLVED = 200  # events. Beyond it their sum is as good as normal

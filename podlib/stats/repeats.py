@@ -3,8 +3,7 @@
 import numpy as np
 from scipy import special
 
-from podlib.stats.newton import Flags, Indices
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Flags, Floats, Indices
 
 
 def readings_per_flaw(flaw: Indices) -> float:

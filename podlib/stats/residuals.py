@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
+from podlib.stats.arrays import Floats
 from podlib.stats.curve import Curve
 from podlib.stats.likelihood import MEASURED
 from podlib.stats.signal import Line, Signals
-from podlib.stats.tolerance import Floats
 
 _FEWEST_FOR_NORMALITY = 8
 _SUSPECTS = 10
@@ -48,7 +48,7 @@ def anderson_darling(residuals: Floats) -> Test | None:
     return Test(a, math.exp(1.2937 - 5.709 * capped + 0.0186 * capped**2))
 
 
-def halves(x: Floats, residuals: Floats) -> tuple[Floats, Floats]:
+def split_by_size(x: Floats, residuals: Floats) -> tuple[Floats, Floats]:
     """Of the smaller and the larger flaws, as near equal in number as keeps flaws of one size together."""
     sizes, counts = np.unique(x, return_counts=True)
     cut = sizes[np.argmin(np.abs(np.cumsum(counts) - len(x) / 2))] if len(x) else 0

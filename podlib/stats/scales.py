@@ -12,8 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from podlib.stats.newton import Flags
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Flags, Floats
 
 TransformName = Literal["log", "none", "inverse", "sqrt", "power"]
 

@@ -5,13 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import special
 
+from podlib.stats.arrays import Floats, Indices
 from podlib.stats.curve import ConcaveRegion, Curve
 from podlib.stats.families import NORMAL
 from podlib.stats.likelihood import MEASURED, Likelihood
-from podlib.stats.newton import Indices
 from podlib.stats.repeats import readings_per_flaw
 from podlib.stats.scales import Scale
-from podlib.stats.tolerance import Floats
 
 FEWEST_MEASURED = 3
 # Signals whose scatter is a smaller share of their spread lie on a line, but for rounding.

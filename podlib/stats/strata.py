@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy import special
 
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 Side = Literal["all", "nominal", "worst"]
 

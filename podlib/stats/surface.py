@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy  # which loads the slow scipy.optimize only when it is first used
 
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 # A function of the parameters, with its gradient.
 Smooth = Callable[[Floats], tuple[float, Floats]]
@@ -22,7 +22,7 @@ class Surface:
     limits: Limits
     theta: Floats  # at the highest point found
     value: float
-    summits: tuple[tuple[float, Floats], ...]  # every local maximum found, with its height
+    local_maxima: tuple[tuple[float, Floats], ...]  # every local maximum found, with its height
 
     def covariance(self) -> Floats | None:
         """A parameter at its limit is held there, with no variance. None where this is no proper maximum."""
@@ -66,7 +66,7 @@ class Surface:
 
         best = (np.nan, self.theta)
         with np.errstate(all="ignore"):
-            for start in (*(theta for height, theta in self.summits if height >= level), *starts):
+            for start in (*(theta for height, theta in self.local_maxima if height >= level), *starts):
                 found = scipy.optimize.minimize(
                     loss,
                     start / unit,
@@ -85,13 +85,13 @@ class Surface:
         return best
 
 
-def climb(log_likelihood: Smooth, starts: Sequence[Floats], limits: Limits) -> Surface | None:
+def maximize_from(log_likelihood: Smooth, starts: Sequence[Floats], limits: Limits) -> Surface | None:
     def loss(theta: Floats) -> tuple[float, Floats]:
         value, gradient = log_likelihood(theta)
         # L-BFGS-B backs away from a large value, but stops at an infinite one.
         return (-value, -gradient) if np.isfinite(value + gradient.sum()) else (1e30, np.zeros(len(theta)))
 
-    summits: dict[float, tuple[float, Floats]] = {}
+    local_maxima: dict[float, tuple[float, Floats]] = {}
     with np.errstate(all="ignore"):
         for start in starts:
             options = {"ftol": 1e-15, "gtol": 1e-9, "maxiter": 500}
@@ -99,11 +99,11 @@ def climb(log_likelihood: Smooth, starts: Sequence[Floats], limits: Limits) -> S
                 loss, start, jac=True, method="L-BFGS-B", bounds=limits, options=options
             )
             if found.status != 1 and found.fun < 1e30:
-                summits.setdefault(round(found.fun, 5), (-float(found.fun), found.x))
-    if not summits:
+                local_maxima.setdefault(round(found.fun, 5), (-float(found.fun), found.x))
+    if not local_maxima:
         return None
-    value, theta = summits[min(summits)]
-    return Surface(log_likelihood, limits, theta, value, tuple(summits.values()))
+    value, theta = local_maxima[min(local_maxima)]
+    return Surface(log_likelihood, limits, theta, value, tuple(local_maxima.values()))
 
 
 def coordinate(index: int, sign: float) -> Smooth:

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy import special
 
-Floats = NDArray[np.float64]
+from podlib.stats.arrays import Floats
 
 # A normal quantile beyond this is a probability under 1e-18, which no sample can speak of.
 _LARGEST_Z = 9.0

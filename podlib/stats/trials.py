@@ -9,14 +9,14 @@ from numpy.random import Generator
 from scipy import special
 
 from podlib.stats import bounds, calibration
+from podlib.stats.arrays import Flags, Floats
 from podlib.stats.bounds import LocationScale
 from podlib.stats.curve import SIGNIFICANCE, Bound
 from podlib.stats.design import Design, repeat_correlation
 from podlib.stats.hitmiss import separation
 from podlib.stats.likelihood import Likelihood
-from podlib.stats.newton import Flags, Maxima
+from podlib.stats.newton import Maxima
 from podlib.stats.profile import size_limit
-from podlib.stats.tolerance import Floats
 
 # A rank of these is an exact 95%. More would lessen a bound's scatter, but hardly change its coverage.
 INNER_REPLICATES = 199
@@ -75,7 +75,9 @@ class Trials:
         roots = np.empty(len(z))
         for i, (x, theta) in enumerate(zip(sizes, curves, strict=True)):
             batches = self.design.batches(theta, self._correlation(i), replicates, random)
-            roots[i] = calibration.critical(calibration.simulated_roots(batches, theta, x, z[0]), confidence)
+            roots[i] = calibration.critical_value(
+                calibration.simulated_roots(batches, theta, x, z[0]), confidence
+            )
         return size_limit(self.likelihood, self.fit, z, None, roots)
 
     def _of_signals(

@@ -10,11 +10,10 @@ from podlib.methods._common.factor_levels import INSPECTOR, NOT_STATED, Levels
 from podlib.methods._common.observations import Observation, Observations
 from podlib.reading import Table
 from podlib.stats.anova import numbered
+from podlib.stats.arrays import Flags, Floats, Indices
 from podlib.stats.levels import Contrast, LevelTest, Responses
 from podlib.stats.likelihood import ABOVE, BELOW
-from podlib.stats.newton import Flags, Indices
 from podlib.stats.scales import Scale
-from podlib.stats.tolerance import Floats
 
 FALSE_ALARMS = 0.05  # of all factors together
 _SAME_SIZE = 1.05  # largest over smallest, within which size is not allowed for

@@ -15,9 +15,8 @@ from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any
 from podlib.reading.table import Inspection, Outcome, Reading, Site, format_reading
 from podlib.reports.numbers import given
+from podlib.stats.arrays import Flags, Floats, Indices
 from podlib.stats.likelihood import ABOVE, BELOW, MEASURED
-from podlib.stats.newton import Flags, Indices
-from podlib.stats.tolerance import Floats
 
 _SIDES = dict.fromkeys(Outcome, MEASURED) | {Outcome.BELOW: BELOW, Outcome.ABOVE: ABOVE}
 _CALLS = frozenset({Outcome.HIT, Outcome.MISS})

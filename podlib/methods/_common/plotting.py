@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from podlib.reports.description import Axis, Colour, Dash, Series
 from podlib.reports.numbers import number
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 POD_TICKS = tuple((tenth / 10, f"{10 * tenth}%") for tenth in range(0, 11, 2))
 POF_TICKS = ((1.0, "100%"), (0.1, "10%"), (0.01, "1%"), (1e-3, "0.1%"), (1e-4, "0.01%"), (1e-5, "0.001%"))

@@ -10,8 +10,7 @@ from podlib.methods.curves._common.data import Flaws
 from podlib.methods.curves._common.study import CurveStudy
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import given
-from podlib.stats.newton import Indices
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats, Indices
 
 _MATERIAL = 1.05  # a bound so many times as large
 _MANY_UNFITTED = 0.01

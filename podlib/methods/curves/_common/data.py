@@ -22,7 +22,7 @@ from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any, shorten
 from podlib.reading.table import Site
 from podlib.reports.numbers import counted, given, some_of
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 _FEWEST_FLAWS = 3
 

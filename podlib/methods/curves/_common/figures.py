@@ -12,7 +12,7 @@ from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import CurveStudy
 from podlib.reports.description import Axis, Colour, Figure, Rule, Series, Span, Style
 from podlib.reports.numbers import given, percent, with_unit
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 # How far past the flaws tested a plot goes to show an extrapolated size.
 _FARTHEST = 4

@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 
 from podlib.methods.curves._common.parameters import CurveParameters
 from podlib.reports.numbers import finite
+from podlib.stats.arrays import Floats
 from podlib.stats.curve import Bound, Curve
 from podlib.stats.scales import Scale
-from podlib.stats.tolerance import Floats
 
 
 @dataclass(frozen=True)
@@ -23,10 +23,10 @@ class PodModel:
     parameters: CurveParameters
     kind: Bound
     y: Floats | None = None  # thresholds, on the working scale
-    blur: float = 0.0  # the error of the sizes, on the working scale
+    size_error: float = 0.0  # the error of the sizes, on the working scale
 
     def sizes(self, pod: ArrayLike) -> Floats:
-        return _existing(self.scale.backward(self.curve.size(pod, self.y, self.blur)))
+        return _existing(self.scale.backward(self.curve.size(pod, self.y, self.size_error)))
 
     def bounds(self, pod: ArrayLike, confidence: float | None = None, kind: Bound | None = None) -> Floats:
         return _existing(self.unclipped_bounds(pod, confidence, kind))
@@ -36,12 +36,12 @@ class PodModel:
     ) -> Floats:
         """Infinite where the bound never reaches the POD, and not positive where it does at every size."""
         found = self.curve.bound(
-            kind or self.kind, pod, confidence or self.parameters.confidence, self.y, self.blur
+            kind or self.kind, pod, confidence or self.parameters.confidence, self.y, self.size_error
         )
         return self.scale.backward(found)
 
     def pod(self, sizes: ArrayLike) -> Floats:
-        fitted = self.curve.at(self.y).blurred(self.blur)
+        fitted = self.curve.at(self.y).with_size_error(self.size_error)
         return self.curve.ceiling * self.curve.family.cdf(
             (self.scale.forward(sizes) - fitted.mu) / fitted.sigma
         )
@@ -62,7 +62,7 @@ class PodModel:
 
     def stated(self) -> tuple[float, float, list[list[float]]]:
         """μ, σ and their covariance, on the scale of the size transform as it is stated."""
-        fitted, (offset, factor) = self.curve.at(self.y).blurred(self.blur), self.scale.stated
+        fitted, (offset, factor) = self.curve.at(self.y).with_size_error(self.size_error), self.scale.stated
         between = float(fitted.v12) * factor * abs(factor)
         covariance = [[float(fitted.v11) * factor**2, between], [between, float(fitted.v22) * factor**2]]
         return offset + factor * float(fitted.mu), abs(factor) * float(fitted.sigma), covariance

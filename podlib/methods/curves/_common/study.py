@@ -63,7 +63,7 @@ class CurveStudy:
     def calibration(self) -> dict[str, Any] | None:
         if self.model is None or (used := self.model.curve.calibration) is None:
             return None
-        if used.is_exact(self.model.blur):
+        if used.is_exact(self.model.size_error):
             return {"exact": True, "replicates": 0, "unfitted": 0}
         unfitted = used.unfitted(self.parameters.pod, self.parameters.confidence)
         return {"exact": False, "replicates": used.replicates, "unfitted": unfitted}

@@ -15,11 +15,11 @@ from podlib.methods.curves.ahat.tradeoff import Tradeoff
 from podlib.methods.demonstrations.noise.parameters import USUAL_POF
 from podlib.reports.description import Axis, Colour, Figure, Rule, Series, Span, Style
 from podlib.reports.numbers import given, headed, number, percent
+from podlib.stats.arrays import Floats
 from podlib.stats.likelihood import ABOVE, BELOW, MEASURED
 from podlib.stats.normality import normal_scores
 from podlib.stats.residuals import flaw_means
 from podlib.stats.signal import Line
-from podlib.stats.tolerance import Floats
 
 _LOOKS: tuple[tuple[float, str, Style, Colour], ...] = (
     (MEASURED, "Measured", "circles", "primary"),

@@ -131,8 +131,10 @@ class SignalFit:
         if not admits(self.signal.name, thresholds).all():
             return None
         parameters = self.parameters
-        blur = (parameters.size_error or 0) / self.size.spread
-        return PodModel(curve, self.size, parameters, parameters.bound, self.signal.forward(thresholds), blur)
+        size_error = (parameters.size_error or 0) / self.size.spread
+        return PodModel(
+            curve, self.size, parameters, parameters.bound, self.signal.forward(thresholds), size_error
+        )
 
     def refit(self, flaws: Flaws) -> PodModel | None:
         if not admits(self.signal.name, flaws.levels).all():

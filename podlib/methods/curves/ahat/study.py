@@ -84,7 +84,9 @@ class AhatStudy:
             return {}
         stated = self.parameters.size_error or 0.0
         errors = sorted({*_SIZE_ERRORS, stated})
-        return {e: model if e == stated else replace(model, blur=e / self.fit.size.spread) for e in errors}
+        return {
+            e: model if e == stated else replace(model, size_error=e / self.fit.size.spread) for e in errors
+        }
 
 
 def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> AhatStudy:
@@ -126,7 +128,7 @@ def _test_assumptions(fit: SignalFit) -> Assumptions | None:
         return None
     x, y = residuals.flaw_means(fit.signals)
     deviations = y - fit.line.mean(x)
-    small, large = residuals.halves(x, deviations)
+    small, large = residuals.split_by_size(x, deviations)
     equal_variance = residuals.bartlett(small, large)
     return Assumptions(
         flaws=len(x),

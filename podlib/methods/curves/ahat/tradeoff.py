@@ -8,8 +8,8 @@ import scipy  # which loads the slow scipy.optimize only when it is first used
 from podlib.methods.curves.ahat.fitting import SignalFit, recordable
 from podlib.methods.demonstrations.noise.models import NoiseModels
 from podlib.reports.numbers import finite, rounded
+from podlib.stats.arrays import Floats
 from podlib.stats.scales import admits
-from podlib.stats.tolerance import Floats
 
 _TABULATED, _PLOTTED = 9, 30
 
@@ -73,10 +73,10 @@ def threshold_for_target(fit: SignalFit) -> float | None:
     if parameters.target_size is None or fit.curve is None or fit.line is None or not fit.rising:
         return None
     curve, x = fit.curve, fit.size.forward(parameters.target_size)
-    blur = (parameters.size_error or 0) / fit.size.spread
+    size_error = (parameters.size_error or 0) / fit.size.spread
 
     def excess(y: float) -> float:
-        bound = float(curve.bound(parameters.bound, parameters.pod, parameters.confidence, y, blur))
+        bound = float(curve.bound(parameters.bound, parameters.pod, parameters.confidence, y, size_error))
         return float(np.arctan(bound - x)) if np.isfinite(bound) else np.pi / 2
 
     # At the mean signal of the required size its POD is one half, which is never enough.

@@ -14,7 +14,7 @@ from podlib.methods.curves.hitmiss.fitting import USUAL_PRIOR_FACTOR, CallsFit
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import counted, given, p_value, percent, with_unit
 from podlib.stats.curve import SIGNIFICANCE
-from podlib.stats.hitmiss_variants import CEILING, FLOOR, Variant, climb_variant
+from podlib.stats.hitmiss_variants import CEILING, FLOOR, Variant, maximize_likelihood
 
 _RECOMMENDED_FLAWS = 60  # MIL-HDBK-1823, 4.3.2.1
 _FEWEST_OF_EACH = 5
@@ -142,10 +142,10 @@ def _limits(fit: CallsFit) -> Iterator[Finding]:
         return
     # The unflawed sites have a finding of their own.
     own = Variant(fit.variant.floor, fit.variant.ceiling)
-    base = climb_variant(fit.calls, fit.family, own) if parameters.has_limits else None
+    base = maximize_likelihood(fit.calls, fit.family, own) if parameters.has_limits else None
     height = base.value if base else fit.plain.log_likelihood
     for place, wider in ((CEILING, replace(own, ceiling=None)), (FLOOR, replace(own, floor=None))):
-        if wider == own or (found := climb_variant(fit.calls, fit.family, wider)) is None:
+        if wider == own or (found := maximize_likelihood(fit.calls, fit.family, wider)) is None:
             continue
         # Halved, because only one direction is of concern.
         p, level = float(special.chdtrc(1, max(2 * (found.value - height), 0))) / 2, float(found.theta[place])

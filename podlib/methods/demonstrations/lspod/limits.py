@@ -14,7 +14,8 @@ from podlib.methods.demonstrations.lspod.parameters import LspodParameters, Tran
 from podlib.methods.demonstrations.lspod.samples import Group
 from podlib.reading.table import Outcome
 from podlib.stats import tolerance
-from podlib.stats.tolerance import Floats, Sample
+from podlib.stats.arrays import Floats
+from podlib.stats.tolerance import Sample
 
 _LARGEST_EXPONENT = 300.0  # a tiny sample can put a log limit beyond what a float holds
 

@@ -10,8 +10,8 @@ from podlib.methods.demonstrations.noise.models import NoiseModels
 from podlib.methods.demonstrations.noise.parameters import NAMES
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import given, headed, number, percent
+from podlib.stats.arrays import Indices
 from podlib.stats.likelihood import MEASURED
-from podlib.stats.newton import Indices
 from podlib.stats.noise import NoiseFit, exceedance_positions
 
 _SHARES = (0.01, 0.1, 0.5, 0.9, 0.99, 0.999)

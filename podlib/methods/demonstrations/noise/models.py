@@ -14,10 +14,10 @@ from podlib.methods.demonstrations.noise.parameters import NAMES, NoiseModel
 from podlib.reading.problems import refuse_if_any
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import finite, number, p_value, percent
+from podlib.stats.arrays import Floats
 from podlib.stats.likelihood import BELOW, MEASURED
 from podlib.stats.noise import DISTRIBUTIONS, Distribution, NoiseFit, fit_noise
 from podlib.stats.normality import shapiro_wilk, unrounded
-from podlib.stats.tolerance import Floats
 
 # Differences of AIC: fits this close are not told apart, and one this far behind is ruled out.
 AS_GOOD, _CLEARLY_WORSE = 6, 10

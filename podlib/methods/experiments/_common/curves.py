@@ -16,7 +16,7 @@ from podlib.methods.curves.hitmiss.parameters import HitMissParameters
 from podlib.reading import Table
 from podlib.reports.description import Axis, Colour, Dash, Figure, Rule
 from podlib.reports.numbers import headed, number
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 OfCurve = AhatParameters | HitMissParameters
 _COLOURS: tuple[Colour, ...] = ("primary", "secondary", "accepted", "ink")

@@ -25,8 +25,8 @@ from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any
 from podlib.reading.table import Outcome, Site
 from podlib.stats.anova import Effect, LinearModel, numbered
+from podlib.stats.arrays import Floats
 from podlib.stats.scales import admits
-from podlib.stats.tolerance import Floats
 
 
 class EquivalenceParameters(SignalLimits, SizeRange):

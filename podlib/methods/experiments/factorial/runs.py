@@ -17,7 +17,7 @@ from podlib.reading.parameters import ParameterError
 from podlib.reading.problems import quoted
 from podlib.reports.numbers import finite
 from podlib.stats.anova import LinearModel, Term, numbered
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 _LINES: dict[str, Any] = {"x-lines": 10}
 _MOST_FACTORS, _MOST_LEVELS = 12, 30

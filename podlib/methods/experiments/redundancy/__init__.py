@@ -41,7 +41,7 @@ from podlib.reports.description import (
 )
 from podlib.reports.numbers import counted, given, number
 from podlib.stats import binomial
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 Pairs = Sequence[tuple[Observation, Observation]]
 _METHOD = (

@@ -166,7 +166,13 @@ class Judgement:
         return (
             None
             if rise is None
-            else min(max(power.limits_part(given.unflawed, (1 + rise) * k, 0, self.count, -field_k, 1), 0), 1)
+            else min(
+                max(
+                    power.chance_limits_separate(given.unflawed, (1 + rise) * k, 0, self.count, -field_k, 1),
+                    0,
+                ),
+                1,
+            )
         )
 
     @property

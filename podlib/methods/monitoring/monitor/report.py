@@ -197,7 +197,7 @@ def _check_pooling(table: Table, found: Judgement) -> Iterator[Finding]:
         yield Finding("batches_differ", Severity.WARNING, text)
     if found.count > RECOMMENDED and found.verdict != "stop":
         k = tolerance.k_factor(RECOMMENDED, 1 - asked.pof, asked.confidence)
-        stops = 1 - float(power.clears(RECOMMENDED, k, fit.k))
+        stops = 1 - float(power.chance_limit_clears(RECOMMENDED, k, fit.k))
         text = (
             f"The pooled noise supports a threshold down to {number(fit.limit, 4, 'up')}. There, {stops:.0%} "
             f"of later batches of {RECOMMENDED} would mean stop by chance, because a small batch has a "

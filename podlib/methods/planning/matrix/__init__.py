@@ -19,7 +19,7 @@ from podlib.reading.readings.building import MAX_INSPECTIONS
 from podlib.reports.description import Facts, Finding, Grid, Highlight, Report, Section, Severity, Text
 from podlib.reports.numbers import counted, some_of
 from podlib.stats import fractions
-from podlib.stats.newton import Indices
+from podlib.stats.arrays import Indices
 
 DESIGNS = {"full": "full factorial", "fraction": "two-level fraction", "sample": "random sample"}
 _LABELS: dict[str, Any] = {"x-labels": DESIGNS}

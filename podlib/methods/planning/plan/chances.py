@@ -59,14 +59,19 @@ def _of_lspod(parameters: PlanParameters, flaws: int) -> Row:
         k_factor(sites, 1 - parameters.pof, parameters.confidence),
     )
     if threshold is None:
-        chance = power.limits_part(flaws, k, (mean - noise_mean) / sd, sites, noise_k, noise_sd / sd)
-        known = float(power.clears(flaws, k, (mean - noise_mean - z * noise_sd) / sd))
+        chance = power.chance_limits_separate(
+            flaws, k, (mean - noise_mean) / sd, sites, noise_k, noise_sd / sd
+        )
+        known = float(power.chance_limit_clears(flaws, k, (mean - noise_mean - z * noise_sd) / sd))
     else:
         above, margin = (
-            float(power.clears(flaws, k, (mean - threshold) / sd)),
+            float(power.chance_limit_clears(flaws, k, (mean - threshold) / sd)),
             (threshold - noise_mean) / noise_sd,
         )
-        chance, known = above * float(power.clears(sites, noise_k, margin)), above * float(margin >= z)
+        chance, known = (
+            above * float(power.chance_limit_clears(sites, noise_k, margin)),
+            above * float(margin >= z),
+        )
     return {"flaws": flaws, "chance": min(max(chance, 0), 1), "chance_known_noise": known}
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from podlib.methods.planning.plan.parameters import PlanParameters
 from podlib.reading.parameters import ParameterError
 from podlib.reports.numbers import rounded
+from podlib.stats.arrays import Floats
 from podlib.stats.design import Design
 from podlib.stats.families import LINKS, NORMAL, Family
 from podlib.stats.scales import Scale
-from podlib.stats.tolerance import Floats
 
 _LOWEST_POD, _HIGHEST_POD = 0.03, 0.99
 

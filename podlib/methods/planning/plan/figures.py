@@ -10,7 +10,7 @@ from podlib.methods.planning.plan.curve import ExpectedCurve
 from podlib.methods.planning.plan.parameters import PlanParameters
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import given, headed, number
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
 
 
 def bound_name(parameters: PlanParameters) -> str:

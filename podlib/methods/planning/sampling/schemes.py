@@ -11,8 +11,9 @@ from scipy import special
 from podlib.methods.demonstrations.lspod.parameters import Transform
 from podlib.methods.planning.sampling.parameters import SamplingParameters
 from podlib.reading import Table
+from podlib.stats.arrays import Floats
 from podlib.stats.strata import Mixture, Side, Stratum
-from podlib.stats.tolerance import Floats, k_factor
+from podlib.stats.tolerance import k_factor
 
 SIZES = tuple(range(3, 31))
 SCHEMES = {

@@ -13,9 +13,8 @@ from podlib.methods.production.descope.stability import Stability
 from podlib.methods.production.descope.study import DescopeStudy
 from podlib.reports.description import Axis, Colour, Dash, Figure, Rule, Series
 from podlib.reports.numbers import given
-from podlib.stats.newton import Indices
+from podlib.stats.arrays import Floats, Indices
 from podlib.stats.rare_events import GapChart
-from podlib.stats.tolerance import Floats
 
 _BIN_DAYS, _MOST_BINS = 10, 200
 _MOST_PARTS_DRAWN = 20

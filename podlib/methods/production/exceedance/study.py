@@ -18,8 +18,8 @@ from podlib.reading import InputError, Problem
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import counted, given, number, p_value, with_unit
 from podlib.stats import binomial
-from podlib.stats.pareto import ParetoFit, Region, fit_pareto, likely_region
-from podlib.stats.tolerance import Floats
+from podlib.stats.arrays import Floats
+from podlib.stats.pareto import ParetoFit, Region, fit_pareto, likelihood_region
 
 FEWEST_EXCEEDANCES, _RECOMMENDED_EXCEEDANCES = 15, 50
 _FURTHEST = 3
@@ -68,7 +68,7 @@ class ExceedanceStudy:
     def region(self) -> Region | None:
         """That of a two-sided interval, because the one-sided bound holds too seldom this far out."""
         drop = float(special.ndtri((1 + self.parameters.confidence) / 2)) ** 2 / 2
-        return likely_region(self.fit, self.exceedances, self.inspections, drop) if self.fit else None
+        return likelihood_region(self.fit, self.exceedances, self.inspections, drop) if self.fit else None
 
     @property
     def probability(self) -> float | None:

@@ -8,7 +8,7 @@ from pytest import approx
 from scipy import optimize, stats
 
 from podlib.reading.parameters import ParameterError
-from podlib.stats.calibration import critical
+from podlib.stats.calibration import critical_value
 from podlib.stats.design import Design
 from podlib.stats.families import LOGISTIC, NORMAL
 from podlib.stats.trials import Trials, simulated_bounds
@@ -83,9 +83,9 @@ def test_the_handbooks_bounds_hold_as_often_as_was_found_elsewhere():
 
 def test_a_study_that_cannot_be_fitted_counts_as_the_worst():
     pivots = np.arange(1.0, 200)
-    assert critical(pivots, 0.95) == 190
-    assert critical(np.where(pivots <= 5, np.nan, pivots), 0.95) == 195
-    assert critical(np.where(pivots <= 10, np.nan, pivots), 0.95) == np.inf
+    assert critical_value(pivots, 0.95) == 190
+    assert critical_value(np.where(pivots <= 5, np.nan, pivots), 0.95) == 195
+    assert critical_value(np.where(pivots <= 10, np.nan, pivots), 0.95) == np.inf
 
 
 def test_unfitted_studies_are_counted_in_the_report():

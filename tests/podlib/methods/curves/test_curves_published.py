@@ -85,7 +85,7 @@ def test_the_band_is_the_largest_size_in_the_region_that_defines_it():
     )
     assert bounds.band(curve, Z90, 0.95, 40) == approx((mu + Z90 * sigma)[inside].max(), abs=5e-4)
     blurred = (mu + Z90 * np.hypot(sigma, 0.3))[inside].max()
-    assert bounds.band(curve, Z90, 0.95, 40, blur=0.3) == approx(blurred, abs=5e-4)
+    assert bounds.band(curve, Z90, 0.95, 40, size_error=0.3) == approx(blurred, abs=5e-4)
 
 
 @pytest.mark.parametrize(
