@@ -160,7 +160,7 @@ def main() -> None:
         os.environ["PODWEB_DATA_DIR"] = f"{folder}/data"
         from django.core.management import call_command
 
-        from podweb import startup
+        from podweb.operations import startup
 
         with startup.database():
             call_command("migrate", verbosity=0)

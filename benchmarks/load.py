@@ -17,8 +17,8 @@ from typing import Any
 import numpy as np
 import requests
 
-from podweb import startup
 from podweb.embedded.ports import free_port
+from podweb.operations import startup
 
 USERS, COPIES, SETS = 20, 10_000, 100
 PAGES = (

@@ -5,7 +5,7 @@ from typing import Any
 
 from celery import Celery, signals
 
-from podweb.logs import request_id
+from podweb.config.logs import request_id
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "podweb.settings")
 # Celery would prefer these to our settings, and they may belong to another program on the machine.
@@ -43,7 +43,7 @@ def _take_request_id(task: Any, **_: Any) -> None:
 
 @signals.worker_ready.connect
 def _worker_ready(sender: Any, **_: Any) -> None:
-    from podweb import heartbeats  # its model cannot load before Django has
+    from podweb.status import heartbeats  # its model cannot load before Django has
 
     queue = sender.hostname.partition(".")[0]
     heartbeats.start(_ROLES.get(queue, "worker"), processes=sender.controller.concurrency)
@@ -51,6 +51,6 @@ def _worker_ready(sender: Any, **_: Any) -> None:
 
 @signals.worker_shutdown.connect
 def _worker_stopped(**_: Any) -> None:
-    from podweb import heartbeats
+    from podweb.status import heartbeats
 
     heartbeats.stop()

@@ -8,9 +8,9 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 import environ
 
-from podweb.broker import REDIS_OPTIONS, redis_address
-from podweb.data_dir import find_data_dir, private_dir, stored_secret
-from podweb.database import database_settings, parse_database_url
+from podweb.config.broker import REDIS_OPTIONS, redis_address
+from podweb.config.data_dir import find_data_dir, private_dir, stored_secret
+from podweb.config.database import database_settings, parse_database_url
 from podweb.embedded.postgres import EmbeddedPostgres
 from podweb.errors import CommandError
 
@@ -139,16 +139,16 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
-    "podweb.middleware.see_past_proxies",
-    "podweb.middleware.log_requests",
+    "podweb.web.middleware.see_past_proxies",
+    "podweb.web.middleware.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "podweb.middleware.guard_responses",
+    "podweb.web.middleware.guard_responses",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "podweb.middleware.limit_bodies",
+    "podweb.web.middleware.limit_bodies",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -156,7 +156,7 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "podweb.urls"
 WSGI_APPLICATION = "podweb.wsgi.application"
-TEST_RUNNER = "podweb.test_runner.PytestRunner"
+TEST_RUNNER = "podweb.management.test_runner.PytestRunner"
 FORM_RENDERER = "frontend.forms.base.Renderer"
 TEMPLATES = [
     {
@@ -183,7 +183,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 STATIC_URL = "/static/"
 STATICFILES_FINDERS = [
     "django.contrib.staticfiles.finders.AppDirectoriesFinder",
-    "podweb.static_files.ReportAssetsFinder",
+    "podweb.web.static_files.ReportAssetsFinder",
 ]
 WHITENOISE_USE_FINDERS = True
 
@@ -225,7 +225,7 @@ REST_FRAMEWORK = {
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
     "DEFAULT_PAGINATION_CLASS": "accounts.api.pagination.Pagination",
     "DEFAULT_SCHEMA_CLASS": "accounts.api.schema.Schema",
-    "EXCEPTION_HANDLER": "podweb.api_errors.explain",
+    "EXCEPTION_HANDLER": "podweb.web.api_errors.explain",
     "URL_FORMAT_OVERRIDE": None,
     "UNICODE_JSON": False,  # an error may quote text that is not valid Unicode
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
@@ -254,7 +254,10 @@ if _LOG_FORMAT not in ("text", "json") or _LOG_LEVEL not in ("DEBUG", "INFO", "W
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"text": {"()": "podweb.logs.TextFormatter"}, "json": {"()": "podweb.logs.JsonFormatter"}},
+    "formatters": {
+        "text": {"()": "podweb.config.logs.TextFormatter"},
+        "json": {"()": "podweb.config.logs.JsonFormatter"},
+    },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": _LOG_FORMAT}},
     "root": {"handlers": ["stderr"], "level": _LOG_LEVEL},
     "loggers": {

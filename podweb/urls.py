@@ -12,10 +12,11 @@ from analyses.api import views as analyses
 from experiments.api import ExperimentViewSet
 from frontend.views.search import SearchView
 from monitoring import api as monitoring
-from notices import api as notices
+from notices.api import views as notices
 from podlib.exports.formats import CONTENT_TYPES
-from podweb import failures, status
-from podweb.health import healthz
+from podweb.status import page
+from podweb.status.health import healthz
+from podweb.web import error_pages
 from production.api import views as production
 from rereading.api import RereadingViewSet
 from reviews.api import clearance
@@ -81,15 +82,15 @@ api = [
     path("reviews/<int:pk>/package.zip", reviews.PackageView.as_view()),
     path("clearance/", clearance.ClearanceView.as_view()),
     path("search/", SearchView.as_view()),
-    path("status/", status.StatusView.as_view()),
+    path("status/", page.StatusView.as_view()),
     *router.urls,
     re_path("", _no_such_route),
 ]
 
 urlpatterns = [
     path("healthz", healthz),
-    path("status/", status.status_page, name="status"),
+    path("status/", page.status_page, name="status"),
     path("api/v1/", include((api, "api"))),
     path("", include("frontend.urls")),
 ]
-handler400, handler500 = failures.bad_request, failures.server_error
+handler400, handler500 = error_pages.bad_request, error_pages.server_error

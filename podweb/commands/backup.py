@@ -6,9 +6,9 @@ from pathlib import Path
 
 from django.db import DatabaseError
 
-from podweb import startup
 from podweb.commands import options
 from podweb.errors import CommandError
+from podweb.operations import startup
 
 
 def main(argv: list[str]) -> int:
@@ -24,7 +24,7 @@ def main(argv: list[str]) -> int:
     try:
         # Written aside, so that a file of that name is always whole. Only its owner can read it.
         with startup.database(), tempfile.TemporaryDirectory(prefix=".podweb-", dir=target.parent) as folder:
-            from podweb import backups  # its models load only after Django has
+            from podweb.operations import backups  # its models load only after Django has
 
             if not arguments.without_keys:
                 startup.require_own_key()

@@ -6,7 +6,7 @@ from contextlib import nullcontext
 
 from django.core.management import execute_from_command_line
 
-from podweb import startup
+from podweb.operations import startup
 
 _NEED_NO_DATABASE = {
     "help",

@@ -11,10 +11,10 @@ import psycopg2
 from django.conf import settings
 from django.db import DatabaseError, transaction
 
-from podweb import startup
 from podweb.commands import options, verify
-from podweb.data_dir import find_data_dir, write_private
+from podweb.config.data_dir import find_data_dir, write_private
 from podweb.errors import CommandError
+from podweb.operations import startup
 
 _KEY_FILES = ("secret-key", "seal-key", "demo-credentials.json")
 
@@ -28,7 +28,7 @@ def main(argv: list[str]) -> int:
     # Loading the settings generates keys where there are none, and those are not worth keeping.
     own = {name: (find_data_dir() / name).exists() for name in _KEY_FILES}
     with startup.database():
-        from podweb import backups  # its models load only after Django has
+        from podweb.operations import backups  # its models load only after Django has
 
         try:
             with startup.alone(), zipfile.ZipFile(arguments.file) as archive, transaction.atomic():

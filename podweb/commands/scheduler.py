@@ -7,10 +7,10 @@ from typing import Any
 
 from celery.beat import Scheduler, Service
 
-from podweb import startup
 from podweb.celery import app
 from podweb.commands import options
 from podweb.embedded.processes import stop_with_parent
+from podweb.operations import startup
 
 _LONGEST_ROUND_SECONDS = 10  # something is due every 5
 
@@ -35,7 +35,7 @@ def main(argv: list[str]) -> int:
     stop_with_parent()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     with startup.database():
-        from podweb import heartbeats  # its model loads only after Django has
+        from podweb.status import heartbeats  # its model loads only after Django has
 
         # Not Celery's own command, which would load every task. The schedule is fixed, so it needs no file.
         service = Service(app, scheduler_cls=_WatchedScheduler)

@@ -12,11 +12,11 @@ from django.conf import settings
 from django.db import connections
 from django.db.models.functions import Now
 
-from podweb import startup
 from podweb.commands import options
 from podweb.embedded.postgres import EmbeddedPostgres
 from podweb.embedded.processes import Child, stop_all
 from podweb.errors import CommandError
+from podweb.operations import startup
 
 _READY_SECONDS = 120
 
@@ -71,7 +71,7 @@ def _prepare(url: str, *, demo: bool) -> str:
     from background.models import SILENCE
     from podweb.commands.web import setup_invitation
     from podweb.demo.install import describe_logins, install_demo
-    from podweb.health import broker_fault
+    from podweb.status.health import broker_fault
     from production.models import Import
 
     startup.migrate()

@@ -59,7 +59,7 @@ def _key(found: str, wanted: str | None) -> str:
 
 
 def _load_site() -> None:
-    from podweb import startup
+    from podweb.operations import startup
 
     startup.require_site()
     startup.load_django()
@@ -97,7 +97,7 @@ def _site(fingerprint: str | None) -> Iterator[str]:
 
     from accounts.services import audit_chain, audit_head
     from accounts.services.site_key import site_key
-    from podweb import startup
+    from podweb.operations import startup
     from reviews.rules import integrity
 
     yield _key(site_key().fingerprint, fingerprint)

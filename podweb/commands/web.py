@@ -7,9 +7,9 @@ from django.conf import settings
 from django.db import connections
 from django.urls import get_resolver, reverse
 
-from podweb import startup
 from podweb.commands import options
 from podweb.embedded.processes import is_supervised, stop_with_parent
+from podweb.operations import startup
 
 _THREADS = 4
 

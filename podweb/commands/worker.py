@@ -18,10 +18,10 @@ from django.conf import settings
 from django.db import connections
 
 from podlib.methods import all_methods
-from podweb import startup
 from podweb.celery import app
 from podweb.commands import options
 from podweb.embedded.processes import stop_with_parent
+from podweb.operations import startup
 
 _NICENESS = 10
 

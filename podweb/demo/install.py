@@ -10,7 +10,7 @@ from django.db import transaction
 from accounts.models import AuditEntry, Membership, Program, Role, User
 from accounts.rules.access import Actor
 from accounts.services import audit, tokens
-from podweb.data_dir import write_private
+from podweb.config.data_dir import write_private
 from podweb.errors import CommandError
 
 Credentials = dict[str, dict[str, str]]

@@ -20,7 +20,7 @@ import psycopg2
 from filelock import FileLock
 from psycopg2.extensions import make_dsn
 
-from podweb.data_dir import private_dir, stored_secret, write_private
+from podweb.config.data_dir import private_dir, stored_secret, write_private
 from podweb.embedded import unprivileged
 from podweb.embedded.ports import free_port
 from podweb.errors import CommandError

@@ -15,7 +15,7 @@ from accounts.models import Membership, Usage, User
 from analyses.jobs import computing
 from analyses.models import Analysis
 from background.jobs.running import presume_abandoned
-from podweb.logs import JsonFormatter
+from podweb.config.logs import JsonFormatter
 from specimens.models import Procedure
 from tests.support.cast import PASSWORD, Api
 from tests.support.forms import fields_of, send, text_of

@@ -13,8 +13,8 @@ from django.utils import timezone
 from accounts import downloads
 from accounts.models import AuditEntry
 from accounts.services import audit_chain
-from podweb import backups, startup
 from podweb.embedded.postgres import EmbeddedPostgres
+from podweb.operations import backups, startup
 from tests.support.histories import clean, history, row
 from tests.support.misreading import figures_of, flag_of, misread_records
 from tests.support.pgbouncer import PgBouncer, needs_pgbouncer

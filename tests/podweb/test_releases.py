@@ -13,9 +13,9 @@ from django.test import Client
 from accounts.models import User
 from accounts.services import audit_chain
 from analyses.models import Analysis
-from podweb import backups
 from podweb.cli import main
 from podweb.errors import CommandError
+from podweb.operations import backups
 from rereading.models import Rereading
 from reviews.models import Review
 from reviews.rules import integrity

@@ -10,7 +10,7 @@ from django.http import HttpResponse
 from django.test import Client, RequestFactory
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
-from podweb.middleware import see_past_proxies
+from podweb.web.middleware import see_past_proxies
 from tests.support.cast import PASSWORD, Api
 
 PEER = "10.0.0.1"

@@ -14,8 +14,8 @@ from django.test import override_settings
 from accounts.models import User
 from accounts.services import audit_chain
 from analyses.models import Analysis
-from podweb import backups
 from podweb.cli import main
+from podweb.operations import backups
 from production.jobs import loading
 from reviews.rules import integrity
 from tests.support.cast import Cast

@@ -3,10 +3,10 @@
 import pytest
 from celery import Celery
 
-from podweb import health
-from podweb.broker import redis_address
+from podweb.config.broker import redis_address
 from podweb.embedded.ports import free_port
 from podweb.errors import CommandError
+from podweb.status import health
 from tests.support.redis_server import Authority, needs_redis, redis_command
 from tests.support.site import Process
 

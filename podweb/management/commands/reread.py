@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management import BaseCommand
 
 from accounts.services import audit
-from podweb.startup import require_own_key
+from podweb.operations.startup import require_own_key
 from rereading.jobs import reading
 from rereading.models import Rereading, State
 

@@ -12,7 +12,7 @@ from podweb.errors import CommandError
 
 def find_data_dir() -> Path:
     """The same for every command: as configured, else in the checkout, else in the user's home."""
-    checkout = Path(__file__).resolve().parent.parent
+    checkout = Path(__file__).resolve().parents[2]
     default = checkout / "data" if (checkout / "manage.py").exists() else user_data_path("podweb", False)
     return Path(os.environ.get("PODWEB_DATA_DIR") or default).expanduser().resolve()
 

@@ -25,7 +25,7 @@ def parse_database_url(url: str) -> dict[str, str]:
 
 def database_settings(address: dict[str, str]) -> dict[str, Any]:
     return {
-        "ENGINE": "podweb.postgresql",
+        "ENGINE": "podweb.config.postgresql",
         **{setting: address.get(key, "") for key, setting in _SETTINGS.items()},
         "OPTIONS": {"connect_timeout": 5}
         | {key: value for key, value in address.items() if key not in _SETTINGS},

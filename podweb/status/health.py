@@ -9,8 +9,8 @@ from django.views.decorators.http import require_safe
 
 from analyses.models import Heartbeat
 from background.models import SILENCE
-from podweb import stalls
 from podweb.celery import app
+from podweb.status import stalls
 
 
 @login_not_required

@@ -13,9 +13,9 @@ from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse
 
 from accounts.rules import body_limits
-from podweb import proxies
-from podweb.failures import refusal
-from podweb.logs import request_id
+from podweb.config.logs import request_id
+from podweb.web import proxies
+from podweb.web.error_pages import refusal
 
 logger = logging.getLogger("podweb.requests")
 

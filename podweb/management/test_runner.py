@@ -15,7 +15,7 @@ class PytestRunner:
     def run_tests(self, test_labels: Sequence[str]) -> int:
         # A new process, because this one has loaded the settings of the real site.
         environment = {key: value for key, value in os.environ.items() if key != "DJANGO_SETTINGS_MODULE"}
-        run_py = Path(__file__).parent.parent / "run.py"
+        run_py = Path(__file__).parents[2] / "run.py"
         return subprocess.call(
             [sys.executable, run_py, "test", *self._options, *test_labels], env=environment
         )

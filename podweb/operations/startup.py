@@ -13,7 +13,7 @@ from filelock import FileLock, Timeout
 
 from accounts.services.site_key import require_own_trail
 from podlib.seals import BrokenRecordError
-from podweb.data_dir import find_data_dir, private_dir
+from podweb.config.data_dir import find_data_dir, private_dir
 from podweb.embedded.postgres import EmbeddedPostgres
 from podweb.embedded.processes import is_supervised
 from podweb.errors import CommandError

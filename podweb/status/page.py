@@ -23,8 +23,8 @@ from background.models import UNFINISHED, Job, Status
 from frontend.pages import actor_of
 from frontend.tables import Column, Table, badge, link, record_page
 from notices.models import Delivery, Mail
-from podweb import stalls
-from podweb.health import broker_fault
+from podweb.status import stalls
+from podweb.status.health import broker_fault
 from production.models import Import
 from rereading.jobs import reading
 

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 
 from background.jobs import causes
-from podweb.logs import request_id
+from podweb.config.logs import request_id
 
 
 def refusal(request: HttpRequest, status: int, title: str, text: str) -> HttpResponse:
