@@ -7,9 +7,9 @@ from django import forms
 from django.core.validators import MaxLengthValidator
 from django.http import QueryDict
 
-from frontend.forms.answers import chosen_answers
 from frontend.forms.base import Folding, PairsField, offer_choices, parameter_fields
-from frontend.forms.production import CODES_HELP
+from frontend.forms.histories import CODES_HELP
+from frontend.forms.reader_questions import chosen_answers
 from podlib.reading import InputError, Problem
 from podlib.reading.parameters import ParameterError, validate
 from podlib.reading.problems import Answer

@@ -8,9 +8,9 @@ from django import forms
 from django.http import QueryDict
 
 from frontend.forms import column_answers
-from frontend.forms.answers import chosen_answers
 from frontend.forms.base import DateField, Folding, parameter_fields
 from frontend.forms.column_answers import CARRIED, REREAD, ColumnControls
+from frontend.forms.reader_questions import chosen_answers
 from podlib.reading import Problem, ReadOptions
 from podlib.reading.parameters import validate
 from podlib.reading.readings.layout import Layout

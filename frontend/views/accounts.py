@@ -13,7 +13,7 @@ from accounts.services import audit, tokens, users
 from frontend.forms.accounts import AccountForm, ProfileForm, TokenForm
 from frontend.pages import Link, actor_of, confirm_page, form_page, posted
 from frontend.tables import Column, Table, badge, joined, link, record_page
-from frontend.views.columns import AUDIT_COLUMNS
+from frontend.views.shared_tables import AUDIT_COLUMNS
 
 
 def _activity(request: HttpRequest) -> Table:

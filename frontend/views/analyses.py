@@ -18,9 +18,9 @@ from background.jobs import running
 from background.models import Status
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Table, record_page
-from frontend.views.columns import ANALYSIS_COLUMNS, history
-from frontend.views.flags import flags_on
-from frontend.views.inbox import reviews_table
+from frontend.views.flag_notices import flags_on
+from frontend.views.review_tables import reviews_table
+from frontend.views.shared_tables import ANALYSIS_COLUMNS, history
 from podlib.exports.formats import CONTENT_TYPES
 from podlib.methods import all_methods
 from podlib.reports.html import render_fragment

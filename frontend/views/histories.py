@@ -8,12 +8,12 @@ from django.utils.html import format_html
 from accounts.rules.access import Permission
 from analyses import visible as visible_analyses
 from background.models import Status
-from frontend.forms.production import HistoryForm
+from frontend.forms.histories import HistoryForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import ROWS_A_PAGE, Column, Table, badge, display, joined, link, record_page
-from frontend.views import columns
-from frontend.views.flags import flags_on
-from frontend.views.inbox import reviews_table
+from frontend.views import shared_tables
+from frontend.views.flag_notices import flags_on
+from frontend.views.review_tables import reviews_table
 from podlib.reading.records.record import Field
 from production import filters, visible
 from production.models import Decision, History, Import
@@ -29,7 +29,7 @@ def histories(page: Page) -> HttpResponse:
         page.request,
         page.own(visible.histories(page.actor)),
         [
-            Column("History", lambda found: columns.linked(found, "history")),
+            Column("History", lambda found: shared_tables.linked(found, "history")),
             Column("Records", lambda found: f"{found.record_count:,}", numeric=True),
             Column("Created", lambda found: found.created_at),
         ],
@@ -41,7 +41,9 @@ def histories(page: Page) -> HttpResponse:
         page.request,
         page.own(visible.mappings(page.actor)),
         [
-            Column("Mapping", lambda found: columns.linked(found, "mapping-edit") if can_edit else found),
+            Column(
+                "Mapping", lambda found: shared_tables.linked(found, "mapping-edit") if can_edit else found
+            ),
             Column("Headers", lambda found: _some(sorted(found.columns))),
         ],
         title="Saved column mappings",
@@ -98,11 +100,11 @@ def history(page: Page, pk: int) -> HttpResponse:
             *([("Size unit", found.size_unit)] if found.size_unit else []),
         ],
         tables=[
-            columns.analyses_table(page, analyses, "None yet.", rows=5),
+            shared_tables.analyses_table(page, analyses, "None yet.", rows=5),
             *reviews_table(page, analyses__history=found),
             *_decision_tables(page, found),
             _imports_table(page, found),
-            *columns.history(page, found),
+            *shared_tables.history(page, found),
         ],
         actions=actions,
         template="production.html",
@@ -164,7 +166,7 @@ def _imports_table(page: Page, found: History) -> Table:
         visible.imports(page.actor).filter(history=found).defer("problems"),
         [
             Column("No.", lambda each: each.number),
-            Column("File", lambda each: columns.file_of(each, "load")),
+            Column("File", lambda each: shared_tables.file_of(each, "load")),
             Column(
                 "State",
                 lambda each: (

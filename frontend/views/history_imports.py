@@ -15,8 +15,8 @@ from background.models import Status
 from frontend.forms.history_imports import LoadForm
 from frontend.pages import Link, Page, attempt, posted, program_page
 from frontend.tables import joined, link, pairs, record_page
-from frontend.views.columns import history as history_of
-from frontend.views.flags import flags_on, rereading_facts
+from frontend.views.flag_notices import flags_on, rereading_facts
+from frontend.views.shared_tables import history as history_of
 from podlib.reading import InputError
 from production import visible
 from production.downloads import original_file

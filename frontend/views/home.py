@@ -12,10 +12,10 @@ from accounts.rules.access import Actor, Permission
 from analyses import visible as visible_analyses
 from frontend.pages import Page, actor_of, program_page
 from frontend.tables import Column, Table, badge, display, joined, record_page
-from frontend.views.columns import ANALYSIS_COLUMNS, due_of, expiry_of, linked
-from frontend.views.flags import flags_to_settle
-from frontend.views.inbox import inbox_tables
+from frontend.views.flag_notices import flags_to_settle
 from frontend.views.monitoring import WATCHED_COLUMNS
+from frontend.views.review_tables import inbox_tables
+from frontend.views.shared_tables import ANALYSIS_COLUMNS, due_of, expiry_of, linked
 from monitoring import visible as visible_monitoring
 from podlib.evidence.acts import State
 from podlib.reports.glossary import TERMS

@@ -17,8 +17,8 @@ from frontend.forms.earlier_answers import earlier_answers
 from frontend.forms.imports import ImportForm
 from frontend.pages import Link, Page, add_errors, attempt, posted, program_page
 from frontend.tables import Column, Table, joined, link, record_page
-from frontend.views.columns import file_of, history, inspections_table
-from frontend.views.flags import flags_on, left_to_do, rereading_facts
+from frontend.views.flag_notices import flags_on, left_to_do, rereading_facts
+from frontend.views.shared_tables import file_of, history, inspections_table
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 from podlib.reading.readings.layout import Layout

@@ -6,17 +6,17 @@ from django.views.decorators.cache import never_cache
 
 from accounts.rules.access import Permission
 from analyses import visible as visible_analyses
-from frontend.forms.sheet import SheetForm, sites_posted
+from frontend.forms.reading_sheet import SheetForm, sites_posted
 from frontend.pages import Page, attempt, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, pairs, record_page
-from frontend.views.columns import (
+from frontend.views.flag_notices import flags_on
+from frontend.views.shared_tables import (
     analyses_table,
     history,
     inspection_columns,
     inspections_table,
     linked,
 )
-from frontend.views.flags import flags_on
 from podlib.reading.table import is_decibels
 from specimens import filters, visible
 from specimens.models import Inspection

@@ -8,7 +8,7 @@ from django.utils.html import format_html
 from accounts.rules.access import Permission
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
-from frontend.views.columns import history, linked, threshold_of
+from frontend.views.shared_tables import history, linked, threshold_of
 from monitoring import visible
 from monitoring.filters import BatchFilter
 from monitoring.models import StandardizationLimits

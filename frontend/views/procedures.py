@@ -11,8 +11,15 @@ from analyses.models import Analysis
 from frontend.forms.records import ThresholdForm
 from frontend.pages import Link, Page, form_page, posted, program_page
 from frontend.tables import Column, Table, display, joined, record_page
-from frontend.views.columns import approval_of, expiry_of, history, inspections_table, linked, threshold_of
-from frontend.views.inbox import reviews_table
+from frontend.views.review_tables import reviews_table
+from frontend.views.shared_tables import (
+    approval_of,
+    expiry_of,
+    history,
+    inspections_table,
+    linked,
+    threshold_of,
+)
 from podlib.reports.numbers import rounded
 from specimens import filters, visible
 from specimens.models import Procedure

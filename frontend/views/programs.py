@@ -15,7 +15,7 @@ from frontend.forms.accounts import NewMemberForm, ProgramForm, RolesForm
 from frontend.pages import Link, Page, actor_of, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
 from frontend.views.accounts import password_link_page
-from frontend.views.columns import AUDIT_COLUMNS
+from frontend.views.shared_tables import AUDIT_COLUMNS
 
 
 def new_program(request: HttpRequest) -> HttpResponse:

@@ -10,7 +10,7 @@ from django.utils.html import format_html
 from accounts.rules.access import Permission
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
-from frontend.views.columns import linked
+from frontend.views.shared_tables import linked
 from podlib.reports.numbers import given, with_unit
 from reviews.models import Review
 from reviews.queries.clearance import Clearance, approvals

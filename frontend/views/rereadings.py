@@ -6,11 +6,11 @@ from django.views.decorators.http import require_POST
 
 from accounts.rules.access import Permission
 from accounts.services import audit
-from frontend.forms.production import ReasonForm
+from frontend.forms.histories import ReasonForm
 from frontend.pages import Link, Page, form_page, posted, program_page
 from frontend.tables import Column, Table, record_page
-from frontend.views.columns import analyses_table
-from frontend.views.inbox import reviews_table
+from frontend.views.review_tables import reviews_table
+from frontend.views.shared_tables import analyses_table
 from rereading import visible
 from rereading.models import Rereading
 from rereading.queries.comparison import Difference

@@ -13,9 +13,9 @@ from analyses.models import Analysis
 from frontend.forms.reviews import CommentForm, SignatureForm
 from frontend.pages import Link, Page, attempt, program_page
 from frontend.tables import Table, joined, link, record_page
-from frontend.views.columns import AUDIT_COLUMNS, history
-from frontend.views.flags import flags_on
-from frontend.views.inbox import REVIEW_COLUMNS, inbox_tables, state_of
+from frontend.views.flag_notices import flags_on
+from frontend.views.review_tables import REVIEW_COLUMNS, inbox_tables, state_of
+from frontend.views.shared_tables import AUDIT_COLUMNS, history
 from podlib.evidence.acts import RULES, Meaning, State
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED
 from podlib.evidence.changes import changes

@@ -12,7 +12,7 @@ from frontend.forms.records import ValuesForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, link, record_page
 from frontend.views.accounts import shown_once
-from frontend.views.columns import history, linked
+from frontend.views.shared_tables import history, linked
 from notices import visible
 from notices.models import Delivery, Event, Webhook
 from notices.services import webhooks as services

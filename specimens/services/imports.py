@@ -26,7 +26,7 @@ from podlib.reading.units import convert_size, holds_lengths
 from podlib.reading.version import READER_VERSION
 from specimens.models import Inspection, Procedure, Reading, Site, Specimen, SpecimenSet, Upload
 from specimens.services import records
-from specimens.services.matching import match_sites, require_convertible
+from specimens.services.site_matching import match_sites, require_convertible
 
 _BATCH = 2000
 

@@ -9,8 +9,8 @@ from accounts.downloads import csv_line
 from accounts.rules.access import Permission
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Column, Table, link, record_page
-from frontend.views.columns import due_of, history, inspections_table, linked
-from frontend.views.flags import flags_on
+from frontend.views.flag_notices import flags_on
+from frontend.views.shared_tables import due_of, history, inspections_table, linked
 from monitoring.services import revalidation
 from podlib.exports.sheets import size_header
 from podlib.reading.readings.building import MAX_INSPECTIONS

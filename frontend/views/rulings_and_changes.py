@@ -3,7 +3,7 @@
 from django.http import HttpResponse
 
 from accounts.rules.access import Permission
-from frontend.forms.production import ProcessChangeForm, ReasonForm, RulingForm
+from frontend.forms.histories import ProcessChangeForm, ReasonForm, RulingForm
 from frontend.pages import Page, form_page, posted, program_page
 from production import visible
 from production.models import Decision, Import, ProcessChange, Ruling

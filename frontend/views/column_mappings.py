@@ -3,7 +3,7 @@
 from django.http import HttpResponse
 
 from accounts.rules.access import Permission
-from frontend.forms.production import MappingForm
+from frontend.forms.histories import MappingForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from production import visible
 from production.models import ColumnMapping

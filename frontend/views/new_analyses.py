@@ -17,7 +17,7 @@ from analyses.models import Analysis
 from frontend.forms.analyses import MethodForm, OrderForm
 from frontend.pages import Page, attempt, form_page, posted, program_page
 from frontend.tables import Column, Table
-from frontend.views.columns import inspection_columns
+from frontend.views.shared_tables import inspection_columns
 from podlib import reading
 from podlib.methods import all_methods, methods_for
 from podlib.methods.data import Data, presets_of

@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 from accounts.rules.access import Actor, Permission
 from frontend.pages import Page
 from frontend.tables import Column, Table, badge, joined
-from frontend.views.columns import linked
+from frontend.views.shared_tables import linked
 from podlib.evidence.acts import State
 from reviews import visible
 from reviews.models import Review
