@@ -1,7 +1,5 @@
 """Production histories: their records and files, and what engineers decided about them."""
 
-import datetime as dt
-
 from django.core.exceptions import ValidationError
 from django.db import models
 
@@ -60,30 +58,17 @@ class Withdrawable(models.Model):
 
 
 class Import(Job, Withdrawable, KeptFile):
-    DRAFT_LIFETIME = dt.timedelta(days=1)
-
     status = models.CharField(max_length=9, choices=[(DRAFT, "Draft"), *Status.choices], default=DRAFT)
     history = models.ForeignKey(History, models.PROTECT, null=True, related_name="imports")
     number = models.PositiveIntegerField(null=True, help_text="Its place among the history's imports.")
-    filename = models.CharField(max_length=255)
     sha256 = models.CharField(max_length=64)
-    options = models.JSONField(default=dict)
     # The options as they were stated. Once the file is read, `options` also has what the reader worked out.
     answers = models.JSONField(null=True, editable=False)
     saved_as = models.CharField(max_length=120, blank=True, help_text="The mapping that it was saved as.")
     rows = models.PositiveIntegerField(null=True, help_text="Records that it holds.")
     added = models.PositiveIntegerField(null=True, help_text="Those that were not stored already.")
-    notes = models.JSONField(default=list)
     doubts = models.JSONField(default=list, help_text="What may have been misread.")
     problems = models.JSONField(default=list)
-    replaces = models.ForeignKey(
-        "self",
-        models.PROTECT,
-        null=True,
-        editable=False,
-        related_name="+",
-        help_text="The flagged import of the same file, whose place this one takes.",
-    )
 
     class Meta:
         verbose_name = "production import"

@@ -1,5 +1,6 @@
 """What the records of a demonstration have in common."""
 
+import datetime as dt
 from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
@@ -56,11 +57,26 @@ class ProgramRecord(Editable):
 class KeptFile(models.Model):
     """An imported file. It is kept, so that a later version of the reader can read it again."""
 
+    # A file that was uploaded and never imported is deleted after this time.
+    DRAFT_LIFETIME = dt.timedelta(days=1)
+
+    filename = models.CharField(max_length=255)
+    # How the file was read, and what the reader left out or assumed.
+    options = models.JSONField(default=dict)
+    notes = models.JSONField(default=list)
     reader_version = models.PositiveSmallIntegerField(
         null=True, editable=False, help_text="Of the reader that imported it. Null for the first release."
     )
     flagged = models.BooleanField(
         default=False, editable=False, help_text="Today's reader does not read the file as it was stored."
+    )
+    replaces = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="+",
+        help_text="The flagged import of the same file, whose place this one takes.",
     )
 
     class Meta:

@@ -1,7 +1,5 @@
 """Inspections, their readings and corrections, and the files that they came from."""
 
-import datetime as dt
-
 from django.core.exceptions import ValidationError
 from django.db import models
 
@@ -21,31 +19,18 @@ class Upload(KeptFile):
     Until it is imported it is a draft that only its uploader sees.
     """
 
-    DRAFT_LIFETIME = dt.timedelta(days=1)
-
     program = models.ForeignKey(Program, models.PROTECT, related_name="+")
-    filename = models.CharField(max_length=255)
     content = models.BinaryField()
     sha256 = models.CharField(max_length=64, db_index=True)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     imported_at = models.DateTimeField(null=True)
     specimen_set = models.ForeignKey(SpecimenSet, models.PROTECT, null=True, related_name="+")
-    options = models.JSONField(default=dict)
-    notes = models.JSONField(default=list)
     doubts = models.JSONField(default=list)
     settings = models.JSONField(default=dict)  # parameters that the file gives for its analysis
     sheet = models.CharField(max_length=100, blank=True)
     # It made the sites of its set, and may have misread those too. That bears on every inspection of the set.
     sites_flagged = models.BooleanField(default=False, editable=False)
-    replaces = models.ForeignKey(
-        "self",
-        models.PROTECT,
-        null=True,
-        editable=False,
-        related_name="+",
-        help_text="The flagged import of the same file, whose place this one takes.",
-    )
 
     class Meta:
         verbose_name = "import"
