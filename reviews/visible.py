@@ -10,6 +10,7 @@ from django.db.models.lookups import GreaterThan
 from accounts.models import AuditEntry
 from accounts.rules.access import Actor, Permission
 from accounts.services import audit
+from accounts.visible import audit_entries
 from analyses.models import Analysis, Source
 from analyses.queries.flags import is_flagged
 from podlib.evidence.acts import State
@@ -66,4 +67,4 @@ def changes_under(actor: Actor, review: Review) -> QuerySet[AuditEntry]:
         Q(record_type=audit.record_type(each.model()), record_id__in=each.values("pk")) for each in records
     )
     since = review.analyses.aggregate(at=Min("created_at"))["at"]
-    return audit.visible_entries(actor).filter(reduce(or_, about), program=review.program, at__gt=since)
+    return audit_entries(actor).filter(reduce(or_, about), program=review.program, at__gt=since)

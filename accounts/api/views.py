@@ -9,7 +9,8 @@ from accounts import downloads, filters
 from accounts.api import serializers
 from accounts.api.base import Resource
 from accounts.models import ApiToken, AuditEntry, Membership, Program
-from accounts.services import audit, programs, tokens
+from accounts.services import programs, tokens
+from accounts.visible import audit_entries
 
 
 class ProgramViewSet(Resource[Program]):
@@ -84,7 +85,7 @@ class AuditViewSet(Resource[AuditEntry]):
     filterset_class = filters.AuditFilter
 
     def visible(self) -> QuerySet[AuditEntry]:
-        return audit.visible_entries(self.actor)
+        return audit_entries(self.actor)
 
     @extend_schema(filters=True, responses={(200, downloads.CONTENT_TYPES["jsonl"]): bytes})
     @action(["GET"], detail=False, pagination_class=None)

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError, models, transaction
 
 from accounts.models import AuditEntry, Program
-from accounts.rules.access import Actor, Permission
+from accounts.rules.access import Actor
 from accounts.services import audit_chain
 
 M = TypeVar("M", bound=models.Model)
@@ -57,15 +57,6 @@ def log(
 
 def record_type(record: models.Model) -> str:
     return str(record._meta.verbose_name)
-
-
-def visible_entries(actor: Actor) -> models.QuerySet[AuditEntry]:
-    """Entries about accounts belong to no program; their user and the site's administrators see them."""
-    of_accounts = models.Q(program=None)
-    if not actor.user.is_superuser:
-        of_accounts &= models.Q(user=actor.user) | models.Q(record_type="user", record_id=actor.user.pk)
-    of_programs = models.Q(program__in=actor.programs(Permission.VIEW_EVIDENCE))
-    return AuditEntry.objects.filter(of_programs | of_accounts).select_related("user", "program")
 
 
 def snapshot(record: models.Model) -> dict[str, Any]:

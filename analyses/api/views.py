@@ -14,7 +14,7 @@ from analyses.api import serializers
 from analyses.filters import AnalysisFilter
 from analyses.models import Analysis
 from analyses.quick_json import Renderer
-from background.jobs import running
+from background.services import cancel_job
 from podlib.methods import all_methods
 from specimens.api.serializers import SpecimenSetSerializer
 from specimens.visible import counted_sets
@@ -74,7 +74,7 @@ class AnalysisViewSet(Resource[Analysis]):
     def cancel(self, request: Request, pk: str) -> Response:
         """Stop an analysis that is queued or running."""
         analysis = self.get_object()
-        running.cancel(self.actor, analysis)
+        cancel_job(self.actor, analysis)
         return self._current(analysis, 200)
 
     @extend_schema(responses=dict)

@@ -17,7 +17,6 @@ from django.db.models.functions import Least, Now
 from django.dispatch import Signal
 from django.utils import timezone
 
-from accounts.rules.access import Actor, ConflictError, Permission
 from accounts.services import audit
 from background.jobs import causes
 from background.jobs.pulse import Pulse
@@ -163,15 +162,6 @@ def recover(jobs: QuerySet[J]) -> list[int]:
         due += waiting.order_by("pk").values_list("pk", flat=True)
         jobs.filter(pk__in=due).update(status=Status.QUEUED, progress=0, step="", touched_at=Now())
     return due
-
-
-@transaction.atomic
-def cancel(actor: Actor, job: Job) -> None:
-    actor.require(Permission.EDIT, job.program)
-    unfinished = type(job)._default_manager.filter(pk=job.pk, status__in=UNFINISHED)
-    if not unfinished.update(status=Status.CANCELLED, step="", finished_at=timezone.now()):
-        raise ConflictError(f"The {job._meta.verbose_name} has finished already, so it cannot be cancelled.")
-    audit.log(actor, "cancelled", job, job.program)
 
 
 def wake_worker(task: "Task[[int], None]", pk: int) -> None:

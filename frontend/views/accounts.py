@@ -9,7 +9,8 @@ from django.utils.cache import add_never_cache_headers
 
 from accounts import filters
 from accounts.models import User
-from accounts.services import audit, tokens, users
+from accounts.services import tokens, users
+from accounts.visible import audit_entries
 from frontend.forms.accounts import AccountForm, ProfileForm, TokenForm
 from frontend.pages import Link, actor_of, confirm_page, form_page, posted
 from frontend.tables import Column, Table, badge, joined, link, record_page
@@ -17,7 +18,7 @@ from frontend.views.shared_tables import AUDIT_COLUMNS
 
 
 def _activity(request: HttpRequest) -> Table:
-    entries = audit.visible_entries(actor_of(request)).filter(program=None)
+    entries = audit_entries(actor_of(request)).filter(program=None)
     return Table(
         request,
         entries,

@@ -14,8 +14,8 @@ from analyses.filters import AnalysisFilter
 from analyses.jobs.pieces import WAITING
 from analyses.models import Analysis, Heartbeat
 from analyses.queries.stored_report import OUTDATED, report_of
-from background.jobs import running
 from background.models import Status
+from background.services import cancel_job
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Table, record_page
 from frontend.views.flag_notices import flags_on
@@ -129,7 +129,7 @@ def progress(page: Page, pk: int) -> HttpResponse:
 @program_page(Permission.EDIT, "analyses")
 def cancel(page: Page, pk: int) -> HttpResponse:
     try:
-        running.cancel(page.actor, page.get(visible.analyses(page.actor), pk))
+        cancel_job(page.actor, page.get(visible.analyses(page.actor), pk))
     except ConflictError as error:
         messages.warning(page.request, str(error))
     return redirect(page.url("analysis", pk))

@@ -10,8 +10,8 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.rules.access import ConflictError, Permission
 from analyses.models import Heartbeat
-from background.jobs import running
 from background.models import Status
+from background.services import cancel_job
 from frontend.forms.history_imports import LoadForm
 from frontend.pages import Link, Page, attempt, posted, program_page
 from frontend.tables import joined, link, pairs, record_page
@@ -121,7 +121,7 @@ def progress(page: Page, pk: int) -> HttpResponse:
 @program_page(Permission.EDIT, "histories")
 def cancel(page: Page, pk: int) -> HttpResponse:
     try:
-        running.cancel(page.actor, page.get(visible.imports(page.actor), pk))
+        cancel_job(page.actor, page.get(visible.imports(page.actor), pk))
     except ConflictError as error:
         messages.warning(page.request, str(error))
     return redirect(page.url("load", pk))

@@ -9,8 +9,9 @@ from django.urls import reverse
 from accounts import downloads, filters
 from accounts.models import Membership
 from accounts.rules.access import Permission
-from accounts.services import audit, programs, users
+from accounts.services import programs, users
 from accounts.services.site_key import site_key
+from accounts.visible import audit_entries
 from frontend.forms.accounts import NewMemberForm, ProgramForm, RolesForm
 from frontend.pages import Link, Page, actor_of, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
@@ -133,7 +134,7 @@ def remove_member(page: Page, pk: int) -> HttpResponse:
 def audit_trail(page: Page) -> HttpResponse:
     table = Table(
         page.request,
-        page.own(audit.visible_entries(page.actor)),
+        page.own(audit_entries(page.actor)),
         AUDIT_COLUMNS,
         filters=(filters.AuditFilter, ["search", "user", "record_type", "record_id", "since", "until"]),
         empty="Nothing has changed yet.",
@@ -149,7 +150,7 @@ def audit_trail(page: Page) -> HttpResponse:
 
 @program_page(Permission.VIEW_EVIDENCE, "audit")
 def audit_file(page: Page, extension: str) -> Any:
-    chosen = filters.AuditFilter(page.request.GET, page.own(audit.visible_entries(page.actor)))
+    chosen = filters.AuditFilter(page.request.GET, page.own(audit_entries(page.actor)))
     if extension not in downloads.CONTENT_TYPES:
         raise Http404
     if not chosen.is_valid():

@@ -11,6 +11,7 @@ from django.utils.safestring import SafeString
 from accounts.models import AuditEntry
 from accounts.rules.access import Permission
 from accounts.services import audit
+from accounts.visible import audit_entries
 from analyses.models import Analysis
 from background.models import Status
 from frontend.pages import Page
@@ -154,7 +155,7 @@ def history(page: Page, record: Model) -> list[Table]:
     if not page.can(Permission.VIEW_EVIDENCE):
         return []
     about = Q(record_type=audit.record_type(record), record_id=record.pk)
-    entries = audit.visible_entries(page.actor).filter(about)
+    entries = audit_entries(page.actor).filter(about)
     return [
         Table(
             page.request, entries, AUDIT_COLUMNS, title="History", key="history", empty="No changes.", rows=10

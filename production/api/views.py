@@ -11,7 +11,7 @@ from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
 from accounts.api.base import Resource
-from background.jobs import running
+from background.services import cancel_job
 from podlib.reading.parameters import validate
 from podlib.reading.records.options import ProductionOptions
 from production import filters, visible
@@ -128,7 +128,7 @@ class ImportViewSet(_Withdrawable[Import]):
     @action(["POST"], detail=True)
     def cancel(self, request: Request, pk: str) -> Response:
         """Stop an import that is queued or running. None of its records is kept."""
-        running.cancel(self.actor, self.get_object())
+        cancel_job(self.actor, self.get_object())
         return self.show(self.get_object())
 
     @extend_schema(responses={(200, "application/octet-stream"): bytes})
