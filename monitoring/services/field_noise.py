@@ -16,7 +16,7 @@ from monitoring.services import alarms
 from notices.models import Event
 from podlib.methods.method import ignore_progress
 from podlib.methods.monitoring.monitor import METHOD
-from podlib.methods.monitoring.monitor.judgement import RECOMMENDED
+from podlib.methods.monitoring.monitor.study import RECOMMENDED
 from podlib.reading import Problem, Table, cells
 from podlib.reading import table as frozen
 from podlib.reading.problems import BadCellError, refuse_if_any

@@ -9,13 +9,13 @@ import numpy as np
 import scipy  # which loads the slow scipy.optimize only when it is first used
 from numpy.typing import ArrayLike
 
+from podlib.methods._common.noise_models import require_positive
 from podlib.methods._common.observations import require_signals
 from podlib.methods.curves._common.data import CurveData, Flaws, select_data
 from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.parameters import TRANSFORM_NAMES
 from podlib.methods.curves._common.study import Alternative
 from podlib.methods.curves.ahat.parameters import LARGEST_POWER, AhatParameters
-from podlib.methods.demonstrations.noise.models import require_positive
 from podlib.reading import Problem, Table
 from podlib.reading.problems import refuse_if_any
 from podlib.reading.units import size_word

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import scipy  # which loads the slow scipy.optimize only when it is first used
 
+from podlib.methods._common.noise_models import NoiseModels
 from podlib.methods.curves.ahat.fitting import SignalFit, recordable
-from podlib.methods.demonstrations.noise.models import NoiseModels
 from podlib.reports.numbers import finite, rounded
 from podlib.stats.arrays import Floats
 from podlib.stats.scales import admits

@@ -10,9 +10,9 @@ from podlib.methods.demonstrations.lspod.advice import advise
 from podlib.methods.demonstrations.lspod.evidence import EVIDENCE
 from podlib.methods.demonstrations.lspod.parameters import LspodParameters
 from podlib.methods.demonstrations.lspod.report import build_report
-from podlib.methods.demonstrations.lspod.results import result_values
 from podlib.methods.demonstrations.lspod.samples import select_groups
 from podlib.methods.demonstrations.lspod.study import Study, evaluate
+from podlib.methods.demonstrations.lspod.summary import result_values
 from podlib.methods.method import Method, Progress
 from podlib.methods.results import Result, by_severity
 from podlib.reading import Table

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from statistics import fmean
 
+from podlib.methods._common.tolerance_limits import Fit
 from podlib.methods.demonstrations.lspod.design_checks import flaw_sizes
-from podlib.methods.demonstrations.lspod.limits import Fit
 from podlib.methods.demonstrations.lspod.study import Study
 from podlib.methods.demonstrations.lspod.wording import Wording
 from podlib.reports.numbers import given, number, percent, with_unit

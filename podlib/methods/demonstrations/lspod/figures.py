@@ -8,7 +8,7 @@ import numpy as np
 
 from podlib.methods._common.observations import Observation
 from podlib.methods._common.plotting import POD_TICKS, POF_TICKS, plotted, scattered, thinned
-from podlib.methods.demonstrations.lspod.limits import Fit
+from podlib.methods._common.tolerance_limits import Fit
 from podlib.methods.demonstrations.lspod.study import Candidate, Judgement, Study
 from podlib.methods.demonstrations.lspod.wording import Wording
 from podlib.reports.description import Axis, Colour, Figure, Rule, Series, Span

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from podlib.methods._common.observations import Observation
-from podlib.methods.demonstrations.lspod.limits import Fit, Limits, to_scale
+from podlib.methods._common.tolerance_limits import Fit, Limits, to_scale
 from podlib.methods.demonstrations.lspod.parameters import LspodParameters, Transform
 from podlib.methods.demonstrations.lspod.samples import Group
 from podlib.reading.table import Outcome

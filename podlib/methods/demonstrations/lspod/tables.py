@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from podlib.methods._common.observations import distinct_sites
+from podlib.methods._common.tolerance_limits import Fit
 from podlib.methods._common.verdicts import threshold_choices
-from podlib.methods.demonstrations.lspod.limits import Fit
-from podlib.methods.demonstrations.lspod.results import probabilities_at
 from podlib.methods.demonstrations.lspod.signal_checks import normality_of
 from podlib.methods.demonstrations.lspod.study import Candidate, Study
+from podlib.methods.demonstrations.lspod.summary import probabilities_at
 from podlib.methods.demonstrations.lspod.wording import Wording
 from podlib.reading.table import format_reading
 from podlib.reports.description import Grid

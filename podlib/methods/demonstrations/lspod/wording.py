@@ -2,8 +2,8 @@
 
 from statistics import fmean
 
+from podlib.methods._common.tolerance_limits import Fit
 from podlib.methods.demonstrations.lspod.design_checks import flaw_sizes
-from podlib.methods.demonstrations.lspod.limits import Fit
 from podlib.methods.demonstrations.lspod.study import Study
 from podlib.reports.numbers import NO_VALUE, Toward, given, headed, number, rounded, with_unit
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from podlib.methods._common.noise_models import NoiseModels
 from podlib.methods._common.observations import levels_and_sides
 from podlib.methods._common.plotting import POF_TICKS, axis_over, line, plotted, thinned
-from podlib.methods.demonstrations.noise.models import NoiseModels
 from podlib.methods.demonstrations.noise.parameters import NAMES
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import given, headed, number, percent

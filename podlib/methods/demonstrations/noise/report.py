@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from podlib.methods._common.false_calls import FalseCalls
+from podlib.methods._common.noise_models import AS_GOOD, NoiseModels
 from podlib.methods._common.observations import distinct_sites
 from podlib.methods._common.tables import readings_section
 from podlib.methods._common.verdicts import blocked_because
 from podlib.methods.demonstrations.noise import figures
-from podlib.methods.demonstrations.noise.models import AS_GOOD, NoiseModels
 from podlib.methods.demonstrations.noise.parameters import NAMES
 from podlib.methods.demonstrations.noise.study import NoiseStudy
 from podlib.reports.description import Facts, Grid, Highlight, Report, Section, Text

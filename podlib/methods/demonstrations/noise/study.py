@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from podlib.methods._common.false_calls import FalseCalls, check_false_calls, check_open_calls
+from podlib.methods._common.noise_models import NoiseModels, check_models, fit_models, require_positive
 from podlib.methods._common.observations import (
     Observation,
     distinct_sites,
@@ -15,7 +16,6 @@ from podlib.methods._common.observations import (
 from podlib.methods._common.setup_checks import check_reading, check_settings
 from podlib.methods._common.site_checks import check_certification, check_left_out
 from podlib.methods._common.verdicts import verdict_of
-from podlib.methods.demonstrations.noise.models import NoiseModels, check_models, fit_models, require_positive
 from podlib.methods.demonstrations.noise.parameters import USUAL_POF, NoiseParameters
 from podlib.methods.results import by_severity
 from podlib.reading import InputError, Problem, Table

@@ -3,8 +3,8 @@
 from podlib.methods._common.shape import Shape
 from podlib.methods.evidence import Evidence, Item, Standard
 from podlib.methods.method import Method
-from podlib.methods.monitoring.monitor.judgement import MonitorParameters, select_noise
 from podlib.methods.monitoring.monitor.report import run
+from podlib.methods.monitoring.monitor.study import MonitorParameters, select_noise
 
 _CONSISTENT = Item(
     "field_noise",

@@ -10,7 +10,7 @@ from podlib.methods._common.factor_levels import INSPECTION, Levels
 from podlib.methods._common.plotting import axis_over, plotted, thinned
 from podlib.methods._common.setup_checks import check_reading
 from podlib.methods.method import Progress
-from podlib.methods.monitoring.monitor.judgement import (
+from podlib.methods.monitoring.monitor.study import (
     MARGIN,
     RECOMMENDED,
     Judgement,

@@ -3,8 +3,8 @@ import pytest
 from pytest import approx
 from scipy import stats
 
+from podlib.methods._common.noise_models import fit_models
 from podlib.methods._common.observations import Observation
-from podlib.methods.demonstrations.noise.models import fit_models
 from podlib.reading import InputError, read_readings
 from podlib.reading.table import Outcome, Reading, Site
 from podlib.stats.noise import fit_noise

@@ -18,7 +18,7 @@ from podlib.methods._common.observations import (
     require_signals,
 )
 from podlib.methods._common.parameters import Confidence, Pof, SignalLimits
-from podlib.methods.demonstrations.lspod.limits import Fit, to_scale
+from podlib.methods._common.tolerance_limits import Fit, to_scale
 from podlib.methods.demonstrations.lspod.parameters import Transform
 from podlib.methods.parameters import PROMINENT, Count, Number, Signal
 from podlib.reading import InputError, Problem, Table

@@ -3,9 +3,9 @@
 from typing import Any
 
 from podlib.methods._common.observations import distinct_sites
+from podlib.methods._common.tolerance_limits import Fit
 from podlib.methods._common.verdicts import threshold_choices
 from podlib.methods.demonstrations.lspod.advice import Advice
-from podlib.methods.demonstrations.lspod.limits import Fit
 from podlib.methods.demonstrations.lspod.samples import Group
 from podlib.methods.demonstrations.lspod.study import Candidate, Judgement, Study
 from podlib.methods.demonstrations.lspod.wording import demonstrated_size
