@@ -13653,7 +13653,7 @@ components:
       - $ref: '#/components/schemas/MonitorParameters'
       - $ref: '#/components/schemas/NoiseParameters'
       - $ref: '#/components/schemas/PlanParameters'
-      - $ref: '#/components/schemas/PointParameters'
+      - $ref: '#/components/schemas/PointEstimateParameters'
       - $ref: '#/components/schemas/RedundancyParameters'
       - $ref: '#/components/schemas/RevalidateParameters'
       - $ref: '#/components/schemas/SamplingParameters'
@@ -13672,7 +13672,7 @@ components:
       - $ref: '#/components/schemas/MonitorParametersRequest'
       - $ref: '#/components/schemas/NoiseParametersRequest'
       - $ref: '#/components/schemas/PlanParametersRequest'
-      - $ref: '#/components/schemas/PointParametersRequest'
+      - $ref: '#/components/schemas/PointEstimateParametersRequest'
       - $ref: '#/components/schemas/RedundancyParametersRequest'
       - $ref: '#/components/schemas/RevalidateParametersRequest'
       - $ref: '#/components/schemas/SamplingParametersRequest'
@@ -14894,7 +14894,7 @@ components:
           type: integer
       title: PlanParameters
       type: object
-    PointParameters:
+    PointEstimateParameters:
       additionalProperties: false
       properties:
         size_min:
@@ -15042,9 +15042,9 @@ components:
           title: Judge each
           type: string
           x-only-with: data
-      title: PointParameters
+      title: PointEstimateParameters
       type: object
-    PointParametersRequest:
+    PointEstimateParametersRequest:
       additionalProperties: false
       properties:
         size_min:
@@ -15192,7 +15192,7 @@ components:
           title: Judge each
           type: string
           x-only-with: data
-      title: PointParameters
+      title: PointEstimateParameters
       type: object
     PoolRequest:
       type: object

@@ -3,7 +3,8 @@
 from typing import Any
 
 from analyses.models import Analysis
-from podlib.methods.monitoring.monitor.study import MonitorParameters, fit_noise, select_noise
+from podlib.methods.monitoring.monitor.parameters import MonitorParameters
+from podlib.methods.monitoring.monitor.study import fit_noise, select_noise
 from podlib.reading import InputError, Table
 from podlib.reading.table import is_decibels
 from specimens.models import Threshold

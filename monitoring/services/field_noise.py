@@ -16,7 +16,7 @@ from monitoring.services import alarms
 from notices.models import Event
 from podlib.methods.method import ignore_progress
 from podlib.methods.monitoring.monitor import METHOD
-from podlib.methods.monitoring.monitor.study import RECOMMENDED
+from podlib.methods.monitoring.monitor.parameters import RECOMMENDED_READINGS
 from podlib.reading import Problem, Table, cells
 from podlib.reading import table as frozen
 from podlib.reading.problems import BadCellError, refuse_if_any
@@ -84,11 +84,11 @@ def post(actor: Actor, batch: NoiseBatch) -> NoiseBatch:
     actor.require(Permission.RECORD, program := batch.procedure.program)
     batch.procedure = procedure = audit.locked(batch.procedure)
     batch.threshold, batch.created_by = _approved(procedure), actor.user
-    if not RECOMMENDED <= len(batch.signals) <= MOST_SIGNALS:
+    if not RECOMMENDED_READINGS <= len(batch.signals) <= MOST_SIGNALS:
         raise ValidationError(
             {
                 "signals": (
-                    f"A batch has {RECOMMENDED} to {MOST_SIGNALS:,} readings, and this has "
+                    f"A batch has {RECOMMENDED_READINGS} to {MOST_SIGNALS:,} readings, and this has "
                     f"{len(batch.signals):,}."
                 )
             }

@@ -101,9 +101,9 @@ def _responses(pooled: Pooled) -> Responses:
     inspector = _inspector_numbers(flaws.readings)
     if pooled.signal_scale is None:
         calls = np.where(pooled.hits, ABOVE, BELOW)
-        return Responses(pooled.working_sizes, None, calls, flaws.numbers, inspector)
+        return Responses(pooled.working_sizes, None, calls, flaws.site_numbers, inspector)
     signals = pooled.signal_scale.forward(flaws.levels)
-    return Responses(pooled.working_sizes, signals, flaws.sides, flaws.numbers, inspector)
+    return Responses(pooled.working_sizes, signals, flaws.sides, flaws.site_numbers, inspector)
 
 
 def _inspector_numbers(readings: Sequence[Observation]) -> Indices:

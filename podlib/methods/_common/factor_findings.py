@@ -78,7 +78,7 @@ def _each_level(pooled: Pooled, difference: Difference) -> Grid:
     rows = []
     for at in weakest_first[:MOST_GROUPS]:
         own = values[level == at]
-        flaws = len(np.unique(pooled.flaws.numbers[level == at]))
+        flaws = len(np.unique(pooled.flaws.site_numbers[level == at]))
         if pooled.signal_scale is None:
             figures = [f"{own.sum():,}", f"{np.count_nonzero(~own):,}"]
         else:

@@ -30,7 +30,9 @@ class FalseCalls:
             return None
         readings = Observations(noise)
         calls = int(readings.indications(threshold).sum())
-        return cls(calls, len(noise), readings.count, confidence, readings_per_flaw(readings.numbers))
+        return cls(
+            calls, len(noise), readings.site_count, confidence, readings_per_flaw(readings.site_numbers)
+        )
 
     @property
     def rate(self) -> float:

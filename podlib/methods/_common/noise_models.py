@@ -10,7 +10,7 @@ from scipy import special
 
 from podlib.methods._common.false_calls import FalseCalls
 from podlib.methods._common.observations import Observation, levels_and_sides, site_numbers
-from podlib.methods.demonstrations.noise.parameters import NAMES, NoiseModel
+from podlib.methods._common.parameters import DISTRIBUTION_NAMES, NoiseModel
 from podlib.reading.problems import refuse_if_any
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import finite, number, p_value, percent
@@ -62,7 +62,7 @@ class NoiseModels:
 def require_positive(noise: Sequence[Observation], model: NoiseModel, option: str) -> None:
     refuse_if_any(
         o.problem(
-            f"The {NAMES[model]} distribution needs noise above zero.",
+            f"The {DISTRIBUTION_NAMES[model]} distribution needs noise above zero.",
             "Give a recording floor above zero, or choose the normal distribution.",
             option,
         )
@@ -101,7 +101,7 @@ def check_models(
             "sites or more. Only the count of false calls is given. Record the noise at a higher gain.",
         )
         return
-    name, best = NAMES[chosen.distribution], min(models.fits.values(), key=lambda fit: fit.aic)
+    name, best = DISTRIBUTION_NAMES[chosen.distribution], min(models.fits.values(), key=lambda fit: fit.aic)
     if len(models.fits) == 1 and not models.in_decibels and any(o.level <= 0 for o in models.observations):
         yield Finding(
             "noise_not_positive",
@@ -113,12 +113,13 @@ def check_models(
         yield Finding(
             "better_distribution",
             Severity.WARNING,
-            f"The {NAMES[best.distribution]} distribution fits the noise much better than the {name} (AIC "
+            f"The {DISTRIBUTION_NAMES[best.distribution]} distribution fits the noise "
+            f"much better than the {name} (AIC "
             f"lower by {number(chosen.aic - best.aic, 2)}). Use it, or say why not.",
         )
     yield from _shape(models, chosen)
     if models.rivals:
-        others = " or ".join(NAMES[fit.distribution] for fit in models.rivals)
+        others = " or ".join(DISTRIBUTION_NAMES[fit.distribution] for fit in models.rivals)
         text = (
             f"The noise could as well be {others} as {name}, so the bounds on the POF are the worst of "
             "them. More unflawed sites would tell them apart."
@@ -142,7 +143,7 @@ def check_models(
 
 
 def _shape(models: NoiseModels, chosen: NoiseFit) -> Iterator[Finding]:
-    name, (levels, sides) = NAMES[chosen.distribution], levels_and_sides(models.observations)
+    name, (levels, sides) = DISTRIBUTION_NAMES[chosen.distribution], levels_and_sides(models.observations)
     largest = float(levels[sides != BELOW].max())
     chance = -math.expm1(len(levels) * math.log1p(-min(float(chosen.pof(largest)), 1 - 1e-12)))
     if chance < 0.01:
@@ -180,7 +181,8 @@ def _rivals(models: NoiseModels, chosen: NoiseFit, threshold: float | None, pof:
         yield Finding(
             "noise_model_matters",
             Severity.WARNING,
-            f"The {NAMES[rival]} distribution fits the noise about as well, and bounds the POF at a "
+            f"The {DISTRIBUTION_NAMES[rival]} distribution fits the noise "
+            "about as well, and bounds the POF at a "
             f"threshold of {number(at)} at "
             f"{percent(worst, 'up')}, not {percent(own, 'up')}. More unflawed sites would tell them apart.",
         )

@@ -68,14 +68,14 @@ class Observations:
         return np.array([_SIDES[observation.outcome] for observation in self.readings], dtype=float)
 
     @cached_property
-    def numbers(self) -> Indices:
+    def site_numbers(self) -> Indices:
         """Which site each reading is of, from 0 and without gaps."""
         return site_numbers(self.readings)
 
     @property
-    def count(self) -> int:
+    def site_count(self) -> int:
         """Of the sites."""
-        return int(self.numbers.max(initial=-1)) + 1
+        return int(self.site_numbers.max(initial=-1)) + 1
 
     def indications(self, threshold: float | None) -> Flags:
         """What `Observation.indicates` says of each reading."""

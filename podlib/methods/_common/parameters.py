@@ -1,6 +1,6 @@
 """Parameters that several methods take."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -23,6 +23,29 @@ OtherThresholds = Annotated[
     tuple[Number, ...],
     Field(max_length=50, title="Other thresholds", description="More thresholds to tabulate."),
 ]
+
+
+Transform = Literal["none", "log"]
+
+DISTRIBUTION_NAMES = {
+    "normal": "normal",
+    "lognormal": "lognormal",
+    "weibull": "Weibull",
+    "exponential": "exponential",
+}
+DISTRIBUTION_LABELS: dict[str, Any] = {"x-labels": {"best": "the best fit", **DISTRIBUTION_NAMES}}
+NoiseModel = Annotated[
+    Literal["best", "normal", "lognormal", "weibull", "exponential"],
+    Field(
+        title="Noise distribution",
+        description=(
+            "All four are fitted; best takes the one with the lowest AIC, and bounds that allow "
+            "for its rivals. For decibels, best is the normal distribution."
+        ),
+    ),
+]
+
+USUAL_POF = 0.01
 
 
 class SizeRange(Parameters):

@@ -9,10 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from podlib.methods._common.observations import Observation, distinct_sites
-from podlib.methods.demonstrations.lspod.parameters import LspodParameters, Transform
-from podlib.methods.demonstrations.lspod.samples import Group
-from podlib.reading.table import Outcome
+from podlib.methods._common.parameters import Transform
 from podlib.stats import tolerance
 from podlib.stats.arrays import Floats
 from podlib.stats.tolerance import Sample
@@ -62,42 +59,7 @@ class Fit:
         return np.asarray(special.ndtr(-self.side * covered), dtype=float)
 
 
-@dataclass(frozen=True)
-class Limits:
-    """One group's fits. A fit is None where its readings are censored or all the same."""
-
-    group: Group
-    flaws: Fit | None
-    noise: Fit | None
-
-
 def to_scale(signals: ArrayLike, transform: Transform) -> Floats:
     values = np.asarray(signals, dtype=float)
     # A threshold at or below zero lies under every signal of a lognormal distribution.
     return np.log(np.maximum(values, np.finfo(float).tiny)) if transform == "log" else values
-
-
-def fit_group(group: Group, parameters: LspodParameters) -> Limits:
-    confidence = parameters.confidence
-    return Limits(
-        group,
-        _fit(group.flaws, parameters.flaw_transform, -1, parameters.pod, confidence),
-        _fit(group.noise, parameters.noise_transform, 1, 1 - parameters.pof, confidence),
-    )
-
-
-def _fit(
-    observations: tuple[Observation, ...],
-    transform: Transform,
-    side: Literal[-1, 1],
-    coverage: float,
-    confidence: float,
-) -> Fit | None:
-    if any(observation.outcome is not Outcome.SIGNAL for observation in observations):
-        return None
-    values = to_scale([observation.signal for observation in observations], transform)
-    sample = tolerance.summarize(values, [observation.reading.site for observation in observations])
-    if sample.sd == 0:
-        return None
-    k = tolerance.k_factor(len(distinct_sites(observations)), coverage, confidence)
-    return Fit(sample, transform, side, k, confidence)

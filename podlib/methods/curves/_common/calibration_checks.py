@@ -59,12 +59,12 @@ def check_calibration(study: CurveStudy) -> Iterator[Finding]:
 
 def _inspections_are_offset(flaws: Flaws) -> bool:
     """By ranks within each flaw, which suit any transform and both kinds of reading."""
-    if flaws.count == len(flaws.readings):
+    if flaws.site_count == len(flaws.readings):
         return False
     values = flaws.levels
     if np.isnan(values).any():
         values = np.where(np.isnan(values), flaws.indications(None), values)
-    ranks = _centred_ranks(values, flaws.numbers)
+    ranks = _centred_ranks(values, flaws.site_numbers)
     inspections = np.unique([id(o.inspection) for o in flaws.readings], return_inverse=True)[1]
     k, totals, squares = inspections.max() + 1, np.bincount(inspections, ranks), float(ranks @ ranks)
     # Friedman's test

@@ -107,7 +107,7 @@ def _large_misses(study: CurveStudy, model: PodModel) -> Iterator[Finding]:
     missed = ~flaws.indications(study.threshold)
     if not missed.any() or (largest := flaws.sizes[missed].max()) <= model.estimate:
         return
-    claimed, k = flaws.sizes >= (model.upper or np.inf), readings_per_flaw(flaws.numbers)
+    claimed, k = flaws.sizes >= (model.upper or np.inf), readings_per_flaw(flaws.site_numbers)
     chance = 1 - float(np.prod(model.pod(flaws.sizes[flaws.sizes >= largest])))
     among_largest = largest >= np.quantile(flaws.sizes, 0.9)
     if (
@@ -201,7 +201,11 @@ def _alternatives(study: CurveStudy) -> Iterator[Finding]:
 
 def _sample(study: CurveStudy, recommended: int) -> Iterator[Finding]:
     data = study.data
-    flaws, readings, unflawed = data.flaws.count, len(data.flaws.readings), len(distinct_sites(data.noise))
+    flaws, readings, unflawed = (
+        data.flaws.site_count,
+        len(data.flaws.readings),
+        len(distinct_sites(data.noise)),
+    )
     if flaws < recommended:
         yield Finding(
             "few_flaws",
@@ -217,7 +221,7 @@ def _sample(study: CurveStudy, recommended: int) -> Iterator[Finding]:
             f"is {_UNFLAWED_PER_FLAW * flaws:,}. Add some: a POD means little without its false-call rate.",
         )
     if readings > flaws:
-        effective = readings / readings_per_flaw(data.flaws.numbers)
+        effective = readings / readings_per_flaw(data.flaws.site_numbers)
         uneven = effective < 0.8 * flaws and study.parameters.repeats == "mh1823a"
         yield Finding(
             "repeat_readings",

@@ -41,7 +41,7 @@ class Flaws(Observations):
 
     @property
     def span_sizes(self) -> bool:
-        return self.count >= _FEWEST_FLAWS and self.tested[0] < self.tested[1]
+        return self.site_count >= _FEWEST_FLAWS and self.tested[0] < self.tested[1]
 
 
 @dataclass(frozen=True)
@@ -139,7 +139,7 @@ def _require_known(exclusions: dict[str, str], flawed: list[Observation], names:
 
 
 def _require_sizes(kept: Flaws, sized: list[Observation]) -> None:
-    if kept.count < _FEWEST_FLAWS:
+    if kept.site_count < _FEWEST_FLAWS:
         remedy = (
             "Widen the size range, or exclude fewer readings."
             if len(kept.readings) < len(sized)
@@ -147,7 +147,7 @@ def _require_sizes(kept: Flaws, sized: list[Observation]) -> None:
         )
         raise InputError(
             Problem(
-                f"There are readings of {counted(kept.count, 'sized flaw')}; a curve needs at least "
+                f"There are readings of {counted(kept.site_count, 'sized flaw')}; a curve needs at least "
                 f"{_FEWEST_FLAWS}.",
                 remedy,
             )

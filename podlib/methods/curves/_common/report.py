@@ -69,7 +69,7 @@ def size_highlights(study: CurveStudy, kind: Bound, label: str = "") -> Iterator
 
 
 def flaws_highlight(study: CurveStudy) -> Highlight:
-    return Highlight("Flaws", f"{study.data.flaws.count:,}", study.words.range)
+    return Highlight("Flaws", f"{study.data.flaws.site_count:,}", study.words.range)
 
 
 def size_sections(study: CurveStudy, kind: Bound) -> Iterator[Section]:
@@ -110,7 +110,7 @@ def size_sections(study: CurveStudy, kind: Bound) -> Iterator[Section]:
         rows = (
             (
                 name,
-                f"{study.data.by_inspection[name].count:,}",
+                f"{study.data.by_inspection[name].site_count:,}",
                 *((words.cell(own.estimate), words.cell(own.upper, "up")) if own else (NO_VALUE,) * 2),
             )
             for name, own in study.by_inspection.items()

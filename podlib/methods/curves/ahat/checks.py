@@ -6,12 +6,12 @@ import numpy as np
 
 from podlib.methods._common.false_calls import HIGHEST_RATE, check_false_calls, check_open_calls
 from podlib.methods._common.noise_models import check_models
+from podlib.methods._common.parameters import USUAL_POF
 from podlib.methods._common.setup_checks import check_settings
 from podlib.methods.curves._common.checks import check_curve
 from podlib.methods.curves.ahat.fitting import estimated_powers, recordable
 from podlib.methods.curves.ahat.parameters import LARGEST_POWER
 from podlib.methods.curves.ahat.study import AhatStudy, Assumptions
-from podlib.methods.demonstrations.noise.parameters import USUAL_POF
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import counted, given, number, p_value, percent, some_of, with_unit
 from podlib.stats.curve import SIGNIFICANCE

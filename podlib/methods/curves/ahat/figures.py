@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 from scipy import special
 
+from podlib.methods._common.parameters import USUAL_POF
 from podlib.methods._common.plotting import POF_TICKS, axis_over, line, plotted, thinned
 from podlib.methods.curves._common.figures import left_out, points, size_axes
 from podlib.methods.curves._common.report import transformed
 from podlib.methods.curves.ahat.fitting import recordable
 from podlib.methods.curves.ahat.study import AhatStudy
 from podlib.methods.curves.ahat.tradeoff import Tradeoff
-from podlib.methods.demonstrations.noise.parameters import USUAL_POF
 from podlib.reports.description import Axis, Colour, Figure, Rule, Series, Span, Style
 from podlib.reports.numbers import given, headed, number, percent
 from podlib.stats.arrays import Floats
@@ -90,7 +90,7 @@ def _fitted(study: AhatStudy, fitted: Line, axis: Axis) -> tuple[Series, Series]
     fit, (low, high) = study.fit, axis.range or (0, 0)
     sizes = np.geomspace(*fit.flaws.tested, 60)
     x = fit.size.forward(sizes)
-    margin = special.stdtrit(fit.flaws.count - 2, 0.975) * fitted.prediction_sd(x, fit.flaws.count)
+    margin = special.stdtrit(fit.flaws.site_count - 2, 0.975) * fitted.prediction_sd(x, fit.flaws.site_count)
     lower, upper = (
         np.clip(fit.signal.backward(fitted.mean(x) + sign * margin), low, high) for sign in (-1, 1)
     )

@@ -97,14 +97,14 @@ class SignalFit:
 
     @property
     def slope_p(self) -> float | None:
-        return self.line.slope_p(self.flaws.count) if self.line else None
+        return self.line.slope_p(self.flaws.site_count) if self.line else None
 
     @cached_property
     def rising(self) -> bool:
         return (
             self.line is not None
             and self.line.slope > 0
-            and self.line.slope_p(self.flaws.count) < SIGNIFICANCE
+            and self.line.slope_p(self.flaws.site_count) < SIGNIFICANCE
         )
 
     @property
@@ -218,7 +218,9 @@ def estimated_powers(parameters: AhatParameters) -> list[str]:
 def _fit(flaws: Flaws, parameters: AhatParameters) -> SignalFit:
     size = Scale.of(parameters.size_transform, flaws.sizes, parameters.size_power or 0)
     signal = Scale.of(parameters.signal_transform, flaws.levels, parameters.signal_power or 0)
-    signals = Signals(size.forward(flaws.sizes), signal.forward(flaws.levels), flaws.sides, flaws.numbers)
+    signals = Signals(
+        size.forward(flaws.sizes), signal.forward(flaws.levels), flaws.sides, flaws.site_numbers
+    )
     return SignalFit(flaws, parameters, size, signal, signals, fit_pooled(signals))
 
 
@@ -250,7 +252,7 @@ def _rivals(own: SignalFit, signal_transforms: tuple[TransformName, ...]) -> Ite
         if (size.name, signal.name) == (own.size.name, own.signal.name):
             continue
         choices = {"size_transform": size.name, "signal_transform": signal.name}
-        signals = Signals(x, y, flaws.sides, flaws.numbers)
+        signals = Signals(x, y, flaws.sides, flaws.site_numbers)
         parameters = own.parameters.model_copy(update=choices)
         yield SignalFit(flaws, parameters, size, signal, signals, fit_pooled(signals))
 

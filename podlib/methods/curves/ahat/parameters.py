@@ -4,9 +4,8 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from podlib.methods._common.parameters import OtherThresholds
+from podlib.methods._common.parameters import DISTRIBUTION_LABELS, NoiseModel, OtherThresholds
 from podlib.methods.curves._common.parameters import BOUND_LABELS, TRANSFORM_LABELS, CurveParameters
-from podlib.methods.demonstrations.noise.parameters import LABELS, NoiseModel
 from podlib.methods.parameters import PROMINENT, Number, Signal
 from podlib.reading.parameters import OptionError
 from podlib.stats.curve import Bound
@@ -77,7 +76,7 @@ class AhatParameters(CurveParameters):
         title="Aspect ratio",
         description="Length over depth. With it, sizes that are lengths are also given as depths.",
     )
-    noise_distribution: NoiseModel = Field("best", json_schema_extra=LABELS)
+    noise_distribution: NoiseModel = Field("best", json_schema_extra=DISTRIBUTION_LABELS)
     evaluate_at: OtherThresholds = ()
 
     @model_validator(mode="after")

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from podlib.methods._common.parameters import DISTRIBUTION_NAMES, USUAL_POF
 from podlib.methods._common.verdicts import blocked_because, caveats
 from podlib.methods.curves._common import report as shared
 from podlib.methods.curves._common.figures import pod_curve
 from podlib.methods.curves.ahat import figures
 from podlib.methods.curves.ahat.study import AhatStudy, Assumptions
-from podlib.methods.demonstrations.noise.parameters import NAMES, USUAL_POF
 from podlib.reports.description import Block, Facts, Figure, Finding, Grid, Highlight, Report, Section
 from podlib.reports.numbers import NO_VALUE, counted, given, headed, number, p_value, percent, with_unit
 from podlib.stats.curve import SIGNIFICANCE
@@ -155,7 +155,7 @@ def _sections(
         )
     repeats = (
         ([_REPEATS["components" if fit.components else "mh1823a"]])
-        if len(fit.flaws.readings) > fit.flaws.count
+        if len(fit.flaws.readings) > fit.flaws.site_count
         else []
     )
     yield from shared.closing_sections(study.curve, [_METHOD, *repeats])
@@ -233,7 +233,8 @@ def _thresholds_table(study: AhatStudy, values: dict[str, Any]) -> Grid:
         for row in values["by_threshold"]
     ]
     if distribution:
-        caption = f"POF is from a {NAMES[distribution]} fit to {counted(values['n_noise'], 'unflawed site')}."
+        sites = counted(values["n_noise"], "unflawed site")
+        caption = f"POF is from a {DISTRIBUTION_NAMES[distribution]} fit to {sites}."
         return words.grid("", [*header, "POF", "POF, upper bound"], rows, 1, caption)
     return words.grid(
         "", header, rows, 1, "With signals from unflawed sites, the POF would be shown here too."

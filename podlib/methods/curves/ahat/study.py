@@ -7,6 +7,7 @@ import numpy as np
 
 from podlib.methods._common.false_calls import FalseCalls
 from podlib.methods._common.noise_models import NoiseModels, fit_models
+from podlib.methods._common.parameters import USUAL_POF
 from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import CurveStudy
 from podlib.methods.curves.ahat.fitting import (
@@ -19,7 +20,6 @@ from podlib.methods.curves.ahat.fitting import (
 )
 from podlib.methods.curves.ahat.parameters import AhatParameters
 from podlib.methods.curves.ahat.tradeoff import Tradeoff, threshold_for_target, trade_off
-from podlib.methods.demonstrations.noise.parameters import USUAL_POF
 from podlib.methods.method import Progress
 from podlib.reading import Table
 from podlib.stats import residuals

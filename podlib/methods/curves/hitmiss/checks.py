@@ -97,7 +97,7 @@ def _fit(fit: CallsFit, study: CurveStudy) -> Iterator[Finding]:
         yield Finding("no_convergence", Severity.BLOCKER, f"The likelihood has no maximum. {cause}")
     if study.model:
         for outcome, chosen in (("missed", ~hit), ("found", hit)):
-            if (count := len(np.unique(fit.flaws.numbers[chosen]))) < _FEWEST_OF_EACH:
+            if (count := len(np.unique(fit.flaws.site_numbers[chosen]))) < _FEWEST_OF_EACH:
                 text = (
                     f"The curve rests on only {counted(count, 'flaw')} {outcome}. Add flaws of the sizes "
                     "at which POD rises."

@@ -31,14 +31,14 @@ class Bin:
 
 def bins(fit: CallsFit) -> list[Bin]:
     """Of about equal numbers of flaws. Flaws of one size stay together."""
-    sizes, count = fit.flaws.sizes, min(max(fit.flaws.count // _FLAWS_IN_A_BIN, 2), _MOST_BINS)
+    sizes, count = fit.flaws.sizes, min(max(fit.flaws.site_count // _FLAWS_IN_A_BIN, 2), _MOST_BINS)
     which = np.searchsorted(np.quantile(sizes, np.arange(1, count) / count, method="lower"), sizes)
     found = []
     for inside in (which == each for each in np.unique(which)):
         hits, readings, k = (
             int(fit.calls.hit[inside].sum()),
             int(inside.sum()),
-            readings_per_flaw(fit.flaws.numbers[inside]),
+            readings_per_flaw(fit.flaws.site_numbers[inside]),
         )
         lower, upper = (
             bound(hits / k, readings / k, _ONE_SIDED)

@@ -90,7 +90,7 @@ class CallsFit:
     def calibration(self) -> CallsCalibration | None:
         if self.plain is None:
             return None
-        x, flaw, parameters = self.calls.x, self.flaws.numbers, self.parameters
+        x, flaw, parameters = self.calls.x, self.flaws.site_numbers, self.parameters
         design = Design.of(self.family, x, flaw, None)
         correlation = repeat_correlation(
             self.family, self.plain.theta, x, flaw, 2.0 * self.calls.hit - 1, None
@@ -139,13 +139,13 @@ def select_calls(table: Table, parameters: HitMissParameters) -> CurveData:
 
 
 def fit_hits(flaws: Flaws, parameters: HitMissParameters, false_calls: FalseCalls | None) -> CallsFit:
-    scale, k = Scale.of(parameters.size_transform, flaws.sizes), readings_per_flaw(flaws.numbers)
+    scale, k = Scale.of(parameters.size_transform, flaws.sizes), readings_per_flaw(flaws.site_numbers)
     hit = flaws.indications(parameters.threshold)
     fit = CallsFit(
-        flaws, parameters, false_calls, scale, Calls(scale.forward(flaws.sizes), hit, flaws.count, k)
+        flaws, parameters, false_calls, scale, Calls(scale.forward(flaws.sizes), hit, flaws.site_count, k)
     )
     if parameters.repeats == "components" and k > 1 and fit.plain:
-        correlation = flaw_correlation(flaws.numbers, hit, fit.plain.pod(fit.calls.x))
+        correlation = flaw_correlation(flaws.site_numbers, hit, fit.plain.pod(fit.calls.x))
         return replace(fit, calls=replace(fit.calls, divisor=1 + (k - 1) * correlation))
     return fit
 

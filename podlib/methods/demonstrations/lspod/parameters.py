@@ -4,12 +4,10 @@ from typing import Literal
 
 from pydantic import Field
 
-from podlib.methods._common.parameters import OtherThresholds, RequiredPod, SignalLimits, SizeRange
+from podlib.methods._common.parameters import OtherThresholds, RequiredPod, SignalLimits, SizeRange, Transform
 from podlib.methods.parameters import PROMINENT, FlawSize, Number, Signal
 from podlib.reading.table import LARGEST_GAIN_DB
 from podlib.reports.numbers import given
-
-Transform = Literal["none", "log"]
 
 
 class LspodParameters(SignalLimits, SizeRange):

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from podlib.methods._common.observations import Observation
-from podlib.methods._common.tolerance_limits import Fit, Limits, to_scale
-from podlib.methods.demonstrations.lspod.parameters import LspodParameters, Transform
+from podlib.methods._common.parameters import Transform
+from podlib.methods._common.tolerance_limits import Fit, to_scale
+from podlib.methods.demonstrations.lspod.limits import Limits
+from podlib.methods.demonstrations.lspod.parameters import LspodParameters
 from podlib.methods.demonstrations.lspod.samples import Group
 from podlib.reading.table import Outcome
 from podlib.reports.description import Finding, Severity

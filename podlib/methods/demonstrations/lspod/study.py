@@ -3,8 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
-from podlib.methods._common.tolerance_limits import Fit, Limits, fit_group
+from podlib.methods._common.tolerance_limits import Fit
 from podlib.methods.demonstrations.lspod.design_checks import check_group
+from podlib.methods.demonstrations.lspod.limits import Limits, fit_group
 from podlib.methods.demonstrations.lspod.parameters import LspodParameters
 from podlib.methods.demonstrations.lspod.samples import select_groups
 from podlib.methods.demonstrations.lspod.setup_checks import check_study

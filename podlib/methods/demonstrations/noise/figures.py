@@ -6,8 +6,8 @@ import numpy as np
 
 from podlib.methods._common.noise_models import NoiseModels
 from podlib.methods._common.observations import levels_and_sides
+from podlib.methods._common.parameters import DISTRIBUTION_NAMES
 from podlib.methods._common.plotting import POF_TICKS, axis_over, line, plotted, thinned
-from podlib.methods.demonstrations.noise.parameters import NAMES
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import given, headed, number, percent
 from podlib.stats.arrays import Indices
@@ -47,7 +47,14 @@ def pof_against_threshold(
                 "muted",
                 labels=_labels(models, order[shown]),
             ),
-            line(f"Estimate ({NAMES[fit.distribution]})", x, estimate, "secondary", "solid", labels),
+            line(
+                f"Estimate ({DISTRIBUTION_NAMES[fit.distribution]})",
+                x,
+                estimate,
+                "secondary",
+                "solid",
+                labels,
+            ),
             line(f"Upper {given(100 * models.confidence)}% bound", x, upper, "secondary", "dash", labels),
         ),
         rules=tuple(rules),
@@ -67,7 +74,7 @@ def probability_plots(models: NoiseModels, unit: str) -> Iterator[Figure]:
         ends = np.array([0.99999, 1e-6])
         ticks = tuple((-float(fit.family.quantile(1 - share)), f"{given(100 * share)}%") for share in _SHARES)
         yield Figure(
-            title=NAMES[name].capitalize() + (" (used)" if fit is models.chosen else ""),
+            title=DISTRIBUTION_NAMES[name].capitalize() + (" (used)" if fit is models.chosen else ""),
             caption=f"Noise of this distribution follows the line.{censored}",
             x=x,
             y=Axis(y.label, False, y.range, ticks),

@@ -6,10 +6,10 @@ from typing import Any
 from podlib.methods._common.false_calls import FalseCalls
 from podlib.methods._common.noise_models import AS_GOOD, NoiseModels
 from podlib.methods._common.observations import distinct_sites
+from podlib.methods._common.parameters import DISTRIBUTION_NAMES
 from podlib.methods._common.tables import readings_section
 from podlib.methods._common.verdicts import blocked_because
 from podlib.methods.demonstrations.noise import figures
-from podlib.methods.demonstrations.noise.parameters import NAMES
 from podlib.methods.demonstrations.noise.study import NoiseStudy
 from podlib.reports.description import Facts, Grid, Highlight, Report, Section, Text
 from podlib.reports.numbers import NO_VALUE, counted, given, headed, number, percent, with_unit
@@ -134,7 +134,7 @@ def _highlights(study: NoiseStudy, values: dict[str, Any]) -> Iterator[Highlight
             f"estimate {number(values['threshold_for_pof'])}",
         )
         chosen = "the best fit" if study.parameters.distribution == "best" else "as chosen"
-        yield Highlight("Distribution", NAMES[values["distribution"]].capitalize(), chosen)
+        yield Highlight("Distribution", DISTRIBUTION_NAMES[values["distribution"]].capitalize(), chosen)
     elif seen:
         yield seen.highlight
     if seen:
@@ -205,7 +205,7 @@ def _fits_table(study: NoiseStudy, values: dict[str, Any]) -> Grid:
     best = min(fit.aic for fit in study.models.fits.values())
     rows: list[tuple[str, ...]] = [
         (
-            NAMES[name].capitalize() + (" (used)" if name == values["distribution"] else ""),
+            DISTRIBUTION_NAMES[name].capitalize() + (" (used)" if name == values["distribution"] else ""),
             ", ".join(f"{key.replace('_', ' ')} {number(value)}" for key, value in fit.parameters.items()),
             f"{fit.aic - best:.1f}",
             percent(values["fits"][name]["pof_upper"], "up"),
@@ -216,7 +216,7 @@ def _fits_table(study: NoiseStudy, values: dict[str, Any]) -> Grid:
     why_not = "does not suit decibels" if study.models.in_decibels else "could not be fitted"
     rows += [
         (label.capitalize(), why_not, *[NO_VALUE] * 3)
-        for name, label in NAMES.items()
+        for name, label in DISTRIBUTION_NAMES.items()
         if name not in values["fits"]
     ]
     goal = f"{given(100 * study.goal)}/{given(100 * study.parameters.confidence)}"

@@ -13,10 +13,11 @@ from podlib.methods._common.observations import (
     require_calls,
     unread_sites,
 )
+from podlib.methods._common.parameters import USUAL_POF
 from podlib.methods._common.setup_checks import check_reading, check_settings
 from podlib.methods._common.site_checks import check_certification, check_left_out
 from podlib.methods._common.verdicts import verdict_of
-from podlib.methods.demonstrations.noise.parameters import USUAL_POF, NoiseParameters
+from podlib.methods.demonstrations.noise.parameters import NoiseParameters
 from podlib.methods.results import by_severity
 from podlib.reading import InputError, Problem, Table
 from podlib.reports.description import Finding, Severity, Verdict

@@ -6,7 +6,7 @@ from podlib.methods._common.observations import Observations
 from podlib.methods._common.shape import Shape
 from podlib.methods.demonstrations.point_estimate.checks import check_tallies
 from podlib.methods.demonstrations.point_estimate.evidence import EVIDENCE
-from podlib.methods.demonstrations.point_estimate.parameters import PointParameters
+from podlib.methods.demonstrations.point_estimate.parameters import PointEstimateParameters
 from podlib.methods.demonstrations.point_estimate.report import PointStudy, build_report, result_values
 from podlib.methods.demonstrations.point_estimate.tallies import count_hits
 from podlib.methods.method import Method, Progress
@@ -14,7 +14,7 @@ from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 
 
-def _run(table: Table, parameters: PointParameters, progress: Progress) -> Result:
+def _run(table: Table, parameters: PointEstimateParameters, progress: Progress) -> Result:
     tallies = count_hits(table, parameters)
     progress(0.5, "Writing the report")
     flaws = Observations([observation for tally in tallies for observation in tally.counted])
@@ -33,7 +33,7 @@ METHOD = Method(
     name="point-estimate",
     title="Point estimate",
     summary="Shows whether the hits on flaws of one size, such as 29 of 29, demonstrate 90/95 POD.",
-    parameters=PointParameters,
+    parameters=PointEstimateParameters,
     check=count_hits,
     run=_run,
     evidence=EVIDENCE,

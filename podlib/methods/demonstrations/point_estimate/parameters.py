@@ -10,7 +10,7 @@ from podlib.reading.parameters import OptionError
 from podlib.reports.numbers import given
 
 
-class PointParameters(SignalLimits, SizeRange):
+class PointEstimateParameters(SignalLimits, SizeRange):
     flaws: Count | None = Field(
         None,
         title="Flaws inspected",

@@ -12,7 +12,7 @@ from podlib.methods._common.observations import (
     require_calls,
     unread_sites,
 )
-from podlib.methods.demonstrations.point_estimate.parameters import PointParameters
+from podlib.methods.demonstrations.point_estimate.parameters import PointEstimateParameters
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.table import Site
 from podlib.stats import binomial
@@ -21,7 +21,7 @@ from podlib.stats import binomial
 @dataclass(frozen=True)
 class Tally:
     name: str
-    parameters: PointParameters
+    parameters: PointEstimateParameters
     hits: int
     flaws: int
     false_calls: FalseCalls | None
@@ -61,7 +61,7 @@ class Tally:
         return distinct_sites(o for o in observations if not o.indicates(self.parameters.threshold))
 
 
-def count_hits(table: Table, parameters: PointParameters) -> list[Tally]:
+def count_hits(table: Table, parameters: PointEstimateParameters) -> list[Tally]:
     tallies = _from_readings(table, parameters) if table.inspections else [_from_counts(parameters)]
     if parameters.pof is not None and not all(tally.false_calls for tally in tallies):
         raise InputError(
@@ -74,7 +74,7 @@ def count_hits(table: Table, parameters: PointParameters) -> list[Tally]:
     return tallies
 
 
-def _from_counts(parameters: PointParameters) -> Tally:
+def _from_counts(parameters: PointEstimateParameters) -> Tally:
     if parameters.hits is None or parameters.flaws is None:
         raise InputError(
             Problem(
@@ -90,7 +90,7 @@ def _from_counts(parameters: PointParameters) -> Tally:
     return Tally("", parameters, parameters.hits, parameters.flaws, false_calls)
 
 
-def _from_readings(table: Table, parameters: PointParameters) -> list[Tally]:
+def _from_readings(table: Table, parameters: PointEstimateParameters) -> list[Tally]:
     observed = observe_all(table, parameters, reference_gain(table, parameters, parameters.threshold))
     require_calls(observed, parameters.threshold)
     groups: dict[str, list[Observation]] = {}
@@ -106,7 +106,11 @@ def _from_readings(table: Table, parameters: PointParameters) -> list[Tally]:
 
 
 def _tally(
-    name: str, own: list[Observation], apart: list[Observation], table: Table, parameters: PointParameters
+    name: str,
+    own: list[Observation],
+    apart: list[Observation],
+    table: Table,
+    parameters: PointEstimateParameters,
 ) -> Tally:
     counted = tuple(o for o in own if o.site.flawed and parameters.covers(o.site))
     if not counted:

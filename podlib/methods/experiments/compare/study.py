@@ -159,8 +159,8 @@ def _paired(
     if pulls is None:
         return len(shared), None, None
     means = [
-        np.column_stack([np.bincount(flaws.numbers[part], column) for column in pulls[part].T])
-        / np.bincount(flaws.numbers[part])[:, None]
+        np.column_stack([np.bincount(flaws.site_numbers[part], column) for column in pulls[part].T])
+        / np.bincount(flaws.site_numbers[part])[:, None]
         for part in (slice(len(first)), slice(len(first), None))
     ]
     return len(shared), *curve_tests.paired(means[0] - means[1])

@@ -3,8 +3,9 @@
 from podlib.methods._common.shape import Shape
 from podlib.methods.evidence import Evidence, Item, Standard
 from podlib.methods.method import Method
+from podlib.methods.monitoring.monitor.parameters import MonitorParameters
 from podlib.methods.monitoring.monitor.report import run
-from podlib.methods.monitoring.monitor.study import MonitorParameters, select_noise
+from podlib.methods.monitoring.monitor.study import select_noise
 
 _CONSISTENT = Item(
     "field_noise",

@@ -10,14 +10,8 @@ from podlib.methods._common.factor_levels import INSPECTION, Levels
 from podlib.methods._common.plotting import axis_over, plotted, thinned
 from podlib.methods._common.setup_checks import check_reading
 from podlib.methods.method import Progress
-from podlib.methods.monitoring.monitor.study import (
-    MARGIN,
-    RECOMMENDED,
-    Judgement,
-    MonitorParameters,
-    fit_noise,
-    select_noise,
-)
+from podlib.methods.monitoring.monitor.parameters import RECOMMENDED_READINGS, MonitorParameters
+from podlib.methods.monitoring.monitor.study import MARGIN, Judgement, fit_noise, select_noise
 from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 from podlib.reading.table import Outcome
@@ -137,11 +131,11 @@ def _findings(found: Judgement, values: dict[str, Any]) -> Iterator[Finding]:
     elif found.verdict == "investigate" and (found.has_risen or found.fit is None):
         text = "Look for a change in the instrument, the parts or the inspector."
         yield Finding("noise_increased", Severity.WARNING, text + luck)
-    if found.count < RECOMMENDED:
+    if found.count < RECOMMENDED_READINGS:
         yield Finding(
             "few_readings",
             Severity.WARNING,
-            f"The guidebook asks for {RECOMMENDED} readings. Fewer raise the limit.",
+            f"The guidebook asks for {RECOMMENDED_READINGS} readings. Fewer raise the limit.",
         )
     if found.verdict == "stop" and len(found.noise) > 3:
         *rest, top = sorted(found.noise, key=lambda o: o.level)
@@ -195,12 +189,13 @@ def _check_pooling(table: Table, found: Judgement) -> Iterator[Finding]:
             "noise. Find out why."
         )
         yield Finding("batches_differ", Severity.WARNING, text)
-    if found.count > RECOMMENDED and found.verdict != "stop":
-        k = tolerance.k_factor(RECOMMENDED, 1 - asked.pof, asked.confidence)
-        stops = 1 - float(power.chance_limit_clears(RECOMMENDED, k, fit.k))
+    if found.count > RECOMMENDED_READINGS and found.verdict != "stop":
+        k = tolerance.k_factor(RECOMMENDED_READINGS, 1 - asked.pof, asked.confidence)
+        stops = 1 - float(power.chance_limit_clears(RECOMMENDED_READINGS, k, fit.k))
         text = (
             f"The pooled noise supports a threshold down to {number(fit.limit, 4, 'up')}. There, {stops:.0%} "
-            f"of later batches of {RECOMMENDED} would mean stop by chance, because a small batch has a "
+            f"of later batches of {RECOMMENDED_READINGS} would mean stop by chance, "
+            "because a small batch has a "
             "higher limit. Leave room, or take larger batches."
         )
         yield Finding("lower_threshold", Severity.INFO, text)

@@ -4,10 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated, Literal, Self
+from typing import Literal
 
 import numpy as np
-from pydantic import Field, model_validator
 
 from podlib.methods._common.observations import (
     Observation,
@@ -17,12 +16,9 @@ from podlib.methods._common.observations import (
     reference_gain,
     require_signals,
 )
-from podlib.methods._common.parameters import Confidence, Pof, SignalLimits
 from podlib.methods._common.tolerance_limits import Fit, to_scale
-from podlib.methods.demonstrations.lspod.parameters import Transform
-from podlib.methods.parameters import PROMINENT, Count, Number, Signal
+from podlib.methods.monitoring.monitor.parameters import RECOMMENDED_READINGS, MonitorParameters
 from podlib.reading import InputError, Problem, Table
-from podlib.reading.parameters import OptionError
 from podlib.reading.problems import refuse_if_any
 from podlib.reading.table import Outcome
 from podlib.stats import binomial, power, tolerance
@@ -30,55 +26,7 @@ from podlib.stats.families import NORMAL
 from podlib.stats.likelihood import MEASURED, Likelihood
 from podlib.stats.tolerance import Sample
 
-MARGIN, RECOMMENDED = 0.10, 40
-
-
-class MonitorParameters(SignalLimits):
-    threshold: Signal = Field(
-        title="Decision threshold", description="The one in use.", json_schema_extra=PROMINENT
-    )
-    pof_limit: Signal | None = Field(
-        None,
-        title="POF limit of the demonstration",
-        description="Without it, only the threshold is checked.",
-        json_schema_extra=PROMINENT,
-    )
-    noise_mean: Number | None = Field(
-        None,
-        title="Mean noise of the demonstration",
-        description="With the log transform, that of the logarithms.",
-        json_schema_extra=PROMINENT,
-    )
-    noise_transform: Transform = Field(
-        "none",
-        title="Noise transform",
-        description="The one that the demonstration used.",
-        json_schema_extra=PROMINENT,
-    )
-    unflawed: Annotated[Count, Field(ge=2, le=10**7)] = Field(
-        RECOMMENDED, title="Noise readings of the demonstration"
-    )
-    pof: Pof = Field(0.01, title="Allowed POF", description="As a fraction.")
-    confidence: Confidence = 0.95
-
-    @model_validator(mode="after")
-    def _describe_a_demonstration(self) -> Self:
-        if (self.pof_limit is None) != (self.noise_mean is None):
-            raise OptionError(
-                "noise_mean" if self.noise_mean is None else "pof_limit",
-                "Give both the POF limit and the mean noise, or neither",
-            )
-        if self.noise_transform == "log" and self.threshold <= 0:
-            raise OptionError("threshold", "With the log transform, it must be above 0")
-        if self.noise_mean is not None and self.scaled(self.pof_limit or 0) <= self.noise_mean:
-            raise OptionError(
-                "noise_mean",
-                "It must be below the POF limit. With the log transform, give the mean of the logarithms",
-            )
-        return self
-
-    def scaled(self, signal: float) -> float:
-        return float(to_scale(signal, self.noise_transform))
+MARGIN = 0.10
 
 
 def select_noise(table: Table, parameters: MonitorParameters) -> list[Observation]:
@@ -90,7 +38,9 @@ def select_noise(table: Table, parameters: MonitorParameters) -> list[Observatio
     ]
     if len(distinct_sites(noise)) < 2:
         raise InputError(
-            Problem("There is noise from fewer than 2 sites.", f"Give {RECOMMENDED} or more readings.")
+            Problem(
+                "There is noise from fewer than 2 sites.", f"Give {RECOMMENDED_READINGS} or more readings."
+            )
         )
     refuse_if_any(
         o.problem(

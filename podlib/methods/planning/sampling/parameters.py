@@ -4,8 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from podlib.methods._common.parameters import Confidence, Pof, RequiredPod, Seed
-from podlib.methods.demonstrations.lspod.parameters import Transform
+from podlib.methods._common.parameters import Confidence, Pof, RequiredPod, Seed, Transform
 from podlib.methods.parameters import PROMINENT, Count, Number, Parameters
 from podlib.reading.parameters import OptionError
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from podlib.methods.demonstrations.lspod.parameters import Transform
+from podlib.methods._common.parameters import Transform
 from podlib.methods.planning.sampling.parameters import SamplingParameters
 from podlib.reading import Table
 from podlib.stats.arrays import Floats
