@@ -9,7 +9,7 @@ from rest_framework.response import Response
 
 from analyses.queries.preview import suitable_methods
 from podlib.reading.options import Role
-from podlib.reading.readings.draft import Column
+from podlib.reading.readings.columns.column import Column
 from specimens.api import imports as storing
 from specimens.services import imports
 

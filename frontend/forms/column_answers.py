@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 
 from podlib.reading.options import SIZE_ROLES, ReadOptions, Role
 from podlib.reading.parameters import ParameterError, validate
-from podlib.reading.readings.draft import Column
+from podlib.reading.readings.columns.column import Column
 from podlib.reading.readings.layout import Layout
 
 # The options that have no field of their own. They travel in a hidden one.

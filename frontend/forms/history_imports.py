@@ -13,10 +13,10 @@ from frontend.forms.reader_questions import chosen_answers
 from podlib.reading import InputError, Problem
 from podlib.reading.parameters import ParameterError, validate
 from podlib.reading.problems import Answer
-from podlib.reading.records.columns import plain
+from podlib.reading.records.columns.mapping import plain
+from podlib.reading.records.opening.source import Source
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Field
-from podlib.reading.records.source import Source
 from production.models import ColumnMapping, History, Import
 from production.services import imports
 

@@ -22,7 +22,7 @@ from frontend.views.shared_tables import file_of, history, inspections_table
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 from podlib.reading.readings.layout import Layout
-from podlib.reading.records.source import holds_production_records
+from podlib.reading.records.opening.source import holds_production_records
 from podlib.reports.html import render_figures
 from production.services import imports as production_imports
 from specimens import filters, visible

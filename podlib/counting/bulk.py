@@ -19,11 +19,11 @@ from podlib.counting.counts import Counts, Totals
 from podlib.counting.scope import Scope
 from podlib.counting.tally import Tally
 from podlib.reading import InputError
-from podlib.reading.records.columnar import DATE, FEATURE, KIND, UNIT, ColumnarReader
-from podlib.reading.records.frames import ROW
+from podlib.reading.records.bulk.columnar import DATE, FEATURE, KIND, UNIT, ColumnarReader
+from podlib.reading.records.bulk.sorting import in_unit_order
+from podlib.reading.records.frames.reader import ROW
 from podlib.reading.records.record import COUNTS, UNNUMBERED, WHOLE_PART, Entry, Field, Run
-from podlib.reading.records.runs import RecordFile
-from podlib.reading.records.sorting import in_unit_order
+from podlib.reading.records.record_file import RecordFile
 
 Numbers = NDArray[np.int64]
 _FEWEST_ALIKE = 3  # fewer units are judged sooner one by one

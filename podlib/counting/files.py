@@ -8,10 +8,10 @@ from pathlib import Path
 from podlib.counting.counts import Counts
 from podlib.counting.scope import Scope
 from podlib.counting.tally import count_history
+from podlib.reading.records.entries.ordering import by_unit
 from podlib.reading.records.options import ProductionOptions
-from podlib.reading.records.ordering import by_unit
 from podlib.reading.records.record import Entry, Run, unit_of
-from podlib.reading.records.runs import RecordFile
+from podlib.reading.records.record_file import RecordFile
 
 
 def count_file(path: Path, options: ProductionOptions, scope: Scope, *, sizes_alone: bool = False) -> Counts:

@@ -19,7 +19,7 @@ from podlib.methods import all_methods
 from podlib.methods.method import ignore_progress
 from podlib.methods.provenance import current_versions
 from podlib.reading.records.options import ProductionOptions
-from podlib.reading.records.runs import RecordFile
+from podlib.reading.records.record_file import RecordFile
 from podlib.seals import BrokenRecordError
 
 _TOLERANCE = 1e-6  # other machines and libraries round differently

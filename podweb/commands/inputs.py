@@ -17,9 +17,9 @@ from podlib.reading import InputError, Problem, ReadOptions, read_readings
 from podlib.reading.grid import MAX_BYTES
 from podlib.reading.options import TextOptions
 from podlib.reading.parameters import validate
-from podlib.reading.records.columns import require_present
+from podlib.reading.records.columns.mapping import require_present
+from podlib.reading.records.opening.source import open_source
 from podlib.reading.records.options import ProductionOptions
-from podlib.reading.records.source import open_source
 from podlib.reading.table import NO_DATA
 from podweb.errors import CommandError
 

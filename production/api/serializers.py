@@ -6,8 +6,8 @@ from rest_framework import serializers
 from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
 from podlib.reading.parameters import fields_of
+from podlib.reading.records.opening.source import Source
 from podlib.reading.records.options import ProductionOptions
-from podlib.reading.records.source import Source
 from production import visible
 from production.filters import OUTCOME_CHOICES
 from production.models import ColumnMapping, History, Import, ProcessChange, Record, Ruling

@@ -17,10 +17,10 @@ from accounts.services import audit
 from background.jobs import running
 from background.jobs.running import Attempt
 from podlib.reading import InputError, Problem
-from podlib.reading.records.entries import Vocabulary
+from podlib.reading.records.entries.reader import Vocabulary
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Entry, Run
-from podlib.reading.records.runs import RecordFile
+from podlib.reading.records.record_file import RecordFile
 from podlib.reading.version import READER_VERSION
 from production.models import History, Import, Record
 from production.services import stored_files

@@ -19,17 +19,17 @@ from background.jobs.running import Attempt, wake_worker
 from background.models import Status
 from podlib.reading import InputError, Problem
 from podlib.reading.problems import on_sheet, refuse_if_any
-from podlib.reading.records.columns import plain, require_present
+from podlib.reading.records.columns.mapping import plain, require_present
+from podlib.reading.records.opening.source import open_source
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Field
-from podlib.reading.records.source import open_source
 from production.jobs import loading
 from production.models import DRAFT, ColumnMapping, History, Import
 from production.services import histories, stored_files
 from production.tasks import run_import
 
 if TYPE_CHECKING:
-    from podlib.reading.records.survey import Survey
+    from podlib.reading.records.survey.steps import Survey
 
 _ROWS_PREVIEWED = 5000  # the worker looks at the rest
 # One that failed or was cancelled stored nothing, and can be read again in another way.
@@ -85,7 +85,7 @@ def with_mappings(stated: ProductionOptions, mappings: Sequence[ColumnMapping]) 
 def preview(upload: Import, options: ProductionOptions) -> "Survey":
     """How the start of the file is read, with the questions that it raises."""
     # Imported here, so that only a process that reads records holds Polars.
-    from podlib.reading.records.survey import survey
+    from podlib.reading.records.survey.steps import survey
 
     with stored_files.on_disk(upload, only_start=True) as path:
         source = open_source(path, options)

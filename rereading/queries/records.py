@@ -20,7 +20,7 @@ from podlib.reading import InputError
 from podlib.reading.parameters import validate
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Entry, Field, Run
-from podlib.reading.records.runs import RecordFile
+from podlib.reading.records.record_file import RecordFile
 from podlib.reading.table import format_exact
 from production.jobs import loading
 from production.models import History, Import, Record

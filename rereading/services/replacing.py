@@ -15,7 +15,7 @@ from accounts.services import audit
 from background.models import Status
 from podlib.reading import InputError, Problem
 from podlib.reading.problems import quoted
-from podlib.reading.records.columns import plain
+from podlib.reading.records.columns.mapping import plain
 from podlib.reading.records.record import Field
 from production.models import ColumnMapping, Import, Ruling
 from production.services import histories

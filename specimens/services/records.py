@@ -12,7 +12,7 @@ from django.utils import timezone
 from accounts.models import Program, User
 from accounts.rules.access import Actor, ConflictError, Permission
 from accounts.services import audit
-from podlib.reading.readings.identity import plain_name
+from podlib.reading.readings.sites.identity import plain_name
 from specimens.models import Editable, Inspection, Inspector, Procedure, Threshold
 
 E = TypeVar("E", bound=Editable)

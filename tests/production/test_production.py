@@ -6,7 +6,7 @@ import pytest
 from django.utils import timezone
 
 from background.jobs import running
-from podlib.reading.records import runs
+from podlib.reading.records import record_file
 from production.jobs import loading
 from production.models import Import, Record
 from production.services import stored_files
@@ -54,7 +54,7 @@ def test_the_same_records_add_nothing_in_any_order_spelling_or_route(cast):
 
 
 def test_a_bad_row_in_a_late_batch_stores_nothing(cast, monkeypatch):
-    monkeypatch.setattr(runs, "_BATCH_ROWS", 4)
+    monkeypatch.setattr(record_file, "_BATCH_ROWS", 4)
     failed = cast.engineer.load(history(*clean(), row("maybe")))
     assert (failed["status"], failed["problems"][0]["row"], failed["problems"][0]["value"]) == (
         "failed",
@@ -92,7 +92,7 @@ def test_bulk_records_are_whole_or_absent_and_a_problem_names_its_record(cast):
 
 
 def test_an_import_shows_progress_can_be_cancelled_and_is_safe_to_run_twice(cast, monkeypatch):
-    monkeypatch.setattr(runs, "_BATCH_ROWS", 4)
+    monkeypatch.setattr(record_file, "_BATCH_ROWS", 4)
     pk, seen, report = cast.engineer.load(history(*clean()), run=False)["id"], [], running.Attempt.progress
 
     def cancel_while_storing(attempt, done, step):

@@ -8,12 +8,12 @@ from functools import cached_property
 from itertools import filterfalse, islice, pairwise
 from operator import itemgetter
 
-from podlib.reading.body import is_unit_row
 from podlib.reading.cells import counts_rows, is_hit_or_miss, is_missing, is_unflawed, looks_numeric
 from podlib.reading.grid import MAX_CELLS, MAX_ROWS, Row, too_large
 from podlib.reading.headers import role_named
 from podlib.reading.options import SIZE_ROLES
 from podlib.reading.problems import InputError, Problem
+from podlib.reading.row_kinds import is_unit_row
 
 LONGEST_LINE = 1_000_000
 

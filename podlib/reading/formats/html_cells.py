@@ -4,7 +4,14 @@ import re
 from collections.abc import Mapping
 
 from podlib.reading.cells import looks_numeric
-from podlib.reading.formats.values import Shown, error_text, number_text, parse_stored, shown_by, truth_text
+from podlib.reading.formats.cell_values import (
+    Shown,
+    error_text,
+    number_text,
+    parse_stored,
+    shown_by,
+    truth_text,
+)
 from podlib.reading.grid import clean_cell
 
 Attributes = Mapping[str, str | None]

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from podlib.reading.formats.documents import Tab
 from podlib.reading.formats.merges import Merge
 from podlib.reading.formats.sheets import StoredRow
+from podlib.reading.formats.single_document import Tab
 from podlib.reading.grid import SHEET_COLUMNS, Row, put, too_wide
 
 TO_END_OF_GROUP = 2**31  # a rowspan of 0

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from functools import partial
 from html.parser import HTMLParser
 
-from podlib.reading.formats.documents import IsWanted, Tab, sheets_of
+from podlib.reading.formats.cell_values import raised
 from podlib.reading.formats.html_cells import Attributes, StyleSheet, cell_text
 from podlib.reading.formats.html_rows import TO_END_OF_GROUP, Cell, Line, RowLayout
 from podlib.reading.formats.markup import LONGEST_ELEMENT, Text, occurs_once, too_long, whole_tags
 from podlib.reading.formats.sheets import Sheet, StoredRow
-from podlib.reading.formats.values import raised
+from podlib.reading.formats.single_document import IsWanted, Tab, sheets_of
 from podlib.reading.grid import clean_cell
 from podlib.reading.problems import InputError, Problem
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from xml.etree.ElementTree import Element
 
-from podlib.reading.formats.documents import IsWanted, Tab, sheets_of
+from podlib.reading.formats.cell_values import error_text, iso_date_text, truth_text
 from podlib.reading.formats.markup import (
     Parents,
     Text,
@@ -21,7 +21,7 @@ from podlib.reading.formats.markup import (
 )
 from podlib.reading.formats.merges import Merge
 from podlib.reading.formats.sheets import Sheet, StoredRow
-from podlib.reading.formats.values import error_text, iso_date_text, truth_text
+from podlib.reading.formats.single_document import IsWanted, Tab, sheets_of
 from podlib.reading.grid import NO_STORED_VALUE, SHEET_COLUMNS, SHEET_ROWS, Row, Typed, too_large, too_wide
 
 _GROUPS = {"table-row-group", "table-column-group"}

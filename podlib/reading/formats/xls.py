@@ -5,9 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from podlib.reading.formats.merges import Merge, MergeList
-from podlib.reading.formats.sheets import Sheet, StoredRow, check_sheet_count
-from podlib.reading.formats.values import (
+from podlib.reading.formats.cell_values import (
     PLAIN,
     Shown,
     Style,
@@ -16,6 +14,8 @@ from podlib.reading.formats.values import (
     shown_by,
     shown_by_built_in,
 )
+from podlib.reading.formats.merges import Merge, MergeList
+from podlib.reading.formats.sheets import Sheet, StoredRow, check_sheet_count
 from podlib.reading.grid import Row
 
 _WHITE = (255, 255, 255)

@@ -14,10 +14,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from podlib.reading.formats.archives import Archive
-from podlib.reading.formats.markup import elements, local_name, whole_tags
-from podlib.reading.formats.merges import Merge, MergeList
-from podlib.reading.formats.sheets import Sheet, StoredRow
-from podlib.reading.formats.values import (
+from podlib.reading.formats.cell_values import (
     Shown,
     error_text,
     is_flat,
@@ -27,6 +24,9 @@ from podlib.reading.formats.values import (
     parse_stored,
     truth_text,
 )
+from podlib.reading.formats.markup import elements, local_name, whole_tags
+from podlib.reading.formats.merges import Merge, MergeList
+from podlib.reading.formats.sheets import Sheet, StoredRow
 from podlib.reading.formats.xlsx_book import Book, read_book, rich_text, unescaped
 from podlib.reading.grid import (
     NO_STORED_VALUE,

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from podlib.reading.formats.archives import Archive
+from podlib.reading.formats.cell_values import Shown, Style, is_true, raised, shown_by, shown_by_built_in
 from podlib.reading.formats.markup import attributes, children, elements, local_name
 from podlib.reading.formats.sheets import SAVE_AGAIN, check_sheet_count
-from podlib.reading.formats.values import Shown, Style, is_true, raised, shown_by, shown_by_built_in
 from podlib.reading.grid import clean_cell, is_text
 from podlib.reading.problems import InputError, Problem
 

@@ -5,11 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from xml.etree.ElementTree import Element, ParseError
 
-from podlib.reading.formats.documents import IsWanted, Tab, sheets_of
-from podlib.reading.formats.markup import Text, attributes, children, elements, local_name, occurs_once
-from podlib.reading.formats.merges import Merge
-from podlib.reading.formats.sheets import Sheet, StoredRow
-from podlib.reading.formats.values import (
+from podlib.reading.formats.cell_values import (
     PLAIN,
     Shown,
     Style,
@@ -23,6 +19,10 @@ from podlib.reading.formats.values import (
     shown_by,
     truth_text,
 )
+from podlib.reading.formats.markup import Text, attributes, children, elements, local_name, occurs_once
+from podlib.reading.formats.merges import Merge
+from podlib.reading.formats.sheets import Sheet, StoredRow
+from podlib.reading.formats.single_document import IsWanted, Tab, sheets_of
 from podlib.reading.grid import NO_STORED_VALUE, SHEET_COLUMNS, SHEET_ROWS, Row, put, too_large, too_wide
 from podlib.reading.problems import InputError, Problem
 

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 from podlib.reading.options import COUNT_ROLES, ReadOptions
 from podlib.reading.problems import InputError, Problem, refuse_if_any
-from podlib.reading.readings import grouped
-from podlib.reading.readings.blocks import BLOCK
-from podlib.reading.readings.entries import INSPECTION, Entry, Levels, read_entries
-from podlib.reading.readings.identity import locate
+from podlib.reading.readings.entries import grouped_counts
+from podlib.reading.readings.entries.parsing import Parser
+from podlib.reading.readings.entries.reader import INSPECTION, Entry, Levels, read_entries
+from podlib.reading.readings.entries.row_checks import check_rows, refuse_averaged_inspections
 from podlib.reading.readings.layout import Layout, read_layout
-from podlib.reading.readings.parsing import Parser
+from podlib.reading.readings.notes import doubts_about, notes_on
 from podlib.reading.readings.plan import Plan, make_plan
-from podlib.reading.readings.remarks import doubts_about, notes_on
-from podlib.reading.readings.repeats import find_repeats
-from podlib.reading.readings.row_checks import check_rows, refuse_averaged_inspections
+from podlib.reading.readings.sites.identity import locate
+from podlib.reading.readings.sites.repeats import find_repeats
+from podlib.reading.readings.table_area.side_by_side import BLOCK
 from podlib.reading.table import Inspection, Outcome, Reading, Table
 
 MAX_READINGS = 200_000
@@ -44,7 +44,7 @@ def build_table(layout: Layout, plan: Plan) -> Table:
     read = read_entries(parser, plan)
     check_rows(parser, plan, read.entries)
     if layout.having(*COUNT_ROLES):
-        entries = grouped.spread(parser, read.entries, MAX_READINGS)
+        entries = grouped_counts.spread(parser, read.entries, MAX_READINGS)
     else:
         entries = [entry for entry in read.entries if entry.place not in parser.bad_rows]
     if parser.problems:

@@ -6,19 +6,19 @@ from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from typing import Any
 
-from podlib.reading import body
+from podlib.reading import row_kinds
 from podlib.reading.formats.opening import read_grid
 from podlib.reading.grid import Grid, Row, column_letters
 from podlib.reading.headers import split_header
 from podlib.reading.options import SIZE_ROLES, ReadOptions, Role
 from podlib.reading.problems import InputError, Problem, listed, on_sheet, quoted, shorten
 from podlib.reading.readings import pod3
-from podlib.reading.readings.draft import Column, Draft
-from podlib.reading.readings.hints import hints_of
-from podlib.reading.readings.outline import Outline, find_outline
-from podlib.reading.readings.roles import settle_roles
-from podlib.reading.readings.turning import in_the_files_own_places, transposed_lines, turned
-from podlib.reading.readings.values import Values, without_unit
+from podlib.reading.readings.columns.column import Column, Draft
+from podlib.reading.readings.columns.hints import hints_of
+from podlib.reading.readings.columns.values import Values, without_unit
+from podlib.reading.readings.roles.steps import settle_roles
+from podlib.reading.readings.table_area.finding import Outline, find_outline
+from podlib.reading.readings.table_area.transposed import in_the_files_own_places, transposed_lines, turned
 
 LONGEST_NAME = 80
 
@@ -84,7 +84,7 @@ def read_layout(data: bytes, options: ReadOptions, *, may_lack_sizes: bool = Fal
 
 def _holds_readings(rows: Sequence[Row]) -> bool:
     lines = transposed_lines(rows)
-    return body.holds_readings(turned(lines) if lines else rows)
+    return row_kinds.holds_readings(turned(lines) if lines else rows)
 
 
 def _names_of(header: Row, *, lettered: bool) -> list[str]:

@@ -15,10 +15,10 @@ from podlib.reading.headers import (
 )
 from podlib.reading.options import RESPONSE_ROLES, SIZE_ROLES, Role
 from podlib.reading.problems import InputError, Problem, quoted, refuse_if_any
-from podlib.reading.readings import answers
-from podlib.reading.readings.draft import Column
+from podlib.reading.readings.columns.column import Column
 from podlib.reading.readings.layout import Layout
-from podlib.reading.readings.size_column import NO_SIZE_REMEDY, why_there_is_no_size
+from podlib.reading.readings.roles import answers
+from podlib.reading.readings.roles.size_column import NO_SIZE_REMEDY, why_there_is_no_size
 from podlib.reading.units import SIZE_UNITS, size_unit_named
 
 _AT_MOST_ONE = (Role.SITE, Role.SPECIMEN, Role.INSPECTOR, Role.DATE, Role.GAIN, Role.FLAWED, Role.FLAW_COUNT)

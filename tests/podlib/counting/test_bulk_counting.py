@@ -10,10 +10,11 @@ from podlib.counting.bulk import count_in_bulk
 from podlib.counting.scope import ProcessChange, Ruling, Scope
 from podlib.counting.tally import Tally, count_history
 from podlib.reading import InputError
-from podlib.reading.records import columnar, frames, sorting, store
+from podlib.reading.records.bulk import columnar, sorting
+from podlib.reading.records.entries.ordering import by_unit
+from podlib.reading.records.frames import reader, store
 from podlib.reading.records.options import ProductionOptions
-from podlib.reading.records.ordering import by_unit
-from podlib.reading.records.runs import RecordFile
+from podlib.reading.records.record_file import RecordFile
 from tests.support.histories import day, descope
 
 SCOPES = (
@@ -102,7 +103,7 @@ def test_bulk_and_rows_agree(tmp_path, seed):
 
 @pytest.mark.parametrize("seed", [0, 1, 3])
 def test_they_agree_on_a_file_too_large_for_memory(tmp_path, monkeypatch, seed):
-    monkeypatch.setattr(frames, "_BLOCK_CHARACTERS", 4000)
+    monkeypatch.setattr(reader, "_BLOCK_CHARACTERS", 4000)
     monkeypatch.setattr(store, "_MOST_BYTES_IN_MEMORY", 0)
     monkeypatch.setattr(columnar, "_FEW_NAMES", 0)
     monkeypatch.setattr(sorting, "_ROWS_IN_MEMORY", 60)
@@ -117,7 +118,7 @@ def test_they_agree_on_a_file_too_large_for_memory(tmp_path, monkeypatch, seed):
     "odd", ['S9,1/4" hole,ok', 'S9, "a,b",ok', "S9,H1,ok\rS10,H1,fail", "S9,H1,ok,,", "S9"]
 )
 def test_they_agree_after_a_line_that_only_the_csv_module_may_read(tmp_path, monkeypatch, odd):
-    monkeypatch.setattr(frames, "_BLOCK_CHARACTERS", 30)
+    monkeypatch.setattr(reader, "_BLOCK_CHARACTERS", 30)
     lines = [f"S{number},H1,ok" for number in range(8)]
     path = tmp_path / "records.csv"
     path.write_bytes("\n".join(["serial,feature,outcome", *lines, odd, "T1,H1,fail"]).encode())

@@ -8,7 +8,8 @@ import pytest
 from podlib.counting.counts import Step
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
-from podlib.reading.records import ordering, runs
+from podlib.reading.records import record_file
+from podlib.reading.records.entries import ordering
 from tests.support.data import csv_of, message, severities
 from tests.support.histories import CASE_SCOPE, CASE_STUDY, HEADER, clean, counted, day, descope, history, row
 
@@ -215,7 +216,7 @@ def test_dirty_records_agree_with_the_rules_written_out_and_the_funnel_adds_up(s
 def test_a_file_too_large_for_memory_gives_the_same_result(monkeypatch):
     table = history(*dirty_rows(1))
     expected = descope(table).values
-    monkeypatch.setattr(runs, "_BATCH_ROWS", 7)
+    monkeypatch.setattr(record_file, "_BATCH_ROWS", 7)
     monkeypatch.setattr(ordering, "_RUNS_IN_MEMORY", 20)
     monkeypatch.setattr(ordering, "_RUNS_IN_A_PIECE", 4)
     assert descope(table).values == expected
@@ -297,4 +298,4 @@ def test_a_bad_file_is_refused_with_its_row_and_cause(table, words):
 def test_a_file_full_of_problems_stops_early_and_says_so():
     with pytest.raises(InputError, match="The rest of the file was not checked") as refusal:
         descope(history(*(row(f"code {number}") for number in range(5000))))
-    assert len(refusal.value.problems) == runs.MOST_PROBLEMS + 1
+    assert len(refusal.value.problems) == record_file.MOST_PROBLEMS + 1

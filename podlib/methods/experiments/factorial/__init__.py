@@ -6,7 +6,7 @@ from podlib.methods.experiments.factorial.report import run
 from podlib.methods.experiments.factorial.runs import FactorialParameters, model_of, runs_of
 from podlib.methods.method import Method
 from podlib.reading import Table
-from podlib.reading.fitted import fitted_text
+from podlib.reading.fitted_parameters import fitted_text
 
 
 def _check(table: Table, parameters: FactorialParameters) -> None:

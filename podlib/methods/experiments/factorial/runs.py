@@ -12,7 +12,7 @@ from podlib.methods.experiments._common.curves import curve_of, select
 from podlib.methods.experiments._common.parameters import CurveChoice, Significance
 from podlib.methods.parameters import PROMINENT, WITH_COUNTS
 from podlib.reading import InputError, Problem, Table
-from podlib.reading.fitted import read_fitted
+from podlib.reading.fitted_parameters import read_fitted
 from podlib.reading.parameters import ParameterError
 from podlib.reading.problems import quoted
 from podlib.reports.numbers import finite

@@ -14,7 +14,7 @@ from podlib.counting.files import count_imports
 from podlib.counting.scope import Scope
 from podlib.reading import InputError
 from podlib.reading.records.options import ProductionOptions
-from podlib.reading.records.runs import RecordFile
+from podlib.reading.records.record_file import RecordFile
 from tests.support.data import message, severities
 from tests.support.histories import counted, descope, questions_on
 

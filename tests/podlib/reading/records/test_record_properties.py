@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from podlib.counting.files import count_file
 from podlib.counting.scope import Scope
 from podlib.reading import InputError
-from podlib.reading.records.columns import field_named, plain
+from podlib.reading.records.columns.mapping import field_named, plain
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Field
 from tests.support.histories import day

@@ -1,0 +1,176 @@
+"""Reads the columns of a layout into an entry for each site in each row."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import repeat
+from typing import NamedTuple
+
+from podlib.reading import cells
+from podlib.reading.headers import factor_named
+from podlib.reading.options import Role
+from podlib.reading.problems import Problem
+from podlib.reading.readings.entries.parsing import Parser
+from podlib.reading.readings.entries.responses import NOT_INSPECTED, Response, ResponseReader
+from podlib.reading.readings.layout import Layout
+from podlib.reading.readings.plan import Plan
+from podlib.reading.units import can_convert, convert_size, size_unit_named
+
+INSPECTION = "inspection"  # the header of a factor that names the inspection
+Levels = tuple[tuple[str, str], ...]  # of factors, each with its name
+
+
+class Entry(NamedTuple):
+    """One row's account of one site."""
+
+    place: int  # among the layout's rows
+    row: int  # in the file
+    site: str
+    specimen: str
+    flawed: bool
+    size: float | None
+    other_dimension: float | None
+    inspector: str
+    factors: Levels
+    groups: Levels
+    date: dt.date | None
+    gain_db: float | None
+    responses: tuple[Response, ...]  # one for each response column
+
+
+@dataclass(frozen=True)
+class Entries:
+    entries: list[Entry]  # of every row, also those with problems
+    questions: list[Problem]
+    notes: list[str]
+    settings: dict[str, float]
+
+
+def read_entries(parser: Parser, plan: Plan) -> Entries:
+    layout = parser.layout
+    count = len(layout.rows)
+    reader = ResponseReader(parser)
+    has_counts = bool(layout.having(Role.HIT_COUNT, Role.MISS_COUNT))
+    responses = [] if has_counts else [reader.read(column) for column in plan.responses]
+    noise_column = None if plan.only_noise else layout.first(Role.NOISE)
+    noise = reader.read(noise_column) if noise_column else []
+
+    sizes: Sequence[float | None] = parser.sizes(plan.size) if plan.size else [None] * count
+    # A noise column is often longer than the flaw columns beside it.
+    only_noise = {at for at in range(len(noise)) if not sizes[at] and _has_no_response(plan, at)}
+    flawed = [False] * count if plan.only_noise else _flawed(parser, plan, sizes, only_noise)
+
+    columns = zip(
+        range(count),
+        (row.number for row in layout.rows),
+        parser.names(layout.first(Role.SITE)),
+        parser.names(layout.first(Role.SPECIMEN)),
+        flawed,
+        (size or None for size in sizes),
+        _other_dimension(parser, plan, sizes),
+        _inspectors(parser),
+        _levels(parser, Role.FACTOR),
+        _levels(parser, Role.GROUP),
+        parser.dates(layout.first(Role.DATE)),
+        _gains(parser, plan, noise),
+        zip(*responses, strict=True) if responses else repeat((), count),
+        strict=True,
+    )
+    entries = list(map(Entry._make, columns))
+    if noise:
+        entries = list(_with_noise(entries, noise, only_noise))
+    question = reader.question_about_empty_cells(plan.responses, flawed)
+    return Entries(
+        entries, [question] if question else [], list(dict.fromkeys(reader.notes)), reader.limits_used
+    )
+
+
+def _has_no_response(plan: Plan, at: int) -> bool:
+    return all(cells.is_missing(column.values.texts[at]) for column in plan.responses)
+
+
+def _with_noise(entries: list[Entry], noise: list[Response], only_noise: set[int]) -> Iterator[Entry]:
+    """Each cell of a noise column is an unflawed site of its own."""
+    for entry, response in zip(entries, noise, strict=True):
+        if entry.place not in only_noise:
+            yield entry
+        if response != NOT_INSPECTED:
+            yield entry._replace(flawed=False, size=None, other_dimension=None, responses=(response,))
+
+
+def _flawed(parser: Parser, plan: Plan, sizes: Sequence[float | None], only_noise: set[int]) -> list[bool]:
+    places = [at for at in range(len(sizes)) if at not in only_noise]
+    column = parser.layout.first(Role.FLAWED)
+    stated = parser.read(column, cells.parse_flawed, places) if column else [None] * len(sizes)
+    if plan.size is None:
+        return [is_flawed is not False for is_flawed in stated]
+
+    for at in places:
+        size = sizes[at]
+        if size is None and stated[at] is None and cells.is_missing(plan.size.values.texts[at]):
+            # Read as unflawed, a weak flaw with a forgotten size would drop out and help the test pass.
+            remedy = 'Give the flaw\'s size on every row. Write 0 or "blank" only for an unflawed site.'
+            parser.refuse(at, plan.size, "The size is missing.", remedy)
+        elif size is not None and stated[at] is not None and stated[at] != (size > 0):
+            cause = (
+                f"The site is marked {'flawed' if stated[at] else 'unflawed'}, which this size contradicts."
+            )
+            parser.refuse(at, plan.size, cause, "Mend one of the two.")
+    return [
+        bool(is_flawed) if size is None else size > 0 for size, is_flawed in zip(sizes, stated, strict=True)
+    ]
+
+
+def _other_dimension(parser: Parser, plan: Plan, sizes: Sequence[float | None]) -> Sequence[float | None]:
+    column = plan.other_dimension
+    unit = (size_unit_named(column.unit) if column else None) or ""
+    # A depth in percent of wall cannot be kept beside the length that is analysed.
+    if column is None or not can_convert(unit, plan.size_unit):
+        return [None] * len(sizes)
+    others = parser.sizes(column, [at for at, size in enumerate(sizes) if size])
+    return [convert_size(other or None, unit, plan.size_unit) for other in others]
+
+
+def _inspectors(parser: Parser) -> Sequence[str]:
+    """Each code keeps the spelling that it first has."""
+    layout = parser.layout
+    column = layout.first(Role.INSPECTOR)
+    codes = parser.names(column)
+    if column is None:
+        return codes
+    if not _names_inspections(layout):
+        for at in (at for at, code in enumerate(codes) if not code):
+            parser.refuse(at, column, "The row names no inspector.", "Name the inspector on every row.")
+    spellings: dict[str, str] = {}
+    return [spellings.setdefault(code.casefold(), code) for code in codes]
+
+
+def _names_inspections(layout: Layout) -> bool:
+    return any(column.name.casefold() == INSPECTION for column in layout.having(Role.FACTOR))
+
+
+def _levels(parser: Parser, role: Role) -> Sequence[Levels]:
+    columns = parser.layout.having(role)
+    if not columns:
+        return [()] * len(parser.layout.rows)
+    names = [factor_named(column.name) for column in columns]
+    # Nobody asked for a group, so a strange cell in it is no reason to refuse the file.
+    texts = [column.values.texts if role is Role.GROUP else parser.names(column) for column in columns]
+    rows = list(zip(*texts, strict=True))
+    levels = {
+        row: tuple((name, level) for name, level in zip(names, row, strict=True) if level)
+        for row in set(rows)
+    }
+    return [levels[row] for row in rows]
+
+
+def _gains(parser: Parser, plan: Plan, noise: list[Response]) -> Sequence[float | None]:
+    count = len(parser.layout.rows)
+    column = parser.layout.first(Role.GAIN)
+    if column is None:
+        return [None] * count
+    read = [
+        at for at in range(count) if not _has_no_response(plan, at) or (noise and noise[at] != NOT_INSPECTED)
+    ]
+    return parser.read(column, partial(cells.parse_gain, mark=parser.mark), read)
