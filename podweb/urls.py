@@ -18,7 +18,7 @@ from podweb.status import page
 from podweb.status.health import healthz
 from podweb.web import error_pages
 from production.api import views as production
-from rereading.api import RereadingViewSet
+from rereading.api.views import RereadingViewSet
 from reviews.api import clearance
 from reviews.api import views as reviews
 from specimens.api import inspections, records

@@ -18,7 +18,7 @@ from frontend.views.review_tables import REVIEW_COLUMNS, inbox_tables, state_of
 from frontend.views.shared_tables import AUDIT_COLUMNS, history
 from podlib.evidence.acts import RULES, Meaning, State
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED
-from podlib.evidence.changes import changes
+from podlib.evidence.revision_changes import changes
 from podlib.reports.description import Report
 from podlib.reports.html import render_brief
 from podlib.seals import BrokenRecordError

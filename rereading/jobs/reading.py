@@ -22,9 +22,9 @@ from podlib.reading import version
 from production.models import Import
 from rereading.models import NOT_READ, Rereading, State
 from rereading.queries.as_imported import AsImported
+from rereading.queries.compare_readings import compare_readings
+from rereading.queries.compare_records import compare_records
 from rereading.queries.comparison import Comparison
-from rereading.queries.readings import compare_readings
-from rereading.queries.records import compare_records
 from specimens.models import Upload
 
 logger = logging.getLogger(__name__)

@@ -21,7 +21,7 @@ from production.models import ColumnMapping, Import, Ruling
 from production.services import histories
 from rereading.jobs.reading import read_once_more, set_flag
 from rereading.models import Rereading, State
-from rereading.services.carrying import carry_over
+from rereading.services.carrying_over import carry_over
 from rereading.services.settling import require_replaceable
 from specimens.models import Upload
 from specimens.services import records

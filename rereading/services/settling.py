@@ -18,7 +18,7 @@ from production.services import imports as production_imports
 from rereading.jobs.reading import set_flag
 from rereading.models import LONGEST_REASON, Rereading, State
 from rereading.queries.as_imported import AsImported
-from rereading.queries.first_release import answers_of
+from rereading.queries.stored_answers import answers_of
 from specimens.models import Inspection, Inspector, Procedure, SpecimenSet, Upload
 from specimens.services import imports
 

@@ -16,7 +16,7 @@ from analyses import visible as visible_analyses
 from analyses.models import Analysis
 from podlib import seals
 from podlib.evidence.acts import Meaning
-from podlib.evidence.changes import changes
+from podlib.evidence.revision_changes import changes
 from podlib.exports.formats import CONTENT_TYPES
 from reviews import visible
 from reviews.api import serializers

@@ -12,7 +12,7 @@ from analyses.models import Analysis
 from analyses.queries.stored_report import export_of
 from podlib.evidence import package
 from podlib.evidence.content import Content, Exhibit
-from podlib.evidence.wording import signature_block
+from podlib.evidence.review_chapter import signature_block
 from podlib.methods.provenance import current_versions
 from reviews.downloads.reports import review_pdf, revisions_of, stamp_of
 from reviews.models import Review

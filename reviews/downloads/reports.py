@@ -11,7 +11,7 @@ from analyses.queries.flags import FLAGGED
 from analyses.queries.stored_report import OUTDATED, export_of
 from podlib.evidence.acts import State
 from podlib.evidence.content import Content
-from podlib.evidence.wording import review_chapter, signature_block
+from podlib.evidence.review_chapter import review_chapter, signature_block
 from podlib.exports.formats import CONTENT_TYPES, UNSIGNED
 from podlib.reports.description import Section
 from podlib.reports.document import DRAFT, Document

@@ -6,9 +6,9 @@ from podlib.reading import InputError, Problem
 from podlib.reading.problems import Answer
 from podlib.reading.table import Inspection, Outcome, Reading, Site, Table
 from production.models import Import
+from rereading.queries.compare_tables import compare_tables
 from rereading.queries.comparison import Comparison, compare_or_ask
-from rereading.queries.first_release import answers_of
-from rereading.queries.tables import compare_tables
+from rereading.queries.stored_answers import answers_of
 from tests.support.histories import clean, history, row
 from tests.support.misreading import cells_of, figures_of, flag_of, make_earlier, misread, misread_records
 

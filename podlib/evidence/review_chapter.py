@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from podlib.evidence.acts import Act, Meaning, State, concurring
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED, Amendments
-from podlib.evidence.changes import changes
 from podlib.evidence.content import Concern, Content
+from podlib.evidence.revision_changes import changes
 from podlib.reports.description import Block, Facts, Grid, Highlight, Report, Section, Text
 from podlib.reports.document import Chapter
 from podlib.reports.numbers import NO_VALUE, counted

@@ -26,7 +26,7 @@ from production.jobs import loading
 from production.models import History, Import, Record
 from production.services import stored_files
 from rereading.queries.comparison import MOST_CELLS, Comparison, Difference, compare_or_ask
-from rereading.queries.first_release import answers_of
+from rereading.queries.stored_answers import answers_of
 
 _FIELDS = (*Entry._fields, "feature")
 _ENTRY = ", ".join(Entry._fields)

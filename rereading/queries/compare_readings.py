@@ -14,8 +14,8 @@ from podlib.reading import table as read
 from podlib.reading.parameters import validate
 from podlib.reading.units import can_convert, convert_size, holds_lengths
 from rereading.queries.as_imported import AsImported
+from rereading.queries.compare_tables import compare_tables
 from rereading.queries.comparison import Comparison, compare_or_ask
-from rereading.queries.tables import compare_tables
 from specimens.models import Site, Specimen, SpecimenSet, Upload
 from specimens.services import imports
 

@@ -1,0 +1,1 @@
+"""Rereadings in the API."""
