@@ -2,9 +2,9 @@
 
 from celery import shared_task
 
-from reviews.services import announcements
+from reviews.services import flagging
 
 
 @shared_task
 def flag_changed() -> None:
-    announcements.flag_changed()
+    flagging.flag_changed()

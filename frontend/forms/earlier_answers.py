@@ -4,7 +4,7 @@ from django.http import QueryDict
 
 from podlib.reading import ReadOptions
 from podlib.reading.parameters import validate
-from rereading.services.settling import suggested_details
+from rereading.queries.suggested_details import suggested_details
 from specimens.models import Upload
 from specimens.services.imports import default_set_name
 

@@ -12,8 +12,8 @@ from frontend.forms.records import ValuesForm
 from podlib.evidence.acts import RULES, Meaning
 from podlib.evidence.content import Concern
 from reviews.models import LONGEST_TEXT, Review
-from reviews.queries.request_summary import FIELDS, REQUEST_FIELDS
 from reviews.rules.checklist import Checklist
+from reviews.rules.request_fields import FIELDS_BY_KIND, REQUEST_FIELDS
 from specimens.models import Inspector, Procedure
 
 
@@ -55,7 +55,7 @@ class RequestForm(ValuesForm):
         self.offer("procedure", Procedure.objects.filter(program=review.program))
         self.offer("inspector", Inspector.objects.filter(program=review.program))
         self.fields["title"].required = False
-        needed, optional = FIELDS[review.kind]
+        needed, optional = FIELDS_BY_KIND[review.kind]
         for name in REQUEST_FIELDS:
             self.fields[name].required = name in needed
             if name not in (*needed, *optional):

@@ -25,7 +25,6 @@ from podlib.exports.formats import CONTENT_TYPES
 from podlib.methods import all_methods
 from podlib.reports.html import render_fragment
 from reviews.downloads.reports import analysis_download
-from reviews.rules.required_evidence import evidence_of
 
 
 @program_page(Permission.VIEW_EVIDENCE, "analyses")
@@ -55,7 +54,7 @@ def analysis(page: Page, pk: int) -> HttpResponse:
         else []
     )
     in_doubt = vars(found)["outdated"] or vars(found)["flagged"]
-    reviewable = succeeded and not in_doubt and bool(evidence_of(found).of)
+    reviewable = succeeded and not in_doubt and bool(found.definition.evidence.of)
     if found.can_be_repeated:
         actions += page.link_if(
             Permission.EDIT, "Repeat with changes", page.url("analysis-repeat", pk), primary=not reviewable

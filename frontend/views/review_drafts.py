@@ -30,8 +30,9 @@ from podlib.methods import all_methods
 from reviews import visible
 from reviews.models import EDITABLE, Kind, Review
 from reviews.queries import suggested_request
-from reviews.queries.request_summary import REQUEST_FIELDS, request_of
+from reviews.queries.request_summary import request_of
 from reviews.rules.checklist import Checklist
+from reviews.rules.request_fields import REQUEST_FIELDS
 from reviews.services import drafts, submitting
 
 _ANALYSES_OFFERED = 40
@@ -48,7 +49,7 @@ def new_review(page: Page) -> HttpResponse:
     initial = (
         _as_before(earlier)
         if earlier
-        else suggested_request.proposal(analysis, review.kind)
+        else suggested_request.suggested_values(analysis, review.kind)
         if analysis
         else {}
     )

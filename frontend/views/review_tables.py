@@ -12,8 +12,8 @@ from frontend.views.shared_tables import linked
 from podlib.evidence.acts import State
 from reviews import visible
 from reviews.models import Review
-from reviews.queries.request_summary import what_changed
-from reviews.rules.who_may_act import Standing, inbox
+from reviews.queries.inbox import ReviewProgress, inbox
+from reviews.queries.later_changes import what_changed
 
 _STYLES = {
     "Submitted": "running",
@@ -50,22 +50,22 @@ def reviews_table(page: Page, **about: object) -> list[Table]:
     return [table] if table.rows else []
 
 
-def _next_step(standing: Standing) -> str:
-    review = standing.review
-    if standing.only_flagged:
-        return f"{standing.change} An engineer must settle the flag."
-    if standing.change:
-        return f"{standing.change} " + (
+def _next_step(progress: ReviewProgress) -> str:
+    review = progress.review
+    if progress.only_flagged:
+        return f"{progress.change} An engineer must settle the flag."
+    if progress.change:
+        return f"{progress.change} " + (
             "Renew it with a new review, or revoke it." if review.in_force else "It must be returned."
         )
     if review.state != State.SUBMITTED:
         return "To be revised and submitted again." if review.revision else "To be completed and submitted."
-    dissents = len(standing.votes) - standing.concurred
+    dissents = len(progress.votes) - progress.concurred
     return " ".join(
         [
-            f"{standing.concurred} concurring, of a quorum of {review.program.quorum}.",
+            f"{progress.concurred} concurring, of a quorum of {review.program.quorum}.",
             *([f"{dissents} dissenting."] if dissents else []),
-            standing.shortage or ("To be decided." if standing.needs_decision else ""),
+            progress.shortage or ("To be decided." if progress.needs_decision else ""),
         ]
     )
 

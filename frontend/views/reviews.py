@@ -18,7 +18,7 @@ from frontend.views.review_tables import REVIEW_COLUMNS, inbox_tables, state_of
 from frontend.views.shared_tables import AUDIT_COLUMNS, history
 from podlib.evidence.acts import RULES, Meaning, State
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED
-from podlib.evidence.revision_changes import changes
+from podlib.evidence.revision_changes import changes_between
 from podlib.reports.description import Report
 from podlib.reports.html import render_brief
 from podlib.seals import BrokenRecordError
@@ -27,11 +27,12 @@ from reviews.downloads import packages, reports
 from reviews.filters import ReviewFilter
 from reviews.models import EDITABLE, Review, Revision
 from reviews.queries.amendments.weighing import amendments_shown
+from reviews.queries.inbox import progress_of
 from reviews.queries.inspector_result import own_result
 from reviews.queries.request_summary import request_of
 from reviews.rules import integrity
 from reviews.rules.checklist import Checklist
-from reviews.rules.who_may_act import PERMISSIONS, refusal, standing_of
+from reviews.rules.who_may_act import PERMISSIONS, refusal
 from reviews.services import signing, submitting
 from specimens.downloads import attachment
 
@@ -67,15 +68,15 @@ def review(page: Page, pk: int) -> HttpResponse:
     if not found.revision:
         return _draft(page, found)
     _warn_if_stale(signature, found)
-    standing, shown = standing_of(found), found.revisions.get(number=found.revision)
+    progress, shown = progress_of(found), found.revisions.get(number=found.revision)
     is_open = found.state == State.SUBMITTED
     response = _revision_page(
         page,
         found,
         shown,
-        standing=standing,
-        since=_changes_since(page, found) if standing.change and not standing.only_flagged else None,
-        new_concerns=Checklist(found).new_since(shown.content) if is_open and not standing.change else (),
+        progress=progress,
+        since=_changes_since(page, found) if progress.change and not progress.only_flagged else None,
+        new_concerns=Checklist(found).new_since(shown.content) if is_open and not progress.change else (),
         supersedes=is_open and signing.superseded_by(found).first(),
         signature=signature
         if found.state == State.SUBMITTED or signature.options or signature.is_bound
@@ -189,7 +190,7 @@ def _revision_page(page: Page, found: Review, shown: Revision, **more: Any) -> H
         flags=flags_on(page, found),
         state=state_of(found),
         content=content,
-        changes=changes(earlier.content, content) if earlier else None,
+        changes=changes_between(earlier.content, content) if earlier else None,
         amendments=amendments,
         change_count=sum(len(each.changes) for each in amendments),
         verdict_turned=any(each.turned for each in amendments),

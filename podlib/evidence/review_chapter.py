@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from podlib.evidence.acts import Act, Meaning, State, concurring
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED, Amendments
 from podlib.evidence.content import Concern, Content
-from podlib.evidence.revision_changes import changes
+from podlib.evidence.revision_changes import changes_between
 from podlib.reports.description import Block, Facts, Grid, Highlight, Report, Section, Text
 from podlib.reports.document import Chapter
 from podlib.reports.numbers import NO_VALUE, counted
@@ -190,7 +190,8 @@ def _checklist(content: Content) -> Iterator[Section]:
 def _course(content: Content, earlier: Content | None, acts: Sequence[Act]) -> Iterator[Section]:
     if earlier:
         rows = tuple(
-            (each.what, each.before or NO_VALUE, each.after or NO_VALUE) for each in changes(earlier, content)
+            (each.what, each.before or NO_VALUE, each.after or NO_VALUE)
+            for each in changes_between(earlier, content)
         )
         listed: Block = Grid("", ("What", "Before", "Now"), rows) if rows else Text(("Nothing was changed.",))
         yield Section(f"Changes since revision {earlier.revision}", (listed,))

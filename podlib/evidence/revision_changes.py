@@ -12,7 +12,7 @@ class Change:
     after: str  # empty where it is gone
 
 
-def changes(old: Content, new: Content) -> list[Change]:
+def changes_between(old: Content, new: Content) -> list[Change]:
     before, after = _lines(old), _lines(new)
     return [
         Change(what, before.get(what, ""), after.get(what, ""))

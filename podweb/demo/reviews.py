@@ -11,9 +11,9 @@ from analyses.models import Analysis
 from podlib.evidence.acts import Meaning
 from podweb.demo.builder import Builder
 from reviews.models import Kind, Review
-from reviews.queries.request_summary import FIELDS
-from reviews.queries.suggested_request import proposal
+from reviews.queries.suggested_request import suggested_values
 from reviews.rules.checklist import Checklist
+from reviews.rules.request_fields import FIELDS_BY_KIND
 from reviews.services import drafts, signing, submitting
 from reviews.services.steps import locked
 from specimens.models import Inspector, Procedure
@@ -78,8 +78,8 @@ def add_reviews(builder: Builder, board: Actor, authority: Actor) -> None:
 def _submit(builder: Builder, kind: Kind, analysis: Analysis, values: dict[str, Any]) -> Review:
     proposed = {
         name: value
-        for name, value in proposal(analysis, kind).items()
-        if any(name in names for names in FIELDS[kind])
+        for name, value in suggested_values(analysis, kind).items()
+        if any(name in names for names in FIELDS_BY_KIND[kind])
     }
     if "procedure" in proposed:
         proposed["procedure"] = Procedure.objects.get(pk=proposed["procedure"])

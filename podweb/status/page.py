@@ -26,7 +26,7 @@ from notices.models import Delivery, Mail
 from podweb.status import stalls
 from podweb.status.health import broker_fault
 from production.models import Import
-from rereading.jobs import reading
+from rereading.queries import backlog
 
 _JOBS: dict[str, type[Job]] = {"analysis": Analysis, "production import": Import}
 _WITHOUT = {
@@ -63,7 +63,7 @@ def _status(actor: Actor) -> dict[str, Any]:
             .annotate(count=Count("id"), oldest=Min("created_at"))
             .order_by("status")
         ],
-        "rereading": reading.progress(),
+        "rereading": backlog.progress(),
         "failures": sorted(_failures(actor, since), key=lambda each: each["at"], reverse=True),
         "refused_mail": refused_mail,
         **{
@@ -180,7 +180,7 @@ def status_page(request: HttpRequest) -> HttpResponse:
     return record_page(request, "Site status", facts=facts, tables=tables, warnings=found["problems"])
 
 
-def _rereading_in_words(progress: reading.Progress) -> str:
+def _rereading_in_words(progress: backlog.Progress) -> str:
     total = progress.read + progress.waiting
     if not total:
         return "None needs to be read again."

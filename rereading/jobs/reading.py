@@ -1,8 +1,6 @@
 """Reading imports again, one at a time. The row of each is its state, so the work can stop anywhere."""
 
 import logging
-from dataclasses import dataclass
-from typing import Any
 
 from django.conf import settings
 from django.db import transaction
@@ -12,60 +10,28 @@ from django.urls import reverse
 from django.utils import timezone
 
 from accounts.services import audit
-from analyses.models import Analysis, LogOfDecibels
+from analyses.models import Analysis
 from background.jobs import causes
 from background.jobs.pulse import Pulse
 from background.jobs.running import KEEPS_STOPPING, MOST_ATTEMPTS, close_if_broken
-from background.models import SILENCE, Status
+from background.models import SILENCE
 from notices.services import outbox
 from podlib.reading import version
-from production.models import Import
 from rereading.models import NOT_READ, Rereading, State
 from rereading.queries.as_imported import AsImported
+from rereading.queries.backlog import due, not_listed
 from rereading.queries.compare_readings import compare_readings
 from rereading.queries.compare_records import compare_records
 from rereading.queries.comparison import Comparison
-from specimens.models import Upload
+from rereading.services.flags import set_flag
 
 logger = logging.getLogger(__name__)
 
 _BATCH = 2000
 
 
-@dataclass(frozen=True)
-class Progress:
-    reader_version: int
-    read: int
-    waiting: int
-    flagged: int  # and not settled
-
-
-def progress() -> Progress:
-    waiting = _due().count()
-    return Progress(
-        reader_version=version.READER_VERSION,
-        read=Rereading.objects.count() - waiting,
-        waiting=waiting + sum(imports.count() for imports in _not_listed().values()),
-        flagged=Rereading.objects.filter(state=State.FLAGGED).count(),
-    )
-
-
-def _due() -> QuerySet[Rereading]:
-    """One that was replaced is withdrawn and stays flagged, so there is nothing more to learn of it."""
-    return Rereading.objects.filter(reader_version__lt=version.READER_VERSION).exclude(state=State.REPLACED)
-
-
-def _not_listed() -> dict[str, QuerySet[Any]]:
-    """The imports of an earlier reader that have no row yet, by the field that would name them."""
-    earlier = Q(reader_version=None) | Q(reader_version__lt=version.READER_VERSION)
-    return {
-        "upload_id": Upload.objects.filter(earlier, rereading=None, imported_at__isnull=False),
-        "production_import_id": Import.objects.filter(earlier, rereading=None, status=Status.SUCCEEDED),
-    }
-
-
 def list_earlier_imports() -> None:
-    for field, imports in _not_listed().items():
+    for field, imports in not_listed().items():
         found = imports.order_by("pk").values_list("pk", "program")
         rows = [Rereading(program_id=program_id, **{field: pk}) for pk, program_id in found]
         Rereading.objects.bulk_create(rows, _BATCH, ignore_conflicts=True)
@@ -78,7 +44,7 @@ def read_once_more(rereadings: QuerySet[Rereading]) -> None:
 
 def is_waiting_for_a_worker() -> bool:
     """Not while one is being read: a site gives this work one process at a time."""
-    return _due().exists() and not _due().filter(touched_at__gte=Now() - SILENCE).exists()
+    return due().exists() and not due().filter(touched_at__gte=Now() - SILENCE).exists()
 
 
 def read_next() -> Rereading | None:
@@ -95,7 +61,7 @@ def read_next() -> Rereading | None:
 
 @transaction.atomic
 def _claim() -> Rereading | None:
-    free = _due().filter(Q(touched_at=None) | Q(touched_at__lt=Now() - SILENCE))
+    free = due().filter(Q(touched_at=None) | Q(touched_at__lt=Now() - SILENCE))
     # A file that has stopped a worker goes last, so that it holds up no other.
     in_turn = free.order_by("attempts", "pk")
     rereading = in_turn.select_for_update(skip_locked=True, no_key=True).first()
@@ -106,7 +72,7 @@ def _claim() -> Rereading | None:
 
 
 def _while_claimed(rereading: Rereading) -> QuerySet[Rereading]:
-    return _due().filter(pk=rereading.pk, attempts=rereading.attempts)
+    return due().filter(pk=rereading.pk, attempts=rereading.attempts)
 
 
 def _compare_safely(rereading: Rereading) -> Comparison:
@@ -181,20 +147,6 @@ def _record(claimed: Rereading, comparison: Comparison) -> Rereading:
         reason = "The file now reads as it was stored."
         audit.log(None, "cleared the flag of", rereading.subject, rereading.program, reason=reason)
     return rereading
-
-
-def set_flag(rereading: Rereading) -> None:
-    """On the subject itself, where analyses, reviews and the API see it."""
-    flagged = rereading.state in (State.FLAGGED, State.REPLACED)
-    if rereading.upload_id:
-        sites_flagged = flagged and rereading.sites_differ
-        Upload.objects.filter(pk=rereading.upload_id).update(flagged=flagged, sites_flagged=sites_flagged)
-    elif rereading.production_import_id:
-        Import.objects.filter(pk=rereading.production_import_id).update(flagged=flagged)
-    elif flagged:
-        LogOfDecibels.objects.get_or_create(analysis=rereading.analysis)
-    else:
-        LogOfDecibels.objects.filter(analysis=rereading.analysis).delete()
 
 
 def _announce(rereading: Rereading) -> None:

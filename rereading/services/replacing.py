@@ -19,10 +19,11 @@ from podlib.reading.records.columns.mapping import plain
 from podlib.reading.records.record import Field
 from production.models import ColumnMapping, Import, Ruling
 from production.services import histories
-from rereading.jobs.reading import read_once_more, set_flag
+from rereading.jobs.reading import read_once_more
 from rereading.models import Rereading, State
+from rereading.rules.replaceable import require_replaceable
 from rereading.services.carrying_over import carry_over
-from rereading.services.settling import require_replaceable
+from rereading.services.flags import set_flag
 from specimens.models import Upload
 from specimens.services import records
 

@@ -1,7 +1,7 @@
 """What an engineer does about a flag: confirm the stored data, or import the file again."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -15,14 +15,13 @@ from podlib.reading.problems import quoted
 from podlib.reading.records.options import ProductionOptions
 from production.models import Import, Piece
 from production.services import imports as production_imports
-from rereading.jobs.reading import set_flag
 from rereading.models import LONGEST_REASON, Rereading, State
-from rereading.queries.as_imported import AsImported
 from rereading.queries.stored_answers import answers_of
-from specimens.models import Inspection, Inspector, Procedure, SpecimenSet, Upload
+from rereading.queries.suggested_details import set_to_reuse, suggested_details
+from rereading.rules.replaceable import require_replaceable
+from rereading.services.flags import set_flag
+from specimens.models import Upload
 from specimens.services import imports
-
-T = TypeVar("T")
 
 
 @transaction.atomic
@@ -83,26 +82,6 @@ def _with_answers(options: Mapping[str, Any], answers: Mapping[str, Any]) -> dic
     return merged
 
 
-def require_replaceable(rereading: Rereading) -> None:
-    if rereading.analysis_id:
-        raise ConflictError("This flag is on an analysis, and its file is not in doubt. Repeat the analysis.")
-    if rereading.state == State.REPLACED:
-        raise ConflictError(f"The file has been imported again already, as import {rereading.replaced_by}.")
-    if not rereading.can_import_again:
-        raise ConflictError("This import is not flagged, so there is no need to import it again.")
-
-    old = rereading.production_import
-    if old is None or old.added == old.rows:
-        return
-    # The records that it skipped would be stored rightly, beside the earlier import's misread ones.
-    earlier = Import.objects.filter(history=old.history_id, number__lt=old.number, withdrawn_at=None)
-    if first := earlier.filter(flagged=True).order_by("number").first():
-        raise ConflictError(
-            f"This import skipped records that an earlier one held, and import {first.number} ({first}) is "
-            "flagged too. Settle that one first, or its records would count twice."
-        )
-
-
 def _draft_of_readings(actor: Actor, old: Upload) -> Upload:
     draft = Upload(
         program=old.program,
@@ -112,7 +91,7 @@ def _draft_of_readings(actor: Actor, old: Upload) -> Upload:
         created_by=actor.user,
         replaces=old,
     )
-    stored_set = _set_to_reuse(old)
+    stored_set = set_to_reuse(old)
     draft.options = _still_applying(
         old.options, lambda options: imports.preview(draft, validate(ReadOptions, options), stored_set)
     )
@@ -161,56 +140,3 @@ def _without_refused(options: dict[str, Any], problems: Iterable[Problem]) -> di
         else:
             del kept[problem.option]
     return kept
-
-
-def _set_to_reuse(old: Upload) -> SpecimenSet | None:
-    """The same flaws are stored twice only where the stored sites do not match the file."""
-    imported = AsImported(old)
-    if not imported.made_sites:
-        # The list of specimens that made the set may itself have been imported again, as a new set.
-        newer_list = Upload.objects.filter(
-            replaces__specimen_set=old.specimen_set_id,
-            replaces__sites_flagged=True,
-            imported_at__isnull=False,
-        )
-        return (newer_list.defer("content").first() or old).specimen_set
-    if old.rereading.sites_differ or not imported.inspections or imported.set_was_edited:
-        return None
-    return old.specimen_set
-
-
-def suggested_details(draft: Upload, options: ReadOptions, *, into_new_set: bool = False) -> imports.Details:
-    """What the import that it replaces was told, or has been told since."""
-    old = draft.replaces
-    assert old is not None
-    assert old.specimen_set is not None
-    specimen_set = None if into_new_set else _set_to_reuse(old)
-    if specimen_set is None:
-        described = ("material", "geometry", "flaw_type")
-        specimen_set = SpecimenSet(
-            program=draft.program, **{name: getattr(old.specimen_set, name) for name in described}
-        )
-
-    now, then = list(old.inspections.all()), AsImported(old).inspections
-
-    def shared(value_of: Callable[[Inspection], T]) -> T | None:
-        for inspections in (now, then):
-            values = {value_of(each) for each in inspections}
-            if len(values) == 1:
-                return values.pop()
-        return None
-
-    procedure = Procedure.objects.filter(pk=shared(lambda each: each.procedure_id) or 0).first()
-    inspector = Inspector.objects.filter(pk=shared(lambda each: each.inspector_id) or 0).first()
-    code = ""
-    if inspector and not _names_inspectors(draft, options, specimen_set):
-        code = inspector.code
-    return imports.Details(specimen_set, procedure, code, shared(lambda each: each.date))
-
-
-def _names_inspectors(draft: Upload, options: ReadOptions, specimen_set: SpecimenSet) -> bool:
-    try:
-        table = imports.preview(draft, options, specimen_set).table
-    except InputError:
-        return False
-    return any(inspection.inspector for inspection in table.inspections)

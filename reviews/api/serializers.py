@@ -9,7 +9,8 @@ from accounts.api.serializers import username_field
 from analyses import visible as visible_analyses
 from podlib.evidence.acts import State
 from reviews.models import LONGEST_TEXT, Attachment, Review
-from reviews.queries.request_summary import REQUEST_FIELDS, what_changed
+from reviews.queries.later_changes import what_changed
+from reviews.rules.request_fields import REQUEST_FIELDS
 from specimens import visible
 
 _REQUEST = ("program", "kind", "title", "analyses", *REQUEST_FIELDS, "rationale")
@@ -145,8 +146,8 @@ class InboxSerializer(serializers.Serializer[Any]):
     waits_for = serializers.SerializerMethodField()
     unsigned = serializers.SerializerMethodField(help_text="Board members who have not signed.")
 
-    def get_waits_for(self, standing: Any) -> list[str]:
-        return [user.username for user in standing.waits_for]
+    def get_waits_for(self, progress: Any) -> list[str]:
+        return [user.username for user in progress.waits_for]
 
-    def get_unsigned(self, standing: Any) -> list[str]:
-        return [user.username for user in standing.unsigned]
+    def get_unsigned(self, progress: Any) -> list[str]:
+        return [user.username for user in progress.unsigned]

@@ -16,14 +16,14 @@ from analyses import visible as visible_analyses
 from analyses.models import Analysis
 from podlib import seals
 from podlib.evidence.acts import Meaning
-from podlib.evidence.revision_changes import changes
+from podlib.evidence.revision_changes import changes_between
 from podlib.exports.formats import CONTENT_TYPES
 from reviews import visible
 from reviews.api import serializers
 from reviews.downloads import packages, reports
 from reviews.filters import ReviewFilter
 from reviews.models import Review
-from reviews.rules import who_may_act
+from reviews.queries.inbox import inbox
 from reviews.rules.checklist import Checklist
 from reviews.services import drafts, signing, submitting
 from specimens.downloads import attachment
@@ -57,7 +57,7 @@ class ReviewViewSet(Resource[Review]):
     def inbox(self, request: Request) -> Response:
         """What waits for whom, the oldest first."""
         self.refuse_unknown_filters()
-        waiting: Any = who_may_act.inbox(self.filter_queryset(self.visible()))
+        waiting: Any = inbox(self.filter_queryset(self.visible()))
         return self.get_paginated_response(
             serializers.InboxSerializer(self.paginate_queryset(waiting), many=True).data
         )
@@ -122,7 +122,9 @@ class ReviewViewSet(Resource[Review]):
             get_object_or_404(revisions, number=number),
             revisions.filter(number=int(number) - 1).first(),
         )
-        changed = [asdict(change) for change in changes(earlier.content, found.content)] if earlier else []
+        changed = (
+            [asdict(change) for change in changes_between(earlier.content, found.content)] if earlier else []
+        )
         return Response({"digest": seals.digest(found.stored), "content": found.stored, "changes": changed})
 
     @extend_schema(request=serializers.NoteSerializer)

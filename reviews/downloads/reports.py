@@ -19,7 +19,7 @@ from reviews import visible
 from reviews.models import Review
 from reviews.queries.amendments.weighing import amendments_shown
 from reviews.queries.inspector_result import own_result
-from reviews.queries.request_summary import what_changed
+from reviews.queries.later_changes import what_changed
 from reviews.rules import integrity
 from specimens.downloads import attachment
 

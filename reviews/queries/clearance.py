@@ -16,7 +16,7 @@ from podlib.reports.numbers import given
 from podlib.seals import BrokenRecordError
 from reviews import visible
 from reviews.models import LAPSING, OF_DETECTION, Kind, Review
-from reviews.queries.request_summary import what_changed
+from reviews.queries.later_changes import what_changed
 from reviews.rules import integrity
 from reviews.rules.required_evidence import judgement_of
 from specimens.models import Inspection, Inspector, Procedure

@@ -1,8 +1,5 @@
 """What a review asks for, in words, and the system that it is about."""
 
-from django.core.exceptions import ValidationError
-from django.utils import timezone
-
 from analyses.models import Analysis
 from podlib import seals
 from podlib.evidence.content import Request
@@ -11,40 +8,7 @@ from podlib.reports.numbers import given, with_unit
 from reviews.models import Kind, Review
 from reviews.rules.required_evidence import evidence_of
 
-_OF_DETECTION = ("procedure", "flaw_size", "size_unit")
-# For each kind, the fields that it needs, and those that it may have.
-FIELDS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
-    Kind.THRESHOLD: ((*_OF_DETECTION, "threshold"), ()),
-    Kind.CAPABILITY: (_OF_DETECTION, ("threshold",)),
-    Kind.QUALIFICATION: ((*_OF_DETECTION, "inspector", "qualify_until"), ("threshold",)),
-    Kind.DESCOPE: (("scope",), ()),
-    Kind.EQUIVALENCE: (("procedure", "scope"), ()),
-}
-REQUEST_FIELDS = ("procedure", "inspector", "threshold", "flaw_size", "size_unit", "qualify_until", "scope")
-
-
 _ADDENDUM = " This is an addendum: the false calls rest on noise from the field."
-# Inspectors see this in a clearance, so it tells nothing of the data.
-MISREAD = "It rests on data that may have been misread, so its result may be wrong."
-
-
-def check_fields(review: Review) -> None:
-    needed, optional = FIELDS[review.kind]
-    errors = {}
-    for name in REQUEST_FIELDS:
-        value = getattr(review, name)
-        if value in (None, "") and name in needed:
-            errors[name] = "This kind of request needs it."
-        elif value not in (None, "") and name not in (*needed, *optional):
-            errors[name] = "This kind of request has none."
-        elif getattr(value, "program_id", review.program_id) != review.program_id:
-            errors[name] = "That record belongs to another program."
-    if review.qualify_until and review.qualify_until < timezone.localdate():
-        errors["qualify_until"] = "That day has passed."
-    if review.procedure and review.threshold is not None and not review.procedure.can_show(review.threshold):
-        errors["threshold"] = "A threshold lies between the procedure's recording floor and its saturation."
-    if errors:
-        raise ValidationError(errors)
 
 
 def size_basis_of(review: Review, analyses: list[Analysis]) -> str:
@@ -122,28 +86,3 @@ def system_of(review: Review) -> tuple[tuple[str, str], ...]:
         *procedure.settings,
         *([("Inspector", inspector.code)] if inspector else []),
     )
-
-
-def data_changed(review: Review) -> bool:
-    """`review` comes from `visible`, which annotates it."""
-    return bool(vars(review)["data_changed"])
-
-
-def analysis_flagged(review: Review) -> bool:
-    """`review` comes from `visible`, which annotates it."""
-    return bool(vars(review)["analysis_flagged"])
-
-
-def what_changed(review: Review) -> str:
-    """Since it was submitted; empty where nothing has."""
-    if analysis_flagged(review):
-        return f"{MISREAD} {change_of_records(review)}".strip()
-    return change_of_records(review)
-
-
-def change_of_records(review: Review) -> str:
-    if data_changed(review):
-        return "The data has changed since it was analysed."
-    if review.system_digest and review.system_digest != seals.digest(system_of(review)):
-        return "The procedure or the inspector's code has changed since it was submitted."
-    return ""

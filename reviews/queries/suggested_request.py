@@ -28,7 +28,7 @@ def kinds_for(analysis: Analysis | None) -> list[Kind]:
     return [*([Kind.THRESHOLD] if shown.thresholds else []), Kind.QUALIFICATION, Kind.CAPABILITY]
 
 
-def proposal(analysis: Analysis, kind: str) -> dict[str, Any]:
+def suggested_values(analysis: Analysis, kind: str) -> dict[str, Any]:
     if evidence_of(analysis).of == "noise":
         return _addendum(analysis)
     if replacement := evidence_of(analysis).replacement(analysis.typed_results):

@@ -10,9 +10,9 @@ from podlib import seals
 from podlib.evidence.amendments import Amendments
 from podlib.evidence.content import Attestation, Concern, Content
 from reviews.models import Review
-from reviews.queries import request_summary
+from reviews.queries import later_changes
 from reviews.queries.amendments.weighing import amendments_of
-from reviews.rules import required_evidence
+from reviews.rules import request_fields, required_evidence
 from reviews.rules.amendment_warnings import check_amendments
 from reviews.rules.request_warnings import check_request
 
@@ -83,15 +83,15 @@ class Checklist:
     @cached_property
     def obstacles(self) -> list[str]:
         """What is wrong with the request itself, which no answer can mend."""
-        if request_summary.analysis_flagged(self.review):
-            return [f"{request_summary.MISREAD} Open the analysis, and settle its flag first."]
-        if request_summary.data_changed(self.review):
+        if later_changes.analysis_flagged(self.review):
+            return [f"{later_changes.MISREAD} Open the analysis, and settle its flag first."]
+        if later_changes.data_changed(self.review):
             return [
                 "The data has changed since it was analysed. Repeat the analysis, and choose the repeat in "
                 "its place."
             ]
         try:
-            request_summary.check_fields(self.review)
+            request_fields.check_fields(self.review)
             required_evidence.require_support(self.review, self.analyses)
         except ValidationError as error:
             return [

@@ -15,8 +15,8 @@ from analyses.models import Analysis
 from background.models import Status
 from podlib.evidence.acts import State
 from reviews.models import EDITABLE, Attachment, Review
-from reviews.queries import request_summary
-from reviews.rules import required_evidence
+from reviews.queries import later_changes, request_summary
+from reviews.rules import request_fields, required_evidence
 from reviews.rules.checklist import Checklist
 from reviews.services.steps import locked
 
@@ -64,7 +64,7 @@ def change_request(actor: Actor, review: Review, values: Mapping[str, Any]) -> R
 
 def _rest_on(review: Review, analyses: list[Analysis]) -> None:
     review.analyses.set(analyses)
-    if request_summary.data_changed(locked(review)):
+    if later_changes.data_changed(locked(review)):
         raise ValidationError(
             {"analyses": "The data has changed since it was analysed. Repeat the analysis."}
         )
@@ -80,7 +80,7 @@ def _checked(review: Review, analyses: Collection[Analysis]) -> list[Analysis]:
                 {"analyses": f"Analysis {analysis.pk} is not a finished one of this program."}
             )
     review.clean_fields(exclude={"title"} if not review.title else None)
-    request_summary.check_fields(review)
+    request_fields.check_fields(review)
     required_evidence.require_support(review, chosen)
     review.title = review.title or request_summary.default_title(review, chosen)
     return chosen

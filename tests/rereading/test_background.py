@@ -17,6 +17,7 @@ from podlib.reading import version
 from rereading import tasks
 from rereading.jobs import reading
 from rereading.models import Rereading
+from rereading.queries import backlog
 from specimens.models import Upload
 from tests.support.misreading import flag_of, misread, read_all
 
@@ -84,7 +85,7 @@ def test_a_turn_ends_when_its_time_is_up_and_the_next_waits_with_the_simulations
     monkeypatch.setattr(tasks, "_SECONDS_A_TURN", -1)
     tasks.start_rereading()
     tasks.reread()
-    assert (queued, reading.progress().waiting) == ([SIMULATIONS, SIMULATIONS], 1)
+    assert (queued, backlog.progress().waiting) == ([SIMULATIONS, SIMULATIONS], 1)
 
 
 def test_a_file_that_crashes_the_reader_is_flagged_and_the_next_is_read(cast, monkeypatch):

@@ -4,7 +4,7 @@ from analyses.models import Analysis
 from analyses.services import acceptable_range
 from notices.models import Mail
 from production.jobs import loading
-from reviews.services.announcements import flag_changed
+from reviews.services.flagging import flag_changed
 from tests.support.forms import fields_of, send
 from tests.support.histories import clean, history, row
 from tests.support.misreading import flag_of, make_earlier, misread, misread_records

@@ -6,7 +6,7 @@ import pytest
 from django.utils import timezone
 
 from notices.models import Mail
-from reviews.services import announcements
+from reviews.services import flagging
 from tests.support.forms import text_of
 from tests.support.reviews import as_superuser, in_days
 
@@ -108,10 +108,10 @@ def test_a_threshold_that_was_altered_in_the_database_is_not_given_out(board):
 
 def test_an_approval_whose_data_is_corrected_is_flagged_to_its_signers_once(board, settings):
     pk, settings.SENDS_MAIL = board.approved("qualification"), True
-    announcements.flag_changed()
+    flagging.flag_changed()
     board.correct()
     for _ in range(2):
-        announcements.flag_changed()
+        flagging.flag_changed()
     assert sorted(Mail.objects.values_list("recipient", flat=True)) == [
         f"{name}@example.org" for name in ("authority", "board", "engineer")
     ]

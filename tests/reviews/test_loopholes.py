@@ -5,7 +5,7 @@ import pytest
 from accounts.models import AuditEntry, Membership
 from podlib.seals import BrokenRecordError
 from reviews.rules import integrity
-from reviews.services import announcements
+from reviews.services import flagging
 from tests.support.data import FLAWS, NOISE, csv_of
 from tests.support.forms import text_of
 from tests.support.histories import clean, history, row
@@ -99,9 +99,9 @@ def test_an_approval_is_flagged_again_after_a_change_was_undone_and_takes_commen
     pk = board.approved("qualification")
     for description in ("Oops", ""):
         board.api.patch(f"procedures/{board.procedure}/", {"description": description})
-        announcements.flag_changed()
+        flagging.flag_changed()
     board.correct()
-    announcements.flag_changed()
+    flagging.flag_changed()
     assert AuditEntry.objects.filter(action="flagged").count() == 2
     assert "Typo" in text_of(board.page("authority", pk))
     assert (

@@ -7,6 +7,7 @@ from accounts.services import audit
 from podweb.operations.startup import require_own_key
 from rereading.jobs import reading
 from rereading.models import Rereading, State
+from rereading.queries import backlog
 
 
 class Command(BaseCommand):
@@ -29,7 +30,7 @@ class Command(BaseCommand):
                 self.stdout.write(
                     f"Flagged: {audit.record_type(subject)} {subject.pk} in {rereading.program.slug}"
                 )
-        done = reading.progress()
+        done = backlog.progress()
         self.stdout.write(f"Read again: {done.read:,}. Flagged: {done.flagged:,}.")
         if done.waiting:
             self.stdout.write(f"Another process is still reading {done.waiting:,}.")
