@@ -59,6 +59,23 @@ class Parameters(BaseModel):
     def get(self, name: str) -> Any:  # TRANSITION
         return self.model_dump(mode="json").get(name)
 
+    # Several methods share these parameters. The site asks for them here, whichever method it has.
+
+    @property
+    def decision_threshold(self) -> float | None:
+        """The parameter `threshold`. None where it is not set, or the method has none."""
+        return getattr(self, "threshold", None)
+
+    @property
+    def required_size(self) -> float | None:
+        """The parameter `target_size`. None where it is not set, or the method has none."""
+        return getattr(self, "target_size", None)
+
+    @property
+    def takes_log_of_signals(self) -> bool:
+        """Whether the method has the parameter `signal_transform`, and that is the logarithm."""
+        return getattr(self, "signal_transform", None) == "log"
+
     @classmethod
     def resolve(cls, chosen: Mapping[str, Any], data: Data) -> Self:
         """The parameters as chosen, then as they come with the data, then the method's own defaults."""
