@@ -1,12 +1,14 @@
-"""One analysis, in each format."""
+"""One analysis as a PDF, an HTML file or a workbook."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from podlib.exports import appendix
+from podlib.exports.data_tables import data_sections
 from podlib.exports.sheets import sheets_of
+from podlib.exports.study_description import describing_sections
 from podlib.methods.data import Data
+from podlib.methods.offers import ExcludedReading
 from podlib.reports.description import Facts, Grid, Report, Section, Text
 from podlib.reports.document import DRAFT, Chapter, Document
 from podlib.reports.glossary import terms_of
@@ -18,6 +20,7 @@ CONTENT_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 UNSIGNED = Section("Signatures", (Text(("No approved review holds this result.",)),))
+_MOST_ROWS_OF_A_SHORT_LIST = 25
 
 
 @dataclass(frozen=True)
@@ -26,25 +29,31 @@ class Export:
     report: Report  # with its provenance
     digest: str
     data: Data
+    # These two are as they were stored, because a workbook lists every key.
     parameters: Mapping[str, Any]
     results: Mapping[str, Any]
     label: str = "Analysis"
+    excluded: Sequence[ExcludedReading] = ()
 
     def chapter(self, *more: Section, for_paper: bool = True) -> Chapter:
-        """On paper nothing folds away, so long lists go to the end, and the readings are set compactly."""
-        own, last = list(self.report.sections), list[Section]()
+        """The report, then the description of the study, then the given sections."""
+        own = list(self.report.sections)
+        at_the_end = []
         if for_paper:
+            # On paper nothing folds away. The readings are set compactly, and long lists go to the end.
             own = [section for section in own if section.title != "Readings"]
-            terms = tuple((term.name, term.meaning) for term in terms_of(self.report))
-            last = [Section("Terms", (Facts(terms),))] if terms else []
-            last += [*filter(_is_long_list, own), *appendix.readings(self.data)]
-        sections = (
-            *(section for section in own if section not in last),
-            *appendix.described(self.data, self.parameters, self.results),
-            *more,
-            *last,
-        )
-        return Chapter(self.name, replace(self.report, sections=sections), self.digest, self.label)
+            long_lists = [section for section in own if _is_long_list(section)]
+            own = [section for section in own if section not in long_lists]
+            at_the_end = [*self._glossary(), *long_lists, *data_sections(self.data)]
+        description = describing_sections(self.data, self.parameters, self.excluded)
+        report = replace(self.report, sections=(*own, *description, *more, *at_the_end))
+        return Chapter(self.name, report, self.digest, self.label)
+
+    def _glossary(self) -> list[Section]:
+        terms = tuple((term.name, term.meaning) for term in terms_of(self.report))
+        if not terms:
+            return []
+        return [Section("Terms", (Facts(terms),))]
 
     def render(
         self,
@@ -55,7 +64,8 @@ class Export:
         notice: str = "",
         signatures: Section = UNSIGNED,
     ) -> bytes:
-        document = Document((self.chapter(signatures, for_paper=extension == "pdf"),), marking, stamp, notice)
+        chapter = self.chapter(signatures, for_paper=extension == "pdf")
+        document = Document((chapter,), marking, stamp, notice)
         # Imported late: matplotlib alone takes longer to load than most analyses take to run.
         if extension == "pdf":
             from podlib.reports.pdf import render_pdf
@@ -64,11 +74,14 @@ class Export:
         if extension == "xlsx":
             from podlib.reports.workbook import render_workbook
 
-            return render_workbook(document, list(sheets_of(self.data, self.parameters, self.results)))
+            sheets = sheets_of(self.data, self.parameters, self.results)
+            return render_workbook(document, list(sheets))
         return render_document(document).encode(errors="replace")
 
 
 def _is_long_list(section: Section) -> bool:
-    return section.folded and all(
-        isinstance(block, Grid) and len(block.rows) > 25 for block in section.blocks
+    if not section.folded:
+        return False
+    return all(
+        isinstance(block, Grid) and len(block.rows) > _MOST_ROWS_OF_A_SHORT_LIST for block in section.blocks
     )

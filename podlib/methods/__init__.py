@@ -27,9 +27,14 @@ def method_names() -> list[str]:
     return list(_modules_by_method())
 
 
+def module_of(name: str) -> str:
+    """The module that defines the method. Its docstring introduces the method in `help()`."""
+    return _modules_by_method()[name]
+
+
 def method_named(name: str) -> AnyMethod:
     """Loads just that method. Raises KeyError where there is none."""
-    method: AnyMethod = importlib.import_module(_modules_by_method()[name]).METHOD
+    method: AnyMethod = importlib.import_module(module_of(name)).METHOD
     return method
 
 

@@ -83,7 +83,8 @@ class Problem:
         text = f"{self.place}: {self.cause}" if self.place else self.cause
         if self.first_values:
             text += f" Its first values are {quoted(self.first_values)}."
-        text += f" {self.remedy}"
+        if self.remedy:
+            text += f" {self.remedy}"
         if not with_option:
             return text
         for answer in self.answers:

@@ -1,6 +1,6 @@
 """A report as HTML: a fragment for a page of the site, or a file that stands alone."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
@@ -13,14 +13,22 @@ from podlib.reports.plotly import plotly_script, to_plotly
 
 ASSETS = Path(__file__).parent / "assets"
 
-_templates = Environment(
-    loader=FileSystemLoader(Path(__file__).parent / "templates"),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
-_templates.filters.update(plotly=to_plotly, term=term_in, terms=terms_of)
+
+def make_templates(picture_of: Callable[[Figure], str] | None = None) -> Environment:
+    """With `picture_of`, which gives an image's address, figures are still pictures and need no script."""
+    templates = Environment(
+        loader=FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.filters.update(plotly=to_plotly, term=term_in, terms=terms_of)
+    templates.globals["picture_of"] = picture_of
+    return templates
+
+
+_templates = make_templates()
 
 
 def render_fragment(report: Report, action: tuple[str, str] | None = None) -> Markup:

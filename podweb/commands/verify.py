@@ -4,12 +4,10 @@ import argparse
 import io
 import os
 import sys
-import zipfile
-import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from podlib.reading import InputError
+from podlib.interface.verifying import open_package, require_key
 from podlib.seals import BrokenRecordError
 from podweb.errors import CommandError
 
@@ -38,7 +36,8 @@ def main(argv: list[str]) -> int:
     if arguments.data_dir:
         os.environ["PODWEB_DATA_DIR"] = str(arguments.data_dir)
     try:
-        for line in _package(arguments) if arguments.package else _site(arguments.fingerprint):
+        lines = _package(arguments) if arguments.package else _site(arguments.fingerprint)
+        for line in lines:
             print(_one_line(line), flush=True)
     except BrokenRecordError as error:
         print(_one_line(f"FAILED. {error}"), file=sys.stderr)
@@ -52,9 +51,8 @@ def _one_line(text: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
-def _key(found: str, wanted: str | None) -> str:
-    if wanted not in (None, found):
-        raise BrokenRecordError(f"The key's fingerprint is {found}, not {wanted}.")
+def _checked_key(found: str, wanted: str | None) -> str:
+    require_key(found, wanted)
     return f"Key fingerprint: {found}"
 
 
@@ -66,28 +64,18 @@ def _load_site() -> None:
 
 
 def _package(arguments: argparse.Namespace) -> Iterator[str]:
-    from podlib.evidence.verification import Package
-
     if not arguments.package.is_file():
         raise CommandError(f"There is no file {arguments.package}.")
-    try:
-        with zipfile.ZipFile(arguments.package) as archive:
-            package = Package(archive)
-            yield _key(package.key, arguments.fingerprint)
-            if arguments.data_dir:
-                _load_site()
-                from accounts.services.site_key import require_trusted
+    with open_package(arguments.package) as package:
+        yield _checked_key(package.key, arguments.fingerprint)
+        if arguments.data_dir:
+            _load_site()
+            from accounts.services.site_key import require_trusted
 
-                require_trusted(package.key, "The package")
-            elif not arguments.fingerprint:
-                yield "Anyone can make a key. Compare this one with the site's, or give --fingerprint."
-            yield from package.verify()
-    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, NotImplementedError, RuntimeError) as error:
-        raise BrokenRecordError(f"{arguments.package} is not a whole zip file ({error}).") from error
-    except (ValueError, LookupError, TypeError, AttributeError, InputError) as error:
-        raise BrokenRecordError(
-            f"The package is not laid out as podweb writes one ({error!r:.200})."
-        ) from error
+            require_trusted(package.key, "The package")
+        elif not arguments.fingerprint:
+            yield "Anyone can make a key. Compare this one with the site's, or give --fingerprint."
+        yield from package.verify()
 
 
 def _site(fingerprint: str | None) -> Iterator[str]:
@@ -100,16 +88,15 @@ def _site(fingerprint: str | None) -> Iterator[str]:
     from podweb.operations import startup
     from reviews.rules import integrity
 
-    yield _key(site_key().fingerprint, fingerprint)
+    yield _checked_key(site_key().fingerprint, fingerprint)
     try:
         with startup.database(), transaction.atomic():
             # One moment of a site that goes on working.
             remembered = audit_chain.remembered_head()
             connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
             entries, head = audit_chain.verify(remembered)
-            yield f"The audit trail is whole: {entries:,} entries" + (
-                f", head {head.position} {head.digest}." if head else "."
-            )
+            of_head = f", head {head.position} {head.digest}" if head else ""
+            yield f"The audit trail is whole: {entries:,} entries{of_head}."
             reviews, signatures = integrity.verify_all()
             yield f"Reviews: {reviews:,}, with {signatures:,} signatures. All are as they were signed."
             # No failure: all that is there is sound, and a site may be checked from any machine.

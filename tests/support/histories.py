@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from podlib.interface.loading import Options, load
 from podlib.methods import all_methods
 from podlib.methods.method import ignore_progress
 from podlib.reading import InputError
-from podweb.commands.inputs import load
 from tests.support.data import EXAMPLES, csv_of
 
 HEADER = "part,serial,feature,feature_type,date,stage,outcome,disposition"
@@ -57,7 +57,7 @@ def run(name, text=None, options=None, **parameters):
         path = Path(folder) / "records.csv"
         path.write_bytes(text if isinstance(text, bytes) else (text or "").encode())
         return method.run(
-            *load(method, None if text is None else str(path), parameters, options or {}, None),
+            *load(method, None if text is None else path, Options(parameters, options or {})),
             ignore_progress,
         )
 

@@ -205,7 +205,7 @@ def test_the_command_in_the_warning_runs_with_the_options_of_the_analysis(monkey
     table = table_of(inspection_of(HALVED_IN_L2, **{"heat no.": LOTS}))
     found = warning(ahat(table, threshold=15, signal_min=3, size_transform="sqrt"))
     arguments = shlex.split(found.partition("podweb ")[2].replace("FILE", shlex.quote(__file__)))
-    monkeypatch.setattr("podweb.commands.inputs.read_readings", lambda *_, **__: table)
+    monkeypatch.setattr("podlib.interface.loading.read_readings", lambda *_, **__: table)
     assert main([*arguments, "--json"]) == 0
     used = json.loads(capsys.readouterr().out)["parameters"]
     assert (used["by"], used["signal_min"], used["size_transform"]) == ("heat no.", 3, "sqrt")

@@ -1,0 +1,1 @@
+"""What `import podlib` offers, and what the command `podweb` shares with it."""
