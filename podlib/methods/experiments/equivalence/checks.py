@@ -7,16 +7,13 @@ from typing import Any
 import numpy as np
 
 from podlib.methods._common.decibels import check_decibels
-from podlib.methods.experiments.equivalence.study import Ratio, Study
+from podlib.methods._common.ratios import interval
+from podlib.methods.experiments.equivalence.study import Study
 from podlib.reading.table import Outcome
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import counted, finite, given, number, some_of
 
 _THRESHOLDS = 12  # at which a90 is compared
-
-
-def interval(ratio: Ratio) -> str:
-    return f"{number(ratio.lower, 4, 'down')} to {number(ratio.upper, 4, 'up')}"
 
 
 def thresholds_for(study: Study) -> list[float]:

@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from podlib.methods._common.plotting import axis_over, line, plotted, thinned
+from podlib.methods._common.ratios import interval
 from podlib.methods._common.setup_checks import check_reading
 from podlib.methods._common.site_checks import check_certification
 from podlib.methods._common.verdicts import blocked_because, caveats, verdict_of
 from podlib.methods.experiments._common.curves import looks
-from podlib.methods.experiments.equivalence.checks import a90_at, check, interval, thresholds_for
+from podlib.methods.experiments.equivalence.checks import a90_at, check, thresholds_for
 from podlib.methods.experiments.equivalence.study import EquivalenceParameters, Study, pair_up
 from podlib.methods.method import Progress
 from podlib.methods.results import Result, by_severity

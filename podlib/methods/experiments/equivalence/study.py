@@ -11,10 +11,10 @@ import numpy as np
 from pydantic import Field
 from scipy import special
 
-from podlib.methods._common.decibels import NEPERS_PER_DECIBEL
 from podlib.methods._common.factor_levels import INSPECTION, Levels
 from podlib.methods._common.observations import Observation, observe_all, reference_gain, require_signals
 from podlib.methods._common.parameters import SignalLimits, SizeRange
+from podlib.methods._common.ratios import Ratio, logarithm
 from podlib.methods.curves._common.data import Flaws
 from podlib.methods.curves._common.parameters import TRANSFORM_LABELS
 from podlib.methods.curves.ahat.fitting import SignalFit, fit_signals
@@ -25,7 +25,6 @@ from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any
 from podlib.reading.table import Outcome, Site
 from podlib.stats.anova import Effect, LinearModel, numbered
-from podlib.stats.arrays import Floats
 from podlib.stats.scales import admits
 
 
@@ -71,30 +70,6 @@ class EquivalenceParameters(SignalLimits, SizeRange):
     confidence: Annotated[Number, Field(ge=0.6, le=0.9999)] = Field(
         0.95, title="Confidence", description="Of each end, so that 0.95 gives a 90% interval."
     )
-
-
-@dataclass(frozen=True)
-class Ratio:
-    """A geometric mean, with its interval."""
-
-    estimate: float
-    lower: float
-    upper: float
-
-    @classmethod
-    def about(cls, mean: float, error: float, df: int, confidence: float) -> "Ratio":
-        reach = float(special.stdtrit(df, confidence)) * error
-        return cls(*(math.exp(min(mean + sign * reach, 600)) for sign in (0, -1, 1)))
-
-    @classmethod
-    def of(cls, logarithms: Floats, confidence: float) -> "Ratio":
-        n = len(logarithms)
-        return cls.about(
-            float(logarithms.mean()), float(logarithms.std(ddof=1)) / math.sqrt(n), n - 1, confidence
-        )
-
-    def within(self, margin: float) -> bool:
-        return 1 / (1 + margin) <= self.lower and self.upper <= 1 + margin
 
 
 @dataclass(frozen=True)
@@ -198,12 +173,6 @@ class Study:
         )
         model = next((each for each in crossed if not each.confounded), LinearModel(factors, [(self.by,)], x))
         return {" × ".join(term): model.effect(term, y) for term in model.terms}
-
-
-def logarithm(observation: Observation, table: Table) -> float:
-    if table.in_decibels:
-        return min(max(observation.level * NEPERS_PER_DECIBEL, -200), 200)
-    return math.log(max(observation.level, 1e-30))
 
 
 def pair_up(table: Table, parameters: EquivalenceParameters) -> Study:

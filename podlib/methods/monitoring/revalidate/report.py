@@ -8,9 +8,9 @@ import numpy as np
 
 from podlib.methods._common.factor_levels import INSPECTION, Levels
 from podlib.methods._common.plotting import axis_over, plotted, thinned
+from podlib.methods._common.ratios import interval
 from podlib.methods._common.setup_checks import check_reading
 from podlib.methods._common.verdicts import blocked_because, caveats, verdict_of
-from podlib.methods.experiments.equivalence.checks import interval
 from podlib.methods.method import Progress
 from podlib.methods.monitoring.revalidate.study import Flaw, RevalidateParameters, Study, compare
 from podlib.methods.results import Result, by_severity

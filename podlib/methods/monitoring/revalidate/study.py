@@ -12,8 +12,8 @@ from pydantic import Field
 from podlib.methods._common.factor_levels import INSPECTION, Levels
 from podlib.methods._common.observations import Observation, observe_all, reference_gain, require_signals
 from podlib.methods._common.parameters import SignalLimits
+from podlib.methods._common.ratios import Ratio, logarithm
 from podlib.methods.experiments._common.parameters import AN_INSPECTION, Name
-from podlib.methods.experiments.equivalence.study import Ratio, logarithm
 from podlib.methods.parameters import PROMINENT, Number
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.table import Outcome
