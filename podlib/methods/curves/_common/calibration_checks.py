@@ -24,9 +24,9 @@ def check_calibration(study: CurveStudy) -> Iterator[Finding]:
         )
         yield Finding("not_calibrated", Severity.INFO, text)
         return
-    if found["unfitted"] > _MANY_UNFITTED * found["replicates"]:
+    if found.unfitted > _MANY_UNFITTED * found.replicates:
         text = (
-            f"{found['unfitted']:,} of {found['replicates']:,} simulated studies could not be fitted. Each "
+            f"{found.unfitted:,} of {found.replicates:,} simulated studies could not be fitted. Each "
             "counts as the worst case, which raises the calibrated bound. Add flaws whose signals are not "
             "censored."
         )

@@ -27,6 +27,11 @@ from podlib.stats.arrays import Floats
 _FEWEST_FLAWS = 3
 
 
+def size_of(observation: Observation) -> float:
+    """Gives the size of the flaw that was read, or 0 for a site that has none."""
+    return observation.site.size or 0
+
+
 @dataclass(frozen=True)
 class Flaws(Observations):
     """Readings of flaws that have a size."""

@@ -1,76 +1,65 @@
 """A POD curve before a board: the summary report of MIL-HDBK-1823, section 4.6.5."""
 
-from podlib.methods.evidence import (
-    Capability,
-    Evidence,
-    Exclusion,
-    Item,
-    Values,
-    at_threshold,
-    standard_of_detection,
-)
+from podlib.methods.curves._common.parameters import CurveParameters, CurveReadings
+from podlib.methods.curves._common.results import CurveResults
+from podlib.methods.evidence import Capability, Exclusion, Item, at_threshold
 
-_SOURCE = "MIL-HDBK-1823, 4.6.5 "
-_CHECKLIST = (
+_SOURCE = "MIL-HDBK-1823, 4.6.5"
+CHECKLIST = (
     Item(
         "system_description",
-        _SOURCE + "a",
+        f"{_SOURCE} a",
         "The system description, with what is attached here, identifies the equipment, its settings and its "
         "calibration.",
     ),
     Item(
         "design_factors",
-        _SOURCE + "b",
+        f"{_SOURCE} b",
         "The factors of the experiment and their levels are described, and cover the conditions of "
         "production.",
     ),
     Item(
         "curve_and_data",
-        _SOURCE + "c to f",
+        f"{_SOURCE} c to f",
         "The analysis's tables and plots were examined, and the POD curve with its bound agrees with the "
         "readings.",
     ),
     Item(
         "model_assumptions",
-        _SOURCE + "g",
+        f"{_SOURCE} g",
         "The model's assumptions hold: its shape and, for signals, a straight line with even scatter about "
         "it.",
     ),
     Item(
         "significant_factors",
-        _SOURCE + "h",
+        f"{_SOURCE} h",
         "The factors that matter are identified, with what they mean for the capability.",
     ),
     Item(
         "conclusions",
-        _SOURCE + "i",
+        f"{_SOURCE} i",
         "It is stated here whether the system meets its specification, and what further action is "
         "recommended.",
     ),
 )
 
 
-def _capability(results: Values, parameters: Values) -> Capability | None:
-    if results["a_pod_upper"] is None:
+def capability_at_threshold(results: CurveResults, parameters: CurveParameters) -> Capability | None:
+    """Gives the bound as the size that is found, at the one threshold that was given or found."""
+    if results.a_pod_upper is None:
         return None
-    if parameters["threshold"] is None and (choices := results.get("choices")):
-        return Capability(results["a_pod_upper"], (choices["fewest_misses"], choices["fewest_false_calls"]))
-    threshold = results["threshold"] if parameters["threshold"] is None else parameters["threshold"]
-    return at_threshold(results["a_pod_upper"], threshold)
+    return at_threshold(results.a_pod_upper, results.threshold)
 
 
-def excluded_readings(parameters: Values) -> list[Exclusion]:
+def excluded_readings(parameters: CurveReadings) -> list[Exclusion]:
     return [
-        Exclusion("exclude", name, f"Reading of {name}", before="counted", after="excluded", reason=reason)
-        for name, reason in parameters["exclude"].items()
+        Exclusion(
+            parameter="exclude",
+            entry=name,
+            subject=f"Reading of {name}",
+            before="counted",
+            after="excluded",
+            reason=reason,
+        )
+        for name, reason in parameters.exclude.items()
     ]
-
-
-# A curve pools its inspectors, so none has a share of it.
-EVIDENCE = Evidence(
-    "detection",
-    lambda _: _CHECKLIST,
-    _capability,
-    standard=standard_of_detection,
-    exclusions=excluded_readings,
-)

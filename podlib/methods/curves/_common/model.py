@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,59 +14,88 @@ from podlib.stats.arrays import Floats
 from podlib.stats.curve import Bound, Curve
 from podlib.stats.scales import Scale
 
+Covariance = tuple[tuple[float, float], tuple[float, float]]
+
+
+class StatedCurve(NamedTuple):
+    """A curve's μ and σ on the scale that the user stated, such as ln a, and not on the working scale."""
+
+    mu: float
+    sigma: float
+    covariance: Covariance
+
 
 @dataclass(frozen=True)
 class PodModel:
-    """Sizes that do not exist are NaN in arrays, and None on their own."""
+    """A POD curve with its chosen bound. A size that does not exist is NaN in an array, and None alone."""
 
     curve: Curve
-    scale: Scale
+    scale: Scale  # of flaw size
     parameters: CurveParameters
-    kind: Bound
-    y: Floats | None = None  # thresholds, on the working scale
-    size_error: float = 0.0  # the error of the sizes, on the working scale
+    kind: Bound  # of the headline
+    y: Floats | None = None  # one threshold or several, on the working scale; None for hits and misses
+    size_error: float = 0.0  # on the working scale
 
     def sizes(self, pod: ArrayLike) -> Floats:
-        return _existing(self.scale.backward(self.curve.size(pod, self.y, self.size_error)))
+        """Gives the flaw size that is found with each POD."""
+        working = self.curve.size(pod, self.y, self.size_error)
+        return _existing(self.scale.backward(working))
 
     def bounds(self, pod: ArrayLike, confidence: float | None = None, kind: Bound | None = None) -> Floats:
+        """Gives the upper confidence bound on the size for each POD, by default as the user chose it."""
         return _existing(self.unclipped_bounds(pod, confidence, kind))
 
     def unclipped_bounds(
         self, pod: ArrayLike, confidence: float | None = None, kind: Bound | None = None
     ) -> Floats:
-        """Infinite where the bound never reaches the POD, and not positive where it does at every size."""
-        found = self.curve.bound(
-            kind or self.kind, pod, confidence or self.parameters.confidence, self.y, self.size_error
-        )
-        return self.scale.backward(found)
+        """Gives bounds that show why a size does not exist.
+
+        One is infinite where the lower bound on POD never reaches that POD. It is not positive where the
+        lower bound reaches it at every size, and it is NaN where the search failed.
+        """
+        if kind is None:
+            kind = self.kind
+        if confidence is None:
+            confidence = self.parameters.confidence
+        working = self.curve.bound(kind, pod, confidence, self.y, self.size_error)
+        return self.scale.backward(working)
 
     def pod(self, sizes: ArrayLike) -> Floats:
+        """Gives the POD at each size: ceiling × G((x − μ)/σ), after MIL-HDBK-1823, G.3.2 and G.3.3."""
         fitted = self.curve.at(self.y).with_size_error(self.size_error)
-        return self.curve.ceiling * self.curve.family.cdf(
-            (self.scale.forward(sizes) - fitted.mu) / fitted.sigma
-        )
+        standardized = (self.scale.forward(sizes) - fitted.mu) / fitted.sigma
+        return self.curve.ceiling * self.curve.family.cdf(standardized)
 
     @cached_property
     def estimate(self) -> float | None:
+        """The size that is found with the required POD, such as a90."""
         return finite(self.sizes(self.parameters.pod))
 
     @cached_property
     def upper(self) -> float | None:
+        """The chosen confidence bound on that size, such as a90/95."""
         return finite(self.bounds(self.parameters.pod))
 
     def every_bound(self, kinds: Sequence[Bound]) -> dict[Bound, float | None]:
-        return {
-            kind: self.upper if kind == self.kind else finite(self.bounds(self.parameters.pod, kind=kind))
-            for kind in kinds
-        }
+        bounds = {}
+        for kind in kinds:
+            if kind == self.kind:
+                bounds[kind] = self.upper
+            else:
+                bounds[kind] = finite(self.bounds(self.parameters.pod, kind=kind))
+        return bounds
 
-    def stated(self) -> tuple[float, float, list[list[float]]]:
-        """μ, σ and their covariance, on the scale of the size transform as it is stated."""
-        fitted, (offset, factor) = self.curve.at(self.y).with_size_error(self.size_error), self.scale.stated
-        between = float(fitted.v12) * factor * abs(factor)
-        covariance = [[float(fitted.v11) * factor**2, between], [between, float(fitted.v22) * factor**2]]
-        return offset + factor * float(fitted.mu), abs(factor) * float(fitted.sigma), covariance
+    def stated(self) -> StatedCurve:
+        """Gives μ, σ and their covariance on the stated scale, which is linear in the working scale."""
+        fitted = self.curve.at(self.y).with_size_error(self.size_error)
+        offset, factor = self.scale.stated
+        # The factor is negative under a falling transform such as 1/a. μ then changes sign, but σ does not.
+        mu = offset + factor * float(fitted.mu)
+        sigma = abs(factor) * float(fitted.sigma)
+        v11 = float(fitted.v11) * factor**2
+        v12 = float(fitted.v12) * factor * abs(factor)
+        v22 = float(fitted.v22) * factor**2
+        return StatedCurve(mu, sigma, covariance=((v11, v12), (v12, v22)))
 
 
 def _existing(sizes: Floats) -> Floats:

@@ -1,30 +1,44 @@
-"""The figures that both curve methods report, worked out once."""
+"""The figures that both curve methods report, each worked out once."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from podlib.methods._common.observations import Observation, distinct_sites
+from podlib.methods._common.observations import Observation
 from podlib.methods._common.verdicts import verdict_of
-from podlib.methods.curves._common.data import CurveData, Flaws
+from podlib.methods.curves._common.data import CurveData, Flaws, size_of
 from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.parameters import CurveParameters
 from podlib.methods.curves._common.wording import SizeWording
 from podlib.reports.description import Finding, Verdict
 from podlib.reports.numbers import finite, given, with_unit
 from podlib.stats.curve import Bound
-from podlib.stats.repeats import readings_per_flaw
 
 _TABULATED_PODS = (0.5, 0.8, 0.9, 0.95, 0.99)
-_AS_GOOD = 2  # a difference of AIC that the data cannot tell from none
+# Models whose AICs differ by no more fit about equally well (Burnham and Anderson's rule of thumb).
+_AIC_AS_GOOD = 2
+
+
+class BoundedSize(NamedTuple):
+    estimate: float | None
+    upper: float | None
+
+
+@dataclass(frozen=True)
+class CalibrationEffort:
+    """The simulation behind the calibrated bound. An exact bound needs none."""
+
+    exact: bool
+    replicates: int
+    unfitted: int
 
 
 @dataclass(frozen=True)
 class Alternative:
-    """One row of the panel that compares models."""
+    """One row of the table that compares models."""
 
     choices: dict[str, str]  # the parameters that select it
     name: str
@@ -36,58 +50,95 @@ class Alternative:
     advisable: bool = True  # a logarithm of decibels is not, however well it fits
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class CurveStudy:
+    """A curve with the readings that it was fitted to, and with the models that it was compared with."""
+
     data: CurveData
     parameters: CurveParameters
     threshold: float | None
     kinds: Sequence[Bound]  # the bounds that apply
     model: PodModel | None  # None where the data supports no curve
-    refit: Callable[[Flaws], PodModel | None]  # the same model, on other readings
+    refit: Callable[[Flaws], PodModel | None]  # fits the same model to other readings
     alternatives: Sequence[Alternative]  # the best first
-    is_compared: bool = True  # whether one of them is the very model that was used
+    # False where the comparison holds only a plainer form of the model, such as one with no floor.
+    is_compared: bool
 
     @cached_property
     def words(self) -> SizeWording:
         return SizeWording(self.data.flaws.tested, self.data.table.size_unit)
 
     @property
+    def estimate(self) -> float | None:
+        return self.model.estimate if self.model else None
+
+    @property
     def upper(self) -> float | None:
         return self.model.upper if self.model else None
 
+    @property
+    def a50(self) -> float | None:
+        return self.by_pod[0.5].estimate
+
+    @property
+    def a90(self) -> float | None:
+        return self.by_pod[0.9].estimate
+
+    @cached_property
+    def a90_95(self) -> float | None:
+        """The bound at 90% POD and 95% confidence, whichever levels the user chose."""
+        if self.model and self.parameters.confidence != 0.95:
+            return finite(self.model.bounds(pod=0.9, confidence=0.95))
+        return self.by_pod[0.9].upper
+
     @cached_property
     def bounds(self) -> dict[Bound, float | None]:
-        return self.model.every_bound(self.kinds) if self.model else dict.fromkeys(self.kinds)
-
-    @cached_property
-    def calibration(self) -> dict[str, Any] | None:
-        if self.model is None or (used := self.model.curve.calibration) is None:
-            return None
-        if used.is_exact(self.model.size_error):
-            return {"exact": True, "replicates": 0, "unfitted": 0}
-        unfitted = used.unfitted(self.parameters.pod, self.parameters.confidence)
-        return {"exact": False, "replicates": used.replicates, "unfitted": unfitted}
-
-    @cached_property
-    def by_pod(self) -> dict[float, tuple[float | None, float | None]]:
-        """Estimate and bound."""
-        pods = np.array(sorted({*_TABULATED_PODS, self.parameters.pod}))
         if self.model is None:
-            return {float(pod): (None, None) for pod in pods}
-        found = zip(pods, self.model.sizes(pods), self.model.bounds(pods), strict=True)
-        rows = {float(pod): (finite(size), finite(bound)) for pod, size, bound in found}
-        return rows | {self.parameters.pod: (self.model.estimate, self.model.upper)}
+            return dict.fromkeys(self.kinds)
+        return self.model.every_bound(self.kinds)
+
+    @cached_property
+    def calibration(self) -> CalibrationEffort | None:
+        if self.model is None or self.model.curve.calibration is None:
+            return None
+        simulation = self.model.curve.calibration
+        if simulation.is_exact(self.model.size_error):
+            return CalibrationEffort(exact=True, replicates=0, unfitted=0)
+        unfitted = simulation.unfitted(self.parameters.pod, self.parameters.confidence)
+        return CalibrationEffort(exact=False, replicates=simulation.replicates, unfitted=unfitted)
+
+    @cached_property
+    def by_pod(self) -> dict[float, BoundedSize]:
+        """The size and its bound at the usual PODs and at the required one, the lowest first."""
+        pods = sorted({*_TABULATED_PODS, self.parameters.pod})
+        if self.model is None:
+            return dict.fromkeys(pods, BoundedSize(None, None))
+        estimates = self.model.sizes(np.array(pods))
+        bounds = self.model.bounds(np.array(pods))
+        rows = {}
+        for pod, estimate, upper in zip(pods, estimates, bounds, strict=True):
+            rows[pod] = BoundedSize(finite(estimate), finite(upper))
+        # A search for several bounds at once may end a digit away, and the table must match the headline.
+        rows[self.parameters.pod] = BoundedSize(self.model.estimate, self.model.upper)
+        return rows
 
     @cached_property
     def by_inspection(self) -> dict[str, PodModel | None]:
-        own = self.data.by_inspection
-        if len(own) < 2 or self.model is None:
+        """The curve of each inspection alone, because a pooled curve can hide a poor one."""
+        inspections = self.data.by_inspection
+        if len(inspections) < 2 or self.model is None:
             return {}
-        return {name: self.refit(flaws) if flaws.span_sizes else None for name, flaws in own.items()}
+        models = {}
+        for name, flaws in inspections.items():
+            models[name] = self.refit(flaws) if flaws.span_sizes else None
+        return models
 
     @cached_property
     def with_excluded(self) -> PodModel | None:
-        return self.refit(self.data.with_excluded) if self.data.excluded else None
+        """The curve with the excluded readings put back."""
+        if not self.data.excluded:
+            return None
+        return self.refit(self.data.with_excluded)
 
     @property
     def chosen(self) -> Alternative | None:
@@ -95,78 +146,28 @@ class CurveStudy:
 
     @property
     def as_good(self) -> list[Alternative]:
-        """Those that fit about as well as the chosen model, or better."""
-        return [a for a in self.alternatives if self.chosen and a.aic <= self.chosen.aic + _AS_GOOD]
+        """The models that fit about as well as the chosen one, or better."""
+        chosen = self.chosen
+        if chosen is None:
+            return []
+        return [each for each in self.alternatives if each.aic <= chosen.aic + _AIC_AS_GOOD]
 
     @property
     def recommended(self) -> Alternative | None:
         """The chosen model stays unless another is clearly better."""
         best = next((alternative for alternative in self.alternatives if alternative.advisable), None)
         chosen = self.chosen
-        if best and chosen and chosen.advisable and chosen.aic <= best.aic + _AS_GOOD:
+        if best and chosen and chosen.advisable and chosen.aic <= best.aic + _AIC_AS_GOOD:
             return chosen
         return best
 
     def named(self, observation: Observation) -> str:
-        return (
-            f"site {self.data.names.key(observation)} (size "
-            f"{with_unit(given(observation.site.size or 0), self.words.unit)})"
-        )
+        """Names a reading for a finding, as in "site P03 (size 1.2 mm)"."""
+        size = with_unit(given(size_of(observation)), self.words.unit)
+        return f"site {self.data.names.key(observation)} (size {size})"
 
     def verdict(self, findings: Sequence[Finding]) -> Verdict | None:
         target = self.parameters.target_size
-        return verdict_of(None if target is None or self.upper is None else self.upper <= target, findings)
-
-    def values(self, findings: Sequence[Finding]) -> dict[str, Any]:
-        model, data, parameters = self.model, self.data, self.parameters
-        sizes = {
-            "a50": self.by_pod[0.5][0],
-            "a90": self.by_pod[0.9][0],
-            "a90_95": finite(model.bounds(0.9, 0.95))
-            if model and parameters.confidence != 0.95
-            else self.by_pod[0.9][1],
-            **_pair(*self.by_pod[parameters.pod]),
-        }
-        mu, sigma, covariance = model.stated() if model else (None, None, None)
-        return {
-            "verdict": self.verdict(findings),
-            **sizes,
-            "bounds": self.bounds,
-            "calibration": self.calibration,
-            "extrapolated": self.words.extrapolated(
-                sizes | {f"bounds/{kind}": size for kind, size in self.bounds.items()}
-            ),
-            "by_pod": [{"pod": pod, **self.marked(_pair(*found))} for pod, found in self.by_pod.items()],
-            **{"mu": mu, "sigma": sigma, "covariance": covariance},
-            "models": [
-                {
-                    **a.choices,
-                    "log_likelihood": a.log_likelihood,
-                    "aic": a.aic,
-                    **self.marked(_pair(a.estimate, a.upper)),
-                }
-                for a in self.alternatives
-            ],
-            "recommended": self.recommended.choices if self.recommended else None,
-            "inspections": {name: self.sizes_of(own) for name, own in self.by_inspection.items()},
-            "excluded": [{"reading": data.names.key(o), "reason": reason} for o, reason in data.excluded],
-            "with_excluded": self.sizes_of(self.with_excluded) if data.excluded else None,
-            "threshold": self.threshold,
-            "n_flaws": data.flaws.site_count,
-            "n_readings": len(data.flaws.readings),
-            "n_noise": len(distinct_sites(data.noise)),
-            "readings_per_flaw": readings_per_flaw(data.flaws.site_numbers),
-            "sizes_tested": list(data.flaws.tested),
-            "size_unit": data.table.size_unit or None,
-            "signal_unit": data.table.signal_unit or None,
-        }
-
-    def marked(self, sizes: dict[str, float | None]) -> dict[str, Any]:
-        return {**sizes, "extrapolated": self.words.extrapolated(sizes)}
-
-    def sizes_of(self, model: PodModel | None) -> dict[str, Any]:
-        return self.marked(_pair(model.estimate, model.upper) if model else _pair(None, None))
-
-
-def _pair(estimate: float | None, upper: float | None) -> dict[str, float | None]:
-    return {"a_pod": estimate, "a_pod_upper": upper}
+        if target is None or self.upper is None:
+            return verdict_of(None, findings)
+        return verdict_of(self.upper <= target, findings)

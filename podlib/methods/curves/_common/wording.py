@@ -1,4 +1,4 @@
-"""Flaw sizes in words. One beyond the flaws tested is marked wherever it is shown."""
+"""Flaw sizes in words. A size beyond the flaws tested is marked wherever it is shown."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -6,34 +6,62 @@ from dataclasses import dataclass
 from podlib.reports.description import Grid
 from podlib.reports.numbers import Toward, headed, number, with_unit
 
-_MARK = "† "
+_EXTRAPOLATION_MARK = "† "
+_DIGITS = 4
+_DIGITS_OF_RANGE = 5
 
 
 @dataclass(frozen=True)
 class SizeWording:
-    tested: tuple[float, float]
+    """Prints flaw sizes for one study."""
+
+    tested: tuple[float, float]  # the smallest flaw and the largest
     unit: str
 
-    def beyond(self, size: float | None) -> bool:
-        return size is not None and (size < self.tested[0] or size > self.tested[1])
+    @property
+    def smallest(self) -> float:
+        return self.tested[0]
 
-    def extrapolated(self, sizes: dict[str, float | None]) -> list[str]:
-        return [name for name, size in sizes.items() if self.beyond(size)]
+    @property
+    def largest(self) -> float:
+        return self.tested[1]
+
+    def beyond(self, size: float | None) -> bool:
+        """Tells whether a size lies outside the flaws tested."""
+        if size is None:
+            return False
+        return size < self.smallest or size > self.largest
+
+    def extrapolated(self, sizes: dict[str, float | None]) -> tuple[str, ...]:
+        """Gives the names of those sizes that lie outside the flaws tested."""
+        return tuple(name for name, size in sizes.items() if self.beyond(size))
+
+    def unmarked(self, size: float | None, toward: Toward = "nearest") -> str:
+        """Prints a size with its unit, for a place that tells of extrapolation in its own words."""
+        return with_unit(number(size, _DIGITS, toward), self.unit)
 
     def text(self, size: float | None, toward: Toward = "nearest") -> str:
-        return with_unit(number(size, 4, toward), self.unit) + (
-            " (extrapolated)" if self.beyond(size) else ""
-        )
+        """Prints a size for a sentence."""
+        text = self.unmarked(size, toward)
+        if self.beyond(size):
+            return f"{text} (extrapolated)"
+        return text
 
     def cell(self, size: float | None, toward: Toward = "nearest") -> str:
-        return ((_MARK) if self.beyond(size) else "") + number(size, 4, toward)
+        """Prints a size for a table, whose header has the unit."""
+        text = number(size, _DIGITS, toward)
+        if self.beyond(size):
+            return _EXTRAPOLATION_MARK + text
+        return text
 
     def headed(self, label: str) -> str:
         return headed(label, self.unit)
 
     @property
     def range(self) -> str:
-        return f"{number(self.tested[0], 5)} to {with_unit(number(self.tested[1], 5), self.unit)}"
+        smallest = number(self.smallest, _DIGITS_OF_RANGE)
+        largest = number(self.largest, _DIGITS_OF_RANGE)
+        return f"{smallest} to {with_unit(largest, self.unit)}"
 
     def grid(
         self,
@@ -43,7 +71,14 @@ class SizeWording:
         first_number: int,
         caption: str = "",
     ) -> Grid:
-        cells = tuple(map(tuple, rows))
-        if any(cell.startswith(_MARK) for row in cells for cell in row[first_number:]):
-            caption = f"{caption} {_MARK}Extrapolated beyond the flaws tested, {self.range}.".strip()
-        return Grid(title, tuple(header), cells, tuple(range(first_number, len(header))), caption)
+        """Makes a table whose columns hold numbers from `first_number` on, and explains any mark in them."""
+        cells = tuple(tuple(row) for row in rows)
+        if any(_has_mark(row[first_number:]) for row in cells):
+            footnote = f"{_EXTRAPOLATION_MARK}Extrapolated beyond the flaws tested, {self.range}."
+            caption = f"{caption} {footnote}".strip()
+        numeric = tuple(range(first_number, len(header)))
+        return Grid(title, tuple(header), cells, numeric, caption)
+
+
+def _has_mark(cells: Sequence[str]) -> bool:
+    return any(cell.startswith(_EXTRAPOLATION_MARK) for cell in cells)

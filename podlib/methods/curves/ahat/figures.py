@@ -9,7 +9,7 @@ from scipy import special
 from podlib.methods._common.parameters import USUAL_POF
 from podlib.methods._common.plotting import POF_TICKS, axis_over, line, plotted, thinned
 from podlib.methods.curves._common.figures import left_out, points, size_axes
-from podlib.methods.curves._common.report import transformed
+from podlib.methods.curves._common.tables import transformed
 from podlib.methods.curves.ahat.fitting import recordable
 from podlib.methods.curves.ahat.study import AhatStudy
 from podlib.methods.curves.ahat.tradeoff import Tradeoff

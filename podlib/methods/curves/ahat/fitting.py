@@ -117,6 +117,11 @@ class SignalFit:
             self.signals.flaw
         )
 
+    @property
+    def scatter_factor(self) -> float:
+        _, factor = self.signal.stated
+        return abs(factor)
+
     def at(self, thresholds: ArrayLike | None) -> PodModel | None:
         return self._model(self.curve, thresholds)
 

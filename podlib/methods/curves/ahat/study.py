@@ -1,13 +1,16 @@
 """Everything that a signal-response analysis works out."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from podlib.methods._common.false_calls import FalseCalls
 from podlib.methods._common.noise_models import NoiseModels, fit_models
 from podlib.methods._common.parameters import USUAL_POF
+from podlib.methods.curves._common.data import CurveData
 from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import CurveStudy
 from podlib.methods.curves.ahat.fitting import (
@@ -24,94 +27,91 @@ from podlib.methods.method import Progress
 from podlib.reading import Table
 from podlib.stats import residuals
 from podlib.stats.residuals import Test
-from podlib.stats.signal import Line, curvature_p
+from podlib.stats.signal import curvature_p
 
+# Every report shows what these errors of sizing would do: none, about 10% and about 20%.
 _SIZE_ERRORS = (0.0, 0.1, 0.2)
+
+
+class AcceptableThresholds(NamedTuple):
+    lowest: float
+    highest: float
 
 
 @dataclass(frozen=True)
 class Assumptions:
+    """The tests of a straight line with even, normal scatter. A test is None where it cannot be made."""
+
     flaws: int  # with no censored reading: those that the first three tests use
     normality: Test | None
     equal_variance: Test | None
     lack_of_fit: Test | None
     curvature_p: float | None
     half_sds: tuple[float, float] | None  # of the smaller and the larger flaws, on the working scale
-    outliers: list[tuple[int, float, float]]
+    outliers: Sequence[tuple[int, float, float]]  # each reading's index, its t and its p
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class AhatStudy:
-    parameters: AhatParameters
+    parameters: AhatParameters  # as the user chose them
     curve: CurveStudy
     fit: SignalFit
-    assumptions: Assumptions | None
-    noise: NoiseModels | None
-    for_target: float | None
-    tradeoff: Tradeoff | None
-
-    @property
-    def stated_line(self) -> Line | None:
-        return self.fit.line.stated(self.fit.size, self.fit.signal) if self.fit.line else None
+    assumptions: Assumptions | None  # None without a line
+    noise: NoiseModels | None  # None without unflawed sites
+    for_target: float | None  # the highest threshold that meets the required size
+    tradeoff: Tradeoff | None  # None unless the signal grows with flaw size
 
     @cached_property
     def false_calls(self) -> FalseCalls | None:
         return FalseCalls.among(self.curve.data.noise, self.curve.threshold, self.parameters.confidence)
 
     def pof_at(self, threshold: float | None) -> tuple[float | None, float | None]:
-        """From the fitted noise, or failing that from the count."""
+        """Gives the POF and its upper bound from the fitted noise, or failing that from the count."""
         if self.noise and self.noise.chosen:
             return self.noise.pof_at(threshold)
-        seen = FalseCalls.among(self.curve.data.noise, threshold, self.parameters.confidence)
-        return (seen.rate, seen.upper) if seen else (None, None)
+        counted = FalseCalls.among(self.curve.data.noise, threshold, self.parameters.confidence)
+        if counted is None:
+            return None, None
+        return counted.rate, counted.upper
 
     @cached_property
-    def acceptable(self) -> tuple[float, float] | None:
-        """The thresholds that give both the required size and the usual POF."""
-        lowest = self.noise.threshold_for(USUAL_POF)[1] if self.noise else None
-        if (
-            lowest is None
-            or self.for_target is None
-            or (lowest := max(lowest, recordable(self.fit)[0])) >= self.for_target
-        ):
+    def acceptable(self) -> AcceptableThresholds | None:
+        """The thresholds that give both the required size and the usual POF, each with confidence."""
+        if self.noise is None or self.for_target is None:
             return None
-        return lowest, self.for_target
+        _, above_the_noise = self.noise.threshold_for(USUAL_POF)
+        if above_the_noise is None:
+            return None
+        floor, _ = recordable(self.fit)
+        lowest = max(above_the_noise, floor)
+        if lowest >= self.for_target:
+            return None
+        return AcceptableThresholds(lowest, self.for_target)
 
     @cached_property
     def by_size_error(self) -> dict[float, PodModel]:
+        """The curve under several errors of sizing (MIL-HDBK-1823, G.3.2.2), the smallest error first."""
         model = self.curve.model
         if model is None or self.parameters.size_transform != "log":
             return {}
-        stated = self.parameters.size_error or 0.0
-        errors = sorted({*_SIZE_ERRORS, stated})
-        return {
-            e: model if e == stated else replace(model, size_error=e / self.fit.size.spread) for e in errors
-        }
+        models = {error: replace(model, size_error=error / self.fit.size.spread) for error in _SIZE_ERRORS}
+        models[self.parameters.size_error or 0.0] = model
+        return {error: models[error] for error in sorted(models)}
 
 
 def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> AhatStudy:
     data = select_signals(table, parameters)
+
     progress(0.1, "Fitting the line")
     fit = fit_signals(data.flaws, parameters)
     for_target = threshold_for_target(fit)
     if parameters.threshold is None and for_target is not None:
-        # So that the threshold found goes through every check that a stated one does.
+        # The threshold that was found then goes through every check that a stated one does.
         fit = replace(fit, parameters=fit.parameters.model_copy(update={"threshold": for_target}))
-    threshold = fit.parameters.threshold
+
     progress(0.3, "Comparing transforms")
-    alternatives = compare_transforms(
-        fit, len(estimated_powers(parameters)), in_decibels=table.is_logarithmic
-    )
-    curve = CurveStudy(
-        data,
-        parameters,
-        threshold,
-        parameters.bounds,
-        fit.at(threshold),
-        fit.refit,
-        alternatives,
-        not (fit.components or parameters.size_error),
-    )
+    curve = _curve_study(data, fit, parameters)
+
     progress(0.5, "Trying other thresholds")
     noise = None
     if data.noise:
@@ -119,23 +119,50 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
             data.noise, parameters.noise_distribution, parameters.confidence, in_decibels=table.is_logarithmic
         )
     return AhatStudy(
-        parameters, curve, fit, _test_assumptions(fit), noise, for_target, trade_off(fit, noise, for_target)
+        parameters=parameters,
+        curve=curve,
+        fit=fit,
+        assumptions=_test_assumptions(fit),
+        noise=noise,
+        for_target=for_target,
+        tradeoff=trade_off(fit, noise, for_target),
+    )
+
+
+def _curve_study(data: CurveData, fit: SignalFit, parameters: AhatParameters) -> CurveStudy:
+    threshold = fit.parameters.threshold
+    power_count = len(estimated_powers(parameters))
+    alternatives = compare_transforms(fit, power_count, in_decibels=data.table.is_logarithmic)
+    return CurveStudy(
+        data=data,
+        parameters=parameters,
+        threshold=threshold,
+        kinds=parameters.bounds,
+        model=fit.at(threshold),
+        refit=fit.refit,
+        alternatives=alternatives,
+        is_compared=fit.components is None and not parameters.size_error,
     )
 
 
 def _test_assumptions(fit: SignalFit) -> Assumptions | None:
+    """Tests linearity, even scatter and normality (Berens, section 3.2.2), and looks for outliers."""
     if fit.line is None or fit.pooled is None:
         return None
-    x, y = residuals.flaw_means(fit.signals)
-    deviations = y - fit.line.mean(x)
-    small, large = residuals.split_by_size(x, deviations)
-    equal_variance = residuals.bartlett(small, large)
+    # Repeated readings of a flaw are not independent, so the tests take each flaw's mean.
+    sizes, mean_signals = residuals.flaw_means(fit.signals)
+    deviations = mean_signals - fit.line.mean(sizes)
+    of_smaller, of_larger = residuals.split_by_size(sizes, deviations)
+    equal_variance = residuals.bartlett(of_smaller, of_larger)
+    half_sds = None
+    if equal_variance:
+        half_sds = (float(np.std(of_smaller, ddof=1)), float(np.std(of_larger, ddof=1)))
     return Assumptions(
-        flaws=len(x),
+        flaws=len(sizes),
         normality=residuals.anderson_darling(deviations),
         equal_variance=equal_variance,
-        lack_of_fit=residuals.lack_of_fit(x, y),
+        lack_of_fit=residuals.lack_of_fit(sizes, mean_signals),
         curvature_p=curvature_p(fit.signals, fit.pooled),
-        half_sds=(float(np.std(small, ddof=1)), float(np.std(large, ddof=1))) if equal_variance else None,
+        half_sds=half_sds,
         outliers=residuals.outliers(fit.signals, fit.pooled),
     )

@@ -1,97 +1,78 @@
-"""The figure of a hit/miss report."""
+"""The figure of a hit/miss report: the curve, with the readings that it was fitted to."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from podlib.methods._common.observations import Observation
 from podlib.methods._common.plotting import line, plotted, scattered
 from podlib.methods.curves._common.figures import left_out, pod_curve, points
 from podlib.methods.curves._common.study import CurveStudy
-from podlib.methods.curves.hitmiss.fitting import CallsFit
+from podlib.methods.curves.hitmiss.results import HitMissBin
+from podlib.methods.curves.hitmiss.study import HitMissStudy
 from podlib.reports.description import Figure, Series
 from podlib.reports.numbers import number
-from podlib.stats import binomial
 from podlib.stats.hitmiss_variants import FLOOR
-from podlib.stats.repeats import readings_per_flaw
 
-_FLAWS_IN_A_BIN, _MOST_BINS = 10, 10
-_ONE_SIDED = 0.95
-
-
-@dataclass(frozen=True)
-class Bin:
-    smallest: float
-    largest: float
-    size: float  # the median
-    readings: int
-    hits: int
-    lower: float
-    upper: float
+# Readings are drawn just outside 0 and 1, and spread a little, so that they hide nothing.
+_HEIGHT_OF_HITS = 1.035
+_HEIGHT_OF_MISSES = -0.035
+_SPREAD = 0.04
+_LOWEST_VISIBLE_FLOOR = 1e-6
+_POINTS_ON_A_LINE = 60
 
 
-def bins(fit: CallsFit) -> list[Bin]:
-    """Of about equal numbers of flaws. Flaws of one size stay together."""
-    sizes, count = fit.flaws.sizes, min(max(fit.flaws.site_count // _FLAWS_IN_A_BIN, 2), _MOST_BINS)
-    which = np.searchsorted(np.quantile(sizes, np.arange(1, count) / count, method="lower"), sizes)
-    found = []
-    for inside in (which == each for each in np.unique(which)):
-        hits, readings, k = (
-            int(fit.calls.hit[inside].sum()),
-            int(inside.sum()),
-            readings_per_flaw(fit.flaws.site_numbers[inside]),
-        )
-        lower, upper = (
-            bound(hits / k, readings / k, _ONE_SIDED)
-            for bound in (binomial.lower_bound, binomial.upper_bound)
-        )
-        smallest, median, largest = np.quantile(sizes[inside], [0, 0.5, 1]).tolist()
-        found.append(Bin(smallest, largest, median, readings, hits, lower, upper))
-    return found
+def hits_and_curve(study: HitMissStudy, bins: Sequence[HitMissBin]) -> Figure:
+    def height(observation: Observation) -> float:
+        return _HEIGHT_OF_HITS if observation.indicates(study.curve.threshold) else _HEIGHT_OF_MISSES
+
+    series = [
+        *_hits_and_misses(study),
+        _shares_found(bins),
+        *_with_false_calls(study.curve),
+        *left_out(study.curve, height),
+    ]
+    caption = "Grey points are the shares found in groups of flaws, with 90% intervals."
+    return pod_curve(study.curve, series, caption)
 
 
-def hits_and_curve(fit: CallsFit, study: CurveStudy, binned: list[Bin]) -> Figure:
-    flaws, hit = fit.flaws, fit.calls.hit
-    # Just outside 0 and 1, and spread a little, so that they hide neither the curve nor each other.
-    heights = np.where(hit, 1.035, -0.035) + 0.04 * scattered(len(hit))
-    series = []
-    for chosen, name in ((hit, "Hits"), (~hit, "Misses")):
-        readings = flaws.where(chosen)
-        is_hit = name == "Hits"
-        series += points(
-            study,
-            name,
-            "circles" if is_hit else "diamonds",
-            "primary" if is_hit else "secondary",
-            readings,
-            flaws.sizes[chosen],
-            heights[chosen],
-        )
-    series.append(
-        Series(
-            "Share found",
-            "circles",
-            plotted([b.size for b in binned]),
-            plotted([b.hits / b.readings for b in binned]),
-            "muted",
-            labels=tuple(
-                f"{number(b.smallest)} to {number(b.largest)}: {b.hits} of {b.readings}" for b in binned
-            ),
-            low=plotted([b.lower for b in binned]),
-            high=plotted([b.upper for b in binned]),
-        )
+def _hits_and_misses(study: HitMissStudy) -> Iterator[Series]:
+    flaws = study.fit.flaws
+    hit = study.fit.calls.hit
+    missed = ~hit
+    sizes = flaws.sizes
+    heights = np.where(hit, _HEIGHT_OF_HITS, _HEIGHT_OF_MISSES) + _SPREAD * scattered(len(hit))
+    yield from points(study.curve, "Hits", "circles", "primary", flaws.where(hit), sizes[hit], heights[hit])
+    yield from points(
+        study.curve, "Misses", "diamonds", "secondary", flaws.where(missed), sizes[missed], heights[missed]
     )
-    if study.model and len(theta := study.model.curve.theta) > FLOOR and theta[FLOOR] > 1e-6:
-        sizes = np.geomspace(*flaws.tested, 60)
-        series.append(
-            line(
-                "With false calls",
-                sizes,
-                theta[FLOOR] + (1 - theta[FLOOR]) * study.model.pod(sizes),
-                "muted",
-                "dot",
-            )
-        )
-    series += left_out(study, lambda o: 1.035 if o.indicates(study.threshold) else -0.035)
-    return pod_curve(
-        study, series, "Grey points are the shares found in groups of flaws, with 90% intervals."
+
+
+def _shares_found(bins: Sequence[HitMissBin]) -> Series:
+    labels = tuple(
+        f"{number(group.smallest)} to {number(group.largest)}: {group.hits} of {group.readings}"
+        for group in bins
     )
+    return Series(
+        name="Share found",
+        style="circles",
+        x=plotted([group.size for group in bins]),
+        y=plotted([group.hits / group.readings for group in bins]),
+        colour="muted",
+        labels=labels,
+        low=plotted([group.lower for group in bins]),
+        high=plotted([group.upper for group in bins]),
+    )
+
+
+def _with_false_calls(study: CurveStudy) -> Iterator[Series]:
+    """Draws the chance of any call, true or false. With a floor, the shares found follow this line."""
+    if study.model is None:
+        return
+    theta = study.model.curve.theta
+    # A plain curve has only an intercept and a slope.
+    floor = theta[FLOOR] if len(theta) > FLOOR else 0
+    if floor > _LOWEST_VISIBLE_FLOOR:
+        sizes = np.geomspace(*study.data.flaws.tested, _POINTS_ON_A_LINE)
+        chances = floor + (1 - floor) * study.model.pod(sizes)
+        yield line("With false calls", sizes, chances, "muted", "dot")

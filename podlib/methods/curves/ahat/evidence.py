@@ -1,0 +1,28 @@
+"""A signal-response curve before a board."""
+
+from podlib.methods.curves._common.evidence import CHECKLIST, capability_at_threshold, excluded_readings
+from podlib.methods.curves.ahat.parameters import AhatParameters
+from podlib.methods.curves.ahat.results import AhatResults
+from podlib.methods.evidence import Capability, Evidence, Standard
+
+
+def _capability(results: AhatResults, parameters: AhatParameters) -> Capability | None:
+    choices = results.choices
+    # Where the user left the threshold open, the result holds for the whole range that was found.
+    if parameters.threshold is None and choices and results.a_pod_upper is not None:
+        return Capability(results.a_pod_upper, (choices.fewest_misses, choices.fewest_false_calls))
+    return capability_at_threshold(results, parameters)
+
+
+def _standard(results: AhatResults, parameters: AhatParameters) -> Standard:
+    return Standard(confidence=parameters.confidence, pod=parameters.pod, shown_pof=results.pof_upper)
+
+
+# A curve pools its inspectors, so none has a share of it.
+EVIDENCE: Evidence[AhatResults, AhatParameters] = Evidence(
+    of="detection",
+    checklist=lambda results: CHECKLIST,
+    capability=_capability,
+    standard=_standard,
+    exclusions=excluded_readings,
+)
