@@ -12,6 +12,7 @@ from pydantic import TypeAdapter
 from podlib.counting.scope import ProcessChange, Ruling
 
 MOST_REJECTIONS_LISTED, MOST_OTHERS_LISTED = 20_000, 2000
+UNDATED = ""
 
 
 class Step(StrEnum):
@@ -38,6 +39,10 @@ class Totals:
     units: int = 0
     rejected_units: int = 0
     initially_rejected_units: int = 0
+
+    @property
+    def rejection_rate(self) -> float:
+        return self.rejections / self.inspections
 
     def add(self, more: "Totals") -> None:
         self.inspections += more.inspections
@@ -130,6 +135,11 @@ class Counts:
     @property
     def has_data(self) -> bool:
         return bool(self.rows or self.history)
+
+    @property
+    def lists_passes(self) -> bool:
+        """Whether any feature was not rejected. Some files list nothing but their rejections."""
+        return self.total.inspections > self.total.rejections
 
     def of_history(self, pinned: "Counts") -> "Counts":
         """With what `pinned` says of the history and its imports, which no count changes."""

@@ -1,8 +1,11 @@
-"""From the risk of one feature to that of a whole part, and of a vehicle."""
+"""Extends the risk of one feature to a whole part and to a vehicle.
+
+The source gives the risk of one feature only. Hardware with many features can be several levels worse.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Literal
 
 from podlib.counting.counts import Counts
 from podlib.methods.production._common.parameters import HistoryParameters
@@ -10,59 +13,76 @@ from podlib.methods.production._common.risk import Risk
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import counted
 
+HardwareKind = Literal["part", "vehicle"]
+
+# What follows "likelihood 2 of 5" in a conclusion. The usual matrix needs no mention.
+_MATRIX_REMARKS = {
+    "crewed": "",
+    "uncrewed": " for uncrewed missions",
+    "own": " by limits other than NESC's",
+}
+
 
 @dataclass(frozen=True)
-class Whole:
-    noun: str
+class Hardware:
+    """A part or a vehicle, with the risk that any of its features holds a flaw."""
+
+    kind: HardwareKind
     features: int
     risk: Risk
 
 
-def features_on_a_part(counts: Counts, parameters: HistoryParameters) -> int | None:
-    """Records show it only if they have serial numbers, and list the features that passed."""
-    shown = not counts.unnumbered and counts.total.inspections > counts.total.rejections
-    return parameters.features_per_part or (counts.largest_unit if shown else None)
+def hardware_of(counts: Counts, parameters: HistoryParameters, feature_risk: Risk) -> list[Hardware]:
+    """Returns the part and the vehicle, each only where its number of features is known."""
+    hardware = []
+    on_a_part = _features_on_a_part(counts, parameters)
+    if on_a_part:
+        hardware.append(Hardware("part", on_a_part, feature_risk.among(on_a_part)))
+    on_a_vehicle = parameters.features_per_vehicle
+    if on_a_vehicle:
+        hardware.append(Hardware("vehicle", on_a_vehicle, feature_risk.among(on_a_vehicle)))
+    return hardware
 
 
-def wholes_of(counts: Counts, parameters: HistoryParameters, risk: Risk | None) -> list[Whole]:
-    sizes = {"part": features_on_a_part(counts, parameters), "vehicle": parameters.features_per_vehicle}
-    return [
-        Whole(noun, features, risk.among(features)) for noun, features in sizes.items() if features and risk
-    ]
+def _features_on_a_part(counts: Counts, parameters: HistoryParameters) -> int | None:
+    if parameters.features_per_part is not None:
+        return parameters.features_per_part
+    # Records show it only if they have serial numbers, and list the features that passed.
+    if counts.unnumbered or not counts.lists_passes:
+        return None
+    return counts.largest_unit
 
 
-def whole_values(wholes: list[Whole]) -> dict[str, Any]:
-    found = {f"per_{w.noun}": {"features": w.features, **w.risk.values("probability_upper")} for w in wholes}
-    return {"per_part": None, "per_vehicle": None, **found}
+def levels_in_words(feature_risk: Risk, hardware: list[Hardware], parameters: HistoryParameters) -> str:
+    """Returns the likelihood of one feature, of a part and of a vehicle, as the end of a conclusion."""
+    remark = _MATRIX_REMARKS[parameters.matrix]
+    words = f"likelihood {feature_risk.likelihood} of 5{remark}"
+    for item in hardware:
+        if item.features > 1:
+            words += f", and {item.risk.likelihood} for a {item.kind} of {counted(item.features, 'feature')}"
+    return words
 
 
-def levels_in_words(risk: Risk, wholes: list[Whole], parameters: HistoryParameters) -> str:
-    scale = {"crewed": "", "uncrewed": " for uncrewed missions", "own": " by limits other than NESC's"}
-    return f"likelihood {risk.likelihood} of 5{scale[parameters.matrix]}" + "".join(
-        f", and {whole.risk.likelihood} for a {whole.noun} of {counted(whole.features, 'feature')}"
-        for whole in wholes
-        if whole.features > 1
-    )
-
-
-def check_wholes(counts: Counts, risk: Risk, wholes: list[Whole]) -> Iterator[Finding]:
-    for whole in wholes:
-        if whole.risk.likelihood > risk.likelihood:
-            text = (
-                f"Likelihood {risk.likelihood} is for one feature. A {whole.noun} with {whole.features:,} is "
-                f"at likelihood {whole.risk.likelihood} ({whole.risk.text}). Judge the risk at that level "
-                "too."
-            )
-            yield Finding(f"worse_per_{whole.noun}", Severity.WARNING, text)
-        if not counts.unnumbered and whole.features < counts.largest_unit:
-            text = (
-                f"A {whole.noun} is said to have {counted(whole.features, 'feature')}, but the records show "
-                f"{counts.largest_unit:,} on one serial number. Correct it, or say why."
-            )
-            yield Finding("features_understated", Severity.WARNING, text)
-    if not wholes:
+def check_hardware(counts: Counts, feature_risk: Risk, hardware: list[Hardware]) -> Iterator[Finding]:
+    """Warns where the risk of one feature understates that of the hardware."""
+    if not hardware:
         text = (
             "The risk is for one feature. Give the features on a part or a vehicle, whose risk can be "
             "several levels worse."
         )
         yield Finding("per_feature_only", Severity.INFO, text)
+
+    for item in hardware:
+        if item.risk.likelihood > feature_risk.likelihood:
+            text = (
+                f"Likelihood {feature_risk.likelihood} is for one feature. A {item.kind} with "
+                f"{item.features:,} is at likelihood {item.risk.likelihood} ({item.risk.text}). Judge the "
+                "risk at that level too."
+            )
+            yield Finding(f"worse_per_{item.kind}", Severity.WARNING, text)
+        if not counts.unnumbered and item.features < counts.largest_unit:
+            text = (
+                f"A {item.kind} is said to have {counted(item.features, 'feature')}, but the records show "
+                f"{counts.largest_unit:,} on one serial number. Correct it, or say why."
+            )
+            yield Finding("features_understated", Severity.WARNING, text)

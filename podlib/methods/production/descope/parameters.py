@@ -8,6 +8,10 @@ from podlib.methods.parameters import PROMINENT, WITH_COUNTS, Count, Number
 from podlib.methods.production._common.parameters import HistoryParameters
 from podlib.reading.parameters import OptionError
 
+# At a POD of 1 the relative risk is infinite.
+_HIGHEST_POD = 0.999999
+_GIVE_BOTH_COUNTS = "Give both counts, rejections and inspections"
+
 
 class DescopeParameters(HistoryParameters):
     inspections: Count | None = Field(
@@ -28,7 +32,7 @@ class DescopeParameters(HistoryParameters):
         description="Features that were reported, but not rejected.",
         json_schema_extra=WITH_COUNTS,
     )
-    pod: Annotated[Number, Field(gt=0, le=0.999999)] = Field(
+    pod: Annotated[Number, Field(gt=0, le=_HIGHEST_POD)] = Field(
         0.9,
         title="POD of the inspection",
         description="At the critical flaw size, as a fraction. It gives the relative risk.",
@@ -36,17 +40,22 @@ class DescopeParameters(HistoryParameters):
 
     @model_validator(mode="after")
     def _counts_agree(self) -> Self:
-        if (self.rejections is None) != (self.inspections is None):
-            raise OptionError(
-                "rejections" if self.rejections is None else "inspections",
-                "Give both counts, rejections and inspections",
-            )
+        if self.rejections is None and self.inspections is None:
+            return self
+        if self.rejections is None:
+            raise OptionError("rejections", _GIVE_BOTH_COUNTS)
+        if self.inspections is None:
+            raise OptionError("inspections", _GIVE_BOTH_COUNTS)
         if self.inspections == 0:
             raise OptionError("inspections", "It must be at least 1")
-        if self.inspections and (self.rejections or 0) + (self.reported or 0) > self.inspections:
+
+        indications = self.rejections
+        noun = "rejections"
+        if self.reported:
+            indications += self.reported
+            noun = "rejections and reports"
+        if indications > self.inspections:
             raise OptionError(
-                "rejections",
-                f"There cannot be more rejections{' and reports' if self.reported else ''} than the "
-                f"{self.inspections:,} inspections",
+                "rejections", f"There cannot be more {noun} than the {self.inspections:,} inspections"
             )
         return self

@@ -1,17 +1,20 @@
-"""The descope report. It informs the technical authority, and recommends nothing."""
+"""The report of a descope. It informs the technical authority, and recommends nothing."""
 
 from collections.abc import Iterator
-from typing import Any
 
+from podlib.counting.counts import Totals
 from podlib.methods._common.verdicts import blocked_because
 from podlib.methods.production._common.hardware import levels_in_words
-from podlib.methods.production._common.risk import Risk, chance, matrix
+from podlib.methods.production._common.risk import NamedRisk, Risk, percent_text
+from podlib.methods.production._common.risk_matrix import risk_matrix
 from podlib.methods.production._common.tables import case_sections, funnel_section
-from podlib.methods.production.descope import figures
+from podlib.methods.production.descope import figures, stability_figures
+from podlib.methods.production.descope.results import DescopeResults
 from podlib.methods.production.descope.stability import Stability
-from podlib.methods.production.descope.study import DescopeStudy
+from podlib.methods.production.descope.study import DescopeStudy, EqualRatesTest
 from podlib.reports.description import Block, Facts, Finding, Grid, Highlight, Report, Section, Text
 from podlib.reports.numbers import counted, given, number, p_value
+from podlib.stats.rare_events import Cluster, Trend
 
 _METHOD = (
     "NASA/TM-20250004074. The bound is the exact one-sided binomial bound on the rate of rejections "
@@ -21,165 +24,199 @@ _METHOD = (
     "This report informs the technical authority. It does not recommend dropping an inspection: that "
     "always adds risk, and removes one means of watching the process.",
 )
+# A longer name of a part would crowd the legend of the risk matrix.
+_LONGEST_NAME_IN_LEGEND = 30
 
 
-def build_report(study: DescopeStudy, findings: tuple[Finding, ...], values: dict[str, Any]) -> Report:
+def build_report(study: DescopeStudy, results: DescopeResults, findings: tuple[Finding, ...]) -> Report:
     return Report(
         title="Risk of dropping an inspection",
-        conclusion=_conclusion(study, findings),
-        verdict=values["verdict"],
-        highlights=tuple(_highlights(study, values)),
-        figure=matrix(study.parameters, list(_levels(study))),
+        conclusion=_conclusion(study, results, findings),
+        verdict=results.verdict,
+        highlights=tuple(_highlights(study, results)),
+        figure=risk_matrix(study.parameters, _named_risks(study)),
         findings=findings,
-        sections=tuple(_sections(study, values)),
+        sections=tuple(_sections(study, results)),
     )
 
 
-def _levels(study: DescopeStudy) -> Iterator[tuple[str, Risk]]:
-    yield "One feature", study.risk
+def _named_risks(study: DescopeStudy) -> list[NamedRisk]:
+    risks = [NamedRisk("One feature", study.risk)]
     if study.worst_part:
-        yield f"One feature of part {study.worst_part[:30]}", study.parts[study.worst_part]
-    yield from ((f"A {whole.noun} of {whole.features:,}", whole.risk) for whole in study.wholes)
+        short_name = study.worst_part[:_LONGEST_NAME_IN_LEGEND]
+        risks.append(NamedRisk(f"One feature of part {short_name}", study.part_risks[study.worst_part]))
+    for item in study.hardware:
+        risks.append(NamedRisk(f"A {item.kind} of {item.features:,}", item.risk))
+    return risks
 
 
-def _conclusion(study: DescopeStudy, findings: tuple[Finding, ...]) -> str:
-    total, risk = study.total, study.risk
-    seen = f"{counted(total.rejections, 'rejection')} in {counted(total.inspections, 'inspection')}"
-    if because := blocked_because(findings):
-        return f"The {seen} give a bound of {risk.text}, but it cannot be relied on, because {because}."
+def _conclusion(study: DescopeStudy, results: DescopeResults, findings: tuple[Finding, ...]) -> str:
+    seen = f"{counted(results.rejections, 'rejection')} in {counted(results.inspections, 'inspection')}"
+    bound = study.risk.text
+    because = blocked_because(findings)
+    if because:
+        return f"The {seen} give a bound of {bound}, but it cannot be relied on, because {because}."
+    confidence = given(100 * study.parameters.confidence)
+    levels = levels_in_words(study.risk, study.hardware, study.parameters)
     return (
-        f"With {seen}, the chance that an uninspected feature holds a detectable flaw is at most "
-        f"{risk.text}, with {given(100 * study.parameters.confidence)}% confidence: "
-        f"{levels_in_words(risk, study.wholes, study.parameters)}."
+        f"With {seen}, the chance that an uninspected feature holds a detectable flaw is at most {bound}, "
+        f"with {confidence}% confidence: {levels}."
     )
 
 
-def _highlights(study: DescopeStudy, values: dict[str, Any]) -> Iterator[Highlight]:
-    risk, total = study.risk, study.total
+def _highlights(study: DescopeStudy, results: DescopeResults) -> Iterator[Highlight]:
     yield Highlight(
-        "Rejections", f"{total.rejections:,} of {total.inspections:,}", f"a rate of {chance(study.rate)}"
+        label="Rejections",
+        value=f"{results.rejections:,} of {results.inspections:,}",
+        note=f"a rate of {percent_text(results.rate)}",
     )
+    confidence = given(100 * study.parameters.confidence)
+    yield _highlight_of_one_feature(f"Upper {confidence}% bound", study.risk)
+    if results.worst_part:
+        worst_risk = study.part_risks[results.worst_part]
+        yield _highlight_of_one_feature(f"Worst part, {results.worst_part}", worst_risk)
+    for item in study.hardware:
+        yield Highlight(f"A whole {item.kind}", item.risk.text, note=f"likelihood {item.risk.likelihood}")
     yield Highlight(
-        f"Upper {given(100 * study.parameters.confidence)}% bound",
-        risk.text,
-        f"{risk.nines_text} nines, for one feature",
-    )
-    if study.worst_part:
-        worst = study.parts[study.worst_part]
-        yield Highlight(
-            f"Worst part, {study.worst_part}", worst.text, f"{worst.nines_text} nines, for one feature"
-        )
-    for whole in study.wholes:
-        yield Highlight(f"A whole {whole.noun}", whole.risk.text, f"likelihood {whole.risk.likelihood}")
-    yield Highlight(
-        "Relative risk",
-        f"{number(values['relative_risk'], 3)}×",
-        f"at a POD of {given(100 * study.parameters.pod)}%",
+        label="Relative risk",
+        value=f"{number(results.relative_risk, digits=3)}×",
+        note=f"at a POD of {given(100 * study.parameters.pod)}%",
     )
 
 
-def _sections(study: DescopeStudy, values: dict[str, Any]) -> Iterator[Section]:
+def _highlight_of_one_feature(label: str, risk: Risk) -> Highlight:
+    return Highlight(label, risk.text, note=f"{risk.nines_text} nines, for one feature")
+
+
+def _sections(study: DescopeStudy, results: DescopeResults) -> Iterator[Section]:
     counts = study.counts
-    rows = tuple((name, risk.text, risk.nines_text, str(risk.likelihood)) for name, risk in _levels(study))
-    caption = (
-        "A part or a vehicle fails if any of its features does. They are taken as independent, which is "
-        "the worst case."
-        if study.wholes
-        else ""
-    )
-    levels = Grid("", ("For", "Chance of a flaw, at most", "Nines", "Likelihood"), rows, (1, 2, 3), caption)
-    yield Section(
-        "Risk", (levels, Text(tuple(_remarks(study, values)), as_list=True), *figures.sensitivity(study))
-    )
+    remarks = Text(tuple(_remarks(study, results)), as_list=True)
+    yield Section("Risk", (_risks_table(study), remarks, *figures.sensitivity(study)))
     if counts.rows:
         yield funnel_section(counts)
         yield from case_sections(counts)
-    if study.stability:
-        tested = [found for found in (study.stability, study.initial_stability) if found]
-        charts = [(found, found.chart) for found in tested if found.chart]
-        blocks: list[Block] = [*figures.history(study, study.stability.dates)]
-        blocks += [figures.control_chart(found, chart, half_width=len(charts) > 1) for found, chart in charts]
-        yield Section("Process stability", (*blocks, _stability_table(tested)))
-    if study.worst_part:
+    if study.stability is not None:
+        yield _stability_section(study, study.stability)
+    if results.worst_part:
         yield Section("Part by part", (_parts_table(study), *figures.by_part(study)))
     yield Section("Method", (Text(_METHOD), Facts(study.parameters.described(counts))))
 
 
-def _remarks(study: DescopeStudy, values: dict[str, Any]) -> Iterator[str]:
+def _risks_table(study: DescopeStudy) -> Grid:
+    caption = ""
+    if study.hardware:
+        caption = (
+            "A part or a vehicle fails if any of its features does. They are taken as independent, which is "
+            "the worst case."
+        )
+    return Grid(
+        title="",
+        header=("For", "Chance of a flaw, at most", "Nines", "Likelihood"),
+        rows=tuple(risk.table_row() for risk in _named_risks(study)),
+        numeric=(1, 2, 3),
+        caption=caption,
+    )
+
+
+def _remarks(study: DescopeStudy, results: DescopeResults) -> Iterator[str]:
+    pod = given(100 * study.parameters.pod)
+    factor = number(results.relative_risk, digits=3)
     yield (
-        f"At a POD of {given(100 * study.parameters.pod)}%, dropping the inspection makes a failure "
-        f"{number(values['relative_risk'], 3)} times as likely. At a higher POD the factor is larger."
+        f"At a POD of {pod}%, dropping the inspection makes a failure {factor} times as likely. "
+        "At a higher POD the factor is larger."
     )
-    if values["reported"] is not None:
+    if results.reported is not None:
+        rate = percent_text(results.reportable_rate)
+        bound = percent_text(results.reportable_rate_upper, "up")
         yield (
-            f"Reportable indications, which are not rejections: {values['reported']:,}, a rate of "
-            f"{chance(values['reportable_rate'])} and at most "
-            f"{chance(values['reportable_rate_upper'], 'up')}."
+            f"Reportable indications, which are not rejections: {results.reported:,}, a rate of {rate} and "
+            f"at most {bound}."
         )
-    level, clean, at_rate = (
-        study.risk.likelihood - 1,
-        study.clean_inspections_needed,
-        study.inspections_needed_at_rate,
-    )
-    if clean is None:
-        yield "Likelihood 1 is the lowest level."
-        return
-    text = f"Likelihood {level} would take {counted(clean, 'more inspection')} if none of them were rejected."
-    if study.total.rejections:
-        text += " If rejections go on at the rate seen so far, " + (
-            f"it would take {at_rate:,}." if at_rate else "no number would do."
-        )
-    yield text
+    yield _way_to_next_level(results)
+
+
+def _way_to_next_level(results: DescopeResults) -> str:
+    if results.clean_inspections_needed is None:
+        return "Likelihood 1 is the lowest level."
+    next_level = results.likelihood - 1
+    more = counted(results.clean_inspections_needed, "more inspection")
+    text = f"Likelihood {next_level} would take {more} if none of them were rejected."
+    if not results.rejections:
+        return text
+    text += " If rejections go on at the rate seen so far,"
+    if results.inspections_needed_at_rate is None:
+        return f"{text} no number would do."
+    return f"{text} it would take {results.inspections_needed_at_rate:,}."
+
+
+def _stability_section(study: DescopeStudy, final: Stability) -> Section:
+    tested = [final]
+    if study.initial_stability is not None:
+        tested.append(study.initial_stability)
+    blocks: list[Block] = []
+    blocks.extend(stability_figures.history(study.counts, final.dates))
+    blocks.extend(stability_figures.control_charts(tested))
+    blocks.append(_stability_table(tested))
+    return Section("Process stability", tuple(blocks))
 
 
 def _stability_table(tested: list[Stability]) -> Grid:
-    def result(p: float | None) -> str:
-        return "too few to test" if p is None else p_value(p)
+    return Grid(
+        title="Tests",
+        header=("Of", "Serial numbers", "Trend", "Clustering"),
+        rows=tuple(_stability_row(stability) for stability in tested),
+        numeric=(1, 2, 3),
+        caption=(
+            "Rejections on one serial number count as one event. Time is measured in features inspected, so "
+            "a change in output is no trend."
+        ),
+    )
 
-    rows = tuple(
-        (
-            found.noun.capitalize(),
-            f"{found.events:,}",
-            result(found.trend.p if found.trend else None),
-            result(found.cluster.p if found.cluster else None),
-        )
-        for found in tested
+
+def _stability_row(stability: Stability) -> tuple[str, ...]:
+    return (
+        stability.noun.capitalize(),
+        f"{stability.events:,}",
+        _test_cell(stability.trend),
+        _test_cell(stability.cluster),
     )
-    caption = (
-        "Rejections on one serial number count as one event. Time is measured in features inspected, so "
-        "a change in output is no trend."
-    )
-    return Grid("Tests", ("Of", "Serial numbers", "Trend", "Clustering"), rows, (1, 2, 3), caption)
+
+
+def _test_cell(test: Trend | Cluster | None) -> str:
+    if test is None:
+        return "too few to test"
+    return p_value(test.p)
 
 
 def _parts_table(study: DescopeStudy) -> Grid:
-    named = [
-        *((name, study.counts.parts[name], risk) for name, risk in study.parts.items()),
-        ("Pooled", study.total, study.risk),
-    ]
-    rows = tuple(
-        (
-            name,
-            f"{t.units:,}",
-            f"{t.inspections:,}",
-            f"{t.rejections:,}",
-            risk.text,
-            risk.nines_text,
-            str(risk.likelihood),
-        )
-        for name, t, risk in named
-    )
-    caption = "With no rejection, the rates cannot be compared."
-    if study.equal_rates:
-        p, exact = study.equal_rates
-        caption = (
-            f"Test of equal rates (Fisher-Freeman-Halton, {'exact' if exact else 'by simulation'}): "
-            f"{p_value(p)}. With few rejections it can miss a difference."
-        )
+    rows = [_part_row(name, study.counts.parts[name], risk) for name, risk in study.part_risks.items()]
+    rows.append(_part_row("Pooled", study.total, study.risk))
     return Grid(
-        "",
-        ("Part", "Serial numbers", "Inspections", "Rejections", "Upper bound", "Nines", "Likelihood"),
-        rows,
-        (1, 2, 3, 4, 5, 6),
-        caption,
+        title="",
+        header=("Part", "Serial numbers", "Inspections", "Rejections", "Upper bound", "Nines", "Likelihood"),
+        rows=tuple(rows),
+        numeric=(1, 2, 3, 4, 5, 6),
+        caption=_equal_rates_caption(study.equal_rates_test),
+    )
+
+
+def _part_row(name: str, totals: Totals, risk: Risk) -> tuple[str, ...]:
+    return (
+        name,
+        f"{totals.units:,}",
+        f"{totals.inspections:,}",
+        f"{totals.rejections:,}",
+        risk.text,
+        risk.nines_text,
+        str(risk.likelihood),
+    )
+
+
+def _equal_rates_caption(test: EqualRatesTest | None) -> str:
+    if test is None:
+        return "With no rejection, the rates cannot be compared."
+    how = "exact" if test.is_exact else "by simulation"
+    return (
+        f"Test of equal rates (Fisher-Freeman-Halton, {how}): {p_value(test.p)}. "
+        "With few rejections it can miss a difference."
     )

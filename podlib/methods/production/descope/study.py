@@ -1,197 +1,173 @@
-"""The risk of dropping an inspection (NASA/TM-20250004074, sections 7.1 and 7.2)."""
+"""Computes the risk of dropping an inspection (NASA/TM-20250004074, sections 7.1 and 7.2)."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize, special
+from scipy import optimize
 
 from podlib.counting.counts import Counts, Totals
-from podlib.methods.production._common.checks import check_history
-from podlib.methods.production._common.hardware import Whole, check_wholes, wholes_of
-from podlib.methods.production._common.risk import Risk
+from podlib.methods.production._common.hardware import Hardware, hardware_of
+from podlib.methods.production._common.risk import Risk, binomial_risk
 from podlib.methods.production.descope.parameters import DescopeParameters
-from podlib.methods.production.descope.stability import Stability, check_stability
+from podlib.methods.production.descope.stability import Stability, stability_of
 from podlib.reading import InputError, Problem
-from podlib.reports.description import Finding, Severity
-from podlib.reports.numbers import counted, p_value, some_of
 from podlib.stats import binomial
 from podlib.stats.rare_events import equal_rates
 
+# The search for the number of inspections that would do gives up here.
 _MOST_INSPECTIONS = 1e15
+# On the logarithm of that number, so that even a count of billions is exact.
+_SEARCH_TOLERANCE = 1e-13
+
+
+class EqualRatesTest(NamedTuple):
+    p: float
+    is_exact: bool  # or it was estimated by simulation
 
 
 def totals_of(counts: Counts, parameters: DescopeParameters) -> Totals:
+    """Returns the totals of the records, or else the counts that were typed in."""
     if counts.has_data:
         return counts.total
-    if parameters.inspections is None:
-        raise InputError(
-            Problem(
-                "There is nothing to count.",
-                "Give the numbers of inspections and rejections, or production records.",
-                option="inspections",
-            )
+    if parameters.inspections is None or parameters.rejections is None:
+        problem = Problem(
+            "There is nothing to count.",
+            "Give the numbers of inspections and rejections, or production records.",
+            option="inspections",
         )
-    return Totals(
-        parameters.inspections, rejections=parameters.rejections or 0, reported=parameters.reported or 0
-    )
+        raise InputError(problem)
+    totals = Totals(inspections=parameters.inspections, rejections=parameters.rejections)
+    if parameters.reported is not None:
+        totals.reported = parameters.reported
+    return totals
 
 
 @dataclass(frozen=True)
 class DescopeStudy:
+    """The bounds and tests of one history. Each is computed when it is first asked for."""
+
     counts: Counts
     parameters: DescopeParameters
     total: Totals
 
-    def bound(self, events: float, trials: float) -> Risk:
-        """Equation 8."""
-        return Risk(binomial.upper_bound(events, trials, self.parameters.confidence), self.parameters.limits)
-
     @cached_property
     def risk(self) -> Risk:
-        return self.bound(self.total.rejections, self.total.inspections)
+        """The upper bound on the chance that one feature holds a detectable flaw (equation 8)."""
+        return binomial_risk(self.total.rejections, self.total.inspections, self.parameters)
 
     @property
-    def rate(self) -> float:
-        return self.total.rejections / self.total.inspections
+    def relative_risk(self) -> float:
+        """The factor by which dropping the inspection makes a failure more likely (equation 4)."""
+        factor = 1 / (1 - self.parameters.pod)
+        # Nine digits drop the error of the subtraction, so that a POD of 0.9 gives exactly 10.
+        return float(f"{factor:.9g}")
 
     @cached_property
-    def wholes(self) -> list[Whole]:
-        return wholes_of(self.counts, self.parameters, self.risk)
+    def hardware(self) -> list[Hardware]:
+        """The risk of a whole part and of a vehicle, where their numbers of features are known."""
+        return hardware_of(self.counts, self.parameters, self.risk)
 
-    @property
-    def clustered(self) -> Risk | None:
-        """Counts the rejections on one serial number as one event of their combined size."""
+    @cached_property
+    def clustered_risk(self) -> Risk | None:
+        """The bound if the rejections on one serial number share one cause.
+
+        Both counts are divided by the design effect Σr²/Σr, for r rejections on each serial number, which
+        gives Kish's effective sample size. It is None where no serial number has more than one rejection.
+        """
         if self.counts.squared_rejections <= self.total.rejections:
             return None
-        size = self.counts.squared_rejections / self.total.rejections
-        return self.bound(self.total.rejections / size, self.total.inspections / size)
+        design_effect = self.counts.squared_rejections / self.total.rejections
+        effective_rejections = self.total.rejections / design_effect
+        effective_inspections = self.total.inspections / design_effect
+        return binomial_risk(effective_rejections, effective_inspections, self.parameters)
 
     @cached_property
-    def parts(self) -> dict[str, Risk]:
-        return {
-            name: self.bound(part.rejections, part.inspections)
-            for name, part in sorted(self.counts.parts.items())
-            if part.inspections
-        }
+    def part_risks(self) -> dict[str, Risk]:
+        """The bound of equation 8 on each part's own records, by the part's name."""
+        risks = {}
+        for name, part in sorted(self.counts.parts.items()):
+            if part.inspections:
+                risks[name] = binomial_risk(part.rejections, part.inspections, self.parameters)
+        return risks
 
-    @property
+    @cached_property
     def worst_part(self) -> str | None:
-        """By its rate. The highest bound would only pick the part that was made least."""
-        totals = self.counts.parts
-        worst = max(
-            self.parts,
-            key=lambda name: (totals[name].rejections / totals[name].inspections, self.parts[name].upper),
-            default=None,
-        )
-        return worst if len(self.parts) > 1 else None
+        """The part with the highest rate of rejections, where there are several parts."""
+        if len(self.part_risks) <= 1:
+            return None
+
+        # The bound only breaks ties. By itself it would pick the part that was made least.
+        def rate_then_bound(name: str) -> tuple[float, float]:
+            return self.counts.parts[name].rejection_rate, self.part_risks[name].upper
+
+        return max(self.part_risks, key=rate_then_bound)
 
     @cached_property
-    def equal_rates(self) -> tuple[float, bool] | None:
-        if len(self.parts) < 2 or not self.total.rejections:
+    def equal_rates_test(self) -> EqualRatesTest | None:
+        """The Fisher-Freeman-Halton test of whether the parts share one rate, as section 7.1.2.3 asks."""
+        if len(self.part_risks) <= 1 or not self.total.rejections:
             return None
-        totals = [self.counts.parts[name] for name in self.parts]
-        return equal_rates(
-            np.array([part.rejections for part in totals]), np.array([part.inspections for part in totals])
-        )
+        parts = [self.counts.parts[name] for name in self.part_risks]
+        rejections = np.array([part.rejections for part in parts])
+        inspections = np.array([part.inspections for part in parts])
+        p, is_exact = equal_rates(rejections, inspections)
+        return EqualRatesTest(p, is_exact)
 
     @cached_property
     def stability(self) -> Stability | None:
-        return Stability.of(self.counts, "rejected_units", "rejections")
+        """The tests over time, on the rejections that count. It is None where no record has a date."""
+        return stability_of(self.counts, "rejections", lambda day: day.rejected_units)
 
     @cached_property
     def initial_stability(self) -> Stability | None:
-        """Only where reinspections make them differ from the final ones."""
-        return (
-            Stability.of(self.counts, "initially_rejected_units", "initial rejections")
-            if self.counts.cleared
-            else None
-        )
+        """The same tests on the initial rejections, which are more numerous and so can show more.
+
+        It is None where no reinspection cleared any, because the tests would then only repeat.
+        """
+        if not self.counts.cleared:
+            return None
+        return stability_of(self.counts, "initial rejections", lambda day: day.initially_rejected_units)
 
     @property
-    def next_limit(self) -> float | None:
-        return self.parameters.limits[self.risk.likelihood - 2] if self.risk.likelihood > 1 else None
+    def limit_of_level(self) -> float | None:
+        """The probability that the bound must fall below to be one level better. Level 1 has none."""
+        limits_by_level = dict(enumerate(self.parameters.limits, start=2))
+        return limits_by_level.get(self.risk.likelihood)
 
     @property
     def clean_inspections_needed(self) -> int | None:
-        """For the next level, with no further rejection."""
-        if self.next_limit is None:
+        """How many more inspections bring equation 8 to the next level, if none of them is rejected."""
+        limit = self.limit_of_level
+        if limit is None:
             return None
-        return max(
-            binomial.trials_needed(self.total.rejections, self.next_limit, self.parameters.confidence)
-            - self.total.inspections,
-            1,
-        )
+        needed = binomial.trials_needed(self.total.rejections, limit, self.parameters.confidence)
+        return max(needed - self.total.inspections, 1)
 
     @property
     def inspections_needed_at_rate(self) -> int | None:
-        """None also where no number would do, because the rate itself is above the limit."""
-        limit = self.next_limit
+        """How many more inspections bring equation 8 to the next level, at the rate seen so far.
 
-        def excess(log_count: float) -> float:
-            return self.bound(self.rate * math.exp(log_count), math.exp(log_count)).upper - (limit or 0)
-
-        first, last = math.log(self.total.inspections), math.log(_MOST_INSPECTIONS)
-        if limit is None or self.rate >= limit or not excess(last) < 0:
+        It is None where no number would do: the bound never falls below the rate itself.
+        """
+        limit = self.limit_of_level
+        rate = self.total.rejection_rate
+        if limit is None or rate >= limit:
             return None
-        needed = math.exp(optimize.brentq(excess, first - 1, last, xtol=1e-13))
-        return max(math.ceil(needed) - self.total.inspections, 1)
 
-    def findings(self) -> Iterator[Finding]:
-        yield from check_history(self.counts, self.parameters, self.total.inspections)
-        yield from self.check_process()
-        yield from check_wholes(self.counts, self.risk, self.wholes)
+        # The answer may be of any order of magnitude, so the search runs over its logarithm.
+        def bound_above_limit(log_inspections: float) -> float:
+            inspections = math.exp(log_inspections)
+            return binomial_risk(rate * inspections, inspections, self.parameters).upper - limit
 
-    def check_process(self) -> Iterator[Finding]:
-        """Whether one rate holds for all parts, all features of a part, and all times."""
-        yield from self._aggregation()
-        yield from self._independence()
-        yield from check_stability(self.counts, self.stability, self.initial_stability)
-
-    def _aggregation(self) -> Iterator[Finding]:
-        if (worst := self.worst_part) is None:
-            return
-        part, risk = self.counts.parts[worst], self.parts[worst]
-        if self.equal_rates and self.equal_rates[0] < 0.05:
-            features = math.ceil(part.inspections / part.units)
-            whole = (
-                f", and {risk.among(features).likelihood} for all {features:,} features of one"
-                if features > 1
-                else ""
-            )
-            yield Finding(
-                "rejections_concentrated",
-                Severity.WARNING,
-                f"The parts do not share one rate ({p_value(self.equal_rates[0])}): {worst} has "
-                f"{part.rejections:,} of {counted(self.total.rejections, 'rejection')} "
-                f"in {part.inspections / self.total.inspections:.0%} of the inspections. Alone, its bound "
-                f"is {risk.text}, likelihood {risk.likelihood}{whole}. "
-                "Pooling may mask it: examine whether the parts are alike.",
-            )
-        if thin := [name for name, own in self.parts.items() if own.likelihood > self.risk.likelihood]:
-            text = (
-                f"On their own records, these parts do not reach likelihood {self.risk.likelihood}: "
-                f"{some_of(thin)}. For them the result rests on the case for pooling."
-            )
-            yield Finding("parts_rest_on_pooling", Severity.INFO, text)
-
-    def _independence(self) -> Iterator[Finding]:
-        total, clustered = self.total, self.clustered
-        if clustered is None:
-            return
-        # Rejections beyond the first on a serial number, against the most that chance would give.
-        extra, expected = (
-            total.rejections - total.rejected_units,
-            total.rejections * self.rate * (self.counts.largest_unit - 1) / 2,
-        )
-        beyond_chance = special.pdtrc(extra - 1, expected) < 0.05
-        yield Finding(
-            "rejections_not_independent",
-            Severity.WARNING if beyond_chance else Severity.INFO,
-            f"The {total.rejections:,} rejections lie on {counted(total.rejected_units, 'serial number')}"
-            + (", fewer than chance explains" if beyond_chance else ", as chance could explain")
-            + f". If those on one share a cause, the bound is {clustered.text}, "
-            f"likelihood {clustered.likelihood}.",
-        )
+        # The search begins below today's number, where the bound is surely above the limit.
+        log_fewest = math.log(self.total.inspections) - 1
+        log_most = math.log(_MOST_INSPECTIONS)
+        is_reachable = bound_above_limit(log_most) < 0
+        if not is_reachable:
+            return None
+        log_needed = optimize.brentq(bound_above_limit, log_fewest, log_most, xtol=_SEARCH_TOLERANCE)
+        needed = math.ceil(math.exp(log_needed))
+        return max(needed - self.total.inspections, 1)

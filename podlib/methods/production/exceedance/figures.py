@@ -1,151 +1,241 @@
-"""The tail of the flaw sizes, and the plots that test its fit."""
+"""The figure of the fitted tail, and the four plots that test the fit (Coles, 2001, chapter 4)."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from podlib.methods._common.plotting import axis_over, line, plotted, thinned
-from podlib.methods.production._common.risk import chance
+from podlib.methods.production._common.risk import percent_text
 from podlib.methods.production.exceedance.study import FEWEST_EXCEEDANCES, ExceedanceStudy
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import given, headed, number
+from podlib.stats.arrays import Floats
 from podlib.stats.pareto import ParetoFit, Region, fit_pareto
 
-_THRESHOLDS = 12
+_POINTS_ON_A_CURVE = 60
+# The curves reach so many times as far as the critical size or the largest flaw, whichever is further.
+_CURVE_REACH = 1.15
+# The axis of chances ends a decade below all that it must show, but at most five below the largest flaw.
+_ROOM_BELOW = 10
+_DEEPEST_BELOW_FLAWS = 1e-5
+
+_THRESHOLDS_TRIED = 12
+# The highest threshold that is tried still leaves so many flaws above it.
+_FEWEST_FOR_A_MEAN = FEWEST_EXCEEDANCES // 2
+_Z_OF_95_PERCENT = 1.96
 
 
 def tail(study: ExceedanceStudy, fit: ParetoFit, region: Region) -> Figure:
-    parameters, count, rate = study.parameters, len(study.excesses), study.exceedances / study.inspections
-    excess = np.unique([*np.linspace(0, 1.15 * max(study.margin, study.excesses[-1]), 60), study.margin])
-    estimate, upper = rate * fit.survival(excess), np.array([region.upper(value) for value in excess])
-    x, shown = parameters.detectable_size + excess, thinned(count)
+    """Shows the chance of a flaw above each size: as found, as fitted, and as bounded."""
+    parameters = study.parameters
+    furthest = _CURVE_REACH * max(study.critical_excess, study.excesses[-1])
+    # The curves have a point at the critical size itself, so that its figures show on hover.
+    excesses = np.unique([*np.linspace(0, furthest, _POINTS_ON_A_CURVE), study.critical_excess])
+    sizes = parameters.detectable_size + excesses
+    estimates = study.exceedance_rate * fit.survival(excesses)
+    bounds = np.array([region.upper(excess) for excess in excesses])
     labels = tuple(
-        f"Above {number(size)}: {chance(e)}, at most {chance(u, 'up')}"
-        for size, e, u in zip(x, estimate, upper, strict=True)
+        f"Above {number(size)}: {percent_text(estimate)}, at most {percent_text(bound, 'up')}"
+        for size, estimate, bound in zip(sizes, estimates, bounds, strict=True)
     )
-    found, shares = (
-        (parameters.detectable_size + study.excesses)[shown],
-        (rate * (count - np.arange(count) - 0.5) / count)[shown],
-    )
-    lowest = max(
-        min(shares[-1], study.probability or 1, study.risk.upper if study.risk else 1) / 10, shares[-1] * 1e-5
+
+    observed_chances = _observed_chances(study)
+    lowest_chance = _lowest_chance_shown(study, observed_chances[-1])
+    bound_name = f"Upper {given(100 * parameters.confidence)}% bound"
+    critical_size = Rule(
+        axis="x",
+        value=parameters.critical_size,
+        label=f"Critical size {given(parameters.critical_size)}",
+        dash="solid",
+        label_at="outside",
     )
     return Figure(
         title="The chance that a feature holds a larger flaw",
         caption="Each point is a flaw that was found, at the share of features with one as large.",
-        x=axis_over(headed("Flaw size", study.counts.size_unit), x, log=False),
-        y=axis_over("Chance (%)", [100 * lowest, 100 * upper[0]], log=True),
+        x=axis_over(headed("Flaw size", study.counts.size_unit), sizes, log=False),
+        y=axis_over("Chance (%)", [100 * lowest_chance, 100 * bounds[0]], log=True),
         series=(
-            Series(
-                "Flaws found",
-                "circles",
-                plotted(found),
-                plotted(100 * shares),
-                "muted",
-                labels=tuple(map(number, found)),
-            ),
-            line("Estimate", x, np.where(estimate > 0, 100 * estimate, np.nan), "primary", "solid", labels),
-            line(
-                f"Upper {given(100 * parameters.confidence)}% bound",
-                x,
-                np.where(upper > 0, 100 * upper, np.nan),
-                "primary",
-                "dash",
-                labels,
-            ),
+            _flaws_found(study, observed_chances),
+            line("Estimate", sizes, _percent_on_log_axis(estimates), "primary", "solid", labels),
+            line(bound_name, sizes, _percent_on_log_axis(bounds), "primary", "dash", labels),
         ),
-        rules=(
-            Rule(
-                "x",
-                parameters.critical_size,
-                f"Critical size {given(parameters.critical_size)}",
-                "ink",
-                "solid",
-                "outside",
-            ),
-        ),
+        rules=(critical_size,),
     )
+
+
+def _plotting_positions(count: int) -> Floats:
+    """Returns Hazen's share of a sample that lies below each of its sorted values: (rank − ½)/count."""
+    return (np.arange(count) + 0.5) / count
+
+
+def _observed_chances(study: ExceedanceStudy) -> Floats:
+    """Returns, for each flaw from the smallest, the share of all features that held one as large."""
+    shares_above = _plotting_positions(len(study.excesses))[::-1]
+    return study.exceedance_rate * shares_above
+
+
+def _flaws_found(study: ExceedanceStudy, observed_chances: Floats) -> Series:
+    shown = thinned(len(study.excesses))
+    sizes = study.parameters.detectable_size + study.excesses[shown]
+    return Series(
+        name="Flaws found",
+        style="circles",
+        x=plotted(sizes),
+        y=plotted(100 * observed_chances[shown]),
+        colour="muted",
+        labels=tuple(number(size) for size in sizes),
+    )
+
+
+def _lowest_chance_shown(study: ExceedanceStudy, chance_of_largest_flaw: float) -> float:
+    must_show = [chance_of_largest_flaw]
+    if study.probability is not None:
+        must_show.append(study.probability)
+    if study.risk is not None:
+        must_show.append(study.risk.upper)
+    return max(min(must_show) / _ROOM_BELOW, chance_of_largest_flaw * _DEEPEST_BELOW_FLAWS)
+
+
+def _percent_on_log_axis(chances: Floats) -> Floats:
+    """Leaves out the zeros beyond the end of a tail, which have no logarithm."""
+    return np.where(chances > 0, 100 * chances, np.nan)
+
+
+class _RaisedThreshold(NamedTuple):
+    """A threshold at or above the detectable size, with the flaws that exceed it."""
+
+    raised_by: float
+    excesses: Floats
+
+
+class _Estimate(NamedTuple):
+    """A figure that was estimated from the flaws above one threshold."""
+
+    threshold: _RaisedThreshold
+    value: float
+    standard_error: float
 
 
 def diagnostics(study: ExceedanceStudy, fit: ParetoFit) -> Iterator[Figure]:
-    start, unit, excesses = study.parameters.detectable_size, study.counts.size_unit, study.excesses
-    shown, shares = thinned(len(excesses)), (np.arange(len(excesses)) + 0.5) / len(excesses)
-    for title, name, x, y in (
-        ("Q-Q plot", headed("size", unit), start + fit.quantile(shares), start + excesses),
-        ("Probability plot", "share below", 1 - fit.survival(excesses), shares),
-    ):
-        ends = plotted([min(x[0], y[0]), max(x[-1], y[-1])])
-        points = Series(
-            "Flaws",
-            "circles",
-            plotted(x[shown]),
-            plotted(y[shown]),
-            labels=tuple(map(number, start + excesses[shown])),
-        )
-        series = (Series("Equal", "line", ends, ends, "muted", in_legend=False), points)
-        yield Figure(
-            title,
-            "Sizes that follow the fit lie on the line.",
-            Axis(f"Fitted {name}"),
-            Axis(f"Observed {name}"),
-            series,
-            half_width=True,
-        )
+    """Yields two plots of the flaws against the fit, and two of how the fit depends on the threshold."""
+    detectable_size = study.parameters.detectable_size
+    sizes = detectable_size + study.excesses
+    shares_below = _plotting_positions(len(sizes))
+    yield _agreement_plot(
+        title="Q-Q plot",
+        quantity=headed("size", study.counts.size_unit),
+        fitted=detectable_size + fit.quantile(shares_below),
+        observed=sizes,
+        sizes=sizes,
+    )
+    yield _agreement_plot(
+        title="Probability plot",
+        quantity="share below",
+        fitted=1 - fit.survival(study.excesses),
+        observed=shares_below,
+        sizes=sizes,
+    )
+    thresholds = _raised_thresholds(study.excesses)
+    yield _mean_excess_plot(study, fit, thresholds)
+    yield _shape_plot(study, fit, thresholds)
 
-    cuts = np.linspace(0, excesses[-min(FEWEST_EXCEEDANCES // 2, len(excesses))], _THRESHOLDS, endpoint=False)
-    beyond = [excesses[excesses > cut] - cut for cut in cuts]
-    means, errors = np.transpose(
-        [(each.mean(), 1.96 * each.std(ddof=1) / np.sqrt(len(each))) for each in beyond]
-    )
-    x_axis = Axis(headed("Threshold size", unit))
+
+def _agreement_plot(title: str, quantity: str, fitted: Floats, observed: Floats, sizes: Floats) -> Figure:
+    lowest = min(fitted[0], observed[0])
+    highest = max(fitted[-1], observed[-1])
+    ends = plotted([lowest, highest])
+    diagonal = Series("Equal", "line", x=ends, y=ends, colour="muted", in_legend=False)
+
+    shown = thinned(len(sizes))
     points = Series(
-        "Mean excess",
-        "circles",
-        plotted(start + cuts),
-        plotted(means),
-        low=plotted(means - errors),
-        high=plotted(means + errors),
-        labels=tuple(f"{len(each)} flaws" for each in beyond),
+        name="Flaws",
+        style="circles",
+        x=plotted(fitted[shown]),
+        y=plotted(observed[shown]),
+        labels=tuple(number(size) for size in sizes[shown]),
     )
-    expected = line(
-        "Fit",
-        start + cuts,
-        (fit.scale + fit.shape * cuts) / (1 - fit.shape if fit.shape < 1 else np.nan),
-        "muted",
-    )
-    yield Figure(
-        "Mean excess",
-        "Where the distribution holds, the means follow a straight line. Bars are 95% intervals.",
-        x_axis,
-        Axis(headed("Mean excess", unit)),
-        (expected, points),
+    return Figure(
+        title=title,
+        caption="Sizes that follow the fit lie on the line.",
+        x=Axis(f"Fitted {quantity}"),
+        y=Axis(f"Observed {quantity}"),
+        series=(diagonal, points),
         half_width=True,
     )
 
-    fits = [
-        (cut, len(each), refit)
-        for cut, each in zip(cuts, beyond, strict=True)
-        if len(each) >= FEWEST_EXCEEDANCES and (refit := fit_pareto(each))
-    ]
-    at, shapes, errors = np.transpose(
-        [(start + cut, refit.shape, 1.96 * (1 + refit.shape) / np.sqrt(count)) for cut, count, refit in fits]
-    )
-    points = Series(
-        "Shape",
-        "circles",
-        plotted(at),
-        plotted(shapes),
-        low=plotted(shapes - errors),
-        high=plotted(shapes + errors),
-        labels=tuple(f"{count} flaws" for _, count, _ in fits),
-    )
-    caption = "The shape should not drift as the threshold rises. A larger shape is a longer tail."
-    yield Figure(
-        "Shape against threshold",
-        caption,
-        x_axis,
-        Axis("Shape"),
-        (points,),
-        (Rule("y", fit.shape, "", "muted", "solid"),),
+
+def _raised_thresholds(excesses: Floats) -> list[_RaisedThreshold]:
+    steps = np.linspace(0, excesses[-_FEWEST_FOR_A_MEAN], _THRESHOLDS_TRIED, endpoint=False)
+    return [_RaisedThreshold(step, excesses[excesses > step] - step) for step in steps]
+
+
+def _mean_excess_plot(study: ExceedanceStudy, fit: ParetoFit, thresholds: list[_RaisedThreshold]) -> Figure:
+    """Draws the mean residual life plot, in which a generalized Pareto tail is a straight line."""
+    estimates = []
+    for threshold in thresholds:
+        excesses = threshold.excesses
+        standard_error = excesses.std(ddof=1) / np.sqrt(len(excesses))
+        estimates.append(_Estimate(threshold, excesses.mean(), standard_error))
+
+    raised_by = np.array([threshold.raised_by for threshold in thresholds])
+    threshold_sizes = study.parameters.detectable_size + raised_by
+    fitted_line = line("Fit", threshold_sizes, _fitted_mean_excess(fit, raised_by), "muted")
+    return Figure(
+        title="Mean excess",
+        caption="Where the distribution holds, the means follow a straight line. Bars are 95% intervals.",
+        x=_threshold_axis(study),
+        y=Axis(headed("Mean excess", study.counts.size_unit)),
+        series=(fitted_line, _points_with_intervals("Mean excess", study, estimates)),
         half_width=True,
+    )
+
+
+def _fitted_mean_excess(fit: ParetoFit, raised_by: Floats) -> Floats:
+    """Returns the mean excess over a threshold that is raised by u: (scale + shape × u)/(1 − shape)."""
+    if fit.shape >= 1:
+        # So long a tail has no mean, and no line is drawn.
+        return np.full_like(raised_by, np.nan)
+    return (fit.scale + fit.shape * raised_by) / (1 - fit.shape)
+
+
+def _shape_plot(study: ExceedanceStudy, fit: ParetoFit, thresholds: list[_RaisedThreshold]) -> Figure:
+    """Refits the tail above each threshold. A shape's large-sample standard error is (1 + shape)/√n."""
+    estimates = []
+    for threshold in thresholds:
+        flaws = len(threshold.excesses)
+        if flaws < FEWEST_EXCEEDANCES:
+            continue
+        refit = fit_pareto(threshold.excesses)
+        if refit is not None:
+            standard_error = (1 + refit.shape) / np.sqrt(flaws)
+            estimates.append(_Estimate(threshold, refit.shape, standard_error))
+
+    return Figure(
+        title="Shape against threshold",
+        caption="The shape should not drift as the threshold rises. A larger shape is a longer tail.",
+        x=_threshold_axis(study),
+        y=Axis("Shape"),
+        series=(_points_with_intervals("Shape", study, estimates),),
+        rules=(Rule("y", fit.shape, label="", colour="muted", dash="solid"),),
+        half_width=True,
+    )
+
+
+def _threshold_axis(study: ExceedanceStudy) -> Axis:
+    return Axis(headed("Threshold size", study.counts.size_unit))
+
+
+def _points_with_intervals(name: str, study: ExceedanceStudy, estimates: list[_Estimate]) -> Series:
+    raised_by = np.array([estimate.threshold.raised_by for estimate in estimates])
+    values = np.array([estimate.value for estimate in estimates])
+    half_widths = _Z_OF_95_PERCENT * np.array([estimate.standard_error for estimate in estimates])
+    return Series(
+        name=name,
+        style="circles",
+        x=plotted(study.parameters.detectable_size + raised_by),
+        y=plotted(values),
+        low=plotted(values - half_widths),
+        high=plotted(values + half_widths),
+        labels=tuple(f"{len(estimate.threshold.excesses)} flaws" for estimate in estimates),
     )

@@ -8,6 +8,8 @@ from podlib.methods.parameters import PROMINENT, WITH_COUNTS, Count, FlawSize
 from podlib.methods.production._common.parameters import HistoryParameters
 from podlib.reading.parameters import OptionError, ParameterField
 
+_MOST_SIZES = 10_000
+
 
 class ExceedanceParameters(HistoryParameters):
     detectable_size: FlawSize = Field(
@@ -28,7 +30,7 @@ class ExceedanceParameters(HistoryParameters):
     )
     sizes: tuple[FlawSize, ...] = Field(
         (),
-        max_length=10_000,
+        max_length=_MOST_SIZES,
         title="Flaw sizes",
         description="One for every rejection.",
         json_schema_extra=PROMINENT | WITH_COUNTS,
@@ -42,5 +44,8 @@ class ExceedanceParameters(HistoryParameters):
 
     @classmethod
     def applies(cls, field: ParameterField, data: Any) -> bool:
-        only_rejections = 0 < data.total.rejections == data.total.inspections
-        return super().applies(field, data) or (field.name == "inspections" and only_rejections)
+        """A file that lists only rejections needs `inspections` too, which is otherwise for counts alone."""
+        lists_only_rejections = data.total.rejections > 0 and not data.lists_passes
+        if field.name == "inspections" and lists_only_rejections:
+            return True
+        return super().applies(field, data)

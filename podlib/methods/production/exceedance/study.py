@@ -1,6 +1,6 @@
-"""The chance of a critical flaw, from the sizes of those found (NASA/TM-20250004074, section 7.1.2.2)."""
+"""Computes the chance of a critical flaw from the sizes of those found (NASA/TM-20250004074, 7.1.2.2)."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,256 +8,189 @@ import numpy as np
 from scipy import special
 
 from podlib.counting.counts import Counts
-from podlib.methods.production._common.checks import check_history
-from podlib.methods.production._common.hardware import Whole, check_wholes, wholes_of
-from podlib.methods.production._common.risk import Risk, chance
-from podlib.methods.production.descope.parameters import DescopeParameters
-from podlib.methods.production.descope.study import DescopeStudy
+from podlib.methods.production._common.hardware import Hardware, hardware_of
+from podlib.methods.production._common.risk import Risk, binomial_risk
 from podlib.methods.production.exceedance.parameters import ExceedanceParameters
 from podlib.reading import InputError, Problem
-from podlib.reports.description import Finding, Severity
-from podlib.reports.numbers import counted, given, number, p_value, with_unit
-from podlib.stats import binomial
+from podlib.reports.numbers import counted, given, with_unit
 from podlib.stats.arrays import Floats
 from podlib.stats.pareto import ParetoFit, Region, fit_pareto, likelihood_region
 
-FEWEST_EXCEEDANCES, _RECOMMENDED_EXCEEDANCES = 15, 50
-_FURTHEST = 3
-_IRREGULAR_SHAPE = -0.5  # below it the likelihood's usual theory fails
+# No tail is fitted to fewer sizes. The source sets no number, so this is podweb's own.
+FEWEST_EXCEEDANCES = 15
 
 
 @dataclass(frozen=True)
 class ExceedanceStudy:
+    """The fit and the bounds of one set of flaws. Each is computed when it is first asked for."""
+
     counts: Counts
     parameters: ExceedanceParameters
     inspections: int
     rejections: int
-    sizes: Floats  # rising
-    unrejected: int  # of those sizes: flaws above the detectable size that are no rejections
-
-    @property
-    def unsized(self) -> int:
-        return self.flaws - len(self.sizes)
+    # Flaws above the detectable size that are no rejections: they were only reported, or were cleared.
+    unrejected: int
+    # The sizes of both kinds of flaw, smallest first. A rejection may have none.
+    sizes: Floats
 
     @property
     def flaws(self) -> int:
+        """The number of flaws, with a size or without."""
         return self.rejections + self.unrejected
 
-    @cached_property
-    def wholes(self) -> list[Whole]:
-        return wholes_of(self.counts, self.parameters, self.risk)
-
-    @cached_property
-    def excesses(self) -> Floats:
-        return self.sizes[self.sizes > self.parameters.detectable_size] - self.parameters.detectable_size
-
     @property
-    def exceedances(self) -> int:
-        """A rejection with no size is taken for one, and for as large as the others."""
-        return len(self.excesses) + self.unsized
-
-    @property
-    def margin(self) -> float:
-        return self.parameters.critical_size - self.parameters.detectable_size
-
-    @cached_property
-    def fit(self) -> ParetoFit | None:
-        return fit_pareto(self.excesses) if len(self.excesses) >= FEWEST_EXCEEDANCES else None
-
-    @cached_property
-    def region(self) -> Region | None:
-        """That of a two-sided interval, because the one-sided bound holds too seldom this far out."""
-        drop = float(special.ndtri((1 + self.parameters.confidence) / 2)) ** 2 / 2
-        return likelihood_region(self.fit, self.exceedances, self.inspections, drop) if self.fit else None
-
-    @property
-    def probability(self) -> float | None:
-        """None also where the fitted tail ends below the critical size: no sample can show zero."""
-        return (
-            (self.exceedances / self.inspections * float(self.fit.survival(self.margin)) or None)
-            if self.fit
-            else None
-        )
-
-    @cached_property
-    def risk(self) -> Risk | None:
-        upper = self.region.upper(self.margin) if self.region else 0
-        return Risk(upper, self.parameters.limits) if upper else None
-
-    def counted(self, events: int) -> Risk:
-        return Risk(
-            binomial.upper_bound(events, self.inspections, self.parameters.confidence), self.parameters.limits
-        )
+    def unsized(self) -> int:
+        """The number of rejections that have no size."""
+        return self.flaws - len(self.sizes)
 
     @property
     def above_critical(self) -> int:
-        return int((self.sizes > self.parameters.critical_size).sum())
+        """The number of flaws that were measured above the critical size."""
+        is_critical = self.sizes > self.parameters.critical_size
+        return int(is_critical.sum())
 
-    def size(self, value: float) -> str:
-        return with_unit(given(value), self.counts.size_unit)
+    @property
+    def possibly_critical(self) -> int:
+        """The number of flaws that are not known to be at most the critical size."""
+        return self.above_critical + self.unsized
 
-    def findings(self) -> Iterator[Finding]:
-        yield from check_history(self.counts, self.parameters, self.inspections)
-        yield from self._process()
-        yield from self._sample()
-        yield from self._critical()
-        if self.risk:
-            yield from check_wholes(self.counts, self.risk, self.wholes)
-        if self.fit:
-            yield from self._tail(self.fit)
-            yield Finding(
-                "sizing",
-                Severity.INFO,
-                "Confirm that the sizes come from a calibrated method, and that one dimension describes "
-                "the critical flaw.",
-            )
+    @cached_property
+    def excesses(self) -> Floats:
+        """By how much each flaw above the detectable size exceeds it, smallest first."""
+        threshold = self.parameters.detectable_size
+        return self.sizes[self.sizes > threshold] - threshold
 
-    def _process(self) -> Iterator[Finding]:
-        total = self.counts.total
-        if total.inspections > total.rejections:
-            shared = self.parameters.model_dump(include={"matrix", "likelihood_limits", "confidence"})
-            yield from DescopeStudy(self.counts, DescopeParameters(**shared), total).check_process()
-        elif self.counts.rows:
-            text = "A list of rejections cannot show that the process was stable. Analyse the whole history."
-            yield Finding("stated_counts", Severity.WARNING, text)
-        if self.unrejected:
-            text = (
-                "Flaws above the detectable size that were only reported, or were cleared: "
-                f"{self.unrejected:,}. They count here, since they were measured."
-            )
-            yield Finding("flaws_not_rejected", Severity.WARNING, text)
+    @property
+    def critical_excess(self) -> float:
+        """By how much the critical size exceeds the detectable size."""
+        return self.parameters.critical_size - self.parameters.detectable_size
 
-    def _critical(self) -> Iterator[Finding]:
-        if self.above_critical:
-            text = (
-                f"The inspection found {counted(self.above_critical, 'flaw')} above the critical size. "
-                "Without it, that hardware would have been accepted."
-            )
-            yield Finding("critical_flaws_found", Severity.WARNING, text)
+    @property
+    def exceedances(self) -> int:
+        """The number of flaws above the detectable size.
 
-    def _sample(self) -> Iterator[Finding]:
-        count, instead = len(self.excesses), "Rely on the binomial bound."
-        seen = (
-            f"Only {counted(count, 'sized flaw')} {'lies' if count == 1 else 'lie'} above the detectable size"
-            if count
-            else "No sized flaw lies above the detectable size"
-        )
-        if count < FEWEST_EXCEEDANCES:
-            yield Finding(
-                "few_exceedances",
-                Severity.BLOCKER,
-                f"{seen}; a tail cannot be fitted to fewer than {FEWEST_EXCEEDANCES}. {instead}",
-            )
-        elif self.fit is None:
-            yield Finding(
-                "no_convergence",
-                Severity.BLOCKER,
-                "No generalized Pareto distribution fits these sizes, which may end at a limit of the "
-                f"sizing. {instead}",
-            )
-        elif count < _RECOMMENDED_EXCEEDANCES:
-            yield Finding(
-                "few_exceedances",
-                Severity.WARNING,
-                f"{seen}, so the shape of the tail is poorly known. Size more, or rely on the "
-                "binomial bound.",
-            )
-        if self.unsized and self.fit:
-            text = (
-                f"No size is recorded for {self.unsized:,} of {counted(self.rejections, 'rejection')}. "
-                "They count in the rate, and are taken to be like the others. Size them."
-            )
-            yield Finding(
-                "unsized_rejections", Severity.BLOCKER if self.unsized > count else Severity.WARNING, text
-            )
+        A rejection with no size is taken to be one, and to be as large as the others.
+        """
+        return len(self.excesses) + self.unsized
 
-    def _tail(self, fit: ParetoFit) -> Iterator[Finding]:
-        critical, largest = self.parameters.critical_size, float(self.sizes[-1])
-        if self.risk is None or fit.shape < _IRREGULAR_SHAPE:
-            end = with_unit(
-                number(self.parameters.detectable_size - fit.scale / fit.shape), self.counts.size_unit
-            )
-            text = (
-                f"The fitted tail ends abruptly, at {end}, as it would if sizing saturates. Rely on the "
-                "binomial bound."
-            )
-            yield Finding("tail_ends", Severity.BLOCKER, text)
-        elif critical > _FURTHEST * largest:
-            text = (
-                f"The critical size is over {_FURTHEST} times the largest flaw found, {self.size(largest)}. "
-                "No fit reaches so far. Check its unit, or rely on the binomial bound."
-            )
-            yield Finding("extrapolated", Severity.BLOCKER, text)
-        elif critical > largest:
-            text = (
-                f"The critical size lies beyond the largest flaw found, {self.size(largest)}, so the "
-                "result rests on the shape of the tail. It cannot foresee flaws of another cause."
-            )
-            yield Finding("extrapolated", Severity.WARNING, text)
-        if self.above_critical:
-            upper = self.risk.upper if self.risk else 0
-            too_many = (
-                special.betainc(self.above_critical, self.inspections - self.above_critical + 1, upper) < 0.05
-            )
-            if too_many:
-                yield Finding(
-                    "tail_misfit",
-                    Severity.BLOCKER,
-                    f"More critical flaws were found than the fitted bound of {chance(upper, 'up')} allows. "
-                    "Rely on the binomial bound.",
-                )
-        times = np.unique(self.excesses, return_counts=True)[1]
-        if len(times) > 1 and times[-1] >= max(3, 2 * times[-2]):
-            text = (
-                f"{times[-1]} flaws share the largest size, {self.size(largest)}, as if the sizing shows no "
-                "further. The tail is then too short. Size them by another method, or rely on the binomial "
-                "bound."
-            )
-            yield Finding("clipped", Severity.BLOCKER, text)
-        if (p := self._fit_p(fit)) < 0.05:
-            yield Finding(
-                "poor_tail_fit",
-                Severity.WARNING,
-                f"The sizes do not follow the fitted distribution ({p_value(p)}). See the Q-Q plot, and "
-                "try a larger detectable size.",
-            )
+    @property
+    def exceedance_rate(self) -> float:
+        """The share of the inspected features that held a flaw above the detectable size."""
+        return self.exceedances / self.inspections
 
-    def _fit_p(self, fit: ParetoFit) -> float:
-        """Kolmogorov's, which is lenient on fitted parameters. Equal sizes stand at their middle rank."""
-        values, times = np.unique(self.excesses, return_counts=True)
-        distance = np.abs((np.cumsum(times) - times / 2) / times.sum() - (1 - fit.survival(values))).max()
-        return float(special.kolmogorov(distance * np.sqrt(times.sum())))
+    @cached_property
+    def fit(self) -> ParetoFit | None:
+        """The generalized Pareto distribution of the excesses, by maximum likelihood (Coles, chapter 4).
+
+        It is None where there are too few of them, or where the likelihood has no maximum.
+        """
+        if len(self.excesses) < FEWEST_EXCEEDANCES:
+            return None
+        return fit_pareto(self.excesses)
+
+    @cached_property
+    def region(self) -> Region | None:
+        """The scales, shapes and rates whose log-likelihood is within z²/2 of its maximum (Wilks)."""
+        if self.fit is None:
+            return None
+        # The z of a two-sided interval, because the one-sided bound holds too seldom this far out.
+        z = float(special.ndtri((1 + self.parameters.confidence) / 2))
+        return likelihood_region(self.fit, self.exceedances, self.inspections, z**2 / 2)
+
+    @property
+    def probability(self) -> float | None:
+        """The estimated chance of a critical flaw: the rate of exceedances times the fitted tail beyond."""
+        if self.fit is None:
+            return None
+        probability = self.exceedance_rate * float(self.fit.survival(self.critical_excess))
+        # The fitted tail may end below the critical size, but no sample can show a chance of zero.
+        if probability == 0:
+            return None
+        return probability
+
+    @cached_property
+    def risk(self) -> Risk | None:
+        """The profile-likelihood bound: the largest chance of a critical flaw anywhere in the region.
+
+        It is None without a fit, and where no likely tail reaches the critical size.
+        """
+        if self.region is None:
+            return None
+        upper = self.region.upper(self.critical_excess)
+        if upper == 0:
+            return None
+        return Risk(upper, self.parameters.limits)
+
+    @cached_property
+    def detectable_risk(self) -> Risk:
+        """The source's own binomial bound, on any detectable flaw (equations 7 and 8)."""
+        return binomial_risk(self.flaws, self.inspections, self.parameters)
+
+    @cached_property
+    def counted_risk(self) -> Risk:
+        """The binomial bound of equation 8, on the flaws that are critical or have no size."""
+        return binomial_risk(self.possibly_critical, self.inspections, self.parameters)
+
+    @cached_property
+    def hardware(self) -> list[Hardware]:
+        """The risk of a critical flaw on a whole part and on a vehicle, from the fitted tail."""
+        if self.risk is None:
+            return []
+        return hardware_of(self.counts, self.parameters, self.risk)
+
+    def size_text(self, size: float) -> str:
+        """Returns a size that was given or measured, with all its digits and its unit."""
+        return with_unit(given(size), self.counts.size_unit)
 
 
 def study_of(counts: Counts, parameters: ExceedanceParameters) -> ExceedanceStudy:
-    sizes, rejections = (
-        (counts.sizes, counts.total.rejections)
-        if counts.has_data
-        else (parameters.sizes, len(parameters.sizes))
-    )
-    inspections = (
-        parameters.inspections
-        if rejections == counts.total.inspections or not counts.has_data
-        else counts.total.inspections
-    )
-    pending = counts.has_data and not counts.rows
-    if not pending and (not inspections or inspections < rejections):
-        cause = (
-            f"There are {counted(rejections, 'rejection')}, and "
-            + (
-                f"only {counted(inspections, 'inspection')}."
-                if inspections
-                else "no record of the features that passed."
-            )
-            if rejections
-            else "There is nothing to count."
-        )
-        raise InputError(
-            Problem(cause, "Give the number of inspections, rejections included.", option="inspections")
-        )
-    others = [size for size in counts.other_sizes if size > parameters.detectable_size]
-    # A sized record with no outcome is not among the inspections.
-    inspections = max(inspections or 0, rejections + len(others))
+    """Takes the flaws from the records, or else from the parameters. Refuses too few inspections."""
+    rejected_sizes: Sequence[float]
+    if counts.has_data:
+        rejected_sizes = counts.sizes
+        rejections = counts.total.rejections
+    else:
+        rejected_sizes = parameters.sizes
+        rejections = len(rejected_sizes)
+    inspections = _inspections_of(counts, parameters)
+
+    # The site checks a request before a worker has counted the history, so its counts are still empty.
+    is_still_uncounted = counts.has_data and not counts.rows
+    if not is_still_uncounted:
+        _refuse_too_few_inspections(inspections, rejections)
+
+    unrejected_sizes = [size for size in counts.other_sizes if size > parameters.detectable_size]
+    flaws = rejections + len(unrejected_sizes)
     return ExceedanceStudy(
-        counts, parameters, inspections, rejections, np.sort([*sizes, *others]), len(others)
+        counts=counts,
+        parameters=parameters,
+        # A sized record with no outcome is a flaw, but was not counted as an inspection.
+        inspections=max(inspections, flaws),
+        rejections=rejections,
+        unrejected=len(unrejected_sizes),
+        sizes=np.sort([*rejected_sizes, *unrejected_sizes]),
     )
+
+
+def _inspections_of(counts: Counts, parameters: ExceedanceParameters) -> int:
+    """Returns the number of inspections, or 0 where neither the records nor the parameters give it."""
+    if counts.lists_passes:
+        return counts.total.inspections
+    if parameters.inspections is None:
+        return 0
+    return parameters.inspections
+
+
+def _refuse_too_few_inspections(inspections: int, rejections: int) -> None:
+    if inspections > 0 and inspections >= rejections:
+        return
+    if not rejections:
+        cause = "There is nothing to count."
+    elif not inspections:
+        cause = f"There are {counted(rejections, 'rejection')}, and no record of the features that passed."
+    else:
+        cause = (
+            f"There are {counted(rejections, 'rejection')}, and only {counted(inspections, 'inspection')}."
+        )
+    remedy = "Give the number of inspections, rejections included."
+    raise InputError(Problem(cause, remedy, option="inspections"))
