@@ -77,8 +77,8 @@ def _refuse_to_read_again(options: Options) -> None:
 def _count_records(method: AnyMethod, source: Source, options: Options) -> Counts:
     # Imported here, so that a method of readings does not wait for the reader of records.
     from podlib.counting.files import count_file
-    from podlib.reading.records.columns import require_present
-    from podlib.reading.records.source import open_source
+    from podlib.reading.records.columns.mapping import require_present
+    from podlib.reading.records.opening.source import open_source
 
     if isinstance(source, Table):
         cause = "This method counts production records, and the table from podlib.read holds readings."
