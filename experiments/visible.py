@@ -5,7 +5,7 @@ from django.db.models import Exists, OuterRef, Prefetch, QuerySet
 from accounts.rules.access import Actor, Permission
 from experiments.models import Experiment, Run
 from specimens.models import Reading
-from specimens.visible import with_progress
+from specimens.queries.progress import with_progress
 
 
 def experiments(actor: Actor) -> QuerySet[Experiment]:

@@ -81,7 +81,7 @@ class InspectionFilter(Filters):
 
 
 class ReadingFilter(Filters):
-    """No filter on a site's flaw or size: inspectors use this list too."""
+    """Inspectors use this list too, so it has no filter on a site's flaw or size."""
 
     program = filters.CharFilter("inspection__program__slug")
     inspection = ById()

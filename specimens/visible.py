@@ -4,18 +4,14 @@ An inspector sees procedures, inspectors and their own inspections, and nothing 
 While they have a blind run to do, that includes their own earlier readings of those specimens.
 """
 
-from typing import Any
-
 from django.db.models import (
     BigIntegerField,
     BinaryField,
     Count,
     F,
     Func,
-    OuterRef,
     Q,
     QuerySet,
-    Subquery,
     TextField,
     Value,
 )
@@ -23,7 +19,6 @@ from django.db.models.functions import Cast, Coalesce, Concat
 
 from accounts.models import Program
 from accounts.rules.access import Actor, Permission
-from podlib.reading.table import Outcome
 from specimens.models import (
     Correction,
     Inspection,
@@ -40,6 +35,7 @@ from specimens.rules.blinding import blinds_of
 
 
 def _unblinded(actor: Actor) -> QuerySet[Program]:
+    """Return the programs in which the actor may know where the flaws are."""
     return actor.programs(Permission.VIEW_EVIDENCE)
 
 
@@ -48,8 +44,13 @@ def specimen_sets(actor: Actor) -> QuerySet[SpecimenSet]:
 
 
 def counted_sets(actor: Actor) -> QuerySet[SpecimenSet]:
-    flawed, unflawed = (Count("sites", filter=Q(sites__flawed=value)) for value in (True, False))
-    return specimen_sets(actor).annotate(flawed_sites=flawed, unflawed_sites=unflawed).order_by("-id")
+    """Return the actor's specimen sets, annotated with `flawed_sites` and `unflawed_sites`."""
+    counted = specimen_sets(actor).annotate(
+        flawed_sites=Count("sites", filter=Q(sites__flawed=True)),
+        unflawed_sites=Count("sites", filter=Q(sites__flawed=False)),
+    )
+    # Django drops a model's default ordering from a query that groups.
+    return counted.order_by("-id")
 
 
 def specimens(actor: Actor) -> QuerySet[Specimen]:
@@ -80,37 +81,24 @@ def inspections(actor: Actor) -> QuerySet[Inspection]:
     return found.select_related("program", "specimen_set", "inspector", "procedure")
 
 
-def with_progress(found: QuerySet[Any], path: str = "") -> Any:
-    """Adds `sites` and `sites_read`, of the inspection that `path` leads to."""
-
-    def count(rows: QuerySet[Any], key: str, outer: str) -> Coalesce:
-        own = rows.filter(**{key: OuterRef(path + outer)}).order_by().values(key)
-        return Coalesce(Subquery(own.annotate(n=Count("id")).values("n")), 0)
-
-    read = Reading.objects.exclude(outcome=Outcome.NOT_INSPECTED)
-    return found.annotate(
-        sites=count(Site.objects.all(), "specimen_set", "specimen_set"),
-        sites_read=count(read, "inspection", "pk"),
-    )
-
-
 def sheet_sites(actor: Actor, inspection: Inspection) -> QuerySet[Site]:
-    """In a random order of this inspection's own, with the sites of a specimen together."""
+    """Return the sites of a sheet, in a random order of its own, with the sites of a specimen together."""
     found = inspection.specimen_set.sites.select_related("specimen")
     if inspection.pk in blinds_of(actor).closed:
         return found.none()
     if inspection.upload_id and actor.can(Permission.VIEW_EVIDENCE, inspection.program):
-        return found  # to be checked against its file
+        return found  # in the file's order, to be checked against it
 
-    def shuffled(kind: str, key: Any) -> Func:
-        text = Concat(Value(f"{inspection.pk} {kind} "), Cast(key, TextField()), output_field=TextField())
-        # A server in FIPS mode has no md5(), and Django's SHA256 needs an extension.
-        return Func(text, template="sha256(convert_to(%(expressions)s, 'UTF8'))", output_field=BinaryField())
+    # A site on no specimen is a piece of its own. The minus keeps its id apart from those of specimens.
+    piece = Coalesce("specimen", -F("id"), output_field=BigIntegerField())
+    return found.order_by(_random_key(inspection, "piece", piece), _random_key(inspection, "site", "id"))
 
-    return found.order_by(
-        shuffled("piece", Coalesce("specimen", -F("id"), output_field=BigIntegerField())),
-        shuffled("site", "id"),
-    )
+
+def _random_key(inspection: Inspection, kind: str, record_id: Coalesce | str) -> Func:
+    """Return a hash to sort by. It looks random, but is the same each time that the sheet is opened."""
+    text = Concat(Value(f"{inspection.pk} {kind} "), Cast(record_id, TextField()), output_field=TextField())
+    # A server in FIPS mode has no md5(), and Django's SHA256 needs an extension.
+    return Func(text, template="sha256(convert_to(%(expressions)s, 'UTF8'))", output_field=BinaryField())
 
 
 def _with_readings_shown(actor: Actor) -> QuerySet[Inspection]:
@@ -118,7 +106,7 @@ def _with_readings_shown(actor: Actor) -> QuerySet[Inspection]:
 
 
 def readings(actor: Actor) -> QuerySet[Reading]:
-    """Not those of a file, for an inspector: they keep its order, and files often list the flaws first."""
+    # An inspector sees no readings of a file: they keep its order, and files often list the flaws first.
     seen = _with_readings_shown(actor).filter(Q(program__in=_unblinded(actor)) | Q(upload=None))
     return Reading.objects.filter(inspection__in=seen).select_related("site__specimen")
 
@@ -134,4 +122,5 @@ def imports(actor: Actor) -> QuerySet[Upload]:
 
 
 def own_uploads(actor: Actor) -> QuerySet[Upload]:
+    """Return the files that the actor uploaded, drafts included."""
     return Upload.objects.filter(program__in=_unblinded(actor), created_by=actor.user)

@@ -124,8 +124,14 @@ class ProcedureForm(RecordForm):
     class Meta(_Meta):
         model = Procedure
         fields = [
-            *("name", "revision", "method", "signal_unit", "recording_floor", "saturation"),
-            *("equipment_settings", "description"),
+            "name",
+            "revision",
+            "method",
+            "signal_unit",
+            "recording_floor",
+            "saturation",
+            "equipment_settings",
+            "description",
         ]
 
 

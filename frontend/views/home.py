@@ -22,6 +22,7 @@ from podlib.reports.glossary import TERMS
 from reviews import visible as visible_reviews
 from reviews.models import LAPSING
 from specimens import visible
+from specimens.queries.progress import with_progress
 
 _ROWS = 6
 
@@ -49,7 +50,7 @@ def _needs(request: HttpRequest, actor: Actor, programs: QuerySet[Program]) -> d
     assigned = visible.inspections(actor).filter(
         program__in=programs, inspector__user=actor.user, upload=None, withdrawn=False
     )
-    assigned = visible.with_progress(assigned)
+    assigned = with_progress(assigned)
     waiting = Table(
         request,
         assigned.filter(sites_read__lt=F("sites")).order_by("id"),

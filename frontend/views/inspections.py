@@ -20,6 +20,7 @@ from frontend.views.shared_tables import (
 from podlib.reading.table import is_decibels
 from specimens import filters, visible
 from specimens.models import Inspection
+from specimens.queries.progress import with_progress
 from specimens.rules.blinding import blinds_of
 from specimens.services.readings import open_sheet, record_readings
 
@@ -162,9 +163,7 @@ def sheet(page: Page, pk: int) -> HttpResponse:
 
     def save() -> HttpResponse:
         record_readings(page.actor, found, form.entries(), form.cleaned_data["reason"])
-        counts = (
-            visible.with_progress(Inspection.objects.filter(pk=pk)).values_list("sites_read", "sites").get()
-        )
+        counts = with_progress(Inspection.objects.filter(pk=pk)).values_list("sites_read", "sites").get()
         onward = f"{request.path}?page={part.number + 1}" if part.has_next() else page.url("inspection", pk)
         return page.done("Saved. {} of {} sites are read.".format(*counts), onward)
 

@@ -1,0 +1,1 @@
+"""The API's routes for specimens, procedures, inspectors, inspections and imports."""

@@ -1,3 +1,5 @@
+"""The API's imports of files of readings."""
+
 from typing import Any
 
 from django.db.models import OuterRef, QuerySet, Subquery
@@ -21,6 +23,8 @@ from specimens.models import SpecimenSet, Upload
 from specimens.services import imports
 
 _NEW_SET_FIELDS = ("name", "material", "geometry", "flaw_type")
+_MOST_DIGITS_OF_AN_ID = 18  # a longer number may not fit the database's integers
+_LONGEST_NAME_QUOTED = 160
 
 
 class ImportSerializer(RecordSerializer):
@@ -75,17 +79,21 @@ class NewImportSerializer(StrictSerializer):
     )
 
     def get_fields(self) -> dict[str, Any]:
-        return super().get_fields() | {option.name: form_part(option) for option in fields_of(ReadOptions)}
+        reading_options = {option.name: form_part(option) for option in fields_of(ReadOptions)}
+        return super().get_fields() | reading_options
 
 
 def form_part(option: ParameterField) -> "serializers.Field[Any, Any, Any, Any]":
-    """Takes the text of an option; ReadOptions then checks it."""
+    """Return a field that takes an option as text. The options' own class then checks the value."""
     if option.kind == "array":
         return serializers.ListField(child=serializers.CharField(), required=False, help_text=option.help)
     if option.kind == "object":
         return serializers.JSONField(required=False, help_text=f"{option.help} A JSON object.")
-    choices = f" One of: {', '.join(option.choices)}." if option.choices else ""
-    return serializers.CharField(required=False, help_text=option.help + choices)
+    help_text = option.help
+    if option.choices:
+        choices = ", ".join(option.choices)
+        help_text += f" One of: {choices}."
+    return serializers.CharField(required=False, help_text=help_text)
 
 
 class ImportViewSet(Resource[Upload]):
@@ -97,40 +105,55 @@ class ImportViewSet(Resource[Upload]):
     parser_classes = [MultiPartParser]
 
     def visible(self) -> QuerySet[Upload]:
-        same = Upload.objects.filter(
+        earlier_copies = Upload.objects.filter(
             program=OuterRef("program"), sha256=OuterRef("sha256"), imported_at__lt=OuterRef("imported_at")
         )
         return (
             visible.imports(self.actor)
-            .annotate(duplicate_of=Subquery(same.values("pk")[:1]))
+            .annotate(duplicate_of=Subquery(earlier_copies.values("pk")[:1]))
             .prefetch_related("inspections")
         )
 
     def asked(self) -> tuple[dict[str, Any], ReadOptions, imports.Details]:
+        """Return the request's values, how its file is to be read, and what the file belongs to."""
         values = self.validated(NewImportSerializer)
         program = values["program"]
         self.actor.require(Permission.EDIT, program)
-        options = validate(
-            ReadOptions, {name: values[name] for name in ReadOptions.model_fields if values.get(name)}
-        )
+
+        # A form sends an option that was left blank as empty text.
+        stated = {name: values[name] for name in ReadOptions.model_fields if values.get(name)}
+        options = validate(ReadOptions, stated)
         details = imports.Details(
-            self._specimen_set(program, values), values.get("procedure"), values["inspector"], values["date"]
+            specimen_set=self._specimen_set(program, values),
+            procedure=values.get("procedure"),
+            inspector=values["inspector"],
+            date=values["date"],
         )
-        return values, imports.with_limits_of(details.procedure, options), details
+        options = imports.with_limits_of(details.procedure, options)
+        return values, options, details
 
     def _specimen_set(self, program: Program, values: dict[str, Any]) -> SpecimenSet:
+        """Return the stored set that the request names, or the unsaved set that it describes."""
         described = {name: values[name] for name in _NEW_SET_FIELDS if name in values}
-        if not (wanted := values.get("specimen_set")):
+        id_or_name = values.get("specimen_set")
+        if not id_or_name:
             return SpecimenSet(program=program, **described)
         if described:
-            raise serializers.ValidationError(
-                dict.fromkeys(described, "This describes a new set, but one is named.")
-            )
+            message = "This describes a new set, but one is named."
+            raise serializers.ValidationError(dict.fromkeys(described, message))
+        return self._stored_set(program, id_or_name)
+
+    def _stored_set(self, program: Program, id_or_name: str) -> SpecimenSet:
         sets = visible.specimen_sets(self.actor).filter(program=program)
-        by_id = sets.filter(pk=wanted).first() if wanted.isdecimal() and len(wanted) < 19 else None
-        if found := by_id or sets.filter(name=wanted).first():
-            return found
-        raise NotFound(f"The program has no specimen set {wanted[:160]!r}. Leave it out to create one.")
+        found = None
+        if id_or_name.isdecimal() and len(id_or_name) <= _MOST_DIGITS_OF_AN_ID:
+            found = sets.filter(pk=id_or_name).first()
+        if found is None:
+            found = sets.filter(name=id_or_name).first()
+        if found is None:
+            name = id_or_name[:_LONGEST_NAME_QUOTED]
+            raise NotFound(f"The program has no specimen set {name!r}. Leave it out to create one.")
+        return found
 
     @extend_schema(responses={(200, "application/octet-stream"): bytes})
     @action(["GET"], detail=True)

@@ -1,3 +1,5 @@
+"""The API's inspections, readings and corrections."""
+
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
@@ -42,7 +44,8 @@ class InspectionViewSet(EditableResource):
     @action(["POST"], detail=True, pagination_class=None)
     def readings(self, request: Request, pk: str) -> Response:
         """Record readings, and correct those that differ from what is stored: all or none."""
-        inspection, values = self.get_object(), self.validated(serializers.EntriesSerializer)
+        inspection = self.get_object()
+        values = self.validated(serializers.EntriesSerializer)
         entries = [Entry(**entry) for entry in values["readings"]]
         readings = record_readings(self.actor, inspection, entries, values["reason"])
         return Response(serializers.ReadingSerializer(readings, many=True).data)
@@ -62,12 +65,26 @@ class ReadingViewSet(Resource[models.Reading]):
     @action(["POST"], detail=True)
     def correct(self, request: Request, pk: str) -> Response:
         """Replace the value, the gain or both. What they were is kept as a correction."""
-        reading, values = self.get_object(), self.validated(serializers.CorrectedValueSerializer)
-        reason = values.pop("reason")
-        if "signal" not in values and values["outcome"] is Outcome.SIGNAL and "gain_db" in values:
-            values |= {"outcome": Outcome(reading.outcome), "signal": reading.signal}
-        entry = Entry(reading.site_id, **({"gain_db": reading.gain_db} | values))
-        return self.show(record_readings(self.actor, reading.inspection, [entry], reason)[0])
+        reading = self.get_object()
+        values = self.validated(serializers.CorrectedValueSerializer)
+        outcome = values["outcome"]
+        signal = values.get("signal")
+
+        # The outcome defaults to "signal". Sent with a gain and no signal, it leaves the value as it is.
+        changes_only_gain = "gain_db" in values and "signal" not in values and outcome is Outcome.SIGNAL
+        if changes_only_gain:
+            outcome = Outcome(reading.outcome)
+            signal = reading.signal
+
+        entry = Entry(
+            site_id=reading.site_id,
+            outcome=outcome,
+            signal=signal,
+            gain_db=values.get("gain_db", reading.gain_db),
+            seen_revision=values.get("seen_revision"),
+        )
+        [corrected] = record_readings(self.actor, reading.inspection, [entry], values["reason"])
+        return self.show(corrected)
 
 
 class CorrectionViewSet(Resource[models.Correction]):

@@ -1,6 +1,9 @@
+"""The API's specimen sets, specimens, sites, inspectors, procedures and thresholds."""
+
 from typing import Any
 
 from django.db.models import QuerySet
+from rest_framework import status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -14,9 +17,11 @@ from specimens.services import records
 class EditableResource(Resource[Any]):
     def create(self, request: Request) -> Response:
         values = self.validated()
-        values.pop("reason", None)
+        values.pop("reason", None)  # only a change needs one
         record: Any = self.model(**values)
-        return self.show(self.visible().get(pk=records.create(self.actor, record).pk), 201)
+        created = records.create(self.actor, record)
+        # Loaded again, so that it has the counts that `visible` adds.
+        return self.show(self.visible().get(pk=created.pk), status.HTTP_201_CREATED)
 
     def partial_update(self, request: Request, pk: str) -> Response:
         record = self.get_object()
@@ -28,7 +33,7 @@ class EditableResource(Resource[Any]):
 
     def destroy(self, request: Request, pk: str) -> Response:
         records.delete(self.actor, self.get_object())
-        return Response(status=204)
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
 
 class SpecimenSetViewSet(EditableResource):
@@ -97,4 +102,5 @@ class ThresholdViewSet(Resource[models.Threshold]):
         return visible.thresholds(self.actor)
 
     def create(self, request: Request) -> Response:
-        return self.show(records.set_threshold(self.actor, **self.validated()), 201)
+        threshold = records.set_threshold(self.actor, **self.validated())
+        return self.show(threshold, status.HTTP_201_CREATED)

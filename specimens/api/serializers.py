@@ -1,3 +1,5 @@
+"""The JSON that the API gives and takes for the records of a demonstration."""
+
 from typing import Any
 
 from rest_framework import serializers
@@ -7,9 +9,11 @@ from accounts.api.serializers import username_field
 from accounts.models import User
 from podlib.reading.table import Outcome
 from specimens import models, visible
+from specimens.services.readings import LONGEST_REASON
 
 
 def _pairs(help_text: str) -> serializers.DictField:
+    """Return an optional field for names with a text each."""
     return serializers.DictField(
         child=serializers.CharField(allow_blank=True), required=False, help_text=help_text
     )
@@ -20,7 +24,7 @@ class _EditableSerializer(RecordSerializer):
         write_only=True,
         required=False,
         allow_blank=True,
-        max_length=2000,
+        max_length=LONGEST_REASON,
         help_text="Why a change is made. Required where readings depend on what changes.",
     )
 
@@ -35,9 +39,23 @@ class SpecimenSetSerializer(_EditableSerializer):
     class Meta:
         model = models.SpecimenSet
         fields = [
-            *("id", "program", "name", "material", "geometry", "flaw_type", "size_unit", "size_basis"),
-            *("description", "flawed_sites", "unflawed_sites", "created_at", "reason"),
-            *("master", "revalidation_months", "revalidated_on", "revalidation_due"),
+            "id",
+            "program",
+            "name",
+            "material",
+            "geometry",
+            "flaw_type",
+            "size_unit",
+            "size_basis",
+            "description",
+            "flawed_sites",
+            "unflawed_sites",
+            "created_at",
+            "reason",
+            "master",
+            "revalidation_months",
+            "revalidated_on",
+            "revalidation_due",
         ]
 
 
@@ -71,8 +89,15 @@ class InspectorSerializer(_EditableSerializer):
     class Meta:
         model = models.Inspector
         fields = [
-            *("id", "program", "code", "method", "certification_level", "certification_expires", "user"),
-            *("created_at", "reason"),
+            "id",
+            "program",
+            "code",
+            "method",
+            "certification_level",
+            "certification_expires",
+            "user",
+            "created_at",
+            "reason",
         ]
 
 
@@ -90,16 +115,21 @@ class ProcedureSerializer(_EditableSerializer):
     class Meta:
         model = models.Procedure
         fields = [
-            *("id", "program", "name", "revision", "method", "signal_unit", "recording_floor", "saturation"),
-            *(
-                "equipment_settings",
-                "description",
-                "threshold",
-                "approved_threshold",
-                "suspended",
-                "created_at",
-                "reason",
-            ),
+            "id",
+            "program",
+            "name",
+            "revision",
+            "method",
+            "signal_unit",
+            "recording_floor",
+            "saturation",
+            "equipment_settings",
+            "description",
+            "threshold",
+            "approved_threshold",
+            "suspended",
+            "created_at",
+            "reason",
         ]
 
 
@@ -110,8 +140,18 @@ class ThresholdSerializer(RecordSerializer):
     class Meta:
         model = models.Threshold
         fields = [
-            *("id", "procedure", "value", "target_size", "size_unit", "rationale"),
-            *("created_by", "created_at", "superseded_at", "approved", "review", "approved_until"),
+            "id",
+            "procedure",
+            "value",
+            "target_size",
+            "size_unit",
+            "rationale",
+            "created_by",
+            "created_at",
+            "superseded_at",
+            "approved",
+            "review",
+            "approved_until",
         ]
         read_only_fields = ["superseded_at", "review", "approved_until"]
 
@@ -126,8 +166,19 @@ class InspectionSerializer(_EditableSerializer):
     class Meta:
         model = models.Inspection
         fields = [
-            *("id", "program", "specimen_set", "name", "inspector", "procedure", "date", "factors"),
-            *("signal_unit", "withdrawn", "revision", "created_at", "reason"),
+            "id",
+            "program",
+            "specimen_set",
+            "name",
+            "inspector",
+            "procedure",
+            "date",
+            "factors",
+            "signal_unit",
+            "withdrawn",
+            "revision",
+            "created_at",
+            "reason",
         ]
         read_only_fields = ["revision"]
 
@@ -185,6 +236,16 @@ class CorrectionSerializer(RecordSerializer):
     class Meta:
         model = models.Correction
         fields = [
-            *("id", "reading", "revision", "old_outcome", "old_signal", "old_gain_db"),
-            *("new_outcome", "new_signal", "new_gain_db", "reason", "created_by", "created_at"),
+            "id",
+            "reading",
+            "revision",
+            "old_outcome",
+            "old_signal",
+            "old_gain_db",
+            "new_outcome",
+            "new_signal",
+            "new_gain_db",
+            "reason",
+            "created_by",
+            "created_at",
         ]

@@ -12,7 +12,9 @@ from podlib.reading.units import SIZE_UNITS
 
 SIZE_UNIT_CHOICES = [(unit, unit) for unit in SIZE_UNITS]
 LONGEST_SIZE_UNIT = max(len(unit) for unit in SIZE_UNITS)
-_MOST_PAIRS, _LONGEST_PAIR = 100, 300
+
+_MOST_PAIRS = 100
+_LONGEST_PAIR = 300  # characters of a name and its value together
 
 
 class NdeMethod(models.TextChoices):
@@ -29,7 +31,7 @@ class Editable(models.Model):
 
     # Analyses depend on these: changing one needs a reason, and outdates those that used it.
     evidence_fields: ClassVar[frozenset[str]] = frozenset()
-    # The way from an inspection to this record.
+    # The query lookup that leads from an inspection to this record.
     inspection_path: ClassVar[str]
     # Set when the record is created, and never after.
     fixed_fields: ClassVar[frozenset[str]] = frozenset({"program"})
@@ -39,10 +41,13 @@ class Editable(models.Model):
 
     @property
     def owner(self) -> Program:
+        """The program that this record belongs to."""
         raise NotImplementedError
 
 
 class ProgramRecord(Editable):
+    """An editable record that belongs directly to a program."""
+
     program = models.ForeignKey(Program, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -84,7 +89,11 @@ class KeptFile(models.Model):
 
 
 def unique(name: str, fields: list[str], message: str, **options: Any) -> models.UniqueConstraint:
+    """Return a unique constraint that shows `message` to a user who would break it."""
     return models.UniqueConstraint(fields=fields, name=name, violation_error_message=message, **options)
+
+
+# Released migrations import the validators below, so they must keep their names and this place.
 
 
 def validate_measurement(value: float) -> None:
@@ -99,13 +108,22 @@ def validate_size(value: float) -> None:
 
 
 def validate_pairs(pairs: object) -> None:
-    """Names with values, such as {"probe": "A"}."""
+    """Refuse anything but names with one line of text each, such as {"probe": "A"}."""
     if not isinstance(pairs, dict) or len(pairs) > _MOST_PAIRS:
         raise ValidationError(f"Give at most {_MOST_PAIRS} names, each with a value.")
     for name, value in pairs.items():
-        if not isinstance(value, str) or not name.strip() or ":" in name or not (name + value).isprintable():
+        if not _fits_on_a_line(name, value):
             raise ValidationError(
                 "Each needs a name with no colon in it, and a value that is one line of text."
             )
         if len(name + value) > _LONGEST_PAIR:
             raise ValidationError(f"A name and its value have at most {_LONGEST_PAIR} characters together.")
+
+
+def _fits_on_a_line(name: str, value: object) -> bool:
+    """Say whether a form can show the pair as the line "name: value", and read it back."""
+    if not isinstance(value, str):
+        return False
+    if not name.strip() or ":" in name:
+        return False
+    return name.isprintable() and value.isprintable()

@@ -10,7 +10,7 @@ from specimens.models.procedures import Inspector, Procedure
 from specimens.models.sets import Site, SpecimenSet
 
 OUTCOME_CHOICES = [(outcome.value, outcome.replace("_", " ").capitalize()) for outcome in Outcome]
-_WITH_SIGNAL = [outcome.value for outcome in Outcome if outcome.has_signal]
+_OUTCOMES_WITH_SIGNAL = [outcome.value for outcome in Outcome if outcome.has_signal]
 
 
 class Upload(KeptFile):
@@ -26,7 +26,7 @@ class Upload(KeptFile):
     created_at = models.DateTimeField(auto_now_add=True)
     imported_at = models.DateTimeField(null=True)
     specimen_set = models.ForeignKey(SpecimenSet, models.PROTECT, null=True, related_name="+")
-    doubts = models.JSONField(default=list)
+    doubts = models.JSONField(default=list)  # what may have been misread
     settings = models.JSONField(default=dict)  # parameters that the file gives for its analysis
     sheet = models.CharField(max_length=100, blank=True)
     # It made the sites of its set, and may have misread those too. That bears on every inspection of the set.
@@ -48,7 +48,7 @@ class Upload(KeptFile):
 
 
 class Inspection(ProgramRecord):
-    """One pass over a specimen set."""
+    """An inspection is one pass over a specimen set."""
 
     evidence_fields = frozenset({"inspector", "procedure", "date", "signal_unit", "factors", "withdrawn"})
     inspection_path = "pk"
@@ -72,7 +72,7 @@ class Inspection(ProgramRecord):
     )
     upload = models.ForeignKey(Upload, models.PROTECT, null=True, blank=True, related_name="inspections")
     source_column = models.CharField(max_length=90, blank=True)
-    # Someone has seen its sheet, so it is no longer only assigned. See `specimens.blinding`.
+    # Someone has seen its sheet, so it is no longer only assigned. See `specimens.rules.blinding`.
     sheet_opened = models.BooleanField(default=False, editable=False)
     # Raised by every change to what an analysis takes from this inspection.
     revision = models.PositiveIntegerField(default=1)
@@ -85,7 +85,8 @@ class Inspection(ProgramRecord):
 
     def clean(self) -> None:
         for field in ("specimen_set", "inspector", "procedure"):
-            if (related := getattr(self, field)) and related.program_id != self.program_id:
+            related = getattr(self, field)
+            if related and related.program_id != self.program_id:
                 raise ValidationError({field: "That record belongs to another program."})
         if self.procedure and self.procedure.signal_unit and self.unit != self.procedure.signal_unit:
             raise ValidationError(
@@ -95,17 +96,30 @@ class Inspection(ProgramRecord):
 
     @property
     def unit(self) -> str:
-        return self.signal_unit or (self.procedure.signal_unit if self.procedure else "")
+        """The unit of the signals is the inspection's own, or else its procedure's."""
+        if self.signal_unit:
+            return self.signal_unit
+        if self.procedure:
+            return self.procedure.signal_unit
+        return ""
 
     def reading_factors(self) -> list[str]:
-        """The names of the factors that its readings carry."""
+        """Return the names of the factors that this inspection's readings carry."""
+        # The default ordering, by id, would make every row distinct.
         combinations = self.readings.order_by().values_list("factors", flat=True).distinct()
-        return sorted({name for factors in combinations for name in factors})
+        names: set[str] = set()
+        for factors in combinations:
+            names.update(factors)
+        return sorted(names)
 
 
 class Reading(models.Model):
-    """A site with no reading was not inspected, which is never a miss."""
+    """A reading is what one inspection found at one site.
 
+    A site with no reading was not inspected, which is never a miss.
+    """
+
+    # The constraint `one_reading_a_site` already indexes the inspection.
     inspection = models.ForeignKey(Inspection, models.PROTECT, related_name="readings", db_index=False)
     site = models.ForeignKey(Site, models.PROTECT, related_name="readings")
     outcome = models.CharField(max_length=13, choices=OUTCOME_CHOICES)
@@ -122,8 +136,10 @@ class Reading(models.Model):
             models.UniqueConstraint(fields=["inspection", "site"], name="one_reading_a_site"),
             models.CheckConstraint(
                 name="signal_matches_outcome",
-                condition=models.Q(outcome__in=_WITH_SIGNAL, signal__isnull=False)
-                | (~models.Q(outcome__in=_WITH_SIGNAL) & models.Q(signal=None)),
+                condition=(
+                    models.Q(outcome__in=_OUTCOMES_WITH_SIGNAL, signal__isnull=False)
+                    | (~models.Q(outcome__in=_OUTCOMES_WITH_SIGNAL) & models.Q(signal=None))
+                ),
             ),
         ]
 
@@ -132,11 +148,12 @@ class Reading(models.Model):
 
     @property
     def text(self) -> str:
+        """The reading is written as on a sheet, such as "4.2", "<1" or "hit". Not inspected is empty."""
         return format_reading(Outcome(self.outcome), self.signal)
 
 
 class Correction(models.Model):
-    """What a reading was before it was corrected, and who changed it and why."""
+    """A correction keeps what a reading was before, and who changed it and why."""
 
     reading = models.ForeignKey(Reading, models.PROTECT, related_name="corrections")
     revision = models.PositiveIntegerField(help_text="The revision of the reading that was replaced.")
@@ -167,4 +184,6 @@ class Correction(models.Model):
 
 def _in_words(outcome: str, signal: float | None, gain_db: float | None) -> str:
     text = format_reading(Outcome(outcome), signal) or "not inspected"
-    return text if gain_db is None else f"{text} at {gain_db:g} dB"
+    if gain_db is None:
+        return text
+    return f"{text} at {gain_db:g} dB"

@@ -19,6 +19,8 @@ from specimens.models.base import (
 
 
 class Inspector(ProgramRecord):
+    """An inspector is known by a code, and needs an account only to type in their own readings."""
+
     evidence_fields = frozenset({"code"})  # an analysis knows its inspectors by it
     inspection_path = "inspector"
 
@@ -53,6 +55,8 @@ class Inspector(ProgramRecord):
 
 
 class Procedure(ProgramRecord):
+    """Each revision of an inspection procedure is a record of its own."""
+
     evidence_fields = frozenset({"signal_unit", "recording_floor", "saturation"})
     inspection_path = "procedure"
 
@@ -87,42 +91,62 @@ class Procedure(ProgramRecord):
         ]
 
     def __str__(self) -> str:
-        return f"{self.name} rev. {self.revision}" if self.revision else self.name
+        if self.revision:
+            return f"{self.name} rev. {self.revision}"
+        return self.name
 
     def clean(self) -> None:
-        floor, saturation = self.recording_floor, self.saturation
-        if floor is not None and saturation is not None and floor >= saturation:
+        if self.recording_floor is None or self.saturation is None:
+            return
+        if self.recording_floor >= self.saturation:
             raise ValidationError({"saturation": "Saturation must lie above the recording floor."})
 
     def can_show(self, signal: float) -> bool:
-        floor, saturation = self.recording_floor, self.saturation
-        return (floor is None or signal >= floor) and (saturation is None or signal <= saturation)
+        """Say whether a signal lies on the instrument's scale, from the recording floor to saturation."""
+        reaches_floor = self.recording_floor is None or signal >= self.recording_floor
+        is_within_saturation = self.saturation is None or signal <= self.saturation
+        return reaches_floor and is_within_saturation
 
     @property
     def settings(self) -> list[tuple[str, str]]:
-        limits = {"Recording floor": self.recording_floor, "Saturation": self.saturation}
-        return [
-            *((name, format_exact(value)) for name, value in limits.items() if value is not None),
-            *sorted(self.equipment_settings.items()),
-            *([("About the procedure", self.description)] if self.description else []),
-        ]
-
-    @property
-    def approved_threshold(self) -> "Threshold | None":
-        return current if (current := self.current_threshold) and current.approved else None
-
-    @property
-    def usable_threshold(self) -> "Threshold | None":
-        return None if self.suspended else self.approved_threshold
+        """Reports and reviews describe the procedure with these titles and values."""
+        described = []
+        if self.recording_floor is not None:
+            described.append(("Recording floor", format_exact(self.recording_floor)))
+        if self.saturation is not None:
+            described.append(("Saturation", format_exact(self.saturation)))
+        described.extend(sorted(self.equipment_settings.items()))
+        if self.description:
+            described.append(("About the procedure", self.description))
+        return described
 
     @property
     def current_threshold(self) -> "Threshold | None":
+        """The current threshold is the one that no other has superseded, approved or not."""
         # Picked here, not in SQL, so that a list can prefetch the thresholds.
-        return next((threshold for threshold in self.thresholds.all() if not threshold.superseded_at), None)
+        for threshold in self.thresholds.all():
+            if not threshold.superseded_at:
+                return threshold
+        return None
+
+    @property
+    def approved_threshold(self) -> "Threshold | None":
+        """This is the current threshold, if a review approved it and the approval has not expired."""
+        current = self.current_threshold
+        if current and current.approved:
+            return current
+        return None
+
+    @property
+    def usable_threshold(self) -> "Threshold | None":
+        """Inspections may use the approved threshold, unless field noise has suspended it."""
+        if self.suspended:
+            return None
+        return self.approved_threshold
 
 
 class Threshold(models.Model):
-    """A procedure has one at a time. Setting another supersedes it; none is ever changed."""
+    """A procedure has one threshold at a time. Setting another supersedes it; none is ever changed."""
 
     procedure = models.ForeignKey(Procedure, models.PROTECT, related_name="thresholds")
     value = models.FloatField("threshold", validators=[validate_measurement])
@@ -157,4 +181,5 @@ class Threshold(models.Model):
 
     @property
     def signal(self) -> str:
+        """The threshold is written with its unit, such as "2.5 V"."""
         return f"{format_exact(self.value)} {self.procedure.signal_unit}".strip()

@@ -21,8 +21,18 @@ from specimens.models.base import (
     validate_size,
 )
 
+_DAYS_A_YEAR = 365
+_MONTHS_A_YEAR = 12
+
+# A site that is added by hand gets a random id from this range. It lies far above the ids of the database's
+# sequence, and below 2**53, up to which JavaScript's numbers are exact.
+_LOWEST_RANDOM_ID = 2**40
+_NUMBER_OF_RANDOM_IDS = 2**50
+
 
 class SpecimenSet(ProgramRecord):
+    """A specimen set holds the sites, with and without flaws, that a demonstration inspects."""
+
     evidence_fields = frozenset({"size_unit", "size_basis", "flaw_type"})
     inspection_path = "specimen_set"
 
@@ -67,39 +77,46 @@ class SpecimenSet(ProgramRecord):
         return self.name
 
     def clean(self) -> None:
-        if self.master and (self.master.program_id != self.program_id or self.master == self):
-            raise ValidationError({"master": "It must be another set of this program."})
+        if self.master:
+            is_of_another_program = self.master.program_id != self.program_id
+            if is_of_another_program or self.master == self:
+                raise ValidationError({"master": "It must be another set of this program."})
         if self.revalidated_on and self.revalidated_on > timezone.localdate():
             raise ValidationError({"revalidated_on": "That day has not come yet."})
 
     @property
     def size_name(self) -> str:
-        """What its flaws are sized by: length, depth or area."""
+        """The set's flaws are sized by this: length, depth or area."""
         return size_word(self.size_basis, self.size_unit)
 
     @property
     def size_fields(self) -> dict[str, str]:
-        """The fields of a site that hold sizes, each with its heading.
+        """These fields of a site hold sizes. Each is given with its heading.
 
         An area or a percentage of the wall is a flaw's only size. It is kept where `size_basis` says.
         """
-        names = {"length": "Length", "depth": "Depth"}
-        if not holds_lengths(self.size_unit):
-            names = {self.size_basis: self.size_name.capitalize()}
-        unit = f" ({self.size_unit})" if self.size_unit else ""
-        return {field: name + unit for field, name in names.items()}
+        if holds_lengths(self.size_unit):
+            headings = {"length": "Length", "depth": "Depth"}
+        else:
+            headings = {self.size_basis: self.size_name.capitalize()}
+        if not self.size_unit:
+            return headings
+        return {field: f"{heading} ({self.size_unit})" for field, heading in headings.items()}
 
     @property
     def revalidation_due(self) -> dt.date | None:
-        last = self.revalidated_on or self.created_at.date()
-        return (
-            last + dt.timedelta(days=self.revalidation_months * 365 // 12)
-            if self.revalidation_months
-            else None
-        )
+        """The next revalidation is due on this day. A set with no interval has none."""
+        if not self.revalidation_months:
+            return None
+        interval = dt.timedelta(days=self.revalidation_months * _DAYS_A_YEAR // _MONTHS_A_YEAR)
+        if self.revalidated_on:
+            return self.revalidated_on + interval
+        return self.created_at.date() + interval
 
 
 class _PartOfSet(Editable):
+    """Specimens and sites belong to a program through their set."""
+
     fixed_fields = frozenset({"specimen_set"})
 
     specimen_set = models.ForeignKey(SpecimenSet, models.CASCADE, related_name="%(class)ss")
@@ -114,6 +131,8 @@ class _PartOfSet(Editable):
 
 
 class Specimen(_PartOfSet):
+    """A specimen is one physical piece, which may carry several sites."""
+
     inspection_path = "readings__site__specimen"
 
     notes = models.TextField(blank=True, max_length=5000)
@@ -131,6 +150,8 @@ class Specimen(_PartOfSet):
 
 
 class Site(_PartOfSet):
+    """A site is a place that is inspected. It has one flaw or none."""
+
     evidence_fields = frozenset({"flawed", "length", "depth"})
     inspection_path = "readings__site"
 
@@ -138,7 +159,8 @@ class Site(_PartOfSet):
     flawed = models.BooleanField()
     length = models.FloatField(null=True, blank=True, validators=[validate_size])
     depth = models.FloatField(null=True, blank=True, validators=[validate_size])
-    # In its file. Ids are given out at random: inspectors see them, and files often list the flaws first.
+    # Its place in its file. The id does not tell that, because ids are given out at random: inspectors see
+    # them, and files often list the flaws first.
     position = models.PositiveIntegerField(null=True, blank=True)
 
     class Meta:
@@ -163,13 +185,18 @@ class Site(_PartOfSet):
 
     def save(self, *args: Any, **options: Any) -> None:
         if self.pk is None:
-            # Far above the sequence, and exact in JavaScript.
-            self.pk, options["force_insert"] = 2**40 + secrets.randbelow(2**50), True
-            last = Site.objects.filter(specimen_set=self.specimen_set).aggregate(at=models.Max("position"))[
-                "at"
-            ]
-            self.position = 0 if last is None else last + 1
+            self.pk = _LOWEST_RANDOM_ID + secrets.randbelow(_NUMBER_OF_RANDOM_IDS)
+            # Given an id, Django would first try to update a site that has it.
+            options["force_insert"] = True
+            self.position = self._next_position()
         super().save(*args, **options)
+
+    def _next_position(self) -> int:
+        sites_of_set = Site.objects.filter(specimen_set=self.specimen_set)
+        last: int | None = sites_of_set.aggregate(last=models.Max("position"))["last"]
+        if last is None:
+            return 0
+        return last + 1
 
     def clean(self) -> None:
         if self.specimen and self.specimen.specimen_set_id != self.specimen_set_id:
@@ -180,4 +207,5 @@ class Site(_PartOfSet):
         return self.specimen.label if self.specimen else ""
 
     def size(self, basis: str) -> float | None:
+        """Return the flaw's length or its depth, whichever `basis` names."""
         return self.depth if basis == "depth" else self.length

@@ -1,8 +1,8 @@
-"""Stored inspections in, the frozen table that an analysis keeps out."""
+"""Copies stored inspections into the frozen table that an analysis keeps."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Collection, Sequence
+from typing import Any
 
 from podlib.reading import InputError, Problem, Table
 from podlib.reading import table as frozen
@@ -13,127 +13,170 @@ from specimens.models import Inspection, Procedure, Reading, Site, SpecimenSet, 
 
 
 def freeze(inspections: Sequence[Inspection]) -> Table:
-    if withdrawn := [inspection.name for inspection in inspections if inspection.withdrawn]:
-        raise InputError(
-            Problem(f"Withdrawn, and so not to be analysed: {quoted(withdrawn)}.", "Choose others.")
-        )
+    """Return one table of the inspections, or refuse them if they cannot be analysed together."""
+    _require_analysable(inspections)
     sets = {inspection.specimen_set_id: inspection.specimen_set for inspection in inspections}
-    stored = Reading.objects.filter(inspection__in=inspections)
-    if stored.count() > MAX_READINGS:
-        raise InputError(
-            Problem(f"An analysis takes at most {MAX_READINGS:,} readings.", "Choose fewer inspections.")
-        )
     sites = list(Site.objects.filter(specimen_set__in=sets).select_related("specimen"))
-    sized = [sets[pk] for pk in dict.fromkeys(site.specimen_set_id for site in sites if site.flawed)]
-    size_unit = _common_size_unit(sized)
+
+    # A set of unflawed sites has no sizes, so its unit and its flaw type do not matter.
+    ids_with_flaws = dict.fromkeys(site.specimen_set_id for site in sites if site.flawed)
+    sets_with_flaws = [sets[pk] for pk in ids_with_flaws]
+    size_unit = _common_size_unit(sets_with_flaws)
+    is_by_depth = bool(sets_with_flaws) and sets_with_flaws[0].size_basis == "depth"
+    flaw_types = dict.fromkeys(each.flaw_type for each in sets_with_flaws if each.flaw_type)
     procedure = _common_procedure(inspections)
 
-    position = {site.pk: index for index, site in enumerate(sites)}
-    readings = defaultdict(list)
-    rows = stored.values_list("inspection", "site", "outcome", "signal", "gain_db", "source_row", "factors")
-    for inspection_id, site_id, outcome, signal, gain, row, factors in rows:
-        reading = frozen.Reading(
-            site=position[site_id],
-            outcome=frozen.Outcome(outcome),
-            signal=signal,
-            gain_db=gain,
-            row=row,
-            factors=factors or None,
-        )
-        readings[inspection_id].append(reading)
-    uploads = Upload.objects.filter(pk__in={inspection.upload_id for inspection in inspections}).defer(
-        "content"
-    )
+    readings = _readings_by_inspection(inspections, sites)
+    upload_ids = {inspection.upload_id for inspection in inspections}
+    uploads = list(Upload.objects.filter(pk__in=upload_ids).defer("content"))
     sheets: dict[int | None, str] = {upload.pk: upload.sheet for upload in uploads}
-    notes = [f"{upload}: {note}" for upload in uploads for note in upload.notes]
-    notes += _about_target_size(procedure, size_unit)
+    frozen_inspections = tuple(
+        _frozen_inspection(inspection, readings[inspection.pk], sheets.get(inspection.upload_id, ""))
+        for inspection in inspections
+    )
+
+    notes: list[str] = []
+    doubts: list[str] = []
+    for upload in uploads:
+        notes.extend(f"{upload}: {note}" for note in upload.notes)
+        doubts.extend(f"{upload}: {doubt}" for doubt in upload.doubts)
+    if procedure:
+        notes.extend(_notes_on_target_size(procedure, size_unit))
+
     return Table(
-        sites=tuple(_site(site, sets[site.specimen_set_id], size_unit) for site in sites),
-        inspections=tuple(
-            replace(
-                _inspection(inspection, readings[inspection.pk]), sheet=sheets.get(inspection.upload_id, "")
-            )
-            for inspection in inspections
-        ),
+        sites=tuple(_frozen_site(site, sets[site.specimen_set_id], size_unit) for site in sites),
+        inspections=frozen_inspections,
         size_unit=size_unit,
         signal_unit=_common_signal_unit(inspections),
-        size_basis="depth" if sized and sized[0].size_basis == "depth" else "length",
-        procedure=str(procedure or ""),
+        size_basis="depth" if is_by_depth else "length",
+        procedure=str(procedure) if procedure else "",
         nde_method=procedure.method if procedure else "",
-        flaw_types=tuple(
-            dict.fromkeys(specimen_set.flaw_type for specimen_set in sized if specimen_set.flaw_type)
-        ),
-        system=_system(list(sets.values()), procedure),
-        defaults=_defaults(procedure, size_unit) if procedure else {},
-        settings={
-            k: v
-            for each in uploads
-            for k, v in each.settings.items()
-            if all(o.settings.get(k, v) == v for o in uploads)
-        },
+        flaw_types=tuple(flaw_types),
+        system=_system_description(sets.values(), procedure),
+        defaults=_default_parameters(procedure, size_unit),
+        settings=_agreed_settings(uploads),
         notes=tuple(notes),
-        doubts=tuple(f"{upload}: {doubt}" for upload in uploads for doubt in upload.doubts),
+        doubts=tuple(doubts),
     )
+
+
+def _require_analysable(inspections: Sequence[Inspection]) -> None:
+    withdrawn = [inspection.name for inspection in inspections if inspection.withdrawn]
+    if withdrawn:
+        cause = f"Withdrawn, and so not to be analysed: {quoted(withdrawn)}."
+        raise InputError(Problem(cause, "Choose others."))
+    if Reading.objects.filter(inspection__in=inspections).count() > MAX_READINGS:
+        cause = f"An analysis takes at most {MAX_READINGS:,} readings."
+        raise InputError(Problem(cause, "Choose fewer inspections."))
 
 
 def _common_size_unit(sets: list[SpecimenSet]) -> str:
+    """Return the first set's unit, if the sizes of all the sets can be given in it."""
+    if not sets:
+        return ""
     names = quoted(specimen_set.name for specimen_set in sets)
-    if len({bool(specimen_set.size_unit) for specimen_set in sets}) > 1:
+    units = [specimen_set.size_unit for specimen_set in sets]
+    if any(units) and not all(units):
         raise InputError(Problem(f"Not all of the sets {names} have a size unit.", "Give each set its unit."))
-    for other in sets[1:]:
-        if not can_convert(other.size_unit, sets[0].size_unit):
-            reason = why_not_convertible(other.size_unit, sets[0].size_unit)
-            raise InputError(
-                Problem(f"The sets {names} are not sized alike. {reason}", "Analyse them apart.")
-            )
+
+    common, *others = units
+    for unit in others:
+        if not can_convert(unit, common):
+            cause = f"The sets {names} are not sized alike. {why_not_convertible(unit, common)}"
+            raise InputError(Problem(cause, "Analyse them apart."))
     if len({specimen_set.size_name for specimen_set in sets}) > 1:
         cause = f"Of the sets {names}, some are sized by length and some by depth."
         raise InputError(Problem(cause, "Size them alike, or analyse them apart."))
-    return sets[0].size_unit if sets else ""
+    return common
 
 
 def _common_procedure(inspections: Sequence[Inspection]) -> Procedure | None:
     procedures = list(dict.fromkeys(inspection.procedure for inspection in inspections))
     if len(procedures) > 1:
-        cause = (
-            f"The inspections follow different procedures: {quoted(str(p or 'none') for p in procedures)}."
-        )
+        names = quoted(str(procedure or "none") for procedure in procedures)
+        cause = f"The inspections follow different procedures: {names}."
         raise InputError(Problem(cause, "Give them one procedure, or analyse them apart."))
-    return next(iter(procedures), None)
+    return procedures[0] if procedures else None
 
 
 def _common_signal_unit(inspections: Sequence[Inspection]) -> str:
-    units = {inspection.unit for inspection in inspections}
-    units = (units | {i.procedure.signal_unit for i in inspections if i.procedure}) - {""}
+    units = set()
+    for inspection in inspections:
+        units.add(inspection.unit)
+        # The procedure's unit may have been changed since the inspection was stored with its own.
+        if inspection.procedure:
+            units.add(inspection.procedure.signal_unit)
+    units.discard("")
     if len(units) > 1:
         cause = f"The signals are in different units: {quoted(sorted(units))}."
         raise InputError(Problem(cause, "Give the inspections and their procedure one signal unit."))
-    return next(iter(units), "")
+    return units.pop() if units else ""
 
 
-def _system(sets: list[SpecimenSet], procedure: Procedure | None) -> tuple[tuple[str, str], ...]:
-    titles = {
-        "name": "Specimen set",
-        "material": "Material",
-        "geometry": "Geometry",
-        "description": "About the set",
-    }
-    of_sets = [(title, getattr(each, field)) for each in sets for field, title in titles.items()]
-    return tuple(fact for fact in (*(procedure.settings if procedure else ()), *of_sets) if fact[1])
+def _readings_by_inspection(
+    inspections: Sequence[Inspection], sites: list[Site]
+) -> dict[int, list[frozen.Reading]]:
+    """Return each inspection's readings. A frozen reading names its site by the index in `sites`."""
+    index_of_site = {site.pk: index for index, site in enumerate(sites)}
+    stored = Reading.objects.filter(inspection__in=inspections)
+    # There may be very many readings, and plain rows load much faster than models.
+    rows = stored.values_list("inspection", "site", "outcome", "signal", "gain_db", "source_row", "factors")
+    readings = defaultdict(list)
+    for inspection_id, site_id, outcome, signal, gain_db, source_row, factors in rows:
+        reading = frozen.Reading(
+            site=index_of_site[site_id],
+            outcome=frozen.Outcome(outcome),
+            signal=signal,
+            gain_db=gain_db,
+            row=source_row,
+            factors=factors or None,
+        )
+        readings[inspection_id].append(reading)
+    return readings
 
 
-def _defaults(procedure: Procedure, size_unit: str) -> dict[str, float]:
+def _system_description(
+    sets: Collection[SpecimenSet], procedure: Procedure | None
+) -> tuple[tuple[str, str], ...]:
+    """Return the titles and values with which a report describes the procedure and the specimens."""
+    facts = []
+    if procedure:
+        facts.extend(procedure.settings)
+    for specimen_set in sets:
+        facts.append(("Specimen set", specimen_set.name))
+        facts.append(("Material", specimen_set.material))
+        facts.append(("Geometry", specimen_set.geometry))
+        facts.append(("About the set", specimen_set.description))
+    return tuple((title, value) for title, value in facts if value)
+
+
+def _default_parameters(procedure: Procedure | None, size_unit: str) -> dict[str, float]:
+    """Return the parameters that an analysis takes from the procedure, unless the user states others."""
+    if procedure is None:
+        return {}
     values = {"signal_min": procedure.recording_floor, "signal_max": procedure.saturation}
-    if threshold := procedure.current_threshold:
+    threshold = procedure.current_threshold
+    if threshold:
         values["threshold"] = threshold.value
         if size_unit and can_convert(threshold.size_unit, size_unit):
             values["target_size"] = convert_size(threshold.target_size, threshold.size_unit, size_unit)
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _about_target_size(procedure: Procedure | None, size_unit: str) -> list[str]:
-    """Says why an analysis has no required size, where its procedure has one of another dimension."""
-    threshold = procedure.current_threshold if procedure else None
+def _agreed_settings(uploads: list[Upload]) -> dict[str, Any]:
+    """Return the parameters that the files give for their analysis, without those on which they differ."""
+    settings = {}
+    for upload in uploads:
+        for name, value in upload.settings.items():
+            stated = [other.settings[name] for other in uploads if name in other.settings]
+            if all(each == value for each in stated):
+                settings[name] = value
+    return settings
+
+
+def _notes_on_target_size(procedure: Procedure, size_unit: str) -> list[str]:
+    """Say why an analysis has no required size, where its procedure has one of another dimension."""
+    threshold = procedure.current_threshold
     if threshold is None or can_convert(threshold.size_unit, size_unit):
         return []
     target = f"{frozen.format_exact(threshold.target_size)} {threshold.size_unit}"
@@ -141,13 +184,16 @@ def _about_target_size(procedure: Procedure | None, size_unit: str) -> list[str]
     return [f"The procedure's target flaw size, {target}, is not used. {reason}"]
 
 
-def _site(site: Site, specimen_set: SpecimenSet, unit: str) -> frozen.Site:
-    sizes = (site.length, site.depth, site.size(specimen_set.size_basis))
-    length, depth, size = (convert_size(value, specimen_set.size_unit, unit) for value in sizes)
+def _frozen_site(site: Site, specimen_set: SpecimenSet, size_unit: str) -> frozen.Site:
+    length = convert_size(site.length, specimen_set.size_unit, size_unit)
+    depth = convert_size(site.depth, specimen_set.size_unit, size_unit)
+    size = convert_size(site.size(specimen_set.size_basis), specimen_set.size_unit, size_unit)
     return frozen.Site(site.label, site.flawed, site.specimen_label, length, depth, size, specimen_set.name)
 
 
-def _inspection(inspection: Inspection, readings: list[frozen.Reading]) -> frozen.Inspection:
+def _frozen_inspection(
+    inspection: Inspection, readings: list[frozen.Reading], sheet: str
+) -> frozen.Inspection:
     inspector = inspection.inspector
     return frozen.Inspection(
         name=inspection.name,
@@ -156,6 +202,7 @@ def _inspection(inspection: Inspection, readings: list[frozen.Reading]) -> froze
         date=inspection.date,
         factors=inspection.factors,
         column=inspection.source_column,
+        sheet=sheet,
         file=inspection.upload_id,
         recorded_on=inspection.created_at.date(),
         certified_method=inspector.method if inspector else "",

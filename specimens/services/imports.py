@@ -1,9 +1,10 @@
-"""From an uploaded file to stored inspections: whole, or not at all."""
+"""Turns an uploaded file into stored inspections: whole, or not at all."""
 
 import datetime as dt
 import hashlib
 import random
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 
@@ -28,14 +29,18 @@ from specimens.models import Inspection, Procedure, Reading, Site, Specimen, Spe
 from specimens.services import records
 from specimens.services.site_matching import match_sites, require_convertible
 
-_BATCH = 2000
+_ROWS_AN_INSERT = 2000
+# Text from a file is cut to what its field can hold.
+_LONGEST_SHEET_NAME = 100
+_LONGEST_INSPECTION_NAME = 200
+_LONGEST_DEFAULT_SET_NAME = 140  # which leaves room for a number after it
 
 file_imported = Signal()  # sent inside the transaction that stores the file
 
 
 @dataclass(frozen=True)
 class Details:
-    """What the file does not say. A set or procedure that is not yet saved is created on the way."""
+    """These details go with a file. A set or procedure that is not yet saved is created on the way."""
 
     specimen_set: SpecimenSet | None = None
     procedure: Procedure | None = None
@@ -45,38 +50,48 @@ class Details:
 
 @dataclass(frozen=True)
 class Preview:
+    """A preview is a file as it was read, before anything of it is stored."""
+
     table: Table
     layout: Layout
     stored_sites: list[Site] | None  # where the readings belong to a set that has its sites already
 
     @property
     def names_dimension(self) -> bool:
-        """Whether the file says that its size is a length or a depth."""
+        """This is true if the file says that its size is a length or a depth."""
         return bool(self.layout.having(Role.LENGTH, Role.DEPTH))
 
     @property
     def counts(self) -> dict[str, int]:
-        outcomes = Counter(reading.outcome for each in self.table.inspections for reading in each.readings)
-        sites: list[Site] | tuple[read.Site, ...] = self.stored_sites or self.table.sites
+        """A user checks these counts against what they know of the file."""
+        outcomes: Counter[read.Outcome] = Counter()
+        for inspection in self.table.inspections:
+            outcomes.update(reading.outcome for reading in inspection.readings)
+        not_inspected = outcomes[read.Outcome.NOT_INSPECTED]
+
+        sites: Sequence[Site | read.Site] = self.stored_sites or self.table.sites
         flawed = sum(site.flawed for site in sites)
         return {
-            **{"flawed": flawed, "unflawed": len(sites) - flawed, "inspections": len(self.table.inspections)},
-            "readings": outcomes.total() - outcomes[read.Outcome.NOT_INSPECTED],
+            "flawed": flawed,
+            "unflawed": len(sites) - flawed,
+            "inspections": len(self.table.inspections),
+            "readings": outcomes.total() - not_inspected,
             "censored": outcomes[read.Outcome.BELOW] + outcomes[read.Outcome.ABOVE],
-            **{"missing": outcomes[read.Outcome.NOT_INSPECTED], "left_out": len(self.layout.left_out)},
+            "missing": not_inspected,
+            "left_out": len(self.layout.left_out),
         }
 
     @property
     def sized_table(self) -> Table:
-        """With the stored set's flaws, which a file of its readings need not repeat."""
+        """This table has the stored set's flaws, which a file of its readings need not repeat."""
         if not self.stored_sites:
             return self.table
-        found = self.stored_sites[0].specimen_set
-        sites = (
-            read.Site(s.label, s.flawed, s.specimen_label, size=s.size(found.size_basis))
-            for s in self.stored_sites
+        specimen_set = self.stored_sites[0].specimen_set
+        sites = tuple(
+            read.Site(site.label, site.flawed, site.specimen_label, size=site.size(specimen_set.size_basis))
+            for site in self.stored_sites
         )
-        return replace(self.table, sites=tuple(sites), size_unit=found.size_unit)
+        return replace(self.table, sites=sites, size_unit=specimen_set.size_unit)
 
 
 def receive_file(actor: Actor, program: Program, file: UploadedFile) -> Upload:
@@ -87,12 +102,14 @@ def receive_file(actor: Actor, program: Program, file: UploadedFile) -> Upload:
 
 
 def unsaved(actor: Actor, program: Program, file: UploadedFile) -> Upload:
+    """Return an upload that is not in the database, which is enough for a preview."""
     actor.require(Permission.EDIT, program)
     check_size(file.size or 0)
     content = file.read()
+    printable_name = "".join(filter(str.isprintable, file.name or ""))
     return Upload(
         program=program,
-        filename="".join(filter(str.isprintable, file.name or "")) or "readings.csv",
+        filename=printable_name or "readings.csv",
         content=content,
         sha256=hashlib.sha256(content).hexdigest(),
         created_by=actor.user,
@@ -100,50 +117,81 @@ def unsaved(actor: Actor, program: Program, file: UploadedFile) -> Upload:
 
 
 def preview(upload: Upload, options: ReadOptions, specimen_set: SpecimenSet | None) -> Preview:
-    return preview_of(layout_of(upload, options, specimen_set), specimen_set)
+    """Read a file as an import into that set would, and store nothing."""
+    layout = layout_of(upload, options, specimen_set)
+    return preview_of(layout, specimen_set)
 
 
 def layout_of(upload: Upload, options: ReadOptions, specimen_set: SpecimenSet | None) -> Layout:
-    """The first half of a preview. It shows the table even where a question about it is open."""
+    """Do the first half of a preview: find the rows and columns, even where a question about them is open."""
     return read_layout(bytes(upload.content), options, may_lack_sizes=_has_sites(specimen_set))
 
 
 def preview_of(layout: Layout, specimen_set: SpecimenSet | None) -> Preview:
-    known = specimen_set if _has_sites(specimen_set) else None
+    """Do the second half of a preview: read the cells, and find their sites in the stored set."""
+    sites_known = _has_sites(specimen_set)
     with layout.naming_places():
-        plan = make_plan(layout, sites_known=known is not None, sites_alone=True)
+        plan = make_plan(layout, sites_known=sites_known, sites_alone=True)
         table = build_table(layout, plan)
-        return Preview(table, layout, match_sites(table, layout, plan, known) if known else None)
+        stored_sites = None
+        if specimen_set and sites_known:
+            stored_sites = match_sites(table, layout, plan, specimen_set)
+    return Preview(table, layout, stored_sites)
 
 
 def _has_sites(specimen_set: SpecimenSet | None) -> bool:
-    return bool(specimen_set and specimen_set.pk and specimen_set.sites.exists())
+    if specimen_set is None or not specimen_set.pk:
+        return False
+    return specimen_set.sites.exists()
 
 
 def with_limits_of(procedure: Procedure | None, options: ReadOptions) -> ReadOptions:
-    """A word such as ND stands for the procedure's recording floor, unless another floor is stated."""
+    """Take the recording limits that the options do not state from the procedure.
+
+    A word such as ND then stands for the procedure's recording floor.
+    """
     if procedure is None:
         return options
-    limits = {"signal_min": procedure.recording_floor, "signal_max": procedure.saturation}
-    return options.model_copy(
-        update={name: limit for name, limit in limits.items() if getattr(options, name) is None}
-    )
+    limits = {}
+    if options.signal_min is None:
+        limits["signal_min"] = procedure.recording_floor
+    if options.signal_max is None:
+        limits["signal_max"] = procedure.saturation
+    return options.model_copy(update=limits)
 
 
 def earlier_import(upload: Upload) -> Upload | None:
-    same = Upload.objects.filter(program=upload.program, sha256=upload.sha256).exclude(imported_at=None)
-    return same.exclude(pk=upload.pk).defer("content").first()
+    """Return the program's latest other import of the very same file, if it has one."""
+    same_file = Upload.objects.filter(program=upload.program, sha256=upload.sha256)
+    imported = same_file.exclude(imported_at=None).exclude(pk=upload.pk)
+    return imported.defer("content").first()
+
+
+def default_set_name(upload: Upload) -> str:
+    """Name a new set after its file, with a number if the program has a set of that name."""
+    stem = PurePath(upload.filename).stem[:_LONGEST_DEFAULT_SET_NAME]
+    similar = SpecimenSet.objects.filter(program=upload.program, name__startswith=stem)
+    taken = set(similar.values_list("name", flat=True))
+    name = stem
+    number = 1
+    while name in taken:
+        number += 1
+        name = f"{stem} ({number})"
+    return name
 
 
 @transaction.atomic
 def import_file(
     actor: Actor, program: Program, file: UploadedFile, options: ReadOptions, details: Details
 ) -> Upload:
-    return import_upload(actor, receive_file(actor, program, file), options, details)
+    """Import a file in one step. If it is refused, no draft of it is left."""
+    draft = receive_file(actor, program, file)
+    return import_upload(actor, draft, options, details)
 
 
 @transaction.atomic
 def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: Details) -> Upload:
+    """Store the sites, inspections and readings of a draft."""
     program = upload.program
     actor.require(Permission.EDIT, program)
     # One import at a time in a program, so that two cannot both create a set or an inspector.
@@ -151,81 +199,95 @@ def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: D
     upload = audit.locked(upload)
     if upload.imported_at:
         raise ConflictError("This file has been imported already.")
+
     found = preview(upload, options, details.specimen_set)
     table = found.table
-    if details.inspector and {i.inspector.casefold() for i in table.inspections} - {
-        "",
-        details.inspector.casefold(),
-    }:
-        cause = f'The file names its own inspectors, but "{details.inspector}" was stated.'
-        raise InputError(Problem(cause, "Leave the inspector out.", option="inspector"))
+    _require_same_inspector(table, details.inspector)
     if found.stored_sites and not table.inspections:
-        raise InputError(
-            Problem("The file has no readings, and the set has all its sites already.", "Add the readings.")
-        )
-    specimen_set = _specimen_set(actor, upload, found, details.specimen_set)
-    sites = found.stored_sites or _create_sites(actor, specimen_set, found)
+        cause = "The file has no readings, and the set has all its sites already."
+        raise InputError(Problem(cause, "Add the readings."))
+
+    specimen_set = _save_specimen_set(actor, upload, found, details.specimen_set)
+    sites = found.stored_sites
+    if not sites:
+        sites = _create_sites(actor, specimen_set, found)
     if details.procedure and not details.procedure.pk:
-        details.procedure.signal_unit = details.procedure.signal_unit or table.signal_unit
+        if not details.procedure.signal_unit:
+            details.procedure.signal_unit = table.signal_unit
         records.create(actor, details.procedure)
 
     for inspection in table.inspections:
+        code = inspection.inspector or details.inspector
         stored = Inspection(
             program=program,
             specimen_set=specimen_set,
             name=_inspection_name(upload, table, inspection),
-            inspector=records.inspector_coded(
-                actor, program, inspection.inspector or details.inspector, details.procedure
-            ),
+            inspector=records.inspector_coded(actor, program, code, details.procedure),
             procedure=details.procedure,
             date=inspection.date or details.date,
-            factors={name.replace(":", ""): value for name, value in inspection.factors.items()},
+            # Forms show a factor as "name: level", so its name may not have a colon.
+            factors={name.replace(":", ""): level for name, level in inspection.factors.items()},
             signal_unit=table.signal_unit,
             upload=upload,
             source_column=inspection.column,
         )
-        _create_readings(records.create(actor, stored), inspection, sites)
+        stored = records.create(actor, stored)
+        _create_readings(stored, inspection, sites)
 
-    upload.imported_at, upload.specimen_set = timezone.now(), specimen_set
-    upload.options, upload.notes = options.model_dump(mode="json", exclude_defaults=True), list(table.notes)
-    upload.doubts, upload.settings, upload.sheet = (
-        list(table.doubts),
-        table.settings,
-        found.layout.sheet[:100],
-    )
-    upload.reader_version = READER_VERSION
-    read_from_it = ["options", "notes", "doubts", "settings", "sheet", "reader_version"]
-    upload.save(update_fields=["imported_at", "specimen_set", *read_from_it])
-    count = sum(len(inspection.readings) for inspection in table.inspections)
-    audit.log(
-        actor, "imported", upload, program, {"readings": (None, count), "sha256": (None, upload.sha256)}
-    )
+    _mark_imported(upload, specimen_set, options, found)
+    reading_count = sum(len(inspection.readings) for inspection in table.inspections)
+    changes = {"readings": (None, reading_count), "sha256": (None, upload.sha256)}
+    audit.log(actor, "imported", upload, program, changes)
     file_imported.send(Upload, actor=actor, upload=upload)
     return upload
 
 
-def default_set_name(upload: Upload) -> str:
-    stem = PurePath(upload.filename).stem[:140]
-    taken = set(
-        SpecimenSet.objects.filter(program=upload.program, name__startswith=stem).values_list(
-            "name", flat=True
-        )
-    )
-    names = (stem, *(f"{stem} ({number})" for number in range(2, len(taken) + 2)))
-    return next(name for name in names if name not in taken)
+def _require_same_inspector(table: Table, stated: str) -> None:
+    """Refuse a stated inspector if the file names another one."""
+    if not stated:
+        return
+    for inspection in table.inspections:
+        if inspection.inspector and inspection.inspector.casefold() != stated.casefold():
+            cause = f'The file names its own inspectors, but "{stated}" was stated.'
+            raise InputError(Problem(cause, "Leave the inspector out.", option="inspector"))
 
 
-def _specimen_set(actor: Actor, upload: Upload, found: Preview, given: SpecimenSet | None) -> SpecimenSet:
-    specimen_set, table = given or SpecimenSet(program=upload.program), found.table
+def _mark_imported(upload: Upload, specimen_set: SpecimenSet, options: ReadOptions, found: Preview) -> None:
+    """Keep with the file how it was read, so that a later reader can read it again in the same way."""
+    values = {
+        "imported_at": timezone.now(),
+        "specimen_set": specimen_set,
+        "options": options.model_dump(mode="json", exclude_defaults=True),
+        "notes": list(found.table.notes),
+        "doubts": list(found.table.doubts),
+        "settings": found.table.settings,
+        "sheet": found.layout.sheet[:_LONGEST_SHEET_NAME],
+        "reader_version": READER_VERSION,
+    }
+    for name, value in values.items():
+        setattr(upload, name, value)
+    # The content is large, and is not written again.
+    upload.save(update_fields=list(values))
+
+
+def _save_specimen_set(
+    actor: Actor, upload: Upload, found: Preview, specimen_set: SpecimenSet | None
+) -> SpecimenSet:
+    """Create the set that the file describes, or give a stored set the size unit that it lacks."""
+    table = found.table
+    if specimen_set is None:
+        specimen_set = SpecimenSet(program=upload.program)
     if specimen_set.program != upload.program:
-        raise InputError(
-            Problem("The specimen set belongs to another program.", "Choose one of this program's.")
-        )
+        cause = "The specimen set belongs to another program."
+        raise InputError(Problem(cause, "Choose one of this program's."))
+
     if specimen_set.pk:
         require_convertible(table, specimen_set)
         unit = specimen_set.size_unit or table.size_unit
         return records.update(actor, specimen_set, {"size_unit": unit})
-    specimen_set.name = specimen_set.name or default_set_name(upload)
+
+    if not specimen_set.name:
+        specimen_set.name = default_set_name(upload)
     specimen_set.size_unit = table.size_unit
     if found.names_dimension:
         specimen_set.size_basis = table.size_basis
@@ -233,19 +295,20 @@ def _specimen_set(actor: Actor, upload: Upload, found: Preview, given: SpecimenS
 
 
 def _create_sites(actor: Actor, specimen_set: SpecimenSet, found: Preview) -> list[Site]:
-    table = found.table
+    """Store the file's specimens and sites, and return the sites in the file's order."""
     specimens = {specimen.label: specimen for specimen in specimen_set.specimens.all()}
-    labels = dict.fromkeys(
-        site.specimen for site in table.sites if site.specimen and site.specimen not in specimens
-    )
-    added = Specimen.objects.bulk_create(
-        (Specimen(specimen_set=specimen_set, label=label) for label in labels), _BATCH
-    )
-    specimens.update((specimen.label, specimen) for specimen in added)
+    new_specimens = []
+    for site in found.table.sites:
+        if site.specimen and site.specimen not in specimens:
+            specimen = Specimen(specimen_set=specimen_set, label=site.specimen)
+            specimens[site.specimen] = specimen
+            new_specimens.append(specimen)
+    Specimen.objects.bulk_create(new_specimens, _ROWS_AN_INSERT)
 
-    def stored(position: int, site: read.Site) -> Site:
+    sites = []
+    for position, site in enumerate(found.table.sites):
         length, depth = _length_and_depth(site, found, specimen_set)
-        return Site(
+        stored = Site(
             specimen_set=specimen_set,
             specimen=specimens.get(site.specimen),
             label=site.label,
@@ -254,18 +317,20 @@ def _create_sites(actor: Actor, specimen_set: SpecimenSet, found: Preview) -> li
             depth=depth,
             position=position,
         )
+        sites.append(stored)
+    # Inspectors see the ids, and files often list the flaws first. So the ids go out in a random order.
+    shuffled = random.SystemRandom().sample(sites, len(sites))
+    Site.objects.bulk_create(shuffled, _ROWS_AN_INSERT)
 
-    sites = [stored(*each) for each in enumerate(table.sites)]
-    Site.objects.bulk_create(random.SystemRandom().sample(sites, len(sites)), _BATCH)
-    counts = {"specimens": (None, len(added)), "sites": (None, len(sites))}
-    audit.log(actor, "imported sites into", specimen_set, specimen_set.program, counts)
+    changes = {"specimens": (None, len(new_specimens)), "sites": (None, len(sites))}
+    audit.log(actor, "imported sites into", specimen_set, specimen_set.program, changes)
     return sites
 
 
 def _length_and_depth(
     site: read.Site, found: Preview, specimen_set: SpecimenSet
 ) -> tuple[float | None, float | None]:
-    """In the set's unit."""
+    """Return a site's length and depth in the set's unit."""
 
     def converted(size: float | None) -> float | None:
         return convert_size(size, found.table.size_unit, specimen_set.size_unit)
@@ -279,8 +344,11 @@ def _length_and_depth(
 
 
 def _inspection_name(upload: Upload, table: Table, inspection: read.Inspection) -> str:
-    alone = len(table.inspections) == 1 and inspection.name == inspection.column
-    return (PurePath(upload.filename).stem if alone else inspection.name)[:200]
+    name = inspection.name
+    # A file's only inspection would be called "signal" or "hit", after its column. The file's name says more.
+    if len(table.inspections) == 1 and name == inspection.column:
+        name = PurePath(upload.filename).stem
+    return name[:_LONGEST_INSPECTION_NAME]
 
 
 def _create_readings(stored: Inspection, inspection: read.Inspection, sites: list[Site]) -> None:
@@ -291,14 +359,14 @@ def _create_readings(stored: Inspection, inspection: read.Inspection, sites: lis
             outcome=reading.outcome,
             signal=reading.signal,
             gain_db=reading.gain_db,
-            factors=_storable(reading.factors or {}),
+            factors=_without_nulls(reading.factors or {}),
             source_row=reading.row,
         )
         for reading in inspection.readings
     )
-    Reading.objects.bulk_create(readings, _BATCH)
+    Reading.objects.bulk_create(readings, _ROWS_AN_INSERT)
 
 
-def _storable(factors: dict[str, str]) -> dict[str, str]:
-    """PostgreSQL keeps any character in JSON but the null."""
+def _without_nulls(factors: dict[str, str]) -> dict[str, str]:
+    """Remove the null character, the only one that PostgreSQL cannot keep in JSON."""
     return {name.replace("\0", ""): level.replace("\0", "") for name, level in factors.items()}
