@@ -14,10 +14,13 @@ from accounts.services.audit_chain import sealed_content
 
 CONTENT_TYPES = {"csv": "text/csv; charset=utf-8", "jsonl": "application/jsonl"}
 _COLUMNS = ("at", "username", "via", "action", "record_type", "record_id", "record_name", "changes", "reason")
-_ENTRIES_FETCHED = 2000
+_ENTRIES_FETCHED = 2000  # in one query
+_BYTE_ORDER_MARK = "\ufeff"  # it tells a spreadsheet that the file is UTF-8
+_STARTS_OF_A_FORMULA = ("=", "+", "-", "@")
 
 
 def export(entries: QuerySet[AuditEntry], extension: str) -> StreamingHttpResponse:
+    """Streams the entries, oldest first, as the kind of file that `extension` names."""
     linked = entries.annotate(position=F("link__position"), link_digest=F("link__digest"))
     write_lines = _csv if extension == "csv" else _json_lines
     return StreamingHttpResponse(
@@ -28,7 +31,7 @@ def export(entries: QuerySet[AuditEntry], extension: str) -> StreamingHttpRespon
 
 
 def _oldest_first(entries: QuerySet[Any]) -> Iterator[Any]:
-    """A query for each batch, so that a slow download keeps no cursor or transaction open in the database."""
+    """Fetches in batches, so that a slow download keeps no cursor or transaction open in the database."""
     newest = entries.order_by("pk").values_list("pk", flat=True).last()
     if newest is None:
         return
@@ -42,21 +45,34 @@ def _oldest_first(entries: QuerySet[Any]) -> Iterator[Any]:
 
 def _json_lines(entries: Iterator[Any]) -> Iterator[str]:
     for entry in entries:
-        link = {"position": entry.position, "link": entry.link_digest}
-        yield json.dumps({"id": entry.pk, "entry": sealed_content(entry), "seal": entry.seal, **link}) + "\n"
+        line = {
+            "id": entry.pk,
+            "entry": sealed_content(entry),
+            "seal": entry.seal,
+            "position": entry.position,
+            "link": entry.link_digest,
+        }
+        yield json.dumps(line) + "\n"
 
 
 def _csv(entries: Iterator[Any]) -> Iterator[str]:
-    yield "\ufeff" + csv_line(["id", *_COLUMNS])  # the mark tells a spreadsheet that it is UTF-8
+    yield _BYTE_ORDER_MARK + csv_line(["id", *_COLUMNS])
     for entry in entries:
-        content = sealed_content(entry) | {"changes": json.dumps(entry.changes, ensure_ascii=False)}
-        yield csv_line([entry.pk, *(content[name] for name in _COLUMNS)])
+        content = sealed_content(entry)
+        content["changes"] = json.dumps(entry.changes, ensure_ascii=False)
+        cells = [content[column] for column in _COLUMNS]
+        yield csv_line([entry.pk, *cells])
 
 
 def csv_line(cells: Iterable[object]) -> str:
-    """An apostrophe keeps a spreadsheet from taking text for a formula."""
+    """Returns one line of a CSV file, in which no cell can act as a formula."""
     line = io.StringIO()
-    csv.writer(line, quoting=csv.QUOTE_ALL).writerow(
-        f"'{cell}" if str(cell).lstrip().startswith(("=", "+", "-", "@")) else cell for cell in cells
-    )
+    writer = csv.writer(line, quoting=csv.QUOTE_ALL)
+    writer.writerow(_kept_as_text(cell) for cell in cells)
     return line.getvalue()
+
+
+def _kept_as_text(cell: object) -> object:
+    if str(cell).lstrip().startswith(_STARTS_OF_A_FORMULA):
+        return f"'{cell}"  # a spreadsheet takes what follows an apostrophe as text
+    return cell

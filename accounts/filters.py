@@ -1,7 +1,5 @@
 """Filters that pages and the API share."""
 
-from functools import reduce
-from operator import or_
 from typing import Any
 
 import django_filters as filters
@@ -20,8 +18,12 @@ class Search(filters.CharFilter):  # type: ignore[misc]
         self._fields = fields
 
     def filter(self, queryset: QuerySet[Any], text: str) -> QuerySet[Any]:
-        found = reduce(or_, (Q(**{f"{field}__icontains": text}) for field in self._fields))
-        return queryset.filter(found) if text else queryset
+        if not text:
+            return queryset
+        in_any_field = Q()
+        for field in self._fields:
+            in_any_field |= Q((f"{field}__icontains", text))
+        return queryset.filter(in_any_field)
 
 
 @extend_schema_field(int)
@@ -39,11 +41,11 @@ class YesNo(filters.TypedChoiceFilter):  # type: ignore[misc]
         self, field_name: str | None = None, yes: str = "Yes", no: str = "No", **kwargs: Any
     ) -> None:
         choices = [("", "Any"), ("true", yes), ("false", no)]
-        super().__init__(field_name, choices=choices, coerce="true".__eq__, **kwargs)
+        super().__init__(field_name, choices=choices, coerce=lambda text: text == "true", **kwargs)
 
 
 class Filters(filters.FilterSet):  # type: ignore[misc]
-    pass
+    """The base of every set of filters. django-filter has no types, and this says so in one place."""
 
 
 class ProgramFilter(Filters):
@@ -58,13 +60,13 @@ class ProgramFilter(Filters):
 class MemberFilter(Filters):
     program = filters.CharFilter("program__slug")
     search = Search("user__username", "user__name")
-    role = filters.ChoiceFilter(choices=Role.choices, method="_holding", label="Role")
+    role = filters.ChoiceFilter(choices=Role.choices, method="_with_role", label="Role")
 
     class Meta:
         model = Membership
         fields: list[str] = []
 
-    def _holding(self, queryset: QuerySet[Membership], name: str, role: str) -> QuerySet[Membership]:
+    def _with_role(self, queryset: QuerySet[Membership], name: str, role: str) -> QuerySet[Membership]:
         return queryset.filter(roles__contains=[role])
 
 

@@ -18,7 +18,9 @@ class User(AbstractUser):
     """`is_superuser` marks a site administrator, who creates programs and looks after accounts."""
 
     name = models.CharField("full name", max_length=150, blank=True)
-    first_name = last_name = None  # type: ignore[assignment]
+    # One full name takes the place of Django's two fields.
+    first_name = None  # type: ignore[assignment]
+    last_name = None  # type: ignore[assignment]
 
     class Meta:
         ordering = ["username"]
@@ -31,7 +33,9 @@ class User(AbstractUser):
         ]
 
     def __str__(self) -> str:
-        return f"{self.name} ({self.username})" if self.name else self.username
+        if self.name:
+            return f"{self.name} ({self.username})"
+        return self.username
 
     def get_full_name(self) -> str:
         return self.name or self.username
@@ -47,6 +51,8 @@ def validate_limits(limits: list[float]) -> None:
 
 
 class Program(models.Model):
+    """A spaceflight program. It owns its records, and only its members see them."""
+
     name = models.CharField(max_length=120)
     slug = models.CharField(
         "short name",
@@ -99,6 +105,8 @@ class Role(models.TextChoices):
 
 
 class Membership(models.Model):
+    """The roles that one user holds in one program."""
+
     program = models.ForeignKey(Program, models.PROTECT, related_name="memberships")
     user = models.ForeignKey(User, models.PROTECT, related_name="memberships")
     roles = ArrayField(models.CharField(max_length=20, choices=Role))
@@ -118,14 +126,10 @@ class Membership(models.Model):
         return self.user.username
 
     def clean(self) -> None:
-        if Role.INSPECTOR in (self.roles or ()) and len(set(self.roles)) > 1:
-            raise ValidationError(
-                {
-                    "roles": (
-                        "An inspector holds no other role, because every other role sees where the flaws are."
-                    )
-                }
-            )
+        roles = set(self.roles or ())
+        if Role.INSPECTOR in roles and len(roles) > 1:
+            message = "An inspector holds no other role, because every other role sees where the flaws are."
+            raise ValidationError({"roles": message})
 
     @property
     def role_names(self) -> str:
@@ -133,6 +137,8 @@ class Membership(models.Model):
 
 
 class ApiToken(models.Model):
+    """A user's key to the API. Only its digest is stored, and its first characters to tell it by."""
+
     user = models.ForeignKey(User, models.PROTECT, related_name="tokens")
     name = models.CharField(max_length=80, help_text="What will use it, such as the name of a lab system.")
     prefix = models.CharField(max_length=16)
@@ -152,7 +158,11 @@ class ApiToken(models.Model):
 
     @property
     def state(self) -> str:
-        return "revoked" if self.revoked_at else "expired" if self.expires_at <= timezone.now() else "active"
+        if self.revoked_at:
+            return "revoked"
+        if self.expires_at <= timezone.now():
+            return "expired"
+        return "active"
 
 
 class AuditEntry(models.Model):
@@ -214,7 +224,7 @@ class IdempotentAnswer(models.Model):
 
 
 class Usage(models.Model):
-    """How often something was done in the present period, for `rates`."""
+    """How often something was done in the present period. `rules/rate_limits.py` counts here."""
 
     key = models.TextField(primary_key=True)
     count = models.IntegerField()

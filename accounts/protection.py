@@ -15,7 +15,7 @@ REFUSAL = RunSQL(
 
 
 def protect(table: str, when: str = "true", changes: str = "UPDATE OR DELETE") -> RunSQL:
-    """`when` picks the rows, by a condition on OLD."""
+    """Returns the step that protects a table. `when` picks the rows, by a condition on OLD."""
     return RunSQL(
         f"""CREATE TRIGGER refuse_change BEFORE {changes} ON {table}
             FOR EACH ROW WHEN ({when}) EXECUTE FUNCTION podweb_refuse();

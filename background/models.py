@@ -24,16 +24,16 @@ UNFINISHED = (Status.QUEUED, Status.RUNNING)
 
 
 class Job(models.Model):
-    """This row, not the broker, holds the job's state."""
+    """Work that a worker does in the background. This row, not the broker, holds its state."""
 
     program = models.ForeignKey(Program, models.PROTECT, related_name="+", db_index=False)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 
     status = models.CharField(max_length=9, choices=Status, default=Status.QUEUED)
-    progress = models.FloatField(default=0)
+    progress = models.FloatField(default=0)  # from 0 to 1
     step = models.CharField(max_length=120, blank=True)
-    attempt = models.PositiveSmallIntegerField(default=0)
+    attempt = models.PositiveSmallIntegerField(default=0)  # how often a worker has started it
     # When it was last sent to the broker or, while it runs, last heard of.
     touched_at = models.DateTimeField(db_default=Now())
     started_at = models.DateTimeField(null=True)

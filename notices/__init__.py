@@ -1,0 +1,1 @@
+"""Tells lab systems and people what has happened, by webhook and by mail."""

@@ -1,3 +1,5 @@
+"""Has each finished analysis announced to its program's webhooks."""
+
 from django.apps import AppConfig
 
 

@@ -11,7 +11,7 @@ from django.db.models.functions import Now
 
 from accounts.models import Program
 
-PORTS = {"http": 80, "https": 443}
+STANDARD_PORTS = {"http": 80, "https": 443}
 
 
 class Event(models.TextChoices):
@@ -24,25 +24,35 @@ class Event(models.TextChoices):
 
 
 def validate_address(url: str) -> None:
-    """A listed host with no port stands for the standard port of the scheme."""
+    """Refuses an address whose host the site has not listed, so that users cannot reach into its network."""
     try:
         parts = urlsplit(url)
-        usual = PORTS[parts.scheme]
-        port = parts.port or usual
+        standard_port = STANDARD_PORTS[parts.scheme]
+        port = parts.port or standard_port
     except (ValueError, KeyError):
         raise ValidationError("Give an address that starts with https:// or http://.") from None
-    if not parts.hostname or "@" in parts.netloc or not all(" " < letter <= "~" for letter in url):
+
+    is_plain_ascii = url.isascii() and url.isprintable() and " " not in url
+    has_user_name = "@" in parts.netloc
+    if not parts.hostname or has_user_name or not is_plain_ascii:
         raise ValidationError("Give an address with a host, in ASCII, with no spaces and no user name.")
-    host = f"[{parts.hostname}]" if ":" in parts.hostname else parts.hostname
-    names = {f"{host}:{port}", *([host] if port == usual else [])}
-    if names.isdisjoint(settings.WEBHOOK_HOSTS):
+
+    host = parts.hostname
+    if ":" in host:
+        host = f"[{host}]"  # an IPv6 address
+    host_and_port = f"{host}:{port}"
+    # A host that is listed with no port stands for the standard port of the scheme.
+    shortest_name = host if port == standard_port else host_and_port
+    if host_and_port not in settings.WEBHOOK_HOSTS and shortest_name not in settings.WEBHOOK_HOSTS:
         raise ValidationError(
-            f"This site sends nothing to {min(names)}. Its administrator can list that in "
+            f"This site sends nothing to {shortest_name}. Its administrator can list that in "
             "PODWEB_WEBHOOK_HOSTS."
         )
 
 
 class Webhook(models.Model):
+    """An address of a lab system, and the events of a program that it wants to hear of."""
+
     program = models.ForeignKey(Program, models.PROTECT, related_name="+")
     name = models.CharField(max_length=80, help_text="What listens there, such as the name of a lab system.")
     url = models.CharField("address", max_length=500)
@@ -58,15 +68,16 @@ class Webhook(models.Model):
         return self.name
 
     def clean(self) -> None:
+        if not self.active:
+            return  # so that one whose host is no longer listed can still be switched off
         try:
-            if self.active:
-                validate_address(self.url)
+            validate_address(self.url)
         except ValidationError as error:
             raise ValidationError({"url": error}) from None
 
 
 class Outgoing(models.Model):
-    """Written with the change that it tells of, so that neither exists without the other."""
+    """A message. It is written with the change that it tells of, so neither exists without the other."""
 
     class Status(models.TextChoices):
         PENDING = "pending"
@@ -76,6 +87,7 @@ class Outgoing(models.Model):
     body = models.TextField()
     status = models.CharField(max_length=9, choices=Status, default=Status.PENDING)
     attempts = models.JSONField(default=list)  # each with its time and its outcome
+    # When it is tried next. Null once it has been delivered or given up.
     due_at = models.DateTimeField(db_default=Now(), null=True, db_index=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -84,19 +96,23 @@ class Outgoing(models.Model):
 
     @property
     def addressee(self) -> str:
+        """Whom the message is for, in words that are safe to log."""
         raise NotImplementedError
 
     def going_the_same_way(self) -> "models.QuerySet[Any]":
-        """The messages that the same server has to take."""
+        """Returns the messages that the same server has to take."""
         raise NotImplementedError
 
 
 class Delivery(Outgoing):
+    """One message to one webhook."""
+
     webhook = models.ForeignKey(Webhook, models.CASCADE, related_name="deliveries")
     event = models.CharField(max_length=30)
 
     class Meta:
-        verbose_name, verbose_name_plural = "webhook delivery", "webhook deliveries"
+        verbose_name = "webhook delivery"
+        verbose_name_plural = "webhook deliveries"
         ordering = ["-id"]
 
     def __str__(self) -> str:
@@ -111,6 +127,8 @@ class Delivery(Outgoing):
 
 
 class Mail(Outgoing):
+    """One e-mail to one recipient."""
+
     recipient = models.EmailField()
     subject = models.TextField()
 

@@ -1,0 +1,1 @@
+"""The API of accounts, and the classes that every other app builds its API from."""

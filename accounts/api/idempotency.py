@@ -25,25 +25,31 @@ def answer_once(
     request: Request,
     actor: Actor,
     key: str,
-    handle: Callable[[], Response],
+    carry_out: Callable[[], Response],
     find_addressed: Callable[[], None],
 ) -> Response:
-    """A refusal raises, so it is not remembered, and the mended request can use the same key."""
+    """Carries the request out and stores its answer, or replays the answer that is stored under the key.
+
+    A refusal raises, so it is not stored, and the corrected request can use the same key.
+    """
     if len(key) > _LONGEST_KEY or not key.isprintable():
         raise ValidationError(f"An Idempotency-Key is printable text of at most {_LONGEST_KEY} characters.")
     digest = _request_digest(request)
+
     with transaction.atomic():
-        # A twin that arrives meanwhile waits here, then finds the answer.
+        # The same request, arriving meanwhile, waits here and then finds the answer.
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_xact_lock(hashtextextended(%s, %s))", [key, actor.user.pk])
+
         first = IdempotentAnswer.objects.filter(user=actor.user, key=key).first()
-        if first and first.request_digest != digest:
-            raise ConflictError("This Idempotency-Key was used for a different request. Use a new key.")
-        if first:
+        if first is not None:
+            if first.request_digest != digest:
+                raise ConflictError("This Idempotency-Key was used for a different request. Use a new key.")
             _require_rights(actor, first)
             _require_record(find_addressed)
             return Response(json.loads(first.body), first.status, headers={"Idempotent-Replay": "true"})
-        response = handle()
+
+        response = carry_out()
         IdempotentAnswer.objects.create(
             user=actor.user,
             key=key,
@@ -56,10 +62,11 @@ def answer_once(
 
 
 def _require_rights(actor: Actor, first: IdempotentAnswer) -> None:
-    """With the status that a new request would get: 404 outside the program, and 403 inside it."""
+    """Refuses with the status that a new request would get: 404 outside the program, and 403 inside it."""
     if first.needs is None:
         raise PermissionDenied(f"{_DONE_BEFORE} An earlier release stored its answer, which cannot be shown.")
-    lost = {Right(*need) for need in first.needs} - actor.rights()
+    needed = {Right(permission, program_id) for permission, program_id in first.needs}
+    lost = needed - actor.rights()
     programs = {right.program_id for right in lost - {SITE_ADMINISTRATION}}
     if not programs.issubset(actor.memberships):
         raise NotFound(f"{_DONE_BEFORE} You have left a program since, so its answer is not shown.")
@@ -68,7 +75,7 @@ def _require_rights(actor: Actor, first: IdempotentAnswer) -> None:
 
 
 def _require_record(find_addressed: Callable[[], None]) -> None:
-    """Roles are not all: an inspector sees only the inspections that are their own."""
+    """Refuses if the record is now hidden. With the same role, an inspector can lose an inspection."""
     try:
         find_addressed()
     except Http404:
@@ -76,17 +83,17 @@ def _require_record(find_addressed: Callable[[], None]) -> None:
 
 
 def _request_digest(request: Request) -> str:
-    """Of the parsed request, because each multipart body has a different boundary."""
+    """Hashes the parsed request and not its bytes, because each multipart body has a different boundary."""
+    content: Any = request.data
+    if isinstance(content, QueryDict):
+        content = dict(content.lists())
+    text = json.dumps([request.path, content], sort_keys=True, default=_file_digest)
+    return hashlib.sha256(text.encode()).hexdigest()
 
-    def file_digest(upload: UploadedFile) -> str:
-        digest = hashlib.sha256()
-        for chunk in upload.chunks():
-            digest.update(chunk)
-        upload.seek(0)
-        return digest.hexdigest()
 
-    data: Any = request.data
-    content = dict(data.lists()) if isinstance(data, QueryDict) else data
-    return hashlib.sha256(
-        json.dumps([request.path, content], sort_keys=True, default=file_digest).encode()
-    ).hexdigest()
+def _file_digest(upload: UploadedFile) -> str:
+    digest = hashlib.sha256()
+    for chunk in upload.chunks():
+        digest.update(chunk)
+    upload.seek(0)  # the view has yet to read it
+    return digest.hexdigest()

@@ -1,3 +1,5 @@
+"""Programs, members, tokens and audit entries as JSON."""
+
 from rest_framework import serializers
 
 from accounts.api.base import ProgramField, RecordSerializer, StrictSerializer
@@ -5,6 +7,7 @@ from accounts.models import ApiToken, AuditEntry, Membership, Program, Role
 
 
 def username_field(source: str) -> serializers.CharField:
+    """Returns a field that shows the related user `source` by their username."""
     return serializers.CharField(source=f"{source}.username", read_only=True, allow_null=True)
 
 

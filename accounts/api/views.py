@@ -1,3 +1,5 @@
+"""The API's resources for programs, members, tokens and the audit trail."""
+
 from django.db.models import QuerySet
 from django.http import StreamingHttpResponse
 from drf_spectacular.utils import extend_schema
@@ -27,11 +29,13 @@ class ProgramViewSet(Resource[Program]):
 
     def create(self, request: Request) -> Response:
         self.actor.require_site_administrator()
-        return self.show(programs.create_program(self.actor, **self.validated()), 201)
+        program = programs.create_program(self.actor, **self.validated())
+        return self.show(program, 201)
 
     def partial_update(self, request: Request, slug: str) -> Response:
         program = self.get_object()
-        return self.show(programs.update_program(self.actor, program, self.validated(record=program)))
+        changes = self.validated(record=program)
+        return self.show(programs.update_program(self.actor, program, changes))
 
 
 class MemberViewSet(Resource[Membership]):
@@ -46,9 +50,9 @@ class MemberViewSet(Resource[Membership]):
 
     @extend_schema(request=serializers.NewMemberSerializer)
     def create(self, request: Request) -> Response:
-        return self.show(
-            programs.add_member(self.actor, **self.validated(serializers.NewMemberSerializer)), 201
-        )
+        values = self.validated(serializers.NewMemberSerializer)
+        membership = programs.add_member(self.actor, **values)
+        return self.show(membership, 201)
 
     @extend_schema(request=serializers.RolesSerializer)
     def partial_update(self, request: Request, pk: str) -> Response:
@@ -92,4 +96,5 @@ class AuditViewSet(Resource[AuditEntry]):
     def export(self, request: Request) -> StreamingHttpResponse:
         """All that the filters select, oldest first, as JSON lines with their seals."""
         self.refuse_unknown_filters()
-        return downloads.export(self.filter_queryset(self.visible()), "jsonl")
+        entries = self.filter_queryset(self.visible())
+        return downloads.export(entries, "jsonl")

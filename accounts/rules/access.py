@@ -18,6 +18,8 @@ class ConflictError(Exception):
 
 
 class Permission(Enum):
+    """What a role may allow. Each value completes a refusal that begins "As viewer you cannot"."""
+
     VIEW = "see this program"
     VIEW_EVIDENCE = "see flaws, results or history"
     RECORD = "record readings"
@@ -30,6 +32,7 @@ class Permission(Enum):
 
 _ROLES_WITH = {
     Permission.VIEW: set(Role),
+    # An inspection is blind only if its inspector cannot see where the flaws are.
     Permission.VIEW_EVIDENCE: set(Role) - {Role.INSPECTOR},
     Permission.RECORD: {Role.INSPECTOR, Role.ENGINEER, Role.ADMINISTRATOR},
     Permission.EDIT: {Role.ENGINEER, Role.ADMINISTRATOR},
@@ -51,8 +54,13 @@ SITE_ADMINISTRATION = Right("SITE_ADMINISTRATION", None)
 
 
 def rights_of(roles: Iterable[str], program_id: int) -> set[Right]:
+    """Returns all that these roles allow in one program."""
     held = set(roles)
-    return {Right(permission.name, program_id) for permission, able in _ROLES_WITH.items() if able & held}
+    rights = set()
+    for permission, allowed_roles in _ROLES_WITH.items():
+        if held & allowed_roles:
+            rights.add(Right(permission.name, program_id))
+    return rights
 
 
 @dataclass(frozen=True)
@@ -60,7 +68,7 @@ class Actor:
     """A user in one request. Roles are read once, so an actor must not be kept beyond it."""
 
     user: User
-    via: str
+    via: str  # how the user came in, in the words of the audit trail
     read_only: bool = False
     request: HttpRequest | None = None  # of a person at a browser; a token has none
     # What the request has needed so far. A stored answer is shown again only to someone who has all of it.
@@ -68,28 +76,37 @@ class Actor:
 
     @cached_property
     def memberships(self) -> dict[int, Membership]:
-        found = self.user.memberships.select_related("program").order_by("program__name")
-        return {membership.program_id: membership for membership in found}
+        """The user's memberships, by the id of their program."""
+        memberships = self.user.memberships.select_related("program").order_by("program__name")
+        return {membership.program_id: membership for membership in memberships}
 
     def rights(self) -> set[Right]:
-        held = {SITE_ADMINISTRATION} if self.user.is_superuser else set()
+        """Returns all that the user may do, in every program and on the site."""
+        held = set()
+        if self.user.is_superuser:
+            held.add(SITE_ADMINISTRATION)
         for program_id, membership in self.memberships.items():
             held |= rights_of(membership.roles, program_id)
         return held
 
     def can(self, permission: Permission, program: Program) -> bool:
         membership = self.memberships.get(program.pk)
-        return membership is not None and not _ROLES_WITH[permission].isdisjoint(membership.roles)
+        if membership is None:
+            return False
+        allowed_roles = _ROLES_WITH[permission]
+        return any(role in allowed_roles for role in membership.roles)
 
     def programs(self, permission: Permission = Permission.VIEW) -> QuerySet[Program]:
+        """Returns the programs in which the user has the permission."""
         allowed = [
             pk for pk, membership in self.memberships.items() if self.can(permission, membership.program)
         ]
         return Program.objects.filter(pk__in=allowed)
 
     def require(self, permission: Permission, program: Program) -> None:
+        """Raises unless the user has the permission, and notes that the request needed it."""
         if program.pk not in self.memberships:
-            raise Http404
+            raise Http404  # an outsider is not even told that the program exists
         if permission not in (Permission.VIEW, Permission.VIEW_EVIDENCE):
             self.require_writing()
         if not self.can(permission, program):

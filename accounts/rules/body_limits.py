@@ -16,7 +16,7 @@ _MOST_DIGITS = 20  # a longer number is over every limit, and Python refuses a v
 
 
 class UnreadableBodyError(Exception):
-    """The message says why, and what to do."""
+    """A request's body cannot be taken in. The message says why, and what to do."""
 
     def __init__(self, message: str, status: int) -> None:
         super().__init__(message)
@@ -24,8 +24,11 @@ class UnreadableBodyError(Exception):
 
 
 def stated_length(request: HttpRequest) -> int:
+    """Returns the Content-Length, or 0 if the request states none."""
     stated = str(request.META.get("CONTENT_LENGTH") or "")
-    return int(stated[:_MOST_DIGITS]) if stated.isdecimal() else 0
+    if not stated.isdecimal():
+        return 0
+    return int(stated[:_MOST_DIGITS])
 
 
 def comes_in_chunks(request: HttpRequest) -> bool:
@@ -33,14 +36,14 @@ def comes_in_chunks(request: HttpRequest) -> bool:
 
 
 def limit_for(request: HttpRequest) -> int:
-    """Files go to disk. Anything else is parsed in memory, and has a far lower limit."""
+    """Returns the most bytes allowed. Files go to disk, but anything else is parsed in memory."""
     if request.content_type == "multipart/form-data":
         return settings.LARGEST_REQUEST
     return settings.DATA_UPLOAD_MAX_MEMORY_SIZE
 
 
 def too_large(request: HttpRequest) -> str:
-    """What to tell the sender of a body that is over a limit."""
+    """Returns the advice for the sender of a body that is over a limit."""
     if stated_length(request) > settings.LARGEST_REQUEST:
         return "The largest file is 2 GB. Split it."
     return "JSON and form fields can take up to 20 MB. Send the data in parts, or as a file."
@@ -66,7 +69,11 @@ def _take_in_chunks(request: HttpRequest, limit: int) -> None:
         raise UnreadableBodyError("This server cannot read chunks. Send a Content-Length.", status=411)
     body = SpooledTemporaryFile(settings.FILE_UPLOAD_MAX_MEMORY_SIZE)  # noqa: SIM115 (`release` closes it)
     request._stream = cast(BinaryIO, body)
-    while body.tell() <= limit and (piece := _next_piece(request)):
+    # It stops once it is past the limit, and `admit` then refuses the length.
+    while body.tell() <= limit:
+        piece = _next_piece(request)
+        if not piece:
+            break
         body.write(piece)
     request.META["CONTENT_LENGTH"] = str(body.tell())
     body.seek(0)

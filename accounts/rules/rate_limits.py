@@ -2,6 +2,7 @@
 
 from django.db import connection
 
+# One statement, so that two requests at once both count. A period that has ended starts again at 1.
 _COUNT = """
 INSERT INTO accounts_usage AS usage (key, count, until)
 VALUES (%(key)s, 1, now() + %(seconds)s * interval '1 s')
@@ -16,5 +17,7 @@ def seconds_to_wait(key: str, most: int, seconds: int = 60) -> int:
     """Counts one use. Returns 0 while there have been at most `most` in the period."""
     with connection.cursor() as cursor:
         cursor.execute(_COUNT, {"key": key, "seconds": seconds})
-        count, left = cursor.fetchone()
-    return int(left) if count > most else 0
+        count, seconds_left = cursor.fetchone()
+    if count <= most:
+        return 0
+    return int(seconds_left)

@@ -14,27 +14,35 @@ from accounts.rules.access import ConflictError
 _IGNORED = {"password", "last_login", "vocabulary", "suspended", "flagged_at", "sheet_opened"}
 
 
+_VERSION_LENGTH = 24  # hexadecimal digits
+
+
 class StaleError(ConflictError):
-    pass
+    """The record has changed since its writer loaded it."""
 
 
 def _is_ignored(field: "Field[Any, Any]") -> bool:
-    return field.name in _IGNORED or (field.name.endswith("revision") and isinstance(field, IntegerField))
+    # A counter of revisions moves when related records change. A procedure's revision is text, and is edited.
+    is_revision_counter = field.name.endswith("revision") and isinstance(field, IntegerField)
+    return is_revision_counter or field.name in _IGNORED
 
 
 def version_of(record: Model) -> str:
-    """As it is stored now, whatever was done to this copy."""
+    """Returns a digest of the record as it is stored now, whatever was done to this copy."""
     meta = record._meta
-    names = [field.attname for field in (*meta.fields, *meta.many_to_many) if not _is_ignored(field)]
+    fields = [*meta.fields, *meta.many_to_many]
+    names = [field.attname for field in fields if not _is_ignored(field)]
+    # A many-to-many field gives one row for each related record, in no fixed order.
     rows = meta.base_manager.filter(pk=record.pk).order_by().values_list(*names)
-    return hashlib.sha256(repr(sorted(map(repr, rows))).encode()).hexdigest()[:24]
+    content = repr(sorted(repr(row) for row in rows))
+    return hashlib.sha256(content.encode()).hexdigest()[:_VERSION_LENGTH]
 
 
 @contextmanager
 def unchanged(record: Model, seen: Collection[str]) -> Iterator[None]:
-    """With nothing `seen`, any version will do."""
+    """Runs the block only if the record's version is among those `seen`. If none is given, any will do."""
     with transaction.atomic():
-        # Not the row's own lock, which services take after the program's.
+        # Services lock the program first and the row second. Locking the row here could deadlock with them.
         with connection.cursor() as cursor:
             cursor.execute(
                 "SELECT pg_advisory_xact_lock(hashtextextended(%s, %s))", [record._meta.label, record.pk]

@@ -13,20 +13,32 @@ from accounts.services import audit_chain
 M = TypeVar("M", bound=models.Model)
 
 _NOT_AUDITED = {
+    # The entry itself says these.
     "id",
     "program",
     "created_at",
     "created_by",
+    "date_joined",
+    # Secrets, and what is made from them.
     "password",
     "secret",
-    *("answers", "responses", "waivers", "attached", "involved"),  # a review's revisions hold these
     "digest",
+    # A review's revisions hold these.
+    "answers",
+    "responses",
+    "waivers",
+    "attached",
+    "involved",
+    # podweb keeps these up by itself, and no user edits them.
     "last_login",
-    "date_joined",
     "vocabulary",
     "adverse_revision",
-    *("position", "suspended", "findings", "sheet_opened"),
+    "position",
+    "suspended",
+    "findings",
+    "sheet_opened",
 }
+_EMPTY_VALUES: tuple[object, ...] = (None, "", {}, [])
 
 
 def log(
@@ -37,12 +49,10 @@ def log(
     changes: Mapping[str, tuple[Any, Any]] | None = None,
     reason: str = "",
 ) -> None:
-    """With no actor, it was podweb itself."""
+    """Writes one sealed entry. `changes` has each field's old and new value. No actor means podweb itself."""
     entry = AuditEntry(
         program=program,
-        user=actor.user if actor else None,
-        username=actor.user.username if actor else "",
-        via=actor.via if actor else "system",
+        via="system",
         action=action,
         record_type=record_type(record),
         record_id=record.pk,
@@ -50,8 +60,13 @@ def log(
         changes=changes or {},
         reason=reason,
     )
+    if actor is not None:
+        entry.user = actor.user
+        entry.username = actor.user.username
+        entry.via = actor.via
     entry.seal = audit_chain.seal_of(entry)
     entry.save()
+    # A failure to link must not fail a change that has been committed. Housekeeping links the entry later.
     transaction.on_commit(lambda: audit_chain.extend(entry.pk), robust=True)
 
 
@@ -60,23 +75,27 @@ def record_type(record: models.Model) -> str:
 
 
 def snapshot(record: models.Model) -> dict[str, Any]:
-    """A record's fields as the trail shows them: a related record by its name and id."""
-    values = {
-        f.name: getattr(record, f.name, None) for f in record._meta.fields if f.name not in _NOT_AUDITED
-    }
-    return {
-        name: f"{value} (#{value.pk})" if isinstance(value, models.Model) else value
-        for name, value in values.items()
-    }
+    """Returns a record's fields as the trail shows them: a related record by its name and id."""
+    values = {}
+    for field in record._meta.fields:
+        if field.name in _NOT_AUDITED:
+            continue
+        value = getattr(record, field.name, None)
+        if isinstance(value, models.Model):
+            value = f"{value} (#{value.pk})"
+        values[field.name] = value
+    return values
 
 
-def _filled(record: models.Model) -> dict[str, Any]:
-    return {name: value for name, value in snapshot(record).items() if value not in (None, "", {}, [])}
+def _filled_fields(record: models.Model) -> dict[str, Any]:
+    return {name: value for name, value in snapshot(record).items() if value not in _EMPTY_VALUES}
 
 
 def locked(record: M) -> M:
-    """The record as it is now, held until the transaction ends."""
-    return type(record)._default_manager.select_for_update(of=["self"], no_key=True).get(pk=record.pk)
+    """Returns the record as it is now, and holds its row until the transaction ends."""
+    # With `no_key`, others can still add rows that refer to this one.
+    rows = type(record)._default_manager.select_for_update(of=["self"], no_key=True)
+    return rows.get(pk=record.pk)
 
 
 def _save(record: models.Model) -> None:
@@ -85,13 +104,16 @@ def _save(record: models.Model) -> None:
         with transaction.atomic():
             record.save()
     except IntegrityError as error:
+        # `full_clean` has just checked the constraints, so another request came in between.
         raise ValidationError("Someone saved a record with this name at the same moment.") from error
 
 
 @transaction.atomic
 def create(actor: Actor | None, record: M, program: Program | None) -> M:
+    """Checks and saves a new record, with an entry that holds its values."""
     _save(record)
-    log(actor, "created", record, program, {name: (None, value) for name, value in _filled(record).items()})
+    changes = {name: (None, value) for name, value in _filled_fields(record).items()}
+    log(actor, "created", record, program, changes)
     return record
 
 
@@ -99,19 +121,25 @@ def create(actor: Actor | None, record: M, program: Program | None) -> M:
 def update(
     actor: Actor, record: M, program: Program | None, values: Mapping[str, Any], reason: str = ""
 ) -> M:
-    """`record` must be locked, so that the old values in the trail are the ones that were replaced."""
+    """Checks and saves new values, with an entry if any differs.
+
+    `record` must be locked, so that the old values in the trail are the ones that were replaced.
+    """
     before = snapshot(record)
     for name, value in values.items():
         setattr(record, name, value)
     _save(record)
-    if changes := {
-        name: (before[name], new) for name, new in snapshot(record).items() if new != before[name]
-    }:
+
+    after = snapshot(record)
+    changes = {name: (before[name], after[name]) for name in after if after[name] != before[name]}
+    if changes:
         log(actor, "changed", record, program, changes, reason)
     return record
 
 
 @transaction.atomic
 def delete(actor: Actor, record: models.Model, program: Program | None) -> None:
-    log(actor, "deleted", record, program, {name: (value, None) for name, value in _filled(record).items()})
+    """Deletes a record, with an entry that keeps its last values."""
+    changes = {name: (value, None) for name, value in _filled_fields(record).items()}
+    log(actor, "deleted", record, program, changes)
     record.delete()

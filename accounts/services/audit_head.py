@@ -23,12 +23,15 @@ class Head(NamedTuple):
 
 
 def parse(text: str) -> Head | None:
+    """Returns the head that the text names, or None if it names none."""
     line = _LINE.fullmatch(text)
-    return Head(int(line["position"]), line["digest"]) if line else None
+    if line is None:
+        return None
+    return Head(int(line["position"]), line["digest"])
 
 
 def read() -> str:
-    """Empty where there is no file to read. `problems` says why."""
+    """Returns the file's text, which is empty where there is no file to read. `problems` says why."""
     try:
         return _text()
     except OSError:
@@ -36,15 +39,16 @@ def read() -> str:
 
 
 def write(head: Head) -> None:
-    """Whole or not at all. Raises OSError."""
+    """Replaces the file, whole or not at all. Raises OSError."""
     with _draft(head) as draft:
         if _damage():
             # The new head must not hide that there was a time without one.
-            settings.AUDIT_HEAD_FILE.replace(_set_aside())
+            settings.AUDIT_HEAD_FILE.replace(_path_of_damaged_file())
         draft.replace(settings.AUDIT_HEAD_FILE)
 
 
 def cannot_keep(error: OSError) -> str:
+    """Words a failure to write the file, for the log and the status page."""
     folder = settings.AUDIT_HEAD_FILE.parent
     if isinstance(error, FileNotFoundError):
         cause = f"the folder {folder} does not exist"
@@ -57,7 +61,7 @@ def cannot_keep(error: OSError) -> str:
 
 
 def problems(*, trail_has_begun: bool) -> list[str]:
-    """Why this machine might not see a trail that was cut short. Empty if it would."""
+    """Lists the reasons why this machine might not see a trail that was cut short."""
     try:
         # Only writing shows a full disk, or a volume that is mounted read-only.
         with _draft(Head(position=0, digest="")):
@@ -68,13 +72,14 @@ def problems(*, trail_has_begun: bool) -> list[str]:
     found = []
     path = settings.AUDIT_HEAD_FILE
     renewal = "The next change that is made on this machine keeps a new head."
-    if damage := _damage():
+    damage = _damage()
+    if damage:
         found.append(f"The head of the audit trail in {path} {damage}. {_UNSEEN} {renewal}")
     elif trail_has_begun and not read():
         found.append(f"This machine has no head of the audit trail in {path}. {_UNSEEN} {renewal}")
-    if _set_aside().exists():
+    if _path_of_damaged_file().exists():
         found.append(
-            f"An earlier head of the audit trail could not be read, and was moved to {_set_aside()}. "
+            f"An earlier head of the audit trail could not be read, and was moved to {_path_of_damaged_file()}. "
             "If the database was rolled back at that time, nothing here shows it. Compare the trail with "
             "a head that you noted elsewhere, then delete that file."
         )
@@ -89,20 +94,24 @@ def _text() -> str:
 
 
 def _damage() -> str:
-    """What is wrong with the file, if anything. Restoring a backup that had no head leaves an empty one."""
+    """Says what is wrong with the file, if anything."""
     try:
         text = _text()
     except OSError as error:
         return f"cannot be read ({error.strerror})"
-    return "is damaged" if text and not parse(text) else ""
+    # An empty file is no damage: restoring a backup that had no head leaves one.
+    if text and not parse(text):
+        return "is damaged"
+    return ""
 
 
-def _set_aside() -> Path:
+def _path_of_damaged_file() -> Path:
     return settings.AUDIT_HEAD_FILE.with_suffix(".damaged")
 
 
 @contextmanager
 def _draft(head: Head) -> Iterator[Path]:
+    """Writes the head to a new file beside the real one, and removes it unless the caller has moved it."""
     descriptor, name = tempfile.mkstemp(dir=settings.AUDIT_HEAD_FILE.parent)
     try:
         with os.fdopen(descriptor, "w", encoding="utf-8") as stream:

@@ -16,7 +16,9 @@ def create_program(actor: Actor, **values: Any) -> Program:
     actor.require_site_administrator()
     program = Program(**values)
     audit.create(actor, program, program)
-    audit.create(actor, Membership(program=program, user=actor.user, roles=[Role.ADMINISTRATOR]), program)
+    # A site administrator sees no program by right, so somebody must be its first member.
+    first_member = Membership(program=program, user=actor.user, roles=[Role.ADMINISTRATOR])
+    audit.create(actor, first_member, program)
     return program
 
 
@@ -44,34 +46,36 @@ def add_member(
     user = User.objects.filter(username__iexact=username).first()
     if user and new_account:
         raise ValidationError({"username": "That username is taken. Choose another, or add that account."})
+    if user is None and not new_account:
+        raise ValidationError({"username": "No account has that username. Check it, or create an account."})
+
     if user is None:
-        if not new_account:
-            raise ValidationError(
-                {"username": "No account has that username. Check it, or create an account."}
-            )
         user = User(username=username, name=name, email=email)
-        user.set_unusable_password()
+        user.set_unusable_password()  # its owner sets one from a link
         audit.create(actor, user, program)
-    return audit.create(actor, Membership(program=program, user=user, roles=sorted(set(roles))), program)
+    membership = Membership(program=program, user=user, roles=sorted(set(roles)))
+    return audit.create(actor, membership, program)
 
 
 @transaction.atomic
 def change_roles(actor: Actor, membership: Membership, roles: Sequence[str]) -> Membership:
     actor.require(Permission.ADMINISTER, membership.program)
     if Role.ADMINISTRATOR not in roles:
-        _keep_an_administrator(membership)
-    return audit.update(actor, audit.locked(membership), membership.program, {"roles": sorted(set(roles))})
+        _require_another_administrator(membership)
+    values = {"roles": sorted(set(roles))}
+    return audit.update(actor, audit.locked(membership), membership.program, values)
 
 
 @transaction.atomic
 def remove_member(actor: Actor, membership: Membership) -> None:
     actor.require(Permission.ADMINISTER, membership.program)
-    _keep_an_administrator(membership)
+    _require_another_administrator(membership)
     audit.delete(actor, membership, membership.program)
 
 
-def _keep_an_administrator(leaving: Membership) -> None:
+def _require_another_administrator(leaving: Membership) -> None:
     # Locked, or two administrators could remove each other at the same moment.
-    others = audit.locked(leaving.program).memberships.exclude(pk=leaving.pk)
-    if not others.filter(roles__contains=[Role.ADMINISTRATOR], user__is_active=True).exists():
+    program = audit.locked(leaving.program)
+    administrators = program.memberships.filter(roles__contains=[Role.ADMINISTRATOR], user__is_active=True)
+    if not administrators.exclude(pk=leaving.pk).exists():
         raise ConflictError("A program needs an administrator. Make someone else one first.")

@@ -15,7 +15,8 @@ from accounts.models import User
 from accounts.rules.access import Actor, ConflictError, Permission
 from accounts.services import audit
 
-_OWN_FIELDS = {"name", "email"}
+_OWN_FIELDS = {"name", "email"}  # what users may change in their own account
+_SETUP_KEY_LENGTH = 32  # hexadecimal digits
 
 
 def needs_first_administrator() -> bool:
@@ -23,8 +24,13 @@ def needs_first_administrator() -> bool:
 
 
 def setup_key() -> str:
-    """Known only to those who can read the server's output, and changed by every new account."""
-    return salted_hmac("first administrator", str(User.objects.count()), algorithm="sha256").hexdigest()[:32]
+    """Returns the secret in the link that makes the first administrator.
+
+    Only those who can read the server's output know it, and every new account changes it.
+    """
+    accounts = User.objects.count()
+    signature = salted_hmac("first administrator", str(accounts), algorithm="sha256")
+    return signature.hexdigest()[:_SETUP_KEY_LENGTH]
 
 
 def setup_is_open(key: str) -> bool:
@@ -35,6 +41,7 @@ def setup_is_open(key: str) -> bool:
 def create_first_administrator(
     key: str, *, username: str, password: str, name: str = "", email: str = ""
 ) -> User:
+    # Locked, or two people who open the link at the same moment would both succeed.
     with connection.cursor() as cursor:
         cursor.execute("LOCK TABLE accounts_user IN SHARE ROW EXCLUSIVE MODE")
     if not setup_is_open(key):
@@ -47,7 +54,7 @@ def create_first_administrator(
 
 @transaction.atomic
 def set_password(user: User, password: str, *, via: str) -> None:
-    """For a user who has just proved who they are, by their old password or by a link."""
+    """Sets the password of a user who has just proved who they are, by their old password or by a link."""
     validate_password(password, user)
     user.set_password(password)
     user.save(update_fields=["password"])
@@ -55,6 +62,7 @@ def set_password(user: User, password: str, *, via: str) -> None:
 
 
 def note_new_password(actor: Actor | None, user: User) -> None:
+    """Lifts any lockout of the user, and writes the audit entry."""
     reset_lockout(username=user.username)
     audit.log(actor, "set password", user, None)
 
@@ -62,9 +70,11 @@ def note_new_password(actor: Actor | None, user: User) -> None:
 @transaction.atomic
 def update_account(actor: Actor, user: User, values: Mapping[str, Any]) -> User:
     actor.require_writing()
-    if user != actor.user or not _OWN_FIELDS.issuperset(values):
+    is_own_account = user == actor.user
+    if not is_own_account or not _OWN_FIELDS.issuperset(values):
         actor.require_site_administrator()
-    if user == actor.user and not (values.get("is_active", True) and values.get("is_superuser", True)):
+    keeps_access = values.get("is_active", True) and values.get("is_superuser", True)
+    if is_own_account and not keeps_access:
         raise ConflictError("You cannot take away your own access. Ask another site administrator.")
     return audit.update(actor, audit.locked(user), None, values)
 
@@ -78,13 +88,17 @@ def may_issue_password_link(actor: Actor, user: User) -> bool:
     if user.has_usable_password() or user.is_superuser:
         return False
     programs = [membership.program for membership in user.memberships.select_related("program")]
-    return bool(programs) and all(actor.can(Permission.ADMINISTER, program) for program in programs)
+    if not programs:
+        return False
+    return all(actor.can(Permission.ADMINISTER, program) for program in programs)
 
 
 def issue_password_link(actor: Actor, user: User) -> tuple[str, str]:
-    """The two parts of a link that sets the user's password, once."""
+    """Returns the two parts of a link that sets the user's password, once."""
     actor.require_writing()
     if not may_issue_password_link(actor, user):
         raise PermissionDenied("Only a site administrator can reset the password of an account in use.")
     audit.log(actor, "issued password link", user, None)
-    return urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)
+    encoded_id = urlsafe_base64_encode(str(user.pk).encode())
+    token = default_token_generator.make_token(user)
+    return encoded_id, token

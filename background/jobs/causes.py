@@ -111,26 +111,36 @@ _OF_THE_CONNECTION = ("08", "57")
 
 
 def cause_of(error: BaseException) -> Cause | None:
-    """None for an error that is podweb's own."""
-    known = [cause for each in _chain(error) if (cause := _cause_of_one(each))]
-    # A failure often takes the connection with it, and then that is only its consequence.
-    telling = [cause for cause in known if cause is not LOST_CONNECTION]
-    return next(iter(telling + known), None)
+    """Returns what caused the error, or None if the error is podweb's own."""
+    connection_was_lost = False
+    for each in _chain(error):
+        cause = _cause_of_one(each)
+        if cause is LOST_CONNECTION:
+            # A failure often takes the connection with it, so look on for what came first.
+            connection_was_lost = True
+        elif cause is not None:
+            return cause
+    if connection_was_lost:
+        return LOST_CONNECTION
+    return None
 
 
 def may_pass(error: BaseException) -> bool:
+    """Tells whether the error may go away by itself, so that another attempt is worth making."""
     cause = cause_of(error)
     return cause is not None and cause.may_pass
 
 
 def in_words(error: BaseException) -> str:
-    if cause := cause_of(error):
+    """Returns a message about the error that any user may see."""
+    cause = cause_of(error)
+    if cause is not None:
         return cause.text
     return f"podweb met an error of its own ({type(error).__name__}). The worker's log has the details."
 
 
 def _chain(error: BaseException | None) -> Iterator[BaseException]:
-    """The error and those that led to it: Django's errors wrap psycopg2's, and clean-up raises more."""
+    """Yields the error and those that led to it: Django wraps psycopg2's, and clean-up raises more."""
     seen = set()
     while error is not None and id(error) not in seen:
         seen.add(id(error))
@@ -145,6 +155,7 @@ def _cause_of_one(error: BaseException) -> Cause | None:
         return _of_the_system(error)
     if isinstance(error, psycopg2.Error):
         return _of_the_database(error)
+    # One of Django's own errors, with none of psycopg2's behind it to say more.
     if isinstance(error, OperationalError | InterfaceError) and error.__cause__ is None:
         return LOST_CONNECTION
     return None
@@ -168,7 +179,10 @@ def _of_the_database(error: psycopg2.Error) -> Cause | None:
         return _BY_SQLSTATE[code]
 
     if _ends_the_connection(error):
-        return next((cause for words, cause in _BY_WORDS.items() if words in str(error)), LOST_CONNECTION)
+        for words, cause in _BY_WORDS.items():
+            if words in str(error):
+                return cause
+        return LOST_CONNECTION
     if isinstance(error, psycopg2.OperationalError):
         text = f"PostgreSQL could not carry out a query (SQLSTATE {code}). podweb's log has the details."
         return Cause(text, may_pass=True)

@@ -10,12 +10,15 @@ from django.db import connection
 
 logger = logging.getLogger(__name__)
 
-_SECONDS = 4.0
+_SECONDS = 4.0  # between beats, so that several can be lost within background.models.SILENCE
 
 
 class Pulse:
+    """Calls `beat` every few seconds until it is stopped. The first call may wait for one interval."""
+
     def __init__(self, beat: Callable[[], object], *, at_once: bool = True) -> None:
-        self._beat, self._delay = beat, 0 if at_once else _SECONDS
+        self._beat = beat
+        self._at_once = at_once
         self._stopped = threading.Event()
         self._thread = threading.Thread(target=self._run, daemon=True)
 
@@ -28,7 +31,8 @@ class Pulse:
         self._thread.join()
 
     def _run(self) -> None:
-        self._stopped.wait(self._delay)
+        if not self._at_once:
+            self._stopped.wait(_SECONDS)
         while not self._stopped.is_set():
             try:
                 self._beat()

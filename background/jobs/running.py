@@ -37,8 +37,9 @@ KEEPS_STOPPING = (
 )
 _WAIT_FOR_DATABASE_SECONDS = 60
 _SECONDS_BETWEEN_TRIES = 0.5
-_RESEND_AFTER = dt.timedelta(seconds=15)
-_AUDITED = ("verdict", "digest", "error", "rows", "added")
+_RESEND_AFTER = dt.timedelta(seconds=15)  # a job that has waited so long may have lost its message
+_PROGRESS_AT_START = 0.05  # so that the bar shows that the job has begun
+_AUDITED = ("verdict", "digest", "error", "rows", "added")  # of the values with which a job ends
 
 
 class _SupersededError(Exception):
@@ -47,10 +48,14 @@ class _SupersededError(Exception):
 
 @dataclass(frozen=True)
 class Attempt(Generic[J]):
+    """One worker's run of a job. Its writes count only while the job's row still names this attempt."""
+
     job: J
 
     def progress(self, done: float, step: str) -> None:
-        if not self._row().update(progress=done, step=step, touched_at=Now()):
+        """Notes how far the job is. Raises if it was cancelled or taken over, which ends the work."""
+        still_stands = self._row().update(progress=done, step=step, touched_at=Now())
+        if not still_stands:
             raise _SupersededError
 
     def succeed(self, **values: Any) -> None:
@@ -62,21 +67,25 @@ class Attempt(Generic[J]):
         self._finish(Status.FAILED, {"error": error, **values})
 
     def touch(self) -> None:
+        """Gives a sign of life."""
         self._row().update(touched_at=Now())
 
     def _row(self) -> QuerySet[J]:
-        return type(self.job)._default_manager.filter(
-            pk=self.job.pk, status=Status.RUNNING, attempt=self.job.attempt
-        )
+        """Selects the job's row, or nothing if this attempt no longer stands."""
+        jobs = type(self.job)._default_manager
+        return jobs.filter(pk=self.job.pk, status=Status.RUNNING, attempt=self.job.attempt)
 
     @transaction.atomic
     def _finish(self, status: Status, values: dict[str, Any]) -> bool:
-        if not self._row().update(status=status, step="", finished_at=timezone.now(), **values):
+        """Ends the job with these values. Does nothing and returns False if the attempt no longer stands."""
+        still_stands = self._row().update(status=status, step="", finished_at=timezone.now(), **values)
+        if not still_stands:
             return False
-        noted = {name: (None, values[name]) for name in _AUDITED if values.get(name)}
-        audit.log(
-            None, "finished" if status == Status.SUCCEEDED else "failed", self.job, self.job.program, noted
-        )
+
+        action = "finished" if status == Status.SUCCEEDED else "failed"
+        changes = {name: (None, values[name]) for name in _AUDITED if values.get(name)}
+        audit.log(None, action, self.job, self.job.program, changes)
+
         fields = {"job": audit.record_type(self.job), "id": self.job.pk, "status": str(status)}
         logger.info("%(job)s %(id)s %(status)s", fields, extra={"fields": fields})
         job_finished.send(type(self.job), job=self.job, status=status, values=values)
@@ -84,17 +93,25 @@ class Attempt(Generic[J]):
 
 
 def execute(model: type[J], pk: int, work: Callable[[Attempt[J]], None]) -> None:
-    """`work` ends by calling `succeed` or `fail`."""
+    """Claims a queued job and does its `work`, which ends by calling `succeed` or `fail`."""
+    jobs = model._default_manager
     with transaction.atomic():
-        queued = model._default_manager.filter(pk=pk, status=Status.QUEUED)
-        start = {"attempt": F("attempt") + 1, "step": "Reading the inputs", "progress": 0.05}
-        if not queued.update(status=Status.RUNNING, started_at=Now(), touched_at=Now(), **start):
-            return
-        attempt = Attempt(model._default_manager.select_related("program").get(pk=pk))
+        claimed = jobs.filter(pk=pk, status=Status.QUEUED).update(
+            status=Status.RUNNING,
+            attempt=F("attempt") + 1,
+            step="Reading the inputs",
+            progress=_PROGRESS_AT_START,
+            started_at=Now(),
+            touched_at=Now(),
+        )
+        if not claimed:
+            return  # the message came twice, or the job was cancelled
+        attempt = Attempt(jobs.select_related("program").get(pk=pk))
     carry_out(attempt, work)
 
 
 def carry_out(attempt: Attempt[J], work: Callable[[Attempt[J]], None]) -> None:
+    """Does the work while giving signs of life, and fails the job with the cause of any error."""
     pulse = Pulse(attempt.touch, at_once=False).start()
     try:
         work(attempt)
@@ -129,7 +146,7 @@ def give_up(attempt: Attempt[J], error: Exception) -> None:
 
 
 def close_if_broken() -> None:
-    """The next query then opens a new connection."""
+    """Closes a connection that no longer works, so that the next query opens a new one."""
     if connection.connection is not None and not connection.is_usable():
         connection.close()
 
@@ -142,30 +159,41 @@ def _out_of_time(job: Job) -> str:
 
 
 def presume_abandoned(jobs: QuerySet[J]) -> None:
-    """So that the next recovery takes them. An older sign of life stays: it tells how long the job ran."""
-    jobs.filter(status__in=UNFINISHED).update(touched_at=Least("touched_at", Now() - SILENCE))
+    """Makes unfinished jobs look silent, so that the next recovery takes them."""
+    # An older sign of life stays, because it tells how long the job ran.
+    silent_since = Least("touched_at", Now() - SILENCE)
+    jobs.filter(status__in=UNFINISHED).update(touched_at=silent_since)
 
 
+@transaction.atomic
 def recover(jobs: QuerySet[J]) -> list[int]:
-    """Take back jobs whose worker fell silent. Returns those that need a worker woken."""
+    """Takes back jobs whose worker fell silent. Returns the ids of all that need a worker woken."""
+    # A job that is storing its result gives no sign of life, but it holds the lock on its row.
+    unlocked = jobs.select_for_update(skip_locked=True, no_key=True)
     due = []
-    with transaction.atomic():
-        unfinished = jobs.select_for_update(skip_locked=True, no_key=True)
-        for job in unfinished.filter(status=Status.RUNNING, touched_at__lt=Now() - SILENCE):
-            if job.started_at and (job.touched_at - job.started_at).total_seconds() > settings.JOB_SECONDS:
-                Attempt(job).fail(_out_of_time(job))  # it could not be interrupted, and was killed
-            elif job.attempt < MOST_ATTEMPTS:
-                due.append(job.pk)
-            else:
-                Attempt(job).fail(KEEPS_STOPPING)
-        waiting = unfinished.filter(status=Status.QUEUED, touched_at__lt=Now() - _RESEND_AFTER)
-        due += waiting.order_by("pk").values_list("pk", flat=True)
-        jobs.filter(pk__in=due).update(status=Status.QUEUED, progress=0, step="", touched_at=Now())
+    for job in unlocked.filter(status=Status.RUNNING, touched_at__lt=Now() - SILENCE):
+        if _ran_past_its_time(job):
+            Attempt(job).fail(_out_of_time(job))  # it could not be interrupted, and was killed
+        elif job.attempt < MOST_ATTEMPTS:
+            due.append(job.pk)
+        else:
+            Attempt(job).fail(KEEPS_STOPPING)
+
+    waiting = unlocked.filter(status=Status.QUEUED, touched_at__lt=Now() - _RESEND_AFTER)
+    due += waiting.order_by("pk").values_list("pk", flat=True)
+    jobs.filter(pk__in=due).update(status=Status.QUEUED, progress=0, step="", touched_at=Now())
     return due
 
 
+def _ran_past_its_time(job: Job) -> bool:
+    if job.started_at is None:
+        return False
+    ran_for = job.touched_at - job.started_at
+    return ran_for.total_seconds() > settings.JOB_SECONDS
+
+
 def wake_worker(task: "Task[[int], None]", pk: int) -> None:
-    """A message only wakes a worker; one that is lost is sent again."""
+    """Sends the task's message, if the broker answers. One that is lost is sent again by `recover`."""
     try:
         # A connection of its own, because Celery's would keep the request waiting while it retries.
         with task.app.connection_for_write() as broker:

@@ -1,0 +1,1 @@
+"""The API of webhooks and their deliveries."""

@@ -1,51 +1,17 @@
-import django_filters as filters
+"""The API's resources for webhooks and their deliveries."""
+
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from accounts.api.base import ProgramField, RecordSerializer, Resource
-from accounts.filters import ById, Filters, Search
+from accounts.api.base import Resource
 from notices import visible
-from notices.models import Delivery, Event, Webhook
+from notices.api.serializers import DeliverySerializer, NewWebhookSerializer, WebhookSerializer
+from notices.filters import DeliveryFilter, WebhookFilter
+from notices.models import Delivery, Webhook
 from notices.services import webhooks
-
-
-class WebhookSerializer(RecordSerializer):
-    program = ProgramField()
-    events = serializers.ListField(child=serializers.ChoiceField(Event.choices), allow_empty=False)
-
-    class Meta:
-        model = Webhook
-        fields = ["id", "program", "name", "url", "events", "active", "created_at"]
-
-
-class NewWebhookSerializer(WebhookSerializer):
-    class Meta:
-        model = Webhook
-        fields = [*WebhookSerializer.Meta.fields, "secret"]
-
-
-class DeliverySerializer(RecordSerializer):
-    attempts = serializers.ListField(child=serializers.DictField())
-
-    class Meta:
-        model = Delivery
-        fields = ["id", "webhook", "event", "body", "status", "attempts", "due_at", "created_at"]
-
-
-class WebhookFilter(Filters):
-    program = filters.CharFilter("program__slug")
-    search = Search("name", "url")
-
-
-class DeliveryFilter(Filters):
-    program = filters.CharFilter("webhook__program__slug")
-    webhook = ById()
-    event = filters.CharFilter()
-    status = filters.ChoiceFilter(choices=Delivery.Status.choices, label="Status")
 
 
 class WebhookViewSet(Resource[Webhook]):
@@ -61,13 +27,13 @@ class WebhookViewSet(Resource[Webhook]):
     @extend_schema(responses={201: NewWebhookSerializer})
     def create(self, request: Request) -> Response:
         """The answer holds the secret, which is not shown again."""
-        return Response(
-            NewWebhookSerializer(webhooks.create(self.actor, Webhook(**self.validated()))).data, 201
-        )
+        webhook = webhooks.create(self.actor, Webhook(**self.validated()))
+        return Response(NewWebhookSerializer(webhook).data, 201)
 
     def partial_update(self, request: Request, pk: str) -> Response:
         webhook = self.get_object()
-        return self.show(webhooks.update(self.actor, webhook, self.validated(record=webhook)))
+        changes = self.validated(record=webhook)
+        return self.show(webhooks.update(self.actor, webhook, changes))
 
     def destroy(self, request: Request, pk: str) -> Response:
         webhooks.delete(self.actor, self.get_object())
@@ -77,7 +43,8 @@ class WebhookViewSet(Resource[Webhook]):
     @action(["POST"], detail=True)
     def ping(self, request: Request, pk: str) -> Response:
         """Send a test message."""
-        return Response(DeliverySerializer(webhooks.ping(self.actor, self.get_object())).data, 202)
+        delivery = webhooks.ping(self.actor, self.get_object())
+        return Response(DeliverySerializer(delivery).data, 202)
 
 
 class DeliveryViewSet(Resource[Delivery]):

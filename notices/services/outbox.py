@@ -17,11 +17,13 @@ from notices.models import Delivery, Event, Mail, Webhook
 
 
 def announce(program: Program, event: Event, data: Mapping[str, Any]) -> None:
+    """Queues a message for each of the program's webhooks that wants to hear of the event."""
     for webhook in Webhook.objects.filter(program=program, active=True, events__contains=[event]):
         deliver(webhook, event, data)
 
 
 def deliver(webhook: Webhook, event: str, data: Mapping[str, Any]) -> Delivery:
+    """Queues one message for one webhook."""
     body = {
         "type": event,
         "timestamp": timezone.now().isoformat(),
@@ -34,13 +36,23 @@ def deliver(webhook: Webhook, event: str, data: Mapping[str, Any]) -> Delivery:
 
 
 def announce_analysis(job: Analysis, status: str, values: Mapping[str, Any], **_: Any) -> None:
-    found = {name: values.get(name) or None for name in ("verdict", "digest")}
-    announce(
-        job.program, Event.ANALYSIS_FINISHED, {"id": job.pk, "method": job.method, "status": status, **found}
-    )
+    """Receives the signal `job_finished`. A failed analysis has no verdict and no digest."""
+    data = {
+        "id": job.pk,
+        "method": job.method,
+        "status": status,
+        "verdict": values.get("verdict") or None,
+        "digest": values.get("digest") or None,
+    }
+    announce(job.program, Event.ANALYSIS_FINISHED, data)
 
 
 def mail(users: Iterable[User], subject: str, body: str) -> None:
-    for address in {user.email for user in users if user.email and user.is_active and settings.SENDS_MAIL}:
-        letter = Mail.objects.create(recipient=address, subject=" ".join(subject.split()), body=body)
+    """Queues a mail to each active user who has an address, if the site sends mail at all."""
+    if not settings.SENDS_MAIL:
+        return
+    addresses = {user.email for user in users if user.email and user.is_active}
+    subject_on_one_line = " ".join(subject.split())  # a line break would begin another header
+    for address in addresses:
+        letter = Mail.objects.create(recipient=address, subject=subject_on_one_line, body=body)
         transaction.on_commit(partial(wake_worker, tasks.send_mail, letter.pk))

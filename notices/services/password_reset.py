@@ -9,7 +9,7 @@ from notices.jobs import sending
 
 
 class PasswordResetForm(forms.PasswordResetForm):
-    """Django's own sends it in the same way, but a refusal would not show on the status page."""
+    """Sends the link as Django's own form does, but a refusal shows on the status page."""
 
     def send_mail(
         self,
@@ -21,4 +21,5 @@ class PasswordResetForm(forms.PasswordResetForm):
         html_email_template_name: str | None = None,
     ) -> None:
         subject = " ".join(render_to_string(subject_template_name, context).split())
-        sending.send_secret(to_email, subject, render_to_string(email_template_name, context))
+        body = render_to_string(email_template_name, context)
+        sending.send_secret(to_email, subject, body)

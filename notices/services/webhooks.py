@@ -18,10 +18,13 @@ from notices.jobs.sending import SECRET_PREFIX
 from notices.models import Delivery, Webhook
 from notices.services import outbox
 
+_SECRET_BYTES = 32
+
 
 def create(actor: Actor, webhook: Webhook) -> Webhook:
     actor.require(Permission.ADMINISTER, webhook.program)
-    webhook.secret = SECRET_PREFIX + base64.b64encode(secrets.token_bytes(32)).decode()
+    key = secrets.token_bytes(_SECRET_BYTES)
+    webhook.secret = SECRET_PREFIX + base64.b64encode(key).decode()
     return audit.create(actor, webhook, webhook.program)
 
 
@@ -40,14 +43,17 @@ def delete(actor: Actor, webhook: Webhook) -> None:
 
 @transaction.atomic
 def ping(actor: Actor, webhook: Webhook) -> Delivery:
+    """Queues a test message."""
     actor.require(Permission.ADMINISTER, webhook.program)
     return outbox.deliver(webhook, "ping", {})
 
 
 @transaction.atomic
 def retry(actor: Actor, delivery: Delivery) -> None:
+    """Makes a delivery due now, even one that was given up."""
     actor.require(Permission.ADMINISTER, delivery.webhook.program)
     undelivered = Delivery.objects.filter(pk=delivery.pk).exclude(status=Delivery.Status.DELIVERED)
-    if not undelivered.update(status=Delivery.Status.PENDING, due_at=Now()):
+    was_undelivered = undelivered.update(status=Delivery.Status.PENDING, due_at=Now())
+    if not was_undelivered:
         raise ConflictError("It has been delivered.")
     transaction.on_commit(partial(wake_worker, tasks.post_delivery, delivery.pk))
