@@ -21,43 +21,68 @@ VENV_PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
 def pip_install(*arguments: str) -> None:
-    # Debian's Python makes environments without pip, so the system's own installs into ours.
-    own_pip = subprocess.call([VENV_PYTHON, "-c", "import pip"], stderr=subprocess.DEVNULL) == 0
-    if not own_pip and not find_spec("pip"):
+    if venv_can_import("pip"):
+        pip = [str(VENV_PYTHON), "-m", "pip"]
+    elif find_spec("pip"):
+        # Debian's Python makes environments without pip, so the system's own installs into ours.
+        pip = [sys.executable, "-m", "pip", "--python", str(VENV)]
+    else:
         sys.exit("This Python has no pip. On Debian or Ubuntu: apt install python3-venv")
-    pip = [str(VENV_PYTHON), "-m", "pip"] if own_pip else [sys.executable, "-m", "pip", "--python", str(VENV)]
-    if subprocess.call([*pip, "install", "--quiet", "--disable-pip-version-check", *arguments], cwd=ROOT):
+    status = subprocess.call(
+        [*pip, "install", "--quiet", "--disable-pip-version-check", *arguments], cwd=ROOT
+    )
+    if status != 0:
         sys.exit("The packages could not be installed; pip's message is above.")
 
 
+def venv_can_import(module: str) -> bool:
+    if not VENV_PYTHON.exists():
+        return False
+    return subprocess.call([VENV_PYTHON, "-c", "import " + module], stderr=subprocess.DEVNULL) == 0
+
+
+def create_venv() -> None:
+    shutil.rmtree(VENV, ignore_errors=True)
+    venv.create(VENV, symlinks=os.name != "nt")
+    subprocess.run([VENV_PYTHON, "-m", "ensurepip"], capture_output=True, check=False)
+
+
+def install_group(group: str) -> None:
+    """Installs one file of pinned packages, unless these very pins are installed already."""
+    pins = ROOT / "requirements" / (group + ".txt")
+    stamp = VENV / (group + ".installed")
+    # The checkout's path counts too, because the environment links to it.
+    what_is_wanted = bytes(ROOT) + pins.read_bytes() + (ROOT / "pyproject.toml").read_bytes()
+    digest = hashlib.sha256(what_is_wanted).hexdigest()
+    if stamp.exists() and stamp.read_text() == digest:
+        return
+
+    print("Installing the " + group + " packages into .venv; this happens once.", flush=True)
+    pip_install("--require-hashes", "--no-deps", "-r", str(pins))
+    if group == "runtime":
+        pip_install("--no-deps", "--no-build-isolation", "--editable", ".")
+    stamp.write_text(digest)
+
+
 def set_up(groups: "list[str]") -> None:
-    """Install the pinned packages, unless these very pins are installed already."""
-    if not VENV_PYTHON.exists() or subprocess.call([VENV_PYTHON, "-c", "import sys"]) != 0:
-        shutil.rmtree(VENV, ignore_errors=True)
-        venv.create(VENV, symlinks=os.name != "nt")
-        subprocess.run([VENV_PYTHON, "-m", "ensurepip"], capture_output=True, check=False)
+    # An environment stops working when the Python that made it is removed.
+    if not venv_can_import("sys"):
+        create_venv()
     for group in groups:
-        pins, stamp = ROOT / "requirements" / (group + ".txt"), VENV / (group + ".installed")
-        wanted = hashlib.sha256(bytes(ROOT) + pins.read_bytes() + (ROOT / "pyproject.toml").read_bytes())
-        if stamp.exists() and stamp.read_text() == wanted.hexdigest():
-            continue
-        print("Installing the " + group + " packages into .venv; this happens once.", flush=True)
-        pip_install("--require-hashes", "--no-deps", "-r", str(pins))
-        if group == "runtime":
-            pip_install("--no-deps", "--no-build-isolation", "--editable", ".")
-        stamp.write_text(wanted.hexdigest())
+        install_group(group)
 
 
 def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this file must explain itself to older Pythons)
         sys.exit("podweb needs Python 3.11 or newer; this is " + sys.version.split()[0] + ".")
-    if arguments[:1] in (["-h"], ["--help"]):
+    first_argument = arguments[0] if arguments else ""
+    if first_argument in ("-h", "--help"):
         print(__doc__)
         return 0
     if arguments == ["install"]:
         set_up(["runtime", "test", "lint"])
         return 0
-    if arguments[:1] == ["test"]:
+    if first_argument == "test":
         set_up(["runtime", "test"])
         os.chdir(ROOT)
         command = [str(VENV_PYTHON), "-m", "pytest", *arguments[1:]]

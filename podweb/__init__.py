@@ -1,3 +1,5 @@
+"""The site as a whole: its settings, its commands, and the processes that run it."""
+
 import gc
 import os
 

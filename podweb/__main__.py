@@ -1,3 +1,5 @@
+"""Makes `python -m podweb` the same as the `podweb` command."""
+
 import sys
 
 from podweb.cli import main

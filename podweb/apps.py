@@ -1,3 +1,5 @@
+"""Sets up Celery whenever Django is loaded."""
+
 from importlib import import_module
 
 from django.apps import AppConfig

@@ -17,7 +17,7 @@ for _name in (
 ):
     os.environ.pop(_name, None)
 
-# By the queue that a worker takes, with which its name begins.
+# A worker's role follows from the queue that it takes. Any other queue makes it a plain "worker".
 _ROLES = {"podweb-simulations": "simulator", "podweb-notices": "notifier"}
 
 app = Celery("podweb")
@@ -28,11 +28,12 @@ app.autodiscover_tasks()
 
 @signals.setup_logging.connect
 def _keep_our_logging(**_: Any) -> None:
-    """Celery sets up its own unless something listens."""
+    """Does nothing. Celery replaces the site's logging unless something listens to this signal."""
 
 
 @signals.before_task_publish.connect
 def _pass_request_id(headers: dict[str, Any], **_: Any) -> None:
+    """Sends the request's id along with a task, so that the worker's log lines carry it too."""
     headers["podweb_request"] = request_id.get()
 
 
@@ -45,8 +46,9 @@ def _take_request_id(task: Any, **_: Any) -> None:
 def _worker_ready(sender: Any, **_: Any) -> None:
     from podweb.status import heartbeats  # its model cannot load before Django has
 
-    queue = sender.hostname.partition(".")[0]
-    heartbeats.start(_ROLES.get(queue, "worker"), processes=sender.controller.concurrency)
+    queue, _dot, _rest = sender.hostname.partition(".")  # `podweb worker` names each one QUEUE.PID@HOST
+    role = _ROLES.get(queue, "worker")
+    heartbeats.start(role, processes=sender.controller.concurrency)
 
 
 @signals.worker_shutdown.connect

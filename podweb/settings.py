@@ -1,101 +1,92 @@
 """Settings, all from the environment. docs/operations.md lists the variables."""
 
 import os
-import sys
 from typing import Any
 from urllib.parse import urlsplit
 
 import django_stubs_ext
 import environ
 
+from podweb.config import environment
 from podweb.config.broker import REDIS_OPTIONS, redis_address
 from podweb.config.data_dir import find_data_dir, private_dir, stored_secret
 from podweb.config.database import database_settings, parse_database_url
 from podweb.embedded.postgres import EmbeddedPostgres
-from podweb.errors import CommandError
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()
 
 
-def _whole_number(name: str, default: int) -> int:
-    if not (text := os.environ.get(name) or str(default)).isdecimal() or not int(text):
-        raise CommandError(f"{name} must be a whole number above 0.")
-    return int(text)
+_HOUR = 3600  # seconds
 
 
 DATA_DIR = find_data_dir()
 SECRET_KEY = os.environ.get("PODWEB_SECRET_KEY") or stored_secret(DATA_DIR / "secret-key")
 DEBUG = env.bool("PODWEB_DEBUG", False)
 
-# Seals. Machines that share a secret key, and so share no files, derive the same seal key from it.
+# Seals
 
-SEAL_KEY_FILE, AUDIT_HEAD_FILE = DATA_DIR / "seal-key", DATA_DIR / "audit-head"
-SEAL_SECRET = (
-    os.environ.get("PODWEB_SEAL_KEY")
-    or (not SEAL_KEY_FILE.exists() and os.environ.get("PODWEB_SECRET_KEY"))
-    or stored_secret(SEAL_KEY_FILE)
-)
-if len(os.environ.get("PODWEB_SEAL_KEY") or "-" * 32) < 32:
-    raise CommandError("PODWEB_SEAL_KEY must be a random text of at least 32 characters.")
+SEAL_KEY_FILE = DATA_DIR / "seal-key"
+AUDIT_HEAD_FILE = DATA_DIR / "audit-head"
+SEAL_SECRET = environment.seal_secret(SEAL_KEY_FILE)
 RETIRED_KEYS = [key.strip().lower() for key in env.list("PODWEB_RETIRED_KEYS", default=[])]
 
 # Address
 
-SITE_URL = env.str("PODWEB_URL", "").rstrip("/")
+SITE_URL = environment.checked_site_url(env.str("PODWEB_URL", ""))
 _site = urlsplit(SITE_URL)
-if SITE_URL and (_site.scheme not in ("http", "https") or not _site.hostname or _site.path):
-    raise CommandError("PODWEB_URL must be an address with no path, such as https://pod.example.org.")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("PODWEB_ALLOWED_HOSTS", default=[])]
 if _site.hostname:
     ALLOWED_HOSTS.append(_site.hostname)
     CSRF_TRUSTED_ORIGINS = [SITE_URL]
 if _site.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
-    SECURE_HSTS_SECONDS = 365 * 24 * 3600
-    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_SSL_REDIRECT = True
+    SESSION_COOKIE_SECURE = True
+    CSRF_COOKIE_SECURE = True
+    SECURE_HSTS_SECONDS = 365 * 24 * _HOUR
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    SECURE_SSL_REDIRECT = True
     SECURE_SSL_HOST = _site.netloc
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]  # it is asked from beside the server, past the proxy
     # Whether browsers preload a domain as HTTPS-only is for its owner to decide, and hard to undo.
     SILENCED_SYSTEM_CHECKS = ["security.W021"]
-_proxies = os.environ.get("PODWEB_TRUSTED_PROXIES") or "0"
-if not _proxies.isdecimal():
-    raise CommandError("PODWEB_TRUSTED_PROXIES must be the number of proxies in front of podweb, such as 1.")
-TRUSTED_PROXIES = int(_proxies)
+TRUSTED_PROXIES = environment.trusted_proxies()
 
 # Database and queue
 
 EMBEDDED_DATABASE = not env.str("DATABASE_URL", "")
-DATABASES = {
-    "default": database_settings(
-        EmbeddedPostgres(DATA_DIR).address()
-        if EMBEDDED_DATABASE
-        else parse_database_url(os.environ["DATABASE_URL"])
-    )
-}
+if EMBEDDED_DATABASE:
+    _database = EmbeddedPostgres(DATA_DIR).address()
+else:
+    _database = parse_database_url(os.environ["DATABASE_URL"])
+DATABASES = {"default": database_settings(_database)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 if env.str("REDIS_URL", ""):
     CELERY_BROKER_URL = redis_address(os.environ["REDIS_URL"], env.str("PODWEB_REDIS_CA_FILE", ""))
     CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = dict(REDIS_OPTIONS)
 else:
+    # With no Redis, messages are files in the data directory.
     CELERY_BROKER_URL = "filesystem://localhost//"
     CELERY_BROKER_TRANSPORT = "podweb.embedded.queue:Transport"
     _queue = str(private_dir(private_dir(DATA_DIR) / "queue"))
     CELERY_BROKER_TRANSPORT_OPTIONS = {
-        **dict.fromkeys(("data_folder_in", "data_folder_out", "control_folder"), _queue),
-        "polling_interval": 0.1,
+        "data_folder_in": _queue,
+        "data_folder_out": _queue,
+        "control_folder": _queue,
+        "polling_interval": 0.1,  # seconds
     }
 CELERY_TASK_DEFAULT_QUEUE = "podweb"
 NOTICES_QUEUE = "podweb-notices"  # a host that hangs then holds up no analysis
 CELERY_TASK_ROUTES = {"notices.tasks.*": {"queue": NOTICES_QUEUE}}
-CELERY_TASK_IGNORE_RESULT = True
-JOB_SECONDS = CELERY_TASK_SOFT_TIME_LIMIT = _whole_number("PODWEB_JOB_SECONDS", 3600)
+CELERY_TASK_IGNORE_RESULT = True  # a job's own row holds its result
+JOB_SECONDS = environment.positive_number("PODWEB_JOB_SECONDS", _HOUR)
+CELERY_TASK_SOFT_TIME_LIMIT = JOB_SECONDS
 CELERY_TASK_TIME_LIMIT = JOB_SECONDS + 30  # for one that is stuck where Python cannot interrupt it
-CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1  # or a busy worker would hoard jobs that an idle one could take
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # a worker waits for the broker for as long as it takes
+# In seconds. A message expires, so that rounds do not pile up while no worker runs.
 CELERY_BEAT_SCHEDULE = {
     "recover": {"task": "analyses.tasks.recover_analyses", "schedule": 5, "options": {"expires": 30}},
     "recover-imports": {
@@ -106,7 +97,7 @@ CELERY_BEAT_SCHEDULE = {
     "send": {"task": "notices.tasks.send_due", "schedule": 10, "options": {"expires": 30}},
     "flag": {"task": "reviews.tasks.flag_changed", "schedule": 20, "options": {"expires": 60}},
     "reread": {"task": "rereading.tasks.start_rereading", "schedule": 15, "options": {"expires": 60}},
-    "tidy": {"task": "podweb.tasks.tidy", "schedule": 3600, "options": {"expires": 3600}},
+    "tidy": {"task": "podweb.tasks.tidy", "schedule": _HOUR, "options": {"expires": _HOUR}},
 }
 
 # Application
@@ -148,7 +139,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "podweb.web.middleware.limit_bodies",
+    "podweb.web.middleware.limit_bodies",  # after authentication, since a stranger may send less
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -175,7 +166,7 @@ TEMPLATES = [
 ]
 TIME_ZONE = env.str("PODWEB_TIME_ZONE", "UTC")
 USE_I18N = False
-DATA_UPLOAD_MAX_MEMORY_SIZE = 20_000_000
+DATA_UPLOAD_MAX_MEMORY_SIZE = 20_000_000  # bytes of JSON, or of a form's fields
 LARGEST_REQUEST = 2_010_000_000  # a file of production records, with its form
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 
@@ -196,27 +187,34 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
-LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
+LOGIN_URL = "sign-in"
+LOGOUT_REDIRECT_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
-SESSION_COOKIE_AGE = 12 * 3600
+SESSION_COOKIE_AGE = 12 * _HOUR
 AXES_FAILURE_LIMIT = 10
 AXES_COOLOFF_TIME = 0.25  # hours
+# The two together, so that nobody can lock a user out from another machine.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = True
 AXES_LOCKOUT_TEMPLATE = "account/locked.html"
 AXES_ENABLE_ADMIN = False
 AXES_VERBOSE = False
 
-# With no mail server nothing is sent: Django's default would try one on this machine.
-SENDS_MAIL = bool(env.str("EMAIL_URL", ""))
-vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
-EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = env.str("PODWEB_MAIL_FROM", "") or f"podweb@{_site.hostname or 'localhost'}"
+# Mail and webhooks
+
+_email_url = env.str("EMAIL_URL", "")
+SENDS_MAIL = bool(_email_url)
+# This sets EMAIL_BACKEND, EMAIL_HOST and the like. With no mail server nothing is sent, where Django's
+# default would try one on this machine.
+vars().update(env.email_url_config(_email_url or "dummymail://"))
+EMAIL_TIMEOUT = 10  # seconds
+_mail_domain = _site.hostname or "localhost"
+DEFAULT_FROM_EMAIL = env.str("PODWEB_MAIL_FROM", "") or f"podweb@{_mail_domain}"
 WEBHOOK_HOSTS = [host.strip().lower() for host in env.list("PODWEB_WEBHOOK_HOSTS", default=[])]
 
 # API
 
-API_REQUESTS_A_MINUTE = _whole_number("PODWEB_API_RATE", 3000)
+API_REQUESTS_A_MINUTE = environment.positive_number("PODWEB_API_RATE", 3000)
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["accounts.api.authentication.BearerAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
@@ -245,12 +243,8 @@ SPECTACULAR_SETTINGS = {
 }
 FILTERS_EMPTY_CHOICE_LABEL = "Any"
 
-_LOG_LEVEL = env.str("PODWEB_LOG_LEVEL", "").upper() or "WARNING"
-_LOG_FORMAT = env.str("PODWEB_LOG_FORMAT", "") or ("text" if sys.stderr and sys.stderr.isatty() else "json")
-if _LOG_FORMAT not in ("text", "json") or _LOG_LEVEL not in ("DEBUG", "INFO", "WARNING", "ERROR"):
-    raise CommandError(
-        "PODWEB_LOG_FORMAT is text or json, and PODWEB_LOG_LEVEL is DEBUG, INFO, WARNING or ERROR."
-    )
+# Logging
+
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
@@ -258,10 +252,10 @@ LOGGING = {
         "text": {"()": "podweb.config.logs.TextFormatter"},
         "json": {"()": "podweb.config.logs.JsonFormatter"},
     },
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": _LOG_FORMAT}},
-    "root": {"handlers": ["stderr"], "level": _LOG_LEVEL},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": environment.log_format()}},
+    "root": {"handlers": ["stderr"], "level": environment.log_level()},
     "loggers": {
-        "django": {"handlers": [], "level": "NOTSET"},
+        "django": {"handlers": [], "level": "NOTSET"},  # its own handlers would write each line twice
         "django.request": {"level": "ERROR"},
         "django.security.DisallowedHost": {"level": "CRITICAL"},  # the page names the setting to change
         "celery": {"level": "WARNING"},  # or the scheduler's rounds would drown the rest

@@ -13,16 +13,24 @@ from notices.models import Delivery, Mail
 from production.models import DRAFT, Import
 from specimens.models import Upload
 
+_HEARTBEAT_LIFETIME = dt.timedelta(days=1)
+_SENT_MESSAGE_LIFETIME = dt.timedelta(days=90)
+
 
 @shared_task
 def tidy() -> None:
+    """Deletes what has outlived its use, and links any audit entry that was left out of the chain."""
     now = timezone.now()
+    # Files that were uploaded, and never imported.
     Upload.objects.filter(imported_at=None, created_at__lt=now - Upload.DRAFT_LIFETIME).delete()
     Import.objects.filter(status=DRAFT, created_at__lt=now - Import.DRAFT_LIFETIME).delete()
+
     IdempotentAnswer.objects.filter(created_at__lt=now - IdempotentAnswer.LIFETIME).delete()
     Usage.objects.filter(until__lt=now).delete()
-    Heartbeat.objects.filter(seen_at__lt=now - dt.timedelta(days=1)).delete()
-    for sent in (Delivery, Mail):
-        sent.objects.filter(due_at=None, created_at__lt=now - dt.timedelta(days=90)).delete()
+    Heartbeat.objects.filter(seen_at__lt=now - _HEARTBEAT_LIFETIME).delete()
+    for messages in (Delivery.objects, Mail.objects):
+        # One that is still due stays, however old it is.
+        messages.filter(due_at=None, created_at__lt=now - _SENT_MESSAGE_LIFETIME).delete()
+
     audit_chain.extend()  # for a process that died between a change and its link
     call_command("clearsessions")

@@ -1,3 +1,5 @@
+"""Every route of the API, and the few pages that are about the site itself. frontend has the others."""
+
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, JsonResponse
 from django.urls import include, path, re_path
@@ -14,8 +16,9 @@ from frontend.views.search import SearchView
 from monitoring import api as monitoring
 from notices.api import views as notices
 from podlib.exports.formats import CONTENT_TYPES
-from podweb.status import page
+from podweb.status.api import StatusView
 from podweb.status.health import healthz
+from podweb.status.page import status_page
 from podweb.web import error_pages
 from production.api import views as production
 from rereading.api.views import RereadingViewSet
@@ -82,15 +85,16 @@ api = [
     path("reviews/<int:pk>/package.zip", reviews.PackageView.as_view()),
     path("clearance/", clearance.ClearanceView.as_view()),
     path("search/", SearchView.as_view()),
-    path("status/", page.StatusView.as_view()),
+    path("status/", StatusView.as_view()),
     *router.urls,
-    re_path("", _no_such_route),
+    re_path("", _no_such_route),  # last, so that a mistyped route is answered in JSON and not with a page
 ]
 
 urlpatterns = [
     path("healthz", healthz),
-    path("status/", page.status_page, name="status"),
+    path("status/", status_page, name="status"),
     path("api/v1/", include((api, "api"))),
     path("", include("frontend.urls")),
 ]
-handler400, handler500 = error_pages.bad_request, error_pages.server_error
+handler400 = error_pages.bad_request
+handler500 = error_pages.server_error

@@ -2,7 +2,6 @@
 
 import argparse
 import os
-from contextlib import nullcontext
 
 from django.core.management import execute_from_command_line
 
@@ -22,12 +21,18 @@ _NEED_NO_DATABASE = {
 
 
 def main(argv: list[str]) -> int:
-    own = argparse.ArgumentParser(prog="podweb manage", add_help=False, allow_abbrev=False)
-    own.add_argument("--data-dir")
-    given, argv = own.parse_known_args(argv)
-    if given.data_dir:
-        os.environ["PODWEB_DATA_DIR"] = given.data_dir
+    # --data-dir is podweb's own option. All the rest goes to Django.
+    parser = argparse.ArgumentParser(prog="podweb manage", add_help=False, allow_abbrev=False)
+    parser.add_argument("--data-dir")
+    own_options, for_django = parser.parse_known_args(argv)
+    if own_options.data_dir:
+        os.environ["PODWEB_DATA_DIR"] = own_options.data_dir
     startup.load_django()
-    with nullcontext() if not argv or argv[0] in _NEED_NO_DATABASE else startup.database():
-        execute_from_command_line(["manage.py", *argv])
+
+    command_line = ["manage.py", *for_django]
+    if not for_django or for_django[0] in _NEED_NO_DATABASE:
+        execute_from_command_line(command_line)
+    else:
+        with startup.database():
+            execute_from_command_line(command_line)
     return 0

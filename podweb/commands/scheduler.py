@@ -16,7 +16,7 @@ _LONGEST_ROUND_SECONDS = 10  # something is due every 5
 
 
 class _WatchedScheduler(Scheduler):
-    """Signs of life come from a thread, which would go on giving them while the schedule was stuck."""
+    """Notes each round. Signs of life come from a thread, which would go on if the schedule were stuck."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -31,7 +31,8 @@ class _WatchedScheduler(Scheduler):
 
 
 def main(argv: list[str]) -> int:
-    options.parse(options.parser_for("scheduler", "Run the scheduler. A site needs one."), argv)
+    parser = options.parser_for("scheduler", "Run the scheduler. A site needs one.")
+    options.parse(parser, argv)
     stop_with_parent()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     with startup.database():

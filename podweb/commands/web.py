@@ -11,7 +11,9 @@ from podweb.commands import options
 from podweb.embedded.processes import is_supervised, stop_with_parent
 from podweb.operations import startup
 
-_THREADS = 4
+_THREADS = 4  # in each process
+_SECONDS_UNTIL_HUNG = 120  # of silence, after which gunicorn replaces a process
+_SECONDS_TO_FINISH_REQUESTS = 5  # when the server is stopped
 
 
 def main(argv: list[str]) -> int:
@@ -27,14 +29,15 @@ def main(argv: list[str]) -> int:
         if not is_supervised():
             address = settings.SITE_URL or options.local_url(arguments.host, port)
             print(f"podweb is at {address}/\n{setup_invitation(address)}", flush=True)
-        # Loaded before the fork, so that no first request is slow; connections must not cross it.
-        get_resolver().check()
-        connections.close_all()
-        _listen(application, f"{options.bracketed(arguments.host)}:{port}", max(1, arguments.processes))
+        get_resolver().check()  # this loads every view before the fork, so that no first request is slow
+        connections.close_all()  # a connection must not cross the fork
+        listen_at = f"{options.bracketed(arguments.host)}:{port}"
+        _listen(application, listen_at, processes=max(1, arguments.processes))
     return 0
 
 
 def setup_invitation(address: str) -> str:
+    """Returns the text with the link that makes the first administrator. It is empty once there is one."""
     from accounts.services import users  # models load only after Django has
 
     if not users.needs_first_administrator():
@@ -44,7 +47,7 @@ def setup_invitation(address: str) -> str:
 
 
 def _listen(application: Any, address: str, processes: int) -> None:
-    if os.name == "nt":
+    if os.name == "nt":  # gunicorn does not run on Windows
         import waitress
 
         waitress.serve(application, listen=address, threads=processes * _THREADS)
@@ -52,17 +55,19 @@ def _listen(application: Any, address: str, processes: int) -> None:
 
     from gunicorn.app.base import BaseApplication
 
+    configuration = {
+        "bind": address,
+        "workers": processes,
+        "threads": _THREADS,
+        "timeout": _SECONDS_UNTIL_HUNG,
+        "graceful_timeout": _SECONDS_TO_FINISH_REQUESTS,
+        "loglevel": "warning",
+        "control_socket_disable": True,
+    }
+
     class Server(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:
-            for name, value in {
-                "bind": address,
-                "workers": processes,
-                "threads": _THREADS,
-                "timeout": 120,
-                "graceful_timeout": 5,
-                "loglevel": "warning",
-                "control_socket_disable": True,
-            }.items():
+            for name, value in configuration.items():
                 self.cfg.set(name, value)
 
         def load(self) -> Any:

@@ -23,7 +23,8 @@ from podweb.commands import options
 from podweb.embedded.processes import stop_with_parent
 from podweb.operations import startup
 
-_NICENESS = 10
+_NICENESS = 10  # of long simulations, so that pages and short analyses get the processor first
+_MOST_SIMULATIONS_BY_DEFAULT = 4
 
 
 def main(argv: list[str]) -> int:
@@ -48,11 +49,12 @@ def main(argv: list[str]) -> int:
         if os.name != "nt":  # Windows cannot fork, so there one worker takes them all
             queues = [_fork_for_each(queues)]
 
-        if queues[0] == analyses:
-            stop_with_parent()
-        elif queues[0] == SIMULATIONS:
+        own_queue = queues[0]
+        if own_queue == analyses:
+            stop_with_parent()  # the other two stop_when_another_does this one
+        elif own_queue == SIMULATIONS:
             os.nice(_NICENESS)
-        _work(queues, processes[queues[0]])
+        _work(queues, processes[own_queue])
     return 0
 
 
@@ -62,7 +64,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--simulations",
         type=int,
-        default=min(os.cpu_count() or 1, 4),
+        default=min(os.cpu_count() or 1, _MOST_SIMULATIONS_BY_DEFAULT),
         metavar="N",
         help="processes for long simulations (default: one a core, up to 4)",
     )
@@ -78,7 +80,8 @@ def _fork_for_each(queues: list[str]) -> str:
     for queue in queues[1:]:
         to_child, to_parent = socket.socketpair()
         to_children.append(to_child)
-        if os.fork() == 0:
+        is_child = os.fork() == 0
+        if is_child:
             _close(to_children)
             _stop_together([to_parent])
             return queue
@@ -89,23 +92,23 @@ def _fork_for_each(queues: list[str]) -> str:
 
 
 def _stop_together(links: list[socket.socket]) -> None:
-    """This process stops when one at the other end of a link does, so that a supervisor restarts them all."""
+    """Has this process stop when one at the end of a link does, so that a supervisor restarts them all."""
     stopping = threading.Event()
 
-    def follow() -> None:
+    def stop_when_another_does() -> None:
         select.select(links, [], [])  # nothing is ever sent, so a link is readable only once it has closed
         if not stopping.is_set():  # to Celery, a second signal means to drop its work
             os.kill(os.getpid(), signal.SIGTERM)
 
-    def tell(**_: object) -> None:
+    def tell_the_others(**_: object) -> None:
         stopping.set()
         for link in links:
             with suppress(OSError):
                 link.shutdown(socket.SHUT_WR)
 
     os.register_at_fork(after_in_child=lambda: _close(links))  # or a pool's process would keep them open
-    signals.worker_shutting_down.connect(tell, weak=False)
-    threading.Thread(target=follow, daemon=True).start()
+    signals.worker_shutting_down.connect(tell_the_others, weak=False)
+    threading.Thread(target=stop_when_another_does, daemon=True).start()
 
 
 def _close(links: list[socket.socket]) -> None:
@@ -114,17 +117,25 @@ def _close(links: list[socket.socket]) -> None:
 
 
 def _work(queues: list[str], processes: int) -> None:
-    if os.name != "nt":
+    if os.name == "nt":
+        kind_of_pool = "threads"
+    else:
         from podweb.embedded import pool  # it needs fcntl
 
         pool.install()
+        kind_of_pool = "prefork"
+    queue_names = ",".join(queues)
     app.worker_main(
         [
-            *("--quiet", "worker"),
-            *("--pool", "threads" if os.name == "nt" else "prefork"),
-            *("--concurrency", str(processes)),
-            *("--queues", ",".join(queues)),
-            *("--hostname", f"{queues[0]}.{os.getpid()}@%h"),
-            *("--without-gossip", "--without-mingle", "--without-heartbeat"),
+            "--quiet",
+            "worker",
+            f"--pool={kind_of_pool}",
+            f"--concurrency={processes}",
+            f"--queues={queue_names}",
+            f"--hostname={queues[0]}.{os.getpid()}@%h",
+            # Workers need not hear of each other, since the database holds all state.
+            "--without-gossip",
+            "--without-mingle",
+            "--without-heartbeat",
         ]
     )

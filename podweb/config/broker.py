@@ -16,6 +16,7 @@ _NO_CHECK = ("none", "CERT_NONE")  # values of ssl_cert_reqs
 
 
 def redis_address(url: str, ca_file: str) -> str:
+    """Returns the address for Celery, with the checks of a TLS server's certificate added."""
     # Kombu takes a list of servers, and goes on to the next when one fails.
     return ";".join(_one_server(each, ca_file) for each in url.split(";"))
 
@@ -28,15 +29,17 @@ def _one_server(url: str, ca_file: str) -> str:
     options = dict(parse_qsl(parts.query))
     # Kombu also turns on TLS for redis://, if the address has any option for it.
     if parts.scheme == "rediss" or any(name.startswith("ssl_") for name in options):
-        return parts._replace(query=urlencode(_checking_the_server(options, ca_file))).geturl()
+        query = urlencode(_with_certificate_checks(options, ca_file))
+        return parts._replace(query=query).geturl()
     if ca_file:
         raise CommandError("PODWEB_REDIS_CA_FILE is set, but REDIS_URL uses no TLS. Start it with rediss://.")
     if parts.scheme == "unix":
+        # Kombu has its own words for a socket and for the number of its database.
         return url.replace("unix", "redis+socket", 1).replace("?db=", "?virtual_host=")
     return url
 
 
-def _checking_the_server(stated: dict[str, str], ca_file: str) -> dict[str, str]:
+def _with_certificate_checks(stated: dict[str, str], ca_file: str) -> dict[str, str]:
     """Kombu's default is to check nothing. The checks go in the address, which every client is made from."""
     options = {"ssl_cert_reqs": "required", "ssl_check_hostname": "true"}
     if ca_file:

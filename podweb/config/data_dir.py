@@ -9,15 +9,24 @@ from platformdirs import user_data_path
 
 from podweb.errors import CommandError
 
+_SECRET_BYTES = 48
+
 
 def find_data_dir() -> Path:
-    """The same for every command: as configured, else in the checkout, else in the user's home."""
+    """Returns the directory that is configured, else one in the checkout, else one in the user's home."""
+    configured = os.environ.get("PODWEB_DATA_DIR")
     checkout = Path(__file__).resolve().parents[2]
-    default = checkout / "data" if (checkout / "manage.py").exists() else user_data_path("podweb", False)
-    return Path(os.environ.get("PODWEB_DATA_DIR") or default).expanduser().resolve()
+    if configured:
+        data_dir = Path(configured)
+    elif (checkout / "manage.py").exists():
+        data_dir = checkout / "data"
+    else:
+        data_dir = user_data_path("podweb", appauthor=False)
+    return data_dir.expanduser().resolve()
 
 
 def private_dir(path: Path) -> Path:
+    """Makes a directory that only its owner can enter, unless it exists, and returns it."""
     try:
         path.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
@@ -26,7 +35,7 @@ def private_dir(path: Path) -> Path:
 
 
 def write_private(path: Path, text: str, *, replace: bool) -> None:
-    """Write a file that only its owner can read, whole or not at all."""
+    """Writes a file that only its owner can read, whole or not at all."""
     try:
         descriptor, draft = tempfile.mkstemp(dir=private_dir(path.parent))
     except OSError as error:
@@ -36,7 +45,10 @@ def write_private(path: Path, text: str, *, replace: bool) -> None:
         stream.flush()
         os.fsync(descriptor)
     try:
-        (os.replace if replace else os.link)(draft, path)
+        if replace:
+            Path(draft).replace(path)
+        else:
+            os.link(draft, path)  # unlike a rename, this fails if the file exists
     except FileExistsError:
         pass  # another process wrote it first, and everyone must use that one
     finally:
@@ -44,8 +56,9 @@ def write_private(path: Path, text: str, *, replace: bool) -> None:
 
 
 def stored_secret(path: Path) -> str:
+    """Returns the secret in a file, which is generated on first use."""
     if not os.access(path, os.R_OK):
-        write_private(path, secrets.token_urlsafe(48), replace=False)
+        write_private(path, secrets.token_urlsafe(_SECRET_BYTES), replace=False)
     return path.read_text(encoding="utf-8").strip()
 
 

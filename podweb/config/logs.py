@@ -9,9 +9,12 @@ request_id: ContextVar[str] = ContextVar("request_id", default="")
 
 
 class JsonFormatter(logging.Formatter):
+    """Writes one JSON object a line. A caller adds keys to it with `extra={"fields": {...}}`."""
+
     def format(self, record: logging.LogRecord) -> str:
+        time = dt.datetime.fromtimestamp(record.created, dt.UTC)
         line = {
-            "time": dt.datetime.fromtimestamp(record.created, dt.UTC).isoformat(timespec="milliseconds"),
+            "time": time.isoformat(timespec="milliseconds"),
             "level": record.levelname,
             "logger": record.name,
             "process": record.process,
@@ -26,5 +29,7 @@ class JsonFormatter(logging.Formatter):
 
 class TextFormatter(logging.Formatter):
     def formatMessage(self, record: logging.LogRecord) -> str:  # noqa: N802 (the name is logging's)
-        request = f" [{request_id.get()}]" if request_id.get() else ""
-        return f"{self.formatTime(record)} {record.levelname} {record.name}{request}: {record.message}"
+        origin = record.name
+        if request_id.get():
+            origin += f" [{request_id.get()}]"
+        return f"{self.formatTime(record)} {record.levelname} {origin}: {record.message}"

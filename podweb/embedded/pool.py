@@ -13,6 +13,8 @@ from celery.concurrency.prefork import TaskPool
 
 
 class _FileLock:
+    """Stands in for the semaphore of the pool's queue, with the methods that the pool calls on it."""
+
     def __init__(self) -> None:
         self._file = tempfile.TemporaryFile()  # noqa: SIM115 (it lasts as long as the pool)
 
@@ -31,4 +33,5 @@ def _set_up_queues(pool: Any) -> None:
 
 
 def install() -> None:
+    """Makes Celery use the pool with the file lock. Call it before the worker starts."""
     TaskPool.BlockingPool = type("Pool", (Pool,), {"_setup_queues": _set_up_queues})

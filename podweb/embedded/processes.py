@@ -15,15 +15,17 @@ from podweb.errors import CommandError
 logger = logging.getLogger(__name__)
 
 _SUPERVISED = "PODWEB_SUPERVISED"
-_GRACE_SECONDS = 8.0
+_GRACE_SECONDS = 8.0  # for a child to stop by itself, which is within the ten that Docker waits
 _MOST_RESTARTS_A_MINUTE = 5
+_STANDARD_INPUT = 0
 
 
 class Child:
     """One `podweb` subcommand, in a process group of its own so that it stops when told to and no sooner."""
 
     def __init__(self, arguments: Sequence[str]) -> None:
-        self.name, self._arguments = arguments[0], arguments
+        self.name = arguments[0]
+        self._arguments = arguments
         self._restarts: list[float] = []
         self._process = self._spawn()
 
@@ -31,17 +33,23 @@ class Child:
         # -P keeps a folder in the working directory from shadowing a package of ours.
         return subprocess.Popen(
             [sys.executable, "-P", "-m", "podweb", *self._arguments],
-            stdin=subprocess.PIPE,
+            stdin=subprocess.PIPE,  # see `stop_with_parent`
             env=os.environ | {_SUPERVISED: "1"},
             # Not a session: Linux shares the processor between those first, whatever their niceness.
             process_group=0,
         )
 
     def keep_running(self) -> None:
-        if (status := self._process.poll()) is None:
+        """Starts the process again if it has stopped. Gives up on one that keeps stopping."""
+        status = self._process.poll()
+        if status is None:
             return
-        self._kill_group()
-        self._restarts = [at for at in self._restarts if at > time.monotonic() - 60] + [time.monotonic()]
+        self._kill_group()  # its own children may have outlived it
+
+        now = time.monotonic()
+        a_minute_ago = now - 60
+        self._restarts = [restart for restart in self._restarts if restart > a_minute_ago]
+        self._restarts.append(now)
         if len(self._restarts) > _MOST_RESTARTS_A_MINUTE:
             raise CommandError(f"The {self.name} process keeps stopping. Its messages are above.")
         logger.warning("The %s process stopped with status %s; starting it again.", self.name, status)
@@ -51,13 +59,17 @@ class Child:
         self._process.terminate()
 
     def finish(self, deadline: float) -> None:
+        """Waits for the process until the deadline, and then kills whatever is left of it."""
         with contextlib.suppress(subprocess.TimeoutExpired):
             self._process.wait(max(0.0, deadline - time.monotonic()))
         self._kill_group()
 
     def _kill_group(self) -> None:
         with contextlib.suppress(ProcessLookupError, PermissionError):
-            self._process.kill() if os.name == "nt" else os.killpg(self._process.pid, signal.SIGKILL)
+            if os.name == "nt":
+                self._process.kill()
+            else:
+                os.killpg(self._process.pid, signal.SIGKILL)
         self._process.communicate()
 
 
@@ -70,14 +82,15 @@ def stop_all(children: Sequence[Child]) -> None:
 
 
 def is_supervised() -> bool:
+    """Tells whether this process is a child of `podweb serve`."""
     return _SUPERVISED in os.environ
 
 
 def stop_with_parent() -> None:
-    """In a child: stop once the parent's end of standard input closes, as it does when it is killed."""
+    """Has a child stop when its parent dies, even by a kill, which closes the child's standard input."""
 
     def watch() -> None:
-        os.read(0, 1)
+        os.read(_STANDARD_INPUT, 1)  # the parent never writes, so this returns only when its end closes
         os.kill(os.getpid(), signal.SIGTERM)
 
     if is_supervised():

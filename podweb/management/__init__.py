@@ -1,0 +1,1 @@
+"""What podweb adds to `manage.py`."""

@@ -6,7 +6,7 @@ made by podweb's own migrations instead, up to those that the backup names.
 
 import json
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from importlib.metadata import version
 from typing import IO, Any
 
@@ -22,7 +22,8 @@ from podweb.errors import CommandError
 
 FORMAT = 1
 _MANIFEST = "backup.json"
-_OURS = (
+# Tables, by how their names begin.
+_PODWEB_TABLES = (
     "accounts_",
     "specimens_",
     "production_",
@@ -33,119 +34,172 @@ _OURS = (
     "reviews_",
     "rereading_",
 )
-_PREFIXES = (*_OURS, "auth_", "django_content_type")
-_PASSING = {"analyses_heartbeat", "accounts_usage"}  # these tell of the moment, and not of the site
-_CHUNK = 1 << 20
+_DJANGO_TABLES = ("auth_", "django_content_type")
+_NOT_BACKED_UP = {"analyses_heartbeat", "accounts_usage"}  # these tell of the moment, and not of the site
+_BYTES_AT_A_TIME = 1 << 20
 
 _quoted: Callable[[str], str] = connection.ops.quote_name
 
 
-def _tables(cursor: CursorWrapper) -> Iterator[tuple[str, list[str]]]:
+def _columns_by_table(cursor: CursorWrapper) -> dict[str, list[str]]:
+    """Returns the tables that belong in a backup, as the database has them now."""
+    tables = {}
     for table in connection.introspection.table_names(cursor):
-        if table.startswith(_PREFIXES) and table not in _PASSING:
-            yield (
-                table,
-                [column.name for column in connection.introspection.get_table_description(cursor, table)],
-            )
+        if table.startswith(_PODWEB_TABLES + _DJANGO_TABLES) and table not in _NOT_BACKED_UP:
+            description = connection.introspection.get_table_description(cursor, table)
+            tables[table] = [column.name for column in description]
+    return tables
 
 
-def _copy(table: str, columns: list[str]) -> str:
-    return f"COPY {_quoted(table)} ({', '.join(map(_quoted, columns))})"
+def _copy_statement(table: str, columns: list[str], direction: str) -> str:
+    quoted_columns = ", ".join(_quoted(column) for column in columns)
+    return f"COPY {_quoted(table)} ({quoted_columns}) {direction}"
 
 
-def _sequence(cursor: CursorWrapper, table: str) -> str | None:
-    return next((each["name"] for each in connection.introspection.get_sequences(cursor, table)), None)
+def _id_sequence(cursor: CursorWrapper, table: str) -> str | None:
+    """Returns the quoted name of the sequence that numbers the table's rows, if it has one."""
+    sequences = connection.introspection.get_sequences(cursor, table)
+    if not sequences:
+        return None
+    return _quoted(sequences[0]["name"])
 
 
-def _as_written(cursor: CursorWrapper) -> None:
-    """Whatever a server's own settings are."""
+def _use_standard_settings(cursor: CursorWrapper) -> None:
+    """Has dates and floats written in full, and no query cut short, whatever the server's settings."""
     cursor.execute(
         "SET LOCAL DateStyle = ISO; SET LOCAL extra_float_digits = 3; SET LOCAL statement_timeout = 0"
     )
 
 
 def write(stream: IO[bytes], *, with_keys: bool) -> dict[str, Any]:
-    """One moment of a site that may go on working."""
-    head, tables = audit_chain.remembered_head(), {}
+    """Writes one moment of a site, which may go on working meanwhile. Returns the backup's manifest."""
+    # Read before the snapshot is taken, so that the trail in the backup is sure to reach this head.
+    audit_head = audit_chain.remembered_head()
     with (
         transaction.atomic(),
         connection.cursor() as cursor,
         zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive,
     ):
         cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
-        _as_written(cursor)
-        if not (migrations := sorted(MigrationRecorder(connection).applied_migrations())):
+        _use_standard_settings(cursor)
+        migrations = sorted(MigrationRecorder(connection).applied_migrations())
+        if not migrations:
             raise CommandError("The database holds no podweb site. Check DATABASE_URL or --data-dir.")
-        for table, columns in list(_tables(cursor)):
-            with archive.open(f"tables/{table}.tsv", "w", force_zip64=True) as member:
-                cursor.copy_expert(f"{_copy(table, columns)} TO STDOUT", member)
-            tables[table] = {"columns": columns, "rows": cursor.rowcount, "last_id": None}
-            if sequence := _sequence(cursor, table):
-                cursor.execute("SELECT pg_sequence_last_value(%s)", [_quoted(sequence)])
-                tables[table]["last_id"] = cursor.fetchone()[0]
-        credentials = settings.DATA_DIR / "demo-credentials.json"
-        keys = {"secret-key": settings.SECRET_KEY, "seal-key": settings.SEAL_SECRET}
-        keys |= {credentials.name: credentials.read_text(encoding="utf-8")} if credentials.exists() else {}
+
+        tables = {}
+        for table, columns in _columns_by_table(cursor).items():
+            tables[table] = _write_table(cursor, archive, table, columns)
         manifest = {
             "format": FORMAT,
             "podweb": version("podweb"),
             "made_at": timezone.now().isoformat(timespec="seconds"),
             "migrations": migrations,
             "tables": tables,
-            "audit_head": head,
+            "audit_head": audit_head,
             "retired_keys": settings.RETIRED_KEYS,
-            "keys": keys if with_keys else {},
+            "keys": _keys() if with_keys else {},
         }
         archive.writestr(_MANIFEST, json.dumps(manifest, indent=1))
     return manifest
 
 
+def _write_table(
+    cursor: CursorWrapper, archive: zipfile.ZipFile, table: str, columns: list[str]
+) -> dict[str, Any]:
+    """Adds one table to the archive, and returns what the manifest says of it."""
+    with archive.open(f"tables/{table}.tsv", "w", force_zip64=True) as member:
+        cursor.copy_expert(_copy_statement(table, columns, "TO STDOUT"), member)
+    rows = cursor.rowcount
+
+    # The last id is kept, so that a restored site never gives the id of a deleted record to a new one.
+    last_id = None
+    sequence = _id_sequence(cursor, table)
+    if sequence:
+        cursor.execute("SELECT pg_sequence_last_value(%s)", [sequence])
+        (last_id,) = cursor.fetchone()
+    return {"columns": columns, "rows": rows, "last_id": last_id}
+
+
+def _keys() -> dict[str, str]:
+    """Returns the site's secrets, by the names of their files in a data directory."""
+    keys = {"secret-key": settings.SECRET_KEY, "seal-key": settings.SEAL_SECRET}
+    credentials = settings.DATA_DIR / "demo-credentials.json"
+    if credentials.exists():
+        keys[credentials.name] = credentials.read_text(encoding="utf-8")
+    return keys
+
+
 def manifest_of(archive: zipfile.ZipFile) -> dict[str, Any]:
+    """Reads a backup's manifest. Refuses a backup that a later release has made."""
     if _MANIFEST not in archive.namelist():
         raise CommandError(f"{archive.filename} is not a backup: it has no {_MANIFEST}.")
     manifest: dict[str, Any] = json.loads(archive.read(_MANIFEST))
     known = MigrationExecutor(connection).loader.graph.nodes
-    if manifest["format"] > FORMAT or any(tuple(name) not in known for name in manifest["migrations"]):
+    if manifest["format"] > FORMAT or any((app, name) not in known for app, name in manifest["migrations"]):
         raise CommandError(f"The backup is of a later podweb ({manifest['podweb']}). Upgrade this one first.")
     return manifest
 
 
 @transaction.atomic
 def load(archive: zipfile.ZipFile, manifest: dict[str, Any]) -> None:
-    """All or nothing, and only into a database with no site in it. Later migrations are left to run."""
+    """Loads all or nothing, and only into a database with no site in it. Later migrations are left to run."""
     with connection.cursor() as cursor:
-        _as_written(cursor)
-        cursor.execute("SHOW server_encoding")
-        if cursor.fetchone() != ("UTF8",):
-            raise CommandError("The database is not in UTF-8. Create it with ENCODING 'UTF8'.")
+        _use_standard_settings(cursor)
+        _require_utf8(cursor)
         _require_unused(cursor)
         _migrate_to({(app, name) for app, name in manifest["migrations"]})
+        # Tables refer to each other, so no order of loading satisfies every foreign key on the way.
         cursor.execute("SET CONSTRAINTS ALL DEFERRED")
-        for table, _ in list(_tables(cursor)):
-            described = manifest["tables"][table]
-            if not table.startswith(_OURS):
-                cursor.execute(f"DELETE FROM {_quoted(table)}")  # Django fills these as it migrates
-            with archive.open(f"tables/{table}.tsv") as member:
-                cursor.copy_expert(f"{_copy(table, described['columns'])} FROM STDIN", member, _CHUNK)
-            if cursor.rowcount != described["rows"]:
-                raise CommandError(f"The backup has lost rows of {table}. Nothing was restored.")
-            if described["last_id"] and (sequence := _sequence(cursor, table)):
-                cursor.execute("SELECT setval(%s, %s)", [_quoted(sequence), described["last_id"]])
+        for table in _columns_by_table(cursor):
+            _load_table(cursor, archive, table, manifest["tables"][table])
         cursor.execute("SET CONSTRAINTS ALL IMMEDIATE; ANALYZE")
 
 
+def _load_table(
+    cursor: CursorWrapper, archive: zipfile.ZipFile, table: str, described: dict[str, Any]
+) -> None:
+    if table.startswith(_DJANGO_TABLES):
+        cursor.execute(f"DELETE FROM {_quoted(table)}")  # Django fills these as it migrates
+    with archive.open(f"tables/{table}.tsv") as member:
+        statement = _copy_statement(table, described["columns"], "FROM STDIN")
+        cursor.copy_expert(statement, member, _BYTES_AT_A_TIME)
+    if cursor.rowcount != described["rows"]:
+        raise CommandError(f"The backup has lost rows of {table}. Nothing was restored.")
+
+    if described["last_id"]:
+        sequence = _id_sequence(cursor, table)
+        if sequence:
+            cursor.execute("SELECT setval(%s, %s)", [sequence, described["last_id"]])
+
+
 def _migrate_to(wanted: set[tuple[str, str]]) -> None:
+    """Gives the empty database the tables that the backup's release had. A migration is (app, name)."""
     executor = MigrationExecutor(connection)
-    if not wanted.issuperset(applied := executor.loader.applied_migrations):
-        executor.migrate([(app, None) for app in sorted({app for app, _ in applied})])
+    applied = executor.loader.applied_migrations
+    if not wanted.issuperset(applied):
+        # The database is newer than the backup, so all its migrations are undone first.
+        apps = sorted({app for app, _ in applied})
+        executor.migrate([(app, None) for app in apps])
         executor = MigrationExecutor(connection)
+
     if wanted != set(executor.loader.applied_migrations):
-        executor.migrate(list(dict(sorted(wanted)).items()))  # the last of each app
+        last_of_each_app = dict(sorted(wanted))  # a later name replaces an earlier one
+        executor.migrate(list(last_of_each_app.items()))
+
+
+def _require_utf8(cursor: CursorWrapper) -> None:
+    cursor.execute("SHOW server_encoding")
+    (encoding,) = cursor.fetchone()
+    if encoding != "UTF8":
+        raise CommandError("The database is not in UTF-8. Create it with ENCODING 'UTF8'.")
 
 
 def _require_unused(cursor: CursorWrapper) -> None:
     """A database that was only migrated, as a new site's is at its first start, counts as empty."""
-    for table in {"accounts_user", "accounts_auditentry"}.intersection(dict(_tables(cursor))):
+    existing = _columns_by_table(cursor)
+    for table in ("accounts_user", "accounts_auditentry"):
+        if table not in existing:
+            continue
         cursor.execute(f"SELECT 1 FROM {table} LIMIT 1")
         if cursor.fetchone():
             raise CommandError(

@@ -28,12 +28,13 @@ def load_django() -> None:
 
 
 def serve_lock() -> FileLock:
-    """Held by `podweb serve` for as long as it runs."""
+    """Returns the lock that `podweb serve` holds for as long as it runs."""
     return FileLock(private_dir(find_data_dir()) / "serve.lock", blocking=False)
 
 
 @contextmanager
 def alone() -> Iterator[None]:
+    """Keeps any other site from running on the data directory meanwhile. Refuses if one does already."""
     lock = serve_lock()
     try:
         lock.acquire()
@@ -46,8 +47,10 @@ def alone() -> Iterator[None]:
 
 
 def require_site() -> None:
-    """Before the settings load, which would start one."""
-    if not (os.environ.get("DATABASE_URL") or (find_data_dir() / "postgres").is_dir()):
+    """Refuses a data directory with no site. Call it before the settings load, which would begin one."""
+    if os.environ.get("DATABASE_URL"):
+        return
+    if not (find_data_dir() / "postgres").is_dir():
         raise CommandError(f"There is no site in {find_data_dir()}. Give its --data-dir, or DATABASE_URL.")
 
 
@@ -56,15 +59,17 @@ def database() -> Iterator[None]:
     """Has the embedded database running for one command, unless `podweb serve` looks after it."""
     load_django()
     postgres = EmbeddedPostgres(settings.DATA_DIR)
-    started = settings.EMBEDDED_DATABASE and not is_supervised() and postgres.start()
+    started_here = False
     if settings.EMBEDDED_DATABASE:
+        if not is_supervised():
+            started_here = postgres.start()
         os.environ["PATH"] += f"{os.pathsep}{postgres.bin_dir}"  # dbshell needs psql
     starter = os.getpid()
     try:
         yield
     finally:
         # The web server's forked workers also leave through here.
-        if started and os.getpid() == starter:
+        if started_here and os.getpid() == starter:
             connections.close_all()
             _stop_unless_served(postgres)
 
@@ -74,7 +79,7 @@ def _stop_unless_served(postgres: EmbeddedPostgres) -> None:
         with serve_lock():
             postgres.stop()
     except Timeout:
-        return
+        return  # `podweb serve` has started meanwhile, and has adopted the database
 
 
 def migrate() -> None:
@@ -91,7 +96,7 @@ def migrate() -> None:
 
 @contextmanager
 def _migration_lock() -> Iterator[None]:
-    """Several machines may start at once.
+    """Lets only one machine migrate at a time, since several may start at once.
 
     Behind a pooler a lock is safe only within a transaction, and migrations make many transactions. So the
     lock has a connection of its own, whose one transaction lasts until they are done.
@@ -101,7 +106,8 @@ def _migration_lock() -> Iterator[None]:
         with holder.cursor() as cursor:
             while True:
                 cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [_MIGRATION_LOCK])
-                if cursor.fetchone() == (True,):
+                (is_locked,) = cursor.fetchone()
+                if is_locked:
                     break
                 holder.rollback()  # those who wait must not use up the pooler's connections
                 time.sleep(_SECONDS_BETWEEN_TRIES)
@@ -110,6 +116,7 @@ def _migration_lock() -> Iterator[None]:
 
 
 def require_own_key() -> None:
+    """Refuses to go on with a key that did not seal the database's audit trail."""
     try:
         require_own_trail()
     except BrokenRecordError as error:

@@ -23,14 +23,16 @@ def healthz(request: HttpRequest) -> JsonResponse:
         "scheduler": False,
         "queue": False,
     }
-    with suppress(DatabaseError):  # only the database knows of the other three
+    # Only the database knows of the worker, the scheduler and the queue. If it is down, they stay False.
+    with suppress(DatabaseError):
         parts |= {
             "database": True,
             "worker": Heartbeat.alive("worker").exists(),
             "scheduler": _scheduler_is_heard(),
             "queue": not stalls.jobs_are_stalled() and not stalls.simulations_are_stalled(),
         }
-    response = JsonResponse(parts, status=200 if all(parts.values()) else 503)
+    status = 200 if all(parts.values()) else 503
+    response = JsonResponse(parts, status=status)
     vars(response)["_has_been_logged"] = True  # a 503 is this page's answer, not an error for the log
     return response
 
@@ -41,16 +43,16 @@ def _scheduler_is_heard() -> bool:
 
 
 def broker_fault() -> str:
-    """Why the broker cannot be reached, or nothing if it can."""
+    """Says why the broker cannot be reached. The text is empty if it can."""
     with app.connection_for_write() as connection:
         try:
             connection.ensure_connection(max_retries=0)
         except Exception as error:  # each transport has errors of its own
-            return _explained(str(error) or type(error).__name__)
+            return _with_advice(str(error) or type(error).__name__)
     return ""
 
 
-def _explained(fault: str) -> str:
+def _with_advice(fault: str) -> str:
     if "CERTIFICATE_VERIFY_FAILED" not in fault:
         return fault
     return (

@@ -17,6 +17,7 @@ _pulses: list[Pulse] = []
 
 
 def start(role: str, *, processes: int = 1, is_well: Callable[[], bool] = lambda: True) -> None:
+    """Gives signs of life from a thread, for as long as `is_well` says that the process does its work."""
     started = time.monotonic()
 
     def beat() -> None:
@@ -34,6 +35,7 @@ def start(role: str, *, processes: int = 1, is_well: Callable[[], bool] = lambda
 
 
 def stop() -> None:
+    """Ends the signs of life, and removes the last, so that the process counts as gone at once."""
     while _pulses:
         _pulses.pop().stop()
     with contextlib.suppress(DatabaseError):

@@ -22,7 +22,7 @@ _IS_SPLIT = Exists(Piece.objects.filter(analysis=OuterRef("pk")))
 
 
 def jobs_are_stalled() -> bool:
-    """An analysis or import has waited, none has started or ended meanwhile, and a process is free."""
+    """Tells whether a job has waited long, while none started or ended and a process was free."""
     since = Now() - PATIENCE
     kinds = (Analysis.objects, Import.objects)
     if not any(jobs.filter(status=Status.QUEUED, touched_at__lt=since).exists() for jobs in kinds):
@@ -31,8 +31,9 @@ def jobs_are_stalled() -> bool:
         return False
 
     # One that was cancelled while it waited has ended too, but no worker had a part in that.
-    moved = Q(started_at__gt=since) | Q(finished_at__gt=since, started_at__isnull=False)
-    if any(jobs.filter(moved).exists() for jobs in kinds):
+    ended_by_a_worker = Q(finished_at__gt=since, started_at__isnull=False)
+    started = Q(started_at__gt=since)
+    if any(jobs.filter(started | ended_by_a_worker).exists() for jobs in kinds):
         return False
 
     processes = Heartbeat.alive("worker").aggregate(total=Sum("processes"))["total"]
@@ -40,18 +41,21 @@ def jobs_are_stalled() -> bool:
 
 
 def simulations_are_stalled() -> bool:
-    """A long simulation has waited, and no piece of any has been worked on meanwhile."""
+    """Tells whether a long simulation has waited, while no piece of any was worked on."""
     since = Now() - PATIENCE
     if not Analysis.objects.filter(_IS_SPLIT, status=Status.RUNNING, started_at__lt=since).exists():
         return False
     if any(Heartbeat.all_started_within(role, PATIENCE) for role in ("worker", "simulator")):
         return False
-    return not Piece.objects.filter(touched_at__gt=since).exists() and not _a_file_is_being_read_again()
+    if Piece.objects.filter(touched_at__gt=since).exists():
+        return False
+    return not _a_file_is_being_read_again()  # the simulators do that too
 
 
 def _busy_processes() -> int:
     # An analysis that is split is with the simulators.
     busy = _count_at_work(Analysis.objects.exclude(_IS_SPLIT)) + _count_at_work(Import.objects.all())
+    # Reading a file again is the simulators' work, unless there is none.
     if _a_file_is_being_read_again() and not Heartbeat.alive("simulator").exists():
         busy += 1
     return busy
@@ -60,10 +64,9 @@ def _busy_processes() -> int:
 @transaction.atomic
 def _count_at_work(jobs: QuerySet[Any]) -> int:
     running = jobs.filter(status=Status.RUNNING)
+    silent = running.filter(touched_at__lt=Now() - SILENCE)
     # A job gives no sign of life while it stores its result, but it then holds the lock on its row.
-    abandoned = running.filter(touched_at__lt=Now() - SILENCE).select_for_update(
-        skip_locked=True, no_key=True
-    )
+    abandoned = silent.select_for_update(skip_locked=True, no_key=True)
     return running.count() - len(abandoned.values_list("pk"))
 
 

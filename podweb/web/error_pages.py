@@ -9,12 +9,15 @@ from django.template.loader import render_to_string
 from background.jobs import causes
 from podweb.config.logs import request_id
 
+_RETRY_AFTER_SECONDS = 5
+
 
 def refusal(request: HttpRequest, status: int, title: str, text: str) -> HttpResponse:
     if request.path.startswith("/api/"):
         return JsonResponse({"detail": f"{title}. {text}"}, status=status)
-    # Without the request, whose user would be looked up in the database.
-    return HttpResponse(render_to_string("message.html", {"title": title, "text": text}), status=status)
+    # The template does not get the request, whose user would be looked up in a database that may be down.
+    page = render_to_string("message.html", {"title": title, "text": text})
+    return HttpResponse(page, status=status)
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -28,7 +31,8 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    error = sys.exception()
+    """Answers 503 if the machine or the database is at fault, and 500 if podweb is."""
+    error = sys.exception()  # Django calls this while it handles the error, and does not pass it
     cause = causes.cause_of(error) if error else None
     if cause is causes.LOST_CONNECTION:
         return _unavailable(request, "The database does not answer", "Try again in a moment.")
@@ -42,5 +46,5 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 def _unavailable(request: HttpRequest, title: str, text: str) -> HttpResponse:
     response = refusal(request, 503, title, text)
-    response["Retry-After"] = "5"
+    response["Retry-After"] = str(_RETRY_AFTER_SECONDS)
     return response

@@ -22,21 +22,26 @@ logger = logging.getLogger("podweb.requests")
 Respond = Callable[[HttpRequest], HttpResponse]
 
 # Plotly needs inline styles, and data and blob images to save a picture.
-_POLICY = (
+_CONTENT_SECURITY_POLICY = (
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
     "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
 )
+# Links that make an administrator or set a password. Their secret is kept out of the log.
 _SECRET_ADDRESSES = re.compile(r"^/(setup|password)/(?!reset/).+")
-_LARGEST_ANONYMOUS_BODY = 100_000
+# A client's own id for a request is used only if it is safe in a header and in the log.
+_USABLE_REQUEST_ID = re.compile(r"[\w.-]{8,64}", re.ASCII)
+_REQUEST_ID_BYTES = 8
+_LARGEST_ANONYMOUS_BODY = 100_000  # bytes, which is ample for signing in
 
 
 def see_past_proxies(get_response: Respond) -> Respond:
-    """It comes first, so that lockouts, rate limits and logs all find the client in REMOTE_ADDR."""
+    """Puts the real client in REMOTE_ADDR. It comes first, for lockouts, rate limits and the log."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         if settings.TRUSTED_PROXIES:
             request.META["REMOTE_ADDR"] = proxies.client_address(request)
-            if host := request.META.get("HTTP_HOST"):
+            host = request.META.get("HTTP_HOST")
+            if host:
                 request.META["HTTP_HOST"] = proxies.public_host(host)
         return get_response(request)
 
@@ -44,11 +49,11 @@ def see_past_proxies(get_response: Respond) -> Respond:
 
 
 def log_requests(get_response: Respond) -> Respond:
+    """Gives each request an id, which its answer and all its log lines carry, and logs its outcome."""
+
     def middleware(request: HttpRequest) -> HttpResponse:
-        given, started = request.headers.get("X-Request-ID", ""), time.monotonic()
-        mark = request_id.set(
-            given if re.fullmatch(r"[\w.-]{8,64}", given, re.ASCII) else secrets.token_hex(8)
-        )
+        started = time.monotonic()
+        previous_id = request_id.set(_id_for(request))
         try:
             response = get_response(request)
             response["X-Request-ID"] = request_id.get()
@@ -56,29 +61,45 @@ def log_requests(get_response: Respond) -> Respond:
                 _log(request, response, time.monotonic() - started)
             return response
         finally:
-            request_id.reset(mark)
+            request_id.reset(previous_id)
 
     return middleware
 
 
+def _id_for(request: HttpRequest) -> str:
+    given = request.headers.get("X-Request-ID", "")
+    if _USABLE_REQUEST_ID.fullmatch(given):
+        return given
+    return secrets.token_hex(_REQUEST_ID_BYTES)
+
+
+def _username_if_loaded(request: HttpRequest) -> str | None:
+    """Never looks the user up, since the database may be what failed."""
+    attributes = vars(request)
+    came_by_the_api = "auth" in attributes
+    # For a page, `user` is lazy, and Django keeps the real one in `_cached_user` once it was needed.
+    user = attributes.get("user" if came_by_the_api else "_cached_user")
+    return getattr(user, "username", "") or None
+
+
 def _log(request: HttpRequest, response: HttpResponse, seconds: float) -> None:
-    # Only a user that was loaded already, since the database may be what failed.
-    user = vars(request).get("user" if "auth" in vars(request) else "_cached_user")
     fields: dict[str, Any] = {
         "method": request.method,
         "path": _SECRET_ADDRESSES.sub(r"/\1/…", request.path),
         "status": response.status_code,
         "milliseconds": round(1000 * seconds),
-        "user": getattr(user, "username", "") or None,
+        "user": _username_if_loaded(request),
         "client": request.META.get("REMOTE_ADDR"),
     }
     logger.info("%(method)s %(path)r %(status)s", fields, extra={"fields": fields})
 
 
 def guard_responses(get_response: Respond) -> Respond:
+    """Lets a page load nothing from other hosts, and keeps answers out of shared caches."""
+
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)
-        response.headers.setdefault("Content-Security-Policy", _POLICY)
+        response.headers.setdefault("Content-Security-Policy", _CONTENT_SECURITY_POLICY)
         response.headers.setdefault("Cache-Control", "private, no-cache")
         return response
 
@@ -86,11 +107,14 @@ def guard_responses(get_response: Respond) -> Respond:
 
 
 def limit_bodies(get_response: Respond) -> Respond:
-    """Before a file is written to disk."""
+    """Refuses a body that is too large, before any file in it is written to disk."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         try:
-            return _refuse_body(request) or get_response(request)
+            refused = _refuse_body(request)
+            if refused is not None:
+                return refused
+            return get_response(request)
         finally:
             body_limits.release(request)
 
@@ -98,23 +122,23 @@ def limit_bodies(get_response: Respond) -> Respond:
 
 
 def _refuse_body(request: HttpRequest) -> HttpResponse | None:
-    if body_limits.stated_length(request) > settings.LARGEST_REQUEST:
+    """Returns the refusal, or None if the request may go on."""
+    length = body_limits.stated_length(request)
+    if length > settings.LARGEST_REQUEST:
         return _too_large(request)
     if request.path.startswith("/api/"):
         return None  # the API admits a body once it knows the token
-    # Looking up the user takes the database, which /healthz must do without.
-    if body_limits.stated_length(request) <= _LARGEST_ANONYMOUS_BODY and not body_limits.comes_in_chunks(
-        request
-    ):
-        return None
+    if length <= _LARGEST_ANONYMOUS_BODY and not body_limits.comes_in_chunks(request):
+        return None  # looking up the user takes the database, which /healthz must do without
 
     is_signed_in = request.user.is_authenticated
+    limit = body_limits.limit_for(request) if is_signed_in else _LARGEST_ANONYMOUS_BODY
     try:
-        body_limits.admit(
-            request, body_limits.limit_for(request) if is_signed_in else _LARGEST_ANONYMOUS_BODY
-        )
+        body_limits.admit(request, limit)
     except RequestDataTooBig:
-        return _too_large(request) if is_signed_in else redirect_to_login(request.get_full_path())
+        if is_signed_in:
+            return _too_large(request)
+        return redirect_to_login(request.get_full_path())  # most likely, their session has ended
     except body_limits.UnreadableBodyError as error:
         return refusal(request, error.status, "The request cannot be read", str(error))
     return None

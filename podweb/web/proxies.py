@@ -18,11 +18,12 @@ def client_address(request: HttpRequest) -> str:
     # With too few entries, the request did not come through all the proxies.
     if not 0 < settings.TRUSTED_PROXIES <= len(callers):
         return peer
-    return _plain_address(callers[-settings.TRUSTED_PROXIES].strip()) or peer
+    written_by_the_outermost_proxy = callers[-settings.TRUSTED_PROXIES].strip()
+    return _plain_address(written_by_the_outermost_proxy) or peer
 
 
 def public_host(host: str) -> str:
-    """Many proxies pass the host's name without its port. Links would then lead to the wrong one."""
+    """Puts back the site's port, which many proxies drop. Links would otherwise lead to the wrong one."""
     site = urlsplit(str(settings.SITE_URL))
     if host.lower().strip("[]") == site.hostname:
         return site.netloc
@@ -30,8 +31,9 @@ def public_host(host: str) -> str:
 
 
 def _plain_address(entry: str) -> str | None:
-    """In one spelling, so that one client is counted as one. None if the entry is no address."""
-    if with_port := _WITH_PORT.fullmatch(entry):
+    """Spells an address in one way, so that one client counts as one. Returns None if it is no address."""
+    with_port = _WITH_PORT.fullmatch(entry)
+    if with_port:
         entry = with_port["version_4"] or with_port["version_6"]
     without_zone, _, _ = entry.partition("%")  # PostgreSQL cannot store fe80::1%eth0
     try:

@@ -16,15 +16,17 @@ class _Storage(FileSystemStorage):
 
 class ReportAssetsFinder(BaseFinder):
     def __init__(self) -> None:
-        self._files = {f"report/{path.name}": path for path in (*ASSETS.iterdir(), plotly_script())}
+        paths = [*ASSETS.iterdir(), plotly_script()]
+        self._files = {f"report/{path.name}": path for path in paths}
 
     def check(self, **kwargs: Any) -> list[Any]:
         return []
 
     def find(self, path: str, find_all: bool = False, **kwargs: Any) -> Any:
         if path not in self._files:
-            return []
-        return [str(self._files[path])] if find_all else str(self._files[path])
+            return []  # as Django's own finders do, whether one file was asked for or all
+        file = str(self._files[path])
+        return [file] if find_all else file
 
     def list(self, ignore_patterns: Iterable[str] | None) -> Iterator[tuple[str, FileSystemStorage]]:
         return ((path.name, _Storage(path.parent)) for path in self._files.values())

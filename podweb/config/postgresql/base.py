@@ -9,7 +9,7 @@ from django.db.utils import DatabaseErrorWrapper
 from django.utils.functional import cached_property
 
 
-class _WithLastWords(DatabaseErrorWrapper):
+class _ErrorsWithServerReason(DatabaseErrorWrapper):
     """A server says why it ends a connection, as for a timeout. psycopg2 leaves that out of its error."""
 
     wrapper: base.DatabaseWrapper
@@ -19,17 +19,19 @@ class _WithLastWords(DatabaseErrorWrapper):
     ) -> None:
         connection = self.wrapper.connection
         if isinstance(error, psycopg2.OperationalError) and connection is not None and connection.closed:
-            # They count as a notice if they came while no query was running.
-            said = [*connection.notices, *(connection.info.error_message or "").splitlines()]
-            last_words = [line.strip() for line in said if line.startswith("FATAL")]
-            error.args = ("\n".join([*last_words, str(error)]),)
+            last_error = connection.info.error_message or ""
+            # The reason counts as a notice if it came while no query was running.
+            server_lines = [*connection.notices, *last_error.splitlines()]
+            reasons = [line.strip() for line in server_lines if line.startswith("FATAL")]
+            message = "\n".join([*reasons, str(error)])
+            error.args = (message,)
         super().__exit__(kind, error, traceback)
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
     @cached_property
     def wrap_database_errors(self) -> DatabaseErrorWrapper:
-        return _WithLastWords(self)
+        return _ErrorsWithServerReason(self)
 
     def chunked_cursor(self) -> CursorWrapper:
         """The cursor of `QuerySet.iterator()`. Outside a transaction it holds all its rows in memory."""

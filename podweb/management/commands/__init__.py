@@ -1,0 +1,1 @@
+"""Django's management commands, each in a module of its own name."""

@@ -1,3 +1,5 @@
+"""podweb manage changepassword: sets a user's password from the terminal."""
+
 import getpass
 from typing import Any
 
@@ -12,5 +14,6 @@ class Command(changepassword.Command):
 
     def handle(self, *args: Any, **options: Any) -> str:
         message = super().handle(*args, **options)
-        users.note_new_password(None, User.objects.get(username=options["username"] or getpass.getuser()))
+        username = options["username"] or getpass.getuser()  # the same default as Django's
+        users.note_new_password(None, User.objects.get(username=username))
         return str(message)

@@ -1,3 +1,5 @@
+"""podweb manage check_alive: the health check of a container that has no web server."""
+
 import socket
 from argparse import ArgumentParser
 from typing import Any

@@ -1,3 +1,5 @@
+"""podweb manage reread: does at once what the workers do by themselves after an upgrade."""
+
 from argparse import ArgumentParser
 from typing import Any
 
