@@ -77,9 +77,10 @@ def problems(*, trail_has_begun: bool) -> list[str]:
         found.append(f"The head of the audit trail in {path} {damage}. {_UNSEEN} {renewal}")
     elif trail_has_begun and not read():
         found.append(f"This machine has no head of the audit trail in {path}. {_UNSEEN} {renewal}")
-    if _path_of_damaged_file().exists():
+    set_aside = _path_of_damaged_file()
+    if set_aside.exists():
         found.append(
-            f"An earlier head of the audit trail could not be read, and was moved to {_path_of_damaged_file()}. "
+            f"An earlier head of the audit trail could not be read, and was moved to {set_aside}. "
             "If the database was rolled back at that time, nothing here shows it. Compare the trail with "
             "a head that you noted elsewhere, then delete that file."
         )

@@ -14,30 +14,33 @@ from podlib.reading import ReadOptions
 from specimens.models import Inspection, Procedure, SpecimenSet
 from specimens.services import imports, records
 
+EXAMPLES = files("specimens") / "examples"
+
 
 @dataclass(frozen=True)
 class Builder:
+    """Adds records to the demo program in the name of its engineer."""
+
     engineer: Actor
     program: Program
 
     def procedure(self, name: str, method: str, **values: Any) -> Procedure:
-        return records.create(
-            self.engineer, Procedure(program=self.program, name=name, revision="A", method=method, **values)
-        )
+        procedure = Procedure(program=self.program, name=name, revision="A", method=method, **values)
+        return records.create(self.engineer, procedure)
 
     def load(self, example: str, specimen_set: SpecimenSet, procedure: Procedure) -> list[Inspection]:
-        file = SimpleUploadedFile(
-            f"{example}.csv", (files("specimens") / "examples" / f"{example}.csv").read_bytes()
-        )
+        """Imports one of the example files into a new specimen set, and returns its inspections."""
+        filename = f"{example}.csv"
+        file = SimpleUploadedFile(filename, (EXAMPLES / filename).read_bytes())
         specimen_set.program = self.program
-        upload = imports.import_file(
-            self.engineer, self.program, file, ReadOptions(), imports.Details(specimen_set, procedure)
-        )
+        details = imports.Details(specimen_set, procedure)
+        upload = imports.import_file(self.engineer, self.program, file, ReadOptions(), details)
         return list(upload.inspections.all())
 
     def analyse(
         self, method: str, inspections: list[Inspection], name: str = "", /, **parameters: Any
     ) -> Analysis:
+        """Submits an analysis. `add_studies` computes them all at the end."""
         return services.submit(
             self.engineer,
             self.program,

@@ -6,12 +6,24 @@ from specimens.services import records
 
 
 def add_curve_studies(builder: Builder) -> None:
-    penetrant = builder.procedure("Fluorescent penetrant", "PT")
-    panels = builder.load("simulated-29-of-29", _simulated("Penetrant panels, one crack size"), penetrant)
-    builder.analyse("point-estimate", panels, target_size=2.5)
-    panels = builder.load("simulated-hit-miss", _simulated("Penetrant panels, many crack sizes"), penetrant)
-    builder.analyse("hitmiss", panels, target_size=2.5)
+    _add_penetrant_panels(builder)
+    _add_flat_plates(builder)
+    _add_handbook_bolt_holes(builder)
 
+
+def _add_penetrant_panels(builder: Builder) -> None:
+    penetrant = builder.procedure("Fluorescent penetrant", "PT")
+
+    one_size = _simulated_set("Penetrant panels, one crack size")
+    inspections = builder.load("simulated-29-of-29", one_size, penetrant)
+    builder.analyse("point-estimate", inspections, target_size=2.5)
+
+    many_sizes = _simulated_set("Penetrant panels, many crack sizes")
+    inspections = builder.load("simulated-hit-miss", many_sizes, penetrant)
+    builder.analyse("hitmiss", inspections, target_size=2.5)
+
+
+def _add_flat_plates(builder: Builder) -> None:
     surface = builder.procedure(
         "Surface eddy current", "ET", signal_unit="%FSH", recording_floor=5, saturation=100
     )
@@ -23,10 +35,13 @@ def add_curve_studies(builder: Builder) -> None:
         size_unit="mm",
         rationale="Simulated: just above the noise.",
     )
-    plates = builder.load("simulated-signal-response", _simulated("Flat plates, three probes"), surface)
-    builder.analyse("noise", plates, "Noise on flat plates (simulated)", pof=0.01)
-    builder.analyse("ahat", plates, repeats="components")
+    plates = _simulated_set("Flat plates, three probes")
+    inspections = builder.load("simulated-signal-response", plates, surface)
+    builder.analyse("noise", inspections, "Noise on flat plates (simulated)", pof=0.01)
+    builder.analyse("ahat", inspections, repeats="components")
 
+
+def _add_handbook_bolt_holes(builder: Builder) -> None:
     holes = SpecimenSet(
         name="MIL-HDBK-1823 table IV: bolt holes",
         geometry="Bolt hole",
@@ -36,10 +51,11 @@ def add_curve_studies(builder: Builder) -> None:
     procedure = builder.procedure(
         "Handbook test A1", "ET", signal_unit="div", recording_floor=1, saturation=20
     )
-    builder.analyse("ahat", builder.load("handbook-bolt-holes", holes, procedure), threshold=1)
+    inspections = builder.load("handbook-bolt-holes", holes, procedure)
+    builder.analyse("ahat", inspections, threshold=1)
 
 
-def _simulated(name: str) -> SpecimenSet:
+def _simulated_set(name: str) -> SpecimenSet:
     return SpecimenSet(
         name=f"{name} (simulated)",
         material="Titanium 6Al-4V",

@@ -1,4 +1,4 @@
-"""The demo's LS-POD studies."""
+"""The demo's inspectors and its LS-POD studies."""
 
 import datetime as dt
 
@@ -6,36 +6,43 @@ from django.utils import timezone
 
 from accounts.models import User
 from podweb.demo.builder import Builder
-from specimens.models import Inspection, Inspector, SpecimenSet
+from specimens.models import Inspection, Inspector, Procedure, SpecimenSet
 from specimens.services import records
 
 
 def add_lspod_studies(builder: Builder) -> None:
-    engineer, program = builder.engineer, builder.program
-    inspector = User.objects.get(username="inspector")
-    for code, days, user in (("ET-01", 700, inspector), ("ET-02", 400, None), ("ET-03", 30, None)):
-        expires = timezone.localdate() + dt.timedelta(days=days)
-        person = Inspector(
-            program=program,
-            code=code,
-            method="ET",
-            certification_level=2,
-            certification_expires=expires,
-            user=user,
-        )
-        records.create(engineer, person)
+    _add_inspector(builder, "ET-01", days_certified=700, user=User.objects.get(username="inspector"))
+    _add_inspector(builder, "ET-02", days_certified=400)
+    _add_inspector(builder, "ET-03", days_certified=30)
+    _add_bolt_holes(builder)
+    _add_guidebook_data_set_2(builder)
+    _add_guidebook_data_set_1(builder)
 
-    settings_used = {"Frequency": "2 MHz", "Probe": "rotating, reflection"}
-    holes = builder.procedure(
-        "Bolt hole eddy current", "ET", signal_unit="%FSH", saturation=100, equipment_settings=settings_used
+
+def _add_inspector(builder: Builder, code: str, *, days_certified: int, user: User | None = None) -> None:
+    inspector = Inspector(
+        program=builder.program,
+        code=code,
+        method="ET",
+        certification_level=2,
+        certification_expires=timezone.localdate() + dt.timedelta(days=days_certified),
+        user=user,
     )
-    for value, rationale in (
-        (35, "Simulated: from the calibration standard."),
-        (30, "Simulated: lowered for more POD margin."),
-    ):
-        records.set_threshold(
-            engineer, holes, value=value, target_size=1.25, size_unit="mm", rationale=rationale
-        )
+    records.create(builder.engineer, inspector)
+
+
+def _add_bolt_holes(builder: Builder) -> None:
+    procedure = builder.procedure(
+        "Bolt hole eddy current",
+        "ET",
+        signal_unit="%FSH",
+        saturation=100,
+        equipment_settings={"Frequency": "2 MHz", "Probe": "rotating, reflection"},
+    )
+    # Two thresholds, so that the procedure has a history of them to show.
+    _set_bolt_hole_threshold(builder, procedure, 35, "Simulated: from the calibration standard.")
+    _set_bolt_hole_threshold(builder, procedure, 30, "Simulated: lowered for more POD margin.")
+
     panels = SpecimenSet(
         name="Bolt holes, three inspectors (simulated)",
         material="Aluminium 2219",
@@ -43,15 +50,28 @@ def add_lspod_studies(builder: Builder) -> None:
         flaw_type="Fatigue crack",
         description="Simulated data.",
     )
-    builder.analyse("lspod", builder.load("simulated-three-inspectors", panels, holes))
-    first = Inspector.objects.get(program=program, code="ET-01")
-    records.create(
-        engineer,
-        Inspection(
-            program=program, specimen_set=panels, name="Practice run", inspector=first, procedure=holes
-        ),
+    inspections = builder.load("simulated-three-inspectors", panels, procedure)
+    builder.analyse("lspod", inspections)
+
+    # It has no readings yet, so that the user "inspector" has a sheet to fill in.
+    practice = Inspection(
+        program=builder.program,
+        specimen_set=panels,
+        name="Practice run",
+        inspector=Inspector.objects.get(program=builder.program, code="ET-01"),
+        procedure=procedure,
+    )
+    records.create(builder.engineer, practice)
+
+
+def _set_bolt_hole_threshold(builder: Builder, procedure: Procedure, value: float, rationale: str) -> None:
+    records.set_threshold(
+        builder.engineer, procedure, value=value, target_size=1.25, size_unit="mm", rationale=rationale
     )
 
+
+def _add_guidebook_data_set_2(builder: Builder) -> None:
+    procedure = builder.procedure("Fastener eddy current", "ET")
     fasteners = SpecimenSet(
         name="Guidebook data set 2: raised-head fasteners (simulated)",
         geometry="Fastener hole",
@@ -60,12 +80,20 @@ def add_lspod_studies(builder: Builder) -> None:
             "Tables B.5 and B.6 of NASA/TM-20210018515, simulated there from data of Forsyth et al. (2010)."
         ),
     )
-    readings = builder.load("lspod-guidebook-2", fasteners, builder.procedure("Fastener eddy current", "ET"))
-    builder.analyse("lspod", readings, noise_transform="log", target_size=0.06)
+    inspections = builder.load("lspod-guidebook-2", fasteners, procedure)
+    builder.analyse("lspod", inspections, noise_transform="log", target_size=0.06)
 
-    handbook = builder.procedure("Handbook example 1", "other")
-    rationale = "The middle of the range that the guidebook finds acceptable."
-    records.set_threshold(engineer, handbook, value=260, target_size=17, size_unit="mil", rationale=rationale)
+
+def _add_guidebook_data_set_1(builder: Builder) -> None:
+    procedure = builder.procedure("Handbook example 1", "other")
+    records.set_threshold(
+        builder.engineer,
+        procedure,
+        value=260,
+        target_size=17,
+        size_unit="mil",
+        rationale="The middle of the range that the guidebook finds acceptable.",
+    )
     example = SpecimenSet(
         name="Guidebook data set 1: MIL-HDBK-1823A example 1",
         description=(
@@ -73,4 +101,5 @@ def add_lspod_studies(builder: Builder) -> None:
             "The guidebook gives no size unit; mil is assumed here."
         ),
     )
-    builder.analyse("lspod", builder.load("lspod-guidebook-1", example, handbook))
+    inspections = builder.load("lspod-guidebook-1", example, procedure)
+    builder.analyse("lspod", inspections)

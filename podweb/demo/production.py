@@ -2,31 +2,43 @@
 
 import datetime as dt
 import gzip
-from importlib.resources import files
 
 import numpy as np
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from analyses import services
 from podlib.reading.records.options import ProductionOptions
-from podweb.demo.builder import Builder
+from podweb.demo.builder import EXAMPLES, Builder
 from production.jobs import loading
 from production.models import History, Ruling
 from production.services import histories, imports
 
-_EXAMPLES = files("specimens") / "examples"
+_HOUSINGS = 400
+_HOLES_IN_A_HOUSING = 100
+_FIRST_HOUSING_MADE = dt.date(2021, 1, 4)
+_BETWEEN_HOUSINGS = dt.timedelta(days=3)
+_LINES_BEFORE_THE_SIZES = 2  # in the example file: a comment and the header
 
 
 def add_production_studies(builder: Builder) -> None:
-    engineer, program = builder.engineer, builder.program
-    description = "Simulated: 400 housings of 100 holes each, on which every rejected flaw was sized."
-    sized = History(program=program, name="Housings with sized flaws (simulated)", description=description)
-    _load(builder, sized, "simulated-housings.csv", _housings().encode())
-    sizes = {"detectable_size": 0.025, "critical_size": 0.06, "product_form": "wrought"}
-    services.submit(engineer, program, method="exceedance", parameters=sizes, history=sized)
+    _add_housings(builder)
+    _add_case_study(builder)
 
+
+def _add_housings(builder: Builder) -> None:
     history = History(
-        program=program,
+        program=builder.program,
+        name="Housings with sized flaws (simulated)",
+        description="Simulated: 400 housings of 100 holes each, on which every rejected flaw was sized.",
+    )
+    _load(builder, history, "simulated-housings.csv", _housings_file().encode())
+    sizes = {"detectable_size": 0.025, "critical_size": 0.06, "product_form": "wrought"}
+    services.submit(builder.engineer, builder.program, method="exceedance", parameters=sizes, history=history)
+
+
+def _add_case_study(builder: Builder) -> None:
+    history = History(
+        program=builder.program,
         name="Bolt holes, NESC case study (simulated)",
         description=(
             "Simulated to match the totals of the case study in NASA/TM-20250004074, with the dirt that it "
@@ -34,30 +46,39 @@ def add_production_studies(builder: Builder) -> None:
             "oversized in honing."
         ),
     )
-    content = gzip.decompress((_EXAMPLES / "simulated-production-history.csv.gz").read_bytes())
+    content = gzip.decompress((EXAMPLES / "simulated-production-history.csv.gz").read_bytes())
     _load(builder, history, "simulated-production-history.csv", content)
+
     reason = "Simulated: honing took the hole oversize, so nobody can tell whether it held a crack."
-    histories.rule(engineer, Ruling(history=history, disposition="oversized", counts=True, reason=reason))
+    ruling = Ruling(history=history, disposition="oversized", counts=True, reason=reason)
+    histories.rule(builder.engineer, ruling)
+
     scope = {
         "since": "2021-01-01",
         "feature_type": ["bolt hole"],
         "product_form": "wrought",
         "features_per_vehicle": 600,
     }
-    services.submit(engineer, program, method="descope", parameters=scope, history=history)
+    services.submit(builder.engineer, builder.program, method="descope", parameters=scope, history=history)
 
 
 def _load(builder: Builder, history: History, filename: str, content: bytes) -> None:
     draft = imports.receive_file(builder.engineer, builder.program, SimpleUploadedFile(filename, content))
-    loading.execute(imports.start(builder.engineer, draft, history, ProductionOptions()).pk)
+    job = imports.start(builder.engineer, draft, history, ProductionOptions())
+    loading.execute(job.pk)
 
 
-def _housings() -> str:
-    sizes = (_EXAMPLES / "simulated-sized-rejections.csv").read_text(encoding="utf-8").splitlines()[2:]
-    flaws = dict(zip(np.random.default_rng(2).permutation(400).tolist(), sizes, strict=False))
-    rows = (
-        f"Housing,S{serial},{dt.date(2021, 1, 4) + dt.timedelta(3 * serial)},100,{int(serial in flaws)},"
-        f"{flaws.get(serial, '')}"
-        for serial in range(400)
-    )
-    return "\n".join(["part,serial,date,inspected,rejected,size (in)", *rows])
+def _housings_file() -> str:
+    """Returns one report for each housing, with the example's flaws dealt out among them at random."""
+    example = (EXAMPLES / "simulated-sized-rejections.csv").read_text(encoding="utf-8")
+    sizes = example.splitlines()[_LINES_BEFORE_THE_SIZES:]
+    shuffled_serials = np.random.default_rng(2).permutation(_HOUSINGS).tolist()
+    size_by_serial = dict(zip(shuffled_serials, sizes, strict=False))
+
+    lines = ["part,serial,date,inspected,rejected,size (in)"]
+    for serial in range(_HOUSINGS):
+        date = _FIRST_HOUSING_MADE + serial * _BETWEEN_HOUSINGS
+        size = size_by_serial.get(serial, "")
+        rejected = 1 if serial in size_by_serial else 0
+        lines.append(f"Housing,S{serial},{date},{_HOLES_IN_A_HOUSING},{rejected},{size}")
+    return "\n".join(lines)

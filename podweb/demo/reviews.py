@@ -1,6 +1,7 @@
 """The demo's reviews: some approved, one returned, and two that wait for the board."""
 
 import datetime as dt
+from itertools import chain
 from typing import Any
 
 from django.db import transaction
@@ -40,70 +41,83 @@ _RATIONALES = {
     "aggregation": "The three parts share one alloy, one drill and one inspection specification.",
     "process_monitoring": "One part in ten will still be inspected, and drill wear will be charted.",
 }
-_RESPONSE = "This was examined, and is put to the board with the result."
+_RESPONSE = "Simulated: This was examined, and is put to the board with the result."
 
 
 @transaction.atomic
 def add_reviews(builder: Builder, board: Actor, authority: Actor) -> None:
-    def submit(kind: Kind, method: str, name: str, **values: Any) -> Review:
-        analysis = Analysis.objects.get(program=builder.program, method=method, name__startswith=name)
-        return _submit(builder, kind, analysis, values)
+    threshold = _submit(builder, Kind.THRESHOLD, "ahat", "Flat plates")
+    _approve(board, authority, threshold, conditions="Simulated: check each new probe on the plates first.")
 
-    def approve(review: Review, **words: Any) -> None:
-        _sign(authority, _sign(board, review, Meaning.CONCUR), Meaning.APPROVE, **words)
+    for code, days_qualified in {"ET-01": 365, "ET-02": 45}.items():
+        qualification = _submit(
+            builder,
+            Kind.QUALIFICATION,
+            "lspod",
+            "Bolt holes",
+            inspector=Inspector.objects.get(program=builder.program, code=code),
+            qualify_until=timezone.localdate() + dt.timedelta(days=days_qualified),
+        )
+        _approve(board, authority, qualification)
 
-    approve(
-        submit(Kind.THRESHOLD, "ahat", "Flat plates"),
-        conditions="Simulated: check each new probe on the plates first.",
-    )
-    for code, days in (("ET-01", 365), ("ET-02", 45)):
-        inspector = Inspector.objects.get(program=builder.program, code=code)
-        until = timezone.localdate() + dt.timedelta(days=days)
-        approve(submit(Kind.QUALIFICATION, "lspod", "Bolt holes", inspector=inspector, qualify_until=until))
-
-    descope = submit(
-        Kind.DESCOPE, "descope", "Bolt holes", scope="Eddy current of the bolt holes of parts A, B and C"
-    )
+    scope = "Eddy current of the bolt holes of parts A, B and C"
+    descope = _submit(builder, Kind.DESCOPE, "descope", "Bolt holes", scope=scope)
     descope = _sign(board, descope, Meaning.DISSENT, text="Simulated: all six rejections are on part B.")
-    _sign(
-        authority,
-        descope,
-        Meaning.RETURN,
-        text="Simulated: show that part B is like the others, or leave it out.",
-    )
-    _sign(board, submit(Kind.CAPABILITY, "hitmiss", "Penetrant panels"), Meaning.CONCUR)
-    submit(Kind.THRESHOLD, "lspod", "Guidebook data set 1")
+    advice = "Simulated: show that part B is like the others, or leave it out."
+    _sign(authority, descope, Meaning.RETURN, text=advice)
+
+    # These two are left open, so that the authority and the board each have one to sign.
+    capability = _submit(builder, Kind.CAPABILITY, "hitmiss", "Penetrant panels")
+    _sign(board, capability, Meaning.CONCUR)
+    _submit(builder, Kind.THRESHOLD, "lspod", "Guidebook data set 1")
 
 
-def _submit(builder: Builder, kind: Kind, analysis: Analysis, values: dict[str, Any]) -> Review:
-    proposed = {
-        name: value
-        for name, value in suggested_values(analysis, kind).items()
-        if any(name in names for names in FIELDS_BY_KIND[kind])
-    }
-    if "procedure" in proposed:
-        proposed["procedure"] = Procedure.objects.get(pk=proposed["procedure"])
+def _submit(builder: Builder, kind: Kind, method: str, start_of_name: str, **values: Any) -> Review:
+    """Submits a review of the one analysis that has this method and such a name."""
+    analysis = Analysis.objects.get(program=builder.program, method=method, name__startswith=start_of_name)
+    request = _suggested_request(analysis, kind) | values
     review = drafts.create(
         builder.engineer,
         builder.program,
         kind=kind,
         analyses=[analysis],
         rationale="This review is simulated, and so are its answers and signatures.",
-        **proposed | values,
+        **request,
     )
-    checklist = Checklist(locked(review))
-    drafts.answer(
-        builder.engineer,
-        review,
-        answers={
-            item.key: {"attested": True, "rationale": f"Simulated: {_RATIONALES[item.key]}"}
-            for item in checklist.items
-        },
-        responses={c.key: f"Simulated: {_RESPONSE}" for c in checklist.concerns if c.severity == "warning"},
-        waivers={c.key: f"Simulated: {_RESPONSE}" for c in checklist.concerns if c.severity == "blocker"},
-    )
+    _answer_checklist(builder.engineer, review)
     return submitting.submit(builder.engineer, review)
 
 
+def _suggested_request(analysis: Analysis, kind: Kind) -> dict[str, Any]:
+    """Returns what the form of a new review would be filled in with."""
+    fields_of_the_kind = set(chain.from_iterable(FIELDS_BY_KIND[kind]))
+    suggested = suggested_values(analysis, kind)
+    request = {name: value for name, value in suggested.items() if name in fields_of_the_kind}
+    if "procedure" in request:
+        request["procedure"] = Procedure.objects.get(pk=request["procedure"])
+    return request
+
+
+def _answer_checklist(engineer: Actor, review: Review) -> None:
+    checklist = Checklist(locked(review))
+    answers = {}
+    for item in checklist.items:
+        answers[item.key] = {"attested": True, "rationale": f"Simulated: {_RATIONALES[item.key]}"}
+    responses = {}
+    waivers = {}
+    for concern in checklist.concerns:
+        if concern.severity == "warning":
+            responses[concern.key] = _RESPONSE
+        elif concern.severity == "blocker":
+            waivers[concern.key] = _RESPONSE
+    drafts.answer(engineer, review, answers=answers, responses=responses, waivers=waivers)
+
+
+def _approve(board: Actor, authority: Actor, review: Review, **words: Any) -> None:
+    review = _sign(board, review, Meaning.CONCUR)
+    _sign(authority, review, Meaning.APPROVE, **words)
+
+
 def _sign(actor: Actor, review: Review, meaning: Meaning, **words: Any) -> Review:
-    return signing.record_signature(actor, review, meaning, seen=review.acts[-1].digest, **words)
+    latest_act = review.acts[-1]
+    return signing.record_signature(actor, review, meaning, seen=latest_act.digest, **words)

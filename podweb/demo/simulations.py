@@ -5,14 +5,11 @@ from specimens.models import Inspection
 
 
 def add_simulations(builder: Builder) -> None:
-    holes = list(
-        Inspection.objects.filter(
-            program=builder.program, specimen_set__name__startswith="MIL-HDBK-1823 table IV"
-        )
-    )
+    inspections = Inspection.objects.filter(program=builder.program)
+    bolt_holes = inspections.filter(specimen_set__name__startswith="MIL-HDBK-1823 table IV")
     builder.analyse(
         "coverage",
-        holes,
+        list(bolt_holes),
         "Coverage on the handbook's bolt holes",
         threshold=2,
         replicates=2000,
@@ -22,14 +19,12 @@ def add_simulations(builder: Builder) -> None:
         "sampling",
         [],
         "Sampling risk: Koshti's example",
-        **{
-            "mean": 33,
-            "sd": 2.109,
-            "noise_mean": 2.76,
-            "noise_sd": 0.698,
-            "unflawed": 1200,
-            "threshold": 26.66,
-        },
+        mean=33,
+        sd=2.109,
+        noise_mean=2.76,
+        noise_sd=0.698,
+        unflawed=1200,
+        threshold=26.66,
         replicates=5000,
     )
     builder.analyse(

@@ -6,8 +6,9 @@ from analyses.jobs import computing
 from analyses.models import Analysis
 from podweb.demo.builder import Builder
 from podweb.demo.curves import add_curve_studies
-from podweb.demo.experiments import add_experiments, add_monitoring
+from podweb.demo.experiments import add_experiments
 from podweb.demo.lspod import add_lspod_studies
+from podweb.demo.monitoring import add_monitoring
 from podweb.demo.production import add_production_studies
 from podweb.demo.reviews import add_reviews
 from podweb.demo.simulations import add_simulations
@@ -15,16 +16,17 @@ from podweb.demo.simulations import add_simulations
 
 def add_studies(program: Program, engineer: Actor, board: Actor, authority: Actor) -> None:
     builder = Builder(engineer, program)
-    for add in (
-        add_production_studies,
-        add_curve_studies,
-        add_simulations,
-        add_lspod_studies,
-        add_experiments,
-    ):
-        add(builder)
-    # Run here, so that the demo is complete by the time the site answers.
-    for pk in Analysis.objects.filter(program=program).order_by("pk").values_list("pk", flat=True):
+    add_production_studies(builder)
+    add_curve_studies(builder)
+    add_simulations(builder)
+    add_lspod_studies(builder)
+    add_experiments(builder)
+    # They are computed here and not by a worker, so that the demo is complete when the site first answers.
+    analyses = Analysis.objects.filter(program=program).order_by("pk")
+    for pk in analyses.values_list("pk", flat=True):
         computing.execute_whole(pk)
+
+    # Reviews need the results, and monitoring needs a threshold that a review has approved.
     add_reviews(builder, board, authority)
-    computing.execute(add_monitoring(builder))
+    pooled_noise = add_monitoring(builder)
+    computing.execute(pooled_noise.pk)

@@ -7,7 +7,7 @@ from analyses.models import Heartbeat
 from frontend.pages import actor_of
 from frontend.tables import Column, Table, badge, link, record_page
 from podweb.status.queries import FailedJob, RefusedMail, SiteStatus, UnfinishedJobs, site_status
-from rereading.jobs import reading
+from rereading.queries import backlog
 
 _ROWS_ON_A_PAGE = 20
 _BYTES_IN_A_MEGABYTE = 1e6
@@ -38,7 +38,7 @@ def _facts(status: SiteStatus) -> list[tuple[str, object]]:
     ]
 
 
-def _rereading_in_words(progress: reading.Progress) -> str:
+def _rereading_in_words(progress: backlog.Progress) -> str:
     total = progress.read + progress.waiting
     if not total:
         return "None needs to be read again."

@@ -17,7 +17,7 @@ from notices.models import Delivery, Mail, Outgoing
 from podweb.status import stalls
 from podweb.status.health import broker_fault
 from production.models import Import
-from rereading.jobs import reading
+from rereading.queries import backlog
 
 _KINDS_OF_JOB: dict[str, type[Job]] = {"analysis": Analysis, "production import": Import}
 _PROBLEM_WITHOUT_ROLE = {
@@ -71,7 +71,7 @@ class SiteStatus:
     problems: list[str]
     processes: list[Heartbeat]
     queue: list[UnfinishedJobs]
-    rereading: reading.Progress
+    rereading: backlog.Progress
     failures: list[FailedJob]
     refused_mail: list[RefusedMail]
     failed_webhooks: int
@@ -90,7 +90,7 @@ def site_status(actor: Actor) -> SiteStatus:
         problems=list(_problems(processes, refused_mail)),
         processes=processes,
         queue=list(_unfinished_jobs()),
-        rereading=reading.progress(),
+        rereading=backlog.progress(),
         failures=failures,
         refused_mail=refused_mail,
         failed_webhooks=_count_given_up(Delivery, since),
