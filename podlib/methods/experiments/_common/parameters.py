@@ -1,4 +1,4 @@
-"""Which curve is fitted to each of the inspections that are compared."""
+"""The parameters that the methods which compare inspections share."""
 
 from typing import Annotated, Any, Literal
 
@@ -15,20 +15,24 @@ from podlib.reading import Table
 from podlib.reading.parameters import ParameterError, validate
 
 FixedTransform = Literal["log", "none", "inverse", "sqrt"]
-# A form offers the names that the data has.
+
+# These mark a parameter for which a form offers the names that the data has.
 A_FACTOR: dict[str, Any] = {"x-names": "factors"}
 A_GROUPING: dict[str, Any] = {"x-names": "groupings"}  # a factor of inspections or of readings
 A_LEVEL: dict[str, Any] = {"x-names": "levels"}
 AN_INSPECTION: dict[str, Any] = {"x-names": "inspections"}
+
 Name = Annotated[str, Field(min_length=1, max_length=250)]
 Significance = Annotated[
     Number,
     Field(ge=0.001, le=0.2, title="Significance", description="The p below which a difference counts."),
 ]
-_MODELS: dict[str, Any] = {"x-labels": {"ahat": "signal response", "hitmiss": "hit/miss"}}
+_MODEL_LABELS: dict[str, Any] = {"x-labels": {"ahat": "signal response", "hitmiss": "hit/miss"}}
 
 
 class CurveChoice(SignalLimits, SizeRange):
+    """Says which curve is fitted to each of the groups that are compared."""
+
     threshold: Signal | None = Field(
         None,
         title="Decision threshold",
@@ -39,10 +43,13 @@ class CurveChoice(SignalLimits, SizeRange):
         None,
         title="Curve",
         description="Without one, signal response where there are signals.",
-        json_schema_extra=_MODELS | WITH_DATA,
+        json_schema_extra=_MODEL_LABELS | WITH_DATA,
     )
     size_transform: FixedTransform = Field(
-        "log", title="Size transform", json_schema_extra=TRANSFORM_LABELS | WITH_DATA
+        "log",
+        title="Size transform",
+        description="The scale of flaw size on which each curve is fitted.",
+        json_schema_extra=TRANSFORM_LABELS | WITH_DATA,
     )
     signal_transform: FixedTransform = Field(
         "log",
@@ -55,14 +62,20 @@ class CurveChoice(SignalLimits, SizeRange):
     )
 
     def described(self, data: Data) -> tuple[tuple[str, str], ...]:
-        of_calls = self.model == "hitmiss" or (isinstance(data, Table) and Shape.of(data).has_calls)
-        return tuple(
-            f for f in super().described(data) if f[0] != ("Signal transform" if of_calls else "Link")
-        )
+        """Leaves out the one parameter that belongs to the other kind of curve."""
+        has_calls = isinstance(data, Table) and Shape.of(data).has_calls
+        unused = "Signal transform" if self.model == "hitmiss" or has_calls else "Link"
+        return tuple((title, value) for title, value in super().described(data) if title != unused)
 
     def of_curve(self, table: Table) -> AhatParameters | HitMissParameters:
-        if (self.model or ("hitmiss" if Shape.of(table).has_calls else "ahat")) == "hitmiss":
+        """Gives the parameters of the curve method that fits each group of readings."""
+        if self._fits_hits_and_misses(table):
             return validate(HitMissParameters, self.model_dump(include=set(HitMissParameters.model_fields)))
         if self.threshold is None:
             raise ParameterError({"threshold": ["A curve of signals needs one."]})
         return validate(AhatParameters, self.model_dump(include=set(AhatParameters.model_fields)))
+
+    def _fits_hits_and_misses(self, table: Table) -> bool:
+        if self.model is None:
+            return Shape.of(table).has_calls
+        return self.model == "hitmiss"

@@ -1,228 +1,192 @@
-"""The paired signals of a baseline and a candidate, and what is worked out from them."""
+"""What is worked out from the paired signals of a baseline and a candidate."""
 
 import math
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Annotated
+from typing import NamedTuple
 
 import numpy as np
-from pydantic import Field
 from scipy import special
 
-from podlib.methods._common.factor_levels import INSPECTION, Levels
-from podlib.methods._common.observations import Observation, observe_all, reference_gain, require_signals
-from podlib.methods._common.parameters import SignalLimits, SizeRange
-from podlib.methods._common.ratios import Ratio, logarithm
-from podlib.methods.curves._common.data import Flaws
-from podlib.methods.curves._common.parameters import TRANSFORM_LABELS
+from podlib.methods._common.factor_levels import MOST_GROUPS
+from podlib.methods._common.ratios import Ratio, antilogarithm, logarithm
+from podlib.methods.curves._common.data import Flaws, size_of
 from podlib.methods.curves.ahat.fitting import SignalFit, fit_signals
 from podlib.methods.curves.ahat.parameters import AhatParameters
-from podlib.methods.experiments._common.parameters import A_FACTOR, A_LEVEL, FixedTransform, Name
-from podlib.methods.parameters import PROMINENT, Number, Signal
-from podlib.reading import InputError, Problem, Table
-from podlib.reading.problems import refuse_if_any
-from podlib.reading.table import Outcome, Site
+from podlib.methods.experiments.equivalence.pairing import FEWEST_PAIRS, Pairing
+from podlib.methods.experiments.equivalence.parameters import EquivalenceParameters
+from podlib.methods.experiments.equivalence.results import EquivalenceAtThreshold
+from podlib.reading import Table
+from podlib.reading.table import Outcome
+from podlib.reports.numbers import finite
 from podlib.stats.anova import Effect, LinearModel, numbered
+from podlib.stats.arrays import Floats, Indices
 from podlib.stats.scales import admits
 
+_FEWEST_FOR_A_TREND = 5
+_FEWEST_FOR_ANCOVA = 4  # an intercept, a slope and an effect, and one more for the error
+# a90 is compared at so many thresholds, between these quantiles of the baseline's signals.
+_THRESHOLDS = 12
+_THRESHOLD_QUANTILES = (0.05, 0.8)
 
-class EquivalenceParameters(SignalLimits, SizeRange):
-    baseline: Name | None = Field(
-        None,
-        title="Baseline",
-        description="The inspection, or the level of a factor, that is in use.",
-        json_schema_extra=PROMINENT | A_LEVEL,
-    )
-    candidate: Name | None = Field(
-        None,
-        title="Candidate",
-        description="The one that would replace it.",
-        json_schema_extra=PROMINENT | A_LEVEL,
-    )
-    margin: Annotated[Number, Field(ge=0.001, le=1)] = Field(
-        title="Margin",
-        description="By how much either signal may exceed the other, as a fraction: 0.12 is 1 dB.",
-        json_schema_extra=PROMINENT,
-    )
-    threshold: Signal | None = Field(
-        None,
-        title="Decision threshold",
-        description="With it, a90 is compared there.",
-        json_schema_extra=PROMINENT,
-    )
-    by: Name | None = Field(
-        None,
-        title="Factor",
-        description="Of which the two are levels. Without one, the first that has both.",
-        json_schema_extra=A_FACTOR,
-    )
-    size_transform: FixedTransform = Field(
-        "log", title="Size transform", description="For a90.", json_schema_extra=TRANSFORM_LABELS
-    )
-    signal_transform: FixedTransform = Field(
-        "log",
-        title="Signal transform",
-        description="For a90. Decibels take none.",
-        json_schema_extra=TRANSFORM_LABELS,
-    )
-    confidence: Annotated[Number, Field(ge=0.6, le=0.9999)] = Field(
-        0.95, title="Confidence", description="Of each end, so that 0.95 gives a 90% interval."
-    )
+
+class Lines(NamedTuple):
+    """The signal-response lines of the two."""
+
+    baseline: SignalFit
+    candidate: SignalFit
 
 
 @dataclass(frozen=True)
-class Paired:
-    site: Site
-    logarithms: tuple[float, float]  # the means of the baseline and of the candidate
-    censored: tuple[bool, bool]
-
-    @property
-    def gap(self) -> float:
-        return self.logarithms[1] - self.logarithms[0]
-
-
-@dataclass(frozen=True)
-class Study:
+class EquivalenceStudy:
     table: Table
     parameters: EquivalenceParameters
-    levels: Levels
-    by: str
-    names: tuple[str, str]
-    readings: tuple[Sequence[Observation], Sequence[Observation]]  # of flaws
-    pairs: Sequence[Paired]  # of flaws and of unflawed sites
+    pairing: Pairing
 
-    @cached_property
-    def measured(self) -> list[Paired]:
-        return [pair for pair in self.pairs if pair.site.flawed and not any(pair.censored)]
+    @property
+    def lowest_allowed(self) -> float:
+        return 1 / self.highest_allowed
+
+    @property
+    def highest_allowed(self) -> float:
+        return 1 + self.parameters.margin
 
     @cached_property
     def ratio(self) -> Ratio:
-        return Ratio.of(np.array([pair.gap for pair in self.measured]), self.parameters.confidence)
+        """The geometric mean of the flaws' ratios."""
+        log_ratios = np.array([pair.log_ratio for pair in self.pairing.measured])
+        return Ratio.of(log_ratios, self.parameters.confidence)
+
+    @property
+    def estimate_is_within_margin(self) -> bool:
+        return self.lowest_allowed <= self.ratio.estimate <= self.highest_allowed
+
+    @property
+    def interval_is_within_margin(self) -> bool:
+        return self.ratio.within(self.parameters.margin)
 
     @cached_property
     def noise_ratio(self) -> Ratio | None:
-        gaps = [pair.gap for pair in self.pairs if not pair.site.flawed and not any(pair.censored)]
-        return Ratio.of(np.array(gaps), self.parameters.confidence) if len(gaps) > 2 else None
+        log_ratios = [pair.log_ratio for pair in self.pairing.noise if not pair.is_censored]
+        if len(log_ratios) < FEWEST_PAIRS:
+            return None
+        return Ratio.of(np.array(log_ratios), self.parameters.confidence)
 
     @cached_property
     def at_ends(self) -> dict[str, Ratio]:
-        """From a line through the ratios against size: a mean of 1 can hide a loss on the small flaws."""
-        sized = [pair for pair in self.measured if pair.site.size]
-        x, y = np.log([pair.site.size or 1 for pair in sized]), np.array([pair.gap for pair in sized])
-        if len(x) < 5 or not np.ptp(x):
+        """The ratio at the smallest and the largest flaw. A mean of 1 can hide a loss on the small flaws.
+
+        Each is Student's interval for the mean of a least-squares line, of log ratio on log size.
+        """
+        sized = [pair for pair in self.pairing.measured if pair.site.size]
+        log_sizes = np.log(np.array([pair.site.size for pair in sized], dtype=float))
+        n = len(sized)
+        if n < _FEWEST_FOR_A_TREND or np.ptp(log_sizes) == 0:
             return {}
-        x, n = x - x.mean(), len(x)
+
+        x = log_sizes - log_sizes.mean()
+        y = np.array([pair.log_ratio for pair in sized])
         slope = float(x @ y / (x @ x))
-        sd = float(np.std(y - slope * x, ddof=2))
-        return {
-            end: Ratio.about(
-                y.mean() + slope * at,
-                sd * math.sqrt(1 / n + at**2 / (x @ x)),
-                n - 2,
-                self.parameters.confidence,
-            )
-            for end, at in (("smallest", x.min()), ("largest", x.max()))
-        }
+        residual_sd = float(np.std(y - slope * x, ddof=2))
+
+        def ratio_at(end: float) -> Ratio:
+            mean = y.mean() + slope * end
+            standard_error = residual_sd * math.sqrt(1 / n + end**2 / (x @ x))
+            return Ratio.about(mean, standard_error, n - 2, self.parameters.confidence)
+
+        return {"smallest": ratio_at(x.min()), "largest": ratio_at(x.max())}
 
     @cached_property
     def weakest_ratio(self) -> float:
-        """Of the signals that nine flaws in ten exceed. On flaws of one size, that sets the threshold."""
-        both = np.array([pair.logarithms for pair in self.measured])
-        first, second = both.mean(axis=0) - special.ndtri(0.9) * both.std(axis=0, ddof=1)
-        return math.exp(min(second - first, 600))
+        """The ratio of the signals that nine flaws in ten exceed, if signals are lognormal.
 
-    @property
-    def fits(self) -> list[SignalFit]:
-        """Of both, or of neither."""
-        return self.own_fits if all(fit.rising for fit in self.own_fits) else []
+        On flaws of one size, that signal sets the threshold.
+        """
+        logarithms = np.array([(pair.baseline, pair.candidate) for pair in self.pairing.measured])
+        baseline, candidate = logarithms.mean(axis=0) - special.ndtri(0.9) * logarithms.std(axis=0, ddof=1)
+        return antilogarithm(candidate - baseline)
 
     @cached_property
-    def own_fits(self) -> list[SignalFit]:
+    def lines(self) -> Lines | None:
+        """None unless the readings of both are such that a line can be tried."""
         chosen = self.parameters.model_dump(include=set(AhatParameters.model_fields))
-        if self.table.in_decibels and chosen["signal_transform"] == "log":
-            chosen["signal_transform"] = "none"  # they are logarithms already
-        own = AhatParameters(**chosen)
-        flaws = [Flaws([o for o in readings if o.site.size]) for readings in self.readings]
-        usable = all(
-            each.readings
-            and each.span_sizes
-            and admits(own.signal_transform, [o.level for o in each.readings]).all()
-            for each in flaws
-        )
-        return [fit_signals(each, own) for each in flaws] if usable else []
+        if self.table.in_decibels and self.parameters.signal_transform == "log":
+            chosen["signal_transform"] = "none"  # decibels are logarithms already
+        parameters = AhatParameters(**chosen)
+
+        baseline = Flaws([each for each in self.pairing.baseline.readings if each.site.size])
+        candidate = Flaws([each for each in self.pairing.candidate.readings if each.site.size])
+        for flaws in (baseline, candidate):
+            if not flaws.span_sizes or not admits(parameters.signal_transform, flaws.levels).all():
+                return None
+        return Lines(fit_signals(baseline, parameters), fit_signals(candidate, parameters))
+
+    @cached_property
+    def curves(self) -> Lines | None:
+        """The lines, if both rise and so give POD curves."""
+        if self.lines and self.lines.baseline.rising and self.lines.candidate.rising:
+            return self.lines
+        return None
+
+    @cached_property
+    def at_threshold(self) -> EquivalenceAtThreshold | None:
+        if self.curves is None or self.parameters.threshold is None:
+            return None
+        return _both_a90s(self.curves, self.parameters.threshold)
+
+    @cached_property
+    def by_threshold(self) -> tuple[EquivalenceAtThreshold, ...]:
+        if self.curves is None:
+            return ()
+        return tuple(_both_a90s(self.curves, threshold) for threshold in self._round_thresholds())
+
+    def _round_thresholds(self) -> list[float]:
+        levels = [observation.level for observation in self.pairing.baseline.readings]
+        low, high = np.quantile(levels, _THRESHOLD_QUANTILES)
+        if self.table.is_logarithmic:
+            # Significant digits mean nothing in decibels, whose zero is arbitrary.
+            return sorted({round(float(each), 1) for each in np.linspace(low, high, _THRESHOLDS)})
+        spaced = np.geomspace if low > 0 else np.linspace
+        return sorted({float(f"{each:.3g}") for each in spaced(low, high, _THRESHOLDS)})
 
     @cached_property
     def covariance_analysis(self) -> dict[str, Effect]:
-        """Equation 40, with the first other factor that is crossed with this one."""
-        used = [
-            o for readings in self.readings for o in readings if o.outcome is Outcome.SIGNAL and o.site.size
-        ]
-        if len(used) < 4:
+        """The effects on log signal once log size is allowed for (AFRL-ML-WP-TR-2001-4010, equation 40)."""
+        pairing = self.pairing
+        readings = [each for each in pairing.readings if each.outcome is Outcome.SIGNAL and each.site.size]
+        if len(readings) < _FEWEST_FOR_ANCOVA:
             return {}
-        y, x = np.array([logarithm(o, self.table) for o in used]), np.log([o.site.size or 1 for o in used])
-        factors = {
-            name: numbered([self.levels.at(name, o) for o in used])[1]
-            for name in (self.by, *self.levels.varying)
-        }
-        crossed = (
-            LinearModel(factors, [(self.by,), (name,), (self.by, name)], x)
-            for name in factors
-            if name != self.by and 0 < factors[name].max() < 30
-        )
-        model = next((each for each in crossed if not each.confounded), LinearModel(factors, [(self.by,)], x))
-        return {" × ".join(term): model.effect(term, y) for term in model.terms}
+        log_signals = np.array([logarithm(observation, self.table) for observation in readings])
+        log_sizes = np.log([size_of(observation) for observation in readings])
+        factors = {}
+        for name in (pairing.by, *pairing.levels.varying):
+            _, factors[name] = numbered([pairing.levels.at(name, observation) for observation in readings])
+        model = _covariance_model(factors, pairing.by, log_sizes)
+        return {" × ".join(term): model.effect(term, log_signals) for term in model.terms}
 
 
-def pair_up(table: Table, parameters: EquivalenceParameters) -> Study:
-    require_signals(table, "a ratio of signals")
-    levels = Levels(table)
-    by = levels.factor(parameters.by, "by") if parameters.by else _factor_with(levels, parameters)
-    names = levels.two(by, baseline=parameters.baseline, candidate=parameters.candidate)
-    observed = observe_all(table, parameters, reference_gain(table, parameters, parameters.threshold))
-    groups = levels.split(by, (o for o in observed if not o.site.flawed or parameters.covers(o.site)))
-    both = [o for name in names for o in groups[name]]
-    refuse_if_any(
-        o.problem(
-            "The signal is not positive, so it has no logarithm.",
-            "Give a recording floor above zero, which censors it.",
-            "signal_min",
-        )
-        for o in both
-        if o.site.flawed and o.level <= 0 and o.outcome is Outcome.SIGNAL and not table.in_decibels
+def _covariance_model(factors: dict[str, Indices], by: str, log_sizes: Floats) -> LinearModel:
+    """Takes the compared factor, with the first other factor that is crossed with it, if there is one."""
+    for other, level_numbers in factors.items():
+        level_count = level_numbers.max() + 1
+        if other == by or not 1 < level_count <= MOST_GROUPS:
+            continue
+        crossed = LinearModel(factors, [(by,), (other,), (by, other)], log_sizes)
+        if not crossed.confounded:
+            return crossed
+    return LinearModel(factors, [(by,)], log_sizes)
+
+
+def _both_a90s(curves: Lines, threshold: float) -> EquivalenceAtThreshold:
+    return EquivalenceAtThreshold(
+        threshold=threshold,
+        a90_baseline=_a90(curves.baseline, threshold),
+        a90_candidate=_a90(curves.candidate, threshold),
     )
-    by_site: dict[int, tuple[list[Observation], list[Observation]]] = defaultdict(lambda: ([], []))
-    for o in both:
-        by_site[o.reading.site][levels.at(by, o) == names[1]].append(o)
-
-    def mean(readings: list[Observation]) -> float:
-        return float(np.mean([logarithm(o, table) for o in readings]))
-
-    def censored(readings: list[Observation]) -> bool:
-        return any(
-            o.outcome is not Outcome.SIGNAL or (o.level <= 0 and not table.in_decibels) for o in readings
-        )
-
-    pairs = [
-        Paired(a[0].site, (mean(a), mean(b)), (censored(a), censored(b)))
-        for a, b in by_site.values()
-        if a and b
-    ]
-    first, second = ([o for o in groups[name] if o.site.flawed] for name in names)
-    study = Study(table, parameters, levels, by, names, (first, second), pairs)
-    if len(study.measured) < 3:
-        raise InputError(
-            Problem(
-                "Fewer than 3 flaws have a measured signal from both.", "Inspect the same flaws with each."
-            )
-        )
-    return study
 
 
-def _factor_with(levels: Levels, parameters: EquivalenceParameters) -> str:
-    wanted = {name.casefold() for name in (parameters.baseline, parameters.candidate) if name}
-    return next(
-        (name for name in levels.factors if wanted <= {level.casefold() for level in levels.of(name)}),
-        INSPECTION,
-    )
+def _a90(fit: SignalFit, threshold: float) -> float | None:
+    model = fit.at(threshold)
+    if model is None:
+        return None
+    return finite(model.sizes(0.9))

@@ -1,68 +1,54 @@
-"""The runs of an experiment: each one's levels, and the curve fitted to it."""
+"""The runs of an experiment: each one's levels, and the curve that was fitted to it."""
 
 from dataclasses import dataclass
-from itertools import combinations
-from typing import Any
 
 import numpy as np
-from pydantic import Field, StrictBool
 
 from podlib.methods._common.factor_levels import INSPECTION, Levels
-from podlib.methods.experiments._common.curves import curve_of, select
-from podlib.methods.experiments._common.parameters import CurveChoice, Significance
-from podlib.methods.parameters import PROMINENT, WITH_COUNTS
+from podlib.methods.experiments._common.curves import curve_of, select_readings
+from podlib.methods.experiments.factorial.parameters import FactorialParameters
+from podlib.methods.experiments.factorial.results import Response
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.fitted_parameters import read_fitted
 from podlib.reading.parameters import ParameterError
-from podlib.reading.problems import quoted
-from podlib.reports.numbers import finite
-from podlib.stats.anova import LinearModel, Term, numbered
+from podlib.reports.numbers import finite, headed
 from podlib.stats.arrays import Floats
 
-_LINES: dict[str, Any] = {"x-lines": 10}
-_MOST_FACTORS, _MOST_LEVELS = 12, 30
-
-SYMBOLS = {"a50": "a50", "mu": "μ", "sigma": "σ"}
-
-
-class FactorialParameters(CurveChoice):
-    fitted: str | None = Field(
-        None,
-        max_length=100_000,
-        title="Fitted parameters",
-        description=(
-            "Paste a table with a row for each run: a column for each factor, then a50 (or mu) and sigma."
-        ),
-        json_schema_extra=PROMINENT | WITH_COUNTS | _LINES,
-    )
-    interactions: StrictBool = Field(
-        False,
-        title="Test interactions",
-        description="Of each two factors. They need a run at every pair of levels.",
-        json_schema_extra=PROMINENT,
-    )
-    significance: Significance = 0.05
+SYMBOLS: dict[Response, str] = {"a50": "a50", "mu": "μ", "sigma": "σ"}
+# μ is a transform of a50, so these two say all that there is to say of a curve.
+MAIN_RESPONSES: tuple[Response, ...] = ("a50", "sigma")
+_FEWEST_RUNS = 3
 
 
 @dataclass(frozen=True)
 class Runs:
-    factors: dict[str, list[str]]  # those that vary
-    responses: dict[str, Floats]  # a50, mu and sigma
+    """The runs as columns, each with one entry for each run."""
+
+    factors: dict[str, list[str]]  # only those that vary
+    responses: dict[Response, Floats]
     size_unit: str
-    unfitted: tuple[str, ...] = ()
+    unfitted: tuple[str, ...] = ()  # the inspections that gave no curve, and are left out
+
+    @property
+    def count(self) -> int:
+        return len(self.responses["a50"])
+
+    def heading(self, response: Response) -> str:
+        """Gives a response's symbol with its unit. μ and σ are on a transformed scale, and have none."""
+        if response == "a50":
+            return headed(SYMBOLS[response], self.size_unit)
+        return SYMBOLS[response]
 
 
 def runs_of(table: Table, parameters: FactorialParameters) -> Runs:
+    """Takes the runs from the inspections, or else from a pasted table of fitted parameters."""
     if table.has_data:
         return _of_inspections(table, parameters)
     if not parameters.fitted:
         raise ParameterError({"fitted": ["Give a table of fitted parameters, or choose inspections."]})
-    found = read_fitted(parameters.fitted)
-    return Runs(
-        _varying(found.factors),
-        {name: np.array(each) for name, each in found.parameters.items()},
-        found.size_unit,
-    )
+    fitted = read_fitted(parameters.fitted)
+    responses = {response: np.array(fitted.parameters[response]) for response in SYMBOLS}
+    return Runs(_varying(fitted.factors), responses, fitted.size_unit)
 
 
 def _varying(factors: dict[str, list[str]]) -> dict[str, list[str]]:
@@ -70,60 +56,38 @@ def _varying(factors: dict[str, list[str]]) -> dict[str, list[str]]:
 
 
 def _of_inspections(table: Table, parameters: FactorialParameters) -> Runs:
-    levels, own = Levels(table), parameters.of_curve(table)
-    groups = levels.split(INSPECTION, select(table, own).flaws.readings)
+    """Fits a curve to each inspection, which makes it one run (MIL-HDBK-1823, H.3.4)."""
+    levels = Levels(table)
+    curve_parameters = parameters.of_curve(table)
+    data = select_readings(table, curve_parameters)
+
     factors: dict[str, list[str]] = {name: [] for name in levels.varying}
-    rows, unfitted = [], []
-    for name, readings in groups.items():
-        if (model := curve_of(readings, own)) is None or (a50 := finite(model.sizes(0.5))) is None:
+    responses: dict[Response, list[float]] = {response: [] for response in SYMBOLS}
+    unfitted = []
+    for name, readings in levels.split(INSPECTION, data.flaws.readings).items():
+        model = curve_of(readings, curve_parameters)
+        a50 = finite(model.sizes(0.5)) if model else None
+        if model is None or a50 is None:
             unfitted.append(name)
             continue
-        rows.append((a50, *model.stated()[:2]))
-        for factor, found in factors.items():
-            if not (level := levels.at(factor, readings[0])):
-                raise InputError(
-                    Problem(f'The inspection "{name}" has no {factor}.', "Give it one, or leave it out.")
-                )
-            found.append(level)
-    if len(rows) < 3:
-        raise InputError(
-            Problem("Fewer than 3 inspections give a curve.", "Add runs, or analyse one alone to see why.")
-        )
+        stated = model.stated()
+        responses["a50"].append(a50)
+        responses["mu"].append(stated.mu)
+        responses["sigma"].append(stated.sigma)
+        for factor, column in factors.items():
+            level = levels.at(factor, readings[0])
+            if not level:
+                cause = f'The inspection "{name}" has no {factor}.'
+                raise InputError(Problem(cause, "Give it one, or leave it out."))
+            column.append(level)
+
+    if len(responses["a50"]) < _FEWEST_RUNS:
+        cause = f"Fewer than {_FEWEST_RUNS} inspections give a curve."
+        raise InputError(Problem(cause, "Add runs, or analyse one alone to see why."))
     return Runs(
-        _varying(factors),
-        dict(zip(("a50", "mu", "sigma"), np.array(rows).T, strict=True)),
-        table.size_unit,
-        tuple(unfitted),
+        # A factor may have stopped varying, with the unfitted runs left out.
+        factors=_varying(factors),
+        responses={response: np.array(column) for response, column in responses.items()},
+        size_unit=table.size_unit,
+        unfitted=tuple(unfitted),
     )
-
-
-def name_of(term: Term) -> str:
-    return " × ".join(term)
-
-
-def model_of(runs: Runs, parameters: FactorialParameters) -> LinearModel:
-    if not 0 < len(runs.factors) <= _MOST_FACTORS or any(
-        len(set(each)) > _MOST_LEVELS for each in runs.factors.values()
-    ):
-        cause = (
-            f"It needs 1 to {_MOST_FACTORS} factors that vary between the runs, each with up to "
-            f"{_MOST_LEVELS} levels."
-        )
-        raise InputError(Problem(cause, "Give each run its inspector, probe or other factors."))
-    factors = {name: numbered(levels)[1] for name, levels in runs.factors.items()}
-    model = LinearModel(factors, [(name,) for name in factors])
-    if model.confounded:
-        cause = (
-            "These factors change together, so their effects cannot be told apart: "
-            f"{quoted(map(name_of, model.confounded))}."
-        )
-        raise InputError(Problem(cause, "Add runs that part them, or keep only one."))
-    if not parameters.interactions:
-        return model
-    pairs = list(combinations(factors, 2))
-    too_many = sum(factors[a].max() * factors[b].max() for a, b in pairs) > model.error_df
-    if too_many or (model := LinearModel(factors, [*model.terms, *pairs])).confounded:
-        raise ParameterError(
-            {"interactions": ["These runs confound the interactions, so they cannot be tested."]}
-        )
-    return model

@@ -1,77 +1,75 @@
 """The tables of a factorial analysis."""
 
-from typing import Any
-
-from podlib.methods.experiments.factorial.runs import SYMBOLS, Runs
+from podlib.methods.experiments.factorial.results import FactorialMean, FactorialResults, Response
+from podlib.methods.experiments.factorial.runs import SYMBOLS
 from podlib.reports.description import Grid
 from podlib.reports.numbers import NO_VALUE, number, p_cell
 
 
-def anova_table(values: dict[str, Any]) -> Grid:
+def anova_table(results: FactorialResults) -> Grid:
+    rows = []
+    for response, effects in results.anova.items():
+        for source, effect in effects.items():
+            figures = (str(effect.df), number(effect.sum_of_squares), number(effect.f, 3), p_cell(effect.p))
+            rows.append((SYMBOLS[response], source, *figures))
+    header = ("Parameter", "Source", "df", "Sum of squares", "F", "p")
+    return Grid("Each parameter", header, tuple(rows), numeric=(2, 3, 4, 5), in_summary=True)
+
+
+def manova_table(results: FactorialResults) -> Grid:
     rows = tuple(
-        (SYMBOLS[key], name, str(e["df"]), number(e["sum_of_squares"]), number(e["f"], 3), p_cell(e["p"]))
-        for key, effects in values["anova"].items()
-        for name, e in effects.items()
+        (source, number(test.wilks_lambda), number(test.f, 3), p_cell(test.p))
+        for source, test in results.manova.items()
     )
-    return Grid(
-        "Each parameter",
-        ("Parameter", "Source", "df", "Sum of squares", "F", "p"),
-        rows,
-        (2, 3, 4, 5),
-        in_summary=True,
-    )
+    header = ("Source", "Wilks' lambda", "F", "p")
+    return Grid("a50 and σ together", header, rows, numeric=(1, 2, 3), in_summary=True)
 
 
-def manova_table(values: dict[str, Any]) -> Grid:
-    rows = tuple(
-        (name, number(w["wilks_lambda"]), number(w["f"], 3), p_cell(w["p"]))
-        for name, w in values["manova"].items()
-    )
-    return Grid("a50 and σ together", ("Source", "Wilks' lambda", "F", "p"), rows, (1, 2, 3), in_summary=True)
-
-
-def means_table(values: dict[str, Any]) -> Grid:
-    means = values["means"]
-    rows = tuple(
-        (
-            name,
-            level,
-            *(
-                f"{number(m['mean'])} {m['group'] or ''}".strip()
-                for m in (means[key][name][level] for key in SYMBOLS)
-            ),
-        )
-        for name, levels in means["a50"].items()
-        for level in levels
-    )
+def means_table(results: FactorialResults) -> Grid:
+    rows = []
+    # Every response has the same factors and levels.
+    for factor, levels in results.means["a50"].items():
+        for level in levels:
+            cells = [_mean_cell(results.means[response][factor][level]) for response in SYMBOLS]
+            rows.append((factor, level, *cells))
+    header = ("Factor", "Level", *SYMBOLS.values())
     caption = (
         "Levels of a factor that share a letter do not differ significantly, by Tukey and Kramer's test."
     )
-    return Grid("", ("Factor", "Level", *SYMBOLS.values()), rows, (2, 3, 4), caption)
+    return Grid("", header, tuple(rows), numeric=(2, 3, 4), caption=caption)
 
 
-def components_table(values: dict[str, Any]) -> Grid:
-    found = {key: [*values["components"][key].values(), values["error_variance"][key]] for key in SYMBOLS}
+def _mean_cell(mean: FactorialMean) -> str:
+    if mean.group is None:
+        return number(mean.mean)
+    return f"{number(mean.mean)} {mean.group}"
+
+
+def components_table(results: FactorialResults) -> Grid:
+    sources = [*results.manova, "error"]
+    columns = [_components_column(results, response) for response in SYMBOLS]
+    rows = tuple(zip(sources, *columns, strict=True))
+    header = ("Source", *SYMBOLS.values())
+    return Grid("", header, rows, numeric=(1, 2, 3), caption="Each variance, with its share of the total.")
+
+
+def _components_column(results: FactorialResults, response: Response) -> list[str]:
+    """Gives a cell for each source, and then one for the error."""
+    variances = [*results.components[response].values(), results.error_variance[response]]
+    total = sum(variance for variance in variances if variance is not None)
+    cells = []
+    for variance in variances:
+        if variance is None:
+            cells.append(NO_VALUE)
+        else:
+            cells.append(f"{number(variance, 3)} ({variance / total:.0%})")
+    return cells
+
+
+def runs_table(results: FactorialResults) -> Grid:
+    factors = list(results.runs[0].levels)
+    header = (*factors, *SYMBOLS.values())
     rows = tuple(
-        (
-            name,
-            *(
-                NO_VALUE if v[at] is None else f"{number(v[at], 3)} ({v[at] / sum(v):.0%})"
-                for v in found.values()
-            ),
-        )
-        for at, name in enumerate([*values["manova"], "error"])
+        (*run.levels.values(), number(run.a50), number(run.mu), number(run.sigma)) for run in results.runs
     )
-    return Grid(
-        "", ("Source", *SYMBOLS.values()), rows, (1, 2, 3), "Each variance, with its share of the total."
-    )
-
-
-def runs_table(runs: Runs) -> Grid:
-    columns = [*runs.factors.values(), *([number(value) for value in y] for y in runs.responses.values())]
-    return Grid(
-        "",
-        (*runs.factors, *SYMBOLS.values()),
-        tuple(zip(*columns, strict=True)),
-        tuple(range(len(runs.factors), len(columns))),
-    )
+    return Grid("", header, rows, numeric=tuple(range(len(factors), len(header))))
