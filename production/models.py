@@ -138,7 +138,7 @@ class Record(models.Model):
         ]
 
     def __str__(self) -> str:
-        return case_name(self.part or "?", self.serial or "?", self.feature or "?")
+        return case_name(self.part, self.serial, self.feature)
 
     @property
     def details(self) -> str:
@@ -174,7 +174,7 @@ class Ruling(Decision):
         ordering = ["-id"]
 
     def __str__(self) -> str:
-        return self.disposition or case_name(self.part or "?", self.serial or "?", self.feature or "?")
+        return self.disposition or case_name(self.part, self.serial, self.feature)
 
     def clean(self) -> None:
         if bool(self.disposition) == bool(self.part or self.serial or self.feature):

@@ -1,6 +1,6 @@
 """What an analysis keeps of a history: the counts, the cases that matter, and a digest of the rows.
 
-An analysis stores this as JSON, so fields may be added with defaults but never removed.
+An analysis stores this as JSON, so fields may be added with defaults but never removed or renamed.
 """
 
 from dataclasses import astuple, dataclass, field, replace
@@ -11,8 +11,13 @@ from pydantic import TypeAdapter
 
 from podlib.counting.scope import ProcessChange, Ruling
 
-MOST_REJECTIONS_LISTED, MOST_OTHERS_LISTED = 20_000, 2000
+# Every case is counted, but only so many are listed, or a stored analysis could grow without limit.
+MOST_REJECTIONS_LISTED = 20_000
+MOST_OTHERS_LISTED = 2000
+
+# Dates are text in ISO 8601, which sorts in the order of time.
 UNDATED = ""
+AFTER_EVERY_DATE = "9"
 
 
 class Step(StrEnum):
@@ -31,17 +36,21 @@ class Step(StrEnum):
 
 @dataclass
 class Totals:
+    """The counts of a whole history, of one part, or of one day."""
+
+    # These four count features.
     inspections: int = 0
     initially_rejected: int = 0
     rejections: int = 0
     reported: int = 0
-    # Pieces of hardware, and those with any rejection, and any initial one.
+    # These three count pieces of hardware: all, those with any rejection, and those with any initial one.
     units: int = 0
     rejected_units: int = 0
     initially_rejected_units: int = 0
 
     @property
     def rejection_rate(self) -> float:
+        """The observed rate, x/n (NASA/TM-20250004074, equation 10)."""
         return self.rejections / self.inspections
 
     def add(self, more: "Totals") -> None:
@@ -54,7 +63,8 @@ class Totals:
         self.initially_rejected_units += more.initially_rejected_units
 
     def times(self, factor: int) -> "Totals":
-        return Totals(*(number * factor for number in astuple(self)))
+        multiplied = [count * factor for count in astuple(self)]
+        return Totals(*multiplied)
 
 
 @dataclass(frozen=True)
@@ -68,7 +78,7 @@ class Case:
     rejections: int
     size: float | None = None
     dispositions: tuple[str, ...] = ()
-    ruling: str = ""  # the name of the one that decided it
+    ruling: str = ""  # the name of the ruling that decided it
 
 
 @dataclass(frozen=True)
@@ -83,57 +93,79 @@ class Source:
 
 @dataclass
 class Counts:
+    """A history as a method sees it. An analysis from typed-in figures has an empty one."""
+
     rows: int = 0
-    removed: dict[str, int] = field(default_factory=dict)  # rows, by step
-    removed_rejects: dict[str, int] = field(default_factory=dict)  # the rejections that they record
+    # The rows that each step removed, and the rejections that those rows record.
+    removed: dict[str, int] = field(default_factory=dict)
+    removed_rejects: dict[str, int] = field(default_factory=dict)
+
     total: Totals = field(default_factory=Totals)
     parts: dict[str, Totals] = field(default_factory=dict)
-    days: dict[str, Totals] = field(default_factory=dict)  # the empty date holds what has none
-    # From the initial rejections to the final ones.
+    days: dict[str, Totals] = field(default_factory=dict)  # what has no date stands under UNDATED
+
+    # The four changes that lead from the initial rejections to the final ones.
     cleared: int = 0
     found_later: int = 0
     ruled_in: int = 0
     ruled_out: int = 0
-    squared_rejections: int = 0  # summed over the units
+
+    # The square of each unit's rejections, summed. It shows how far rejections share their unit.
+    squared_rejections: int = 0
+    # The most features that were inspected on one unit.
     largest_unit: int = 0
-    # Features, by each name of each field.
+    # For the fields such as material and method: how many features have each name.
     names: dict[str, dict[str, int]] = field(default_factory=dict)
+    # How many of the rejections that a reinspection cleared have each disposition.
     cleared_dispositions: dict[str, int] = field(default_factory=dict)
+
     rejected_cases: list[Case] = field(default_factory=list)
     cleared_cases: list[Case] = field(default_factory=list)
     conflicting_cases: list[Case] = field(default_factory=list)
+    # All the conflicts that nobody has ruled on, listed or not.
     open_conflicts: int = 0
-    unfinished_cases: list[Case] = field(default_factory=list)  # no outcome, but a disposition or a size
-    doubtful_cases: list[Case] = field(
-        default_factory=list
-    )  # cleared by a reinspection that may not bear on them
-    sizes: list[float] = field(default_factory=list)  # of the rejections that have one
-    other_sizes: list[float] = field(default_factory=list)  # of flaws that are no rejections
+    # Cases with a record that has no outcome, but a disposition or a size.
+    unfinished_cases: list[Case] = field(default_factory=list)
+    # Cases that were cleared by a reinspection that may not bear on them.
+    doubtful_cases: list[Case] = field(default_factory=list)
+
+    # The measured sizes of rejections, and of flaws that are no rejections.
+    sizes: list[float] = field(default_factory=list)
+    other_sizes: list[float] = field(default_factory=list)
+
+    # Features whose only record is a reinspection.
     without_initial: int = 0
+    # Rejections whose part, serial number or feature is missing.
     unidentified_rejections: int = 0
+    # Inspections from files that have no column of serial numbers.
     unnumbered: int = 0
-    unmatched: list[str] = field(default_factory=list)  # names in the scope that no record has
+    # Names in the scope that no record has.
+    unmatched: list[str] = field(default_factory=list)
+
     rulings: list[Ruling] = field(default_factory=list)
-    ruled: dict[str, int] = field(default_factory=dict)  # cases, by the ruling's name
+    ruled: dict[str, int] = field(default_factory=dict)  # how many cases each ruling decided, by its name
     changes: list[ProcessChange] = field(default_factory=list)
     digest: str = ""
 
-    history: str = ""
+    # The rest tells where the records came from. Counting does not change it.
+    history: str = ""  # its name on the site
     sources: list[Source] = field(default_factory=list)
-    withdrawn: list[str] = field(default_factory=list)
+    withdrawn: list[str] = field(default_factory=list)  # imports that are left out, in words
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # warnings from reading the files
     unused_columns: list[str] = field(default_factory=list)
     size_unit: str = ""
-    signal_unit: str = ""
-    defaults: dict[str, Any] = field(default_factory=dict)
+    signal_unit: str = ""  # always empty. A table of readings has one, and methods ask both alike
+    defaults: dict[str, Any] = field(default_factory=dict)  # the program's own values of parameters
 
     @property
     def presets(self) -> dict[str, Any]:
+        """The parameter values that come with the data, under the name that a table of readings uses."""
         return self.defaults
 
     @property
     def has_data(self) -> bool:
+        """Whether there are records. A history on the site has them even before a worker counts its rows."""
         return bool(self.rows or self.history)
 
     @property
@@ -142,18 +174,18 @@ class Counts:
         return self.total.inspections > self.total.rejections
 
     def of_history(self, pinned: "Counts") -> "Counts":
-        """With what `pinned` says of the history and its imports, which no count changes."""
-        kept = (
-            "history",
-            "sources",
-            "withdrawn",
-            "notes",
-            "doubts",
-            "unused_columns",
-            "size_unit",
-            "defaults",
+        """Returns these counts with what `pinned` says of the history and its imports."""
+        return replace(
+            self,
+            history=pinned.history,
+            sources=pinned.sources,
+            withdrawn=pinned.withdrawn,
+            notes=pinned.notes,
+            doubts=pinned.doubts,
+            unused_columns=pinned.unused_columns,
+            size_unit=pinned.size_unit,
+            defaults=pinned.defaults,
         )
-        return replace(self, **{name: getattr(pinned, name) for name in kept})
 
     def to_json(self) -> dict[str, Any]:
         return dict(_ADAPTER.dump_python(self, mode="json"))

@@ -1,7 +1,6 @@
-"""Counts a file of production records, with no database."""
+"""Counts files of production records, with no database."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
 from itertools import groupby
 from pathlib import Path
 
@@ -15,8 +14,10 @@ from podlib.reading.records.record_file import RecordFile
 
 
 def count_file(path: Path, options: ProductionOptions, scope: Scope, *, sizes_alone: bool = False) -> Counts:
+    """Counts one file. With `sizes_alone`, it may hold nothing but the sizes of rejected flaws."""
     file = RecordFile(path, options, sizes_alone=sizes_alone)
-    counts = _count(file, scope)
+    counts = _count_records(file, scope)
+    # These are known only once the whole file has been read.
     counts.size_unit = file.size_unit
     counts.notes = file.notes
     counts.doubts = file.doubts
@@ -24,32 +25,47 @@ def count_file(path: Path, options: ProductionOptions, scope: Scope, *, sizes_al
     return counts
 
 
-def _count(file: RecordFile, scope: Scope) -> Counts:
+def _count_records(file: RecordFile, scope: Scope) -> Counts:
     # Imported here, so that only a command that reads records waits for Polars.
     from podlib.counting.bulk import NotForBulkError, count_in_bulk
 
-    with suppress(NotForBulkError):
+    try:
         return count_in_bulk(file, scope)
+    except NotForBulkError:
+        pass  # Leaving the handler first frees the memory that the attempt holds.
     return count_history(by_unit(file.batches()), scope)
 
 
 def count_imports(files: Mapping[int, RecordFile], scope: Scope) -> Counts:
-    """As a history counts them, by their numbers: a record that an earlier one holds adds nothing."""
-    batches = (
-        [run._replace(source=number) for run in runs]
-        for number, file in files.items()
-        for runs in file.batches()
-    )
-    return count_history((run for _, runs in groupby(by_unit(batches), unit_of) for run in _new(runs)), scope)
+    """Counts several files, given by their import numbers, as the site counts a history.
+
+    A record that an earlier import holds adds nothing.
+    """
+    runs = by_unit(_numbered_batches(files))
+    return count_history(_without_repeats(runs), scope)
 
 
-def _new(runs: Iterable[Run]) -> Iterator[Run]:
-    first: dict[tuple[Entry, str], int] = {}
+def _numbered_batches(files: Mapping[int, RecordFile]) -> Iterator[list[Run]]:
+    for number, file in files.items():
+        for batch in file.batches():
+            yield [run._replace(source=number) for run in batch]
+
+
+def _without_repeats(runs: Iterable[Run]) -> Iterator[Run]:
+    for _, runs_of_unit in groupby(runs, unit_of):
+        yield from _first_imported(runs_of_unit)
+
+
+def _first_imported(runs: Iterable[Run]) -> Iterator[Run]:
+    """Keeps each record of a unit in the first import that has it. Duplicates within that import stay."""
+    first_sources: dict[tuple[Entry, str], int] = {}
     for run in sorted(runs, key=lambda run: run.source):
-        kept = [
-            at
-            for at, name in enumerate(run.features)
-            if first.setdefault((run.entry, name), run.source) == run.source
-        ]
-        if kept:
-            yield run._replace(features=[run.features[at] for at in kept], rows=[run.rows[at] for at in kept])
+        features = []
+        rows = []
+        for feature, row in zip(run.features, run.rows, strict=True):
+            first_source = first_sources.setdefault((run.entry, feature), run.source)
+            if first_source == run.source:
+                features.append(feature)
+                rows.append(row)
+        if features:
+            yield run._replace(features=features, rows=rows)

@@ -1,108 +1,186 @@
-"""Takes out the records that lie outside the scope, or that were never finished."""
+"""Takes out the records that lie outside the scope, or that were never finished.
 
-from collections.abc import Callable, Iterator
+A rejection stays in if it lacks what would place it, such as its date or its part number.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from podlib.counting.cases import Record
-from podlib.counting.counts import Step
-from podlib.counting.scope import Scope, plain
+from podlib.counting.counts import AFTER_EVERY_DATE, UNDATED, Step
+from podlib.counting.scope import Scope, normalized
+from podlib.reading import InputError, Problem
+from podlib.reading.problems import quoted
 from podlib.reading.records.record import INITIAL, Entry
+
+# It is called with each entry that is taken out, and the step that took it.
+Remove = Callable[[Step, Entry], None]
+
+_MOST_NAMES_OFFERED = 20
+
+
+class Screened(NamedTuple):
+    """What is left of a feature's records."""
+
+    finished: list[Record]  # these count
+    unfinished: list[Record]  # these have no outcome, but a disposition or a size that may tell of a flaw
+
+
+class _NameFilter:
+    """The parts, the feature types or the methods that a scope takes. It remembers the names that it saw."""
+
+    def __init__(self, option: str, names: Sequence[str]) -> None:
+        self._option = option
+        self._wanted = {normalized(name): name for name in names}
+        self._is_wanted: dict[str, bool] = {}
+        self.takes_all = not names
+
+    def takes(self, name: str, is_rejected: bool) -> bool:
+        if self.takes_all:
+            return True
+        if name not in self._is_wanted:
+            self._is_wanted[name] = normalized(name) in self._wanted
+        if is_rejected and not name:
+            return True
+        return self._is_wanted[name]
+
+    def unmatched(self) -> list[str]:
+        """Returns the names in the scope that no record had."""
+        seen = {normalized(name) for name in self._is_wanted}
+        return [name for key, name in self._wanted.items() if key not in seen]
+
+    def require_a_match(self) -> None:
+        """Refuses a scope of which no record had any name, and says which names the records do have."""
+        unmatched = self.unmatched()
+        if self.takes_all or len(unmatched) < len(self._wanted):
+            return
+        seen = sorted(name for name in self._is_wanted if name)
+        remedy = "The records in scope name none."
+        if seen:
+            remedy = f"The records have {quoted(seen[:_MOST_NAMES_OFFERED])}."
+        noun = self._option.replace("_", " ")
+        cause = f"No record has the {noun} {quoted(unmatched)}."
+        raise InputError(Problem(cause, remedy, option=self._option))
 
 
 class Screen:
-    """A rejection that lacks what would place it, such as its date, stays in."""
+    """Applies a scope to the records of one feature after another."""
 
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
-        self._wanted = [
-            {plain(name): name for name in names}
-            for names in (scope.parts, scope.feature_types, scope.methods)
-        ]
-        self._known: list[dict[str, bool]] = [{}, {}, {}]
-        self._restarts: dict[str, str] = {}
+        self._parts = _NameFilter("part", scope.parts)
+        self._feature_types = _NameFilter("feature_type", scope.feature_types)
+        self._methods = _NameFilter("method", scope.methods)
+        self._until = scope.until or AFTER_EVERY_DATE
+        self._restart_by_part: dict[str, str] = {}
 
-    def unmatched(self) -> Iterator[tuple[str, list[str], list[str]]]:
-        """For each option that has any: the names that no record had, and the names that records did have."""
-        for option, wanted, known in zip(
-            ("part", "feature_type", "method"), self._wanted, self._known, strict=True
-        ):
-            if missing := [name for key, name in wanted.items() if key not in map(plain, known)]:
-                yield option, missing, sorted(filter(None, known))
+    def apply(self, records: list[Record], feature_type: str, is_named: bool, remove: Remove) -> Screened:
+        """Screens the records of one feature. `is_named` tells whether part, serial and feature are known."""
+        part = records[0].entry.part
+        is_rejected = any(record.entry.rejected for record in records)
+        if not self._parts.takes(part, is_rejected):
+            return _remove_all(records, Step.OTHER_PARTS, remove)
+        if not self._feature_types.takes(feature_type, is_rejected):
+            return _remove_all(records, Step.OTHER_FEATURE_TYPES, remove)
 
-    def apply(
-        self, records: list[Record], feature_type: str, named: bool, remove: Callable[[Step, Entry], None]
-    ) -> tuple[list[Record], list[Record]]:
-        """The records that count, and those with no outcome that still tell of a flaw."""
-
-        def keep(step: Step, verdicts: list[bool]) -> list[Record]:
-            if all(verdicts):
-                return records
-            for record, kept in zip(records, verdicts, strict=True):
-                if not kept:
-                    remove(step, record.entry)
-            return [record for record, kept in zip(records, verdicts, strict=True) if kept]
-
-        part, rejected = records[0].entry.part, any(record.entry.rejected for record in records)
-        for step, position, name in (
-            (Step.OTHER_PARTS, 0, part),
-            (Step.OTHER_FEATURE_TYPES, 1, feature_type),
-        ):
-            if not self._takes(position, name, rejected):
-                return keep(step, [False] * len(records)), []
-        if self._wanted[2]:
-            records = keep(
-                Step.OTHER_METHODS, [self._takes(2, record.method, rejected) for record in records]
-            )
+        if not self._methods.takes_all:
+            stays = [self._methods.takes(record.method, is_rejected) for record in records]
+            records = _keep(records, stays, Step.OTHER_METHODS, remove)
         if self._scope.since or self._scope.until:
-            records = keep(Step.OTHER_DATES, _within(records, self._scope.since, self._scope.until))
-        if restart := self._restart(part):
-            records = keep(Step.BEFORE_CHANGE, _within(records, restart, ""))
-        finished = keep(
-            Step.ABANDONED, [bool(r.entry.outcome and (named or r.entry.rejected)) for r in records]
-        )
-        return finished, [r for r in records if not r.entry.outcome and (r.entry.disposition or r.entry.size)]
+            stays = _within_dates(records, self._scope.since, self._until)
+            records = _keep(records, stays, Step.OTHER_DATES, remove)
+        restart = self._restart_of(part)
+        if restart:
+            stays = _within_dates(records, restart, AFTER_EVERY_DATE)
+            records = _keep(records, stays, Step.BEFORE_CHANGE, remove)
 
-    def period(self, part: str, date: str) -> tuple[bool, ...]:
-        """All that `apply` asks of a date."""
+        return _without_abandoned(records, is_named, remove)
+
+    def date_traits(self, part: str, date: str) -> tuple[bool, ...]:
+        """Returns all that `apply` asks of a date. Dates with the same traits are screened alike."""
         return (
-            bool(date),
+            date != UNDATED,
             date >= self._scope.since,
-            date <= (self._scope.until or "9"),
-            date >= self._restart(part),
+            date <= self._until,
+            date >= self._restart_of(part),
         )
 
-    def era(self, date: str) -> tuple[bool, ...]:
-        """As `period`, for every part at once."""
-        after_changes = (date >= change.date for change in self._scope.changes)
-        return (*self.period("", date), *after_changes)
+    def date_traits_for_any_part(self, date: str) -> tuple[bool, ...]:
+        """Returns the traits of a date for every part at once, since each may have changes of its own."""
+        is_after_changes = [date >= change.date for change in self._scope.changes]
+        return (*self.date_traits("", date), *is_after_changes)
 
-    def _takes(self, position: int, name: str, rejected: bool) -> bool:
-        wanted, known = self._wanted[position], self._known[position]
-        if not wanted:
-            return True
-        if name not in known:
-            known[name] = plain(name) in wanted
-        return known[name] or (rejected and not name)
+    def unmatched_names(self) -> list[str]:
+        """Returns the names in the scope that no record had. Refuses a list of which none matched."""
+        unmatched = []
+        for name_filter in (self._parts, self._feature_types, self._methods):
+            name_filter.require_a_match()
+            unmatched += name_filter.unmatched()
+        return unmatched
 
-    def _restart(self, part: str) -> str:
-        if part not in self._restarts:
-            self._restarts[part] = max(
-                (c.date for c in self._scope.changes if plain(c.part) in ("", plain(part))), default=""
-            )
-        return self._restarts[part]
+    def _restart_of(self, part: str) -> str:
+        """Returns the day of the part's last process change. It is empty where there was none."""
+        if part not in self._restart_by_part:
+            # A change that names no part applies to them all.
+            names = ("", normalized(part))
+            dates = [change.date for change in self._scope.changes if normalized(change.part) in names]
+            self._restart_by_part[part] = max(dates, default="")
+        return self._restart_by_part[part]
 
 
-def _within(records: list[Record], since: str, until: str) -> list[bool]:
-    """A reinspection goes with its initial inspection, so an end date never parts the two."""
+def _remove_all(records: list[Record], step: Step, remove: Remove) -> Screened:
+    for record in records:
+        remove(step, record.entry)
+    return Screened(finished=[], unfinished=[])
 
-    def inside(entry: Entry) -> bool:
-        return since <= entry.date <= (until or "9") if entry.date else bool(entry.rejected or entry.size)
 
-    initial = [
-        inside(record.entry) for record in records if record.entry.stage == INITIAL and record.entry.outcome
-    ]
-    return [
-        inside(entry)
-        if entry.stage == INITIAL or not initial
-        else any(initial) and not "" < entry.date < since
-        for entry in (record.entry for record in records)
-    ]
+def _keep(records: list[Record], stays: list[bool], step: Step, remove: Remove) -> list[Record]:
+    """Returns the records that stay, and removes the others under this step."""
+    kept = []
+    for record, record_stays in zip(records, stays, strict=True):
+        if record_stays:
+            kept.append(record)
+        else:
+            remove(step, record.entry)
+    return kept
+
+
+def _without_abandoned(records: list[Record], is_named: bool, remove: Remove) -> Screened:
+    finished = []
+    unfinished = []
+    for record in records:
+        entry = record.entry
+        # A pass that names no feature may be a duplicate, or a total. A rejection counts all the same.
+        if entry.outcome and (is_named or entry.rejected):
+            finished.append(record)
+            continue
+        remove(Step.ABANDONED, entry)
+        if not entry.outcome and (entry.disposition or entry.size):
+            unfinished.append(record)
+    return Screened(finished, unfinished)
+
+
+def _within_dates(records: list[Record], since: str, until: str) -> list[bool]:
+    """Tells for each record whether it stays.
+
+    A reinspection goes with its initial inspection, so that an end date never parts the two.
+    """
+    entries = [record.entry for record in records]
+    initial_entries = [entry for entry in entries if entry.stage == INITIAL and entry.outcome]
+    initial_stays = any(_is_within(entry, since, until) for entry in initial_entries)
+
+    stays = []
+    for entry in entries:
+        if entry.stage == INITIAL or not initial_entries:
+            stays.append(_is_within(entry, since, until))
+        else:
+            is_too_early = entry.date != UNDATED and entry.date < since
+            stays.append(initial_stays and not is_too_early)
+    return stays
+
+
+def _is_within(entry: Entry, since: str, until: str) -> bool:
+    if entry.date == UNDATED:
+        # A flaw of unknown date may lie within the dates, so it stays. A pass would only add to n.
+        return bool(entry.rejected or entry.size)
+    return since <= entry.date <= until

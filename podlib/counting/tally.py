@@ -7,53 +7,62 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from podlib.counting.cases import judge
-from podlib.counting.counts import Counts, Step, Totals
-from podlib.counting.grouping import Feature, Judged, by_type, features_of, net_of_listed_features
-from podlib.counting.ledger import Ledger
-from podlib.counting.scope import Scope, plain
+from podlib.counting.counts import AFTER_EVERY_DATE, Counts, Step, Totals
+from podlib.counting.grouping import (
+    Feature,
+    JudgedFeature,
+    by_feature_type,
+    features_of,
+    net_reports_of_features,
+)
+from podlib.counting.ledger import DatedTotals, Ledger
+from podlib.counting.rulings import Rulings
+from podlib.counting.scope import Scope
 from podlib.counting.screening import Screen
 from podlib.reading import InputError, Problem
-from podlib.reading.problems import quoted, refuse_if_any
 from podlib.reading.records.record import UNNUMBERED, WHOLE_PART, Entry, Run, unit_of
 
 
 @dataclass
-class _Usual:
-    """A kind of quiet feature. Nearly all features are of a few kinds, and each kind is judged only once."""
+class _RoutineKind:
+    """Routine features that the rules treat alike. Nearly all are of a few kinds, each judged only once."""
 
     example: Feature
+    # What one such feature adds to the totals.
     inspected: int
     reported: int
-    times: int = 0
+    # How many have been seen.
+    features: int = 0
 
 
 def count_history(runs: Iterable[Run], scope: Scope) -> Counts:
-    """`runs` come in the order of part and serial."""
+    """Counts the records of a history. The runs must come in the order of part and serial number."""
     tally = Tally(scope)
-    for _, of_unit in groupby(runs, unit_of):
-        tally.add_unit(list(of_unit))
+    for _, group in groupby(runs, unit_of):
+        runs_of_unit = list(group)
+        tally.add_to_digest(_digest_text(runs_of_unit))
+        tally.count_unit(runs_of_unit)
     return tally.finished()
 
 
 class Tally:
+    """The counts of a history while its units are added to them."""
+
     def __init__(self, scope: Scope, screen: Screen | None = None) -> None:
         self._scope = scope
-        self._screen = screen or Screen(scope)
+        self.screen = Screen(scope) if screen is None else screen
+        self.rulings = Rulings(scope.rulings)
+        self._counts = self._empty_counts()
+        self._ledger = Ledger(self._counts, self.rulings)
         self._digest = hashlib.sha256()
-        self._counts = Counts(rulings=list(scope.rulings), changes=list(scope.changes))
-        self._ledger = Ledger(self._counts)
-        self.era = self._screen.era
-        self.may_rule_on = self._ledger.may_rule_on
-        self.has_case_rulings = any(ruling.about == "case" for ruling in scope.rulings)
         self._removed: Counter[str] = Counter()
         self._removed_rejects: Counter[str] = Counter()
         self._parts: dict[str, Totals] = defaultdict(Totals)
         self._days: dict[str, Totals] = defaultdict(Totals)
-        self._usual: dict[Hashable, _Usual] = {}
+        self._routine_kinds: dict[Hashable, _RoutineKind] = {}
 
-    def add_unit(self, runs: list[Run]) -> None:
-        self.add_to_digest(_digest_text(runs))
-        self.count_unit(runs)
+    def _empty_counts(self) -> Counts:
+        return Counts(rulings=list(self._scope.rulings), changes=list(self._scope.changes))
 
     def add_to_digest(self, text: bytes) -> None:
         self._digest.update(text)
@@ -61,155 +70,214 @@ class Tally:
     def add_to_day(self, date: str, totals: Totals) -> None:
         self._days[date].add(totals)
 
-    def count_alike(self, runs: list[Run], times: int) -> dict[str, Totals] | None:
-        """Counts this unit so many times, except in the days. It returns the days of one such unit.
-
-        A unit that has anything to list must be counted by its own name: then this does nothing.
-        """
-        one = Tally(self._scope, self._screen)
-        one.count_unit(runs)
-        one._settle_usual()
-        counts = self._counts
-        all_else = replace(one._counts, rows=0, without_initial=0, unnumbered=0, largest_unit=0)
-        if all_else != Counts(rulings=counts.rulings, changes=counts.changes):
-            return None
-        counts.rows += times * one._counts.rows
-        counts.without_initial += times * one._counts.without_initial
-        counts.unnumbered += times * one._counts.unnumbered
-        counts.largest_unit = max(counts.largest_unit, one._counts.largest_unit)
-        _add_times(self._removed, one._removed, times)
-        _add_times(self._removed_rejects, one._removed_rejects, times)
-        for field, names in one._ledger.names.items():
-            _add_times(self._ledger.names[field], names, times)
-        for part, totals in one._parts.items():
-            self._parts[part].add(totals.times(times))
-        return one._days
-
     def count_unit(self, runs: list[Run]) -> None:
+        """Counts all the records of one piece of hardware."""
         part, serial = unit_of(runs[0])
         counts = self._counts
-        counts.rows += sum(len(run.features) for run in runs)
-        features = list(features_of(runs, singly=self._ledger.may_rule_on(serial)))
+        for run in runs:
+            counts.rows += len(run.features)
+
+        features = list(features_of(runs, one_by_one=self.rulings.may_name(serial)))
+        unit = self._add_to_days(self._totals_of(features))
+        if not unit.units:
+            return
+        self._parts[part].add(unit)
+        counts.squared_rejections += unit.rejections**2
+        counts.largest_unit = max(counts.largest_unit, unit.inspections)
+        if serial.startswith(UNNUMBERED):
+            counts.unnumbered += unit.inspections
+
+    def _totals_of(self, features: list[Feature]) -> list[DatedTotals]:
+        """Judges the features of one unit, and returns what each adds that was inspected."""
+        # A report on the whole part overlaps the rows of its features, so all must be judged side by side.
         has_report = len(features) > 1 and any(feature.name == WHOLE_PART for feature in features)
-        dated: list[tuple[str, Totals]] = []
-        judged: list[Judged] = []
+
+        added = []
+        judged: list[JudgedFeature] = []
         for feature in features:
-            if not has_report and (usual := self._kind_of(feature)):
-                usual.times += feature.times
-                if usual.inspected:
-                    dated.append(
-                        (
-                            feature.records[0].entry.date,
-                            Totals(usual.inspected * feature.times, reported=usual.reported * feature.times),
-                        )
-                    )
-            else:
-                judged += self._judge(feature)
+            kind = None if has_report else self._routine_kind_of(feature)
+            if kind is None:
+                judged.extend(self._judge(feature))
+                continue
+            kind.features += feature.times
+            if kind.inspected:
+                totals = Totals(kind.inspected * feature.times, reported=kind.reported * feature.times)
+                added.append(DatedTotals(feature.records[0].entry.date, totals))
+
         if has_report:
-            net_of_listed_features(judged)
-        dated += (settled for settled in map(self._ledger.settle, judged) if settled[1].inspections)
+            net_reports_of_features(judged)
+        for found in judged:
+            entered = self._ledger.enter(found)
+            if entered.totals.inspections:
+                added.append(entered)
+        return added
 
-        # A piece of hardware is counted on the first day that makes it so. Undated records come last.
+    def _add_to_days(self, added: list[DatedTotals]) -> Totals:
+        """Adds a unit's features to their days, and returns the unit's own totals."""
+        if len(added) > 1:
+            added = sorted(added, key=_undated_last)
         unit = Totals()
-        for date, added in sorted(dated, key=lambda item: item[0] or "9"):
-            added.units = 1 - unit.units
-            added.rejected_units = int(added.rejections > 0 and not unit.rejected_units)
-            added.initially_rejected_units = int(
-                added.initially_rejected > 0 and not unit.initially_rejected_units
-            )
-            unit.add(added)
-            self._days[date].add(added)
-        if unit.units:
-            self._parts[part].add(unit)
-            counts.squared_rejections += unit.rejections**2
-            counts.largest_unit = max(counts.largest_unit, unit.inspections)
-            counts.unnumbered += unit.inspections if serial.startswith(UNNUMBERED) else 0
+        for date, totals in added:
+            # The unit itself counts once, on the first day that it is inspected, or that it is rejected.
+            if not unit.units:
+                totals.units = 1
+            if totals.rejections and not unit.rejected_units:
+                totals.rejected_units = 1
+            if totals.initially_rejected and not unit.initially_rejected_units:
+                totals.initially_rejected_units = 1
+            unit.add(totals)
+            self._days[date].add(totals)
+        return unit
 
-    def _kind_of(self, feature: Feature) -> _Usual | None:
-        first = feature.records[0].entry
-        if not feature.quiet or any(record.entry.date != first.date for record in feature.records[1:]):
+    def _routine_kind_of(self, feature: Feature) -> _RoutineKind | None:
+        """Returns None for a feature that must be judged by itself."""
+        if not feature.is_routine:
             return None
-        described = [
-            (e.feature_type, e.material, e.method, e.specification, e.stage, e.outcome)
-            for e, *_ in feature.records
-        ]
-        key = (first.part, self._screen.period(first.part, first.date), *described)
-        if key not in self._usual:
-            outcomes = [found.outcome for found in self._judge(feature._replace(times=0))]
-            self._usual[key] = _Usual(
-                feature, sum(o.inspected for o in outcomes), sum(o.reported for o in outcomes)
+        first = feature.records[0].entry
+        # The key holds all that the rules ask of a routine feature whose records are of one day.
+        traits: list[Hashable] = [first.part, self.screen.date_traits(first.part, first.date)]
+        for record in feature.records:
+            entry = record.entry
+            if entry.date != first.date:
+                return None
+            traits.append(
+                (
+                    entry.feature_type,
+                    entry.material,
+                    entry.method,
+                    entry.specification,
+                    entry.stage,
+                    entry.outcome,
+                )
             )
-        return self._usual[key]
 
-    def _settle_usual(self) -> None:
-        for usual in self._usual.values():
-            for found in self._judge(usual.example._replace(times=usual.times)):
-                self._ledger.settle(found)
+        key = tuple(traits)
+        kind = self._routine_kinds.get(key)
+        if kind is None:
+            kind = self._new_routine_kind(feature)
+            self._routine_kinds[key] = kind
+        return kind
+
+    def _new_routine_kind(self, example: Feature) -> _RoutineKind:
+        # It stands for no features yet, so judging it removes no rows. `_enter_routine_kinds` does that.
+        outcomes = [found.outcome for found in self._judge(example._replace(times=0))]
+        return _RoutineKind(
+            example=example,
+            inspected=sum(outcome.inspected for outcome in outcomes),
+            reported=sum(outcome.reported for outcome in outcomes),
+        )
+
+    def _enter_routine_kinds(self) -> None:
+        """Enters the names and the removed rows of all routine features. Their totals are added already."""
+        for kind in self._routine_kinds.values():
+            for found in self._judge(kind.example._replace(times=kind.features)):
+                self._ledger.enter(found)
+
+    def _judge(self, feature: Feature) -> Iterator[JudgedFeature]:
+        """Yields what is in scope of a feature, for each feature type that its records name."""
+
+        def remove(step: Step, entry: Entry) -> None:
+            self._removed[step] += feature.times
+            self._removed_rejects[step] += entry.rejected * feature.times
+
+        is_named = bool(feature.name)
+        for feature_type, records in by_feature_type(feature.records).items():
+            finished, unfinished = self.screen.apply(records, feature_type, is_named, remove)
+            if not finished and not unfinished:
+                continue
+            outcome = judge(finished)
+            for step, entry in outcome.merged:
+                remove(step, entry)
+            if not is_named:
+                # The row could be a total, or a second report on some part. Only its rejections count.
+                outcome.inspected = outcome.rejected
+                outcome.reported = 0
+            yield JudgedFeature(feature._replace(records=finished + unfinished), feature_type, outcome)
+
+    def count_alike_units(self, runs: list[Run], units: int) -> dict[str, Totals] | None:
+        """Counts so many units that are like this one, in all but the days, and returns this one's days.
+
+        A unit that has anything to list must be counted under its own name. For such a unit, this counts
+        nothing and returns None.
+        """
+        # The screen is shared, so that it learns which names of the scope the records have.
+        example = Tally(self._scope, self.screen)
+        example.count_unit(runs)
+        example._enter_routine_kinds()
+        if not example._can_be_multiplied():
+            return None
+
+        counts = self._counts
+        counts.rows += units * example._counts.rows
+        counts.without_initial += units * example._counts.without_initial
+        counts.unnumbered += units * example._counts.unnumbered
+        counts.largest_unit = max(counts.largest_unit, example._counts.largest_unit)
+        _add_multiple(self._removed, example._removed, units)
+        _add_multiple(self._removed_rejects, example._removed_rejects, units)
+        for field, names in example._ledger.names.items():
+            _add_multiple(self._ledger.names[field], names, units)
+        for part, totals in example._parts.items():
+            self._parts[part].add(totals.times(units))
+        return example._days
+
+    def _can_be_multiplied(self) -> bool:
+        """Tells whether the counts hold nothing but what `count_alike_units` knows how to multiply."""
+        # Comparing the whole keeps this safe when `Counts` gains a field.
+        all_else = replace(self._counts, rows=0, without_initial=0, unnumbered=0, largest_unit=0)
+        return all_else == self._empty_counts()
 
     def finished(self) -> Counts:
-        self._settle_usual()
-        counts, problems = self._counts, []
-        for option, missing, known in self._screen.unmatched():
-            counts.unmatched += missing
-            if len(missing) == len({*map(plain, getattr(self._scope, f"{option}s"))}):
-                remedy = (
-                    f"The records have {quoted(known[:20])}." if known else "The records in scope name none."
-                )
-                problems.append(
-                    Problem(
-                        f"No record has the {option.replace('_', ' ')} {quoted(missing)}.",
-                        remedy,
-                        option=option,
-                    )
-                )
-        refuse_if_any(problems[:1])
+        """Returns the counts, once all units are added. Refuses a scope that leaves nothing to count."""
+        self._enter_routine_kinds()
+        counts = self._counts
+        counts.unmatched = self.screen.unmatched_names()
         for totals in self._parts.values():
             counts.total.add(totals)
         if not counts.total.inspections:
-            removed = ", ".join(
-                f"{count:,} as {step.replace('_', ' ')}" for step, count in self._removed.items()
-            )
-            raise InputError(
-                Problem(
-                    f"Of {counts.rows:,} rows, none is left to count (removed: {removed or 'none'}).",
-                    f"The history restarts on {max(change.date for change in self._scope.changes)}, after a "
-                    "process change."
-                    if self._removed[Step.BEFORE_CHANGE]
-                    else "Widen the scope.",
-                )
-            )
-        counts.removed, counts.removed_rejects = dict(self._removed), dict(+self._removed_rejects)
+            raise InputError(self._nothing_left())
+
+        counts.removed = dict(self._removed)
+        counts.removed_rejects = {step: count for step, count in self._removed_rejects.items() if count}
         counts.parts = dict(sorted(self._parts.items()))
         counts.days = dict(sorted(self._days.items()))
         counts.names = {field: dict(names) for field, names in self._ledger.names.items()}
         counts.digest = self._digest.hexdigest()
         return counts
 
-    def _judge(self, feature: Feature) -> Iterator[Judged]:
-        def remove(step: Step, entry: Entry) -> None:
-            self._removed[step] += feature.times
-            self._removed_rejects[step] += entry.rejected * feature.times
+    def _nothing_left(self) -> Problem:
+        removals = []
+        for step, rows in self._removed.items():
+            reason = step.replace("_", " ")
+            removals.append(f"{rows:,} as {reason}")
+        removed = ", ".join(removals) or "none"
+        cause = f"Of {self._counts.rows:,} rows, none is left to count (removed: {removed})."
 
-        for feature_type, records in by_type(feature.records).items():
-            kept, remarks = self._screen.apply(records, feature_type, bool(feature.name), remove)
-            if kept or remarks:
-                outcome = judge(kept)
-                for step, entry in outcome.merged:
-                    remove(step, entry)
-                if not feature.name:  # it could be a total, or a second report on some part
-                    outcome.inspected, outcome.reported = outcome.rejected, 0
-                yield Judged(feature._replace(records=kept + remarks), feature_type, outcome)
+        if not self._removed[Step.BEFORE_CHANGE]:
+            return Problem(cause, "Widen the scope.")
+        last_change = max(change.date for change in self._scope.changes)
+        return Problem(cause, f"The history restarts on {last_change}, after a process change.")
+
+
+def _undated_last(added: DatedTotals) -> str:
+    return added.date or AFTER_EVERY_DATE
 
 
 def _digest_text(runs: list[Run]) -> bytes:
-    """Of the records alone: not of their order, nor of the files that they came in."""
-    features: dict[Entry, list[str]] = defaultdict(list)
+    """Returns a unit's records as text, with a line for each entry and its features.
+
+    The text is sorted, so it depends neither on the order of the rows nor on the files that they came in.
+    Stored analyses hold digests of it, so it must never change.
+    """
+    features_by_entry: dict[Entry, list[str]] = defaultdict(list)
     for run in runs:
-        features[run.entry] += run.features
-    lines = ("\t".join([*map(str, entry), *sorted(features[entry])]) + "\n" for entry in sorted(features))
+        features_by_entry[run.entry] += run.features
+    lines = []
+    for entry in sorted(features_by_entry):
+        cells = [*map(str, entry), *sorted(features_by_entry[entry])]
+        lines.append("\t".join(cells) + "\n")
     return "".join(lines).encode()
 
 
-def _add_times(total: Counter[str], more: Counter[str], times: int) -> None:
-    for name, count in more.items():
-        total[name] += count * times
+def _add_multiple(total: Counter[str], each: Counter[str], factor: int) -> None:
+    for name, count in each.items():
+        total[name] += count * factor
