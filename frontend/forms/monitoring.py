@@ -10,7 +10,7 @@ from frontend.forms.base import Folding, NumbersField, parameter_fields
 from frontend.forms.records import ValuesForm
 from monitoring.models import NoiseBatch, StandardizationCheck, StandardizationLimits
 from monitoring.services.standardization import LIMITS
-from podlib.methods.planning.matrix import MatrixParameters
+from podlib.methods.planning.matrix.parameters import MatrixParameters
 from specimens.models import Inspector, Procedure, SpecimenSet
 
 

@@ -14,7 +14,7 @@ from frontend.forms.monitoring import ExperimentForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
 from frontend.views.shared_tables import analyses_table, history, linked
-from podlib.methods.planning.matrix import DESIGNS
+from podlib.methods.planning.matrix.parameters import DESIGNS
 from specimens.models import Inspection
 
 _STYLES = {"done": "pass", "started": "running"}

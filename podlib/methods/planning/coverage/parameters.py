@@ -10,8 +10,10 @@ from podlib.methods.parameters import PROMINENT, Count, Signal
 from podlib.stats.curve import Bound
 from podlib.stats.scales import TransformName
 
-_MODELS: dict[str, Any] = {"x-labels": {"ahat": "signal response", "hitmiss": "hit/miss"}}
-_USUAL_CALIBRATED = 1000
+_MODEL_LABELS: dict[str, Any] = {"x-labels": {"ahat": "signal response", "hitmiss": "hit/miss"}}
+
+# Each calibrated bound needs a simulation of its own, so fewer studies get one unless it is the headline.
+_USUAL_CALIBRATED_STUDIES = 1000
 
 
 class CoverageParameters(CurveReadings):
@@ -19,7 +21,7 @@ class CoverageParameters(CurveReadings):
         None,
         title="Curve",
         description="Without one, signal response where there are signals.",
-        json_schema_extra=PROMINENT | _MODELS,
+        json_schema_extra=PROMINENT | _MODEL_LABELS,
     )
     threshold: Signal | None = Field(
         None, title="Decision threshold", description="Signals need one.", json_schema_extra=PROMINENT
@@ -43,7 +45,12 @@ class CoverageParameters(CurveReadings):
             "Each needs a simulation of its own. Without a number, 1,000, or all if it is the headline."
         ),
     )
-    size_transform: TransformName = Field("log", title="Size transform", json_schema_extra=TRANSFORM_LABELS)
+    size_transform: TransformName = Field(
+        "log",
+        title="Size transform",
+        description="As in the analysis of the curve.",
+        json_schema_extra=TRANSFORM_LABELS,
+    )
     signal_transform: TransformName = Field(
         "log",
         title="Signal transform",
@@ -60,10 +67,18 @@ class CoverageParameters(CurveReadings):
 
     @property
     def calibrated_studies(self) -> int:
+        """The number of simulated studies that are given the calibrated bound."""
         if self.bound == "calibrated":
-            return self.calibrated_replicates or self.replicates
-        return (
-            min(self.replicates, _USUAL_CALIBRATED)
-            if self.calibrated_replicates is None
-            else self.calibrated_replicates
-        )
+            # The headline needs studies, so 0 is taken as if no number were given.
+            if not self.calibrated_replicates:
+                return self.replicates
+            return self.calibrated_replicates
+        if self.calibrated_replicates is None:
+            return min(self.replicates, _USUAL_CALIBRATED_STUDIES)
+        return self.calibrated_replicates
+
+    def studies_for(self, kind: Bound) -> int:
+        """The number of simulated studies that are given this kind of bound."""
+        if kind == "calibrated":
+            return self.calibrated_studies
+        return self.replicates

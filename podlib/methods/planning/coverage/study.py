@@ -1,118 +1,148 @@
-"""The fitted curve taken for the truth, and the studies that it gives."""
+"""Simulates studies in pieces that workers can share, and counts how often each bound holds."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from podlib.methods._common.shape import Shape
-from podlib.methods.curves._common.model import PodModel
-from podlib.methods.curves.ahat.fitting import fit_signals, select_signals
-from podlib.methods.curves.ahat.parameters import AhatParameters
-from podlib.methods.curves.hitmiss.fitting import fit_hits, select_calls
-from podlib.methods.curves.hitmiss.parameters import HitMissParameters
 from podlib.methods.planning.coverage.parameters import CoverageParameters
-from podlib.reading import InputError, Problem, Table
-from podlib.reading.parameters import ParameterError, validate
-from podlib.stats.calibration import CallsCalibration, SignalCalibration
-from podlib.stats.curve import Bound
+from podlib.methods.planning.coverage.results import BoundCoverage, CoverageResults
+from podlib.methods.planning.coverage.truth import Truth, truth_of
+from podlib.reading import Table
+from podlib.stats import binomial
+from podlib.stats.arrays import Floats
 from podlib.stats.design import Design
 from podlib.stats.trials import simulated_bounds
 
-_READINGS_A_PIECE, _CALIBRATED_READINGS_A_PIECE = 200_000, 6000
-_MOST_READINGS, _MOST_CALIBRATED_READINGS = 200_000_000, 4_000_000
+# A calibrated bound costs far more than another, so its pieces hold fewer readings.
+_READINGS_IN_A_PIECE = 200_000
+_READINGS_IN_A_CALIBRATED_PIECE = 6000
+# Without a size transform a bound can be zero or negative, and would have no logarithm.
+_SMALLEST_RATIO = 1e-3
+# Each end of a two-sided 95% interval is a one-sided bound at this confidence.
+_CONFIDENCE_OF_EACH_END = 0.975
 
-# By bound: the studies that gave one, those in which it held, and the sum of ln(bound / true size).
-Tally = dict[str, list[float]]
+
+class _Tally(NamedTuple):
+    """What some simulated studies showed of one kind of bound. Tallies add up member by member."""
+
+    with_bound: float  # studies that gave the bound
+    held: float  # studies in which it was at or above the true size
+    log_ratios: float  # the sum of ln(bound / true size)
+
+
+# What a piece gives, as plain JSON: the members of a tally, for each kind of bound.
+Tallies = dict[str, list[float]]
 
 
 @dataclass(frozen=True)
-class Truth:
-    name: str  # of the method
-    model: PodModel
-    design: Design
-    correlation: float
-    kinds: Sequence[Bound]
-
-
-def truth_of(table: Table, parameters: CoverageParameters) -> Truth:
-    name = parameters.model or ("hitmiss" if Shape.of(table).has_calls else "ahat")
-    kind = AhatParameters if name == "ahat" else HitMissParameters
-    own = validate(kind, parameters.model_dump(include=set(kind.model_fields) - {"replicates"}))
-    model: PodModel | None
-    simulated: SignalCalibration | CallsCalibration | None
-    if isinstance(own, AhatParameters):
-        if own.threshold is None:
-            raise ParameterError({"threshold": ["A curve of signals needs one."]})
-        signals = fit_signals(select_signals(table, own).flaws, own)
-        model, simulated = signals.at(own.threshold), signals.calibration
-    else:
-        assert isinstance(own, HitMissParameters)
-        calls = fit_hits(select_calls(table, own).flaws, own, None)
-        model, simulated = calls.model, calls.calibration
-    if model is None or model.estimate is None or simulated is None:
-        raise InputError(
-            Problem("This data gives no curve to simulate.", f"Run the {name} method to see why.")
-        )
-    readings = len(simulated.design.flaw)
-    for option, studies, most in (
-        ("replicates", parameters.replicates, _MOST_READINGS),
-        ("calibrated_replicates", parameters.calibrated_studies, _MOST_CALIBRATED_READINGS),
-    ):
-        if studies * readings > most:
-            raise ParameterError(
-                {option: [f"With {readings:,} readings, it must be at most {most // readings:,}."]}
-            )
-    return Truth(name, model, simulated.design, simulated.correlation, own.bounds)
-
-
-def pieces_of(design: Design, plain: int, calibrated: int) -> list[tuple[bool, int]]:
-    """For each: whether it is of the calibrated bound, and its studies."""
-    pieces = []
-    for is_calibrated, studies, readings in (
-        (True, calibrated, _CALIBRATED_READINGS_A_PIECE),
-        (False, plain, _READINGS_A_PIECE),
-    ):
-        step = max(readings // len(design.flaw), 1)
-        pieces += [(is_calibrated, min(step, studies - first)) for first in range(0, studies, step)]
-    return pieces
+class _Piece:
+    is_calibrated: bool  # it gives the calibrated bound alone, or else all the others
+    number: int  # among the pieces of its kind
+    studies: int
 
 
 def count_pieces(table: Table, parameters: CoverageParameters) -> int:
-    return len(
-        pieces_of(truth_of(table, parameters).design, parameters.replicates, parameters.calibrated_studies)
-    )
+    design = truth_of(table, parameters).design
+    return len(_pieces_of(design, parameters))
 
 
-def simulate(table: Table, parameters: CoverageParameters, number: int) -> Tally:
+def simulate(table: Table, parameters: CoverageParameters, number: int) -> Tallies:
+    """Runs the piece that has this number."""
     truth = truth_of(table, parameters)
-    pieces = pieces_of(truth.design, parameters.replicates, parameters.calibrated_studies)
-    (calibrated, studies), model = pieces[number], truth.model
-    # Numbered within its kind, so that asking for more of one kind leaves the other as it was.
-    random = np.random.default_rng(
-        [parameters.seed, calibrated, sum(kind == calibrated for kind, _ in pieces[:number])]
+    piece = _pieces_of(truth.design, parameters)[number]
+    # Seeded within its kind, so that asking for more studies of one kind leaves the other as it was.
+    random = np.random.default_rng([parameters.seed, piece.is_calibrated, piece.number])
+
+    kinds = [kind for kind in truth.kinds if (kind == "calibrated") == piece.is_calibrated]
+    threshold = None if truth.model.y is None else float(truth.model.y)
+    bounds_by_kind = simulated_bounds(
+        design=truth.design,
+        theta=truth.model.curve.theta,
+        y=threshold,
+        correlation=truth.correlation,
+        kinds=kinds,
+        studies=piece.studies,
+        random=random,
+        pod=parameters.pod,
+        confidence=parameters.confidence,
     )
-    kinds = [kind for kind in truth.kinds if (kind == "calibrated") == calibrated]
-    y = None if model.y is None else float(model.y)
-    found = simulated_bounds(
-        truth.design,
-        model.curve.theta,
-        y,
-        truth.correlation,
-        kinds,
-        studies,
-        random,
-        parameters.pod,
-        parameters.confidence,
+    return {kind: list(_tally(truth, bounds)) for kind, bounds in bounds_by_kind.items()}
+
+
+def results_of(table: Table, parameters: CoverageParameters, pieces: list[Tallies]) -> CoverageResults:
+    """Adds up the tallies of all the pieces."""
+    truth = truth_of(table, parameters)
+    by_kind: dict[str, BoundCoverage] = {}
+    for kind in truth.kinds:
+        tallies = [piece[kind] for piece in pieces if kind in piece]
+        if tallies:
+            total = _Tally(*np.sum(tallies, axis=0).tolist())
+            by_kind[kind] = _coverage(parameters.studies_for(kind), total)
+
+    headline = by_kind[parameters.bound]
+    return CoverageResults(
+        verdict=None,
+        model=truth.method,
+        studies=headline.studies,
+        without_bound=headline.without_bound,
+        coverage=headline.coverage,
+        monte_carlo_error=headline.monte_carlo_error,
+        lower=headline.lower,
+        upper=headline.upper,
+        typical_ratio=headline.typical_ratio,
+        bounds=by_kind,
+        true_size=truth.size,
+        n_flaws=len(truth.design.sizes),
+        repeat_correlation=truth.correlation if truth.design.has_repeats else None,
+        size_unit=table.size_unit or None,
     )
-    tally = {}
-    for kind, bounds in found.items():
-        ratios = model.scale.backward(bounds) / (model.estimate or math.nan)
-        ratios = ratios[np.isfinite(ratios)]
-        tally[str(kind)] = [
-            len(ratios),
-            int(np.sum(ratios >= 1)),
-            float(np.log(np.maximum(ratios, 1e-3)).sum()),
-        ]
-    return tally
+
+
+def _pieces_of(design: Design, parameters: CoverageParameters) -> list[_Piece]:
+    calibrated = _cut_into_pieces(design, parameters.calibrated_studies, is_calibrated=True)
+    others = _cut_into_pieces(design, parameters.replicates, is_calibrated=False)
+    return calibrated + others
+
+
+def _cut_into_pieces(design: Design, studies: int, *, is_calibrated: bool) -> list[_Piece]:
+    readings_in_a_piece = _READINGS_IN_A_CALIBRATED_PIECE if is_calibrated else _READINGS_IN_A_PIECE
+    studies_in_a_piece = max(readings_in_a_piece // len(design.flaw), 1)
+    pieces = []
+    for number, done in enumerate(range(0, studies, studies_in_a_piece)):
+        pieces.append(_Piece(is_calibrated, number, studies=min(studies_in_a_piece, studies - done)))
+    return pieces
+
+
+def _tally(truth: Truth, bounds: Floats) -> _Tally:
+    """Compares bounds on the working scale with the true size. One that is not finite is no bound."""
+    ratios = truth.model.scale.backward(bounds) / truth.size
+    ratios = ratios[np.isfinite(ratios)]
+    log_ratios = np.log(np.maximum(ratios, _SMALLEST_RATIO))
+    return _Tally(with_bound=len(ratios), held=int(np.sum(ratios >= 1)), log_ratios=float(log_ratios.sum()))
+
+
+def _coverage(studies: int, tally: _Tally) -> BoundCoverage:
+    """The share of bounds that held, with its binomial standard error and Clopper-Pearson interval."""
+    with_bound = int(tally.with_bound)
+    if with_bound == 0:
+        return BoundCoverage(
+            studies=studies,
+            without_bound=studies,
+            coverage=None,
+            monte_carlo_error=None,
+            lower=None,
+            upper=None,
+            typical_ratio=None,
+        )
+    share = tally.held / with_bound
+    return BoundCoverage(
+        studies=studies,
+        without_bound=studies - with_bound,
+        coverage=share,
+        monte_carlo_error=math.sqrt(share * (1 - share) / with_bound),
+        lower=binomial.lower_bound(tally.held, with_bound, _CONFIDENCE_OF_EACH_END),
+        upper=binomial.upper_bound(tally.held, with_bound, _CONFIDENCE_OF_EACH_END),
+        typical_ratio=math.exp(tally.log_ratios / with_bound),
+    )

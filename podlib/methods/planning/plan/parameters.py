@@ -10,6 +10,7 @@ from podlib.methods.parameters import PROMINENT, Count, FlawSize, Number, Parame
 from podlib.methods.planning.sampling.parameters import Scatter
 from podlib.reading.parameters import OptionError
 from podlib.reading.units import SizeUnit
+from podlib.reports.numbers import given
 
 MODELS = {
     "lspod": "LS-POD",
@@ -17,20 +18,27 @@ MODELS = {
     "ahat": "Signal-response curve",
     "hitmiss": "Hit/miss curve",
 }
-_NEEDED = {
+_NEEDED_PARAMETERS = {
     "lspod": ("mean", "sd", "noise_mean", "noise_sd"),
     "point-estimate": ("true_pod",),
     "ahat": ("a50", "a90"),
     "hitmiss": ("a50", "a90"),
 }
-_LSPOD, _CURVES = only_for("lspod"), only_for("ahat", "hitmiss")
+_SMALLEST_A90_RATIO = 1.001  # of a90 to a50
+_LARGEST_A90_RATIO = 100
+
+_LSPOD = only_for("lspod")
+_CURVES = only_for("ahat", "hitmiss")
 _MODEL_LABELS: dict[str, Any] = {"x-labels": MODELS}
-_SPACINGS: dict[str, Any] = {"x-labels": {"even": "even (MIL-HDBK-1823A)", "log": "logarithmic (1999)"}}
+_SPACING_LABELS: dict[str, Any] = {"x-labels": {"even": "even (MIL-HDBK-1823A)", "log": "logarithmic (1999)"}}
 
 
 class PlanParameters(Parameters):
     model: Literal["lspod", "point-estimate", "ahat", "hitmiss"] = Field(
-        "lspod", title="Kind of study", json_schema_extra=PROMINENT | _MODEL_LABELS
+        "lspod",
+        title="Kind of study",
+        description="The method that will analyse the study.",
+        json_schema_extra=PROMINENT | _MODEL_LABELS,
     )
     mean: Number | None = Field(
         None,
@@ -38,12 +46,20 @@ class PlanParameters(Parameters):
         description="As you expect it, on the scale that will be analysed.",
         json_schema_extra=PROMINENT | _LSPOD,
     )
-    sd: Scatter | None = Field(None, title="Its standard deviation", json_schema_extra=PROMINENT | _LSPOD)
+    sd: Scatter | None = Field(
+        None,
+        title="Its standard deviation",
+        description="Of the flaw signals, on the same scale.",
+        json_schema_extra=PROMINENT | _LSPOD,
+    )
     noise_mean: Number | None = Field(
         None, title="Mean noise", description="On the same scale.", json_schema_extra=PROMINENT | _LSPOD
     )
     noise_sd: Scatter | None = Field(
-        None, title="Standard deviation of the noise", json_schema_extra=PROMINENT | _LSPOD
+        None,
+        title="Standard deviation of the noise",
+        description="On the same scale.",
+        json_schema_extra=PROMINENT | _LSPOD,
     )
     true_pod: Annotated[Number, Field(gt=0, le=1)] | None = Field(
         None,
@@ -63,7 +79,9 @@ class PlanParameters(Parameters):
         description="The size to be demonstrated.",
         json_schema_extra=PROMINENT,
     )
-    size_unit: SizeUnit | None = Field(None, title="Size unit", json_schema_extra=PROMINENT)
+    size_unit: SizeUnit | None = Field(
+        None, title="Size unit", description="Of every size that you give here.", json_schema_extra=PROMINENT
+    )
     chance: Annotated[Number, Field(ge=0.05, le=0.999)] = Field(
         0.9,
         title="Chance of passing",
@@ -71,7 +89,10 @@ class PlanParameters(Parameters):
         json_schema_extra=PROMINENT,
     )
     spacing: Literal["even", "log"] = Field(
-        "even", title="Spacing of the sizes", json_schema_extra=PROMINENT | _CURVES | _SPACINGS
+        "even",
+        title="Spacing of the sizes",
+        description="How the flaws are spread from the smallest to the largest.",
+        json_schema_extra=PROMINENT | _CURVES | _SPACING_LABELS,
     )
     flaws: Annotated[Count, Field(ge=3, le=1000)] | None = Field(
         None, title="Flaws to order", description="Without a number, the fewest that reach the chance."
@@ -95,10 +116,16 @@ class PlanParameters(Parameters):
         json_schema_extra=_CURVES,
     )
     size_transform: Literal["log", "none"] = Field(
-        "log", title="Size transform", json_schema_extra=_CURVES | TRANSFORM_LABELS
+        "log",
+        title="Size transform",
+        description="The scale of size on which the curve will be fitted.",
+        json_schema_extra=_CURVES | TRANSFORM_LABELS,
     )
     link: Literal["logit", "probit", "cloglog", "loglog"] = Field(
-        "logit", title="Link", json_schema_extra=only_for("hitmiss")
+        "logit",
+        title="Link",
+        description="The shape of the hit/miss curve.",
+        json_schema_extra=only_for("hitmiss"),
     )
     floor_size: FlawSize | None = Field(
         None,
@@ -113,7 +140,10 @@ class PlanParameters(Parameters):
         json_schema_extra=only_for("ahat"),
     )
     bound: Literal["mh1823a", "wald", "likelihood", "band"] = Field(
-        "mh1823a", title="Confidence bound", json_schema_extra=_CURVES | BOUND_LABELS
+        "mh1823a",
+        title="Confidence bound",
+        description="The one by which the study will be judged.",
+        json_schema_extra=_CURVES | BOUND_LABELS,
     )
     pod: RequiredPod = 0.9
     confidence: Confidence = 0.95
@@ -122,23 +152,51 @@ class PlanParameters(Parameters):
     )
     seed: Seed = 0
 
-    @model_validator(mode="after")
-    def _suits_its_study(self) -> Self:
-        if missing := [name for name in _NEEDED[self.model] if getattr(self, name) is None]:
-            raise OptionError(missing[0], f"A plan for the model {self.model} needs {', '.join(missing)}")
-        for low, high in (
-            ("a50", "a90"),
-            ("size_min", "size_max"),
-            ("floor_size", "saturation_size"),
-        ):
-            if None not in (ends := (getattr(self, low), getattr(self, high))) and ends[0] >= ends[1]:
-                raise OptionError(high, f"It must be above {low}")
-        if self.a50 and not (self.floor_size or 0) <= self.a50 <= (self.saturation_size or self.a50):
-            raise OptionError("a50", "It must lie between floor_size and saturation_size")
-        if self.a50 and self.a90 and not 1.001 <= self.a90 / self.a50 <= 100:
-            raise OptionError("a90", "It must be from 1.001 to 100 times a50")
-        return self
-
     @property
     def is_curve(self) -> bool:
         return self.model in ("ahat", "hitmiss")
+
+    @property
+    def bound_name(self) -> str:
+        """The name of a curve's bound, such as a90/95."""
+        return f"a{given(100 * self.pod)}/{given(100 * self.confidence)}"
+
+    def needed(self, value: float | None) -> float:
+        """One of the values without which this kind of study is refused, so that it is never None."""
+        assert value is not None, f"The model {self.model} does not need this value."
+        return value
+
+    @model_validator(mode="after")
+    def _suits_its_study(self) -> Self:
+        missing = [name for name in _NEEDED_PARAMETERS[self.model] if getattr(self, name) is None]
+        if missing:
+            raise OptionError(missing[0], f"A plan for the model {self.model} needs {', '.join(missing)}")
+        self._check_order("a50", "a90")
+        self._check_order("size_min", "size_max")
+        self._check_order("floor_size", "saturation_size")
+        self._check_a50_is_recorded()
+        self._check_steepness()
+        return self
+
+    def _check_order(self, lower_name: str, upper_name: str) -> None:
+        lower = getattr(self, lower_name)
+        upper = getattr(self, upper_name)
+        if lower is not None and upper is not None and lower >= upper:
+            raise OptionError(upper_name, f"It must be above {lower_name}")
+
+    def _check_a50_is_recorded(self) -> None:
+        """The typical signal at a50 is the threshold, which must lie within the recording limits."""
+        if self.a50 is None:
+            return
+        is_below_floor = self.floor_size is not None and self.a50 < self.floor_size
+        is_saturated = self.saturation_size is not None and self.a50 > self.saturation_size
+        if is_below_floor or is_saturated:
+            raise OptionError("a50", "It must lie between floor_size and saturation_size")
+
+    def _check_steepness(self) -> None:
+        if self.a50 is None or self.a90 is None:
+            return
+        if not _SMALLEST_A90_RATIO <= self.a90 / self.a50 <= _LARGEST_A90_RATIO:
+            raise OptionError(
+                "a90", f"It must be from {_SMALLEST_A90_RATIO} to {_LARGEST_A90_RATIO} times a50"
+            )

@@ -1,4 +1,4 @@
-"""The inputs of Koshti's section 5."""
+"""What a study of sampling risk can be asked: the inputs of Koshti's section 5."""
 
 from typing import Annotated, Self
 
@@ -10,7 +10,10 @@ from podlib.reading.parameters import OptionError
 
 Scatter = Annotated[Number, Field(gt=0)]
 _Share = Annotated[Number, Field(ge=0, le=1)]
-_LARGEST_LOGARITHM = 70
+
+# A larger mean or deviation cannot be one of logarithms, so it must be that of the signals themselves.
+_LARGEST_MEAN_OF_LOGARITHMS = 70
+_LARGEST_SD_OF_LOGARITHMS = 3
 
 
 class SamplingParameters(Parameters):
@@ -23,7 +26,9 @@ class SamplingParameters(Parameters):
     noise_mean: Number = Field(
         title="Mean noise", description="At unflawed sites.", json_schema_extra=PROMINENT
     )
-    noise_sd: Scatter = Field(title="Standard deviation of the noise", json_schema_extra=PROMINENT)
+    noise_sd: Scatter = Field(
+        title="Standard deviation of the noise", description="At unflawed sites.", json_schema_extra=PROMINENT
+    )
     nominal_fraction: Annotated[Number, Field(ge=0.01, le=0.99)] = Field(
         0.7,
         title="Nominal fraction",
@@ -39,7 +44,9 @@ class SamplingParameters(Parameters):
         description="The mean signal of smaller flaws, as a share of the target's.",
         json_schema_extra=PROMINENT,
     )
-    flaws: Annotated[Count, Field(ge=2, le=100_000)] = Field(6, title="Flaws in your sample")
+    flaws: Annotated[Count, Field(ge=2, le=100_000)] = Field(
+        6, title="Flaws in your sample", description="The number that gave the mean and the deviation."
+    )
     unflawed: Annotated[Count, Field(ge=2)] | None = Field(
         None, title="Noise readings", description="With it, condition 2B is shown too."
     )
@@ -72,7 +79,11 @@ class SamplingParameters(Parameters):
         title="Flaw signal transform",
         description="With log, the mean and the deviations are of logarithms.",
     )
-    noise_transform: Transform = Field("none", title="Noise transform", description="Likewise.")
+    noise_transform: Transform = Field(
+        "none",
+        title="Noise transform",
+        description="With log, the mean and the deviation of the noise are of logarithms.",
+    )
     pod: RequiredPod = 0.9
     pof: Pof = Field(0.01, title="Allowed POF", description="As a fraction.")
     confidence: Confidence = 0.95
@@ -81,21 +92,32 @@ class SamplingParameters(Parameters):
     )
     seed: Seed = 0
 
+    @property
+    def assumed_sd(self) -> float:
+        """The standard deviation of real flaws: the one that was given, or else the sample's."""
+        if self.population_sd is None:
+            return self.sd
+        return self.population_sd
+
+    @property
+    def allowed_failures(self) -> float:
+        """The share of samples that may fail a condition."""
+        return 1 - self.confidence
+
     @model_validator(mode="after")
     def _scales_are_sound(self) -> Self:
         if self.flaw_transform == "none" and self.mean <= 0:
             raise OptionError("mean", "It must be above 0, because sub-target flaws have a share of it")
-        for transform, names in (
-            (self.flaw_transform, ("mean", "sd", "population_sd")),
-            (self.noise_transform, ("noise_mean", "noise_sd")),
-        ):
-            for name in names if transform == "log" else ():
-                if abs(getattr(self, name) or 0) > (_LARGEST_LOGARITHM if "mean" in name else 3):
-                    raise OptionError(
-                        name, "With the log transform, give that of the signals' natural logarithms"
-                    )
+        if self.flaw_transform == "log":
+            _check_is_of_logarithms("mean", self.mean, _LARGEST_MEAN_OF_LOGARITHMS)
+            _check_is_of_logarithms("sd", self.sd, _LARGEST_SD_OF_LOGARITHMS)
+            _check_is_of_logarithms("population_sd", self.population_sd, _LARGEST_SD_OF_LOGARITHMS)
+        if self.noise_transform == "log":
+            _check_is_of_logarithms("noise_mean", self.noise_mean, _LARGEST_MEAN_OF_LOGARITHMS)
+            _check_is_of_logarithms("noise_sd", self.noise_sd, _LARGEST_SD_OF_LOGARITHMS)
         return self
 
-    @property
-    def scatter(self) -> float:
-        return self.population_sd or self.sd
+
+def _check_is_of_logarithms(option: str, value: float | None, largest: float) -> None:
+    if value is not None and abs(value) > largest:
+        raise OptionError(option, "With the log transform, give that of the signals' natural logarithms")

@@ -1,18 +1,19 @@
 """The report on sampling risk. It ends in advice."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
 
 from podlib.methods.planning.sampling import figures
+from podlib.methods.planning.sampling.checks import FEWEST_FLAWS_WITHOUT_REVIEW, findings_of
 from podlib.methods.planning.sampling.parameters import SamplingParameters
-from podlib.methods.planning.sampling.results import result_values
-from podlib.methods.planning.sampling.schemes import SCHEMES, SIZES
-from podlib.methods.results import Result, by_severity
+from podlib.methods.planning.sampling.results import SamplingResults, SamplingRow
+from podlib.methods.planning.sampling.schemes import NOMINAL_SCHEME, SAMPLE_SIZES, SCHEMES
+from podlib.methods.planning.sampling.simulation import SimulatedScheme
+from podlib.methods.planning.sampling.study import row_for_own_sample
+from podlib.methods.results import by_severity
 from podlib.reading import Table
-from podlib.reports.description import Facts, Finding, Grid, Highlight, Report, Section, Severity, Text
+from podlib.reports.description import Facts, Grid, Highlight, Report, Section, Text
 from podlib.reports.numbers import NO_VALUE, counted, given, number, percent
 
-_RECOMMENDED_REPEATS = 500
 _REMARKS = {
     "A": "Recommended where worst-case flaws can be made.",
     "B": "Such flaws are hard to gather.",
@@ -33,202 +34,182 @@ _METHOD = (
 )
 
 
-def finish(table: Table, parameters: SamplingParameters, pieces: list[dict[str, Any]]) -> Result:
-    simulated = dict(zip(SCHEMES, pieces, strict=True))
-    values, allowed = result_values(parameters, simulated), 1 - parameters.confidence
-    best, schemes = values["recommended_scheme"], values["schemes"]
-    conclusion = (
-        f"Scheme {best} ({SCHEMES[best]}) meets both reliability conditions with "
-        f"{counted(values['recommended_flaws'], 'flaw')}; no practical scheme needs fewer."
-        if best
-        else f"No practical scheme meets both reliability conditions with up to {SIZES[-1]} flaws."
-    )
-    highlights = (
-        Highlight(
-            "Scheme",
-            best or NO_VALUE,
-            f"from {values['recommended_flaws']} flaws" if best else "none meets both",
-        ),
-        Highlight(
-            "True POD limit", number(values["true_pod_limit"]), f"for a POD of {given(100 * parameters.pod)}%"
-        ),
-        Highlight(
-            "True POF limit", number(values["true_pof_limit"]), f"for a POF of {given(100 * parameters.pof)}%"
-        ),
-        Highlight(
-            "Nominal flaws alone",
-            f"{100 * _at(schemes['C'], parameters)['condition_1_fails']:.1f}%",
-            f"of {_at(schemes['C'], parameters)['flaws']}-flaw tests overstate POD",
-        ),
-    )
+def report_of(
+    table: Table,
+    parameters: SamplingParameters,
+    results: SamplingResults,
+    simulated: Mapping[str, SimulatedScheme],
+) -> Report:
+    comparison = (_table_of_shifts(results), _table_of_equivalents(parameters, results))
+    facts = Facts((*parameters.described(table), *_derived_facts(parameters, results)))
     sections = (
-        Section("The schemes against random sampling", (_shifts(schemes), _equivalents(parameters, schemes))),
-        *(
-            Section(
-                f"Scheme {name}: {title}",
-                (*figures.of_scheme(simulated[name], values, allowed), _by_size(name, schemes[name])),
-                folded=name != (best or "C"),
-            )
-            for name, title in SCHEMES.items()
-        ),
-        Section("Advice", (_advice(schemes),)),
-        Section(
-            "Method", (Text(_METHOD), Facts((*parameters.described(table), *_derived(parameters, values))))
-        ),
+        Section("The schemes against random sampling", comparison),
+        *_section_of_each_scheme(parameters, results, simulated),
+        Section("Advice", (_table_of_advice(results),)),
+        Section("Method", (Text(_METHOD), facts)),
     )
-    findings = by_severity(list(_findings(parameters, values)))
-    return Result(
-        values,
-        Report(
-            "Sampling risk",
-            conclusion,
-            None,
-            highlights,
-            figures.overview(simulated, allowed),
-            findings,
-            sections,
-        ),
+    return Report(
+        title="Sampling risk",
+        conclusion=_conclusion(results),
+        verdict=None,
+        highlights=tuple(_highlights(parameters, results)),
+        figure=figures.overview_figure(results, parameters.allowed_failures),
+        findings=by_severity(list(findings_of(parameters, results))),
+        sections=sections,
     )
 
 
-def _at(scheme: dict[str, Any], parameters: SamplingParameters) -> dict[str, Any]:
-    """At the size nearest to the user's own."""
-    return dict(min(scheme["sizes"], key=lambda row: abs(row["flaws"] - parameters.flaws)))
+def _conclusion(results: SamplingResults) -> str:
+    scheme = results.recommended_scheme
+    if scheme is None or results.recommended_flaws is None:
+        return f"No practical scheme meets both reliability conditions with up to {SAMPLE_SIZES[-1]} flaws."
+    flaws = counted(results.recommended_flaws, "flaw")
+    return (
+        f"Scheme {scheme} ({SCHEMES[scheme]}) meets both reliability conditions with {flaws}; no practical "
+        "scheme needs fewer."
+    )
 
 
-def _findings(parameters: SamplingParameters, values: dict[str, Any]) -> Iterator[Finding]:
-    nominal = _at(values["schemes"]["C"], parameters)
-    if nominal["condition_1_fails"] > 1 - parameters.confidence:
-        text = (
-            f"With {nominal['flaws']} nominal flaws of the target size, the threshold gives less than the "
-            f"required POD in {100 * nominal['condition_1_fails']:.1f}% of tests. If yours were made that "
-            "way, test smaller or worst-case flaws."
-        )
-        yield Finding("nominal_sample_risk", Severity.WARNING, text)
-    if (values["recommended_flaws"] or 10) < 10:
-        text = "That is under 10 flaws, so an LS-POD demonstration would also need a statistician's review."
-        yield Finding("few_flaws_advised", Severity.INFO, text)
-    if values["recommended_scheme"] is None:
-        overlap = values["true_pod_limit"] < values["true_pof_limit"]
-        text = (
-            "No threshold at all meets both. "
-            if overlap
-            else "Signal and noise lie too close for a small sample. "
-        )
-        yield Finding(
-            "no_scheme",
-            Severity.WARNING,
-            text + "Raise the target size, lower the noise, or change the sub-target factor.",
-        )
-    if values["pod"] is not None and (values["pod"] < parameters.pod or values["pof"] > parameters.pof):
-        text = (
-            f"In this population, the selected threshold has a POD of {percent(values['pod'], 'down')} and a "
-            f"POF of {percent(values['pof'], 'up')}. Move it between the true limits."
-        )
-        yield Finding("threshold_fails", Severity.WARNING, text)
-    if parameters.replicates < _RECOMMENDED_REPEATS:
-        yield Finding(
-            "few_repeats",
-            Severity.WARNING,
-            f"The paper recommends {_RECOMMENDED_REPEATS} repeats or more. Raise them.",
-        )
-    if parameters.population_sd is None and values["population_sd_upper"]:
-        text = (
-            "The population is taken to scatter no more than the sample does. Its standard deviation could "
-            f"be {number(values['population_sd_upper'])}: try that too."
-        )
-        yield Finding("population_scatter", Severity.INFO, text)
+def _highlights(parameters: SamplingParameters, results: SamplingResults) -> Iterator[Highlight]:
+    if results.recommended_scheme is None:
+        yield Highlight("Scheme", NO_VALUE, "none meets both")
+    else:
+        yield Highlight("Scheme", results.recommended_scheme, f"from {results.recommended_flaws} flaws")
+
+    required_pod = given(100 * parameters.pod)
+    yield Highlight("True POD limit", number(results.true_pod_limit), f"for a POD of {required_pod}%")
+    allowed_pof = given(100 * parameters.pof)
+    yield Highlight("True POF limit", number(results.true_pof_limit), f"for a POF of {allowed_pof}%")
+
+    nominal = row_for_own_sample(parameters, results.schemes[NOMINAL_SCHEME])
+    failures = _as_percent(nominal.condition_1_fails)
+    yield Highlight("Nominal flaws alone", failures, f"of {nominal.flaws}-flaw tests overstate POD")
 
 
-def _signed(shift: float) -> str:
-    return f"{shift:+.1f}%".replace("-", "−") if round(shift, 1) else "0.0%"
+def _section_of_each_scheme(
+    parameters: SamplingParameters, results: SamplingResults, simulated: Mapping[str, SimulatedScheme]
+) -> Iterator[Section]:
+    unfolded = results.recommended_scheme
+    if unfolded is None:
+        unfolded = NOMINAL_SCHEME
+    for name, title in SCHEMES.items():
+        rows = results.schemes[name].sizes
+        blocks = (
+            figures.thresholds_figure(simulated[name], results),
+            figures.failures_figure(rows, parameters.allowed_failures),
+            _table_by_sample_size(name, rows),
+        )
+        yield Section(f"Scheme {name}: {title}", blocks, folded=name != unfolded)
 
 
-def _shifts(schemes: dict[str, Any]) -> Grid:
+def _table_of_shifts(results: SamplingResults) -> Grid:
     rows = tuple(
         (
             f"{name}: {SCHEMES[name]}",
-            number(s["mean"]),
-            number(s["sd"]),
-            _signed(s["mean_shift"]),
-            _signed(s["sd_shift"]),
+            number(scheme.mean),
+            number(scheme.sd),
+            _with_sign(scheme.mean_shift),
+            _with_sign(scheme.sd_shift),
         )
-        for name, s in schemes.items()
+        for name, scheme in results.schemes.items()
     )
-    header = ("Scheme", "Mean", "Standard deviation", "Shift of the mean", "Shift of the deviation")
     return Grid(
-        "What each scheme samples",
-        header,
-        rows,
-        (1, 2, 3, 4),
-        "The paper's table 2, as population values.",
+        title="What each scheme samples",
+        header=("Scheme", "Mean", "Standard deviation", "Shift of the mean", "Shift of the deviation"),
+        rows=rows,
+        numeric=(1, 2, 3, 4),
+        caption="The paper's table 2, as population values.",
         in_summary=True,
     )
 
 
-def _equivalents(parameters: SamplingParameters, schemes: dict[str, Any]) -> Grid:
-    rows = tuple(
-        (name, *(number(s[f"equivalent_{key}"]) for key in ("mean", "sd", "pod_limit")))
-        for name, s in schemes.items()
-    )
-    caption = (
-        "Your mean and deviation with that scheme's shifts taken out, and the POD limit that "
-        f"{parameters.flaws} such flaws give."
-    )
-    return Grid(
-        "The equivalent random sample",
-        ("If yours is of scheme", "Mean", "Standard deviation", "POD limit"),
-        rows,
-        (1, 2, 3),
-        caption,
-    )
-
-
-def _by_size(label: str, scheme: dict[str, Any]) -> Grid:
-    conditions = [name for name in ("1", "2", "2b") if f"condition_{name}_fails" in scheme["sizes"][0]]
+def _table_of_equivalents(parameters: SamplingParameters, results: SamplingResults) -> Grid:
     rows = tuple(
         (
-            str(row["flaws"]),
-            *(number(row[f"threshold_{key}"]) for key in ("low", "mean", "high")),
-            *(f"{100 * row[f'condition_{name}_fails']:.1f}%" for name in conditions),
-            *(percent(row[key]) for key in ("pod_mean", "pod_low", "pof_mean", "pof_high")),
+            name,
+            number(scheme.equivalent_mean),
+            number(scheme.equivalent_sd),
+            number(scheme.equivalent_pod_limit),
         )
-        for row in scheme["sizes"]
-    )
-    header = (
-        "Flaws",
-        "Threshold, 5%",
-        "mean",
-        "95%",
-        *(f"Fails {name.upper()}" for name in conditions),
-        "POD, mean",
-        "5%",
-        "POF, mean",
-        "95%",
+        for name, scheme in results.schemes.items()
     )
     return Grid(
-        f"Scheme {label}, by the number of flaws",
-        header,
-        rows,
-        tuple(range(len(header))),
-        "POD and POF are the true ones at each sample's threshold. 5% and 95% are percentiles.",
+        title="The equivalent random sample",
+        header=("If yours is of scheme", "Mean", "Standard deviation", "POD limit"),
+        rows=rows,
+        numeric=(1, 2, 3),
+        caption=(
+            "Your mean and deviation with that scheme's shifts taken out, and the POD limit that "
+            f"{parameters.flaws} such flaws give."
+        ),
     )
 
 
-def _advice(schemes: dict[str, Any]) -> Grid:
-    rows = tuple(
-        (f"{name}: {SCHEMES[name]}", str(s["smallest_sample"] or f"not by {SIZES[-1]}"), _REMARKS[name])
-        for name, s in schemes.items()
+def _table_by_sample_size(name: str, rows: Sequence[SamplingRow]) -> Grid:
+    conditions = ["Fails 1", "Fails 2"]
+    if rows[0].condition_2b_fails is not None:
+        conditions.append("Fails 2B")
+    header = ("Flaws", "Threshold, 5%", "mean", "95%", *conditions, "POD, mean", "5%", "POF, mean", "95%")
+    return Grid(
+        title=f"Scheme {name}, by the number of flaws",
+        header=header,
+        rows=tuple(_cells_of(row) for row in rows),
+        numeric=tuple(range(len(header))),
+        caption="POD and POF are the true ones at each sample's threshold. 5% and 95% are percentiles.",
     )
-    caption = "Below 10 flaws, an LS-POD demonstration also needs a statistician's review."
-    return Grid("", ("Scheme", "Meets both from", "In practice"), rows, (1,), caption, in_summary=True)
 
 
-def _derived(parameters: SamplingParameters, values: dict[str, Any]) -> Iterator[tuple[str, str]]:
-    yield "POD limit of your sample", number(values["pod_limit"])
-    yield "Population deviation, with confidence", number(values["population_sd_upper"])
+def _cells_of(row: SamplingRow) -> tuple[str, ...]:
+    thresholds = [number(row.threshold_low), number(row.threshold_mean), number(row.threshold_high)]
+    failures = [_as_percent(row.condition_1_fails), _as_percent(row.condition_2_fails)]
+    if row.condition_2b_fails is not None:
+        failures.append(_as_percent(row.condition_2b_fails))
+    probabilities = [
+        percent(row.pod_mean),
+        percent(row.pod_low),
+        percent(row.pof_mean),
+        percent(row.pof_high),
+    ]
+    return (str(row.flaws), *thresholds, *failures, *probabilities)
+
+
+def _table_of_advice(results: SamplingResults) -> Grid:
+    rows = []
+    for name, scheme in results.schemes.items():
+        if scheme.smallest_sample is None:
+            meets_both_from = f"not by {SAMPLE_SIZES[-1]}"
+        else:
+            meets_both_from = str(scheme.smallest_sample)
+        rows.append((f"{name}: {SCHEMES[name]}", meets_both_from, _REMARKS[name]))
+    return Grid(
+        title="",
+        header=("Scheme", "Meets both from", "In practice"),
+        rows=tuple(rows),
+        numeric=(1,),
+        caption=(
+            f"Below {FEWEST_FLAWS_WITHOUT_REVIEW} flaws, an LS-POD demonstration also needs a "
+            "statistician's review."
+        ),
+        in_summary=True,
+    )
+
+
+def _derived_facts(parameters: SamplingParameters, results: SamplingResults) -> Iterator[tuple[str, str]]:
+    yield "POD limit of your sample", number(results.pod_limit)
+    yield "Population deviation, with confidence", number(results.population_sd_upper)
     if parameters.threshold is not None:
-        yield (
-            "At the selected threshold",
-            f"POD {percent(values['pod'], 'down')}, POF {percent(values['pof'], 'up')}",
-        )
+        pod = percent(results.pod, "down")
+        pof = percent(results.pof, "up")
+        yield "At the selected threshold", f"POD {pod}, POF {pof}"
+
+
+def _as_percent(share: float) -> str:
+    """A share of simulated samples, which can be exactly 0% or 100%."""
+    return f"{100 * share:.1f}%"
+
+
+def _with_sign(shift: float) -> str:
+    """A shift in percent, with a plus or a minus sign unless it rounds to zero."""
+    if round(shift, 1) == 0:
+        return "0.0%"
+    return f"{shift:+.1f}%".replace("-", "−")

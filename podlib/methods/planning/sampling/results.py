@@ -1,77 +1,86 @@
-"""The results of a study of sampling risk. docs/sampling.md lists the keys."""
+"""The results of a study of sampling risk."""
 
-import math
-from typing import Any
+from collections.abc import Mapping
 
-from scipy import special
-
-from podlib.methods.planning.sampling.parameters import SamplingParameters
-from podlib.methods.planning.sampling.schemes import SIZES, Population, limits_of, mixture_of, populations
-from podlib.stats.tolerance import k_factor
-
-# In the paper's order of preference. It rules out C, and nobody can draw a small random sample.
-PRACTICAL = ("F", "A", "B")
+from podlib.methods.results import Results
 
 
-def result_values(parameters: SamplingParameters, simulated: dict[str, dict[str, Any]]) -> dict[str, Any]:
-    schemes = {name: _scheme(name, parameters, found) for name, found in simulated.items()}
-    best = min(
-        (name for name in PRACTICAL if schemes[name]["smallest_sample"]),
-        key=lambda name: schemes[name]["smallest_sample"],
-        default=None,
-    )
-    (flaws, noise), k, selected = populations(parameters), _k(parameters), parameters.threshold
-    z = float(special.ndtri(parameters.pod))
-    return {
-        "verdict": None,
-        "recommended_scheme": best,
-        "recommended_flaws": best and schemes[best]["smallest_sample"],
-        **limits_of(parameters),
-        "pod_limit": float(Population(parameters.mean, parameters.sd, parameters.flaw_transform).signal(-k)),
-        "population_sd": parameters.scatter,
-        "population_sd_upper": parameters.sd * k / z if z > 0 else None,
-        "pod": None if selected is None else float(flaws.exceeds(selected)),
-        "pof": None if selected is None else float(noise.exceeds(selected)),
-        "schemes": schemes,
-    }
+class SamplingRow(Results):
+    """The thresholds that samples of one size give under one scheme. Thresholds are signals."""
+
+    flaws: int
+    """The number of flaws in each sample."""
+    threshold_mean: float
+    """The mean of the thresholds."""
+    threshold_sd: float
+    """The standard deviation of the thresholds."""
+    threshold_low: float
+    """The 5th percentile of the thresholds."""
+    threshold_high: float
+    """The 95th percentile of the thresholds."""
+    condition_1_fails: float
+    """The fraction of the thresholds that lie above the true POD limit."""
+    condition_2_fails: float
+    """The fraction of the thresholds that lie below the true POF limit."""
+    condition_2b_fails: float | None = None
+    """The fraction of the thresholds below the estimated POF limit. It is given only with `unflawed`."""
+    pod_mean: float
+    """The mean of the true POD at the thresholds, as a fraction."""
+    pod_low: float
+    """The 5th percentile of the true POD at the thresholds, as a fraction."""
+    pof_mean: float
+    """The mean of the true POF at the thresholds, as a fraction."""
+    pof_high: float
+    """The 95th percentile of the true POF at the thresholds, as a fraction."""
 
 
-def _k(parameters: SamplingParameters) -> float:
-    return k_factor(parameters.flaws, parameters.pod, parameters.confidence)
+class SamplingScheme(Results):
+    """One way to choose the flaws. Means and deviations are on the scale of `flaw_transform`."""
+
+    mean: float
+    """The mean signal of the flaws that the scheme draws."""
+    sd: float
+    """The standard deviation of their signals."""
+    mean_shift: float
+    """How far their typical signal lies above that of all real flaws, in percent."""
+    sd_shift: float
+    """How far their standard deviation lies above that of all real flaws, in percent."""
+    equivalent_mean: float | None
+    """Your sample's mean with the scheme's shift taken out. None if the scheme's mean is not above 0."""
+    equivalent_sd: float
+    """Your sample's standard deviation with the scheme's shift taken out."""
+    equivalent_pod_limit: float | None
+    """The POD limit that those two give, as a signal. None if there is no equivalent mean."""
+    smallest_sample: int | None
+    """The number of flaws from which every sample meets both conditions. None if 30 flaws do not."""
+    sizes: tuple[SamplingRow, ...]
+    """A row for each number of flaws from 3 to 30."""
 
 
-def _scheme(name: str, parameters: SamplingParameters, found: dict[str, Any]) -> dict[str, Any]:
-    shift, stretch = mixture_of(name, parameters).mean_and_sd
-    shift, logarithmic = shift * parameters.scatter, parameters.flaw_transform == "log"
-    ratio = math.exp(shift) if logarithmic else 1 + shift / parameters.mean
-    equivalent = Population(
-        parameters.mean - shift if logarithmic else parameters.mean / (ratio or math.nan),
-        parameters.sd / stretch,
-        parameters.flaw_transform,
-    )
-    return {
-        **{"mean": parameters.mean + shift, "sd": stretch * parameters.scatter},
-        **{"mean_shift": 100 * (ratio - 1), "sd_shift": 100 * (stretch - 1)},
-        "equivalent_mean": equivalent.mean if ratio > 0 else None,
-        "equivalent_sd": equivalent.sd,
-        "equivalent_pod_limit": float(equivalent.signal(-_k(parameters))) if ratio > 0 else None,
-        "smallest_sample": _smallest(name, parameters, found),
-        "sizes": [
-            {"flaws": n, **{key: found[key][i] for key in sorted(found) if key != "drawn"}}
-            for i, n in enumerate(SIZES)
-        ],
-    }
+class SamplingResults(Results):
+    """Which flaws to test and how many, with the risk under each scheme of choosing them."""
 
-
-def _smallest(name: str, parameters: SamplingParameters, found: dict[str, Any]) -> int | None:
-    """From which every larger sample meets both conditions too."""
-    allowed, smallest = 1 - parameters.confidence + 1e-12, None
-    is_random = mixture_of(name, parameters).mean_and_sd == (0, 1) and name in "DE"
-    for n, first, second in reversed(
-        list(zip(SIZES, found["condition_1_fails"], found["condition_2_fails"], strict=True))
-    ):
-        # A random sample fails condition 1 exactly as often as is allowed, which simulation would blur.
-        if second > allowed or (first > allowed and not is_random):
-            break
-        smallest = n
-    return smallest
+    verdict: None
+    """Always None, because a study of sampling risk neither passes nor fails."""
+    recommended_scheme: str | None
+    """The letter of the practical scheme that needs the fewest flaws. None if none meets both conditions."""
+    recommended_flaws: int | None
+    """The number of flaws that this scheme needs. None if no scheme is recommended."""
+    true_pod_limit: float
+    """The signal that real flaws exceed with just the required POD."""
+    true_pof_limit: float
+    """The signal that noise exceeds with just the allowed POF."""
+    pof_limit: float | None
+    """The upper tolerance limit of your noise readings, as a signal. None without `unflawed`."""
+    pod_limit: float
+    """The lower tolerance limit of your own sample of flaws, as a signal."""
+    population_sd: float
+    """The standard deviation that was assumed for real flaws, on the scale of `flaw_transform`."""
+    population_sd_upper: float | None
+    """The deviation at which the true POD limit would be your sample's. None for a required POD of 50%."""
+    pod: float | None
+    """The true POD at the selected threshold, as a fraction. None without `threshold`."""
+    pof: float | None
+    """The true POF at the selected threshold, as a fraction. None without `threshold`."""
+    schemes: Mapping[str, SamplingScheme]
+    """The results of each scheme, by its letter from A to F."""

@@ -1,21 +1,11 @@
-"""Schemes A to F, and the thresholds that LS-POD finds under each."""
+"""Koshti's schemes A to F of choosing the flaws for a demonstration."""
 
 import math
-from dataclasses import dataclass
-from typing import Any
 
-import numpy as np
-from numpy.typing import ArrayLike
-from scipy import special
-
-from podlib.methods._common.parameters import Transform
 from podlib.methods.planning.sampling.parameters import SamplingParameters
-from podlib.reading import Table
-from podlib.stats.arrays import Floats
-from podlib.stats.strata import Mixture, Side, Stratum
-from podlib.stats.tolerance import k_factor
+from podlib.stats.strata import Mixture, Stratum
 
-SIZES = tuple(range(3, 31))
+SAMPLE_SIZES = tuple(range(3, 31))
 SCHEMES = {
     "A": "nominal and worst-case flaws",
     "B": "worst-case flaws",
@@ -24,81 +14,45 @@ SCHEMES = {
     "E": "random target and sub-target flaws",
     "F": "nominal target and sub-target flaws",
 }
-DRAWN = 25  # thresholds of each size that a plot shows, as the paper's do
-
-
-@dataclass(frozen=True)
-class Population:
-    mean: float
-    sd: float
-    transform: Transform
-
-    def signal(self, z: ArrayLike) -> Floats:
-        scaled = self.mean + self.sd * np.asarray(z, dtype=float)
-        return np.asarray(np.exp(np.minimum(scaled, 700)) if self.transform == "log" else scaled)
-
-    def exceeds(self, signal: ArrayLike) -> Floats:
-        scaled = np.log(np.maximum(signal, 1e-300)) if self.transform == "log" else np.asarray(signal)
-        return np.asarray(special.ndtr((self.mean - scaled) / self.sd))
-
-
-def populations(parameters: SamplingParameters) -> tuple[Population, Population]:
-    """Of flaws, and of noise."""
-    return (
-        Population(parameters.mean, parameters.scatter, parameters.flaw_transform),
-        Population(parameters.noise_mean, parameters.noise_sd, parameters.noise_transform),
-    )
-
-
-def limits_of(parameters: SamplingParameters) -> dict[str, Any]:
-    """The true thresholds of conditions 1 and 2A, and the estimated one of 2B."""
-    (flaws, noise), count = populations(parameters), parameters.unflawed
-    return {
-        "true_pod_limit": float(flaws.signal(-special.ndtri(parameters.pod))),
-        "true_pof_limit": float(noise.signal(-special.ndtri(parameters.pof))),
-        "pof_limit": count
-        and float(noise.signal(k_factor(count, 1 - parameters.pof, parameters.confidence))),
-    }
+# In the paper's order of preference. It rules out C, and nobody can draw a small random sample.
+PRACTICAL_SCHEMES = ("F", "A", "B")
+# What a controlled process of making flaws gives, and so the likeliest scheme of the user's own sample.
+NOMINAL_SCHEME = "C"
 
 
 def mixture_of(scheme: str, parameters: SamplingParameters) -> Mixture:
-    cut, factor = parameters.nominal_fraction, parameters.subtarget_factor
-    shift = (
-        math.log(factor) if parameters.flaw_transform == "log" else (factor - 1) * parameters.mean
-    ) / parameters.scatter
-    side: Side = "all" if scheme in "DE" else "nominal"
-    if scheme in "EF":
-        return Mixture(
-            Stratum(side, cut),
-            Stratum(side, cut, shift, parameters.subtarget_sd_factor),
-            parameters.subtarget_fraction,
-        )
-    return Mixture(
-        Stratum(side, cut),
-        Stratum("worst", cut),
-        {"A": parameters.worst_case_fraction, "B": 1.0}.get(scheme, 0.0),
-    )
+    """The strata that a scheme draws from, in units of the population's standard deviation."""
+    fraction = parameters.nominal_fraction
+    nominal = Stratum("nominal", fraction)
+    worst_case = Stratum("worst", fraction)
+    random = Stratum("all", fraction)
 
+    shift = _subtarget_shift(parameters)
+    nominal_subtarget = Stratum("nominal", fraction, shift, stretch=parameters.subtarget_sd_factor)
+    random_subtarget = Stratum("all", fraction, shift, stretch=parameters.subtarget_sd_factor)
 
-def simulate(table: Table, parameters: SamplingParameters, number: int) -> dict[str, Any]:
-    """One scheme. Each entry has a value for each sample size."""
-    (flaws, noise), limits = populations(parameters), limits_of(parameters)
-    random = np.random.default_rng([parameters.seed, number])
-    means, sds = mixture_of(list(SCHEMES)[number], parameters).samples(SIZES, parameters.replicates, random)
-    z = means - sds * np.array([k_factor(n, parameters.pod, parameters.confidence) for n in SIZES])[:, None]
-    thresholds = flaws.signal(z)
-    low, high = flaws.signal(np.quantile(z, [0.05, 0.95], axis=1))
-    found = {
-        **{"threshold_mean": thresholds.mean(axis=1), "threshold_sd": thresholds.std(axis=1)},
-        **{"threshold_low": low, "threshold_high": high},
-        "condition_1_fails": np.mean(thresholds > limits["true_pod_limit"], axis=1),
-        "condition_2_fails": np.mean(thresholds < limits["true_pof_limit"], axis=1),
-        "pod_mean": special.ndtr(-z).mean(axis=1),
-        "pod_low": flaws.exceeds(high),
-        "pof_mean": noise.exceeds(thresholds).mean(axis=1),
-        "pof_high": noise.exceeds(low),
-        "drawn": thresholds[:, :DRAWN],
+    mixtures = {
+        "A": Mixture(nominal, lower=worst_case, share=parameters.worst_case_fraction),
+        "B": Mixture(nominal, lower=worst_case, share=1.0),
+        "C": Mixture(nominal, lower=worst_case, share=0.0),
+        "D": Mixture(random, lower=worst_case, share=0.0),
+        "E": Mixture(random, lower=random_subtarget, share=parameters.subtarget_fraction),
+        "F": Mixture(nominal, lower=nominal_subtarget, share=parameters.subtarget_fraction),
     }
-    if limits["pof_limit"] is not None:
-        found["condition_2b_fails"] = np.mean(thresholds < limits["pof_limit"], axis=1)
-    return {name: values.tolist() for name, values in found.items()}
+    return mixtures[scheme]
+
+
+def is_random_sample(scheme: str, parameters: SamplingParameters) -> bool:
+    """Whether the scheme draws from the population as it is. E does if its smaller flaws change nothing."""
+    if scheme not in ("D", "E"):
+        return False
+    return mixture_of(scheme, parameters).mean_and_sd == (0, 1)
+
+
+def _subtarget_shift(parameters: SamplingParameters) -> float:
+    """How many standard deviations the mean of sub-target flaws lies above the target's. At most 0."""
+    if parameters.flaw_transform == "log":
+        shift = math.log(parameters.subtarget_factor)
+    else:
+        shift = (parameters.subtarget_factor - 1) * parameters.mean
+    return shift / parameters.assumed_sd
