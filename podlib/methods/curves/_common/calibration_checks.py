@@ -1,84 +1,121 @@
-"""What the calibrated bound says of the headline."""
+"""The findings on whether the headline bound holds as often as it says."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 from scipy import special
 
 from podlib.methods.curves._common.data import Flaws
-from podlib.methods.curves._common.study import CurveStudy
+from podlib.methods.curves._common.study import CalibrationEffort, CurveStudy
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import given
 from podlib.stats.arrays import Floats, Indices
 
-_MATERIAL = 1.05  # a bound so many times as large
-_MANY_UNFITTED = 0.01
+_NOTABLY_LARGER = 1.05  # the calibrated bound over the headline
+_MOST_UNFITTED = 0.01  # as a share of the simulated studies
+_SIGNIFICANCE_OF_OFFSETS = 0.01
+# A threshold that was found for the required size gives that size only to within this share of it.
+_ROOT_TOLERANCE = 1e-6
 
 
 def check_calibration(study: CurveStudy) -> Iterator[Finding]:
-    if (found := study.calibration) is None:
+    if study.calibration is None:
         text = (
             "A curve with a floor, a ceiling or a penalty has no calibrated bound, so how often its bound "
             "holds is not known."
         )
         yield Finding("not_calibrated", Severity.INFO, text)
         return
-    if found.unfitted > _MANY_UNFITTED * found.replicates:
+    yield from _check_unfitted(study.calibration)
+    yield from _check_offsets(study)
+    if study.upper is not None:
+        yield from _check_headline(study, study.upper)
+
+
+def _check_unfitted(calibration: CalibrationEffort) -> Iterator[Finding]:
+    if calibration.unfitted > _MOST_UNFITTED * calibration.replicates:
         text = (
-            f"{found.unfitted:,} of {found.replicates:,} simulated studies could not be fitted. Each "
-            "counts as the worst case, which raises the calibrated bound. Add flaws whose signals are not "
-            "censored."
+            f"{calibration.unfitted:,} of {calibration.replicates:,} simulated studies could not be fitted. "
+            "Each counts as the worst case, which raises the calibrated bound. Add flaws whose signals are "
+            "not censored."
         )
         yield Finding("unfitted_simulations", Severity.WARNING, text)
-    if _inspections_are_offset(study.data.flaws):
-        text = (
-            "Some inspections read every flaw higher than others do. The bounds hold for these inspections, "
-            "and less often for a new inspector or probe. Test more of them, or qualify each."
-        )
-        severity = Severity.WARNING if study.upper == study.bounds["calibrated"] else Severity.INFO
-        yield Finding("inspections_offset", severity, text)
-    parameters, headline, calibrated = study.parameters, study.upper, study.bounds["calibrated"]
-    if headline is None:
+
+
+def _check_offsets(study: CurveStudy) -> Iterator[Finding]:
+    if not _inspections_are_offset(study.data.flaws):
         return
-    misses = headline <= (parameters.target_size or 0) < (calibrated or math.inf) - 1e-6 * headline
-    if misses or calibrated is None or calibrated > _MATERIAL * headline:
-        size = (
-            f"is {study.words.text(calibrated, 'up')}, {calibrated / headline - 1:.1%} more"
-            if calibrated
-            else "does not exist"
-        )
-        text = (
-            f"The {parameters.bound_name} that really holds {given(100 * parameters.confidence)}% of the "
-            f"time {size}"
-            + (", and does not meet the required size" if misses else "")
-            + ". Choose the calibrated bound for the headline, or add flaws."
-        )
-        yield Finding("calibrated_misses_target" if misses else "calibrated_larger", Severity.WARNING, text)
+    text = (
+        "Some inspections read every flaw higher than others do. The bounds hold for these inspections, "
+        "and less often for a new inspector or probe. Test more of them, or qualify each."
+    )
+    # Only the calibrated bound promises to hold as often as it says.
+    headline_is_calibrated = study.upper == study.bounds["calibrated"]
+    yield Finding("inspections_offset", Severity.WARNING if headline_is_calibrated else Severity.INFO, text)
+
+
+def _check_headline(study: CurveStudy, headline: float) -> Iterator[Finding]:
+    parameters = study.parameters
+    calibrated = study.bounds["calibrated"]
+    misses_target = _only_the_headline_meets(parameters.target_size, headline, calibrated)
+    is_larger = calibrated is None or calibrated > _NOTABLY_LARGER * headline
+    if not (misses_target or is_larger):
+        return
+
+    text = f"The {parameters.bound_name} that really holds {given(100 * parameters.confidence)}% of the time "
+    if calibrated is None:
+        text += "does not exist"
+    else:
+        excess = calibrated / headline - 1
+        text += f"is {study.words.text(calibrated, 'up')}, {excess:.1%} more"
+    if misses_target:
+        text += ", and does not meet the required size"
+    text += ". Choose the calibrated bound for the headline, or add flaws."
+    yield Finding(
+        "calibrated_misses_target" if misses_target else "calibrated_larger", Severity.WARNING, text
+    )
+
+
+def _only_the_headline_meets(target: float | None, headline: float, calibrated: float | None) -> bool:
+    if target is None or headline > target:
+        return False
+    return calibrated is None or target < calibrated - _ROOT_TOLERANCE * headline
 
 
 def _inspections_are_offset(flaws: Flaws) -> bool:
-    """By ranks within each flaw, which suit any transform and both kinds of reading."""
-    if flaws.site_count == len(flaws.readings):
+    """Tests by Friedman's ranks within each flaw, which suit any transform and both kinds of reading."""
+    has_repeats = len(flaws.readings) > flaws.site_count
+    if not has_repeats:
         return False
     values = flaws.levels
-    if np.isnan(values).any():
-        values = np.where(np.isnan(values), flaws.indications(None), values)
+    is_a_call = np.isnan(values)
+    if is_a_call.any():
+        # A hit ranks as 1, and a miss as 0.
+        values = np.where(is_a_call, flaws.indications(None), values)
     ranks = _centred_ranks(values, flaws.site_numbers)
-    inspections = np.unique([id(o.inspection) for o in flaws.readings], return_inverse=True)[1]
-    k, totals, squares = inspections.max() + 1, np.bincount(inspections, ranks), float(ranks @ ranks)
-    # Friedman's test
-    return bool(squares and special.chdtrc(k - 1, (k - 1) * (totals @ totals) / squares) < 0.01)
+    sum_of_squares = float(ranks @ ranks)
+    if sum_of_squares == 0:
+        # Every inspection read every flaw alike.
+        return False
+
+    identities = [id(observation.inspection) for observation in flaws.readings]
+    _, inspection_numbers = np.unique(identities, return_inverse=True)
+    rank_sums = np.bincount(inspection_numbers, ranks)
+    df = len(rank_sums) - 1
+    statistic = df * (rank_sums @ rank_sums) / sum_of_squares
+    return bool(special.chdtrc(df, statistic) < _SIGNIFICANCE_OF_OFFSETS)
 
 
 def _centred_ranks(values: Floats, flaw: Indices) -> Floats:
-    """For each reading, how many of its flaw's readings lie below it, less how many lie above."""
+    """Gives for each reading how many of its flaw's readings lie below it, less how many lie above."""
     # One whole number for each reading, which sorts by flaw and then by value.
     distinct, value_number = np.unique(values, return_inverse=True)
     keys = flaw * len(distinct) + value_number
     ordered = np.sort(keys)
+    # In that order, each flaw's readings run from its start to its end.
     counts = np.bincount(flaw)
     ends = np.cumsum(counts)
-    below = np.searchsorted(ordered, keys, side="left") - (ends - counts)[flaw]
+    starts = ends - counts
+    below = np.searchsorted(ordered, keys, side="left") - starts[flaw]
     above = ends[flaw] - np.searchsorted(ordered, keys, side="right")
     return np.asarray(below - above, dtype=float)

@@ -1,4 +1,4 @@
-"""What either curve can be asked."""
+"""The parameters that both curve methods take."""
 
 from typing import Annotated, Any, Literal
 
@@ -26,6 +26,7 @@ TRANSFORM_NAMES = {
     "sqrt": "square root",
     "power": "power (Box-Cox)",
 }
+# With these marks, a form and a report show the names above in place of the values.
 BOUND_LABELS: dict[str, Any] = {"x-labels": BOUND_NAMES}
 TRANSFORM_LABELS: dict[str, Any] = {"x-labels": TRANSFORM_NAMES}
 
@@ -33,19 +34,18 @@ _LONGEST_REASON = 500
 
 
 def _with_reasons(exclusions: dict[str, str]) -> dict[str, str]:
+    """Requires a reason for each exclusion, which a board will read, and trims the spaces around both."""
     for reading, reason in exclusions.items():
         if not reason.strip():
             raise ValueError(f'The exclusion of "{shorten(reading)}" needs a reason')
         if len(reason) > _LONGEST_REASON or not reason.isprintable():
-            raise ValueError(
-                f'The reason for "{shorten(reading)}" must be one line of at most '
-                f"{_LONGEST_REASON} characters"
-            )
+            limit = f"one line of at most {_LONGEST_REASON} characters"
+            raise ValueError(f'The reason for "{shorten(reading)}" must be {limit}')
     return {reading.strip(): reason.strip() for reading, reason in exclusions.items()}
 
 
 class CurveReadings(SignalLimits, SizeRange):
-    """Which readings are fitted, and for which POD."""
+    """Says which readings are fitted, and for which POD. A simulation of a curve takes these too."""
 
     size_transform: TransformName = "log"
     pod: RequiredPod = 0.9
@@ -63,14 +63,18 @@ class CurveReadings(SignalLimits, SizeRange):
 
     @property
     def estimate_name(self) -> str:
+        """The name of the size for the required POD, such as a90."""
         return f"a{given(100 * self.pod)}"
 
     @property
     def bound_name(self) -> str:
+        """The name of its bound, such as a90/95."""
         return f"{self.estimate_name}/{given(100 * self.confidence)}"
 
 
 class CurveParameters(CurveReadings):
+    """What either curve can be asked."""
+
     target_size: FlawSize | None = Field(
         None,
         title="Required flaw size",

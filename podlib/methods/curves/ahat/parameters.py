@@ -1,4 +1,4 @@
-"""What a signal-response analysis can be asked."""
+"""The parameters of a signal-response analysis."""
 
 from typing import Annotated, Literal, Self
 
@@ -11,12 +11,15 @@ from podlib.reading.parameters import OptionError
 from podlib.stats.curve import Bound
 from podlib.stats.scales import TransformName
 
+# The usual range of a Box-Cox power is −2 to 2.
 LARGEST_POWER = 2.0
 
 Power = Annotated[Number, Field(ge=-LARGEST_POWER, le=LARGEST_POWER)]
 
 
 class AhatParameters(CurveParameters):
+    """What a signal-response analysis can be asked."""
+
     threshold: Signal | None = Field(
         None,
         title="Decision threshold",
@@ -81,15 +84,25 @@ class AhatParameters(CurveParameters):
 
     @model_validator(mode="after")
     def _options_suit_the_transforms(self) -> Self:
-        for kind in ("size", "signal"):
-            if getattr(self, f"{kind}_power") is not None and getattr(self, f"{kind}_transform") != "power":
-                raise OptionError(
-                    f"{kind}_power", f"A power of the {kind} needs the power transform of the {kind}"
-                )
+        if self.size_power is not None and self.size_transform != "power":
+            raise OptionError("size_power", "A power of the size needs the power transform of the size")
+        if self.signal_power is not None and self.signal_transform != "power":
+            raise OptionError("signal_power", "A power of the signal needs the power transform of the signal")
         if self.size_error and self.size_transform != "log":
             raise OptionError("size_error", "It is defined only for the log transform of size")
         return self
 
     @property
+    def estimated_powers(self) -> list[str]:
+        """The names of the powers that a power transform needs and that were not stated."""
+        names = []
+        if self.size_transform == "power" and self.size_power is None:
+            names.append("size_power")
+        if self.signal_transform == "power" and self.signal_power is None:
+            names.append("signal_power")
+        return names
+
+    @property
     def bounds(self) -> tuple[Bound, ...]:
+        """The bounds that a signal-response curve has."""
         return ("mh1823a", "wald", "likelihood", "band", "calibrated")

@@ -9,6 +9,7 @@ from podlib.methods.curves._common.figures import pod_curve
 from podlib.methods.curves.ahat import figures, tables
 from podlib.methods.curves.ahat.results import AhatResults
 from podlib.methods.curves.ahat.study import AhatStudy
+from podlib.methods.curves.ahat.tradeoff_figure import against_threshold
 from podlib.reports.description import Block, Figure, Finding, Highlight, Report, Section
 from podlib.reports.numbers import given, number, percent, with_unit
 
@@ -29,7 +30,7 @@ _VARIANCE_COMPONENTS = (
 
 def build_report(study: AhatStudy, findings: tuple[Finding, ...], results: AhatResults) -> Report:
     signals = figures.signals_against_size(study)
-    tradeoff = figures.against_threshold(study, study.tradeoff) if study.tradeoff else None
+    tradeoff = against_threshold(study, study.tradeoff) if study.tradeoff else None
     curve = pod_curve(study.curve) if study.curve.model else None
 
     # The main figure answers what was asked: the POD at a threshold, or else which threshold to take.

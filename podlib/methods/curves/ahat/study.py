@@ -13,16 +13,10 @@ from podlib.methods._common.parameters import USUAL_POF
 from podlib.methods.curves._common.data import CurveData
 from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import CurveStudy
-from podlib.methods.curves.ahat.fitting import (
-    SignalFit,
-    compare_transforms,
-    estimated_powers,
-    fit_signals,
-    recordable,
-    select_signals,
-)
+from podlib.methods.curves.ahat.fitting import SignalFit, fit_signals, select_signals
 from podlib.methods.curves.ahat.parameters import AhatParameters
 from podlib.methods.curves.ahat.tradeoff import Tradeoff, threshold_for_target, trade_off
+from podlib.methods.curves.ahat.transforms import compare_transforms
 from podlib.methods.method import Progress
 from podlib.reading import Table
 from podlib.stats import residuals
@@ -82,8 +76,7 @@ class AhatStudy:
         _, above_the_noise = self.noise.threshold_for(USUAL_POF)
         if above_the_noise is None:
             return None
-        floor, _ = recordable(self.fit)
-        lowest = max(above_the_noise, floor)
+        lowest = max(above_the_noise, self.fit.limits.floor)
         if lowest >= self.for_target:
             return None
         return AcceptableThresholds(lowest, self.for_target)
@@ -131,7 +124,7 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
 
 def _curve_study(data: CurveData, fit: SignalFit, parameters: AhatParameters) -> CurveStudy:
     threshold = fit.parameters.threshold
-    power_count = len(estimated_powers(parameters))
+    power_count = len(parameters.estimated_powers)
     alternatives = compare_transforms(fit, power_count, in_decibels=data.table.is_logarithmic)
     return CurveStudy(
         data=data,

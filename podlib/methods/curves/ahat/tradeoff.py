@@ -6,17 +6,28 @@ import numpy as np
 import scipy  # which loads the slow scipy.optimize only when it is first used
 
 from podlib.methods._common.noise_models import NoiseModels
-from podlib.methods.curves.ahat.fitting import SignalFit, recordable
+from podlib.methods.curves.ahat.fitting import SignalFit
 from podlib.reports.numbers import finite, rounded
 from podlib.stats.arrays import Floats
 from podlib.stats.scales import admits
 
-_TABULATED, _PLOTTED = 9, 30
+_THRESHOLDS_TABULATED = 9
+_THRESHOLDS_PLOTTED = 30
+# A threshold above this quantile of the flaws' signals would miss nearly all of them.
+_HIGHEST_QUANTILE = 0.85
+# Thresholds within this factor of each other need more digits to be told apart.
+_NARROW_RANGE = 1.5
+
+# The search for a threshold is on the working scale. It goes down from the line by so many residual SDs.
+_STEPS_DOWN = 3.0 ** np.arange(1, 9)
+_JUST_ABOVE = 1e-6
+_ROOT_TOLERANCE = 1e-7
+_JUST_BELOW = 3 * _ROOT_TOLERANCE
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Tradeoff:
-    """One entry for each threshold, rising. What does not exist is NaN."""
+    """Each array has one entry for each threshold, the lowest first. What does not exist is NaN."""
 
     thresholds: Floats
     a50: Floats
@@ -24,69 +35,107 @@ class Tradeoff:
     upper: Floats
     pof: Floats
     pof_upper: Floats
-    tabulated: list[int]
+    tabulated: list[int]  # the entries that the table shows; the others only make the plot smooth
 
 
 def trade_off(fit: SignalFit, noise: NoiseModels | None, for_target: float | None) -> Tradeoff | None:
+    """Gives the flaw sizes and the POF across the thresholds of interest."""
     if not fit.rising:
         return None
-    parameters, (floor, saturation) = fit.parameters, recordable(fit)
-    levels = fit.flaws.levels
-    low, high = float(levels.min()), float(np.quantile(levels, 0.85))
-    if noise and admits(fit.signal.name, typical := float(np.median([o.level for o in noise.observations]))):
-        low = min(low, typical)
-    low, high = max(low, floor), min(high, saturation)
-    named = [t for t in (parameters.threshold, for_target, *parameters.evaluate_at) if t is not None]
+    parameters = fit.parameters
+    low, high = _range_of_interest(fit, noise)
+    named = [each for each in (parameters.threshold, for_target, *parameters.evaluate_at) if each is not None]
+    tabulated = [*named, *_round_thresholds(fit, low, high)]
+    plotted = _evenly_spread(fit, min([low, *tabulated]), max([low, high, *tabulated]), _THRESHOLDS_PLOTTED)
+    thresholds = np.unique([*tabulated, *plotted])
 
-    def spread(count: int, first: float, last: float) -> Floats:
-        # Even in the signal's logarithm, unless the signal was not transformed.
-        return (
-            np.linspace(first, last, count)
-            if fit.signal.name == "none" or first <= 0
-            else np.geomspace(first, last, count)
-        )
-
-    rounder = (
-        float(rounded(t, 2 if high > 1.5 * low else 4)) for t in spread(_TABULATED, low, max(low, high))
-    )
-    listed = [*named, *(t for t in rounder if floor <= t <= saturation)]
-    between = spread(_PLOTTED, min(low, *listed or [low]), max(low, high, *listed))
-    thresholds = np.unique([*listed, *between])
-    if (model := fit.at(thresholds)) is None:
+    model = fit.at(thresholds)
+    if model is None:
         return None
-    pof, pof_upper = noise.pof(thresholds) if noise else np.full((2, len(thresholds)), np.nan)
-    tabulated = np.flatnonzero(np.isin(thresholds, listed)).tolist()
+    if noise:
+        pof, pof_upper = noise.pof(thresholds)
+    else:
+        pof = pof_upper = np.full(len(thresholds), np.nan)
     return Tradeoff(
-        thresholds,
-        model.sizes(0.5),
-        model.sizes(parameters.pod),
-        model.bounds(parameters.pod),
-        pof,
-        pof_upper,
-        tabulated,
+        thresholds=thresholds,
+        a50=model.sizes(0.5),
+        estimate=model.sizes(parameters.pod),
+        upper=model.bounds(parameters.pod),
+        pof=pof,
+        pof_upper=pof_upper,
+        tabulated=np.flatnonzero(np.isin(thresholds, tabulated)).tolist(),
     )
+
+
+def _range_of_interest(fit: SignalFit, noise: NoiseModels | None) -> tuple[float, float]:
+    """Runs from the weakest flaw or the typical noise up to the strong flaws, within the recording limits."""
+    low = float(fit.flaws.levels.min())
+    if noise:
+        typical_noise = float(np.median([observation.level for observation in noise.observations]))
+        if admits(fit.signal.name, typical_noise):
+            low = min(low, typical_noise)
+    low = max(low, fit.limits.floor)
+
+    high = float(np.quantile(fit.flaws.levels, _HIGHEST_QUANTILE))
+    high = min(high, fit.limits.saturation)
+    return low, high
+
+
+def _round_thresholds(fit: SignalFit, low: float, high: float) -> list[float]:
+    digits = 2 if high > _NARROW_RANGE * low else 4
+    # Where nearly every reading is censored, the ends can cross.
+    spread = _evenly_spread(fit, low, max(low, high), _THRESHOLDS_TABULATED)
+    thresholds = [float(rounded(each, digits)) for each in spread]
+    # Rounding may have taken an end past a limit.
+    return [each for each in thresholds if fit.limits.floor <= each <= fit.limits.saturation]
+
+
+def _evenly_spread(fit: SignalFit, low: float, high: float, count: int) -> Floats:
+    """Spreads thresholds evenly in their logarithm, unless the signal was not transformed."""
+    if fit.signal.name == "none" or low <= 0:
+        return np.linspace(low, high, count)
+    return np.geomspace(low, high, count)
 
 
 def threshold_for_target(fit: SignalFit) -> float | None:
-    """The highest recordable threshold whose bound meets the required size. None if there is none."""
-    parameters, (floor, saturation) = fit.parameters, recordable(fit)
+    """Gives the highest threshold that the instrument can apply and whose bound meets the required size."""
+    working_threshold = _working_threshold_for_target(fit)
+    if working_threshold is None:
+        return None
+    threshold = finite(min(float(fit.signal.backward(working_threshold)), fit.limits.saturation))
+    if threshold is None or threshold < fit.limits.floor:
+        return None
+    # A root past the end of a transform's range comes back as 0.
+    if threshold <= 0 and fit.signal.name != "none":
+        return None
+    return threshold
+
+
+def _working_threshold_for_target(fit: SignalFit) -> float | None:
+    """Finds where the bound equals the required size, by Brent's method on the working scales."""
+    parameters = fit.parameters
     if parameters.target_size is None or fit.curve is None or fit.line is None or not fit.rising:
         return None
-    curve, x = fit.curve, fit.size.forward(parameters.target_size)
-    size_error = (parameters.size_error or 0) / fit.size.spread
+    curve = fit.curve
+    target = fit.size.forward(parameters.target_size)
 
-    def excess(y: float) -> float:
-        bound = float(curve.bound(parameters.bound, parameters.pod, parameters.confidence, y, size_error))
-        return float(np.arctan(bound - x)) if np.isfinite(bound) else np.pi / 2
+    def excess(threshold: float) -> float:
+        """Tells by how much the bound exceeds the target. The arctangent keeps an infinite excess finite."""
+        bound = float(
+            curve.bound(
+                parameters.bound, parameters.pod, parameters.confidence, threshold, fit.working_size_error
+            )
+        )
+        if not np.isfinite(bound):
+            return np.pi / 2
+        return float(np.arctan(bound - target))
 
     # At the mean signal of the required size its POD is one half, which is never enough.
-    too_high = float(fit.line.mean(x)) + 1e-6 * fit.line.sd
-    enough = next((y for y in too_high - fit.line.sd * 3.0 ** np.arange(1, 9) if excess(y) < 0), None)
-    if enough is None or excess(too_high) < 0:
+    too_high = float(fit.line.mean(target)) + _JUST_ABOVE * fit.line.sd
+    candidates = too_high - fit.line.sd * _STEPS_DOWN
+    low_enough = next((candidate for candidate in candidates if excess(candidate) < 0), None)
+    if low_enough is None or excess(too_high) < 0:
         return None
+    root = scipy.optimize.brentq(excess, low_enough, too_high, xtol=_ROOT_TOLERANCE)
     # A hair below the root, so that this very threshold passes.
-    y = scipy.optimize.brentq(excess, enough, too_high, xtol=1e-7) - 3e-7
-    found = finite(min(float(fit.signal.backward(y)), saturation))
-    return (
-        found if found is not None and found >= floor and (found > 0 or fit.signal.name == "none") else None
-    )
+    return float(root - _JUST_BELOW)

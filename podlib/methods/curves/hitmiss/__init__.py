@@ -40,7 +40,7 @@ def _run(table: Table, parameters: HitMissParameters, progress: Progress) -> Res
     progress(0.4, "Checking the fit")
     pooled = Pooled(table, study.fit.flaws, parameters.threshold, size_scale=study.fit.scale)
     factors = check_factors(pooled, parameters)
-    findings = by_severity([*factors.findings, *check_hits(study.fit, study.curve)])
+    findings = by_severity([*factors.findings, *check_hits(study)])
 
     progress(0.7, "Writing the report")
     results = results_of(study, findings)

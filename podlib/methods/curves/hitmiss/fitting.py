@@ -1,4 +1,4 @@
-"""The curve through hits and misses, with the chosen link and with its rivals."""
+"""The curve through hits and misses, with the chosen link and with its rivals (MIL-HDBK-1823, G.3.3)."""
 
 import math
 from dataclasses import dataclass, replace
@@ -21,20 +21,37 @@ from podlib.stats.design import Design, repeat_correlation
 from podlib.stats.families import LINKS, Family
 from podlib.stats.hitmiss import Calls, fit_calls, separation
 from podlib.stats.hitmiss_variants import Prior, Variant, fit_variant
+from podlib.stats.likelihood import ABOVE, BELOW
 from podlib.stats.repeats import flaw_correlation, readings_per_flaw
 from podlib.stats.scales import Scale
 
-USUAL_PRIOR_FACTOR = 3.0
 _SIZE_NAMES = {"log": "log", "none": "linear", "inverse": "inverse", "sqrt": "square-root"}
+_COMPARED_TRANSFORMS = ("log", "none")
+_CURVE_PARAMETERS = 2  # intercept and slope
+# The parameters that make a curve the handbook's plain one.
+_PLAIN = {
+    "floor": None,
+    "ceiling": None,
+    "estimate_floor": False,
+    "estimate_ceiling": False,
+    "penalty": "none",
+}
+
+# A prior holds 95% of its weight within so many standard deviations.
+_Z_OF_PRIOR = float(special.ndtri(0.975))
+# A prior far from the flaws tested can lose its width to rounding, so it keeps at least this.
+_LEAST_PRIOR_WIDTH = 1e-9
 
 
 @dataclass(frozen=True)
 class CallsFit:
+    """A curve fitted to hits and misses. Each fit is made when it is first needed."""
+
     flaws: Flaws
     parameters: HitMissParameters
-    false_calls: FalseCalls | None
-    scale: Scale
-    calls: Calls
+    false_calls: FalseCalls | None  # which inform an estimated floor
+    scale: Scale  # of flaw size
+    calls: Calls  # on the working scale
 
     @property
     def family(self) -> Family:
@@ -42,135 +59,170 @@ class CallsFit:
 
     @property
     def separation(self) -> float:
+        """1 where no miss is larger than any hit, −1 for the reverse, and 0 where they overlap."""
         return float(separation(self.calls.x, self.calls.hit))
 
     @property
-    def has_both_outcomes(self) -> bool:
-        return bool(self.calls.hit.any() and not self.calls.hit.all())
+    def is_separated(self) -> bool:
+        """Whether the plain likelihood has no maximum, because hits and misses do not overlap in size."""
+        return self.separation != 0
 
     @cached_property
     def plain(self) -> Curve | None:
-        """With no floor, ceiling or penalty."""
+        """The maximum-likelihood curve with no floor, ceiling or penalty."""
         return fit_calls(self.calls, self.family)
 
     @cached_property
     def trend_p(self) -> float | None:
-        """From the data alone: a prior must not supply the trend."""
-        return self.calls.trend_p(self.plain) if self.plain or self.separation else None
+        """The p of the slope, by the likelihood ratio. It is of the data alone, so no prior can supply it."""
+        if self.plain is None and not self.is_separated:
+            return None
+        return self.calls.trend_p(self.plain)
 
     @property
     def rising(self) -> bool:
-        slope = self.plain.theta[1] if self.plain else self.separation
-        return bool(slope > 0 and self.trend_p is not None and self.trend_p < SIGNIFICANCE)
+        """Whether the share of hits clearly grows with flaw size. Otherwise there is no POD curve."""
+        if self.trend_p is None:
+            return False
+        direction = self.plain.theta[1] if self.plain else self.separation
+        return bool(direction > 0 and self.trend_p < SIGNIFICANCE)
 
     @property
     def variant(self) -> Variant:
-        parameters, seen = self.parameters, self.false_calls
-        return Variant(
-            floor=None if parameters.estimate_floor else parameters.floor or 0.0,
-            ceiling=None if parameters.estimate_ceiling else parameters.ceiling or 1.0,
-            firth=parameters.penalty == "firth",
-            prior=self._prior(),
-            false_calls=seen.calls / seen.repeats if seen else 0,
-            true_rejections=(seen.readings - seen.calls) / seen.repeats if seen else 0,
+        """The floor, the ceiling and the penalty that were chosen (MIL-HDBK-1823, 6.3.2 and 6.3.5)."""
+        parameters = self.parameters
+        variant = Variant(firth=parameters.penalty == "firth", prior=self._prior())
+        # A variant estimates the limit that is None.
+        if parameters.estimate_floor or parameters.floor is not None:
+            variant = replace(variant, floor=parameters.floor)
+        if parameters.estimate_ceiling or parameters.ceiling is not None:
+            variant = replace(variant, ceiling=parameters.ceiling)
+        seen = self.false_calls
+        if seen is None:
+            return variant
+        # Each unflawed site counts once, however often it was read.
+        return replace(
+            variant,
+            false_calls=seen.calls / seen.repeats,
+            true_rejections=(seen.readings - seen.calls) / seen.repeats,
+        )
+
+    def _prior(self) -> Prior | None:
+        """Turns the stated a50, a90 and factor into normal beliefs about μ and ln σ on the working scale."""
+        a50 = self.parameters.prior_a50
+        a90 = self.parameters.prior_a90
+        if a50 is None or a90 is None:
+            return None
+        factor = self.parameters.prior_uncertainty
+        lowest_mu, mu, highest_mu, working_a90 = self.scale.forward([a50 / factor, a50, a50 * factor, a90])
+        z50, z90 = self.family.quantile([0.5, 0.9])
+        sigma = (working_a90 - mu) / (z90 - z50)
+        return Prior(
+            median=mu,
+            median_sd=max(highest_mu - lowest_mu, _LEAST_PRIOR_WIDTH) / (2 * _Z_OF_PRIOR),
+            log_sigma=math.log(max(sigma, _LEAST_PRIOR_WIDTH)),
+            log_sigma_sd=math.log(factor) / _Z_OF_PRIOR,
         )
 
     @cached_property
     def curve(self) -> Curve | None:
-        penalised = self.parameters.penalty != "none"
-        if not (penalised or self.parameters.has_limits):
-            return self.plain and replace(self.plain, calibration=self.calibration)
-        return (
-            fit_variant(self.calls, self.family, self.variant)
-            if self.rising and (penalised or self.plain)
-            else None
-        )
+        """The chosen fit."""
+        if self.parameters.is_plain:
+            if self.plain is None:
+                return None
+            return replace(self.plain, calibration=self.calibration)
+        if not self.rising:
+            return None
+        # Only a penalty gives a maximum where the plain likelihood has none.
+        if self.plain is None and not self.parameters.is_penalised:
+            return None
+        return fit_variant(self.calls, self.family, self.variant)
 
     @cached_property
     def calibration(self) -> CallsCalibration | None:
+        """The parametric bootstrap of the plain curve's profile likelihood."""
         if self.plain is None:
             return None
-        x, flaw, parameters = self.calls.x, self.flaws.site_numbers, self.parameters
+        x = self.calls.x
+        flaw = self.flaws.site_numbers
+        theta = self.plain.theta
         design = Design.of(self.family, x, flaw, None)
-        correlation = repeat_correlation(
-            self.family, self.plain.theta, x, flaw, 2.0 * self.calls.hit - 1, None
-        )
-        replicates = replicates_for(design, parameters.replicates, parameters.confidence)
+        sides = np.where(self.calls.hit, ABOVE, BELOW)
         # Simulated repeats are divided by their number, so the real ones must be too.
         pooled = replace(self.calls, divisor=readings_per_flaw(flaw)).likelihood(self.family)
         return CallsCalibration(
-            design, pooled, pooled.fit(self.plain.theta[None]), correlation, replicates, parameters.seed
+            design=design,
+            likelihood=pooled,
+            fit=pooled.fit(theta[None]),
+            correlation=repeat_correlation(self.family, theta, x, flaw, sides, None),
+            replicates=replicates_for(design, self.parameters.replicates, self.parameters.confidence),
+            seed=self.parameters.seed,
         )
 
     @cached_property
     def model(self) -> PodModel | None:
-        return (
-            PodModel(self.curve, self.scale, self.parameters, self.parameters.bound)
-            if self.curve and self.rising
-            else None
-        )
+        """The POD curve in the units of the flaws."""
+        if self.curve is None or not self.rising:
+            return None
+        return PodModel(self.curve, self.scale, self.parameters, self.parameters.bound)
 
     def refit(self, flaws: Flaws) -> PodModel | None:
+        """Fits the same model to other readings."""
         return fit_hits(flaws, self.parameters, self.false_calls).model
-
-    def _prior(self) -> Prior | None:
-        a50, a90, factor = (
-            self.parameters.prior_a50,
-            self.parameters.prior_a90,
-            self.parameters.prior_factor or USUAL_PRIOR_FACTOR,
-        )
-        if a50 is None or a90 is None:
-            return None
-        low, median, high, ninety = self.scale.forward([a50 / factor, a50, a50 * factor, a90])
-        sigma, z = (
-            (ninety - median) / float(np.diff(self.family.quantile([0.5, 0.9]))[0]),
-            float(special.ndtri(0.975)),
-        )
-        # A prior far from the flaws tested can lose its width to rounding.
-        return Prior(
-            median, max(high - low, 1e-9) / (2 * z), math.log(max(sigma, 1e-9)), math.log(factor) / z
-        )
 
 
 def select_calls(table: Table, parameters: HitMissParameters) -> CurveData:
+    """Raises InputError where the table does not suit a hit/miss curve with these parameters."""
     data = select_data(table, parameters, parameters.threshold)
+    # The readings that are left out are still drawn and checked, so they too must be hits or misses.
     require_calls([*data.with_excluded.readings, *data.outside], parameters.threshold)
     return data
 
 
 def fit_hits(flaws: Flaws, parameters: HitMissParameters, false_calls: FalseCalls | None) -> CallsFit:
-    scale, k = Scale.of(parameters.size_transform, flaws.sizes), readings_per_flaw(flaws.site_numbers)
+    """Sets up the fit. The log-likelihood is divided, so that repeats do not count as more flaws."""
+    scale = Scale.of(parameters.size_transform, flaws.sizes)
     hit = flaws.indications(parameters.threshold)
-    fit = CallsFit(
-        flaws, parameters, false_calls, scale, Calls(scale.forward(flaws.sizes), hit, flaws.site_count, k)
-    )
-    if parameters.repeats == "components" and k > 1 and fit.plain:
-        correlation = flaw_correlation(flaws.site_numbers, hit, fit.plain.pod(fit.calls.x))
-        return replace(fit, calls=replace(fit.calls, divisor=1 + (k - 1) * correlation))
-    return fit
+    repeats = readings_per_flaw(flaws.site_numbers)
+    calls = Calls(scale.forward(flaws.sizes), hit, flaws.site_count, divisor=repeats)
+    fit = CallsFit(flaws, parameters, false_calls, scale, calls)
+    if parameters.repeats != "components" or repeats <= 1 or fit.plain is None:
+        return fit
+
+    # Kish's design effect: repeats count for more as far as they are shown to be independent.
+    correlation = flaw_correlation(flaws.site_numbers, hit, fit.plain.pod(calls.x))
+    design_effect = 1 + (repeats - 1) * correlation
+    return replace(fit, calls=replace(calls, divisor=design_effect))
 
 
 def compare_links(chosen: CallsFit) -> list[Alternative]:
-    """Without floor, ceiling or penalty, and with one divisor, so that only link and transform differ."""
+    """Ranks the links, on log and linear size, by Akaike's information criterion. The best comes first."""
     own = (chosen.parameters.link, chosen.parameters.size_transform)
-    bare = {
-        "floor": None,
-        "ceiling": None,
-        "estimate_floor": False,
-        "estimate_ceiling": False,
-        "penalty": "none",
-    }
-    found = []
-    for pair in dict.fromkeys([own, *product(LINKS, ("log", "none"))]):
-        choices = {"link": pair[0], "size_transform": pair[1]}
-        parameters = chosen.parameters.model_copy(update=bare | choices)
-        scale = Scale.of(parameters.size_transform, chosen.flaws.sizes)
-        fit = CallsFit(
-            chosen.flaws, parameters, None, scale, replace(chosen.calls, x=scale.forward(chosen.flaws.sizes))
+    others = [pair for pair in product(LINKS, _COMPARED_TRANSFORMS) if pair != own]
+    alternatives = []
+    for link, transform in [own, *others]:
+        choices = {"link": link, "size_transform": transform}
+        model = _plain_fit(chosen, choices).model
+        if model is None:
+            continue
+        log_likelihood = model.curve.log_likelihood
+        alternative = Alternative(
+            choices=choices,
+            name=f"the {link} link and {_SIZE_NAMES[transform]} size",
+            chosen=(link, transform) == own,
+            log_likelihood=log_likelihood,
+            aic=2 * (_CURVE_PARAMETERS - log_likelihood),
+            estimate=model.estimate,
+            upper=model.upper,
         )
-        if model := fit.model:
-            value, name = model.curve.log_likelihood, f"the {pair[0]} link and {_SIZE_NAMES[pair[1]]} size"
-            found.append(
-                Alternative(choices, name, pair == own, value, 4 - 2 * value, model.estimate, model.upper)
-            )
-    return sorted(found, key=lambda alternative: alternative.aic)
+        alternatives.append(alternative)
+    return sorted(alternatives, key=lambda alternative: alternative.aic)
+
+
+def _plain_fit(chosen: CallsFit, choices: dict[str, str]) -> CallsFit:
+    """Drops any floor, ceiling or penalty, and keeps the divisor, so that only link and transform differ."""
+    parameters = chosen.parameters.model_copy(update=_PLAIN | choices)
+    flaws = chosen.flaws
+    scale = Scale.of(parameters.size_transform, flaws.sizes)
+    calls = replace(chosen.calls, x=scale.forward(flaws.sizes))
+    return CallsFit(flaws, parameters, false_calls=None, scale=scale, calls=calls)

@@ -1,4 +1,4 @@
-"""What a hit/miss analysis can be asked."""
+"""The parameters of a hit/miss analysis."""
 
 from typing import Annotated, Literal, Self
 
@@ -14,8 +14,12 @@ from podlib.methods.parameters import PROMINENT, FlawSize, Number, Signal
 from podlib.reading.parameters import OptionError
 from podlib.stats.curve import Bound
 
+_USUAL_PRIOR_FACTOR = 3.0
+
 
 class HitMissParameters(CurveParameters):
+    """What a hit/miss analysis can be asked."""
+
     size_transform: Literal["log", "none", "inverse", "sqrt"] = Field(
         "log",
         title="Size transform",
@@ -80,53 +84,74 @@ class HitMissParameters(CurveParameters):
 
     @model_validator(mode="after")
     def _options_agree(self) -> Self:
-        for name in ("floor", "ceiling"):
-            if getattr(self, name) is not None and getattr(self, f"estimate_{name}"):
-                raise OptionError(name, f"State the {name} or have it estimated, not both")
+        self._check_limits()
+        self._check_penalty()
+        self._check_bound()
+        return self
+
+    def _check_limits(self) -> None:
+        if self.floor is not None and self.estimate_floor:
+            raise OptionError("floor", "State the floor or have it estimated, not both")
+        if self.ceiling is not None and self.estimate_ceiling:
+            raise OptionError("ceiling", "State the ceiling or have it estimated, not both")
         if self.ceiling is not None and self.ceiling <= self.pod:
-            raise OptionError(
-                "ceiling", "No flaw size reaches the required POD under this ceiling. Require a lower POD"
-            )
+            text = "No flaw size reaches the required POD under this ceiling. Require a lower POD"
+            raise OptionError("ceiling", text)
+
+    def _check_penalty(self) -> None:
         if self.penalty == "firth" and self.has_limits:
-            raise OptionError(
-                "penalty", "Firth's penalty cannot be combined with a floor or a ceiling; a stated prior can"
-            )
-        if self.penalty != "prior" and (self.prior_a50 or self.prior_a90 or self.prior_factor):
-            raise OptionError(
-                "penalty", "A prior was given, so choose the stated prior here, or take the prior out"
-            )
-        if self.penalty == "prior" and not (
-            self.prior_a50 and self.prior_a90 and self.prior_a50 < self.prior_a90
-        ):
-            raise OptionError(
-                "prior_a90" if self.prior_a50 else "prior_a50",
-                "A stated prior needs an a50, and a larger a90",
-            )
+            text = "Firth's penalty cannot be combined with a floor or a ceiling; a stated prior can"
+            raise OptionError("penalty", text)
+
+        if self.penalty == "prior":
+            text = "A stated prior needs an a50, and a larger a90"
+            if self.prior_a50 is None:
+                raise OptionError("prior_a50", text)
+            if self.prior_a90 is None or self.prior_a90 <= self.prior_a50:
+                raise OptionError("prior_a90", text)
+        elif self.prior_a50 or self.prior_a90 or self.prior_factor:
+            text = "A prior was given, so choose the stated prior here, or take the prior out"
+            raise OptionError("penalty", text)
+
+    def _check_bound(self) -> None:
         if self.bound == "calibrated" and not self.is_plain:
             raise OptionError("bound", "A curve with a floor, a ceiling or a penalty has no calibrated bound")
         if self.bound not in self.bounds:
-            raise OptionError(
-                "bound",
+            text = (
                 "With a penalty or an estimated ceiling, it must be MIL-HDBK-1823A's or the "
-                "profile likelihood",
+                "profile likelihood"
             )
-        return self
+            raise OptionError("bound", text)
 
     @property
     def has_limits(self) -> bool:
-        return bool(
-            self.floor or self.estimate_floor or self.estimate_ceiling or self.ceiling not in (None, 1)
-        )
+        """Whether the curve has a floor or a ceiling. A floor of 0 and a ceiling of 1 are none."""
+        has_floor = self.estimate_floor or self.floor not in (None, 0)
+        has_ceiling = self.estimate_ceiling or self.ceiling not in (None, 1)
+        return has_floor or has_ceiling
+
+    @property
+    def is_penalised(self) -> bool:
+        return self.penalty != "none"
 
     @property
     def is_plain(self) -> bool:
-        return self.penalty == "none" and not self.has_limits
+        """Whether the curve is the handbook's own, with no floor, ceiling or penalty."""
+        return not self.is_penalised and not self.has_limits
+
+    @property
+    def prior_uncertainty(self) -> float:
+        """The prior's factor, as stated or by default."""
+        if self.prior_factor is None:
+            return _USUAL_PRIOR_FACTOR
+        return self.prior_factor
 
     @property
     def bounds(self) -> tuple[Bound, ...]:
-        """The others take the likelihood for a parabola, which it is then far from."""
-        return (
-            ("mh1823a", "likelihood")
-            if self.penalty != "none" or self.estimate_ceiling
-            else tuple(kind for kind in BOUND_NAMES if kind != "calibrated" or self.is_plain)
-        )
+        """The bounds that this curve has."""
+        if self.is_penalised or self.estimate_ceiling:
+            # The others take the log-likelihood for a parabola, which it is then far from.
+            return ("mh1823a", "likelihood")
+        if self.is_plain:
+            return tuple(BOUND_NAMES)
+        return tuple(kind for kind in BOUND_NAMES if kind != "calibrated")
