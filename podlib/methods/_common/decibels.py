@@ -6,34 +6,48 @@ or a distribution of positive numbers only, breaks that rule. A user may still c
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from podlib.methods.parameters import Parameters
 from podlib.reading import Table
 from podlib.reports.description import Finding, Severity
 
+# An amplitude that is ten times as large is 20 dB higher.
+DECIBELS_PER_DECADE = 20
 # Turns decibels into the natural logarithm of an amplitude.
-NEPERS_PER_DECIBEL = math.log(10) / 20
+NEPERS_PER_DECIBEL = math.log(10) / DECIBELS_PER_DECADE
 
-# For each parameter that can break the rule: its name in a message, the values that keep the rule,
-# and the one to advise.
-_CHOICES = {
-    "signal_transform": ("signal transform", {"none"}, "none"),
-    "flaw_transform": ("flaw signal transform", {"none"}, "none"),
-    "noise_transform": ("noise transform", {"none"}, "none"),
-    "distribution": ("noise distribution", {"best", "normal"}, "normal"),
-    "noise_distribution": ("noise distribution", {"best", "normal"}, "normal"),
-}
+
+class _Choice(NamedTuple):
+    """A parameter that can break the rule."""
+
+    parameter: str
+    title: str  # its name in a message
+    sound: set[str]  # the values that keep the rule
+    advised: str
+
+
+_CHOICES = (
+    _Choice("signal_transform", "signal transform", sound={"none"}, advised="none"),
+    _Choice("flaw_transform", "flaw signal transform", sound={"none"}, advised="none"),
+    _Choice("noise_transform", "noise transform", sound={"none"}, advised="none"),
+    _Choice("distribution", "noise distribution", sound={"best", "normal"}, advised="normal"),
+    _Choice("noise_distribution", "noise distribution", sound={"best", "normal"}, advised="normal"),
+)
 
 
 def check_decibels(table: Table, parameters: Parameters) -> Iterator[Finding]:
+    """Warns of each choice that makes the result depend on which level is called 0 dB."""
     if not table.is_logarithmic:
         return
-    for name, (title, sound, advised) in _CHOICES.items():
-        chosen = getattr(parameters, name, advised)
-        if chosen not in sound:
+    for choice in _CHOICES:
+        # Each method has only some of these parameters.
+        chosen = getattr(parameters, choice.parameter, choice.advised)
+        if chosen not in choice.sound:
             yield Finding(
                 "decibels_transformed",
                 Severity.WARNING,
-                f"The signals are in {table.signal_unit}, so they are logarithms already. With the {title} "
-                f'"{chosen}", the result depends on which level is called 0 dB. Choose "{advised}".',
+                f"The signals are in {table.signal_unit}, so they are logarithms already. "
+                f'With the {choice.title} "{chosen}", the result depends on which level is called 0 dB. '
+                f'Choose "{choice.advised}".',
             )

@@ -1,7 +1,7 @@
 """Tests every factor of the readings and of their inspections, and gives those whose levels differ."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +15,7 @@ from podlib.stats.levels import Contrast, LevelTest, Responses
 from podlib.stats.likelihood import ABOVE, BELOW
 from podlib.stats.scales import Scale
 
-FALSE_ALARMS = 0.05  # of all factors together
+FALSE_ALARMS = 0.05  # the chance that any factor is reported where none matters
 _SAME_SIZE = 1.05  # largest over smallest, within which size is not allowed for
 _MOST_INSPECTORS = 50  # that get a shift of their own
 
@@ -37,19 +37,26 @@ class Pooled:
 
     @cached_property
     def sizes(self) -> Floats | None:
-        """None unless every flaw has one."""
+        """Gives the flaw size of each reading, or None if any flaw has no size."""
         sizes = np.array([observation.site.size for observation in self.flaws.readings], dtype=float)
-        return None if np.isnan(sizes).any() else sizes
+        if np.isnan(sizes).any():
+            return None
+        return sizes
 
     def spans(self, ratio: float) -> bool:
-        """Whether the largest flaw is more than so many times the smallest."""
-        return self.sizes is not None and bool(self.sizes.max() > ratio * self.sizes.min())
+        """Tells whether the largest flaw is more than so many times the smallest."""
+        if self.sizes is None:
+            return False
+        return bool(self.sizes.max() > ratio * self.sizes.min())
 
     @cached_property
     def working_sizes(self) -> Floats | None:
+        """Gives the sizes on the scale of the analysis, or None where a test cannot allow for size."""
         if self.sizes is None or not self.spans(_SAME_SIZE):
             return None
-        scale = self.size_scale or Scale.of("log", self.sizes)
+        scale = self.size_scale
+        if scale is None:
+            scale = Scale.of("log", self.sizes)
         return scale.forward(self.sizes)
 
 
@@ -65,41 +72,53 @@ class Difference:
 
     @cached_property
     def is_weaker(self) -> Flags:
-        """For each reading."""
-        singled_out = self.level == self.contrast.level
-        return np.asarray(singled_out if self.contrast.shift < 0 else ~singled_out)
+        """Tells of each reading whether it is on the weaker side."""
+        is_singled_out = np.asarray(self.level == self.contrast.level)
+        if self.contrast.shift < 0:
+            return is_singled_out
+        return ~is_singled_out
 
     def names(self, readings: Flags) -> list[str]:
-        return sorted(self.levels[number] for number in np.unique(self.level[readings]))
+        """Lists the levels at which the chosen readings were taken."""
+        numbers = np.unique(self.level[readings])
+        return sorted(self.levels[number] for number in numbers)
 
 
 def find_differences(pooled: Pooled) -> list[Difference]:
-    """The most certain comes first. The inspector is no factor here: each method judges them itself."""
+    """Finds the factors that matter, with Bonferroni's correction. The most certain comes first."""
     levels = Levels(pooled.table)
-    candidates = levels.groupings if pooled.pools_inspections else list(levels.of_readings)
-    factors = [name for name in candidates if name != INSPECTOR]
+    factors = _factors_to_test(pooled, levels)
     if not factors:
         return []
 
     test = LevelTest(_responses(pooled))
+    significance = FALSE_ALARMS / len(factors)
     tested = []
     for factor in factors:
-        names, level = numbered([levels.at(factor, each) or NOT_STATED for each in pooled.flaws.readings])
-        if contrast := test.most_different(level, FALSE_ALARMS / len(factors)):
-            tested.append((factor, list(names), level, contrast))
+        of_each_reading = [levels.at(factor, each) or NOT_STATED for each in pooled.flaws.readings]
+        names, level = numbered(of_each_reading)
+        contrast = test.most_different(level, significance)
+        if contrast is not None:
+            tested.append(Difference(factor, list(names), level, contrast, contrast.p))
 
-    # Bonferroni's correction, over the factors that could be tested.
-    found = [
-        Difference(factor, names, level, contrast, contrast.p * len(tested))
-        for factor, names, level, contrast in tested
-    ]
-    return sorted((each for each in found if each.p < FALSE_ALARMS), key=lambda each: each.p)
+    # Only the factors that could be tested count in the correction.
+    corrected = [replace(difference, p=difference.p * len(tested)) for difference in tested]
+    significant = [difference for difference in corrected if difference.p < FALSE_ALARMS]
+    return sorted(significant, key=lambda difference: difference.p)
+
+
+def _factors_to_test(pooled: Pooled, levels: Levels) -> list[str]:
+    if not pooled.pools_inspections:
+        return list(levels.of_readings)
+    # Each method judges the inspectors itself.
+    return [name for name in levels.groupings if name != INSPECTOR]
 
 
 def _responses(pooled: Pooled) -> Responses:
     flaws = pooled.flaws
     inspector = _inspector_numbers(flaws.readings)
     if pooled.signal_scale is None:
+        # A hit is a response somewhere above the threshold, and a miss is one below it.
         calls = np.where(pooled.hits, ABOVE, BELOW)
         return Responses(pooled.working_sizes, None, calls, flaws.site_numbers, inspector)
     signals = pooled.signal_scale.forward(flaws.levels)
@@ -107,5 +126,7 @@ def _responses(pooled: Pooled) -> Responses:
 
 
 def _inspector_numbers(readings: Sequence[Observation]) -> Indices:
-    inspectors, number = numbered([observation.inspection.inspector for observation in readings])
-    return number if len(inspectors) <= _MOST_INSPECTORS else np.zeros_like(number)
+    inspectors, numbers = numbered([observation.inspection.inspector for observation in readings])
+    if len(inspectors) > _MOST_INSPECTORS:
+        return np.zeros_like(numbers)
+    return numbers

@@ -14,6 +14,7 @@ from podlib.methods.parameters import Parameters
 from podlib.reading.table import format_exact
 from podlib.reports.description import Finding, Grid, Report, Section, Severity
 from podlib.reports.numbers import headed, number, p_value, some_of, with_unit
+from podlib.stats.arrays import Flags
 from podlib.stats.likelihood import ABOVE, BELOW
 from podlib.stats.scales import Scale
 
@@ -32,16 +33,20 @@ _TAKEN_OVER = {
 
 @dataclass(frozen=True)
 class FactorCheck:
+    """What the test of the factors adds to an analysis."""
+
     findings: list[Finding]
     comparisons: list[dict[str, Any]]  # parameters of the method `compare`
     sections: list[Section]  # that compare the levels, where there are no curves to compare
 
     def offered_in(self, report: Report) -> Report:
+        """Adds the sections and the comparisons to a report. The method adds the findings itself."""
         sections = (*self.sections, *report.sections)
         return replace(report, sections=sections, comparisons=tuple(self.comparisons))
 
 
 def check_factors(pooled: Pooled, parameters: Parameters) -> FactorCheck:
+    """Warns of each factor whose levels differ, although the analysis pools them."""
     check = FactorCheck(findings=[], comparisons=[], sections=[])
     for difference in find_differences(pooled):
         factor = difference.factor
@@ -50,7 +55,7 @@ def check_factors(pooled: Pooled, parameters: Parameters) -> FactorCheck:
 
         if not pooled.spans(ONE_SIZE):
             # Flaws of one size give no curves, so the report itself compares the levels.
-            section = Section(f"Compared by {factor}", (_each_level(pooled, difference),))
+            section = Section(f"Compared by {factor}", (_levels_table(pooled, difference),))
             check.sections.append(section)
             advice = f'See "{section.title}", and analyse the readings of {weaker} on their own.'
         elif len(difference.levels) > MOST_GROUPS:
@@ -69,55 +74,72 @@ def check_factors(pooled: Pooled, parameters: Parameters) -> FactorCheck:
     return check
 
 
-def _each_level(pooled: Pooled, difference: Difference) -> Grid:
-    """The weakest first."""
-    values = pooled.hits if pooled.signal_scale is None else pooled.flaws.levels
-    level = difference.level
-    weakest_first = np.argsort(np.bincount(level, values) / np.bincount(level), kind="stable")
+def _levels_table(pooled: Pooled, difference: Difference) -> Grid:
+    """Tabulates the hits or the signals at each level, with the weakest level first."""
+    if pooled.signal_scale is None:
+        responses = pooled.hits.astype(float)
+        headings = ("Hits", "Misses")
+    else:
+        responses = pooled.flaws.levels
+        unit = pooled.table.signal_unit
+        headings = (headed("Mean signal", unit), headed("Lowest signal", unit))
+    mean_responses = np.bincount(difference.level, responses) / np.bincount(difference.level)
+    weakest_first = np.argsort(mean_responses, kind="stable")
 
     rows = []
-    for at in weakest_first[:MOST_GROUPS]:
-        own = values[level == at]
-        flaws = len(np.unique(pooled.flaws.site_numbers[level == at]))
-        if pooled.signal_scale is None:
-            figures = [f"{own.sum():,}", f"{np.count_nonzero(~own):,}"]
-        else:
-            figures = [number(float(own.mean())), number(float(own.min()))]
-        rows.append((difference.levels[at], f"{flaws:,}", *figures))
+    for level in weakest_first[:MOST_GROUPS]:
+        rows.append(_level_row(pooled, difference.levels[level], readings=difference.level == level))
 
-    headings = ["Hits", "Misses"]
-    if pooled.signal_scale is not None:
-        headings = [headed(name, pooled.table.signal_unit) for name in ("Mean signal", "Lowest signal")]
-    caption = f"The weakest {MOST_GROUPS} levels." if len(difference.levels) > MOST_GROUPS else ""
-    return Grid("", ("Level", "Flaws", *headings), tuple(rows), (1, 2, 3), caption, in_summary=True)
+    caption = ""
+    if len(difference.levels) > MOST_GROUPS:
+        caption = f"The weakest {MOST_GROUPS} levels."
+    header = ("Level", "Flaws", *headings)
+    return Grid("", header, tuple(rows), numeric=(1, 2, 3), caption=caption, in_summary=True)
+
+
+def _level_row(pooled: Pooled, name: str, readings: Flags) -> tuple[str, ...]:
+    flaws = len(np.unique(pooled.flaws.site_numbers[readings]))
+    if pooled.signal_scale is None:
+        hits = np.count_nonzero(pooled.hits[readings])
+        misses = np.count_nonzero(readings) - hits
+        return (name, f"{flaws:,}", f"{hits:,}", f"{misses:,}")
+    signals = pooled.flaws.levels[readings]
+    return (name, f"{flaws:,}", number(float(signals.mean())), number(float(signals.min())))
 
 
 def _by_how_much(pooled: Pooled, difference: Difference, weaker: str, stronger: str) -> str:
     if pooled.signal_scale is None:
-        return _in_hits(pooled, difference, weaker, stronger)
+        return _gap_in_hits(pooled, difference, weaker, stronger)
+
+    # Where one side is all censored, nothing measures the gap, which could be of any width.
     sides = pooled.flaws.sides
-    # Nothing then measures the gap, which could be of any width.
     if (sides[difference.is_weaker] == BELOW).all():
         return f"Every signal of {weaker} is at or below the recording floor."
     if (sides[~difference.is_weaker] == ABOVE).all():
         return f"Every signal of {stronger} is saturated."
-    gap = _gap_in_signal(pooled, pooled.signal_scale, abs(difference.contrast.shift), difference)
-    return f"At the same flaw size, the signal of {weaker} is {gap}."
+
+    gap = _gap_in_signal(pooled, pooled.signal_scale, difference)
+    return f"At the same flaw size, the signal of {weaker} is {gap} lower."
 
 
-def _gap_in_signal(pooled: Pooled, scale: Scale, shift: float, difference: Difference) -> str:
-    """For a typical signal of the stronger levels. With the log transform, or none, it holds for any."""
+def _gap_in_signal(pooled: Pooled, scale: Scale, difference: Difference) -> str:
+    """Words the gap at the median signal of the stronger levels."""
     strong = float(np.median(pooled.flaws.levels[~difference.is_weaker]))
+    shift = abs(difference.contrast.shift)
     weak = float(scale.backward(scale.forward(strong) - shift))
+    # A percentage means nothing for decibels, or across zero.
     if pooled.table.in_decibels or weak <= 0:
-        return f"{with_unit(number(strong - weak, 3), pooled.table.signal_unit)} lower"
-    return f"{number(100 * (1 - weak / strong), 2)}% lower"
+        return with_unit(number(strong - weak, digits=3), pooled.table.signal_unit)
+    share_lost = 1 - weak / strong
+    return f"{number(100 * share_lost, digits=2)}%"
 
 
-def _in_hits(pooled: Pooled, difference: Difference, weaker: str, stronger: str) -> str:
+def _gap_in_hits(pooled: Pooled, difference: Difference, weaker: str, stronger: str) -> str:
+    """Sets the hits of the weaker levels beside those that the logistic fit expects without their shift."""
     hits = pooled.hits[difference.is_weaker]
-    as_if_stronger = difference.contrast.index[difference.is_weaker] + abs(difference.contrast.shift)
-    expected = special.expit(as_if_stronger).sum()
+    log_odds = difference.contrast.index[difference.is_weaker]
+    log_odds_if_stronger = log_odds + abs(difference.contrast.shift)
+    expected = special.expit(log_odds_if_stronger).sum()
     return (
         f"{hits.sum():,} of the {len(hits):,} readings of {weaker} are hits. At the same flaw sizes, "
         f"{stronger} would give about {expected:,.0f}."
@@ -125,28 +147,35 @@ def _in_hits(pooled: Pooled, difference: Difference, weaker: str, stronger: str)
 
 
 def _comparison(pooled: Pooled, parameters: Parameters, factor: str) -> dict[str, Any]:
-    """With a threshold of None where signals need one and the analysis has none."""
+    """Gives the parameters with which the method `compare` treats the readings as this analysis does."""
     comparison: dict[str, Any] = {"by": factor}
-    if not np.isnan(pooled.flaws.levels).all():
+    has_signals = not np.isnan(pooled.flaws.levels).all()
+    if has_signals:
+        # This is None where the analysis has no threshold. The user is then asked for one.
         comparison["threshold"] = pooled.threshold
         if pooled.signal_scale is None:
             comparison["model"] = "hitmiss"
+
     stated = parameters.model_dump()
     if pooled.signal_scale is not None:
         stated["signal_transform"] = pooled.signal_scale.name
     for name, usual in _TAKEN_OVER.items():
+        value = stated.get(name, usual)
         # A comparison has no power transform.
-        if stated.get(name, usual) not in (usual, "power"):
-            comparison[name] = stated[name]
+        if value not in (usual, "power"):
+            comparison[name] = value
     return comparison
 
 
 def _command(comparison: dict[str, Any]) -> str:
+    """Writes the command that runs a comparison. What the user must fill in stands in capitals."""
     words = ["podweb", "analyze", "compare", "FILE"]
     for name, value in comparison.items():
         words.append("--" + name.replace("_", "-"))
         if value is None:
             words.append(name.upper())
+        elif isinstance(value, float):
+            words.append(format_exact(value))
         else:
-            words.append(format_exact(value) if isinstance(value, float) else value)
+            words.append(value)
     return shlex.join(words)

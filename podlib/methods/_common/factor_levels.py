@@ -8,54 +8,64 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
 
-from podlib.methods._common.observations import Observation, unused_name
+from podlib.methods._common.groups import unused_name
+from podlib.methods._common.observations import Observation
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import quoted, shorten
 
-INSPECTION, INSPECTOR = "inspection", "inspector"
+# Two factors that need no column of their own.
+INSPECTION = "inspection"
+INSPECTOR = "inspector"
+
 NOT_STATED = "(not stated)"  # the level of the readings that have none
 MOST_GROUPS = 30  # that can be compared
 
+_MOST_LEVELS_LISTED = 20  # in a message
+
 
 class Levels:
+    """Looks up the factors of one table and their levels. The name of a factor is kept in lower case."""
+
     def __init__(self, table: Table) -> None:
         self._table = table
-        self._places = {id(each): at for at, each in enumerate(table.inspections)}
-        names: dict[str, None] = {}
-        for each in table.inspections:
-            names[unused_name(each.name, names)] = None
-        # For each factor, each inspection's level; empty where it has none.
-        self.factors = {INSPECTION: list(names)}
-        for at, each in enumerate(table.inspections):
-            for name, level in (*each.factors.items(), (INSPECTOR, each.inspector)):
-                if level and name.casefold() != INSPECTION:
-                    self.factors.setdefault(name.casefold(), [""] * len(names))[at] = level
+        # By identity, because two inspections may be equal in everything.
+        self._positions = {id(inspection): position for position, inspection in enumerate(table.inspections)}
+        self.factors = _factors_of_inspections(table)
 
     def of(self, factor: str) -> list[str]:
+        """Lists the levels of a factor of inspections, each once."""
         return [level for level in dict.fromkeys(self.factors[factor]) if level]
 
     @property
     def varying(self) -> list[str]:
+        """Lists the factors of inspections that have more than one level."""
         return [name for name in self.factors if name != INSPECTION and len(self.of(name)) > 1]
 
     @cached_property
     def of_readings(self) -> dict[str, list[str]]:
-        """The factors of readings, each with the ways in which its name is written."""
-        readings = (reading for inspection in self._table.inspections for reading in inspection.readings)
-        written = dict.fromkeys(name for reading in readings if reading.factors for name in reading.factors)
+        """Gives the factors of readings, each with the ways in which its name is written."""
+        # Only the keys matter. Unlike a set, a dict keeps their order.
+        as_written: dict[str, str] = {}
+        for inspection in self._table.inspections:
+            for reading in inspection.readings:
+                if reading.factors:
+                    as_written.update(reading.factors)
+
         spellings = defaultdict(list)
-        for name in written:
+        for name in as_written:
             if name.casefold() not in (INSPECTION, INSPECTOR):
                 spellings[name.casefold()].append(name)
         return dict(spellings)
 
     @property
     def groupings(self) -> list[str]:
-        """The factors of both kinds that may divide the readings."""
+        """Lists the factors of both kinds that may divide the readings."""
         return list(dict.fromkeys([*self.varying, *self.of_readings]))
 
+    # The next four take what a user typed. `option` is the parameter that an error is to point at.
+
     def grouping(self, name: str, option: str) -> str:
-        """The name of a factor of either kind, as it is kept."""
+        """Finds a factor of either kind by its name."""
         known = list(dict.fromkeys([*self.factors, *self.of_readings]))
         if name.casefold() not in known:
             cause = f'The inspections have no factor "{shorten(name)}".'
@@ -63,7 +73,7 @@ class Levels:
         return name.casefold()
 
     def factor(self, name: str, option: str) -> str:
-        """The name of a factor of inspections, as it is kept."""
+        """Finds a factor of inspections by its name."""
         factor = self.grouping(name, option)
         if factor not in self.factors:
             cause = (
@@ -74,43 +84,84 @@ class Levels:
         return factor
 
     def level(self, factor: str, name: str, option: str) -> str:
-        for spell in (str, str.casefold):
-            if found := [level for level in self.of(factor) if spell(level) == spell(name)]:
-                return found[0]
-        remedy = f"Choose from {quoted(self.of(factor)[:20])}."
-        raise InputError(Problem(f'There is no {factor} "{shorten(name)}".', remedy, option=option))
+        """Finds a level by its name. Case matters only where two levels differ in nothing else."""
+        levels = self.of(factor)
+        if name in levels:
+            return name
+        for level in levels:
+            if level.casefold() == name.casefold():
+                return level
+        cause = f'There is no {factor} "{shorten(name)}".'
+        remedy = f"Choose from {quoted(levels[:_MOST_LEVELS_LISTED])}."
+        raise InputError(Problem(cause, remedy, option=option))
 
     def two(self, factor: str, **chosen: str | None) -> tuple[str, str]:
-        """By option. Where there are just two levels, neither needs to be named."""
+        """Finds the two levels to compare. Each of the two keywords is an option, with the level it names.
+
+        Where the factor has just two levels, neither needs to be named.
+        """
+        levels = self.of(factor)
         found = {option: self.level(factor, name, option) for option, name in chosen.items() if name}
-        rest = [level for level in self.of(factor) if level not in found.values()]
-        if len(self.of(factor)) < 2:
+        if len(levels) < 2:
             raise InputError(Problem(f"There is only one {factor}.", "Give two, on the same flaws."))
-        for option in (option for option in chosen if option not in found):
-            if len(self.of(factor)) > 2:
-                cause = f"There are more than two to choose from: {quoted(self.of(factor)[:20])}."
+
+        unnamed = [level for level in levels if level not in found.values()]
+        for option in chosen:
+            if option in found:
+                continue
+            if len(levels) > 2:
+                cause = f"There are more than two to choose from: {quoted(levels[:_MOST_LEVELS_LISTED])}."
                 raise InputError(Problem(cause, f"Name the {option}.", option=option))
-            found[option] = rest.pop(0)
-        first, second = (found[option] for option in chosen)
+            found[option] = unnamed.pop(0)
+
+        first_option, second_option = chosen
+        first = found[first_option]
+        second = found[second_option]
         if first == second:
-            raise InputError(
-                Problem(f'Both are "{first}".', "Choose two that differ.", option=list(chosen)[1])
-            )
+            raise InputError(Problem(f'Both are "{first}".', "Choose two that differ.", option=second_option))
         return first, second
 
     def at(self, factor: str, observation: Observation) -> str:
-        """Empty where its inspection lacks a level that others have."""
-        own = observation.reading.factors or {}
-        for spelling in self.of_readings.get(factor, ()):
-            if own.get(spelling):
-                return own[spelling]
-        level = ""
+        """Gives the level at which a reading was taken.
+
+        A reading with none is NOT_STATED for a factor of readings. For a factor of inspections it is empty.
+        """
+        own = observation.reading.factors
+        if own:
+            for spelling in self.of_readings.get(factor, ()):
+                if own.get(spelling):
+                    return own[spelling]
+
         if factor in self.factors:
-            level = self.factors[factor][self._places[id(observation.inspection)]]
-        return level or (NOT_STATED if factor in self.of_readings else "")
+            position = self._positions[id(observation.inspection)]
+            level = self.factors[factor][position]
+            if level:
+                return level
+        return NOT_STATED if factor in self.of_readings else ""
 
     def split(self, factor: str, observations: Iterable[Observation]) -> dict[str, list[Observation]]:
+        """Groups the observations by their level of a factor."""
         groups = defaultdict(list)
         for observation in observations:
             groups[self.at(factor, observation)].append(observation)
         return groups
+
+
+def _factors_of_inspections(table: Table) -> dict[str, list[str]]:
+    """Gives, for each factor, the level of every inspection. It is empty where an inspection has none."""
+    # The keys of a dict, because they keep their order and are quick to search.
+    names: dict[str, None] = {}
+    for inspection in table.inspections:
+        names[unused_name(inspection.name, names)] = None
+
+    factors = {INSPECTION: list(names)}
+    for position, inspection in enumerate(table.inspections):
+        stated = [*inspection.factors.items(), (INSPECTOR, inspection.inspector)]
+        for name, level in stated:
+            factor = name.casefold()
+            if not level or factor == INSPECTION:
+                continue
+            if factor not in factors:
+                factors[factor] = [""] * len(table.inspections)
+            factors[factor][position] = level
+    return factors

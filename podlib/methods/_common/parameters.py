@@ -27,6 +27,7 @@ OtherThresholds = Annotated[
 
 Transform = Literal["none", "log"]
 
+# How each distribution of noise is written in a sentence, and in a form.
 DISTRIBUTION_NAMES = {
     "normal": "normal",
     "lognormal": "lognormal",
@@ -45,10 +46,13 @@ NoiseModel = Annotated[
     ),
 ]
 
+# The POF that NASA/TM-20210018515 suggests. It applies where none is stated.
 USUAL_POF = 0.01
 
 
 class SizeRange(Parameters):
+    """The sizes of the flaws that an analysis takes."""
+
     size_min: Size | None = Field(
         None,
         title="Smallest flaw size",
@@ -69,13 +73,17 @@ class SizeRange(Parameters):
         return self
 
     def covers(self, site: Site) -> bool:
-        low, high = self.size_min, self.size_max
+        """Tells whether a flaw lies in the range. One with no size does only where no range is set."""
         if site.size is None:
-            return low is None and high is None
-        return (low is None or site.size >= low) and (high is None or site.size <= high)
+            return self.size_min is None and self.size_max is None
+        if self.size_min is not None and site.size < self.size_min:
+            return False
+        return self.size_max is None or site.size <= self.size_max
 
 
 class SignalLimits(Parameters):
+    """The signals that the instrument can record, and the gain at which they are stated."""
+
     signal_min: Signal | None = Field(
         None,
         title="Recording floor",

@@ -2,7 +2,8 @@
 
 from functools import cached_property
 
-from podlib.methods._common.observations import Observation, unused_name
+from podlib.methods._common.groups import unused_name
+from podlib.methods._common.observations import Observation
 from podlib.reading import Table
 from podlib.reading.table import Inspection
 

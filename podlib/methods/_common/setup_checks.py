@@ -9,23 +9,29 @@ from podlib.reading import Table
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import given, some_of
 
+# Flaws that are cut, not grown: by electrical discharge (EDM), a focused ion beam (FIB), a drill and so on.
 _MACHINED = re.compile(r"edm|notch|slot|fib|drill|flat.bottom|fbh|laser|saw", re.IGNORECASE)
 
 
 def check_settings(
     table: Table, parameters: SignalLimits, threshold: float | None, reference_gain: float | None
 ) -> Iterator[Finding]:
-    yield from _gain(reference_gain, parameters)
-    yield from _threshold(table, parameters, threshold)
-    yield from _recording_limits(table, parameters)
+    """Checks the settings by which signals are judged, against each other and against the procedure."""
+    yield from _check_gain(reference_gain, parameters)
+    if threshold is not None:
+        yield from _check_threshold(table, parameters, threshold)
+    yield from _check_recording_limit(
+        "recording floor", parameters.signal_min, table.defaults.get("signal_min")
+    )
+    yield from _check_recording_limit("saturation", parameters.signal_max, table.defaults.get("signal_max"))
     yield from check_decibels(table, parameters)
 
 
 def check_reading(table: Table) -> Iterator[Finding]:
+    """Passes on what was missing, assumed or doubtful when the file was read."""
     if not table.size_unit and any(site.size for site in table.sites):
-        yield Finding(
-            "no_size_unit", Severity.INFO, "The flaw sizes have no unit. State one before sign-off."
-        )
+        message = "The flaw sizes have no unit. State one before sign-off."
+        yield Finding("no_size_unit", Severity.INFO, message)
     for doubt in table.doubts:
         yield Finding("reading_doubt", Severity.WARNING, doubt)
     for note in table.notes:
@@ -33,43 +39,44 @@ def check_reading(table: Table) -> Iterator[Finding]:
 
 
 def flaw_type(table: Table) -> Finding:
-    if machined := [name for name in table.flaw_types if _MACHINED.search(name)]:
+    """Asks whether the test flaws stand for natural ones (NASA/TM-20210018515, section 2.6.4)."""
+    machined = [name for name in table.flaw_types if _MACHINED.search(name)]
+    if machined:
         return Finding(
             "machined_flaws",
             Severity.WARNING,
             f"The flaws are machined ({some_of(machined)}) and may give larger signals than cracks. "
             "They need the Fracture Control Board's approval, and may need a transfer function.",
         )
-    kind = f" ({some_of(list(table.flaw_types))})" if table.flaw_types else ""
+    flaws = "the test flaws"
+    if table.flaw_types:
+        flaws += f" ({some_of(list(table.flaw_types))})"
     return Finding(
         "flaw_type",
         Severity.INFO,
-        f"Confirm that the test flaws{kind} give signals no larger than natural flaws in the hardware.",
+        f"Confirm that {flaws} give signals no larger than natural flaws in the hardware.",
     )
 
 
-def _gain(reference: float | None, parameters: SignalLimits) -> Iterator[Finding]:
-    if reference is not None:
-        assumed = parameters.reference_gain_db is None and reference != 0
-        yield Finding(
-            "gain_compensated",
-            Severity.WARNING if assumed else Severity.INFO,
-            f"All signals, limits and thresholds are stated at a gain of {given(reference)} dB."
-            + (
-                " That is the gain of the flaw readings: if the procedure's differs, state it."
-                if assumed
-                else ""
-            ),
-        )
-    elif parameters.reference_gain_db is not None:
-        message = "A reference gain was given, but the readings carry no gains, so it changed nothing."
+def _check_gain(reference: float | None, parameters: SignalLimits) -> Iterator[Finding]:
+    is_stated = parameters.reference_gain_db is not None
+    if reference is None:
+        if is_stated:
+            message = "A reference gain was given, but the readings carry no gains, so it changed nothing."
+            yield Finding("gain_compensated", Severity.WARNING, message)
+        return
+
+    message = f"All signals, limits and thresholds are stated at a gain of {given(reference)} dB."
+    # A reference of 0 dB is no guess: the gains are then offsets from the procedure's own.
+    if is_stated or reference == 0:
+        yield Finding("gain_compensated", Severity.INFO, message)
+    else:
+        message += " That is the gain of the flaw readings: if the procedure's differs, state it."
         yield Finding("gain_compensated", Severity.WARNING, message)
 
 
-def _threshold(table: Table, parameters: SignalLimits, threshold: float | None) -> Iterator[Finding]:
+def _check_threshold(table: Table, parameters: SignalLimits, threshold: float) -> Iterator[Finding]:
     of_procedure = table.defaults.get("threshold")
-    if threshold is None:
-        return
     if of_procedure is not None and threshold != of_procedure:
         yield Finding(
             "not_procedure_threshold",
@@ -77,8 +84,10 @@ def _threshold(table: Table, parameters: SignalLimits, threshold: float | None) 
             f"The threshold judged, {given(threshold)}, is not the procedure's, {given(of_procedure)}. "
             "Inspectors qualify against the procedure's one threshold: use it, or change the procedure's.",
         )
-    floor, saturation = parameters.signal_min, parameters.signal_max
-    if (floor is not None and threshold < floor) or (saturation is not None and threshold > saturation):
+
+    is_below_floor = parameters.signal_min is not None and threshold < parameters.signal_min
+    is_above_saturation = parameters.signal_max is not None and threshold > parameters.signal_max
+    if is_below_floor or is_above_saturation:
         yield Finding(
             "threshold_outside_limits",
             Severity.BLOCKER,
@@ -87,12 +96,13 @@ def _threshold(table: Table, parameters: SignalLimits, threshold: float | None) 
         )
 
 
-def _recording_limits(table: Table, parameters: SignalLimits) -> Iterator[Finding]:
-    for name, title in (("signal_min", "recording floor"), ("signal_max", "saturation")):
-        if name in table.defaults and getattr(parameters, name) != table.defaults[name]:
-            yield Finding(
-                "not_procedure_limits",
-                Severity.WARNING,
-                f"The procedure's {title}, {given(table.defaults[name])}, was not the one applied, "
-                "so censored readings may have passed as measured. Use it, or correct the procedure.",
-            )
+def _check_recording_limit(
+    title: str, applied: float | None, of_procedure: float | None
+) -> Iterator[Finding]:
+    if of_procedure is not None and applied != of_procedure:
+        yield Finding(
+            "not_procedure_limits",
+            Severity.WARNING,
+            f"The procedure's {title}, {given(of_procedure)}, was not the one applied, "
+            "so censored readings may have passed as measured. Use it, or correct the procedure.",
+        )

@@ -1,36 +1,52 @@
 """What kind of study a table looks like, for choosing the method to offer first."""
 
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
-from podlib.reading import Table
+from podlib.reading.table import Outcome, Table
 
-# Largest over smallest of the middle half of the flaws, so that a few larger flaws do not make it a curve.
+# Flaws count as being of one size while the largest is at most this many times the smallest.
 ONE_SIZE = 1.25
 
 
 @dataclass(frozen=True)
 class Shape:
+    """The sites of a table that were inspected, and the kinds of reading that they gave."""
+
     flaws: int
     unflawed: int
     sizes: int  # how many different ones
     one_size: bool
     has_signals: bool
-    has_calls: bool
+    has_calls: bool  # hits and misses
 
     @classmethod
-    def of(cls, table: Table) -> "Shape":
-        readings = [r for i in table.inspections for r in i.readings if r.outcome != "not_inspected"]
-        sites = [table.sites[index] for index in {reading.site for reading in readings}]
-        flaws, sizes = sum(site.flawed for site in sites), [site.size for site in sites if site.size]
-        low, high = np.quantile(sizes, [0.25, 0.75]) if sizes else (1, 1)
-        kinds = {reading.outcome.has_signal for reading in readings}
+    def of(cls, table: Table) -> Self:
+        not_inspected = Outcome.NOT_INSPECTED  # looked up once, since a member of an enum is slow to reach
+        readings = []
+        for inspection in table.inspections:
+            readings += [reading for reading in inspection.readings if reading.outcome is not not_inspected]
+
+        site_numbers = {reading.site for reading in readings}
+        sites = [table.sites[number] for number in site_numbers]
+        flaws = [site for site in sites if site.flawed]
+        sizes = [site.size for site in sites if site.size]
+        outcomes = {reading.outcome for reading in readings}
         return cls(
-            flaws,
-            len(sites) - flaws,
-            len(set(sizes)),
-            bool(high <= ONE_SIZE * low),
-            True in kinds,
-            False in kinds,
+            flaws=len(flaws),
+            unflawed=len(sites) - len(flaws),
+            sizes=len(set(sizes)),
+            one_size=_is_mostly_one_size(sizes),
+            has_signals=any(outcome.has_signal for outcome in outcomes),
+            has_calls=any(not outcome.has_signal for outcome in outcomes),
         )
+
+
+def _is_mostly_one_size(sizes: list[float]) -> bool:
+    if not sizes:
+        return True
+    # Only the middle half counts, so that a few larger flaws do not make a demonstration look like a curve.
+    lower_quartile, upper_quartile = np.quantile(sizes, [0.25, 0.75])
+    return bool(upper_quartile <= ONE_SIZE * lower_quartile)

@@ -10,8 +10,13 @@ from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import counted, some_of
 from podlib.stats.normality import resolution
 
+# Coarsely rounded signals have twins by chance. Twins are suspect only among signals as fine as this.
+_FEWEST_DIFFERENT_SIGNALS = 3
+_FEWEST_STEPS_PER_SD = 3
+
 
 def check_copies(flaws: Sequence[Observation]) -> Iterator[Finding]:
+    """Looks for flaws that may have been counted twice, which would make the sample seem larger."""
     sets = sorted({observation.site.specimen_set for observation in flaws})
     if _all_have_twins(flaws):
         yield Finding(
@@ -30,48 +35,71 @@ def check_copies(flaws: Sequence[Observation]) -> Iterator[Finding]:
 
 
 def _all_have_twins(flaws: Sequence[Observation]) -> bool:
+    # Censored readings are all alike, so they show nothing.
     censored = {Outcome.BELOW, Outcome.ABOVE}
-    by_site = {o.reading.site: (o.site.size, o.reading.signal) for o in flaws if o.outcome not in censored}
-    if min(Counter(by_site.values()).values(), default=1) == 1:
+    size_and_signal_by_site = {
+        flaw.reading.site: (flaw.site.size, flaw.reading.signal)
+        for flaw in flaws
+        if flaw.outcome not in censored
+    }
+    occurrences = Counter(size_and_signal_by_site.values())
+    if 1 in occurrences.values():
         return False
-    signals = [signal for _, signal in by_site.values() if signal is not None]
-    # Coarsely rounded readings have twins by chance.
-    return len(set(signals)) > 2 and resolution(signals) < stdev(signals) / 3
+
+    signals = [signal for _, signal in size_and_signal_by_site.values() if signal is not None]
+    if len(set(signals)) < _FEWEST_DIFFERENT_SIGNALS:
+        return False
+    return resolution(signals) < stdev(signals) / _FEWEST_STEPS_PER_SD
 
 
 def check_left_out(not_inspected: Sequence[Site], outside: Sequence[Observation]) -> Iterator[Finding]:
+    """Reports the sites that have no reading, and the flaws that lie outside the size range."""
     if not_inspected:
-        names = [site.name for site in not_inspected]
-        of_flaws = any(site.flawed for site in not_inspected)
-        yield Finding(
-            "not_inspected",
-            Severity.WARNING if of_flaws else Severity.INFO,
-            f"Left out as not inspected: {counted(len(names), 'site')} ({some_of(names)})."
-            + (" If a flaw was inspected and gave no signal or was missed, record that." if of_flaws else ""),
-        )
-    if others := len(distinct_sites(outside)):
-        yield Finding(
-            "size_range", Severity.INFO, f"Left out as outside the size range: {counted(others, 'flaw')}."
-        )
+        yield _not_inspected(not_inspected)
+    if outside:
+        flaws = counted(len(distinct_sites(outside)), "flaw")
+        yield Finding("size_range", Severity.INFO, f"Left out as outside the size range: {flaws}.")
+
+
+def _not_inspected(sites: Sequence[Site]) -> Finding:
+    how_many = counted(len(sites), "site")
+    names = some_of([site.name for site in sites])
+    message = f"Left out as not inspected: {how_many} ({names})."
+    if not any(site.flawed for site in sites):
+        return Finding("not_inspected", Severity.INFO, message)
+    # A miss that was left blank would flatter the result.
+    message += " If a flaw was inspected and gave no signal or was missed, record that."
+    return Finding("not_inspected", Severity.WARNING, message)
 
 
 def check_certification(inspections: Sequence[Inspection], table: Table) -> Iterator[Finding]:
+    """Warns where an inspector's certification had expired, or is for another NDE method."""
     for inspection in inspections:
-        expiry, latest = inspection.certification_expires, inspection.date or inspection.recorded_on
-        if expiry and latest and expiry < latest:
-            when = (
-                f"the inspection of {latest}" if inspection.date else "this undated inspection was recorded"
-            )
-            yield Finding(
-                "certification_expired",
-                Severity.WARNING,
-                f"The inspector's certification expired on {expiry}, before {when}. "
-                "Check the record, or repeat it with a certified inspector.",
-            )
-        if table.nde_method and inspection.certified_method not in ("", table.nde_method):
+        yield from _check_expiry(inspection)
+        certified = inspection.certified_method
+        if table.nde_method and certified and certified != table.nde_method:
             yield Finding(
                 "certification_method",
                 Severity.WARNING,
-                f"The inspector is certified in {inspection.certified_method}, but the procedure is "
-                f"{table.nde_method}. Check the record.",
+                f"The inspector is certified in {certified}, but the procedure is {table.nde_method}. "
+                "Check the record.",
             )
+
+
+def _check_expiry(inspection: Inspection) -> Iterator[Finding]:
+    expiry = inspection.certification_expires
+    if expiry is None:
+        return
+    day = inspection.date
+    event = f"the inspection of {day}"
+    if day is None:
+        # The inspection cannot have been later than its record.
+        day = inspection.recorded_on
+        event = "this undated inspection was recorded"
+    if day is not None and expiry < day:
+        yield Finding(
+            "certification_expired",
+            Severity.WARNING,
+            f"The inspector's certification expired on {expiry}, before {event}. "
+            "Check the record, or repeat it with a certified inspector.",
+        )

@@ -1,10 +1,12 @@
 """From a test against a requirement, and the findings, to a verdict and the words for it."""
 
 from collections.abc import Iterable
-from typing import Self
+from typing import Literal, Self, overload
 
 from podlib.methods.results import Results
-from podlib.reports.description import Finding, Severity, Verdict
+from podlib.reports.description import Finding, Severity
+
+RequirementVerdict = Literal["pass", "fail", "inconclusive"]
 
 # Each blocker, in the few words that a conclusion has room for.
 _CAUSES = {
@@ -43,6 +45,7 @@ _CAUSES = {
     "threshold_outside_limits": "the instrument cannot show the threshold",
 }
 
+# The warnings that a favourable conclusion must mention, in as few words.
 _CAVEATS = {
     "a90_grows": "its a90 is larger at some thresholds",
     "censored_apart": "some flaws are censored in just one of the two",
@@ -64,15 +67,34 @@ _CAVEATS = {
 
 
 def blocked_because(findings: Iterable[Finding]) -> str:
-    """Empty where nothing blocks."""
-    return " and ".join(dict.fromkeys(_CAUSES[f.code] for f in findings if f.severity is Severity.BLOCKER))
+    """Words the blockers so that they can follow "because". The text is empty where nothing blocks."""
+    causes = [_CAUSES[finding.code] for finding in findings if finding.severity is Severity.BLOCKER]
+    return " and ".join(dict.fromkeys(causes))
 
 
-def verdict_of(meets: bool | None, findings: Iterable[Finding]) -> Verdict | None:
-    """`meets` is None where nothing was required. A failure stands whatever else is wrong."""
+def caveats(findings: Iterable[Finding]) -> str:
+    """Words the end of a favourable conclusion: the warnings that a signer must not miss."""
+    warnings = [finding.code for finding in findings if finding.severity is Severity.WARNING]
+    phrases = [_CAVEATS[code] for code in warnings if code in _CAVEATS]
+    if not phrases:
+        return ""
+    return ", although " + " and ".join(dict.fromkeys(phrases))
+
+
+@overload
+def verdict_of(meets: bool, findings: Iterable[Finding]) -> RequirementVerdict: ...
+@overload
+def verdict_of(meets: None, findings: Iterable[Finding]) -> RequirementVerdict | None: ...
+def verdict_of(meets: bool | None, findings: Iterable[Finding]) -> RequirementVerdict | None:
+    """Judges a result. `meets` tells whether it meets the requirement, and is None where there is none."""
+    # A failure stands whatever else is wrong.
     if meets is False:
         return "fail"
-    return "inconclusive" if blocked_because(findings) else "pass" if meets else None
+    if blocked_because(findings):
+        return "inconclusive"
+    if meets:
+        return "pass"
+    return None
 
 
 class ThresholdChoices(Results):
@@ -88,16 +110,3 @@ class ThresholdChoices(Results):
     @classmethod
     def between(cls, lowest: float, highest: float) -> Self:
         return cls(fewest_misses=lowest, midpoint=(lowest + highest) / 2, fewest_false_calls=highest)
-
-
-def threshold_choices(low: float, high: float) -> dict[str, float]:
-    """The three of NASA/TM-20210018515, section 2.5.2."""
-    return {"fewest_misses": low, "midpoint": (low + high) / 2, "fewest_false_calls": high}
-
-
-def caveats(findings: Iterable[Finding]) -> str:
-    """The end of a favourable conclusion: what a signer must not miss."""
-    found = dict.fromkeys(
-        _CAVEATS[f.code] for f in findings if f.code in _CAVEATS and f.severity is Severity.WARNING
-    )
-    return f", although {' and '.join(found)}" if found else ""

@@ -9,7 +9,6 @@ from pytest import approx
 
 from podlib.exports.sheets import flattened
 from podlib.methods import all_methods
-from podlib.methods.follow_ups import follow_ups
 from podlib.methods.method import ignore_progress
 from podlib.reading.table import Inspection, Outcome, Reading, Site, Table
 from podweb.cli import main
@@ -173,8 +172,8 @@ def test_a_simulation_of_sampling_starts_from_the_same_figures_at_any_reference(
         method = all_methods()["lspod"]
         table = demonstration(shift)
         parameters = method.resolve({"threshold": 20 + shift}, table)
-        results = method.run(table, parameters, ignore_progress).values
-        return next(follow_ups("lspod", results, parameters.model_dump())).parameters
+        results = method.run(table, parameters, ignore_progress).results
+        return next(method.offers.follow_ups(results, parameters)).parameters
 
     assert sampled(-70) == {name: nearly(value) for name, value in sampled(0).items()}
     assert sampled(0)["noise_mean"] == approx(np.log(0.1))  # 20 dB below the flaws

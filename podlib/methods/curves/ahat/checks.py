@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from podlib.methods._common.false_calls import HIGHEST_RATE, check_false_calls, check_open_calls
-from podlib.methods._common.noise_models import check_models
+from podlib.methods._common.noise_checks import check_models
 from podlib.methods._common.parameters import USUAL_POF
 from podlib.methods._common.setup_checks import check_settings
 from podlib.methods.curves._common.checks import check_curve

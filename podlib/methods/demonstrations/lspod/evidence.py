@@ -1,103 +1,93 @@
-"""An LS-POD demonstration before a board (NASA/TM-20210018515, section 2.6)."""
+"""What a board needs of an LS-POD demonstration (NASA/TM-20210018515, section 2.6)."""
 
 import math
 
-from podlib.methods.evidence import (
-    Capability,
-    Evidence,
-    Item,
-    Share,
-    Standard,
-    Values,
-    at_threshold,
-    judged_apart,
-)
+from podlib.methods.demonstrations._common.checklist import INCREASING_SIGNAL, REPRESENTATIVE_FLAWS
+from podlib.methods.demonstrations._common.design import RECOMMENDED_FLAWS
+from podlib.methods.demonstrations.lspod.parameters import LspodParameters
+from podlib.methods.demonstrations.lspod.results import LspodResults
+from podlib.methods.evidence import Capability, Evidence, Item, Share, Standard, at_threshold
 from podlib.reports.description import Highlight
 from podlib.reports.numbers import counted, number, with_unit
 
-_SOURCE = "NASA/TM-20210018515, "
-INCREASING = Item(
-    "increasing_signal",
-    _SOURCE + "2.6.2",
-    "The response grows with flaw size, as larger flaws or earlier data on like flaws and hardware show.",
+_NORMAL_SIGNALS = Item(
+    "normal_signals",
+    "NASA/TM-20210018515, 2.6.1",
+    "The physics of the method, or larger data sets, support normal flaw signals and noise on the scale "
+    "analysed.",
 )
-REPRESENTATIVE = Item(
-    "representative_flaws",
-    _SOURCE + "2.6.4",
-    "The flaws and specimens give responses no larger than natural flaws in the hardware would. Any flaw "
-    "type other than fatigue cracks, and any transfer function, is stated here for the board's approval.",
+_UNSATURATED_SIGNALS = Item(
+    "unsaturated_signals",
+    "NASA/TM-20210018515, 2.6.3",
+    "Flaw signals and noise are on one amplitude scale. None was clipped, and all were recorded, however "
+    "small.",
 )
-_CHECKLIST = (
-    Item(
-        "normal_signals",
-        _SOURCE + "2.6.1",
-        "The physics of the method, or larger data sets, support normal flaw signals and noise on the scale "
-        "analysed.",
-    ),
-    INCREASING,
-    Item(
-        "unsaturated_signals",
-        _SOURCE + "2.6.3",
-        "Flaw signals and noise are on one amplitude scale. None was clipped, and all were recorded, however "
-        "small.",
-    ),
-    REPRESENTATIVE,
-    Item(
-        "sample_size",
-        _SOURCE + "2.6.5",
-        "The number of flaws is enough for the consequence of a miss, and the result was read as section 2.5 "
-        "requires.",
-    ),
+_SAMPLE_SIZE = Item(
+    "sample_size",
+    "NASA/TM-20210018515, 2.6.5",
+    "The number of flaws is enough for the consequence of a miss, and the result was read as section 2.5 "
+    "requires.",
 )
 _STATISTICIAN = Item(
     "statistician",
-    _SOURCE + "2.6.5",
+    "NASA/TM-20210018515, 2.6.5",
     "There are fewer than 10 flaws. A statistician, who is named here, has reviewed the separation of the "
     "two limits, the threshold, and the likelihood that the component fails.",
 )
 
 
-def _checklist(results: Values) -> tuple[Item, ...]:
-    fewest = min(each["n_flaws"] for each in results["inspectors"].values())
-    return (*_CHECKLIST, _STATISTICIAN) if fewest < 10 else _CHECKLIST
+def _checklist(results: LspodResults) -> tuple[Item, ...]:
+    items = [_NORMAL_SIGNALS, INCREASING_SIGNAL, _UNSATURATED_SIGNALS, REPRESENTATIVE_FLAWS, _SAMPLE_SIZE]
+    fewest_flaws = min(inspector.n_flaws for inspector in results.inspectors.values())
+    if fewest_flaws < RECOMMENDED_FLAWS:
+        items.append(_STATISTICIAN)
+    return tuple(items)
 
 
-def _capability(results: Values, parameters: Values) -> Capability | None:
-    if results["pod_limit"] is None:
+def _capability(results: LspodResults, parameters: LspodParameters) -> Capability | None:
+    """Gives the threshold that was judged, or else the range between the limits, where the POD is shown."""
+    if results.pod_limit is None:
         return None
-    if parameters["threshold"] is not None:
-        return (
-            at_threshold(results["flaw_size"], parameters["threshold"])
-            if parameters["threshold"] <= results["pod_limit"]
-            else None
-        )
-    lowest = -math.inf if results["pof_limit"] is None else results["pof_limit"]
-    return (
-        Capability(results["flaw_size"], (lowest, results["pod_limit"]))
-        if lowest <= results["pod_limit"]
-        else None
-    )
+    if parameters.threshold is not None:
+        if parameters.threshold > results.pod_limit:
+            return None
+        return at_threshold(results.flaw_size, parameters.threshold)
 
-
-def _share(results: Values, parameters: Values, inspector: str) -> Share | None:
-    own = judged_apart(results, parameters, inspector)
-    if own is None:
+    lowest = -math.inf if results.pof_limit is None else results.pof_limit
+    if lowest > results.pod_limit:
         return None
-    unit = own["signal_unit"] or ""
-    pod_limit = with_unit(number(own["pod_limit"], toward="down"), unit)
-    pof_limit = with_unit(number(own["pof_limit"], toward="up"), unit)
-    highlights = (
-        Highlight(f"POD limit of {inspector}", pod_limit, f"from {counted(own['n_flaws'], 'flaw')}"),
-        Highlight(f"POF limit of {inspector}", pof_limit, f"from {counted(own['n_noise'], 'unflawed site')}"),
-    )
+    return Capability(results.flaw_size, thresholds=(lowest, results.pod_limit))
+
+
+def _share(results: LspodResults, parameters: LspodParameters, inspector: str) -> Share[LspodResults] | None:
+    if parameters.group_by != "inspector" or inspector not in results.inspectors:
+        return None
+    own = results.inspectors[inspector]
+    unit = results.signal_unit or ""
+    pod_limit = with_unit(number(own.pod_limit, toward="down"), unit)
+    pof_limit = with_unit(number(own.pof_limit, toward="up"), unit)
+    flaws = counted(own.n_flaws, "flaw")
+    sites = counted(own.n_noise, "unflawed site")
     return Share(
-        own["verdict"], own, f"a POD limit of {pod_limit} and a POF limit of {pof_limit}", highlights
+        verdict=own.verdict,
+        results=results.model_copy(update=dict(own)),
+        grounds=f"a POD limit of {pod_limit} and a POF limit of {pof_limit}",
+        highlights=(
+            Highlight(f"POD limit of {inspector}", pod_limit, f"from {flaws}"),
+            Highlight(f"POF limit of {inspector}", pof_limit, f"from {sites}"),
+        ),
     )
 
 
-def _standard(results: Values, parameters: Values) -> Standard:
-    """The verdict already holds the false calls to the POF that is allowed."""
-    return Standard(parameters["confidence"], pod=parameters["pod"], allowed_pof=parameters["pof"])
+def _standard(results: LspodResults, parameters: LspodParameters) -> Standard:
+    # The board has no POF to weigh, because the verdict already holds false calls to the allowed one.
+    return Standard(parameters.confidence, pod=parameters.pod, allowed_pof=parameters.pof)
 
 
-EVIDENCE = Evidence("detection", _checklist, _capability, share=_share, standard=_standard)
+EVIDENCE = Evidence(
+    of="detection",
+    checklist=_checklist,
+    capability=_capability,
+    share=_share,
+    standard=_standard,
+)

@@ -1,13 +1,19 @@
 """What an LS-POD analysis can be asked."""
 
-from typing import Literal
-
 from pydantic import Field
 
-from podlib.methods._common.parameters import OtherThresholds, RequiredPod, SignalLimits, SizeRange, Transform
+from podlib.methods._common.parameters import (
+    USUAL_POF,
+    GroupBy,
+    OtherThresholds,
+    RequiredPod,
+    SignalLimits,
+    SizeRange,
+    Transform,
+)
+from podlib.methods._common.wording import at_confidence
 from podlib.methods.parameters import PROMINENT, FlawSize, Number, Signal
 from podlib.reading.table import LARGEST_GAIN_DB
-from podlib.reports.numbers import given
 
 
 class LspodParameters(SignalLimits, SizeRange):
@@ -37,7 +43,11 @@ class LspodParameters(SignalLimits, SizeRange):
     )
     pod: RequiredPod = 0.9
     pof: float = Field(
-        0.01, ge=1e-6, le=0.5, title="Allowed POF", description="Probability of a false call, as a fraction."
+        USUAL_POF,
+        ge=1e-6,
+        le=0.5,
+        title="Allowed POF",
+        description="Probability of a false call, as a fraction.",
     )
     confidence: float = Field(
         0.95, ge=0.5, le=0.9999, title="Confidence", description="One-sided, for both limits, as a fraction."
@@ -56,15 +66,15 @@ class LspodParameters(SignalLimits, SizeRange):
         title="Extra gain on noise (dB)",
         description="Gain added for the noise readings, which is taken out again.",
     )
-    group_by: Literal["inspector", "inspection"] = Field(
+    group_by: GroupBy = Field(
         "inspector", title="Judge each", description="Choose inspection to compare probes or passes."
     )
     evaluate_at: OtherThresholds = ()
 
     @property
     def pod_label(self) -> str:
-        return f"{given(100 * self.pod)}/{given(100 * self.confidence)} POD"
+        return f"{at_confidence(self.pod, self.confidence)} POD"
 
     @property
     def pof_label(self) -> str:
-        return f"{given(100 * self.pof)}/{given(100 * self.confidence)} POF"
+        return f"{at_confidence(self.pof, self.confidence)} POF"

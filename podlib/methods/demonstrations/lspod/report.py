@@ -1,14 +1,14 @@
-"""The LS-POD report: its conclusion, and the order of its parts."""
+"""The LS-POD report: its conclusion, its highlights, and the order of its parts."""
 
 from collections.abc import Iterator
 
-from podlib.methods._common.observations import distinct_sites
-from podlib.methods.demonstrations.lspod import figures, tables
+from podlib.methods._common.wording import for_flaws_of
+from podlib.methods.demonstrations.lspod import diagnostics, figures, tables
 from podlib.methods.demonstrations.lspod.advice import Advice, advice_sentences
-from podlib.methods.demonstrations.lspod.design_checks import flaw_sizes
-from podlib.methods.demonstrations.lspod.study import Study
-from podlib.methods.demonstrations.lspod.wording import Wording, demonstrated_size
-from podlib.reports.description import Block, Facts, Highlight, Report, Section, Severity, Text
+from podlib.methods.demonstrations.lspod.judgement import AcceptableRange, Judgement
+from podlib.methods.demonstrations.lspod.study import Candidate, Study
+from podlib.methods.demonstrations.lspod.wording import Wording
+from podlib.reports.description import Facts, Highlight, Report, Section, Severity, Text
 from podlib.reports.numbers import counted, given, number, some_of, with_unit
 
 _METHOD = (
@@ -18,7 +18,7 @@ _METHOD = (
     "The result holds for this flaw size and larger ones only while the signal grows with size. It is not "
     "an estimate of a90/95. Limits are printed rounded into the acceptable range.",
 )
-# Each blocker, in the few words that a conclusion has room for.
+# Each blocker, in the few words that a conclusion has room for. Some mean something else in other methods.
 _CAUSES = {
     "clipped": "signals are clipped",
     "floored": "small signals were not recorded",
@@ -35,121 +35,158 @@ _CAUSES = {
 
 def build_report(study: Study, advice: Advice | None) -> Report:
     words = Wording(study)
+    if study.has_several:
+        figure = figures.side_by_side(study, words)
+    else:
+        figure = figures.distributions(study.candidates[0], words)
     return Report(
         title="LS-POD demonstration",
         conclusion=_conclusion(study, words),
         verdict=study.verdict,
         highlights=tuple(_highlights(study, words)),
-        figure=figures.side_by_side(study, words)
-        if study.several
-        else figures.distributions(study.candidates[0], words),
+        figure=figure,
         findings=study.findings,
         sections=tuple(_sections(study, advice, words)),
     )
 
 
 def _conclusion(study: Study, words: Wording) -> str:
-    parameters, overall = study.parameters, study.overall
-    goal = f"{parameters.pod_label} at {parameters.pof_label}"
-    if demonstrated_size(study) is not None:
-        goal += f" for flaws of {'' if study.table.size_unit else 'size '}{words.size()}"
-    at = (
-        ""
-        if parameters.threshold is None
-        else f" with the threshold at {words.threshold(parameters.threshold)}"
+    if study.verdict == "inconclusive":
+        return _inconclusive(study)
+    if study.verdict == "pass" and study.overall.acceptable is not None:
+        return _passed(study, study.overall.acceptable, words)
+    if study.has_several:
+        return _failed_among_several(study, words)
+    reason = _reason_for_failure(study.overall, words)
+    return f"The inspection does not demonstrate {_goal_at_threshold(study, words)}: {reason}."
+
+
+def _requirement(study: Study) -> str:
+    return f"{study.parameters.pod_label} at {study.parameters.pof_label}"
+
+
+def _goal(study: Study) -> str:
+    """Words what was to be shown, as in "90/95 POD at 1/95 POF for flaws of 2 mm"."""
+    if study.flaw_size is None:
+        return _requirement(study)
+    return f"{_requirement(study)} {for_flaws_of(_rounded_size(study), study.table.size_unit)}"
+
+
+def _goal_at_threshold(study: Study, words: Wording) -> str:
+    threshold = study.parameters.threshold
+    if threshold is None:
+        return _goal(study)
+    return f"{_goal(study)} with the threshold at {words.threshold(threshold)}"
+
+
+def _rounded_size(study: Study) -> str:
+    # Upward, so that the report never claims a smaller flaw than was tested.
+    return number(study.flaw_size, digits=3, toward="up")
+
+
+def _inconclusive(study: Study) -> str:
+    causes = [_CAUSES[finding.code] for finding in study.findings if finding.severity is Severity.BLOCKER]
+    because = " and ".join(dict.fromkeys(causes))
+    return f"This data cannot show {_requirement(study)}, because {because}."
+
+
+def _passed(study: Study, acceptable: AcceptableRange, words: Wording) -> str:
+    subject = "The inspection"
+    if study.has_several:
+        subject = f"Each of the {len(study.candidates)} {study.noun}s"
+    caveat = ""
+    if any(finding.code == "non_normal" for finding in study.findings):
+        caveat = ", if the signals are normal, which is in doubt"
+    return (
+        f"{subject} demonstrates {_goal_at_threshold(study, words)}; "
+        f"any threshold from {words.range(acceptable)} is acceptable{caveat}."
     )
 
-    if study.verdict == "inconclusive":
-        causes = dict.fromkeys(_CAUSES[f.code] for f in study.findings if f.severity is Severity.BLOCKER)
-        return (
-            f"This data cannot show {parameters.pod_label} at {parameters.pof_label}, because "
-            f"{' and '.join(causes)}."
-        )
-    if overall.acceptable and study.verdict == "pass":
-        subject = f"Each of the {len(study.candidates)} {study.noun}s" if study.several else "The inspection"
-        caveat = (
-            ", if the signals are normal, which is in doubt"
-            if any(f.code == "non_normal" for f in study.findings)
-            else ""
-        )
-        ranged = f"any threshold from {words.range(overall.acceptable)}"
-        return f"{subject} demonstrates {goal}{at}; {ranged} is acceptable{caveat}."
 
-    failed = [c.name for c in study.candidates if c.judgement.verdict == "fail"]
-    if study.several and failed:
+def _failed_among_several(study: Study, words: Wording) -> str:
+    everyone = f"{len(study.candidates)} {study.noun}s"
+    failed = [candidate.name for candidate in study.candidates if candidate.judgement.verdict == "fail"]
+    if failed:
         verb = "does" if len(failed) == 1 else "do"
-        return (
-            f"{len(failed)} of {len(study.candidates)} {study.noun}s ({some_of(failed)}) {verb} not "
-            f"demonstrate {goal}{at}."
-        )
-    if study.several and not all(candidate.judgement.acceptable for candidate in study.candidates):
-        return f"No one threshold gives all {len(study.candidates)} {study.noun}s {goal}."
-    if study.several:
+        goal = _goal_at_threshold(study, words)
+        return f"{len(failed)} of {everyone} ({some_of(failed)}) {verb} not demonstrate {goal}."
+
+    # Nobody fails alone, but one's POF limit lies above another's POD limit.
+    if all(candidate.judgement.acceptable is not None for candidate in study.candidates):
         return (
             f"Each {study.noun} alone has an acceptable threshold, but no one threshold gives "
-            f"them all {goal}."
+            f"them all {_goal(study)}."
         )
-    return f"The inspection does not demonstrate {goal}{at}: {_reason(study, words)}."
+    return f"No one threshold gives all {everyone} {_goal(study)}."
 
 
-def _reason(study: Study, words: Wording) -> str:
-    overall = study.overall
-    pod_limit, pof_limit = words.limit(overall.flaws), words.limit(overall.noise)
-    if overall.separation is not None and overall.separation <= 0:
+def _reason_for_failure(judgement: Judgement, words: Wording) -> str:
+    pod_limit = words.limit(judgement.flaws)
+    pof_limit = words.limit(judgement.noise)
+    if judgement.limits_overlap:
         return (
             f"no threshold can, because the POF limit ({pof_limit}) is not below the POD limit ({pod_limit})"
         )
-    if (overall.pod_margin or 0) < 0:
+    if judgement.threshold_is_too_high:
         return f"that is above the POD limit of {pod_limit}, so too many flaws could be missed"
     return f"that is below the POF limit of {pof_limit}, so there could be too many false calls"
 
 
 def _highlights(study: Study, words: Wording) -> Iterator[Highlight]:
-    overall, parameters = study.overall, study.parameters
-    noise, flaws = study.pof_governor, study.pod_governor
-    yield Highlight(
-        f"{parameters.pof_label} limit",
-        words.limit(overall.noise),
-        f"highest: {noise.name}"
-        if study.several
-        else f"from {counted(len(distinct_sites(noise.limits.group.noise)), 'unflawed site')}",
-    )
+    overall = study.overall
+    parameters = study.parameters
+    if study.has_several:
+        pof_note = f"highest: {study.noisiest.name}"
+        pod_note = f"lowest: {study.weakest.name}"
+    else:
+        pof_note = "from " + counted(study.noisiest.group.unflawed_count, "unflawed site")
+        pod_note = "from " + counted(study.weakest.group.flaw_count, "flaw")
+
+    # The three signals stand in the order in which they should rise.
+    yield Highlight(f"{parameters.pof_label} limit", words.limit(overall.noise), pof_note)
     if parameters.threshold is not None:
-        margins = (number(margin, 3, "down") for margin in (overall.pof_margin, overall.pod_margin))
-        yield Highlight(
-            "Threshold", words.threshold(parameters.threshold), "margins: POF {}, POD {}".format(*margins)
+        margins = (
+            f"POF {tables.margin_text(overall.pof_margin)}, POD {tables.margin_text(overall.pod_margin)}"
         )
-    elif overall.acceptable and study.verdict == "pass":
-        yield Highlight("Midpoint threshold", words.signal(sum(overall.acceptable) / 2), "room on both sides")
-    yield Highlight(
-        f"{parameters.pod_label} limit",
-        words.limit(overall.flaws),
-        f"lowest: {flaws.name}"
-        if study.several
-        else f"from {counted(len(distinct_sites(flaws.limits.group.flaws)), 'flaw')}",
-    )
-    if demonstrated_size(study) is not None:
-        sizes = [size for candidate in study.candidates for size in flaw_sizes(candidate.limits.group)]
-        spread = f"mean of {given(min(sizes))} to {with_unit(given(max(sizes)), study.table.size_unit)}"
-        yield Highlight("Flaw size", words.size(), spread if min(sizes) < max(sizes) else "all the same size")
+        yield Highlight("Threshold", words.threshold(parameters.threshold), f"margins: {margins}")
+    elif overall.acceptable is not None and study.verdict == "pass":
+        yield Highlight("Midpoint threshold", words.signal(overall.acceptable.midpoint), "room on both sides")
+    yield Highlight(f"{parameters.pod_label} limit", words.limit(overall.flaws), pod_note)
+
+    if study.flaw_size is not None:
+        yield _size_highlight(study)
+
+
+def _size_highlight(study: Study) -> Highlight:
+    unit = study.table.size_unit
+    smallest = min(min(candidate.group.flaw_sizes) for candidate in study.candidates)
+    largest = max(max(candidate.group.flaw_sizes) for candidate in study.candidates)
+    note = "all the same size"
+    if smallest < largest:
+        note = f"mean of {given(smallest)} to {with_unit(given(largest), unit)}"
+    return Highlight("Flaw size", with_unit(_rounded_size(study), unit), note)
 
 
 def _sections(study: Study, advice: Advice | None, words: Wording) -> Iterator[Section]:
-    if study.several:
+    if study.has_several:
         yield Section(f"{study.noun.capitalize()}s side by side", (tables.candidates_table(study, words),))
-    if advice:
-        yield Section("What would help", (Text(tuple(advice_sentences(study, advice, words)), as_list=True),))
-    if thresholds := tables.thresholds_table(study, words):
+    if advice is not None:
+        sentences = tuple(advice_sentences(study, advice, words))
+        yield Section("What would help", (Text(sentences, as_list=True),))
+    thresholds = tables.thresholds_table(study, words)
+    if thresholds is not None:
         yield Section("Decision thresholds", (thresholds,))
     for candidate in study.candidates:
-        blocks: tuple[Block, ...] = (
-            *figures.diagnostics(candidate, study, words),
-            tables.calculation_table(candidate, study, words),
-        )
-        if study.several:
-            title = f"{study.noun.capitalize()} {candidate.name}"
-            yield Section(title, (figures.distributions(candidate, words), *blocks), folded=True)
-        else:
-            yield Section("Detail", blocks)
+        yield _detail(candidate, study, words)
     yield Section("Readings", (tables.readings_table(study, words),), folded=True)
     yield Section("Method", (Text(_METHOD), Facts(study.parameters.described(study.table))))
+
+
+def _detail(candidate: Candidate, study: Study, words: Wording) -> Section:
+    plots = diagnostics.plots(candidate, words)
+    calculation = tables.calculation_table(candidate, words)
+    if not study.has_several:
+        # Its distributions are the report's main figure already.
+        return Section("Detail", (*plots, calculation))
+    title = f"{study.noun.capitalize()} {candidate.name}"
+    return Section(title, (figures.distributions(candidate, words), *plots, calculation), folded=True)

@@ -1,22 +1,26 @@
 """From a table to the flaw and noise readings of each inspector, on one amplitude scale."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from podlib.methods._common.groups import inspections_by_group
 from podlib.methods._common.observations import (
     Observation,
     distinct_sites,
     gain_problems,
-    inspections_by_group,
     observe,
     reference_gain,
     require_signals,
+    unread_sites,
 )
 from podlib.methods.demonstrations.lspod.parameters import LspodParameters
 from podlib.reading import Problem, Table
 from podlib.reading.problems import refuse_if_any
-from podlib.reading.table import Inspection, Outcome, Reading, Site, format_reading
+from podlib.reading.table import Inspection, Outcome, Site
 from podlib.reports.numbers import counted, given
+
+_FEWEST_SITES = 2  # that have a standard deviation
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,24 @@ class Group:
     in_decibels: bool
     shares_noise: bool = False  # with other groups, having none of its own
 
+    @property
+    def has_only_noise(self) -> bool:
+        return not self.flaws and not self.other_flaws
+
+    # A site counts once in these three, however often it was read.
+
+    @cached_property
+    def flaw_count(self) -> int:
+        return len(distinct_sites(self.flaws))
+
+    @cached_property
+    def unflawed_count(self) -> int:
+        return len(distinct_sites(self.noise))
+
+    @cached_property
+    def flaw_sizes(self) -> list[float]:
+        return [site.size for site in distinct_sites(self.flaws) if site.size is not None]
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -40,40 +62,19 @@ class Selection:
 
 
 def select_groups(table: Table, parameters: LspodParameters) -> Selection:
+    """Divides the readings into the groups to judge, and refuses those that can give no limits."""
     require_signals(table, "LS-POD")
     reference = reference_gain(table, parameters, parameters.threshold)
-    groups = tuple(
+    groups = [
         _group(name, inspections, table, parameters, reference)
         for name, inspections in inspections_by_group(table, parameters.group_by).items()
-    )
-    if len({inspection.inspector for inspection in table.inspections} - {""}) <= 1:
+    ]
+    # Inspectors who are named must each take their own noise.
+    inspectors = {inspection.inspector for inspection in table.inspections if inspection.inspector}
+    if len(inspectors) <= 1:
         groups = _with_common_noise(groups)
-    refuse_if_any(
-        problem
-        for group in groups
-        for problem in (
-            *_count_problems(group, parameters, len(groups) > 1),
-            *_log_problems(group, parameters),
-            *gain_problems(group.flaws, table),
-        )
-    )
-    return Selection(groups, reference)
-
-
-def _with_common_noise(groups: tuple[Group, ...]) -> tuple[Group, ...]:
-    """Noise that came apart serves every group. Flaws are never pooled: they may be two people's."""
-    judged = [group for group in groups if group.flaws or group.other_flaws]
-    apart = tuple(o for group in groups if not (group.flaws or group.other_flaws) for o in group.noise)
-    lent = apart or next((group.noise for group in judged if group.noise), ())
-    completed = (
-        replace(
-            group,
-            noise=group.noise + apart if group.noise else lent,
-            shares_noise=len(judged) > 1 and not group.noise,
-        )
-        for group in judged
-    )
-    return tuple(completed) or groups
+    refuse_if_any(_problems(groups, table, parameters))
+    return Selection(tuple(groups), reference)
 
 
 def _group(
@@ -83,64 +84,103 @@ def _group(
     parameters: LspodParameters,
     reference: float | None,
 ) -> Group:
-    def extra_db(reading: Reading) -> float:
-        return parameters.flaw_gain_db if table.sites[reading.site].flawed else parameters.noise_gain_db
+    observed = []
+    for inspection in inspections:
+        for reading in inspection.readings:
+            if reading.signal is None:
+                continue
+            is_flaw = table.sites[reading.site].flawed
+            extra_db = parameters.flaw_gain_db if is_flaw else parameters.noise_gain_db
+            observed.append(observe(table, inspection, reading, parameters, reference, extra_db))
+    flaws = [observation for observation in observed if observation.site.flawed]
+    noise = [observation for observation in observed if not observation.site.flawed]
 
-    observed = [
-        observe(table, inspection, reading, parameters, reference, extra_db(reading))
-        for inspection in inspections
-        for reading in inspection.readings
-        if reading.signal is not None
-    ]
-    sets, read = {o.site.specimen_set for o in observed}, {o.reading.site for o in observed}
-    skipped = [site for i, site in enumerate(table.sites) if site.specimen_set in sets and i not in read]
-    if all(observation.site.flawed for observation in observed):
-        skipped = [site for site in skipped if site.flawed]  # its noise comes from elsewhere
+    unread = [site for site in unread_sites(table, observed) if not site.flawed or parameters.covers(site)]
+    if not noise:
+        # Its noise comes from elsewhere, so it did not skip the unflawed sites.
+        unread = [site for site in unread if site.flawed]
+
     return Group(
         name=name,
         inspections=tuple(inspections),
-        flaws=tuple(o for o in observed if o.site.flawed and parameters.covers(o.site)),
-        noise=tuple(o for o in observed if not o.site.flawed),
-        other_flaws=tuple(o for o in observed if o.site.flawed and not parameters.covers(o.site)),
-        not_inspected=tuple(site for site in skipped if not site.flawed or parameters.covers(site)),
+        flaws=tuple(flaw for flaw in flaws if parameters.covers(flaw.site)),
+        noise=tuple(noise),
+        other_flaws=tuple(flaw for flaw in flaws if not parameters.covers(flaw.site)),
+        not_inspected=tuple(unread),
         in_decibels=table.is_logarithmic,
     )
 
 
-def _count_problems(group: Group, parameters: LspodParameters, several: bool) -> Iterator[Problem]:
-    subject = f'"{group.name}" has' if several else "The data has"
-    flaws, noise = len(distinct_sites(group.flaws)), len(distinct_sites(group.noise))
-    if flaws < 2:
-        sizes = [o.site.size for o in group.other_flaws if o.site.size is not None]
-        ranged = parameters.size_min is not None or parameters.size_max is not None
+def _with_common_noise(groups: list[Group]) -> list[Group]:
+    """Gives every group the noise that was recorded apart from any flaws.
+
+    Flaws are never pooled in this way, because they may be two people's.
+    """
+    judged = [group for group in groups if not group.has_only_noise]
+    if not judged:
+        return groups
+
+    separate_noise: tuple[Observation, ...] = ()
+    for group in groups:
+        if group.has_only_noise:
+            separate_noise += group.noise
+
+    # A group with no noise of its own takes that, or else borrows from the first group that has some.
+    to_borrow = separate_noise
+    if not to_borrow:
+        to_borrow = next((group.noise for group in judged if group.noise), ())
+
+    completed = []
+    for group in judged:
+        if group.noise:
+            completed.append(replace(group, noise=group.noise + separate_noise))
+        else:
+            completed.append(replace(group, noise=to_borrow, shares_noise=len(judged) > 1))
+    return completed
+
+
+def _problems(groups: Sequence[Group], table: Table, parameters: LspodParameters) -> Iterator[Problem]:
+    for group in groups:
+        subject = f'"{group.name}"' if len(groups) > 1 else "The data"
+        if group.flaw_count < _FEWEST_SITES:
+            yield _too_few_flaws(subject, group, parameters)
+        if group.unflawed_count < _FEWEST_SITES:
+            yield _too_little_noise(subject, group)
+        if parameters.flaw_transform == "log":
+            yield from _without_logarithm(group.flaws, option="flaw_transform")
+        if parameters.noise_transform == "log":
+            yield from _without_logarithm(group.noise, option="noise_transform")
+        yield from gain_problems(group.flaws, table)
+
+
+def _too_few_flaws(subject: str, group: Group, parameters: LspodParameters) -> Problem:
+    flaws = counted(group.flaw_count, "flaw")
+    if parameters.size_min is not None or parameters.size_max is not None:
+        flaws += " in the size range"
+
+    sizes = [flaw.site.size for flaw in group.other_flaws if flaw.site.size is not None]
+    if sizes:
+        remedy = f"Widen the range: the other flaws run from {given(min(sizes))} to {given(max(sizes))}."
+    elif group.other_flaws:
+        remedy = "The flaws have no sizes, so leave the size range empty."
+    else:
         remedy = "Add flaws of the target size; ten are recommended."
-        if sizes:
-            remedy = f"Widen the range: the other flaws run from {given(min(sizes))} to {given(max(sizes))}."
-        elif group.other_flaws:
-            remedy = "The flaws have no sizes, so leave the size range empty."
-        within = " in the size range" if ranged else ""
-        yield Problem(
-            f"{subject} signals from {counted(flaws, 'flaw')}{within}; LS-POD needs at least 2.", remedy
-        )
-    if noise < 2:
-        yield Problem(
-            f"{subject} noise readings from {counted(noise, 'unflawed site')}; LS-POD needs at least 2.",
-            'Add readings of unflawed sites, with size 0 or "blank"; forty are recommended.',
-        )
+    return Problem(f"{subject} has signals from {flaws}; LS-POD needs at least {_FEWEST_SITES}.", remedy)
 
 
-def _log_problems(group: Group, parameters: LspodParameters) -> Iterator[Problem]:
-    for option, observations in (("flaw_transform", group.flaws), ("noise_transform", group.noise)):
-        if getattr(parameters, option) != "log":
-            continue
-        for observation in observations:
-            if observation.outcome is Outcome.SIGNAL and observation.signal <= 0:
-                yield Problem(
-                    f'The signal at site "{observation.site.name}" is not positive, so it has no logarithm.',
-                    "Record the signal that was measured, or analyse it without the log transform.",
-                    observation.reading.row,
-                    observation.inspection.column,
-                    format_reading(observation.reading.outcome, observation.reading.signal),
-                    option,
-                    observation.inspection.sheet,
-                )
+def _too_little_noise(subject: str, group: Group) -> Problem:
+    sites = counted(group.unflawed_count, "unflawed site")
+    return Problem(
+        f"{subject} has noise readings from {sites}; LS-POD needs at least {_FEWEST_SITES}.",
+        'Add readings of unflawed sites, with size 0 or "blank"; forty are recommended.',
+    )
+
+
+def _without_logarithm(observations: Sequence[Observation], option: str) -> Iterator[Problem]:
+    for observation in observations:
+        if observation.outcome is Outcome.SIGNAL and observation.signal <= 0:
+            yield observation.problem(
+                f'The signal at site "{observation.site.name}" is not positive, so it has no logarithm.',
+                "Record the signal that was measured, or analyse it without the log transform.",
+                option,
+            )

@@ -1,89 +1,48 @@
-"""Judges the limits (guidebook section 2.5), for each inspector and for all together."""
+"""Judges each inspector's limits, and then the limits that hold for all of them together."""
 
 import math
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from statistics import fmean
 
-from podlib.methods._common.tolerance_limits import Fit
-from podlib.methods.demonstrations.lspod.design_checks import check_group
-from podlib.methods.demonstrations.lspod.limits import Limits, fit_group
+from podlib.methods._common.factor_differences import Pooled
+from podlib.methods._common.observations import Observation, Observations
+from podlib.methods._common.verdicts import RequirementVerdict
+from podlib.methods.demonstrations.lspod.checks import check_setup, check_verdict
+from podlib.methods.demonstrations.lspod.design_checks import check_design
+from podlib.methods.demonstrations.lspod.judgement import Judgement
+from podlib.methods.demonstrations.lspod.limits import FittedSignals, fit_flaws, fit_noise
 from podlib.methods.demonstrations.lspod.parameters import LspodParameters
-from podlib.methods.demonstrations.lspod.samples import select_groups
-from podlib.methods.demonstrations.lspod.setup_checks import check_study
-from podlib.methods.demonstrations.lspod.signal_checks import check_signals
+from podlib.methods.demonstrations.lspod.samples import Group, select_groups
+from podlib.methods.demonstrations.lspod.signal_checks import check_signals, check_weak_flaws
 from podlib.methods.method import Progress
 from podlib.methods.results import by_severity
 from podlib.reading import Table
-from podlib.reports.description import Finding, Severity, Verdict
+from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import some_of
+from podlib.stats.scales import Scale, admits
 
+# The part of the progress bar that the groups fill.
+_PROGRESS_BEFORE_GROUPS = 0.1
+_PROGRESS_OF_GROUPS = 0.7
 
-@dataclass(frozen=True)
-class Judgement:
-    """A POD limit and a POF limit held against each other, and against the threshold if there is one."""
-
-    flaws: Fit | None
-    noise: Fit | None
-    parameters: LspodParameters
-    blocked: bool
-
-    @property
-    def threshold(self) -> float | None:
-        return self.parameters.threshold
-
-    @property
-    def acceptable(self) -> tuple[float, float] | None:
-        """The thresholds between the limits that the instrument can show. None are, past a blocker."""
-        if self.blocked or not self.flaws or not self.noise:
-            return None
-        floor, saturation = self.parameters.signal_min, self.parameters.signal_max
-        low = self.noise.limit if floor is None else max(self.noise.limit, floor)
-        high = self.flaws.limit if saturation is None else min(self.flaws.limit, saturation)
-        return (low, high) if low < high else None
-
-    @property
-    def separation(self) -> float | None:
-        return self.flaws.limit - self.noise.limit if self.flaws and self.noise else None
-
-    @property
-    def pod_margin(self) -> float | None:
-        return self.flaws.limit - self.threshold if self.flaws and self.threshold is not None else None
-
-    @property
-    def pof_margin(self) -> float | None:
-        return self.threshold - self.noise.limit if self.noise and self.threshold is not None else None
-
-    @property
-    def verdict(self) -> Verdict:
-        """A failure stands whatever else is wrong. A pass needs the assumptions to hold."""
-        no_room = self.separation is not None and self.separation <= 0
-        if no_room or any(margin is not None and margin < 0 for margin in (self.pod_margin, self.pof_margin)):
-            return "fail"
-        return "inconclusive" if self.acceptable is None else "pass"
-
-    @property
-    def narrow(self) -> bool:
-        """A pass by less than one standard error, which a repeat of the test could well reverse."""
-        if self.verdict != "pass" or not self.flaws or not self.noise:
-            return False
-        errors = (self.flaws.limit_error, self.noise.limit_error)
-        margins = (
-            (self.pod_margin, errors[0]),
-            (self.pof_margin, errors[1]),
-            (self.separation, math.hypot(*errors)),
-        )
-        return any(margin is not None and margin < error for margin, error in margins)
+_MOST_NAMES_IN_A_FINDING = 20
 
 
 @dataclass(frozen=True)
 class Candidate:
     """One inspector, or one inspection, and how it fared."""
 
-    limits: Limits
+    group: Group
+    flaws: FittedSignals
+    noise: FittedSignals
     judgement: Judgement
+    findings: tuple[Finding, ...]  # about its own readings
 
     @property
     def name(self) -> str:
-        return self.limits.group.name
+        return self.group.name
 
 
 @dataclass(frozen=True)
@@ -91,73 +50,137 @@ class Study:
     table: Table
     parameters: LspodParameters
     candidates: tuple[Candidate, ...]
-    # Every inspector must pass, so the lowest POD limit and the highest POF limit govern.
-    pod_governor: Candidate
-    pof_governor: Candidate
+    # Every inspector must pass, so the overall judgement takes its limits from these two.
+    weakest: Candidate  # has the lowest POD limit
+    noisiest: Candidate  # has the highest POF limit
     overall: Judgement
+    verdict: RequirementVerdict
     findings: tuple[Finding, ...]
 
     @property
-    def several(self) -> bool:
+    def has_several(self) -> bool:
         return len(self.candidates) > 1
 
     @property
-    def verdict(self) -> Verdict:
-        # One inspector's failure is not hidden by another's missing limit.
-        return "fail" if any(c.judgement.verdict == "fail" for c in self.candidates) else self.overall.verdict
+    def noun(self) -> str:
+        """Gives the word by which the report calls a candidate."""
+        all_are_named = all(inspection.inspector for inspection in self.table.inspections)
+        if all_are_named and self.parameters.group_by == "inspector":
+            return "inspector"
+        return "inspection"
 
     @property
-    def noun(self) -> str:
-        named = all(i.inspector for i in self.table.inspections)
-        return "inspector" if named and self.parameters.group_by == "inspector" else "inspection"
+    def flaw_size(self) -> float | None:
+        """Gives the size demonstrated: the mean of the flaws, as in appendix B of NASA/TM-20210018515.
+
+        Where the inspectors read different flaws, it is the largest of their means.
+        """
+        sizes_of_each = [candidate.group.flaw_sizes for candidate in self.candidates]
+        if not all(sizes_of_each):
+            return None
+        largest_mean = max(fmean(sizes) for sizes in sizes_of_each)
+        # Twelve digits, so that ten flaws of 0.06 average 0.06 and are not rounded up from a hair above it.
+        return float(f"{largest_mean:.12g}")
+
+    def pooled_flaws(self) -> Pooled:
+        """Gathers everyone's flaw signals, for the test of whether a factor matters."""
+        readings: list[Observation] = []
+        for candidate in self.candidates:
+            readings += candidate.group.flaws
+        flaws = Observations(readings)
+
+        transform = self.parameters.flaw_transform
+        # A censored reading may have a limit that has no logarithm.
+        if not admits(transform, flaws.levels).all():
+            transform = "none"
+        return Pooled(
+            self.table,
+            flaws,
+            self.parameters.threshold,
+            signal_scale=Scale.of(transform, flaws.levels),
+            pools_inspections=self.parameters.group_by == "inspector",
+        )
 
 
 def evaluate(table: Table, parameters: LspodParameters, progress: Progress) -> Study:
     selection = select_groups(table, parameters)
-    shared = list(check_study(selection, table, parameters))
-    candidates = []
-    raised_by: dict[Finding, list[str]] = {}
-    for position, group in enumerate(selection.groups):
-        progress(0.1 + 0.7 * position / len(selection.groups), "Computing the limits")
-        limits = fit_group(group, parameters)
-        own = [*check_signals(limits, parameters), *check_group(group, table, parameters)]
-        blocked = any(finding.severity is Severity.BLOCKER for finding in (*own, *shared))
-        candidates.append(Candidate(limits, Judgement(limits.flaws, limits.noise, parameters, blocked)))
-        for finding in dict.fromkeys(own):
-            raised_by.setdefault(finding, []).append(group.name)
+    setup_findings = list(check_setup(selection, table, parameters))
 
-    findings = [
-        finding
-        if len(names) == len(candidates)
-        else replace(finding, message=f"{some_of(names, most=20)}: {finding.message}")
-        for finding, names in raised_by.items()
-    ]
-    # A limit that does not exist governs too: nothing can then be said of everyone.
-    pod_governor = min(candidates, key=lambda c: c.limits.flaws.limit if c.limits.flaws else -math.inf)
-    pof_governor = max(candidates, key=lambda c: c.limits.noise.limit if c.limits.noise else math.inf)
-    overall = Judgement(
-        pod_governor.limits.flaws,
-        pof_governor.limits.noise,
-        parameters,
-        any(candidate.judgement.blocked for candidate in candidates),
+    candidates = []
+    for position, group in enumerate(selection.groups):
+        share_done = position / len(selection.groups)
+        progress(_PROGRESS_BEFORE_GROUPS + _PROGRESS_OF_GROUPS * share_done, "Computing the limits")
+        candidates.append(_judge(group, table, parameters, setup_findings))
+
+    weakest = weakest_of(candidates)
+    noisiest = noisiest_of(candidates)
+    blocked = any(candidate.judgement.blocked for candidate in candidates)
+    overall = Judgement(weakest.flaws.fit, noisiest.noise.fit, parameters, blocked)
+
+    verdict = overall.verdict
+    # One inspector's failure must not be hidden by another's missing limit.
+    if any(candidate.judgement.verdict == "fail" for candidate in candidates):
+        verdict = "fail"
+
+    findings = [*_merged_findings(candidates), *check_verdict(verdict, overall), *setup_findings]
+    return Study(
+        table=table,
+        parameters=parameters,
+        candidates=tuple(candidates),
+        weakest=weakest,
+        noisiest=noisiest,
+        overall=overall,
+        verdict=verdict,
+        findings=by_severity(findings),
     )
-    study = Study(table, parameters, tuple(candidates), pod_governor, pof_governor, overall, ())
-    if study.verdict == "inconclusive" and not overall.blocked:
-        findings.append(
-            Finding(
-                "threshold_outside_limits",
-                Severity.BLOCKER,
-                "Every threshold between the limits lies outside what the instrument records at the "
-                "reference gain. Change the procedure's gain.",
-            )
-        )
-    if study.verdict == "pass" and overall.narrow:
-        findings.append(
-            Finding(
-                "narrow_margin",
-                Severity.WARNING,
-                "A margin is smaller than the sampling error of its limit, so a repeat of this test could "
-                'well fail. Review the result, and see "What would help".',
-            )
-        )
-    return replace(study, findings=by_severity(findings + shared))
+
+
+def _judge(
+    group: Group, table: Table, parameters: LspodParameters, setup_findings: list[Finding]
+) -> Candidate:
+    flaws = fit_flaws(group, parameters)
+    noise = fit_noise(group, parameters)
+
+    findings = [*check_signals(flaws), *check_signals(noise)]
+    if flaws.fit is not None:
+        findings += check_weak_flaws(group, flaws.fit, parameters.threshold)
+    findings += check_design(group, table, parameters)
+
+    blocked = any(finding.severity is Severity.BLOCKER for finding in findings + setup_findings)
+    judgement = Judgement(flaws.fit, noise.fit, parameters, blocked)
+    return Candidate(group, flaws, noise, judgement, tuple(findings))
+
+
+def weakest_of(candidates: Sequence[Candidate]) -> Candidate:
+    """Finds the lowest POD limit. One that is missing is lowest, since nothing then holds for everyone."""
+
+    def pod_limit(candidate: Candidate) -> float:
+        return candidate.flaws.fit.limit if candidate.flaws.fit else -math.inf
+
+    return min(candidates, key=pod_limit)
+
+
+def noisiest_of(candidates: Sequence[Candidate]) -> Candidate:
+    """Finds the highest POF limit. One that is missing is highest, for the same reason."""
+
+    def pof_limit(candidate: Candidate) -> float:
+        return candidate.noise.fit.limit if candidate.noise.fit else math.inf
+
+    return max(candidates, key=pof_limit)
+
+
+def _merged_findings(candidates: Sequence[Candidate]) -> list[Finding]:
+    """Gives each finding once. One that does not concern everyone begins with the names that it concerns."""
+    concerned = defaultdict(list)
+    for candidate in candidates:
+        for finding in dict.fromkeys(candidate.findings):
+            concerned[finding].append(candidate.name)
+
+    merged = []
+    for finding, names in concerned.items():
+        if len(names) == len(candidates):
+            merged.append(finding)
+        else:
+            who = some_of(names, most=_MOST_NAMES_IN_A_FINDING)
+            merged.append(replace(finding, message=f"{who}: {finding.message}"))
+    return merged

@@ -1,73 +1,100 @@
-"""A study as the `results` of the API and the command line. docs/lspod.md lists the keys."""
+"""Draws the results from a study."""
 
-from typing import Any
+from collections.abc import Sequence
 
-from podlib.methods._common.observations import distinct_sites
-from podlib.methods._common.tolerance_limits import Fit
-from podlib.methods._common.verdicts import threshold_choices
+from podlib.methods._common.verdicts import RequirementVerdict, ThresholdChoices
 from podlib.methods.demonstrations.lspod.advice import Advice
-from podlib.methods.demonstrations.lspod.samples import Group
-from podlib.methods.demonstrations.lspod.study import Candidate, Judgement, Study
-from podlib.methods.demonstrations.lspod.wording import demonstrated_size
+from podlib.methods.demonstrations.lspod.judgement import Judgement
+from podlib.methods.demonstrations.lspod.results import (
+    LspodAdvice,
+    LspodEvaluation,
+    LspodLimits,
+    LspodResults,
+)
+from podlib.methods.demonstrations.lspod.study import Candidate, Study, noisiest_of, weakest_of
 
-_ADVICE_KEYS = ("flaws_needed", "noise_needed", "signal_factor", "size_needed", "smallest_pof")
 
-
-def result_values(study: Study, advice: Advice | None) -> dict[str, Any]:
-    overall = _judged(study.overall, study.pod_governor.limits.group, study.pof_governor.limits.group)
-    return overall | {
-        "verdict": study.verdict,
-        "threshold": study.parameters.threshold,
-        "flaw_size": demonstrated_size(study),
-        "size_unit": study.table.size_unit or None,
-        "signal_unit": study.table.signal_unit or None,
-        **_at_thresholds(study.candidates, study),
-        "advice": advice and {key: getattr(advice, key) for key in _ADVICE_KEYS},
-        "inspectors": {
-            c.name: _judged(c.judgement, c.limits.group, c.limits.group) | _at_thresholds((c,), study)
-            for c in study.candidates
-        },
+def summarize(study: Study, advice: Advice | None) -> LspodResults:
+    overall = _limits(study.candidates, study.overall, study.verdict)
+    inspectors = {
+        candidate.name: _limits([candidate], candidate.judgement, candidate.judgement.verdict)
+        for candidate in study.candidates
     }
+    return LspodResults(
+        **dict(overall),
+        threshold=study.parameters.threshold,
+        flaw_size=study.flaw_size,
+        size_unit=study.table.size_unit or None,
+        signal_unit=study.table.signal_unit or None,
+        advice=_advice(advice),
+        inspectors=inspectors,
+    )
 
 
-def probabilities_at(candidates: tuple[Candidate, ...], threshold: float | None) -> dict[str, float | None]:
-    """The worst POD and POF among the candidates, each with its confidence bound."""
-    values: dict[str, float | None] = dict.fromkeys(("pod", "pod_lower", "pof", "pof_upper"))
-    flaws = [c.limits.flaws for c in candidates if c.limits.flaws]
-    noise = [c.limits.noise for c in candidates if c.limits.noise]
-    if threshold is not None and len(flaws) == len(candidates):
-        values["pod"] = min(float(fit.exceeds(threshold)) for fit in flaws)
-        values["pod_lower"] = min(float(fit.exceeds_bound(threshold)) for fit in flaws)
-    if threshold is not None and len(noise) == len(candidates):
-        values["pof"] = max(float(fit.exceeds(threshold)) for fit in noise)
-        values["pof_upper"] = max(float(fit.exceeds_bound(threshold)) for fit in noise)
-    return values
+def evaluate_threshold(candidates: Sequence[Candidate], threshold: float) -> LspodEvaluation:
+    """Gives the worst POD and the worst POF among the candidates, each with its confidence bound."""
+    # The worst is not known while any candidate has no fit.
+    pod = pod_lower = None
+    flaw_fits = [candidate.flaws.fit for candidate in candidates if candidate.flaws.fit is not None]
+    if len(flaw_fits) == len(candidates):
+        pod = min(float(fit.exceeds(threshold)) for fit in flaw_fits)
+        pod_lower = min(float(fit.exceeds_bound(threshold)) for fit in flaw_fits)
+
+    pof = pof_upper = None
+    noise_fits = [candidate.noise.fit for candidate in candidates if candidate.noise.fit is not None]
+    if len(noise_fits) == len(candidates):
+        pof = max(float(fit.exceeds(threshold)) for fit in noise_fits)
+        pof_upper = max(float(fit.exceeds_bound(threshold)) for fit in noise_fits)
+
+    return LspodEvaluation(threshold=threshold, pod=pod, pod_lower=pod_lower, pof=pof, pof_upper=pof_upper)
 
 
-def _at_thresholds(candidates: tuple[Candidate, ...], study: Study) -> dict[str, Any]:
-    others = [{"threshold": t, **probabilities_at(candidates, t)} for t in study.parameters.evaluate_at]
-    return {**probabilities_at(candidates, study.parameters.threshold), "evaluated": others}
+def _limits(
+    candidates: Sequence[Candidate], judgement: Judgement, verdict: RequirementVerdict
+) -> LspodLimits:
+    """Gives the figures of one candidate, or of all together."""
+    flaws = judgement.flaws
+    noise = judgement.noise
+
+    choices = None
+    if judgement.acceptable is not None:
+        choices = ThresholdChoices.between(judgement.acceptable.lowest, judgement.acceptable.highest)
+    at_threshold = None
+    if judgement.threshold is not None:
+        at_threshold = evaluate_threshold(candidates, judgement.threshold)
+    evaluated = [evaluate_threshold(candidates, threshold) for threshold in judgement.parameters.evaluate_at]
+
+    return LspodLimits(
+        verdict=verdict,
+        pod_limit=flaws.limit if flaws else None,
+        pof_limit=noise.limit if noise else None,
+        separation=judgement.separation,
+        pod_margin=judgement.pod_margin,
+        pof_margin=judgement.pof_margin,
+        choices=choices,
+        n_flaws=weakest_of(candidates).group.flaw_count,
+        n_noise=noisiest_of(candidates).group.unflawed_count,
+        k_flaw=flaws.k if flaws else None,
+        flaw_mean=flaws.sample.mean if flaws else None,
+        flaw_sd=flaws.sample.sd if flaws else None,
+        k_noise=noise.k if noise else None,
+        noise_mean=noise.sample.mean if noise else None,
+        noise_sd=noise.sample.sd if noise else None,
+        pod=at_threshold.pod if at_threshold else None,
+        pod_lower=at_threshold.pod_lower if at_threshold else None,
+        pof=at_threshold.pof if at_threshold else None,
+        pof_upper=at_threshold.pof_upper if at_threshold else None,
+        evaluated=tuple(evaluated),
+    )
 
 
-def _judged(judgement: Judgement, of_flaws: Group, of_noise: Group) -> dict[str, Any]:
-    return {
-        "verdict": judgement.verdict,
-        "pod_limit": judgement.flaws and judgement.flaws.limit,
-        "pof_limit": judgement.noise and judgement.noise.limit,
-        "separation": judgement.separation,
-        "pod_margin": judgement.pod_margin,
-        "pof_margin": judgement.pof_margin,
-        "choices": judgement.acceptable and threshold_choices(*judgement.acceptable),
-        "n_flaws": len(distinct_sites(of_flaws.flaws)),
-        "n_noise": len(distinct_sites(of_noise.noise)),
-        **_described("flaw", judgement.flaws),
-        **_described("noise", judgement.noise),
-    }
-
-
-def _described(kind: str, fit: Fit | None) -> dict[str, Any]:
-    return {
-        f"k_{kind}": fit and fit.k,
-        f"{kind}_mean": fit and fit.sample.mean,
-        f"{kind}_sd": fit and fit.sample.sd,
-    }
+def _advice(advice: Advice | None) -> LspodAdvice | None:
+    if advice is None:
+        return None
+    return LspodAdvice(
+        flaws_needed=advice.flaws_needed,
+        noise_needed=advice.noise_needed,
+        signal_factor=advice.signal_factor,
+        size_needed=advice.size_needed,
+        smallest_pof=advice.smallest_pof,
+    )

@@ -1,106 +1,143 @@
 """The figures of a noise report."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from podlib.methods._common.noise_models import NoiseModels
-from podlib.methods._common.observations import levels_and_sides
+from podlib.methods._common.observations import Observations
 from podlib.methods._common.parameters import DISTRIBUTION_NAMES
-from podlib.methods._common.plotting import POF_TICKS, axis_over, line, plotted, thinned
-from podlib.reports.description import Axis, Figure, Rule, Series
-from podlib.reports.numbers import given, headed, number, percent
-from podlib.stats.arrays import Indices
+from podlib.methods._common.plotting import axis_over, line, plotted, pof_axis, thinned, threshold_rule
+from podlib.methods._common.wording import given_percent
+from podlib.methods.demonstrations.noise.parameters import NoiseParameters
+from podlib.reports.description import Figure, Rule, Series
+from podlib.reports.numbers import headed, number, percent
+from podlib.stats.arrays import Floats
 from podlib.stats.likelihood import MEASURED
 from podlib.stats.noise import NoiseFit, exceedance_positions
 
-_SHARES = (0.01, 0.1, 0.5, 0.9, 0.99, 0.999)
+_POINTS_ON_CURVE = 80
+_PAST_THE_GOAL = 3  # the curves go on until the bound on POF is this many times below the goal
+
+_TICKED_SHARES = (0.01, 0.1, 0.5, 0.9, 0.99, 0.999)  # of the noise that lies below
+_POFS_AT_LINE_ENDS = np.array([0.99999, 1e-6])  # far enough out that the line crosses the whole plot
+
+
+@dataclass(frozen=True)
+class _Points:
+    """The measured readings that a figure draws, in rising order."""
+
+    signals: Floats
+    shares_above: Floats  # of all the noise, censored readings included
+    labels: tuple[str, ...]
+
+
+def _points(readings: Observations) -> _Points:
+    order, shares_above = exceedance_positions(readings.levels, readings.sides)
+    ranks = thinned(len(order))
+    positions = order[ranks]
+    shown = [readings.readings[position] for position in positions]
+    labels = tuple(f"{observation.site.name}: {number(observation.level)}" for observation in shown)
+    return _Points(readings.levels[positions], shares_above[ranks], labels)
+
+
+def fit_title(fit: NoiseFit, models: NoiseModels) -> str:
+    name = DISTRIBUTION_NAMES[fit.distribution].capitalize()
+    if fit is models.chosen:
+        return f"{name} (used)"
+    return name
 
 
 def pof_against_threshold(
-    models: NoiseModels, fit: NoiseFit, threshold: float | None, goal: float, unit: str
+    models: NoiseModels, fit: NoiseFit, parameters: NoiseParameters, unit: str
 ) -> Figure:
-    levels, sides = levels_and_sides(models.observations)
-    order, shares = exceedance_positions(levels, sides)
-    shown, lowest = thinned(len(order)), min(1e-4, goal / 10)
-    ends = [*levels, *(end for end in (threshold, models.threshold_for(goal / 3)[1]) if end is not None)]
-    x = np.linspace(min(ends), max(ends), 80)
-    estimate, upper = models.pof(x)
-    labels = tuple(
-        f"At {number(t)}: POF {percent(e)}, bound {percent(u, 'up')}"
-        for t, e, u in zip(x, estimate, upper, strict=True)
+    readings = Observations(models.observations)
+    points = _points(readings)
+    measured = Series(
+        name="Noise readings",
+        style="diamonds",
+        x=plotted(points.signals),
+        y=plotted(points.shares_above),
+        colour="muted",
+        labels=points.labels,
     )
-    rules = [Rule("y", goal, f"POF {given(100 * goal)}%", "muted", "dot", "before")]
-    if threshold is not None:
-        rules.append(Rule("x", threshold, f"Threshold {given(threshold)}", "ink", "solid", "outside"))
+
+    thresholds = _thresholds_to_draw(models, readings, parameters)
+    estimates, bounds = models.pof(thresholds)
+    labels = tuple(
+        f"At {number(threshold)}: POF {percent(estimate)}, bound {percent(bound, 'up')}"
+        for threshold, estimate, bound in zip(thresholds, estimates, bounds, strict=True)
+    )
+    estimate_name = f"Estimate ({DISTRIBUTION_NAMES[fit.distribution]})"
+    bound_name = f"Upper {given_percent(models.confidence)} bound"
+
+    goal = parameters.pof_goal
+    rules = [Rule("y", goal, f"POF {given_percent(goal)}", "muted", "dot", label_at="before")]
+    if parameters.threshold is not None:
+        rules.append(threshold_rule(parameters.threshold))
+
     return Figure(
         title="POF against threshold",
         caption="Each point is a measured reading, at the share of the noise that exceeds it.",
-        x=axis_over(headed("Threshold", unit), x, log=False),
-        y=Axis("POF", True, (lowest, 1.3), POF_TICKS),
+        x=axis_over(headed("Threshold", unit), thresholds, log=False),
+        y=pof_axis(goal, top=1.3),
         series=(
-            Series(
-                "Noise readings",
-                "diamonds",
-                plotted(levels[order][shown]),
-                plotted(shares[shown]),
-                "muted",
-                labels=_labels(models, order[shown]),
-            ),
-            line(
-                f"Estimate ({DISTRIBUTION_NAMES[fit.distribution]})",
-                x,
-                estimate,
-                "secondary",
-                "solid",
-                labels,
-            ),
-            line(f"Upper {given(100 * models.confidence)}% bound", x, upper, "secondary", "dash", labels),
+            measured,
+            line(estimate_name, thresholds, estimates, "secondary", "solid", labels),
+            line(bound_name, thresholds, bounds, "secondary", "dash", labels),
         ),
         rules=tuple(rules),
     )
 
 
+def _thresholds_to_draw(models: NoiseModels, readings: Observations, parameters: NoiseParameters) -> Floats:
+    to_show = [readings.levels.min(), readings.levels.max()]
+    if parameters.threshold is not None:
+        to_show.append(parameters.threshold)
+    past_the_goal = models.threshold_for(parameters.pof_goal / _PAST_THE_GOAL).upper
+    if past_the_goal is not None:
+        to_show.append(past_the_goal)
+    return np.linspace(min(to_show), max(to_show), _POINTS_ON_CURVE)
+
+
 def probability_plots(models: NoiseModels, unit: str) -> Iterator[Figure]:
-    levels, sides = levels_and_sides(models.observations)
-    order, shares = exceedance_positions(levels, sides)
-    shown = thinned(len(order))
-    order, shares = order[shown], shares[shown]
-    censored = " Censored readings keep their ranks, but are not drawn." if (sides != MEASURED).any() else ""
-    for name, fit in models.fits.items():
-        heights = -fit.family.quantile(shares)
-        x = axis_over(headed("Noise", unit), levels[order], log=name != "normal")
-        y = axis_over("Share of the noise below", heights, log=False)
-        ends = np.array([0.99999, 1e-6])
-        ticks = tuple((-float(fit.family.quantile(1 - share)), f"{given(100 * share)}%") for share in _SHARES)
-        yield Figure(
-            title=DISTRIBUTION_NAMES[name].capitalize() + (" (used)" if fit is models.chosen else ""),
-            caption=f"Noise of this distribution follows the line.{censored}",
-            x=x,
-            y=Axis(y.label, False, y.range, ticks),
-            series=(
-                Series(
-                    "Fit",
-                    "line",
-                    plotted(fit.threshold(ends)),
-                    plotted(-fit.family.quantile(ends)),
-                    "muted",
-                    in_legend=False,
-                ),
-                Series(
-                    "Readings",
-                    "diamonds",
-                    plotted(levels[order]),
-                    plotted(heights),
-                    "secondary",
-                    labels=_labels(models, order),
-                ),
-            ),
-            half_width=True,
-        )
+    """Draws the readings once for each distribution, on axes that make that distribution a straight line."""
+    readings = Observations(models.observations)
+    points = _points(readings)
+    caption = "Noise of this distribution follows the line."
+    if (readings.sides != MEASURED).any():
+        caption += " Censored readings keep their ranks, but are not drawn."
+    for fit in models.fits.values():
+        yield _probability_plot(fit, points, fit_title(fit, models), caption, unit)
 
 
-def _labels(models: NoiseModels, indices: Indices) -> tuple[str, ...]:
-    return tuple(
-        f"{models.observations[i].site.name}: {number(models.observations[i].level)}" for i in indices
+def _probability_plot(fit: NoiseFit, points: _Points, title: str, caption: str, unit: str) -> Figure:
+    def height_at(share_above: ArrayLike) -> Floats:
+        # The quantile falls as the signal rises, so its sign is turned.
+        return -fit.family.quantile(share_above)
+
+    heights = height_at(points.shares_above)
+    measured = Series(
+        "Readings", "diamonds", plotted(points.signals), plotted(heights), "secondary", labels=points.labels
+    )
+    fitted = Series(
+        name="Fit",
+        style="line",
+        x=plotted(fit.threshold(_POFS_AT_LINE_ENDS)),
+        y=plotted(height_at(_POFS_AT_LINE_ENDS)),
+        colour="muted",
+        in_legend=False,
+    )
+
+    y_axis = axis_over("Share of the noise below", heights, log=False)
+    ticks = tuple((float(height_at(1 - share)), given_percent(share)) for share in _TICKED_SHARES)
+    return Figure(
+        title=title,
+        caption=caption,
+        x=axis_over(headed("Noise", unit), points.signals, log=fit.distribution != "normal"),
+        y=replace(y_axis, ticks=ticks),
+        series=(fitted, measured),
+        half_width=True,
     )

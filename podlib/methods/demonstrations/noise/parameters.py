@@ -4,6 +4,7 @@ from pydantic import Field
 
 from podlib.methods._common.parameters import (
     DISTRIBUTION_LABELS,
+    USUAL_POF,
     Confidence,
     NoiseModel,
     OtherThresholds,
@@ -32,3 +33,8 @@ class NoiseParameters(SignalLimits):
     distribution: NoiseModel = Field("best", json_schema_extra=PROMINENT | DISTRIBUTION_LABELS)
     confidence: Confidence = 0.95
     evaluate_at: OtherThresholds = ()
+
+    @property
+    def pof_goal(self) -> float:
+        """Gives the POF for which a threshold is found."""
+        return USUAL_POF if self.pof is None else self.pof

@@ -1,32 +1,60 @@
-"""The binomial point estimate: 29 of 29, and its kin."""
+"""Shows whether the hits on flaws of one size, such as 29 of 29, demonstrate the required POD.
 
-from podlib.methods._common.factor_differences import Pooled
+The lower bound on POD and the upper bound on POF are the exact binomial ones (Clopper and Pearson), each
+one-sided. Give the counts, or give readings to count. The result says nothing of smaller flaws.
+
+Example:
+    With no miss, the lower bound is the POD at which 29 hits in a row have a chance of 5%: 0.05 ** (1 / 29).
+
+    >>> import podlib
+    >>> results = podlib.point_estimate(hits=29, flaws=29).results
+    >>> results.verdict
+    'pass'
+    >>> round(results.pod_lower, 4)
+    0.9019
+
+    Readings are counted in the same way. These are simulated, and the last flaw is missed.
+
+    >>> data = {"size (mm)": [2.0] * 29, "hit": [1] * 28 + [0]}
+    >>> podlib.point_estimate(data).results.more_hits_needed  # to reach 45 of 46
+    17
+"""
+
+from dataclasses import replace
+
 from podlib.methods._common.factor_findings import check_factors
-from podlib.methods._common.observations import Observations
 from podlib.methods._common.shape import Shape
-from podlib.methods.demonstrations.point_estimate.checks import check_tallies
 from podlib.methods.demonstrations.point_estimate.evidence import EVIDENCE
 from podlib.methods.demonstrations.point_estimate.parameters import PointEstimateParameters
-from podlib.methods.demonstrations.point_estimate.report import PointStudy, build_report, result_values
+from podlib.methods.demonstrations.point_estimate.report import build_report
+from podlib.methods.demonstrations.point_estimate.results import PointEstimateResults
+from podlib.methods.demonstrations.point_estimate.study import evaluate
+from podlib.methods.demonstrations.point_estimate.summary import summarize
 from podlib.methods.demonstrations.point_estimate.tallies import count_hits
 from podlib.methods.method import Method, Progress
 from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 
 
-def _run(table: Table, parameters: PointEstimateParameters, progress: Progress) -> Result:
-    tallies = count_hits(table, parameters)
+def _run(
+    table: Table, parameters: PointEstimateParameters, progress: Progress
+) -> Result[PointEstimateResults]:
+    study = evaluate(table, parameters)
     progress(0.5, "Writing the report")
-    flaws = Observations([observation for tally in tallies for observation in tally.counted])
-    pooled = Pooled(table, flaws, parameters.threshold, pools_inspections=parameters.group_by == "inspector")
-    factors = check_factors(pooled, parameters)
-    study = PointStudy(table, tallies, by_severity([*factors.findings, *check_tallies(tallies, table)]))
-    return Result(result_values(study), factors.offered_in(build_report(study)))
+    factors = check_factors(study.pooled_flaws(), parameters)
+    study = replace(study, findings=by_severity([*factors.findings, *study.findings]))
+    report = factors.offered_in(build_report(study))
+    return Result(summarize(study), report)
 
 
 def _suitability(table: Table) -> int:
     shape = Shape.of(table)
-    return (2 + 3 * (shape.has_calls and shape.one_size)) * (shape.flaws > 0)
+    if shape.flaws == 0:
+        return 0
+    # Any readings of flaws can be counted, but no method suits hits and misses at one size better.
+    if shape.has_calls and shape.one_size:
+        return 5
+    return 2
 
 
 METHOD = Method(
@@ -34,6 +62,7 @@ METHOD = Method(
     title="Point estimate",
     summary="Shows whether the hits on flaws of one size, such as 29 of 29, demonstrate 90/95 POD.",
     parameters=PointEstimateParameters,
+    results=PointEstimateResults,
     check=count_hits,
     run=_run,
     evidence=EVIDENCE,

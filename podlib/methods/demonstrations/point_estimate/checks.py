@@ -1,32 +1,33 @@
 """The findings of a point estimate."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from statistics import median
+from typing import NamedTuple
 
-from scipy import stats
+import scipy  # which loads the slow scipy.stats only when it is first used
 
 from podlib.methods._common.false_calls import check_false_calls, check_open_calls
-from podlib.methods._common.observations import reference_gain
+from podlib.methods._common.observations import Observation, reference_gain
 from podlib.methods._common.setup_checks import check_reading, check_settings, flaw_type
 from podlib.methods._common.site_checks import check_certification, check_copies, check_left_out
-from podlib.methods.demonstrations.point_estimate.tallies import Tally
-from podlib.reading.table import Site, Table
+from podlib.methods.demonstrations._common.design import NO_SIZES, SAME_SIZE, WIDE_SIZES
+from podlib.methods.demonstrations.point_estimate.parameters import PointEstimateParameters
+from podlib.methods.demonstrations.point_estimate.tallies import Tally, missed_sites
+from podlib.reading.table import Table
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import counted, given, some_of, with_unit
 
-_WIDE_SIZES = 1.25  # largest over smallest
-_SAME_SIZE = 1.02  # as near as flaws are measured
+_P_OF_CROWDING = 0.05
 
 
-def check_tallies(tallies: list[Tally], table: Table) -> Iterator[Finding]:
-    parameters = tallies[0].parameters
-    for tally in tallies:
-        for finding in _check(tally, table):
-            yield (
-                replace(finding, message=f"{tally.name}: {finding.message}") if len(tallies) > 1 else finding
-            )
-    if not table.inspections:
+class _Miss(NamedTuple):
+    site: str
+    size: float
+
+
+def check_setup(tallies: list[Tally], table: Table, parameters: PointEstimateParameters) -> Iterator[Finding]:
+    """Checks what holds for every inspector alike."""
+    if not table.has_data:
         yield Finding(
             "stated_counts",
             Severity.INFO,
@@ -34,23 +35,24 @@ def check_tallies(tallies: list[Tally], table: Table) -> Iterator[Finding]:
             "was missed. Confirm these from the records.",
         )
         return
+
     yield flaw_type(table)
-    observed = [o for tally in tallies for o in (*tally.counted, *tally.noise)]
-    if any(o.outcome.has_signal for o in observed):
-        yield from check_settings(
-            table, parameters, parameters.threshold, reference_gain(table, parameters, parameters.threshold)
-        )
+    observed: list[Observation] = []
+    for tally in tallies:
+        observed += tally.counted
+        observed += tally.noise
+    if any(observation.outcome.has_signal for observation in observed):
+        reference = reference_gain(table, parameters, parameters.threshold)
+        yield from check_settings(table, parameters, parameters.threshold, reference)
         yield from check_open_calls(observed, parameters.threshold)
     yield from check_certification(table.inspections, table)
     yield from check_reading(table)
 
 
-def _check(tally: Tally, table: Table) -> Iterator[Finding]:
-    yield from check_false_calls(
-        tally.false_calls,
-        "Some hits may be luck. Find the cause, and repeat the demonstration.",
-        may_block=True,
-    )
+def check_tally(tally: Tally, size_unit: str) -> Iterator[Finding]:
+    """Checks the counts of one inspector, and the readings behind them."""
+    remedy = "Some hits may be luck. Find the cause, and repeat the demonstration."
+    yield from check_false_calls(tally.false_calls, remedy, may_block=True)
     if tally.false_calls is None:
         yield Finding(
             "few_unflawed",
@@ -58,91 +60,111 @@ def _check(tally: Tally, table: Table) -> Iterator[Finding]:
             "There are no unflawed sites, so nothing shows that the inspection does not call every site "
             "flawed. Add some.",
         )
+    # Stated counts have no readings to check.
+    if not tally.counted:
+        return
+
     if len(tally.counted) > tally.flaws:
         yield Finding(
             "repeat_readings",
             Severity.WARNING,
             f"{len(tally.counted):,} readings come from {counted(tally.flaws, 'flaw')}, and count as "
-            f"{tally.flaws:,}. A flaw that was "
-            "missed even once is a miss. Only new flaws make the sample larger.",
+            f"{tally.flaws:,}. A flaw that was missed even once is a miss. "
+            "Only new flaws make the sample larger.",
         )
-    if tally.counted:
-        yield from check_copies(tally.counted)
-        yield from _sizes(tally, table.size_unit)
-        yield from _misses(tally, table.size_unit)
-        yield from check_left_out(tally.not_inspected, tally.outside)
+    yield from check_copies(tally.counted)
+    if len(tally.sizes) < tally.flaws:
+        yield NO_SIZES
+    if tally.sizes:
+        yield from _check_sizes(tally, size_unit)
+        yield from _check_misses_above_range(tally, size_unit)
+        yield from _check_misses_among_larger_flaws(tally, size_unit)
+        yield from _check_misses_just_below_range(tally, size_unit)
+    yield from check_left_out(tally.not_inspected, tally.outside)
 
 
-def _sizes(tally: Tally, unit: str) -> Iterator[Finding]:
-    sizes, target = tally.sizes, tally.parameters.target_size
-    if len(sizes) < tally.flaws:
-        yield Finding(
-            "no_sizes",
-            Severity.WARNING,
-            "Not every flaw has a size, so the size demonstrated cannot be checked. Add the measured sizes.",
-        )
-    if not sizes:
-        return
-    largest = with_unit(given(max(sizes)), unit)
-    if max(sizes) > _WIDE_SIZES * min(sizes):
+def _check_sizes(tally: Tally, unit: str) -> Iterator[Finding]:
+    smallest = min(tally.sizes)
+    largest = max(tally.sizes)
+    if largest > WIDE_SIZES * smallest:
         yield Finding(
             "mixed_sizes",
             Severity.WARNING,
-            f"The flaws run from {given(min(sizes))} to {largest}, and the result holds only for the "
-            "largest. Pick flaws of one size with a size range, or fit a hit/miss curve.",
+            f"The flaws run from {given(smallest)} to {with_unit(given(largest), unit)}, and the result "
+            "holds only for the largest. Pick flaws of one size with a size range, or fit a hit/miss curve.",
         )
-    if target is not None and max(sizes) > target:
+    target = tally.parameters.target_size
+    if target is not None and largest > target:
         yield Finding(
             "larger_than_target",
-            Severity.BLOCKER if max(sizes) > _SAME_SIZE * target else Severity.WARNING,
-            f"Flaws of up to {largest} are counted, and cannot demonstrate the target of "
-            f"{with_unit(given(target), unit)}. Give a largest flaw size, or raise the target.",
+            Severity.BLOCKER if largest > SAME_SIZE * target else Severity.WARNING,
+            f"Flaws of up to {with_unit(given(largest), unit)} are counted, and cannot demonstrate the "
+            f"target of {with_unit(given(target), unit)}. Give a largest flaw size, or raise the target.",
         )
 
 
-def _misses(tally: Tally, unit: str) -> Iterator[Finding]:
-    def listed(sites: list[Site]) -> str:
-        return some_of(
-            [f"site {site.name} (size {with_unit(given(site.size or 0), unit)})" for site in sites]
-        )
+def _sized_misses(flaws: Sequence[Observation], threshold: float | None) -> list[_Miss]:
+    return [_Miss(site.name, site.size) for site in missed_sites(flaws, threshold) if site.size]
 
-    if not (sizes := tally.sizes):
-        return
-    if larger := [site for site in tally.missed(tally.outside) if (site.size or 0) > max(sizes)]:
+
+def _listed(misses: list[_Miss], unit: str) -> str:
+    return some_of([f"site {miss.site} (size {with_unit(given(miss.size), unit)})" for miss in misses])
+
+
+def _check_misses_above_range(tally: Tally, unit: str) -> Iterator[Finding]:
+    largest = max(tally.sizes)
+    misses = _sized_misses(tally.outside, tally.parameters.threshold)
+    above = [miss for miss in misses if miss.size > largest]
+    if above:
         yield Finding(
             "larger_flaw_missed",
             Severity.BLOCKER,
-            f"Missed above the size range: {listed(larger)}. The result holds for larger flaws only if "
+            f"Missed above the size range: {_listed(above, unit)}. The result holds for larger flaws only if "
             "POD grows with size. Find the cause.",
         )
-    missed = tally.missed(tally.counted)
-    if large := [site for site in missed if (site.size or 0) > _SAME_SIZE * median(sizes)]:
-        # With the misses at the top, the hits on smaller flaws say little for the largest.
-        at_top = max(site.size or 0 for site in large) > _WIDE_SIZES * median(sizes) or _crowd_the_top(
-            sizes, missed
-        )
-        yield Finding(
-            "larger_flaw_missed",
-            Severity.BLOCKER if at_top else Severity.WARNING,
-            f"Missed among the larger flaws: {listed(large)}. The result assumes that POD grows with "
-            "size. Find the cause.",
-        )
-    if near := [
-        site
-        for site in tally.missed(tally.outside)
-        if max(sizes) / _WIDE_SIZES <= (site.size or 0) < min(sizes)
-    ]:
+
+
+def _check_misses_among_larger_flaws(tally: Tally, unit: str) -> Iterator[Finding]:
+    median_size = median(tally.sizes)
+    misses = _sized_misses(tally.counted, tally.parameters.threshold)
+    large = [miss for miss in misses if miss.size > SAME_SIZE * median_size]
+    if not large:
+        return
+    # With the misses at the top, the hits on smaller flaws say little for the largest.
+    is_far_above_median = any(miss.size > WIDE_SIZES * median_size for miss in large)
+    blocks = is_far_above_median or _crowd_the_top(misses, tally.sizes)
+    yield Finding(
+        "larger_flaw_missed",
+        Severity.BLOCKER if blocks else Severity.WARNING,
+        f"Missed among the larger flaws: {_listed(large, unit)}. The result assumes that POD grows with "
+        "size. Find the cause.",
+    )
+
+
+def _crowd_the_top(misses: list[_Miss], sizes: list[float]) -> bool:
+    """Tests whether more misses are among the largest flaws than chance explains, if size had no effect.
+
+    The flaws are cut at the size of each miss, and each cut gets Fisher's exact test (the hypergeometric
+    tail). Bonferroni's correction allows for the number of cuts.
+    """
+    cuts = sorted((miss.size for miss in misses), reverse=True)
+    flaws_from_cut = [sum(size >= cut for size in sizes) for cut in cuts]
+    # From the first cut upward there are more than 0 misses, from the second more than 1, and so on.
+    more_misses_than = range(len(cuts))
+    chances = scipy.stats.hypergeom.sf(more_misses_than, len(sizes), len(misses), flaws_from_cut)
+    return bool(chances.min() * len(cuts) < _P_OF_CROWDING)
+
+
+def _check_misses_just_below_range(tally: Tally, unit: str) -> Iterator[Finding]:
+    """Looks for misses that a size range may have been chosen to leave out."""
+    smallest_alike = max(tally.sizes) / WIDE_SIZES
+    smallest_counted = min(tally.sizes)
+    misses = _sized_misses(tally.outside, tally.parameters.threshold)
+    near = [miss for miss in misses if smallest_alike <= miss.size < smallest_counted]
+    if near:
         yield Finding(
             "near_flaw_missed",
             Severity.WARNING,
-            f"Missed just below the size range, and not counted: {listed(near)}. Show that the range was "
-            "set before the inspection.",
+            f"Missed just below the size range, and not counted: {_listed(near, unit)}. "
+            "Show that the range was set before the inspection.",
         )
-
-
-def _crowd_the_top(sizes: list[float], missed: list[Site]) -> bool:
-    """Whether so many misses among the largest flaws have a chance under 5%, were size no matter."""
-    of_misses = sorted((site.size for site in missed if site.size), reverse=True)
-    larger = [sum(size >= cut for size in sizes) for cut in of_misses]
-    chances = stats.hypergeom.sf(range(len(of_misses)), len(sizes), len(of_misses), larger)
-    return bool(chances.min() * len(of_misses) < 0.05)

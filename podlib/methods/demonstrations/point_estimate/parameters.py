@@ -5,9 +5,9 @@ from typing import Self
 from pydantic import Field, model_validator
 
 from podlib.methods._common.parameters import Confidence, GroupBy, Pof, RequiredPod, SignalLimits, SizeRange
+from podlib.methods._common.wording import at_confidence
 from podlib.methods.parameters import PROMINENT, WITH_COUNTS, WITH_DATA, Count, FlawSize, Signal
 from podlib.reading.parameters import OptionError
-from podlib.reports.numbers import given
 
 
 class PointEstimateParameters(SignalLimits, SizeRange):
@@ -63,18 +63,24 @@ class PointEstimateParameters(SignalLimits, SizeRange):
 
     @model_validator(mode="after")
     def _counts_agree(self) -> Self:
-        for part, whole in (("hits", "flaws"), ("false_calls", "unflawed")):
-            some, total = getattr(self, part), getattr(self, whole)
-            if (some is None) != (total is None):
-                raise OptionError(
-                    part if some is None else whole, f"Give both counts, {part.replace('_', ' ')} and {whole}"
-                )
-            if some is not None and some > total:
-                raise OptionError(part, f"This is more than the count of {whole}, {total}")
+        _check_pair("hits", self.hits, "flaws", self.flaws)
+        _check_pair("false_calls", self.false_calls, "unflawed", self.unflawed)
         if self.flaws == 0:
             raise OptionError("flaws", "It must be at least 1")
         return self
 
     @property
-    def goal(self) -> str:
-        return f"{given(100 * self.pod)}/{given(100 * self.confidence)} POD"
+    def pod_label(self) -> str:
+        return f"{at_confidence(self.pod, self.confidence)} POD"
+
+
+def _check_pair(part_option: str, part: int | None, whole_option: str, whole: int | None) -> None:
+    """Refuses a count without the total that it is part of, a total alone, and a count above its total."""
+    if part is None and whole is None:
+        return
+    if part is None or whole is None:
+        missing = part_option if part is None else whole_option
+        part_in_words = part_option.replace("_", " ")
+        raise OptionError(missing, f"Give both counts, {part_in_words} and {whole_option}")
+    if part > whole:
+        raise OptionError(part_option, f"This is more than the count of {whole_option}, {whole}")

@@ -1,0 +1,37 @@
+"""Draws the results from a study."""
+
+from podlib.methods._common.false_calls import FalseCalls
+from podlib.methods._common.verdicts import RequirementVerdict
+from podlib.methods.demonstrations.point_estimate.results import PointEstimateCounts, PointEstimateResults
+from podlib.methods.demonstrations.point_estimate.study import Study
+from podlib.methods.demonstrations.point_estimate.tallies import Tally
+
+
+def summarize(study: Study) -> PointEstimateResults:
+    overall = _counts(study.weakest, study.worst_false_calls, study.verdict)
+    inspectors = {
+        tally.name: _counts(tally, tally.false_calls, study.verdict_by_name[tally.name])
+        for tally in study.tallies
+        if tally.name
+    }
+    return PointEstimateResults(
+        **dict(overall),
+        flaw_size=study.flaw_size,
+        size_unit=study.table.size_unit or None,
+        inspectors=inspectors,
+    )
+
+
+def _counts(tally: Tally, false_calls: FalseCalls | None, verdict: RequirementVerdict) -> PointEstimateCounts:
+    return PointEstimateCounts(
+        verdict=verdict,
+        hits=tally.hits,
+        flaws=tally.flaws,
+        pod=tally.hits / tally.flaws,
+        pod_lower=tally.pod_lower,
+        more_hits_needed=max(tally.flaws_needed - tally.flaws, 0),
+        unflawed=false_calls.sites if false_calls else None,
+        false_calls=false_calls.calls if false_calls else None,
+        pof=false_calls.rate if false_calls else None,
+        pof_upper=false_calls.upper if false_calls else None,
+    )
