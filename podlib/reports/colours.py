@@ -1,4 +1,7 @@
-"""Blue and vermilion stay apart under every common colour blindness; marker shapes differ as well."""
+"""The colours of figures, by the names that a report's description uses.
+
+Blue and vermilion stay apart under every common colour blindness, and the shapes of markers differ as well.
+"""
 
 COLOURS = {
     "primary": "#0b62a4",
@@ -8,4 +11,5 @@ COLOURS = {
     "muted": "#66707d",
     "faint": "#c9d0d8",
 }
-GRID, FRAME = "#edf0f3", "#aab2bd"
+GRID = "#edf0f3"
+FRAME = "#aab2bd"

@@ -15,7 +15,10 @@ ASSETS = Path(__file__).parent / "assets"
 
 
 def make_templates(picture_of: Callable[[Figure], str] | None = None) -> Environment:
-    """With `picture_of`, which gives an image's address, figures are still pictures and need no script."""
+    """Returns the templates of a report.
+
+    With `picture_of`, which gives an image's address, figures are still pictures and need no script.
+    """
     templates = Environment(
         loader=FileSystemLoader(Path(__file__).parent / "templates"),
         autoescape=True,
@@ -32,33 +35,42 @@ _templates = make_templates()
 
 
 def render_fragment(report: Report, action: tuple[str, str] | None = None) -> Markup:
-    """Needs report.css, report.js and plotly.js on the page that holds it.
+    """Renders a report for a page that loads report.css, report.js and plotly.js.
 
-    `action` is the text of a link for each row that has a key, and the address that the key completes.
+    `action` adds a link to each row of a table that has keys. It is the link's text, and the address that
+    the row's key completes.
     """
-    return Markup(_templates.get_template("report.html").render(report=report, action=action))
+    return _render("report.html", report=report, action=action)
 
 
 def render_brief(report: Report) -> Markup:
-    """Only its conclusion and its main figure."""
-    return Markup(_templates.get_template("brief.html").render(report=report))
+    """Renders only a report's conclusion and its main figure."""
+    return _render("brief.html", report=report)
 
 
 def render_figures(figures: Sequence[Figure]) -> Markup:
-    return Markup(_templates.get_template("figures.html").render(figures=figures))
+    """Renders figures that belong to no report."""
+    return _render("figures.html", figures=figures)
 
 
 def render_document(document: Document) -> str:
-    """One file that needs no server and loads nothing."""
-
-    def inline(path: Path) -> Markup:
-        return Markup(path.read_text(encoding="utf-8"))
-
+    """Renders a document's first chapter as one file, which needs no server and loads nothing."""
+    chapter = document.chapters[0]
     return _templates.get_template("document.html").render(
         document=document,
-        report=document.chapters[0].report,
-        name=document.chapters[0].name,
+        report=chapter.report,
+        name=chapter.name,
         action=None,
-        styles=[inline(ASSETS / "base.css"), inline(ASSETS / "report.css")],
-        scripts=[inline(plotly_script()), inline(ASSETS / "report.js")],
+        styles=[_own_file(ASSETS / "base.css"), _own_file(ASSETS / "report.css")],
+        scripts=[_own_file(plotly_script()), _own_file(ASSETS / "report.js")],
     )
+
+
+def _render(template: str, **context: object) -> Markup:
+    # The templates escape all text, so a page may take what they give as it is.
+    return Markup(_templates.get_template(template).render(context))
+
+
+def _own_file(path: Path) -> Markup:
+    """Returns a style sheet or a script that ships with podweb, to be inserted without escaping."""
+    return Markup(path.read_text(encoding="utf-8"))

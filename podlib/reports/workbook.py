@@ -1,63 +1,100 @@
-"""A document as an XLSX workbook. Text is always written as text, so it never becomes a formula."""
+"""Writes a document as an XLSX workbook. Text is always written as text, so it never becomes a formula."""
 
 import io
-from collections.abc import Iterator, Sequence
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 import xlsxwriter
 
-from podlib.reports.description import Facts, Grid, Report, Text
+from podlib.reports.description import Block, Facts, Grid, Report, Text
 from podlib.reports.document import Cell, Document, Sheet, printable
 
-_WIDEST = 90  # characters
-_Line = tuple[bool, Sequence[Cell]]  # whether it is a heading, and its cells
+# The widths of columns, in characters.
+_NARROWEST = 8
+_WIDEST = 90
+_WIDTH_OF_A_NUMBER = 12
+_PADDING = 2
+
+# Excel takes 255 characters in a page's header, with its codes.
+_LONGEST_PAGE_HEADER = 240
+
+
+class _Row(NamedTuple):
+    cells: Sequence[Cell]
+    is_heading: bool = False
+
+
+_EMPTY_ROW = _Row(())
 
 
 def render_workbook(document: Document, sheets: Sequence[Sheet]) -> bytes:
-    """The first chapter in words, then `sheets`, which hold numbers as numbers."""
-    content, chapter = io.BytesIO(), document.chapters[0]
+    """Returns a workbook with the first chapter's summary, then `sheets`, then that chapter's tables."""
+    content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        plain, bold = (
-            book.add_format({"bold": bold, "text_wrap": True, "valign": "top"}) for bold in (False, True)
-        )
-        pages: list[tuple[str, list[_Line]]] = [
-            ("Summary", list(_summary(document))),
-            *((sheet.name, _lines(sheet)) for sheet in sheets),
-            ("Report tables", list(_tables(chapter.report))),
-        ]
-        for name, lines in pages:
-            page = book.add_worksheet(name)
-            page.set_header(
-                "&C&8 " + printable(f"{document.stamp} {document.marking}").replace("&", "&&")[:240]
-            )
-            page.set_footer(f"&L&8 {chapter.digest}&R&8&P")
-            page.freeze_panes(int(any(sheet.name == name for sheet in sheets)), 0)
-            widths: dict[int, int] = {}
-            for row, (is_heading, cells) in enumerate(lines):
-                for column, cell in enumerate(cells):
-                    _write(page, row, column, cell, bold if is_heading else plain)
-                    widths[column] = max(widths.get(column, 8), len(cell) if isinstance(cell, str) else 12)
-            for column, width in widths.items():
-                page.set_column(column, column, min(width, _WIDEST) + 2)
+        writer = _Writer(book, document)
+        writer.add_sheet("Summary", _summary_rows(document))
+        for sheet in sheets:
+            writer.add_sheet(sheet.name, _table_rows(sheet.header, sheet.rows), frozen_rows=1)
+        writer.add_sheet("Report tables", _report_rows(document.chapters[0].report))
     return content.getvalue()
 
 
-def _write(page: Any, row: int, column: int, cell: Cell, style: Any) -> None:
-    if isinstance(cell, str) and cell.startswith("<r>"):  # XlsxWriter would take it for its own XML
-        page.write_rich_string(row, column, "<", "r", printable(cell[2:]), style)
-    elif isinstance(cell, str):
-        page.write_string(row, column, printable(cell), style)
-    elif cell is not None:
-        (page.write_boolean if isinstance(cell, bool) else page.write_number)(row, column, cell, style)
+class _Writer:
+    """Adds sheets to a workbook. Each is printed with the document's stamp, marking and digest."""
+
+    def __init__(self, book: Any, document: Document) -> None:
+        self._book = book
+        self._plain = book.add_format({"bold": False, "text_wrap": True, "valign": "top"})
+        self._bold = book.add_format({"bold": True, "text_wrap": True, "valign": "top"})
+
+        # An ampersand begins one of Excel's codes: &L, &C and &R align, &8 sets the size, and &P is the page.
+        marking = printable(f"{document.stamp} {document.marking}").replace("&", "&&")
+        self._page_header = f"&C&8 {marking[:_LONGEST_PAGE_HEADER]}"
+        self._page_footer = f"&L&8 {document.chapters[0].digest}&R&8&P"
+
+    def add_sheet(self, name: str, rows: Iterable[_Row], frozen_rows: int = 0) -> None:
+        sheet = self._book.add_worksheet(name)
+        sheet.set_header(self._page_header)
+        sheet.set_footer(self._page_footer)
+        sheet.freeze_panes(frozen_rows, 0)
+
+        widths: dict[int, int] = {}
+        for row_index, row in enumerate(rows):
+            style = self._bold if row.is_heading else self._plain
+            for column, cell in enumerate(row.cells):
+                _write_cell(sheet, row_index, column, cell, style)
+                widths[column] = max(widths.get(column, _NARROWEST), _width_of(cell))
+        for column, width in widths.items():
+            sheet.set_column(column, column, min(width, _WIDEST) + _PADDING)
 
 
-def _lines(sheet: Sheet) -> list[_Line]:
-    return [(True, sheet.header), *((False, row) for row in sheet.rows)]
+def _width_of(cell: Cell) -> int:
+    if isinstance(cell, str):
+        return len(cell)
+    return _WIDTH_OF_A_NUMBER
 
 
-def _summary(document: Document) -> Iterator[_Line]:
-    chapter, report = document.chapters[0], document.chapters[0].report
-    yield True, (report.title, chapter.name)
+def _write_cell(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
+    """Chooses the cell's type itself, because XlsxWriter's `write` makes formulas and links of text."""
+    if cell is None:
+        return
+    if isinstance(cell, bool):
+        sheet.write_boolean(row, column, cell, style)
+    elif not isinstance(cell, str):
+        sheet.write_number(row, column, cell, style)
+    elif cell.startswith("<r>"):
+        # XlsxWriter would take this text for its own XML. In pieces, it is escaped.
+        rest = printable(cell.removeprefix("<r"))
+        sheet.write_rich_string(row, column, "<", "r", rest, style)
+    else:
+        sheet.write_string(row, column, printable(cell), style)
+
+
+def _summary_rows(document: Document) -> Iterator[_Row]:
+    chapter = document.chapters[0]
+    report = chapter.report
+    yield _Row((report.title, chapter.name), is_heading=True)
+
     facts = {
         "Marking": document.marking,
         "Status": document.stamp or "Approved",
@@ -66,23 +103,46 @@ def _summary(document: Document) -> Iterator[_Line]:
         "Conclusion": report.conclusion,
         "SHA-256 digest": chapter.digest,
     }
-    yield from ((False, fact) for fact in facts.items() if fact[1])
-    yield from ((False, (item.label, item.value, item.note)) for item in report.highlights)
-    yield from ((False, ()), (True, ("Findings",)))
-    yield from ((False, (str(item.severity), item.message, item.code)) for item in report.findings)
+    for label, value in facts.items():
+        if value:
+            yield _Row((label, value))
+    for highlight in report.highlights:
+        yield _Row((highlight.label, highlight.value, highlight.note))
+
+    yield _EMPTY_ROW
+    yield _Row(("Findings",), is_heading=True)
+    for finding in report.findings:
+        yield _Row((str(finding.severity), finding.message, finding.code))
 
 
-def _tables(report: Report) -> Iterator[_Line]:
+def _table_rows(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> Iterator[_Row]:
+    yield _Row(header, is_heading=True)
+    for cells in rows:
+        yield _Row(cells)
+
+
+def _report_rows(report: Report) -> Iterator[_Row]:
     for section in report.sections:
-        lines: list[_Line] = []
+        rows: list[_Row] = []
         for block in section.blocks:
-            if isinstance(block, Grid):
-                lines += [(True, (block.title,))] if block.title else []
-                lines += [(True, block.header), *((False, row) for row in block.rows)]
-                lines += [(False, (block.caption,))] if block.caption else []
-            elif isinstance(block, Facts):
-                lines += [(False, item) for item in block.items]
-            elif isinstance(block, Text):
-                lines += [(False, (paragraph,)) for paragraph in block.paragraphs]
-        if lines:
-            yield from ((True, (section.title,)), *lines, (False, ()))
+            rows += _block_rows(block)
+        # A section of figures alone has nothing to show here.
+        if rows:
+            yield _Row((section.title,), is_heading=True)
+            yield from rows
+            yield _EMPTY_ROW
+
+
+def _block_rows(block: Block) -> Iterator[_Row]:
+    if isinstance(block, Grid):
+        if block.title:
+            yield _Row((block.title,), is_heading=True)
+        yield from _table_rows(block.header, block.rows)
+        if block.caption:
+            yield _Row((block.caption,))
+    elif isinstance(block, Facts):
+        for label, value in block.items:
+            yield _Row((label, value))
+    elif isinstance(block, Text):
+        for paragraph in block.paragraphs:
+            yield _Row((paragraph,))
