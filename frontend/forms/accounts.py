@@ -28,7 +28,7 @@ def _new_password(label: str, help_text: str = "") -> forms.CharField:
 
 
 class SignInForm(auth.AuthenticationForm):
-    all_required = True
+    all_required = True  # so templates/forms/field.html marks no field as required
     error_messages = {
         **auth.AuthenticationForm.error_messages,
         "invalid_login": "That username and password do not match. Both are case-sensitive.",
@@ -36,8 +36,10 @@ class SignInForm(auth.AuthenticationForm):
 
 
 class SetPasswordForm(auth.SetPasswordForm):  # type: ignore[type-arg]  # generic only in the stubs
+    """This form sets a password through the service, so that the audit trail has it."""
+
     all_required = True
-    via = "password link"
+    via = "password link"  # how the trail says that it was done
 
     new_password1 = _new_password("New password", _PASSWORD_HELP)
     new_password2 = _new_password("New password again")
@@ -50,11 +52,14 @@ class SetPasswordForm(auth.SetPasswordForm):  # type: ignore[type-arg]  # generi
 class ChangePasswordForm(SetPasswordForm, auth.PasswordChangeForm):
     via = "browser"
 
+    # Declared again, or the fields of Django's form would take their place.
     new_password1 = _new_password("New password", _PASSWORD_HELP)
     new_password2 = _new_password("New password again")
 
 
 class SetupForm(forms.Form):
+    """This form creates a fresh site's first administrator."""
+
     username = forms.CharField(max_length=150)
     name = forms.CharField(label="Full name", max_length=150, required=False)
     email = forms.EmailField(label="E-mail address", required=False)
@@ -63,17 +68,23 @@ class SetupForm(forms.Form):
 
     def clean_password(self) -> str:
         password: str = self.cleaned_data["password"]
-        validate_password(password, User(username=self.cleaned_data.get("username", "")))
+        # The validators need a user, to refuse a password that is like the username.
+        user = User(username=self.cleaned_data.get("username", ""))
+        validate_password(password, user)
         return password
 
     def clean(self) -> dict[str, Any]:
+        # The repeat is taken out, because the other values go to the service as they are.
         again = self.cleaned_data.pop("again", None)
-        if again and self.cleaned_data.get("password", again) != again:
+        password = self.cleaned_data.get("password")
+        if password and again and password != again:
             self.add_error("again", "The two passwords differ.")
         return self.cleaned_data
 
 
 class ProfileForm(ValuesForm):
+    """Anyone may change this much of their own account."""
+
     class Meta:
         model = User
         fields = ["name", "email"]
@@ -81,6 +92,8 @@ class ProfileForm(ValuesForm):
 
 
 class AccountForm(ValuesForm):
+    """A site administrator may change this much of any account."""
+
     class Meta:
         model = User
         fields = ["name", "email", "is_active", "is_superuser"]
@@ -109,9 +122,8 @@ class ProgramForm(ValuesForm):
         try:
             return [float(word) for word in self.cleaned_data["likelihood_limits"]]
         except ValueError:
-            raise forms.ValidationError(
-                "Write four fractions with spaces between them: 0.01 for 1%."
-            ) from None
+            message = "Write four fractions with spaces between them: 0.01 for 1%."
+            raise forms.ValidationError(message) from None
 
 
 class RolesForm(forms.Form):

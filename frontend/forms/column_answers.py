@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.utils.safestring import SafeString
@@ -40,22 +40,31 @@ ROLE_NAMES = {
     Role.DATE: "Date",
     Role.IGNORE: "Not used",
 }
-_WITH_UNIT = (*SIZE_ROLES, Role.SIGNAL, Role.NOISE)
+_ROLES_WITH_UNIT = (*SIZE_ROLES, Role.SIGNAL, Role.NOISE)
 
 
 @dataclass(frozen=True)
 class ColumnControls:
-    """What stands over a column of the preview."""
+    """These stand over a column of the preview: its name, a menu of roles, and perhaps a box for its unit."""
 
     name: str
     role: SafeString
     unit: SafeString | None
 
 
+class _ShownColumn(NamedTuple):
+    """The page sends back how it showed each column, so that the user's changes can be told apart."""
+
+    name: str
+    role: str
+    unit: str
+
+
 def carried_from(text: str) -> dict[str, Any]:
-    """From the hidden field. What no page would send is dropped, and its questions are asked again."""
+    """Return the options in the hidden field. What no page would send is dropped, and asked about again."""
     try:
-        carried = {name: value for name, value in json.loads(text).items() if name in CARRIED}
+        sent = json.loads(text)
+        carried = {name: value for name, value in sent.items() if name in CARRIED}
         validate(ReadOptions, carried)
     except (ValueError, AttributeError, RecursionError, ParameterError):
         return {}
@@ -63,45 +72,57 @@ def carried_from(text: str) -> dict[str, Any]:
 
 
 def with_changed_columns(carried: dict[str, Any], data: Mapping[str, Any]) -> dict[str, Any]:
-    """Adds each role and unit that differs from the one that the page showed."""
+    """Add to the carried options each role and unit that differs from the one that the page showed."""
     roles = dict(carried.get("columns", {}))
     units = dict(carried.get("units", {}))
     try:
-        for index, (name, shown_role, shown_unit) in enumerate(json.loads(data.get("shown_columns") or "[]")):
-            role = data.get(f"role_{index}") or shown_role
-            unit = data.get(f"unit_{index}", shown_unit).strip()
-            if role != shown_role:
-                roles[str(name)] = role
-            if unit != shown_unit:
-                units[str(name)] = unit
+        columns = json.loads(data.get("shown_columns") or "[]")
+        for index, column in enumerate(columns):
+            shown = _ShownColumn(*column)
+            role = data.get(f"role_{index}")
+            if role and role != shown.role:
+                roles[str(shown.name)] = role
+            unit = data.get(f"unit_{index}", shown.unit).strip()
+            if unit != shown.unit:
+                units[str(shown.name)] = unit
     except (ValueError, TypeError, AttributeError, RecursionError):
-        return carried
+        return carried  # no page sends this
     return carried | {"columns": roles, "units": units}
 
 
 def shown_columns(layout: Layout | None) -> str:
+    """Return the JSON that `with_changed_columns` gets back with the next request."""
     columns = layout.columns if layout else ()
-    return json.dumps([[column.name, _shown_role(column), column.unit] for column in columns])
+    return json.dumps([_ShownColumn(column.name, _shown_role(column), column.unit) for column in columns])
 
 
 def _shown_role(column: Column) -> str:
-    return "" if column.is_asked_about else column.role.value
+    if column.is_asked_about:
+        return ""
+    return column.role.value
 
 
 def controls_of(column: Column) -> ColumnControls:
+    return ColumnControls(column.name, _role_menu(column), _unit_box(column))
+
+
+def _role_menu(column: Column) -> SafeString:
     choices = [(role.value, name) for role, name in ROLE_NAMES.items()]
     if column.is_asked_about:
         choices.insert(0, ("", "In question"))
-    select = forms.Select({**REREAD, "aria-label": f"What the column {column.name} holds"}, choices)
-    role = select.render(f"role_{column.index}", _shown_role(column))
-    if column.role not in _WITH_UNIT:
-        return ColumnControls(column.name, role, None)
+    attributes = {**REREAD, "aria-label": f"What the column {column.name} holds"}
+    menu = forms.Select(attributes, choices)
+    return menu.render(f"role_{column.index}", _shown_role(column))
+
+
+def _unit_box(column: Column) -> SafeString | None:
+    if column.role not in _ROLES_WITH_UNIT:
+        return None
     attributes = {
         **REREAD,
         "aria-label": f"Unit of the column {column.name}",
         "placeholder": "unit",
         "size": 6,
     }
-    return ColumnControls(
-        column.name, role, forms.TextInput(attributes).render(f"unit_{column.index}", column.unit)
-    )
+    box = forms.TextInput(attributes)
+    return box.render(f"unit_{column.index}", column.unit)

@@ -10,23 +10,28 @@ from specimens.services.imports import default_set_name
 
 
 def earlier_answers(draft: Upload) -> QueryDict | None:
-    """As if the form had been sent with them. It takes those about single columns from `draft.options`."""
+    """Return the answers of the import that a draft replaces, as if the form had been sent with them."""
     if draft.replaces_id is None:
         return None
     details = suggested_details(draft, validate(ReadOptions, draft.options))
     specimen_set = details.specimen_set
     assert specimen_set is not None
-    values = {
-        **{name: value for name, value in draft.options.items() if not isinstance(value, dict | list)},
+
+    # Answers about single columns are dicts and lists. The form takes those from `draft.options` itself.
+    values = {name: value for name, value in draft.options.items() if not isinstance(value, dict | list)}
+    values |= {
         "specimen_set": specimen_set.pk,
         "name": default_set_name(draft),
         "material": specimen_set.material,
         "geometry": specimen_set.geometry,
         "flaw_type": specimen_set.flaw_type,
-        "procedure": details.procedure and details.procedure.pk,
+        "procedure": details.procedure.pk if details.procedure else None,
         "inspector": details.inspector,
         "date": details.date,
     }
+
     data = QueryDict(mutable=True)
-    data.update({name: str(value) for name, value in values.items() if value not in (None, "")})
+    for name, value in values.items():
+        if value not in (None, ""):
+            data[name] = str(value)
     return data

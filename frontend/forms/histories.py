@@ -5,11 +5,13 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
-from frontend.forms.base import DateField, PairsField
+from frontend.forms.base import DateField, PairsField, menu_of
 from frontend.forms.records import ValuesForm
 from podlib.reading.records.record import Field
 from production.models import ColumnMapping, History, ProcessChange
+from specimens.services.readings import LONGEST_REASON
 
+_FIELD_NAMES = ", ".join(Field)
 CODES_HELP = (
     'For codes that podweb does not know, one a line, such as "A: pass". A code means pass, report, '
     "reject or abandoned."
@@ -25,7 +27,7 @@ class HistoryForm(ValuesForm):
 
 class MappingForm(ValuesForm):
     columns = PairsField(
-        required=False, help_text=f'One a line, such as "S/N: serial". The fields are: {", ".join(Field)}.'
+        required=False, help_text=f'One a line, such as "S/N: serial". The fields are: {_FIELD_NAMES}.'
     )
     outcomes = PairsField(label="Outcome codes", required=False, help_text=CODES_HELP)
 
@@ -35,6 +37,8 @@ class MappingForm(ValuesForm):
 
 
 class RulingForm(forms.Form):
+    """A ruling is on one case, named by part, serial and feature, or on every case with a disposition."""
+
     part = forms.CharField(required=False, max_length=160)
     serial = forms.CharField(required=False, max_length=160)
     feature = forms.CharField(required=False, max_length=160)
@@ -42,21 +46,23 @@ class RulingForm(forms.Form):
     counts = forms.TypedChoiceField(
         label="Ruling",
         choices=[("yes", "It counts as a rejection"), ("no", "It is no rejection")],
-        coerce="yes".__eq__,
+        coerce=lambda choice: choice == "yes",
         widget=forms.RadioSelect,
     )
     reason = forms.CharField(
-        max_length=2000,
+        max_length=LONGEST_REASON,
         widget=forms.Textarea({"rows": 3}),
         help_text="Every report that the ruling bears on shows it.",
     )
 
     def __init__(self, data: QueryDict | None, history: History, case: dict[str, str]) -> None:
         super().__init__(data, initial=case)
-        field: Any = self.fields["disposition"]
-        field.choices = [("", "None"), *((name, name) for name in history.names(Field.DISPOSITION))]
-        if case or len(field.choices) == 1:
+        dispositions = history.names(Field.DISPOSITION)
+        if case or not dispositions:
             del self.fields["disposition"]
+        else:
+            field: Any = self.fields["disposition"]
+            field.choices = menu_of(dispositions, blank="None")
 
 
 class ProcessChangeForm(ValuesForm):
@@ -71,8 +77,8 @@ class ProcessChangeForm(ValuesForm):
     def __init__(self, data: QueryDict | None, history: History) -> None:
         super().__init__(data)
         field: Any = self.fields["part"]
-        field.choices = [("", "Every part"), *((name, name) for name in history.names(Field.PART))]
+        field.choices = menu_of(history.names(Field.PART), blank="Every part")
 
 
 class ReasonForm(forms.Form):
-    reason = forms.CharField(max_length=2000, widget=forms.Textarea({"rows": 3}))
+    reason = forms.CharField(max_length=LONGEST_REASON, widget=forms.Textarea({"rows": 3}))

@@ -8,10 +8,10 @@ from django import forms
 from django.http import QueryDict
 
 from frontend.forms import column_answers
-from frontend.forms.base import DateField, Folding, parameter_fields
+from frontend.forms.base import DateField, Folding, limit_choices, menu_of, parameter_fields
 from frontend.forms.column_answers import CARRIED, REREAD, ColumnControls
 from frontend.forms.reader_questions import chosen_answers
-from podlib.reading import Problem, ReadOptions
+from podlib.reading import Problem, ReadOptions, Table
 from podlib.reading.parameters import validate
 from podlib.reading.readings.layout import Layout
 from specimens.models import Inspector, NdeMethod, Procedure, SpecimenSet, Upload
@@ -30,9 +30,12 @@ _RARE_OPTIONS = (
     "signal_max",
 )
 _READING_OPTIONS = (*_UNITS, *_RARE_OPTIONS)
+_NEW_SET_FIELDS = ("name", "material", "geometry", "flaw_type")
 
 
 class ImportForm(Folding, forms.Form):
+    """The view reads the file as this form says, and then tells the form what is still to be asked."""
+
     folded_title = "More about the specimens and the file"
 
     specimen_set = forms.ModelChoiceField(
@@ -71,30 +74,33 @@ class ImportForm(Folding, forms.Form):
     def __init__(self, data: QueryDict | None, upload: Upload) -> None:
         # A draft has options only where it repeats an earlier import.
         self.carried = {name: value for name, value in upload.options.items() if name in CARRIED}
-        super().__init__(
-            data and self._with_answers(data), initial={"name": imports.default_set_name(upload)}
-        )
+        if data:
+            data = self._with_answers(data)
+        super().__init__(data, initial={"name": imports.default_set_name(upload)})
         self.upload = upload
         self.layout: Layout | None = None
         self.questions: list[Problem] = []  # those with answers to choose from
         self.asked_fields: dict[str, Problem] = {}  # the others, by the field that answers them
         self.skipped: set[str] = set()  # fields that the file, or the chosen set, answers
         self.folded = {"new_procedure", "new_method", "material", "geometry", "flaw_type", *_RARE_OPTIONS}
-        self.inspector_codes = Inspector.objects.filter(program=upload.program).values_list("code", flat=True)
-        for name, model in (("specimen_set", SpecimenSet), ("procedure", Procedure)):
-            field: Any = self.fields[name]
-            field.queryset = model.objects.filter(program=upload.program)
+
+        program = upload.program
+        self.inspector_codes = Inspector.objects.filter(program=program).values_list("code", flat=True)
+        limit_choices(self, "specimen_set", SpecimenSet.objects.filter(program=program))
+        limit_choices(self, "procedure", Procedure.objects.filter(program=program))
         self._add_reading_options()
         self.order_fields(["size_column", "specimen_set", "name", "size_unit", "signal_unit"])
 
     def _with_answers(self, sent: QueryDict) -> QueryDict:
-        """Puts each answer that was just chosen into its field, or among the options that are carried."""
+        """Put each answer that was just chosen into its field, or among the options that are carried."""
         data = sent.copy()
-        if "forget" in sent or sent.get("sheet", "") != sent.get("shown_sheet", sent.get("sheet", "")):
-            # What was said about the columns of one sheet does not hold for another.
+        # What was said about the columns of one sheet does not hold for another.
+        is_other_sheet = "shown_sheet" in sent and sent["shown_sheet"] != sent.get("sheet", "")
+        if is_other_sheet or "forget" in sent:
             self.carried = {}
             data["size_column"] = ""
             return data
+
         if "carried" in sent:
             self.carried = column_answers.carried_from(str(sent["carried"]))
         self.carried = column_answers.with_changed_columns(self.carried, sent)
@@ -110,74 +116,129 @@ class ImportForm(Folding, forms.Form):
         for name in _READING_OPTIONS:
             self.fields[name] = declared[name]
         for name in _RARE_OPTIONS:
-            declared[name].widget.attrs.update(REREAD)
-        declared["size_column"].help_text = "Needed only where several columns could be the size."
+            self.fields[name].widget.attrs.update(REREAD)
+        self.fields["size_column"].help_text = "Needed only where several columns could be the size."
 
     def show(self, layout: Layout) -> None:
+        """Take the file's columns, to draw them and to offer them as the column of sizes."""
         self.layout = layout
-        choices = [("", "Not stated"), *((column.name, column.name) for column in layout.columns)]
-        self.fields["size_column"].widget = forms.Select(REREAD, choices)
+        names = [column.name for column in layout.columns]
+        self.fields["size_column"].widget = forms.Select(REREAD, menu_of(names, blank="Not stated"))
 
     def ask(self, problems: list[Problem]) -> bool:
-        """False where some of them are faults of the file, which no answer can mend."""
-        if not all(problem.answers or problem.option in self.fields for problem in problems):
+        """Put the problems to the user as questions.
+
+        Return False, and ask nothing, if some are faults of the file that no answer can mend.
+        """
+        can_answer_all = all(problem.answers or problem.option in self.fields for problem in problems)
+        if not can_answer_all:
+            # The list of problems points at these fields, so they must be in sight.
             self.folded = set(self.folded) - {problem.option for problem in problems}
             return False
+
         self.questions = [problem for problem in problems if problem.answers]
+        # Backwards, so that a field with several problems keeps the first.
         self.asked_fields = {problem.option: problem for problem in reversed(problems) if not problem.answers}
         return True
 
+    def ask_only_what_is_open(self, table: Table) -> None:
+        """Leave out the fields that the file or the chosen set answers, and insist on a unit for sizes."""
+        answered = set()
+        if all(inspection.inspector for inspection in table.inspections):
+            answered.add("inspector")
+        if all(inspection.date for inspection in table.inspections):
+            answered.add("date")
+        if table.size_unit:
+            answered.add("size_unit")
+        if table.signal_unit:
+            answered.add("signal_unit")
+        # A field that the user has filled in may be what gave the answer, so it stays.
+        self.skipped = {name for name in answered if not self.data.get(name)}
+
+        knows_size_unit = bool(table.size_unit)
+        stored_set = self.stored_set()
+        if stored_set:
+            # These are hidden and not removed, in case the user goes back to a new set.
+            for name in _NEW_SET_FIELDS:
+                self.fields[name].widget = forms.HiddenInput()
+            if stored_set.size_unit:
+                knows_size_unit = True
+        has_sizes = any(site.size for site in table.sites)
+        if has_sizes and not knows_size_unit:
+            self._require_size_unit()
+
+    def _require_size_unit(self) -> None:
+        field: Any = self.fields["size_unit"]
+        field.required = True
+        units = [(unit, label) for unit, label in field.choices if unit]
+        field.choices = [("", "Choose…"), *units]
+
     def visible_fields(self) -> list[forms.BoundField]:
-        """Questions are drawn at the top, and not among the other fields."""
-        hidden = {*self.skipped, *self.asked_fields}
-        return [field for field in super().visible_fields() if field.name not in hidden]
+        """Leave out the skipped fields, and those that are drawn at the top as questions."""
+        left_out = {*self.skipped, *self.asked_fields}
+        return [field for field in super().visible_fields() if field.name not in left_out]
 
     def question_fields(self) -> list[tuple[str, forms.BoundField]]:
+        """Return each question that a field answers, with that field."""
         asked = self.asked_fields.items()
         return [(problem.describe(with_option=False), self[name]) for name, problem in asked]
 
     @cached_property
     def column_controls(self) -> list[ColumnControls]:
-        return list(map(column_answers.controls_of, self.layout.columns)) if self.layout else []
+        if self.layout is None:
+            return []
+        return [column_answers.controls_of(column) for column in self.layout.columns]
 
     @property
     def has_answers(self) -> bool:
         return any(self.carried.values())
 
     def hidden_state(self) -> dict[str, str]:
-        """What the next request needs to know of this page."""
+        """Return the hidden fields that tell the next request what this page showed."""
         return {
             "carried": json.dumps(self.carried),
             "shown_columns": column_answers.shown_columns(self.layout),
             "shown_sheet": self.data.get("sheet", ""),
         }
 
-    def ask_for_size_unit(self) -> None:
-        field: Any = self.fields["size_unit"]
-        field.required, field.choices = True, [("", "Choose…"), *field.choices[1:]]
-
-    def _value(self, name: str) -> Any:
+    def _valid_value(self, name: str) -> Any:
+        """Return a field's value, or None if it has a mistake or the form was not sent."""
         return getattr(self, "cleaned_data", {}).get(name)
 
     def options(self) -> ReadOptions:
-        chosen = {name: self._value(name) for name in _READING_OPTIONS if self._value(name) not in (None, "")}
-        return imports.with_limits_of(self._value("procedure"), validate(ReadOptions, self.carried | chosen))
+        """Return how the file is to be read."""
+        stated = dict(self.carried)
+        for name in _READING_OPTIONS:
+            value = self._valid_value(name)
+            if value not in (None, ""):
+                stated[name] = value
+        options = validate(ReadOptions, stated)
+        return imports.with_limits_of(self._valid_value("procedure"), options)
 
     def stored_set(self) -> SpecimenSet | None:
-        chosen: SpecimenSet | None = self._value("specimen_set")
+        chosen: SpecimenSet | None = self._valid_value("specimen_set")
         return chosen
 
     def details(self) -> imports.Details:
-        values, program = self.cleaned_data, self.upload.program
-        procedure = values["procedure"]
-        if values["new_procedure"]:
-            if procedure:
-                raise forms.ValidationError(
-                    {"new_procedure": "Choose a stored procedure or name a new one, not both."}
-                )
-            if not values["new_method"]:
-                raise forms.ValidationError({"new_method": "A new procedure needs its method."})
-            procedure = Procedure(program=program, name=values["new_procedure"], method=values["new_method"])
-        described = {name: values[name] for name in ("name", "material", "geometry", "flaw_type")}
-        specimen_set = self.stored_set() or SpecimenSet(program=program, **described)
-        return imports.Details(specimen_set, procedure, values["inspector"], values["date"])
+        """Return what the file belongs to. The form must be valid."""
+        values = self.cleaned_data
+        specimen_set = self.stored_set()
+        if specimen_set is None:
+            described = {name: values[name] for name in _NEW_SET_FIELDS}
+            specimen_set = SpecimenSet(program=self.upload.program, **described)
+        return imports.Details(specimen_set, self._procedure(), values["inspector"], values["date"])
+
+    def _procedure(self) -> Procedure | None:
+        """Return the stored procedure that was chosen, or the unsaved one that was named."""
+        values = self.cleaned_data
+        stored: Procedure | None = values["procedure"]
+        if not values["new_procedure"]:
+            return stored
+        if stored:
+            message = "Choose a stored procedure or name a new one, not both."
+            raise forms.ValidationError({"new_procedure": message})
+        if not values["new_method"]:
+            raise forms.ValidationError({"new_method": "A new procedure needs its method."})
+        return Procedure(
+            program=self.upload.program, name=values["new_procedure"], method=values["new_method"]
+        )

@@ -6,7 +6,7 @@ from django import forms
 from django.http import QueryDict
 
 from accounts.models import Program
-from frontend.forms.base import Folding, NumbersField, parameter_fields
+from frontend.forms.base import Folding, NumbersField, limit_choices, parameter_fields
 from frontend.forms.records import ValuesForm
 from monitoring.models import NoiseBatch, StandardizationCheck, StandardizationLimits
 from monitoring.services.standardization import LIMITS
@@ -40,7 +40,7 @@ class _Numbers(NumbersField):
 class _PostedForm(ValuesForm):
     def __init__(self, data: QueryDict | None, procedure: Procedure) -> None:
         super().__init__(data)
-        self.offer("inspector", Inspector.objects.filter(program=procedure.program))
+        limit_choices(self, "inspector", Inspector.objects.filter(program=procedure.program))
         inspector: Any = self.fields["inspector"]
         inspector.empty_label = "Not stated"
 

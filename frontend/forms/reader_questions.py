@@ -8,14 +8,17 @@ from podlib.reading.problems import Answer
 
 
 def chosen_answers(data: QueryDict | None) -> list[Answer]:
-    """Their words are not sent back, so each has only its option, key and value."""
+    """Return the answers that a page sent. Their words are not sent back, so those are empty."""
+    if data is None:
+        return []
     answers = []
-    for name, code in (data or {}).items():
+    for name, code in data.items():
         if not name.startswith("answer_"):
             continue
         try:
             option, key, value = json.loads(str(code))
         except (ValueError, TypeError, RecursionError):
             continue  # no page sends this, and the question is simply asked again
-        answers.append(Answer("", "", str(option), str(value), str(key)))
+        answer = Answer(label="", consequence="", option=str(option), value=str(value), key=str(key))
+        answers.append(answer)
     return answers

@@ -1,27 +1,28 @@
 """Forms for the records that engineers edit. The rules are in the models and services, not here."""
 
-from collections.abc import Iterable
 from typing import Any
 
 from django import forms
 from django.db import models
 
 from accounts.models import User
-from frontend.forms.base import DateField, Folding, PairsField
+from frontend.forms.base import DateField, Folding, PairsField, limit_choices
 from specimens.models import Inspection, Inspector, Procedure, Site, Specimen, SpecimenSet, Threshold
+from specimens.services.readings import LONGEST_REASON
 from specimens.services.records import has_readings
 
 
 def _form_field(field: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
+    """Return the form field for a model's field, in the site's own style."""
     if isinstance(field, models.TextField):
         options["widget"] = forms.Textarea({"rows": 3})
     if isinstance(field, models.DateField):
         options["form_class"] = DateField
-    nothing = "Not stated" if field.blank else "Choose…"
+    blank_label = "Not stated" if field.blank else "Choose…"
     if field.is_relation:
-        options["empty_label"] = nothing
+        options["empty_label"] = blank_label
     elif field.choices and not field.has_default():
-        options["choices"] = field.get_choices(blank_choice=[("", nothing)])
+        options["choices"] = field.get_choices(blank_choice=[("", blank_label)])
     return field.formfield(**options)
 
 
@@ -30,43 +31,46 @@ class _Meta:
 
 
 class ValuesForm(Folding, forms.ModelForm[Any]):
+    """This form takes its fields from a model, but only hands their values to a service."""
+
     def _post_clean(self) -> None:
         """Leave the record alone: the service that saves it validates it, and must see the old values."""
 
     def values(self) -> dict[str, Any]:
+        """Return the values for the record. The reason for a change is not one of them."""
         return {name: value for name, value in self.cleaned_data.items() if name != "reason"}
-
-    def offer(self, name: str, choices: models.QuerySet[Any]) -> None:
-        field = self.fields[name]
-        assert isinstance(field, forms.ModelChoiceField)
-        field.queryset = choices
 
 
 class RecordForm(ValuesForm):
-    """`instance` is always given: a new record already knows the program or set that it belongs to."""
+    """This form always gets an `instance`: a new record already knows its program or its set."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        record = self.instance
-        for name, choices in self.choices():
-            self.offer(name, choices)
-        if record.pk:
-            for name in record.fixed_fields:
-                self.fields.pop(name, None)
-        if record.pk and record.evidence_fields and has_readings(record):
-            labels = [str(field.label).lower() for field in self if field.name in record.evidence_fields]
-            self.fields["reason"] = forms.CharField(
-                label="Reason for the change",
-                widget=forms.Textarea({"rows": 2}),
-                required=False,
-                max_length=2000,
-                help_text=(
-                    f"Needed to change any of: {', '.join(labels)}. Analyses that used them become outdated."
-                ),
-            )
+        for name, records in self.choices().items():
+            limit_choices(self, name, records)
 
-    def choices(self) -> Iterable[tuple[str, models.QuerySet[Any]]]:
-        return ()
+        record = self.instance
+        if not record.pk:
+            return
+        for name in record.fixed_fields:
+            self.fields.pop(name, None)
+        if record.evidence_fields and has_readings(record):
+            self.fields["reason"] = self._reason_field()
+
+    def choices(self) -> dict[str, models.QuerySet[Any]]:
+        """Return, for each field that picks a record, the records that it may offer."""
+        return {}
+
+    def _reason_field(self) -> forms.CharField:
+        evidence = [field for field in self if field.name in self.instance.evidence_fields]
+        labels = ", ".join(str(field.label).lower() for field in evidence)
+        return forms.CharField(
+            label="Reason for the change",
+            widget=forms.Textarea({"rows": 2}),
+            required=False,  # the service knows whether this change needs one
+            max_length=LONGEST_REASON,
+            help_text=f"Needed to change any of: {labels}. Analyses that used them become outdated.",
+        )
 
 
 class SpecimenSetForm(RecordForm):
@@ -75,13 +79,22 @@ class SpecimenSetForm(RecordForm):
 
     class Meta(_Meta):
         model = SpecimenSet
-        fields = ["name", "size_unit", "size_basis", "material", "geometry", "flaw_type", "description"]
-        fields += ["revalidation_months", "revalidated_on", "master"]
-
-    def choices(self) -> Iterable[tuple[str, models.QuerySet[Any]]]:
-        return [
-            ("master", SpecimenSet.objects.filter(program=self.instance.program).exclude(pk=self.instance.pk))
+        fields = [
+            "name",
+            "size_unit",
+            "size_basis",
+            "material",
+            "geometry",
+            "flaw_type",
+            "description",
+            "revalidation_months",
+            "revalidated_on",
+            "master",
         ]
+
+    def choices(self) -> dict[str, models.QuerySet[Any]]:
+        sets = SpecimenSet.objects.filter(program=self.instance.program)
+        return {"master": sets.exclude(pk=self.instance.pk)}
 
 
 class SpecimenForm(RecordForm):
@@ -102,10 +115,11 @@ class SiteForm(RecordForm):
             if name in headings:
                 self.fields[name].label = headings[name]
             elif getattr(self.instance, name) is None:
+                # The set has no such size. A site that has one all the same keeps the field, to clear it.
                 del self.fields[name]
 
-    def choices(self) -> Iterable[tuple[str, models.QuerySet[Any]]]:
-        return [("specimen", self.instance.specimen_set.specimens.all())]
+    def choices(self) -> dict[str, models.QuerySet[Any]]:
+        return {"specimen": self.instance.specimen_set.specimens.all()}
 
 
 class InspectorForm(RecordForm):
@@ -113,9 +127,11 @@ class InspectorForm(RecordForm):
         model = Inspector
         fields = ["code", "method", "certification_level", "certification_expires", "user"]
 
-    def choices(self) -> Iterable[tuple[str, models.QuerySet[Any]]]:
-        members = models.Q(memberships__program=self.instance.program) | models.Q(pk=self.instance.user_id)
-        return [("user", User.objects.filter(members).distinct())]
+    def choices(self) -> dict[str, models.QuerySet[Any]]:
+        is_member = models.Q(memberships__program=self.instance.program)
+        # The account that is linked now stays on offer, even if it has left the program.
+        is_linked = models.Q(pk=self.instance.user_id)
+        return {"user": User.objects.filter(is_member | is_linked).distinct()}
 
 
 class ProcedureForm(RecordForm):
@@ -156,13 +172,13 @@ class InspectionForm(RecordForm):
         if not self.instance.pk:
             del self.fields["withdrawn"]
 
-    def choices(self) -> Iterable[tuple[str, models.QuerySet[Any]]]:
+    def choices(self) -> dict[str, models.QuerySet[Any]]:
         program = self.instance.program
-        return [
-            ("specimen_set", SpecimenSet.objects.filter(program=program)),
-            ("inspector", Inspector.objects.filter(program=program)),
-            ("procedure", Procedure.objects.filter(program=program)),
-        ]
+        return {
+            "specimen_set": SpecimenSet.objects.filter(program=program),
+            "inspector": Inspector.objects.filter(program=program),
+            "procedure": Procedure.objects.filter(program=program),
+        }
 
 
 class ThresholdForm(ValuesForm):

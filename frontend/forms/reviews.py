@@ -1,13 +1,13 @@
 """The forms of a review: its request, its checklist, and a signature."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.db.models import QuerySet
 from django.http import QueryDict
 
 from analyses.models import Analysis
-from frontend.forms.base import DateField
+from frontend.forms.base import DateField, limit_choices
 from frontend.forms.records import ValuesForm
 from podlib.evidence.acts import RULES, Meaning
 from podlib.evidence.content import Concern
@@ -16,8 +16,15 @@ from reviews.rules.checklist import Checklist
 from reviews.rules.request_fields import FIELDS_BY_KIND, REQUEST_FIELDS
 from specimens.models import Inspector, Procedure
 
+# An item of the checklist has three fields. Its rationale is named by its key, and the others add these.
+_ATTESTED = "-attested"
+_FILE = "-file"
+# A file that belongs to no item has the empty key.
+_OTHER_FILE = _FILE
+_LONGEST_FILENAME = 255
 
-def _words(label: str, help_text: str = "", *, required: bool = False, rows: int = 2) -> forms.CharField:
+
+def _text_box(label: str, help_text: str = "", *, required: bool = False, rows: int = 2) -> forms.CharField:
     return forms.CharField(
         label=label,
         help_text=help_text,
@@ -31,11 +38,18 @@ class _AnalysesField(forms.ModelMultipleChoiceField[Analysis]):
     widget = forms.CheckboxSelectMultiple
 
     def label_from_instance(self, analysis: Analysis) -> str:
-        notes = (analysis.method_title, analysis.verdict, getattr(analysis, "outdated", False) and "outdated")
-        return f"{analysis.pk}: {analysis} ({', '.join(note for note in notes if note)})"
+        notes = [analysis.method_title]
+        if analysis.verdict:
+            notes.append(analysis.verdict)
+        if getattr(analysis, "outdated", False):
+            notes.append("outdated")
+        summary = ", ".join(notes)
+        return f"{analysis.pk}: {analysis} ({summary})"
 
 
 class RequestForm(ValuesForm):
+    """This form states what a review asks for. It has only the fields that the review's kind takes."""
+
     analyses = _AnalysesField(
         Analysis.objects.none(), help_text="One must show what is asked for. Others may support it."
     )
@@ -51,97 +65,159 @@ class RequestForm(ValuesForm):
         self, data: QueryDict | None, review: Review, analyses: QuerySet[Analysis], initial: dict[str, Any]
     ) -> None:
         super().__init__(data, instance=review, initial=initial)
-        self.offer("analyses", analyses)
-        self.offer("procedure", Procedure.objects.filter(program=review.program))
-        self.offer("inspector", Inspector.objects.filter(program=review.program))
+        limit_choices(self, "analyses", analyses)
+        limit_choices(self, "procedure", Procedure.objects.filter(program=review.program))
+        limit_choices(self, "inspector", Inspector.objects.filter(program=review.program))
         self.fields["title"].required = False
+
         needed, optional = FIELDS_BY_KIND[review.kind]
         for name in REQUEST_FIELDS:
-            self.fields[name].required = name in needed
-            if name not in (*needed, *optional):
+            if name in needed or name in optional:
+                self.fields[name].required = name in needed
+            else:
                 del self.fields[name]
         if "threshold" in optional:
             self.fields["threshold"].help_text = "Leave it empty for hits and misses."
 
     def values(self) -> dict[str, Any]:
-        emptied = {name: Review._meta.get_field(name).get_default() for name in REQUEST_FIELDS}  # type: ignore[union-attr]
-        return {**emptied, **super().values(), "kind": self.instance.kind}
+        # A draft may have been of another kind, so the fields that this kind does not take are emptied.
+        values = {}
+        for name in REQUEST_FIELDS:
+            model_field: Any = Review._meta.get_field(name)
+            values[name] = model_field.get_default()
+        values.update(super().values())
+        values["kind"] = self.instance.kind
+        return values
+
+
+class _ItemFields(NamedTuple):
+    key: str
+    attested: forms.BoundField
+    rationale: forms.BoundField
+    upload: forms.BoundField
 
 
 class ChecklistForm(forms.Form):
-    """Nothing is required, so that it can be saved half done."""
+    """Nothing in this form is required, so that it can be saved half done."""
 
     def __init__(self, data: QueryDict | None, files: Any, checklist: Checklist) -> None:
+        # An empty collection of files would count as a form that was sent.
         super().__init__(data, files or None)
-        self.checklist, review = checklist, checklist.review
-        for concern in checklist.concerns:
-            blocks = concern.severity == "blocker"
-            self.fields[concern.key] = _words("Why should the board waive it?" if blocks else "Your response")
-            self.initial[concern.key] = concern.answer or _earlier(
-                concern, review.waivers if blocks else review.responses
-            )
-        for item in checklist.items:
-            self.fields[f"{item.key}-attested"] = forms.BooleanField(
-                label=item.text, help_text=item.source, required=False
-            )
-            self.fields[item.key] = _words("Rationale")
-            self.fields[f"{item.key}-file"] = forms.FileField(
-                label="Attach a file", required=False, max_length=255
-            )
-            self.initial.update(
-                {item.key: item.rationale, f"{item.key}-attested": checklist.is_attested(item.key)}
-            )
+        self.checklist = checklist
+        self._add_concerns()
+        self._add_items()
+        # The page sends back what it showed, so that `answers` can tell what was changed on it.
         for name in self.initial:
             self.fields[name].show_hidden_initial = True
-        self.fields["-file"] = forms.FileField(label="Attach another file", required=False, max_length=255)
+
+        self.fields[_OTHER_FILE] = _file_field("Attach another file")
         self.fields["detach"] = forms.Field(required=False, widget=forms.MultipleHiddenInput)
-        self.fields["text"] = _words(
-            "Note to the board", "Say what you changed." if review.revision else "Optional."
-        )
+        note_help = "Say what you changed." if checklist.review.revision else "Optional."
+        self.fields["text"] = _text_box("Note to the board", note_help)
+
+    def _add_concerns(self) -> None:
+        review = self.checklist.review
+        for concern in self.checklist.concerns:
+            if _is_blocker(concern):
+                self.fields[concern.key] = _text_box("Why should the board waive it?")
+                stored_answers = review.waivers
+            else:
+                self.fields[concern.key] = _text_box("Your response")
+                stored_answers = review.responses
+            self.initial[concern.key] = concern.answer or _earlier_answer(concern, stored_answers)
+
+    def _add_items(self) -> None:
+        for item in self.checklist.items:
+            checkbox = forms.BooleanField(label=item.text, help_text=item.source, required=False)
+            self.fields[item.key + _ATTESTED] = checkbox
+            self.fields[item.key] = _text_box("Rationale")
+            self.fields[item.key + _FILE] = _file_field("Attach a file")
+            self.initial[item.key] = item.rationale
+            self.initial[item.key + _ATTESTED] = self.checklist.is_attested(item.key)
 
     def concerns(self) -> list[tuple[Concern, forms.BoundField]]:
+        """Return each finding with the field that answers it."""
         return [(concern, self[concern.key]) for concern in self.checklist.concerns]
 
-    def items(self) -> list[tuple[str, forms.BoundField, forms.BoundField, forms.BoundField]]:
-        return [
-            (i.key, self[f"{i.key}-attested"], self[i.key], self[f"{i.key}-file"])
-            for i in self.checklist.items
-        ]
+    def items(self) -> list[_ItemFields]:
+        keys = [item.key for item in self.checklist.items]
+        return [_ItemFields(key, self[key + _ATTESTED], self[key], self[key + _FILE]) for key in keys]
 
     def other_file(self) -> forms.BoundField:
-        return self["-file"]
+        return self[_OTHER_FILE]
+
+    def new_files(self) -> dict[str, Any]:
+        """Return the valid files that were sent, each by the key of its item."""
+        files = {}
+        for name, file in self.cleaned_data.items():
+            if name.endswith(_FILE) and file:
+                files[name.removesuffix(_FILE)] = file
+        return files
+
+    def refuse_file(self, key: str, messages: list[str]) -> None:
+        """Show why the file of an item was not attached."""
+        self.add_error(key + _FILE, forms.ValidationError(messages))
 
     def answers(self) -> dict[str, dict[str, Any]]:
-        """Only those that are valid and were changed here, so that no other answer is lost."""
-        given, review = self.cleaned_data, self.checklist.review
-        touched = {name.removesuffix("-attested") for name in self.changed_data}
+        """Return the valid answers that are new or were changed here, so that no other answer is lost."""
+        given = self.cleaned_data
+        review = self.checklist.review
+        changed = {name.removesuffix(_ATTESTED) for name in self.changed_data}
         stored = {*review.answers, *review.responses, *review.waivers}
-        keys = {key for key in given if key in touched or key not in stored}
-        concerns = [concern for concern in self.checklist.concerns if concern.key in keys]
-        return {
-            "answers": {
-                item.key: {"attested": given[f"{item.key}-attested"], "rationale": given[item.key]}
-                for item in self.checklist.items
-                if item.key in keys
-            },
-            "responses": {c.key: given[c.key] for c in concerns if c.severity != "blocker"},
-            "waivers": {c.key: given[c.key] for c in concerns if c.severity == "blocker"},
-        }
+        to_save = {key for key in given if key in changed or key not in stored}
+
+        answers = {}
+        for item in self.checklist.items:
+            if item.key in to_save:
+                answers[item.key] = {"attested": given[item.key + _ATTESTED], "rationale": given[item.key]}
+
+        responses = {}
+        waivers = {}
+        for concern in self.checklist.concerns:
+            if concern.key not in to_save:
+                continue
+            if _is_blocker(concern):
+                waivers[concern.key] = given[concern.key]
+            else:
+                responses[concern.key] = given[concern.key]
+        return {"answers": answers, "responses": responses, "waivers": waivers}
 
 
-def _earlier(concern: Concern, answers: dict[str, str]) -> str:
-    """What was said of the same kind of finding, before a repeat changed its figures."""
-    alike = {text for key, text in answers.items() if key.startswith(f"{concern.code}-") and text}
-    return alike.pop() if len(alike) == 1 and concern.key not in answers else ""
+def _file_field(label: str) -> forms.FileField:
+    return forms.FileField(label=label, required=False, max_length=_LONGEST_FILENAME)
+
+
+def _is_blocker(concern: Concern) -> bool:
+    return concern.severity == "blocker"
+
+
+def _earlier_answer(concern: Concern, answers: dict[str, str]) -> str:
+    """Return what was said of the same kind of finding, before a repeat changed its figures."""
+    if concern.key in answers:
+        return ""
+    of_same_kind = {text for key, text in answers.items() if key.startswith(f"{concern.code}-") and text}
+    # Of several different answers, nobody can tell which was about this finding.
+    if len(of_same_kind) != 1:
+        return ""
+    return of_same_kind.pop()
+
+
+class _SignatureOption(NamedTuple):
+    meaning: Meaning
+    declaration: str
+    why_not: str  # empty if the user may sign this
 
 
 class SignatureForm(forms.Form):
+    """`refusals` has each signature that the page shows, with why it is closed to the user, if it is."""
+
     meaning = forms.ChoiceField(
-        choices=[(m.value, rule.declaration) for m, rule in RULES.items() if rule.declaration]
+        choices=[(meaning.value, rule.declaration) for meaning, rule in RULES.items() if rule.declaration]
     )
+    # The digest of the last act that the page showed. It proves what the signer had seen.
     seen = forms.CharField(max_length=64)
-    text = _words("Reason", "Needed unless you concur or approve. It stays on the record.")
-    conditions = _words("Conditions of an approval", "Lab systems and inspectors are given these too.")
+    text = _text_box("Reason", "Needed unless you concur or approve. It stays on the record.")
+    conditions = _text_box("Conditions of an approval", "Lab systems and inspectors are given these too.")
     expires = DateField(label="Last day of an approval", required=False)
     password = forms.CharField(
         label="Your password", strip=False, widget=forms.PasswordInput({"autocomplete": "off"})
@@ -150,17 +226,23 @@ class SignatureForm(forms.Form):
     def __init__(self, data: QueryDict | None, refusals: dict[Meaning, str]) -> None:
         super().__init__(data)
         self.fields["meaning"].error_messages["required"] = "Choose what your signature means."
-        self.options = [(meaning, RULES[meaning].declaration, why) for meaning, why in refusals.items()]
-        self.may_approve = refusals.get(Meaning.APPROVE) == ""
-        self.is_open = "" in refusals.values()
+        self.options = [
+            _SignatureOption(meaning, RULES[meaning].declaration, why_not)
+            for meaning, why_not in refusals.items()
+        ]
+        allowed = [meaning for meaning, why_not in refusals.items() if not why_not]
+        self.may_approve = Meaning.APPROVE in allowed
+        self.is_open = bool(allowed)
+        # Several signatures are often closed for one reason, which is then given once.
         self.why_not = list(dict.fromkeys(refusals.values()))
 
 
 class CommentForm(forms.Form):
-    prefix, all_required = "comment", True
+    prefix = "comment"  # it shares its page with the signature, which has a "text" too
+    all_required = True
 
-    text = _words("Comment", required=True)
+    text = _text_box("Comment", required=True)
 
 
 class WithdrawalForm(forms.Form):
-    text = _words("Reason", required=True, rows=3)
+    text = _text_box("Reason", required=True, rows=3)

@@ -1,3 +1,5 @@
+"""The filters that every template can use."""
+
 from django import template
 
 from frontend.tables import display

@@ -1,0 +1,1 @@
+"""The views of the pages, and the tables that they share."""

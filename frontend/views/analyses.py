@@ -18,9 +18,10 @@ from background.models import Status
 from background.services import cancel_job
 from frontend.pages import Link, Page, program_page
 from frontend.tables import Table, record_page
+from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on
 from frontend.views.review_tables import reviews_table
-from frontend.views.shared_tables import ANALYSIS_COLUMNS, history
+from frontend.views.shared_tables import ANALYSIS_COLUMNS
 from podlib.exports.formats import CONTENT_TYPES
 from podlib.methods import all_methods
 from podlib.reports.html import render_fragment
@@ -33,7 +34,8 @@ def analyses(page: Page) -> HttpResponse:
         page.request,
         page.own(visible.listed(page.actor)),
         ANALYSIS_COLUMNS,
-        filters=(AnalysisFilter, ["search", "verdict", "status"]),
+        filter_set=AnalysisFilter,
+        filter_by=["search", "verdict", "status"],
         empty="No analyses yet. An engineer starts one from a file of readings.",
     )
     actions = page.link_if(Permission.EDIT, "New analysis", page.url("analysis-new"), primary=True)
@@ -72,7 +74,7 @@ def analysis(page: Page, pk: int) -> HttpResponse:
         flags=flags_on(page, found),
         actions=[] if found.unfinished else actions,
         may_exclude=succeeded and "exclude" in found.parameters and page.can(Permission.EDIT),
-        tables=[] if found.unfinished else [*reviews_table(page, analyses=found), *history(page, found)],
+        tables=[] if found.unfinished else [*reviews_table(page, analyses=found), *audit_tables(page, found)],
         follow_ups=[all_methods()[name] for name in services.follow_ups_of(found)]
         if page.can(Permission.EDIT)
         else [],

@@ -1,4 +1,4 @@
-"""Saved column mappings."""
+"""The pages that create, change and delete a saved mapping of a production file's columns."""
 
 from django.http import HttpResponse
 
@@ -16,40 +16,41 @@ _INTRO = (
 
 @program_page(Permission.EDIT, "histories")
 def new_mapping(page: Page) -> HttpResponse:
-    form, back = MappingForm(posted(page.request)), page.url("histories")
+    form = MappingForm(posted(page.request))
+    back = page.url("histories")
 
     def save() -> HttpResponse:
-        return page.done(
-            f"Saved {histories.create(page.actor, ColumnMapping(program=page.program, **form.values()))}.",
-            back,
-        )
+        mapping = ColumnMapping(program=page.program, **form.values())
+        saved = histories.create(page.actor, mapping)
+        return page.done(f"Saved {saved}.", back)
 
     return form_page(page.request, form, save, title="New column mapping", intro=_INTRO, back=back)
 
 
 @program_page(Permission.EDIT, "histories")
 def edit_mapping(page: Page, pk: int) -> HttpResponse:
-    found, back = page.get(visible.mappings(page.actor), pk), page.url("histories")
-    form = MappingForm(posted(page.request), instance=found)
+    mapping = page.get(visible.mappings(page.actor), pk)
+    form = MappingForm(posted(page.request), instance=mapping)
+    back = page.url("histories")
 
     def save() -> HttpResponse:
-        return page.done(f"Saved {histories.update(page.actor, found, form.values())}.", back)
+        saved = histories.update(page.actor, mapping, form.values())
+        return page.done(f"Saved {saved}.", back)
 
-    delete = [Link("Delete", page.url("mapping-delete", pk))]
-    return form_page(
-        page.request, form, save, title=f"Edit mapping {found}", intro=_INTRO, back=back, actions=delete
-    )
+    title = f"Edit mapping {mapping}"
+    actions = [Link("Delete", page.url("mapping-delete", pk))]
+    return form_page(page.request, form, save, title=title, intro=_INTRO, back=back, actions=actions)
 
 
 @program_page(Permission.EDIT, "histories")
 def delete_mapping(page: Page, pk: int) -> HttpResponse:
-    found, back = page.get(visible.mappings(page.actor), pk), page.url("histories")
+    mapping = page.get(visible.mappings(page.actor), pk)
+    back = page.url("histories")
 
     def act() -> HttpResponse:
-        histories.delete(page.actor, found)
-        return page.done(f"Deleted the mapping {found}.", back)
+        histories.delete(page.actor, mapping)
+        return page.done(f"Deleted the mapping {mapping}.", back)
 
+    title = f"Delete mapping {mapping}?"
     intro = "Files that were imported with it stay as they were read."
-    return confirm_page(
-        page.request, act, title=f"Delete mapping {found}?", intro=intro, button="Delete", back=back
-    )
+    return confirm_page(page.request, act, title=title, intro=intro, button="Delete", back=back)

@@ -13,7 +13,8 @@ from experiments.rules.blindness import check_names
 from frontend.forms.monitoring import ExperimentForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
-from frontend.views.shared_tables import analyses_table, history, linked
+from frontend.views.audit_tables import audit_tables
+from frontend.views.shared_tables import analyses_table, linked
 from podlib.methods.planning.matrix.parameters import DESIGNS
 from specimens.models import Inspection
 
@@ -37,7 +38,8 @@ def experiments(page: Page) -> HttpResponse:
                 "Runs done", lambda found: f"{len(_done(found))} of {len(found.runs.all())}", numeric=True
             ),
         ],
-        filters=(ExperimentFilter, ["search"]),
+        filter_set=ExperimentFilter,
+        filter_by=["search"],
         empty=(
             "No experiments yet. An engineer lists the inspectors, probes and other factors, and gets a "
             "blind sheet for each run."
@@ -135,7 +137,7 @@ def experiment(page: Page, pk: int) -> HttpResponse:
         tables=[
             _runs(page, runs),
             analyses_table(page, analyses, "None yet. Compare the runs once two are done."),
-            *history(page, found),
+            *audit_tables(page, found),
         ],
         actions=actions,
     )

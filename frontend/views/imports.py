@@ -5,20 +5,20 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.core.files.uploadedfile import SimpleUploadedFile
-from django.forms import HiddenInput
+from django.core.files.uploadedfile import SimpleUploadedFile, UploadedFile
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from accounts.rules.access import Permission
 from analyses.queries.preview import quick_plot, suitable_methods
-from frontend.forms.base import offer_choices
+from frontend.forms.base import PreviewRow, offer_choices
 from frontend.forms.earlier_answers import earlier_answers
 from frontend.forms.imports import ImportForm
 from frontend.pages import Link, Page, add_errors, attempt, posted, program_page
-from frontend.tables import Column, Table, joined, link, record_page
+from frontend.tables import Column, Fact, Table, joined, link, record_page
+from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on, left_to_do, rereading_facts
-from frontend.views.shared_tables import file_of, history, inspections_table
+from frontend.views.shared_tables import file_of, inspections_table
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 from podlib.reading.readings.layout import Layout
@@ -30,35 +30,50 @@ from specimens.downloads import attachment
 from specimens.models import Upload
 from specimens.services import imports
 
-_FIRST_ROWS, _LAST_ROWS = 6, 3
-_PROBLEMS_SHOWN = 1000
-_COUNTS = {
-    **{"flawed": "Flaws", "unflawed": "Unflawed sites", "inspections": "Inspections", "readings": "Readings"},
-    **{"censored": "Censored", "missing": "Not inspected", "left_out": "Rows left out"},
+_FIRST_ROWS = 6
+_LAST_ROWS = 3
+_MOST_LISTED = 1000  # of a file's problems, and of its rows that were left out
+_COUNT_LABELS = {
+    "flawed": "Flaws",
+    "unflawed": "Unflawed sites",
+    "inspections": "Inspections",
+    "readings": "Readings",
+    "censored": "Censored",
+    "missing": "Not inspected",
+    "left_out": "Rows left out",
 }
 
 
 @program_page(Permission.EDIT, "imports")
 def new_import(page: Page) -> HttpResponse:
-    if page.request.method == "POST":
-        try:
-            pasted = page.request.POST.get("pasted", "")
-            file: Any = (
-                SimpleUploadedFile("Pasted cells.txt", pasted.encode())
-                if pasted.strip()
-                else page.request.FILES["file"]
-            )
-            if holds_production_records(file):
-                return redirect(
-                    page.url("load-check", production_imports.receive_file(page.actor, page.program, file).pk)
-                )
-            upload = imports.receive_file(page.actor, page.program, file)
-            return redirect(page.url("import-check", upload.pk))
-        except KeyError:
-            messages.error(page.request, "Choose a file, or paste cells, first.")
-        except InputError as error:
-            messages.error(page.request, str(error))
-    return page.render("import_new.html")
+    if page.request.method != "POST":
+        return page.render("import_new.html")
+    file = _file_sent(page.request)
+    if file is None:
+        messages.error(page.request, "Choose a file, or paste cells, first.")
+        return page.render("import_new.html")
+    try:
+        return _keep_as_draft(page, file)
+    except InputError as error:
+        messages.error(page.request, str(error))
+        return page.render("import_new.html")
+
+
+def _file_sent(request: HttpRequest) -> UploadedFile | None:
+    """Return the cells that were pasted, as a file, or else the file that was chosen."""
+    pasted = request.POST.get("pasted", "")
+    if pasted.strip():
+        return SimpleUploadedFile("Pasted cells.txt", pasted.encode())
+    return request.FILES.get("file")
+
+
+def _keep_as_draft(page: Page, file: UploadedFile) -> HttpResponse:
+    """Keep a file, and go on to the page that checks its kind of data. Any kind may be dropped here."""
+    if holds_production_records(file):
+        records = production_imports.receive_file(page.actor, page.program, file)
+        return redirect(page.url("load-check", records.pk))
+    readings = imports.receive_file(page.actor, page.program, file)
+    return redirect(page.url("import-check", readings.pk))
 
 
 @program_page(Permission.EDIT, "imports")
@@ -67,99 +82,112 @@ def check_import(page: Page, pk: int) -> HttpResponse:
     if upload.imported_at:
         return redirect(page.url("import", pk))
     form = ImportForm(posted(page.request) or earlier_answers(upload), upload)
+    # The file is read with the fields that are valid, even if others are not.
     form.is_valid()
-    found = _preview(form, upload)
 
-    def save() -> HttpResponse:
-        if form.fields["size_unit"].required:
-            raise ValidationError({"size_unit": "The file does not give the unit of its sizes. Choose it."})
-        imported = imports.import_upload(page.actor, upload, form.options(), form.details())
-        chosen = imported.inspections.order_by("pk").values_list("pk", flat=True)
-        onward = page.analyse_url(chosen) if chosen else page.url("set", imported.specimen_set_id)
-        for sentence in left_to_do(page, imported):
-            messages.warning(page.request, sentence)
-        return page.done(f"Imported {upload}.", onward)
+    context: dict[str, Any] = {}
+    preview = None
+    try:
+        preview = _read(form, upload)
+    except ParameterError as error:
+        add_errors(form, error.messages)
+    except InputError as error:
+        offer_choices(form, error.problems)
+        were_asked = form.ask(error.problems)
+        if not were_asked:
+            context = {"problems": error.problems[:_MOST_LISTED], "problem_count": len(error.problems)}
 
-    if "import" in page.request.POST and "table" in found and (response := attempt(form, save)):
-        return response
+    if preview:
+        form.ask_only_what_is_open(preview.table)
+        if "import" in page.request.POST:
+            response = attempt(form, lambda: _import(page, upload, form))
+            if response:
+                return response
+        context = _summary_of(preview)
+
     return page.render(
         "import_check.html",
         upload=upload,
         form=form,
-        rows=_first_and_last(form.layout),
+        rows=_first_and_last_rows(form.layout),
         earlier=imports.earlier_import(upload),
-        **found,
+        **context,
     )
 
 
-def _first_and_last(layout: Layout | None) -> list[tuple[int, list[str]]]:
-    """The end too, because that is where a spreadsheet keeps what is not a reading."""
+def _read(form: ImportForm, upload: Upload) -> imports.Preview:
+    """Read the file as the form says."""
+    layout = imports.layout_of(upload, form.options(), form.stored_set())
+    # The form gets the columns first, so that it shows them even if the cells are refused.
+    form.show(layout)
+    return imports.preview_of(layout, form.stored_set())
+
+
+def _import(page: Page, upload: Upload, form: ImportForm) -> HttpResponse:
+    """Store the file, and go on to its analysis. A file with no readings leads to its set."""
+    # The form was validated before the file was read, and so before it knew that the unit is missing.
+    if form.fields["size_unit"].required:
+        raise ValidationError({"size_unit": "The file does not give the unit of its sizes. Choose it."})
+    imported = imports.import_upload(page.actor, upload, form.options(), form.details())
+    for sentence in left_to_do(page, imported):
+        messages.warning(page.request, sentence)
+
+    inspection_ids = imported.inspections.order_by("pk").values_list("pk", flat=True)
+    if not inspection_ids:
+        return page.done(f"Imported {upload}.", page.url("set", imported.specimen_set_id))
+    return page.done(f"Imported {upload}.", page.analyse_url(inspection_ids))
+
+
+def _first_and_last_rows(layout: Layout | None) -> list[PreviewRow]:
+    """Return the start of a file, and also its end, where a spreadsheet keeps what is not a reading."""
     if layout is None:
         return []
-    shown = (*layout.rows[:_FIRST_ROWS], *layout.rows[_FIRST_ROWS:][-_LAST_ROWS:])
-    return [(row.number, [row.cell(column.index) for column in layout.columns]) for row in shown]
+    first = layout.rows[:_FIRST_ROWS]
+    rest = layout.rows[_FIRST_ROWS:]
+    last = rest[-_LAST_ROWS:]
+    rows = []
+    for row in (*first, *last):
+        cells = [row.cell(column.index) for column in layout.columns]
+        rows.append(PreviewRow(row.number, cells))
+    return rows
 
 
-def _preview(form: ImportForm, upload: Upload) -> dict[str, Any]:
-    """Reads the file as the form says, and leaves on the form only the questions that are still open."""
-    try:
-        form.show(layout := imports.layout_of(upload, form.options(), form.stored_set()))
-        found = imports.preview_of(layout, form.stored_set())
-    except ParameterError as error:
-        add_errors(form, error.messages)
-        return {}
-    except InputError as error:
-        offer_choices(form, error.problems)
-        if form.ask(error.problems):
-            return {}
-        return {"problems": error.problems[:_PROBLEMS_SHOWN], "problem_count": len(error.problems)}
+def _summary_of(preview: imports.Preview) -> dict[str, Any]:
+    """Return what the page shows of a file that could be read: counts, a plot, and the methods it suits."""
+    table = preview.table
+    counts: list[Fact] = [(_COUNT_LABELS[key], count) for key, count in preview.counts.items()]
+    if table.size_unit:
+        counts.append(("Size unit", table.size_unit))
+    if table.signal_unit:
+        counts.append(("Signal unit", table.signal_unit))
 
-    table = found.table
-    answered = {
-        "inspector": all(inspection.inspector for inspection in table.inspections),
-        "date": all(inspection.date for inspection in table.inspections),
-        "size_unit": table.size_unit,
-        "signal_unit": table.signal_unit,
-    }
-    form.skipped = {name for name, known in answered.items() if known and not form.data.get(name)}
-    if stored_set := form.stored_set():
-        for name in ("name", "material", "geometry", "flaw_type"):
-            form.fields[name].widget = HiddenInput()  # kept, in case the user goes back to a new set
-    if any(site.size for site in table.sites) and not (
-        table.size_unit or (stored_set and stored_set.size_unit)
-    ):
-        form.ask_for_size_unit()
-    figure, units = (
-        quick_plot(found.sized_table),
-        (("Size unit", table.size_unit), ("Signal unit", table.signal_unit)),
-    )
+    sized_table = preview.sized_table
+    figure = quick_plot(sized_table)
     return {
         "table": table,
-        "counts": [
-            *((_COUNTS[key], count) for key, count in found.counts.items()),
-            *(each for each in units if each[1]),
-        ],
-        "left_out": found.layout.left_out[:_PROBLEMS_SHOWN],
-        "plot": figure and render_figures([figure]),
-        "methods": suitable_methods(found.sized_table),
+        "counts": counts,
+        "left_out": preview.layout.left_out[:_MOST_LISTED],
+        "plot": render_figures([figure]) if figure else None,
+        "methods": suitable_methods(sized_table),
     }
 
 
 @program_page(Permission.VIEW_EVIDENCE, "imports")
 def import_list(page: Page) -> HttpResponse:
+    def specimen_set(upload: Upload) -> str:
+        return link(upload.specimen_set, page.url("set", upload.specimen_set_id))
+
     table = Table(
         page.request,
         page.own(visible.imports(page.actor)),
         [
             Column("File", lambda upload: file_of(upload, "import")),
-            Column(
-                "Specimen set",
-                lambda upload: link(upload.specimen_set, page.url("set", upload.specimen_set_id)),
-            ),
+            Column("Specimen set", specimen_set),
             Column("Imported by", lambda upload: upload.created_by.get_full_name()),
             Column("When", lambda upload: upload.imported_at),
         ],
-        filters=(filters.ImportFilter, ["search", "flagged"]),
+        filter_set=filters.ImportFilter,
+        filter_by=["search", "flagged"],
         empty="No files have been imported yet. An engineer can import a spreadsheet of readings.",
     )
     actions = page.link_if(Permission.EDIT, "Import a file", page.url("import-new"), primary=True)
@@ -169,6 +197,8 @@ def import_list(page: Page) -> HttpResponse:
 @program_page(Permission.VIEW_EVIDENCE, "imports")
 def import_detail(page: Page, pk: int) -> HttpResponse:
     upload = page.get(visible.imports(page.actor), pk)
+    inspections = visible.inspections(page.actor).filter(upload=upload)
+    remarks = joined([*upload.doubts, *upload.notes])
     return record_page(
         page.request,
         upload,
@@ -177,14 +207,11 @@ def import_detail(page: Page, pk: int) -> HttpResponse:
         facts=[
             ("Imported by", upload.created_by),
             ("When", upload.imported_at),
-            ("Left out or assumed", joined([*upload.doubts, *upload.notes]) or "Nothing"),
+            ("Left out or assumed", remarks or "Nothing"),
             *rereading_facts(page, upload),
             ("SHA-256 digest", upload.sha256),
         ],
-        tables=[
-            inspections_table(page, visible.inspections(page.actor).filter(upload=upload)),
-            *history(page, upload),
-        ],
+        tables=[inspections_table(page, inspections), *audit_tables(page, upload)],
         actions=[Link("Download the original", page.url("import-file", pk))],
     )
 
@@ -196,7 +223,8 @@ def import_file(page: Page, pk: int) -> HttpResponse:
 
 
 def example(request: HttpRequest, name: str) -> HttpResponse:
-    found = files("specimens") / "examples" / f"{name}.csv"
-    if not found.is_file():
+    """Send one of the example files and templates that ship with the site."""
+    file = files("specimens") / "examples" / f"{name}.csv"
+    if not file.is_file():
         raise Http404
-    return attachment(found.read_bytes(), found.name, "text/csv; charset=utf-8")
+    return attachment(file.read_bytes(), file.name, "text/csv; charset=utf-8")

@@ -1,31 +1,20 @@
-"""Inspections, their readings, and the sheet on which readings are entered."""
+"""Inspections, with their readings and corrections."""
 
-from django.core.paginator import Paginator
-from django.http import HttpResponse, JsonResponse
+from django.http import HttpResponse
 from django.views.decorators.cache import never_cache
 
 from accounts.rules.access import Permission
 from analyses import visible as visible_analyses
-from frontend.forms.reading_sheet import SheetForm, sites_posted
-from frontend.pages import Page, attempt, posted, program_page
-from frontend.tables import Column, Table, badge, joined, link, pairs, record_page
+from frontend.pages import Page, program_page
+from frontend.tables import ROWS_A_PAGE, Column, Fact, Table, badge, joined, link, pairs, record_page
+from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on
-from frontend.views.shared_tables import (
-    analyses_table,
-    history,
-    inspection_columns,
-    inspections_table,
-    linked,
-)
-from podlib.reading.table import is_decibels
+from frontend.views.shared_tables import analyses_table, inspection_details, inspections_table, linked
 from specimens import filters, visible
-from specimens.models import Inspection
-from specimens.queries.progress import with_progress
+from specimens.models import Inspection, Reading, SpecimenSet
 from specimens.rules.blinding import blinds_of
-from specimens.services.readings import open_sheet, record_readings
 
-_SITES_A_SHEET = 200
-_HIDDEN = (
+READINGS_ARE_HIDDEN = (
     "The readings of this inspection are hidden while you have another blind run to do on the same "
     "specimens. They are saved, and show again when that run is done."
 )
@@ -34,13 +23,16 @@ _HIDDEN = (
 @program_page(Permission.VIEW, "inspections")
 def inspections(page: Page) -> HttpResponse:
     empty = "No inspections yet. An engineer imports a file of readings, or creates an inspection to fill in."
+    if not page.can(Permission.VIEW_EVIDENCE):
+        empty = "No inspections are assigned to you."
     table = inspections_table(
         page,
         page.own(visible.inspections(page.actor)),
         title="",
-        rows=50,
-        filters=(filters.InspectionFilter, ["search", "since", "until"]),
-        empty=empty if page.can(Permission.VIEW_EVIDENCE) else "No inspections are assigned to you.",
+        rows=ROWS_A_PAGE,
+        filter_set=filters.InspectionFilter,
+        filter_by=["search", "since", "until"],
+        empty=empty,
     )
     actions = [
         *page.link_if(Permission.EDIT, "New inspection", page.url("inspection-new")),
@@ -49,31 +41,30 @@ def inspections(page: Page) -> HttpResponse:
     return record_page(page.request, "Inspections", tables=[table], actions=actions)
 
 
-# These pages are never stored, or the browser's Back button would show readings that have since been hidden.
+# The page is never stored, or the browser's Back button would show readings that have since been hidden.
 @never_cache
 @program_page(Permission.VIEW, "inspections")
-def inspection(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.inspections(page.actor), pk)
-    facts = [(column.label, column.value(found)) for column in inspection_columns(page)[1:]]
-    facts.append(("Factors", pairs(found.factors)))
-    if run := page.can(Permission.VIEW_EVIDENCE) and getattr(found, "run", None):
-        facts.append(("Experiment", linked(run.experiment, "experiment")))
-    is_hidden = found.pk in blinds_of(page.actor).hidden
-    tables = [] if is_hidden else [_readings(page, found), _corrections(page, found)]
+def inspection_detail(page: Page, pk: int) -> HttpResponse:
+    inspection = page.get(visible.inspections(page.actor), pk)
+    is_hidden = inspection.pk in blinds_of(page.actor).hidden
+
+    tables = []
     if page.can(Permission.VIEW_EVIDENCE):
-        if found.upload_id:
-            upload = visible.imports(page.actor).get(pk=found.upload_id)
-            facts.append(("Imported from", link(upload, page.url("import", upload.pk))))
-        analyses = visible_analyses.listed(page.actor).filter(inspections=found)
-        tables.insert(0, analyses_table(page, analyses, "Not analysed yet."))
+        analyses = visible_analyses.listed(page.actor).filter(inspections=inspection)
+        tables.append(analyses_table(page, analyses, "Not analysed yet."))
+    if not is_hidden:
+        tables.append(_readings_table(page, inspection))
+        tables.append(_corrections_table(page, inspection))
+    tables += audit_tables(page, inspection)
+
     return record_page(
         page.request,
-        found,
-        kind="Withdrawn inspection" if found.withdrawn else "Inspection",
-        intro=_HIDDEN if is_hidden else "",
-        flags=flags_on(page, found),
-        facts=facts,
-        tables=[*tables, *history(page, found)],
+        inspection,
+        kind="Withdrawn inspection" if inspection.withdrawn else "Inspection",
+        intro=READINGS_ARE_HIDDEN if is_hidden else "",
+        flags=flags_on(page, inspection),
+        facts=_facts(page, inspection),
+        tables=tables,
         actions=[
             *page.link_if(Permission.EDIT, "Edit", page.url("inspection-edit", pk)),
             *page.link_if(Permission.RECORD, "Enter or correct readings", page.url("sheet", pk)),
@@ -82,35 +73,37 @@ def inspection(page: Page, pk: int) -> HttpResponse:
     )
 
 
-def _factor_column(name: str) -> Column:
-    return Column(name, lambda reading: reading.factors.get(name, ""))
+def _facts(page: Page, inspection: Inspection) -> list[Fact]:
+    facts: list[Fact] = [(column.label, column.value(inspection)) for column in inspection_details(page)]
+    facts.append(("Factors", pairs(inspection.factors)))
+    if not page.can(Permission.VIEW_EVIDENCE):
+        return facts
+
+    run = getattr(inspection, "run", None)  # only an inspection of an experiment has one
+    if run:
+        facts.append(("Experiment", linked(run.experiment, "experiment")))
+    if inspection.upload_id:
+        upload = visible.imports(page.actor).get(pk=inspection.upload_id)
+        facts.append(("Imported from", link(upload, page.url("import", upload.pk))))
+    return facts
 
 
-def _readings(page: Page, found: Inspection) -> Table:
-    readings, specimen_set = visible.readings(page.actor).filter(inspection=found), found.specimen_set
+def _readings_table(page: Page, inspection: Inspection) -> Table:
+    readings = visible.readings(page.actor).filter(inspection=inspection)
     columns = [Column("Site", lambda reading: reading.site)]
     if page.can(Permission.VIEW_EVIDENCE):
-        label = specimen_set.size_fields[specimen_set.size_basis]
-        columns.append(
-            Column(
-                label,
-                lambda r: r.site.size(specimen_set.size_basis) if r.site.flawed else "unflawed",
-                numeric=True,
-            )
-        )
-        # Only for those who may know the flaws: a lot that only flaws have would give them away.
-        columns += [_factor_column(name) for name in found.reading_factors()]
+        columns.append(_size_column(inspection.specimen_set))
+        # Factors too are only for those who may know the flaws: a lot that only flaws have gives them away.
+        columns += [_factor_column(name) for name in inspection.reading_factors()]
     if readings.exclude(gain_db=None).exists():
         columns.append(Column("Gain (dB)", lambda reading: reading.gain_db, numeric=True))
-    columns.append(
-        Column(
-            f"Reading ({found.unit})" if found.unit else "Reading",
-            lambda reading: joined(
-                [reading.revision > 1 and badge("Corrected"), reading.text or "not inspected"]
-            ),
-            numeric=True,
-        )
-    )
+    heading = f"Reading ({inspection.unit})" if inspection.unit else "Reading"
+    columns.append(Column(heading, _value_of, numeric=True))
+
+    empty = "No readings yet."
+    if inspection.upload_id:
+        # An inspector is not shown them here, because they are in the file's order.
+        empty = "These readings came from a file. The sheet shows them."
     return Table(
         page.request,
         readings,
@@ -118,17 +111,38 @@ def _readings(page: Page, found: Inspection) -> Table:
         title="Readings",
         key="readings",
         rows=20,
-        filters=(filters.ReadingFilter, ["outcome"]),
-        empty="These readings came from a file. The sheet shows them."
-        if found.upload_id
-        else "No readings yet.",
+        filter_set=filters.ReadingFilter,
+        filter_by=["outcome"],
+        empty=empty,
     )
 
 
-def _corrections(page: Page, found: Inspection) -> Table:
+def _size_column(specimen_set: SpecimenSet) -> Column:
+    def size(reading: Reading) -> object:
+        if not reading.site.flawed:
+            return "unflawed"
+        return reading.site.size(specimen_set.size_basis)
+
+    heading = specimen_set.size_fields[specimen_set.size_basis]
+    return Column(heading, size, numeric=True)
+
+
+def _factor_column(name: str) -> Column:
+    return Column(name, lambda reading: reading.factors.get(name, ""))
+
+
+def _value_of(reading: Reading) -> str:
+    text = reading.text or "not inspected"
+    was_corrected = reading.revision > 1
+    if was_corrected:
+        return joined([badge("Corrected"), text])
+    return text
+
+
+def _corrections_table(page: Page, inspection: Inspection) -> Table:
     return Table(
         page.request,
-        visible.corrections(page.actor).filter(reading__inspection=found),
+        visible.corrections(page.actor).filter(reading__inspection=inspection),
         [
             Column("Site", lambda correction: correction.reading.site),
             Column("Was", lambda correction: correction.old_text, numeric=True),
@@ -142,54 +156,3 @@ def _corrections(page: Page, found: Inspection) -> Table:
         rows=20,
         empty="No reading has been corrected.",
     )
-
-
-@never_cache
-@program_page(Permission.RECORD, "inspections")
-def sheet(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.inspections(page.actor), pk)
-    request = page.request
-    open_sheet(found)
-    blinds = blinds_of(page.actor)
-    part = Paginator(visible.sheet_sites(page.actor, found), _SITES_A_SHEET).get_page(request.GET.get("page"))
-    sites = list(part)
-    if pk in blinds.closed:
-        # The page may have been open since before the run closed, as when its last reading was a slip.
-        sites = list(found.specimen_set.sites.filter(pk__in=sites_posted(request.POST)))
-    stored = {reading.site_id: reading for reading in found.readings.filter(site__in=sites)}
-    form = SheetForm(posted(request), sites, stored, hide_stored=pk in blinds.hidden)
-    if "one" in request.POST:
-        return _save_one(page, found, form)
-
-    def save() -> HttpResponse:
-        record_readings(page.actor, found, form.entries(), form.cleaned_data["reason"])
-        counts = with_progress(Inspection.objects.filter(pk=pk)).values_list("sites_read", "sites").get()
-        onward = f"{request.path}?page={part.number + 1}" if part.has_next() else page.url("inspection", pk)
-        return page.done("Saved. {} of {} sites are read.".format(*counts), onward)
-
-    return attempt(form, save) or page.render(
-        "sheet.html",
-        form=form,
-        inspection=found,
-        part=part,
-        stored=stored,
-        hidden=_HIDDEN if pk in blinds.hidden else "",
-    )
-
-
-def _save_one(page: Page, found: Inspection, form: SheetForm) -> JsonResponse:
-    """For the sheet's script, which sends a row as it is left."""
-    saved = attempt(
-        form, lambda: record_readings(page.actor, found, form.entries(), form.cleaned_data["reason"])
-    )
-    if form.errors or not saved:
-        texts = [str(text) for errors in form.errors.values() for text in errors]
-        return JsonResponse({"error": " ".join(texts) or "Not saved. Load the page again."})
-    signal, top = saved[0].signal, found.procedure.saturation if found.procedure else None
-    if signal is not None and (
-        (top is not None and signal > top) or (signal < 0 and not is_decibels(found.unit))
-    ):
-        return JsonResponse(
-            {"revision": saved[0].revision, "doubt": "Saved, but off the instrument's scale. Check it."}
-        )
-    return JsonResponse({"revision": saved[0].revision})

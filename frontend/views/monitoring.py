@@ -8,7 +8,8 @@ from django.utils.html import format_html
 from accounts.rules.access import Permission
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
-from frontend.views.shared_tables import history, linked, threshold_of
+from frontend.views.audit_tables import audit_tables
+from frontend.views.shared_tables import linked, threshold_of
 from monitoring import visible
 from monitoring.filters import BatchFilter
 from monitoring.models import StandardizationLimits
@@ -47,7 +48,8 @@ def procedures(page: Page) -> HttpResponse:
         page.request,
         page.own(visible.watched_procedures(page.actor)).order_by("-suspended", "name", "id"),
         WATCHED_COLUMNS,
-        filters=(filters.ProcedureFilter, ["search"]),
+        filter_set=filters.ProcedureFilter,
+        filter_by=["search"],
         empty=(
             "No procedures yet. Once the board has approved a procedure's threshold, its field noise is "
             "judged here."
@@ -128,7 +130,8 @@ def _batches(page: Page, found: Procedure, batches: Any) -> Table:
         title="Field noise",
         key="batches",
         rows=10,
-        filters=(BatchFilter, ["verdict"]),
+        filter_set=BatchFilter,
+        filter_by=["verdict"],
         actions=actions if found.approved_threshold else (),
         empty="No noise has been posted yet. Lab systems post it over the API, or you can paste it."
         if found.approved_threshold
@@ -192,5 +195,5 @@ def batch(page: Page, pk: int) -> HttpResponse:
         template="batch.html",
         report=render_fragment(Report.from_json(found.report)),
         facts=[("Inspector", found.inspector), ("Posted by", found.created_by), ("When", found.created_at)],
-        tables=history(page, found),
+        tables=audit_tables(page, found),
     )

@@ -52,7 +52,8 @@ def new_analysis(page: Page) -> HttpResponse:
         page.request,
         available.filter(withdrawn=False),
         [Column("Analyse", lambda found: format_html(tick, found.pk, found)), *inspection_columns(page)],
-        filters=(InspectionFilter, ["search"]),
+        filter_set=InspectionFilter,
+        filter_by=["search"],
         empty="No inspections are stored yet.",
     )
     simulations = [method for method in from_counts.values() if not method.takes_data]

@@ -11,11 +11,11 @@ from analyses.models import Analysis
 from frontend.forms.records import ThresholdForm
 from frontend.pages import Link, Page, form_page, posted, program_page
 from frontend.tables import Column, Table, display, joined, record_page
+from frontend.views.audit_tables import audit_tables
 from frontend.views.review_tables import reviews_table
 from frontend.views.shared_tables import (
     approval_of,
     expiry_of,
-    history,
     inspections_table,
     linked,
     threshold_of,
@@ -37,7 +37,8 @@ def procedures(page: Page) -> HttpResponse:
             Column("Signal unit", lambda found: found.signal_unit),
             Column("Decision threshold", threshold_of, numeric=True),
         ],
-        filters=(filters.ProcedureFilter, ["search", "method"]),
+        filter_set=filters.ProcedureFilter,
+        filter_by=["search", "method"],
         empty=(
             "No procedures yet. An engineer enters one to keep its recording limits and decision threshold."
         ),
@@ -66,7 +67,7 @@ def procedure(page: Page, pk: int) -> HttpResponse:
             *([_thresholds(page, found)] if page.can(Permission.VIEW_EVIDENCE) else []),
             *reviews_table(page, procedure=found),
             inspections_table(page, visible.inspections(page.actor).filter(procedure=found)),
-            *history(page, found),
+            *audit_tables(page, found),
         ],
         actions=[
             Link("Monitoring", page.url("monitor", pk)),
@@ -151,7 +152,8 @@ def inspectors(page: Page) -> HttpResponse:
             Column("Expires", expiry_of),
             Column("Account", lambda found: found.user),
         ],
-        filters=(filters.InspectorFilter, ["search", "method"]),
+        filter_set=filters.InspectorFilter,
+        filter_by=["search", "method"],
         empty=(
             "No inspectors yet. Importing a file that names them creates them, or an engineer can enter them."
         ),
@@ -176,7 +178,7 @@ def inspector(page: Page, pk: int) -> HttpResponse:
         tables=[
             *reviews_table(page, inspector=found),
             inspections_table(page, visible.inspections(page.actor).filter(inspector=found)),
-            *history(page, found),
+            *audit_tables(page, found),
         ],
         actions=page.link_if(Permission.EDIT, "Edit", page.url("inspector-edit", pk)),
     )

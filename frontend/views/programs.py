@@ -1,5 +1,6 @@
 """Programs, their members and their audit trail."""
 
+from http import HTTPStatus
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -16,7 +17,7 @@ from frontend.forms.accounts import NewMemberForm, ProgramForm, RolesForm
 from frontend.pages import Link, Page, actor_of, confirm_page, form_page, posted, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
 from frontend.views.accounts import password_link_page
-from frontend.views.shared_tables import AUDIT_COLUMNS
+from frontend.views.audit_tables import AUDIT_COLUMNS
 
 
 def new_program(request: HttpRequest) -> HttpResponse:
@@ -25,7 +26,8 @@ def new_program(request: HttpRequest) -> HttpResponse:
     form = ProgramForm(posted(request))
 
     def save() -> HttpResponse:
-        return redirect("overview", programs.create_program(actor, **form.values()).slug)
+        program = programs.create_program(actor, **form.values())
+        return redirect("overview", program.slug)
 
     intro = "A program holds its own records and members. You become its first administrator."
     return form_page(
@@ -36,7 +38,7 @@ def new_program(request: HttpRequest) -> HttpResponse:
 @program_page(Permission.ADMINISTER, "overview")
 def edit_program(page: Page) -> HttpResponse:
     form = ProgramForm(posted(page.request), instance=page.program)
-    form.fields["slug"].disabled = True
+    form.fields["slug"].disabled = True  # addresses and lab systems name the program by it
 
     def save() -> HttpResponse:
         programs.update_program(page.actor, page.program, form.values())
@@ -47,34 +49,34 @@ def edit_program(page: Page) -> HttpResponse:
 
 @program_page(Permission.VIEW, "members")
 def members(page: Page) -> HttpResponse:
-    def account(member: Membership) -> object:
-        user = member.user
-        name = (
-            link(user.username, page.url("member-edit", member.pk))
-            if page.can(Permission.ADMINISTER)
-            else user.username
-        )
-        return joined(
-            [
-                name,
-                not user.is_active and badge("Disabled"),
-                not user.has_usable_password() and badge("Invited"),
-            ]
-        )
-
     table = Table(
         page.request,
         page.program.memberships.select_related("user"),
         [
-            Column("Username", account),
+            Column("Username", lambda member: _account_of(page, member)),
             Column("Name", lambda member: member.user.name),
             Column("Roles", lambda member: member.role_names),
         ],
-        filters=(filters.MemberFilter, ["search", "role"]),
+        filter_set=filters.MemberFilter,
+        filter_by=["search", "role"],
         empty="No members.",
     )
     actions = page.link_if(Permission.ADMINISTER, "Add a member", page.url("member-new"), primary=True)
     return record_page(page.request, "Members", tables=[table], actions=actions)
+
+
+def _account_of(page: Page, member: Membership) -> str:
+    """Return a member's username, with a badge for each reason why they cannot sign in."""
+    user = member.user
+    name = user.username
+    if page.can(Permission.ADMINISTER):
+        name = link(name, page.url("member-edit", member.pk))
+    parts = [name]
+    if not user.is_active:
+        parts.append(badge("Disabled"))
+    if not user.has_usable_password():
+        parts.append(badge("Invited"))
+    return joined(parts)
 
 
 @program_page(Permission.ADMINISTER, "members")
@@ -99,9 +101,10 @@ def edit_member(page: Page, pk: int) -> HttpResponse:
         programs.change_roles(page.actor, member, form.cleaned_data["roles"])
         return page.done(f"Saved the roles of {member}.", page.url("members"))
 
-    actions = [Link("Remove", page.url("member-remove", pk))]
+    actions = []
     if users.may_issue_password_link(page.actor, member.user):
-        actions.insert(0, Link("Password link", reverse("password-link", args=[member.user_id])))
+        actions.append(Link("Password link", reverse("password-link", args=[member.user_id])))
+    actions.append(Link("Remove", page.url("member-remove", pk)))
     return form_page(
         page.request,
         form,
@@ -119,9 +122,10 @@ def remove_member(page: Page, pk: int) -> HttpResponse:
 
     def act() -> HttpResponse:
         programs.remove_member(page.actor, member)
-        return page.done(
-            f"Removed {member}.", reverse("home") if member.user == page.actor.user else page.url("members")
-        )
+        # Whoever has removed themselves can no longer open the program's pages.
+        has_left = member.user == page.actor.user
+        onward = reverse("home") if has_left else page.url("members")
+        return page.done(f"Removed {member}.", onward)
 
     intro = "They lose access to this program at once, API tokens included. What they recorded stays."
     title = f"Remove {member.user}?"
@@ -136,13 +140,15 @@ def audit_trail(page: Page) -> HttpResponse:
         page.request,
         page.own(audit_entries(page.actor)),
         AUDIT_COLUMNS,
-        filters=(filters.AuditFilter, ["search", "user", "record_type", "record_id", "since", "until"]),
+        filter_set=filters.AuditFilter,
+        filter_by=["search", "user", "record_type", "record_id", "since", "until"],
         empty="Nothing has changed yet.",
     )
-    query = page.request.GET.urlencode()
+    # An export holds what the page's filters select.
+    query = "?" + page.request.GET.urlencode()
     actions = [
-        Link(f"Export as {text}", f"{page.url('audit-export', ending)}?{query}")
-        for ending, text in (("csv", "CSV"), ("jsonl", "JSON, with seals"))
+        Link("Export as CSV", page.url("audit-export", "csv") + query),
+        Link("Export as JSON, with seals", page.url("audit-export", "jsonl") + query),
     ]
     facts = [("Fingerprint of the site's key", site_key().fingerprint)]
     return record_page(page.request, "Audit trail", facts=facts, tables=[table], actions=actions)
@@ -150,12 +156,13 @@ def audit_trail(page: Page) -> HttpResponse:
 
 @program_page(Permission.VIEW_EVIDENCE, "audit")
 def audit_file(page: Page, extension: str) -> Any:
-    chosen = filters.AuditFilter(page.request.GET, page.own(audit_entries(page.actor)))
     if extension not in downloads.CONTENT_TYPES:
         raise Http404
-    if not chosen.is_valid():
-        text = " ".join(f"{name}: {' '.join(errors)}" for name, errors in chosen.errors.items())
-        return render(
-            page.request, "message.html", {"title": "That filter cannot be used", "text": text}, status=400
-        )
-    return downloads.export(chosen.qs, extension)
+    entries = page.own(audit_entries(page.actor))
+    chosen = filters.AuditFilter(page.request.GET, entries)
+    if chosen.is_valid():
+        return downloads.export(chosen.qs, extension)
+
+    mistakes = [f"{name}: " + " ".join(errors) for name, errors in chosen.errors.items()]
+    context = {"title": "That filter cannot be used", "text": " ".join(mistakes)}
+    return render(page.request, "message.html", context, status=HTTPStatus.BAD_REQUEST)

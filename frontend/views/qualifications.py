@@ -1,4 +1,4 @@
-"""Who may run which procedure."""
+"""The matrix that shows which inspector may run which procedure today."""
 
 from collections import defaultdict
 from functools import partial
@@ -10,7 +10,7 @@ from django.utils.html import format_html
 from accounts.rules.access import Permission
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page
-from frontend.views.shared_tables import linked
+from frontend.views.shared_tables import linked, with_warning
 from podlib.reports.numbers import given, with_unit
 from reviews.models import Review
 from reviews.queries.clearance import Clearance, approvals
@@ -20,49 +20,68 @@ from specimens.models import Inspector, Procedure
 
 @program_page(Permission.VIEW, "qualifications")
 def matrix(page: Page) -> HttpResponse:
-    by_procedure: dict[Procedure, list[Review]] = defaultdict(list)
+    approvals_of: dict[Procedure, list[Review]] = defaultdict(list)
     for review in approvals(page.program):
         if review.procedure:
-            by_procedure[review.procedure].append(review)
+            approvals_of[review.procedure].append(review)
+
+    columns = [Column("Inspector", lambda inspector: linked(inspector, "inspector"))]
+    for procedure in sorted(approvals_of, key=str):
+        cell_of_inspector = partial(_cell, page, procedure, approvals_of[procedure])
+        columns.append(Column(str(procedure), cell_of_inspector))
+
     inspectors = page.own(visible.inspectors(page.actor))
+    if not approvals_of:
+        inspectors = inspectors.none()  # so that the page says why there is no matrix
     table = Table(
         page.request,
-        inspectors if by_procedure else inspectors.none(),
-        [
-            Column("Inspector", lambda found: linked(found, "inspector")),
-            *(
-                Column(str(each), partial(_cell, page, each, by_procedure[each]))
-                for each in sorted(by_procedure, key=str)
-            ),
-        ],
-        filters=(filters.InspectorFilter, ["search", "method"]),
+        inspectors,
+        columns,
+        filter_set=filters.InspectorFilter,
+        filter_by=["search", "method"],
         empty="Nobody is qualified yet. An engineer submits an inspector's demonstration for review.",
     )
     intro = "Who may run which procedure today. Lab systems get the same answers."
     return record_page(page.request, "Qualifications", intro=intro, tables=[table])
 
 
-def _cell(page: Page, procedure: Procedure, reviews: list[Review], inspector: Inspector) -> object:
-    found = Clearance(inspector, procedure, timezone.localdate(), reviews)
-    if (review := found.qualification) is None:
+def _cell(page: Page, procedure: Procedure, reviews: list[Review], inspector: Inspector) -> str | None:
+    """Say whether an inspector may run a procedure, on what terms, and by which review."""
+    clearance = Clearance(inspector, procedure, timezone.localdate(), reviews)
+    review = clearance.qualification
+    if review is None:
         return None
-    unblinded = page.can(Permission.VIEW_EVIDENCE)
-    if found.reasons:
-        state, details = badge("Not allowed", "fail"), [found.reasons[0].message]
+    sees_evidence = page.can(Permission.VIEW_EVIDENCE)
+
+    state = _state_of(clearance)
+    if clearance.warnings:
+        state = with_warning(state, "Flagged")
+    if clearance.reasons:
+        details = [clearance.reasons[0].message]
     else:
-        state = badge("Lapses soon", "warning") if found.lapsing else badge("Qualified", "pass")
-        details = [
-            f"Until {found.valid_until}",
-            ""
-            if review.threshold is None
-            else f"threshold {with_unit(given(review.threshold), procedure.signal_unit)}",
-            f"from {with_unit(given(found.flaw_size), review.size_unit)} {review.size_basis}"
-            if unblinded
-            else "",
-            *(f"on condition: {each}" for each in found.conditions),
-        ]
-    source = link(f"Review {review.pk}", page.url("review", review.pk)) if unblinded else ""
-    flagged = found.warnings and badge("Flagged", "warning")
-    return format_html(
-        '{}<div class="caption">{}<br>{}</div>', joined([state, flagged]), joined(details, ", "), source
-    )
+        details = _terms(clearance, review, procedure, with_flaw_size=sees_evidence)
+    source = ""
+    if sees_evidence:
+        source = link(f"Review {review.pk}", page.url("review", review.pk))
+    return format_html('{}<div class="caption">{}<br>{}</div>', state, joined(details, ", "), source)
+
+
+def _state_of(clearance: Clearance) -> str:
+    if clearance.reasons:
+        return badge("Not allowed", "fail")
+    if clearance.lapsing:
+        return badge("Lapses soon", "warning")
+    return badge("Qualified", "pass")
+
+
+def _terms(clearance: Clearance, review: Review, procedure: Procedure, *, with_flaw_size: bool) -> list[str]:
+    terms = [f"Until {clearance.valid_until}"]
+    if review.threshold is not None:
+        threshold = with_unit(given(review.threshold), procedure.signal_unit)
+        terms.append(f"threshold {threshold}")
+    # The size would tell an inspector what the specimens hold.
+    if with_flaw_size:
+        size = with_unit(given(clearance.flaw_size), review.size_unit)
+        terms.append(f"from {size} {review.size_basis}")
+    terms.extend(f"on condition: {condition}" for condition in clearance.conditions)
+    return terms

@@ -18,20 +18,25 @@ from specimens.services import records
 
 @dataclass(frozen=True)
 class Editor:
-    name: str  # of the record's page; the others are named after it
-    section: str
+    """An editor has the three pages of one kind of record."""
+
+    name: str  # of the record's own page; these three are named after it
+    section: str  # the entry of the menu, which is also the name of the page that lists such records
     form: type[RecordForm]
     visible: Callable[[Actor], QuerySet[Any]]
     # A specimen or a site has no page of its own: it is shown on its set's.
     within_set: bool = False
 
     def urls(self, prefix: str) -> list[URLPattern]:
-        guard = program_page(Permission.EDIT, self.section)
-        new = f"sets/<int:set_pk>/{prefix}" if self.within_set else prefix
+        """Return the routes of the three pages, whose addresses start with `prefix`."""
+        as_view = program_page(Permission.EDIT, self.section)
+        new_route = f"{prefix}/new/"
+        if self.within_set:
+            new_route = f"sets/<int:set_pk>/{new_route}"
         return [
-            path(f"{new}/new/", guard(self.create), name=f"{self.name}-new"),
-            path(f"{prefix}/<int:pk>/edit/", guard(self.edit), name=f"{self.name}-edit"),
-            path(f"{prefix}/<int:pk>/delete/", guard(self.delete), name=f"{self.name}-delete"),
+            path(new_route, as_view(self.create), name=f"{self.name}-new"),
+            path(f"{prefix}/<int:pk>/edit/", as_view(self.edit), name=f"{self.name}-edit"),
+            path(f"{prefix}/<int:pk>/delete/", as_view(self.delete), name=f"{self.name}-delete"),
         ]
 
     def create(self, page: Page, set_pk: int = 0) -> HttpResponse:
@@ -40,6 +45,7 @@ class Editor:
             record = model(specimen_set=page.get(visible.specimen_sets(page.actor), set_pk))
         else:
             record = model(program=page.program)
+        # A link may fill in fields, as a set's "New inspection" fills in the set.
         form = self.form(posted(page.request), instance=record, initial=page.request.GET.dict())
         kind = audit.record_type(record)
 
@@ -49,21 +55,24 @@ class Editor:
             records.create(page.actor, record)
             return page.done(f"Created the {kind} {record}.", self._page_of(page, record))
 
-        return form_page(
-            page.request, form, save, title=f"New {kind}", button="Create", back=self._list_of(page, record)
-        )
+        back = self._list_of(page, record)
+        return form_page(page.request, form, save, title=f"New {kind}", button="Create", back=back)
 
     def edit(self, page: Page, pk: int) -> HttpResponse:
         record = self._get(page, pk)
-        form, back = self.form(posted(page.request), instance=record), self._page_of(page, record)
+        form = self.form(posted(page.request), instance=record)
+        back = self._page_of(page, record)
 
         def save() -> HttpResponse:
-            saved = records.update(page.actor, record, form.values(), form.cleaned_data.get("reason", ""))
+            reason = form.cleaned_data.get("reason", "")
+            saved = records.update(page.actor, record, form.values(), reason)
             return page.done(f"Saved {saved}.", back)
 
         title = f"Edit {audit.record_type(record)} {record}"
-        delete = [] if records.has_readings(record) else [Link("Delete", page.url(f"{self.name}-delete", pk))]
-        return form_page(page.request, form, save, title=title, back=back, actions=delete)
+        actions = []
+        if not records.has_readings(record):
+            actions.append(Link("Delete", page.url(f"{self.name}-delete", pk)))
+        return form_page(page.request, form, save, title=title, back=back, actions=actions)
 
     def delete(self, page: Page, pk: int) -> HttpResponse:
         record = self._get(page, pk)
@@ -83,12 +92,17 @@ class Editor:
         )
 
     def _get(self, page: Page, pk: int) -> Any:
-        return page.get(
-            self.visible(page.actor), pk, "specimen_set__program" if self.within_set else "program"
-        )
+        path_to_program = "specimen_set__program" if self.within_set else "program"
+        return page.get(self.visible(page.actor), pk, path_to_program)
 
     def _page_of(self, page: Page, record: Any) -> str:
-        return self._list_of(page, record) if self.within_set else page.url(self.name, record.pk)
+        """Return the address of the page that shows the record."""
+        if self.within_set:
+            return self._list_of(page, record)
+        return page.url(self.name, record.pk)
 
     def _list_of(self, page: Page, record: Any) -> str:
-        return page.url("set", record.specimen_set_id) if self.within_set else page.url(self.section)
+        """Return the address of the page that lists the record among its kind."""
+        if self.within_set:
+            return page.url("set", record.specimen_set_id)
+        return page.url(self.section)

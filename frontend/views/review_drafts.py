@@ -4,19 +4,19 @@ from collections.abc import Callable
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db.models import BooleanField, ExpressionWrapper, Q
+from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from accounts.rules.access import ConflictError, Permission
 from accounts.rules.stale_writes import StaleError, version_of
 from analyses import visible as visible_analyses
+from analyses.models import Analysis
 from background.models import Status
 from frontend.forms.reviews import ChecklistForm, RequestForm, WithdrawalForm
 from frontend.pages import (
     Link,
     Page,
-    add_errors,
     attempt,
     confirm_page,
     form_page,
@@ -25,7 +25,7 @@ from frontend.pages import (
     unless_changed,
     version_shown,
 )
-from podlib.evidence.acts import Meaning
+from podlib.evidence.acts import Act, Meaning
 from podlib.methods import all_methods
 from reviews import visible
 from reviews.models import EDITABLE, Kind, Review
@@ -35,66 +35,80 @@ from reviews.rules.checklist import Checklist
 from reviews.rules.request_fields import REQUEST_FIELDS
 from reviews.services import drafts, submitting
 
-_ANALYSES_OFFERED = 40
+_MOST_ANALYSES_OFFERED = 40
 
 
 @program_page(Permission.EDIT, "reviews")
 def new_review(page: Page) -> HttpResponse:
-    analysis = page.asked_for(
-        visible_analyses.analyses(page.actor).filter(status=Status.SUCCEEDED), "analysis"
-    )
+    """Start a review: from nothing, from an analysis, or as a copy of an earlier review."""
+    finished = visible_analyses.analyses(page.actor).filter(status=Status.SUCCEEDED)
+    analysis = page.asked_for(finished, "analysis")
     earlier = page.asked_for(visible.reviews(page.actor), "copy")
     kinds = [Kind(earlier.kind)] if earlier else suggested_request.kinds_for(analysis)
-    review = Review(program=page.program, kind=_kind(page, kinds, kinds[0]))
-    initial = (
-        _as_before(earlier)
-        if earlier
-        else suggested_request.suggested_values(analysis, review.kind)
-        if analysis
-        else {}
-    )
+    review = Review(program=page.program, kind=_chosen_kind(page, kinds, default=kinds[0]))
+
+    initial = {}
+    if earlier:
+        initial = _values_copied_from(earlier)
+    elif analysis:
+        initial = suggested_request.suggested_values(analysis, review.kind)
 
     def save(values: dict[str, Any]) -> Review:
-        return (
-            drafts.copy(page.actor, earlier, **values)
-            if earlier
-            else drafts.create(page.actor, page.program, **values)
-        )
+        if earlier:
+            return drafts.copy(page.actor, earlier, **values)
+        return drafts.create(page.actor, page.program, **values)
 
     return _request_page(page, review, kinds, initial, save, title="New review", back=page.url("reviews"))
 
 
-def _as_before(review: Review) -> dict[str, Any]:
-    """With the latest repeat in place of each analysis that has one."""
-    analyses = []
-    for analysis in review.analyses.only("pk"):
-        while repeat := analysis.repeats.filter(status=Status.SUCCEEDED).only("pk").first():
-            analysis = repeat
-        analyses.append(analysis.pk)
-    kept = {name: getattr(review, name) for name in (*REQUEST_FIELDS, "rationale") if name != "qualify_until"}
-    return {**kept, "analyses": analyses}
+def _values_copied_from(review: Review) -> dict[str, Any]:
+    """Return a review's request, with the latest repeat in place of each analysis that has one."""
+    values = {name: getattr(review, name) for name in REQUEST_FIELDS}
+    del values["qualify_until"]  # a renewal needs a new last day
+    values["rationale"] = review.rationale
+    values["analyses"] = [_latest_repeat(analysis).pk for analysis in review.analyses.only("pk")]
+    return values
+
+
+def _latest_repeat(analysis: Analysis) -> Analysis:
+    """Follow an analysis's repeats, and their repeats, to the last that has succeeded."""
+    while True:
+        repeat = analysis.repeats.filter(status=Status.SUCCEEDED).only("pk").first()
+        if repeat is None:
+            return analysis
+        analysis = repeat
+
+
+def _is_opened_too_late(page: Page, review: Review) -> bool:
+    """Say whether a form is being opened for a review that can no longer be changed.
+
+    A form that is sent too late goes on to the service instead, which refuses it and keeps what was typed.
+    """
+    return review.state not in EDITABLE and page.request.method == "GET"
 
 
 @program_page(Permission.EDIT, "reviews")
 def edit_review(page: Page, pk: int) -> HttpResponse:
     review = page.get(visible.reviews(page.actor), pk)
-    if review.state not in EDITABLE and page.request.method == "GET":
-        return redirect(page.url("review", pk))
+    back = page.url("review", pk)
+    if _is_opened_too_late(page, review):
+        return redirect(back)
     kinds = suggested_request.kinds_for(review.analyses.first())
-    review.kind = _kind(page, kinds, Kind(review.kind))
-    return _request_page(
-        page,
-        review,
-        kinds,
-        {"analyses": list(review.analyses.values_list("pk", flat=True))},
-        lambda values: drafts.change_request(page.actor, review, values),
-        title=f"The request of review {pk}",
-        back=page.url("review", pk),
-    )
+    review.kind = _chosen_kind(page, kinds, default=Kind(review.kind))
+    initial = {"analyses": list(review.analyses.values_list("pk", flat=True))}
+
+    def save(values: dict[str, Any]) -> Review:
+        return drafts.change_request(page.actor, review, values)
+
+    return _request_page(page, review, kinds, initial, save, title=f"The request of review {pk}", back=back)
 
 
-def _kind(page: Page, kinds: list[Kind], usual: Kind) -> Kind:
-    return next((kind for kind in kinds if kind == page.request.GET.get("kind")), usual)
+def _chosen_kind(page: Page, kinds: list[Kind], *, default: Kind) -> Kind:
+    """Return the kind of request whose tab was opened."""
+    asked = page.request.GET.get("kind")
+    if asked in kinds:
+        return Kind(asked)
+    return default
 
 
 def _request_page(
@@ -103,95 +117,133 @@ def _request_page(
     kinds: list[Kind],
     initial: dict[str, Any],
     save: Callable[[dict[str, Any]], Review],
-    **shown: str,
+    *,
+    title: str,
+    back: str,
 ) -> HttpResponse:
-    finished = page.own(visible_analyses.analyses(page.actor)).filter(status=Status.SUCCEEDED)
-    source = "production" if review.kind == Kind.DESCOPE else "readings"
-    suitable = finished.filter(
-        Q(outdated=False), method__in=[name for name, m in all_methods().items() if m.source == source]
-    )
-    chosen = Q(pk__in=initial.get("analyses", []))
-    offered = finished.filter(chosen | Q(pk__in=suitable.values("pk")[:_ANALYSES_OFFERED]))
-    ordered = offered.annotate(chosen=ExpressionWrapper(chosen, BooleanField())).order_by("-chosen", "-pk")
-    form = RequestForm(posted(page.request), review, ordered, initial)
-    if saved := attempt(form, lambda: unless_changed(page.request, review, lambda: save(form.values()))):
+    """Show the form of a request, and go on to the checklist once `save` has taken its values."""
+    offered = _analyses_offered(page, review, initial.get("analyses", []))
+    form = RequestForm(posted(page.request), review, offered, initial)
+
+    def save_unless_changed() -> Review:
+        return unless_changed(page.request, review, lambda: save(form.values()))
+
+    saved = attempt(form, save_unless_changed)
+    if saved:
         return redirect(page.url("review-checklist", saved.pk))
-    query = page.request.GET.copy()
-    query.pop("kind", None)
-    tabs = [Link(kind.label, f"?{query.urlencode()}&kind={kind}", kind == review.kind) for kind in kinds]
     return page.render(
         "review_request.html",
         form=form,
-        tabs=tabs,
+        tabs=_tabs(page, kinds, review.kind),
         has_analyses=offered.exists(),
         version=version_shown(page.request, review),
-        **shown,
+        title=title,
+        back=back,
     )
+
+
+def _analyses_offered(page: Page, review: Review, chosen_ids: list[int]) -> QuerySet[Analysis]:
+    """Return the analyses that are chosen already, and after them the newest that suit the review's kind."""
+    source = "production" if review.kind == Kind.DESCOPE else "readings"
+    methods = [name for name, method in all_methods().items() if method.source == source]
+    finished = page.own(visible_analyses.analyses(page.actor)).filter(status=Status.SUCCEEDED)
+    suitable = finished.filter(Q(outdated=False), method__in=methods)
+
+    is_chosen = Q(pk__in=chosen_ids)
+    is_recent = Q(pk__in=suitable.values("pk")[:_MOST_ANALYSES_OFFERED])
+    offered = finished.filter(is_chosen | is_recent)
+    return offered.annotate(chosen=ExpressionWrapper(is_chosen, BooleanField())).order_by("-chosen", "-pk")
+
+
+def _tabs(page: Page, kinds: list[Kind], current: str) -> list[Link]:
+    """Return a link to this page for each kind of request. The current one is the primary."""
+    query = page.request.GET.copy()
+    query.pop("kind", None)
+    rest = query.urlencode()
+    return [Link(kind.label, f"?{rest}&kind={kind}", primary=kind == current) for kind in kinds]
 
 
 @program_page(Permission.EDIT, "reviews")
 def checklist(page: Page, pk: int) -> HttpResponse:
     review = page.get(visible.reviews(page.actor), pk)
-    if review.state not in EDITABLE and page.request.method == "GET":
+    if _is_opened_too_late(page, review):
         return redirect(page.url("review", pk))
-    found = Checklist(review)
-    form = ChecklistForm(posted(page.request), page.request.FILES, found)
+    to_answer = Checklist(review)
+    form = ChecklistForm(posted(page.request), page.request.FILES, to_answer)
     version = version_shown(page.request, review)
-    try:
-        if form.is_bound:
-            if response := unless_changed(page.request, review, lambda: _save_checklist(page, review, form)):
+
+    if form.is_bound:
+        try:
+            response = unless_changed(page.request, review, lambda: _save_checklist(page, review, form))
+        except StaleError as error:
+            form.add_error(None, str(error))
+        else:
+            if response:
                 return response
             version = version_of(review)  # part of it was saved
-    except StaleError as error:
-        form.add_error(None, str(error))
+
     review.refresh_from_db(fields=["attached"])
     return page.render(
         "review_checklist.html",
         review=review,
         form=form,
         version=version,
-        statement=request_of(review, found.analyses).statement,
-        obstacles=found.obstacles,
-        amendments=found.amendments,
-        returned=next((act for act in reversed(review.acts) if act.meaning == Meaning.RETURN), None),
+        statement=request_of(review, to_answer.analyses).statement,
+        obstacles=to_answer.obstacles,
+        amendments=to_answer.amendments,
+        returned=_last_return(review),
         attachments=review.attachments.filter(pk__in=review.attached).defer("content"),
-        items={item.key for item in found.items},
+        items={item.key for item in to_answer.items},
         actions=[Link("Change the request", page.url("review-edit", pk))],
     )
 
 
+def _last_return(review: Review) -> Act | None:
+    """Return the act by which the review was last sent back to its submitter, if it ever was."""
+    for act in reversed(review.acts):
+        if act.meaning == Meaning.RETURN:
+            return act
+    return None
+
+
 def _save_checklist(page: Page, review: Review, form: ChecklistForm) -> HttpResponse | None:
-    """What is valid is kept, even where the rest is refused."""
+    """Save the checklist, and submit it if asked. Return None if the form must be shown again."""
+    # What is valid is kept, even where the rest is refused.
     form.is_valid()
     try:
         drafts.answer(page.actor, review, **form.answers())
     except ConflictError as error:
         form.add_error(None, str(error))
         return None
-    for attachment in review.attachments.defer("content"):
-        if str(attachment.pk) in form.cleaned_data.get("detach", ()):
-            drafts.detach(page.actor, attachment)
-    for name, file in list(form.cleaned_data.items()):
-        try:
-            if name.endswith("-file") and file:
-                drafts.attach(page.actor, review, file, name.removesuffix("-file"))
-        except ValidationError as error:
-            add_errors(form, {name: error.messages})
+    _save_attachments(page, review, form)
     if form.errors:
         return None
     if "submit" not in page.request.POST:
         return page.done("Saved. It has not gone to the board yet.", page.url("review-checklist", review.pk))
-    if submitted := attempt(form, lambda: submitting.submit(page.actor, review, form.cleaned_data["text"])):
-        return page.done(
-            f"Submitted revision {submitted.revision} to the board.", page.url("review", review.pk)
-        )
-    return None
+
+    submitted = attempt(form, lambda: submitting.submit(page.actor, review, form.cleaned_data["text"]))
+    if submitted is None:
+        return None
+    return page.done(f"Submitted revision {submitted.revision} to the board.", page.url("review", review.pk))
+
+
+def _save_attachments(page: Page, review: Review, form: ChecklistForm) -> None:
+    ids_to_detach = form.cleaned_data.get("detach", ())
+    for attachment in review.attachments.defer("content"):
+        if str(attachment.pk) in ids_to_detach:
+            drafts.detach(page.actor, attachment)
+    for item_key, file in form.new_files().items():
+        try:
+            drafts.attach(page.actor, review, file, item_key)
+        except ValidationError as error:
+            form.refuse_file(item_key, error.messages)
 
 
 @program_page(Permission.EDIT, "reviews")
 def withdraw(page: Page, pk: int) -> HttpResponse:
-    review, back = page.get(visible.reviews(page.actor), pk), page.url("review", pk)
+    review = page.get(visible.reviews(page.actor), pk)
     form = WithdrawalForm(posted(page.request))
+    back = page.url("review", pk)
 
     def save() -> HttpResponse:
         submitting.withdraw(page.actor, review, form.cleaned_data["text"])

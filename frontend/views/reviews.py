@@ -11,13 +11,14 @@ from django.views.decorators.debug import sensitive_post_parameters
 from accounts.rules.access import Permission
 from analyses.models import Analysis
 from frontend.forms.reviews import CommentForm, SignatureForm
-from frontend.pages import Link, Page, attempt, program_page
+from frontend.pages import Link, Page, attempt, posted, program_page
 from frontend.tables import Table, joined, link, record_page
+from frontend.views.audit_tables import AUDIT_COLUMNS, audit_tables
 from frontend.views.flag_notices import flags_on
 from frontend.views.review_tables import REVIEW_COLUMNS, inbox_tables, state_of
-from frontend.views.shared_tables import AUDIT_COLUMNS, history
 from podlib.evidence.acts import RULES, Meaning, State
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED
+from podlib.evidence.content import Content
 from podlib.evidence.revision_changes import changes_between
 from podlib.reports.description import Report
 from podlib.reports.html import render_brief
@@ -38,185 +39,233 @@ from specimens.downloads import attachment
 
 
 @program_page(Permission.VIEW_EVIDENCE, "reviews")
-def reviews(page: Page) -> HttpResponse:
-    found = page.own(visible.reviews(page.actor))
+def review_list(page: Page) -> HttpResponse:
+    reviews = page.own(visible.reviews(page.actor))
     table = Table(
         page.request,
-        found,
+        reviews,
         REVIEW_COLUMNS,
         title="All reviews",
-        filters=(ReviewFilter, ["search", "state", "kind"]),
+        filter_set=ReviewFilter,
+        filter_by=["search", "state", "kind"],
         empty="No reviews yet. An engineer starts one from a finished analysis.",
     )
     actions = page.link_if(Permission.EDIT, "New review", page.url("review-new"), primary=True)
-    tables = [*inbox_tables(page.request, page.actor, found, of_others=True), table]
+    tables = [*inbox_tables(page.request, page.actor, reviews, of_others=True), table]
     return record_page(page.request, "Reviews", tables=tables, actions=actions)
 
 
 @sensitive_post_parameters("password")
 @program_page(Permission.VIEW_EVIDENCE, "reviews")
-def review(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.reviews(page.actor), pk)
-    posted = page.request.POST if page.request.method == "POST" else None
-    comments = bool(posted and "comment-text" in posted)
-    comment = CommentForm(posted if comments else None)
-    signature = SignatureForm(None if comments else posted, _refusals(page, found))
-    if attempt(comment, lambda: submitting.comment(page.actor, found, comment.cleaned_data["text"])):
-        return page.done("Added your comment.", page.url("review", pk))
-    if signed := attempt(signature, lambda: _sign(page, found, signature.cleaned_data)):
-        return page.done(f"Signed: you {signed.acts[-1].done}.", page.url("review", pk) + "#main")
-    if not found.revision:
-        return _draft(page, found)
-    _warn_if_stale(signature, found)
-    progress, shown = progress_of(found), found.revisions.get(number=found.revision)
-    is_open = found.state == State.SUBMITTED
-    response = _revision_page(
-        page,
-        found,
-        shown,
-        progress=progress,
-        since=_changes_since(page, found) if progress.change and not progress.only_flagged else None,
-        new_concerns=Checklist(found).new_since(shown.content) if is_open and not progress.change else (),
-        supersedes=is_open and signing.superseded_by(found).first(),
-        signature=signature
-        if found.state == State.SUBMITTED or signature.options or signature.is_bound
-        else None,
-        comment=comment if comment.is_bound or not refusal(page.actor, found, Meaning.COMMENT) else None,
-        actions=_actions(page, found),
-        tables=history(page, found),
-    )
+def review_detail(page: Page, pk: int) -> HttpResponse:
+    """Show a review's latest revision, and take a comment on it or a signature."""
+    review = page.get(visible.reviews(page.actor), pk)
+    address = page.url("review", pk)
+
+    # The page has two forms, and only the one that was sent is bound.
+    refusals = _refusals(page, review)
+    if "comment-text" in page.request.POST:
+        comment = CommentForm(page.request.POST)
+        signature = SignatureForm(None, refusals)
+    else:
+        comment = CommentForm()
+        signature = SignatureForm(posted(page.request), refusals)
+
+    commented = attempt(comment, lambda: submitting.comment(page.actor, review, comment.cleaned_data["text"]))
+    if commented:
+        return page.done("Added your comment.", address)
+    signed = attempt(signature, lambda: _sign(page, review, signature))
+    if signed:
+        # Without a fragment of its own, the address would keep the form's "#sign", far below the message.
+        return page.done(f"Signed: you {signed.acts[-1].done}.", f"{address}#main")
+
+    if not review.revision:
+        return _draft_page(page, review)
+    _warn_if_stale(signature, review)
+    response = _latest_revision_page(page, review, comment, signature)
+    # Nobody should sign from a copy of the page that the browser has kept.
     add_never_cache_headers(response)
     return response
 
 
-def _warn_if_stale(signature: SignatureForm, found: Review) -> None:
-    """The page that shows a mistake can sign, so it must not bring in a change unannounced."""
-    if signature.is_bound and not signature.non_field_errors():
-        try:
-            signing.require_fresh(found, Meaning.APPROVE, signature.data.get("seen", ""))
-        except signing.StalePageError as error:
-            signature.add_error(None, str(error))
+def _refusals(page: Page, review: Review) -> dict[Meaning, str]:
+    """Return each signature that the user's roles and the state allow, with why it is closed, if it is."""
+    refusals = {}
+    for meaning in signing.SIGNATURES:
+        if review.state in RULES[meaning].starts and page.can(PERMISSIONS[meaning]):
+            refusals[meaning] = refusal(page.actor, review, meaning)
+    return refusals
 
 
-def _changes_since(page: Page, found: Review) -> Table:
-    entries = visible.changes_under(page.actor, found)
+def _sign(page: Page, review: Review, signature: SignatureForm) -> Review:
+    values = dict(signature.cleaned_data)
+    values["meaning"] = Meaning(values["meaning"])
+    return signing.sign(page.actor, review, **values)
+
+
+def _warn_if_stale(signature: SignatureForm, review: Review) -> None:
+    """Say so if the review has changed since the page was opened from which a faulty signature came.
+
+    The page that shows the mistake can sign, so it must not bring in a change unannounced.
+    """
+    if not signature.is_bound or signature.non_field_errors():
+        return
+    try:
+        signing.require_fresh(review, Meaning.APPROVE, signature.data.get("seen", ""))
+    except signing.StalePageError as error:
+        signature.add_error(None, str(error))
+
+
+def _draft_page(page: Page, review: Review) -> HttpResponse:
+    request = request_of(review, list(review.analyses.order_by("pk")))
+    links = [link(analysis, page.url("analysis", analysis.pk)) for analysis in review.analyses.only("name")]
+    return record_page(
+        page.request,
+        review,
+        kind=f"Review {review.pk} · {review.get_kind_display()}",
+        intro="This is a draft. It has not gone to the board yet.",
+        flags=flags_on(page, review),
+        facts=[
+            ("Request", request.statement),
+            ("Analyses", joined(links, "; ")),
+            ("Started by", review.created_by),
+        ],
+        actions=_actions(page, review),
+        tables=audit_tables(page, review),
+    )
+
+
+def _latest_revision_page(
+    page: Page, review: Review, comment: CommentForm, signature: SignatureForm
+) -> HttpResponse:
+    """Show the revision that counts, with what has happened since it was submitted, and with the forms."""
+    progress = progress_of(review)
+    latest = review.revisions.get(number=review.revision)
+    is_submitted = review.state == State.SUBMITTED
+    context: dict[str, Any] = {
+        "progress": progress,
+        "actions": _actions(page, review),
+        "tables": audit_tables(page, review),
+    }
+    if progress.change and not progress.only_flagged:
+        context["since"] = _changes_since_submission(page, review)
+    if is_submitted and not progress.change:
+        context["new_concerns"] = Checklist(review).new_since(latest.content)
+    if is_submitted:
+        context["supersedes"] = signing.superseded_by(review).first()
+
+    # A form that was sent always comes back, so that its errors are seen.
+    if signature.is_bound or is_submitted or signature.options:
+        context["signature"] = signature
+    if comment.is_bound or not refusal(page.actor, review, Meaning.COMMENT):
+        context["comment"] = comment
+    return _revision_page(page, review, latest, **context)
+
+
+def _changes_since_submission(page: Page, review: Review) -> Table:
+    entries = visible.changes_under(page.actor, review)
     empty = "See the records that its analyses rest on."
     return Table(
         page.request, entries, AUDIT_COLUMNS, title="What has changed", key="since", empty=empty, rows=5
     )
 
 
-def _sign(page: Page, found: Review, values: dict[str, Any]) -> Review:
-    return signing.sign(page.actor, found, **{**values, "meaning": Meaning(values["meaning"])})
+def _actions(page: Page, review: Review) -> list[Link]:
+    actions = []
+    if review.revision:
+        actions.append(Link("PDF", page.url("review-report", review.pk)))
+        actions.append(Link("Evidence package", page.url("review-package", review.pk)))
+    if not page.can(Permission.EDIT):
+        return actions
 
-
-def _refusals(page: Page, found: Review) -> dict[Meaning, str]:
-    """For each signature that their roles and the state allow, why it is closed to them, if it is."""
-    possible = (meaning for meaning in signing.SIGNATURES if found.state in RULES[meaning].starts)
-    return {m: refusal(page.actor, found, m) for m in possible if page.can(PERMISSIONS[m])}
-
-
-def _draft(page: Page, found: Review) -> HttpResponse:
-    return record_page(
-        page.request,
-        found,
-        kind=f"Review {found.pk} · {found.get_kind_display()}",
-        intro="This is a draft. It has not gone to the board yet.",
-        flags=flags_on(page, found),
-        facts=[
-            ("Request", request_of(found, list(found.analyses.order_by("pk"))).statement),
-            (
-                "Analyses",
-                joined(
-                    (link(each, page.url("analysis", each.pk)) for each in found.analyses.only("name")), "; "
-                ),
-            ),
-            ("Started by", found.created_by),
-        ],
-        actions=_actions(page, found),
-        tables=history(page, found),
-    )
-
-
-def _actions(page: Page, found: Review) -> list[Link]:
-    pk, links = found.pk, []
-    if found.revision:
-        links += [
-            Link("PDF", page.url("review-report", pk)),
-            Link("Evidence package", page.url("review-package", pk)),
-        ]
-    if found.state == State.DRAFT:
-        links += page.link_if(Permission.EDIT, "Delete", page.url("review-delete", pk))
-    elif found.state in RULES[Meaning.WITHDRAW].starts:
-        links += page.link_if(Permission.EDIT, "Withdraw", page.url("review-withdraw", pk))
+    if review.state == State.DRAFT:
+        actions.append(Link("Delete", page.url("review-delete", review.pk)))
+    elif review.state in RULES[Meaning.WITHDRAW].starts:
+        actions.append(Link("Withdraw", page.url("review-withdraw", review.pk)))
     else:
-        links += page.link_if(
-            Permission.EDIT, "Start a new review from it", f"{page.url('review-new')}?copy={pk}"
-        )
-    if found.state in EDITABLE:
-        text = "Revise and resubmit" if found.revision else "Complete and submit"
-        links += page.link_if(Permission.EDIT, text, page.url("review-checklist", pk), primary=True)
-    return links
+        actions.append(Link("Start a new review from it", page.url_with("review-new", copy=review.pk)))
+    if review.state in EDITABLE:
+        text = "Revise and resubmit" if review.revision else "Complete and submit"
+        actions.append(Link(text, page.url("review-checklist", review.pk), primary=True))
+    return actions
 
 
 @program_page(Permission.VIEW_EVIDENCE, "reviews")
-def revision(page: Page, pk: int, number: int) -> HttpResponse:
-    found = page.get(visible.reviews(page.actor), pk)
-    shown = get_object_or_404(found.revisions, number=number)
-    return (
-        redirect(page.url("review", pk)) if number == found.revision else _revision_page(page, found, shown)
-    )
+def earlier_revision(page: Page, pk: int, number: int) -> HttpResponse:
+    review = page.get(visible.reviews(page.actor), pk)
+    revision = get_object_or_404(review.revisions, number=number)
+    if number == review.revision:
+        return redirect(page.url("review", pk))
+    return _revision_page(page, review, revision)
 
 
-def _revision_page(page: Page, found: Review, shown: Revision, **more: Any) -> HttpResponse:
+def _revision_page(page: Page, review: Review, revision: Revision, **more: Any) -> HttpResponse:
+    """Show what was submitted as a revision, and the acts up to it. `more` goes to the template."""
     try:
-        integrity.check_review(found, with_files=False)
+        integrity.check_review(review, with_files=False)
     except BrokenRecordError as error:
         text = (
             f"{error} Nothing in it can be relied on. Tell the site's administrator, who can run podweb "
             "verify."
         )
-        return page.render("message.html", title=f"Review {found.pk} is damaged", text=text)
-    content, earlier = shown.content, found.revisions.filter(number=shown.number - 1).first()
-    reports = {
-        each.pk: own_result(content, each) or Report.from_json(each.report or {})
-        for each in Analysis.objects.filter(pk__in=[each.id for each in content.analyses])
-    }
-    acts = [act for act in found.acts if act.revision <= shown.number]
-    amendments = amendments_shown(found, content)
+        return page.render("message.html", title=f"Review {review.pk} is damaged", text=text)
+
+    content = revision.content
+    previous = review.revisions.filter(number=revision.number - 1).first()
+    changes = changes_between(previous.content, content) if previous else None
+    reports = _reports_of(content)
+    amendments = amendments_shown(review, content)
+    acts = [act for act in review.acts if act.revision <= revision.number]
+    # Comments and votes leave the state as it is.
+    changes_of_state = [act for act in acts if RULES[Meaning(act.meaning)].ends]
     return page.render(
         "review.html",
-        review=found,
-        flags=flags_on(page, found),
-        state=state_of(found),
+        review=review,
+        flags=flags_on(page, review),
+        state=state_of(review),
         content=content,
-        changes=changes_between(earlier.content, content) if earlier else None,
+        changes=changes,
         amendments=amendments,
-        change_count=sum(len(each.changes) for each in amendments),
-        verdict_turned=any(each.turned for each in amendments),
+        change_count=sum(len(amendment.changes) for amendment in amendments),
+        verdict_turned=any(amendment.turned for amendment in amendments),
         nothing_changed=NOTHING_CHANGED,
         not_signed=NOT_SIGNED if content.amendments is None else "",
-        exhibits=[(each, render_brief(reports[each.id])) for each in content.analyses],
+        exhibits=[(exhibit, render_brief(reports[exhibit.id])) for exhibit in content.analyses],
         steps=[(act, dt.datetime.fromisoformat(act.at)) for act in acts],
         dissents=[act for act in acts if act.meaning == Meaning.DISSENT],
         last=acts[-1],
-        outcome=next(act for act in reversed(acts) if RULES[Meaning(act.meaning)].ends),
-        involvement=found.involved.get(page.actor.user.username),
+        outcome=changes_of_state[-1],
+        involvement=review.involved.get(page.actor.user.username),
         **more,
     )
 
 
+def _reports_of(content: Content) -> dict[int, Report]:
+    """Return the report to show for each analysis of a revision, by the analysis's id."""
+    reports = {}
+    for analysis in Analysis.objects.filter(pk__in=[exhibit.id for exhibit in content.analyses]):
+        # The qualification of one inspector shows their own result, where the analysis covers several.
+        report = own_result(content, analysis)
+        if report is None:
+            report = Report.from_json(analysis.report or {})
+        reports[analysis.pk] = report
+    return reports
+
+
 @program_page(Permission.VIEW_EVIDENCE, "reviews")
 def report(page: Page, pk: int) -> HttpResponse:
-    return reports.review_download(page.get(visible.reviews(page.actor), pk))
+    review = page.get(visible.reviews(page.actor), pk)
+    return reports.review_download(review)
 
 
 @program_page(Permission.VIEW_EVIDENCE, "reviews")
 def package(page: Page, pk: int) -> Any:
-    return packages.package_download(page.get(visible.reviews(page.actor), pk))
+    review = page.get(visible.reviews(page.actor), pk)
+    return packages.package_download(review)
 
 
 @program_page(Permission.VIEW_EVIDENCE, "reviews")
 def attached_file(page: Page, pk: int, number: int) -> HttpResponse:
-    found = get_object_or_404(page.get(visible.reviews(page.actor), pk).attachments, pk=number)
-    return attachment(bytes(found.content), found.filename)
+    review = page.get(visible.reviews(page.actor), pk)
+    file = get_object_or_404(review.attachments, pk=number)
+    return attachment(bytes(file.content), file.filename)

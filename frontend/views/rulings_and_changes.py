@@ -10,14 +10,15 @@ from production.models import Decision, Import, ProcessChange, Ruling
 from production.services import histories
 
 _REPEAT = "Repeat an analysis to apply it."
+_CASE_FIELDS = ("part", "serial", "feature")
 
 
 @program_page(Permission.EDIT, "histories")
 def new_ruling(page: Page, pk: int) -> HttpResponse:
     history = page.get(visible.histories(page.actor), pk)
-    names = ["" if name == "?" else name for name in page.request.GET.get("case", "").rsplit(" / ", 2)]
-    case = dict(zip(("part", "serial", "feature"), names, strict=True)) if len(names) == 3 else {}
-    form, back = RulingForm(posted(page.request), history, case), page.url("history", pk)
+    case = _case_named(page.request.GET.get("case", ""))
+    form = RulingForm(posted(page.request), history, case)
+    back = page.url("history", pk)
 
     def save() -> HttpResponse:
         ruling = histories.rule(page.actor, Ruling(history=history, **form.cleaned_data))
@@ -37,10 +38,23 @@ def new_ruling(page: Page, pk: int) -> HttpResponse:
     )
 
 
+def _case_named(name: str) -> dict[str, str]:
+    """Take apart a case's name, "part / serial / feature", in which "?" stands for what is not known."""
+    # From the right, because a part number may have a slash of its own.
+    pieces = name.rsplit(" / ", len(_CASE_FIELDS) - 1)
+    if len(pieces) != len(_CASE_FIELDS):
+        return {}
+    case = {}
+    for field, piece in zip(_CASE_FIELDS, pieces, strict=True):
+        case[field] = "" if piece == "?" else piece
+    return case
+
+
 @program_page(Permission.EDIT, "histories")
 def new_change(page: Page, pk: int) -> HttpResponse:
     history = page.get(visible.histories(page.actor), pk)
-    form, back = ProcessChangeForm(posted(page.request), history), page.url("history", pk)
+    form = ProcessChangeForm(posted(page.request), history)
+    back = page.url("history", pk)
 
     def save() -> HttpResponse:
         change = histories.record_change(page.actor, ProcessChange(history=history, **form.values()))
@@ -74,7 +88,9 @@ def withdraw_import(page: Page, pk: int) -> HttpResponse:
 
 
 def _withdraw(page: Page, record: Decision | Import, name: str) -> HttpResponse:
-    form, back = ReasonForm(posted(page.request)), page.url("history", record.history_id)
+    """Ask for a reason, and withdraw the record. `name` is what the page's sentences call it."""
+    form = ReasonForm(posted(page.request))
+    back = page.url("history", record.history_id)
 
     def save() -> HttpResponse:
         histories.withdraw(page.actor, record, form.cleaned_data["reason"])

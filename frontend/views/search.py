@@ -1,10 +1,9 @@
 """Search across the records that an actor may see: a page, and the same in the API."""
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import reduce
-from operator import and_, attrgetter, or_
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
 from typing import Any
 
 from django.db.models import Q, QuerySet
@@ -26,88 +25,175 @@ from production.visible import histories
 from reviews.visible import reviews
 from specimens import visible
 
-_MOST_OF_A_KIND, _MOST_WORDS, _LONGEST = 20, 8, 200
+_MOST_OF_A_KIND = 20
+_MOST_WORDS = 8
+_LONGEST_QUERY = 200
+_LONGEST_ABOUT = 160
+# Such as "review 12" or "specimen set #3".
+_KIND_AND_NUMBER = re.compile(r"(?P<kind>.*?) ?#?(?P<number>[0-9]{1,15})")
 
 
 @dataclass(frozen=True)
 class _Kind:
+    """This describes how one kind of record is searched and shown."""
+
     name: str
-    page: str
+    view: str  # the name of the page that shows such a record
     records: Callable[[Actor], QuerySet[Any]]
-    fields: tuple[str, ...]
+    fields: tuple[str, ...]  # those that are searched
     about: str  # the attribute that is shown beside its name
-    within_set: bool = False
+    within_set: bool = False  # it is shown on the page of its set
 
 
 _KINDS = (
-    _Kind("procedure", "procedure", visible.procedures, ("name", "revision", "description"), "description"),
-    _Kind("inspector", "inspector", visible.inspectors, ("code", "user__username", "user__name"), "method"),
-    _Kind("review", "review", reviews, ("title", "procedure__name", "inspector__code"), "rationale"),
-    _Kind("analysis", "analysis", listed, ("name", "method", "conclusion", "digest"), "conclusion"),
     _Kind(
-        "specimen set",
-        "set",
-        visible.specimen_sets,
-        ("name", "material", "geometry", "flaw_type", "description"),
-        "description",
+        name="procedure",
+        view="procedure",
+        records=visible.procedures,
+        fields=("name", "revision", "description"),
+        about="description",
     ),
-    _Kind("specimen", "set", visible.specimens, ("label", "notes"), "specimen_set", within_set=True),
-    _Kind("inspection", "inspection", visible.inspections, ("name", "inspector__code"), "specimen_set"),
-    _Kind("experiment", "experiment", experiments, ("name",), "specimen_set"),
-    _Kind("production history", "history", histories, ("name", "description"), "description"),
-    _Kind("import", "import", visible.imports, ("filename",), "specimen_set"),
+    _Kind(
+        name="inspector",
+        view="inspector",
+        records=visible.inspectors,
+        fields=("code", "user__username", "user__name"),
+        about="method",
+    ),
+    _Kind(
+        name="review",
+        view="review",
+        records=reviews,
+        fields=("title", "procedure__name", "inspector__code"),
+        about="rationale",
+    ),
+    _Kind(
+        name="analysis",
+        view="analysis",
+        records=listed,
+        fields=("name", "method", "conclusion", "digest"),
+        about="conclusion",
+    ),
+    _Kind(
+        name="specimen set",
+        view="set",
+        records=visible.specimen_sets,
+        fields=("name", "material", "geometry", "flaw_type", "description"),
+        about="description",
+    ),
+    _Kind(
+        name="specimen",
+        view="set",
+        records=visible.specimens,
+        fields=("label", "notes"),
+        about="specimen_set",
+        within_set=True,
+    ),
+    _Kind(
+        name="inspection",
+        view="inspection",
+        records=visible.inspections,
+        fields=("name", "inspector__code"),
+        about="specimen_set",
+    ),
+    _Kind(name="experiment", view="experiment", records=experiments, fields=("name",), about="specimen_set"),
+    _Kind(
+        name="production history",
+        view="history",
+        records=histories,
+        fields=("name", "description"),
+        about="description",
+    ),
+    _Kind(name="import", view="import", records=visible.imports, fields=("filename",), about="specimen_set"),
 )
 
 
-def _search(actor: Actor, text: str) -> Iterator[dict[str, Any]]:
-    """Records that hold every word, the newest of each kind first. "review 12" finds that one."""
+@dataclass(frozen=True)
+class _Result:
+    kind: str
+    id: int
+    name: str
+    program: str
+    about: str
+    page: str
+
+
+def _search(actor: Actor, text: str) -> list[_Result]:
+    """Return the records that hold every word, the newest of each kind first."""
+    # PostgreSQL refuses the null character.
     words = text.replace("\0", " ").split()[:_MOST_WORDS]
-    numbered = re.fullmatch(r"(.*?) ?#?([0-9]{1,15})", " ".join(words).casefold())
-    for kind in _KINDS if words else ():
-        match = reduce(
-            and_,
-            (reduce(or_, (Q(**{f"{field}__icontains": word}) for field in kind.fields)) for word in words),
-        )
-        if numbered and numbered[1] == kind.name:
-            match = Q(pk=int(numbered[2]))
-        records = kind.records(actor).prefetch_related(None).filter(match).order_by("-pk")
-        for record in (records.select_related("specimen_set__program") if kind.within_set else records)[
-            :_MOST_OF_A_KIND
-        ]:
-            shown = record.specimen_set if kind.within_set else record
-            yield {
-                **{"kind": kind.name, "id": record.pk, "name": str(record), "program": shown.program.slug},
-                "about": Truncator(str(attrgetter(kind.about)(record) or "")).chars(160),
-                "page": reverse(kind.page, args=[shown.program.slug, shown.pk]),
-            }
+    if not words:
+        return []
+    results: list[_Result] = []
+    for kind in _KINDS:
+        # What a list prefetches is not shown here.
+        records = kind.records(actor).prefetch_related(None)
+        if kind.within_set:
+            records = records.select_related("specimen_set__program")
+        newest_first = records.filter(_condition(kind, words)).order_by("-pk")
+        results.extend(_result(kind, record) for record in newest_first[:_MOST_OF_A_KIND])
+    return results
+
+
+def _condition(kind: _Kind, words: list[str]) -> Q:
+    """Match the records that have each word in some field. A kind and a number match just that record."""
+    numbered = _KIND_AND_NUMBER.fullmatch(" ".join(words).casefold())
+    if numbered and numbered["kind"] == kind.name:
+        return Q(pk=int(numbered["number"]))
+
+    has_every_word = Q()
+    for word in words:
+        has_word = Q()
+        for field in kind.fields:
+            has_word |= Q((f"{field}__icontains", word))
+        has_every_word &= has_word
+    return has_every_word
+
+
+def _result(kind: _Kind, record: Any) -> _Result:
+    with_page = record.specimen_set if kind.within_set else record
+    slug = with_page.program.slug
+    about = getattr(record, kind.about) or ""
+    return _Result(
+        kind=kind.name,
+        id=record.pk,
+        name=str(record),
+        program=slug,
+        about=Truncator(str(about)).chars(_LONGEST_ABOUT),
+        page=reverse(kind.view, args=[slug, with_page.pk]),
+    )
 
 
 def search(request: HttpRequest) -> HttpResponse:
-    actor, text = actor_of(request), request.GET.get("q", "")[:_LONGEST].replace("\0", " ").strip()
-    found = list(_search(actor, text))
+    actor = actor_of(request)
+    typed = request.GET.get("q", "")[:_LONGEST_QUERY]
+    text = typed.replace("\0", " ").strip()
+    results = _search(actor, text)
+
     columns = [
-        Column("Record", lambda row: link(row["name"], row["page"])),
-        Column("Kind", lambda row: row["kind"].capitalize()),
-        *([Column("Program", lambda row: row["program"])] if len(actor.memberships) > 1 else []),
-        Column("About", lambda row: row["about"]),
+        Column("Record", lambda result: link(result.name, result.page)),
+        Column("Kind", lambda result: result.kind.capitalize()),
     ]
-    empty = (
-        "Nothing in your programs holds all of those words." if text else "Type some words in the box above."
-    )
-    is_cut = any(sum(row["kind"] == kind.name for row in found) == _MOST_OF_A_KIND for kind in _KINDS)
-    return record_page(
-        request,
-        f"Search for {text}" if text else "Search",
-        intro=f"Only the newest {_MOST_OF_A_KIND} of a kind are shown. Add a word to narrow it."
-        if is_cut
-        else "",
-        tables=[Table(request, found, columns, empty=empty)],
-        searched=text,
-    )
+    if len(actor.memberships) > 1:
+        columns.append(Column("Program", lambda result: result.program))
+    columns.append(Column("About", lambda result: result.about))
+
+    if text:
+        title = f"Search for {text}"
+        empty = "Nothing in your programs holds all of those words."
+    else:
+        title = "Search"
+        empty = "Type some words in the box above."
+    intro = ""
+    counts = Counter(result.kind for result in results)
+    if _MOST_OF_A_KIND in counts.values():
+        intro = f"Only the newest {_MOST_OF_A_KIND} of a kind are shown. Add a word to narrow it."
+    table = Table(request, results, columns, empty=empty)
+    return record_page(request, title, intro=intro, tables=[table], searched=text)
 
 
 class SearchQuerySerializer(StrictSerializer):
-    q = serializers.CharField(max_length=_LONGEST, help_text="Words that a record must all hold.")
+    q = serializers.CharField(max_length=_LONGEST_QUERY, help_text="Words that a record must all hold.")
 
 
 class FoundSerializer(serializers.Serializer[Any]):
@@ -130,4 +216,6 @@ class SearchView(ActorView):
         """The newest 20 records of each kind that match, in all of your programs."""
         asked = SearchQuerySerializer(data=request.query_params)
         asked.is_valid(raise_exception=True)
-        return Response({"results": list(_search(self.actor, asked.validated_data["q"])), "next": None})
+        results = _search(self.actor, asked.validated_data["q"])
+        # The answer has the shape of every other list, but never a next page.
+        return Response({"results": [asdict(result) for result in results], "next": None})

@@ -2,80 +2,107 @@
 
 from typing import Any
 
-from django.db.models import Model, Q, QuerySet
+from django.db.models import Model, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from accounts.models import AuditEntry
 from accounts.rules.access import Permission
-from accounts.services import audit
-from accounts.visible import audit_entries
 from analyses.models import Analysis
 from background.models import Status
 from frontend.pages import Page
-from frontend.tables import Column, Table, badge, display, joined, link, pairs
+from frontend.tables import Column, Table, badge, display, joined, link, with_caption
 from specimens.models import Inspection, Inspector, Procedure, SpecimenSet, Threshold
 from specimens.models.base import KeptFile
 
-_MOST_CHANGES_SHOWN = 12
+# The other states of an analysis are shown by their own names.
+_STATE_NAMES = {"failed": "Did not run", "succeeded": "Done"}
 
 
 def linked(record: Any, view: str) -> SafeString | None:
-    return record and link(record, reverse(view, args=[record.program.slug, record.pk]))
+    """Return a record's name as a link to one of its pages, or None for no record."""
+    if record is None:
+        return None
+    return link(record, reverse(view, args=[record.program.slug, record.pk]))
+
+
+def with_warning(value: object, warning: str) -> SafeString:
+    """Return a value with a warning badge after it."""
+    return joined([value, badge(warning, "warning")])
 
 
 def outcome_of(analysis: Analysis) -> SafeString:
-    state = analysis.verdict if analysis.status == Status.SUCCEEDED and analysis.verdict else analysis.status
-    text = {"failed": "Did not run", "succeeded": "Done"}.get(state, state.capitalize())
-    outdated = getattr(analysis, "outdated", False) and badge("Outdated", "warning")
-    flagged = getattr(analysis, "flagged", False) and badge("Flagged", "warning")
-    return joined([badge(text, state), flagged, outdated])
+    """Return badges for an analysis's verdict, or for its status if it has none, and for any doubt of it."""
+    state = analysis.status
+    if analysis.status == Status.SUCCEEDED and analysis.verdict:
+        state = analysis.verdict
+    badges = [badge(_STATE_NAMES.get(state, state.capitalize()), state)]
+    # These are annotations of `analyses.visible`, which not every query has.
+    if getattr(analysis, "flagged", False):
+        badges.append(badge("Flagged", "warning"))
+    if getattr(analysis, "outdated", False):
+        badges.append(badge("Outdated", "warning"))
+    return joined(badges)
 
 
-def file_of(upload: KeptFile, view: str) -> SafeString:
-    return joined([linked(upload, view), upload.flagged and badge("Flagged", "warning")])
+def file_of(upload: KeptFile, view: str) -> SafeString | None:
+    """Return a link to an import, with a warning if its file may have been misread."""
+    name = linked(upload, view)
+    if upload.flagged:
+        return with_warning(name, "Flagged")
+    return name
 
 
-def expiry_of(inspector: Inspector) -> SafeString:
-    expired = inspector.certification_expired and badge("Expired", "warning")
-    return joined([display(inspector.certification_expires), expired])
+def expiry_of(inspector: Inspector) -> object:
+    """Return the last day of an inspector's certification, with a warning once it has passed."""
+    last_day = display(inspector.certification_expires)
+    if inspector.certification_expired:
+        return with_warning(last_day, "Expired")
+    return last_day
 
 
-def threshold_of(procedure: Procedure) -> object:
-    return (threshold := procedure.current_threshold) and joined([threshold.signal, approval_of(threshold)])
+def due_of(specimen_set: SpecimenSet) -> object:
+    """Return the day on which a set must be revalidated, with a warning once it has passed."""
+    due = specimen_set.revalidation_due
+    if due and due < timezone.localdate():
+        return with_warning(display(due), "Overdue")
+    return display(due)
 
 
-def approval_of(threshold: Threshold) -> object:
+def threshold_of(procedure: Procedure) -> SafeString | None:
+    """Return a procedure's current threshold, with the state of its approval."""
+    threshold = procedure.current_threshold
+    if threshold is None:
+        return None
+    return joined([threshold.signal, approval_of(threshold)])
+
+
+def approval_of(threshold: Threshold) -> SafeString:
     if threshold.procedure.suspended:
         return badge("Suspended", "fail")
-    return (
-        badge("Approved", "pass")
-        if threshold.approved
-        else badge("Approval expired" if threshold.review else "No threshold review", "plain")
-    )
+    if threshold.approved:
+        return badge("Approved", "pass")
+    if threshold.review:
+        return badge("Approval expired", "plain")
+    return badge("No threshold review", "plain")
 
 
-def due_of(found: SpecimenSet) -> SafeString:
-    overdue = found.revalidation_due and found.revalidation_due < timezone.localdate()
-    return joined([display(found.revalidation_due), overdue and badge("Overdue", "warning")])
+def _with_conclusion(analysis: Analysis) -> SafeString:
+    name = linked(analysis, "analysis")
+    heading = format_html('{} <span class="caption">{}</span>', name, analysis.method_title)
+    return with_caption(heading, analysis.conclusion or analysis.error)
 
 
+ANALYSIS_NAME = Column("Analysis", _with_conclusion)
+ANALYSIS_RESULT = Column("Result", outcome_of)
+ANALYSIS_STARTED = Column("Started", lambda analysis: analysis.created_at)
 ANALYSIS_COLUMNS = (
     Column("No.", lambda analysis: analysis.pk),
-    Column(
-        "Analysis",
-        lambda analysis: format_html(
-            '{} <span class="caption">{}</span><div class="caption">{}</div>',
-            linked(analysis, "analysis"),
-            analysis.method_title,
-            analysis.conclusion or analysis.error,
-        ),
-    ),
-    Column("Result", outcome_of),
+    ANALYSIS_NAME,
+    ANALYSIS_RESULT,
     Column("Run by", lambda analysis: analysis.created_by.get_full_name()),
-    Column("Started", lambda analysis: analysis.created_at),
+    ANALYSIS_STARTED,
 )
 
 
@@ -85,79 +112,50 @@ def analyses_table(page: Page, analyses: QuerySet[Analysis], empty: str, rows: i
     )
 
 
-def inspection_columns(page: Page) -> list[Column]:
-    def of_page(record: Model | None, view: str) -> object:
-        return record and link(record, page.url(view, record.pk))
+def _inspection_name(inspection: Inspection) -> SafeString | None:
+    name = linked(inspection, "inspection")
+    if inspection.withdrawn:
+        return joined([name, badge("Withdrawn")])
+    return name
 
-    sees_sets = page.can(Permission.VIEW_EVIDENCE)
+
+def inspection_details(page: Page) -> list[Column]:
+    """Return the columns that say what an inspection was of, who did it, how and when."""
+
+    # `linked` would load each related record's program again.
+    def link_to(record: Model | None, view: str) -> SafeString | None:
+        if record is None:
+            return None
+        return link(record, page.url(view, record.pk))
+
+    def specimen_set(inspection: Inspection) -> object:
+        if page.can(Permission.VIEW_EVIDENCE):
+            return link_to(inspection.specimen_set, "set")
+        return inspection.specimen_set  # an inspector may not open its page
+
     return [
-        Column("Inspection", lambda i: joined([linked(i, "inspection"), i.withdrawn and badge("Withdrawn")])),
-        Column("Specimen set", lambda i: of_page(i.specimen_set, "set") if sees_sets else i.specimen_set),
-        Column("Inspector", lambda inspection: of_page(inspection.inspector, "inspector")),
-        Column("Procedure", lambda inspection: of_page(inspection.procedure, "procedure")),
+        Column("Specimen set", specimen_set),
+        Column("Inspector", lambda inspection: link_to(inspection.inspector, "inspector")),
+        Column("Procedure", lambda inspection: link_to(inspection.procedure, "procedure")),
         Column("Date", lambda inspection: inspection.date),
     ]
 
 
-def inspections_table(page: Page, inspections: QuerySet[Inspection], **options: Any) -> Table:
-    options = {
-        "title": "Inspections",
-        "key": "inspections",
-        "empty": "No inspections yet.",
-        "rows": 20,
-        **options,
-    }
-    return Table(page.request, inspections, inspection_columns(page), **options)
+def inspection_columns(page: Page) -> list[Column]:
+    return [Column("Inspection", _inspection_name), *inspection_details(page)]
 
 
-def _changes(entry: AuditEntry) -> SafeString:
-    def shown(value: object) -> object:
-        if isinstance(value, dict):
-            return display(pairs(value))
-        return display(", ".join(map(str, value)) if isinstance(value, list) else value)
-
-    def line(name: str, old: object, new: object) -> SafeString:
-        values = [shown(new)] if old is None and entry.action != "changed" else [shown(old), shown(new)]
-        return format_html("<div>{}: {}</div>", name.replace("_", " "), joined(map(str, values), " → "))
-
-    lines = [line(name, *values) for name, values in list(entry.changes.items())[:_MOST_CHANGES_SHOWN]]
-    if (more := len(entry.changes) - len(lines)) > 0:
-        lines.append(format_html("<div>and {} more</div>", more))
-    if entry.reason:
-        lines.append(format_html("<div><strong>Reason:</strong> {}</div>", entry.reason))
-    return format_html('<div class="caption changes">{}</div>', joined(lines, ""))
-
-
-AUDIT_COLUMNS = (
-    Column("When", lambda entry: entry.at),
-    Column(
-        "Who",
-        lambda entry: (
-            format_html('{}<div class="caption">{}</div>', entry.user.username, entry.via)
-            if entry.user
-            else "podweb"
-        ),
-    ),
-    Column(
-        "What",
-        lambda entry: format_html(
-            "{} {} <strong>{}</strong>{}",
-            entry.action.capitalize(),
-            entry.record_type,
-            entry.record_name,
-            _changes(entry),
-        ),
-    ),
-)
-
-
-def history(page: Page, record: Model) -> list[Table]:
-    if not page.can(Permission.VIEW_EVIDENCE):
-        return []
-    about = Q(record_type=audit.record_type(record), record_id=record.pk)
-    entries = audit_entries(page.actor).filter(about)
-    return [
-        Table(
-            page.request, entries, AUDIT_COLUMNS, title="History", key="history", empty="No changes.", rows=10
-        )
-    ]
+def inspections_table(
+    page: Page,
+    inspections: QuerySet[Inspection],
+    *,
+    title: str = "Inspections",
+    empty: str = "No inspections yet.",
+    rows: int = 20,
+    **options: Any,
+) -> Table:
+    """Return a table of inspections. `options` are those of `Table`."""
+    columns = inspection_columns(page)
+    return Table(
+        page.request, inspections, columns, title=title, key="inspections", empty=empty, rows=rows, **options
+    )

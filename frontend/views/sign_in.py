@@ -1,5 +1,6 @@
 """Signing in, passwords, and a fresh site's first administrator."""
 
+from http import HTTPStatus
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -19,7 +20,10 @@ from frontend.forms import accounts as forms
 from frontend.pages import form_page, posted
 from notices.services.password_reset import PasswordResetForm
 
-_MOST_RESETS_AN_HOUR, _MOST_TRIES = 5, 10
+_MOST_RESETS = 5
+_RESETS_WINDOW_SECONDS = 60 * 60
+_MOST_PASSWORD_TRIES = 10
+_PASSWORD_TRIES_WINDOW_SECONDS = 15 * 60
 
 
 class SignIn(auth.LoginView):
@@ -39,9 +43,10 @@ class ChangePassword(SuccessMessageMixin[Any], auth.PasswordChangeView):
     extra_context = {"title": "Change your password", "button": "Change", "back": success_url}
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        # It checks the old password, and so could be used to guess at it.
-        if rate_limits.seconds_to_wait(f"password of {request.user.pk}", _MOST_TRIES, 900):
-            return render(request, "account/locked.html", status=429)
+        # The form checks the old password, and so could be used to guess at it.
+        key = f"password of {request.user.pk}"
+        if rate_limits.seconds_to_wait(key, _MOST_PASSWORD_TRIES, _PASSWORD_TRIES_WINDOW_SECONDS):
+            return render(request, "account/locked.html", status=HTTPStatus.TOO_MANY_REQUESTS)
         return super().post(request, *args, **kwargs)
 
 
@@ -56,10 +61,12 @@ class AskForReset(SuccessMessageMixin[Any], auth.PasswordResetView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         address = form.cleaned_data["email"].casefold()
-        if rate_limits.seconds_to_wait(f"reset for {address}", _MOST_RESETS_AN_HOUR, 3600):
+        if rate_limits.seconds_to_wait(f"reset for {address}", _MOST_RESETS, _RESETS_WINDOW_SECONDS):
             form.add_error("email", "Several links were asked for already. Use one of them, or wait an hour.")
             return self.form_invalid(form)
-        if (site := urlsplit(settings.SITE_URL)).netloc:
+        # The link leads to the site's own address where one is set, whatever host the request named.
+        site = urlsplit(settings.SITE_URL)
+        if site.netloc:
             self.extra_email_context = {"protocol": site.scheme, "domain": site.netloc}
         return super().form_valid(form)
 
@@ -78,12 +85,14 @@ class SetPassword(SuccessMessageMixin[Any], auth.PasswordResetConfirmView):
 
 @login_not_required
 def setup(request: HttpRequest, key: str) -> HttpResponse:
+    """Create a fresh site's first administrator. The page opens only with the site's setup key."""
     if not users.setup_is_open(key):
         raise Http404
     form = forms.SetupForm(posted(request))
 
     def save() -> HttpResponse:
         user = users.create_first_administrator(key, **form.cleaned_data)
+        # The site has several backends, and none has authenticated this user, so one must be named.
         login(request, user, "django.contrib.auth.backends.ModelBackend")
         messages.success(request, "You are this site's administrator. Next, create a program.")
         return redirect("program-new")

@@ -2,37 +2,42 @@
 
 from operator import attrgetter
 
-from django.db.models import Count
+from django.db.models import Count, QuerySet
 from django.http import HttpResponse
 
 from accounts.downloads import csv_line
 from accounts.rules.access import Permission
 from frontend.pages import Link, Page, program_page
-from frontend.tables import Column, Table, link, record_page
+from frontend.tables import Column, Fact, Table, link, record_page
+from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on
-from frontend.views.shared_tables import due_of, history, inspections_table, linked
+from frontend.views.shared_tables import due_of, inspections_table, linked
 from monitoring.services import revalidation
 from podlib.exports.sheets import size_header
 from podlib.reading.readings.building import MAX_INSPECTIONS
 from specimens import filters, visible
 from specimens.downloads import attachment
-from specimens.models import SpecimenSet
+from specimens.models import Inspection, Site, Specimen, SpecimenSet
+
+# Without this at its start, Excel does not read a CSV file as UTF-8.
+_BYTE_ORDER_MARK = "\ufeff"
 
 
 @program_page(Permission.VIEW_EVIDENCE, "sets")
-def sets(page: Page) -> HttpResponse:
+def specimen_sets(page: Page) -> HttpResponse:
     table = Table(
         page.request,
         page.own(visible.counted_sets(page.actor)),
         [
-            Column("Specimen set", lambda found: linked(found, "set")),
-            Column("Material", lambda found: found.material),
-            Column("Flaw type", lambda found: found.flaw_type),
-            Column("Size unit", lambda found: found.size_unit),
-            Column("Flaws", lambda found: found.flawed_sites, numeric=True),
-            Column("Unflawed sites", lambda found: found.unflawed_sites, numeric=True),
+            Column("Specimen set", lambda specimen_set: linked(specimen_set, "set")),
+            Column("Material", lambda specimen_set: specimen_set.material),
+            Column("Flaw type", lambda specimen_set: specimen_set.flaw_type),
+            Column("Size unit", lambda specimen_set: specimen_set.size_unit),
+            Column("Flaws", lambda specimen_set: specimen_set.flawed_sites, numeric=True),
+            Column("Unflawed sites", lambda specimen_set: specimen_set.unflawed_sites, numeric=True),
         ],
-        filters=(filters.SpecimenSetFilter, ["search", "size_unit"]),
+        filter_set=filters.SpecimenSetFilter,
+        filter_by=["search", "size_unit"],
         empty=(
             "No specimen sets yet. Importing a file of readings creates one, or an engineer can enter "
             "one by hand."
@@ -43,112 +48,123 @@ def sets(page: Page) -> HttpResponse:
 
 
 @program_page(Permission.VIEW_EVIDENCE, "sets")
-def specimen_set(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.specimen_sets(page.actor), pk)
+def set_detail(page: Page, pk: int) -> HttpResponse:
+    specimen_set = page.get(visible.specimen_sets(page.actor), pk)
+    inspections = visible.inspections(page.actor).filter(specimen_set=specimen_set)
     new_inspection = page.link_if(
-        Permission.EDIT, "New inspection", f"{page.url('inspection-new')}?specimen_set={pk}"
+        Permission.EDIT, "New inspection", page.url_with("inspection-new", specimen_set=pk)
     )
-    inspections = visible.inspections(page.actor).filter(specimen_set=found)
-    read = inspections.filter(readings__isnull=False, withdrawn=False).distinct()
-    chosen = list(read.values_list("pk", flat=True)[:MAX_INSPECTIONS])
-    compared = revalidation.inspections_for(found) if page.can(Permission.EDIT) else []
-    analyse = page.link_if(Permission.EDIT, "Analyse", page.analyse_url(chosen), primary=True)
     return record_page(
         page.request,
-        found,
+        specimen_set,
         kind="Specimen set",
-        flags=flags_on(page, found),
-        intro=found.description,
-        facts=[
-            ("Material", found.material),
-            ("Geometry", found.geometry),
-            ("Flaw type", found.flaw_type),
-            ("Size unit", found.size_unit or "Not stated"),
-            ("Sized by", found.size_name.capitalize()),
-            *([("Master set", linked(found.master, "set"))] if found.master else []),
-            *([("Revalidation due", due_of(found))] if found.revalidation_months else []),
-        ],
+        flags=flags_on(page, specimen_set),
+        intro=specimen_set.description,
+        facts=_facts(specimen_set),
         tables=[
             inspections_table(page, inspections, actions=new_inspection),
-            _sites(page, found),
-            _specimens(page, found),
-            *history(page, found),
+            _sites_table(page, specimen_set),
+            _specimens_table(page, specimen_set),
+            *audit_tables(page, specimen_set),
         ],
-        actions=[
-            *page.link_if(Permission.EDIT, "Edit", page.url("set-edit", pk)),
-            *page.link_if(
-                Permission.EDIT, "New experiment", f"{page.url('experiment-new')}?specimen_set={pk}"
-            ),
-            *(
-                [Link("Revalidate", f"{page.analyse_url(compared)}&method=revalidate")]
-                if len(compared) > 1
-                else []
-            ),
-            *(analyse if chosen else []),
-        ],
+        actions=_actions(page, specimen_set, inspections),
     )
+
+
+def _facts(specimen_set: SpecimenSet) -> list[Fact]:
+    facts: list[Fact] = [
+        ("Material", specimen_set.material),
+        ("Geometry", specimen_set.geometry),
+        ("Flaw type", specimen_set.flaw_type),
+        ("Size unit", specimen_set.size_unit or "Not stated"),
+        ("Sized by", specimen_set.size_name.capitalize()),
+    ]
+    if specimen_set.master:
+        facts.append(("Master set", linked(specimen_set.master, "set")))
+    if specimen_set.revalidation_months:
+        facts.append(("Revalidation due", due_of(specimen_set)))
+    return facts
+
+
+def _actions(page: Page, specimen_set: SpecimenSet, inspections: QuerySet[Inspection]) -> list[Link]:
+    if not page.can(Permission.EDIT):
+        return []
+    actions = [
+        Link("Edit", page.url("set-edit", specimen_set.pk)),
+        Link("New experiment", page.url_with("experiment-new", specimen_set=specimen_set.pk)),
+    ]
+
+    to_compare = revalidation.inspections_for(specimen_set)
+    if len(to_compare) > 1:
+        revalidate = page.url_with("analysis-new", inspection=to_compare, method="revalidate")
+        actions.append(Link("Revalidate", revalidate))
+
+    with_readings = inspections.filter(readings__isnull=False, withdrawn=False).distinct()
+    to_analyse = list(with_readings.values_list("pk", flat=True)[:MAX_INSPECTIONS])
+    if to_analyse:
+        actions.append(Link("Analyse", page.analyse_url(to_analyse), primary=True))
+    return actions
 
 
 @program_page(Permission.VIEW_EVIDENCE, "sets")
 def site_list(page: Page, pk: int) -> HttpResponse:
-    """To order the specimens by, or to fill in with readings."""
-    found = page.get(visible.specimen_sets(page.actor), pk)
-    size = size_header(found.size_basis, found.size_unit)
-    rows = (
-        [
-            site.specimen_label,
-            site.label,
-            "flaw" if site.flawed else "blank",
-            site.size(found.size_basis) or "",
-        ]
-        for site in visible.sites(page.actor).filter(specimen_set=found)
-    )
-    lines = [csv_line(["specimen", "site", "flawed", size]), *map(csv_line, rows)]
-    return attachment("\ufeff" + "".join(lines), f"set-{pk}.csv", "text/csv; charset=utf-8")
+    """Send the set's sites as a CSV file, to order the specimens by or to fill in with readings."""
+    specimen_set = page.get(visible.specimen_sets(page.actor), pk)
+    header = ["specimen", "site", "flawed", size_header(specimen_set.size_basis, specimen_set.size_unit)]
+    lines = [csv_line(header)]
+    for site in visible.sites(page.actor).filter(specimen_set=specimen_set):
+        kind = "flaw" if site.flawed else "blank"
+        size = site.size(specimen_set.size_basis) or ""
+        lines.append(csv_line([site.specimen_label, site.label, kind, size]))
+    content = _BYTE_ORDER_MARK + "".join(lines)
+    return attachment(content, f"set-{pk}.csv", "text/csv; charset=utf-8")
 
 
-def _editable(page: Page, label: str, view: str, pk: int) -> object:
-    return link(label, page.url(view, pk)) if page.can(Permission.EDIT) else label
+def _label_of(page: Page, record: Site | Specimen, edit_view: str) -> str:
+    """Return a record's label. For an engineer it is a link to the form that changes the record."""
+    if page.can(Permission.EDIT):
+        return link(record.label, page.url(edit_view, record.pk))
+    return record.label
 
 
-def _sites(page: Page, found: SpecimenSet) -> Table:
-    sizes = [Column(heading, attrgetter(field), numeric=True) for field, heading in found.size_fields.items()]
+def _sites_table(page: Page, specimen_set: SpecimenSet) -> Table:
+    columns = [
+        Column("Site", lambda site: _label_of(page, site, "site-edit")),
+        Column("Specimen", lambda site: site.specimen_label),
+        Column("Kind", lambda site: "Flawed" if site.flawed else "Unflawed"),
+    ]
+    for field, heading in specimen_set.size_fields.items():
+        columns.append(Column(heading, attrgetter(field), numeric=True))
     return Table(
         page.request,
-        visible.sites(page.actor).filter(specimen_set=found),
-        [
-            Column("Site", lambda site: _editable(page, site.label, "site-edit", site.pk)),
-            Column("Specimen", lambda site: site.specimen_label),
-            Column("Kind", lambda site: "Flawed" if site.flawed else "Unflawed"),
-            *sizes,
-        ],
+        visible.sites(page.actor).filter(specimen_set=specimen_set),
+        columns,
         title="Sites",
         key="sites",
         rows=20,
-        filters=(filters.SiteFilter, ["search", "flawed"]),
+        filter_set=filters.SiteFilter,
+        filter_by=["search", "flawed"],
         actions=[
-            Link("Download", page.url("set-sites", found.pk)),
-            *page.link_if(Permission.EDIT, "Add a site", page.url("site-new", found.pk)),
+            Link("Download", page.url("set-sites", specimen_set.pk)),
+            *page.link_if(Permission.EDIT, "Add a site", page.url("site-new", specimen_set.pk)),
         ],
         empty="No sites yet. Add them one by one, or import a file of readings into this set.",
     )
 
 
-def _specimens(page: Page, found: SpecimenSet) -> Table:
-    specimens = visible.specimens(page.actor).filter(specimen_set=found)
+def _specimens_table(page: Page, specimen_set: SpecimenSet) -> Table:
+    specimens = visible.specimens(page.actor).filter(specimen_set=specimen_set)
     return Table(
         page.request,
         specimens.annotate(site_count=Count("sites")).order_by("id"),
         [
-            Column(
-                "Specimen", lambda specimen: _editable(page, specimen.label, "specimen-edit", specimen.pk)
-            ),
+            Column("Specimen", lambda specimen: _label_of(page, specimen, "specimen-edit")),
             Column("Notes", lambda specimen: specimen.notes),
             Column("Sites", lambda specimen: specimen.site_count, numeric=True),
         ],
         title="Specimens",
         key="specimens",
         rows=20,
-        actions=page.link_if(Permission.EDIT, "Add a specimen", page.url("specimen-new", found.pk)),
+        actions=page.link_if(Permission.EDIT, "Add a specimen", page.url("specimen-new", specimen_set.pk)),
         empty="No specimens are named. They are optional: a specimen groups the sites on one piece.",
     )
