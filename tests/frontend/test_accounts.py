@@ -1,3 +1,5 @@
+"""The pages of accounts, passwords, members and tokens."""
+
 import re
 
 import pytest
@@ -14,7 +16,8 @@ NEW_TWICE = {"new_password1": NEW, "new_password2": NEW}
 
 
 def signs_in(username, password):
-    return "Sign out" in text_of(send(Client(), "/sign-in/", username=username, password=password))
+    page = send(Client(), "/sign-in/", username=username, password=password)
+    return "Sign out" in text_of(page)
 
 
 def link_in(text):
@@ -28,25 +31,26 @@ def site_administrator(cast):
 
 
 def test_a_fresh_site_leads_to_its_first_administrator_and_program_once(db):
-    client, link = Client(), f"/setup/{users.setup_key()}/"
+    client = Client()
+    link = f"/setup/{users.setup_key()}/"
     assert "no administrator yet" in text_of(client.get("/sign-in/"))
     assert client.get("/setup/guess/").status_code == 404
     assert "too short" in text_of(send(client, link, username="first", password="short", again="short"))
     assert "differ" in text_of(send(client, link, username="first", password=NEW, again=PASSWORD))
-    page = send(
-        client, send(client, link, username="first", password=NEW, again=NEW), name="Lander", slug="lander"
-    )
-    assert "Drop a spreadsheet" in text_of(page)
+
+    new_program = send(client, link, username="first", password=NEW, again=NEW)
+    overview = send(client, new_program, name="Lander", slug="lander")
+    assert "Drop a spreadsheet" in text_of(overview)
     assert Membership.objects.get().roles == ["administrator"]
-    assert Client().get(link).status_code == Client().get(f"/setup/{users.setup_key()}/").status_code == 404
+    assert Client().get(link).status_code == 404
+    assert Client().get(f"/setup/{users.setup_key()}/").status_code == 404
 
 
 def test_only_a_site_administrator_creates_programs_or_manages_accounts(cast, site_administrator):
-    for page in ("/programs/new/", "/accounts/", f"/accounts/{cast.users['viewer'].pk}/"):
-        assert (
-            cast.browser("administrator").get(page).status_code,
-            site_administrator.get(page).status_code,
-        ) == (403, 200)
+    viewer = cast.users["viewer"]
+    for address in ("/programs/new/", "/accounts/", f"/accounts/{viewer.pk}/"):
+        assert cast.browser("administrator").get(address).status_code == 403
+        assert site_administrator.get(address).status_code == 200
     cast.api("administrator").post("programs/", {"name": "New", "slug": "new"}, 403)
     cast.api("outsider").post("programs/", {"name": "New", "slug": "new"})
     cast.api("outsider").patch("programs/new/", {"slug": "other"}, 400)
@@ -54,11 +58,13 @@ def test_only_a_site_administrator_creates_programs_or_manages_accounts(cast, si
 
 
 def test_a_new_member_sets_their_password_through_a_link_that_works_once(cast):
-    administrator, address = cast.browser("administrator"), "/p/alpha/members/new/"
-    assert "No account has that username" in text_of(
-        send(administrator, address, username="new", roles="viewer")
-    )
-    link = link_in(text_of(send(administrator, address, username="new", new_account="on", roles="viewer")))
+    administrator = cast.browser("administrator")
+    address = "/p/alpha/members/new/"
+    refused = send(administrator, address, username="new", roles="viewer")
+    assert "No account has that username" in text_of(refused)
+
+    added = send(administrator, address, username="new", new_account="on", roles="viewer")
+    link = link_in(text_of(added))
     send(Client(), link, **NEW_TWICE)
     assert signs_in("new", NEW)
     assert "no longer works" in text_of(Client().get(link, follow=True))
@@ -67,15 +73,20 @@ def test_a_new_member_sets_their_password_through_a_link_that_works_once(cast):
 def test_a_program_administrator_cannot_take_over_an_account_in_use(cast, site_administrator):
     page = f"/accounts/{cast.users['board'].pk}/password-link/"
     assert cast.browser("administrator").post(page).status_code == 404
-    send(Client(), link_in(text_of(send(site_administrator, page))), **NEW_TWICE)
+    issued = send(site_administrator, page)
+    send(Client(), link_in(text_of(issued)), **NEW_TWICE)
     assert signs_in("board", NEW)
+
+
+def member_page(cast, username):
+    membership = cast.users[username].memberships.get()
+    return f"/p/alpha/members/{membership.pk}/"
 
 
 def test_roles_change_but_an_inspector_stays_blind_and_an_administrator_remains(cast):
     browser = cast.browser("administrator")
-    viewer, own = (
-        f"/p/alpha/members/{cast.users[name].memberships.get().pk}/" for name in ("viewer", "administrator")
-    )
+    viewer = member_page(cast, "viewer")
+    own = member_page(cast, "administrator")
     assert "Engineer, Board member" in text_of(send(browser, viewer, roles=["board", "engineer"]))
     assert "holds no other role" in text_of(send(browser, viewer, roles=["inspector", "viewer"]))
     assert "needs an administrator" in text_of(send(browser, own, roles="viewer"))
@@ -88,7 +99,8 @@ def test_changing_a_password_needs_the_old_one_and_is_audited(cast):
     send(browser, "/account/password/", old_password="wrong", **NEW_TWICE)
     assert not signs_in("viewer", NEW)
     send(browser, "/account/password/", old_password=PASSWORD, **NEW_TWICE)
-    assert (signs_in("viewer", NEW), signs_in("viewer", PASSWORD)) == (True, False)
+    assert signs_in("viewer", NEW)
+    assert not signs_in("viewer", PASSWORD)
     assert AuditEntry.objects.get(action="set password").changes == {}
 
 
@@ -103,15 +115,16 @@ def test_a_password_is_reset_by_mail_where_the_site_sends_any(cast, settings, ma
 def test_ten_wrong_passwords_pause_that_account_alone(cast):
     for _ in range(10):
         signs_in("viewer", "wrong")
-    assert (signs_in("viewer", PASSWORD), signs_in("board", PASSWORD)) == (False, True)
+    assert not signs_in("viewer", PASSWORD)
+    assert signs_in("board", PASSWORD)
 
 
 def test_a_disabled_account_cannot_sign_in_and_nobody_disables_their_own(cast, site_administrator):
+    # An empty form has "May sign in" unticked.
     site_administrator.post(f"/accounts/{cast.users['viewer'].pk}/", {})
     assert not signs_in("viewer", PASSWORD)
-    assert "your own access" in text_of(
-        site_administrator.post(f"/accounts/{cast.users['outsider'].pk}/", {})
-    )
+    refused = site_administrator.post(f"/accounts/{cast.users['outsider'].pk}/", {})
+    assert "your own access" in text_of(refused)
 
 
 def test_a_token_is_shown_once_and_can_be_revoked(cast):
@@ -120,7 +133,8 @@ def test_a_token_is_shown_once_and_can_be_revoked(cast):
     page = send(browser, "/account/tokens/new/", name="Lab", read_only="on")
     secret = re.search(r">(podweb_[\w-]+)<", text_of(page))[1]
     (token,) = Api(secret).list("tokens/")
-    assert (token["read_only"], "no-store" in page["Cache-Control"]) == (True, True)
+    assert token["read_only"] is True
+    assert "no-store" in page["Cache-Control"]
     assert secret not in text_of(browser.get("/account/"))
     send(browser, f"/account/tokens/{token['id']}/revoke/")
     Api(secret).get("tokens/", 401)

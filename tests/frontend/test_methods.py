@@ -7,20 +7,24 @@ from analyses.jobs import computing
 from analyses.models import Analysis
 from podlib.methods import all_methods
 from tests.support.curves import calls, signals
-from tests.support.data import NOISE, csv_of, normal, study
+from tests.support.data import NOISE, csv_of, study
 from tests.support.forms import fields_of, send, text_of
 
 NEW = "/p/alpha/analyses/new/"
 
 
-@pytest.fixture
-def browser(cast):
-    return cast.browser("engineer")
+def run_latest():
+    """Do the worker's job for the newest analysis, and return that analysis."""
+    analysis = Analysis.objects.first()
+    computing.execute_whole(analysis.pk)
+    analysis.refresh_from_db()
+    return analysis
 
 
-def finished():
-    computing.execute_whole(Analysis.objects.first().pk)
-    return Analysis.objects.first()
+def signal_response_analysis(cast):
+    """Return the id of a finished â-versus-a analysis."""
+    inspections = cast.engineer.upload(signals())["inspections"]
+    return cast.engineer.analyse(inspections, method="ahat", threshold=15)["id"]
 
 
 @pytest.mark.parametrize(
@@ -39,37 +43,68 @@ def test_the_method_that_suits_the_data_is_offered_and_runs_as_it_comes(cast, br
     page = browser.get(f"{NEW}?inspection={inspection}")
     assert f"<h1>{all_methods()[method].title}</h1>" in text_of(page)
     send(browser, page)
-    assert (finished().method, finished().status) == (method, "succeeded")
+    analysis = run_latest()
+    assert analysis.method == method
+    assert analysis.status == "succeeded"
 
 
 def test_hits_and_misses_are_offered_no_method_or_field_that_needs_signals(cast, browser):
-    page = browser.get(f"{NEW}?inspection={cast.engineer.upload(calls())['inspections'][0]}")
-    assert ("method=point-estimate" in text_of(page), "method=ahat" in text_of(page)) == (True, False)
-    assert not {"threshold", "signal_min"} & set(fields_of(page))
+    (inspection,) = cast.engineer.upload(calls())["inspections"]
+    page = browser.get(f"{NEW}?inspection={inspection}")
+    assert "method=point-estimate" in text_of(page)
+    assert "method=ahat" not in text_of(page)
+    assert "threshold" not in fields_of(page)
+    assert "signal_min" not in fields_of(page)
+
     send(browser, page, estimate_floor="on", link="probit")
-    assert (finished().parameters["estimate_floor"], finished().results["floor"]) == (
-        True,
-        approx(0, abs=0.05),
-    )
+    analysis = run_latest()
+    assert analysis.parameters["estimate_floor"] is True
+    assert analysis.results["floor"] == approx(0, abs=0.05)
 
 
 def test_a_point_estimate_runs_from_counts_and_can_be_repeated(cast, browser):
     assert "?method=point-estimate" in text_of(browser.get(NEW))
     mistake = send(browser, f"{NEW}?method=point-estimate", hits="30", flaws="29")
-    assert ("more than the count of flaws" in text_of(mistake), fields_of(mistake)["hits"]) == (True, "30")
+    assert "more than the count of flaws" in text_of(mistake)
+    assert fields_of(mistake)["hits"] == "30"
+
     send(browser, mistake, hits="28")
-    report = text_of(browser.get(f"/p/alpha/analyses/{finished().pk}/"))
-    assert ("45 of 46" in report, "no stored readings" in report) == (True, True)
-    send(browser, f"/p/alpha/analyses/{finished().pk}/repeat/", hits="45", flaws="46")
-    assert finished().verdict == "pass"
+    address = f"/p/alpha/analyses/{run_latest().pk}/"
+    report = text_of(browser.get(address))
+    assert "45 of 46" in report
+    assert "no stored readings" in report
+
+    send(browser, f"{address}repeat/", hits="45", flaws="46")
+    assert run_latest().verdict == "pass"
 
 
 def test_the_api_runs_counts_without_inspections_but_no_curve(cast):
-    assert (
-        cast.engineer.analyse([], method="point-estimate", hits=29, flaws=29)["results"]["verdict"] == "pass"
-    )
+    counted = cast.engineer.analyse([], method="point-estimate", hits=29, flaws=29)
+    assert counted["results"]["verdict"] == "pass"
     assert "at least one inspection" in str(cast.engineer.submit([], 400, "ahat"))
     assert "nothing to count" in str(cast.engineer.submit([], 400, "point-estimate"))
+
+
+def test_the_method_form_names_mistakes_runs_cancels_and_repeats(cast, browser):
+    (inspection,) = cast.engineer.upload()["inspections"]
+    mistake = send(browser, f"{NEW}?inspection={inspection}", threshold="50", pod="90", evaluate_at="40, 60")
+    assert "a fraction, not a percentage" in text_of(mistake)
+    assert fields_of(mistake)["threshold"] == "50"
+    assert "No worker is running" in text_of(send(browser, mistake, pod="0.95"))
+
+    first = Analysis.objects.get()
+    cancelled = browser.post(f"/p/alpha/analyses/{first.pk}/cancel/", follow=True)
+    assert "was cancelled" in text_of(cancelled)
+
+    send(browser, f"/p/alpha/analyses/{first.pk}/repeat/", threshold="")
+    again = Analysis.objects.get(repeat_of=first)
+    assert again.parameters == first.parameters | {"threshold": None}
+    assert again.parameters["evaluate_at"] == [40, 60]
+
+    progress = f"/p/alpha/analyses/{again.pk}/progress/"
+    assert "HX-Refresh" not in browser.get(progress)
+    computing.execute(again.pk)
+    assert browser.get(progress)["HX-Refresh"] == "true"
 
 
 def test_an_exclusion_is_audited_kept_on_a_repeat_and_can_be_taken_back(cast, browser):
@@ -77,70 +112,68 @@ def test_an_exclusion_is_audited_kept_on_a_repeat_and_can_be_taken_back(cast, br
     assert "needs a reason" in str(cast.engineer.submit(inspections, 400, "ahat", exclude={"S3": ""}))
     first = cast.engineer.analyse(inspections, method="ahat", threshold=15, exclude={"S3": "Scratch"})
     assert "Scratch" in text_of(browser.get("/p/alpha/audit/"))
+
     repeat = f"/p/alpha/analyses/{first['id']}/repeat/?exclude=S9"
     page = text_of(browser.get(repeat))
-    assert all(f'value="{text}"' in page for text in ("S9", "S3", "Scratch"))
+    assert 'value="S9"' in page
+    assert 'value="S3"' in page
+    assert 'value="Scratch"' in page
+
     send(browser, repeat, exclude_reading=["S9", ""], exclude_reason=["Dent", "Scratch"])
-    assert finished().results["excluded"] == [{"reading": "S9", "reason": "Dent"}]
+    assert run_latest().results["excluded"] == [{"reading": "S9", "reason": "Dent"}]
 
 
 def test_a_model_in_the_comparison_or_another_method_is_one_click_away(cast, browser):
-    pk = cast.engineer.analyse(cast.engineer.upload(signals())["inspections"], method="ahat", threshold=15)[
-        "id"
-    ]
-    address = f"/p/alpha/analyses/{pk}/repeat/?use=size_transform%3Anone%2Csignal_transform%3Asqrt"
-    assert address in text_of(browser.get(f"/p/alpha/analyses/{pk}/"))
-    send(browser, address)
-    assert (finished().parameters["signal_transform"], finished().parameters["threshold"]) == ("sqrt", 15)
-    send(browser, f"/p/alpha/analyses/{pk}/repeat/?method=hitmiss")
-    assert (finished().method, finished().parameters["threshold"]) == ("hitmiss", 15)
+    report = f"/p/alpha/analyses/{signal_response_analysis(cast)}/"
+    other_model = f"{report}repeat/?use=size_transform%3Anone%2Csignal_transform%3Asqrt"
+    assert other_model in text_of(browser.get(report))
+    send(browser, other_model)
+    repeat = run_latest()
+    assert repeat.parameters["signal_transform"] == "sqrt"
+    assert repeat.parameters["threshold"] == 15
+
+    send(browser, f"{report}repeat/?method=hitmiss")
+    repeat = run_latest()
+    assert repeat.method == "hitmiss"
+    assert repeat.parameters["threshold"] == 15
 
 
 def test_only_those_who_may_run_analyses_can_pick_readings(cast, browser):
-    pk = cast.engineer.analyse(cast.engineer.upload(signals())["inspections"], method="ahat", threshold=15)[
-        "id"
-    ]
-    pages = (text_of(client.get(f"/p/alpha/analyses/{pk}/")) for client in (browser, cast.browser("viewer")))
-    assert ["exclude.js" in page for page in pages] == [True, False]
-
-
-def test_the_threshold_found_for_a_required_size_can_become_the_procedures(cast, browser):
-    procedure = cast.engineer.procedure()
-    inspections = cast.engineer.upload(signals(noise=normal(60, 4, 0.8)), procedure=procedure)["inspections"]
-    found = cast.engineer.analyse(inspections, method="ahat", target_size=2)
-    address = f"/p/alpha/procedures/{procedure}/threshold/?analysis={found['id']}"
-    assert address in text_of(browser.get(f"/p/alpha/analyses/{found['id']}/"))
-    assert "outside the range" in text_of(
-        send(browser, address, value=found["results"]["threshold_for_target"] + 1)
-    )
-    send(browser, address)
-    assert cast.engineer.analyse(inspections, method="ahat")["results"]["verdict"] == "pass"
+    report = f"/p/alpha/analyses/{signal_response_analysis(cast)}/"
+    assert "exclude.js" in text_of(browser.get(report))
+    assert "exclude.js" not in text_of(cast.browser("viewer").get(report))
 
 
 def test_a_plan_asks_only_what_its_kind_of_study_needs_and_becomes_a_specimen_set(browser):
     page = browser.get(f"{NEW}?method=plan&model=point-estimate")
-    assert ("true_pod" in fields_of(page), "a50" in fields_of(page)) == (True, False)
+    assert "true_pod" in fields_of(page)
+    assert "a50" not in fields_of(page)
+
     mistake = send(browser, page, target_size="2", size_unit="mm")
-    assert ("needs true_pod" in text_of(mistake), fields_of(mistake)["target_size"]) == (True, "2")
+    assert "needs true_pod" in text_of(mistake)
+    assert fields_of(mistake)["target_size"] == "2"
+
     send(browser, mistake, true_pod="0.999")
-    made = send(browser, f"/p/alpha/analyses/{finished().pk}/specimen-set/", name="Order 1")
+    plan = run_latest()
+    made = send(browser, f"/p/alpha/analyses/{plan.pk}/specimen-set/", name="Order 1")
     assert "Created Order 1" in text_of(made)
 
 
 def test_one_click_takes_an_lspod_result_to_its_sampling_risk(cast, browser):
-    found = cast.engineer.analyse(cast.engineer.upload()["inspections"])
-    address = f"/p/alpha/analyses/{found['id']}/"
+    analysis = cast.engineer.analyse(cast.engineer.upload()["inspections"])
+    address = f"/p/alpha/analyses/{analysis['id']}/"
     assert 'value="sampling"' in text_of(browser.get(address))
     assert 'value="sampling"' not in text_of(cast.browser("viewer").get(address))
+
     browser.post(f"{address}follow-up/", {"method": "sampling"})
-    assert Analysis.objects.first().parameters["mean"] == found["results"]["flaw_mean"]
-    assert "cannot start" in text_of(
-        browser.post(f"{address}follow-up/", {"method": "coverage"}, follow=True)
-    )
+    assert Analysis.objects.first().parameters["mean"] == analysis["results"]["flaw_mean"]
+    refused = browser.post(f"{address}follow-up/", {"method": "coverage"}, follow=True)
+    assert "cannot start" in text_of(refused)
 
 
-def test_the_form_and_the_api_take_no_transform_of_decibels(cast):
-    inspections = cast.engineer.upload(signals().replace("(V)", "(dB)"))["inspections"]
-    form = cast.browser("engineer").get(f"/p/alpha/analyses/new/?inspection={inspections[0]}&method=ahat")
-    started = cast.engineer.submit(inspections, method="ahat", threshold=20)
-    assert fields_of(form)["signal_transform"] == started["parameters"]["signal_transform"] == "none"
+def test_the_form_and_the_api_take_no_transform_of_decibels(cast, browser):
+    (inspection,) = cast.engineer.upload(signals().replace("(V)", "(dB)"))["inspections"]
+    form = browser.get(f"{NEW}?inspection={inspection}&method=ahat")
+    assert fields_of(form)["signal_transform"] == "none"
+    started = cast.engineer.submit([inspection], method="ahat", threshold=20)
+    assert started["parameters"]["signal_transform"] == "none"

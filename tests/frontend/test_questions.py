@@ -1,29 +1,16 @@
 """The reader's questions about a file of readings, on the page and in the API."""
 
-import html
-import re
+import json
 
 import pytest
 
 from specimens.models import Inspection, Procedure, Reading, Upload
-from tests.frontend.test_records import IMPORT, drop
+from tests.frontend.steps import IMPORT, choosing, drop
 from tests.support.columns import FIRST, FLAT, SECOND, file_of
 from tests.support.forms import send, text_of
 
 DEAD_PROBE = file_of({"P1": FIRST, "P2": FLAT})
 BELOW_FLOOR = file_of({"signal": ["ND", *FIRST[1:]]})
-
-
-@pytest.fixture
-def browser(cast):
-    return cast.browser("engineer")
-
-
-def choosing(page, label, question=1):
-    """The field that the radio button beside this label sends."""
-    name = f"answer_{question}"
-    found = re.search(rf'name="{name}" value="([^"]*)"> <span><strong>{label}', text_of(page))
-    return {name: html.unescape(found[1])}
 
 
 def imported_columns():
@@ -42,7 +29,8 @@ def test_a_question_shows_the_first_values_and_what_follows_from_each_answer(bro
 )
 def test_the_answer_decides_what_is_imported_and_is_kept_with_the_import(browser, label, columns):
     page = drop(browser, DEAD_PROBE)
-    send(browser, send(browser, page, **choosing(page, label)), **IMPORT)
+    page = send(browser, page, **choosing(page, label))
+    send(browser, page, **IMPORT)
     assert imported_columns() == columns
     assert list(Upload.objects.get().options["columns"]) == ["P2"]
 
@@ -62,8 +50,10 @@ def test_answers_can_be_forgotten(browser):
 
 
 def test_a_role_that_is_changed_over_its_column_holds_when_the_file_is_read_again(browser):
-    page = send(browser, drop(browser, file_of({"JK": FIRST, "SD": SECOND})), role_1="ignore")
-    send(browser, send(browser, page, role_2="signal"), **IMPORT)
+    page = drop(browser, file_of({"JK": FIRST, "SD": SECOND}))
+    page = send(browser, page, role_1="ignore")
+    page = send(browser, page, role_2="signal")
+    send(browser, page, **IMPORT)
     assert imported_columns() == ["SD"]
 
 
@@ -74,13 +64,15 @@ def test_hidden_fields_that_no_page_sends_only_bring_the_question_back(browser, 
 
 
 def test_a_header_stays_text_in_a_question(browser):
-    assert "<b>" not in text_of(drop(browser, file_of({"P1": FIRST, "<b>P</b>": FLAT})))
+    page = drop(browser, file_of({"P1": FIRST, "<b>P</b>": FLAT}))
+    assert "<b>" not in text_of(page)
 
 
 def test_the_floor_for_nd_is_asked_for(browser):
     page = drop(browser, BELOW_FLOOR)
     assert "no floor is stated" in text_of(page)
-    send(browser, send(browser, page, signal_min="9"), **IMPORT)
+    page = send(browser, page, signal_min="9")
+    send(browser, page, **IMPORT)
     assert Reading.objects.get(outcome="below").signal == 9
 
 
@@ -88,7 +80,8 @@ def test_the_procedure_states_the_floor_for_nd(cast, browser):
     page = drop(browser, BELOW_FLOOR)
     program = Upload.objects.get().program
     procedure = Procedure.objects.create(program=program, name="ET-1", method="ET", recording_floor=7)
-    send(browser, send(browser, page, procedure=procedure.pk), **IMPORT)
+    page = send(browser, page, procedure=procedure.pk)
+    send(browser, page, **IMPORT)
     assert Reading.objects.get(outcome="below").signal == 7
 
 
@@ -96,7 +89,8 @@ def test_a_lab_system_can_send_an_answer_back_as_it_came(cast):
     (question,) = cast.engineer.upload(DEAD_PROBE, status=400)["problems"]
     assert question["first_values"][:2] == [str(FLAT[0]), str(FLAT[1])]
     answer = question["answers"][1]
-    cast.engineer.upload(DEAD_PROBE, **{answer["option"]: f'{{"{answer["key"]}": "{answer["value"]}"}}'})
+    option = {answer["option"]: json.dumps({answer["key"]: answer["value"]})}
+    cast.engineer.upload(DEAD_PROBE, **option)
     assert imported_columns() == ["P1"]
 
 

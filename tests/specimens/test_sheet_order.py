@@ -17,7 +17,8 @@ def test_a_sheet_has_its_sites_in_the_order_of_their_sha256(cast):
         return hashlib.sha256(f"{pk} piece {-site.pk}".encode()).digest()
 
     listed = cast.engineer.list(f"inspections/{pk}/sheet/?page_size=200")
-    assert [site["id"] for site in listed] == [site.pk for site in sorted(Site.objects.all(), key=digest)]
+    expected = sorted(Site.objects.all(), key=digest)
+    assert [site["id"] for site in listed] == [site.pk for site in expected]
 
 
 def test_the_tests_database_has_no_md5(db):

@@ -1,0 +1,7 @@
+import pytest
+
+
+@pytest.fixture
+def browser(cast):
+    """This is a test client that is signed in as the program's engineer."""
+    return cast.browser("engineer")
