@@ -1,44 +1,63 @@
 // Conveniences only: every page works without them.
 
-const drop = document.querySelector("form.drop");
-if (drop) {
-  const input = drop.querySelector("input[type=file]");
-  const send = () => {
-    const destination = drop.querySelector("[data-destination]");
-    if (destination) drop.action = destination.value;
-    drop.submit();
-  };
-  input.addEventListener("change", () => input.files.length && send());
+const SECOND_CLICK_MILLISECONDS = 3000;
+const MENU_MARGIN_PIXELS = 60;
+
+// A file is sent as soon as it is chosen, dropped or pasted.
+function takeFiles(form) {
+  const input = form.querySelector("input[type=file]");
+
+  function send() {
+    // Someone in several programs chooses the one that gets the file.
+    const destination = form.querySelector("[data-destination]");
+    if (destination) form.action = destination.value;
+    form.submit();
+  }
+
+  input.addEventListener("change", () => {
+    if (input.files.length > 0) send();
+  });
+
   document.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
-    if (event.target.closest?.("textarea, input:not([type=file])") || !text.trim().includes("\n")) return;
+    const isIntoField = event.target.closest?.("textarea, input:not([type=file])");
+    const hasSeveralRows = text.trim().includes("\n");
+    if (isIntoField || !hasSeveralRows) return;
+    // A script can fill a file input only through a DataTransfer.
     const pasted = new DataTransfer();
     pasted.items.add(new File([text], "Pasted cells.txt"));
     input.files = pasted.files;
     send();
   });
+
   // The whole page takes the file: a near miss would otherwise make the browser open it.
   document.addEventListener("dragover", (event) => {
     event.preventDefault();
-    drop.classList.add("over");
+    form.classList.add("over");
   });
-  document.addEventListener("dragleave", () => drop.classList.remove("over"));
+  document.addEventListener("dragleave", () => form.classList.remove("over"));
   document.addEventListener("drop", (event) => {
     event.preventDefault();
-    drop.classList.remove("over");
+    form.classList.remove("over");
     const files = event.dataTransfer.files;
-    if (files.length > 1) drop.querySelector(".lead").textContent = "Drop one file at a time";
-    if (files.length !== 1) return;
-    input.files = files;
-    send();
+    if (files.length === 1) {
+      input.files = files;
+      send();
+    } else if (files.length > 1) {
+      form.querySelector(".lead").textContent = "Drop one file at a time";
+    }
   });
 }
 
-for (const field of document.querySelectorAll("[data-reread]")) {
-  field.addEventListener("change", () => field.form.requestSubmit(field.form.querySelector("[name=reread]")));
+// Changing how a file is read presses "Read again".
+function rereadOnChange(field) {
+  field.addEventListener("change", () => {
+    const button = field.form.querySelector("[name=reread]");
+    field.form.requestSubmit(button);
+  });
 }
 
-for (const button of document.querySelectorAll("[data-copy]")) {
+function copyOnClick(button) {
   button.addEventListener("click", async () => {
     const source = document.getElementById(button.dataset.copy);
     source.select();
@@ -49,8 +68,8 @@ for (const button of document.querySelectorAll("[data-copy]")) {
   });
 }
 
-// What was typed goes along to another method.
-for (const tab of document.querySelectorAll(".tabs a")) {
+// The numbers that were typed go along to another method's tab.
+function carryNumbers(tab) {
   tab.addEventListener("click", () => {
     const address = new URL(tab.href);
     for (const field of document.querySelectorAll("main form input[type=number]")) {
@@ -60,27 +79,47 @@ for (const tab of document.querySelectorAll(".tabs a")) {
   });
 }
 
-for (const form of document.querySelectorAll("form.guarded")) {
-  let unsaved = false;
-  form.addEventListener("input", (event) => (unsaved ||= !["checkbox", "radio", "password"].includes(event.target.type)));
-  form.addEventListener("submit", () => (unsaved = false));
-  window.addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+// The browser asks before it leaves a form with unsaved text. A tick or a password is no loss.
+function guardTypedText(form) {
+  let hasUnsavedText = false;
+  form.addEventListener("input", (event) => {
+    if (!["checkbox", "radio", "password"].includes(event.target.type)) hasUnsavedText = true;
+  });
+  form.addEventListener("submit", () => {
+    hasUnsavedText = false;
+  });
+  window.addEventListener("beforeunload", (event) => {
+    if (hasUnsavedText) event.preventDefault();
+  });
 }
 
-// Reloading a page that shows a secret must not send its form again and issue a second one.
-if (document.querySelector(".secret")) history.replaceState(null, "", location.href);
-
 // A second click on a slow form must not start the same thing twice.
-document.addEventListener("submit", (event) => {
+function ignoreSecondClick(event) {
   const form = event.target;
   if (form.method !== "post") return;
   if (form.dataset.sent) event.preventDefault();
   form.dataset.sent = "yes";
-  setTimeout(() => delete form.dataset.sent, 3000);
-});
-
-document.querySelector("[aria-invalid=true], [data-wanted]")?.focus();
+  setTimeout(() => delete form.dataset.sent, SECOND_CLICK_MILLISECONDS);
+}
 
 // On a phone the menu is one row that scrolls.
-const current = document.querySelector(".menu [aria-current]");
-if (current) current.parentElement.scrollLeft = current.offsetLeft - 60;
+function scrollMenuTo(entry) {
+  entry.parentElement.scrollLeft = entry.offsetLeft - MENU_MARGIN_PIXELS;
+}
+
+const dropForm = document.querySelector("form.drop");
+if (dropForm) takeFiles(dropForm);
+document.querySelectorAll("[data-reread]").forEach(rereadOnChange);
+document.querySelectorAll("[data-copy]").forEach(copyOnClick);
+document.querySelectorAll(".tabs a").forEach(carryNumbers);
+document.querySelectorAll("form.guarded").forEach(guardTypedText);
+document.addEventListener("submit", ignoreSecondClick);
+
+// Reloading a page that shows a secret must not send its form again and issue a second one.
+if (document.querySelector(".secret")) history.replaceState(null, "", location.href);
+
+// The cursor starts in the first field that has a mistake or still wants a value.
+document.querySelector("[aria-invalid=true], [data-wanted]")?.focus();
+
+const currentEntry = document.querySelector(".menu [aria-current]");
+if (currentEntry) scrollMenuTo(currentEntry);
