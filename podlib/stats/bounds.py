@@ -1,6 +1,6 @@
-"""Upper bounds on μ + zσ from estimates and their covariance. The arguments broadcast.
+"""Upper bounds on the size μ + zσ, from the estimates of μ and σ and their covariance.
 
-Infinity means that the bound never reaches the POD.
+The arguments broadcast against each other. A bound is infinite where it never reaches the POD.
 """
 
 from dataclasses import dataclass
@@ -10,103 +10,150 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from podlib.stats.arrays import Floats
+from podlib.stats.arrays import Flags, Floats
+from podlib.stats.bisection import bisect
 
-# At 95%, γ = 5.138 + 2.05/n fits the printed outputs of the 1999 handbook and of Berens.
-_SMALL_SAMPLE = 2.05 / 5.138
-_BISECTIONS = 52
+# The band's γ for n flaws is its large-sample value times 1 + this/n. At 95% that makes it 5.138 + 2.05/n,
+# which fits the printed outputs of MIL-HDBK-1823 and of Berens.
+_SMALL_SAMPLE_CORRECTION = 2.05 / 5.138
+_BISECTIONS = 52  # one for each binary digit of a float
+_POINTS_ON_THE_EDGE = 4096
 
 
 @dataclass(frozen=True)
 class LocationScale:
-    """POD = G((x − μ)/σ), with the variances and the covariance of μ and σ."""
+    """The curve POD = G((x − μ)/σ), with the covariance of μ and σ in Berens' notation."""
 
     mu: Floats
     sigma: Floats
-    v11: Floats
-    v12: Floats
-    v22: Floats
+    v11: Floats  # the variance of μ
+    v12: Floats  # the covariance of μ and σ
+    v22: Floats  # the variance of σ
 
     @classmethod
     def of(cls, theta: Floats, covariance: Floats, y: ArrayLike | None) -> "LocationScale":
-        """From θ = (b₀, b₁, h) at the threshold y, or from θ = (b₀, b₁) with none (G.3.2.5 g)."""
-        slope, v = theta[..., 1], covariance
-        start, v00, v01 = theta[..., 0], v[..., 0, 0], v[..., 0, 1]
+        """The curve of θ = (b₀, b₁, h) at the threshold y, or of θ = (b₀, b₁) if y is None.
+
+        At the threshold, POD = G(c + b₁x) with the intercept c = b₀ − h·y. So μ = −c/b₁ and σ = 1/b₁.
+        Their covariance is by the delta method, as in MIL-HDBK-1823, G.3.2.5 g.
+        """
+        intercept = theta[..., 0]
+        slope = theta[..., 1]
+        var_intercept = covariance[..., 0, 0]
+        var_slope = covariance[..., 1, 1]
+        cov_of_both = covariance[..., 0, 1]
         if y is not None:
             y = np.asarray(y, dtype=float)
-            start = start - y * theta[..., 2]
-            v00, v01 = v00 - 2 * y * v[..., 0, 2] + y * y * v[..., 2, 2], v01 - y * v[..., 1, 2]
-        mu, v_slope = -start / slope, v[..., 1, 1]
+            intercept = intercept - y * theta[..., 2]
+            var_intercept = var_intercept - 2 * y * covariance[..., 0, 2] + y * y * covariance[..., 2, 2]
+            cov_of_both = cov_of_both - y * covariance[..., 1, 2]
+
+        mu = -intercept / slope
         return cls(
             mu=mu,
             sigma=1 / slope,
-            v11=(v00 + 2 * mu * v01 + mu * mu * v_slope) / slope**2,
-            v12=(v01 + mu * v_slope) / slope**3,
-            v22=v_slope / slope**4,
+            v11=(var_intercept + 2 * mu * cov_of_both + mu * mu * var_slope) / slope**2,
+            v12=(cov_of_both + mu * var_slope) / slope**3,
+            v22=var_slope / slope**4,
         )
 
     def with_size_error(self, sd: float) -> "LocationScale":
-        """Where x is known only to within an error of this standard deviation (equation G-5)."""
+        """The curve against true size, where x has a normal error: σ becomes √(σ² + sd²).
+
+        This is equation G-5 of MIL-HDBK-1823. The covariance follows by the delta method.
+        """
         sigma = np.hypot(self.sigma, sd)
-        change = self.sigma / sigma
-        return LocationScale(self.mu, sigma, self.v11, self.v12 * change, self.v22 * change**2)
+        derivative = self.sigma / sigma
+        return LocationScale(self.mu, sigma, self.v11, self.v12 * derivative, self.v22 * derivative**2)
 
     def estimate(self, z: Floats) -> Floats:
+        """The size μ + zσ, at which the POD is G(z) (Berens, equation 29)."""
         return self.mu + z * self.sigma
 
     def variance(self, z: Floats) -> Floats:
+        """The variance of that size, V₁₁ + 2z·V₁₂ + z²·V₂₂ (Berens, equation 30)."""
         return np.maximum(self.v11 + 2 * z * self.v12 + z * z * self.v22, 0)
 
 
 def wald(curve: LocationScale, z: Floats, confidence: float) -> Floats:
-    """The delta method: Berens, equations 30 and 31."""
-    return np.asarray(curve.estimate(z) + special.ndtri(confidence) * np.sqrt(curve.variance(z)))
+    """The Wald bound on the size: its estimate plus Φ⁻¹(confidence) standard errors (Berens, equation 31)."""
+    standard_error = np.sqrt(curve.variance(z))
+    return np.asarray(curve.estimate(z) + special.ndtri(confidence) * standard_error)
 
 
 def wald_curve(curve: LocationScale, z: Floats, confidence: float) -> Floats:
-    """Where the Wald bound on the linear predictor reaches z."""
-    return edge(curve, z, float(special.ndtri(confidence)) ** 2)
+    """The size at which the lower Wald bound on (x − μ)/σ reaches z. It is Fieller's bound."""
+    return fieller(curve, z, gamma=float(special.ndtri(confidence)) ** 2)
 
 
 def band(curve: LocationScale, z: Floats, confidence: float, flaws: float, size_error: float = 0.0) -> Floats:
-    """Cheng and Iles' one-sided band on the whole curve: MIL-HDBK-1823, G.3.4."""
-    gamma = band_quantile(confidence) * (1 + _SMALL_SAMPLE / flaws)
-    if not size_error:
-        return edge(curve, z, gamma)
-    # The region is that of μ and σ as fitted, so the size with its error is sought along the region's edge.
-    angle = np.linspace(0, 2 * np.pi, 4096).reshape(-1, *[1] * np.broadcast(curve.mu, z).ndim)
-    spread = np.sqrt(curve.v22)
-    with np.errstate(all="ignore"):
-        growth = 1 / (1 - np.sqrt(gamma) * spread * np.cos(angle) / curve.sigma)
-    shift = curve.v12 / spread * np.cos(angle) + np.sqrt(
-        np.maximum(curve.v11 - curve.v12**2 / curve.v22, 0)
-    ) * np.sin(angle)
-    sizes = curve.mu + np.sqrt(gamma) * growth * shift + z * np.hypot(curve.sigma * growth, size_error)
-    return np.where(gamma * curve.v22 < curve.sigma**2, sizes.max(axis=0), np.inf)
+    """Cheng and Iles' one-sided band, which holds for the whole curve at once (MIL-HDBK-1823, G.3.4).
+
+    It is the largest μ + zσ in a confidence region of μ and σ. `curve` is as it was fitted, without the
+    size error.
+    """
+    gamma = band_quantile(confidence) * (1 + _SMALL_SAMPLE_CORRECTION / flaws)
+    if size_error:
+        return _band_with_size_error(curve, z, gamma, size_error)
+    return fieller(curve, z, gamma)
 
 
 @lru_cache
 def band_quantile(confidence: float) -> float:
-    """Of an equal mixture of χ² with one and two degrees of freedom."""
-    # It lies between the quantiles of the two. Bisection takes less time than loading scipy.optimize.
-    low = special.chdtri(1, 1 - confidence)
-    high = special.chdtri(2, 1 - confidence)
-    for _ in range(_BISECTIONS):
-        middle = (low + high) / 2
-        if (special.chdtr(1, middle) + special.chdtr(2, middle)) / 2 < confidence:
-            low = middle
-        else:
-            high = middle
-    return float(high)
+    """The γ of a one-sided band in large samples, which is 5.138 at 95% (Cheng and Iles, 1988).
 
-
-def edge(curve: LocationScale, z: Floats, gamma: float | Floats) -> Floats:
-    """The most of μ + zσ where (θ̂ − θ)ᵀC⁻¹(θ̂ − θ)·σ̂²/σ² ≤ γ.
-
-    That region is the Wald ellipse of the intercept and slope, so this is Fieller's quadratic.
+    It is the quantile of an equal mixture of χ² with one and with two degrees of freedom.
     """
-    relative = gamma * curve.v22 / curve.sigma**2
-    lean = gamma * (curve.v12 + z * curve.v22) / curve.sigma
+
+    def reaches_confidence(gamma: Floats) -> Flags:
+        probability = (special.chdtr(1, gamma) + special.chdtr(2, gamma)) / 2
+        return np.asarray(probability >= confidence)
+
+    # It lies between the quantiles of the two.
+    of_one = special.chdtri(1, 1 - confidence)
+    of_two = special.chdtri(2, 1 - confidence)
+    return float(bisect(reaches_confidence, inside=of_two, outside=of_one, steps=_BISECTIONS).inside)
+
+
+def fieller(curve: LocationScale, z: Floats, gamma: float | Floats) -> Floats:
+    """The largest μ + zσ in the region where dᵀ·V⁻¹·d · σ̂²/σ² ≤ γ, with d = (μ − μ̂, σ − σ̂).
+
+    That region is the Wald ellipse of the curve's intercept and slope, and the size is a ratio of the
+    two, so Fieller's theorem applies. The bound lies above the estimate by the larger root u of
+
+        (1 − g)·u² − 2c·u − γ·variance = 0,  with g = γ·V₂₂/σ² and c = γ·(V₁₂ + z·V₂₂)/σ.
+
+    Where g ≥ 1 the ellipse holds a slope of zero, and there is no bound.
+    """
+    g = gamma * curve.v22 / curve.sigma**2
+    c = gamma * (curve.v12 + z * curve.v22) / curve.sigma
     with np.errstate(all="ignore"):
-        beyond = (lean + np.sqrt(lean**2 + (1 - relative) * gamma * curve.variance(z))) / (1 - relative)
-    return np.where(relative < 1, curve.estimate(z) + beyond, np.inf)
+        discriminant = c**2 + (1 - g) * gamma * curve.variance(z)
+        above_estimate = (c + np.sqrt(discriminant)) / (1 - g)
+    return np.where(g < 1, curve.estimate(z) + above_estimate, np.inf)
+
+
+def _band_with_size_error(curve: LocationScale, z: Floats, gamma: float, size_error: float) -> Floats:
+    """The largest μ + z·√(σ² + size_error²) in the region of `fieller`, sought along its edge.
+
+    The edge is d = √γ · (σ/σ̂) · L·(cos a, sin a), where L is a Cholesky factor of V.
+    """
+    # The angles have an axis of their own, in front of those of the curve and of z.
+    other_axes = (1,) * np.broadcast(curve.mu, z).ndim
+    angle = np.linspace(0, 2 * np.pi, _POINTS_ON_THE_EDGE).reshape(-1, *other_axes)
+    radius = np.sqrt(gamma)
+
+    se_of_sigma = np.sqrt(curve.v22)
+    se_of_mu_given_sigma = np.sqrt(np.maximum(curve.v11 - curve.v12**2 / curve.v22, 0))
+    toward_sigma = se_of_sigma * np.cos(angle)
+    toward_mu = curve.v12 / se_of_sigma * np.cos(angle) + se_of_mu_given_sigma * np.sin(angle)
+
+    with np.errstate(all="ignore"):
+        # This is σ/σ̂, solved from σ − σ̂ = radius · (σ/σ̂) · toward_sigma.
+        growth = 1 / (1 - radius * toward_sigma / curve.sigma)
+    mu = curve.mu + radius * growth * toward_mu
+    sigma = curve.sigma * growth
+    sizes = mu + z * np.hypot(sigma, size_error)
+
+    is_bounded = gamma * curve.v22 < curve.sigma**2
+    return np.where(is_bounded, sizes.max(axis=0), np.inf)

@@ -1,26 +1,43 @@
-"""Newton's method on many concave functions at once."""
+"""The Newton-Raphson method (MIL-HDBK-1823, G.3.2.6), on many concave functions at once.
+
+A step is I⁻¹·U, where U is the score and I the information. The Newton decrement Uᵀ·I⁻¹·U tells how far
+the maximum still is: it is twice the gain that the step promises, and its root is the length of the step
+in standard errors.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from podlib.stats.arrays import Flags, Floats, Indices
-
-# Value, gradient and negative Hessian of the functions numbered by the second argument, a row for each.
-Evaluate = Callable[[Floats, Indices], tuple[Floats, Floats, Floats]]
+from podlib.stats.arrays import Flags, Floats, Indices, dot_by_row
 
 _MOST_EVALUATIONS = 200
-_SMALLEST_FRACTION = 1e-15
-# Twice the gain that one more step promises. Its root is that step's length in standard errors.
-_CONVERGED, _NEARLY_CONVERGED = 1e-16, 1e-6
-# A gain this small, as a share of the value, drowns in rounding.
-_ROUNDING = 1e-12
+_SMALLEST_STEP_FRACTION = 1e-15
+# Newton decrements at which a search ends.
+_CONVERGED = 1e-16
+_NEARLY_CONVERGED = 1e-6
+# As shares of the value: a gain that is lost in rounding, and one too small for values to judge reliably.
+_LOST_IN_ROUNDING = 1e-12
+_NEAR_ROUNDING = 1e-9
+
+
+class Evaluation(NamedTuple):
+    """Some functions, each at a point of its own. Every member has a row for each function."""
+
+    value: Floats
+    score: Floats  # the gradient
+    information: Floats  # the negative Hessian
+
+
+# Takes a row of θ for each function, and the numbers of those functions.
+Evaluate = Callable[[Floats, Indices], Evaluation]
 
 
 @dataclass(frozen=True)
 class Maxima:
-    """One row for each function. Where `converged` is false the rest of the row means nothing."""
+    """One row for each function. Where `converged` is false, the rest of the row means nothing."""
 
     theta: Floats
     value: Floats
@@ -29,70 +46,121 @@ class Maxima:
 
     @property
     def covariance(self) -> Floats:
-        size = self.theta.shape[1]
+        """The inverse of each information matrix, which is the asymptotic covariance of θ."""
+        columns = []
         with np.errstate(all="ignore"):
-            columns = [
-                solve(self.information, np.broadcast_to(unit, self.theta.shape)) for unit in np.eye(size)
-            ]
+            for unit_vector in np.eye(self.theta.shape[1]):
+                columns.append(solve(self.information, np.broadcast_to(unit_vector, self.theta.shape)))
         return np.stack(columns, axis=-1)
 
-
-def solve(matrices: Floats, vectors: Floats) -> Floats:
-    """Positive definite systems, by elimination. One that is not gives NaN and, unlike LAPACK, no error."""
-    size = vectors.shape[1]
-    # Each entry is an array over the systems, and only the upper triangle is kept.
-    rows = [{**{j: matrices[:, i, j] for j in range(i, size)}, size: vectors[:, i]} for i in range(size)]
-    for i, row in enumerate(rows):
-        row[i] = np.where(row[i] > 0, row[i], np.nan)
-        for below in range(i + 1, size):
-            factor = row[below] / row[i]
-            rows[below] = {j: entry - factor * row[j] for j, entry in rows[below].items()}
-    found = np.empty(vectors.shape)
-    for i in reversed(range(size)):
-        rest = rows[i][size]
-        for j in range(i + 1, size):
-            rest = rest - rows[i][j] * found[:, j]
-        found[:, i] = rest / rows[i][i]
-    return found
+    def of_rows(self, rows: Indices) -> "Maxima":
+        """The maxima of some of the functions."""
+        return Maxima(self.theta[rows], self.value[rows], self.information[rows], self.converged[rows])
 
 
 def maximize(evaluate: Evaluate, start: Floats, *, quickly: bool = False) -> Maxima:
-    """A step that does not gain is halved. Functions that have converged are not evaluated again.
+    """Finds the maximum of each function from its row of `start`. A step that does not gain is halved.
 
-    `quickly` takes the last step on trust, which leaves the information right to about three digits.
+    `quickly` stops sooner and takes the last step without evaluating it. The information is then right
+    to about three digits.
     """
-    enough = _NEARLY_CONVERGED if quickly else _CONVERGED
-    theta = np.array(start, dtype=float)
-    count = len(theta)
+    tolerance = _NEARLY_CONVERGED if quickly else _CONVERGED
+    count = len(start)
+    # A trial may overflow or leave the domain. It then has NaN or infinity, and is not taken.
     with np.errstate(all="ignore"):
-        value, gradient, information = evaluate(theta, np.arange(count))
-        step = solve(information, gradient)
-        promise = np.einsum("bi,bi->b", step, gradient)
-        fraction = np.ones(count)
+        current = _Points.at(evaluate, np.array(start, dtype=float), np.arange(count))
+        step_fraction = np.ones(count)
         for _ in range(_MOST_EVALUATIONS):
-            rows = np.flatnonzero((promise > enough) & (fraction > _SMALLEST_FRACTION))
-            if not rows.size:
+            rows = np.flatnonzero((current.decrement > tolerance) & (step_fraction > _SMALLEST_STEP_FRACTION))
+            if rows.size == 0:
                 break
-            trial = theta[rows] + fraction[rows, None] * step[rows]
-            new_value, gradient, new_information = evaluate(trial, rows)
-            new_step = solve(new_information, gradient)
-            new_promise = np.einsum("bi,bi->b", new_step, gradient)
-            rounding = _ROUNDING * (1 + np.abs(value[rows]))
-            # Where values no longer tell steps apart, a smaller gradient does.
-            close = (promise[rows] < 1e3 * rounding) & (new_promise < promise[rows])
-            better = ((new_value > value[rows]) | close) & np.isfinite(new_promise + new_value)
-            moved = rows[better]
-            theta[moved], value[moved], information[moved] = (
-                trial[better],
-                new_value[better],
-                new_information[better],
-            )
-            step[moved], promise[moved] = new_step[better], new_promise[better]
-            fraction[rows] = np.where(better, 1, np.where(promise[rows] < rounding, 0, fraction[rows] / 2))
-        converged = (promise < np.maximum(1e3 * _ROUNDING * (1 + np.abs(value)), enough)) & np.isfinite(value)
+            step_fraction[rows] = _try_steps(evaluate, current, rows, step_fraction[rows])
+
+        # A search that rounding has stopped is as close to the maximum as it can come.
+        accepted_decrement = np.maximum(_NEAR_ROUNDING * (1 + np.abs(current.value)), tolerance)
+        converged = (current.decrement < accepted_decrement) & np.isfinite(current.value)
         if quickly:
-            theta, value = (
-                theta + np.where(converged[:, None], step, 0),
-                value + np.where(converged, promise / 2, 0),
-            )
-    return Maxima(theta, value, information, converged)
+            current.theta[converged] += current.step[converged]
+            current.value[converged] += current.decrement[converged] / 2
+    return Maxima(current.theta, current.value, current.information, converged)
+
+
+@dataclass(frozen=True)
+class _Points:
+    """Where each search stands, with the Newton step from there. The arrays are changed in place."""
+
+    theta: Floats
+    value: Floats
+    information: Floats
+    step: Floats
+    decrement: Floats
+
+    @classmethod
+    def at(cls, evaluate: Evaluate, theta: Floats, rows: Indices) -> "_Points":
+        """Evaluates the functions `rows`, each at its row of θ."""
+        value, score, information = evaluate(theta, rows)
+        step = solve(information, score)
+        return cls(theta, value, information, step, decrement=dot_by_row(step, score))
+
+    def move_to(self, trial: "_Points", rows: Indices, is_taken: Flags) -> None:
+        """Takes over some points of a trial, which has a point for each of `rows`."""
+        moved = rows[is_taken]
+        self.theta[moved] = trial.theta[is_taken]
+        self.value[moved] = trial.value[is_taken]
+        self.information[moved] = trial.information[is_taken]
+        self.step[moved] = trial.step[is_taken]
+        self.decrement[moved] = trial.decrement[is_taken]
+
+
+def _try_steps(evaluate: Evaluate, current: _Points, rows: Indices, fraction: Floats) -> Floats:
+    """Tries a fraction of the Newton step of each of `rows`, and takes those that are better.
+
+    Returns the fraction to try next: 1 after a success, half as much after a failure, and 0 to give up.
+    """
+    value = current.value[rows]
+    decrement = current.decrement[rows]
+    trial = _Points.at(evaluate, current.theta[rows] + fraction[:, None] * current.step[rows], rows)
+
+    magnitude = 1 + np.abs(value)
+    is_higher = trial.value > value
+    # Near the maximum, values no longer tell steps apart, but a smaller decrement still does.
+    is_closer = (decrement < _NEAR_ROUNDING * magnitude) & (trial.decrement < decrement)
+    is_better = (is_higher | is_closer) & np.isfinite(trial.decrement + trial.value)
+    current.move_to(trial, rows, is_better)
+
+    has_nothing_to_gain = decrement < _LOST_IN_ROUNDING * magnitude
+    after_failure = np.where(has_nothing_to_gain, 0, fraction / 2)
+    return np.where(is_better, 1, after_failure)
+
+
+def solve(matrices: Floats, vectors: Floats) -> Floats:
+    """Solves many small symmetric systems A·x = b by Gaussian elimination, with a row for each system.
+
+    A matrix that is not positive definite gives NaN in its own row. LAPACK would raise an error for the
+    whole batch.
+    """
+    size = vectors.shape[1]
+    # Each entry is an array over the systems. By symmetry, only the upper triangle is needed.
+    upper: dict[tuple[int, int], Floats] = {}
+    for row in range(size):
+        for column in range(row, size):
+            upper[row, column] = matrices[:, row, column]
+    right = [vectors[:, row] for row in range(size)]
+
+    for pivot in range(size):
+        # A matrix is positive definite exactly if all its pivots are positive.
+        upper[pivot, pivot] = np.where(upper[pivot, pivot] > 0, upper[pivot, pivot], np.nan)
+        for row in range(pivot + 1, size):
+            factor = upper[pivot, row] / upper[pivot, pivot]
+            # Not `-=`, which would write into the caller's arrays.
+            for column in range(row, size):
+                upper[row, column] = upper[row, column] - factor * upper[pivot, column]
+            right[row] = right[row] - factor * right[pivot]
+
+    solutions = np.empty(vectors.shape)
+    for row in reversed(range(size)):
+        remainder = right[row]
+        for column in range(row + 1, size):
+            remainder = remainder - upper[row, column] * solutions[:, column]
+        solutions[:, row] = remainder / upper[row, row]
+    return solutions

@@ -1,4 +1,13 @@
-"""Distributions of noise with censoring, and the chance that noise exceeds a threshold."""
+"""Distributions of noise, fitted with censoring, and the chance that noise exceeds a threshold (the POF).
+
+All four are the likelihood of likelihood.py with an intercept alone. Noise exceeds the level y of the
+working scale with the probability G(η), where η = b₀ − h·y:
+
+    normal        G is normal, and y is the signal
+    lognormal     G is normal, and y is its logarithm
+    weibull       G is the largest extreme value distribution, and y is the logarithm
+    exponential   the same, with h fixed at 1
+"""
 
 import math
 from dataclasses import dataclass
@@ -12,7 +21,8 @@ from podlib.stats.arrays import Floats, Indices
 from podlib.stats.families import LARGEST_EXTREME, NORMAL, Family
 from podlib.stats.likelihood import MEASURED, Likelihood
 from podlib.stats.newton import Maxima
-from podlib.stats.profile import Planes, profile_limit
+from podlib.stats.normality import plotting_positions
+from podlib.stats.profile import Planes, profile_limit, two_sided_root
 from podlib.stats.repeats import readings_per_flaw
 from podlib.stats.scales import Scale, TransformName, admits
 from podlib.stats.tolerance import k_factor, quantile_bound
@@ -20,20 +30,24 @@ from podlib.stats.tolerance import k_factor, quantile_bound
 Distribution = Literal["normal", "lognormal", "weibull", "exponential"]
 DISTRIBUTIONS: tuple[Distribution, ...] = ("normal", "lognormal", "weibull", "exponential")
 
+_FEWEST_MEASURED_SITES = 3
 # A threshold this many units of scatter from the noise is as good as infinitely far.
 _FARTHEST = 30.0
+# The extreme value's tail falls faster. At this η its POF is about as small as the normal's at the farthest.
+_LOWEST_EXTREME_VALUE_ETA = -math.log(_FARTHEST**2 / 2)
+_LARGEST_EXPONENT = 700  # whose exponential is still finite
 
 
 @dataclass(frozen=True)
 class NoiseFit:
-    """Noise exceeds the level y of the working scale with probability G(θ₀ − h·y)."""
+    """One distribution, fitted to the noise by maximum likelihood. Thresholds are signals."""
 
     distribution: Distribution
     scale: Scale
     likelihood: Likelihood
     fit: Maxima
-    log_likelihood: float  # of the signals themselves, so that distributions compare
-    sites: float  # what the readings count as
+    log_likelihood: float  # of the signals themselves, so that distributions can be compared
+    sites: float  # the number of independent sites that the readings count as
     exact: bool  # whether its bounds are; otherwise they are by profile likelihood
 
     @property
@@ -42,50 +56,95 @@ class NoiseFit:
 
     @property
     def aic(self) -> float:
+        """Akaike's information criterion: twice the number of parameters, less twice the log-likelihood."""
         return 2 * len(self.fit.theta[0]) - 2 * self.log_likelihood
 
     @property
     def parameters(self) -> dict[str, float]:
+        """The distribution's usual parameters, from the location b₀/h and the spread 1/h of y."""
         offset, factor = self.scale.stated
-        location, spread = offset + factor * self._intercept / self._h, factor / self._h
+        location = offset + factor * self._intercept / self._h
+        spread = factor / self._h
         if self.distribution == "normal":
             return {"mean": location, "sd": spread}
         if self.distribution == "lognormal":
             return {"log_mean": location, "log_sd": spread}
-        scale = math.exp(min(location, 700))
-        return {"scale": scale, "shape": 1 / spread} if self.distribution == "weibull" else {"mean": scale}
+        scale = math.exp(min(location, _LARGEST_EXPONENT))
+        if self.distribution == "weibull":
+            return {"scale": scale, "shape": 1 / spread}
+        return {"mean": scale}
 
     def pof(self, threshold: ArrayLike) -> Floats:
-        return self.family.cdf(self._index(threshold))
+        """The estimated chance G(η) that noise exceeds each threshold."""
+        return self.family.cdf(self._eta(threshold))
 
     def pof_upper(self, threshold: ArrayLike, confidence: float) -> Floats:
-        index, n = np.atleast_1d(self._index(threshold)), round(self.sites)
-        if self.exact and self.distribution == "exponential":
-            return np.asarray(self.family.cdf(index) ** (special.chdtri(2 * n, confidence) / (2 * n)))
-        if self.exact:
-            return np.asarray(special.ndtr(-quantile_bound(n, -index * math.sqrt((n - 1) / n), confidence)))
-        y = (self._intercept - index) / self._h
-        normal = np.column_stack([np.ones(len(y)), -y])[:, : self.fit.theta.shape[1]]
-        planes = Planes(normal, y * self.likelihood.unit_scale, np.zeros(normal.shape), rise=1.0)
-        upper = profile_limit(self.likelihood, self.fit, planes, _drop(confidence))
-        return self.family.cdf(upper)
+        """The upper confidence bound on the POF at each threshold."""
+        eta = np.atleast_1d(self._eta(threshold))
+        if not self.exact:
+            return self._profile_pof_upper(eta, confidence)
+        if self.distribution == "exponential":
+            return self._exponential_pof_upper(eta, confidence)
+        return self._normal_pof_upper(eta, confidence)
 
     def threshold(self, pof: ArrayLike) -> Floats:
+        """The threshold whose estimated POF is `pof`, which lies at y = (b₀ − G⁻¹(pof))/h."""
         return self.scale.backward((self._intercept - self.family.quantile(pof)) / self._h)
 
     def threshold_upper(self, pof: float, confidence: float) -> float:
-        """The lowest threshold whose POF is at most `pof`, with the confidence."""
-        n = round(self.sites)
+        """The lowest threshold whose POF is at most `pof`, with the confidence: an upper tolerance limit."""
         if self.distribution == "exponential":
-            # The threshold is a multiple of the mean, and so is its bound.
-            stretch = math.log(pof) / math.log(float(self.pof_upper(self.threshold(pof), confidence)[0]))
-            return float(self.threshold(pof)) * stretch
+            # ln POF is proportional to the threshold, and so is the logarithm of its bound.
+            estimate = self.threshold(pof)
+            upper_at_estimate = float(self.pof_upper(estimate, confidence)[0])
+            return float(estimate) * (math.log(pof) / math.log(upper_at_estimate))
+
         if self.exact:
-            y = (self._intercept + k_factor(n, 1 - pof, confidence) * math.sqrt(n / (n - 1))) / self._h
+            # This is mean + k·s. The fitted scatter 1/h has the divisor n, and s has n − 1.
+            n = round(self.sites)
+            k = k_factor(n, 1 - pof, confidence)
+            y = (self._intercept + k * math.sqrt(n / (n - 1))) / self._h
         else:
-            planes = Planes(np.array([[1.0, 0]]), self.family.quantile([pof]), np.array([[0.0, -1]]))
-            y = float(profile_limit(self.likelihood, self.fit, planes, _drop(confidence))[0])
+            # The threshold is t on the plane b₀ − h·t = G⁻¹(pof).
+            planes = Planes(
+                normal=np.array([[1.0, 0.0]]), level=self.family.quantile([pof]), tilt=np.array([[0.0, -1.0]])
+            )
+            y = float(self._profile_limit(planes, confidence)[0])
         return float(self.scale.backward(y))
+
+    def _exponential_pof_upper(self, eta: Floats, confidence: float) -> Floats:
+        """The exact bound for exponential noise, where 2n·(sample mean)/(true mean) is χ² with 2n df.
+
+        POF is exp(−threshold/mean), so multiplying the mean by a factor raises POF to its reciprocal.
+        """
+        df = 2 * round(self.sites)
+        mean_over_its_bound = special.chdtri(df, confidence) / df
+        return np.asarray(self.family.cdf(eta) ** mean_over_its_bound)
+
+    def _normal_pof_upper(self, eta: Floats, confidence: float) -> Floats:
+        """The exact bound for normal noise: the tail that a tolerance limit at the threshold leaves out."""
+        n = round(self.sites)
+        # The threshold is mean + k·s. η is in units of the fitted scatter, whose divisor is n.
+        k = -eta * math.sqrt((n - 1) / n)
+        return np.asarray(special.ndtr(-quantile_bound(n, k, confidence)))
+
+    def _profile_pof_upper(self, eta: Floats, confidence: float) -> Floats:
+        """G at the profile-likelihood bound on η, which is t on the plane b₀ − h·y = t."""
+        y = (self._intercept - eta) / self._h
+        if self.likelihood.unit_scale:
+            # h is 1 and no parameter, so the plane is b₀ = y + t.
+            normal = np.ones((len(y), 1))
+            level = y
+        else:
+            normal = np.column_stack([np.ones(len(y)), -y])
+            level = np.zeros(len(y))
+        planes = Planes(normal, level, tilt=np.zeros(normal.shape), rise=1.0)
+        return self.family.cdf(self._profile_limit(planes, confidence))
+
+    def _profile_limit(self, planes: Planes, confidence: float) -> Floats:
+        """The upper end of a two-sided interval, as in MIL-HDBK-1823A. A one-sided one holds too seldom."""
+        drop = two_sided_root(confidence) ** 2 / 2
+        return profile_limit(self.likelihood, self.fit, planes, drop)
 
     @property
     def _intercept(self) -> float:
@@ -93,51 +152,76 @@ class NoiseFit:
 
     @property
     def _h(self) -> float:
-        return 1.0 if self.likelihood.unit_scale else float(self.fit.theta[0, 1])
+        if self.likelihood.unit_scale:
+            return 1.0
+        return float(self.fit.theta[0, 1])
 
-    def _index(self, threshold: ArrayLike) -> Floats:
-        values = np.asarray(threshold, dtype=float)
-        y = self.scale.forward(values if self.scale.name == "none" else np.maximum(values, 0))
-        lowest = -_FARTHEST if self.family is NORMAL else -math.log(_FARTHEST**2 / 2)
-        return np.asarray(np.clip(self._intercept - self._h * y, lowest, _FARTHEST))
+    def _eta(self, threshold: ArrayLike) -> Floats:
+        """η = b₀ − h·y at each threshold, kept within the range in which the POF can be computed."""
+        signals = np.asarray(threshold, dtype=float)
+        if self.scale.name != "none":
+            # Such noise is positive, so it exceeds a negative threshold as surely as it exceeds 0.
+            signals = np.maximum(signals, 0)
+        eta = self._intercept - self._h * self.scale.forward(signals)
+        lowest = -_FARTHEST if self.family is NORMAL else _LOWEST_EXTREME_VALUE_ETA
+        return np.asarray(np.clip(eta, lowest, _FARTHEST))
 
 
 def fit_noise(distribution: Distribution, signals: Floats, side: Floats, site: Indices) -> NoiseFit | None:
-    """None where the distribution cannot take the signals, or too few of them were measured."""
+    """The maximum-likelihood fit of one distribution. Repeated readings of a site are pooled.
+
+    It is None where the distribution cannot take the signals, or too few of them were measured.
+    """
     transform: TransformName = "none" if distribution == "normal" else "log"
-    measured = side == MEASURED
-    if (
-        len(np.unique(site[measured])) < 3
-        or not np.ptp(signals[measured])
-        or not admits(transform, signals).all()
-    ):
+    is_measured = side == MEASURED
+    if len(np.unique(site[is_measured])) < _FEWEST_MEASURED_SITES:
         return None
+    if np.ptp(signals[is_measured]) == 0 or not admits(transform, signals).all():
+        return None
+
     scale = Scale.of(transform, signals)
-    if unit_scale := distribution == "exponential":
-        scale = Scale("log", 0.0, scale.reference)
-    family = NORMAL if distribution in ("normal", "lognormal") else LARGEST_EXTREME
-    k, count = readings_per_flaw(site), len(signals)
-    # Readings that are alike, as censored and rounded ones are, make one term.
-    # As complex numbers, the pairs sort many times faster than as rows.
-    pairs, times = np.unique(side + 1j * scale.forward(signals), return_counts=True)
-    design = np.ones((len(times), 1))
-    likelihood = Likelihood(family, design, pairs.real[None], pairs.imag[None], times[None] / k, unit_scale)
+    if distribution == "exponential":
+        # h is 1 only for plain logarithms, so they are not standardized.
+        scale = Scale("log", power=0.0, reference=scale.reference)
+    k = readings_per_flaw(site)
+    likelihood = _likelihood_of(distribution, scale.forward(signals), side, k)
     fit = likelihood.fit()
     if not fit.converged[0]:
         return None
-    log_likelihood = float(fit.value[0]) + scale.log_jacobian(signals[measured]) / k
-    exact = bool(measured.all()) and k == 1 and distribution != "weibull"
-    return NoiseFit(distribution, scale, likelihood, fit, log_likelihood, count / k, exact)
+
+    is_plain_sample = bool(is_measured.all()) and k == 1
+    return NoiseFit(
+        distribution=distribution,
+        scale=scale,
+        likelihood=likelihood,
+        fit=fit,
+        log_likelihood=float(fit.value[0]) + scale.log_jacobian(signals[is_measured]) / k,
+        sites=len(signals) / k,
+        exact=is_plain_sample and distribution != "weibull",
+    )
+
+
+def _likelihood_of(distribution: Distribution, y: Floats, side: Floats, k: float) -> Likelihood:
+    """The likelihood of the readings y, divided by the k readings per site."""
+    # Readings that are alike, as censored and rounded ones are, make one weighted term. As complex numbers,
+    # the pairs of side and signal sort many times faster than as rows.
+    pairs, counts = np.unique(side + 1j * y, return_counts=True)
+    return Likelihood(
+        family=NORMAL if distribution in ("normal", "lognormal") else LARGEST_EXTREME,
+        design=np.ones((len(pairs), 1)),
+        side=pairs.real[None],
+        y=pairs.imag[None],
+        weights=counts[None] / k,
+        unit_scale=distribution == "exponential",
+    )
 
 
 def exceedance_positions(signals: Floats, side: Floats) -> tuple[Indices, Floats]:
-    """The measured readings in rising order, and the share of all readings that is taken to exceed each."""
+    """The measured readings in rising order, and Blom's estimate of the share of noise above each.
+
+    Censored readings are not returned, but they take the lowest and the highest ranks.
+    """
     order = np.lexsort((signals, side))
-    share = 1 - (np.arange(1, len(order) + 1) - 0.375) / (len(order) + 0.25)
-    measured = side[order] == MEASURED
-    return order[measured], share[measured]
-
-
-def _drop(confidence: float) -> float:
-    """That of a two-sided interval, as in MIL-HDBK-1823A. The one-sided drop holds too seldom."""
-    return float(special.ndtri((1 + confidence) / 2)) ** 2 / 2
+    share_above = 1 - plotting_positions(len(order))
+    is_measured = side[order] == MEASURED
+    return order[is_measured], share_above[is_measured]

@@ -1,30 +1,60 @@
-"""Peaks over a threshold: the generalized Pareto distribution of excesses (Coles, 2001, chapter 4)."""
+"""Peaks over a threshold: the generalized Pareto distribution of excesses (Coles, 2001, chapter 4).
+
+An excess over the threshold is above v with the chance (1 + shape·v/scale)^(−1/shape). A trial gives such
+an excess with that chance times the rate at which the threshold is exceeded at all.
+"""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy  # which loads the slow scipy.optimize only when it is first used
 from numpy.typing import ArrayLike
-from scipy import optimize, special
+from scipy import special
 
-from podlib.stats.arrays import Floats
+from podlib.stats.arrays import Flags, Floats
+from podlib.stats.bisection import bisect
 
-# Below a shape of −1 the likelihood has no maximum.
-LOWEST_SHAPE, HIGHEST_SHAPE = -1.0, 5.0
+# The range of a fitted shape. Below −1 the likelihood has no maximum.
+LOWEST_SHAPE = -1.0
+HIGHEST_SHAPE = 5.0
+# The range of the shapes in a likelihood region.
+_LOWEST_REGION_SHAPE = LOWEST_SHAPE + 1e-6
+_HIGHEST_REGION_SHAPE = 4 * HIGHEST_SHAPE
+# The exponential distribution, whose shape is 0, is computed at this shape.
+_SMALLEST_SHAPE = 1e-12
+
+# The values of ln(1 + largest excess·shape/scale) among which a fit looks for maxima.
+_SEARCH_GRID = np.linspace(-20, 30, 201)
+
+# A region is a grid of so many shapes, with so many scales for each.
 _SHAPES = 241
+_SCALES = 41
+# The best scale lies between this share of the smallest excess and twice the largest.
+_LEAST_SCALE_RATIO = 1e-6
+# The edge of a region lies within this distance of the best ln(scale).
+_WIDEST_LOG_SCALE = 20
+_BISECTIONS = 40
+_BISECTIONS_OF_THE_EDGE = 30
+# A point that rounding puts this far outside a region is still in it.
+_EDGE_TOLERANCE = 1e-9
 
 
 @dataclass(frozen=True)
 class ParetoFit:
+    """A generalized Pareto distribution, with the excesses that it was fitted to."""
+
     excesses: Floats
     scale: float
     shape: float
     log_likelihood: float
 
     def survival(self, excess: ArrayLike) -> Floats:
+        """The chance that an excess is larger than each of these."""
         return np.exp(_log_survival(np.asarray(excess, dtype=float), self.scale, self.shape))
 
     def quantile(self, probability: Floats) -> Floats:
+        """The excess below which this share p lies: scale·((1 − p)^−shape − 1)/shape."""
         return np.asarray(-self.scale * special.boxcox(1 - probability, -self.shape))
 
 
@@ -37,101 +67,149 @@ class Region:
     log_rate: Floats
 
     def upper(self, excess: float) -> float:
-        return float(np.exp(np.max(self.log_rate + _log_survival(np.array(excess), self.scale, self.shape))))
+        """The profile-likelihood bound on the chance that one trial gives a larger excess."""
+        log_chances = self.log_rate + _log_survival(np.array(excess), self.scale, self.shape)
+        return float(np.exp(np.max(log_chances)))
 
 
 def fit_pareto(excesses: Floats) -> ParetoFit | None:
-    """None where the likelihood has no maximum at a shape in range."""
-    largest = float(excesses.max())
+    """The maximum-likelihood fit. None where the likelihood has no maximum at a shape in range."""
+    on_grid = [_best_fit_at(u, excesses) for u in _SEARCH_GRID]
+    heights = np.array([fit.log_likelihood for fit in on_grid])
+    shapes = np.array([fit.shape for fit in on_grid])
 
-    def at(u: float) -> tuple[float, float, float]:
-        """Given shape/scale, the best shape has a closed form (Grimshaw, 1993)."""
-        ratio = math.expm1(u) / largest
-        shape = float(np.log1p(ratio * excesses).mean())
-        scale = shape / ratio if shape else float(excesses.mean())
-        return -len(excesses) * (math.log(scale) + 1 + shape), scale, shape
-
-    grid = np.linspace(-20, 30, 201)
-    heights, _, shapes = np.transpose([at(u) for u in grid])
-    peaks = (
-        (heights[1:-1] >= heights[:-2])
-        & (heights[1:-1] >= heights[2:])
-        & (shapes[1:-1] > LOWEST_SHAPE)
-        & (shapes[1:-1] < HIGHEST_SHAPE)
-    )
-    if not peaks.any():
+    # The likelihood grows without limit at shapes below −1, so only a local maximum is an estimate.
+    is_peak = np.zeros(len(on_grid), dtype=bool)
+    is_peak[1:-1] = (heights[1:-1] >= heights[:-2]) & (heights[1:-1] >= heights[2:])
+    is_usable = is_peak & (shapes > LOWEST_SHAPE) & (shapes < HIGHEST_SHAPE)
+    if not is_usable.any():
         return None
-    best = 1 + int(np.argmax(np.where(peaks, heights[1:-1], -np.inf)))
-    found = optimize.minimize_scalar(
-        lambda u: -at(u)[0], bounds=grid[[best - 1, best + 1]], method="bounded", options={"xatol": 1e-9}
+    highest = int(np.argmax(np.where(is_usable, heights, -np.inf)))
+
+    refined = scipy.optimize.minimize_scalar(
+        lambda u: -_best_fit_at(u, excesses).log_likelihood,
+        bounds=(_SEARCH_GRID[highest - 1], _SEARCH_GRID[highest + 1]),
+        method="bounded",
+        options={"xatol": 1e-9},
     )
-    height, scale, shape = at(found.x)
-    return ParetoFit(excesses, scale, shape, height)
+    return _best_fit_at(refined.x, excesses)
+
+
+def _best_fit_at(u: float, excesses: Floats) -> ParetoFit:
+    """The best fit with the ratio shape/scale = (e^u − 1)/(largest excess), which is valid for every u.
+
+    Given that ratio r, the best shape is the mean of ln(1 + r·v), and the log-likelihood of n excesses is
+    −n·(ln scale + 1 + shape). So the search has only one dimension (Grimshaw, 1993).
+    """
+    ratio = math.expm1(u) / float(excesses.max())
+    shape = float(np.log1p(ratio * excesses).mean())
+    # At a shape of 0 the distribution is exponential, and its scale is the mean.
+    scale = float(excesses.mean()) if shape == 0 else shape / ratio
+    log_likelihood = -len(excesses) * (math.log(scale) + 1 + shape)
+    return ParetoFit(excesses, scale, shape, log_likelihood)
 
 
 def likelihood_region(fit: ParetoFit, exceedances: int, trials: int, drop: float) -> Region:
-    """The joint likelihood of the excesses and of their rate, on a grid that is fitted to the region."""
-    values, times = np.unique(fit.excesses, return_counts=True)
+    """The scales, shapes and rates whose joint log-likelihood is within `drop` of its maximum.
 
-    def loss(log_scale: Floats, shape: Floats) -> Floats:
-        with np.errstate(invalid="ignore"):
-            terms = (1 + shape[:, None]) * _log_survival(values, np.exp(log_scale)[:, None], shape[:, None])
-        lost = fit.log_likelihood + times.sum() * log_scale - terms @ times
-        return np.where(np.isnan(lost), np.inf, lost)
+    The excesses are Pareto and their number is binomial, so the two log-likelihoods add. The region is a
+    grid that is fitted to the shapes and scales within the drop. What each leaves of it goes to the rate.
+    """
+    likelihood = _ExcessLikelihood(fit)
+    lowest = likelihood.farthest_shape(_LOWEST_REGION_SHAPE, drop)
+    highest = likelihood.farthest_shape(_HIGHEST_REGION_SHAPE, drop)
+    shapes = np.append(np.linspace(lowest, highest, _SHAPES), fit.shape)
 
-    def best_scale(shape: Floats) -> Floats:
-        """The likelihood has one maximum in the scale, where this falling function of it is zero."""
-        low, high = (
-            np.log(np.maximum(-shape * values[-1], values[0] * 1e-6)),
-            np.full(len(shape), math.log(values[-1] * 2)),
-        )
-        for _ in range(40):
-            middle = (low + high) / 2
-            rising = (1 + shape) * (
-                (values / (np.exp(middle)[:, None] + shape[:, None] * values)) @ times
-            ) > times.sum()
-            low, high = np.where(rising, middle, low), np.where(rising, high, middle)
-        return high
+    # A larger scale only raises the tail, so the worst case lies between the best scale and the largest.
+    best = likelihood.best_log_scale(shapes)
+    largest = likelihood.largest_log_scale(shapes, best, drop)
+    # The steps are finer near the edge, where the rate changes fastest.
+    steps = np.sin(np.linspace(0, np.pi / 2, _SCALES))
+    log_scales = [best + step * (largest - best) for step in steps]
 
-    def excess_loss(shape: float) -> float:
-        return float(loss(best_scale(np.array([shape])), np.array([shape]))[0]) - drop
-
-    ends = [
-        end if excess_loss(end) < 0 else optimize.brentq(excess_loss, fit.shape, end, xtol=1e-6)
-        for end in (LOWEST_SHAPE + 1e-6, 4 * HIGHEST_SHAPE)
-    ]
-    shape = np.append(np.linspace(ends[0], ends[1], _SHAPES), fit.shape)
-    inside = best_scale(shape)
-    centre, outside = inside, inside + 20
-    for _ in range(30):
-        middle = (inside + outside) / 2
-        within = loss(middle, shape) < drop
-        inside, outside = np.where(within, middle, inside), np.where(within, outside, middle)
-    # A larger scale only raises the tail, so the worst case lies between the best scale and the edge.
-    scales = [centre + step * (inside - centre) for step in np.sin(np.linspace(0, np.pi / 2, 41))]
-    left = drop - np.concatenate([loss(log_scale, shape) for log_scale in scales])
-    usable = left >= -1e-9
+    left_for_rate = drop - np.concatenate([likelihood.drop_at(row, shapes) for row in log_scales])
+    is_inside = left_for_rate >= -_EDGE_TOLERANCE
     return Region(
-        np.exp(np.concatenate(scales))[usable],
-        np.tile(shape, len(scales))[usable],
-        _highest_log_rate(exceedances, trials, left[usable]),
+        scale=np.exp(np.concatenate(log_scales))[is_inside],
+        shape=np.tile(shapes, _SCALES)[is_inside],
+        log_rate=_highest_log_rate(exceedances, trials, left_for_rate[is_inside]),
     )
 
 
-def _highest_log_rate(events: int, trials: int, drops: Floats) -> Floats:
-    def log_likelihood(log_rate: ArrayLike) -> Floats:
-        return np.asarray(events * np.asarray(log_rate) + special.xlog1py(trials - events, -np.exp(log_rate)))
+class _ExcessLikelihood:
+    """The log-likelihood of the excesses, at many pairs of scale and shape at once."""
 
-    inside, outside = np.full(len(drops), math.log(events / trials)), np.zeros(len(drops))
-    top = log_likelihood(inside)
-    for _ in range(40):
-        middle = (inside + outside) / 2
-        within = top - log_likelihood(middle) <= drops
-        inside, outside = np.where(within, middle, inside), np.where(within, outside, middle)
-    return inside
+    def __init__(self, fit: ParetoFit) -> None:
+        self._fit = fit
+        self._values, self._counts = np.unique(fit.excesses, return_counts=True)
+        self._n = len(fit.excesses)
+
+    def drop_at(self, log_scale: Floats, shape: Floats) -> Floats:
+        """How far each pair lies below the maximum. It is infinite where an excess would be impossible.
+
+        An excess adds (1 + shape)·ln(survival) − ln(scale) to the log-likelihood.
+        """
+        with np.errstate(invalid="ignore"):
+            log_survival = _log_survival(self._values, np.exp(log_scale)[:, None], shape[:, None])
+            terms = (1 + shape[:, None]) * log_survival
+        drop = self._fit.log_likelihood + self._n * log_scale - terms @ self._counts
+        return np.where(np.isnan(drop), np.inf, drop)
+
+    def best_log_scale(self, shape: Floats) -> Floats:
+        """The ln(scale) at which the likelihood of each shape is highest.
+
+        It is the only solution of the score equation (1 + shape)·Σ v/(scale + shape·v) = n.
+        """
+        values = self._values
+
+        def still_rises(log_scale: Floats) -> Flags:
+            ratios = values / (np.exp(log_scale)[:, None] + shape[:, None] * values)
+            return np.asarray((1 + shape) * (ratios @ self._counts) > self._n)
+
+        # With a negative shape the distribution ends at −scale/shape, which must be past the largest excess.
+        low = np.log(np.maximum(-shape * values.max(), _LEAST_SCALE_RATIO * values.min()))
+        high = np.full(len(shape), math.log(2 * values.max()))
+        return bisect(still_rises, inside=low, outside=high, steps=_BISECTIONS).outside
+
+    def largest_log_scale(self, shape: Floats, best: Floats, drop: float) -> Floats:
+        """The largest ln(scale) of each shape that is within `drop`, given its best one."""
+
+        def is_within(log_scale: Floats) -> Flags:
+            return self.drop_at(log_scale, shape) < drop
+
+        far_out = best + _WIDEST_LOG_SCALE
+        return bisect(is_within, inside=best, outside=far_out, steps=_BISECTIONS_OF_THE_EDGE).inside
+
+    def farthest_shape(self, limit: float, drop: float) -> float:
+        """The profile-likelihood bound on the shape in the direction of `limit`, or that limit itself."""
+
+        def beyond_drop(shape: float) -> float:
+            shapes = np.array([shape])
+            return float(self.drop_at(self.best_log_scale(shapes), shapes)[0]) - drop
+
+        if beyond_drop(limit) < 0:
+            return limit
+        return float(scipy.optimize.brentq(beyond_drop, self._fit.shape, limit, xtol=1e-6))
+
+
+def _highest_log_rate(events: int, trials: int, drops: Floats) -> Floats:
+    """For each drop, the largest ln(rate) whose binomial log-likelihood is within it of the maximum."""
+
+    def log_likelihood(log_rate: Floats) -> Floats:
+        return np.asarray(events * log_rate + special.xlog1py(trials - events, -np.exp(log_rate)))
+
+    estimate = np.full(len(drops), math.log(events / trials))
+    maximum = log_likelihood(estimate)
+
+    def is_within(log_rate: Floats) -> Flags:
+        return maximum - log_likelihood(log_rate) <= drops
+
+    certainty = np.zeros(len(drops))  # a rate of 1
+    return bisect(is_within, inside=estimate, outside=certainty, steps=_BISECTIONS).inside
 
 
 def _log_survival(excess: Floats, scale: Floats | float, shape: Floats | float) -> Floats:
-    shape = np.where(np.abs(shape) < 1e-12, 1e-12, shape)
+    """−ln(1 + shape·excess/scale)/shape. It is −∞ past the end of a distribution with a negative shape."""
+    shape = np.where(np.abs(shape) < _SMALLEST_SHAPE, _SMALLEST_SHAPE, shape)
     with np.errstate(divide="ignore"):
         return np.asarray(-np.log1p(np.maximum(shape * excess / scale, -1)) / shape)

@@ -1,25 +1,75 @@
-"""Profile-likelihood bounds of a concave likelihood, many at once."""
+"""Profile-likelihood bounds of a concave likelihood, many at once.
+
+The upper bound on a quantity t is the largest t whose best fit lies no more than a given drop below the
+maximum of the log-likelihood (Wilks' likelihood-ratio interval). Each quantity here has a fixed value on
+a plane of θ. For instance, the size at a POD of G(z) is t wherever b₀ + b₁t − h·y = z.
+"""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+from scipy import special
 
-from podlib.stats.arrays import Floats, Indices
+from podlib.stats.arrays import Flags, Floats, Indices, quadratic_form_by_row
 from podlib.stats.likelihood import Likelihood
-from podlib.stats.newton import Maxima, maximize
+from podlib.stats.newton import Evaluation, Maxima, maximize
 
 _MOST_STEPS = 80
-_TOLERANCE = 1e-4  # of the likelihood root. One more Newton step then squares the error.
+# The relative error of the likelihood root at which a search ends. A last Newton step then squares it.
+_TOLERANCE = 1e-4
+# A bound at a smaller root, as at 50% confidence, is the estimate itself.
+_SMALLEST_ROOT = 1e-3
+# One step may multiply the distance from the estimate by this at most.
+_LARGEST_GROWTH = 8
+# A start may divide h by this at most, so that h stays positive.
+_LARGEST_SHRINKAGE = 10
+
+
+def two_sided_root(confidence: float) -> float:
+    """The likelihood root at the ends of a two-sided interval, as MIL-HDBK-1823A uses it: 1.96 for 95%."""
+    return float(special.ndtri((1 + confidence) / 2))
 
 
 @dataclass(frozen=True)
 class Planes:
-    """For each row, the parameters with (normal + t·tilt)·θ = level + t·rise. A normal starts with 1."""
+    """For each row, the planes (normal + t·tilt)·θ = level + t·rise on which a quantity has the value t.
+
+    Every normal begins with 1 and every tilt with 0, so that a plane can be solved for the intercept.
+    """
 
     normal: Floats
     level: Floats
     tilt: Floats
     rise: float = 0.0
+
+    def of_rows(self, rows: Indices) -> "Planes":
+        """The planes of some of the rows."""
+        return Planes(self.normal[rows], self.level[rows], self.tilt[rows], self.rise)
+
+    def normal_at(self, t: Floats) -> Floats:
+        """The normal of each row's plane for the value t."""
+        return self.normal + t[:, None] * self.tilt
+
+    def level_at(self, t: Floats) -> Floats:
+        """The right-hand side of each row's plane for the value t."""
+        return self.level + t * self.rise
+
+    def intercept_rate(self, theta: Floats) -> Floats:
+        """How fast the intercept must change with t to stay on the plane, if the rest of θ is held."""
+        return np.asarray(self.rise - np.sum(self.tilt * theta, axis=1))
+
+    def quantity(self, theta: Floats) -> Floats:
+        """The t of the plane that each row of θ lies on."""
+        return np.asarray((np.sum(self.normal * theta, axis=1) - self.level) / self.intercept_rate(theta))
+
+
+class ConstrainedFit(NamedTuple):
+    """The best fit on each of many planes."""
+
+    theta: Floats
+    value: Floats
+    converged: Flags
 
 
 def constrained_fit(
@@ -30,92 +80,164 @@ def constrained_fit(
     start: Floats,
     *,
     quickly: bool = False,
-) -> tuple[Maxima, Floats]:
-    """The best fits of the data sets `sets` with normal·θ = level, and their θ with the intercept."""
-    free = normal.shape[1] - 1
-    basis = np.concatenate(
-        [-normal[:, None, 1:], np.broadcast_to(np.eye(free), (len(normal), free, free))], axis=1
-    )
+) -> ConstrainedFit:
+    """Maximizes the likelihood of each data set in `sets` on its own plane, normal·θ = level.
 
-    def whole(rest: Floats, rows: Indices) -> Floats:
-        return np.column_stack([level[rows] - np.sum(normal[rows, 1:] * rest, axis=1), rest])
-
-    def evaluate(rest: Floats, rows: Indices) -> tuple[Floats, Floats, Floats]:
-        value, score, information = likelihood.evaluate(whole(rest, rows), sets[rows])
-        along = basis[rows]
-        return value, (score[:, None, :] @ along)[:, 0], along.transpose(0, 2, 1) @ information @ along
-
-    found = maximize(evaluate, start[:, 1:], quickly=quickly)
-    return found, whole(found.theta, np.arange(len(normal)))
-
-
-def profile_limit(likelihood: Likelihood, fit: Maxima, planes: Planes, drop: float | Floats) -> Floats:
-    """The largest t of each plane at which the log-likelihood is within `drop` of its maximum.
-
-    `fit` holds one data set, or one for each plane. It is NaN where no limit was found.
+    The plane fixes the intercept, so the search is over the other parameters, which are free.
     """
-    count = len(planes.level)
-    sets = np.arange(count) if len(fit.theta) > 1 else np.zeros(count, dtype=np.intp)
-    theta, covariance, top = fit.theta[sets], fit.covariance[sets], fit.value[sets]
-    goals = np.broadcast_to(np.sqrt(2 * drop), count)
-    with np.errstate(all="ignore"):
-        speed = planes.rise - np.sum(planes.tilt * theta, axis=1)
-        estimate = (np.sum(planes.normal * theta, axis=1) - planes.level) / speed
-        normal = planes.normal + estimate[:, None] * planes.tilt
-        t = estimate + goals * np.sqrt(np.einsum("bi,bij,bj->b", normal, covariance, normal)) / np.abs(speed)
-        inside, outside, limit = (
-            estimate.copy(),
-            np.full(count, np.inf),
-            np.where(goals < 1e-3, estimate, np.nan),
-        )
-        rows = np.flatnonzero(np.isfinite(t) & np.isnan(limit))
-        for _ in range(_MOST_STEPS):
-            if not rows.size:
-                break
-            goal = goals[rows]
-            normal = planes.normal[rows] + t[rows, None] * planes.tilt[rows]
-            level = planes.level[rows] + t[rows] * planes.rise
-            start = _nearest_on_plane(theta[rows], covariance[rows], normal, level, likelihood.has_scale)
-            found, best = constrained_fit(likelihood, sets[rows], normal, level, start)
-            root = np.where(found.converged, np.sqrt(2 * np.maximum(top[rows] - found.value, 0)), np.nan)
-            theta[rows[found.converged]] = best[found.converged]
+    count = len(normal)
+    free_count = normal.shape[1] - 1
+    # The derivative of θ by its free parameters: a row for the intercept, above an identity matrix.
+    of_intercept = -normal[:, None, 1:]
+    identity = np.broadcast_to(np.eye(free_count), (count, free_count, free_count))
+    jacobians = np.concatenate([of_intercept, identity], axis=1)
 
-            # A fit that fails is retried nearer, but proves nothing about where the limit is.
-            inside[rows] = np.where(root < goal, t[rows], inside[rows])
-            outside[rows] = np.where(root >= goal, t[rows], outside[rows])
-            # By the envelope theorem, the profile changes only through the intercept.
-            pull = likelihood.evaluate(best, sets[rows])[1][:, 0]
-            slope = -pull * (planes.rise - np.sum(planes.tilt[rows] * best, axis=1)) / root
-            newton = t[rows] + (goal - root) / slope
-            far = estimate[rows] + 8 * (t[rows] - estimate[rows])
-            bisected = np.where(np.isfinite(outside[rows]), (inside[rows] + outside[rows]) / 2, far)
-            usable = (newton > inside[rows]) & (newton < np.minimum(outside[rows], far))
-            done = (np.abs(root - goal) < _TOLERANCE * goal) & np.isfinite(newton)
-            limit[rows[done]] = newton[done]
-            t[rows] = np.where(
-                found.converged, np.where(usable, newton, bisected), (inside[rows] + t[rows]) / 2
-            )
-            rows = rows[~done]
-    return limit
+    def with_intercept(free: Floats, rows: Indices) -> Floats:
+        intercept = level[rows] - np.sum(normal[rows, 1:] * free, axis=1)
+        return np.column_stack([intercept, free])
 
+    def evaluate(free: Floats, rows: Indices) -> Evaluation:
+        whole = likelihood.evaluate(with_intercept(free, rows), sets[rows])
+        jacobian = jacobians[rows]
+        score = (whole.score[:, None, :] @ jacobian)[:, 0]
+        information = jacobian.transpose(0, 2, 1) @ whole.information @ jacobian
+        return Evaluation(whole.value, score, information)
 
-def _nearest_on_plane(
-    theta: Floats, covariance: Floats, normal: Floats, level: Floats, has_scale: bool
-) -> Floats:
-    direction = (covariance @ normal[:, :, None])[:, :, 0]
-    excess = (np.sum(normal * theta, axis=1) - level) / np.sum(normal * direction, axis=1)
-    nearest = theta - excess[:, None] * direction
-    if has_scale:
-        nearest = np.where(nearest[:, -1:] > theta[:, -1:] / 10, nearest, theta / 10)
-    return np.asarray(nearest)
+    best = maximize(evaluate, start[:, 1:], quickly=quickly)
+    return ConstrainedFit(with_intercept(best.theta, np.arange(count)), best.value, best.converged)
 
 
 def size_limit(likelihood: Likelihood, fit: Maxima, z: Floats, y: Floats | None, root: Floats) -> Floats:
-    """The profile-likelihood bound at a root of twice the drop. `fit` has one data set, or one for each z."""
-    gain = np.broadcast_to(fit.value - likelihood.flat_value, z.shape)
-    reachable = gain > root**2 / 2
-    normal = np.column_stack([np.ones(len(z)), np.zeros(len(z)), *([] if y is None else [-y])])
-    planes = Planes(normal, z, np.broadcast_to(np.eye(normal.shape[1])[1], normal.shape))
-    return np.where(
-        reachable, profile_limit(likelihood, fit, planes, np.where(reachable, root**2 / 2, np.nan)), np.inf
-    )
+    """The profile-likelihood upper bound on the size whose POD is G(z), at each threshold y and each root.
+
+    `fit` has one data set, or one for each z. The bound is infinite where a curve without a slope lies
+    within the drop, since no size can be ruled out then.
+    """
+    drop = root**2 / 2
+    gain_from_slope = np.broadcast_to(fit.value - likelihood.maximum_without_slope, z.shape)
+    is_bounded = gain_from_slope > drop
+
+    # The planes b₀ + b₁t − h·y = z.
+    columns = [np.ones(len(z)), np.zeros(len(z))]
+    if y is not None:
+        columns.append(-y)
+    normal = np.column_stack(columns)
+    tilt = np.zeros(normal.shape)
+    tilt[:, 1] = 1
+
+    # A drop of NaN leaves its row out of the search.
+    limits = profile_limit(likelihood, fit, Planes(normal, z, tilt), np.where(is_bounded, drop, np.nan))
+    return np.where(is_bounded, limits, np.inf)
+
+
+def profile_limit(likelihood: Likelihood, fit: Maxima, planes: Planes, drop: float | Floats) -> Floats:
+    """The largest t of each row of planes whose best fit is within `drop` of the maximum. NaN if not found.
+
+    `fit` has one data set, or one for each row. The search solves root(t) = √(2·drop) by Newton's method.
+    The root is nearly linear in t, so a few steps are enough from the Wald bound.
+    """
+    goal = np.broadcast_to(np.sqrt(2 * drop), len(planes.level))
+    with np.errstate(all="ignore"):
+        profiles = _Profiles(likelihood, fit, planes)
+        brackets = _Brackets(profiles.estimate)
+        t = profiles.estimate + goal * profiles.standard_error
+        limit = np.where(goal < _SMALLEST_ROOT, profiles.estimate, np.nan)
+        rows = np.flatnonzero(np.isfinite(t) & np.isnan(limit))
+
+        for _ in range(_MOST_STEPS):
+            if rows.size == 0:
+                break
+            point = profiles.at(t[rows], rows)
+            shortfall = goal[rows] - point.root
+            newton_t = t[rows] + shortfall / point.slope
+            is_done = (np.abs(shortfall) < _TOLERANCE * goal[rows]) & np.isfinite(newton_t)
+            limit[rows[is_done]] = newton_t[is_done]
+
+            brackets.narrow(rows, t[rows], shortfall)
+            t[rows] = brackets.next_trial(rows, t[rows], newton_t, point.converged)
+            rows = rows[~is_done]
+    return limit
+
+
+class _ProfilePoint(NamedTuple):
+    """A point on each of some profiles."""
+
+    root: Floats  # NaN where the fit did not converge
+    slope: Floats  # of the root, by t
+    converged: Flags
+
+
+class _Profiles:
+    """The profile likelihood of each row of planes. Each fit starts from the last one of its row."""
+
+    def __init__(self, likelihood: Likelihood, fit: Maxima, planes: Planes) -> None:
+        count = len(planes.level)
+        self._likelihood = likelihood
+        self._planes = planes
+        self._sets = np.arange(count) if len(fit.theta) > 1 else np.zeros(count, dtype=np.intp)
+        self._maximum = fit.value[self._sets]
+        self._covariance = fit.covariance[self._sets]
+        self._last_theta = fit.theta[self._sets]
+
+        self.estimate = planes.quantity(self._last_theta)
+        # By the delta method, since the gradient of t is the normal divided by the intercept's rate.
+        variance = quadratic_form_by_row(planes.normal_at(self.estimate), self._covariance)
+        self.standard_error = np.sqrt(variance) / np.abs(planes.intercept_rate(self._last_theta))
+
+    def at(self, t: Floats, rows: Indices) -> _ProfilePoint:
+        """The likelihood root of each of `rows` at its own t, and the slope of that root."""
+        planes = self._planes.of_rows(rows)
+        sets = self._sets[rows]
+        normal = planes.normal_at(t)
+        level = planes.level_at(t)
+        best = constrained_fit(self._likelihood, sets, normal, level, self._start(rows, normal, level))
+        self._last_theta[rows[best.converged]] = best.theta[best.converged]
+
+        drop = np.maximum(self._maximum[rows] - best.value, 0)
+        root = np.where(best.converged, np.sqrt(2 * drop), np.nan)
+        # The free parameters are at their best, so by the envelope theorem the profile changes with t
+        # only through the intercept.
+        intercept_score = self._likelihood.evaluate(best.theta, sets).score[:, 0]
+        slope = -intercept_score * planes.intercept_rate(best.theta) / root
+        return _ProfilePoint(root, slope, best.converged)
+
+    def _start(self, rows: Indices, normal: Floats, level: Floats) -> Floats:
+        """The point of each plane that is nearest to the last fit, as the covariance measures distance."""
+        theta = self._last_theta[rows]
+        direction = (self._covariance[rows] @ normal[:, :, None])[:, :, 0]
+        distance = (np.sum(normal * theta, axis=1) - level) / np.sum(normal * direction, axis=1)
+        nearest = np.asarray(theta - distance[:, None] * direction)
+        if not self._likelihood.has_scale:
+            return nearest
+        # The same line with a wider scatter is always a valid start.
+        wider = theta / _LARGEST_SHRINKAGE
+        keeps_its_h = nearest[:, -1:] > wider[:, -1:]
+        return np.where(keeps_its_h, nearest, wider)
+
+
+class _Brackets:
+    """For each row, values of t that are known to lie inside and outside its limit."""
+
+    def __init__(self, estimate: Floats) -> None:
+        self._estimate = estimate
+        self._inside = estimate.copy()
+        self._outside = np.full(len(estimate), np.inf)
+
+    def narrow(self, rows: Indices, t: Floats, shortfall: Floats) -> None:
+        """Records on which side each t lay. A failed fit has a shortfall of NaN, and proves nothing."""
+        self._inside[rows] = np.where(shortfall > 0, t, self._inside[rows])
+        self._outside[rows] = np.where(shortfall <= 0, t, self._outside[rows])
+
+    def next_trial(self, rows: Indices, t: Floats, newton_t: Floats, converged: Flags) -> Floats:
+        """Newton's t where it stays in the bracket. Otherwise the bracket is halved, or an end is sought."""
+        estimate = self._estimate[rows]
+        inside = self._inside[rows]
+        outside = self._outside[rows]
+
+        farthest = estimate + _LARGEST_GROWTH * (t - estimate)
+        is_newton_usable = (newton_t > inside) & (newton_t < np.minimum(outside, farthest))
+        fallback = np.where(np.isfinite(outside), (inside + outside) / 2, farthest)
+        after_success = np.where(is_newton_usable, newton_t, fallback)
+        # A fit that failed is tried again nearer to the estimate.
+        after_failure = (inside + t) / 2
+        return np.where(converged, after_success, after_failure)

@@ -1,22 +1,44 @@
-"""Whether rare events keep one rate over time, and between groups.
+"""Tests whether rare events keep one rate over time, and between groups.
 
-The tests over time take each period's exposure and its number of events, and hold the total fixed.
+The tests over time take each period's exposure, such as its number of inspections, and its number of
+events. They hold the total number of events fixed. At a constant rate, the events then fall independently
+and uniformly over the exposure.
 """
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
-from podlib.stats.arrays import Floats, Indices
+from podlib.stats.arrays import Floats, Indices, places_in_groups
 
-_GRID = 1000
-_MOST_CONVOLVED = 200  # events. Beyond it their sum is as good as normal
+# The test of trend rounds positions in the exposure to this many cells.
+_CELLS = 1000
+_MOST_EVENTS_CONVOLVED = 200  # the sum of more positions is as good as normal
+_SMALLEST_P = 1e-12  # a smaller one is the rounding of the Fourier transform
+
+_FEWEST_EVENTS_FOR_A_SCAN = 3
+# The scan tries runs of these many events. Lengths closer together would only raise its correction.
 _RUN_LENGTHS = (2, 3, 5, 8, 13, 21, 34, 55, 89, 144)
+
 _MOST_CHART_POINTS = 100
-_CHART_TAIL = 0.00135  # that of three standard deviations
-_MOST_TABLES, _DRAWS = 300_000, 20_000
+_CHART_TAIL = 0.00135  # the normal tail beyond three standard deviations, as on any control chart
+# The lower limit must exceed the smallest possible gap by this factor, or no point could fall below it.
+_LIMIT_OVER_SMALLEST_GAP = 1.1
+
+# The exact test of equal rates lists all tables if they have no more cells than this in all.
+_MOST_CELLS_LISTED = 3_000_000
+# Otherwise it draws tables at random, and fewer of them where they have many groups.
+_DRAWS = 20_000
+_MANY_GROUPS = 200
+_DRAWS_FOR_MANY_GROUPS = 2000
+_DRAWS_AT_ONCE = 500
+_MOST_HYPERGEOMETRIC_TRIALS = 10**9  # NumPy's limit
+# Tables whose log-probabilities differ by no more than rounding are equally probable.
+_ABSOLUTE_ROUNDING = 1e-9
+_RELATIVE_ROUNDING = 1e-14
 
 
 @dataclass(frozen=True)
@@ -27,7 +49,9 @@ class Trend:
 
 @dataclass(frozen=True)
 class Cluster:
-    first: int  # periods
+    """The periods from `first` to `last`, in which events came closest together."""
+
+    first: int
     last: int
     events: int
     p: float
@@ -35,7 +59,7 @@ class Cluster:
 
 @dataclass(frozen=True)
 class GapChart:
-    """The exposure that each run of `events` events took."""
+    """A control chart of the exposure that each run of `events` events took."""
 
     events: int
     periods: Indices  # in which each run ended
@@ -46,107 +70,183 @@ class GapChart:
     p: float  # of so many gaps under the lower limit
 
 
+class EqualRates(NamedTuple):
+    p: float
+    exact: bool  # or else it is estimated from random tables
+
+
+class _Run(NamedTuple):
+    """Consecutive events, from the period `first` to the period `last`."""
+
+    chance: float  # that they come so close together
+    first: int
+    last: int
+
+
 def trend(exposure: Floats, events: Floats) -> Trend | None:
-    """Laplace's test, with its distribution by convolution."""
-    share, count = exposure / exposure.sum(), int(events.sum())
+    """Laplace's test for a trend in the rate. None without two events, and two periods with exposure.
+
+    Its statistic is the mean position of the events in the exposure, each at the middle of its period.
+    """
+    share = exposure / exposure.sum()
+    count = int(events.sum())
     if count < 2 or np.count_nonzero(share) < 2:
         return None
     position = np.cumsum(share) - share / 2
-    mean = float(events @ position / count)
-    if count > _MOST_CONVOLVED:
-        return Trend(
-            mean,
-            float(2 * special.ndtr(-abs(mean - 0.5) * math.sqrt(count / (share @ (position - 0.5) ** 2)))),
-        )
-    cell, length = np.round(position * _GRID).astype(int), count * _GRID + 1
-    total = np.fft.irfft(np.fft.rfft(np.bincount(cell, share), length) ** count, length)
-    seen = int(events @ cell)
-    return Trend(mean, float(np.clip(2 * min(total[: seen + 1].sum(), total[seen:].sum()), 1e-12, 1)))
+    mean_position = float(events @ position / count)
+
+    if count <= _MOST_EVENTS_CONVOLVED:
+        return Trend(mean_position, _convolved_trend_p(share, position, events))
+    variance_of_one = share @ (position - 0.5) ** 2
+    z = abs(mean_position - 0.5) * math.sqrt(count / variance_of_one)
+    return Trend(mean_position, float(2 * special.ndtr(-z)))
+
+
+def _convolved_trend_p(share: Floats, position: Floats, events: Floats) -> float:
+    """Twice the smaller tail of the sum of the events' positions, whose distribution is a convolution."""
+    count = int(events.sum())
+    cell = np.round(position * _CELLS).astype(int)
+    of_one_event = np.bincount(cell, weights=share)
+    # A power of the Fourier transform convolves a distribution with itself.
+    possible_sums = count * _CELLS + 1
+    of_the_sum = np.fft.irfft(np.fft.rfft(of_one_event, possible_sums) ** count, possible_sums)
+
+    observed = int(events @ cell)
+    smaller_tail = min(of_the_sum[: observed + 1].sum(), of_the_sum[observed:].sum())
+    return float(np.clip(2 * smaller_tail, _SMALLEST_P, 1))
 
 
 def tightest_cluster(exposure: Floats, events: Floats) -> Cluster | None:
-    """A scan over runs of consecutive events, with Bonferroni's correction for place and length."""
-    periods, through = (
-        np.repeat(np.arange(len(events)), events.astype(int)),
-        np.cumsum(exposure) / exposure.sum(),
-    )
-    count, before = len(periods), through - exposure / exposure.sum()
-    if count < 3 or np.count_nonzero(exposure) < 2:
+    """A scan for the least probable run of consecutive events. None with too few events or periods.
+
+    The p-value has Bonferroni's correction for every place and every length that was tried.
+    """
+    period_of_event = np.repeat(np.arange(len(events)), events.astype(int))
+    count = len(period_of_event)
+    if count < _FEWEST_EVENTS_FOR_A_SCAN or np.count_nonzero(exposure) < 2:
         return None
-    lengths = sorted({length for length in (*_RUN_LENGTHS, count) if length <= count})
-    candidates = []
-    for length in lengths:
-        first, last = periods[: count - length + 1], periods[length - 1 :]
-        at = int(np.argmin(through[last] - before[first]))
-        # Given the run's first event, the chance that enough of the others follow within its exposure.
-        chance = special.betainc(
-            length - 1, count - length + 1, min(through[last[at]] - before[first[at]], 1)
-        )
-        candidates.append((float(chance), int(first[at]), int(last[at])))
-    chance, start, end = min(candidates)
-    return Cluster(start, end, int(events[start : end + 1].sum()), min(chance * count * len(lengths), 1))
+
+    lengths = {length for length in (*_RUN_LENGTHS, count) if length <= count}
+    rarest = min(_tightest_run(length, period_of_event, exposure) for length in lengths)
+    return Cluster(
+        first=rarest.first,
+        last=rarest.last,
+        events=int(events[rarest.first : rarest.last + 1].sum()),
+        p=min(rarest.chance * count * len(lengths), 1),
+    )
+
+
+def _tightest_run(length: int, period_of_event: Indices, exposure: Floats) -> _Run:
+    """The run of `length` events whose periods hold the least exposure.
+
+    Given its first event, its chance is the binomial one that length − 1 or more of all the other events
+    fall within that share of the exposure.
+    """
+    count = len(period_of_event)
+    period_end = np.cumsum(exposure) / exposure.sum()
+    period_start = period_end - exposure / exposure.sum()
+    first_periods = period_of_event[: count - length + 1]
+    last_periods = period_of_event[length - 1 :]
+    shares = period_end[last_periods] - period_start[first_periods]
+
+    tightest = int(np.argmin(shares))
+    chance = special.betainc(length - 1, count - length + 1, min(shares[tightest], 1))
+    return _Run(float(chance), int(first_periods[tightest]), int(last_periods[tightest]))
 
 
 def gap_chart(exposure: Floats, events: Floats, least_gap: float = 0) -> GapChart | None:
-    """A chart of the counts between events, whose limits are quantiles of the gamma distribution.
+    """A chart of the exposure between events (Xie, Goh and Ranjan's t_r chart). None without two events.
 
-    Events lie at least `least_gap` apart, so a point spans enough of them to be able to cross the limit.
+    At a constant rate, the exposure that r events take has a gamma distribution with the shape r, and the
+    limits are its quantiles. `least_gap` is the least exposure that can lie between two events.
     """
-    times = events.astype(int)
-    periods = np.repeat(np.arange(len(times)), times)
-    if len(periods) < 2:
+    counts = events.astype(int)
+    period = np.repeat(np.arange(len(counts)), counts)
+    total = len(period)
+    if total < 2:
         return None
+
     # The order within a period is not known, so its events are spread evenly through it.
-    rank = np.arange(len(periods)) - (np.cumsum(times) - times)[periods]
-    reached = (np.cumsum(exposure) - exposure)[periods] + exposure[periods] * (rank + 0.5) / times[periods]
-    runs = np.arange(math.ceil(len(periods) / _MOST_CHART_POINTS), len(periods) // 2 + 1)
-    reachable = (
-        special.gammaincinv(runs, _CHART_TAIL) * exposure.sum() / len(periods) > 1.1 * runs * least_gap
-    )
-    run = int(runs[np.argmax(reachable)])
-    gaps = np.diff(reached[run - 1 :: run], prepend=0)
-    lower, centre, upper = (
-        special.gammaincinv(run, [_CHART_TAIL, 0.5, 1 - _CHART_TAIL]) * exposure.sum() / len(periods)
-    )
-    p = float(special.bdtrc(int((gaps < lower).sum()) - 1, len(gaps), _CHART_TAIL))
-    return GapChart(run, periods[run - 1 :: run], gaps, float(lower), float(centre), float(upper), p)
+    before_period = np.cumsum(exposure) - exposure
+    into_period = exposure[period] * (places_in_groups(counts) + 0.5) / counts[period]
+    exposure_at_event = before_period[period] + into_period
+
+    mean_gap = exposure.sum() / total
+    run = _events_per_point(total, mean_gap, least_gap)
+    ends_of_runs = slice(run - 1, None, run)
+    gaps = np.diff(exposure_at_event[ends_of_runs], prepend=0)
+    lower, centre, upper = mean_gap * special.gammaincinv(run, [_CHART_TAIL, 0.5, 1 - _CHART_TAIL])
+
+    short_gaps = int((gaps < lower).sum())
+    # bdtrc(k) is the binomial chance of more than k.
+    p = float(special.bdtrc(short_gaps - 1, len(gaps), _CHART_TAIL))
+    return GapChart(run, period[ends_of_runs], gaps, float(lower), float(centre), float(upper), p)
 
 
-def equal_rates(events: Indices, trials: Indices) -> tuple[float, bool]:
-    """The p of the Fisher-Freeman-Halton test, and whether it is exact.
+def _events_per_point(total: int, mean_gap: float, least_gap: float) -> int:
+    """The shortest run that keeps the chart's points few, and lets a point fall below the lower limit."""
+    shortest = math.ceil(total / _MOST_CHART_POINTS)
+    runs = np.arange(shortest, total // 2 + 1)
+    lower_limits = mean_gap * special.gammaincinv(runs, _CHART_TAIL)
+    usable = runs[lower_limits > _LIMIT_OVER_SMALLEST_GAP * runs * least_gap]
+    if usable.size == 0:
+        return shortest
+    return int(usable[0])
 
-    Where there are too many tables to list, it is estimated from seeded draws.
+
+def equal_rates(events: Indices, trials: Indices) -> EqualRates:
+    """The Fisher-Freeman-Halton test that all groups have the same rate of events.
+
+    A table shares out the events among the groups, and has a hypergeometric probability. The p-value is
+    the sum over the tables that are no more probable than the observed one.
     """
+    # Sorted, so that the order of the groups changes no random draw.
     order = np.lexsort((events, trials))
-    events, trials, total = events[order], trials[order], int(events.sum())
+    events = events[order]
+    trials = trials[order]
+    total = int(events.sum())
+    groups = len(trials)
 
-    def weight(tables: Indices) -> Floats:
-        return np.asarray(
-            -np.sum(special.gammaln(tables + 1) + special.gammaln(trials - tables + 1), axis=-1)
-        )
+    observed = _log_weights(events, trials)
+    as_rare = float(observed + _ABSOLUTE_ROUNDING + _RELATIVE_ROUNDING * abs(observed))
+    most_tables = math.comb(total + groups - 1, total)
+    if most_tables * groups > _MOST_CELLS_LISTED:
+        return EqualRates(_simulated_p(total, trials, as_rare), exact=False)
 
-    seen = weight(events) + 1e-9 + 1e-14 * abs(weight(events))
-    if math.comb(total + len(trials) - 1, total) * len(trials) <= 10 * _MOST_TABLES:
-        weights = weight(_tables(total, trials))
-        return float(
-            min(np.exp(special.logsumexp(weights[weights <= seen]) - special.logsumexp(weights)), 1)
-        ), True
-    random, rarer = np.random.default_rng(0), 0
-    draws = _DRAWS if len(trials) <= 200 else _DRAWS // 10
-    for _ in range(draws // 500):
-        if trials.sum() < 10**9:
-            tables = random.multivariate_hypergeometric(trials, total, 500)
-        else:
-            tables = random.multinomial(total, trials / trials.sum(), 500)
-        rarer += int(np.sum(weight(tables) <= seen))
-    return (rarer + 1) / (draws + 1), False
+    weights = _log_weights(_all_tables(total, trials), trials)
+    log_p = special.logsumexp(weights[weights <= as_rare]) - special.logsumexp(weights)
+    return EqualRates(float(min(np.exp(log_p), 1)), exact=True)
 
 
-def _tables(total: int, trials: Indices) -> Indices:
+def _log_weights(tables: Indices, trials: Indices) -> Floats:
+    """The log-probability of each table but for a constant: −Σ (ln events! + ln (trials − events)!)."""
+    log_factorials = special.gammaln(tables + 1) + special.gammaln(trials - tables + 1)
+    return np.asarray(-np.sum(log_factorials, axis=-1))
+
+
+def _all_tables(total: int, trials: Indices) -> Indices:
+    """A row for every way to share out the events, with no more in a group than it has trials."""
     tables = np.zeros((1, 0), dtype=np.intp)
     for most in trials[:-1]:
+        # Each table so far goes on with every number from 0 to the most that this group can still take.
         choices = np.minimum(total - tables.sum(axis=1), most) + 1
-        taken = np.arange(choices.sum()) - np.repeat(np.cumsum(choices) - choices, choices)
-        tables = np.column_stack([np.repeat(tables, choices, axis=0), taken])
-    last = total - tables.sum(axis=1)
-    return np.asarray(np.column_stack([tables, last])[last <= trials[-1]])
+        tables = np.column_stack([np.repeat(tables, choices, axis=0), places_in_groups(choices)])
+    in_last_group = total - tables.sum(axis=1)
+    is_possible = in_last_group <= trials[-1]
+    return np.asarray(np.column_stack([tables, in_last_group])[is_possible])
+
+
+def _simulated_p(total: int, trials: Indices, as_rare: float) -> float:
+    """The Monte Carlo p-value: the share of seeded random tables with a log-weight of `as_rare` or less."""
+    random = np.random.default_rng(0)
+    draws = _DRAWS if len(trials) <= _MANY_GROUPS else _DRAWS_FOR_MANY_GROUPS
+    rare_tables = 0
+    for _ in range(draws // _DRAWS_AT_ONCE):
+        if trials.sum() < _MOST_HYPERGEOMETRIC_TRIALS:
+            tables = random.multivariate_hypergeometric(trials, total, _DRAWS_AT_ONCE)
+        else:
+            # Among so many trials, it makes no difference that these are drawn with replacement.
+            tables = random.multinomial(total, trials / trials.sum(), _DRAWS_AT_ONCE)
+        rare_tables += int(np.sum(_log_weights(tables, trials) <= as_rare))
+    # The observed table counts as one of the draws, so p is never 0.
+    return (rare_tables + 1) / (draws + 1)

@@ -1,9 +1,12 @@
-"""Samples from the two sides of a normal population (Koshti, sections 3 and 5), in units of its deviation."""
+"""Samples from the two sides of a normal population (Koshti, sections 3 and 5).
+
+The population is the standard normal. A cut divides its upper, nominal part from its lower, worst-case one.
+"""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -13,37 +16,53 @@ from podlib.stats.arrays import Floats
 
 Side = Literal["all", "nominal", "worst"]
 
+# Keeps a whole count that comes out a little too low in binary from being rounded down by one.
+_ROUNDING_ALLOWANCE = 1e-9
+
+
+class Moments(NamedTuple):
+    mean: float
+    variance: float
+
 
 @dataclass(frozen=True)
 class Stratum:
-    """Signals are shift + stretch·z, where z is a standard normal on one side of the cut."""
+    """Signals shift + stretch·z, where z is a standard normal on one side of the cut, or on both."""
 
     side: Side
-    nominal_fraction: float
+    nominal_fraction: float  # the share of the population above the cut
     shift: float = 0.0
     stretch: float = 1.0
 
     @property
-    def moments(self) -> tuple[float, float]:
-        """Mean and variance."""
+    def moments(self) -> Moments:
+        """The mean and the variance of a truncated normal distribution, shifted and stretched.
+
+        Above the cut c, z has the mean m = φ(c)/(1 − Φ(c)), and below it m = −φ(c)/Φ(c). Either way its
+        variance is 1 + c·m − m².
+        """
         cut = -float(special.ndtri(self.nominal_fraction))
         density = math.exp(-cut * cut / 2) / math.sqrt(2 * math.pi)
-        mean = {
-            "all": 0,
-            "nominal": density / self.nominal_fraction,
-            "worst": -density / (1 - self.nominal_fraction),
-        }[self.side]
-        return self.shift + self.stretch * mean, self.stretch**2 * (1 + cut * mean - mean * mean)
+        if self.side == "nominal":
+            mean = density / self.nominal_fraction
+        elif self.side == "worst":
+            mean = -density / (1 - self.nominal_fraction)
+        else:
+            mean = 0.0
+        variance = 1 + cut * mean - mean * mean
+        return Moments(self.shift + self.stretch * mean, self.stretch**2 * variance)
 
     def draw(self, shape: tuple[int, int], random: Generator) -> Floats:
+        """Random signals. Those of one side are normal quantiles of uniform shares of its tail."""
         if self.side == "all":
             return self.shift + self.stretch * random.standard_normal(shape)
-        share, sign = (
-            (self.nominal_fraction, -1) if self.side == "nominal" else (1 - self.nominal_fraction, 1)
-        )
-        return np.asarray(
-            self.shift + sign * self.stretch * special.ndtri(share * (1 - random.random(shape)))
-        )
+        # This is never 0, whose quantile is infinite.
+        uniform = 1 - random.random(shape)
+        if self.side == "nominal":
+            z = -special.ndtri(self.nominal_fraction * uniform)
+        else:
+            z = special.ndtri((1 - self.nominal_fraction) * uniform)
+        return np.asarray(self.shift + self.stretch * z)
 
 
 @dataclass(frozen=True)
@@ -56,21 +75,36 @@ class Mixture:
 
     @property
     def mean_and_sd(self) -> tuple[float, float]:
-        (high, high_variance), (low, low_variance), share = self.other.moments, self.lower.moments, self.share
-        between = share * (1 - share) * (high - low) ** 2
-        return share * low + (1 - share) * high, math.sqrt(
-            share * low_variance + (1 - share) * high_variance + between
-        )
+        """The mean and the standard deviation of the mixed population, by the law of total variance."""
+        lower = self.lower.moments
+        other = self.other.moments
+        share = self.share
+        mean = share * lower.mean + (1 - share) * other.mean
+        within = share * lower.variance + (1 - share) * other.variance
+        between = share * (1 - share) * (other.mean - lower.mean) ** 2
+        return mean, math.sqrt(within + between)
 
     def samples(self, sizes: Sequence[int], repeats: int, random: Generator) -> tuple[Floats, Floats]:
-        """Means and standard deviations, a row for each size. A sample holds every smaller one."""
-        total = np.array(sizes)
-        lower = np.floor(self.share * total + 1e-9).astype(np.intp)
-        centre, sums, squares = self.mean_and_sd[0], *np.zeros((2, len(sizes), repeats))
-        for stratum, counts in ((self.lower, lower), (self.other, total - lower)):
-            values = np.zeros((counts.max() + 1, repeats))
-            values[1:] = stratum.draw((counts.max(), repeats), random) - centre
-            sums += np.cumsum(values, axis=0)[counts]
-            squares += np.cumsum(values * values, axis=0)[counts]
-        means = sums / total[:, None]
-        return centre + means, np.sqrt(np.maximum(squares - sums * means, 0) / (total[:, None] - 1))
+        """The means and the standard deviations of random samples, with a row for each size.
+
+        Each column is one repeat. Within it, a sample holds every smaller one, so that running sums serve
+        all the sizes.
+        """
+        n = np.array(sizes)
+        from_lower = np.floor(self.share * n + _ROUNDING_ALLOWANCE).astype(np.intp)
+        from_other = n - from_lower
+        # Sums of squares about the population's mean lose no digits when the variance is taken.
+        centre, _ = self.mean_and_sd
+
+        sums = np.zeros((len(sizes), repeats))
+        squares = np.zeros((len(sizes), repeats))
+        for stratum, counts in ((self.lower, from_lower), (self.other, from_other)):
+            # After a first row of zeros, row i of a running sum is the sum of i signals.
+            deviations = np.zeros((counts.max() + 1, repeats))
+            deviations[1:] = stratum.draw((counts.max(), repeats), random) - centre
+            sums += np.cumsum(deviations, axis=0)[counts]
+            squares += np.cumsum(deviations * deviations, axis=0)[counts]
+
+        means = sums / n[:, None]
+        variances = np.maximum(squares - sums * means, 0) / (n[:, None] - 1)
+        return centre + means, np.sqrt(variances)

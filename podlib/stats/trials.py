@@ -1,130 +1,29 @@
-"""Many simulated studies, each analysed as a real one would be."""
+"""Simulates many studies from a known curve, and analyses each as a real one would be."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.random import Generator
 from scipy import special
 
-from podlib.stats import bounds, calibration
-from podlib.stats.arrays import Flags, Floats
+from podlib.stats import bounds
+from podlib.stats.arrays import Flags, Floats, quadratic_form_by_row
 from podlib.stats.bounds import LocationScale
-from podlib.stats.curve import SIGNIFICANCE, Bound
+from podlib.stats.calibration import critical_value, replicates_for
+from podlib.stats.curve import SIGNIFICANCE, Bound, is_wald, likelihood_root
 from podlib.stats.design import Design, repeat_correlation
 from podlib.stats.hitmiss import separation
-from podlib.stats.likelihood import Likelihood
+from podlib.stats.hitmiss_calibration import null_curves, simulated_roots
+from podlib.stats.likelihood import ABOVE, Likelihood
 from podlib.stats.newton import Maxima
 from podlib.stats.profile import size_limit
+from podlib.stats.signal_calibration import SignalCalibration, enough_measured, exact_bound
 
-# A rank of these is an exact 95%. More would lessen a bound's scatter, but hardly change its coverage.
+# The studies that calibrate the bound of each simulated study. The 190th of 199 is an exact 95%. More
+# would lessen a bound's scatter, but hardly change its coverage.
 INNER_REPLICATES = 199
-
-
-@dataclass(frozen=True)
-class Trials:
-    """Only the studies that give a curve: one that converges and rises significantly."""
-
-    design: Design
-    likelihood: Likelihood
-    fit: Maxima
-    y: float | None  # the threshold
-
-    @classmethod
-    def of(cls, design: Design, studies: Likelihood, truth: Floats, y: float | None) -> "Trials":
-        fit = studies.fit(np.tile(truth, (studies.count, 1)), quickly=True)
-        with np.errstate(all="ignore"):
-            usable = fit.converged & (fit.theta[:, 1] > 0) & _has_trend(design, studies, fit)
-        rows = np.flatnonzero(usable)
-        return cls(design, studies.of_sets(rows), Maxima(*(values[rows] for values in vars(fit).values())), y)
-
-    def __len__(self) -> int:
-        return len(self.fit.theta)
-
-    @cached_property
-    def _covariance(self) -> Floats:
-        if self.y is None:
-            return replace(
-                self.fit, information=self.likelihood.expected_information(self.fit.theta)
-            ).covariance
-        return self.fit.covariance
-
-    @cached_property
-    def _curves(self) -> LocationScale:
-        return LocationScale.of(self.fit.theta, self._covariance, self.y)
-
-    def bound(self, kind: Bound, pod: float, confidence: float) -> Floats:
-        """Any but the calibrated one. It is not finite where a study gives none."""
-        z = np.full(len(self), self.design.family.quantile(pod))
-        if kind == "wald" or (kind == "mh1823a" and self.y is not None):
-            return bounds.wald(self._curves, z, confidence)
-        if kind == "wald-curve":
-            return bounds.wald_curve(self._curves, z, confidence)
-        if kind == "band":
-            return bounds.band(self._curves, z, confidence, len(self.design.sizes))
-        root = np.full(len(z), special.ndtri((1 + confidence) / 2 if kind == "mh1823a" else confidence))
-        y = None if self.y is None else np.full(len(z), self.y)
-        return size_limit(self.likelihood, self.fit, z, y, root)
-
-    def calibrated(self, pod: float, confidence: float, replicates: int, random: Generator) -> Floats:
-        z = np.full(len(self), self.design.family.quantile(pod))
-        if self.y is not None:
-            return self._of_signals(z, self.y, confidence, replicates, random)
-        sizes, curves = calibration.borderline_curves(self.likelihood, self.fit, z, confidence)
-        roots = np.empty(len(z))
-        for i, (x, theta) in enumerate(zip(sizes, curves, strict=True)):
-            batches = self.design.batches(theta, self._correlation(i), replicates, random)
-            roots[i] = calibration.critical_value(
-                calibration.simulated_roots(batches, theta, x, z[0]), confidence
-            )
-        return size_limit(self.likelihood, self.fit, z, None, roots)
-
-    def _of_signals(
-        self, z: Floats, y: float, confidence: float, replicates: int, random: Generator
-    ) -> Floats:
-        simulated = self.likelihood.side.any(axis=1) | self.design.has_repeats
-        found, exact, pod = np.empty(len(z)), ~simulated, special.ndtr(z[:1])
-        found[exact] = calibration.exact_bound(
-            self.design.sizes, self.fit.theta[exact], z[exact], np.array(y), confidence
-        )
-        for i in np.flatnonzero(simulated).tolist():
-            own = calibration.SignalCalibration(
-                self.design,
-                self.fit.theta[i],
-                self._covariance[i],
-                self._correlation(i),
-                True,
-                replicates,
-                random,
-            )
-            found[i] = own.largest_size(pod, np.array([y]), confidence, 0)[0]
-        return found
-
-    def _correlation(self, study: int) -> float:
-        if not self.design.has_repeats:
-            return 1.0
-        y = None if self.likelihood.y is None else self.likelihood.y[study]
-        return repeat_correlation(
-            self.design.family,
-            self.fit.theta[study],
-            self.design.matrix[:, 1],
-            self.design.flaw,
-            self.likelihood.side[study],
-            y,
-        )
-
-
-def _has_trend(design: Design, studies: Likelihood, fit: Maxima) -> Flags:
-    """By the tests that a real study goes through."""
-    if design.limits is None:
-        overlap = separation(design.matrix[:, 1], studies.side > 0) == 0
-        return np.asarray(overlap & (2 * (fit.value - studies.flat_value) > special.chdtri(1, SIGNIFICANCE)))
-    theta, flaws = fit.theta, len(design.sizes)
-    gradient = np.column_stack([np.zeros(len(theta)), np.ones(len(theta)), -theta[:, 1] / theta[:, 2]])
-    variance = np.einsum("bi,bij,bj->b", gradient, fit.covariance, gradient) * flaws / (flaws - 2)
-    significant = theta[:, 1] / np.sqrt(variance) > special.stdtrit(flaws - 2, 1 - SIGNIFICANCE / 2)
-    return np.asarray(significant & calibration.enough_measured(design, studies))
 
 
 def simulated_bounds(
@@ -138,16 +37,151 @@ def simulated_bounds(
     pod: float,
     confidence: float,
 ) -> dict[Bound, Floats]:
-    """Of the studies that give a curve. A bound that never reaches the POD is not finite."""
-    found: dict[Bound, list[Floats]] = {kind: [np.empty(0)] for kind in kinds}
-    inner = calibration.replicates_for(design, INNER_REPLICATES, confidence)
+    """Each kind of bound in studies that are simulated from the curve θ, at the threshold y.
+
+    Studies that give no curve are left out. A bound that never reaches the POD is not finite.
+    """
+    inner_replicates = replicates_for(design, INNER_REPLICATES, confidence)
+    # The empty array lets the batches be joined even if no study gives a curve.
+    by_batch: dict[Bound, list[Floats]] = {kind: [np.empty(0)] for kind in kinds}
     for batch in design.batches(theta, correlation, studies, random):
         trials = Trials.of(design, batch, theta, y)
-        for kind in kinds if len(trials) else ():
+        if len(trials) == 0:
+            continue
+        for kind in kinds:
             with np.errstate(all="ignore"):
-                found[kind].append(
-                    trials.calibrated(pod, confidence, inner, random)
-                    if kind == "calibrated"
-                    else trials.bound(kind, pod, confidence)
-                )
-    return {kind: np.concatenate(parts) for kind, parts in found.items()}
+                if kind == "calibrated":
+                    upper = trials.calibrated(pod, confidence, inner_replicates, random)
+                else:
+                    upper = trials.bound(kind, pod, confidence)
+            by_batch[kind].append(upper)
+    return {kind: np.concatenate(parts) for kind, parts in by_batch.items()}
+
+
+@dataclass(frozen=True)
+class Trials:
+    """The simulated studies of a batch that give a curve: one that converges and rises significantly."""
+
+    design: Design
+    likelihood: Likelihood
+    fit: Maxima
+    y: float | None  # the threshold; None for hits and misses
+
+    @classmethod
+    def of(cls, design: Design, studies: Likelihood, truth: Floats, y: float | None) -> "Trials":
+        """Fits all the studies, starting from their true θ, and keeps those that give a curve."""
+        fit = studies.fit(start=np.tile(truth, (studies.count, 1)), quickly=True)
+        with np.errstate(all="ignore"):
+            rises = fit.theta[:, 1] > 0
+            if design.limits is None:
+                has_trend = _calls_have_trend(design, studies, fit)
+            else:
+                has_trend = _signals_have_trend(design, studies, fit)
+        rows = np.flatnonzero(fit.converged & rises & has_trend)
+        return cls(design, studies.of_sets(rows), fit.of_rows(rows), y)
+
+    def __len__(self) -> int:
+        return len(self.fit.theta)
+
+    def bound(self, kind: Bound, pod: float, confidence: float) -> Floats:
+        """Each study's bound, as `Curve.bound` gives it, of any kind but the calibrated one."""
+        z = np.full(len(self), self.design.family.quantile(pod))
+        if is_wald(kind, has_signals=self.y is not None):
+            return bounds.wald(self._curves, z, confidence)
+        if kind == "wald-curve":
+            return bounds.wald_curve(self._curves, z, confidence)
+        if kind == "band":
+            return bounds.band(self._curves, z, confidence, flaws=len(self.design.sizes))
+        root = np.full(len(self), likelihood_root(kind, confidence))
+        y = None if self.y is None else np.full(len(self), self.y)
+        return size_limit(self.likelihood, self.fit, z, y, root)
+
+    def calibrated(self, pod: float, confidence: float, replicates: int, random: Generator) -> Floats:
+        """Each study's calibrated bound, from `replicates` simulated studies of its own."""
+        z = np.full(len(self), self.design.family.quantile(pod))
+        if self.y is None:
+            return self._calibrated_for_calls(z, confidence, replicates, random)
+        return self._calibrated_for_signals(z, self.y, confidence, replicates, random)
+
+    @cached_property
+    def _covariance(self) -> Floats:
+        """The covariance of each study's θ, from the same kind of information as in a real fit."""
+        if self.y is None:
+            return self.likelihood.expected_covariance(self.fit)
+        return self.fit.covariance
+
+    @cached_property
+    def _curves(self) -> LocationScale:
+        """The μ and σ of each study."""
+        return LocationScale.of(self.fit.theta, self._covariance, self.y)
+
+    def _calibrated_for_calls(
+        self, z: Floats, confidence: float, replicates: int, random: Generator
+    ) -> Floats:
+        """The bound of `CallsCalibration`, with the profiles of all studies searched at once."""
+        null = null_curves(self.likelihood, self.fit, z, confidence)
+        critical_roots = np.empty(len(self))
+        for study, theta in enumerate(null.theta):
+            batches = self.design.batches(theta, self._correlation(study), replicates, random)
+            roots = simulated_roots(batches, theta, null.size[study], z[study])
+            critical_roots[study] = critical_value(roots, confidence)
+        return size_limit(self.likelihood, self.fit, z, None, critical_roots)
+
+    def _calibrated_for_signals(
+        self, z: Floats, y: float, confidence: float, replicates: int, random: Generator
+    ) -> Floats:
+        """The bound of `SignalCalibration`, with the exact bounds of all studies found at once."""
+        is_censored = np.count_nonzero(self.likelihood.side, axis=1) > 0
+        needs_simulation = is_censored | self.design.has_repeats
+        is_exact = ~needs_simulation
+        upper = np.empty(len(self))
+        upper[is_exact] = exact_bound(
+            self.design.sizes, self.fit.theta[is_exact], z[is_exact], np.array(y), confidence
+        )
+
+        pod = special.ndtr(z[:1])
+        for study in np.flatnonzero(needs_simulation).tolist():
+            calibration = SignalCalibration(
+                design=self.design,
+                theta=self.fit.theta[study],
+                covariance=self._covariance[study],
+                correlation=self._correlation(study),
+                censored=bool(is_censored[study]),
+                replicates=replicates,
+                random=random,
+            )
+            upper[study] = calibration.largest_size(pod, np.array([y]), confidence, size_error=0)[0]
+        return upper
+
+    def _correlation(self, study: int) -> float:
+        """The correlation of repeats that one study estimates from its own readings."""
+        if not self.design.has_repeats:
+            return 1.0
+        y = None if self.likelihood.y is None else self.likelihood.y[study]
+        return repeat_correlation(
+            family=self.design.family,
+            theta=self.fit.theta[study],
+            x=self.design.matrix[:, 1],
+            flaw=self.design.flaw,
+            side=self.likelihood.side[study],
+            y=y,
+        )
+
+
+def _calls_have_trend(design: Design, studies: Likelihood, fit: Maxima) -> Flags:
+    """Whether each study is not separated, and passes the likelihood-ratio test of `Calls.trend_p`."""
+    overlaps = separation(design.matrix[:, 1], studies.side == ABOVE) == 0
+    ratio = 2 * (fit.value - studies.maximum_without_slope)
+    return np.asarray(overlaps & (ratio > special.chdtri(1, SIGNIFICANCE)))
+
+
+def _signals_have_trend(design: Design, studies: Likelihood, fit: Maxima) -> Flags:
+    """Whether each study has enough measured signals, and passes the t test of `Line.slope_p`."""
+    flaws = len(design.sizes)
+    _, b1, h = fit.theta.T
+    # The slope is b₁/h. Both it and this gradient of it are multiplied by h, which cancels in t.
+    gradient = np.column_stack([np.zeros(len(h)), np.ones(len(h)), -b1 / h])
+    variance = quadratic_form_by_row(gradient, fit.covariance) * flaws / (flaws - 2)
+    t = b1 / np.sqrt(variance)
+    is_significant = t > special.stdtrit(flaws - 2, 1 - SIGNIFICANCE / 2)
+    return np.asarray(is_significant & enough_measured(design, studies))

@@ -19,7 +19,7 @@ from podlib.reading import Problem, Table
 from podlib.reading.problems import refuse_if_any
 from podlib.reading.units import size_word
 from podlib.reports.numbers import given
-from podlib.stats.calibration import SignalCalibration, replicates_for
+from podlib.stats.calibration import replicates_for
 from podlib.stats.components import Components, fit_components, has_repeat_scatter
 from podlib.stats.curve import SIGNIFICANCE, Curve
 from podlib.stats.design import Design, repeat_correlation
@@ -28,6 +28,7 @@ from podlib.stats.likelihood import ABOVE, BELOW, MEASURED
 from podlib.stats.repeats import readings_per_flaw
 from podlib.stats.scales import Scale, admits
 from podlib.stats.signal import Line, Signals, fit_pooled
+from podlib.stats.signal_calibration import SignalCalibration
 
 # What a value lacks that a transform does not admit.
 _LACKS = {

@@ -15,11 +15,12 @@ from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import Alternative
 from podlib.methods.curves.hitmiss.parameters import HitMissParameters
 from podlib.reading import Table
-from podlib.stats.calibration import CallsCalibration, replicates_for
+from podlib.stats.calibration import replicates_for
 from podlib.stats.curve import SIGNIFICANCE, Curve
 from podlib.stats.design import Design, repeat_correlation
 from podlib.stats.families import LINKS, Family
 from podlib.stats.hitmiss import Calls, fit_calls, separation
+from podlib.stats.hitmiss_calibration import CallsCalibration
 from podlib.stats.hitmiss_variants import Prior, Variant, fit_variant
 from podlib.stats.likelihood import ABOVE, BELOW
 from podlib.stats.repeats import flaw_correlation, readings_per_flaw

@@ -14,9 +14,10 @@ from podlib.methods.parameters import Parameters
 from podlib.methods.planning.coverage.parameters import CoverageParameters
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.parameters import ParameterError, validate
-from podlib.stats.calibration import CallsCalibration, SignalCalibration
 from podlib.stats.curve import Bound
 from podlib.stats.design import Design
+from podlib.stats.hitmiss_calibration import CallsCalibration
+from podlib.stats.signal_calibration import SignalCalibration
 
 CurveMethod = Literal["ahat", "hitmiss"]
 P = TypeVar("P", bound=Parameters)

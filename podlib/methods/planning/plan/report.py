@@ -15,7 +15,7 @@ from podlib.reports.numbers import NO_VALUE, given, headed, number, with_unit
 # The table of LS-POD thins out as the chance levels off: every number, then every 5th, then every 20th.
 _LSPOD_NUMBERS_LISTED = {*range(16), *range(20, 41, 5), *range(60, 1001, 20)}
 _MOST_POINT_ESTIMATES_LISTED = 20
-# Keeps a chance such as 0.29, which is a little less in binary, from being rounded down to 28.9%.
+# Keeps a round chance that comes out a little too low in binary from losing a tenth of a percent.
 _ROUNDING_ALLOWANCE = 1e-9
 
 _METHOD_FOR_CURVES = (
