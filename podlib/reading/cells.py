@@ -13,6 +13,7 @@ DecimalMark = Literal["point", "comma", "unknown"]
 _MISSING = {"", "na", "n/a", "n.a.", "nan", "null", "not inspected"}
 _UNFLAWED = {"blank", "unflawed", "noise", "no flaw"}
 _FLAWED = {"flaw", "flawed", "crack", "signal"}
+# What programs write after a whole 1 or 0. The last is numpy.savetxt's.
 _DECIMALS = ("", ".0", ",0", ".00", ",00", ".000", ".0000", ".000000", ".000000e+00", f".{0:018}e+00")
 _YES = {"yes", "y", "true", *(f"1{decimals}" for decimals in _DECIMALS)}
 _NO = {"no", "n", "false", *(f"0{decimals}" for decimals in _DECIMALS)}
@@ -46,10 +47,11 @@ _PASS_ANSWERS = (
     Answer("Pass is a hit.", "Each pass or accept counts as a flaw that was found.", "pass_means", "hit"),
     Answer("Pass is a miss.", "Each fail or reject counts as a flaw that was found.", "pass_means", "miss"),
 )
+_OPPOSITES = {"hit": "miss", "miss": "hit", "pass": "fail", "fail": "pass"}
 _ERROR = re.compile(r"#(#+|N/A|NV|[A-Z_/0]+[!?]|ERROR.*)|Err:\d+")
 _LONGEST_NUMBER = 400
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([,.' ](?!000$)\d{3}|[,' ]000)+", re.ASCII)  # but 8.000 is 8
-_CENSORING = re.compile(r"(<=?|≤|>=?|≥)?\s*(.*)", re.DOTALL)
+_CENSORING = re.compile(r"(?P<sign><=?|≤|>=?|≥)?\s*(?P<number>.*)", re.DOTALL)
 
 
 def _number_pattern(mark: str, grouping: str) -> re.Pattern[str]:
@@ -59,6 +61,7 @@ def _number_pattern(mark: str, grouping: str) -> re.Pattern[str]:
 
 _POINT = _number_pattern(".", ",")
 _COMMA = _number_pattern(",", ".")
+_NUMBER_PATTERNS = {"point": _POINT, "comma": _COMMA}
 _TO_FLOAT = {
     "point": str.maketrans({"−": "-", "–": "-", " ": None, "'": None, "’": None, ",": None}),
     "comma": str.maketrans({"−": "-", "–": "-", " ": None, "'": None, "’": None, ".": None, ",": "."}),
@@ -79,7 +82,7 @@ def is_hit_or_miss(text: str) -> bool:
 
 
 def is_yes_or_no(text: str) -> bool:
-    """Or 1 or 0. These could answer any question, where "hit" and "miss" can only be calls."""
+    """Whether the cell is yes, no, 1 or 0. Unlike "hit", these could answer any question."""
     word = text.casefold()
     return word in _YES or word in _NO
 
@@ -101,7 +104,7 @@ def is_dash(text: str) -> bool:
 
 
 def limit_named(text: str) -> Outcome | None:
-    """For a word that stands in for a signal: BELOW for ND and the like, ABOVE for SAT and the like."""
+    """Gives BELOW for a word such as ND, ABOVE for one such as SAT, and None for any other text."""
     word = text.casefold()
     if word in _MISS_WORDS or _BELOW_FLOOR.fullmatch(word):
         return Outcome.BELOW
@@ -116,6 +119,7 @@ def is_pass_or_fail(text: str) -> bool:
 
 
 def is_call(text: str) -> bool:
+    """Whether the cell is an inspector's decision: hit or miss, pass or fail, yes or no."""
     return is_hit_or_miss(text) or is_pass_or_fail(text)
 
 
@@ -145,8 +149,9 @@ def is_flawed_or_not(text: str) -> bool:
     return word in _FLAWED or word in _UNFLAWED
 
 
-def counts_rows(texts: Iterable[str], first: int = 1) -> bool:
-    return all(text == str(number) for number, text in enumerate(texts, start=first))
+def counts_rows(texts: Iterable[str]) -> bool:
+    """Whether the texts are 1, 2, 3 and so on."""
+    return all(text == str(number) for number, text in enumerate(texts, start=1))
 
 
 def looks_numeric(text: str) -> bool:
@@ -155,33 +160,46 @@ def looks_numeric(text: str) -> bool:
 
 
 def find_decimal_mark(texts: Iterable[str], delimiter: str) -> DecimalMark:
-    """The mark that the file's own numbers prove, such as 0,5 or 12.75."""
-    points = commas = 0
-    any_comma = False
-    for text in (text for text in texts if not isinstance(text, Typed)):
+    """Gives the mark that the file's own numbers prove, as 0,5 or 12.75 does and 1,250 does not."""
+    points = 0
+    commas = 0
+    has_a_comma = False
+    for text in texts:
+        if isinstance(text, Typed):
+            continue  # the file stores it as a number, and not with a mark of its own
         number = _without_censoring(text)[1].removesuffix("%")
-        as_point, as_comma = bool(_POINT.fullmatch(number)), bool(_COMMA.fullmatch(number))
-        points += as_point and not as_comma
-        commas += as_comma and not as_point
-        any_comma |= as_comma and "," in number
-    if points or commas:
-        return "comma" if commas > points else "point"
+        fits_point = _POINT.fullmatch(number)
+        fits_comma = _COMMA.fullmatch(number)
+        if fits_point and not fits_comma:
+            points += 1
+        elif fits_comma and not fits_point:
+            commas += 1
+        elif fits_comma and "," in number:
+            has_a_comma = True
+    if commas > points:
+        return "comma"
+    if points:
+        return "point"
     # Semicolons suggest a locale where 1.250 is more than a thousand.
-    return "unknown" if any_comma or delimiter == ";" else "point"
+    if has_a_comma or delimiter == ";":
+        return "unknown"
+    return "point"
 
 
 def parse_number(text: str, mark: DecimalMark) -> float:
-    mark = "point" if isinstance(text, Typed) else mark
+    if isinstance(text, Typed):
+        mark = "point"
     if mark == "unknown" and looks_numeric(text) and re.search("[.,]", text):
         raise BadCellError(
             "The mark in this number could be a decimal mark or a thousands separator.",
             "State whether the file uses a decimal point or a decimal comma.",
             "decimal",
         )
-    pattern, name = (_COMMA, "comma") if mark == "comma" else (_POINT, "point")
-    if not pattern.fullmatch(text):
-        raise _not_a_number(text, name)
-    number = float(text.translate(_TO_FLOAT[name]))
+    if mark == "unknown":
+        mark = "point"  # the number has no mark, so either will do
+    if not _NUMBER_PATTERNS[mark].fullmatch(text):
+        raise _not_a_number(text, mark)
+    number = float(text.translate(_TO_FLOAT[mark]))
     if not is_measurable(number):
         raise BadCellError("The number is too large or too small to be a measurement.", "Check its exponent.")
     return number
@@ -198,7 +216,7 @@ def _not_a_number(text: str, mark: str) -> BadCellError:
 
 
 def parse_size(text: str, mark: DecimalMark) -> float | None:
-    """A flaw size; 0 for an unflawed site, None where the cell is empty."""
+    """Reads a flaw size. It is 0 for an unflawed site, and None where the cell is empty."""
     if is_missing(text):
         return None
     size = 0.0 if is_unflawed(text) else parse_number(text, mark)
@@ -223,35 +241,48 @@ def parse_signal(text: str, mark: DecimalMark) -> tuple[Outcome, float | None]:
         remedy = "Give the signal, or a limit such as <1. If the site was not inspected, write NA."
         raise BadCellError("This does not say what was measured.", remedy)
     outcome, number = _without_censoring(text)
-    return outcome, parse_number(number[:-1].rstrip() if number.endswith("%") else number, mark)
+    if number.endswith("%"):
+        number = number.removesuffix("%").rstrip()
+    return outcome, parse_number(number, mark)
 
 
 def parse_hit(text: str, pass_means: str | None = None, *, one_is: str = "hit") -> tuple[Outcome, None]:
+    """Reads a call. `one_is` says what 1 and yes stand for: "hit", "miss", "pass" or "fail"."""
     if is_missing(text):
         return Outcome.NOT_INSPECTED, None
     refuse_error(text)
     word = text.casefold()
-    if word in _YES | _NO:
-        other = {"hit": "miss", "miss": "hit", "pass": "fail", "fail": "pass"}[one_is]
-        word = one_is if word in _YES else other
+    if word in _YES:
+        word = one_is
+    elif word in _NO:
+        word = _OPPOSITES[one_is]
+
     if is_pass_or_fail(word):
         if pass_means is None:
             cause = "To pass is to find the flaw in a POD study, and to find none on a shop floor."
             raise BadCellError(cause, "Say whether pass means hit or miss here.", "pass_means", _PASS_ANSWERS)
-        return (Outcome.HIT if (word in _PASSES) == (pass_means == "hit") else Outcome.MISS), None
-    if not is_hit_or_miss(word):
-        raise BadCellError("This is neither a hit nor a miss.", "Write hit or miss, or 1 or 0.")
-    return (Outcome.HIT if word in _HITS else Outcome.MISS), None
+        word = pass_means if word in _PASSES else _OPPOSITES[pass_means]
+
+    if word in _HITS:
+        return Outcome.HIT, None
+    if word in _MISSES:
+        return Outcome.MISS, None
+    raise BadCellError("This is neither a hit nor a miss.", "Write hit or miss, or 1 or 0.")
 
 
 def parse_flawed(text: str) -> bool:
-    if text.casefold() not in _FLAWED | _YES | _UNFLAWED | _NO:
-        raise BadCellError("This does not say whether the site is flawed.", "Write flaw or blank.")
-    return text.casefold() in _FLAWED | _YES
+    word = text.casefold()
+    if word in _FLAWED or word in _YES:
+        return True
+    if word in _UNFLAWED or word in _NO:
+        return False
+    raise BadCellError("This does not say whether the site is flawed.", "Write flaw or blank.")
 
 
 def number_in(text: str, mark: DecimalMark) -> float | None:
-    """The number in a cell, for a first look at its column. Unlike `parse_number`, it takes either mark."""
+    """Gives the number in a cell, for a first look at its column. Unlike `parse_number`, it takes either
+    mark.
+    """
     number = _without_censoring(text)[1].removesuffix("%").rstrip()
     if len(number) >= _LONGEST_NUMBER:
         return None
@@ -277,7 +308,10 @@ def parse_count(text: str) -> int:
 
 
 def _without_censoring(text: str) -> tuple[Outcome, str]:
+    """Splits a text such as "<0.5" into what its sign says and its number."""
     match = _CENSORING.fullmatch(text)
-    if not match or not match[1]:
+    if not match or not match["sign"]:
         return Outcome.SIGNAL, text
-    return (Outcome.BELOW if match[1][0] in "<≤" else Outcome.ABOVE), match[2]
+    if match["sign"].startswith(("<", "≤")):
+        return Outcome.BELOW, match["number"]
+    return Outcome.ABOVE, match["number"]

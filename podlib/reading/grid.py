@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
+from string import ascii_uppercase
 
 from podlib.reading.problems import InputError, Problem
 
@@ -18,13 +19,14 @@ LONGEST_CELL = 10_000
 NO_STORED_VALUE = "#NO VALUE"  # stands for a formula that was never calculated
 
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
-# Only these: Unicode's own folding would also turn 10² into 102.
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+# Only the full-width forms of ASCII are folded. Unicode's own folding would also turn 10² into 102.
+_FULL_WIDTH = dict(zip(range(ord("！"), ord("～") + 1), range(ord("!"), ord("~") + 1), strict=True))
 _FOLDED = _INVISIBLE | _FULL_WIDTH
 _FOLDABLE = re.compile(f"[{''.join(map(chr, _FOLDED))}]")
 _NOT_TEXT = re.compile(r"[\x00-\x1f\ud800-\udfff]")
 _NO_PLACES = frozenset[int]()
 _ROWS_CHECKED_AT_ONCE = 500
+_END_OF_FILE = "\x1a"  # as DOS marked it
 
 
 class Typed(str):
@@ -34,6 +36,9 @@ class Typed(str):
 
     @classmethod
     def of(cls, number: float, *, as_percent: bool = False) -> "Typed":
+        """Writes a stored number. A percentage keeps 14 digits, so that 0.57 gives 57 and not
+        56.99999999999999.
+        """
         if as_percent:
             return cls(f"{100 * number:.14g}")
         return cls(repr(number).removesuffix(".0"))
@@ -53,7 +58,7 @@ class Row:
 
     @classmethod
     def of(cls, number: int, raw: Iterable[str], highlighted: Iterable[int] = ()) -> "Row":
-        """With its cells cleaned, and no empty ones at its end."""
+        """Makes a row whose cells are cleaned, with no empty ones at its end."""
         cells = tuple(raw)
         if not _is_clean("|".join(cells)):
             cells = tuple(map(clean_cell, cells))
@@ -69,7 +74,7 @@ class Row:
         return [cell for cell in self.cells if cell]
 
     def without_copies(self) -> "Row":
-        """Only what was typed in this row. The second line of a header is read so."""
+        """Gives only what was typed in this row, without the text of cells that are merged down into it."""
         own = ["" if at in self.merged_down else cell for at, cell in enumerate(self.cells)]
         return replace(self, cells=without_empty_end(own), merged_down=_NO_PLACES)
 
@@ -86,7 +91,7 @@ class Grid:
 
 
 def fold(text: str) -> str:
-    """Without invisible characters, and with full-width letters and digits as plain ones."""
+    """Takes out invisible characters, and turns full-width letters and digits into plain ones."""
     if text.isascii() or not _FOLDABLE.search(text):
         return text
     return text.translate(_FOLDED)
@@ -95,7 +100,7 @@ def fold(text: str) -> str:
 def clean_cell(text: str) -> str:
     if isinstance(text, Typed):
         return text
-    return " ".join(fold(text).strip("\x1a").split())
+    return " ".join(fold(text).strip(_END_OF_FILE).split())
 
 
 def _is_clean(joined: str) -> bool:
@@ -141,14 +146,14 @@ def too_wide(row: int) -> InputError:
 
 
 def check_width(rows: Iterable[Row]) -> None:
-    """For a reader that does not turn a wide table round, or has done so."""
+    """Refuses a row that is too wide. Only a table that is still to be transposed may have one."""
     for row in rows:
         if len(row.cells) > MAX_COLUMNS:
             raise too_wide(row.number)
 
 
 def collect(rows: Iterable[Row]) -> tuple[Row, ...]:
-    """The rows that are not empty. It stops at the first one that passes a limit."""
+    """Gathers the rows that are not empty, and refuses the file at the first one that passes a limit."""
     kept: list[Row] = []
     cell_count = 0
     widest = Row(0, ())
@@ -163,7 +168,9 @@ def collect(rows: Iterable[Row]) -> tuple[Row, ...]:
             widest = row
             most_rows = _most_rows_of_wide_grid(width)
         if len(kept) > most_rows or cell_count > MAX_CELLS:
-            raise too_wide(widest.number) if widest.cells else too_large(row.number)
+            if widest.cells:
+                raise too_wide(widest.number)
+            raise too_large(row.number)
     if not kept:
         raise InputError(Problem("The file is empty.", "Give it a header row and a row for each reading."))
     for start in range(0, len(kept), _ROWS_CHECKED_AT_ONCE):
@@ -172,13 +179,14 @@ def collect(rows: Iterable[Row]) -> tuple[Row, ...]:
 
 
 def _most_rows_of_wide_grid(width: int) -> int:
-    """Its rows become columns when it is turned round, and its short rows are then filled up."""
+    """A wide grid will be transposed. Its rows then become columns, and its short rows are filled up."""
     if width > SHEET_COLUMNS:
         return 0
     return min(MAX_COLUMNS, MAX_CELLS // width)
 
 
 def _check_texts(rows: Sequence[Row]) -> None:
+    # One look at many rows is quicker, and nearly always finds nothing.
     cells = list(chain.from_iterable([row.cells for row in rows]))
     if max(map(len, cells)) <= LONGEST_CELL and all(map(str.isprintable, cells)):
         return
@@ -196,7 +204,8 @@ def is_text(cell: str) -> bool:
 
 
 def column_letters(index: int) -> str:
-    """A for 0, Z for 25, AA for 26."""
-    before, last = divmod(index, 26)
-    letter = chr(ord("A") + last)
-    return column_letters(before - 1) + letter if before else letter
+    """Names a column as a spreadsheet does: A for 0, Z for 25, AA for 26."""
+    before, last = divmod(index, len(ascii_uppercase))
+    if before:
+        return column_letters(before - 1) + ascii_uppercase[last]
+    return ascii_uppercase[last]

@@ -1,12 +1,14 @@
 """What a column's header says about its role and unit.
 
-A header is only a hint. `readings/roles.py` weighs it against the column's values.
+A header is only a hint. `readings/roles/` weighs it against the column's values.
 """
 
 import re
 import unicodedata
 from enum import Enum, auto
 from functools import lru_cache
+from itertools import product
+from string import digits
 
 from podlib.reading.options import SIZE_ROLES, Role
 from podlib.reading.units import size_unit_named
@@ -68,12 +70,15 @@ _OTHER_UNITS = {
 
 
 def _identifiers(*nouns: str) -> tuple[str, ...]:
-    """Such as flawid and flawno."""
-    return tuple(noun + suffix for noun in nouns for suffix in _IDENTIFYING)
+    """Joins each noun with each word that identifies, as in flawid and flawno."""
+    return tuple(noun + suffix for noun, suffix in product(nouns, _IDENTIFYING))
 
 
 def _alone_or_identified(*nouns: str) -> tuple[str, ...]:
-    return tuple(name for noun in nouns for name in (noun, *_identifiers(noun)))
+    names: list[str] = []
+    for noun in nouns:
+        names += [noun, *_identifiers(noun)]
+    return tuple(names)
 
 
 # Whole headers, without their spaces. Among site names the earlier is the more specific.
@@ -122,6 +127,7 @@ _WORDS: dict[Meaning, set[str]] = {
     Role.DEPTH: {"depth"},
     Role.SIZE: {"size", "sizes"},
 }
+_FEWEST_LETTERS_OF_A_SHORT_WORD = 3
 # Words that a header may shorten, as in CRK LEN or AMPL.
 _OFTEN_SHORTENED = ("length", "depth", "height", "size", "amplitude", "signal", "response", *_FLAW_NOUNS)
 
@@ -138,7 +144,7 @@ def signal_unit_named(text: str) -> str | None:
 
 
 def is_unit(text: str) -> bool:
-    """Of a size or of a signal."""
+    """Whether the text is the unit of a size or of a signal."""
     return bool(size_unit_named(text) or signal_unit_named(text))
 
 
@@ -147,13 +153,13 @@ def usual_spelling(unit: str) -> str:
 
 
 def is_other_unit(text: str) -> bool:
-    """Of a quantity such as an angle, a temperature or a time."""
+    """Whether the text is the unit of another quantity, such as an angle, a temperature or a time."""
     return text.casefold().replace(" ", "") in _OTHER_UNITS
 
 
 @lru_cache(maxsize=2000)
 def split_header(header: str) -> tuple[str, str]:
-    """A header's name in plain lower-case words, and the unit that it gives."""
+    """Splits a header into its name, in plain lower-case words, and the unit that it gives."""
     header = header[:_LONGEST_HEADER]
     bracketed = [each.strip() for each in _BRACKETED.findall(header)]
     name = unicodedata.normalize("NFC", _BRACKETED.sub(" ", header)).strip()
@@ -169,7 +175,7 @@ def split_header(header: str) -> tuple[str, str]:
 
 
 def _without_last_unit(name: str) -> tuple[str, str]:
-    """For a unit without brackets, as in length.inch, a/mm or depth in % of wall."""
+    """Splits off a unit that has no brackets, as in length.inch, a/mm or depth in % of wall."""
     for gap in _BEFORE_A_UNIT.finditer(name):
         start = name[: gap.start()]
         end = name[gap.end() :]
@@ -184,12 +190,14 @@ def _without_last_unit(name: str) -> tuple[str, str]:
     return name, ""
 
 
-def squeezed(header: str) -> str:
+def compact_name(header: str) -> str:
+    """Gives a header's name in lower case, with no spaces and no unit: "Flaw ID (new)" gives "flawid"."""
     return split_header(header)[0].replace(" ", "")
 
 
-def _unnumbered(header: str) -> str:
-    return squeezed(header).rstrip("0123456789")
+def unnumbered_name(header: str) -> str:
+    """Gives the compact name without the number of a header that stands again, as in size.1 or size_2."""
+    return compact_name(header).rstrip(digits)
 
 
 def words_of(header: str) -> list[str]:
@@ -197,21 +205,25 @@ def words_of(header: str) -> list[str]:
 
 
 def stated_role(header: str) -> Role | None:
-    return next((role for prefix, role in _PREFIXES.items() if header.casefold().startswith(prefix)), None)
+    """Gives the role that a prefix such as "factor: " states."""
+    for prefix, role in _PREFIXES.items():
+        if header.casefold().startswith(prefix):
+            return role
+    return None
 
 
 @lru_cache(maxsize=2000)
 def meaning_of(header: str) -> Meaning | None:
     if role := stated_role(header):
         return role
-    name = squeezed(header)
+    name = compact_name(header)
     if not name and split_header(header)[1]:
         return None  # only a unit
     for meaning, names in _NAMES.items():
         if name in names:
             return meaning
     for role in (Role.SIGNAL, Role.HIT_MISS):
-        if len(_unnumbered(header)) > 1 and _unnumbered(header) in _NAMES[role]:
+        if len(unnumbered_name(header)) > 1 and unnumbered_name(header) in _NAMES[role]:
             return role
 
     words = words_of(header)
@@ -230,27 +242,29 @@ def role_named(header: str) -> Role | None:
 
 
 def role_abbreviated(header: str) -> Role | None:
-    """The role of a header such as CRK LEN once it is spelled out. It is a weaker hint: Len may be a name."""
-    if meaning_of(header) is not None or len(_unnumbered(header)) < 2:
+    """Gives the role of a header such as CRK LEN, once spelled out. This hint is weak: Len may be a name."""
+    if meaning_of(header) is not None or len(unnumbered_name(header)) < 2:
         return None
     meaning = meaning_of(" ".join(map(_spelled_out, words_of(header))))
-    return meaning if meaning in (*SIZE_ROLES, Role.SIGNAL, Role.SITE) and isinstance(meaning, Role) else None
+    if isinstance(meaning, Role) and meaning in (*SIZE_ROLES, Role.SIGNAL, Role.SITE):
+        return meaning
+    return None
 
 
 def _spelled_out(short: str) -> str:
     """A word is shortened by cutting off its end, or by leaving out its vowels and perhaps more."""
     for word in _OFTEN_SHORTENED:
-        if len(short) >= 3 and word.startswith(short):
+        if len(short) >= _FEWEST_LETTERS_OF_A_SHORT_WORD and word.startswith(short):
             return word
         consonants = word[0] + re.sub("[aeiou]", "", word[1:])
         has_only_its_consonants = re.fullmatch(word[0] + "?".join(consonants[1:]) + "?", short)
-        if has_only_its_consonants and len(short) >= min(3, len(consonants)):
+        if has_only_its_consonants and len(short) >= min(_FEWEST_LETTERS_OF_A_SHORT_WORD, len(consonants)):
             return word
     return short
 
 
 def may_name_a_size(header: str) -> bool:
-    """Outright, in short, or by a unit of size."""
+    """Whether the header names a size outright, in short, or by a unit of size."""
     if meaning_of(header) in SIZE_ROLES or role_abbreviated(header) in SIZE_ROLES:
         return True
     if header[:1].isdigit():
@@ -264,58 +278,63 @@ def names_a_flaw(header: str) -> bool:
 
 
 def names_an_inspection(header: str) -> bool:
-    """Such as "Probe 2" or "Inspector JK"."""
+    """Whether the header is like "Probe 2" or "Inspector JK"."""
     words = split_header(header)[0].split()
     return len(words) == 2 and meaning_of(words[0]) in (Role.INSPECTOR, Role.FACTOR) and len(words[1]) <= 2
 
 
 def site_rank(header: str) -> int:
-    name = squeezed(header)
+    """Ranks a header that names sites. The lower the rank, the more specific the header."""
+    name = compact_name(header)
     return _SITE_NAMES.index(name) if name in _SITE_NAMES else _SITE_NAMES.index("flaw")
 
 
 def is_bare_flaw(header: str) -> bool:
     """A column headed just "flaw" may name the flaw, say whether there is one, or hold its signal."""
-    return squeezed(header) in _FLAW_NOUNS
+    return compact_name(header) in _FLAW_NOUNS
 
 
 def is_bare_id(header: str) -> bool:
-    return squeezed(header) == "id"
+    return compact_name(header) == "id"
 
 
 def is_position(header: str) -> bool:
-    """It names the site where nothing else does, and is otherwise a factor."""
-    return squeezed(header) == "position"
+    """A column headed "position" names the site where nothing else does, and is otherwise a factor."""
+    return compact_name(header) == "position"
 
 
 def numbers_repeats(header: str) -> bool:
-    return squeezed(header) in _alone_or_identified(*_REPEAT_NOUNS)
+    """Whether the header is like "Run" or "Repeat no"."""
+    return compact_name(header) in _alone_or_identified(*_REPEAT_NOUNS)
 
 
 def one_stands_for(header: str) -> str:
-    """What 1 and yes mean in a column of calls."""
+    """Says what 1 and yes mean in a column of calls: "hit", "miss", "pass" or "fail"."""
     text = header.casefold()
-    name = _unnumbered(header)
+    name = unnumbered_name(header)
     if name in ("miss", "missed", "misses", "notdetected", "undetected", "notfound"):
         return "miss"
     if re.search(r"1 ?= ?miss|0 ?= ?(hit|found)", text):
         return "miss"
     if name in ("fail", "failed"):
         return "fail"
-    if name in ("pf", "passed", "accept", "accepted") or squeezed(header) == "pass":
+    if name in ("pf", "passed", "accept", "accepted") or compact_name(header) == "pass":
         return "pass"
-    return "pass" if re.search(r"pass\W*fail", text) else "hit"
+    if re.search(r"pass\W*fail", text):
+        return "pass"
+    return "hit"
 
 
 def may_hold_signals(header: str) -> bool:
-    """Of the headers for calls. Numbers under "hits" are counts."""
-    return _unnumbered(header) == "result"
+    """Whether numbers under this header for calls are signals. Under "hits" they are counts."""
+    return unnumbered_name(header) == "result"
 
 
 def is_other_dimension(header: str) -> bool:
-    """As podweb's exports mark the one that is not the size."""
-    return squeezed(header) in ("otherlength", "otherdepth")
+    """Whether the header is the one that podweb's exports give to the dimension that is not the size."""
+    return compact_name(header) in ("otherlength", "otherdepth")
 
 
 def factor_named(header: str) -> str:
+    """Gives the name of a factor, without a prefix such as "factor: "."""
     return header.partition(": ")[2] if stated_role(header) else header

@@ -39,11 +39,16 @@ COUNT_ROLES = (Role.FLAW_COUNT, Role.HIT_COUNT, Role.MISS_COUNT)
 # Each column with one of these holds the readings of an inspection.
 RESPONSE_ROLES = (Role.SIGNAL, *CALL_ROLES)
 
+LONGEST_UNIT = 30  # characters
+
 CodeMeaning = Literal["hit", "miss", "below", "above", "not_inspected"]
 
 
 def _usual_spelling(unit: object) -> object:
-    return (size_unit_named(unit) or unit) if isinstance(unit, str) else unit
+    """Anything that is no known unit is passed on as it is, for pydantic to refuse."""
+    if not isinstance(unit, str):
+        return unit
+    return size_unit_named(unit) or unit
 
 
 class TextOptions(BaseModel):
@@ -81,12 +86,15 @@ class ReadOptions(TextOptions):
         [], title="Response columns", description="Header of a column of readings; may be repeated."
     )
     signal_unit: str | None = Field(
-        None, max_length=30, title="Signal unit", description="Unit of the signals, such as V or %FSH."
+        None,
+        max_length=LONGEST_UNIT,
+        title="Signal unit",
+        description="Unit of the signals, such as V or %FSH.",
     )
     columns: dict[str, Role] = Field(
         {}, title="Column roles", description="What a column holds, by its header, where podweb is unsure."
     )
-    units: dict[str, Annotated[str, Field(max_length=30)]] = Field(
+    units: dict[str, Annotated[str, Field(max_length=LONGEST_UNIT)]] = Field(
         {}, title="Column units", description="A column's unit, by its header, in place of the file's."
     )
     pass_means: Literal["hit", "miss"] | None = Field(

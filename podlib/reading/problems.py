@@ -26,11 +26,11 @@ class Answer:
 
     @property
     def code(self) -> str:
-        """What a form sends back for it."""
+        """Gives the text that a form sends back for this answer."""
         return json.dumps([self.option, self.key, self.value])
 
     def added_to(self, options: Mapping[str, Any]) -> dict[str, Any]:
-        """The options as they were stated, with this answer."""
+        """Gives the options as they were stated, with this answer added."""
         if self.option in _OPTIONS_WITH_LISTS:
             return {**options, self.option: [*options.get(self.option, ()), self.value]}
         if not self.key:
@@ -39,6 +39,7 @@ class Answer:
         return {**options, self.option: pairs}
 
     def as_option(self, *, as_flag: bool) -> str:
+        """Writes the answer as a user would give it: as a flag of the command, or as an option of the API."""
         if as_flag:
             value = f"{self.key}={self.value}" if self.key else self.value
             # After a space, a value such as -=below would pass for an option.
@@ -66,7 +67,7 @@ class Problem:
 
     @property
     def place(self) -> str:
-        """Such as: Sheet "Run", row 7, column "signal"."""
+        """Says where the problem is, as in: Sheet "Run", row 7, column "signal"."""
         parts = []
         if self.sheet:
             parts.append(f'sheet "{self.sheet}"')
@@ -90,7 +91,8 @@ class Problem:
         for answer in self.answers:
             text += f"\n  {answer.as_option(as_flag=as_flag)}: {answer.label} {answer.consequence}"
         if self.option and not self.answers:
-            text += f" (Option: {_flag(self.option) if as_flag else self.option})"
+            option = _flag(self.option) if as_flag else self.option
+            text += f" (Option: {option})"
         return text
 
 
@@ -99,12 +101,14 @@ def _flag(option: str) -> str:
 
 
 def first_values(texts: Iterable[str]) -> tuple[str, ...]:
-    """The first cells of a column that are not empty, to show in a question."""
+    """Gives the first cells of a column that are not empty, to show in a question."""
     filled = (shorten(text) for text in texts if text)
     first = list(islice(filled, _FIRST_VALUES_SHOWN))
     # A file that is sorted by size may start with nothing but misses, so the first other value is added.
     if len(set(first)) == 1:
-        first += islice((text for text in islice(filled, _MOST_SEARCHED) if text != first[0]), 1)
+        for text in islice(filled, _MOST_SEARCHED):
+            if text != first[0]:
+                return (*first, text)
     return tuple(first)
 
 
@@ -135,17 +139,18 @@ class BadCellError(ValueError):
 
 @contextmanager
 def on_sheet(name: str) -> Iterator[None]:
+    """Names this sheet in each problem that is raised inside, unless the problem names a sheet itself."""
     try:
         yield
     except InputError as error:
-        raise InputError(
-            *(replace(problem, sheet=problem.sheet or name) for problem in error.problems)
-        ) from error
+        problems = [replace(problem, sheet=problem.sheet or name) for problem in error.problems]
+        raise InputError(*problems) from error
 
 
 def refuse_if_any(problems: Iterable[Problem]) -> None:
-    if found := list(dict.fromkeys(problems)):
-        raise InputError(*found)
+    distinct = list(dict.fromkeys(problems))
+    if distinct:
+        raise InputError(*distinct)
 
 
 def shorten(text: str) -> str:
@@ -157,7 +162,7 @@ def quoted(names: Iterable[str]) -> str:
 
 
 def listed(places: Iterable[object], most: int = 40) -> str:
-    """Such as "3, 4, 9 and 12 more"."""
+    """Lists the first places, as in "3, 4, 9 and 12 more"."""
     names = list(map(str, places))
     if len(names) <= most:
         return ", ".join(names)

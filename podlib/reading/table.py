@@ -9,6 +9,9 @@ from typing import Any, Literal
 from pydantic import TypeAdapter
 
 LARGEST_GAIN_DB = 200.0
+# Far beyond any instrument, and near enough that squares and ratios of readings stay finite.
+_SMALLEST_MEASUREMENT = 1e-30
+_LARGEST_MEASUREMENT = 1e30
 
 
 class Outcome(StrEnum):
@@ -25,6 +28,7 @@ class Outcome(StrEnum):
 
 
 _WITH_SIGNAL = frozenset({Outcome.SIGNAL, Outcome.BELOW, Outcome.ABOVE})
+_SIGNS = {Outcome.BELOW: "<", Outcome.ABOVE: ">"}
 
 
 @dataclass(frozen=True)
@@ -81,11 +85,11 @@ class Table:
     system: tuple[tuple[str, str], ...] = ()  # what else is known of the specimens and the equipment
     # Parameter values that come with the data, such as the procedure's threshold.
     defaults: dict[str, float] = field(default_factory=dict)
-    # Those that its file gives, as a POD 3 workbook does.
+    # Parameter values that the file itself gives, as a POD 3 workbook does.
     settings: dict[str, Any] = field(default_factory=dict)
     # What the reader left out or had to assume.
     notes: tuple[str, ...] = ()
-    # What it may have misread.
+    # What the reader may have misread.
     doubts: tuple[str, ...] = ()
     # False only in a table that release 0.1 froze. Its methods tried logarithms and positive distributions
     # on decibels as on any signal, and a signed result must be computed again as it was.
@@ -101,7 +105,7 @@ class Table:
 
     @property
     def in_decibels(self) -> bool:
-        """Gain then adds to a signal, where otherwise it multiplies it."""
+        """Whether the signals are in decibels. Gain then adds to a signal, and does not multiply it."""
         return is_decibels(self.signal_unit)
 
     @property
@@ -114,6 +118,7 @@ class Table:
 
     @staticmethod
     def from_json(data: dict[str, Any]) -> "Table":
+        # A table that lacks this key was frozen by release 0.1.
         return _ADAPTER.validate_python({"knows_decibels": False, **data})
 
 
@@ -127,8 +132,7 @@ def is_decibels(unit: str) -> bool:
 
 
 def is_measurable(number: float) -> bool:
-    """Far beyond any instrument, and near enough that squares and ratios of readings stay finite."""
-    return number == 0 or 1e-30 <= abs(number) <= 1e30
+    return number == 0 or _SMALLEST_MEASUREMENT <= abs(number) <= _LARGEST_MEASUREMENT
 
 
 def site_name(specimen: str, label: str) -> str:
@@ -136,10 +140,13 @@ def site_name(specimen: str, label: str) -> str:
 
 
 def format_reading(outcome: Outcome, signal: float | None) -> str:
-    """A reading as it is written in a file; not inspected is the empty text."""
-    if signal is None:
-        return "" if outcome is Outcome.NOT_INSPECTED else outcome.value
-    return {Outcome.BELOW: "<", Outcome.ABOVE: ">"}.get(outcome, "") + format_exact(signal)
+    """Writes a reading as a file has it. A site that was not inspected gives the empty text."""
+    if signal is not None:
+        sign = _SIGNS.get(outcome, "")
+        return sign + format_exact(signal)
+    if outcome is Outcome.NOT_INSPECTED:
+        return ""
+    return outcome.value
 
 
 def format_exact(number: float) -> str:

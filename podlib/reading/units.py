@@ -52,7 +52,7 @@ _PERCENT_SPELLING = re.compile(rf"%|{_PERCENT}(?:of)?(?:the)?(?:nominal)?{_WALL}
 
 
 def size_unit_named(text: str) -> str | None:
-    """The one of `SIZE_UNITS` that a text spells, if it spells any."""
+    """Gives the one of `SIZE_UNITS` that a text spells, or None."""
     spelling = unicodedata.normalize("NFKC", text).strip().casefold()
     if length_unit := _length_unit_named(spelling):
         return length_unit
@@ -60,7 +60,9 @@ def size_unit_named(text: str) -> str | None:
         return PERCENT_OF_WALL
     for pattern in _AREA_SPELLINGS:
         match = pattern.fullmatch(spelling)
-        if match and (length_unit := _length_unit_named(match["length"])):
+        if match is None:
+            continue
+        if length_unit := _length_unit_named(match["length"]):
             return f"{length_unit}²"
     return None
 
@@ -70,7 +72,7 @@ def _length_unit_named(spelling: str) -> str | None:
 
 
 def dimension_of(unit: str) -> Dimension | None:
-    """None where the unit is not stated."""
+    """Says what a unit measures. It gives None where the unit is not stated."""
     if unit in LENGTH_UNITS:
         return Dimension.LENGTH
     if unit in AREA_UNITS:

@@ -27,17 +27,17 @@ class Archive:
         return _usual_name(name) in self._parts
 
     def text(self, name: str) -> Iterator[str]:
-        """In blocks, for a part of any size."""
+        """Gives the text of a part of any size, in blocks."""
         return part_text(partial(self._zip.open, self._parts[_usual_name(name)]))
 
     def held_text(self, name: str) -> Iterator[str]:
-        """For a part whose content stays in memory."""
+        """Gives the text of a part whose content will stay in memory, and so has a lower limit."""
         if self._parts[_usual_name(name)].file_size > _MOST_HELD:
             raise self._too_large()
         return self.text(name)
 
     def check_held(self, streamed: Collection[str]) -> None:
-        """All XML but the sheets, together."""
+        """Refuses an archive whose XML parts, other than the streamed ones, are too large together."""
         sheets = set(map(_usual_name, streamed))
         others = [name for name in self._parts if name.endswith((".xml", ".rels")) and name not in sheets]
         if sum(self._parts[name].file_size for name in others) > _MOST_HELD:

@@ -1,11 +1,11 @@
 """The text of a cell, from the value and the number format that a spreadsheet stores."""
 
 import datetime as dt
-import math
 import re
 from enum import Enum, auto
 from typing import NamedTuple
 
+from podlib.reading.dates import SPREADSHEET_DAY_ZERO
 from podlib.reading.grid import Typed
 
 
@@ -44,7 +44,6 @@ _NAMED = {
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]')
 _PARTS_OF_SECONDS = re.compile(r"s\]?[.,]0+")
 
-_DAY_ZERO = dt.date(1899, 12, 30)
 _DAY_ZERO_1904 = dt.date(1904, 1, 1)
 _FALSE_LEAP_DAY = 60  # Excel counts 29 February 1900, which never was
 _LAST_DAY = 2_957_000  # in the year 9999, from either start
@@ -87,16 +86,22 @@ def number_text(number: float, shown: Shown, *, from_1904: bool = False) -> str:
         return Typed.of(number)
     days, seconds = divmod(round(number * _SECONDS_A_DAY), _SECONDS_A_DAY)
     if days == 0 or (shown is Shown.TIME and number < _FALSE_LEAP_DAY):
-        return f"{days * 24 + seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
+        return _time_text(days * _SECONDS_A_DAY + seconds)
     if from_1904:
         return (_DAY_ZERO_1904 + dt.timedelta(days)).isoformat()
     if days < _FALSE_LEAP_DAY:
         days += 1
-    return (_DAY_ZERO + dt.timedelta(days)).isoformat()
+    return (SPREADSHEET_DAY_ZERO + dt.timedelta(days)).isoformat()
+
+
+def _time_text(seconds: int) -> str:
+    minutes, seconds = divmod(seconds, 60)
+    hours, minutes = divmod(minutes, 60)
+    return f"{hours:02}:{minutes:02}:{seconds:02}"
 
 
 def iso_date_text(stored: str) -> str:
-    """The day of an ISO 8601 date and time. A time alone is stored as one on the last days of 1899."""
+    """Gives the day of an ISO 8601 date and time. A time alone is stored on the last days of 1899."""
     day, _, time = stored.strip().partition("T")
     if time and (not day or day.startswith("1899-12-3")):
         return time[: len("hh:mm:ss")]
@@ -110,14 +115,14 @@ def truth_text(stored: str) -> str:
 
 
 def error_text(shown: str) -> str:
-    """In a form that is known for an error later, in whatever language the spreadsheet wrote it."""
+    """Writes an error so that `cells.is_error` knows it, in whatever language the spreadsheet wrote it."""
     if re.fullmatch(r"#(N/A|[A-Z_/0]+[!?])", shown):
         return shown
     return f"#ERROR {shown}".strip()
 
 
 def raised(text: str) -> str:
-    """Superscript. As plain digits, the mark of a footnote would turn 1.2¹ into 1.21."""
+    """Writes digits as superscripts. As plain digits, the mark of a footnote would turn 1.2¹ into 1.21."""
     return text.translate(_RAISED)
 
 
@@ -127,7 +132,9 @@ def is_true(value: str | None) -> bool:
 
 def is_flat(size: str | None, least_visible: float) -> bool:
     """Whether a row's height or a column's width is too small for anything to show."""
+    if not size:
+        return False
     try:
-        return float(size or math.inf) < least_visible
+        return float(size) < least_visible
     except ValueError:
         return False

@@ -25,7 +25,7 @@ _SPACES_AFTER_QUOTE = re.compile(r'" +(?=[,;\t|\n]|$)')
 
 
 def lines_of(text: str) -> list[str]:
-    """Each with its line feed, whichever ending the file uses."""
+    """Splits text into lines that each end with a line feed, whichever ending the file uses."""
     return io.StringIO(text, newline=None).readlines()
 
 
@@ -35,7 +35,7 @@ def check_line_lengths(lines: Sequence[str]) -> None:
 
 
 def sample_of(lines: Iterable[str]) -> list[str]:
-    """The first lines that are not empty."""
+    """Gives the first lines that are not empty."""
     sample: list[str] = []
     length = 0
     for line in filter(str.strip, lines):
@@ -52,7 +52,7 @@ def _reader(lines: Iterable[str], delimiter: str, *, strict: bool) -> Iterator[l
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
-    """For a first look: a quotation mark that is out of place is no error here."""
+    """Splits a line for a first look. A quotation mark that is out of place is no error here."""
     if delimiter == SPACES:
         return line.split()
     try:
@@ -62,7 +62,7 @@ def split_line(line: str, delimiter: str) -> list[str]:
 
 
 def evenly_split(sample: Sequence[str], delimiter: str) -> list[list[str]]:
-    """The lines that split into the most usual number of cells, which is two at least."""
+    """Gives the lines that split into the most usual number of cells, which is two at least."""
     try:
         rows = [cells for cells in _reader(sample, delimiter, strict=False) if len(cells) > 1]
     except csv.Error:
@@ -79,7 +79,7 @@ def are_single_numbers(sample: Sequence[str]) -> bool:
 
 
 def find_delimiter(sample: Sequence[str]) -> str:
-    """The one that splits most lines evenly, or SPACES.
+    """Gives the delimiter that splits most lines evenly, or SPACES.
 
     A tie goes to the earlier one, because decimal commas also split every line evenly.
     """
@@ -114,7 +114,7 @@ def _is_header(cells: Sequence[str]) -> bool:
 def read_delimited(
     lines: Iterable[str], delimiter: str, *, strict: bool = True, first: int = 1
 ) -> Iterator[Row]:
-    """Without strict quoting, one stray quotation mark would swallow the rows after it."""
+    """Reads the rows that are not empty. Without `strict`, a stray quotation mark swallows later rows."""
     number = first - 1
     try:
         for number, cells in enumerate(_reader(lines, delimiter, strict=strict), start=first):

@@ -23,6 +23,7 @@ _DECLARATION = re.compile(r"""(?<![\w-])([\w-]++)\s*:((?:\\.|"(?:\\.|[^"\\])*+"|
 _ESCAPED = re.compile(r"\\(00[0-9A-Fa-f]{2}|.)")
 _NO_LENGTH = re.compile(r"0+(\.0*)?(px|pt|in|cm|mm|em)?")
 _MOST_STYLES_KEPT = 10_000
+_SIDE_OF = {"tr": "height", "col": "width"}  # a row or a column is hidden where this is 0
 
 
 class StyleSheet:
@@ -62,8 +63,11 @@ class StyleSheet:
             return True
         if style.get("visibility", "").lower() in ("hidden", "collapse"):
             return True
-        side = {"tr": "height", "col": "width"}.get(tag)
-        return side is not None and bool(_NO_LENGTH.fullmatch(style.get(side) or given.get(side) or ""))
+        side = _SIDE_OF.get(tag)
+        if side is None:
+            return False
+        length = style.get(side) or given.get(side) or ""
+        return _NO_LENGTH.fullmatch(length) is not None
 
 
 def _properties(declarations: str) -> Properties:

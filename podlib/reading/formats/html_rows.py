@@ -62,7 +62,9 @@ class RowLayout:
                 merges.append(Merge(number, number + cell.rows - 1, column, column + cell.columns - 1))
             column += cell.columns
         self._spanning |= {merge.left: merge for merge in merges if merge.bottom > number}
-        hidden_columns = self._hidden_columns | hidden_cells if hidden_cells else self._hidden_columns
+        hidden_columns = self._hidden_columns
+        if hidden_cells:
+            hidden_columns = hidden_columns | hidden_cells
         return StoredRow(Row.of(number, texts), merges, line.hidden, hidden_columns)
 
     def end_group(self) -> None:

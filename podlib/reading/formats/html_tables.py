@@ -161,7 +161,8 @@ class _Page(HTMLParser):
     def _start_in_table(self, table: _OpenTable, tag: str, given: Attributes) -> None:
         if tag in ("td", "th"):
             self._end_cell(table)
-            table.line = table.line or Line(table.is_group_hidden)
+            if table.line is None:  # its <tr> was left out
+                table.line = Line(table.is_group_hidden)
             table.cell = _OpenCell(tag, given)
         elif tag == "tr":
             self._end_line(table)
@@ -187,7 +188,8 @@ class _Page(HTMLParser):
 
     def _start_in_cell(self, cell: _OpenCell, tag: str, given: Attributes) -> None:
         if cell.skipped_depth:
-            cell.skipped_depth += tag == cell.skipped_tag
+            if tag == cell.skipped_tag:
+                cell.skipped_depth += 1
             return
         # Hidden text in a cell is a key to sort by. But Excel hides the end of a text that does not fit.
         is_hidden = not self._is_from_excel and self._styles.hides(tag, given)
@@ -239,7 +241,8 @@ class _Page(HTMLParser):
         if not (stored.row.cells or stored.merges):
             return
         table.waiting.append(stored)
-        table.filled_rows += bool(stored.row.cells)
+        if stored.row.cells:
+            table.filled_rows += 1
         if not table.is_inner or table.filled_rows > 1:
             self._rows.extend((table.layout.tab, each) for each in table.waiting)
             table.waiting.clear()
@@ -267,12 +270,14 @@ class _Page(HTMLParser):
         if table.filled_rows > 1:
             around.holds_table = True
         elif not around.skipped_depth:
-            around.pieces.extend(f" {text} " for stored in table.waiting for text in stored.row.filled)
+            for stored in table.waiting:
+                around.pieces.extend(f" {text} " for text in stored.row.filled)
 
 
 def _end_in_cell(cell: _OpenCell, tag: str) -> None:
     if cell.skipped_depth:
-        cell.skipped_depth -= tag == cell.skipped_tag
+        if tag == cell.skipped_tag:
+            cell.skipped_depth -= 1
     elif tag in _BREAKS:
         cell.pieces.append(" ")
     elif tag == "sup":
@@ -280,13 +285,13 @@ def _end_in_cell(cell: _OpenCell, tag: str) -> None:
 
 
 def _only_holds_tables(line: Line) -> bool:
-    """It then only arranges the page."""
+    """Whether the row holds nothing but inner tables. Such a row only arranges the page."""
     texts = {cell.text.strip() for cell in line.cells}
     return _INNER_TABLE in texts and texts <= {"", _INNER_TABLE}
 
 
 def _input_text(given: Attributes) -> str:
-    """A grid that is exported from a form keeps its boxes."""
+    """Gives the value of an <input>, because a grid that is exported from a form keeps its boxes."""
     kind = (given.get("type") or "text").lower()
     if kind == "checkbox":
         return "true" if "checked" in given else "false"
@@ -296,6 +301,6 @@ def _input_text(given: Attributes) -> str:
 
 
 def _span(given: Attributes, name: str) -> int:
-    """As a browser reads it: the digits at its start, and 1 if it has none."""
+    """Reads a span as a browser does: the digits at its start, and 1 if it has none."""
     digits = re.match(r"\s*\+?(\d{1,9})", given.get(name) or "")
     return int(digits[1]) if digits else 1

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import AbstractContextManager
 from functools import lru_cache
-from itertools import islice
+from itertools import chain, islice
 from typing import IO
 from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 
@@ -25,7 +25,7 @@ _ENTITY = "<!ENTITY"
 
 
 def text_blocks(file: IO[bytes], encoding: str) -> Iterator[str]:
-    """Several may run on one file, so each keeps its own place."""
+    """Decodes a file in blocks. Several of these may run on one file, so each keeps its own place."""
     decoder = codecs.getincrementaldecoder(encoding)()
     position = 0
     while True:
@@ -44,7 +44,7 @@ def encoding_in_declaration(start: bytes) -> str | None:
 
 
 def text_encoding(label: str) -> str | None:
-    """Python's name for the encoding that a document says it has, or None if that cannot be so."""
+    """Gives Python's name for the encoding that a document says it has, or None if that cannot be so."""
     try:
         name = codecs.lookup(label.removeprefix("x-").replace("windows-874", "cp874")).name
         # The label itself was read as ASCII. So this is not UTF-16, whatever the label says.
@@ -58,7 +58,7 @@ def text_encoding(label: str) -> str | None:
 
 
 def part_text(open_part: Callable[[], AbstractContextManager[IO[bytes]]]) -> Iterator[str]:
-    """Of an XML file in a zip archive."""
+    """Decodes an XML file in a zip archive, in blocks."""
     with open_part() as file:
         start = file.read(_BLOCK_BYTES)
         encoding = declared_encoding(start, None) or encoding_in_declaration(start) or "utf-8"
@@ -66,7 +66,7 @@ def part_text(open_part: Callable[[], AbstractContextManager[IO[bytes]]]) -> Ite
 
 
 def whole_tags(blocks: Iterable[str], ending: str = ">") -> Iterator[str]:
-    """The same text, cut only after `ending`, so that a search for tags misses none."""
+    """Gives the same text, cut only after `ending`, so that a search for tags misses none."""
     rest = ""
     for block in blocks:
         whole, found, after = block.rpartition(ending)
@@ -79,13 +79,14 @@ def whole_tags(blocks: Iterable[str], ending: str = ">") -> Iterator[str]:
 
 
 def occurs_once(tag: re.Pattern[str], text: Text) -> bool:
-    found = (match for block in whole_tags(text()) for match in tag.finditer(block))
-    return len(list(islice(found, 2))) == 1
+    matches = chain.from_iterable(map(tag.finditer, whole_tags(text())))
+    first_two = list(islice(matches, 2))
+    return len(first_two) == 1
 
 
 @lru_cache(maxsize=1024)
 def local_name(name: str) -> str:
-    """Without its namespace, which differs between the editions of a format."""
+    """Gives a name without its namespace, which differs between the editions of a format."""
     return name.rpartition("}")[2]
 
 
@@ -103,7 +104,7 @@ def too_long() -> InputError:
 
 
 def elements(blocks: Iterable[str], containers: Collection[str]) -> Iterator[tuple[Parents, Element]]:
-    """Each child of the root and of the containers within it, once it is whole. It is then let go.
+    """Gives each child of the root and of the containers within it, once it is whole, and then lets it go.
 
     The parser builds its tree without calling Python, and the finished parts are taken off after each block.
     That is twice as quick as an event for each element.
@@ -140,7 +141,7 @@ def _take_finished(
 
 
 def _without_entities(blocks: Iterable[str]) -> Iterator[str]:
-    """No spreadsheet declares entities. They can swell a small file, or name another file."""
+    """Refuses entities, which can swell a small file or name another file. No spreadsheet declares any."""
     end_of_last = ""
     for block in blocks:
         if not end_of_last:

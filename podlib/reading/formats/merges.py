@@ -11,7 +11,7 @@ from podlib.reading.grid import MAX_COLUMNS, SHEET_ROWS, Row, put, without_empty
 
 @dataclass(slots=True)
 class Merge:
-    """Its first and last row, by their numbers, and its first and last column, from 0."""
+    """A merged area: its first and last row, by their numbers, and its first and last column, from 0."""
 
     top: int
     bottom: int
@@ -20,7 +20,7 @@ class Merge:
 
 
 class MergeList:
-    """For a format that lists the merges of a sheet apart from its cells."""
+    """Hands out the merges row by row, for a format that lists them apart from the cells."""
 
     def __init__(self, from_the_top: Iterable[Merge]) -> None:
         self._rest: Iterator[Merge] = iter(from_the_top)
@@ -76,7 +76,7 @@ class Merger:
         return shown
 
     def _note_repeats(self, before: int) -> None:
-        """Empty rows under a row whose every cell is merged down over them.
+        """Notes the empty rows under a row whose every cell is merged down over them.
 
         If the merges are alike, the row is only taller. If they differ, a program may have merged whatever
         stood twice, and these rows may be readings.
@@ -92,7 +92,7 @@ class Merger:
             self._repeats[len(merges)].add(above.number + 1, last - above.number)
 
     def doubts(self) -> list[str]:
-        """To be asked once, after the last row."""
+        """Gives the warning about rows that may be repeats. Ask once, after the last row."""
         self._note_repeats(before=SHEET_ROWS + 1)
         # A block of titles fills fewer cells than a row of the table does.
         repeats = self._repeats.get(self._most_filled)

@@ -40,7 +40,7 @@ def open_ods(text: Text) -> list[Sheet]:
 
 @dataclass
 class _Styles:
-    """The names of those that matter."""
+    """The names of the styles that highlight a cell, and of those that hide something."""
 
     highlighting: set[str] = field(default_factory=set)
     hiding: set[str] = field(default_factory=set)
@@ -173,7 +173,7 @@ def _text(cell: Element, given: dict[str, str]) -> str:
 
 
 def _shown(cell: Element) -> str:
-    """Its paragraphs. A comment on the cell has paragraphs too, but they lie deeper."""
+    """Joins the cell's own paragraphs. A comment on the cell has paragraphs too, but they lie deeper."""
     return " ".join(map(_words, children(cell, "p")))
 
 

@@ -25,29 +25,35 @@ def read_grid(data: bytes, options: TextOptions, wanted: Wanted) -> Grid:
     info = _pod_3_info(sheets)
     known_sheet = "Data" if info else _sheet_of_own_export(sheets)
     sheet, notes = choose_sheet(sheets, options.sheet or known_sheet, wanted)
-    if known_sheet:
-        notes = sheet.notes  # its other sheets never hold readings
     with on_sheet(sheet.name):
         rows = collect(sheet.rows())
-    doubts = sheet.doubts if known_sheet else (*sheet.doubts, *_if_continued(sheet, rows[-1], sheets))
+
+    doubts = sheet.doubts
+    if known_sheet:
+        notes = sheet.notes  # its other sheets never hold readings, and need no mention
+    else:
+        doubts += _doubts_about_next_sheet(sheet, rows[-1], sheets)
     return Grid(rows, sheet.delimiter, notes, sheet.name, info, doubts)
 
 
-def _if_continued(sheet: Sheet, last_row: Row, sheets: Sequence[Sheet]) -> list[str]:
-    """The warning for a report that breaks its table at each page, and writes the header only once."""
+def _doubts_about_next_sheet(sheet: Sheet, last_row: Row, sheets: Sequence[Sheet]) -> tuple[str, ...]:
+    """Warns of a report that breaks its table at each page, and writes the header only once."""
     later = sheets[sheets.index(sheet) + 1 :]
     following = next((each for each in later if each.head and not each.hidden), None)
-    numbers = list(map(looks_numeric, last_row.cells))
-    if following is None or not any(numbers) or list(map(looks_numeric, following.head[0].cells)) != numbers:
-        return []
-    return [
+    if following is None:
+        return ()
+    numbers_in_last_row = list(map(looks_numeric, last_row.cells))
+    numbers_in_next_row = list(map(looks_numeric, following.head[0].cells))
+    if not any(numbers_in_last_row) or numbers_in_next_row != numbers_in_last_row:
+        return ()
+    return (
         f'The sheet "{following.name}" has no header, and looks like the rest of "{sheet.name}". It was not '
-        "read. If it is the rest, put all the rows in one sheet."
-    ]
+        "read. If it is the rest, put all the rows in one sheet.",
+    )
 
 
 def _pod_3_info(sheets: Sequence[Sheet]) -> tuple[Row, ...]:
-    """The Info sheet of a POD 3 workbook. Any other workbook has none."""
+    """Gives the rows of the Info sheet of a POD 3 workbook, and no rows for any other workbook."""
     info = next((sheet.head for sheet in sheets if sheet.name.casefold() == "info"), ())
     if any(row.cell(0).casefold().startswith(("flaw name", "insp start")) for row in info):
         return info
@@ -64,7 +70,7 @@ def _sheet_of_own_export(sheets: Sequence[Sheet]) -> str | None:
 def choose_sheet(
     sheets: Sequence[Sheet], stated: str | None, wanted: Wanted
 ) -> tuple[Sheet, tuple[str, ...]]:
-    """And the notes on it, which name the sheets that are left out."""
+    """Gives the sheet to read, and the notes on it, which name the sheets that are left out."""
     filled = [sheet for sheet in sheets if sheet.head]
     if not filled:
         remedy = "Give it a header row and a row for each reading."
@@ -87,7 +93,9 @@ def _likely(sheets: Sequence[Sheet], wanted: Wanted) -> Sheet:
     shown = [sheet for sheet in sheets if not sheet.hidden] or sheets
     if len(shown) == 1:
         return shown[0]
-    likely = [sheet for sheet in shown if wanted(sheet.head)] or list(filter(_holds_numbers, shown))
+    likely = [sheet for sheet in shown if wanted(sheet.head)]
+    if not likely:
+        likely = [sheet for sheet in shown if _holds_numbers(sheet)]
     if len(likely) > 1:
         raise _which_sheet("More than one sheet could hold the data.", likely)
     return likely[0] if likely else shown[0]

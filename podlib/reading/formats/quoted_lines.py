@@ -21,33 +21,39 @@ from podlib.reading.options import Role
 from podlib.reading.problems import InputError, Problem
 
 # Empty cells may follow it, where the sheet was wider.
-_QUOTED_LINE = re.compile(r' *"((?:[^"]|"")*+)"((?:[,;|\t]""|[,;|\s])*+)')
+_QUOTED_LINE = re.compile(r' *"(?P<inside>(?:[^"]|"")*+)"(?P<after>(?:[,;|\t]""|[,;|\s])*+)')
 
 
 def unquote_line(line: str, delimiter: str) -> str:
-    """The line as it was first written, with `delimiter` between its cells."""
+    """Gives the line as it was first written, with `delimiter` between its cells."""
     return _unwrapped(line, padding=DELIMITERS.replace(delimiter, ""))
 
 
 def _unwrapped(line: str, padding: str = "") -> str:
     quoted = _QUOTED_LINE.fullmatch(line)
     if quoted:
-        return quoted[1].replace('""', '"') + "\n"
+        return quoted["inside"].replace('""', '"') + "\n"
     return line.rstrip("\r\n").rstrip(padding) + "\n"
 
 
 def delimiter_in_quoted_lines(sample: Sequence[str], lines: Sequence[str]) -> str | None:
-    """None if the lines are to be read as they stand."""
+    """Gives the delimiter inside lines that are quoted whole, or None if the lines are to be read as they
+    stand.
+    """
     bare = [line.rstrip("\n") for line in sample if not _QUOTED_LINE.fullmatch(line)]
     padding = _padding_of(bare)
     unwrapped = [_unwrapped(line, padding) for line in sample]
     if padding or 2 * len(bare) < len(sample):
         delimiter = _delimiter_of_table(unwrapped)
-        return None if delimiter and _only_first_column_is_quoted(sample, bare, delimiter) else delimiter
+        if delimiter and _only_first_column_is_quoted(sample, bare, delimiter):
+            return None
+        return delimiter
 
     # Excel puts quotation marks only round the lines that hold one themselves, so these may be few.
     requoted = [_unwrapped(line) for line in lines if '""' in line and _QUOTED_LINE.fullmatch(line)]
-    delimiter = _delimiter_of_table(unwrapped) if requoted else None
+    if not requoted:
+        return None
+    delimiter = _delimiter_of_table(unwrapped)
     if not delimiter:
         return None
     widths = {len(cells) for cells in evenly_split(unwrapped, delimiter)}
@@ -56,14 +62,19 @@ def delimiter_in_quoted_lines(sample: Sequence[str], lines: Sequence[str]) -> st
 
 
 def _only_first_column_is_quoted(sample: Sequence[str], bare: Sequence[str], delimiter: str) -> bool:
-    """As in "1,5", under the plain header size,signal: the other columns are there, and mostly empty."""
+    """Whether the other columns are there but mostly empty, as with "1,5", under the header size,signal."""
     quoted = filter(None, map(_QUOTED_LINE.fullmatch, sample))
-    has_empty_cells = any(delimiter in line[2] for line in quoted)
-    return has_empty_cells and any(len(list(filter(None, split_line(line, delimiter)))) > 1 for line in bare)
+    if not any(delimiter in line["after"] for line in quoted):
+        return False
+    for line in bare:
+        filled = [cell for cell in split_line(line, delimiter) if cell]
+        if len(filled) > 1:
+            return True
+    return False
 
 
 def _padding_of(lines: Sequence[str]) -> str:
-    """The delimiter that ends most lines and stands within none, as the semicolon of a,b,c;;"""
+    """Gives the delimiter that ends most lines and stands within none, as the semicolon of a,b,c;; does."""
     for delimiter in DELIMITERS:
         ends_most = 2 * sum(line.endswith(delimiter) for line in lines) > len(lines)
         if ends_most and not any(delimiter in line.rstrip(delimiter) for line in lines):
@@ -72,7 +83,7 @@ def _padding_of(lines: Sequence[str]) -> str:
 
 
 def _delimiter_of_table(lines: Sequence[str]) -> str | None:
-    """None if they are the cells of a true single column, such as numbers with decimal commas."""
+    """Gives None where the lines are a true single column, such as numbers with decimal commas."""
     lines = [line for line in lines if line.strip()]
     if len(lines) < 2:
         return None
@@ -153,7 +164,10 @@ def find_lines_in_cells(head: Sequence[Row]) -> LinesInCells | None:
 
 
 def find_lines_beside_columns(head: Sequence[Row]) -> LinesInCells | None:
-    """This needs more proof: a header that names a size and a reading, and cells that all split alike."""
+    """Finds lines in the first of several columns.
+
+    This needs more proof: a header that names a size and a reading, and cells that all split alike.
+    """
     lines = [row.cell(0) for row in head if len(row.cells) > 1]
     for delimiter in DELIMITERS:
         if not lines or not all(delimiter in line for line in lines):

@@ -20,7 +20,7 @@ class Ranges:
             self._named.append(range(first, first + count))
 
     def describe(self, noun: str, label: Callable[[int], str] = str) -> str:
-        """Such as: Rows 5 to 9, 12 and 14."""
+        """Names the numbers, as in: Rows 5 to 9, 12 and 14."""
         names = []
         for run in self._named:
             if len(run) > 2:

@@ -24,7 +24,7 @@ from podlib.reading.options import SIZE_ROLES
 _LONG_NUMBER = re.compile(r"[-+]?\d\.\d{18}e[-+]\d\d")
 _COMMENT = re.compile(r"\s*#(?!\d|N/A|[A-Z/0]+[!?])")  # but not flaw #1, or an error of a spreadsheet
 _LABEL = re.compile(r"(columns?|fields|header)\s*[:=]\s*", re.IGNORECASE)
-_OF_A_SENTENCE = {
+_WORDS_OF_A_SENTENCE = {
     "vs",
     "vs.",
     "versus",
@@ -73,48 +73,62 @@ class _Header(NamedTuple):
 
 
 def _best(headers: Sequence[_Header]) -> _Header | None:
-    """The one that names a size, then the one with the most known names, and then the last."""
+    """Prefers a header that names a size, then the one with the most known names, and then the last."""
     sized = [header for header in headers if header.sizes]
     if len({header.sizes for header in sized}) > 1:
         return None  # one of them is a sentence, and to take it would mix up the columns
-    return max(sized or headers, key=lambda each: (sum(map(_is_known, each.names)), each.place), default=None)
+
+    def rank(header: _Header) -> tuple[int, int]:
+        known_names = sum(map(_is_known, header.names))
+        return known_names, header.place
+
+    return max(sized or headers, key=rank, default=None)
 
 
 def uncomment_header(lines: Sequence[str]) -> Uncommented | None:
-    """None unless a comment names the columns, and the values follow with no header of their own."""
+    """Gives None unless a comment names the columns, and the values follow with no header of their own."""
     start = list(takewhile(lambda line: _COMMENT.match(line) or not line.strip(), lines))
     if not any(map(str.strip, start)):
         return None
     sample = sample_of(line for line in lines if not _COMMENT.match(line))
-    header = _best(list(_possible_headers(start, sample))) if sample else None
+    if not sample:
+        return None
+    header = _best(list(_possible_headers(start, sample)))
     if header is None:
         return None
 
-    named = {header.place: header.names}
-    if header.place + 1 < len(start):
-        units = split_line(_text_of(start[header.place + 1]), header.delimiter)
-        if len(units) == len(header.names) and _are_units(units):
-            named[header.place + 1] = units
-
+    header_lines = _header_and_units(header, start)
+    first_row = split_line(sample[0], header.delimiter)
     plain = list(lines)
     comments = []
     commented_out = Ranges()
     for place, line in enumerate(lines):
-        if place in named:
-            plain[place] = _joined(named[place], header.delimiter)
+        if place in header_lines:
+            plain[place] = _joined(header_lines[place], header.delimiter)
         elif "#" in line and _is_comment(line, header, is_above_table=place < len(start)):
             plain[place] = "\n"
-            comments.append(Row.of(place + 1, [f"# {_text_of(line)}"]))
-            if _is_like(
-                split_line(_text_of(line), header.delimiter), split_line(sample[0], header.delimiter)
-            ):
+            text = _text_of(line)
+            comment = Row.of(place + 1, [f"# {text}"])
+            if comment.cells != ("#",):
+                comments.append(comment)
+            if _is_like(split_line(text, header.delimiter), first_row):
                 commented_out.add(place + 1)
+
     doubts = []
     if commented_out.count:
         doubts.append(f'{commented_out.describe("Row")}: the values are behind a "#", and were left out.')
-    return Uncommented(
-        plain, header.delimiter, [row for row in comments if row.cells != ("#",)], tuple(doubts)
-    )
+    return Uncommented(plain, header.delimiter, comments, tuple(doubts))
+
+
+def _header_and_units(header: _Header, comments: Sequence[str]) -> dict[int, list[str]]:
+    """Gives the cells of the header, and of any units under it, by the places of their lines."""
+    found = {header.place: header.names}
+    under = header.place + 1
+    if under < len(comments):
+        units = split_line(_text_of(comments[under]), header.delimiter)
+        if len(units) == len(header.names) and _are_units(units):
+            found[under] = units
+    return found
 
 
 def _text_of(comment: str) -> str:
@@ -122,7 +136,7 @@ def _text_of(comment: str) -> str:
 
 
 def _is_comment(line: str, header: _Header, *, is_above_table: bool) -> bool:
-    """Within the table, a full row that starts with a name such as #A3 is none."""
+    """Within the table, a full row that starts with a name such as #A3 is no comment."""
     if not _COMMENT.match(line):
         return False
     if is_above_table or line.lstrip().startswith("# "):
@@ -137,9 +151,10 @@ def _possible_headers(comments: Sequence[str], sample: Sequence[str]) -> Iterato
     if could_be_one_column:
         delimiters += [",", SPACES]
     for delimiter in delimiters:
-        first, *later = (split_line(line, delimiter) for line in sample[:2])
-        if not _is_like(first, later[0] if later else first):
-            continue
+        rows = [split_line(line, delimiter) for line in sample[:2]]
+        first = rows[0]
+        if not _is_like(first, rows[-1]):
+            continue  # the values have a header of their own
         for place in range(len(comments))[-_MOST_COMMENTS_SEARCHED:]:
             names, is_delimited = _names_in(_text_of(comments[place]), delimiter, len(first))
             # "size, mm" over 1,5 is one column.
@@ -162,7 +177,7 @@ def _stands_for_number(cell: str) -> bool:
 
 
 def _names_in(comment: str, delimiter: str, width: int) -> tuple[list[str], bool]:
-    """As many as the table has columns, or none; and whether more than a space stands between them.
+    """Gives a name for each column or no names, and whether more than a space stands between them.
 
     The header is free text to numpy, so its delimiter need not be that of the values.
     """
@@ -175,14 +190,15 @@ def _names_in(comment: str, delimiter: str, width: int) -> tuple[list[str], bool
         for names in splits:
             if len(names) == width and _are_names(names):
                 return names, True
+    is_sentence = not _WORDS_OF_A_SENTENCE.isdisjoint(map(str.casefold, text.split()))
     for names in _split_at_spaces(text):
-        is_sentence = not _OF_A_SENTENCE.isdisjoint(map(str.casefold, text.split()))
         if len(names) == width and _are_names(names) and not is_sentence:
             return names, False
     return [], False
 
 
 def _split_at_spaces(text: str) -> Iterator[list[str]]:
+    """Gives each way to split the text: into words, into names of several words, and after brackets."""
     if any(delimiter in text for delimiter in DELIMITERS):
         yield [text]
         return
@@ -190,8 +206,7 @@ def _split_at_spaces(text: str) -> Iterator[list[str]]:
     yield words
     names: list[str] = []
     for word in words:
-        qualifier = _QUALIFIER.match(f"{names[-1]} {word}") if names else None
-        if names and (is_unit(word) or (qualifier and qualifier[0] == names[-1])):
+        if names and _continues(names[-1], word):
             names[-1] += f" {word}"
         else:
             names.append(word)
@@ -199,8 +214,16 @@ def _split_at_spaces(text: str) -> Iterator[list[str]]:
     yield re.split(r"(?<=[)\]])\s+", text)
 
 
+def _continues(name: str, word: str) -> bool:
+    """Whether the word belongs to the name before it, as in "size mm" or "flaw size"."""
+    if is_unit(word):
+        return True
+    qualifier = _QUALIFIER.match(f"{name} {word}")
+    return qualifier is not None and qualifier[0] == name
+
+
 def _are_names(names: Sequence[str]) -> bool:
-    """Not a row of values, a rule, or a setting such as "gain: 40"."""
+    """Whether the cells are names, and not a row of values, a rule, or a setting such as "gain: 40"."""
     if not re.search(r"[^\W\d]", names[0]) or looks_numeric(names[0]):
         return False
     return not any(re.search(r"^=|=$|:$|: ", name) and not name.startswith("factor:") for name in names)

@@ -38,19 +38,19 @@ class Sheet:
     doubts: tuple[str, ...] = ()
 
     def rows(self) -> Iterator[Row]:
-        """Those that are not empty, one at a time."""
+        """Gives the rows that are not empty, one at a time."""
         with on_sheet(self.name), as_refusal():
             yield from self._split(self._as_shown(self.read()))
 
     @cached_property
     def head(self) -> tuple[Row, ...]:
-        """The first of its rows: enough to tell what it holds."""
+        """Gives the first rows, which are enough to tell what the sheet holds."""
         with on_sheet(self.name):
             return tuple(self._split(self._unsplit_head))
 
     @property
     def delimiter(self) -> str:
-        """Of the lines of CSV that its first column holds, if it does."""
+        """Gives the delimiter of the lines of CSV that the first column holds, if it holds any."""
         return self._lines.delimiter if self._lines else ""
 
     def _split(self, rows: Iterable[Row]) -> Iterable[Row]:
@@ -96,6 +96,7 @@ def check_sheet_count(count: int) -> None:
 
 @contextmanager
 def as_refusal() -> Iterator[None]:
+    """Turns any failure of a parser into a refusal that a user can act on."""
     try:
         yield
     except (InputError, MemoryError):

@@ -24,7 +24,9 @@ Document = Callable[[IsWanted], Iterator[tuple[Tab, StoredRow]]]
 
 
 @dataclass
-class _Start:
+class _SheetStart:
+    """The first rows of a sheet, which are enough to tell what it holds."""
+
     tab: Tab
     rows: list[StoredRow] = field(default_factory=list)
     filled_rows: int = 0
@@ -32,7 +34,8 @@ class _Start:
 
     def add(self, stored: StoredRow) -> None:
         self.rows.append(stored)
-        self.filled_rows += bool(stored.row.cells)
+        if stored.row.cells:
+            self.filled_rows += 1
         self.cell_count += len(stored.row.cells) + len(stored.merges)
 
     @property
@@ -42,7 +45,7 @@ class _Start:
 
 def sheets_of(document: Document, *, has_one_sheet: bool, unnamed: str = "Sheet") -> list[Sheet]:
     """One pass finds every sheet and keeps its first rows. With `has_one_sheet` it can stop early."""
-    starts: dict[int, _Start] = {}
+    starts: dict[int, _SheetStart] = {}
 
     def is_wanted(position: int) -> bool:
         return position not in starts or not starts[position].is_enough
@@ -51,7 +54,7 @@ def sheets_of(document: Document, *, has_one_sheet: bool, unnamed: str = "Sheet"
         if not (stored.row.cells or stored.merges) or not is_wanted(tab.position):
             continue
         if tab.position not in starts:
-            starts[tab.position] = _Start(tab)
+            starts[tab.position] = _SheetStart(tab)
             check_sheet_count(len(starts))
         starts[tab.position].add(stored)
         if has_one_sheet and not is_wanted(tab.position):

@@ -44,7 +44,7 @@ _MOST_LINES = 2 * SHEET_ROWS
 
 
 def read_text(data: bytes, encoding: str | None = None, *, strict: bool = True) -> Grid:
-    """Without `strict`, the data may end in the middle of a row."""
+    """Reads text of any kind into a grid. Without `strict`, the data may end in the middle of a row."""
     text, notes = _decode(data, encoding)
     # The end-of-file character comes from DOS-era instruments.
     text = text.rstrip("\x1a\x00")
@@ -56,7 +56,9 @@ def read_text(data: bytes, encoding: str | None = None, *, strict: bool = True) 
 
     text = fold(text)
     hint = _SEPARATOR_HINT.match(text)
-    lines = _checked_lines(text[hint.end() :] if hint else text)
+    if hint:  # a first line such as sep=; which Excel writes
+        text = text[hint.end() :]
+    lines = _checked_lines(text)
     delimiter = delimiter_in_quoted_lines(sample_of(lines), lines)
     are_quoted = delimiter is not None
     if delimiter is not None:
@@ -96,12 +98,18 @@ def _split(lines: Sequence[str], delimiter: str, *, strict: bool) -> Iterable[Ro
 
 
 def declared_encoding(data: bytes, stated: str | None) -> str | None:
-    """That of a byte-order mark, or else the stated one, or else UTF-16 if its zero bytes show."""
-    declared = next((name for mark, name in _MARKS if data.startswith(mark)), stated)
+    """Gives the encoding of a byte-order mark, or else the stated one, or else UTF-16 if its zeros show."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if stated is not None:
+        return stated
+    # In UTF-16, every second byte of ASCII text is zero.
     start = data[:_BYTES_SEARCHED_FOR_ZEROS]
-    if declared is None and start.count(0) > len(start) // 3:
-        return "utf-16-le" if start[1::2].count(0) > start[0::2].count(0) else "utf-16-be"
-    return declared
+    if start.count(0) <= len(start) // 3:
+        return None
+    zeros_come_second = start[1::2].count(0) > start[0::2].count(0)
+    return "utf-16-le" if zeros_come_second else "utf-16-be"
 
 
 def wrong_encoding(declared: str | None) -> InputError:
@@ -110,7 +118,7 @@ def wrong_encoding(declared: str | None) -> InputError:
 
 
 def _decode(data: bytes, stated: str | None) -> tuple[str, tuple[str, ...]]:
-    """And the note on an encoding that had to be assumed."""
+    """Gives the text, and the note on an encoding that had to be assumed."""
     declared = declared_encoding(data, stated)
     try:
         return data.decode(declared or "utf-8"), ()

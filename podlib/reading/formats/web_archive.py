@@ -15,7 +15,7 @@ def is_web_archive(start: bytes) -> bool:
 
 
 def pages_of(file: IO[bytes]) -> bytes:
-    """Its style sheets, and then its pages, as one page. The archive is held whole."""
+    """Joins the archive's style sheets and its pages into one page. The archive is held whole."""
     content = file.read(MAX_BYTES + 1)
     check_size(len(content))
     styles = []

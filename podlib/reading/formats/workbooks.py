@@ -2,7 +2,6 @@
 
 import io
 import re
-from collections import deque
 from functools import partial
 from typing import IO
 
@@ -37,7 +36,7 @@ _CHARSET = re.compile(rb"""<meta[^>]+charset\s*=\s*["']?([\w.:-]+)""", re.IGNORE
 
 
 def is_workbook(start: bytes) -> bool:
-    """Give it the first few thousand bytes of a file, or more."""
+    """Whether a file is a workbook or a web page, by its first few thousand bytes or more."""
     if start.startswith((_ZIP, _COMPOUND)) or is_web_archive(start):
         return True
     text = _first_text(start)
@@ -93,14 +92,16 @@ def _sheets_in(text: Text, first_text: str) -> list[Sheet]:
 
 
 def _find_encoding(file: IO[bytes], start: bytes, stated: str | None) -> tuple[str, tuple[str, ...]]:
-    """And the note on one that had to be assumed. An export may well declare UTF-8, and not be that."""
+    """Gives the encoding, and the note on one that had to be assumed. An export may declare a wrong one."""
     certain = declared_encoding(start, stated)
     if certain:
         if not _decodes(file, certain):
             raise wrong_encoding(certain)
         return certain, ()
+    declared = encoding_in_declaration(start)
     charset = _CHARSET.search(start)
-    declared = encoding_in_declaration(start) or (text_encoding(charset[1].decode()) if charset else None)
+    if charset and not declared:
+        declared = text_encoding(charset[1].decode())
     for encoding in filter(None, (declared, "utf-8")):
         if _decodes(file, encoding):
             return encoding, ()
@@ -114,7 +115,8 @@ def _find_encoding(file: IO[bytes], start: bytes, stated: str | None) -> tuple[s
 
 def _decodes(file: IO[bytes], encoding: str) -> bool:
     try:
-        deque(text_blocks(file, encoding), maxlen=0)
+        for _ in text_blocks(file, encoding):
+            pass
     except UnicodeError:
         return False
     return True

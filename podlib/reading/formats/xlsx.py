@@ -55,7 +55,7 @@ def open_xlsx(archive: Archive) -> list[Sheet]:
 
 @cache
 def _column_index(letters: str) -> int:
-    """The reverse of `column_letters`."""
+    """Gives the index of a column from its letters. It is the reverse of `column_letters`."""
     letters = letters.replace("$", "").upper()
     number = 0
     for letter in letters[: len("XFD")]:
@@ -90,7 +90,7 @@ class _Worksheet:
 
     @cached_property
     def _merged_areas(self) -> np.ndarray:
-        """A line for each: top, bottom, left, right. A million of them take 16 MB.
+        """Gives a line for each merge: top, bottom, left, right. A million of them take 16 MB.
 
         They are listed after the rows. To search the text for them is far quicker than to parse it twice.
         """
@@ -203,7 +203,7 @@ def _hidden_columns(group: Element) -> range:
 
 
 def _corners(address: str) -> tuple[int, ...]:
-    """Of an area such as A2:A5, A:B or 1:2. A single cell is no merge, and has none."""
+    """Gives the top, bottom, left and right of an area such as A2:A5, A:B or 1:2. A single cell has none."""
     area = _AREA.fullmatch(address.replace("$", "").upper())
     if area is None:
         return ()

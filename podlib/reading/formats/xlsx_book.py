@@ -79,7 +79,7 @@ def read_book(archive: Archive) -> Book:
 
 
 def _links(archive: Archive, path: str) -> dict[str, _Link]:
-    """The parts that a part refers to, by their ids."""
+    """Gives the parts that a part refers to, by their ids."""
     folder, name = posixpath.split(path)
     listing = posixpath.join(folder, "_rels", f"{name}.rels")
     if listing not in archive:
@@ -104,7 +104,7 @@ def _shared_texts(archive: Archive, path: str) -> list[str]:
 
 
 def rich_text(item: Element) -> str:
-    """Its plain text and its runs, but not the phonetic guide that Japanese text carries."""
+    """Joins an item's plain text and its runs, but not the phonetic guide that Japanese text carries."""
     text = ""
     for part in item:
         name = local_name(part.tag)

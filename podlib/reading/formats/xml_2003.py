@@ -66,7 +66,7 @@ def _rows(text: Text, is_wanted: IsWanted) -> Iterator[tuple[Tab, StoredRow]]:
 
 
 def _style(element: Element, earlier: dict[str, Style]) -> Style:
-    """What it does not state, it takes from its parent."""
+    """Reads a style. What it does not state, it takes from its parent."""
     style = earlier.get(attributes(element).get("Parent", _DEFAULT_STYLE), PLAIN)
     for number_format in children(element, "NumberFormat"):
         style = style._replace(shown=shown_by(attributes(number_format).get("Format", "")))
@@ -132,7 +132,7 @@ class _Worksheet:
 
 
 def _index(given: dict[str, str], previous: int) -> int:
-    """From 1."""
+    """Gives the place of a row, a column or a cell, counted from 1."""
     index = int(given.get("Index", previous + 1))
     if index <= previous:
         raise ValueError("An Index goes backwards.")

@@ -21,17 +21,19 @@ from podlib.reading.table import Inspection, Outcome, Reading, Table
 MAX_READINGS = 200_000
 MAX_INSPECTIONS = 200
 
-_Visited = list[tuple[int, Entry]]  # each with the place of its site
+_Visited = list[tuple[int, Entry]]  # entries, each after the index of its site
 
 
 class _Pass(NamedTuple):
+    """One pass over the sites. With a column of readings it makes an inspection."""
+
     inspector: str
     factors: Levels
     visit: int  # how many times the site has been read under them
 
 
 def read_readings(data: bytes, options: ReadOptions | None = None, *, expect_noise: bool = False) -> Table:
-    """Raises InputError with every problem in the file, or with the questions that it leaves open."""
+    """Reads a file into a table. It raises InputError with every problem, or with the open questions."""
     layout = read_layout(data, options or ReadOptions(), may_lack_sizes=expect_noise)
     with layout.naming_places():
         return build_table(layout, make_plan(layout, sites_known=False, expect_noise=expect_noise))
@@ -49,7 +51,7 @@ def build_table(layout: Layout, plan: Plan) -> Table:
         entries = [entry for entry in read.entries if entry.place not in parser.bad_rows]
     if parser.problems:
         # Sites with two sizes are named too, so that the file can be mended in one go.
-        raise InputError(*dict.fromkeys([*parser.problems, *locate(plan, entries, {}).problems]))
+        refuse_if_any([*parser.problems, *locate(plan, entries, {}).problems])
     refuse_if_any(read.questions)
 
     repeats = find_repeats(layout, entries)
@@ -60,11 +62,10 @@ def build_table(layout: Layout, plan: Plan) -> Table:
         remedy = "Check the site, inspector and factor columns, or split the file."
         raise InputError(Problem(f"The file holds more than {MAX_INSPECTIONS} inspections.", remedy))
 
-    inspections = [
-        _inspection(layout, plan, key, visited, position)
-        for key, visited in passes.items()
-        for position in range(len(plan.responses))
-    ]
+    inspections = []
+    for key, visited in passes.items():
+        for position in range(len(plan.responses)):
+            inspections.append(_inspection(layout, plan, key, visited, position))
     kept = tuple(filter(_has_readings, inspections))
     if plan.responses and not kept:
         raise InputError(Problem("Every reading in the file is empty.", "Fill in the readings."))
@@ -99,7 +100,9 @@ def _has_readings(inspection: Inspection) -> bool:
 
 def _inspection(layout: Layout, plan: Plan, key: _Pass, visited: _Visited, position: int) -> Inspection:
     column = plan.responses[position]
-    groups = {levels: dict(levels) or None for levels in {entry.groups for _, entry in visited}}
+    # Readings with the same levels share one dict, which saves time and memory.
+    distinct_levels = {entry.groups for _, entry in visited}
+    groups = {levels: dict(levels) or None for levels in distinct_levels}
     readings = (
         Reading(site, *entry.responses[position], entry.gain_db, entry.row, groups[entry.groups])
         for site, entry in visited
@@ -116,19 +119,28 @@ def _inspection(layout: Layout, plan: Plan, key: _Pass, visited: _Visited, posit
 
 
 def _name(key: _Pass, column: str, *, with_column: bool) -> str:
-    """Such as "ET-01, probe A, repeat 2". A name that the file gives the inspection stands for all that."""
-    own = next((level for name, level in key.factors if name.casefold() == INSPECTION), "")
-    if own and not own.isdecimal():
-        parts = [own]
-    else:
-        parts = [key.inspector, own and f"{INSPECTION} {own}"]
-        for name, level in key.factors:
-            if name == BLOCK and not level.isdecimal():
-                parts.append(level)
-            elif name.casefold() != INSPECTION:
-                parts.append(f"{name} {level}")
-    if with_column or not any(parts):
+    """Names an inspection, as in "ET-01, probe A, repeat 2"."""
+    parts = _parts_of_name(key)
+    if with_column or not parts:
         parts.append(column)
     if key.visit > 1:
         parts.append(f"repeat {key.visit}")
-    return ", ".join(filter(None, parts))
+    return ", ".join(parts)
+
+
+def _parts_of_name(key: _Pass) -> list[str]:
+    given = next((level for name, level in key.factors if name.casefold() == INSPECTION), "")
+    if given and not given.isdecimal():
+        return [given]  # a name that the file gives the inspection stands for all the rest
+
+    parts = []
+    if key.inspector:
+        parts.append(key.inspector)
+    if given:
+        parts.append(f"{INSPECTION} {given}")
+    for name, level in key.factors:
+        if name == BLOCK and not level.isdecimal():
+            parts.append(level)
+        elif name.casefold() != INSPECTION:
+            parts.append(f"{name} {level}")
+    return parts

@@ -6,19 +6,20 @@ from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 from typing import Any
 
-from podlib.reading import row_kinds
 from podlib.reading.formats.opening import read_grid
 from podlib.reading.grid import Grid, Row, column_letters
 from podlib.reading.headers import split_header
 from podlib.reading.options import SIZE_ROLES, ReadOptions, Role
-from podlib.reading.problems import InputError, Problem, listed, on_sheet, quoted, shorten
+from podlib.reading.problems import InputError, Problem, on_sheet, quoted, shorten
 from podlib.reading.readings import pod3
-from podlib.reading.readings.columns.column import Column, Draft
+from podlib.reading.readings.columns.column import Column
 from podlib.reading.readings.columns.hints import hints_of
 from podlib.reading.readings.columns.values import Values, without_unit
+from podlib.reading.readings.roles.assignment import Assignment
 from podlib.reading.readings.roles.steps import settle_roles
-from podlib.reading.readings.table_area.finding import Outline, find_outline
-from podlib.reading.readings.table_area.transposed import in_the_files_own_places, transposed_lines, turned
+from podlib.reading.readings.table_area.finding import TableArea, find_table_area
+from podlib.reading.readings.table_area.header import holds_readings
+from podlib.reading.readings.table_area.transposed import in_the_files_own_places, transposed_lines, upright
 
 LONGEST_NAME = 80
 
@@ -37,7 +38,7 @@ class Layout:
     sheet: str
     settings: dict[str, Any]
     # For a transposed table: the row of the file that each column was, by its name.
-    turned_from: dict[str, int] = field(default_factory=dict)
+    rows_of_headers: dict[str, int] = field(default_factory=dict)
 
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -48,81 +49,97 @@ class Layout:
     @contextmanager
     def naming_places(self) -> Iterator[None]:
         """Problems that are raised inside it name the sheet, row and column as the file has them."""
-        with on_sheet(self.sheet), in_the_files_own_places(self.turned_from):
+        with on_sheet(self.sheet), in_the_files_own_places(self.rows_of_headers):
             yield
 
 
 def read_layout(data: bytes, options: ReadOptions, *, may_lack_sizes: bool = False) -> Layout:
-    """`may_lack_sizes` is for noise alone, and for readings of a set whose sizes are stored."""
+    """Finds a file's table, and the role of each column.
+
+    `may_lack_sizes` is for noise alone, and for readings of a set whose sizes are stored.
+    """
     grid = read_grid(data, options, _holds_readings)
     with on_sheet(grid.sheet):
-        outline = find_outline(grid)
+        area = find_table_area(grid)
         settings: dict[str, Any] = {}
         if grid.info:
             info = pod3.read_info(grid)
-            options = _as_pod_3_has_it(info, outline, options)
+            options = _apply_pod_3_info(info, area, options)
             settings = info.settings
-        draft = Draft(_columns_of(outline, grid), [row.number for row in outline.rows], options)
-        _apply_what_is_stated(draft)
-        settle_roles(draft, may_lack_sizes=may_lack_sizes)
-    names = (column.name for column in draft.columns)
+        assignment = Assignment(_columns_of(area, grid), [row.number for row in area.rows], options)
+        _apply_what_is_stated(assignment)
+        settle_roles(assignment, may_lack_sizes=may_lack_sizes)
+    names = (column.name for column in assignment.columns)
     return Layout(
-        columns=tuple(draft.columns),
-        rows=tuple(outline.rows),
-        size=draft.size,
+        columns=tuple(assignment.columns),
+        rows=tuple(area.rows),
+        size=assignment.size,
         delimiter=grid.delimiter,
         options=options,
-        questions=tuple(draft.questions),
-        notes=(*grid.notes, *outline.notes, *draft.notes),
-        doubts=(*grid.doubts, *outline.doubts, *draft.doubts),
-        left_out=tuple(outline.left_out),
+        questions=tuple(assignment.questions),
+        notes=(*grid.notes, *area.notes, *assignment.notes),
+        doubts=(*grid.doubts, *area.doubts, *assignment.doubts),
+        left_out=tuple(area.left_out),
         sheet=grid.sheet,
         settings=settings,
-        turned_from=dict(zip(names, outline.turned_from, strict=False)),
+        rows_of_headers=dict(zip(names, area.rows_of_headers, strict=False)),
     )
 
 
 def _holds_readings(rows: Sequence[Row]) -> bool:
     lines = transposed_lines(rows)
-    return row_kinds.holds_readings(turned(lines) if lines else rows)
+    return holds_readings(upright(lines) if lines else rows)
 
 
 def _names_of(header: Row, *, lettered: bool) -> list[str]:
+    """Gives each column a name of its own, also where its header is empty or stands twice."""
     names: list[str] = []
     for index, text in enumerate(header.cells):
-        name = text[:LONGEST_NAME] or f"column {column_letters(index) if lettered else index + 1}"
-        names.append(f"{name} #{index + 1}" if name in names else name)
+        name = text[:LONGEST_NAME]
+        if not name:
+            place = column_letters(index) if lettered else index + 1
+            name = f"column {place}"
+        if name in names:
+            name = f"{name} #{index + 1}"
+        names.append(name)
     return names
 
 
-def _columns_of(outline: Outline, grid: Grid) -> list[Column]:
-    header = outline.header
+def _columns_of(area: TableArea, grid: Grid) -> list[Column]:
+    header = area.header
     names = _names_of(header, lettered=bool(grid.sheet))
-    hints = hints_of(header.cells, [outline.units.cell(at) for at in range(len(names))])
-    texts = list(zip_longest(*(row.cells for row in outline.rows), fillvalue=""))
-    texts += [("",) * len(outline.rows)] * (len(names) - len(texts))
+    hints = hints_of(header.cells, [area.units.cell(at) for at in range(len(names))])
+    texts = list(zip_longest(*(row.cells for row in area.rows), fillvalue=""))
+    empty_column = ("",) * len(area.rows)
+    texts += [empty_column] * (len(names) - len(texts))
     columns = []
     for index, (name, hint) in enumerate(zip(names, hints, strict=True)):
         own, unit = without_unit(texts[index], hint.unit)
-        columns.append(Column(index, header.cell(index), name, unit, hint, Values(own, outline.mark)))
+        columns.append(Column(index, header.cell(index), name, unit, hint, Values(own, area.mark)))
     return columns
 
 
 def _place_named(names: Sequence[str], wanted: str, option: str) -> int:
-    """By its exact header, or else whatever its letter case, or else without its unit."""
-    for spell in (str, str.casefold, lambda text: split_header(text)[0]):
-        matches = [at for at, name in enumerate(names) if spell(name) == spell(" ".join(wanted.split()))]
+    """Finds a column by its exact header, or else in any letter case, or else without its unit."""
+    tidied = " ".join(wanted.split())
+    for spelling_of in (str, str.casefold, _name_alone):
+        matches = [at for at, name in enumerate(names) if spelling_of(name) == spelling_of(tidied)]
         if len(matches) == 1:
             return matches[0]
     remedy = f"Choose one of {quoted(names)}."
     raise InputError(Problem(f'The file has no column "{shorten(wanted)}".', remedy, option=option))
 
 
-def _apply_what_is_stated(draft: Draft) -> None:
-    options = draft.options
+def _name_alone(header: str) -> str:
+    name, _ = split_header(header)
+    return name
+
+
+def _apply_what_is_stated(assignment: Assignment) -> None:
+    options = assignment.options
 
     def named(name: str, option: str) -> Column:
-        return draft.columns[_place_named([column.name for column in draft.columns], name, option)]
+        return assignment.columns[_place_named([column.name for column in assignment.columns], name, option)]
 
     for name, unit in options.units.items():
         column = named(name, "units")
@@ -130,55 +147,27 @@ def _apply_what_is_stated(draft: Draft) -> None:
         column.hint = replace(column.hint, bare_unit="")
     for name, role in options.columns.items():
         column = named(name, "columns")
-        draft.settle(column, role)
+        assignment.settle(column, role)
         column.is_stated = True
         column.reason = "it was set to be ignored" if role is Role.IGNORE else ""
-    draft.chosen_readings = list(
-        dict.fromkeys(named(name, "response_column") for name in options.response_column)
-    )
+    chosen = [named(name, "response_column") for name in options.response_column]
+    assignment.chosen_readings = list(dict.fromkeys(chosen))
 
     if options.size_column:
         size = named(options.size_column, "size_column")
-        if (size.is_stated and size.role not in SIZE_ROLES) or size in draft.chosen_readings:
+        if (size.is_stated and size.role not in SIZE_ROLES) or size in assignment.chosen_readings:
             cause = "It is chosen as the size column, and also given another role."
             raise InputError(Problem(cause, "Change one of the two.", column=size.name, option="size_column"))
         if not size.is_stated:
-            draft.settle(size, size.hint.size_role)
-        draft.size = size
+            assignment.settle(size, size.hint.size_role)
+        assignment.size = size
 
 
-def _as_pod_3_has_it(info: pod3.Info, outline: Outline, stated: ReadOptions) -> ReadOptions:
-    """Takes the highlighted cells out of the outline, and gives the options of the Info sheet."""
-    names = _names_of(outline.header, lettered=True)
+def _apply_pod_3_info(info: pod3.Info, area: TableArea, stated: ReadOptions) -> ReadOptions:
+    """Takes the highlighted cells out of the table, and gives the options with those of the Info sheet."""
+    names = _names_of(area.header, lettered=True)
     size = _place_named(names, stated.size_column or info.size_column, "size_column")
-    outline.rows, gone, readings = pod3.without_highlighted(tuple(outline.rows), size, info.responses)
-    if not outline.rows:
-        raise InputError(
-            Problem("Every row is highlighted, which excludes it.", "Clear the background colour.")
-        )
-    outline.left_out += gone
-    outline.notes.append(
-        "The settings are those of the Info sheet. POD 3 itself prints the bound band, and combines repeats "
-        "as components."
-    )
-    outline.doubts += info.doubts
-    if excluded := [*(f"row {row.number}" for row in gone), *(f"cell {address}" for address in readings)]:
-        outline.doubts.append(
-            f"Excluded by highlighting in the workbook, with no reason given: {listed(excluded)}."
-        )
-
-    own = {
-        "size_column": names[size],
-        "size_unit": info.size_unit,
-        "signal_unit": info.signal_unit or None,
-        "signal_min": info.settings.get("signal_min"),
-        "signal_max": info.settings.get("signal_max"),
-        "pass_means": "hit",
-    }
-    changes: dict[str, Any] = {name: value for name, value in own.items() if getattr(stated, name) is None}
-    if not stated.response_column:
-        responses = [names[at] for at in info.responses if at != size]
-        role = Role.HIT_MISS if info.has_calls else Role.SIGNAL
-        changes["response_column"] = responses
-        changes["columns"] = dict.fromkeys(responses, role) | stated.columns
-    return stated.model_copy(update=changes)
+    area.notes.append(pod3.NOTE)
+    area.doubts += info.doubts
+    pod3.leave_out_highlighted(area, size, info.responses)
+    return pod3.options_with(info, stated, names, size)

@@ -11,6 +11,8 @@ from podlib.reading.readings.layout import Layout
 from podlib.reading.readings.roles.hit_count_columns import names_trials
 from podlib.reading.table import Inspection, Site
 
+_MANY_MORE = 1.5  # times as many different rows with a column as without it
+
 
 def notes_on(
     layout: Layout, sites: Sequence[Site], passes: int, empty: Sequence[Inspection]
@@ -64,11 +66,8 @@ def _doubts_about_column(layout: Layout, column: Column) -> Iterator[str]:
             f'The column "{column.name}" has empty cells and no miss. An empty cell was read as not '
             "inspected: if it is a miss, write that."
         )
-    if (
-        column.role in (Role.FACTOR, Role.SPECIMEN)
-        and has_empty_cells
-        and _names_first_rows_only(layout, column)
-    ):
+    has_gaps_in_names = has_empty_cells and column.role in (Role.FACTOR, Role.SPECIMEN)
+    if has_gaps_in_names and _names_first_rows_only(layout, column):
         yield (
             f'The column "{column.name}" is empty in some rows, as merged cells leave it in a text file. '
             "Those rows were read as having none: fill it in on every row."
@@ -92,16 +91,19 @@ def _doubts_about_column(layout: Layout, column: Column) -> Iterator[str]:
 
 
 def _stands_apart(layout: Layout, column: Column) -> bool:
-    """An empty column parts it from the first readings, and it is shorter or has names of its own."""
+    """Whether an empty column parts it from the first readings, and it is shorter or has names of its own."""
     first = layout.having(*RESPONSE_ROLES)[0]
-    gap = next((each for each in layout.columns[first.index : column.index] if not each.values.filled), None)
+    between = layout.columns[first.index : column.index]
+    gap = next((each for each in between if not each.values.filled), None)
     if gap is None:
         return False
-    ends_early = not any(column.values.texts[2 * len(layout.rows) // 3 :])
-    return ends_early or any(each.hint.role is Role.SITE for each in layout.columns[gap.index :])
+    last_third = column.values.texts[2 * len(layout.rows) // 3 :]
+    has_own_names = any(each.hint.role is Role.SITE for each in layout.columns[gap.index :])
+    return has_own_names or not any(last_third)
 
 
 def _names_first_rows_only(layout: Layout, column: Column) -> bool:
+    """Whether each name stands once, and most flaws have none, as under merged cells."""
     if layout.size is None:
         return False
     sized = zip(column.values.texts, layout.size.values.texts, strict=True)
@@ -111,11 +113,11 @@ def _names_first_rows_only(layout: Layout, column: Column) -> bool:
 
 
 def _tells_repeats_apart(layout: Layout, column: Column) -> bool:
-    """Named flaws recur, and this column is all that differs between their rows."""
+    """Whether named flaws recur, and this column is all that differs between their rows."""
     naming = layout.having(Role.SITE, Role.SPECIMEN)
     if not naming or layout.first(Role.INSPECTOR) or naming[0].values.is_unique:
         return False
     known = [each.values.texts for each in (*naming, *layout.having(Role.FACTOR), layout.size) if each]
     without_it = set(zip(*known, strict=True))
     with_it = set(zip(*known, column.values.texts, strict=True))
-    return len(with_it) >= 1.5 * len(without_it)
+    return len(with_it) >= _MANY_MORE * len(without_it)

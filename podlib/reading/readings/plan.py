@@ -13,7 +13,7 @@ from podlib.reading.headers import (
     split_header,
     usual_spelling,
 )
-from podlib.reading.options import RESPONSE_ROLES, SIZE_ROLES, Role
+from podlib.reading.options import LONGEST_UNIT, RESPONSE_ROLES, SIZE_ROLES, Role
 from podlib.reading.problems import InputError, Problem, quoted, refuse_if_any
 from podlib.reading.readings.columns.column import Column
 from podlib.reading.readings.layout import Layout
@@ -22,11 +22,13 @@ from podlib.reading.readings.roles.size_column import NO_SIZE_REMEDY, why_there_
 from podlib.reading.units import SIZE_UNITS, size_unit_named
 
 _AT_MOST_ONE = (Role.SITE, Role.SPECIMEN, Role.INSPECTOR, Role.DATE, Role.GAIN, Role.FLAWED, Role.FLAW_COUNT)
-_LONGEST_UNIT = 30
+_ROWS_SEARCHED_FOR_PERCENT = 20
 
 
 @dataclass(frozen=True)
 class Plan:
+    """Says which columns to read, and in which units."""
+
     size: Column | None
     size_basis: Literal["length", "depth"]
     other_dimension: Column | None
@@ -39,39 +41,43 @@ class Plan:
 def make_plan(
     layout: Layout, *, sites_known: bool, expect_noise: bool = False, sites_alone: bool = False
 ) -> Plan:
-    """With `sites_alone`, a list of named sites needs no readings."""
-    counts = layout.having(Role.HIT_COUNT) or layout.having(Role.MISS_COUNT)
-    responses = tuple(layout.having(*RESPONSE_ROLES) or counts)
-    size = layout.size
+    """Raises InputError with the layout's open questions, or with what keeps it from being read.
+
+    With `sites_known`, the sizes are stored already. With `sites_alone`, a list of named sites needs no
+    readings.
+    """
+    responses = _responses(layout)
     noise = _only_noise(layout, responses, expect_noise)
-    tells_flaws = size or layout.having(Role.NOISE, Role.FLAWED) or (sites_known and layout.first(Role.SITE))
-    if not (tells_flaws or noise or any(question.option == "size_column" for question in layout.questions)):
-        raise InputError(Problem(why_there_is_no_size(layout.columns), NO_SIZE_REMEDY, option="size_column"))
+    if not noise:
+        _require_sizes(layout, sites_known=sites_known)
     refuse_if_any(layout.questions)
     if noise:
         refuse_if_any(_doubled_roles(layout))
-        return Plan(None, "length", None, noise, "", _signal_unit(layout), only_noise=True)
+        return Plan(
+            size=None,
+            size_basis="length",
+            other_dimension=None,
+            responses=noise,
+            size_unit="",
+            signal_unit=_signal_unit(layout),
+            only_noise=True,
+        )
 
-    is_list_of_sites = sites_alone and size and layout.having(Role.SITE, Role.SPECIMEN)
+    size = layout.size
     problems = [
         *_doubled_roles(layout, Role.NOISE),
         *_problems_with_gain(layout),
         *_problems_with_counts(layout),
+        *_problems_with_noise(layout, responses),
     ]
+    is_list_of_sites = sites_alone and size and layout.having(Role.SITE, Role.SPECIMEN)
     if not responses and not is_list_of_sites:
         problems.append(_question_about_readings(layout))
-    noise_column = layout.first(Role.NOISE)
-    if responses and noise_column and [column.role for column in responses] != [Role.SIGNAL]:
-        cause = f'It is not clear which inspection the column "{noise_column.name}" belongs to.'
-        problems.append(
-            Problem(cause, "Give the noise as rows of size 0, under each inspection's own column.")
-        )
     refuse_if_any(problems)
 
     by_depth = size is not None and size.role is Role.DEPTH
-    others = [
-        column for column in layout.having(Role.LENGTH if by_depth else Role.DEPTH) if column is not size
-    ]
+    other_role = Role.LENGTH if by_depth else Role.DEPTH
+    others = [column for column in layout.having(other_role) if column is not size]
     return Plan(
         size=size,
         size_basis="depth" if by_depth else "length",
@@ -82,8 +88,33 @@ def make_plan(
     )
 
 
+def _responses(layout: Layout) -> tuple[Column, ...]:
+    """Gives the columns of readings, or else those that count hits, or else those that count misses."""
+    return tuple(
+        layout.having(*RESPONSE_ROLES) or layout.having(Role.HIT_COUNT) or layout.having(Role.MISS_COUNT)
+    )
+
+
+def _require_sizes(layout: Layout, *, sites_known: bool) -> None:
+    """Refuses a file in which nothing tells the flaws from the unflawed sites."""
+    if layout.size or layout.having(Role.NOISE, Role.FLAWED):
+        return
+    if sites_known and layout.first(Role.SITE):
+        return
+    if not any(question.option == "size_column" for question in layout.questions):
+        raise InputError(Problem(why_there_is_no_size(layout.columns), NO_SIZE_REMEDY, option="size_column"))
+
+
+def _problems_with_noise(layout: Layout, responses: tuple[Column, ...]) -> Iterator[Problem]:
+    noise = layout.first(Role.NOISE)
+    has_one_signal = [column.role for column in responses] == [Role.SIGNAL]
+    if noise and responses and not has_one_signal:
+        cause = f'It is not clear which inspection the column "{noise.name}" belongs to.'
+        yield Problem(cause, "Give the noise as rows of size 0, under each inspection's own column.")
+
+
 def _only_noise(layout: Layout, responses: tuple[Column, ...], expect_noise: bool) -> tuple[Column, ...]:
-    """The columns of signals, where the file has no flaws."""
+    """Gives the columns of signals where the file has no flaws, and otherwise no columns."""
     if expect_noise and not layout.having(*SIZE_ROLES, Role.FLAWED, Role.NOISE):
         return responses
     return () if responses else tuple(layout.having(Role.NOISE))
@@ -91,10 +122,10 @@ def _only_noise(layout: Layout, responses: tuple[Column, ...], expect_noise: boo
 
 def _doubled_roles(layout: Layout, *more: Role) -> Iterator[Problem]:
     for role in (*_AT_MOST_ONE, *more):
-        if len(columns := layout.having(role)) > 1:
-            cause = (
-                f"More than one column holds the {role.replace('_', ' ')}: {quoted(c.name for c in columns)}."
-            )
+        names = [column.name for column in layout.having(role)]
+        if len(names) > 1:
+            content = role.replace("_", " ")
+            cause = f"More than one column holds the {content}: {quoted(names)}."
             yield Problem(cause, "Keep one, and set the others to be ignored.", option="columns")
 
 
@@ -126,14 +157,12 @@ def _problems_with_counts(layout: Layout) -> Iterator[Problem]:
 
 
 def _question_about_readings(layout: Layout) -> Problem:
-    possible = [
-        column
-        for column in layout.columns
-        if column is not layout.size
-        and not column.is_stated
-        and (column.values.is_numeric or column.holds_calls)
-        and not column.values.counts_rows
-    ]
+    possible = []
+    for column in layout.columns:
+        if column is layout.size or column.is_stated or column.values.counts_rows:
+            continue
+        if column.values.is_numeric or column.holds_calls:
+            possible.append(column)
     return Problem(
         f"None of {quoted(column.name for column in layout.columns)} is known to hold readings.",
         'Say which column does, or head it "signal" or "hit".',
@@ -143,7 +172,7 @@ def _question_about_readings(layout: Layout) -> Problem:
 
 
 def _unit_of_rows(layout: Layout) -> str:
-    """From a column that gives the unit in each row."""
+    """Gives the size unit from a column that states it in each row."""
     for column in layout.having(Role.IGNORE, Role.GROUP):
         if split_header(column.name)[0] not in ("unit", "units", "size unit", "size units"):
             continue
@@ -164,9 +193,8 @@ def _size_unit(layout: Layout) -> str:
     if size is None:
         return stated or ""
     written = size.unit or _unit_of_rows(layout)
-    if not written and any(
-        text.endswith("%") and cells.looks_numeric(text) for text in size.values.texts[:20]
-    ):
+    first_cells = size.values.texts[:_ROWS_SEARCHED_FOR_PERCENT]
+    if not written and any(text.endswith("%") and cells.looks_numeric(text) for text in first_cells):
         written = "%"
     known = size_unit_named("%" if written.casefold() in ("percent", "pct") else written)
     if known and stated not in (None, known):
@@ -181,25 +209,35 @@ def _size_unit(layout: Layout) -> str:
 def _signal_unit(layout: Layout) -> str:
     stated = layout.options.signal_unit
     columns = [column for column in layout.having(Role.SIGNAL, Role.NOISE) if column.unit]
-    # Other words in brackets, such as (day) and (night), need not be units. A bare % is that of the others.
-    sure = [c for c in columns if c.unit != "%" and (is_unit(c.unit) or is_other_unit(c.unit))]
+    sure = [column for column in columns if _is_surely_a_unit(column.unit)]
     if len({usual_spelling(column.unit) for column in sure}) > 1:
         raise InputError(_question_about_units(layout, sure))
-    if sure and stated and signal_unit_named(sure[0].unit) not in (None, signal_unit_named(stated)):
-        cause = f"The header gives the signals in {signal_unit_named(sure[0].unit)}, but {stated} was stated."
-        raise InputError(Problem(cause, "Make them agree.", column=sure[0].name, option="signal_unit"))
+    if sure and stated:
+        of_header = signal_unit_named(sure[0].unit)
+        if of_header not in (None, signal_unit_named(stated)):
+            cause = f"The header gives the signals in {of_header}, but {stated} was stated."
+            raise InputError(Problem(cause, "Make them agree.", column=sure[0].name, option="signal_unit"))
 
-    written = {column.unit.casefold() for column in columns}
-    if stated or not columns:
-        return stated or ""
-    if sure or len(written) == 1:
-        return (sure or columns)[0].unit[:_LONGEST_UNIT]
+    if stated:
+        return stated
+    if sure:
+        return sure[0].unit[:LONGEST_UNIT]
+    all_agree = len({column.unit.casefold() for column in columns}) == 1
+    if all_agree:
+        return columns[0].unit[:LONGEST_UNIT]
     return ""
+
+
+def _is_surely_a_unit(text: str) -> bool:
+    """Words in brackets, such as (day) and (night), need not be units. A bare % is that of the others."""
+    return text != "%" and (is_unit(text) or is_other_unit(text))
 
 
 def _question_about_units(layout: Layout, columns: list[Column]) -> Problem:
     # An answer adds to the chosen readings, so it cannot narrow a choice that has been made.
-    signals = [] if layout.options.response_column else [c for c in columns if c.role is Role.SIGNAL]
+    signals = []
+    if not layout.options.response_column:
+        signals = [column for column in columns if column.role is Role.SIGNAL]
     return Problem(
         f"Signals in different units cannot be pooled: {quoted(column.name for column in columns)}.",
         "Convert them to one unit, or use one column alone.",

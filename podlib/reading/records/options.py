@@ -8,6 +8,7 @@ from podlib.reading.options import TextOptions
 from podlib.reading.records.record import Field
 
 OutcomeWord = Literal["pass", "report", "reject", "abandoned"]
+_RowNumber = Annotated[str, pydantic.Field(pattern=r"^[0-9]{1,10}$")]
 
 
 class ProductionOptions(TextOptions):
@@ -23,13 +24,11 @@ class ProductionOptions(TextOptions):
         title="Outcome codes",
         description="What the file's own codes mean: pass, report, reject or abandoned.",
     )
-    rows: dict[Annotated[str, pydantic.Field(pattern=r"^[0-9]{1,10}$")], Literal["total", "record"]] = (
-        pydantic.Field(
-            {},
-            max_length=1000,
-            title="Rows of totals",
-            description="Whether a row is a total or a record, by its number, where podweb asks.",
-        )
+    rows: dict[_RowNumber, Literal["total", "record"]] = pydantic.Field(
+        {},
+        max_length=1000,
+        title="Rows of totals",
+        description="Whether a row is a total or a record, by its number, where podweb asks.",
     )
     blank_cells: dict[str, Literal["above", "empty"]] = pydantic.Field(
         {},

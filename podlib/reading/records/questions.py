@@ -5,7 +5,18 @@ from collections.abc import Iterable
 from podlib.reading.problems import Answer, Problem
 from podlib.reading.records.record import Field
 
-CHOOSE = "Say which it is."
+_SAY_WHICH = "Say which it is."
+
+# For each outcome that a code can stand for: what it is, and what follows.
+_AS_OUTCOME = {
+    "pass": ("It is a pass.", "Such a row counts as an inspection that found nothing."),
+    "report": (
+        "It is a reportable indication.",
+        "Such a row counts as an inspection, and not as a rejection.",
+    ),
+    "reject": ("It is a rejection.", "Such a row counts as a rejection, unless a reinspection clears it."),
+    "abandoned": ("The inspection was not finished.", "Such a row does not count."),
+}
 
 # For each field that a question can offer: what it is, and what follows.
 _AS_FIELD = {
@@ -52,33 +63,20 @@ def about_column(
     answers = [Answer(*_AS_FIELD[field], "columns", field.value, name) for field in fields]
     answers.append(Answer("It is something else.", if_left_out, "columns", Field.IGNORE.value, name))
     return Problem(
-        cause, CHOOSE, column=name, option="columns", first_values=first_values, answers=tuple(answers)
+        cause, _SAY_WHICH, column=name, option="columns", first_values=first_values, answers=tuple(answers)
     )
 
 
 def about_code(code: str, row: int, column: str) -> Problem:
-    meanings = (
-        ("pass", "It is a pass.", "Such a row counts as an inspection that found nothing."),
-        (
-            "report",
-            "It is a reportable indication.",
-            "Such a row counts as an inspection, and not as a rejection.",
-        ),
-        (
-            "reject",
-            "It is a rejection.",
-            "Such a row counts as a rejection, unless a reinspection clears it.",
-        ),
-        ("abandoned", "The inspection was not finished.", "Such a row does not count."),
-    )
+    answers = [Answer(*_AS_OUTCOME[outcome], "outcomes", outcome, code) for outcome in _AS_OUTCOME]
     return Problem(
         "This outcome is not known.",
         "Write pass, report or reject, or say what the code means.",
-        row,
-        column,
-        code,
-        "outcomes",
-        answers=tuple(Answer(label, follows, "outcomes", word, code) for word, label, follows in meanings),
+        row=row,
+        column=column,
+        value=code,
+        option="outcomes",
+        answers=tuple(answers),
     )
 
 
@@ -87,7 +85,7 @@ def about_total(row: int, cause: str, cells: tuple[str, ...]) -> Problem:
         Answer("It is a total.", "The row is left out.", "rows", "total", str(row)),
         Answer("It is a record.", "The row counts like any other.", "rows", "record", str(row)),
     )
-    return Problem(cause, CHOOSE, row, option="rows", first_values=cells, answers=answers)
+    return Problem(cause, _SAY_WHICH, row, option="rows", first_values=cells, answers=answers)
 
 
 def about_blanks(name: str, first_values: tuple[str, ...], blanks: int, field: Field) -> Problem:
@@ -109,7 +107,7 @@ def about_blanks(name: str, first_values: tuple[str, ...], blanks: int, field: F
     )
     cause = f"The column is blank in {blanks:,} of the rows, as it would be under merged cells."
     return Problem(
-        cause, CHOOSE, column=name, option="blank_cells", first_values=first_values, answers=answers
+        cause, _SAY_WHICH, column=name, option="blank_cells", first_values=first_values, answers=answers
     )
 
 
@@ -125,5 +123,5 @@ def about_repeated_lot(serial: str, rows: list[int], quantities: tuple[str, ...]
     )
     cause = f'The serial number "{serial}" has a quantity in row {rows[0]}, and again in row {rows[1]}.'
     return Problem(
-        cause, CHOOSE, column=column, option="repeated_lots", first_values=quantities, answers=answers
+        cause, _SAY_WHICH, column=column, option="repeated_lots", first_values=quantities, answers=answers
     )

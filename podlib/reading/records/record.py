@@ -3,14 +3,23 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-INITIAL, REINSPECTION = "initial", "reinspection"
-PASS, REPORT, REJECT = "pass", "report", "reject"
+# Stages
+INITIAL = "initial"
+REINSPECTION = "reinspection"
+
+# Outcomes
+PASS = "pass"
+REPORT = "report"  # an indication that is reported, and too small to reject
+REJECT = "reject"
 COUNTS = "counts"  # a whole report, with the numbers of its outcomes
 NO_OUTCOME = ""  # a form that was opened and abandoned
+
 LONGEST_NAME = 120
 
 # Stand-ins for columns that a file lacks. An empty cell in a column that it has stays empty.
-ANY_PART, WHOLE_PART, UNNUMBERED = "(any)", "(ALL)", "(UNNUMBERED)"
+ANY_PART = "(any)"
+WHOLE_PART = "(ALL)"  # the feature
+UNNUMBERED = "(UNNUMBERED)"  # the start of the serial number
 
 
 class Field(StrEnum):
@@ -75,10 +84,13 @@ class Run(NamedTuple):
 
 
 def unit_of(run: Run) -> tuple[str, str]:
-    """Part and serial: one piece of hardware."""
+    """Gives the part and the serial number, which together name one piece of hardware: a unit."""
     return run.entry[:2]
 
 
 def identifier_of(text: str) -> str:
-    """A serial or a feature. A spreadsheet turns 0012 into 12, and the two must not count twice."""
-    return text.lstrip("0") or "0" if text.isdecimal() else text.upper()
+    """Gives the spelling by which a serial number or a feature is compared."""
+    if text.isdecimal():
+        # A spreadsheet turns 0012 into 12, and the two must not count twice.
+        return text.lstrip("0") or "0"
+    return text.upper()

@@ -1,15 +1,14 @@
-"""A whole file, as batches of runs."""
+"""Reads a whole file of records, as batches of runs."""
 
 import csv
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from podlib.reading import InputError, Problem
 from podlib.reading.grid import clean_cell
-from podlib.reading.problems import on_sheet, refuse_if_any
+from podlib.reading.problems import InputError, Problem, on_sheet, refuse_if_any
 from podlib.reading.records.entries.lots import Lots
 from podlib.reading.records.entries.ordering import by_unit
 from podlib.reading.records.entries.reader import EntryReader, Vocabulary, decimal_mark_of
@@ -27,7 +26,7 @@ Progress = Callable[[float], None]
 
 
 class RecordFile:
-    """Opening one raises InputError with the questions on its columns and rows.
+    """A file of records. Opening one raises InputError with the questions on its columns and rows.
 
     `batches` raises it with the problems of the cells, after the batches that precede them.
     """
@@ -58,7 +57,9 @@ class RecordFile:
             refuse_if_any(self._survey.problems)
         self.table = self._survey.table
         self.source = self.table.source
-        self.entries = EntryReader(self.table, options, {} if vocabulary is None else vocabulary, size_unit)
+        if vocabulary is None:
+            vocabulary = {}
+        self.entries = EntryReader(self.table, options, vocabulary, size_unit)
         self.size_unit = self.entries.size_unit
         self._lots: Lots | None = None
         if quantities := self.source.columns.holding(Field.QUANTITY):
@@ -66,11 +67,13 @@ class RecordFile:
 
     @property
     def notes(self) -> list[str]:
-        return self._survey.notes(self._lots.joined_rows if self._lots else set())
+        if self._lots is None:
+            return self._survey.notes()
+        return self._survey.notes(self._lots.joined_rows)
 
     @property
     def doubts(self) -> list[str]:
-        """Warnings, such as that of hidden rows."""
+        """Gives the warnings, such as that of hidden rows."""
         return [*self.source.doubts, *self._survey.doubts]
 
     def batches(self, progress: Progress = lambda _: None) -> Iterator[list[Run]]:
@@ -119,7 +122,7 @@ class _RowReader:
         refuse_if_any(self._problems)
 
     def _records(self) -> Iterator[list[str]]:
-        """The rows that the survey has kept, each as wide as the header."""
+        """Gives the rows that the survey has kept, each as wide as the header."""
         width = len(self._source.columns.fields)
         skipped = self._table.skipped
         above = dict.fromkeys(self._table.filled_down, "")
@@ -164,11 +167,13 @@ class _RowReader:
                     break
                 continue
             for run, of_header in runs[key]:
-                run.features.append(
-                    of_header or feature or (WHOLE_PART if run.entry.outcome == COUNTS else "")
-                )
+                own_feature = of_header or feature
+                if not own_feature and run.entry.outcome == COUNTS:
+                    own_feature = WHOLE_PART
+                run.features.append(own_feature)
                 run.rows.append(number)
-        return [run for of_row in runs.values() for run, _ in of_row], rows_read
+        batch = [run for run, _ in chain.from_iterable(runs.values())]
+        return batch, rows_read
 
     @property
     def _has_given_up(self) -> bool:
@@ -185,7 +190,7 @@ class _RowReader:
                 self._problems.append(problem)
 
     def _fit(self, row: list[str], width: int) -> bool:
-        """Pads a short row. False for one that cannot be used."""
+        """Pads a short row to the header's width. It gives False for a row that is too long to be used."""
         if any(map(clean_cell, row[width:])):
             if len(self._problems) < MOST_PROBLEMS:
                 cause = f"The row has {len(row)} cells, but the header has {width}."

@@ -15,11 +15,18 @@ _ROWS_CHECKED = 60
 _FIRST_ROWS = 6  # a summary that misses most of these is given up
 _RELATIVE_ROUNDING = 5e-4  # of a number that is written with four significant digits
 _FINEST_SHARE = 0.02  # of a column's range. With coarser rounding, any two good readings would agree
+_MOST_ROWS = 0.8  # the share of rows in which a summary that is out of date still matches
+# A match is convincing only where the numbers spread over so many times the rounding.
+_SPREAD_OF_A_COLUMN = 8
+_SPREAD_OF_A_ROW = 4
+_LEAST_TOLERANCE = 1e-4  # of a column's range, for a conversion whose numbers are not rounded
 
 
 def _deviation(numbers: Sequence[float], lost_degrees: int = 1) -> float:
+    """Computes the standard deviation, over n less `lost_degrees`. `statistics.stdev` is slower."""
     mean = statistics.fmean(numbers)
-    return math.sqrt(sum((number - mean) ** 2 for number in numbers) / (len(numbers) - lost_degrees))
+    sum_of_squares = sum((number - mean) ** 2 for number in numbers)
+    return math.sqrt(sum_of_squares / (len(numbers) - lost_degrees))
 
 
 # The sum comes before the range, because where C = A + B, B is also the range of A and C.
@@ -48,34 +55,40 @@ SUMMARIES: dict[str, Callable[[Sequence[float]], float]] = {
 
 @dataclass(frozen=True)
 class Agreement:
-    """Of a column with a summary of others."""
+    """How well a column agrees with a summary of other columns, in numbers of rows."""
 
     rows: int = 0
     matched: int = 0
-    telling: int = 0  # rows that match although the others differ so much that chance would hardly do it
+    convincing: int = 0  # rows that match although the others differ so much that chance would hardly do it
 
     @property
     def is_exact(self) -> bool:
-        return 0 < self.rows == self.matched
+        return self.rows > 0 and self.matched == self.rows
 
     @property
     def is_close(self) -> bool:
-        """As a summary is whose columns were edited after it was calculated."""
-        return self.rows > 0 and self.matched >= 0.8 * self.rows
+        """Whether most rows match, as they do where a few cells were edited after the summary was made."""
+        return self.rows > 0 and self.matched >= _MOST_ROWS * self.rows
 
 
 def sample_of(numbers: Floats) -> list[float]:
-    """The same rows of every column, from all over the file."""
-    return list(numbers[:: max(len(numbers) // _ROWS_CHECKED, 1)].tolist())
+    """Takes rows from all over the file. They are the same rows for every column."""
+    step = max(len(numbers) // _ROWS_CHECKED, 1)
+    return list(numbers[::step].tolist())
 
 
 def agreement(
     column: Sequence[float], sources: Sequence[Sequence[float]], summary: str, rounding: float
 ) -> Agreement:
-    """`rounding` is how far the summary may be off because its numbers are rounded."""
+    """Compares a column, row by row, with one of the `SUMMARIES` of the sources.
+
+    `rounding` is how far the summary may be off because its numbers are rounded.
+    """
     known = [value for value in column if not math.isnan(value)]
-    is_coarse = not known or max(known) - min(known) <= 8 * rounding
-    rows = matched = telling = 0
+    is_coarse = not known or max(known) - min(known) <= _SPREAD_OF_A_COLUMN * rounding
+    rows = 0
+    matched = 0
+    convincing = 0
     for value, *row in zip(column, *sources, strict=True):
         numbers = [number for number in row if not math.isnan(number)]
         if math.isnan(value) or len(numbers) < 2:
@@ -88,35 +101,47 @@ def agreement(
         rows += 1
         if abs(value - expected) <= allowed:
             matched += 1
-            telling += not is_coarse and max(numbers) - min(numbers) > 4 * allowed
+            if not is_coarse and max(numbers) - min(numbers) > _SPREAD_OF_A_ROW * allowed:
+                convincing += 1
         if rows == _FIRST_ROWS and 2 * matched < rows:
             break
-    return Agreement(rows, matched, telling)
+    return Agreement(rows, matched, convincing)
 
 
 def is_conversion(column: Floats, rounding: float, source: Floats, source_rounding: float) -> bool:
-    """Whether the column is the source in another unit, or its logarithm, or a power of it."""
+    """Whether the column is the source in another unit, or its logarithm, or a power of it.
+
+    Each of these is a straight line on linear or logarithmic axes, so a least-squares line is tried on each.
+    """
     column, source = in_both(column, source)
     if len(np.unique(source)) < FEWEST_ROWS or rounding > _FINEST_SHARE * np.ptp(column):
         return False
     for log_column, log_source in product((False, True), repeat=2):
-        usable = (column > 0 if log_column else True) & (source > 0 if log_source else np.isfinite(source))
+        usable = source > 0 if log_source else np.isfinite(source)
+        if log_column:
+            usable &= column > 0
         y, y_rounding = _on_scale(column[usable], rounding, log=log_column)
         x, x_rounding = _on_scale(source[usable], source_rounding, log=log_source)
-        if len(np.unique(x)) < FEWEST_ROWS or np.ptp(y) == 0:
-            continue
-        x = x - x.mean()
-        slope = x @ y / (x @ x)
-        # Twice the rounding, because the line through rounded numbers is a little off too.
-        allowed = 2 * (y_rounding + abs(slope) * x_rounding)
-        is_fine_enough = np.median(allowed) < 2 * _FINEST_SHARE * np.ptp(y)
-        if is_fine_enough and (np.abs(y - y.mean() - slope * x) <= allowed + 1e-4 * np.ptp(y)).all():
+        if _lie_on_a_line(x, x_rounding, y, y_rounding):
             return True
     return False
 
 
+def _lie_on_a_line(x: Floats, x_rounding: Floats, y: Floats, y_rounding: Floats) -> bool:
+    """Whether rounding alone explains every residual from the least-squares line."""
+    if len(np.unique(x)) < FEWEST_ROWS or np.ptp(y) == 0:
+        return False
+    x = x - x.mean()
+    slope = x @ y / (x @ x)
+    residuals = np.abs(y - y.mean() - slope * x)
+    # Twice the rounding, because the line through rounded numbers is a little off too.
+    allowed = 2 * (y_rounding + abs(slope) * x_rounding)
+    is_fine_enough = np.median(allowed) < 2 * _FINEST_SHARE * np.ptp(y)
+    return bool(is_fine_enough and (residuals <= allowed + _LEAST_TOLERANCE * np.ptp(y)).all())
+
+
 def _on_scale(numbers: Floats, rounding: float, *, log: bool) -> tuple[Floats, Floats]:
-    """The numbers, and how far rounding may have moved each."""
+    """Gives the numbers on a linear or a logarithmic scale, and how far rounding may have moved each."""
     if log:
         return np.log(numbers), rounding / numbers
     return numbers, np.full(len(numbers), rounding)

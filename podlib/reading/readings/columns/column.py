@@ -1,16 +1,17 @@
-"""The columns of a table while their roles are worked out."""
+"""One column of a table: its header, its cells, and what has been decided about it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from podlib.reading import cells, headers
-from podlib.reading.options import ReadOptions, Role
-from podlib.reading.problems import Answer, Problem, first_values
-from podlib.reading.readings.columns.hints import Hint
-from podlib.reading.readings.columns.trends import FEWEST_ROWS, Trend, trend_of
+from podlib.reading.options import Role
+from podlib.reading.readings.columns.hints import INITIALS, Hint
+from podlib.reading.readings.columns.trends import FEWEST_ROWS
 from podlib.reading.readings.columns.values import Floats, Values
 
 _MOST_GROUPS = 30
+_FEWEST_ROWS_A_GROUP = 3  # on average
+_MOSTLY_FILLED = 0.8
 _CODES = ({"1", "2"}, {"-1", "1"})  # numbers that stand for two words
 
 
@@ -48,12 +49,14 @@ class Column:
 
     @property
     def as_calls(self) -> Floats:
-        """1 for a hit and 0 for a miss, as the header has it. Where pass is written, it is taken as 1."""
-        is_inverted = headers.one_stands_for(self.name) == "miss"
+        """Gives 1 for a hit and 0 for a miss, as the header has it. A pass is taken as 1."""
+        one_is_a_miss = headers.one_stands_for(self.name) == "miss"
         meanings = {}
         for word in filter(cells.is_call, self.values.words):
             is_hit = cells.is_hit(word) or cells.is_pass(word)
-            meanings[word] = is_hit != (is_inverted and cells.is_yes_or_no(word))
+            if one_is_a_miss and cells.is_yes_or_no(word):
+                is_hit = not is_hit
+            meanings[word] = is_hit
         return self.values.coded(meanings | self.is_hit)
 
     @property
@@ -62,65 +65,16 @@ class Column:
 
     @property
     def groups_rows(self) -> bool:
-        """Most rows have one of a few levels, and the levels recur."""
+        """Whether most rows have one of a few levels, and the levels recur."""
         levels = len(self.values.words)
-        is_mostly_filled = self.values.filled >= 0.8 * len(self.values)
-        return is_mostly_filled and 1 < levels <= min(_MOST_GROUPS, self.values.filled / 3)
+        most_levels = min(_MOST_GROUPS, self.values.filled / _FEWEST_ROWS_A_GROUP)
+        is_mostly_filled = self.values.filled >= _MOSTLY_FILLED * len(self.values)
+        return is_mostly_filled and 1 < levels <= most_levels
 
     def is_related_to(self, other: "Column") -> bool:
-        """Their headers follow one pattern."""
+        """Whether the two headers follow one pattern, as Test A and Test B do, or JK and MR."""
         return bool(self.hint.family) and self.hint.family == other.hint.family
 
-
-@dataclass
-class Draft:
-    columns: list[Column]
-    row_numbers: Sequence[int]
-    options: ReadOptions
-    size: Column | None = None
-    chosen_readings: list[Column] = field(default_factory=list)  # by the option response_column
-    questions: list[Problem] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-
-    @property
-    def unsettled(self) -> list[Column]:
-        return [column for column in self.columns if not column.is_settled]
-
-    @property
-    def unchosen(self) -> list[Column]:
-        """Those that are unsettled, and that the user has not chosen as readings."""
-        return [column for column in self.unsettled if column not in self.chosen_readings]
-
-    def having(self, *roles: Role) -> list[Column]:
-        return [column for column in self.columns if column.is_settled and column.role in roles]
-
-    @property
-    def sizes(self) -> Floats | None:
-        return self.size.values.as_sizes if self.size else None
-
-    def trend(self, numbers: Floats) -> Trend:
-        """With flaw size. Unflawed sites count as size 0, so flaws of one size can show a trend too."""
-        return trend_of(numbers, self.sizes)
-
-    def settle(self, column: Column, role: Role) -> None:
-        column.role = role
-        column.is_settled = True
-
-    def leave_out(self, column: Column, reason: str) -> None:
-        self.settle(column, Role.IGNORE)
-        column.reason = reason
-
-    def ask(self, column: Column, cause: str, *answers: Answer) -> None:
-        self.settle(column, Role.IGNORE)
-        column.is_asked_about = True
-        self.questions.append(
-            Problem(
-                cause,
-                "Say what the column holds.",
-                column=column.name,
-                option="columns",
-                first_values=first_values(column.values.texts),
-                answers=answers,
-            )
-        )
+    def is_in_a_series_with(self, other: "Column") -> bool:
+        """Whether the two headers are related, and by more than both being initials."""
+        return self.is_related_to(other) and self.hint.family != INITIALS

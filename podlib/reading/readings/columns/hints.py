@@ -28,12 +28,16 @@ class Hint:
 
     @property
     def is_silent(self) -> bool:
+        """Whether the header names nothing that podweb knows."""
         return self.role is None and self.topic is None
 
     @property
     def size_role(self) -> Role:
-        """The role of the column, should it be the size."""
-        return next((role for role in SIZE_ROLES if role in (self.role, self.abbreviated)), Role.SIZE)
+        """Gives the role that the column has, should it be the size."""
+        for role in SIZE_ROLES:
+            if role in (self.role, self.abbreviated):
+                return role
+        return Role.SIZE
 
 
 def hints_of(names: Sequence[str], units: Sequence[str]) -> list[Hint]:
@@ -47,6 +51,7 @@ def hints_of(names: Sequence[str], units: Sequence[str]) -> list[Hint]:
 
 
 def _family_of(name: str) -> str:
+    """Gives what a header shares with others of its pattern: "test *" for both Test A and Test B."""
     if _INITIALS.fullmatch(re.sub(r" ?[(\[].*", "", name)):
         return INITIALS
     if not name:

@@ -1,4 +1,7 @@
-"""Recognises the same list of sizes coming round again, which means that the flaws were read again."""
+"""Recognises the same list of sizes coming round again, which means that the flaws were read again.
+
+A round is one reading of every flaw, as by one inspector.
+"""
 
 import math
 from collections import Counter
@@ -14,6 +17,7 @@ MANY_SIZES = 16
 _MOST_ROUNDS = 200
 _SHARED = 0.9  # of a round's sizes. An inspector may skip a few flaws
 _OPENING = 3  # sizes that mark the start of a round
+_MOSTLY_DISTINCT = 0.7  # the share of a list's sizes that differ from each other
 
 
 def are_same_list(lists: Sequence[Sequence[float]]) -> bool:
@@ -27,7 +31,7 @@ def are_same_list(lists: Sequence[Sequence[float]]) -> bool:
     if all(each == longest for each in counts):
         return True
     # Sizes that are rounded coarsely overlap by chance, so only a list of distinct sizes may be incomplete.
-    if len(longest) < max(SURE_SIZES, 0.7 * longest.total()):
+    if len(longest) < max(SURE_SIZES, _MOSTLY_DISTINCT * longest.total()):
         return False
     return all(
         len(each) >= FEWEST_SIZES and (each & longest).total() >= _SHARED * each.total() for each in counts
@@ -35,22 +39,26 @@ def are_same_list(lists: Sequence[Sequence[float]]) -> bool:
 
 
 def starts_of_rounds(sizes: list[float]) -> list[int]:
-    """The place at which each round starts. It is just [0] where the list does not come round again."""
+    """Gives the place at which each round starts. It is just [0] where the list does not come round again."""
     if not FEWEST_SIZES <= len(set(sizes)) < len(sizes):
         return [0]
     for starts in (*_equal_parts(sizes), _where_it_opens_again(sizes), _where_sorting_restarts(sizes)):
-        if are_same_list([sizes[start:end] for start, end in pairwise([*starts, len(sizes)])]):
+        rounds = [sizes[start:end] for start, end in pairwise([*starts, len(sizes)])]
+        if are_same_list(rounds):
             return starts
     return [0]
 
 
 def times_each_size_stands(sizes: Sequence[float]) -> int:
-    """The largest number of rounds that could hold the same list."""
+    """Gives the largest number of rounds that could each hold the same list."""
     return math.gcd(*Counter(sizes).values())
 
 
 def _equal_parts(sizes: list[float]) -> list[list[int]]:
-    """Each round may have an order of its own, as in a blind test. The most rounds come first."""
+    """Gives the starts for each way to cut the list into equal rounds, the most rounds first.
+
+    This finds rounds that each have an order of their own, as in a blind test.
+    """
     most = times_each_size_stands(sizes)
     counts = [count for count in range(min(most, _MOST_ROUNDS), 1, -1) if most % count == 0]
     return [list(range(0, len(sizes), len(sizes) // count)) for count in counts]
@@ -64,6 +72,10 @@ def _where_it_opens_again(sizes: list[float]) -> list[int]:
 
 
 def _where_sorting_restarts(sizes: list[float]) -> list[int]:
-    direction = 1 if sizes[0] <= sizes[min(_OPENING, len(sizes) - 1)] else -1
-    restarts = (at for at in range(1, len(sizes)) if direction * (sizes[at] - sizes[at - 1]) < 0)
-    return [0, *restarts]
+    is_rising = sizes[0] <= sizes[min(_OPENING, len(sizes) - 1)]
+    starts = [0]
+    for at, (before, size) in enumerate(pairwise(sizes), start=1):
+        turns_back = size < before if is_rising else size > before
+        if turns_back:
+            starts.append(at)
+    return starts

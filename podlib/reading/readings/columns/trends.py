@@ -25,7 +25,11 @@ SAME_ORDER = 10.0
 
 # With fewer rows than this, no trend can be told from chance and scales cannot be compared.
 FEWEST_ROWS = 8
+# With fewer rows than this, z is too weak a test, and a correlation above the second number is enough.
 _FEW_ROWS = 12
+_SUGGESTIVE_CORRELATION = 0.5
+_HIGHEST_CORRELATION = 0.99  # z is infinite at 1
+_DECILES = [0.1, 0.9]  # the ends of a column, without its outliers
 _SLIGHTEST_CORRELATION = 0.2  # in a very long file, even a trifle is beyond doubt
 
 
@@ -38,9 +42,11 @@ class Trend:
 
     @property
     def z(self) -> float:
+        """Computes Fisher's z, atanh(r) √(n − 3), which is about standard normal where there is no trend."""
         if self.rows < FEWEST_ROWS:
             return 0.0
-        return math.atanh(max(-0.99, min(self.correlation, 0.99))) * math.sqrt(self.rows - 3)
+        correlation = max(-_HIGHEST_CORRELATION, min(self.correlation, _HIGHEST_CORRELATION))
+        return math.atanh(correlation) * math.sqrt(self.rows - 3)
 
     def exceeds(self, limit: float) -> bool:
         return self.z > limit and self.correlation > _SLIGHTEST_CORRELATION
@@ -51,40 +57,40 @@ class Trend:
 
     @property
     def may_rise(self) -> bool:
-        return self.exceeds(LIKELY) or (self.rows < _FEW_ROWS and self.correlation > 0.5)
-
-    @property
-    def falls(self) -> bool:
-        return self.reversed().rises
+        if self.rows < _FEW_ROWS and self.correlation > _SUGGESTIVE_CORRELATION:
+            return True
+        return self.exceeds(LIKELY)
 
     def reversed(self) -> "Trend":
         return Trend(-self.correlation, self.rows)
 
 
 def trend_of(column: Floats, against: Floats | None) -> Trend:
+    """Computes Spearman's rank correlation, over the rows that have a number in both columns."""
     if against is None:
         return Trend()
     column, against = in_both(column, against)
     if len(column) < 2 or np.ptp(column) == 0 or np.ptp(against) == 0:
         return Trend(0.0, len(column))
-    return Trend(float(np.corrcoef(_ranks(column), _ranks(against))[0, 1]), len(column))
+    correlation = np.corrcoef(_ranks(column), _ranks(against))[0, 1]
+    return Trend(float(correlation), len(column))
 
 
 def in_both(first: Floats, second: Floats) -> tuple[Floats, Floats]:
-    """The rows that have a number in both."""
+    """Keeps the rows that have a number in both columns."""
     known = ~np.isnan(first) & ~np.isnan(second)
     return first[known], second[known]
 
 
 def _ranks(numbers: Floats) -> Floats:
-    """Equal numbers share the mean of their ranks."""
+    """Ranks the numbers from 1. Equal numbers share the mean of their ranks."""
     _, places, counts = np.unique(numbers, return_inverse=True, return_counts=True)
     ranks: Floats = np.cumsum(counts) - (counts - 1) / 2
     return ranks[places]
 
 
 def scale_ratio(first: Floats, second: Floats) -> float:
-    """How many times larger one column is than the other, in its spread or its level. It is at least 1."""
+    """Says how many times larger one column is than the other, in spread or in level. It is at least 1."""
     together = in_both(first, second)
     if len(together[0]) >= FEWEST_ROWS:
         first, second = together
@@ -94,8 +100,8 @@ def scale_ratio(first: Floats, second: Floats) -> float:
     if not (first.size and second.size):
         return 1.0
 
-    first_low, first_high = np.quantile(first, [0.1, 0.9])
-    second_low, second_high = np.quantile(second, [0.1, 0.9])
+    first_low, first_high = np.quantile(first, _DECILES)
+    second_low, second_high = np.quantile(second, _DECILES)
     ratio = 1.0
     if min(first.size, second.size) >= FEWEST_ROWS:
         ratio = _larger_over_smaller(first_high - first_low, second_high - second_low)

@@ -31,18 +31,17 @@ _MOST_WORDS = 50  # a column with more different texts than this is not written 
 _MOST_DECIMALS = 9
 _ROWS_SAMPLED = 1000
 _DENSE = 0.6  # the share of its range that a numbering fills
+# The fewest consecutive numbers that count rows. A few signals may follow each other, but seldom from 0 or 1.
+_FEWEST_COUNTED_FROM_ONE = 3
+_FEWEST_COUNTED = 6
 
 
 def plain_numbers(texts: Sequence[str], mark: DecimalMark) -> Floats:
-    """The cells that are nothing but a decimal number, which nearly all are. The others give NaN."""
+    """Reads the cells that are nothing but a decimal number, as nearly all are. The others give NaN."""
     is_plain = _PLAIN[mark].fullmatch
     # One look at the whole column is far quicker than one at each cell.
-    joined = "".join(texts)
-    if (
-        mark == "point"
-        and _ONLY_NUMBERS.fullmatch(joined)
-        and max(map(len, texts), default=0) <= _LONGEST_PLAIN
-    ):
+    looks_plain = mark == "point" and _ONLY_NUMBERS.fullmatch("".join(texts))
+    if looks_plain and max(map(len, texts), default=0) <= _LONGEST_PLAIN:
         with suppress(ValueError):  # such as an empty cell, or 1.2.3
             return np.array(texts, dtype=float)
     if mark == "comma":
@@ -56,8 +55,9 @@ def without_unit(texts: Sequence[str], unit_of_header: str) -> tuple[Sequence[st
     A cell with any other unit keeps it, and is refused later.
     """
     first = next(filter(None, map(_WITH_UNIT.fullmatch, texts[:_ROWS_FOR_A_UNIT])), None)
-    if first is None or not is_unit(unit := first["unit"]):
+    if first is None or not is_unit(first["unit"]):
         return texts, unit_of_header
+    unit = first["unit"]
     if unit_of_header and usual_spelling(unit_of_header) != usual_spelling(unit):
         return texts, unit_of_header
     # A bare number among them, other than 0, could be in any unit.
@@ -72,7 +72,7 @@ def without_unit(texts: Sequence[str], unit_of_header: str) -> tuple[Sequence[st
 
 
 class Values:
-    """Each fact is worked out when it is first needed. Nothing here refuses a cell."""
+    """The cells of a column. Each fact is worked out when it is first needed, and no cell is refused here."""
 
     def __init__(self, texts: Sequence[str], mark: DecimalMark) -> None:
         self.texts = texts
@@ -83,7 +83,7 @@ class Values:
 
     @cached_property
     def levels(self) -> Counter[str]:
-        """How often each text stands. Missing cells are not among them."""
+        """Counts how often each text stands. Missing cells are not among them."""
         counts = Counter(self.texts)
         # No number is a missing value, and most of a long column's texts are numbers.
         words = [text for text in counts if not text[-1:].isdigit()]
@@ -97,7 +97,7 @@ class Values:
 
     @cached_property
     def words(self) -> Counter[str]:
-        """The levels in lower case. It is empty where there are too many to be a code."""
+        """Counts the levels in lower case. It is empty where there are too many to be a code."""
         words: Counter[str] = Counter()
         if len(set(self.texts[:_ROWS_SAMPLED])) <= 2 * _MOST_WORDS and len(self.levels) <= _MOST_WORDS:
             for text, count in self.levels.items():
@@ -105,7 +105,7 @@ class Values:
         return words
 
     def coded(self, meanings: Mapping[str, float]) -> Floats:
-        """A number for each cell, by its word in lower case. Other cells give NaN."""
+        """Gives a number for each cell, by its word in lower case. Other cells give NaN."""
         by_text = {text: float(meanings.get(text.casefold(), np.nan)) for text in self.levels}
         return np.array([by_text.get(text, np.nan) for text in self.texts])
 
@@ -117,12 +117,12 @@ class Values:
 
     @cached_property
     def _is_all_names(self) -> bool:
-        """Every cell starts with a letter, so none needs a closer look for a number."""
+        """Whether every cell starts with a letter, so that none needs a closer look for a number."""
         return "".join([text[:1] for text in self.texts]).isalpha()
 
     @cached_property
     def numbers(self) -> Floats:
-        """NaN where a cell holds none. A censored signal counts as its limit."""
+        """Gives the number in each cell, or NaN. A censored signal counts as its limit."""
         if self._is_all_names:
             return self.plain
         numbers = self.plain.copy()
@@ -139,22 +139,23 @@ class Values:
 
     @cached_property
     def _stand_ins(self) -> dict[str, Outcome | None]:
-        """The texts that stand in for a number: errors, "blank", and words such as ND with their side."""
+        """Gives the texts that stand in for a number: errors, dashes, "blank", and words such as ND.
+
+        Beside each is the side of the limit that it names, if it names one.
+        """
         others = {self.texts[at] for at in np.flatnonzero(~self.has_number).tolist()}
         if len(others) > _MOST_WORDS:
             return {}
-        return {
-            text: cells.limit_named(text)
-            for text in others
-            if cells.limit_named(text)
-            or cells.is_error(text)
-            or cells.is_unflawed(text)
-            or cells.is_dash(text)
-        }
+        stand_ins = {}
+        for text in others:
+            side = cells.limit_named(text)
+            if side or cells.is_error(text) or cells.is_unflawed(text) or cells.is_dash(text):
+                stand_ins[text] = side
+        return stand_ins
 
     @cached_property
     def is_numeric(self) -> bool:
-        """Most cells are numbers. The rest are then faults to name, and no reason to pass the column over."""
+        """Whether most cells are numbers. The rest are then faults to name, and no reason to pass it over."""
         numbers = int(self.has_number.sum())
         errors = sum(self.levels[text] for text in self._stand_ins if cells.is_error(text))
         stand_ins = sum(self.levels[text] for text in self._stand_ins)
@@ -162,12 +163,12 @@ class Values:
 
     @cached_property
     def as_sizes(self) -> Floats:
-        """With 0 for an unflawed site."""
+        """Gives the numbers, with 0 for an unflawed site."""
         return self._with_stand_ins({text: 0.0 for text in self._stand_ins if cells.is_unflawed(text)})
 
     @cached_property
     def as_signals(self) -> Floats:
-        """With the smallest signal for ND, and the largest for SAT."""
+        """Gives the numbers, with the smallest signal for ND and the largest for SAT."""
         known = self.numbers[self.has_number]
         if not known.size:
             return self.numbers
@@ -181,7 +182,7 @@ class Values:
 
     @cached_property
     def is_calls(self) -> bool:
-        """Hits and misses, or anything else that is written as yes and no."""
+        """Whether the cells are hits and misses, or anything else that is written as yes and no."""
         if not self.words:
             return False
         calls = {word: count for word, count in self.words.items() if cells.is_call(word)}
@@ -191,9 +192,14 @@ class Values:
         in_words = sum(count for word, count in calls.items() if not word[0].isdigit())
         return 2 * in_words > self.filled and not self.is_numeric
 
+    def spell_out_calls(self, fewest_letters: int) -> bool:
+        """Whether some cell is a word such as "hit". Yes and no could answer any question."""
+        long_words = [word for word in self.words if len(word) >= fewest_letters]
+        return any(cells.is_hit_or_miss(word) and not cells.is_yes_or_no(word) for word in long_words)
+
     @cached_property
     def is_whole(self) -> bool:
-        """Every cell that is filled holds a whole number."""
+        """Whether every cell that is filled holds a whole number."""
         known = self.numbers[self.has_number]
         return 0 < known.size == self.filled and bool((known == np.round(known)).all())
 
@@ -203,22 +209,21 @@ class Values:
 
     @property
     def is_unique(self) -> bool:
-        """No text stands twice."""
+        """Whether no text stands twice."""
         return len(self.levels) == self.filled
 
     @cached_property
     def counts_rows(self) -> bool:
-        """It goes up by one from each row to the next."""
+        """Whether the numbers go up by one from each row to the next."""
         if not self.is_whole:
             return False
         known = self.numbers[self.has_number]
-        # A few signals may follow each other by chance, but seldom from 0 or 1.
-        fewest = 3 if known[0] in (0, 1) else 6
+        fewest = _FEWEST_COUNTED_FROM_ONE if known[0] in (0, 1) else _FEWEST_COUNTED
         return known.size >= fewest and bool((np.diff(known) == 1).all())
 
     @cached_property
     def is_numbering(self) -> bool:
-        """Whole numbers with few gaps that each stand equally often, in any order, as serial numbers do."""
+        """Whether the cells are like serial numbers: whole, with few gaps, and each equally often."""
         if not self.is_whole or len(set(self.levels.values())) > 1:
             return False
         known = self.numbers[self.has_number]
@@ -226,13 +231,13 @@ class Values:
 
     @cached_property
     def runs_with_rows(self) -> bool:
-        """It only ever rises down the file, or only ever falls, as a clock or a position does."""
+        """Whether the numbers only rise down the file, or only fall, as those of a clock or a position do."""
         steps = np.diff(self.numbers[self.has_number])
         return bool((steps >= 0).all() or (steps <= 0).all())
 
     @cached_property
     def rounding(self) -> float:
-        """The most that rounding to the column's last decimal place can have moved a number."""
+        """Gives the most that rounding to the column's last decimal place can have moved a number."""
         known = self.numbers[self.has_number]
         for decimals in range(_MOST_DECIMALS):
             if np.allclose(known, np.round(known, decimals), rtol=1e-12, atol=0):

@@ -1,6 +1,7 @@
 """Spreads a row of grouped counts into an entry for each of its flaws."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from podlib.reading import cells, headers
 from podlib.reading.options import COUNT_ROLES, Role
@@ -10,8 +11,16 @@ from podlib.reading.readings.entries.reader import Entry
 from podlib.reading.readings.entries.responses import HIT, MISS, NOT_INSPECTED, Response
 from podlib.reading.readings.layout import Layout
 
-Tally = tuple[int, int]  # hits and misses
 _MANY_ROWS = 25  # a table with a row a size is shorter, and one with a row a flaw is longer
+
+
+class _Tally(NamedTuple):
+    hits: int
+    misses: int
+
+    @property
+    def total(self) -> int:
+        return self.hits + self.misses
 
 
 def spread(parser: Parser, entries: list[Entry], most_readings: int) -> list[Entry]:
@@ -19,26 +28,20 @@ def spread(parser: Parser, entries: list[Entry], most_readings: int) -> list[Ent
     _refuse_merged_counts(parser)
     total = layout.first(Role.FLAW_COUNT)
     totals = parser.read(total, cells.parse_count) if total else None
-    tallies = list(_tallies(parser, totals))
+    inspections = list(_tallies(parser, totals))
     good = [entry for entry in entries if entry.place not in parser.bad_rows]
-    if tallies:
-        counts = [max(sum(each[entry.place]) for each in tallies) for entry in good]
-    elif totals:
-        counts = [totals[entry.place] or 0 for entry in good]
-    else:
-        counts = [1] * len(good)
-    if sum(counts) * max(len(tallies), 1) > most_readings:
-        raise InputError(
-            Problem(
-                f"The counts come to more than {most_readings:,} readings.", "Check them, or split the file."
-            )
-        )
+    counts = [_count_in_row(entry.place, inspections, totals) for entry in good]
+    if sum(counts) * max(len(inspections), 1) > most_readings:
+        cause = f"The counts come to more than {most_readings:,} readings."
+        raise InputError(Problem(cause, "Check them, or split the file."))
 
     are_readings = _counts_are(layout) == "readings"
     spread_entries = []
     for entry, count in zip(good, counts, strict=True):
         for number in range(count):
-            responses = tuple(_response(each[entry.place], number) for each in tallies) or entry.responses
+            responses = entry.responses
+            if inspections:
+                responses = tuple(_response(tallies[entry.place], number) for tallies in inspections)
             if are_readings:
                 site = entry.site or f"row {entry.row}"
                 spread_entries.append(entry._replace(site=site, responses=responses))
@@ -46,6 +49,14 @@ def spread(parser: Parser, entries: list[Entry], most_readings: int) -> list[Ent
                 site = f"{entry.site} #{number + 1}" if entry.site else ""
                 spread_entries.append(entry._replace(site=site, specimen="", responses=responses))
     return spread_entries
+
+
+def _count_in_row(place: int, inspections: list[list[_Tally]], totals: Sequence[int | None] | None) -> int:
+    if inspections:
+        return max(tallies[place].total for tallies in inspections)
+    if totals:
+        return totals[place] or 0
+    return 1
 
 
 def _refuse_merged_counts(parser: Parser) -> None:
@@ -61,30 +72,41 @@ def _refuse_merged_counts(parser: Parser) -> None:
                 )
 
 
-def _response(tally: Tally, number: int) -> Response:
-    hits, misses = tally
-    if number < hits:
+def _response(tally: _Tally, number: int) -> Response:
+    """Gives the call on one of a row's flaws. The hits come first."""
+    if number < tally.hits:
         return HIT
-    return MISS if number < hits + misses else NOT_INSPECTED
+    if number < tally.total:
+        return MISS
+    return NOT_INSPECTED
 
 
-def _tallies(parser: Parser, totals: Sequence[int | None] | None) -> Iterator[list[Tally]]:
-    """For each inspection, the tally of each row."""
+def _tallies(parser: Parser, totals: Sequence[int | None] | None) -> Iterator[list[_Tally]]:
+    """Gives, for each inspection, the tally of each row."""
     hit_columns = parser.layout.having(Role.HIT_COUNT)
     miss_columns = parser.layout.having(Role.MISS_COUNT)
     for place, column in enumerate(hit_columns or miss_columns):
         given = parser.read(column, cells.parse_count)
-        rest = parser.read(miss_columns[place], cells.parse_count) if hit_columns and miss_columns else None
+        misses = None
+        if hit_columns and miss_columns:
+            misses = parser.read(miss_columns[place], cells.parse_count)
+
         tallies = []
         for at, count in enumerate(given):
-            count = count or 0
+            count = count or 0  # a bad cell has been reported already
             total = totals[at] if totals else None
-            # Beside the hits these are the misses, and beside the misses the hits.
-            other = (rest[at] or 0) if rest else (total or 0) - count
-            if at not in parser.bad_rows and (other < 0 or total not in (None, count + other)):
+            # Beside the hits the rest are the misses, and beside the misses the hits.
+            rest = (total or 0) - count
+            if misses:
+                rest = misses[at] or 0
+            fits = rest >= 0 and total in (None, count + rest)
+            if not fits and at not in parser.bad_rows:
                 cause = f"The hits and misses of this row do not fit its {total} flaws."
                 parser.refuse(at, column, cause, "Correct the counts.")
-            tallies.append((count, other) if hit_columns else (other, count))
+            if hit_columns:
+                tallies.append(_Tally(hits=count, misses=rest))
+            else:
+                tallies.append(_Tally(hits=rest, misses=count))
         yield tallies
 
 

@@ -39,16 +39,19 @@ class Parser:
         text = column.values.texts[at]
         if error.option:
             # What one answer settles is asked once, so that it hides nothing else.
-            question = (error.option, error.cause, text.casefold() if error.option == "codes" else "")
+            code = text.casefold() if error.option == "codes" else ""
+            question = (error.option, error.cause, code)
             if question in self._asked:
                 return
             self._asked.add(question)
         # In blocks side by side, one header stands over several columns of the file.
-        name = f"{column.name} #{row.offset + column.index + 1}" if row.offset else column.name
+        name = column.name
+        if row.offset:
+            name += f" #{row.offset + column.index + 1}"
         problem = error.at(row.number, name, text)
-        self.add(
-            replace(problem, first_values=first_values(column.values.texts)) if error.option else problem
-        )
+        if error.option:
+            problem = replace(problem, first_values=first_values(column.values.texts))
+        self.add(problem)
 
     def add(self, problem: Problem) -> None:
         self.problems.append(problem)
@@ -68,7 +71,9 @@ class Parser:
         cached = lru_cache(maxsize=None, typed=True)(parse)
         texts = column.values.texts
         found: list[_T | None] = [None] * len(texts)
-        for at in range(len(texts)) if places is None else places:
+        if places is None:
+            places = range(len(texts))
+        for at in places:
             try:
                 found[at] = cached(texts[at])
             except BadCellError as error:
@@ -81,10 +86,11 @@ class Parser:
         return plain_numbers(column.values.texts, self.mark)
 
     def sizes(self, column: Column, places: Sequence[int] | None = None) -> list[float | None]:
-        """0 for an unflawed site, and None where the cell is empty."""
+        """Reads sizes. An unflawed site gives 0, and an empty cell None."""
         parse = partial(_parse_size, mark=self.mark)
         if places is not None:
             return self.read(column, parse, places)
+        # Plain numbers are read all at once. Only the other cells, and negative ones, need a closer look.
         plain = self.plain(column)
         others = np.flatnonzero(~(plain >= 0)).tolist()
         sizes: list[float | None] = plain.tolist()
@@ -113,12 +119,13 @@ class Parser:
 
 
 def _parse_size(text: str, mark: DecimalMark) -> float | None:
-    is_percentage = text.endswith("%") and cells.looks_numeric(text)
-    return cells.parse_size(text[:-1].rstrip() if is_percentage else text, mark)
+    if text.endswith("%") and cells.looks_numeric(text):
+        text = text.removesuffix("%").rstrip()
+    return cells.parse_size(text, mark)
 
 
 def _decimal_mark_of(layout: Layout) -> DecimalMark:
-    """By the numbers that are used, and no others."""
+    """Finds the decimal mark from the numbers that are used, and from no others."""
     columns = layout.having(*SIZE_ROLES, Role.SIGNAL, Role.NOISE, Role.GAIN)
     texts = list(chain.from_iterable(column.values.texts for column in columns))
     if layout.delimiter != ";" and "," not in "".join(texts):

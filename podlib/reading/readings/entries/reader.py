@@ -61,6 +61,7 @@ def read_entries(parser: Parser, plan: Plan) -> Entries:
     only_noise = {at for at in range(len(noise)) if not sizes[at] and _has_no_response(plan, at)}
     flawed = [False] * count if plan.only_noise else _flawed(parser, plan, sizes, only_noise)
 
+    # These are the fields of Entry, in its order. A column at a time is far quicker than a row at a time.
     columns = zip(
         range(count),
         (row.number for row in layout.rows),
@@ -82,7 +83,10 @@ def read_entries(parser: Parser, plan: Plan) -> Entries:
         entries = list(_with_noise(entries, noise, only_noise))
     question = reader.question_about_empty_cells(plan.responses, flawed)
     return Entries(
-        entries, [question] if question else [], list(dict.fromkeys(reader.notes)), reader.limits_used
+        entries=entries,
+        questions=[question] if question else [],
+        notes=list(dict.fromkeys(reader.notes)),
+        settings=reader.limits_used,
     )
 
 
@@ -100,48 +104,53 @@ def _with_noise(entries: list[Entry], noise: list[Response], only_noise: set[int
 
 
 def _flawed(parser: Parser, plan: Plan, sizes: Sequence[float | None], only_noise: set[int]) -> list[bool]:
+    """Says whether each row's site is flawed: by its size, or else by the column that states it."""
     places = [at for at in range(len(sizes)) if at not in only_noise]
     column = parser.layout.first(Role.FLAWED)
     stated = parser.read(column, cells.parse_flawed, places) if column else [None] * len(sizes)
     if plan.size is None:
         return [is_flawed is not False for is_flawed in stated]
 
+    flawed = list(map(bool, sizes))
     for at in places:
         size = sizes[at]
-        if size is None and stated[at] is None and cells.is_missing(plan.size.values.texts[at]):
-            # Read as unflawed, a weak flaw with a forgotten size would drop out and help the test pass.
-            remedy = 'Give the flaw\'s size on every row. Write 0 or "blank" only for an unflawed site.'
-            parser.refuse(at, plan.size, "The size is missing.", remedy)
-        elif size is not None and stated[at] is not None and stated[at] != (size > 0):
-            cause = (
-                f"The site is marked {'flawed' if stated[at] else 'unflawed'}, which this size contradicts."
-            )
+        is_flawed = stated[at]
+        if size is None:
+            flawed[at] = bool(is_flawed)
+            if is_flawed is None and cells.is_missing(plan.size.values.texts[at]):
+                # Read as unflawed, a weak flaw with a forgotten size would drop out and help the test pass.
+                remedy = 'Give the flaw\'s size on every row. Write 0 or "blank" only for an unflawed site.'
+                parser.refuse(at, plan.size, "The size is missing.", remedy)
+        elif is_flawed is not None and is_flawed != flawed[at]:
+            mark = "flawed" if is_flawed else "unflawed"
+            cause = f"The site is marked {mark}, which this size contradicts."
             parser.refuse(at, plan.size, cause, "Mend one of the two.")
-    return [
-        bool(is_flawed) if size is None else size > 0 for size, is_flawed in zip(sizes, stated, strict=True)
-    ]
+    return flawed
 
 
 def _other_dimension(parser: Parser, plan: Plan, sizes: Sequence[float | None]) -> Sequence[float | None]:
     column = plan.other_dimension
-    unit = (size_unit_named(column.unit) if column else None) or ""
+    if column is None:
+        return [None] * len(sizes)
+    unit = size_unit_named(column.unit) or ""
     # A depth in percent of wall cannot be kept beside the length that is analysed.
-    if column is None or not can_convert(unit, plan.size_unit):
+    if not can_convert(unit, plan.size_unit):
         return [None] * len(sizes)
     others = parser.sizes(column, [at for at, size in enumerate(sizes) if size])
     return [convert_size(other or None, unit, plan.size_unit) for other in others]
 
 
 def _inspectors(parser: Parser) -> Sequence[str]:
-    """Each code keeps the spelling that it first has."""
+    """Gives each row's inspector. Each code keeps the spelling that it first has."""
     layout = parser.layout
     column = layout.first(Role.INSPECTOR)
     codes = parser.names(column)
     if column is None:
         return codes
     if not _names_inspections(layout):
-        for at in (at for at, code in enumerate(codes) if not code):
-            parser.refuse(at, column, "The row names no inspector.", "Name the inspector on every row.")
+        for at, code in enumerate(codes):
+            if not code:
+                parser.refuse(at, column, "The row names no inspector.", "Name the inspector on every row.")
     spellings: dict[str, str] = {}
     return [spellings.setdefault(code.casefold(), code) for code in codes]
 
@@ -158,10 +167,9 @@ def _levels(parser: Parser, role: Role) -> Sequence[Levels]:
     # Nobody asked for a group, so a strange cell in it is no reason to refuse the file.
     texts = [column.values.texts if role is Role.GROUP else parser.names(column) for column in columns]
     rows = list(zip(*texts, strict=True))
-    levels = {
-        row: tuple((name, level) for name, level in zip(names, row, strict=True) if level)
-        for row in set(rows)
-    }
+    levels = {}
+    for row in set(rows):
+        levels[row] = tuple((name, level) for name, level in zip(names, row, strict=True) if level)
     return [levels[row] for row in rows]
 
 
@@ -170,7 +178,7 @@ def _gains(parser: Parser, plan: Plan, noise: list[Response]) -> Sequence[float 
     column = parser.layout.first(Role.GAIN)
     if column is None:
         return [None] * count
-    read = [
-        at for at in range(count) if not _has_no_response(plan, at) or (noise and noise[at] != NOT_INSPECTED)
-    ]
-    return parser.read(column, partial(cells.parse_gain, mark=parser.mark), read)
+    # Only a row with a reading needs a gain.
+    with_noise = {at for at, response in enumerate(noise) if response != NOT_INSPECTED}
+    places = [at for at in range(count) if at in with_noise or not _has_no_response(plan, at)]
+    return parser.read(column, partial(cells.parse_gain, mark=parser.mark), places)

@@ -47,9 +47,9 @@ class ResponseReader:
         texts = list(column.values.texts)
         for at in merged:
             row = self._layout.rows[at]
-            start = next(
-                (place for place in range(column.index, -1, -1) if place not in row.merged_across), 0
-            )
+            start = column.index
+            while start > 0 and start in row.merged_across:
+                start -= 1
             if self._layout.columns[start].role is column.role:
                 texts[at] = row.cell(start)
         return replace(column, values=Values(texts, column.values.mark))
@@ -63,8 +63,10 @@ class ResponseReader:
         def parse(text: str) -> Response:
             word = text.casefold()
             if word in column.is_hit:
-                is_inverted = one_is == "miss" and word not in self._codes
-                return HIT if column.is_hit[word] != is_inverted else MISS
+                is_hit = column.is_hit[word]
+                if one_is == "miss" and word not in self._codes:
+                    is_hit = not is_hit  # a tick under "Missed" marks a miss
+                return HIT if is_hit else MISS
             if self._codes.get(word) in (Outcome.HIT, Outcome.MISS, Outcome.NOT_INSPECTED):
                 return self._codes[word], None
             if not text and empty_is_a_miss:
@@ -102,11 +104,12 @@ class ResponseReader:
         return cells.parse_signal(text, self._parser.mark)
 
     def _limit(self, side: Outcome, column: Column, word: str) -> float:
-        """The floor or the saturation that a word stands for: as stated, or as other cells write it."""
+        """Gives the floor or saturation that a word stands for: as stated, or as other cells write it."""
         option = _LIMIT_OPTIONS[side]
-        if (stated := getattr(self._options, option)) is not None:
+        stated: float | None = getattr(self._options, option)
+        if stated is not None:
             self.limits_used[option] = stated
-            return cast(float, stated)
+            return stated
         signs = ("<", "≤") if side is Outcome.BELOW else (">", "≥")
         written = {
             text for text in column.values.levels if text.startswith(signs) and cells.looks_numeric(text)
@@ -131,12 +134,11 @@ class ResponseReader:
         found = censoring.censoring_of(marks, column)
         for side, rows in ((Outcome.BELOW, found.below), (Outcome.ABOVE, found.above)):
             for at in np.flatnonzero(rows).tolist():
-                signal = responses[at][1]
+                _, limit = responses[at]
                 try:
-                    responses[at] = (
-                        side,
-                        self._limit(side, column, marks.name) if signal is None else signal,
-                    )
+                    if limit is None:  # the cell is empty, and only the mark speaks
+                        limit = self._limit(side, column, marks.name)
+                    responses[at] = (side, limit)
                 except BadCellError as error:
                     self._parser.report(at, marks, error)
         for at in np.flatnonzero(found.unclear).tolist():
@@ -162,14 +164,16 @@ class ResponseReader:
         gaps = {}
         for column in ticking:
             texts = (text for text, is_flawed in zip(column.values.texts, flawed, strict=True) if is_flawed)
-            if empty := sum(not text for text in texts):
+            empty = list(texts).count("")
+            if empty:
                 gaps[column] = empty
         if not gaps:
             return None
         count = sum(gaps.values())
         first = next(iter(gaps))
+        names = quoted(column.name for column in gaps)
         return Problem(
-            f"No miss is written in {quoted(c.name for c in gaps)}, and {count:,} cells of flaws are empty.",
+            f"No miss is written in {names}, and {count:,} cells of flaws are empty.",
             "Say what an empty cell means.",
             column=first.name,
             option="empty_means",
@@ -187,11 +191,12 @@ class ResponseReader:
 
     def _is_empty_for_small_flaws(self, column: Column) -> bool:
         sizes = self._layout.size.values.as_sizes if self._layout.size else None
-        return trend_of(np.array([float(bool(text)) for text in column.values.texts]), sizes).exceeds(LIKELY)
+        is_filled = np.array([bool(text) for text in column.values.texts], dtype=float)
+        return trend_of(is_filled, sizes).exceeds(LIKELY)
 
 
 def _has_no_miss(column: Column) -> bool:
-    """Then its misses may be its empty cells."""
+    """Whether the column has calls but no miss. Its misses may then be its empty cells."""
     return bool(column.values.words) and not (column.as_calls == 0).any()
 
 

@@ -63,7 +63,9 @@ def _check_labelled_summaries(parser: Parser) -> None:
 
 
 def _places_of(column: Column, texts: set[str]) -> list[int]:
-    return [at for at, text in enumerate(column.values.texts) if text in texts] if texts else []
+    if not texts:
+        return []
+    return [at for at, text in enumerate(column.values.texts) if text in texts]
 
 
 def _check_names(parser: Parser, entries: list[Entry]) -> None:
@@ -82,34 +84,51 @@ def _check_misses_have_signals(parser: Parser, plan: Plan, entries: list[Entry])
     if not plan.responses or plan.responses[0].role is not Role.SIGNAL:
         return
     for column in parser.layout.having(Role.IGNORE):
-        if not (column.hint.role is Role.HIT_MISS or (column.is_call_on_signals and not column.is_stated)):
+        holds_calls = column.hint.role is Role.HIT_MISS or (
+            column.is_call_on_signals and not column.is_stated
+        )
+        if not holds_calls:
             continue
         for entry in entries:
             is_unread = entry.flawed and set(entry.responses) == {NOT_INSPECTED}
-            if (
-                is_unread
-                and entry.place not in parser.bad_rows
-                and cells.is_miss(column.values.texts[entry.place])
-            ):
+            if not is_unread or entry.place in parser.bad_rows:
+                continue
+            if cells.is_miss(column.values.texts[entry.place]):
                 cause = "The flaw was missed, but has no signal."
                 parser.refuse(entry.place, column, cause, "Give its signal, or a limit such as <1.")
 
 
 def _check_unlabelled_summary(parser: Parser, entries: list[Entry]) -> None:
+    at = _place_of_likely_summary(entries)
+    if at is None:
+        return
+    sizes = [entry.size for entry in entries[: at + 1]]
+    signals = [_first_signal(entry) for entry in entries[: at + 1]]
+    if any(_ends_with(sizes, summary) and _ends_with(signals, summary) for summary in ("mean", "sum")):
+        remedy = "Delete the row. If it is a reading, move it up among the others."
+        parser.add(Problem("This seems to be a summary of the rows above.", remedy, entries[at].row))
+
+
+def _place_of_likely_summary(entries: list[Entry]) -> int | None:
     """The first row after the last gap, or else the last row, may hold the means or the sums."""
-    last_rows = range(max(len(entries) - _MOST_SUMMARY_ROWS, _FEWEST_ROWS_ABOVE), len(entries))
-    suspects = [at for at in last_rows if entries[at].row > entries[at - 1].row + 1][-1:]
-    if not suspects and len(entries) > _FEWEST_ROWS_WITHOUT_A_GAP and not entries[-1].site:
-        suspects = [len(entries) - 1]
-    for at in suspects:
-        sizes = [entry.size for entry in entries[: at + 1]]
-        signals = [entry.responses[0][1] if entry.responses else None for entry in entries[: at + 1]]
-        if any(_ends_with(sizes, summary) and _ends_with(signals, summary) for summary in ("mean", "sum")):
-            remedy = "Delete the row. If it is a reading, move it up among the others."
-            parser.add(Problem("This seems to be a summary of the rows above.", remedy, entries[at].row))
+    earliest = max(len(entries) - _MOST_SUMMARY_ROWS, _FEWEST_ROWS_ABOVE)
+    for at in reversed(range(earliest, len(entries))):
+        if entries[at].row > entries[at - 1].row + 1:
+            return at
+    if len(entries) > _FEWEST_ROWS_WITHOUT_A_GAP and not entries[-1].site:
+        return len(entries) - 1
+    return None
+
+
+def _first_signal(entry: Entry) -> float | None:
+    if not entry.responses:
+        return None
+    _, signal = entry.responses[0]
+    return signal
 
 
 def _ends_with(column: list[float | None], summary: str) -> bool:
+    """Whether the last value is the "mean" or the "sum" of those above it."""
     above = [value for value in column[:-1] if value is not None]
     if column[-1] is None or len(above) < 2 or min(above) == max(above):
         return False
@@ -122,10 +141,8 @@ def _ends_with(column: list[float | None], summary: str) -> bool:
 
 def refuse_averaged_inspections(inspections: Sequence[Inspection]) -> None:
     """In a long table, the rows of "All" may hold the mean of the inspectors. Columns are judged earlier."""
-    if (
-        not 2 < len(inspections) <= _MOST_INSPECTIONS_COMPARED
-        or len({each.column for each in inspections}) > 1
-    ):
+    are_in_one_column = len({each.column for each in inspections}) == 1
+    if not are_in_one_column or not 2 < len(inspections) <= _MOST_INSPECTIONS_COMPARED:
         return
     sites = [reading.site for reading in inspections[0].readings[:_SITES_COMPARED]]
     table = []
@@ -134,7 +151,9 @@ def refuse_averaged_inspections(inspections: Sequence[Inspection]) -> None:
         table.append([signals.get(site) or math.nan for site in sites])
     rounding = max(Values([format_exact(signal) for signal in own], "point").rounding for own in table)
     for at, inspection in enumerate(inspections):
-        found = arithmetic.agreement(table[at], table[:at] + table[at + 1 :], "mean", 2 * rounding)
-        if found.is_exact and found.telling >= FEWEST_ROWS:
+        others = table[:at] + table[at + 1 :]
+        # Both the mean and the signals that it was taken of are rounded.
+        found = arithmetic.agreement(table[at], others, "mean", 2 * rounding)
+        if found.is_exact and found.convincing >= FEWEST_ROWS:
             cause = f'The signals of "{inspection.name}" are the mean of the other inspections.'
             raise InputError(Problem(cause, "Delete its rows.", inspection.readings[0].row))

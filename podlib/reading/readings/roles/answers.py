@@ -4,6 +4,7 @@ from podlib.reading.options import RESPONSE_ROLES, Role
 from podlib.reading.problems import Answer, Problem, first_values, shorten
 from podlib.reading.readings.columns.column import Column
 
+# For each role that a question can offer: what the column is, and what follows.
 _BY_ROLE = {
     Role.SIGNAL: (
         "It holds the signals of an inspection.",
@@ -56,9 +57,16 @@ def by_role(column: Column, *roles: Role) -> tuple[Answer, ...]:
 
 
 def as_its_header_says(column: Column) -> tuple[Answer, ...]:
-    """For a column whose header names a role other than that of readings."""
+    """Offers the role that the header names, where that is not the role of readings."""
     role = column.hint.role
-    return by_role(column, role) if role in _BY_ROLE and role and role not in RESPONSE_ROLES else ()
+    if role is None or role not in _BY_ROLE or role in RESPONSE_ROLES:
+        return ()
+    return by_role(column, role)
+
+
+def ignore_or_use_alone(column: Column) -> tuple[Answer, ...]:
+    """Offers the two choices for a column that could only give a wrong result if it were pooled."""
+    return (*by_role(column, Role.IGNORE), as_only_readings(column))
 
 
 def as_only_readings(column: Column) -> Answer:

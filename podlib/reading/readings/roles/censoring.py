@@ -9,9 +9,10 @@ from podlib.reading import cells, headers
 from podlib.reading.headers import Topic
 from podlib.reading.options import Role
 from podlib.reading.problems import listed
-from podlib.reading.readings.columns.column import Column, Draft
+from podlib.reading.readings.columns.column import Column
 from podlib.reading.readings.columns.values import Flags
 from podlib.reading.readings.roles import answers
+from podlib.reading.readings.roles.assignment import Assignment
 from podlib.reading.table import Outcome
 
 _HEADER = re.compile(r"cens|satur|clip|qualifier|belowfloor|belowlimit|belowlod|nondetect")
@@ -24,7 +25,8 @@ _LOWER = {"left", "l", "lower", "low", "below", "under", "lt", "-1"}
 _UPPER = {"right", "r", "upper", "high", "above", "over", "gt"}
 _SIGNS = {"<", "<=", "≤", "=", ">", ">=", "≥"}
 _MOST_WORDS = 6
-_FEWEST_IN_A_PILE = 3
+_FEWEST_TO_ASK = 3  # rows at a limit, under marks that podweb does not know
+_MOST_ROWS_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class Censoring:
 
 
 def side_named(text: str) -> Outcome | None:
-    """For a word that can only mean censoring, such as "<", "saturated" or "left-censored"."""
+    """Gives the side for a word that can only mean censoring, such as "<", "saturated" or "left-censored"."""
     word = text.casefold()
     if word in _MEASURED or word in _LOWER or word in _UPPER:
         return None
@@ -51,58 +53,63 @@ def side_named(text: str) -> Outcome | None:
 def _side_suggested(word: str) -> Outcome | None:
     if word in _LOWER:
         return Outcome.BELOW
-    return Outcome.ABOVE if word in _UPPER else None
+    if word in _UPPER:
+        return Outcome.ABOVE
+    return None
 
 
 def _side_of_header(header: str) -> Outcome | None:
-    """As in "Saturated" or "left censored" over yes and no."""
-    name = headers.squeezed(header)
+    """Gives the side that a header such as "Saturated" or "left censored" names, over yes and no."""
+    name = headers.compact_name(header)
     if re.search("left|below|floor|lower|nondetect", name):
         return Outcome.BELOW
-    return Outcome.ABOVE if re.search("right|above|satur|upper", name) else None
+    if re.search("right|above|satur|upper", name):
+        return Outcome.ABOVE
+    return None
 
 
-def _is_announced(column: Column) -> bool:
-    return _HEADER.search(headers.squeezed(column.name)) is not None
+def _is_named_as_censoring(column: Column) -> bool:
+    return _HEADER.search(headers.compact_name(column.name)) is not None
 
 
 def _means_measured(word: str) -> bool:
-    return (
-        word in _MEASURED or cells.is_missing(word) or (cells.is_yes_or_no(word) and not cells.is_yes(word))
-    )
+    is_no = cells.is_yes_or_no(word) and not cells.is_yes(word)
+    return is_no or word in _MEASURED or cells.is_missing(word)
 
 
 def _rows_with(column: Column, word: str) -> Flags:
     return np.array([text.casefold() == word for text in column.values.texts])
 
 
-def _is_pile(signals: Column, rows: Flags, fewest: int) -> bool:
-    """The rows all hold the smallest signal or the largest, and most rows that do are among them."""
+def _lie_at_a_limit(signals: Column, rows: Flags, fewest: int) -> bool:
+    """Whether the rows all hold the smallest signal or the largest, and most rows that do are among them."""
     numbers = signals.values.numbers
-    known = signals.values.has_number
-    if not (known & ~rows).any() or np.count_nonzero(rows & known) < fewest:
+    marked = rows & signals.values.has_number
+    unmarked = ~rows & signals.values.has_number
+    if not unmarked.any() or np.count_nonzero(marked) < fewest:
         return False
     is_at_an_end = (numbers == np.nanmin(numbers)) | (numbers == np.nanmax(numbers))
-    alike = np.isin(numbers, numbers[rows & known])
-    return bool(is_at_an_end[rows & known].all() and 2 * np.count_nonzero(rows & known) > alike.sum())
+    has_a_marked_value = np.isin(numbers, numbers[marked])
+    most_are_marked = 2 * np.count_nonzero(marked) > has_a_marked_value.sum()
+    return bool(is_at_an_end[marked].all() and most_are_marked)
 
 
 def _marked_words(column: Column, signals: Column) -> list[str]:
-    """The words that mark a censored signal."""
+    """Gives the words that mark a censored signal."""
     words = list(column.values.words)
     # Statistics programs code censoring in several ways, and 0 may be a mark. Only the values can say.
     if column.values.filled == len(column.values):
-        piled = [word for word in words if _is_pile(signals, _rows_with(column, word), 1)]
-        if piled and len(piled) == len(words) - 1:
-            return piled
+        at_limits = [word for word in words if _lie_at_a_limit(signals, _rows_with(column, word), fewest=1)]
+        if at_limits and len(at_limits) == len(words) - 1:
+            return at_limits
     marks = [word for word in words if not _means_measured(word)]
     # Among other remarks, only those that name a limit are marks.
     named = list(filter(side_named, marks))
-    return named if named and not _is_announced(column) else marks
+    return named if named and not _is_named_as_censoring(column) else marks
 
 
 def signals_of(column: Column, signals: list[Column]) -> list[Column]:
-    """The signal columns that a censoring column is about: those whose limits it marks, or the nearest."""
+    """Gives the signals that a censoring column is about: those whose limits it marks, or the nearest."""
     before = [each for each in signals if each.index < column.index]
     after = [each for each in signals if each.index > column.index]
     # A sign is written before its number, and a word after it.
@@ -111,13 +118,15 @@ def signals_of(column: Column, signals: list[Column]) -> list[Column]:
         nearest = after[0]
     else:
         nearest = before[-1]
-    return [each for each in signals if _is_borne_out(column, each, 2)] or [nearest]
+    marked = [each for each in signals if _is_borne_out(column, each, fewest=2)]
+    return marked or [nearest]
 
 
 def _is_borne_out(column: Column, signals: Column, fewest: int) -> bool:
+    """Whether the marks stand on the extreme signals, each on its own side, in at least `fewest` rows."""
     marked = _marked_words(column, signals)
     rows = np.array([text.casefold() in marked for text in column.values.texts])
-    if not _is_pile(signals, rows, fewest):
+    if not _lie_at_a_limit(signals, rows, fewest):
         return False
     # The smallest signal cannot be marked as above a limit, nor the largest as below one.
     found = censoring_of(column, signals)
@@ -129,13 +138,19 @@ def _is_borne_out(column: Column, signals: Column, fewest: int) -> bool:
 def censoring_of(column: Column, signals: Column) -> Censoring:
     numbers = signals.values.numbers
     below = np.zeros(len(numbers), dtype=bool)
-    above = below.copy()
-    unsided = below.copy()
+    above = np.zeros(len(numbers), dtype=bool)
+    unsided = np.zeros(len(numbers), dtype=bool)
     for word in _marked_words(column, signals):
         side = side_named(word) or _side_suggested(word)
         if cells.is_yes_or_no(word) or word == "x":
             side = _side_of_header(column.name)
-        {Outcome.BELOW: below, Outcome.ABOVE: above, None: unsided}[side][_rows_with(column, word)] = True
+        rows = _rows_with(column, word)
+        if side is Outcome.BELOW:
+            below |= rows
+        elif side is Outcome.ABOVE:
+            above |= rows
+        else:
+            unsided |= rows
 
     # A limit lies at one end of what was measured.
     measured = numbers[signals.values.has_number & ~(below | above | unsided)]
@@ -147,64 +162,71 @@ def censoring_of(column: Column, signals: Column) -> Censoring:
 
 
 def may_be_censoring(column: Column) -> bool:
-    """For a column of a few numbers, which would otherwise be compared with the signals."""
+    """Whether the column holds only the small codes that mark censoring, which are no signals."""
     return set(column.values.words) <= {"-1", "0", "1", "2"} and bool(column.values.words)
 
 
-def settle_censoring(draft: Draft, signals: list[Column]) -> None:
-    for column in draft.unsettled:
+def settle_censoring(assignment: Assignment, signals: list[Column]) -> None:
+    for column in assignment.unsettled:
         if column in signals or not column.values.words or column.hint.role not in (None, Role.HIT_MISS):
             continue
         if len(column.values.words) <= _MOST_WORDS or any(map(side_named, column.values.words)):
-            _settle(draft, column, signals_of(column, signals)[0])
+            _settle(assignment, column, signals_of(column, signals)[0])
         if not column.is_settled and not column.values.is_numeric:
-            _warn_of_remarks(draft, column)
+            _warn_of_remarks(assignment, column)
 
 
-def _settle(draft: Draft, column: Column, signals: Column) -> None:
+def _settle(assignment: Assignment, column: Column, signals: Column) -> None:
+    if _is_surely_censoring(column, signals):
+        assignment.settle(column, Role.CENSORING)
+    elif _is_borne_out(column, signals, _FEWEST_TO_ASK) and not _limits_cover(assignment, column, signals):
+        cause = f'It marks the smallest or the largest values of "{signals.name}", which may be limits.'
+        assignment.ask(column, cause, *answers.by_role(column, Role.CENSORING, Role.IGNORE))
+
+
+def _is_surely_censoring(column: Column, signals: Column) -> bool:
+    if _is_named_as_censoring(column) and column.hint.role is None:
+        return True
     marks = [word for word in column.values.words if not _means_measured(word)]
     has_hits = column.hint.role is Role.HIT_MISS or (column.holds_calls and any(map(cells.is_hit, marks)))
-    is_in_words = bool(marks) and not has_hits
-    is_in_sides = all(side_named(word) or _side_suggested(word) or "cens" in word for word in marks)
+    if has_hits or not marks:
+        return False
 
-    if _is_announced(column) and column.hint.role is None:
-        is_censoring = True
-    elif is_in_words and any(cells.is_miss(word) and side_named(word) for word in marks):
+    if any(cells.is_miss(word) and side_named(word) for word in marks):
         # ND may as well be an inspector's call on a signal that was measured.
         is_marked = ~np.isnan(column.values.coded(dict.fromkeys(marks, 1)))
-        is_censoring = not signals.values.has_number[is_marked].any() or _is_borne_out(column, signals, 1)
-    elif is_in_words and (all(map(side_named, marks)) or any("cens" in word for word in marks)):
-        is_censoring = is_in_sides
-    elif is_in_words and (is_in_sides or any(map(side_named, marks))):
-        is_censoring = _is_borne_out(column, signals, 1)
-    else:
-        is_censoring = False
+        marked_have_signals = signals.values.has_number[is_marked].any()
+        return not marked_have_signals or _is_borne_out(column, signals, fewest=1)
 
-    if is_censoring:
-        draft.settle(column, Role.CENSORING)
-    elif _is_borne_out(column, signals, _FEWEST_IN_A_PILE) and not _limits_cover(draft, column, signals):
-        cause = f'It marks the smallest or the largest values of "{signals.name}", which may be limits.'
-        draft.ask(column, cause, *answers.by_role(column, Role.CENSORING, Role.IGNORE))
+    all_may_be_sides = all(side_named(word) or _side_suggested(word) or "cens" in word for word in marks)
+    if all(map(side_named, marks)) or any("cens" in word for word in marks):
+        return all_may_be_sides
+    if all_may_be_sides or any(map(side_named, marks)):
+        return _is_borne_out(column, signals, fewest=1)
+    return False
 
 
-def _limits_cover(draft: Draft, column: Column, signals: Column) -> bool:
-    """The marked signals are censored anyway, by their own signs or by the limits that are stated."""
+def _limits_cover(assignment: Assignment, column: Column, signals: Column) -> bool:
+    """Whether the marked signals are censored anyway, by their own signs or by the stated limits."""
     found = censoring_of(column, signals)
     numbers = signals.values.numbers
     is_covered = signals.values.has_number & np.isnan(signals.values.plain)
-    if draft.options.signal_min is not None:
-        is_covered |= numbers <= draft.options.signal_min
-    if draft.options.signal_max is not None:
-        is_covered |= numbers >= draft.options.signal_max
+    if assignment.options.signal_min is not None:
+        is_covered |= numbers <= assignment.options.signal_min
+    if assignment.options.signal_max is not None:
+        is_covered |= numbers >= assignment.options.signal_max
     return bool(is_covered[found.below | found.above].all())
 
 
-def _warn_of_remarks(draft: Draft, column: Column) -> None:
+def _warn_of_remarks(assignment: Assignment, column: Column) -> None:
     """Remarks in the inspector's own words are never complete enough to censor by."""
     said = {text for text in column.values.levels if re.search(r"(?i)saturat|clipp|censor|off.?scale", text)}
     if said and column.hint.topic in (Topic.REMARK, None):
-        rows = [row for row, text in zip(draft.row_numbers, column.values.texts, strict=True) if text in said]
-        draft.doubts.append(
-            f'The remarks in "{column.name}" speak of a limit of the instrument (rows {listed(rows, 10)}), '
+        rows = [
+            row for row, text in zip(assignment.row_numbers, column.values.texts, strict=True) if text in said
+        ]
+        named = listed(rows, _MOST_ROWS_NAMED)
+        assignment.doubts.append(
+            f'The remarks in "{column.name}" speak of a limit of the instrument (rows {named}), '
             "but those signals were read as measured. Give the analysis its saturation and recording floor."
         )

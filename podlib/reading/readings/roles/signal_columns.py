@@ -1,12 +1,15 @@
-"""Finds the column that most surely holds signals. `likeness.py` compares the others with this model."""
+"""Finds the column that most surely holds signals. It is the reference for `further_signals.py`."""
+
+from collections.abc import Callable
 
 from podlib.reading import headers
 from podlib.reading.options import Role
 from podlib.reading.readings.columns import arithmetic
-from podlib.reading.readings.columns.column import Column, Draft
+from podlib.reading.readings.columns.column import Column
 from podlib.reading.readings.columns.hints import INITIALS
 from podlib.reading.readings.columns.trends import ALIKE, scale_ratio
 from podlib.reading.readings.roles import answers
+from podlib.reading.readings.roles.assignment import Assignment
 from podlib.reading.table import is_decibels
 from podlib.reading.units import PERCENT_OF_WALL, size_unit_named
 
@@ -26,14 +29,14 @@ def has_signal_unit(column: Column) -> bool:
 
 
 def has_foreign_unit(column: Column) -> bool:
-    """Such as that of a length or an angle."""
+    """Whether the column has the unit of something other than a signal, such as a length or an angle."""
     if has_signal_unit(column):
         return False
     return size_unit_named(column.unit) is not None or headers.is_other_unit(column.unit)
 
 
-def is_announced(column: Column) -> bool:
-    """Its header speaks of a signal, by a word or by a unit."""
+def header_suggests_signal(column: Column) -> bool:
+    """Whether the header speaks of a signal, by a word or by a unit."""
     if is_named_as_signal(column):
         return True
     if not column.hint.is_silent:
@@ -62,28 +65,36 @@ def runs_like_a_clock(column: Column) -> bool:
     return column.values.filled >= _FEWEST_ROWS_IN_ORDER and column.values.runs_with_rows
 
 
-def is_measured(draft: Draft, column: Column) -> bool:
-    """It scatters, as readings do. It is no numbering, no clock and no function of the size."""
-    return not (column.values.is_numbering or runs_like_a_clock(column) or is_made_from(column, draft.size))
+def is_measured(assignment: Assignment, column: Column) -> bool:
+    """Whether the column scatters as readings do, and is no numbering, clock or function of the size."""
+    return not (
+        column.values.is_numbering or runs_like_a_clock(column) or is_made_from(column, assignment.size)
+    )
 
 
-def choose_model(draft: Draft, candidates: list[Column]) -> Column | None:
+def choose_reference(assignment: Assignment, candidates: list[Column]) -> Column | None:
     if len(candidates) == 1 and (candidates[0].hint.is_silent or is_named_as_signal(candidates[0])):
         return candidates[0]
-    following = [column for column in candidates if draft.trend(column.values.as_signals).rises]
-    if any(is_measured(draft, column) for column in following):
+    following = [column for column in candidates if assignment.trend(column.values.as_signals).rises]
+    if any(is_measured(assignment, column) for column in following):
         # A clock, or the size in another unit, follows size too, and must not win by its header.
-        candidates = [each for each in candidates if is_named_as_signal(each) or is_measured(draft, each)]
+        candidates = [
+            each for each in candidates if is_named_as_signal(each) or is_measured(assignment, each)
+        ]
     best = _with_best_headers(candidates, following)
 
-    # Each step narrows the choice, unless it would leave nothing.
-    best = [column for column in best if column in following] or best
-    best = [column for column in best if not column.values.is_constant] or best
-    if stated_unit := draft.options.signal_unit:
-        best = [column for column in best if are_same_unit(column.unit, stated_unit)] or best
-    best = [column for column in best if not is_made_from(column, draft.size)] or best
-    best = [column for column in best if not runs_like_a_clock(column)] or best
+    best = _preferring(best, lambda column: column in following)
+    best = _preferring(best, lambda column: not column.values.is_constant)
+    if stated_unit := assignment.options.signal_unit:
+        best = _preferring(best, lambda column: are_same_unit(column.unit, stated_unit))
+    best = _preferring(best, lambda column: not is_made_from(column, assignment.size))
+    best = _preferring(best, lambda column: not runs_like_a_clock(column))
     return max(best, key=lambda column: _count_alike(column, best), default=None)
+
+
+def _preferring(columns: list[Column], is_better: Callable[[Column], bool]) -> list[Column]:
+    """Narrows the choice to the better columns, unless that would leave none."""
+    return list(filter(is_better, columns)) or columns
 
 
 def _with_best_headers(candidates: list[Column], following: list[Column]) -> list[Column]:
@@ -91,11 +102,11 @@ def _with_best_headers(candidates: list[Column], following: list[Column]) -> lis
         return named
     silent = [column for column in candidates if column.hint.is_silent or column.is_stated]
     # A unit alone does not make a signal, where another column follows size: an attenuation is in dB too.
-    likely = [column for column in silent if column in following] or silent
-    announced = list(filter(is_announced, likely))
+    likely = _preferring(silent, lambda column: column in following)
+    suggested = list(filter(header_suggests_signal, likely))
     stated = [column for column in likely if column.is_stated]
     plain = [column for column in likely if not has_foreign_unit(column)]
-    return announced or stated or plain or likely
+    return suggested or stated or plain or likely
 
 
 def _count_alike(column: Column, others: list[Column]) -> int:
@@ -103,19 +114,19 @@ def _count_alike(column: Column, others: list[Column]) -> int:
     return sum(scale_ratio(column.values.as_signals, other.values.as_signals) < ALIKE for other in others)
 
 
-def may_be_gain(draft: Draft, column: Column) -> bool:
+def may_be_gain(assignment: Assignment, column: Column) -> bool:
     is_in_decibels = is_decibels(column.unit or column.hint.bare_unit) and column.hint.family != INITIALS
     if not is_in_decibels or not column.hint.is_silent or not column.values.is_numeric:
         return False
-    signals = draft.having(Role.SIGNAL)
+    signals = assignment.having(Role.SIGNAL)
     if any(column.is_related_to(each) or is_made_from(column, each) for each in signals):
         return False
-    return not column.values.is_constant and not draft.trend(column.values.numbers).may_rise
+    return not column.values.is_constant and not assignment.trend(column.values.numbers).may_rise
 
 
-def ask_about_gains(draft: Draft) -> None:
+def ask_about_gains(assignment: Assignment) -> None:
     """Signals that were taken at different gains cannot be pooled as they stand."""
-    for column in draft.unsettled:
-        if may_be_gain(draft, column) and not draft.having(Role.GAIN):
+    for column in assignment.unsettled:
+        if may_be_gain(assignment, column) and not assignment.having(Role.GAIN):
             cause = "It is in decibels and does not rise with flaw size, so it may be the gain."
-            draft.ask(column, cause, *answers.by_role(column, Role.GAIN, Role.IGNORE))
+            assignment.ask(column, cause, *answers.by_role(column, Role.GAIN, Role.IGNORE))

@@ -8,7 +8,7 @@ from podlib.reading import headers
 from podlib.reading.options import SIZE_ROLES, Role
 from podlib.reading.problems import Problem, quoted
 from podlib.reading.readings.columns import arithmetic
-from podlib.reading.readings.columns.column import Column, Draft
+from podlib.reading.readings.columns.column import Column
 from podlib.reading.readings.columns.trends import (
     ALIKE,
     BEYOND_DOUBT,
@@ -20,100 +20,92 @@ from podlib.reading.readings.columns.trends import (
     trend_of,
 )
 from podlib.reading.readings.roles import answers
+from podlib.reading.readings.roles.assignment import Assignment
 from podlib.reading.units import can_convert, convert_size, size_unit_named
 
 NO_SIZE_REMEDY = (
     'Say which column it is, or add one headed "size". Size 0 marks an unflawed site. '
     'If all sites are unflawed, head their signals "noise".'
 )
+_ROUNDING_MARGIN = 1.01  # so that a size which is rounded by exactly half a digit still matches
 
 
-def settle_size(draft: Draft, *, is_needed: bool) -> None:
+def settle_size(assignment: Assignment, *, is_needed: bool) -> None:
     """Without `is_needed`, the file may well have no sizes, and they are not guessed from values alone."""
-    named = _named_sizes(draft)
+    named = _named_sizes(assignment)
     for column in named:
-        draft.settle(column, column.role if column.is_stated else column.hint.size_role)
-    if draft.size is None:
+        assignment.settle(column, column.role if column.is_stated else column.hint.size_role)
+    if assignment.size is None:
         named = [column for column in named if not headers.is_other_dimension(column.name)]
         if named:
-            _choose_among_named(draft, named)
+            _choose_among_named(assignment, named)
         else:
-            _choose_among_unnamed(draft, is_needed=is_needed)
-    if draft.size:
-        draft.size.unit = draft.size.unit or draft.size.hint.bare_unit
+            _choose_among_unnamed(assignment, is_needed=is_needed)
+    if assignment.size:
+        assignment.size.unit = assignment.size.unit or assignment.size.hint.bare_unit
 
 
-def _named_sizes(draft: Draft) -> list[Column]:
-    named = [column for column in draft.unchosen if column.hint.role in SIZE_ROLES]
+def _named_sizes(assignment: Assignment) -> list[Column]:
+    named = [column for column in assignment.unchosen if column.hint.role in SIZE_ROLES]
     numeric = [column for column in named if column.values.is_numeric]
     # Beside real sizes, "Size class" with small and large is no size. Alone, its cells are faults to name.
-    if numeric or draft.having(*SIZE_ROLES):
+    if numeric or assignment.having(*SIZE_ROLES):
         named = numeric
-    return sorted([*draft.having(*SIZE_ROLES), *named], key=lambda column: column.index)
+    return sorted([*assignment.having(*SIZE_ROLES), *named], key=lambda column: column.index)
 
 
-def _choose_among_named(draft: Draft, named: list[Column]) -> None:
+def _choose_among_named(assignment: Assignment, named: list[Column]) -> None:
     stated = [column for column in named if column.is_stated and column.role is Role.SIZE]
-    candidates = _without_conversions(draft, stated or named)
-    if (
-        len(candidates) == 1
-        and not candidates[0].is_stated
-        and not _is_followed(draft, candidates[0], LIKELY)
-    ):
+    candidates = _without_conversions(assignment, stated or named)
+    is_only_named = len(candidates) == 1 and not candidates[0].is_stated
+    if is_only_named and not _is_followed(assignment, candidates[0], LIKELY):
         # "Hole size" names a size, but the readings may follow "Crack (mm)" beside it.
-        rivals = _possible(draft) if _evident_readings(draft) else _hinted(draft)
-        candidates += [rival for rival in rivals if _is_rival(draft, rival)]
+        rivals = _possible_sizes(assignment) if _evident_readings(assignment) else _hinted_sizes(assignment)
+        candidates += [rival for rival in rivals if _is_rival(assignment, rival)]
     if len(candidates) == 1:
-        draft.size = candidates[0]
+        assignment.size = candidates[0]
     else:
-        _ask(
-            draft,
-            f"More than one column could be the flaw size: {quoted(c.name for c in candidates)}.",
-            candidates,
-        )
+        _ask_which(assignment, candidates)
 
 
-def _is_rival(draft: Draft, column: Column) -> bool:
-    readings = _evident_readings(draft)
-    if column in readings or column.values.is_numbering or not _is_followed(draft, column):
+def _is_rival(assignment: Assignment, column: Column) -> bool:
+    readings = _evident_readings(assignment)
+    if column in readings or column.values.is_numbering or not _is_followed(assignment, column):
         return False
-    if column in _hinted(draft):
+    if column in _hinted_sizes(assignment):
         return True
     # With flaws of one size, the readings follow nothing but each other.
-    sizes_vary = all(len(size.values.levels) >= FEWEST_ROWS for size in draft.having(*SIZE_ROLES))
-    return sizes_vary and column.hint.is_silent and _is_followed(draft, column, 2 * BEYOND_DOUBT)
+    sizes_vary = all(len(size.values.levels) >= FEWEST_ROWS for size in assignment.having(*SIZE_ROLES))
+    return sizes_vary and column.hint.is_silent and _is_followed(assignment, column, 2 * BEYOND_DOUBT)
 
 
-def _choose_among_unnamed(draft: Draft, *, is_needed: bool) -> None:
-    hinted = _without_conversions(draft, _hinted(draft))
+def _choose_among_unnamed(assignment: Assignment, *, is_needed: bool) -> None:
+    hinted = _without_conversions(assignment, _hinted_sizes(assignment))
     surely = [column for column in hinted if _surely_names_a_size(column)]
-    followed = [column for column in hinted if _is_followed(draft, column)]
+    followed = [column for column in hinted if _is_followed(assignment, column)]
     if not is_needed and not surely:
         return
     candidates = surely or followed
     if not any(column.unit for column in candidates):
         # Without a unit, a short header such as Len or A is no surer than x.
         candidates = [column for column in hinted if column in candidates or column.header == "x"]
-    if len(candidates) == 1 and not _is_one_of_several(draft, candidates[0]):
-        _take(draft, candidates[0])
+    if len(candidates) == 1 and not _is_one_of_several(assignment, candidates[0]):
+        _take(assignment, candidates[0])
         if not candidates[0].unit:
-            draft.notes.append(f'The column "{candidates[0].name}" was read as the flaw size.')
+            assignment.notes.append(f'The column "{candidates[0].name}" was read as the flaw size.')
         return
 
-    possible = _possible(draft)
-    if not candidates and (column := _shown_by_values(draft, possible)):
-        _take(draft, column)
-        draft.notes.append(
-            f'No header names the flaw size. The readings follow "{column.name}", so it is the size.'
+    possible = _possible_sizes(assignment)
+    shown = None if candidates else _shown_by_values(assignment, possible)
+    if shown:
+        _take(assignment, shown)
+        assignment.notes.append(
+            f'No header names the flaw size. The readings follow "{shown.name}", so it is the size.'
         )
     elif len(candidates) > 1:
-        _ask(
-            draft,
-            f"More than one column could be the flaw size: {quoted(c.name for c in candidates)}.",
-            candidates,
-        )
-    elif possible and len(draft.columns) > 1:
-        _ask(draft, why_there_is_no_size(draft.columns), possible, NO_SIZE_REMEDY)
+        _ask_which(assignment, candidates)
+    elif possible and len(assignment.columns) > 1:
+        _ask(assignment, why_there_is_no_size(assignment.columns), possible, NO_SIZE_REMEDY)
 
 
 def why_there_is_no_size(columns: Sequence[Column]) -> str:
@@ -122,8 +114,8 @@ def why_there_is_no_size(columns: Sequence[Column]) -> str:
     return f"None of {quoted(column.name for column in columns)} is known as the flaw size."
 
 
-def _possible(draft: Draft) -> list[Column]:
-    return list(filter(_could_be_sizes, draft.unchosen))
+def _possible_sizes(assignment: Assignment) -> list[Column]:
+    return list(filter(_could_be_sizes, assignment.unchosen))
 
 
 def _could_be_sizes(column: Column) -> bool:
@@ -133,37 +125,39 @@ def _could_be_sizes(column: Column) -> bool:
     return not (values.numbers < 0).any()
 
 
-def _hinted(draft: Draft) -> list[Column]:
-    """Columns whose header gives a unit of size, shortens a word for it, or is the x of a plot."""
+def _hinted_sizes(assignment: Assignment) -> list[Column]:
+    return list(filter(_hints_at_a_size, _possible_sizes(assignment)))
 
-    def is_hinted(column: Column) -> bool:
-        hint = column.hint
-        unit = column.unit or hint.bare_unit
-        has_size_unit = unit != "%" and (size_unit_named(unit) or unit in headers.LENGTHS_NOT_KEPT)
-        if unit == "%" and "wall" in headers.words_of(column.header):
-            return True
-        if hint.abbreviated in SIZE_ROLES or headers.squeezed(column.name) in ("x", "area"):
-            return hint.topic is None
-        return bool(has_size_unit) and (hint.is_silent or headers.is_bare_flaw(column.name))
 
-    return [column for column in _possible(draft) if is_hinted(column)]
+def _hints_at_a_size(column: Column) -> bool:
+    """Whether the header gives a unit of size, shortens a word for it, or is the x of a plot."""
+    hint = column.hint
+    unit = column.unit or hint.bare_unit
+    if unit == "%" and "wall" in headers.words_of(column.header):
+        return True
+    if hint.abbreviated in SIZE_ROLES or headers.compact_name(column.name) in ("x", "area"):
+        return hint.topic is None
+    is_size_unit = size_unit_named(unit) is not None or unit in headers.LENGTHS_NOT_KEPT
+    if unit == "%" or not is_size_unit:
+        return False
+    return hint.is_silent or headers.is_bare_flaw(column.name)
 
 
 def _surely_names_a_size(column: Column) -> bool:
-    """Where "Lift-off (mm)" has only the unit of one."""
+    """Whether the header has more than the unit of a size, which "Lift-off (mm)" has too."""
     if column.hint.abbreviated in SIZE_ROLES or column.hint.bare_unit:
         return True
-    return not headers.squeezed(column.header) or headers.names_a_flaw(column.name)
+    return not headers.compact_name(column.header) or headers.names_a_flaw(column.name)
 
 
-def _is_one_of_several(draft: Draft, column: Column) -> bool:
+def _is_one_of_several(assignment: Assignment, column: Column) -> bool:
     """Len or MM may be one inspector among others whose numbers are much the same."""
     if column.unit:
         return False
-    for other in draft.unsettled:
+    for other in assignment.unsettled:
         if other is column or other.holds_calls or not other.values.is_numeric:
             continue
-        if other.hint.role and (other.hint.role is not Role.SIGNAL or len(_possible(draft)) == 1):
+        if other.hint.role and (other.hint.role is not Role.SIGNAL or len(_possible_sizes(assignment)) == 1):
             continue
         is_alike = scale_ratio(column.values.numbers, other.values.numbers) < MUCH_ALIKE
         if is_alike and trend_of(other.values.numbers, column.values.numbers).rises:
@@ -171,40 +165,37 @@ def _is_one_of_several(draft: Draft, column: Column) -> bool:
     return False
 
 
-def _evident_readings(draft: Draft) -> list[Column]:
-    """The columns that hold readings whichever the size is."""
-    stated = [*draft.chosen_readings, *draft.having(Role.SIGNAL, Role.HIT_MISS)]
+def _evident_readings(assignment: Assignment) -> list[Column]:
+    """Gives the columns that hold readings, whichever column the size is."""
+    stated = [*assignment.chosen_readings, *assignment.having(Role.SIGNAL, Role.HIT_MISS)]
     if stated:
         return stated
     signals = [
         column
-        for column in draft.unsettled
+        for column in assignment.unsettled
         if Role.SIGNAL in (column.hint.role, column.hint.abbreviated)
         or headers.signal_unit_named(column.unit or column.hint.bare_unit)
     ]
-    return signals or [column for column in draft.unsettled if column.holds_calls]
+    return signals or [column for column in assignment.unsettled if column.holds_calls]
 
 
-def _is_followed(draft: Draft, size: Column, limit: float | None = None) -> bool:
-    """Whether any readings rise with it."""
-    readings = _evident_readings(draft) or [column for column in draft.unsettled if column.values.is_numeric]
-    for column in readings:
-        if column is size:
-            continue
-        trend = trend_of(column.as_readings, size.values.as_sizes)
-        if trend.rises if limit is None else trend.exceeds(limit):
-            return True
-    return False
+def _is_followed(assignment: Assignment, size: Column, limit: float = BEYOND_DOUBT) -> bool:
+    """Whether any readings rise with this column, with a z above the limit."""
+    readings = _evident_readings(assignment)
+    if not readings:
+        readings = [column for column in assignment.unsettled if column.values.is_numeric]
+    others = [column for column in readings if column is not size]
+    return any(trend_of(column.as_readings, size.values.as_sizes).exceeds(limit) for column in others)
 
 
-def _shown_by_values(draft: Draft, possible: list[Column]) -> Column | None:
-    """The one column that evident readings follow. Of two unknown columns, either could be the size."""
-    readings = _evident_readings(draft)
+def _shown_by_values(assignment: Assignment, possible: list[Column]) -> Column | None:
+    """Gives the one column that evident readings follow. Of two unknown columns, either could be the size."""
+    readings = _evident_readings(assignment)
     possible = [column for column in possible if column not in readings and not column.values.is_numbering]
-    if len(possible) == 1 and headers.squeezed(possible[0].name) == "x" and readings:
+    if len(possible) == 1 and headers.compact_name(possible[0].name) == "x" and readings:
         return possible[0]
-    followed = [column for column in possible if readings and _is_followed(draft, column, LIKELY)]
-    if len(followed) != 1 or not _is_followed(draft, followed[0]):
+    followed = [column for column in possible if readings and _is_followed(assignment, column, LIKELY)]
+    if len(followed) != 1 or not _is_followed(assignment, followed[0]):
         return None
     column = followed[0]
     if not column.hint.is_silent and not headers.is_bare_flaw(column.name):
@@ -217,15 +208,15 @@ def _shown_by_values(draft: Draft, possible: list[Column]) -> Column | None:
     return column
 
 
-def _without_conversions(draft: Draft, candidates: list[Column]) -> list[Column]:
+def _without_conversions(assignment: Assignment, candidates: list[Column]) -> list[Column]:
     """Of one size in two units, the one in the stated unit is kept, or else the one with the finer digits."""
     kept: list[Column] = []
-    for column in sorted(candidates, key=lambda column: _preference(draft, column)):
+    for column in sorted(candidates, key=lambda column: _preference(assignment, column)):
         twin = next((other for other in kept if _is_same_size(column, other)), None)
         if twin is None:
             kept.append(column)
         else:
-            draft.leave_out(column, f'it repeats the sizes of "{twin.name}"')
+            assignment.leave_out(column, f'it repeats the sizes of "{twin.name}"')
     return sorted(kept, key=lambda column: column.index)
 
 
@@ -233,11 +224,12 @@ def _unit_of(column: Column) -> str:
     return size_unit_named(column.unit or column.hint.bare_unit) or ""
 
 
-def _preference(draft: Draft, column: Column) -> tuple[bool, int, float]:
+def _preference(assignment: Assignment, column: Column) -> tuple[bool, int, float]:
+    """Ranks a column by the stated unit, then by its filled cells, then by its digits. Lowest is best."""
     values = column.values
     largest = float(np.nanmax(values.numbers)) if values.has_number.any() else 0.0
     coarseness = values.rounding / largest if largest else 1.0
-    return _unit_of(column) != draft.options.size_unit, -values.filled, coarseness
+    return _unit_of(column) != assignment.options.size_unit, -values.filled, coarseness
 
 
 def _is_same_size(column: Column, other: Column) -> bool:
@@ -251,24 +243,23 @@ def _is_same_size(column: Column, other: Column) -> bool:
         return False
     if factor == 1:  # a nominal size is close to the measured one, and is not the same
         return bool((numbers == other_numbers).all())
-    allowed = 1.01 * (column.values.rounding * factor + other.values.rounding)
+    allowed = _ROUNDING_MARGIN * (column.values.rounding * factor + other.values.rounding)
     return bool((np.abs(numbers - other_numbers) <= allowed).all())
 
 
-def _take(draft: Draft, column: Column) -> None:
-    draft.settle(column, column.hint.size_role)
-    draft.size = column
+def _take(assignment: Assignment, column: Column) -> None:
+    assignment.settle(column, column.hint.size_role)
+    assignment.size = column
 
 
-def _ask(draft: Draft, cause: str, candidates: Sequence[Column], remedy: str = "Say which it is.") -> None:
+def _ask_which(assignment: Assignment, candidates: Sequence[Column]) -> None:
+    names = quoted(column.name for column in candidates)
+    _ask(assignment, f"More than one column could be the flaw size: {names}.", candidates, "Say which it is.")
+
+
+def _ask(assignment: Assignment, cause: str, candidates: Sequence[Column], remedy: str) -> None:
     for column in candidates:
-        draft.settle(column, column.role)
+        assignment.settle(column, column.role)
         column.is_asked_about = True
-    draft.questions.append(
-        Problem(
-            cause,
-            remedy,
-            option="size_column",
-            answers=tuple(map(answers.as_size, candidates)),
-        )
-    )
+    choices = tuple(map(answers.as_size, candidates))
+    assignment.questions.append(Problem(cause, remedy, option="size_column", answers=choices))

@@ -20,9 +20,11 @@ _Name = tuple[str, str]  # of the specimen and of the site
 
 
 def plain_name(name: str) -> str:
-    """C1, c1 and C-1 are one name; 1-11 and 11-1 are two."""
+    """Gives the spelling by which names are compared. C1, c1 and C-1 are one name; 1-11 and 11-1 are two."""
     name = name.casefold()
-    return name if name.isalnum() or not name else _GAP_BEFORE_NUMBER.sub("", name)
+    if not name or name.isalnum():  # as nearly all are
+        return name
+    return _GAP_BEFORE_NUMBER.sub("", name)
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class Located:
 
 
 def locate(plan: Plan, entries: Sequence[Entry], rounds: Mapping[int, int]) -> Located:
-    """`rounds` tells apart the readings of unnamed flaws in one inspection, by the entry's place."""
+    """Finds the site of each entry. `rounds` says which round an unnamed flaw is in, by its entry's place."""
     names = [(plain_name(entry.specimen), plain_name(entry.site)) for entry in entries]
     known: dict[Hashable, int] = {}
     numbers = [known.setdefault(key, len(known)) for key in _keys(entries, names, rounds)]
@@ -49,6 +51,7 @@ def locate(plan: Plan, entries: Sequence[Entry], rounds: Mapping[int, int]) -> L
 
 
 def _keys(entries: Sequence[Entry], names: list[_Name], rounds: Mapping[int, int]) -> Iterator[Hashable]:
+    """Gives a key for each entry. Entries of the same site have the same key."""
     occurrences: Counter[Hashable] = Counter()
     for at, (entry, (specimen, site)) in enumerate(zip(entries, names, strict=True)):
         if site:
@@ -60,7 +63,8 @@ def _keys(entries: Sequence[Entry], names: list[_Name], rounds: Mapping[int, int
             continue
         # The third flaw of a size in one inspection is the third flaw of that size in the next.
         counter = (alike, entry.inspector, entry.factors, rounds.get(at, 0))
-        occurrences[counter] = occurrence = occurrences.get(counter, 0) + 1
+        occurrence = occurrences.get(counter, 0) + 1
+        occurrences[counter] = occurrence
         yield alike, occurrence
 
 
@@ -78,20 +82,20 @@ def _sites(plan: Plan, firsts: list[Entry]) -> list[Site]:
     given = {entry.site for entry in firsts}
     of_flaws = {(entry.specimen, entry.site) for entry in firsts if entry.flawed}
     # A label that podweb makes up says nothing of whether the site is flawed, because inspectors see it.
-    made_up = (label for number in count(1) if (label := f"S{number}") not in given)
+    labels = (f"S{number}" for number in count(1))
+    made_up = (label for label in labels if label not in given)
     sites = []
     for entry in firsts:
         label = entry.site or next(made_up)
         if not entry.flawed and (entry.specimen, label) in of_flaws:
             label += " (2)"
         if plan.size_basis == "depth":
-            sites.append(
-                Site(label, entry.flawed, entry.specimen, entry.other_dimension, entry.size, entry.size)
-            )
+            length = entry.other_dimension
+            depth = entry.size
         else:
-            sites.append(
-                Site(label, entry.flawed, entry.specimen, entry.size, entry.other_dimension, entry.size)
-            )
+            length = entry.size
+            depth = entry.other_dimension
+        sites.append(Site(label, entry.flawed, entry.specimen, length, depth, entry.size))
     return sites
 
 
@@ -106,7 +110,8 @@ def _flawed_and_unflawed(plan: Plan, entries: Sequence[Entry], names: list[_Name
     of_flaws: dict[Hashable, set[_Name]] = defaultdict(set)
     of_noise: dict[Hashable, set[_Name]] = defaultdict(set)
     for entry, name in named:
-        (of_flaws if entry.flawed else of_noise)[entry.inspector, entry.factors].add(name)
+        of_its_kind = of_flaws if entry.flawed else of_noise
+        of_its_kind[entry.inspector, entry.factors].add(name)
     side_by_side = {
         key for key, noise in of_noise.items() if noise <= of_flaws[key] or of_flaws[key] <= noise
     }

@@ -59,12 +59,8 @@ def _find_rounds(layout: Layout, entries: Sequence[Entry], places: list[int], re
     elif is_stated:
         repeats.rounds |= _by_turn(entries, flaws, times)
     elif times > 1 and different >= size_lists.MANY_SIZES:
-        raise _question(
-            layout,
-            f"Each of {different:,} sizes stands {times} times, or a multiple of that.",
-            len(sizes),
-            times,
-        )
+        cause = f"Each of {different:,} sizes stands {times} times, or a multiple of that."
+        raise _question(layout, cause, len(sizes), times)
     elif times > 1 and different >= _FEWEST_TO_MENTION and times * different == len(sizes):
         repeats.doubts.append(
             f"Each of {different} flaw sizes stands {times} times, and every row counts as a flaw. "

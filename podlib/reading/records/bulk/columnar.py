@@ -16,7 +16,7 @@ KIND = "kind"  # the place in `kinds` of the entry without its serial and date
 DATE = "date"  # the place in `dates`
 FEATURE = "feature"
 
-# A name in which `entries.py` can find no fault and no stray space. The digit rules out words such as "none".
+# A name in which `EntryReader` finds no fault and no stray space. The digit rules out words such as "none".
 _PLAIN_NAME = r"^[A-Za-z0-9]+([ ._/#+-][A-Za-z0-9]+)*$"
 _FEW_NAMES = 5000
 _MOST_REMEMBERED = 50_000
@@ -40,15 +40,16 @@ class ColumnarReader:
     @staticmethod
     def can_read(file: RecordFile) -> bool:
         columns = file.source.columns
-        serials = len(columns.holding(Field.SERIAL))
-        return (
-            bool(file.source.grid.delimiter)  # a frame does not keep which cells a workbook holds as numbers
-            and file.table.is_whole
-            and serials == int(file.entries.numbered)
-            and not columns.holding(
-                Field.REINSPECTION_OUTCOME, Field.FEATURE_OUTCOME
-            )  # several records a row
-        )
+        # A frame does not keep which cells a workbook holds as numbers.
+        is_text = bool(file.source.grid.delimiter)
+        if not is_text or not file.table.is_whole:
+            return False
+        if columns.holding(Field.REINSPECTION_OUTCOME, Field.FEATURE_OUTCOME):
+            return False  # a row holds several records
+        serials = columns.holding(Field.SERIAL)
+        if file.entries.numbered:
+            return len(serials) == 1
+        return not serials
 
     def frames(self) -> Iterator[pl.DataFrame]:
         for cells in self._table.frames():
@@ -64,29 +65,35 @@ class ColumnarReader:
         if serials is None:
             serials = self._numbered(parts, kinds, dates, features)
         is_report = pl.Series([kind.outcome == COUNTS for kind in self.kinds]).gather(kinds)
+        feature = pl.when(is_report & (features == "")).then(pl.lit(WHOLE_PART)).otherwise(features)
         return pl.select(
             pl.concat_str(parts, serials, separator="\t").alias(UNIT),
             kinds.alias(KIND),
             dates.alias(DATE),
-            pl.when(is_report & (features == "")).then(pl.lit(WHOLE_PART)).otherwise(features).alias(FEATURE),
+            feature.alias(FEATURE),
             cells[ROW],
         )
 
-    def _each(
+    def _read_each_once(
         self,
         cells: pl.DataFrame,
         indices: Sequence[int],
         read: Callable[[list[str]], object],
         dtype: pl.DataType,
     ) -> pl.Series:
-        """`read` gets a row with only these cells, once for each combination, in the order of the file."""
+        """Gives what `read` makes of each row's cells in some columns.
+
+        `read` gets a row with only these cells, once for each combination, in the order of the file.
+        """
         row = [""] * len(self._columns.fields)
         if not indices:
             return pl.repeat(read(row), cells.height, dtype=dtype, eager=True)  # type: ignore[call-overload,no-any-return]
         names = list(map(name_of, indices))
         cells = cells.select(names)
         # Most columns have one value all through, and are no part of the search.
-        varying = [name for name in names if (cells[name] != cells[name][0]).any()] or names[:1]
+        varying = [name for name in names if (cells[name] != cells[name][0]).any()]
+        if not varying:
+            varying = names[:1]
         distinct = cells.unique(varying, keep="first", maintain_order=True)
         results = []
         known = self._known[tuple(indices)]
@@ -106,7 +113,8 @@ class ColumnarReader:
         if serials is not None:
             # A part may be named "Total" only if it has a serial number. Which one does not matter.
             stand_in = pl.when(serials != "").then(pl.lit("1")).otherwise(pl.lit(""))
-            cells = cells.with_columns(stand_in.alias(name_of(self._columns.holding(Field.SERIAL)[0])))
+            [serial] = self._columns.holding(Field.SERIAL)
+            cells = cells.with_columns(stand_in.alias(name_of(serial)))
 
         def place_of_kind(row: list[str]) -> int:
             kind = self._entries.describe(row)._replace(serial="")
@@ -116,7 +124,7 @@ class ColumnarReader:
             return self._kinds[kind]
 
         shared = [index for index in self._columns.used if index not in apart]
-        return self._each(cells, shared, place_of_kind, pl.UInt32())
+        return self._read_each_once(cells, shared, place_of_kind, pl.UInt32())
 
     def _dates_of(self, cells: pl.DataFrame) -> pl.Series:
         def place_of_date(row: list[str]) -> int:
@@ -128,7 +136,7 @@ class ColumnarReader:
 
         indices = self._columns.holding(Field.DATE)
         days = cells.with_columns(without_time(cells[name_of(index)]) for index in indices)
-        return self._each(days, indices, place_of_date, pl.UInt32())
+        return self._read_each_once(days, indices, place_of_date, pl.UInt32())
 
     def _serials(self, cells: pl.DataFrame) -> pl.Series | None:
         if not self._entries.numbered:
@@ -143,10 +151,12 @@ class ColumnarReader:
         indices = self._columns.holding(Field.FEATURE)
         if len(indices) == 1 and cells[name_of(indices[0])].approx_n_unique() > _FEW_NAMES:  # type: ignore[operator]
             return self._names(cells, indices[0], read)
-        return self._each(cells, indices, read, pl.String())
+        return self._read_each_once(cells, indices, read, pl.String())
 
     def _names(self, cells: pl.DataFrame, index: int, read: Callable[[list[str]], str]) -> pl.Series:
-        """For a column whose cells nearly all differ. Plain names are read here, as `identifier_of` does."""
+        """Reads a column whose cells nearly all differ. Polars reads the plain names, as `identifier_of`
+        would.
+        """
         text = cell(index).str.strip_chars(" ").str.to_uppercase()
         is_plain = (
             cell(index).str.strip_chars(" ").str.contains(_PLAIN_NAME)
@@ -157,25 +167,25 @@ class ColumnarReader:
         found = cells.lazy().select(name=text, is_plain=is_plain).collect()
         names = found["name"]
         if names.str.starts_with("0").any():
-            names = names.str.replace(r"^0+([0-9]+)$", "${1}")
+            names = names.str.replace(r"^0+([0-9]+)$", "${1}")  # 0012 is 12
         others = (~found["is_plain"]).arg_true()
         if others.is_empty():
             return names
-        return names.scatter(others, self._each(cells[others], [index], read, pl.String()))
+        return names.scatter(others, self._read_each_once(cells[others], [index], read, pl.String()))
 
     def _numbered(
         self, parts: pl.Series, kinds: pl.Series, dates: pl.Series, features: pl.Series
     ) -> pl.Series:
-        """The stand-ins for serial numbers, as `EntryReader.read` gives them: like rows are counted off."""
+        """Makes up serial numbers as `EntryReader.read` does, by counting off the rows that are alike."""
         types = pl.Series([kind.feature_type for kind in self.kinds]).gather(kinds)
         rows = pl.DataFrame({"part": parts, "type": types, DATE: dates, FEATURE: features})
         alike = rows.columns
         if self._unnumbered is None:
-            self._unnumbered = rows.clear().with_columns(before=pl.lit(0, pl.Int64))
+            self._unnumbered = rows.clear().with_columns(number=pl.lit(0, pl.Int64))
         rows = rows.join(self._unnumbered, on=alike, how="left", maintain_order="left")
-        rows = rows.with_columns(
-            before=pl.col("before").fill_null(0) + pl.int_range(1, pl.len() + 1).over(alike)
-        )
+        in_earlier_frames = pl.col("number").fill_null(0)
+        in_this_frame = pl.int_range(1, pl.len() + 1).over(alike)
+        rows = rows.with_columns(number=in_earlier_frames + in_this_frame)
         self._unnumbered = pl.concat([self._unnumbered, rows]).group_by(alike).max()
         starts = pl.Series([f"{UNNUMBERED} {date}".strip() for date in self.dates]).gather(dates)
-        return pl.select(pl.concat_str(starts, rows["before"], separator=" ")).to_series()
+        return pl.select(pl.concat_str(starts, rows["number"], separator=" ")).to_series()

@@ -16,7 +16,7 @@ _ROWS_IN_A_SLICE = 250_000
 
 
 def in_unit_order(frames: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
-    """Sorted slices, one after another. All the records of a unit are in one slice."""
+    """Gives sorted slices, one after another. All the records of a unit are in one slice."""
     with tempfile.TemporaryFile() as file:
         spills: list[_Spill] = []
         held: list[pl.DataFrame] = []
@@ -33,7 +33,7 @@ def in_unit_order(frames: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
 
 
 def _sorted(frames: list[pl.DataFrame]) -> pl.DataFrame:
-    """Empties the list, so that the records are not held twice."""
+    """Joins and sorts the frames. It empties the list, so that the records are not held twice."""
     whole = pl.concat(frames, rechunk=True)
     frames.clear()
     return whole.sort(UNIT)
@@ -57,7 +57,9 @@ class _Spill:
         for piece in records.iter_slices(_ROWS_IN_A_PIECE):
             # In the oldest layout a piece has only its own text, and none of the whole frame's.
             content = piece.write_ipc(None, compat_level=pl.CompatLevel.oldest()).getvalue()
-            self.pieces.append((file.seek(0, io.SEEK_END), file.write(content)))
+            start = file.seek(0, io.SEEK_END)
+            length = file.write(content)
+            self.pieces.append((start, length))
         self.in_hand = pl.DataFrame(schema=records.schema)
 
     def read_piece(self) -> None:

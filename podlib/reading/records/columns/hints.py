@@ -34,7 +34,7 @@ def _has_word(pattern: str, header: str) -> bool:
 
 
 def _is_only(pattern: str, header: str) -> bool:
-    """Such a word, with nothing beside it that could change its sense."""
+    """Whether the header has such a word, and nothing beside it that could change its sense."""
     words = _words(header)
     return _has_word(pattern, header) and all(
         re.fullmatch(f"{pattern}|{_AMOUNT}|{_FILLERS}", word) for word in words
@@ -42,7 +42,7 @@ def _is_only(pattern: str, header: str) -> bool:
 
 
 def is_quantity(header: str) -> bool:
-    """As "Qty" is. "Order qty" only mentions one."""
+    """Whether the header is that of a quantity, as "Qty" is. "Order qty" only mentions one."""
     return _is_only(f"{_AMOUNT}|insp|tested|checked", header)
 
 
@@ -71,7 +71,7 @@ def is_circumstance(header: str) -> bool:
 
 
 def is_label(header: str) -> bool:
-    """Its numbers name something, as those of a station do, and count nothing."""
+    """Whether numbers under this header name something, as those of a station do, and count nothing."""
     words = _words(header)
     is_numbered = len(words) > 1 and words[-1] in ("no", "nr", "num", "number")
     return is_numbered or header.endswith("#") or _has_word(_LABEL, header)
@@ -87,5 +87,5 @@ def mentions_date(header: str) -> bool:
 
 
 def is_another_date(header: str) -> bool:
-    """Not that of the inspection."""
+    """Whether the header names a date other than that of the inspection."""
     return re.search(_OTHER_DATE, header.casefold()) is not None

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from podlib.reading import InputError, Problem
 from podlib.reading.grid import column_letters
-from podlib.reading.headers import split_header
-from podlib.reading.problems import quoted
+from podlib.reading.headers import compact_name
+from podlib.reading.problems import InputError, Problem, quoted
 from podlib.reading.records.record import COUNT_FIELDS, Field
 
 _NUMBER = "(number|no|nr|num|id|name)?"
-_HOW_MANY, _THINGS = "(number|no|num|n|count|qty|quantity|total)?(of)?", "(features?|holes?)?"
+_HOW_MANY = "(number|no|num|n|count|qty|quantity|total)?(of)?"
+_THINGS = "(features?|holes?)?"
 _INSPECTED = "(inspected|inspections|required|requiringinspection)"
 # Whole headers, in lower case and without spaces.
 _PATTERNS = {
@@ -36,6 +36,8 @@ _PATTERNS = {
 
 @dataclass(frozen=True)
 class Columns:
+    """The header and the field of each column. A column is known by its index."""
+
     headers: tuple[str, ...]
     fields: tuple[Field, ...]
     stated: frozenset[int] = frozenset()  # those whose field a user or a mapping gave
@@ -58,12 +60,12 @@ class Columns:
 
     @property
     def undecided(self) -> list[int]:
-        """Those that nothing has given a field so far."""
+        """Gives the columns that nothing has given a field so far."""
         return [index for index in self.holding(Field.IGNORE) if index not in self.stated]
 
     @property
     def has_counts(self) -> bool:
-        """Any two of these give the third."""
+        """Whether two of the numbers inspected, accepted and rejected are known. They give the third."""
         return sum(field in self for field in (Field.INSPECTED, Field.ACCEPTED, Field.REJECTED)) >= 2
 
     @property
@@ -72,12 +74,14 @@ class Columns:
 
     @property
     def mapping(self) -> dict[str, str]:
-        """As the option `columns` would state them all. An unused column with no header is left out."""
-        return {
-            name: str(field)
-            for name, header, field in zip(self.names, self.headers, self.fields, strict=True)
-            if header or field is not Field.IGNORE
-        } | {self.names[index]: str(self.fields[index]) for index in sorted(self.stated)}
+        """Gives the option `columns` that would state them all, but for unused ones with no header."""
+        mapping = {}
+        for name, header, field in zip(self.names, self.headers, self.fields, strict=True):
+            if header or field is not Field.IGNORE:
+                mapping[name] = str(field)
+        for index in sorted(self.stated):
+            mapping[self.names[index]] = str(self.fields[index])
+        return mapping
 
     def __contains__(self, field: Field) -> bool:
         return field in self.fields
@@ -88,12 +92,12 @@ class Columns:
 
 
 def plain(header: str) -> str:
-    """A header as mappings match it."""
+    """Gives the spelling by which a mapping matches a header."""
     return " ".join(header.split()).casefold()
 
 
 def _names_of(headers: Sequence[str]) -> tuple[str, ...]:
-    """What options call the columns. One with no header, or with that of an earlier one, is "column D"."""
+    """Names the columns for options. One with no header, or with that of an earlier one, is "column D"."""
     names = []
     taken = {""}
     for index, header in enumerate(headers):
@@ -103,12 +107,15 @@ def _names_of(headers: Sequence[str]) -> tuple[str, ...]:
 
 
 def field_named(header: str) -> Field:
-    name = split_header(header)[0].replace(" ", "")
-    return next((field for field, pattern in _PATTERNS.items() if re.fullmatch(pattern, name)), Field.IGNORE)
+    name = compact_name(header)
+    for field, pattern in _PATTERNS.items():
+        if re.fullmatch(pattern, name):
+            return field
+    return Field.IGNORE
 
 
 def map_columns(headers: Sequence[str], mapping: Mapping[str, Field]) -> Columns:
-    """By the headers alone. `survey.py` goes on from here, with the values."""
+    """Gives the columns their fields by the headers alone. `fields/` goes on from here, with the values."""
     by_plain = {plain(header): field for header, field in mapping.items()}
     fields = []
     stated = set()
@@ -122,25 +129,25 @@ def map_columns(headers: Sequence[str], mapping: Mapping[str, Field]) -> Columns
 
 def require_present(headers: Iterable[str], columns: Columns) -> None:
     present = set(map(plain, (*columns.headers, *columns.names)))
-    if absent := [header for header in headers if plain(header) not in present]:
+    absent = [header for header in headers if plain(header) not in present]
+    if absent:
         cause = f"The file has no column {quoted(absent)}."
         raise InputError(Problem(cause, f"Choose from {quoted(columns.names)}.", option="columns"))
 
 
 def missing_fields(columns: Columns, *, sizes_alone: bool) -> Iterator[Problem]:
-    """What keeps these columns from giving each row a result."""
+    """Says what keeps these columns from giving each row a result."""
     headers = quoted(columns.headers)
     has_outcome = Field.OUTCOME in columns or Field.FEATURE_OUTCOME in columns
     has_one_count = bool(columns.holding(Field.INSPECTED, Field.ACCEPTED, Field.REJECTED))
+    is_list_of_sizes = sizes_alone and Field.SIZE in columns and Field.QUANTITY not in columns
     if Field.QUANTITY in columns and (has_one_count or Field.REPORTED in columns):
         cause = "A quantity gives all of a row's features one outcome, but the file has other counts too."
         yield Problem(cause, "Say which columns hold the numbers inspected and rejected.", option="columns")
     elif not columns.has_counts and (has_one_count or (Field.REPORTED in columns and not has_outcome)):
         cause = f"Of {headers}, not both the number inspected and the number rejected are known."
         yield Problem(cause, "Say which columns hold them.", option="columns")
-    elif not (
-        columns.has_results or (sizes_alone and Field.SIZE in columns and Field.QUANTITY not in columns)
-    ):
+    elif not columns.has_results and not is_list_of_sizes:
         cause = f"None of {headers} is known to hold the outcome, or the numbers inspected and rejected."
         yield Problem(cause, "Say which columns hold them.", option="columns")
     if Field.REINSPECTION_OUTCOME in columns and not takes_reinspection_outcome(columns):

@@ -34,7 +34,7 @@ _ORDER_NUMBER = re.compile(r"\d{5,}", re.ASCII)
 
 @dataclass(frozen=True)
 class Values:
-    """Blank cells, and those such as N/A, are not among them."""
+    """The different cells of a column. Blank cells, and those such as N/A, are not among them."""
 
     distinct: tuple[str, ...]  # in the order of the file. Of a column with very many, only the first
     first: tuple[str, ...]  # the first cells, to show
@@ -45,7 +45,7 @@ class Values:
 
     @property
     def are_outcomes(self) -> bool:
-        """All in the usual words."""
+        """Whether all are outcomes, in the usual words."""
         return bool(self._words) and all(map(usual_outcome, self._words))
 
     @property
@@ -57,7 +57,8 @@ class Values:
         words = self._words
         usual = set(filter(usual_outcome, words))
         if not words or len(words) > MOST_CODES:
-            return {"pass", "accept", "ok"} & usual != set() and self.have_a_rejection
+            has_a_pass = not usual.isdisjoint({"pass", "accept", "ok"})
+            return has_a_pass and self.have_a_rejection
         if self.have_a_rejection or 2 * len(usual) >= len(words):
             return True
         return bool(words & _REJECTING_CODES) and words <= usual | _PASSING_CODES | _REJECTING_CODES
@@ -72,23 +73,23 @@ class Values:
 
     @property
     def are_stages(self) -> bool:
-        """In words that a shift or a grade would not have."""
-        telling = self._words - {"2", "second"}
-        return self.could_be_stages and REINSPECTION in map(stage_named, telling)
+        """Whether they are stages, in words that a shift or a grade would not have."""
+        unmistakable = self._words - {"2", "second"}
+        return self.could_be_stages and REINSPECTION in map(stage_named, unmistakable)
 
     @cached_property
     def are_counts(self) -> bool:
-        """Most of them. One mistyped cell must be refused later, and not hide the whole column."""
+        """Whether most are counts. One mistyped cell must be refused later, and not hide the whole column."""
         counts = list(filter(_COUNT.fullmatch, self.distinct))
         return 2 * len(counts) > len(self.distinct) and not all(map(_ORDER_NUMBER.fullmatch, counts))
 
     @property
     def have_digits(self) -> bool:
-        return any(letter.isdigit() for text in self.distinct for letter in text)
+        return any(map(str.isdigit, "".join(self.distinct)))
 
     @property
     def number_the_rows(self) -> bool:
-        """Each is one more than the one before."""
+        """Whether each is one more than the one before."""
         if len(self.distinct) < _FEWEST_COUNTED_ROWS or not all(map(str.isdecimal, self.distinct)):
             return False
         is_consecutive = all(int(after) == int(before) + 1 for before, after in pairwise(self.distinct))
@@ -109,7 +110,7 @@ class Values:
 
     @cached_property
     def are_dates(self) -> bool:
-        """In one order of day and month or the other."""
+        """Whether all are dates, in one order of day and month or the other."""
         return bool(self.distinct) and (self.are_dates_in("dmy") or self.are_dates_in("mdy"))
 
     def are_dates_in(self, order: str | None) -> bool:

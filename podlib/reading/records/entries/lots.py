@@ -12,6 +12,8 @@ from podlib.reading.problems import InputError, Problem
 from podlib.reading.records import questions
 from podlib.reading.records.record import COUNTS, INITIAL, LONGEST_NAME, Entry, Run, unit_of
 
+_QUANTITIES_SHOWN = 5
+
 
 class _Share(NamedTuple):
     """A row: so many features with one outcome."""
@@ -32,7 +34,7 @@ class Lots:
         self.joined_rows: set[int] = set()
 
     def joined(self, runs: Iterable[Run]) -> Iterator[Run]:
-        """`runs` come in the order of part and serial."""
+        """Gives a report for each lot. The `runs` must come in the order of part and serial number."""
         for unit, of_unit in groupby(runs, unit_of):
             lots: dict[tuple[str, ...], list[_Share]] = defaultdict(list)
             for run in of_unit:
@@ -53,7 +55,7 @@ class Lots:
         # Reinspections on several days are the rules' business. Initial inspections may be of other features.
         spans_days = len(days) > 1 and shares[0].entry.stage == INITIAL
         if self._repeated is None and (spans_days or any(map(_may_repeat, days.values()))):
-            quantities = tuple(str(share.entry.inspected) for share in shares[:5])
+            quantities = tuple(str(share.entry.inspected) for share in shares[:_QUANTITIES_SHOWN])
             rows = [share.row for share in shares]
             raise InputError(
                 questions.about_repeated_lot(shares[0].entry.serial, rows, quantities, self._column)
@@ -65,7 +67,9 @@ class Lots:
         for date, of_day in days.items():
             counted = _each_once(of_day) if self._repeated == "once" else of_day
             self.joined_rows.update(share.row for share in of_day[1:])
-            name = f"{feature} {date or 'UNDATED'}" if are_other_features else feature
+            name = feature
+            if are_other_features:
+                name += " " + (date or "UNDATED")
             yield Run(_sum_of(counted, of_day), [name], [of_day[0].row])
 
 
@@ -77,10 +81,13 @@ def _may_repeat(shares: list[_Share]) -> bool:
 
 
 def _each_once(shares: list[_Share]) -> list[_Share]:
-    """The most rejections and the fewest inspections."""
-    worst_first = sorted(shares, key=lambda s: (-s.entry.rejected, -s.entry.reported, s.entry.inspected))
+    """Of rows that may repeat each other, keeps those with the most rejections and the fewest inspections."""
+
+    def worst_first(share: _Share) -> tuple[int, int, int]:
+        return -share.entry.rejected, -share.entry.reported, share.entry.inspected
+
     kept: list[_Share] = []
-    for share in worst_first:
+    for share in sorted(shares, key=worst_first):
         if not _may_repeat([*kept, share]):
             kept.append(share)
     return kept
@@ -88,7 +95,7 @@ def _each_once(shares: list[_Share]) -> list[_Share]:
 
 def _sum_of(counted: list[_Share], all_shares: list[_Share]) -> Entry:
     entries = [share.entry for share in counted]
-    # That of the rejected features comes first, because a ruling on it decides whether they count.
+    # The rejected row describes the lot, because a ruling on its disposition decides whether it counts.
     described = sorted((share.entry for share in all_shares), key=lambda entry: -entry.rejected)
     return described[0]._replace(
         inspected=sum(entry.inspected for entry in entries),
@@ -100,7 +107,7 @@ def _sum_of(counted: list[_Share], all_shares: list[_Share]) -> Entry:
 
 
 def _disposition(entries: list[Entry]) -> str:
-    """Where rejected rows differ in it, none may stand for all: a ruling on it would clear the rest."""
+    """Joins the dispositions of rejected rows, because a ruling on one must not clear the rest."""
     dispositions = {entry.disposition for entry in entries if entry.rejected}
     if len(dispositions) > 1:
         return " + ".join(sorted(name or "none" for name in dispositions))[:LONGEST_NAME]

@@ -8,10 +8,10 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
-from podlib.reading import InputError, Problem, cells
+from podlib.reading import cells
 from podlib.reading.dates import find_date_order, parse_date
 from podlib.reading.grid import clean_cell
-from podlib.reading.problems import BadCellError
+from podlib.reading.problems import BadCellError, InputError, Problem
 from podlib.reading.records import questions, record
 from podlib.reading.records.entries.counts import CountReader
 from podlib.reading.records.entries.results import result_of, result_of_one_feature
@@ -51,7 +51,8 @@ class EntryReader:
         self._table = table
         self._options = options
         self._vocabulary = vocabulary
-        self._columns = columns = table.source.columns
+        columns = table.source.columns
+        self._columns = columns
         self._outcomes = OutcomeWords(options.outcomes)
         self._counts = CountReader(table, options)
         self._unnumbered: Counter[tuple[str, ...]] = Counter()
@@ -60,19 +61,21 @@ class EntryReader:
         }
         self.size_unit = size_unit or next(filter(None, self._units.values()), "")
         self._features = columns.holding(Field.FEATURE)
-        self._parsers = [
-            (index, field, lru_cache(_CELLS_REMEMBERED, typed=True)(partial(self._cell, index, field)))
-            for index, field in enumerate(columns.fields)
-            if field not in (Field.IGNORE, Field.FEATURE)
-        ]
+        self._parsers: list[tuple[int, Field, Callable[[str], Any]]] = []
+        for index, field in enumerate(columns.fields):
+            if field not in (Field.IGNORE, Field.FEATURE):
+                # Typed, because the number 1.250 that a workbook stores may differ from the text "1.250".
+                remembering = lru_cache(_CELLS_REMEMBERED, typed=True)
+                self._parsers.append((index, field, remembering(partial(self._cell, index, field))))
         # In a bare list of sizes, each row is a flaw of its own.
         self.numbered = Field.SERIAL in columns and (columns.has_results or Field.FEATURE in columns)
 
     def read(self, row: Sequence[str], number: int, feature: str) -> list[tuple[Entry, str]]:
-        """The row's entries: nearly always one. Beside each is its feature, where a header names it."""
+        """Gives the row's entries, nearly always one. Beside each is its feature, where a header names it."""
         values = self._values(row, number)
         entry = self._entry(values, number)
         if not self.numbered:
+            # Rows that are alike are counted off, so that each gets a serial number of its own.
             alike = (entry.part, entry.date, entry.feature_type, feature)
             self._unnumbered[alike] += 1
             words = (record.UNNUMBERED, entry.date, str(self._unnumbered[alike]))
@@ -80,33 +83,34 @@ class EntryReader:
         if Field.FEATURE_OUTCOME in self._columns:
             return self._of_each_feature(entry, row)
         if outcome := values.get(Field.REINSPECTION_OUTCOME):
-            return [(entry, ""), (_with_outcome(entry, outcome)._replace(stage=REINSPECTION), "")]
+            reinspection = _with_outcome(entry, outcome)._replace(stage=REINSPECTION)
+            return [(entry, ""), (reinspection, "")]
         return [(entry, "")]
 
     def _of_each_feature(self, entry: Entry, row: Sequence[str]) -> list[tuple[Entry, str]]:
-        found = [
-            (
-                _with_outcome(entry, outcome),
-                record.identifier_of(self._columns.names[index])[:LONGEST_FEATURE],
-            )
-            for index, field, parse in self._parsers
-            if field is Field.FEATURE_OUTCOME and (outcome := parse(row[index]))
-        ]
+        found = []
+        for index, field, parse in self._parsers:
+            if field is not Field.FEATURE_OUTCOME:
+                continue
+            outcome = parse(row[index])
+            if outcome:
+                feature = record.identifier_of(self._columns.names[index])[:LONGEST_FEATURE]
+                found.append((_with_outcome(entry, outcome), feature))
         # The row's own outcome only sums these up, unless it rejects the part and none of them does.
         if not found or (entry.rejected and not any(each.rejected for each, _ in found)):
             found.append((entry, ""))
         return found
 
     def describe(self, row: Sequence[str]) -> Entry:
-        """The entry of any row with these cells. A file with no serial numbers is left without."""
+        """Gives the entry of any row with these cells. Unlike `read`, it makes up no serial number."""
         return self._entry(self._values(row, 0), 0)
 
     def value_of(self, field: Field, row: Sequence[str]) -> Any:
-        """Of a row in which only the cells of that field are filled. None where they are empty."""
+        """Reads one field from a row in which only that field's cells are filled. Empty cells give None."""
         return self._values(row, 0).get(field)
 
     def feature_of(self, row: Sequence[str], number: int) -> str:
-        """Several columns, such as a zone and a hole, name it together."""
+        """Gives the row's feature. Several columns, such as a zone and a hole, name it together."""
         if not self._features:
             return record.WHOLE_PART
         names = []
@@ -116,7 +120,8 @@ class EntryReader:
                 continue
             try:
                 cells.refuse_error(text)
-                names.append(identifier(text))
+                _check_name(text)
+                names.append(record.identifier_of(text))
             except BadCellError as error:
                 raise InputError(error.at(number, self._columns.names[index], row[index])) from None
         return " ".join(dict.fromkeys(names))[:LONGEST_FEATURE]
@@ -141,7 +146,7 @@ class EntryReader:
         return values
 
     def _entry(self, values: Mapping[Field, Any], number: int) -> Entry:
-        part = values.get(Field.PART, "" if Field.PART in self._columns else record.ANY_PART)
+        part = values.get(Field.PART, "") if Field.PART in self._columns else record.ANY_PART
         serial = values.get(Field.SERIAL, "")
         stage = values.get(Field.STAGE, INITIAL)
         try:
@@ -153,6 +158,7 @@ class EntryReader:
             result = result_of(values, self._columns)
         except BadCellError as error:
             raise InputError(Problem(error.cause, error.remedy, number, option=error.option)) from None
+        # The fields go by their order, because that is quicker, and this runs for most rows.
         return Entry(
             part,
             serial,
@@ -168,33 +174,38 @@ class EntryReader:
         )
 
     def _cell(self, index: int, field: Field, raw: str) -> Any:
-        """None where the cell is empty."""
+        """Reads one cell as its field. An empty cell gives None."""
         text = clean_cell(raw)
         if not text or (field not in OUTCOME_FIELDS and text.casefold() in NOTHING):
             return None
         cells.refuse_error(text)
         if field in OUTCOME_FIELDS:
-            if (outcome := self._outcomes.meaning(text)) is None:
+            outcome = self._outcomes.meaning(text)
+            if outcome is None:
                 raise BadCellError("This outcome is not known.", "Say what the code means.", "outcomes")
             return outcome
         if field is Field.STAGE:
-            if (stage := stage_named(text)) is None:
+            stage = stage_named(text)
+            if stage is None:
                 raise BadCellError("This stage is not known.", "Write initial or reinspection.")
             return stage
         if field is Field.DATE:
             return self._date(text)
         if field is Field.SIZE:
-            size = self._settled(cells.parse_size, text, "decimal")
+            size = self._size(text)
             return convert_size(size, self._units[index], self.size_unit) or None
         if field in COUNT_FIELDS:
             return self._counts.read(text)
         if field in (Field.PART, Field.SERIAL) and cells.is_summary(text):
             raise BadCellError("This is a summary, not a record.", "Delete the row.")
-        return self._name(field, text) if field in NAMED else identifier(text)
+        _check_name(text)
+        if field in NAMED:
+            return self._name(field, text)
+        return record.identifier_of(text)
 
     def _name(self, field: Field, text: str) -> str:
+        """Gives the spelling with which the name was first seen."""
         known = self._vocabulary.setdefault(field, {})
-        identifier(text)
         if not text.isascii() and text.casefold() not in known:
             # An accent may be a character of its own, as macOS writes it. The name is the same.
             for form in ("NFC", "NFD"):
@@ -210,21 +221,28 @@ class EntryReader:
         return known.setdefault(text.casefold(), text)
 
     def _date(self, text: str) -> str:
-        date: dt.date = self._settled(parse_date, text, "date_order")
+        date = self._parse_date(text)
         if date.year not in _YEARS:
             raise BadCellError("No inspection was made in that year.", "Correct the date, or leave it empty.")
         return date.isoformat()
 
-    def _settled(self, parse: Callable[[str, Any], Any], text: str, option: str) -> Any:
-        """Reads the whole file for evidence, but only when a cell needs it."""
-        if stated := getattr(self._options, option):
-            return parse(text, stated)
+    def _parse_date(self, text: str) -> dt.date:
+        """Searches the whole file for the order of day and month, but only when a cell needs it."""
         try:
-            return parse(text, "unknown" if option == "decimal" else None)
+            return parse_date(text, self._options.date_order)
         except BadCellError as error:
-            if error.option != option:
+            if error.option != "date_order":
                 raise
-        return parse(text, self._decimal if option == "decimal" else self._date_order)
+        return parse_date(text, self._date_order)
+
+    def _size(self, text: str) -> float | None:
+        """Searches the whole file for its decimal mark, but only when a cell needs it."""
+        try:
+            return cells.parse_size(text, self._options.decimal or "unknown")
+        except BadCellError as error:
+            if error.option != "decimal":
+                raise
+        return cells.parse_size(text, self._decimal)
 
     @cached_property
     def _decimal(self) -> cells.DecimalMark:
@@ -246,7 +264,7 @@ def _with_outcome(entry: Entry, outcome: str) -> Entry:
 
 
 def _reconciled(field: Field, first: Any, second: Any) -> Any:
-    """Of two columns that hold one field and disagree on a row."""
+    """Gives the value of a field whose two columns disagree on a row, or refuses the row."""
     if field in OUTCOME_FIELDS and field is not Field.OUTCOME:
         return max(first, second, key=FROM_BEST_TO_WORST.index)
     remedy = "Correct the row, or say what else one of the two columns holds."
@@ -255,7 +273,6 @@ def _reconciled(field: Field, first: Any, second: Any) -> Any:
     raise BadCellError(f"Another column gives another {field}.", remedy, "columns")
 
 
-def identifier(text: str) -> str:
+def _check_name(text: str) -> None:
     if len(text) > LONGEST_NAME or not text.isprintable():
         raise BadCellError(f"A name is printable text of at most {LONGEST_NAME} characters.", "Shorten it.")
-    return record.identifier_of(text)

@@ -20,7 +20,9 @@ _UNFINISHED = Result(NO_OUTCOME, 0, 0, 0)
 
 
 def result_of_one_feature(outcome: str) -> Result:
-    return Result(outcome, int(bool(outcome)), int(outcome == REJECT), int(outcome == REPORT))
+    if outcome == NO_OUTCOME:
+        return _UNFINISHED
+    return Result(outcome, inspected=1, rejected=int(outcome == REJECT), reported=int(outcome == REPORT))
 
 
 def result_of(values: Mapping[Field, Any], columns: Columns) -> Result:
@@ -77,4 +79,6 @@ def _inspected_and_rejected(values: Mapping[Field, Any], columns: Columns) -> tu
         raise BadCellError(
             "More features are accepted or rejected than were inspected.", "Correct the numbers."
         )
-    return inspected, inspected - accepted if rejected is None else rejected
+    if rejected is None:
+        rejected = inspected - accepted
+    return inspected, rejected

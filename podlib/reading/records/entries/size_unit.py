@@ -10,7 +10,9 @@ from podlib.reading.units import size_unit_named
 def size_unit_of(source: Source, index: int, options: ProductionOptions) -> str:
     header = source.columns.headers[index]
     stated = options.size_unit
-    written = split_header(header)[1] or source.units.cell(index).strip("()[]- ")
+    _, written = split_header(header)
+    if not written:
+        written = source.units.cell(index).strip("()[]- ")
     known = size_unit_named(written)
     if written and not known and not stated:
         remedy = "Use one of these units for flaw sizes: inch, mil, mm, µm."

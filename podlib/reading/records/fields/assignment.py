@@ -29,17 +29,19 @@ class Assignment:
         return self.table.values(index)
 
     def open_columns(self) -> list[int]:
-        """The columns that have values, and neither a field nor a question."""
+        """Gives the columns that have values, and neither a field nor a question."""
         undecided = (index for index in self.columns.undecided if index not in self._asked)
         return [index for index in undecided if self.values(index).distinct]
 
     def hinted(self, indices: Iterable[int], hint: Callable[[str], bool]) -> list[int]:
+        """Keeps those of the columns whose header passes the test `hint`."""
         return [index for index in indices if hint(self.columns.headers[index])]
 
     def take(self, index: int, field: Field) -> None:
         self.columns = self.columns.with_field(index, field)
         name = self.columns.names[index]
-        self.notes.append(f'The column "{name}" was read as: {field.replace("_", " ")}.')
+        content = field.replace("_", " ")
+        self.notes.append(f'The column "{name}" was read as: {content}.')
 
     def ask(self, index: int, cause: str, fields: Iterable[Field], if_left_out: str = _LEFT_OUT) -> None:
         self._asked.add(index)

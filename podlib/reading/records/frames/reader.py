@@ -15,7 +15,8 @@ from podlib.reading.grid import clean_cell
 from podlib.reading.records.opening.source import Source
 
 # Beside the cells, a frame has each row's place among all rows, and its number as a spreadsheet shows it.
-PLACE, ROW = "place", "row"
+PLACE = "place"
+ROW = "row"
 _BLOCK_CHARACTERS = 8_000_000
 _ROWS_IN_A_FRAME = 50_000
 _LONGEST_QUOTED_CELL = 200_000
@@ -44,27 +45,31 @@ class FrameReader:
         self.is_cut_short = False  # True once `most_rows` have been read
 
     def frames(self) -> Iterator[pl.DataFrame]:
+        """Polars parses the text for as long as it can, and the `csv` module reads what is left."""
         source = self._source
         done = 0
         try:
             if source.is_plain_text and self._most_rows is None:
                 with source.text() as text:
                     for block in _blocks(text):
-                        if (frame := self._parsed(block)) is None:
+                        frame = self._parsed(block)
+                        if frame is None:
                             break
-                        place = pl.int_range(done, done + frame.height, dtype=pl.UInt32)
-                        yield frame.with_columns(
-                            place.alias(PLACE), (place + source.header_row + 1).alias(ROW)
-                        )
+                        yield self._with_places(frame, first=done)
                         done += frame.height
                     else:
-                        return
+                        return  # Polars has read it all
             yield from self._row_by_row(done)
         except (csv.Error, UnicodeError):
             self.is_whole = False
 
+    def _with_places(self, frame: pl.DataFrame, first: int) -> pl.DataFrame:
+        place = pl.int_range(first, first + frame.height, dtype=pl.UInt32)
+        number = place + self._source.header_row + 1
+        return frame.with_columns(place.alias(PLACE), number.alias(ROW))
+
     def _parsed(self, block: str) -> pl.DataFrame | None:
-        """None for a block that Polars might read differently."""
+        """Parses a block with Polars. It gives None for one that the `csv` module might read differently."""
         delimiter = self._source.grid.delimiter
         # A spreadsheet ends every line with the delimiters of columns that were once used.
         first_line = block[: block.find("\n") + 1]
@@ -78,8 +83,10 @@ class FrameReader:
         except pl.exceptions.PolarsError:
             return None
         frame = frame.fill_null("")
-        if spare and not frame.select(pl.all_horizontal(pl.col(names[self._width :]) == "").all()).item():
-            return None
+        if spare:
+            spare_cells_are_empty = pl.all_horizontal(pl.col(names[self._width :]) == "")
+            if not frame.select(spare_cells_are_empty.all()).item():
+                return None
         if '"' in block:
             longest = frame.select(pl.max_horizontal(pl.all().str.len_bytes().max())).item()
             if longest >= csv.field_size_limit():  # two stray marks may have swallowed the rows between them
@@ -90,7 +97,8 @@ class FrameReader:
         schema = {**dict.fromkeys(self._names, pl.String), PLACE: pl.UInt32, ROW: pl.UInt32}
         rows = islice(enumerate(self._source.numbered_rows()), start, self._most_rows)
         while batch := list(islice(rows, _ROWS_IN_A_FRAME)):
-            self.is_cut_short = batch[-1][0] + 1 == self._most_rows
+            last_place, _ = batch[-1]
+            self.is_cut_short = last_place + 1 == self._most_rows
             table = []
             for place, (number, cells) in batch:
                 if len(cells) != self._width:
@@ -103,16 +111,18 @@ class FrameReader:
 
 
 def _blocks(text: IO[str]) -> Iterator[str]:
-    """Each ends with a line, and outside quotation marks."""
+    """Cuts the text into blocks that each end with a line, and outside quotation marks."""
     while block := text.read(_BLOCK_CHARACTERS):
         block += text.readline(_LONGEST_QUOTED_CELL)
         is_inside_quotes = block.count('"') % 2 == 1
         rest = ""
         while is_inside_quotes and len(rest) < _LONGEST_QUOTED_CELL:
-            if not (line := text.readline(_LONGEST_QUOTED_CELL)):
+            line = text.readline(_LONGEST_QUOTED_CELL)
+            if not line:
                 break
             rest += line
-            is_inside_quotes ^= line.count('"') % 2 == 1
+            if line.count('"') % 2 == 1:
+                is_inside_quotes = not is_inside_quotes
         block += rest
         if not block.endswith("\n") and text.read(1):
             block += "\r"  # the line is far too long. A lone return sends the block to the `csv` module

@@ -31,7 +31,9 @@ class FrameStore:
             weakref.finalize(self, self._file.close)
         while self._held:
             content = self._held.pop(0).write_ipc(None, compression="lz4").getvalue()
-            self._written.append((self._file.seek(0, io.SEEK_END), self._file.write(content)))
+            start = self._file.seek(0, io.SEEK_END)
+            length = self._file.write(content)
+            self._written.append((start, length))
 
     def __iter__(self) -> Iterator[pl.DataFrame]:
         for start, length in self._written:

@@ -18,7 +18,11 @@ from podlib.reading.records.opening.source import Source
 from podlib.reading.records.words import NOTHING
 from podlib.reading.row_kinds import is_comment, is_remark
 
-NOTES, HEADERS, TOTALS = "notes", "repeated headers", "totals"
+# Why a row is left out, in the words of the note that says so.
+NOTES = "notes"
+HEADERS = "repeated headers"
+TOTALS = "totals"
+
 Mask = NDArray[np.bool_]  # over the records, in their order
 _MOST_VALUES_KEPT = 5000
 _MOST_TEXTS = 100_000
@@ -56,21 +60,22 @@ class RecordTable:
         self.left_out[reason].add(number)
 
     def release_memory(self) -> None:
-        """A later pass then reads the file again."""
+        """Lets the frames go. A later pass then reads the file again."""
         self._store = None
 
-    def sift(self) -> FrameStore:
+    def load(self) -> FrameStore:
         """Reads the file, unless that has been done, and finds the rows that are no records."""
         if self._store is None:
             store = FrameStore()
             for frame in self._reader.frames():
                 if frame.height:
-                    store.add(self._sifted(frame))
+                    self.last_row = frame[ROW][-1]
+                    store.add(self._screened(frame))
             self._store = store
         return self._store
 
     def frames(self) -> Iterator[pl.DataFrame]:
-        store = self.sift()
+        store = self.load()
         skipped = pl.Series(list(self.skipped), dtype=pl.UInt32)
         above = dict.fromkeys(self.filled_down, "")
         for frame in store:
@@ -84,28 +89,28 @@ class RecordTable:
                 above[index] = frame[name_of(index)][-1]
             yield frame
 
-    def _sifted(self, frame: pl.DataFrame) -> pl.DataFrame:
-        """Notes the rows that are no records. The columns only pick those that are worth a closer look."""
-        self.last_row = frame[ROW][-1]
-        headers = self.source.columns.headers
-        first = self._first_column
-        is_like_header = cell(first).str.contains(
-            f"(?i)^\\W*{pl.escape_regex(headers[first][:_LETTERS_COMPARED])}"
-        )
-        is_worded = [cell(index).str.contains("[0-9A-Za-z]") for index in range(len(headers))]
-        is_marked = cell(0).str.contains("[#＃]")
+    def _screened(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """Notes the rows that are no records, and gives the frame without those that are empty.
+
+        Polars only picks the few rows that are worth a closer look.
+        """
+        width = len(self.source.columns.headers)
+        has_text = [cell(index).str.contains("[0-9A-Za-z]") for index in range(width)]
+        may_be_comment = cell(0).str.contains("[#＃]")
+        looks_odd = may_be_comment | self._starts_like_the_header()
 
         # Two filled cells make a record. The two fullest columns settle that for nearly every row.
         blanks = frame.head(_FIRST_ROWS).select(pl.exclude(PLACE, ROW).eq("").sum()).row(0)
-        fullest = sorted(range(len(headers)), key=lambda index: blanks[index])[:2]
-        is_full = is_worded[fullest[0]] & is_worded[fullest[-1]] & pl.lit(len(headers) > 1)
-        doubtful = frame.filter(~is_full | is_marked | is_like_header)
+        fullest = sorted(range(width), key=lambda index: blanks[index])[:2]
+        is_full = has_text[fullest[0]] & has_text[fullest[-1]] & pl.lit(width > 1)
+        doubtful = frame.filter(~is_full | looks_odd)
+
         is_filled = pl.any_horizontal(pl.exclude(PLACE, ROW) != "")
         if not doubtful.select(is_filled.all()).item():
             frame = frame.filter(is_filled)
-        doubtful = doubtful.filter(is_filled).filter(
-            (pl.sum_horizontal(is_worded) < 2) | is_marked | is_like_header
-        )
+
+        is_sparse = pl.sum_horizontal(has_text) < 2
+        doubtful = doubtful.filter(is_filled).filter(is_sparse | looks_odd)
         for *cells, place, number in doubtful.iter_rows():
             row = Row.of(number, cells)
             if not row.cells:
@@ -113,6 +118,11 @@ class RecordTable:
             elif reason := self._why_no_record(row):
                 self.leave_out(place, number, reason)
         return frame
+
+    def _starts_like_the_header(self) -> pl.Expr:
+        header = self.source.columns.headers[self._first_column]
+        start = pl.escape_regex(header[:_LETTERS_COMPARED])
+        return cell(self._first_column).str.contains(rf"(?i)^\W*{start}")
 
     @cached_property
     def _first_column(self) -> int:
@@ -134,7 +144,7 @@ class RecordTable:
         return self._values[index]
 
     def _gather_values(self) -> dict[int, Values]:
-        """Of all columns in one pass, because a large file is parsed again for each pass."""
+        """Gathers the values of all columns in one pass, because a pass over a large file is slow."""
         indices = range(len(self.source.columns.fields))
         distinct: list[dict[str, None]] = [{} for _ in indices]
         first: list[list[str]] = [[] for _ in indices]
@@ -143,9 +153,8 @@ class RecordTable:
                 if len(distinct[index]) >= _MOST_VALUES_KEPT:
                     continue
                 column = frame[name_of(index)]
-                distinct[index] |= dict.fromkeys(
-                    column.unique(maintain_order=True).head(_MOST_VALUES_KEPT).to_list()
-                )
+                in_frame = column.unique(maintain_order=True).head(_MOST_VALUES_KEPT)
+                distinct[index] |= dict.fromkeys(in_frame.to_list())
                 if len(first[index]) < _FIRST_ROWS:
                     first[index] += column.filter(column != "").head(_FIRST_ROWS).to_list()
         found = {}
@@ -153,14 +162,14 @@ class RecordTable:
             is_complete = len(distinct[index]) < _MOST_VALUES_KEPT
             spellings = pl.Series(list(distinct[index]), dtype=pl.String).to_frame(name_of(index))
             if is_complete and spellings.select(_as_compared(index)).n_unique() == len(spellings):
-                self._spelt_one_way.add(index)
+                self._spelt_one_way.add(index)  # its cells can be compared as they are, which is quicker
             texts = dict.fromkeys(map(clean_cell, distinct[index]))
             filled = tuple(text for text in texts if text.casefold() not in NOTHING)
             found[index] = Values(filled, first_values(map(clean_cell, first[index])))
         return found
 
     def texts(self, indices: Sequence[int]) -> set[str]:
-        """The different cells of some columns, as evidence of how the file writes numbers or dates."""
+        """Gives the different cells of some columns, as evidence of how the file writes numbers or dates."""
         seen: set[str] = set()
         if self.source.grid.delimiter:
             for frame in self.frames():
@@ -177,7 +186,7 @@ class RecordTable:
         return set(map(clean_cell, seen))
 
     def combinations(self, indices: Sequence[int]) -> Iterator[Row]:
-        """The first row with each combination of these columns' cells. It has those cells alone."""
+        """Gives the first row with each combination of these columns' cells. It has those cells alone."""
         names = list(map(name_of, indices))
         for frame in self.frames():
             firsts = frame.select(*names, ROW).unique(names, keep="first", maintain_order=True)
@@ -187,14 +196,14 @@ class RecordTable:
     def count_distinct(
         self, indices: Sequence[int], *, where_filled: Sequence[int] = (), among: Mask | None = None
     ) -> tuple[int, int]:
-        """How many rows there are, and how many of them differ in these columns."""
+        """Counts the rows, and how many of them differ in these columns."""
         hashes = self._hashes(indices, where_filled, among)
         hashes.sort()
         repeats = int(np.count_nonzero(hashes[1:] == hashes[:-1]))
         return len(hashes), len(hashes) - repeats
 
     def repeated(self, indices: Sequence[int]) -> Mask:
-        """For each record, whether another is like it in these columns."""
+        """Says for each record whether another is like it in these columns."""
         hashes = self._hashes(indices, (), None)
         ordered = np.sort(hashes)
         repeats = pl.Series(ordered[1:][ordered[1:] == ordered[:-1]])
@@ -220,12 +229,12 @@ class RecordTable:
 
 
 def _as_compared(index: int) -> pl.Expr:
-    """Letter case and the zeros before a number do not matter."""
+    """Gives a column's cells in the spelling by which they are compared, without case or leading zeros."""
     return cell(index).str.strip_chars().str.to_uppercase().str.strip_chars_start("0")
 
 
 def without_time(dates: pl.Series) -> pl.Series:
-    """A time of day would make every cell differ."""
+    """Cuts the time of day off the dates, because it would make every cell differ."""
     if not dates.str.contains(":", literal=True).any():
         return dates
     return dates.str.replace(_TIME_OF_DAY, "${1}")

@@ -13,7 +13,7 @@ _ROWS_SEARCHED = 30
 
 
 def find_header(rows: Sequence[Row], mapping: Mapping[str, Field]) -> Row:
-    """The row that names most fields. Where none names two, the first that spans the table."""
+    """Gives the row that names most fields. Where none names two, it gives the first that spans the table."""
 
     def fields_named(row: Row) -> int:
         return len(set(map_columns(row.cells, mapping).fields) - {Field.IGNORE})
@@ -26,10 +26,8 @@ def find_header(rows: Sequence[Row], mapping: Mapping[str, Field]) -> Row:
     widest = max(len(row.filled) for row in searched)
     worded = [row for row in searched if not any(map(_is_value, row.filled))]
     if best in worded and fields_named(best) and len(best.filled) == widest:
-        repeats_below = any(
-            set(best.filled) & set(row.filled) for row in searched if row.number > best.number
-        )
-        if not repeats_below:
+        below = [row for row in searched if row.number > best.number]
+        if all(set(best.filled).isdisjoint(row.filled) for row in below):
             return best
     spanning = [row for row in worded if len(row.filled) >= widest - 1 and len(row.filled) > widest / 2]
     return spanning[0] if spanning else best
@@ -48,12 +46,14 @@ class Blocks:
     count: int
 
     def cells_of(self, row: list[str], block: int) -> list[str]:
-        """Nothing, where the block is blank on this row."""
+        """Gives a row's shared cells and those of one block, or no cells where the block is blank."""
         start = self.shared + block * self.width
         # The last block takes the rest, so that a cell with no header is still noticed.
         end = start + self.width if block < self.count - 1 else None
         own = row[start:end]
-        return row[: self.shared] + own if any(map(str.strip, own)) else []
+        if not any(map(str.strip, own)):
+            return []
+        return row[: self.shared] + own
 
 
 def find_blocks(headers: Sequence[str], mapping: Mapping[str, Field]) -> Blocks | None:

@@ -35,14 +35,15 @@ def counted_once(rows: Iterable[Row], columns: Columns, joined: set[int]) -> Ite
 
 
 def as_typed(rows: Iterable[Row]) -> Iterator[Row]:
-    """With a merged cell on its first row alone, as the first release read it."""
+    """Leaves a merged cell on its first row alone, as the first release read it."""
     return (_emptied(row, row.merged_down) for row in rows)
 
 
 def _emptied(row: Row, places: frozenset[int]) -> Row:
     if not places:
         return row
-    return replace(row, cells=tuple("" if at in places else cell for at, cell in enumerate(row.cells)))
+    cells = tuple("" if at in places else cell for at, cell in enumerate(row.cells))
+    return replace(row, cells=cells)
 
 
 def _joined(first: Row, row: Row, columns: Columns, shared: int) -> Row:
@@ -52,8 +53,9 @@ def _joined(first: Row, row: Row, columns: Columns, shared: int) -> Row:
         own = "" if index in row.merged_down else row.cell(index)
         if not own:
             continue
-        if field in COUNT_FIELDS and own.isdecimal() and (cells[index] or "0").isdecimal():
-            cells[index] = Typed(int(cells[index] or "0") + int(own))
+        so_far = cells[index] or "0"
+        if field in COUNT_FIELDS and own.isdecimal() and so_far.isdecimal():
+            cells[index] = Typed(int(so_far) + int(own))
         elif field in COUNT_FIELDS or (field in _RESULTS and own.casefold() != cells[index].casefold()):
             cause = (
                 f'The number is merged over rows that differ in "{columns.names[index]}", '

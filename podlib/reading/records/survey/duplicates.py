@@ -7,6 +7,7 @@ from podlib.reading.problems import Problem
 from podlib.reading.records import questions
 from podlib.reading.records.columns import hints
 from podlib.reading.records.columns.mapping import Columns
+from podlib.reading.records.columns.values import Values
 from podlib.reading.records.frames.table import RecordTable
 from podlib.reading.records.record import Field
 
@@ -19,7 +20,7 @@ _SHARE_THAT_A_SERIAL_TELLS_APART = 0.5
 _MOST_COLUMNS_COMBINED = 4
 
 
-def questions_on_repeats(table: RecordTable, columns: Columns) -> Iterator[Problem]:
+def questions_on_duplicates(table: RecordTable, columns: Columns) -> Iterator[Problem]:
     candidates = [index for index in columns.undecided if _could_name_something(table, columns, index)]
     if not candidates or not columns.has_results:
         return
@@ -45,6 +46,7 @@ def _could_name_something(table: RecordTable, columns: Columns, index: int) -> b
 def _telling_duplicates_apart(
     table: RecordTable, columns: Columns, candidates: list[int]
 ) -> Iterator[Problem]:
+    """Asks about each column that alone differs between rows which would otherwise count once."""
     identity = _identity(columns)
     serial = columns.holding(Field.SERIAL)
     if len(serial) > 1:
@@ -62,9 +64,8 @@ def _telling_duplicates_apart(
         filled_rows, without_it = table.count_distinct(identity, where_filled=filled, among=repeated)
         if filled_rows == without_it:
             continue
-        told_apart = (
-            table.count_distinct([*identity, index], where_filled=filled, among=repeated)[1] - without_it
-        )
+        _, with_it = table.count_distinct([*identity, index], where_filled=filled, among=repeated)
+        told_apart = with_it - without_it
         if not told_apart:
             continue
         if told_apart < _SHARE_THAT_IS_SYSTEMATIC * rows and _differs_anyway(table, columns, index):
@@ -95,38 +96,51 @@ def _never_repeats(table: RecordTable, index: int) -> bool:
 
 def _revealing_duplicates(table: RecordTable, columns: Columns, candidates: list[int]) -> Iterator[Problem]:
     """With no serial number every row counts. That is wrong if one of these is it, and rows repeat."""
-    identity = _identity(columns)
-    names = [
-        index
-        for index in candidates
-        if not table.values(index).are_measurements and not table.values(index).are_remarks
-    ]
-    names.sort(key=lambda index: -len(table.values(index).distinct))
-    # A reinspection cannot be counted at all without the serial number.
-    is_needed = any(table.values(index).are_stages for index in columns.holding(Field.STAGE))
-    too_coarse = []
-    suspects: list[int] = []
-    for index in names:
-        rows, distinct = table.count_distinct([*identity, index])
-        is_label = (
-            hints.is_label(columns.headers[index]) and distinct < rows - rows * _SHARE_THAT_IS_SYSTEMATIC
-        )
-        if is_needed or (_SHARE_THAT_A_SERIAL_TELLS_APART * rows <= distinct < rows and not is_label):
-            suspects.append(index)
-        elif distinct < rows:
-            too_coarse.append(index)
-    # The feature and the part may be under unknown headers too.
-    few = too_coarse[:_MOST_COLUMNS_COMBINED]
-    for group in (*combinations(few, 2), *combinations(few, 3)):
-        if suspects or all(hints.is_label(columns.headers[index]) for index in group):
-            continue
-        rows, distinct = table.count_distinct([*identity, *group])
-        if _SHARE_THAT_A_SERIAL_TELLS_APART * rows <= distinct < rows:
-            suspects += group
-    for index in suspects:
-        cause = "No serial number is known, and this column could show which rows are about one feature."
-        fields = [Field.SERIAL, *(field for field in (Field.FEATURE, Field.PART) if field not in columns)]
-        if_left_out = "The column is left out. With no serial number, every row counts."
+    cause = "No serial number is known, and this column could show which rows are about one feature."
+    if_left_out = "The column is left out. With no serial number, every row counts."
+    fields = [field for field in (Field.SERIAL, Field.FEATURE, Field.PART) if field not in columns]
+    for index in _possible_serials(table, columns, candidates):
         yield questions.about_column(
             columns.names[index], table.values(index).first, cause, fields, if_left_out
         )
+
+
+def _possible_serials(table: RecordTable, columns: Columns, candidates: list[int]) -> list[int]:
+    """Gives the columns that tell most rows apart but not all, alone or else together."""
+    identity = _identity(columns)
+    names = [index for index in candidates if _may_be_names(table.values(index))]
+    names.sort(key=lambda index: len(table.values(index).distinct), reverse=True)
+    # A reinspection cannot be counted at all without the serial number.
+    if any(table.values(index).are_stages for index in columns.holding(Field.STAGE)):
+        return names
+
+    suspects = []
+    too_coarse = []
+    for index in names:
+        rows, distinct = table.count_distinct([*identity, index])
+        repeats_often = distinct < rows - rows * _SHARE_THAT_IS_SYSTEMATIC
+        is_label = repeats_often and hints.is_label(columns.headers[index])
+        if _tells_most_apart(rows, distinct) and not is_label:
+            suspects.append(index)
+        elif distinct < rows:
+            too_coarse.append(index)
+    if suspects:
+        return suspects
+
+    # The feature and the part may be under unknown headers too.
+    few = too_coarse[:_MOST_COLUMNS_COMBINED]
+    for group in (*combinations(few, 2), *combinations(few, 3)):
+        if all(hints.is_label(columns.headers[index]) for index in group):
+            continue
+        rows, distinct = table.count_distinct([*identity, *group])
+        if _tells_most_apart(rows, distinct):
+            return list(group)
+    return []
+
+
+def _may_be_names(values: Values) -> bool:
+    return not values.are_measurements and not values.are_remarks
+
+
+def _tells_most_apart(rows: int, distinct: int) -> bool:
+    return _SHARE_THAT_A_SERIAL_TELLS_APART * rows <= distinct < rows

@@ -1,9 +1,10 @@
 """Finds the rows that only add up other rows, whether they say so or not."""
 
 import re
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -21,7 +22,7 @@ from podlib.reading.records.words import OutcomeWords
 # "Disk total" and "Subtotal A", but not "Total pressure probe".
 _LABEL = r"(?i)^\s*((\S+ ){0,2}(sub-?|grand ?)?totals?( \S+)?|sum):?\s*$"
 _MOST_QUESTIONS = 20
-_EARLIER_TOTALS = 12  # the months under the total of a year
+_EARLIER_TOTALS = 13  # the twelve months under the total of a year, and the total before them
 Sums = NDArray[np.int64]  # one for each column of counts
 
 
@@ -40,8 +41,17 @@ class _Candidate:
     records_summed: int = 0  # by the sum that it equals
 
     def equals(self, sums: Sums) -> bool:
-        pairs = [(count, total) for count, total in zip(self.counts, sums, strict=True) if count is not None]
-        return any(count for count, _ in pairs) and all(count == total for count, total in pairs)
+        """Whether each count that the row has is its column's sum, and not all are 0."""
+        if not any(self.counts):
+            return False
+        return all(count is None or count == total for count, total in zip(self.counts, sums, strict=True))
+
+
+class _Span(NamedTuple):
+    """Some records together."""
+
+    sums: Sums
+    records: int
 
 
 def leave_out_totals(
@@ -49,11 +59,11 @@ def leave_out_totals(
 ) -> Iterator[Problem]:
     """Tells the table which rows are totals, and gives the questions on those that leave a doubt."""
     stated = {int(number): answer for number, answer in options.rows.items()}
-    if stated_totals := [number for number, answer in stated.items() if answer == "total"]:
+    stated_totals = [number for number, answer in stated.items() if answer == "total"]
+    if stated_totals:
         for frame in table.frames():
-            for place, number in (
-                frame.filter(pl.col(ROW).is_in(stated_totals)).select(PLACE, ROW).iter_rows()
-            ):
+            found = frame.filter(pl.col(ROW).is_in(stated_totals))
+            for place, number in found.select(PLACE, ROW).iter_rows():
                 table.leave_out(place, number, TOTALS)
     if not columns.holding(*COUNT_FIELDS):
         _leave_out_summaries(table, columns, options)
@@ -65,20 +75,22 @@ def leave_out_totals(
 
     unlabelled = [each for each in sums.candidates if each.is_blank and not each.is_labelled]
     # Among many rows that merely lack a name, one may equal the sum of its neighbours by chance.
-    is_pattern = all(each.records_summed for each in unlabelled)
-    is_pattern &= any(each.records_summed > 1 for each in unlabelled)
+    summed = [each.records_summed for each in unlabelled]
+    is_pattern = all(summed) and any(records > 1 for records in summed)
     asked = 0
     for each in sums.candidates:
         is_proven = each.is_labelled or (each.is_blank and is_pattern)
         if each.records_summed and is_proven:
             table.leave_out(each.place, each.number, TOTALS)
-        elif (cause := _doubt(each, sums)) and asked < _MOST_QUESTIONS:
+            continue
+        cause = _doubt(each, sums)
+        if cause and asked < _MOST_QUESTIONS:
             asked += 1
             yield questions.about_total(each.number, cause, first_values(each.cells))
 
 
 def _leave_out_summaries(table: RecordTable, columns: Columns, options: ProductionOptions) -> None:
-    """Among rows of single features, one with a total's label and no outcome, or a number for one."""
+    """Among rows of single features, a total has a label, and either no outcome or a number for one."""
     outcomes = columns.holding(*OUTCOME_FIELDS)
     if not outcomes:
         return
@@ -111,6 +123,8 @@ def _doubt(row: _Candidate, sums: "_Sums") -> str:
 
 
 class _Sums:
+    """Adds up the plain records, and keeps the rows that may be totals of them."""
+
     def __init__(self, columns: Columns, count_of: Callable[[str], int | None]) -> None:
         self._columns = columns
         self._count_of = count_of
@@ -126,7 +140,7 @@ class _Sums:
         self.largest = 0
 
     def _names(self) -> list[int]:
-        """The columns that say which record a row is."""
+        """Gives the columns that say which record a row is, by the most specific field that the file has."""
         columns = self._columns
         return (
             columns.holding(Field.SERIAL, Field.FEATURE)
@@ -150,7 +164,9 @@ class _Sums:
         is_nameless = pl.all_horizontal(bool(names), *map(is_blank, names))
         # A word such as "Gesamt" under serial numbers. Where all names are words, only the last is suspect.
         is_word = ~in_any(names, r"[0-9]|^\s*[A-Za-z]\s*$")
-        is_odd = is_word & ((is_word.mean() < 0.5) | (pl.col(PLACE) == pl.col(PLACE).last()))
+        words_are_few = is_word.mean() < 0.5
+        is_last = pl.col(PLACE) == pl.col(PLACE).last()
+        is_odd = is_word & (words_are_few | is_last)
         return {
             "labelled": is_labelled,
             "nameless": is_nameless,
@@ -160,12 +176,12 @@ class _Sums:
     def add(self, frame: pl.DataFrame, records: list[int]) -> None:
         """`records` are the numbers of the rows that the user has said to be no totals."""
         numbers = [f"n{index}" for index in self._counts]
-        frame = frame.with_columns(
-            *(self._numbers(frame[name_of(index)]).alias(f"n{index}") for index in self._counts),
-            **self._signs_of_a_total(),
-        )
+        counts = [self._numbers(frame[name_of(index)]).alias(f"n{index}") for index in self._counts]
+        frame = frame.with_columns(counts, **self._signs_of_a_total())
         frame = frame.with_columns(pl.col("suspect") & ~pl.col(ROW).is_in(records))
         frame = frame.filter(pl.any_horizontal(pl.col(numbers).is_not_null()))
+
+        # A suspect's own numbers become 0, so that the running sums are those of the plain records.
         is_record = ~frame["suspect"].to_numpy()
         values = frame.select(numbers).fill_null(0).to_numpy() * is_record[:, None]
         sums_above = self._total + values.cumsum(axis=0)
@@ -184,13 +200,13 @@ class _Sums:
                     records_above=int(records_above[at]),
                 )
             )
+
         self._total = self._total + values.sum(axis=0)
         self.records += int(is_record.sum())
         self.largest = max(self.largest, int(values.max(initial=0)))
         for index in self._grouping:
-            groups = (
-                frame.filter(~pl.col("suspect")).group_by(name_of(index)).agg(pl.col(numbers).sum(), pl.len())
-            )
+            plain_records = frame.filter(~pl.col("suspect"))
+            groups = plain_records.group_by(name_of(index)).agg(pl.col(numbers).sum(), pl.len())
             for name, *sums in groups.iter_rows():
                 self._groups[index, name.strip().casefold()] += sums
 
@@ -200,17 +216,26 @@ class _Sums:
 
     def match(self) -> None:
         """Notes for each candidate how many records it is the sum of, if any."""
-        nothing = np.zeros_like(self._total)
-        # Where each earlier total stood. A subtotal goes back to the last one, and a part's total further.
-        starts = [(nothing, 0)]
+        top = _Span(np.zeros_like(self._total), 0)
+        whole_file = _Span(self._total, self.records)
+        # What lay above each earlier total. A subtotal goes back to the last one, and a part's total further.
+        earlier: deque[_Span] = deque(maxlen=_EARLIER_TOTALS)
         for row in self.candidates:
-            spans = [(row.sums_above - sums, row.records_above - records) for sums, records in starts]
-            spans.append((self._total, self.records))
-            for index in self._grouping:
-                for word in {row.cells[index].casefold(), *row.cells[index].casefold().split()}:
-                    if (group := self._groups.get((index, word))) is not None:
-                        spans.append((group[:-1], int(group[-1])))
-            matched = [at for at, (sums, _) in enumerate(spans) if row.equals(sums)]
-            if matched:
-                row.records_summed = spans[matched[0]][1]
-                starts = [*starts[:1], *starts[1:][-_EARLIER_TOTALS:], (row.sums_above, row.records_above)]
+            above = _Span(row.sums_above, row.records_above)
+            spans = [
+                _Span(above.sums - start.sums, above.records - start.records) for start in (top, *earlier)
+            ]
+            for span in (*spans, whole_file, *self._groups_named_in(row)):
+                if row.equals(span.sums):
+                    row.records_summed = span.records
+                    earlier.append(above)
+                    break
+
+    def _groups_named_in(self, row: _Candidate) -> Iterator[_Span]:
+        """Gives the records of each part or outcome that the row names, as "Disk total" does."""
+        for index in self._grouping:
+            label = row.cells[index].casefold()
+            for name in {label, *label.split()}:
+                group = self._groups.get((index, name))
+                if group is not None:
+                    yield _Span(sums=group[:-1], records=int(group[-1]))
