@@ -11,7 +11,8 @@ from tests.support.disguises import Study
 _OF_SIGNALS = Study.simulated(seed=1, flaws=40, inspectors=4, has_signals=True)
 SIZES = _OF_SIGNALS.sizes
 FIRST, SECOND, THIRD, FOURTH = _OF_SIGNALS.readings
-CALLS = [[int(hit) for hit in own] for own in Study.simulated(1, 40, 3, has_signals=False).readings]
+_OF_CALLS = Study.simulated(seed=1, flaws=40, inspectors=3, has_signals=False)
+CALLS = [list(map(int, own)) for own in _OF_CALLS.readings]
 # No trend: each value comes round as often among the small flaws as among the large.
 FLAT = [60 + at * 17 % 23 + at % 7 / 10 for at in range(40)]
 
@@ -32,6 +33,7 @@ def inspections_in(text, **options):
 
 
 def question_about(text, **options):
+    """Gives the one question that the file raises."""
     with pytest.raises(InputError) as refusal:
         read(text, **options)
     (question,) = refusal.value.problems

@@ -6,6 +6,7 @@ import random
 import statistics
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from itertools import chain
 
 from podlib.reading.table import Outcome
 from tests.support import files
@@ -45,6 +46,9 @@ CALL_WORDS = [
 ]
 LAYOUTS = ["wide", "long", "long without names", "stacked", "transposed", "blocks"]
 
+_THRESHOLD = 40  # also the signal that a flaw of size 1 gives to an inspector of skill 1
+_NOISE_AS_A_SIZE = 0.15
+
 
 @dataclass(frozen=True)
 class Study:
@@ -54,14 +58,19 @@ class Study:
     @classmethod
     def simulated(cls, seed, flaws, inspectors, has_signals, unflawed=0):
         chance = random.Random(seed)
+        # From 0.4 to 4, about evenly on a logarithmic scale.
         sizes = [round(0.4 * 10 ** ((at + chance.random() / 2) / flaws), 3) for at in range(flaws)]
         sizes += [0] * unflawed
         readings = []
         for _ in range(inspectors):
             skill = chance.uniform(0.5, 1.2)
             scatter = 0.2 if has_signals else 0.4
-            signals = [40 * skill * (size or 0.15) * math.exp(chance.gauss(0, scatter)) for size in sizes]
-            readings.append([round(signal, 1) if has_signals else signal > 40 for signal in signals])
+            means = [_THRESHOLD * skill * (size or _NOISE_AS_A_SIZE) for size in sizes]
+            signals = [mean * math.exp(chance.gauss(0, scatter)) for mean in means]
+            if has_signals:
+                readings.append([round(signal, 1) for signal in signals])
+            else:
+                readings.append([signal > _THRESHOLD for signal in signals])
         return cls(sizes, readings)
 
     @property
@@ -70,18 +79,22 @@ class Study:
 
     @property
     def content(self):
-        """Each flaw's size with all its readings. Every result of a curve follows from that."""
+        """Gives each flaw's size with all its readings. Every result of a curve follows from that."""
         rows = zip(self.sizes, *self.readings, strict=True)
         return Counter((size, *sorted(map(float, readings))) for size, *readings in rows if size)
 
 
 def content_of(table):
+    """Gives of a table what `Study.content` gives of a study."""
     by_site = defaultdict(list)
     for inspection in table.inspections:
         for reading in inspection.readings:
-            if reading.outcome in (Outcome.SIGNAL, Outcome.HIT, Outcome.MISS) and reading.gain_db is None:
-                value = float(reading.outcome == Outcome.HIT) if reading.signal is None else reading.signal
-                by_site[reading.site].append(value)
+            if reading.gain_db is not None:
+                continue
+            if reading.outcome == Outcome.SIGNAL:
+                by_site[reading.site].append(reading.signal)
+            elif reading.outcome in (Outcome.HIT, Outcome.MISS):
+                by_site[reading.site].append(float(reading.outcome == Outcome.HIT))
     return Counter(
         (table.sites[at].size, *sorted(own)) for at, own in by_site.items() if table.sites[at].flawed
     )
@@ -119,7 +132,7 @@ UNRELATED_KINDS = [
 
 
 def disguised(study, seed, layout, size_name, inspector_names, unrelated):
-    """The study as the text of a file. `unrelated` has the kind of each further column, by its header."""
+    """Writes the study as a file. `unrelated` has the kind of each further column, by its header."""
     chance = random.Random(seed)
     hit, miss = chance.choice(CALL_WORDS)
     order = list(range(len(study.sizes)))
@@ -128,27 +141,35 @@ def disguised(study, seed, layout, size_name, inspector_names, unrelated):
     sizes = [study.sizes[at] for at in order]
     names = [f"F{at + 1}" for at in order]
     numbers = [[own[at] for at in order] for own in study.readings]
-    cells = numbers if study.has_signals else [[hit if found else miss for found in own] for own in numbers]
-    times = len(cells)
+    cells = numbers
+    if not study.has_signals:
+        words = {True: hit, False: miss}
+        cells = [[words[found] for found in own] for own in numbers]
 
+    # A column is a header with its values.
     if layout == "blocks":
-        columns = [column for own in cells for column in ((size_name, sizes), (inspector_names[0], own))]
+        columns = []
+        for own in cells:
+            columns += [(size_name, sizes), (inspector_names[0], own)]
         return _written(chance, columns, transposed=False)
     if layout in ("wide", "transposed"):
         columns = [(size_name, sizes), *zip(inspector_names, cells, strict=False)]
-        columns += [(chance.choice(FLAW_NAMES), names)] * chance.randint(0, 1)
+        flaw_names = (chance.choice(FLAW_NAMES), names)
+        if chance.randint(0, 1):
+            columns.append(flaw_names)
         signals = list(zip(*numbers, strict=True))
     else:
-        sizes *= times
-        columns = [(size_name, sizes), (inspector_names[0], [cell for own in cells for cell in own])]
+        inspectors = "ABCD"[: len(cells)]
+        sizes *= len(inspectors)
+        columns = [(size_name, sizes), (inspector_names[0], list(chain.from_iterable(cells)))]
         if layout != "stacked":
-            columns.append((chance.choice(WHO_NAMES), [code for code in "ABCD"[:times] for _ in order]))
+            who = sorted(inspectors * len(order))
+            columns.append((chance.choice(WHO_NAMES), who))
         if layout == "long":
-            columns.append((chance.choice(FLAW_NAMES), names * times))
-        signals = [[0]] * len(sizes)
-    columns += [
-        (header, unrelated_column(kind, chance, sizes, signals)) for header, kind in unrelated.items()
-    ]
+            columns.append((chance.choice(FLAW_NAMES), names * len(inspectors)))
+        signals = [[0]] * len(sizes)  # with one signal a row, there is nothing to summarize
+    for header, kind in unrelated.items():
+        columns.append((header, unrelated_column(kind, chance, sizes, signals)))
     chance.shuffle(columns)
     return _written(chance, columns, transposed=layout == "transposed")
 
@@ -157,8 +178,12 @@ def _written(chance, columns, transposed):
     lines = [[header, *values] for header, values in columns]
     rows = lines if transposed else list(zip(*lines, strict=True))
     if chance.random() < 0.3:
-        rows = [
-            [str(cell).replace(".", ",") if isinstance(cell, float) else cell for cell in row] for row in rows
-        ]
+        rows = [list(map(_with_decimal_comma, row)) for row in rows]
         return files.delimited(rows, ";")
     return files.delimited(rows, chance.choice(",\t"))
+
+
+def _with_decimal_comma(cell):
+    if isinstance(cell, float):
+        return str(cell).replace(".", ",")
+    return cell

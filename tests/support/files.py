@@ -37,22 +37,25 @@ class Sheet(list):
         self.hidden_columns = hidden_columns
         self.hidden = hidden
 
-    def span(self, r, c):
+    def span(self, row_at, column_at):
         """The further rows and columns that a cell takes."""
         for top, left, bottom, right in self.merges:
-            if (top, left) == (r, c):
+            if (top, left) == (row_at, column_at):
                 return bottom - top, right - left
         return 0, 0
 
-    def is_covered(self, r, c):
+    def is_covered(self, row_at, column_at):
         return any(
-            top <= r <= bottom and left <= c <= right and (r, c) != (top, left)
+            top <= row_at <= bottom and left <= column_at <= right and (row_at, column_at) != (top, left)
             for top, left, bottom, right in self.merges
         )
 
 
 def _laid_out(sheets):
-    return [(name, rows if isinstance(rows, Sheet) else Sheet(rows)) for name, rows in sheets.items()]
+    for name, rows in sheets.items():
+        if not isinstance(rows, Sheet):
+            rows = Sheet(rows)
+        yield name, rows
 
 
 def xlsx(**sheets):
@@ -65,17 +68,17 @@ def xlsx(**sheets):
         for name, rows in _laid_out(sheets):
             sheet = book.add_worksheet(name)
             sheet.merge += map(list, rows.merges)  # merge_range would write every cell under them
-            for r in rows.hidden_rows:
-                sheet.set_row(r, options={"hidden": True})
-            for c in rows.hidden_columns:
-                sheet.set_column(c, c, options={"hidden": True})
+            for row_at in rows.hidden_rows:
+                sheet.set_row(row_at, options={"hidden": True})
+            for column_at in rows.hidden_columns:
+                sheet.set_column(column_at, column_at, options={"hidden": True})
             if rows.hidden:
                 sheet.hide()
-            for r, c, value in _cells(rows):
+            for row_at, column_at, value in _cells(rows):
                 if isinstance(value, Formula):
-                    sheet.write_formula(r, c, "=1/0", None, value)
+                    sheet.write_formula(row_at, column_at, "=1/0", None, value)
                 else:
-                    sheet.write(r, c, value, styles.get(type(value)))
+                    sheet.write(row_at, column_at, value, styles.get(type(value)))
     return content.getvalue()
 
 
@@ -90,15 +93,15 @@ def xls(**sheets):
         sheet = book.add_sheet(name)
         sheet.visibility = int(rows.hidden)
         sheet.merged_ranges.extend((top, bottom, left, right) for top, left, bottom, right in rows.merges)
-        for r in rows.hidden_rows:
-            sheet.row(r).hidden = True
-        for c in rows.hidden_columns:
-            sheet.col(c).hidden = True
-        for r, c, value in _cells(rows):
+        for row_at in rows.hidden_rows:
+            sheet.row(row_at).hidden = True
+        for column_at in rows.hidden_columns:
+            sheet.col(column_at).hidden = True
+        for row_at, column_at, value in _cells(rows):
             if isinstance(value, Formula):
-                sheet.row(r).set_cell_error(c, value)
+                sheet.row(row_at).set_cell_error(column_at, value)
             else:
-                sheet.write(r, c, value, styles.get(type(value), xlwt.Style.default_style))
+                sheet.write(row_at, column_at, value, styles.get(type(value), xlwt.Style.default_style))
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
@@ -113,15 +116,17 @@ def ods(**sheets):
     unseen.addElement(style.TableProperties(display="false"))
     book.automaticstyles.addElement(unseen)
     for name, rows in _laid_out(sheets):
-        sheet = table.Table(name=name, **({"stylename": "unseen"} if rows.hidden else {}))
+        sheet = table.Table(name=name)
+        if rows.hidden:
+            sheet.setAttribute("stylename", "unseen")
         book.spreadsheet.addElement(sheet)
-        for c in range(max(rows.hidden_columns, default=-1) + 1):
-            sheet.addElement(table.TableColumn(visibility=_ods_visibility(c in rows.hidden_columns)))
-        for r, cells in enumerate(rows):
-            row = table.TableRow(visibility=_ods_visibility(r in rows.hidden_rows))
+        for column_at in range(max(rows.hidden_columns, default=-1) + 1):
+            sheet.addElement(table.TableColumn(visibility=_ods_visibility(column_at in rows.hidden_columns)))
+        for row_at, cells in enumerate(rows):
+            row = table.TableRow(visibility=_ods_visibility(row_at in rows.hidden_rows))
             sheet.addElement(row)
-            for c, value in enumerate(cells):
-                row.addElement(_ods_cell(rows, r, c, value))
+            for column_at, value in enumerate(cells):
+                row.addElement(_ods_cell(rows, row_at, column_at, value))
             row.addElement(table.TableCell(numbercolumnsrepeated=16_000))  # as LibreOffice ends them
         sheet.addElement(table.TableRow(numberrowsrepeated=1_048_000))
     content = io.BytesIO()
@@ -133,12 +138,12 @@ def _ods_visibility(is_hidden):
     return "collapse" if is_hidden else "visible"
 
 
-def _ods_cell(rows, r, c, value):
+def _ods_cell(rows, row_at, column_at, value):
     given = _ods_value(value)
-    down, across = rows.span(r, c)
+    down, across = rows.span(row_at, column_at)
     if down or across:
         given |= {"numberrowsspanned": down + 1, "numbercolumnsspanned": across + 1}
-    kind = table.CoveredTableCell if rows.is_covered(r, c) else table.TableCell
+    kind = table.CoveredTableCell if rows.is_covered(row_at, column_at) else table.TableCell
     cell = kind(**given)
     if value not in (None, ""):
         cell.addElement(text.P(text=str(value)))
@@ -156,7 +161,9 @@ def _ods_value(value):
         return {"valuetype": "float", "value": value, "stylename": "yellow"}
     if isinstance(value, int | float):
         return {"valuetype": "float", "value": value}
-    return {"valuetype": "date", "datevalue": str(value)} if isinstance(value, dt.date) else {}
+    if isinstance(value, dt.date):
+        return {"valuetype": "date", "datevalue": str(value)}
+    return {}
 
 
 def xml_2003_document(content):
@@ -171,19 +178,21 @@ def xml_2003(**sheets):
     ]
     for name, rows in _laid_out(sheets):
         parts.append(f'<Worksheet ss:Name="{escape(name)}"><Table>')
-        parts += [f'<Column ss:Index="{c + 1}" ss:Hidden="1"/>' for c in rows.hidden_columns]
-        for r, cells in enumerate(rows):
-            parts.append(f'<Row ss:Hidden="{int(r in rows.hidden_rows)}">')
-            parts += [_xml_cell(rows, r, c, v) for c, v in enumerate(cells) if not rows.is_covered(r, c)]
+        parts += [f'<Column ss:Index="{column_at + 1}" ss:Hidden="1"/>' for column_at in rows.hidden_columns]
+        for row_at, cells in enumerate(rows):
+            parts.append(f'<Row ss:Hidden="{int(row_at in rows.hidden_rows)}">')
+            for column_at, value in enumerate(cells):
+                if not rows.is_covered(row_at, column_at):
+                    parts.append(_xml_cell(rows, row_at, column_at, value))
             parts.append("</Row>")
         visible = "<Visible>SheetHidden</Visible>" if rows.hidden else ""
         parts.append(f"</Table><WorksheetOptions>{visible}</WorksheetOptions></Worksheet>")
     return xml_2003_document("\n".join(parts)).encode()
 
 
-def _xml_cell(rows, r, c, value):
-    down, across = rows.span(r, c)
-    given = f'ss:Index="{c + 1}" ss:MergeDown="{down}" ss:MergeAcross="{across}"'
+def _xml_cell(rows, row_at, column_at, value):
+    down, across = rows.span(row_at, column_at)
+    given = f'ss:Index="{column_at + 1}" ss:MergeDown="{down}" ss:MergeAcross="{across}"'
     if isinstance(value, Yellow | Percent):
         given += f' ss:StyleID="{type(value).__name__}"'
     if isinstance(value, Formula):
@@ -191,22 +200,28 @@ def _xml_cell(rows, r, c, value):
     if value in (None, ""):
         return f"<Cell {given}/>"
     kinds = {Formula: "Error", bool: "Boolean", str: "String", dt.date: "DateTime"}
-    spellings = {bool: lambda: str(int(value)), dt.date: lambda: f"{value}T00:00:00.000"}
-    stored = spellings[type(value)]() if type(value) in spellings else escape(str(value))
-    return f'<Cell {given}><Data ss:Type="{kinds.get(type(value), "Number")}">{stored}</Data></Cell>'
+    kind = kinds.get(type(value), "Number")
+    if kind == "Boolean":
+        stored = int(value)
+    elif kind == "DateTime":
+        stored = f"{value}T00:00:00.000"
+    else:
+        stored = escape(str(value))
+    return f'<Cell {given}><Data ss:Type="{kind}">{stored}</Data></Cell>'
 
 
 def html(**sheets):
     parts = ["<html><body>"]
     for name, rows in _laid_out(sheets):
-        parts.append(f"<table{' hidden' * rows.hidden}><caption>{escape(name)}</caption>")
-        for c in range(max(rows.hidden_columns, default=-1) + 1):
-            parts.append('<col style="display: none">' if c in rows.hidden_columns else "<col>")
-        for r, cells in enumerate(texts(rows)):
-            parts.append('<tr style="display: none">' if r in rows.hidden_rows else "<tr>")
-            for c, value in enumerate(cells):
-                down, across = rows.span(r, c)
-                if not rows.is_covered(r, c):
+        start = "<table hidden>" if rows.hidden else "<table>"
+        parts.append(f"{start}<caption>{escape(name)}</caption>")
+        for column_at in range(max(rows.hidden_columns, default=-1) + 1):
+            parts.append('<col style="display: none">' if column_at in rows.hidden_columns else "<col>")
+        for row_at, cells in enumerate(texts(rows)):
+            parts.append('<tr style="display: none">' if row_at in rows.hidden_rows else "<tr>")
+            for column_at, value in enumerate(cells):
+                down, across = rows.span(row_at, column_at)
+                if not rows.is_covered(row_at, column_at):
                     parts.append(f'<td rowspan="{down + 1}" colspan="{across + 1}">{escape(value)}</td>')
             parts.append("</tr>")
         parts.append("</table>")
@@ -227,14 +242,17 @@ def zipped(parts):
 
 
 def edited(archive, old, new):
-    """An XLSX or ODS file with one text replaced in all of its parts."""
+    """Replaces one text in all the parts of an XLSX or ODS file."""
     parts = parts_of(archive)
     assert any(old in part for part in parts.values())
     return zipped({name: part.replace(old, new) for name, part in parts.items()})
 
 
 def _cells(rows):
-    return ((r, c, value) for r, row in enumerate(rows) for c, value in enumerate(row) if value is not None)
+    for row_at, row in enumerate(rows):
+        for column_at, value in enumerate(row):
+            if value is not None:
+                yield row_at, column_at, value
 
 
 def texts(rows):
@@ -248,12 +266,14 @@ def delimited(rows, delimiter=",", ending="\n"):
 
 
 def in_columns(rows, align=str.ljust):
-    widths = [
-        max(len(row[at]) for row in texts(rows) if len(row) > max(at, 1)) for at in range(max(map(len, rows)))
-    ]
-    return "\n".join(
-        "  ".join(align(cell, width) for cell, width in zip(row, widths, strict=False)) for row in texts(rows)
-    )
+    rows = texts(rows)
+    widths = [0] * max(map(len, rows))
+    for row in rows:
+        if len(row) > 1:  # a title does not widen the first column
+            for at, cell in enumerate(row):
+                widths[at] = max(widths[at], len(cell))
+    lines = ["  ".join(map(align, row, widths)) for row in rows]
+    return "\n".join(lines)
 
 
 def records(rows):

@@ -25,16 +25,10 @@ def day(number):
 def row(
     outcome="pass", *, part="A", serial="S1", feature="H1", kind="hole", date=0, again=False, disposition=""
 ):
-    return (
-        part,
-        serial,
-        feature,
-        kind,
-        "" if date is None else day(date),
-        "reinspection" if again else "initial",
-        outcome,
-        disposition,
-    )
+    """Makes a record with the columns of `HEADER`. `date` is a number of days, or None for no date."""
+    written_date = "" if date is None else day(date)
+    stage = "reinspection" if again else "initial"
+    return part, serial, feature, kind, written_date, stage, outcome, disposition
 
 
 def clean(count=10, **values):
@@ -46,20 +40,23 @@ def history(*rows):
 
 
 def reports(rejected, *, serials=200, holes=100, part=lambda number: "A"):
-    """One report a serial number, five days apart. `rejected` gives the rejections of some, by number."""
-    rows = [(part(n), f"S{n}", day(5 * n), holes, rejected.get(n, 0)) for n in range(serials)]
+    """Writes a report for each serial number, five days apart. `rejected` has some rejections, by number."""
+    rows = []
+    for number in range(serials):
+        rows.append((part(number), f"S{number}", day(5 * number), holes, rejected.get(number, 0)))
     return csv_of("part,serial,date,inspected,rejected", rows)
 
 
 def run(name, text=None, options=None, **parameters):
+    """Runs a method on the text or the bytes of a file, or else on its parameters alone."""
     method = all_methods()[name]
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "records.csv"
-        path.write_bytes(text if isinstance(text, bytes) else (text or "").encode())
-        return method.run(
-            *load(method, None if text is None else path, Options(parameters, options or {})),
-            ignore_progress,
-        )
+        path = None
+        if text is not None:
+            path = Path(folder) / "records.csv"
+            path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        loaded = load(method, path, Options(parameters, options or {}))
+        return method.run(*loaded, ignore_progress)
 
 
 def descope(text=None, options=None, **parameters):
@@ -67,13 +64,13 @@ def descope(text=None, options=None, **parameters):
 
 
 def counted(text, options=None, **parameters):
-    """x and n."""
+    """Gives the numbers of rejections and of inspections."""
     values = descope(text, options, **parameters).values
     return values["rejections"], values["inspections"]
 
 
 def questions_on(text, options=None):
-    """Those that the file raises. It must raise nothing else."""
+    """Gives the questions that the file raises. It must raise nothing else."""
     with pytest.raises(InputError) as refusal:
         descope(text, options)
     assert all(problem.answers for problem in refusal.value.problems), refusal.value

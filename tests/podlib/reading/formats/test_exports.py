@@ -145,7 +145,8 @@ def test_a_page_is_read_in_its_encoding(before, encoding, options):
 
 def test_an_encoding_that_had_to_be_assumed_is_noted():
     found = grid(TABLE.replace("signal", "µV").encode("cp1252"))
-    assert (found.rows[0].cells, found.notes) == (("size", "µV"), (NOT_UNICODE,))
+    assert found.rows[0].cells == ("size", "µV")
+    assert found.notes == (NOT_UNICODE,)
 
 
 def test_a_page_in_two_encodings_is_refused():

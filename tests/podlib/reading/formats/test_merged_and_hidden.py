@@ -29,14 +29,18 @@ def test_cells_covered_from_the_left_stay_empty_and_are_marked(write):
 def test_a_title_and_a_note_over_several_rows_are_read_once(write):
     rows = [["Study 7"], [], [], HEADER, [1, "A", 10], ["The probe was new."], [], []]
     found = grid(write(Run=Sheet(rows, merges=[(0, 0, 2, 2), (5, 0, 7, 2)])))
-    assert ([row.number for row in found.rows], found.doubts) == ([1, 4, 5, 6], ())
+    assert [row.number for row in found.rows] == [1, 4, 5, 6]
+    assert found.doubts == ()
 
 
 @each_spreadsheet
 def test_a_reading_in_a_row_of_double_height_is_one_reading(write):
-    sheet = Sheet([HEADER, [1, "A", 10], [], [2, "A", 20]], merges=[(1, c, 2, c) for c in range(3)])
+    sheet = Sheet(
+        [HEADER, [1, "A", 10], [], [2, "A", 20]], merges=[(1, column, 2, column) for column in range(3)]
+    )
     found = grid(write(Run=sheet))
-    assert (len(found.rows), found.doubts) == (3, ())
+    assert len(found.rows) == 3
+    assert found.doubts == ()
 
 
 @each_spreadsheet
@@ -71,10 +75,9 @@ def test_the_copies_of_a_highlighted_cell_are_highlighted(write):
 def test_a_header_of_two_lines_may_have_merged_cells():
     rows = [["size", "Amplitude", None], [None, "Ann", "Bo"], [1, 10, 11], [2, 20, 21], [3, 31, 30]]
     table = read(files.xlsx(Run=Sheet(rows, merges=[(0, 0, 1, 0), (0, 1, 0, 2)])))
-    assert [[reading.signal for reading in each.readings] for each in table.inspections] == [
-        [10, 20, 31],
-        [11, 21, 30],
-    ]
+    first, second = table.inspections
+    assert [reading.signal for reading in first.readings] == [10, 20, 31]
+    assert [reading.signal for reading in second.readings] == [11, 21, 30]
 
 
 @each_spreadsheet

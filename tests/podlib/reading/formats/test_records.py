@@ -29,8 +29,10 @@ def test_a_serial_that_is_merged_down_its_holes_applies_to_each(write):
     merges = [(1, 0, len(rows) - 1, 0)]
     merges += [(top, 1, top + HOLES - 1, 1) for top in range(1, len(rows), HOLES)]
     sheet = Sheet(rows, merges=merges)
-    for r, row in enumerate(rows):
-        row[:] = [None if sheet.is_covered(r, c) else value for c, value in enumerate(row)]
+    for row_at, row in enumerate(rows):
+        for column_at in range(len(row)):
+            if sheet.is_covered(row_at, column_at):
+                row[column_at] = None
     assert counted(write(Records=sheet)) == (3, 120)
 
 

@@ -37,7 +37,8 @@ def test_quoted_lines_may_hold_text_in_columns():
 
 def test_quoted_lines_may_have_decimal_commas():
     found = grid(quoted("size;signal\n0,4;18,1\n2;60\n"))
-    assert (found.rows[1].cells, found.delimiter) == (("0,4", "18,1"), ";")
+    assert found.rows[1].cells == ("0,4", "18,1")
+    assert found.delimiter == ";"
 
 
 def test_only_the_lines_that_hold_a_quotation_mark_may_be_quoted():

@@ -56,8 +56,10 @@ def test_strict_open_xml_is_read():
 )
 def test_what_excel_accepts_is_read_in_silence(old, new, capfd, recwarn):
     found = grid(files.edited(USUAL, old, new))
-    assert ([list(row.cells) for row in found.rows], found.rows[1].highlighted) == (READ, {0})
-    assert (capfd.readouterr().err, len(recwarn)) == ("", 0)
+    assert [list(row.cells) for row in found.rows] == READ
+    assert found.rows[1].highlighted == {0}
+    assert capfd.readouterr().err == ""
+    assert len(recwarn) == 0
 
 
 def test_tags_may_have_a_prefix():
@@ -174,7 +176,9 @@ def test_one_far_cell_takes_little_memory():
     last = grid(book).rows[-1]
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    assert (last.number, len(last.cells), peak < 5_000_000) == (1_048_576, 16_384, True)
+    assert last.number == 1_048_576
+    assert len(last.cells) == 16_384
+    assert peak < 5_000_000
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,8 @@ from podlib.reading import InputError
 from tests.support.columns import FIRST, SECOND, file_of, offered, outcomes_in, question_about
 from tests.support.data import read
 
-FLOOR, SATURATION = 24, 80
+FLOOR = 24
+SATURATION = 80
 
 
 def side_of(signal):
@@ -112,9 +113,8 @@ def test_a_limit_in_another_cell_states_the_floor():
 
 def test_a_dash_is_asked_about_even_where_a_floor_is_stated():
     assert offered(question_about(with_word("-"), signal_min=FLOOR)) == ["below", "not_inspected"]
-    assert len(limits_in(read(with_word("-"), signal_min=FLOOR, codes={"-": "below"}))) == SIDES.count(
-        "below"
-    )
+    table = read(with_word("-"), signal_min=FLOOR, codes={"-": "below"})
+    assert len(limits_in(table)) == SIDES.count("below")
 
 
 def test_a_word_for_saturation_is_censored_at_a_stated_one():

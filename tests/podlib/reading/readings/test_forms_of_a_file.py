@@ -1,3 +1,5 @@
+"""Small files in the usual forms, and what each is read as."""
+
 import datetime as dt
 
 import pytest
@@ -9,8 +11,9 @@ PLAIN = "size,signal\n1.5,1250.5\n2,<0.5\n0,3\n2.5,\n"
 EXPECTED = [(1.5, "signal", 1250.5), (2, "below", 0.5), (None, "signal", 3), (2.5, "not_inspected", None)]
 
 
-def readings(table, inspection=0):
-    return [(table.sites[r.site].size, r.outcome, r.signal) for r in table.inspections[inspection].readings]
+def readings(table):
+    [inspection] = table.inspections
+    return [(table.sites[each.site].size, each.outcome, each.signal) for each in inspection.readings]
 
 
 @pytest.mark.parametrize(
@@ -36,8 +39,7 @@ def readings(table, inspection=0):
     ],
 )
 def test_the_same_data_reads_the_same(data):
-    table = read(data)
-    assert (readings(table), len(table.inspections)) == (EXPECTED, 1)
+    assert readings(read(data)) == EXPECTED
 
 
 @pytest.mark.parametrize(
@@ -52,16 +54,16 @@ def test_the_same_data_reads_the_same(data):
 )
 def test_units_come_from_the_header_or_the_row_under_it(header, units):
     table = read(f"{header}\n1,2\n")
-    assert (table.size_unit, table.signal_unit) == units
+    size_unit, signal_unit = units
+    assert table.size_unit == size_unit
+    assert table.signal_unit == signal_unit
 
 
 def test_whatever_is_left_out_is_said():
     notes = read("Lab 3\nsize,signal,temperature\n1,2,20\n0,3,21\nSigned off\n").notes
-    assert [note.split(" is not")[0] for note in notes[:3]] == [
-        "Row 1",
-        "Row 5",
-        'The column "temperature" was not used: its header names something else.',
-    ]
+    assert notes[0].startswith("Row 1 is not")
+    assert notes[1].startswith("Row 5 is not")
+    assert notes[2] == 'The column "temperature" was not used: its header names something else.'
 
 
 def test_hits_and_misses_are_read_and_an_empty_cell_is_no_miss():
@@ -81,16 +83,15 @@ def test_a_noise_column_beside_the_flaws_gives_unflawed_sites():
 
 
 def test_a_column_can_say_which_sites_are_flawed():
-    assert [site.flawed for site in read("type,signal\nflaw,50\nnoise,3\nnoise,4\n").sites] == [
-        True,
-        False,
-        False,
-    ]
+    table = read("type,signal\nflaw,50\nnoise,3\nnoise,4\n")
+    assert [site.flawed for site in table.sites] == [True, False, False]
 
 
 def test_the_other_dimension_is_kept_in_the_unit_of_the_size():
     (site,) = read("length (in),depth (mm),signal\n0.1,1.27,5\n", size_column="depth").sites
-    assert (site.length, site.depth, site.size) == (2.54, 1.27, 1.27)
+    assert site.length == 2.54
+    assert site.depth == 1.27
+    assert site.size == 1.27
 
 
 def test_a_long_table_is_split_by_inspector_and_probe_over_shared_sites():
@@ -98,7 +99,7 @@ def test_a_long_table_is_split_by_inspector_and_probe_over_shared_sites():
         "site,size,inspector,probe,date,signal\nx,1,A,p,25/03/2024,5\nx,1,A,q,02/03/2024,6\nx,1,B,p,,7\n"
     )
     assert len(table.sites) == 1
-    assert [(i.inspector, i.factors, i.date) for i in table.inspections] == [
+    assert [(each.inspector, each.factors, each.date) for each in table.inspections] == [
         ("A", {"probe": "p"}, dt.date(2024, 3, 25)),
         ("A", {"probe": "q"}, dt.date(2024, 3, 2)),
         ("B", {"probe": "p"}, None),
@@ -131,7 +132,8 @@ def test_a_long_table_is_split_by_inspector_and_probe_over_shared_sites():
 )
 def test_a_flaw_that_is_read_again_stays_one_flaw(text, flaws, unflawed):
     kinds = [site.flawed for site in read(text).sites]
-    assert (kinds.count(True), kinds.count(False)) == (flaws, unflawed)
+    assert kinds.count(True) == flaws
+    assert kinds.count(False) == unflawed
 
 
 def test_a_table_comes_back_whole_from_its_json():
@@ -143,4 +145,5 @@ def test_a_guessed_code_page_is_said_and_can_be_stated():
     data = "inspector,size,signal\nЖ,1,2\n".encode("cp1251")
     assert "Windows-1252" in read(data).notes[0]
     stated = read(data, encoding="cp1251")
-    assert (stated.inspections[0].inspector, "Windows-1252" in str(stated.notes)) == ("Ж", False)
+    assert stated.inspections[0].inspector == "Ж"
+    assert "Windows-1252" not in str(stated.notes)

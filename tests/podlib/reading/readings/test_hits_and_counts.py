@@ -19,7 +19,10 @@ from tests.support.data import read
 
 OUTCOMES = ["hit" if hit else "miss" for hit in CALLS[0]]
 COUNTED = {"sizes": [0.5, 0.8, 1.1, 1.5, 2, 3], "size": "size (mm)"}
-FLAWS, HITS, MISSES = [8, 9, 8, 10, 8, 7], [1, 2, 4, 6, 7, 7], [7, 7, 4, 4, 1, 0]
+FLAWS = [8, 9, 8, 10, 8, 7]
+HITS = [1, 2, 4, 6, 7, 7]
+MISSES = [7, 7, 4, 4, 1, 0]
+SHARES = [hits / flaws for hits, flaws in zip(HITS, FLAWS, strict=True)]
 
 
 def in_words(hit, miss, calls=CALLS[0]):
@@ -99,11 +102,14 @@ def test_a_slip_in_a_second_column_of_hits_is_named():
 
 
 def tally_of(table):
-    readings = (reading for inspection in table.inspections for reading in inspection.readings)
-    return Counter((table.sites[reading.site].size, reading.outcome) for reading in readings)
+    """Counts the readings by their size and outcome."""
+    tally = Counter()
+    for inspection in table.inspections:
+        tally.update((table.sites[reading.site].size, reading.outcome) for reading in inspection.readings)
+    return tally
 
 
-TALLY = +Counter(
+TALLY = Counter(
     {(size, "hit"): hits for size, hits in zip(COUNTED["sizes"], HITS, strict=True)}
     | {(size, "miss"): misses for size, misses in zip(COUNTED["sizes"], MISSES, strict=True)}
 )
@@ -118,13 +124,14 @@ TALLY = +Counter(
         {"Missed": MISSES, "Number of cracks": FLAWS},
         {"total": FLAWS, "hits": HITS, "misses": MISSES},
         {"Qty": FLAWS, "Treffer": HITS},
-        {"flaws": FLAWS, "hits": HITS, "POD": [round(h / n, 2) for h, n in zip(HITS, FLAWS, strict=True)]},
+        {"flaws": FLAWS, "hits": HITS, "POD": [round(share, 2) for share in SHARES]},
     ],
     ids=" ".join,
 )
-@pytest.mark.parametrize("choose", [False, True])
-def test_a_row_of_counts_is_so_many_flaws(columns, choose):
-    chosen = [name for name in columns if columns[name] in (HITS, MISSES)][:choose]
+@pytest.mark.parametrize("columns_chosen", [0, 1])
+def test_a_row_of_counts_is_so_many_flaws(columns, columns_chosen):
+    outcomes = [name for name in columns if columns[name] in (HITS, MISSES)]
+    chosen = outcomes[:columns_chosen]
     table = read(file_of(columns, **COUNTED), response_column=chosen)
     assert tally_of(table) == TALLY
     assert len(table.sites) == sum(FLAWS)
@@ -207,8 +214,8 @@ def test_the_empty_cells_of_one_who_only_ticks_are_asked_about_beside_one_who_wr
     [
         {"n": FLAWS, "y": HITS},
         {"Tested": FLAWS, "Seen": HITS},
-        {"N": FLAWS, "POD (%)": [round(100 * h / n, 1) for h, n in zip(HITS, FLAWS, strict=True)]},
-        {"Flaws": FLAWS, "Proportion": [round(h / n, 3) for h, n in zip(HITS, FLAWS, strict=True)]},
+        {"N": FLAWS, "POD (%)": [round(100 * share, 1) for share in SHARES]},
+        {"Flaws": FLAWS, "Proportion": [round(share, 3) for share in SHARES]},
     ],
     ids=" ".join,
 )

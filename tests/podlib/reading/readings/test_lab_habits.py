@@ -12,11 +12,15 @@ CALLS = [["miss", "hit", "hit"]]
 
 
 def read(text, **options):
+    """Reads a file whose lines are parted by " / "."""
     return read_readings(text.replace(" / ", "\n").encode(), ReadOptions(**options))
 
 
 def readings(table):
-    return [[format_reading(r.outcome, r.signal) for r in each.readings] for each in table.inspections]
+    found = []
+    for inspection in table.inspections:
+        found.append([format_reading(reading.outcome, reading.signal) for reading in inspection.readings])
+    return found
 
 
 @pytest.mark.parametrize(
@@ -66,7 +70,9 @@ def test_a_workbook_may_have_remarks_in_a_column_with_no_header():
 )
 def test_a_unit_is_told_from_other_words_in_brackets(text, units):
     table = read(text)
-    assert (table.size_unit, table.signal_unit) == units
+    size_unit, signal_unit = units
+    assert table.size_unit == size_unit
+    assert table.signal_unit == signal_unit
 
 
 @pytest.mark.parametrize(

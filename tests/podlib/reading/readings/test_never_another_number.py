@@ -84,17 +84,20 @@ def test_columns_that_the_values_explain_raise_no_question(study, seed, layout, 
     unrelated = data.draw(
         st.dictionaries(st.sampled_from(["Temp", "Lot", "Shift", "Flag"]), kinds, max_size=3)
     )
-    names = [f"{'signal' if study.has_signals else 'hit'} {number}" for number in (1, 2, 3, 4)]
+    word = "signal" if study.has_signals else "hit"
+    names = [f"{word} {number}" for number in (1, 2, 3, 4)]
     assert content_of(read(disguised(study, seed, layout, size, names, unrelated))) == study.content
 
 
 @SEEDED
 @given(studies, seeds, st.lists(any_name, min_size=4, max_size=4, unique=True), unrelated_columns)
 def test_true_answers_to_the_questions_lead_to_the_clean_table(study, seed, names, unrelated):
-    assume(can_be_told_apart(names) and "ID" not in names)  # the flaws may be named so too
+    assume(can_be_told_apart(names))
+    assume("ID" not in names)  # the flaws may be named so too
     inspectors = names[: len(study.readings)]
     unrelated = {header: kind for header, kind in unrelated.items() if header not in inspectors}
     text = disguised(study, seed, "wide", "size (mm)", names, unrelated)
+    role = "signal" if study.has_signals else "hit_miss"
 
     def is_true(answer):
         if answer.option == "size_column":
@@ -102,20 +105,24 @@ def test_true_answers_to_the_questions_lead_to_the_clean_table(study, seed, name
         if answer.option == "response_column":
             return inspectors == [answer.value]
         if answer.key in inspectors:
-            return answer.value == ("signal" if study.has_signals else "hit_miss")
+            return answer.value == role
         return answer.value in ("ignore", "site")
 
     options = {}
     table, problems = table_or_questions(text)
     for _ in range(len(names) + len(unrelated) + 1):
+        answered = options
         for problem in problems:
-            if answer := next(filter(is_true, problem.answers), None):
-                options = answer.added_to(options)
+            true_answers = list(filter(is_true, problem.answers))
+            if true_answers:
+                answered = true_answers[0].added_to(answered)
+        if answered == options:
+            break
+        options = answered
         table, problems = table_or_questions(text, **options)
-        if table:
-            assert content_of(table) == study.content
-            return
-    # No answer that is offered was true. The user can still say what each inspector's column holds.
-    role = "signal" if study.has_signals else "hit_miss"
-    stated = dict.fromkeys(unrelated, "ignore") | dict.fromkeys(inspectors, role)
-    assert content_of(read(text, columns=stated)) == study.content
+
+    if table is None:
+        # No answer that is offered was true. The user can still say what each inspector's column holds.
+        stated = dict.fromkeys(unrelated, "ignore") | dict.fromkeys(inspectors, role)
+        table = read(text, columns=stated)
+    assert content_of(table) == study.content

@@ -1,3 +1,5 @@
+"""A file that cannot be read is refused with the cause, and one that is ambiguous is asked about."""
+
 import pytest
 
 from podlib.reading import InputError
@@ -13,9 +15,15 @@ def problems(text, **options):
 
 def test_every_bad_cell_is_named_at_once_by_the_row_that_a_spreadsheet_shows():
     found = problems("Title\n\nsize,signal\n17,4O7\n16,5\n\n-1,nine\n,3\n2,#DIV/0!\n2,inf\n2,1e999\n2,4,07\n")
-    assert {(p.row, p.column, p.value) for p in found} == {
-        *((4, "signal", "4O7"), (7, "size", "-1"), (7, "signal", "nine"), (8, "size", "")),
-        *((9, "signal", "#DIV/0!"), (10, "signal", "inf"), (11, "signal", "1e999"), (12, "column 3", "07")),
+    assert {(problem.row, problem.column, problem.value) for problem in found} == {
+        (4, "signal", "4O7"),
+        (7, "size", "-1"),
+        (7, "signal", "nine"),
+        (8, "size", ""),
+        (9, "signal", "#DIV/0!"),
+        (10, "signal", "inf"),
+        (11, "signal", "1e999"),
+        (12, "column 3", "07"),
     }
     assert found[0].describe() == (
         'Row 4, column "signal", value "4O7": This is not a number. It has a letter among its '
@@ -35,14 +43,21 @@ def test_every_bad_cell_is_named_at_once_by_the_row_that_a_spreadsheet_shows():
         ("size,date,signal\n1,24-03-25,5\n", "date_order", "dmy", 5),
         ("size,result\n1,pass\n", "pass_means", "hit", None),
         ("size,Pass/Fail\n1,1\n", "pass_means", "miss", None),
-        ("size (mm),signal\n1,5\n", "size_unit", "mm", 5),
     ],
 )
 def test_what_is_ambiguous_is_asked_and_the_option_settles_it(text, option, answer, signal):
-    assert [p.option for p in problems(text, **({"size_unit": "in"} if option == "size_unit" else {}))] == [
-        option
-    ]
-    assert read(text, **{option: answer}).inspections[0].readings[0].signal == signal
+    [question] = problems(text)
+    assert question.option == option
+    table = read(text, **{option: answer})
+    assert table.inspections[0].readings[0].signal == signal
+
+
+def test_a_stated_size_unit_must_agree_with_the_header():
+    text = "size (mm),signal\n1,5\n"
+    [problem] = problems(text, size_unit="in")
+    assert problem.option == "size_unit"
+    table = read(text, size_unit="mm")
+    assert table.inspections[0].readings[0].signal == 5
 
 
 @pytest.mark.parametrize(

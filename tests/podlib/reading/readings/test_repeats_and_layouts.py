@@ -12,10 +12,11 @@ from tests.support.disguises import Study, content_of
 
 STUDY = Study(SIZES, [FIRST, SECOND, THIRD])
 ROWS = [
-    (size, who, signal)
-    for who, own in zip("PQR", STUDY.readings, strict=True)
-    for size, signal in zip(SIZES, own, strict=True)
+    *zip(SIZES, "P" * 40, FIRST, strict=True),
+    *zip(SIZES, "Q" * 40, SECOND, strict=True),
+    *zip(SIZES, "R" * 40, THIRD, strict=True),
 ]
+ROUNDS = [ROWS[:40], ROWS[40:80], ROWS[80:]]
 
 
 def stacked(rows, who="", numbered=""):
@@ -42,7 +43,9 @@ def test_the_same_list_of_sizes_again_is_the_same_flaws_whatever_is_stated(who, 
 
 
 def test_each_round_may_have_an_order_of_its_own():
-    rows = [row for start in (0, 40, 80) for row in shuffled(ROWS[start : start + 40], start)]
+    rows = []
+    for seed, of_round in enumerate(ROUNDS):
+        rows += shuffled(of_round, seed)
     assert content_of(read(stacked(rows))) == STUDY.content
 
 
@@ -61,7 +64,10 @@ def test_names_that_recur_with_their_sizes_name_the_flaws_under_any_header():
 
 
 def test_unflawed_sites_come_round_with_the_flaws():
-    rows = [row for start in (0, 40, 80) for row in (*ROWS[start : start + 40], *[(0, "", 3)] * 5)]
+    unflawed = [(0, "", 3)] * 5
+    rows = []
+    for of_round in ROUNDS:
+        rows += of_round + unflawed
     assert sum(not site.flawed for site in read(stacked(rows)).sites) == 5
 
 
@@ -88,6 +94,13 @@ LINES = [
     ["SD", *SECOND],
     ["MR", *THIRD],
 ]
+LINES_WITH_UNITS = [
+    ["flaw", "", *LINES[0][1:]],
+    ["size", "mm", *SIZES],
+    ["JK", "", *FIRST],
+    ["SD", "", *SECOND],
+    ["MR", "", *THIRD],
+]
 
 
 @pytest.mark.parametrize(
@@ -96,7 +109,7 @@ LINES = [
         files.delimited(LINES),
         files.delimited(LINES[1:]),
         files.delimited([["Bolt holes"], [], *LINES, [], ["All sizes are measured"]]),
-        files.delimited([[line[0].split()[0], "mm" * ("mm" in line[0]), *line[1:]] for line in LINES]),
+        files.delimited(LINES_WITH_UNITS),
         files.xlsx(Run=[[None, *line] for line in LINES]),
         files.delimited([[*line, "checked"] for line in LINES]),
     ],
@@ -110,10 +123,14 @@ def test_a_transposed_table_is_turned(data):
 
 def test_a_transposed_table_may_have_more_flaws_than_a_table_has_columns():
     study = Study.simulated(seed=2, flaws=300, inspectors=1, has_signals=True)
-    assert (
-        content_of(read(files.delimited([["size", *study.sizes], ["signal", *study.readings[0]]])))
-        == study.content
-    )
+    table = read(files.delimited([["size", *study.sizes], ["signal", *study.readings[0]]]))
+    assert content_of(table) == study.content
+
+
+def test_a_transposed_table_is_found_beside_another_sheet_of_numbers():
+    calibration = [["notch", "gain"], [1, 40], [2, 41], [3, 39]]
+    table = read(files.xlsx(Calibration=calibration, Run=LINES))
+    assert content_of(table) == STUDY.content
 
 
 def test_a_bad_cell_of_a_transposed_table_is_named_as_the_file_has_it():
@@ -133,7 +150,7 @@ def test_a_bad_cell_of_a_transposed_table_is_named_as_the_file_has_it():
 )
 def test_blocks_side_by_side_each_pair_their_own_sizes_and_signals(header):
     blocks = [shuffled(list(zip(SIZES, own, strict=True)), seed) for seed, own in enumerate(STUDY.readings)]
-    rows = [[cell for pair in pairs for cell in pair] for pairs in zip(*blocks, strict=True)]
+    rows = [[*first, *second, *third] for first, second, third in zip(*blocks, strict=True)]
     assert content_of(read(f"{header}\n{files.delimited(rows)}")) == STUDY.content
 
 

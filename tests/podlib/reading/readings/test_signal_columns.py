@@ -25,10 +25,6 @@ from tests.support.data import read
 THREE = {"JK": FIRST, "TB": SECOND, "MR": THIRD}
 
 
-def by_row(summary, digits=2):
-    return [round(summary(row), digits) for row in zip(FIRST, SECOND, THIRD, strict=True)]
-
-
 @pytest.mark.parametrize("initials", ["SD", "ID", "SN", "NO", "MM", "DB", "LN", "PF"])
 def test_initials_that_spell_another_header_are_an_inspector(initials):
     text = file_of({"JK": FIRST, initials: SECOND, "MR": THIRD})
@@ -47,21 +43,14 @@ def test_a_name_that_is_also_a_summary_is_an_inspector_where_it_is_no_such_summa
     [(statistics.fmean, "mean"), (statistics.stdev, "standard deviation"), (sum, "sum"), (max, "largest")],
 )
 def test_a_summary_is_left_out_under_any_header_and_the_note_says_which(header, summary, name):
-    table = read(
-        file_of(
-            {
-                "JK": FIRST,
-                "TB": FOURTH,
-                header: [round(summary(row), 2) for row in zip(FIRST, FOURTH, strict=True)],
-            }
-        )
-    )
+    summaries = [round(summary(row), 2) for row in zip(FIRST, FOURTH, strict=True)]
+    table = read(file_of({"JK": FIRST, "TB": FOURTH, header: summaries}))
     assert [each.column for each in table.inspections] == ["JK", "TB"]
     assert f'it is the {name} of "JK", "TB"' in table.notes[0]
 
 
 def test_a_summary_that_is_out_of_date_in_a_few_rows_is_asked_about():
-    means = by_row(statistics.fmean)
+    means = [round(statistics.fmean(row), 2) for row in zip(FIRST, SECOND, THIRD, strict=True)]
     means[30] += 9
     assert "in most rows, but not in all" in question_about(file_of(THREE | {"Avg": means})).cause
 
@@ -189,7 +178,8 @@ def test_of_two_columns_of_numbers_with_no_header_the_user_says_which_is_the_siz
 def test_a_unit_in_every_cell_is_the_unit_of_the_column():
     table = read("size,signal\n0.4 mm,<2 V\n1.5mm,12.5 V\n0,3 V\n")
     assert [site.size for site in table.sites] == [0.4, 1.5, None]
-    assert (table.size_unit, table.signal_unit) == ("mm", "V")
+    assert table.size_unit == "mm"
+    assert table.signal_unit == "V"
 
 
 @pytest.mark.parametrize("text", ["size,signal\n1 mm,5\n2 in,6\n", "size (in),signal\n1 mm,5\n2 mm,6\n"])
@@ -221,9 +211,9 @@ def test_another_quantity_that_follows_size_beside_a_named_signal_is_left_out_wi
 def test_sound_inspectors_over_a_narrow_range_of_sizes_raise_no_question(seed):
     chance = random.Random(seed)
     sizes = [round(1 + at / 40, 3) for at in range(40)]
-    columns = {
-        f"Insp {n}": [round(40 * size * chance.lognormvariate(0, 0.3), 1) for size in sizes] for n in "123"
-    }
+    columns = {}
+    for name in ("Insp 1", "Insp 2", "Insp 3"):
+        columns[name] = [round(40 * size * chance.lognormvariate(0, 0.3), 1) for size in sizes]
     assert inspections_in(file_of(columns, sizes=sizes)) == list(columns)
 
 

@@ -194,15 +194,15 @@ def test_a_file_with_no_header_loses_no_record():
 
 
 def test_a_row_that_is_left_out_is_named():
-    assert "Left out as totals: 1 of the rows, from 4." in message(
-        descope(REPORTS + ",,220,1\n"), "reading_note"
-    )
+    result = descope(REPORTS + ",,220,1\n")
+    assert "Left out as totals: 1 of the rows, from 4." in message(result, "reading_note")
 
 
 def test_a_mapping_that_ignores_a_quantity_still_applies_but_not_in_silence():
     mapping = {"columns": {"part": "part", "serial": "serial", "Qty": "ignore", "result": "outcome"}}
     result = descope(LOTS.format("Qty"), mapping)
-    assert (result.values["inspections"], severities(result)["reading_doubt"]) == (3, "warning")
+    assert result.values["inspections"] == 3
+    assert severities(result)["reading_doubt"] == "warning"
 
 
 def workbook(rows, merged=(), hidden=()):
@@ -238,18 +238,19 @@ def test_a_quantity_merged_over_different_outcomes_is_refused():
 def test_a_file_can_still_be_read_as_the_first_release_read_it(tmp_path):
     """Its packages are reproduced so. It took the row under a merged serial number for incomplete."""
     rows = [("serial", "hole", "Qty", "result"), ("S1", "H1", 5, "pass"), (None, "H2", 7, "pass")]
-    (path := tmp_path / "records.xlsx").write_bytes(workbook(rows, [(0, 1, 2)]))
+    path = tmp_path / "records.xlsx"
+    path.write_bytes(workbook(rows, [(0, 1, 2)]))
     file = RecordFile(path, ProductionOptions(), as_first_release=True)
     assert count_imports({1: file}, Scope()).total.inspections == 1
 
 
 def test_a_hidden_row_counts_with_a_warning():
     result = descope(workbook([("serial", "result"), ("S1", "pass"), ("S2", "reject")], hidden=[2]))
-    assert (result.values["rejections"], "hidden" in message(result, "reading_doubt")) == (1, True)
+    assert result.values["rejections"] == 1
+    assert "hidden" in message(result, "reading_doubt")
 
 
 def test_only_reading_records_imports_polars():
-    program = (
-        "import sys, podweb.commands.analyze, production.counting.files; sys.exit('polars' in sys.modules)"
-    )
-    assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
+    program = "import sys, podweb.commands.analyze, podlib.counting.files; print('polars' in sys.modules)"
+    output = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert output.strip() == "False"

@@ -4,6 +4,7 @@ import csv
 import io
 import string
 import tempfile
+from itertools import product
 from pathlib import Path
 
 from hypothesis import HealthCheck, given, settings
@@ -53,32 +54,32 @@ any_name = st.text(sorted(set(string.ascii_lowercase) - set("aeiouy")), min_size
 
 @st.composite
 def features(draw):
-    """Rows of one feature each, with duplicates and reinspections, and their rejections and inspections."""
-    rows = []
-    rejections = 0
+    """Draws rows of one feature each, with duplicates and reinspections, and gives their counts too."""
     parts = ("Disk", "Ring")[: draw(st.integers(1, 2))]
     serials = range(draw(st.integers(2, 4)))
     holes = range(draw(st.integers(1, 3)))
     fates = st.sampled_from(["pass"] * 4 + ["reject", "reject", "twice", "cleared"])
-    for part in parts:
-        for serial in serials:
-            for hole in holes:
-                fate = draw(fates)
-                row = {"part": part, "serial": f"S{serial}", "feature": f"H{hole}", "date": day(serial)}
-                rows.append(
-                    row | {"stage": "initial", "outcome": "pass" if fate in ("pass", "twice") else "reject"}
-                )
-                if fate == "twice":
-                    rows.append(rows[-1])
-                if fate == "cleared":
-                    rows.append(row | {"date": day(serial + 1), "stage": "reinspection", "outcome": "pass"})
-                rejections += fate == "reject"
-    return rows, (rejections, len(parts) * len(serials) * len(holes))
+    rows = []
+    rejections = 0
+    for part, serial, hole in product(parts, serials, holes):
+        fate = draw(fates)
+        row = {"part": part, "serial": f"S{serial}", "feature": f"H{hole}", "date": day(serial)}
+        outcome = "pass" if fate in ("pass", "twice") else "reject"
+        initial = row | {"stage": "initial", "outcome": outcome}
+        rows.append(initial)
+        if fate == "twice":
+            rows.append(initial)
+        elif fate == "cleared":
+            rows.append(row | {"date": day(serial + 1), "stage": "reinspection", "outcome": "pass"})
+        elif fate == "reject":
+            rejections += 1
+    inspections = len(parts) * len(serials) * len(holes)
+    return rows, (rejections, inspections)
 
 
 @st.composite
 def lots(draw):
-    """The same for lots, as quantities with an outcome or as two counts."""
+    """Draws rows of lots, as quantities with an outcome or as two counts, and gives their counts too."""
     sizes = draw(st.lists(st.tuples(st.integers(10, 3000), st.integers(0, 4)), min_size=2, max_size=6))
     fields = draw(
         st.sampled_from(
@@ -101,7 +102,7 @@ def lots(draw):
 
 @st.composite
 def dressed(draw, tables):
-    """The file, each column's true field by its header, and the clean table's counts."""
+    """Writes a table as a file. It gives the text, each column's true field by its header, and the counts."""
     rows, expected = draw(tables)
     names = st.tuples(*(st.sampled_from(HEADERS[field]) | any_name for field in rows[0]))
     headers = draw(names.filter(lambda names: len(set(map(plain, names))) == len(names)))
@@ -121,6 +122,15 @@ def dressed(draw, tables):
     return text.getvalue(), truth, expected
 
 
+def true_answers(problems, truth):
+    answers = []
+    for problem in problems:
+        for answer in problem.answers:
+            if answer.option == "columns" and answer.value == truth.get(answer.key, "ignore"):
+                answers.append(answer)
+    return answers
+
+
 def counted_with_true_answers(text, truth):
     """Each question must offer the true answer, and the file must be read in the end."""
     options = {}
@@ -132,12 +142,7 @@ def counted_with_true_answers(text, truth):
                 total = count_file(path, ProductionOptions(**options), Scope()).total
                 return total.rejections, total.inspections
             except InputError as error:
-                answers = [
-                    answer
-                    for problem in error.problems
-                    for answer in problem.answers
-                    if answer.option == "columns" and answer.value == truth.get(answer.key, "ignore")
-                ]
+                answers = true_answers(error.problems, truth)
                 if not answers:
                     raise
             for answer in answers:
