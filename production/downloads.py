@@ -1,4 +1,4 @@
-"""An import's file, as it was uploaded."""
+"""Sends an import's file back, as it was uploaded."""
 
 from django.http import StreamingHttpResponse
 from django.utils.http import content_disposition_header
@@ -8,7 +8,10 @@ from production.services import stored_files
 
 
 def original_file(upload: Import) -> StreamingHttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, upload.filename)}
+    """Streams the file, which may be gigabytes long. A browser saves it, and never shows it as a page."""
+    disposition = content_disposition_header(as_attachment=True, filename=upload.filename)
     return StreamingHttpResponse(
-        stored_files.blocks(upload), content_type="application/octet-stream", headers=headers
+        stored_files.blocks(upload),
+        content_type="application/octet-stream",
+        headers={"Content-Disposition": disposition},
     )

@@ -1,11 +1,11 @@
-"""Filters that pages and the API share."""
+"""The filters of lists, which pages and the API share."""
 
 import django_filters as filters
 from django import forms
 
 from accounts.filters import ById, Filters, Search, YesNo
 from podlib.reading.records.record import COUNTS, PASS, REJECT, REPORT
-from production.models import ColumnMapping, History, Import, ProcessChange, Ruling
+from production.models import NAME_LENGTH, ColumnMapping, History, Import, ProcessChange, Ruling
 from production.queries.record_pages import ABANDONED
 
 
@@ -65,9 +65,10 @@ OUTCOME_CHOICES = [
 
 
 class RecordSearch(forms.Form):
-    """Only what an index answers."""
+    """Searches a history's records. There are millions, so it offers only what an index can answer."""
 
-    part = forms.CharField(required=False, max_length=160)
-    serial = forms.CharField(required=False, max_length=160)
+    part = forms.CharField(required=False, max_length=NAME_LENGTH)
+    serial = forms.CharField(required=False, max_length=NAME_LENGTH)
     outcome = forms.ChoiceField(required=False, choices=[("", "Any"), *OUTCOME_CHOICES])
+    # The id of the last record of the page before.
     after = forms.IntegerField(required=False, widget=forms.HiddenInput)

@@ -14,5 +14,6 @@ def run_import(import_id: int) -> None:
 
 @shared_task
 def recover_imports() -> None:
+    """Wakes a worker again for each import that has stalled."""
     for import_id in running.recover(Import.objects.all()):
         running.wake_worker(run_import, import_id)

@@ -1,4 +1,4 @@
-"""The production records that an actor may see."""
+"""The production records that an actor may see. Pages and the API start every query here."""
 
 from django.db.models import Exists, OuterRef, Q, QuerySet, Sum
 
@@ -12,13 +12,17 @@ def _programs(actor: Actor) -> QuerySet[Program]:
 
 
 def histories(actor: Actor) -> QuerySet[History]:
-    found = History.objects.filter(program__in=_programs(actor)).select_related("program").defer("vocabulary")
-    return found.annotate(
-        record_count=Sum("imports__added", filter=Q(imports__withdrawn_at=None), default=0)
-    ).order_by("-id")
+    """Each history has a `record_count`, of the imports that were not withdrawn."""
+    found = History.objects.filter(program__in=_programs(actor))
+    # A vocabulary can hold thousands of names, and no list shows it.
+    found = found.select_related("program").defer("vocabulary")
+    record_count = Sum("imports__added", filter=Q(imports__withdrawn_at=None), default=0)
+    # A query with a sum does not use the model's own ordering.
+    return found.annotate(record_count=record_count).order_by("-id")
 
 
 def imports(actor: Actor) -> QuerySet[Import]:
+    """Drafts are left out. Only their uploader sees those, through `own_imports`."""
     found = Import.objects.filter(program__in=_programs(actor)).exclude(status=DRAFT)
     return found.select_related("program", "history", "created_by").defer("history__vocabulary")
 
@@ -28,11 +32,14 @@ def own_imports(actor: Actor) -> QuerySet[Import]:
 
 
 def records(actor: Actor) -> QuerySet[Record]:
-    withdrawn = Import.objects.filter(history=OuterRef("history"), number=OuterRef("source")).exclude(
-        withdrawn_at=None
-    )
-    allowed = list(History.objects.filter(program__in=_programs(actor)).values_list("pk", flat=True))
-    return Record.objects.filter(history__in=allowed).annotate(withdrawn=Exists(withdrawn))
+    """Each record has `withdrawn`, which tells whether its import was withdrawn."""
+    # The ids are fetched first, so that the query on millions of records needs no join.
+    allowed = History.objects.filter(program__in=_programs(actor))
+    history_ids = list(allowed.values_list("pk", flat=True))
+
+    own_import = Import.objects.filter(history=OuterRef("history"), number=OuterRef("source"))
+    is_withdrawn = Exists(own_import.exclude(withdrawn_at=None))
+    return Record.objects.filter(history__in=history_ids).annotate(withdrawn=is_withdrawn)
 
 
 def rulings(actor: Actor) -> QuerySet[Ruling]:

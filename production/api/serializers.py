@@ -1,3 +1,5 @@
+"""What the API of production histories takes and gives."""
+
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_serializer
@@ -10,11 +12,22 @@ from podlib.reading.records.opening.source import Source
 from podlib.reading.records.options import ProductionOptions
 from production import visible
 from production.filters import OUTCOME_CHOICES
-from production.models import ColumnMapping, History, Import, ProcessChange, Record, Ruling
+from production.models import (
+    MAPPING_NAME_LENGTH,
+    NAME_LENGTH,
+    REASON_LENGTH,
+    ColumnMapping,
+    History,
+    Import,
+    ProcessChange,
+    Record,
+    Ruling,
+)
 from specimens.api.imports import form_part
 
 MOST_RECORDS_AT_ONCE = 50_000
-_WITHDRAWAL = ("withdrawn_at", "withdrawn_because", "created_by", "created_at")
+_ROWS_OF_A_DRY_RUN = 20
+_CREATION_AND_WITHDRAWAL = ("withdrawn_at", "withdrawn_because", "created_by", "created_at")
 
 
 class HistorySerializer(RecordSerializer):
@@ -39,20 +52,27 @@ class ProductionImportSerializer(RecordSerializer):
     class Meta:
         model = Import
         fields = [
-            *(
-                "id",
-                "program",
-                "history",
-                "number",
-                "filename",
-                "sha256",
-                "options",
-                "status",
-                "progress",
-                "step",
-            ),
-            *("error", "problems", "rows", "added", "notes", "doubts", "finished_at", *_WITHDRAWAL),
-            *("reader_version", "flagged", "replaces"),
+            "id",
+            "program",
+            "history",
+            "number",
+            "filename",
+            "sha256",
+            "options",
+            "status",
+            "progress",
+            "step",
+            "error",
+            "problems",
+            "rows",
+            "added",
+            "notes",
+            "doubts",
+            "finished_at",
+            *_CREATION_AND_WITHDRAWAL,
+            "reader_version",
+            "flagged",
+            "replaces",
         ]
 
 
@@ -61,7 +81,7 @@ class NewProductionImportSerializer(StrictSerializer):
     file = serializers.FileField(allow_empty_file=True, max_length=255)
     history = IdField(visible.histories, required=False, help_text="The history that the records belong to.")
     name = serializers.CharField(
-        required=False, max_length=160, help_text="Or its name; an unknown one creates it."
+        required=False, max_length=NAME_LENGTH, help_text="Or its name; an unknown one creates it."
     )
     mapping = IdField(
         visible.mappings,
@@ -72,16 +92,20 @@ class NewProductionImportSerializer(StrictSerializer):
         default=False, help_text="Answer with how its first rows are read, and store nothing."
     )
     save_mapping = serializers.CharField(
-        default="", max_length=120, help_text="A name to save this file's mapping under."
+        default="", max_length=MAPPING_NAME_LENGTH, help_text="A name to save this file's mapping under."
     )
 
     def get_fields(self) -> dict[str, Any]:
-        return super().get_fields() | {
-            option.name: form_part(option) for option in fields_of(ProductionOptions)
-        }
+        """Adds a field for each option of the reader."""
+        fields = super().get_fields()
+        for option in fields_of(ProductionOptions):
+            fields[option.name] = form_part(option)
+        return fields
 
     def validate(self, values: dict[str, Any]) -> dict[str, Any]:
-        if bool(values.get("history")) == bool(values.get("name")):
+        has_id = bool(values.get("history"))
+        has_name = bool(values.get("name"))
+        if has_id == has_name:
             raise serializers.ValidationError({"history": "Give the history's id, or else its name."})
         return values
 
@@ -96,13 +120,15 @@ class BulkRecordsSerializer(StrictSerializer):
         if not isinstance(records, list) or not 0 < len(records) <= MOST_RECORDS_AT_ONCE:
             raise serializers.ValidationError(f"Give a list of 1 to {MOST_RECORDS_AT_ONCE:,} records.")
         for number, record in enumerate(records, start=1):
-            if (
-                not isinstance(record, dict)
-                or not record
-                or any(isinstance(value, list | dict | bool) for value in record.values())
-            ):
+            if not _is_flat_object(record):
                 raise serializers.ValidationError(f"Record {number} must be an object of texts and numbers.")
         return records
+
+
+def _is_flat_object(record: Any) -> bool:
+    if not isinstance(record, dict) or not record:
+        return False
+    return not any(isinstance(value, list | dict | bool) for value in record.values())
 
 
 class ProductionRecordSerializer(RecordSerializer):
@@ -115,13 +141,14 @@ class ProductionRecordSerializer(RecordSerializer):
 
 class RecordQuerySerializer(StrictSerializer):
     history = IdField(visible.histories)
-    part = serializers.CharField(default="", max_length=160)
-    serial = serializers.CharField(default="", max_length=160)
+    part = serializers.CharField(default="", max_length=NAME_LENGTH)
+    serial = serializers.CharField(default="", max_length=NAME_LENGTH)
     outcome = serializers.ChoiceField(OUTCOME_CHOICES, required=False)
     after = serializers.IntegerField(required=False, help_text="The last record of the page before.")
     page_size = serializers.IntegerField(default=100, min_value=1, max_value=1000)
 
 
+# It stands only in the schema, where the answer of a list would otherwise be shown as an array of pages.
 @extend_schema_serializer(many=False)
 class RecordPageSerializer(serializers.Serializer[Any]):
     next = serializers.URLField(allow_null=True)
@@ -143,7 +170,7 @@ class RulingSerializer(RecordSerializer):
             "disposition",
             "counts",
             "reason",
-            *_WITHDRAWAL,
+            *_CREATION_AND_WITHDRAWAL,
         ]
 
 
@@ -153,11 +180,11 @@ class ProcessChangeSerializer(RecordSerializer):
 
     class Meta:
         model = ProcessChange
-        fields = ["id", "history", "date", "part", "description", *_WITHDRAWAL]
+        fields = ["id", "history", "date", "part", "description", *_CREATION_AND_WITHDRAWAL]
 
 
 class WithdrawalSerializer(StrictSerializer):
-    reason = serializers.CharField(max_length=2000)
+    reason = serializers.CharField(max_length=REASON_LENGTH)
 
 
 class MappingSerializer(RecordSerializer):
@@ -176,14 +203,15 @@ class MappingSerializer(RecordSerializer):
 
 class ProductionDryRunSerializer(serializers.Serializer[Any]):
     columns = serializers.SerializerMethodField(help_text="Each has name and role.")
-    rows = serializers.SerializerMethodField(help_text="The first 20, each with its number and cells.")
+    rows = serializers.SerializerMethodField(
+        help_text=f"The first {_ROWS_OF_A_DRY_RUN}, each with its number and cells."
+    )
     notes = serializers.ListField(child=serializers.CharField())
 
     def get_columns(self, source: Source) -> list[dict[str, str]]:
-        return [
-            {"name": name, "role": role}
-            for name, role in zip(source.columns.headers, source.columns.fields, strict=True)
-        ]
+        columns = zip(source.columns.headers, source.columns.fields, strict=True)
+        return [{"name": header, "role": field} for header, field in columns]
 
     def get_rows(self, source: Source) -> list[dict[str, Any]]:
-        return [{"number": row.number, "cells": row.cells} for row in source.first_rows[:20]]
+        rows = source.first_rows[:_ROWS_OF_A_DRY_RUN]
+        return [{"number": row.number, "cells": row.cells} for row in rows]

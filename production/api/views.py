@@ -1,9 +1,12 @@
+"""The API of production histories. The docstring of a view is its description in the API's schema."""
+
 from typing import Any, TypeVar
 
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import StreamingHttpResponse
 from drf_spectacular.utils import extend_schema
+from rest_framework import status
 from rest_framework.decorators import action
 from rest_framework.parsers import JSONParser, MultiPartParser
 from rest_framework.request import Request
@@ -21,13 +24,17 @@ from production.models import ColumnMapping, History, Import, ProcessChange, Rec
 from production.queries import record_pages
 from production.services import histories, imports
 
-_W = TypeVar("_W", Import, Ruling, ProcessChange)
+_Withdrawn = TypeVar("_Withdrawn", Import, Ruling, ProcessChange)
 
 
+# A history or a column mapping.
 class _Editable(Resource[Any]):
     def create(self, request: Request) -> Response:
         record: Any = self.model(**self.validated())
-        return self.show(self.visible().get(pk=histories.create(self.actor, record).pk), 201)
+        histories.create(self.actor, record)
+        # It is fetched again, for the figures that `visible` adds to it.
+        created = self.visible().get(pk=record.pk)
+        return self.show(created, status.HTTP_201_CREATED)
 
     def partial_update(self, request: Request, pk: str) -> Response:
         record = self.get_object()
@@ -36,15 +43,18 @@ class _Editable(Resource[Any]):
 
     def destroy(self, request: Request, pk: str) -> Response:
         histories.delete(self.actor, self.get_object())
-        return Response(status=204)
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
 
-class _Withdrawable(Resource[_W]):
+# An import, a ruling or a process change. These are never edited or deleted.
+class _Withdrawable(Resource[_Withdrawn]):
     @extend_schema(request=serializers.WithdrawalSerializer)
     @action(["POST"], detail=True, parser_classes=[JSONParser])
     def withdraw(self, request: Request, pk: str) -> Response:
         """Take it out of later analyses. It stays on record."""
-        histories.withdraw(self.actor, self.get_object(), **self.validated(serializers.WithdrawalSerializer))
+        record = self.get_object()
+        values = self.validated(serializers.WithdrawalSerializer)
+        histories.withdraw(self.actor, record, values["reason"])
         return self.show(self.get_object())
 
 
@@ -64,10 +74,10 @@ class HistoryViewSet(_Editable):
     @action(["POST"], detail=True)
     def records(self, request: Request, pk: str) -> Response:
         """Add records at once: all or none. Those that are stored already add nothing."""
-        added = imports.add_records(
-            self.actor, self.get_object(), **self.validated(serializers.BulkRecordsSerializer)
-        )
-        return Response(serializers.ProductionImportSerializer(added).data, 201)
+        history = self.get_object()
+        values = self.validated(serializers.BulkRecordsSerializer)
+        upload = imports.add_records(self.actor, history, values["records"])
+        return Response(serializers.ProductionImportSerializer(upload).data, status.HTTP_201_CREATED)
 
 
 class MappingViewSet(_Editable):
@@ -98,17 +108,11 @@ class ImportViewSet(_Withdrawable[Import]):
     )
     def create(self, request: Request) -> Response:
         values = self.validated(serializers.NewProductionImportSerializer)
-        program, name = values["program"], values.get("name", "")
-        options = validate(
-            ProductionOptions, {key: values[key] for key in ProductionOptions.model_fields if values.get(key)}
-        )
-        history = (
-            values.get("history")
-            or History.objects.filter(program=program, name=name).first()
-            or History(program=program, name=name)
-        )
+        options = _options_in(values)
+        history = _history_in(values)
+        # A file that is refused leaves no draft behind.
         with transaction.atomic():
-            draft = imports.receive_file(self.actor, program, values["file"])
+            draft = imports.receive_file(self.actor, values["program"], values["file"])
             imports.start(
                 self.actor,
                 draft,
@@ -118,11 +122,13 @@ class ImportViewSet(_Withdrawable[Import]):
                 save_as=values["save_mapping"],
             )
             if values["dry_run"]:
+                # A dry run passes every check of a real one, and is then rolled back.
                 draft.refresh_from_db()
-                source = imports.preview(draft, ProductionOptions(**draft.options)).source
+                surveyed = imports.preview(draft, ProductionOptions(**draft.options))
                 transaction.set_rollback(True)
-                return Response(serializers.ProductionDryRunSerializer(source).data)
-        return self.show(self.visible().get(pk=draft.pk), 202)
+                return Response(serializers.ProductionDryRunSerializer(surveyed.source).data)
+        queued = self.visible().get(pk=draft.pk)
+        return self.show(queued, status.HTTP_202_ACCEPTED)
 
     @extend_schema(request=None)
     @action(["POST"], detail=True)
@@ -138,11 +144,28 @@ class ImportViewSet(_Withdrawable[Import]):
         return original_file(self.get_object())
 
 
+def _options_in(values: dict[str, Any]) -> ProductionOptions:
+    # A form sends an option that was left blank as an empty value.
+    given = {name: values[name] for name in ProductionOptions.model_fields if values.get(name)}
+    return validate(ProductionOptions, given)
+
+
+def _history_in(values: dict[str, Any]) -> History:
+    """Returns the history that an upload names. One with a new name is not saved yet."""
+    history: History | None = values.get("history")
+    if history is None:
+        history = History.objects.filter(program=values["program"], name=values["name"]).first()
+    if history is None:
+        history = History(program=values["program"], name=values["name"])
+    return history
+
+
 class RecordViewSet(Resource[Record]):
     """The records of one history, by part and serial. They are not counted: follow `next`."""
 
     model = Record
     serializer_class = serializers.ProductionRecordSerializer
+    # The usual filters and pages would count and skip records, which is slow among millions.
     filter_backends = []
     pagination_class = None
 
@@ -159,12 +182,16 @@ class RecordViewSet(Resource[Record]):
             data=request.query_params.dict(), context=self.get_serializer_context()
         )
         query.is_valid(raise_exception=True)
-        wanted = dict(query.validated_data)
-        page, more = record_pages.page_of(
-            self.visible(), wanted.pop("history"), wanted.pop("page_size"), **wanted
-        )
-        following = replace_query_param(request.build_absolute_uri(), "after", page[-1].pk) if more else None
-        return Response({"next": following, "results": self.get_serializer(page, many=True).data})
+        search = dict(query.validated_data)
+        history = search.pop("history")
+        page_size = search.pop("page_size")
+        page = record_pages.page_of(self.visible(), history, page_size, **search)
+
+        next_url = None
+        if page.has_more:
+            next_url = replace_query_param(request.build_absolute_uri(), "after", page.records[-1].pk)
+        results = self.get_serializer(page.records, many=True).data
+        return Response({"next": next_url, "results": results})
 
 
 class RulingViewSet(_Withdrawable[Ruling]):
@@ -178,7 +205,8 @@ class RulingViewSet(_Withdrawable[Ruling]):
         return visible.rulings(self.actor)
 
     def create(self, request: Request) -> Response:
-        return self.show(histories.rule(self.actor, Ruling(**self.validated())), 201)
+        ruling = histories.rule(self.actor, Ruling(**self.validated()))
+        return self.show(ruling, status.HTTP_201_CREATED)
 
 
 class ProcessChangeViewSet(_Withdrawable[ProcessChange]):
@@ -192,4 +220,5 @@ class ProcessChangeViewSet(_Withdrawable[ProcessChange]):
         return visible.process_changes(self.actor)
 
     def create(self, request: Request) -> Response:
-        return self.show(histories.record_change(self.actor, ProcessChange(**self.validated())), 201)
+        change = histories.record_change(self.actor, ProcessChange(**self.validated()))
+        return self.show(change, status.HTTP_201_CREATED)

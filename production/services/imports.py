@@ -1,4 +1,4 @@
-"""Receiving production records, as a file for a worker to load or in bulk."""
+"""Receives production records: as a file, which a worker then loads, or as a list that is loaded at once."""
 
 import csv
 import io
@@ -31,22 +31,34 @@ from production.tasks import run_import
 if TYPE_CHECKING:
     from podlib.reading.records.survey.steps import Survey
 
-_ROWS_PREVIEWED = 5000  # the worker looks at the rest
-# One that failed or was cancelled stored nothing, and can be read again in another way.
+# An import that failed or was cancelled stored nothing, and can be read again in another way.
 CAN_START = (DRAFT, Status.FAILED, Status.CANCELLED)
+
+_ROWS_PREVIEWED = 5000  # the worker looks at the rest
+_DEFAULT_FILENAME = "records.csv"
+_BYTES_IN_A_GB = 10**9
+_LONGEST_FIELD_QUOTED = 60
+
+_FIELDS_OF_A_RECORD = [field.value for field in Field if field is not Field.IGNORE]
 
 
 def receive_file(actor: Actor, program: Program, file: UploadedFile) -> Import:
-    """Keep a file as a draft, so that its uploader can check how it is read."""
-    if (file.size or 0) > stored_files.MAX_BYTES:
-        raise InputError(
-            Problem(f"The file is larger than {stored_files.MAX_BYTES // 10**9} GB.", "Split it.")
-        )
-    return _receive(actor, program, "".join(filter(str.isprintable, file.name or "")) or "records.csv", file)
+    """Keeps a file as a draft, so that its uploader can check how it is read."""
+    if file.size is not None and file.size > stored_files.MAX_BYTES:
+        limit = stored_files.MAX_BYTES // _BYTES_IN_A_GB
+        raise InputError(Problem(f"The file is larger than {limit} GB.", "Split it."))
+    return _create_draft(actor, program, _filename_of(file), file)
+
+
+def _filename_of(file: UploadedFile) -> str:
+    if file.name is None:
+        return _DEFAULT_FILENAME
+    printable_name = "".join(character for character in file.name if character.isprintable())
+    return printable_name or _DEFAULT_FILENAME
 
 
 @transaction.atomic
-def _receive(actor: Actor, program: Program, filename: str, content: IO[bytes]) -> Import:
+def _create_draft(actor: Actor, program: Program, filename: str, content: IO[bytes]) -> Import:
     actor.require(Permission.EDIT, program)
     upload = Import.objects.create(program=program, filename=filename, created_by=actor.user)
     stored_files.store(upload, content)
@@ -54,36 +66,42 @@ def _receive(actor: Actor, program: Program, filename: str, content: IO[bytes]) 
 
 
 def fitting_mappings(upload: Import, stated: ProductionOptions) -> list[ColumnMapping]:
-    """Those that find a header for every field they name. Another form's codes could mean anything."""
+    """Returns the program's saved mappings that were made for this file's form."""
     if upload.replaces_id:
-        return []  # it has the earlier answers, and a saved mapping may hold the very misreading
+        # It has the answers of the import that it replaces, and a saved mapping may hold the very misreading.
+        return []
     saved = list(ColumnMapping.objects.filter(program=upload.program).order_by("pk"))
     if not saved:
         return []
+    # The file is opened with them all, because the row of headers is found by the names that are known.
     with stored_files.on_disk(upload, only_start=True) as path:
-        columns = open_source(path, with_mappings(stated, saved)).columns
-    headers = set(map(plain, columns.names))
-    return [
-        mapping
-        for mapping in saved
-        if {*mapping.columns.values()} - {Field.IGNORE}
-        <= {field for header, field in mapping.columns.items() if plain(header) in headers}
-    ]
+        source = open_source(path, with_mappings(stated, saved))
+    headers = {plain(name) for name in source.columns.names}
+    return [mapping for mapping in saved if _fits(mapping, headers)]
+
+
+def _fits(mapping: ColumnMapping, headers: set[str]) -> bool:
+    """A mapping must find a header for every field that it names. Another form's codes may mean anything."""
+    needed = set(mapping.columns.values()) - {Field.IGNORE}
+    found = {field for header, field in mapping.columns.items() if plain(header) in headers}
+    return needed <= found
 
 
 def with_mappings(stated: ProductionOptions, mappings: Sequence[ColumnMapping]) -> ProductionOptions:
-    """The later one holds, and what is stated over all."""
+    """Adds the mappings to the options. A later mapping overrules an earlier one, and the options all."""
     columns: dict[str, Any] = {}
     outcomes: dict[str, Any] = {}
-    sources: list[Any] = [*mappings, stated]
-    for each in sources:
-        columns |= {plain(header): Field(field) for header, field in each.columns.items()}
-        outcomes |= {plain(code): word for code, word in each.outcomes.items()}
+    weakest_first: list[ColumnMapping | ProductionOptions] = [*mappings, stated]
+    for source in weakest_first:
+        for header, field in source.columns.items():
+            columns[plain(header)] = Field(field)
+        for code, meaning in source.outcomes.items():
+            outcomes[plain(code)] = meaning
     return stated.model_copy(update={"columns": columns, "outcomes": outcomes})
 
 
 def preview(upload: Import, options: ProductionOptions) -> "Survey":
-    """How the start of the file is read, with the questions that it raises."""
+    """Returns how the start of the file is read, with the questions that it raises."""
     # Imported here, so that only a process that reads records holds Polars.
     from podlib.reading.records.survey.steps import survey
 
@@ -103,91 +121,134 @@ def start(
     mapping: ColumnMapping | None = None,
     save_as: str = "",
 ) -> Import:
-    """Queue a draft. A history that is not yet saved is created on the way."""
+    """Checks the start of a draft, and queues it. A history that is not yet saved is created on the way.
+
+    Without a `mapping`, the saved ones that fit apply. `save_as` names a mapping to save this file's as.
+    """
     actor.require(Permission.EDIT, upload.program)
     upload = audit.locked(upload)
-    if upload.status not in CAN_START:
-        raise ConflictError("This file has been imported already.")
-    if history.program != upload.program or (mapping and mapping.program != upload.program):
-        raise InputError(
-            Problem("The history or the mapping belongs to another program.", "Choose one of this program's.")
-        )
-    if upload.replaces and upload.replaces.history != history:
-        cause = f'This import replaces one in the history "{upload.replaces.history}".'
-        raise InputError(Problem(cause, "Choose that history.", option="history"))
-    options = with_mappings(stated, [mapping] if mapping else fitting_mappings(upload, stated))
-    found = preview(upload, options)
-    columns = found.source.columns
+    _refuse_unless_it_can_start(upload, history, mapping)
+
+    mappings = fitting_mappings(upload, stated) if mapping is None else [mapping]
+    options = with_mappings(stated, mappings)
+    surveyed = preview(upload, options)
+    columns = surveyed.source.columns
     require_present(stated.columns, columns)
-    refuse_if_any(found.problems)
+    refuse_if_any(surveyed.problems)
+
     # Only what was stated for this file's columns is kept. The worker judges the others by all their values.
-    answered = {columns.names[index]: str(columns.fields[index]) for index in sorted(columns.stated)}
-    upload.options = options.model_dump(mode="json", exclude_none=True) | {"columns": answered}
+    stated_columns = {columns.names[index]: str(columns.fields[index]) for index in sorted(columns.stated)}
+    upload.options = options.model_dump(mode="json", exclude_none=True) | {"columns": stated_columns}
     upload.saved_as = save_as
     if save_as:
-        used = {columns.names[index]: str(columns.fields[index]) for index in columns.used}
-        values = {"columns": used | answered, "outcomes": options.outcomes}
-        _save_mapping(actor, upload.program, save_as, values)
-    upload.history = history if history.pk else histories.create(actor, history)
-    upload.status, upload.touched_at = Status.QUEUED, Now()
-    upload.error, upload.problems, upload.progress, upload.finished_at = "", [], 0, None
-    upload.save()
-    audit.log(
-        actor,
-        "started",
-        upload,
-        upload.program,
-        {"history": (None, str(history)), "sha256": (None, upload.sha256)},
-    )
+        used_columns = {columns.names[index]: str(columns.fields[index]) for index in columns.used}
+        _save_mapping(actor, upload.program, save_as, used_columns | stated_columns, options.outcomes)
+
+    if history.pk is None:
+        history = histories.create(actor, history)
+    _queue(upload, history)
+    _log_start(actor, upload, history)
     transaction.on_commit(partial(wake_worker, run_import, upload.pk))
     return upload
 
 
-def _save_mapping(actor: Actor, program: Program, name: str, values: dict[str, Any]) -> None:
-    if stored := ColumnMapping.objects.filter(program=program, name=name).first():
-        histories.update(actor, stored, {key: getattr(stored, key) | value for key, value in values.items()})
+def _refuse_unless_it_can_start(upload: Import, history: History, mapping: ColumnMapping | None) -> None:
+    if upload.status not in CAN_START:
+        raise ConflictError("This file has been imported already.")
+
+    is_foreign_mapping = mapping is not None and mapping.program != upload.program
+    if history.program != upload.program or is_foreign_mapping:
+        cause = "The history or the mapping belongs to another program."
+        raise InputError(Problem(cause, "Choose one of this program's."))
+
+    if upload.replaces and upload.replaces.history != history:
+        cause = f'This import replaces one in the history "{upload.replaces.history}".'
+        raise InputError(Problem(cause, "Choose that history.", option="history"))
+
+
+def _save_mapping(
+    actor: Actor, program: Program, name: str, columns: dict[str, str], outcomes: dict[str, Any]
+) -> None:
+    """Creates a mapping, or adds to the one that has this name."""
+    stored = ColumnMapping.objects.filter(program=program, name=name).first()
+    if stored is None:
+        histories.create(actor, ColumnMapping(program=program, name=name, columns=columns, outcomes=outcomes))
     else:
-        histories.create(actor, ColumnMapping(program=program, name=name, **values))
+        merged = {"columns": stored.columns | columns, "outcomes": stored.outcomes | outcomes}
+        histories.update(actor, stored, merged)
+
+
+def _queue(upload: Import, history: History) -> None:
+    upload.history = history
+    upload.status = Status.QUEUED
+    upload.touched_at = Now()
+    # An earlier attempt may have left these behind.
+    upload.error = ""
+    upload.problems = []
+    upload.progress = 0
+    upload.finished_at = None
+    upload.save()
+
+
+def _log_start(actor: Actor, upload: Import, history: History) -> None:
+    changes = {"history": (None, str(history)), "sha256": (None, upload.sha256)}
+    audit.log(actor, "started", upload, upload.program, changes)
 
 
 @transaction.atomic
 def add_records(actor: Actor, history: History, records: Sequence[Mapping[str, Any]]) -> Import:
-    """At once, and kept as a file like any other import. A problem's row is the record's place, from 1."""
-    fields = [field.value for field in Field if field is not Field.IGNORE]
-    if unknown := sorted({key for record in records for key in record} - set(fields)):
-        raise InputError(
-            Problem(f"A record has no field {unknown[0][:60]!r}.", f"Choose from: {', '.join(fields)}.")
-        )
-    text = io.StringIO()
-    given = [name for name in fields if any(name in record for record in records)]
-    writer = csv.DictWriter(text, given, quoting=csv.QUOTE_ALL)
-    writer.writeheader()
-    writer.writerows(records)
-    upload = _receive(
-        actor, history.program, "records.csv", io.BytesIO(text.getvalue().encode(errors="replace"))
-    )
-    upload.history, upload.status, upload.started_at = history, Status.RUNNING, timezone.now()
-    # Records say what each value is, and owe nothing to the record before them.
+    """Loads a list of records at once, and keeps it as a CSV file like any other import.
+
+    The row of a problem is the record's place in the list, from 1.
+    """
+    fields = _fields_in(records)
+    upload = _create_draft(actor, history.program, _DEFAULT_FILENAME, _as_csv(records, fields))
+    upload.history = history
+    upload.status = Status.RUNNING
+    upload.started_at = timezone.now()
+    # Nothing is left to guess: a record says what each value is, and owes nothing to the record before it.
     upload.options = {
         "decimal": "point",
         "encoding": "utf-8",
-        "columns": {name: name for name in given},
-        "blank_cells": dict.fromkeys(given, "empty"),
+        "columns": {field: field for field in fields},
+        "blank_cells": dict.fromkeys(fields, "empty"),
     }
     upload.save()
-    audit.log(
-        actor,
-        "started",
-        upload,
-        history.program,
-        {"history": (None, str(history)), "sha256": (None, upload.sha256)},
-    )
+    _log_start(actor, upload, history)
+
     try:
         with stored_files.on_disk(upload) as path:
             loading.load(Attempt(upload), path)
     except InputError as error:
-        raise InputError(
-            *(replace(problem, row=problem.row and problem.row - 1) for problem in error.problems)
-        ) from error
+        problems = [_without_header_row(problem) for problem in error.problems]
+        raise InputError(*problems) from error
     upload.refresh_from_db()
     return upload
+
+
+def _fields_in(records: Sequence[Mapping[str, Any]]) -> list[str]:
+    """Returns the fields that any of the records has, in the usual order. Refuses an unknown one."""
+    present: set[str] = set()
+    for record in records:
+        present.update(record)
+    unknown = present.difference(_FIELDS_OF_A_RECORD)
+    if unknown:
+        example = min(unknown)[:_LONGEST_FIELD_QUOTED]
+        choices = ", ".join(_FIELDS_OF_A_RECORD)
+        raise InputError(Problem(f"A record has no field {example!r}.", f"Choose from: {choices}."))
+    return [field for field in _FIELDS_OF_A_RECORD if field in present]
+
+
+def _as_csv(records: Sequence[Mapping[str, Any]], fields: list[str]) -> IO[bytes]:
+    text = io.StringIO()
+    writer = csv.DictWriter(text, fields, quoting=csv.QUOTE_ALL)
+    writer.writeheader()
+    writer.writerows(records)
+    # JSON can carry half of a surrogate pair, which UTF-8 cannot.
+    return io.BytesIO(text.getvalue().encode(errors="replace"))
+
+
+def _without_header_row(problem: Problem) -> Problem:
+    if not problem.row:
+        return problem
+    return replace(problem, row=problem.row - 1)

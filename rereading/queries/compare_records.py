@@ -22,9 +22,9 @@ from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record import Entry, Field, Run
 from podlib.reading.records.record_file import RecordFile
 from podlib.reading.table import format_exact
-from production.jobs import loading
 from production.models import History, Import, Record
-from production.services import stored_files
+from production.queries.entry_columns import STORED_ENTRY
+from production.services import staging, stored_files
 from rereading.queries.comparison import MOST_CELLS, Comparison, Difference, compare_or_ask
 from rereading.queries.stored_answers import answers_of
 
@@ -51,7 +51,7 @@ def _compare(upload: Import, path: Path, options: Mapping[str, Any]) -> Comparis
     )
     stored_columns: dict[str, str] = upload.options.get("columns", {})
     comparison = Comparison()
-    with loading.read_runs(file, lambda _: None) as runs, loading.staged(runs) as cursor:
+    with staging.read_runs(file, lambda _: None) as runs, staging.staged(runs) as cursor:
         records_now = runs.records
         comparison.warnings = [doubt for doubt in file.doubts if doubt not in upload.doubts]
         columns_now = file.source.columns.mapping
@@ -89,7 +89,7 @@ def _used(columns: Mapping[str, str]) -> list[str]:
 def _fill_tables(cursor: CursorWrapper, upload: Import, compared: Sequence[str]) -> None:
     cursor.execute(
         f"""CREATE TEMPORARY TABLE stored ({_ENTRY}, feature, number) AS
-            SELECT {loading.STORED_ENTRY}, feature, "row" FROM {_RECORDS}
+            SELECT {STORED_ENTRY}, feature, "row" FROM {_RECORDS}
             WHERE history_id = %s AND source = %s""",
         [upload.history_id, upload.number],
     )
@@ -110,7 +110,7 @@ def _fill_tables(cursor: CursorWrapper, upload: Import, compared: Sequence[str])
 
     cursor.execute(
         f"""WITH held ({_ENTRY}, feature) AS (
-                SELECT {loading.STORED_ENTRY}, feature FROM {_RECORDS}
+                SELECT {STORED_ENTRY}, feature FROM {_RECORDS}
                 WHERE history_id = %s AND source = ANY(%s)
                 AND (part, serial) IN (SELECT part, serial FROM staged)
             )

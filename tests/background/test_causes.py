@@ -133,7 +133,7 @@ def analyse_with(cast, transactional_db, monkeypatch):
 @pytest.fixture
 def import_with(cast, transactional_db, monkeypatch):
     def load(fault):
-        monkeypatch.setattr(loading, "_insert", lambda *_: fault())
+        monkeypatch.setattr("production.services.staging.insert_records", lambda *_: fault())
         name = f"Shop {Import.objects.count()}"
         pk = cast.engineer.load(history(*clean()), run=False, name=name)["id"]
         return run_to_its_end(Import, pk, loading.execute)
