@@ -1,13 +1,16 @@
-import shutil
-from contextlib import closing
+"""The fixtures that tests of any area may use. Those that need models import them once Django has loaded."""
 
-import psycopg2
+import copy
+import shutil
+from contextlib import ExitStack
+
 import pytest
 import typst
 from django.conf import settings
+from django.db import connection
 from django.db.backends.postgresql.operations import DatabaseOperations
 
-from podweb.embedded.postgres import EmbeddedPostgres
+from tests.support.database import Snapshot, migrated_postgres, undone
 
 
 def pytest_addoption(parser):
@@ -18,7 +21,9 @@ def pytest_addoption(parser):
 def pytest_runtest_makereport(item):
     report = yield
     if report.skipped and item.config.getoption("--no-skips"):
-        report.outcome, report.longrepr = "failed", f"No test may be skipped: {report.longrepr[-1]}"
+        _file, _line, reason = report.longrepr
+        report.outcome = "failed"
+        report.longrepr = f"No test may be skipped: {reason}"
     return report
 
 
@@ -32,34 +37,68 @@ def pytest_sessionfinish():
 
 
 @pytest.fixture(scope="session")
-def django_db_modify_db_settings():
-    """pytest-django asks for this before it creates the test database."""
-    postgres = EmbeddedPostgres(settings.DATA_DIR)
-    postgres.start()
-    _forbid_md5(postgres)
-    yield
-    postgres.stop()
+def django_db_setup(django_test_environment, django_db_blocker, tmp_path_factory, worker_id):
+    """Takes the place of pytest-django's own, which would run every migration in each worker process."""
+    own_folder = tmp_path_factory.getbasetemp()
+    shared_folder = own_folder if worker_id == "master" else own_folder.parent
+    with ExitStack() as stack:
+        with django_db_blocker.unblock():
+            stack.enter_context(migrated_postgres(shared_folder))
+        yield
 
 
-def _forbid_md5(postgres):
-    """As a server in FIPS mode does. The test database is a copy of template1, so it holds for every test."""
-    with closing(psycopg2.connect(**postgres.address() | {"dbname": "template1"})) as template, template:
-        for argument in ("text", "bytea"):
-            template.cursor().execute(f"ALTER FUNCTION pg_catalog.md5({argument}) RENAME TO forbidden_md5")
+@pytest.fixture(scope="session")
+def _recorded_cast(django_db_setup, django_db_blocker):
+    from tests.support.cast import Cast
+
+    rows = Snapshot()
+    with django_db_blocker.unblock(), undone(), rows.recording():
+        cast = Cast()
+    return cast, rows
 
 
-@pytest.fixture
-def cast(db):
-    from tests.support.cast import Cast  # models load only after Django has
-
-    return Cast()
-
-
-@pytest.fixture
-def board(cast):
+@pytest.fixture(scope="session")
+def _recorded_board(_recorded_cast, django_db_blocker):
     from tests.support.reviews import Board
 
-    return Board(cast)
+    cast, rows_of_the_cast = _recorded_cast
+    rows = Snapshot()
+    with django_db_blocker.unblock(), undone():
+        rows_of_the_cast.restore()
+        with rows.recording():
+            board = Board(copy.deepcopy(cast))
+    return board, rows
+
+
+def _test_commits():
+    """A test that commits gets no recorded rows, since a real commit also links the audit trail."""
+    return not connection.in_atomic_block
+
+
+@pytest.fixture
+def cast(_recorded_cast, db):
+    """A member for each role. They are made once, and each test gets their rows and a copy of its own."""
+    from tests.support.cast import Cast
+
+    if _test_commits():
+        return Cast()
+    recorded, rows = _recorded_cast
+    rows.restore()
+    return copy.deepcopy(recorded)
+
+
+@pytest.fixture
+def board(_recorded_board, cast):
+    """A demonstration that is ready for review. Like the cast, it is made once."""
+    from tests.support.reviews import Board
+
+    if _test_commits():
+        return Board(cast)
+    recorded, rows = _recorded_board
+    rows.restore()
+    # The copy works through this test's cast, and not through the one that it was recorded with.
+    replacements = {id(recorded.cast): cast, id(recorded.cast.engineer): cast.engineer}
+    return copy.deepcopy(recorded, replacements)
 
 
 @pytest.fixture(autouse=True)
@@ -70,12 +109,14 @@ def _forget_the_audit_head():
 
 @pytest.fixture(scope="session", autouse=True)
 def _let_tests_empty_the_tables():
-    flush = DatabaseOperations.sql_flush
+    """Django empties every table after a test that commits, which the triggers on sealed records refuse."""
+    sql_flush = DatabaseOperations.sql_flush
+
+    def flush_past_the_triggers(*arguments, **options):
+        return ["SET LOCAL session_replication_role = replica", *sql_flush(*arguments, **options)]
+
     with pytest.MonkeyPatch.context() as patch:
-        bypass = "SET LOCAL session_replication_role = replica"
-        patch.setattr(
-            DatabaseOperations, "sql_flush", lambda *given, **more: [bypass, *flush(*given, **more)]
-        )
+        patch.setattr(DatabaseOperations, "sql_flush", flush_past_the_triggers)
         yield
 
 

@@ -26,7 +26,7 @@ def change(cast, head_file):
     """Makes a change and links it, as its commit would."""
 
     def change():
-        cast.api("viewer")
+        cast.api("viewer")  # issuing a token writes an entry
         audit_chain.extend()
 
     return change
@@ -34,9 +34,14 @@ def change(cast, head_file):
 
 @pytest.fixture
 def problems(cast):
-    """What the status tells a site administrator about the audit trail."""
+    """Gives a function that returns what the status tells a site administrator about the audit trail."""
     User.objects.filter(username="engineer").update(is_superuser=True)
-    return lambda: " ".join(each for each in cast.engineer.get("status/")["problems"] if "audit" in each)
+
+    def about_the_trail():
+        all_problems = cast.engineer.get("status/")["problems"]
+        return " ".join(problem for problem in all_problems if "audit" in problem)
+
+    return about_the_trail
 
 
 def last_link():

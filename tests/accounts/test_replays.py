@@ -1,17 +1,16 @@
-"""A POST that is repeated with its Idempotency-Key needs the access that the first one needed."""
+"""A POST that is repeated with its Idempotency-Key needs the access that the first one needed.
+
+tests/podweb/test_access.py replays every kind of POST.
+"""
 
 from importlib import import_module
 
 import pytest
 from django.apps import apps
-from django.core.files.uploadedfile import SimpleUploadedFile
-from django.db import transaction
 
-from accounts.models import AuditEntry, IdempotentAnswer, Membership, User
+from accounts.models import IdempotentAnswer, Membership, User
 from accounts.services.users import update_account
 from specimens.models import Inspection, Inspector, Procedure, Site
-from tests.podweb.test_api_access import rules
-from tests.support.populated import populate
 
 KEY = {"Idempotency-Key": "once"}
 PROCEDURE = {"program": "alpha", "name": "Bolt holes", "method": "ET"}
@@ -181,34 +180,3 @@ class TestKeysOfTheFirstRelease:
     def test_one_stored_by_an_old_server_after_the_upgrade_is_neither_shown_nor_repeated(self, cast, first):
         assert "was carried out" in create_procedure(cast.engineer, 403)["detail"]
         assert Procedure.objects.count() == 1
-
-
-@pytest.mark.usefixtures("quick_reports_and_a_listed_host")
-def test_every_post_is_replayed_to_a_member_and_to_nobody_who_has_left(cast):
-    ids = populate(cast)
-    client = cast.api("administrator").client
-
-    def post(address, body):
-        if "file" not in body:
-            return client.post(address, body, headers=KEY)
-        file = SimpleUploadedFile("a.csv", body["file"].encode())
-        return client.post(address, body | {"file": file}, format="multipart", headers=KEY)
-
-    replayed = []
-    for operation, (_, body) in rules(ids).items():
-        method, path = operation.split()
-        if method != "POST":
-            continue
-        address = "/api/v1/" + path.format(id=ids.get(path.split("/")[0].removesuffix("s")))
-        with transaction.atomic():
-            first = post(address, body)
-            if first.status_code < 300:
-                entries = AuditEntry.objects.count()
-                assert post(address, body).json() == first.json(), operation
-                Membership.objects.filter(user=cast.users["administrator"]).delete()
-                assert post(address, body).status_code == 404, operation
-                assert AuditEntry.objects.count() == entries, operation
-                replayed.append(operation)
-            transaction.set_rollback(True)
-    # The others are refused for the state of the one record that stands for their kind.
-    assert len(replayed) >= 30

@@ -31,7 +31,7 @@ def sql(text):
 
 
 def raising(condition):
-    """For what a test cannot bring about in earnest. The error is PostgreSQL's own, with its code."""
+    """Returns a fault that a test cannot bring about in earnest. The error is PostgreSQL's own."""
     return lambda: sql(f"DO $$ BEGIN RAISE {condition}; END $$")
 
 
@@ -81,6 +81,7 @@ def run_out_of_memory():
     bytearray(2**60)
 
 
+# Each fault, and words that the job's error must have.
 LASTING = {
     overrun_the_statement_timeout: "statement_timeout",
     overrun_the_limit_of_temporary_files: "temp_file_limit",
@@ -109,7 +110,7 @@ def fall_silent():
 
 
 def run_to_its_end(model, pk, execute):
-    """As the worker and the scheduler do between them."""
+    """Runs a job and recovers it until it has ended, as the worker and the scheduler do between them."""
     for _ in range(running.MOST_ATTEMPTS):
         with suppress(DatabaseError):
             execute(pk)
@@ -149,7 +150,8 @@ def test_a_cause_that_would_come_again_fails_the_job_at_once_and_is_named(transa
     for fault, words in LASTING.items():
         job = request.getfixturevalue(kind)(fault)
         assert words in job.error
-        assert (job.status, job.attempt) == ("failed", 1), words
+        assert job.status == "failed", words
+        assert job.attempt == 1, words
 
 
 @pytest.mark.parametrize("kind", ["analyse_with", "import_with"])
@@ -157,7 +159,8 @@ def test_a_cause_that_may_pass_is_named_after_the_last_attempt(transactional_db,
     for fault, words in PASSING.items():
         job = request.getfixturevalue(kind)(fault)
         assert words in job.error
-        assert (job.status, job.attempt) == ("failed", 3), words
+        assert job.status == "failed", words
+        assert job.attempt == 3, words
 
 
 def test_the_cause_is_recorded_once_the_database_is_back(analyse_with, monkeypatch):

@@ -1,331 +1,321 @@
-"""Walks every route, so that a new one fails here until it has a rule."""
+"""Walks every route on a program with every kind of record. A new route fails until it has a rule."""
 
-import datetime as dt
+import copy
+import re
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import URLPattern, reverse
-from django.utils import timezone
+from rest_framework.test import APIClient
 
-from accounts.models import ApiToken, AuditEntry, Membership, User
-from accounts.services.tokens import issue_token
+from accounts.models import AuditEntry, Membership, User
 from accounts.services.users import setup_key
 from frontend.urls import of_program
-from frontend.urls import urlpatterns as site_pages
+from frontend.urls import urlpatterns as frontend_routes
 from podweb import urls
-from podweb.urls import router
-from tests.support.cast import Api
-from tests.support.populated import FLAW_SIZE, add_flag, add_reviews, add_study, populate
-
-EVERYONE = {"viewer", "inspector", "engineer", "board", "authority", "administrator"}
-UNBLINDED = EVERYONE - {"inspector"}
-EDITORS = {"engineer", "administrator"}
-ADMINISTRATOR = {"administrator"}
-
-PAGES = {
-    **dict.fromkeys(["overview", "members", "procedures", "procedure", "inspectors", "inspector"], EVERYONE),
-    **dict.fromkeys(["inspections", "inspection"], EVERYONE),
-    **dict.fromkeys(["audit", "imports", "import", "import-file", "sets", "set", "set-sites"], UNBLINDED),
-    **dict.fromkeys(["analyses", "analysis", "analysis-progress", "analysis-report"], UNBLINDED),
-    **dict.fromkeys(
-        ["import-new", "analysis-new", "analysis-repeat", "analysis-cancel", "threshold-new"], EDITORS
-    ),
-    **{
-        f"{record}-{action}": EDITORS
-        for record in ("set", "specimen", "site", "procedure", "inspector", "inspection")
-        for action in ("new", "edit", "delete")
-    },
-    **dict.fromkeys(["program-edit", "member-new", "member-edit", "member-remove"], ADMINISTRATOR),
-    **dict.fromkeys(
-        ["histories", "history", "history-records", "load", "load-progress", "load-file"], UNBLINDED
-    ),
-    **{
-        f"{record}-{action}": EDITORS
-        for record in ("history", "mapping")
-        for action in ("new", "edit", "delete")
-    },
-    **{
-        f"{record}-{action}": EDITORS
-        for record in ("ruling", "change", "load")
-        for action in ("new", "withdraw")
-    },
-    **dict.fromkeys(["load-cancel", "analysis-follow-up", "analysis-order"], EDITORS),
-    **dict.fromkeys(["qualifications", "monitoring", "monitor", "batch"], EVERYONE),
-    **dict.fromkeys(["experiments", "experiment"], UNBLINDED),
-    **dict.fromkeys(
-        ["experiment-new", "experiment-delete", "monitor-pool", "monitor-limits", "suspension-end"], EDITORS
-    ),
-    **dict.fromkeys(["monitor-batch", "monitor-check"], EDITORS | {"inspector"}),
-    **dict.fromkeys(["audit-export", "reviews", "review"], UNBLINDED),
-    **{f"review-{part}": UNBLINDED for part in ("revision", "attachment", "report", "package")},
-    **{f"review-{action}": EDITORS for action in ("new", "edit", "checklist", "withdraw", "delete")},
-    **dict.fromkeys(["webhooks", "webhook", "delivery-retry"], ADMINISTRATOR),
-    **{f"webhook-{action}": ADMINISTRATOR for action in ("new", "edit", "delete", "ping")},
-    **dict.fromkeys(["import-check", "load-check"], frozenset({"engineer"})),  # only its uploader
-    "rereading": UNBLINDED,
-    **dict.fromkeys(["rereading-again", "rereading-confirm"], EDITORS),
-    "sheet": EDITORS | {"inspector"},
-}
-ANYONE, SIGNED_IN, SITE_ADMINISTRATOR = (
-    {*EVERYONE, "outsider", "root", "anonymous"},
-    {*EVERYONE, "outsider", "root"},
-    {"root"},
+from tests.podweb.access_rules import (
+    PAGES,
+    PAGES_THAT_TAKE_ONLY_POST,
+    RESOURCES,
+    SITE_PAGES,
+    other_operations,
 )
-# The routes outside any program: an address, and who is served.
-SITE_PAGES = {
-    "healthz": ("/healthz", ANYONE),
-    "sign-in": ("/sign-in/", ANYONE),
-    "password-reset": ("/password/reset/", ANYONE),
-    "password-set": ("/password/MQ/spent/", ANYONE),
-    "setup": ("/setup/{key}/", set()),  # the site has its administrator
-    **{
-        name: (f"/{path}", SIGNED_IN)
-        for name, path in (("home", ""), ("search", "search/?q=a"), ("glossary", "glossary/"))
-    },
-    **{
-        name: (f"/account/{path}", SIGNED_IN)
-        for name, path in (
-            ("account", ""),
-            ("profile", "edit/"),
-            ("password-change", "password/"),
-            ("token-new", "tokens/new/"),
-        )
-    },
-    "token-revoke": ("/account/tokens/{token}/revoke/", {"engineer"}),
-    "example": ("/examples/template-hits.csv", SIGNED_IN),
-    "status": ("/status/", SITE_ADMINISTRATOR),
-    "accounts": ("/accounts/", SITE_ADMINISTRATOR),
-    "account-edit": ("/accounts/{user}/", SITE_ADMINISTRATOR),
-    "password-link": ("/accounts/{user}/password-link/", SITE_ADMINISTRATOR),
-    "program-new": ("/programs/new/", SITE_ADMINISTRATOR),
-    "sign-out": ("/sign-out/", SIGNED_IN),
+from tests.support.cast import Cast
+from tests.support.database import undone
+from tests.support.populated import FLAW_SIZE, add_flag, add_reviews, add_study, populate
+from tests.support.site import ROOT
+
+pytestmark = pytest.mark.usefixtures("db", "quick_reports_and_a_listed_host")
+
+MOST_QUERIES = 30
+
+# The resource whose id a page's address holds, by the first word of the page's name.
+RESOURCE_OF_PAGES = {
+    "analysis": "analyses",
+    "batch": "noise-batches",
+    "change": "process-changes",
+    "delivery": "webhook-deliveries",
+    "history": "production-histories",
+    "load": "production-imports",
+    "mapping": "column-mappings",
+    "monitor": "monitored procedure",
+    "set": "specimen-sets",
+    "sheet": "inspections",
 }
-POSTED = {"analysis-cancel", "analysis-follow-up", "load-cancel", "load-new", "rereading-again"}
-# Who may read each resource, and who may change it.
-RESOURCES = {
-    "programs": (EVERYONE, ADMINISTRATOR),
-    "members": (EVERYONE, ADMINISTRATOR),
-    **dict.fromkeys(["inspectors", "procedures", "inspections"], (EVERYONE, EDITORS)),
-    **dict.fromkeys(["readings", "corrections"], (EVERYONE, set())),
-    **dict.fromkeys(["specimen-sets", "specimens", "sites"], (UNBLINDED, EDITORS)),
-    **dict.fromkeys(["thresholds", "imports", "analyses", "audit"], (UNBLINDED, set())),
-    **dict.fromkeys(["production-histories", "column-mappings"], (UNBLINDED, EDITORS)),
-    **dict.fromkeys(["production-imports", "rulings", "process-changes"], (UNBLINDED, set())),
-    "reviews": (UNBLINDED, set()),  # tests/reviews tries every change
-    "experiments": (UNBLINDED, set()),
-    "rereadings": (UNBLINDED, set()),
-    **dict.fromkeys(
-        [
-            "qualifications",
-            "noise-batches",
-            "suspensions",
-            "standardization-limits",
-            "standardization-checks",
-        ],
-        (EVERYONE, set()),
-    ),
-    "webhooks": (ADMINISTRATOR, ADMINISTRATOR),
-    "webhook-deliveries": (ADMINISTRATOR, set()),
+# These pages add a record to another, and so have the other's id in their address.
+OWNER_OF_NEW_RECORD = {
+    "threshold-new": "procedures",
+    "ruling-new": "production-histories",
+    "change-new": "production-histories",
 }
+
+
+@pytest.fixture(scope="module")
+def populated(django_db_setup, django_db_blocker):
+    """Filling the program is slow, so it is done once. Each test runs in a savepoint on top of it."""
+    with django_db_blocker.unblock(), undone():
+        cast = Cast()
+        yield cast, populate(cast)
 
 
 @pytest.fixture
-def ids(cast, quick_reports_and_a_listed_host):
-    return populate(cast)
+def cast(populated):
+    shared_cast, _ = populated
+    cast = copy.copy(shared_cast)
+    cast.users = dict(shared_cast.users)  # a test may add one
+    return cast
 
 
-def address_of(pattern, ids):
-    owners = {"threshold-new": "procedure", "ruling-new": "history", "change-new": "history"}
-    record = owners.get(pattern.name, pattern.name.split("-")[0])
-    known = {
-        **{"pk": ids.get(record), "set_pk": ids["set"], "extension": "csv" if record == "audit" else "xlsx"},
-        "number": ids["attachment"] if pattern.name == "review-attachment" else 1,
+@pytest.fixture
+def ids(populated):
+    _, ids = populated
+    return ids
+
+
+def address_of(page, ids):
+    first_word = page.name.split("-")[0]
+    resource = RESOURCE_OF_PAGES.get(first_word, f"{first_word}s")
+    resource = OWNER_OF_NEW_RECORD.get(page.name, resource)
+    values = {
+        "pk": ids.get(resource),
+        "set_pk": ids["specimen-sets"],
+        "extension": "csv" if page.name == "audit-export" else "xlsx",
+        "number": ids["attachment"] if page.name == "review-attachment" else 1,
     }
-    arguments = {name: known[name] for name in pattern.pattern.converters}
-    return reverse(pattern.name, kwargs={"slug": "alpha", **arguments})
+    arguments = {name: values[name] for name in page.pattern.converters}
+    return reverse(page.name, kwargs={"slug": "alpha", **arguments})
+
+
+def status_of(browser, page, address):
+    if page.name in PAGES_THAT_TAKE_ONLY_POST:
+        return browser.post(address).status_code
+    return browser.get(address).status_code
 
 
 def test_every_page_opens_for_its_roles_and_for_nobody_else(cast, ids):
-    clients = {name: cast.browser(name) for name in cast.users}
-    for pattern in of_program:
-        address, method = (
-            address_of(pattern, ids),
-            "post" if pattern.name in POSTED else "get",
-        )
-        statuses = {name: getattr(client, method)(address).status_code for name, client in clients.items()}
-        assert {name for name, status in statuses.items() if status in (200, 302)} == PAGES[pattern.name], (
-            address
-        )
-        assert statuses["outsider"] == 404
-        assert Client().get(address).url.startswith("/sign-in/")
-        if pattern.pattern.converters.keys() - {"extension"}:
-            assert (
-                getattr(clients["outsider"], method)(address.replace("/alpha/", "/beta/")).status_code == 404
-            )
+    browsers = {name: cast.browser(name) for name in cast.users}
+    stranger = Client()
+    for page in of_program:
+        address = address_of(page, ids)
+        statuses = {name: status_of(browser, page, address) for name, browser in browsers.items()}
+        served = {name for name, status in statuses.items() if status in (200, 302)}
+        assert served == PAGES[page.name], address
+        assert statuses["outsider"] == 404, address
+        assert stranger.get(address).url.startswith("/sign-in/"), address
+
+        names_a_record = page.pattern.converters.keys() - {"extension"}
+        if names_a_record:
+            under_their_own_program = address.replace("/alpha/", "/beta/")
+            assert status_of(browsers["outsider"], page, under_their_own_program) == 404, address
 
 
-def test_every_page_outside_a_program_opens_for_its_users_and_for_nobody_else(cast):
-    routes = [each for each in (*urls.urlpatterns, *site_pages) if isinstance(each, URLPattern)]
-    assert sorted(each.name or str(each.pattern) for each in routes) == sorted(SITE_PAGES)
+def test_every_page_outside_a_program_has_a_rule():
+    pages = [route for route in (*urls.urlpatterns, *frontend_routes) if isinstance(route, URLPattern)]
+    names = [page.name or str(page.pattern) for page in pages]
+    assert sorted(names) == sorted(SITE_PAGES)
+
+
+def test_every_page_outside_a_program_opens_for_its_users_and_for_nobody_else(cast, ids):
     cast.users["root"] = User.objects.create_superuser("root")
-    known = {
-        "token": cast.users["engineer"].tokens.get().pk,
-        "user": cast.users["viewer"].pk,
-        "key": setup_key(),
-    }
-    clients = {name: cast.browser(name) for name in cast.users} | {"anonymous": Client()}
-    for route, (address, allowed) in SITE_PAGES.items():
+    values = {"token": ids["tokens"], "user": cast.users["viewer"].pk, "key": setup_key()}
+    browsers = {name: cast.browser(name) for name in cast.users}
+    browsers["anonymous"] = Client()
+
+    for page, (template, allowed) in SITE_PAGES.items():
+        address = template.format(**values)
         served = set()
-        for name, client in clients.items():
-            answer = (client.post if route == "sign-out" else client.get)(address.format(**known))
-            if answer.status_code not in (403, 404) and "?next=" not in answer.get("Location", ""):
+        for name, browser in browsers.items():
+            answer = browser.post(address) if page == "sign-out" else browser.get(address)
+            is_sent_to_sign_in = "?next=" in answer.get("Location", "")
+            if answer.status_code not in (403, 404) and not is_sent_to_sign_in:
                 served.add(name)
             assert "default-src 'self'" in answer["Content-Security-Policy"]
-        assert served == allowed, route
+        assert served == allowed, page
 
 
-def test_every_resource_is_read_and_changed_by_its_roles_and_by_nobody_else(cast, ids):
-    assert {prefix for prefix, *_ in router.registry} == {
-        *RESOURCES,
-        "tokens",
-        "methods",
-        "production-records",
-    }
+def test_every_resource_has_a_rule():
+    registered = {prefix for prefix, _viewset, _name in urls.router.registry}
+    assert registered == {*RESOURCES, "tokens", "methods", "production-records"}
+
+
+def test_every_resource_is_read_by_its_roles_and_by_nobody_else(cast, ids):
     for name in cast.users:
         api = cast.api(name)
-        for resource, (readers, writers) in RESOURCES.items():
-            path = f"{resource}/{ids[resource.removesuffix('s')]}/"
-            api.get(path, 200 if name in readers else 404)
-            assert bool(api.list(f"{resource}/?program=alpha")) == (name in readers), (
-                name,
-                resource,
-            )
-            if writers:
-                body = {"roles": ["viewer"]} if resource == "members" else {}
-                api.patch(path, body, 200 if name in writers else 403 if name in readers else 404)
-                if name not in writers and resource != "programs":
-                    api.delete(path, 403 if name in readers else 404)
+        for resource, access in RESOURCES.items():
+            listed = api.list(f"{resource}/?program=alpha")
+            if name in access.readers:
+                api.get(f"{resource}/{ids[resource]}/", 200)
+                assert listed != [], f"{name} in {resource}"
+            else:
+                api.get(f"{resource}/{ids[resource]}/", 404)
+                assert listed == [], f"{name} in {resource}"
+
+
+def test_every_resource_is_changed_by_its_roles_and_by_nobody_else(cast, ids):
+    editable = {resource: access for resource, access in RESOURCES.items() if access.writers}
+    for name in cast.users:
+        api = cast.api(name)
+        for resource, access in editable.items():
+            path = f"{resource}/{ids[resource]}/"
+            body = {"roles": ["viewer"]} if resource == "members" else {}
+            if name in access.writers:
+                api.patch(path, body, 200)
+                continue
+            refusal = 403 if name in access.readers else 404
+            api.patch(path, body, refusal)
+            if resource != "programs":  # nobody deletes those
+                api.delete(path, refusal)
+
+
+def operations_in_the_schema():
+    """Yields "METHOD path" for each operation of the committed schema, which CI holds to the routes."""
+    path = None
+    for line in (ROOT / "docs/openapi.yaml").read_text().splitlines():
+        if line.startswith("  /api/v1/"):
+            path = line.removeprefix("  /api/v1/").removesuffix(":")
+        elif re.fullmatch(r"    (get|post|put|patch|delete):", line):
+            method = line.strip(" :").upper()
+            yield f"{method} {path}"
+
+
+def reads_or_edits_records(operation):
+    if operation in ("GET methods/", "GET search/", "GET status/", "GET clearance/"):
+        return False
+    is_a_list = re.fullmatch(r"GET [\w-]+/", operation)
+    is_on_one_record = re.fullmatch(r"\w+ [\w-]+/\{(id|slug)\}/", operation)
+    return bool(is_a_list or is_on_one_record)
+
+
+def perform(client, operation, body, ids, **options):
+    method, path = operation.split()
+    resource = path.split("/")[0]
+    address = "/api/v1/" + path.format(id=ids.get(resource), number=1, attachment_id=ids["attachment"])
+    if "file" in body:
+        body = body | {"file": SimpleUploadedFile("a.csv", body["file"].encode())}
+        options["format"] = "multipart"
+    send = getattr(client, method.lower())
+    return send(address, body, **options)
+
+
+def test_every_other_operation_has_a_rule(ids):
+    others = [operation for operation in operations_in_the_schema() if not reads_or_edits_records(operation)]
+    assert sorted(others) == sorted(other_operations(ids))
+
+
+def test_every_other_operation_serves_its_roles_and_nobody_else(cast, ids):
+    clients = {name: cast.api(name).client for name in cast.users}
+    clients["anonymous"] = APIClient()
+    wrongly_treated = {}
+    for operation, (allowed, body) in other_operations(ids).items():
+        served = set()
+        for name, client in clients.items():
+            with undone():
+                answer = perform(client, operation, body, ids)
+            if answer.status_code not in (401, 403, 404):
+                served.add(name)
+        if served != allowed:
+            wrongly_treated[operation] = served ^ allowed
+    assert wrongly_treated == {}
+
+
+def test_every_post_is_replayed_to_a_member_and_to_nobody_who_has_left(cast, ids):
+    client = cast.api("administrator").client
+
+    def post(operation, body):
+        return perform(client, operation, body, ids, headers={"Idempotency-Key": "once"})
+
+    replayed = []
+    for operation, (_, body) in other_operations(ids).items():
+        if not operation.startswith("POST"):
+            continue
+        with undone():
+            first = post(operation, body)
+            if first.status_code >= 300:
+                continue  # refused for the state of the one record that stands for its kind
+            entries = AuditEntry.objects.count()
+            assert post(operation, body).json() == first.json(), operation
+            Membership.objects.filter(user=cast.users["administrator"]).delete()
+            assert post(operation, body).status_code == 404, operation
+            assert AuditEntry.objects.count() == entries, operation
+            replayed.append(operation)
+    assert len(replayed) >= 30
 
 
 def test_another_programs_ids_are_refused_inside_a_body(cast, ids):
+    """An outsider is told that they do not exist, and a member of both programs that they do not belong."""
     outsider = cast.api("outsider")
-    outsider.post(
-        "analyses/", {"program": "beta", "method": "lspod", "inspections": [ids["inspection"]]}, 404
-    )
-    outsider.post("sites/", {"specimen_set": ids["set"], "label": "x", "flawed": False}, 404)
-    outsider.upload(status=404, program="beta", specimen_set=ids["set"])
-    outsider.upload(status=404, program="beta", procedure=ids["procedure"])
-    outsider.get(f"analyses/{ids['analysis']}/report.html", 404)
-
+    member_of_both = cast.engineer
     Membership.objects.create(program=cast.beta, user=cast.users["engineer"], roles=["engineer"])
-    cast.engineer.post(
-        "analyses/", {"program": "beta", "method": "lspod", "inspections": [ids["inspection"]]}, 400
-    )
-    cast.engineer.upload(status=400, program="beta", procedure=ids["procedure"])
-    cast.engineer.patch(f"procedures/{ids['procedure']}/", {"program": "beta"}, 400)
+    their_set = ids["specimen-sets"]
 
-    own = {"program": "beta", "name": "Ours"}
-    ours = {"specimen_set": outsider.post("specimen-sets/", own)["id"]}
+    outsider.post("sites/", {"specimen_set": their_set, "label": "x", "flawed": False}, 404)
+    outsider.upload(status=404, program="beta", specimen_set=their_set)
+    outsider.upload(status=404, program="beta", procedure=ids["procedures"])
+    outsider.get(f"analyses/{ids['analyses']}/report.html", 404)
+    member_of_both.upload(status=400, program="beta", procedure=ids["procedures"])
+    member_of_both.patch(f"procedures/{ids['procedures']}/", {"program": "beta"}, 400)
+
+    in_beta = {"program": "beta", "name": "Ours"}
+    of_own_set = {"specimen_set": outsider.post("specimen-sets/", in_beta)["id"]}
     factors = {"parameters": {"factors": {"probe": "1,2"}}}
-    for path, body in (
-        ("specimen-sets/", {"program": "beta", "name": "Copy", "master": ids["set"]}),
-        ("sites/", ours | {"label": "x", "flawed": False, "specimen": ids["specimen"]}),
-        ("inspections/", own | {"specimen_set": ids["set"]}),
-        *(("inspections/", own | ours | {name: ids[name]}) for name in ("procedure", "inspector")),
-        ("experiments/", own | factors | {"specimen_set": ids["set"]}),
-        ("analyses/", {"program": "beta", "method": "descope", "history": ids["history"]}),
-        ("reviews/", {"program": "beta", "kind": "descope", "scope": "All", "analyses": [ids["analysis"]]}),
-    ):
-        outsider.post(path, body, 404), cast.engineer.post(path, body, 400)
+    posts = [
+        ("specimen-sets/", {"program": "beta", "name": "Copy", "master": their_set}),
+        ("sites/", of_own_set | {"label": "x", "flawed": False, "specimen": ids["specimens"]}),
+        ("inspections/", in_beta | {"specimen_set": their_set}),
+        ("inspections/", in_beta | of_own_set | {"procedure": ids["procedures"]}),
+        ("inspections/", in_beta | of_own_set | {"inspector": ids["inspectors"]}),
+        ("experiments/", in_beta | factors | {"specimen_set": their_set}),
+        ("analyses/", {"program": "beta", "method": "lspod", "inspections": [ids["inspections"]]}),
+        ("analyses/", {"program": "beta", "method": "descope", "history": ids["production-histories"]}),
+        ("reviews/", {"program": "beta", "kind": "descope", "scope": "All", "analyses": [ids["analyses"]]}),
+    ]
+    for path, body in posts:
+        outsider.post(path, body, 404)
+        member_of_both.post(path, body, 400)
 
 
 def everything_shown_to(cast, ids, name):
-    api, browser = cast.api(name), cast.browser(name)
-    paths = [*(f"{resource}/" for resource in RESOURCES), f"inspections/{ids['inspection']}/sheet/"]
-    pages = [
-        address_of(pattern, ids)
-        for pattern in of_program
-        if pattern.name not in ("analysis-report", "load-file", "review-package", "audit-export")
-    ]
-    return str([api.get(path) for path in paths]) + "".join(
-        browser.get(page).content.decode() for page in ["/", *pages]
-    )
+    api = cast.api(name)
+    paths = [f"{resource}/" for resource in RESOURCES]
+    paths.append(f"inspections/{ids['inspections']}/sheet/")
+    answers = [str(api.get(path)) for path in paths]
+
+    browser = cast.browser(name)
+    downloads = ("analysis-report", "load-file", "review-package", "audit-export")
+    addresses = [address_of(page, ids) for page in of_program if page.name not in downloads]
+    pages = [browser.get(address).content.decode() for address in ["/", *addresses]]
+    return "".join(answers + pages)
 
 
 def test_an_inspector_is_never_shown_a_flaw_or_its_size(cast, ids):
-    shown, control = everything_shown_to(cast, ids, "inspector"), everything_shown_to(cast, ids, "viewer")
+    shown_to_an_inspector = everything_shown_to(cast, ids, "inspector")
+    shown_to_a_viewer = everything_shown_to(cast, ids, "viewer")
     for secret in (FLAW_SIZE, ">unflawed<", "'flawed'"):
-        assert (secret in shown, secret in control) == (False, True)
+        assert secret not in shown_to_an_inspector
+        assert secret in shown_to_a_viewer  # or the first claim could not fail
 
 
-def test_an_inspector_neither_sees_nor_fills_in_anothers_inspection(cast):
-    cast.engineer.post("inspectors/", {"program": "alpha", "code": "A", "user": "inspector"})
-    (other,) = cast.engineer.upload(inspector="B")["inspections"]
-    inspector = cast.api("inspector")
-    assert inspector.list(f"readings/?inspection={other}") == []
-    inspector.post(f"inspections/{other}/readings/", {"readings": []}, 404)
+def count_queries(client, address):
+    with CaptureQueriesContext(connection) as queries:
+        client.get(address)
+    return len(queries)
 
 
 def test_no_page_or_list_makes_more_queries_as_records_are_added(cast, ids):
-    browser, api = cast.browser("administrator"), cast.api("administrator")
-    pages = ["/", "/search/?q=e", *(address_of(pattern, ids) for pattern in of_program)]
-    calls = [(browser, page) for page in pages] + [
-        (api.client, f"/api/v1/{resource}/") for resource in RESOURCES
-    ]
+    pages = ["/", "/search/?q=e", *(address_of(page, ids) for page in of_program)]
+    lists = [f"/api/v1/{resource}/" for resource in RESOURCES]
+    clients = dict.fromkeys(pages, cast.browser("administrator"))
+    clients |= dict.fromkeys(lists, cast.api("administrator").client)
 
-    def counts():
-        found = {}
-        for client, address in calls:
-            with CaptureQueriesContext(connection) as queries:
-                client.get(address)
-            found[address] = len(queries)
-        return found
+    before = {address: count_queries(client, address) for address, client in clients.items()}
+    add_study(cast.engineer, "B")
+    add_reviews(cast, "D")
+    add_flag(cast.engineer)
+    after = {address: count_queries(client, address) for address, client in clients.items()}
 
-    before = counts()
-    add_study(cast.engineer, "B"), add_reviews(cast, "D"), add_flag(cast.engineer)
-    assert {address: count for address, count in counts().items() if count > before[address]} == {}
-    assert max(before.values()) < 30
-
-
-def test_a_token_is_stored_only_as_a_digest(cast):
-    _, secret = issue_token(cast.actor("viewer"), name="lab", days=1)
-    assert secret[12:] not in str(
-        [*ApiToken.objects.values(), *AuditEntry.objects.values(), Api(secret).get("tokens/")]
-    )
-
-
-def test_a_token_stops_when_it_expires_is_revoked_or_loses_its_user(cast):
-    expired, revoked, disabled = cast.api("viewer"), cast.api("board"), cast.api("authority")
-    cast.users["viewer"].tokens.update(expires_at=timezone.now() - dt.timedelta(seconds=1))
-    path = f"tokens/{revoked.list('tokens/')[0]['id']}/revoke/"
-    cast.engineer.post(path, status=404)
-    revoked.post(path, status=200)
-    cast.users["authority"].is_active = False
-    cast.users["authority"].save()
-    details = [api.get("programs/", 401)["detail"].split(".")[0] for api in (expired, revoked, disabled)]
-    assert details == ["This token is expired", "This token is revoked", "This token is not known"]
-
-
-def test_a_read_only_token_changes_nothing(cast):
-    api = cast.api("engineer", read_only=True)
-    assert api.list("programs/")[0]["slug"] == "alpha"
-    assert "read-only" in api.upload(status=403)["detail"]
-
-
-def test_the_api_takes_no_browser_session_and_no_anonymous_call(cast):
-    for client in (Client(), cast.browser("engineer")):
-        assert {client.get(f"/api/v1/{prefix}/").status_code for prefix, *_ in router.registry} == {401}
-
-
-def test_a_removed_member_loses_access_at_once(cast):
-    viewer, browser, path = (
-        cast.api("viewer"),
-        cast.browser("viewer"),
-        f"procedures/{cast.engineer.procedure()}/",
-    )
-    assert (viewer.get(path)["name"], browser.get(f"/p/alpha/{path}").status_code) == ("Bolt holes", 200)
-    cast.api("administrator").delete(f"members/{Membership.objects.get(user__username='viewer').pk}/")
-    viewer.get(path, 404)
-    assert browser.get(f"/p/alpha/{path}").status_code == 404
+    grown = {address: count for address, count in after.items() if count > before[address]}
+    assert grown == {}
+    assert max(before.values()) < MOST_QUERIES

@@ -22,6 +22,7 @@ def ago(seconds):
 
 
 def failing():
+    """Returns the parts that /healthz says are not well, and checks that its status agrees."""
     answer = Client().get("/healthz")
     parts = [name for name, is_well in answer.json().items() if not is_well]
     assert answer.status_code == (503 if parts else 200)
@@ -57,9 +58,8 @@ def long_job(job):
 
 
 def test_an_idle_site_is_healthy():
-    assert Client().get("/healthz").json() == dict.fromkeys(
-        ("database", "broker", "worker", "scheduler", "queue"), True
-    )
+    parts = Client().get("/healthz").json()
+    assert parts == {"database": True, "broker": True, "worker": True, "scheduler": True, "queue": True}
 
 
 def test_a_silent_scheduler_fails():

@@ -44,8 +44,10 @@ def test_production_records_are_imported_once_and_counted(cast):
     first = cast.engineer.load(history(*clean(30)))
     second = cast.engineer.load(history(*clean(50), row("reject")), history=first["history"], name="")
     counted = cast.engineer.descope(first["history"])["results"]
-    assert (first["added"], second["added"]) == (30, 21)
-    assert (counted["rejections"], counted["inspections"]) == (1, 51)
+    assert first["added"] == 30
+    assert second["added"] == 21
+    assert counted["rejections"] == 1
+    assert counted["inspections"] == 51
 
 
 def test_production_records_are_read_again(cast):
@@ -65,13 +67,16 @@ def test_the_audit_trail_is_exported_whole(cast, monkeypatch):
 
 
 def test_a_query_can_be_iterated_outside_a_transaction(cast):
-    assert audit_chain.verify(audit_chain.remembered_head())[0] == AuditEntry.objects.count() > 0
+    entries_verified, _ = audit_chain.verify(audit_chain.remembered_head())
+    assert entries_verified > 0
+    assert entries_verified == AuditEntry.objects.count()
 
 
 def test_a_backup_is_written(cast):
     file = io.BytesIO()
     backups.write(file, with_keys=False)
-    assert len(zipfile.ZipFile(file).read("tables/accounts_user.tsv").splitlines()) == len(cast.users)
+    users = zipfile.ZipFile(file).read("tables/accounts_user.tsv").splitlines()
+    assert len(users) == len(cast.users)
 
 
 def test_times_are_right_where_the_server_keeps_another_time_zone(cast, pgbouncer, tmp_path, monkeypatch):

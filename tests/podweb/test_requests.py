@@ -77,7 +77,7 @@ class TestProxies:
 
 
 def post_in_chunks(client, address, body, kind, *, server_reads_chunks=True):
-    """As gunicorn hands such a request over. Returns the answer, and how many bytes were read."""
+    """Hands a request over as gunicorn does. Returns the answer, and how many bytes were read."""
     stream = io.BytesIO(body)
     request = {
         "CONTENT_TYPE": kind,
@@ -85,10 +85,20 @@ def post_in_chunks(client, address, body, kind, *, server_reads_chunks=True):
         "wsgi.input": stream,
         "wsgi.input_terminated": server_reads_chunks,
     }
-    return client.generic("POST", address, content_type=kind, **request), stream.tell()
+    answer = client.generic("POST", address, content_type=kind, **request)
+    return answer, stream.tell()
 
 
 class TestBodies:
+    def test_a_file_that_is_too_large_is_refused_unread(self, cast):
+        refusal = cast.engineer.post("imports/", {}, 413, CONTENT_LENGTH=3 * 10**9)
+        assert "2 GB" in refusal["detail"]
+
+    def test_a_stranger_who_sends_a_page_much_is_asked_to_sign_in(self):
+        stranger = Client(enforce_csrf_checks=True)
+        answer = stranger.post("/p/alpha/imports/new/", {"text": "1" * 200_000})
+        assert answer.url.startswith("/sign-in/")
+
     @pytest.mark.parametrize("kind", [JSON, f"{JSON}; charset=utf-8", "*/*"])
     def test_json_over_the_limit_is_refused(self, cast, settings, kind):
         settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 1000
@@ -97,7 +107,8 @@ class TestBodies:
 
     def test_chunks_are_not_read_without_a_token(self):
         answer, read = post_in_chunks(Client(), "/api/v1/imports/", b"1" * 1000, MULTIPART_CONTENT)
-        assert (answer.status_code, read) == (401, 0)
+        assert answer.status_code == 401
+        assert read == 0
 
     def test_a_file_in_chunks_may_be_larger_than_json(self, cast, settings):
         settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 1000
@@ -111,7 +122,8 @@ class TestBodies:
         settings.LARGEST_REQUEST = 200_000
         client = cast.engineer.client if address.startswith("/api/") else cast.browser("engineer")
         answer, read = post_in_chunks(client, address, b"1" * 1_000_000, MULTIPART_CONTENT)
-        assert (answer.status_code, "2 GB" in answer.text) == (413, True)
+        assert answer.status_code == 413
+        assert "2 GB" in answer.text
         assert read < 300_000
 
     def test_a_form_in_chunks_is_read(self, cast):
@@ -132,4 +144,5 @@ class TestBodies:
     def test_a_server_that_cannot_read_chunks_asks_for_the_length(self, cast):
         client = cast.engineer.client
         answer, _ = post_in_chunks(client, "/api/v1/procedures/", b"{}", JSON, server_reads_chunks=False)
-        assert (answer.status_code, "Content-Length" in answer.json()["detail"]) == (411, True)
+        assert answer.status_code == 411
+        assert "Content-Length" in answer.json()["detail"]

@@ -20,7 +20,7 @@ from schemathesis.specs.openapi.checks import (
 from accounts.models import User
 from accounts.services.tokens import issue_token
 from podweb.wsgi import application
-from tests.support.populated import populate
+from tests.support.populated import ids_by_field, populate
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 EXAMPLES = int(os.environ.get("SCHEMA_EXAMPLES", 2))
@@ -34,13 +34,8 @@ def _one_transaction(settings, monkeypatch, quick_reports_and_a_listed_host):
 
 def aim(case, ids):
     """At records that exist, or nearly every answer would be a 404."""
-    known = {name.replace("-", "_"): pk for name, pk in ids.items()}
-    known |= {"id": ids.get(case.path.split("/")[3].removesuffix("s"), 1), "slug": "alpha", "number": 1}
-    known |= {
-        "attachment_id": ids["attachment"],
-        "inspections": [ids["inspection"]],
-        "analyses": [ids["analysis"]],
-    }
+    resource = case.path.split("/")[3]
+    known = ids_by_field(ids) | {"id": ids.get(resource, 1), "slug": "alpha", "number": 1}
     for values in (case.path_parameters, case.query, case.body):
         if isinstance(values, dict):
             values.update({name: known[name] for name in values if name in known})

@@ -6,7 +6,17 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 _NAMES = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")  # the lightest first
-CHROMIUM = next(filter(None, map(shutil.which, _NAMES)), None)
+
+
+def _find_chromium():
+    for name in _NAMES:
+        path = shutil.which(name)
+        if path:
+            return path
+    return None
+
+
+CHROMIUM = _find_chromium()
 OFFLINE = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -20,7 +30,7 @@ expect.set_options(timeout=60_000)
 
 
 def is_accessible(page):
-    """By axe-core's rules for WCAG 2.1 A and AA."""
+    """Fails unless the page meets axe-core's rules for WCAG 2.1 A and AA."""
     rules = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
     found = Axe().run(page, options=rules)
     assert not found.violations_count, f"{page.url}\n{found.generate_report()}"
@@ -35,12 +45,14 @@ def sign_in(page, demo, name):
 
 
 def drop(page, text):
+    """Drops a file with this text on the page."""
     page.wait_for_load_state()
     script = "text => { const t = new DataTransfer(); t.items.add(new File([text], 'lab.csv')); return t; }"
     page.dispatch_event(".drop", "drop", {"dataTransfer": page.evaluate_handle(script, text)})
 
 
 def sign(page, demo, name, review, meaning, reason=""):
+    """Signs in as `name`, and signs the review that waits for them."""
     switch_to(page, demo, name)
     page.locator("#mine").get_by_role("link", name=review).click()
     page.get_by_label(meaning).check()

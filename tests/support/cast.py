@@ -14,8 +14,9 @@ from tests.support.data import study
 PASSWORD = "correct horse battery"
 
 
-def _as_bytes(text):
-    return text if isinstance(text, bytes) else text.encode()
+def _as_file(name, text):
+    content = text if isinstance(text, bytes) else text.encode()
+    return SimpleUploadedFile(name, content)
 
 
 class Api:
@@ -45,29 +46,37 @@ class Api:
         return self.call("delete", path, None, status)
 
     def upload(self, text=None, status=201, filename="study.csv", headers=None, **fields):
-        file = SimpleUploadedFile(filename, _as_bytes(study() if text is None else text))
-        data = {"program": "alpha", "file": file, **fields}
-        return self.post("imports/", data, status, format="multipart", headers=headers)
+        """Imports a file of readings. With no text, it is a small study that passes."""
+        if text is None:
+            text = study()
+        form = {"program": "alpha", "file": _as_file(filename, text), **fields}
+        return self.post("imports/", form, status, format="multipart", headers=headers)
 
     def submit(self, inspections, /, status=202, method="lspod", history=None, **parameters):
-        body = {"program": "alpha", "method": method, "inspections": inspections, "parameters": parameters}
-        return self.post("analyses/", body | {"history": history}, status)
+        """Queues an analysis, which stays queued, since no worker runs."""
+        body = {
+            "program": "alpha",
+            "method": method,
+            "inspections": inspections,
+            "history": history,
+            "parameters": parameters,
+        }
+        return self.post("analyses/", body, status)
 
     def analyse(self, inspections, /, **parameters):
-        return self.finish(self.submit(inspections, **parameters)["id"])
+        """Submits an analysis and computes it."""
+        submitted = self.submit(inspections, **parameters)
+        return self.finish(submitted["id"])
 
     def finish(self, pk):
+        """Computes a queued analysis, as a worker would, and returns it."""
         computing.execute_whole(pk)
         return self.get(f"analyses/{pk}/")
 
     def load(self, text, status=202, run=True, name="Shop", **fields):
-        data = {
-            "program": "alpha",
-            "file": SimpleUploadedFile("shop.csv", _as_bytes(text)),
-            "name": name,
-            **fields,
-        }
-        answer = self.post("production-imports/", data, status, format="multipart")
+        """Imports a file of production records, and does the worker's part too unless told not to."""
+        form = {"program": "alpha", "file": _as_file("shop.csv", text), "name": name, **fields}
+        answer = self.post("production-imports/", form, status, format="multipart")
         if status != 202 or not run:
             return answer
         loading.execute(answer["id"])
@@ -77,9 +86,9 @@ class Api:
         return self.analyse([], method="descope", history=history, **parameters)
 
     def procedure(self, **fields):
-        return self.post("procedures/", {"program": "alpha", "name": "Bolt holes", "method": "ET", **fields})[
-            "id"
-        ]
+        """Creates a procedure, and returns its id."""
+        body = {"program": "alpha", "name": "Bolt holes", "method": "ET", **fields}
+        return self.post("procedures/", body)["id"]
 
     def threshold(self, procedure, value, status=201, **fields):
         body = {"procedure": procedure, "value": value, "target_size": 1, "size_unit": "mm", **fields}
@@ -87,6 +96,8 @@ class Api:
 
 
 class Cast:
+    """Each member's username is the name of their role."""
+
     def __init__(self):
         self.alpha = Program.objects.create(slug="alpha", name="Alpha")
         self.beta = Program.objects.create(slug="beta", name="Beta")
@@ -104,7 +115,8 @@ class Cast:
         return Actor(self.users[name], "test")
 
     def api(self, name, **options):
-        return Api(issue_token(self.actor(name), name="test", days=1, **options)[1])
+        _, secret = issue_token(self.actor(name), name="test", days=1, **options)
+        return Api(secret)
 
     def browser(self, name):
         client = Client()

@@ -23,7 +23,11 @@ _COMMANDS = {
         "simulated-sized-rejections.csv --inspections 40000 --detectable-size 0.025 --critical-size 0.06"
     ),
 }
-COMMANDS = {
-    method: [str(EXAMPLES / word) if word.endswith(".csv") else word for word in command.split()]
-    for method, command in _COMMANDS.items()
-}
+
+
+def _arguments(command):
+    """Splits a command into words, and gives each example file its full path."""
+    return [str(EXAMPLES / word) if word.endswith(".csv") else word for word in command.split()]
+
+
+COMMANDS = {method: _arguments(command) for method, command in _COMMANDS.items()}

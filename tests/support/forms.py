@@ -4,32 +4,42 @@ from html.parser import HTMLParser
 
 
 class _Fields(HTMLParser):
+    """Collects the values that a browser would send if nothing were changed."""
+
     def __init__(self):
         super().__init__()
-        self.values, self._select, self._textarea = {}, None, None
+        self.values = {}
+        # The names of the list and of the text area that the parser is inside.
+        self._select = None
+        self._textarea = None
 
     def handle_starttag(self, tag, attributes):
         attributes = dict(attributes)
-        name, kind = attributes.get("name"), attributes.get("type")
-        if (
-            tag == "input"
-            and name
-            and kind != "file"
-            and (kind not in ("checkbox", "radio") or "checked" in attributes)
-        ):
-            self.values[name] = attributes.get("value", "on" if kind == "checkbox" else "")
+        if tag == "input":
+            self._take_input(attributes)
         elif tag == "select":
-            self._select = name
-        elif (
-            tag == "option" and self._select and ("selected" in attributes or self._select not in self.values)
-        ):
-            self.values[self._select] = attributes["value"]
+            self._select = attributes.get("name")
+        elif tag == "option" and self._select:
+            is_first = self._select not in self.values
+            if is_first or "selected" in attributes:
+                self.values[self._select] = attributes["value"]
         elif tag == "textarea":
-            self._textarea = name
+            self._textarea = attributes.get("name")
+
+    def _take_input(self, attributes):
+        name = attributes.get("name")
+        kind = attributes.get("type")
+        if not name or kind == "file":
+            return
+        if kind in ("checkbox", "radio") and "checked" not in attributes:
+            return
+        default = "on" if kind == "checkbox" else ""
+        self.values[name] = attributes.get("value", default)
 
     def handle_data(self, data):
         if self._textarea:
-            self.values[self._textarea], self._textarea = data.strip(), None
+            self.values[self._textarea] = data.strip()
+            self._textarea = None
 
 
 def fields_of(response):
@@ -39,7 +49,7 @@ def fields_of(response):
 
 
 def send(client, page, **changes):
-    """`page` is an address, or a page that was loaded earlier."""
+    """Submits a page's form, with some changes. `page` is an address, or a page that was loaded earlier."""
     if isinstance(page, str):
         page = client.get(page, follow=True)
     return client.post(page.wsgi_request.get_full_path(), fields_of(page) | changes, follow=True)

@@ -9,9 +9,9 @@ Request = namedtuple("Request", "path headers body")
 
 class _Handler(BaseHTTPRequestHandler):
     def do_POST(self):
-        self.server.requests.append(
-            Request(self.path, self.headers, self.rfile.read(int(self.headers.get("Content-Length", 0))))
-        )
+        length = int(self.headers.get("Content-Length", 0))
+        body = self.rfile.read(length)
+        self.server.requests.append(Request(self.path, self.headers, body))
         self.send_response(self.server.status)
         self.send_header("Location", self.server.location)
         self.end_headers()
@@ -23,12 +23,17 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 class Listener(HTTPServer):
+    """Keeps the requests that it gets, and answers each with its `status` and `location`."""
+
     def __init__(self):
         super().__init__(("127.0.0.1", 0), _Handler)
-        self.requests, self.status, self.location = [], 200, ""
+        self.requests = []
+        self.status = 200
+        self.location = ""
         self.host = f"127.0.0.1:{self.server_port}"
         self.url = f"http://{self.host}"
-        threading.Thread(target=self.serve_forever, args=(0.01,), daemon=True).start()
+        # It polls often, because shutting down waits for the next poll.
+        threading.Thread(target=self.serve_forever, kwargs={"poll_interval": 0.01}, daemon=True).start()
 
     def __exit__(self, *_):
         self.shutdown()

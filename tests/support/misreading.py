@@ -12,18 +12,23 @@ from specimens.models import Upload
 
 
 def make_earlier(imported, original=None, **options):
-    changes = {"content": original.encode()} if original else {}
-    changes |= {"options": options} if options else {}
-    Upload.objects.filter(pk=imported["id"]).update(reader_version=None, **changes)
+    """Makes an import of readings look like one of the first release, which stored no reader's version."""
+    changes = {"reader_version": None}
+    if original:
+        changes["content"] = original.encode()
+    if options:
+        changes["options"] = options
+    Upload.objects.filter(pk=imported["id"]).update(**changes)
     return imported
 
 
 def misread(api, stored, original=None, **fields):
-    """With no original, the earlier reader read the file rightly."""
+    """Imports `stored`, and keeps `original` as its file. With no original, the file was read rightly."""
     return make_earlier(api.upload(stored, **fields), original)
 
 
 def misread_records(api, stored, original=None, **fields):
+    """Does the same as `misread`, for production records."""
     loaded = api.load(stored, **fields)
     assert loaded["status"] == "succeeded", loaded
     Import.objects.filter(pk=loaded["id"]).update(reader_version=None, answers=None)
@@ -41,7 +46,7 @@ def read_all():
 
 
 def flag_of(api, imported):
-    """Its rereading, once all has been read again."""
+    """Reads all earlier imports again, and returns the rereading of this one."""
     read_all()
     kind = "production_import" if "history" in imported else "readings_import"
     (found,) = api.list(f"rereadings/?{kind}={imported['id']}")

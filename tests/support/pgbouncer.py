@@ -5,7 +5,6 @@ import shutil
 
 import pytest
 
-from podweb.embedded import postgres as embedded
 from podweb.embedded.ports import free_port
 from tests.support.site import Process
 
@@ -45,8 +44,7 @@ class PgBouncer:
         configuration.write_text(_CONFIGURATION.format(**behind, listen_port=self.port, users=users))
 
         # Like PostgreSQL, it refuses to run as root, so it runs as the user that PostgreSQL runs as.
-        launcher = embedded._launcher(postgres._root_mode) if postgres._root_mode else []
-        self._process = Process([*launcher, _PROGRAM, configuration], folder / "pgbouncer.log")
+        self._process = Process([*postgres.launcher, _PROGRAM, configuration], folder / "pgbouncer.log")
         self._process.wait_for_output("process up")
 
     def address(self):

@@ -5,111 +5,154 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from accounts.models import AuditEntry, Membership
 from analyses.models import Analysis
 from experiments.models import Experiment
-from monitoring import models as watched
+from monitoring import models as monitoring
 from notices.models import Delivery, Webhook
 from production import models as production
 from reviews.models import Attachment
-from specimens import models
+from specimens import models as specimens
 from tests.support.data import FLAWS, NOISE, csv_of
 from tests.support.histories import clean, history, row
 from tests.support.misreading import flag_of, misread
 from tests.support.reviews import Board
 
-FLAW_SIZE = "7.654"
+FLAW_SIZE = "7.654"  # a number that stands on no page by chance
+STANDARDIZATION_LIMITS = {
+    "references": [1, 2, 3],
+    "tolerance": 0.1,
+    "most_gain_db": 1,
+    "least_signal_to_noise": 3,
+}
+STANDARDIZATION_CHECK = {"responses": [1, 2, 3], "gain_db": 0, "noise": 1}
+
+
+def populate(cast):
+    """Fills the program "alpha". Returns the id of one record of each kind, by its resource in the API."""
+    add_study(cast.engineer, "A")
+    ids = _ids_of_the_study()
+    # As if it had been typed in, so that it has a sheet that can be filled in.
+    specimens.Inspection.objects.filter(pk=ids["inspections"]).update(upload=None)
+
+    add_reviews(cast, "R")
+    return {
+        **ids,
+        **_ids_of_the_reviews(),
+        "rereadings": add_flag(cast.engineer),
+        "programs": "alpha",
+        "members": Membership.objects.get(user__username="viewer").pk,
+        "tokens": cast.users["engineer"].tokens.get().pk,
+        "audit": AuditEntry.objects.filter(program=cast.alpha).first().pk,
+    }
+
+
+def ids_by_field(ids):
+    """Returns the same ids by the names of the API's fields that take them, such as `specimen_set`."""
+    singular = {resource.removesuffix("s").replace("-", "_"): pk for resource, pk in ids.items()}
+    return singular | {
+        "analysis": ids["analyses"],
+        "analyses": [ids["analyses"]],
+        "attachment_id": ids["attachment"],
+        "batch": ids["noise-batches"],
+        "history": ids["production-histories"],
+        "inspections": [ids["inspections"]],
+        "mapping": ids["column-mappings"],
+    }
+
+
+def add_study(api, name):
+    """Adds analysed readings with a correction, an experiment, and a production history."""
+    procedure = api.procedure(name=name)
+    api.threshold(procedure, 50, target_size=float(FLAW_SIZE))
+    api.post("inspectors/", {"program": "alpha", "code": name, "user": "inspector"})
+    imported = api.upload(_readings_file(name), procedure=procedure, inspector=name)
+    api.analyse(imported["inspections"])
+
+    experiment = {
+        "program": "alpha",
+        "name": name,
+        "specimen_set": specimens.SpecimenSet.objects.first().pk,
+        "parameters": {"factors": {"inspector": [f"{name} runs"], "probe": "1,2"}},
+    }
+    api.post("experiments/", experiment)
+    reading = specimens.Reading.objects.last().pk
+    api.post(f"readings/{reading}/correct/", {"signal": 20, "reason": "Typo"}, 200)
+
+    records = history(*clean(), row("reject", disposition="dent"))
+    history_id = api.load(records, name=name, save_mapping=name)["history"]
+    api.post("rulings/", {"history": history_id, "disposition": "dent", "counts": True, "reason": "Deep"})
+    api.post("process-changes/", {"history": history_id, "date": "2020-01-01", "description": "New drill"})
+
+
+def _readings_file(name):
+    sizes = [FLAW_SIZE] * len(FLAWS) + [0] * len(NOISE)
+    labels = [f"{name}{number}" for number in range(len(sizes))]
+    return csv_of("specimen,size (mm),signal", zip(labels, sizes, FLAWS + NOISE, strict=True))
 
 
 def add_reviews(cast, name):
+    """Adds a webhook, two approved reviews and a submitted one, and the monitoring of their procedure."""
     Webhook.objects.create(
         program=cast.alpha, name=name, url="https://lab.invalid/", events=["review.decided"]
     )
     board = Board(cast, name)
-    pk = board.draft("qualification", flaw_size=float(FLAW_SIZE))
-    board.api.post(
-        f"reviews/{pk}/attachments/", {"file": SimpleUploadedFile("a.txt", b"a")}, format="multipart"
-    )
-    board.approve(board.submit(pk))
+    qualification = board.draft("qualification", flaw_size=float(FLAW_SIZE))
+    attachment = {"file": SimpleUploadedFile("a.txt", b"a")}
+    board.api.post(f"reviews/{qualification}/attachments/", attachment, format="multipart")
+    board.approve(board.submit(qualification))
     board.approved(flaw_size=float(FLAW_SIZE))
     board.submitted()
-    of = {"procedure": board.procedure}
-    board.api.post("noise-batches/", of | {"signals": [2 * signal for signal in NOISE]})
-    board.api.post(
-        "standardization-limits/",
-        of | {"references": [1, 2, 3], "tolerance": 0.1, "most_gain_db": 1, "least_signal_to_noise": 3},
-    )
-    board.api.post("standardization-checks/", of | {"responses": [1, 2, 3], "gain_db": 0, "noise": 1})
 
-
-def add_study(api, name):
-    procedure = api.procedure(name=name)
-    api.threshold(procedure, 50, target_size=float(FLAW_SIZE))
-    api.post("inspectors/", {"program": "alpha", "code": name, "user": "inspector"})
-    rows = [
-        (f"{name}{i}", FLAW_SIZE if signal in FLAWS else 0, signal) for i, signal in enumerate(FLAWS + NOISE)
-    ]
-    inspections = api.upload(csv_of("specimen,size (mm),signal", rows), procedure=procedure, inspector=name)[
-        "inspections"
-    ]
-    api.analyse(inspections)
-    design = {
-        "specimen_set": models.SpecimenSet.objects.first().pk,
-        "parameters": {"factors": {"inspector": [f"{name} runs"], "probe": "1,2"}},
-    }
-    api.post("experiments/", {"program": "alpha", "name": name, **design})
-    api.post(f"readings/{models.Reading.objects.last().pk}/correct/", {"signal": 20, "reason": "Typo"}, 200)
-    pk = api.load(history(*clean(), row("reject", disposition="dent")), name=name, save_mapping=name)[
-        "history"
-    ]
-    api.post("rulings/", {"history": pk, "disposition": "dent", "counts": True, "reason": "Deep"})
-    api.post("process-changes/", {"history": pk, "date": "2020-01-01", "description": "New drill"})
+    of_procedure = {"procedure": board.procedure}
+    loud_enough_to_suspend = [2 * signal for signal in NOISE]
+    board.api.post("noise-batches/", of_procedure | {"signals": loud_enough_to_suspend})
+    board.api.post("standardization-limits/", of_procedure | STANDARDIZATION_LIMITS)
+    board.api.post("standardization-checks/", of_procedure | STANDARDIZATION_CHECK)
 
 
 def add_flag(api):
+    """Adds an import that was misread, and returns the id of its rereading."""
     stored = f"size (mm),signal\n{FLAW_SIZE},10\n"
-    return flag_of(api, misread(api, stored, stored.replace("10", "20")))["id"]
+    original = f"size (mm),signal\n{FLAW_SIZE},20\n"
+    imported = misread(api, stored, original)
+    return flag_of(api, imported)["id"]
 
 
-def populate(cast):
-    """Returns their ids, by the names of their pages and resources."""
-    add_study(cast.engineer, "A")
-    found = {
-        "set": models.SpecimenSet,
-        "specimen-set": models.SpecimenSet,
-        "import": models.Upload,
-        "analysis": Analysis,
-        "analyse": Analysis,
-        **{
-            model.__name__.lower(): model
-            for model in (models.Specimen, models.Site, models.Procedure, models.Reading)
-        },
-        **{
-            model.__name__.lower(): model
-            for model in (models.Inspector, models.Inspection, models.Correction)
-        },
-        "threshold": models.Threshold,
-        **dict.fromkeys(["history", "production-historie"], production.History),
-        **dict.fromkeys(["load", "production-import"], production.Import),
-        **dict.fromkeys(["mapping", "column-mapping"], production.ColumnMapping),
-        **dict.fromkeys(["change", "process-change"], production.ProcessChange),
-        "ruling": production.Ruling,
-        "experiment": Experiment,
+def _ids_of_the_study():
+    models = {
+        "specimen-sets": specimens.SpecimenSet,
+        "specimens": specimens.Specimen,
+        "sites": specimens.Site,
+        "procedures": specimens.Procedure,
+        "thresholds": specimens.Threshold,
+        "inspectors": specimens.Inspector,
+        "readings": specimens.Reading,
+        "corrections": specimens.Correction,
+        "imports": specimens.Upload,
+        "analyses": Analysis,
+        "experiments": Experiment,
+        "production-histories": production.History,
+        "production-imports": production.Import,
+        "column-mappings": production.ColumnMapping,
+        "process-changes": production.ProcessChange,
+        "rulings": production.Ruling,
     }
-    chosen = {name: model.objects.first().pk for name, model in found.items()}
-    chosen["inspection"] = models.Inspection.objects.last().pk  # the one that has readings
-    chosen["sheet"] = chosen["inspection"]
-    models.Inspection.objects.filter(pk=chosen["inspection"]).update(upload=None)  # as if typed in
-    add_reviews(cast, "R")
+    ids = {resource: model.objects.first().pk for resource, model in models.items()}
+    ids["inspections"] = specimens.Inspection.objects.last().pk  # the one that has readings
+    return ids
+
+
+def _ids_of_the_reviews():
     attachment = Attachment.objects.get()
-    return chosen | {
-        "rereading": add_flag(cast.engineer),
-        **dict.fromkeys(["review", "qualification"], attachment.review_id),
-        **{"attachment": attachment.pk, "webhook": Webhook.objects.get().pk},
-        **dict.fromkeys(["delivery", "webhook-deliverie"], Delivery.objects.first().pk),
-        **dict.fromkeys(["batch", "noise-batche"], watched.NoiseBatch.objects.get().pk),
-        "monitor": watched.NoiseBatch.objects.get().procedure_id,
-        "suspension": watched.Suspension.objects.get().pk,
-        "standardization-limit": watched.StandardizationLimits.objects.get().pk,
-        "standardization-check": watched.StandardizationCheck.objects.get().pk,
-        "member": Membership.objects.get(user__username="viewer").pk,
-        "audit": AuditEntry.objects.filter(program=cast.alpha).first().pk,
-        "program": "alpha",
+    batch = monitoring.NoiseBatch.objects.get()
+    return {
+        "reviews": attachment.review_id,
+        "qualifications": attachment.review_id,
+        "webhooks": Webhook.objects.get().pk,
+        "webhook-deliveries": Delivery.objects.first().pk,
+        "noise-batches": batch.pk,
+        "suspensions": monitoring.Suspension.objects.get().pk,
+        "standardization-limits": monitoring.StandardizationLimits.objects.get().pk,
+        "standardization-checks": monitoring.StandardizationCheck.objects.get().pk,
+        # These two are no resources of their own.
+        "attachment": attachment.pk,
+        "monitored procedure": batch.procedure_id,
     }

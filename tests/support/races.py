@@ -1,3 +1,5 @@
+"""Makes several requests meet at the same moment."""
+
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -7,7 +9,7 @@ from accounts.rules.access import ConflictError
 
 
 def at_once(*calls):
-    """Each on a connection of its own. Gives what each returned, or the conflict that it met."""
+    """Runs each call on a connection of its own. Returns what each returned, or the conflict that it met."""
     start = threading.Barrier(len(calls))
 
     def run(call):

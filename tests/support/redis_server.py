@@ -67,9 +67,18 @@ class Authority:
 
 
 def redis_command(authority, tls_port, plain_port=0):
-    """A port of 0 is not listened on."""
-    return [
-        *("redis-server", "--bind", "127.0.0.1", "--save", "", "--dir", authority.file.parent),
-        *("--port", plain_port, "--tls-port", tls_port, "--tls-auth-clients", "no"),
-        *("--tls-cert-file", authority.server_file, "--tls-key-file", authority.server_file),
-    ]
+    """Returns the command that starts a server which stores nothing. A port of 0 is not listened on."""
+    options = {
+        "--bind": "127.0.0.1",
+        "--save": "",
+        "--dir": authority.file.parent,
+        "--port": plain_port,
+        "--tls-port": tls_port,
+        "--tls-auth-clients": "no",
+        "--tls-cert-file": authority.server_file,
+        "--tls-key-file": authority.server_file,
+    }
+    command = ["redis-server"]
+    for name, value in options.items():
+        command += [name, value]
+    return command

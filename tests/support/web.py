@@ -74,14 +74,15 @@ class ProxiedSite(Site):
             pytest.skip("nginx is not installed")
         # Only what an operator would change: addresses, ports and the places of files.
         sample = (ROOT / "docs/nginx.conf").read_text()
-        for theirs, ours in {
+        replacements = {
             "listen 443": f"listen {LOOPBACK}:{self._https_port}",
             "listen 80;": f"listen {LOOPBACK}:{self._http_port};",
             "http://127.0.0.1:8000": self.url,
             "/etc/ssl/certs/pod.example.org.pem": self._authority.server_file,
             "/etc/ssl/private/pod.example.org.key": self._authority.server_file,
             "/var/log/nginx/podweb.log": self.nginx_log,
-        }.items():
+        }
+        for theirs, ours in replacements.items():
             assert sample.count(theirs) == 1, theirs
             sample = sample.replace(theirs, str(ours))
         (self.folder / "podweb.conf").write_text(sample)

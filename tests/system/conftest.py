@@ -1,3 +1,5 @@
+"""A site that a test starts by itself, and that is stopped whatever happens."""
+
 import pytest
 
 from podweb.embedded.postgres import EmbeddedPostgres

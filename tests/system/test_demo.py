@@ -37,7 +37,7 @@ def browser(demo):
         context = playwright.chromium.launch_persistent_context(
             demo.folder / "profile", executable_path=CHROMIUM, args=OFFLINE, base_url=demo.url
         )
-        context.set_default_timeout(PATIENCE * 500)
+        context.set_default_timeout(PATIENCE / 2 * 1000)  # milliseconds
         yield context
         context.close()
 
@@ -45,31 +45,51 @@ def browser(demo):
 @pytest.fixture
 def page(demo, browser):
     """Fails the test on any console error, and on any request to another host."""
-    trouble, page = [], browser.new_page()
-    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+    trouble = []
+
+    def note_console_error(message):
+        if message.type == "error":
+            trouble.append(message.text)
+
+    def note_request_elsewhere(request):
+        if request.url.startswith(("http:", "https:")) and not request.url.startswith(f"{demo.url}/"):
+            trouble.append(request.url)
+
+    page = browser.new_page()
+    page.on("console", note_console_error)
     page.on("pageerror", lambda error: trouble.append(error))
-    elsewhere = re.compile(f"^(?!{re.escape(demo.url)}/)https?:")
-    page.on("request", lambda request: elsewhere.match(request.url) and trouble.append(request.url))
+    page.on("request", note_request_elsewhere)
     yield page
-    page.close(), browser.clear_cookies()
+    page.close()
+    browser.clear_cookies()
     assert trouble == []
 
 
-def test_the_demo_is_whole_and_keeps_its_secrets(demo):
-    assert {(each["method"], each["status"]) for each in demo.api("GET", "analyses/")["results"]} == {
-        (name, "succeeded") for name in all_methods()
-    }
-    assert {each["state"] for each in demo.api("GET", "reviews/")["results"]} == {
-        "submitted",
-        "returned",
-        "approved",
-    }
+def test_the_demo_has_a_finished_analysis_of_every_method(demo):
+    analyses = demo.api("GET", "analyses/")["results"]
+    assert {analysis["method"] for analysis in analyses} == set(all_methods())
+    assert {analysis["status"] for analysis in analyses} == {"succeeded"}
+
+
+def test_the_demo_has_reviews_that_are_open_returned_and_approved(demo):
+    reviews = demo.api("GET", "reviews/")["results"]
+    assert {review["state"] for review in reviews} == {"submitted", "returned", "approved"}
+
+
+def test_the_demo_gives_the_guidebooks_limits(demo):
     guidebook = demo.api("GET", "analyses/?search=Guidebook")["results"]
     assert [round(analysis["results"]["pod_limit"]) for analysis in guidebook] == [265, 71]
+
+
+def test_the_demo_prints_its_logins_and_keeps_its_secrets_from_other_users(demo):
     assert {"engineer", "inspector", "board", "authority", "viewer", "outsider"} <= set(demo.credentials)
     assert demo.credentials["engineer"]["password"] in demo.server.output
-    for private in ("demo-credentials.json", "secret-key", "seal-key", "postgres"):
-        assert stat.S_IMODE((demo.data_dir / private).stat().st_mode) & 0o077 == 0
+    for name in ("demo-credentials.json", "secret-key", "seal-key", "postgres"):
+        mode = (demo.data_dir / name).stat().st_mode
+        assert mode & (stat.S_IRWXG | stat.S_IRWXO) == 0, name
+
+
+def test_a_second_site_on_the_same_data_is_refused(demo):
     assert "already running" in demo.run("serve").stderr
 
 
@@ -174,10 +194,9 @@ def test_a_study_goes_from_upload_through_a_return_and_two_signatures_to_a_quali
 ):
     review = "Qualification: ET-09"
     sign_in(page, demo, "engineer")
-    drop(
-        page,
-        csv_of("inspector,size (mm),signal", [("ET-09", 1.2 * (s in FLAWS), s / 2) for s in FLAWS + NOISE]),
-    )
+    flaws = [("ET-09", 1.2, signal / 2) for signal in FLAWS]
+    unflawed = [("ET-09", 0, signal / 2) for signal in NOISE]
+    drop(page, csv_of("inspector,size (mm),signal", flaws + unflawed))
     page.get_by_label("Procedure", exact=True).select_option(label="Fastener eddy current rev. A")
     page.get_by_role("button", name="Import and continue").click()
     page.get_by_role("button", name="Run the analysis").click()
@@ -218,10 +237,15 @@ def test_a_study_goes_from_upload_through_a_return_and_two_signatures_to_a_quali
     expect(page.get_by_role("row", name="ET-09")).to_contain_text("Qualified")
     procedure = demo.api("GET", "procedures/?search=Fastener")["results"][0]["id"]
     answer = demo.api("GET", f"clearance/?procedure={procedure}&inspector=ET-09")
-    assert (answer["allowed"], answer["threshold"], answer["flaw_size"]) == (True, 20, 1.2)
-    for arguments in ([], [tmp_path / "package.zip"]):
-        verified = demo.run("verify", *arguments)
-        assert (verified.returncode, verified.stdout.splitlines()[-1]) == (0, "Verified."), verified.stderr
+    assert answer["allowed"] is True
+    assert answer["threshold"] == 20
+    assert answer["flaw_size"] == 1.2
+
+    whole_site = demo.run("verify")
+    package = demo.run("verify", tmp_path / "package.zip")
+    for verified in (whole_site, package):
+        assert verified.returncode == 0, verified.stderr
+        assert verified.stdout.splitlines()[-1] == "Verified."
 
 
 def test_a_test_matrix_goes_through_blind_entry_to_a_comparison(page, demo):
@@ -245,13 +269,15 @@ def test_a_test_matrix_goes_through_blind_entry_to_a_comparison(page, demo):
         page.wait_for_load_state()
         assert not any(str(size) in page.content() for size in list(sizes.values())[1:])
         gain = 10 if "Strong" in page.inner_text(".facts") else 5
-        names, cells = page.locator("tbody td:first-child").all_inner_texts(), page.get_by_label("Reading at")
+        names = page.locator("tbody td:first-child").all_inner_texts()
+        cells = page.get_by_label("Reading at")
         cells.first.focus()
         page.keyboard.type("999\n")  # a slip, which is typed over
         page.keyboard.press("ArrowUp")
-        page.keyboard.type(
-            "".join(f"{gain * sizes[name] * (1 + ord(name) * run % 5 / 30):.1f}\n" for name in names)
-        )
+        for name in names:
+            scatter = ord(name) * run % 5 / 30  # up to 13%, and different in each run
+            reading = gain * sizes[name] * (1 + scatter)
+            page.keyboard.type(f"{reading:.1f}\n")
         expect(page.get_by_text("Saved", exact=True)).to_have_count(12)
         page.reload()  # with no button pressed
         if run == 1:  # it would give the second run away
@@ -298,29 +324,34 @@ def test_a_noisy_batch_suspends_a_threshold_until_it_is_restored(page, demo):
 
 
 def test_a_board_member_reads_every_section_on_a_phone(page, demo):
-    page.set_viewport_size({"width": 375, "height": 700})
-    page.goto("/"), is_accessible(page)
-    sign_in(page, demo, "board"), is_accessible(page)
+    phone_width = 375
+    page.set_viewport_size({"width": phone_width, "height": 700})
+    page.goto("/")
+    is_accessible(page)
+    sign_in(page, demo, "board")
+    is_accessible(page)
     page.get_by_role("searchbox").fill("three inspectors bolt")
     page.keyboard.press("Enter")
     page.get_by_role("link", name="Bolt holes, three inspectors").first.click()
     page.locator(".highlights summary").first.click()
     expect(page.locator(".term[open] p")).to_be_visible()
     menu = [link.get_attribute("href") for link in page.locator(".menu a").all()]
-    widest = {each["method"]: each["id"] for each in demo.api("GET", "analyses/")["results"]}
-    reports = [
-        f"/p/demo/analyses/{widest[method]}/" for method in ("ahat", "descope", "factorial", "sampling")
-    ]
+    id_by_method = {each["method"]: each["id"] for each in demo.api("GET", "analyses/")["results"]}
+    with_the_widest_tables = ("ahat", "descope", "factorial", "sampling")
+    reports = [f"/p/demo/analyses/{id_by_method[method]}/" for method in with_the_widest_tables]
     for address in [*menu, *reports, "/p/demo/reviews/5/"]:
         page.goto(address)
-        assert page.evaluate("document.documentElement.scrollWidth") <= 375, address
+        assert page.evaluate("document.documentElement.scrollWidth") <= phone_width, address
     is_accessible(page)
 
 
 def test_pasted_cells_are_read_and_their_names_stay_text_in_pages_and_plots(page, demo):
     name = '<a href="/x">a</a><img src=/x>'
     sign_in(page, demo, "engineer")
-    rows = [f"{name}{n}\t{int(s in FLAWS)}\t{s}" for n, s in enumerate(FLAWS + NOISE)]
+    rows = []
+    for number, reading in enumerate(FLAWS + NOISE):
+        size = 1 if reading in FLAWS else 0
+        rows.append(f"{name}{number}\t{size}\t{reading}")
     page.evaluate(
         """text => { const clipboardData = new DataTransfer(); clipboardData.setData("text/plain", text);
         document.body.dispatchEvent(new ClipboardEvent("paste", {clipboardData, bubbles: true})); }""",
@@ -346,5 +377,5 @@ def test_the_api_docs_load_from_the_site_alone(page):
 def test_ctrl_c_then_stops_every_process_and_nothing_was_logged(demo):
     processes = [*demo.server.descendants(), postmaster(demo.data_dir)]
     assert demo.server.stop(signal.SIGINT) == 0
-    wait_for(lambda: all_gone(processes), "every process to end", 10)
+    wait_for(lambda: all_gone(processes), "every process to end", seconds=10)
     assert not re.search("Traceback|WARNING|ERROR", demo.server.output)

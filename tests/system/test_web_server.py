@@ -47,7 +47,8 @@ def api(site, cast):
 
 def sign_in(site, browser, password, headers=None):
     address = f"{site.https}/sign-in/?next=/account/"
-    token = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', browser.get(address).text)[1]
+    page = browser.get(address).text
+    token = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', page)[1]
     form = {"csrfmiddlewaretoken": token, "username": "viewer", "password": password}
     return browser.post(address, form, headers={"Origin": site.https, **(headers or {})})
 
@@ -69,7 +70,8 @@ class TestBehindNginx:
 
     def test_a_form_passes_the_csrf_check_and_its_redirect_keeps_the_port(self, site, cast):
         answer = sign_in(site, site.client(), PASSWORD)
-        assert (answer.status_code, answer.url) == (200, f"{site.https}/account/")
+        assert answer.status_code == 200
+        assert answer.url == f"{site.https}/account/"
 
     def test_plain_http_is_sent_to_the_https_port_whatever_the_client_claims(self, site):
         claim = {"X-Forwarded-Proto": "https"}
@@ -96,7 +98,8 @@ class TestChunks:
     def test_json_is_read_whole(self, site, api):
         body = in_chunks(json.dumps(PROCEDURE).encode(), size=7)
         answer = api.post(f"{site.url}/api/v1/procedures/", body, headers=JSON)
-        assert (answer.status_code, answer.json()["name"]) == (201, "Bolt holes")
+        assert answer.status_code == 201
+        assert answer.json()["name"] == "Bolt holes"
 
     def test_a_file_is_read_whole(self, site, api):
         address = f"{site.url}/api/v1/imports/"
