@@ -13,6 +13,15 @@ from django.db.backends.postgresql.operations import DatabaseOperations
 from tests.support.database import Snapshot, migrated_postgres, undone
 
 
+def pytest_configure():
+    """The tests empty their database and delete their data directory, so those must never be a site's."""
+    if settings.SETTINGS_MODULE != "tests.settings":
+        raise pytest.UsageError(
+            f"DJANGO_SETTINGS_MODULE is {settings.SETTINGS_MODULE}, which may be a real site's. "
+            "Unset it, and run the tests again."
+        )
+
+
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
 

@@ -3,6 +3,7 @@
 import json
 import logging
 import subprocess
+import sys
 
 import pytest
 from django.test import Client
@@ -12,7 +13,7 @@ from accounts.models import User
 from analyses.models import Analysis
 from podweb.config.logs import JsonFormatter
 from tests.support.forms import text_of
-from tests.support.site import PODWEB, environment
+from tests.support.site import PODWEB, ROOT, environment
 
 SECRET_ERROR = "At flaw X7"
 
@@ -26,6 +27,14 @@ def deployment_check(data_dir, **variables):
 def test_the_deployment_check_is_clean_behind_https_and_not_without(tmp_path):
     assert deployment_check(tmp_path, PODWEB_URL="https://pod.example.org") == 0
     assert deployment_check(tmp_path) == 1
+
+
+def test_the_tests_refuse_to_run_with_the_settings_of_a_site_and_leave_its_data(tmp_path):
+    command = [sys.executable, "-m", "pytest", "--numprocesses=0", "--collect-only", __file__]
+    env = environment(DJANGO_SETTINGS_MODULE="podweb.settings", PODWEB_DATA_DIR=tmp_path)
+    outcome = subprocess.run(command, env=env, cwd=ROOT, capture_output=True, text=True)
+    assert "may be a real site's" in outcome.stderr
+    assert (tmp_path / "secret-key").exists()
 
 
 def test_an_error_of_our_own_gives_a_reference_that_is_in_the_log(cast, monkeypatch, caplog):
