@@ -10,6 +10,7 @@ from accounts.rules.access import ConflictError
 from analyses.quick_json import Decoder
 from background.models import SILENCE, UNFINISHED, Job
 from podlib.methods import method_named
+from podlib.methods.data import Data
 from podlib.methods.method import AnyMethod
 from podlib.methods.parameters import Parameters
 from podlib.methods.provenance import digest_of
@@ -32,6 +33,7 @@ class Analysis(Job):
     history = models.ForeignKey(History, models.PROTECT, null=True, related_name="analyses")
     history_revision = models.PositiveIntegerField(null=True)
 
+    # The worker fills in the rest.
     verdict = models.CharField(max_length=20, blank=True)
     conclusion = models.TextField(blank=True)
     results = models.JSONField(null=True, decoder=Decoder)
@@ -61,6 +63,10 @@ class Analysis(Job):
         return self.definition.title
 
     @property
+    def frozen_data(self) -> Data:
+        return self.definition.data_from(self.inputs)
+
+    @property
     def typed_parameters(self) -> Parameters:
         parameters: Parameters = self.definition.parameters_from(self.parameters)
         return parameters
@@ -75,12 +81,12 @@ class Analysis(Job):
 
     @property
     def can_be_repeated(self) -> bool:
-        """Pooled field noise comes from no inspections, and is pooled anew instead."""
-        return self.method != "monitor" or self.sources.exists()
+        """Pooled field noise needs data but comes from no inspections. It is pooled anew instead."""
+        return not self.definition.needs_data or self.sources.exists()
 
     def compute_digest(self) -> str:
-        fields = ("method", "inputs", "parameters", "results", "findings", "versions")
-        record: dict[str, Any] = {name: getattr(self, name) for name in fields}
+        sealed_fields = ("method", "inputs", "parameters", "results", "findings", "versions")
+        record: dict[str, Any] = {name: getattr(self, name) for name in sealed_fields}
         return digest_of(**record)
 
 
@@ -92,7 +98,9 @@ class Source(models.Model):
     revision = models.PositiveIntegerField()
 
     class Meta:
-        verbose_name, verbose_name_plural = "analysis", "analyses"  # as a refused deletion names them
+        # A refused deletion names what is in the way, and to the user that is the analysis.
+        verbose_name = "analysis"
+        verbose_name_plural = "analyses"
         ordering = ["id"]
         constraints = [
             models.UniqueConstraint(fields=["analysis", "inspection"], name="one_use_an_inspection")
@@ -133,6 +141,8 @@ class Piece(models.Model):
 
 
 class Heartbeat(models.Model):
+    """The last sign of life from a worker or a scheduler."""
+
     role = models.CharField(max_length=20)
     host = models.CharField(max_length=255)
     pid = models.BigIntegerField()

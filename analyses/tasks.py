@@ -6,9 +6,8 @@ from analyses.jobs import computing, pieces
 from analyses.models import Piece
 from background.jobs.running import wake_worker
 
-SIMULATIONS = (
-    "podweb-simulations"  # a queue with workers of its own, so that no quick analysis waits behind it
-)
+# A queue with workers of its own, so that no quick analysis waits behind a simulation.
+SIMULATIONS = "podweb-simulations"
 _MOST_WORKERS_A_RUN = 16
 
 
@@ -20,7 +19,8 @@ def run_analysis(analysis_id: int) -> None:
 
 @shared_task(queue=SIMULATIONS)
 def simulate(analysis_id: int) -> None:
-    if pieces.take_turn(analysis_id):
+    has_free_pieces = pieces.take_turn(analysis_id)
+    if has_free_pieces:
         wake_worker(simulate, analysis_id)
 
 
@@ -33,5 +33,6 @@ def recover_analyses() -> None:
 
 
 def _wake_simulators(analysis_id: int) -> None:
-    for _ in range(min(Piece.objects.filter(analysis=analysis_id).count(), _MOST_WORKERS_A_RUN)):
+    piece_count = Piece.objects.filter(analysis=analysis_id).count()
+    for _ in range(min(piece_count, _MOST_WORKERS_A_RUN)):
         wake_worker(simulate, analysis_id)

@@ -9,6 +9,7 @@ from production.models import History
 
 
 def analyses(actor: Actor) -> QuerySet[Analysis]:
+    """Each says whether it is `outdated` and whether it is `flagged`."""
     changed = Source.changed().filter(analysis=OuterRef("pk"))
     moved_on = History.objects.filter(pk=OuterRef("history"), revision__gt=OuterRef("history_revision"))
     return (
@@ -20,5 +21,5 @@ def analyses(actor: Actor) -> QuerySet[Analysis]:
 
 
 def listed(actor: Actor) -> QuerySet[Analysis]:
-    """For a table, which would spend most of its time on results that it does not show."""
+    """The same without their results, on which a table would spend most of its time."""
     return analyses(actor).defer("results", "findings", "parameters", "versions")

@@ -77,8 +77,8 @@ def run(folder: Path, records: int) -> None:
 
     from accounts.models import Membership, Program, User
     from accounts.rules.access import Actor
-    from analyses import services
     from analyses.jobs import computing
+    from analyses.services import starting
     from podlib.methods import all_methods
     from podlib.reading.records.options import ProductionOptions
     from production.jobs import loading
@@ -100,7 +100,7 @@ def run(folder: Path, records: int) -> None:
         assert history.imports.first().status == "succeeded"
 
     def analyse() -> None:
-        analysis = services.submit(actor, program, method="descope", parameters=SCOPE, history=history)
+        analysis = starting.submit(actor, program, method="descope", parameters=SCOPE, history=history)
         computing.execute(analysis.pk)
         analysis.refresh_from_db()
         assert analysis.status == "succeeded", analysis.error

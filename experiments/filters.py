@@ -1,3 +1,5 @@
+"""The filter that pages and the API share."""
+
 import django_filters as filters
 
 from accounts.filters import ById, Filters, Search

@@ -3,6 +3,7 @@
 from django.db import models
 
 from accounts.models import Program, User
+from podlib.methods.roles import ExperimentParameters
 from specimens.models import Inspection, Procedure, SpecimenSet
 
 
@@ -25,6 +26,10 @@ class Experiment(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def typed_parameters(self) -> ExperimentParameters:
+        return ExperimentParameters.model_validate(self.parameters)
+
 
 class Run(models.Model):
     experiment = models.ForeignKey(Experiment, models.CASCADE, related_name="runs", db_index=False)
@@ -41,14 +46,13 @@ class Run(models.Model):
 
     @property
     def state(self) -> str:
-        """For one that comes from `visible`, which counts its readings."""
-        read, sites = vars(self)["sites_read"], vars(self)["sites"]
-        return (
-            "withdrawn"
-            if self.inspection.withdrawn
-            else "waiting"
-            if not read
-            else "started"
-            if read < sites
-            else "done"
-        )
+        """Only a run that comes from `visible` has it, because that counts the readings."""
+        sites_read = vars(self)["sites_read"]
+        sites = vars(self)["sites"]
+        if self.inspection.withdrawn:
+            return "withdrawn"
+        if not sites_read:
+            return "waiting"
+        if sites_read < sites:
+            return "started"
+        return "done"

@@ -12,7 +12,7 @@ from accounts.services import audit
 from experiments.models import Experiment, Run
 from experiments.rules.blindness import check_names
 from podlib.methods.method import ignore_progress
-from podlib.methods.planning.matrix import METHOD
+from podlib.methods.roles import LAYS_OUT_AN_EXPERIMENT
 from podlib.reading.headers import role_named
 from podlib.reading.options import Role
 from podlib.reading.table import NO_DATA
@@ -22,41 +22,52 @@ from specimens.services import records
 
 @transaction.atomic
 def create(actor: Actor, experiment: Experiment, parameters: Mapping[str, Any]) -> Experiment:
-    """With an empty inspection for each run. The levels of the factor "inspector" are inspectors' codes."""
-    actor.require(Permission.EDIT, program := experiment.program)
+    """Lays out the test matrix, and makes an empty inspection for each of its runs."""
+    program = experiment.program
+    actor.require(Permission.EDIT, program)
     audit.locked(program)
-    if not experiment.specimen_set.sites.exists():
+    sites = list(experiment.specimen_set.sites.select_related("specimen"))
+    if not sites:
         raise ValidationError({"specimen_set": "The set has no sites yet. Add them first."})
-    resolved = METHOD.resolve(parameters, NO_DATA)
-    matrix = METHOD.run(NO_DATA, resolved, ignore_progress)
-    experiment.parameters, experiment.created_by = resolved.model_dump(mode="json"), actor.user
-    experiment.confounded, experiment.findings = matrix.values["confounded"], matrix.findings
-    hints = check_names(list(experiment.specimen_set.sites.select_related("specimen")))
-    experiment.findings += [asdict(finding) for finding in hints]
+
+    resolved = LAYS_OUT_AN_EXPERIMENT.resolve(parameters, NO_DATA)
+    matrix = LAYS_OUT_AN_EXPERIMENT.run(NO_DATA, resolved, ignore_progress)
+    experiment.parameters = resolved.to_json()
+    experiment.confounded = [list(effects) for effects in matrix.results.confounded]
+    experiment.findings = matrix.findings + [asdict(finding) for finding in check_names(sites)]
+    experiment.created_by = actor.user
     audit.create(actor, experiment, program)
-    who = next((name for name in resolved.factors if role_named(name) is Role.INSPECTOR), "")
-    for run in matrix.values["runs"]:
-        factors = dict(run["levels"])
-        inspection = Inspection(
-            program=program,
-            specimen_set=experiment.specimen_set,
-            procedure=experiment.procedure,
-            name=f"{experiment.name}, run {run['number']}",
-            inspector=records.inspector_coded(actor, program, factors.pop(who, ""), experiment.procedure),
-            factors=factors,
-        )
+
+    for run in matrix.results.runs:
+        inspection = _create_inspection(actor, experiment, run.number, run.levels)
         Run.objects.create(
-            experiment=experiment,
-            number=run["number"],
-            condition=run["condition"],
-            inspection=records.create(actor, inspection),
+            experiment=experiment, number=run.number, condition=run.condition, inspection=inspection
         )
     return experiment
+
+
+def _create_inspection(
+    actor: Actor, experiment: Experiment, number: int, levels: Mapping[str, str]
+) -> Inspection:
+    factors = dict(levels)
+    # The levels of a factor such as "operator" are inspectors' codes.
+    inspector_factor = next((name for name in factors if role_named(name) is Role.INSPECTOR), "")
+    code = factors.pop(inspector_factor, "")
+    inspection = Inspection(
+        program=experiment.program,
+        specimen_set=experiment.specimen_set,
+        procedure=experiment.procedure,
+        name=f"{experiment.name}, run {number}",
+        inspector=records.inspector_coded(actor, experiment.program, code, experiment.procedure),
+        factors=factors,
+    )
+    return records.create(actor, inspection)
 
 
 @transaction.atomic
 def delete(actor: Actor, experiment: Experiment) -> None:
     actor.require(Permission.EDIT, experiment.program)
+    # They are locked, so that no reading arrives between the check and the deletion.
     inspections = list(Inspection.objects.filter(run__experiment=experiment).select_for_update(of=["self"]))
     if Reading.objects.filter(inspection__in=inspections).exists():
         raise ConflictError(

@@ -1,3 +1,5 @@
+"""Has the end of each analysis checked for a revalidation."""
+
 from django.apps import AppConfig
 
 

@@ -1,3 +1,5 @@
+"""Filters that pages and the API share."""
+
 import django_filters as filters
 
 from accounts.filters import ById, Filters, YesNo

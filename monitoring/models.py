@@ -1,16 +1,25 @@
 """What is watched in production. Batches and checks keep the limits that they were judged by."""
 
+from collections.abc import Sequence
+from itertools import pairwise
+
 from django.contrib.postgres.fields import ArrayField
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from accounts.models import User
+from podlib.methods.roles import FieldNoiseResults
 from podlib.reading.table import LARGEST_GAIN_DB, is_decibels
 from specimens.models import Inspector, Procedure, Threshold
 from specimens.models.base import validate_measurement
 
 VERDICTS = [(name, name.capitalize()) for name in ("ok", "investigate", "stop")]
+REFERENCE_FLAWS = 3  # in a standardization check
+
+
+def is_rising(responses: Sequence[float]) -> bool:
+    return all(smaller < larger for smaller, larger in pairwise(responses))
 
 
 def _between(low: float, high: float) -> list[MinValueValidator | MaxValueValidator]:
@@ -18,11 +27,14 @@ def _between(low: float, high: float) -> list[MinValueValidator | MaxValueValida
 
 
 def _require_positive(procedure: Procedure, field: str, value: float | None) -> None:
+    """An amplitude is above 0. A signal in decibels need not be."""
     if value is not None and value <= 0 and not is_decibels(procedure.signal_unit):
         raise ValidationError({field: "It must be above 0."})
 
 
 class _Posted(models.Model):
+    """What a batch of noise and a standardization check have in common."""
+
     procedure = models.ForeignKey(Procedure, models.PROTECT, related_name="+", db_index=False)
     inspector = models.ForeignKey(Inspector, models.PROTECT, null=True, blank=True, related_name="+")
     label = models.CharField(
@@ -35,6 +47,11 @@ class _Posted(models.Model):
         abstract = True
         ordering = ["-id"]
         indexes = [models.Index(fields=["procedure", "-id"])]
+
+    def _named(self, kind: str) -> str:
+        if self.label:
+            return f"{kind} {self.pk}: {self.label}"
+        return f"{kind} {self.pk}"
 
     def clean(self) -> None:
         if self.inspector and self.inspector.program_id != self.procedure.program_id:
@@ -55,7 +72,11 @@ class NoiseBatch(_Posted):
         verbose_name_plural = "noise batches"
 
     def __str__(self) -> str:
-        return f"Batch {self.pk}" + (f": {self.label}" if self.label else "")
+        return self._named("Batch")
+
+    @property
+    def typed_results(self) -> FieldNoiseResults:
+        return FieldNoiseResults.model_validate(self.results)
 
 
 class Suspension(models.Model):
@@ -106,9 +127,10 @@ class StandardizationLimits(models.Model):
         return f"of {self.procedure}"
 
     def clean(self) -> None:
-        if len(found := list(self.references or ())) != 3 or not found[0] < found[1] < found[2]:
+        references = self.references or []
+        if len(references) != REFERENCE_FLAWS or not is_rising(references):
             raise ValidationError({"references": "Give three responses, each larger than the last."})
-        _require_positive(self.procedure, "references", found[0])
+        _require_positive(self.procedure, "references", references[0])
 
 
 class StandardizationCheck(_Posted):
@@ -126,10 +148,10 @@ class StandardizationCheck(_Posted):
     passed = models.BooleanField(default=False)
 
     def __str__(self) -> str:
-        return f"Check {self.pk}" + (f": {self.label}" if self.label else "")
+        return self._named("Check")
 
     def clean(self) -> None:
         super().clean()
-        if len(self.responses or ()) != 3:
+        if len(self.responses or ()) != REFERENCE_FLAWS:
             raise ValidationError({"responses": "Give three responses."})
         _require_positive(self.procedure, "noise", self.noise)

@@ -42,17 +42,20 @@ def limits(actor: Actor) -> QuerySet[StandardizationLimits]:
 
 def watched_procedures(actor: Actor) -> QuerySet[Procedure]:
     """Each with its `last_verdict`, and whether its `last_check` passed."""
+    batches_latest_first = NoiseBatch.objects.filter(procedure=OuterRef("pk"))
+    checks_latest_first = StandardizationCheck.objects.filter(procedure=OuterRef("pk"))
     return visible.procedures(actor).annotate(
-        last_verdict=Subquery(NoiseBatch.objects.filter(procedure=OuterRef("pk")).values("verdict")[:1]),
-        last_check=Subquery(
-            StandardizationCheck.objects.filter(procedure=OuterRef("pk")).values("passed")[:1]
-        ),
+        last_verdict=Subquery(batches_latest_first.values("verdict")[:1]),
+        last_check=Subquery(checks_latest_first.values("passed")[:1]),
     )
 
 
 def sets_due(actor: Actor, by: dt.date) -> list[SpecimenSet]:
-    found = visible.specimen_sets(actor).exclude(revalidation_months=None)
-    return sorted(
-        (each for each in found if (each.revalidation_due or by) <= by),
-        key=lambda each: each.revalidation_due or by,
-    )
+    """The specimen sets that must be revalidated by that day, the most overdue first."""
+
+    def due_date(specimen_set: SpecimenSet) -> dt.date:
+        return specimen_set.revalidation_due or by
+
+    scheduled = visible.specimen_sets(actor).exclude(revalidation_months=None)
+    due = [specimen_set for specimen_set in scheduled if due_date(specimen_set) <= by]
+    return sorted(due, key=due_date)

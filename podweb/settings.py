@@ -237,7 +237,8 @@ SPECTACULAR_SETTINGS = {
     "SERVE_INCLUDE_SCHEMA": False,
     "SERVE_AUTHENTICATION": [],
     "COMPONENT_SPLIT_REQUEST": True,
-    "POSTPROCESSING_HOOKS": [],  # choices stay inline, and get no generated names that could shift
+    # Without the usual hook, choices stay inline, and get no generated names that could shift.
+    "POSTPROCESSING_HOOKS": ["analyses.api.schema.describe_methods"],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"validatorUrl": None, "docExpansion": "none", "defaultModelsExpandDepth": -1},
 }

@@ -11,9 +11,9 @@ from rest_framework.viewsets import ViewSetMixin
 from accounts.api import views as accounts
 from analyses.api import imports
 from analyses.api import views as analyses
-from experiments.api import ExperimentViewSet
+from experiments.api.views import ExperimentViewSet
 from frontend.views.search import SearchView
-from monitoring import api as monitoring
+from monitoring.api import views as monitoring
 from notices.api import views as notices
 from podlib.exports.formats import CONTENT_TYPES
 from podweb.status.api import StatusView

@@ -1,16 +1,19 @@
 """Imports, with the dry run that also names the methods that suit a file."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers
+from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analyses.queries.preview import suitable_methods
+from podlib.methods.preview import suitable_methods
+from podlib.reading.grid import Row
 from podlib.reading.options import Role
 from podlib.reading.readings.columns.column import Column
 from specimens.api import imports as storing
+from specimens.models import Upload
 from specimens.services import imports
 
 _ROWS_SHOWN = 1000
@@ -57,31 +60,34 @@ class ImportViewSet(storing.ImportViewSet):
     )
     def create(self, request: Request) -> Response:
         values, options, details = self.asked()
-        if not values["dry_run"]:
-            stored = imports.import_file(self.actor, values["program"], values["file"], options, details)
-            return self.show(self.visible().get(pk=stored.pk), 201)
-        upload = imports.unsaved(self.actor, values["program"], values["file"])
-        found, earlier = (
-            imports.preview(upload, options, details.specimen_set),
-            imports.earlier_import(upload),
-        )
-        table, layout = found.table, found.layout
-        answer = {
-            **{
-                name: [
-                    {"number": row.number, "cells": row.cells} for row in getattr(layout, name)[:_ROWS_SHOWN]
-                ]
-                for name in ("rows", "left_out")
-            },
-            **{
-                "sheet": layout.sheet or None,
-                "columns": list(map(_described, layout.columns)),
-                "counts": found.counts,
-            },
-            **{"size_unit": table.size_unit or None, "signal_unit": table.signal_unit or None},
-            **{"settings": table.settings, "notes": table.notes, "doubts": table.doubts},
-            "inspections": [each.name for each in table.inspections],
-            "methods": [method.name for method in suitable_methods(found.sized_table)],
-            "duplicate_of": earlier and earlier.pk,
-        }
-        return Response(DryRunSerializer(answer).data)
+        if values["dry_run"]:
+            upload = imports.unsaved(self.actor, values["program"], values["file"])
+            preview = imports.preview(upload, options, details.specimen_set)
+            answer = _dry_run(preview, imports.earlier_import(upload))
+            return Response(DryRunSerializer(answer).data)
+        stored = imports.import_file(self.actor, values["program"], values["file"], options, details)
+        return self.show(self.visible().get(pk=stored.pk), status.HTTP_201_CREATED)
+
+
+def _dry_run(preview: imports.Preview, same_file: Upload | None) -> dict[str, Any]:
+    table = preview.table
+    layout = preview.layout
+    return {
+        "sheet": layout.sheet or None,
+        "columns": [_described(column) for column in layout.columns],
+        "rows": _first_of(layout.rows),
+        "left_out": _first_of(layout.left_out),
+        "counts": preview.counts,
+        "inspections": [inspection.name for inspection in table.inspections],
+        "size_unit": table.size_unit or None,
+        "signal_unit": table.signal_unit or None,
+        "settings": table.settings,
+        "methods": [method.name for method in suitable_methods(preview.sized_table)],
+        "notes": table.notes,
+        "doubts": table.doubts,
+        "duplicate_of": same_file.pk if same_file else None,
+    }
+
+
+def _first_of(rows: Sequence[Row]) -> list[dict[str, Any]]:
+    return [{"number": row.number, "cells": row.cells} for row in rows[:_ROWS_SHOWN]]

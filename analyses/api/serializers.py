@@ -1,6 +1,8 @@
+"""The bodies of requests and answers about analyses. schema.py adds what depends on the method."""
+
 from typing import Any
 
-from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema_field
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
@@ -12,13 +14,6 @@ from podlib.reading.readings.building import MAX_INSPECTIONS
 from podlib.reports.description import Severity
 from production import visible as visible_production
 from specimens import visible
-
-
-@extend_schema_field(
-    PolymorphicProxySerializer("Parameters", [method.parameters for method in all_methods().values()], None)
-)
-class ParametersField(serializers.DictField):
-    """Checked by the method that they are for."""
 
 
 class FindingSerializer(serializers.Serializer[Any]):
@@ -40,7 +35,7 @@ class _StoredFindings(serializers.JSONField):
 
 class AnalysisSerializer(RecordSerializer):
     program = ProgramField()
-    parameters = ParametersField()
+    parameters = serializers.DictField()
     inspections = serializers.SerializerMethodField()
     outdated = serializers.BooleanField(help_text="Whether its data has changed since.")
     flagged = serializers.BooleanField(help_text="Whether its data may have been misread. See `rereadings/`.")
@@ -53,20 +48,29 @@ class AnalysisSerializer(RecordSerializer):
     class Meta:
         model = Analysis
         fields = [
-            *(
-                "id",
-                "program",
-                "name",
-                "method",
-                "parameters",
-                "inspections",
-                "history",
-                "status",
-                "progress",
-                "step",
-            ),
-            *("error", "outdated", "conclusion", "results", "findings", "versions", "digest", "repeat_of"),
-            *("flagged", "created_by", "created_at", "started_at", "finished_at"),
+            "id",
+            "program",
+            "name",
+            "method",
+            "parameters",
+            "inspections",
+            "history",
+            "status",
+            "progress",
+            "step",
+            "error",
+            "outdated",
+            "conclusion",
+            "results",
+            "findings",
+            "versions",
+            "digest",
+            "repeat_of",
+            "flagged",
+            "created_by",
+            "created_at",
+            "started_at",
+            "finished_at",
         ]
 
     def get_inspections(self, analysis: Analysis) -> list[int]:
@@ -78,11 +82,13 @@ class AnalysisSerializer(RecordSerializer):
 
 class RepeatSerializer(StrictSerializer):
     name = serializers.CharField(max_length=200, default="", allow_blank=True)
-    parameters = ParametersField(default=dict)
+    parameters = serializers.DictField(
+        default=dict, help_text="Only those to change. The method checks them."
+    )
 
 
 class FollowUpSerializer(RepeatSerializer):
-    method = serializers.ChoiceField(["sampling", "coverage", "plan", "compare"])
+    method = serializers.ChoiceField([name for name, method in all_methods().items() if method.is_follow_up])
 
 
 class OrderSerializer(StrictSerializer):
@@ -115,6 +121,10 @@ class MethodSerializer(serializers.Serializer[Any]):
     source = serializers.ChoiceField(["readings", "production"], help_text="What it works on.")  # type: ignore[assignment]
     takes_data = serializers.BooleanField(help_text="Or it runs from its parameters alone.")
     parameters = serializers.SerializerMethodField(help_text="A JSON Schema.")
+    results = serializers.SerializerMethodField(help_text="A JSON Schema.")
 
     def get_parameters(self, method: AnyMethod) -> dict[str, Any]:
         return dict(method.parameters.model_json_schema())
+
+    def get_results(self, method: AnyMethod) -> dict[str, Any]:
+        return dict(method.results.model_json_schema())

@@ -10,8 +10,12 @@ from analyses.models import Analysis, Piece
 from background.jobs import running
 from background.jobs.running import Attempt
 from podlib.counting.counts import Counts
-from podlib.methods import all_methods
+from production.models import History
 from production.queries.freezing import count_stored
+
+# Of the progress bar.
+_SHARE_BEFORE_COUNTING = 0.05
+_SHARE_OF_COUNTING = 0.8
 
 
 def execute(analysis_id: int) -> None:
@@ -19,33 +23,41 @@ def execute(analysis_id: int) -> None:
 
 
 def execute_whole(analysis_id: int) -> None:
-    """With its pieces too, where there is no worker to take them."""
+    """Computes the analysis and all its pieces, for a caller that has no worker to take them."""
     execute(analysis_id)
     while pieces.take_turn(analysis_id):
         continue
 
 
 def recover() -> list[int]:
-    return running.recover(
-        Analysis.objects.exclude(Exists(Piece.objects.filter(analysis=OuterRef("pk")))).defer("inputs")
-    )
+    """The analyses whose worker has gone. One that is split into pieces is recovered piece by piece."""
+    is_split = Exists(Piece.objects.filter(analysis=OuterRef("pk")))
+    return running.recover(Analysis.objects.exclude(is_split).defer("inputs"))
 
 
 def _compute(attempt: Attempt[Analysis]) -> None:
     analysis = attempt.job
-    method = all_methods()[analysis.method]
-    parameters, counted = method.parameters(**analysis.parameters), dict[str, Any]()
-    data = method.data_from(analysis.inputs)
+    method = analysis.definition
+    parameters = analysis.typed_parameters
+    data = analysis.frozen_data
+    changed_fields = {}
     if analysis.history and isinstance(data, Counts):
-        # Too slow for a web request, which only noted the imports and rulings to count by.
-        data = count_stored(
-            analysis.history,
-            data,
-            parameters.scope(data),
-            lambda done: attempt.progress(0.05 + 0.8 * done, "Counting the records"),
-        )
-        analysis.inputs = counted["inputs"] = data.to_json()
-    if method.split and (count := method.split.count(data, parameters)) > 1:
-        pieces.split(attempt, count)
-    else:
-        store(attempt, method.run(data, parameters, attempt.progress), **counted)
+        data = _count_records(attempt, analysis.history, data, parameters)
+        analysis.inputs = data.to_json()
+        changed_fields["inputs"] = analysis.inputs
+
+    piece_count = method.split.count(data, parameters) if method.split else 1
+    if piece_count > 1:
+        pieces.split(attempt, piece_count)
+        return
+    result = method.run(data, parameters, attempt.progress)
+    store(attempt, result, **changed_fields)
+
+
+def _count_records(attempt: Attempt[Analysis], history: History, pinned: Counts, parameters: Any) -> Counts:
+    """Counting is too slow for the web request, which only noted the imports and rulings to count by."""
+
+    def show_progress(share_counted: float) -> None:
+        attempt.progress(_SHARE_BEFORE_COUNTING + _SHARE_OF_COUNTING * share_counted, "Counting the records")
+
+    return count_stored(history, pinned, parameters.scope(pinned), show_progress)

@@ -5,7 +5,9 @@ however they are shared out.
 """
 
 import time
+from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from django.db import Error as DatabaseError
 from django.db import transaction
@@ -18,73 +20,89 @@ from background.jobs import running
 from background.jobs.pulse import Pulse
 from background.jobs.running import Attempt
 from background.models import SILENCE, Status
-from podlib.methods import all_methods
+from podlib.methods.method import progress_after
 
 WAITING = "Waiting to simulate"
 _TURN_SECONDS = 3.0  # after which a worker goes to the back of the queue, so that long runs share it
+_PIECES_IN_AN_INSERT = 1000
 
 
+@transaction.atomic
 def split(attempt: Attempt[Analysis], count: int) -> None:
-    with transaction.atomic():
-        Piece.objects.bulk_create(
-            (Piece(analysis=attempt.job, number=n) for n in range(count)), 1000, ignore_conflicts=True
-        )
-        attempt.progress(0.05, WAITING)
+    pieces = (Piece(analysis=attempt.job, number=number) for number in range(count))
+    # An earlier attempt may have made them already.
+    Piece.objects.bulk_create(pieces, batch_size=_PIECES_IN_AN_INSERT, ignore_conflicts=True)
+    attempt.progress(progress_after(0, count), WAITING)
 
 
 def take_turn(analysis_id: int) -> bool:
     """Works on pieces for a while, and ends the analysis after the last. Returns whether any is free."""
-    if (
-        analysis := Analysis.objects.filter(pk=analysis_id, status=Status.RUNNING)
-        .select_related("program")
-        .first()
-    ) is None:
+    still_running = Analysis.objects.filter(pk=analysis_id, status=Status.RUNNING)
+    analysis = still_running.select_related("program").first()
+    if analysis is None:
         return False
     running.carry_out(Attempt(analysis), _work)
+    # The pieces go once the analysis has ended, in whatever way.
     Piece.objects.filter(analysis=analysis).exclude(analysis__status=Status.RUNNING).delete()
     return _free(analysis).exists()
 
 
 def _free(analysis: Analysis) -> QuerySet[Piece]:
-    return analysis.pieces.filter(Q(touched_at=None) | Q(touched_at__lt=Now() - SILENCE), result__isnull=True)
+    never_taken = Q(touched_at=None)
+    abandoned = Q(touched_at__lt=Now() - SILENCE)
+    return analysis.pieces.filter(never_taken | abandoned, result__isnull=True)
 
 
 def _work(attempt: Attempt[Analysis]) -> None:
-    analysis, deadline = attempt.job, time.monotonic() + _TURN_SECONDS
-    method = all_methods()[analysis.method]
-    data, parameters, total = (
-        method.data_from(analysis.inputs),
-        method.parameters(**analysis.parameters),
-        analysis.pieces.count(),
-    )
-    assert method.split is not None
-    while time.monotonic() < deadline and (piece := _claim(analysis)):
+    analysis = attempt.job
+    end_of_turn = time.monotonic() + _TURN_SECONDS
+    simulation = analysis.definition.split
+    assert simulation is not None
+    data = analysis.frozen_data
+    parameters = analysis.typed_parameters
+    total = analysis.pieces.count()
+
+    while time.monotonic() < end_of_turn:
+        piece = _claim(analysis)
+        if piece is None:
+            break
         if piece.attempts >= running.MOST_ATTEMPTS:
             attempt.fail(running.KEEPS_STOPPING)
             return
-        row = Piece.objects.filter(pk=piece.pk)
-        pulse = Pulse(partial(row.update, touched_at=Now()), at_once=False).start()
         try:
-            row.update(result=method.split.piece(data, parameters, piece.number))
+            _compute(piece, partial(simulation.piece, data, parameters))
         except DatabaseError as error:
-            if piece.attempts + 1 < running.MOST_ATTEMPTS:
+            is_last_attempt = piece.attempts + 1 >= running.MOST_ATTEMPTS
+            if not is_last_attempt:
                 raise
-            running.give_up(attempt, error)  # this was its last attempt, and the cause is known now
+            running.give_up(attempt, error)  # now, while the cause is known
             return
-        finally:
-            pulse.stop()
         done = analysis.pieces.exclude(result__isnull=True).count()
-        attempt.progress(0.05 + 0.9 * done / total, f"Simulating: {done:,} of {total:,} parts are done")
-    if (
-        not analysis.pieces.filter(result__isnull=True).exists()
-        and len(results := list(analysis.pieces.values_list("result", flat=True))) == total > 0
-    ):
-        store(attempt, method.split.finish(data, parameters, results))
+        attempt.progress(progress_after(done, total), f"Simulating: {done:,} of {total:,} parts are done")
+
+    if analysis.pieces.filter(result__isnull=True).exists():
+        return
+    results = list(analysis.pieces.values_list("result", flat=True))
+    # Another worker may have ended the analysis meanwhile, and deleted the pieces.
+    if results and len(results) == total:
+        store(attempt, simulation.finish(data, parameters, results))
+
+
+def _compute(piece: Piece, simulate: Callable[[int], Any]) -> None:
+    row = Piece.objects.filter(pk=piece.pk)
+    # Without these signs of life, another worker would take a slow piece for abandoned.
+    pulse = Pulse(partial(row.update, touched_at=Now()), at_once=False).start()
+    try:
+        row.update(result=simulate(piece.number))
+    finally:
+        pulse.stop()
 
 
 @transaction.atomic
 def _claim(analysis: Analysis) -> Piece | None:
-    if piece := _free(analysis).select_for_update(skip_locked=True).first():
+    """The piece that is returned counts only the attempts before this one."""
+    piece = _free(analysis).select_for_update(skip_locked=True).first()
+    if piece:
         Piece.objects.filter(pk=piece.pk).update(touched_at=Now(), attempts=F("attempts") + 1)
     return piece
 
@@ -92,12 +110,9 @@ def _claim(analysis: Analysis) -> Piece | None:
 def neglected() -> list[int]:
     """The runs that no worker has touched lately. Their messages may be lost."""
     Piece.objects.exclude(analysis__status=Status.RUNNING).delete()
-    silent = list(
-        Analysis.objects.filter(
-            Exists(Piece.objects.filter(analysis=OuterRef("pk"))),
-            status=Status.RUNNING,
-            touched_at__lt=Now() - SILENCE,
-        ).values_list("pk", flat=True)
-    )
-    Analysis.objects.filter(pk__in=silent, status=Status.RUNNING).update(touched_at=Now())
-    return silent
+    is_split = Exists(Piece.objects.filter(analysis=OuterRef("pk")))
+    silent = Analysis.objects.filter(is_split, status=Status.RUNNING, touched_at__lt=Now() - SILENCE)
+    silent_ids = list(silent.values_list("pk", flat=True))
+    # They are touched, so that the scheduler's next round does not queue them once more.
+    Analysis.objects.filter(pk__in=silent_ids, status=Status.RUNNING).update(touched_at=Now())
+    return silent_ids

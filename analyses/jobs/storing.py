@@ -8,15 +8,13 @@ from podlib.methods.provenance import current_versions
 from podlib.methods.results import Result
 
 
-def store(attempt: Attempt[Analysis], result: Result[Any], **more: Any) -> None:
+def store(attempt: Attempt[Analysis], result: Result[Any], **other_fields: Any) -> None:
     analysis = attempt.job
-    analysis.results, analysis.findings, analysis.versions = (
-        result.values,
-        result.findings,
-        current_versions(),
-    )
+    # The digest covers these three, so they are set first.
+    analysis.results = result.values
+    analysis.findings = result.findings
+    analysis.versions = current_versions()
     attempt.succeed(
-        **more,
         results=analysis.results,
         findings=analysis.findings,
         versions=analysis.versions,
@@ -24,4 +22,5 @@ def store(attempt: Attempt[Analysis], result: Result[Any], **more: Any) -> None:
         verdict=result.report.verdict or "",
         conclusion=result.report.conclusion,
         report=result.report.to_json(),
+        **other_fields,
     )

@@ -7,34 +7,19 @@ from django.http import QueryDict
 
 from frontend.forms.base import Folding, parameter_fields
 from frontend.forms.exclusions import ExclusionsField
-from podlib.methods._common.factor_levels import INSPECTION, Levels
-from podlib.methods._common.reading_names import ReadingNames
-from podlib.methods._common.shape import Shape
+from podlib.methods import choices as table_choices
 from podlib.methods.data import Data
 from podlib.methods.method import AnyMethod
 from podlib.reading import Table
-from podlib.reading.parameters import fields_of
-from podlib.reading.units import holds_lengths
+from podlib.reading.parameters import ParameterField, fields_of
 from production.models import History
 
-_FOR_SIGNALS = {"threshold", "signal_min", "signal_max", "reference_gain_db", "distribution", "evaluate_at"}
 _SCOPED_BY = ("part", "feature_type", "method")
 
 
-def _names(kind: str, levels: Levels) -> list[str]:
-    if kind == "inspections":
-        return levels.of(INSPECTION)
-    if kind == "groupings":
-        return [*levels.groupings, INSPECTION]
-    factors = [*levels.varying, INSPECTION]
-    if kind == "factors":
-        return factors
-    return list(dict.fromkeys(level for factor in factors for level in levels.of(factor)))
-
-
-def _named(typed: forms.Field, kind: str, levels: Levels) -> forms.Field:
-    names = _names(kind, levels)
-    if kind == "groupings" and len(levels.of(INSPECTION)) == 1:
+def _named(typed: forms.Field, parameter: ParameterField, table: Table) -> forms.Field:
+    names = table_choices.names_for(parameter, table)
+    if parameter.names == "groupings" and len(table.inspections) == 1:
         typed.initial = names[0]  # one inspection cannot be compared with itself
     return forms.TypedChoiceField(
         choices=[*[("", "Not stated")] * (not typed.required), *((name, name) for name in names)],
@@ -71,16 +56,9 @@ class MethodForm(Folding, forms.Form):
             )
         made, idle = parameter_fields(method.parameters), set[str]()
         if isinstance(data, Table):
-            made["exclude"] = ExclusionsField(ReadingNames(data).offered())
-            if not Shape.of(data).has_signals:
-                idle |= _FOR_SIGNALS
-            if not holds_lengths(data.size_unit):
-                idle.add("aspect_ratio")
-            made |= {
-                f.name: _named(made[f.name], f.names, Levels(data))
-                for f in fields_of(method.parameters)
-                if f.names
-            }
+            made["exclude"] = ExclusionsField(table_choices.readings_to_exclude(data))
+            idle |= table_choices.idle_parameters(data)
+            made |= {f.name: _named(made[f.name], f, data) for f in fields_of(method.parameters) if f.names}
         for name in _SCOPED_BY if history else ():
             choices: Any = made[name]
             choices.choices = (

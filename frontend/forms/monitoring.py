@@ -10,7 +10,7 @@ from frontend.forms.base import Folding, NumbersField, limit_choices, parameter_
 from frontend.forms.records import ValuesForm
 from monitoring.models import NoiseBatch, StandardizationCheck, StandardizationLimits
 from monitoring.services.standardization import LIMITS
-from podlib.methods.planning.matrix.parameters import MatrixParameters
+from podlib.methods.roles import ExperimentParameters
 from specimens.models import Inspector, Procedure, SpecimenSet
 
 
@@ -27,7 +27,7 @@ class ExperimentForm(Folding, forms.Form):
             "procedure": forms.ModelChoiceField(
                 Procedure.objects.filter(program=program), required=False, empty_label="Not stated"
             ),
-            **parameter_fields(MatrixParameters),
+            **parameter_fields(ExperimentParameters),
         }
         self.fields["factors"].help_text += " The levels of inspector are inspectors' codes."
 

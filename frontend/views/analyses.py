@@ -9,10 +9,11 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
 from accounts.rules.access import ConflictError, Permission
-from analyses import services, visible
+from analyses import visible
 from analyses.filters import AnalysisFilter
 from analyses.jobs.pieces import WAITING
 from analyses.models import Analysis, Heartbeat
+from analyses.queries import next_steps
 from analyses.queries.stored_report import OUTDATED, report_of
 from background.models import Status
 from background.services import cancel_job
@@ -24,6 +25,7 @@ from frontend.views.review_tables import reviews_table
 from frontend.views.shared_tables import ANALYSIS_COLUMNS
 from podlib.exports.formats import CONTENT_TYPES
 from podlib.methods import all_methods
+from podlib.methods.roles import COMPARES_GROUPS, PLANS_A_STUDY
 from podlib.reports.html import render_fragment
 from reviews.downloads.reports import analysis_download
 
@@ -39,7 +41,9 @@ def analyses(page: Page) -> HttpResponse:
         empty="No analyses yet. An engineer starts one from a file of readings.",
     )
     actions = page.link_if(Permission.EDIT, "New analysis", page.url("analysis-new"), primary=True)
-    actions[:0] = page.link_if(Permission.EDIT, "Plan a study", f"{page.url('analysis-new')}?method=plan")
+    actions[:0] = page.link_if(
+        Permission.EDIT, "Plan a study", f"{page.url('analysis-new')}?method={PLANS_A_STUDY.name}"
+    )
     return record_page(page.request, "Analyses", tables=[table], actions=actions)
 
 
@@ -61,7 +65,7 @@ def analysis(page: Page, pk: int) -> HttpResponse:
         actions += page.link_if(
             Permission.EDIT, "Repeat with changes", page.url("analysis-repeat", pk), primary=not reviewable
         )
-    if succeeded and found.method == "plan" and (found.results or {})["sizes"]:
+    if next_steps.specimens_to_order(found):
         actions += page.link_if(Permission.EDIT, "Make a specimen set", page.url("analysis-order", pk))
     if reviewable:
         actions += page.link_if(
@@ -73,12 +77,13 @@ def analysis(page: Page, pk: int) -> HttpResponse:
         outdated_notice=OUTDATED,
         flags=flags_on(page, found),
         actions=[] if found.unfinished else actions,
-        may_exclude=succeeded and "exclude" in found.parameters and page.can(Permission.EDIT),
+        may_exclude=succeeded and found.typed_parameters.can_exclude_readings and page.can(Permission.EDIT),
         tables=[] if found.unfinished else [*reviews_table(page, analyses=found), *audit_tables(page, found)],
-        follow_ups=[all_methods()[name] for name in services.follow_ups_of(found)]
+        follow_ups=[all_methods()[name] for name in next_steps.follow_ups_of(found)]
         if page.can(Permission.EDIT)
         else [],
-        compared_by=list(services.comparisons_of(found)) if succeeded and page.can(Permission.EDIT) else [],
+        compared_by=list(next_steps.comparisons_of(found)) if succeeded and page.can(Permission.EDIT) else [],
+        comparison=COMPARES_GROUPS,
         sources=found.sources.select_related("inspection"),
         **_progress(page, found),
     )
@@ -98,8 +103,8 @@ def _adopt(page: Page, found: Analysis) -> list[Link]:
     if (
         not inspection
         or (inspection.procedure and inspection.procedure.approved_threshold)
-        or not services.acceptable_range(found)
-        or found.parameters.get("threshold") is not None
+        or not next_steps.supported_thresholds(found)
+        or found.typed_parameters.decision_threshold is not None
     ):
         return []
     address = f"{page.url('threshold-new', inspection.procedure_id)}?analysis={found.pk}"

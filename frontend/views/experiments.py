@@ -15,7 +15,7 @@ from frontend.pages import Link, Page, confirm_page, form_page, posted, program_
 from frontend.tables import Column, Table, badge, joined, link, record_page
 from frontend.views.audit_tables import audit_tables
 from frontend.views.shared_tables import analyses_table, linked
-from podlib.methods.planning.matrix.parameters import DESIGNS
+from podlib.methods.roles import ANALYSES_OF_RUNS, DESIGNS
 from specimens.models import Inspection
 
 _STYLES = {"done": "pass", "started": "running"}
@@ -33,7 +33,7 @@ def experiments(page: Page) -> HttpResponse:
         [
             Column("Experiment", lambda found: linked(found, "experiment")),
             Column("Specimen set", lambda found: found.specimen_set),
-            Column("Factors", lambda found: ", ".join(found.parameters["factors"])),
+            Column("Factors", lambda found: ", ".join(found.typed_parameters.factors)),
             Column(
                 "Runs done", lambda found: f"{len(_done(found))} of {len(found.runs.all())}", numeric=True
             ),
@@ -79,11 +79,10 @@ def experiment(page: Page, pk: int) -> HttpResponse:
     if not any(vars(run)["sites_read"] for run in runs):
         actions = page.link_if(Permission.EDIT, "Delete", page.url("experiment-delete", pk))
     else:
-        methods = (("factorial", "Factorial analysis", 4), ("compare", "Compare the runs", 2))
         actions = [
-            Link(text, f"{page.analyse_url(done)}&method={name}", name == "compare")
-            for name, text, least in methods
-            if len(done) >= least and page.can(Permission.EDIT)
+            Link(each.button, f"{page.analyse_url(done)}&method={each.method.name}", each.is_usual)
+            for each in ANALYSES_OF_RUNS
+            if len(done) >= each.fewest_runs and page.can(Permission.EDIT)
         ]
     analyses = visible_analyses.listed(page.actor).filter(
         pk__in=Inspection.objects.filter(run__experiment=found).values("analyses")
@@ -124,8 +123,8 @@ def experiment(page: Page, pk: int) -> HttpResponse:
             ),
             (
                 "Design",
-                f"A {DESIGNS[found.parameters['design']]}, in the random order of seed "
-                f"{found.parameters['seed']}",
+                f"A {DESIGNS[found.typed_parameters.design]}, in the random order of seed "
+                f"{found.typed_parameters.seed}",
             ),
             *(
                 [("Confounded", "; ".join(" = ".join(same) for same in found.confounded))]

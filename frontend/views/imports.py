@@ -10,7 +10,6 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from accounts.rules.access import Permission
-from analyses.queries.preview import quick_plot, suitable_methods
 from frontend.forms.base import PreviewRow, offer_choices
 from frontend.forms.earlier_answers import earlier_answers
 from frontend.forms.imports import ImportForm
@@ -19,6 +18,7 @@ from frontend.tables import Column, Fact, Table, joined, link, record_page
 from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on, left_to_do, rereading_facts
 from frontend.views.shared_tables import file_of, inspections_table
+from podlib.methods.preview import quick_plot, suitable_methods
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 from podlib.reading.readings.layout import Layout

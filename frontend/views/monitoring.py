@@ -14,7 +14,7 @@ from monitoring import visible
 from monitoring.filters import BatchFilter
 from monitoring.models import StandardizationLimits
 from monitoring.queries import charts
-from monitoring.services import field_noise
+from monitoring.queries.batches import passing_batch
 from podlib.reports.description import Report
 from podlib.reports.html import render_figures, render_fragment
 from podlib.reports.numbers import given, number, percent
@@ -76,7 +76,7 @@ def procedure(page: Page, pk: int) -> HttpResponse:
         template="monitor.html",
         procedure=found,
         suspension=suspensions.first() if found.suspended else None,
-        passing=found.suspended and field_noise.passing_batch(found),
+        passing=found.suspended and passing_batch(found),
         last_check=checked[-1] if checked else None,
         warnings=[
             f["message"]
@@ -121,9 +121,13 @@ def _batches(page: Page, found: Procedure, batches: Any) -> Table:
         [
             Column("Batch", lambda batch: link(batch, page.url("batch", batch.pk))),
             Column("Verdict", lambda batch: _verdict(batch.verdict)),
-            Column("Field limit", lambda batch: number(batch.results["field_limit"], 4, "up"), numeric=True),
             Column(
-                "Chance of such a rise", lambda batch: percent(batch.results["chance_of_rise"]), numeric=True
+                "Field limit", lambda batch: number(batch.typed_results.field_limit, 4, "up"), numeric=True
+            ),
+            Column(
+                "Chance of such a rise",
+                lambda batch: percent(batch.typed_results.chance_of_rise),
+                numeric=True,
             ),
             Column("When", lambda batch: batch.created_at),
         ],

@@ -12,8 +12,11 @@ from django.utils.html import format_html
 from django.views.decorators.http import require_POST
 
 from accounts.rules.access import Permission
-from analyses import services, visible
+from analyses import visible
 from analyses.models import Analysis
+from analyses.queries import next_steps
+from analyses.queries.production_inputs import production_inputs
+from analyses.services import adopting, starting
 from frontend.forms.analyses import MethodForm, OrderForm
 from frontend.pages import Page, attempt, form_page, posted, program_page
 from frontend.tables import Column, Table
@@ -22,6 +25,7 @@ from podlib import reading
 from podlib.methods import all_methods, methods_for
 from podlib.methods.data import Data, presets_of
 from podlib.methods.method import AnyMethod
+from podlib.methods.roles import FIRST_FOR_A_HISTORY, lacks_threshold
 from podlib.reading.parameters import ParameterError
 from production import visible as visible_production
 from production.models import History
@@ -35,7 +39,7 @@ from specimens.queries.freezing import freeze
 def new_analysis(page: Page) -> HttpResponse:
     query, available = page.request.GET, page.own(visible_records.inspections(page.actor))
     if history := page.asked_for(visible_production.histories(page.actor), "history"):
-        return _method_page(page, query.get("method", "descope"), [], history, None)
+        return _method_page(page, query.get("method", FIRST_FOR_A_HISTORY.name), [], history, None)
     from_counts = {name: method for name, method in all_methods().items() if not method.needs_data}
     if (wanted := set(query.getlist("inspection"))) or query.get("method") in from_counts:
         chosen = list(
@@ -74,14 +78,14 @@ def follow_up(page: Page, pk: int) -> HttpResponse:
     earlier = page.get(visible.analyses(page.actor), pk)
     method = page.request.POST.get("method", "")
     parameters = {}
-    if comparison := services.comparisons_of(earlier).get(page.request.POST.get("by", "")):
+    if comparison := next_steps.comparisons_of(earlier).get(page.request.POST.get("by", "")):
         parameters = comparison.parameters
-        if "threshold" in parameters and parameters["threshold"] is None:
-            # Curves of signals need one, so the form asks for it.
-            query = urlencode({"method": comparison.method, "by": parameters["by"]})
+        if lacks_threshold(comparison):
+            # The form asks for it.
+            query = urlencode({"method": comparison.method, "by": page.request.POST["by"]})
             return redirect(f"{page.url('analysis-repeat', pk)}?{query}")
     try:
-        pk = services.follow_up(page.actor, earlier, method, parameters).pk
+        pk = starting.follow_up(page.actor, earlier, method, parameters).pk
     except (ValidationError, ParameterError, reading.InputError) as error:
         details = [str(error)] if isinstance(error, reading.InputError) else error.messages
         texts = (
@@ -99,7 +103,7 @@ def order_specimens(page: Page, pk: int) -> HttpResponse:
     form = OrderForm(posted(page.request))
 
     def save() -> HttpResponse:
-        made = services.order_specimens(page.actor, plan, form.cleaned_data["name"])
+        made = adopting.order_specimens(page.actor, plan, form.cleaned_data["name"])
         return page.done(f"Created {made}.", page.url("set", made.pk))
 
     intro = (
@@ -129,9 +133,7 @@ def _method_page(
     if (name is not None and method is None) or (inspections if of_production else history):
         raise Http404
     try:
-        data: Data = (
-            services.production_inputs(page.program, history) if of_production else freeze(inspections)
-        )
+        data: Data = production_inputs(page.program, history) if of_production else freeze(inspections)
     except reading.InputError as error:
         messages.error(page.request, str(error))
         return redirect(page.url("history", history.pk) if history else page.url("analysis-new"))
@@ -142,7 +144,7 @@ def _method_page(
     )
 
     def start() -> HttpResponse:
-        started = services.submit(
+        started = starting.submit(
             page.actor,
             page.program,
             method=chosen.name,
@@ -170,7 +172,7 @@ def _offered(data: Data, chosen: AnyMethod | None) -> list[AnyMethod]:
 def _initial(query: QueryDict, method: AnyMethod, data: Data, earlier: Analysis | None) -> dict[str, Any]:
     initial = presets_of(data)
     if earlier:
-        initial |= {**services.chosen_parameters(earlier), "name": earlier.name}
+        initial |= {**next_steps.chosen_parameters(earlier), "name": earlier.name}
     # What was typed on another method's tab, or picked in the report: a model to use, readings to exclude.
     brought = query.dict() | dict(pair.partition(":")[::2] for pair in query.get("use", "").split(","))
     initial |= {

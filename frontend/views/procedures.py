@@ -5,9 +5,10 @@ from typing import Any
 from django.http import HttpResponse
 
 from accounts.rules.access import Permission
-from analyses import services
 from analyses import visible as visible_analyses
 from analyses.models import Analysis
+from analyses.queries.next_steps import supported_thresholds
+from analyses.services import adopting
 from frontend.forms.records import ThresholdForm
 from frontend.pages import Link, Page, form_page, posted, program_page
 from frontend.tables import Column, Table, display, joined, record_page
@@ -107,14 +108,14 @@ def _thresholds(page: Page, found: Procedure) -> Table:
 
 
 def _proposed_by(analysis: Analysis) -> dict[str, Any]:
-    results, supported = analysis.results or {}, services.acceptable_range(analysis)
-    size = results.get("flaw_size")
-    return {
-        "value": supported and rounded(sum(supported) / 2, 4),
-        "target_size": size and rounded(size, 3, "up"),
-        "size_unit": results.get("size_unit"),
-        "rationale": f"Analysis {analysis.pk}: {analysis.conclusion}",
-    }
+    proposed: dict[str, Any] = {"rationale": f"Analysis {analysis.pk}: {analysis.conclusion}"}
+    supported = supported_thresholds(analysis)
+    if supported is None:
+        return proposed
+    proposed["value"] = rounded((supported.lowest + supported.highest) / 2, 4)
+    proposed["target_size"] = rounded(supported.flaw_size, 3, "up") if supported.flaw_size else None
+    proposed["size_unit"] = supported.size_unit
+    return proposed
 
 
 @program_page(Permission.EDIT, "procedures")
@@ -129,7 +130,7 @@ def new_threshold(page: Page, pk: int) -> HttpResponse:
 
     def save() -> HttpResponse:
         if analysis:
-            threshold = services.adopt_threshold(page.actor, analysis, found, **form.values())
+            threshold = adopting.adopt_threshold(page.actor, analysis, found, **form.values())
         else:
             threshold = records.set_threshold(page.actor, found, **form.values())
         return page.done(f"The threshold is now {threshold.signal}.", back)

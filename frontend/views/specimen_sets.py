@@ -12,8 +12,9 @@ from frontend.tables import Column, Fact, Table, link, record_page
 from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on
 from frontend.views.shared_tables import due_of, inspections_table, linked
-from monitoring.services import revalidation
+from monitoring.queries import originals
 from podlib.exports.sheets import size_header
+from podlib.methods.roles import REVALIDATES_SPECIMENS
 from podlib.reading.readings.building import MAX_INSPECTIONS
 from specimens import filters, visible
 from specimens.downloads import attachment
@@ -94,9 +95,9 @@ def _actions(page: Page, specimen_set: SpecimenSet, inspections: QuerySet[Inspec
         Link("New experiment", page.url_with("experiment-new", specimen_set=specimen_set.pk)),
     ]
 
-    to_compare = revalidation.inspections_for(specimen_set)
+    to_compare = originals.inspections_for(specimen_set)
     if len(to_compare) > 1:
-        revalidate = page.url_with("analysis-new", inspection=to_compare, method="revalidate")
+        revalidate = page.url_with("analysis-new", inspection=to_compare, method=REVALIDATES_SPECIMENS.name)
         actions.append(Link("Revalidate", revalidate))
 
     with_readings = inspections.filter(readings__isnull=False, withdrawn=False).distinct()

@@ -1,168 +1,96 @@
 """Judging field noise, suspending and restoring a threshold, and pooling."""
 
-from collections.abc import Sequence
-
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 
 from accounts.rules.access import Actor, ConflictError, Permission
 from accounts.services import audit
-from analyses import services
 from analyses.models import Analysis
-from monitoring.models import NoiseBatch, StandardizationCheck, Suspension
+from analyses.services import starting
+from monitoring.models import NoiseBatch, Suspension
 from monitoring.queries import baseline
+from monitoring.queries.batches import batches_to_pool, passing_batch
+from monitoring.queries.noise_table import table_of
 from monitoring.services import alarms
 from notices.models import Event
 from podlib.methods.method import ignore_progress
-from podlib.methods.monitoring.monitor import METHOD
-from podlib.methods.monitoring.monitor.parameters import RECOMMENDED_READINGS
-from podlib.reading import Problem, Table, cells
-from podlib.reading import table as frozen
-from podlib.reading.problems import BadCellError, refuse_if_any
-from podlib.reading.readings.building import MAX_INSPECTIONS
+from podlib.methods.roles import JUDGES_FIELD_NOISE, RECOMMENDED_READINGS
+from podlib.reading.table import format_reading
 from specimens.models import Procedure, Threshold
 
-MOST_SIGNALS, _MOST_POOLED = 10_000, 100_000
+MOST_SIGNALS = 10_000
+_FEWEST_BATCHES_POOLED = 2
 
 
-def _approved(procedure: Procedure) -> Threshold:
-    if (threshold := procedure.approved_threshold) is None:
+@transaction.atomic
+def post(actor: Actor, batch: NoiseBatch) -> NoiseBatch:
+    """Judges a batch at once, and stores it. A verdict of stop suspends the threshold."""
+    program = batch.procedure.program
+    actor.require(Permission.RECORD, program)
+    batch.procedure = audit.locked(batch.procedure)
+    batch.threshold = _approved_threshold(batch.procedure)
+    batch.created_by = actor.user
+    count = len(batch.signals)
+    if not RECOMMENDED_READINGS <= count <= MOST_SIGNALS:
+        message = f"A batch has {RECOMMENDED_READINGS} to {MOST_SIGNALS:,} readings, and this has {count:,}."
+        raise ValidationError({"signals": message})
+
+    _judge(batch)
+    batch.full_clean()
+    batch.save()
+    changes = {"verdict": (None, batch.verdict), "field_limit": (None, batch.typed_results.field_limit)}
+    audit.log(actor, "posted", batch, program, changes)
+    if batch.verdict == "stop" and not batch.procedure.suspended:
+        _suspend(actor, batch)
+    return batch
+
+
+def _approved_threshold(procedure: Procedure) -> Threshold:
+    threshold = procedure.approved_threshold
+    if threshold is None:
         raise ConflictError(
             f"{procedure} has no approved threshold to judge noise against. Submit one for review first."
         )
     return threshold
 
 
-def _table(procedure: Procedure, batches: Sequence[NoiseBatch]) -> Table:
-    sites, inspections, problems = list[frozen.Site](), [], []
-    for batch in batches:
-        name, readings = f"Batch {batch.pk}" if batch.pk else "Batch", []
-        for row, text in enumerate(batch.signals, start=1):
-            try:
-                if cells.is_missing(text):
-                    raise BadCellError("The reading is empty.", "Leave it out.")
-                readings.append(
-                    frozen.Reading(
-                        len(sites), *cells.parse_signal(text, cells.find_decimal_mark([text], ",")), row=row
-                    )
-                )
-                sites.append(frozen.Site(str(row), False, name, specimen_set="Field noise"))
-            except BadCellError as error:
-                problems.append(
-                    Problem(
-                        error.cause,
-                        "Write it with a decimal point and no separator." if error.option else error.remedy,
-                        row,
-                        "",
-                        text,
-                        "signals",
-                    )
-                )
-        inspections.append(
-            frozen.Inspection(
-                name,
-                tuple(readings),
-                str(batch.inspector or ""),
-                batch.created_at and batch.created_at.date(),
-            )
-        )
-    refuse_if_any(problems[:50])
-    return Table(
-        tuple(sites),
-        tuple(inspections),
-        signal_unit=procedure.signal_unit,
-        procedure=str(procedure),
-        nde_method=procedure.method,
-        system=tuple(procedure.settings),
-    )
+def _judge(batch: NoiseBatch) -> None:
+    table = table_of(batch.procedure, [batch])
+    parameters = JUDGES_FIELD_NOISE.resolve(baseline.parameters_for(batch.threshold), table)
+    result = JUDGES_FIELD_NOISE.run(table, parameters, ignore_progress)
+    # The signals are stored in one spelling, however they were typed.
+    readings = table.inspections[0].readings
+    batch.signals = [format_reading(reading.outcome, reading.signal) for reading in readings]
+    batch.parameters = parameters.to_json()
+    batch.results = result.values
+    batch.findings = result.findings
+    batch.verdict = result.results.verdict
+    batch.conclusion = result.report.conclusion
+    batch.report = result.report.to_json()
 
 
-@transaction.atomic
-def post(actor: Actor, batch: NoiseBatch) -> NoiseBatch:
-    """It is judged at once."""
-    actor.require(Permission.RECORD, program := batch.procedure.program)
-    batch.procedure = procedure = audit.locked(batch.procedure)
-    batch.threshold, batch.created_by = _approved(procedure), actor.user
-    if not RECOMMENDED_READINGS <= len(batch.signals) <= MOST_SIGNALS:
-        raise ValidationError(
-            {
-                "signals": (
-                    f"A batch has {RECOMMENDED_READINGS} to {MOST_SIGNALS:,} readings, and this has "
-                    f"{len(batch.signals):,}."
-                )
-            }
-        )
-    table = _table(procedure, [batch])
-    batch.signals = [frozen.format_reading(r.outcome, r.signal) for r in table.inspections[0].readings]
-    parameters = METHOD.resolve(baseline.parameters_for(batch.threshold), table)
-    result = METHOD.run(table, parameters, ignore_progress)
-    batch.parameters, batch.results, batch.findings = (
-        parameters.model_dump(mode="json"),
-        result.values,
-        result.findings,
-    )
-    batch.verdict, batch.conclusion, batch.report = (
-        result.values["verdict"],
-        result.report.conclusion,
-        result.report.to_json(),
-    )
-    batch.full_clean()
-    batch.save()
-    audit.log(
-        actor,
-        "posted",
-        batch,
-        program,
-        {"verdict": (None, batch.verdict), "field_limit": (None, result.values["field_limit"])},
-    )
-    if batch.verdict == "stop" and not procedure.suspended:
-        suspension = Suspension.objects.create(procedure=procedure, batch=batch)
-        _set_suspended(actor, procedure, True, f"{batch}. {batch.conclusion}")
-        alarms.announce(
-            procedure,
-            Event.THRESHOLD_SUSPENDED,
-            "its threshold is suspended",
-            suspension=suspension.pk,
-            batch=batch.pk,
-        )
-    return batch
-
-
-def _set_suspended(actor: Actor, procedure: Procedure, suspended: bool, reason: str) -> None:
-    procedure.suspended = suspended
+def _suspend(actor: Actor, batch: NoiseBatch) -> None:
+    procedure = batch.procedure
+    suspension = Suspension.objects.create(procedure=procedure, batch=batch)
+    procedure.suspended = True
     procedure.save(update_fields=["suspended"])
-    audit.log(
-        actor,
-        f"{'suspended' if suspended else 'restored'} the threshold of",
-        procedure,
-        procedure.program,
-        reason=reason,
-    )
-
-
-def passing_batch(procedure: Procedure) -> NoiseBatch | None:
-    """The last batch, if it meets the threshold as it is now."""
-    last = NoiseBatch.objects.filter(procedure=procedure).first()
-    if last is None or last.verdict == "stop" or last.threshold != procedure.approved_threshold:
-        return None
-    codes = {finding["code"] for finding in last.findings}
-    if "noise_fell" in codes:
-        # Turning the gain down would end any suspension, so the references must show that it is not that.
-        check = StandardizationCheck.objects.filter(procedure=procedure).first()
-        suspension = procedure.suspensions.first()
-        if not (check and check.passed and suspension and check.created_at > suspension.created_at):
-            return None
-    return None if "pof_underestimated" in codes else last
+    reason = f"{batch}. {batch.conclusion}"
+    audit.log(actor, "suspended the threshold of", procedure, procedure.program, reason=reason)
+    headline = "its threshold is suspended"
+    alarms.announce(procedure, Event.THRESHOLD_SUSPENDED, headline, suspension=suspension.pk, batch=batch.pk)
 
 
 @transaction.atomic
 def restore(actor: Actor, suspension: Suspension, cause: str) -> Suspension:
+    """Ends a suspension. That takes its cause, and a later batch that passes."""
     actor.require(Permission.EDIT, suspension.procedure.program)
-    procedure, suspension = audit.locked(suspension.procedure), audit.locked(suspension)
+    procedure = audit.locked(suspension.procedure)
+    suspension = audit.locked(suspension)
     if suspension.ended_at:
         raise ConflictError("This suspension has ended already.")
-    if (batch := passing_batch(procedure)) is None:
+    batch = passing_batch(procedure)
+    if batch is None:
         raise ConflictError(
             "The last batch of noise does not meet the approved threshold. Correct the cause, and post a new "
             "batch first. If its noise is far below the demonstration's, a standardization check must pass "
@@ -170,47 +98,37 @@ def restore(actor: Actor, suspension: Suspension, cause: str) -> Suspension:
         )
     if not cause.strip():
         raise ValidationError({"cause": "Say what the cause was, and how it was corrected."})
-    suspension.cause, suspension.passing_batch = cause, batch
-    suspension.ended_by, suspension.ended_at = actor.user, timezone.now()
+
+    suspension.cause = cause
+    suspension.passing_batch = batch
+    suspension.ended_by = actor.user
+    suspension.ended_at = timezone.now()
     suspension.full_clean()
     suspension.save()
-    _set_suspended(actor, procedure, False, f"{cause} ({batch} passed.)")
-    alarms.announce(
-        procedure,
-        Event.THRESHOLD_RESTORED,
-        "its threshold is restored",
-        suspension=suspension.pk,
-        batch=batch.pk,
-    )
+
+    procedure.suspended = False
+    procedure.save(update_fields=["suspended"])
+    reason = f"{cause} ({batch} passed.)"
+    audit.log(actor, "restored the threshold of", procedure, procedure.program, reason=reason)
+    headline = "its threshold is restored"
+    alarms.announce(procedure, Event.THRESHOLD_RESTORED, headline, suspension=suspension.pk, batch=batch.pk)
     return suspension
 
 
-def since(analysis: Analysis, procedure: Procedure) -> tuple[int, bool]:
-    """How many batches came after a pooled analysis, and whether any said stop."""
-    later = NoiseBatch.objects.filter(procedure=procedure, created_at__gt=analysis.created_at)
-    return later.count(), later.filter(verdict="stop").exists()
-
-
 def pool(actor: Actor, procedure: Procedure) -> Analysis:
-    """Every batch since the process was last corrected, with none to pick from."""
+    """Analyses every batch since the process was last corrected. Nobody can pick the favourable ones."""
     actor.require(Permission.EDIT, procedure.program)
-    threshold, last = _approved(procedure), procedure.suspensions.first()
+    threshold = _approved_threshold(procedure)
     if procedure.suspended:
         raise ConflictError("The threshold is suspended. Restore it first.")
-    since = NoiseBatch.objects.filter(procedure=procedure, pk__gte=(last and last.passing_batch_id) or 0)
-    batches, count = list[NoiseBatch](), 0
-    for batch in since.select_related("inspector").defer("report")[:MAX_INSPECTIONS]:
-        if (count := count + len(batch.signals)) > _MOST_POOLED:
-            break
-        batches.insert(0, batch)
-    if len(batches) < 2:
+    batches = batches_to_pool(procedure)
+    if len(batches) < _FEWEST_BATCHES_POOLED:
         raise ConflictError("Pooling needs two batches or more, since the last suspension.")
-    name = f"Pooled field noise of {procedure}"
-    return services.start(
+    return starting.start(
         actor,
         procedure.program,
-        METHOD,
-        _table(procedure, batches),
+        JUDGES_FIELD_NOISE,
+        table_of(procedure, batches),
         baseline.parameters_for(threshold),
-        name=name,
+        name=f"Pooled field noise of {procedure}",
     )

@@ -20,6 +20,7 @@ WITH_COUNTS: dict[str, Any] = {"x-only-with": "counts"}
 NOT_IN_FORM: dict[str, Any] = {"x-in-form": False}
 
 _LARGEST_COUNT = 10**12
+_LIMIT_KEYWORDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 
 
 def only_for(*models: str) -> dict[str, Any]:
@@ -48,10 +49,24 @@ FlawSize = Annotated[float, Field(gt=0, json_schema_extra={"x-unit": "size"}), *
 Count = Annotated[int, Field(ge=0, le=_LARGEST_COUNT), BeforeValidator(_not_a_truth_value)]
 
 
+def _name_limits_as_json_schema_does(schema: Any) -> None:
+    """Pydantic writes `ge` and its kin for a limit that follows a validator. JSON Schema has no such words."""
+    if isinstance(schema, list):
+        for item in schema:
+            _name_limits_as_json_schema_does(item)
+    if isinstance(schema, dict):
+        for own_word, keyword in _LIMIT_KEYWORDS.items():
+            if own_word in schema:
+                schema[keyword] = schema.pop(own_word)
+        _name_limits_as_json_schema_does(list(schema.values()))
+
+
 class Parameters(BaseModel):
     """A method's typed parameters. They give its keywords, its options, its API schema and its web form."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, json_schema_extra=_name_limits_as_json_schema_does
+    )
 
     def __getitem__(self, name: str) -> Any:  # TRANSITION
         return self.model_dump(mode="json")[name]
@@ -70,6 +85,10 @@ class Parameters(BaseModel):
     def required_size(self) -> float | None:
         """The parameter `target_size`. None where it is not set, or the method has none."""
         return getattr(self, "target_size", None)
+
+    @property
+    def can_exclude_readings(self) -> bool:
+        return "exclude" in type(self).model_fields
 
     @property
     def takes_log_of_signals(self) -> bool:

@@ -8,8 +8,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from accounts.models import Program
 from accounts.rules.access import Actor
-from analyses import services
 from analyses.models import Analysis
+from analyses.services import starting
 from podlib.reading import ReadOptions
 from specimens.models import Inspection, Procedure, SpecimenSet
 from specimens.services import imports, records
@@ -41,7 +41,7 @@ class Builder:
         self, method: str, inspections: list[Inspection], name: str = "", /, **parameters: Any
     ) -> Analysis:
         """Submits an analysis. `add_studies` computes them all at the end."""
-        return services.submit(
+        return starting.submit(
             self.engineer,
             self.program,
             method=method,

@@ -6,7 +6,7 @@ import gzip
 import numpy as np
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from analyses import services
+from analyses.services import starting
 from podlib.reading.records.options import ProductionOptions
 from podweb.demo.builder import EXAMPLES, Builder
 from production.jobs import loading
@@ -33,7 +33,7 @@ def _add_housings(builder: Builder) -> None:
     )
     _load(builder, history, "simulated-housings.csv", _housings_file().encode())
     sizes = {"detectable_size": 0.025, "critical_size": 0.06, "product_form": "wrought"}
-    services.submit(builder.engineer, builder.program, method="exceedance", parameters=sizes, history=history)
+    starting.submit(builder.engineer, builder.program, method="exceedance", parameters=sizes, history=history)
 
 
 def _add_case_study(builder: Builder) -> None:
@@ -59,7 +59,7 @@ def _add_case_study(builder: Builder) -> None:
         "product_form": "wrought",
         "features_per_vehicle": 600,
     }
-    services.submit(builder.engineer, builder.program, method="descope", parameters=scope, history=history)
+    starting.submit(builder.engineer, builder.program, method="descope", parameters=scope, history=history)
 
 
 def _load(builder: Builder, history: History, filename: str, content: bytes) -> None:

@@ -6,7 +6,7 @@ from django.db.models import Min, Q
 
 from accounts.models import AuditEntry
 from analyses.models import Analysis
-from monitoring.services import field_noise
+from monitoring.queries import batches
 from podlib.evidence.acts import State
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import given, percent, some_of
@@ -91,7 +91,7 @@ def _check_pool(procedure: Procedure, analysis: Analysis, name: str) -> Iterator
             f"{procedure}."
         )
         yield Finding("not_pooled", Severity.BLOCKER, text)
-    later, stopped = field_noise.since(analysis, procedure)
+    later, stopped = batches.since(analysis, procedure)
     if later:
         text = (
             f"{name} leaves out the batches posted since ({later}){', with a stop' if stopped else ''}. Pool "

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from monitoring.services.revalidation import inspections_for
+from monitoring.queries.originals import inspections_for
 from notices.models import Delivery, Mail, Webhook
 from specimens.models import SpecimenSet
 from tests.support.curves import SIGNALS, SIZES, signals, wide

@@ -1,7 +1,7 @@
 """What a flag does to reviews, and the two ways to settle it."""
 
 from analyses.models import Analysis
-from analyses.services import acceptable_range
+from analyses.queries.next_steps import supported_thresholds
 from notices.models import Mail
 from production.jobs import loading
 from reviews.services.flagging import flag_changed
@@ -76,9 +76,9 @@ class TestReviews:
 def test_a_flagged_analysis_supports_no_threshold(cast):
     board = Board(cast)
     analysis = Analysis.objects.get(pk=board.analysis)
-    assert acceptable_range(analysis)
+    assert supported_thresholds(analysis)
     misread_under(board)
-    assert acceptable_range(analysis) is None
+    assert supported_thresholds(analysis) is None
 
 
 class TestConfirming:

@@ -1,15 +1,15 @@
+"""The bodies of requests and answers about experiments."""
+
 from typing import Any
 
-from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
-from rest_framework.request import Request
-from rest_framework.response import Response
 
-from accounts.api.base import IdField, ProgramField, RecordSerializer, Resource
+from accounts.api.base import IdField, ProgramField, RecordSerializer
 from accounts.api.serializers import username_field
-from experiments import services, visible
-from experiments.filters import ExperimentFilter
+from analyses.api.schema import reference_to
 from experiments.models import Experiment, Run
+from podlib.methods.roles import ExperimentParameters
 from specimens import visible as visible_records
 
 
@@ -24,11 +24,16 @@ class RunSerializer(RecordSerializer):
         fields = ["number", "condition", "inspection", "inspector", "factors", "state", "sites_read"]
 
 
+@extend_schema_field(reference_to(ExperimentParameters))
+class _ParametersField(serializers.DictField):
+    """The service checks them."""
+
+
 class ExperimentSerializer(RecordSerializer):
     program = ProgramField()
     specimen_set = IdField(visible_records.specimen_sets)
     procedure = IdField(visible_records.procedures, required=False, allow_null=True)
-    parameters = serializers.DictField(help_text="Those of the method `matrix`.")
+    parameters = _ParametersField()
     runs: Any = RunSerializer(many=True, read_only=True)
     created_by = username_field("created_by")
 
@@ -47,25 +52,3 @@ class ExperimentSerializer(RecordSerializer):
             "created_by",
             "created_at",
         ]
-
-
-class ExperimentViewSet(Resource[Experiment]):
-    """Test matrices. Each run is an inspection, which takes its readings."""
-
-    model = Experiment
-    serializer_class = ExperimentSerializer
-    filterset_class = ExperimentFilter
-
-    def visible(self) -> QuerySet[Experiment]:
-        return visible.experiments(self.actor)
-
-    def create(self, request: Request) -> Response:
-        values = self.validated()
-        return self.show(
-            self.visible().get(pk=services.create(self.actor, Experiment(**values), values["parameters"]).pk),
-            201,
-        )
-
-    def destroy(self, request: Request, pk: str) -> Response:
-        services.delete(self.actor, self.get_object())
-        return Response(status=204)

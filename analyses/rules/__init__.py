@@ -1,0 +1,1 @@
+"""Checks that refuse or warn. They change nothing."""
