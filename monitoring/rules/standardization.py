@@ -41,7 +41,8 @@ def failures_of(check: StandardizationCheck, limits: StandardizationLimits) -> I
     if not is_rising(check.responses):
         yield "The responses do not grow with the size of the reference flaws."
     if abs(check.gain_db) > limits.most_gain_db:
-        yield f"The gain was adjusted by {given(check.gain_db)} dB, more than {given(limits.most_gain_db)} dB."
+        allowed = given(limits.most_gain_db)
+        yield f"The gain was adjusted by {given(check.gain_db)} dB, more than {allowed} dB."
     if check.signal_to_noise < limits.least_signal_to_noise - _ROUNDING:
         found = number(check.signal_to_noise, 3, "down")
         yield f"Signal to noise is {found}, less than {given(limits.least_signal_to_noise)}."

@@ -9,7 +9,7 @@ from accounts.services import audit
 from analyses.models import Analysis
 from monitoring.queries.originals import current_inspection, day_of, originals_of, revalidation_in
 
-# The change of a signal that MIL-HDBK-1823, 4.3.2.3, allows. A laxer analysis moves no date.
+# An analysis that allows signals to change by more than this shows too little, and moves no date.
 _MOST_LEEWAY = 0.25
 
 

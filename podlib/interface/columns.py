@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from podlib.reading import InputError, Problem
+from podlib.reports.numbers import counted
 
 Cell = str | int | float | bool | None
 
@@ -40,7 +41,7 @@ def columns_of(source: Any) -> list[Column]:
     first = columns[0]
     for column in columns:
         if len(column.cells) != len(first.cells):
-            cause = f'It has {len(column.cells):,} values, and "{first.header}" has {len(first.cells):,}.'
+            cause = f'It has {counted(len(column.cells), "value")}, and "{first.header}" has {len(first.cells):,}.'
             remedy = "Give every column a value for each row, with None for an empty cell."
             raise InputError(Problem(cause, remedy, column=column.header))
     return columns

@@ -40,6 +40,8 @@ def reader_options_of(method: AnyMethod) -> type[TextOptions]:
 def load(method: AnyMethod, source: Source | None, options: Options) -> tuple[Data, Parameters]:
     chosen = dict(options.of_method)
     data: Data
+    if source is None and method.needs_data:
+        raise InputError(Problem("There is no data.", "Give the readings as the first argument."))
     if source is None:
         data = NO_DATA if method.source == "readings" else Counts()
     elif method.source == "production":

@@ -50,7 +50,7 @@ Count = Annotated[int, Field(ge=0, le=_LARGEST_COUNT), BeforeValidator(_not_a_tr
 
 
 def _name_limits_as_json_schema_does(schema: Any) -> None:
-    """Pydantic writes `ge` and its kin for a limit that follows a validator. JSON Schema has no such words."""
+    """Pydantic writes `ge` or `le` for a limit that follows a validator. JSON Schema has other words."""
     if isinstance(schema, list):
         for item in schema:
             _name_limits_as_json_schema_does(item)
