@@ -26,7 +26,9 @@ def main() -> None:
     baseline_median = statistics.median(baseline)
     analysis_median = statistics.median(analysis)
     print(f"import scipy.stats: {baseline_median:.2f} s")
-    print(f"point-estimate: {analysis_median:.2f} s, or {analysis_median / baseline_median:.2f} times as long")
+    print(
+        f"point-estimate: {analysis_median:.2f} s, or {analysis_median / baseline_median:.2f} times as long"
+    )
 
 
 if __name__ == "__main__":

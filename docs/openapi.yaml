@@ -2188,7 +2188,7 @@ paths:
   /api/v1/methods/:
     get:
       operationId: methods_list
-      description: The methods, with their parameters.
+      description: The methods, with their parameters and results.
       parameters:
       - name: page
         required: false
@@ -6860,66 +6860,193 @@ paths:
                 $ref: '#/components/schemas/Error'
 components:
   schemas:
+    AhatAnalysis:
+      description: Fits a POD curve to signals from forty or more flaws of many sizes
+        (â against a), and gives a90/95 at any threshold.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: ahat
+            default: ahat
+          parameters:
+            $ref: '#/components/schemas/AhatParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/AhatResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
+    AhatAtThreshold:
+      description: The flaw sizes and the false calls at one decision threshold.
+      properties:
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimate, in the size unit. It is None where the readings
+            give no such size.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound, in the size unit. It is None where
+            the bound never reaches the POD.
+        extrapolated:
+          description: The names of the sizes here that lie beyond the flaws tested.
+          items:
+            type: string
+          type: array
+        threshold:
+          description: The threshold, in the signal unit.
+          type: number
+        a50:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found half of the time, in the size unit.
+            It is None where there is no such size.
+        pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The probability of a false call. It is None where no distribution
+            was fitted to the noise.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its upper confidence bound. It is None where no distribution
+            was fitted to the noise.
+      required:
+      - a_pod
+      - a_pod_upper
+      - extrapolated
+      - threshold
+      - a50
+      - pof
+      - pof_upper
+      title: AhatAtThreshold
+      type: object
+    AhatDepths:
+      description: The flaw lengths as depths, in the size unit. A depth is None where
+        its length is.
+      properties:
+        a50:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The depth that is found half of the time.
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The depth that is found 90% of the time.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper 95% confidence bound on that depth.
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The depth that is found with the required POD.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper bound on that depth at the chosen confidence.
+        extrapolated:
+          description: The names of the depths that lie beyond the flaws tested.
+          items:
+            type: string
+          type: array
+      required:
+      - a50
+      - a90
+      - a90_95
+      - a_pod
+      - a_pod_upper
+      - extrapolated
+      title: AhatDepths
+      type: object
+    AhatOutlier:
+      description: A reading that the other flaws make improbable.
+      properties:
+        reading:
+          description: Its name, as "SITE" or "SITE @ INSPECTION".
+          type: string
+        t:
+          description: Its studentised residual, which is positive where it reads
+            too high.
+          type: number
+        p:
+          description: Its p-value, with Bonferroni's correction for the number of
+            readings.
+          type: number
+      required:
+      - reading
+      - t
+      - p
+      title: AhatOutlier
+      type: object
     AhatParameters:
-      additionalProperties: false
+      description: What a signal-response analysis can be asked.
       properties:
         size_min:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         size_max:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-prominent: true
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-prominent: true
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         size_transform:
-          default: log
-          description: The report compares the transforms, and recommends one.
+          description: 'Size transform. The report compares the transforms, and recommends
+            one. Default: "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
           - power
-          title: Size transform
           type: string
           x-labels:
             inverse: inverse
@@ -6929,34 +7056,27 @@ components:
             sqrt: square root
           x-prominent: true
         pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
+          description: 'Required POD. Probability of detection, as a fraction. Default:
+            0.9.'
           maximum: 0.999999
           minimum: 0.5
-          title: Required POD
           type: number
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: 'Seed. The same seed gives the same result. Default: 0.'
           maximum: 1000000000000
           minimum: 0
-          title: Seed
           type: integer
         exclude:
           additionalProperties:
             type: string
-          default: {}
-          description: Each is a site, or "SITE @ INSPECTION", with the reason for
-            leaving it out. The report lists them.
+          description: Excluded readings. Each is a site, or "SITE @ INSPECTION",
+            with the reason for leaving it out. The report lists them.
           maxProperties: 200
-          title: Excluded readings
           type: object
         target_size:
           anyOf:
@@ -6964,51 +7084,41 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: 'With it there is a verdict: a90/95 must be no larger.'
-          title: Required flaw size
+          description: 'Required flaw size. With it there is a verdict: a90/95 must
+            be no larger.'
           x-prominent: true
         repeats:
-          default: mh1823a
-          description: How several inspections of the same flaws are combined.
+          description: 'Repeated inspections. How several inspections of the same
+            flaws are combined. Default: "mh1823a".'
           enum:
           - mh1823a
           - components
-          title: Repeated inspections
           type: string
           x-labels:
             components: variance components
             mh1823a: pooled (MIL-HDBK-1823A)
         replicates:
-          default: 1999
-          description: For the calibrated bound.
-          ge: 199
-          le: 100000
-          maximum: 1000000000000
-          minimum: 0
-          title: Simulated studies
+          description: 'Simulated studies. For the calibrated bound. Default: 1999.'
+          maximum: 100000
+          minimum: 199
           type: integer
         threshold:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: The signal above which a flaw is called. Without one, the threshold
-            for the required size is found.
-          title: Decision threshold
+          description: Decision threshold. The signal above which a flaw is called.
+            Without one, the threshold for the required size is found.
           x-prominent: true
         signal_transform:
-          default: log
-          description: It should make the line straight, and the scatter even. Decibels
-            take none by default.
+          description: 'Signal transform. It should make the line straight, and the
+            scatter even. Decibels take none by default. Default: "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
           - power
-          title: Signal transform
           type: string
           x-labels:
             inverse: inverse
@@ -7018,15 +7128,14 @@ components:
             sqrt: square root
           x-prominent: true
         bound:
-          default: mh1823a
-          description: The one for the headline. The others are shown beside it.
+          description: 'Confidence bound. The one for the headline. The others are
+            shown beside it. Default: "mh1823a".'
           enum:
           - mh1823a
           - wald
           - likelihood
           - band
           - calibrated
-          title: Confidence bound
           type: string
           x-labels:
             band: Cheng and Iles' band
@@ -7037,54 +7146,46 @@ components:
             wald-curve: Wald, on the curve
         size_power:
           anyOf:
-          - ge: -2.0
-            le: 2.0
+          - maximum: 2.0
+            minimum: -2.0
             type: number
           - type: 'null'
-          default: null
-          description: For the power transform. Without one, it is estimated.
-          title: Power of the size
+          description: Power of the size. For the power transform. Without one, it
+            is estimated.
         signal_power:
           anyOf:
-          - ge: -2.0
-            le: 2.0
+          - maximum: 2.0
+            minimum: -2.0
             type: number
           - type: 'null'
-          default: null
-          description: For the power transform. Without one, it is estimated.
-          title: Power of the signal
+          description: Power of the signal. For the power transform. Without one,
+            it is estimated.
         size_error:
           anyOf:
-          - ge: 0
-            le: 1
+          - maximum: 1
+            minimum: 0
             type: number
           - type: 'null'
-          default: null
-          description: 'Standard deviation of ln(true size / stated size): 0.1 is
-            about 10%. It widens the curve.'
-          title: Error of the sizes
+          description: 'Error of the sizes. Standard deviation of ln(true size / stated
+            size): 0.1 is about 10%. It widens the curve.'
         aspect_ratio:
           anyOf:
-          - ge: 0.01
-            le: 100
+          - maximum: 100
+            minimum: 0.01
             type: number
           - type: 'null'
-          default: null
-          description: Length over depth. With it, sizes that are lengths are also
-            given as depths.
-          title: Aspect ratio
+          description: Aspect ratio. Length over depth. With it, sizes that are lengths
+            are also given as depths.
         noise_distribution:
-          default: best
-          description: All four are fitted; best takes the one with the lowest AIC,
-            and bounds that allow for its rivals. For decibels, best is the normal
-            distribution.
+          description: 'Noise distribution. All four are fitted; best takes the one
+            with the lowest AIC, and bounds that allow for its rivals. For decibels,
+            best is the normal distribution. Default: "best".'
           enum:
           - best
           - normal
           - lognormal
           - weibull
           - exponential
-          title: Noise distribution
           type: string
           x-labels:
             best: the best fit
@@ -7093,258 +7194,518 @@ components:
             normal: normal
             weibull: Weibull
         evaluate_at:
-          default: []
-          description: More thresholds to tabulate.
+          description: Other thresholds. More thresholds to tabulate.
           items:
             type: number
           maxItems: 50
-          title: Other thresholds
           type: array
       title: AhatParameters
       type: object
-    AhatParametersRequest:
-      additionalProperties: false
+    AhatResults:
+      description: What a signal-response curve shows. The line's figures are on the
+        transformed scales.
       properties:
-        size_min:
+        verdict:
           anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
-          x-only-with: data
-        size_max:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
-          x-only-with: data
-        signal_min:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-prominent: true
-        signal_max:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-prominent: true
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
-        size_transform:
-          default: log
-          description: The report compares the transforms, and recommends one.
-          enum:
-          - log
-          - none
-          - inverse
-          - sqrt
-          - power
-          title: Size transform
-          type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-          x-prominent: true
-        pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
-          maximum: 0.999999
-          minimum: 0.5
-          title: Required POD
-          type: number
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
-          type: number
-        seed:
-          default: 0
-          description: The same seed gives the same result.
-          maximum: 1000000000000
-          minimum: 0
-          title: Seed
-          type: integer
-        exclude:
-          additionalProperties:
+          - enum:
+            - pass
+            - fail
+            - inconclusive
+            - ok
+            - investigate
+            - stop
             type: string
-          default: {}
-          description: Each is a site, or "SITE @ INSPECTION", with the reason for
-            leaving it out. The report lists them.
-          maxProperties: 200
-          title: Excluded readings
-          type: object
-        target_size:
-          anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
           - type: 'null'
-          default: null
-          description: 'With it there is a verdict: a90/95 must be no larger.'
-          title: Required flaw size
-          x-prominent: true
-        repeats:
-          default: mh1823a
-          description: How several inspections of the same flaws are combined.
-          enum:
-          - mh1823a
-          - components
-          title: Repeated inspections
-          type: string
-          x-labels:
-            components: variance components
-            mh1823a: pooled (MIL-HDBK-1823A)
-        replicates:
-          default: 1999
-          description: For the calibrated bound.
-          ge: 199
-          le: 100000
-          maximum: 1000000000000
-          minimum: 0
-          title: Simulated studies
-          type: integer
+          description: Whether the bound meets the required size. It is None where
+            none was required and nothing blocks.
+        a50:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found half of the time, in the size unit.
+            It is None without a curve.
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found 90% of the time, in the size unit. It
+            is None without a curve.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper 95% confidence bound on a90, in the size unit. It
+            is None where the data gives none.
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found with the required POD, in the size unit.
+            It is None without a curve.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper bound on a_pod at the chosen confidence. It is None
+            where the data gives none.
+        bounds:
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: 'null'
+          description: The bound on a_pod by each definition. One is None where the
+            data gives none.
+          propertyNames:
+            enum:
+            - mh1823a
+            - wald
+            - wald-curve
+            - likelihood
+            - band
+            - calibrated
+          type: object
+        calibration:
+          anyOf:
+          - $ref: '#/components/schemas/CurveCalibration'
+          - type: 'null'
+          description: How the calibrated bound was found. It is None where there
+            is no such bound.
+        extrapolated:
+          description: The names of the sizes that lie beyond the flaws tested, such
+            as "a50" or "bounds/wald".
+          items:
+            type: string
+          type: array
+        by_pod:
+          description: The size and its bound at several PODs, the lowest first.
+          items:
+            $ref: '#/components/schemas/CurveSizesAtPod'
+          type: array
+        mu:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The location of the curve, on the transformed scale of size.
+            It is None without a curve.
+        sigma:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The width of the curve, on the transformed scale of size. It
+            is None without a curve.
+        covariance:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maxItems: 2
+              minItems: 2
+              prefixItems:
+              - type: number
+              - type: number
+              type: array
+            - maxItems: 2
+              minItems: 2
+              prefixItems:
+              - type: number
+              - type: number
+              type: array
+            type: array
+          - type: 'null'
+          description: The covariance matrix of mu and sigma. It is None without a
+            curve.
+        models:
+          description: The models that were compared, the best fit first.
+          items:
+            $ref: '#/components/schemas/ComparedCurveModel'
+          type: array
+        recommended:
+          anyOf:
+          - $ref: '#/components/schemas/CurveModelChoice'
+          - type: 'null'
+          description: The chosen model, unless another fits clearly better. It is
+            None where no model fits.
+        inspections:
+          additionalProperties:
+            $ref: '#/components/schemas/CurveSizes'
+          description: The sizes from each inspection alone, by its name. It is empty
+            for a single inspection.
+          type: object
+        excluded:
+          description: The readings that the user left out.
+          items:
+            $ref: '#/components/schemas/CurveExclusion'
+          type: array
+        with_excluded:
+          anyOf:
+          - $ref: '#/components/schemas/CurveSizes'
+          - type: 'null'
+          description: The sizes with the excluded readings put back. It is None where
+            none was excluded.
         threshold:
           anyOf:
           - type: number
-            x-unit: signal
           - type: 'null'
-          default: null
-          description: The signal above which a flaw is called. Without one, the threshold
-            for the required size is found.
-          title: Decision threshold
-          x-prominent: true
-        signal_transform:
-          default: log
-          description: It should make the line straight, and the scatter even. Decibels
-            take none by default.
-          enum:
-          - log
-          - none
-          - inverse
-          - sqrt
-          - power
-          title: Signal transform
-          type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-          x-prominent: true
-        bound:
-          default: mh1823a
-          description: The one for the headline. The others are shown beside it.
-          enum:
-          - mh1823a
-          - wald
-          - likelihood
-          - band
-          - calibrated
-          title: Confidence bound
-          type: string
-          x-labels:
-            band: Cheng and Iles' band
-            calibrated: calibrated
-            likelihood: profile likelihood
-            mh1823a: MIL-HDBK-1823A
-            wald: Wald, on the size
-            wald-curve: Wald, on the curve
+          description: The decision threshold, as given or as found, in the signal
+            unit. It is None without one.
+        n_flaws:
+          description: The number of flaws that were fitted.
+          type: integer
+        n_readings:
+          description: The number of readings of those flaws.
+          type: integer
+        n_noise:
+          description: The number of unflawed sites that were read.
+          type: integer
+        readings_per_flaw:
+          description: How many readings count as one flaw.
+          type: number
+        sizes_tested:
+          description: The smallest and the largest flaw that were fitted, in the
+            size unit.
+          maxItems: 2
+          minItems: 2
+          prefixItems:
+          - type: number
+          - type: number
+          type: array
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of flaw sizes. It is None where the data names none.
+        signal_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of signals. It is None where the data names none.
+        intercept:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The intercept of the line. It is None where no line could be
+            fitted.
+        slope:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The slope of the line. It is None without a line.
+        residual_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The scatter about the line; with variance components, of a
+            flaw's mean. It is None without a line.
+        intercept_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard error of the intercept. It is None without a line.
+        slope_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard error of the slope. It is None without a line.
+        residual_sd_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard error of residual_sd. It is None without a line.
+        total_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The scatter of a single reading about the line. It is None
+            without a line.
+        repeatability_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The scatter between repeated readings of a flaw. It is None
+            without variance components.
+        slope_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The two-sided p-value of the slope. It is None without a line.
         size_power:
           anyOf:
-          - ge: -2.0
-            le: 2.0
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: For the power transform. Without one, it is estimated.
-          title: Power of the size
+          description: The power of the size, as stated or estimated. It is None under
+            any other transform.
         signal_power:
           anyOf:
-          - ge: -2.0
-            le: 2.0
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: For the power transform. Without one, it is estimated.
-          title: Power of the signal
-        size_error:
+          description: The power of the signal, as stated or estimated. It is None
+            under any other transform.
+        n_below:
+          description: The number of readings that are censored at the recording floor.
+          type: integer
+        n_above:
+          description: The number of readings that are censored at saturation.
+          type: integer
+        tests:
           anyOf:
-          - ge: 0
-            le: 1
-            type: number
+          - $ref: '#/components/schemas/AhatTests'
           - type: 'null'
-          default: null
-          description: 'Standard deviation of ln(true size / stated size): 0.1 is
-            about 10%. It widens the curve.'
-          title: Error of the sizes
-        aspect_ratio:
+          description: The tests of the model's assumptions. It is None without a
+            line.
+        pof:
           anyOf:
-          - ge: 0.01
-            le: 100
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: Length over depth. With it, sizes that are lengths are also
-            given as depths.
-          title: Aspect ratio
+          description: The probability of a false call at the threshold. It is None
+            without noise or a threshold.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound on the POF. It is None without noise
+            or a threshold.
+        false_calls:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of false calls that were seen. It is None without
+            noise or a threshold.
         noise_distribution:
-          default: best
-          description: All four are fitted; best takes the one with the lowest AIC,
-            and bounds that allow for its rivals. For decibels, best is the normal
-            distribution.
-          enum:
-          - best
-          - normal
-          - lognormal
-          - weibull
-          - exponential
-          title: Noise distribution
-          type: string
-          x-labels:
-            best: the best fit
-            exponential: exponential
-            lognormal: lognormal
-            normal: normal
-            weibull: Weibull
-        evaluate_at:
-          default: []
-          description: More thresholds to tabulate.
+          anyOf:
+          - enum:
+            - normal
+            - lognormal
+            - weibull
+            - exponential
+            type: string
+          - type: 'null'
+          description: The distribution that gave the POF. It is None where none could
+            be fitted to the noise.
+        threshold_for_target:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The highest threshold that meets the required size. It is None
+            where there is no such threshold.
+        choices:
+          anyOf:
+          - $ref: '#/components/schemas/ThresholdChoices'
+          - type: 'null'
+          description: Thresholds that give both the required size and a POF within
+            1%. It is None where none is shown.
+        flaw_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The required size, in the size unit. It is None where none
+            was given.
+        by_threshold:
+          description: The sizes and the false calls at several thresholds, the lowest
+            first.
           items:
-            type: number
-          maxItems: 50
-          title: Other thresholds
+            $ref: '#/components/schemas/AhatAtThreshold'
           type: array
-      title: AhatParameters
+        by_size_error:
+          description: The sizes under several errors of sizing. It is empty without
+            a curve on log size.
+          items:
+            $ref: '#/components/schemas/AhatWithSizeError'
+          type: array
+        depths:
+          anyOf:
+          - $ref: '#/components/schemas/AhatDepths'
+          - type: 'null'
+          description: The sizes as depths. It is None without an aspect ratio.
+      required:
+      - verdict
+      - a50
+      - a90
+      - a90_95
+      - a_pod
+      - a_pod_upper
+      - bounds
+      - calibration
+      - extrapolated
+      - by_pod
+      - mu
+      - sigma
+      - covariance
+      - models
+      - recommended
+      - inspections
+      - excluded
+      - with_excluded
+      - threshold
+      - n_flaws
+      - n_readings
+      - n_noise
+      - readings_per_flaw
+      - sizes_tested
+      - size_unit
+      - signal_unit
+      - intercept
+      - slope
+      - residual_sd
+      - intercept_se
+      - slope_se
+      - residual_sd_se
+      - total_sd
+      - repeatability_sd
+      - slope_p
+      - size_power
+      - signal_power
+      - n_below
+      - n_above
+      - tests
+      - pof
+      - pof_upper
+      - false_calls
+      - noise_distribution
+      - threshold_for_target
+      - choices
+      - flaw_size
+      - by_threshold
+      - by_size_error
+      - depths
+      title: AhatResults
+      type: object
+    AhatTest:
+      description: A test of one assumption of the model.
+      properties:
+        statistic:
+          description: The test's statistic.
+          type: number
+        p:
+          description: Its p-value. One below 0.05 rejects the assumption.
+          type: number
+        df:
+          description: Its degrees of freedom. The Anderson-Darling test has none.
+          items:
+            type: integer
+          type: array
+      required:
+      - statistic
+      - p
+      - df
+      title: AhatTest
+      type: object
+    AhatTests:
+      description: The tests of a straight line with even, normal scatter (Berens,
+        section 3.2.2).
+      properties:
+        flaws:
+          description: The number of flaws with no censored reading, which the first
+            three tests use.
+          type: integer
+        anderson_darling:
+          anyOf:
+          - $ref: '#/components/schemas/AhatTest'
+          - type: 'null'
+          description: The test of normal scatter. It is None where there are too
+            few such flaws.
+        bartlett:
+          anyOf:
+          - $ref: '#/components/schemas/AhatTest'
+          - type: 'null'
+          description: The test of even scatter. It is None where there are too few
+            such flaws.
+        lack_of_fit:
+          anyOf:
+          - $ref: '#/components/schemas/AhatTest'
+          - type: 'null'
+          description: The pure-error test of a straight line. It is None unless some
+            flaws share a size.
+        curvature_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of a square of size added to the line. It is None
+            where that cannot be fitted.
+        outliers:
+          description: The outliers, the most improbable first.
+          items:
+            $ref: '#/components/schemas/AhatOutlier'
+          type: array
+      required:
+      - flaws
+      - anderson_darling
+      - bartlett
+      - lack_of_fit
+      - curvature_p
+      - outliers
+      title: AhatTests
+      type: object
+    AhatWithSizeError:
+      description: The flaw size and its bound, if true sizes scatter about the stated
+        ones.
+      properties:
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimate, in the size unit. It is None where the readings
+            give no such size.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound, in the size unit. It is None where
+            the bound never reaches the POD.
+        extrapolated:
+          description: The names of the sizes here that lie beyond the flaws tested.
+          items:
+            type: string
+          type: array
+        size_error:
+          description: The standard deviation of ln(true size / stated size).
+          type: number
+      required:
+      - a_pod
+      - a_pod_upper
+      - extrapolated
+      - size_error
+      title: AhatWithSizeError
       type: object
     Analysis:
+      oneOf:
+      - $ref: '#/components/schemas/AhatAnalysis'
+      - $ref: '#/components/schemas/CompareAnalysis'
+      - $ref: '#/components/schemas/CoverageAnalysis'
+      - $ref: '#/components/schemas/DescopeAnalysis'
+      - $ref: '#/components/schemas/EquivalenceAnalysis'
+      - $ref: '#/components/schemas/ExceedanceAnalysis'
+      - $ref: '#/components/schemas/FactorialAnalysis'
+      - $ref: '#/components/schemas/HitmissAnalysis'
+      - $ref: '#/components/schemas/LspodAnalysis'
+      - $ref: '#/components/schemas/MatrixAnalysis'
+      - $ref: '#/components/schemas/MonitorAnalysis'
+      - $ref: '#/components/schemas/NoiseAnalysis'
+      - $ref: '#/components/schemas/PlanAnalysis'
+      - $ref: '#/components/schemas/PointEstimateAnalysis'
+      - $ref: '#/components/schemas/RedundancyAnalysis'
+      - $ref: '#/components/schemas/RevalidateAnalysis'
+      - $ref: '#/components/schemas/SamplingAnalysis'
+      discriminator:
+        propertyName: method
+        mapping:
+          ahat: '#/components/schemas/AhatAnalysis'
+          compare: '#/components/schemas/CompareAnalysis'
+          coverage: '#/components/schemas/CoverageAnalysis'
+          descope: '#/components/schemas/DescopeAnalysis'
+          equivalence: '#/components/schemas/EquivalenceAnalysis'
+          exceedance: '#/components/schemas/ExceedanceAnalysis'
+          factorial: '#/components/schemas/FactorialAnalysis'
+          hitmiss: '#/components/schemas/HitmissAnalysis'
+          lspod: '#/components/schemas/LspodAnalysis'
+          matrix: '#/components/schemas/MatrixAnalysis'
+          monitor: '#/components/schemas/MonitorAnalysis'
+          noise: '#/components/schemas/NoiseAnalysis'
+          plan: '#/components/schemas/PlanAnalysis'
+          point-estimate: '#/components/schemas/PointEstimateAnalysis'
+          redundancy: '#/components/schemas/RedundancyAnalysis'
+          revalidate: '#/components/schemas/RevalidateAnalysis'
+          sampling: '#/components/schemas/SamplingAnalysis'
+    AnalysisRecord:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
         in silence.'
@@ -7358,11 +7719,6 @@ components:
         name:
           type: string
           maxLength: 200
-        method:
-          type: string
-          maxLength: 40
-        parameters:
-          $ref: '#/components/schemas/Parameters'
         inspections:
           type: array
           items:
@@ -7400,10 +7756,6 @@ components:
           description: Whether its data has changed since.
         conclusion:
           type: string
-        results:
-          type:
-          - object
-          - 'null'
         findings:
           type: array
           items:
@@ -7451,13 +7803,37 @@ components:
       - flagged
       - id
       - inspections
-      - method
       - name
       - outdated
-      - parameters
       - program
-      - results
       - versions
+    AnovaEffect:
+      description: One row of an analysis of variance.
+      properties:
+        df:
+          description: Its degrees of freedom.
+          type: integer
+        sum_of_squares:
+          description: Its sum of squares, of type III.
+          type: number
+        f:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The F statistic. It is None where nothing is left from which
+            to estimate the error.
+        p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value. It is None where the F statistic is.
+      required:
+      - df
+      - sum_of_squares
+      - f
+      - p
+      title: AnovaEffect
+      type: object
     Answer:
       type: object
       properties:
@@ -7552,6 +7928,55 @@ components:
       - record_type
       - user
       - via
+    BoundCoverage:
+      description: How often one kind of confidence bound holds.
+      properties:
+        studies:
+          description: The number of simulated studies.
+          type: integer
+        without_bound:
+          description: How many of them gave no such bound. They are not counted in
+            the coverage.
+          type: integer
+        coverage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The fraction of the bounds that were at or above the true size.
+            None if no study gave one.
+        monte_carlo_error:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: One standard error of the coverage, as a fraction. None if
+            no study gave the bound.
+        lower:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lower end of an exact 95% interval for the coverage. None
+            if no study gave the bound.
+        upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper end of that interval. None if no study gave the bound.
+        typical_ratio:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The geometric mean of the bound divided by the true size. None
+            if no study gave the bound.
+      required:
+      - studies
+      - without_bound
+      - coverage
+      - monte_carlo_error
+      - lower
+      - upper
+      - typical_ratio
+      title: BoundCoverage
+      type: object
     BulkRecordsRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -7698,64 +8123,76 @@ components:
       - threshold
       - valid_until
       - warnings
+    CompareAnalysis:
+      description: Overlays the POD curves of inspectors, probes, lots or inspections,
+        and tests whether they may be pooled.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: compare
+            default: compare
+          parameters:
+            $ref: '#/components/schemas/CompareParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/CompareResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
     CompareParameters:
-      additionalProperties: false
+      description: What a comparison of curves can be asked.
       properties:
         size_min:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         size_max:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         threshold:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: Signals need one.
-          title: Decision threshold
+          description: Decision threshold. Signals need one.
           x-only-with: data
           x-prominent: true
         model:
@@ -7765,21 +8202,19 @@ components:
             - hitmiss
             type: string
           - type: 'null'
-          default: null
-          description: Without one, signal response where there are signals.
-          title: Curve
+          description: Curve. Without one, signal response where there are signals.
           x-labels:
             ahat: signal response
             hitmiss: hit/miss
           x-only-with: data
         size_transform:
-          default: log
+          description: 'Size transform. The scale of flaw size on which each curve
+            is fitted. Default: "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
-          title: Size transform
           type: string
           x-labels:
             inverse: inverse
@@ -7789,14 +8224,13 @@ components:
             sqrt: square root
           x-only-with: data
         signal_transform:
-          default: log
-          description: For signal response. Decibels take none by default.
+          description: 'Signal transform. For signal response. Decibels take none
+            by default. Default: "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
-          title: Signal transform
           type: string
           x-labels:
             inverse: inverse
@@ -7806,169 +8240,355 @@ components:
             sqrt: square root
           x-only-with: data
         link:
-          default: logit
-          description: For hit/miss.
+          description: 'Link. For hit/miss. Default: "logit".'
           enum:
           - logit
           - probit
           - cloglog
           - loglog
-          title: Link
           type: string
           x-only-with: data
         by:
-          default: inspection
-          description: inspection, inspector, or a factor such as probe or lot.
+          description: 'Compare by. inspection, inspector, or a factor such as probe
+            or lot. Default: "inspection".'
           maxLength: 250
           minLength: 1
-          title: Compare by
           type: string
           x-names: groupings
           x-prominent: true
         significance:
-          default: 0.05
-          description: The p below which a difference counts.
-          ge: 0.001
-          le: 0.2
-          title: Significance
+          description: 'Significance. The p below which a difference counts. Default:
+            0.05.'
+          maximum: 0.2
+          minimum: 0.001
           type: number
       title: CompareParameters
       type: object
-    CompareParametersRequest:
-      additionalProperties: false
+    CompareResults:
+      description: Whether the POD curves of several groups of readings differ.
       properties:
-        size_min:
+        verdict:
+          description: Always None, because a comparison neither passes nor fails.
+          type: 'null'
+        may_pool:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: Whether no test finds a difference. It is None where none does,
+            but a group has no curve.
+        stands_out:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The group that differs from the others. It is None where no
+            single group does.
+        wilks_lambda:
           anyOf:
           - type: number
-            x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
-          x-only-with: data
-        size_max:
+          description: Wilks' lambda of all the curves at once. It is None where fewer
+            than two have a curve.
+        wilks_f:
           anyOf:
           - type: number
-            x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
-          x-only-with: data
-        signal_min:
+          description: Its F statistic. It is None where Wilks' lambda is.
+        wilks_p:
           anyOf:
           - type: number
-            x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
+          description: Its p-value. It is None where Wilks' lambda is.
+        wilks_p_without:
           anyOf:
           - type: number
-            x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
-        threshold:
+          description: That p-value without the group that stands out. It is None
+            where none does.
+        paired_p:
           anyOf:
           - type: number
-            x-unit: signal
           - type: 'null'
-          default: null
-          description: Signals need one.
-          title: Decision threshold
-          x-only-with: data
-          x-prominent: true
-        model:
+          description: The lowest corrected p-value of the paired tests. It is None
+            where no pair has one.
+        groups:
+          additionalProperties:
+            $ref: '#/components/schemas/ComparedGroup'
+          description: Each group's curve, by the group's name.
+          type: object
+        pooled:
+          $ref: '#/components/schemas/ComparedCurve'
+          description: The curve of all the readings together.
+        pairs:
+          description: The tests between each two groups.
+          items:
+            $ref: '#/components/schemas/ComparedPair'
+          type: array
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of flaw sizes. It is None where the data names none.
+      required:
+      - verdict
+      - may_pool
+      - stands_out
+      - wilks_lambda
+      - wilks_f
+      - wilks_p
+      - wilks_p_without
+      - paired_p
+      - groups
+      - pooled
+      - pairs
+      - size_unit
+      title: CompareResults
+      type: object
+    ComparedCurve:
+      description: A fitted POD curve. Every figure is None where the readings give
+        no rising curve.
+      properties:
+        a50:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found half of the time, in the size unit.
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found 90% of the time, in the size unit.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper 95% confidence bound on a90, as MIL-HDBK-1823A defines
+            it, in the size unit.
+        mu:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The location of the curve, on the transformed scale of size.
+        sigma:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The width of the curve, on the transformed scale of size.
+        covariance:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maxItems: 2
+              minItems: 2
+              prefixItems:
+              - type: number
+              - type: number
+              type: array
+            - maxItems: 2
+              minItems: 2
+              prefixItems:
+              - type: number
+              - type: number
+              type: array
+            type: array
+          - type: 'null'
+          description: The covariance matrix of mu and sigma.
+      required:
+      - a50
+      - a90
+      - a90_95
+      - mu
+      - sigma
+      - covariance
+      title: ComparedCurve
+      type: object
+    ComparedCurveModel:
+      description: One of the models that were compared, with the sizes that it gives.
+      properties:
+        link:
           anyOf:
           - enum:
-            - ahat
-            - hitmiss
+            - logit
+            - probit
+            - cloglog
+            - loglog
             type: string
           - type: 'null'
-          default: null
-          description: Without one, signal response where there are signals.
-          title: Curve
-          x-labels:
-            ahat: signal response
-            hitmiss: hit/miss
-          x-only-with: data
+          description: The link. Only a hit/miss curve has one.
         size_transform:
-          default: log
+          description: The transform of flaw size.
           enum:
           - log
           - none
           - inverse
           - sqrt
-          title: Size transform
+          - power
           type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-          x-only-with: data
         signal_transform:
-          default: log
-          description: For signal response. Decibels take none by default.
-          enum:
-          - log
-          - none
-          - inverse
-          - sqrt
-          title: Signal transform
-          type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-          x-only-with: data
-        link:
-          default: logit
-          description: For hit/miss.
-          enum:
-          - logit
-          - probit
-          - cloglog
-          - loglog
-          title: Link
-          type: string
-          x-only-with: data
-        by:
-          default: inspection
-          description: inspection, inspector, or a factor such as probe or lot.
-          maxLength: 250
-          minLength: 1
-          title: Compare by
-          type: string
-          x-names: groupings
-          x-prominent: true
-        significance:
-          default: 0.05
-          description: The p below which a difference counts.
-          ge: 0.001
-          le: 0.2
-          title: Significance
+          anyOf:
+          - enum:
+            - log
+            - none
+            - inverse
+            - sqrt
+            - power
+            type: string
+          - type: 'null'
+          description: The transform of the signal. Only a signal-response curve has
+            one.
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimate, in the size unit. It is None where the readings
+            give no such size.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound, in the size unit. It is None where
+            the bound never reaches the POD.
+        extrapolated:
+          description: The names of the sizes here that lie beyond the flaws tested.
+          items:
+            type: string
+          type: array
+        log_likelihood:
+          description: Its log-likelihood, which compares with those of the other
+            models.
           type: number
-      title: CompareParameters
+        aic:
+          description: Akaike's information criterion. The lowest fits best.
+          type: number
+      required:
+      - size_transform
+      - a_pod
+      - a_pod_upper
+      - extrapolated
+      - log_likelihood
+      - aic
+      title: ComparedCurveModel
+      type: object
+    ComparedGroup:
+      description: The curve of one group of readings.
+      properties:
+        a50:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found half of the time, in the size unit.
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found 90% of the time, in the size unit.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper 95% confidence bound on a90, as MIL-HDBK-1823A defines
+            it, in the size unit.
+        mu:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The location of the curve, on the transformed scale of size.
+        sigma:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The width of the curve, on the transformed scale of size.
+        covariance:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maxItems: 2
+              minItems: 2
+              prefixItems:
+              - type: number
+              - type: number
+              type: array
+            - maxItems: 2
+              minItems: 2
+              prefixItems:
+              - type: number
+              - type: number
+              type: array
+            type: array
+          - type: 'null'
+          description: The covariance matrix of mu and sigma.
+        n_flaws:
+          description: The number of flaws that the group read.
+          type: integer
+      required:
+      - a50
+      - a90
+      - a90_95
+      - mu
+      - sigma
+      - covariance
+      - n_flaws
+      title: ComparedGroup
+      type: object
+    ComparedPair:
+      description: The tests of whether two groups have the same curve.
+      properties:
+        first:
+          description: The name of one group.
+          type: string
+        second:
+          description: The name of the other.
+          type: string
+        t_squared:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The handbook's T² of their mu and sigma. It is None unless
+            both have a curve.
+        p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of T². It is None unless both have a curve.
+        shared_flaws:
+          description: The number of flaws that both read.
+          type: integer
+        paired_statistic:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The score statistic of the paired test. It is None unless 10
+            shared flaws or more give a curve.
+        paired_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of the paired test. It is None where its statistic
+            is.
+        p_adjusted:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of T², with Holm's correction for the number of
+            pairs. It is None where p is.
+        paired_p_adjusted:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The paired p-value, with Holm's correction. It is None where
+            paired_p is.
+      required:
+      - first
+      - second
+      - t_squared
+      - p
+      - shared_flaws
+      - paired_statistic
+      - paired_p
+      - p_adjusted
+      - paired_p_adjusted
+      title: ComparedPair
       type: object
     Comparison:
       type: object
@@ -8145,65 +8765,78 @@ components:
       - reading
       - reason
       - revision
+    CoverageAnalysis:
+      description: Repeats your study thousands of times by simulation, and counts
+        how often each a90/95 really holds.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: coverage
+            default: coverage
+          parameters:
+            $ref: '#/components/schemas/CoverageParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/CoverageResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
     CoverageParameters:
-      additionalProperties: false
       properties:
         size_min:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         size_max:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         size_transform:
-          default: log
+          description: 'Size transform. As in the analysis of the curve. Default:
+            "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
           - power
-          title: Size transform
           type: string
           x-labels:
             inverse: inverse
@@ -8212,34 +8845,27 @@ components:
             power: power (Box-Cox)
             sqrt: square root
         pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
+          description: 'Required POD. Probability of detection, as a fraction. Default:
+            0.9.'
           maximum: 0.999999
           minimum: 0.5
-          title: Required POD
           type: number
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: 'Seed. The same seed gives the same result. Default: 0.'
           maximum: 1000000000000
           minimum: 0
-          title: Seed
           type: integer
         exclude:
           additionalProperties:
             type: string
-          default: {}
-          description: Each is a site, or "SITE @ INSPECTION", with the reason for
-            leaving it out. The report lists them.
+          description: Excluded readings. Each is a site, or "SITE @ INSPECTION",
+            with the reason for leaving it out. The report lists them.
           maxProperties: 200
-          title: Excluded readings
           type: object
         model:
           anyOf:
@@ -8248,9 +8874,7 @@ components:
             - hitmiss
             type: string
           - type: 'null'
-          default: null
-          description: Without one, signal response where there are signals.
-          title: Curve
+          description: Curve. Without one, signal response where there are signals.
           x-labels:
             ahat: signal response
             hitmiss: hit/miss
@@ -8260,13 +8884,11 @@ components:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: Signals need one.
-          title: Decision threshold
+          description: Decision threshold. Signals need one.
           x-prominent: true
         bound:
-          default: mh1823a
-          description: The one for the headline. The others are shown beside it.
+          description: 'Confidence bound. The one for the headline. The others are
+            shown beside it. Default: "mh1823a".'
           enum:
           - mh1823a
           - wald
@@ -8274,7 +8896,6 @@ components:
           - likelihood
           - band
           - calibrated
-          title: Confidence bound
           type: string
           x-labels:
             band: Cheng and Iles' band
@@ -8285,36 +8906,29 @@ components:
             wald-curve: Wald, on the curve
           x-prominent: true
         replicates:
-          default: 4000
-          description: 4,000 give the coverage to about one point.
-          ge: 100
-          le: 1000000
-          maximum: 1000000000000
-          minimum: 0
-          title: Simulated studies
+          description: 'Simulated studies. 4,000 give the coverage to about one point.
+            Default: 4000.'
+          maximum: 1000000
+          minimum: 100
           type: integer
           x-prominent: true
         calibrated_replicates:
           anyOf:
-          - le: 100000
-            maximum: 1000000000000
+          - maximum: 100000
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
-          description: Each needs a simulation of its own. Without a number, 1,000,
-            or all if it is the headline.
-          title: Studies for the calibrated bound
+          description: Studies for the calibrated bound. Each needs a simulation of
+            its own. Without a number, 1,000, or all if it is the headline.
         signal_transform:
-          default: log
-          description: For signal response. Decibels take none by default.
+          description: 'Signal transform. For signal response. Decibels take none
+            by default. Default: "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
           - power
-          title: Signal transform
           type: string
           x-labels:
             inverse: inverse
@@ -8324,240 +8938,244 @@ components:
             sqrt: square root
         size_power:
           anyOf:
-          - ge: -2.0
-            le: 2.0
+          - maximum: 2.0
+            minimum: -2.0
             type: number
           - type: 'null'
-          default: null
-          description: For the power transform.
-          title: Power of the size
+          description: Power of the size. For the power transform.
         signal_power:
           anyOf:
-          - ge: -2.0
-            le: 2.0
+          - maximum: 2.0
+            minimum: -2.0
             type: number
           - type: 'null'
-          default: null
-          description: For the power transform.
-          title: Power of the signal
+          description: Power of the signal. For the power transform.
         link:
-          default: logit
-          description: For hit/miss.
+          description: 'Link. For hit/miss. Default: "logit".'
           enum:
           - logit
           - probit
           - cloglog
           - loglog
-          title: Link
           type: string
       title: CoverageParameters
       type: object
-    CoverageParametersRequest:
-      additionalProperties: false
+    CoverageResults:
+      description: How often the chosen bound holds, with the same figures for every
+        other kind of bound.
       properties:
-        size_min:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
-          x-only-with: data
-        size_max:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
-          x-only-with: data
-        signal_min:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
-        size_transform:
-          default: log
-          enum:
-          - log
-          - none
-          - inverse
-          - sqrt
-          - power
-          title: Size transform
-          type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-        pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
-          maximum: 0.999999
-          minimum: 0.5
-          title: Required POD
-          type: number
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
-          type: number
-        seed:
-          default: 0
-          description: The same seed gives the same result.
-          maximum: 1000000000000
-          minimum: 0
-          title: Seed
+        studies:
+          description: The number of simulated studies.
           type: integer
-        exclude:
-          additionalProperties:
-            type: string
-          default: {}
-          description: Each is a site, or "SITE @ INSPECTION", with the reason for
-            leaving it out. The report lists them.
-          maxProperties: 200
-          title: Excluded readings
-          type: object
+        without_bound:
+          description: How many of them gave no such bound. They are not counted in
+            the coverage.
+          type: integer
+        coverage:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The fraction of the bounds that were at or above the true size.
+            None if no study gave one.
+        monte_carlo_error:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: One standard error of the coverage, as a fraction. None if
+            no study gave the bound.
+        lower:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lower end of an exact 95% interval for the coverage. None
+            if no study gave the bound.
+        upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper end of that interval. None if no study gave the bound.
+        typical_ratio:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The geometric mean of the bound divided by the true size. None
+            if no study gave the bound.
+        verdict:
+          description: Always None, because a study of coverage neither passes nor
+            fails.
+          type: 'null'
         model:
+          description: The method whose fitted curve was taken for the truth.
+          enum:
+          - ahat
+          - hitmiss
+          type: string
+        bounds:
+          additionalProperties:
+            $ref: '#/components/schemas/BoundCoverage'
+          description: The coverage of each kind of bound that was simulated, by its
+            name, such as `wald-curve`.
+          type: object
+        true_size:
+          description: The flaw size at which the fitted curve has the required POD,
+            in `size_unit`.
+          type: number
+        n_flaws:
+          description: The number of flaws in each simulated study.
+          type: integer
+        repeat_correlation:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The simulated correlation of two readings of one flaw. None
+            if each flaw was read once.
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of flaw size. None if the data does not state one.
+      required:
+      - studies
+      - without_bound
+      - coverage
+      - monte_carlo_error
+      - lower
+      - upper
+      - typical_ratio
+      - verdict
+      - model
+      - bounds
+      - true_size
+      - n_flaws
+      - repeat_correlation
+      - size_unit
+      title: CoverageResults
+      type: object
+    CurveCalibration:
+      description: How the calibrated bound was found.
+      properties:
+        exact:
+          description: Whether the non-central t gave it, so that nothing was simulated.
+          type: boolean
+        replicates:
+          description: The number of simulated studies.
+          type: integer
+        unfitted:
+          description: How many of the simulated studies could not be fitted.
+          type: integer
+      required:
+      - exact
+      - replicates
+      - unfitted
+      title: CurveCalibration
+      type: object
+    CurveExclusion:
+      description: A reading that the user left out of the fit.
+      properties:
+        reading:
+          description: Its name, as "SITE" or "SITE @ INSPECTION".
+          type: string
+        reason:
+          description: The reason that the user gave.
+          type: string
+      required:
+      - reading
+      - reason
+      title: CurveExclusion
+      type: object
+    CurveModelChoice:
+      description: The parameters that select a model.
+      properties:
+        link:
           anyOf:
           - enum:
-            - ahat
-            - hitmiss
+            - logit
+            - probit
+            - cloglog
+            - loglog
             type: string
           - type: 'null'
-          default: null
-          description: Without one, signal response where there are signals.
-          title: Curve
-          x-labels:
-            ahat: signal response
-            hitmiss: hit/miss
-          x-prominent: true
-        threshold:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: Signals need one.
-          title: Decision threshold
-          x-prominent: true
-        bound:
-          default: mh1823a
-          description: The one for the headline. The others are shown beside it.
-          enum:
-          - mh1823a
-          - wald
-          - wald-curve
-          - likelihood
-          - band
-          - calibrated
-          title: Confidence bound
-          type: string
-          x-labels:
-            band: Cheng and Iles' band
-            calibrated: calibrated
-            likelihood: profile likelihood
-            mh1823a: MIL-HDBK-1823A
-            wald: Wald, on the size
-            wald-curve: Wald, on the curve
-          x-prominent: true
-        replicates:
-          default: 4000
-          description: 4,000 give the coverage to about one point.
-          ge: 100
-          le: 1000000
-          maximum: 1000000000000
-          minimum: 0
-          title: Simulated studies
-          type: integer
-          x-prominent: true
-        calibrated_replicates:
-          anyOf:
-          - le: 100000
-            maximum: 1000000000000
-            minimum: 0
-            type: integer
-          - type: 'null'
-          default: null
-          description: Each needs a simulation of its own. Without a number, 1,000,
-            or all if it is the headline.
-          title: Studies for the calibrated bound
-        signal_transform:
-          default: log
-          description: For signal response. Decibels take none by default.
+          description: The link. Only a hit/miss curve has one.
+        size_transform:
+          description: The transform of flaw size.
           enum:
           - log
           - none
           - inverse
           - sqrt
           - power
-          title: Signal transform
           type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-        size_power:
+        signal_transform:
           anyOf:
-          - ge: -2.0
-            le: 2.0
-            type: number
+          - enum:
+            - log
+            - none
+            - inverse
+            - sqrt
+            - power
+            type: string
           - type: 'null'
-          default: null
-          description: For the power transform.
-          title: Power of the size
-        signal_power:
+          description: The transform of the signal. Only a signal-response curve has
+            one.
+      required:
+      - size_transform
+      title: CurveModelChoice
+      type: object
+    CurveSizes:
+      description: The flaw size that is found with the required POD, and its bound.
+      properties:
+        a_pod:
           anyOf:
-          - ge: -2.0
-            le: 2.0
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: For the power transform.
-          title: Power of the signal
-        link:
-          default: logit
-          description: For hit/miss.
-          enum:
-          - logit
-          - probit
-          - cloglog
-          - loglog
-          title: Link
-          type: string
-      title: CoverageParameters
+          description: The estimate, in the size unit. It is None where the readings
+            give no such size.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound, in the size unit. It is None where
+            the bound never reaches the POD.
+        extrapolated:
+          description: The names of the sizes here that lie beyond the flaws tested.
+          items:
+            type: string
+          type: array
+      required:
+      - a_pod
+      - a_pod_upper
+      - extrapolated
+      title: CurveSizes
+      type: object
+    CurveSizesAtPod:
+      description: The flaw size that is found with another POD, and its bound.
+      properties:
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimate, in the size unit. It is None where the readings
+            give no such size.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound, in the size unit. It is None where
+            the bound never reaches the POD.
+        extrapolated:
+          description: The names of the sizes here that lie beyond the flaws tested.
+          items:
+            type: string
+          type: array
+        pod:
+          description: The probability of detection, as a fraction.
+          type: number
+      required:
+      - a_pod
+      - a_pod_upper
+      - extrapolated
+      - pod
+      title: CurveSizesAtPod
       type: object
     Delivery:
       type: object
@@ -8606,36 +9224,90 @@ components:
       - event
       - id
       - webhook
+    DescopeAnalysis:
+      description: Bounds the risk of no longer inspecting a feature, from the rejections
+        in its production history.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: descope
+            default: descope
+          parameters:
+            $ref: '#/components/schemas/DescopeParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/DescopeResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
+    DescopeCluster:
+      description: The period in which serial numbers with a rejection came closest
+        together.
+      properties:
+        since:
+          description: Its first day, such as 2024-03-25.
+          type: string
+        until:
+          description: Its last day.
+          type: string
+        events:
+          description: The serial numbers with a rejection in that period.
+          type: integer
+      required:
+      - since
+      - until
+      - events
+      title: DescopeCluster
+      type: object
+    DescopeClusteredRisk:
+      description: The risk of one feature, if the rejections on one serial number
+        share one cause.
+      properties:
+        rate_upper:
+          description: The upper confidence bound on the rate of rejections.
+          type: number
+        nines:
+          description: 'That bound as nines of reliability: 3 is a chance of 0.001.'
+          type: number
+        likelihood:
+          description: The level of that bound on the risk matrix, from 1 (least likely)
+            to 5.
+          type: integer
+      required:
+      - rate_upper
+      - nines
+      - likelihood
+      title: DescopeClusteredRisk
+      type: object
     DescopeParameters:
-      additionalProperties: false
       properties:
         part:
-          default: []
-          description: Without any, all of them.
+          description: Parts. Without any, all of them.
           items:
             type: string
           maxItems: 500
-          title: Parts
           type: array
           x-only-with: data
           x-prominent: true
         feature_type:
-          default: []
-          description: Those whose inspection would be dropped.
+          description: Feature types. Those whose inspection would be dropped.
           items:
             type: string
           maxItems: 500
-          title: Feature types
           type: array
           x-only-with: data
           x-prominent: true
         method:
-          default: []
-          description: The one that would be dropped.
+          description: NDE methods. The one that would be dropped.
           items:
             type: string
           maxItems: 500
-          title: NDE methods
           type: array
           x-only-with: data
           x-prominent: true
@@ -8644,9 +9316,7 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
-          description: The day from which the process was under control.
-          title: From
+          description: From. The day from which the process was under control.
           x-only-with: data
           x-prominent: true
         until:
@@ -8654,9 +9324,7 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
-          description: This day is included.
-          title: To
+          description: To. This day is included.
           x-only-with: data
           x-prominent: true
         product_form:
@@ -8669,18 +9337,14 @@ components:
             - additive
             type: string
           - type: 'null'
-          default: null
-          description: The method holds only for wrought metal.
-          title: Product form
+          description: Product form. The method holds only for wrought metal.
           x-prominent: true
         matrix:
-          default: crewed
-          description: Sets the likelihood levels.
+          description: 'Risk matrix. Sets the likelihood levels. Default: "crewed".'
           enum:
           - crewed
           - uncrewed
           - own
-          title: Risk matrix
           type: string
           x-labels:
             crewed: NESC, crewed missions
@@ -8689,88 +9353,72 @@ components:
           x-prominent: true
         features_per_part:
           anyOf:
-          - ge: 1
-            maximum: 1000000000000
-            minimum: 0
+          - maximum: 1000000000000
+            minimum: 1
             type: integer
           - type: 'null'
-          default: null
-          description: Those that would go uninspected. With records, the default
-            is the most on one serial number.
-          title: Features on a part
+          description: Features on a part. Those that would go uninspected. With records,
+            the default is the most on one serial number.
           x-prominent: true
         features_per_vehicle:
           anyOf:
-          - ge: 1
-            maximum: 1000000000000
-            minimum: 0
+          - maximum: 1000000000000
+            minimum: 1
             type: integer
           - type: 'null'
-          default: null
-          description: Over all its parts.
-          title: Features on a vehicle
+          description: Features on a vehicle. Over all its parts.
           x-prominent: true
         likelihood_limits:
-          default: []
-          description: The four probabilities at which levels 2 to 5 begin, as fractions.
+          description: Own likelihood limits. The four probabilities at which levels
+            2 to 5 begin, as fractions.
           items:
             type: number
-          title: Own likelihood limits
           type: array
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
         count_disposition:
-          default: []
-          description: 'DISPOSITION=REASON: every such case is a rejection.'
+          description: 'Dispositions that count. DISPOSITION=REASON: every such case
+            is a rejection.'
           items:
             type: string
           maxItems: 500
-          title: Dispositions that count
           type: array
           x-in-form: false
           x-only-with: data
         clear_disposition:
-          default: []
-          description: 'DISPOSITION=REASON: no such case is a rejection.'
+          description: 'Dispositions that clear. DISPOSITION=REASON: no such case
+            is a rejection.'
           items:
             type: string
           maxItems: 500
-          title: Dispositions that clear
           type: array
           x-in-form: false
           x-only-with: data
         count_case:
-          default: []
-          description: PART/SERIAL/FEATURE=REASON.
+          description: Cases that count. PART/SERIAL/FEATURE=REASON.
           items:
             type: string
           maxItems: 500
-          title: Cases that count
           type: array
           x-in-form: false
           x-only-with: data
         clear_case:
-          default: []
-          description: PART/SERIAL/FEATURE=REASON.
+          description: Cases that are cleared. PART/SERIAL/FEATURE=REASON.
           items:
             type: string
           maxItems: 500
-          title: Cases that are cleared
           type: array
           x-in-form: false
           x-only-with: data
         process_change:
-          default: []
-          description: 'DATE=WHAT CHANGED: the history restarts on that day.'
+          description: 'Process changes. DATE=WHAT CHANGED: the history restarts on
+            that day.'
           items:
             type: string
           maxItems: 500
-          title: Process changes
           type: array
           x-in-form: false
           x-only-with: data
@@ -8780,9 +9428,7 @@ components:
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
-          description: Features inspected, each counted once.
-          title: Inspections
+          description: Inspections. Features inspected, each counted once.
           x-only-with: counts
           x-prominent: true
         rejections:
@@ -8791,9 +9437,7 @@ components:
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
-          description: Those of them that held a crack-like flaw.
-          title: Rejections
+          description: Rejections. Those of them that held a crack-like flaw.
           x-only-with: counts
           x-prominent: true
         reported:
@@ -8802,229 +9446,298 @@ components:
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
-          description: Features that were reported, but not rejected.
-          title: Reportable indications
+          description: Reportable indications. Features that were reported, but not
+            rejected.
           x-only-with: counts
         pod:
-          default: 0.9
-          description: At the critical flaw size, as a fraction. It gives the relative
-            risk.
-          gt: 0
-          le: 0.999999
-          title: POD of the inspection
+          description: 'POD of the inspection. At the critical flaw size, as a fraction.
+            It gives the relative risk. Default: 0.9.'
+          exclusiveMinimum: 0
+          maximum: 0.999999
           type: number
       title: DescopeParameters
       type: object
-    DescopeParametersRequest:
-      additionalProperties: false
+    DescopePart:
+      description: The counts and the bound of one part, from its own records alone.
       properties:
-        part:
-          default: []
-          description: Without any, all of them.
-          items:
-            type: string
-          maxItems: 500
-          title: Parts
-          type: array
-          x-only-with: data
-          x-prominent: true
-        feature_type:
-          default: []
-          description: Those whose inspection would be dropped.
-          items:
-            type: string
-          maxItems: 500
-          title: Feature types
-          type: array
-          x-only-with: data
-          x-prominent: true
-        method:
-          default: []
-          description: The one that would be dropped.
-          items:
-            type: string
-          maxItems: 500
-          title: NDE methods
-          type: array
-          x-only-with: data
-          x-prominent: true
-        since:
-          anyOf:
-          - format: date
-            type: string
-          - type: 'null'
-          default: null
-          description: The day from which the process was under control.
-          title: From
-          x-only-with: data
-          x-prominent: true
-        until:
-          anyOf:
-          - format: date
-            type: string
-          - type: 'null'
-          default: null
-          description: This day is included.
-          title: To
-          x-only-with: data
-          x-prominent: true
-        product_form:
+        inspections:
+          description: The features of this part that were inspected, each counted
+            once.
+          type: integer
+        rejections:
+          description: The features of this part that were rejected.
+          type: integer
+        rate:
+          description: The share of its inspections that are rejections.
+          type: number
+        rate_upper:
+          description: The upper confidence bound on that rate.
+          type: number
+        nines:
+          description: 'That bound as nines of reliability: 3 is a chance of 0.001.'
+          type: number
+        likelihood:
+          description: The level of that bound on the risk matrix, from 1 (least likely)
+            to 5.
+          type: integer
+      required:
+      - inspections
+      - rejections
+      - rate
+      - rate_upper
+      - nines
+      - likelihood
+      title: DescopePart
+      type: object
+    DescopeResults:
+      description: The risk of no longer inspecting a feature.
+      properties:
+        verdict:
           anyOf:
           - enum:
-            - wrought
-            - weld
-            - casting
-            - forging
-            - additive
+            - pass
+            - fail
+            - inconclusive
+            - ok
+            - investigate
+            - stop
             type: string
           - type: 'null'
-          default: null
-          description: The method holds only for wrought metal.
-          title: Product form
-          x-prominent: true
-        matrix:
-          default: crewed
-          description: Sets the likelihood levels.
-          enum:
-          - crewed
-          - uncrewed
-          - own
-          title: Risk matrix
-          type: string
-          x-labels:
-            crewed: NESC, crewed missions
-            own: own limits
-            uncrewed: NESC, uncrewed missions
-          x-prominent: true
-        features_per_part:
-          anyOf:
-          - ge: 1
-            maximum: 1000000000000
-            minimum: 0
-            type: integer
-          - type: 'null'
-          default: null
-          description: Those that would go uninspected. With records, the default
-            is the most on one serial number.
-          title: Features on a part
-          x-prominent: true
-        features_per_vehicle:
-          anyOf:
-          - ge: 1
-            maximum: 1000000000000
-            minimum: 0
-            type: integer
-          - type: 'null'
-          default: null
-          description: Over all its parts.
-          title: Features on a vehicle
-          x-prominent: true
-        likelihood_limits:
-          default: []
-          description: The four probabilities at which levels 2 to 5 begin, as fractions.
-          items:
-            type: number
-          title: Own likelihood limits
-          type: array
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
-          type: number
-        count_disposition:
-          default: []
-          description: 'DISPOSITION=REASON: every such case is a rejection.'
-          items:
-            type: string
-          maxItems: 500
-          title: Dispositions that count
-          type: array
-          x-in-form: false
-          x-only-with: data
-        clear_disposition:
-          default: []
-          description: 'DISPOSITION=REASON: no such case is a rejection.'
-          items:
-            type: string
-          maxItems: 500
-          title: Dispositions that clear
-          type: array
-          x-in-form: false
-          x-only-with: data
-        count_case:
-          default: []
-          description: PART/SERIAL/FEATURE=REASON.
-          items:
-            type: string
-          maxItems: 500
-          title: Cases that count
-          type: array
-          x-in-form: false
-          x-only-with: data
-        clear_case:
-          default: []
-          description: PART/SERIAL/FEATURE=REASON.
-          items:
-            type: string
-          maxItems: 500
-          title: Cases that are cleared
-          type: array
-          x-in-form: false
-          x-only-with: data
-        process_change:
-          default: []
-          description: 'DATE=WHAT CHANGED: the history restarts on that day.'
-          items:
-            type: string
-          maxItems: 500
-          title: Process changes
-          type: array
-          x-in-form: false
-          x-only-with: data
+          description: 'It is `inconclusive` where a finding blocks, and otherwise
+            None: a descope neither passes nor fails.'
         inspections:
-          anyOf:
-          - maximum: 1000000000000
-            minimum: 0
-            type: integer
-          - type: 'null'
-          default: null
-          description: Features inspected, each counted once.
-          title: Inspections
-          x-only-with: counts
-          x-prominent: true
+          description: The features that were inspected, each counted once.
+          type: integer
         rejections:
+          description: The features that count as rejected.
+          type: integer
+        rate:
+          description: The share of the inspections that are rejections.
+          type: number
+        rate_upper:
+          description: The upper confidence bound on the chance that one uninspected
+            feature holds a detectable flaw.
+          type: number
+        nines:
+          description: 'That bound as nines of reliability: 3 is a chance of 0.001.'
+          type: number
+        likelihood:
+          description: The level of that bound on the risk matrix, from 1 (least likely)
+            to 5.
+          type: integer
+        consequence:
+          description: The consequence on the risk matrix, which is always 5 for a
+            fracture-critical part.
+          type: integer
+        per_part:
           anyOf:
-          - maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - $ref: '#/components/schemas/HardwareRisk'
           - type: 'null'
-          default: null
-          description: Those of them that held a crack-like flaw.
-          title: Rejections
-          x-only-with: counts
-          x-prominent: true
+          description: The risk of a whole part. It is None where the number of its
+            features is not known.
+        per_vehicle:
+          anyOf:
+          - $ref: '#/components/schemas/HardwareRisk'
+          - type: 'null'
+          description: The risk of a whole vehicle. It is None unless `features_per_vehicle`
+            is given.
+        relative_risk:
+          description: 'How many times as likely a failure is without the inspection:
+            1/(1 − POD).'
+          type: number
         reported:
           anyOf:
-          - maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - type: integer
           - type: 'null'
-          default: null
-          description: Features that were reported, but not rejected.
-          title: Reportable indications
-          x-only-with: counts
-        pod:
-          default: 0.9
-          description: At the critical flaw size, as a fraction. It gives the relative
-            risk.
-          gt: 0
-          le: 0.999999
-          title: POD of the inspection
-          type: number
-      title: DescopeParameters
+          description: The features that were reported but not rejected. It is None
+            where typed-in counts leave it out.
+        reportable_rate:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The share of the inspections that were reported but not rejected.
+            It is None where `reported` is.
+        reportable_rate_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound on that share. It is None where
+            `reported` is.
+        clean_inspections_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The further inspections that reach the next level if none is
+            rejected. It is None at level 1.
+        inspections_needed_at_rate:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The further inspections that reach the next level at today's
+            rate. It is None where none would do.
+        parts:
+          additionalProperties:
+            $ref: '#/components/schemas/DescopePart'
+          description: Each part's own counts and bound, by its name. It is empty
+            where the counts were typed in.
+          type: object
+        worst_part:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The part with the highest rate of rejections. It is None with
+            fewer than two parts.
+        equal_rates_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of the test that the parts share one rate. It is
+            None with one part or no rejection.
+        serials:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The pieces of hardware that were inspected. It is None where
+            the counts were typed in.
+        serials_rejected:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The pieces of hardware that had any rejection. It is None where
+            the counts were typed in.
+        clustered:
+          anyOf:
+          - $ref: '#/components/schemas/DescopeClusteredRisk'
+          - type: 'null'
+          description: The risk if the rejections on one serial number share a cause.
+            It is None where none has two.
+        stability:
+          $ref: '#/components/schemas/DescopeStability'
+          description: The tests of whether the rate stayed the same over time.
+        funnel:
+          anyOf:
+          - $ref: '#/components/schemas/RecordFunnel'
+          - type: 'null'
+          description: How the rows became the two counts. It is None where the counts
+            were typed in.
+        rejected_cases:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/ProductionCase'
+            type: array
+          - type: 'null'
+          description: The first 20,000 cases that count as rejections. It is None
+            where the counts were typed in.
+        conflicting_cases:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/ProductionCase'
+            type: array
+          - type: 'null'
+          description: The first 2,000 cases whose records disagree. It is None where
+            the counts were typed in.
+        records_digest:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The SHA-256 digest of the records, whatever their order. It
+            is None where the counts were typed in.
+      required:
+      - verdict
+      - inspections
+      - rejections
+      - rate
+      - rate_upper
+      - nines
+      - likelihood
+      - consequence
+      - per_part
+      - per_vehicle
+      - relative_risk
+      - reported
+      - reportable_rate
+      - reportable_rate_upper
+      - clean_inspections_needed
+      - inspections_needed_at_rate
+      - parts
+      - worst_part
+      - equal_rates_p
+      - serials
+      - serials_rejected
+      - clustered
+      - stability
+      - funnel
+      - rejected_cases
+      - conflicting_cases
+      - records_digest
+      title: DescopeResults
+      type: object
+    DescopeStability:
+      description: The tests over time, on the final rejections and on the initial
+        ones.
+      properties:
+        rejections:
+          anyOf:
+          - $ref: '#/components/schemas/DescopeStabilityTests'
+          - type: 'null'
+          description: The tests on the rejections that count. It is None where no
+            record has a date.
+        initial_rejections:
+          anyOf:
+          - $ref: '#/components/schemas/DescopeStabilityTests'
+          - type: 'null'
+          description: The tests on the initial rejections. It is also None where
+            no reinspection cleared any.
+      required:
+      - rejections
+      - initial_rejections
+      title: DescopeStability
+      type: object
+    DescopeStabilityTests:
+      description: The tests of whether the rate stayed the same over time.
+      properties:
+        events:
+          description: The dated serial numbers that had any rejection. The tests
+            count these.
+          type: integer
+        trend_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The two-sided p-value of Laplace's test for a trend. It is
+            None with too few events or days.
+        rising:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: Whether events tend to become more frequent, significantly
+            or not. It is None where `trend_p` is.
+        cluster_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of the tightest cluster of events. It is None with
+            too few events or days.
+        cluster:
+          anyOf:
+          - $ref: '#/components/schemas/DescopeCluster'
+          - type: 'null'
+          description: The tightest cluster, significant or not. It is None where
+            `cluster_p` is.
+        below_limit:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The points of the control chart that lie below its lower limit.
+            It is None with under two events.
+      required:
+      - events
+      - trend_p
+      - rising
+      - cluster_p
+      - cluster
+      - below_limit
+      title: DescopeStabilityTests
       type: object
     Difference:
       type: object
@@ -9176,55 +9889,109 @@ components:
           type: integer
       required:
       - site
+    EquivalenceAnalysis:
+      description: Shows whether a new instrument, probe or calibration gives the
+        signals of the old, within a margin.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: equivalence
+            default: equivalence
+          parameters:
+            $ref: '#/components/schemas/EquivalenceParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/EquivalenceResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
+    EquivalenceAtThreshold:
+      description: The a90 of the baseline and of the candidate at one decision threshold.
+      properties:
+        threshold:
+          description: The threshold, in the signal unit.
+          type: number
+        a90_baseline:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The baseline's a90, in the size unit. It is None where there
+            is no such size.
+        a90_candidate:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The candidate's a90, in the size unit. It is None where there
+            is no such size.
+      required:
+      - threshold
+      - a90_baseline
+      - a90_candidate
+      title: EquivalenceAtThreshold
+      type: object
+    EquivalenceEnds:
+      description: The ratio at each end of the flaw sizes. Both are absent without
+        five sized flaws of varied size.
+      properties:
+        smallest:
+          anyOf:
+          - $ref: '#/components/schemas/EquivalenceRatio'
+          - type: 'null'
+          description: The ratio at the smallest flaw.
+        largest:
+          anyOf:
+          - $ref: '#/components/schemas/EquivalenceRatio'
+          - type: 'null'
+          description: The ratio at the largest flaw.
+      title: EquivalenceEnds
+      type: object
     EquivalenceParameters:
-      additionalProperties: false
+      description: What a test of equivalence can be asked.
       properties:
         size_min:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         size_max:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         baseline:
           anyOf:
@@ -9232,9 +9999,8 @@ components:
             minLength: 1
             type: string
           - type: 'null'
-          default: null
-          description: The inspection, or the level of a factor, that is in use.
-          title: Baseline
+          description: Baseline. The inspection, or the level of a factor, that is
+            in use.
           x-names: levels
           x-prominent: true
         candidate:
@@ -9243,17 +10009,14 @@ components:
             minLength: 1
             type: string
           - type: 'null'
-          default: null
-          description: The one that would replace it.
-          title: Candidate
+          description: Candidate. The one that would replace it.
           x-names: levels
           x-prominent: true
         margin:
-          description: 'By how much either signal may exceed the other, as a fraction:
-            0.12 is 1 dB.'
-          ge: 0.001
-          le: 1
-          title: Margin
+          description: 'Margin. By how much either signal may exceed the other, as
+            a fraction: 0.12 is 1 dB.'
+          maximum: 1
+          minimum: 0.001
           type: number
           x-prominent: true
         threshold:
@@ -9261,9 +10024,7 @@ components:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: With it, a90 is compared there.
-          title: Decision threshold
+          description: Decision threshold. With it, a90 is compared there.
           x-prominent: true
         by:
           anyOf:
@@ -9271,20 +10032,16 @@ components:
             minLength: 1
             type: string
           - type: 'null'
-          default: null
-          description: Of which the two are levels. Without one, the first that has
-            both.
-          title: Factor
+          description: Factor. Of which the two are levels. Without one, the first
+            that has both.
           x-names: factors
         size_transform:
-          default: log
-          description: For a90.
+          description: 'Size transform. For a90. Default: "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
-          title: Size transform
           type: string
           x-labels:
             inverse: inverse
@@ -9293,14 +10050,12 @@ components:
             power: power (Box-Cox)
             sqrt: square root
         signal_transform:
-          default: log
-          description: For a90. Decibels take none.
+          description: 'Signal transform. For a90. Decibels take none. Default: "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
-          title: Signal transform
           type: string
           x-labels:
             inverse: inverse
@@ -9309,158 +10064,140 @@ components:
             power: power (Box-Cox)
             sqrt: square root
         confidence:
-          default: 0.95
-          description: Of each end, so that 0.95 gives a 90% interval.
-          ge: 0.6
-          le: 0.9999
-          title: Confidence
+          description: 'Confidence. Of each end, so that 0.95 gives a 90% interval.
+            Default: 0.95.'
+          maximum: 0.9999
+          minimum: 0.6
           type: number
       required:
       - margin
       title: EquivalenceParameters
       type: object
-    EquivalenceParametersRequest:
-      additionalProperties: false
+    EquivalenceRatio:
+      description: A ratio of the candidate's signal to the baseline's, with its confidence
+        interval.
       properties:
-        size_min:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
-          x-only-with: data
-        size_max:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
-          x-only-with: data
-        signal_min:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
-        baseline:
-          anyOf:
-          - maxLength: 250
-            minLength: 1
-            type: string
-          - type: 'null'
-          default: null
-          description: The inspection, or the level of a factor, that is in use.
-          title: Baseline
-          x-names: levels
-          x-prominent: true
-        candidate:
-          anyOf:
-          - maxLength: 250
-            minLength: 1
-            type: string
-          - type: 'null'
-          default: null
-          description: The one that would replace it.
-          title: Candidate
-          x-names: levels
-          x-prominent: true
-        margin:
-          description: 'By how much either signal may exceed the other, as a fraction:
-            0.12 is 1 dB.'
-          ge: 0.001
-          le: 1
-          title: Margin
+        estimate:
+          description: The geometric mean of the ratios.
           type: number
-          x-prominent: true
-        threshold:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: With it, a90 is compared there.
-          title: Decision threshold
-          x-prominent: true
-        by:
-          anyOf:
-          - maxLength: 250
-            minLength: 1
-            type: string
-          - type: 'null'
-          default: null
-          description: Of which the two are levels. Without one, the first that has
-            both.
-          title: Factor
-          x-names: factors
-        size_transform:
-          default: log
-          description: For a90.
-          enum:
-          - log
-          - none
-          - inverse
-          - sqrt
-          title: Size transform
-          type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-        signal_transform:
-          default: log
-          description: For a90. Decibels take none.
-          enum:
-          - log
-          - none
-          - inverse
-          - sqrt
-          title: Signal transform
-          type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-        confidence:
-          default: 0.95
-          description: Of each end, so that 0.95 gives a 90% interval.
-          ge: 0.6
-          le: 0.9999
-          title: Confidence
+        lower:
+          description: The lower end of its interval.
+          type: number
+        upper:
+          description: The upper end of its interval.
           type: number
       required:
-      - margin
-      title: EquivalenceParameters
+      - estimate
+      - lower
+      - upper
+      title: EquivalenceRatio
+      type: object
+    EquivalenceResults:
+      description: Whether a candidate gives the signals of a baseline, within a margin.
+      properties:
+        verdict:
+          anyOf:
+          - enum:
+            - pass
+            - fail
+            - inconclusive
+            - ok
+            - investigate
+            - stop
+            type: string
+          - type: 'null'
+          description: It is pass if the interval lies within the margin, fail if
+            the ratio does not, or inconclusive.
+        baseline:
+          description: The inspection, or the level of a factor, that is in use.
+          type: string
+        candidate:
+          description: The one that would replace it.
+          type: string
+        by:
+          description: The factor of which the two are levels.
+          type: string
+        n_flaws:
+          description: The number of flaws with a measured signal from both.
+          type: integer
+        ratio:
+          description: The geometric mean of each flaw's candidate signal over its
+            baseline signal.
+          type: number
+        ratio_lower:
+          description: The lower end of the ratio's confidence interval.
+          type: number
+        ratio_upper:
+          description: The upper end of the ratio's confidence interval.
+          type: number
+        within_margin:
+          description: Whether that whole interval lies within the limits.
+          type: boolean
+        limits:
+          description: The lowest and the highest ratio that the margin allows.
+          maxItems: 2
+          minItems: 2
+          prefixItems:
+          - type: number
+          - type: number
+          type: array
+        at_ends:
+          $ref: '#/components/schemas/EquivalenceEnds'
+          description: The ratio at the smallest and at the largest flaw, from a line
+            through the ratios.
+        noise_ratio:
+          anyOf:
+          - $ref: '#/components/schemas/EquivalenceRatio'
+          - type: 'null'
+          description: The ratio at unflawed sites. It is None where fewer than three
+            were measured by both.
+        ancova:
+          additionalProperties:
+            $ref: '#/components/schemas/AnovaEffect'
+          description: The analysis of covariance of log signal on log size, by source
+            of variation.
+          type: object
+        at_threshold:
+          anyOf:
+          - $ref: '#/components/schemas/EquivalenceAtThreshold'
+          - type: 'null'
+          description: Both a90s at the given threshold. It is None without one, or
+            unless both give a curve.
+        by_threshold:
+          description: Both a90s across the baseline's signals. It is empty unless
+            both give a curve.
+          items:
+            $ref: '#/components/schemas/EquivalenceAtThreshold'
+          type: array
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of flaw sizes. It is None where the data names none.
+        signal_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of signals. It is None where the data names none.
+      required:
+      - verdict
+      - baseline
+      - candidate
+      - by
+      - n_flaws
+      - ratio
+      - ratio_lower
+      - ratio_upper
+      - within_margin
+      - limits
+      - at_ends
+      - noise_ratio
+      - ancova
+      - at_threshold
+      - by_threshold
+      - size_unit
+      - signal_unit
+      title: EquivalenceResults
       type: object
     Error:
       type: object
@@ -9476,36 +10213,51 @@ components:
             $ref: '#/components/schemas/Problem'
       required:
       - detail
+    ExceedanceAnalysis:
+      description: Bounds the chance of a flaw above the critical size, from the measured
+        sizes of the flaws found in production.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: exceedance
+            default: exceedance
+          parameters:
+            $ref: '#/components/schemas/ExceedanceParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/ExceedanceResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
     ExceedanceParameters:
-      additionalProperties: false
       properties:
         part:
-          default: []
-          description: Without any, all of them.
+          description: Parts. Without any, all of them.
           items:
             type: string
           maxItems: 500
-          title: Parts
           type: array
           x-only-with: data
           x-prominent: true
         feature_type:
-          default: []
-          description: Those whose inspection would be dropped.
+          description: Feature types. Those whose inspection would be dropped.
           items:
             type: string
           maxItems: 500
-          title: Feature types
           type: array
           x-only-with: data
           x-prominent: true
         method:
-          default: []
-          description: The one that would be dropped.
+          description: NDE methods. The one that would be dropped.
           items:
             type: string
           maxItems: 500
-          title: NDE methods
           type: array
           x-only-with: data
           x-prominent: true
@@ -9514,9 +10266,7 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
-          description: The day from which the process was under control.
-          title: From
+          description: From. The day from which the process was under control.
           x-only-with: data
           x-prominent: true
         until:
@@ -9524,9 +10274,7 @@ components:
           - format: date
             type: string
           - type: 'null'
-          default: null
-          description: This day is included.
-          title: To
+          description: To. This day is included.
           x-only-with: data
           x-prominent: true
         product_form:
@@ -9539,18 +10287,14 @@ components:
             - additive
             type: string
           - type: 'null'
-          default: null
-          description: The method holds only for wrought metal.
-          title: Product form
+          description: Product form. The method holds only for wrought metal.
           x-prominent: true
         matrix:
-          default: crewed
-          description: Sets the likelihood levels.
+          description: 'Risk matrix. Sets the likelihood levels. Default: "crewed".'
           enum:
           - crewed
           - uncrewed
           - own
-          title: Risk matrix
           type: string
           x-labels:
             crewed: NESC, crewed missions
@@ -9559,103 +10303,86 @@ components:
           x-prominent: true
         features_per_part:
           anyOf:
-          - ge: 1
-            maximum: 1000000000000
-            minimum: 0
+          - maximum: 1000000000000
+            minimum: 1
             type: integer
           - type: 'null'
-          default: null
-          description: Those that would go uninspected. With records, the default
-            is the most on one serial number.
-          title: Features on a part
+          description: Features on a part. Those that would go uninspected. With records,
+            the default is the most on one serial number.
           x-prominent: true
         features_per_vehicle:
           anyOf:
-          - ge: 1
-            maximum: 1000000000000
-            minimum: 0
+          - maximum: 1000000000000
+            minimum: 1
             type: integer
           - type: 'null'
-          default: null
-          description: Over all its parts.
-          title: Features on a vehicle
+          description: Features on a vehicle. Over all its parts.
           x-prominent: true
         likelihood_limits:
-          default: []
-          description: The four probabilities at which levels 2 to 5 begin, as fractions.
+          description: Own likelihood limits. The four probabilities at which levels
+            2 to 5 begin, as fractions.
           items:
             type: number
-          title: Own likelihood limits
           type: array
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
         count_disposition:
-          default: []
-          description: 'DISPOSITION=REASON: every such case is a rejection.'
+          description: 'Dispositions that count. DISPOSITION=REASON: every such case
+            is a rejection.'
           items:
             type: string
           maxItems: 500
-          title: Dispositions that count
           type: array
           x-in-form: false
           x-only-with: data
         clear_disposition:
-          default: []
-          description: 'DISPOSITION=REASON: no such case is a rejection.'
+          description: 'Dispositions that clear. DISPOSITION=REASON: no such case
+            is a rejection.'
           items:
             type: string
           maxItems: 500
-          title: Dispositions that clear
           type: array
           x-in-form: false
           x-only-with: data
         count_case:
-          default: []
-          description: PART/SERIAL/FEATURE=REASON.
+          description: Cases that count. PART/SERIAL/FEATURE=REASON.
           items:
             type: string
           maxItems: 500
-          title: Cases that count
           type: array
           x-in-form: false
           x-only-with: data
         clear_case:
-          default: []
-          description: PART/SERIAL/FEATURE=REASON.
+          description: Cases that are cleared. PART/SERIAL/FEATURE=REASON.
           items:
             type: string
           maxItems: 500
-          title: Cases that are cleared
           type: array
           x-in-form: false
           x-only-with: data
         process_change:
-          default: []
-          description: 'DATE=WHAT CHANGED: the history restarts on that day.'
+          description: 'Process changes. DATE=WHAT CHANGED: the history restarts on
+            that day.'
           items:
             type: string
           maxItems: 500
-          title: Process changes
           type: array
           x-in-form: false
           x-only-with: data
         detectable_size:
-          description: The size from which the inspection finds flaws, such as its
-            a90/95.
+          description: Detectable flaw size. The size from which the inspection finds
+            flaws, such as its a90/95.
           exclusiveMinimum: 0
-          title: Detectable flaw size
           type: number
           x-prominent: true
           x-unit: size
         critical_size:
-          description: The largest initial flaw that the part survives (CIFS).
+          description: Critical flaw size. The largest initial flaw that the part
+            survives (CIFS).
           exclusiveMinimum: 0
-          title: Critical flaw size
           type: number
           x-prominent: true
           x-unit: size
@@ -9665,20 +10392,17 @@ components:
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
-          description: Features inspected, where only the rejections are listed.
-          title: Inspections
+          description: Inspections. Features inspected, where only the rejections
+            are listed.
           x-only-with: counts
           x-prominent: true
         sizes:
-          default: []
-          description: One for every rejection.
+          description: Flaw sizes. One for every rejection.
           items:
             exclusiveMinimum: 0
             type: number
             x-unit: size
           maxItems: 10000
-          title: Flaw sizes
           type: array
           x-only-with: counts
           x-prominent: true
@@ -9687,216 +10411,151 @@ components:
       - critical_size
       title: ExceedanceParameters
       type: object
-    ExceedanceParametersRequest:
-      additionalProperties: false
+    ExceedanceResults:
+      description: The chance that an uninspected feature holds a flaw above the critical
+        size.
       properties:
-        part:
-          default: []
-          description: Without any, all of them.
-          items:
-            type: string
-          maxItems: 500
-          title: Parts
-          type: array
-          x-only-with: data
-          x-prominent: true
-        feature_type:
-          default: []
-          description: Those whose inspection would be dropped.
-          items:
-            type: string
-          maxItems: 500
-          title: Feature types
-          type: array
-          x-only-with: data
-          x-prominent: true
-        method:
-          default: []
-          description: The one that would be dropped.
-          items:
-            type: string
-          maxItems: 500
-          title: NDE methods
-          type: array
-          x-only-with: data
-          x-prominent: true
-        since:
-          anyOf:
-          - format: date
-            type: string
-          - type: 'null'
-          default: null
-          description: The day from which the process was under control.
-          title: From
-          x-only-with: data
-          x-prominent: true
-        until:
-          anyOf:
-          - format: date
-            type: string
-          - type: 'null'
-          default: null
-          description: This day is included.
-          title: To
-          x-only-with: data
-          x-prominent: true
-        product_form:
+        verdict:
           anyOf:
           - enum:
-            - wrought
-            - weld
-            - casting
-            - forging
-            - additive
+            - pass
+            - fail
+            - inconclusive
+            - ok
+            - investigate
+            - stop
             type: string
           - type: 'null'
-          default: null
-          description: The method holds only for wrought metal.
-          title: Product form
-          x-prominent: true
-        matrix:
-          default: crewed
-          description: Sets the likelihood levels.
-          enum:
-          - crewed
-          - uncrewed
-          - own
-          title: Risk matrix
-          type: string
-          x-labels:
-            crewed: NESC, crewed missions
-            own: own limits
-            uncrewed: NESC, uncrewed missions
-          x-prominent: true
-        features_per_part:
+          description: 'It is `inconclusive` where a finding blocks, and otherwise
+            None: a descope neither passes nor fails.'
+        probability:
           anyOf:
-          - ge: 1
-            maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - type: number
           - type: 'null'
-          default: null
-          description: Those that would go uninspected. With records, the default
-            is the most on one serial number.
-          title: Features on a part
-          x-prominent: true
-        features_per_vehicle:
+          description: The estimated chance of a critical flaw. It is None without
+            a fit, or where its tail ends sooner.
+        probability_upper:
           anyOf:
-          - ge: 1
-            maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - type: number
           - type: 'null'
-          default: null
-          description: Over all its parts.
-          title: Features on a vehicle
-          x-prominent: true
-        likelihood_limits:
-          default: []
-          description: The four probabilities at which levels 2 to 5 begin, as fractions.
-          items:
-            type: number
-          title: Own likelihood limits
-          type: array
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
-          type: number
-        count_disposition:
-          default: []
-          description: 'DISPOSITION=REASON: every such case is a rejection.'
-          items:
-            type: string
-          maxItems: 500
-          title: Dispositions that count
-          type: array
-          x-in-form: false
-          x-only-with: data
-        clear_disposition:
-          default: []
-          description: 'DISPOSITION=REASON: no such case is a rejection.'
-          items:
-            type: string
-          maxItems: 500
-          title: Dispositions that clear
-          type: array
-          x-in-form: false
-          x-only-with: data
-        count_case:
-          default: []
-          description: PART/SERIAL/FEATURE=REASON.
-          items:
-            type: string
-          maxItems: 500
-          title: Cases that count
-          type: array
-          x-in-form: false
-          x-only-with: data
-        clear_case:
-          default: []
-          description: PART/SERIAL/FEATURE=REASON.
-          items:
-            type: string
-          maxItems: 500
-          title: Cases that are cleared
-          type: array
-          x-in-form: false
-          x-only-with: data
-        process_change:
-          default: []
-          description: 'DATE=WHAT CHANGED: the history restarts on that day.'
-          items:
-            type: string
-          maxItems: 500
-          title: Process changes
-          type: array
-          x-in-form: false
-          x-only-with: data
-        detectable_size:
-          description: The size from which the inspection finds flaws, such as its
-            a90/95.
-          exclusiveMinimum: 0
-          title: Detectable flaw size
-          type: number
-          x-prominent: true
-          x-unit: size
-        critical_size:
-          description: The largest initial flaw that the part survives (CIFS).
-          exclusiveMinimum: 0
-          title: Critical flaw size
-          type: number
-          x-prominent: true
-          x-unit: size
+          description: The upper confidence bound on it. It is None without a fit,
+            or where no likely tail reaches so far.
+        nines:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'That bound as nines of reliability: 3 is a chance of 0.001.
+            It is None where the bound is.'
+        likelihood:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The level of that bound on the risk matrix, from 1 to 5. It
+            is None where the bound is.
+        per_part:
+          anyOf:
+          - $ref: '#/components/schemas/HardwareRisk'
+          - type: 'null'
+          description: The risk of a whole part. It is None without a bound, or where
+            its features are not known.
+        per_vehicle:
+          anyOf:
+          - $ref: '#/components/schemas/HardwareRisk'
+          - type: 'null'
+          description: The risk of a whole vehicle. It is None without a bound, or
+            without `features_per_vehicle`.
+        scale:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The scale of the generalized Pareto distribution, in the unit
+            of size. It is None without a fit.
+        shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The shape of that distribution. A larger one is a longer tail.
+            It is None without a fit.
         inspections:
+          description: The features that were inspected, each counted once.
+          type: integer
+        rejections:
+          description: The features that count as rejected.
+          type: integer
+        exceedances:
+          description: The flaws above the detectable size, with the rejections that
+            have no size.
+          type: integer
+        unsized:
+          description: The rejections that have no size.
+          type: integer
+        above_critical:
+          description: The flaws that were measured above the critical size.
+          type: integer
+        rate_upper:
+          description: The binomial upper bound on the chance of any detectable flaw.
+          type: number
+        counted_upper:
+          description: The binomial upper bound on the chance of a flaw that is above
+            the critical size, or has no size.
+          type: number
+        size_unit:
           anyOf:
-          - maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - type: string
           - type: 'null'
-          default: null
-          description: Features inspected, where only the rejections are listed.
-          title: Inspections
-          x-only-with: counts
-          x-prominent: true
-        sizes:
-          default: []
-          description: One for every rejection.
-          items:
-            exclusiveMinimum: 0
-            type: number
-            x-unit: size
-          maxItems: 10000
-          title: Flaw sizes
-          type: array
-          x-only-with: counts
-          x-prominent: true
+          description: The unit of the flaw sizes. It is None where the data gives
+            none.
+        funnel:
+          anyOf:
+          - $ref: '#/components/schemas/RecordFunnel'
+          - type: 'null'
+          description: How the rows became the counts. It is None where the sizes
+            were typed in.
+        rejected_cases:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/ProductionCase'
+            type: array
+          - type: 'null'
+          description: The first 20,000 cases that count as rejections. It is None
+            where the sizes were typed in.
+        conflicting_cases:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/ProductionCase'
+            type: array
+          - type: 'null'
+          description: The first 2,000 cases whose records disagree. It is None where
+            the sizes were typed in.
+        records_digest:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The SHA-256 digest of the records, whatever their order. It
+            is None where the sizes were typed in.
       required:
-      - detectable_size
-      - critical_size
-      title: ExceedanceParameters
+      - verdict
+      - probability
+      - probability_upper
+      - nines
+      - likelihood
+      - per_part
+      - per_vehicle
+      - scale
+      - shape
+      - inspections
+      - rejections
+      - exceedances
+      - unsized
+      - above_critical
+      - rate_upper
+      - counted_upper
+      - size_unit
+      - funnel
+      - rejected_cases
+      - conflicting_cases
+      - records_digest
+      title: ExceedanceResults
       type: object
     Experiment:
       type: object
@@ -9919,9 +10578,7 @@ components:
           - integer
           - 'null'
         parameters:
-          type: object
-          additionalProperties: {}
-          description: Those of the method `matrix`.
+          $ref: '#/components/schemas/MatrixParameters'
         confounded:
           readOnly: true
           description: Effects that cannot be told apart.
@@ -9971,72 +10628,124 @@ components:
           - integer
           - 'null'
         parameters:
-          type: object
-          additionalProperties: {}
-          description: Those of the method `matrix`.
+          $ref: '#/components/schemas/MatrixParameters'
       required:
       - name
       - parameters
       - program
       - specimen_set
+    FactorialAnalysis:
+      description: Finds which factors of a designed experiment, such as inspector
+        or probe, move a50 and σ.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: factorial
+            default: factorial
+          parameters:
+            $ref: '#/components/schemas/FactorialParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/FactorialResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
+    FactorialJointTest:
+      description: Wilks' test of an effect on a50 and sigma together. All is None
+        where it cannot be made.
+      properties:
+        wilks_lambda:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Wilks' lambda. The smaller it is, the more the source explains.
+        f:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its F statistic.
+        p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its p-value.
+      required:
+      - wilks_lambda
+      - f
+      - p
+      title: FactorialJointTest
+      type: object
+    FactorialMean:
+      description: The mean of a curve parameter at one level of a factor.
+      properties:
+        mean:
+          description: The mean, adjusted for the other factors.
+          type: number
+        group:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Letters that it shares with the levels from which it does not
+            differ. It is None without a test.
+      required:
+      - mean
+      - group
+      title: FactorialMean
+      type: object
     FactorialParameters:
-      additionalProperties: false
+      description: What a factorial analysis can be asked.
       properties:
         size_min:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         size_max:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         threshold:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: Signals need one.
-          title: Decision threshold
+          description: Decision threshold. Signals need one.
           x-only-with: data
           x-prominent: true
         model:
@@ -10046,21 +10755,19 @@ components:
             - hitmiss
             type: string
           - type: 'null'
-          default: null
-          description: Without one, signal response where there are signals.
-          title: Curve
+          description: Curve. Without one, signal response where there are signals.
           x-labels:
             ahat: signal response
             hitmiss: hit/miss
           x-only-with: data
         size_transform:
-          default: log
+          description: 'Size transform. The scale of flaw size on which each curve
+            is fitted. Default: "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
-          title: Size transform
           type: string
           x-labels:
             inverse: inverse
@@ -10070,14 +10777,13 @@ components:
             sqrt: square root
           x-only-with: data
         signal_transform:
-          default: log
-          description: For signal response. Decibels take none by default.
+          description: 'Signal transform. For signal response. Decibels take none
+            by default. Default: "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
-          title: Signal transform
           type: string
           x-labels:
             inverse: inverse
@@ -10087,14 +10793,12 @@ components:
             sqrt: square root
           x-only-with: data
         link:
-          default: logit
-          description: For hit/miss.
+          description: 'Link. For hit/miss. Default: "logit".'
           enum:
           - logit
           - probit
           - cloglog
           - loglog
-          title: Link
           type: string
           x-only-with: data
         fitted:
@@ -10102,172 +10806,139 @@ components:
           - maxLength: 100000
             type: string
           - type: 'null'
-          default: null
-          description: 'Paste a table with a row for each run: a column for each factor,
-            then a50 (or mu) and sigma.'
-          title: Fitted parameters
+          description: 'Fitted parameters. Paste a table with a row for each run:
+            a column for each factor, then a50 (or mu) and sigma.'
           x-lines: 10
           x-only-with: counts
           x-prominent: true
         interactions:
-          default: false
-          description: Of each two factors. They need a run at every pair of levels.
-          title: Test interactions
+          description: 'Test interactions. Of each two factors. They need a run at
+            every pair of levels. Default: false.'
           type: boolean
           x-prominent: true
         significance:
-          default: 0.05
-          description: The p below which a difference counts.
-          ge: 0.001
-          le: 0.2
-          title: Significance
+          description: 'Significance. The p below which a difference counts. Default:
+            0.05.'
+          maximum: 0.2
+          minimum: 0.001
           type: number
       title: FactorialParameters
       type: object
-    FactorialParametersRequest:
-      additionalProperties: false
+    FactorialResults:
+      description: Which factors of an experiment move the POD curve. A source is
+        a factor, or two as "probe × lot".
       properties:
-        size_min:
+        verdict:
+          description: Always None, because a factorial analysis neither passes nor
+            fails.
+          type: 'null'
+        anova:
+          additionalProperties:
+            additionalProperties:
+              $ref: '#/components/schemas/AnovaEffect'
+            type: object
+          description: The analysis of variance, by curve parameter and then by source.
+          propertyNames:
+            enum:
+            - a50
+            - mu
+            - sigma
+          type: object
+        error_df:
+          description: The degrees of freedom that are left for the error.
+          type: integer
+        error_variance:
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: 'null'
+          description: The variance of the error, by curve parameter. It is None where
+            the runs leave no scatter.
+          propertyNames:
+            enum:
+            - a50
+            - mu
+            - sigma
+          type: object
+        manova:
+          additionalProperties:
+            $ref: '#/components/schemas/FactorialJointTest'
+          description: The test of a50 and sigma together, by source.
+          type: object
+        means:
+          additionalProperties:
+            additionalProperties:
+              additionalProperties:
+                $ref: '#/components/schemas/FactorialMean'
+              type: object
+            type: object
+          description: The means, by curve parameter, then by factor and then by level.
+          propertyNames:
+            enum:
+            - a50
+            - mu
+            - sigma
+          type: object
+        components:
+          additionalProperties:
+            additionalProperties:
+              anyOf:
+              - type: number
+              - type: 'null'
+            type: object
+          description: The components of variance, by curve parameter and then by
+            source. They are None where the error is.
+          propertyNames:
+            enum:
+            - a50
+            - mu
+            - sigma
+          type: object
+        runs:
+          description: The runs that were analysed.
+          items:
+            $ref: '#/components/schemas/FactorialRun'
+          type: array
+        size_unit:
           anyOf:
-          - type: number
-            x-unit: size
+          - type: string
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
-          x-only-with: data
-        size_max:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
-          x-only-with: data
-        signal_min:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
-        threshold:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: Signals need one.
-          title: Decision threshold
-          x-only-with: data
-          x-prominent: true
-        model:
-          anyOf:
-          - enum:
-            - ahat
-            - hitmiss
+          description: The unit of flaw sizes. It is None where the data names none.
+      required:
+      - verdict
+      - anova
+      - error_df
+      - error_variance
+      - manova
+      - means
+      - components
+      - runs
+      - size_unit
+      title: FactorialResults
+      type: object
+    FactorialRun:
+      description: One run of the experiment, with its curve.
+      properties:
+        levels:
+          additionalProperties:
             type: string
-          - type: 'null'
-          default: null
-          description: Without one, signal response where there are signals.
-          title: Curve
-          x-labels:
-            ahat: signal response
-            hitmiss: hit/miss
-          x-only-with: data
-        size_transform:
-          default: log
-          enum:
-          - log
-          - none
-          - inverse
-          - sqrt
-          title: Size transform
-          type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-          x-only-with: data
-        signal_transform:
-          default: log
-          description: For signal response. Decibels take none by default.
-          enum:
-          - log
-          - none
-          - inverse
-          - sqrt
-          title: Signal transform
-          type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-          x-only-with: data
-        link:
-          default: logit
-          description: For hit/miss.
-          enum:
-          - logit
-          - probit
-          - cloglog
-          - loglog
-          title: Link
-          type: string
-          x-only-with: data
-        fitted:
-          anyOf:
-          - maxLength: 100000
-            type: string
-          - type: 'null'
-          default: null
-          description: 'Paste a table with a row for each run: a column for each factor,
-            then a50 (or mu) and sigma.'
-          title: Fitted parameters
-          x-lines: 10
-          x-only-with: counts
-          x-prominent: true
-        interactions:
-          default: false
-          description: Of each two factors. They need a run at every pair of levels.
-          title: Test interactions
-          type: boolean
-          x-prominent: true
-        significance:
-          default: 0.05
-          description: The p below which a difference counts.
-          ge: 0.001
-          le: 0.2
-          title: Significance
+          description: The level of each factor, by the factor's name.
+          type: object
+        a50:
+          description: The size that is found half of the time, in the size unit.
           type: number
-      title: FactorialParameters
+        mu:
+          description: The location of the curve, on the transformed scale of size.
+          type: number
+        sigma:
+          description: The width of the curve, on the transformed scale of size.
+          type: number
+      required:
+      - levels
+      - a50
+      - mu
+      - sigma
+      title: FactorialRun
       type: object
     Failure:
       type: object
@@ -10323,19 +10994,21 @@ components:
           default: ''
           maxLength: 200
         parameters:
-          $ref: '#/components/schemas/ParametersRequest'
+          type: object
+          additionalProperties: {}
+          description: Only those to change. The method checks them.
         method:
           enum:
-          - sampling
+          - compare
           - coverage
           - plan
-          - compare
+          - sampling
           type: string
           description: |-
-            * `sampling` - sampling
+            * `compare` - compare
             * `coverage` - coverage
             * `plan` - plan
-            * `compare` - compare
+            * `sampling` - sampling
           x-spec-enum-id: 57dd87f8ce5766a0
       required:
       - method
@@ -10385,6 +11058,31 @@ components:
       - name
       - page
       - program
+    HardwareRisk:
+      description: The risk that any one of the uninspected features of a part, or
+        of a vehicle, holds a flaw.
+      properties:
+        features:
+          description: The number of features that would go uninspected.
+          type: integer
+        probability_upper:
+          description: The upper confidence bound on the chance that at least one
+            of them holds a flaw.
+          type: number
+        nines:
+          description: 'That bound as nines of reliability: 3 is a chance of 0.001.'
+          type: number
+        likelihood:
+          description: The level of that bound on the risk matrix, from 1 (least likely)
+            to 5.
+          type: integer
+      required:
+      - features
+      - probability_upper
+      - nines
+      - likelihood
+      title: HardwareRisk
+      type: object
     History:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -10490,65 +11188,90 @@ components:
       required:
       - name
       - program
+    HitMissBin:
+      description: The hits among a group of flaws of similar size.
+      properties:
+        smallest:
+          description: The size of its smallest flaw, in the size unit.
+          type: number
+        largest:
+          description: The size of its largest flaw, in the size unit.
+          type: number
+        size:
+          description: The median size, in the size unit.
+          type: number
+        readings:
+          description: The number of readings of its flaws.
+          type: integer
+        hits:
+          description: How many of those readings are hits.
+          type: integer
+        lower:
+          description: The lower end of the exact 90% interval of the share of hits.
+          type: number
+        upper:
+          description: The upper end of that interval.
+          type: number
+      required:
+      - smallest
+      - largest
+      - size
+      - readings
+      - hits
+      - lower
+      - upper
+      title: HitMissBin
+      type: object
     HitMissParameters:
-      additionalProperties: false
+      description: What a hit/miss analysis can be asked.
       properties:
         size_min:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         size_max:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         size_transform:
-          default: log
-          description: The report compares log and linear size.
+          description: 'Size transform. The report compares log and linear size. Default:
+            "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
-          title: Size transform
           type: string
           x-labels:
             inverse: inverse
@@ -10558,34 +11281,27 @@ components:
             sqrt: square root
           x-prominent: true
         pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
+          description: 'Required POD. Probability of detection, as a fraction. Default:
+            0.9.'
           maximum: 0.999999
           minimum: 0.5
-          title: Required POD
           type: number
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: 'Seed. The same seed gives the same result. Default: 0.'
           maximum: 1000000000000
           minimum: 0
-          title: Seed
           type: integer
         exclude:
           additionalProperties:
             type: string
-          default: {}
-          description: Each is a site, or "SITE @ INSPECTION", with the reason for
-            leaving it out. The report lists them.
+          description: Excluded readings. Each is a site, or "SITE @ INSPECTION",
+            with the reason for leaving it out. The report lists them.
           maxProperties: 200
-          title: Excluded readings
           type: object
         target_size:
           anyOf:
@@ -10593,39 +11309,32 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: 'With it there is a verdict: a90/95 must be no larger.'
-          title: Required flaw size
+          description: 'Required flaw size. With it there is a verdict: a90/95 must
+            be no larger.'
           x-prominent: true
         repeats:
-          default: mh1823a
-          description: How several inspections of the same flaws are combined.
+          description: 'Repeated inspections. How several inspections of the same
+            flaws are combined. Default: "mh1823a".'
           enum:
           - mh1823a
           - components
-          title: Repeated inspections
           type: string
           x-labels:
             components: variance components
             mh1823a: pooled (MIL-HDBK-1823A)
         replicates:
-          default: 1999
-          description: For the calibrated bound.
-          ge: 199
-          le: 100000
-          maximum: 1000000000000
-          minimum: 0
-          title: Simulated studies
+          description: 'Simulated studies. For the calibrated bound. Default: 1999.'
+          maximum: 100000
+          minimum: 199
           type: integer
         link:
-          default: logit
-          description: The shape of the curve. The report compares the four.
+          description: 'Link. The shape of the curve. The report compares the four.
+            Default: "logit".'
           enum:
           - logit
           - probit
           - cloglog
           - loglog
-          title: Link
           type: string
           x-prominent: true
         threshold:
@@ -10633,13 +11342,11 @@ components:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: 'Only for signals: one above it is a hit.'
-          title: Decision threshold
+          description: 'Decision threshold. Only for signals: one above it is a hit.'
           x-prominent: true
         bound:
-          default: mh1823a
-          description: The one for the headline. The others are shown beside it.
+          description: 'Confidence bound. The one for the headline. The others are
+            shown beside it. Default: "mh1823a".'
           enum:
           - mh1823a
           - wald
@@ -10647,7 +11354,6 @@ components:
           - likelihood
           - band
           - calibrated
-          title: Confidence bound
           type: string
           x-labels:
             band: Cheng and Iles' band
@@ -10658,42 +11364,34 @@ components:
             wald-curve: Wald, on the curve
         floor:
           anyOf:
-          - ge: 0
-            le: 0.5
+          - maximum: 0.5
+            minimum: 0
             type: number
           - type: 'null'
-          default: null
-          description: The known chance of a false call, as a fraction. It is taken
-            out of the hits.
-          title: False-call floor
+          description: False-call floor. The known chance of a false call, as a fraction.
+            It is taken out of the hits.
         ceiling:
           anyOf:
-          - ge: 0.5
-            le: 1
+          - maximum: 1
+            minimum: 0.5
             type: number
           - type: 'null'
-          default: null
-          description: The known POD of the largest flaws, as a fraction.
-          title: POD ceiling
+          description: POD ceiling. The known POD of the largest flaws, as a fraction.
         estimate_floor:
-          default: false
-          description: From the unflawed sites and the smallest flaws together.
-          title: Estimate a false-call floor
+          description: 'Estimate a false-call floor. From the unflawed sites and the
+            smallest flaws together. Default: false.'
           type: boolean
         estimate_ceiling:
-          default: false
-          description: For an inspection that misses some flaws of any size.
-          title: Estimate a POD ceiling
+          description: 'Estimate a POD ceiling. For an inspection that misses some
+            flaws of any size. Default: false.'
           type: boolean
         penalty:
-          default: none
-          description: Gives a curve where hits and misses do not overlap. The result
-            is labelled.
+          description: 'Penalty. Gives a curve where hits and misses do not overlap.
+            The result is labelled. Default: "none".'
           enum:
           - none
           - firth
           - prior
-          title: Penalty
           type: string
           x-labels:
             firth: Firth's
@@ -10705,269 +11403,367 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: 'For a stated prior: a50 of similar inspections.'
-          title: Prior a50
+          description: 'Prior a50. For a stated prior: a50 of similar inspections.'
         prior_a90:
           anyOf:
           - exclusiveMinimum: 0
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: 'For a stated prior: a90 of similar inspections.'
-          title: Prior a90
+          description: 'Prior a90. For a stated prior: a90 of similar inspections.'
         prior_factor:
           anyOf:
-          - ge: 1.5
-            le: 100
+          - maximum: 100
+            minimum: 1.5
             type: number
           - type: 'null'
-          default: null
-          description: You are 95% sure of a50, and of the curve's width, to within
-            this factor. Without one, 3.
-          title: Prior uncertainty
+          description: Prior uncertainty. You are 95% sure of a50, and of the curve's
+            width, to within this factor. Without one, 3.
       title: HitMissParameters
       type: object
-    HitMissParametersRequest:
-      additionalProperties: false
+    HitMissResults:
+      description: What a hit/miss curve shows. The curve is link(POD) = intercept
+        + slope × transformed size.
       properties:
-        size_min:
+        verdict:
           anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
-          x-only-with: data
-        size_max:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
-          x-only-with: data
-        signal_min:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
-        size_transform:
-          default: log
-          description: The report compares log and linear size.
-          enum:
-          - log
-          - none
-          - inverse
-          - sqrt
-          title: Size transform
-          type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-          x-prominent: true
-        pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
-          maximum: 0.999999
-          minimum: 0.5
-          title: Required POD
-          type: number
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
-          type: number
-        seed:
-          default: 0
-          description: The same seed gives the same result.
-          maximum: 1000000000000
-          minimum: 0
-          title: Seed
-          type: integer
-        exclude:
-          additionalProperties:
+          - enum:
+            - pass
+            - fail
+            - inconclusive
+            - ok
+            - investigate
+            - stop
             type: string
-          default: {}
-          description: Each is a site, or "SITE @ INSPECTION", with the reason for
-            leaving it out. The report lists them.
-          maxProperties: 200
-          title: Excluded readings
-          type: object
-        target_size:
-          anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
           - type: 'null'
-          default: null
-          description: 'With it there is a verdict: a90/95 must be no larger.'
-          title: Required flaw size
-          x-prominent: true
-        repeats:
-          default: mh1823a
-          description: How several inspections of the same flaws are combined.
-          enum:
-          - mh1823a
-          - components
-          title: Repeated inspections
-          type: string
-          x-labels:
-            components: variance components
-            mh1823a: pooled (MIL-HDBK-1823A)
-        replicates:
-          default: 1999
-          description: For the calibrated bound.
-          ge: 199
-          le: 100000
-          maximum: 1000000000000
-          minimum: 0
-          title: Simulated studies
-          type: integer
-        link:
-          default: logit
-          description: The shape of the curve. The report compares the four.
-          enum:
-          - logit
-          - probit
-          - cloglog
-          - loglog
-          title: Link
-          type: string
-          x-prominent: true
+          description: Whether the bound meets the required size. It is None where
+            none was required and nothing blocks.
+        a50:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found half of the time, in the size unit.
+            It is None without a curve.
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found 90% of the time, in the size unit. It
+            is None without a curve.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper 95% confidence bound on a90, in the size unit. It
+            is None where the data gives none.
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found with the required POD, in the size unit.
+            It is None without a curve.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper bound on a_pod at the chosen confidence. It is None
+            where the data gives none.
+        bounds:
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: 'null'
+          description: The bound on a_pod by each definition. One is None where the
+            data gives none.
+          propertyNames:
+            enum:
+            - mh1823a
+            - wald
+            - wald-curve
+            - likelihood
+            - band
+            - calibrated
+          type: object
+        calibration:
+          anyOf:
+          - $ref: '#/components/schemas/CurveCalibration'
+          - type: 'null'
+          description: How the calibrated bound was found. It is None where there
+            is no such bound.
+        extrapolated:
+          description: The names of the sizes that lie beyond the flaws tested, such
+            as "a50" or "bounds/wald".
+          items:
+            type: string
+          type: array
+        by_pod:
+          description: The size and its bound at several PODs, the lowest first.
+          items:
+            $ref: '#/components/schemas/CurveSizesAtPod'
+          type: array
+        mu:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The location of the curve, on the transformed scale of size.
+            It is None without a curve.
+        sigma:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The width of the curve, on the transformed scale of size. It
+            is None without a curve.
+        covariance:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - maxItems: 2
+              minItems: 2
+              prefixItems:
+              - type: number
+              - type: number
+              type: array
+            - maxItems: 2
+              minItems: 2
+              prefixItems:
+              - type: number
+              - type: number
+              type: array
+            type: array
+          - type: 'null'
+          description: The covariance matrix of mu and sigma. It is None without a
+            curve.
+        models:
+          description: The models that were compared, the best fit first.
+          items:
+            $ref: '#/components/schemas/ComparedCurveModel'
+          type: array
+        recommended:
+          anyOf:
+          - $ref: '#/components/schemas/CurveModelChoice'
+          - type: 'null'
+          description: The chosen model, unless another fits clearly better. It is
+            None where no model fits.
+        inspections:
+          additionalProperties:
+            $ref: '#/components/schemas/CurveSizes'
+          description: The sizes from each inspection alone, by its name. It is empty
+            for a single inspection.
+          type: object
+        excluded:
+          description: The readings that the user left out.
+          items:
+            $ref: '#/components/schemas/CurveExclusion'
+          type: array
+        with_excluded:
+          anyOf:
+          - $ref: '#/components/schemas/CurveSizes'
+          - type: 'null'
+          description: The sizes with the excluded readings put back. It is None where
+            none was excluded.
         threshold:
           anyOf:
           - type: number
-            x-unit: signal
           - type: 'null'
-          default: null
-          description: 'Only for signals: one above it is a hit.'
-          title: Decision threshold
-          x-prominent: true
-        bound:
-          default: mh1823a
-          description: The one for the headline. The others are shown beside it.
-          enum:
-          - mh1823a
-          - wald
-          - wald-curve
-          - likelihood
-          - band
-          - calibrated
-          title: Confidence bound
-          type: string
-          x-labels:
-            band: Cheng and Iles' band
-            calibrated: calibrated
-            likelihood: profile likelihood
-            mh1823a: MIL-HDBK-1823A
-            wald: Wald, on the size
-            wald-curve: Wald, on the curve
+          description: The decision threshold, as given or as found, in the signal
+            unit. It is None without one.
+        n_flaws:
+          description: The number of flaws that were fitted.
+          type: integer
+        n_readings:
+          description: The number of readings of those flaws.
+          type: integer
+        n_noise:
+          description: The number of unflawed sites that were read.
+          type: integer
+        readings_per_flaw:
+          description: How many readings count as one flaw.
+          type: number
+        sizes_tested:
+          description: The smallest and the largest flaw that were fitted, in the
+            size unit.
+          maxItems: 2
+          minItems: 2
+          prefixItems:
+          - type: number
+          - type: number
+          type: array
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of flaw sizes. It is None where the data names none.
+        signal_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of signals. It is None where the data names none.
+        intercept:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The intercept of the curve. It is None where the likelihood
+            has no maximum.
+        intercept_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard error of the intercept. It is None where the intercept
+            is.
+        slope:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The slope of the curve. It is None where the likelihood has
+            no maximum.
+        slope_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard error of the slope. It is None where the slope
+            is.
         floor:
           anyOf:
-          - ge: 0
-            le: 0.5
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: The known chance of a false call, as a fraction. It is taken
-            out of the hits.
-          title: False-call floor
+          description: The chance of a false call, as stated or estimated. It is None
+            where the curve has no floor.
+        floor_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard error of the floor. It is None unless the floor
+            was estimated within its range.
         ceiling:
           anyOf:
-          - ge: 0.5
-            le: 1
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: The known POD of the largest flaws, as a fraction.
-          title: POD ceiling
-        estimate_floor:
-          default: false
-          description: From the unflawed sites and the smallest flaws together.
-          title: Estimate a false-call floor
-          type: boolean
-        estimate_ceiling:
-          default: false
-          description: For an inspection that misses some flaws of any size.
-          title: Estimate a POD ceiling
-          type: boolean
+          description: The POD of the largest flaws, as stated or estimated. It is
+            None where the curve has no ceiling.
+        ceiling_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard error of the ceiling. It is None unless the ceiling
+            was estimated within its range.
+        curve_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Sigma times the standard deviation of the link's distribution.
+            It is None without a curve.
+        slope_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The two-sided p-value of the slope, by the likelihood ratio.
+            It is None where the fit failed.
         penalty:
-          default: none
-          description: Gives a curve where hits and misses do not overlap. The result
-            is labelled.
+          description: The penalty that was added to the likelihood.
           enum:
           - none
           - firth
           - prior
-          title: Penalty
           type: string
-          x-labels:
-            firth: Firth's
-            prior: a stated prior
-          x-prominent: true
-        prior_a50:
+        hits:
+          description: The number of readings of flaws that are hits.
+          type: integer
+        repeat_divisor:
+          description: The number by which the log-likelihood was divided, for repeated
+            inspections.
+          type: number
+        false_calls:
           anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
+          - type: integer
           - type: 'null'
-          default: null
-          description: 'For a stated prior: a50 of similar inspections.'
-          title: Prior a50
-        prior_a90:
+          description: The number of calls at unflawed sites. It is None where there
+            are none to count.
+        pof:
           anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
+          - type: number
           - type: 'null'
-          default: null
-          description: 'For a stated prior: a90 of similar inspections.'
-          title: Prior a90
-        prior_factor:
+          description: The share of readings at unflawed sites that are calls. It
+            is None where false_calls is.
+        pof_upper:
           anyOf:
-          - ge: 1.5
-            le: 100
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: You are 95% sure of a50, and of the curve's width, to within
-            this factor. Without one, 3.
-          title: Prior uncertainty
-      title: HitMissParameters
+          description: The exact upper confidence bound on that share. It is None
+            where false_calls is.
+        bins:
+          description: The hits in groups of flaws, the smallest flaws first.
+          items:
+            $ref: '#/components/schemas/HitMissBin'
+          type: array
+      required:
+      - verdict
+      - a50
+      - a90
+      - a90_95
+      - a_pod
+      - a_pod_upper
+      - bounds
+      - calibration
+      - extrapolated
+      - by_pod
+      - mu
+      - sigma
+      - covariance
+      - models
+      - recommended
+      - inspections
+      - excluded
+      - with_excluded
+      - threshold
+      - n_flaws
+      - n_readings
+      - n_noise
+      - readings_per_flaw
+      - sizes_tested
+      - size_unit
+      - signal_unit
+      - intercept
+      - intercept_se
+      - slope
+      - slope_se
+      - floor
+      - floor_se
+      - ceiling
+      - ceiling_se
+      - curve_sd
+      - slope_p
+      - penalty
+      - hits
+      - repeat_divisor
+      - false_calls
+      - pof
+      - pof_upper
+      - bins
+      title: HitMissResults
       type: object
+    HitmissAnalysis:
+      description: Fits a POD curve to hits and misses on sixty or more flaws of many
+        sizes, and gives a90/95.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: hitmiss
+            default: hitmiss
+          parameters:
+            $ref: '#/components/schemas/HitMissParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/HitMissResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
     Import:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -11344,65 +12140,296 @@ components:
       required:
       - code
       - program
+    LspodAdvice:
+      description: What would give a clear pass, if new readings have the mean and
+        the scatter seen so far.
+      properties:
+        flaws_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of flaws in all; None if the POD limit is high enough,
+            or if 1,000 would not do.
+        noise_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of unflawed sites in all; None if the POF limit
+            is low enough, or if 1,000 would not do.
+        signal_factor:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The factor by which the flaws' amplitudes must grow; None if
+            they need not, or none would do.
+        size_needed:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that gives that factor if signal is proportional to
+            size; None without a factor or sizes.
+        smallest_pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The smallest allowed POF that would pass, as a fraction; None
+            if none up to 0.5 would.
+      required:
+      - flaws_needed
+      - noise_needed
+      - signal_factor
+      - size_needed
+      - smallest_pof
+      title: LspodAdvice
+      type: object
+    LspodAnalysis:
+      description: Shows whether signals from about ten flaws of one size, and forty
+        unflawed sites, demonstrate 90/95 POD at 1/95 POF, and which decision thresholds
+        do.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: lspod
+            default: lspod
+          parameters:
+            $ref: '#/components/schemas/LspodParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/LspodResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
+    LspodEvaluation:
+      description: The POD and the POF at one threshold. With several inspectors,
+        each figure is the worst of theirs.
+      properties:
+        threshold:
+          description: The threshold, in the unit of the signals.
+          type: number
+        pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimated POD, as a fraction; None without a POD limit.
+        pod_lower:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lower confidence bound on the POD, as a fraction; None
+            without a POD limit.
+        pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimated POF, as a fraction; None without a POF limit.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound on the POF, as a fraction; None
+            without a POF limit.
+      required:
+      - threshold
+      - pod
+      - pod_lower
+      - pof
+      - pof_upper
+      title: LspodEvaluation
+      type: object
+    LspodLimits:
+      description: A POD limit and a POF limit, what they rest on, and how they were
+        judged.
+      properties:
+        verdict:
+          description: Whether the required POD and the allowed POF are both shown;
+            a blocker makes a pass inconclusive.
+          enum:
+          - pass
+          - fail
+          - inconclusive
+          type: string
+        pod_limit:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The highest threshold that shows the required POD; None if
+            flaw signals are censored or all alike.
+        pof_limit:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lowest threshold that keeps to the allowed POF; None if
+            noise is censored or all alike.
+        separation:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The POD limit less the POF limit, in the unit of the signals;
+            None if either is missing.
+        pod_margin:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The POD limit less the threshold, in the unit of the signals;
+            None if either is missing.
+        pof_margin:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The threshold less the POF limit, in the unit of the signals;
+            None if either is missing.
+        choices:
+          anyOf:
+          - $ref: '#/components/schemas/ThresholdChoices'
+          - type: 'null'
+          description: The ends and the middle of the acceptable thresholds; None
+            if no threshold is acceptable.
+        n_flaws:
+          description: The number of different flaws behind the POD limit.
+          type: integer
+        n_noise:
+          description: The number of different unflawed sites behind the POF limit.
+          type: integer
+        k_flaw:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The tolerance factor of the POD limit; None without that limit.
+        flaw_mean:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The mean flaw signal, on the scale of the transform; None without
+            a POD limit.
+        flaw_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard deviation of the flaw signals, on the scale of
+            the transform; None without a POD limit.
+        k_noise:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The tolerance factor of the POF limit; None without that limit.
+        noise_mean:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The mean noise, on the scale of the transform; None without
+            a POF limit.
+        noise_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard deviation of the noise, on the scale of the transform;
+            None without a POF limit.
+        pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimated POD at the threshold, as a fraction; None without
+            a threshold or a POD limit.
+        pod_lower:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lower confidence bound on that POD, as a fraction; None
+            where the POD is.
+        pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimated POF at the threshold, as a fraction; None without
+            a threshold or a POF limit.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound on that POF, as a fraction; None
+            where the POF is.
+        evaluated:
+          description: The POD and the POF at each threshold of `evaluate_at`.
+          items:
+            $ref: '#/components/schemas/LspodEvaluation'
+          type: array
+      required:
+      - verdict
+      - pod_limit
+      - pof_limit
+      - separation
+      - pod_margin
+      - pof_margin
+      - choices
+      - n_flaws
+      - n_noise
+      - k_flaw
+      - flaw_mean
+      - flaw_sd
+      - k_noise
+      - noise_mean
+      - noise_sd
+      - pod
+      - pod_lower
+      - pof
+      - pof_upper
+      - evaluated
+      title: LspodLimits
+      type: object
     LspodParameters:
-      additionalProperties: false
       properties:
         size_min:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         size_max:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         threshold:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: The signal at which a flaw is called. Without one, the acceptable
-            range is found.
-          title: Decision threshold
+          description: Decision threshold. The signal at which a flaw is called. Without
+            one, the acceptable range is found.
           x-prominent: true
         target_size:
           anyOf:
@@ -11410,227 +12437,250 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: The size to be demonstrated. The flaws are checked against
-            it.
-          title: Target flaw size
+          description: Target flaw size. The size to be demonstrated. The flaws are
+            checked against it.
           x-prominent: true
         flaw_transform:
-          default: none
-          description: Use log where the logarithms of the flaw signals are normal.
+          description: 'Flaw signal transform. Use log where the logarithms of the
+            flaw signals are normal. Default: "none".'
           enum:
           - none
           - log
-          title: Flaw signal transform
           type: string
           x-prominent: true
         noise_transform:
-          default: none
-          description: Use log where noise has a long upper tail, as eddy current
-            noise often has.
+          description: 'Noise transform. Use log where noise has a long upper tail,
+            as eddy current noise often has. Default: "none".'
           enum:
           - none
           - log
-          title: Noise transform
           type: string
           x-prominent: true
         pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
+          description: 'Required POD. Probability of detection, as a fraction. Default:
+            0.9.'
           maximum: 0.999999
           minimum: 0.5
-          title: Required POD
           type: number
         pof:
-          default: 0.01
-          description: Probability of a false call, as a fraction.
+          description: 'Allowed POF. Probability of a false call, as a fraction. Default:
+            0.01.'
           maximum: 0.5
           minimum: 1.0e-06
-          title: Allowed POF
           type: number
         confidence:
-          default: 0.95
-          description: One-sided, for both limits, as a fraction.
+          description: 'Confidence. One-sided, for both limits, as a fraction. Default:
+            0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
         flaw_gain_db:
-          default: 0.0
-          description: Gain added for the flaw readings, which is taken out again.
-            Attenuation is negative.
+          description: 'Extra gain on flaws (dB). Gain added for the flaw readings,
+            which is taken out again. Attenuation is negative. Default: 0.0.'
           maximum: 200.0
           minimum: -200.0
-          title: Extra gain on flaws (dB)
           type: number
         noise_gain_db:
-          default: 0.0
-          description: Gain added for the noise readings, which is taken out again.
+          description: 'Extra gain on noise (dB). Gain added for the noise readings,
+            which is taken out again. Default: 0.0.'
           maximum: 200.0
           minimum: -200.0
-          title: Extra gain on noise (dB)
           type: number
         group_by:
-          default: inspector
-          description: Choose inspection to compare probes or passes.
+          description: 'Judge each. Choose inspection to compare probes or passes.
+            Default: "inspector".'
           enum:
           - inspector
           - inspection
-          title: Judge each
           type: string
         evaluate_at:
-          default: []
-          description: More thresholds to tabulate.
+          description: Other thresholds. More thresholds to tabulate.
           items:
             type: number
           maxItems: 50
-          title: Other thresholds
           type: array
       title: LspodParameters
       type: object
-    LspodParametersRequest:
-      additionalProperties: false
+    LspodResults:
+      description: An LS-POD demonstration. Of several inspectors, it has the lowest
+        POD limit and highest POF limit.
       properties:
-        size_min:
+        verdict:
+          description: Whether the required POD and the allowed POF are both shown;
+            a blocker makes a pass inconclusive.
+          enum:
+          - pass
+          - fail
+          - inconclusive
+          type: string
+        pod_limit:
           anyOf:
           - type: number
-            x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
-          x-only-with: data
-        size_max:
+          description: The highest threshold that shows the required POD; None if
+            flaw signals are censored or all alike.
+        pof_limit:
           anyOf:
           - type: number
-            x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
-          x-only-with: data
-        signal_min:
+          description: The lowest threshold that keeps to the allowed POF; None if
+            noise is censored or all alike.
+        separation:
           anyOf:
           - type: number
-            x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
+          description: The POD limit less the POF limit, in the unit of the signals;
+            None if either is missing.
+        pod_margin:
           anyOf:
           - type: number
-            x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
+          description: The POD limit less the threshold, in the unit of the signals;
+            None if either is missing.
+        pof_margin:
           anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
+          description: The threshold less the POF limit, in the unit of the signals;
+            None if either is missing.
+        choices:
+          anyOf:
+          - $ref: '#/components/schemas/ThresholdChoices'
+          - type: 'null'
+          description: The ends and the middle of the acceptable thresholds; None
+            if no threshold is acceptable.
+        n_flaws:
+          description: The number of different flaws behind the POD limit.
+          type: integer
+        n_noise:
+          description: The number of different unflawed sites behind the POF limit.
+          type: integer
+        k_flaw:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The tolerance factor of the POD limit; None without that limit.
+        flaw_mean:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The mean flaw signal, on the scale of the transform; None without
+            a POD limit.
+        flaw_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard deviation of the flaw signals, on the scale of
+            the transform; None without a POD limit.
+        k_noise:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The tolerance factor of the POF limit; None without that limit.
+        noise_mean:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The mean noise, on the scale of the transform; None without
+            a POF limit.
+        noise_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard deviation of the noise, on the scale of the transform;
+            None without a POF limit.
+        pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimated POD at the threshold, as a fraction; None without
+            a threshold or a POD limit.
+        pod_lower:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lower confidence bound on that POD, as a fraction; None
+            where the POD is.
+        pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimated POF at the threshold, as a fraction; None without
+            a threshold or a POF limit.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound on that POF, as a fraction; None
+            where the POF is.
+        evaluated:
+          description: The POD and the POF at each threshold of `evaluate_at`.
+          items:
+            $ref: '#/components/schemas/LspodEvaluation'
+          type: array
         threshold:
           anyOf:
           - type: number
-            x-unit: signal
           - type: 'null'
-          default: null
-          description: The signal at which a flaw is called. Without one, the acceptable
-            range is found.
-          title: Decision threshold
-          x-prominent: true
-        target_size:
+          description: The decision threshold that was judged, in the unit of the
+            signals; None if none was given.
+        flaw_size:
           anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
+          - type: number
           - type: 'null'
-          default: null
-          description: The size to be demonstrated. The flaws are checked against
-            it.
-          title: Target flaw size
-          x-prominent: true
-        flaw_transform:
-          default: none
-          description: Use log where the logarithms of the flaw signals are normal.
-          enum:
-          - none
-          - log
-          title: Flaw signal transform
-          type: string
-          x-prominent: true
-        noise_transform:
-          default: none
-          description: Use log where noise has a long upper tail, as eddy current
-            noise often has.
-          enum:
-          - none
-          - log
-          title: Noise transform
-          type: string
-          x-prominent: true
-        pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
-          maximum: 0.999999
-          minimum: 0.5
-          title: Required POD
-          type: number
-        pof:
-          default: 0.01
-          description: Probability of a false call, as a fraction.
-          maximum: 0.5
-          minimum: 1.0e-06
-          title: Allowed POF
-          type: number
-        confidence:
-          default: 0.95
-          description: One-sided, for both limits, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
-          type: number
-        flaw_gain_db:
-          default: 0.0
-          description: Gain added for the flaw readings, which is taken out again.
-            Attenuation is negative.
-          maximum: 200.0
-          minimum: -200.0
-          title: Extra gain on flaws (dB)
-          type: number
-        noise_gain_db:
-          default: 0.0
-          description: Gain added for the noise readings, which is taken out again.
-          maximum: 200.0
-          minimum: -200.0
-          title: Extra gain on noise (dB)
-          type: number
-        group_by:
-          default: inspector
-          description: Choose inspection to compare probes or passes.
-          enum:
-          - inspector
-          - inspection
-          title: Judge each
-          type: string
-        evaluate_at:
-          default: []
-          description: More thresholds to tabulate.
-          items:
-            type: number
-          maxItems: 50
-          title: Other thresholds
-          type: array
-      title: LspodParameters
+          description: The size demonstrated, which is the mean size of the flaws;
+            None if they have no sizes.
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of the flaw sizes; None if the data states none.
+        signal_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of the signals, limits and thresholds; None if the
+            data states none.
+        advice:
+          anyOf:
+          - $ref: '#/components/schemas/LspodAdvice'
+          - type: 'null'
+          description: What would help after a failure or a narrow pass; None after
+            a clear pass or a blocker.
+        inspectors:
+          additionalProperties:
+            $ref: '#/components/schemas/LspodLimits'
+          description: The figures of each inspector or inspection that was judged,
+            by name.
+          type: object
+      required:
+      - verdict
+      - pod_limit
+      - pof_limit
+      - separation
+      - pod_margin
+      - pof_margin
+      - choices
+      - n_flaws
+      - n_noise
+      - k_flaw
+      - flaw_mean
+      - flaw_sd
+      - k_noise
+      - noise_mean
+      - noise_sd
+      - pod
+      - pod_lower
+      - pof
+      - pof_upper
+      - evaluated
+      - threshold
+      - flaw_size
+      - size_unit
+      - signal_unit
+      - advice
+      - inspectors
+      title: LspodResults
       type: object
     Mapping:
       type: object
@@ -11692,8 +12742,29 @@ components:
       required:
       - name
       - program
+    MatrixAnalysis:
+      description: Turns factors and their levels into the runs of an experiment,
+        in a random order.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: matrix
+            default: matrix
+          parameters:
+            $ref: '#/components/schemas/MatrixParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/MatrixResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
     MatrixParameters:
-      additionalProperties: false
       properties:
         factors:
           additionalProperties:
@@ -11704,23 +12775,22 @@ components:
             maxItems: 30
             minItems: 1
             type: array
-          description: 'Each with its levels, separated by commas: inspector, probe,
-            position and the like.'
+          description: 'Factors. Each with its levels, separated by commas: inspector,
+            probe, position and the like.'
           maxProperties: 12
           minProperties: 1
           propertyNames:
             maxLength: 60
             minLength: 1
-          title: Factors
           type: object
           x-prominent: true
         design:
-          default: full
+          description: 'Design. Which combinations of the levels are run. Default:
+            "full".'
           enum:
           - full
           - fraction
           - sample
-          title: Design
           type: string
           x-labels:
             fraction: two-level fraction
@@ -11729,104 +12799,90 @@ components:
           x-prominent: true
         conditions:
           anyOf:
-          - ge: 1
-            le: 200
-            maximum: 1000000000000
-            minimum: 0
+          - maximum: 200
+            minimum: 1
             type: integer
           - type: 'null'
-          default: null
-          description: 'For a sample, or a fraction: 4, 8, 16 and so on. Without a
-            number, a fraction is a half.'
-          title: Conditions
+          description: 'Conditions. For a sample, or a fraction: 4, 8, 16 and so on.
+            Without a number, a fraction is a half.'
           x-prominent: true
         replicates:
-          default: 1
-          ge: 1
-          le: 20
-          maximum: 1000000000000
-          minimum: 0
-          title: Runs of each condition
+          description: 'Runs of each condition. Repeated runs show the error against
+            which the factors are tested. Default: 1.'
+          maximum: 20
+          minimum: 1
           type: integer
           x-prominent: true
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: 'Seed. The same seed gives the same result. Default: 0.'
           maximum: 1000000000000
           minimum: 0
-          title: Seed
           type: integer
       required:
       - factors
       title: MatrixParameters
       type: object
-    MatrixParametersRequest:
-      additionalProperties: false
+    MatrixResults:
+      description: The runs of a designed experiment, and the effects that it cannot
+        tell apart.
       properties:
-        factors:
-          additionalProperties:
-            items:
-              maxLength: 60
-              minLength: 1
-              type: string
-            maxItems: 30
-            minItems: 1
-            type: array
-          description: 'Each with its levels, separated by commas: inspector, probe,
-            position and the like.'
-          maxProperties: 12
-          minProperties: 1
-          propertyNames:
-            maxLength: 60
-            minLength: 1
-          title: Factors
-          type: object
-          x-prominent: true
-        design:
-          default: full
-          enum:
-          - full
-          - fraction
-          - sample
-          title: Design
-          type: string
-          x-labels:
-            fraction: two-level fraction
-            full: full factorial
-            sample: random sample
-          x-prominent: true
+        verdict:
+          description: Always None, because a test matrix neither passes nor fails.
+          type: 'null'
+        runs:
+          description: The runs, in the order in which they are to be made.
+          items:
+            $ref: '#/components/schemas/MatrixRun'
+          type: array
         conditions:
+          description: The number of different combinations of levels among the runs.
+          type: integer
+        resolution:
           anyOf:
-          - ge: 1
-            le: 200
-            maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - type: integer
           - type: 'null'
-          default: null
-          description: 'For a sample, or a fraction: 4, 8, 16 and so on. Without a
-            number, a fraction is a half.'
-          title: Conditions
-          x-prominent: true
-        replicates:
-          default: 1
-          ge: 1
-          le: 20
-          maximum: 1000000000000
-          minimum: 0
-          title: Runs of each condition
-          type: integer
-          x-prominent: true
-        seed:
-          default: 0
-          description: The same seed gives the same result.
-          maximum: 1000000000000
-          minimum: 0
-          title: Seed
-          type: integer
+          description: The resolution of a two-level fraction. None for any other
+            design.
+        confounded:
+          description: Each group of factors and two-factor interactions that a fraction
+            cannot tell apart.
+          items:
+            items:
+              type: string
+            type: array
+          type: array
       required:
-      - factors
-      title: MatrixParameters
+      - verdict
+      - runs
+      - conditions
+      - resolution
+      - confounded
+      title: MatrixResults
+      type: object
+    MatrixRun:
+      description: One inspection of the whole specimen set.
+      properties:
+        number:
+          description: The place of the run in the random order, from 1.
+          type: integer
+        condition:
+          description: The number of its combination of levels in the full factorial,
+            from 1.
+          type: integer
+        replicate:
+          description: Which run of that condition it is, from 1.
+          type: integer
+        levels:
+          additionalProperties:
+            type: string
+          description: The level of each factor, by the factor's name.
+          type: object
+      required:
+      - number
+      - condition
+      - replicate
+      - levels
+      title: MatrixRun
       type: object
     Member:
       type: object
@@ -11899,48 +12955,68 @@ components:
           additionalProperties: {}
           readOnly: true
           description: A JSON Schema.
+        results:
+          type: object
+          additionalProperties: {}
+          readOnly: true
+          description: A JSON Schema.
       required:
       - name
       - parameters
+      - results
       - source
       - summary
       - takes_data
       - title
+    MonitorAnalysis:
+      description: 'Judges noise from the field against the threshold and the demonstration:
+        ok, investigate or stop.'
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: monitor
+            default: monitor
+          parameters:
+            $ref: '#/components/schemas/MonitorParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/MonitorResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
     MonitorParameters:
-      additionalProperties: false
       properties:
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         threshold:
-          description: The one in use.
-          title: Decision threshold
+          description: Decision threshold. The one in use.
           type: number
           x-prominent: true
           x-unit: signal
@@ -11949,144 +13025,160 @@ components:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: Without it, only the threshold is checked.
-          title: POF limit of the demonstration
+          description: POF limit of the demonstration. Without it, only the threshold
+            is checked.
           x-prominent: true
         noise_mean:
           anyOf:
           - type: number
           - type: 'null'
-          default: null
-          description: With the log transform, that of the logarithms.
-          title: Mean noise of the demonstration
+          description: Mean noise of the demonstration. With the log transform, that
+            of the logarithms.
           x-prominent: true
         noise_transform:
-          default: none
-          description: The one that the demonstration used.
+          description: 'Noise transform. The one that the demonstration used. Default:
+            "none".'
           enum:
           - none
           - log
-          title: Noise transform
           type: string
           x-prominent: true
         unflawed:
-          default: 40
-          ge: 2
-          le: 10000000
-          maximum: 1000000000000
-          minimum: 0
-          title: Noise readings of the demonstration
+          description: 'Noise readings of the demonstration. How many unflawed sites
+            its POF limit rests on. Default: 40.'
+          maximum: 10000000
+          minimum: 2
           type: integer
         pof:
-          default: 0.01
-          description: As a fraction.
+          description: 'Allowed POF. As a fraction. Default: 0.01.'
           maximum: 0.5
           minimum: 1.0e-06
-          title: Allowed POF
           type: number
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
       required:
       - threshold
       title: MonitorParameters
       type: object
-    MonitorParametersRequest:
-      additionalProperties: false
+    MonitorResults:
+      description: The POF limit of field noise, set beside the threshold and the
+        demonstration's limit.
       properties:
-        signal_min:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
-        threshold:
-          description: The one in use.
-          title: Decision threshold
-          type: number
-          x-prominent: true
-          x-unit: signal
-        pof_limit:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: Without it, only the threshold is checked.
-          title: POF limit of the demonstration
-          x-prominent: true
-        noise_mean:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
-          description: With the log transform, that of the logarithms.
-          title: Mean noise of the demonstration
-          x-prominent: true
-        noise_transform:
-          default: none
-          description: The one that the demonstration used.
+        verdict:
+          description: Stop if the field limit is above the threshold, investigate
+            if the noise has grown, or else ok.
           enum:
-          - none
-          - log
-          title: Noise transform
+          - ok
+          - investigate
+          - stop
           type: string
-          x-prominent: true
-        unflawed:
-          default: 40
-          ge: 2
-          le: 10000000
-          maximum: 1000000000000
-          minimum: 0
-          title: Noise readings of the demonstration
+        field_limit:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The POF limit of the field noise, in the unit of the signals;
+            None if the readings show no scatter.
+        investigate_limit:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The highest field limit that is still ok, in the unit of the
+            signals; None without a demonstration.
+        threshold:
+          description: The decision threshold in use, in the unit of the signals.
+          type: number
+        n_noise:
+          description: The number of different unflawed sites.
           type: integer
-        pof:
-          default: 0.01
-          description: As a fraction.
-          maximum: 0.5
-          minimum: 1.0e-06
-          title: Allowed POF
-          type: number
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
-          type: number
+        false_calls:
+          description: The number of readings that exceed the threshold.
+          type: integer
+        field_mean:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The mean of the field noise, on the scale of the transform;
+            None without a field limit.
+        field_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard deviation of the field noise, on the scale of
+            the transform; None without a limit.
+        k:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The tolerance factor of the field limit; None without that
+            limit.
+        rise:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: |-
+            The field limit less the demonstration's, as a share of that limit's distance from its mean.
+
+            It is None if either limit is missing.
+        chance_of_rise:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The chance that an unchanged process rises at least as far,
+            as a fraction; None where the rise is.
+        chance_of_investigate:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The chance that an unchanged process exceeds the investigate
+            limit; None without a demonstration.
+        chance_of_stop:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The chance that an unchanged process has a limit above the
+            threshold; None without a demonstration.
+        signal_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of the signals and limits; None if the data states
+            none.
       required:
+      - verdict
+      - field_limit
+      - investigate_limit
       - threshold
-      title: MonitorParameters
+      - n_noise
+      - false_calls
+      - field_mean
+      - field_sd
+      - k
+      - rise
+      - chance_of_rise
+      - chance_of_investigate
+      - chance_of_stop
+      - signal_unit
+      title: MonitorResults
       type: object
-    NewAnalysisRequest:
+    NewAhatAnalysis:
+      description: Fits a POD curve to signals from forty or more flaws of many sizes
+        (â against a), and gives a90/95 at any threshold.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: ahat
+            default: ahat
+          parameters:
+            $ref: '#/components/schemas/AhatParameters'
+        required:
+        - method
+    NewAnalysisOfData:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
         in silence.'
@@ -12095,50 +13187,9 @@ components:
           type: string
           default: ''
           maxLength: 200
-        parameters:
-          $ref: '#/components/schemas/ParametersRequest'
         program:
           type: string
           description: The program's short name.
-        method:
-          enum:
-          - ahat
-          - compare
-          - coverage
-          - descope
-          - equivalence
-          - exceedance
-          - factorial
-          - hitmiss
-          - lspod
-          - matrix
-          - monitor
-          - noise
-          - plan
-          - point-estimate
-          - redundancy
-          - revalidate
-          - sampling
-          type: string
-          description: |-
-            * `ahat` - ahat
-            * `compare` - compare
-            * `coverage` - coverage
-            * `descope` - descope
-            * `equivalence` - equivalence
-            * `exceedance` - exceedance
-            * `factorial` - factorial
-            * `hitmiss` - hitmiss
-            * `lspod` - lspod
-            * `matrix` - matrix
-            * `monitor` - monitor
-            * `noise` - noise
-            * `plan` - plan
-            * `point-estimate` - point-estimate
-            * `redundancy` - redundancy
-            * `revalidate` - revalidate
-            * `sampling` - sampling
-          x-spec-enum-id: e0832de72163a8b5
         inspections:
           type: array
           items:
@@ -12150,8 +13201,46 @@ components:
           - 'null'
           description: For a method that works on production records.
       required:
-      - method
       - program
+    NewAnalysisRequest:
+      oneOf:
+      - $ref: '#/components/schemas/NewAhatAnalysis'
+      - $ref: '#/components/schemas/NewCompareAnalysis'
+      - $ref: '#/components/schemas/NewCoverageAnalysis'
+      - $ref: '#/components/schemas/NewDescopeAnalysis'
+      - $ref: '#/components/schemas/NewEquivalenceAnalysis'
+      - $ref: '#/components/schemas/NewExceedanceAnalysis'
+      - $ref: '#/components/schemas/NewFactorialAnalysis'
+      - $ref: '#/components/schemas/NewHitmissAnalysis'
+      - $ref: '#/components/schemas/NewLspodAnalysis'
+      - $ref: '#/components/schemas/NewMatrixAnalysis'
+      - $ref: '#/components/schemas/NewMonitorAnalysis'
+      - $ref: '#/components/schemas/NewNoiseAnalysis'
+      - $ref: '#/components/schemas/NewPlanAnalysis'
+      - $ref: '#/components/schemas/NewPointEstimateAnalysis'
+      - $ref: '#/components/schemas/NewRedundancyAnalysis'
+      - $ref: '#/components/schemas/NewRevalidateAnalysis'
+      - $ref: '#/components/schemas/NewSamplingAnalysis'
+      discriminator:
+        propertyName: method
+        mapping:
+          ahat: '#/components/schemas/NewAhatAnalysis'
+          compare: '#/components/schemas/NewCompareAnalysis'
+          coverage: '#/components/schemas/NewCoverageAnalysis'
+          descope: '#/components/schemas/NewDescopeAnalysis'
+          equivalence: '#/components/schemas/NewEquivalenceAnalysis'
+          exceedance: '#/components/schemas/NewExceedanceAnalysis'
+          factorial: '#/components/schemas/NewFactorialAnalysis'
+          hitmiss: '#/components/schemas/NewHitmissAnalysis'
+          lspod: '#/components/schemas/NewLspodAnalysis'
+          matrix: '#/components/schemas/NewMatrixAnalysis'
+          monitor: '#/components/schemas/NewMonitorAnalysis'
+          noise: '#/components/schemas/NewNoiseAnalysis'
+          plan: '#/components/schemas/NewPlanAnalysis'
+          point-estimate: '#/components/schemas/NewPointEstimateAnalysis'
+          redundancy: '#/components/schemas/NewRedundancyAnalysis'
+          revalidate: '#/components/schemas/NewRevalidateAnalysis'
+          sampling: '#/components/schemas/NewSamplingAnalysis'
     NewAttachmentRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -12166,6 +13255,111 @@ components:
           description: The key of the item that it supports.
       required:
       - file
+    NewCompareAnalysis:
+      description: Overlays the POD curves of inspectors, probes, lots or inspections,
+        and tests whether they may be pooled.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: compare
+            default: compare
+          parameters:
+            $ref: '#/components/schemas/CompareParameters'
+        required:
+        - method
+    NewCoverageAnalysis:
+      description: Repeats your study thousands of times by simulation, and counts
+        how often each a90/95 really holds.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: coverage
+            default: coverage
+          parameters:
+            $ref: '#/components/schemas/CoverageParameters'
+        required:
+        - method
+    NewDescopeAnalysis:
+      description: Bounds the risk of no longer inspecting a feature, from the rejections
+        in its production history.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: descope
+            default: descope
+          parameters:
+            $ref: '#/components/schemas/DescopeParameters'
+        required:
+        - method
+    NewEquivalenceAnalysis:
+      description: Shows whether a new instrument, probe or calibration gives the
+        signals of the old, within a margin.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: equivalence
+            default: equivalence
+          parameters:
+            $ref: '#/components/schemas/EquivalenceParameters'
+        required:
+        - method
+    NewExceedanceAnalysis:
+      description: Bounds the chance of a flaw above the critical size, from the measured
+        sizes of the flaws found in production.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: exceedance
+            default: exceedance
+          parameters:
+            $ref: '#/components/schemas/ExceedanceParameters'
+        required:
+        - method
+    NewFactorialAnalysis:
+      description: Finds which factors of a designed experiment, such as inspector
+        or probe, move a50 and σ.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: factorial
+            default: factorial
+          parameters:
+            $ref: '#/components/schemas/FactorialParameters'
+        required:
+        - method
+    NewHitmissAnalysis:
+      description: Fits a POD curve to hits and misses on sixty or more flaws of many
+        sizes, and gives a90/95.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: hitmiss
+            default: hitmiss
+          parameters:
+            $ref: '#/components/schemas/HitMissParameters'
+        required:
+        - method
     NewImportId:
       type: object
       properties:
@@ -12314,6 +13508,37 @@ components:
       required:
       - file
       - program
+    NewLspodAnalysis:
+      description: Shows whether signals from about ten flaws of one size, and forty
+        unflawed sites, demonstrate 90/95 POD at 1/95 POF, and which decision thresholds
+        do.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: lspod
+            default: lspod
+          parameters:
+            $ref: '#/components/schemas/LspodParameters'
+        required:
+        - method
+    NewMatrixAnalysis:
+      description: Turns factors and their levels into the runs of an experiment,
+        in a random order.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: matrix
+            default: matrix
+          parameters:
+            $ref: '#/components/schemas/MatrixParameters'
+        required:
+        - method
     NewMemberRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -12364,6 +13589,66 @@ components:
       - program
       - roles
       - username
+    NewMonitorAnalysis:
+      description: 'Judges noise from the field against the threshold and the demonstration:
+        ok, investigate or stop.'
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: monitor
+            default: monitor
+          parameters:
+            $ref: '#/components/schemas/MonitorParameters'
+        required:
+        - method
+    NewNoiseAnalysis:
+      description: Finds the probability of a false call at a threshold, and the threshold
+        for a POF, from unflawed sites.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: noise
+            default: noise
+          parameters:
+            $ref: '#/components/schemas/NoiseParameters'
+        required:
+        - method
+    NewPlanAnalysis:
+      description: Gives the chance of passing against the number of flaws, the fewest
+        that are enough, and the sizes to order.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: plan
+            default: plan
+          parameters:
+            $ref: '#/components/schemas/PlanParameters'
+        required:
+        - method
+    NewPointEstimateAnalysis:
+      description: Shows whether the hits on flaws of one size, such as 29 of 29,
+        demonstrate 90/95 POD.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: point-estimate
+            default: point-estimate
+          parameters:
+            $ref: '#/components/schemas/PointEstimateParameters'
+        required:
+        - method
     NewProductionImportRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -12440,6 +13725,51 @@ components:
       required:
       - file
       - program
+    NewRedundancyAnalysis:
+      description: Gives the POD of inspecting twice from the joint hits, beside what
+        independence would promise.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: redundancy
+            default: redundancy
+          parameters:
+            $ref: '#/components/schemas/RedundancyParameters'
+        required:
+        - method
+    NewRevalidateAnalysis:
+      description: Checks each flaw's response against its original range, and a set
+        against its master set.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: revalidate
+            default: revalidate
+          parameters:
+            $ref: '#/components/schemas/RevalidateParameters'
+        required:
+        - method
+    NewSamplingAnalysis:
+      description: Shows how often an LS-POD threshold goes wrong when the test flaws
+        are no random sample of real ones, and which flaws to test, and how many.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: sampling
+            default: sampling
+          parameters:
+            $ref: '#/components/schemas/SamplingParameters'
+        required:
+        - method
     NewWebhook:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -12495,6 +13825,28 @@ components:
       - program
       - secret
       - url
+    NoiseAnalysis:
+      description: Finds the probability of a false call at a threshold, and the threshold
+        for a POF, from unflawed sites.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: noise
+            default: noise
+          parameters:
+            $ref: '#/components/schemas/NoiseParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/NoiseResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
     NoiseBatch:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -12544,6 +13896,8 @@ components:
           type: string
           readOnly: true
         results:
+          allOf:
+          - $ref: '#/components/schemas/MonitorResults'
           readOnly: true
         findings:
           readOnly: true
@@ -12599,47 +13953,143 @@ components:
       required:
       - procedure
       - signals
+    NoiseDistributionFit:
+      description: One distribution fitted to the noise, taken alone. It has only
+        that distribution's parameters.
+      properties:
+        mean:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The mean of a normal or an exponential distribution, in the
+            unit of the signals.
+        sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard deviation of a normal distribution, in the unit
+            of the signals.
+        log_mean:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The mean of the natural logarithms, for a lognormal distribution.
+        log_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard deviation of the natural logarithms, for a lognormal
+            distribution.
+        scale:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The scale of a Weibull distribution, in the unit of the signals.
+        shape:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The shape of a Weibull distribution.
+        log_likelihood:
+          description: The log-likelihood of the signals themselves, so that the distributions
+            can be compared.
+          type: number
+        aic:
+          description: Akaike's information criterion, which is lowest for the best
+            fit.
+          type: number
+        pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimated POF at the threshold, as a fraction; None without
+            a threshold.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound on that POF, as a fraction; None
+            without a threshold, or if not found.
+        threshold_for_pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The threshold that is estimated to have the allowed POF; None
+            if it is not finite.
+        threshold_for_pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lowest threshold that keeps to the allowed POF with confidence;
+            None if none was found.
+      required:
+      - log_likelihood
+      - aic
+      - pof
+      - pof_upper
+      - threshold_for_pof
+      - threshold_for_pof_upper
+      title: NoiseDistributionFit
+      type: object
+    NoiseEvaluation:
+      description: The POF at one threshold.
+      properties:
+        threshold:
+          description: The threshold, in the unit of the signals.
+          type: number
+        pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimated POF, as a fraction; None without a fit.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound on the POF, as a fraction; None
+            without a fit, or if none was found.
+        false_calls:
+          description: The number of readings that call a flaw at this threshold.
+          type: integer
+      required:
+      - threshold
+      - pof
+      - pof_upper
+      - false_calls
+      title: NoiseEvaluation
+      type: object
     NoiseParameters:
-      additionalProperties: false
       properties:
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         threshold:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: The signal above which a flaw is called. Without one, the threshold
-            for a POF is found.
-          title: Decision threshold
+          description: Decision threshold. The signal above which a flaw is called.
+            Without one, the threshold for a POF is found.
           x-prominent: true
         pof:
           anyOf:
@@ -12647,23 +14097,20 @@ components:
             minimum: 1.0e-06
             type: number
           - type: 'null'
-          default: null
-          description: 'As a fraction. A threshold is judged against it; without one,
-            the threshold for it is found. Default: 0.01, and no verdict.'
-          title: Allowed POF
+          description: 'Allowed POF. As a fraction. A threshold is judged against
+            it; without one, the threshold for it is found. Default: 0.01, and no
+            verdict.'
           x-prominent: true
         distribution:
-          default: best
-          description: All four are fitted; best takes the one with the lowest AIC,
-            and bounds that allow for its rivals. For decibels, best is the normal
-            distribution.
+          description: 'Noise distribution. All four are fitted; best takes the one
+            with the lowest AIC, and bounds that allow for its rivals. For decibels,
+            best is the normal distribution. Default: "best".'
           enum:
           - best
           - normal
           - lognormal
           - weibull
           - exponential
-          title: Noise distribution
           type: string
           x-labels:
             best: the best fit
@@ -12673,111 +14120,135 @@ components:
             weibull: Weibull
           x-prominent: true
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
         evaluate_at:
-          default: []
-          description: More thresholds to tabulate.
+          description: Other thresholds. More thresholds to tabulate.
           items:
             type: number
           maxItems: 50
-          title: Other thresholds
           type: array
       title: NoiseParameters
       type: object
-    NoiseParametersRequest:
-      additionalProperties: false
+    NoiseResults:
+      description: The probability of a false call, from the fitted noise and from
+        the counted false calls.
       properties:
-        signal_min:
+        verdict:
           anyOf:
-          - type: number
-            x-unit: signal
+          - enum:
+            - pass
+            - fail
+            - inconclusive
+            type: string
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
+          description: Whether the bound keeps to the allowed POF; None if either
+            is missing and there is no blocker.
         threshold:
           anyOf:
           - type: number
-            x-unit: signal
           - type: 'null'
-          default: null
-          description: The signal above which a flaw is called. Without one, the threshold
-            for a POF is found.
-          title: Decision threshold
-          x-prominent: true
+          description: The decision threshold that was judged, in the unit of the
+            signals; None if none was given.
         pof:
           anyOf:
-          - maximum: 0.5
-            minimum: 1.0e-06
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: 'As a fraction. A threshold is judged against it; without one,
-            the threshold for it is found. Default: 0.01, and no verdict.'
-          title: Allowed POF
-          x-prominent: true
+          description: The POF from the fit, or else from the count, as a fraction;
+            None for signals without a threshold.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound on that POF, as a fraction; None
+            without the POF, or if none was found.
+        threshold_for_pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The threshold that is estimated to have the allowed POF, by
+            default 0.01; None without a fit.
+        threshold_for_pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lowest threshold that keeps to that POF with confidence;
+            None without a fit, or if not found.
         distribution:
-          default: best
-          description: All four are fitted; best takes the one with the lowest AIC,
-            and bounds that allow for its rivals. For decibels, best is the normal
-            distribution.
-          enum:
-          - best
-          - normal
-          - lognormal
-          - weibull
-          - exponential
-          title: Noise distribution
-          type: string
-          x-labels:
-            best: the best fit
-            exponential: exponential
-            lognormal: lognormal
-            normal: normal
-            weibull: Weibull
-          x-prominent: true
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
-          type: number
-        evaluate_at:
-          default: []
-          description: More thresholds to tabulate.
+          anyOf:
+          - enum:
+            - normal
+            - lognormal
+            - weibull
+            - exponential
+            type: string
+          - type: 'null'
+          description: The distribution that was used; None for hits and misses, or
+            if it could not be fitted.
+        fits:
+          additionalProperties:
+            $ref: '#/components/schemas/NoiseDistributionFit'
+          description: Each distribution that could be fitted, by name.
+          type: object
+        false_calls:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of readings that call a flaw; None for signals without
+            a threshold.
+        counted_pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The false calls as a fraction of the readings; None where they
+            are not counted.
+        counted_pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The exact binomial upper bound on that fraction; None where
+            false calls are not counted.
+        evaluated:
+          description: The POF at each threshold of `evaluate_at`; empty for hits
+            and misses.
           items:
-            type: number
-          maxItems: 50
-          title: Other thresholds
+            $ref: '#/components/schemas/NoiseEvaluation'
           type: array
-      title: NoiseParameters
+        n_noise:
+          description: The number of different unflawed sites.
+          type: integer
+        n_readings:
+          description: The number of readings of those sites.
+          type: integer
+        n_censored:
+          description: The number of readings at or beyond a recording limit.
+          type: integer
+        signal_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of the signals and thresholds; None if the data states
+            none.
+      required:
+      - verdict
+      - threshold
+      - pof
+      - pof_upper
+      - threshold_for_pof
+      - threshold_for_pof_upper
+      - distribution
+      - fits
+      - false_calls
+      - counted_pof
+      - counted_pof_upper
+      - evaluated
+      - n_noise
+      - n_readings
+      - n_censored
+      - signal_unit
+      title: NoiseResults
       type: object
     NoteRequest:
       type: object
@@ -13638,44 +15109,6 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Webhook'
-    Parameters:
-      oneOf:
-      - $ref: '#/components/schemas/AhatParameters'
-      - $ref: '#/components/schemas/CompareParameters'
-      - $ref: '#/components/schemas/CoverageParameters'
-      - $ref: '#/components/schemas/DescopeParameters'
-      - $ref: '#/components/schemas/EquivalenceParameters'
-      - $ref: '#/components/schemas/ExceedanceParameters'
-      - $ref: '#/components/schemas/FactorialParameters'
-      - $ref: '#/components/schemas/HitMissParameters'
-      - $ref: '#/components/schemas/LspodParameters'
-      - $ref: '#/components/schemas/MatrixParameters'
-      - $ref: '#/components/schemas/MonitorParameters'
-      - $ref: '#/components/schemas/NoiseParameters'
-      - $ref: '#/components/schemas/PlanParameters'
-      - $ref: '#/components/schemas/PointEstimateParameters'
-      - $ref: '#/components/schemas/RedundancyParameters'
-      - $ref: '#/components/schemas/RevalidateParameters'
-      - $ref: '#/components/schemas/SamplingParameters'
-    ParametersRequest:
-      oneOf:
-      - $ref: '#/components/schemas/AhatParametersRequest'
-      - $ref: '#/components/schemas/CompareParametersRequest'
-      - $ref: '#/components/schemas/CoverageParametersRequest'
-      - $ref: '#/components/schemas/DescopeParametersRequest'
-      - $ref: '#/components/schemas/EquivalenceParametersRequest'
-      - $ref: '#/components/schemas/ExceedanceParametersRequest'
-      - $ref: '#/components/schemas/FactorialParametersRequest'
-      - $ref: '#/components/schemas/HitMissParametersRequest'
-      - $ref: '#/components/schemas/LspodParametersRequest'
-      - $ref: '#/components/schemas/MatrixParametersRequest'
-      - $ref: '#/components/schemas/MonitorParametersRequest'
-      - $ref: '#/components/schemas/NoiseParametersRequest'
-      - $ref: '#/components/schemas/PlanParametersRequest'
-      - $ref: '#/components/schemas/PointEstimateParametersRequest'
-      - $ref: '#/components/schemas/RedundancyParametersRequest'
-      - $ref: '#/components/schemas/RevalidateParametersRequest'
-      - $ref: '#/components/schemas/SamplingParametersRequest'
     PatchedAnswersRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -14268,17 +15701,38 @@ components:
             x-spec-enum-id: e9cbec0ad51557f3
         active:
           type: boolean
+    PlanAnalysis:
+      description: Gives the chance of passing against the number of flaws, the fewest
+        that are enough, and the sizes to order.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: plan
+            default: plan
+          parameters:
+            $ref: '#/components/schemas/PlanParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/PlanResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
     PlanParameters:
-      additionalProperties: false
       properties:
         model:
-          default: lspod
+          description: 'Kind of study. The method that will analyse the study. Default:
+            "lspod".'
           enum:
           - lspod
           - point-estimate
           - ahat
           - hitmiss
-          title: Kind of study
           type: string
           x-labels:
             ahat: Signal-response curve
@@ -14290,19 +15744,17 @@ components:
           anyOf:
           - type: number
           - type: 'null'
-          default: null
-          description: As you expect it, on the scale that will be analysed.
-          title: Mean flaw signal
+          description: Mean flaw signal. As you expect it, on the scale that will
+            be analysed.
           x-only-for:
           - lspod
           x-prominent: true
         sd:
           anyOf:
-          - gt: 0
+          - exclusiveMinimum: 0
             type: number
           - type: 'null'
-          default: null
-          title: Its standard deviation
+          description: Its standard deviation. Of the flaw signals, on the same scale.
           x-only-for:
           - lspod
           x-prominent: true
@@ -14310,31 +15762,26 @@ components:
           anyOf:
           - type: number
           - type: 'null'
-          default: null
-          description: On the same scale.
-          title: Mean noise
+          description: Mean noise. On the same scale.
           x-only-for:
           - lspod
           x-prominent: true
         noise_sd:
           anyOf:
-          - gt: 0
+          - exclusiveMinimum: 0
             type: number
           - type: 'null'
-          default: null
-          title: Standard deviation of the noise
+          description: Standard deviation of the noise. On the same scale.
           x-only-for:
           - lspod
           x-prominent: true
         true_pod:
           anyOf:
-          - gt: 0
-            le: 1
+          - exclusiveMinimum: 0
+            maximum: 1
             type: number
           - type: 'null'
-          default: null
-          description: As you expect it at the target size, as a fraction.
-          title: True POD
+          description: True POD. As you expect it at the target size, as a fraction.
           x-only-for:
           - point-estimate
           x-prominent: true
@@ -14344,9 +15791,7 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: As you expect it.
-          title: True a50
+          description: True a50. As you expect it.
           x-only-for:
           - ahat
           - hitmiss
@@ -14357,9 +15802,7 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: As you expect it.
-          title: True a90
+          description: True a90. As you expect it.
           x-only-for:
           - ahat
           - hitmiss
@@ -14370,9 +15813,7 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: The size to be demonstrated.
-          title: Required flaw size
+          description: Required flaw size. The size to be demonstrated.
           x-prominent: true
         size_unit:
           anyOf:
@@ -14388,23 +15829,21 @@ components:
             - µm²
             type: string
           - type: 'null'
-          default: null
-          title: Size unit
+          description: Size unit. Of every size that you give here.
           x-prominent: true
         chance:
-          default: 0.9
-          description: The least that you want, as a fraction.
-          ge: 0.05
-          le: 0.999
-          title: Chance of passing
+          description: 'Chance of passing. The least that you want, as a fraction.
+            Default: 0.9.'
+          maximum: 0.999
+          minimum: 0.05
           type: number
           x-prominent: true
         spacing:
-          default: even
+          description: 'Spacing of the sizes. How the flaws are spread from the smallest
+            to the largest. Default: "even".'
           enum:
           - even
           - log
-          title: Spacing of the sizes
           type: string
           x-labels:
             even: even (MIL-HDBK-1823A)
@@ -14415,41 +15854,31 @@ components:
           x-prominent: true
         flaws:
           anyOf:
-          - ge: 3
-            le: 1000
-            maximum: 1000000000000
-            minimum: 0
+          - maximum: 1000
+            minimum: 3
             type: integer
           - type: 'null'
-          default: null
-          description: Without a number, the fewest that reach the chance.
-          title: Flaws to order
+          description: Flaws to order. Without a number, the fewest that reach the
+            chance.
         unflawed:
           anyOf:
-          - ge: 2
-            le: 5000
-            maximum: 1000000000000
-            minimum: 0
+          - maximum: 5000
+            minimum: 2
             type: integer
           - type: 'null'
-          default: null
-          description: Without a number, 40 for LS-POD, and else three for each flaw.
-          title: Unflawed sites
+          description: Unflawed sites. Without a number, 40 for LS-POD, and else three
+            for each flaw.
         threshold:
           anyOf:
           - type: number
           - type: 'null'
-          default: null
-          description: If one is fixed already.
-          title: Decision threshold
+          description: Decision threshold. If one is fixed already.
           x-only-for:
           - lspod
         pof:
-          default: 0.01
-          description: As a fraction.
+          description: 'Allowed POF. As a fraction. Default: 0.01.'
           maximum: 0.5
           minimum: 1.0e-06
-          title: Allowed POF
           type: number
           x-only-for:
           - lspod
@@ -14459,9 +15888,7 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Without one, where POD is 3%.
-          title: Smallest flaw
+          description: Smallest flaw. Without one, where POD is 3%.
           x-only-for:
           - ahat
           - hitmiss
@@ -14471,19 +15898,17 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Without one, where POD is 99%, or a tenth past the required
-            size.
-          title: Largest flaw
+          description: Largest flaw. Without one, where POD is 99%, or a tenth past
+            the required size.
           x-only-for:
           - ahat
           - hitmiss
         size_transform:
-          default: log
+          description: 'Size transform. The scale of size on which the curve will
+            be fitted. Default: "log".'
           enum:
           - log
           - none
-          title: Size transform
           type: string
           x-labels:
             inverse: inverse
@@ -14495,13 +15920,12 @@ components:
           - ahat
           - hitmiss
         link:
-          default: logit
+          description: 'Link. The shape of the hit/miss curve. Default: "logit".'
           enum:
           - logit
           - probit
           - cloglog
           - loglog
-          title: Link
           type: string
           x-only-for:
           - hitmiss
@@ -14511,9 +15935,8 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: The flaw whose typical signal is at the floor.
-          title: Size at the recording floor
+          description: Size at the recording floor. The flaw whose typical signal
+            is at the floor.
           x-only-for:
           - ahat
         saturation_size:
@@ -14522,19 +15945,17 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: The flaw whose typical signal saturates.
-          title: Size at saturation
+          description: Size at saturation. The flaw whose typical signal saturates.
           x-only-for:
           - ahat
         bound:
-          default: mh1823a
+          description: 'Confidence bound. The one by which the study will be judged.
+            Default: "mh1823a".'
           enum:
           - mh1823a
           - wald
           - likelihood
           - band
-          title: Confidence bound
           type: string
           x-labels:
             band: Cheng and Iles' band
@@ -14547,402 +15968,273 @@ components:
           - ahat
           - hitmiss
         pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
+          description: 'Required POD. Probability of detection, as a fraction. Default:
+            0.9.'
           maximum: 0.999999
           minimum: 0.5
-          title: Required POD
           type: number
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
         replicates:
-          default: 2000
-          description: For each number of flaws.
-          ge: 100
-          le: 50000
-          maximum: 1000000000000
-          minimum: 0
-          title: Simulated studies
+          description: 'Simulated studies. For each number of flaws. Default: 2000.'
+          maximum: 50000
+          minimum: 100
           type: integer
           x-only-for:
           - ahat
           - hitmiss
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: 'Seed. The same seed gives the same result. Default: 0.'
           maximum: 1000000000000
           minimum: 0
-          title: Seed
           type: integer
       title: PlanParameters
       type: object
-    PlanParametersRequest:
-      additionalProperties: false
+    PlanResults:
+      description: How many flaws a study needs, and the specimens to order for it.
       properties:
-        model:
-          default: lspod
-          enum:
-          - lspod
-          - point-estimate
-          - ahat
-          - hitmiss
-          title: Kind of study
-          type: string
-          x-labels:
-            ahat: Signal-response curve
-            hitmiss: Hit/miss curve
-            lspod: LS-POD
-            point-estimate: Point estimate
-          x-prominent: true
-        mean:
+        verdict:
+          description: Always None, because a plan neither passes nor fails.
+          type: 'null'
+        flaws_needed:
           anyOf:
-          - type: number
+          - type: integer
           - type: 'null'
-          default: null
-          description: As you expect it, on the scale that will be analysed.
-          title: Mean flaw signal
-          x-only-for:
-          - lspod
-          x-prominent: true
-        sd:
-          anyOf:
-          - gt: 0
-            type: number
-          - type: 'null'
-          default: null
-          title: Its standard deviation
-          x-only-for:
-          - lspod
-          x-prominent: true
-        noise_mean:
-          anyOf:
-          - type: number
-          - type: 'null'
-          default: null
-          description: On the same scale.
-          title: Mean noise
-          x-only-for:
-          - lspod
-          x-prominent: true
-        noise_sd:
-          anyOf:
-          - gt: 0
-            type: number
-          - type: 'null'
-          default: null
-          title: Standard deviation of the noise
-          x-only-for:
-          - lspod
-          x-prominent: true
-        true_pod:
-          anyOf:
-          - gt: 0
-            le: 1
-            type: number
-          - type: 'null'
-          default: null
-          description: As you expect it at the target size, as a fraction.
-          title: True POD
-          x-only-for:
-          - point-estimate
-          x-prominent: true
-        a50:
-          anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: As you expect it.
-          title: True a50
-          x-only-for:
-          - ahat
-          - hitmiss
-          x-prominent: true
-        a90:
-          anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: As you expect it.
-          title: True a90
-          x-only-for:
-          - ahat
-          - hitmiss
-          x-prominent: true
-        target_size:
-          anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: The size to be demonstrated.
-          title: Required flaw size
-          x-prominent: true
-        size_unit:
-          anyOf:
-          - enum:
-            - in
-            - mil
-            - mm
-            - µm
-            - '%TW'
-            - in²
-            - mil²
-            - mm²
-            - µm²
-            type: string
-          - type: 'null'
-          default: null
-          title: Size unit
-          x-prominent: true
-        chance:
-          default: 0.9
-          description: The least that you want, as a fraction.
-          ge: 0.05
-          le: 0.999
-          title: Chance of passing
-          type: number
-          x-prominent: true
-        spacing:
-          default: even
-          enum:
-          - even
-          - log
-          title: Spacing of the sizes
-          type: string
-          x-labels:
-            even: even (MIL-HDBK-1823A)
-            log: logarithmic (1999)
-          x-only-for:
-          - ahat
-          - hitmiss
-          x-prominent: true
+          description: The fewest flaws that give the wanted chance of passing. None
+            if no number that was tried does.
         flaws:
           anyOf:
-          - ge: 3
-            le: 1000
-            maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - type: integer
           - type: 'null'
-          default: null
-          description: Without a number, the fewest that reach the chance.
-          title: Flaws to order
+          description: The number of flaws to order. None if no number was given,
+            and none that was tried is enough.
         unflawed:
           anyOf:
-          - ge: 2
-            le: 5000
-            maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - type: integer
           - type: 'null'
-          default: null
-          description: Without a number, 40 for LS-POD, and else three for each flaw.
-          title: Unflawed sites
-        threshold:
+          description: The number of unflawed sites to order. None if there is no
+            number of flaws.
+        chance:
           anyOf:
           - type: number
           - type: 'null'
-          default: null
-          description: If one is fixed already.
-          title: Decision threshold
-          x-only-for:
-          - lspod
-        pof:
-          default: 0.01
-          description: As a fraction.
-          maximum: 0.5
-          minimum: 1.0e-06
-          title: Allowed POF
+          description: The chance of passing with the flaws to order, as a fraction.
+            None if there is no number of flaws.
+        expected_bound:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The median bound of a curve with those flaws, in `size_unit`.
+            None for other studies, or with none.
+        sizes:
+          anyOf:
+          - items:
+              type: number
+            type: array
+          - type: 'null'
+          description: The size of each flaw to order, in `size_unit`. None if the
+            number or the size is not known.
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of flaw size. None if none was given.
+        by_flaws:
+          description: A row for each number of flaws that was tried, in rising order.
+          items:
+            $ref: '#/components/schemas/PlanRow'
+          type: array
+      required:
+      - verdict
+      - flaws_needed
+      - flaws
+      - unflawed
+      - chance
+      - expected_bound
+      - sizes
+      - size_unit
+      - by_flaws
+      title: PlanResults
+      type: object
+    PlanRow:
+      description: What to expect of a study with one number of flaws. Each kind of
+        study gives its own fields only.
+      properties:
+        flaws:
+          description: The number of flaws.
+          type: integer
+        chance:
+          description: The chance of passing, as a fraction.
           type: number
-          x-only-for:
-          - lspod
-        size_min:
+        chance_known_noise:
           anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
+          - type: number
           - type: 'null'
-          default: null
-          description: Without one, where POD is 3%.
-          title: Smallest flaw
-          x-only-for:
-          - ahat
-          - hitmiss
-        size_max:
+          description: For LS-POD, the chance of passing if the noise did not have
+            to be estimated.
+        misses_allowed:
           anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
+          - type: integer
           - type: 'null'
-          default: null
-          description: Without one, where POD is 99%, or a tenth past the required
-            size.
-          title: Largest flaw
-          x-only-for:
-          - ahat
-          - hitmiss
-        size_transform:
-          default: log
+          description: For the point estimate, the most misses that still pass. None
+            if even no miss would not pass.
+        bound_low:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: For a curve, the 10th percentile of the bound, in `size_unit`.
+            None if too few studies give one.
+        bound_median:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: For a curve, the median of the bound, in `size_unit`. None
+            if too few studies give one.
+        bound_high:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: For a curve, the 90th percentile of the bound, in `size_unit`.
+            None if too few studies give one.
+        without_bound:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: For a curve, the fraction of the simulated studies that give
+            no bound.
+      required:
+      - flaws
+      - chance
+      title: PlanRow
+      type: object
+    PointEstimateAnalysis:
+      description: Shows whether the hits on flaws of one size, such as 29 of 29,
+        demonstrate 90/95 POD.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: point-estimate
+            default: point-estimate
+          parameters:
+            $ref: '#/components/schemas/PointEstimateParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/PointEstimateResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
+    PointEstimateCounts:
+      description: Hits and false calls, their bounds, and how they were judged.
+      properties:
+        verdict:
+          description: Whether the required POD and any allowed POF are shown; a blocker
+            makes a pass inconclusive.
           enum:
-          - log
-          - none
-          title: Size transform
+          - pass
+          - fail
+          - inconclusive
           type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-          x-only-for:
-          - ahat
-          - hitmiss
-        link:
-          default: logit
-          enum:
-          - logit
-          - probit
-          - cloglog
-          - loglog
-          title: Link
-          type: string
-          x-only-for:
-          - hitmiss
-        floor_size:
-          anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: The flaw whose typical signal is at the floor.
-          title: Size at the recording floor
-          x-only-for:
-          - ahat
-        saturation_size:
-          anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: The flaw whose typical signal saturates.
-          title: Size at saturation
-          x-only-for:
-          - ahat
-        bound:
-          default: mh1823a
-          enum:
-          - mh1823a
-          - wald
-          - likelihood
-          - band
-          title: Confidence bound
-          type: string
-          x-labels:
-            band: Cheng and Iles' band
-            calibrated: calibrated
-            likelihood: profile likelihood
-            mh1823a: MIL-HDBK-1823A
-            wald: Wald, on the size
-            wald-curve: Wald, on the curve
-          x-only-for:
-          - ahat
-          - hitmiss
+        hits:
+          description: The number of flaws that were found in every reading.
+          type: integer
+        flaws:
+          description: The number of different flaws that were counted.
+          type: integer
         pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
-          maximum: 0.999999
-          minimum: 0.5
-          title: Required POD
+          description: The hits as a fraction of the flaws.
           type: number
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
+        pod_lower:
+          description: The lower confidence bound on the POD, as a fraction.
           type: number
-        replicates:
-          default: 2000
-          description: For each number of flaws.
-          ge: 100
-          le: 50000
-          maximum: 1000000000000
-          minimum: 0
-          title: Simulated studies
+        more_hits_needed:
+          description: The number of new flaws to find, with no further miss, to show
+            the required POD; 0 once it is shown.
           type: integer
-          x-only-for:
-          - ahat
-          - hitmiss
-        seed:
-          default: 0
-          description: The same seed gives the same result.
-          maximum: 1000000000000
-          minimum: 0
-          title: Seed
-          type: integer
-      title: PlanParameters
+        unflawed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of different unflawed sites; None if none was inspected.
+        false_calls:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of readings of unflawed sites that called a flaw;
+            None without unflawed sites.
+        pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The false calls as a fraction of the readings of unflawed sites;
+            None without unflawed sites.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound on the POF, as a fraction; None
+            without unflawed sites.
+      required:
+      - verdict
+      - hits
+      - flaws
+      - pod
+      - pod_lower
+      - more_hits_needed
+      - unflawed
+      - false_calls
+      - pof
+      - pof_upper
+      title: PointEstimateCounts
       type: object
     PointEstimateParameters:
-      additionalProperties: false
       properties:
         size_min:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         size_max:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         flaws:
           anyOf:
@@ -14950,10 +16242,8 @@ components:
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
-          description: Different flaws of one size; a flaw inspected twice counts
-            once.
-          title: Flaws inspected
+          description: Flaws inspected. Different flaws of one size; a flaw inspected
+            twice counts once.
           x-only-with: counts
           x-prominent: true
         hits:
@@ -14962,9 +16252,7 @@ components:
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
-          description: How many of those flaws were found.
-          title: Hits
+          description: Hits. How many of those flaws were found.
           x-only-with: counts
           x-prominent: true
         target_size:
@@ -14973,9 +16261,7 @@ components:
             type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: The size to be demonstrated.
-          title: Target flaw size
+          description: Target flaw size. The size to be demonstrated.
           x-prominent: true
         unflawed:
           anyOf:
@@ -14983,9 +16269,7 @@ components:
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
-          description: For a bound on false calls.
-          title: Unflawed sites inspected
+          description: Unflawed sites inspected. For a bound on false calls.
           x-only-with: counts
           x-prominent: true
         false_calls:
@@ -14994,9 +16278,7 @@ components:
             minimum: 0
             type: integer
           - type: 'null'
-          default: null
-          description: How many of those sites were called flawed.
-          title: False calls
+          description: False calls. How many of those sites were called flawed.
           x-only-with: counts
           x-prominent: true
         threshold:
@@ -15004,24 +16286,19 @@ components:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: 'Only for signals: one above it is a hit.'
-          title: Decision threshold
+          description: 'Decision threshold. Only for signals: one above it is a hit.'
           x-only-with: data
           x-prominent: true
         pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
+          description: 'Required POD. Probability of detection, as a fraction. Default:
+            0.9.'
           maximum: 0.999999
           minimum: 0.5
-          title: Required POD
           type: number
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
         pof:
           anyOf:
@@ -15029,170 +16306,101 @@ components:
             minimum: 1.0e-06
             type: number
           - type: 'null'
-          default: null
-          description: As a fraction. If it is given, the bound on false calls must
-            meet it too.
-          title: Allowed POF
+          description: Allowed POF. As a fraction. If it is given, the bound on false
+            calls must meet it too.
         group_by:
-          default: inspector
-          description: Choose inspection to judge probes or passes apart.
+          description: 'Judge each. Choose inspection to judge probes or passes apart.
+            Default: "inspector".'
           enum:
           - inspector
           - inspection
-          title: Judge each
           type: string
           x-only-with: data
       title: PointEstimateParameters
       type: object
-    PointEstimateParametersRequest:
-      additionalProperties: false
+    PointEstimateResults:
+      description: A point estimate. With several inspectors it has the lowest bound
+        on POD and the highest on POF.
       properties:
-        size_min:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
-          x-only-with: data
-        size_max:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
-          x-only-with: data
-        signal_min:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
-        flaws:
-          anyOf:
-          - maximum: 1000000000000
-            minimum: 0
-            type: integer
-          - type: 'null'
-          default: null
-          description: Different flaws of one size; a flaw inspected twice counts
-            once.
-          title: Flaws inspected
-          x-only-with: counts
-          x-prominent: true
+        verdict:
+          description: Whether the required POD and any allowed POF are shown; a blocker
+            makes a pass inconclusive.
+          enum:
+          - pass
+          - fail
+          - inconclusive
+          type: string
         hits:
-          anyOf:
-          - maximum: 1000000000000
-            minimum: 0
-            type: integer
-          - type: 'null'
-          default: null
-          description: How many of those flaws were found.
-          title: Hits
-          x-only-with: counts
-          x-prominent: true
-        target_size:
-          anyOf:
-          - exclusiveMinimum: 0
-            type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: The size to be demonstrated.
-          title: Target flaw size
-          x-prominent: true
+          description: The number of flaws that were found in every reading.
+          type: integer
+        flaws:
+          description: The number of different flaws that were counted.
+          type: integer
+        pod:
+          description: The hits as a fraction of the flaws.
+          type: number
+        pod_lower:
+          description: The lower confidence bound on the POD, as a fraction.
+          type: number
+        more_hits_needed:
+          description: The number of new flaws to find, with no further miss, to show
+            the required POD; 0 once it is shown.
+          type: integer
         unflawed:
           anyOf:
-          - maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - type: integer
           - type: 'null'
-          default: null
-          description: For a bound on false calls.
-          title: Unflawed sites inspected
-          x-only-with: counts
-          x-prominent: true
+          description: The number of different unflawed sites; None if none was inspected.
         false_calls:
           anyOf:
-          - maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - type: integer
           - type: 'null'
-          default: null
-          description: How many of those sites were called flawed.
-          title: False calls
-          x-only-with: counts
-          x-prominent: true
-        threshold:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: 'Only for signals: one above it is a hit.'
-          title: Decision threshold
-          x-only-with: data
-          x-prominent: true
-        pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
-          maximum: 0.999999
-          minimum: 0.5
-          title: Required POD
-          type: number
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
-          type: number
+          description: The number of readings of unflawed sites that called a flaw;
+            None without unflawed sites.
         pof:
           anyOf:
-          - maximum: 0.5
-            minimum: 1.0e-06
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: As a fraction. If it is given, the bound on false calls must
-            meet it too.
-          title: Allowed POF
-        group_by:
-          default: inspector
-          description: Choose inspection to judge probes or passes apart.
-          enum:
-          - inspector
-          - inspection
-          title: Judge each
-          type: string
-          x-only-with: data
-      title: PointEstimateParameters
+          description: The false calls as a fraction of the readings of unflawed sites;
+            None without unflawed sites.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound on the POF, as a fraction; None
+            without unflawed sites.
+        flaw_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'The size demonstrated: the largest flaw counted, or the target
+            of stated counts; None if unknown.'
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of the flaw size; None if the data states none.
+        inspectors:
+          additionalProperties:
+            $ref: '#/components/schemas/PointEstimateCounts'
+          description: The figures of each inspector or inspection that was judged,
+            by name; empty for stated counts.
+          type: object
+      required:
+      - verdict
+      - hits
+      - flaws
+      - pod
+      - pod_lower
+      - more_hits_needed
+      - unflawed
+      - false_calls
+      - pof
+      - pof_upper
+      - flaw_size
+      - size_unit
+      - inspectors
+      title: PointEstimateResults
       type: object
     PoolRequest:
       type: object
@@ -15505,6 +16713,53 @@ components:
       - date
       - description
       - history
+    ProductionCase:
+      description: One feature, or one report with counts, with all its records.
+      properties:
+        name:
+          description: The part, the serial number and the feature, as PART / SERIAL
+            / FEATURE.
+          type: string
+        feature_type:
+          description: The type of the feature. It is empty where the records give
+            none.
+          type: string
+        date:
+          description: The day of its first rejection, or else of its first inspection.
+            It is empty where none is recorded.
+          type: string
+        history:
+          description: Its records, in words.
+          type: string
+        rejections:
+          description: The number of rejections that it counts as.
+          type: integer
+        size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The largest flaw size that was recorded, in the history's unit.
+            It is None where there is none.
+        dispositions:
+          description: What its records say was done with the hardware.
+          items:
+            type: string
+          type: array
+        ruling:
+          description: The name of the case or disposition whose ruling decided it.
+            It is empty where no ruling did.
+          type: string
+      required:
+      - name
+      - feature_type
+      - date
+      - history
+      - rejections
+      - size
+      - dispositions
+      - ruling
+      title: ProductionCase
+      type: object
     ProductionDryRun:
       type: object
       properties:
@@ -16010,6 +17265,81 @@ components:
       - outcome
       - site
       - site_name
+    RecordFunnel:
+      description: How the rows of a production history became its numbers of inspections
+        and rejections.
+      properties:
+        rows:
+          description: All rows of the history.
+          type: integer
+        other_parts:
+          description: The rows that were removed because their part is outside the
+            scope.
+          type: integer
+        other_feature_types:
+          description: The rows that were removed because their feature type is outside
+            the scope.
+          type: integer
+        other_methods:
+          description: The rows that were removed because their NDE method is outside
+            the scope.
+          type: integer
+        other_dates:
+          description: The rows that were removed because their date is outside the
+            scope.
+          type: integer
+        before_process_change:
+          description: The rows that were removed because they date from before a
+            process change.
+          type: integer
+        abandoned:
+          description: The rows that were removed because their form was abandoned
+            or is incomplete.
+          type: integer
+        duplicates:
+          description: The rows that were removed because they repeat another row.
+          type: integer
+        conflicting_duplicates:
+          description: The rows that were removed because another row gives the same
+            inspection a worse outcome.
+          type: integer
+        further_inspections:
+          description: The rows that were removed because their feature is already
+            counted, such as reinspections.
+          type: integer
+        initially_rejected:
+          description: The features that the initial inspection rejected.
+          type: integer
+        cleared:
+          description: The initial rejections that a reinspection cleared.
+          type: integer
+        found_later:
+          description: The features that only a reinspection rejected.
+          type: integer
+        ruled_in:
+          description: The rejections that count only because of an engineer's ruling.
+          type: integer
+        ruled_out:
+          description: The rejections that an engineer's ruling cleared.
+          type: integer
+      required:
+      - rows
+      - other_parts
+      - other_feature_types
+      - other_methods
+      - other_dates
+      - before_process_change
+      - abandoned
+      - duplicates
+      - conflicting_duplicates
+      - further_inspections
+      - initially_rejected
+      - cleared
+      - found_later
+      - ruled_in
+      - ruled_out
+      title: RecordFunnel
+      type: object
     RecordPage:
       type: object
       properties:
@@ -16025,64 +17355,98 @@ components:
       required:
       - next
       - results
+    RedundancyAnalysis:
+      description: Gives the POD of inspecting twice from the joint hits, beside what
+        independence would promise.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: redundancy
+            default: redundancy
+          parameters:
+            $ref: '#/components/schemas/RedundancyParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/RedundancyResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
+    RedundancyHits:
+      description: How many flaws each of the two inspections found.
+      properties:
+        both:
+          description: The flaws that both found.
+          type: integer
+        first_only:
+          description: The flaws that only the first found.
+          type: integer
+        second_only:
+          description: The flaws that only the second found.
+          type: integer
+        neither:
+          description: The flaws that both missed.
+          type: integer
+      required:
+      - both
+      - first_only
+      - second_only
+      - neither
+      title: RedundancyHits
+      type: object
     RedundancyParameters:
-      additionalProperties: false
+      description: What an analysis of two inspections together can be asked.
       properties:
         size_min:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         size_max:
           anyOf:
           - type: number
             x-unit: size
           - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
           x-only-with: data
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         threshold:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: 'Only for signals: one above it is a hit.'
-          title: Decision threshold
+          description: 'Decision threshold. Only for signals: one above it is a hit.'
           x-prominent: true
         first:
           anyOf:
@@ -16090,9 +17454,7 @@ components:
             minLength: 1
             type: string
           - type: 'null'
-          default: null
-          description: Needed where there are more than two.
-          title: First inspection
+          description: First inspection. Needed where there are more than two.
           x-names: inspections
           x-prominent: true
         second:
@@ -16101,18 +17463,17 @@ components:
             minLength: 1
             type: string
           - type: 'null'
-          default: null
-          title: Second inspection
+          description: Second inspection. Needed where there are more than two.
           x-names: inspections
           x-prominent: true
         size_transform:
-          default: log
+          description: 'Size transform. The scale of flaw size on which each curve
+            is fitted. Default: "log".'
           enum:
           - log
           - none
           - inverse
           - sqrt
-          title: Size transform
           type: string
           x-labels:
             inverse: inverse
@@ -16121,135 +17482,135 @@ components:
             power: power (Box-Cox)
             sqrt: square root
         link:
-          default: logit
+          description: 'Link. The shape of each curve. Default: "logit".'
           enum:
           - logit
           - probit
           - cloglog
           - loglog
-          title: Link
           type: string
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
       title: RedundancyParameters
       type: object
-    RedundancyParametersRequest:
-      additionalProperties: false
+    RedundancyResults:
+      description: What two inspections find together, beside what independence would
+        promise.
       properties:
-        size_min:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Smallest flaw size
-          x-only-with: data
-        size_max:
-          anyOf:
-          - type: number
-            x-unit: size
-          - type: 'null'
-          default: null
-          description: Picks flaws from a wider set; this size is included.
-          title: Largest flaw size
-          x-only-with: data
-        signal_min:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
-        threshold:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: 'Only for signals: one above it is a hit.'
-          title: Decision threshold
-          x-prominent: true
+        verdict:
+          description: Always None, because this analysis neither passes nor fails.
+          type: 'null'
         first:
-          anyOf:
-          - maxLength: 250
-            minLength: 1
-            type: string
-          - type: 'null'
-          default: null
-          description: Needed where there are more than two.
-          title: First inspection
-          x-names: inspections
-          x-prominent: true
+          description: The name of the first inspection.
+          type: string
         second:
-          anyOf:
-          - maxLength: 250
-            minLength: 1
-            type: string
-          - type: 'null'
-          default: null
-          title: Second inspection
-          x-names: inspections
-          x-prominent: true
-        size_transform:
-          default: log
-          enum:
-          - log
-          - none
-          - inverse
-          - sqrt
-          title: Size transform
+          description: The name of the second inspection.
           type: string
-          x-labels:
-            inverse: inverse
-            log: log
-            none: none (linear)
-            power: power (Box-Cox)
-            sqrt: square root
-        link:
-          default: logit
-          enum:
-          - logit
-          - probit
-          - cloglog
-          - loglog
-          title: Link
-          type: string
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
+        n_flaws:
+          description: The number of flaws that both read.
+          type: integer
+        hits:
+          $ref: '#/components/schemas/RedundancyHits'
+          description: Those flaws, counted by which inspections found them.
+        pod_first:
+          description: The share of the flaws that the first found.
           type: number
-      title: RedundancyParameters
+        pod_second:
+          description: The share of the flaws that the second found.
+          type: number
+        pod:
+          description: The share of the flaws that either found.
+          type: number
+        pod_lower:
+          description: The exact lower confidence bound on that share.
+          type: number
+        pod_independent:
+          description: The share that either would find if the two were independent.
+          type: number
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that the two together find 90% of the time, in the
+            size unit. It is None without a curve.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper bound on that size at the chosen confidence. It is
+            None where the data gives none.
+        a90_first:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The a90 of the first alone, in the size unit. It is None where
+            that gives no curve.
+        a90_second:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The a90 of the second alone, in the size unit. It is None where
+            that gives no curve.
+        a90_handbook:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The a90 by the handbook's sum of three curves. It is None without
+            them, or beyond the flaws tested.
+        a90_independent:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The a90 that independence would promise. It is None without
+            both curves, or beyond the flaws tested.
+        false_calls:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of unflawed sites that either called. It is None
+            where both read no unflawed site.
+        pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The share of the unflawed sites that either called. It is None
+            where false_calls is.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The exact upper confidence bound on that share. It is None
+            where false_calls is.
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of flaw sizes. It is None where the data names none.
+      required:
+      - verdict
+      - first
+      - second
+      - n_flaws
+      - hits
+      - pod_first
+      - pod_second
+      - pod
+      - pod_lower
+      - pod_independent
+      - a90
+      - a90_95
+      - a90_first
+      - a90_second
+      - a90_handbook
+      - a90_independent
+      - false_calls
+      - pof
+      - pof_upper
+      - size_unit
+      title: RedundancyResults
       type: object
     RefusedMail:
       type: object
@@ -16289,7 +17650,9 @@ components:
           default: ''
           maxLength: 200
         parameters:
-          $ref: '#/components/schemas/ParametersRequest'
+          type: object
+          additionalProperties: {}
+          description: Only those to change. The method checks them.
     Rereading:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
@@ -16399,37 +17762,91 @@ components:
       - read
       - reader_version
       - waiting
+    RevalidateAnalysis:
+      description: Checks each flaw's response against its original range, and a set
+        against its master set.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: revalidate
+            default: revalidate
+          parameters:
+            $ref: '#/components/schemas/RevalidateParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/RevalidateResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
+    RevalidateFlaw:
+      description: One flaw's new response, beside the range of its original ones.
+      properties:
+        site:
+          description: The name of the flaw's site.
+          type: string
+        response:
+          description: The new response, in the unit of the signals.
+          type: number
+        low:
+          description: The lowest original response, in the unit of the signals.
+          type: number
+        high:
+          description: The highest original response, in the unit of the signals.
+          type: number
+        in_range:
+          description: Whether the new response lies within the original range.
+          type: boolean
+        allowed:
+          description: Whether it lies within that range once the allowance has widened
+            it.
+          type: boolean
+        originals:
+          description: The number of original responses.
+          type: integer
+        censored:
+          description: Whether any of the responses is at or beyond a recording limit.
+          type: boolean
+      required:
+      - site
+      - response
+      - low
+      - high
+      - in_range
+      - allowed
+      - originals
+      - censored
+      title: RevalidateFlaw
+      type: object
     RevalidateParameters:
-      additionalProperties: false
       properties:
         signal_min:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
+          description: Recording floor. A reading at or below it is censored.
           x-only-with: data
         signal_max:
           anyOf:
           - type: number
             x-unit: signal
           - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
+          description: Saturation. A reading at or above it is censored.
           x-only-with: data
         reference_gain_db:
           anyOf:
-          - ge: -200.0
-            le: 200.0
+          - maximum: 200.0
+            minimum: -200.0
             type: number
           - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
           x-only-with: data
         current:
           anyOf:
@@ -16437,91 +17854,104 @@ components:
             minLength: 1
             type: string
           - type: 'null'
-          default: null
-          description: Without one, the last. The others are the originals, or of
-            the master set.
-          title: New inspection
+          description: New inspection. Without one, the last. The others are the originals,
+            or of the master set.
           x-names: inspections
           x-prominent: true
         allowance:
-          default: 0.1
-          description: How far a response may lie outside its range, as a fraction.
-          ge: 0
-          le: 1
-          title: Allowance
+          description: 'Allowance. How far a response may lie outside its range, as
+            a fraction. Default: 0.1.'
+          maximum: 1
+          minimum: 0
           type: number
           x-prominent: true
         tolerance:
-          default: 0.1
-          description: Against its originals and its master set, as a fraction.
-          ge: 0
-          le: 1
-          title: Tolerance of the whole set
+          description: 'Tolerance of the whole set. Against its originals and its
+            master set, as a fraction. Default: 0.1.'
+          maximum: 1
+          minimum: 0
           type: number
           x-prominent: true
       title: RevalidateParameters
       type: object
-    RevalidateParametersRequest:
-      additionalProperties: false
+    RevalidateRatio:
+      description: How many times as strongly the set now responds, as a geometric
+        mean with its 90% interval.
       properties:
-        signal_min:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or below it is censored.
-          title: Recording floor
-          x-only-with: data
-        signal_max:
-          anyOf:
-          - type: number
-            x-unit: signal
-          - type: 'null'
-          default: null
-          description: A reading at or above it is censored.
-          title: Saturation
-          x-only-with: data
-        reference_gain_db:
-          anyOf:
-          - ge: -200.0
-            le: 200.0
-            type: number
-          - type: 'null'
-          default: null
-          description: 'Where readings carry their own gains: the gain at which the
-            threshold applies.'
-          title: Reference gain (dB)
-          x-only-with: data
+        estimate:
+          description: The estimated ratio of the amplitudes.
+          type: number
+        lower:
+          description: The lower end of its interval.
+          type: number
+        upper:
+          description: The upper end of its interval.
+          type: number
+      required:
+      - estimate
+      - lower
+      - upper
+      title: RevalidateRatio
+      type: object
+    RevalidateResults:
+      description: A new inspection of a specimen set, beside its original inspections
+        and those of its master set.
+      properties:
+        verdict:
+          description: Whether the flaws and the set respond as they should; inconclusive
+            if a blocker prevents a pass.
+          enum:
+          - pass
+          - fail
+          - inconclusive
+          type: string
         current:
-          anyOf:
-          - maxLength: 250
-            minLength: 1
+          description: The name of the new inspection.
+          type: string
+        current_index:
+          description: The position of the new inspection among those analysed, from
+            0.
+          type: integer
+        changed:
+          description: The sites whose response lies beyond the allowance.
+          items:
             type: string
+          type: array
+        outside_range:
+          description: The number of flaws outside their original range, with no allowance.
+          type: integer
+        outside_range_by_chance:
+          description: The number of unchanged flaws that chance alone is expected
+            to put outside that range.
+          type: number
+        flaws:
+          description: Each flaw that has both a new and an original response.
+          items:
+            $ref: '#/components/schemas/RevalidateFlaw'
+          type: array
+        shift:
+          anyOf:
+          - $ref: '#/components/schemas/RevalidateRatio'
           - type: 'null'
-          default: null
-          description: Without one, the last. The others are the originals, or of
-            the master set.
-          title: New inspection
-          x-names: inspections
-          x-prominent: true
-        allowance:
-          default: 0.1
-          description: How far a response may lie outside its range, as a fraction.
-          ge: 0
-          le: 1
-          title: Allowance
-          type: number
-          x-prominent: true
-        tolerance:
-          default: 0.1
-          description: Against its originals and its master set, as a fraction.
-          ge: 0
-          le: 1
-          title: Tolerance of the whole set
-          type: number
-          x-prominent: true
-      title: RevalidateParameters
+          description: The set against its own originals; None with fewer than three
+            flaws whose signals were all measured.
+        master_ratio:
+          anyOf:
+          - $ref: '#/components/schemas/RevalidateRatio'
+          - type: 'null'
+          description: The set against its master set, at equal flaw size; None without
+            a master set or enough sized flaws.
+      required:
+      - verdict
+      - current
+      - current_index
+      - changed
+      - outside_range
+      - outside_range_by_chance
+      - flaws
+      - shift
+      - master_ratio
+      title: RevalidateResults
       type: object
     Review:
       type: object
@@ -17005,162 +18435,151 @@ components:
       - number
       - sites_read
       - state
+    SamplingAnalysis:
+      description: Shows how often an LS-POD threshold goes wrong when the test flaws
+        are no random sample of real ones, and which flaws to test, and how many.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: sampling
+            default: sampling
+          parameters:
+            $ref: '#/components/schemas/SamplingParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/SamplingResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
     SamplingParameters:
-      additionalProperties: false
       properties:
         mean:
-          description: Of flaws of the target size.
-          title: Mean flaw signal
+          description: Mean flaw signal. Of flaws of the target size.
           type: number
           x-prominent: true
         sd:
-          description: As your sample shows it.
-          gt: 0
-          title: Its standard deviation
+          description: Its standard deviation. As your sample shows it.
+          exclusiveMinimum: 0
           type: number
           x-prominent: true
         noise_mean:
-          description: At unflawed sites.
-          title: Mean noise
+          description: Mean noise. At unflawed sites.
           type: number
           x-prominent: true
         noise_sd:
-          gt: 0
-          title: Standard deviation of the noise
+          description: Standard deviation of the noise. At unflawed sites.
+          exclusiveMinimum: 0
           type: number
           x-prominent: true
         nominal_fraction:
-          default: 0.7
-          description: The share of real flaws whose signals are nominal. The lowest
-            signals, the rest, are the worst case.
-          ge: 0.01
-          le: 0.99
-          title: Nominal fraction
+          description: 'Nominal fraction. The share of real flaws whose signals are
+            nominal. The lowest signals, the rest, are the worst case. Default: 0.7.'
+          maximum: 0.99
+          minimum: 0.01
           type: number
           x-prominent: true
         subtarget_factor:
-          default: 0.85
-          description: The mean signal of smaller flaws, as a share of the target's.
-          ge: 0.05
-          le: 1
-          title: Sub-target factor
+          description: 'Sub-target factor. The mean signal of smaller flaws, as a
+            share of the target''s. Default: 0.85.'
+          maximum: 1
+          minimum: 0.05
           type: number
           x-prominent: true
         flaws:
-          default: 6
-          ge: 2
-          le: 100000
-          maximum: 1000000000000
-          minimum: 0
-          title: Flaws in your sample
+          description: 'Flaws in your sample. The number that gave the mean and the
+            deviation. Default: 6.'
+          maximum: 100000
+          minimum: 2
           type: integer
         unflawed:
           anyOf:
-          - ge: 2
-            maximum: 1000000000000
-            minimum: 0
+          - maximum: 1000000000000
+            minimum: 2
             type: integer
           - type: 'null'
-          default: null
-          description: With it, condition 2B is shown too.
-          title: Noise readings
+          description: Noise readings. With it, condition 2B is shown too.
         threshold:
           anyOf:
           - type: number
           - type: 'null'
-          default: null
-          description: Its true POD and POF are shown.
-          title: Selected threshold
+          description: Selected threshold. Its true POD and POF are shown.
         population_sd:
           anyOf:
-          - gt: 0
+          - exclusiveMinimum: 0
             type: number
           - type: 'null'
-          default: null
-          description: What you assume of real flaws. Without one, the sample's.
-          title: Standard deviation of the population
+          description: Standard deviation of the population. What you assume of real
+            flaws. Without one, the sample's.
         subtarget_fraction:
-          default: 1.0
-          description: The share of smaller flaws in schemes E and F.
-          ge: 0
-          le: 1
-          title: Sub-target fraction
+          description: 'Sub-target fraction. The share of smaller flaws in schemes
+            E and F. Default: 1.0.'
+          maximum: 1
+          minimum: 0
           type: number
         subtarget_sd_factor:
-          default: 1.0
-          description: Their standard deviation, as a share of the target's.
-          ge: 0.01
-          le: 100
-          title: Sub-target scatter factor
+          description: 'Sub-target scatter factor. Their standard deviation, as a
+            share of the target''s. Default: 1.0.'
+          maximum: 100
+          minimum: 0.01
           type: number
         worst_case_fraction:
-          default: 0.5
-          description: The share of worst-case flaws in scheme A.
-          ge: 0
-          le: 1
-          title: Worst-case fraction
+          description: 'Worst-case fraction. The share of worst-case flaws in scheme
+            A. Default: 0.5.'
+          maximum: 1
+          minimum: 0
           type: number
         sources:
-          default: 3
-          description: 'Only recorded: equal normal sources add up to the same population.'
-          ge: 1
-          le: 100
-          maximum: 1000000000000
-          minimum: 0
-          title: Sources of variation
+          description: 'Sources of variation. Only recorded: equal normal sources
+            add up to the same population. Default: 3.'
+          maximum: 100
+          minimum: 1
           type: integer
         flaw_transform:
-          default: none
-          description: With log, the mean and the deviations are of logarithms.
+          description: 'Flaw signal transform. With log, the mean and the deviations
+            are of logarithms. Default: "none".'
           enum:
           - none
           - log
-          title: Flaw signal transform
           type: string
         noise_transform:
-          default: none
-          description: Likewise.
+          description: 'Noise transform. With log, the mean and the deviation of the
+            noise are of logarithms. Default: "none".'
           enum:
           - none
           - log
-          title: Noise transform
           type: string
         pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
+          description: 'Required POD. Probability of detection, as a fraction. Default:
+            0.9.'
           maximum: 0.999999
           minimum: 0.5
-          title: Required POD
           type: number
         pof:
-          default: 0.01
-          description: As a fraction.
+          description: 'Allowed POF. As a fraction. Default: 0.01.'
           maximum: 0.5
           minimum: 1.0e-06
-          title: Allowed POF
           type: number
         confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
           maximum: 0.9999
           minimum: 0.5
-          title: Confidence
           type: number
         replicates:
-          default: 20000
-          description: Simulated samples of each scheme and size.
-          ge: 25
-          le: 200000
-          maximum: 1000000000000
-          minimum: 0
-          title: Repeats
+          description: 'Repeats. Simulated samples of each scheme and size. Default:
+            20000.'
+          maximum: 200000
+          minimum: 25
           type: integer
         seed:
-          default: 0
-          description: The same seed gives the same result.
+          description: 'Seed. The same seed gives the same result. Default: 0.'
           maximum: 1000000000000
           minimum: 0
-          title: Seed
           type: integer
       required:
       - mean
@@ -17169,169 +18588,201 @@ components:
       - noise_sd
       title: SamplingParameters
       type: object
-    SamplingParametersRequest:
-      additionalProperties: false
+    SamplingResults:
+      description: Which flaws to test and how many, with the risk under each scheme
+        of choosing them.
       properties:
-        mean:
-          description: Of flaws of the target size.
-          title: Mean flaw signal
-          type: number
-          x-prominent: true
-        sd:
-          description: As your sample shows it.
-          gt: 0
-          title: Its standard deviation
-          type: number
-          x-prominent: true
-        noise_mean:
-          description: At unflawed sites.
-          title: Mean noise
-          type: number
-          x-prominent: true
-        noise_sd:
-          gt: 0
-          title: Standard deviation of the noise
-          type: number
-          x-prominent: true
-        nominal_fraction:
-          default: 0.7
-          description: The share of real flaws whose signals are nominal. The lowest
-            signals, the rest, are the worst case.
-          ge: 0.01
-          le: 0.99
-          title: Nominal fraction
-          type: number
-          x-prominent: true
-        subtarget_factor:
-          default: 0.85
-          description: The mean signal of smaller flaws, as a share of the target's.
-          ge: 0.05
-          le: 1
-          title: Sub-target factor
-          type: number
-          x-prominent: true
-        flaws:
-          default: 6
-          ge: 2
-          le: 100000
-          maximum: 1000000000000
-          minimum: 0
-          title: Flaws in your sample
-          type: integer
-        unflawed:
+        verdict:
+          description: Always None, because a study of sampling risk neither passes
+            nor fails.
+          type: 'null'
+        recommended_scheme:
           anyOf:
-          - ge: 2
-            maximum: 1000000000000
-            minimum: 0
-            type: integer
+          - type: string
           - type: 'null'
-          default: null
-          description: With it, condition 2B is shown too.
-          title: Noise readings
-        threshold:
+          description: The letter of the practical scheme that needs the fewest flaws.
+            None if none meets both conditions.
+        recommended_flaws:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of flaws that this scheme needs. None if no scheme
+            is recommended.
+        true_pod_limit:
+          description: The signal that real flaws exceed with just the required POD.
+          type: number
+        true_pof_limit:
+          description: The signal that noise exceeds with just the allowed POF.
+          type: number
+        pof_limit:
           anyOf:
           - type: number
           - type: 'null'
-          default: null
-          description: Its true POD and POF are shown.
-          title: Selected threshold
+          description: The upper tolerance limit of your noise readings, as a signal.
+            None without `unflawed`.
+        pod_limit:
+          description: The lower tolerance limit of your own sample of flaws, as a
+            signal.
+          type: number
         population_sd:
+          description: The standard deviation that was assumed for real flaws, on
+            the scale of `flaw_transform`.
+          type: number
+        population_sd_upper:
           anyOf:
-          - gt: 0
-            type: number
+          - type: number
           - type: 'null'
-          default: null
-          description: What you assume of real flaws. Without one, the sample's.
-          title: Standard deviation of the population
-        subtarget_fraction:
-          default: 1.0
-          description: The share of smaller flaws in schemes E and F.
-          ge: 0
-          le: 1
-          title: Sub-target fraction
-          type: number
-        subtarget_sd_factor:
-          default: 1.0
-          description: Their standard deviation, as a share of the target's.
-          ge: 0.01
-          le: 100
-          title: Sub-target scatter factor
-          type: number
-        worst_case_fraction:
-          default: 0.5
-          description: The share of worst-case flaws in scheme A.
-          ge: 0
-          le: 1
-          title: Worst-case fraction
-          type: number
-        sources:
-          default: 3
-          description: 'Only recorded: equal normal sources add up to the same population.'
-          ge: 1
-          le: 100
-          maximum: 1000000000000
-          minimum: 0
-          title: Sources of variation
-          type: integer
-        flaw_transform:
-          default: none
-          description: With log, the mean and the deviations are of logarithms.
-          enum:
-          - none
-          - log
-          title: Flaw signal transform
-          type: string
-        noise_transform:
-          default: none
-          description: Likewise.
-          enum:
-          - none
-          - log
-          title: Noise transform
-          type: string
+          description: The deviation at which the true POD limit would be your sample's.
+            None for a required POD of 50%.
         pod:
-          default: 0.9
-          description: Probability of detection, as a fraction.
-          maximum: 0.999999
-          minimum: 0.5
-          title: Required POD
-          type: number
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The true POD at the selected threshold, as a fraction. None
+            without `threshold`.
         pof:
-          default: 0.01
-          description: As a fraction.
-          maximum: 0.5
-          minimum: 1.0e-06
-          title: Allowed POF
-          type: number
-        confidence:
-          default: 0.95
-          description: One-sided, as a fraction.
-          maximum: 0.9999
-          minimum: 0.5
-          title: Confidence
-          type: number
-        replicates:
-          default: 20000
-          description: Simulated samples of each scheme and size.
-          ge: 25
-          le: 200000
-          maximum: 1000000000000
-          minimum: 0
-          title: Repeats
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The true POF at the selected threshold, as a fraction. None
+            without `threshold`.
+        schemes:
+          additionalProperties:
+            $ref: '#/components/schemas/SamplingScheme'
+          description: The results of each scheme, by its letter from A to F.
+          type: object
+      required:
+      - verdict
+      - recommended_scheme
+      - recommended_flaws
+      - true_pod_limit
+      - true_pof_limit
+      - pof_limit
+      - pod_limit
+      - population_sd
+      - population_sd_upper
+      - pod
+      - pof
+      - schemes
+      title: SamplingResults
+      type: object
+    SamplingRow:
+      description: The thresholds that samples of one size give under one scheme.
+        Thresholds are signals.
+      properties:
+        flaws:
+          description: The number of flaws in each sample.
           type: integer
-        seed:
-          default: 0
-          description: The same seed gives the same result.
-          maximum: 1000000000000
-          minimum: 0
-          title: Seed
-          type: integer
+        threshold_mean:
+          description: The mean of the thresholds.
+          type: number
+        threshold_sd:
+          description: The standard deviation of the thresholds.
+          type: number
+        threshold_low:
+          description: The 5th percentile of the thresholds.
+          type: number
+        threshold_high:
+          description: The 95th percentile of the thresholds.
+          type: number
+        condition_1_fails:
+          description: The fraction of the thresholds that lie above the true POD
+            limit.
+          type: number
+        condition_2_fails:
+          description: The fraction of the thresholds that lie below the true POF
+            limit.
+          type: number
+        condition_2b_fails:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The fraction of the thresholds below the estimated POF limit.
+            It is given only with `unflawed`.
+        pod_mean:
+          description: The mean of the true POD at the thresholds, as a fraction.
+          type: number
+        pod_low:
+          description: The 5th percentile of the true POD at the thresholds, as a
+            fraction.
+          type: number
+        pof_mean:
+          description: The mean of the true POF at the thresholds, as a fraction.
+          type: number
+        pof_high:
+          description: The 95th percentile of the true POF at the thresholds, as a
+            fraction.
+          type: number
+      required:
+      - flaws
+      - threshold_mean
+      - threshold_sd
+      - threshold_low
+      - threshold_high
+      - condition_1_fails
+      - condition_2_fails
+      - pod_mean
+      - pod_low
+      - pof_mean
+      - pof_high
+      title: SamplingRow
+      type: object
+    SamplingScheme:
+      description: One way to choose the flaws. Means and deviations are on the scale
+        of `flaw_transform`.
+      properties:
+        mean:
+          description: The mean signal of the flaws that the scheme draws.
+          type: number
+        sd:
+          description: The standard deviation of their signals.
+          type: number
+        mean_shift:
+          description: How far their typical signal lies above that of all real flaws,
+            in percent.
+          type: number
+        sd_shift:
+          description: How far their standard deviation lies above that of all real
+            flaws, in percent.
+          type: number
+        equivalent_mean:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Your sample's mean with the scheme's shift taken out. None
+            if the scheme's mean is not above 0.
+        equivalent_sd:
+          description: Your sample's standard deviation with the scheme's shift taken
+            out.
+          type: number
+        equivalent_pod_limit:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The POD limit that those two give, as a signal. None if there
+            is no equivalent mean.
+        smallest_sample:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of flaws from which every sample meets both conditions.
+            None if 30 flaws do not.
+        sizes:
+          description: A row for each number of flaws from 3 to 30.
+          items:
+            $ref: '#/components/schemas/SamplingRow'
+          type: array
       required:
       - mean
       - sd
-      - noise_mean
-      - noise_sd
-      title: SamplingParameters
+      - mean_shift
+      - sd_shift
+      - equivalent_mean
+      - equivalent_sd
+      - equivalent_pod_limit
+      - smallest_sample
+      - sizes
+      title: SamplingScheme
       type: object
     Search:
       type: object
@@ -18045,6 +19496,26 @@ components:
       - superseded_at
       - target_size
       - value
+    ThresholdChoices:
+      description: Three thresholds that meet both requirements (NASA/TM-20210018515,
+        section 2.5.2).
+      properties:
+        fewest_misses:
+          description: The lowest threshold that keeps false calls within the allowed
+            POF.
+          type: number
+        midpoint:
+          description: Halfway between the other two.
+          type: number
+        fewest_false_calls:
+          description: The highest threshold at which the required POD is shown.
+          type: number
+      required:
+      - fewest_misses
+      - midpoint
+      - fewest_false_calls
+      title: ThresholdChoices
+      type: object
     ThresholdRequest:
       type: object
       description: 'Refuses unknown fields: a misspelt one would otherwise be dropped

@@ -69,7 +69,7 @@ class Analysis(Generic[R_co]):
         return {
             "method": self._method,
             "parameters": self.parameters,
-            "results": self._result.values,  # TRANSITION
+            "results": self.results.to_json(),
             "findings": self._result.findings,
         }
 

@@ -41,7 +41,8 @@ def columns_of(source: Any) -> list[Column]:
     first = columns[0]
     for column in columns:
         if len(column.cells) != len(first.cells):
-            cause = f'It has {counted(len(column.cells), "value")}, and "{first.header}" has {len(first.cells):,}.'
+            values = counted(len(column.cells), "value")
+            cause = f'It has {values}, and "{first.header}" has {len(first.cells):,}.'
             remedy = "Give every column a value for each row, with None for an empty cell."
             raise InputError(Problem(cause, remedy, column=column.header))
     return columns

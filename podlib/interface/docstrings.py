@@ -51,7 +51,14 @@ def with_options(docstring: str, options: Iterable[ParameterField]) -> str:
 
 
 def options_section(title: str, options: Iterable[ParameterField]) -> str:
-    return _section(title, [(option.name, f"{option.title}. {option.help}") for option in options])
+    return _section(title, [(option.name, _about_option(option)) for option in options])
+
+
+def _about_option(option: ParameterField) -> str:
+    """The help is written to stand under the title. A title that only repeats the name is left out."""
+    if option.title.lower() == option.name.replace("_", " "):
+        return option.help
+    return f"{option.title}. {option.help}"
 
 
 def _own_docstring(method: AnyMethod) -> str:
@@ -73,8 +80,6 @@ def _about_data(method: AnyMethod) -> str:
 
 
 def _returns(results: type[Results]) -> str:
-    if results is None:  # TRANSITION
-        return ""
     fields = [(name, field.description or "") for name, field in results.model_fields.items()]
     return _section(
         "Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`", fields

@@ -1,14 +1,13 @@
 """What a method's result can be evidence for, and what a person must attest with it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, Literal, TypeVar
+from typing import Generic, Literal, TypeVar
 
 from podlib.methods.parameters import Parameters
 from podlib.methods.results import Results
 from podlib.reports.description import Highlight, Verdict
 
-Values = Mapping[str, Any]  # TRANSITION
 R = TypeVar("R", bound=Results)
 P = TypeVar("P", bound=Parameters)
 
@@ -44,13 +43,6 @@ class Share(Generic[R]):
     highlights: tuple[Highlight, ...]
 
 
-def judged_apart(results: Values, parameters: Values, inspector: str) -> Values | None:
-    """For a method that lists each group under `inspectors`: the results, with that inspector's on top."""
-    if parameters["group_by"] != "inspector" or inspector not in results["inspectors"]:
-        return None
-    return {**results, **results["inspectors"][inspector]}
-
-
 @dataclass(frozen=True)
 class Standard:
     """What a result was held to."""
@@ -59,15 +51,6 @@ class Standard:
     pod: float | None = None
     allowed_pof: float | None = None
     shown_pof: float | None = None  # the upper bound on false calls, where the board must weigh it
-
-
-def standard_of_detection(results: Values, parameters: Values) -> Standard:
-    return Standard(
-        confidence=parameters["confidence"],
-        pod=parameters["pod"],
-        allowed_pof=parameters.get("pof"),
-        shown_pof=results.get("pof_upper"),
-    )
 
 
 @dataclass(frozen=True)
@@ -88,6 +71,10 @@ class Exclusion:
     reason: str
 
 
+def _no_standard(results: Results, parameters: Parameters) -> Standard:
+    raise TypeError(f"{type(results).__name__} are evidence of nothing, and so are held to no standard.")
+
+
 @dataclass(frozen=True)
 class Evidence(Generic[R, P]):
     """All that a review needs to know of a method. By default, a result only supports others.
@@ -100,10 +87,8 @@ class Evidence(Generic[R, P]):
     capability: Callable[[R, P], Capability | None] = lambda results, parameters: None
     # Also takes an inspector's code. It gives None where their readings are pooled with those of others.
     share: Callable[[R, P, str], Share[R] | None] = lambda results, parameters, inspector: None
-    # None where the result is held to no level of confidence.
-    standard: Callable[[R, P], Standard | None] = lambda results, parameters: Standard(
-        parameters["confidence"]
-    )  # TRANSITION: the default becomes None
+    # Required with `of`: the board is warned of a result that was held to less than usual.
+    standard: Callable[[R, P], Standard] = _no_standard
     # Takes the parameters alone.
     exclusions: Callable[[P], Sequence[Exclusion]] = lambda parameters: ()
     # Of noise: the lowest threshold that it supports.
@@ -112,3 +97,7 @@ class Evidence(Generic[R, P]):
     replacement: Callable[[R], Replacement | None] = lambda results: None
     # Of a descope, which neither passes nor fails: its level on the risk matrix.
     likelihood: Callable[[R], int | None] = lambda results: None
+
+    def __post_init__(self) -> None:
+        if self.of and self.standard is _no_standard:
+            raise TypeError("A method whose result is evidence must say which standard that is held to.")

@@ -55,7 +55,7 @@ class Method(Generic[D, P, R]):
     title: str
     summary: str
     parameters: type[P]
-    results: type[R] = None  # type: ignore[assignment]  # TRANSITION
+    results: type[R]
     # Raises InputError where the data does not suit the method. Quick enough for a web request.
     check: Callable[[D, P], object]
     run: Callable[[D, P, Progress], Result[R]]
@@ -86,8 +86,6 @@ class Method(Generic[D, P, R]):
         return self.parameters.model_validate(stored)
 
     def results_from(self, stored: Mapping[str, Any]) -> R:
-        if self.results is None:  # TRANSITION
-            return stored  # type: ignore[return-value]
         return self.results.model_validate(stored)
 
 

@@ -68,12 +68,6 @@ class Parameters(BaseModel):
         frozen=True, extra="forbid", allow_inf_nan=False, json_schema_extra=_name_limits_as_json_schema_does
     )
 
-    def __getitem__(self, name: str) -> Any:  # TRANSITION
-        return self.model_dump(mode="json")[name]
-
-    def get(self, name: str) -> Any:  # TRANSITION
-        return self.model_dump(mode="json").get(name)
-
     # Several methods share these parameters. The site asks for them here, whichever method it has.
 
     @property

@@ -63,8 +63,6 @@ class Result(Generic[R_co]):
     @cached_property
     def values(self) -> dict[str, Any]:
         """The results as they are stored and printed."""
-        if isinstance(self.results, dict):  # TRANSITION
-            return self.results
         return self.results.to_json()
 
     @property

@@ -170,7 +170,8 @@ for name in podlib.__all__:
     getattr(podlib, name)
 podlib.point_estimate(hits=29, flaws=29)._repr_html_()
 after = state()
-print(json.dumps({"changed": [key for key in before if before[key] != after[key]], "loaded": list(sys.modules)}))
+changed = [key for key in before if before[key] != after[key]]
+print(json.dumps({"changed": changed, "loaded": list(sys.modules)}))
 """
 
 
