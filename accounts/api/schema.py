@@ -46,12 +46,21 @@ class Schema(AutoSchema):
 
     def get_operation(self, *args: Any, **kwargs: Any) -> Any:
         operation = super().get_operation(*args, **kwargs)
-        if operation:
-            error = self.resolve_serializer(ErrorSerializer, "response").ref
-            content = {"application/json": {"schema": error}}
-            operation["responses"]["4XX"] = {"description": "Refused; detail says why.", "content": content}
-            operation["responses"]["503"] = {
-                "description": "The database does not answer.",
-                "content": content,
-            }
+        if not operation:
+            return operation
+        responses = operation["responses"]
+        for response in responses.values():
+            _offer_files_as_bytes(response.get("content", {}))
+        error = self.resolve_serializer(ErrorSerializer, "response").ref
+        content = {"application/json": {"schema": error}}
+        responses["4XX"] = {"description": "Refused; detail says why.", "content": content}
+        responses["503"] = {"description": "The database does not answer.", "content": content}
         return operation
+
+
+def _offer_files_as_bytes(content: dict[str, Any]) -> None:
+    """Generators of clients leave out an answer whose type they do not know, such as a PDF."""
+    for media_type, described in list(content.items()):
+        is_file = described["schema"].get("format") == "binary"
+        if is_file and media_type.startswith("application/"):
+            content["application/octet-stream"] = described

@@ -105,6 +105,9 @@ def _cell(value: Any, header: str, row: int) -> Cell:
     if isinstance(value, numbers.Integral):
         return int(value)
     if isinstance(value, numbers.Real | Decimal):
+        if math.isinf(value):
+            remedy = 'Write a saturated signal as a text such as ">100", and an empty cell as None.'
+            raise InputError(Problem("The number is infinite.", remedy, row, header))
         return _number(float(value))
     cause = f"The cell holds a {type(value).__name__}."
     raise InputError(Problem(cause, "Give a number, a text, a date or None.", row, header))
@@ -113,8 +116,6 @@ def _cell(value: Any, header: str, row: int) -> Cell:
 def _number(value: float) -> Cell:
     if math.isnan(value):
         return None
-    if math.isinf(value):
-        return str(value)  # which a reader refuses, with its row and column
     # pandas turns a column of whole numbers into floats once a cell is empty. They may be serial numbers.
     if value.is_integer() and abs(value) < _LARGEST_EXACT_INTEGER:
         return int(value)

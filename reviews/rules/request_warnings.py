@@ -40,8 +40,6 @@ def check_request(review: Review, analyses: list[Analysis]) -> Iterator[Finding]
 
 def _check_standard(analysis: Analysis, name: str) -> Iterator[Finding]:
     standard = evidence_of(analysis).standard(analysis.typed_results, analysis.typed_parameters)
-    if standard is None:
-        return
     if standard.confidence < _USUAL_CONFIDENCE or (standard.pod and standard.pod < _USUAL_POD):
         pod = f"{given(100 * standard.pod)}% POD and " if standard.pod else ""
         text = f"{name} is at {pod}{given(100 * standard.confidence)}% confidence, which is less than usual."
