@@ -446,6 +446,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; detail says why.
@@ -478,6 +482,10 @@ paths:
         '200':
           content:
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
               schema:
                 type: string
                 format: binary
@@ -708,6 +716,10 @@ paths:
         '200':
           content:
             application/jsonl:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
               schema:
                 type: string
                 format: binary
@@ -4621,6 +4633,10 @@ paths:
               schema:
                 type: string
                 format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
           description: ''
         4XX:
           description: Refused; detail says why.
@@ -4652,6 +4668,10 @@ paths:
         '200':
           content:
             application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
               schema:
                 type: string
                 format: binary
