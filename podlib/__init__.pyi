@@ -1,5 +1,5 @@
 # Written by `python -m podlib.interface.stub` from what each method declares. Do not edit it.
-# ruff: noqa: E501, I001, RUF022
+# ruff: noqa: E501, I001
 # fmt: off
 
 from collections.abc import Mapping, Sequence
@@ -82,7 +82,7 @@ def read(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Table:
-    r"""Reads a table of readings, so that it can be looked at, or given to several methods.
+    """Reads a table of readings, so that it can be looked at, or given to several methods.
 
     `data` is the path of a file, a mapping of columns, or a pandas or Polars frame. The table has `sites`
     and `inspections`. Its `notes` say what was left out or assumed, and its `doubts` what may be misread.
@@ -161,7 +161,7 @@ def ahat(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[AhatResults]:
-    r"""Fits a POD curve to signals that grow with flaw size (â against a).
+    """Fits a POD curve to signals that grow with flaw size (â against a).
 
     A straight line with normal scatter is fitted to the transformed signals and sizes, by maximum likelihood
     with censoring. The POD at a size is the chance that its signal exceeds the decision threshold. The method is
@@ -336,7 +336,7 @@ def compare(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[CompareResults]:
-    r"""Tests whether the POD curves of several inspectors, probes, lots or inspections differ.
+    """Tests whether the POD curves of several inspectors, probes, lots or inspections differ.
 
     It fits a curve to each group of readings, and compares their μ and σ by T² and Wilks' lambda
     (MIL-HDBK-1823, H.3.3). Where two groups read the same flaws, a paired score test decides.
@@ -453,7 +453,7 @@ def coverage(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[CoverageResults]:
-    r"""Count how often each confidence bound on a90 holds, on a study's own flaws.
+    """Count how often each confidence bound on a90 holds, on a study's own flaws.
 
     The curve that was fitted to the study is taken for the truth. Many studies are simulated from it, and
     each is analysed as a real one is (a parametric bootstrap). A bound holds where it is at or above the
@@ -579,7 +579,7 @@ def descope(
     blank_cells: Mapping[str, Any] | None = None,
     repeated_lots: Literal['add', 'once'] | None = None,
 ) -> Analysis[DescopeResults]:
-    r"""Bounds the risk of no longer inspecting a feature, from the rejections in its production history.
+    """Bounds the risk of no longer inspecting a feature, from the rejections in its production history.
 
     The risk is the exact one-sided (Clopper-Pearson) upper bound on the rate of rejections, placed on a 5 × 5
     risk matrix (NASA/TM-20250004074, section 7.1.2.1, equation 8). Give production records, or the two counts.
@@ -716,7 +716,7 @@ def equivalence(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[EquivalenceResults]:
-    r"""Shows whether a new instrument, probe or calibration is a drop-in replacement for the old one.
+    """Shows whether a new instrument, probe or calibration is a drop-in replacement for the old one.
 
     Each flaw gives one ratio, of the candidate's signal to the baseline's. The two are equivalent if the
     confidence interval of the geometric mean lies within the margin (Schuirmann's two one-sided tests). The
@@ -837,7 +837,7 @@ def exceedance(
     blank_cells: Mapping[str, Any] | None = None,
     repeated_lots: Literal['add', 'once'] | None = None,
 ) -> Analysis[ExceedanceResults]:
-    r"""Bounds the chance of a flaw above the critical size, from the sizes of the flaws found in production.
+    """Bounds the chance of a flaw above the critical size, from the sizes of the flaws found in production.
 
     It fits a generalized Pareto distribution to the excesses over the detectable size (peaks over threshold:
     NASA/TM-20250004074, section 7.1.2.2, and Coles, 2001, chapter 4). The bound comes from the profile
@@ -970,7 +970,7 @@ def factorial(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[FactorialResults]:
-    r"""Finds which factors of a designed experiment move the POD curve.
+    """Finds which factors of a designed experiment move the POD curve.
 
     Each run gives one a50, μ and σ, either from its readings or from a table of fitted parameters. Their
     variance is analysed by factor, singly and together, as in MIL-HDBK-1823, H.3.4.
@@ -1037,13 +1037,13 @@ def factorial(
         These six runs are simulated.
 
         >>> import podlib
-        >>> runs = """probe,operator,a50,sigma
+        >>> runs = \"\"\"probe,operator,a50,sigma
         ... A,1,1.10,0.30
         ... A,2,1.18,0.34
         ... A,3,1.05,0.29
         ... B,1,1.42,0.33
         ... B,2,1.45,0.31
-        ... B,3,1.39,0.32"""
+        ... B,3,1.39,0.32\"\"\"
         >>> effects = podlib.factorial(fitted=runs).results.anova["a50"]
         >>> round(effects["probe"].p, 4), round(effects["operator"].p, 2)
         (0.0045, 0.12)
@@ -1092,7 +1092,7 @@ def hitmiss(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[HitMissResults]:
-    r"""Fits a POD curve to hits and misses.
+    """Fits a POD curve to hits and misses.
 
     The chance of a hit is fitted against flaw size by maximum likelihood, by default as a logit of log size.
     Signals count as hits above a threshold. The method is that of MIL-HDBK-1823, G.3.3, and it asks for 60 flaws
@@ -1264,7 +1264,7 @@ def lspod(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[LspodResults]:
-    r"""Shows from about ten flaws of one size that an inspection finds that size, and at which thresholds.
+    """Shows from about ten flaws of one size that an inspection finds that size, and at which thresholds.
 
     This is the limited-sample POD (LS-POD) of NASA/TM-20210018515. It fits a normal distribution to the flaw
     signals, and another to the noise of unflawed sites. The POD limit is a lower tolerance limit of the first,
@@ -1384,7 +1384,7 @@ def matrix(
     replicates: int = 1,
     seed: int = 0,
 ) -> Analysis[MatrixResults]:
-    r"""Turn factors and their levels into the runs of a designed experiment.
+    """Turn factors and their levels into the runs of a designed experiment.
 
     The design is a full factorial, a two-level fraction of one, or a random sample of its conditions. The
     runs come in a random order. The source is MIL-HDBK-1823, section 4.3.1.2 and appendix E.
@@ -1449,7 +1449,7 @@ def monitor(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[MonitorResults]:
-    r"""Judges noise from the field against the threshold and the demonstration: ok, investigate or stop.
+    """Judges noise from the field against the threshold and the demonstration: ok, investigate or stop.
 
     The field noise gets a POF limit, as in an LS-POD demonstration (NASA/TM-20210018515, section 3.1). A limit
     above the threshold means stop. One that is above the demonstration's limit, by more than a tenth of that
@@ -1562,7 +1562,7 @@ def noise(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[NoiseResults]:
-    r"""Finds the probability of a false call (POF) at a threshold, and the threshold for a POF.
+    """Finds the probability of a false call (POF) at a threshold, and the threshold for a POF.
 
     The normal, lognormal, Weibull and exponential distributions are fitted to the signals of unflawed sites, by
     maximum likelihood with censoring. The best by AIC gives the POF and its upper confidence bound. False calls
@@ -1677,7 +1677,7 @@ def plan(
     replicates: int = 2000,
     seed: int = 0,
 ) -> Analysis[PlanResults]:
-    r"""Find how many flaws a demonstration needs, and which sizes to order.
+    """Find how many flaws a demonstration needs, and which sizes to order.
 
     From the inspection that you expect, it gives the chance of passing for each number of flaws. The chance
     is exact for LS-POD (NASA/TM-20210018515, appendix B) and for the point estimate. It is simulated for the
@@ -1776,7 +1776,7 @@ def point_estimate(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[PointEstimateResults]:
-    r"""Shows whether the hits on flaws of one size, such as 29 of 29, demonstrate the required POD.
+    """Shows whether the hits on flaws of one size, such as 29 of 29, demonstrate the required POD.
 
     The lower bound on POD and the upper bound on POF are the exact binomial ones (Clopper and Pearson), each
     one-sided. Give the counts, or give readings to count. The result says nothing of smaller flaws.
@@ -1895,7 +1895,7 @@ def redundancy(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[RedundancyResults]:
-    r"""Gives the POD of two inspections together, beside what independence would promise.
+    """Gives the POD of two inspections together, beside what independence would promise.
 
     A flaw counts as found if either inspection finds it (MIL-HDBK-1823, 6.3.3). A hit/miss curve is fitted to
     those finds. Inspections tend to miss the same flaws, so multiplying their miss rates promises too much.
@@ -2007,7 +2007,7 @@ def revalidate(
     repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
     counts_are: Literal['flaws', 'readings'] | None = None,
 ) -> Analysis[RevalidateResults]:
-    r"""Checks whether specimens still respond as they did, and as their master set does.
+    """Checks whether specimens still respond as they did, and as their master set does.
 
     Each flaw's new response must lie within the range of its original responses, widened by an allowance
     (MIL-HDBK-1823, 4.3.2.3.1). The set as a whole must respond as strongly as it first did, and as its master set
@@ -2107,7 +2107,7 @@ def sampling(
     replicates: int = 20000,
     seed: int = 0,
 ) -> Analysis[SamplingResults]:
-    r"""Show the risk that the few flaws of an LS-POD demonstration are no random sample of real ones.
+    """Show the risk that the few flaws of an LS-POD demonstration are no random sample of real ones.
 
     Samples of 3 to 30 flaws are simulated under six schemes of choosing them, such as nominal flaws only.
     For each, it counts how often the threshold gives too low a POD or too high a POF. The source is Koshti,

@@ -17,7 +17,7 @@ STUB = Path(__file__).parent.parent / "__init__.pyi"
 
 _HEAD = """\
 # Written by `python -m podlib.interface.stub` from what each method declares. Do not edit it.
-# ruff: noqa: E501, I001, RUF022
+# ruff: noqa: E501, I001
 # fmt: off
 
 from collections.abc import Mapping, Sequence
@@ -51,7 +51,8 @@ def _definition(function: Any) -> str:
         if parameter.kind is parameter.KEYWORD_ONLY:
             lines.append(f"    {_keyword(parameter)},")
     lines.append(f") -> {_type(signature.return_annotation)}:")
-    lines.append(textwrap.indent(f'r"""{function.__doc__}\n"""', " " * 4))
+    escaped = function.__doc__.replace("\\", "\\\\").replace('"""', r"\"\"\"")
+    lines.append(textwrap.indent(f'"""{escaped}\n"""', " " * 4))
     return "\n".join(lines)
 
 
