@@ -18,7 +18,8 @@ from podlib.stats.scales import Scale
 SCATTER = 0.35  # of the logarithm of one reading's signal
 BETWEEN_FLAWS = 0.7  # the share of its variance that a flaw's repeats have in common
 INSPECTOR_SCATTER = 0.15
-LEVELS = {"lot": 2, "shift": 3, "heat": 6}
+LEVELS = {"lot": 2, "shift": 3, "heat": 6}  # of each factor of the flaws
+BANDS_OF_SIZE = 3
 
 
 @dataclass(frozen=True)
@@ -52,13 +53,15 @@ DESIGNS = (
 
 
 def simulated_table(design: Design, ratio: float, random: np.random.Generator) -> Table:
-    """`ratio` multiplies the signal of the weak level."""
+    """Draws one study. `ratio` multiplies the signal of the weak level, so 1 means no real difference."""
     count = design.flaws
     log_sizes = np.zeros(count) if design.one_size else np.linspace(-1.2, 1.2, count)
     levels = {name: random.permutation(count) % number for name, number in LEVELS.items()}
     if design.bend:
-        levels["band"] = np.arange(count) * 3 // count
-    factors = [{name: str(level[flaw]) for name, level in levels.items()} for flaw in range(count)]
+        levels["band"] = np.arange(count) * BANDS_OF_SIZE // count
+    factors = []
+    for flaw in range(count):
+        factors.append({name: str(level[flaw]) for name, level in levels.items()})
     of_flaws = log_sizes - design.bend * log_sizes**2
     of_flaws += random.normal(0, SCATTER * math.sqrt(BETWEEN_FLAWS), count)
 
@@ -67,16 +70,19 @@ def simulated_table(design: Design, ratio: float, random: np.random.Generator) -
     for inspector in range(design.inspectors):
         offset = random.normal(0, INSPECTOR_SCATTER) if design.inspectors > 1 else 0
         for probe in range(design.probes):
-            own = {"probe": str(probe)}
+            of_inspection = {"probe": str(probe)}
             errors = random.normal(0, SCATTER * math.sqrt(1 - BETWEEN_FLAWS), count)
-            is_weak = [(each | own)[weak_factor] == weak_level for each in factors]
+            is_weak = [(each | of_inspection)[weak_factor] == weak_level for each in factors]
             signals = np.exp(of_flaws + offset + errors) * np.where(is_weak, ratio, 1)
             readings = tuple(
                 Reading(flaw, Outcome.SIGNAL, signal, factors=factors[flaw])
                 for flaw, signal in enumerate(signals.tolist())
             )
-            inspections.append(Inspection(f"{inspector} {probe}", readings, str(inspector), factors=own))
-    sites = tuple(Site(str(flaw), True, size=size) for flaw, size in enumerate(np.exp(log_sizes).tolist()))
+            inspections.append(
+                Inspection(f"{inspector} {probe}", readings, str(inspector), factors=of_inspection)
+            )
+    sizes = np.exp(log_sizes).tolist()
+    sites = tuple(Site(str(flaw), True, size=size) for flaw, size in enumerate(sizes))
     return Table(sites, tuple(inspections))
 
 
@@ -86,6 +92,25 @@ def factors_found(design: Design, table: Table) -> list[str]:
     return [each.factor for each in find_differences(Pooled(table, flaws, design.threshold, scale))]
 
 
+def false_alarm_rate(design: Design, studies: int, random: np.random.Generator) -> float:
+    """Returns the share of studies with no real difference in which any factor is named."""
+    alarms = 0
+    for _ in range(studies):
+        if factors_found(design, simulated_table(design, 1, random)):
+            alarms += 1
+    return alarms / studies
+
+
+def power(design: Design, ratio: float, studies: int, random: np.random.Generator) -> float:
+    """Returns the share of studies with a real difference in which its factor is named."""
+    weak_factor, _ = design.weak
+    found = 0
+    for _ in range(studies):
+        if weak_factor in factors_found(design, simulated_table(design, ratio, random)):
+            found += 1
+    return found / studies
+
+
 def main() -> None:
     studies = int(sys.argv[1]) if len(sys.argv) > 1 else 2000
     random = np.random.default_rng(1)
@@ -93,12 +118,10 @@ def main() -> None:
     print("| Study | False alarms | Found at 75% of the signal | At 50% |")
     print("|---|--:|--:|--:|")
     for design in DESIGNS:
-        alike = (simulated_table(design, 1, random) for _ in range(studies))
-        rates = [np.mean([bool(factors_found(design, table)) for table in alike])]
-        for ratio in (0.75, 0.5):
-            differing = (simulated_table(design, ratio, random) for _ in range(studies // 4))
-            rates.append(np.mean([design.weak[0] in factors_found(design, table) for table in differing]))
-        print(f"| {design.name} | {rates[0]:.1%} | {rates[1]:.0%} | {rates[2]:.0%} |", flush=True)
+        false_alarms = false_alarm_rate(design, studies, random)
+        at_three_quarters = power(design, 0.75, studies // 4, random)
+        at_half = power(design, 0.5, studies // 4, random)
+        print(f"| {design.name} | {false_alarms:.1%} | {at_three_quarters:.0%} | {at_half:.0%} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -58,11 +58,17 @@ CASES = (
     Case("75,000 flaws and 25,000 unflawed sites, censored", censored=True, unflawed_share=0.25),
     Case("10,000 flaws by 10 inspectors", inspectors=10),
     Case("10,000 flaws by 10 inspectors, censored", inspectors=10, censored=True),
-    Case("10,000 sites by 10 inspectors, a quarter unflawed, censored", 10, True, 0.25),
+    Case(
+        "10,000 sites by 10 inspectors, a quarter unflawed, censored",
+        inspectors=10,
+        censored=True,
+        unflawed_share=0.25,
+    ),
 )
 
 
 def simulated_file(case: Case) -> str:
+    """Sizes run from 0.3 to 4 mm. Signals are lognormal about 40 times the size, and noise about 10."""
     random = np.random.default_rng(1)
     sites = READINGS // case.inspectors
     sizes = np.exp(random.uniform(math.log(0.3), math.log(4), sites)).round(4)
@@ -86,11 +92,12 @@ def simulated_file(case: Case) -> str:
     columns["signal"] = signals.round(3)
 
     rows = zip(*(column.astype(str) for column in columns.values()), strict=True)
-    return "\n".join(",".join(row) for row in (columns, *rows)) + "\n"
+    header = list(columns)
+    return "\n".join(",".join(row) for row in (header, *rows)) + "\n"
 
 
 def timed(command: list[str]) -> tuple[float, str]:
-    """The processor's seconds, which other work on the machine disturbs less than the clock's."""
+    """Returns a command's CPU seconds, which other work disturbs less than the clock's, and its output."""
     before = os.times()
     output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     after = os.times()
@@ -117,7 +124,7 @@ def commands_for(case: Case, file: Path, script: Path | None) -> dict[str, list[
 
 
 def measure(case: Case, commands: dict[str, list[str]], runs: int) -> str:
-    """One row of the table. The commands take turns, so that a busy spell slows them alike."""
+    """Returns one row of the table. The commands take turns, so that a busy spell slows them alike."""
     best = dict.fromkeys(commands, math.inf)
     outputs = {}
     for _ in range(runs):

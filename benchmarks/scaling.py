@@ -19,6 +19,7 @@ from podlib.reading import InputError, read_readings
 
 
 def simulated_file(rows: int) -> bytes:
+    """Returns a file in which a fifth of the rows are flaws, and the others noise."""
     random = np.random.default_rng(1)
     flaws = [f"1,{signal:.3f}" for signal in random.normal(100, 8, rows // 5)]
     noise = [f"0,{signal:.3f}" for signal in random.normal(20, 3, rows - rows // 5)]
@@ -42,9 +43,9 @@ def refuse(data: bytes) -> None:
 def peak_megabytes(work: Callable[[], object]) -> float:
     tracemalloc.start()
     work()
-    peak = tracemalloc.get_traced_memory()[1] / 1e6
+    _, peak_bytes = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    return peak
+    return peak_bytes / 1e6
 
 
 def best_seconds(work: Callable[[], object]) -> float:
@@ -62,12 +63,15 @@ def main() -> None:
     print("|--:|--:|--:|--:|")
     for rows in (1000, 10_000, 100_000):
         data = simulated_file(rows)
-        book = best_seconds(partial(read_readings, as_workbook(data)))
-        peak = peak_megabytes(partial(read_readings, data))
-        analyse = best_seconds(partial(method.run, read_readings(data), method.parameters(), ignore_progress))
-        print(f"| {rows:,} | {book:.2f} s | {peak:.1f} MB | {analyse:.2f} s |")
+        seconds_to_read = best_seconds(partial(read_readings, as_workbook(data)))
+        megabytes = peak_megabytes(partial(read_readings, data))
+        table = read_readings(data)
+        seconds_to_analyse = best_seconds(partial(method.run, table, method.parameters(), ignore_progress))
+        print(f"| {rows:,} | {seconds_to_read:.2f} s | {megabytes:.1f} MB | {seconds_to_analyse:.2f} s |")
+
     too_long = partial(refuse, simulated_file(2_000_000))
-    seconds, megabytes = best_seconds(too_long), peak_megabytes(too_long)
+    seconds = best_seconds(too_long)
+    megabytes = peak_megabytes(too_long)
     print(f"\n2,000,000 rows are refused in {seconds:.2f} s and {megabytes:.0f} MB.")
 
 
