@@ -208,7 +208,9 @@ class EmbeddedPostgres:
         if self._root_mode is None:
             return
         if self._root_mode == "namespace":
-            user, group = os.geteuid(), os.getegid()  # inside the namespace, root's files are nobody's
+            # Inside the namespace, root's files look like those of "nobody".
+            user = os.geteuid()
+            group = os.getegid()
         else:
             user, group = unprivileged.nobody()
         if path.stat().st_uid != user:

@@ -49,7 +49,7 @@ class FailedJob:
     id: int
     program: str
     at: dt.datetime
-    error: str | None  # None for an administrator who is no member of the program
+    error: str | None  # None for an administrator who may not see the program's evidence
 
 
 @dataclass(frozen=True)

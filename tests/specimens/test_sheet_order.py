@@ -1,4 +1,4 @@
-"""The order of a sheet's sites, on a PostgreSQL that has no md5 (see conftest.py)."""
+"""The order of a sheet's sites, on a PostgreSQL that has no md5 (see tests/support/database.py)."""
 
 import hashlib
 
