@@ -207,5 +207,7 @@ def _by_pod(study: CurveStudy) -> tuple[CurveSizesAtPod, ...]:
 
 def _compared_model(alternative: Alternative, words: SizeWording) -> ComparedCurveModel:
     sizes = _sizes(alternative.estimate, alternative.upper, words)
-    fields = dict(sizes) | alternative.choices
+    choice = CurveModelChoice.model_validate(alternative.choices)
+    # A transform or link that the method lacks stays unset, and so stays out of the JSON.
+    fields = dict(sizes) | choice.to_json()
     return ComparedCurveModel(log_likelihood=alternative.log_likelihood, aic=alternative.aic, **fields)
