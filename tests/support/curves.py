@@ -44,3 +44,8 @@ def dig(values, path):
 def same_bounds(bounds, rel=1e-6):
     """The calibrated one agrees only to within the scatter of its simulation."""
     return {kind: approx(size, rel=0.08 if kind == "calibrated" else rel) for kind, size in bounds.items()}
+
+
+def read_again(seed, gain=1.0, scatter=0.05):
+    """The signals as another inspection of the same flaws would read them."""
+    return SIGNALS * gain * np.random.default_rng(seed).lognormal(0, scatter, len(SIGNALS))
