@@ -27,6 +27,15 @@ OtherThresholds = Annotated[
 
 Transform = Literal["none", "log"]
 
+# These mark a parameter for which a form offers the names that the data has.
+A_FACTOR: dict[str, Any] = {"x-names": "factors"}
+A_GROUPING: dict[str, Any] = {"x-names": "groupings"}  # a factor of inspections or of readings
+A_LEVEL: dict[str, Any] = {"x-names": "levels"}
+AN_INSPECTION: dict[str, Any] = {"x-names": "inspections"}
+
+# Of a factor, a level or an inspection.
+Name = Annotated[str, Field(min_length=1, max_length=250)]
+
 # How each distribution of noise is written in a sentence, and in a form.
 DISTRIBUTION_NAMES = {
     "normal": "normal",

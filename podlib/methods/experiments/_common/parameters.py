@@ -16,13 +16,6 @@ from podlib.reading.parameters import ParameterError, validate
 
 FixedTransform = Literal["log", "none", "inverse", "sqrt"]
 
-# These mark a parameter for which a form offers the names that the data has.
-A_FACTOR: dict[str, Any] = {"x-names": "factors"}
-A_GROUPING: dict[str, Any] = {"x-names": "groupings"}  # a factor of inspections or of readings
-A_LEVEL: dict[str, Any] = {"x-names": "levels"}
-AN_INSPECTION: dict[str, Any] = {"x-names": "inspections"}
-
-Name = Annotated[str, Field(min_length=1, max_length=250)]
 Significance = Annotated[
     Number,
     Field(ge=0.001, le=0.2, title="Significance", description="The p below which a difference counts."),

@@ -3,7 +3,8 @@
 from pydantic import Field
 
 from podlib.methods._common.factor_levels import INSPECTION
-from podlib.methods.experiments._common.parameters import A_GROUPING, CurveChoice, Name, Significance
+from podlib.methods._common.parameters import A_GROUPING, Name
+from podlib.methods.experiments._common.parameters import CurveChoice, Significance
 from podlib.methods.parameters import PROMINENT
 
 

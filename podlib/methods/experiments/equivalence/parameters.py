@@ -4,9 +4,9 @@ from typing import Annotated
 
 from pydantic import Field
 
-from podlib.methods._common.parameters import SignalLimits, SizeRange
+from podlib.methods._common.parameters import A_FACTOR, A_LEVEL, Name, SignalLimits, SizeRange
 from podlib.methods.curves._common.parameters import TRANSFORM_LABELS
-from podlib.methods.experiments._common.parameters import A_FACTOR, A_LEVEL, FixedTransform, Name
+from podlib.methods.experiments._common.parameters import FixedTransform
 from podlib.methods.parameters import PROMINENT, Number, Signal
 
 

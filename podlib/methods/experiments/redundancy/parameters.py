@@ -4,9 +4,9 @@ from typing import Literal
 
 from pydantic import Field
 
-from podlib.methods._common.parameters import Confidence, SignalLimits, SizeRange
+from podlib.methods._common.parameters import AN_INSPECTION, Confidence, Name, SignalLimits, SizeRange
 from podlib.methods.curves._common.parameters import TRANSFORM_LABELS
-from podlib.methods.experiments._common.parameters import AN_INSPECTION, FixedTransform, Name
+from podlib.methods.experiments._common.parameters import FixedTransform
 from podlib.methods.parameters import PROMINENT, Signal
 
 

@@ -4,8 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from podlib.methods._common.parameters import SignalLimits
-from podlib.methods.experiments._common.parameters import AN_INSPECTION, Name
+from podlib.methods._common.parameters import AN_INSPECTION, Name, SignalLimits
 from podlib.methods.parameters import PROMINENT, Number
 
 _Share = Annotated[Number, Field(ge=0, le=1)]
