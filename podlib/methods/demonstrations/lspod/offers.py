@@ -63,9 +63,17 @@ def _follow_ups(results: LspodResults, parameters: LspodParameters) -> Iterator[
         threshold=parameters.threshold,
     )
     yield _sampling(process, results, parameters)
-    # A plan has flaws and noise on one scale.
-    if parameters.flaw_transform == parameters.noise_transform:
+    if _is_on_one_scale(parameters):
         yield _plan(process, results, parameters)
+
+
+def _is_on_one_scale(parameters: LspodParameters) -> bool:
+    """Tells whether flaws, noise and threshold can all be stated on one scale, as a plan needs them."""
+    if parameters.flaw_transform != parameters.noise_transform:
+        return False
+    if parameters.flaw_transform == "log" and parameters.threshold is not None:
+        return parameters.threshold > 0
+    return True
 
 
 def _sampling(process: _Process, results: LspodResults, parameters: LspodParameters) -> FollowUp:
@@ -107,7 +115,7 @@ def _as_amplitudes(in_decibels: _Process) -> _Process:
 
 def _plan(process: _Process, results: LspodResults, parameters: LspodParameters) -> FollowUp:
     # A plan knows no transform, so its threshold must be on the scale of the means.
-    if process.threshold and parameters.flaw_transform == "log":
+    if process.threshold is not None and parameters.flaw_transform == "log":
         process = replace(process, threshold=math.log(process.threshold))
 
     target_size = parameters.target_size

@@ -2,6 +2,7 @@
 
 import math
 
+import pytest
 from pytest import approx
 
 from podlib.methods.demonstrations.lspod import METHOD
@@ -50,3 +51,9 @@ def test_censored_noise_gives_a_baseline_with_no_limit():
 def test_a_plan_on_logarithms_takes_the_logarithm_of_the_threshold():
     offered = follow_ups(study(), flaw_transform="log", noise_transform="log", threshold=50)
     assert offered["plan"]["threshold"] == approx(math.log(50))
+
+
+@pytest.mark.parametrize("threshold", [0, -1])
+def test_no_plan_on_logarithms_is_offered_for_a_threshold_that_has_none(threshold):
+    offered = follow_ups(study(), flaw_transform="log", noise_transform="log", threshold=threshold)
+    assert "plan" not in offered
