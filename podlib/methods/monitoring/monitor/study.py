@@ -54,11 +54,11 @@ def select_noise(table: Table, parameters: MonitorParameters) -> list[Observatio
 
 
 def fit_noise(noise: Sequence[Observation], parameters: MonitorParameters) -> ToleranceFit | None:
-    """Finds the POF limit, mean + k·s. Gives None where too few readings differ to show a scatter."""
+    """Finds the POF limit, mean + k·s. Gives None where too few sites or signals differ to show a scatter."""
     readings = Observations(noise)
     values = to_scale(readings.levels, parameters.noise_transform)
     is_measured = readings.sides == MEASURED
-    if len(set(values[is_measured])) < 2:
+    if len(set(values[is_measured])) < 2 or readings.site_count < 2:
         return None
 
     sample = tolerance.summarize(values, readings.site_numbers)

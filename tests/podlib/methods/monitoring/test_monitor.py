@@ -102,3 +102,9 @@ def test_a_stop_that_one_reading_causes_names_it():
 def test_a_stop_that_all_readings_cause_names_none():
     result = monitor(normal(40, 30, 3))
     assert "outlier" not in severities(result)
+
+
+def test_a_stop_is_still_reported_where_its_largest_reading_is_the_only_other_site():
+    text = csv_of("site,noise", [("A", 18), ("A", 19), ("A", 21), ("B", 200)])
+    result = analyse("monitor", text, **DEMONSTRATION)
+    assert result.results.verdict == "stop"
