@@ -5,85 +5,130 @@ import pytest
 from pytest import approx
 from scipy import stats
 
+from podlib.methods.offers import SpecimenOrder
+from podlib.methods.planning.plan import METHOD
 from podlib.reading.parameters import ParameterError
 from tests.support.curves import signals
 from tests.support.data import ahat, analyse, severities
 
 SIGNALS = {"mean": 100, "sd": 10, "noise_mean": 55, "noise_sd": 6}
-CURVE = {"a50": 1, "a90": 1.5, "target_size": 1.9, "replicates": 300}
+CURVE = {"model": "ahat", "a50": 1, "a90": 1.5, "target_size": 1.9, "replicates": 300}
+Z90 = stats.norm.ppf(0.9)
 
 
-def plan(**parameters):
-    return analyse("plan", **parameters)
+def plan(parameters, **changes):
+    return analyse("plan", **(parameters | changes))
 
 
-def by_flaws(result, key="chance"):
-    return {row["flaws"]: row[key] for row in result.values["by_flaws"]}
+def rows_by_flaws(result):
+    return {row.flaws: row for row in result.results.by_flaws}
 
 
-def k(n, share):
-    return stats.nct.ppf(0.95, n - 1, stats.norm.ppf(share) * n**0.5) / n**0.5
+def k_factor_by_scipy(n, coverage):
+    noncentrality = stats.norm.ppf(coverage) * np.sqrt(n)
+    return stats.nct.ppf(0.95, n - 1, noncentrality) / np.sqrt(n)
+
+
+def wald_bounds_by_least_squares(x, y):
+    """The a90/95 of each column of log signals against the log sizes x, at a log threshold of 0."""
+    n = len(x)
+    slope, intercept = np.polyfit(x, y, 1)
+    sd = np.std(y - slope * x[:, None], axis=0)
+    log_a90 = (Z90 * sd - intercept) / slope
+    relative_variance = 1 / n + (log_a90 - x.mean()) ** 2 / (n * x.var()) + Z90**2 / (2 * n)
+    standard_error = sd / slope * np.sqrt(relative_variance)
+    return np.exp(log_a90 + stats.norm.ppf(0.95) * standard_error)
 
 
 @pytest.mark.parametrize("threshold", [None, 74])
 def test_the_chance_that_lspod_passes_is_that_of_a_plain_simulation(threshold):
     random = np.random.default_rng(1)
-    flaws, noise = random.normal(100, 10, (40_000, 12)), random.normal(55, 6, (40_000, 40))
-    high = flaws.mean(axis=1) - k(12, 0.9) * flaws.std(axis=1, ddof=1)
-    low = noise.mean(axis=1) + k(40, 0.99) * noise.std(axis=1, ddof=1)
-    passes = (low < high) if threshold is None else (low <= threshold) & (threshold <= high)
-    assert by_flaws(plan(**SIGNALS, threshold=threshold))[12] == approx(passes.mean(), abs=0.008)
+    flaws = random.normal(100, 10, (40_000, 12))
+    noise = random.normal(55, 6, (40_000, 40))
+    pod_limits = flaws.mean(axis=1) - k_factor_by_scipy(12, 0.9) * flaws.std(axis=1, ddof=1)
+    pof_limits = noise.mean(axis=1) + k_factor_by_scipy(40, 0.99) * noise.std(axis=1, ddof=1)
+    passes = pof_limits < pod_limits
+    if threshold is not None:
+        passes &= (pof_limits <= threshold) & (threshold <= pod_limits)
+
+    rows = rows_by_flaws(plan(SIGNALS, threshold=threshold))
+
+    assert rows[12].chance == approx(passes.mean(), abs=0.008)
 
 
-def test_appendix_b_of_the_guidebook():
-    """It says "about 30" and "about 5" percent, from 500 tests. These are by the non-central t."""
-    known = by_flaws(plan(mean=535, sd=119, noise_mean=157, noise_sd=34), "chance_known_noise")
-    assert [1 - known[10], 1 - known[20]] == approx([0.354, 0.057], abs=1e-3)
+def test_the_chance_with_known_noise_is_that_of_the_guidebooks_appendix_b():
+    rows = rows_by_flaws(plan({"mean": 535, "sd": 119, "noise_mean": 157, "noise_sd": 34}))
+
+    # It says "about 30" and "about 5" percent fail, from 500 tests. These are by the non-central t.
+    assert 1 - rows[10].chance_known_noise == approx(0.354, abs=1e-3)
+    assert 1 - rows[20].chance_known_noise == approx(0.057, abs=1e-3)
 
 
-def test_the_point_estimate_passes_by_the_binomial_and_more_flaws_can_be_worse():
-    result = plan(model="point-estimate", true_pod=0.98, target_size=2)
-    chances, allowed = by_flaws(result), by_flaws(result, "misses_allowed")
-    assert [chances[n] for n in (28, 29, 45, 46)] == approx(
-        [0, 0.98**29, 0.98**45, stats.binom.cdf(1, 46, 0.02)]
-    )
-    assert [min(n for n in allowed if allowed[n] == misses) for misses in range(6)] == [
-        29,
-        46,
-        61,
-        76,
-        89,
-        103,
-    ]
-    assert (result.values["flaws_needed"], result.values["sizes"]) == (76, [2] * 76)
+@pytest.fixture(scope="module")
+def point_estimate_plan():
+    return plan({"model": "point-estimate", "true_pod": 0.98, "target_size": 2, "size_unit": "mm"})
+
+
+def test_the_point_estimate_passes_by_the_binomial_and_more_flaws_can_be_worse(point_estimate_plan):
+    rows = rows_by_flaws(point_estimate_plan)
+
+    assert rows[28].chance == 0
+    assert rows[29].chance == approx(0.98**29)
+    assert rows[45].chance == approx(0.98**45)
+    assert rows[46].chance == approx(stats.binom.cdf(1, 46, 0.02))
+
+
+def test_each_miss_is_allowed_from_the_usual_number_of_flaws(point_estimate_plan):
+    rows = point_estimate_plan.results.by_flaws
+    for misses, fewest in enumerate([29, 46, 61, 76, 89, 103]):
+        assert min(row.flaws for row in rows if row.misses_allowed == misses) == fewest
+
+
+def test_a_point_estimate_orders_the_fewest_flaws_at_the_target_size(point_estimate_plan):
+    assert point_estimate_plan.results.flaws_needed == 76
+    assert point_estimate_plan.results.sizes == (2,) * 76
+
+
+def test_a_plan_offers_its_flaws_and_unflawed_sites_as_a_specimen_set(point_estimate_plan):
+    order = METHOD.offers.specimens(point_estimate_plan.results)
+    assert order == SpecimenOrder(flaw_sizes=(2,) * 76, unflawed_sites=3 * 76, size_unit="mm")
+
+
+def test_a_plan_without_a_flaw_size_offers_no_specimen_set():
+    result = plan({"model": "point-estimate", "true_pod": 0.98})
+    assert METHOD.offers.specimens(result.results) is None
 
 
 def test_the_chance_for_a_curve_is_that_of_least_squares_on_the_flaws_to_order():
-    values = plan(model="ahat", **CURVE | {"flaws": 20, "replicates": 3000}).values
-    x, sigma = np.log(values["sizes"]), np.log(1.5) / stats.norm.ppf(0.9)
+    results = plan(CURVE, flaws=20, replicates=3000).results
+
+    x = np.log(results.sizes)
+    sigma = np.log(CURVE["a90"] / CURVE["a50"]) / Z90
     y = x[:, None] + np.random.default_rng(1).normal(0, sigma, (20, 6000))
-    slope, intercept = np.polyfit(x, y, 1)
-    s = np.std(y - slope * x[:, None], axis=0)
-    a90 = (stats.norm.ppf(0.9) * s - intercept) / slope
-    variance = 1 / 20 + (a90 - x.mean()) ** 2 / (20 * x.var()) + stats.norm.ppf(0.9) ** 2 / 40
-    bounds = np.exp(a90 + stats.norm.ppf(0.95) * s / slope * np.sqrt(variance))
-    assert values["chance"] == approx(np.mean(bounds <= 1.9), abs=0.03)
-    assert values["expected_bound"] == approx(np.median(bounds), rel=0.015)
-    own = ahat(signals(np.exp(y[:, 0]), values["sizes"]), threshold=1).values
-    assert own["a90_95"] == approx(bounds[0])
+    bounds = wald_bounds_by_least_squares(x, y)
+    assert results.chance == approx(np.mean(bounds <= CURVE["target_size"]), abs=0.03)
+    assert results.expected_bound == approx(np.median(bounds), rel=0.015)
+
+    # That formula is also the bound that a real study would be given.
+    first_study = ahat(signals(np.exp(y[:, 0]), results.sizes), threshold=1)
+    assert first_study.results.a90_95 == approx(bounds[0])
 
 
-@pytest.mark.parametrize(("spacing", "scale"), [("even", np.asarray), ("log", np.log)])
-def test_sizes_are_spaced_as_asked_with_three_unflawed_sites_each(spacing, scale):
-    values = plan(model="ahat", **CURVE, spacing=spacing, flaws=11, size_min=0.5, size_max=3).values
-    assert scale(values["sizes"]) == approx(np.linspace(*scale([0.5, 3]), 11), abs=0.005)
-    assert values["unflawed"] == 33
+@pytest.mark.parametrize(("spacing", "transform"), [("even", np.asarray), ("log", np.log)])
+def test_sizes_are_spaced_as_asked_with_three_unflawed_sites_each(spacing, transform):
+    results = plan(CURVE, spacing=spacing, flaws=11, size_min=0.5, size_max=3).results
+
+    evenly_spaced = np.linspace(transform(0.5), transform(3), 11)
+    assert transform(results.sizes) == approx(evenly_spaced, abs=0.005)
+    assert results.unflawed == 33
 
 
 def test_hits_and_misses_need_more_flaws_than_signals():
-    needed = [plan(model=model, **CURVE | {"target_size": 2.2}).values for model in ("ahat", "hitmiss")]
-    assert 2 * needed[0]["flaws_needed"] < needed[1]["flaws_needed"]
-    assert needed[0]["flaws"] == 40  # the handbook's least
+    with_signals = plan(CURVE, target_size=2.2).results
+    with_calls = plan(CURVE, target_size=2.2, model="hitmiss").results
+
+    assert with_calls.flaws_needed > 2 * with_signals.flaws_needed
+    assert with_signals.flaws == 40  # the fewest that the handbook recommends
 
 
 @pytest.mark.parametrize(
@@ -91,12 +136,14 @@ def test_hits_and_misses_need_more_flaws_than_signals():
     [
         SIGNALS | {"noise_mean": 80},
         {"model": "point-estimate", "true_pod": 0.9},
-        CURVE | {"model": "ahat", "target_size": 1.4},
+        CURVE | {"target_size": 1.4},
     ],
 )
 def test_no_number_of_flaws_helps_an_inspection_that_misses_the_requirement(parameters):
-    result = plan(**parameters)
-    assert (result.values["flaws_needed"], severities(result)["requirement_not_met"]) == (None, "warning")
+    result = plan(parameters)
+
+    assert result.results.flaws_needed is None
+    assert severities(result)["requirement_not_met"] == "warning"
 
 
 @pytest.mark.parametrize(
@@ -104,11 +151,11 @@ def test_no_number_of_flaws_helps_an_inspection_that_misses_the_requirement(para
     [
         ({}, "needs mean, sd"),
         (SIGNALS | {"a50": 1}, "only to the model ahat or hitmiss"),
-        (CURVE | {"model": "ahat", "a90": 0.5}, "above a50"),
-        (CURVE | {"model": "ahat", "floor_size": 1.2}, "between floor_size"),
-        (CURVE | {"model": "ahat", "size_min": 50}, "Give both ends"),
+        (CURVE | {"a90": 0.5}, "above a50"),
+        (CURVE | {"floor_size": 1.2}, "between floor_size"),
+        (CURVE | {"size_min": 50}, "Give both ends"),
     ],
 )
 def test_what_cannot_be_planned_is_named(parameters, words):
     with pytest.raises(ParameterError, match=words):
-        plan(**parameters)
+        plan(parameters)
