@@ -37,6 +37,7 @@ def trials_needed(failures: int, rate: float, confidence: float) -> int:
     """
 
     def is_enough(trials: int) -> bool:
+        """Whether so few failures in these trials rule out the rate."""
         chance_of_so_few = special.betaincc(failures + 1, trials - failures, rate)
         return bool(chance_of_so_few <= 1 - confidence)
 

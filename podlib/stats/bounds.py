@@ -106,6 +106,7 @@ def band_quantile(confidence: float) -> float:
     """
 
     def reaches_confidence(gamma: Floats) -> Flags:
+        """Whether the mixture's distribution function at γ is at least the confidence."""
         probability = (special.chdtr(1, gamma) + special.chdtr(2, gamma)) / 2
         return np.asarray(probability >= confidence)
 

@@ -122,6 +122,7 @@ class _Model:
     """
 
     def __init__(self, signals: Signals) -> None:
+        """Takes the sums of the measured readings, and groups the censored ones."""
         is_measured = signals.side == MEASURED
         flaw = signals.flaw[is_measured]
         y = signals.y[is_measured]

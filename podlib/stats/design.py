@@ -50,6 +50,7 @@ class Design:
 
     @property
     def has_repeats(self) -> bool:
+        """Whether any flaw is read more than once."""
         return len(self.flaw) > len(self.sizes)
 
     def batches(

@@ -93,6 +93,7 @@ def _least_aberration(choices: Sequence[Generators], base_factors: int) -> Gener
     """The first choice with the fewest short words in its defining relation, from the shortest length on."""
 
     def word_length_pattern(generators: Generators) -> list[int]:
+        """The number of words of each length in the defining relation."""
         counts = [0] * (base_factors + len(generators) + 1)
         for word in _defining_relation(generators, base_factors):
             counts[word.bit_count()] += 1

@@ -72,6 +72,7 @@ class Variant:
 
     @property
     def is_penalized(self) -> bool:
+        """Whether a prior or Firth's penalty is added to the log-likelihood."""
         return self.firth or self.prior is not None
 
 
@@ -104,6 +105,7 @@ def maximize_likelihood(calls: Calls, family: Family, variant: Variant) -> Surfa
     likelihood = calls.likelihood(family)
 
     def log_likelihood(theta: Floats) -> tuple[float, Floats]:
+        """The log-likelihood plus the variant's penalty, with the gradient of that sum."""
         value, gradient = _log_likelihood_of_indications(likelihood, theta, variant)
         if variant.prior is not None:
             penalty, penalty_gradient = _log_prior(variant.prior, family, theta)

@@ -45,10 +45,12 @@ class Responses:
 
     @property
     def family(self) -> Family:
+        """The normal distribution for signals, and the logit link for hits and misses."""
         return LOGISTIC if self.y is None else NORMAL
 
     @property
     def flaws(self) -> int:
+        """The number of flaws."""
         return int(self.flaw.max()) + 1
 
 
@@ -66,6 +68,7 @@ class LevelTest:
     """Fits the null model once, and then tests any number of factors against it."""
 
     def __init__(self, responses: Responses) -> None:
+        """Fits the null model to these readings."""
         self._responses = responses
         self._design = _null_design(responses)
         self._null = self._fit(self._design, self._start())
@@ -128,6 +131,7 @@ class LevelTest:
         likelihood = Likelihood(responses.family, design, responses.side[None], y)
 
         def penalized(theta: Floats, rows: Indices) -> Evaluation:
+            """The penalized log-likelihood, with its score and information."""
             plain = likelihood.evaluate(theta, rows)
             return Evaluation(
                 value=plain.value - _RIDGE * np.sum(theta**2, axis=1) / 2,

@@ -52,6 +52,7 @@ class NoiseFit:
 
     @property
     def family(self) -> Family:
+        """The distribution G."""
         return self.likelihood.family
 
     @property
@@ -148,10 +149,12 @@ class NoiseFit:
 
     @property
     def _intercept(self) -> float:
+        """The fitted b₀."""
         return float(self.fit.theta[0, 0])
 
     @property
     def _h(self) -> float:
+        """The fitted h, which is the reciprocal of the scatter on the working scale."""
         if self.likelihood.unit_scale:
             return 1.0
         return float(self.fit.theta[0, 1])

@@ -140,6 +140,7 @@ class _ExcessLikelihood:
     """The log-likelihood of the excesses, at many pairs of scale and shape at once."""
 
     def __init__(self, fit: ParetoFit) -> None:
+        """Counts equal excesses together, since rounded sizes have many."""
         self._fit = fit
         self._values, self._counts = np.unique(fit.excesses, return_counts=True)
         self._n = len(fit.excesses)
@@ -163,6 +164,7 @@ class _ExcessLikelihood:
         values = self._values
 
         def still_rises(log_scale: Floats) -> Flags:
+            """Whether the likelihood of each shape rises with the scale here."""
             ratios = values / (np.exp(log_scale)[:, None] + shape[:, None] * values)
             return np.asarray((1 + shape) * (ratios @ self._counts) > self._n)
 
@@ -175,6 +177,7 @@ class _ExcessLikelihood:
         """The largest ln(scale) of each shape that is within `drop`, given its best one."""
 
         def is_within(log_scale: Floats) -> Flags:
+            """Whether each scale is within the drop, with its own shape."""
             return self.drop_at(log_scale, shape) < drop
 
         far_out = best + _WIDEST_LOG_SCALE
@@ -184,6 +187,7 @@ class _ExcessLikelihood:
         """The profile-likelihood bound on the shape in the direction of `limit`, or that limit itself."""
 
         def beyond_drop(shape: float) -> float:
+            """By how much the best fit with this shape falls outside the drop."""
             shapes = np.array([shape])
             return float(self.drop_at(self.best_log_scale(shapes), shapes)[0]) - drop
 
@@ -196,12 +200,14 @@ def _highest_log_rate(events: int, trials: int, drops: Floats) -> Floats:
     """For each drop, the largest ln(rate) whose binomial log-likelihood is within it of the maximum."""
 
     def log_likelihood(log_rate: Floats) -> Floats:
+        """The binomial log-likelihood without its constant."""
         return np.asarray(events * log_rate + special.xlog1py(trials - events, -np.exp(log_rate)))
 
     estimate = np.full(len(drops), math.log(events / trials))
     maximum = log_likelihood(estimate)
 
     def is_within(log_rate: Floats) -> Flags:
+        """Whether each rate is within its own drop."""
         return maximum - log_likelihood(log_rate) <= drops
 
     certainty = np.zeros(len(drops))  # a rate of 1

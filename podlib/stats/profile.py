@@ -93,10 +93,12 @@ def constrained_fit(
     jacobians = np.concatenate([of_intercept, identity], axis=1)
 
     def with_intercept(free: Floats, rows: Indices) -> Floats:
+        """The whole θ, with the intercept that puts it on its plane."""
         intercept = level[rows] - np.sum(normal[rows, 1:] * free, axis=1)
         return np.column_stack([intercept, free])
 
     def evaluate(free: Floats, rows: Indices) -> Evaluation:
+        """The log-likelihood on the planes, with its derivatives by the free parameters."""
         whole = likelihood.evaluate(with_intercept(free, rows), sets[rows])
         jacobian = jacobians[rows]
         score = (whole.score[:, None, :] @ jacobian)[:, 0]
@@ -171,6 +173,7 @@ class _Profiles:
     """The profile likelihood of each row of planes. Each fit starts from the last one of its row."""
 
     def __init__(self, likelihood: Likelihood, fit: Maxima, planes: Planes) -> None:
+        """Finds each row's estimate of t, and its standard error."""
         count = len(planes.level)
         self._likelihood = likelihood
         self._planes = planes
@@ -219,6 +222,7 @@ class _Brackets:
     """For each row, values of t that are known to lie inside and outside its limit."""
 
     def __init__(self, estimate: Floats) -> None:
+        """At first, only the estimate is known to lie inside."""
         self._estimate = estimate
         self._inside = estimate.copy()
         self._outside = np.full(len(estimate), np.inf)

@@ -53,6 +53,7 @@ class ConcaveRegion:
         only_set = np.zeros(1, dtype=np.intp)
 
         def log_likelihood(theta: Floats) -> tuple[float, Floats]:
+            """The log-likelihood and the score of the only data set."""
             evaluation = self.likelihood.evaluate(theta[None], only_set)
             return float(evaluation.value[0]), evaluation.score[0]
 
@@ -120,6 +121,7 @@ class SurfaceRegion:
         """
 
         def asinh_of_size(theta: Floats) -> tuple[float, Floats]:
+            """The value and the gradient at one θ."""
             slope = max(theta[_SLOPE], _LOWEST_SLOPE)
             ceiling = 1.0
             if self.ceiling_at is not None:

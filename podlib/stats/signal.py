@@ -35,6 +35,7 @@ class Signals:
 
     @property
     def flaws(self) -> int:
+        """The number of flaws."""
         return int(self.flaw.max()) + 1
 
     @property

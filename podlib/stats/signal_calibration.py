@@ -53,6 +53,7 @@ def exact_bound(x: Floats, theta: Floats, z: Floats, y: Floats, confidence: floa
         return np.asarray(estimate + u / np.maximum(1 - u, _TINY) / b1)
 
     def shows_pod(u: Floats) -> Flags:
+        """Whether the lower confidence bound on POD at this size is at least Φ(z)."""
         size = size_at(u)
         e = np.sqrt(1 / n + (size - mean_x) ** 2 / squares_of_x)
         t = to_least_squares * (b0 + b1 * size - h * y) / e

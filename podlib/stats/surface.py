@@ -92,6 +92,7 @@ class Surface:
         """The lowest value of one parameter within `drop` of the maximum. NaN if it is not found."""
 
         def negative(theta: Floats) -> tuple[float, Floats]:
+            """The parameter with its sign reversed, and the gradient of that."""
             gradient = np.zeros(len(theta))
             gradient[parameter] = -1
             return -theta[parameter], gradient
@@ -128,14 +129,17 @@ class Surface:
         log_likelihood = _remembering_the_last(self.log_likelihood)
 
         def loss(scaled: Floats) -> tuple[float, Floats]:
+            """The negative quantity and its gradient, since the optimizer minimizes."""
             value, gradient = quantity(scaled * unit)
             return -value, -gradient * unit
 
         def height(scaled: Floats) -> float:
+            """How far the log-likelihood lies above the level. The search keeps it at 0 or more."""
             value, _ = log_likelihood(scaled * unit)
             return value - level
 
         def gradient_of_height(scaled: Floats) -> Floats:
+            """The gradient of that height by the scaled parameters."""
             _, gradient = log_likelihood(scaled * unit)
             return np.asarray(gradient * unit)
 
@@ -161,6 +165,7 @@ def maximize_from(log_likelihood: Smooth, starts: Sequence[Floats], limits: Limi
     """Maximizes a log-likelihood by L-BFGS-B from each start. None if no search converges."""
 
     def loss(theta: Floats) -> tuple[float, Floats]:
+        """The negative log-likelihood and its gradient, since the optimizer minimizes."""
         value, gradient = log_likelihood(theta)
         if np.isfinite(value + gradient.sum()):
             return -value, -gradient
@@ -188,6 +193,7 @@ def _remembering_the_last(function: Smooth) -> Smooth:
     last: dict[bytes, tuple[float, Floats]] = {}
 
     def remembered(theta: Floats) -> tuple[float, Floats]:
+        """The function at θ, from memory if θ was the last."""
         key = theta.tobytes()
         if key not in last:
             last.clear()

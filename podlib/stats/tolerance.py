@@ -79,6 +79,7 @@ def quantile_bound(n: int, k: ArrayLike, confidence: float) -> Floats:
     t = np.asarray(k, dtype=float) * root_n
 
     def is_covered(z: Floats) -> Flags:
+        """Whether k is at least the k factor for a coverage of Φ(z)."""
         return noncentral_t_exceeds(t, n - 1, z * root_n, confidence)
 
     lowest = np.full(t.shape, -_LARGEST_Z)

@@ -81,6 +81,7 @@ class Trials:
         return cls(design, studies.of_sets(rows), fit.of_rows(rows), y)
 
     def __len__(self) -> int:
+        """The number of studies that give a curve."""
         return len(self.fit.theta)
 
     def bound(self, kind: Bound, pod: float, confidence: float) -> Floats:
