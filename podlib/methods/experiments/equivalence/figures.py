@@ -21,7 +21,7 @@ def candidate_against_baseline(study: EquivalenceStudy) -> Figure:
 
     def as_signals(logarithms: ArrayLike) -> Floats:
         if table.in_decibels:
-            return np.asarray(logarithms, dtype=float) / NEPERS_PER_DECIBEL
+            return np.asarray(np.divide(logarithms, NEPERS_PER_DECIBEL))
         return np.asarray(np.exp(logarithms))
 
     shown = [pairing.measured[index] for index in thinned(len(pairing.measured))]
