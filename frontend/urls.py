@@ -1,3 +1,5 @@
+"""The addresses of the pages."""
+
 from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
@@ -12,6 +14,7 @@ from frontend.views import (
     home,
     imports,
     inspections,
+    inspectors,
     monitoring,
     monitoring_actions,
     new_analyses,
@@ -31,6 +34,7 @@ from frontend.views import (
 from frontend.views.record_editor import Editor
 from specimens import visible
 
+# These follow /p/SLUG/, and their views get a `Page`.
 of_program = [
     path("", home.overview, name="overview"),
     path("edit/", programs.edit_program, name="program-edit"),
@@ -40,6 +44,7 @@ of_program = [
     path("members/<int:pk>/remove/", programs.remove_member, name="member-remove"),
     path("audit/", programs.audit_trail, name="audit"),
     path("audit/export.<slug:extension>", programs.audit_file, name="audit-export"),
+    # Files of readings, and flags on those that may have been misread
     path("imports/", imports.import_list, name="imports"),
     path("imports/new/", imports.new_import, name="import-new"),
     path("imports/<int:pk>/", imports.import_detail, name="import"),
@@ -48,15 +53,17 @@ of_program = [
     path("flags/<int:pk>/", rereadings.rereading, name="rereading"),
     path("flags/<int:pk>/import/", rereadings.import_again, name="rereading-again"),
     path("flags/<int:pk>/confirm/", rereadings.confirm, name="rereading-confirm"),
+    # Analyses
     path("analyses/", analyses.analyses, name="analyses"),
     path("analyses/new/", new_analyses.new_analysis, name="analysis-new"),
-    path("analyses/<int:pk>/", analyses.analysis, name="analysis"),
+    path("analyses/<int:pk>/", analyses.analysis_detail, name="analysis"),
     path("analyses/<int:pk>/progress/", analyses.progress, name="analysis-progress"),
     path("analyses/<int:pk>/cancel/", analyses.cancel, name="analysis-cancel"),
     path("analyses/<int:pk>/repeat/", new_analyses.repeat_analysis, name="analysis-repeat"),
     path("analyses/<int:pk>/follow-up/", new_analyses.follow_up, name="analysis-follow-up"),
     path("analyses/<int:pk>/specimen-set/", new_analyses.order_specimens, name="analysis-order"),
     path("analyses/<int:pk>/report.<slug:extension>", analyses.report, name="analysis-report"),
+    # Reviews, and the qualifications that they grant
     path("reviews/", reviews.review_list, name="reviews"),
     path("reviews/new/", review_drafts.new_review, name="review-new"),
     path("reviews/<int:pk>/", reviews.review_detail, name="review"),
@@ -69,18 +76,21 @@ of_program = [
     path("reviews/<int:pk>/report.pdf", reviews.report, name="review-report"),
     path("reviews/<int:pk>/package.zip", reviews.package, name="review-package"),
     path("qualifications/", qualifications.matrix, name="qualifications"),
+    # Experiments
     path("experiments/", experiments.experiments, name="experiments"),
     path("experiments/new/", experiments.new_experiment, name="experiment-new"),
-    path("experiments/<int:pk>/", experiments.experiment, name="experiment"),
+    path("experiments/<int:pk>/", experiments.experiment_detail, name="experiment"),
     path("experiments/<int:pk>/delete/", experiments.delete, name="experiment-delete"),
+    # Monitoring in the field
     path("monitoring/", monitoring.procedures, name="monitoring"),
-    path("monitoring/<int:pk>/", monitoring.procedure, name="monitor"),
+    path("monitoring/<int:pk>/", monitoring.procedure_detail, name="monitor"),
     path("monitoring/<int:pk>/noise/", monitoring_actions.new_batch, name="monitor-batch"),
     path("monitoring/<int:pk>/pool/", monitoring_actions.pool, name="monitor-pool"),
     path("monitoring/<int:pk>/limits/", monitoring_actions.set_limits, name="monitor-limits"),
     path("monitoring/<int:pk>/check/", monitoring_actions.new_check, name="monitor-check"),
-    path("monitoring/batches/<int:pk>/", monitoring.batch, name="batch"),
+    path("monitoring/batches/<int:pk>/", monitoring.batch_detail, name="batch"),
     path("monitoring/suspensions/<int:pk>/end/", monitoring_actions.restore, name="suspension-end"),
+    # Webhooks
     path("webhooks/", webhooks.webhooks, name="webhooks"),
     path("webhooks/new/", webhooks.new_webhook, name="webhook-new"),
     path("webhooks/<int:pk>/", webhooks.webhook_detail, name="webhook"),
@@ -88,6 +98,7 @@ of_program = [
     path("webhooks/<int:pk>/delete/", webhooks.delete_webhook, name="webhook-delete"),
     path("webhooks/<int:pk>/ping/", webhooks.ping, name="webhook-ping"),
     path("webhooks/deliveries/<int:pk>/retry/", webhooks.retry, name="delivery-retry"),
+    # Production histories. An import of records is called a "load", to tell it from one of readings.
     path("production/", histories.histories, name="histories"),
     path("production/new/", histories.new_history, name="history-new"),
     path("production/<int:pk>/", histories.history_detail, name="history"),
@@ -112,17 +123,19 @@ of_program = [
     path("production/mappings/new/", column_mappings.new_mapping, name="mapping-new"),
     path("production/mappings/<int:pk>/edit/", column_mappings.edit_mapping, name="mapping-edit"),
     path("production/mappings/<int:pk>/delete/", column_mappings.delete_mapping, name="mapping-delete"),
+    # The records of demonstrations
     path("sets/", specimen_sets.specimen_sets, name="sets"),
     path("sets/<int:pk>/", specimen_sets.set_detail, name="set"),
     path("sets/<int:pk>/sites.csv", specimen_sets.site_list, name="set-sites"),
     path("procedures/", procedures.procedures, name="procedures"),
-    path("procedures/<int:pk>/", procedures.procedure, name="procedure"),
+    path("procedures/<int:pk>/", procedures.procedure_detail, name="procedure"),
     path("procedures/<int:pk>/threshold/", procedures.new_threshold, name="threshold-new"),
-    path("inspectors/", procedures.inspectors, name="inspectors"),
-    path("inspectors/<int:pk>/", procedures.inspector, name="inspector"),
+    path("inspectors/", inspectors.inspectors, name="inspectors"),
+    path("inspectors/<int:pk>/", inspectors.inspector_detail, name="inspector"),
     path("inspections/", inspections.inspections, name="inspections"),
     path("inspections/<int:pk>/", inspections.inspection_detail, name="inspection"),
     path("inspections/<int:pk>/sheet/", reading_sheet.sheet, name="sheet"),
+    # Each of these gives the pages that create, change and delete one kind of record.
     *Editor("set", "sets", forms.SpecimenSetForm, visible.specimen_sets).urls("sets"),
     *Editor("specimen", "sets", forms.SpecimenForm, visible.specimens, within_set=True).urls("specimens"),
     *Editor("site", "sets", forms.SiteForm, visible.sites, within_set=True).urls("sites"),

@@ -1,43 +1,28 @@
-"""The forms of experiments and of field monitoring."""
+"""The forms of field monitoring: batches of noise, standardization checks and their limits."""
 
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
 
-from accounts.models import Program
-from frontend.forms.base import Folding, NumbersField, limit_choices, parameter_fields
+from frontend.forms.base import NumbersField, limit_choices
 from frontend.forms.records import ValuesForm
 from monitoring.models import NoiseBatch, StandardizationCheck, StandardizationLimits
 from monitoring.services.standardization import LIMITS
-from podlib.methods.roles import ExperimentParameters
-from specimens.models import Inspector, Procedure, SpecimenSet
+from specimens.models import Inspector, Procedure
 
 
-class ExperimentForm(Folding, forms.Form):
-    folded = ("seed",)
+class _FloatsField(NumbersField):
+    """This field gives the numbers themselves, and not their texts."""
 
-    def __init__(self, data: QueryDict | None, program: Program, initial: dict[str, Any]) -> None:
-        super().__init__(data, initial=initial)
-        self.fields = {
-            "name": forms.CharField(max_length=160, help_text="Inspectors see it."),
-            "specimen_set": forms.ModelChoiceField(
-                SpecimenSet.objects.filter(program=program), empty_label="Choose…"
-            ),
-            "procedure": forms.ModelChoiceField(
-                Procedure.objects.filter(program=program), required=False, empty_label="Not stated"
-            ),
-            **parameter_fields(ExperimentParameters),
-        }
-        self.fields["factors"].help_text += " The levels of inspector are inspectors' codes."
-
-
-class _Numbers(NumbersField):
     def to_python(self, value: Any) -> Any:
-        return [forms.FloatField().clean(word) for word in super().to_python(value)]
+        words = super().to_python(value)
+        return [forms.FloatField().clean(word) for word in words]
 
 
-class _PostedForm(ValuesForm):
+class _MeasurementForm(ValuesForm):
+    """This form takes what an inspector of the program measured with a procedure in the field."""
+
     def __init__(self, data: QueryDict | None, procedure: Procedure) -> None:
         super().__init__(data)
         limit_choices(self, "inspector", Inspector.objects.filter(program=procedure.program))
@@ -45,7 +30,8 @@ class _PostedForm(ValuesForm):
         inspector.empty_label = "Not stated"
 
 
-class BatchForm(_PostedForm):
+class BatchForm(_MeasurementForm):
+    # These stay texts, because a reading may be censored.
     signals = NumbersField(
         label="Noise readings",
         widget=forms.Textarea({"rows": 8}),
@@ -60,8 +46,8 @@ class BatchForm(_PostedForm):
         fields = ["signals", "label", "inspector"]
 
 
-class CheckForm(_PostedForm):
-    responses = _Numbers(help_text="Of the three reference flaws, smallest first, with spaces between.")
+class CheckForm(_MeasurementForm):
+    responses = _FloatsField(help_text="Of the three reference flaws, smallest first, with spaces between.")
 
     class Meta:
         model = StandardizationCheck
@@ -69,7 +55,7 @@ class CheckForm(_PostedForm):
 
 
 class LimitsForm(ValuesForm):
-    references = _Numbers(
+    references = _FloatsField(
         label="Reference responses",
         help_text="Three, from the flaw of the target size up, with spaces between.",
     )
@@ -80,6 +66,8 @@ class LimitsForm(ValuesForm):
 
 
 class CauseForm(forms.Form):
+    """This form ends the suspension of a threshold."""
+
     cause = forms.CharField(
         label="The cause, and its correction", max_length=5000, widget=forms.Textarea({"rows": 4})
     )

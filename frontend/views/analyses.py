@@ -40,102 +40,130 @@ def analyses(page: Page) -> HttpResponse:
         filter_by=["search", "verdict", "status"],
         empty="No analyses yet. An engineer starts one from a file of readings.",
     )
-    actions = page.link_if(Permission.EDIT, "New analysis", page.url("analysis-new"), primary=True)
-    actions[:0] = page.link_if(
-        Permission.EDIT, "Plan a study", f"{page.url('analysis-new')}?method={PLANS_A_STUDY.name}"
-    )
+    actions = []
+    if page.can(Permission.EDIT):
+        actions.append(Link("Plan a study", page.url_with("analysis-new", method=PLANS_A_STUDY.name)))
+        actions.append(Link("New analysis", page.url("analysis-new"), primary=True))
     return record_page(page.request, "Analyses", tables=[table], actions=actions)
 
 
 @program_page(Permission.VIEW_EVIDENCE, "analyses")
-def analysis(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.analyses(page.actor), pk)
-    succeeded = found.status == Status.SUCCEEDED
-    actions = (
-        [
-            *(Link(ending.upper(), page.url("analysis-report", pk, ending)) for ending in CONTENT_TYPES),
-            *_adopt(page, found),
-        ]
-        if succeeded
-        else []
-    )
-    in_doubt = vars(found)["outdated"] or vars(found)["flagged"]
-    reviewable = succeeded and not in_doubt and bool(found.definition.evidence.of)
-    if found.can_be_repeated:
-        actions += page.link_if(
-            Permission.EDIT, "Repeat with changes", page.url("analysis-repeat", pk), primary=not reviewable
-        )
-    if next_steps.specimens_to_order(found):
-        actions += page.link_if(Permission.EDIT, "Make a specimen set", page.url("analysis-order", pk))
-    if reviewable:
-        actions += page.link_if(
-            Permission.EDIT, "Submit for review", f"{page.url('review-new')}?analysis={pk}", primary=True
-        )
-    return page.render(
-        "analysis.html",
-        report=render_fragment(report_of(found), _row_action(page, found)) if succeeded else "",
-        outdated_notice=OUTDATED,
-        flags=flags_on(page, found),
-        actions=[] if found.unfinished else actions,
-        may_exclude=succeeded and found.typed_parameters.can_exclude_readings and page.can(Permission.EDIT),
-        tables=[] if found.unfinished else [*reviews_table(page, analyses=found), *audit_tables(page, found)],
-        follow_ups=[all_methods()[name] for name in next_steps.follow_ups_of(found)]
-        if page.can(Permission.EDIT)
-        else [],
-        compared_by=list(next_steps.comparisons_of(found)) if succeeded and page.can(Permission.EDIT) else [],
-        comparison=COMPARES_GROUPS,
-        sources=found.sources.select_related("inspection"),
-        **_progress(page, found),
-    )
+def analysis_detail(page: Page, pk: int) -> HttpResponse:
+    analysis = page.get(visible.analyses(page.actor), pk)
+    context = _progress(page, analysis)
+    context["outdated_notice"] = OUTDATED
+    context["flags"] = flags_on(page, analysis)
+    context["sources"] = analysis.sources.select_related("inspection")
+
+    if not analysis.unfinished:
+        context["actions"] = _actions(page, analysis)
+        context["tables"] = [*reviews_table(page, analyses=analysis), *audit_tables(page, analysis)]
+    if analysis.status == Status.SUCCEEDED:
+        context["report"] = render_fragment(report_of(analysis), _row_action(page, analysis))
+        if page.can(Permission.EDIT):
+            context |= _further_analyses(analysis)
+    return page.render("analysis.html", **context)
 
 
-def _row_action(page: Page, found: Analysis) -> tuple[str, str] | None:
+def _further_analyses(analysis: Analysis) -> dict[str, Any]:
+    """Return what the page needs to offer an engineer other analyses that start from this result."""
+    methods = all_methods()
+    return {
+        "may_exclude": analysis.typed_parameters.can_exclude_readings,
+        "follow_ups": [methods[name] for name in next_steps.follow_ups_of(analysis)],
+        "compared_by": list(next_steps.comparisons_of(analysis)),
+        "comparison": COMPARES_GROUPS,
+    }
+
+
+def _actions(page: Page, analysis: Analysis) -> list[Link]:
+    pk = analysis.pk
+    succeeded = analysis.status == Status.SUCCEEDED
+    actions = []
+    if succeeded:
+        for extension in CONTENT_TYPES:
+            actions.append(Link(extension.upper(), page.url("analysis-report", pk, extension)))
+    if not page.can(Permission.EDIT):
+        return actions
+
+    procedure_id = _procedure_to_set(analysis) if succeeded else None
+    if procedure_id:
+        address = page.url("threshold-new", procedure_id) + f"?analysis={pk}"
+        actions.append(Link("Set the procedure's threshold", address))
+    is_reviewable = succeeded and _is_evidence(analysis)
+    if analysis.can_be_repeated:
+        actions.append(
+            Link("Repeat with changes", page.url("analysis-repeat", pk), primary=not is_reviewable)
+        )
+    if next_steps.specimens_to_order(analysis):
+        actions.append(Link("Make a specimen set", page.url("analysis-order", pk)))
+    if is_reviewable:
+        actions.append(Link("Submit for review", page.url_with("review-new", analysis=pk), primary=True))
+    return actions
+
+
+def _is_evidence(analysis: Any) -> bool:
+    """Say whether a review can rest on a result. It must have the annotations of `analyses.visible`."""
+    if analysis.outdated or analysis.flagged:
+        return False
+    return bool(analysis.definition.evidence.of)
+
+
+def _procedure_to_set(analysis: Analysis) -> int | None:
+    """Return the id of the procedure that can take its threshold from the range that an analysis found."""
+    inspection = analysis.inspections.exclude(procedure=None).first()
+    if inspection is None or inspection.procedure is None:
+        return None
+    if inspection.procedure.approved_threshold:
+        return None  # only a review can change that
+    if not next_steps.supported_thresholds(analysis):
+        return None
+    if analysis.typed_parameters.decision_threshold is not None:
+        return None  # it judged a given threshold, and did not look for one
+    return inspection.procedure_id
+
+
+def _row_action(page: Page, analysis: Analysis) -> tuple[str, str] | None:
+    """Return the text of a link beside rows of the report, and an address that each row's key completes."""
     if not page.can(Permission.EDIT):
         return None
-    if found.history_id:
-        return "Rule", f"{page.url('ruling-new', found.history_id)}?case="
-    return "Use", f"{page.url('analysis-repeat', found.pk)}?use="
+    if analysis.history_id:
+        return "Rule", page.url("ruling-new", analysis.history_id) + "?case="
+    return "Use", page.url("analysis-repeat", analysis.pk) + "?use="
 
 
-def _adopt(page: Page, found: Analysis) -> list[Link]:
-    """From a range that was found to the procedure's threshold, in one click."""
-    inspection = found.inspections.exclude(procedure=None).first()
-    if (
-        not inspection
-        or (inspection.procedure and inspection.procedure.approved_threshold)
-        or not next_steps.supported_thresholds(found)
-        or found.typed_parameters.decision_threshold is not None
-    ):
-        return []
-    address = f"{page.url('threshold-new', inspection.procedure_id)}?analysis={found.pk}"
-    return page.link_if(Permission.EDIT, "Set the procedure's threshold", address)
-
-
-def _progress(page: Page, found: Analysis) -> dict[str, Any]:
+def _progress(page: Page, analysis: Analysis) -> dict[str, Any]:
+    """Return what the page and parts/progress.html show of an analysis that is running."""
     return {
-        "analysis": found,
-        "job": found,
+        "analysis": analysis,
+        "job": analysis,
         "may_cancel": page.can(Permission.EDIT),
-        "no_worker": (found.status == Status.QUEUED and not Heartbeat.alive("worker").exists())
-        or (found.step == WAITING and not Heartbeat.alive("simulator").exists()),
+        "no_worker": _waits_for_absent_worker(analysis),
     }
+
+
+def _waits_for_absent_worker(analysis: Analysis) -> bool:
+    if analysis.status == Status.QUEUED and not Heartbeat.alive("worker").exists():
+        return True
+    # The pieces of a simulation have workers of their own.
+    return analysis.step == WAITING and not Heartbeat.alive("simulator").exists()
 
 
 @program_page(Permission.VIEW_EVIDENCE, "analyses")
 def progress(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.analyses(page.actor), pk)
-    return (
-        page.render("parts/progress.html", **_progress(page, found))
-        if found.unfinished
-        else HttpResponseClientRefresh()
-    )
+    """Answer the page's polling with a new progress bar, or reload the page once the analysis has ended."""
+    analysis = page.get(visible.analyses(page.actor), pk)
+    if analysis.unfinished:
+        return page.render("parts/progress.html", **_progress(page, analysis))
+    return HttpResponseClientRefresh()
 
 
 @require_POST
 @program_page(Permission.EDIT, "analyses")
 def cancel(page: Page, pk: int) -> HttpResponse:
+    analysis = page.get(visible.analyses(page.actor), pk)
     try:
-        cancel_job(page.actor, page.get(visible.analyses(page.actor), pk))
+        cancel_job(page.actor, analysis)
     except ConflictError as error:
         messages.warning(page.request, str(error))
     return redirect(page.url("analysis", pk))
@@ -145,4 +173,5 @@ def cancel(page: Page, pk: int) -> HttpResponse:
 def report(page: Page, pk: int, extension: str) -> HttpResponse:
     if extension not in CONTENT_TYPES:
         raise Http404
-    return analysis_download(page.get(visible.analyses(page.actor), pk), extension)
+    analysis = page.get(visible.analyses(page.actor), pk)
+    return analysis_download(analysis, extension)

@@ -1,6 +1,7 @@
 """Designed experiments: their test matrices, and which runs are done."""
 
 import secrets
+from typing import Any
 
 from django.http import HttpResponse
 
@@ -10,19 +11,26 @@ from experiments import services, visible
 from experiments.filters import ExperimentFilter
 from experiments.models import Experiment, Run
 from experiments.rules.blindness import check_names
-from frontend.forms.monitoring import ExperimentForm
+from frontend.forms.experiments import ExperimentForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
-from frontend.tables import Column, Table, badge, joined, link, record_page
+from frontend.tables import Column, Fact, Table, badge, joined, link, record_page
 from frontend.views.audit_tables import audit_tables
 from frontend.views.shared_tables import analyses_table, linked
 from podlib.methods.roles import ANALYSES_OF_RUNS, DESIGNS
 from specimens.models import Inspection
 
-_STYLES = {"done": "pass", "started": "running"}
+_BADGE_STYLES = {"done": "pass", "started": "running"}
+# A new experiment is offered a random seed below this, which is short enough to write down.
+_SEED_LIMIT = 10**6
 
 
-def _done(experiment: Experiment) -> list[Run]:
+def _runs_done(experiment: Experiment) -> list[Run]:
     return [run for run in experiment.runs.all() if run.state == "done"]
+
+
+def _progress_in_words(experiment: Experiment) -> str:
+    # The runs are prefetched, so `len` costs no query.
+    return f"{len(_runs_done(experiment))} of {len(experiment.runs.all())}"
 
 
 @program_page(Permission.VIEW_EVIDENCE, "experiments")
@@ -31,12 +39,10 @@ def experiments(page: Page) -> HttpResponse:
         page.request,
         page.own(visible.experiments(page.actor)),
         [
-            Column("Experiment", lambda found: linked(found, "experiment")),
-            Column("Specimen set", lambda found: found.specimen_set),
-            Column("Factors", lambda found: ", ".join(found.typed_parameters.factors)),
-            Column(
-                "Runs done", lambda found: f"{len(_done(found))} of {len(found.runs.all())}", numeric=True
-            ),
+            Column("Experiment", lambda experiment: linked(experiment, "experiment")),
+            Column("Specimen set", lambda experiment: experiment.specimen_set),
+            Column("Factors", lambda experiment: ", ".join(experiment.typed_parameters.factors)),
+            Column("Runs done", _progress_in_words, numeric=True),
         ],
         filter_set=ExperimentFilter,
         filter_by=["search"],
@@ -52,132 +58,144 @@ def experiments(page: Page) -> HttpResponse:
 
 @program_page(Permission.EDIT, "experiments")
 def new_experiment(page: Page) -> HttpResponse:
-    form = ExperimentForm(
-        posted(page.request), page.program, {"seed": secrets.randbelow(10**6), **page.request.GET.dict()}
-    )
+    initial = {"seed": secrets.randbelow(_SEED_LIMIT), **page.request.GET.dict()}
+    form = ExperimentForm(posted(page.request), page.program, initial)
 
     def save() -> HttpResponse:
-        values = dict(form.cleaned_data)
-        own = {name: values.pop(name) for name in ("name", "specimen_set", "procedure")}
-        made = services.create(page.actor, Experiment(program=page.program, **own), values)
-        return page.done(f"Created {made}.", page.url("experiment", made.pk))
+        experiment = services.create(page.actor, form.unsaved_experiment(), form.parameters())
+        return page.done(f"Created {experiment}.", page.url("experiment", experiment.pk))
 
-    return form_page(
-        page.request,
-        form,
-        save,
-        title="New experiment",
-        button="Create the runs",
-        back=page.url("experiments"),
-    )
+    back = page.url("experiments")
+    return form_page(page.request, form, save, title="New experiment", button="Create the runs", back=back)
 
 
 @program_page(Permission.VIEW_EVIDENCE, "experiments")
-def experiment(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.experiments(page.actor), pk)
-    runs, done = list(found.runs.all()), [run.inspection_id for run in _done(found)]
-    if not any(vars(run)["sites_read"] for run in runs):
-        actions = page.link_if(Permission.EDIT, "Delete", page.url("experiment-delete", pk))
-    else:
-        actions = [
-            Link(each.button, f"{page.analyse_url(done)}&method={each.method.name}", each.is_usual)
-            for each in ANALYSES_OF_RUNS
-            if len(done) >= each.fewest_runs and page.can(Permission.EDIT)
-        ]
-    analyses = visible_analyses.listed(page.actor).filter(
-        pk__in=Inspection.objects.filter(run__experiment=found).values("analyses")
-    )
-    warnings = [
-        *(
-            finding.message
-            for finding in check_names(list(found.specimen_set.sites.select_related("specimen")))
-        ),
-        *(f["message"] for f in found.findings if f["severity"] != "info" and f["code"] != "names_hint"),
-    ]
-    if unlinked := sorted(
-        {
-            who.code
-            for run in runs
-            if (who := run.inspection.inspector) and not who.user_id and run.state == "waiting"
-        }
-    ):
-        warnings.append(
-            f"No account is linked to {', '.join(unlinked)}. Link one under Inspectors, or print their "
-            "sheets."
-        )
-    if repeating := visible.returning_inspectors(found, runs):
-        warnings.append(
-            f"These inspectors have read the specimens before: {', '.join(repeating)}. Their earlier "
-            "readings are hidden from them here. Collect any sheets that they printed, or rename the sites."
-        )
+def experiment_detail(page: Page, pk: int) -> HttpResponse:
+    experiment = page.get(visible.experiments(page.actor), pk)
+    runs = list(experiment.runs.all())
+    inspections = Inspection.objects.filter(run__experiment=experiment)
+    analyses = visible_analyses.listed(page.actor).filter(pk__in=inspections.values("analyses"))
     return record_page(
         page.request,
-        found,
+        experiment,
         kind="Experiment",
-        warnings=warnings,
-        facts=[
-            ("Specimen set", link(found.specimen_set, page.url("set", found.specimen_set_id))),
-            (
-                "Procedure",
-                found.procedure and link(found.procedure, page.url("procedure", found.procedure_id)),
-            ),
-            (
-                "Design",
-                f"A {DESIGNS[found.typed_parameters.design]}, in the random order of seed "
-                f"{found.typed_parameters.seed}",
-            ),
-            *(
-                [("Confounded", "; ".join(" = ".join(same) for same in found.confounded))]
-                if found.confounded
-                else []
-            ),
-            ("Runs done", f"{len(done)} of {len(runs)}"),
-        ],
+        warnings=[*_warnings_on_design(experiment), *_warnings_on_inspectors(experiment, runs)],
+        facts=_facts(page, experiment),
         tables=[
-            _runs(page, runs),
+            _runs_table(page, runs),
             analyses_table(page, analyses, "None yet. Compare the runs once two are done."),
-            *audit_tables(page, found),
+            *audit_tables(page, experiment),
         ],
-        actions=actions,
+        actions=_actions(page, experiment, runs),
     )
 
 
-def _runs(page: Page, runs: list[Run]) -> Table:
-    def state(run: Run) -> object:
-        count = run.state == "started" and f"{vars(run)['sites_read']} of {vars(run)['sites']}"
-        return joined([badge(run.state.capitalize(), _STYLES.get(run.state, "plain")), count])
+def _actions(page: Page, experiment: Experiment, runs: list[Any]) -> list[Link]:
+    """Offer to delete an experiment that has no readings, and else to analyse the runs that are done."""
+    if not page.can(Permission.EDIT):
+        return []
+    if not any(run.sites_read for run in runs):
+        return [Link("Delete", page.url("experiment-delete", experiment.pk))]
 
-    def level(name: str) -> Column:
-        return Column(name.capitalize(), lambda run: run.inspection.factors.get(name))
+    inspection_ids = [run.inspection_id for run in _runs_done(experiment)]
+    actions = []
+    for offer in ANALYSES_OF_RUNS:
+        if len(inspection_ids) >= offer.fewest_runs:
+            address = page.url_with("analysis-new", inspection=inspection_ids, method=offer.method.name)
+            actions.append(Link(offer.button, address, primary=offer.is_usual))
+    return actions
+
+
+def _warnings_on_design(experiment: Experiment) -> list[str]:
+    # Sites can be renamed, so their names are checked anew, and the stored finding about them is left out.
+    sites = list(experiment.specimen_set.sites.select_related("specimen"))
+    warnings = [finding.message for finding in check_names(sites)]
+    for stored in experiment.findings:
+        if stored["severity"] != "info" and stored["code"] != "names_hint":
+            warnings.append(stored["message"])
+    return warnings
+
+
+def _warnings_on_inspectors(experiment: Experiment, runs: list[Run]) -> list[str]:
+    without_account = set()
+    for run in runs:
+        inspector = run.inspection.inspector
+        if run.state == "waiting" and inspector and not inspector.user_id:
+            without_account.add(inspector.code)
+
+    warnings = []
+    if without_account:
+        codes = ", ".join(sorted(without_account))
+        warnings.append(f"No account is linked to {codes}. Link one under Inspectors, or print their sheets.")
+    returning = visible.returning_inspectors(experiment, runs)
+    if returning:
+        codes = ", ".join(returning)
+        warnings.append(
+            f"These inspectors have read the specimens before: {codes}. Their earlier readings are hidden "
+            "from them here. Collect any sheets that they printed, or rename the sites."
+        )
+    return warnings
+
+
+def _facts(page: Page, experiment: Experiment) -> list[Fact]:
+    procedure = None
+    if experiment.procedure:
+        procedure = link(experiment.procedure, page.url("procedure", experiment.procedure_id))
+    parameters = experiment.typed_parameters
+    facts: list[Fact] = [
+        ("Specimen set", link(experiment.specimen_set, page.url("set", experiment.specimen_set_id))),
+        ("Procedure", procedure),
+        ("Design", f"A {DESIGNS[parameters.design]}, in the random order of seed {parameters.seed}"),
+    ]
+    if experiment.confounded:
+        groups = [" = ".join(effects) for effects in experiment.confounded]
+        facts.append(("Confounded", "; ".join(groups)))
+    facts.append(("Runs done", _progress_in_words(experiment)))
+    return facts
+
+
+def _runs_table(page: Page, runs: list[Run]) -> Table:
+    factor_names: dict[str, None] = {}  # as a set that keeps its order
+    for run in runs:
+        factor_names |= dict.fromkeys(run.inspection.factors)
 
     columns = [
         Column("Run", lambda run: link(f"Run {run.number}", page.url("inspection", run.inspection_id))),
         Column("Inspector", lambda run: run.inspection.inspector),
-        *map(level, dict.fromkeys(name for run in runs for name in run.inspection.factors)),
-        Column("Condition", lambda run: run.condition),
-        Column("State", state),
-        *(
-            [Column("Sheet", lambda run: link("Fill in or print", page.url("sheet", run.inspection_id)))]
-            * page.can(Permission.RECORD)
-        ),
     ]
+    columns += [_factor_column(name) for name in factor_names]
+    columns.append(Column("Condition", lambda run: run.condition))
+    columns.append(Column("State", _state_of))
+    if page.can(Permission.RECORD):
+        columns.append(Column("Sheet", lambda run: _link_to_sheet(page, run)))
     return Table(page.request, runs, columns, title="Runs, in their order", key="runs", rows=200, empty="")
+
+
+def _factor_column(name: str) -> Column:
+    return Column(name.capitalize(), lambda run: run.inspection.factors.get(name))
+
+
+def _state_of(run: Any) -> str:
+    """Return a badge for a run's state, with how far a started one has come."""
+    state = badge(run.state.capitalize(), _BADGE_STYLES.get(run.state, "plain"))
+    if run.state == "started":
+        return joined([state, f"{run.sites_read} of {run.sites}"])
+    return state
+
+
+def _link_to_sheet(page: Page, run: Run) -> str:
+    return link("Fill in or print", page.url("sheet", run.inspection_id))
 
 
 @program_page(Permission.EDIT, "experiments")
 def delete(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.experiments(page.actor), pk)
+    experiment = page.get(visible.experiments(page.actor), pk)
 
     def act() -> HttpResponse:
-        services.delete(page.actor, found)
+        services.delete(page.actor, experiment)
         return page.done("Deleted the experiment.", page.url("experiments"))
 
+    title = f"Delete {experiment}?"
     intro = "Its empty runs go with it. One that has readings cannot be deleted."
-    return confirm_page(
-        page.request,
-        act,
-        title=f"Delete {found}?",
-        intro=intro,
-        button="Delete",
-        back=page.url("experiment", pk),
-    )
+    back = page.url("experiment", pk)
+    return confirm_page(page.request, act, title=title, intro=intro, button="Delete", back=back)

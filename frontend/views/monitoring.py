@@ -2,17 +2,18 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.utils.html import format_html
 
 from accounts.rules.access import Permission
 from frontend.pages import Page, program_page
-from frontend.tables import Column, Table, badge, joined, link, record_page
+from frontend.tables import Column, Table, badge, joined, link, record_page, with_caption, without_empty
 from frontend.views.audit_tables import audit_tables
 from frontend.views.shared_tables import linked, threshold_of
 from monitoring import visible
 from monitoring.filters import BatchFilter
-from monitoring.models import StandardizationLimits
+from monitoring.models import NoiseBatch, StandardizationCheck, StandardizationLimits, Suspension
 from monitoring.queries import charts
 from monitoring.queries.batches import passing_batch
 from podlib.reports.description import Report
@@ -22,31 +23,40 @@ from specimens import filters
 from specimens import visible as visible_records
 from specimens.models import Procedure
 
-_CHARTED = 100
-_OWNER = "procedure__program"
+_MOST_CHARTED = 100  # of the latest batches, and of the latest checks
+# The procedure's page repeats these findings of the latest batch, because the verdict does not tell them.
+_REPEATED_FINDINGS = ("outlier", "stops_by_chance", "noise_fell")
+# Limits and ratios are shown to so many significant digits, rounded to the safe side.
+_FIELD_LIMIT_DIGITS = 4
+_SIGNAL_TO_NOISE_DIGITS = 3
 
 
-def _verdict(verdict: str | None) -> object:
-    return verdict and badge(verdict.capitalize())
+def _verdict_badge(verdict: str | None) -> str | None:
+    if not verdict:
+        return None
+    return badge(verdict.capitalize())
 
 
-def _passed(passed: bool | None) -> object:
-    return None if passed is None else badge("Pass" if passed else "Fail")
+def _pass_badge(passed: bool | None) -> str | None:
+    if passed is None:
+        return None
+    return badge("Pass" if passed else "Fail")
 
 
 WATCHED_COLUMNS = (
-    Column("Procedure", lambda found: linked(found, "monitor")),
+    Column("Procedure", lambda procedure: linked(procedure, "monitor")),
     Column("Threshold", threshold_of),
-    Column("Last noise", lambda found: _verdict(found.last_verdict)),
-    Column("Last standardization", lambda found: _passed(found.last_check)),
+    Column("Last noise", lambda procedure: _verdict_badge(procedure.last_verdict)),
+    Column("Last standardization", lambda procedure: _pass_badge(procedure.last_check)),
 )
 
 
 @program_page(Permission.VIEW, "monitoring")
 def procedures(page: Page) -> HttpResponse:
+    watched = page.own(visible.watched_procedures(page.actor))
     table = Table(
         page.request,
-        page.own(visible.watched_procedures(page.actor)).order_by("-suspended", "name", "id"),
+        watched.order_by("-suspended", "name", "id"),
         WATCHED_COLUMNS,
         filter_set=filters.ProcedureFilter,
         filter_by=["search"],
@@ -60,75 +70,92 @@ def procedures(page: Page) -> HttpResponse:
 
 
 @program_page(Permission.VIEW, "monitoring")
-def procedure(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible_records.procedures(page.actor), pk)
-    batches = visible.batches(page.actor).filter(procedure=found).defer("signals")
-    checks, limits = (
-        visible.checks(page.actor).filter(procedure=found),
-        visible.limits(page.actor).filter(procedure=found).first(),
-    )
-    recent, checked = list(batches[:_CHARTED])[::-1], list(checks[:_CHARTED])[::-1]
-    suspensions = visible.suspensions(page.actor).filter(procedure=found)
+def procedure_detail(page: Page, pk: int) -> HttpResponse:
+    procedure = page.get(visible_records.procedures(page.actor), pk)
+    batches = visible.batches(page.actor).filter(procedure=procedure).defer("signals")
+    checks = visible.checks(page.actor).filter(procedure=procedure)
+    limits = visible.limits(page.actor).filter(procedure=procedure).first()
+    suspensions = visible.suspensions(page.actor).filter(procedure=procedure)
+
+    # The lists begin with the newest, and the charts with the oldest.
+    charted_batches = list(batches[:_MOST_CHARTED])
+    charted_batches.reverse()
+    charted_checks = list(checks[:_MOST_CHARTED])
+    charted_checks.reverse()
+
+    context: dict[str, Any] = {}
+    if charted_batches:
+        chart = charts.noise_chart(charted_batches, procedure.signal_unit)
+        context["noise_chart"] = render_figures([chart])
+        context["warnings"] = _warnings_of(charted_batches[-1])
+    if charted_checks:
+        check_charts = charts.check_charts(charted_checks, procedure.signal_unit)
+        context["check_charts"] = render_figures(list(check_charts))
+        context["last_check"] = charted_checks[-1]
+    if procedure.suspended:
+        context["suspension"] = suspensions.first()
+        context["passing"] = passing_batch(procedure)
+
     return record_page(
         page.request,
-        found,
+        procedure,
         kind="Monitoring",
         template="monitor.html",
-        procedure=found,
-        suspension=suspensions.first() if found.suspended else None,
-        passing=found.suspended and passing_batch(found),
-        last_check=checked[-1] if checked else None,
-        warnings=[
-            f["message"]
-            for last in recent[-1:]
-            for f in last.findings
-            if f["code"] in ("outlier", "stops_by_chance", "noise_fell")
-        ],
+        procedure=procedure,
         may_restore=page.can(Permission.EDIT),
         facts=[
-            ("Procedure", linked(found, "procedure")),
-            ("Decision threshold", threshold_of(found) or "None set"),
-            ("Standardization", _in_words(limits) if limits else "No limits are set"),
+            ("Procedure", linked(procedure, "procedure")),
+            ("Decision threshold", threshold_of(procedure) or "None set"),
+            ("Standardization", _limits_in_words(limits)),
         ],
-        batches=_batches(page, found, batches),
-        noise_chart=recent and render_figures([charts.noise_chart(recent, found.signal_unit)]),
-        checks=_checks(page, found, checks, has_limits=limits is not None),
-        check_charts=checked and render_figures(list(charts.check_charts(checked, found.signal_unit))),
-        tables=[table for table in (_suspensions(page, suspensions),) if table.rows],
+        batches=_batches_table(page, procedure, batches),
+        checks=_checks_table(page, procedure, checks, has_limits=limits is not None),
+        tables=without_empty(_suspensions_table(page, suspensions)),
+        **context,
     )
 
 
-def _in_words(limits: StandardizationLimits) -> str:
+def _warnings_of(batch: NoiseBatch) -> list[str]:
+    return [finding["message"] for finding in batch.findings if finding["code"] in _REPEATED_FINDINGS]
+
+
+def _listed(values: list[float]) -> str:
+    return ", ".join(given(value) for value in values)
+
+
+def _limits_in_words(limits: StandardizationLimits | None) -> str:
+    if limits is None:
+        return "No limits are set"
+    tolerance_percent = 100 * limits.tolerance
     return (
-        f"Responses of {', '.join(map(given, limits.references))}, each within "
-        f"{given(100 * limits.tolerance)}%; gain within ±{given(limits.most_gain_db)} dB; signal to noise of "
-        f"{given(limits.least_signal_to_noise)} or more"
+        f"Responses of {_listed(limits.references)}, each within {given(tolerance_percent)}%; "
+        f"gain within ±{given(limits.most_gain_db)} dB; "
+        f"signal to noise of {given(limits.least_signal_to_noise)} or more"
     )
 
 
-def _batches(page: Page, found: Procedure, batches: Any) -> Table:
-    actions = [
-        *(
-            page.link_if(Permission.EDIT, "Pool for a lower threshold", page.url("monitor-pool", found.pk))
-            if batches.exists()
-            else ()
-        ),
-        *page.link_if(Permission.RECORD, "Post a batch", page.url("monitor-batch", found.pk), primary=True),
-    ]
+def _batches_table(page: Page, procedure: Procedure, batches: QuerySet[NoiseBatch]) -> Table:
+    actions = []
+    if procedure.approved_threshold:
+        empty = "No noise has been posted yet. Lab systems post it over the API, or you can paste it."
+        if batches.exists():
+            pool = page.url("monitor-pool", procedure.pk)
+            actions += page.link_if(Permission.EDIT, "Pool for a lower threshold", pool)
+        post = page.url("monitor-batch", procedure.pk)
+        actions += page.link_if(Permission.RECORD, "Post a batch", post, primary=True)
+    else:
+        empty = (
+            "Noise is judged against an approved threshold, and this procedure has none. Submit one for "
+            "review first."
+        )
     return Table(
         page.request,
         batches,
         [
             Column("Batch", lambda batch: link(batch, page.url("batch", batch.pk))),
-            Column("Verdict", lambda batch: _verdict(batch.verdict)),
-            Column(
-                "Field limit", lambda batch: number(batch.typed_results.field_limit, 4, "up"), numeric=True
-            ),
-            Column(
-                "Chance of such a rise",
-                lambda batch: percent(batch.typed_results.chance_of_rise),
-                numeric=True,
-            ),
+            Column("Verdict", lambda batch: _verdict_badge(batch.verdict)),
+            Column("Field limit", _field_limit_of, numeric=True),
+            Column("Chance of such a rise", _chance_of_rise, numeric=True),
             Column("When", lambda batch: batch.created_at),
         ],
         title="Field noise",
@@ -136,68 +163,93 @@ def _batches(page: Page, found: Procedure, batches: Any) -> Table:
         rows=10,
         filter_set=BatchFilter,
         filter_by=["verdict"],
-        actions=actions if found.approved_threshold else (),
-        empty="No noise has been posted yet. Lab systems post it over the API, or you can paste it."
-        if found.approved_threshold
-        else "Noise is judged against an approved threshold, and this procedure has none."
-        " Submit one for review first.",
+        actions=actions,
+        empty=empty,
     )
 
 
-def _checks(page: Page, found: Procedure, checks: Any, *, has_limits: bool) -> Table:
+def _field_limit_of(batch: NoiseBatch) -> str:
+    return number(batch.typed_results.field_limit, _FIELD_LIMIT_DIGITS, "up")
+
+
+def _chance_of_rise(batch: NoiseBatch) -> str:
+    return percent(batch.typed_results.chance_of_rise)
+
+
+def _checks_table(
+    page: Page, procedure: Procedure, checks: QuerySet[StandardizationCheck], *, has_limits: bool
+) -> Table:
+    actions = page.link_if(Permission.EDIT, "Set the limits", page.url("monitor-limits", procedure.pk))
+    if has_limits:
+        empty = "No checks yet."
+        record = page.url("monitor-check", procedure.pk)
+        actions += page.link_if(Permission.RECORD, "Record a check", record, primary=True)
+    else:
+        empty = (
+            "An engineer sets the limits first: three responses, the gain adjustment, and signal to noise."
+        )
     return Table(
         page.request,
         checks,
         [
-            Column(
-                "Check",
-                lambda check: format_html('{}<div class="caption">{}</div>', check, " ".join(check.failures)),
-            ),
-            Column("Result", lambda check: _passed(check.passed)),
-            Column("Responses", lambda check: ", ".join(map(given, check.responses)), numeric=True),
+            Column("Check", lambda check: with_caption(check, " ".join(check.failures))),
+            Column("Result", lambda check: _pass_badge(check.passed)),
+            Column("Responses", lambda check: _listed(check.responses), numeric=True),
             Column("Gain (dB)", lambda check: check.gain_db, numeric=True),
-            Column("Signal to noise", lambda check: number(check.signal_to_noise, 3, "down"), numeric=True),
+            Column("Signal to noise", _signal_to_noise_of, numeric=True),
             Column("When", lambda check: check.created_at),
         ],
         title="Standardization",
         key="checks",
         rows=10,
-        actions=[
-            *page.link_if(Permission.EDIT, "Set the limits", page.url("monitor-limits", found.pk)),
-            *page.link_if(
-                Permission.RECORD, "Record a check", page.url("monitor-check", found.pk), primary=True
-            )
-            * has_limits,
-        ],
-        empty="No checks yet."
-        if has_limits
-        else "An engineer sets the limits first: three responses, the gain adjustment, and signal to noise.",
+        actions=actions,
+        empty=empty,
     )
 
 
-def _suspensions(page: Page, suspensions: Any) -> Table:
+def _signal_to_noise_of(check: StandardizationCheck) -> str:
+    return number(check.signal_to_noise, _SIGNAL_TO_NOISE_DIGITS, "down")
+
+
+def _suspensions_table(page: Page, suspensions: QuerySet[Suspension]) -> Table:
+    def batch_of(suspension: Suspension) -> str:
+        return link(f"Batch {suspension.batch_id}", page.url("batch", suspension.batch_id))
+
     columns = [
-        Column("From", lambda each: each.created_at),
-        Column("By", lambda each: link(f"Batch {each.batch_id}", page.url("batch", each.batch_id))),
-        Column("Until", lambda each: each.ended_at or badge("Suspended", "fail")),
-        Column(
-            "Cause", lambda each: joined([each.cause, each.ended_by and f"({each.ended_by.get_full_name()})"])
-        ),
+        Column("From", lambda suspension: suspension.created_at),
+        Column("By", batch_of),
+        Column("Until", _end_of),
+        Column("Cause", _cause_of),
     ]
     return Table(
         page.request, suspensions, columns, title="Suspensions", key="suspensions", rows=10, empty=""
     )
 
 
+def _end_of(suspension: Suspension) -> object:
+    if suspension.ended_at is None:
+        return badge("Suspended", "fail")
+    return suspension.ended_at
+
+
+def _cause_of(suspension: Suspension) -> str:
+    """Return the cause that was recorded, and who recorded it."""
+    parts = [suspension.cause]
+    if suspension.ended_by:
+        parts.append(f"({suspension.ended_by.get_full_name()})")
+    return joined(parts)
+
+
 @program_page(Permission.VIEW, "monitoring")
-def batch(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.batches(page.actor).defer(None), pk, _OWNER)
+def batch_detail(page: Page, pk: int) -> HttpResponse:
+    with_reports = visible.batches(page.actor).defer(None)
+    batch = page.get(with_reports, pk, "procedure__program")
     return record_page(
         page.request,
-        found,
-        kind=format_html("Field noise of {}", linked(found.procedure, "monitor")),
+        batch,
+        kind=format_html("Field noise of {}", linked(batch.procedure, "monitor")),
         template="batch.html",
-        report=render_fragment(Report.from_json(found.report)),
-        facts=[("Inspector", found.inspector), ("Posted by", found.created_by), ("When", found.created_at)],
-        tables=audit_tables(page, found),
+        report=render_fragment(Report.from_json(batch.report)),
+        facts=[("Inspector", batch.inspector), ("Posted by", batch.created_by), ("When", batch.created_at)],
+        tables=audit_tables(page, batch),
     )

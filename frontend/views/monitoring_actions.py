@@ -15,59 +15,55 @@ from specimens import visible as visible_records
 
 @program_page(Permission.RECORD, "monitoring")
 def new_batch(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible_records.procedures(page.actor), pk)
-    form = BatchForm(posted(page.request), found)
+    procedure = page.get(visible_records.procedures(page.actor), pk)
+    form = BatchForm(posted(page.request), procedure)
+    back = page.url("monitor", pk)
 
     def save() -> HttpResponse:
-        made = field_noise.post(page.actor, NoiseBatch(procedure=found, **form.values()))
-        return redirect(page.url("monitor", pk) if made.procedure.suspended else page.url("batch", made.pk))
+        batch = field_noise.post(page.actor, NoiseBatch(procedure=procedure, **form.values()))
+        # The procedure's page says what to do about a suspension.
+        if batch.procedure.suspended:
+            return redirect(back)
+        return redirect(page.url("batch", batch.pk))
 
+    title = f"Field noise of {procedure}"
     intro = "It is judged at once, and cannot be taken back. Noise that is too high suspends the threshold."
-    return form_page(
-        page.request,
-        form,
-        save,
-        title=f"Field noise of {found}",
-        intro=intro,
-        button="Judge it",
-        back=page.url("monitor", pk),
-    )
+    return form_page(page.request, form, save, title=title, intro=intro, button="Judge it", back=back)
 
 
 @program_page(Permission.EDIT, "monitoring")
 def restore(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.suspensions(page.actor), pk, "procedure__program")
-    form, back = CauseForm(posted(page.request)), page.url("monitor", found.procedure_id)
+    suspension = page.get(visible.suspensions(page.actor), pk, "procedure__program")
+    form = CauseForm(posted(page.request))
+    back = page.url("monitor", suspension.procedure_id)
 
     def save() -> HttpResponse:
-        field_noise.restore(page.actor, found, form.cleaned_data["cause"])
+        field_noise.restore(page.actor, suspension, form.cleaned_data["cause"])
         return page.done("The threshold is restored.", back)
 
+    title = f"Restore the threshold of {suspension.procedure}"
     intro = (
         "The last batch of noise is recorded as the passing check. Lab systems then get the threshold again."
     )
-    return form_page(
-        page.request,
-        form,
-        save,
-        title=f"Restore the threshold of {found.procedure}",
-        intro=intro,
-        button="Restore it",
-        back=back,
-    )
+    return form_page(page.request, form, save, title=title, intro=intro, button="Restore it", back=back)
 
 
 @program_page(Permission.EDIT, "monitoring")
 def pool(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible_records.procedures(page.actor), pk)
+    procedure = page.get(visible_records.procedures(page.actor), pk)
+
+    def act() -> HttpResponse:
+        analysis = field_noise.pool(page.actor, procedure)
+        return redirect(page.url("analysis", analysis.pk))
+
     intro = (
         "Every batch since the last suspension is analysed together. More readings give a lower POF limit. "
         "Submit the result for review, with the demonstration, as an addendum that lowers the threshold."
     )
     return confirm_page(
         page.request,
-        lambda: redirect(page.url("analysis", field_noise.pool(page.actor, found).pk)),
-        title=f"Pool the field noise of {found}",
+        act,
+        title=f"Pool the field noise of {procedure}",
         intro=intro,
         button="Pool it",
         back=page.url("monitor", pk),
@@ -77,31 +73,34 @@ def pool(page: Page, pk: int) -> HttpResponse:
 
 @program_page(Permission.EDIT, "monitoring")
 def set_limits(page: Page, pk: int) -> HttpResponse:
-    found, back = page.get(visible_records.procedures(page.actor), pk), page.url("monitor", pk)
-    form = LimitsForm(
-        posted(page.request), instance=visible.limits(page.actor).filter(procedure=found).first()
-    )
+    procedure = page.get(visible_records.procedures(page.actor), pk)
+    limits = visible.limits(page.actor).filter(procedure=procedure).first()
+    form = LimitsForm(posted(page.request), instance=limits)
+    back = page.url("monitor", pk)
 
     def save() -> HttpResponse:
-        standardization.set_limits(page.actor, found, form.values())
+        standardization.set_limits(page.actor, procedure, form.values())
         return page.done("Saved the limits. Earlier checks keep theirs.", back)
 
-    return form_page(page.request, form, save, title=f"Limits for the standardization of {found}", back=back)
+    title = f"Limits for the standardization of {procedure}"
+    return form_page(page.request, form, save, title=title, back=back)
 
 
 @program_page(Permission.RECORD, "monitoring")
 def new_check(page: Page, pk: int) -> HttpResponse:
-    found, back = page.get(visible_records.procedures(page.actor), pk), page.url("monitor", pk)
-    form = CheckForm(posted(page.request), found)
-    if limits := visible.limits(page.actor).filter(procedure=found).first():
-        form.fields[
-            "responses"
-        ].help_text += f" They should be near {' '.join(map(given, limits.references))}."
+    procedure = page.get(visible_records.procedures(page.actor), pk)
+    form = CheckForm(posted(page.request), procedure)
+    back = page.url("monitor", pk)
+    limits = visible.limits(page.actor).filter(procedure=procedure).first()
+    if limits:
+        references = " ".join(given(reference) for reference in limits.references)
+        form.fields["responses"].help_text += f" They should be near {references}."
 
     def save() -> HttpResponse:
-        made = standardization.post(page.actor, StandardizationCheck(procedure=found, **form.values()))
-        return page.done("The check passed.", back) if made.passed else redirect(back)
+        check = standardization.post(page.actor, StandardizationCheck(procedure=procedure, **form.values()))
+        if check.passed:
+            return page.done("The check passed.", back)
+        return redirect(back)  # that page shows a failed check at its top
 
-    return form_page(
-        page.request, form, save, title=f"Standardization of {found}", button="Judge it", back=back
-    )
+    title = f"Standardization of {procedure}"
+    return form_page(page.request, form, save, title=title, button="Judge it", back=back)

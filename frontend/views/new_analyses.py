@@ -18,7 +18,7 @@ from analyses.queries import next_steps
 from analyses.queries.production_inputs import production_inputs
 from analyses.services import adopting, starting
 from frontend.forms.analyses import MethodForm, OrderForm
-from frontend.pages import Page, attempt, form_page, posted, program_page
+from frontend.pages import MOST_DIGITS_OF_AN_ID, Page, attempt, form_page, posted, program_page
 from frontend.tables import Column, Table
 from frontend.views.shared_tables import inspection_columns
 from podlib import reading
@@ -37,117 +37,149 @@ from specimens.queries.freezing import freeze
 
 @program_page(Permission.EDIT, "analyses")
 def new_analysis(page: Page) -> HttpResponse:
-    query, available = page.request.GET, page.own(visible_records.inspections(page.actor))
-    if history := page.asked_for(visible_production.histories(page.actor), "history"):
-        return _method_page(page, query.get("method", FIRST_FOR_A_HISTORY.name), [], history, None)
-    from_counts = {name: method for name, method in all_methods().items() if not method.needs_data}
-    if (wanted := set(query.getlist("inspection"))) or query.get("method") in from_counts:
-        chosen = list(
-            available.filter(pk__in=[pk for pk in wanted if pk.isdecimal() and len(pk) < 19]).order_by("pk")
-        )
-        if len(chosen) != len(wanted):
-            raise Http404
-        return _method_page(page, query.get("method"), chosen, None, None)
+    """Show the method's form if the address names the data, and else let the user choose the data."""
+    query = page.request.GET
+    history = page.asked_for(visible_production.histories(page.actor), "history")
+    if history:
+        return _method_page(page, query.get("method", FIRST_FOR_A_HISTORY.name), history=history)
 
-    if "chosen" in query:
+    method_name = query.get("method")
+    if "inspection" in query:
+        return _method_page(page, method_name, inspections=_inspections_asked_for(page))
+    method = all_methods().get(method_name or "")
+    if method and not method.needs_data:
+        return _method_page(page, method_name)
+    return _choice_page(page)
+
+
+def _inspections_asked_for(page: Page) -> list[Inspection]:
+    """Return the inspections that the address names. If one is not there, answer with 404."""
+    wanted = set(page.request.GET.getlist("inspection"))
+    ids = [text for text in wanted if text.isdecimal() and len(text) <= MOST_DIGITS_OF_AN_ID]
+    available = page.own(visible_records.inspections(page.actor))
+    inspections = list(available.filter(pk__in=ids).order_by("pk"))
+    if len(inspections) != len(wanted):
+        raise Http404
+    return inspections
+
+
+def _choice_page(page: Page) -> HttpResponse:
+    """Offer the ways to start: a new file, stored inspections, or a method that needs no data."""
+    if "chosen" in page.request.GET:
         messages.error(page.request, "Tick at least one inspection.")
-    tick = '<input type="checkbox" form="choice" name="inspection" value="{}" aria-label="Analyse {}">'
     table = Table(
         page.request,
-        available.filter(withdrawn=False),
-        [Column("Analyse", lambda found: format_html(tick, found.pk, found)), *inspection_columns(page)],
+        page.own(visible_records.inspections(page.actor)).filter(withdrawn=False),
+        [Column("Analyse", _checkbox), *inspection_columns(page)],
         filter_set=InspectionFilter,
         filter_by=["search"],
         empty="No inspections are stored yet.",
     )
-    simulations = [method for method in from_counts.values() if not method.takes_data]
-    counted = [method for method in from_counts.values() if method.takes_data]
-    return page.render("analysis_choose.html", table=table, from_counts=counted, simulations=simulations)
+    without_data = [method for method in all_methods().values() if not method.needs_data]
+    from_counts = [method for method in without_data if method.takes_data]
+    simulations = [method for method in without_data if not method.takes_data]
+    return page.render("analysis_choose.html", table=table, from_counts=from_counts, simulations=simulations)
+
+
+def _checkbox(inspection: Inspection) -> str:
+    # The table has a form of its own for its filter, so the box names the form that it belongs to.
+    box = '<input type="checkbox" form="choice" name="inspection" value="{}" aria-label="Analyse {}">'
+    return format_html(box, inspection.pk, inspection)
 
 
 @program_page(Permission.EDIT, "analyses")
 def repeat_analysis(page: Page, pk: int) -> HttpResponse:
     earlier = page.get(visible.analyses(page.actor), pk)
-    name = page.request.GET.get("method", earlier.method)
-    return _method_page(page, name, list(earlier.inspections.order_by("pk")), earlier.history, earlier)
+    method_name = page.request.GET.get("method", earlier.method)
+    inspections = list(earlier.inspections.order_by("pk"))
+    return _method_page(page, method_name, inspections=inspections, history=earlier.history, earlier=earlier)
 
 
 @require_POST
 @program_page(Permission.EDIT, "analyses")
 def follow_up(page: Page, pk: int) -> HttpResponse:
+    """Start, with one click, an analysis that a result offers: a simulation, or a comparison by a factor."""
     earlier = page.get(visible.analyses(page.actor), pk)
-    method = page.request.POST.get("method", "")
-    parameters = {}
-    if comparison := next_steps.comparisons_of(earlier).get(page.request.POST.get("by", "")):
-        parameters = comparison.parameters
-        if lacks_threshold(comparison):
-            # The form asks for it.
-            query = urlencode({"method": comparison.method, "by": page.request.POST["by"]})
-            return redirect(f"{page.url('analysis-repeat', pk)}?{query}")
+    method_name = page.request.POST.get("method", "")
+    factor = page.request.POST.get("by", "")
+    comparison = next_steps.comparisons_of(earlier).get(factor)
+    if comparison and lacks_threshold(comparison):
+        # The method's form asks for it.
+        query = urlencode({"method": comparison.method, "by": factor})
+        return redirect(page.url("analysis-repeat", pk) + f"?{query}")
+
+    parameters = comparison.parameters if comparison else {}
     try:
-        pk = starting.follow_up(page.actor, earlier, method, parameters).pk
+        started = starting.follow_up(page.actor, earlier, method_name, parameters)
     except (ValidationError, ParameterError, reading.InputError) as error:
-        details = [str(error)] if isinstance(error, reading.InputError) else error.messages
-        texts = (
-            [f"{name}: {text}" for name, found in details.items() for text in found]
-            if isinstance(details, dict)
-            else details
-        )
-        messages.error(page.request, f"This result cannot start that analysis. {' '.join(texts)}")
-    return redirect(page.url("analysis", pk))
+        messages.error(page.request, f"This result cannot start that analysis. {_in_words(error)}")
+        return redirect(page.url("analysis", pk))
+    return redirect(page.url("analysis", started.pk))
+
+
+def _in_words(error: ValidationError | ParameterError | reading.InputError) -> str:
+    if isinstance(error, reading.InputError):
+        return str(error)
+    if isinstance(error, ValidationError):
+        return " ".join(error.messages)
+    sentences: list[str] = []
+    for name, texts in error.messages.items():
+        sentences.extend(f"{name}: {text}" for text in texts)
+    return " ".join(sentences)
 
 
 @program_page(Permission.EDIT, "analyses")
 def order_specimens(page: Page, pk: int) -> HttpResponse:
+    """Make a specimen set from a plan."""
     plan = page.get(visible.analyses(page.actor), pk)
     form = OrderForm(posted(page.request))
 
     def save() -> HttpResponse:
-        made = adopting.order_specimens(page.actor, plan, form.cleaned_data["name"])
-        return page.done(f"Created {made}.", page.url("set", made.pk))
+        specimen_set = adopting.order_specimens(page.actor, plan, form.cleaned_data["name"])
+        return page.done(f"Created {specimen_set}.", page.url("set", specimen_set.pk))
 
     intro = (
         "It gets the plan's flaws and unflawed sites, in random order. Replace the nominal sizes once the "
         "flaws are measured."
     )
+    back = page.url("analysis", pk)
     return form_page(
-        page.request,
-        form,
-        save,
-        title="Make a specimen set",
-        intro=intro,
-        button="Create",
-        back=page.url("analysis", pk),
+        page.request, form, save, title="Make a specimen set", intro=intro, button="Create", back=back
     )
 
 
 def _method_page(
     page: Page,
-    name: str | None,
-    inspections: Sequence[Inspection],
-    history: History | None,
-    earlier: Analysis | None,
+    method_name: str | None,
+    *,
+    inspections: Sequence[Inspection] = (),
+    history: History | None = None,
+    earlier: Analysis | None = None,
 ) -> HttpResponse:
-    method = all_methods().get(name or "")
-    of_production = method is not None and method.source == "production"
-    if (name is not None and method is None) or (inspections if of_production else history):
-        raise Http404
+    """Show a method's form for the data. With no name, the method is the one that suits the data best."""
+    named = None
+    if method_name is not None:
+        named = all_methods().get(method_name)
+        if named is None:
+            raise Http404
     try:
-        data: Data = production_inputs(page.program, history) if of_production else freeze(inspections)
+        data = _data_for(page, named, inspections, history)
     except reading.InputError as error:
         messages.error(page.request, str(error))
-        return redirect(page.url("history", history.pk) if history else page.url("analysis-new"))
-    offered = _offered(data, method)
-    chosen = method or offered[0]
-    form = MethodForm(
-        posted(page.request), chosen, data, _initial(page.request.GET, chosen, data, earlier), history
-    )
+        if history:
+            return redirect(page.url("history", history.pk))
+        return redirect(page.url("analysis-new"))
+
+    offered = _methods_offered(data, named)
+    method = named if named else offered[0]
+    initial = _initial_values(page.request.GET, method, data, earlier)
+    form = MethodForm(posted(page.request), method, data, initial, history)
 
     def start() -> HttpResponse:
         started = starting.submit(
             page.actor,
             page.program,
-            method=chosen.name,
+            method=method.name,
             parameters=form.parameters(),
             inspections=inspections,
             history=history,
@@ -156,45 +188,88 @@ def _method_page(
         )
         return redirect(page.url("analysis", started.pk))
 
-    shown = {"inspections": inspections, "history": history, "earlier": earlier, "data": data, **_sites(data)}
-    return attempt(form, start) or page.render(
-        "analysis_method.html", form=form, method=chosen, methods=offered if data.has_data else [], **shown
+    response = attempt(form, start)
+    if response:
+        return response
+    return page.render(
+        "analysis_method.html",
+        form=form,
+        method=method,
+        methods=offered if data.has_data else [],
+        inspections=inspections,
+        history=history,
+        earlier=earlier,
+        data=data,
+        **_summary_of_sites(data),
     )
 
 
-def _offered(data: Data, chosen: AnyMethod | None) -> list[AnyMethod]:
+def _data_for(
+    page: Page, method: AnyMethod | None, inspections: Sequence[Inspection], history: History | None
+) -> Data:
+    """Return the data as the method would get it. Data of the wrong kind for it is answered with 404."""
+    if method and method.source == "production":
+        if inspections:
+            raise Http404
+        return production_inputs(page.program, history)
+    if history:
+        raise Http404
+    return freeze(inspections)
+
+
+def _methods_offered(data: Data, named: AnyMethod | None) -> list[AnyMethod]:
+    """Return the methods that get a tab, with the one that suits the data best first."""
     if not isinstance(data, reading.Table):
         return [method for method in all_methods().values() if method.source == "production"]
     ranked = [method for method in methods_for(data) if method.source == "readings" and method.takes_data]
-    return [method for method in ranked if method is chosen or method.suitability(data)] or ranked
+    suitable = [method for method in ranked if method is named or method.suitability(data)]
+    if suitable:
+        return suitable
+    # All are offered then, so that the user learns from the one that they try why it does not suit.
+    return ranked
 
 
-def _initial(query: QueryDict, method: AnyMethod, data: Data, earlier: Analysis | None) -> dict[str, Any]:
+def _initial_values(
+    query: QueryDict, method: AnyMethod, data: Data, earlier: Analysis | None
+) -> dict[str, Any]:
+    """Return what the form starts with: the data's presets, then an earlier analysis, then the address."""
     initial = presets_of(data)
     if earlier:
-        initial |= {**next_steps.chosen_parameters(earlier), "name": earlier.name}
-    # What was typed on another method's tab, or picked in the report: a model to use, readings to exclude.
-    brought = query.dict() | dict(pair.partition(":")[::2] for pair in query.get("use", "").split(","))
-    initial |= {
-        key: value
-        for key, value in brought.items()
-        if key in method.parameters.model_fields and key not in ("method", "exclude")
-    }
+        initial |= next_steps.chosen_parameters(earlier)
+        initial["name"] = earlier.name
+
+    for name, value in _values_in_address(query).items():
+        # In an address, "method" names the method and "exclude" only adds readings.
+        if name in method.parameters.model_fields and name not in ("method", "exclude"):
+            initial[name] = value
     if "use" in query:
-        initial |= {
-            f"{kind}_power": None
-            for kind in ("size", "signal")
-            if initial.get(f"{kind}_transform") != "power"
-        }
-    initial["exclude"] = dict.fromkeys(query.getlist("exclude"), "") | initial.get("exclude", {})
+        # The model that was picked may have another transform, for which the earlier power is a mistake.
+        for axis in ("size", "signal"):
+            if initial.get(f"{axis}_transform") != "power":
+                initial[f"{axis}_power"] = None
+
+    # Readings that were just picked in the report come first, and have no reason yet.
+    picked = dict.fromkeys(query.getlist("exclude"), "")
+    initial["exclude"] = picked | initial.get("exclude", {})
     return initial
 
 
-def _sites(data: Data) -> dict[str, Any]:
+def _values_in_address(query: QueryDict) -> dict[str, Any]:
+    """Return what was typed on another method's tab, and the model that was picked in a report.
+
+    A model comes as `use=name:value,name:value`.
+    """
+    values = query.dict()
+    for pair in query.get("use", "").split(","):
+        name, _, value = pair.partition(":")
+        values[name] = value
+    return values
+
+
+def _summary_of_sites(data: Data) -> dict[str, Any]:
+    """Return the counts of sites, and the smallest and the largest size. Equal sizes are given once."""
     sites = data.sites if isinstance(data, reading.Table) else ()
-    flaws, sizes = sum(site.flawed for site in sites), [site.size for site in sites if site.size]
-    return {
-        "flaws": flaws,
-        "unflawed": len(sites) - flaws,
-        "sizes": sorted({min(sizes), max(sizes)}) if sizes else [],
-    }
+    flaws = sum(site.flawed for site in sites)
+    sizes = [site.size for site in sites if site.size]
+    extremes = sorted({min(sizes), max(sizes)}) if sizes else []
+    return {"flaws": flaws, "unflawed": len(sites) - flaws, "sizes": extremes}

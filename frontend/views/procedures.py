@@ -1,4 +1,4 @@
-"""Procedures with their thresholds, and inspectors."""
+"""Procedures and their decision thresholds."""
 
 from typing import Any
 
@@ -14,17 +14,15 @@ from frontend.pages import Link, Page, form_page, posted, program_page
 from frontend.tables import Column, Table, display, joined, record_page
 from frontend.views.audit_tables import audit_tables
 from frontend.views.review_tables import reviews_table
-from frontend.views.shared_tables import (
-    approval_of,
-    expiry_of,
-    inspections_table,
-    linked,
-    threshold_of,
-)
+from frontend.views.shared_tables import approval_of, inspections_table, linked, threshold_of
 from podlib.reports.numbers import rounded
 from specimens import filters, visible
-from specimens.models import Procedure
+from specimens.models import Procedure, Threshold
 from specimens.services import records
+
+# What an analysis proposes is rounded to so many significant digits.
+_THRESHOLD_DIGITS = 4
+_SIZE_DIGITS = 3
 
 
 @program_page(Permission.VIEW, "procedures")
@@ -33,9 +31,9 @@ def procedures(page: Page) -> HttpResponse:
         page.request,
         page.own(visible.procedures(page.actor)),
         [
-            Column("Procedure", lambda found: linked(found, "procedure")),
-            Column("Method", lambda found: found.get_method_display()),
-            Column("Signal unit", lambda found: found.signal_unit),
+            Column("Procedure", lambda procedure: linked(procedure, "procedure")),
+            Column("Method", lambda procedure: procedure.get_method_display()),
+            Column("Signal unit", lambda procedure: procedure.signal_unit),
             Column("Decision threshold", threshold_of, numeric=True),
         ],
         filter_set=filters.ProcedureFilter,
@@ -49,27 +47,30 @@ def procedures(page: Page) -> HttpResponse:
 
 
 @program_page(Permission.VIEW, "procedures")
-def procedure(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.procedures(page.actor), pk)
+def procedure_detail(page: Page, pk: int) -> HttpResponse:
+    procedure = page.get(visible.procedures(page.actor), pk)
+    tables = []
+    if page.can(Permission.VIEW_EVIDENCE):
+        tables.append(_thresholds_table(page, procedure))
+    tables += reviews_table(page, procedure=procedure)
+    inspections = visible.inspections(page.actor).filter(procedure=procedure)
+    tables.append(inspections_table(page, inspections))
+    tables += audit_tables(page, procedure)
+
     return record_page(
         page.request,
-        found,
+        procedure,
         kind="Procedure",
-        intro=found.description,
+        intro=procedure.description,
         facts=[
-            ("Method", found.get_method_display()),
-            ("Decision threshold", threshold_of(found) or "None set"),
-            ("Signal unit", found.signal_unit),
-            ("Recording floor", found.recording_floor),
-            ("Saturation", found.saturation),
-            *found.equipment_settings.items(),
+            ("Method", procedure.get_method_display()),
+            ("Decision threshold", threshold_of(procedure) or "None set"),
+            ("Signal unit", procedure.signal_unit),
+            ("Recording floor", procedure.recording_floor),
+            ("Saturation", procedure.saturation),
+            *procedure.equipment_settings.items(),
         ],
-        tables=[
-            *([_thresholds(page, found)] if page.can(Permission.VIEW_EVIDENCE) else []),
-            *reviews_table(page, procedure=found),
-            inspections_table(page, visible.inspections(page.actor).filter(procedure=found)),
-            *audit_tables(page, found),
-        ],
+        tables=tables,
         actions=[
             Link("Monitoring", page.url("monitor", pk)),
             *page.link_if(Permission.EDIT, "Edit", page.url("procedure-edit", pk)),
@@ -77,109 +78,81 @@ def procedure(page: Page, pk: int) -> HttpResponse:
     )
 
 
-def _thresholds(page: Page, found: Procedure) -> Table:
+def _thresholds_table(page: Page, procedure: Procedure) -> Table:
+    actions = []
+    # Only another review can change an approved threshold.
+    if not procedure.approved_threshold:
+        actions = page.link_if(Permission.EDIT, "Set a threshold", page.url("threshold-new", procedure.pk))
     return Table(
         page.request,
-        visible.thresholds(page.actor).filter(procedure=found),
+        visible.thresholds(page.actor).filter(procedure=procedure),
         [
             Column("Threshold", lambda threshold: threshold.signal),
-            Column(
-                "Target size", lambda threshold: f"{display(threshold.target_size)} {threshold.size_unit}"
-            ),
-            Column(
-                "State",
-                lambda t: (
-                    joined(["Ended", display(t.superseded_at)])
-                    if t.superseded_at
-                    else joined(["Current", approval_of(t)])
-                ),
-            ),
+            Column("Target size", _target_size_of),
+            Column("State", _state_of),
             Column("Rationale", lambda threshold: threshold.rationale),
             Column("Set by", lambda threshold: threshold.created_by.get_full_name()),
             Column("Set at", lambda threshold: threshold.created_at),
         ],
         title="Decision thresholds",
         key="thresholds",
-        actions=[]
-        if found.approved_threshold
-        else page.link_if(Permission.EDIT, "Set a threshold", page.url("threshold-new", found.pk)),
+        actions=actions,
         empty="No threshold is set. An analysis without one finds the acceptable range.",
     )
 
 
+def _target_size_of(threshold: Threshold) -> str:
+    return f"{display(threshold.target_size)} {threshold.size_unit}"
+
+
+def _state_of(threshold: Threshold) -> str:
+    if threshold.superseded_at:
+        return joined(["Ended", display(threshold.superseded_at)])
+    return joined(["Current", approval_of(threshold)])
+
+
 def _proposed_by(analysis: Analysis) -> dict[str, Any]:
+    """Return the form's values for the midpoint of the thresholds that an analysis supports."""
     proposed: dict[str, Any] = {"rationale": f"Analysis {analysis.pk}: {analysis.conclusion}"}
     supported = supported_thresholds(analysis)
     if supported is None:
         return proposed
-    proposed["value"] = rounded((supported.lowest + supported.highest) / 2, 4)
-    proposed["target_size"] = rounded(supported.flaw_size, 3, "up") if supported.flaw_size else None
+    midpoint = (supported.lowest + supported.highest) / 2
+    proposed["value"] = rounded(midpoint, _THRESHOLD_DIGITS)
     proposed["size_unit"] = supported.size_unit
+    proposed["target_size"] = None
+    if supported.flaw_size:
+        # Rounded down, it would claim a smaller flaw than the analysis has shown.
+        proposed["target_size"] = rounded(supported.flaw_size, _SIZE_DIGITS, "up")
     return proposed
 
 
 @program_page(Permission.EDIT, "procedures")
 def new_threshold(page: Page, pk: int) -> HttpResponse:
-    found, back = page.get(visible.procedures(page.actor), pk), page.url("procedure", pk)
-    current = found.current_threshold
+    """Set a procedure's threshold, by hand or from the analysis that the address names."""
+    procedure = page.get(visible.procedures(page.actor), pk)
+    current = procedure.current_threshold
     analysis = page.asked_for(visible_analyses.analyses(page.actor), "analysis")
-    initial = {"target_size": current.target_size, "size_unit": current.size_unit} if current else {}
-    form = ThresholdForm(posted(page.request), initial=initial | (_proposed_by(analysis) if analysis else {}))
-    if found.signal_unit:
-        form.fields["value"].label = f"Threshold ({found.signal_unit})"
+    back = page.url("procedure", pk)
+
+    initial: dict[str, Any] = {}
+    intro = ""
+    if current:
+        initial = {"target_size": current.target_size, "size_unit": current.size_unit}
+        intro = f"It supersedes {current.signal}, which stays in the history."
+    if analysis:
+        initial |= _proposed_by(analysis)
+        intro = f"{analysis.conclusion} The midpoint is filled in. {intro}"
+    form = ThresholdForm(posted(page.request), initial=initial)
+    if procedure.signal_unit:
+        form.fields["value"].label = f"Threshold ({procedure.signal_unit})"
 
     def save() -> HttpResponse:
         if analysis:
-            threshold = adopting.adopt_threshold(page.actor, analysis, found, **form.values())
+            threshold = adopting.adopt_threshold(page.actor, analysis, procedure, **form.values())
         else:
-            threshold = records.set_threshold(page.actor, found, **form.values())
+            threshold = records.set_threshold(page.actor, procedure, **form.values())
         return page.done(f"The threshold is now {threshold.signal}.", back)
 
-    intro = f"It supersedes {current.signal}, which stays in the history." if current else ""
-    if analysis:
-        intro = f"{analysis.conclusion} The midpoint is filled in. {intro}"
-    return form_page(page.request, form, save, title=f"Set the threshold of {found}", intro=intro, back=back)
-
-
-@program_page(Permission.VIEW, "inspectors")
-def inspectors(page: Page) -> HttpResponse:
-    table = Table(
-        page.request,
-        page.own(visible.inspectors(page.actor)),
-        [
-            Column("Inspector", lambda found: linked(found, "inspector")),
-            Column("Method", lambda found: found.get_method_display()),
-            Column("Certification", lambda found: found.get_certification_level_display()),
-            Column("Expires", expiry_of),
-            Column("Account", lambda found: found.user),
-        ],
-        filter_set=filters.InspectorFilter,
-        filter_by=["search", "method"],
-        empty=(
-            "No inspectors yet. Importing a file that names them creates them, or an engineer can enter them."
-        ),
-    )
-    actions = page.link_if(Permission.EDIT, "New inspector", page.url("inspector-new"), primary=True)
-    return record_page(page.request, "Inspectors", tables=[table], actions=actions)
-
-
-@program_page(Permission.VIEW, "inspectors")
-def inspector(page: Page, pk: int) -> HttpResponse:
-    found = page.get(visible.inspectors(page.actor), pk)
-    return record_page(
-        page.request,
-        found,
-        kind="Inspector",
-        facts=[
-            ("Method", found.get_method_display()),
-            ("Certification", found.get_certification_level_display()),
-            ("Expires", expiry_of(found)),
-            ("Account", found.user),
-        ],
-        tables=[
-            *reviews_table(page, inspector=found),
-            inspections_table(page, visible.inspections(page.actor).filter(inspector=found)),
-            *audit_tables(page, found),
-        ],
-        actions=page.link_if(Permission.EDIT, "Edit", page.url("inspector-edit", pk)),
-    )
+    title = f"Set the threshold of {procedure}"
+    return form_page(page.request, form, save, title=title, intro=intro, back=back)
