@@ -2,7 +2,6 @@
 
 import datetime as dt
 import hashlib
-import random
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -23,13 +22,12 @@ from podlib.reading.options import Role
 from podlib.reading.readings.building import build_table
 from podlib.reading.readings.layout import Layout, read_layout
 from podlib.reading.readings.plan import make_plan
-from podlib.reading.units import convert_size, holds_lengths
 from podlib.reading.version import READER_VERSION
-from specimens.models import Inspection, Procedure, Reading, Site, Specimen, SpecimenSet, Upload
+from specimens.models import Inspection, Procedure, Site, SpecimenSet, Upload
 from specimens.services import records
 from specimens.services.site_matching import match_sites, require_convertible
+from specimens.services.sites_and_readings import create_readings, create_sites
 
-_ROWS_AN_INSERT = 2000
 # Text from a file is cut to what its field can hold.
 _LONGEST_SHEET_NAME = 100
 _LONGEST_INSPECTION_NAME = 200
@@ -210,7 +208,7 @@ def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: D
     specimen_set = _save_specimen_set(actor, upload, found, details.specimen_set)
     sites = found.stored_sites
     if not sites:
-        sites = _create_sites(actor, specimen_set, found)
+        sites = create_sites(actor, specimen_set, table, names_dimension=found.names_dimension)
     if details.procedure and not details.procedure.pk:
         if not details.procedure.signal_unit:
             details.procedure.signal_unit = table.signal_unit
@@ -232,7 +230,7 @@ def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: D
             source_column=inspection.column,
         )
         stored = records.create(actor, stored)
-        _create_readings(stored, inspection, sites)
+        create_readings(stored, inspection, sites)
 
     _mark_imported(upload, specimen_set, options, found)
     reading_count = sum(len(inspection.readings) for inspection in table.inspections)
@@ -294,79 +292,9 @@ def _save_specimen_set(
     return records.create(actor, specimen_set)
 
 
-def _create_sites(actor: Actor, specimen_set: SpecimenSet, found: Preview) -> list[Site]:
-    """Store the file's specimens and sites, and return the sites in the file's order."""
-    specimens = {specimen.label: specimen for specimen in specimen_set.specimens.all()}
-    new_specimens = []
-    for site in found.table.sites:
-        if site.specimen and site.specimen not in specimens:
-            specimen = Specimen(specimen_set=specimen_set, label=site.specimen)
-            specimens[site.specimen] = specimen
-            new_specimens.append(specimen)
-    Specimen.objects.bulk_create(new_specimens, _ROWS_AN_INSERT)
-
-    sites = []
-    for position, site in enumerate(found.table.sites):
-        length, depth = _length_and_depth(site, found, specimen_set)
-        stored = Site(
-            specimen_set=specimen_set,
-            specimen=specimens.get(site.specimen),
-            label=site.label,
-            flawed=site.flawed,
-            length=length,
-            depth=depth,
-            position=position,
-        )
-        sites.append(stored)
-    # Inspectors see the ids, and files often list the flaws first. So the ids go out in a random order.
-    shuffled = random.SystemRandom().sample(sites, len(sites))
-    Site.objects.bulk_create(shuffled, _ROWS_AN_INSERT)
-
-    changes = {"specimens": (None, len(new_specimens)), "sites": (None, len(sites))}
-    audit.log(actor, "imported sites into", specimen_set, specimen_set.program, changes)
-    return sites
-
-
-def _length_and_depth(
-    site: read.Site, found: Preview, specimen_set: SpecimenSet
-) -> tuple[float | None, float | None]:
-    """Return a site's length and depth in the set's unit."""
-
-    def converted(size: float | None) -> float | None:
-        return convert_size(size, found.table.size_unit, specimen_set.size_unit)
-
-    if found.names_dimension and holds_lengths(specimen_set.size_unit):
-        return converted(site.length), converted(site.depth)
-    # The file has just one size for a flaw, which is the one that the set is sized by.
-    if specimen_set.size_basis == "depth":
-        return None, converted(site.size)
-    return converted(site.size), None
-
-
 def _inspection_name(upload: Upload, table: Table, inspection: read.Inspection) -> str:
     name = inspection.name
     # A file's only inspection would be called "signal" or "hit", after its column. The file's name says more.
     if len(table.inspections) == 1 and name == inspection.column:
         name = PurePath(upload.filename).stem
     return name[:_LONGEST_INSPECTION_NAME]
-
-
-def _create_readings(stored: Inspection, inspection: read.Inspection, sites: list[Site]) -> None:
-    readings = (
-        Reading(
-            inspection=stored,
-            site=sites[reading.site],
-            outcome=reading.outcome,
-            signal=reading.signal,
-            gain_db=reading.gain_db,
-            factors=_without_nulls(reading.factors or {}),
-            source_row=reading.row,
-        )
-        for reading in inspection.readings
-    )
-    Reading.objects.bulk_create(readings, _ROWS_AN_INSERT)
-
-
-def _without_nulls(factors: dict[str, str]) -> dict[str, str]:
-    """Remove the null character, the only one that PostgreSQL cannot keep in JSON."""
-    return {name.replace("\0", ""): level.replace("\0", "") for name, level in factors.items()}
