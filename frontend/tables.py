@@ -18,7 +18,7 @@ from frontend.pages import Link
 from podlib.reading.table import format_exact
 
 ROWS_A_PAGE = 50
-# A table of so few columns, one of them numbers, reads better if it does not fill the page's width.
+# On a phone, a wide table stacks the cells of each row. So few columns, one of them numbers, fit as they are.
 _MOST_COLUMNS_OF_A_NARROW_TABLE = 3
 
 # A fact is a title with its value, in the list at the top of a record's page.

@@ -52,10 +52,6 @@ class SetPasswordForm(auth.SetPasswordForm):  # type: ignore[type-arg]  # generi
 class ChangePasswordForm(SetPasswordForm, auth.PasswordChangeForm):
     via = "browser"
 
-    # Declared again, or the fields of Django's form would take their place.
-    new_password1 = _new_password("New password", _PASSWORD_HELP)
-    new_password2 = _new_password("New password again")
-
 
 class SetupForm(forms.Form):
     """This form creates a fresh site's first administrator."""
