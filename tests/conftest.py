@@ -1,16 +1,13 @@
 """The fixtures that tests of any area may use. Those that need models import them once Django has loaded."""
 
-import copy
 import shutil
-from contextlib import ExitStack
 
 import pytest
 import typst
 from django.conf import settings
-from django.db import connection
 from django.db.backends.postgresql.operations import DatabaseOperations
 
-from tests.support.database import Snapshot, migrated_postgres, undone
+from tests.support.database import start_migrated_postgres
 
 
 def pytest_configure():
@@ -50,64 +47,24 @@ def django_db_setup(django_test_environment, django_db_blocker, tmp_path_factory
     """Takes the place of pytest-django's own, which would run every migration in each worker process."""
     own_folder = tmp_path_factory.getbasetemp()
     shared_folder = own_folder if worker_id == "master" else own_folder.parent
-    with ExitStack() as stack:
-        with django_db_blocker.unblock():
-            stack.enter_context(migrated_postgres(shared_folder))
-        yield
-
-
-@pytest.fixture(scope="session")
-def _recorded_cast(django_db_setup, django_db_blocker):
-    from tests.support.cast import Cast
-
-    rows = Snapshot()
-    with django_db_blocker.unblock(), undone(), rows.recording():
-        cast = Cast()
-    return cast, rows
-
-
-@pytest.fixture(scope="session")
-def _recorded_board(_recorded_cast, django_db_blocker):
-    from tests.support.reviews import Board
-
-    cast, rows_of_the_cast = _recorded_cast
-    rows = Snapshot()
-    with django_db_blocker.unblock(), undone():
-        rows_of_the_cast.restore()
-        with rows.recording():
-            board = Board(copy.deepcopy(cast))
-    return board, rows
-
-
-def _test_commits():
-    """A test that commits gets no recorded rows, since a real commit also links the audit trail."""
-    return not connection.in_atomic_block
+    with django_db_blocker.unblock():
+        postgres = start_migrated_postgres(shared_folder)
+    yield
+    postgres.stop()
 
 
 @pytest.fixture
-def cast(_recorded_cast, db):
-    """A member for each role. They are made once, and each test gets their rows and a copy of its own."""
+def cast(db):
     from tests.support.cast import Cast
 
-    if _test_commits():
-        return Cast()
-    recorded, rows = _recorded_cast
-    rows.restore()
-    return copy.deepcopy(recorded)
+    return Cast()
 
 
 @pytest.fixture
-def board(_recorded_board, cast):
-    """A demonstration that is ready for review. Like the cast, it is made once."""
+def board(cast):
     from tests.support.reviews import Board
 
-    if _test_commits():
-        return Board(cast)
-    recorded, rows = _recorded_board
-    rows.restore()
-    # The copy works through this test's cast, and not through the one that it was recorded with.
-    replacements = {id(recorded.cast): cast, id(recorded.cast.engineer): cast.engineer}
-    return copy.deepcopy(recorded, replacements)
+    return Board(cast)
 
 
 @pytest.fixture(autouse=True)

@@ -5,6 +5,7 @@ import select
 import tempfile
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 import psycopg2
@@ -16,7 +17,7 @@ from django.utils import timezone
 from analyses.jobs import computing, pieces
 from analyses.models import Analysis, Piece
 from background.jobs import running
-from podlib.methods import all_methods
+from podlib.methods import method_named, module_of
 from production.jobs import loading
 from production.models import Import, Record
 from rereading.jobs import reading
@@ -199,9 +200,9 @@ def test_a_long_simulation_names_the_cause_after_the_last_attempt_at_a_piece(
     sampling = {"mean": 33, "sd": 2, "noise_mean": 3, "noise_sd": 1, "replicates": 200}
     pk = cast.engineer.submit([], method="sampling", **sampling)["id"]
     computing.execute(pk)
-    method = all_methods()["sampling"]
+    method = method_named("sampling")
     split = replace(method.split, piece=lambda *_: lose_the_connection())
-    monkeypatch.setitem(all_methods(), "sampling", replace(method, split=split))
+    monkeypatch.setattr(import_module(module_of("sampling")), "METHOD", replace(method, split=split))
     for _ in range(running.MOST_ATTEMPTS):
         with suppress(DatabaseError):
             pieces.take_turn(pk)

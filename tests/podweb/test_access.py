@@ -24,7 +24,7 @@ from tests.podweb.access_rules import (
     other_operations,
 )
 from tests.support.cast import Cast
-from tests.support.database import undone
+from tests.support.database import rolled_back
 from tests.support.populated import FLAW_SIZE, add_flag, add_reviews, add_study, populate
 from tests.support.site import ROOT
 
@@ -56,7 +56,7 @@ OWNER_OF_NEW_RECORD = {
 @pytest.fixture(scope="module")
 def populated(django_db_setup, django_db_blocker):
     """Filling the program is slow, so it is done once. Each test runs in a savepoint on top of it."""
-    with django_db_blocker.unblock(), undone():
+    with django_db_blocker.unblock(), rolled_back():
         cast = Cast()
         yield cast, populate(cast)
 
@@ -212,7 +212,7 @@ def test_every_other_operation_serves_its_roles_and_nobody_else(cast, ids):
     for operation, (allowed, body) in other_operations(ids).items():
         served = set()
         for name, client in clients.items():
-            with undone():
+            with rolled_back():
                 answer = perform(client, operation, body, ids)
             if answer.status_code not in (401, 403, 404):
                 served.add(name)
@@ -231,7 +231,7 @@ def test_every_post_is_replayed_to_a_member_and_to_nobody_who_has_left(cast, ids
     for operation, (_, body) in other_operations(ids).items():
         if not operation.startswith("POST"):
             continue
-        with undone():
+        with rolled_back():
             first = post(operation, body)
             if first.status_code >= 300:
                 continue  # refused for the state of the one record that stands for its kind

@@ -19,6 +19,12 @@ def _as_file(name, text):
     return SimpleUploadedFile(name, content)
 
 
+def _new_user(name):
+    user = User(username=name, email=f"{name}@example.org")
+    user.set_password(PASSWORD)
+    return user
+
+
 class Api:
     """Calls return the JSON of the answer, and fail unless its status is the one expected."""
 
@@ -99,16 +105,23 @@ class Cast:
     """Each member's username is the name of their role."""
 
     def __init__(self):
-        self.alpha = Program.objects.create(slug="alpha", name="Alpha")
-        self.beta = Program.objects.create(slug="beta", name="Beta")
-        self.users = {}
-        for role in Role.values:
-            self.add(role, self.alpha, role)
-        self.add("outsider", self.beta, Role.ADMINISTRATOR)
+        self.alpha = Program(slug="alpha", name="Alpha")
+        self.beta = Program(slug="beta", name="Beta")
+        self.users = {name: _new_user(name) for name in (*Role.values, "outsider")}
+        memberships = [
+            Membership(program=self.alpha, user=self.users[role], roles=[role]) for role in Role.values
+        ]
+        outsider = Membership(program=self.beta, user=self.users["outsider"], roles=[Role.ADMINISTRATOR])
+
+        # In bulk, because hundreds of tests begin with this.
+        Program.objects.bulk_create([self.alpha, self.beta])
+        User.objects.bulk_create(self.users.values())
+        Membership.objects.bulk_create([*memberships, outsider])
         self.engineer = self.api("engineer")
 
     def add(self, name, program, role):
-        self.users[name] = User.objects.create_user(name, f"{name}@example.org", PASSWORD)
+        self.users[name] = _new_user(name)
+        self.users[name].save()
         Membership.objects.create(program=program, user=self.users[name], roles=[role])
 
     def actor(self, name):
