@@ -11,10 +11,10 @@ from podlib.methods.production._common.tables import case_sections, funnel_secti
 from podlib.methods.production.descope import figures, stability_figures
 from podlib.methods.production.descope.results import DescopeResults
 from podlib.methods.production.descope.stability import Stability
-from podlib.methods.production.descope.study import DescopeStudy, EqualRatesTest
+from podlib.methods.production.descope.study import DescopeStudy
 from podlib.reports.description import Block, Facts, Finding, Grid, Highlight, Report, Section, Text
 from podlib.reports.numbers import counted, given, number, p_value
-from podlib.stats.rare_events import Cluster, Trend
+from podlib.stats.rare_events import Cluster, EqualRates, Trend
 
 _METHOD = (
     "NASA/TM-20250004074. The bound is the exact one-sided binomial bound on the rate of rejections "
@@ -212,10 +212,10 @@ def _part_row(name: str, totals: Totals, risk: Risk) -> tuple[str, ...]:
     )
 
 
-def _equal_rates_caption(test: EqualRatesTest | None) -> str:
+def _equal_rates_caption(test: EqualRates | None) -> str:
     if test is None:
         return "With no rejection, the rates cannot be compared."
-    how = "exact" if test.is_exact else "by simulation"
+    how = "exact" if test.exact else "by simulation"
     return (
         f"Test of equal rates (Fisher-Freeman-Halton, {how}): {p_value(test.p)}. "
         "With few rejections it can miss a difference."

@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from scipy import optimize
@@ -15,17 +14,12 @@ from podlib.methods.production.descope.parameters import DescopeParameters
 from podlib.methods.production.descope.stability import Stability, stability_of
 from podlib.reading import InputError, Problem
 from podlib.stats import binomial
-from podlib.stats.rare_events import equal_rates
+from podlib.stats.rare_events import EqualRates, equal_rates
 
 # The search for the number of inspections that would do gives up here.
 _MOST_INSPECTIONS = 1e15
 # On the logarithm of that number, so that even a count of billions is exact.
 _SEARCH_TOLERANCE = 1e-13
-
-
-class EqualRatesTest(NamedTuple):
-    p: float
-    is_exact: bool  # or it was estimated by simulation
 
 
 def totals_of(counts: Counts, parameters: DescopeParameters) -> Totals:
@@ -106,15 +100,14 @@ class DescopeStudy:
         return max(self.part_risks, key=rate_then_bound)
 
     @cached_property
-    def equal_rates_test(self) -> EqualRatesTest | None:
+    def equal_rates_test(self) -> EqualRates | None:
         """The Fisher-Freeman-Halton test of whether the parts share one rate, as section 7.1.2.3 asks."""
         if len(self.part_risks) <= 1 or not self.total.rejections:
             return None
         parts = [self.counts.parts[name] for name in self.part_risks]
         rejections = np.array([part.rejections for part in parts])
         inspections = np.array([part.inspections for part in parts])
-        p, is_exact = equal_rates(rejections, inspections)
-        return EqualRatesTest(p, is_exact)
+        return equal_rates(rejections, inspections)
 
     @cached_property
     def stability(self) -> Stability | None:
