@@ -1,4 +1,4 @@
-"""Records that could hide a rejection, or add to n."""
+"""Records that could hide a rejection, or add to n. `counted` gives x rejections in n inspections."""
 
 import pytest
 
@@ -9,14 +9,18 @@ from tests.support.histories import clean, counted, day, descope, history, repor
 
 def test_a_crack_on_a_form_with_no_outcome_blocks_until_it_is_ruled_on():
     text = history(*clean(), row("", disposition="scrapped - crack"))
-    assert (counted(text), severities(descope(text))["unfinished_with_flaw"]) == ((0, 10), "blocker")
+
+    assert counted(text) == (0, 10)
+    assert severities(descope(text))["unfinished_with_flaw"] == "blocker"
     assert counted(text, count_case=["A/S1/H1=Cracked"]) == (1, 11)
     assert "unfinished_with_flaw" not in severities(descope(text, clear_case=["A/S1/H1=Another part"]))
 
 
 def test_a_disposition_on_a_row_of_its_own_belongs_to_its_feature():
     text = history(row("reject"), row(again=True), row("", again=True, date=1, disposition="oversized"))
-    assert (counted(text), counted(text, count_disposition=["oversized"])) == ((0, 1), (1, 1))
+
+    assert counted(text) == (0, 1)
+    assert counted(text, count_disposition=["oversized"]) == (1, 1)
 
 
 def test_clearing_a_disposition_does_not_clear_what_was_rejected_again():
@@ -24,10 +28,15 @@ def test_clearing_a_disposition_does_not_clear_what_was_rejected_again():
     assert counted(text, clear_disposition=["honed=Surface only"]) == (1, 1)
 
 
-@pytest.mark.parametrize(("date", "doubted"), [(None, True), (181, True), (180, False)])
-def test_an_undated_or_late_reinspection_is_doubted(date, doubted):
-    found = severities(descope(history(row("reject"), row(again=True, date=date))))
-    assert ("doubtfully_cleared" in found) == doubted
+@pytest.mark.parametrize("date", [None, 181])
+def test_an_undated_or_late_reinspection_is_doubted(date):
+    text = history(row("reject"), row(again=True, date=date))
+    assert "doubtfully_cleared" in severities(descope(text))
+
+
+def test_a_reinspection_within_180_days_is_not_doubted():
+    text = history(row("reject"), row(again=True, date=180))
+    assert "doubtfully_cleared" not in severities(descope(text))
 
 
 def test_a_part_may_be_named_total():
@@ -41,7 +50,9 @@ def test_a_placeholder_is_no_serial_number():
 
 def test_serials_that_a_spreadsheet_stripped_of_zeros_count_once():
     text = history(*clean(serial="0012"), *clean(serial="12"), row("reject", serial="0012"))
-    assert (counted(text), counted(text, clear_case=["A/0012/H1=Typo"])) == ((1, 11), (0, 11))
+
+    assert counted(text) == (1, 11)
+    assert counted(text, clear_case=["A/0012/H1=Typo"]) == (0, 11)
 
 
 def test_two_columns_name_a_feature_together():
@@ -56,9 +67,12 @@ def test_rejecting_reports_of_different_days_are_a_conflict_and_no_mere_duplicat
 
 def test_an_unread_column_that_may_hold_rejections_is_a_warning():
     text = "serial,result,Final Call,shift\nS1,pass,reject,night\n"
+
     result = descope(text, {"columns": {"Final Call": "ignore"}})
+
     warning = message(result, "unused_column")
-    assert ('"Final Call"' in warning, "shift" in warning) == (True, False)
+    assert '"Final Call"' in warning
+    assert "shift" not in warning
 
 
 def test_rejections_that_a_process_change_removes_are_counted_out_loud():

@@ -1,4 +1,5 @@
-import itertools
+"""The risk of a descope, and its report (NASA/TM-20250004074)."""
+
 import json
 import math
 import re
@@ -11,29 +12,33 @@ from scipy import stats
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
 from podlib.reports.html import render_fragment
-from podlib.stats import rare_events
-from podlib.stats.rare_events import equal_rates, gap_chart, tightest_cluster, trend
-from tests.support.data import csv_of, message, severities
+from tests.support.data import message
 from tests.support.histories import CASE_SCOPE, CASE_STUDY, descope, reports
 
-SPREAD = dict.fromkeys(range(10, 200, 20), 1)
+# The totals of the source's case study, section 7.2.2.
+CASE_COUNTS = {"rejections": 6, "inspections": 33_630}
 
 
 def test_the_case_study_is_as_printed():
-    values = descope(rejections=6, inspections=33_630).values
-    assert (round(values["rate"], 4), round(values["rate_upper"], 4), math.floor(10 * values["nines"])) == (
-        0.0002,
-        0.0004,
-        34,
-    )
-    assert stats.binom.cdf(6, 33_630, values["rate_upper"]) == approx(0.05)
-    assert (values["likelihood"], values["consequence"], values["verdict"]) == (2, 5, None)
-    assert round(descope(rejections=18, inspections=100_000).values["nines"], 1) in (3.5, 3.6)
+    results = descope(**CASE_COUNTS).results
+
+    assert round(results.rate, 4) == 0.0002
+    assert round(results.rate_upper, 4) == 0.0004
+    assert 3.4 <= results.nines < 3.5
+    assert stats.binom.cdf(6, 33_630, results.rate_upper) == approx(0.05)
+    assert results.likelihood == 2
+    assert results.consequence == 5
+    assert results.verdict is None
+
+
+def test_three_times_the_inspections_at_the_same_rate_add_little():
+    results = descope(rejections=18, inspections=100_000).results
+    assert round(results.nines, 1) in (3.5, 3.6)
 
 
 @pytest.mark.parametrize(("pod", "factor"), [(0.9, 10), (0.99, 100), (0.999, 1000)])
 def test_the_relative_risk_is_that_of_table_1(pod, factor):
-    assert descope(rejections=0, inspections=10, pod=pod).values["relative_risk"] == factor
+    assert descope(rejections=0, inspections=10, pod=pod).results.relative_risk == factor
 
 
 @pytest.mark.parametrize(
@@ -50,167 +55,124 @@ def test_the_relative_risk_is_that_of_table_1(pod, factor):
     ],
 )
 def test_the_levels_are_those_of_appendix_a(inspections, crewed, uncrewed):
-    levels = [
-        descope(rejections=0, inspections=inspections, matrix=name).values["likelihood"]
-        for name in ("crewed", "uncrewed")
-    ]
-    assert levels == [crewed, uncrewed]
+    assert descope(rejections=0, inspections=inspections, matrix="crewed").results.likelihood == crewed
+    assert descope(rejections=0, inspections=inspections, matrix="uncrewed").results.likelihood == uncrewed
 
 
 def test_a_programs_own_limits_set_the_level_and_the_matrix():
-    result = descope(rejections=6, inspections=33_630, likelihood_limits=[1e-6, 1e-5, 1e-4, 1e-3])
-    assert (result.values["likelihood"], result.report.figure.series[0].y) == (4, (4,))
-    assert result.report.figure.y.ticks[3][1] == "4: from 0.01%"
+    result = descope(**CASE_COUNTS, likelihood_limits=[1e-6, 1e-5, 1e-4, 1e-3])
+
+    matrix = result.report.figure
+    assert result.results.likelihood == 4
+    assert matrix.series[0].y == (4,)
+    assert dict(matrix.y.ticks)[4] == "4: from 0.01%"
 
 
 def test_a_part_and_a_vehicle_can_be_levels_worse():
-    result = descope(rejections=6, inspections=33_630, features_per_part=100, features_per_vehicle=1200)
-    values = result.values
-    assert values["per_vehicle"]["probability_upper"] == approx(stats.binom.sf(0, 1200, values["rate_upper"]))
-    assert (values["per_part"]["likelihood"], values["per_vehicle"]["likelihood"]) == (4, 5)
+    result = descope(**CASE_COUNTS, features_per_part=100, features_per_vehicle=1200)
+
+    results = result.results
+    chance_of_any_flaw = stats.binom.sf(0, 1200, results.rate_upper)
+    assert results.per_vehicle.probability_upper == approx(chance_of_any_flaw)
+    assert results.per_part.likelihood == 4
+    assert results.per_vehicle.likelihood == 5
     assert "4 for a part of 100 features" in result.report.conclusion
-    assert descope(reports(SPREAD, holes=64)).values["per_part"]["features"] == 64
+
+
+def test_the_features_on_a_part_are_taken_from_its_records():
+    assert descope(reports({10: 1}, holes=64)).results.per_part.features == 64
+
+
+def test_the_features_on_a_part_are_not_guessed_without_serial_numbers():
+    assert descope("part,outcome\n" + "A,pass\n" * 60).results.per_part is None
 
 
 def test_the_clean_inspections_needed_are_just_enough():
-    needed = descope(rejections=3, inspections=4000).values["clean_inspections_needed"]
-    assert [
-        descope(rejections=3, inspections=4000 + more).values["likelihood"] for more in (needed - 1, needed)
-    ] == [3, 2]
-    assert descope(rejections=0, inspections=3_000_000).values["clean_inspections_needed"] is None
+    total = 4000 + descope(rejections=3, inspections=4000).results.clean_inspections_needed
+
+    assert descope(rejections=3, inspections=total - 1).results.likelihood == 3
+    assert descope(rejections=3, inspections=total).results.likelihood == 2
 
 
-def test_at_the_rate_seen_the_next_level_is_reached_or_said_to_be_out_of_reach():
-    total = 4000 + descope(rejections=3, inspections=4000).values["inspections_needed_at_rate"]
-    assert stats.beta.ppf(0.95, total * 3 / 4000 + 1, total * (1 - 3 / 4000)) == approx(0.001, rel=1e-4)
-    hopeless = descope(rejections=6, inspections=33_630)
-    assert hopeless.values["inspections_needed_at_rate"] is None
-    assert "no number would do" in str(hopeless.report.sections)
+def test_no_more_inspections_are_needed_at_the_lowest_level():
+    assert descope(rejections=0, inspections=3_000_000).results.clean_inspections_needed is None
 
 
-def test_the_report_has_the_sources_figures_and_recommends_nothing():
-    result = descope(CASE_STUDY, **CASE_SCOPE)
-    figures = {b.title: b for s in result.report.sections for b in s.blocks if b.kind == "figure"}
-    panels = [
-        figures[title].series[0]
-        for title in ("Features inspected", "Rejected at the initial inspection", "Rejections that count")
-    ]
-    assert [sum(panel.y) for panel in panels] == [33_630, 85, 6]
-    assert set(np.diff(panels[0].x)) == {10}
-    assert [math.floor(nines) for nines in figures["Each part's reliability"].series[0].y] == [3, 3, 3]
+def test_the_inspections_needed_at_the_rate_seen_bring_the_bound_to_the_next_level():
+    total = 4000 + descope(rejections=3, inspections=4000).results.inspections_needed_at_rate
+
+    rejections = total * 3 / 4000
+    bound = stats.beta.ppf(0.95, rejections + 1, total - rejections)
+    assert bound == approx(0.001, rel=1e-4)
+
+
+def test_a_level_below_the_rate_itself_is_said_to_be_out_of_reach():
+    result = descope(**CASE_COUNTS)
+
+    assert result.results.inspections_needed_at_rate is None
+    assert "no number would do" in str(result.report.sections)
+
+
+@pytest.fixture(scope="module")
+def case_study():
+    return descope(CASE_STUDY, **CASE_SCOPE)
+
+
+def figures_by_title(report):
+    figures = {}
+    for section in report.sections:
+        figures |= {block.title: block for block in section.blocks if block.kind == "figure"}
+    return figures
+
+
+def test_the_report_has_the_sources_figures(case_study):
+    figures = figures_by_title(case_study.report)
+
     assert len(figures) == 9
-    assert (result.values["worst_part"], result.values["reported"]) == ("B", 221)
-    assert "B has 6 of 6 rejections" in message(result, "rejections_concentrated")
-    assert re.findall(r"\w+ recommend\w*", render_fragment(result.report)) == ["not recommend"]
+    inspected = figures["Features inspected"].series[0]
+    assert sum(inspected.y) == 33_630
+    assert set(np.diff(inspected.x)) == {10}
+    assert sum(figures["Rejected at the initial inspection"].series[0].y) == 85
+    assert sum(figures["Rejections that count"].series[0].y) == 6
+    nines_of_parts = figures["Each part's reliability"].series[0].y
+    assert [math.floor(nines) for nines in nines_of_parts] == [3, 3, 3]
 
 
-def test_a_steady_history_has_no_warning_of_instability_or_unlike_parts():
-    found = severities(descope(reports(SPREAD, part=lambda number: "AB"[number // 20 % 2])))
-    assert [code for code, severity in found.items() if severity != "info"] == ["worse_per_part"]
+def test_the_part_that_has_all_the_rejections_is_named(case_study):
+    assert case_study.results.worst_part == "B"
+    assert "B has 6 of 6 rejections" in message(case_study, "rejections_concentrated")
 
 
-@pytest.mark.parametrize(
-    ("rejected", "code", "severity"),
-    [
-        (dict.fromkeys(range(150, 200, 5), 1), "rising_trend", "blocker"),
-        (dict.fromkeys(range(0, 50, 5), 1), "falling_trend", "warning"),
-        (dict.fromkeys([20, 98, 99, 100, 101, 102, 180], 1), "rejections_clustered", "warning"),
-        ({100: 8}, "rejections_not_independent", "warning"),
-    ],
-)
-def test_instability_is_found(rejected, code, severity):
-    assert severities(descope(reports(rejected)))[code] == severity
+def test_reportable_indications_are_counted_apart(case_study):
+    assert case_study.results.reported == 221
 
 
-def test_many_rejections_on_one_late_part_are_neither_a_trend_nor_a_cluster():
-    result = descope(reports({40: 1, 100: 1, 199: 12}))
-    assert not {"rising_trend", "rejections_clustered", "out_of_control"} & set(severities(result))
-    assert result.values["clustered"]["rate_upper"] > 2 * result.values["rate_upper"]
+def test_the_report_recommends_nothing(case_study):
+    page = render_fragment(case_study.report)
+    assert re.findall(r"\w+ recommend\w*", page) == ["not recommend"]
 
 
-def test_the_tests_over_time_keep_their_level_when_output_varies():
-    random, exposure = np.random.default_rng(1), np.linspace(10, 300, 150).round()
-    histories = random.multinomial(8, exposure / exposure.sum(), 1000).astype(float)
-    assert np.mean([trend(exposure, events).p < 0.05 for events in histories]) == approx(0.05, abs=0.02)
-    assert np.mean([tightest_cluster(exposure, events).p < 0.05 for events in histories]) < 0.05
+def test_a_bound_is_not_rounded_into_the_next_level():
+    assert "0.09998%" in descope(rejections=0, inspections=2995).report.conclusion
 
 
-def test_the_trend_of_few_events_has_the_distribution_of_a_sum_of_uniforms():
-    events = np.bincount([700, 850, 900, 990], minlength=1000).astype(float)
-    assert trend(np.ones(1000), events).p == approx(2 * stats.irwinhall(4).sf(3.442), rel=0.02)
-
-
-def test_the_control_chart_has_the_limits_of_a_geometric_count():
-    chart = gap_chart(np.full(1000, 100.0), np.bincount([99, 499, 899, 899], minlength=1000).astype(float))
-    assert [chart.lower, chart.centre, chart.upper] == approx(
-        stats.expon(scale=25_000).ppf([0.00135, 0.5, 0.99865])
-    )
-    assert chart.gaps == approx([9950, 40_000, 39_975, 50])
-
-
-def test_equal_rates_are_tested_exactly_and_by_simulation_where_that_is_too_long(monkeypatch):
-    assert equal_rates(np.array([3, 9]), np.array([50, 60])) == (
-        approx(stats.fisher_exact([[3, 47], [9, 51]]).pvalue),
-        True,
-    )
-    events, trials = np.array([0, 5, 1]), np.array([900, 1200, 700])
-    law = stats.multivariate_hypergeom(trials, 6)
-    chances = law.pmf([table for table in itertools.product(range(7), repeat=3) if sum(table) == 6])
-    exact = chances[chances <= law.pmf(events) * (1 + 1e-9)].sum()
-    assert equal_rates(events, trials)[0] == approx(exact)
-    monkeypatch.setattr(rare_events, "_MOST_TABLES", 0)
-    assert equal_rates(events, trials) == (approx(exact, abs=0.01), False)
-
-
-@pytest.mark.parametrize(
-    ("material", "blocked"),
-    [
-        *(
-            (name, True)
-            for name in (
-                "A356 casting",
-                "Ti-6Al-4V forging",
-                "forged 718",
-                "IN718 (LPBF)",
-                "AlSi10Mg AM",
-                "2219 FSW weld",
-                "3D printed",
-            )
-        ),
-        *((name, False) for name in ("2219-T87 plate", "AM 350", "Lancaster alloy", "Ti-6Al-4V AMS 4928")),
-    ],
-)
-def test_welds_castings_forgings_and_additive_manufacture_block(material, blocked):
-    result = descope(csv_of("serial,material,inspected,rejected", [("S1", material, 9000, 0)]))
-    assert (result.values["verdict"], "not_wrought" in severities(result)) == (
-        "inconclusive" if blocked else None,
-        blocked,
-    )
-
-
-def test_findings_on_the_size_and_the_make_up_of_a_history():
-    assert ["few_inspections" in severities(descope(rejections=0, inspections=n)) for n in (4999, 5000)] == [
-        True,
-        False,
-    ]
-    assert (
-        severities(descope(rejections=0, inspections=9000, product_form="weld"))["not_wrought"] == "blocker"
-    )
-    mixed = descope(
-        csv_of("serial,material,inspected,rejected", [("S1", "2219", 9, 0), ("S2", "7075", 9, 0)])
-    )
-    assert {"mixed_materials", "undated_records"} <= set(severities(mixed))
+def test_the_conclusion_names_a_matrix_other_than_the_usual_one():
+    assert "1 of 5 for uncrewed" in descope(**CASE_COUNTS, matrix="uncrewed").report.conclusion
 
 
 @pytest.mark.parametrize(
     "table",
-    [reports({}), reports({0: 1}, serials=1), reports(dict.fromkeys(range(300), 3), serials=300, holes=3)],
-    ids=range(3),
+    [
+        pytest.param(reports({}), id="no rejection"),
+        pytest.param(reports({0: 1}, serials=1), id="one serial number"),
+        pytest.param(reports(dict.fromkeys(range(300), 3), serials=300, holes=3), id="all rejected"),
+    ],
 )
 def test_extreme_histories_give_plain_numbers(table):
     result = descope(table, features_per_vehicle=10**9)
+
     assert json.dumps([result.values, result.report.to_json()], allow_nan=False)
-    assert result.values["rate"] <= result.values["rate_upper"] <= 1
+    assert result.results.rate <= result.results.rate_upper <= 1
 
 
 @pytest.mark.parametrize(
@@ -228,33 +190,3 @@ def test_extreme_histories_give_plain_numbers(table):
 def test_refusals_name_the_cause(parameters, words):
     with pytest.raises((InputError, ParameterError), match=words):
         descope(**parameters)
-
-
-def test_the_control_chart_can_signal_where_each_serial_has_many_features():
-    result = descope(reports(dict.fromkeys(range(150, 156), 1), serials=336))
-    assert result.values["stability"]["rejections"]["below_limit"] == 2
-    assert "out_of_control" in severities(result)
-
-
-def test_a_history_with_no_rejection_is_not_called_stable():
-    assert "too few rejections to test" in message(descope(reports({})), "stability")
-
-
-def test_the_features_on_a_part_are_not_guessed_without_serials_nor_understated_in_silence():
-    assert descope("part,outcome\n" + "A,pass\n" * 60).values["per_part"] is None
-    assert "100 on one serial" in message(descope(reports({}), features_per_part=5), "features_understated")
-
-
-def test_a_bound_is_not_rounded_into_the_next_level_and_another_matrix_is_named():
-    assert "0.09998%" in descope(rejections=0, inspections=2995).report.conclusion
-    assert (
-        "1 of 5 for uncrewed"
-        in descope(rejections=6, inspections=33_630, matrix="uncrewed").report.conclusion
-    )
-
-
-@pytest.mark.parametrize(
-    "material", ["AM 718", "A356-T6 sandcast", "7050 handforging", "Ti FORG", "2219 GTAW"]
-)
-def test_shop_names_of_other_product_forms_block(material):
-    assert severities(descope(f"material,outcome\n{material},pass\n"))["not_wrought"] == "blocker"

@@ -29,38 +29,57 @@ SCOPES = (
         )
     ),
 )
+# The ways in which a serial number is written, with its digits in place of the braces.
 SERIALS = ("S{}", "s{}", " S{} ", "{}", "00{}", "Ü{}", "S {}", "S  {}", "S/{}", "x{},y", 'S"{}')
+
+
+# The columns that a file lacks, by its seed.
+ABSENT_COLUMNS = ((), ("feature",), (), ("serial", "stage"), ("date",))
 
 
 def simulated_rows(draw, *, with_counts):
     """Most units are plain. The others have every kind of dirt that the rules know."""
 
     def rarely(usual, *others):
-        return draw.choice(others) if draw.random() < 0.06 else usual
+        if draw.random() < 0.06:
+            return draw.choice(others)
+        return usual
+
+    def simulated_row(part, serial, date, feature, visit):
+        row = {
+            "part": part,
+            "serial": serial,
+            "feature": rarely(f"H{feature + 1}", "", "h1", "01"),
+            "type": rarely("hole", "slot", "HOLE", ""),
+            "method": rarely("ET", "PT", ""),
+            "date": rarely(day(date + visit * draw.randrange(2)), "", day(date) + " 10:30"),
+            # A second visit with no stage is a duplicate.
+            "stage": draw.choice(["", "reinspection"]) if visit else "initial",
+            "outcome": rarely(rarely("pass", "report", ""), "reject"),
+            "disposition": rarely("", "", "honed"),
+            "size": rarely("", "", "", "0.25"),
+            "comment": rarely("", 'a "big", deep\none'),
+        }
+        if with_counts:
+            del row["outcome"]
+            row["inspected"] = rarely("40", "1,200")
+            row["rejected"] = rarely("0", "2", "")
+        return row
 
     for number in range(150):
         part = rarely(draw.choice("AB"), "a", "Bügel", "")
-        serial = rarely(rarely("S{}", *SERIALS), "", "N/A", "Alpha").format(number)
+        spelling = rarely("S{}", *SERIALS)
+        serial = rarely(spelling, "", "N/A", "Alpha").format(number)
         date = draw.randrange(20)
-        for feature in range(draw.choice([1, 1, 1, 2])):
-            for visit in range(draw.choice([1, 1, 1, 2])):
-                row = {
-                    "part": part,
-                    "serial": serial,
-                    "feature": rarely(f"H{feature + 1}", "", "h1", "01"),
-                    "type": rarely("hole", "slot", "HOLE", ""),
-                    "method": rarely("ET", "PT", ""),
-                    "date": rarely(day(date + visit * draw.randrange(2)), "", day(date) + " 10:30"),
-                    "stage": draw.choice(["", "reinspection"]) if visit else "initial",
-                    "outcome": rarely(rarely("pass", "report", ""), "reject"),
-                    "disposition": rarely("", "", "honed"),
-                    "size": rarely("", "", "", "0.25"),
-                    "comment": rarely("", 'a "big", deep\none'),
-                }
-                if with_counts:
-                    del row["outcome"]
-                    row |= {"inspected": rarely("40", "1,200"), "rejected": rarely("0", "2", "")}
-                yield row
+        features = draw.choice([1, 1, 1, 2])
+        for feature in range(features):
+            visits = draw.choice([1, 1, 1, 2])
+            for visit in range(visits):
+                yield simulated_row(part, serial, date, feature, visit)
+
+
+def absent_columns(seed):
+    return ABSENT_COLUMNS[seed % len(ABSENT_COLUMNS)]
 
 
 def simulated_file(seed):
@@ -68,24 +87,29 @@ def simulated_file(seed):
     rows = list(simulated_rows(draw, with_counts=seed % 3 == 2))
     if seed % 2:
         draw.shuffle(rows)
-    absent = ((), ("feature",), (), ("serial", "stage"), ("date",))[seed % 5]
+
     text = io.StringIO()
     writer = csv.DictWriter(
         text,
-        [name for name in rows[0] if name not in absent],
+        [name for name in rows[0] if name not in absent_columns(seed)],
         extrasaction="ignore",
         delimiter=draw.choice(",;\t"),
         lineterminator=draw.choice(["\n", "\r\n"]),
         quoting=draw.choice([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
     )
     writer.writeheader()
+    stray_lines = {50: "\n", 90: "Checked by the day shift\n"}
     for number, row in enumerate(rows):
         writer.writerow(row)
-        text.write({50: "\n", 90: "Checked by the day shift\n"}.get(number, ""))
-    return text.getvalue().encode(draw.choice(["utf-8", "utf-8-sig", "cp1252", "utf-16"]))
+        text.write(stray_lines.get(number, ""))
+    encoding = draw.choice(["utf-8", "utf-8-sig", "cp1252", "utf-16"])
+    return text.getvalue().encode(encoding)
 
 
-def both_ways(path, scope):
+def counted_both_ways(folder, content, scope):
+    path = folder / "records.csv"
+    path.write_bytes(content)
+    # The reader would otherwise ask whether a blank cell repeats the one above.
     blanks = dict.fromkeys(("part", "serial", "feature", "type", "date"), "empty")
     options = ProductionOptions(blank_cells=blanks)
     in_bulk = count_in_bulk(RecordFile(path, options), scope)
@@ -95,9 +119,13 @@ def both_ways(path, scope):
 
 @pytest.mark.parametrize("seed", range(20))
 def test_bulk_and_rows_agree(tmp_path, seed):
-    (path := tmp_path / "records.csv").write_bytes(simulated_file(seed))
-    scope = SCOPES[seed % len(SCOPES)] if seed % 5 != 4 else Scope()
-    in_bulk, row_by_row = both_ways(path, scope)
+    scope = SCOPES[seed % len(SCOPES)]
+    if "date" in absent_columns(seed):
+        # A scope with dates would leave next to nothing to count.
+        scope = Scope()
+
+    in_bulk, row_by_row = counted_both_ways(tmp_path, simulated_file(seed), scope)
+
     assert in_bulk == row_by_row
 
 
@@ -109,30 +137,41 @@ def test_they_agree_on_a_file_too_large_for_memory(tmp_path, monkeypatch, seed):
     monkeypatch.setattr(sorting, "_ROWS_IN_MEMORY", 60)
     monkeypatch.setattr(sorting, "_ROWS_IN_A_PIECE", 7)
     monkeypatch.setattr(sorting, "_ROWS_IN_A_SLICE", 50)
-    (path := tmp_path / "records.csv").write_bytes(simulated_file(seed))
-    in_bulk, row_by_row = both_ways(path, Scope())
+
+    in_bulk, row_by_row = counted_both_ways(tmp_path, simulated_file(seed), Scope())
+
     assert in_bulk == row_by_row
 
 
 @pytest.mark.parametrize(
-    "odd", ['S9,1/4" hole,ok', 'S9, "a,b",ok', "S9,H1,ok\rS10,H1,fail", "S9,H1,ok,,", "S9"]
+    "odd_line", ['S9,1/4" hole,ok', 'S9, "a,b",ok', "S9,H1,ok\rS10,H1,fail", "S9,H1,ok,,", "S9"]
 )
-def test_they_agree_after_a_line_that_only_the_csv_module_may_read(tmp_path, monkeypatch, odd):
+def test_they_agree_after_a_line_that_only_the_csv_module_may_read(tmp_path, monkeypatch, odd_line):
     monkeypatch.setattr(reader, "_BLOCK_CHARACTERS", 30)
-    lines = [f"S{number},H1,ok" for number in range(8)]
-    path = tmp_path / "records.csv"
-    path.write_bytes("\n".join(["serial,feature,outcome", *lines, odd, "T1,H1,fail"]).encode())
-    in_bulk, row_by_row = both_ways(path, Scope())
+    plain_lines = [f"S{number},H1,ok" for number in range(8)]
+    text = "\n".join(["serial,feature,outcome", *plain_lines, odd_line, "T1,H1,fail"])
+
+    in_bulk, row_by_row = counted_both_ways(tmp_path, text.encode(), Scope())
+
     assert in_bulk == row_by_row
 
 
 def test_like_units_are_judged_once(monkeypatch):
-    judged = []
+    judged_units = []
     count_unit = Tally.count_unit
-    monkeypatch.setattr(Tally, "count_unit", lambda tally, runs: judged.append(count_unit(tally, runs)))
-    rows = "".join(f"S{number},{day(number)},pass\n" for number in range(500))
-    values = descope(f"serial,date,outcome\n{rows}T1,{day(0)},reject\n").values
-    assert (values["inspections"], len(judged)) == (501, 2)
+
+    def note_and_count_unit(tally, runs):
+        judged_units.append(runs)
+        count_unit(tally, runs)
+
+    monkeypatch.setattr(Tally, "count_unit", note_and_count_unit)
+    passes = "".join(f"S{number},{day(number)},pass\n" for number in range(500))
+
+    results = descope(f"serial,date,outcome\n{passes}T1,{day(0)},reject\n").results
+
+    assert results.inspections == 501
+    # One stands for all the passes, and the other is the rejection.
+    assert len(judged_units) == 2
 
 
 @pytest.mark.parametrize(
