@@ -19,11 +19,9 @@ Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
 # The reader keeps the serial number and the date of an entry apart from the rest, which it calls its kind.
-# These take the fields of a kind that stand before and after the date.
+# To sort and to digest records, those two must go back into their places among the fields.
+_SERIAL_INDEX = Entry._fields.index("serial")
 _DATE_INDEX = Entry._fields.index("date")
-_BEFORE_DATE = slice(_DATE_INDEX)
-_BETWEEN_SERIAL_AND_DATE = slice(Entry._fields.index("serial") + 1, _DATE_INDEX)
-_AFTER_DATE = slice(_DATE_INDEX + 1, None)
 
 # The columns that this module adds to the reader's.
 _UNIT_NUMBER = "unit_number"
@@ -57,8 +55,8 @@ class UnitSlice:
     def _in_digest_order(self, records: pl.DataFrame) -> pl.DataFrame:
         """Sorts the records of each unit by their entry, and then by their feature."""
         kind_of_record = records[KIND].to_numpy()
-        ranks_before_date = _ranks([kind[_BEFORE_DATE] for kind in self._kinds])
-        ranks_after_date = _ranks([kind[_AFTER_DATE] for kind in self._kinds])
+        ranks_before_date = _ranks([kind[:_DATE_INDEX] for kind in self._kinds])
+        ranks_after_date = _ranks([kind[_DATE_INDEX + 1 :] for kind in self._kinds])
         feature_ranks = _ranks_of_texts(records[FEATURE])
         keys = pl.DataFrame(
             {
@@ -80,8 +78,10 @@ class UnitSlice:
             | _differs_from_previous(self._date_of_record)
         )
         firsts = self._records.filter(starts_line)
-        texts_before_date = pl.Series([_tabbed(kind[_BETWEEN_SERIAL_AND_DATE]) for kind in self._kinds])
-        texts_after_date = pl.Series([_tabbed(kind[_AFTER_DATE]) for kind in self._kinds])
+        # The column of units already holds the part and the serial number.
+        after_serial = _SERIAL_INDEX + 1
+        texts_before_date = pl.Series([_tabbed(kind[after_serial:_DATE_INDEX]) for kind in self._kinds])
+        texts_after_date = pl.Series([_tabbed(kind[_DATE_INDEX + 1 :]) for kind in self._kinds])
         lines = pl.DataFrame(
             {
                 UNIT: firsts[UNIT],

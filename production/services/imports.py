@@ -161,8 +161,9 @@ def _refuse_unless_it_can_start(upload: Import, history: History, mapping: Colum
         cause = "The history or the mapping belongs to another program."
         raise InputError(Problem(cause, "Choose one of this program's."))
 
-    if upload.replaces and upload.replaces.history != history:
-        cause = f'This import replaces one in the history "{upload.replaces.history}".'
+    replaced = upload.replaces
+    if isinstance(replaced, Import) and replaced.history != history:
+        cause = f'This import replaces one in the history "{replaced.history}".'
         raise InputError(Problem(cause, "Choose that history.", option="history"))
 
 
