@@ -107,7 +107,9 @@ def test_the_script_in_the_docs_goes_from_readings_to_the_approved_threshold(dem
 def test_an_engineer_goes_from_a_dropped_file_to_an_interactive_report(page, demo, tmp_path):
     sign_in(page, demo, "engineer")
     drop(page, GUIDEBOOK_1.read_text().replace("17,437", "17,4E7x"))
-    expect(page.get_by_role("row").filter(has_text="This is not a number")).to_contain_text("7signal")
+    cells_of_the_problem = page.get_by_role("row").filter(has_text="This is not a number").get_by_role("cell")
+    expect(cells_of_the_problem.nth(0)).to_have_text("7")
+    expect(cells_of_the_problem.nth(1)).to_have_text("signal")
     drop(page, GUIDEBOOK_1.read_text())
     expect(page.locator(".counts")).to_contain_text("Flaws11Unflawed sites40")
     is_accessible(page)
