@@ -8,9 +8,9 @@ import numpy as np
 
 from monitoring.models import NoiseBatch, StandardizationCheck
 from monitoring.rules.standardization import allowed_range
-from podlib.methods._common.plotting import axis_over, line, plotted
 from podlib.reports.description import Axis, Colour, Figure, Rule, Series, Style
 from podlib.reports.numbers import headed, number
+from podlib.reports.plotting import axis_over, line, plotted
 
 _Records = Sequence[NoiseBatch] | Sequence[StandardizationCheck]
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from podlib.methods import methods_for
-from podlib.methods._common.plotting import axis_over, plotted, scattered, thinned
 from podlib.methods.method import AnyMethod
 from podlib.reading import Table
 from podlib.reading.table import Outcome, Reading, format_reading
 from podlib.reports.description import Axis, Colour, Figure, Series, Style
 from podlib.reports.numbers import headed
+from podlib.reports.plotting import axis_over, plotted, scattered, thinned
 
 
 class _Look(NamedTuple):

@@ -8,13 +8,13 @@ import numpy as np
 from scipy import special
 
 from podlib.methods._common.observations import Observation
-from podlib.methods._common.plotting import POD_TICKS, axis_over, line, plotted, thinned
 from podlib.methods._common.tables import reading_text
 from podlib.methods.curves._common.data import size_of
 from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import CurveStudy
 from podlib.reports.description import Axis, Colour, Figure, Rule, Series, Span, Style
 from podlib.reports.numbers import given, percent, with_unit
+from podlib.reports.plotting import POD_TICKS, axis_over, line, plotted, thinned
 from podlib.stats.arrays import Floats
 
 # To show an extrapolated size, an axis goes at most this factor past the flaws tested.

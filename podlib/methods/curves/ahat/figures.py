@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 from scipy import special
 
-from podlib.methods._common.plotting import axis_over, line, plotted, thinned
 from podlib.methods.curves._common.figures import left_out, points, size_axes
 from podlib.methods.curves._common.tables import transformed
 from podlib.methods.curves.ahat.fitting import SignalFit
 from podlib.methods.curves.ahat.study import AhatStudy
 from podlib.reports.description import Axis, Colour, Figure, Rule, Series, Style
 from podlib.reports.numbers import headed, number
+from podlib.reports.plotting import axis_over, line, plotted, thinned
 from podlib.stats.arrays import Floats
 from podlib.stats.likelihood import ABOVE, BELOW, MEASURED
 from podlib.stats.normality import normal_scores

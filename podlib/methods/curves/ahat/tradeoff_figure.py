@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from podlib.methods._common.parameters import USUAL_POF
-from podlib.methods._common.plotting import POF_TICKS, axis_over, line
 from podlib.methods.curves.ahat.study import AhatStudy
 from podlib.methods.curves.ahat.tradeoff import Tradeoff
 from podlib.reports.description import Axis, Figure, Rule, Series, Span
 from podlib.reports.numbers import given, headed, number, percent
+from podlib.reports.plotting import POF_TICKS, axis_over, line
 
 _POF_AXIS = Axis("POF", log=True, range=(1e-5, 1.3), ticks=POF_TICKS)
 # A bound can grow without limit, so the size axis stops at this multiple of the largest flaw.

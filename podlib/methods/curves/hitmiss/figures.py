@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from podlib.methods._common.observations import Observation
-from podlib.methods._common.plotting import line, plotted, scattered
 from podlib.methods.curves._common.figures import left_out, pod_curve, points
 from podlib.methods.curves._common.study import CurveStudy
 from podlib.methods.curves.hitmiss.results import HitMissBin
 from podlib.methods.curves.hitmiss.study import HitMissStudy
 from podlib.reports.description import Figure, Series
 from podlib.reports.numbers import number
+from podlib.reports.plotting import line, plotted, scattered
 from podlib.stats.hitmiss_variants import FLOOR
 
 # Readings are drawn just outside 0 and 1, and spread a little, so that they hide nothing.

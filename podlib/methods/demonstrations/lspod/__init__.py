@@ -33,7 +33,7 @@ from podlib.methods.demonstrations.lspod.report import build_report
 from podlib.methods.demonstrations.lspod.results import LspodResults
 from podlib.methods.demonstrations.lspod.samples import select_groups
 from podlib.methods.demonstrations.lspod.study import evaluate
-from podlib.methods.demonstrations.lspod.summary import summarize
+from podlib.methods.demonstrations.lspod.summary import results_of
 from podlib.methods.method import Method, Progress
 from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
@@ -46,7 +46,7 @@ def _run(table: Table, parameters: LspodParameters, progress: Progress) -> Resul
     study = replace(study, findings=by_severity([*factors.findings, *study.findings]))
     advice = advise(study)
     report = factors.offered_in(build_report(study, advice))
-    return Result(summarize(study, advice), report)
+    return Result(results_of(study, advice), report)
 
 
 def _suitability(table: Table) -> int:

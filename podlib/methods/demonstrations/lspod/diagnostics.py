@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from podlib.methods._common.plotting import POD_TICKS, plotted, pof_axis, thinned
 from podlib.methods._common.tolerance_limits import ToleranceFit
 from podlib.methods._common.wording import given_percent
 from podlib.methods.demonstrations.lspod.judgement import Judgement
@@ -20,6 +19,7 @@ from podlib.methods.demonstrations.lspod.study import Candidate
 from podlib.methods.demonstrations.lspod.wording import Wording
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import Toward, number, percent
+from podlib.reports.plotting import POD_TICKS, plotted, pof_axis, thinned
 from podlib.stats.arrays import Floats
 from podlib.stats.normality import normal_scores
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from podlib.methods._common.plotting import AXIS_MARGIN, plotted, scattered, thinned
 from podlib.methods._common.tolerance_limits import ToleranceFit
 from podlib.methods.demonstrations.lspod.judgement import Judgement
 from podlib.methods.demonstrations.lspod.limits import FittedSignals
@@ -19,6 +18,7 @@ from podlib.methods.demonstrations.lspod.marks import (
 from podlib.methods.demonstrations.lspod.study import Candidate, Study
 from podlib.methods.demonstrations.lspod.wording import Wording
 from podlib.reports.description import Axis, Figure, Rule, Series, Style
+from podlib.reports.plotting import AXIS_MARGIN, plotted, scattered, thinned
 
 # The densities have the height 1, and the readings lie in a strip below them.
 _DENSITY_AXIS = Axis(range=(-0.22, 1.16), ticks=())

@@ -1,12 +1,12 @@
 """The marks that all figures of an LS-POD report draw in the same way."""
 
 from podlib.methods._common.observations import Observation
-from podlib.methods._common.plotting import threshold_rule
 from podlib.methods.demonstrations.lspod.judgement import Judgement
 from podlib.methods.demonstrations.lspod.wording import Wording
 from podlib.reading.table import Outcome
 from podlib.reports.description import Colour, Rule, Span, Style
 from podlib.reports.numbers import given
+from podlib.reports.plotting import threshold_rule
 
 # By the kind of signal. Flaws and noise differ in shape too, so that colour alone never tells them apart.
 COLOURS: dict[str, Colour] = {"flaw": "primary", "noise": "secondary"}

@@ -14,7 +14,7 @@ from podlib.methods.demonstrations.lspod.results import (
 from podlib.methods.demonstrations.lspod.study import Candidate, Study, noisiest_of, weakest_of
 
 
-def summarize(study: Study, advice: Advice | None) -> LspodResults:
+def results_of(study: Study, advice: Advice | None) -> LspodResults:
     overall = _limits(study.candidates, study.overall, study.verdict)
     inspectors = {
         candidate.name: _limits([candidate], candidate.judgement, candidate.judgement.verdict)

@@ -22,7 +22,7 @@ from podlib.methods.demonstrations.noise.parameters import NoiseParameters
 from podlib.methods.demonstrations.noise.report import build_report
 from podlib.methods.demonstrations.noise.results import NoiseResults
 from podlib.methods.demonstrations.noise.study import evaluate, select_noise
-from podlib.methods.demonstrations.noise.summary import summarize
+from podlib.methods.demonstrations.noise.summary import results_of
 from podlib.methods.method import Method, Progress
 from podlib.methods.results import Result
 from podlib.reading import Table
@@ -32,7 +32,7 @@ def _run(table: Table, parameters: NoiseParameters, progress: Progress) -> Resul
     progress(0.2, "Fitting the noise")
     study = evaluate(table, parameters)
     progress(0.7, "Writing the report")
-    results = summarize(study)
+    results = results_of(study)
     return Result(results, build_report(study, results))
 
 

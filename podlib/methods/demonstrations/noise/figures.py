@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 from podlib.methods._common.noise_models import NoiseModels
 from podlib.methods._common.observations import Observations
 from podlib.methods._common.parameters import DISTRIBUTION_NAMES
-from podlib.methods._common.plotting import axis_over, line, plotted, pof_axis, thinned, threshold_rule
 from podlib.methods._common.wording import given_percent
 from podlib.methods.demonstrations.noise.parameters import NoiseParameters
 from podlib.reports.description import Figure, Rule, Series
 from podlib.reports.numbers import headed, number, percent
+from podlib.reports.plotting import axis_over, line, plotted, pof_axis, thinned, threshold_rule
 from podlib.stats.arrays import Floats
 from podlib.stats.likelihood import MEASURED
 from podlib.stats.noise import NoiseFit, exceedance_positions

@@ -8,7 +8,7 @@ from podlib.reading.table import Outcome
 from podlib.stats.noise import NoiseFit
 
 
-def summarize(study: Study) -> NoiseResults:
+def results_of(study: Study) -> NoiseResults:
     parameters = study.parameters
     models = study.models
     false_calls = study.false_calls

@@ -29,7 +29,7 @@ from podlib.methods.demonstrations.point_estimate.parameters import PointEstimat
 from podlib.methods.demonstrations.point_estimate.report import build_report
 from podlib.methods.demonstrations.point_estimate.results import PointEstimateResults
 from podlib.methods.demonstrations.point_estimate.study import evaluate
-from podlib.methods.demonstrations.point_estimate.summary import summarize
+from podlib.methods.demonstrations.point_estimate.summary import results_of
 from podlib.methods.demonstrations.point_estimate.tallies import count_hits
 from podlib.methods.method import Method, Progress
 from podlib.methods.results import Result, by_severity
@@ -44,7 +44,7 @@ def _run(
     factors = check_factors(study.pooled_flaws(), parameters)
     study = replace(study, findings=by_severity([*factors.findings, *study.findings]))
     report = factors.offered_in(build_report(study))
-    return Result(summarize(study), report)
+    return Result(results_of(study), report)
 
 
 def _suitability(table: Table) -> int:

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from podlib.methods._common.plotting import plotted
 from podlib.methods._common.wording import given_percent
 from podlib.methods.demonstrations.point_estimate.tallies import Tally
 from podlib.methods.demonstrations.point_estimate.wording import hits_of
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import percent
+from podlib.reports.plotting import plotted
 from podlib.stats import binomial
 
 _POINTS = 80

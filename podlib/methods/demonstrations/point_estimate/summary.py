@@ -7,7 +7,7 @@ from podlib.methods.demonstrations.point_estimate.study import Study
 from podlib.methods.demonstrations.point_estimate.tallies import Tally
 
 
-def summarize(study: Study) -> PointEstimateResults:
+def results_of(study: Study) -> PointEstimateResults:
     overall = _counts(study.weakest, study.worst_false_calls, study.verdict)
     inspectors = {
         tally.name: _counts(tally, tally.false_calls, study.verdict_by_name[tally.name])

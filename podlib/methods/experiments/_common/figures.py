@@ -5,10 +5,10 @@ from itertools import cycle
 
 import numpy as np
 
-from podlib.methods._common.plotting import POD_TICKS, axis_over, line
 from podlib.methods.curves._common.data import Flaws
 from podlib.reports.description import Axis, Colour, Dash, Figure, Rule
 from podlib.reports.numbers import headed, number
+from podlib.reports.plotting import POD_TICKS, axis_over, line
 from podlib.stats.arrays import Floats
 
 # Four colours against three dashes give twelve lines before one repeats.

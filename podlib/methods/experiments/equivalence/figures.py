@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from podlib.methods._common.decibels import NEPERS_PER_DECIBEL
-from podlib.methods._common.plotting import axis_over, line, plotted, thinned
 from podlib.methods.experiments._common.figures import line_styles
 from podlib.methods.experiments.equivalence.study import EquivalenceStudy
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import headed, number
+from podlib.reports.plotting import axis_over, line, plotted, thinned
 from podlib.stats.arrays import Floats
 
 

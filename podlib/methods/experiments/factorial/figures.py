@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from podlib.methods._common.plotting import axis_over, line, plotted
 from podlib.methods.experiments._common.figures import line_styles
 from podlib.methods.experiments.factorial.results import FactorialResults, Response
 from podlib.methods.experiments.factorial.runs import SYMBOLS, Runs
 from podlib.reports.description import Axis, Figure, Series
 from podlib.reports.numbers import number
+from podlib.reports.plotting import axis_over, line, plotted
 from podlib.stats.arrays import Floats
 
 # Levels stand one unit apart on the x axis. These are in that unit.

@@ -28,7 +28,7 @@ from podlib.methods.monitoring.monitor.parameters import MonitorParameters
 from podlib.methods.monitoring.monitor.report import build_report
 from podlib.methods.monitoring.monitor.results import MonitorResults
 from podlib.methods.monitoring.monitor.study import FieldNoise, select_noise
-from podlib.methods.monitoring.monitor.summary import summarize
+from podlib.methods.monitoring.monitor.summary import results_of
 from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 
@@ -36,7 +36,7 @@ from podlib.reading import Table
 def _run(table: Table, parameters: MonitorParameters, progress: Progress) -> Result[MonitorResults]:
     field = FieldNoise(select_noise(table, parameters), parameters)
     findings = by_severity(list(check_field_noise(field, table)))
-    return Result(summarize(field, table), build_report(field, table, findings))
+    return Result(results_of(field, table), build_report(field, table, findings))
 
 
 def _suitability(table: Table) -> int:

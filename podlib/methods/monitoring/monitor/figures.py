@@ -1,9 +1,9 @@
 """The figure of a check of field noise."""
 
-from podlib.methods._common.plotting import axis_over, plotted, thinned
 from podlib.methods.monitoring.monitor.study import FieldNoise
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import given, headed, number
+from podlib.reports.plotting import axis_over, plotted, thinned
 
 
 def readings_in_order(field: FieldNoise, unit: str) -> Figure:

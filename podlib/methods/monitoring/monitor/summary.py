@@ -5,7 +5,7 @@ from podlib.methods.monitoring.monitor.study import FieldNoise
 from podlib.reading import Table
 
 
-def summarize(field: FieldNoise, table: Table) -> MonitorResults:
+def results_of(field: FieldNoise, table: Table) -> MonitorResults:
     fit = field.fit
     return MonitorResults(
         verdict=field.verdict,

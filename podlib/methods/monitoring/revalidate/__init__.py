@@ -32,7 +32,7 @@ from podlib.methods.monitoring.revalidate.parameters import RevalidateParameters
 from podlib.methods.monitoring.revalidate.report import build_report
 from podlib.methods.monitoring.revalidate.results import RevalidateResults
 from podlib.methods.monitoring.revalidate.study import select_inspections
-from podlib.methods.monitoring.revalidate.summary import summarize
+from podlib.methods.monitoring.revalidate.summary import results_of
 from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 
@@ -40,7 +40,7 @@ from podlib.reading import Table
 def _run(table: Table, parameters: RevalidateParameters, progress: Progress) -> Result[RevalidateResults]:
     study = select_inspections(table, parameters)
     findings = by_severity([*check_study(study), *check_reading(table)])
-    results = summarize(study, verdict_of(not study.has_changed, findings))
+    results = results_of(study, verdict_of(not study.has_changed, findings))
     return Result(results, build_report(study, results, findings))
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from podlib.methods._common.plotting import axis_over, plotted, thinned
 from podlib.methods._common.wording import given_percent
 from podlib.methods.monitoring.revalidate.results import RevalidateFlaw
 from podlib.reading import Table
 from podlib.reports.description import Axis, Colour, Figure, Series, Style
 from podlib.reports.numbers import headed, number
+from podlib.reports.plotting import axis_over, plotted, thinned
 
 
 def flaws_against_ranges(flaws: Sequence[RevalidateFlaw], table: Table, allowance: float) -> Figure:

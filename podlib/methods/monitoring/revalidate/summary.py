@@ -6,7 +6,7 @@ from podlib.methods.monitoring.revalidate.results import RevalidateRatio, Revali
 from podlib.methods.monitoring.revalidate.study import Study
 
 
-def summarize(study: Study, verdict: RequirementVerdict) -> RevalidateResults:
+def results_of(study: Study, verdict: RequirementVerdict) -> RevalidateResults:
     outside_range = [flaw for flaw in study.flaws if not flaw.in_range]
     # Of k originals and an unchanged new response, each is equally likely to be the lowest or the highest.
     chances_of_outside = [2 / (flaw.originals + 1) for flaw in study.flaws]

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from podlib.methods._common.plotting import POD_TICKS, axis_over, line, plotted
 from podlib.methods.planning.plan.curve import ExpectedCurve
 from podlib.methods.planning.plan.parameters import PlanParameters
 from podlib.methods.planning.plan.results import PlanResults, PlanRow
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import given, headed, number
+from podlib.reports.plotting import POD_TICKS, axis_over, line, plotted
 
 # Exact chances run to hundreds of flaws. Their figure ends at a multiple of the flaws to order.
 _SHOWN_PAST_THE_ORDER = 3

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from podlib.methods._common.plotting import axis_over, line, plotted, scattered
 from podlib.methods.planning.sampling.results import SamplingResults, SamplingRow
 from podlib.methods.planning.sampling.schemes import SAMPLE_SIZES
 from podlib.methods.planning.sampling.simulation import THRESHOLDS_PLOTTED, SimulatedScheme
 from podlib.reports.description import Axis, Colour, Dash, Figure, Rule, Series
 from podlib.reports.numbers import given, number
+from podlib.reports.plotting import axis_over, line, plotted, scattered
 from podlib.stats.arrays import Floats
 
 _FLAWS = plotted(SAMPLE_SIZES)

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from podlib.methods._common.plotting import line, plotted
 from podlib.methods.production._common.checks import RECOMMENDED_INSPECTIONS
 from podlib.methods.production._common.risk import binomial_risk, percent_text
 from podlib.methods.production.descope.study import DescopeStudy
 from podlib.reports.description import Axis, Colour, Dash, Figure, Rule, Series
 from podlib.reports.numbers import given
+from podlib.reports.plotting import line, plotted
 from podlib.stats.arrays import Floats
 
 _POINTS_ON_A_CURVE = 41

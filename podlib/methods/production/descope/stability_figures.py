@@ -10,9 +10,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from podlib.counting.counts import Counts
-from podlib.methods._common.plotting import axis_over, plotted
 from podlib.methods.production.descope.stability import Stability
 from podlib.reports.description import Axis, Colour, Figure, Rule, Series
+from podlib.reports.plotting import axis_over, plotted
 from podlib.stats.arrays import Indices
 from podlib.stats.rare_events import GapChart
 

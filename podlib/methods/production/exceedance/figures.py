@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from podlib.methods._common.plotting import axis_over, line, plotted, thinned
 from podlib.methods.production._common.risk import percent_text
 from podlib.methods.production.exceedance.study import FEWEST_EXCEEDANCES, ExceedanceStudy
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import given, headed, number
+from podlib.reports.plotting import axis_over, line, plotted, thinned
 from podlib.stats.arrays import Floats
 from podlib.stats.pareto import ParetoFit, Region, fit_pareto
 
