@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PrivateAttr
 
 from podlib.methods.data import Data, presets_of
+from podlib.methods.rules import CURRENT_RULES, FIRST_RULES
 from podlib.reading.parameters import ParameterError, ParameterField, fields_of, validate
 from podlib.reading.readings.pod3 import CUSTOM
 from podlib.reading.table import Table, is_measurable
@@ -67,6 +68,24 @@ class Parameters(BaseModel):
     model_config = ConfigDict(
         frozen=True, extra="forbid", allow_inf_nan=False, json_schema_extra=_name_limits_as_json_schema_does
     )
+
+    # It is no field, so that nobody can choose earlier, laxer rules for a new analysis.
+    _rules: int = PrivateAttr(default=CURRENT_RULES)
+
+    @property
+    def rules(self) -> int:
+        """The version of the rules that judge the result. See rules.py."""
+        return self._rules
+
+    @property
+    def follows_first_rules(self) -> bool:
+        return self._rules == FIRST_RULES
+
+    def under_rules(self, rules: int) -> Self:
+        """The same parameters, for computing again what earlier rules judged."""
+        copy = self.model_copy()
+        copy._rules = rules
+        return copy
 
     # Several methods share these parameters. The site asks for them here, whichever method it has.
 
