@@ -1,7 +1,6 @@
 """Reviews, their revisions, and the sealed steps that are taken in them."""
 
 import datetime as dt
-from dataclasses import fields
 from functools import cached_property
 
 from django.contrib.postgres.fields import ArrayField
@@ -10,18 +9,24 @@ from django.utils import timezone
 
 from accounts.models import Program, User
 from analyses.models import Analysis
-from podlib.evidence.acts import Act, Meaning, State
+from podlib.evidence.acts import Act, State, approval_among
 from podlib.evidence.content import Content
+from podlib.evidence.times import as_sealed
 from specimens.models import Inspector, Procedure
 from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, validate_measurement, validate_size
 
 EDITABLE = (State.DRAFT, State.RETURNED)
-LAPSING = dt.timedelta(days=60)
+# In these states someone relies on the last revision, so a change of what it rests on matters.
+RELIED_ON = (State.SUBMITTED, State.APPROVED)
+LAPSING = dt.timedelta(days=60)  # for so long before an approval ends, pages warn of it
+LONGEST_TITLE = 200
 LONGEST_TEXT = 5000
 STATE_CHOICES = [(state.value, state.capitalize()) for state in State]
 
 
 class Kind(models.TextChoices):
+    """What a review asks the board to approve."""
+
     THRESHOLD = "threshold", "Decision threshold"
     CAPABILITY = "capability", "Capability of a procedure"
     QUALIFICATION = "qualification", "Qualification of an inspector"
@@ -34,11 +39,11 @@ OF_DETECTION = (Kind.THRESHOLD, Kind.CAPABILITY, Kind.QUALIFICATION)
 
 
 class Review(models.Model):
-    """The working copy. What is signed is a revision, which submitting makes of it."""
+    """The working copy of a request. Submitting makes a revision of it, and that is what the board signs."""
 
     program = models.ForeignKey(Program, models.PROTECT, related_name="+", db_index=False)
     kind = models.CharField(max_length=20, choices=Kind)
-    title = models.CharField(max_length=200)
+    title = models.CharField(max_length=LONGEST_TITLE)
     analyses = models.ManyToManyField(Analysis, related_name="reviews")
     procedure = models.ForeignKey(Procedure, models.PROTECT, null=True, blank=True, related_name="reviews")
     inspector = models.ForeignKey(Inspector, models.PROTECT, null=True, blank=True, related_name="reviews")
@@ -51,8 +56,9 @@ class Review(models.Model):
     )
     rationale = models.TextField(blank=True, max_length=LONGEST_TEXT, help_text="Why the board should agree.")
     answers = models.JSONField(default=dict, blank=True)  # by item: whether it is attested, and the rationale
-    responses = models.JSONField(default=dict, blank=True)
-    waivers = models.JSONField(default=dict, blank=True)
+    responses = models.JSONField(default=dict, blank=True)  # by the key of a warning
+    waivers = models.JSONField(default=dict, blank=True)  # by the key of a blocker
+    # The ids of the attachments that the next revision will have. Earlier revisions may name others.
     attached = ArrayField(models.BigIntegerField(), default=list, blank=True)
     involved = models.JSONField(default=dict, blank=True)  # who may not sign, by username, and why
 
@@ -60,7 +66,7 @@ class Review(models.Model):
     revision = models.PositiveIntegerField(default=0, help_text="The last that was submitted.")
     subject = models.TextField(blank=True)  # of two approvals of one subject, the later supersedes
     size_basis = models.CharField(max_length=6, blank=True)
-    system_digest = models.CharField(max_length=64, blank=True)
+    system_digest = models.CharField(max_length=64, blank=True)  # of the procedure and the inspector's code
     valid_until = models.DateField(null=True, blank=True, help_text="The last day of the approval.")
     flagged_at = models.DateTimeField(null=True, blank=True)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
@@ -86,15 +92,18 @@ class Review(models.Model):
 
     @property
     def approval(self) -> Act | None:
-        return next((act for act in self.acts if act.meaning == Meaning.APPROVE), None)
+        return approval_among(self.acts)
+
+    @property
+    def inspector_code(self) -> str | None:
+        """The present code of the inspector whom it would qualify, if there is one."""
+        return self.inspector.code if self.inspector else None
 
     @property
     def expired(self) -> bool:
-        return (
-            self.state == State.APPROVED
-            and self.valid_until is not None
-            and self.valid_until < timezone.localdate()
-        )
+        if self.state != State.APPROVED or self.valid_until is None:
+            return False
+        return self.valid_until < timezone.localdate()
 
     @property
     def in_force(self) -> bool:
@@ -102,18 +111,20 @@ class Review(models.Model):
 
     @property
     def lapsing(self) -> bool:
-        return (
-            self.in_force
-            and self.valid_until is not None
-            and self.valid_until <= timezone.localdate() + LAPSING
-        )
+        """Whether the approval is in force, and ends soon."""
+        if not self.in_force or self.valid_until is None:
+            return False
+        return self.valid_until <= timezone.localdate() + LAPSING
 
     @property
     def status(self) -> str:
+        """The state as people read it. Expiry is no state of its own, because nobody signs it."""
         return "Expired" if self.expired else self.state.capitalize()
 
 
 class Revision(models.Model):
+    """A review as it was submitted. The digest of `stored` is in every step that is taken on it."""
+
     review = models.ForeignKey(Review, models.PROTECT, related_name="revisions", db_index=False)
     number = models.PositiveIntegerField()
     stored = models.JSONField()
@@ -131,7 +142,7 @@ class Revision(models.Model):
 
 
 class Step(models.Model):
-    """An act as it is stored: a signature, a comment, a submission."""
+    """A signature, a comment or a submission, as it is stored. `Act` describes the fields."""
 
     review = models.ForeignKey(Review, models.PROTECT, related_name="steps", db_index=False)
     position = models.PositiveIntegerField()
@@ -161,13 +172,32 @@ class Step(models.Model):
 
     @property
     def act(self) -> Act:
-        values = {field.name: getattr(self, field.name) for field in fields(Act) if field.name != "review"}
-        values["at"] = self.at.astimezone(dt.UTC).isoformat(timespec="microseconds")
-        values["valid_until"] = self.valid_until and str(self.valid_until)
-        return Act(review=self.review_id, **values)
+        """The step in the form that its seal covers."""
+        return Act(
+            review=self.review_id,
+            position=self.position,
+            previous=self.previous,
+            revision=self.revision,
+            revision_digest=self.revision_digest,
+            meaning=self.meaning,
+            declaration=self.declaration,
+            state=self.state,
+            username=self.username,
+            name=self.name,
+            role=self.role,
+            at=as_sealed(self.at),
+            text=self.text,
+            seen=self.seen,
+            conditions=self.conditions,
+            valid_until=str(self.valid_until) if self.valid_until else None,
+            quorum=self.quorum,
+            seal=self.seal,
+        )
 
 
 class Attachment(models.Model):
+    """A file that the submitter added to a review."""
+
     review = models.ForeignKey(Review, models.CASCADE, related_name="attachments")
     item = models.CharField(
         max_length=40, blank=True, help_text="The key of the checklist item that it supports."
@@ -175,7 +205,7 @@ class Attachment(models.Model):
     filename = models.CharField(max_length=255)
     content = models.BinaryField()
     sha256 = models.CharField(max_length=64)
-    submitted = models.BooleanField(default=False)  # and so kept for good
+    submitted = models.BooleanField(default=False)  # a revision names it, so it is kept for good
 
     class Meta:
         ordering = ["id"]
@@ -189,7 +219,7 @@ class Rerun(models.Model):
 
     analysis = models.ForeignKey(Analysis, models.CASCADE, related_name="+", db_index=False)
     key = models.CharField(max_length=64)  # the digest of all that it follows from
-    finished = models.BooleanField(default=True)  # or it took too long
+    finished = models.BooleanField(default=True)  # false where it took too long
     seconds = models.FloatField()
     verdict = models.CharField(max_length=20, blank=True)
     conclusion = models.TextField(blank=True)

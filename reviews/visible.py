@@ -1,7 +1,5 @@
 """The reviews that an actor may see."""
 
-from functools import reduce
-from operator import or_
 from typing import Any
 
 from django.db.models import F, Func, Min, OuterRef, Q, QuerySet, Subquery
@@ -20,24 +18,26 @@ from specimens.models import Inspection, Inspector, Procedure, Reading, Site, Sp
 
 
 def all_reviews() -> QuerySet[Review]:
-    """Clean records that join a history do not count as a change: they can only lower its risk."""
-    corrected = Source.changed().filter(analysis__reviews=OuterRef("pk"))
-    worsened = Analysis.objects.filter(
-        reviews=OuterRef("pk"), history__gt=0, history__adverse_revision__gt=F("history_revision")
+    """The reviews of every program, each annotated with `data_changed` and `analysis_flagged`."""
+    changed_inspections = Source.changed().filter(analysis__reviews=OuterRef("pk"))
+    # Clean records that join a history do not count as a change: they can only lower its risk.
+    worsened_histories = Analysis.objects.filter(
+        reviews=OuterRef("pk"),
+        history__gt=0,  # without this bound, PostgreSQL looks through every analysis of the site
+        history__adverse_revision__gt=F("history_revision"),
     )
-    flagged = Analysis.objects.filter(is_flagged(), reviews=OuterRef("pk"))
-    return (
-        Review.objects.annotate(
-            data_changed=GreaterThan(_count(corrected) + _count(worsened), 0),
-            analysis_flagged=GreaterThan(_count(flagged), 0),
-        )
-        .select_related("program", "procedure", "inspector", "created_by")
-        .prefetch_related("steps")
+    flagged_analyses = Analysis.objects.filter(is_flagged(), reviews=OuterRef("pk"))
+    annotated = Review.objects.annotate(
+        data_changed=GreaterThan(_count(changed_inspections) + _count(worsened_histories), 0),
+        analysis_flagged=GreaterThan(_count(flagged_analyses), 0),
+    )
+    return annotated.select_related("program", "procedure", "inspector", "created_by").prefetch_related(
+        "steps"
     )
 
 
 def _count(records: QuerySet[Any]) -> Subquery:
-    """Without a count, and the bound on the history, PostgreSQL looks through every analysis of the site."""
+    """The number of records. For an EXISTS, PostgreSQL would look through every analysis of the site."""
     return Subquery(records.order_by().values(n=Func("pk", function="COUNT")))
 
 
@@ -46,25 +46,34 @@ def reviews(actor: Actor) -> QuerySet[Review]:
 
 
 def qualifications(actor: Actor) -> QuerySet[Review]:
-    """Inspectors see these too, so whatever shows them must keep the flaw size from them."""
+    """The approved qualifications. Inspectors see these too, so whatever shows them must hide the size."""
     return all_reviews().filter(program__in=actor.programs(), kind=Kind.QUALIFICATION, state=State.APPROVED)
 
 
 def changes_under(actor: Actor, review: Review) -> QuerySet[AuditEntry]:
-    """What was done to the records that it rests on, since they were analysed."""
+    """The audit entries on the records that a review rests on, since they were analysed."""
+    about_its_records = Q()
+    for records in _records_under(review):
+        record_type = audit.record_type(records.model())
+        about_its_records |= Q(record_type=record_type, record_id__in=records.values("pk"))
+    first_analysed = review.analyses.aggregate(at=Min("created_at"))["at"]
+    return audit_entries(actor).filter(about_its_records, program=review.program, at__gt=first_analysed)
+
+
+def _records_under(review: Review) -> list[QuerySet[Any]]:
     analyses = review.analyses.values("pk")
-    read = Inspection.objects.filter(analyses__in=analyses)
+    inspections = Inspection.objects.filter(analyses__in=analyses)
     histories = History.objects.filter(analyses__in=analyses)
     records: list[QuerySet[Any]] = [
-        read,
-        Reading.objects.filter(inspection__in=read),
-        *(model.objects.filter(inspections__in=read) for model in (SpecimenSet, Inspector)),
-        Site.objects.filter(specimen_set__inspections__in=read),
-        Procedure.objects.filter(pk=review.procedure_id or 0),
-        *(model.objects.filter(history__in=histories) for model in (Import, Ruling, ProcessChange)),
+        inspections,
+        Reading.objects.filter(inspection__in=inspections),
+        SpecimenSet.objects.filter(inspections__in=inspections),
+        Inspector.objects.filter(inspections__in=inspections),
+        Site.objects.filter(specimen_set__inspections__in=inspections),
+        Import.objects.filter(history__in=histories),
+        Ruling.objects.filter(history__in=histories),
+        ProcessChange.objects.filter(history__in=histories),
     ]
-    about = (
-        Q(record_type=audit.record_type(each.model()), record_id__in=each.values("pk")) for each in records
-    )
-    since = review.analyses.aggregate(at=Min("created_at"))["at"]
-    return audit_entries(actor).filter(reduce(or_, about), program=review.program, at__gt=since)
+    if review.procedure_id:
+        records.append(Procedure.objects.filter(pk=review.procedure_id))
+    return records

@@ -25,6 +25,8 @@ class State(StrEnum):
 
 
 class Meaning(StrEnum):
+    """What a person means by a step."""
+
     SUBMIT = "submit"
     COMMENT = "comment"
     CONCUR = "concur"
@@ -38,106 +40,212 @@ class Meaning(StrEnum):
 
 
 class Rule(NamedTuple):
-    starts: tuple[State, ...]
+    """When a step is possible, and what it does."""
+
+    starts: tuple[State, ...]  # the states in which it may be taken
     ends: State | None  # None leaves the state as it is
-    done: str
+    done: str  # its verb, in the past tense
     declaration: str = ""  # what a signer puts their name to. Without one, the step is no signature
 
 
-_OPEN, _BEFORE_BOARD = (State.SUBMITTED, State.RETURNED), (State.SUBMITTED,)
 RULES = {
-    Meaning.SUBMIT: Rule((State.DRAFT, State.RETURNED), State.SUBMITTED, "submitted"),
-    Meaning.COMMENT: Rule((*_OPEN, State.APPROVED), None, "commented"),
+    Meaning.SUBMIT: Rule(
+        starts=(State.DRAFT, State.RETURNED),
+        ends=State.SUBMITTED,
+        done="submitted",
+    ),
+    Meaning.COMMENT: Rule(
+        starts=(State.SUBMITTED, State.RETURNED, State.APPROVED),
+        ends=None,
+        done="commented",
+    ),
     Meaning.CONCUR: Rule(
-        _BEFORE_BOARD, None, "concurred", "I concur with this request, and with its waivers."
+        starts=(State.SUBMITTED,),
+        ends=None,
+        done="concurred",
+        declaration="I concur with this request, and with its waivers.",
     ),
-    Meaning.DISSENT: Rule(_BEFORE_BOARD, None, "dissented", "I dissent from this request."),
+    Meaning.DISSENT: Rule(
+        starts=(State.SUBMITTED,),
+        ends=None,
+        done="dissented",
+        declaration="I dissent from this request.",
+    ),
     Meaning.APPROVE: Rule(
-        _BEFORE_BOARD, State.APPROVED, "approved", "I approve this request, and grant its waivers."
+        starts=(State.SUBMITTED,),
+        ends=State.APPROVED,
+        done="approved",
+        declaration="I approve this request, and grant its waivers.",
     ),
-    Meaning.RETURN: Rule(_BEFORE_BOARD, State.RETURNED, "returned", "I return this request for changes."),
-    Meaning.REJECT: Rule(_BEFORE_BOARD, State.REJECTED, "rejected", "I reject this request."),
-    Meaning.WITHDRAW: Rule(_OPEN, State.WITHDRAWN, "withdrew"),
-    Meaning.SUPERSEDE: Rule((State.APPROVED,), State.SUPERSEDED, "superseded"),
-    Meaning.REVOKE: Rule((State.APPROVED,), State.REVOKED, "revoked", "I revoke this approval."),
+    Meaning.RETURN: Rule(
+        starts=(State.SUBMITTED,),
+        ends=State.RETURNED,
+        done="returned",
+        declaration="I return this request for changes.",
+    ),
+    Meaning.REJECT: Rule(
+        starts=(State.SUBMITTED,),
+        ends=State.REJECTED,
+        done="rejected",
+        declaration="I reject this request.",
+    ),
+    Meaning.WITHDRAW: Rule(
+        starts=(State.SUBMITTED, State.RETURNED),
+        ends=State.WITHDRAWN,
+        done="withdrew",
+    ),
+    Meaning.SUPERSEDE: Rule(
+        starts=(State.APPROVED,),
+        ends=State.SUPERSEDED,
+        done="superseded",
+    ),
+    Meaning.REVOKE: Rule(
+        starts=(State.APPROVED,),
+        ends=State.REVOKED,
+        done="revoked",
+        declaration="I revoke this approval.",
+    ),
 }
 VOTES = (Meaning.CONCUR, Meaning.DISSENT)
 
 
 @dataclass(frozen=True)
 class Act:
+    """One step of a review, in the form in which it is sealed."""
+
     review: int
-    position: int
+    position: int  # counted from 1
     previous: str  # the digest of the step before
     revision: int
     revision_digest: str
     meaning: str
     declaration: str
-    state: str  # of the review, after it
+    state: str  # of the review, after this step
     username: str
     name: str
     role: str
     at: str  # ISO 8601, in UTC
     text: str = ""
     seen: str = ""  # the digest of the last step on the signer's page, which stands for the whole page
-    # Of an approval:
+    # Only an approval has these three.
     conditions: str = ""
     valid_until: str | None = None
     quorum: int | None = None
+
     seal: str = ""
 
     @property
     def digest(self) -> str:
-        return seals.digest({name: value for name, value in asdict(self).items() if name != "seal"})
+        """The digest that the seal is on. It covers every field but the seal."""
+        sealed = asdict(self)
+        del sealed["seal"]
+        return seals.digest(sealed)
+
+    @property
+    def rule(self) -> Rule:
+        return RULES[Meaning(self.meaning)]
 
     @property
     def done(self) -> str:
-        return RULES[Meaning(self.meaning)].done
+        return self.rule.done
+
+    @property
+    def is_signature(self) -> bool:
+        return bool(self.declaration)
 
     @property
     def person(self) -> str:
-        return f"{self.name} ({self.username})" if self.name else self.username
+        if not self.name:
+            return self.username
+        return f"{self.name} ({self.username})"
+
+
+def approval_among(acts: Sequence[Act]) -> Act | None:
+    """The step that approved a review. A review is approved at most once."""
+    for act in acts:
+        if act.meaning == Meaning.APPROVE:
+            return act
+    return None
+
+
+def signatures_on(acts: Sequence[Act], revision: int) -> list[Act]:
+    return [act for act in acts if act.is_signature and act.revision == revision]
 
 
 def votes(acts: Sequence[Act], revision: int) -> dict[str, Act]:
-    """Each member's latest, on that revision alone."""
+    """The latest vote of each board member on one revision, by username."""
     return {act.username: act for act in acts if act.revision == revision and act.meaning in VOTES}
 
 
 def concurring(acts: Sequence[Act], revision: int, besides: str = "") -> list[str]:
-    """`besides` is the one who decides, who cannot also be the quorum."""
-    return [
-        name
-        for name, act in votes(acts, revision).items()
-        if act.meaning == Meaning.CONCUR and name != besides
-    ]
+    """The usernames of those who concur with a revision.
+
+    `besides` is the one who decides, who cannot also be part of the quorum.
+    """
+    latest = votes(acts, revision).values()
+    return [act.username for act in latest if act.meaning == Meaning.CONCUR and act.username != besides]
 
 
 def check_acts(review: int, acts: Sequence[Act], revisions: Mapping[int, dict[str, object]]) -> set[str]:
-    """Raises at the first that is wrong. Returns the fingerprints of the keys that sealed them."""
-    keys, previous, state = set(), "", State.DRAFT
-    digests = {number: seals.digest(content) for number, content in revisions.items()}
+    """Check that the steps of a review are sealed, complete and allowed, and raise at the first that is not.
+
+    `revisions` has the stored JSON of each revision, by its number. Returns the fingerprints of the keys that
+    sealed the steps.
+    """
+    revision_digests = {number: seals.digest(stored) for number, stored in revisions.items()}
+    fingerprints = set()
+    previous_digest = ""
+    state = State.DRAFT
+
     for position, act in enumerate(acts, start=1):
-        what = f"Step {act.position} of review {review} ({act.meaning}, by {act.username})"
-        if (key := seals.sealed_by(act.seal, "review act", act.digest)) is None:
-            raise BrokenRecordError(f"{what} was altered: its seal does not match it.")
-        if (act.review, act.position, act.previous) != (review, position, previous):
+        step = f"Step {act.position} of review {review} ({act.meaning}, by {act.username})"
+        digest = act.digest
+
+        fingerprint = seals.sealed_by(act.seal, "review act", digest)
+        if fingerprint is None:
+            raise BrokenRecordError(f"{step} was altered: its seal does not match it.")
+        if act.review != review or act.position != position or act.previous != previous_digest:
             raise BrokenRecordError(f"Step {position} of review {review} is missing, or out of place.")
-        if digests.get(act.revision) != act.revision_digest:
+        if revision_digests.get(act.revision) != act.revision_digest:
             raise BrokenRecordError(
                 f"Revision {act.revision} of review {review} is not what {act.username} {act.done}."
             )
-        rule = RULES[Meaning(act.meaning)]
-        if state not in rule.starts or act.state != (rule.ends or state):
-            raise BrokenRecordError(f"{what} is not possible in a review that is {state}.")
-        if rule.declaration and act.username in Content.from_json(revisions[act.revision]).involved:
-            raise BrokenRecordError(f"{what} is by someone who may not sign it.")
-        if act.quorum and len(concurring(acts[:position], act.revision, act.username)) < act.quorum:
-            raise BrokenRecordError(f"{what} lacks its quorum.")
-        keys.add(key)
-        previous, state = act.digest, State(act.state)
-    if unsealed := set(revisions) - {act.revision for act in acts}:
+
+        # A good seal shows only that the site wrote the step, so the rules are checked as well.
+        if not _can_follow(state, act):
+            raise BrokenRecordError(f"{step} is not possible in a review that is {state}.")
+        if _signs_own_work(act, revisions[act.revision]):
+            raise BrokenRecordError(f"{step} is by someone who may not sign it.")
+        if _lacks_quorum(act, acts[:position]):
+            raise BrokenRecordError(f"{step} lacks its quorum.")
+
+        fingerprints.add(fingerprint)
+        previous_digest = digest
+        state = State(act.state)
+
+    never_submitted = set(revisions) - {act.revision for act in acts}
+    if never_submitted:
         raise BrokenRecordError(
-            f"Revision {min(unsealed)} of review {review} has no record of its submission."
+            f"Revision {min(never_submitted)} of review {review} has no record of its submission."
         )
-    return keys
+    return fingerprints
+
+
+def _can_follow(state: State, act: Act) -> bool:
+    if state not in act.rule.starts:
+        return False
+    if act.rule.ends is None:
+        return act.state == state
+    return act.state == act.rule.ends
+
+
+def _signs_own_work(act: Act, revision: dict[str, object]) -> bool:
+    if not act.rule.declaration:
+        return False
+    return act.username in Content.from_json(revision).involved
+
+
+def _lacks_quorum(act: Act, acts_so_far: Sequence[Act]) -> bool:
+    if not act.quorum:
+        return False
+    return len(concurring(acts_so_far, act.revision, besides=act.username)) < act.quorum

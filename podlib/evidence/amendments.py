@@ -6,6 +6,7 @@ It is part of a revision, so fields may be added with defaults but never removed
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from podlib.evidence.times import to_the_minute
 from podlib.evidence.undoing import Undo
 
 VERDICT_TURNED = "verdict_turned"  # the code of the warning
@@ -26,13 +27,25 @@ class Amendment:
     by: str
     at: str  # ISO 8601, in UTC
     reason: str
-    needs_reason: bool = True
+    needs_reason: bool = True  # so that the review warns if none was given
     note: str = ""  # why the verdict as imported does not undo it
     undo: tuple[Undo, ...] = ()
 
     @property
     def time(self) -> str:
-        return f"{self.at[:10]} {self.at[11:16]} UTC"
+        return to_the_minute(self.at)
+
+    def for_reading(self) -> dict[str, str]:
+        """The change as JSON, without the fields that only a program needs."""
+        return {
+            "subject": self.subject,
+            "old": self.old,
+            "new": self.new,
+            "by": self.by,
+            "at": self.at,
+            "reason": self.reason,
+            "note": self.note,
+        }
 
 
 @dataclass(frozen=True)
@@ -45,35 +58,47 @@ class Outcome:
     changes_made: int
     conclusion: str
     verdict: str = ""
-    likelihood: int | None = None
+    likelihood: int | None = None  # of a descope: its level on the risk matrix
     flaw_size: float | None = None  # that it demonstrates, in the unit of the analysis
     objection: str = ""  # why it does not show the request
     refused: bool = False  # the method does not take that data
 
     @property
     def result(self) -> str:
+        """The verdict in a few words. A descope has a likelihood in its place."""
         if self.refused:
             return "no result"
-        parts = [self.verdict] if self.verdict else []
+        parts = []
+        if self.verdict:
+            parts.append(self.verdict)
         if self.likelihood is not None:
             parts.append(f"likelihood {self.likelihood}")
-        return ", ".join(parts) or "no verdict"
-
-    @property
-    def summary(self) -> str:
-        return f"{self.result}, and it does not show the request" if self.shortfall else self.result
+        if not parts:
+            return "no verdict"
+        return ", ".join(parts)
 
     @property
     def shortfall(self) -> str:
-        """The objection, unless the verdict says as much."""
-        return "" if self.verdict == "fail" else self.objection
+        """Why the analysis does not show the request. It is empty where the verdict says as much."""
+        if self.verdict == "fail":
+            return ""
+        return self.objection
+
+    @property
+    def summary(self) -> str:
+        if self.shortfall:
+            return f"{self.result}, and it does not show the request"
+        return self.result
 
     def agrees_with(self, other: "Outcome") -> bool:
+        """Whether both would lead a board to the same decision. Their figures may differ."""
         return self.summary == other.summary
 
 
 @dataclass(frozen=True)
 class Amendments:
+    """All changes to the data of one analysis, with the verdict before and after them."""
+
     analysis: int
     changes: tuple[Amendment, ...]  # the oldest first, and numbered from 1 wherever they are shown
     # As imported, at some point between if only that differs, and as analysed. Empty if none was computed.
@@ -81,45 +106,60 @@ class Amendments:
     turned_by: int | None = None  # the number of the last change that turned the verdict, if that is known
 
     def steps_after(self, changes_made: int) -> list[Undo]:
-        return [step for change in self.changes[changes_made:] for step in change.undo]
+        """The steps that undo all but the first `changes_made` changes."""
+        steps: list[Undo] = []
+        for change in self.changes[changes_made:]:
+            steps.extend(change.undo)
+        return steps
 
     @property
     def turned(self) -> bool:
-        return any(not outcome.agrees_with(self.outcomes[-1]) for outcome in self.outcomes)
+        """Whether the verdict was ever another than it is as analysed."""
+        if not self.outcomes:
+            return False
+        as_analysed = self.outcomes[-1]
+        return not all(outcome.agrees_with(as_analysed) for outcome in self.outcomes)
 
     @property
     def not_compared(self) -> bool:
-        """The run on the data as imported took too long."""
-        return not self.outcomes and bool(self.steps_after(0))
+        """Whether the run on the data as imported took too long."""
+        can_be_undone = any(change.undo for change in self.changes)
+        return can_be_undone and not self.outcomes
 
     @property
     def headed_outcomes(self) -> list[tuple[str, Outcome]]:
-        headings = {0: "As imported", len(self.changes): "As analysed"}
-        return [
-            (headings.get(outcome.changes_made, f"Before change {outcome.changes_made + 1}"), outcome)
-            for outcome in self.outcomes
-        ]
+        return [(self._heading(outcome), outcome) for outcome in self.outcomes]
+
+    def _heading(self, outcome: Outcome) -> str:
+        if outcome.changes_made == len(self.changes):
+            return "As analysed"
+        if outcome.changes_made == 0:
+            return "As imported"
+        return f"Before change {outcome.changes_made + 1}"
 
     @property
     def comparison(self) -> str:
+        """The outcomes in one line, such as "As imported: fail. As analysed: pass."."""
         return " ".join(f"{heading}: {outcome.summary}." for heading, outcome in self.headed_outcomes)
 
     @property
     def effect(self) -> str:
+        """What the changes did to the verdict. It is empty where none of them can be undone."""
         if self.not_compared:
             return "The verdict as imported is not known, because it took too long to compute."
+        if not self.outcomes:
+            return ""
         if not self.turned:
-            return "The verdict is the same without these changes." if self.outcomes else ""
+            return "The verdict is the same without these changes."
         if self.turned_by is None:
             return "These changes turned the verdict."
         return f"The verdict last turned with change {self.turned_by}."
 
     def for_reading(self) -> dict[str, Any]:
-        """For the API and the package, without the steps that only a program needs."""
-        shown = ("subject", "old", "new", "by", "at", "reason", "note")
+        """The list as the API and the package show it."""
         return {
             "analysis": self.analysis,
-            "changes": [{name: getattr(change, name) for name in shown} for change in self.changes],
+            "changes": [change.for_reading() for change in self.changes],
             "outcomes": [asdict(outcome) for outcome in self.outcomes],
             "turned": self.turned,
             "turned_by": self.turned_by,

@@ -9,35 +9,40 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from podlib.evidence.amendments import Amendments
+from podlib.reports.description import Severity
+
+INSPECTOR_LABEL = "Inspector"  # of the line in `Content.system` that has the inspector's code
 
 
 @dataclass(frozen=True)
 class Request:
+    """What the board is asked to approve. Each kind of request uses only some of the fields."""
+
     kind: str
-    statement: str
+    statement: str  # the whole request, in one sentence
     procedure_id: int | None = None
     inspector_id: int | None = None
     threshold: float | None = None
     signal_unit: str = ""
     flaw_size: float | None = None
     size_unit: str = ""
-    size_basis: str = ""
+    size_basis: str = ""  # length, depth or area
     qualify_until: str | None = None
     scope: str = ""
 
 
 @dataclass(frozen=True)
-class Original:
+class OriginalFile:
     """A file as it was uploaded."""
 
-    id: int
+    id: int  # of an import of readings. For a production import, it is the number within its history
     filename: str
     sha256: str
 
 
 @dataclass(frozen=True)
-class Exhibit:
-    """An analysis."""
+class CitedAnalysis:
+    """An analysis that a revision rests on. The digests pin its data, its results and its report."""
 
     id: int
     name: str
@@ -47,7 +52,7 @@ class Exhibit:
     run_by: str
     digest: str
     report_digest: str
-    originals: tuple[Original, ...] = ()
+    originals: tuple[OriginalFile, ...] = ()
     sources: tuple[tuple[int, int], ...] = ()  # each inspection, with the revision that was analysed
 
 
@@ -61,6 +66,8 @@ class Attachment:
 
 @dataclass(frozen=True)
 class Attestation:
+    """An item of the checklist, with the submitter's rationale."""
+
     key: str
     source: str
     text: str
@@ -69,7 +76,7 @@ class Attestation:
 
 @dataclass(frozen=True)
 class Concern:
-    """A warning with its response, or a blocker with its waiver."""
+    """A finding that the submitter must answer: a warning with its response, or a blocker with its waiver."""
 
     key: str
     code: str
@@ -79,12 +86,21 @@ class Concern:
     answer: str = ""
 
     @property
+    def is_blocker(self) -> bool:
+        return self.severity == Severity.BLOCKER
+
+    @property
     def origin(self) -> str:
-        return f"Analysis {', '.join(map(str, self.analyses))}" if self.analyses else "The request"
+        if not self.analyses:
+            return "The request"
+        numbers = ", ".join(str(analysis) for analysis in self.analyses)
+        return f"Analysis {numbers}"
 
 
 @dataclass(frozen=True)
 class Content:
+    """The content of one revision."""
+
     review: int
     revision: int
     program: str
@@ -92,8 +108,8 @@ class Content:
     title: str
     request: Request
     rationale: str
-    system: tuple[tuple[str, str], ...]  # the procedure and the inspector, as they were
-    analyses: tuple[Exhibit, ...]
+    system: tuple[tuple[str, str], ...]  # the procedure and the inspector as they were, as label and value
+    analyses: tuple[CitedAnalysis, ...]
     checklist: tuple[Attestation, ...]
     concerns: tuple[Concern, ...]
     attachments: tuple[Attachment, ...]
@@ -103,20 +119,28 @@ class Content:
 
     @property
     def inspector_code(self) -> str | None:
-        """As it was when this was submitted. A code can change, and pass to someone else."""
-        return dict(self.system)["Inspector"] if self.request.inspector_id else None
+        """The inspector's code when this was submitted. A code can change, and pass to someone else."""
+        if not self.request.inspector_id:
+            return None
+        return dict(self.system)[INSPECTOR_LABEL]
+
+    @property
+    def analysis_ids(self) -> list[int]:
+        return [analysis.id for analysis in self.analyses]
 
     @property
     def waivers(self) -> list[Concern]:
-        return [concern for concern in self.concerns if concern.severity == "blocker"]
+        return [concern for concern in self.concerns if concern.is_blocker]
 
     @property
     def responses(self) -> list[Concern]:
-        return [concern for concern in self.concerns if concern.severity != "blocker"]
+        return [concern for concern in self.concerns if not concern.is_blocker]
 
     @property
     def other_attachments(self) -> list[Attachment]:
-        return [each for each in self.attachments if each.item not in (item.key for item in self.checklist)]
+        """The attachments that support no item of the checklist."""
+        item_keys = {item.key for item in self.checklist}
+        return [attachment for attachment in self.attachments if attachment.item not in item_keys]
 
     def to_json(self) -> dict[str, Any]:
         return dict(_ADAPTER.dump_python(self, mode="json"))

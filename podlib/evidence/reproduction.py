@@ -1,4 +1,4 @@
-"""Computes a packaged analysis again, with this release."""
+"""Computes a packaged analysis again with this release, and compares it with what was signed."""
 
 import math
 import shutil
@@ -12,104 +12,136 @@ from podlib.counting.counts import Counts
 from podlib.counting.files import count_imports
 from podlib.counting.scope import Scope
 from podlib.evidence.amendments import Amendments
-from podlib.evidence.content import Exhibit
+from podlib.evidence.content import CitedAnalysis
 from podlib.evidence.rerunning import Run, outcome_of, rerun
 from podlib.exports.sheets import flattened
 from podlib.methods import all_methods
-from podlib.methods.method import ignore_progress
+from podlib.methods.method import AnyMethod, ignore_progress
 from podlib.methods.provenance import current_versions
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record_file import RecordFile
 from podlib.seals import BrokenRecordError
 
-_TOLERANCE = 1e-6  # other machines and libraries round differently
-_NEAR_ZERO = 1e-12
-_COUNTED = ("digest", "rows", "total", "parts", "days", "removed")
+# Other machines and libraries round differently.
+_RELATIVE_TOLERANCE = 1e-6
+_ABSOLUTE_TOLERANCE = 1e-12  # for figures near zero
 
-
-def recompute(exhibit: Exhibit, parts: dict[str, Any]) -> int:
-    """The number of results that were compared. A later release may add others."""
-    if (method := all_methods().get(exhibit.method)) is None:
-        raise BrokenRecordError(
-            f"This release has no method {exhibit.method}. Upgrade to verify the package."
-        )
-    result = method.run(
-        method.data_from(parts["inputs"]), method.parameters(**parts["parameters"]), ignore_progress
-    )
-    return _compare(exhibit, parts["results"], result.values, parts["versions"])
+# The parts of a history's frozen counts that are compared with a new count of its files.
+_RECOUNTED = ("digest", "rows", "total", "parts", "days", "removed")
 
 
 @dataclass(frozen=True)
-class Uploads:
-    """The files of a history, in a package."""
+class HistoryFiles:
+    """The uploaded files of a production history, in a package. Each is known by its import's number."""
 
-    reading: dict[str, Any]  # how each was read
+    how_read: dict[str, Any]  # the package's reading.json
     open: Callable[[int], IO[bytes]]
 
     def count(self, frozen: Counts, scope: Scope) -> Counts:
+        """Count the records of all the files. `frozen` gives what the files do not, such as the unit."""
         with tempfile.TemporaryDirectory(prefix="podweb-") as folder:
             files = {}
-            for number, options in self.reading["options"].items():
-                path = Path(folder) / str(int(number))
-                with self.open(int(number)) as source, path.open("wb") as copy:
+            for key in self.how_read["options"]:
+                number = int(key)
+                # The path is made from the number, so that a package cannot choose where it is written.
+                path = Path(folder) / str(number)
+                with self.open(number) as source, path.open("wb") as copy:
                     shutil.copyfileobj(source, copy)
-                files[int(number)] = RecordFile(
-                    path,
-                    ProductionOptions(**options),
-                    vocabulary=self.reading["vocabulary"],
-                    size_unit=frozen.size_unit,
-                    # What was signed is reproduced as it was read, even where today's reader knows better.
-                    as_first_release=self.reading.get("reader_versions", {}).get(number) is None,
-                )
+                files[number] = self._record_file(key, path, frozen.size_unit)
             return count_imports(files, scope).of_history(frozen)
 
-
-def recount(exhibit: Exhibit, parts: dict[str, Any], uploads: Uploads) -> int:
-    """An analysis keeps only the counts of a history, so they are made again from its files."""
-    frozen = Counts.from_json(parts["inputs"])
-    scope = all_methods()[exhibit.method].parameters(**parts["parameters"]).scope(frozen)
-    counts = uploads.count(frozen, scope).to_json()
-    _compare(exhibit, {key: parts["inputs"][key] for key in _COUNTED}, counts, parts["versions"])
-    return frozen.rows
-
-
-def reweigh(
-    exhibit: Exhibit, parts: dict[str, Any], amendments: Amendments, inspector: str | None, uploads: Uploads
-) -> None:
-    """Undoes the listed changes, and checks each verdict that was signed beside them."""
-    method = all_methods()[exhibit.method]
-    analysed = Run(
-        parts["inputs"], parts["parameters"], parts["results"], exhibit.verdict, exhibit.conclusion
-    )
-    for heading, signed in amendments.headed_outcomes:
-        steps = amendments.steps_after(signed.changes_made)
-        run = rerun(method, analysed, steps, uploads.count, ignore_progress) if steps else analysed
-        computed = outcome_of(method, run, inspector, signed.changes_made)
-        for name in ("result", "flaw_size"):
-            was, now = getattr(signed, name), getattr(computed, name)
-            if not _agree(was, now):
-                raise BrokenRecordError(
-                    f"The {name.replace('_', ' ')} of analysis {exhibit.id} {heading.lower()} was signed as "
-                    f"{was}, and is now computed as {now}.{_about_release(parts['versions'])}"
-                )
+    def _record_file(self, key: str, path: Path, size_unit: str) -> RecordFile:
+        # The first release noted no version of its reader.
+        reader_version = self.how_read.get("reader_versions", {}).get(key)
+        return RecordFile(
+            path,
+            ProductionOptions(**self.how_read["options"][key]),
+            vocabulary=self.how_read["vocabulary"],
+            size_unit=size_unit,
+            # What was signed is reproduced as it was read, even where today's reader knows better.
+            as_first_release=reader_version is None,
+        )
 
 
-def _about_release(versions: dict[str, str]) -> str:
-    return "" if versions == current_versions() else f" It was computed with {versions}."
+@dataclass(frozen=True)
+class PackagedAnalysis:
+    """An analysis as a package holds it. Each check raises BrokenRecordError where a figure differs."""
 
+    cited: CitedAnalysis
+    inputs: dict[str, Any]
+    parameters: dict[str, Any]
+    results: dict[str, Any]
+    versions: dict[str, str]  # of the software that computed it
+    history_files: HistoryFiles
 
-def _compare(exhibit: Exhibit, stored: Any, computed: Any, versions: dict[str, str]) -> int:
-    now, signed = dict(flattened(computed)), dict(flattened(stored))
-    for key, value in signed.items():
-        if not _agree(value, now.get(key)):
+    @property
+    def _method(self) -> AnyMethod:
+        name = self.cited.method
+        if name not in all_methods():
+            raise BrokenRecordError(f"This release has no method {name}. Upgrade to verify the package.")
+        return all_methods()[name]
+
+    def check_results(self) -> int:
+        """Run the method again. Returns the number of results that were compared."""
+        method = self._method
+        data = method.data_from(self.inputs)
+        parameters = method.parameters_from(self.parameters)
+        result = method.run(data, parameters, ignore_progress)
+        return self._compare(self.results, result.values)
+
+    def check_counts(self) -> int:
+        """Count a history again from its files, since the analysis keeps only the counts.
+
+        Returns the number of records.
+        """
+        frozen = Counts.from_json(self.inputs)
+        scope = self._method.parameters_from(self.parameters).scope(frozen)
+        recounted = self.history_files.count(frozen, scope)
+        signed = {key: self.inputs[key] for key in _RECOUNTED}
+        self._compare(signed, recounted.to_json())
+        return frozen.rows
+
+    def check_outcomes(self, amendments: Amendments, inspector: str | None) -> None:
+        """Undo the listed changes to the data, and check each verdict that was signed beside them."""
+        analysed = Run(self.inputs, self.parameters, self.results, self.cited.verdict, self.cited.conclusion)
+        for heading, signed in amendments.headed_outcomes:
+            steps = amendments.steps_after(signed.changes_made)
+            if steps:
+                run = rerun(self._method, analysed, steps, self.history_files.count, ignore_progress)
+            else:
+                run = analysed
+            computed = outcome_of(self._method, run, inspector, signed.changes_made)
+            self._compare_outcome("result", heading, signed.result, computed.result)
+            self._compare_outcome("flaw size", heading, signed.flaw_size, computed.flaw_size)
+
+    def _compare_outcome(self, figure: str, heading: str, signed: object, computed: object) -> None:
+        if not _agree(signed, computed):
             raise BrokenRecordError(
-                f"Analysis {exhibit.id} is as it was signed, but its {key} was {value!r}, and is now "
-                f"computed as {now.get(key)!r}.{_about_release(versions)}"
+                f"The {figure} of analysis {self.cited.id} {heading.lower()} was signed as {signed}, "
+                f"and is now computed as {computed}.{self._about_versions()}"
             )
-    return len(signed)
+
+    def _compare(self, signed: dict[str, Any], computed: dict[str, Any]) -> int:
+        """Compare every signed value, and return their number. A later release may compute more."""
+        signed_values = dict(flattened(signed))
+        computed_values = dict(flattened(computed))
+        for key, signed_value in signed_values.items():
+            computed_value = computed_values.get(key)
+            if not _agree(signed_value, computed_value):
+                raise BrokenRecordError(
+                    f"Analysis {self.cited.id} is as it was signed, but its {key} was {signed_value!r}, "
+                    f"and is now computed as {computed_value!r}.{self._about_versions()}"
+                )
+        return len(signed_values)
+
+    def _about_versions(self) -> str:
+        """A sentence to end a message with, where other versions of the software may explain a difference."""
+        if self.versions == current_versions():
+            return ""
+        return f" It was computed with {self.versions}."
 
 
-def _agree(stored: object, computed: object) -> bool:
-    if isinstance(stored, int | float) and isinstance(computed, int | float):
-        return math.isclose(stored, computed, rel_tol=_TOLERANCE, abs_tol=_NEAR_ZERO)
-    return stored == computed
+def _agree(signed: object, computed: object) -> bool:
+    if isinstance(signed, int | float) and isinstance(computed, int | float):
+        return math.isclose(signed, computed, rel_tol=_RELATIVE_TOLERANCE, abs_tol=_ABSOLUTE_TOLERANCE)
+    return signed == computed

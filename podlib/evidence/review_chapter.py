@@ -1,11 +1,13 @@
-"""A review as the first chapter of its PDF, and its signatures as a block under an analysis."""
+"""A review as the first chapter of its PDF."""
 
 from collections.abc import Iterator, Sequence
 
-from podlib.evidence.acts import Act, Meaning, State, concurring
+from podlib.evidence.acts import Act, Meaning, State, approval_among, concurring
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED, Amendments
 from podlib.evidence.content import Concern, Content
 from podlib.evidence.revision_changes import changes_between
+from podlib.evidence.signature_block import name_of_revision, remarks_of, signature_block
+from podlib.evidence.times import to_the_minute
 from podlib.reports.description import Block, Facts, Grid, Highlight, Report, Section, Text
 from podlib.reports.document import Chapter
 from podlib.reports.numbers import NO_VALUE, counted
@@ -18,111 +20,99 @@ def review_chapter(
     earlier: Content | None,
     acts: Sequence[Act],
     status: str,
-    key: str,
+    fingerprint: str,
     amendments: Sequence[Amendments],
 ) -> Chapter:
-    approval = next((act for act in acts if act.meaning == Meaning.APPROVE), None)
-    dissents = [act for act in acts if act.meaning == Meaning.DISSENT]
-    before = sum(act.revision < content.revision for act in dissents)
+    """The chapter on a review's last revision, `content`. `earlier` is the revision before that one."""
     highlights = (
-        Highlight(
-            "State",
-            status,
-            f"until {approval.valid_until}"
-            if approval and approval.valid_until and acts[-1].state == State.APPROVED
-            else "",
-        ),
-        Highlight(
-            "Concurring",
-            str(len(concurring(acts, content.revision))),
-            f"quorum {approval.quorum}" if approval else "",
-        ),
-        Highlight("Dissents", str(len(dissents)), f"{before} on earlier revisions" if before else ""),
-        Highlight("Waivers", str(len(content.waivers)), f"and {counted(len(content.responses), 'warning')}"),
-        _changes_in_brief(amendments),
+        _state_highlight(status, acts),
+        _concurring_highlight(content, acts),
+        _dissents_highlight(content, acts),
+        _waivers_highlight(content),
+        _changes_highlight(amendments),
     )
-    sections = (
-        *_case(content, approval),
-        _changes_to_data(amendments, are_signed=content.amendments is not None),
-        signature_block(content, acts, key),
-        *_checklist(content),
-        *_course(content, earlier, acts),
-    )
-    label = f"Review {content.review}, revision {content.revision}"
+
+    sections = list(_grounds_sections(content, acts))
+    sections.append(_changes_to_data(amendments, are_signed=content.amendments is not None))
+    sections.append(signature_block(content, acts, fingerprint))
+    sections.extend(_supporting_sections(content))
+    if earlier:
+        sections.append(_changes_since(earlier, content))
+    sections.append(_course_of_review(acts))
+
+    label = name_of_revision(content)
     report = Report(
-        f"{content.program}: {label}", content.request.statement, None, highlights, None, (), sections
+        title=f"{content.program}: {label}",
+        conclusion=content.request.statement,
+        verdict=None,
+        highlights=highlights,
+        figure=None,
+        findings=(),
+        sections=tuple(sections),
     )
-    return Chapter(content.title, report, acts[-1].revision_digest, label, has_findings=False)
+    return Chapter(content.title, report, digest=acts[-1].revision_digest, label=label, has_findings=False)
 
 
-def signature_block(
-    content: Content, acts: Sequence[Act], key: str, *, with_request: bool = False
-) -> Section:
-    signed = [act for act in acts if act.declaration and act.revision == content.revision]
-    blocks: list[Block] = []
-    if with_request:
-        waivers = [(f"Waiver: {each.code}", each.answer) for each in content.waivers]
-        name = f"Review {content.review}, revision {content.revision}"
-        blocks.append(
-            Facts(
-                (
-                    (name, content.request.statement),
-                    *waivers,
-                    ("Its SHA-256 digest", acts[-1].revision_digest),
-                )
-            )
-        )
-    if not signed:
-        return Section("Signatures", (*blocks, Text(("Nobody has signed this revision.",))))
-    rows = tuple(
-        (act.person, act.role, _time(act), " ".join(filter(None, (act.declaration, _words(act)))))
-        for act in signed
-    )
-    caption = (
-        f"Each was signed with a password, and sealed. The evidence package holds the seals. Site key: {key}"
-    )
-    return Section("Signatures", (*blocks, Grid("", ("Name", "Role", "Time", "Meaning"), rows, (), caption)))
+def _state_highlight(status: str, acts: Sequence[Act]) -> Highlight:
+    approval = approval_among(acts)
+    # The last day means nothing once the approval is revoked or superseded.
+    is_still_approved = acts[-1].state == State.APPROVED
+    if approval and approval.valid_until and is_still_approved:
+        return Highlight("State", status, f"until {approval.valid_until}")
+    return Highlight("State", status)
 
 
-def _time(act: Act) -> str:
-    return f"{act.at[:10]} {act.at[11:16]} UTC"
+def _concurring_highlight(content: Content, acts: Sequence[Act]) -> Highlight:
+    members = concurring(acts, content.revision)
+    approval = approval_among(acts)
+    note = f"quorum {approval.quorum}" if approval else ""
+    return Highlight("Concurring", str(len(members)), note)
 
 
-def _words(act: Act) -> str:
-    parts = (
-        act.text,
-        act.conditions and f"Conditions: {act.conditions}",
-        act.valid_until and f"Valid until {act.valid_until}.",
-    )
-    return "\n".join(part for part in parts if part)
+def _dissents_highlight(content: Content, acts: Sequence[Act]) -> Highlight:
+    """Every dissent counts here, also one that its member took back or that a new revision answered."""
+    dissents = [act for act in acts if act.meaning == Meaning.DISSENT]
+    earlier_dissents = [act for act in dissents if act.revision < content.revision]
+    note = f"{len(earlier_dissents)} on earlier revisions" if earlier_dissents else ""
+    return Highlight("Dissents", str(len(dissents)), note)
 
 
-def _concerns(concerns: Sequence[Concern], finding: str, answer: str) -> Grid:
-    return Grid(
-        "", (finding, answer), tuple((f"{each.origin}: {each.message}", each.answer) for each in concerns)
-    )
+def _waivers_highlight(content: Content) -> Highlight:
+    warnings = counted(len(content.responses), "warning")
+    return Highlight("Waivers", str(len(content.waivers)), f"and {warnings}")
 
 
-def _case(content: Content, approval: Act | None) -> Iterator[Section]:
+def _changes_highlight(amendments: Sequence[Amendments]) -> Highlight:
+    count = sum(len(of_analysis.changes) for of_analysis in amendments)
+    turned = any(of_analysis.turned for of_analysis in amendments)
+    note = "the verdict turned" if turned else ""
+    return Highlight("Changes to the data", f"{count:,}", note)
+
+
+def _grounds_sections(content: Content, acts: Sequence[Act]) -> Iterator[Section]:
+    """What a reader needs first: the conditions, the rationale, the analyses and the waivers."""
+    approval = approval_among(acts)
     if approval and approval.conditions:
         yield Section("Conditions of the approval", (Text((approval.conditions,)),))
     if content.rationale:
         yield Section("Rationale", (Text((content.rationale,)),))
-    rows = tuple(
-        (f"{each.id}: {each.name}", each.verdict.capitalize() or NO_VALUE, each.conclusion)
-        for each in content.analyses
-    )
-    yield Section(
-        "Evidence", (Grid("", ("Analysis", "Verdict", "Conclusion"), rows, (), "Each follows in full."),)
-    )
+    yield Section("Evidence", (_analyses_table(content),))
     if content.waivers:
-        yield Section("Waivers", (_concerns(content.waivers, "Blocker", "Why it should be waived"),))
+        table = _concerns_table(content.waivers, header=("Blocker", "Why it should be waived"))
+        yield Section("Waivers", (table,))
 
 
-def _changes_in_brief(amendments: Sequence[Amendments]) -> Highlight:
-    count = sum(len(each.changes) for each in amendments)
-    turned = any(each.turned for each in amendments)
-    return Highlight("Changes to the data", f"{count:,}", "the verdict turned" if turned else "")
+def _analyses_table(content: Content) -> Grid:
+    rows = []
+    for analysis in content.analyses:
+        verdict = analysis.verdict.capitalize() or NO_VALUE
+        rows.append((f"{analysis.id}: {analysis.name}", verdict, analysis.conclusion))
+    return Grid("", ("Analysis", "Verdict", "Conclusion"), tuple(rows), caption="Each follows in full.")
+
+
+def _concerns_table(concerns: Sequence[Concern], header: tuple[str, str]) -> Grid:
+    rows = tuple((f"{concern.origin}: {concern.message}", concern.answer) for concern in concerns)
+    return Grid("", header, rows)
 
 
 def _changes_to_data(amendments: Sequence[Amendments], *, are_signed: bool) -> Section:
@@ -131,71 +121,76 @@ def _changes_to_data(amendments: Sequence[Amendments], *, are_signed: bool) -> S
         blocks.append(Text((NOTHING_CHANGED,)))
     if not are_signed:
         blocks.append(Text((NOT_SIGNED,)))
-    for each in amendments:
-        if each.effect:
-            blocks.append(Text((f"Analysis {each.analysis}: {each.effect}",)))
-        if each.outcomes:
-            blocks.append(_side_by_side(each))
-        blocks.append(_listed(each))
+    for of_analysis in amendments:
+        if of_analysis.effect:
+            blocks.append(Text((f"Analysis {of_analysis.analysis}: {of_analysis.effect}",)))
+        if of_analysis.outcomes:
+            blocks.append(_outcomes_table(of_analysis))
+        blocks.append(_amendments_table(of_analysis))
     return Section("Changes to the data since its import", tuple(blocks))
 
 
-def _side_by_side(amendments: Amendments) -> Grid:
+def _outcomes_table(amendments: Amendments) -> Grid:
+    """The verdicts side by side, from the data as imported to the data as analysed."""
     headings = tuple(heading for heading, _ in amendments.headed_outcomes)
-    rows = (
-        tuple(outcome.summary.capitalize() for outcome in amendments.outcomes),
-        tuple(f"{outcome.conclusion} {outcome.shortfall}".strip() for outcome in amendments.outcomes),
-    )
-    return Grid("", headings, rows)
+    summaries = tuple(outcome.summary.capitalize() for outcome in amendments.outcomes)
+    details = tuple(f"{outcome.conclusion} {outcome.shortfall}".strip() for outcome in amendments.outcomes)
+    return Grid("", headings, rows=(summaries, details))
 
 
-def _listed(amendments: Amendments) -> Grid:
+def _amendments_table(amendments: Amendments) -> Grid:
     rows = []
     for number, change in enumerate(amendments.changes[:_MOST_CHANGES], start=1):
-        why = f"{change.reason or 'No reason was recorded.'}\n{change.note}".strip()
-        rows.append((str(number), change.subject, change.old, change.new, f"{change.by}\n{change.time}", why))
+        who_and_when = f"{change.by}\n{change.time}"
+        reason = change.reason or "No reason was recorded."
+        why = f"{reason}\n{change.note}".strip()
+        rows.append((str(number), change.subject, change.old, change.new, who_and_when, why))
+
     caption = ""
-    if len(amendments.changes) > _MOST_CHANGES:
-        caption = (
-            f"These are the first of {len(amendments.changes):,}. The package lists all in amendments.json."
-        )
+    count = len(amendments.changes)
+    if count > _MOST_CHANGES:
+        caption = f"These are the first of {count:,}. The package lists all in amendments.json."
     header = ("No.", "What", "Old value", "New value", "Who and when", "Why")
-    return Grid(f"Data of analysis {amendments.analysis}", header, tuple(rows), (), caption)
+    return Grid(f"Data of analysis {amendments.analysis}", header, tuple(rows), caption=caption)
 
 
-def _checklist(content: Content) -> Iterator[Section]:
+def _supporting_sections(content: Content) -> Iterator[Section]:
+    """What follows the signatures: the warnings, the checklist, the attachments and the procedure."""
     if content.responses:
-        yield Section("Warnings", (_concerns(content.responses, "Warning", "Response"),))
-    rows = tuple(
-        (
-            f"{item.text} ({item.source})",
-            "\n".join(
-                [
-                    item.rationale,
-                    *(f"Attached: {a.filename}" for a in content.attachments if a.item == item.key),
-                ]
-            ),
-        )
-        for item in content.checklist
-    )
-    yield Section("Checklist", (Grid("", ("The submitter attests", "Rationale"), rows),))
+        table = _concerns_table(content.responses, header=("Warning", "Response"))
+        yield Section("Warnings", (table,))
+    yield Section("Checklist", (_checklist_table(content),))
     if content.attachments:
-        yield Section(
-            "Attachments", (Facts(tuple((each.filename, each.sha256) for each in content.attachments)),)
-        )
+        digests = tuple((attachment.filename, attachment.sha256) for attachment in content.attachments)
+        yield Section("Attachments", (Facts(digests),))
     if content.system:
         yield Section("Procedure and inspector", (Facts(content.system),))
 
 
-def _course(content: Content, earlier: Content | None, acts: Sequence[Act]) -> Iterator[Section]:
-    if earlier:
-        rows = tuple(
-            (each.what, each.before or NO_VALUE, each.after or NO_VALUE)
-            for each in changes_between(earlier, content)
-        )
-        listed: Block = Grid("", ("What", "Before", "Now"), rows) if rows else Text(("Nothing was changed.",))
-        yield Section(f"Changes since revision {earlier.revision}", (listed,))
-    steps = tuple(
-        (_time(act), str(act.revision), act.person, act.done.capitalize(), _words(act)) for act in acts
+def _checklist_table(content: Content) -> Grid:
+    rows = []
+    for item in content.checklist:
+        lines = [item.rationale]
+        for attachment in content.attachments:
+            if attachment.item == item.key:
+                lines.append(f"Attached: {attachment.filename}")
+        rows.append((f"{item.text} ({item.source})", "\n".join(lines)))
+    return Grid("", ("The submitter attests", "Rationale"), tuple(rows))
+
+
+def _changes_since(earlier: Content, content: Content) -> Section:
+    title = f"Changes since revision {earlier.revision}"
+    changes = changes_between(earlier, content)
+    if not changes:
+        return Section(title, (Text(("Nothing was changed.",)),))
+    rows = tuple((change.what, change.before or NO_VALUE, change.after or NO_VALUE) for change in changes)
+    return Section(title, (Grid("", ("What", "Before", "Now"), rows),))
+
+
+def _course_of_review(acts: Sequence[Act]) -> Section:
+    rows = tuple(
+        (to_the_minute(act.at), str(act.revision), act.person, act.done.capitalize(), remarks_of(act))
+        for act in acts
     )
-    yield Section("Course of the review", (Grid("", ("Time", "Revision", "Who", "Step", "Words"), steps),))
+    table = Grid("", ("Time", "Revision", "Who", "Step", "Words"), rows)
+    return Section("Course of the review", (table,))

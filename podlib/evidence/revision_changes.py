@@ -1,4 +1,4 @@
-"""What changed from one revision to the next."""
+"""What changed from one revision of a review to the next."""
 
 from dataclasses import dataclass
 
@@ -13,37 +13,47 @@ class Change:
 
 
 def changes_between(old: Content, new: Content) -> list[Change]:
-    before, after = _lines(old), _lines(new)
-    return [
-        Change(what, before.get(what, ""), after.get(what, ""))
-        for what in before | after
-        if before.get(what, "") != after.get(what, "")
-    ]
+    old_lines = _lines(old)
+    new_lines = _lines(new)
+    changes = []
+    for what in old_lines | new_lines:
+        before = old_lines.get(what, "")
+        after = new_lines.get(what, "")
+        if before != after:
+            changes.append(Change(what, before, after))
+    return changes
 
 
 def _lines(content: Content) -> dict[str, str]:
-    return {
+    """A revision as lines of text. A line has the same label in every revision, so they can be compared."""
+    lines = {
         "Title": content.title,
         "Request": content.request.statement,
         "Rationale": content.rationale,
         "Marking": content.marking,
-        **{f"System: {name}": value for name, value in content.system},
-        **{f"Analysis {each.id}: {each.name}": each.conclusion for each in content.analyses},
-        **_changes_to_data(content),
-        **{f"Waiver: {each.message}": each.answer for each in content.waivers},
-        **{f"Response: {each.message}": each.answer for each in content.responses},
-        **{f"Checklist: {each.text}": each.rationale for each in content.checklist},
-        **{
-            f"Attachment {each.id}": f"{each.filename}, SHA-256 {each.sha256}" for each in content.attachments
-        },
     }
+    for name, value in content.system:
+        lines[f"System: {name}"] = value
+    for analysis in content.analyses:
+        lines[f"Analysis {analysis.id}: {analysis.name}"] = analysis.conclusion
+    lines.update(_changes_to_data(content))
+    for blocker in content.waivers:
+        lines[f"Waiver: {blocker.message}"] = blocker.answer
+    for warning in content.responses:
+        lines[f"Response: {warning.message}"] = warning.answer
+    for item in content.checklist:
+        lines[f"Checklist: {item.text}"] = item.rationale
+    for attachment in content.attachments:
+        lines[f"Attachment {attachment.id}"] = f"{attachment.filename}, SHA-256 {attachment.sha256}"
+    return lines
 
 
 def _changes_to_data(content: Content) -> dict[str, str]:
-    """From the first value of each thing that was changed to its last."""
+    """A line for each thing that was changed in the data, with all its values: "30, then 58, then 85"."""
     lines: dict[str, str] = {}
     for amendments in content.amendments or ():
         for change in amendments.changes:
             what = f"Data of analysis {amendments.analysis}: {change.subject}"
-            lines[what] = f"{lines.get(what, change.old)}, then {change.new}"
+            earlier_values = lines.get(what, change.old)
+            lines[what] = f"{earlier_values}, then {change.new}"
     return lines

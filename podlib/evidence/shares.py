@@ -1,32 +1,29 @@
 """One inspector's part of a result. A qualification rests on that alone, whatever the others did."""
 
-from collections.abc import Mapping
 from typing import Any
 
+from podlib.evidence.frozen_inputs import FrozenInputs
 from podlib.methods.evidence import Evidence, P, R, Share
-
-_OUTCOMES = {"pass": "passes", "fail": "fails"}
-
-
-def is_sole_inspector(inputs: Mapping[str, Any], inspector: str) -> bool:
-    return _inspectors(inputs) == {inspector}
 
 
 def share_of(
-    evidence: Evidence[R, P], inputs: Mapping[str, Any], parameters: P, results: R, inspector: str
+    evidence: Evidence[R, P], inputs: FrozenInputs, parameters: P, results: R, inspector: str
 ) -> Share[R] | None:
-    """None unless the analysis is of several inspectors, and judges this one apart from the others."""
-    codes = _inspectors(inputs)
-    # An inspection with no inspector could have lent its name to a group.
-    if inspector not in codes or "" in codes or len(codes) == 1:
+    """What one inspector showed. It is None unless the analysis is of several, and judges this one apart."""
+    codes = inputs.inspectors
+    if inspector not in codes or len(codes) == 1:
+        return None
+    # An inspection with no inspector gives its own name to a group, and that could be this inspector's code.
+    if "" in codes:
         return None
     return evidence.share(results, parameters, inspector)
 
 
 def conclusion_of(share: Share[Any], inspector: str) -> str:
-    outcome = _OUTCOMES.get(share.verdict or "", "is inconclusive")
+    if share.verdict == "pass":
+        outcome = "passes"
+    elif share.verdict == "fail":
+        outcome = "fails"
+    else:
+        outcome = "is inconclusive"
     return f"{inspector} {outcome}, with {share.grounds}."
-
-
-def _inspectors(inputs: Mapping[str, Any]) -> set[str]:
-    return {inspection["inspector"] for inspection in inputs.get("inspections", ())}

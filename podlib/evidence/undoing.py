@@ -1,7 +1,7 @@
 """How a change of the data is taken back, on a copy of an analysis's frozen inputs and parameters.
 
-These are signed with a revision, so fields may be added with defaults but never removed. An inspection or
-a site is named by its index in the frozen table.
+Each class is a step that undoes one kind of change. Steps are signed with a revision, so fields may be added
+with defaults but never removed. An inspection or a site is named by its index in the frozen table.
 """
 
 import copy
@@ -13,12 +13,12 @@ from pydantic import Field
 
 from podlib.reading.units import convert_size
 
-_SIZES = ("length", "depth")
+_DIMENSIONS = ("length", "depth")
 
 
 @dataclass(frozen=True)
 class Rewound:
-    """Both are JSON, as an analysis stores them."""
+    """The copies that the steps work on. Both are JSON, as an analysis stores them."""
 
     inputs: dict[str, Any]
     parameters: dict[str, Any]
@@ -27,11 +27,14 @@ class Rewound:
         return [site for site in self.inputs["sites"] if site["specimen_set"] == specimen_set]
 
     def choose_size(self, site: dict[str, Any]) -> None:
+        """Set the size that methods use, which is the site's length or its depth."""
         site["size"] = site.get(self.inputs["size_basis"])
 
 
 @dataclass(frozen=True)
 class RestoreReading:
+    """Undoes the correction of a reading."""
+
     inspection: int
     site: int
     old: dict[str, Any]  # by field
@@ -45,6 +48,8 @@ class RestoreReading:
 
 @dataclass(frozen=True)
 class RemoveReadings:
+    """Undoes the addition of readings to an inspection."""
+
     inspection: int
     sites: tuple[int, ...]
     kind: Literal["added"] = "added"
@@ -57,6 +62,8 @@ class RemoveReadings:
 
 @dataclass(frozen=True)
 class RestoreSite:
+    """Undoes a change of a site's size, or of whether it has a flaw."""
+
     site: int
     old: dict[str, Any]  # by field
     size_unit: str  # of its set, at the time
@@ -64,16 +71,21 @@ class RestoreSite:
 
     def apply(self, data: Rewound) -> None:
         site = data.inputs["sites"][self.site]
+        table_unit = data.inputs["size_unit"]
         for name, value in self.old.items():
-            site[name] = value
-            if name in _SIZES:
-                site[name] = convert_size(value, self.size_unit, data.inputs["size_unit"])
+            if name in _DIMENSIONS:
+                site[name] = convert_size(value, self.size_unit, table_unit)
+            else:
+                site[name] = value
         data.choose_size(site)
 
 
 @dataclass(frozen=True)
 class RestoreSizeUnit:
-    """The table keeps its unit, so that a required size in the parameters keeps its meaning."""
+    """Undoes a change of a set's unit, which left the numbers as they were written.
+
+    The table keeps its unit, so that a required size in the parameters keeps its meaning.
+    """
 
     specimen_set: str
     old: str
@@ -83,7 +95,7 @@ class RestoreSizeUnit:
     def apply(self, data: Rewound) -> None:
         table_unit = data.inputs["size_unit"]
         for site in data.sites_of(self.specimen_set):
-            for name in _SIZES:
+            for name in _DIMENSIONS:
                 as_written = convert_size(site.get(name), table_unit, self.new)
                 site[name] = convert_size(as_written, self.old, table_unit)
             data.choose_size(site)
@@ -91,6 +103,8 @@ class RestoreSizeUnit:
 
 @dataclass(frozen=True)
 class RestoreSizeBasis:
+    """Undoes a change between sizing a set by length and by depth."""
+
     specimen_set: str
     old: str
     kind: Literal["size_basis"] = "size_basis"
@@ -103,6 +117,8 @@ class RestoreSizeBasis:
 
 @dataclass(frozen=True)
 class RestoreInspection:
+    """Undoes a change of an inspection's inspector, date or factors."""
+
     inspection: int
     old: dict[str, Any]  # by field
     kind: Literal["inspection"] = "inspection"
@@ -113,6 +129,8 @@ class RestoreInspection:
 
 @dataclass(frozen=True)
 class RestoreSignalUnit:
+    """Undoes a change of the unit of the signals."""
+
     old: str
     kind: Literal["signal_unit"] = "signal_unit"
 
@@ -122,7 +140,7 @@ class RestoreSignalUnit:
 
 @dataclass(frozen=True)
 class RestoreLimit:
-    """A recording limit of the procedure. An analysis that chose another limit keeps its own."""
+    """Undoes a change of the procedure's recording floor or saturation."""
 
     parameter: str
     old: float | None
@@ -130,13 +148,16 @@ class RestoreLimit:
     kind: Literal["limit"] = "limit"
 
     def apply(self, data: Rewound) -> None:
-        if self.parameter in data.parameters and data.parameters[self.parameter] == self.new:
+        if self.parameter not in data.parameters:
+            return
+        # An analysis that chose another limit than the procedure's keeps its own.
+        if data.parameters[self.parameter] == self.new:
             data.parameters[self.parameter] = self.old
 
 
 @dataclass(frozen=True)
 class PutBack:
-    """A withdrawn inspection. It takes the place of the one that repeated it, or else joins the others."""
+    """Undoes a withdrawal. The inspection replaces the one that repeated it, or else joins the others."""
 
     withdrawn: dict[str, Any]  # frozen, with its readings as they were first stored
     in_place_of: int | None
@@ -153,6 +174,8 @@ class PutBack:
 
 @dataclass(frozen=True)
 class DropExclusion:
+    """Undoes one entry of a parameter that sets data aside. Such a parameter is a mapping or a list."""
+
     parameter: str
     entry: str
     kind: Literal["exclusion"] = "exclusion"
@@ -167,7 +190,7 @@ class DropExclusion:
 
 @dataclass(frozen=True)
 class DropDecisions:
-    """Every ruling and process change of a production history. Its records must then be counted again."""
+    """Undoes every ruling and process change of a history. Its records must then be counted again."""
 
     kind: Literal["decisions"] = "decisions"
 
@@ -193,10 +216,15 @@ Undo = Annotated[
 
 
 def rewind(inputs: dict[str, Any], parameters: dict[str, Any], steps: Iterable[Undo]) -> Rewound:
-    """`steps` are in the order in which the changes were made."""
+    """Apply the steps to copies of the inputs and the parameters.
+
+    `steps` are in the order in which the changes were made, and are applied from the newest to the oldest.
+    """
     data = Rewound(copy.deepcopy(inputs), copy.deepcopy(parameters))
-    newest_first = reversed(list(steps))
+    newest_first = list(steps)[::-1]
+    withdrawals = [step for step in newest_first if isinstance(step, PutBack)]
+    other_steps = [step for step in newest_first if not isinstance(step, PutBack)]
     # Withdrawn readings come back last. The other steps are about the readings that they replace.
-    for step in sorted(newest_first, key=lambda step: isinstance(step, PutBack)):
+    for step in (*other_steps, *withdrawals):
         step.apply(data)
     return data

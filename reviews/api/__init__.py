@@ -1,0 +1,1 @@
+"""Reviews, qualifications and clearances in the API."""

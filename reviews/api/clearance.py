@@ -12,12 +12,17 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from accounts.api.base import ActorView, IdField, RecordSerializer, Resource, StrictSerializer
+from accounts.models import Program
 from accounts.rules.access import Permission
 from reviews import visible
 from reviews.filters import QualificationFilter
 from reviews.models import Review
 from reviews.queries.clearance import Clearance, approvals
 from specimens import visible as visible_records
+from specimens.models import Inspector
+
+# Where an inspector is not cleared, these are null, so that no lab system uses them by mistake.
+_NO_TERMS = dict.fromkeys(("threshold", "signal_unit", "flaw_size", "size_unit", "size_basis", "valid_until"))
 
 
 class QualificationSerializer(RecordSerializer):
@@ -42,11 +47,10 @@ class QualificationSerializer(RecordSerializer):
         ]
 
     def get_flaw_size(self, review: Review) -> float | None:
-        return (
-            review.flaw_size
-            if self.context["view"].actor.can(Permission.VIEW_EVIDENCE, review.program)
-            else None
-        )
+        actor = self.context["view"].actor
+        if not actor.can(Permission.VIEW_EVIDENCE, review.program):
+            return None
+        return review.flaw_size
 
 
 class QualificationViewSet(Resource[Review]):
@@ -97,43 +101,53 @@ class ClearanceView(ActorView):
         """Whether an inspector may run a procedure today, and at what threshold."""
         question = QuestionSerializer(data=request.query_params, context={"view": self})
         question.is_valid(raise_exception=True)
-        procedure, code = question.validated_data["procedure"], question.validated_data["inspector"]
-        inspectors = visible_records.inspectors(self.actor).filter(program=procedure.program)
-        if (inspector := inspectors.filter(code=code).first()) is None:
-            raise NotFound(f"The program has no inspector with the code {code!r}.")
-        found = Clearance(
-            inspector,
-            procedure,
-            timezone.localdate(),
-            list(approvals(procedure.program).filter(procedure=procedure)),
-        )
-        reasons = found.reasons or found.broken_seals()
-        answer: dict[str, Any] = dict.fromkeys(
-            ("threshold", "signal_unit", "flaw_size", "size_unit", "size_basis", "valid_until")
-        )
-        if not reasons and (review := found.qualification):
-            unblinded = self.actor.can(Permission.VIEW_EVIDENCE, procedure.program)
-            answer = {
-                "threshold": review.threshold,
-                "signal_unit": review.revisions.get(number=review.revision).content.request.signal_unit
-                or None,
-                "flaw_size": found.flaw_size if unblinded else None,
-                "size_unit": review.size_unit,
-                "size_basis": review.size_basis,
-                "valid_until": found.valid_until,
-            }
+        procedure = question.validated_data["procedure"]
+        inspector = self._inspector(procedure.program, code=question.validated_data["inspector"])
+        reviews = list(approvals(procedure.program).filter(procedure=procedure))
+        clearance = Clearance(inspector, procedure, timezone.localdate(), reviews)
+
+        reasons = clearance.reasons
+        if not reasons:
+            # Checking seals is slow, and matters only where the answer would be yes.
+            reasons = clearance.broken_seals()
         warnings = [
-            *found.warnings,
-            *found.later_failures(),
-            *found.failed_standardization(),
-            *found.other_dimensions(),
+            *clearance.warnings,
+            *clearance.later_failures(),
+            *clearance.failed_standardization(),
+            *clearance.other_dimensions(),
         ]
-        answer |= {
-            **{"allowed": not reasons, "date": found.day, "conditions": found.conditions},
-            **{
-                "reasons": list(map(asdict, reasons)),
-                "warnings": list(map(asdict, warnings)),
-            },
-            "reviews": [review.pk for review in found.basis],
+        answer = {
+            "allowed": not reasons,
+            "date": clearance.day,
+            "reasons": [asdict(reason) for reason in reasons],
+            "warnings": [asdict(warning) for warning in warnings],
+            "conditions": clearance.conditions,
+            "reviews": [review.pk for review in clearance.basis],
         }
+        if reasons:
+            answer.update(_NO_TERMS)
+        else:
+            answer.update(self._terms(clearance))
         return Response(ClearanceSerializer(answer).data)
+
+    def _inspector(self, program: Program, code: str) -> Inspector:
+        inspector = visible_records.inspectors(self.actor).filter(program=program, code=code).first()
+        if inspector is None:
+            raise NotFound(f"The program has no inspector with the code {code!r}.")
+        return inspector
+
+    def _terms(self, clearance: Clearance) -> dict[str, Any]:
+        """The figures under which the inspector is cleared."""
+        qualification = clearance.qualification
+        assert qualification is not None, "nobody is cleared without a qualification"
+        # The procedure's unit may have been edited since, so it is taken from what was signed.
+        signed = qualification.revisions.get(number=qualification.revision).content.request
+        may_know_size = self.actor.can(Permission.VIEW_EVIDENCE, clearance.procedure.program)
+        return {
+            "threshold": qualification.threshold,
+            "signal_unit": signed.signal_unit if signed.signal_unit else None,
+            "flaw_size": clearance.flaw_size if may_know_size else None,
+            "size_unit": qualification.size_unit,
+            "size_basis": qualification.size_basis,
+            "valid_until": clearance.valid_until,
+        }

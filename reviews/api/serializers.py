@@ -1,3 +1,5 @@
+"""How the API reads and writes reviews."""
+
 from dataclasses import asdict
 from typing import Any
 
@@ -7,9 +9,9 @@ from rest_framework import serializers
 from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
 from analyses import visible as visible_analyses
-from podlib.evidence.acts import State
-from reviews.models import LONGEST_TEXT, Attachment, Review
-from reviews.queries.later_changes import what_changed
+from reviews.models import LONGEST_TEXT, LONGEST_TITLE, Attachment, Review
+from reviews.queries.inbox import ReviewProgress
+from reviews.queries.later_changes import change_to_report
 from reviews.rules.request_fields import REQUEST_FIELDS
 from specimens import visible
 
@@ -31,7 +33,7 @@ def _objects(help_text: str) -> serializers.ListField:
 
 class ReviewSerializer(RecordSerializer):
     program = ProgramField()
-    title = serializers.CharField(max_length=200, required=False, allow_blank=True)
+    title = serializers.CharField(max_length=LONGEST_TITLE, required=False, allow_blank=True)
     analyses = IdField(visible_analyses.analyses, many=True)
     procedure = IdField(visible.procedures, required=False, allow_null=True)
     inspector = IdField(visible.inspectors, required=False, allow_null=True)
@@ -69,7 +71,8 @@ class ReviewSerializer(RecordSerializer):
         ]
 
     def get_changed(self, review: Review) -> str | None:
-        return (what_changed(review) or None) if review.state in (State.SUBMITTED, State.APPROVED) else None
+        change = change_to_report(review)
+        return change if change else None
 
     @extend_schema_field({"type": "array", "items": {"type": "object"}})
     def get_steps(self, review: Review) -> list[dict[str, Any]]:
@@ -77,9 +80,14 @@ class ReviewSerializer(RecordSerializer):
 
     @extend_schema_field({"type": "array", "items": {"type": "object"}, "nullable": True})
     def get_amendments(self, review: Review) -> list[dict[str, Any]] | None:
+        # The revisions are prefetched, and `last()` would ask the database again.
         revisions = list(review.revisions.all())
-        signed = revisions[-1].content.amendments if revisions else None
-        return None if signed is None else [each.for_reading() for each in signed]
+        if not revisions:
+            return None
+        signed = revisions[-1].content.amendments
+        if signed is None:
+            return None
+        return [amendments.for_reading() for amendments in signed]
 
 
 class _AnswerSerializer(StrictSerializer):
@@ -146,8 +154,8 @@ class InboxSerializer(serializers.Serializer[Any]):
     waits_for = serializers.SerializerMethodField()
     unsigned = serializers.SerializerMethodField(help_text="Board members who have not signed.")
 
-    def get_waits_for(self, progress: Any) -> list[str]:
+    def get_waits_for(self, progress: ReviewProgress) -> list[str]:
         return [user.username for user in progress.waits_for]
 
-    def get_unsigned(self, progress: Any) -> list[str]:
+    def get_unsigned(self, progress: ReviewProgress) -> list[str]:
         return [user.username for user in progress.unsigned]

@@ -1,3 +1,5 @@
+"""The API's routes for reviews, and for the reports and packages that leave the site."""
+
 from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
@@ -6,6 +8,7 @@ from django.db.models import Prefetch, QuerySet
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
+from rest_framework import status
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
@@ -28,6 +31,8 @@ from reviews.rules.checklist import Checklist
 from reviews.services import drafts, signing, submitting
 from specimens.downloads import attachment
 
+_ANY_SIGNATURE = "|".join(signing.SIGNATURES)
+
 
 class ReviewViewSet(Resource[Review]):
     """Requests to the Fracture Control Board. They can be prepared here, but are signed in the browser."""
@@ -37,11 +42,15 @@ class ReviewViewSet(Resource[Review]):
     filterset_class = ReviewFilter
 
     def visible(self) -> QuerySet[Review]:
+        # Only their ids are shown, and the rest of an analysis is large.
         analyses = Prefetch("analyses", Analysis.objects.only("pk"))
         return visible.reviews(self.actor).prefetch_related(analyses, "revisions")
 
     def create(self, request: Request) -> Response:
-        return self.show(self.visible().get(pk=drafts.create(self.actor, **self.validated()).pk), 201)
+        created = drafts.create(self.actor, **self.validated())
+        # It is read again, because the answer needs what `visible` annotates.
+        review = self.visible().get(pk=created.pk)
+        return self.show(review, status.HTTP_201_CREATED)
 
     def partial_update(self, request: Request, pk: str) -> Response:
         review = self.get_object()
@@ -50,17 +59,18 @@ class ReviewViewSet(Resource[Review]):
 
     def destroy(self, request: Request, pk: str) -> Response:
         drafts.delete(self.actor, self.get_object())
-        return Response(status=204)
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
     @extend_schema(filters=True, responses=serializers.InboxSerializer(many=True))
     @action(["GET"], detail=False)
     def inbox(self, request: Request) -> Response:
         """What waits for whom, the oldest first."""
         self.refuse_unknown_filters()
-        waiting: Any = inbox(self.filter_queryset(self.visible()))
-        return self.get_paginated_response(
-            serializers.InboxSerializer(self.paginate_queryset(waiting), many=True).data
-        )
+        reviews = self.filter_queryset(self.visible())
+        # The paginator takes a list too, though its stubs ask for a queryset.
+        waiting: Any = inbox(reviews)
+        page = self.paginate_queryset(waiting)
+        return self.get_paginated_response(serializers.InboxSerializer(page, many=True).data)
 
     @extend_schema(responses=serializers.ChecklistSerializer)
     @action(["GET"], detail=True)
@@ -69,18 +79,17 @@ class ReviewViewSet(Resource[Review]):
         return self._checklist()
 
     def _checklist(self) -> Response:
-        found = Checklist(review := self.get_object())
+        review = self.get_object()
+        checklist = Checklist(review)
+        items = [asdict(item) | {"attested": checklist.is_attested(item.key)} for item in checklist.items]
         shown = {
-            "items": [asdict(item) | {"attested": found.is_attested(item.key)} for item in found.items],
-            **{
-                f"{severity}s": [
-                    asdict(concern) for concern in found.concerns if concern.severity == severity
-                ]
-                for severity in ("warning", "blocker")
-            },
-            "amendments": [each.for_reading() for each in found.amendments],
+            "items": items,
+            "warnings": [asdict(warning) for warning in checklist.warnings],
+            "blockers": [asdict(blocker) for blocker in checklist.blockers],
+            "amendments": [amendments.for_reading() for amendments in checklist.amendments],
             "attachments": review.attachments.filter(pk__in=review.attached).defer("content"),
-            **{"missing": found.missing, "obstacles": found.obstacles},
+            "missing": checklist.missing,
+            "obstacles": checklist.obstacles,
         }
         return Response(serializers.ChecklistSerializer(shown).data)
 
@@ -96,10 +105,10 @@ class ReviewViewSet(Resource[Review]):
     )
     @action(["POST"], detail=True, parser_classes=[MultiPartParser])
     def attachments(self, request: Request, pk: str) -> Response:
-        added = drafts.attach(
-            self.actor, self.get_object(), **self.validated(serializers.NewAttachmentSerializer)
-        )
-        return Response(serializers.AttachmentSerializer(added).data, 201)
+        review = self.get_object()
+        values = self.validated(serializers.NewAttachmentSerializer)
+        added = drafts.attach(self.actor, review, **values)
+        return Response(serializers.AttachmentSerializer(added).data, status.HTTP_201_CREATED)
 
     @extend_schema(responses={(200, "application/octet-stream"): bytes})
     @action(["GET"], detail=True, url_path=r"attachments/(?P<attachment_id>[0-9]{1,18})")
@@ -110,60 +119,65 @@ class ReviewViewSet(Resource[Review]):
     @extend_schema(responses={204: None})
     @attachment.mapping.delete
     def detach(self, request: Request, pk: str, attachment_id: int) -> Response:
-        drafts.detach(self.actor, get_object_or_404(self.get_object().attachments, pk=attachment_id))
-        return Response(status=204)
+        found = get_object_or_404(self.get_object().attachments, pk=attachment_id)
+        drafts.detach(self.actor, found)
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
     @extend_schema(responses=serializers.RevisionSerializer)
     @action(["GET"], detail=True, url_path=r"revisions/(?P<number>[0-9]{1,9})")
     def revision(self, request: Request, pk: str, number: int) -> Response:
         """What was submitted, counted from 1."""
         revisions = self.get_object().revisions
-        found, earlier = (
-            get_object_or_404(revisions, number=number),
-            revisions.filter(number=int(number) - 1).first(),
-        )
-        changed = (
-            [asdict(change) for change in changes_between(earlier.content, found.content)] if earlier else []
-        )
-        return Response({"digest": seals.digest(found.stored), "content": found.stored, "changes": changed})
+        revision = get_object_or_404(revisions, number=number)
+        earlier = revisions.filter(number=revision.number - 1).first()
+        changes = changes_between(earlier.content, revision.content) if earlier else []
+        shown = {
+            "digest": seals.digest(revision.stored),
+            "content": revision.stored,
+            "changes": [asdict(change) for change in changes],
+        }
+        return Response(shown)
 
     @extend_schema(request=serializers.NoteSerializer)
     @action(["POST"], detail=True)
     def submit(self, request: Request, pk: str) -> Response:
         """Make a new revision of it, and send that to the board."""
-        return self.show(
-            submitting.submit(self.actor, self.get_object(), **self.validated(serializers.NoteSerializer))
-        )
+        review = submitting.submit(self.actor, self.get_object(), self._note())
+        return self.show(review)
 
     @extend_schema(request=serializers.NoteSerializer)
     @action(["POST"], detail=True)
     def withdraw(self, request: Request, pk: str) -> Response:
-        return self.show(
-            submitting.withdraw(self.actor, self.get_object(), **self.validated(serializers.NoteSerializer))
-        )
+        review = submitting.withdraw(self.actor, self.get_object(), self._note())
+        return self.show(review)
 
     @extend_schema(request=serializers.NoteSerializer)
     @action(["POST"], detail=True)
     def comment(self, request: Request, pk: str) -> Response:
-        return self.show(
-            submitting.comment(self.actor, self.get_object(), **self.validated(serializers.NoteSerializer))
-        )
+        review = submitting.comment(self.actor, self.get_object(), self._note())
+        return self.show(review)
+
+    def _note(self) -> str:
+        return str(self.validated(serializers.NoteSerializer)["text"])
 
     @extend_schema(exclude=True)
-    @action(["POST"], detail=True, url_path=f"(?P<meaning>{'|'.join(signing.SIGNATURES)})")
+    @action(["POST"], detail=True, url_path=f"(?P<meaning>{_ANY_SIGNATURE})")
     def sign(self, request: Request, pk: str, meaning: str) -> Response:
-        """A client that tries is told why it cannot."""
-        return self.show(signing.sign(self.actor, self.get_object(), Meaning(meaning), password=""))
+        """A token never signs. This route exists so that a client that tries is told why."""
+        review = signing.sign(self.actor, self.get_object(), Meaning(meaning), password="")
+        return self.show(review)
 
 
 def report_view(extension: str) -> Callable[..., HttpResponse]:
+    """The view that gives an analysis's report in one format. It is here because reviews decide its stamp."""
+    media_type, _, _ = CONTENT_TYPES[extension].partition(";")  # without the character set
+
     class ReportView(ActorView):
-        @extend_schema(responses={(200, CONTENT_TYPES[extension].split(";")[0]): bytes})
+        @extend_schema(responses={(200, media_type): bytes})
         def get(self, request: Request, pk: int) -> HttpResponse:
             """The report of an analysis. It is marked DRAFT until a review has approved it."""
-            return reports.analysis_download(
-                get_object_or_404(visible_analyses.analyses(self.actor), pk=pk), extension
-            )
+            analysis = get_object_or_404(visible_analyses.analyses(self.actor), pk=pk)
+            return reports.analysis_download(analysis, extension)
 
     return ReportView.as_view()
 
@@ -172,11 +186,13 @@ class ReviewReportView(ActorView):
     @extend_schema(responses={(200, "application/pdf"): bytes})
     def get(self, request: Request, pk: int) -> HttpResponse:
         """The last revision with its signatures, and each analysis in full."""
-        return reports.review_download(get_object_or_404(visible.reviews(self.actor), pk=pk))
+        review = get_object_or_404(visible.reviews(self.actor), pk=pk)
+        return reports.review_download(review)
 
 
 class PackageView(ActorView):
     @extend_schema(responses={(200, "application/zip"): bytes})
     def get(self, request: Request, pk: int) -> FileResponse:
         """The evidence package, which `podweb verify` checks with no server."""
-        return packages.package_download(get_object_or_404(visible.reviews(self.actor), pk=pk))
+        review = get_object_or_404(visible.reviews(self.actor), pk=pk)
+        return packages.package_download(review)

@@ -11,32 +11,33 @@ from analyses.queries.flags import FLAGGED
 from analyses.queries.stored_report import OUTDATED, export_of
 from podlib.evidence.acts import State
 from podlib.evidence.content import Content
-from podlib.evidence.review_chapter import review_chapter, signature_block
+from podlib.evidence.review_chapter import review_chapter
+from podlib.evidence.signature_block import signature_block
 from podlib.exports.formats import CONTENT_TYPES, UNSIGNED
-from podlib.reports.description import Section
+from podlib.reports.description import Block, Section
 from podlib.reports.document import DRAFT, Document
 from reviews import visible
 from reviews.models import Review
 from reviews.queries.amendments.weighing import amendments_shown
 from reviews.queries.inspector_result import own_result
-from reviews.queries.later_changes import what_changed
+from reviews.queries.later_changes import change_to_report
 from reviews.rules import integrity
 from specimens.downloads import attachment
 
-_SIGNED = (State.APPROVED, State.SUPERSEDED, State.REVOKED)
+_ONCE_APPROVED = (State.APPROVED, State.SUPERSEDED, State.REVOKED)
 
 
 def stamp_of(review: Review) -> str:
-    return (
-        ""
-        if review.in_force
-        else DRAFT
-        if review.state in (State.SUBMITTED, State.RETURNED)
-        else review.status.upper()
-    )
+    """The word that is stamped on every page. Only an approval that is in force has none."""
+    if review.in_force:
+        return ""
+    if review.state in (State.SUBMITTED, State.RETURNED):
+        return DRAFT
+    return review.status.upper()
 
 
-def revisions_of(review: Review, *, with_files: bool = False) -> list[Content]:
+def checked_revisions(review: Review, *, with_files: bool = False) -> list[Content]:
+    """The revisions of a review, the oldest first. It refuses a review that is not as it was signed."""
     if not review.revision:
         raise ConflictError("A draft has no report or package. Submit it first.")
     integrity.require_whole(review, with_files=with_files)
@@ -44,62 +45,86 @@ def revisions_of(review: Review, *, with_files: bool = False) -> list[Content]:
 
 
 def analysis_download(analysis: Analysis, extension: str) -> HttpResponse:
-    """`analysis` comes from `visible.analyses`, which tells whether it is outdated or flagged."""
+    """The report of an analysis, with the signatures of the reviews that approved it.
+
+    `analysis` comes from `visible.analyses`, which tells whether it is outdated or flagged.
+    """
     export = export_of(analysis)
-    signed = visible.all_reviews().filter(analyses=analysis, state__in=_SIGNED)
-    reviews = [review for review in signed if review.in_force] or list(signed[:1])
-    contents, key = {review: revisions_of(review)[-1] for review in reviews}, site_key().fingerprint
-    blocks = [
-        block
-        for review, shown in contents.items()
-        for block in signature_block(shown, review.acts, key, with_request=True).blocks
-    ]
-    notices = [
-        *([FLAGGED] if vars(analysis)["flagged"] else []),
-        *([OUTDATED] if vars(analysis)["outdated"] else []),
-        *(
-            f"Part of review {review.pk}, which is {review.status.lower()}: {shown.request.statement}"
-            for review, shown in contents.items()
-        ),
-    ]
-    content = export.render(
+    reviews = _approvals_of(analysis)
+
+    notices = []
+    if vars(analysis)["flagged"]:
+        notices.append(FLAGGED)
+    if vars(analysis)["outdated"]:
+        notices.append(OUTDATED)
+
+    fingerprint = site_key().fingerprint
+    signatures: list[Block] = []
+    for review in reviews:
+        content = checked_revisions(review)[-1]
+        status = review.status.lower()
+        notices.append(f"Part of review {review.pk}, which is {status}: {content.request.statement}")
+        signatures.extend(signature_block(content, review.acts, fingerprint, with_request=True).blocks)
+
+    report = export.render(
         extension,
         marking=analysis.program.marking,
         stamp=stamp_of(reviews[0]) if reviews else DRAFT,
         notice="\n".join(notices),
-        signatures=Section("Signatures", tuple(blocks)) if blocks else UNSIGNED,
+        signatures=Section("Signatures", tuple(signatures)) if signatures else UNSIGNED,
     )
-    return attachment(content, f"analysis-{analysis.pk}.{extension}", CONTENT_TYPES[extension])
+    return attachment(report, f"analysis-{analysis.pk}.{extension}", CONTENT_TYPES[extension])
 
 
-def review_pdf(review: Review, revisions: list[Content]) -> bytes:
-    from podlib.reports.pdf import render_pdf  # matplotlib is slow to load, and few requests need it
-
-    content, earlier = revisions[-1], revisions[-2] if len(revisions) > 1 else None
-    analyses = Analysis.objects.filter(pk__in=[each.id for each in content.analyses]).order_by("pk")
-    own = {each.pk: report for each in analyses if (report := own_result(content, each))}
-    exhibits = tuple(
-        replace(each, verdict=own[each.id].verdict or "", conclusion=own[each.id].conclusion)
-        if each.id in own
-        else each
-        for each in content.analyses
-    )
-    chapters = (
-        review_chapter(
-            replace(content, analyses=exhibits),
-            earlier,
-            review.acts,
-            review.status,
-            site_key().fingerprint,
-            amendments_shown(review, content),
-        ),
-        *(export_of(analysis).chapter() for analysis in analyses),
-    )
-    notice = what_changed(review) if review.state in (State.SUBMITTED, State.APPROVED) else ""
-    return render_pdf(Document(chapters, review.program.marking or content.marking, stamp_of(review), notice))
+def _approvals_of(analysis: Analysis) -> list[Review]:
+    """The approvals that are in force or, where there is none, the newest that once was."""
+    newest_first = list(visible.all_reviews().filter(analyses=analysis, state__in=_ONCE_APPROVED))
+    in_force = [review for review in newest_first if review.in_force]
+    if in_force:
+        return in_force
+    return newest_first[:1]
 
 
 def review_download(review: Review) -> HttpResponse:
-    return attachment(
-        review_pdf(review, revisions_of(review)), f"review-{review.pk}.pdf", CONTENT_TYPES["pdf"]
+    pdf = review_pdf(review, checked_revisions(review))
+    return attachment(pdf, f"review-{review.pk}.pdf", CONTENT_TYPES["pdf"])
+
+
+def review_pdf(review: Review, revisions: list[Content]) -> bytes:
+    """A chapter on the last revision, and then each of its analyses in full."""
+    from podlib.reports.pdf import render_pdf  # matplotlib is slow to load, and few requests need it
+
+    content = revisions[-1]
+    earlier = revisions[-2] if len(revisions) > 1 else None
+    analyses = list(Analysis.objects.filter(pk__in=content.analysis_ids).order_by("pk"))
+
+    first_chapter = review_chapter(
+        content=_with_own_results(content, analyses),
+        earlier=earlier,
+        acts=review.acts,
+        status=review.status,
+        fingerprint=site_key().fingerprint,
+        amendments=amendments_shown(review, content),
     )
+    analysis_chapters = [export_of(analysis).chapter() for analysis in analyses]
+    document = Document(
+        chapters=(first_chapter, *analysis_chapters),
+        # A marking that was signed stays on the document, even if the program has dropped it since.
+        marking=review.program.marking or content.marking,
+        stamp=stamp_of(review),
+        notice=change_to_report(review),
+    )
+    return render_pdf(document)
+
+
+def _with_own_results(content: Content, analyses: list[Analysis]) -> Content:
+    """A qualification shows its own inspector's verdict, where an analysis judges several."""
+    own_results = {analysis.pk: own_result(content, analysis) for analysis in analyses}
+    shown = []
+    for cited in content.analyses:
+        own = own_results.get(cited.id)
+        if own is None:
+            shown.append(cited)
+        else:
+            shown.append(replace(cited, verdict=own.verdict or "", conclusion=own.conclusion))
+    return replace(content, analyses=tuple(shown))

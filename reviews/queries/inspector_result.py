@@ -4,14 +4,26 @@ from analyses.models import Analysis
 from podlib.evidence.content import Content
 from podlib.evidence.shares import conclusion_of
 from podlib.reports.description import Report
-from reviews.rules.required_evidence import share_in
+from reviews.queries.demonstrated import share_in
 
 
 def own_result(content: Content, analysis: Analysis) -> Report | None:
-    """None where the review is of no inspector, or the analysis is of nobody else."""
+    """The inspector's own verdict and figures, as the head of a report.
+
+    It is None where the review is of no inspector, or the analysis is of nobody else.
+    """
     inspector = content.inspector_code
-    share = share_in(analysis, inspector) if inspector else None
-    if not inspector or share is None:
+    if not inspector:
         return None
-    conclusion = f"{conclusion_of(share, inspector)} The analysis as a whole: {analysis.conclusion}"
-    return Report("", conclusion, share.verdict, share.highlights, None, (), ())
+    share = share_in(analysis, inspector)
+    if share is None:
+        return None
+    return Report(
+        title="",
+        conclusion=f"{conclusion_of(share, inspector)} The analysis as a whole: {analysis.conclusion}",
+        verdict=share.verdict,
+        highlights=share.highlights,
+        figure=None,
+        findings=(),
+        sections=(),
+    )

@@ -8,78 +8,142 @@ from django.utils import timezone
 
 from analyses.models import Analysis
 from podlib.evidence.acts import State
+from podlib.evidence.frozen_inputs import FrozenInputs
 from podlib.methods.evidence import Capability
 from podlib.reports.numbers import rounded
 from reviews.models import Kind, Review
-from reviews.rules.required_evidence import capability_of, evidence_of
+from reviews.queries.demonstrated import capability_of
+from specimens.models import Inspection, Inspector
 
-_USUAL_TERM = dt.timedelta(days=365)
+_USUAL_TERM = dt.timedelta(days=365)  # of a qualification
+
+_SIZE_DIGITS = 3
+# A size that a root finder put on its target may lie just above it, and must not be rounded up from there.
+_SIZE_SLACK = 1 + 1e-7
+
+_FEWEST_THRESHOLD_DIGITS = 2
+_USUAL_THRESHOLD_DIGITS = 4
+_DIGITS_OF_A_FLOAT = 17
+# A rounded threshold may be off the middle by one such part of the range.
+_PARTS_OF_RANGE = 20
 
 
 def kinds_for(analysis: Analysis | None) -> list[Kind]:
-    """The likeliest first."""
-    if analysis is None or not evidence_of(analysis).of:
+    """The kinds of request that an analysis can support, the likeliest first."""
+    if analysis is None:
         return list(Kind)
-    if (of := evidence_of(analysis).of) != "detection":
-        return [Kind.THRESHOLD if of == "noise" else Kind(of)]
-    shown = capability_of(analysis)
-    if shown is None:  # though the whole failed, one inspector may have passed
+    evidence_of = analysis.definition.evidence.of
+    if not evidence_of:
+        return list(Kind)  # it can go along with any request
+    if evidence_of == "noise":
+        return [Kind.THRESHOLD]
+    if evidence_of != "detection":
+        return [Kind(evidence_of)]
+
+    capability = capability_of(analysis)
+    if capability is None:
+        # Though the whole failed, one inspector may have passed.
         return [Kind.QUALIFICATION, Kind.THRESHOLD, Kind.CAPABILITY]
-    return [*([Kind.THRESHOLD] if shown.thresholds else []), Kind.QUALIFICATION, Kind.CAPABILITY]
+    if capability.thresholds is None:
+        return [Kind.QUALIFICATION, Kind.CAPABILITY]
+    return [Kind.THRESHOLD, Kind.QUALIFICATION, Kind.CAPABILITY]
 
 
 def suggested_values(analysis: Analysis, kind: str) -> dict[str, Any]:
-    if evidence_of(analysis).of == "noise":
-        return _addendum(analysis)
-    if replacement := evidence_of(analysis).replacement(analysis.typed_results):
+    """The first values of the form for a new review, by field."""
+    evidence = analysis.definition.evidence
+    if evidence.of == "noise":
+        return _for_addendum(analysis)
+    if replacement := evidence.replacement(analysis.typed_results):
         return {
             "analyses": [analysis.pk],
             "scope": replacement.description,
             "procedure": analysis.inspections.values_list("procedure", flat=True).first(),
         }
-    if evidence_of(analysis).of != "detection":
-        return {"analyses": [analysis.pk]}
+    if evidence.of == "detection":
+        return _for_demonstration(analysis, kind)
+    return {"analyses": [analysis.pk]}
+
+
+def _for_demonstration(analysis: Analysis, kind: str) -> dict[str, Any]:
     inspections = list(analysis.inspections.select_related("inspector").order_by("pk"))
-    passed = [i.inspector for i in inspections if i.inspector and capability_of(analysis, i.inspector.code)]
-    inspector = passed[0] if passed and kind == Kind.QUALIFICATION else None
-    shown = capability_of(analysis, inspector.code if inspector else None)
-    size = shown and shown.size and float(rounded(shown.size / (1 + 1e-7), 3, "up"))
+    inspector = None
+    if kind == Kind.QUALIFICATION:
+        inspector = _first_who_passed(analysis, inspections)
+    capability = capability_of(analysis, inspector.code if inspector else None)
+
+    threshold = None
+    if capability and capability.thresholds:
+        threshold = _threshold_between(*capability.thresholds)
     return {
         "analyses": [analysis.pk],
         "procedure": inspections[0].procedure_id if inspections else None,
         "inspector": inspector,
-        "threshold": shown and _threshold(shown),
-        "flaw_size": max(size or 0, analysis.parameters.get("target_size") or 0) or None,
-        "size_unit": analysis.inputs["size_unit"],
+        "threshold": threshold,
+        "flaw_size": _flaw_size(analysis, capability),
+        "size_unit": FrozenInputs(analysis.inputs).size_unit,
         "qualify_until": timezone.localdate() + _USUAL_TERM,
     }
 
 
-def _addendum(analysis: Analysis) -> dict[str, Any]:
-    """With the demonstration that the approved threshold rests on."""
-    approved = Review.objects.filter(
-        program=analysis.program, kind=Kind.THRESHOLD, state=State.APPROVED
-    ).select_related("procedure")
-    review = next((each for each in approved if str(each.procedure) == analysis.inputs["procedure"]), None)
-    lowest = evidence_of(analysis).lowest_threshold(analysis.typed_results)
-    if review is None or lowest is None:
-        return {"analyses": [analysis.pk]}
+def _first_who_passed(analysis: Analysis, inspections: list[Inspection]) -> Inspector | None:
+    for inspection in inspections:
+        if inspection.inspector and capability_of(analysis, inspection.inspector.code):
+            return inspection.inspector
+    return None
+
+
+def _flaw_size(analysis: Analysis, capability: Capability | None) -> float | None:
+    """The size that was demonstrated, rounded up, or the required size if that is larger."""
+    sizes = []
+    if capability and capability.size:
+        sizes.append(float(rounded(capability.size / _SIZE_SLACK, _SIZE_DIGITS, "up")))
+    if required_size := analysis.typed_parameters.required_size:
+        sizes.append(required_size)
+    return max(sizes, default=None)
+
+
+def _for_addendum(field_noise: Analysis) -> dict[str, Any]:
+    """Noise from the field goes with the demonstration that the approved threshold rests on."""
+    approval = _approved_threshold(field_noise)
+    lowest = field_noise.definition.evidence.lowest_threshold(field_noise.typed_results)
+    if approval is None or lowest is None:
+        return {"analyses": [field_noise.pk]}
+
+    # The new noise takes the place of any that an earlier addendum had.
+    earlier_analyses = approval.analyses.only("method")
+    kept = [analysis.pk for analysis in earlier_analyses if analysis.definition.evidence.of != "noise"]
+    highest = max(approval.threshold or 0, lowest)
     return {
-        "analyses": [
-            *(each.pk for each in review.analyses.only("method") if evidence_of(each).of != "noise"),
-            analysis.pk,
-        ],
-        "threshold": _threshold(Capability(None, (lowest, max(review.threshold or 0, lowest)))),
-        **{"procedure": review.procedure_id, "flaw_size": review.flaw_size, "size_unit": review.size_unit},
+        "analyses": [*kept, field_noise.pk],
+        "threshold": _threshold_between(lowest, highest),
+        "procedure": approval.procedure_id,
+        "flaw_size": approval.flaw_size,
+        "size_unit": approval.size_unit,
     }
 
 
-def _threshold(shown: Capability) -> float | None:
-    """The middle of the range, in as few digits as stay near it."""
-    if shown.thresholds is None:
-        return None
-    low, high = shown.thresholds
-    if low == high or math.isinf(low):
-        return high if low == high else float(rounded(high, 4, "down"))
-    middles = (float(rounded((low + high) / 2, digits)) for digits in range(2, 18))
-    return next(middle for middle in middles if abs(middle - (low + high) / 2) <= (high - low) / 20)
+def _approved_threshold(field_noise: Analysis) -> Review | None:
+    # Pooled noise comes from no inspections, so only its name tells the procedure.
+    procedure = FrozenInputs(field_noise.inputs).procedure
+    approvals = Review.objects.filter(program=field_noise.program, kind=Kind.THRESHOLD, state=State.APPROVED)
+    for approval in approvals.select_related("procedure"):
+        if str(approval.procedure) == procedure:
+            return approval
+    return None
+
+
+def _threshold_between(lowest: float, highest: float) -> float:
+    """The middle of a range of thresholds, in as few digits as stay near it."""
+    if lowest == highest:
+        return highest
+    if math.isinf(lowest):
+        return float(rounded(highest, _USUAL_THRESHOLD_DIGITS, "down"))
+
+    middle = (lowest + highest) / 2
+    allowed_error = (highest - lowest) / _PARTS_OF_RANGE
+    for digits in range(_FEWEST_THRESHOLD_DIGITS, _DIGITS_OF_A_FLOAT):
+        threshold = float(rounded(middle, digits))
+        if abs(threshold - middle) <= allowed_error:
+            return threshold
+    return middle

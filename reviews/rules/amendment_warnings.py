@@ -10,6 +10,7 @@ _MOST_NAMED = 20
 
 
 def check_amendments(amendments: Amendments) -> Iterator[Finding]:
+    """The warnings about the changes to the data of one analysis."""
     if amendments.turned:
         text = (
             f"The data was changed after its import. {amendments.comparison} {amendments.effect} Say why the "
@@ -21,11 +22,10 @@ def check_amendments(amendments: Amendments) -> Iterator[Finding]:
         yield Finding("verdict_not_compared", Severity.WARNING, text)
 
     # The API takes these changes without a reason, so the review asks for it.
-    unexplained = [
-        f"change {number} ({change.subject})"
-        for number, change in enumerate(amendments.changes, start=1)
-        if change.needs_reason and not change.reason
-    ]
+    unexplained = []
+    for number, change in enumerate(amendments.changes, start=1):
+        if change.needs_reason and not change.reason:
+            unexplained.append(f"change {number} ({change.subject})")
     if unexplained:
         text = f"No reason was recorded for {some_of(unexplained, _MOST_NAMED)}. Give it here."
         yield Finding("change_without_reason", Severity.WARNING, text)

@@ -1,7 +1,9 @@
 """What an engineer must attest and answer before a review can be submitted."""
 
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from functools import cached_property
+from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 
@@ -9,17 +11,28 @@ from analyses.models import Analysis
 from podlib import seals
 from podlib.evidence.amendments import Amendments
 from podlib.evidence.content import Attestation, Concern, Content
+from podlib.reports.description import Finding, Severity
 from reviews.models import Review
 from reviews.queries import later_changes
 from reviews.queries.amendments.weighing import amendments_of
-from reviews.rules import request_fields, required_evidence
 from reviews.rules.amendment_warnings import check_amendments
+from reviews.rules.request_fields import check_fields
 from reviews.rules.request_warnings import check_request
+from reviews.rules.required_evidence import require_evidence
+
+_DIGITS_IN_KEY = 8  # of a finding's digest
+
+
+class _Raised(NamedTuple):
+    """A finding, and what it is about."""
+
+    finding: Finding
+    analyses: tuple[int, ...]  # none where it is about the request itself
 
 
 @dataclass(frozen=True)
 class Checklist:
-    """`review` comes from `visible`."""
+    """The items, warnings and blockers of a review's working copy. `review` comes from `visible`."""
 
     review: Review
 
@@ -29,54 +42,73 @@ class Checklist:
 
     @cached_property
     def items(self) -> list[Attestation]:
-        asked = {
-            item.key: item
-            for each in self.analyses
-            for item in required_evidence.evidence_of(each).checklist(each.typed_results)
-        }
-        return [
-            Attestation(**asdict(item), rationale=self._answer(key).get("rationale", ""))
-            for key, item in asked.items()
-        ]
+        """What the methods ask the engineer to attest. An item that several analyses have is asked once."""
+        items = {}
+        for analysis in self.analyses:
+            for item in analysis.definition.evidence.checklist(analysis.typed_results):
+                rationale = self._answer_to(item.key).get("rationale", "")
+                items[item.key] = Attestation(item.key, item.source, item.text, rationale)
+        return list(items.values())
+
+    def is_attested(self, key: str) -> bool:
+        return bool(self._answer_to(key).get("attested"))
+
+    def _answer_to(self, key: str) -> dict[str, Any]:
+        return dict(self.review.answers.get(key, {}))
 
     @cached_property
     def amendments(self) -> tuple[Amendments, ...]:
         return amendments_of(self.review, self.analyses)
 
-    def _answer(self, key: str) -> dict[str, str]:
-        return dict(self.review.answers.get(key, {}))
-
-    def is_attested(self, key: str) -> bool:
-        return bool(self._answer(key).get("attested"))
-
     @cached_property
     def concerns(self) -> list[Concern]:
-        """The key follows the words, so an answer survives a repeat only if the finding is the same."""
-        found = [
-            *(
-                (asdict(finding), (each.analysis,))
-                for each in self.amendments
-                for finding in check_amendments(each)
-            ),
-            *((asdict(finding), ()) for finding in check_request(self.review, self.analyses)),
-            *(
-                (finding, (each.pk,))
-                for each in self.analyses
-                for finding in each.findings
-                if finding["severity"] != "info"
-            ),
-        ]
-        concerns: dict[str, Concern] = {}
-        for finding, of in found:
-            key, severity = f"{finding['code']}-{seals.digest(finding)[:8]}", str(finding["severity"])
-            answers = self.review.waivers if severity == "blocker" else self.review.responses
-            known = concerns.get(key) or Concern(
-                key, finding["code"], severity, finding["message"], (), answers.get(key, "")
-            )
-            concerns[key] = replace(known, analyses=known.analyses + of)
-        return sorted(concerns.values(), key=lambda concern: concern.severity != "blocker")
+        """The blockers and then the warnings, with their answers. The same finding is listed once."""
+        by_key: dict[str, Concern] = {}
+        for raised in self._findings():
+            key = _key_of(raised.finding)
+            if key in by_key:
+                known = by_key[key]
+                by_key[key] = replace(known, analyses=known.analyses + raised.analyses)
+            else:
+                by_key[key] = self._as_concern(key, raised)
+        blockers = [concern for concern in by_key.values() if concern.is_blocker]
+        warnings = [concern for concern in by_key.values() if not concern.is_blocker]
+        return blockers + warnings
+
+    def _findings(self) -> Iterator[_Raised]:
+        for amendments in self.amendments:
+            for finding in check_amendments(amendments):
+                yield _Raised(finding, analyses=(amendments.analysis,))
+        for finding in check_request(self.review, self.analyses):
+            yield _Raised(finding, analyses=())
+        for analysis in self.analyses:
+            for stored in analysis.findings:
+                finding = Finding(stored["code"], Severity(stored["severity"]), stored["message"])
+                if finding.severity != Severity.INFO:
+                    yield _Raised(finding, analyses=(analysis.pk,))
+
+    def _as_concern(self, key: str, raised: _Raised) -> Concern:
+        finding = raised.finding
+        answers = self.review.waivers if finding.severity == Severity.BLOCKER else self.review.responses
+        return Concern(
+            key=key,
+            code=finding.code,
+            severity=finding.severity.value,
+            message=finding.message,
+            analyses=raised.analyses,
+            answer=answers.get(key, ""),
+        )
+
+    @property
+    def blockers(self) -> list[Concern]:
+        return [concern for concern in self.concerns if concern.is_blocker]
+
+    @property
+    def warnings(self) -> list[Concern]:
+        return [concern for concern in self.concerns if not concern.is_blocker]
 
     def new_since(self, submitted: Content) -> list[Concern]:
+        """The blockers and warnings that have come up since a revision was submitted."""
         known = {concern.key for concern in submitted.concerns}
         return [concern for concern in self.concerns if concern.key not in known]
 
@@ -91,35 +123,47 @@ class Checklist:
                 "its place."
             ]
         try:
-            request_fields.check_fields(self.review)
-            required_evidence.require_support(self.review, self.analyses)
+            check_fields(self.review)
+            require_evidence(self.review, self.analyses)
         except ValidationError as error:
-            return [
-                f"{name.replace('_', ' ').capitalize()}: {text}"
-                for name, texts in error.message_dict.items()
-                for text in texts
-            ]
+            return _as_sentences(error)
         return []
 
     @property
     def missing(self) -> list[str]:
         """The keys of all that lacks its answer."""
-        return [
-            *(concern.key for concern in self.concerns if not concern.answer),
-            *(item.key for item in self.items if not (item.rationale and self.is_attested(item.key))),
-        ]
+        return list(self._unanswered())
+
+    def _unanswered(self) -> dict[str, str]:
+        """What the engineer must still do, by key."""
+        to_do = {}
+        for blocker in self.blockers:
+            if not blocker.answer:
+                to_do[blocker.key] = "A blocker needs a waiver."
+        for warning in self.warnings:
+            if not warning.answer:
+                to_do[warning.key] = "A warning needs a response."
+        for item in self.items:
+            if not item.rationale or not self.is_attested(item.key):
+                to_do[item.key] = "Attest it, and give the rationale."
+        return to_do
 
     def require_complete(self) -> None:
         if self.obstacles:
             raise ValidationError(self.obstacles)
-        texts = {
-            **{
-                c.key: "A blocker needs a waiver."
-                if c.severity == "blocker"
-                else "A warning needs a response."
-                for c in self.concerns
-            },
-            **{item.key: "Attest it, and give the rationale." for item in self.items},
-        }
-        if self.missing:
-            raise ValidationError({key: texts[key] for key in self.missing})
+        if to_do := self._unanswered():
+            raise ValidationError(to_do)
+
+
+def _key_of(finding: Finding) -> str:
+    """The key follows the words, so an answer survives a repeat only if the finding is the same."""
+    digest = seals.digest(asdict(finding))
+    return f"{finding.code}-{digest[:_DIGITS_IN_KEY]}"
+
+
+def _as_sentences(error: ValidationError) -> list[str]:
+    sentences = []
+    for field, messages in error.message_dict.items():
+        label = field.replace("_", " ").capitalize()
+        sentences.extend(f"{label}: {message}" for message in messages)
+    return sentences

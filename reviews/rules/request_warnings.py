@@ -1,6 +1,7 @@
-"""What the board must be told of a request itself."""
+"""What the board must be told of a request itself, beside the findings of its analyses."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from django.db.models import Min, Q
 
@@ -8,162 +9,226 @@ from accounts.models import AuditEntry
 from analyses.models import Analysis
 from monitoring.queries import batches
 from podlib.evidence.acts import State
+from podlib.evidence.frozen_inputs import FrozenInputs
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import given, percent, some_of
 from reviews.models import Kind, Review
-from reviews.rules.required_evidence import capability_of, code_of, evidence_of, has_signals, objection_to
+from reviews.queries.demonstrated import capability_of
+from reviews.rules.objections import objection_to
 from specimens.models import Inspection, Procedure
 
+# The usual requirement: 90% POD at 95% confidence, with at most 1% of false calls.
 _USUAL_POD = 0.9
 _USUAL_CONFIDENCE = 0.95
 _USUAL_POF = 0.01
 
+# A change of one of these makes it another procedure than the one that was demonstrated.
+_DEFINING_FIELDS = ("revision", "method", "equipment_settings")
+
+# How many of each a message names.
+_MOST_ANALYSES = 10
+_MOST_FIELDS = 9
+_MOST_INSPECTORS = 20
+
 
 def check_request(review: Review, analyses: list[Analysis]) -> Iterator[Finding]:
-    """What the board must be told of the request itself."""
+    """The blockers and warnings of a request."""
     for analysis in analyses:
-        name = f"Analysis {analysis.pk}"
-        if evidence_of(analysis).of and (objection := objection_to(review, analysis, analyses)):
-            yield Finding("analysis_disagrees", Severity.BLOCKER, objection.text)
-        elif evidence_of(analysis).of:
-            yield from _check_basis(review, analysis, name)
-        elif analysis.verdict == "fail":
-            yield Finding("analysis_disagrees", Severity.BLOCKER, f"{name} fails: {analysis.conclusion}")
-        elif analysis.parameters.get("threshold") not in (None, review.threshold):
-            yield Finding(
-                "other_threshold", Severity.WARNING, f"{name} is at another threshold than the request."
-            )
+        if analysis.definition.evidence.of:
+            yield from _check_evidence(review, analysis, analyses)
+        else:
+            yield from _check_supporting_analysis(review, analysis)
     yield from _check_left_out(review, analyses)
-    yield from _check_procedure(review, analyses)
-    yield from _check_other_approvals(review)
+    if review.procedure:
+        yield from _check_procedure_unchanged(review.procedure, analyses)
+        yield from _check_other_thresholds(review, review.procedure)
 
 
-def _check_standard(analysis: Analysis, name: str) -> Iterator[Finding]:
-    standard = evidence_of(analysis).standard(analysis.typed_results, analysis.typed_parameters)
-    if standard.confidence < _USUAL_CONFIDENCE or (standard.pod and standard.pod < _USUAL_POD):
-        pod = f"{given(100 * standard.pod)}% POD and " if standard.pod else ""
-        text = f"{name} is at {pod}{given(100 * standard.confidence)}% confidence, which is less than usual."
-        yield Finding("lower_standard", Severity.BLOCKER, text)
-    if standard.allowed_pof and standard.allowed_pof > _USUAL_POF:
-        text = f"{name} allows {given(100 * standard.allowed_pof)}% of false calls."
-        yield Finding("higher_pof", Severity.WARNING, text)
-    elif standard.shown_pof and standard.shown_pof > _USUAL_POF:
-        text = f"{name} shows only that false calls are at most {percent(standard.shown_pof, 'up')}."
-        yield Finding("higher_pof", Severity.WARNING, text)
-
-
-def _check_basis(review: Review, analysis: Analysis, name: str) -> Iterator[Finding]:
-    yield from _check_standard(analysis, name)
-    if evidence_of(analysis).of == "noise" and review.procedure:
-        yield from _check_pool(review.procedure, analysis, name)
-    if evidence_of(analysis).of != "detection":
+def _check_supporting_analysis(review: Review, analysis: Analysis) -> Iterator[Finding]:
+    """Check an analysis that shows no request by itself, and only goes along with one that does."""
+    if analysis.verdict == "fail":
+        text = f"Analysis {analysis.pk} fails: {analysis.conclusion}"
+        yield Finding("analysis_disagrees", Severity.BLOCKER, text)
         return
+    threshold = analysis.typed_parameters.decision_threshold
+    if threshold is not None and threshold != review.threshold:
+        text = f"Analysis {analysis.pk} is at another threshold than the request."
+        yield Finding("other_threshold", Severity.WARNING, text)
+
+
+def _check_evidence(review: Review, analysis: Analysis, analyses: list[Analysis]) -> Iterator[Finding]:
+    if objection := objection_to(review, analysis, analyses):
+        yield Finding("analysis_disagrees", Severity.BLOCKER, objection.text)
+        return
+    yield from _check_standard(analysis)
+    evidence = analysis.definition.evidence
+    if evidence.of == "noise" and review.procedure:
+        yield from _check_field_noise(review.procedure, analysis)
+    if evidence.of == "detection":
+        yield from _check_demonstration(review, analysis)
+
+
+def _check_standard(analysis: Analysis) -> Iterator[Finding]:
+    """Check that an analysis was not made to pass by asking less of it than is usual."""
+    standard = analysis.definition.evidence.standard(analysis.typed_results, analysis.typed_parameters)
+
+    has_low_pod = standard.pod is not None and standard.pod < _USUAL_POD
+    if has_low_pod or standard.confidence < _USUAL_CONFIDENCE:
+        level = f"{_exact_percent(standard.confidence)} confidence"
+        if standard.pod is not None:
+            level = f"{_exact_percent(standard.pod)} POD and {level}"
+        text = f"Analysis {analysis.pk} is at {level}, which is less than usual."
+        yield Finding("lower_standard", Severity.BLOCKER, text)
+
+    if standard.allowed_pof is not None and standard.allowed_pof > _USUAL_POF:
+        text = f"Analysis {analysis.pk} allows {_exact_percent(standard.allowed_pof)} of false calls."
+        yield Finding("higher_pof", Severity.WARNING, text)
+    elif standard.shown_pof is not None and standard.shown_pof > _USUAL_POF:
+        bound = percent(standard.shown_pof, "up")
+        text = f"Analysis {analysis.pk} shows only that false calls are at most {bound}."
+        yield Finding("higher_pof", Severity.WARNING, text)
+
+
+def _exact_percent(share: float) -> str:
+    """A level that someone chose, which is not rounded as a result is."""
+    return f"{given(100 * share)}%"
+
+
+def _check_demonstration(review: Review, analysis: Analysis) -> Iterator[Finding]:
+    """Check for the parts of a request on which the data is silent."""
+    # It raised no objection, so the review's own inspector passed.
     if analysis.verdict == "fail":
         text = (
-            f"{name} fails for its inspectors together. The request rests on the readings of "
-            f"{code_of(review)} alone."
+            f"Analysis {analysis.pk} fails for its inspectors together. The request rests on the readings of "
+            f"{review.inspector_code} alone."
         )
         yield Finding("others_failed", Severity.WARNING, text)
-    if not analysis.inputs["procedure"]:
-        yield Finding(
-            "no_procedure",
-            Severity.BLOCKER,
-            f"The data of {name.lower()} does not say which procedure was followed.",
-        )
-    if review.threshold is not None and not has_signals(analysis):
-        text = f"The data of {name.lower()} has no signals, so the threshold requested cannot be checked."
+
+    inputs = FrozenInputs(analysis.inputs)
+    its_data = f"The data of analysis {analysis.pk}"
+    if not inputs.procedure:
+        text = f"{its_data} does not say which procedure was followed."
+        yield Finding("no_procedure", Severity.BLOCKER, text)
+    if review.threshold is not None and not inputs.has_signals:
+        text = f"{its_data} has no signals, so the threshold requested cannot be checked."
         yield Finding("threshold_not_shown", Severity.BLOCKER, text)
-    shown = capability_of(analysis, code_of(review))
-    if not (shown and shown.size and analysis.inputs["size_unit"]):
-        text = (
-            f"The data of {name.lower()} gives no flaw size with a unit, so the size requested cannot be "
-            "checked."
-        )
+    capability = capability_of(analysis, review.inspector_code)
+    if capability is None or not capability.size or not inputs.size_unit:
+        text = f"{its_data} gives no flaw size with a unit, so the size requested cannot be checked."
         yield Finding("size_not_shown", Severity.BLOCKER, text)
 
 
-def _check_pool(procedure: Procedure, analysis: Analysis, name: str) -> Iterator[Finding]:
+def _check_field_noise(procedure: Procedure, analysis: Analysis) -> Iterator[Finding]:
+    """Check that an analysis has all the noise that was posted, and not just the quiet batches."""
     if analysis.inspections.exists():
         text = (
-            f"{name} is of chosen inspections, and not of all the field noise that was posted for "
-            f"{procedure}."
+            f"Analysis {analysis.pk} is of chosen inspections, and not of all the field noise that was "
+            f"posted for {procedure}."
         )
         yield Finding("not_pooled", Severity.BLOCKER, text)
-    later, stopped = batches.since(analysis, procedure)
-    if later:
-        text = (
-            f"{name} leaves out the batches posted since ({later}){', with a stop' if stopped else ''}. Pool "
-            "again."
-        )
-        yield Finding("later_noise", Severity.BLOCKER if stopped else Severity.WARNING, text)
+
+    later_batches, has_stop = batches.since(analysis, procedure)
+    if not later_batches:
+        return
+    left_out = f"Analysis {analysis.pk} leaves out the batches posted since ({later_batches})"
+    if has_stop:
+        yield Finding("later_noise", Severity.BLOCKER, f"{left_out}, with a stop. Pool again.")
+    else:
+        yield Finding("later_noise", Severity.WARNING, f"{left_out}. Pool again.")
 
 
 def _check_left_out(review: Review, analyses: list[Analysis]) -> Iterator[Finding]:
-    related = Q(analyses__in=analyses)
+    """Check for analyses that did not pass, and that the submitter did not bring to the board."""
+    is_related = Q(analyses__in=analyses)
     if review.procedure:
-        related |= Q(
-            procedure=review.procedure, **({"inspector": review.inspector} if review.inspector else {})
-        )
-    others = Analysis.objects.filter(
-        Q(inspections__in=Inspection.objects.filter(related))
-        | Q(history__in=[each.history_id for each in analyses if each.history_id]),
-        verdict__in=("fail", "inconclusive"),
-    ).exclude(pk__in=[each.pk for each in analyses])
-    if numbers := sorted(set(others.values_list("pk", flat=True)), reverse=True):
-        text = (
-            "Other analyses of the same data or procedure failed or were inconclusive, and are not part of "
-            f"this review: {some_of([f'no. {pk}' for pk in numbers], 10)}. Say why they do not apply."
-        )
-        yield Finding("other_analyses", Severity.WARNING, text)
+        same_subject = Q(procedure=review.procedure)
+        if review.inspector:
+            same_subject &= Q(inspector=review.inspector)
+        is_related |= same_subject
+    of_related_inspections = Q(inspections__in=Inspection.objects.filter(is_related))
+    of_same_history = Q(history__in=[analysis.history_id for analysis in analyses if analysis.history_id])
 
-
-def _check_procedure(review: Review, analyses: list[Analysis]) -> Iterator[Finding]:
-    """By the trail, since repeating an analysis does not repeat its readings."""
-    read = Inspection.objects.filter(analyses__in=analyses, procedure=review.procedure)
-    if review.procedure is None or (first := read.aggregate(at=Min("created_at"))["at"]) is None:
-        return
-    entries = AuditEntry.objects.filter(
-        record_type="procedure", record_id=review.procedure.pk, action="changed", at__gt=first
+    related = Analysis.objects.filter(of_related_inspections | of_same_history)
+    left_out = related.filter(verdict__in=("fail", "inconclusive")).exclude(
+        pk__in=[analysis.pk for analysis in analyses]
     )
-    then = {
-        name: old
-        for changes in entries.order_by("-pk").values_list("changes", flat=True)
-        for name, (old, _) in changes.items()
-    }
-    changed = {
-        name: old for name, old in then.items() if name != "name" and old != getattr(review.procedure, name)
-    }
-    if changed:
-        text = (
-            f"The procedure's {some_of(sorted(name.replace('_', ' ') for name in changed), 9)} changed after "
-            "these readings were stored. Say why they still represent it."
-        )
-        was_stated = any(changed.get(name) for name in ("revision", "method", "equipment_settings"))
-        yield Finding("procedure_changed", Severity.BLOCKER if was_stated else Severity.WARNING, text)
-
-
-def _check_other_approvals(review: Review) -> Iterator[Finding]:
-    if review.procedure is None or review.kind == Kind.EQUIVALENCE:
+    newest_first = sorted(set(left_out.values_list("pk", flat=True)), reverse=True)
+    if not newest_first:
         return
-    differing = review.procedure.reviews.filter(state=State.APPROVED).exclude(threshold=review.threshold)
-    if review.kind == Kind.THRESHOLD and (
-        codes := sorted(differing.filter(kind=Kind.QUALIFICATION).values_list("inspector__code", flat=True))
-    ):
-        text = (
-            "These inspectors are qualified at another threshold, and must qualify again: "
-            f"{some_of(codes, 20)}."
-        )
-        yield Finding("qualifications_affected", Severity.WARNING, text)
+    names = some_of([f"no. {pk}" for pk in newest_first], _MOST_ANALYSES)
+    text = (
+        "Other analyses of the same data or procedure failed or were inconclusive, and are not part of "
+        f"this review: {names}. Say why they do not apply."
+    )
+    yield Finding("other_analyses", Severity.WARNING, text)
+
+
+def _check_procedure_unchanged(procedure: Procedure, analyses: list[Analysis]) -> Iterator[Finding]:
+    """Check the procedure against what it was when the readings were stored.
+
+    That comes from the audit trail, since repeating an analysis does not repeat its readings.
+    """
+    changed = {}
+    for field, old in _values_at_first_readings(procedure, analyses).items():
+        if field != "name" and old != getattr(procedure, field):
+            changed[field] = old
+    if not changed:
+        return
+
+    labels = sorted(field.replace("_", " ") for field in changed)
+    text = (
+        f"The procedure's {some_of(labels, _MOST_FIELDS)} changed after these readings were stored. "
+        "Say why they still represent it."
+    )
+    # Filling in a field that was empty only describes the procedure better.
+    was_redefined = any(changed.get(field) for field in _DEFINING_FIELDS)
+    severity = Severity.BLOCKER if was_redefined else Severity.WARNING
+    yield Finding("procedure_changed", severity, text)
+
+
+def _values_at_first_readings(procedure: Procedure, analyses: list[Analysis]) -> dict[str, Any]:
+    """The value that each field had when the first readings were stored, if it was edited since."""
+    inspections = Inspection.objects.filter(analyses__in=analyses, procedure=procedure)
+    first_stored = inspections.aggregate(at=Min("created_at"))["at"]
+    if first_stored is None:
+        return {}
+    edits = AuditEntry.objects.filter(
+        record_type="procedure", record_id=procedure.pk, action="changed", at__gt=first_stored
+    )
+    values: dict[str, Any] = {}
+    for changes in edits.order_by("pk").values_list("changes", flat=True):
+        for field, (old, _) in changes.items():
+            values.setdefault(field, old)
+    return values
+
+
+def _check_other_thresholds(review: Review, procedure: Procedure) -> Iterator[Finding]:
+    """Check the threshold requested against those that are in use."""
+    if review.kind == Kind.EQUIVALENCE:
+        return
+    at_other_threshold = procedure.reviews.filter(state=State.APPROVED).exclude(threshold=review.threshold)
+
     if review.kind == Kind.THRESHOLD:
+        qualifications = at_other_threshold.filter(kind=Kind.QUALIFICATION)
+        codes = sorted(qualifications.values_list("inspector__code", flat=True))
+        if codes:
+            text = (
+                "These inspectors are qualified at another threshold, and must qualify again: "
+                f"{some_of(codes, _MOST_INSPECTORS)}."
+            )
+            yield Finding("qualifications_affected", Severity.WARNING, text)
         return
-    of_procedure = differing.filter(kind__in={Kind.THRESHOLD, Kind.CAPABILITY} - {review.kind})
-    if approved := of_procedure.exclude(threshold=None).first():
-        text = (
-            f"Review {approved.pk} approved another threshold for this procedure, "
-            f"{given(approved.threshold or 0)}."
-        )
+
+    # An approval of the same kind is left out, because this review would supersede it.
+    other_kinds = {Kind.THRESHOLD, Kind.CAPABILITY} - {review.kind}
+    approval = at_other_threshold.filter(kind__in=other_kinds).exclude(threshold=None).first()
+    if approval and approval.threshold is not None:
+        threshold = given(approval.threshold)
+        text = f"Review {approval.pk} approved another threshold for this procedure, {threshold}."
         yield Finding("other_threshold", Severity.WARNING, text)
-    elif (own := review.procedure.current_threshold) and review.threshold not in (None, own.value):
-        yield Finding(
-            "other_threshold", Severity.WARNING, f"The procedure has another threshold, {own.signal}."
-        )
+        return
+
+    current = procedure.current_threshold
+    if current and review.threshold is not None and review.threshold != current.value:
+        text = f"The procedure has another threshold, {current.signal}."
+        yield Finding("other_threshold", Severity.WARNING, text)

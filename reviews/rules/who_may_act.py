@@ -1,45 +1,72 @@
-"""Who may take which step in a review now, and for whom it waits. Services and pages both ask here."""
+"""Who may take which step in a review now. Services and pages both ask here, with a review from `visible`."""
 
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 
+from accounts.models import User
 from accounts.rules.access import Actor, ConflictError, Permission
 from podlib.evidence.acts import RULES, VOTES, Meaning, State, concurring, votes
 from podlib.reports.numbers import counted
 from reviews.models import Review
 from reviews.queries.later_changes import MISREAD, analysis_flagged, change_of_records
 
+# Superseding is not here: nobody asks for it, and it follows from the approval of another review.
 PERMISSIONS = {
-    **dict.fromkeys((Meaning.SUBMIT, Meaning.WITHDRAW), Permission.EDIT),
+    Meaning.SUBMIT: Permission.EDIT,
+    Meaning.WITHDRAW: Permission.EDIT,
     Meaning.COMMENT: Permission.COMMENT,
-    **dict.fromkeys(VOTES, Permission.VOTE),
-    **dict.fromkeys((Meaning.RETURN, Meaning.APPROVE, Meaning.REJECT, Meaning.REVOKE), Permission.DECIDE),
+    Meaning.CONCUR: Permission.VOTE,
+    Meaning.DISSENT: Permission.VOTE,
+    Meaning.RETURN: Permission.DECIDE,
+    Meaning.APPROVE: Permission.DECIDE,
+    Meaning.REJECT: Permission.DECIDE,
+    Meaning.REVOKE: Permission.DECIDE,
 }
+# The signatures that vouch for a request. All others speak against it.
+IN_FAVOUR = (Meaning.CONCUR, Meaning.APPROVE)
 
 
 def require_allowed(actor: Actor, review: Review, meaning: Meaning) -> None:
-    """`review` comes from `visible`."""
+    """Refuse a step, with the reason, unless the actor may take it now."""
     rule = RULES[meaning]
     actor.require(PERMISSIONS[meaning], review.program)
-    if rule.declaration and (part := review.involved.get(actor.user.username)):
-        raise PermissionDenied(f"You {part}, so you cannot sign this review.")
-    if rule.declaration and review.inspector and review.inspector.user_id == actor.user.pk:
-        raise PermissionDenied("You are the inspector, so you cannot sign this review.")
+    if rule.declaration:
+        _require_independent(review, actor.user)
     if review.state not in rule.starts:
-        raise ConflictError(
-            f"The review is {'a draft' if review.state == State.DRAFT else review.state}, so you cannot "
-            f"{meaning} now."
-        )
-    if (
-        meaning in VOTES
-        and (last := votes(review.acts, review.revision).get(actor.user.username))
-        and last.meaning == meaning
-    ):
-        raise ConflictError(f"You have {rule.done} already.")
-    if meaning in (Meaning.CONCUR, Meaning.APPROVE):
+        state = "a draft" if review.state == State.DRAFT else review.state
+        raise ConflictError(f"The review is {state}, so you cannot {meaning} now.")
+    if meaning in VOTES:
+        _require_new_vote(review, actor.user, meaning)
+    if meaning in IN_FAVOUR:
         _require_unchanged(review)
     if meaning == Meaning.APPROVE:
-        _require_approvable(review, actor.user.username)
+        _require_not_ended(review)
+        _require_quorum(review, decider=actor.user.username)
+
+
+def refusal(actor: Actor, review: Review, meaning: Meaning) -> str:
+    """Why the actor may not take a step. It is empty where they may."""
+    try:
+        require_allowed(actor, review, meaning)
+    except (PermissionDenied, ConflictError) as error:
+        return str(error)
+    return ""
+
+
+def _require_independent(review: Review, user: User) -> None:
+    """Nobody signs their own work."""
+    if what_they_did := review.involved.get(user.username):
+        raise PermissionDenied(f"You {what_they_did}, so you cannot sign this review.")
+    # The inspector may have been linked to this account only after the review was submitted.
+    if review.inspector and review.inspector.user_id == user.pk:
+        raise PermissionDenied("You are the inspector, so you cannot sign this review.")
+
+
+def _require_new_vote(review: Review, user: User, meaning: Meaning) -> None:
+    """A member may change their vote, but not repeat it."""
+    last_vote = votes(review.acts, review.revision).get(user.username)
+    if last_vote and last_vote.meaning == meaning:
+        raise ConflictError(f"You have {last_vote.done} already.")
 
 
 def _require_unchanged(review: Review) -> None:
@@ -49,23 +76,19 @@ def _require_unchanged(review: Review) -> None:
         raise ConflictError(f"{MISREAD} An engineer must settle the flag first.")
 
 
-def _require_approvable(review: Review, decider: str) -> None:
+def _require_not_ended(review: Review) -> None:
     if review.qualify_until and review.qualify_until < timezone.localdate():
         raise ConflictError("The qualification would have ended already. The review must be returned.")
-    quorum, others = review.program.quorum, len(concurring(review.acts, review.revision, decider))
-    if others < quorum:
-        own = (
-            " Your own concurrence does not count."
-            if decider in concurring(review.acts, review.revision)
-            else ""
-        )
-        raise ConflictError(f"The quorum is {counted(quorum, 'board member')}, and {others} concurred.{own}")
 
 
-def refusal(actor: Actor, review: Review, meaning: Meaning) -> str:
-    """Why not; empty where the step is open to them."""
-    try:
-        require_allowed(actor, review, meaning)
-    except (PermissionDenied, ConflictError) as error:
-        return str(error)
-    return ""
+def _require_quorum(review: Review, decider: str) -> None:
+    members = concurring(review.acts, review.revision)
+    others = [member for member in members if member != decider]
+    quorum = review.program.quorum
+    if len(others) >= quorum:
+        return
+    needed = counted(quorum, "board member")
+    text = f"The quorum is {needed}, and {len(others)} concurred."
+    if decider in members:
+        text += " Your own concurrence does not count."
+    raise ConflictError(text)

@@ -9,47 +9,67 @@ from django.urls import reverse
 from accounts.models import User
 from notices.models import Event
 from notices.services import outbox
-from podlib.evidence.acts import RULES, Meaning
+from podlib.evidence.acts import Act, Meaning
 from reviews.models import Review
-from reviews.queries.inbox import progress_of
+from reviews.queries.inbox import ReviewProgress, progress_of
 
 _DECISIONS = (Meaning.RETURN, Meaning.APPROVE, Meaning.REJECT, Meaning.SUPERSEDE, Meaning.REVOKE)
 
 
-def step(review: Review) -> Review:
-    """Of its last step."""
-    act, progress = review.acts[-1], progress_of(review)
+def announce_last_step(review: Review) -> None:
+    act = review.acts[-1]
     if act.meaning in _DECISIONS:
-        outbox.announce(review.program, Event.REVIEW_DECIDED, webhook_summary(review))
+        outbox.announce(review.program, Event.REVIEW_DECIDED, _webhook_data(review))
+    recipients = _who_needs_to_know(act, progress_of(review))
+    others = [user for user in recipients if user.username != act.username]
+    _mail(review, others, headline=_headline(act), sentence=f"{act.person} {act.done}.")
+
+
+def _who_needs_to_know(act: Act, progress: ReviewProgress) -> list[User]:
     if act.meaning == Meaning.SUBMIT:
-        told = [*progress.board, *progress.authorities]
-    elif act.meaning == Meaning.CONCUR:
-        told = progress.authorities if progress.needs_decision else []
-    else:
-        deciders = progress.authorities if act.meaning in (Meaning.DISSENT, Meaning.WITHDRAW) else []
-        told = [*progress.authors, *progress.signers, *deciders]
-    headline = (
-        "waits for a decision"
-        if act.meaning == Meaning.CONCUR
-        else (f"was {review.state}" if RULES[Meaning(act.meaning)].ends else f"has a {act.meaning}")
-    )
-    mail_about(
+        return progress.board + progress.authorities
+    if act.meaning == Meaning.CONCUR:
+        # A concurrence is news only once there is something to decide.
+        return progress.authorities if progress.needs_decision else []
+    recipients = progress.authors + progress.signers
+    if act.meaning in (Meaning.DISSENT, Meaning.WITHDRAW):
+        recipients += progress.authorities
+    return recipients
+
+
+def _headline(act: Act) -> str:
+    """The words that follow "Review 12" in the subject of a mail."""
+    if act.meaning == Meaning.CONCUR:
+        return "waits for a decision"
+    if act.rule.ends:
+        return f"was {act.state}"
+    return f"has a {act.meaning}"
+
+
+def announce_flag(review: Review, change: str) -> None:
+    """Tell those who signed or wrote an approval that something under it has changed."""
+    outbox.announce(review.program, Event.REVIEW_FLAGGED, _webhook_data(review))
+    progress = progress_of(review)
+    _mail(
         review,
-        (user for user in told if user.username != act.username),
-        headline,
-        f"{act.person} {act.done}.",
+        progress.signers + progress.authors,
+        headline="rests on something that has changed",
+        sentence=f"{change} The approval stands until it is revoked or superseded.",
     )
-    return review
 
 
-def webhook_summary(review: Review) -> dict[str, Any]:
+def _webhook_data(review: Review) -> dict[str, Any]:
     return {
-        **{name: getattr(review, name) for name in ("id", "kind", "state", "revision")},
-        **{"procedure": review.procedure_id, "inspector": review.inspector_id},
+        "id": review.pk,
+        "kind": review.kind,
+        "state": review.state,
+        "revision": review.revision,
+        "procedure": review.procedure_id,
+        "inspector": review.inspector_id,
     }
 
 
-def mail_about(review: Review, users: Iterable[User], headline: str, sentence: str) -> None:
+def _mail(review: Review, users: Iterable[User], headline: str, sentence: str) -> None:
     address = settings.SITE_URL + reverse("review", args=[review.program.slug, review.pk])
     body = f"{review.program}, review {review.pk}: {review.title}\n\n{sentence}\n\n{address}\n"
     outbox.mail(users, f"Review {review.pk} {headline}: {review.title}", body)

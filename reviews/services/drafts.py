@@ -15,28 +15,47 @@ from analyses.models import Analysis
 from background.models import Status
 from podlib.evidence.acts import State
 from reviews.models import EDITABLE, Attachment, Review
-from reviews.queries import later_changes, request_summary
-from reviews.rules import request_fields, required_evidence
+from reviews.queries.later_changes import data_changed
+from reviews.queries.request_summary import default_title
 from reviews.rules.checklist import Checklist
+from reviews.rules.request_fields import check_fields
+from reviews.rules.required_evidence import require_evidence
 from reviews.services.steps import locked
 
-MOST_ANALYSES, MOST_ATTACHMENTS, LARGEST_ATTACHMENT = 20, 50, 20_000_000
-_PREPARED = "prepared or submitted it"
+MOST_ANALYSES = 20
+MOST_ATTACHMENTS = 50
+_MEGABYTE = 1_000_000
+LARGEST_ATTACHMENT = 20 * _MEGABYTE
+
+_LONGEST_QUOTED_KEY = 60
+_PREPARED = "prepared or submitted it"  # a refusal to sign puts "You" before it
 
 
 @transaction.atomic
 def create(actor: Actor, program: Program, *, analyses: Collection[Analysis], **values: Any) -> Review:
+    """Make a draft. `values` are the other fields of the review."""
     actor.require(Permission.EDIT, program)
-    review = Review(
-        program=program, created_by=actor.user, involved={actor.user.username: _PREPARED}, **values
-    )
-    chosen = _checked(review, analyses)
-    _rest_on(audit.create(actor, review, program), chosen)
+    involved = {actor.user.username: _PREPARED}
+    review = Review(program=program, created_by=actor.user, involved=involved, **values)
+    chosen = _finished_analyses(program, analyses)
+    _complete_and_check(review, chosen)
+    audit.create(actor, review, program)
+    _set_analyses(review, chosen)
     return review
 
 
-def editable(actor: Actor, review: Review) -> Review:
-    """Locked. Whoever touches it can no longer sign it."""
+@transaction.atomic
+def copy(actor: Actor, review: Review, **values: Any) -> Review:
+    """Make a new draft with an earlier review's rationales. Nothing in it is attested or waived yet."""
+    answers = {key: earlier | {"attested": False} for key, earlier in review.answers.items()}
+    return create(actor, review.program, answers=answers, **values)
+
+
+def lock_for_editing(actor: Actor, review: Review) -> Review:
+    """Lock a review that the actor may change, and return it as it is now.
+
+    Whoever changes a review can no longer sign it. The caller saves that with the change.
+    """
     actor.require(Permission.EDIT, review.program)
     review = locked(review)
     if review.state not in EDITABLE:
@@ -47,94 +66,131 @@ def editable(actor: Actor, review: Review) -> Review:
 
 @transaction.atomic
 def change_request(actor: Actor, review: Review, values: Mapping[str, Any]) -> Review:
-    review = editable(actor, review)
-    if values.get("program", review.program) != review.program:
+    """Change some fields of the request. The others keep what they have."""
+    review = lock_for_editing(actor, review)
+    if "program" in values and values["program"] != review.program:
         raise ValidationError({"program": "This cannot be changed. Create a new review instead."})
     before = audit.snapshot(review) | {"analyses": sorted(review.analyses.values_list("pk", flat=True))}
-    for name in values.keys() - {"analyses"}:
-        setattr(review, name, values[name])
-    chosen = _checked(review, values.get("analyses", review.analyses.all()))
+
+    for name, value in values.items():
+        if name != "analyses":
+            setattr(review, name, value)
+    chosen = _finished_analyses(review.program, values.get("analyses", review.analyses.all()))
+    _complete_and_check(review, chosen)
     review.save()
-    _rest_on(review, chosen)
+    _set_analyses(review, chosen)
+
     after = audit.snapshot(review) | {"analyses": [analysis.pk for analysis in chosen]}
-    if changes := {name: (before[name], new) for name, new in after.items() if new != before[name]}:
+    changes = {name: (before[name], new) for name, new in after.items() if new != before[name]}
+    if changes:
         audit.log(actor, "changed", review, review.program, changes)
     return review
 
 
-def _rest_on(review: Review, analyses: list[Analysis]) -> None:
-    review.analyses.set(analyses)
-    if later_changes.data_changed(locked(review)):
-        raise ValidationError(
-            {"analyses": "The data has changed since it was analysed. Repeat the analysis."}
-        )
-
-
-def _checked(review: Review, analyses: Collection[Analysis]) -> list[Analysis]:
-    chosen = list(Analysis.objects.filter(pk__in=[each.pk for each in analyses]).order_by("pk"))
+def _finished_analyses(program: Program, analyses: Collection[Analysis]) -> list[Analysis]:
+    """The analyses, read anew and in the order of their ids. It refuses any that a review cannot have."""
+    chosen = list(Analysis.objects.filter(pk__in=[analysis.pk for analysis in analyses]).order_by("pk"))
     if not 0 < len(chosen) <= MOST_ANALYSES:
         raise ValidationError({"analyses": f"Choose from 1 to {MOST_ANALYSES} analyses."})
     for analysis in chosen:
-        if analysis.program_id != review.program_id or analysis.status != Status.SUCCEEDED:
-            raise ValidationError(
-                {"analyses": f"Analysis {analysis.pk} is not a finished one of this program."}
-            )
-    review.clean_fields(exclude={"title"} if not review.title else None)
-    request_fields.check_fields(review)
-    required_evidence.require_support(review, chosen)
-    review.title = review.title or request_summary.default_title(review, chosen)
+        if analysis.program_id != program.pk or analysis.status != Status.SUCCEEDED:
+            text = f"Analysis {analysis.pk} is not a finished one of this program."
+            raise ValidationError({"analyses": text})
     return chosen
+
+
+def _complete_and_check(review: Review, analyses: list[Analysis]) -> None:
+    """Check a request against its analyses, and give it a title if it has none."""
+    # The default title is made from the other fields, so those are checked first.
+    not_yet_set = set() if review.title else {"title"}
+    review.clean_fields(exclude=not_yet_set)
+    check_fields(review)
+    require_evidence(review, analyses)
+    if not review.title:
+        review.title = default_title(review, analyses)
+
+
+def _set_analyses(review: Review, analyses: list[Analysis]) -> None:
+    review.analyses.set(analyses)
+    # Only a query can tell whether the data has changed, so the analyses are set first. A refusal rolls back.
+    if data_changed(locked(review)):
+        text = "The data has changed since it was analysed. Repeat the analysis."
+        raise ValidationError({"analyses": text})
 
 
 @transaction.atomic
 def answer(actor: Actor, review: Review, **given: Mapping[str, Any]) -> Review:
-    """`given` has any of answers, responses and waivers, each by key. Other keys keep what they have."""
-    review = editable(actor, review)
+    """Store some answers. `given` has any of answers, responses and waivers, each by key."""
+    review = lock_for_editing(actor, review)
     checklist = Checklist(review)
-    known = {
+    known_keys = {
         "answers": [item.key for item in checklist.items],
-        "responses": [concern.key for concern in checklist.concerns if concern.severity != "blocker"],
-        "waivers": [concern.key for concern in checklist.concerns if concern.severity == "blocker"],
+        "responses": [warning.key for warning in checklist.warnings],
+        "waivers": [blocker.key for blocker in checklist.blockers],
     }
-    changed = []
-    for name, entries in given.items():
-        if unknown := sorted(set(entries) - set(known[name])):
-            raise ValidationError(
-                {name: f"There is no {unknown[0][:60]!r}. Choose from: {', '.join(known[name]) or 'none'}."}
-            )
-        changed += [key for key, value in entries.items() if getattr(review, name).get(key) != value]
-        getattr(review, name).update(entries)
+
+    changed_keys = []
+    for field, entries in given.items():
+        _require_known(field, entries, known_keys[field])
+        stored = getattr(review, field)
+        for key, value in entries.items():
+            if stored.get(key) != value:
+                changed_keys.append(key)
+            stored[key] = value
     review.save()
-    if changed:
-        audit.log(actor, "answered", review, review.program, {"items": (None, changed)})
+    if changed_keys:
+        audit.log(actor, "answered", review, review.program, {"items": (None, changed_keys)})
     return review
+
+
+def _require_known(field: str, keys: Collection[str], known_keys: list[str]) -> None:
+    unknown = set(keys) - set(known_keys)
+    if not unknown:
+        return
+    quoted = repr(min(unknown)[:_LONGEST_QUOTED_KEY])
+    choices = ", ".join(known_keys) if known_keys else "none"
+    raise ValidationError({field: f"There is no {quoted}. Choose from: {choices}."})
 
 
 @transaction.atomic
 def attach(actor: Actor, review: Review, file: UploadedFile, item: str = "") -> Attachment:
-    review = editable(actor, review)
-    if item and item not in (each.key for each in Checklist(review).items):
+    """Attach a file to a review or, given the key of an item of its checklist, to that item."""
+    review = lock_for_editing(actor, review)
+    if item and item not in [asked.key for asked in Checklist(review).items]:
         raise ValidationError({"item": "The checklist has no such item."})
-    if not 0 < (file.size or 0) <= LARGEST_ATTACHMENT or len(review.attached) >= MOST_ATTACHMENTS:
-        limits = f"up to {MOST_ATTACHMENTS} attachments, each of 1 byte to {LARGEST_ATTACHMENT // 10**6} MB"
-        raise ValidationError({"file": f"{file.name} was not attached: a review has {limits}."})
-    content, filename = file.read(), "".join(filter(str.isprintable, file.name or "")) or "attachment"
+    _require_room_for(file, review)
+
+    content = file.read()
+    filename = _printable_name(file)
     sha256 = hashlib.sha256(content).hexdigest()
     attachment = Attachment.objects.create(
         review=review, item=item, filename=filename, content=content, sha256=sha256
     )
     review.attached.append(attachment.pk)
     review.save()
-    audit.log(
-        actor, "attached to", review, review.program, {"file": (None, filename), "sha256": (None, sha256)}
-    )
+    changes = {"file": (None, filename), "sha256": (None, sha256)}
+    audit.log(actor, "attached to", review, review.program, changes)
     return attachment
+
+
+def _require_room_for(file: UploadedFile, review: Review) -> None:
+    size = file.size or 0
+    if 0 < size <= LARGEST_ATTACHMENT and len(review.attached) < MOST_ATTACHMENTS:
+        return
+    megabytes = LARGEST_ATTACHMENT // _MEGABYTE
+    limits = f"up to {MOST_ATTACHMENTS} attachments, each of 1 byte to {megabytes} MB"
+    raise ValidationError({"file": f"{file.name} was not attached: a review has {limits}."})
+
+
+def _printable_name(file: UploadedFile) -> str:
+    name = "".join(character for character in file.name or "" if character.isprintable())
+    return name if name else "attachment"
 
 
 @transaction.atomic
 def detach(actor: Actor, attachment: Attachment) -> None:
-    """One that an earlier revision names is kept for it."""
-    review = editable(actor, attachment.review)
+    """Take an attachment off the working copy. Its file is kept only if an earlier revision names it."""
+    review = lock_for_editing(actor, attachment.review)
     review.attached = [pk for pk in review.attached if pk != attachment.pk]
     review.save()
     audit.log(actor, "detached from", review, review.program, {"file": (attachment.filename, None)})
@@ -144,15 +200,9 @@ def detach(actor: Actor, attachment: Attachment) -> None:
 @transaction.atomic
 def delete(actor: Actor, review: Review) -> None:
     actor.require(Permission.EDIT, review.program)
-    if (review := locked(review)).state != State.DRAFT:
+    review = locked(review)
+    if review.state != State.DRAFT:
         raise ConflictError(
             "A review that was ever submitted stays on record. It can be withdrawn while it is open."
         )
     audit.delete(actor, review, review.program)
-
-
-@transaction.atomic
-def copy(actor: Actor, review: Review, **values: Any) -> Review:
-    """A new draft with an earlier review's rationales. Nothing in it is attested or waived yet."""
-    answers = {key: {**answer, "attested": False} for key, answer in review.answers.items()}
-    return create(actor, review.program, answers=answers, **values)

@@ -11,31 +11,35 @@ from django.utils import timezone
 
 from accounts.rules.access import Actor, ConflictError
 from accounts.services import audit
-from podlib.evidence.acts import RULES, VOTES, Meaning, State
+from podlib.evidence.acts import RULES, VOTES, Act, Meaning, State
 from reviews import visible
 from reviews.models import Kind, Review
 from reviews.rules import integrity
-from reviews.rules.who_may_act import require_allowed
-from reviews.services import announcements
-from reviews.services.steps import locked, take
-from specimens.models import Threshold
+from reviews.rules.who_may_act import IN_FAVOUR, require_allowed
+from reviews.services.announcements import announce_last_step
+from reviews.services.steps import locked, record_step
+from specimens.models import Procedure, Threshold
 from specimens.services.records import supersede_threshold
 
 SIGNATURES = tuple(meaning for meaning, rule in RULES.items() if rule.declaration)
 
 
 class StalePageError(ConflictError):
-    pass
+    """The review has changed since the signer opened its page."""
 
 
 def sign(actor: Actor, review: Review, meaning: Meaning, *, password: str, **values: Any) -> Review:
-    """Not in a transaction, which would undo the count of wrong passwords."""
+    """Check the signer's password, and then record the signature. `values` go to `record_signature`.
+
+    This runs in no transaction, because a refusal would undo the count of wrong passwords.
+    """
     if actor.request is None:
         raise PermissionDenied(
             "An API token never signs. A person signs in the browser, with their password."
         )
     require_allowed(actor, review, meaning)
-    if authenticate(actor.request, username=actor.user.username, password=password) != actor.user:
+    signer = authenticate(actor.request, username=actor.user.username, password=password)
+    if signer != actor.user:
         raise ValidationError({"password": "That is not your password. Nothing was signed."})
     return record_signature(actor, review, meaning, **values)
 
@@ -51,63 +55,109 @@ def record_signature(
     conditions: str = "",
     expires: dt.date | None = None,
 ) -> Review:
-    """For one who has just proved who they are. `seen` is the digest of the last step on their page."""
-    require_allowed(actor, review := locked(review), meaning)
+    """Record the signature of someone who has just proved who they are.
+
+    `seen` is the digest of the last step on their page.
+    """
+    review = locked(review)
+    # Another step may have been taken while the password was checked, so this is asked again under the lock.
+    require_allowed(actor, review, meaning)
     require_fresh(review, meaning, seen)
-    if meaning not in (Meaning.CONCUR, Meaning.APPROVE) and not text.strip():
+    if meaning not in IN_FAVOUR and not text.strip():
         raise ValidationError({"text": "Say why."})
     if meaning != Meaning.APPROVE and (conditions or expires):
         raise ValidationError({"conditions": "Only an approval has conditions or an expiry."})
-    if meaning in (Meaning.CONCUR, Meaning.APPROVE):
+    # A review that was altered can still be returned, rejected or revoked.
+    if meaning in IN_FAVOUR:
         integrity.require_whole(review)
+
     if meaning == Meaning.APPROVE:
-        return announcements.step(
-            _approve(actor, review, expires, seen=seen, text=text, conditions=conditions)
-        )
-    review = take(actor, review, meaning, seen=seen, text=text)
+        review = _approve(actor, review, seen=seen, text=text, conditions=conditions, expires=expires)
+    else:
+        review = record_step(actor, review, meaning, seen=seen, text=text)
     if meaning == Meaning.REVOKE and review.procedure:
-        procedure = audit.locked(review.procedure)
-        if procedure.thresholds.filter(superseded_at=None, review=review.pk).exists():
-            supersede_threshold(actor, procedure)
-    return announcements.step(review)
+        _end_approved_threshold(actor, review, review.procedure)
+    announce_last_step(review)
+    return review
 
 
 def require_fresh(review: Review, meaning: Meaning, seen: str) -> None:
-    """A board that signs together is not held up by its own bare concurrences. All else must be read."""
-    digests = [act.digest for act in review.acts]
-    unseen = review.acts[digests.index(seen) + 1 :] if seen in digests else review.acts
-    if news := [act for act in unseen if meaning not in VOTES or act.meaning != Meaning.CONCUR or act.text]:
+    """Refuse a signature from a page that lacked some of the review's steps."""
+    unseen = _steps_after(review.acts, seen)
+    if meaning in VOTES:
+        # A board that signs together is not held up by its own bare concurrences.
+        unseen = [act for act in unseen if act.meaning != Meaning.CONCUR or act.text]
+    if unseen:
+        latest = unseen[-1]
         raise StalePageError(
-            f"Nothing was signed, because the review has changed since you opened it: {news[-1].person} "
-            f"{news[-1].done}. Read it as it is now, then sign."
+            f"Nothing was signed, because the review has changed since you opened it: {latest.person} "
+            f"{latest.done}. Read it as it is now, then sign."
         )
+
+
+def _steps_after(acts: list[Act], digest: str) -> list[Act]:
+    """The steps after the one with this digest, or all of them if none has it."""
+    for index, act in enumerate(acts):
+        if act.digest == digest:
+            return acts[index + 1 :]
+    return acts
 
 
 def superseded_by(review: Review) -> QuerySet[Review]:
-    """If it were approved."""
+    """The approval that this review would supersede if it were approved. There is at most one."""
     return visible.all_reviews().filter(program=review.program, subject=review.subject, state=State.APPROVED)
 
 
-def _approve(actor: Actor, review: Review, expires: dt.date | None, **words: str) -> Review:
+def _approve(
+    actor: Actor, review: Review, *, seen: str, text: str, conditions: str, expires: dt.date | None
+) -> Review:
     if expires and expires < timezone.localdate():
         raise ValidationError({"expires": "That day has passed."})
-    for last in superseded_by(review):
-        announcements.step(take(actor, last, Meaning.SUPERSEDE, text=f"Review {review.pk} takes its place."))
-    review.valid_until = min(filter(None, (expires, review.qualify_until)), default=None)
-    review = take(
-        actor, review, Meaning.APPROVE, valid_until=review.valid_until, quorum=review.program.quorum, **words
+
+    # The database allows one approval of a subject, so the earlier one goes first.
+    for earlier in superseded_by(review):
+        note = f"Review {review.pk} takes its place."
+        superseded = record_step(actor, earlier, Meaning.SUPERSEDE, text=note)
+        announce_last_step(superseded)
+
+    # The authority may shorten a qualification, but not lengthen it.
+    last_days = [day for day in (expires, review.qualify_until) if day is not None]
+    review.valid_until = min(last_days, default=None)
+    review = record_step(
+        actor,
+        review,
+        Meaning.APPROVE,
+        seen=seen,
+        text=text,
+        conditions=conditions,
+        valid_until=review.valid_until,
+        quorum=review.program.quorum,
     )
     if review.kind == Kind.THRESHOLD and review.procedure:
-        supersede_threshold(actor, procedure := audit.locked(review.procedure))
-        threshold = Threshold(
-            procedure=procedure,
-            value=review.threshold or 0,
-            target_size=review.flaw_size or 0,
-            size_unit=review.size_unit,
-            rationale=f"Approved in review {review.pk}.",
-            created_by=actor.user,
-            review=review.pk,
-            approved_until=review.valid_until,
-        )
-        audit.create(actor, threshold, review.program)
+        _set_approved_threshold(actor, review, review.procedure)
     return review
+
+
+def _set_approved_threshold(actor: Actor, review: Review, procedure: Procedure) -> None:
+    assert review.threshold is not None, "a request for a threshold names one"
+    assert review.flaw_size is not None, "a request for a threshold names a flaw size"
+    procedure = audit.locked(procedure)
+    supersede_threshold(actor, procedure)
+    threshold = Threshold(
+        procedure=procedure,
+        value=review.threshold,
+        target_size=review.flaw_size,
+        size_unit=review.size_unit,
+        rationale=f"Approved in review {review.pk}.",
+        created_by=actor.user,
+        review=review.pk,
+        approved_until=review.valid_until,
+    )
+    audit.create(actor, threshold, review.program)
+
+
+def _end_approved_threshold(actor: Actor, review: Review, procedure: Procedure) -> None:
+    """End the procedure's threshold, if it is still the one that this review approved."""
+    procedure = audit.locked(procedure)
+    if procedure.thresholds.filter(superseded_at=None, review=review.pk).exists():
+        supersede_threshold(actor, procedure)

@@ -1,76 +1,69 @@
 """The steps that need no signature: submitting, withdrawing and commenting."""
 
-from collections.abc import Iterator
-
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from accounts.rules.access import Actor
 from analyses.models import Analysis
 from podlib import seals
-from podlib.evidence import content
 from podlib.evidence.acts import Meaning
+from podlib.evidence.content import Attachment, CitedAnalysis, Content
 from reviews.models import Review, Revision
 from reviews.queries import request_summary
+from reviews.queries.original_files import originals_of
 from reviews.rules.checklist import Checklist
 from reviews.rules.who_may_act import require_allowed
-from reviews.services import announcements, drafts
-from reviews.services.steps import locked, take
-from specimens.models import Inspector, Upload
+from reviews.services import drafts
+from reviews.services.announcements import announce_last_step
+from reviews.services.steps import locked, record_step
+from specimens.models import Inspector
 
 
 @transaction.atomic
 def submit(actor: Actor, review: Review, text: str = "") -> Review:
+    """Make a new revision of the working copy, and send that to the board."""
     require_allowed(actor, locked(review), Meaning.SUBMIT)
-    review = drafts.editable(actor, review)
+    review = drafts.lock_for_editing(actor, review)
     checklist = Checklist(review)
     checklist.require_complete()
-    review.involved = dict(_took_part(review, checklist.analyses)) | review.involved
-    review.size_basis = request_summary.size_basis_of(review, checklist.analyses)
+
+    analyses = checklist.analyses
+    review.involved = _who_made_the_evidence(review, analyses) | review.involved
     review.revision += 1
-    review.subject = request_summary.subject_of(review, checklist.analyses)
+    review.size_basis = request_summary.size_basis_of(review, analyses)
+    review.subject = request_summary.subject_of(review, analyses)
     review.system_digest = seals.digest(request_summary.system_of(review))
-    Revision.objects.create(
-        review=review, number=review.revision, stored=_content(review, checklist).to_json()
-    )
+
+    content = _content(review, checklist)
+    Revision.objects.create(review=review, number=review.revision, stored=content.to_json())
     review.attachments.filter(pk__in=review.attached, submitted=False).update(submitted=True)
-    return announcements.step(take(actor, review, Meaning.SUBMIT, text=text))
+    review = record_step(actor, review, Meaning.SUBMIT, text=text)
+    announce_last_step(review)
+    return review
 
 
-def _took_part(review: Review, analyses: list[Analysis]) -> Iterator[tuple[str, str]]:
-    readers = Inspector.objects.filter(inspections__analyses__in=analyses, user__isnull=False)
-    for username in readers.values_list("user__username", flat=True):
-        yield username, "took its readings"
+def _who_made_the_evidence(review: Review, analyses: list[Analysis]) -> dict[str, str]:
+    """By username, what each person did that keeps them from signing. A refusal puts "You" before it."""
+    involved = {}
+    inspectors = Inspector.objects.filter(inspections__analyses__in=analyses, user__isnull=False)
+    for username in inspectors.values_list("user__username", flat=True):
+        involved[username] = "took its readings"
     if review.inspector and review.inspector.user:
-        yield review.inspector.user.username, "are the inspector"
+        involved[review.inspector.user.username] = "are the inspector"
+
     for analysis in analyses:
-        earlier = analysis
-        while earlier.repeat_of:
+        # A repeat keeps the choices of whoever ran the analysis before.
+        earlier = analysis.repeat_of
+        while earlier is not None:
+            involved[earlier.created_by.username] = f"ran analysis {earlier.pk}"
             earlier = earlier.repeat_of
-            yield earlier.created_by.username, f"ran analysis {earlier.pk}"
-        yield analysis.created_by.username, f"ran analysis {analysis.pk}"
+        involved[analysis.created_by.username] = f"ran analysis {analysis.pk}"
+    return involved
 
 
-@transaction.atomic
-def withdraw(actor: Actor, review: Review, text: str) -> Review:
-    return _say(actor, review, Meaning.WITHDRAW, text)
-
-
-@transaction.atomic
-def comment(actor: Actor, review: Review, text: str) -> Review:
-    return _say(actor, review, Meaning.COMMENT, text)
-
-
-def _say(actor: Actor, review: Review, meaning: Meaning, text: str) -> Review:
-    require_allowed(actor, review := locked(review), meaning)
-    if not text.strip():
-        raise ValidationError({"text": "Say why." if meaning == Meaning.WITHDRAW else "Write the comment."})
-    return announcements.step(take(actor, review, meaning, text=text))
-
-
-def _content(review: Review, checklist: Checklist) -> content.Content:
+def _content(review: Review, checklist: Checklist) -> Content:
     attachments = review.attachments.filter(pk__in=review.attached).values("id", "item", "filename", "sha256")
-    return content.Content(
+    return Content(
         review=review.pk,
         revision=review.revision,
         program=review.program.name,
@@ -79,29 +72,45 @@ def _content(review: Review, checklist: Checklist) -> content.Content:
         request=request_summary.request_of(review, checklist.analyses),
         rationale=review.rationale,
         system=request_summary.system_of(review),
-        analyses=tuple(map(_exhibit, checklist.analyses)),
+        analyses=tuple(_cited(analysis) for analysis in checklist.analyses),
         checklist=tuple(checklist.items),
         concerns=tuple(checklist.concerns),
-        attachments=tuple(content.Attachment(**each) for each in attachments),
+        attachments=tuple(Attachment(**fields) for fields in attachments),
         involved=review.involved,
         amendments=checklist.amendments,
     )
 
 
-def _exhibit(analysis: Analysis) -> content.Exhibit:
-    uploads = Upload.objects.filter(inspections__analyses=analysis).values_list("pk", "filename", "sha256")
-    imports = [
-        (each["number"], each["filename"], each["sha256"]) for each in analysis.inputs.get("sources", ())
-    ]
-    return content.Exhibit(
-        analysis.pk,
-        analysis.name,
-        analysis.method,
-        analysis.verdict,
-        analysis.conclusion,
-        str(analysis.created_by),
-        analysis.digest,
-        seals.digest(analysis.report),
-        tuple(content.Original(*each) for each in (*sorted(set(uploads)), *imports)),
-        tuple(analysis.sources.values_list("inspection", "revision")),
+def _cited(analysis: Analysis) -> CitedAnalysis:
+    return CitedAnalysis(
+        id=analysis.pk,
+        name=analysis.name,
+        method=analysis.method,
+        verdict=analysis.verdict,
+        conclusion=analysis.conclusion,
+        run_by=str(analysis.created_by),
+        digest=analysis.digest,
+        report_digest=seals.digest(analysis.report),
+        originals=originals_of(analysis),
+        sources=tuple(analysis.sources.values_list("inspection", "revision")),
     )
+
+
+@transaction.atomic
+def withdraw(actor: Actor, review: Review, text: str) -> Review:
+    return _step_with_text(actor, review, Meaning.WITHDRAW, text, if_empty="Say why.")
+
+
+@transaction.atomic
+def comment(actor: Actor, review: Review, text: str) -> Review:
+    return _step_with_text(actor, review, Meaning.COMMENT, text, if_empty="Write the comment.")
+
+
+def _step_with_text(actor: Actor, review: Review, meaning: Meaning, text: str, if_empty: str) -> Review:
+    review = locked(review)
+    require_allowed(actor, review, meaning)
+    if not text.strip():
+        raise ValidationError({"text": if_empty})
+    review = record_step(actor, review, meaning, text=text)
+    announce_last_step(review)
+    return review

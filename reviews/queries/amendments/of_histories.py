@@ -1,8 +1,9 @@
-"""Rulings, process changes and withdrawals in a production history."""
+"""Rulings, process changes and withdrawals in a production history. Its records themselves never change."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from accounts.models import AuditEntry
 from accounts.services import audit
@@ -11,46 +12,66 @@ from podlib.evidence.amendments import Amendment
 from podlib.evidence.undoing import DropDecisions
 from podlib.reports.numbers import counted
 from production.models import History, Import, ProcessChange, Ruling
-from reviews.queries.amendments.trail import amendment
+from reviews.queries.amendments.entries import amendment_from
 
 _AS_RECORDED = "as recorded"
 
 
 def decisions(analysis: Analysis, history: History) -> Iterator[Amendment]:
-    """The oldest first. Records themselves never change."""
+    """What people decided about a history before it was analysed, the oldest first."""
+    withdrawn_imports = history.imports.filter(withdrawn_at__isnull=False, added__gt=0)
     records: list[Ruling | ProcessChange | Import] = [
         *history.rulings.all(),
         *history.processchanges.all(),
-        *history.imports.filter(withdrawn_at__isnull=False, added__gt=0),
+        *withdrawn_imports,
     ]
-    by_name = {(audit.record_type(record), record.pk): record for record in records}
-    wanted = Q(record_type="analysis", record_id=analysis.pk, action="started")
-    for kind in {kind for kind, _ in by_name}:
-        ids = [pk for own_kind, pk in by_name if own_kind == kind]
-        wanted |= Q(record_type=kind, record_id__in=ids, action__in=("created", "withdrew"))
+    by_type_and_id = {(audit.record_type(record), record.pk): record for record in records}
 
-    for entry in AuditEntry.objects.filter(wanted).select_related("user").order_by("pk"):
+    for entry in _entries_about(by_type_and_id, analysis):
         if entry.record_type == "analysis":
-            return  # what follows only outdates it
-        record = by_name[entry.record_type, entry.record_id]
-        if not isinstance(record, Import):
-            yield _of_decision(entry, record)
+            return  # the analysis started here, and what follows only outdates it
+        record = by_type_and_id[entry.record_type, entry.record_id]
+        if isinstance(record, Ruling):
+            yield _of_ruling(entry, record)
+        elif isinstance(record, ProcessChange):
+            yield _of_process_change(entry, record)
         elif entry.action == "withdrew":
-            subject = f"Import {record.number}, {record}"
-            note = "Its records are left out of both verdicts."
-            yield amendment(entry, subject, counted(record.added or 0, "record"), "withdrawn", note=note)
+            yield _of_withdrawn_import(entry, record)
 
 
-def _of_decision(entry: AuditEntry, decision: Ruling | ProcessChange) -> Amendment:
-    if isinstance(decision, Ruling):
-        subject = f"Cases with the disposition {decision}" if decision.disposition else f"Case {decision}"
-        effect = "counted as a rejection" if decision.counts else "cleared"
-        reason = decision.reason
-    else:
-        of_part = f" of part {decision.part}" if decision.part else ""
-        subject = f"Records{of_part} before the {decision}"
-        effect = "left out"
-        reason = decision.description
+def _entries_about(records: Iterable[tuple[str, int]], analysis: Analysis) -> QuerySet[AuditEntry]:
+    """The entries that made or withdrew the records, and the one that started the analysis."""
+    ids_by_type = defaultdict(list)
+    for record_type, pk in records:
+        ids_by_type[record_type].append(pk)
+    wanted = Q(record_type="analysis", record_id=analysis.pk, action="started")
+    for record_type, ids in ids_by_type.items():
+        wanted |= Q(record_type=record_type, record_id__in=ids, action__in=("created", "withdrew"))
+    return AuditEntry.objects.filter(wanted).select_related("user").order_by("pk")
+
+
+def _of_ruling(entry: AuditEntry, ruling: Ruling) -> Amendment:
+    subject = f"Cases with the disposition {ruling}" if ruling.disposition else f"Case {ruling}"
+    effect = "counted as a rejection" if ruling.counts else "cleared"
+    return _of_decision(entry, subject, effect, ruling.reason)
+
+
+def _of_process_change(entry: AuditEntry, change: ProcessChange) -> Amendment:
+    records = f"Records of part {change.part}" if change.part else "Records"
+    return _of_decision(entry, f"{records} before the {change}", "left out", change.description)
+
+
+def _of_decision(entry: AuditEntry, subject: str, effect: str, reason: str) -> Amendment:
     if entry.action == "withdrew":
-        return amendment(entry, subject, effect, _AS_RECORDED)
-    return amendment(entry, subject, _AS_RECORDED, effect, reason=reason, undo=(DropDecisions(),))
+        return amendment_from(entry, subject, old=effect, new=_AS_RECORDED)
+    return amendment_from(entry, subject, old=_AS_RECORDED, new=effect, reason=reason, undo=[DropDecisions()])
+
+
+def _of_withdrawn_import(entry: AuditEntry, withdrawn: Import) -> Amendment:
+    return amendment_from(
+        entry,
+        subject=f"Import {withdrawn.number}, {withdrawn}",
+        old=counted(withdrawn.added or 0, "record"),
+        new="withdrawn",
+        note="Its records are left out of both verdicts.",
+    )

@@ -1,187 +1,172 @@
 """Changes to the sites, sets, inspections, inspectors and procedure that readings depend on."""
 
-import re
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from accounts.models import AuditEntry
 from podlib.evidence import undoing
 from podlib.evidence.amendments import Amendment
 from podlib.evidence.undoing import Undo
-from podlib.reading.table import format_exact
-from reviews.queries.amendments.of_readings import Found
-from reviews.queries.amendments.trail import Trail, amendment
+from reviews.queries.amendments.entries import LoggedChange, amendment_from
+from reviews.queries.amendments.field_changes import (
+    Changes,
+    changes_in,
+    in_words,
+    old_values,
+    overwritten_values,
+    related_record,
+)
+from reviews.queries.amendments.trail import Trail
 from specimens.models import Editable, Inspection, Inspector, Procedure, Site, SpecimenSet
 
-# By field, the old value and the new one.
-Changes = dict[str, list[Any]]
-
 _BEFORE_READINGS = "It was made before these readings were taken."
-_SIZES = ("length", "depth")
-_LIMITS = {"recording_floor": "signal_min", "saturation": "signal_max"}
-_EMPTY: tuple[object, ...] = (None, "", {})
-# The trail names a related record as "name (#12)".
-_RELATED = re.compile(r"(?P<name>.*) \(#(?P<id>\d+)\)", re.DOTALL)
+# A procedure's recording limits become these parameters of an analysis.
+_PARAMETER_OF_LIMIT = {"recording_floor": "signal_min", "saturation": "signal_max"}
 
 
-def edits(trail: Trail) -> Found:
+def edits(trail: Trail) -> Iterator[LoggedChange]:
+    """The edits of those fields that can change a result."""
     for entry in trail.entries:
-        if entry.action not in ("changed", "deleted") or entry.record_type not in _KINDS:
+        if entry.action not in ("changed", "deleted") or entry.record_type not in _RECORD_TYPES:
             continue
-        model, describe = _KINDS[entry.record_type]
-        changes = {
-            name: entry.changes[name] for name in sorted(model.evidence_fields) if name in entry.changes
-        }
-        if changes and trail.is_analysed(entry):
-            for found in describe(trail, entry, changes):
-                yield entry.pk, found
+        record_type = _RECORD_TYPES[entry.record_type]
+        changes = changes_in(entry, record_type.model.evidence_fields)
+        if not changes or not trail.is_analysed(entry):
+            continue
+        if amendment := record_type.describe(trail, entry, changes):
+            yield LoggedChange(entry.pk, amendment)
 
 
-def _of_site(trail: Trail, entry: AuditEntry, changes: Changes) -> Iterator[Amendment]:
-    subject = f"Site {entry.record_name}"
+def _of_site(trail: Trail, entry: AuditEntry, changes: Changes) -> Amendment | None:
     if entry.action == "deleted":
-        # Only a site with no reading can be deleted. That hides that it was never inspected.
-        if trail.follows_readings(entry):
-            set_id = int(_related(entry.changes["specimen_set"][0])["id"])
-            old, _ = _in_words(changes, _size_unit_at(trail, entry, set_id))
-            yield amendment(entry, subject, old, "deleted", note="It had no reading.")
-        return
+        return _of_deleted_site(trail, entry, changes)
 
     site = Site.objects.select_related("specimen").get(pk=entry.record_id)
     subject = f"Site {site}"
-    unit = _size_unit_at(trail, entry, site.specimen_set_id)
-    words = _in_words(changes, unit)
+    size_unit = _size_unit_at(trail, entry, site.specimen_set_id)
+    old, new = in_words(changes, size_unit)
     if not trail.follows_readings(entry):
-        yield amendment(entry, subject, *words, needs_reason=False, note=_BEFORE_READINGS)
-    elif site.pk not in trail.site_places:
-        yield amendment(entry, subject, *words, note="This analysis has no reading of it.")
-    else:
-        undo = undoing.RestoreSite(trail.site_places[site.pk], _old_values(changes), unit)
-        yield amendment(entry, subject, *words, undo=(undo,))
+        return amendment_from(entry, subject, old, new, needs_reason=False, note=_BEFORE_READINGS)
+    if site.pk not in trail.site_places:
+        return amendment_from(entry, subject, old, new, note="This analysis has no reading of it.")
+    undo = undoing.RestoreSite(trail.site_places[site.pk], old_values(changes), size_unit)
+    return amendment_from(entry, subject, old, new, undo=[undo])
+
+
+def _of_deleted_site(trail: Trail, entry: AuditEntry, changes: Changes) -> Amendment | None:
+    """Only a site with no reading can be deleted. That hides that it was never inspected."""
+    if not trail.follows_readings(entry):
+        return None
+    logged_set, _ = entry.changes["specimen_set"]
+    size_unit = _size_unit_at(trail, entry, related_record(logged_set).pk)
+    old, _ = in_words(changes, size_unit)
+    return amendment_from(entry, f"Site {entry.record_name}", old, "deleted", note="It had no reading.")
 
 
 def _size_unit_at(trail: Trail, entry: AuditEntry, set_id: int) -> str:
-    for later in trail.about("specimen set", set_id, "changed"):
-        if later.pk > entry.pk and "size_unit" in later.changes:
-            return str(later.changes["size_unit"][0])
-    return next(each.specimen_set.size_unit for each in trail.inspections if each.specimen_set_id == set_id)
+    """The unit that a set had at the time of an entry."""
+    for change in trail.about("specimen set", set_id, "changed"):
+        if change.pk > entry.pk and "size_unit" in change.changes:
+            old_unit, _ = change.changes["size_unit"]
+            return str(old_unit)
+    # The unit has not changed since.
+    of_set = next(inspection for inspection in trail.inspections if inspection.specimen_set_id == set_id)
+    return of_set.specimen_set.size_unit
 
 
-def _of_set(trail: Trail, entry: AuditEntry, changes: Changes) -> Iterator[Amendment]:
+def _of_set(trail: Trail, entry: AuditEntry, changes: Changes) -> Amendment | None:
     subject = f"Specimen set {entry.record_name}"
-    corrected = _corrected(changes)
+    old, new = in_words(changes)
+    overwritten = overwritten_values(changes)
     if not trail.follows_readings(entry):
-        if corrected:
-            yield amendment(entry, subject, *_in_words(changes), needs_reason=False, note=_BEFORE_READINGS)
-        return
+        if not overwritten:
+            return None  # the set was only being described
+        return amendment_from(entry, subject, old, new, needs_reason=False, note=_BEFORE_READINGS)
 
     undo: list[Undo] = []
-    if name := _frozen_name_of_set(trail, entry.record_id):
-        if "size_unit" in corrected:
-            undo.append(undoing.RestoreSizeUnit(name, *changes["size_unit"]))
-        if "size_basis" in corrected:
-            undo.append(undoing.RestoreSizeBasis(name, corrected["size_basis"]))
-    resized = "size_unit" in changes or "size_basis" in changes
-    yield amendment(entry, subject, *_in_words(changes), needs_reason=resized, undo=tuple(undo))
+    set_name = _frozen_name_of_set(trail, entry.record_id)
+    if set_name and "size_unit" in overwritten:
+        unit = changes["size_unit"]
+        undo.append(undoing.RestoreSizeUnit(set_name, unit.old, unit.new))
+    if set_name and "size_basis" in overwritten:
+        undo.append(undoing.RestoreSizeBasis(set_name, overwritten["size_basis"]))
+    resizes_flaws = "size_unit" in changes or "size_basis" in changes
+    return amendment_from(entry, subject, old, new, needs_reason=resizes_flaws, undo=undo)
 
 
 def _frozen_name_of_set(trail: Trail, set_id: int) -> str:
-    """A set can be renamed without outdating its analyses."""
+    """The name of a set in the frozen table. A set can be renamed without outdating its analyses."""
     for index, inspection in enumerate(trail.inspections):
-        readings = trail.frozen_readings(index)
-        if inspection.specimen_set_id == set_id and readings:
-            return str(trail.analysis.inputs["sites"][readings[0]["site"]]["specimen_set"])
+        if inspection.specimen_set_id != set_id:
+            continue
+        if sites := trail.inputs.sites_read(index):
+            return trail.inputs.site(sites[0]).specimen_set
     return ""
 
 
-def _of_inspection(trail: Trail, entry: AuditEntry, changes: Changes) -> Iterator[Amendment]:
+def _of_inspection(trail: Trail, entry: AuditEntry, changes: Changes) -> Amendment | None:
     index = trail.index_of.get(entry.record_id)
-    if index is None or entry.pk < trail.first_stored(trail.inspections[index]):
-        return
-    corrected = _corrected(changes)
-    old: dict[str, Any] = {name: corrected[name] for name in ("date", "factors") if name in corrected}
-    if "inspector" in corrected:
-        old["inspector"] = _present_code(corrected["inspector"])
-    undo: list[Undo] = [undoing.RestoreInspection(index, old)] if old else []
-    if "signal_unit" in corrected:
-        undo.append(undoing.RestoreSignalUnit(corrected["signal_unit"]))
-    subject = f"Inspection {entry.record_name}"
-    yield amendment(entry, subject, *_in_words(changes), needs_reason=False, undo=tuple(undo))
+    if index is None:
+        return None  # it is a withdrawn one
+    if entry.pk < trail.first_stored(trail.inspections[index]):
+        return None  # it had no readings yet
+
+    overwritten = overwritten_values(changes)
+    restored: dict[str, Any] = {}
+    for name in ("date", "factors"):
+        if name in overwritten:
+            restored[name] = overwritten[name]
+    if "inspector" in overwritten:
+        restored["inspector"] = _present_code(overwritten["inspector"])
+
+    undo: list[Undo] = []
+    if restored:
+        undo.append(undoing.RestoreInspection(index, restored))
+    if "signal_unit" in overwritten:
+        undo.append(undoing.RestoreSignalUnit(overwritten["signal_unit"]))
+    old, new = in_words(changes)
+    return amendment_from(entry, f"Inspection {entry.record_name}", old, new, needs_reason=False, undo=undo)
 
 
-def _present_code(named: str) -> str:
-    """So that it falls in with that person's other inspections, also after their code has changed."""
-    related = _related(named)
-    inspector = Inspector.objects.filter(pk=related["id"]).first()
-    return inspector.code if inspector else related["name"]
+def _present_code(logged_inspector: str) -> str:
+    """An inspector's code of today, which groups a restored inspection with that person's others."""
+    logged = related_record(logged_inspector)
+    inspector = Inspector.objects.filter(pk=logged.pk).first()
+    return inspector.code if inspector else logged.name
 
 
-def _of_inspector(trail: Trail, entry: AuditEntry, changes: Changes) -> Iterator[Amendment]:
-    if trail.follows_readings(entry):
-        yield amendment(entry, f"Inspector {entry.record_name}", *_in_words(changes), needs_reason=False)
-
-
-def _of_procedure(trail: Trail, entry: AuditEntry, changes: Changes) -> Iterator[Amendment]:
+def _of_inspector(trail: Trail, entry: AuditEntry, changes: Changes) -> Amendment | None:
     if not trail.follows_readings(entry):
-        return
-    undo: list[Undo] = [
-        undoing.RestoreLimit(parameter, *changes[name])
-        for name, parameter in _LIMITS.items()
-        if name in changes
-    ]
-    if old_unit := _corrected(changes).get("signal_unit"):
-        undo.append(undoing.RestoreSignalUnit(old_unit))
-    subject = f"Procedure {entry.record_name}"
-    yield amendment(entry, subject, *_in_words(changes), needs_reason=False, undo=tuple(undo))
+        return None
+    old, new = in_words(changes)
+    return amendment_from(entry, f"Inspector {entry.record_name}", old, new, needs_reason=False)
 
 
-_Describe = Callable[[Trail, AuditEntry, Changes], Iterator[Amendment]]
-_KINDS: dict[str, tuple[type[Editable], _Describe]] = {
-    "site": (Site, _of_site),
-    "specimen set": (SpecimenSet, _of_set),
-    "inspection": (Inspection, _of_inspection),
-    "inspector": (Inspector, _of_inspector),
-    "procedure": (Procedure, _of_procedure),
+def _of_procedure(trail: Trail, entry: AuditEntry, changes: Changes) -> Amendment | None:
+    if not trail.follows_readings(entry):
+        return None
+    undo: list[Undo] = []
+    for limit, parameter in _PARAMETER_OF_LIMIT.items():
+        if limit in changes:
+            undo.append(undoing.RestoreLimit(parameter, changes[limit].old, changes[limit].new))
+    overwritten = overwritten_values(changes)
+    if "signal_unit" in overwritten:
+        undo.append(undoing.RestoreSignalUnit(overwritten["signal_unit"]))
+    old, new = in_words(changes)
+    return amendment_from(entry, f"Procedure {entry.record_name}", old, new, needs_reason=False, undo=undo)
+
+
+class _RecordType(NamedTuple):
+    model: type[Editable]
+    # It gives None for an edit that the board need not know of.
+    describe: Callable[[Trail, AuditEntry, Changes], Amendment | None]
+
+
+# By the name that the trail has for each.
+_RECORD_TYPES = {
+    "site": _RecordType(Site, _of_site),
+    "specimen set": _RecordType(SpecimenSet, _of_set),
+    "inspection": _RecordType(Inspection, _of_inspection),
+    "inspector": _RecordType(Inspector, _of_inspector),
+    "procedure": _RecordType(Procedure, _of_procedure),
 }
-
-
-def _old_values(changes: Changes) -> dict[str, Any]:
-    return {name: old for name, (old, _) in changes.items()}
-
-
-def _corrected(changes: Changes) -> dict[str, Any]:
-    """The old values, without those of fields that were only filled in."""
-    return {name: old for name, old in _old_values(changes).items() if old not in _EMPTY}
-
-
-def _related(named: str) -> dict[str, str]:
-    match = _RELATED.fullmatch(named)
-    assert match, "the trail names every related record with its id"
-    return match.groupdict()
-
-
-def _in_words(changes: Changes, size_unit: str = "") -> tuple[str, str]:
-    """The old values, and the new ones."""
-    in_order = sorted(changes, key=lambda name: name in _SIZES)
-    old = ", ".join(_field_in_words(name, changes[name][0], size_unit) for name in in_order)
-    new = ", ".join(_field_in_words(name, changes[name][1], size_unit) for name in in_order)
-    return old, new
-
-
-def _field_in_words(name: str, value: Any, size_unit: str) -> str:
-    if name == "flawed":
-        return "flawed" if value else "unflawed"
-    if name == "withdrawn":
-        return "withdrawn" if value else "in use"
-    label = name.replace("_", " ")
-    if value in _EMPTY:
-        return f"no {label}"
-    if name in _SIZES:
-        return f"{label} {format_exact(value)} {size_unit}".strip()
-    if name in _LIMITS:
-        return f"{label} {format_exact(value)}"
-    if name in ("inspector", "procedure"):
-        return f"{label} {_related(value)['name']}"
-    if name == "factors":
-        return ", ".join(f"{factor} {level}" for factor, level in sorted(value.items()))
-    return f"{label} {value}"

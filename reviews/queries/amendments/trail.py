@@ -1,151 +1,165 @@
 """The entries of the audit trail that bear on an analysis of readings.
 
 The list of changes comes from the trail, and not from the table of corrections, because the trail is sealed.
+The ids of its entries rise with time, so they tell which of two things happened first.
 """
 
-import datetime as dt
 from collections import defaultdict
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import Exists, OuterRef, Q
 
 from accounts.models import AuditEntry
 from analyses.models import Analysis, Source
-from podlib.evidence.amendments import Amendment
+from podlib.evidence.frozen_inputs import FrozenInputs
 from specimens.models import Inspection, Reading, Site
 
-RECORDED = "recorded readings in"
+RECORDED_READINGS = "recorded readings in"  # the action of an entry for readings that were entered by hand
 
 
-def amendment(entry: AuditEntry, subject: str, old: str, new: str, **more: Any) -> Amendment:
-    reason = more.pop("reason", entry.reason)
-    return Amendment(subject, old, new, str(entry.user or "podweb"), in_utc(entry.at), reason.strip(), **more)
+class StoredReading(NamedTuple):
+    pk: int
+    site_id: int
 
 
-def in_utc(time: dt.datetime) -> str:
-    return time.astimezone(dt.UTC).isoformat(timespec="microseconds")
+class Place(NamedTuple):
+    """Where a reading stands in the frozen table: the index of its inspection, and that of its site."""
+
+    inspection: int
+    site: int
 
 
 class Trail:
-    """It also says where each stored record stands in the frozen table."""
+    """The entries about an analysis's records, and where each of those records stands in its frozen table."""
 
     def __init__(self, analysis: Analysis) -> None:
         self.analysis = analysis
-        sources = analysis.sources.select_related("inspection")
-        # In the order of the frozen table.
-        self.inspections = [source.inspection for source in sources]
+        self.inputs = FrozenInputs(analysis.inputs)
+        # The sources are in the order of the frozen table.
+        self.inspections = [source.inspection for source in analysis.sources.select_related("inspection")]
         self.index_of = {inspection.pk: index for index, inspection in enumerate(self.inspections)}
+
+        self._set_ids = {inspection.specimen_set_id for inspection in self.inspections}
+        self._inspector_ids = {inspection.inspector_id for inspection in self.inspections} - {None}
+        self._procedure_ids = {inspection.procedure_id for inspection in self.inspections} - {None}
 
     @cached_property
     def withdrawn(self) -> list[Inspection]:
         """Other attempts that were withdrawn: on the same set, or by the same inspector and procedure."""
-        related = Q(specimen_set__in=self._ids_of("specimen_set"))
-        related |= Q(inspector__in=self._ids_of("inspector"), procedure__in=self._ids_of("procedure"))
+        same_set = Q(specimen_set__in=self._set_ids)
+        same_inspector = Q(inspector__in=self._inspector_ids, procedure__in=self._procedure_ids)
         has_readings = Exists(Reading.objects.filter(inspection=OuterRef("pk")))
-        found = Inspection.objects.filter(related, has_readings, withdrawn=True).exclude(pk__in=self.index_of)
-        return list(found.select_related("inspector", "specimen_set").order_by("pk"))
-
-    def _ids_of(self, field: str) -> set[int]:
-        return {inspection.serializable_value(field) for inspection in self.inspections} - {None}
+        attempts = Inspection.objects.filter(same_set | same_inspector, has_readings, withdrawn=True)
+        others = attempts.exclude(pk__in=self.index_of)
+        return list(others.select_related("inspector", "specimen_set").order_by("pk"))
 
     @cached_property
     def entries(self) -> list[AuditEntry]:
-        """The oldest first, with those made since the analysis."""
-        sets = self._ids_of("specimen_set")
-        subjects: dict[str, Any] = {
-            "inspection": [each.pk for each in (*self.inspections, *self.withdrawn)],
+        """All the entries, the oldest first. Those that were made since the analysis are among them."""
+        ids_by_type: dict[str, Any] = {
+            "inspection": [inspection.pk for inspection in self.inspections + self.withdrawn],
             "reading": Reading.objects.filter(inspection__in=self.inspections).values("pk"),
-            "site": Site.objects.filter(specimen_set__in=sets).values("pk"),
-            "specimen set": sets,
-            "inspector": self._ids_of("inspector"),
-            "procedure": self._ids_of("procedure"),
+            "site": Site.objects.filter(specimen_set__in=self._set_ids).values("pk"),
+            "specimen set": self._set_ids,
+            "inspector": self._inspector_ids,
+            "procedure": self._procedure_ids,
             "analysis": Source.objects.filter(inspection__in=self.inspections).values("analysis"),
         }
-        conditions = [Q(record_type=kind, record_id__in=ids) for kind, ids in subjects.items()]
-        # The trail names a related record as "name (#12)".
-        conditions += [
-            Q(record_type="site", action="deleted", changes__specimen_set__0__endswith=f"(#{pk})")
-            for pk in sets
-        ]
+        conditions = [Q(record_type=name, record_id__in=ids) for name, ids in ids_by_type.items()]
+        # A deleted site has no row, so it is found by its set, which the trail names as "name (#12)".
+        for set_id in self._set_ids:
+            conditions.append(
+                Q(record_type="site", action="deleted", changes__specimen_set__0__endswith=f"(#{set_id})")
+            )
+
         # A union, because PostgreSQL would answer a chain of ORs by reading the program's whole trail.
-        first, *others = (AuditEntry.objects.filter(each).order_by().values("pk") for each in conditions)
-        return list(
-            AuditEntry.objects.filter(pk__in=first.union(*others)).select_related("user").order_by("pk")
-        )
+        queries = [AuditEntry.objects.filter(condition).order_by().values("pk") for condition in conditions]
+        entry_ids = queries[0].union(*queries[1:])
+        return list(AuditEntry.objects.filter(pk__in=entry_ids).select_related("user").order_by("pk"))
+
+    def about(self, record_type: str, pk: int, action: str) -> list[AuditEntry]:
+        """The entries with one action on one record, the oldest first."""
+        return self._grouped_entries.get((record_type, pk, action), [])
 
     @cached_property
-    def _by_record(self) -> dict[tuple[str, int, str], list[AuditEntry]]:
+    def _grouped_entries(self) -> dict[tuple[str, int, str], list[AuditEntry]]:
         grouped = defaultdict(list)
         for entry in self.entries:
             grouped[entry.record_type, entry.record_id, entry.action].append(entry)
         return dict(grouped)
 
-    def about(self, record_type: str, pk: int, action: str) -> list[AuditEntry]:
-        return self._by_record.get((record_type, pk, action), [])
-
     def is_analysed(self, entry: AuditEntry) -> bool:
         """Whether the frozen table has this change. A later one only outdates the analysis."""
         started = self.about("analysis", self.analysis.pk, "started")
-        return not started or entry.pk < started[0].pk
+        if not started:
+            return True
+        return entry.pk < started[0].pk
 
     def first_stored(self, inspection: Inspection) -> int:
-        """The id of the entry with which it got its first readings."""
+        """The id of the entry with which an inspection got its first readings, or 0 if there is none."""
+        recorded = self.about("inspection", inspection.pk, RECORDED_READINGS)
+        if recorded and not inspection.upload_id:
+            return recorded[0].pk
+        # An inspection from a file had readings as soon as it was made.
         created = self.about("inspection", inspection.pk, "created")
-        recorded = self.about("inspection", inspection.pk, RECORDED)
-        entries = created if inspection.upload_id else recorded or created
-        return entries[0].pk if entries else 0
-
-    @cached_property
-    def _first_readings(self) -> int:
-        sets = self._ids_of("specimen_set")
-        attempts = [each for each in (*self.inspections, *self.withdrawn) if each.specimen_set_id in sets]
-        return min(map(self.first_stored, attempts))
+        return created[0].pk if created else 0
 
     def follows_readings(self, entry: AuditEntry) -> bool:
-        return entry.pk > self._first_readings
+        """Whether an entry was made after the first readings of the analysed sets, even withdrawn ones."""
+        return entry.pk > self._entry_of_first_readings
 
     @cached_property
-    def _analyses_of(self) -> dict[int, list[int]]:
-        found = defaultdict(list)
-        for inspection, analysis in Source.objects.filter(inspection__in=self.inspections).values_list(
-            "inspection", "analysis"
-        ):
-            found[inspection].append(analysis)
-        return found
+    def _entry_of_first_readings(self) -> int:
+        attempts = self.inspections + self.withdrawn
+        on_these_sets = [attempt for attempt in attempts if attempt.specimen_set_id in self._set_ids]
+        return min(self.first_stored(attempt) for attempt in on_these_sets)
 
     def follows_an_analysis(self, entry: AuditEntry, inspection: Inspection) -> bool:
-        starts = (self.about("analysis", pk, "started") for pk in self._analyses_of[inspection.pk])
-        return any(started and started[0].pk < entry.pk for started in starts)
+        """Whether an entry was made after any analysis of the inspection, so that a result was known."""
+        for analysis_id in self._analyses_by_inspection[inspection.pk]:
+            started = self.about("analysis", analysis_id, "started")
+            if started and started[0].pk < entry.pk:
+                return True
+        return False
 
     @cached_property
-    def stored_readings(self) -> list[list[tuple[int, int]]]:
-        """For each inspection, the ids of each frozen reading and of its site.
+    def _analyses_by_inspection(self) -> dict[int, list[int]]:
+        sources = Source.objects.filter(inspection__in=self.inspections)
+        analyses = defaultdict(list)
+        for inspection_id, analysis_id in sources.values_list("inspection", "analysis"):
+            analyses[inspection_id].append(analysis_id)
+        return analyses
+
+    @cached_property
+    def stored_readings(self) -> list[list[StoredReading]]:
+        """For each inspection, the stored reading behind each of its frozen ones.
 
         Names can change, but readings are frozen in the order of their ids and are never deleted.
         """
-        stored: list[list[tuple[int, int]]] = [[] for _ in self.inspections]
-        rows = Reading.objects.filter(inspection__in=self.inspections).order_by("pk")
-        for inspection, reading, site in rows.values_list("inspection", "pk", "site"):
-            stored[self.index_of[inspection]].append((reading, site))
-        return [own[: len(self.frozen_readings(index))] for index, own in enumerate(stored)]
-
-    def frozen_readings(self, inspection: int) -> list[dict[str, Any]]:
-        readings: list[dict[str, Any]] = self.analysis.inputs["inspections"][inspection]["readings"]
-        return readings
+        by_inspection: list[list[StoredReading]] = [[] for _ in self.inspections]
+        readings = Reading.objects.filter(inspection__in=self.inspections).order_by("pk")
+        for inspection_id, pk, site_id in readings.values_list("inspection", "pk", "site"):
+            by_inspection[self.index_of[inspection_id]].append(StoredReading(pk, site_id))
+        # Any beyond the frozen ones were added after the analysis.
+        for index, stored in enumerate(by_inspection):
+            del stored[self.inputs.reading_count(index) :]
+        return by_inspection
 
     @cached_property
-    def reading_places(self) -> dict[int, tuple[int, int]]:
-        """By its id, the indices of a reading's inspection and site."""
+    def reading_places(self) -> dict[int, Place]:
+        """The place of each analysed reading, by its id."""
         places = {}
         for index, stored in enumerate(self.stored_readings):
-            for (reading, _), frozen in zip(stored, self.frozen_readings(index), strict=False):
-                places[reading] = (index, frozen["site"])
+            for reading, site in zip(stored, self.inputs.sites_read(index), strict=False):
+                places[reading.pk] = Place(inspection=index, site=site)
         return places
 
     @cached_property
     def site_places(self) -> dict[int, int]:
-        """By its id, the index of each site that has a reading."""
-        return {
-            site: self.reading_places[reading][1] for own in self.stored_readings for reading, site in own
-        }
+        """The index of each site that has an analysed reading, by its id."""
+        places = {}
+        for stored in self.stored_readings:
+            for reading in stored:
+                places[reading.site_id] = self.reading_places[reading.pk].site
+        return places

@@ -1,4 +1,7 @@
-"""Whether the changes to an analysis's data turned its verdict."""
+"""Whether the changes to an analysis's data turned its verdict.
+
+The analysis is run again with the changes undone. Each such run is kept as a `Rerun`, which is only a cache.
+"""
 
 import copy
 import time
@@ -10,141 +13,178 @@ from podlib import seals
 from podlib.counting.counts import Counts
 from podlib.counting.scope import Scope
 from podlib.evidence.amendments import Amendments, Outcome
-from podlib.evidence.content import Content
+from podlib.evidence.content import Content, Request
 from podlib.evidence.rerunning import Run, outcome_of, rerun
 from podlib.evidence.undoing import Undo, rewind
-from podlib.methods import all_methods
 from podlib.methods.provenance import current_versions
 from production.queries.freezing import count_stored
 from reviews.models import Rerun, Review
-from reviews.queries.amendments.listing import changes_under
-from reviews.rules.required_evidence import code_of, evidence_of, objection_to
+from reviews.queries.amendments.listing import list_changes
+from reviews.rules.objections import objection_to
 
 # Reruns are made while someone waits for a page, so each has a limit in seconds.
 LONGEST_RERUN = 30.0
-# The states between the import and the analysis are tried while these allow it.
+# The states of the data between the import and the analysis are tried while both of these allow it.
 _MOST_STATES = 25
 _SECONDS_FOR_STATES = 10.0
 
 
 class _TooSlowError(Exception):
-    pass
+    """A rerun has passed its deadline."""
 
 
 def amendments_of(review: Review, analyses: list[Analysis]) -> tuple[Amendments, ...]:
-    """Of each analysis whose data was changed."""
-    found = []
+    """The changes, and their effect on the verdict, for each analysis whose data was changed."""
+    amendments = []
     for analysis in analyses:
-        if changes := changes_under(analysis, review.inspector_id):
-            found.append(_Comparison(review, analyses, analysis, Amendments(analysis.pk, changes)).weigh())
-    return tuple(found)
+        changes = list_changes(analysis, review.inspector_id)
+        if changes:
+            comparison = _Comparison(review, analyses, analysis, Amendments(analysis.pk, changes))
+            amendments.append(comparison.with_outcomes())
+    return tuple(amendments)
 
 
 def amendments_shown(review: Review, content: Content) -> tuple[Amendments, ...]:
-    """As they were signed. A revision of release 0.1 has no list, so its changes are found now."""
+    """The changes as they were signed. A revision of release 0.1 has no list, so one is made now."""
     if content.amendments is not None:
         return content.amendments
-    analyses = Analysis.objects.filter(pk__in=[each.id for each in content.analyses]).order_by("pk")
-    # The working copy of a review may have moved on from this revision's request.
-    requested = copy.copy(review)  # it is never saved
-    for name in ("kind", "procedure_id", "inspector_id", "threshold", "flaw_size", "size_unit"):
-        setattr(requested, name, getattr(content.request, name))
-    return amendments_of(requested, list(analyses))
+    analyses = list(Analysis.objects.filter(pk__in=content.analysis_ids).order_by("pk"))
+    return amendments_of(_as_requested(review, content.request), analyses)
+
+
+def _as_requested(review: Review, request: Request) -> Review:
+    """A copy of a review, never saved, with a revision's request. The working copy may have moved on."""
+    requested = copy.copy(review)
+    requested.kind = request.kind
+    requested.procedure_id = request.procedure_id
+    requested.inspector_id = request.inspector_id
+    requested.threshold = request.threshold
+    requested.flaw_size = request.flaw_size
+    requested.size_unit = request.size_unit
+    return requested
 
 
 class _Comparison:
-    """Of one analysis with the same analysis of its data as it was."""
+    """Compares one analysis of a review with the same analysis of its data as that was before."""
 
     def __init__(
-        self, review: Review, analyses: list[Analysis], analysis: Analysis, listed: Amendments
+        self, review: Review, analyses: list[Analysis], analysis: Analysis, amendments: Amendments
     ) -> None:
         self._review = review
         self._analyses = analyses
         self._analysis = analysis
-        self._listed = listed
-        self._method = all_methods()[analysis.method]
-        self._analysed = Run(
-            analysis.inputs, analysis.parameters, analysis.results, analysis.verdict, analysis.conclusion
+        self._amendments = amendments
+        self._as_analysed = Run(
+            inputs=analysis.inputs,
+            parameters=analysis.parameters,
+            results=analysis.results,
+            verdict=analysis.verdict,
+            conclusion=analysis.conclusion,
         )
+        # A stored rerun counts with the time that it once took, so that every page shows the same states.
         self._seconds_spent = 0.0
 
-    def weigh(self) -> Amendments:
-        changes = self._listed.changes
-        undoable = [made for made, change in enumerate(changes) if change.undo]
-        as_imported = self._outcome_with(0) if undoable else None
+    def with_outcomes(self) -> Amendments:
+        """The amendments with the verdicts before and after them, as far as those can be computed."""
+        changes = self._amendments.changes
+        # The index of a change is also the number of changes that were made before it.
+        undoable = [index for index, change in enumerate(changes) if change.undo]
+        if not undoable:
+            return self._amendments
+        as_imported = self._outcome_with(changes_made=0)
         if as_imported is None:
-            return self._listed
-        as_analysed = self._outcome(self._analysed, len(changes))
+            return self._amendments
+        as_analysed = self._outcome_of(self._as_analysed, changes_made=len(changes))
 
         before_turn = self._last_to_differ(as_analysed, undoable)
-        outcomes = [as_imported, as_analysed]
-        if before_turn and as_imported.agrees_with(as_analysed):
-            outcomes.insert(1, before_turn)
-        turned_by = before_turn.changes_made + 1 if before_turn else None
-        return replace(self._listed, outcomes=tuple(outcomes), turned_by=turned_by)
+        if before_turn is None:
+            return replace(self._amendments, outcomes=(as_imported, as_analysed))
+        turned_by = before_turn.changes_made + 1
+        if as_imported.agrees_with(as_analysed):
+            # The verdict turned, and turned back. Only the state between shows that.
+            outcomes = (as_imported, before_turn, as_analysed)
+            return replace(self._amendments, outcomes=outcomes, turned_by=turned_by)
+        return replace(self._amendments, outcomes=(as_imported, as_analysed), turned_by=turned_by)
 
     def _last_to_differ(self, as_analysed: Outcome, undoable: list[int]) -> Outcome | None:
-        """Goes back one change at a time. A verdict may have turned, and turned back."""
+        """The latest outcome that differs from the one as analysed. It goes back one change at a time."""
         if self._analysis.history_id and len(undoable) > 1:
-            return None  # the decisions on a history are undone all together
-        for changes_made in undoable[::-1][:_MOST_STATES]:
+            return None  # the decisions on a history can only be undone all together
+        for changes_made in reversed(undoable[-_MOST_STATES:]):
             if self._seconds_spent > _SECONDS_FOR_STATES:
-                break
+                return None
             outcome = self._outcome_with(changes_made)
-            if outcome is None or not outcome.agrees_with(as_analysed):
+            if outcome is None:
+                return None
+            if not outcome.agrees_with(as_analysed):
                 return outcome
         return None
 
     def _outcome_with(self, changes_made: int) -> Outcome | None:
-        """None where it takes too long."""
-        steps = self._listed.steps_after(changes_made)
+        """The outcome with only the first changes. It is None where it takes too long to compute."""
+        steps = self._amendments.steps_after(changes_made)
         stored = self._stored_rerun(steps)
         self._seconds_spent += stored.seconds
         if not stored.finished:
             return None
+
         run = replace(
-            self._analysed, results=stored.results, verdict=stored.verdict, conclusion=stored.conclusion
+            self._as_analysed, results=stored.results, verdict=stored.verdict, conclusion=stored.conclusion
         )
         if run.results is not None:
+            # A rerun does not store its inputs, because they are large and quick to make again.
             rewound = rewind(run.inputs, run.parameters, steps)
             run = replace(run, inputs=rewound.inputs, parameters=rewound.parameters)
-        return self._outcome(run, changes_made)
+        return self._outcome_of(run, changes_made)
 
-    def _outcome(self, run: Run, changes_made: int) -> Outcome:
-        outcome = outcome_of(self._method, run, code_of(self._review), changes_made)
-        if run.results is None or not evidence_of(self._analysis).of:
+    def _outcome_of(self, run: Run, changes_made: int) -> Outcome:
+        method = self._analysis.definition
+        outcome = outcome_of(method, run, self._review.inspector_code, changes_made)
+        if run.results is None or not method.evidence.of:
             return outcome
+
         # A curve may have no verdict at all, and yet show the size requested only after the changes.
-        then = copy.copy(self._analysis)  # it is never saved
-        then.inputs = run.inputs
-        then.parameters = run.parameters
-        then.results = run.results
-        then.verdict = run.verdict
-        analyses = [then if each == then else each for each in self._analyses]
-        objection = objection_to(self._review, then, analyses)
-        return replace(outcome, objection=objection.text if objection else "")
+        as_it_was = self._analysis_from(run)
+        analyses = [as_it_was if analysis.pk == as_it_was.pk else analysis for analysis in self._analyses]
+        objection = objection_to(self._review, as_it_was, analyses)
+        if objection is None:
+            return outcome
+        return replace(outcome, objection=objection.text)
+
+    def _analysis_from(self, run: Run) -> Analysis:
+        """A copy of the analysis, never saved, with the data and the results of a run."""
+        analysis = copy.copy(self._analysis)
+        analysis.inputs = run.inputs
+        analysis.parameters = run.parameters
+        analysis.results = run.results
+        analysis.verdict = run.verdict
+        return analysis
 
     def _stored_rerun(self, steps: list[Undo]) -> Rerun:
         key = seals.digest([self._analysis.digest, [asdict(step) for step in steps], current_versions()])
-        if stored := Rerun.objects.filter(analysis=self._analysis, key=key).first():
+        stored = Rerun.objects.filter(analysis=self._analysis, key=key).first()
+        if stored is not None:
             return stored
+
+        values: dict[str, Any]
         began = time.monotonic()
         try:
             run = self._rerun(steps, deadline=began + LONGEST_RERUN)
-        except _TooSlowError:
-            values: dict[str, Any] = {"finished": False}
-        else:
             values = {"results": run.results, "verdict": run.verdict, "conclusion": run.conclusion}
-        defaults = {**values, "seconds": time.monotonic() - began}
-        return Rerun.objects.get_or_create(analysis=self._analysis, key=key, defaults=defaults)[0]
+        except _TooSlowError:
+            values = {"finished": False}
+        values["seconds"] = time.monotonic() - began
+        # Another request may have stored the same rerun meanwhile.
+        stored, _ = Rerun.objects.get_or_create(analysis=self._analysis, key=key, defaults=values)
+        return stored
 
     def _rerun(self, steps: list[Undo], deadline: float) -> Run:
-        def watch_the_time(*_: object) -> None:
+        def stop_if_late(*progress: object) -> None:
             if time.monotonic() > deadline:
                 raise _TooSlowError
 
         def recount(counts: Counts, scope: Scope) -> Counts:
             assert self._analysis.history, "only the records of a history can be overruled"
-            return count_stored(self._analysis.history, counts, scope, watch_the_time)
+            return count_stored(self._analysis.history, counts, scope, stop_if_late)
 
-        return rerun(self._method, self._analysed, steps, recount, watch_the_time)
+        return rerun(self._analysis.definition, self._as_analysed, steps, recount, stop_if_late)
