@@ -27,7 +27,7 @@ from reviews import visible
 from reviews.downloads import packages, reports
 from reviews.filters import ReviewFilter
 from reviews.models import EDITABLE, Review, Revision
-from reviews.queries.amendments.weighing import amendments_shown
+from reviews.queries.amendments.effect_on_verdict import amendments_shown
 from reviews.queries.inbox import progress_of
 from reviews.queries.inspector_result import own_result
 from reviews.queries.request_summary import request_of

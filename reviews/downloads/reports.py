@@ -18,7 +18,7 @@ from podlib.reports.description import Block, Section
 from podlib.reports.document import DRAFT, Document
 from reviews import visible
 from reviews.models import Review
-from reviews.queries.amendments.weighing import amendments_shown
+from reviews.queries.amendments.effect_on_verdict import amendments_shown
 from reviews.queries.inspector_result import own_result
 from reviews.queries.later_changes import change_to_report
 from reviews.rules import integrity

@@ -14,7 +14,7 @@ from podlib.evidence.content import Attestation, Concern, Content
 from podlib.reports.description import Finding, Severity
 from reviews.models import Review
 from reviews.queries import later_changes
-from reviews.queries.amendments.weighing import amendments_of
+from reviews.queries.amendments.effect_on_verdict import amendments_of
 from reviews.rules.amendment_warnings import check_amendments
 from reviews.rules.request_fields import check_fields
 from reviews.rules.request_warnings import check_request

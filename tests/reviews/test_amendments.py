@@ -370,7 +370,7 @@ def test_data_that_could_not_be_analysed_as_imported_is_a_warning(board):
 
 
 def test_a_comparison_that_takes_too_long_is_a_warning(board, verify, monkeypatch):
-    monkeypatch.setattr("reviews.queries.amendments.weighing.LONGEST_RERUN", -1)
+    monkeypatch.setattr("reviews.queries.amendments.effect_on_verdict.LONGEST_RERUN", -1)
     study = Demonstration(board, calls(misses=1))
     study.record("S0", outcome="hit")
     study.analyse()
