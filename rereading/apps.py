@@ -1,3 +1,5 @@
+"""Has a new import take the place of the flagged one that it repeats."""
+
 from django.apps import AppConfig
 
 
@@ -11,5 +13,6 @@ class RereadingConfig(AppConfig):
         from rereading.services import replacing
         from specimens.services.imports import file_imported
 
+        # The apps that import files lie below this one, so they can reach it only through signals.
         file_imported.connect(replacing.after_readings_import)
         job_finished.connect(replacing.after_production_import, Import)

@@ -1,4 +1,4 @@
-"""The filter of the API."""
+"""The filter of rereadings in the API."""
 
 from typing import Any
 

@@ -23,7 +23,7 @@ class State(models.TextChoices):
 
 
 class Rereading(models.Model):
-    """It is about an import of readings, a production import, or an analysis of signals in dB."""
+    """The check of one subject: an import of readings, a production import, or an analysis in dB."""
 
     program = models.ForeignKey(Program, models.PROTECT, related_name="+")
     upload = models.OneToOneField(Upload, models.PROTECT, null=True, related_name="rereading")
@@ -64,9 +64,12 @@ class Rereading(models.Model):
 
     @property
     def subject(self) -> Upload | Import | Analysis:
-        subject = self.upload or self.production_import or self.analysis
-        assert subject is not None  # the constraint sees to it
-        return subject
+        if self.upload:
+            return self.upload
+        if self.production_import:
+            return self.production_import
+        assert self.analysis is not None, "the constraint gives every rereading a subject"
+        return self.analysis
 
     @cached_property
     def comparison(self) -> Comparison:
@@ -74,5 +77,5 @@ class Rereading(models.Model):
 
     @property
     def can_import_again(self) -> bool:
-        """Also after a confirmation, which may have been a mistake."""
+        """Whether its file may be imported anew. A confirmation may be a mistake, so it is no bar."""
         return self.analysis_id is None and self.state in (State.FLAGGED, State.CONFIRMED)

@@ -14,16 +14,18 @@ _SECONDS_A_TURN = 2.0
 
 @shared_task
 def start_rereading() -> None:
-    """The scheduler calls it, so the work starts by itself after an upgrade or a restore."""
+    """Look for imports to read. The scheduler calls this, so the work starts by itself after an upgrade."""
     reading.list_earlier_imports()
     _ask_for_a_turn()
 
 
 @shared_task
 def reread() -> None:
-    """Reads for a short while, and then goes to the back of the queue."""
+    """Read for a short while, and then go to the back of the queue."""
     deadline = time.monotonic() + _SECONDS_A_TURN
-    while reading.is_waiting_for_a_worker() and reading.read_next():
+    while reading.is_waiting_for_a_worker():
+        if reading.read_next() is None:
+            return
         if time.monotonic() > deadline:
             _ask_for_a_turn()
             return

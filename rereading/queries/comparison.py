@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
 
@@ -11,6 +11,14 @@ from podlib.reading.problems import Answer, quoted
 
 MOST_CELLS = 10
 _MOST_PROBLEMS = 10
+
+
+class Cell(NamedTuple):
+    """The place of a reading in its file."""
+
+    row: int
+    column: str
+    occurrence: int  # blocks that stand side by side share their rows and headers
 
 
 @dataclass(frozen=True)
@@ -29,7 +37,7 @@ class PossibleAnswer:
 
 @dataclass(frozen=True)
 class Question:
-    """With no answers it is a refusal."""
+    """What today's reader asks about a file. A question with no answers is a refusal."""
 
     text: str
     answers: list[PossibleAnswer] = field(default_factory=list)
@@ -37,6 +45,8 @@ class Question:
 
 @dataclass
 class Comparison:
+    """The outcome of reading a file again. It is stored as JSON, so a new field needs a default."""
+
     summary: list[str] = field(default_factory=list)  # a sentence for each way in which it differs
     figures: list[Difference] = field(default_factory=list)
     cells: list[Difference] = field(default_factory=list)  # the first that differ
@@ -51,20 +61,28 @@ class Comparison:
         return bool(self.summary)
 
     def same_findings_as(self, other: "Comparison") -> bool:
-        """Warnings aside, and as they would be stored."""
-        return replace(self, warnings=[]).to_json() == replace(other, warnings=[]).to_json()
+        """Whether both tell of the same differences. Their warnings do not count."""
+        # They are compared as they would be stored, because storing replaces some characters.
+        own = replace(self, warnings=[]).to_json()
+        others = replace(other, warnings=[]).to_json()
+        return own == others
 
     def add_count(self, things: str, stored: int, now: int) -> None:
-        """A figure, and a sentence if it differs."""
+        """Add a count as a figure, and as a sentence too if it differs."""
         self.figures.append(Difference(things.capitalize(), f"{stored:,}", f"{now:,}"))
         if stored != now:
             self.summary.append(f"The number of {things} is now {now:,}, and was {stored:,}.")
 
     def add_columns(self, stored: Iterable[str], now: Iterable[str]) -> None:
-        stored, now = list(dict.fromkeys(stored)), list(dict.fromkeys(now))
-        if gained := [name for name in now if name not in stored]:
+        """Add a sentence on the columns that are now used, and one on those that are now left out."""
+        # Each header counts once, in the order of the file.
+        stored = list(dict.fromkeys(stored))
+        now = list(dict.fromkeys(now))
+        gained = [header for header in now if header not in stored]
+        lost = [header for header in stored if header not in now]
+        if gained:
             self.summary.append(f"Columns that were left out, and are now used: {quoted(gained)}.")
-        if lost := [name for name in stored if name not in now]:
+        if lost:
             self.summary.append(f"Columns that were used, and are now left out: {quoted(lost)}.")
 
     def to_json(self) -> dict[str, Any]:
@@ -82,18 +100,20 @@ Compare = Callable[[Mapping[str, Any]], Comparison]
 
 
 def compare_or_ask(compare: Compare, options: Mapping[str, Any], *, made_sites: bool = False) -> Comparison:
-    """A file that raises a question, or is refused, differs too: its import rests on a guess."""
+    """Compare a file with what it stored. If it raises a question or is refused, tell of that instead.
+
+    Such a file differs too, because its import rests on a guess.
+    """
     try:
         return compare(options)
     except InputError as error:
         problems = error.problems
 
     # A lone question's answers can each be tried, which tells the engineer what the first reader assumed.
-    tried: dict[Answer, Comparison | None] = {}
+    tried = {}
     if len(problems) == 1:
-        tried = {answer: _try(compare, answer.added_to(options)) for answer in problems[0].answers}
-    readable = [comparison for comparison in tried.values() if comparison]
-    sites_agree = bool(readable) and not any(comparison.sites_differ for comparison in readable)
+        tried = _try_each(problems[0].answers, compare, options)
+    sites_agree = bool(tried) and not any(comparison.sites_differ for comparison in tried.values())
 
     if all(problem.answers for problem in problems):
         summary = ["The file can be read in more than one way, and nobody was asked which is right."]
@@ -108,14 +128,20 @@ def compare_or_ask(compare: Compare, options: Mapping[str, Any], *, made_sites: 
     )
 
 
-def _try(compare: Compare, options: Mapping[str, Any]) -> Comparison | None:
-    try:
-        return compare(options)
-    except InputError:
-        return None
+def _try_each(
+    answers: Iterable[Answer], compare: Compare, options: Mapping[str, Any]
+) -> dict[Answer, Comparison]:
+    """The comparison that each answer gives. An answer that only leads to another problem is left out."""
+    comparisons = {}
+    for answer in answers:
+        try:
+            comparisons[answer] = compare(answer.added_to(options))
+        except InputError:
+            continue
+    return comparisons
 
 
-def _question(problem: Problem, tried: Mapping[Answer, Comparison | None]) -> Question:
+def _question(problem: Problem, tried: Mapping[Answer, Comparison]) -> Question:
     answers = [
         PossibleAnswer(
             text=f"{answer.label} {answer.consequence}",
@@ -136,9 +162,13 @@ def _effect(comparison: Comparison | None) -> str:
 
 
 def _storable(value: Any) -> Any:
-    """Texts quote the file's cells, and PostgreSQL keeps neither a NUL nor half a character in JSON."""
+    """A copy of a JSON value that PostgreSQL can store.
+
+    Texts quote the file's cells, and PostgreSQL keeps neither a NUL nor half a character in JSON.
+    """
     if isinstance(value, str):
-        return value.replace("\0", "\ufffd").encode(errors="replace").decode()
+        without_nul = value.replace("\0", "\N{REPLACEMENT CHARACTER}")
+        return without_nul.encode(errors="replace").decode()
     if isinstance(value, list):
         return [_storable(item) for item in value]
     if isinstance(value, dict):

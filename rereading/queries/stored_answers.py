@@ -33,13 +33,14 @@ _PATTERNS = {
     "size": "(flaw|crack|indication|defect)?(size|length)|a",
 }
 _BRACKETED = re.compile(r"[(\[][^)\]]*[)\]]")
+_WORD = re.compile(r"[^\W_]+")  # letters and digits
 _UNIT_WORD = re.compile(
     r"cm|in|inch(es)?|mils?|thou|mm|[uμ]m|microns?|(milli|micro)met(re|er)s?|v|volts|mv|db|decibels|fsh|div"
 )
 
 
 def answers_of(upload: Import) -> dict[str, Any]:
-    """Its options, without the columns that it had worked out by itself."""
+    """The options of an import, without the columns that the reader worked out by itself."""
     if upload.answers is not None:
         return dict(upload.answers)
     columns = upload.options.get("columns", {})
@@ -48,9 +49,15 @@ def answers_of(upload: Import) -> dict[str, Any]:
 
 
 def _guess(header: str) -> str:
-    has_unit = bool(_BRACKETED.search(header))
-    words = re.findall(r"[^\W_]+", _BRACKETED.sub(" ", header).casefold())
-    if len(words) > 1 and not has_unit and _UNIT_WORD.fullmatch(words[-1]):
+    """The field that the first release gave to a header, unless it was told another."""
+    has_brackets = bool(_BRACKETED.search(header))
+    without_brackets = _BRACKETED.sub(" ", header)
+    words = _WORD.findall(without_brackets.casefold())
+    # With no unit in brackets, the last word may be one, as in "Flaw size mm".
+    if len(words) > 1 and not has_brackets and _UNIT_WORD.fullmatch(words[-1]):
         words.pop()
     name = "".join(words)
-    return next((field for field, pattern in _PATTERNS.items() if re.fullmatch(pattern, name)), "ignore")
+    for field, pattern in _PATTERNS.items():
+        if re.fullmatch(pattern, name):
+            return field
+    return "ignore"

@@ -1,1 +1,1 @@
-"""Each change of state: reading again, and settling a flag."""
+"""Each change of state: raising a flag, and settling it."""

@@ -29,10 +29,12 @@ from specimens.services import records
 
 
 def after_readings_import(actor: Actor, upload: Upload, **_: Any) -> None:
+    """Receives the signal `file_imported`."""
     old = upload.replaces
     if old is None:
         return
     rereading = audit.locked(old.rereading)
+    # Another draft of the same file may have been imported since this one was made.
     require_replaceable(rereading)
     left_to_do = carry_over(actor, old, upload)
     for inspection in old.inspections.filter(withdrawn=False):
@@ -47,10 +49,11 @@ def after_readings_import(actor: Actor, upload: Upload, **_: Any) -> None:
                 f'The old set "{old.specimen_set}" has other inspections ({others}), whose analyses stay '
                 "flagged. Import or enter their readings in the new set, and withdraw them."
             )
-    _record(actor, rereading, upload, left_to_do)
+    _record_replacement(actor, rereading, upload, left_to_do)
 
 
 def after_production_import(job: Import, status: str, **_: Any) -> None:
+    """Receives the signal `job_finished` of a production import."""
     old = job.replaces
     if old is None or status != Status.SUCCEEDED:
         return
@@ -58,6 +61,7 @@ def after_production_import(job: Import, status: str, **_: Any) -> None:
     try:
         require_replaceable(rereading)
     except ConflictError as error:
+        # The job fails with this message, and its records are rolled back.
         raise InputError(Problem(str(error), "Nothing was imported.")) from error
 
     # The one who started the import had the permission then. A worker finishes it in their name.
@@ -65,12 +69,14 @@ def after_production_import(job: Import, status: str, **_: Any) -> None:
     old = audit.locked(old)
     if not old.withdrawn_at:
         histories.record_withdrawal(actor, old, _why_withdrawn(job))
-        _check_later_imports(old, job)
+        _read_later_imports_again(old, job)
 
-    _record(actor, rereading, job, [*_about_rulings(job), *_about_mappings(job)])
+    left_to_do = [*_advice_on_rulings(job), *_advice_on_mappings(job)]
+    _record_replacement(actor, rereading, job, left_to_do)
 
 
-def _about_rulings(new: Import) -> Iterator[str]:
+def _advice_on_rulings(new: Import) -> Iterator[str]:
+    # A ruling on a disposition also holds for later imports, so only those on single cases matter.
     clearing = Ruling.objects.filter(history=new.history_id, withdrawn_at=None, counts=False, disposition="")
     if count := clearing.count():
         yield (
@@ -79,7 +85,7 @@ def _about_rulings(new: Import) -> Iterator[str]:
         )
 
 
-def _about_mappings(new: Import) -> Iterator[str]:
+def _advice_on_mappings(new: Import) -> Iterator[str]:
     """A saved mapping holds every header, so it would have the next file misread in the same way."""
     columns = new.options.get("columns", {})
     used = {plain(header) for header, field in columns.items() if field != Field.IGNORE}
@@ -92,10 +98,11 @@ def _about_mappings(new: Import) -> Iterator[str]:
             )
 
 
-def _check_later_imports(old: Import, new: Import) -> None:
-    """They may have skipped a record that the old import held, and the new one does not."""
+def _read_later_imports_again(old: Import, new: Import) -> None:
+    """A later import may have skipped a record that the old import held, and that the new one lacks."""
     later = Import.objects.filter(history=old.history_id, number__gt=old.number, withdrawn_at=None)
-    for upload in later.filter(added__lt=F("rows")).exclude(pk=new.pk):
+    with_skipped_records = later.filter(added__lt=F("rows")).exclude(pk=new.pk)
+    for upload in with_skipped_records:
         Rereading.objects.get_or_create(production_import=upload, program=upload.program)
         read_once_more(Rereading.objects.filter(production_import=upload))
 
@@ -104,7 +111,9 @@ def _why_withdrawn(new: Upload | Import) -> str:
     return f"The file was imported again, as {audit.record_type(new)} {new.pk}."
 
 
-def _record(actor: Actor, rereading: Rereading, new: Upload | Import, left_to_do: list[str]) -> None:
+def _record_replacement(
+    actor: Actor, rereading: Rereading, new: Upload | Import, left_to_do: list[str]
+) -> None:
     rereading.state = State.REPLACED
     rereading.replaced_by = new.pk
     rereading.left_to_do = left_to_do

@@ -1,6 +1,6 @@
 """What an engineer does about a flag: confirm the stored data, or import the file again."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -20,7 +20,7 @@ from rereading.queries.stored_answers import answers_of
 from rereading.queries.suggested_details import set_to_reuse, suggested_details
 from rereading.rules.replaceable import require_replaceable
 from rereading.services.flags import set_flag
-from specimens.models import Upload
+from specimens.models import SpecimenSet, Upload
 from specimens.services import imports
 
 
@@ -45,11 +45,12 @@ def confirm(actor: Actor, rereading: Rereading, reason: str) -> Rereading:
 
 @transaction.atomic
 def draft_again(actor: Actor, rereading: Rereading) -> Upload | Import:
-    """A draft from the kept original. Nothing is withdrawn until that has been imported."""
+    """Make a draft import from the kept file. Nothing is withdrawn until that has been imported."""
     actor.require(Permission.EDIT, rereading.program)
     require_replaceable(rereading)
     if rereading.production_import:
         return _draft_of_records(actor, rereading.production_import)
+    # It is read anew, because a rereading from `visible` comes without the file's content.
     return _draft_of_readings(actor, Upload.objects.get(rereading=rereading))
 
 
@@ -57,12 +58,13 @@ def draft_again(actor: Actor, rereading: Rereading) -> Upload | Import:
 def import_again(
     actor: Actor, rereading: Rereading, answers: Mapping[str, Any], *, into_new_set: bool = False
 ) -> Upload | Import:
-    """In one step, for the API. A production import is only queued."""
+    """Make the draft and import it in one step, for the API. A production import is only queued."""
     draft = draft_again(actor, rereading)
     options = _with_answers(draft.options, answers)
     if isinstance(draft, Import):
-        assert draft.history is not None
+        assert draft.history is not None, "the draft has the history of the import that it repeats"
         return production_imports.start(actor, draft, draft.history, validate(ProductionOptions, options))
+
     read_options = validate(ReadOptions, options)
     details = suggested_details(draft, read_options, into_new_set=into_new_set)
     read_options = imports.with_limits_of(details.procedure, read_options)
@@ -70,12 +72,13 @@ def import_again(
 
 
 def _with_answers(options: Mapping[str, Any], answers: Mapping[str, Any]) -> dict[str, Any]:
-    """Pairs, such as the roles of columns, join the earlier ones. A null takes an earlier answer back."""
+    """The earlier options with new answers. A null takes an earlier answer back."""
     merged = dict(options)
     for name, value in answers.items():
         if value is None:
             merged.pop(name, None)
         elif isinstance(value, dict) and isinstance(merged.get(name), dict):
+            # Pairs, such as the roles of columns, join the earlier ones.
             merged[name] = merged[name] | value
         else:
             merged[name] = value
@@ -91,10 +94,7 @@ def _draft_of_readings(actor: Actor, old: Upload) -> Upload:
         created_by=actor.user,
         replaces=old,
     )
-    stored_set = set_to_reuse(old)
-    draft.options = _still_applying(
-        old.options, lambda options: imports.preview(draft, validate(ReadOptions, options), stored_set)
-    )
+    draft.options = _options_that_still_apply(draft, old)
     draft.save()
     return draft
 
@@ -109,34 +109,48 @@ def _draft_of_records(actor: Actor, old: Import) -> Import:
         created_by=actor.user,
         replaces=old,
     )
+    # The file may be larger than the memory, so its pieces are copied one at a time.
     for piece in old.pieces.order_by("pk").iterator(chunk_size=1):
         Piece.objects.create(upload=draft, content=piece.content)
     return draft
 
 
-def _still_applying(options: Mapping[str, Any], read: Callable[[dict[str, Any]], object]) -> dict[str, Any]:
-    """Without the answers that today's reader refuses, such as one about a column that it names otherwise."""
-    kept = dict(options)
+def _options_that_still_apply(draft: Upload, old: Upload) -> dict[str, Any]:
+    """The old options without those that today's reader refuses, such as one on a column that it renames."""
+    stored_set = set_to_reuse(old)
+    options = dict(old.options)
+    # The reader stops at its first problems, so dropping one answer may bring up another.
     while True:
-        try:
-            read(kept)
-        except InputError as error:
-            fewer = _without_refused(kept, error.problems)
-            if fewer != kept:
-                kept = fewer
-                continue
-        return kept
+        problems = _problems_in_reading(draft, options, stored_set)
+        remaining = _without_refused(options, problems)
+        if remaining == options:
+            return options
+        options = remaining
 
 
-def _without_refused(options: dict[str, Any], problems: Iterable[Problem]) -> dict[str, Any]:
+def _problems_in_reading(
+    draft: Upload, options: dict[str, Any], stored_set: SpecimenSet | None
+) -> Sequence[Problem]:
+    try:
+        imports.preview(draft, validate(ReadOptions, options), stored_set)
+    except InputError as error:
+        return error.problems
+    return ()
+
+
+def _without_refused(options: dict[str, Any], problems: Sequence[Problem]) -> dict[str, Any]:
     kept = dict(options)
     for problem in problems:
+        # A problem with answers is a question for the engineer, and refuses nothing.
         if problem.answers or problem.option not in kept:
             continue
-        stated = kept[problem.option]
-        if isinstance(stated, dict):
-            refused = {key for key in stated if key == problem.column or quoted([key]) in problem.cause}
-            kept[problem.option] = {key: value for key, value in stated.items() if key not in refused}
+        value = kept[problem.option]
+        if isinstance(value, dict):
+            kept[problem.option] = {key: item for key, item in value.items() if not _is_about(problem, key)}
         else:
             del kept[problem.option]
     return kept
+
+
+def _is_about(problem: Problem, key: str) -> bool:
+    return key == problem.column or quoted([key]) in problem.cause
