@@ -162,7 +162,7 @@ def _key_of(finding: Finding) -> str:
 
 
 def _as_sentences(error: ValidationError) -> list[str]:
-    sentences = []
+    sentences: list[str] = []
     for field, messages in error.message_dict.items():
         label = field.replace("_", " ").capitalize()
         sentences.extend(f"{label}: {message}" for message in messages)
