@@ -1,5 +1,6 @@
 """The reviews that an actor may see."""
 
+from functools import cache
 from typing import Any
 
 from django.db.models import F, Func, Min, OuterRef, Q, QuerySet, Subquery
@@ -19,6 +20,13 @@ from specimens.models import Inspection, Inspector, Procedure, Reading, Site, Sp
 
 def all_reviews() -> QuerySet[Review]:
     """The reviews of every program, each annotated with `data_changed` and `analysis_flagged`."""
+    # A copy, so that no caller fills the shared query with rows.
+    return _annotated_reviews().all()
+
+
+@cache
+def _annotated_reviews() -> QuerySet[Review]:
+    """The query is built only once, because that is slow, and one signature needs it several times."""
     changed_inspections = Source.changed().filter(analysis__reviews=OuterRef("pk"))
     # Clean records that join a history do not count as a change: they can only lower its risk.
     worsened_histories = Analysis.objects.filter(
@@ -31,9 +39,8 @@ def all_reviews() -> QuerySet[Review]:
         data_changed=GreaterThan(_count(changed_inspections) + _count(worsened_histories), 0),
         analysis_flagged=GreaterThan(_count(flagged_analyses), 0),
     )
-    return annotated.select_related("program", "procedure", "inspector", "created_by").prefetch_related(
-        "steps"
-    )
+    with_related = annotated.select_related("program", "procedure", "inspector", "created_by")
+    return with_related.prefetch_related("steps")
 
 
 def _count(records: QuerySet[Any]) -> Subquery:
