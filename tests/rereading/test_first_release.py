@@ -20,6 +20,7 @@ from production.jobs import loading
 from reviews.rules import integrity
 from tests.support.cast import Cast
 from tests.support.misreading import cells_of, figures_of, read_all
+from tests.support.reviews import codes
 from tests.support.site import RELEASES
 
 MISREAD = {
@@ -56,11 +57,14 @@ EVIDENCE = (
 
 
 def digests_of_evidence():
+    """A digest of all the rows of each table."""
+    digests = {}
     with connection.cursor() as cursor:
         for table in EVIDENCE:
             rows = "convert_to(string_agg(each::text, '' ORDER BY id), 'UTF8')"
             cursor.execute(f"SELECT encode(sha256({rows}), 'hex') FROM {table} AS each")
-            yield table, cursor.fetchone()[0]
+            (digests[table],) = cursor.fetchone()
+    return digests
 
 
 @contextmanager
@@ -78,16 +82,16 @@ def restored(backup):
 
 
 class Members(Cast):
-    """The cast as the backup has it."""
+    """The cast as the backup has it, once all was read again. `files` has each file's rereading, by name."""
 
     def __init__(self):
         self.users = {user.username: user for user in User.objects.all()}
         self.engineer = self.api("engineer")
-        self.before = dict(digests_of_evidence())
+        self.before = digests_of_evidence()
         read_all()
-        self.after = dict(digests_of_evidence())
-        found = self.engineer.list("rereadings/")
-        self.files = {each["name"]: each for each in found if not each["analysis"]}
+        self.after = digests_of_evidence()
+        rereadings = self.engineer.list("rereadings/")
+        self.files = {rereading["name"]: rereading for rereading in rereadings if not rereading["analysis"]}
 
 
 @pytest.fixture(scope="class")
@@ -96,10 +100,14 @@ def site(django_db_setup, django_db_blocker):
         yield Members()
 
 
-def analyse_again(site, name, **parameters):
-    api = site.engineer
-    new = api.post(f"rereadings/{site.files[name]['id']}/import-again/", {})
-    return api.analyse(api.get(f"imports/{new['readings_import']}/")["inspections"], **parameters)
+def import_again(site, name, status):
+    return site.engineer.post(f"rereadings/{site.files[name]['id']}/import-again/", {}, status)
+
+
+def clearance_warnings(api, procedure_name, code):
+    procedures = {procedure["name"]: procedure["id"] for procedure in api.list("procedures/")}
+    clearance = api.get(f"clearance/?procedure={procedures[procedure_name]}&inspector={code}")
+    return codes(clearance["warnings"])
 
 
 @pytest.mark.django_db
@@ -113,8 +121,9 @@ class TestSiteWithMisreadFiles:
 
     def test_the_trail_and_the_signatures_still_verify(self, site):
         audit_chain.extend()
-        assert audit_chain.verify("")[0] > len(MISREAD)
-        assert integrity.verify_all()[0] == 4
+        entries, _ = audit_chain.verify("")
+        assert entries > len(MISREAD)
+        assert integrity.verify_all().reviews == 4
 
     def test_the_package_of_an_approval_on_misread_records_still_verifies(self, site, tmp_path, capsys):
         (review,) = site.engineer.list("reviews/?kind=descope")
@@ -137,70 +146,67 @@ class TestSiteWithMisreadFiles:
 
     def test_hidden_rows_are_told_of_on_the_page_of_their_import(self, site):
         pk = site.files["hidden_rows.xlsx"]["readings_import"]
-        assert "hidden" in site.browser("viewer").get(f"/p/alpha/imports/{pk}/").text.split("reader warns")[1]
+        page = site.browser("viewer").get(f"/p/alpha/imports/{pk}/").text
+        _, _, from_the_warnings = page.partition("reader warns")
+        assert "hidden" in from_the_warnings
 
-    def test_the_analyses_and_reviews_of_misread_data_are_flagged_and_no_others(self, site):
-        analyses = {each["name"] for each in site.engineer.list("analyses/?flagged=true")}
-        reviews = {
-            (each["kind"], each["state"]) for each in site.engineer.list("reviews/?analysis_flagged=true")
-        }
-        assert analyses == {"initials", "decibels_positive", "Lots", "Disks"}
-        assert reviews == {
-            ("qualification", "approved"),
-            ("capability", "submitted"),
-            ("descope", "approved"),
-        }
+    def test_the_analyses_of_misread_data_are_flagged_and_no_others(self, site):
+        names = {analysis["name"] for analysis in site.engineer.list("analyses/?flagged=true")}
+        assert names == {"initials", "decibels_positive", "Lots", "Disks"}
+
+    def test_the_reviews_of_misread_data_are_flagged_and_no_others(self, site):
+        reviews = site.engineer.list("reviews/?analysis_flagged=true")
+        described = {f"{review['state']} {review['kind']}" for review in reviews}
+        assert described == {"approved qualification", "submitted capability", "approved descope"}
 
     def test_every_page_that_rests_on_the_file_leads_to_its_flag(self, site):
-        flag, browser = site.files["initials.csv"], site.browser("engineer")
+        flag = site.files["initials.csv"]
         imported = site.engineer.get(f"imports/{flag['readings_import']}/")
         analysis = Analysis.objects.get(name="initials")
-        pages = [
+        paths = [
             "",
             f"imports/{imported['id']}/",
             f"inspections/{imported['inspections'][0]}/",
             f"sets/{imported['specimen_set']}/",
             f"analyses/{analysis.pk}/",
-            *(f"reviews/{review.pk}/" for review in analysis.reviews.all()),
         ]
-        link = f"/p/alpha/flags/{flag['id']}/"
-        assert [page for page in pages if link not in browser.get(f"/p/alpha/{page}").text] == []
+        paths += [f"reviews/{review.pk}/" for review in analysis.reviews.all()]
+
+        browser = site.browser("engineer")
+        for path in paths:
+            assert f"/p/alpha/flags/{flag['id']}/" in browser.get(f"/p/alpha/{path}").text, path
         assert "may have been misread" in browser.get(f"/p/alpha/analyses/{analysis.pk}/report.html").text
 
     def test_only_the_clearance_that_rests_on_it_has_a_warning(self, site):
         api = site.api("inspector")
-        procedures = {each["name"]: each["id"] for each in api.list("procedures/")}
-        warnings = [
-            [
-                each["code"]
-                for each in api.get(f"clearance/?procedure={procedures[name]}&inspector={code}")["warnings"]
-            ]
-            for name, code in (("Slots", "ET-2"), ("Holes ET-1", "ET-1"))
-        ]
-        assert warnings == [["flagged"], []]
+        assert clearance_warnings(api, "Slots", "ET-2") == ["flagged"]
+        assert clearance_warnings(api, "Holes ET-1", "ET-1") == []
 
     def test_importing_it_again_turns_the_pass_into_a_fail_and_keeps_the_correction(self, site):
+        api = site.engineer
         assert Analysis.objects.get(name="initials").verdict == "pass"
-        again = analyse_again(
-            site, "initials.csv", method="ahat", threshold=30, target_size=1.3, replicates=199
-        )
+        new_import = import_again(site, "initials.csv", 201)["readings_import"]
+        inspections = api.get(f"imports/{new_import}/")["inspections"]
+        again = api.analyse(inspections, method="ahat", threshold=30, target_size=1.3, replicates=199)
+
+        assert again["results"]["verdict"] == "fail"
+        assert again["flagged"] is False
         # R's value is for the file as it is, and the corrected reading moves it a little.
-        assert (again["results"]["verdict"], again["flagged"]) == ("fail", False)
         assert again["results"]["a90_95"] == pytest.approx(1.75718, rel=1e-3)
-        assert site.engineer.list(f"readings/?inspection={again['inspections'][0]}")[0]["signal"] == 24.8
+        corrected = api.list(f"readings/?inspection={again['inspections'][0]}")[0]
+        assert corrected["signal"] == 24.8
 
     def test_importing_merged_serials_again_gives_the_right_counts(self, site):
-        api = site.engineer
-        new = api.post(f"rereadings/{site.files['merged_serials.xlsx']['id']}/import-again/", {}, 202)
-        loading.execute(new["production_import"])
-        results = api.descope(api.get(f"production-imports/{new['production_import']}/")["history"])[
-            "results"
-        ]
-        assert (results["rejections"], results["inspections"]) == (5, 120)
+        new_import = import_again(site, "merged_serials.xlsx", 202)["production_import"]
+        loading.execute(new_import)
+        history = site.engineer.get(f"production-imports/{new_import}/")["history"]
+        results = site.engineer.descope(history)["results"]
+        assert results["rejections"] == 5
+        assert results["inspections"] == 120
 
     def test_a_repeat_of_the_analysis_in_decibels_gives_the_right_size(self, site):
-        api, old = site.engineer, Analysis.objects.get(name="decibels_positive")
-        repeat = api.finish(
-            api.post(f"analyses/{old.pk}/repeat/", {"parameters": {"replicates": 199}}, 202)["id"]
-        )
-        assert (repeat["results"]["a90_95"], repeat["flagged"]) == (pytest.approx(0.8904287, rel=1e-5), False)
+        old = Analysis.objects.get(name="decibels_positive")
+        queued = site.engineer.post(f"analyses/{old.pk}/repeat/", {"parameters": {"replicates": 199}}, 202)
+        repeat = site.engineer.finish(queued["id"])
+        assert repeat["results"]["a90_95"] == pytest.approx(0.8904287, rel=1e-5)
+        assert repeat["flagged"] is False

@@ -5,116 +5,193 @@ import datetime as dt
 import pytest
 from django.utils import timezone
 
+from accounts.models import AuditEntry
 from notices.models import Mail
+from podlib.seals import BrokenRecordError
+from reviews.rules import integrity
 from reviews.services import flagging
+from tests.support.data import FLAWS, NOISE
 from tests.support.forms import text_of
-from tests.support.reviews import as_superuser, in_days
+from tests.support.reviews import THRESHOLD, as_superuser, codes, in_days, study_of
 
 
 def reasons(board):
+    """The codes of the reasons against a clearance. The rest of the answer must agree with them."""
     answer = board.clearance()
-    assert answer["allowed"] == (answer["threshold"] is not None) == (not answer["reasons"])
-    return [reason["code"] for reason in answer["reasons"]]
+    if answer["reasons"]:
+        assert answer["allowed"] is False
+        assert answer["threshold"] is None
+    else:
+        assert answer["allowed"] is True
+        assert answer["threshold"] is not None
+    return codes(answer["reasons"])
+
+
+def procedure_of(board):
+    return board.api.get(f"procedures/{board.procedure}/")
+
+
+def qualifications_page(board, name):
+    return text_of(board.browser(name).get("/p/alpha/qualifications/"))
 
 
 @pytest.fixture
 def travel(monkeypatch):
+    """Moves the site's date on by some days from today."""
     today = timezone.localdate()
-    return lambda days: monkeypatch.setattr(timezone, "localdate", lambda: today + dt.timedelta(days=days))
+
+    def move(days):
+        monkeypatch.setattr(timezone, "localdate", lambda: today + dt.timedelta(days=days))
+
+    return move
 
 
 def test_an_approved_threshold_supersedes_the_last_and_only_a_review_changes_it(board):
-    def procedure():
-        found = board.api.get(f"procedures/{board.procedure}/")
-        return found["threshold"], found["approved_threshold"]
-
     board.api.threshold(board.procedure, 20)
-    assert procedure() == (20, None)
-    first, second = board.approved(), board.approved(threshold=36)
-    assert (procedure(), board.state(first)) == ((36, 36), "superseded")
-    assert f"Review {second}" in board.api.threshold(board.procedure, 20, 409)["detail"]
+    assert procedure_of(board)["threshold"] == 20
+    assert procedure_of(board)["approved_threshold"] is None
+
+    first = board.approved()
+    second = board.approved(threshold=36)
+    assert board.state(first) == "superseded"
+    assert procedure_of(board)["threshold"] == 36
+    assert procedure_of(board)["approved_threshold"] == 36
     assert board.api.submit(board.inspections)["parameters"]["threshold"] == 36
+
+    refusal = board.api.threshold(board.procedure, 20, status=409)
+    assert f"Review {second}" in refusal["detail"]
+
     board.sign("authority", second, "revoke")
-    assert (procedure(), board.state(first)) == ((None, None), "superseded")
+    assert board.state(first) == "superseded"
+    assert procedure_of(board)["threshold"] is None
+    assert procedure_of(board)["approved_threshold"] is None
 
 
 def test_a_lab_system_learns_in_one_call_who_may_run_what_and_at_which_threshold(board, cast):
     board.approved()
     assert reasons(board) == ["not_qualified"]
-    pk = board.approve(board.submitted("qualification"), conditions="Day shift", expires=in_days(30))
+
+    pk = board.submitted("qualification")
+    board.approve(pk, conditions="Day shift", expires=in_days(30))
     answer = board.clearance(cast.api("viewer", read_only=True))
-    shown = ("allowed", "threshold", "signal_unit", "flaw_size", "valid_until", "conditions")
-    assert [answer[key] for key in shown] == [True, 35, "V", 1, in_days(30), ["Day shift"]]
-    assert [each["id"] for each in board.api.list("qualifications/?program=alpha")] == [pk]
-    board.api.get(f"clearance/?procedure={board.procedure}&inspector=Nobody", 404)
-    cast.api("outsider").get(f"clearance/?procedure={board.procedure}&inspector=ET-1", 404)
+    assert answer["allowed"] is True
+    assert answer["threshold"] == THRESHOLD
+    assert answer["signal_unit"] == "V"
+    assert answer["flaw_size"] == 1
+    assert answer["valid_until"] == in_days(30)
+    assert answer["conditions"] == ["Day shift"]
+    assert [listed["id"] for listed in board.api.list("qualifications/?program=alpha")] == [pk]
 
 
 def test_an_inspector_learns_the_threshold_but_not_the_flaw_size(board, cast):
     board.api.patch(f"inspectors/{board.inspector}/", {"user": "inspector"})
     board.approved("qualification", flaw_size=7.654, qualify_until=in_days(5))
-    blind, browser = cast.api("inspector"), board.browser("inspector")
-    seen = [
-        board.clearance(blind),
-        blind.get("qualifications/"),
-        *(text_of(browser.get(p)) for p in ("/p/alpha/qualifications/", "/")),
-    ]
-    assert (seen[0]["threshold"], "Lapses soon" in seen[2], "about to lapse" in seen[3]) == (35, True, True)
-    assert "7.654" not in str(seen)
-    assert "7.654" in text_of(board.browser("viewer").get("/p/alpha/qualifications/"))
+    their_api = cast.api("inspector")
+    clearance = board.clearance(their_api)
+    listed = their_api.get("qualifications/")
+    page = qualifications_page(board, "inspector")
+    home = text_of(board.browser("inspector").get("/"))
+
+    assert clearance["threshold"] == THRESHOLD
+    assert "Lapses soon" in page
+    assert "about to lapse" in home
+    for seen in (clearance, listed, page, home):
+        assert "7.654" not in str(seen)
+    assert "7.654" in qualifications_page(board, "viewer")
 
 
 def test_a_qualification_holds_through_its_last_day_and_no_expiry_extends_it(board, travel):
-    board.approve(board.submitted("qualification", qualify_until=in_days(10)), expires=in_days(99))
+    pk = board.submitted("qualification", qualify_until=in_days(10))
+    board.approve(pk, expires=in_days(99))
     travel(10)
     assert reasons(board) == []
     travel(11)
     assert reasons(board) == ["qualification_expired"]
 
 
-def test_a_lapsed_certification_or_threshold_stops_a_qualified_inspector(board, travel):
-    board.approve(board.submitted(), expires=in_days(20))
-    board.approved("qualification")
-    board.api.patch(f"inspectors/{board.inspector}/", {"certification_expires": in_days(5)})
-    assert board.clearance()["valid_until"] == in_days(5)
-    travel(21)
-    assert reasons(board) == ["certification_expired", "threshold_expired"]
-    assert board.api.get(f"procedures/{board.procedure}/")["approved_threshold"] is None
+class TestQualifiedInspector:
+    @pytest.fixture(scope="class", autouse=True)
+    @classmethod
+    def qualification(cls, class_board):
+        return class_board.approved("qualification")
 
+    def test_an_unknown_code_is_not_found(self, board):
+        board.api.get(f"clearance/?procedure={board.procedure}&inspector=Nobody", 404)
 
-def test_a_new_threshold_needs_a_new_qualification_and_the_board_is_warned(board):
-    old = board.approved("qualification")
-    pk = board.request(threshold=36)["id"]
-    assert "ET-1" in str(board.checklist(pk)["warnings"])
-    board.approve(board.submit(board.answer(pk)))
-    assert reasons(board) == ["other_threshold"]
-    board.approved("qualification", threshold=36)
-    assert (board.clearance()["threshold"], board.state(old)) == (36, "superseded")
+    def test_an_outsider_gets_no_answer(self, board, cast):
+        cast.api("outsider").get(f"clearance/?procedure={board.procedure}&inspector=ET-1", 404)
 
+    def test_a_lapsed_certification_or_threshold_ends_the_clearance(self, board, travel):
+        board.approve(board.submitted(), expires=in_days(20))
+        board.api.patch(f"inspectors/{board.inspector}/", {"certification_expires": in_days(5)})
+        assert board.clearance()["valid_until"] == in_days(5)
+        travel(21)
+        assert reasons(board) == ["certification_expired", "threshold_expired"]
+        assert procedure_of(board)["approved_threshold"] is None
 
-@pytest.mark.parametrize("kind", ["qualification", "threshold", "capability"])
-def test_revoking_any_approval_that_it_rests_on_ends_the_clearance(board, kind):
-    approved = {each: board.approved(each) for each in {"qualification", kind}}
-    board.sign("authority", approved[kind], "revoke")
-    assert reasons(board) == [f"{kind}_revoked"]
-    assert "Not allowed" in text_of(board.browser("viewer").get("/p/alpha/qualifications/"))
+    def test_a_new_threshold_needs_a_new_qualification_and_the_board_is_warned(self, board, qualification):
+        pk = board.request(threshold=36)["id"]
+        assert "ET-1" in str(board.checklist(pk)["warnings"])
+        board.answer_and_submit(pk)
+        board.approve(pk)
+        assert reasons(board) == ["other_threshold"]
 
+        board.approved("qualification", threshold=36)
+        assert board.clearance()["threshold"] == 36
+        assert board.state(qualification) == "superseded"
 
-def test_a_threshold_that_was_altered_in_the_database_is_not_given_out(board):
-    board.approved("qualification")
-    as_superuser("UPDATE reviews_review SET threshold = 99")
-    assert reasons(board) == ["seal_broken"]
+    @pytest.mark.parametrize("kind", ["qualification", "threshold", "capability"])
+    def test_revoking_any_approval_that_it_rests_on_ends_the_clearance(self, board, qualification, kind):
+        pk = qualification if kind == "qualification" else board.approved(kind)
+        board.sign("authority", pk, "revoke")
+        assert reasons(board) == [f"{kind}_revoked"]
+        assert "Not allowed" in qualifications_page(board, "viewer")
 
+    def test_a_later_failure_is_told_to_lab_systems_and_to_the_board(self, board):
+        renewal = board.submitted("qualification")
+        assert "Would supersede" in text_of(board.page("authority", renewal))
 
-def test_an_approval_whose_data_is_corrected_is_flagged_to_its_signers_once(board, settings):
-    pk, settings.SENDS_MAIL = board.approved("qualification"), True
-    flagging.flag_changed()
-    board.correct()
-    for _ in range(2):
+        weak_signals = [signal / 4 for signal in FLAWS]
+        inspections = board.upload(study_of(weak_signals, NOISE))
+        board.api.analyse(inspections, threshold=THRESHOLD)
+        assert codes(board.clearance()["warnings"]) == ["later_failure"]
+        assert "New since it was submitted" in text_of(board.page("authority", renewal))
+
+    def test_a_threshold_that_was_altered_in_the_database_is_not_given_out(self, board):
+        as_superuser("UPDATE reviews_review SET threshold = 99")
+        assert reasons(board) == ["seal_broken"]
+
+    @pytest.mark.parametrize(
+        "sql", ["UPDATE reviews_review SET subject = 'x'", "UPDATE analyses_source SET revision = 2"]
+    )
+    def test_hiding_a_correction_or_a_subject_fails_verification(self, board, sql):
+        board.correct()
+        as_superuser(sql)
+        with pytest.raises(BrokenRecordError, match="altered"):
+            integrity.verify_all()
+
+    def test_a_correction_of_the_data_is_flagged_to_the_signers_once(self, board, qualification, settings):
+        settings.SENDS_MAIL = True
         flagging.flag_changed()
-    assert sorted(Mail.objects.values_list("recipient", flat=True)) == [
-        f"{name}@example.org" for name in ("authority", "board", "engineer")
-    ]
-    assert board.api.list("reviews/inbox/")[0]["waits_for"] == ["engineer", "authority", "board"]
-    assert "Flagged" in text_of(board.browser("board").get("/"))
-    assert (board.state(pk), board.clearance()["warnings"][0]["code"]) == ("approved", "flagged")
+        board.correct()
+        flagging.flag_changed()
+        flagging.flag_changed()
+
+        recipients = sorted(Mail.objects.values_list("recipient", flat=True))
+        assert recipients == ["authority@example.org", "board@example.org", "engineer@example.org"]
+        assert board.api.list("reviews/inbox/")[0]["waits_for"] == ["engineer", "authority", "board"]
+        assert "Flagged" in text_of(board.browser("board").get("/"))
+        assert board.state(qualification) == "approved"
+        assert board.clearance()["warnings"][0]["code"] == "flagged"
+
+    def test_it_is_flagged_again_after_a_change_was_undone_and_takes_comments(self, board, qualification):
+        for description in ("Oops", ""):
+            board.api.patch(f"procedures/{board.procedure}/", {"description": description})
+            flagging.flag_changed()
+        board.correct()
+        flagging.flag_changed()
+        assert AuditEntry.objects.filter(action="flagged").count() == 2
+        assert "Typo" in text_of(board.page("authority", qualification))
+
+        commented = board.api.post(f"reviews/{qualification}/comment/", {"text": "A repeat is coming"}, 200)
+        assert commented["state"] == "approved"

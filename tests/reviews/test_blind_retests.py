@@ -1,5 +1,6 @@
 """While a blind run is open, its inspector can reach nothing that tells what its sites gave before."""
 
+import copy
 import re
 
 import pytest
@@ -9,8 +10,9 @@ from frontend.urls import of_program
 from frontend.urls import urlpatterns as site_pages
 from specimens.models import Correction, Inspection, Reading, Site
 from tests.support.data import FLAWS, NOISE, csv_of
+from tests.support.database import rolled_back
 from tests.support.forms import fields_of, text_of
-from tests.support.reviews import THRESHOLD, Board
+from tests.support.reviews import THRESHOLD
 from tests.support.site import ROOT
 
 # Every earlier signal ends in these digits, and nothing else on the site has them.
@@ -19,22 +21,20 @@ SIGNALS = [float(f"{signal:.1f}{MARK}") for signal in FLAWS + NOISE]
 SIGNALS[-1] = float(f"30.0{MARK}")  # or the mean of the noise, which monitoring shows, would have them too
 LABELS = [f"Hole{number}Z" for number in range(len(SIGNALS))]
 LABEL = re.compile(r"Hole\d+Z")
-STUDY = csv_of(
-    "site,size (mm),signal",
-    [(label, int(signal > THRESHOLD), signal) for label, signal in zip(LABELS, SIGNALS, strict=True)],
-)
+SIZES = [1 if signal > THRESHOLD else 0 for signal in SIGNALS]
+STUDY = csv_of("site,size (mm),signal", list(zip(LABELS, SIZES, SIGNALS, strict=True)))
 SLIP = "A slip at Hole0Z"
 
 
 class Lab:
     """A set of specimens, and the inspector who reads it."""
 
-    def __init__(self, cast):
-        self.board = Board(cast)
-        self.engineer = cast.engineer
+    def __init__(self, board):
+        self.board = board
+        self.engineer = board.api
         self.engineer.patch(f"inspectors/{self.board.inspector}/", {"user": "inspector"})
-        self.api = cast.api("inspector")
-        self.browser = cast.browser("inspector")
+        self.api = board.cast.api("inspector")
+        self.browser = board.cast.browser("inspector")
         imported = self.engineer.upload(STUDY, procedure=self.board.procedure, inspector="ET-1")
         self.specimen_set = imported["specimen_set"]
         (self.imported,) = imported["inspections"]
@@ -46,14 +46,17 @@ class Lab:
         return self.engineer.post("inspections/", body | fields)["id"]
 
     def fill_in(self, pk, signals=SIGNALS):
+        """Open the sheet as the inspector, and enter signals for as many sites as there are."""
         self.api.get(f"inspections/{pk}/sheet/")
         readings = [
-            {"site": self.sites[label], "signal": each} for label, each in zip(LABELS, signals, strict=False)
+            {"site": self.sites[label], "signal": signal}
+            for label, signal in zip(LABELS, signals, strict=False)
         ]
         self.api.post(f"inspections/{pk}/readings/", {"readings": readings}, 200)
         return pk
 
     def send(self, pk, status, reason="", **value):
+        """Enter the first site's reading again."""
         body = {"readings": [{"site": self.sites[LABELS[0]], **value}], "reason": reason}
         return self.api.post(f"inspections/{pk}/readings/", body, status)
 
@@ -67,30 +70,74 @@ class Lab:
         return on_sheet
 
 
+@pytest.fixture(scope="module")
+def shared_lab(shared_board):
+    with rolled_back():
+        yield Lab(copy.deepcopy(shared_board))
+
+
 @pytest.fixture
-def lab(cast):
-    return Lab(cast)
+def lab(shared_lab, board):
+    lab = copy.copy(shared_lab)
+    lab.board = board
+    return lab
 
 
 def page_addresses(ids):
     """Every page of a program, with each of the ids, and every page of the site that takes none."""
     for pattern in of_program:
         names = pattern.pattern.converters
-        for pk in ids if names else [None]:
-            arguments = {name: "csv" if name == "extension" else pk for name in names}
+        if not names:
+            yield reverse(pattern.name, kwargs={"slug": "alpha"})
+            continue
+        for pk in ids:
+            arguments = dict.fromkeys(names, pk)
+            if "extension" in arguments:
+                arguments["extension"] = "csv"
             yield reverse(pattern.name, kwargs={"slug": "alpha", **arguments})
     for pattern in site_pages:
         if isinstance(pattern, URLPattern) and not pattern.pattern.converters:
             yield reverse(pattern.name)
-    yield from (f"/search/?q={words}" for words in (LABELS[0], MARK, "First", "slip"))
+    for words in (LABELS[0], MARK, "First", "slip"):
+        yield f"/search/?q={words}"
 
 
-def api_addresses(ids, filters):
-    """From the committed schema, which CI holds to the routes."""
-    for path in re.findall(r"^  (/api/v1/\S+):$", (ROOT / "docs/openapi.yaml").read_text(), re.MULTILINE):
-        for pk in ids.get(path.split("/")[3], [1]) if "{" in path else [None]:
-            yield re.sub(r"\{\w+\}", str(pk), path.replace("{slug}", "alpha"))
-    yield from (f"/api/v1/{query}" for query in filters)
+def api_addresses(ids_by_resource, queries):
+    """Every route of the API, with each id. They come from the schema, which CI holds to the routes."""
+    schema = (ROOT / "docs/openapi.yaml").read_text()
+    for path in re.findall(r"^  /api/v1/(\S+):$", schema, re.MULTILINE):
+        if "{" not in path:
+            yield f"/api/v1/{path}"
+            continue
+        resource, _, _ = path.partition("/")
+        with_slug = path.replace("{slug}", "alpha")
+        for pk in ids_by_resource.get(resource, [1]):
+            yield "/api/v1/" + re.sub(r"\{\w+\}", str(pk), with_slug)
+    for query in queries:
+        yield f"/api/v1/{query}"
+
+
+def addresses_that_tell(calls, site):
+    """The addresses whose answer has an earlier signal, the name of any site, or the id of this one."""
+    telling = []
+    forbidden = set()  # a role that is refused a route is refused it for every id
+    for client, address in calls:
+        route = re.sub(r"\d+", "", address)
+        if route in forbidden:
+            continue
+        answer = client.get(address)
+        assert answer.status_code < 500, address
+        if answer.status_code == 403:
+            forbidden.add(route)
+
+        text = answer.getvalue().decode(errors="replace")
+        # A search repeats what was asked for, which tells nothing new.
+        _, _, searched = address.partition("q=")
+        if searched:
+            text = text.replace(searched, "")
+        if MARK in text or LABEL.search(text) or f'"site":{site}' in text:
+            telling.append(address)
+    return telling
 
 
 def test_no_route_links_the_sites_of_a_retest_to_an_earlier_run(lab):
@@ -128,29 +175,15 @@ def test_no_route_links_the_sites_of_a_retest_to_an_earlier_run(lab):
     calls = [(lab.browser, address) for address in page_addresses(sorted(own_ids))]
     calls += [(lab.api.client, address) for address in api_addresses(ids_by_resource, filters)]
 
-    def telling(calls):
-        """Those that give an earlier signal, or the name or the id of any site."""
-        found = []
-        forbidden = set()  # a role that is refused a route is refused it for every id
-        for client, address in calls:
-            route = re.sub(r"\d+", "", address)
-            if route in forbidden:
-                continue
-            answer = client.get(address)
-            if answer.status_code == 403:
-                forbidden.add(route)
-            assert answer.status_code < 500, address
-            text = answer.getvalue().decode(errors="replace").replace(address.partition("q=")[2] or "\0", "")
-            if MARK in text or LABEL.search(text) or f'"site":{site}' in text:
-                found.append((client, address))
-        return found
-
     # Before the retest is assigned, the same walk finds them. So it can fail.
-    known = [call for call in calls if re.search(r"/(inspections|readings|corrections)/", call[1])]
-    assert len(telling(known)) >= 10
+    of_readings = re.compile(r"/(inspections|readings|corrections)/")
+    known_to_tell = [(client, address) for client, address in calls if of_readings.search(address)]
+    assert len(addresses_that_tell(known_to_tell, site)) >= 10
+
     retest = lab.assign("Retest")
     of_retest = f"/inspections/{retest}/sheet/"
-    assert [address for _, address in telling(calls) if not address.endswith(of_retest)] == []
+    telling = addresses_that_tell(calls, site)
+    assert [address for address in telling if not address.endswith(of_retest)] == []
     assert MARK not in text_of(lab.sheet(retest))
 
 
@@ -165,7 +198,8 @@ def test_earlier_readings_come_back_when_the_retest_is_done(lab):
 
 def test_earlier_readings_come_back_when_the_retest_is_withdrawn(lab):
     first = lab.fill_in(lab.assign("First"))
-    lab.engineer.patch(f"inspections/{lab.assign('Retest')}/", {"withdrawn": True})
+    retest = lab.assign("Retest")
+    lab.engineer.patch(f"inspections/{retest}/", {"withdrawn": True})
     assert lab.shows_readings_of(first)
 
 
@@ -185,7 +219,8 @@ def test_a_retest_of_someone_else_or_on_other_specimens_hides_nothing(lab):
 
 def test_the_same_specimens_in_a_second_set_hide_the_earlier_run(lab):
     first = lab.fill_in(lab.assign("First"))
-    lab.assign("Retest", specimen_set=lab.engineer.upload(STUDY)["specimen_set"])
+    second_set = lab.engineer.upload(STUDY)["specimen_set"]
+    lab.assign("Retest", specimen_set=second_set)
     assert not lab.shows_readings_of(first)
 
 
@@ -240,12 +275,16 @@ def test_a_browser_keeps_no_copy_of_a_page_with_readings(lab):
         assert "no-store" in answer["Cache-Control"]
 
 
-@pytest.mark.parametrize("guess", [{"reason": ""}, {"reason": "Why", "revision": 7}], ids=["bare", "stale"])
-def test_a_refusal_does_not_tell_a_right_guess_from_a_wrong_one(lab, guess):
+@pytest.mark.parametrize(
+    ("guess", "status"),
+    [({"reason": ""}, 400), ({"reason": "Why", "revision": 7}, 409)],
+    ids=["bare", "stale"],
+)
+def test_a_refusal_does_not_tell_a_right_guess_from_a_wrong_one(lab, guess, status):
     first = lab.fill_in(lab.assign("First"))
     lab.assign("Retest")
-    status = 409 if "revision" in guess else 400
-    right, wrong = (lab.send(first, status, signal=signal, **guess) for signal in (SIGNALS[0], 1))
+    right = lab.send(first, status, signal=SIGNALS[0], **guess)
+    wrong = lab.send(first, status, signal=1, **guess)
     assert right["detail"] == wrong["detail"]
     assert MARK not in str(wrong)
 
@@ -266,7 +305,8 @@ def test_a_correction_of_the_gain_alone_does_not_give_the_signal_back(lab):
 
 def test_a_replayed_request_does_not_give_the_signal_back(lab):
     first = lab.fill_in(lab.assign("First"))
-    path = f"readings/{Reading.objects.filter(inspection=first).first().pk}/correct/"
+    reading = Reading.objects.filter(inspection=first).first()
+    path = f"readings/{reading.pk}/correct/"
     request = {"data": {"gain_db": 1, "reason": "Why"}, "headers": {"Idempotency-Key": "once"}}
     assert MARK in str(lab.api.post(path, status=200, **request))
     lab.assign("Retest")
@@ -274,7 +314,8 @@ def test_a_replayed_request_does_not_give_the_signal_back(lab):
 
 
 def test_opening_a_sheet_does_not_make_an_engineers_edit_stale(lab):
-    path = f"/api/v1/inspections/{lab.assign('First')}/"
+    first = lab.assign("First")
+    path = f"/api/v1/inspections/{first}/"
     before = lab.engineer.client.get(path)["ETag"]
     lab.api.client.get(f"{path}sheet/")
     assert lab.engineer.client.get(path)["ETag"] == before

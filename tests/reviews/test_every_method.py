@@ -1,23 +1,25 @@
 """Every method goes before the board: alone and with several inspectors, in each kind of review."""
 
-import io
-import zipfile
+from collections.abc import Callable
+from typing import NamedTuple
 
 import pytest
 
 from podlib.methods import all_methods
-from podweb.cli import main
 from reviews.models import Kind
+from tests.reviews.demonstration import Demonstration, calls
 from tests.support.curves import EVEN_SCATTER, SIZES
 from tests.support.data import NOISE, csv_of, normal
 from tests.support.forms import text_of
 from tests.support.histories import reports
-from tests.support.reviews import THRESHOLD, pdf_text
+from tests.support.reviews import THRESHOLD, pdf_text, unpacked
 
 pytestmark = pytest.mark.usefixtures("blank_figures")
 
-ONE, SEVERAL = ["ET-1"], ["ET-1", "ET-2"]
+ONE = ["ET-1"]
+SEVERAL = ["ET-1", "ET-2"]
 FEWEST_REPLICATES = 199
+# The kinds of review to try, by what a method is evidence of.
 KINDS = {
     "detection": (Kind.THRESHOLD, Kind.CAPABILITY, Kind.QUALIFICATION),
     "noise": (Kind.THRESHOLD,),
@@ -28,12 +30,20 @@ KINDS = {
 }
 
 
+class Study(NamedTuple):
+    # Gives rows of size and signal for the first inspection (turn 0) or the second (turn 1).
+    readings: Callable | None
+    parameters: dict
+
+
 def one_size(turn):
     """The second inspector reads a little higher."""
-    return [(1, signal + turn) for signal in normal(29, 100, 8)] + [(0, signal) for signal in NOISE]
+    flaws = [(1, signal + turn) for signal in normal(29, 100, 8)]
+    return flaws + field_noise(turn)
 
 
 def many_sizes(turn):
+    """The second inspector has the same scatter, on other flaws."""
     scatter = [*EVEN_SCATTER[turn:], *EVEN_SCATTER[:turn]]
     return [(size, round(20 * size * 1.4**error, 3)) for size, error in zip(SIZES, scatter, strict=True)]
 
@@ -45,16 +55,15 @@ def field_noise(turn):
 AT_THRESHOLD = {"threshold": THRESHOLD}
 CURVE = AT_THRESHOLD | {"replicates": FEWEST_REPLICATES}
 FITTED = "probe,a50,sigma\nA,1.0,0.2\nA,1.1,0.25\nB,1.5,0.3\nB,1.7,0.22\n"
-# For each method: its readings, if it takes any, and its parameters.
 STUDIES = {
-    "lspod": (one_size, AT_THRESHOLD),
-    "point-estimate": (one_size, AT_THRESHOLD),
-    "ahat": (many_sizes, CURVE),
-    "hitmiss": (many_sizes, CURVE),
-    "monitor": (field_noise, AT_THRESHOLD),
-    "equivalence": (one_size, {"margin": 0.2}),
-    "descope": (None, {}),
-    "exceedance": (
+    "lspod": Study(one_size, AT_THRESHOLD),
+    "point-estimate": Study(one_size, AT_THRESHOLD),
+    "ahat": Study(many_sizes, CURVE),
+    "hitmiss": Study(many_sizes, CURVE),
+    "monitor": Study(field_noise, AT_THRESHOLD),
+    "equivalence": Study(one_size, {"margin": 0.2}),
+    "descope": Study(None, {}),
+    "exceedance": Study(
         None,
         {
             "inspections": 40000,
@@ -63,15 +72,15 @@ STUDIES = {
             "sizes": [round(1 + 0.3 * size, 3) for size in SIZES],
         },
     ),
-    "noise": (one_size, AT_THRESHOLD),
-    "compare": (many_sizes, AT_THRESHOLD),
-    "redundancy": (many_sizes, AT_THRESHOLD),
-    "revalidate": (one_size, {}),
-    "coverage": (many_sizes, AT_THRESHOLD | {"replicates": 200, "calibrated_replicates": 0}),
-    "factorial": (None, {"fitted": FITTED}),
-    "matrix": (None, {"factors": {"probe": ["A", "B"]}}),
-    "plan": (None, {"model": "ahat", "a50": 0.7, "a90": 1, "target_size": 1.2, "replicates": 100}),
-    "sampling": (None, {"mean": 33, "sd": 2, "noise_mean": 3, "noise_sd": 0.7, "replicates": 500}),
+    "noise": Study(one_size, AT_THRESHOLD),
+    "compare": Study(many_sizes, AT_THRESHOLD),
+    "redundancy": Study(many_sizes, AT_THRESHOLD),
+    "revalidate": Study(one_size, {}),
+    "coverage": Study(many_sizes, AT_THRESHOLD | {"replicates": 200, "calibrated_replicates": 0}),
+    "factorial": Study(None, {"fitted": FITTED}),
+    "matrix": Study(None, {"factors": {"probe": ["A", "B"]}}),
+    "plan": Study(None, {"model": "ahat", "a50": 0.7, "a90": 1, "target_size": 1.2, "replicates": 100}),
+    "sampling": Study(None, {"mean": 33, "sd": 2, "noise_mean": 3, "noise_sd": 0.7, "replicates": 500}),
 }
 OF_TWO_INSPECTIONS = {"equivalence", "compare", "redundancy", "revalidate"}
 POOLS_INSPECTORS = {"ahat", "hitmiss"}
@@ -79,55 +88,63 @@ SHOWING = sorted(name for name, method in all_methods().items() if method.eviden
 SUPPORTING = sorted(set(all_methods()) - set(SHOWING))
 
 
-def analysis_by(board, method, codes):
-    readings, parameters = STUDIES[method]
-    if method == "descope":
-        return board.api.descope(board.api.load(reports({}, serials=20))["history"])["id"]
+def upload_readings(board, method, codes):
+    """Import an inspection of one set for each code, and return their ids."""
+    if method in OF_TWO_INSPECTIONS and len(codes) == 1:
+        codes = codes * 2
+    details = {"procedure": board.procedure}
     inspections = []
-    if readings:
-        if method in OF_TWO_INSPECTIONS and len(codes) == 1:
-            codes = codes * 2
-        specimen_set = {}
-        for turn, code in enumerate(codes):
-            rows = [(f"S{number}", *row) for number, row in enumerate(readings(turn))]
-            imported = board.api.upload(
-                csv_of("site,size (mm),signal", rows),
-                filename=f"{method} {turn}.csv",
-                procedure=board.procedure,
-                inspector=code,
-                **specimen_set,
-            )
-            specimen_set = {"specimen_set": imported["specimen_set"]}
-            inspections += imported["inspections"]
-    body = {"program": "alpha", "method": method, "inspections": inspections, "parameters": parameters}
-    return board.api.finish(board.api.post("analyses/", body, 202)["id"])["id"]
+    for turn, code in enumerate(codes):
+        rows = [(f"S{number}", *row) for number, row in enumerate(STUDIES[method].readings(turn))]
+        file = csv_of("site,size (mm),signal", rows)
+        imported = board.api.upload(file, filename=f"{method} {turn}.csv", inspector=code, **details)
+        details["specimen_set"] = imported["specimen_set"]
+        inspections += imported["inspections"]
+    return inspections
+
+
+def analysis_by(board, method, codes):
+    if method == "descope":
+        history = board.api.load(reports({}, serials=20))["history"]
+        return board.api.descope(history)["id"]
+    study = STUDIES[method]
+    inspections = upload_readings(board, method, codes) if study.readings else []
+    body = {"program": "alpha", "method": method, "inspections": inspections, "parameters": study.parameters}
+    queued = board.api.post("analyses/", body, 202)
+    return board.api.finish(queued["id"])["id"]
 
 
 def request_for(kind):
+    """The fields in which the request differs from the board's usual one."""
     if kind == Kind.EQUIVALENCE:
         return {"scope": "Probe B for probe A", "threshold": None, "flaw_size": None, "size_unit": ""}
-    return {} if kind == Kind.DESCOPE else {"flaw_size": 8}
+    if kind == Kind.DESCOPE:
+        return {}
+    return {"flaw_size": 8}
 
 
-def take_through_review(board, kind, analyses, folder):
-    """To approval, and then to the page, the PDF, the package and its verification."""
+def take_through_review(board, verify, kind, analyses):
+    """Take analyses to an approval, and then to the page, the PDF, the package and its verification."""
     pk = board.approved(kind, analyses=analyses, **request_for(kind))
     page = text_of(board.page("board", pk))
-    pdf = pdf_text(board.download(f"reviews/{pk}/report.pdf"), pages=2)
+    package = board.package(pk)
+    files = unpacked(package)
     for analysis in analyses:
         assert f"Analysis {analysis}:" in page
-    assert f"Review {pk}, revision 1" in pdf
-
-    package = board.download(f"reviews/{pk}/package.zip")
-    with zipfile.ZipFile(io.BytesIO(package)) as archive:
-        assert {f"analyses/{each}/results.json" for each in analyses} <= set(archive.namelist())
-    (folder / "package.zip").write_bytes(package)
-    assert main(["verify", str(folder / "package.zip")]) == 0
+        assert f"analyses/{analysis}/results.json" in files
+    assert f"Review {pk}, revision 1" in pdf_text(files["review.pdf"], pages=1)
+    status, output = verify(package)
+    assert status == 0, output
 
 
-def test_every_method_and_every_kind_of_review_is_tried_here():
+def test_every_method_is_tried_here():
     assert set(STUDIES) == set(all_methods())
-    tried = {kind for method in all_methods().values() for kind in KINDS[method.evidence.of]}
+
+
+def test_every_kind_of_review_is_tried_here():
+    tried = set()
+    for method in all_methods().values():
+        tried.update(KINDS[method.evidence.of])
     assert tried == set(Kind)
 
 
@@ -139,41 +156,41 @@ def cases():
 
 
 @pytest.mark.parametrize(("method", "codes"), list(cases()))
-def test_a_method_goes_through_each_kind_of_review_that_it_supports(board, tmp_path, method, codes):
-    shows = all_methods()[method].evidence.of
+def test_a_method_goes_through_each_kind_of_review_that_it_supports(board, verify, method, codes):
+    evidence_of = all_methods()[method].evidence.of
     analyses = [analysis_by(board, method, codes)]
-    if shows == "noise":
+    if evidence_of == "noise":
         analyses.append(board.analysis)  # an addendum goes with its demonstration
-    for kind in KINDS[shows]:
+    for kind in KINDS[evidence_of]:
         if kind == Kind.QUALIFICATION and codes == SEVERAL and method in POOLS_INSPECTORS:
-            refusal = board.request(kind, 400, analyses=analyses, **request_for(kind))
+            refusal = board.request(kind, status=400, analyses=analyses, **request_for(kind))
             assert "does not judge ET-1 alone" in refusal["detail"]
         else:
-            take_through_review(board, kind, analyses, tmp_path)
+            take_through_review(board, verify, kind, analyses)
 
 
 @pytest.mark.parametrize("codes", [ONE, SEVERAL], ids=["one", "several"])
-def test_the_other_methods_go_along_with_a_qualification(board, tmp_path, codes):
-    # One that takes no readings is the same for any number of inspectors.
-    methods = [method for method in SUPPORTING if codes == ONE or STUDIES[method][0]]
+def test_the_other_methods_go_along_with_a_qualification(board, verify, codes):
+    methods = SUPPORTING
+    if codes == SEVERAL:
+        # A method that takes no readings is the same for any number of inspectors.
+        methods = [method for method in SUPPORTING if STUDIES[method].readings]
     analyses = [analysis_by(board, method, codes) for method in methods]
-    take_through_review(board, Kind.QUALIFICATION, [board.analysis, *analyses], tmp_path)
+    take_through_review(board, verify, Kind.QUALIFICATION, [board.analysis, *analyses])
 
 
-@pytest.fixture
-def one_of_two_passed(board):
-    rows = [(f"S{n}", 1, code, int(code == "ET-1" or n > 2)) for code in SEVERAL for n in range(29)]
-    imported = board.api.upload(csv_of("site,size (mm),inspector,hit", rows), procedure=board.procedure)
-    analysis = board.api.analyse(imported["inspections"], method="point-estimate")
-    return board.submitted("qualification", analyses=[analysis["id"]], threshold=None)
+class TestOneOfTwoInspectorsPassed:
+    @pytest.fixture(scope="class")
+    @classmethod
+    def pk(cls, class_board):
+        study = Demonstration(class_board, calls(code="ET-1") + calls(misses=3, code="ET-2"))
+        return class_board.answer_and_submit(study.draft("qualification"))
 
+    def test_the_qualification_shows_the_hits_of_its_own_inspector(self, board, pk):
+        own = "ET-1 passes, with 29 hits on 29 flaws and a lower bound on POD of 90.1%."  # 0.05 ** (1 / 29)
+        assert own in text_of(board.page("board", pk))
+        assert own in pdf_text(board.download(f"reviews/{pk}/report.pdf"), pages=1)
 
-def test_a_qualification_shows_the_hits_of_its_own_inspector(board, one_of_two_passed):
-    own = "ET-1 passes, with 29 hits on 29 flaws and a lower bound on POD of 90.1%."  # 0.05 ** (1 / 29)
-    assert own in text_of(board.page("board", one_of_two_passed))
-    assert own in pdf_text(board.download(f"reviews/{one_of_two_passed}/report.pdf"), pages=1)
-
-
-def test_a_revision_keeps_its_inspectors_result_when_the_code_changes(board, one_of_two_passed):
-    board.api.patch(f"inspectors/{board.inspector}/", {"code": "ET-9", "reason": "New badge"})
-    assert "ET-1 passes, with 29 hits" in text_of(board.page("board", one_of_two_passed))
+    def test_the_revision_keeps_its_inspectors_result_when_the_code_changes(self, board, pk):
+        board.api.patch(f"inspectors/{board.inspector}/", {"code": "ET-9", "reason": "New badge"})
+        assert "ET-1 passes, with 29 hits" in text_of(board.page("board", pk))

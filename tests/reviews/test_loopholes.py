@@ -2,43 +2,45 @@
 
 import pytest
 
-from accounts.models import AuditEntry, Membership
-from podlib.seals import BrokenRecordError
-from reviews.rules import integrity
-from reviews.services import flagging
-from tests.support.data import FLAWS, NOISE, csv_of
+from tests.support.data import NOISE, csv_of
 from tests.support.forms import text_of
-from tests.support.histories import clean, history, row
-from tests.support.reviews import STUDY, as_superuser
+from tests.support.histories import clean, history, reports, row
+from tests.support.reviews import STUDY, codes, study_of
 
 
-def told(board, pk):
-    found = board.checklist(pk)
-    return {each["code"]: kind for kind in ("warnings", "blockers") for each in found[kind]}
+def blockers(board, pk):
+    return codes(board.checklist(pk)["blockers"])
+
+
+def findings(board, pk):
+    checklist = board.checklist(pk)
+    return codes(checklist["blockers"] + checklist["warnings"])
 
 
 def test_hits_and_misses_show_no_threshold(board):
     hits = board.upload(csv_of("size (mm),hit", [(1, 1)] * 29))
     analyses = [board.api.analyse(hits, method="point-estimate", threshold=999)["id"]]
-    assert "no threshold" in board.request(status=400, analyses=analyses, threshold=999)["detail"]
-    with_one, without = (
-        board.draft("qualification", analyses=analyses, threshold=value) for value in (999, None)
-    )
-    assert (told(board, with_one)["threshold_not_shown"], "threshold_not_shown" in told(board, without)) == (
-        "blockers",
-        False,
-    )
+
+    refusal = board.request("threshold", status=400, analyses=analyses, threshold=999)
+    assert "no threshold" in refusal["detail"]
+    with_threshold = board.request("qualification", analyses=analyses, threshold=999)["id"]
+    assert "threshold_not_shown" in blockers(board, with_threshold)
+    without_threshold = board.request("qualification", analyses=analyses, threshold=None)["id"]
+    assert "threshold_not_shown" not in findings(board, without_threshold)
 
 
 def test_a_change_of_the_procedure_outlasts_a_resubmission_and_a_repeat(board):
     pk = board.submitted()
     board.api.patch(f"procedures/{board.procedure}/", {"method": "UT"})
     assert "method: ET → UT" in text_of(board.page("board", pk))
+
     board.sign("authority", pk, "return")
-    board.api.patch(f"reviews/{pk}/", {"analyses": [board.api.analyse(board.inspections)["id"]]})
-    assert told(board, pk)["procedure_changed"] == "blockers"
+    repeat = board.api.analyse(board.inspections)["id"]
+    board.api.patch(f"reviews/{pk}/", {"analyses": [repeat]})
+    assert "procedure_changed" in blockers(board, pk)
+
     board.api.patch(f"procedures/{board.procedure}/", {"method": "ET"})
-    assert "procedure_changed" not in told(board, pk)
+    assert "procedure_changed" not in findings(board, pk)
 
 
 def test_a_code_that_passes_to_another_inspector_outdates_the_analysis(board):
@@ -48,81 +50,19 @@ def test_a_code_that_passes_to_another_inspector_outdates_the_analysis(board):
 
 
 def test_a_depth_is_never_called_a_length(board):
-    noise = board.api.analyse(
-        board.upload(csv_of("size (mm),signal", [(0, s) for s in NOISE])), method="noise"
-    )
-    deep = board.api.analyse(board.upload(STUDY.replace("size (mm)", "depth (mm)")))
-    pk = board.approved("qualification", analyses=[noise["id"], deep["id"]])
-    assert ("1 mm depth" in text_of(board.page("board", pk)), board.clearance()["size_basis"]) == (
-        True,
-        "depth",
-    )
+    # The noise comes first, and its file says nothing of depths.
+    noise = board.api.analyse(board.upload(study_of(flaws=[], noise=NOISE)), method="noise")
+    by_depth = board.api.analyse(board.upload(STUDY.replace("size (mm)", "depth (mm)")))
+    pk = board.approved("qualification", analyses=[noise["id"], by_depth["id"]])
+    assert "1 mm depth" in text_of(board.page("board", pk))
+    assert board.clearance()["size_basis"] == "depth"
 
 
 def test_the_threshold_of_a_capability_binds_a_qualification(board):
     board.approved("capability")
-    assert "other_threshold" in told(board, board.approved("qualification", threshold=70))
-    assert [reason["code"] for reason in board.clearance()["reasons"]] == ["other_threshold"]
-
-
-def test_a_later_failure_is_told_to_lab_systems_and_to_the_board(board):
-    board.approved("qualification")
-    pk = board.submitted("qualification")
-    assert "Would supersede" in text_of(board.page("authority", pk))
-    weak = board.upload(csv_of("size (mm),signal", [*((1, s / 4) for s in FLAWS), *((0, s) for s in NOISE)]))
-    board.api.analyse(weak, threshold=35)
-    assert [warning["code"] for warning in board.clearance()["warnings"]] == ["later_failure"]
-    assert "New since it was submitted" in text_of(board.page("authority", pk))
-
-
-def test_whoever_took_the_readings_or_ran_the_first_analysis_cannot_sign(board, cast):
-    Membership.objects.filter(user=cast.users["authority"]).update(roles=["authority", "engineer"])
-    first = cast.api("authority").analyse(board.inspections)["id"]
-    repeat = board.api.finish(board.api.post(f"analyses/{first}/repeat/", {}, 202)["id"])["id"]
-    earlier = board.submitted("qualification")
-    board.api.patch(f"inspectors/{board.inspector}/", {"user": "board"})
-    pk = board.submitted(analyses=[repeat])
-    assert f"You ran analysis {first}" in text_of(board.page("authority", pk))
-    assert "You took its readings" in text_of(board.page("board", pk))
-    assert "You are the inspector" in text_of(board.page("board", earlier))
-
-
-@pytest.mark.parametrize("password", ["typo", ""])
-def test_a_mistake_on_a_stale_page_says_that_the_review_has_changed(board, password):
-    page = board.page("board", pk := board.submitted())
-    board.sign("authority", pk, "return")
-    board.submit(pk)
-    assert "since you opened it" in text_of(board.sign("board", pk, "concur", page=page, password=password))
-
-
-def test_an_approval_is_flagged_again_after_a_change_was_undone_and_takes_comments(board):
-    pk = board.approved("qualification")
-    for description in ("Oops", ""):
-        board.api.patch(f"procedures/{board.procedure}/", {"description": description})
-        flagging.flag_changed()
-    board.correct()
-    flagging.flag_changed()
-    assert AuditEntry.objects.filter(action="flagged").count() == 2
-    assert "Typo" in text_of(board.page("authority", pk))
-    assert (
-        board.api.post(f"reviews/{pk}/comment/", {"text": "A repeat is coming"}, 200)["state"] == "approved"
-    )
-
-
-@pytest.mark.parametrize(
-    "record", [row("pass", serial="N", disposition="oversized"), row("report", serial="N")]
-)
-def test_a_record_that_is_not_clean_flags_a_descope(board, record):
-    pk = board.api.load(history(*clean(50)))["history"]
-    review = board.approved("descope", analyses=[board.api.descope(pk)["id"]])
-    board.api.load(history(record))
-    assert "Flagged" in text_of(board.page("board", review))
-
-
-def test_a_descope_supersedes_only_one_of_the_same_scope(board):
-    analyses = [board.api.analyse([], method="descope", inspections=9000, rejections=0)["id"]]
-    reviews = [board.approved("descope", analyses=analyses, scope=s) for s in ("Holes", "Slots", "holes.")]
-    assert list(map(board.state, reviews)) == ["superseded", "approved", "approved"]
+    qualification = board.approved("qualification", threshold=70)
+    assert "other_threshold" in findings(board, qualification)
+    assert codes(board.clearance()["reasons"]) == ["other_threshold"]
 
 
 def test_an_approved_threshold_keeps_its_unit(board):
@@ -130,12 +70,38 @@ def test_an_approved_threshold_keeps_its_unit(board):
     board.api.patch(f"procedures/{board.procedure}/", {"signal_unit": "mV", "reason": "Why"}, 400)
 
 
-@pytest.mark.parametrize(
-    "sql", ["UPDATE reviews_review SET subject = 'x'", "UPDATE analyses_source SET revision = 2"]
-)
-def test_hiding_a_correction_or_a_subject_fails_verification(board, sql):
-    board.approved("qualification")
-    board.correct()
-    as_superuser(sql)
-    with pytest.raises(BrokenRecordError, match="altered"):
-        integrity.verify_all()
+def test_clean_records_do_not_hold_up_a_descope_but_a_new_rejection_does(board):
+    shop = board.api.load(reports({}, serials=60))["history"]
+    pk = board.submitted("descope", analyses=[board.api.descope(shop)["id"]])
+
+    board.api.load(reports({}, serials=61))
+    board.approve(pk)
+    assert board.api.get(f"reviews/{pk}/")["changed"] is None
+
+    board.api.load(reports({61: 1}, serials=62))
+    assert "data has changed" in board.api.get(f"reviews/{pk}/")["changed"]
+
+
+class TestApprovedDescope:
+    @pytest.fixture(scope="class")
+    @classmethod
+    def pk(cls, class_board):
+        shop = class_board.api.load(history(*clean(50)))["history"]
+        return class_board.approved("descope", analyses=[class_board.api.descope(shop)["id"]])
+
+    @pytest.mark.parametrize(
+        "record", [row("pass", serial="N", disposition="oversized"), row("report", serial="N")]
+    )
+    def test_a_record_that_is_not_clean_flags_it(self, board, pk, record):
+        board.api.load(history(record))
+        assert "Flagged" in text_of(board.page("board", pk))
+
+
+def test_a_descope_supersedes_only_one_of_the_same_scope(board):
+    analyses = [board.api.analyse([], method="descope", inspections=9000, rejections=0)["id"]]
+    holes = board.approved("descope", analyses=analyses, scope="Holes")
+    slots = board.approved("descope", analyses=analyses, scope="Slots")
+    holes_again = board.approved("descope", analyses=analyses, scope="holes.")
+    assert board.state(holes) == "superseded"
+    assert board.state(slots) == "approved"
+    assert board.state(holes_again) == "approved"

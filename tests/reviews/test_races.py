@@ -1,7 +1,7 @@
 """Two people at once, each in a transaction of their own."""
 
-import itertools
 import time
+from functools import partial
 
 import pytest
 
@@ -12,79 +12,112 @@ from podlib.evidence.acts import Meaning
 from reviews import visible
 from reviews.rules import integrity
 from reviews.services import signing, steps, submitting
+from tests.support.cast import Cast
 from tests.support.races import at_once
+from tests.support.reviews import Board
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
 
+@pytest.fixture
+def cast(transactional_db):
+    """Other connections must see these records, so they cannot come from the shared board."""
+    return Cast()
+
+
+@pytest.fixture
+def board(cast):
+    return Board(cast)
+
+
 @pytest.fixture(autouse=True)
-def slow_steps(monkeypatch):
+def _slow_steps(monkeypatch):
     """Without the lock, each thread would have checked the rules before either wrote."""
-    seal = steps.site_key
-    monkeypatch.setattr(steps, "site_key", lambda: time.sleep(0.1) or seal())
+    site_key = steps.site_key
+
+    def slow_site_key():
+        time.sleep(0.1)
+        return site_key()
+
+    monkeypatch.setattr(steps, "site_key", slow_site_key)
 
 
 def signature(board, name, pk, meaning):
-    review, actor = visible.all_reviews().get(pk=pk), board.cast.actor(name)
-    return lambda: signing.record_signature(
-        actor,
-        review,
-        Meaning(meaning),
-        seen=review.acts[-1].digest,
-        text="" if meaning == "concur" else "Why",
-    )
-
-
-def refused(outcomes):
-    return sum(isinstance(each, ConflictError) for each in outcomes)
-
-
-@pytest.mark.parametrize("rival", ["reject", "withdraw", "dissent"])
-def test_of_an_approval_and_its_rival_only_one_happens(board, cast, rival):
-    cast.add("deputy", cast.alpha, "authority")
-    board.sign("board", pk := board.submitted(), "concur")
+    """A call that signs the review as it is now."""
     review = visible.all_reviews().get(pk=pk)
-    other = (
-        (lambda: submitting.withdraw(cast.actor("engineer"), review, "Mistake"))
-        if rival == "withdraw"
-        else signature(board, "board" if rival == "dissent" else "deputy", pk, rival)
-    )
-    assert refused(at_once(signature(board, "authority", pk, "approve"), other)) == 1
-    assert (len(board.meanings(pk)), len(board.api.list("thresholds/"))) == (
-        3,
-        int(board.state(pk) == "approved"),
-    )
+    text = "" if meaning == "concur" else "Why"
+    actor = board.cast.actor(name)
+    seen = review.acts[-1].digest
+    return partial(signing.record_signature, actor, review, Meaning(meaning), seen=seen, text=text)
+
+
+def refusals(outcomes):
+    return [outcome for outcome in outcomes if isinstance(outcome, ConflictError)]
+
+
+@pytest.mark.parametrize(
+    ("name", "meaning"), [("deputy", "reject"), ("engineer", "withdraw"), ("board", "dissent")]
+)
+def test_of_an_approval_and_its_rival_only_one_happens(board, cast, name, meaning):
+    cast.add("deputy", cast.alpha, "authority")
+    pk = board.submitted()
+    board.sign("board", pk, "concur")
+    if meaning == "withdraw":
+        rival = partial(submitting.withdraw, cast.actor(name), visible.all_reviews().get(pk=pk), "Mistake")
+    else:
+        rival = signature(board, name, pk, meaning)
+
+    outcomes = at_once(signature(board, "authority", pk, "approve"), rival)
+    assert len(refusals(outcomes)) == 1
+    assert board.meanings(pk) in (["submit", "concur", "approve"], ["submit", "concur", meaning])
+    expected_thresholds = 1 if board.state(pk) == "approved" else 0
+    assert len(board.api.list("thresholds/")) == expected_thresholds
     integrity.verify_all()
 
 
 def test_two_members_both_concur_and_one_member_only_once(board, cast):
     cast.add("second", cast.alpha, "board")
     pk = board.submitted()
-    assert (
-        refused(at_once(*(signature(board, name, pk, "concur") for name in ("board", "board", "second"))))
-        == 1
-    )
-    assert integrity.verify_all() == (1, 2)
+    calls = [signature(board, name, pk, "concur") for name in ("board", "board", "second")]
+    assert len(refusals(at_once(*calls))) == 1
+    verified = integrity.verify_all()
+    assert verified.reviews == 1
+    assert verified.signatures == 2
 
 
 def test_of_two_thresholds_approved_at_once_one_stands(board):
-    reviews = [board.submitted(threshold=value) for value in (35, 36)]
-    for pk in reviews:
+    approvals = []
+    for threshold in (35, 36):
+        pk = board.submitted(threshold=threshold)
         board.sign("board", pk, "concur")
-    assert refused(at_once(*(signature(board, "authority", pk, "approve") for pk in reviews))) == 0
-    [standing] = board.api.list("reviews/?state=approved")
-    assert board.api.get(f"procedures/{board.procedure}/")["approved_threshold"] == standing["threshold"]
+        approvals.append(signature(board, "authority", pk, "approve"))
+
+    assert refusals(at_once(*approvals)) == []
+    (approved,) = board.api.list("reviews/?state=approved")
+    assert board.api.get(f"procedures/{board.procedure}/")["approved_threshold"] == approved["threshold"]
     integrity.verify_all()
 
 
 def test_a_double_submission_makes_one_revision(board, cast):
     review = visible.all_reviews().get(pk=board.draft())
-    assert refused(at_once(*[lambda: submitting.submit(cast.actor("engineer"), review)] * 2)) == 1
+
+    def submit():
+        return submitting.submit(cast.actor("engineer"), review)
+
+    assert len(refusals(at_once(submit, submit))) == 1
     assert review.revisions.count() == 1
 
 
 def test_changes_at_once_make_one_unbroken_chain(cast):
-    apis, numbers = [cast.api("engineer") for _ in range(4)], itertools.count()
-    at_once(*(lambda api=api: [api.procedure(name=f"P{next(numbers)}") for _ in range(5)] for api in apis))
+    def make_five_procedures(api, prefix):
+        for number in range(5):
+            api.procedure(name=f"{prefix}{number}")
+
+    calls = [partial(make_five_procedures, cast.api("engineer"), prefix) for prefix in "ABCD"]
+    at_once(*calls)
+
     entries, head = audit_chain.verify(audit_chain.remembered_head())
-    assert entries == head.position == AuditLink.objects.count() == AuditEntry.objects.count() >= 20
+    assert entries >= 20
+    assert entries == AuditEntry.objects.count()
+    assert entries == AuditLink.objects.count()
+    assert entries == head.position

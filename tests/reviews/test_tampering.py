@@ -5,7 +5,6 @@ import io
 import json
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import IntegrityError, connection, transaction
 
 from accounts.models import AuditEntry, AuditLink
@@ -14,9 +13,11 @@ from accounts.services.site_key import site_key
 from podlib import seals
 from podlib.seals import BrokenRecordError
 from reviews.rules import integrity
+from tests.support.database import rolled_back
 from tests.support.forms import text_of
 from tests.support.reviews import as_superuser
 
+# Each table that a trigger protects, with one of its columns.
 PROTECTED = {
     "accounts_auditentry": "reason",
     "accounts_auditlink": "digest",
@@ -28,45 +29,7 @@ PROTECTED = {
 }
 _NOT_SIGNED = "Analysis .* is not the one"
 _LAST_LINK = "(SELECT max(position) FROM accounts_auditlink)"
-
-
-@pytest.fixture
-def signed(board, cast):
-    cast.add("second", cast.alpha, "board")
-    pk = board.draft()
-    board.api.post(
-        f"reviews/{pk}/attachments/", {"file": SimpleUploadedFile("a.txt", b"proof")}, format="multipart"
-    )
-    board.sign("second", board.submit(pk), "dissent")
-    board.approve(pk)
-    audit_chain.extend()
-    connection.cursor().execute("SET CONSTRAINTS ALL IMMEDIATE")  # TRUNCATE waits for none that is deferred
-    return pk
-
-
-def verify():
-    return audit_chain.verify(audit_chain.remembered_head()), integrity.verify_all()
-
-
-def test_postgresql_refuses_to_update_delete_or_truncate_what_is_sealed(signed):
-    statements = [
-        *(f"UPDATE {table} SET {column} = '7'" for table, column in PROTECTED.items()),
-        *(
-            f"{verb} {table}{rest}"
-            for table in PROTECTED
-            for verb, rest in (("DELETE FROM", ""), ("TRUNCATE", " CASCADE"))
-        ),
-        *(
-            f"UPDATE reviews_review SET {change}"
-            for change in ("state = 'draft'", "valid_until = '2099-01-01'", "threshold = 1")
-        ),
-    ]
-    for sql in statements:
-        with pytest.raises(IntegrityError, match="is refused"), transaction.atomic():
-            connection.cursor().execute(sql)
-    assert verify()[1] == (1, 3)
-
-
+# What a superuser might do, and what verification must then say.
 TAMPERINGS = {
     "UPDATE reviews_step SET meaning = 'concur' WHERE meaning = 'dissent'": "Step 2 of review",
     "DELETE FROM reviews_step WHERE meaning = 'dissent'": "Step 2 of review .* is missing",
@@ -93,100 +56,149 @@ TAMPERINGS = {
     "UPDATE accounts_auditlink SET digest = repeat('0', 64) WHERE position = 3": "Link 3",
     "DELETE FROM accounts_auditlink": "cut short",
 }
+# By the type of a column, an expression that gives it another value. All other columns hold numbers.
+OTHER_VALUE = {
+    "text": "{column} || 'x'",
+    "character varying": "'x'",
+    "date": "'2099-01-01'",
+    "timestamp with time zone": "{column} + '1 microsecond'",
+    "jsonb": "'[]'",
+}
+OTHER_NUMBER = "coalesce({column}, 0) + 1000"
 
 
-def test_verification_names_what_a_superuser_altered(signed):
-    for sql, named in TAMPERINGS.items():
-        with transaction.atomic():
-            as_superuser(sql.replace("%", "%%"))
-            with pytest.raises(BrokenRecordError, match=named):
-                verify()
-            transaction.set_rollback(True)
+def verify_site():
+    audit_chain.verify(audit_chain.remembered_head())
+    return integrity.verify_all()
 
 
-@pytest.mark.parametrize("table", ["reviews_step", "accounts_auditentry"])
-def test_every_column_of_a_signature_and_of_an_audit_entry_is_sealed(signed, table):
-    changes = {
-        "text": "{0} || 'x'",
-        "date": "'2099-01-01'",
-        "timestamp with time zone": "{0} + '1 microsecond'",
-        "jsonb": "'[]'",
-    }
+def column_types(table):
     with connection.cursor() as cursor:
         cursor.execute(
             "SELECT column_name, data_type FROM information_schema.columns WHERE table_name = %s", [table]
         )
-        columns = [each for each in cursor.fetchall() if (table, each[0]) != ("reviews_step", "id")]
-    assert len(columns) > 10
-    for name, kind in columns:
-        change = "'x'" if kind == "character varying" else changes.get(kind, "coalesce({0}, 0) + 1000")
-        with transaction.atomic():
-            as_superuser(
-                f'UPDATE {table} SET "{name}" = {change.format(name)} WHERE id = (SELECT max(id) FROM '
-                f"{table})"
-            )
-            with pytest.raises(BrokenRecordError):
-                verify()
-            transaction.set_rollback(True)
+        return dict(cursor.fetchall())
 
 
-def test_a_trail_cut_back_to_an_earlier_sealed_head_stays_found_out(board, signed):
-    board.api.procedure(name="To be hidden")
-    audit_chain.extend()
-    as_superuser(
-        "DELETE FROM accounts_auditentry WHERE id = (SELECT entry_id FROM accounts_auditlink WHERE position "
-        f"= {_LAST_LINK})"
-    )
-    as_superuser(f"DELETE FROM accounts_auditlink WHERE position = {_LAST_LINK}")
-    for name in ("Later", "Later still"):
-        board.api.procedure(name=name)
+class TestApprovalWithADissentAndAnAttachment:
+    @pytest.fixture(scope="class")
+    @classmethod
+    def pk(cls, class_board):
+        class_board.cast.add("second", class_board.cast.alpha, "board")
+        pk = class_board.draft()
+        class_board.attach_proof(pk, "a.txt")
+        class_board.submit(pk)
+        class_board.sign("second", pk, "dissent")
+        return class_board.approve(pk)
+
+    @pytest.fixture(autouse=True)
+    def _seal_the_trail(self, pk, db, _forget_the_audit_head):
         audit_chain.extend()
-    with pytest.raises(BrokenRecordError, match="cut short"):
-        verify()
 
+    def test_postgresql_refuses_to_update_delete_or_truncate_what_is_sealed(self):
+        statements = [
+            "UPDATE reviews_review SET state = 'draft'",
+            "UPDATE reviews_review SET valid_until = '2099-01-01'",
+            "UPDATE reviews_review SET threshold = 1",
+        ]
+        for table, column in PROTECTED.items():
+            statements.append(f"UPDATE {table} SET {column} = '7'")
+            statements.append(f"DELETE FROM {table}")
+            statements.append(f"TRUNCATE {table} CASCADE")
 
-def test_the_site_does_not_seal_on_top_of_a_forged_head(board, signed):
-    as_superuser(f"UPDATE accounts_auditlink SET seal = '' WHERE position = {_LAST_LINK}")
-    links = AuditLink.objects.count()
-    board.api.procedure(name="Later")
-    audit_chain.extend()
-    assert AuditLink.objects.count() == links
+        # PostgreSQL would refuse any TRUNCATE while deferred checks are pending.
+        connection.cursor().execute("SET CONSTRAINTS ALL IMMEDIATE")
+        for sql in statements:
+            with pytest.raises(IntegrityError, match="is refused"), transaction.atomic():
+                connection.cursor().execute(sql)
+        assert verify_site() == integrity.Verified(reviews=1, signatures=3)
 
+    def test_verification_names_what_a_superuser_altered(self):
+        for sql, message in TAMPERINGS.items():
+            with rolled_back():
+                as_superuser(sql)
+                with pytest.raises(BrokenRecordError, match=message):
+                    verify_site()
 
-def test_seals_of_another_key_count_only_once_it_is_listed_as_retired(board, signed, settings):
-    old, settings.SEAL_SECRET = site_key().fingerprint, "another key"
-    with pytest.raises(BrokenRecordError, match=old):
-        verify()
-    settings.RETIRED_KEYS = [old]
-    board.sign("authority", signed, "revoke")
-    audit_chain.extend()
-    assert verify()[1] == (1, 4)
+    @pytest.mark.parametrize("table", ["reviews_step", "accounts_auditentry"])
+    def test_every_column_of_a_signature_and_of_an_audit_entry_is_sealed(self, table):
+        types = column_types(table)
+        if table == "reviews_step":
+            del types["id"]  # a step is known by its review and its position
+        assert len(types) > 10
+
+        last_row = f"id = (SELECT max(id) FROM {table})"
+        for column, column_type in types.items():
+            value = OTHER_VALUE.get(column_type, OTHER_NUMBER).format(column=column)
+            with rolled_back():
+                as_superuser(f'UPDATE {table} SET "{column}" = {value} WHERE {last_row}')
+                with pytest.raises(BrokenRecordError):
+                    verify_site()
+
+    def test_a_trail_cut_back_to_an_earlier_sealed_head_stays_found_out(self, board):
+        board.api.procedure(name="To be hidden")
+        audit_chain.extend()
+        last_entry = f"(SELECT entry_id FROM accounts_auditlink WHERE position = {_LAST_LINK})"
+        as_superuser(f"DELETE FROM accounts_auditentry WHERE id = {last_entry}")
+        as_superuser(f"DELETE FROM accounts_auditlink WHERE position = {_LAST_LINK}")
+
+        for name in ("Later", "Later still"):
+            board.api.procedure(name=name)
+            audit_chain.extend()
+        with pytest.raises(BrokenRecordError, match="cut short"):
+            verify_site()
+
+    def test_the_site_does_not_seal_on_top_of_a_forged_head(self, board):
+        as_superuser(f"UPDATE accounts_auditlink SET seal = '' WHERE position = {_LAST_LINK}")
+        links = AuditLink.objects.count()
+        board.api.procedure(name="Later")
+        audit_chain.extend()
+        assert AuditLink.objects.count() == links
+
+    def test_seals_of_another_key_count_only_once_it_is_listed_as_retired(self, board, pk, settings):
+        old_key = site_key().fingerprint
+        settings.SEAL_SECRET = "another key"
+        with pytest.raises(BrokenRecordError, match=old_key):
+            verify_site()
+
+        settings.RETIRED_KEYS = [old_key]
+        board.sign("authority", pk, "revoke")
+        audit_chain.extend()
+        assert verify_site() == integrity.Verified(reviews=1, signatures=4)
 
 
 def test_an_altered_review_is_not_shown_signed_printed_or_packaged(board):
-    board.sign("board", pk := board.submitted(), "concur")
+    pk = board.submitted()
+    board.sign("board", pk, "concur")
     as_superuser("UPDATE reviews_revision SET stored = jsonb_set(stored, '{title}', '\"Forged\"')")
+
     assert "is damaged" in text_of(board.sign("authority", pk, "approve"))
     assert board.state(pk) == "submitted"
-    for name in ("report.pdf", "package.zip"):
-        board.api.get(f"reviews/{pk}/{name}", 409)
+    board.api.get(f"reviews/{pk}/report.pdf", 409)
+    board.api.get(f"reviews/{pk}/package.zip", 409)
 
 
-def test_the_trail_is_exported_as_filtered_with_seals_and_with_text_that_stays_text(board, cast):
+def test_the_trail_is_exported_as_filtered_and_with_its_seals(board):
+    board.api.procedure(name="Another")
+    audit_chain.extend()
+    exported = board.download("audit/export/?record_type=procedure")
+    lines = [json.loads(line) for line in exported.splitlines()]
+
+    entries = AuditEntry.objects.filter(record_type="procedure").order_by("pk")
+    assert [line["position"] for line in lines] == [entry.link.position for entry in entries]
+    keys = {seals.sealed_by(line["seal"], "audit entry", seals.digest(line["entry"])) for line in lines}
+    assert keys == {site_key().fingerprint}
+
+
+def test_a_formula_stays_text_in_the_exported_trail(board):
     board.api.procedure(name='=HYPERLINK("x")')
     audit_chain.extend()
-    lines = [json.loads(line) for line in board.download("audit/export/?record_type=procedure").splitlines()]
-    assert [line["position"] for line in lines] == [
-        e.link.position for e in AuditEntry.objects.filter(record_type="procedure").order_by("pk")
-    ]
-    assert {seals.sealed_by(line["seal"], "audit entry", seals.digest(line["entry"])) for line in lines} == {
-        site_key().fingerprint
-    }
-    exported = (
-        board.browser("viewer")
-        .get("/p/alpha/audit/export.csv?search=HYPERLINK")
-        .getvalue()
-        .decode("utf-8-sig")
-    )
-    assert [row["record_name"] for row in csv.DictReader(io.StringIO(exported))] == ['\'=HYPERLINK("x")']
-    assert b"procedure" not in cast.api("inspector").client.get("/api/v1/audit/export/").getvalue()
+    response = board.browser("viewer").get("/p/alpha/audit/export.csv?search=HYPERLINK")
+    rows = csv.DictReader(io.StringIO(response.getvalue().decode("utf-8-sig")))
+    assert [row["record_name"] for row in rows] == ['\'=HYPERLINK("x")']
+
+
+def test_an_inspector_cannot_export_the_entries_of_others(cast):
+    audit_chain.extend()
+    exported = cast.api("inspector").client.get("/api/v1/audit/export/").getvalue()
+    assert b"procedure" not in exported

@@ -2,7 +2,9 @@
 
 import datetime as dt
 import io
+import zipfile
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.utils import timezone
 from pypdf import PdfReader
@@ -12,18 +14,39 @@ from tests.support.cast import PASSWORD
 from tests.support.data import FLAWS, NOISE, csv_of
 from tests.support.forms import fields_of
 
+
+def study_of(flaws, noise):
+    """A file with these signals of flaws of 1 mm, and these of unflawed sites."""
+    rows = [(1, signal) for signal in flaws] + [(0, signal) for signal in noise]
+    return csv_of("size (mm),signal", rows)
+
+
 THRESHOLD = 35
-STUDY = csv_of("size (mm),signal", [*((1, signal) for signal in FLAWS), *((0, signal) for signal in NOISE)])
+STUDY = study_of(FLAWS, NOISE)  # it passes LS-POD at that threshold
 
 
 def in_days(days):
     return str(timezone.localdate() + dt.timedelta(days=days))
 
 
+def codes(findings):
+    return [finding["code"] for finding in findings]
+
+
+def pdf_pages(content, pages=None):
+    """The text of each of the first `pages`, or of all. Line breaks become spaces."""
+    texts = [page.extract_text() for page in PdfReader(io.BytesIO(content)).pages[:pages]]
+    return [" ".join(text.split()) for text in texts]
+
+
 def pdf_text(content, pages=None):
-    """Of the first `pages`, or of all."""
-    texts = (page.extract_text() for page in PdfReader(io.BytesIO(content)).pages[:pages])
-    return " ".join(" ".join(texts).split())
+    return " ".join(pdf_pages(content, pages))
+
+
+def unpacked(package):
+    """The files of a zip archive, by name."""
+    with zipfile.ZipFile(io.BytesIO(package)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
 
 
 def as_superuser(sql, parameters=()):
@@ -36,19 +59,29 @@ def as_superuser(sql, parameters=()):
 
 
 class Board:
-    """One inspector's passing demonstration, and the steps that take it through the board."""
+    """One inspector's passing demonstration, and the steps that take it through the board.
+
+    A step takes the id of a review, and most give it back.
+    """
 
     def __init__(self, cast, code="ET-1"):
-        self.cast, self.api, self.code, self._browsers = cast, cast.engineer, code, {}
+        self.cast = cast
+        self.api = cast.engineer
+        self.code = code
+        self._browsers = {}
         self.procedure = self.api.procedure(name=f"Holes {code}", signal_unit="V")
         self.inspector = self.api.post("inspectors/", {"program": "alpha", "code": code})["id"]
         self.inspections = self.upload()
         self.analysis = self.api.analyse(self.inspections)["id"]
 
     def upload(self, text=STUDY, **fields):
-        return self.api.upload(text, **{"procedure": self.procedure, "inspector": self.code, **fields})[
-            "inspections"
-        ]
+        """Import a file of this procedure and this inspector, and return the ids of its inspections."""
+        details = {"procedure": self.procedure, "inspector": self.code} | fields
+        return self.api.upload(text, **details)["inspections"]
+
+    def repeat(self, analysis):
+        queued = self.api.post(f"analyses/{analysis}/repeat/", {}, 202)
+        return self.api.finish(queued["id"])
 
     def browser(self, name):
         if name not in self._browsers:
@@ -56,52 +89,74 @@ class Board:
         return self._browsers[name]
 
     def request(self, kind="threshold", status=201, by=None, **values):
-        body = {"procedure": self.procedure, "threshold": THRESHOLD, "flaw_size": 1, "size_unit": "mm"}
-        body |= (
-            {"inspector": self.inspector, "qualify_until": in_days(300)} if kind == "qualification" else {}
-        )
-        body = {"scope": "Bolt holes"} if kind == "descope" else body
-        body |= {"program": "alpha", "kind": kind, "analyses": [self.analysis], **values}
-        return (by or self.api).post("reviews/", body, status)
+        """Ask for a new review, and return the API's answer. `by` is another client than the engineer's."""
+        body = {"program": "alpha", "kind": kind, "analyses": [self.analysis]}
+        if kind == "descope":
+            body |= {"scope": "Bolt holes"}
+        else:
+            body |= {"procedure": self.procedure, "threshold": THRESHOLD, "flaw_size": 1, "size_unit": "mm"}
+        if kind == "qualification":
+            body |= {"inspector": self.inspector, "qualify_until": in_days(300)}
+        return (by or self.api).post("reviews/", body | values, status)
 
     def checklist(self, pk):
         return self.api.get(f"reviews/{pk}/checklist/")
 
     def answer(self, pk, by=None, words="Because"):
-        found = self.checklist(pk)
+        """Attest every item, respond to every warning and waive every blocker."""
+        checklist = self.checklist(pk)
         answers = {
-            "answers": {item["key"]: {"attested": True, "rationale": words} for item in found["items"]},
-            "responses": {each["key"]: words for each in found["warnings"]},
-            "waivers": {each["key"]: f"Waive it: {words}" for each in found["blockers"]},
+            "answers": {item["key"]: {"attested": True, "rationale": words} for item in checklist["items"]},
+            "responses": {warning["key"]: words for warning in checklist["warnings"]},
+            "waivers": {blocker["key"]: f"Waive it: {words}" for blocker in checklist["blockers"]},
         }
         (by or self.api).patch(f"reviews/{pk}/checklist/", answers)
         return pk
 
+    def attach(self, pk, file, **fields):
+        return self.api.post(f"reviews/{pk}/attachments/", {"file": file, **fields}, format="multipart")
+
+    def attach_proof(self, pk, filename, **fields):
+        return self.attach(pk, SimpleUploadedFile(filename, b"proof"), **fields)["id"]
+
     def draft(self, kind="threshold", **values):
-        return self.answer(self.request(kind, **values)["id"], values.get("by"))
+        """A draft that is ready to be submitted."""
+        pk = self.request(kind, **values)["id"]
+        return self.answer(pk, by=values.get("by"))
 
     def submit(self, pk, by=None):
         return (by or self.api).post(f"reviews/{pk}/submit/", {}, 200)["id"]
 
+    def answer_and_submit(self, pk, words="Because"):
+        self.answer(pk, words=words)
+        return self.submit(pk)
+
     def submitted(self, kind="threshold", **values):
-        return self.submit(self.draft(kind, **values), values.get("by"))
+        pk = self.draft(kind, **values)
+        return self.submit(pk, by=values.get("by"))
 
     def page(self, name, pk):
         return self.browser(name).get(f"/p/alpha/reviews/{pk}/")
 
-    def sign(self, name, pk, meaning, page=None, follow=True, **fields):
-        """With the right digest even where the page offers no form, so that only the rules can refuse."""
-        acts = Review.objects.get(pk=pk).acts
-        seen = {} if page else {"seen": acts[-1].digest if acts else "0"}
+    def sign(self, name, pk, meaning, page=None, **fields):
+        """Sign from a page that was loaded earlier or, without one, having seen every step.
+
+        This also posts where the page offers no form, so that only the rules can refuse. The answer to a
+        signature is a redirect, and that to a refusal is the page.
+        """
+        seen = fields_of(page)["seen"] if page else self.last_digest(pk)
         text = "" if meaning in ("concur", "approve") else "My reason"
-        values = {"meaning": meaning, "password": PASSWORD, "text": text, **seen, **fields}
-        if page:
-            values = {"seen": fields_of(page)["seen"], **values}
-        return self.browser(name).post(f"/p/alpha/reviews/{pk}/", values, follow=follow)
+        values = {"meaning": meaning, "password": PASSWORD, "text": text, "seen": seen} | fields
+        return self.browser(name).post(f"/p/alpha/reviews/{pk}/", values)
+
+    def last_digest(self, pk):
+        """The digest of the last step. A draft has none, and a form needs one all the same."""
+        acts = Review.objects.get(pk=pk).acts
+        return acts[-1].digest if acts else "0"
 
     def approve(self, pk, **fields):
-        self.sign("board", pk, "concur", follow=False)
-        self.sign("authority", pk, "approve", follow=False, **fields)
+        self.sign("board", pk, "concur")
+        self.sign("authority", pk, "approve", **fields)
         assert self.state(pk) == "approved"
         return pk
 
@@ -115,6 +170,7 @@ class Board:
         return list(Step.objects.filter(review=pk).order_by("position").values_list("meaning", flat=True))
 
     def correct(self):
+        """Correct the first reading, which outdates the analysis."""
         reading = self.api.list(f"readings/?inspection={self.inspections[0]}")[0]["id"]
         self.api.post(f"readings/{reading}/correct/", {"signal": 58, "reason": "Typo"}, 200)
 
@@ -125,3 +181,6 @@ class Board:
         response = self.api.client.get(f"/api/v1/{path}")
         assert response.status_code == 200, response.content
         return response.getvalue()
+
+    def package(self, pk):
+        return self.download(f"reviews/{pk}/package.zip")
