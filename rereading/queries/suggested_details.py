@@ -11,7 +11,7 @@ from specimens.services import imports
 def suggested_details(draft: Upload, options: ReadOptions, *, into_new_set: bool = False) -> imports.Details:
     """The details for a draft: what the import that it replaces was told, or has been told since."""
     old = draft.replaces
-    assert old is not None, "the draft repeats an import"
+    assert isinstance(old, Upload), "the draft repeats an import of readings"
 
     specimen_set = None if into_new_set else set_to_reuse(old)
     if specimen_set is None:

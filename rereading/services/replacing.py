@@ -33,6 +33,7 @@ def after_readings_import(actor: Actor, upload: Upload, **_: Any) -> None:
     old = upload.replaces
     if old is None:
         return
+    assert isinstance(old, Upload), "an import replaces one of its own kind"
     rereading = audit.locked(old.rereading)
     # Another draft of the same file may have been imported since this one was made.
     require_replaceable(rereading)
@@ -57,6 +58,7 @@ def after_production_import(job: Import, status: str, **_: Any) -> None:
     old = job.replaces
     if old is None or status != Status.SUCCEEDED:
         return
+    assert isinstance(old, Import), "an import replaces one of its own kind"
     rereading = audit.locked(old.rereading)
     try:
         require_replaceable(rereading)
