@@ -15,6 +15,7 @@ from podlib.methods.method import AnyMethod
 from podlib.methods.parameters import Parameters
 from podlib.methods.provenance import digest_of
 from podlib.methods.results import Results
+from podlib.methods.rules import CURRENT_RULES, rules_in
 from production.models import History
 from specimens.models import Inspection
 
@@ -67,8 +68,15 @@ class Analysis(Job):
         return self.definition.data_from(self.inputs)
 
     @property
+    def rules(self) -> int:
+        """The version of the rules that judged it. Today's will judge one that has not finished."""
+        if self.versions is None:
+            return CURRENT_RULES
+        return rules_in(self.versions)
+
+    @property
     def typed_parameters(self) -> Parameters:
-        parameters: Parameters = self.definition.parameters_from(self.parameters)
+        parameters: Parameters = self.definition.parameters_from(self.parameters, self.rules)
         return parameters
 
     @property

@@ -7784,6 +7784,10 @@ components:
           type:
           - object
           - 'null'
+        rules:
+          type: integer
+          description: The version of the rules that judged it, or that will once
+            it has run.
         digest:
           type:
           - string
@@ -7826,6 +7830,7 @@ components:
       - name
       - outdated
       - program
+      - rules
       - versions
     AnovaEffect:
       description: One row of an analysis of variance.

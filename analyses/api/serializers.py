@@ -42,6 +42,9 @@ class AnalysisSerializer(RecordSerializer):
     results = _StoredObject(allow_null=True)
     findings = _StoredFindings()
     versions = _StoredObject(allow_null=True)
+    rules = serializers.IntegerField(
+        help_text="The version of the rules that judged it, or that will once it has run."
+    )
     digest = serializers.SerializerMethodField()
     created_by = username_field("created_by")
 
@@ -64,6 +67,7 @@ class AnalysisSerializer(RecordSerializer):
             "results",
             "findings",
             "versions",
+            "rules",
             "digest",
             "repeat_of",
             "flagged",

@@ -67,7 +67,7 @@ def _revalidated_among(inspections: list[Inspection]) -> set[int]:
         method__in=methods, status=Status.SUCCEEDED, inspections__in=inspections
     )
     revalidated = set()
-    for analysis in analyses.only("method", "parameters", "results").distinct():
+    for analysis in analyses.only("method", "parameters", "results", "versions").distinct():
         revalidation = revalidation_in(analysis)
         if revalidation:
             revalidated.add(current_inspection(analysis, revalidation).pk)

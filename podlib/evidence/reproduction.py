@@ -1,4 +1,4 @@
-"""Computes a packaged analysis again with this release, and compares it with what was signed."""
+"""Computes a packaged analysis again under the rules that judged it, and compares it with what was signed."""
 
 import math
 import shutil
@@ -17,7 +17,8 @@ from podlib.evidence.rerunning import Run, outcome_of, rerun
 from podlib.exports.sheets import flattened
 from podlib.methods import all_methods
 from podlib.methods.method import AnyMethod, ignore_progress
-from podlib.methods.provenance import current_versions
+from podlib.methods.provenance import current_versions, software_in
+from podlib.methods.rules import rules_in
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record_file import RecordFile
 from podlib.seals import BrokenRecordError
@@ -71,7 +72,7 @@ class PackagedAnalysis:
     inputs: dict[str, Any]
     parameters: dict[str, Any]
     results: dict[str, Any]
-    versions: dict[str, str]  # of the software that computed it
+    versions: dict[str, str]  # of the software that computed it, and of the rules that judged it
     history_files: HistoryFiles
 
     @property
@@ -81,11 +82,15 @@ class PackagedAnalysis:
             raise BrokenRecordError(f"This release has no method {name}. Upgrade to verify the package.")
         return all_methods()[name]
 
+    @property
+    def rules(self) -> int:
+        return rules_in(self.versions)
+
     def check_results(self) -> int:
         """Run the method again. Returns the number of results that were compared."""
         method = self._method
         data = method.data_from(self.inputs)
-        parameters = method.parameters_from(self.parameters)
+        parameters = method.parameters_from(self.parameters, self.rules)
         result = method.run(data, parameters, ignore_progress)
         return self._compare(self.results, result.values)
 
@@ -95,7 +100,7 @@ class PackagedAnalysis:
         Returns the number of records.
         """
         frozen = Counts.from_json(self.inputs)
-        scope = self._method.parameters_from(self.parameters).scope(frozen)
+        scope = self._method.parameters_from(self.parameters, self.rules).scope(frozen)
         recounted = self.history_files.count(frozen, scope)
         signed = {key: self.inputs[key] for key in _RECOUNTED}
         self._compare(signed, recounted.to_json())
@@ -103,7 +108,14 @@ class PackagedAnalysis:
 
     def check_outcomes(self, amendments: Amendments, inspector: str | None) -> None:
         """Undo the listed changes to the data, and check each verdict that was signed beside them."""
-        analysed = Run(self.inputs, self.parameters, self.results, self.cited.verdict, self.cited.conclusion)
+        analysed = Run(
+            inputs=self.inputs,
+            parameters=self.parameters,
+            rules=self.rules,
+            results=self.results,
+            verdict=self.cited.verdict,
+            conclusion=self.cited.conclusion,
+        )
         for heading, signed in amendments.headed_outcomes:
             steps = amendments.steps_after(signed.changes_made)
             if steps:
@@ -136,9 +148,10 @@ class PackagedAnalysis:
 
     def _about_versions(self) -> str:
         """A sentence to end a message with, where other versions of the software may explain a difference."""
-        if self.versions == current_versions():
+        software = software_in(self.versions)
+        if software == software_in(current_versions()):
             return ""
-        return f" It was computed with {self.versions}."
+        return f" It was computed with {software}."
 
 
 def _agree(signed: object, computed: object) -> bool:

@@ -24,6 +24,7 @@ class Run:
 
     inputs: dict[str, Any]
     parameters: dict[str, Any]
+    rules: int  # the version that judged it
     results: dict[str, Any] | None  # None where the method refused the data
     verdict: str
     conclusion: str
@@ -32,14 +33,14 @@ class Run:
 def rerun(
     method: AnyMethod, analysed: Run, steps: Sequence[Undo], recount: Recount, progress: Progress
 ) -> Run:
-    """Take the steps back, and run the method on what is left.
+    """Take the steps back, and run the method on what is left, under the rules that judged the analysis.
 
     A refusal is an outcome too: the data may have become fit for the method only through the changes.
     """
     try:
         rewound = rewind(analysed.inputs, analysed.parameters, steps)
         data = method.data_from(rewound.inputs)
-        parameters = validate(method.parameters, rewound.parameters)
+        parameters = validate(method.parameters, rewound.parameters).under_rules(analysed.rules)
         if isinstance(data, Counts):
             data = recount(data, parameters.scope(data))
         method.check(data, parameters)
@@ -55,6 +56,7 @@ def rerun(
     return Run(
         inputs=rewound.inputs,
         parameters=rewound.parameters,
+        rules=analysed.rules,
         results=result.values,
         verdict=result.report.verdict or "",
         conclusion=result.report.conclusion,
@@ -71,7 +73,7 @@ def outcome_of(method: AnyMethod, run: Run, inspector: str | None, changes_made:
         return Outcome(changes_made, run.conclusion, refused=True)
 
     evidence = method.evidence
-    parameters = method.parameters_from(run.parameters)
+    parameters = method.parameters_from(run.parameters, run.rules)
     results = method.results_from(run.results)
     verdict = run.verdict
     conclusion = run.conclusion

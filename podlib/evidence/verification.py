@@ -17,6 +17,7 @@ from podlib.evidence.frozen_inputs import FrozenInputs
 from podlib.evidence.reproduction import HistoryFiles, PackagedAnalysis
 from podlib.evidence.times import day_of
 from podlib.methods.provenance import digest_of
+from podlib.methods.rules import RULES_KEY, has_known_rules
 from podlib.reports.numbers import counted
 from podlib.seals import BrokenRecordError
 
@@ -133,6 +134,11 @@ class Package:
         parts = {name: self._analysis_json(cited, name) for name in package.ANALYSIS_PARTS}
         report = self._analysis_json(cited, "report")
         check_digests(cited, parts, report, cited_by=f"revision {content.revision}")
+        if not has_known_rules(parts["versions"]):
+            raise BrokenRecordError(
+                f"Analysis {cited.id} was judged by version {parts['versions'][RULES_KEY]} of the rules, "
+                "which this release does not have. Upgrade podweb to verify the package."
+            )
 
         paths = {original.id: package.original_path(cited.id, original) for original in cited.originals}
         for original in cited.originals:

@@ -55,6 +55,11 @@ class Analysis(Generic[R_co]):
         return self._result.report.verdict
 
     @property
+    def rules(self) -> int:
+        """The version of podweb's rules that gave the verdict. A release that changes a verdict raises it."""
+        return self._parameters.rules
+
+    @property
     def conclusion(self) -> str:
         """The outcome in plain words."""
         return self._result.report.conclusion
@@ -65,12 +70,13 @@ class Analysis(Generic[R_co]):
         return self._result.report.findings
 
     def to_json(self) -> dict[str, Any]:
-        """The method, parameters, results and findings as plain values: what `--json` prints."""
+        """The method, parameters, results, findings and rules as plain values: what `--json` prints."""
         return {
             "method": self._method,
             "parameters": self.parameters,
             "results": self.results.to_json(),
             "findings": self._result.findings,
+            "rules": self.rules,
         }
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -93,7 +99,14 @@ class Analysis(Generic[R_co]):
         from podlib.methods.provenance import current_versions, digest_of, with_provenance
 
         versions = current_versions()
-        digest = digest_of(inputs=self._data.to_json(), versions=versions, **self.to_json())
+        digest = digest_of(
+            method=self._method,
+            inputs=self._data.to_json(),
+            parameters=self.parameters,
+            results=self._result.values,
+            findings=self._result.findings,
+            versions=versions,
+        )
         origin = ("File" if self._is_from_file else "Data", self._data_name)
         report = with_provenance(self._result.report, [origin], versions, digest)
         return Export(

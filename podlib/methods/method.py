@@ -82,8 +82,9 @@ class Method(Generic[D, P, R]):
             return Table.from_json(stored)
         return Counts.from_json(stored)
 
-    def parameters_from(self, stored: Mapping[str, Any]) -> P:
-        return self.parameters.model_validate(stored)
+    def parameters_from(self, stored: Mapping[str, Any], rules: int) -> P:
+        """`rules` is the version that judged the analysis. The stored parameters do not hold it."""
+        return self.parameters.model_validate(stored).under_rules(rules)
 
     def results_from(self, stored: Mapping[str, Any]) -> R:
         return self.results.model_validate(stored)

@@ -6,11 +6,20 @@ from importlib.metadata import version
 from typing import Any
 
 from podlib import seals
+from podlib.methods.rules import CURRENT_RULES, RULES_KEY, rules_in
 from podlib.reports.description import Facts, Report, Section
 
 
 def current_versions() -> dict[str, str]:
-    return {package: version(package) for package in ("podweb", "numpy", "scipy")}
+    """What a new analysis records: the versions of the software, and that of the rules."""
+    software = {package: version(package) for package in ("podweb", "numpy", "scipy")}
+    return {**software, RULES_KEY: str(CURRENT_RULES)}
+
+
+def software_in(versions: Mapping[str, str]) -> str:
+    """The software among the versions, such as "numpy 2.1.0, podweb 0.1.0, scipy 1.14.0"."""
+    packages = sorted(name for name in versions if name != RULES_KEY)
+    return ", ".join(f"{package} {versions[package]}" for package in packages)
 
 
 def digest_of(
@@ -36,6 +45,12 @@ def digest_of(
 def with_provenance(
     report: Report, origin: Sequence[tuple[str, str]], versions: Mapping[str, str], digest: str
 ) -> Report:
-    software = ", ".join(f"{package} {number}" for package, number in sorted(versions.items()))
-    facts = Facts((*origin, ("Software", software), ("SHA-256 digest", digest)))
+    facts = Facts(
+        (
+            *origin,
+            ("Judged by", f"Version {rules_in(versions)} of podweb's rules"),
+            ("Software", software_in(versions)),
+            ("SHA-256 digest", digest),
+        )
+    )
     return replace(report, sections=(*report.sections, Section("Provenance", (facts,))))

@@ -70,7 +70,9 @@ def test_anyone_can_compute_the_digest_as_the_docs_say(api, inspections):
         hashlib.sha256(json.dumps(record, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
         == answer["digest"]
     )
-    assert set(answer["versions"]) == {"podweb", "numpy", "scipy"}
+    assert set(answer["versions"]) == {"podweb", "numpy", "scipy", "rules"}
+    assert answer["versions"]["rules"] == "2"
+    assert answer["rules"] == 2
 
 
 def test_what_cannot_run_is_refused_at_once(api, inspections):

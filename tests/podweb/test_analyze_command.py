@@ -23,7 +23,7 @@ def test_json_is_one_line_a_file_and_a_failed_demonstration_still_exits_0(analyz
     status, out, _ = analyze(GUIDEBOOK_1, "--threshold", 70, GUIDEBOOK_2, "--json", "--evaluate-at", "1,2")
     first, second = map(json.loads, out.splitlines())
     assert (status, first["results"]["verdict"], second["results"]["verdict"]) == (0, "fail", "pass")
-    assert set(first) == {"method", "parameters", "results", "findings"}
+    assert set(first) == {"method", "parameters", "results", "findings", "rules"}
     assert first["parameters"]["evaluate_at"] == [1, 2]
 
 

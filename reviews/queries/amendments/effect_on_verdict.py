@@ -77,6 +77,7 @@ class _Comparison:
         self._as_analysed = Run(
             inputs=analysis.inputs,
             parameters=analysis.parameters,
+            rules=analysis.rules,
             results=analysis.results,
             verdict=analysis.verdict,
             conclusion=analysis.conclusion,

@@ -18,7 +18,7 @@ def follow_ups(name, text, **chosen):
 
 def test_a_plan_starts_from_the_curve_and_its_link():
     results, offered = follow_ups("hitmiss", calls(), link="probit")
-    plan = method_named("plan").parameters_from(offered["plan"].parameters)
+    plan = method_named("plan").parameters.model_validate(offered["plan"].parameters)
     assert plan.model == "hitmiss"
     assert plan.link == "probit"
     assert plan.a50 == results.a50
