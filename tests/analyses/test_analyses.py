@@ -46,16 +46,21 @@ def test_a_request_only_queues_and_a_worker_is_woken_after_the_commit(
 ):
     with django_capture_on_commit_callbacks() as after_commit:
         answer = api.submit(inspections)
-    assert (answer["status"], answer["results"], answer["digest"]) == ("queued", None, None)
+    assert answer["status"] == "queued"
+    assert answer["results"] is None
+    assert answer["digest"] is None
     assert [call.func for call in after_commit if hasattr(call, "func")] == [running.wake_worker]
     assert "queued" in api.get(f"analyses/{answer['id']}/report.html", 409)["detail"]
 
 
 def test_stored_readings_give_the_same_result_as_the_file(api):
     text = THREE_INSPECTORS.read_text()
-    answer, direct = api.analyse(api.upload(text)["inspections"], threshold=30), lspod(text, threshold=30)
-    assert (answer["status"], answer["progress"]) == ("succeeded", 1)
-    assert (answer["results"], answer["findings"]) == (direct.values, direct.findings)
+    answer = api.analyse(api.upload(text)["inspections"], threshold=30)
+    direct = lspod(text, threshold=30)
+    assert answer["status"] == "succeeded"
+    assert answer["progress"] == 1
+    assert answer["results"] == direct.values
+    assert answer["findings"] == direct.findings
     report = api.client.get(f"/api/v1/analyses/{answer['id']}/report.html", headers={"Accept": "text/html"})
     assert answer["digest"] in report.content.decode()
 
@@ -92,7 +97,8 @@ def test_the_procedure_supplies_its_threshold_target_and_limits_unless_overruled
     api.threshold(procedure, 60)
     api.patch(f"procedures/{procedure}/", {"saturation": 150, "reason": "Measured"})
     again = api.post(f"analyses/{taken['id']}/repeat/", {}, 202)["parameters"]
-    assert (again["threshold"], again["signal_max"]) == (50, 150)
+    assert again["threshold"] == 50
+    assert again["signal_max"] == 150
 
 
 def test_inspections_of_two_procedures_are_not_judged_together(api):
@@ -102,7 +108,8 @@ def test_inspections_of_two_procedures_are_not_judged_together(api):
 
 
 def test_a_withdrawn_inspection_outdates_its_analyses_and_is_analysed_no_more(api, inspections):
-    pk, path = api.analyse(inspections)["id"], f"inspections/{inspections[0]}/"
+    pk = api.analyse(inspections)["id"]
+    path = f"inspections/{inspections[0]}/"
     api.patch(path, {"withdrawn": True}, 400)
     api.patch(path, {"withdrawn": True, "reason": "Wrong file"})
     assert api.get(f"analyses/{pk}/")["outdated"]
@@ -128,7 +135,8 @@ def test_flaws_and_noise_from_two_files_are_one_demonstration(api):
 def test_a_second_set_of_flaws_is_converted_and_pooled_with_a_warning(api):
     more = csv_of("size (µm),signal", [(1000, signal + 0.5) for signal in FLAWS])
     answer = api.analyse([api.upload(text, inspector="A")["inspections"][0] for text in (study(), more)])
-    assert (answer["results"]["n_flaws"], answer["results"]["flaw_size"]) == (24, 1)
+    assert answer["results"]["n_flaws"] == 24
+    assert answer["results"]["flaw_size"] == 1
     assert "several_sets" in {finding["code"] for finding in answer["findings"]}
 
 
@@ -138,7 +146,8 @@ def test_a_file_imported_twice_does_not_double_the_flaws_unnoticed(api):
 
 
 def test_a_correction_outdates_an_analysis_and_changes_nothing_in_it(api, inspections):
-    queued, before = api.submit(inspections), api.analyse(inspections, threshold=50)
+    queued = api.submit(inspections)
+    before = api.analyse(inspections, threshold=50)
     api.post(f"readings/{Reading.objects.first().pk}/correct/", {"signal": 90, "reason": "Typo"}, 200)
     assert api.get(f"analyses/{before['id']}/") == before | {"outdated": True}
     assert b"The data has changed" in api.client.get(f"/api/v1/analyses/{before['id']}/report.html").content
@@ -171,7 +180,8 @@ def test_changing_what_an_analysis_rests_on_needs_a_reason_and_outdates_it(api, 
     assert "reason" in api.patch(path, change, 400)["errors"]
     assert api.get(analysis)["outdated"] is False
     api.patch(path, change | {"reason": "Measured again"})
-    assert (api.get(analysis)["outdated"], api.list("audit/")[0]["reason"]) == (True, "Measured again")
+    assert api.get(analysis)["outdated"] is True
+    assert api.list("audit/")[0]["reason"] == "Measured again"
 
 
 def test_a_task_delivered_twice_runs_once(api, inspections):
@@ -194,20 +204,23 @@ def test_cancelling_a_running_analysis_leaves_no_result(api, inspections, during
         lambda: api.post(f"analyses/{api.list('analyses/?status=running')[0]['id']}/cancel/", status=200)
     )
     answer = api.analyse(inspections)
-    assert (answer["status"], answer["results"]) == ("cancelled", None)
+    assert answer["status"] == "cancelled"
+    assert answer["results"] is None
 
 
 def test_an_error_in_a_method_fails_the_analysis_with_a_message(api, inspections, during_the_run):
     during_the_run(lambda: 1 / 0)
     answer = api.analyse(inspections)
-    assert (answer["status"], "ZeroDivisionError" in answer["error"]) == ("failed", True)
+    assert answer["status"] == "failed"
+    assert ("ZeroDivisionError" in answer["error"]) is True
 
 
 def test_a_lost_message_is_sent_again_but_not_at_once(api, inspections):
     pk = api.submit(inspections)["id"]
     assert computing.recover() == []
     silence(pk)
-    assert (computing.recover(), computing.recover()) == ([pk], [])
+    assert computing.recover() == [pk]
+    assert computing.recover() == []
 
 
 def test_a_run_whose_worker_keeps_dying_is_tried_three_times_and_then_fails(api, inspections, during_the_run):
@@ -215,7 +228,8 @@ def test_a_run_whose_worker_keeps_dying_is_tried_three_times_and_then_fails(api,
         raise SystemExit
 
     during_the_run(die)
-    pk, woken = api.submit(inspections)["id"], []
+    pk = api.submit(inspections)["id"]
+    woken = []
     for _ in range(3):
         with pytest.raises(SystemExit):
             computing.execute(pk)

@@ -64,16 +64,19 @@ def test_one_click_takes_a_curve_to_the_comparison_of_its_lots(cast, inspection)
     assert "Compare by lot" in text_of(browser.get(address))
     browser.post(f"{address}follow-up/", {"method": "compare", "by": "lot"})
     results = cast.engineer.finish(Analysis.objects.first().pk)["results"]
-    assert (list(results["groups"]), results["may_pool"]) == (["L1", "L2"], False)
+    assert list(results["groups"]) == ["L1", "L2"]
+    assert results["may_pool"] is False
 
 
 def test_without_a_threshold_the_click_leads_to_the_form(cast, inspection):
     address = f"/p/alpha/analyses/{curve(cast, inspection)}/follow-up/"
     form = fields_of(cast.browser("engineer").post(address, {"method": "compare", "by": "lot"}, follow=True))
-    assert (form["by"], form["threshold"]) == ("lot", "")
+    assert form["by"] == "lot"
+    assert form["threshold"] == ""
 
 
 def test_the_api_starts_the_comparison(cast, inspection):
     path = f"analyses/{curve(cast, inspection, threshold=15)}/follow-up/"
     parameters = cast.engineer.post(path, {"method": "compare"}, 202)["parameters"]
-    assert (parameters["by"], parameters["threshold"]) == ("lot", 15)
+    assert parameters["by"] == "lot"
+    assert parameters["threshold"] == 15

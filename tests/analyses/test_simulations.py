@@ -43,11 +43,13 @@ def fall_silent():
 
 
 def test_a_seed_gives_the_same_result_however_the_pieces_are_shared(api, run, during_a_piece):
-    direct, order = analyse("sampling", **SAMPLING).values, []
+    direct = analyse("sampling", **SAMPLING).values
+    order = []
     # While one worker has the first piece, another takes all the rest.
     during_a_piece(lambda number: (number or pieces.take_turn(run), order.append(number)))
     pieces.take_turn(run)
-    assert (order, api.get(f"analyses/{run}/")["results"]) == ([1, 2, 3, 4, 5, 0], direct)
+    assert order == [1, 2, 3, 4, 5, 0]
+    assert api.get(f"analyses/{run}/")["results"] == direct
     assert not Piece.objects.exists()
 
 
@@ -62,7 +64,8 @@ def test_progress_is_shown_and_cancelling_stops_at_the_next_piece(api, run, duri
     during_a_piece(watch)
     assert not pieces.take_turn(run)
     assert seen == pytest.approx([0.05, 0.2, 0.35])
-    assert (api.get(f"analyses/{run}/")["status"], Piece.objects.count()) == ("cancelled", 0)
+    assert api.get(f"analyses/{run}/")["status"] == "cancelled"
+    assert Piece.objects.count() == 0
 
 
 @pytest.mark.parametrize(("deaths", "status"), [(1, "succeeded"), (3, "failed")])
@@ -79,9 +82,11 @@ def test_a_piece_whose_worker_dies_is_taken_again_but_not_for_ever(api, run, dur
         with pytest.raises(SystemExit):
             pieces.take_turn(run)
         fall_silent()
-        assert (computing.recover(), pieces.neglected()) == ([], [run])
+        assert computing.recover() == []
+        assert pieces.neglected() == [run]
     pieces.take_turn(run)
-    assert (api.get(f"analyses/{run}/")["status"], done.count(0)) == (status, 1)
+    assert api.get(f"analyses/{run}/")["status"] == status
+    assert done.count(0) == 1
 
 
 def test_a_curve_starts_its_coverage_and_a_plan(api):
@@ -91,7 +96,9 @@ def test_a_curve_starts_its_coverage_and_a_plan(api):
     coverage = api.finish(api.post(path, body, 202)["id"])["results"]
     assert coverage["true_size"] == pytest.approx(found["results"]["a90"])
     plan = api.post(path, {"method": "plan"}, 202)["parameters"]
-    assert (plan["a90"], plan["link"], plan["size_unit"]) == (found["results"]["a90"], "probit", "mm")
+    assert plan["a90"] == found["results"]["a90"]
+    assert plan["link"] == "probit"
+    assert plan["size_unit"] == "mm"
     assert "coverage, plan" in api.post(path, {"method": "sampling"}, 400)["detail"]
 
 
@@ -102,7 +109,9 @@ def test_a_plan_becomes_a_specimen_set_whose_order_hides_the_flaws(api, run):
     made = api.post(f"analyses/{plan['id']}/specimen-set/", {"name": "Order 1"})
     sites = api.list(f"sites/?specimen_set={made['id']}&page_size=200")
     lengths = [site["length"] for site in sites]
-    assert (lengths.count(2), lengths.count(None), made["size_unit"]) == (29, 87, "mm")
+    assert lengths.count(2) == 29
+    assert lengths.count(None) == 87
+    assert made["size_unit"] == "mm"
     assert lengths[:29] != [2] * 29
     api.post(f"analyses/{plan['id']}/specimen-set/", {"name": "Order 1"}, 400)
     api.post(f"analyses/{run}/specimen-set/", {"name": "Order 2"}, 409)

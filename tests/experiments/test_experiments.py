@@ -35,7 +35,8 @@ def test_runs_are_inspections_whose_progress_is_tracked(cast, experiment):
     assert {(run["inspector"], run["factors"]["probe"]) for run in experiment["runs"]} == {
         (i, p) for i in "AB" for p in "12"
     }
-    inspector, path = cast.api("inspector"), f"experiments/{experiment['id']}/"
+    inspector = cast.api("inspector")
+    path = f"experiments/{experiment['id']}/"
     for pk, count in zip(own_runs(experiment), (88, 5), strict=True):
         readings = [
             {"site": site["id"], "signal": 1} for site in inspector.list(f"inspections/{pk}/sheet/")[:count]
@@ -73,7 +74,8 @@ def test_neither_the_order_nor_the_ids_of_a_sheet_follow_the_flaws(cast, experim
 def test_the_rows_of_a_sheet_differ_only_in_their_names(cast, experiment):
     page = text_of(cast.browser("inspector").get(f"/p/alpha/inspections/{own_runs(experiment)[0]}/sheet/"))
     rows = re.findall(r"<tr><td>.*?</tr>", page, re.DOTALL)
-    assert (len(rows), len({re.sub(r"\d+", "", row) for row in rows})) == (88, 1)
+    assert len(rows) == 88
+    assert len({re.sub(r"\d+", "", row) for row in rows}) == 1
 
 
 @pytest.mark.parametrize(("name", "warned"), [("S{}", True), ("shuffled", False)])
@@ -96,7 +98,8 @@ def test_the_engineer_is_told_where_names_give_the_flaws_away(cast, name, warned
 
 
 def test_one_reading_is_saved_at_a_time_and_a_stale_one_is_refused(cast, experiment):
-    browser, address = cast.browser("inspector"), f"/p/alpha/inspections/{own_runs(experiment)[0]}/sheet/"
+    browser = cast.browser("inspector")
+    address = f"/p/alpha/inspections/{own_runs(experiment)[0]}/sheet/"
     site = next(name for name in fields_of(browser.get(address)) if name.startswith("reading_"))[8:]
 
     def save(text, revision, reason=""):
@@ -104,21 +107,19 @@ def test_one_reading_is_saved_at_a_time_and_a_stale_one_is_refused(cast, experim
             address, {"one": "yes", f"reading_{site}": text, f"revision_{site}": revision, "reason": reason}
         ).json()
 
-    assert (save("12", 0), "not a number" in save("1x", 1)["error"]) == ({"revision": 1}, True)
-    assert ("Say why" in save("13", 1)["error"], "since you loaded" in save("13", 0, "Slip")["error"]) == (
-        True,
-        True,
-    )
-    assert (save("13", 1, "Slip"), str(Correction.objects.get())) == ({"revision": 2}, "12 to 13")
+    assert save("12", 0) == {"revision": 1}
+    assert ("not a number" in save("1x", 1)["error"]) is True
+    assert ("Say why" in save("13", 1)["error"]) is True
+    assert ("since you loaded" in save("13", 0, "Slip")["error"]) is True
+    assert save("13", 1, "Slip") == {"revision": 2}
+    assert str(Correction.objects.get()) == "12 to 13"
     assert "off the instrument's scale" in save("-3", 2, "Slip")["doubt"]
 
 
 @pytest.mark.parametrize("name", ["{drawn}-{kind}", "{drawn}-{size}", "S{shifted}"])
 def test_other_ways_in_which_names_tell(name):
-    drawn, sizes = (
-        np.random.default_rng(2).permutation(88),
-        [*np.random.default_rng(1).permutation(SIZES), *[0] * 40],
-    )
+    drawn = np.random.default_rng(2).permutation(88)
+    sizes = [*np.random.default_rng(1).permutation(SIZES), *[0] * 40]
     sites = [
         Site(
             label=name.format(drawn=drawn[n], kind="UF"[bool(size)], size=size, shifted=(n + 20) % 88),

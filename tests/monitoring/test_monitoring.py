@@ -49,7 +49,8 @@ def test_the_scale_is_that_of_the_demonstration(board, method, chosen, scale):
         analyses=[board.api.analyse(inspections, method=method, threshold=35, **chosen)["id"]], flaw_size=3
     )
     batch = post(board, QUIET)
-    assert (batch["parameters"]["noise_transform"], batch["results"]["rise"]) == (scale, approx(0, abs=1e-9))
+    assert batch["parameters"]["noise_transform"] == scale
+    assert batch["results"]["rise"] == approx(0, abs=1e-9)
 
 
 def test_stop_suspends_the_threshold_until_a_cause_and_a_passing_batch_are_recorded(board, cast, settings):
@@ -62,13 +63,13 @@ def test_stop_suspends_the_threshold_until_a_cause_and_a_passing_batch_are_recor
         events=["threshold.suspended", "threshold.restored"],
     )
     assert [post(board, LOUD)["suspended"] for _ in range(2)] == [True, True]
-    answer, procedure = board.clearance(), board.api.get(f"procedures/{board.procedure}/")
-    assert (answer["allowed"], answer["threshold"], answer["reasons"][0]["code"]) == (
-        False,
-        None,
-        "threshold_suspended",
-    )
-    assert (procedure["approved_threshold"], procedure["suspended"]) == (None, True)
+    answer = board.clearance()
+    procedure = board.api.get(f"procedures/{board.procedure}/")
+    assert answer["allowed"] is False
+    assert answer["threshold"] is None
+    assert answer["reasons"][0]["code"] == "threshold_suspended"
+    assert procedure["approved_threshold"] is None
+    assert procedure["suspended"] is True
     assert sorted(Mail.objects.values_list("recipient", flat=True)) == [
         "administrator@example.org",
         "engineer@example.org",
@@ -77,7 +78,8 @@ def test_stop_suspends_the_threshold_until_a_cause_and_a_passing_batch_are_recor
     board.api.threshold(board.procedure, 60, 409)
 
     (suspension,) = board.api.list("suspensions/?open=true")
-    path, cause = f"suspensions/{suspension['id']}/end/", {"cause": "A worn probe"}
+    path = f"suspensions/{suspension['id']}/end/"
+    cause = {"cause": "A worn probe"}
     board.api.post(path, cause, 409)
     post(board, QUIET)
     board.approved(threshold=36)  # this does not end it, and puts that batch out of date
@@ -103,10 +105,8 @@ def test_pooled_noise_lowers_the_threshold_by_an_addendum(board):
     pooled = board.api.finish(
         board.api.post("noise-batches/pool/", {"procedure": board.procedure}, 202)["id"]
     )
-    assert (pooled["results"]["n_noise"], pooled["results"]["field_limit"]) == (
-        400,
-        approx(20 + 2.494 * np.std(QUIET * 10, ddof=1), abs=0.01),
-    )
+    assert pooled["results"]["n_noise"] == 400
+    assert pooled["results"]["field_limit"] == approx(20 + 2.494 * np.std(QUIET * 10, ddof=1), abs=0.01)
     assert (
         float(
             fields_of(board.browser("engineer").get(f"/p/alpha/reviews/new/?analysis={pooled['id']}"))[
@@ -156,12 +156,14 @@ def test_a_standardization_check_is_judged_by_the_limits_of_its_day(board, chang
 
 
 def test_the_pages_set_limits_and_chart_a_check_that_is_out_of_control(board):
-    browser, address = board.browser("engineer"), f"/p/alpha/monitoring/{board.procedure}/"
+    browser = board.browser("engineer")
+    address = f"/p/alpha/monitoring/{board.procedure}/"
     assert "Give three" in text_of(send(browser, f"{address}limits/", **LIMITS | {"references": "20 50"}))
     send(browser, f"{address}limits/", **LIMITS | {"references": "20 50 80"})
     for gain in (*[0.1, 0, -0.1] * 4, 1.9):
         page = send(browser, f"{address}check/", responses="20, 50, 80", gain_db=gain, noise=4)
-    assert (text_of(page).count("Out of control"), "The check passed" in text_of(page)) == (1, True)
+    assert text_of(page).count("Out of control") == 1
+    assert ("The check passed" in text_of(page)) is True
 
 
 def test_a_passing_revalidation_moves_the_due_date(board):
@@ -178,12 +180,11 @@ def test_a_passing_revalidation_moves_the_due_date(board):
     assert api.analyse(both, method="revalidate", tolerance=0.05)["results"]["verdict"] != "pass"
     assert api.get(path)["revalidation_due"] == in_days(-5)
     results = api.analyse(both, method="revalidate", tolerance=0.2)["results"]
-    x, y = np.log([*SIZES[1::2], *SIZES]), np.log([*SIGNALS[1::2], *SIGNALS * 1.02])
+    x = np.log([*SIZES[1::2], *SIZES])
+    y = np.log([*SIGNALS[1::2], *SIGNALS * 1.02])
     shift = np.linalg.lstsq(np.column_stack([x**0, x, np.arange(72) >= 24]), y)[0][2]
-    assert (results["master_ratio"]["estimate"], api.get(path)["revalidation_due"]) == (
-        approx(np.exp(shift)),
-        in_days(364),
-    )
+    assert results["master_ratio"]["estimate"] == approx(np.exp(shift))
+    assert api.get(path)["revalidation_due"] == in_days(364)
 
 
 def test_a_replacement_goes_to_the_board_only_where_it_is_shown(board):
@@ -227,7 +228,8 @@ def test_an_addendum_cannot_pick_its_noise(board):
 
 @pytest.mark.parametrize(("first", "passed"), [(-12.9, True), (-13, False)])
 def test_a_tolerance_in_decibels_is_of_the_amplitude(cast, first, passed):
-    api, own = cast.engineer, {"procedure": cast.engineer.procedure(signal_unit="dB")}
+    api = cast.engineer
+    own = {"procedure": cast.engineer.procedure(signal_unit="dB")}
     api.post("standardization-limits/", own | LIMITS | {"references": [-12, -6, 0]})
     check = own | {"responses": [first, -6, 0], "gain_db": 0, "noise": -30}
     assert api.post("standardization-checks/", check)["passed"] == passed  # 0.9 is -0.915 dB
@@ -236,7 +238,8 @@ def test_a_tolerance_in_decibels_is_of_the_amplitude(cast, first, passed):
 def test_a_set_that_has_changed_does_not_pass_at_the_second_try(cast):
     api = cast.engineer
     first = api.upload(signals(), date=in_days(-40))
-    path, tries = f"specimen-sets/{first['specimen_set']}/", []
+    path = f"specimen-sets/{first['specimen_set']}/"
+    tries = []
     for day, gain in ((-2, 0.5), (-1, 0.501)):
         text = signals((SIGNALS * gain).round(3))
         tries += api.upload(text, date=in_days(day), specimen_set=first["specimen_set"])["inspections"]
@@ -244,4 +247,5 @@ def test_a_set_that_has_changed_does_not_pass_at_the_second_try(cast):
         assert api.analyse(chosen, method="revalidate")["results"]["verdict"] == "fail"
     assert api.analyse(tries, method="revalidate")["results"]["verdict"] == "pass"
     loose = api.analyse(chosen, method="revalidate", allowance=1, tolerance=1)
-    assert (loose["results"]["verdict"], api.get(path)["revalidated_on"]) == ("pass", None)
+    assert loose["results"]["verdict"] == "pass"
+    assert api.get(path)["revalidated_on"] is None

@@ -22,7 +22,9 @@ def analyze(capsys):
 def test_json_is_one_line_a_file_and_a_failed_demonstration_still_exits_0(analyze):
     status, out, _ = analyze(GUIDEBOOK_1, "--threshold", 70, GUIDEBOOK_2, "--json", "--evaluate-at", "1,2")
     first, second = map(json.loads, out.splitlines())
-    assert (status, first["results"]["verdict"], second["results"]["verdict"]) == (0, "fail", "pass")
+    assert status == 0
+    assert first["results"]["verdict"] == "fail"
+    assert second["results"]["verdict"] == "pass"
     assert set(first) == {"method", "parameters", "results", "findings", "rules"}
     assert first["parameters"]["evaluate_at"] == [1, 2]
 
@@ -37,7 +39,8 @@ def test_the_summary_opens_with_the_conclusion(analyze):
 def test_a_refused_file_exits_2_and_the_others_are_still_analysed(analyze, tmp_path):
     (tmp_path / "two.csv").write_text("length,depth,signal\n1,2,3\n")
     status, out, err = analyze(tmp_path / "two.csv", tmp_path / "absent.csv", GUIDEBOOK_1, "--json")
-    assert (status, len(out.splitlines())) == (2, 1)
+    assert status == 2
+    assert len(out.splitlines()) == 1
     assert "--size-column depth: " in err
     assert "absent.csv: The file cannot be opened" in err
 
@@ -47,7 +50,8 @@ def test_a_refused_file_exits_2_and_the_others_are_still_analysed(analyze, tmp_p
 )
 def test_a_bad_option_exits_2_and_is_named(analyze, arguments, words):
     status, out, err = analyze(GUIDEBOOK_1, *arguments)
-    assert (status, out) == (2, "")
+    assert status == 2
+    assert out == ""
     assert words in err
 
 

@@ -48,11 +48,13 @@ def test_a_site_is_restored_migrated_verified_and_opened(db, settings, monkeypat
     assert audit_chain.verify(manifest["audit_head"])[0] == rows["accounts_auditentry"]
     assert integrity.verify_all()[0] == rows["reviews_review"] > 0
 
-    browser, analyses = Client(), list(Analysis.objects.all())
+    browser = Client()
+    analyses = list(Analysis.objects.all())
     browser.force_login(User.objects.get(username="engineer"), "django.contrib.auth.backends.ModelBackend")
     assert len(analyses) == rows["analyses_analysis"]
     for analysis in analyses:
         assert analysis.compute_digest() == analysis.digest
+        assert analysis.typed_results.to_json() == analysis.results
         assert analysis.digest in browser.get(f"/p/demo/analyses/{analysis.pk}/").text
         assert browser.get(f"/p/demo/analyses/{analysis.pk}/report.html").status_code == 200
     for review in Review.objects.all():

@@ -47,7 +47,9 @@ def test_every_operation_answers_as_the_schema_says(cast):
     ids = populate(cast)
     User.objects.filter(username="administrator").update(is_superuser=True)
     token = {"Authorization": f"Bearer {issue_token(cast.actor('administrator'), name='test', days=1)[1]}"}
-    schema, failures, served = schemathesis.openapi.from_wsgi("/api/v1/schema/", application), {}, set()
+    schema = schemathesis.openapi.from_wsgi("/api/v1/schema/", application)
+    failures = {}
+    served = set()
     operations = [each.ok() for each in schema.get_all_operations()]
     for operation in operations:
 

@@ -12,11 +12,10 @@ from podlib.reading.table import NO_DATA
 
 DATA = Path(__file__).parent.parent / "data"
 EXAMPLES = Path(str(files("specimens") / "examples"))
-GUIDEBOOK_1, GUIDEBOOK_2 = EXAMPLES / "lspod-guidebook-1.csv", EXAMPLES / "lspod-guidebook-2.csv"
-THREE_INSPECTORS, BOLT_HOLES = (
-    EXAMPLES / "simulated-three-inspectors.csv",
-    EXAMPLES / "handbook-bolt-holes.csv",
-)
+GUIDEBOOK_1 = EXAMPLES / "lspod-guidebook-1.csv"
+GUIDEBOOK_2 = EXAMPLES / "lspod-guidebook-2.csv"
+THREE_INSPECTORS = EXAMPLES / "simulated-three-inspectors.csv"
+BOLT_HOLES = EXAMPLES / "handbook-bolt-holes.csv"
 THREE_PROBES = EXAMPLES / "simulated-signal-response.csv"
 
 
@@ -25,7 +24,8 @@ def normal(count, mean, sd):
     return [round(NormalDist(mean, sd).inv_cdf((rank + 0.5) / count), 4) for rank in range(count)]
 
 
-FLAWS, NOISE = normal(12, 100, 8), normal(40, 20, 3)
+FLAWS = normal(12, 100, 8)
+NOISE = normal(40, 20, 3)
 
 
 def csv_of(header, rows):

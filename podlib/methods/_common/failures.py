@@ -32,5 +32,5 @@ def about(count: int) -> int:
     """Rounds a projected count up to two digits, so that it does not look exact."""
     if count <= _EXACT_UP_TO:
         return count
-    step = 10 ** (len(str(count)) - 2)
-    return math.ceil(count / step) * int(step)
+    step: int = 10 ** (len(str(count)) - 2)
+    return math.ceil(count / step) * step
