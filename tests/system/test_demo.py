@@ -5,6 +5,7 @@ import signal
 import stat
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -63,6 +64,26 @@ def page(demo, browser):
     page.close()
     browser.clear_cookies()
     assert trouble == []
+
+
+_LIBRARY_EXAMPLE = """
+import pathlib, sys, podlib
+demonstration = podlib.lspod(sys.argv[1], threshold=260)
+demonstration.save("report.pdf")
+print(round(demonstration.results.pod_limit))
+print(pathlib.Path(podlib.__file__).parent)
+"""
+
+
+def test_the_same_wheel_runs_the_library_and_ships_its_types(demo, tmp_path):
+    installed = demo.folder / "venv"
+    command = [installed / "bin/python", "-I", "-c", _LIBRARY_EXAMPLE, GUIDEBOOK_1]
+    pod_limit, library = subprocess.check_output(command, cwd=tmp_path, text=True).splitlines()
+    assert pod_limit == "265"
+    assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
+    assert Path(library).is_relative_to(installed)
+    assert (Path(library) / "py.typed").is_file()
+    assert (Path(library) / "__init__.pyi").is_file()
 
 
 def test_the_demo_has_a_finished_analysis_of_every_method(demo):
