@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from analyses.jobs import computing, pieces
 from analyses.models import Analysis, Piece
-from podlib.methods import all_methods
+from podlib.methods.planning import sampling
 from tests.support.curves import calls
 from tests.support.data import analyse
 
@@ -30,9 +30,14 @@ def run(api):
 @pytest.fixture
 def during_a_piece(monkeypatch):
     def arrange(event):
-        method = all_methods()["sampling"]
-        split = replace(method.split, piece=lambda *given: (event(given[2]), method.split.piece(*given))[1])
-        monkeypatch.setitem(all_methods(), "sampling", replace(method, split=split))
+        method = sampling.METHOD
+
+        def piece(data, parameters, number):
+            event(number)
+            return method.split.piece(data, parameters, number)
+
+        split = replace(method.split, piece=piece)
+        monkeypatch.setattr(sampling, "METHOD", replace(method, split=split))
 
     return arrange
 
