@@ -44,7 +44,10 @@ def trade_off(fit: SignalFit, noise: NoiseModels | None, for_target: float | Non
         return None
     parameters = fit.parameters
     low, high = _range_of_interest(fit, noise)
-    named = [each for each in (parameters.threshold, for_target, *parameters.evaluate_at) if each is not None]
+    named = [each for each in (parameters.threshold, *parameters.evaluate_at) if each is not None]
+    # A threshold that was copied from an earlier result is the same one, whatever its last digits are now.
+    if for_target is not None and not np.isclose(named, for_target, rtol=_ROOT_TOLERANCE, atol=0).any():
+        named.append(for_target)
     tabulated = [*named, *_round_thresholds(fit, low, high)]
     plotted = _evenly_spread(fit, min([low, *tabulated]), max([low, high, *tabulated]), _THRESHOLDS_PLOTTED)
     thresholds = np.unique([*tabulated, *plotted])
