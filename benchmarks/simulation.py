@@ -10,6 +10,7 @@ import time
 import timeit
 import tracemalloc
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
@@ -21,9 +22,10 @@ import podweb  # noqa: F401  it holds NumPy to one core, so it comes first
 # isort: split
 import numpy as np
 
+import podlib
 from podlib.stats.design import Design
 from podlib.stats.families import LOGISTIC, NORMAL
-from podlib.stats.trials import Trials
+from podlib.stats.trials import INNER_REPLICATES, Trials
 from podweb.embedded.ports import free_port
 from podweb.embedded.postgres import EmbeddedPostgres
 from tests.support.data import BOLT_HOLES, analyse
@@ -40,7 +42,8 @@ AGREEMENT = 1e-3  # between the two programs' estimates, as a share of the slope
 R_LOOP = """
 library(survival); y <- as.matrix(read.table("readings")); x <- seq(-1, 1, length.out = ncol(y))
 fit <- function(y) {%s}
-seconds <- min(replicate(3, system.time(theta <<- apply(y, 1, fit))[["elapsed"]]))
+processor <- c("user.self", "sys.self")
+seconds <- min(replicate(3, sum(system.time(theta <<- apply(y, 1, fit))[processor])))
 cat(seconds, format(theta, digits = 12))
 """
 SURVREG = """s <- Surv(ifelse(y <= -4, NA, y), ifelse(y >= 4, NA, y), type = "interval2")
@@ -50,7 +53,8 @@ GLM = "coef(suppressWarnings(glm(y > 0 ~ x, family = binomial)))"
 
 
 def best_seconds(work):
-    return min(timeit.repeat(work, number=1, repeat=5))
+    """The least processor time of five runs. Unlike the clock's time, it hardly grows on a busy machine."""
+    return min(timeit.repeat(work, timer=time.process_time, number=1, repeat=5))
 
 
 def signal_design(flaws):
@@ -90,6 +94,32 @@ def fits_against_r(name, design, curve, fit_in_r_code, folder):
 
     speed = f"{our_rate:,.0f} a second, {our_rate / their_rate:.0f}× R's {their_rate:.0f}"
     print(f"| {name} | {speed}; {has_maximum.sum()} agree to {largest_gap:.0e} |")
+
+
+def coverage_against_r(folder):
+    """Whole calls of `podlib.coverage`, from reading the data to the report, against R's bare fits."""
+    design = signal_design(40)
+    studies = draw_studies(design, SIGNAL_CURVE, STUDIES)
+    data = {"size (mm)": np.exp(design.sizes), "signal": np.exp(studies.y[0])}
+    floor, saturation = np.exp(design.limits)
+    coverage = partial(
+        podlib.coverage, data, threshold=np.exp(THRESHOLD), signal_min=floor, signal_max=saturation
+    )
+
+    plain_seconds = best_seconds(partial(coverage, replicates=STUDIES, calibrated_replicates=0))
+    their_rate, _ = fit_in_r(studies, SURVREG, folder)
+    default_seconds = best_seconds(coverage)
+
+    plain_rate = STUDIES / plain_seconds
+    speed = f"{plain_rate:,.0f} studies a second, {plain_rate / their_rate:.0f}× R's {their_rate:.0f}"
+    print(f"| `coverage`, 40 flaws, without the calibrated bound | {plain_seconds:.3f} s: {speed} |")
+
+    # Each study with a calibrated bound draws and fits further studies of its own.
+    bounds = coverage().results.bounds
+    drawn = bounds["mh1823a"].studies + bounds["calibrated"].studies * (1 + INNER_REPLICATES)
+    default_rate = drawn / default_seconds
+    speed = f"{drawn:,} studies drawn, {default_rate:,.0f} a second, {default_rate / their_rate:.0f}× R's"
+    print(f"| `coverage`, 40 flaws, with the defaults | {default_seconds:.2f} s: {speed} |")
 
 
 def calibrated_bound(name, design, curve, threshold):
@@ -184,6 +214,7 @@ def main():
         folder = Path(name)
         fits_against_r("censored fits, 40 flaws", signal_design(40), SIGNAL_CURVE, SURVREG, folder)
         fits_against_r("logit fits, 60 flaws", hit_miss_design(60), LOGIT_CURVE, GLM, folder)
+        coverage_against_r(folder)
         calibrated_bound("censored signals", signal_design(100), SIGNAL_CURVE, THRESHOLD)
         calibrated_bound("hit/miss", hit_miss_design(100), LOGIT_CURVE, None)
         sampling_risk()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Generic, Literal, TypeVar
 
 from podlib.counting.counts import Counts
@@ -32,6 +33,15 @@ def progress_after(pieces_done: int, pieces: int) -> float:
     return _SHARE_BEFORE_PIECES + _SHARE_OF_PIECES * pieces_done / pieces
 
 
+def run_pieces(count: int, piece: Callable[[int], Any], progress: Progress) -> list[Any]:
+    """Runs the numbered pieces of a long run, one after another."""
+    pieces = []
+    for number in range(count):
+        progress(progress_after(number, count), "Simulating")
+        pieces.append(piece(number))
+    return pieces
+
+
 @dataclass(frozen=True)
 class Split(Generic[D, P, R]):
     """A long run as numbered pieces. Each gives plain JSON, which depends on nothing but its arguments."""
@@ -41,11 +51,7 @@ class Split(Generic[D, P, R]):
     finish: Callable[[D, P, list[Any]], Result[R]]
 
     def run(self, data: D, parameters: P, progress: Progress) -> Result[R]:
-        count = self.count(data, parameters)
-        pieces = []
-        for number in range(count):
-            progress(progress_after(number, count), "Simulating")
-            pieces.append(self.piece(data, parameters, number))
+        pieces = run_pieces(self.count(data, parameters), partial(self.piece, data, parameters), progress)
         return self.finish(data, parameters, pieces)
 
 

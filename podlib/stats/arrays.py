@@ -13,9 +13,14 @@ def dot_by_row(left: Floats, right: Floats) -> Floats:
     return np.asarray(np.einsum("bi,bi->b", left, right))
 
 
+def matrix_times_row(matrices: Floats, vectors: Floats) -> Floats:
+    """M·v for each row v and its own matrix M."""
+    return np.asarray(np.einsum("bij,bj->bi", matrices, vectors))
+
+
 def quadratic_form_by_row(vectors: Floats, matrices: Floats) -> Floats:
     """vᵀ·M·v for each row v and its own matrix M. It is the variance of v·θ if M is the covariance of θ."""
-    return np.asarray(np.einsum("bi,bij,bj->b", vectors, matrices, vectors))
+    return dot_by_row(vectors, matrix_times_row(matrices, vectors))
 
 
 def products_by_row(left: Floats, right: Floats) -> Floats:

@@ -1,9 +1,9 @@
 """A study's flaws and inspections, and the readings that a known curve would give on them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.random import Generator
@@ -17,6 +17,13 @@ _READINGS_AT_ONCE = 250_000  # which bounds the memory of a simulation
 _FEWEST_STUDIES_AT_ONCE = 2
 # Hits and misses say so little of their correlation that its upper bound at this confidence is taken.
 _CONFIDENCE_OF_CORRELATION = 0.8
+
+
+class MixedBatch(NamedTuple):
+    """Simulated studies that come from several curves."""
+
+    studies: Likelihood
+    curve: Indices  # for each study, the number of the curve that it was drawn from
 
 
 @dataclass(frozen=True)
@@ -70,6 +77,23 @@ class Design:
                 y = self._draw_signals(eta, theta[2], correlation, studies, random)
                 yield self._censored(y, *self.limits)
 
+    def batches_from_each(
+        self, thetas: Floats, correlations: Floats, count: int, random: Generator
+    ) -> Iterator[MixedBatch]:
+        """Simulates `count` studies from one curve after another, with the draws that `batches` makes.
+
+        Small batches are joined, because NumPy fits one large batch far faster than many small ones.
+        """
+        waiting: list[MixedBatch] = []
+        for curve, theta in enumerate(thetas):
+            for studies in self.batches(theta, correlations[curve], count, random):
+                waiting.append(MixedBatch(studies, curve=np.full(studies.count, curve)))
+                if sum(batch.studies.side.size for batch in waiting) >= _READINGS_AT_ONCE:
+                    yield _joined(waiting)
+                    waiting = []
+        if waiting:
+            yield _joined(waiting)
+
     def _draw_calls(self, eta: Floats, correlation: float, studies: int, random: Generator) -> Likelihood:
         """Hits and misses, where a hit is a uniform draw below the POD G(η).
 
@@ -116,6 +140,15 @@ class Design:
         if not self.has_repeats:
             return None
         return np.full((1, len(self.flaw)), 1 / readings_per_flaw(self.flaw))
+
+
+def _joined(batches: list[MixedBatch]) -> MixedBatch:
+    """One batch with the studies of all these, which share a design."""
+    side = np.concatenate([batch.studies.side for batch in batches])
+    signals = [batch.studies.y for batch in batches if batch.studies.y is not None]
+    y = np.concatenate(signals) if signals else None
+    studies = replace(batches[0].studies, side=side, y=y)
+    return MixedBatch(studies, curve=np.concatenate([batch.curve for batch in batches]))
 
 
 def repeat_correlation(

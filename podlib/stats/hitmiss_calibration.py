@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from podlib.stats.arrays import Floats
+from podlib.stats.arrays import Floats, dot_by_row
 from podlib.stats.calibration import critical_value
-from podlib.stats.design import Design
+from podlib.stats.design import Design, MixedBatch
 from podlib.stats.likelihood import Likelihood
 from podlib.stats.newton import Maxima
 from podlib.stats.profile import constrained_fit, size_limit, two_sided_root
@@ -48,26 +48,21 @@ def null_curves(likelihood: Likelihood, fit: Maxima, z: Floats, confidence: floa
     return NullCurves(size, best.theta)
 
 
-def simulated_roots(batches: Iterator[Likelihood], theta: Floats, x: float, z: float) -> Floats:
-    """For each study simulated from θ, the signed likelihood root for a POD of G(z) at the size x.
+def simulated_roots(batches: Iterator[MixedBatch], null: NullCurves, z: Floats) -> Floats:
+    """For each study simulated from a null curve, the signed likelihood root for that curve's size and z.
 
-    It is sign(b₀ + b₁x − z)·√(2·drop), where the drop is from the free fit to the best one with that POD.
-    Separated data has a root too, in the limit. It is NaN where a fit fails.
+    At the size x it is sign(b₀ + b₁x − z)·√(2·drop), where the drop is from the free fit to the best one
+    with a POD of G(z) there. Separated data has a root too, in the limit. It is NaN where a fit fails.
     """
     roots = []
-    for studies in batches:
-        start = np.tile(theta, (studies.count, 1))
+    for studies, curve in batches:
+        start = null.theta[curve]
+        normal = np.column_stack([np.ones(studies.count), null.size[curve]])
         free = studies.fit(start, quickly=True)
-        constrained = constrained_fit(
-            studies,
-            sets=np.arange(studies.count),
-            normal=np.tile([1, x], (studies.count, 1)),
-            level=np.full(studies.count, z),
-            start=start,
-            quickly=True,
-        )
+        sets = np.arange(studies.count)
+        constrained = constrained_fit(studies, sets, normal, level=z[curve], start=start, quickly=True)
         drop = np.maximum(free.value - constrained.value, 0)
-        root = np.sign(free.theta @ [1, x] - z) * np.sqrt(2 * drop)
+        root = np.sign(dot_by_row(free.theta, normal) - z[curve]) * np.sqrt(2 * drop)
         roots.append(np.where(free.converged & constrained.converged, root, np.nan))
     return np.concatenate(roots)
 
@@ -117,9 +112,9 @@ class CallsCalibration:
         if (pod, confidence) not in self._simulated:
             z = self.design.family.quantile([pod])
             null = null_curves(self.likelihood, self.fit, z, confidence)
-            theta = null.theta[0]
             # Every bound starts from the same seed, so none depends on which were asked for before it.
             random = np.random.default_rng(self.seed)
-            batches = self.design.batches(theta, self.correlation, self.replicates, random)
-            self._simulated[pod, confidence] = simulated_roots(batches, theta, null.size[0], z[0])
+            correlations = np.array([self.correlation])
+            batches = self.design.batches_from_each(null.theta, correlations, self.replicates, random)
+            self._simulated[pod, confidence] = simulated_roots(batches, null, z)
         return self._simulated[pod, confidence]

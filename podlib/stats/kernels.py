@@ -5,22 +5,17 @@ spend most of their time here, which is why arrays are reused in place.
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
 from scipy import special
 
-from podlib.stats.arrays import Floats, Indices, dot_by_row, group_starts
+from podlib.stats.arrays import Floats, Indices, dot_by_row, places_in_groups
 from podlib.stats.families import LOG_ROOT_TWO_PI
 from podlib.stats.newton import Evaluation
 
 # Below this, Φ is about to underflow.
 _FAR_TAIL = -30.0
-# A censored reading adds ten terms: one to the value, three to the score, and six to the symmetric
-# information matrix. These are their rows in the array that holds them.
-_TERMS = 10
-_VALUE_ROW = 0
-_SCORE_ROWS = slice(1, 4)
-_INFORMATION_ROWS = [4, 5, 6, 5, 7, 8, 6, 8, 9]  # the 3 × 3 matrix, row by row
 # The measured readings of a data set cost about as much as this many censored ones.
 _WORK_OF_THE_SUMS = 4
 
@@ -38,112 +33,114 @@ class CensoredNormal:
 
     With v = (1, x, −y), a measured reading adds ln h − (v·θ)²/2 − ln √(2π), so all of them together need
     only the matrix Σ v·vᵀ. A censored reading adds ln Φ(side·v·θ), and is visited in every evaluation.
+
+    The data sets run along the last axis of every array in here, which is the fastest for NumPy. In the
+    sums, s is a data set, r a reading, and i and j are parameters.
     """
 
     def __init__(self, x: Floats, y: Floats, side: Floats) -> None:
         """`y` and `side` have a row for each data set. A side of 0 is a measured reading."""
-        self._squares = _sums_of_squares(x, y, side)
+        self._censored = _censored_vectors(x, y, side)
+        of_censored = np.einsum("irs,jrs->ijs", self._censored, self._censored)
+        self._squares = _sums_of_squares(x, y) - of_censored
 
-        # The censored readings of all the data sets stand in one list, one data set after another.
-        censored = np.flatnonzero(side != 0)
-        self._side = side.ravel()[censored]
-        self._x = x[censored % len(x)]
-        self._minus_y = -y.ravel()[censored]
-        measured_counts = self._squares[:, 0, 0]
-        self._censored_counts = (len(x) - measured_counts).astype(np.intp)
-        self._censored_starts = group_starts(self._censored_counts)
+        places = self._censored.shape[1]
+        self._empty_places = places - of_censored[0, 0]
+        self.work_per_set = places + _WORK_OF_THE_SUMS
 
-        self.work_per_set = int(self._censored_counts.mean()) + _WORK_OF_THE_SUMS
+    @cached_property
+    def limit_without_slope(self) -> Floats:
+        """For each data set, a log-likelihood that no line without a slope exceeds. It may be NaN.
+
+        A censored reading can only lower the value. The n measured ones, with the variance s² about their
+        mean, give at most −n·(ln s + 1/2 + ln √(2π)).
+        """
+        n = self._squares[0, 0]
+        with np.errstate(all="ignore"):
+            variance = self._squares[2, 2] / n - (self._squares[0, 2] / n) ** 2
+            return np.asarray(-n * (np.log(variance) / 2 + 0.5 + LOG_ROOT_TWO_PI))
 
     def evaluate(self, theta: Floats, rows: Indices) -> Evaluation:
         """The log-likelihood, score and information of the data sets `rows`, each at its row of θ."""
-        measured = self._of_measured(theta, rows)
-        if not self._censored_counts[rows].any():
-            return measured
-        censored = self._of_censored(theta, rows)
-        return Evaluation(
-            value=measured.value + censored.value,
-            score=measured.score + censored.score,
-            information=measured.information + censored.information,
-        )
+        theta = np.ascontiguousarray(theta.T)
+        value, score, information = self._of_measured(theta, rows)
+        if self._censored.size:
+            censored = self._of_censored(theta, rows)
+            value += censored.value
+            score += censored.score
+            information += censored.information
+        return Evaluation(value, score.T, information.T)
 
     def _of_measured(self, theta: Floats, rows: Indices) -> Evaluation:
         """For n measured readings with S = Σ v·vᵀ, the value is −θᵀSθ/2 + n·(ln h − ln √(2π))."""
-        information = self._squares[rows]  # a copy, because `rows` is an array
-        n = information[:, 0, 0].copy()
-        h = theta[:, 2]
-        score = -np.einsum("bij,bj->bi", information, theta)
-        value = 0.5 * dot_by_row(score, theta) + n * (np.log(h) - LOG_ROOT_TWO_PI)
-        score[:, 2] += n / h
-        information[:, 2, 2] += n / h**2
+        information = self._squares.take(rows, axis=-1)
+        n = information[0, 0]
+        h = theta[2]
+        score = -np.einsum("ijs,js->is", information, theta)
+        value = 0.5 * np.einsum("is,is->s", score, theta) + n * (np.log(h) - LOG_ROOT_TWO_PI)
+        score[2] += n / h
+        information[2, 2] += n / h**2
         return Evaluation(value, score, information)
 
     def _of_censored(self, theta: Floats, rows: Indices) -> Evaluation:
-        """The sum of ln Φ(side·v·θ) over each data set's censored readings, with its derivatives."""
-        counts = self._censored_counts[rows]
-        starts = group_starts(counts)
-        # The places of these data sets' readings in the list of all.
-        readings = np.repeat(self._censored_starts[rows] - starts, counts) + np.arange(counts.sum())
-        side = self._side[readings]
-        x = self._x[readings]
-        minus_y = self._minus_y[readings]
-        b0, b1, h = (np.repeat(parameter, counts) for parameter in theta.T)
-        terms = _censored_terms(side * (b0 + b1 * x + h * minus_y), side, x, minus_y)
+        """The sum of ln Φ(u) over each data set's censored readings, where u = w·θ and w = side·v.
 
-        # reduceat cannot sum an empty group, so data sets without censoring keep their zeros.
-        with_censoring = np.flatnonzero(counts)
-        sums = np.zeros((_TERMS, len(rows)))
-        sums[:, with_censoring] = np.add.reduceat(terms, starts[with_censoring], axis=1)
+        With the inverse Mills ratio m = φ(u)/Φ(u), the score is Σ m·w and the information Σ m(m + u)·w·wᵀ.
+        """
+        w = self._censored.take(rows, axis=-1)
+        u = np.einsum("irs,is->rs", w, theta)
+        log_chance, mills = _normal_tail(u)
+        curvature = np.clip(mills * (mills + u), 0, 1)
+        # An empty place has w = 0. It adds nothing to the derivatives, but ln Φ(0) to the value.
         return Evaluation(
-            value=sums[_VALUE_ROW],
-            score=sums[_SCORE_ROWS].T,
-            information=sums[_INFORMATION_ROWS].T.reshape(-1, 3, 3),
+            value=log_chance.sum(axis=0) - self._empty_places[rows] * math.log(0.5),
+            score=np.einsum("irs,rs->is", w, mills),
+            information=np.einsum("irs,jrs->ijs", w * curvature, w),
         )
 
 
-def _sums_of_squares(x: Floats, y: Floats, side: Floats) -> Floats:
-    """For each data set, Σ v·vᵀ over its measured readings, where v = (1, x, −y)."""
-    is_measured = (side == 0).astype(float)
-    measured_y = y * is_measured
-    powers = np.column_stack([np.ones(len(x)), x, x * x])
-    n, sum_x, sum_xx = (is_measured @ powers).T
-    sum_y, sum_xy = (measured_y @ powers[:, :2]).T
-    sum_yy = dot_by_row(measured_y, y)
-    entries = [n, sum_x, -sum_y, sum_x, sum_xx, -sum_xy, -sum_y, -sum_xy, sum_yy]
-    return np.stack(entries, axis=1).reshape(-1, 3, 3)
+def _censored_vectors(x: Floats, y: Floats, side: Floats) -> Floats:
+    """The vector side·(1, x, −y) of each censored reading, by parameter, place and data set.
 
-
-def _censored_terms(u: Floats, side: Floats, x: Floats, minus_y: Floats) -> Floats:
-    """The ten terms of each censored reading, whose log-likelihood is ln Φ(u) with u = side·v·θ.
-
-    With the inverse Mills ratio m = φ(u)/Φ(u), the score is side·m·v and the information m(m + u)·v·vᵀ.
+    Every data set has as many places as the most censored one needs. Those that it leaves empty are zero.
     """
-    terms = np.empty((_TERMS, len(u)))
-    # These are views of its rows, in the order that the constants above assume.
-    value = terms[_VALUE_ROW]
-    score_0, score_1, score_2 = terms[_SCORE_ROWS]
-    info_00, info_01, info_02, info_11, info_12, info_22 = terms[_SCORE_ROWS.stop :]
+    censored = np.flatnonzero(side != 0)
+    data_set = censored // len(x)
+    reading = censored - data_set * len(x)
+    counts = np.bincount(data_set, minlength=len(side))
+    place = places_in_groups(counts)
 
+    signs = side.take(censored)
+    vectors = np.zeros((3, counts.max(initial=0), len(side)))
+    vectors[0][place, data_set] = signs
+    vectors[1][place, data_set] = signs * x[reading]
+    vectors[2][place, data_set] = -signs * y.take(censored)
+    return vectors
+
+
+def _sums_of_squares(x: Floats, y: Floats) -> Floats:
+    """Σ v·vᵀ over all the readings of each data set, where v = (1, x, −y)."""
+    design = np.column_stack([np.ones(len(x)), x])
+    with_minus_y = -(y @ design).T
+    squares = np.empty((3, 3, len(y)))
+    squares[:2, :2] = (design.T @ design)[:, :, None]
+    squares[:2, 2] = with_minus_y
+    squares[2, :2] = with_minus_y
+    squares[2, 2] = dot_by_row(y, y)
+    return squares
+
+
+def _normal_tail(u: Floats) -> tuple[Floats, Floats]:
+    """ln Φ(u), and the inverse Mills ratio φ(u)/Φ(u)."""
     # log(ndtr) is quicker than log_ndtr, which is needed only far out.
     chance = special.ndtr(u)
-    np.log(chance, out=value)
+    log_chance = np.log(chance)
     mills = np.exp(-0.5 * u * u - LOG_ROOT_TWO_PI) / chance
-    far = np.flatnonzero(u < _FAR_TAIL)
-    if far.size:
-        value[far] = special.log_ndtr(u[far])
-        mills[far] = math.sqrt(2 / math.pi) / special.erfcx(-u[far] / math.sqrt(2))
-
-    np.multiply(side, mills, out=score_0)
-    np.multiply(score_0, x, out=score_1)
-    np.multiply(score_0, minus_y, out=score_2)
-
-    np.clip(mills * (mills + u), 0, 1, out=info_00)
-    np.multiply(info_00, x, out=info_01)
-    np.multiply(info_00, minus_y, out=info_02)
-    np.multiply(info_01, x, out=info_11)
-    np.multiply(info_01, minus_y, out=info_12)
-    np.multiply(info_02, minus_y, out=info_22)
-    return terms
+    is_far = u < _FAR_TAIL
+    if is_far.any():
+        log_chance[is_far] = special.log_ndtr(u[is_far])
+        mills[is_far] = math.sqrt(2 / math.pi) / special.erfcx(-u[is_far] / math.sqrt(2))
+    return log_chance, mills
 
 
 class Logit:

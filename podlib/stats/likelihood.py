@@ -82,6 +82,19 @@ class Likelihood:
         misses = np.maximum(total - hits, 0)
         return np.asarray(special.xlogy(hits, hits / total) + special.xlogy(misses, misses / total))
 
+    def gain_from_slope(self, sets: Indices, value: Floats, enough: Floats) -> Floats:
+        """How far the log-likelihood `value` of each of these data sets lies above `maximum_without_slope`.
+
+        A gain of more than `enough` may be understated, though never down to `enough`. That spares a fit.
+        """
+        if not isinstance(self._kernel, CensoredNormal):
+            return np.asarray(value - self.maximum_without_slope[sets])
+        gain = value - self._kernel_weight * self._kernel.limit_without_slope[sets]
+        doubtful = np.flatnonzero(np.isnan(gain) | (gain <= enough))
+        if doubtful.size:
+            gain[doubtful] = value[doubtful] - self._fitted_without_slope(sets[doubtful])
+        return gain
+
     def evaluate(self, theta: Floats, rows: Indices) -> Evaluation:
         """The log-likelihood, score and observed information of the data sets `rows`, each at its own θ."""
         work_per_set = len(self.design) if self._kernel is None else self._kernel.work_per_set
@@ -104,6 +117,10 @@ class Likelihood:
 
         It is the covariance that R's glm reports. For the logit, the observed information is the same.
         """
+        if isinstance(self._kernel, Logit):
+            # Evaluated anew, because a quick fit has the information from before its last step.
+            observed = self.evaluate(fit.theta, np.arange(self.count)).information
+            return replace(fit, information=observed).covariance
         eta = fit.theta @ self.design.T
         slope_of_hit = self.family.log_tail(eta, np.array(ABOVE)).first  # g/G
         slope_of_miss = self.family.log_tail(eta, np.array(BELOW)).first  # −g/(1 − G)
@@ -133,6 +150,30 @@ class Likelihood:
             return CensoredNormal(x, self.y, self.side)
         return None
 
+    def _fitted_without_slope(self, sets: Indices) -> Floats:
+        """The `maximum_without_slope` of some data sets of signals, by the kernel at a slope of 0."""
+        assert self.y is not None
+        free = [0, 2]  # the places of b₀ and h in θ
+
+        def evaluate(b0_and_h: Floats, rows: Indices) -> Evaluation:
+            """The log-likelihood, with its derivatives by b₀ and h."""
+            theta = np.zeros((len(rows), 3))
+            theta[:, free] = b0_and_h
+            value, score, information = self.evaluate(theta, sets[rows])
+            return Evaluation(value, score[:, free], information[:, free][:, :, free])
+
+        y = self.y[sets]
+        h = 1 / (y.std(axis=1) + _LEAST_STARTING_SD)
+        start = np.column_stack([h * y.mean(axis=1), h])
+        return maximize(evaluate, start, quickly=True).value
+
+    @property
+    def _kernel_weight(self) -> float:
+        """The weight of every reading. A kernel is used only where all are equal."""
+        if self.weights is None:
+            return 1.0
+        return float(self.weights[0, 0])
+
     def _evaluate_block(self, theta: Floats, rows: Indices) -> Evaluation:
         """Evaluates as many data sets as fit into the cache, by the kernel if there is one."""
         if self._kernel is None:
@@ -140,7 +181,7 @@ class Likelihood:
         unweighted = self._kernel.evaluate(theta, rows)
         if self.weights is None:
             return unweighted
-        weight = self.weights[0, 0]  # with a kernel, all weights are equal
+        weight = self._kernel_weight
         value, score, information = unweighted
         return Evaluation(weight * value, weight * score, weight * information)
 

@@ -47,11 +47,8 @@ class Maxima:
     @property
     def covariance(self) -> Floats:
         """The inverse of each information matrix, which is the asymptotic covariance of θ."""
-        columns = []
         with np.errstate(all="ignore"):
-            for unit_vector in np.eye(self.theta.shape[1]):
-                columns.append(solve(self.information, np.broadcast_to(unit_vector, self.theta.shape)))
-        return np.stack(columns, axis=-1)
+            return invert(self.information)
 
     def of_rows(self, rows: Indices) -> "Maxima":
         """The maxima of some of the functions."""
@@ -104,12 +101,16 @@ class _Points:
 
     def move_to(self, trial: "_Points", rows: Indices, is_taken: Flags) -> None:
         """Takes over some points of a trial, which has a point for each of `rows`."""
-        moved = rows[is_taken]
-        self.theta[moved] = trial.theta[is_taken]
-        self.value[moved] = trial.value[is_taken]
-        self.information[moved] = trial.information[is_taken]
-        self.step[moved] = trial.step[is_taken]
-        self.decrement[moved] = trial.decrement[is_taken]
+        taken: Indices | slice = np.flatnonzero(is_taken)
+        moved: Indices | slice = rows[taken]
+        if is_taken.sum() == len(self.theta):
+            # The first steps usually move every point, and a slice is far quicker than a list of all rows.
+            taken = moved = slice(None)
+        self.theta[moved] = trial.theta[taken]
+        self.value[moved] = trial.value[taken]
+        self.information[moved] = trial.information[taken]
+        self.step[moved] = trial.step[taken]
+        self.decrement[moved] = trial.decrement[taken]
 
 
 def _try_steps(evaluate: Evaluate, current: _Points, rows: Indices, fraction: Floats) -> Floats:
@@ -133,19 +134,33 @@ def _try_steps(evaluate: Evaluate, current: _Points, rows: Indices, fraction: Fl
     return np.where(is_better, 1, after_failure)
 
 
+def invert(matrices: Floats) -> Floats:
+    """The inverse of each of many small symmetric matrices. NaN where one is not positive definite."""
+    identity = np.eye(matrices.shape[1])
+    # A row of the identity holds one entry of all the right-hand sides, so they are solved together.
+    rows = _eliminate(matrices, right=[row[:, None] for row in identity])
+    return np.moveaxis(np.array(rows), -1, 0)
+
+
 def solve(matrices: Floats, vectors: Floats) -> Floats:
-    """Solves many small symmetric systems A·x = b by Gaussian elimination, with a row for each system.
+    """Solves many small symmetric systems A·x = b, with a row for each system.
 
     A matrix that is not positive definite gives NaN in its own row. LAPACK would raise an error for the
     whole batch.
     """
-    size = vectors.shape[1]
+    entries = _eliminate(matrices, right=list(vectors.T))
+    # The shape is stated, because a fit with no free parameter has no entries to tell it.
+    return np.reshape(entries, vectors.T.shape).T
+
+
+def _eliminate(matrices: Floats, right: list[Floats]) -> list[Floats]:
+    """Gaussian elimination, from the entries of b to those of x. Their last axis runs over the systems."""
+    size = len(right)
     # Each entry is an array over the systems. By symmetry, only the upper triangle is needed.
     upper: dict[tuple[int, int], Floats] = {}
     for row in range(size):
         for column in range(row, size):
             upper[row, column] = matrices[:, row, column]
-    right = [vectors[:, row] for row in range(size)]
 
     for pivot in range(size):
         # A matrix is positive definite exactly if all its pivots are positive.
@@ -157,10 +172,9 @@ def solve(matrices: Floats, vectors: Floats) -> Floats:
                 upper[row, column] = upper[row, column] - factor * upper[pivot, column]
             right[row] = right[row] - factor * right[pivot]
 
-    solutions = np.empty(vectors.shape)
+    # Back substitution turns each entry of b into that of x, from the last to the first.
     for row in reversed(range(size)):
-        remainder = right[row]
         for column in range(row + 1, size):
-            remainder = remainder - upper[row, column] * solutions[:, column]
-        solutions[:, row] = remainder / upper[row, row]
-    return solutions
+            right[row] = right[row] - upper[row, column] * right[column]
+        right[row] = right[row] / upper[row, row]
+    return right

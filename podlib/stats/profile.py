@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from podlib.stats.arrays import Flags, Floats, Indices, quadratic_form_by_row
+from podlib.stats import ellipsoids
+from podlib.stats.arrays import Flags, Floats, Indices, dot_by_row, quadratic_form_by_row
 from podlib.stats.likelihood import Likelihood
 from podlib.stats.newton import Evaluation, Maxima, maximize
 
@@ -20,6 +21,9 @@ _MOST_STEPS = 80
 _TOLERANCE = 1e-4
 # A bound at a smaller root, as at 50% confidence, is the estimate itself.
 _SMALLEST_ROOT = 1e-3
+# A bound runs off to infinity as its root nears that of a curve without a slope. Within this distance, the
+# two searches differ in the sixth digit or sooner, and stored results have the digits of `profile_limit`.
+_CLEARANCE = 1.0
 # One step may multiply the distance from the estimate by this at most.
 _LARGEST_GROWTH = 8
 # A start may divide h by this at most, so that h stays positive.
@@ -85,51 +89,69 @@ def constrained_fit(
 
     The plane fixes the intercept, so the search is over the other parameters, which are free.
     """
-    count = len(normal)
-    free_count = normal.shape[1] - 1
-    # The derivative of θ by its free parameters: a row for the intercept, above an identity matrix.
-    of_intercept = -normal[:, None, 1:]
-    identity = np.broadcast_to(np.eye(free_count), (count, free_count, free_count))
-    jacobians = np.concatenate([of_intercept, identity], axis=1)
+    # The derivative of the intercept by each free parameter.
+    rates = -normal[:, 1:]
 
     def with_intercept(free: Floats, rows: Indices) -> Floats:
         """The whole θ, with the intercept that puts it on its plane."""
-        intercept = level[rows] - np.sum(normal[rows, 1:] * free, axis=1)
+        intercept = level[rows] + dot_by_row(rates[rows], free)
         return np.column_stack([intercept, free])
 
     def evaluate(free: Floats, rows: Indices) -> Evaluation:
         """The log-likelihood on the planes, with its derivatives by the free parameters."""
         whole = likelihood.evaluate(with_intercept(free, rows), sets[rows])
-        jacobian = jacobians[rows]
-        score = (whole.score[:, None, :] @ jacobian)[:, 0]
-        information = jacobian.transpose(0, 2, 1) @ whole.information @ jacobian
+        # By the chain rule, a free parameter acts both by itself and through the intercept.
+        rate = rates[rows]
+        score = whole.score[:, 1:] + rate * whole.score[:, :1]
+        free_rows = whole.information[:, 1:] + rate[:, :, None] * whole.information[:, :1]
+        information = free_rows[:, :, 1:] + rate[:, None, :] * free_rows[:, :, :1]
         return Evaluation(whole.value, score, information)
 
     best = maximize(evaluate, start[:, 1:], quickly=quickly)
-    return ConstrainedFit(with_intercept(best.theta, np.arange(count)), best.value, best.converged)
+    return ConstrainedFit(with_intercept(best.theta, np.arange(len(normal))), best.value, best.converged)
 
 
 def size_limit(likelihood: Likelihood, fit: Maxima, z: Floats, y: Floats | None, root: Floats) -> Floats:
     """The profile-likelihood upper bound on the size whose POD is G(z), at each threshold y and each root.
 
     `fit` has one data set, or one for each z. The bound is infinite where a curve without a slope lies
-    within the drop, since no size can be ruled out then.
+    within the drop, since no size can be ruled out then. The quick search of ellipsoids.py finds
+    nearly all the others, and `profile_limit` finds the rest.
     """
     drop = root**2 / 2
-    gain_from_slope = np.broadcast_to(fit.value - likelihood.maximum_without_slope, z.shape)
-    is_bounded = gain_from_slope > drop
+    sets = _set_of_each_row(fit, len(z))
+    fit_of_each_row = fit.of_rows(sets)
+    clear_gain = (np.abs(root) + _CLEARANCE) ** 2 / 2
+    gain = likelihood.gain_from_slope(sets, fit_of_each_row.value, enough=clear_gain)
+    is_bounded = gain > drop
+    is_ordinary = (gain > clear_gain) & (np.abs(root) >= _SMALLEST_ROOT)
 
-    # The planes b₀ + b₁t − h·y = z.
+    # In both searches, NaN leaves a row out.
+    lowest_value = np.where(is_ordinary, fit_of_each_row.value - drop, np.nan)
+    limits = ellipsoids.size_limit(likelihood, sets, fit_of_each_row, z, y, lowest_value)
+    is_unsettled = is_bounded & np.isnan(limits)
+    if is_unsettled.any():
+        searched = profile_limit(likelihood, fit, _size_planes(z, y), np.where(is_unsettled, drop, np.nan))
+        limits[is_unsettled] = searched[is_unsettled]
+    return np.where(is_bounded, limits, np.inf)
+
+
+def _size_planes(z: Floats, y: Floats | None) -> Planes:
+    """The planes b₀ + b₁t − h·y = z, on which the size at a POD of G(z) is t."""
     columns = [np.ones(len(z)), np.zeros(len(z))]
     if y is not None:
         columns.append(-y)
     normal = np.column_stack(columns)
     tilt = np.zeros(normal.shape)
     tilt[:, 1] = 1
+    return Planes(normal, z, tilt)
 
-    # A drop of NaN leaves its row out of the search.
-    limits = profile_limit(likelihood, fit, Planes(normal, z, tilt), np.where(is_bounded, drop, np.nan))
-    return np.where(is_bounded, limits, np.inf)
+
+def _set_of_each_row(fit: Maxima, rows: int) -> Indices:
+    """The data set of each row, where `fit` has one for all the rows or one for each."""
+    if len(fit.theta) > 1:
+        return np.arange(rows)
+    return np.zeros(rows, dtype=np.intp)
 
 
 def profile_limit(likelihood: Likelihood, fit: Maxima, planes: Planes, drop: float | Floats) -> Floats:
@@ -174,10 +196,9 @@ class _Profiles:
 
     def __init__(self, likelihood: Likelihood, fit: Maxima, planes: Planes) -> None:
         """Finds each row's estimate of t, and its standard error."""
-        count = len(planes.level)
         self._likelihood = likelihood
         self._planes = planes
-        self._sets = np.arange(count) if len(fit.theta) > 1 else np.zeros(count, dtype=np.intp)
+        self._sets = _set_of_each_row(fit, len(planes.level))
         self._maximum = fit.value[self._sets]
         self._covariance = fit.covariance[self._sets]
         self._last_theta = fit.theta[self._sets]

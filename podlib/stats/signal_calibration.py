@@ -1,6 +1,7 @@
 """The calibrated bound of a signal-response curve: exact where that is possible, and else by bootstrap-t."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -10,11 +11,18 @@ from numpy.random import Generator
 from scipy import special
 
 from podlib.stats import bounds
-from podlib.stats.arrays import Flags, Floats, group_starts, products_by_row
+from podlib.stats.arrays import (
+    Flags,
+    Floats,
+    dot_by_row,
+    group_starts,
+    products_by_row,
+    quadratic_form_by_row,
+)
 from podlib.stats.bisection import bisect
 from podlib.stats.bounds import LocationScale
 from podlib.stats.calibration import critical_value
-from podlib.stats.design import Design, signal_correlations
+from podlib.stats.design import Design, MixedBatch, signal_correlations
 from podlib.stats.likelihood import MEASURED, Likelihood
 from podlib.stats.repeats import readings_per_flaw
 from podlib.stats.signal import FEWEST_MEASURED
@@ -106,7 +114,7 @@ class SignalCalibration:
         if self.is_exact(size_error):
             return exact_bound(self.design.sizes, self.theta, z, y, confidence)
 
-        covariance = self._allowing_for_correlation(self.covariance, np.array(self.correlation))
+        covariance = allowing_for_correlation(self.design, self.covariance, np.array(self.correlation))
         curve = LocationScale.of(self.theta, covariance, y).with_size_error(size_error)
         fits = self._fits
         with np.errstate(all="ignore"):
@@ -116,37 +124,60 @@ class SignalCalibration:
 
     @cached_property
     def _fits(self) -> _SimulatedFits:
-        """Simulates the studies, and fits each as the real one was fitted."""
-        thetas = []
-        covariances = []
-        for studies in self.design.batches(self.theta, self.correlation, self.replicates, self.random):
-            fit = studies.fit(start=np.tile(self.theta, (studies.count, 1)), quickly=True)
-            is_fitted = fit.converged & enough_measured(self.design, studies)
-            thetas.append(np.where(is_fitted[:, None], fit.theta, np.nan))
+        """Simulates the studies, and fits them."""
+        batches = self.design.batches(self.theta, self.correlation, self.replicates, self.random)
+        fits = [_fit(self.design, studies, np.tile(self.theta, (studies.count, 1))) for studies in batches]
+        return _SimulatedFits(
+            theta=np.concatenate([fit.theta for fit in fits]),
+            covariance=np.concatenate([fit.covariance for fit in fits]),
+        )
 
-            covariance = fit.covariance
-            if self.design.has_repeats and studies.y is not None:
-                # Each study estimates its own correlation, as the real one had to.
-                standardized = studies.y * fit.theta[:, 2:]
-                correlation = signal_correlations(self.design.repeats, studies.side, standardized)
-                covariance = self._allowing_for_correlation(covariance, correlation)
-            covariances.append(covariance)
-        return _SimulatedFits(np.concatenate(thetas), np.concatenate(covariances))
 
-    def _allowing_for_correlation(self, covariance: Floats, correlation: Floats) -> Floats:
-        """Rescales the covariance of a pooled fit, which takes the k readings of a flaw for copies.
+def simulated_margins(
+    design: Design, batches: Iterator[MixedBatch], thetas: Floats, z: Floats, y: float
+) -> Floats:
+    """For each study simulated from one of the curves `thetas`, the statistic of `_bound_by_margin`.
 
-        At a correlation ρ, the variance of a mean is (1 + (k − 1)ρ)/k times that for copies, and that of a
-        variance is (1 + (k − 1)ρ²)/k times. The second factor goes to the part of the covariance that h
-        explains, and the first to the rest. The bootstrap's statistic then hardly depends on ρ.
-        """
-        k = readings_per_flaw(self.design.flaw)
-        rho = correlation[..., None, None]
-        with np.errstate(all="ignore"):
-            # The column of h times the row of h, over the variance of h.
-            of_scatter = covariance[..., :, 2:] * covariance[..., 2:, :] / covariance[..., 2:, 2:]
-        of_line = covariance - of_scatter
-        return np.asarray(((1 + (k - 1) * rho) * of_line + (1 + (k - 1) * rho**2) * of_scatter) / k)
+    Each curve has its own z. The statistic is NaN where a fit fails.
+    """
+    b0, b1, h = thetas.T
+    true_size = (z + h * y - b0) / b1
+    v = np.column_stack([np.ones(len(z)), true_size, np.full(len(z), -y)])
+    statistics = []
+    for studies, curve in batches:
+        fits = _fit(design, studies, start=thetas[curve])
+        margins = dot_by_row(fits.theta, v[curve]) - z[curve]
+        statistics.append(margins / np.sqrt(quadratic_form_by_row(v[curve], fits.covariance)))
+    return np.concatenate(statistics)
+
+
+def allowing_for_correlation(design: Design, covariance: Floats, correlation: Floats) -> Floats:
+    """Rescales the covariance of a pooled fit, which takes the k readings of a flaw for copies.
+
+    At a correlation ρ, the variance of a mean is (1 + (k − 1)ρ)/k times that for copies, and that of a
+    variance is (1 + (k − 1)ρ²)/k times. The second factor goes to the part of the covariance that h
+    explains, and the first to the rest. The bootstrap's statistic then hardly depends on ρ.
+    """
+    k = readings_per_flaw(design.flaw)
+    rho = correlation[..., None, None]
+    with np.errstate(all="ignore"):
+        # The column of h times the row of h, over the variance of h.
+        of_scatter = covariance[..., :, 2:] * covariance[..., 2:, :] / covariance[..., 2:, 2:]
+    of_line = covariance - of_scatter
+    return np.asarray(((1 + (k - 1) * rho) * of_line + (1 + (k - 1) * rho**2) * of_scatter) / k)
+
+
+def _fit(design: Design, studies: Likelihood, start: Floats) -> _SimulatedFits:
+    """Fits simulated studies as the real one was fitted."""
+    fit = studies.fit(start, quickly=True)
+    is_fitted = fit.converged & enough_measured(design, studies)
+    covariance = fit.covariance
+    if design.has_repeats and studies.y is not None:
+        # Each study estimates its own correlation, as the real one had to.
+        standardized = studies.y * fit.theta[:, 2:]
+        correlation = signal_correlations(design.repeats, studies.side, standardized)
+        covariance = allowing_for_correlation(design, covariance, correlation)
+    return _SimulatedFits(np.where(is_fitted[:, None], fit.theta, np.nan), covariance)
 
 
 def _bound_by_margin(

@@ -1,7 +1,7 @@
 """Simulates many studies from a known curve, and analyses each as a real one would be."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,7 +19,12 @@ from podlib.stats.hitmiss_calibration import null_curves, simulated_roots
 from podlib.stats.likelihood import ABOVE, Likelihood
 from podlib.stats.newton import Maxima
 from podlib.stats.profile import size_limit
-from podlib.stats.signal_calibration import SignalCalibration, enough_measured, exact_bound
+from podlib.stats.signal_calibration import (
+    allowing_for_correlation,
+    enough_measured,
+    exact_bound,
+    simulated_margins,
+)
 
 # The studies that calibrate the bound of each simulated study. The 190th of 199 is an exact 95%. More
 # would lessen a bound's scatter, but hardly change its coverage.
@@ -77,8 +82,15 @@ class Trials:
                 has_trend = _calls_have_trend(design, studies, fit)
             else:
                 has_trend = _signals_have_trend(design, studies, fit)
-        rows = np.flatnonzero(fit.converged & rises & has_trend)
-        return cls(design, studies.of_sets(rows), fit.of_rows(rows), y)
+        gives_curve = fit.converged & rises & has_trend
+        return cls(design, studies, fit, y).where(gives_curve)
+
+    def where(self, is_kept: Flags) -> "Trials":
+        """Some of the studies."""
+        if is_kept.all():
+            return self  # whose likelihood keeps the sums that it has taken
+        rows = np.flatnonzero(is_kept)
+        return replace(self, likelihood=self.likelihood.of_sets(rows), fit=self.fit.of_rows(rows))
 
     def __len__(self) -> int:
         """The number of studies that give a curve."""
@@ -86,7 +98,7 @@ class Trials:
 
     def bound(self, kind: Bound, pod: float, confidence: float) -> Floats:
         """Each study's bound, as `Curve.bound` gives it, of any kind but the calibrated one."""
-        z = np.full(len(self), self.design.family.quantile(pod))
+        z = self._z(pod)
         if is_wald(kind, has_signals=self.y is not None):
             return bounds.wald(self._curves, z, confidence)
         if kind == "wald-curve":
@@ -98,11 +110,46 @@ class Trials:
         return size_limit(self.likelihood, self.fit, z, y, root)
 
     def calibrated(self, pod: float, confidence: float, replicates: int, random: Generator) -> Floats:
-        """Each study's calibrated bound, from `replicates` simulated studies of its own."""
-        z = np.full(len(self), self.design.family.quantile(pod))
+        """Each study's calibrated bound: exact, or from `replicates` simulated studies of its own."""
+        upper = np.empty(len(self))
+        is_exact = np.zeros(len(self), dtype=bool)
+        if self.y is not None and not self.design.has_repeats:
+            is_exact = np.count_nonzero(self.likelihood.side, axis=1) == 0
+            theta = self.fit.theta[is_exact]
+            z = self._z(pod)[is_exact]
+            upper[is_exact] = exact_bound(self.design.sizes, theta, z, np.array(self.y), confidence)
+
+        if not is_exact.all():
+            others = self.where(~is_exact)
+            statistics = others.simulated_statistics(pod, confidence, replicates, random)
+            upper[~is_exact] = others.bound_at(critical_value(statistics, confidence), pod)
+        return upper
+
+    def simulated_statistics(
+        self, pod: float, confidence: float, replicates: int, random: Generator
+    ) -> Floats:
+        """The statistics that calibrate each study's bound, in a column of `replicates` for each study."""
+        z = self._z(pod)
         if self.y is None:
-            return self._calibrated_for_calls(z, confidence, replicates, random)
-        return self._calibrated_for_signals(z, self.y, confidence, replicates, random)
+            null = null_curves(self.likelihood, self.fit, z, confidence)
+            batches = self.design.batches_from_each(null.theta, self._correlations, replicates, random)
+            statistics = simulated_roots(batches, null, z)
+        else:
+            batches = self.design.batches_from_each(self.fit.theta, self._correlations, replicates, random)
+            statistics = simulated_margins(self.design, batches, self.fit.theta, z, self.y)
+        return statistics.reshape(len(self), replicates).T
+
+    def bound_at(self, critical: Floats, pod: float) -> Floats:
+        """Each study's bound at its critical value, as `CallsCalibration` or `SignalCalibration` gives it."""
+        z = self._z(pod)
+        if self.y is None:
+            return size_limit(self.likelihood, self.fit, z, None, root=critical)
+        covariance = allowing_for_correlation(self.design, self._covariance, self._correlations)
+        return bounds.fieller(LocationScale.of(self.fit.theta, covariance, self.y), z, gamma=critical**2)
+
+    def _z(self, pod: float) -> Floats:
+        """G⁻¹(POD), once for each study."""
+        return np.full(len(self), self.design.family.quantile(pod))
 
     @cached_property
     def _covariance(self) -> Floats:
@@ -116,48 +163,15 @@ class Trials:
         """The μ and σ of each study."""
         return LocationScale.of(self.fit.theta, self._covariance, self.y)
 
-    def _calibrated_for_calls(
-        self, z: Floats, confidence: float, replicates: int, random: Generator
-    ) -> Floats:
-        """The bound of `CallsCalibration`, with the profiles of all studies searched at once."""
-        null = null_curves(self.likelihood, self.fit, z, confidence)
-        critical_roots = np.empty(len(self))
-        for study, theta in enumerate(null.theta):
-            batches = self.design.batches(theta, self._correlation(study), replicates, random)
-            roots = simulated_roots(batches, theta, null.size[study], z[study])
-            critical_roots[study] = critical_value(roots, confidence)
-        return size_limit(self.likelihood, self.fit, z, None, critical_roots)
-
-    def _calibrated_for_signals(
-        self, z: Floats, y: float, confidence: float, replicates: int, random: Generator
-    ) -> Floats:
-        """The bound of `SignalCalibration`, with the exact bounds of all studies found at once."""
-        is_censored = np.count_nonzero(self.likelihood.side, axis=1) > 0
-        needs_simulation = is_censored | self.design.has_repeats
-        is_exact = ~needs_simulation
-        upper = np.empty(len(self))
-        upper[is_exact] = exact_bound(
-            self.design.sizes, self.fit.theta[is_exact], z[is_exact], np.array(y), confidence
-        )
-
-        pod = special.ndtr(z[:1])
-        for study in np.flatnonzero(needs_simulation).tolist():
-            calibration = SignalCalibration(
-                design=self.design,
-                theta=self.fit.theta[study],
-                covariance=self._covariance[study],
-                correlation=self._correlation(study),
-                censored=bool(is_censored[study]),
-                replicates=replicates,
-                random=random,
-            )
-            upper[study] = calibration.largest_size(pod, np.array([y]), confidence, size_error=0)[0]
-        return upper
+    @cached_property
+    def _correlations(self) -> Floats:
+        """The correlation of repeats that each study estimates from its own readings."""
+        if not self.design.has_repeats:
+            return np.ones(len(self))
+        return np.array([self._correlation(study) for study in range(len(self))])
 
     def _correlation(self, study: int) -> float:
-        """The correlation of repeats that one study estimates from its own readings."""
-        if not self.design.has_repeats:
-            return 1.0
+        """The correlation of repeats in one study."""
         y = None if self.likelihood.y is None else self.likelihood.y[study]
         return repeat_correlation(
             family=self.design.family,

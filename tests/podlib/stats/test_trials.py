@@ -5,11 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import stats
 
 from podlib.stats.calibration import critical_value
-from podlib.stats.design import Design
+from podlib.stats.design import Design, repeat_correlation
 from podlib.stats.families import LOGISTIC, NORMAL
 from podlib.stats.likelihood import ABOVE, BELOW
+from podlib.stats.profile import constrained_fit
+from podlib.stats.signal_calibration import SignalCalibration
 from podlib.stats.trials import Trials, simulated_bounds
 from tests.support.curves import HIT_SIZES, HITS, calls
 from tests.support.data import hitmiss
@@ -72,6 +75,67 @@ def test_the_handbooks_bounds_hold_as_often_as_was_found_elsewhere():
     # A study that gives no bound, which is NaN, has not claimed too small a size.
     held = {kind: 1 - np.mean(bounds < true_a90) for kind, bounds in found.items()}
     assert held == approx(expected, abs=0.012)
+
+
+@pytest.mark.parametrize("repeats", [1, 3])
+def test_studies_calibrated_together_get_the_bounds_that_each_gets_alone(repeats):
+    design = signal_design(20, limits=(-3, 3), repeats=repeats)
+    (batch,) = design.batches(SIGNAL_CURVE, 0.5, 4, np.random.default_rng(1))
+    trials = Trials.of(design, batch, SIGNAL_CURVE, -1.0)
+    together = trials.calibrated(0.9, 0.95, 199, np.random.default_rng(2))
+
+    random = np.random.default_rng(2)
+    for study, theta in enumerate(trials.fit.theta):
+        x = design.matrix[:, 1]
+        correlation = repeat_correlation(NORMAL, theta, x, design.flaw, batch.side[study], batch.y[study])
+        covariance = trials.fit.covariance[study]
+        as_in_a_report = SignalCalibration(design, theta, covariance, correlation, True, 199, random)
+        alone = as_in_a_report.largest_size(np.array([0.9]), np.array([-1.0]), 0.95, size_error=0)
+        assert together[study] == approx(alone[0])
+
+
+def test_joined_batches_hold_the_same_draws_as_separate_ones():
+    design = signal_design(500, limits=(-3, 3))  # so many flaws that they need more than one batch
+    thetas = np.array([SIGNAL_CURVE, SIGNAL_CURVE / 2, SIGNAL_CURVE * 2])
+    joined = list(design.batches_from_each(thetas, np.ones(3), 300, np.random.default_rng(1)))
+    signals = np.concatenate([batch.studies.y for batch in joined])
+    curves = np.concatenate([batch.curve for batch in joined])
+
+    assert len(joined) == 2
+    random = np.random.default_rng(1)
+    for curve, theta in enumerate(thetas):
+        (separate,) = design.batches(theta, 1, 300, random)
+        assert np.array_equal(signals[curves == curve], separate.y)
+
+
+@pytest.mark.parametrize(
+    ("design", "theta", "threshold"),
+    [
+        (signal_design(40, limits=(-4, 4)), SIGNAL_CURVE, -1.0),
+        (signal_design(15, limits=(-0.5, 1), repeats=2), np.array([0, 1.0, 1]), 0.0),
+        (hit_miss_design(25), LOGIT_CURVE / 2, None),
+    ],
+)
+def test_the_best_curve_through_a_likelihood_bound_lies_just_the_drop_below_the_maximum(
+    design, theta, threshold
+):
+    (batch,) = design.batches(theta, 0.5, 200, np.random.default_rng(1))
+    trials = Trials.of(design, batch, theta, threshold)
+    bounds = trials.bound("likelihood", 0.9, 0.99)
+    drop = stats.norm.ppf(0.99) ** 2 / 2
+
+    has_bound = trials.fit.value - trials.likelihood.maximum_without_slope > drop
+    assert np.array_equal(np.isfinite(bounds), has_bound)
+
+    sets = np.flatnonzero(has_bound)
+    normal = np.column_stack([np.ones(len(sets)), bounds[sets]])
+    if threshold is not None:
+        normal = np.column_stack([normal, np.full(len(sets), -threshold)])
+    z = np.full(len(sets), design.family.quantile(0.9))
+    flat = trials.fit.theta[sets]
+    flat[:, 1] = 0  # a start that suits the farthest bounds too
+    best = constrained_fit(trials.likelihood, sets, normal, z, start=flat)
+    assert trials.fit.value[sets] - best.value == approx(drop, abs=1e-6)
 
 
 @pytest.mark.parametrize(("unfitted", "expected"), [(0, 190), (5, 195), (10, np.inf)])

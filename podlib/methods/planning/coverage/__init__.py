@@ -18,10 +18,12 @@ Example:
     True
 """
 
+from functools import partial
+
 from podlib.methods._common.shape import Shape
 from podlib.methods.curves._common.evidence import excluded_readings
 from podlib.methods.evidence import Evidence
-from podlib.methods.method import Method, Split
+from podlib.methods.method import Method, Progress, Split, run_pieces
 from podlib.methods.planning.coverage.parameters import CoverageParameters
 from podlib.methods.planning.coverage.report import report_of
 from podlib.methods.planning.coverage.results import CoverageResults
@@ -31,8 +33,27 @@ from podlib.methods.results import Result
 from podlib.reading import Table
 
 
+def _run(table: Table, parameters: CoverageParameters, progress: Progress) -> Result[CoverageResults]:
+    """Runs all the pieces in this process, so that the study's own curve is fitted only once."""
+    truth = truth_of(table, parameters)
+    pieces = run_pieces(count_pieces(truth, parameters), partial(simulate, truth, parameters), progress)
+    results = results_of(truth, parameters, pieces)
+    return Result(results, report_of(table, parameters, results))
+
+
+# Workers share nothing but the table and the parameters, so each of their steps fits the curve again.
+
+
+def _count(table: Table, parameters: CoverageParameters) -> int:
+    return count_pieces(truth_of(table, parameters), parameters)
+
+
+def _piece(table: Table, parameters: CoverageParameters, number: int) -> Tallies:
+    return simulate(truth_of(table, parameters), parameters, number)
+
+
 def _finish(table: Table, parameters: CoverageParameters, pieces: list[Tallies]) -> Result[CoverageResults]:
-    results = results_of(table, parameters, pieces)
+    results = results_of(truth_of(table, parameters), parameters, pieces)
     return Result(results, report_of(table, parameters, results))
 
 
@@ -44,7 +65,6 @@ def _suitability(table: Table) -> int:
     return 0
 
 
-_SPLIT = Split(count_pieces, simulate, _finish)
 _EVIDENCE: Evidence[CoverageResults, CoverageParameters] = Evidence(exclusions=excluded_readings)
 
 METHOD = Method(
@@ -56,8 +76,8 @@ METHOD = Method(
     parameters=CoverageParameters,
     results=CoverageResults,
     check=truth_of,
-    run=_SPLIT.run,
-    split=_SPLIT,
+    run=_run,
+    split=Split(_count, _piece, _finish),
     evidence=_EVIDENCE,
     suitability=_suitability,
     is_follow_up=True,

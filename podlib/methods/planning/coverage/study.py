@@ -8,8 +8,7 @@ import numpy as np
 
 from podlib.methods.planning.coverage.parameters import CoverageParameters
 from podlib.methods.planning.coverage.results import BoundCoverage, CoverageResults
-from podlib.methods.planning.coverage.truth import Truth, truth_of
-from podlib.reading import Table
+from podlib.methods.planning.coverage.truth import Truth
 from podlib.stats import binomial
 from podlib.stats.arrays import Floats
 from podlib.stats.design import Design
@@ -43,14 +42,12 @@ class _Piece:
     studies: int
 
 
-def count_pieces(table: Table, parameters: CoverageParameters) -> int:
-    design = truth_of(table, parameters).design
-    return len(_pieces_of(design, parameters))
+def count_pieces(truth: Truth, parameters: CoverageParameters) -> int:
+    return len(_pieces_of(truth.design, parameters))
 
 
-def simulate(table: Table, parameters: CoverageParameters, number: int) -> Tallies:
+def simulate(truth: Truth, parameters: CoverageParameters, number: int) -> Tallies:
     """Runs the piece that has this number."""
-    truth = truth_of(table, parameters)
     piece = _pieces_of(truth.design, parameters)[number]
     # Seeded within its kind, so that asking for more studies of one kind leaves the other as it was.
     random = np.random.default_rng([parameters.seed, piece.is_calibrated, piece.number])
@@ -71,9 +68,8 @@ def simulate(table: Table, parameters: CoverageParameters, number: int) -> Talli
     return {kind: list(_tally(truth, bounds)) for kind, bounds in bounds_by_kind.items()}
 
 
-def results_of(table: Table, parameters: CoverageParameters, pieces: list[Tallies]) -> CoverageResults:
+def results_of(truth: Truth, parameters: CoverageParameters, pieces: list[Tallies]) -> CoverageResults:
     """Adds up the tallies of all the pieces."""
-    truth = truth_of(table, parameters)
     by_kind: dict[str, BoundCoverage] = {}
     for kind in truth.kinds:
         tallies = [piece[kind] for piece in pieces if kind in piece]
@@ -96,7 +92,7 @@ def results_of(table: Table, parameters: CoverageParameters, pieces: list[Tallie
         true_size=truth.size,
         n_flaws=len(truth.design.sizes),
         repeat_correlation=truth.correlation if truth.design.has_repeats else None,
-        size_unit=table.size_unit or None,
+        size_unit=truth.size_unit or None,
     )
 
 

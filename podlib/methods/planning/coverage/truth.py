@@ -35,6 +35,7 @@ class Truth:
     method: CurveMethod
     model: PodModel
     size: float  # at which the curve has the required POD
+    size_unit: str
     design: Design
     correlation: float  # of two readings of one flaw
     kinds: Sequence[Bound]  # of bound, that the method gives
@@ -64,13 +65,13 @@ def _fit_signal_response(table: Table, parameters: CoverageParameters) -> Truth:
     if own.threshold is None:
         raise ParameterError({"threshold": ["A curve of signals needs one."]})
     fit = fit_signals(select_signals(table, own).flaws, own)
-    return _truth("ahat", fit.at(own.threshold), fit.calibration, own.bounds)
+    return _truth("ahat", fit.at(own.threshold), fit.calibration, own.bounds, table.size_unit)
 
 
 def _fit_hit_miss(table: Table, parameters: CoverageParameters) -> Truth:
     own = _as_parameters_of(HitMissParameters, parameters)
     fit = fit_hits(select_calls(table, own).flaws, own, None)
-    return _truth("hitmiss", fit.model, fit.calibration, own.bounds)
+    return _truth("hitmiss", fit.model, fit.calibration, own.bounds, table.size_unit)
 
 
 def _as_parameters_of(curve_parameters: type[P], parameters: CoverageParameters) -> P:
@@ -84,13 +85,14 @@ def _truth(
     model: PodModel | None,
     calibration: SignalCalibration | CallsCalibration | None,
     kinds: Sequence[Bound],
+    size_unit: str,
 ) -> Truth:
     """The studies are drawn as the curve's own calibration draws them."""
     if model is None or model.estimate is None or calibration is None:
         raise InputError(
             Problem("This data gives no curve to simulate.", f"Run the {method} method to see why.")
         )
-    return Truth(method, model, model.estimate, calibration.design, calibration.correlation, kinds)
+    return Truth(method, model, model.estimate, size_unit, calibration.design, calibration.correlation, kinds)
 
 
 def _check_work(option: str, studies: int, readings: int, most_readings: int) -> None:
