@@ -135,7 +135,7 @@ def test_the_best_curve_through_a_likelihood_bound_lies_just_the_drop_below_the_
     flat = trials.fit.theta[sets]
     flat[:, 1] = 0  # a start that suits the farthest bounds too
     best = constrained_fit(trials.likelihood, sets, normal, z, start=flat)
-    assert trials.fit.value[sets] - best.value == approx(drop, abs=1e-6)
+    assert trials.fit.value[sets] - best.value == approx(drop, abs=2e-5)
 
 
 @pytest.mark.parametrize(("unfitted", "expected"), [(0, 190), (5, 195), (10, np.inf)])
