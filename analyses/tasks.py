@@ -1,14 +1,22 @@
 """The Celery tasks of analyses."""
 
 from celery import shared_task
+from django.conf import settings
 
 from analyses.jobs import computing, pieces
-from analyses.models import Piece
+from analyses.models import Heartbeat, Piece
 from background.jobs.running import wake_worker
 
 # A queue with workers of its own, so that no quick analysis waits behind a simulation.
 SIMULATIONS = "podweb-simulations"
 _MOST_WORKERS_A_RUN = 16
+
+
+def queue_for_slow_work() -> str:
+    """Simulations have processes of their own, at a low priority, so no analysis waits behind work there."""
+    if Heartbeat.alive("simulator").exists():
+        return SIMULATIONS
+    return str(settings.CELERY_TASK_DEFAULT_QUEUE)
 
 
 @shared_task

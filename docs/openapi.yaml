@@ -3661,6 +3661,10 @@ paths:
         schema:
           type: string
       - in: query
+        name: rules_flagged
+        schema:
+          type: boolean
+      - in: query
         name: search
         schema:
           type: string
@@ -4148,6 +4152,10 @@ paths:
         name: program
         schema:
           type: string
+      - in: query
+        name: rules_flagged
+        schema:
+          type: boolean
       - in: query
         name: search
         schema:
@@ -4879,6 +4887,10 @@ paths:
         name: program
         schema:
           type: string
+      - in: query
+        name: rules_flagged
+        schema:
+          type: boolean
       - in: query
         name: search
         schema:
@@ -8096,6 +8108,10 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/_Reason'
+        rules_flagged:
+          type: boolean
+          description: Today's rules would not pass one of `reviews`, or could not
+            check it. It forbids nothing.
         threshold:
           type:
           - number
@@ -8142,6 +8158,7 @@ components:
       - flaw_size
       - reasons
       - reviews
+      - rules_flagged
       - signal_unit
       - size_basis
       - size_unit
@@ -13828,11 +13845,11 @@ components:
             description: |-
               * `analysis.finished` - An analysis has finished
               * `review.decided` - A review was decided, superseded or revoked
-              * `review.flagged` - The data of an approved review has changed
+              * `review.flagged` - An approved review was flagged
               * `threshold.suspended` - Field noise has suspended a threshold
               * `threshold.restored` - A suspended threshold was restored
               * `standardization.failed` - A standardization check failed
-            x-spec-enum-id: e9cbec0ad51557f3
+            x-spec-enum-id: f0c2ae5e358f0cb2
         active:
           type: boolean
         created_at:
@@ -15719,11 +15736,11 @@ components:
             description: |-
               * `analysis.finished` - An analysis has finished
               * `review.decided` - A review was decided, superseded or revoked
-              * `review.flagged` - The data of an approved review has changed
+              * `review.flagged` - An approved review was flagged
               * `threshold.suspended` - Field noise has suspended a threshold
               * `threshold.restored` - A suspended threshold was restored
               * `standardization.failed` - A standardization check failed
-            x-spec-enum-id: e9cbec0ad51557f3
+            x-spec-enum-id: f0c2ae5e358f0cb2
         active:
           type: boolean
     PlanAnalysis:
@@ -17215,12 +17232,18 @@ components:
         in_force:
           type: boolean
           description: Not expired. `clearance/` weighs everything else too.
+        rules_flagged:
+          type: boolean
+          readOnly: true
+          description: Today's rules would not pass it, or it could not be checked.
+            It holds all the same.
       required:
       - flaw_size
       - id
       - in_force
       - inspector_code
       - program
+      - rules_flagged
     Queue:
       type: object
       properties:
@@ -18120,6 +18143,17 @@ components:
           type: boolean
           readOnly: true
           description: Whether its data may have been misread. See `rereadings/`.
+        rules_flagged:
+          type: boolean
+          readOnly: true
+          description: It is submitted or in force, and today's rules would not pass
+            it, or could not check it.
+        rules_reasons:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: Why, for each analysis that is the cause.
         conditions:
           type:
           - string
@@ -18166,6 +18200,8 @@ components:
       - kind
       - program
       - revision
+      - rules_flagged
+      - rules_reasons
       - state
       - steps
       - valid_until
@@ -19665,11 +19701,11 @@ components:
             description: |-
               * `analysis.finished` - An analysis has finished
               * `review.decided` - A review was decided, superseded or revoked
-              * `review.flagged` - The data of an approved review has changed
+              * `review.flagged` - An approved review was flagged
               * `threshold.suspended` - Field noise has suspended a threshold
               * `threshold.restored` - A suspended threshold was restored
               * `standardization.failed` - A standardization check failed
-            x-spec-enum-id: e9cbec0ad51557f3
+            x-spec-enum-id: f0c2ae5e358f0cb2
         active:
           type: boolean
         created_at:
@@ -19715,11 +19751,11 @@ components:
             description: |-
               * `analysis.finished` - An analysis has finished
               * `review.decided` - A review was decided, superseded or revoked
-              * `review.flagged` - The data of an approved review has changed
+              * `review.flagged` - An approved review was flagged
               * `threshold.suspended` - Field noise has suspended a threshold
               * `threshold.restored` - A suspended threshold was restored
               * `standardization.failed` - A standardization check failed
-            x-spec-enum-id: e9cbec0ad51557f3
+            x-spec-enum-id: f0c2ae5e358f0cb2
         active:
           type: boolean
       required:

@@ -17,7 +17,7 @@ STANDARD_PORTS = {"http": 80, "https": 443}
 class Event(models.TextChoices):
     ANALYSIS_FINISHED = "analysis.finished", "An analysis has finished"
     REVIEW_DECIDED = "review.decided", "A review was decided, superseded or revoked"
-    REVIEW_FLAGGED = "review.flagged", "The data of an approved review has changed"
+    REVIEW_FLAGGED = "review.flagged", "An approved review was flagged"
     THRESHOLD_SUSPENDED = "threshold.suspended", "Field noise has suspended a threshold"
     THRESHOLD_RESTORED = "threshold.restored", "A suspended threshold was restored"
     STANDARDIZATION_FAILED = "standardization.failed", "A standardization check failed"

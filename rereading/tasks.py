@@ -3,10 +3,8 @@
 import time
 
 from celery import shared_task
-from django.conf import settings
 
-from analyses.models import Heartbeat
-from analyses.tasks import SIMULATIONS
+from analyses.tasks import queue_for_slow_work
 from rereading.jobs import reading
 
 _SECONDS_A_TURN = 2.0
@@ -32,8 +30,5 @@ def reread() -> None:
 
 
 def _ask_for_a_turn() -> None:
-    if not reading.is_waiting_for_a_worker():
-        return
-    # Simulations have processes of their own, at a low priority, so no analysis waits behind a large file.
-    queue = SIMULATIONS if Heartbeat.alive("simulator").exists() else settings.CELERY_TASK_DEFAULT_QUEUE
-    reread.apply_async(queue=queue)
+    if reading.is_waiting_for_a_worker():
+        reread.apply_async(queue=queue_for_slow_work())

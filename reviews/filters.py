@@ -1,9 +1,11 @@
 """Filters that pages and the API share."""
 
 import django_filters as filters
+from django.db.models import QuerySet
 
 from accounts.filters import ById, Filters, Search, YesNo
-from reviews.models import STATE_CHOICES, Kind
+from reviews.models import STATE_CHOICES, Kind, Review
+from reviews.queries.later_changes import is_flagged_by_rules
 
 
 class QualificationFilter(Filters):
@@ -11,6 +13,12 @@ class QualificationFilter(Filters):
     search = Search("inspector__code", "procedure__name")
     procedure = ById()
     inspector = ById()
+    rules_flagged = YesNo(method="by_flag_of_rules")
+
+    def by_flag_of_rules(self, reviews: QuerySet[Review], name: str, flagged: bool) -> QuerySet[Review]:
+        if flagged:
+            return reviews.filter(is_flagged_by_rules())
+        return reviews.exclude(is_flagged_by_rules())
 
 
 class ReviewFilter(QualificationFilter):

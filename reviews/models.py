@@ -38,6 +38,12 @@ class Kind(models.TextChoices):
 OF_DETECTION = (Kind.THRESHOLD, Kind.CAPABILITY, Kind.QUALIFICATION)
 
 
+def is_relied_on() -> models.Q:
+    """The condition that a review is before the board, or is an approval in force."""
+    has_expired = models.Q(valid_until__lt=timezone.localdate())
+    return models.Q(state__in=RELIED_ON) & ~has_expired
+
+
 class Review(models.Model):
     """The working copy of a request. Submitting makes a revision of it, and that is what the board signs."""
 
@@ -230,3 +236,51 @@ class Rerun(models.Model):
 
     def __str__(self) -> str:
         return f"rerun of analysis {self.analysis_id}"
+
+
+class Rejudgement(models.Model):
+    """What an analysis gives under later rules than those that judged it. It stands beside the analysis."""
+
+    analysis = models.ForeignKey(Analysis, models.CASCADE, related_name="+", db_index=False)
+    rules = models.PositiveSmallIntegerField()  # the later version
+    error = models.TextField(blank=True)  # why it could not be computed. The rest is empty then
+    verdict = models.CharField(max_length=20, blank=True)
+    conclusion = models.TextField(blank=True)
+    results = models.JSONField(null=True)  # null also where the method now refuses the data
+    findings = models.JSONField(default=list)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["analysis", "rules"], name="one_rejudgement_a_version")
+        ]
+
+    def __str__(self) -> str:
+        return f"analysis {self.analysis_id} under rules {self.rules}"
+
+
+class RulesOutcome(models.TextChoices):
+    PASSES = "passes"
+    NOT_PASSED = "not_passed"
+    NOT_COMPUTED = "not_computed"
+
+
+class RulesCheck(models.Model):
+    """Whether later rules would pass a revision that rests on earlier ones. The review itself is sealed."""
+
+    review = models.ForeignKey(Review, models.CASCADE, related_name="+", db_index=False)
+    revision = models.PositiveIntegerField()
+    rules = models.PositiveSmallIntegerField()  # the later version
+    outcome = models.CharField(max_length=12, choices=RulesOutcome, blank=True)  # empty until it is known
+    reasons = ArrayField(models.TextField(), default=list)  # they give flaw sizes, so no inspector sees them
+
+    is_due = models.BooleanField(default=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    touched_at = models.DateTimeField(null=True)  # by the worker that has it
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["review", "revision", "rules"], name="one_check_a_version")
+        ]
+
+    def __str__(self) -> str:
+        return f"review {self.review_id} under rules {self.rules}"

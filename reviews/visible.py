@@ -3,7 +3,8 @@
 from functools import cache
 from typing import Any
 
-from django.db.models import F, Func, Min, OuterRef, Q, QuerySet, Subquery
+from django.db.models import F, Func, Min, OuterRef, Q, QuerySet, Subquery, Value
+from django.db.models.functions import Coalesce
 from django.db.models.lookups import GreaterThan
 
 from accounts.models import AuditEntry
@@ -13,13 +14,14 @@ from accounts.visible import audit_entries
 from analyses.models import Analysis, Source
 from analyses.queries.flags import is_flagged
 from podlib.evidence.acts import State
+from podlib.methods.rules import CURRENT_RULES
 from production.models import History, Import, ProcessChange, Ruling
-from reviews.models import Kind, Review
+from reviews.models import Kind, Review, RulesCheck
 from specimens.models import Inspection, Inspector, Procedure, Reading, Site, SpecimenSet
 
 
 def all_reviews() -> QuerySet[Review]:
-    """The reviews of every program, each annotated with `data_changed` and `analysis_flagged`."""
+    """The reviews of every program, each annotated with what `queries.later_changes` needs."""
     # A copy, so that no caller fills the shared query with rows.
     return _annotated_reviews().all()
 
@@ -35,9 +37,14 @@ def _annotated_reviews() -> QuerySet[Review]:
         history__adverse_revision__gt=F("history_revision"),
     )
     flagged_analyses = Analysis.objects.filter(is_flagged(), reviews=OuterRef("pk"))
+    check = RulesCheck.objects.filter(
+        review=OuterRef("pk"), revision=OuterRef("revision"), rules=CURRENT_RULES
+    )
     annotated = Review.objects.annotate(
         data_changed=GreaterThan(_count(changed_inspections) + _count(worsened_histories), 0),
         analysis_flagged=GreaterThan(_count(flagged_analyses), 0),
+        rules_outcome=Coalesce(Subquery(check.values("outcome")), Value("")),
+        rules_reasons=Subquery(check.values("reasons")),
     )
     with_related = annotated.select_related("program", "procedure", "inspector", "created_by")
     return with_related.prefetch_related("steps")

@@ -26,8 +26,10 @@ from frontend.views.shared_tables import ANALYSIS_COLUMNS
 from podlib.exports.formats import CONTENT_TYPES
 from podlib.methods import all_methods
 from podlib.methods.roles import COMPARES_GROUPS, PLANS_A_STUDY
+from podlib.methods.rules import CURRENT_RULES
 from podlib.reports.html import render_fragment
 from reviews.downloads.reports import analysis_download
+from reviews.queries.todays_rules import already_rejudged
 
 
 @program_page(Permission.VIEW_EVIDENCE, "analyses")
@@ -60,9 +62,21 @@ def analysis_detail(page: Page, pk: int) -> HttpResponse:
         context["tables"] = [*reviews_table(page, analyses=analysis), *audit_tables(page, analysis)]
     if analysis.status == Status.SUCCEEDED:
         context["report"] = render_fragment(report_of(analysis), _row_action(page, analysis))
+        context |= _earlier_rules(analysis)
         if page.can(Permission.EDIT):
             context |= _further_analyses(analysis)
     return page.render("analysis.html", **context)
+
+
+def _earlier_rules(analysis: Analysis) -> dict[str, Any]:
+    """Return what the page says of an analysis that earlier rules judged."""
+    if analysis.rules == CURRENT_RULES:
+        return {}
+    context: dict[str, Any] = {"todays_rules": CURRENT_RULES}
+    rejudged = already_rejudged(analysis)
+    if rejudged and not rejudged.error:
+        context["today"] = rejudged.comparison(inspector=None)
+    return context
 
 
 def _further_analyses(analysis: Analysis) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from frontend.pages import Page, actor_of, program_page
 from frontend.tables import Column, Table, display, record_page, without_empty
 from frontend.views.flag_notices import flags_to_settle
 from frontend.views.monitoring import WATCHED_COLUMNS
-from frontend.views.review_tables import inbox_tables
+from frontend.views.review_tables import flagged_by_rules, inbox_tables, rules_table
 from frontend.views.shared_tables import (
     ANALYSIS_NAME,
     ANALYSIS_RESULT,
@@ -79,10 +79,13 @@ class _Agenda:
 
     def _urgent_tables(self) -> list[Table]:
         reviews = visible_reviews.reviews(self.actor).filter(program__in=self.programs)
+        # These have a table of their own, which all see, and not only those who wrote or signed them.
+        other_reviews = reviews.exclude(pk__in=flagged_by_rules(reviews).values("pk"))
         return [
             *without_empty(self._alarms()),
             *flags_to_settle(self.request, self.actor, self.programs),
-            *inbox_tables(self.request, self.actor, reviews),
+            *rules_table(self.request, reviews, *self.program_columns),
+            *inbox_tables(self.request, self.actor, other_reviews),
         ]
 
     def _other_tables(self) -> list[Table]:

@@ -11,11 +11,13 @@ from analyses.queries.next_steps import supported_thresholds
 from analyses.services import adopting
 from frontend.forms.records import ThresholdForm
 from frontend.pages import Link, Page, form_page, posted, program_page
-from frontend.tables import Column, Table, display, joined, record_page
+from frontend.tables import Column, Table, display, joined, link, record_page
 from frontend.views.audit_tables import audit_tables
-from frontend.views.review_tables import reviews_table
+from frontend.views.review_tables import flagged_by_rules, reviews_table
 from frontend.views.shared_tables import approval_of, inspections_table, linked, threshold_of
 from podlib.reports.numbers import rounded
+from reviews import visible as visible_reviews
+from reviews.queries.later_changes import flag_of_rules
 from specimens import filters, visible
 from specimens.models import Procedure, Threshold
 from specimens.services import records
@@ -62,6 +64,7 @@ def procedure_detail(page: Page, pk: int) -> HttpResponse:
         procedure,
         kind="Procedure",
         intro=procedure.description,
+        warnings=_flags_of_rules(page, procedure),
         facts=[
             ("Method", procedure.get_method_display()),
             ("Decision threshold", threshold_of(procedure) or "None set"),
@@ -76,6 +79,16 @@ def procedure_detail(page: Page, pk: int) -> HttpResponse:
             *page.link_if(Permission.EDIT, "Edit", page.url("procedure-edit", pk)),
         ],
     )
+
+
+def _flags_of_rules(page: Page, procedure: Procedure) -> list[str]:
+    """Return a notice for each approval of a procedure that today's rules flag. An inspector sees none."""
+    reviews = visible_reviews.reviews(page.actor).filter(procedure=procedure)
+    notices: list[str] = []
+    for review in flagged_by_rules(reviews):
+        flag = f"Review {review.pk} ({review.title}) is flagged. {flag_of_rules(review)} The approval stands."
+        notices.append(joined([flag, link("See why, and what to do", page.url("review", review.pk))]))
+    return notices
 
 
 def _thresholds_table(page: Page, procedure: Procedure) -> Table:

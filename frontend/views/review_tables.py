@@ -14,7 +14,7 @@ from podlib.evidence.acts import State
 from reviews import visible
 from reviews.models import Review
 from reviews.queries.inbox import ReviewProgress, inbox
-from reviews.queries.later_changes import what_changed
+from reviews.queries.later_changes import is_flagged_by_rules, what_changed
 
 _BADGE_STYLES = {
     "Submitted": "running",
@@ -58,6 +58,29 @@ def reviews_table(page: Page, **lookups: object) -> list[Table]:
     reviews = visible.reviews(page.actor).filter(pk__in=matching)
     table = Table(page.request, reviews, REVIEW_COLUMNS, title="Reviews", key="reviews", empty="", rows=10)
     return without_empty(table)
+
+
+def flagged_by_rules(reviews: QuerySet[Review]) -> QuerySet[Review]:
+    """Return the approvals in force that today's rules would not pass, or that could not be checked."""
+    return reviews.filter(is_flagged_by_rules(), state=State.APPROVED).order_by("pk")
+
+
+def rules_table(request: HttpRequest, reviews: QuerySet[Review], *more_columns: Column) -> list[Table]:
+    """Return a table of the approvals among the reviews that today's rules flag, if there are any."""
+    columns = [
+        Column("No.", lambda review: review.pk),
+        Column("Approval", _with_flag_and_next_step),
+        *more_columns,
+        Column("State", state_of),
+    ]
+    title = "Approvals that today's rules flag"
+    table = Table(request, flagged_by_rules(reviews), columns, title=title, key="rules", empty="", rows=5)
+    return without_empty(table)
+
+
+def _with_flag_and_next_step(review: Review) -> SafeString:
+    next_step = "It still stands. Repeat the analysis and renew it with a new review, or revoke it."
+    return with_caption(linked(review, "review"), f"{what_changed(review)} {next_step}")
 
 
 def inbox_tables(

@@ -27,10 +27,12 @@ from reviews import visible
 from reviews.downloads import packages, reports
 from reviews.filters import ReviewFilter
 from reviews.models import EDITABLE, Review, Revision
+from reviews.queries import later_changes
 from reviews.queries.amendments.effect_on_verdict import amendments_shown
 from reviews.queries.inbox import progress_of
 from reviews.queries.inspector_result import own_result
 from reviews.queries.request_summary import request_of
+from reviews.queries.todays_rules import earlier_analyses_of
 from reviews.rules import integrity
 from reviews.rules.checklist import Checklist
 from reviews.rules.who_may_act import PERMISSIONS, refusal
@@ -144,10 +146,12 @@ def _latest_revision_page(
     is_submitted = review.state == State.SUBMITTED
     context: dict[str, Any] = {
         "progress": progress,
+        "rules_reasons": later_changes.reasons_of_rules(review),
+        "awaits_rules_check": _awaits_rules_check(review),
         "actions": _actions(page, review),
         "tables": audit_tables(page, review),
     }
-    if progress.change and not progress.only_flagged:
+    if progress.change and later_changes.change_of_records(review):
         context["since"] = _changes_since_submission(page, review)
     if is_submitted and not progress.change:
         context["new_concerns"] = Checklist(review).new_since(latest.content)
@@ -160,6 +164,13 @@ def _latest_revision_page(
     if comment.is_bound or not refusal(page.actor, review, Meaning.COMMENT):
         context["comment"] = comment
     return _revision_page(page, review, latest, **context)
+
+
+def _awaits_rules_check(review: Review) -> bool:
+    """Say whether an approval rests on earlier rules, and no worker has checked it against today's yet."""
+    if not review.in_force or later_changes.is_checked_against_rules(review):
+        return False
+    return earlier_analyses_of(review).exists()
 
 
 def _changes_since_submission(page: Page, review: Review) -> Table:

@@ -13,12 +13,13 @@ from podlib.counting.files import count_imports
 from podlib.counting.scope import Scope
 from podlib.evidence.amendments import Amendments
 from podlib.evidence.content import CitedAnalysis
+from podlib.evidence.rejudging import compare, needs_rejudging, rejudge
 from podlib.evidence.rerunning import Run, outcome_of, rerun
 from podlib.exports.sheets import flattened
 from podlib.methods import all_methods
 from podlib.methods.method import AnyMethod, ignore_progress
 from podlib.methods.provenance import current_versions, software_in
-from podlib.methods.rules import rules_in
+from podlib.methods.rules import CURRENT_RULES, rules_in
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.records.record_file import RecordFile
 from podlib.seals import BrokenRecordError
@@ -72,6 +73,7 @@ class PackagedAnalysis:
     inputs: dict[str, Any]
     parameters: dict[str, Any]
     results: dict[str, Any]
+    findings: list[dict[str, str]]
     versions: dict[str, str]  # of the software that computed it, and of the rules that judged it
     history_files: HistoryFiles
 
@@ -85,6 +87,18 @@ class PackagedAnalysis:
     @property
     def rules(self) -> int:
         return rules_in(self.versions)
+
+    @property
+    def _as_signed(self) -> Run:
+        return Run(
+            inputs=self.inputs,
+            parameters=self.parameters,
+            rules=self.rules,
+            results=self.results,
+            findings=self.findings,
+            verdict=self.cited.verdict,
+            conclusion=self.cited.conclusion,
+        )
 
     def check_results(self) -> int:
         """Run the method again. Returns the number of results that were compared."""
@@ -108,14 +122,7 @@ class PackagedAnalysis:
 
     def check_outcomes(self, amendments: Amendments, inspector: str | None) -> None:
         """Undo the listed changes to the data, and check each verdict that was signed beside them."""
-        analysed = Run(
-            inputs=self.inputs,
-            parameters=self.parameters,
-            rules=self.rules,
-            results=self.results,
-            verdict=self.cited.verdict,
-            conclusion=self.cited.conclusion,
-        )
+        analysed = self._as_signed
         for heading, signed in amendments.headed_outcomes:
             steps = amendments.steps_after(signed.changes_made)
             if steps:
@@ -125,6 +132,23 @@ class PackagedAnalysis:
             computed = outcome_of(self._method, run, inspector, signed.changes_made)
             self._compare_outcome("result", heading, signed.result, computed.result)
             self._compare_outcome("flaw size", heading, signed.flaw_size, computed.flaw_size)
+
+    def note_on_todays_rules(self, inspector: str | None) -> str:
+        """How today's rules would judge otherwise. It is empty where they would not."""
+        method = self._method
+        if not needs_rejudging(method, self.rules, self.cited.verdict):
+            return ""
+        todays_rules = f"today's rules (version {CURRENT_RULES})"
+        try:
+            today = rejudge(method, self._as_signed, ignore_progress)
+        except Exception as error:
+            # What was signed has been reproduced, and a fault in later rules takes nothing from that.
+            return f"Analysis {self.cited.id} could not be computed under {todays_rules}: {error!r:.200}"
+
+        comparison = compare(method, self._as_signed, today, inspector)
+        if not comparison.differences:
+            return ""
+        return f"Analysis {self.cited.id} is judged otherwise by {todays_rules}. {comparison.summary}"
 
     def _compare_outcome(self, figure: str, heading: str, signed: object, computed: object) -> None:
         if not _agree(signed, computed):

@@ -26,6 +26,7 @@ class Run:
     parameters: dict[str, Any]
     rules: int  # the version that judged it
     results: dict[str, Any] | None  # None where the method refused the data
+    findings: Sequence[dict[str, str]]
     verdict: str
     conclusion: str
 
@@ -58,13 +59,16 @@ def rerun(
         parameters=rewound.parameters,
         rules=analysed.rules,
         results=result.values,
+        findings=result.findings,
         verdict=result.report.verdict or "",
         conclusion=result.report.conclusion,
     )
 
 
 def _refused(analysed: Run, cause: str) -> Run:
-    return replace(analysed, results=None, verdict="", conclusion=f"It cannot be analysed. {cause}")
+    return replace(
+        analysed, results=None, findings=(), verdict="", conclusion=f"It cannot be analysed. {cause}"
+    )
 
 
 def outcome_of(method: AnyMethod, run: Run, inspector: str | None, changes_made: int) -> Outcome:

@@ -17,7 +17,7 @@ from podlib.evidence.frozen_inputs import FrozenInputs
 from podlib.evidence.reproduction import HistoryFiles, PackagedAnalysis
 from podlib.evidence.times import day_of
 from podlib.methods.provenance import digest_of
-from podlib.methods.rules import RULES_KEY, has_known_rules
+from podlib.methods.rules import CURRENT_RULES, RULES_KEY, has_known_rules
 from podlib.reports.numbers import counted
 from podlib.seals import BrokenRecordError
 
@@ -36,7 +36,7 @@ class Package:
     """An evidence package. Opening it checks the seal on its manifest.
 
     `key` is the fingerprint of the key that made that seal. Anyone can make a key, so the caller must compare
-    it with the site's.
+    it with the site's. `verify` adds to `notes` wherever today's rules would judge an analysis otherwise.
     """
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
@@ -48,6 +48,7 @@ class Package:
             raise BrokenRecordError(f"{package.MANIFEST} or {package.SEAL} was altered: they do not match.")
         self.key = key
         self.manifest = json.loads(manifest)
+        self.notes: list[str] = []
 
     def verify(self) -> Iterator[str]:
         """Yield a line for each thing that holds, and raise BrokenRecordError at the first that does not."""
@@ -79,6 +80,9 @@ class Package:
         for cited in content.analyses:
             yield from self._check_analysis(cited, content)
         yield from self._check_list_of_changes(content)
+        # They come last, where a reader looks for the outcome.
+        for note in self.notes:
+            yield f"NOTE. {note}"
 
     def _check_files(self) -> None:
         """Check that the archive holds the files of the manifest, and no others."""
@@ -119,6 +123,10 @@ class Package:
 
         results = analysis.check_results()
         yield f"{name}: its {results:,} results were computed again, and agree."
+        if analysis.rules != CURRENT_RULES:
+            yield f"{name}: that was under version {analysis.rules} of the rules, which judged it."
+        if note := analysis.note_on_todays_rules(content.inspector_code):
+            self.notes.append(note)
 
         for amendments in content.amendments or ():
             if amendments.analysis != cited.id:
@@ -152,6 +160,7 @@ class Package:
             inputs=parts["inputs"],
             parameters=parts["parameters"],
             results=parts["results"],
+            findings=parts["findings"],
             versions=parts["versions"],
             history_files=HistoryFiles(how_read, open=lambda number: self._archive.open(paths[number])),
         )

@@ -28,12 +28,15 @@ class Verification:
     """Of the key that sealed it. Anyone can make a key, so compare it with the site's."""
     statements: tuple[str, ...]
     """What was checked, and who signed: the lines that `podweb verify` prints."""
+    notes: tuple[str, ...] = ()
+    """One for each analysis that today's rules would judge otherwise than those that judged it did."""
 
 
 def verify(package: str | os.PathLike[str], *, fingerprint: str | None = None) -> Verification:
     """Checks an evidence package: every file and seal, and every result, which is computed again.
 
     It needs no site and no network. Give the site's `fingerprint` to refuse a package of any other key.
+    Each analysis is computed under the rules that judged it. Read `.notes` for what today's would say.
 
     Raises:
         VerificationError: The package fails. The message names the first thing that does not hold.
@@ -51,7 +54,8 @@ def verify(package: str | os.PathLike[str], *, fingerprint: str | None = None) -
     try:
         with open_package(path) as opened:
             require_key(opened.key, fingerprint)
-            return Verification(opened.key, tuple(opened.verify()))
+            statements = tuple(opened.verify())
+            return Verification(opened.key, statements, tuple(opened.notes))
     except BrokenRecordError as error:
         raise VerificationError(Problem(str(error), "Do not rely on this package.")) from error
 

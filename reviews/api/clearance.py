@@ -18,6 +18,7 @@ from reviews import visible
 from reviews.filters import QualificationFilter
 from reviews.models import Review
 from reviews.queries.clearance import Clearance, approvals
+from reviews.queries.later_changes import flag_of_rules
 from specimens import visible as visible_records
 from specimens.models import Inspector
 
@@ -30,6 +31,9 @@ class QualificationSerializer(RecordSerializer):
     inspector_code = serializers.CharField(source="inspector.code")
     flaw_size = serializers.SerializerMethodField(help_text="Null for an inspector, who must not learn it.")
     in_force = serializers.BooleanField(help_text="Not expired. `clearance/` weighs everything else too.")
+    rules_flagged = serializers.SerializerMethodField(
+        help_text="Today's rules would not pass it, or it could not be checked. It holds all the same."
+    )
 
     class Meta:
         model = Review
@@ -44,7 +48,11 @@ class QualificationSerializer(RecordSerializer):
             "size_unit",
             "valid_until",
             "in_force",
+            "rules_flagged",
         ]
+
+    def get_rules_flagged(self, review: Review) -> bool:
+        return bool(flag_of_rules(review))
 
     def get_flaw_size(self, review: Review) -> float | None:
         actor = self.context["view"].actor
@@ -79,6 +87,9 @@ class ClearanceSerializer(serializers.Serializer[Any]):
     date = serializers.DateField(help_text="Today, in the site's time zone.")
     reasons = _ReasonSerializer(many=True, help_text="Why not.")
     warnings = _ReasonSerializer(many=True)
+    rules_flagged = serializers.BooleanField(
+        help_text="Today's rules would not pass one of `reviews`, or could not check it. It forbids nothing."
+    )
     threshold = serializers.FloatField(
         allow_null=True, help_text="Null where it is not allowed, or for hits and misses."
     )
@@ -121,6 +132,7 @@ class ClearanceView(ActorView):
             "date": clearance.day,
             "reasons": [asdict(reason) for reason in reasons],
             "warnings": [asdict(warning) for warning in warnings],
+            "rules_flagged": clearance.rules_flagged,
             "conditions": clearance.conditions,
             "reviews": [review.pk for review in clearance.basis],
         }

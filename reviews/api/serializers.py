@@ -11,7 +11,7 @@ from accounts.api.serializers import username_field
 from analyses import visible as visible_analyses
 from reviews.models import LONGEST_TEXT, LONGEST_TITLE, Attachment, Review
 from reviews.queries.inbox import ReviewProgress
-from reviews.queries.later_changes import change_to_report
+from reviews.queries.later_changes import change_to_report, flag_of_rules, reasons_of_rules
 from reviews.rules.request_fields import REQUEST_FIELDS
 from specimens import visible
 
@@ -45,6 +45,10 @@ class ReviewSerializer(RecordSerializer):
     analysis_flagged = serializers.BooleanField(
         read_only=True, help_text="Whether its data may have been misread. See `rereadings/`."
     )
+    rules_flagged = serializers.SerializerMethodField(
+        help_text="It is submitted or in force, and today's rules would not pass it, or could not check it."
+    )
+    rules_reasons = serializers.SerializerMethodField(help_text="Why, for each analysis that is the cause.")
     conditions = serializers.CharField(source="approval.conditions", read_only=True, allow_null=True)
     steps = serializers.SerializerMethodField(
         help_text="Submissions, comments and signatures, each with its seal."
@@ -63,6 +67,8 @@ class ReviewSerializer(RecordSerializer):
             "in_force",
             "changed",
             "analysis_flagged",
+            "rules_flagged",
+            "rules_reasons",
             "conditions",
             "steps",
             "amendments",
@@ -73,6 +79,12 @@ class ReviewSerializer(RecordSerializer):
     def get_changed(self, review: Review) -> str | None:
         change = change_to_report(review)
         return change if change else None
+
+    def get_rules_flagged(self, review: Review) -> bool:
+        return bool(flag_of_rules(review))
+
+    def get_rules_reasons(self, review: Review) -> list[str]:
+        return reasons_of_rules(review)
 
     @extend_schema_field({"type": "array", "items": {"type": "object"}})
     def get_steps(self, review: Review) -> list[dict[str, Any]]:

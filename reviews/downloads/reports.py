@@ -20,7 +20,7 @@ from reviews import visible
 from reviews.models import Review
 from reviews.queries.amendments.effect_on_verdict import amendments_shown
 from reviews.queries.inspector_result import own_result
-from reviews.queries.later_changes import change_to_report
+from reviews.queries.later_changes import change_to_report, flag_of_rules
 from reviews.rules import integrity
 from specimens.downloads import attachment
 
@@ -64,6 +64,8 @@ def analysis_download(analysis: Analysis, extension: str) -> HttpResponse:
         content = checked_revisions(review)[-1]
         status = review.status.lower()
         notices.append(f"Part of review {review.pk}, which is {status}: {content.request.statement}")
+        if flag := flag_of_rules(review):
+            notices.append(f"Review {review.pk} is flagged. {flag}")
         signatures.extend(signature_block(content, review.acts, fingerprint, with_request=True).blocks)
 
     report = export.render(

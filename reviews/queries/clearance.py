@@ -17,7 +17,7 @@ from podlib.seals import BrokenRecordError
 from reviews import visible
 from reviews.models import LAPSING, OF_DETECTION, Kind, Review
 from reviews.queries.demonstrated import judgement_of
-from reviews.queries.later_changes import what_changed
+from reviews.queries.later_changes import flag_of_rules, what_changed
 from reviews.rules import integrity
 from specimens.models import Inspection, Inspector, Procedure
 
@@ -134,6 +134,11 @@ class Clearance:
             if change := what_changed(review):
                 warnings.append(Reason("flagged", f"Review {review.pk} is flagged. {change}"))
         return warnings
+
+    @property
+    def rules_flagged(self) -> bool:
+        """Whether today's rules would not pass one of the approvals. That forbids nothing."""
+        return any(flag_of_rules(review) for review in self.basis)
 
     @property
     def valid_until(self) -> dt.date | None:

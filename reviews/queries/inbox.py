@@ -10,7 +10,7 @@ from django.db.models import Q, QuerySet
 from accounts.models import Membership, Role, User
 from podlib.evidence.acts import Act, State, concurring, signatures_on, votes
 from reviews.models import EDITABLE, Review
-from reviews.queries.later_changes import MISREAD, change_to_report
+from reviews.queries.later_changes import MISREAD, change_to_report, is_flagged_by_rules
 
 _MAY_EDIT = {Role.ENGINEER, Role.ADMINISTRATOR}
 
@@ -131,7 +131,7 @@ def inbox(reviews: QuerySet[Review]) -> list[ReviewProgress]:
     """The reviews that wait for someone, the oldest first."""
     is_open = Q(state__in=(*EDITABLE, State.SUBMITTED))
     is_in_doubt = Q(flagged_at__isnull=False) | Q(data_changed=True) | Q(analysis_flagged=True)
-    is_doubtful_approval = Q(state=State.APPROVED) & is_in_doubt
+    is_doubtful_approval = Q(state=State.APPROVED) & (is_in_doubt | is_flagged_by_rules())
     candidates = list(reviews.filter(is_open | is_doubtful_approval).order_by("pk"))
 
     waiting = []

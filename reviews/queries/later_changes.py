@@ -3,12 +3,18 @@
 Each function takes a review from `reviews.visible`, which annotates it with what they need.
 """
 
+from django.db.models import Q
+
 from podlib import seals
-from reviews.models import RELIED_ON, Review
+from reviews.models import RELIED_ON, Review, RulesOutcome, is_relied_on
 from reviews.queries.request_summary import system_of
 
-# Inspectors see this in a clearance, so it tells nothing of the data.
+# Inspectors see these in a clearance, so they tell nothing of the data.
 MISREAD = "It rests on data that may have been misread, so its result may be wrong."
+FLAGS_OF_RULES: dict[str, str] = {
+    RulesOutcome.NOT_PASSED: "Today's rules would not pass it.",
+    RulesOutcome.NOT_COMPUTED: "It could not be checked against today's rules.",
+}
 
 
 def data_changed(review: Review) -> bool:
@@ -31,12 +37,41 @@ def change_of_records(review: Review) -> str:
     return ""
 
 
-def what_changed(review: Review) -> str:
+def change_of_evidence(review: Review) -> str:
     """Sentences on a flagged analysis and on a change of the records. It is empty where there is neither."""
     change = change_of_records(review)
     if analysis_flagged(review):
         return f"{MISREAD} {change}".strip()
     return change
+
+
+def is_checked_against_rules(review: Review) -> bool:
+    """Only a review that rests on earlier rules is ever checked."""
+    return bool(vars(review)["rules_outcome"])
+
+
+def flag_of_rules(review: Review) -> str:
+    """A sentence on a submitted review, or an approval in force, that today's rules do not pass."""
+    if review.state not in RELIED_ON or review.expired:
+        return ""
+    return FLAGS_OF_RULES.get(vars(review)["rules_outcome"], "")
+
+
+def is_flagged_by_rules() -> Q:
+    """The condition, in a query from `visible`, that `flag_of_rules` has a sentence."""
+    return is_relied_on() & Q(rules_outcome__in=list(FLAGS_OF_RULES))
+
+
+def reasons_of_rules(review: Review) -> list[str]:
+    """The reasons behind `flag_of_rules`. They give flaw sizes, so no inspector may see them."""
+    if not flag_of_rules(review):
+        return []
+    return list(vars(review)["rules_reasons"])
+
+
+def what_changed(review: Review) -> str:
+    """Sentences on all that flags a review: its evidence, and the rules. It is empty where nothing does."""
+    return f"{change_of_evidence(review)} {flag_of_rules(review)}".strip()
 
 
 def change_to_report(review: Review) -> str:

@@ -15,12 +15,15 @@ from podlib.reports.description import Finding, Severity
 from reviews.models import Review
 from reviews.queries import later_changes
 from reviews.queries.amendments.effect_on_verdict import amendments_of
+from reviews.queries.todays_rules import Rejudged, rejudged_among
+from reviews.rules import earlier_rules
 from reviews.rules.amendment_warnings import check_amendments
 from reviews.rules.request_fields import check_fields
 from reviews.rules.request_warnings import check_request
 from reviews.rules.required_evidence import require_evidence
 
 _DIGITS_IN_KEY = 8  # of a finding's digest
+_REPEAT_IT = "Repeat the analysis, and choose the repeat in its place."
 
 
 class _Raised(NamedTuple):
@@ -61,6 +64,10 @@ class Checklist:
         return amendments_of(self.review, self.analyses)
 
     @cached_property
+    def _rejudged(self) -> list[Rejudged]:
+        return rejudged_among(self.analyses, someone_waits=True)
+
+    @cached_property
     def concerns(self) -> list[Concern]:
         """The blockers and then the warnings, with their answers. The same finding is listed once."""
         by_key: dict[str, Concern] = {}
@@ -86,6 +93,9 @@ class Checklist:
                 finding = Finding(stored["code"], Severity(stored["severity"]), stored["message"])
                 if finding.severity != Severity.INFO:
                     yield _Raised(finding, analyses=(analysis.pk,))
+        for rejudged in self._rejudged:
+            for finding in rejudged.new_warnings:
+                yield _Raised(finding, analyses=(rejudged.analysis.pk,))
 
     def _as_concern(self, key: str, raised: _Raised) -> Concern:
         finding = raised.finding
@@ -118,16 +128,14 @@ class Checklist:
         if later_changes.analysis_flagged(self.review):
             return [f"{later_changes.MISREAD} Open the analysis, and settle its flag first."]
         if later_changes.data_changed(self.review):
-            return [
-                "The data has changed since it was analysed. Repeat the analysis, and choose the repeat in "
-                "its place."
-            ]
+            return [f"The data has changed since it was analysed. {_REPEAT_IT}"]
         try:
             check_fields(self.review)
             require_evidence(self.review, self.analyses)
         except ValidationError as error:
             return _as_sentences(error)
-        return []
+        today = earlier_rules.judge(self.review, self.analyses, self._rejudged)
+        return [f"{reason} {_REPEAT_IT}" for reason in today.reasons]
 
     @property
     def missing(self) -> list[str]:

@@ -8,7 +8,9 @@ from accounts.rules.access import Actor, ConflictError, Permission
 from podlib.evidence.acts import RULES, VOTES, Meaning, State, concurring, votes
 from podlib.reports.numbers import counted
 from reviews.models import Review
-from reviews.queries.later_changes import MISREAD, analysis_flagged, change_of_records
+from reviews.queries import later_changes
+from reviews.queries.later_changes import FLAGS_OF_RULES, MISREAD
+from reviews.rules.earlier_rules import judge_submitted
 
 # Superseding is not here: nobody asks for it, and it follows from the approval of another review.
 PERMISSIONS = {
@@ -39,6 +41,7 @@ def require_allowed(actor: Actor, review: Review, meaning: Meaning) -> None:
         _require_new_vote(review, actor.user, meaning)
     if meaning in IN_FAVOUR:
         _require_unchanged(review)
+        _require_todays_rules(review)
     if meaning == Meaning.APPROVE:
         _require_not_ended(review)
         _require_quorum(review, decider=actor.user.username)
@@ -70,10 +73,24 @@ def _require_new_vote(review: Review, user: User, meaning: Meaning) -> None:
 
 
 def _require_unchanged(review: Review) -> None:
-    if change := change_of_records(review):
+    if change := later_changes.change_of_records(review):
         raise ConflictError(f"{change} The review must be returned, and submitted again.")
-    if analysis_flagged(review):
+    if later_changes.analysis_flagged(review):
         raise ConflictError(f"{MISREAD} An engineer must settle the flag first.")
+
+
+def _require_todays_rules(review: Review) -> None:
+    """Nobody vouches for a request that only earlier rules would pass."""
+    if later_changes.is_checked_against_rules(review):
+        flag = later_changes.flag_of_rules(review)
+    else:
+        # No worker may have come to it yet, and a signature cannot rely on that.
+        judgement = judge_submitted(review, someone_waits=True)
+        flag = FLAGS_OF_RULES.get(judgement.outcome, "")
+    if flag:
+        raise ConflictError(
+            f"{flag} The review must be returned, and submitted again with a repeat of the analysis."
+        )
 
 
 def _require_not_ended(review: Review) -> None:

@@ -48,13 +48,22 @@ def _headline(act: Act) -> str:
 
 def announce_flag(review: Review, change: str) -> None:
     """Tell those who signed or wrote an approval that something under it has changed."""
+    _announce_doubt(review, "rests on something that has changed", change)
+
+
+def announce_rules_flag(review: Review, flag: str) -> None:
+    """Tell those who signed or wrote an approval that today's rules do not pass it."""
+    _announce_doubt(review, "is flagged after a change of the rules", flag)
+
+
+def _announce_doubt(review: Review, headline: str, doubt: str) -> None:
     outbox.announce(review.program, Event.REVIEW_FLAGGED, _webhook_data(review))
     progress = progress_of(review)
     _mail(
         review,
         progress.signers + progress.authors,
-        headline="rests on something that has changed",
-        sentence=f"{change} The approval stands until it is revoked or superseded.",
+        headline=headline,
+        sentence=f"{doubt} The approval stands until it is revoked or superseded.",
     )
 
 

@@ -7,7 +7,7 @@ from accounts.services import audit
 from podlib.evidence.acts import State
 from reviews import visible
 from reviews.models import Review
-from reviews.queries.later_changes import what_changed
+from reviews.queries.later_changes import change_of_evidence
 from reviews.services.announcements import announce_flag
 
 
@@ -16,7 +16,7 @@ def flag_changed() -> None:
     # The steps are not prefetched, because they are needed only for the few that get a flag.
     approvals = visible.all_reviews().filter(state=State.APPROVED).prefetch_related(None)
     for review in approvals:
-        change = what_changed(review)
+        change = change_of_evidence(review)
         if change and not review.flagged_at:
             _flag(review, change)
         elif review.flagged_at and not change:

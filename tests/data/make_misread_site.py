@@ -99,7 +99,8 @@ def build(lab):
     api.descope(shop)
 
 
-def main(release, lab):
+def build_in_release(release, call, backup):
+    """Has the release run the Python code `call` on an empty site, and back that site up."""
     with tempfile.TemporaryDirectory() as data_dir:
         own = {"PODWEB_DATA_DIR": data_dir, "PODWEB_ALLOWED_HOSTS": "testserver", "PYTHONPATH": str(release)}
 
@@ -107,11 +108,15 @@ def main(release, lab):
             command = [sys.executable, "-m", "podweb", *arguments]
             subprocess.run(command, cwd=release, env=os.environ | own, check=True)
 
-        script = str(Path(__file__).resolve())
-        call = f"import runpy, pathlib; runpy.run_path({script!r})['build'](pathlib.Path({str(lab)!r}))"
         podweb("manage", "migrate", "--verbosity=0")
         podweb("manage", "shell", "--no-imports", "--command", call)
-        podweb("backup", str(BACKUP))
+        podweb("backup", str(backup))
+
+
+def main(release, lab):
+    script = str(Path(__file__).resolve())
+    call = f"import runpy, pathlib; runpy.run_path({script!r})['build'](pathlib.Path({str(lab)!r}))"
+    build_in_release(release, call, BACKUP)
 
 
 if __name__ == "__main__":

@@ -3,23 +3,17 @@
 tests/data/make_misread_site.py says what was done on it. The right values are R's, on clean tables.
 """
 
-import zipfile
-from contextlib import contextmanager
-
 import pytest
-from django.db import connection, transaction
-from django.db.migrations.executor import MigrationExecutor
-from django.test import override_settings
 
 from accounts.models import User
 from accounts.services import audit_chain
 from analyses.models import Analysis
 from podweb.cli import main
-from podweb.operations import backups
 from production.jobs import loading
 from reviews.rules import integrity
 from tests.support.cast import Cast
 from tests.support.misreading import cells_of, figures_of, read_all
+from tests.support.releases import digests_of_evidence, restored
 from tests.support.reviews import codes
 from tests.support.site import RELEASES
 
@@ -43,42 +37,6 @@ RIGHTLY_READ = {
     "january.csv",
     "february.csv",
 }
-EVIDENCE = (
-    "specimens_reading",
-    "specimens_site",
-    "specimens_specimenset",
-    "specimens_inspection",
-    "production_record",
-    "production_history",
-    "analyses_analysis",
-    "reviews_review",
-    "reviews_step",
-)
-
-
-def digests_of_evidence():
-    """A digest of all the rows of each table."""
-    digests = {}
-    with connection.cursor() as cursor:
-        for table in EVIDENCE:
-            rows = "convert_to(string_agg(each::text, '' ORDER BY id), 'UTF8')"
-            cursor.execute(f"SELECT encode(sha256({rows}), 'hex') FROM {table} AS each")
-            (digests[table],) = cursor.fetchone()
-    return digests
-
-
-@contextmanager
-def restored(backup):
-    with zipfile.ZipFile(backup) as archive, transaction.atomic(), pytest.MonkeyPatch.context() as patch:
-        # A sign of life has its own connection, which would wait for this transaction's locks.
-        patch.setattr("background.jobs.pulse._SECONDS", 3600)
-        manifest = backups.manifest_of(archive)
-        backups.load(archive, manifest)
-        executor = MigrationExecutor(connection)
-        executor.migrate(executor.loader.graph.leaf_nodes())
-        with override_settings(SEAL_SECRET=manifest["keys"]["seal-key"]):
-            yield
-        transaction.set_rollback(True)
 
 
 class Members(Cast):

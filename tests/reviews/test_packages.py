@@ -147,3 +147,16 @@ def test_a_draft_has_no_package(board):
 
 def test_a_missing_file_is_no_verdict(tmp_path):
     assert main(["verify", str(tmp_path / "none.zip")]) == 2
+
+
+@pytest.mark.usefixtures("without_reports")
+def test_a_package_is_verified_only_by_a_release_that_has_its_rules(board, verify, monkeypatch):
+    package = board.package(board.submitted())
+    status, output = verify(package)
+    assert status == 0
+    assert "rules" not in output
+
+    monkeypatch.setattr("podlib.methods.rules.CURRENT_RULES", 1)
+    status, output = verify(package)
+    assert status == 1
+    assert "judged by version 2 of the rules, which this release does not have. Upgrade" in output

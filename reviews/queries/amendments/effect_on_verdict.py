@@ -20,6 +20,7 @@ from podlib.methods.provenance import current_versions
 from production.queries.freezing import count_stored
 from reviews.models import Rerun, Review
 from reviews.queries.amendments.listing import list_changes
+from reviews.queries.stored_runs import analysis_from, run_of
 from reviews.rules.objections import objection_to
 
 # Reruns are made while someone waits for a page, so each has a limit in seconds.
@@ -74,14 +75,7 @@ class _Comparison:
         self._analyses = analyses
         self._analysis = analysis
         self._amendments = amendments
-        self._as_analysed = Run(
-            inputs=analysis.inputs,
-            parameters=analysis.parameters,
-            rules=analysis.rules,
-            results=analysis.results,
-            verdict=analysis.verdict,
-            conclusion=analysis.conclusion,
-        )
+        self._as_analysed = run_of(analysis)
         # A stored rerun counts with the time that it once took, so that every page shows the same states.
         self._seconds_spent = 0.0
 
@@ -145,21 +139,12 @@ class _Comparison:
             return outcome
 
         # A curve may have no verdict at all, and yet show the size requested only after the changes.
-        as_it_was = self._analysis_from(run)
+        as_it_was = analysis_from(self._analysis, run)
         analyses = [as_it_was if analysis.pk == as_it_was.pk else analysis for analysis in self._analyses]
         objection = objection_to(self._review, as_it_was, analyses)
         if objection is None:
             return outcome
         return replace(outcome, objection=objection.text)
-
-    def _analysis_from(self, run: Run) -> Analysis:
-        """A copy of the analysis, never saved, with the data and the results of a run."""
-        analysis = copy.copy(self._analysis)
-        analysis.inputs = run.inputs
-        analysis.parameters = run.parameters
-        analysis.results = run.results
-        analysis.verdict = run.verdict
-        return analysis
 
     def _stored_rerun(self, steps: list[Undo]) -> Rerun:
         key = seals.digest([self._analysis.digest, [asdict(step) for step in steps], current_versions()])

@@ -1,0 +1,1 @@
+"""What a worker does, once a task in tasks.py has woken it."""
