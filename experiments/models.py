@@ -1,10 +1,14 @@
 """A designed experiment, and the inspection that each of its runs is."""
 
+from typing import TYPE_CHECKING
+
 from django.db import models
 
 from accounts.models import Program, User
-from podlib.methods.roles import ExperimentParameters
 from specimens.models import Inspection, Procedure, SpecimenSet
+
+if TYPE_CHECKING:
+    from podlib.methods.roles import ExperimentParameters
 
 
 class Experiment(models.Model):
@@ -27,7 +31,10 @@ class Experiment(models.Model):
         return self.name
 
     @property
-    def typed_parameters(self) -> ExperimentParameters:
+    def typed_parameters(self) -> "ExperimentParameters":
+        # Imported late, so that a process which only loads the models does not wait for the methods.
+        from podlib.methods.roles import ExperimentParameters
+
         return ExperimentParameters.model_validate(self.parameters)
 
 

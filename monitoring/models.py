@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from django.contrib.postgres.fields import ArrayField
 from django.core.exceptions import ValidationError
@@ -9,10 +10,12 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from accounts.models import User
-from podlib.methods.roles import FieldNoiseResults
 from podlib.reading.table import LARGEST_GAIN_DB, is_decibels
 from specimens.models import Inspector, Procedure, Threshold
 from specimens.models.base import validate_measurement
+
+if TYPE_CHECKING:
+    from podlib.methods.roles import FieldNoiseResults
 
 VERDICTS = [(name, name.capitalize()) for name in ("ok", "investigate", "stop")]
 REFERENCE_FLAWS = 3  # in a standardization check
@@ -75,7 +78,10 @@ class NoiseBatch(_Posted):
         return self._named("Batch")
 
     @property
-    def typed_results(self) -> FieldNoiseResults:
+    def typed_results(self) -> "FieldNoiseResults":
+        # Imported late, so that a process which only loads the models does not wait for the methods.
+        from podlib.methods.roles import FieldNoiseResults
+
         return FieldNoiseResults.model_validate(self.results)
 
 

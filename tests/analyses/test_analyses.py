@@ -9,7 +9,7 @@ from django.utils import timezone
 from analyses.jobs import computing
 from analyses.models import Analysis
 from background.jobs import running
-from podlib.methods import all_methods
+from podlib.methods import method_named, module_of
 from specimens.models import Reading, Site
 from tests.support.data import FLAWS, NOISE, THREE_INSPECTORS, csv_of, lspod, study
 
@@ -29,10 +29,13 @@ def during_the_run(monkeypatch):
     """Has something happen while the real method is running."""
 
     def arrange(event):
-        method = all_methods()["lspod"]
-        monkeypatch.setitem(
-            all_methods(), "lspod", replace(method, run=lambda *a: (event(), method.run(*a))[1])
-        )
+        method = method_named("lspod")
+
+        def run(data, parameters, progress):
+            event()
+            return method.run(data, parameters, progress)
+
+        monkeypatch.setattr(f"{module_of('lspod')}.METHOD", replace(method, run=run))
 
     return arrange
 

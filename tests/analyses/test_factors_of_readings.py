@@ -6,7 +6,7 @@ import pytest
 
 from analyses.models import Analysis
 from specimens.services import imports
-from tests.reviews.test_documents import cells_of
+from tests.reviews.test_documents import sheets_of
 from tests.support.curves import signals
 from tests.support.forms import fields_of, text_of
 from tests.support.lots import HALVED_IN_L2, LOTS
@@ -40,7 +40,7 @@ def test_a_corrected_reading_keeps_its_lot(cast, inspection):
 
 def test_the_workbook_has_a_column_for_the_lot(cast, inspection):
     content = cast.engineer.client.get(f"/api/v1/analyses/{curve(cast, inspection)}/report.xlsx").getvalue()
-    header, *rows = cells_of(content)["Readings"]
+    header, *rows = sheets_of(content)["Readings"]
     assert [row[header.index("group: lot")] for row in rows] == LOTS
 
 

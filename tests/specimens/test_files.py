@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from production.models import Import
 from specimens.models import Inspection, SpecimenSet, Upload
-from tests.podlib.reading.test_workbooks import pod_3
+from tests.podlib.reading.readings.test_workbooks import pod_3
 from tests.support import files
 from tests.support.curves import signals
 from tests.support.data import EXAMPLES, NOISE, ahat
