@@ -7161,19 +7161,22 @@ components:
           x-prominent: true
         bound:
           description: 'Confidence bound. The one for the headline. The others are
-            shown beside it. Default: "mh1823a".'
+            shown beside it. The robust one does not assume a straight line with even,
+            normal scatter. Default: "mh1823a".'
           enum:
           - mh1823a
           - wald
           - likelihood
           - band
           - calibrated
+          - robust
           type: string
           x-labels:
             band: Cheng and Iles' band
             calibrated: calibrated
             likelihood: profile likelihood
             mh1823a: MIL-HDBK-1823A
+            robust: robust
             wald: Wald, on the size
             wald-curve: Wald, on the curve
         size_power:
@@ -7250,6 +7253,21 @@ components:
           - type: 'null'
           description: Whether the bound meets the required size. It is None where
             none was required and nothing blocks.
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure is only "not_shown", or the inspection is
+            shown "inadequate". Else it is None.
+        more_flaws:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more flaws would show the required size. It
+            is None if it is shown, or none would.
         a50:
           anyOf:
           - type: number
@@ -7280,6 +7298,12 @@ components:
           - type: 'null'
           description: The upper bound on a_pod at the chosen confidence. It is None
             where the data gives none.
+        supported_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'The smallest size that a review may claim: a_pod_upper, or
+            a larger bound that must confirm it.'
         bounds:
           additionalProperties:
             anyOf:
@@ -7295,6 +7319,7 @@ components:
             - likelihood
             - band
             - calibrated
+            - robust
           type: object
         calibration:
           anyOf:
@@ -7519,6 +7544,12 @@ components:
           - type: 'null'
           description: The highest threshold that meets the required size. It is None
             where there is no such threshold.
+        threshold_by_headline:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The same by the headline bound alone, which may hold less often
+            than it says.
         choices:
           anyOf:
           - $ref: '#/components/schemas/ThresholdChoices'
@@ -8944,6 +8975,7 @@ components:
             calibrated: calibrated
             likelihood: profile likelihood
             mh1823a: MIL-HDBK-1823A
+            robust: robust
             wald: Wald, on the size
             wald-curve: Wald, on the curve
           x-prominent: true
@@ -11402,6 +11434,7 @@ components:
             calibrated: calibrated
             likelihood: profile likelihood
             mh1823a: MIL-HDBK-1823A
+            robust: robust
             wald: Wald, on the size
             wald-curve: Wald, on the curve
         floor:
@@ -11480,6 +11513,21 @@ components:
           - type: 'null'
           description: Whether the bound meets the required size. It is None where
             none was required and nothing blocks.
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure is only "not_shown", or the inspection is
+            shown "inadequate". Else it is None.
+        more_flaws:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more flaws would show the required size. It
+            is None if it is shown, or none would.
         a50:
           anyOf:
           - type: number
@@ -11510,6 +11558,12 @@ components:
           - type: 'null'
           description: The upper bound on a_pod at the chosen confidence. It is None
             where the data gives none.
+        supported_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'The smallest size that a review may claim: a_pod_upper, or
+            a larger bound that must confirm it.'
         bounds:
           additionalProperties:
             anyOf:
@@ -11525,6 +11579,7 @@ components:
             - likelihood
             - band
             - calibrated
+            - robust
           type: object
         calibration:
           anyOf:
@@ -16004,6 +16059,7 @@ components:
             calibrated: calibrated
             likelihood: profile likelihood
             mh1823a: MIL-HDBK-1823A
+            robust: robust
             wald: Wald, on the size
             wald-curve: Wald, on the curve
           x-only-for:

@@ -138,7 +138,7 @@ def ahat(
     exclude: Mapping[str, Any] | None = None,
     repeats: Literal['mh1823a', 'components'] = 'mh1823a',
     replicates: int = 1999,
-    bound: Literal['mh1823a', 'wald', 'likelihood', 'band', 'calibrated'] = 'mh1823a',
+    bound: Literal['mh1823a', 'wald', 'likelihood', 'band', 'calibrated', 'robust'] = 'mh1823a',
     size_power: float | None = None,
     signal_power: float | None = None,
     size_error: float | None = None,
@@ -191,7 +191,8 @@ def ahat(
             it out. The report lists them.
         repeats: Repeated inspections. How several inspections of the same flaws are combined.
         replicates: Simulated studies. For the calibrated bound.
-        bound: Confidence bound. The one for the headline. The others are shown beside it.
+        bound: Confidence bound. The one for the headline. The others are shown beside it. The robust
+            one does not assume a straight line with even, normal scatter.
         size_power: Power of the size. For the power transform. Without one, it is estimated.
         signal_power: Power of the signal. For the power transform. Without one, it is estimated.
         size_error: Error of the sizes. Standard deviation of ln(true size / stated size): 0.1 is about
@@ -224,6 +225,10 @@ def ahat(
     Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`:
         verdict: Whether the bound meets the required size. It is None where none was required and
             nothing blocks.
+        failure: Whether a failure is only "not_shown", or the inspection is shown "inadequate". Else it
+            is None.
+        more_flaws: About how many more flaws would show the required size. It is None if it is shown,
+            or none would.
         a50: The size that is found half of the time, in the size unit. It is None without a curve.
         a90: The size that is found 90% of the time, in the size unit. It is None without a curve.
         a90_95: The upper 95% confidence bound on a90, in the size unit. It is None where the data gives
@@ -232,6 +237,8 @@ def ahat(
             curve.
         a_pod_upper: The upper bound on a_pod at the chosen confidence. It is None where the data gives
             none.
+        supported_size: The smallest size that a review may claim: a_pod_upper, or a larger bound that
+            must confirm it.
         bounds: The bound on a_pod by each definition. One is None where the data gives none.
         calibration: How the calibrated bound was found. It is None where there is no such bound.
         extrapolated: The names of the sizes that lie beyond the flaws tested, such as "a50" or
@@ -281,6 +288,8 @@ def ahat(
             the noise.
         threshold_for_target: The highest threshold that meets the required size. It is None where there
             is no such threshold.
+        threshold_by_headline: The same by the headline bound alone, which may hold less often than it
+            says.
         choices: Thresholds that give both the required size and a POF within 1%. It is None where none
             is shown.
         flaw_size: The required size, in the size unit. It is None where none was given.
@@ -1156,6 +1165,10 @@ def hitmiss(
     Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`:
         verdict: Whether the bound meets the required size. It is None where none was required and
             nothing blocks.
+        failure: Whether a failure is only "not_shown", or the inspection is shown "inadequate". Else it
+            is None.
+        more_flaws: About how many more flaws would show the required size. It is None if it is shown,
+            or none would.
         a50: The size that is found half of the time, in the size unit. It is None without a curve.
         a90: The size that is found 90% of the time, in the size unit. It is None without a curve.
         a90_95: The upper 95% confidence bound on a90, in the size unit. It is None where the data gives
@@ -1164,6 +1177,8 @@ def hitmiss(
             curve.
         a_pod_upper: The upper bound on a_pod at the chosen confidence. It is None where the data gives
             none.
+        supported_size: The smallest size that a review may claim: a_pod_upper, or a larger bound that
+            must confirm it.
         bounds: The bound on a_pod by each definition. One is None where the data gives none.
         calibration: How the calibrated bound was found. It is None where there is no such bound.
         extrapolated: The names of the sizes that lie beyond the flaws tested, such as "a50" or

@@ -7,6 +7,7 @@
     mh1823a      as in MIL-HDBK-1823A: `wald` for signals, and for hits and misses the upper end of the
                  two-sided profile-likelihood interval
     calibrated   exact, or calibrated by simulation
+    robust       for signals only: it does not assume a straight line with even, normal scatter
 
 Every size and bound is infinite where it never reaches the POD.
 """
@@ -24,17 +25,19 @@ from podlib.stats.bounds import LocationScale
 from podlib.stats.families import Family
 from podlib.stats.profile import two_sided_root
 
+# The bounds that take the curve's own model for true.
 Bound = Literal["mh1823a", "wald", "wald-curve", "likelihood", "band", "calibrated"]
+AnyBound = Literal[Bound, "robust"]
 
 SIGNIFICANCE = 0.05  # of a slope, without which there is no curve
 
 
-def is_wald(kind: Bound, *, has_signals: bool) -> bool:
+def is_wald(kind: AnyBound, *, has_signals: bool) -> bool:
     """Whether this kind of bound is the Wald bound on the size."""
     return kind == "wald" or (kind == "mh1823a" and has_signals)
 
 
-def likelihood_root(kind: Bound, confidence: float) -> float:
+def likelihood_root(kind: AnyBound, confidence: float) -> float:
     """The root at which a profile-likelihood bound lies. At 95% it is 1.645, or 1.96 for `mh1823a`."""
     if kind == "mh1823a":
         return two_sided_root(confidence)
@@ -65,6 +68,22 @@ class Calibration(Protocol):
         """The calibrated upper bound on the size at each POD."""
 
 
+class Robust(Protocol):
+    """What bounds a curve of signals without trusting its model."""
+
+    def largest_size(self, pod: Floats, y: Floats | None, confidence: float, size_error: float) -> Floats:
+        """The robust upper bound on the size at each POD."""
+
+    def size(self, pod: ArrayLike, y: ArrayLike, size_error: float) -> Floats:
+        """The size at each POD and threshold, as estimated with a mean that may bend."""
+
+    def pod(self, x: Floats, y: float, size_error: float) -> Floats:
+        """The POD at each size, by the same estimate."""
+
+    def rules_out(self, x: float, pod: float, y: float, confidence: float, size_error: float) -> bool:
+        """Whether the POD at the size x is shown to be below `pod`."""
+
+
 @dataclass(frozen=True)
 class Curve:
     """POD = ceiling · G(b₀ + b₁x − h·y), at the threshold y. A hit/miss curve has no y.
@@ -81,6 +100,7 @@ class Curve:
     region: Region
     ceiling: float = 1.0
     calibration: Calibration | None = None
+    robust: Robust | None = None
 
     def at(self, y: ArrayLike | None) -> LocationScale:
         """The μ and σ of the curve at each threshold y."""
@@ -101,7 +121,7 @@ class Curve:
 
     def bound(
         self,
-        kind: Bound,
+        kind: AnyBound,
         pod: ArrayLike,
         confidence: float,
         y: ArrayLike | None = None,
@@ -124,10 +144,33 @@ class Curve:
             upper = self._searched_bound(kind, pod, confidence, y, size_error)
         return np.where(is_reached, upper, np.inf)
 
+    def falls_short(
+        self,
+        kind: AnyBound,
+        x: float,
+        pod: float,
+        confidence: float,
+        y: Floats | None = None,
+        size_error: float = 0.0,
+    ) -> bool:
+        """Whether the upper confidence bound on the POD at the size x lies below `pod`.
+
+        It is the Wald bound on (x − μ)/σ, which stays sharp where the size at `pod` is far beyond x.
+        A ceiling could only lower the POD, so it is left out. The robust bound has a test of its own.
+        """
+        if kind == "robust":
+            assert self.robust is not None
+            assert y is not None
+            return self.robust.rules_out(x, pod, float(y), confidence, size_error)
+        curve = self.at(y).with_size_error(size_error)
+        z = (x - curve.mu) / curve.sigma
+        standard_error = np.sqrt(curve.variance(z)) / curve.sigma
+        return bool(z + special.ndtri(confidence) * standard_error < self.family.quantile(pod))
+
     def _searched_bound(
-        self, kind: Bound, pod: ArrayLike, confidence: float, y: ArrayLike | None, size_error: float
+        self, kind: AnyBound, pod: ArrayLike, confidence: float, y: ArrayLike | None, size_error: float
     ) -> Floats:
-        """A calibrated or a profile-likelihood bound. Their searches take flat arrays of equal length."""
+        """A calibrated, robust or profile-likelihood bound. Each search takes flat arrays of one length."""
         pods = np.asarray(pod, dtype=float)
         thresholds = None
         if y is not None:
@@ -137,6 +180,9 @@ class Curve:
         if kind == "calibrated":
             assert self.calibration is not None
             upper = self.calibration.largest_size(pods.ravel(), thresholds, confidence, size_error)
+        elif kind == "robust":
+            assert self.robust is not None
+            upper = self.robust.largest_size(pods.ravel(), thresholds, confidence, size_error)
         else:
             drop = likelihood_root(kind, confidence) ** 2 / 2
             upper = self.region.largest_size(pods.ravel(), thresholds, drop, size_error)

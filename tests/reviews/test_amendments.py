@@ -133,7 +133,7 @@ class TestReadings:
         excluding = cast.api("administrator").post(f"analyses/{whole['id']}/repeat/", body, 202)["id"]
         board.api.finish(excluding)
         repeat = board.repeat(excluding)
-        sizes = [whole["results"]["a_pod_upper"], repeat["results"]["a_pod_upper"]]
+        sizes = [whole["results"]["supported_size"], repeat["results"]["supported_size"]]
 
         # Only the analysis with the exclusion shows a size between the two.
         checklist = board.checklist(study.draft_on(repeat, flaw_size=sum(sizes) / 2))

@@ -81,7 +81,7 @@ def test_of_three_inspectors_only_those_who_passed_qualify_and_no_threshold_is_a
 def test_a_curve_supports_its_bound_and_asks_for_the_handbooks_summary(board):
     procedure = board.api.procedure()
     analysis = analyse_example(board, "simulated-hit-miss", procedure, "hitmiss")
-    bound = analysis["results"]["a90_95"]
+    bound = analysis["results"]["supported_size"]
     asked = {"analyses": [analysis["id"]], "procedure": procedure, "threshold": None}
 
     board.request("capability", status=400, flaw_size=0.99 * bound, **asked)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from podlib.methods._common.departures import FALSE_ALARMS
 from podlib.methods._common.factor_levels import INSPECTOR, NOT_STATED, Levels
 from podlib.methods._common.observations import Observation, Observations
 from podlib.reading import Table
@@ -15,7 +16,6 @@ from podlib.stats.levels import Contrast, LevelTest, Responses
 from podlib.stats.likelihood import ABOVE, BELOW
 from podlib.stats.scales import Scale
 
-FALSE_ALARMS = 0.05  # the chance that any factor is reported where none matters
 _SAME_SIZE = 1.05  # largest over smallest, within which size is not allowed for
 _MOST_INSPECTORS = 50  # that get a shift of their own
 

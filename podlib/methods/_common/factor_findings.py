@@ -1,18 +1,20 @@
 """The warning that a factor matters: which levels are worse, by how much, and how to compare them."""
 
 import shlex
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from scipy import special
 
+from podlib.methods._common.departures import FALSE_ALARMS, departure
 from podlib.methods._common.factor_differences import Difference, Pooled, find_differences
 from podlib.methods._common.factor_levels import MOST_GROUPS
 from podlib.methods._common.shape import ONE_SIZE
 from podlib.methods.parameters import Parameters
 from podlib.reading.table import format_exact
-from podlib.reports.description import Finding, Grid, Report, Section, Severity
+from podlib.reports.description import Finding, Grid, Report, Section
 from podlib.reports.numbers import headed, number, p_value, some_of, with_unit
 from podlib.stats.arrays import Flags
 from podlib.stats.likelihood import ABOVE, BELOW
@@ -45,8 +47,16 @@ class FactorCheck:
         return replace(report, sections=sections, comparisons=tuple(self.comparisons))
 
 
-def check_factors(pooled: Pooled, parameters: Parameters) -> FactorCheck:
-    """Warns of each factor whose levels differ, although the analysis pools them."""
+def check_factors(
+    pooled: Pooled,
+    parameters: Parameters,
+    warning_level: float = FALSE_ALARMS,
+    would_pass_alone: Callable[[Flags], bool] = lambda readings: False,
+) -> FactorCheck:
+    """Reports each factor whose levels differ, although the analysis pools them.
+
+    It is a warning if its p is below `warning_level`, unless the weaker readings would pass by themselves.
+    """
     check = FactorCheck(findings=[], comparisons=[], sections=[])
     for difference in find_differences(pooled):
         factor = difference.factor
@@ -70,7 +80,13 @@ def check_factors(pooled: Pooled, parameters: Parameters) -> FactorCheck:
             f"{weaker} than for {stronger}. {_by_how_much(pooled, difference, weaker, stronger)} "
             f"The result pools them, so it may not hold for {weaker}. {advice}"
         )
-        check.findings.append(Finding("factor_matters", Severity.WARNING, message))
+        finding = departure(
+            "factor_matters",
+            message,
+            is_beyond_chance=difference.p < warning_level,
+            is_harmless=would_pass_alone(difference.is_weaker),
+        )
+        check.findings.append(finding)
     return check
 
 

@@ -11,6 +11,7 @@ RequirementVerdict = Literal["pass", "fail", "inconclusive"]
 # Each blocker, in the few words that a conclusion has room for.
 _CAUSES = {
     "bound_not_reached": "the confidence bound never reaches the required POD",
+    "calibrated_misses_target": "the bound that must confirm it misses the required size",
     "ceiling_needed": "POD seems to level off below it",
     "a90_grows": "its a90 is larger by more than the margin",
     "censored_apart": "flaws are censored in just one of the two",
@@ -52,7 +53,7 @@ _CAVEATS = {
     "flaws_censored": "some responses lie beyond a recording limit",
     "noise_grows": "it is noisier",
     "ratio_varies": "that is not shown for flaws of every size",
-    "calibrated_misses_target": "the calibrated bound does not meet it",
+    "robust_misses_target": "the signals depart from the model and the robust bound misses that size",
     "ceiling_needed": "POD may level off",
     "excluded_readings": "readings were excluded",
     "factor_matters": "one group of flaws does worse than the rest",

@@ -3,15 +3,13 @@
 import math
 from collections.abc import Iterator
 
+from podlib.methods._common.departures import departure
 from podlib.methods._common.observations import distinct_sites
 from podlib.methods._common.setup_checks import check_reading, flaw_type
 from podlib.methods._common.site_checks import check_certification, check_copies, check_left_out
 from podlib.methods.curves._common.calibration_checks import check_calibration
-from podlib.methods.curves._common.miss_checks import (
-    check_each_inspection,
-    check_large_misses,
-    check_misses_above_range,
-)
+from podlib.methods.curves._common.inspection_checks import check_inspections
+from podlib.methods.curves._common.miss_checks import check_large_misses, check_misses_above_range
 from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import Alternative, CurveStudy
 from podlib.reports.description import Finding, Severity
@@ -33,7 +31,7 @@ def check_curve(study: CurveStudy, recommended_flaws: int) -> Iterator[Finding]:
         yield from _check_extrapolation(study)
         yield from check_calibration(study)
         yield from check_large_misses(study, study.model)
-        yield from check_each_inspection(study)
+        yield from check_inspections(study)
     # Where a model with a floor or the like gave no curve, its plainer form is no guide.
     if study.model or study.is_compared:
         yield from _check_alternatives(study)
@@ -77,8 +75,7 @@ def _check_bound_exists(study: CurveStudy, model: PodModel) -> Iterator[Finding]
 
 def _check_pod_at_zero(model: PodModel) -> Iterator[Finding]:
     """On linear size, the curve may reach a POD of 50% at a negative size."""
-    unclipped_a50 = float(model.scale.backward(model.curve.size(0.5, model.y)))
-    if unclipped_a50 <= 0:
+    if model.unclipped_sizes(0.5) <= 0:
         text = (
             f"The curve gives a flaw of no size a POD of {percent(float(model.pod(0.0)))}, so hits may be "
             "false calls. Sizes at or below zero are not given. Use log size, or a higher threshold."
@@ -131,8 +128,17 @@ def _better_model(study: CurveStudy, best: Alternative, aic_gain: float) -> Find
     text = f"The model with {best.name} fits better (AIC lower by {number(aic_gain, 2)})"
     if best.upper:
         text += f", and gives an {study.parameters.bound_name} of {study.words.text(best.upper, 'up')}"
-    severity = Severity.WARNING if aic_gain > _AIC_CLEARLY_BETTER else Severity.INFO
-    return Finding("better_model", severity, f"{text}. Compare the two.")
+    text += ". Compare the two."
+    if aic_gain <= _AIC_CLEARLY_BETTER:
+        return Finding("better_model", Severity.INFO, text)
+    return departure("better_model", text, is_beyond_chance=True, is_harmless=_is_harmless(study, best))
+
+
+def _is_harmless(study: CurveStudy, rival: Alternative) -> bool:
+    """Tells whether the verdict would stand if the rival model were the true one."""
+    if "robust" in study.bounds:
+        return study.holds_whatever_the_model
+    return study.is_met_by(study.supported) and study.is_met_by(rival.upper)
 
 
 def _check_model_matters(study: CurveStudy, chosen_bound: float) -> Iterator[Finding]:
@@ -148,7 +154,8 @@ def _check_model_matters(study: CurveStudy, chosen_bound: float) -> Iterator[Fin
             f"{study.parameters.bound_name} of {study.words.text(rival.upper, 'up')}. Say why the chosen one "
             "is right, or add flaws."
         )
-        yield Finding("model_matters", Severity.WARNING, text)
+        is_harmless = not turns_verdict and _is_harmless(study, rival)
+        yield departure("model_matters", text, is_beyond_chance=True, is_harmless=is_harmless)
 
 
 def _check_sample_size(study: CurveStudy, recommended_flaws: int) -> Iterator[Finding]:

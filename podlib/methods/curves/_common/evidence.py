@@ -44,11 +44,19 @@ CHECKLIST = (
 )
 
 
+def claimable_size(results: CurveResults, parameters: CurveParameters) -> float | None:
+    """Gives the smallest size that a review may claim. Under the first rules it was the headline."""
+    if parameters.follows_first_rules:
+        return results.a_pod_upper
+    return results.supported_size
+
+
 def capability_at_threshold(results: CurveResults, parameters: CurveParameters) -> Capability | None:
-    """Gives the bound as the size that is found, at the one threshold that was given or found."""
-    if results.a_pod_upper is None:
+    """Gives the size that is found, at the one threshold that was given or found."""
+    size = claimable_size(results, parameters)
+    if size is None:
         return None
-    return at_threshold(results.a_pod_upper, results.threshold)
+    return at_threshold(size, results.threshold)
 
 
 def excluded_readings(parameters: CurveReadings) -> list[Exclusion]:

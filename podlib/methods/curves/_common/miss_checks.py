@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from podlib.methods._common.departures import departure
 from podlib.methods._common.observations import Observation
 from podlib.methods.curves._common.data import Flaws, size_of
 from podlib.methods.curves._common.model import PodModel
@@ -32,32 +33,51 @@ def check_large_misses(study: CurveStudy, model: PodModel) -> Iterator[Finding]:
 
     above_bound = hit[flaws.sizes >= (model.upper or np.inf)]
     repeats = readings_per_flaw(flaws.site_numbers)
-    if _is_surely_below(parameters.pod, above_bound.sum() / repeats, len(above_bound) / repeats):
-        severity = Severity.BLOCKER
-        remark = (
-            f"Only {percent(float(above_bound.mean()))} of those above {parameters.bound_name} were hits."
+    largest_missed = float(flaws.sizes[large_misses].max())
+    seen = f"Missed above {parameters.estimate_name}: {_largest_first(study, flaws.where(large_misses))}."
+    if is_surely_below(parameters.pod, above_bound.sum() / repeats, len(above_bound) / repeats):
+        share = percent(float(above_bound.mean()))
+        text = f"{seen} Only {share} of those above {parameters.bound_name} were hits. Find the cause."
+        yield Finding("large_flaw_missed", Severity.BLOCKER, text)
+    elif _is_a_surprising_miss(largest_missed, flaws, model):
+        text = (
+            f"{seen} The largest flaws should not be missed, and a curve that rises to 100% can hide it. "
+            "Find the cause."
         )
-    elif _is_a_surprising_miss(flaws.sizes[large_misses].max(), flaws, model):
-        severity = Severity.WARNING
-        remark = "The largest flaws should not be missed, and a curve that rises to 100% can hide it."
-    else:
-        return
-    listed = _largest_first(study, flaws.where(large_misses))
-    text = f"Missed above {parameters.estimate_name}: {listed}. {remark} Find the cause."
-    yield Finding("large_flaw_missed", severity, text)
+        # The miss of a flaw that must be found is never harmless.
+        is_below_target = parameters.target_size is not None and largest_missed < parameters.target_size
+        yield departure(
+            "large_flaw_missed",
+            text,
+            is_beyond_chance=_is_beyond_chance(largest_missed, study),
+            is_harmless=is_below_target and study.is_met_by(study.bounds.get("robust")),
+        )
 
 
-def _is_surely_below(pod: float, hits: float, trials: float) -> bool:
+def is_surely_below(pod: float, hits: float, trials: float, confidence: float = _CONFIDENCE) -> bool:
     """Tells whether Clopper and Pearson's upper bound on the share of hits is below the POD."""
-    return trials > 0 and binomial.upper_bound(hits, trials, _CONFIDENCE) < pod
+    return trials > 0 and binomial.upper_bound(hits, trials, confidence) < pod
 
 
 def _is_a_surprising_miss(size: float, flaws: Flaws, model: PodModel) -> bool:
     """Tells whether a flaw is among the largest, or the curve makes a miss of so large a flaw improbable."""
     if size >= np.quantile(flaws.sizes, _LARGEST_TENTH):
         return True
-    chance_of_no_miss = float(np.prod(model.pod(flaws.sizes[flaws.sizes >= size])))
-    return 1 - chance_of_no_miss < _IMPROBABLE
+    return _chance_of_a_miss(size, flaws, model) < _IMPROBABLE
+
+
+def _is_beyond_chance(size: float, study: CurveStudy) -> bool:
+    """Judges the largest miss by the curve of the other readings, because it flattens its own."""
+    flaws = study.data.flaws
+    is_that_miss = (flaws.sizes == size) & ~flaws.indications(study.threshold)
+    others = Flaws(flaws.where(~is_that_miss))
+    model = study.refit(others) if others.span_sizes else None
+    return model is None or _chance_of_a_miss(size, flaws, model) < study.warning_level
+
+
+def _chance_of_a_miss(size: float, flaws: Flaws, model: PodModel) -> float:
+    """Gives the chance that some reading of a flaw of at least this size is a miss."""
+    return 1 - float(np.prod(model.pod(flaws.sizes[flaws.sizes >= size])))
 
 
 def check_misses_above_range(study: CurveStudy) -> Iterator[Finding]:
@@ -74,34 +94,3 @@ def check_misses_above_range(study: CurveStudy) -> Iterator[Finding]:
 
 def _largest_first(study: CurveStudy, readings: list[Observation]) -> str:
     return some_of([study.named(each) for each in sorted(readings, key=size_of, reverse=True)])
-
-
-def check_each_inspection(study: CurveStudy) -> Iterator[Finding]:
-    """Looks for an inspection for which the pooled bound does not hold."""
-    pooled_bound = study.upper
-    if pooled_bound is None:
-        return
-    parameters = study.parameters
-    target = parameters.target_size
-    shortfalls = []
-    severity = Severity.WARNING
-    for name, model in study.by_inspection.items():
-        estimate = model.estimate if model else None
-        if estimate and estimate > pooled_bound:
-            shortfalls.append(f"{name} has an {parameters.estimate_name} of {study.words.text(estimate)}")
-            if target and estimate > target:
-                severity = Severity.BLOCKER
-            continue
-        # An inspection that finds next to nothing has no curve, so its hits are counted too.
-        flaws = study.data.by_inspection[name]
-        above_bound = flaws.indications(study.threshold)[flaws.sizes >= pooled_bound]
-        hits = int(above_bound.sum())
-        if _is_surely_below(parameters.pod, hits, len(above_bound)):
-            shortfalls.append(f"{name} found only {hits} of {len(above_bound)} larger flaws")
-
-    if shortfalls:
-        text = (
-            f"{parameters.bound_name} describes the inspections together, but does not hold for each: "
-            f"{some_of(shortfalls)}. Find the cause, or analyse them apart."
-        )
-        yield Finding("inspections_differ", severity, text)

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from podlib.methods.curves._common.parameters import CurveParameters
+from podlib.methods.curves._common.parameters import ConfirmingBound, CurveParameters
 from podlib.reports.numbers import finite
 from podlib.stats.arrays import Floats
-from podlib.stats.curve import Bound, Curve
+from podlib.stats.curve import AnyBound, Curve, Robust
 from podlib.stats.scales import Scale
 
 Covariance = tuple[tuple[float, float], tuple[float, float]]
@@ -32,21 +32,27 @@ class PodModel:
     curve: Curve
     scale: Scale  # of flaw size
     parameters: CurveParameters
-    kind: Bound  # of the headline
+    kind: AnyBound  # of the headline
     y: Floats | None = None  # one threshold or several, on the working scale; None for hits and misses
     size_error: float = 0.0  # on the working scale
+    bent: Robust | None = None  # where it is given, it makes the estimates in place of the straight line
 
     def sizes(self, pod: ArrayLike) -> Floats:
         """Gives the flaw size that is found with each POD."""
-        working = self.curve.size(pod, self.y, self.size_error)
-        return _existing(self.scale.backward(working))
+        return _existing(self.unclipped_sizes(pod))
 
-    def bounds(self, pod: ArrayLike, confidence: float | None = None, kind: Bound | None = None) -> Floats:
+    def unclipped_sizes(self, pod: ArrayLike) -> Floats:
+        """Gives the same sizes, and also those that are infinite or not positive."""
+        if self.bent and self.y is not None:
+            return self.scale.backward(self.bent.size(pod, self.y, self.size_error))
+        return self.scale.backward(self.curve.size(pod, self.y, self.size_error))
+
+    def bounds(self, pod: ArrayLike, confidence: float | None = None, kind: AnyBound | None = None) -> Floats:
         """Gives the upper confidence bound on the size for each POD, by default as the user chose it."""
         return _existing(self.unclipped_bounds(pod, confidence, kind))
 
     def unclipped_bounds(
-        self, pod: ArrayLike, confidence: float | None = None, kind: Bound | None = None
+        self, pod: ArrayLike, confidence: float | None = None, kind: AnyBound | None = None
     ) -> Floats:
         """Gives bounds that show why a size does not exist.
 
@@ -62,6 +68,8 @@ class PodModel:
 
     def pod(self, sizes: ArrayLike) -> Floats:
         """Gives the POD at each size: ceiling × G((x − μ)/σ), after MIL-HDBK-1823, G.3.2 and G.3.3."""
+        if self.bent and self.y is not None:
+            return self.bent.pod(self.scale.forward(sizes), float(self.y), self.size_error)
         fitted = self.curve.at(self.y).with_size_error(self.size_error)
         standardized = (self.scale.forward(sizes) - fitted.mu) / fitted.sigma
         return self.curve.ceiling * self.curve.family.cdf(standardized)
@@ -76,7 +84,16 @@ class PodModel:
         """The chosen confidence bound on that size, such as a90/95."""
         return finite(self.bounds(self.parameters.pod))
 
-    def every_bound(self, kinds: Sequence[Bound]) -> dict[Bound, float | None]:
+    def confirming(self, bound: ConfirmingBound) -> float | None:
+        """Gives another bound on the size at the required POD."""
+        return finite(self.bounds(self.parameters.pod, bound.confidence, bound.kind))
+
+    def falls_short_at(self, size: float, confidence: float) -> bool:
+        """Tells whether flaws of this size are shown to be found less often than the required POD."""
+        x = float(self.scale.forward(size))
+        return self.curve.falls_short(self.kind, x, self.parameters.pod, confidence, self.y, self.size_error)
+
+    def every_bound(self, kinds: Sequence[AnyBound]) -> dict[AnyBound, float | None]:
         bounds = {}
         for kind in kinds:
             if kind == self.kind:

@@ -29,6 +29,9 @@ def _coverage(method: str, results: CurveResults, parameters: CurveParameters) -
     # A curve's replicates calibrate one bound. Those of the coverage count something else.
     shared = set(CoverageParameters.model_fields) - {"replicates"}
     chosen = parameters.model_dump(mode="json", include=shared)
+    if chosen["bound"] == "robust":
+        # The simulation takes the line for true, so it cannot show what the robust bound is for.
+        del chosen["bound"]
     chosen["model"] = method
     chosen["threshold"] = results.threshold
     return FollowUp("coverage", chosen, with_data=True)

@@ -1,6 +1,6 @@
 """The parameters that both curve methods take."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, NamedTuple
 
 from pydantic import AfterValidator, Field
 
@@ -8,16 +8,17 @@ from podlib.methods._common.parameters import Confidence, RequiredPod, Seed, Sig
 from podlib.methods.parameters import PROMINENT, Count, FlawSize
 from podlib.reading.problems import shorten
 from podlib.reports.numbers import given
-from podlib.stats.curve import Bound
+from podlib.stats.curve import AnyBound
 from podlib.stats.scales import TransformName
 
-BOUND_NAMES: dict[Bound, str] = {
+BOUND_NAMES: dict[AnyBound, str] = {
     "mh1823a": "MIL-HDBK-1823A",
     "wald": "Wald, on the size",
     "wald-curve": "Wald, on the curve",
     "likelihood": "profile likelihood",
     "band": "Cheng and Iles' band",
     "calibrated": "calibrated",
+    "robust": "robust",
 }
 TRANSFORM_NAMES = {
     "log": "log",
@@ -31,6 +32,16 @@ BOUND_LABELS: dict[str, Any] = {"x-labels": BOUND_NAMES}
 TRANSFORM_LABELS: dict[str, Any] = {"x-labels": TRANSFORM_NAMES}
 
 _LONGEST_REASON = 500
+# Where nothing is calibrated, a profile-likelihood bound is given only this share of the usual risk.
+_SHARE_OF_THE_RISK = 0.2
+
+
+class ConfirmingBound(NamedTuple):
+    """A bound that must meet the required size too, because the headline may hold less often than it says."""
+
+    kind: AnyBound
+    confidence: float
+    name: str  # for a sentence
 
 
 def _with_reasons(exclusions: dict[str, str]) -> dict[str, str]:
@@ -92,3 +103,19 @@ class CurveParameters(CurveReadings):
     replicates: Annotated[Count, Field(ge=199, le=100_000)] = Field(
         1999, title="Simulated studies", description="For the calibrated bound."
     )
+
+    @property
+    def confirming_bounds(self) -> tuple[ConfirmingBound, ...]:
+        """The bounds that a pass rests on, beside the headline. The first rules had none."""
+        if self.follows_first_rules:
+            return ()
+        return self._confirming_bounds()
+
+    def _confirming_bounds(self) -> tuple[ConfirmingBound, ...]:
+        return (ConfirmingBound("calibrated", self.confidence, "calibrated bound"),)
+
+    @property
+    def cautious_bound(self) -> ConfirmingBound:
+        """The bound that stands in where there is no calibrated one: at 99%, for a confidence of 95%."""
+        confidence = 1 - _SHARE_OF_THE_RISK * (1 - self.confidence)
+        return ConfirmingBound("likelihood", confidence, f"profile-likelihood bound at {100 * confidence:g}%")

@@ -2,18 +2,21 @@
 
 from collections.abc import Iterator, Sequence
 
+from podlib.methods._common.failures import SHOWN_INADEQUATE, not_shown
 from podlib.methods._common.tables import readings_section
 from podlib.methods._common.verdicts import blocked_because, caveats
 from podlib.methods.curves._common import tables
+from podlib.methods.curves._common.calibration_checks import without_unconfirmed
+from podlib.methods.curves._common.failure import failure_of, more_flaws_needed
 from podlib.methods.curves._common.parameters import BOUND_NAMES
 from podlib.methods.curves._common.study import CurveStudy
 from podlib.reports.description import Facts, Finding, Highlight, Section, Text
 from podlib.reports.numbers import Toward, given, with_unit
-from podlib.stats.curve import Bound
+from podlib.stats.curve import AnyBound
 
 _ROUNDING = (
-    "Bounds are printed rounded up. All but the calibrated one are large-sample bounds, and with few flaws "
-    "can hold less often than stated."
+    "Bounds are printed rounded up. The large-sample ones can hold less often than stated with few flaws, so "
+    "a pass needs the calibrated bound too, unless the robust one is the headline."
 )
 
 
@@ -29,7 +32,11 @@ def conclusion(study: CurveStudy, findings: Sequence[Finding], condition: str) -
     size = study.words.text(study.upper, "up")
     target = with_unit(given(parameters.target_size or 0), study.words.unit)
     if verdict == "fail":
-        return f"{name} is {size}{condition}, so the inspection does not demonstrate the required {target}."
+        missed = f"{name} is {size}{condition}, so the inspection does not demonstrate the required {target}."
+        return f"{missed} {_kind_of_failure(study)}"
+    if study.is_met_by(study.upper) and not study.is_met_by(study.supported):
+        met = f"{name} comes to {size}{condition}, which meets the required {target}."
+        return f"{met} {_unconfirmed(study, findings)}"
     if verdict == "inconclusive":
         return f"{name} comes to {size}{condition}, but cannot be relied on, because {because}."
 
@@ -44,10 +51,37 @@ def conclusion(study: CurveStudy, findings: Sequence[Finding], condition: str) -
         sentence += f",{condition}"
     if verdict == "pass":
         sentence += f"; that meets the required {target}"
-    return f"{sentence}{caveats(findings)}."
+    sentence += f"{caveats(findings)}."
+    if verdict is None and study.supported != study.upper:
+        sentence += f" A claim must rest on the {study.strictest.name}, which {_strictest_size(study)}."
+    return sentence
 
 
-def size_highlights(study: CurveStudy, kind: Bound, label: str = "") -> Iterator[Highlight]:
+def _kind_of_failure(study: CurveStudy) -> str:
+    if failure_of(study) == "inadequate":
+        return SHOWN_INADEQUATE
+    return not_shown(more_flaws=more_flaws_needed(study))
+
+
+def _unconfirmed(study: CurveStudy, findings: Sequence[Finding]) -> str:
+    """Says why a headline that meets the required size is no pass."""
+    text = (
+        f"But that bound may hold less often than it says, and the {study.strictest.name} "
+        f"{_strictest_size(study)}, so the requirement is not shown."
+    )
+    other_causes = blocked_because(without_unconfirmed(findings))
+    if other_causes:
+        text += f" Also, {other_causes}."
+    return text
+
+
+def _strictest_size(study: CurveStudy) -> str:
+    if study.supported is None:
+        return "does not exist"
+    return f"is {study.words.text(study.supported, 'up')}"
+
+
+def size_highlights(study: CurveStudy, kind: AnyBound, label: str = "") -> Iterator[Highlight]:
     """Gives the bound, the calibrated bound and the estimates. `label` ends the note under the bound."""
     if study.model is None:
         return
@@ -59,7 +93,7 @@ def size_highlights(study: CurveStudy, kind: Bound, label: str = "") -> Iterator
         return Highlight(name, study.words.unmarked(size, toward), note)
 
     yield highlight(parameters.bound_name, study.upper, "up", f"bound: {BOUND_NAMES[kind]}{label}")
-    if study.calibration and kind != "calibrated":
+    if study.calibration and kind not in ("calibrated", "robust"):
         note = f"the {given(100 * parameters.confidence)}% bound by simulation"
         yield highlight("Calibrated", study.bounds["calibrated"], "up", note)
     yield highlight(parameters.estimate_name, study.estimate, "nearest", "best estimate")
@@ -71,7 +105,7 @@ def flaws_highlight(study: CurveStudy) -> Highlight:
     return Highlight("Flaws", f"{study.data.flaws.site_count:,}", study.words.range)
 
 
-def size_sections(study: CurveStudy, kind: Bound) -> Iterator[Section]:
+def size_sections(study: CurveStudy, kind: AnyBound) -> Iterator[Section]:
     if study.data.excluded:
         yield Section("Excluded readings", (tables.exclusions_table(study),))
     if study.model is None:

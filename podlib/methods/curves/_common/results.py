@@ -3,13 +3,15 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
+from podlib.methods._common.failures import Failure
 from podlib.methods._common.observations import distinct_sites
+from podlib.methods.curves._common.failure import failure_of, more_flaws_needed
 from podlib.methods.curves._common.model import Covariance, PodModel
 from podlib.methods.curves._common.study import Alternative, CurveStudy
 from podlib.methods.curves._common.wording import SizeWording
 from podlib.methods.results import Results
 from podlib.reports.description import Finding, Verdict
-from podlib.stats.curve import Bound
+from podlib.stats.curve import AnyBound
 from podlib.stats.repeats import readings_per_flaw
 from podlib.stats.scales import TransformName
 
@@ -77,6 +79,10 @@ class CurveResults(Results):
 
     verdict: Verdict | None
     """Whether the bound meets the required size. It is None where none was required and nothing blocks."""
+    failure: Failure | None = None
+    """Whether a failure is only "not_shown", or the inspection is shown "inadequate". Else it is None."""
+    more_flaws: int | None = None
+    """About how many more flaws would show the required size. It is None if it is shown, or none would."""
     a50: float | None
     """The size that is found half of the time, in the size unit. It is None without a curve."""
     a90: float | None
@@ -87,7 +93,9 @@ class CurveResults(Results):
     """The size that is found with the required POD, in the size unit. It is None without a curve."""
     a_pod_upper: float | None
     """The upper bound on a_pod at the chosen confidence. It is None where the data gives none."""
-    bounds: Mapping[Bound, float | None]
+    supported_size: float | None = None
+    """The smallest size that a review may claim: a_pod_upper, or a larger bound that must confirm it."""
+    bounds: Mapping[AnyBound, float | None]
     """The bound on a_pod by each definition. One is None where the data gives none."""
     calibration: CurveCalibration | None
     """How the calibrated bound was found. It is None where there is no such bound."""
@@ -135,11 +143,14 @@ def curve_results(study: CurveStudy, findings: Sequence[Finding]) -> CurveResult
     recommended = study.recommended
     return CurveResults(
         verdict=study.verdict(findings),
+        failure=failure_of(study),
+        more_flaws=more_flaws_needed(study),
         a50=study.a50,
         a90=study.a90,
         a90_95=study.a90_95,
         a_pod=study.estimate,
         a_pod_upper=study.upper,
+        supported_size=study.supported,
         bounds=study.bounds,
         calibration=_calibration(study),
         extrapolated=_extrapolated(study),

@@ -1,5 +1,6 @@
 """The figures that both curve methods report, each worked out once."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,6 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from podlib.methods._common.departures import level_of_each
+from podlib.methods._common.factor_levels import INSPECTOR, Levels
 from podlib.methods._common.observations import Observation
 from podlib.methods._common.verdicts import verdict_of
 from podlib.methods.curves._common.data import CurveData, Flaws, size_of
@@ -15,7 +18,8 @@ from podlib.methods.curves._common.parameters import CurveParameters
 from podlib.methods.curves._common.wording import SizeWording
 from podlib.reports.description import Finding, Verdict
 from podlib.reports.numbers import finite, given, with_unit
-from podlib.stats.curve import Bound
+from podlib.stats.arrays import Flags
+from podlib.stats.curve import AnyBound
 
 _TABULATED_PODS = (0.5, 0.8, 0.9, 0.95, 0.99)
 # Models whose AICs differ by no more fit about equally well (Burnham and Anderson's rule of thumb).
@@ -25,6 +29,11 @@ _AIC_AS_GOOD = 2
 class BoundedSize(NamedTuple):
     estimate: float | None
     upper: float | None
+
+
+class NamedBound(NamedTuple):
+    name: str  # for a sentence, as in "calibrated bound"
+    size: float | None
 
 
 @dataclass(frozen=True)
@@ -57,12 +66,13 @@ class CurveStudy:
     data: CurveData
     parameters: CurveParameters
     threshold: float | None
-    kinds: Sequence[Bound]  # the bounds that apply
+    kinds: Sequence[AnyBound]  # the bounds that apply
     model: PodModel | None  # None where the data supports no curve
     refit: Callable[[Flaws], PodModel | None]  # fits the same model to other readings
     alternatives: Sequence[Alternative]  # the best first
     # False where the comparison holds only a plainer form of the model, such as one with no floor.
     is_compared: bool
+    own_tests: int  # how many statistical tests the method makes, beside those that both curves have
 
     @cached_property
     def words(self) -> SizeWording:
@@ -92,10 +102,61 @@ class CurveStudy:
         return self.by_pod[0.9].upper
 
     @cached_property
-    def bounds(self) -> dict[Bound, float | None]:
+    def bounds(self) -> dict[AnyBound, float | None]:
         if self.model is None:
             return dict.fromkeys(self.kinds)
         return self.model.every_bound(self.kinds)
+
+    @cached_property
+    def strictest(self) -> NamedBound:
+        """The largest of the headline and the bounds that must confirm it."""
+        candidates = [NamedBound(self.parameters.bound_name, self.upper)]
+        for bound in self.parameters.confirming_bounds:
+            if bound.confidence == self.parameters.confidence:
+                candidates.append(NamedBound(bound.name, self.bounds[bound.kind]))
+            elif self.model:
+                candidates.append(NamedBound(bound.name, self.model.confirming(bound)))
+        return max(candidates, key=lambda candidate: math.inf if candidate.size is None else candidate.size)
+
+    @property
+    def supported(self) -> float | None:
+        """The smallest size that may be claimed."""
+        return self.strictest.size
+
+    def is_met_by(self, size: float | None) -> bool:
+        """Tells whether a size is required, and this bound meets it."""
+        target = self.parameters.target_size
+        return target is not None and size is not None and size <= target
+
+    @property
+    def holds_whatever_the_model(self) -> bool:
+        """Whether the robust bound settles the verdict, so that no departure from the line can change it."""
+        if self.model and self.model.kind == "robust":
+            return True
+        return self.is_met_by(self.supported) and self.is_met_by(self.bounds.get("robust"))
+
+    def would_pass_alone(self, readings: Flags) -> bool:
+        """Tells whether the curve meets the required size, and these of its readings do so by themselves."""
+        flaws = Flaws(self.data.flaws.where(readings))
+        if not self.is_met_by(self.supported) or not flaws.span_sizes:
+            return False
+        return self.is_surely_met_by(self.refit(flaws))
+
+    def is_surely_met_by(self, model: PodModel | None) -> bool:
+        """Tells whether another curve meets the required size, without the cost of calibrating it."""
+        if model is None or not self.is_met_by(model.upper):
+            return False
+        return self.is_met_by(model.confirming(self.parameters.cautious_bound))
+
+    @cached_property
+    def warning_level(self) -> float:
+        """The p below which a test warns, so that all the tests together seldom raise a false alarm."""
+        tests = self.own_tests + 1  # the one is that of large misses
+        if len(self.data.by_inspection) > 1:
+            tests += 1
+        if set(Levels(self.data.table).groupings) - {INSPECTOR}:
+            tests += 1
+        return level_of_each(tests)
 
     @cached_property
     def calibration(self) -> CalibrationEffort | None:

@@ -11,15 +11,16 @@ from podlib.methods.curves._common.parameters import BOUND_NAMES
 from podlib.methods.curves._common.study import Alternative, CurveStudy
 from podlib.reports.description import Grid
 from podlib.reports.numbers import NO_VALUE, given, headed, number
-from podlib.stats.curve import Bound
+from podlib.stats.curve import AnyBound
 
-_USED_BY: dict[Bound, str] = {
+_USED_BY: dict[AnyBound, str] = {
     "mh1823a": "The handbook of 2009, and mh1823",
     "wald": "Berens, section 2.3.2",
     "wald-curve": "POD 4.5's Wald bound",
     "likelihood": "POD 4.5's likelihood-ratio bound",
     "band": "The handbook of 1999, and POD 3",
     "calibrated": "podweb: set by simulation, to hold as often as it says",
+    "robust": "podweb: without a straight line or even, normal scatter",
 }
 _FORMULAS = {"log": "ln {}", "none": "{}", "inverse": "1/{}", "sqrt": "√{}"}
 
@@ -45,7 +46,7 @@ def size_cells(study: CurveStudy, model: PodModel | Alternative | None) -> tuple
     return study.words.cell(model.estimate), study.words.cell(model.upper, "up")
 
 
-def bounds_table(study: CurveStudy, headline: Bound) -> Grid:
+def bounds_table(study: CurveStudy, headline: AnyBound) -> Grid:
     words = study.words
     is_of_signals = study.model is not None and study.model.y is not None
     rows = []
@@ -70,6 +71,8 @@ def _about_the_bounds(study: CurveStudy) -> str:
     sentences = []
     if "band" in study.bounds:
         sentences.append("The band holds for the whole curve at once, and so is wider.")
+    if "robust" in study.bounds:
+        sentences.append("The robust bound assumes less, and so is usually wider too.")
     calibration = study.calibration
     if calibration and calibration.exact:
         sentences.append("The calibrated bound is exact, by the non-central t.")

@@ -40,7 +40,7 @@ def _run(table: Table, parameters: AhatParameters, progress: Progress) -> Result
     progress(0.7, "Writing the report")
     fit = study.fit
     pooled = Pooled(table, fit.flaws, study.curve.threshold, signal_scale=fit.signal, size_scale=fit.size)
-    factors = check_factors(pooled, parameters)
+    factors = check_factors(pooled, parameters, study.curve.warning_level, study.curve.would_pass_alone)
     findings = by_severity([*factors.findings, *check_signals(study)])
     results = results_of(study, findings)
     report = build_report(study, findings, results)

@@ -81,7 +81,7 @@ def _check_powers(study: AhatStudy) -> Iterator[Finding]:
         if abs(power) >= LARGEST_POWER:
             text += ", the end of its range"
             severity = Severity.WARNING
-        text += ". The bounds take it as known: see in the comparison how far other transforms move them."
+        text += ". The bounds take it as known, so a pass needs the robust bound too."
         yield Finding("power_estimated", severity, text)
 
 

@@ -1,6 +1,11 @@
 """A signal-response curve before a board."""
 
-from podlib.methods.curves._common.evidence import CHECKLIST, capability_at_threshold, excluded_readings
+from podlib.methods.curves._common.evidence import (
+    CHECKLIST,
+    capability_at_threshold,
+    claimable_size,
+    excluded_readings,
+)
 from podlib.methods.curves.ahat.parameters import AhatParameters
 from podlib.methods.curves.ahat.results import AhatResults
 from podlib.methods.evidence import Capability, Evidence, Standard
@@ -8,9 +13,10 @@ from podlib.methods.evidence import Capability, Evidence, Standard
 
 def _capability(results: AhatResults, parameters: AhatParameters) -> Capability | None:
     choices = results.choices
+    size = claimable_size(results, parameters)
     # Where the user left the threshold open, the result holds for the whole range that was found.
-    if parameters.threshold is None and choices and results.a_pod_upper is not None:
-        return Capability(results.a_pod_upper, (choices.fewest_misses, choices.fewest_false_calls))
+    if parameters.threshold is None and choices and size is not None:
+        return Capability(size, (choices.fewest_misses, choices.fewest_false_calls))
     return capability_at_threshold(results, parameters)
 
 

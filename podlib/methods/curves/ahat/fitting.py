@@ -26,8 +26,9 @@ from podlib.stats.design import Design, repeat_correlation
 from podlib.stats.families import NORMAL
 from podlib.stats.likelihood import ABOVE, BELOW, MEASURED
 from podlib.stats.repeats import readings_per_flaw
+from podlib.stats.robust import RobustBound
 from podlib.stats.scales import Scale, admits
-from podlib.stats.signal import Line, Signals, fit_pooled
+from podlib.stats.signal import Line, Signals, curvature_p, fit_pooled
 from podlib.stats.signal_calibration import SignalCalibration
 
 # What a value lacks that a transform does not admit.
@@ -75,11 +76,12 @@ class SignalFit:
     @cached_property
     def uncalibrated(self) -> Curve | None:
         """The chosen fit, with every bound but the calibrated one."""
-        if not self.splits_scatter:
-            return self.pooled
-        if self.components is None:
+        curve = self.pooled
+        if self.splits_scatter:
+            curve = self.components.curve if self.components else None
+        if curve is None:
             return None
-        return self.components.curve
+        return replace(curve, robust=RobustBound(self.signals))
 
     @cached_property
     def curve(self) -> Curve | None:
@@ -143,6 +145,20 @@ class SignalFit:
             return None
         return self.line.slope_p(self.flaws.site_count)
 
+    @cached_property
+    def curvature_p(self) -> float | None:
+        """The p of a square of size that is added to the line."""
+        if self.pooled is None:
+            return None
+        return curvature_p(self.signals, self.pooled)
+
+    @property
+    def follows_the_bend(self) -> bool:
+        """Whether the estimates leave the line, which could otherwise put a90 above the robust a90/95."""
+        if self.parameters.bound != "robust" or self.curvature_p is None:
+            return False
+        return self.curvature_p < SIGNIFICANCE
+
     @property
     def rising(self) -> bool:
         """Whether the signal clearly grows with flaw size. Otherwise there is no POD curve."""
@@ -194,6 +210,7 @@ class SignalFit:
             kind=self.parameters.bound,
             y=self.signal.forward(thresholds),
             size_error=self.working_size_error,
+            bent=curve.robust if self.follows_the_bend else None,
         )
 
     def refit(self, flaws: Flaws) -> PodModel | None:

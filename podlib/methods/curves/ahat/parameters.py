@@ -5,10 +5,15 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from podlib.methods._common.parameters import DISTRIBUTION_LABELS, NoiseModel, OtherThresholds
-from podlib.methods.curves._common.parameters import BOUND_LABELS, TRANSFORM_LABELS, CurveParameters
+from podlib.methods.curves._common.parameters import (
+    BOUND_LABELS,
+    TRANSFORM_LABELS,
+    ConfirmingBound,
+    CurveParameters,
+)
 from podlib.methods.parameters import PROMINENT, Number, Signal
 from podlib.reading.parameters import OptionError
-from podlib.stats.curve import Bound
+from podlib.stats.curve import AnyBound, Bound
 from podlib.stats.scales import TransformName
 
 # The usual range of a Box-Cox power is −2 to 2.
@@ -53,10 +58,13 @@ class AhatParameters(CurveParameters):
         description="A reading at or above it is censored.",
         json_schema_extra=PROMINENT,
     )
-    bound: Literal["mh1823a", "wald", "likelihood", "band", "calibrated"] = Field(
+    bound: Literal["mh1823a", "wald", "likelihood", "band", "calibrated", "robust"] = Field(
         "mh1823a",
         title="Confidence bound",
-        description="The one for the headline. The others are shown beside it.",
+        description=(
+            "The one for the headline. The others are shown beside it. The robust one does not assume a "
+            "straight line with even, normal scatter."
+        ),
         json_schema_extra=BOUND_LABELS,
     )
     size_power: Power | None = Field(
@@ -104,5 +112,21 @@ class AhatParameters(CurveParameters):
 
     @property
     def bounds(self) -> tuple[Bound, ...]:
-        """The bounds that a signal-response curve has."""
+        """The bounds that rest on the straight line."""
         return ("mh1823a", "wald", "likelihood", "band", "calibrated")
+
+    @property
+    def reported_bounds(self) -> tuple[AnyBound, ...]:
+        """The bounds that a report lists. The first rules had no robust one."""
+        if self.follows_first_rules:
+            return self.bounds
+        return (*self.bounds, "robust")
+
+    def _confirming_bounds(self) -> tuple[ConfirmingBound, ...]:
+        if self.bound == "robust":
+            # It holds by itself. The calibrated bound rests on the line that it was chosen to avoid.
+            return ()
+        if self.estimated_powers:
+            # The calibrated bound takes the powers as known, although they were fitted to these signals.
+            return (*super()._confirming_bounds(), ConfirmingBound("robust", self.confidence, "robust bound"))
+        return super()._confirming_bounds()

@@ -26,6 +26,13 @@ _VARIANCE_COMPONENTS = (
     "The scatter of a single reading is the sum of that between flaws and that between repeats "
     "(Berens, equation 10)."
 )
+_ROBUST = (
+    "The robust bound is podweb's own. It lets the mean signal bend and the scatter change with size, and "
+    "takes the lower tail from the residuals."
+)
+_BENT = (
+    "The signal bends, so the estimates of size and POD follow the bend too. μ and σ are still the line's."
+)
 
 
 def build_report(study: AhatStudy, findings: tuple[Finding, ...], results: AhatResults) -> Report:
@@ -95,13 +102,22 @@ def _conclusion_on_thresholds(study: AhatStudy, findings: tuple[Finding, ...]) -
     highest = _with_signal_unit(study, number(study.for_target, 4, "down"))
     if because:
         return f"A threshold of {highest} comes to {goal}, but that cannot be relied on, because {because}."
+    ending = f"{caveats(findings)}.{_by_headline_alone(study)}"
     if study.acceptable:
         lowest = number(study.acceptable.lowest, 4, "up")
         return (
             f"Any threshold from {lowest} to {highest} gives {goal} or less, with a POF within "
-            f"{given(100 * USUAL_POF)}%{caveats(findings)}."
+            f"{given(100 * USUAL_POF)}%{ending}"
         )
-    return f"The highest threshold that gives {goal} is {highest}{caveats(findings)}."
+    return f"The highest threshold that gives {goal} is {highest}{ending}"
+
+
+def _by_headline_alone(study: AhatStudy) -> str:
+    """Gives one more sentence, where a confirming bound has lowered the threshold."""
+    if study.for_target_by_headline == study.for_target:
+        return ""
+    higher = _with_signal_unit(study, number(study.for_target_by_headline, 4, "down"))
+    return f" The headline bound alone would allow {higher}, but the {study.curve.strictest.name} does not."
 
 
 def _highlights(study: AhatStudy, results: AhatResults) -> Iterator[Highlight]:
@@ -153,8 +169,13 @@ def _uncertain_sizes_section(study: AhatStudy, results: AhatResults) -> Iterator
 
 def _method(study: AhatStudy) -> list[str]:
     flaws = study.fit.flaws
-    if len(flaws.readings) == flaws.site_count:
-        return [_METHOD]
+    paragraphs = [_METHOD]
     if study.fit.components:
-        return [_METHOD, _VARIANCE_COMPONENTS]
-    return [_METHOD, _POOLED_REPEATS]
+        paragraphs.append(_VARIANCE_COMPONENTS)
+    elif len(flaws.readings) > flaws.site_count:
+        paragraphs.append(_POOLED_REPEATS)
+    if "robust" in study.curve.bounds:
+        paragraphs.append(_ROBUST)
+    if study.fit.follows_the_bend:
+        paragraphs.append(_BENT)
+    return paragraphs

@@ -123,6 +123,8 @@ class AhatResults(CurveResults):
     """The distribution that gave the POF. It is None where none could be fitted to the noise."""
     threshold_for_target: float | None
     """The highest threshold that meets the required size. It is None where there is no such threshold."""
+    threshold_by_headline: float | None = None
+    """The same by the headline bound alone, which may hold less often than it says."""
     choices: ThresholdChoices | None
     """Thresholds that give both the required size and a POF within 1%. It is None where none is shown."""
     flaw_size: float | None

@@ -15,16 +15,18 @@ from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import CurveStudy
 from podlib.methods.curves.ahat.fitting import SignalFit, fit_signals, select_signals
 from podlib.methods.curves.ahat.parameters import AhatParameters
-from podlib.methods.curves.ahat.tradeoff import Tradeoff, threshold_for_target, trade_off
+from podlib.methods.curves.ahat.tradeoff import Tradeoff, threshold_by, threshold_for_target, trade_off
 from podlib.methods.curves.ahat.transforms import compare_transforms
 from podlib.methods.method import Progress
 from podlib.reading import Table
 from podlib.stats import residuals
 from podlib.stats.residuals import Test
-from podlib.stats.signal import curvature_p
 
 # Every report shows what these errors of sizing would do: none, about 10% and about 20%.
 _SIZE_ERRORS = (0.0, 0.1, 0.2)
+# The tests that could raise a false alarm.
+_TESTS_OF_THE_LINE = 5  # normality, even scatter, lack of fit, curvature and outliers
+_TESTS_OF_THE_NOISE = 2  # its fit, and its largest reading
 
 
 class AcceptableThresholds(NamedTuple):
@@ -53,6 +55,7 @@ class AhatStudy:
     assumptions: Assumptions | None  # None without a line
     noise: NoiseModels | None  # None without unflawed sites
     for_target: float | None  # the highest threshold that meets the required size
+    for_target_by_headline: float | None  # the same, if no other bound had to confirm the headline
     tradeoff: Tradeoff | None  # None unless the signal grows with flaw size
 
     @cached_property
@@ -97,7 +100,8 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
 
     progress(0.1, "Fitting the line")
     fit = fit_signals(data.flaws, parameters)
-    for_target = threshold_for_target(fit)
+    by_headline = threshold_by(fit, parameters.bound, parameters.confidence)
+    for_target = threshold_for_target(fit, by_headline, parameters.confirming_bounds)
     if parameters.threshold is None and for_target is not None:
         # The threshold that was found then goes through every check that a stated one does.
         fit = replace(fit, parameters=fit.parameters.model_copy(update={"threshold": for_target}))
@@ -118,6 +122,7 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
         assumptions=_test_assumptions(fit),
         noise=noise,
         for_target=for_target,
+        for_target_by_headline=by_headline,
         tradeoff=trade_off(fit, noise, for_target),
     )
 
@@ -130,11 +135,12 @@ def _curve_study(data: CurveData, fit: SignalFit, parameters: AhatParameters) ->
         data=data,
         parameters=parameters,
         threshold=threshold,
-        kinds=parameters.bounds,
+        kinds=parameters.reported_bounds,
         model=fit.at(threshold),
         refit=fit.refit,
         alternatives=alternatives,
         is_compared=fit.components is None and not parameters.size_error,
+        own_tests=_TESTS_OF_THE_LINE + (_TESTS_OF_THE_NOISE if data.noise else 0),
     )
 
 
@@ -155,7 +161,7 @@ def _test_assumptions(fit: SignalFit) -> Assumptions | None:
         normality=residuals.anderson_darling(deviations),
         equal_variance=equal_variance,
         lack_of_fit=residuals.lack_of_fit(sizes, mean_signals),
-        curvature_p=curvature_p(fit.signals, fit.pooled),
+        curvature_p=fit.curvature_p,
         half_sds=half_sds,
         outliers=residuals.outliers(fit.signals, fit.pooled),
     )

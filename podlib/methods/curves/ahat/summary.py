@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from podlib.methods._common.verdicts import ThresholdChoices, blocked_because
+from podlib.methods.curves._common.calibration_checks import without_unconfirmed
 from podlib.methods.curves._common.results import CurveResults, curve_results, sizes_of
 from podlib.methods.curves.ahat.fitting import SignalFit
 from podlib.methods.curves.ahat.results import (
@@ -63,6 +64,7 @@ def results_of(study: AhatStudy, findings: Sequence[Finding]) -> AhatResults:
         false_calls=study.false_calls.calls if study.false_calls else None,
         noise_distribution=noise_fit.distribution if noise_fit else None,
         threshold_for_target=study.for_target,
+        threshold_by_headline=study.for_target_by_headline,
         choices=_choices(study, findings),
         flaw_size=study.parameters.target_size,
         by_threshold=_by_threshold(study),
@@ -122,7 +124,8 @@ def _test(test: Test | None) -> AhatTest | None:
 
 def _choices(study: AhatStudy, findings: Sequence[Finding]) -> ThresholdChoices | None:
     # The site lets a user adopt any of these thresholds, so a blocked result must offer none.
-    if study.acceptable is None or blocked_because(findings):
+    # That the stated threshold is a little too high does not matter, because these are all confirmed.
+    if study.acceptable is None or blocked_because(without_unconfirmed(findings)):
         return None
     return ThresholdChoices.between(*study.acceptable)
 

@@ -80,6 +80,8 @@ def thresholds_table(study: AhatStudy, results: AhatResults) -> Grid:
         header += ["POF", "POF, upper bound"]
         sites = counted(results.n_noise, "unflawed site")
         caption = f"POF is from a {DISTRIBUTION_NAMES[results.noise_distribution]} fit to {sites}."
+    if study.for_target is not None and study.for_target != study.for_target_by_headline:
+        caption += " The threshold for the required size is lowered until the headline bound is confirmed."
 
     rows = []
     for each in results.by_threshold:

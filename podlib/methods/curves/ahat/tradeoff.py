@@ -1,14 +1,17 @@
 """Flaw size against threshold, and the threshold that gives a required size."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import scipy  # which loads the slow scipy.optimize only when it is first used
 
 from podlib.methods._common.noise_models import NoiseModels
+from podlib.methods.curves._common.parameters import ConfirmingBound
 from podlib.methods.curves.ahat.fitting import SignalFit
 from podlib.reports.numbers import finite, rounded
 from podlib.stats.arrays import Floats
+from podlib.stats.curve import AnyBound
 from podlib.stats.scales import admits
 
 _THRESHOLDS_TABULATED = 9
@@ -100,9 +103,24 @@ def _evenly_spread(fit: SignalFit, low: float, high: float, count: int) -> Float
     return np.geomspace(low, high, count)
 
 
-def threshold_for_target(fit: SignalFit) -> float | None:
+def threshold_for_target(
+    fit: SignalFit, by_headline: float | None, confirming: Sequence[ConfirmingBound]
+) -> float | None:
+    """Gives the highest threshold at which the confirming bounds meet the required size too."""
+    if by_headline is None:
+        return None
+    lowest = by_headline
+    for bound in confirming:
+        threshold = threshold_by(fit, bound.kind, bound.confidence)
+        if threshold is None:
+            return None
+        lowest = min(lowest, threshold)
+    return lowest
+
+
+def threshold_by(fit: SignalFit, kind: AnyBound, confidence: float) -> float | None:
     """Gives the highest threshold that the instrument can apply and whose bound meets the required size."""
-    working_threshold = _working_threshold_for_target(fit)
+    working_threshold = _working_threshold_by(fit, kind, confidence)
     if working_threshold is None:
         return None
     threshold = finite(min(float(fit.signal.backward(working_threshold)), fit.limits.saturation))
@@ -114,7 +132,7 @@ def threshold_for_target(fit: SignalFit) -> float | None:
     return threshold
 
 
-def _working_threshold_for_target(fit: SignalFit) -> float | None:
+def _working_threshold_by(fit: SignalFit, kind: AnyBound, confidence: float) -> float | None:
     """Finds where the bound equals the required size, by Brent's method on the working scales."""
     parameters = fit.parameters
     if parameters.target_size is None or fit.curve is None or fit.line is None or not fit.rising:
@@ -124,11 +142,7 @@ def _working_threshold_for_target(fit: SignalFit) -> float | None:
 
     def excess(threshold: float) -> float:
         """Tells by how much the bound exceeds the target. The arctangent keeps an infinite excess finite."""
-        bound = float(
-            curve.bound(
-                parameters.bound, parameters.pod, parameters.confidence, threshold, fit.working_size_error
-            )
-        )
+        bound = float(curve.bound(kind, parameters.pod, confidence, threshold, fit.working_size_error))
         if not np.isfinite(bound):
             return np.pi / 2
         return float(np.arctan(bound - target))

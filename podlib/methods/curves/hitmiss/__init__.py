@@ -39,7 +39,7 @@ def _run(table: Table, parameters: HitMissParameters, progress: Progress) -> Res
 
     progress(0.4, "Checking the fit")
     pooled = Pooled(table, study.fit.flaws, parameters.threshold, size_scale=study.fit.scale)
-    factors = check_factors(pooled, parameters)
+    factors = check_factors(pooled, parameters, study.curve.warning_level, study.curve.would_pass_alone)
     findings = by_severity([*factors.findings, *check_hits(study)])
 
     progress(0.7, "Writing the report")

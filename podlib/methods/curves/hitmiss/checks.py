@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from podlib.methods._common.departures import departure
 from podlib.methods._common.false_calls import check_false_calls, check_open_calls
 from podlib.methods._common.setup_checks import check_settings
 from podlib.methods.curves._common.checks import check_curve
@@ -39,7 +40,7 @@ def check_hits(study: HitMissStudy) -> Iterator[Finding]:
     if study.curve.model:
         yield from _check_outcome_counts(study.fit)
         yield from _check_penalty(study)
-        yield from _check_need_of_limits(study.fit)
+        yield from _check_need_of_limits(study)
         yield from _check_against_plain(study)
     yield from _check_false_calls(study.fit)
     if study.has_signals:
@@ -130,8 +131,9 @@ def _check_penalty(study: HitMissStudy) -> Iterator[Finding]:
         yield Finding("penalised", Severity.WARNING, text)
 
 
-def _check_need_of_limits(fit: CallsFit) -> Iterator[Finding]:
+def _check_need_of_limits(study: HitMissStudy) -> Iterator[Finding]:
     """Tests whether the flaws call for a higher floor or a lower ceiling than the model has."""
+    fit = study.fit
     if fit.plain is None:
         return
     # This leaves out any penalty, and the unflawed sites, which have a finding of their own.
@@ -146,11 +148,11 @@ def _check_need_of_limits(fit: CallsFit) -> Iterator[Finding]:
     if own.ceiling is not None:
         ceiling = _significant_limit(fit, replace(own, ceiling=None), CEILING, log_likelihood)
         if ceiling and ceiling.level < own.ceiling:
-            yield _ceiling_needed(ceiling, fit.parameters.pod)
+            yield _ceiling_needed(study, ceiling)
     if own.floor is not None:
         floor = _significant_limit(fit, replace(own, floor=None), FLOOR, log_likelihood)
         if floor and floor.level > own.floor:
-            yield _floor_needed(floor)
+            yield _floor_needed(study, floor)
 
 
 def _significant_limit(fit: CallsFit, wider: Variant, place: int, log_likelihood: float) -> _Limit | None:
@@ -166,21 +168,41 @@ def _significant_limit(fit: CallsFit, wider: Variant, place: int, log_likelihood
     return None
 
 
-def _ceiling_needed(ceiling: _Limit, required_pod: float) -> Finding:
-    blocks = ceiling.level < required_pod and ceiling.p < _SIGNIFICANCE_TO_BLOCK
+def _ceiling_needed(study: HitMissStudy, ceiling: _Limit) -> Finding:
     text = (
         f"POD seems to level off at {percent(ceiling.level)} ({p_value(ceiling.p)}): some flaws may be "
         "missed whatever their size. Find the cause, and have a ceiling estimated."
     )
-    return Finding("ceiling_needed", Severity.BLOCKER if blocks else Severity.WARNING, text)
+    if ceiling.level < study.parameters.pod and ceiling.p < _SIGNIFICANCE_TO_BLOCK:
+        return Finding("ceiling_needed", Severity.BLOCKER, text)
+    return departure(
+        "ceiling_needed",
+        text,
+        is_beyond_chance=ceiling.p < study.curve.warning_level,
+        is_harmless=_would_pass_with(study, ceiling=None, estimate_ceiling=True),
+    )
 
 
-def _floor_needed(floor: _Limit) -> Finding:
+def _floor_needed(study: HitMissStudy, floor: _Limit) -> Finding:
     text = (
         f"Even the smallest flaws are hit {percent(floor.level)} of the time ({p_value(floor.p)}), as false "
         "calls would be. Have a floor estimated."
     )
-    return Finding("floor_needed", Severity.WARNING, text)
+    return departure(
+        "floor_needed",
+        text,
+        is_beyond_chance=floor.p < study.curve.warning_level,
+        is_harmless=_would_pass_with(study, floor=None, estimate_floor=True),
+    )
+
+
+def _would_pass_with(study: HitMissStudy, **changes: bool | None) -> bool:
+    """Tells whether the curve meets the required size, and still does so with one more limit estimated."""
+    if not study.curve.is_met_by(study.curve.supported):
+        return False
+    # Such a curve has only the profile-likelihood bounds, and cannot take Firth's penalty.
+    parameters = study.parameters.model_copy(update={"bound": "mh1823a", "penalty": "none", **changes})
+    return study.curve.is_surely_met_by(replace(study.fit, parameters=parameters).model)
 
 
 def _check_against_plain(study: HitMissStudy) -> Iterator[Finding]:

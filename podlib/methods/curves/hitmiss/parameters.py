@@ -1,13 +1,13 @@
 """The parameters of a hit/miss analysis."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
-from pydantic import Field, StrictBool, model_validator
+from pydantic import Field, StrictBool, field_validator, model_validator
 
 from podlib.methods.curves._common.parameters import (
     BOUND_LABELS,
-    BOUND_NAMES,
     TRANSFORM_LABELS,
+    ConfirmingBound,
     CurveParameters,
 )
 from podlib.methods.parameters import PROMINENT, FlawSize, Number, Signal
@@ -82,6 +82,16 @@ class HitMissParameters(CurveParameters):
         ),
     )
 
+    @field_validator("bound", mode="before")
+    @classmethod
+    def _is_not_robust(cls, bound: object) -> object:
+        if bound == "robust":
+            raise ValueError(
+                "The robust bound needs the signals themselves, so hits and misses have none. Choose the "
+                "calibrated bound, or fit a signal-response curve"
+            )
+        return bound
+
     @model_validator(mode="after")
     def _options_agree(self) -> Self:
         self._check_limits()
@@ -153,5 +163,10 @@ class HitMissParameters(CurveParameters):
             # The others take the log-likelihood for a parabola, which it is then far from.
             return ("mh1823a", "likelihood")
         if self.is_plain:
-            return tuple(BOUND_NAMES)
-        return tuple(kind for kind in BOUND_NAMES if kind != "calibrated")
+            return get_args(Bound)
+        return tuple(kind for kind in get_args(Bound) if kind != "calibrated")
+
+    def _confirming_bounds(self) -> tuple[ConfirmingBound, ...]:
+        if self.is_plain:
+            return super()._confirming_bounds()
+        return (self.cautious_bound,)

@@ -49,6 +49,7 @@ def test_the_results_name_each_extrapolated_size(extrapolated):
         "bounds/likelihood",
         "bounds/band",
         "bounds/calibrated",
+        "bounds/robust",
     )
 
 

@@ -20,14 +20,26 @@ def for_2_mm():
     return ahat(signals(noise=NOISE), target_size=2)
 
 
-@pytest.mark.parametrize("bound", ["mh1823a", "wald", "likelihood", "band"])
+@pytest.mark.parametrize("bound", ["mh1823a", "wald", "likelihood", "band", "robust"])
 def test_the_chosen_bound_is_the_headline_and_its_threshold_gives_the_required_size(bound):
     first = ahat(signals(), threshold=15, bound=bound, target_size=3).results
     assert first.a90_95 == first.bounds[bound]
 
     again = ahat(signals(), threshold=first.threshold_for_target, bound=bound, target_size=3).results
-    assert again.a90_95 == approx(3)
+    assert again.supported_size == approx(3)
     assert again.verdict == "pass"
+
+
+def test_the_threshold_by_the_handbooks_bound_alone_is_still_given(for_2_mm):
+    there = ahat(signals(), threshold=for_2_mm.results.threshold_by_headline, target_size=2).results
+    assert there.a90_95 == approx(2)
+    assert there.verdict == "inconclusive"
+
+
+def test_a_threshold_that_is_a_little_too_high_still_leads_to_those_that_would_do(for_2_mm):
+    too_high = for_2_mm.results.threshold_by_headline
+    results = ahat(signals(noise=NOISE), threshold=too_high, target_size=2).results
+    assert results.choices == for_2_mm.results.choices
 
 
 def test_the_threshold_table_holds_what_each_threshold_gives_alone():
@@ -41,7 +53,7 @@ def test_the_threshold_table_holds_what_each_threshold_gives_alone():
 
 
 def test_without_a_threshold_the_one_for_the_required_size_is_judged(for_2_mm):
-    assert for_2_mm.results.a90_95 == approx(2)
+    assert for_2_mm.results.bounds["calibrated"] == approx(2)
     assert for_2_mm.results.verdict == "pass"
 
 
@@ -52,8 +64,8 @@ def test_the_range_of_thresholds_starts_above_the_noise(for_2_mm):
 
 def test_the_conclusion_gives_the_range_of_thresholds(for_2_mm):
     assert re.fullmatch(
-        r"Any threshold from 6.\d+ to 1\d.\d+ V gives an a90/95 of 2 mm or less, with a POF within 1%, "
-        r"although the calibrated bound does not meet it.",
+        r"Any threshold from 6.\d+ to 1\d.\d+ V gives an a90/95 of 2 mm or less, with a POF within 1%. "
+        r"The headline bound alone would allow 1\d.\d+ V, but the calibrated bound does not.",
         for_2_mm.report.conclusion,
     )
 
@@ -86,4 +98,4 @@ def test_a_threshold_that_was_found_is_checked_for_missed_larger_flaws():
 def test_a_threshold_that_was_found_is_tried_with_the_excluded_readings():
     result = ahat(signals(LARGEST_FLAW_MISSED), target_size=2, exclude={"S48": "Why"})
     assert result.results.with_excluded.a_pod_upper > 2.5
-    assert "and readings were excluded" in result.report.conclusion
+    assert "although readings were excluded" in result.report.conclusion

@@ -7,7 +7,7 @@ from scipy import optimize, stats
 
 from podlib.reading.parameters import ParameterError
 from tests.support.curves import EVEN_SCATTER, HIT_SIZES, HITS, SIGNALS, SIZES, calls, signals, wide
-from tests.support.data import BOLT_HOLES, ahat, hitmiss, message, severities
+from tests.support.data import ahat, hitmiss, message, severities
 
 
 def test_uncensored_signals_have_the_exact_tolerance_bound_of_a_regression():
@@ -41,20 +41,7 @@ def test_unfitted_studies_are_counted_in_the_report():
     assert f"{unfitted} of 199" in message(result, "unfitted_simulations")
 
 
-def test_the_handbooks_bound_stays_the_headline_and_a_pass_says_if_the_calibrated_one_fails():
-    table = BOLT_HOLES.read_text()
-    settings = {"threshold": 2, "signal_min": 1, "signal_max": 20}
-    bounds = ahat(table, **settings).results.bounds
-    between_the_two = (bounds["wald"] + bounds["calibrated"]) / 2
-
-    result = ahat(table, target_size=between_the_two, **settings)
-    assert result.results.a90_95 == bounds["wald"]
-    assert result.results.verdict == "pass"
-    assert severities(result)["calibrated_misses_target"] == "warning"
-    assert "calibrated bound does not meet it" in result.report.conclusion
-
-
-def test_a_headline_well_below_the_calibrated_bound_has_a_warning():
+def test_a_headline_well_below_the_calibrated_bound_has_a_finding():
     result = hitmiss(calls(HITS[::2], HIT_SIZES[::2]), bound="wald")
     assert "calibrated_larger" in severities(result)
 

@@ -33,6 +33,11 @@ def test_the_coverage_is_simulated_at_the_threshold_that_was_found():
     assert "replicates" not in coverage.parameters
 
 
+def test_the_coverage_can_be_simulated_from_a_curve_with_the_robust_bound():
+    _, offered = follow_ups("ahat", signals(), threshold=15, bound="robust")
+    assert "bound" not in offered["coverage"].parameters
+
+
 def test_a_penalised_curve_starts_no_simulation():
     _, offered = follow_ups("hitmiss", calls(), penalty="firth")
     assert offered == {}
