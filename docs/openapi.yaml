@@ -7212,9 +7212,9 @@ components:
           description: Aspect ratio. Length over depth. With it, sizes that are lengths
             are also given as depths.
         noise_distribution:
-          description: 'Noise distribution. All four are fitted; best takes the one
-            with the lowest AIC, and bounds that allow for its rivals. For decibels,
-            best is the normal distribution. Default: "best".'
+          description: 'Noise distribution. With best, the bounds allow for every
+            distribution that fits the noise, long-tailed ones too. A distribution
+            that you name gives its own bounds. Default: "best".'
           enum:
           - best
           - normal
@@ -7534,6 +7534,9 @@ components:
             - lognormal
             - weibull
             - exponential
+            - gumbel
+            - logistic
+            - offset_lognormal
             type: string
           - type: 'null'
           description: The distribution that gave the POF. It is None where none could
@@ -12351,6 +12354,27 @@ components:
           - fail
           - inconclusive
           type: string
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure leaves the requirement not shown, or shows
+            the inspection inadequate; else None.
+        more_flaws_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more flaws would settle a failure; None if it
+            needs none, or no number would do.
+        more_unflawed_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more unflawed sites would settle a failure;
+            None if it needs none, or none would do.
         pod_limit:
           anyOf:
           - type: number
@@ -12363,6 +12387,12 @@ components:
           - type: 'null'
           description: The lowest threshold that keeps to the allowed POF; None if
             noise is censored or all alike.
+        long_tailed_pof_limit:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The highest POF limit of a fit that the noise does not rule
+            out; None unless it is a higher one.
         separation:
           anyOf:
           - type: number
@@ -12610,6 +12640,27 @@ components:
           - fail
           - inconclusive
           type: string
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure leaves the requirement not shown, or shows
+            the inspection inadequate; else None.
+        more_flaws_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more flaws would settle a failure; None if it
+            needs none, or no number would do.
+        more_unflawed_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more unflawed sites would settle a failure;
+            None if it needs none, or none would do.
         pod_limit:
           anyOf:
           - type: number
@@ -12622,6 +12673,12 @@ components:
           - type: 'null'
           description: The lowest threshold that keeps to the allowed POF; None if
             noise is censored or all alike.
+        long_tailed_pof_limit:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The highest POF limit of a fit that the noise does not rule
+            out; None unless it is a higher one.
         separation:
           anyOf:
           - type: number
@@ -14077,11 +14134,24 @@ components:
           - type: 'null'
           description: The standard deviation of the natural logarithms, for a lognormal
             distribution.
+        offset:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: What an offset lognormal distribution takes from each signal
+            before the logarithm, in their unit.
+        location:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The location of a Gumbel or a logistic distribution, in the
+            unit of the signals.
         scale:
           anyOf:
           - type: number
           - type: 'null'
-          description: The scale of a Weibull distribution, in the unit of the signals.
+          description: The scale of a Weibull, Gumbel or logistic distribution, in
+            the unit of the signals.
         shape:
           anyOf:
           - type: number
@@ -14199,9 +14269,9 @@ components:
             verdict.'
           x-prominent: true
         distribution:
-          description: 'Noise distribution. All four are fitted; best takes the one
-            with the lowest AIC, and bounds that allow for its rivals. For decibels,
-            best is the normal distribution. Default: "best".'
+          description: 'Noise distribution. With best, the bounds allow for every
+            distribution that fits the noise, long-tailed ones too. A distribution
+            that you name gives its own bounds. Default: "best".'
           enum:
           - best
           - normal
@@ -14243,6 +14313,21 @@ components:
           - type: 'null'
           description: Whether the bound keeps to the allowed POF; None if either
             is missing and there is no blocker.
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure leaves the requirement not shown, or shows
+            the inspection inadequate; else None.
+        more_unflawed_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more unflawed sites would settle a failure;
+            None if it needs none, or none would do.
         threshold:
           anyOf:
           - type: number
@@ -14280,10 +14365,13 @@ components:
             - lognormal
             - weibull
             - exponential
+            - gumbel
+            - logistic
+            - offset_lognormal
             type: string
           - type: 'null'
-          description: The distribution that was used; None for hits and misses, or
-            if it could not be fitted.
+          description: The distribution that gave the estimates; None for hits and
+            misses, or if it could not be fitted.
         fits:
           additionalProperties:
             $ref: '#/components/schemas/NoiseDistributionFit'
@@ -16241,6 +16329,27 @@ components:
           - fail
           - inconclusive
           type: string
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure leaves the requirement not shown, or shows
+            the inspection inadequate; else None.
+        more_flaws_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more flaws would settle a failure; None if it
+            needs none, or no number would do.
+        more_unflawed_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more unflawed sites would settle a failure;
+            None if it needs none, or none would do.
         hits:
           description: The number of flaws that were found in every reading.
           type: integer
@@ -16280,6 +16389,14 @@ components:
           - type: 'null'
           description: The upper confidence bound on the POF, as a fraction; None
             without unflawed sites.
+        unflawed_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: |-
+            The unflawed sites in all that show the allowed POF, or else 3.44%, with no further false call.
+
+            It is None where that POF is shown already.
       required:
       - verdict
       - hits
@@ -16428,6 +16545,27 @@ components:
           - fail
           - inconclusive
           type: string
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure leaves the requirement not shown, or shows
+            the inspection inadequate; else None.
+        more_flaws_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more flaws would settle a failure; None if it
+            needs none, or no number would do.
+        more_unflawed_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more unflawed sites would settle a failure;
+            None if it needs none, or none would do.
         hits:
           description: The number of flaws that were found in every reading.
           type: integer
@@ -16467,6 +16605,14 @@ components:
           - type: 'null'
           description: The upper confidence bound on the POF, as a fraction; None
             without unflawed sites.
+        unflawed_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: |-
+            The unflawed sites in all that show the allowed POF, or else 3.44%, with no further false call.
+
+            It is None where that POF is shown already.
         flaw_size:
           anyOf:
           - type: number

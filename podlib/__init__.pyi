@@ -198,8 +198,8 @@ def ahat(
         size_error: Error of the sizes. Standard deviation of ln(true size / stated size): 0.1 is about
             10%. It widens the curve.
         aspect_ratio: Length over depth. With it, sizes that are lengths are also given as depths.
-        noise_distribution: All four are fitted; best takes the one with the lowest AIC, and bounds that
-            allow for its rivals. For decibels, best is the normal distribution.
+        noise_distribution: With best, the bounds allow for every distribution that fits the noise,
+            long-tailed ones too. A distribution that you name gives its own bounds.
         evaluate_at: Other thresholds. More thresholds to tabulate.
 
     Options for reading the data:
@@ -1335,10 +1335,18 @@ def lspod(
     Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`:
         verdict: Whether the required POD and the allowed POF are both shown; a blocker makes a pass
             inconclusive.
+        failure: Whether a failure leaves the requirement not shown, or shows the inspection inadequate;
+            else None.
+        more_flaws_needed: About how many more flaws would settle a failure; None if it needs none, or
+            no number would do.
+        more_unflawed_needed: About how many more unflawed sites would settle a failure; None if it
+            needs none, or none would do.
         pod_limit: The highest threshold that shows the required POD; None if flaw signals are censored
             or all alike.
         pof_limit: The lowest threshold that keeps to the allowed POF; None if noise is censored or all
             alike.
+        long_tailed_pof_limit: The highest POF limit of a fit that the noise does not rule out; None
+            unless it is a higher one.
         separation: The POD limit less the POF limit, in the unit of the signals; None if either is
             missing.
         pod_margin: The POD limit less the threshold, in the unit of the signals; None if either is
@@ -1579,9 +1587,9 @@ def noise(
 ) -> Analysis[NoiseResults]:
     """Finds the probability of a false call (POF) at a threshold, and the threshold for a POF.
 
-    The normal, lognormal, Weibull and exponential distributions are fitted to the signals of unflawed sites, by
-    maximum likelihood with censoring. The best by AIC gives the POF and its upper confidence bound. False calls
-    are also counted, with the exact binomial bound (Clopper and Pearson).
+    The normal, lognormal, Weibull and exponential distributions, and three with long tails, are fitted to the
+    signals of unflawed sites, by maximum likelihood with censoring. The upper confidence bound on the POF is the
+    worst of those that the data does not rule out. False calls are also counted, with the exact binomial bound.
 
     Data:
         data: Readings: the path of a file, the table from `podlib.read`, a mapping of columns, or a
@@ -1592,8 +1600,8 @@ def noise(
             threshold for a POF is found.
         pof: Allowed POF. As a fraction. A threshold is judged against it; without one, the threshold
             for it is found. Default: 0.01, and no verdict.
-        distribution: Noise distribution. All four are fitted; best takes the one with the lowest AIC,
-            and bounds that allow for its rivals. For decibels, best is the normal distribution.
+        distribution: Noise distribution. With best, the bounds allow for every distribution that fits
+            the noise, long-tailed ones too. A distribution that you name gives its own bounds.
         signal_min: Recording floor. A reading at or below it is censored.
         signal_max: Saturation. A reading at or above it is censored.
         reference_gain_db: Reference gain (dB). Where readings carry their own gains: the gain at which
@@ -1624,6 +1632,10 @@ def noise(
     Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`:
         verdict: Whether the bound keeps to the allowed POF; None if either is missing and there is no
             blocker.
+        failure: Whether a failure leaves the requirement not shown, or shows the inspection inadequate;
+            else None.
+        more_unflawed_needed: About how many more unflawed sites would settle a failure; None if it
+            needs none, or none would do.
         threshold: The decision threshold that was judged, in the unit of the signals; None if none was
             given.
         pof: The POF from the fit, or else from the count, as a fraction; None for signals without a
@@ -1634,8 +1646,8 @@ def noise(
             None without a fit.
         threshold_for_pof_upper: The lowest threshold that keeps to that POF with confidence; None
             without a fit, or if not found.
-        distribution: The distribution that was used; None for hits and misses, or if it could not be
-            fitted.
+        distribution: The distribution that gave the estimates; None for hits and misses, or if it could
+            not be fitted.
         fits: Each distribution that could be fitted, by name.
         false_calls: The number of readings that call a flaw; None for signals without a threshold.
         counted_pof: The false calls as a fraction of the readings; None where they are not counted.
@@ -1842,6 +1854,12 @@ def point_estimate(
     Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`:
         verdict: Whether the required POD and any allowed POF are shown; a blocker makes a pass
             inconclusive.
+        failure: Whether a failure leaves the requirement not shown, or shows the inspection inadequate;
+            else None.
+        more_flaws_needed: About how many more flaws would settle a failure; None if it needs none, or
+            no number would do.
+        more_unflawed_needed: About how many more unflawed sites would settle a failure; None if it
+            needs none, or none would do.
         hits: The number of flaws that were found in every reading.
         flaws: The number of different flaws that were counted.
         pod: The hits as a fraction of the flaws.
@@ -1854,6 +1872,8 @@ def point_estimate(
         pof: The false calls as a fraction of the readings of unflawed sites; None without unflawed
             sites.
         pof_upper: The upper confidence bound on the POF, as a fraction; None without unflawed sites.
+        unflawed_needed: The unflawed sites in all that show the allowed POF, or else 3.44%, with no
+            further false call. It is None where that POF is shown already.
         flaw_size: The size demonstrated: the largest flaw counted, or the target of stated counts; None
             if unknown.
         size_unit: The unit of the flaw size; None if the data states none.

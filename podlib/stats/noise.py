@@ -11,7 +11,7 @@ working scale with the probability G(η), where η = b₀ − h·y:
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -83,10 +83,16 @@ class NoiseFit:
         """The upper confidence bound on the POF at each threshold."""
         eta = np.atleast_1d(self._eta(threshold))
         if not self.exact:
-            return self._profile_pof_upper(eta, confidence)
-        if self.distribution == "exponential":
-            return self._exponential_pof_upper(eta, confidence)
-        return self._normal_pof_upper(eta, confidence)
+            return self._profile_pof_bound(eta, confidence, sign=1.0)
+        return self._exact_pof_upper(eta, confidence)
+
+    def pof_lower(self, threshold: ArrayLike, confidence: float) -> Floats:
+        """The lower confidence bound on the POF at each threshold."""
+        eta = np.atleast_1d(self._eta(threshold))
+        if not self.exact:
+            return self._profile_pof_bound(eta, confidence, sign=-1.0)
+        # An exact upper bound that holds 5% of the time is a lower bound that holds 95% of the time.
+        return self._exact_pof_upper(eta, 1 - confidence)
 
     def threshold(self, pof: ArrayLike) -> Floats:
         """The threshold whose estimated POF is `pof`, which lies at y = (b₀ − G⁻¹(pof))/h."""
@@ -113,6 +119,12 @@ class NoiseFit:
             y = float(self._profile_limit(planes, confidence)[0])
         return float(self.scale.backward(y))
 
+    def _exact_pof_upper(self, eta: Floats, confidence: float) -> Floats:
+        """The exact upper bound on the POF at each η."""
+        if self.distribution == "exponential":
+            return self._exponential_pof_upper(eta, confidence)
+        return self._normal_pof_upper(eta, confidence)
+
     def _exponential_pof_upper(self, eta: Floats, confidence: float) -> Floats:
         """The exact bound for exponential noise, where 2n·(sample mean)/(true mean) is χ² with 2n df.
 
@@ -129,18 +141,21 @@ class NoiseFit:
         k = -eta * math.sqrt((n - 1) / n)
         return np.asarray(special.ndtr(-quantile_bound(n, k, confidence)))
 
-    def _profile_pof_upper(self, eta: Floats, confidence: float) -> Floats:
-        """G at the profile-likelihood bound on η, which is t on the plane b₀ − h·y = t."""
+    def _profile_pof_bound(self, eta: Floats, confidence: float, sign: float) -> Floats:
+        """G at the profile-likelihood bound on η, which is sign·t on the plane b₀ − h·y = sign·t.
+
+        The search finds the largest t, so a sign of 1 gives the upper bound, and −1 the lower.
+        """
         y = (self._intercept - eta) / self._h
         if self.likelihood.unit_scale:
-            # h is 1 and no parameter, so the plane is b₀ = y + t.
+            # h is 1 and no parameter, so the plane is b₀ = y + sign·t.
             normal = np.ones((len(y), 1))
             level = y
         else:
             normal = np.column_stack([np.ones(len(y)), -y])
             level = np.zeros(len(y))
-        planes = Planes(normal, level, tilt=np.zeros(normal.shape), rise=1.0)
-        return self.family.cdf(self._profile_limit(planes, confidence))
+        planes = Planes(normal, level, tilt=np.zeros(normal.shape), rise=sign)
+        return self.family.cdf(sign * self._profile_limit(planes, confidence))
 
     def _profile_limit(self, planes: Planes, confidence: float) -> Floats:
         """The upper end of a two-sided interval, as in MIL-HDBK-1823A. A one-sided one holds too seldom."""
@@ -170,16 +185,17 @@ class NoiseFit:
         return np.asarray(np.clip(eta, lowest, _FARTHEST))
 
 
-def fit_noise(distribution: Distribution, signals: Floats, side: Floats, site: Indices) -> NoiseFit | None:
+def fit_noise(
+    distribution: Distribution, signals: Floats, side: Floats, site: Indices, *, growth: float = 1.0
+) -> NoiseFit | None:
     """The maximum-likelihood fit of one distribution. Repeated readings of a site are pooled.
 
     It is None where the distribution cannot take the signals, or too few of them were measured.
+    With `growth`, it is the fit of a study that has so many times the sites, with readings like these.
     """
     transform: TransformName = "none" if distribution == "normal" else "log"
     is_measured = side == MEASURED
-    if len(np.unique(site[is_measured])) < _FEWEST_MEASURED_SITES:
-        return None
-    if np.ptp(signals[is_measured]) == 0 or not admits(transform, signals).all():
+    if not can_be_fitted(signals, side, site) or not admits(transform, signals).all():
         return None
 
     scale = Scale.of(transform, signals)
@@ -187,7 +203,8 @@ def fit_noise(distribution: Distribution, signals: Floats, side: Floats, site: I
         # h is 1 only for plain logarithms, so they are not standardized.
         scale = Scale("log", power=0.0, reference=scale.reference)
     k = readings_per_flaw(site)
-    likelihood = _likelihood_of(distribution, scale.forward(signals), side, k)
+    weight = growth / k
+    likelihood = _likelihood_of(distribution, scale.forward(signals), side, weight)
     fit = likelihood.fit()
     if not fit.converged[0]:
         return None
@@ -198,23 +215,44 @@ def fit_noise(distribution: Distribution, signals: Floats, side: Floats, site: I
         scale=scale,
         likelihood=likelihood,
         fit=fit,
-        log_likelihood=float(fit.value[0]) + scale.log_jacobian(signals[is_measured]) / k,
-        sites=len(signals) / k,
+        log_likelihood=float(fit.value[0]) + weight * scale.log_jacobian(signals[is_measured]),
+        sites=weight * len(signals),
         exact=is_plain_sample and distribution != "weibull",
     )
 
 
-def _likelihood_of(distribution: Distribution, y: Floats, side: Floats, k: float) -> Likelihood:
-    """The likelihood of the readings y, divided by the k readings per site."""
-    # Readings that are alike, as censored and rounded ones are, make one weighted term. As complex numbers,
-    # the pairs of side and signal sort many times faster than as rows.
-    pairs, counts = np.unique(side + 1j * y, return_counts=True)
+def can_be_fitted(signals: Floats, side: Floats, site: Indices) -> bool:
+    """Whether enough sites have a measured signal, and those signals differ."""
+    is_measured = side == MEASURED
+    if len(np.unique(site[is_measured])) < _FEWEST_MEASURED_SITES:
+        return False
+    return bool(np.ptp(signals[is_measured]) > 0)
+
+
+class DistinctReadings(NamedTuple):
+    """Readings that are alike, as censored and rounded ones are, make one weighted term of a likelihood."""
+
+    levels: Floats
+    sides: Floats
+    counts: Floats
+
+
+def distinct_readings(levels: Floats, side: Floats) -> DistinctReadings:
+    """Each different pair of level and side, with the number of readings that have it."""
+    # As complex numbers, the pairs sort many times faster than as rows.
+    pairs, counts = np.unique(side + 1j * levels, return_counts=True)
+    return DistinctReadings(levels=pairs.imag, sides=pairs.real, counts=counts.astype(float))
+
+
+def _likelihood_of(distribution: Distribution, y: Floats, side: Floats, weight: float) -> Likelihood:
+    """The likelihood of the readings y, each of which counts as `weight` of a site."""
+    distinct = distinct_readings(y, side)
     return Likelihood(
         family=NORMAL if distribution in ("normal", "lognormal") else LARGEST_EXTREME,
-        design=np.ones((len(pairs), 1)),
-        side=pairs.real[None],
-        y=pairs.imag[None],
-        weights=counts[None] / k,
+        design=np.ones((len(distinct.levels), 1)),
+        side=distinct.sides[None],
+        y=distinct.levels[None],
+        weights=weight * distinct.counts[None],
         unit_scale=distribution == "exponential",
     )
 

@@ -16,8 +16,13 @@ _NEW_PLAN = "Adding them after a failure needs a new plan."
 _EXACT_UP_TO = 99
 
 
-def not_shown(*, more_flaws: int | None = None, more_unflawed_sites: int | None = None) -> str:
-    """The end of a conclusion. With neither count, no study of a practical size is likely to pass."""
+def not_shown(
+    *, more_flaws: int | None = None, more_unflawed_sites: int | None = None, provided: str = ""
+) -> str:
+    """The end of a conclusion. With neither count, no study of a practical size is likely to pass.
+
+    `provided` is a condition on the new readings, such as "if none is missed".
+    """
     needs = []
     if more_flaws:
         needs.append(counted(about(more_flaws), "more flaw"))
@@ -25,7 +30,8 @@ def not_shown(*, more_flaws: int | None = None, more_unflawed_sites: int | None 
         needs.append(counted(about(more_unflawed_sites), "more unflawed site"))
     if not needs:
         return f"{_NOT_SHOWN} More data is unlikely to make it pass, because its best estimate has no margin."
-    return f"{_NOT_SHOWN} About {' and '.join(needs)} would settle it. {_NEW_PLAN}"
+    condition = f", {provided}" if provided else ""
+    return f"{_NOT_SHOWN} About {' and '.join(needs)} would settle it{condition}. {_NEW_PLAN}"
 
 
 def about(count: int) -> int:

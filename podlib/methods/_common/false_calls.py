@@ -61,6 +61,11 @@ class FalseCalls:
         return binomial.upper_bound(self.effective_calls, self.effective_readings, self.confidence)
 
     @property
+    def lower(self) -> float:
+        """Gives the exact one-sided lower bound on the POF, at the same confidence."""
+        return binomial.lower_bound(self.effective_calls, self.effective_readings, self.confidence)
+
+    @property
     def surely_high(self) -> bool:
         """Tells whether even the lower bound on the POF (Clopper and Pearson) is over the highest rate."""
         lower = binomial.lower_bound(self.effective_calls, self.effective_readings, _CONFIDENCE_OF_EXCESS)

@@ -7,13 +7,13 @@ import numpy as np
 from scipy import special
 
 from podlib.methods._common.false_calls import FalseCalls
-from podlib.methods._common.noise_models import NoiseModels, as_good_as, best_fit
+from podlib.methods._common.noise_models import Fit, NoiseModels, as_good_as, best_fit
 from podlib.methods._common.observations import Observations
 from podlib.methods._common.parameters import DISTRIBUTION_NAMES
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import number, p_value, percent
 from podlib.stats.likelihood import BELOW, MEASURED
-from podlib.stats.noise import NoiseFit
+from podlib.stats.long_tails import LONG_TAILS
 from podlib.stats.normality import shapiro_wilk, unrounded
 
 _CLEARLY_WORSE = 10  # a fit whose AIC is this far behind the best is ruled out
@@ -52,21 +52,21 @@ def check_models(
     yield from _check_against_count(models, chosen, threshold, severe)
 
 
-def _name(fit: NoiseFit) -> str:
+def _name(fit: Fit) -> str:
     return DISTRIBUTION_NAMES[fit.distribution]
 
 
 def _check_positive(models: NoiseModels, readings: Observations) -> Iterator[Finding]:
-    if len(models.fits) == 1 and not models.in_decibels and (readings.levels <= 0).any():
+    if not models.in_decibels and (readings.levels <= 0).any():
         yield Finding(
             "noise_not_positive",
             Severity.WARNING,
-            "Some noise is zero or negative, so only the normal distribution was fitted. If such readings "
-            "mean that nothing was seen, give a recording floor above zero.",
+            "Some noise is zero or negative, so no lognormal, Weibull or exponential distribution was "
+            "fitted. If such readings mean that nothing was seen, give a recording floor above zero.",
         )
 
 
-def _check_for_better_fit(models: NoiseModels, chosen: NoiseFit) -> Iterator[Finding]:
+def _check_for_better_fit(models: NoiseModels, chosen: Fit) -> Iterator[Finding]:
     best = best_fit(models.fits.values())
     aic_gap = chosen.aic - best.aic
     if aic_gap > _CLEARLY_WORSE:
@@ -74,11 +74,11 @@ def _check_for_better_fit(models: NoiseModels, chosen: NoiseFit) -> Iterator[Fin
             "better_distribution",
             Severity.WARNING,
             f"The {_name(best)} distribution fits the noise much better than the {_name(chosen)} "
-            f"(AIC lower by {number(aic_gap, digits=2)}). Use it, or say why not.",
+            f"(AIC lower by {number(aic_gap, digits=2)}). Use the best fit, or say why not.",
         )
 
 
-def _check_largest_reading(chosen: NoiseFit, readings: Observations) -> Iterator[Finding]:
+def _check_largest_reading(chosen: Fit, readings: Observations) -> Iterator[Finding]:
     """Tests the upper tail by the chance that the largest of n readings is so large: 1 − (1 − POF)ⁿ."""
     largest = float(readings.levels[readings.sides != BELOW].max())
     pof = min(float(chosen.pof(largest)), _LARGEST_POF)
@@ -94,14 +94,12 @@ def _check_largest_reading(chosen: NoiseFit, readings: Observations) -> Iterator
         )
 
 
-def _check_goodness_of_fit(
-    chosen: NoiseFit, readings: Observations, *, in_decibels: bool
-) -> Iterator[Finding]:
+def _check_goodness_of_fit(chosen: Fit, readings: Observations, *, in_decibels: bool) -> Iterator[Finding]:
     """Turns the readings into normal scores through the fit, and applies the test of Shapiro and Wilk."""
     # The test cannot take censored readings.
     if (readings.sides != MEASURED).any():
         return
-    may_be_negative = in_decibels and chosen.distribution == "normal"
+    may_be_negative = in_decibels and chosen.distribution in ("normal", *LONG_TAILS)
     # Ties from rounding would fail the test whatever the distribution.
     signals = unrounded(readings.levels, keep_positive=not may_be_negative)
     shares_above = np.clip(chosen.pof(signals), _SMALLEST_TAIL, 1 - _SMALLEST_TAIL)
@@ -115,23 +113,27 @@ def _check_goodness_of_fit(
         )
 
 
-def _rivals_are_allowed_for(models: NoiseModels, chosen: NoiseFit) -> Finding:
-    rivals = " or ".join(_name(fit) for fit in models.rivals)
+def _rivals_are_allowed_for(models: NoiseModels, chosen: Fit) -> Finding:
+    rivals = ", ".join(_name(fit) for fit in models.rivals)
     return Finding(
         "noise_model_matters",
         Severity.INFO,
-        f"The noise could as well be {rivals} as {_name(chosen)}, so the bounds on the POF are the worst of "
-        "them. More unflawed sites would tell them apart.",
+        f"Other distributions fit the noise about as well as the {_name(chosen)} ({rivals}), so the bounds "
+        "on the POF are the worst of them. More unflawed sites would narrow the bounds.",
     )
 
 
 def _check_rivals_left_out(
-    models: NoiseModels, chosen: NoiseFit, threshold: float | None, pof: float
+    models: NoiseModels, chosen: Fit, threshold: float | None, pof: float
 ) -> Iterator[Finding]:
-    """Warns where the user named a distribution, and another that fits as well bounds the POF far higher."""
+    """Warns where the user named a distribution, and another that fits as well would fail the threshold.
+
+    Where the named one fails too, it warns only of a bound that is far higher.
+    """
     rivals = as_good_as(chosen, models.fits.values())
     if not rivals:
         return
+    is_threshold_found = threshold is None
     if threshold is None:
         threshold = models.threshold_for(pof).upper
     own_bound = models.pof_at(threshold).upper
@@ -140,18 +142,21 @@ def _check_rivals_left_out(
 
     bounds = [(float(fit.pof_upper(threshold, models.confidence)[0]), fit.distribution) for fit in rivals]
     worst_bound, worst_rival = max(bounds)
-    if worst_bound > max(_BOUND_RATIO_THAT_MATTERS * own_bound, pof):
+    passes_alone = is_threshold_found or own_bound <= pof
+    bound_that_matters = pof if passes_alone else _BOUND_RATIO_THAT_MATTERS * own_bound
+    if worst_bound > bound_that_matters:
         yield Finding(
             "noise_model_matters",
             Severity.WARNING,
-            f"The {DISTRIBUTION_NAMES[worst_rival]} distribution fits the noise about as well, and bounds "
+            f"The data does not rule out the {DISTRIBUTION_NAMES[worst_rival]} distribution, which bounds "
             f"the POF at a threshold of {number(threshold)} at {percent(worst_bound, 'up')}, "
-            f"not {percent(own_bound, 'up')}. More unflawed sites would tell them apart.",
+            f"not {percent(own_bound, 'up')}. Support the {_name(chosen)} distribution with other data, "
+            "or use the best fit.",
         )
 
 
 def _check_against_count(
-    models: NoiseModels, chosen: NoiseFit, threshold: float | None, severity: Severity
+    models: NoiseModels, chosen: Fit, threshold: float | None, severity: Severity
 ) -> Iterator[Finding]:
     """Tests the counted false calls against the fit's bound on the POF, by the exact binomial test."""
     false_calls = FalseCalls.among(models.observations, threshold, models.confidence)

@@ -1,8 +1,8 @@
-"""The four distributions that are fitted to the noise of a study, and the POF that they give."""
+"""The distributions that are fitted to the noise of a study, and the POF that they give."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,10 +12,14 @@ from podlib.methods._common.parameters import DISTRIBUTION_NAMES, NoiseModel
 from podlib.reading.problems import refuse_if_any
 from podlib.reports.numbers import finite
 from podlib.stats.arrays import Floats
+from podlib.stats.long_tails import LONG_TAILS, LongTail, LongTailedFit, fit_long_tail
 from podlib.stats.noise import DISTRIBUTIONS, Distribution, NoiseFit, fit_noise
 
 # The data does not tell fits apart whose AIC differs by less than this.
 AS_GOOD = 6
+
+FittedDistribution = Literal[Distribution, LongTail]
+Fit = NoiseFit | LongTailedFit
 
 
 class Bounded(NamedTuple):
@@ -33,11 +37,11 @@ class NoiseModels:
     """The distributions that could be fitted to some noise, and the one of them that is used."""
 
     observations: Sequence[Observation]
-    fits: dict[Distribution, NoiseFit]
-    chosen: NoiseFit | None
+    fits: dict[FittedDistribution, Fit]
+    chosen: Fit | None
     confidence: float
     # The bounds are the worst of these too: taking the best fit for the true one makes them too low.
-    rivals: Sequence[NoiseFit] = ()
+    rivals: Sequence[Fit] = ()
     in_decibels: bool = False
     # A bound by profile likelihood is slow, and a report asks for the same one several times.
     _pof_by_threshold: dict[float, Bounded] = field(default_factory=dict)
@@ -59,6 +63,13 @@ class NoiseModels:
             self._pof_by_threshold[threshold] = Bounded(finite(estimates[0]), finite(bounds[0]))
         return self._pof_by_threshold[threshold]
 
+    def pof_lower_at(self, threshold: float) -> float | None:
+        """Gives the lower bound on the POF, which is the lowest of the chosen fit's and its rivals'."""
+        if self.chosen is None:
+            return None
+        bounds = [fit.pof_lower(threshold, self.confidence) for fit in (self.chosen, *self.rivals)]
+        return finite(np.min(bounds))
+
     def threshold_for(self, pof: float) -> Bounded:
         """Gives the threshold that has this POF. Its upper bound keeps to the POF with confidence."""
         if self.chosen is None:
@@ -77,33 +88,54 @@ def require_positive(noise: Sequence[Observation], model: NoiseModel, option: st
 
 
 def fit_models(
-    noise: Sequence[Observation], model: NoiseModel, confidence: float, *, in_decibels: bool = False
+    noise: Sequence[Observation],
+    model: NoiseModel,
+    confidence: float,
+    *,
+    in_decibels: bool = False,
+    first_rules: bool = False,
+    growth: float = 1.0,
 ) -> NoiseModels:
-    """Fits each distribution by maximum likelihood. The best is that with the lowest AIC (Akaike)."""
+    """Fits each distribution by maximum likelihood, and compares them by AIC (Akaike).
+
+    With `growth`, the models are those of so many times the sites, with readings like these.
+    """
     readings = Observations(noise)
-    fits = {}
+    columns = (readings.levels, readings.sides, readings.site_numbers)
+    attempts: dict[FittedDistribution, Fit | None] = {}
     for name in DISTRIBUTIONS:
         # The others are distributions of positive numbers, but decibels have no true zero.
-        if in_decibels and name not in ("normal", model):
-            continue
-        fit = fit_noise(name, readings.levels, readings.sides, readings.site_numbers)
-        if fit is not None:
-            fits[name] = fit
+        if not in_decibels or name in ("normal", model):
+            attempts[name] = fit_noise(name, *columns, growth=growth)
+    # Legacy: the first rules fitted no long tails.
+    if not first_rules:
+        for long_tail in LONG_TAILS:
+            attempts[long_tail] = fit_long_tail(long_tail, *columns, growth=growth)
+    fits = {name: fit for name, fit in attempts.items() if fit is not None}
 
     chosen = None
     rivals = []
     if model != "best":
         chosen = fits.get(model)
     elif fits:
-        chosen = best_fit(fits.values())
+        chosen = _fit_for_estimates(list(fits.values()))
         rivals = as_good_as(chosen, fits.values())
     return NoiseModels(noise, fits, chosen, confidence, rivals, in_decibels)
 
 
-def best_fit(fits: Iterable[NoiseFit]) -> NoiseFit:
+def _fit_for_estimates(fits: list[Fit]) -> Fit:
+    """Takes the best of the four usual distributions, unless a long-tailed one is clearly better."""
+    best = best_fit(fits)
+    usual = [fit for fit in (best, *as_good_as(best, fits)) if fit.distribution in DISTRIBUTIONS]
+    if usual:
+        return best_fit(usual)
+    return best
+
+
+def best_fit(fits: Iterable[Fit]) -> Fit:
     return min(fits, key=lambda fit: fit.aic)
 
 
-def as_good_as(chosen: NoiseFit, fits: Iterable[NoiseFit]) -> list[NoiseFit]:
+def as_good_as(chosen: Fit, fits: Iterable[Fit]) -> list[Fit]:
     """Lists the other fits that are not clearly worse than the chosen one."""
     return [fit for fit in fits if fit is not chosen and fit.aic < chosen.aic + AS_GOOD]

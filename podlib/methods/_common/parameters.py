@@ -37,20 +37,26 @@ AN_INSPECTION: dict[str, Any] = {"x-names": "inspections"}
 Name = Annotated[str, Field(min_length=1, max_length=250)]
 
 # How each distribution of noise is written in a sentence, and in a form.
-DISTRIBUTION_NAMES = {
+_NAMES_TO_CHOOSE_FROM = {
     "normal": "normal",
     "lognormal": "lognormal",
     "weibull": "Weibull",
     "exponential": "exponential",
 }
-DISTRIBUTION_LABELS: dict[str, Any] = {"x-labels": {"best": "the best fit", **DISTRIBUTION_NAMES}}
+DISTRIBUTION_NAMES = {
+    **_NAMES_TO_CHOOSE_FROM,
+    "gumbel": "Gumbel",
+    "logistic": "logistic",
+    "offset_lognormal": "offset lognormal",
+}
+DISTRIBUTION_LABELS: dict[str, Any] = {"x-labels": {"best": "the best fit", **_NAMES_TO_CHOOSE_FROM}}
 NoiseModel = Annotated[
     Literal["best", "normal", "lognormal", "weibull", "exponential"],
     Field(
         title="Noise distribution",
         description=(
-            "All four are fitted; best takes the one with the lowest AIC, and bounds that allow "
-            "for its rivals. For decibels, best is the normal distribution."
+            "With best, the bounds allow for every distribution that fits the noise, long-tailed ones "
+            "too. A distribution that you name gives its own bounds."
         ),
     ),
 ]

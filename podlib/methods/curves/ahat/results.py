@@ -1,9 +1,9 @@
 """The results of a signal-response analysis."""
 
+from podlib.methods._common.noise_models import FittedDistribution
 from podlib.methods._common.verdicts import ThresholdChoices
 from podlib.methods.curves._common.results import CurveResults, CurveSizes
 from podlib.methods.results import Results
-from podlib.stats.noise import Distribution
 
 
 class AhatTest(Results):
@@ -119,7 +119,7 @@ class AhatResults(CurveResults):
     """The upper confidence bound on the POF. It is None without noise or a threshold."""
     false_calls: int | None
     """The number of false calls that were seen. It is None without noise or a threshold."""
-    noise_distribution: Distribution | None
+    noise_distribution: FittedDistribution | None
     """The distribution that gave the POF. It is None where none could be fitted to the noise."""
     threshold_for_target: float | None
     """The highest threshold that meets the required size. It is None where there is no such threshold."""

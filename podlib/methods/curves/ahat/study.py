@@ -113,7 +113,11 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
     noise = None
     if data.noise:
         noise = fit_models(
-            data.noise, parameters.noise_distribution, parameters.confidence, in_decibels=table.is_logarithmic
+            data.noise,
+            parameters.noise_distribution,
+            parameters.confidence,
+            in_decibels=table.is_logarithmic,
+            first_rules=parameters.follows_first_rules,
         )
     return AhatStudy(
         parameters=parameters,

@@ -9,12 +9,12 @@ from podlib.methods._common.decibels import DECIBELS_PER_DECADE
 from podlib.methods._common.tolerance_limits import ToleranceFit
 from podlib.methods._common.wording import given_percent
 from podlib.methods.demonstrations.lspod.judgement import separation_error
+from podlib.methods.demonstrations.lspod.shortfall import MOST_SITES
 from podlib.methods.demonstrations.lspod.study import Study
 from podlib.methods.demonstrations.lspod.wording import Wording
 from podlib.reports.numbers import number, percent, with_unit
 from podlib.stats.tolerance import smallest_sample
 
-_MOST_SITES = 1000  # that anyone would test
 _LARGEST_POF = 0.5  # that the parameter takes
 _MOST_DECADES_OF_GAIN = 9  # keeps the factor finite
 
@@ -81,7 +81,7 @@ def _sites_needed(fits: list[ToleranceFit | None], goal: float, coverage: float)
         if fit is None:
             continue
         largest_k = fit.side * float(fit.z(goal))
-        count = smallest_sample(largest_k, coverage, fit.confidence, _MOST_SITES)
+        count = smallest_sample(largest_k, coverage, fit.confidence, MOST_SITES)
         if count is None:
             return None
         counts.append(count)
@@ -173,7 +173,7 @@ def _test_more_flaws(advice: Advice, goal: str) -> str:
 
 def _test_more(noun: str, needed: int | None, effect: str) -> str:
     if needed is None:
-        return f"More {noun} alone would not do: even {_MOST_SITES:,} like these would not {effect}."
+        return f"More {noun} alone would not do: even {MOST_SITES:,} like these would not {effect}."
     return f"Test more {noun}: {needed} in all would {effect}, if their mean and scatter stay as they are."
 
 

@@ -25,6 +25,9 @@ _FAR_ABOVE_TARGET = 1.1  # the mean size over the target
 
 _P_OF_TREND = 0.05
 
+# Fewer sites than this say too little of the sources of noise, however large the margin.
+_FEWEST_SITES_WITH_AMPLE_MARGIN = 20
+
 _TREND_UNCHECKED = Finding(
     "trend_unchecked",
     Severity.INFO,
@@ -33,8 +36,11 @@ _TREND_UNCHECKED = Finding(
 )
 
 
-def check_design(group: Group, table: Table, parameters: LspodParameters) -> Iterator[Finding]:
-    yield from _check_sample_sizes(group)
+def check_design(
+    group: Group, table: Table, parameters: LspodParameters, *, noise_has_ample_margin: bool
+) -> Iterator[Finding]:
+    yield from _check_flaw_count(group)
+    yield from _check_unflawed_count(group, has_ample_margin=noise_has_ample_margin)
     yield from _check_repeats("flaw", readings=len(group.flaws), sites=group.flaw_count)
     yield from _check_repeats("unflawed site", readings=len(group.noise), sites=group.unflawed_count)
     yield from _check_conditions(group)
@@ -57,7 +63,7 @@ def check_design(group: Group, table: Table, parameters: LspodParameters) -> Ite
     yield from check_certification(group.inspections, table)
 
 
-def _check_sample_sizes(group: Group) -> Iterator[Finding]:
+def _check_flaw_count(group: Group) -> Iterator[Finding]:
     if group.flaw_count < RECOMMENDED_FLAWS:
         yield Finding(
             "few_flaws",
@@ -65,13 +71,26 @@ def _check_sample_sizes(group: Group) -> Iterator[Finding]:
             f"Only {group.flaw_count} flaws were read. Below {RECOMMENDED_FLAWS}, the result needs a "
             "statistician's review and the Fracture Control Board's approval. Add flaws if you can.",
         )
-    if group.unflawed_count < RECOMMENDED_NOISE_SITES:
+
+
+def _check_unflawed_count(group: Group, *, has_ample_margin: bool) -> Iterator[Finding]:
+    if group.unflawed_count >= RECOMMENDED_NOISE_SITES:
+        return
+    seen = f"Only {group.unflawed_count} unflawed sites were read."
+    if has_ample_margin and group.unflawed_count >= _FEWEST_SITES_WITH_AMPLE_MARGIN:
         yield Finding(
             "few_noise",
-            Severity.WARNING,
-            f"Only {group.unflawed_count} unflawed sites were read. Take at least {RECOMMENDED_NOISE_SITES} "
-            "noise readings, covering every source of variation that the inspection will meet.",
+            Severity.INFO,
+            f"{seen} The guidebook asks for {RECOMMENDED_NOISE_SITES}, but the threshold clears even a "
+            "long-tailed fit of these. Confirm that they cover every source of variation.",
         )
+        return
+    yield Finding(
+        "few_noise",
+        Severity.WARNING,
+        f"{seen} Take at least {RECOMMENDED_NOISE_SITES} noise readings, covering every source of variation "
+        "that the inspection will meet.",
+    )
 
 
 def _check_repeats(noun: str, readings: int, sites: int) -> Iterator[Finding]:

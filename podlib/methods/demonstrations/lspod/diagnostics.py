@@ -6,6 +6,7 @@ import numpy as np
 
 from podlib.methods._common.tolerance_limits import ToleranceFit
 from podlib.methods._common.wording import given_percent
+from podlib.methods.demonstrations.lspod.candidates import Candidate
 from podlib.methods.demonstrations.lspod.judgement import Judgement
 from podlib.methods.demonstrations.lspod.limits import FittedSignals
 from podlib.methods.demonstrations.lspod.marks import (
@@ -15,7 +16,6 @@ from podlib.methods.demonstrations.lspod.marks import (
     hover_text,
     threshold_rules,
 )
-from podlib.methods.demonstrations.lspod.study import Candidate
 from podlib.methods.demonstrations.lspod.wording import Wording
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import Toward, number, percent

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from podlib.methods._common.wording import for_flaws_of
 from podlib.methods.demonstrations.lspod import diagnostics, figures, tables
 from podlib.methods.demonstrations.lspod.advice import Advice, advice_sentences
+from podlib.methods.demonstrations.lspod.candidates import Candidate
 from podlib.methods.demonstrations.lspod.judgement import AcceptableRange, Judgement
-from podlib.methods.demonstrations.lspod.study import Candidate, Study
+from podlib.methods.demonstrations.lspod.study import Study
 from podlib.methods.demonstrations.lspod.wording import Wording
 from podlib.reports.description import Facts, Highlight, Report, Section, Severity, Text
 from podlib.reports.numbers import counted, given, number, some_of, with_unit
@@ -17,6 +18,8 @@ _METHOD = (
     "normal tolerance factor for its sample size. A threshold passes when it lies at or between the limits.",
     "The result holds for this flaw size and larger ones only while the signal grows with size. It is not "
     "an estimate of a90/95. Limits are printed rounded into the acceptable range.",
+    "The noise is also fitted with long-tailed distributions. They never change the verdict, but a warning "
+    "says where one that the data does not rule out would.",
 )
 # Each blocker, in the few words that a conclusion has room for. Some mean something else in other methods.
 _CAUSES = {
@@ -52,13 +55,25 @@ def build_report(study: Study, advice: Advice | None) -> Report:
 
 def _conclusion(study: Study, words: Wording) -> str:
     if study.verdict == "inconclusive":
-        return _inconclusive(study)
+        return f"This data cannot show {_requirement(study)}, because {_blocked_because(study)}."
     if study.verdict == "pass" and study.overall.acceptable is not None:
         return _passed(study, study.overall.acceptable, words)
     if study.has_several:
-        return _failed_among_several(study, words)
-    reason = _reason_for_failure(study.overall, words)
-    return f"The inspection does not demonstrate {_goal_at_threshold(study, words)}: {reason}."
+        what_failed = _failed_among_several(study, words)
+    else:
+        reason = _reason_for_failure(study.overall, words)
+        what_failed = f"The inspection does not demonstrate {_goal_at_threshold(study, words)}: {reason}."
+    return f"{what_failed} {_kind_of_failure(study, words)}"
+
+
+def _kind_of_failure(study: Study, words: Wording) -> str:
+    acceptable = study.overall.acceptable
+    if study.shortfall.failure == "inadequate" and acceptable is not None:
+        return (
+            "The data shows that the inspection is inadequate at this threshold, "
+            f"but any from {words.range(acceptable)} would pass."
+        )
+    return study.shortfall.in_words(_blocked_because(study))
 
 
 def _requirement(study: Study) -> str:
@@ -84,23 +99,35 @@ def _rounded_size(study: Study) -> str:
     return number(study.flaw_size, digits=3, toward="up")
 
 
-def _inconclusive(study: Study) -> str:
+def _blocked_because(study: Study) -> str:
     causes = [_CAUSES[finding.code] for finding in study.findings if finding.severity is Severity.BLOCKER]
-    because = " and ".join(dict.fromkeys(causes))
-    return f"This data cannot show {_requirement(study)}, because {because}."
+    return " and ".join(dict.fromkeys(causes))
 
 
 def _passed(study: Study, acceptable: AcceptableRange, words: Wording) -> str:
     subject = "The inspection"
     if study.has_several:
         subject = f"Each of the {len(study.candidates)} {study.noun}s"
+    warnings = {finding.code for finding in study.findings if finding.severity is Severity.WARNING}
     caveat = ""
-    if any(finding.code == "non_normal" for finding in study.findings):
+    if "non_normal" in warnings:
         caveat = ", if the signals are normal, which is in doubt"
-    return (
+    conclusion = (
         f"{subject} demonstrates {_goal_at_threshold(study, words)}; "
         f"any threshold from {words.range(acceptable)} is acceptable{caveat}."
     )
+    if "long_tailed_noise" in warnings:
+        conclusion += (
+            f" The noise may have a long tail, and then {_with_long_tail(study, acceptable, words)}."
+        )
+    return conclusion
+
+
+def _with_long_tail(study: Study, acceptable: AcceptableRange, words: Wording) -> str:
+    limit = max(each.long_tailed.limit for each in study.candidates if each.long_tailed is not None)
+    if limit >= acceptable.highest:
+        return "no threshold would be acceptable"
+    return f"the threshold must be at least {words.signal(limit, 'up')}"
 
 
 def _failed_among_several(study: Study, words: Wording) -> str:

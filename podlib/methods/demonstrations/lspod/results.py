@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from podlib.methods._common.failures import Failure
 from podlib.methods._common.verdicts import RequirementVerdict, ThresholdChoices
 from podlib.methods.results import Results
 
@@ -41,10 +42,18 @@ class LspodLimits(Results):
 
     verdict: RequirementVerdict
     """Whether the required POD and the allowed POF are both shown; a blocker makes a pass inconclusive."""
+    failure: Failure | None = None
+    """Whether a failure leaves the requirement not shown, or shows the inspection inadequate; else None."""
+    more_flaws_needed: int | None = None
+    """About how many more flaws would settle a failure; None if it needs none, or no number would do."""
+    more_unflawed_needed: int | None = None
+    """About how many more unflawed sites would settle a failure; None if it needs none, or none would do."""
     pod_limit: float | None
     """The highest threshold that shows the required POD; None if flaw signals are censored or all alike."""
     pof_limit: float | None
     """The lowest threshold that keeps to the allowed POF; None if noise is censored or all alike."""
+    long_tailed_pof_limit: float | None = None
+    """The highest POF limit of a fit that the noise does not rule out; None unless it is a higher one."""
     separation: float | None
     """The POD limit less the POF limit, in the unit of the signals; None if either is missing."""
     pod_margin: float | None

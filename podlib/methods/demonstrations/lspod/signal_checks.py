@@ -18,7 +18,7 @@ from podlib.reports.numbers import counted, given, number, p_value, some_of
 from podlib.stats.normality import pile_at_maximum, resolution
 
 # The Shapiro-Wilk test. The guidebook asks for a check of gross violations, and only those block.
-_DOUBTFUL_P = 0.05
+_DOUBTFUL_P = 0.05  # also the chance of a false alarm that all the samples of a study share
 _GROSS_P = 0.001
 _GROSS_W = 0.95  # keeps the slight skew of a huge sample from being gross
 _FEWEST_SITES_FOR_POWER = 30
@@ -31,14 +31,15 @@ _COARSEST_STEP = 1.5  # of the readings, in standard deviations
 _FAR_BELOW_Z = 4  # standard deviations below the mean flaw signal, where chance no longer explains a reading
 
 
-def check_signals(sample: FittedSignals) -> Iterator[Finding]:
+def check_signals(sample: FittedSignals, samples_tested: int, *, has_ample_margin: bool) -> Iterator[Finding]:
+    """Checks one of the study's samples. With ample margin, its shape cannot change the verdict."""
     if sample.fit is None:
         yield from _why_no_limit(sample)
         return
-    yield from _check_ties_at_maximum(sample)
+    yield from _check_ties_at_maximum(sample, has_ample_margin=has_ample_margin)
     yield from _check_zeros(sample)
     yield from _check_rounding(sample)
-    yield _normality(sample)
+    yield _normality(sample, samples_tested, has_ample_margin=has_ample_margin)
 
 
 def _why_no_limit(sample: FittedSignals) -> Iterator[Finding]:
@@ -77,20 +78,28 @@ def _as_recorded(sample: FittedSignals) -> list[float]:
     return [signal for _, signal in distinct if signal is not None]
 
 
-def _check_ties_at_maximum(sample: FittedSignals) -> Iterator[Finding]:
+def _check_ties_at_maximum(sample: FittedSignals, *, has_ample_margin: bool) -> Iterator[Finding]:
     """Looks for saturation that nobody recorded as such."""
     pile = pile_at_maximum(_as_recorded(sample))
     # A mere pair is weaker evidence. It must be less likely, and it never blocks.
     is_pair = pile.count <= 2
     suspect_below = _VERY_UNLIKELY_TIES if is_pair else _UNLIKELY_TIES
-    if pile.chance < suspect_below:
-        blocks = not is_pair and pile.chance < _VERY_UNLIKELY_TIES
-        yield Finding(
-            "clipped",
-            Severity.BLOCKER if blocks else Severity.WARNING,
-            f"{pile.count} {sample.kind} readings share the largest value, {given(pile.value)}, which "
-            "rounding hardly explains. If the instrument saturated there, lower the gain and measure again.",
-        )
+    if pile.chance >= suspect_below:
+        return
+
+    # Clipping hides how far the signals reach, so no margin excuses strong evidence of it.
+    is_strong = pile.chance < _VERY_UNLIKELY_TIES
+    severity = Severity.WARNING
+    if is_strong and not is_pair:
+        severity = Severity.BLOCKER
+    elif has_ample_margin and not is_strong:
+        severity = Severity.INFO
+    yield Finding(
+        "clipped",
+        severity,
+        f"{pile.count} {sample.kind} readings share the largest value, {given(pile.value)}, which "
+        "rounding hardly explains. If the instrument saturated there, lower the gain and measure again.",
+    )
 
 
 def _check_zeros(sample: FittedSignals) -> Iterator[Finding]:
@@ -125,7 +134,7 @@ def _check_rounding(sample: FittedSignals) -> Iterator[Finding]:
         )
 
 
-def _normality(sample: FittedSignals) -> Finding:
+def _normality(sample: FittedSignals, samples_tested: int, *, has_ample_margin: bool) -> Finding:
     subject = f"The {sample.kind} signals"
     if sample.transform == "log":
         subject = f"The logarithms of the {sample.kind} signals"
@@ -143,12 +152,17 @@ def _normality(sample: FittedSignals) -> Finding:
             message += " A sample this small rarely shows a departure, so support it with other data."
         return Finding("normality", Severity.INFO, message)
 
-    is_gross = test.p < _GROSS_P and test.w < _GROSS_W
-    return Finding(
-        "non_normal",
-        Severity.BLOCKER if is_gross else Severity.WARNING,
-        f"{subject} do not look normal (Shapiro-Wilk {p_value(test.p)}). {_remedy_for_non_normal(sample)}",
-    )
+    seen = f"{subject} do not look normal (Shapiro-Wilk {p_value(test.p)})."
+    if test.p < _GROSS_P and test.w < _GROSS_W:
+        return Finding("non_normal", Severity.BLOCKER, f"{seen} {_remedy_for_non_normal(sample)}")
+    if has_ample_margin:
+        reason = "The threshold lies so far from them that this cannot change the verdict."
+        return Finding("non_normal", Severity.INFO, f"{seen} {reason}")
+    # Bonferroni's correction, so that a sound study is warned at most one time in twenty.
+    if test.p * samples_tested >= _DOUBTFUL_P:
+        reason = f"Among the {samples_tested} samples that were tested, that may be chance. See the Q-Q plot."
+        return Finding("non_normal", Severity.INFO, f"{seen} {reason}")
+    return Finding("non_normal", Severity.WARNING, f"{seen} {_remedy_for_non_normal(sample)}")
 
 
 def _remedy_for_non_normal(sample: FittedSignals) -> str:

@@ -9,17 +9,18 @@ from statistics import fmean
 from podlib.methods._common.factor_differences import Pooled
 from podlib.methods._common.observations import Observation, Observations
 from podlib.methods._common.verdicts import RequirementVerdict
+from podlib.methods.demonstrations._common.shortfall import NO_FAILURE, Shortfall
+from podlib.methods.demonstrations.lspod.candidates import Candidate, judge
 from podlib.methods.demonstrations.lspod.checks import check_setup, check_verdict
-from podlib.methods.demonstrations.lspod.design_checks import check_design
 from podlib.methods.demonstrations.lspod.judgement import Judgement
-from podlib.methods.demonstrations.lspod.limits import FittedSignals, fit_flaws, fit_noise
 from podlib.methods.demonstrations.lspod.parameters import LspodParameters
-from podlib.methods.demonstrations.lspod.samples import Group, select_groups
-from podlib.methods.demonstrations.lspod.signal_checks import check_signals, check_weak_flaws
+from podlib.methods.demonstrations.lspod.samples import select_groups
+from podlib.methods.demonstrations.lspod.shortfall import shortfall_of
+from podlib.methods.demonstrations.lspod.tail_checks import check_long_tails
 from podlib.methods.method import Progress
 from podlib.methods.results import by_severity
 from podlib.reading import Table
-from podlib.reports.description import Finding, Severity
+from podlib.reports.description import Finding
 from podlib.reports.numbers import some_of
 from podlib.stats.scales import Scale, admits
 
@@ -28,21 +29,6 @@ _PROGRESS_BEFORE_GROUPS = 0.1
 _PROGRESS_OF_GROUPS = 0.7
 
 _MOST_NAMES_IN_A_FINDING = 20
-
-
-@dataclass(frozen=True)
-class Candidate:
-    """One inspector, or one inspection, and how it fared."""
-
-    group: Group
-    flaws: FittedSignals
-    noise: FittedSignals
-    judgement: Judgement
-    findings: tuple[Finding, ...]  # about its own readings
-
-    @property
-    def name(self) -> str:
-        return self.group.name
 
 
 @dataclass(frozen=True)
@@ -55,6 +41,7 @@ class Study:
     noisiest: Candidate  # has the highest POF limit
     overall: Judgement
     verdict: RequirementVerdict
+    shortfall: Shortfall
     findings: tuple[Finding, ...]
 
     @property
@@ -110,7 +97,7 @@ def evaluate(table: Table, parameters: LspodParameters, progress: Progress) -> S
     for position, group in enumerate(selection.groups):
         share_done = position / len(selection.groups)
         progress(_PROGRESS_BEFORE_GROUPS + _PROGRESS_OF_GROUPS * share_done, "Computing the limits")
-        candidates.append(_judge(group, table, parameters, setup_findings))
+        candidates.append(judge(group, table, parameters, setup_findings, len(selection.groups)))
 
     weakest = weakest_of(candidates)
     noisiest = noisiest_of(candidates)
@@ -122,7 +109,12 @@ def evaluate(table: Table, parameters: LspodParameters, progress: Progress) -> S
     if any(candidate.judgement.verdict == "fail" for candidate in candidates):
         verdict = "fail"
 
-    findings = [*_merged_findings(candidates), *check_verdict(verdict, overall), *setup_findings]
+    findings = [
+        *_merged_findings(candidates),
+        *check_long_tails(candidates, overall, table.signal_unit),
+        *check_verdict(verdict, overall),
+        *setup_findings,
+    ]
     return Study(
         table=table,
         parameters=parameters,
@@ -131,24 +123,9 @@ def evaluate(table: Table, parameters: LspodParameters, progress: Progress) -> S
         noisiest=noisiest,
         overall=overall,
         verdict=verdict,
+        shortfall=shortfall_of(candidates, parameters) if verdict == "fail" else NO_FAILURE,
         findings=by_severity(findings),
     )
-
-
-def _judge(
-    group: Group, table: Table, parameters: LspodParameters, setup_findings: list[Finding]
-) -> Candidate:
-    flaws = fit_flaws(group, parameters)
-    noise = fit_noise(group, parameters)
-
-    findings = [*check_signals(flaws), *check_signals(noise)]
-    if flaws.fit is not None:
-        findings += check_weak_flaws(group, flaws.fit, parameters.threshold)
-    findings += check_design(group, table, parameters)
-
-    blocked = any(finding.severity is Severity.BLOCKER for finding in findings + setup_findings)
-    judgement = Judgement(flaws.fit, noise.fit, parameters, blocked)
-    return Candidate(group, flaws, noise, judgement, tuple(findings))
 
 
 def weakest_of(candidates: Sequence[Candidate]) -> Candidate:

@@ -2,8 +2,11 @@
 
 from collections.abc import Sequence
 
+from podlib.methods._common.tolerance_limits import ToleranceFit
 from podlib.methods._common.verdicts import RequirementVerdict, ThresholdChoices
+from podlib.methods.demonstrations._common.shortfall import NO_FAILURE, Shortfall
 from podlib.methods.demonstrations.lspod.advice import Advice
+from podlib.methods.demonstrations.lspod.candidates import Candidate
 from podlib.methods.demonstrations.lspod.judgement import Judgement
 from podlib.methods.demonstrations.lspod.results import (
     LspodAdvice,
@@ -11,15 +14,14 @@ from podlib.methods.demonstrations.lspod.results import (
     LspodLimits,
     LspodResults,
 )
-from podlib.methods.demonstrations.lspod.study import Candidate, Study, noisiest_of, weakest_of
+from podlib.methods.demonstrations.lspod.shortfall import shortfall_of
+from podlib.methods.demonstrations.lspod.study import Study, noisiest_of, weakest_of
+from podlib.reports.numbers import finite
 
 
 def results_of(study: Study, advice: Advice | None) -> LspodResults:
-    overall = _limits(study.candidates, study.overall, study.verdict)
-    inspectors = {
-        candidate.name: _limits([candidate], candidate.judgement, candidate.judgement.verdict)
-        for candidate in study.candidates
-    }
+    overall = _limits(study.candidates, study.overall, study.verdict, study.shortfall)
+    inspectors = {candidate.name: _limits_alone(candidate) for candidate in study.candidates}
     return LspodResults(
         **dict(overall),
         threshold=study.parameters.threshold,
@@ -49,8 +51,23 @@ def evaluate_threshold(candidates: Sequence[Candidate], threshold: float) -> Lsp
     return LspodEvaluation(threshold=threshold, pod=pod, pod_lower=pod_lower, pof=pof, pof_upper=pof_upper)
 
 
+def _limits_alone(candidate: Candidate) -> LspodLimits:
+    judgement = candidate.judgement
+    shortfall = NO_FAILURE
+    if judgement.verdict == "fail":
+        shortfall = shortfall_of([candidate], judgement.parameters)
+    return _limits([candidate], judgement, judgement.verdict, shortfall)
+
+
+def _long_tailed_pof_limit(candidates: Sequence[Candidate], noise: ToleranceFit | None) -> float | None:
+    limits = [candidate.long_tailed.limit for candidate in candidates if candidate.long_tailed is not None]
+    if noise is None or not limits or max(limits) <= noise.limit:
+        return None
+    return finite(max(limits))
+
+
 def _limits(
-    candidates: Sequence[Candidate], judgement: Judgement, verdict: RequirementVerdict
+    candidates: Sequence[Candidate], judgement: Judgement, verdict: RequirementVerdict, shortfall: Shortfall
 ) -> LspodLimits:
     """Gives the figures of one candidate, or of all together."""
     flaws = judgement.flaws
@@ -66,8 +83,12 @@ def _limits(
 
     return LspodLimits(
         verdict=verdict,
+        failure=shortfall.failure,
+        more_flaws_needed=shortfall.more_flaws,
+        more_unflawed_needed=shortfall.more_unflawed_sites,
         pod_limit=flaws.limit if flaws else None,
         pof_limit=noise.limit if noise else None,
+        long_tailed_pof_limit=_long_tailed_pof_limit(candidates, noise),
         separation=judgement.separation,
         pod_margin=judgement.pod_margin,
         pof_margin=judgement.pof_margin,

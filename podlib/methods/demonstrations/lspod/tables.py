@@ -7,9 +7,10 @@ from typing import NamedTuple
 from podlib.methods._common.observations import Observation
 from podlib.methods._common.tables import shortened_caption, size_text
 from podlib.methods._common.wording import given_percent
+from podlib.methods.demonstrations.lspod.candidates import Candidate
 from podlib.methods.demonstrations.lspod.judgement import Judgement
 from podlib.methods.demonstrations.lspod.limits import FittedSignals
-from podlib.methods.demonstrations.lspod.study import Candidate, Study
+from podlib.methods.demonstrations.lspod.study import Study
 from podlib.methods.demonstrations.lspod.summary import evaluate_threshold
 from podlib.methods.demonstrations.lspod.wording import Wording
 from podlib.reading.table import Outcome, format_reading

@@ -1,8 +1,8 @@
 """Finds the probability of a false call (POF) at a threshold, and the threshold for a POF.
 
-The normal, lognormal, Weibull and exponential distributions are fitted to the signals of unflawed sites, by
-maximum likelihood with censoring. The best by AIC gives the POF and its upper confidence bound. False calls
-are also counted, with the exact binomial bound (Clopper and Pearson).
+The normal, lognormal, Weibull and exponential distributions, and three with long tails, are fitted to the
+signals of unflawed sites, by maximum likelihood with censoring. The upper confidence bound on the POF is the
+worst of those that the data does not rule out. False calls are also counted, with the exact binomial bound.
 
 Example:
     This is the simulated noise of NASA/TM-20210018515, table B.3, whose 1/95 POF limit is given there as 255.
@@ -21,6 +21,7 @@ from podlib.methods.demonstrations.noise.offers import OFFERS
 from podlib.methods.demonstrations.noise.parameters import NoiseParameters
 from podlib.methods.demonstrations.noise.report import build_report
 from podlib.methods.demonstrations.noise.results import NoiseResults
+from podlib.methods.demonstrations.noise.shortfall import shortfall_of
 from podlib.methods.demonstrations.noise.study import evaluate, select_noise
 from podlib.methods.demonstrations.noise.summary import results_of
 from podlib.methods.method import Method, Progress
@@ -32,8 +33,9 @@ def _run(table: Table, parameters: NoiseParameters, progress: Progress) -> Resul
     progress(0.2, "Fitting the noise")
     study = evaluate(table, parameters)
     progress(0.7, "Writing the report")
-    results = results_of(study)
-    return Result(results, build_report(study, results))
+    shortfall = shortfall_of(study)
+    results = results_of(study, shortfall)
+    return Result(results, build_report(study, results, shortfall))
 
 
 def _suitability(table: Table) -> int:

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
-from podlib.methods._common.noise_models import NoiseModels
+from podlib.methods._common.noise_models import Fit, NoiseModels
 from podlib.methods._common.observations import Observations
 from podlib.methods._common.parameters import DISTRIBUTION_NAMES
 from podlib.methods._common.wording import given_percent
@@ -16,13 +17,17 @@ from podlib.reports.numbers import headed, number, percent
 from podlib.reports.plotting import axis_over, line, plotted, pof_axis, thinned, threshold_rule
 from podlib.stats.arrays import Floats
 from podlib.stats.likelihood import MEASURED
-from podlib.stats.noise import NoiseFit, exceedance_positions
+from podlib.stats.noise import DISTRIBUTIONS, exceedance_positions
 
 _POINTS_ON_CURVE = 80
 _PAST_THE_GOAL = 3  # the curves go on until the bound on POF is this many times below the goal
+# Past the readings, in their range. The bound of a small sample can run so far that they would vanish.
+_MOST_RANGES_SHOWN = 5
 
 _TICKED_SHARES = (0.01, 0.1, 0.5, 0.9, 0.99, 0.999)  # of the noise that lies below
-_POFS_AT_LINE_ENDS = np.array([0.99999, 1e-6])  # far enough out that the line crosses the whole plot
+# Far enough out that the line crosses the whole plot, and dense enough for one that bends.
+_POFS_ALONG_LINE = special.ndtr(np.linspace(4.5, -4.5, 37))
+_OF_POSITIVE_NUMBERS = ("lognormal", "weibull", "exponential")  # straight on a logarithmic axis
 
 
 @dataclass(frozen=True)
@@ -43,16 +48,14 @@ def _points(readings: Observations) -> _Points:
     return _Points(readings.levels[positions], shares_above[ranks], labels)
 
 
-def fit_title(fit: NoiseFit, models: NoiseModels) -> str:
+def fit_title(fit: Fit, models: NoiseModels) -> str:
     name = DISTRIBUTION_NAMES[fit.distribution].capitalize()
     if fit is models.chosen:
         return f"{name} (used)"
     return name
 
 
-def pof_against_threshold(
-    models: NoiseModels, fit: NoiseFit, parameters: NoiseParameters, unit: str
-) -> Figure:
+def pof_against_threshold(models: NoiseModels, fit: Fit, parameters: NoiseParameters, unit: str) -> Figure:
     readings = Observations(models.observations)
     points = _points(readings)
     measured = Series(
@@ -98,22 +101,24 @@ def _thresholds_to_draw(models: NoiseModels, readings: Observations, parameters:
         to_show.append(parameters.threshold)
     past_the_goal = models.threshold_for(parameters.pof_goal / _PAST_THE_GOAL).upper
     if past_the_goal is not None:
-        to_show.append(past_the_goal)
+        farthest = readings.levels.max() + _MOST_RANGES_SHOWN * np.ptp(readings.levels)
+        to_show.append(min(past_the_goal, farthest))
     return np.linspace(min(to_show), max(to_show), _POINTS_ON_CURVE)
 
 
 def probability_plots(models: NoiseModels, unit: str) -> Iterator[Figure]:
-    """Draws the readings once for each distribution, on axes that make that distribution a straight line."""
+    """Draws the readings against each usual distribution, and against a long-tailed one if that is used."""
     readings = Observations(models.observations)
     points = _points(readings)
     caption = "Noise of this distribution follows the line."
     if (readings.sides != MEASURED).any():
         caption += " Censored readings keep their ranks, but are not drawn."
     for fit in models.fits.values():
-        yield _probability_plot(fit, points, fit_title(fit, models), caption, unit)
+        if fit.distribution in DISTRIBUTIONS or fit is models.chosen:
+            yield _probability_plot(fit, points, fit_title(fit, models), caption, unit)
 
 
-def _probability_plot(fit: NoiseFit, points: _Points, title: str, caption: str, unit: str) -> Figure:
+def _probability_plot(fit: Fit, points: _Points, title: str, caption: str, unit: str) -> Figure:
     def height_at(share_above: ArrayLike) -> Floats:
         # The quantile falls as the signal rises, so its sign is turned.
         return -fit.family.quantile(share_above)
@@ -125,8 +130,8 @@ def _probability_plot(fit: NoiseFit, points: _Points, title: str, caption: str, 
     fitted = Series(
         name="Fit",
         style="line",
-        x=plotted(fit.threshold(_POFS_AT_LINE_ENDS)),
-        y=plotted(height_at(_POFS_AT_LINE_ENDS)),
+        x=plotted(fit.threshold(_POFS_ALONG_LINE)),
+        y=plotted(height_at(_POFS_ALONG_LINE)),
         colour="muted",
         in_legend=False,
     )
@@ -136,7 +141,7 @@ def _probability_plot(fit: NoiseFit, points: _Points, title: str, caption: str, 
     return Figure(
         title=title,
         caption=caption,
-        x=axis_over(headed("Noise", unit), points.signals, log=fit.distribution != "normal"),
+        x=axis_over(headed("Noise", unit), points.signals, log=fit.distribution in _OF_POSITIVE_NUMBERS),
         y=replace(y_axis, ticks=ticks),
         series=(fitted, measured),
         half_width=True,

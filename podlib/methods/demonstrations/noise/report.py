@@ -2,32 +2,38 @@
 
 from collections.abc import Iterator
 
+from podlib.methods._common.noise_models import FittedDistribution
 from podlib.methods._common.parameters import DISTRIBUTION_NAMES
 from podlib.methods._common.tables import readings_section
 from podlib.methods._common.verdicts import blocked_because
 from podlib.methods._common.wording import at_confidence, given_percent
+from podlib.methods.demonstrations._common.shortfall import Shortfall
 from podlib.methods.demonstrations.noise import figures, tables
 from podlib.methods.demonstrations.noise.results import NoiseResults
 from podlib.methods.demonstrations.noise.study import Study
 from podlib.reports.description import Facts, Highlight, Report, Section, Text
 from podlib.reports.numbers import counted, given, number, percent, with_unit
 from podlib.stats.binomial import trials_needed
-from podlib.stats.noise import Distribution
 
 _FITTED = (
-    "Four distributions are fitted by maximum likelihood, with censoring, and compared by AIC. Without "
+    "Seven distributions are fitted by maximum likelihood, with censoring, and compared by AIC. Without "
     "censoring or repeats, the bounds of the normal, lognormal and exponential fits are exact. The others "
     "are by profile likelihood."
 )
 _FITTED_IN_DECIBELS = (
-    "The noise is fitted by maximum likelihood, with censoring. Decibels are logarithms, so a normal "
-    "distribution of them is a lognormal one of the amplitude. Its bounds are exact without censoring or "
-    "repeats, and otherwise by profile likelihood."
+    "The noise is fitted by maximum likelihood, with censoring. Decibels have no true zero, so only "
+    "distributions that need none are fitted. The bounds of the normal fit are exact without censoring or "
+    "repeats. The others are by profile likelihood."
+)
+_LONG_TAILS = (
+    "The Gumbel, logistic and offset lognormal distributions have long tails. One of them gives the "
+    "estimates only where it fits clearly best. Unless a distribution was named, each bound is the worst of "
+    "all the fits that the data does not rule out."
 )
 _COUNTED = "The bound on counted false calls is the exact binomial one (Clopper-Pearson), one-sided."
 
 
-def build_report(study: Study, results: NoiseResults) -> Report:
+def build_report(study: Study, results: NoiseResults, shortfall: Shortfall) -> Report:
     models = study.models
     figure = None
     if models is not None and models.chosen is not None:
@@ -36,7 +42,7 @@ def build_report(study: Study, results: NoiseResults) -> Report:
         )
     return Report(
         title="Noise and false calls",
-        conclusion=_conclusion(study, results),
+        conclusion=_conclusion(study, results, shortfall),
         verdict=results.verdict,
         highlights=tuple(_highlights(study, results)),
         figure=figure,
@@ -45,7 +51,11 @@ def build_report(study: Study, results: NoiseResults) -> Report:
     )
 
 
-def _conclusion(study: Study, results: NoiseResults) -> str:
+def _conclusion(study: Study, results: NoiseResults, shortfall: Shortfall) -> str:
+    if results.verdict == "fail":
+        provided = "if none gives a false call" if results.distribution is None else ""
+        kind_of_failure = shortfall.in_words(blocked_because(study.findings), provided)
+        return f"{_pof_at_threshold(study, results)} {kind_of_failure}"
     if results.pof_upper is not None:
         return _pof_at_threshold(study, results)
     if results.threshold_for_pof_upper is not None:
@@ -106,7 +116,7 @@ def _highlights(study: Study, results: NoiseResults) -> Iterator[Highlight]:
 
 
 def _highlights_of_fit(
-    study: Study, results: NoiseResults, distribution: Distribution
+    study: Study, results: NoiseResults, distribution: FittedDistribution
 ) -> Iterator[Highlight]:
     parameters = study.parameters
     if results.pof_upper is not None:
@@ -120,7 +130,9 @@ def _highlights_of_fit(
         value=_threshold_for_pof(study, results),
         note=f"estimate {number(results.threshold_for_pof)}",
     )
-    why_used = "the best fit" if parameters.distribution == "best" else "as chosen"
+    why_used = "as chosen"
+    if parameters.distribution == "best":
+        why_used = "for the estimates; the bounds allow for others"
     yield Highlight("Distribution", DISTRIBUTION_NAMES[distribution].capitalize(), why_used)
 
 
@@ -131,7 +143,7 @@ def _sections(study: Study, results: NoiseResults) -> Iterator[Section]:
         if results.evaluated:
             grids.append(tables.evaluated_table(study, results))
         yield Section("Thresholds", tuple(grids))
-    elif results.verdict == "fail":
+    elif results.more_unflawed_needed is not None:
         yield from _advice_for_count(study)
 
     if models is not None and models.fits:
@@ -156,5 +168,5 @@ def _method(study: Study) -> tuple[str, ...]:
     if study.models is None:
         return (_COUNTED,)
     if study.models.in_decibels:
-        return (_FITTED_IN_DECIBELS, _COUNTED)
-    return (_FITTED, _COUNTED)
+        return (_FITTED_IN_DECIBELS, _LONG_TAILS, _COUNTED)
+    return (_FITTED, _LONG_TAILS, _COUNTED)

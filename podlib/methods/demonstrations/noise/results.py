@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
+from podlib.methods._common.failures import Failure
+from podlib.methods._common.noise_models import FittedDistribution
 from podlib.methods._common.verdicts import RequirementVerdict
 from podlib.methods.results import Results
-from podlib.stats.noise import Distribution
 
 
 class NoiseDistributionFit(Results):
@@ -18,8 +19,12 @@ class NoiseDistributionFit(Results):
     """The mean of the natural logarithms, for a lognormal distribution."""
     log_sd: float | None = None
     """The standard deviation of the natural logarithms, for a lognormal distribution."""
+    offset: float | None = None
+    """What an offset lognormal distribution takes from each signal before the logarithm, in their unit."""
+    location: float | None = None
+    """The location of a Gumbel or a logistic distribution, in the unit of the signals."""
     scale: float | None = None
-    """The scale of a Weibull distribution, in the unit of the signals."""
+    """The scale of a Weibull, Gumbel or logistic distribution, in the unit of the signals."""
     shape: float | None = None
     """The shape of a Weibull distribution."""
     log_likelihood: float
@@ -54,6 +59,10 @@ class NoiseResults(Results):
 
     verdict: RequirementVerdict | None
     """Whether the bound keeps to the allowed POF; None if either is missing and there is no blocker."""
+    failure: Failure | None = None
+    """Whether a failure leaves the requirement not shown, or shows the inspection inadequate; else None."""
+    more_unflawed_needed: int | None = None
+    """About how many more unflawed sites would settle a failure; None if it needs none, or none would do."""
     threshold: float | None
     """The decision threshold that was judged, in the unit of the signals; None if none was given."""
     pof: float | None
@@ -64,8 +73,8 @@ class NoiseResults(Results):
     """The threshold that is estimated to have the allowed POF, by default 0.01; None without a fit."""
     threshold_for_pof_upper: float | None
     """The lowest threshold that keeps to that POF with confidence; None without a fit, or if not found."""
-    distribution: Distribution | None
-    """The distribution that was used; None for hits and misses, or if it could not be fitted."""
+    distribution: FittedDistribution | None
+    """The distribution that gave the estimates; None for hits and misses, or if it could not be fitted."""
     fits: Mapping[str, NoiseDistributionFit]
     """Each distribution that could be fitted, by name."""
     false_calls: int | None

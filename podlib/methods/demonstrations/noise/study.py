@@ -67,7 +67,11 @@ def evaluate(table: Table, parameters: NoiseParameters) -> Study:
     models = None
     if _are_all_signals(noise):
         models = fit_models(
-            noise, parameters.distribution, parameters.confidence, in_decibels=table.is_logarithmic
+            noise,
+            parameters.distribution,
+            parameters.confidence,
+            in_decibels=table.is_logarithmic,
+            first_rules=parameters.follows_first_rules,
         )
         findings += check_fit(models, parameters, false_calls)
     return Study(table, parameters, noise, models, false_calls, by_severity(findings))

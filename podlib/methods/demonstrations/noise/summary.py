@@ -1,14 +1,14 @@
 """Draws the results from a study."""
 
-from podlib.methods._common.noise_models import NOT_FOUND, NoiseModels
+from podlib.methods._common.noise_models import NOT_FOUND, Fit, NoiseModels
 from podlib.methods._common.observations import Observations, distinct_sites
+from podlib.methods.demonstrations._common.shortfall import Shortfall
 from podlib.methods.demonstrations.noise.results import NoiseDistributionFit, NoiseEvaluation, NoiseResults
 from podlib.methods.demonstrations.noise.study import Study
 from podlib.reading.table import Outcome
-from podlib.stats.noise import NoiseFit
 
 
-def results_of(study: Study) -> NoiseResults:
+def results_of(study: Study, shortfall: Shortfall) -> NoiseResults:
     parameters = study.parameters
     models = study.models
     false_calls = study.false_calls
@@ -27,6 +27,8 @@ def results_of(study: Study) -> NoiseResults:
     censored = [each for each in study.noise if each.outcome in (Outcome.BELOW, Outcome.ABOVE)]
     return NoiseResults(
         verdict=study.verdict,
+        failure=shortfall.failure,
+        more_unflawed_needed=shortfall.more_unflawed_sites,
         threshold=parameters.threshold,
         pof=study.pof.estimate,
         pof_upper=study.pof.upper,
@@ -45,7 +47,7 @@ def results_of(study: Study) -> NoiseResults:
     )
 
 
-def _fit_alone(fit: NoiseFit, study: Study) -> NoiseDistributionFit:
+def _fit_alone(fit: Fit, study: Study) -> NoiseDistributionFit:
     """Gives the figures of one distribution as if it were the true one, with no allowance for its rivals."""
     parameters = study.parameters
     alone = NoiseModels(study.noise, fits={}, chosen=fit, confidence=parameters.confidence)

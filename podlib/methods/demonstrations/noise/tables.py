@@ -1,6 +1,6 @@
 """The tables of a noise report."""
 
-from podlib.methods._common.noise_models import AS_GOOD, NoiseModels, best_fit
+from podlib.methods._common.noise_models import AS_GOOD, Fit, NoiseModels, best_fit
 from podlib.methods._common.parameters import DISTRIBUTION_NAMES
 from podlib.methods._common.wording import at_confidence, given_percent
 from podlib.methods.demonstrations.noise.figures import fit_title
@@ -8,7 +8,7 @@ from podlib.methods.demonstrations.noise.results import NoiseResults
 from podlib.methods.demonstrations.noise.study import Study
 from podlib.reports.description import Grid
 from podlib.reports.numbers import NO_VALUE, given, headed, number, percent
-from podlib.stats.noise import NoiseFit
+from podlib.stats.noise import DISTRIBUTIONS
 
 _TABULATED_POFS = (0.1, 0.05, 0.01, 0.001)
 
@@ -43,9 +43,10 @@ def evaluated_table(study: Study, results: NoiseResults) -> Grid:
 def fits_table(models: NoiseModels, study: Study, results: NoiseResults) -> Grid:
     """Sets the distributions side by side. Those that were not fitted come last, with the reason."""
     rows = [_fit_row(fit, models, results) for fit in models.fits.values()]
-    why_not = "does not suit decibels" if models.in_decibels else "could not be fitted"
     for distribution, name in DISTRIBUTION_NAMES.items():
         if distribution not in results.fits:
+            needs_true_zero = models.in_decibels and distribution in DISTRIBUTIONS
+            why_not = "does not suit decibels" if needs_true_zero else "could not be fitted"
             rows.append((name.capitalize(), why_not, NO_VALUE, NO_VALUE, NO_VALUE))
 
     goal = at_confidence(study.parameters.pof_goal, study.parameters.confidence)
@@ -59,7 +60,7 @@ def fits_table(models: NoiseModels, study: Study, results: NoiseResults) -> Grid
     )
 
 
-def _fit_row(fit: NoiseFit, models: NoiseModels, results: NoiseResults) -> tuple[str, ...]:
+def _fit_row(fit: Fit, models: NoiseModels, results: NoiseResults) -> tuple[str, ...]:
     parameters = [f"{name.replace('_', ' ')} {number(value)}" for name, value in fit.parameters.items()]
     aic_gap = fit.aic - best_fit(models.fits.values()).aic
     alone = results.fits[fit.distribution]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from podlib.methods._common.wording import given_percent
+from podlib.methods.demonstrations._common.design import GUIDANCE_POF
 from podlib.methods.demonstrations.point_estimate.tallies import Tally
 from podlib.methods.demonstrations.point_estimate.wording import hits_of
 from podlib.reports.numbers import counted, percent
@@ -53,10 +54,17 @@ def _misses_too_often(tally: Tally) -> bool:
 
 
 def _to_show_pof(tally: Tally) -> Iterator[str]:
-    false_calls = tally.false_calls
-    allowed = tally.parameters.pof
-    # With repeat readings, the count of false calls is not one of sites.
-    if false_calls is None or allowed is None or false_calls.repeats != 1:
-        return
-    needed = binomial.trials_needed(false_calls.calls, allowed, tally.parameters.confidence)
-    yield f"With no further false call, {needed:,} unflawed sites in all would show the allowed POF."
+    yield (
+        f"With no further false call, {tally.unflawed_needed:,} unflawed sites in all would show the "
+        "allowed POF."
+    )
+
+
+def to_show_guidance(tally: Tally) -> str:
+    """Words the sites that would do, for a tally that does not show the guidance on false calls."""
+    has_calls = tally.false_calls is not None and tally.false_calls.calls > 0
+    without = "no further false call" if has_calls else "no false call"
+    return (
+        f"it takes {tally.unflawed_needed:,} unflawed sites with {without} to show the guidance of "
+        f"{given_percent(GUIDANCE_POF)}"
+    )

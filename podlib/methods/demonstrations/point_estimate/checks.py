@@ -11,11 +11,12 @@ from podlib.methods._common.observations import Observation, reference_gain
 from podlib.methods._common.setup_checks import check_reading, check_settings, flaw_type
 from podlib.methods._common.site_checks import check_certification, check_copies, check_left_out
 from podlib.methods.demonstrations._common.design import NO_SIZES, SAME_SIZE, WIDE_SIZES
+from podlib.methods.demonstrations.point_estimate.advice import to_show_guidance
 from podlib.methods.demonstrations.point_estimate.parameters import PointEstimateParameters
 from podlib.methods.demonstrations.point_estimate.tallies import Tally, missed_sites
 from podlib.reading.table import Table
 from podlib.reports.description import Finding, Severity
-from podlib.reports.numbers import counted, given, some_of, with_unit
+from podlib.reports.numbers import counted, given, percent, some_of, with_unit
 
 _P_OF_CROWDING = 0.05
 
@@ -53,13 +54,7 @@ def check_tally(tally: Tally, size_unit: str) -> Iterator[Finding]:
     """Checks the counts of one inspector, and the readings behind them."""
     remedy = "Some hits may be luck. Find the cause, and repeat the demonstration."
     yield from check_false_calls(tally.false_calls, remedy, may_block=True)
-    if tally.false_calls is None:
-        yield Finding(
-            "few_unflawed",
-            Severity.WARNING,
-            "There are no unflawed sites, so nothing shows that the inspection does not call every site "
-            "flawed. Add some.",
-        )
+    yield from _check_pof_shown(tally)
     # Stated counts have no readings to check.
     if not tally.counted:
         return
@@ -81,6 +76,25 @@ def check_tally(tally: Tally, size_unit: str) -> Iterator[Finding]:
         yield from _check_misses_among_larger_flaws(tally, size_unit)
         yield from _check_misses_just_below_range(tally, size_unit)
     yield from check_left_out(tally.not_inspected, tally.outside)
+
+
+def _check_pof_shown(tally: Tally) -> Iterator[Finding]:
+    """Holds the unflawed sites against the guidance. A POF that is stated is judged in its place."""
+    if tally.parameters.pof is not None or tally.unflawed_needed is None:
+        return
+    false_calls = tally.false_calls
+    if false_calls is None:
+        seen = "There are no unflawed sites, so the inspection may call every site flawed."
+    else:
+        seen = (
+            f"With {false_calls.seen}, the POF may be as high as {percent(false_calls.upper, 'up')}, "
+            "so some hits may be luck."
+        )
+    yield Finding(
+        "few_unflawed",
+        Severity.WARNING,
+        f"{seen} {to_show_guidance(tally).capitalize()}. Or state the POF that the program allows.",
+    )
 
 
 def _check_sizes(tally: Tally, unit: str) -> Iterator[Finding]:

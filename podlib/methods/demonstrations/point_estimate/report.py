@@ -6,7 +6,7 @@ from podlib.methods._common.observations import Observation
 from podlib.methods._common.tables import readings_section
 from podlib.methods._common.verdicts import blocked_because, caveats
 from podlib.methods._common.wording import for_flaws_of, given_percent
-from podlib.methods.demonstrations.point_estimate.advice import advice_sentences
+from podlib.methods.demonstrations.point_estimate.advice import advice_sentences, to_show_guidance
 from podlib.methods.demonstrations.point_estimate.figures import bound_against_flaws
 from podlib.methods.demonstrations.point_estimate.parameters import PointEstimateParameters
 from podlib.methods.demonstrations.point_estimate.study import Study
@@ -42,8 +42,36 @@ def _conclusion(study: Study) -> str:
     if study.flaw_size is not None:
         goal += " " + for_flaws_of(given(study.flaw_size), study.table.size_unit)
     if study.has_several:
-        return _conclusion_for_several(study, goal)
-    return _conclusion_for_one(study, goal)
+        judgement = _conclusion_for_several(study, goal)
+    else:
+        judgement = _conclusion_for_one(study, goal)
+    if study.verdict == "pass":
+        return f"{judgement} {_pof_shown(study)}"
+    return f"{judgement} {_kind_of_failure(study)}"
+
+
+def _pof_shown(study: Study) -> str:
+    """Says what POF the unflawed sites still allow, and how many would do where they are too few."""
+    tally = study.least_pof_shown
+    false_calls = tally.false_calls
+    with_whom = f"For {tally.name}, with" if study.has_several else "With"
+    if false_calls is None:
+        return f"{with_whom} no unflawed sites, the POF is unknown; {to_show_guidance(tally)}."
+    bound = percent(false_calls.upper, "up")
+    if tally.unflawed_needed is None:
+        return f"{with_whom} {false_calls.seen}, the POF is at most {bound}."
+    return f"{with_whom} {false_calls.seen}, the POF may be as high as {bound}; {to_show_guidance(tally)}."
+
+
+def _kind_of_failure(study: Study) -> str:
+    shortfall = study.shortfall
+    faults = []
+    if shortfall.more_flaws:
+        faults.append("miss")
+    if shortfall.more_unflawed_sites:
+        faults.append("false call")
+    provided = "if they bring no " + " or ".join(faults)
+    return shortfall.in_words(blocked_because(study.findings), provided)
 
 
 def _conclusion_for_several(study: Study, goal: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from podlib.methods._common.failures import Failure
 from podlib.methods._common.verdicts import RequirementVerdict
 from podlib.methods.results import Results
 
@@ -11,6 +12,12 @@ class PointEstimateCounts(Results):
 
     verdict: RequirementVerdict
     """Whether the required POD and any allowed POF are shown; a blocker makes a pass inconclusive."""
+    failure: Failure | None = None
+    """Whether a failure leaves the requirement not shown, or shows the inspection inadequate; else None."""
+    more_flaws_needed: int | None = None
+    """About how many more flaws would settle a failure; None if it needs none, or no number would do."""
+    more_unflawed_needed: int | None = None
+    """About how many more unflawed sites would settle a failure; None if it needs none, or none would do."""
     hits: int
     """The number of flaws that were found in every reading."""
     flaws: int
@@ -29,6 +36,11 @@ class PointEstimateCounts(Results):
     """The false calls as a fraction of the readings of unflawed sites; None without unflawed sites."""
     pof_upper: float | None
     """The upper confidence bound on the POF, as a fraction; None without unflawed sites."""
+    unflawed_needed: int | None = None
+    """The unflawed sites in all that show the allowed POF, or else 3.44%, with no further false call.
+
+    It is None where that POF is shown already.
+    """
 
 
 class PointEstimateResults(PointEstimateCounts):

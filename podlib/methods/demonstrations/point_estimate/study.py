@@ -1,13 +1,16 @@
 """Judges each inspector's counts, and then all of them together."""
 
+import math
 from dataclasses import dataclass, replace
 
 from podlib.methods._common.factor_differences import Pooled
 from podlib.methods._common.false_calls import FalseCalls
 from podlib.methods._common.observations import Observation, Observations
 from podlib.methods._common.verdicts import RequirementVerdict, verdict_of
+from podlib.methods.demonstrations._common.shortfall import INADEQUATE, Shortfall, combined, given_blockers
 from podlib.methods.demonstrations.point_estimate.checks import check_setup, check_tally
 from podlib.methods.demonstrations.point_estimate.parameters import PointEstimateParameters
+from podlib.methods.demonstrations.point_estimate.shortfall import shortfall_of
 from podlib.methods.demonstrations.point_estimate.tallies import Tally, count_hits
 from podlib.methods.results import by_severity
 from podlib.reading import Table
@@ -20,6 +23,7 @@ class Study:
     parameters: PointEstimateParameters
     tallies: list[Tally]
     verdict_by_name: dict[str, RequirementVerdict]  # of each tally alone
+    shortfall_by_name: dict[str, Shortfall]
     findings: tuple[Finding, ...]
 
     @property
@@ -40,6 +44,19 @@ class Study:
     @property
     def verdict(self) -> RequirementVerdict:
         return verdict_of(all(tally.meets_both for tally in self.tallies), self.findings)
+
+    @property
+    def shortfall(self) -> Shortfall:
+        shortfall = combined(list(self.shortfall_by_name.values()))
+        if shortfall == INADEQUATE:
+            return shortfall
+        # The blocker of one who does not fail would keep the whole study from passing too.
+        return given_blockers(shortfall, self.findings)
+
+    @property
+    def least_pof_shown(self) -> Tally:
+        """Finds the tally with the highest bound on POF. One without unflawed sites has no bound at all."""
+        return max(self.tallies, key=lambda tally: tally.false_calls.upper if tally.false_calls else math.inf)
 
     @property
     def flaw_size(self) -> float | None:
@@ -68,11 +85,15 @@ def evaluate(table: Table, parameters: PointEstimateParameters) -> Study:
 
     findings = []
     verdict_by_name = {}
+    shortfall_by_name = {}
     for tally in tallies:
         own_findings = list(check_tally(tally, table.size_unit))
         # Another inspector's blocker says nothing against this one.
         verdict_by_name[tally.name] = verdict_of(tally.meets_both, own_findings + setup_findings)
+        shortfall_by_name[tally.name] = given_blockers(shortfall_of(tally), own_findings + setup_findings)
         if len(tallies) > 1:
             own_findings = [replace(each, message=f"{tally.name}: {each.message}") for each in own_findings]
         findings += own_findings
-    return Study(table, parameters, tallies, verdict_by_name, by_severity(findings + setup_findings))
+    return Study(
+        table, parameters, tallies, verdict_by_name, shortfall_by_name, by_severity(findings + setup_findings)
+    )

@@ -14,6 +14,8 @@ from podlib.methods._common.observations import (
     require_calls,
     unread_sites,
 )
+from podlib.methods.demonstrations._common.design import GUIDANCE_POF, GUIDANCE_UNFLAWED_SITES
+from podlib.methods.demonstrations._common.shortfall import unflawed_sites_needed
 from podlib.methods.demonstrations.point_estimate.parameters import PointEstimateParameters
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.table import Site
@@ -66,6 +68,22 @@ class Tally:
     @property
     def meets_both(self) -> bool:
         return self.meets_pod and self.meets_pof
+
+    @cached_property
+    def unflawed_needed(self) -> int | None:
+        """Gives the sites in all that would show the allowed POF, or else the guidance. None once shown."""
+        allowed = self.parameters.pof
+        goal = GUIDANCE_POF if allowed is None else allowed
+        if self.false_calls is None:
+            needed = binomial.trials_needed(0, goal, self.parameters.confidence)
+        elif self.false_calls.upper > goal:
+            needed = unflawed_sites_needed(self.false_calls, goal)
+        else:
+            return None
+        if allowed is None:
+            # The guidance names its own number of sites, which is one more than the arithmetic needs.
+            return max(needed, GUIDANCE_UNFLAWED_SITES)
+        return needed
 
     @cached_property
     def sizes(self) -> list[float]:

@@ -97,7 +97,7 @@ def test_a_censored_sample_has_no_limit_while_the_other_keeps_its_own():
 def test_lognormal_noise_is_told_to_use_the_log_and_is_then_content():
     text = study(noise=SKEWED)
     assert "noise transform set to log" in message(lspod(text), "non_normal")
-    assert warnings_and_blockers(lspod(text, noise_transform="log")) == {}
+    assert warnings_and_blockers(lspod(text, noise_transform="log", threshold=60)) == {}
 
 
 def test_flaws_outside_the_size_range_show_that_the_signal_grows():

@@ -162,3 +162,30 @@ def test_the_largest_flaw_is_the_size_demonstrated():
 def test_refusals_name_the_cause(source, parameters, words):
     with pytest.raises((InputError, ParameterError), match=words):
         point_estimate(source, **parameters)
+
+
+def test_a_pass_with_ten_unflawed_sites_says_what_pof_they_allow_and_how_many_would_do():
+    result = point_estimate(hits=29, flaws=29, false_calls=0, unflawed=10)
+    assert result.results.verdict == "pass"
+    assert result.results.unflawed_needed == 87
+    assert severities(result)["few_unflawed"] == "warning"
+    # 1 − 0.05^(1/10) is 0.2589.
+    assert "as high as 25.9%; it takes 87 unflawed sites" in result.report.conclusion
+
+
+def test_a_false_call_raises_the_sites_that_would_show_the_guidance():
+    needed = point_estimate(hits=29, flaws=29, false_calls=1, unflawed=60).results.unflawed_needed
+    assert stats.binom.cdf(1, needed, 0.0344) <= 0.05 < stats.binom.cdf(1, needed - 1, 0.0344)
+
+
+@pytest.mark.parametrize(
+    "options", [{"unflawed": 87}, {"unflawed": 10, "pof": 0.3}], ids=["guidance", "stated"]
+)
+def test_a_pof_that_is_shown_is_stated_without_a_warning(options):
+    result = point_estimate(hits=29, flaws=29, false_calls=0, **options)
+    assert "few_unflawed" not in severities(result)
+    assert "the POF is at most" in result.report.conclusion
+
+
+def test_a_pass_without_unflawed_sites_says_that_the_pof_is_unknown():
+    assert "the POF is unknown; it takes 87" in point_estimate(hits=29, flaws=29).report.conclusion
