@@ -410,7 +410,6 @@ paths:
             text/html:
               schema:
                 type: string
-                format: binary
           description: ''
         4XX:
           description: Refused; detail says why.
@@ -5444,6 +5443,16 @@ paths:
           - mm²
           - µm
           - µm²
+          x-enum-varnames:
+          - PERCENT_TW
+          - IN
+          - IN_SQUARED
+          - MIL
+          - MIL_SQUARED
+          - MM
+          - MM_SQUARED
+          - MICRO_M
+          - MICRO_M_SQUARED
         description: |-
           The unit that the sizes are written in. Changing it converts nothing.
 
@@ -7741,7 +7750,7 @@ components:
       - $ref: '#/components/schemas/EquivalenceAnalysis'
       - $ref: '#/components/schemas/ExceedanceAnalysis'
       - $ref: '#/components/schemas/FactorialAnalysis'
-      - $ref: '#/components/schemas/HitmissAnalysis'
+      - $ref: '#/components/schemas/HitMissAnalysis'
       - $ref: '#/components/schemas/LspodAnalysis'
       - $ref: '#/components/schemas/MatrixAnalysis'
       - $ref: '#/components/schemas/MonitorAnalysis'
@@ -7761,7 +7770,7 @@ components:
           equivalence: '#/components/schemas/EquivalenceAnalysis'
           exceedance: '#/components/schemas/ExceedanceAnalysis'
           factorial: '#/components/schemas/FactorialAnalysis'
-          hitmiss: '#/components/schemas/HitmissAnalysis'
+          hitmiss: '#/components/schemas/HitMissAnalysis'
           lspod: '#/components/schemas/LspodAnalysis'
           matrix: '#/components/schemas/MatrixAnalysis'
           monitor: '#/components/schemas/MonitorAnalysis'
@@ -7773,8 +7782,6 @@ components:
           sampling: '#/components/schemas/SamplingAnalysis'
     AnalysisRecord:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -7929,8 +7936,6 @@ components:
       - value
     Attachment:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -7951,8 +7956,6 @@ components:
       - sha256
     Audit:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -8050,8 +8053,6 @@ components:
       type: object
     BulkRecordsRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         records:
           description: Up to 50,000 objects, with the fields of a production record.
@@ -8059,8 +8060,6 @@ components:
       - records
     CauseRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         cause:
           type: string
@@ -8700,8 +8699,6 @@ components:
       - warnings
     ConfirmationRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         reason:
           type: string
@@ -8712,8 +8709,6 @@ components:
       - reason
     CorrectedValueRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         outcome:
           enum:
@@ -8754,8 +8749,6 @@ components:
       - reason
     Correction:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -9256,8 +9249,6 @@ components:
       type: object
     Delivery:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -9912,8 +9903,6 @@ components:
       - size_unit
     EntriesRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         readings:
           type: array
@@ -9927,8 +9916,6 @@ components:
       - readings
     EntryRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         outcome:
           enum:
@@ -10636,8 +10623,6 @@ components:
       type: object
     Experiment:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -10688,8 +10673,6 @@ components:
       - specimen_set
     ExperimentRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -11063,8 +11046,6 @@ components:
       - severity
     FollowUpRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         name:
           type: string
@@ -11162,8 +11143,6 @@ components:
       type: object
     History:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -11203,6 +11182,17 @@ components:
             * `mil²` - mil²
             * `mm²` - mm²
             * `µm²` - µm²
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
         records:
           type: integer
           readOnly: true
@@ -11223,8 +11213,6 @@ components:
       - revision
     HistoryRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -11262,9 +11250,42 @@ components:
             * `mil²` - mil²
             * `mm²` - mm²
             * `µm²` - µm²
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
       required:
       - name
       - program
+    HitMissAnalysis:
+      description: Fits a POD curve to hits and misses on sixty or more flaws of many
+        sizes, and gives a90/95.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: hitmiss
+            default: hitmiss
+          parameters:
+            $ref: '#/components/schemas/HitMissParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/HitMissResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
     HitMissBin:
       description: The hits among a group of flaws of similar size.
       properties:
@@ -11842,32 +11863,8 @@ components:
       - bins
       title: HitMissResults
       type: object
-    HitmissAnalysis:
-      description: Fits a POD curve to hits and misses on sixty or more flaws of many
-        sizes, and gives a90/95.
-      allOf:
-      - $ref: '#/components/schemas/AnalysisRecord'
-      - type: object
-        properties:
-          method:
-            type: string
-            const: hitmiss
-            default: hitmiss
-          parameters:
-            $ref: '#/components/schemas/HitMissParameters'
-          results:
-            oneOf:
-            - $ref: '#/components/schemas/HitMissResults'
-            - type: 'null'
-            description: Null until the analysis has succeeded.
-        required:
-        - method
-        - parameters
-        - results
     Import:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -11947,8 +11944,6 @@ components:
       - sha256
     ImportAgainRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         options:
           type: object
@@ -11997,8 +11992,6 @@ components:
       - waits_for
     Inspection:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -12054,8 +12047,6 @@ components:
       - specimen_set
     InspectionRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -12105,8 +12096,6 @@ components:
       - specimen_set
     Inspector:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -12174,8 +12163,6 @@ components:
       - program
     InspectorRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -12838,8 +12825,6 @@ components:
       type: object
     Mapping:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -12871,8 +12856,6 @@ components:
       - program
     MappingRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -13040,8 +13023,6 @@ components:
       type: object
     Member:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -13334,8 +13315,6 @@ components:
         - method
     NewAnalysisOfData:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         name:
           type: string
@@ -13365,7 +13344,7 @@ components:
       - $ref: '#/components/schemas/NewEquivalenceAnalysis'
       - $ref: '#/components/schemas/NewExceedanceAnalysis'
       - $ref: '#/components/schemas/NewFactorialAnalysis'
-      - $ref: '#/components/schemas/NewHitmissAnalysis'
+      - $ref: '#/components/schemas/NewHitMissAnalysis'
       - $ref: '#/components/schemas/NewLspodAnalysis'
       - $ref: '#/components/schemas/NewMatrixAnalysis'
       - $ref: '#/components/schemas/NewMonitorAnalysis'
@@ -13385,7 +13364,7 @@ components:
           equivalence: '#/components/schemas/NewEquivalenceAnalysis'
           exceedance: '#/components/schemas/NewExceedanceAnalysis'
           factorial: '#/components/schemas/NewFactorialAnalysis'
-          hitmiss: '#/components/schemas/NewHitmissAnalysis'
+          hitmiss: '#/components/schemas/NewHitMissAnalysis'
           lspod: '#/components/schemas/NewLspodAnalysis'
           matrix: '#/components/schemas/NewMatrixAnalysis'
           monitor: '#/components/schemas/NewMonitorAnalysis'
@@ -13397,8 +13376,6 @@ components:
           sampling: '#/components/schemas/NewSamplingAnalysis'
     NewAttachmentRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         file:
           type: string
@@ -13499,7 +13476,7 @@ components:
             $ref: '#/components/schemas/FactorialParameters'
         required:
         - method
-    NewHitmissAnalysis:
+    NewHitMissAnalysis:
       description: Fits a POD curve to hits and misses on sixty or more flaws of many
         sizes, and gives a90/95.
       allOf:
@@ -13537,8 +13514,6 @@ components:
       - readings_import
     NewImportRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -13623,11 +13598,15 @@ components:
           minLength: 1
           description: Unit of the signals, such as V or %FSH.
         columns:
+          type: string
+          contentMediaType: application/json
           description: What a column holds, by its header, where podweb is unsure.
-            A JSON object.
+            A JSON object, as text.
         units:
+          type: string
+          contentMediaType: application/json
           description: A column's unit, by its header, in place of the file's. A JSON
-            object.
+            object, as text.
         pass_means:
           type: string
           minLength: 1
@@ -13642,8 +13621,10 @@ components:
           minLength: 1
           description: Needed only where a word such as SAT stands for a signal.
         codes:
+          type: string
+          contentMediaType: application/json
           description: 'What the file''s own words for a reading mean: hit, miss,
-            below, above or not_inspected. A JSON object.'
+            below, above or not_inspected. A JSON object, as text.'
         empty_means:
           type: string
           minLength: 1
@@ -13695,8 +13676,6 @@ components:
         - method
     NewMemberRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         roles:
           type: array
@@ -13805,8 +13784,6 @@ components:
         - method
     NewProductionImportRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -13860,17 +13837,25 @@ components:
           minLength: 1
           description: Needed only where several sheets of a workbook hold a table.
         columns:
+          type: string
+          contentMediaType: application/json
           description: What a column holds, by its header. Several may hold one field.
-            A JSON object.
+            A JSON object, as text.
         outcomes:
+          type: string
+          contentMediaType: application/json
           description: 'What the file''s own codes mean: pass, report, reject or abandoned.
-            A JSON object.'
+            A JSON object, as text.'
         rows:
+          type: string
+          contentMediaType: application/json
           description: Whether a row is a total or a record, by its number, where
-            podweb asks. A JSON object.
+            podweb asks. A JSON object, as text.
         blank_cells:
+          type: string
+          contentMediaType: application/json
           description: Whether blank cells repeat the value above, by the header,
-            where podweb asks. A JSON object.
+            where podweb asks. A JSON object, as text.
         repeated_lots:
           type: string
           minLength: 1
@@ -13926,8 +13911,6 @@ components:
         - method
     NewWebhook:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -14003,8 +13986,6 @@ components:
         - results
     NoiseBatch:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -14079,8 +14060,6 @@ components:
       - verdict
     NoiseBatchRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         procedure:
           type: integer
@@ -14437,8 +14416,6 @@ components:
       type: object
     NoteRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         text:
           type: string
@@ -14459,8 +14436,6 @@ components:
       - text
     OrderRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         name:
           type: string
@@ -15296,8 +15271,6 @@ components:
             $ref: '#/components/schemas/Webhook'
     PatchedAnswersRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         answers:
           type: object
@@ -15318,8 +15291,6 @@ components:
           description: By the key of a blocker.
     PatchedHistoryRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -15357,10 +15328,19 @@ components:
             * `mil²` - mil²
             * `mm²` - mm²
             * `µm²` - µm²
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
     PatchedInspectionRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -15406,8 +15386,6 @@ components:
           maxLength: 2000
     PatchedInspectorRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -15471,8 +15449,6 @@ components:
           maxLength: 2000
     PatchedMappingRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -15495,8 +15471,6 @@ components:
           description: What each code means.
     PatchedProcedureRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -15557,8 +15531,6 @@ components:
           maxLength: 2000
     PatchedProgramRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         slug:
           type: string
@@ -15595,8 +15567,6 @@ components:
           maxLength: 200
     PatchedReviewRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -15665,6 +15635,17 @@ components:
             * `mm²` - mm²
             * `µm²` - µm²
           x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
         qualify_until:
           type:
           - string
@@ -15681,8 +15662,6 @@ components:
           maxLength: 5000
     PatchedRolesRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         roles:
           type: array
@@ -15705,8 +15684,6 @@ components:
             x-spec-enum-id: 5e6b2af523fdb423
     PatchedSiteRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         specimen_set:
           type: integer
@@ -15739,8 +15716,6 @@ components:
           maxLength: 2000
     PatchedSpecimenRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         specimen_set:
           type: integer
@@ -15760,8 +15735,6 @@ components:
           maxLength: 2000
     PatchedSpecimenSetRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -15808,6 +15781,17 @@ components:
             * `mil²` - mil²
             * `mm²` - mm²
             * `µm²` - µm²
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
         size_basis:
           enum:
           - length
@@ -15849,8 +15833,6 @@ components:
           description: A revalidation that passes sets it.
     PatchedWebhookRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -16013,6 +15995,16 @@ components:
             - mm²
             - µm²
             type: string
+            x-enum-varnames:
+            - IN
+            - MIL
+            - MM
+            - MICRO_M
+            - PERCENT_TW
+            - IN_SQUARED
+            - MIL_SQUARED
+            - MM_SQUARED
+            - MICRO_M_SQUARED
           - type: 'null'
           description: Size unit. Of every size that you give here.
           x-prominent: true
@@ -16648,8 +16640,6 @@ components:
       type: object
     PoolRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         procedure:
           type: integer
@@ -16715,8 +16705,6 @@ components:
       - value
     Procedure:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -16803,8 +16791,6 @@ components:
       - threshold
     ProcedureRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -16886,8 +16872,6 @@ components:
       - seen_at
     ProcessChange:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -16935,8 +16919,6 @@ components:
       - withdrawn_because
     ProcessChangeRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         history:
           type: integer
@@ -17032,8 +17014,6 @@ components:
       - rows
     ProductionImport:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -17173,8 +17153,6 @@ components:
       - withdrawn_because
     ProductionRecord:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -17282,8 +17260,6 @@ components:
       - withdrawn
     Program:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -17330,8 +17306,6 @@ components:
       - slug
     ProgramRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         slug:
           type: string
@@ -17371,8 +17345,6 @@ components:
       - slug
     Qualification:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -17425,6 +17397,17 @@ components:
             * `mm²` - mm²
             * `µm²` - µm²
           x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
         valid_until:
           type:
           - string
@@ -17465,8 +17448,6 @@ components:
       - status
     Reading:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -17892,8 +17873,6 @@ components:
       - recipient
     RepeatRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         name:
           type: string
@@ -17905,8 +17884,6 @@ components:
           description: Only those to change. The method checks them.
     Rereading:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -18205,8 +18182,6 @@ components:
       type: object
     Review:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -18278,6 +18253,17 @@ components:
             * `mm²` - mm²
             * `µm²` - µm²
           x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
         qualify_until:
           type:
           - string
@@ -18409,8 +18395,6 @@ components:
       - valid_until
     ReviewRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -18479,6 +18463,17 @@ components:
             * `mm²` - mm²
             * `µm²` - µm²
           x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
         qualify_until:
           type:
           - string
@@ -18519,8 +18514,6 @@ components:
       - digest
     Ruling:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -18574,8 +18567,6 @@ components:
       - withdrawn_because
     RulingRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         history:
           type: integer
@@ -18604,8 +18595,6 @@ components:
       - reason
     Run:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         number:
           type: integer
@@ -18651,8 +18640,6 @@ components:
       - state
     RunRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         number:
           type: integer
@@ -19080,8 +19067,6 @@ components:
       - specimen
     Site:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -19115,8 +19100,6 @@ components:
       - specimen_set
     SiteRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         specimen_set:
           type: integer
@@ -19153,8 +19136,6 @@ components:
       - specimen_set
     Specimen:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -19174,8 +19155,6 @@ components:
       - specimen_set
     SpecimenRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         specimen_set:
           type: integer
@@ -19198,8 +19177,6 @@ components:
       - specimen_set
     SpecimenSet:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -19248,6 +19225,17 @@ components:
             * `mil²` - mil²
             * `mm²` - mm²
             * `µm²` - µm²
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
         size_basis:
           enum:
           - length
@@ -19307,8 +19295,6 @@ components:
       - unflawed_sites
     SpecimenSetRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -19355,6 +19341,17 @@ components:
             * `mil²` - mil²
             * `mm²` - mm²
             * `µm²` - µm²
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
         size_basis:
           enum:
           - length
@@ -19399,8 +19396,6 @@ components:
       - program
     StandardizationCheck:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -19469,8 +19464,6 @@ components:
       - signal_to_noise
     StandardizationCheckRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         procedure:
           type: integer
@@ -19509,8 +19502,6 @@ components:
       - responses
     StandardizationLimits:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -19552,8 +19543,6 @@ components:
       - tolerance
     StandardizationLimitsRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         procedure:
           type: integer
@@ -19635,8 +19624,6 @@ components:
       - version
     Suspension:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -19674,8 +19661,6 @@ components:
       - procedure
     Threshold:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -19713,6 +19698,16 @@ components:
             * `mm²` - mm²
             * `µm²` - µm²
           x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
         rationale:
           type: string
           description: Where this threshold comes from.
@@ -19781,8 +19776,6 @@ components:
       type: object
     ThresholdRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         procedure:
           type: integer
@@ -19817,6 +19810,16 @@ components:
             * `mm²` - mm²
             * `µm²` - µm²
           x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
         rationale:
           type: string
           description: Where this threshold comes from.
@@ -19828,8 +19831,6 @@ components:
       - value
     Token:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -19872,8 +19873,6 @@ components:
       - state
     Webhook:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         id:
           type: integer
@@ -19923,8 +19922,6 @@ components:
       - url
     WebhookRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         program:
           type: string
@@ -19967,8 +19964,6 @@ components:
       - url
     WithdrawalRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         reason:
           type: string
@@ -19978,8 +19973,6 @@ components:
       - reason
     _AnswerRequest:
       type: object
-      description: 'Refuses unknown fields: a misspelt one would otherwise be dropped
-        in silence.'
       properties:
         attested:
           type: boolean

@@ -239,7 +239,7 @@ SPECTACULAR_SETTINGS = {
     "SERVE_AUTHENTICATION": [],
     "COMPONENT_SPLIT_REQUEST": True,
     # Without the usual hook, choices stay inline, and get no generated names that could shift.
-    "POSTPROCESSING_HOOKS": ["analyses.api.schema.describe_methods"],
+    "POSTPROCESSING_HOOKS": ["analyses.api.schema.describe_methods", "accounts.api.schema.name_choices"],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"validatorUrl": None, "docExpansion": "none", "defaultModelsExpandDepth": -1},
 }

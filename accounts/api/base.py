@@ -152,9 +152,9 @@ def _versions_in_if_match(request: Request) -> list[str]:
     return versions
 
 
+# Refuses unknown fields: a misspelt one would otherwise be dropped in silence.
+# As a docstring, this would describe every subclass in the schema.
 class StrictSerializer(serializers.Serializer[Any]):
-    """Refuses unknown fields: a misspelt one would otherwise be dropped in silence."""
-
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):
             unknown = [name for name in data if name not in self.fields]

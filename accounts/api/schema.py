@@ -6,6 +6,8 @@ from drf_spectacular.openapi import AutoSchema
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework import serializers
 
+_SYMBOLS_IN_WORDS = str.maketrans({"²": "_squared", "µ": "micro_", "%": "percent_"})
+
 
 class AnswerSerializer(serializers.Serializer[Any]):
     label = serializers.CharField()  # type: ignore[assignment]
@@ -62,5 +64,26 @@ def _offer_files_as_bytes(content: dict[str, Any]) -> None:
     """Generators of clients leave out an answer whose type they do not know, such as a PDF."""
     for media_type, described in list(content.items()):
         is_file = described["schema"].get("format") == "binary"
-        if is_file and media_type.startswith("application/"):
+        if not is_file:
+            continue
+        if media_type.startswith("text/"):
+            content[media_type] = {"schema": {"type": "string"}}
+        else:
             content["application/octet-stream"] = described
+
+
+def name_choices(result: Any, **_: Any) -> Any:
+    """Names the choices that hold a symbol. drf-spectacular calls this with the finished schema.
+
+    A generator drops the symbols to make names. It would then know only one of mm and mm², and send that.
+    """
+    if isinstance(result, list):
+        for part in result:
+            name_choices(part)
+    if isinstance(result, dict):
+        name_choices(list(result.values()))
+        choices = [choice for choice in result.get("enum", ()) if isinstance(choice, str)]
+        names = [choice.translate(_SYMBOLS_IN_WORDS) for choice in choices]
+        if names != choices:
+            result["x-enum-varnames"] = [name.upper() or "NOT_STATED" for name in names]
+    return result

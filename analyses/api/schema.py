@@ -97,7 +97,7 @@ def _split_by_method(components: Schema, name: str, variant_name: str, *, common
             "properties": {key: field for key, field in _fields_of(method).items() if key in fields},
             "required": [key for key in required if key in _DEPEND_ON_THE_METHOD],
         }
-        variant = variant_name.format(method=method.name.title().replace("-", ""))
+        variant = variant_name.format(method=method.results.__name__.removesuffix("Results"))
         _add(components, {variant: {"description": method.summary, "allOf": [_reference(common), own]}})
         variants[method.name] = _reference(variant)
     components[name] = {

@@ -114,6 +114,9 @@ def start(
 
 def repeat(actor: Actor, analysis: Analysis, parameters: Mapping[str, Any], name: str = "") -> Analysis:
     """Runs the same data as it is now, with some parameters changed."""
+    actor.require(Permission.EDIT, analysis.program)
+    if not analysis.can_be_repeated:
+        raise ValidationError("This analysis is of pooled field noise. Pool the batches again instead.")
     return submit(
         actor,
         analysis.program,

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 _REPORT_SUFFIXES = (".html", ".pdf", ".xlsx")
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Analysis(Generic[R_co]):
     """What a method's function returns. It prints as a summary, and shows its report in a notebook."""
 

@@ -10,12 +10,14 @@ import math
 import numbers
 from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from podlib.reading import InputError, Problem
+from podlib.reading.cells import looks_numeric
 from podlib.reports.numbers import counted
 
 Cell = str | int | float | bool | None
@@ -35,7 +37,7 @@ class Column(NamedTuple):
 
 
 def columns_of(source: Any) -> list[Column]:
-    columns = [_column(str(header), values) for header, values in _named_values(source)]
+    columns = [_column(_header(label), values) for label, values in _named_values(source)]
     if not columns:
         raise InputError(Problem("The data has no columns.", _KINDS_OF_DATA))
     first = columns[0]
@@ -68,6 +70,7 @@ def _rows(columns: list[Column]) -> Iterable[tuple[Cell, ...]]:
 
 def _named_values(source: Any) -> Iterable[tuple[object, Any]]:
     if isinstance(source, Mapping):
+        _require_one_index(source)
         return source.items()
     kind = type(source)
     if hasattr(kind, "iter_columns"):  # Polars
@@ -80,13 +83,61 @@ def _named_values(source: Any) -> Iterable[tuple[object, Any]]:
     raise InputError(Problem(f"A {kind.__name__} cannot be read as data.", _KINDS_OF_DATA))
 
 
+def _require_one_index(columns: Mapping[Any, Any]) -> None:
+    """pandas pairs the values of two Series by their index, and a table pairs them by their place."""
+    series = {label: values for label, values in columns.items() if hasattr(type(values), "reset_index")}
+    for (label, values), (next_label, next_values) in pairwise(series.items()):
+        if not values.index.equals(next_values.index):
+            cause = f'Its index is not that of "{label}", so their rows may not belong together.'
+            raise InputError(Problem(cause, "Put the columns in a DataFrame first.", column=str(next_label)))
+
+
+def _header(label: object) -> str:
+    if isinstance(label, tuple):
+        remedy = 'Give each column one text as its name, such as "size (mm)".'
+        raise InputError(Problem("The name of this column has several levels.", remedy, column=str(label)))
+    # A reader would take a header of numbers, such as the 0, 1, 2 of pandas, for the first row of data.
+    if looks_numeric(str(label)):
+        return f"column {label}"
+    return str(label)
+
+
 def _column(header: str, values: Any) -> Column:
     # A text would be taken letter by letter, a mapping by its keys, and a set in no order.
-    if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
+    is_misleading = isinstance(values, str | bytes | Mapping | Set)
+    if is_misleading or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
         cause = f"It is a {type(values).__name__}, and not a list of values."
         raise InputError(Problem(cause, "Give one value for each row.", column=header))
-    cells = [_cell(value, header, row) for row, value in enumerate(values, start=1)]
+    short_float = _short_float_type_of(values)
+    cells = []
+    for row, value in enumerate(values, start=1):
+        if short_float and isinstance(value, float):
+            value = short_float(value)
+        cells.append(_cell(value, header, row))
     return Column(header, cells)
+
+
+def _short_float_type_of(values: Any) -> type[np.floating[Any]] | None:
+    """A Series hands out its numbers as Python's floats, whatever their own type. That must be undone."""
+    dtype = getattr(values, "dtype", None)
+    categories = getattr(dtype, "categories", None)
+    name = str(getattr(categories, "dtype", dtype)).lower()
+    # pyarrow calls float32 "float", and float16 "halffloat".
+    if name in ("float32", "float[pyarrow]"):
+        return np.float32
+    if name in ("float16", "halffloat[pyarrow]"):
+        return np.float16
+    return None
+
+
+def as_written(number: Any) -> float:
+    """The float with the number's shortest decimal.
+
+    Widened bit for bit, the float32 0.3 is 0.30000001, and would lie above a threshold of 0.3.
+    """
+    if isinstance(number, np.floating):
+        return float(str(number))
+    return float(number)
 
 
 def _cell(value: Any, header: str, row: int) -> Cell:
@@ -108,7 +159,7 @@ def _cell(value: Any, header: str, row: int) -> Cell:
         if math.isinf(value):
             remedy = 'Write a saturated signal as a text such as ">100", and an empty cell as None.'
             raise InputError(Problem("The number is infinite.", remedy, row, header))
-        return _number(float(value))
+        return _number(as_written(value))
     cause = f"The cell holds a {type(value).__name__}."
     raise InputError(Problem(cause, "Give a number, a text, a date or None.", row, header))
 

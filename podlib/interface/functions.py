@@ -9,9 +9,11 @@ from contextlib import contextmanager
 from inspect import Parameter, Signature
 from typing import Any
 
+import numpy as np
 from pydantic import BaseModel
 
 from podlib.interface.analysis import Analysis, analyse
+from podlib.interface.columns import as_written
 from podlib.interface.docstrings import docstring_of, with_options
 from podlib.interface.loading import Options, content_of, reader_options_of
 from podlib.interface.signatures import keywords_for, options_in
@@ -114,12 +116,22 @@ def _those_of(model: type[BaseModel], given: Mapping[str, Any]) -> dict[str, Any
         value = given.get(option.name)
         if value is None:
             continue
-        if hasattr(value, "tolist"):  # NumPy's numbers and arrays
-            value = value.tolist()
+        value = _without_numpy(value)
         if option.kind == "array" and isinstance(value, str | int | float):
             value = [value]
         values[option.name] = value
     return values
+
+
+def _without_numpy(value: Any) -> Any:
+    if isinstance(value, np.floating):
+        return as_written(value)
+    if isinstance(value, np.generic):
+        return value.item()
+    if isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0:
+        # The `values` of a pandas Series keep the type of its numbers.
+        return [_without_numpy(item) for item in getattr(value, "values", value)]
+    return value
 
 
 @contextmanager

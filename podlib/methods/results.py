@@ -17,6 +17,9 @@ class _FrozenDict(dict[Any, Any]):
 
     __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
 
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
     def __reduce__(self) -> tuple[Any, ...]:
         return _FrozenDict, (dict(self),)
 
@@ -68,7 +71,7 @@ class Result(Generic[R_co]):
     @property
     def findings(self) -> list[dict[str, str]]:
         """The findings as they are stored and printed."""
-        return [asdict(finding) for finding in self.report.findings]
+        return [{**asdict(finding), "severity": finding.severity.value} for finding in self.report.findings]
 
 
 def by_severity(findings: list[Finding]) -> tuple[Finding, ...]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db.models import OuterRef, QuerySet, Subquery
 from django.http import HttpResponse
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound
@@ -83,12 +83,17 @@ class NewImportSerializer(StrictSerializer):
         return super().get_fields() | reading_options
 
 
+@extend_schema_field({"type": "string", "contentMediaType": "application/json"})
+class _JsonText(serializers.JSONField):
+    """A form holds only text, so a generated client must be told to send JSON as that."""
+
+
 def form_part(option: ParameterField) -> "serializers.Field[Any, Any, Any, Any]":
     """Return a field that takes an option as text. The options' own class then checks the value."""
     if option.kind == "array":
         return serializers.ListField(child=serializers.CharField(), required=False, help_text=option.help)
     if option.kind == "object":
-        return serializers.JSONField(required=False, help_text=f"{option.help} A JSON object.")
+        return _JsonText(required=False, help_text=f"{option.help} A JSON object, as text.")
     help_text = option.help
     if option.choices:
         choices = ", ".join(option.choices)

@@ -6,6 +6,8 @@ import json
 import math
 import subprocess
 import sys
+from inspect import signature
+from pathlib import Path
 
 import httpx
 import pytest
@@ -18,6 +20,7 @@ from analyses.jobs import computing
 from podlib.methods import all_methods
 from podweb.wsgi import application
 from tests.support.data import csv_of
+from tests.support.populated import populate
 from tests.support.site import ROOT
 
 # Simulated. The logarithms of these signals lie on the line log(10 × size), but for ±0.1 in pairs.
@@ -91,6 +94,35 @@ def test_it_sends_no_default_that_would_override_what_comes_with_the_data(genera
     analysis = run_curve(generated, client, imported.inspections, threshold=30)
 
     assert analysis.parameters.signal_transform == "none"
+
+
+@pytest.fixture
+def records_of_every_kind(cast):
+    return populate(cast)
+
+
+def test_it_reads_every_list_of_a_program(generated, records_of_every_kind, client):
+    folder = Path(generated("api").__file__).parent
+    read = []
+    for path in sorted(folder.glob("*/*_list.py")):
+        call = generated(f"api.{path.parent.name}.{path.stem}").sync
+        required = [each for each in signature(call).parameters.values() if each.default is each.empty]
+        if len(required) == 1 and getattr(call(client=client), "results", None):
+            read.append(path.stem)
+    assert {"specimen_sets_list", "thresholds_list", "reviews_list", "analyses_list"} <= set(read)
+
+
+def test_it_tells_a_length_from_an_area(generated):
+    units = {unit.value for unit in generated("models").SpecimenSetSizeUnit}
+    assert {"mm", "mm²", "µm", "µm²"} <= units
+
+
+def test_it_downloads_reports(generated, client):
+    analysis = run_curve(generated, client, upload(generated, client, STUDY).inspections, threshold=30)
+    html = generated("api.analyses.analyses_report_html_retrieve").sync(analysis.id, client=client)
+    workbook = generated("api.analyses.analyses_report_xlsx_retrieve").sync(analysis.id, client=client)
+    assert html.startswith("<!doctype")
+    assert workbook.payload.read(2) == b"PK"
 
 
 def keys_in(schema):

@@ -67,6 +67,30 @@ def test_truth_values_are_hits_and_misses(hits):
     assert outcomes == [Outcome.HIT, Outcome.MISS, Outcome.HIT]
 
 
+@pytest.mark.parametrize(
+    "signals",
+    [
+        np.array([0.3, 4.3], dtype=np.float32),
+        pd.Series([0.3, 4.3], dtype="float32"),
+        pd.Series([0.3, 4.3], dtype="Float32"),
+        pd.Series([0.3, 4.3], dtype="float32").astype("category"),
+        pl.Series([0.3, 4.3], dtype=pl.Float32),
+    ],
+    ids=["numpy", "pandas", "nullable", "category", "polars"],
+)
+def test_a_float32_is_the_decimal_that_it_prints_as(signals):
+    assert signals_in(podlib.read({"size (mm)": [1, 2], "signal": signals})) == [0.3, 4.3]
+
+
+def test_a_signal_on_a_float32_threshold_is_no_hit():
+    study = {"site": [f"S{number}" for number in range(29)], "size (mm)": [1] * 29, "signal": [0.7] * 29}
+    assert podlib.point_estimate(study, threshold=np.float32(0.7)).results.hits == 0
+
+
+def test_the_numbers_that_pandas_names_columns_by_are_no_readings():
+    assert signals_in(podlib.read(pd.DataFrame([5.0, 6, 7, 8]), only_noise=True)) == [5, 6, 7, 8]
+
+
 def test_a_censored_signal_is_written_as_in_a_file():
     table = podlib.read({"size (mm)": [1, 2, 3], "signal": ["<1.5", 4, 7]})
     assert table.inspections[0].readings[0].outcome is Outcome.BELOW
@@ -90,6 +114,9 @@ def test_a_bare_column_can_be_read_as_noise():
         ({"size": [1, 2], "signal": {5, 7}}, "not a list of values"),
         ({"size": [1, 2], "signal": [5, [6, 7]]}, 'Row 2, column "signal": The cell holds a list'),
         ({"size": [1, 2], "signal": [5, np.inf]}, 'Row 2, column "signal"'),
+        ({"size": pd.Series([1, 2]), "signal": pd.Series([5, 7])[::-1]}, "Its index is not that of"),
+        ({("size", "mm"): [1, 2], ("signal", "V"): [5, 7]}, "several levels"),
+        ({"size": np.array(1.0)}, "not a list of values"),
         ({}, "no columns"),
         ([1, 2, 3], "A list cannot be read as data"),
         (pl.LazyFrame(STUDY), "A LazyFrame cannot be read as data"),

@@ -74,6 +74,10 @@ def test_results_cannot_be_changed(guidebook):
         guidebook.conclusion = "It passes."
 
 
+def test_equal_results_have_one_hash(guidebook):
+    assert hash(podlib.lspod(GUIDEBOOK_1, threshold=260).results) == hash(guidebook.results)
+
+
 def test_an_analysis_and_its_function_can_go_to_another_process(guidebook):
     assert pickle.loads(pickle.dumps(guidebook)).results == guidebook.results
     assert pickle.loads(pickle.dumps(podlib.lspod)) is podlib.lspod
