@@ -77,7 +77,8 @@ def _fit_hit_miss(table: Table, parameters: CoverageParameters) -> Truth:
 def _as_parameters_of(curve_parameters: type[P], parameters: CoverageParameters) -> P:
     # A curve has `replicates` too, but there they are those of its calibrated bound.
     shared = set(curve_parameters.model_fields) - {"replicates"}
-    return validate(curve_parameters, parameters.model_dump(include=shared))
+    own = validate(curve_parameters, parameters.model_dump(include=shared))
+    return own.under_rules(parameters.rules)
 
 
 def _truth(

@@ -42,6 +42,12 @@ def test_a_threshold_that_is_a_little_too_high_still_leads_to_those_that_would_d
     assert results.choices == for_2_mm.results.choices
 
 
+def test_a_threshold_that_differs_from_the_one_found_only_by_rounding_is_listed_once():
+    found = ahat(signals(), threshold=15, target_size=3).results.threshold_for_target
+    rows = ahat(signals(), threshold=found * (1 + 1e-14), target_size=3).results.by_threshold
+    assert len([row for row in rows if row.threshold == approx(found)]) == 1
+
+
 def test_the_threshold_table_holds_what_each_threshold_gives_alone():
     table = signals(noise=NOISE)
     rows = ahat(table, threshold=15, evaluate_at=[6.5], bound="likelihood").results.by_threshold
