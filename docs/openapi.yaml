@@ -16126,8 +16126,8 @@ components:
           x-only-for:
           - ahat
         bound:
-          description: 'Confidence bound. The one by which the study will be judged.
-            Default: "mh1823a".'
+          description: 'Confidence bound. The study''s headline. To pass, the calibrated
+            bound must meet the required size too. Default: "mh1823a".'
           enum:
           - mh1823a
           - wald
@@ -16253,6 +16253,12 @@ components:
           - type: 'null'
           description: For LS-POD, the chance of passing if the noise did not have
             to be estimated.
+        chance_by_bound_alone:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: For a curve, the chance of passing if the calibrated bound
+            did not have to confirm the chosen one.
         misses_allowed:
           anyOf:
           - type: integer

@@ -1733,7 +1733,8 @@ def plan(
         link: The shape of the hit/miss curve.
         floor_size: Size at the recording floor. The flaw whose typical signal is at the floor.
         saturation_size: Size at saturation. The flaw whose typical signal saturates.
-        bound: Confidence bound. The one by which the study will be judged.
+        bound: Confidence bound. The study's headline. To pass, the calibrated bound must meet the
+            required size too.
         pod: Required POD. Probability of detection, as a fraction.
         confidence: One-sided, as a fraction.
         replicates: Simulated studies. For each number of flaws.

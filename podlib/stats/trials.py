@@ -1,6 +1,6 @@
 """Simulates many studies from a known curve, and analyses each as a real one would be."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -29,6 +29,10 @@ from podlib.stats.signal_calibration import (
 # The studies that calibrate the bound of each simulated study. The 190th of 199 is an exact 95%. More
 # would lessen a bound's scatter, but hardly change its coverage.
 INNER_REPLICATES = 199
+# Where studies share a critical value, one in so many is calibrated. That draws five more for each study,
+# and adds about as much error to a chance of passing as the number of studies does.
+_STUDIES_FOR_EACH_CALIBRATED = 40
+_FEWEST_CALIBRATED = 3
 
 
 def simulated_bounds(
@@ -49,10 +53,7 @@ def simulated_bounds(
     inner_replicates = replicates_for(design, INNER_REPLICATES, confidence)
     # The empty array lets the batches be joined even if no study gives a curve.
     by_batch: dict[Bound, list[Floats]] = {kind: [np.empty(0)] for kind in kinds}
-    for batch in design.batches(theta, correlation, studies, random):
-        trials = Trials.of(design, batch, theta, y)
-        if len(trials) == 0:
-            continue
+    for trials in simulated_trials(design, theta, y, correlation, studies, random):
         for kind in kinds:
             with np.errstate(all="ignore"):
                 if kind == "calibrated":
@@ -61,6 +62,16 @@ def simulated_bounds(
                     upper = trials.bound(kind, pod, confidence)
             by_batch[kind].append(upper)
     return {kind: np.concatenate(parts) for kind, parts in by_batch.items()}
+
+
+def simulated_trials(
+    design: Design, theta: Floats, y: float | None, correlation: float, studies: int, random: Generator
+) -> Iterator["Trials"]:
+    """Simulates studies from the curve θ, and gives those that have a curve. No batch is empty."""
+    for batch in design.batches(theta, correlation, studies, random):
+        trials = Trials.of(design, batch, theta, y)
+        if len(trials) > 0:
+            yield trials
 
 
 @dataclass(frozen=True)
@@ -121,11 +132,24 @@ class Trials:
 
         if not is_exact.all():
             others = self.where(~is_exact)
-            statistics = others.simulated_statistics(pod, confidence, replicates, random)
-            upper[~is_exact] = others.bound_at(critical_value(statistics, confidence), pod)
+            statistics = others._simulated_statistics(pod, confidence, replicates, random)
+            upper[~is_exact] = others._bound_at(critical_value(statistics, confidence), pod)
         return upper
 
-    def simulated_statistics(
+    def calibrated_alike(self, pod: float, confidence: float, random: Generator) -> Floats:
+        """Nearly each study's calibrated bound, from one critical value for them all.
+
+        That value depends far more on the flaws and the true curve than on one study's readings. So the
+        statistics that are simulated for a few of the studies are pooled, at a small part of the cost.
+        """
+        count = max(len(self) // _STUDIES_FOR_EACH_CALIBRATED, _FEWEST_CALIBRATED)
+        sample = self.where(np.arange(len(self)) < count)
+        replicates = replicates_for(self.design, INNER_REPLICATES, confidence)
+        statistics = sample._simulated_statistics(pod, confidence, replicates, random)
+        critical = critical_value(statistics.ravel(), confidence)
+        return self._bound_at(np.full(len(self), critical), pod)
+
+    def _simulated_statistics(
         self, pod: float, confidence: float, replicates: int, random: Generator
     ) -> Floats:
         """The statistics that calibrate each study's bound, in a column of `replicates` for each study."""
@@ -139,7 +163,7 @@ class Trials:
             statistics = simulated_margins(self.design, batches, self.fit.theta, z, self.y)
         return statistics.reshape(len(self), replicates).T
 
-    def bound_at(self, critical: Floats, pod: float) -> Floats:
+    def _bound_at(self, critical: Floats, pod: float) -> Floats:
         """Each study's bound at its critical value, as `CallsCalibration` or `SignalCalibration` gives it."""
         z = self._z(pod)
         if self.y is None:

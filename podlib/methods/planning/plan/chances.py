@@ -1,6 +1,7 @@
 """The chance of passing with a given number of flaws: exact for flaws of one size, simulated for curves."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from scipy import special
@@ -12,7 +13,7 @@ from podlib.reports.numbers import finite
 from podlib.stats import power
 from podlib.stats.arrays import Floats
 from podlib.stats.tolerance import k_factor
-from podlib.stats.trials import simulated_bounds
+from podlib.stats.trials import simulated_trials
 
 _LSPOD_UNFLAWED_SITES = 40  # the number of noise readings that the LS-POD guidebook asks for
 _UNFLAWED_SITES_PER_FLAW = 3  # MIL-HDBK-1823, 4.3.2.1 c
@@ -101,41 +102,75 @@ def _point_estimate_row(parameters: PlanParameters, flaws: int) -> PlanRow:
     return PlanRow(flaws=flaws, chance=chance, misses_allowed=allowed)
 
 
+class _Bounds(NamedTuple):
+    """The bounds of each simulated study, as flaw sizes. A study that gives none has infinity."""
+
+    chosen: Floats
+    calibrated: Floats | None  # None where a pass does not need it
+
+
 def _curve_row(parameters: PlanParameters, flaws: int) -> PlanRow:
-    """The share of simulated studies whose bound is within both the required size and their largest flaw."""
+    """The share of simulated studies that pass.
+
+    A study's bound must be within both the required size and its largest flaw, and its calibrated bound
+    within the required size.
+    """
     curve = ExpectedCurve(parameters)
-    bounds = _bound_of_each_study(curve, flaws)
-    largest_that_passes = min(_required_size(parameters), curve.sizes(flaws)[-1])
+    bounds = _bounds_of_each_study(curve, flaws)
+    required_size = _required_size(parameters)
+    passes_alone = bounds.chosen <= min(required_size, curve.sizes(flaws)[-1])
+    passes = passes_alone
+    if bounds.calibrated is not None:
+        passes = passes_alone & (bounds.calibrated <= required_size)
+
     # Interpolating between a bound and infinity would give NaN, so each percentile is one of the bounds.
-    low, median, high = np.quantile(bounds, [0.1, 0.5, 0.9], method="inverted_cdf")
+    low, median, high = np.quantile(bounds.chosen, [0.1, 0.5, 0.9], method="inverted_cdf")
     return PlanRow(
         flaws=flaws,
-        chance=float(np.mean(bounds <= largest_that_passes)),
+        chance=float(np.mean(passes)),
+        chance_by_bound_alone=float(np.mean(passes_alone)),
         bound_low=finite(low),
         bound_median=finite(median),
         bound_high=finite(high),
-        without_bound=float(np.mean(np.isinf(bounds))),
+        without_bound=float(np.mean(np.isinf(bounds.chosen))),
     )
 
 
-def _bound_of_each_study(curve: ExpectedCurve, flaws: int) -> Floats:
-    """The bounds of the simulated studies, as flaw sizes. A study that gives none has infinity."""
+def _bounds_of_each_study(curve: ExpectedCurve, flaws: int) -> _Bounds:
+    """Simulates the studies with so many flaws."""
     parameters = curve.parameters
-    bounds_by_kind = simulated_bounds(
+    random = np.random.default_rng([parameters.seed, flaws])
+    # A stream of its own, so that calibrating leaves the studies as they are.
+    (calibration_random,) = random.spawn(1)
+    batches = simulated_trials(
         design=curve.design(flaws),
         theta=curve.theta,
         y=curve.threshold,
         correlation=1.0,  # it has no effect, because each flaw is read once
-        kinds=[parameters.bound],
         studies=parameters.replicates,
-        random=np.random.default_rng([parameters.seed, flaws]),
-        pod=parameters.pod,
-        confidence=parameters.confidence,
+        random=random,
     )
-    bounds = curve.scale.backward(bounds_by_kind[parameters.bound])
-    bounds = bounds[np.isfinite(bounds)]
-    without_bound = parameters.replicates - len(bounds)
-    return np.append(bounds, np.full(without_bound, np.inf))
+    chosen = []
+    calibrated = []
+    for trials in batches:
+        with np.errstate(all="ignore"):
+            chosen.append(trials.bound(parameters.bound, parameters.pod, parameters.confidence))
+            if parameters.needs_calibrated_bound:
+                calibrated.append(
+                    trials.calibrated_alike(parameters.pod, parameters.confidence, calibration_random)
+                )
+
+    if not parameters.needs_calibrated_bound:
+        return _Bounds(_as_sizes(curve, chosen), calibrated=None)
+    return _Bounds(_as_sizes(curve, chosen), _as_sizes(curve, calibrated))
+
+
+def _as_sizes(curve: ExpectedCurve, bounds_by_batch: list[Floats]) -> Floats:
+    """Joins bounds on the working scale into a size for each study. Those that gave no curve come last."""
+    without_curve = curve.parameters.replicates - sum(len(bounds) for bounds in bounds_by_batch)
+    by_batch = [curve.scale.backward(bounds) for bounds in bounds_by_batch]
+    sizes = np.concatenate([*by_batch, np.full(without_curve, np.inf)])
+    return np.where(np.isfinite(sizes), sizes, np.inf)
 
 
 def _required_size(parameters: PlanParameters) -> float:

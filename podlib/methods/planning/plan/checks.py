@@ -54,9 +54,11 @@ def _check_bound(parameters: PlanParameters) -> Iterator[Finding]:
         return
     # For signals, the bound of MIL-HDBK-1823A is the Wald bound.
     is_handbooks_wald = parameters.model == "ahat" and parameters.bound == "mh1823a"
-    if parameters.bound == "wald" or is_handbooks_wald:
-        text = (
-            "With one reading a flaw, this bound holds less often than it says. For one that the calibrated "
-            "bound will also meet, plan with the band."
-        )
-        yield Finding("optimistic_bound", Severity.INFO, text)
+    if parameters.bound != "wald" and not is_handbooks_wald:
+        return
+    text = "With one reading a flaw, this bound holds less often than it says."
+    if parameters.needs_calibrated_bound:
+        text += " A pass needs the calibrated bound too, and the chance allows for that."
+    else:
+        text += " The size that a study supports is its calibrated bound, which is usually larger."
+    yield Finding("optimistic_bound", Severity.INFO, text)

@@ -142,7 +142,7 @@ class PlanParameters(Parameters):
     bound: Literal["mh1823a", "wald", "likelihood", "band"] = Field(
         "mh1823a",
         title="Confidence bound",
-        description="The one by which the study will be judged.",
+        description="The study's headline. To pass, the calibrated bound must meet the required size too.",
         json_schema_extra=_CURVES | BOUND_LABELS,
     )
     pod: RequiredPod = 0.9
@@ -155,6 +155,11 @@ class PlanParameters(Parameters):
     @property
     def is_curve(self) -> bool:
         return self.model in ("ahat", "hitmiss")
+
+    @property
+    def needs_calibrated_bound(self) -> bool:
+        """Whether the calibrated bound must meet a required size too. Under the first rules it need not."""
+        return self.is_curve and self.target_size is not None and not self.follows_first_rules
 
     @property
     def bound_name(self) -> str:

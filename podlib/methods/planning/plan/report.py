@@ -22,6 +22,10 @@ _METHOD_FOR_CURVES = (
     "Studies are simulated from the curve that you expect, each flaw read once, and analysed as real ones "
     "are. One passes if its bound is within the required size and the flaws tested. One with no bound fails."
 )
+_METHOD_OF_CALIBRATION = (
+    "A pass also needs the calibrated bound within the required size. Here the studies share a calibration, "
+    "which changes the chance by up to about three points."
+)
 _METHOD = {
     "lspod": (
         "A demonstration passes if its POD limit lies above its POF limit, with any fixed threshold between "
@@ -68,7 +72,10 @@ def _goal(parameters: PlanParameters) -> str:
         return "passing"
     if parameters.target_size is None:
         return f"an {parameters.bound_name} within the flaws tested"
-    return f"an {parameters.bound_name} of {_as_size(parameters, parameters.target_size)} or less"
+    goal = f"an {parameters.bound_name} of {_as_size(parameters, parameters.target_size)} or less"
+    if parameters.needs_calibrated_bound:
+        return f"{goal}, confirmed by the calibrated bound"
+    return goal
 
 
 def _highlights(parameters: PlanParameters, results: PlanResults) -> Iterator[Highlight]:
@@ -91,7 +98,10 @@ def _sections(table: Table, parameters: PlanParameters, results: PlanResults) ->
     yield Section("By the number of flaws", tuple(_by_number_of_flaws(parameters, results)))
     if results.flaws is not None:
         yield Section("What to order", (_order(parameters, results),))
-    yield Section("Method", (Text((_METHOD[parameters.model],)), Facts(parameters.described(table))))
+    method = _METHOD[parameters.model]
+    if parameters.needs_calibrated_bound:
+        method += f" {_METHOD_OF_CALIBRATION}"
+    yield Section("Method", (Text((method,)), Facts(parameters.described(table))))
 
 
 def _by_number_of_flaws(parameters: PlanParameters, results: PlanResults) -> Iterator[Block]:
@@ -128,19 +138,20 @@ def _point_estimate_table(rows: Sequence[PlanRow]) -> Grid:
 
 def _curve_table(parameters: PlanParameters, rows: Sequence[PlanRow]) -> Grid:
     median = headed(f"Median {parameters.bound_name}", parameters.size_unit or "")
-    header = ("Flaws", "Chance of passing", median, "10th percentile", "90th percentile", "With no bound")
-    cells = [
-        (
-            str(row.flaws),
-            _as_percent(row.chance),
-            number(row.bound_median),
-            number(row.bound_low),
-            number(row.bound_high),
-            _as_percent(row.without_bound),
-        )
-        for row in rows
-    ]
-    return _table_of_numbers(header, cells)
+    header = ["Flaws", "Chance of passing"]
+    if parameters.needs_calibrated_bound:
+        header.append("Without the calibrated bound")
+    header += [median, "10th percentile", "90th percentile", "With no bound"]
+    return _table_of_numbers(tuple(header), [_curve_cells(parameters, row) for row in rows])
+
+
+def _curve_cells(parameters: PlanParameters, row: PlanRow) -> tuple[str, ...]:
+    cells = [str(row.flaws), _as_percent(row.chance)]
+    if parameters.needs_calibrated_bound:
+        cells.append(_as_percent(row.chance_by_bound_alone))
+    cells += [number(row.bound_median), number(row.bound_low), number(row.bound_high)]
+    cells.append(_as_percent(row.without_bound))
+    return tuple(cells)
 
 
 def _table_of_numbers(header: tuple[str, ...], cells: Sequence[tuple[str, ...]]) -> Grid:

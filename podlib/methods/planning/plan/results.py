@@ -12,6 +12,8 @@ class PlanRow(Results):
     """The chance of passing, as a fraction."""
     chance_known_noise: float | None = None
     """For LS-POD, the chance of passing if the noise did not have to be estimated."""
+    chance_by_bound_alone: float | None = None
+    """For a curve, the chance of passing if the calibrated bound did not have to confirm the chosen one."""
     misses_allowed: int | None = None
     """For the point estimate, the most misses that still pass. None if even no miss would not pass."""
     bound_low: float | None = None

@@ -7,6 +7,9 @@ from scipy import stats
 
 from podlib.methods.offers import SpecimenOrder
 from podlib.methods.planning.plan import METHOD
+from podlib.methods.planning.plan.chances import row_for
+from podlib.methods.planning.plan.parameters import PlanParameters
+from podlib.methods.rules import FIRST_RULES
 from podlib.reading.parameters import ParameterError
 from tests.support.curves import signals
 from tests.support.data import ahat, analyse, severities
@@ -106,12 +109,34 @@ def test_the_chance_for_a_curve_is_that_of_least_squares_on_the_flaws_to_order()
     sigma = np.log(CURVE["a90"] / CURVE["a50"]) / Z90
     y = x[:, None] + np.random.default_rng(1).normal(0, sigma, (20, 6000))
     bounds = wald_bounds_by_least_squares(x, y)
-    assert results.chance == approx(np.mean(bounds <= CURVE["target_size"]), abs=0.03)
+    (row,) = (row for row in results.by_flaws if row.flaws == 20)
+    assert row.chance_by_bound_alone == approx(np.mean(bounds <= CURVE["target_size"]), abs=0.03)
     assert results.expected_bound == approx(np.median(bounds), rel=0.015)
 
     # That formula is also the bound that a real study would be given.
     first_study = ahat(signals(np.exp(y[:, 0]), results.sizes), threshold=1)
     assert first_study.results.a90_95 == approx(bounds[0])
+
+
+def test_a_curve_passes_only_as_often_as_its_exact_bound_meets_the_required_size():
+    results = plan(CURVE, flaws=20, replicates=1000).results
+
+    # At the required size, the margin of the line over the threshold is non-central t.
+    x = np.log(results.sizes)
+    target = np.log(CURVE["target_size"])
+    true_z = Z90 * target / np.log(CURVE["a90"])
+    error = np.sqrt(1 / 20 + (target - x.mean()) ** 2 / (20 * x.var()))
+    critical = stats.nct.ppf(0.95, 18, Z90 / error)
+    assert results.chance == approx(stats.nct.sf(critical, 18, true_z / error), abs=0.05)
+
+
+def test_under_the_first_rules_the_chosen_bound_passes_a_curve_alone():
+    parameters = PlanParameters(**CURVE)
+    today = row_for(parameters, 20)
+    at_first = row_for(parameters.under_rules(FIRST_RULES), 20)
+
+    assert at_first.chance == today.chance_by_bound_alone
+    assert at_first.chance > today.chance
 
 
 @pytest.mark.parametrize(("spacing", "transform"), [("even", np.asarray), ("log", np.log)])
