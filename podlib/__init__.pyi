@@ -592,7 +592,8 @@ def descope(
 
     The risk is the exact one-sided (Clopper-Pearson) upper bound on the rate of rejections, placed on a 5 × 5
     risk matrix (NASA/TM-20250004074, section 7.1.2.1, equation 8). Give production records, or the two counts.
-    With records, it also tests whether the process was stable and whether the parts share one rate. It holds
+    Where rejections share serial numbers, the conclusion rests on a wider bound that allows for that. With
+    records, it also tests whether the process was stable and whether the parts share one rate. It holds
     only for wrought metal, and it never recommends dropping an inspection.
 
     Data:
@@ -643,10 +644,13 @@ def descope(
         inspections: The features that were inspected, each counted once.
         rejections: The features that count as rejected.
         rate: The share of the inspections that are rejections.
-        rate_upper: The upper confidence bound on the chance that one uninspected feature holds a
+        rate_upper: The binomial upper bound on the chance that one uninspected feature holds a
             detectable flaw.
         nines: That bound as nines of reliability: 3 is a chance of 0.001.
-        likelihood: The level of that bound on the risk matrix, from 1 (least likely) to 5.
+        likelihood: The level of that bound on the risk matrix, from 1 (least likely) to 5. See also
+            `concluded`.
+        concluded: The bound of the conclusion, of whole hardware and of a review. The first release
+            stored none.
         consequence: The consequence on the risk matrix, which is always 5 for a fracture-critical part.
         per_part: The risk of a whole part. It is None where the number of its features is not known.
         per_vehicle: The risk of a whole vehicle. It is None unless `features_per_vehicle` is given.
@@ -668,7 +672,7 @@ def descope(
         serials: The pieces of hardware that were inspected. It is None where the counts were typed in.
         serials_rejected: The pieces of hardware that had any rejection. It is None where the counts
             were typed in.
-        clustered: The risk if the rejections on one serial number share a cause. It is None where none
+        clustered: The risk that allows for rejections that share a serial number. It is None where none
             has two.
         stability: The tests of whether the rate stayed the same over time.
         funnel: How the rows became the two counts. It is None where the counts were typed in.
@@ -835,6 +839,7 @@ def exceedance(
     count_case: Sequence[str] | None = None,
     clear_case: Sequence[str] | None = None,
     process_change: Sequence[str] | None = None,
+    size_step: float | None = None,
     size_unit: Literal['in', 'mil', 'mm', 'µm', '%TW', 'in²', 'mil²', 'mm²', 'µm²'] | None = None,
     decimal: Literal['point', 'comma'] | None = None,
     date_order: Literal['dmy', 'mdy'] | None = None,
@@ -850,8 +855,8 @@ def exceedance(
 
     It fits a generalized Pareto distribution to the excesses over the detectable size (peaks over threshold:
     NASA/TM-20250004074, section 7.1.2.2, and Coles, 2001, chapter 4). The bound comes from the profile
-    likelihood. A fit needs at least 15 sized flaws. The binomial bounds, which assume no distribution, are
-    always given beside it.
+    likelihood. Sizes that were rounded are taken as intervals. A fit needs at least 15 sized flaws. The binomial
+    bounds, which assume no distribution, are always given beside it.
 
     Data:
         data: Production records: the path of a file, a mapping of columns, or a pandas or Polars frame.
@@ -882,6 +887,8 @@ def exceedance(
         count_case: Cases that count. PART/SERIAL/FEATURE=REASON.
         clear_case: Cases that are cleared. PART/SERIAL/FEATURE=REASON.
         process_change: Process changes. DATE=WHAT CHANGED: the history restarts on that day.
+        size_step: Step of the sizes. What the sizes were rounded to, or 0 if they are exact. By default
+            the sizes show it.
 
     Options for reading the data:
         size_unit: Unit of the flaw sizes, where the header does not give it.
@@ -913,14 +920,18 @@ def exceedance(
         scale: The scale of the generalized Pareto distribution, in the unit of size. It is None without
             a fit.
         shape: The shape of that distribution. A larger one is a longer tail. It is None without a fit.
+        size_step: The step to which the sizes were rounded, as stated or found. It is None where they
+            count as exact.
+        fit_threshold: The size above which the tail is fitted: the detectable size, or the next edge of
+            a rounded size.
         inspections: The features that were inspected, each counted once.
         rejections: The features that count as rejected.
-        exceedances: The flaws above the detectable size, with the rejections that have no size.
+        exceedances: The flaws above the threshold of the fit, with the rejections that have no size.
         unsized: The rejections that have no size.
         above_critical: The flaws that were measured above the critical size.
         rate_upper: The binomial upper bound on the chance of any detectable flaw.
-        counted_upper: The binomial upper bound on the chance of a flaw that is above the critical size,
-            or has no size.
+        counted_upper: The binomial upper bound on the chance of a flaw that may be critical, or has no
+            size.
         size_unit: The unit of the flaw sizes. It is None where the data gives none.
         funnel: How the rows became the counts. It is None where the sizes were typed in.
         rejected_cases: The first 20,000 cases that count as rejections. It is None where the sizes were

@@ -29,7 +29,7 @@ def upper_bound(successes: float, trials: float, confidence: float) -> float:
     return 1.0
 
 
-def trials_needed(failures: int, rate: float, confidence: float) -> int:
+def trials_needed(failures: float, rate: float, confidence: float) -> int:
     """The fewest trials in which so many failures give an upper bound of `rate` or less.
 
     It is the smallest n with P(X ≤ failures) ≤ 1 − confidence, where X is Binomial(n, rate). For no
@@ -41,7 +41,7 @@ def trials_needed(failures: int, rate: float, confidence: float) -> int:
         chance_of_so_few = special.betaincc(failures + 1, trials - failures, rate)
         return bool(chance_of_so_few <= 1 - confidence)
 
-    return fewest(is_enough, too_few=failures, enough=_MOST_TRIALS * (failures + 1))
+    return fewest(is_enough, too_few=int(failures), enough=_MOST_TRIALS * (int(failures) + 1))
 
 
 def chance_of_passing_in_stages(misses: int, pod: float, confidence: float) -> float:

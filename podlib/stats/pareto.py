@@ -2,6 +2,8 @@
 
 An excess over the threshold is above v with the chance (1 + shape·v/scale)^(−1/shape). A trial gives such
 an excess with that chance times the rate at which the threshold is exceeded at all.
+
+Rounded excesses are intervals, each as wide as the step and given by its middle. The lowest begins at 0.
 """
 
 import math
@@ -27,6 +29,16 @@ _SMALLEST_SHAPE = 1e-12
 # The values of ln(1 + largest excess·shape/scale) among which a fit looks for maxima.
 _SEARCH_GRID = np.linspace(-20, 30, 201)
 
+# A fit to intervals tries so many shapes, and then as many between the neighbours of the best, so many times.
+_SHAPES_TRIED = 41
+_NARROWINGS = 5
+# With fewer intervals that hold any excess, the scale and the shape cannot be told apart.
+FEWEST_INTERVALS = 3
+
+# For n excesses, the signed root of the likelihood ratio of a far tail is off centre by 2 to 2.6 over √n, in
+# simulations of shapes from −0.15 to 0.2. Its spread is a little over 1 too, so this is rounded up.
+_BIAS_OF_THE_ROOT = 3
+
 # A region is a grid of so many shapes, with so many scales for each.
 _SHAPES = 241
 _SCALES = 41
@@ -36,6 +48,8 @@ _LEAST_SCALE_RATIO = 1e-6
 _WIDEST_LOG_SCALE = 20
 _BISECTIONS = 40
 _BISECTIONS_OF_THE_EDGE = 30
+# The slope of a likelihood is taken over this distance to each side, in ln(scale).
+_NUDGE = 1e-7
 # A point that rounding puts this far outside a region is still in it.
 _EDGE_TOLERANCE = 1e-9
 
@@ -48,6 +62,7 @@ class ParetoFit:
     scale: float
     shape: float
     log_likelihood: float
+    step: float = 0.0  # the width of the intervals, or 0 where the excesses are exact
 
     def survival(self, excess: ArrayLike) -> Floats:
         """The chance that an excess is larger than each of these."""
@@ -72,8 +87,35 @@ class Region:
         return float(np.exp(np.max(log_chances)))
 
 
-def fit_pareto(excesses: Floats) -> ParetoFit | None:
-    """The maximum-likelihood fit. None where the likelihood has no maximum at a shape in range."""
+def fit_pareto(excesses: Floats, step: float = 0.0) -> ParetoFit | None:
+    """The maximum-likelihood fit, to exact excesses or to intervals. None where there is no maximum."""
+    if step:
+        return _fit_to_intervals(excesses, step)
+    return _fit_to_exact_excesses(excesses)
+
+
+def _fit_to_intervals(middles: Floats, step: float) -> ParetoFit | None:
+    """Maximizes the profile likelihood of the shape. It is bounded, so the lowest shape can be the fit."""
+    if len(np.unique(middles)) < FEWEST_INTERVALS:
+        return None
+    likelihood = _IntervalLikelihood(middles, step)
+    lowest = _LOWEST_REGION_SHAPE
+    highest = HIGHEST_SHAPE
+    for _ in range(_NARROWINGS):
+        shapes = np.linspace(lowest, highest, _SHAPES_TRIED)
+        log_scales = likelihood.best_log_scale(shapes)
+        heights = likelihood.at(log_scales, shapes)
+        best = int(np.argmax(heights))
+        lowest = shapes[max(best - 1, 0)]
+        highest = shapes[min(best + 1, _SHAPES_TRIED - 1)]
+
+    if highest == HIGHEST_SHAPE:
+        return None
+    return ParetoFit(middles, math.exp(log_scales[best]), float(shapes[best]), float(heights[best]), step)
+
+
+def _fit_to_exact_excesses(excesses: Floats) -> ParetoFit | None:
+    """The highest local maximum of the likelihood. None where there is none at a shape in range."""
     on_grid = [_best_fit_at(u, excesses) for u in _SEARCH_GRID]
     heights = np.array([fit.log_likelihood for fit in on_grid])
     shapes = np.array([fit.shape for fit in on_grid])
@@ -109,13 +151,26 @@ def _best_fit_at(u: float, excesses: Floats) -> ParetoFit:
     return ParetoFit(excesses, scale, shape, log_likelihood)
 
 
+def drop_for(fit: ParetoFit, confidence: float) -> float:
+    """The drop z²/2 in log-likelihood that gives an upper bound on a far tail (Wilks).
+
+    The z is that of a two-sided interval, because a fitted tail tends to be too short, and the one-sided
+    bound holds too seldom. A fit to intervals also allows for that bias itself, where it is the larger.
+    """
+    z = float(special.ndtri((1 + confidence) / 2))
+    if fit.step:
+        bias = _BIAS_OF_THE_ROOT / math.sqrt(len(fit.excesses))
+        z = max(z, float(special.ndtri(confidence)) + bias)
+    return z**2 / 2
+
+
 def likelihood_region(fit: ParetoFit, exceedances: int, trials: int, drop: float) -> Region:
     """The scales, shapes and rates whose joint log-likelihood is within `drop` of its maximum.
 
     The excesses are Pareto and their number is binomial, so the two log-likelihoods add. The region is a
     grid that is fitted to the shapes and scales within the drop. What each leaves of it goes to the rate.
     """
-    likelihood = _ExcessLikelihood(fit)
+    likelihood = _Profile(fit)
     lowest = likelihood.farthest_shape(_LOWEST_REGION_SHAPE, drop)
     highest = likelihood.farthest_shape(_HIGHEST_REGION_SHAPE, drop)
     shapes = np.append(np.linspace(lowest, highest, _SHAPES), fit.shape)
@@ -136,25 +191,21 @@ def likelihood_region(fit: ParetoFit, exceedances: int, trials: int, drop: float
     )
 
 
-class _ExcessLikelihood:
-    """The log-likelihood of the excesses, at many pairs of scale and shape at once."""
+class _ExactLikelihood:
+    """The log-likelihood of exact excesses, at many pairs of scale and shape at once."""
 
-    def __init__(self, fit: ParetoFit) -> None:
-        """Counts equal excesses together, since rounded sizes have many."""
-        self._fit = fit
-        self._values, self._counts = np.unique(fit.excesses, return_counts=True)
-        self._n = len(fit.excesses)
+    def __init__(self, excesses: Floats) -> None:
+        """Counts equal excesses together."""
+        self._values, self._counts = np.unique(excesses, return_counts=True)
+        self._n = len(excesses)
 
-    def drop_at(self, log_scale: Floats, shape: Floats) -> Floats:
-        """How far each pair lies below the maximum. It is infinite where an excess would be impossible.
-
-        An excess adds (1 + shape)·ln(survival) − ln(scale) to the log-likelihood.
-        """
+    def at(self, log_scale: Floats, shape: Floats) -> Floats:
+        """An excess adds (1 + shape)·ln(survival) − ln(scale). It is −∞ where one would be impossible."""
         with np.errstate(invalid="ignore"):
             log_survival = _log_survival(self._values, np.exp(log_scale)[:, None], shape[:, None])
             terms = (1 + shape[:, None]) * log_survival
-        drop = self._fit.log_likelihood + self._n * log_scale - terms @ self._counts
-        return np.where(np.isnan(drop), np.inf, drop)
+        heights = terms @ self._counts - self._n * log_scale
+        return np.where(np.isnan(heights), -np.inf, heights)
 
     def best_log_scale(self, shape: Floats) -> Floats:
         """The ln(scale) at which the likelihood of each shape is highest.
@@ -172,6 +223,58 @@ class _ExcessLikelihood:
         low = np.log(np.maximum(-shape * values.max(), _LEAST_SCALE_RATIO * values.min()))
         high = np.full(len(shape), math.log(2 * values.max()))
         return bisect(still_rises, inside=low, outside=high, steps=_BISECTIONS).outside
+
+
+class _IntervalLikelihood:
+    """The log-likelihood of excesses that are known only to lie in intervals from a to b."""
+
+    def __init__(self, middles: Floats, step: float) -> None:
+        """Counts the excesses in each interval."""
+        intervals, self._counts = np.unique(np.floor(middles / step), return_counts=True)
+        self._starts = intervals * step
+        self._ends = self._starts + step
+
+    def at(self, log_scale: Floats, shape: Floats) -> Floats:
+        """An excess adds ln(S(a) − S(b)), for the survival S. It is −∞ where one would be impossible."""
+        scale = np.exp(log_scale)[:, None]
+        at_start = _log_survival(self._starts, scale, shape[:, None])
+        at_end = _log_survival(self._ends, scale, shape[:, None])
+        with np.errstate(invalid="ignore", divide="ignore"):
+            heights = (at_start + np.log(-np.expm1(at_end - at_start))) @ self._counts
+        return np.where(np.isnan(heights), -np.inf, heights)
+
+    def best_log_scale(self, shape: Floats) -> Floats:
+        """The ln(scale) at which the likelihood of each shape is highest. It is concave in ln(scale)."""
+
+        def still_rises(log_scale: Floats) -> Flags:
+            """Whether the likelihood of each shape rises with the scale here."""
+            return self.at(log_scale + _NUDGE, shape) >= self.at(log_scale - _NUDGE, shape)
+
+        # With a negative shape the distribution ends at −scale/shape, which must be past the last start.
+        low = np.log(np.maximum(-shape * self._starts[-1], _LEAST_SCALE_RATIO * self._ends[0]))
+        high = np.full(len(shape), math.log(2 * self._ends[-1]))
+        return bisect(still_rises, inside=low, outside=high, steps=_BISECTIONS_OF_THE_EDGE).outside
+
+
+class _Profile:
+    """How far the log-likelihood of the excesses lies below that of a fit."""
+
+    def __init__(self, fit: ParetoFit) -> None:
+        """Takes the kind of likelihood that the fit maximized."""
+        self._fit = fit
+        self._likelihood: _ExactLikelihood | _IntervalLikelihood
+        if fit.step:
+            self._likelihood = _IntervalLikelihood(fit.excesses, fit.step)
+        else:
+            self._likelihood = _ExactLikelihood(fit.excesses)
+
+    def drop_at(self, log_scale: Floats, shape: Floats) -> Floats:
+        """How far each pair lies below the maximum. It is infinite where an excess would be impossible."""
+        return self._fit.log_likelihood - self._likelihood.at(log_scale, shape)
+
+    def best_log_scale(self, shape: Floats) -> Floats:
+        """The ln(scale) at which the likelihood of each shape is highest."""
+        return self._likelihood.best_log_scale(shape)
 
     def largest_log_scale(self, shape: Floats, best: Floats, drop: float) -> Floats:
         """The largest ln(scale) of each shape that is within `drop`, given its best one."""

@@ -10,6 +10,7 @@ import pytest
 from podlib.interface.loading import Options, load
 from podlib.methods import all_methods
 from podlib.methods.method import ignore_progress
+from podlib.methods.rules import FIRST_RULES
 from podlib.reading import InputError
 from tests.support.data import EXAMPLES, csv_of
 
@@ -47,16 +48,25 @@ def reports(rejected, *, serials=200, holes=100, part=lambda number: "A"):
     return csv_of("part,serial,date,inspected,rejected", rows)
 
 
-def run(name, text=None, options=None, **parameters):
-    """Runs a method on the text or the bytes of a file, or else on its parameters alone."""
-    method = all_methods()[name]
+def _loaded(method, text, options, parameters):
     with tempfile.TemporaryDirectory() as folder:
         path = None
         if text is not None:
             path = Path(folder) / "records.csv"
             path.write_bytes(text if isinstance(text, bytes) else text.encode())
-        loaded = load(method, path, Options(parameters, options or {}))
-        return method.run(*loaded, ignore_progress)
+        return load(method, path, Options(parameters, options or {}))
+
+
+def run(name, text=None, options=None, **parameters):
+    """Runs a method on the text or the bytes of a file, or else on its parameters alone."""
+    method = all_methods()[name]
+    return method.run(*_loaded(method, text, options, parameters), ignore_progress)
+
+
+def run_under_first_rules(name, text=None, **parameters):
+    method = all_methods()[name]
+    counts, resolved = _loaded(method, text, None, parameters)
+    return method.run(counts, resolved.under_rules(FIRST_RULES), ignore_progress)
 
 
 def descope(text=None, options=None, **parameters):

@@ -33,6 +33,8 @@ _CAUSES = {
     "no_noise_fit": "no distribution could be fitted to the noise",
     "not_wrought": "the method holds only for wrought metal",
     "few_exceedances": "too few flaws were sized",
+    "recent_rise": "rejections have risen in the latest period",
+    "coarse_sizes": "the sizes are rounded too coarsely",
     "rising_trend": "rejections are becoming more frequent",
     "unsized_rejections": "most rejections have no size",
     "tail_ends": "the fitted tail ends abruptly",
@@ -63,6 +65,7 @@ _CAVEATS = {
     "larger_flaw_missed": "a larger flaw was missed",
     "near_flaw_missed": "flaws of nearly that size were missed",
     "no_acceptable_threshold": "false calls may then exceed 1%",
+    "recent_rise": "rejections have risen in the latest period",
     "not_inspected": "some flaws have no reading",
 }
 

@@ -22,6 +22,11 @@ _MATRIX_REMARKS = {
     "own": " by limits other than NESC's",
 }
 
+# Many features are nearly always at a worse level than one, and the conclusion says so. It takes a warning
+# only at the worst level, or from this chance on, at which that level begins for crewed missions.
+_WORST_LIKELIHOOD = 5
+_CHANCE_THAT_WARNS = 0.1
+
 
 @dataclass(frozen=True)
 class Hardware:
@@ -64,7 +69,7 @@ def levels_in_words(feature_risk: Risk, hardware: list[Hardware], parameters: Hi
 
 
 def check_hardware(counts: Counts, feature_risk: Risk, hardware: list[Hardware]) -> Iterator[Finding]:
-    """Warns where the risk of one feature understates that of the hardware."""
+    """Says where the risk of one feature understates that of the hardware."""
     if not hardware:
         text = (
             "The risk is for one feature. Give the features on a part or a vehicle, whose risk can be "
@@ -74,15 +79,22 @@ def check_hardware(counts: Counts, feature_risk: Risk, hardware: list[Hardware])
 
     for item in hardware:
         if item.risk.likelihood > feature_risk.likelihood:
-            text = (
-                f"Likelihood {feature_risk.likelihood} is for one feature. A {item.kind} with "
-                f"{item.features:,} is at likelihood {item.risk.likelihood} ({item.risk.text}). Judge the "
-                "risk at that level too."
-            )
-            yield Finding(f"worse_per_{item.kind}", Severity.WARNING, text)
+            yield _worse_than_a_feature(item, feature_risk)
         if not counts.unnumbered and item.features < counts.largest_unit:
             text = (
                 f"A {item.kind} is said to have {counted(item.features, 'feature')}, but the records show "
                 f"{counts.largest_unit:,} on one serial number. Correct it, or say why."
             )
             yield Finding("features_understated", Severity.WARNING, text)
+
+
+def _worse_than_a_feature(item: Hardware, feature_risk: Risk) -> Finding:
+    code = f"worse_per_{item.kind}"
+    text = (
+        f"Likelihood {feature_risk.likelihood} is for one feature. A {item.kind} with {item.features:,} is "
+        f"at likelihood {item.risk.likelihood} ({item.risk.text})."
+    )
+    if item.risk.likelihood == _WORST_LIKELIHOOD or item.risk.upper >= _CHANCE_THAT_WARNS:
+        advice = f"The history does not show that a flawed {item.kind} is rare. Judge the risk at that level."
+        return Finding(code, Severity.WARNING, f"{text} {advice}")
+    return Finding(code, Severity.INFO, text)

@@ -2,7 +2,8 @@
 
 The risk is the exact one-sided (Clopper-Pearson) upper bound on the rate of rejections, placed on a 5 × 5
 risk matrix (NASA/TM-20250004074, section 7.1.2.1, equation 8). Give production records, or the two counts.
-With records, it also tests whether the process was stable and whether the parts share one rate. It holds
+Where rejections share serial numbers, the conclusion rests on a wider bound that allows for that. With
+records, it also tests whether the process was stable and whether the parts share one rate. It holds
 only for wrought metal, and it never recommends dropping an inspection.
 
 Example:

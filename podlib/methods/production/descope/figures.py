@@ -95,7 +95,7 @@ def _bound_line(curve: _BoundCurve, rates: Floats, to_axis: Callable[[Floats], F
 def _own_point(study: DescopeStudy, to_axis: Callable[[Floats], Floats]) -> Series:
     bound = np.array([study.risk.upper])
     return Series(
-        name="This history",
+        name="This history, binomial" if study.concludes_from_clusters else "This history",
         style="diamonds",
         x=(100 * study.total.rejection_rate,),
         y=plotted(to_axis(bound)),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from podlib.counting.counts import Totals
-from podlib.methods._common.verdicts import blocked_because
+from podlib.methods._common.verdicts import blocked_because, caveats
 from podlib.methods.production._common.hardware import levels_in_words
 from podlib.methods.production._common.risk import NamedRisk, Risk, percent_text
 from podlib.methods.production._common.risk_matrix import risk_matrix
@@ -15,14 +15,22 @@ from podlib.methods.production.descope.study import DescopeStudy
 from podlib.reports.description import Block, Facts, Finding, Grid, Highlight, Report, Section, Text
 from podlib.reports.numbers import counted, given, number, p_value
 from podlib.stats.rare_events import Cluster, EqualRates, Trend
+from podlib.stats.recent_rise import RecentRise
 
 _METHOD = (
     "NASA/TM-20250004074. The bound is the exact one-sided binomial bound on the rate of rejections "
     "(equation 8). It takes every detectable flaw for a critical one, and every critical flaw for a failure. "
     "It also takes every such flaw to have been found and recorded, process escapes included, and future "
-    "parts to be made as these were.",
+    "parts to be made as these were."
+)
+_NO_RECOMMENDATION = (
     "This report informs the technical authority. It does not recommend dropping an inspection: that "
-    "always adds risk, and removes one means of watching the process.",
+    "always adds risk, and removes one means of watching the process."
+)
+_METHOD_WITH_CLUSTERS = (
+    "Rejections share serial numbers here, and the binomial bound takes them to be independent. The "
+    "clustered bound divides both counts by {effect}, an upper confidence limit on their design effect. It "
+    "is podweb's own. The conclusion, whole hardware and the way to the next level rest on it."
 )
 # A longer name of a part would crowd the legend of the risk matrix.
 _LONGEST_NAME_IN_LEGEND = 30
@@ -41,27 +49,42 @@ def build_report(study: DescopeStudy, results: DescopeResults, findings: tuple[F
 
 
 def _named_risks(study: DescopeStudy) -> list[NamedRisk]:
-    risks = [NamedRisk("One feature", study.risk)]
+    name = "One feature, clustered" if study.concludes_from_clusters else "One feature"
+    risks = [NamedRisk(name, study.concluded_risk)]
     if study.worst_part:
         short_name = study.worst_part[:_LONGEST_NAME_IN_LEGEND]
-        risks.append(NamedRisk(f"One feature of part {short_name}", study.part_risks[study.worst_part]))
+        name = _marked_as_binomial(f"One feature of part {short_name}", study)
+        risks.append(NamedRisk(name, study.part_risks[study.worst_part]))
     for item in study.hardware:
         risks.append(NamedRisk(f"A {item.kind} of {item.features:,}", item.risk))
     return risks
 
 
+def _marked_as_binomial(name: str, study: DescopeStudy) -> str:
+    """Tells a binomial bound from the clustered one, where a report has both."""
+    if study.concludes_from_clusters:
+        return f"{name}, binomial"
+    return name
+
+
 def _conclusion(study: DescopeStudy, results: DescopeResults, findings: tuple[Finding, ...]) -> str:
     seen = f"{counted(results.rejections, 'rejection')} in {counted(results.inspections, 'inspection')}"
-    bound = study.risk.text
+    bound = study.concluded_risk.text
     because = blocked_because(findings)
     if because:
         return f"The {seen} give a bound of {bound}, but it cannot be relied on, because {because}."
     confidence = given(100 * study.parameters.confidence)
-    levels = levels_in_words(study.risk, study.hardware, study.parameters)
-    return (
+    levels = levels_in_words(study.concluded_risk, study.hardware, study.parameters)
+    conclusion = (
         f"With {seen}, the chance that an uninspected feature holds a detectable flaw is at most {bound}, "
-        f"with {confidence}% confidence: {levels}."
+        f"with {confidence}% confidence: {levels}{caveats(findings)}."
     )
+    if study.concludes_from_clusters:
+        conclusion += (
+            " That allows for rejections that share a serial number. The binomial bound, which does not, is "
+            f"{study.risk.text}, likelihood {study.risk.likelihood}."
+        )
+    return conclusion
 
 
 def _highlights(study: DescopeStudy, results: DescopeResults) -> Iterator[Highlight]:
@@ -71,10 +94,13 @@ def _highlights(study: DescopeStudy, results: DescopeResults) -> Iterator[Highli
         note=f"a rate of {percent_text(results.rate)}",
     )
     confidence = given(100 * study.parameters.confidence)
-    yield _highlight_of_one_feature(f"Upper {confidence}% bound", study.risk)
+    yield _highlight_of_one_feature(f"Upper {confidence}% bound", study.concluded_risk)
+    if study.concludes_from_clusters:
+        yield Highlight("Binomial bound", study.risk.text, note="if rejections were independent")
     if results.worst_part:
         worst_risk = study.part_risks[results.worst_part]
-        yield _highlight_of_one_feature(f"Worst part, {results.worst_part}", worst_risk)
+        label = _marked_as_binomial(f"Worst part, {results.worst_part}", study)
+        yield _highlight_of_one_feature(label, worst_risk)
     for item in study.hardware:
         yield Highlight(f"A whole {item.kind}", item.risk.text, note=f"likelihood {item.risk.likelihood}")
     yield Highlight(
@@ -99,10 +125,20 @@ def _sections(study: DescopeStudy, results: DescopeResults) -> Iterator[Section]
         yield _stability_section(study, study.stability)
     if results.worst_part:
         yield Section("Part by part", (_parts_table(study), *figures.by_part(study)))
-    yield Section("Method", (Text(_METHOD), Facts(study.parameters.described(counts))))
+    yield Section("Method", (_method_text(study), Facts(study.parameters.described(counts))))
+
+
+def _method_text(study: DescopeStudy) -> Text:
+    if not study.concludes_from_clusters:
+        return Text((_METHOD, _NO_RECOMMENDATION))
+    clusters = _METHOD_WITH_CLUSTERS.format(effect=number(study.concluded_effect, digits=3))
+    return Text((_METHOD, clusters, _NO_RECOMMENDATION))
 
 
 def _risks_table(study: DescopeStudy) -> Grid:
+    risks = _named_risks(study)
+    if study.concludes_from_clusters:
+        risks.insert(1, NamedRisk("One feature, binomial", study.risk))
     caption = ""
     if study.hardware:
         caption = (
@@ -112,7 +148,7 @@ def _risks_table(study: DescopeStudy) -> Grid:
     return Grid(
         title="",
         header=("For", "Chance of a flaw, at most", "Nines", "Likelihood"),
-        rows=tuple(risk.table_row() for risk in _named_risks(study)),
+        rows=tuple(risk.table_row() for risk in risks),
         numeric=(1, 2, 3),
         caption=caption,
     )
@@ -132,13 +168,13 @@ def _remarks(study: DescopeStudy, results: DescopeResults) -> Iterator[str]:
             f"Reportable indications, which are not rejections: {results.reported:,}, a rate of {rate} and "
             f"at most {bound}."
         )
-    yield _way_to_next_level(results)
+    yield _way_to_next_level(study, results)
 
 
-def _way_to_next_level(results: DescopeResults) -> str:
+def _way_to_next_level(study: DescopeStudy, results: DescopeResults) -> str:
     if results.clean_inspections_needed is None:
         return "Likelihood 1 is the lowest level."
-    next_level = results.likelihood - 1
+    next_level = study.concluded_risk.likelihood - 1
     more = counted(results.clean_inspections_needed, "more inspection")
     text = f"Likelihood {next_level} would take {more} if none of them were rejected."
     if not results.rejections:
@@ -163,9 +199,9 @@ def _stability_section(study: DescopeStudy, final: Stability) -> Section:
 def _stability_table(tested: list[Stability]) -> Grid:
     return Grid(
         title="Tests",
-        header=("Of", "Serial numbers", "Trend", "Clustering"),
+        header=("Of", "Serial numbers", "Recent rise", "Trend", "Clustering"),
         rows=tuple(_stability_row(stability) for stability in tested),
-        numeric=(1, 2, 3),
+        numeric=(1, 2, 3, 4),
         caption=(
             "Rejections on one serial number count as one event. Time is measured in features inspected, so "
             "a change in output is no trend."
@@ -177,12 +213,13 @@ def _stability_row(stability: Stability) -> tuple[str, ...]:
     return (
         stability.noun.capitalize(),
         f"{stability.events:,}",
+        _test_cell(stability.recent),
         _test_cell(stability.trend),
         _test_cell(stability.cluster),
     )
 
 
-def _test_cell(test: Trend | Cluster | None) -> str:
+def _test_cell(test: RecentRise | Trend | Cluster | None) -> str:
     if test is None:
         return "too few to test"
     return p_value(test.p)
@@ -191,9 +228,10 @@ def _test_cell(test: Trend | Cluster | None) -> str:
 def _parts_table(study: DescopeStudy) -> Grid:
     rows = [_part_row(name, study.counts.parts[name], risk) for name, risk in study.part_risks.items()]
     rows.append(_part_row("Pooled", study.total, study.risk))
+    bound = _marked_as_binomial("Upper bound", study)
     return Grid(
         title="",
-        header=("Part", "Serial numbers", "Inspections", "Rejections", "Upper bound", "Nines", "Likelihood"),
+        header=("Part", "Serial numbers", "Inspections", "Rejections", bound, "Nines", "Likelihood"),
         rows=tuple(rows),
         numeric=(1, 2, 3, 4, 5, 6),
         caption=_equal_rates_caption(study.equal_rates_test),

@@ -1,6 +1,7 @@
 """The typed results of a descope, and how they are taken from its study."""
 
 from collections.abc import Mapping, Sequence
+from typing import Literal
 
 from podlib.counting.counts import Totals
 from podlib.methods._common.verdicts import verdict_of
@@ -38,7 +39,7 @@ class DescopePart(Results):
 
 
 class DescopeClusteredRisk(Results):
-    """The risk of one feature, if the rejections on one serial number share one cause."""
+    """The risk of one feature, allowing for rejections that share a serial number."""
 
     rate_upper: float
     """The upper confidence bound on the rate of rejections."""
@@ -46,6 +47,30 @@ class DescopeClusteredRisk(Results):
     """That bound as nines of reliability: 3 is a chance of 0.001."""
     likelihood: int
     """The level of that bound on the risk matrix, from 1 (least likely) to 5."""
+
+
+class DescopeConcludedRisk(Results):
+    """The risk of one feature as the conclusion states it."""
+
+    basis: Literal["binomial", "clustered"]
+    """Which bound it is: the source's own, or the one that allows for shared serial numbers."""
+    rate_upper: float
+    """The upper confidence bound on the rate of rejections."""
+    nines: float
+    """That bound as nines of reliability: 3 is a chance of 0.001."""
+    likelihood: int
+    """The level of that bound on the risk matrix, from 1 to 5. A review may claim this one."""
+
+
+class DescopeRecentPeriod(Results):
+    """The latest part of the history in which a rise is most likely."""
+
+    since: str
+    """Its first day, such as 2024-03-25."""
+    share: float
+    """Its share of the dated inspections."""
+    events: int
+    """The serial numbers with a rejection in that period."""
 
 
 class DescopeCluster(Results):
@@ -74,6 +99,10 @@ class DescopeStabilityTests(Results):
     """The tightest cluster, significant or not. It is None where `cluster_p` is."""
     below_limit: int | None
     """The points of the control chart that lie below its lower limit. It is None with under two events."""
+    recent_p: float | None = None
+    """The one-sided p-value of a rise in the latest period. It is None with too few events or days."""
+    recent: DescopeRecentPeriod | None = None
+    """That period, significant or not. It is None where `recent_p` is."""
 
 
 class DescopeStability(Results):
@@ -97,11 +126,13 @@ class DescopeResults(Results):
     rate: float
     """The share of the inspections that are rejections."""
     rate_upper: float
-    """The upper confidence bound on the chance that one uninspected feature holds a detectable flaw."""
+    """The binomial upper bound on the chance that one uninspected feature holds a detectable flaw."""
     nines: float
     """That bound as nines of reliability: 3 is a chance of 0.001."""
     likelihood: int
-    """The level of that bound on the risk matrix, from 1 (least likely) to 5."""
+    """The level of that bound on the risk matrix, from 1 (least likely) to 5. See also `concluded`."""
+    concluded: DescopeConcludedRisk | None = None
+    """The bound of the conclusion, of whole hardware and of a review. The first release stored none."""
     consequence: int
     """The consequence on the risk matrix, which is always 5 for a fracture-critical part."""
     per_part: HardwareRisk | None
@@ -131,7 +162,7 @@ class DescopeResults(Results):
     serials_rejected: int | None
     """The pieces of hardware that had any rejection. It is None where the counts were typed in."""
     clustered: DescopeClusteredRisk | None
-    """The risk if the rejections on one serial number share a cause. It is None where none has two."""
+    """The risk that allows for rejections that share a serial number. It is None where none has two."""
     stability: DescopeStability
     """The tests of whether the rate stayed the same over time."""
     funnel: RecordFunnel | None
@@ -173,6 +204,7 @@ def results_of(study: DescopeStudy, findings: Sequence[Finding]) -> DescopeResul
         rate_upper=study.risk.upper,
         nines=study.risk.nines,
         likelihood=study.risk.likelihood,
+        concluded=_concluded_risk(study),
         consequence=CONSEQUENCE,
         per_part=hardware_risk_of(study.hardware, "part"),
         per_vehicle=hardware_risk_of(study.hardware, "vehicle"),
@@ -210,6 +242,16 @@ def _part(totals: Totals, risk: Risk) -> DescopePart:
     )
 
 
+def _concluded_risk(study: DescopeStudy) -> DescopeConcludedRisk:
+    risk = study.concluded_risk
+    return DescopeConcludedRisk(
+        basis="clustered" if study.concludes_from_clusters else "binomial",
+        rate_upper=risk.upper,
+        nines=risk.nines,
+        likelihood=risk.likelihood,
+    )
+
+
 def _clustered_risk(risk: Risk | None) -> DescopeClusteredRisk | None:
     if risk is None:
         return None
@@ -234,6 +276,15 @@ def _stability_tests(stability: Stability | None) -> DescopeStabilityTests | Non
             events=stability.cluster.events,
         )
 
+    recent_p = recent = None
+    if stability.recent is not None:
+        recent_p = stability.recent.p
+        recent = DescopeRecentPeriod(
+            since=stability.dates[stability.recent.first],
+            share=stability.recent.share,
+            events=stability.recent.events,
+        )
+
     below_limit = None
     if stability.chart is not None:
         is_below = stability.chart.gaps < stability.chart.lower
@@ -246,4 +297,6 @@ def _stability_tests(stability: Stability | None) -> DescopeStabilityTests | Non
         cluster_p=cluster_p,
         cluster=cluster,
         below_limit=below_limit,
+        recent_p=recent_p,
+        recent=recent,
     )

@@ -11,6 +11,7 @@ import numpy as np
 
 from podlib.counting.counts import Counts, Totals
 from podlib.stats.rare_events import Cluster, GapChart, Trend, gap_chart, tightest_cluster, trend
+from podlib.stats.recent_rise import RecentRise, recent_rise
 
 # Without a trend, events lie on average halfway through the inspections.
 _POSITION_WITHOUT_TREND = 0.5
@@ -18,18 +19,19 @@ _POSITION_WITHOUT_TREND = 0.5
 
 @dataclass(frozen=True)
 class Stability:
-    """The three tests over time. Each is None where there are too few events for it."""
+    """The four tests over time. Each is None where there are too few events for it."""
 
     noun: str  # what the events are, such as "initial rejections"
     dates: list[str]  # the days with any inspection, in order. The tests number their periods by these
     events: int
+    recent: RecentRise | None
     trend: Trend | None
     cluster: Cluster | None
     chart: GapChart | None
 
 
 def stability_of(counts: Counts, noun: str, events_on: Callable[[Totals], int]) -> Stability | None:
-    """Runs Laplace's test for a trend, a scan for a cluster, and a control chart of the gaps between events.
+    """Tests for a recent rise, for a trend and for a cluster, and charts the gaps between events.
 
     `events_on` takes the number of events from one day's totals. Returns None where no record has a date.
     """
@@ -45,6 +47,7 @@ def stability_of(counts: Counts, noun: str, events_on: Callable[[Totals], int]) 
         noun=noun,
         dates=dates,
         events=int(events.sum()),
+        recent=recent_rise(exposure, events),
         trend=trend(exposure, events),
         cluster=tightest_cluster(exposure, events),
         chart=gap_chart(exposure, events, features_per_serial),

@@ -14,6 +14,7 @@ from podlib.methods.production.descope.parameters import DescopeParameters
 from podlib.methods.production.descope.stability import Stability, stability_of
 from podlib.reading import InputError, Problem
 from podlib.stats import binomial
+from podlib.stats.design_effect import FEWEST_UNITS_FOR_A_VARIANCE, ClusteredEvents
 from podlib.stats.rare_events import EqualRates, equal_rates
 
 # The search for the number of inspections that would do gives up here.
@@ -62,21 +63,60 @@ class DescopeStudy:
     @cached_property
     def hardware(self) -> list[Hardware]:
         """The risk of a whole part and of a vehicle, where their numbers of features are known."""
-        return hardware_of(self.counts, self.parameters, self.risk)
+        return hardware_of(self.counts, self.parameters, self.concluded_risk)
+
+    @cached_property
+    def design_effect(self) -> float | None:
+        """How many rejections count as one. It is None where no serial number has more than one."""
+        if self.counts.squared_rejections <= self.total.rejections:
+            return None
+        rejections = ClusteredEvents(
+            events=self.total.rejections,
+            squared_events=self.counts.squared_rejections,
+            trials=self.total.inspections,
+            units=self.total.units,
+            largest_unit=self.counts.largest_unit,
+        )
+        if self.parameters.follows_first_rules:
+            return rejections.shared_cause_effect
+        return rejections.upper_effect(self.parameters.confidence)
 
     @cached_property
     def clustered_risk(self) -> Risk | None:
-        """The bound if the rejections on one serial number share one cause.
-
-        Both counts are divided by the design effect Σr²/Σr, for r rejections on each serial number, which
-        gives Kish's effective sample size. It is None where no serial number has more than one rejection.
-        """
-        if self.counts.squared_rejections <= self.total.rejections:
+        """The bound that allows for rejections that share a serial number. It is None where none do."""
+        if self.design_effect is None:
             return None
-        design_effect = self.counts.squared_rejections / self.total.rejections
-        effective_rejections = self.total.rejections / design_effect
-        effective_inspections = self.total.inspections / design_effect
-        return binomial_risk(effective_rejections, effective_inspections, self.parameters)
+        return self._effective_risk(self.total.rejections, self.total.inspections, self.design_effect)
+
+    @property
+    def concluded_effect(self) -> float:
+        """The design effect that the conclusion allows for. With 1, it rests on the binomial bound.
+
+        No test of clustering decides this. A test misses the clustering just where a history shows too few
+        rejections, and there the binomial bound is too low.
+        """
+        # The first rules always concluded from the binomial bound.
+        if self.design_effect is None or self.parameters.follows_first_rules:
+            return 1
+        # A few rows of totals, such as one for each part, do not show which rejections share hardware.
+        has_no_serials = self.counts.unnumbered == self.total.inspections
+        if has_no_serials and self.total.units < FEWEST_UNITS_FOR_A_VARIANCE:
+            return 1
+        return self.design_effect
+
+    @property
+    def concludes_from_clusters(self) -> bool:
+        """Whether the conclusion rests on the clustered bound, and not on the binomial one."""
+        return self.concluded_effect > 1
+
+    @cached_property
+    def concluded_risk(self) -> Risk:
+        """The bound of the conclusion, whose likelihood level a review may claim."""
+        return self._effective_risk(self.total.rejections, self.total.inspections, self.concluded_effect)
+
+    def _effective_risk(self, rejections: float, inspections: float, design_effect: float) -> Risk:
+        """The bound of equation 8, with both counts divided by the design effect."""
+        return binomial_risk(rejections / design_effect, inspections / design_effect, self.parameters)
 
     @cached_property
     def part_risks(self) -> dict[str, Risk]:
@@ -128,20 +168,22 @@ class DescopeStudy:
     def limit_of_level(self) -> float | None:
         """The probability that the bound must fall below to be one level better. Level 1 has none."""
         limits_by_level = dict(enumerate(self.parameters.limits, start=2))
-        return limits_by_level.get(self.risk.likelihood)
+        return limits_by_level.get(self.concluded_risk.likelihood)
 
     @property
     def clean_inspections_needed(self) -> int | None:
-        """How many more inspections bring equation 8 to the next level, if none of them is rejected."""
+        """How many more inspections bring the bound to the next level, if none of them is rejected."""
         limit = self.limit_of_level
         if limit is None:
             return None
-        needed = binomial.trials_needed(self.total.rejections, limit, self.parameters.confidence)
+        effect = self.concluded_effect
+        effective = binomial.trials_needed(self.total.rejections / effect, limit, self.parameters.confidence)
+        needed = math.ceil(effective * effect)
         return max(needed - self.total.inspections, 1)
 
     @property
     def inspections_needed_at_rate(self) -> int | None:
-        """How many more inspections bring equation 8 to the next level, at the rate seen so far.
+        """How many more inspections bring the bound to the next level, at the rate seen so far.
 
         It is None where no number would do: the bound never falls below the rate itself.
         """
@@ -153,7 +195,7 @@ class DescopeStudy:
         # The answer may be of any order of magnitude, so the search runs over its logarithm.
         def bound_above_limit(log_inspections: float) -> float:
             inspections = math.exp(log_inspections)
-            return binomial_risk(rate * inspections, inspections, self.parameters).upper - limit
+            return self._effective_risk(rate * inspections, inspections, self.concluded_effect).upper - limit
 
         # The search begins below today's number, where the bound is surely above the limit.
         log_fewest = math.log(self.total.inspections) - 1

@@ -2,8 +2,8 @@
 
 It fits a generalized Pareto distribution to the excesses over the detectable size (peaks over threshold:
 NASA/TM-20250004074, section 7.1.2.2, and Coles, 2001, chapter 4). The bound comes from the profile
-likelihood. A fit needs at least 15 sized flaws. The binomial bounds, which assume no distribution, are
-always given beside it.
+likelihood. Sizes that were rounded are taken as intervals. A fit needs at least 15 sized flaws. The binomial
+bounds, which assume no distribution, are always given beside it.
 
 Example:
     These 20 flaw sizes are simulated. None is above the critical size, so the bound from counting alone

@@ -14,7 +14,7 @@ from podlib.methods.production.descope.study import DescopeStudy
 from podlib.methods.production.exceedance.study import FEWEST_EXCEEDANCES, ExceedanceStudy
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import counted, number, p_value, with_unit
-from podlib.stats.pareto import ParetoFit
+from podlib.stats.pareto import FEWEST_INTERVALS, ParetoFit
 
 # The source sets no limits for this analysis, so these are podweb's own.
 _SIGNIFICANCE = 0.05
@@ -24,6 +24,9 @@ _FURTHEST_EXTRAPOLATION = 3
 # Sizes pile up where so many flaws share the largest, and so many times as many as share the next.
 _FEWEST_IN_A_PILE = 3
 _PILE_FACTOR = 2
+# Where so many flaws, and such a share of them, have one size, that is more than a last digit explains.
+_FEWEST_IN_A_HEAP = 5
+_SHARE_IN_A_HEAP = 0.15
 
 # Below this shape, the usual large-sample theory of the likelihood fails (Smith, 1985).
 _LOWEST_REGULAR_SHAPE = -0.5
@@ -34,6 +37,7 @@ def findings_of(study: ExceedanceStudy) -> Iterator[Finding]:
     yield from check_history(study.counts, study.parameters, study.inspections)
     yield from _check_process(study)
     yield from _check_unrejected_flaws(study)
+    yield from _check_rounding(study)
     yield from _check_sample(study)
     yield from _check_unsized_rejections(study)
     yield from _check_critical_flaws(study)
@@ -59,7 +63,7 @@ def _check_process(study: ExceedanceStudy) -> Iterator[Finding]:
             matrix=study.parameters.matrix,
             likelihood_limits=study.parameters.likelihood_limits,
             confidence=study.parameters.confidence,
-        )
+        ).under_rules(study.parameters.rules)
         yield from check_process(DescopeStudy(counts, parameters, counts.total))
     elif counts.rows:
         text = "A list of rejections cannot show that the process was stable. Analyse the whole history."
@@ -75,11 +79,58 @@ def _check_unrejected_flaws(study: ExceedanceStudy) -> Iterator[Finding]:
         yield Finding("flaws_not_rejected", Severity.WARNING, text)
 
 
+def _check_rounding(study: ExceedanceStudy) -> Iterator[Finding]:
+    if study.rounding is None:
+        yield from _check_repeated_sizes(study)
+        return
+
+    step = study.step_text(study.step)
+    if study.parameters.size_step is None:
+        text = f"The sizes seem to be rounded to steps of {step}. If they are not, state their step."
+    else:
+        text = f"The sizes are said to be rounded to steps of {step}."
+    text += " Each is taken to lie within half a step of what was recorded."
+    if study.threshold > study.parameters.detectable_size:
+        text += f" The fit begins at {study.threshold_text}, with the first step that is wholly detectable."
+    yield Finding("sizes_rounded", Severity.INFO, text)
+
+
+def _check_repeated_sizes(study: ExceedanceStudy) -> Iterator[Finding]:
+    """Warns of rounding that was not recognised, or that was said not to be there."""
+    if study.fit is None:
+        return
+    sizes, flaws_of_each_size = np.unique(study.detectable_sizes, return_counts=True)
+    in_heap = flaws_of_each_size.max()
+    flaws = flaws_of_each_size.sum()
+    if in_heap >= _FEWEST_IN_A_HEAP and in_heap >= _SHARE_IN_A_HEAP * flaws:
+        commonest = study.size_text(float(sizes[np.argmax(flaws_of_each_size)]))
+        text = (
+            f"{in_heap:,} of {flaws:,} flaws have the size {commonest}, but the sizes are taken as exact. If "
+            "they were rounded, the bound may be too low. State their step."
+        )
+        yield Finding("sizes_repeat", Severity.WARNING, text)
+
+
+def _is_too_coarse(study: ExceedanceStudy) -> bool:
+    """Tells whether there are enough sized flaws, and it is their rounding that leaves no fit."""
+    if study.rounding is None or len(study.detectable_sizes) < FEWEST_EXCEEDANCES:
+        return False
+    intervals = len(np.unique(study.excesses))
+    return intervals < FEWEST_INTERVALS or study.critical_excess <= 0
+
+
 def _check_sample(study: ExceedanceStudy) -> Iterator[Finding]:
     sized = len(study.excesses)
-    if sized < FEWEST_EXCEEDANCES:
+    if _is_too_coarse(study):
         text = (
-            f"{_only_so_many(sized)}; a tail cannot be fitted to fewer than {FEWEST_EXCEEDANCES}. "
+            f"Steps of {study.step_text(study.step)} are too coarse to show the tail. A fit needs flaws in "
+            f"{FEWEST_INTERVALS} steps above {study.threshold_text}, and a critical size above that too. "
+            "Size them more finely, or rely on the binomial bound."
+        )
+        yield Finding("coarse_sizes", Severity.BLOCKER, text)
+    elif sized < FEWEST_EXCEEDANCES:
+        text = (
+            f"{_only_so_many(study)}; a tail cannot be fitted to fewer than {FEWEST_EXCEEDANCES}. "
             "Rely on the binomial bound."
         )
         yield Finding("few_exceedances", Severity.BLOCKER, text)
@@ -91,18 +142,20 @@ def _check_sample(study: ExceedanceStudy) -> Iterator[Finding]:
         yield Finding("no_convergence", Severity.BLOCKER, text)
     elif sized < _RECOMMENDED_EXCEEDANCES:
         text = (
-            f"{_only_so_many(sized)}, so the shape of the tail is poorly known. Size more, or rely on the "
+            f"{_only_so_many(study)}, so the shape of the tail is poorly known. Size more, or rely on the "
             "binomial bound."
         )
         yield Finding("few_exceedances", Severity.WARNING, text)
 
 
-def _only_so_many(sized: int) -> str:
+def _only_so_many(study: ExceedanceStudy) -> str:
+    sized = len(study.excesses)
+    threshold = "the detectable size" if study.rounding is None else study.threshold_text
     if sized == 0:
-        return "No sized flaw lies above the detectable size"
+        return f"No sized flaw lies above {threshold}"
     if sized == 1:
-        return "Only 1 sized flaw lies above the detectable size"
-    return f"Only {sized:,} sized flaws lie above the detectable size"
+        return f"Only 1 sized flaw lies above {threshold}"
+    return f"Only {sized:,} sized flaws lie above {threshold}"
 
 
 def _check_unsized_rejections(study: ExceedanceStudy) -> Iterator[Finding]:
@@ -133,7 +186,7 @@ def _check_reach(study: ExceedanceStudy, fit: ParetoFit) -> Iterator[Finding]:
     largest = float(study.sizes[-1])
     if study.risk is None or fit.shape < _LOWEST_REGULAR_SHAPE:
         # With a negative shape, the distribution has an upper end point.
-        end_point = study.parameters.detectable_size - fit.scale / fit.shape
+        end_point = study.threshold - fit.scale / fit.shape
         end = with_unit(number(end_point), study.counts.size_unit)
         text = (
             f"The fitted tail ends abruptly, at {end}, as it would if sizing saturates. Rely on the "
@@ -157,7 +210,7 @@ def _check_reach(study: ExceedanceStudy, fit: ParetoFit) -> Iterator[Finding]:
 
 def _check_bound_against_count(study: ExceedanceStudy) -> Iterator[Finding]:
     """Tests the fitted bound against the critical flaws that were found, by the exact binomial test."""
-    found = study.above_critical
+    found = study.surely_critical
     if not found:
         return
     bound = 0.0 if study.risk is None else study.risk.upper
@@ -200,9 +253,15 @@ def _kolmogorov_p(fit: ParetoFit) -> float:
     """Returns the large-sample p-value of Kolmogorov's test, which is lenient where parameters are fitted."""
     excesses, flaws_of_each_size = np.unique(fit.excesses, return_counts=True)
     flaws = len(fit.excesses)
-    # Equal sizes stand at their middle rank, so that sizes rounded by a gauge do not fail the test.
-    middle_ranks = np.cumsum(flaws_of_each_size) - flaws_of_each_size / 2
-    observed_share_below = middle_ranks / flaws
-    fitted_share_below = 1 - fit.survival(excesses)
+    if fit.step:
+        # The share below is known exactly at the edges of the intervals, and nowhere else.
+        edges = np.concatenate([excesses - fit.step / 2, excesses + fit.step / 2])
+        observed_share_below = np.searchsorted(fit.excesses, edges) / flaws
+        fitted_share_below = 1 - fit.survival(edges)
+    else:
+        # Equal sizes stand at their middle rank.
+        middle_ranks = np.cumsum(flaws_of_each_size) - flaws_of_each_size / 2
+        observed_share_below = middle_ranks / flaws
+        fitted_share_below = 1 - fit.survival(excesses)
     distance = np.abs(observed_share_below - fitted_share_below).max()
     return float(special.kolmogorov(distance * np.sqrt(flaws)))

@@ -10,7 +10,7 @@ from podlib.methods.production.exceedance.study import FEWEST_EXCEEDANCES, Excee
 from podlib.reports.description import Axis, Figure, Rule, Series
 from podlib.reports.numbers import given, headed, number
 from podlib.reports.plotting import axis_over, line, plotted, thinned
-from podlib.stats.arrays import Floats
+from podlib.stats.arrays import Floats, places_in_groups
 from podlib.stats.pareto import ParetoFit, Region, fit_pareto
 
 _POINTS_ON_A_CURVE = 60
@@ -32,7 +32,7 @@ def tail(study: ExceedanceStudy, fit: ParetoFit, region: Region) -> Figure:
     furthest = _CURVE_REACH * max(study.critical_excess, study.excesses[-1])
     # The curves have a point at the critical size itself, so that its figures show on hover.
     excesses = np.unique([*np.linspace(0, furthest, _POINTS_ON_A_CURVE), study.critical_excess])
-    sizes = parameters.detectable_size + excesses
+    sizes = study.threshold + excesses
     estimates = study.exceedance_rate * fit.survival(excesses)
     bounds = np.array([region.upper(excess) for excess in excesses])
     labels = tuple(
@@ -69,6 +69,14 @@ def _plotting_positions(count: int) -> Floats:
     return (np.arange(count) + 0.5) / count
 
 
+def _drawn_excesses(study: ExceedanceStudy) -> Floats:
+    """Returns the excesses for a plot. Rounded ones are spread over their interval, or they would stack."""
+    _, flaws_of_each_size = np.unique(study.excesses, return_counts=True)
+    flaws_alike = np.repeat(flaws_of_each_size, flaws_of_each_size)
+    share_of_interval = (places_in_groups(flaws_of_each_size) + 0.5) / flaws_alike
+    return np.asarray(study.excesses + study.step * (share_of_interval - 0.5))
+
+
 def _observed_chances(study: ExceedanceStudy) -> Floats:
     """Returns, for each flaw from the smallest, the share of all features that held one as large."""
     shares_above = _plotting_positions(len(study.excesses))[::-1]
@@ -77,11 +85,11 @@ def _observed_chances(study: ExceedanceStudy) -> Floats:
 
 def _flaws_found(study: ExceedanceStudy, observed_chances: Floats) -> Series:
     shown = thinned(len(study.excesses))
-    sizes = study.parameters.detectable_size + study.excesses[shown]
+    sizes = study.threshold + study.excesses[shown]
     return Series(
         name="Flaws found",
         style="circles",
-        x=plotted(sizes),
+        x=plotted(study.threshold + _drawn_excesses(study)[shown]),
         y=plotted(100 * observed_chances[shown]),
         colour="muted",
         labels=tuple(number(size) for size in sizes),
@@ -119,24 +127,24 @@ class _Estimate(NamedTuple):
 
 def diagnostics(study: ExceedanceStudy, fit: ParetoFit) -> Iterator[Figure]:
     """Yields two plots of the flaws against the fit, and two of how the fit depends on the threshold."""
-    detectable_size = study.parameters.detectable_size
-    sizes = detectable_size + study.excesses
+    sizes = study.threshold + study.excesses
+    drawn_excesses = _drawn_excesses(study)
     shares_below = _plotting_positions(len(sizes))
     yield _agreement_plot(
         title="Q-Q plot",
         quantity=headed("size", study.counts.size_unit),
-        fitted=detectable_size + fit.quantile(shares_below),
-        observed=sizes,
+        fitted=study.threshold + fit.quantile(shares_below),
+        observed=study.threshold + drawn_excesses,
         sizes=sizes,
     )
     yield _agreement_plot(
         title="Probability plot",
         quantity="share below",
-        fitted=1 - fit.survival(study.excesses),
+        fitted=1 - fit.survival(drawn_excesses),
         observed=shares_below,
         sizes=sizes,
     )
-    thresholds = _raised_thresholds(study.excesses)
+    thresholds = _raised_thresholds(study)
     yield _mean_excess_plot(study, fit, thresholds)
     yield _shape_plot(study, fit, thresholds)
 
@@ -165,9 +173,13 @@ def _agreement_plot(title: str, quantity: str, fitted: Floats, observed: Floats,
     )
 
 
-def _raised_thresholds(excesses: Floats) -> list[_RaisedThreshold]:
-    steps = np.linspace(0, excesses[-_FEWEST_FOR_A_MEAN], _THRESHOLDS_TRIED, endpoint=False)
-    return [_RaisedThreshold(step, excesses[excesses > step] - step) for step in steps]
+def _raised_thresholds(study: ExceedanceStudy) -> list[_RaisedThreshold]:
+    excesses = study.excesses
+    rises = np.linspace(0, excesses[-_FEWEST_FOR_A_MEAN], _THRESHOLDS_TRIED, endpoint=False)
+    if study.step:
+        # A threshold must not cut an interval.
+        rises = np.unique(np.floor(rises / study.step)) * study.step
+    return [_RaisedThreshold(rise, excesses[excesses > rise] - rise) for rise in rises]
 
 
 def _mean_excess_plot(study: ExceedanceStudy, fit: ParetoFit, thresholds: list[_RaisedThreshold]) -> Figure:
@@ -179,7 +191,7 @@ def _mean_excess_plot(study: ExceedanceStudy, fit: ParetoFit, thresholds: list[_
         estimates.append(_Estimate(threshold, excesses.mean(), standard_error))
 
     raised_by = np.array([threshold.raised_by for threshold in thresholds])
-    threshold_sizes = study.parameters.detectable_size + raised_by
+    threshold_sizes = study.threshold + raised_by
     fitted_line = line("Fit", threshold_sizes, _fitted_mean_excess(fit, raised_by), "muted")
     return Figure(
         title="Mean excess",
@@ -206,7 +218,7 @@ def _shape_plot(study: ExceedanceStudy, fit: ParetoFit, thresholds: list[_Raised
         flaws = len(threshold.excesses)
         if flaws < FEWEST_EXCEEDANCES:
             continue
-        refit = fit_pareto(threshold.excesses)
+        refit = fit_pareto(threshold.excesses, study.step)
         if refit is not None:
             standard_error = (1 + refit.shape) / np.sqrt(flaws)
             estimates.append(_Estimate(threshold, refit.shape, standard_error))
@@ -233,7 +245,7 @@ def _points_with_intervals(name: str, study: ExceedanceStudy, estimates: list[_E
     return Series(
         name=name,
         style="circles",
-        x=plotted(study.parameters.detectable_size + raised_by),
+        x=plotted(study.threshold + raised_by),
         y=plotted(values),
         low=plotted(values - half_widths),
         high=plotted(values + half_widths),

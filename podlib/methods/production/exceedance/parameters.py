@@ -1,14 +1,16 @@
 """What an analysis of sized flaws can be asked."""
 
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from podlib.methods.parameters import PROMINENT, WITH_COUNTS, Count, FlawSize
+from podlib.methods.parameters import PROMINENT, WITH_COUNTS, Count, FlawSize, Size
 from podlib.methods.production._common.parameters import HistoryParameters
 from podlib.reading.parameters import OptionError, ParameterField
 
 _MOST_SIZES = 10_000
+# As a share of the critical size. The chance of a narrower interval is lost in the error of arithmetic.
+_FINEST_STEP = 1e-5
 
 
 class ExceedanceParameters(HistoryParameters):
@@ -35,11 +37,20 @@ class ExceedanceParameters(HistoryParameters):
         description="One for every rejection.",
         json_schema_extra=PROMINENT | WITH_COUNTS,
     )
+    size_step: Annotated[Size, Field(ge=0)] | None = Field(
+        None,
+        title="Step of the sizes",
+        description="What the sizes were rounded to, or 0 if they are exact. By default the sizes show it.",
+    )
 
     @model_validator(mode="after")
     def _sizes_are_ordered(self) -> Self:
         if self.critical_size <= self.detectable_size:
             raise OptionError("critical_size", "The critical size must be above the detectable size")
+        if self.size_step and self.size_step >= self.critical_size:
+            raise OptionError("size_step", "The step must be below the critical size. Check its unit")
+        if self.size_step and self.size_step < _FINEST_STEP * self.critical_size:
+            raise OptionError("size_step", "The step is too small to matter. Give 0 for exact sizes")
         return self
 
     @classmethod

@@ -18,8 +18,15 @@ _METHOD = (
     "Peaks over threshold, NASA/TM-20250004074, section 7.1.2.2. A generalized Pareto distribution is fitted "
     "by maximum likelihood to the excesses over the detectable size. The bound is the upper end of a "
     "two-sided profile-likelihood interval over its scale, its shape and the rate of flaws. It is a "
-    "large-sample bound, and far beyond the flaws found it holds less often than stated.",
-    "This report informs the technical authority. It does not recommend dropping an inspection.",
+    "large-sample bound, and far beyond the flaws found it can hold less often than stated."
+)
+_METHOD_FOR_ROUNDED_SIZES = (
+    "The sizes are rounded, so the likelihood is that of their intervals, and the fit begins at the first "
+    "edge between intervals from the detectable size on. With few flaws the bound is widened, because a "
+    "fitted tail tends to be too short. The plots spread the flaws of each interval evenly over it."
+)
+_NO_RECOMMENDATION = (
+    "This report informs the technical authority. It does not recommend dropping an inspection."
 )
 
 
@@ -75,11 +82,10 @@ def _highlights(study: ExceedanceStudy, results: ExceedanceResults) -> Iterator[
         value=study.detectable_risk.text,
         note=f"on any detectable flaw; likelihood {study.detectable_risk.likelihood}",
     )
-    detectable_size = study.size_text(study.parameters.detectable_size)
     yield Highlight(
         label="Sized flaws",
         value=f"{len(study.excesses):,}",
-        note=f"above {detectable_size}, in {counted(results.inspections, 'inspection')}",
+        note=f"above {study.threshold_text}, in {counted(results.inspections, 'inspection')}",
     )
 
 
@@ -110,6 +116,8 @@ def _bounds(study: ExceedanceStudy) -> Iterator[NamedRisk]:
         yield NamedRisk("A critical flaw, from the fitted tail", study.risk)
 
     found = f"{study.possibly_critical:,} found"
+    if study.possibly_critical - study.unsized > study.surely_critical:
+        found = f"{study.possibly_critical:,} possibly critical"
     if study.unsized:
         found += " or unsized"
     yield NamedRisk(f"A critical flaw, from the {found}", study.counted_risk)
@@ -128,11 +136,18 @@ def _further_sections(study: ExceedanceStudy) -> Iterator[Section]:
         yield funnel_section(counts)
     if counts.rows:
         yield from case_sections(counts)
-    yield Section("Method", (Text(_METHOD), Facts(study.parameters.described(counts))))
+    yield Section("Method", (_method_text(study), Facts(study.parameters.described(counts))))
+
+
+def _method_text(study: ExceedanceStudy) -> Text:
+    if study.rounding is None:
+        return Text((_METHOD, _NO_RECOMMENDATION))
+    return Text((_METHOD, _METHOD_FOR_ROUNDED_SIZES, _NO_RECOMMENDATION))
 
 
 def _fit_section(study: ExceedanceStudy, fit: ParetoFit) -> Section:
     estimates = (
+        ("Fitted above", study.threshold_text),
         ("Scale", with_unit(number(fit.scale), study.counts.size_unit)),
         ("Shape", number(fit.shape, digits=3)),
         ("Rate of flaws", percent_text(study.exceedance_rate)),

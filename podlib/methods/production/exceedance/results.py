@@ -38,12 +38,16 @@ class ExceedanceResults(Results):
     """The scale of the generalized Pareto distribution, in the unit of size. It is None without a fit."""
     shape: float | None
     """The shape of that distribution. A larger one is a longer tail. It is None without a fit."""
+    size_step: float | None = None
+    """The step to which the sizes were rounded, as stated or found. It is None where they count as exact."""
+    fit_threshold: float | None = None
+    """The size above which the tail is fitted: the detectable size, or the next edge of a rounded size."""
     inspections: int
     """The features that were inspected, each counted once."""
     rejections: int
     """The features that count as rejected."""
     exceedances: int
-    """The flaws above the detectable size, with the rejections that have no size."""
+    """The flaws above the threshold of the fit, with the rejections that have no size."""
     unsized: int
     """The rejections that have no size."""
     above_critical: int
@@ -51,7 +55,7 @@ class ExceedanceResults(Results):
     rate_upper: float
     """The binomial upper bound on the chance of any detectable flaw."""
     counted_upper: float
-    """The binomial upper bound on the chance of a flaw that is above the critical size, or has no size."""
+    """The binomial upper bound on the chance of a flaw that may be critical, or has no size."""
     size_unit: str | None
     """The unit of the flaw sizes. It is None where the data gives none."""
     funnel: RecordFunnel | None
@@ -89,6 +93,8 @@ def results_of(study: ExceedanceStudy, findings: Sequence[Finding]) -> Exceedanc
         per_vehicle=hardware_risk_of(study.hardware, "vehicle"),
         scale=scale,
         shape=shape,
+        size_step=study.step or None,
+        fit_threshold=study.threshold,
         inspections=study.inspections,
         rejections=study.rejections,
         exceedances=study.exceedances,

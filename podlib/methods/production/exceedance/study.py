@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import special
 
 from podlib.counting.counts import Counts
 from podlib.methods.production._common.hardware import Hardware, hardware_of
@@ -14,10 +13,14 @@ from podlib.methods.production.exceedance.parameters import ExceedanceParameters
 from podlib.reading import InputError, Problem
 from podlib.reports.numbers import counted, given, with_unit
 from podlib.stats.arrays import Floats
-from podlib.stats.pareto import ParetoFit, Region, fit_pareto, likelihood_region
+from podlib.stats.pareto import ParetoFit, Region, drop_for, fit_pareto, likelihood_region
+from podlib.stats.rounding import Rounding, find_rounding, rounding_with_step
 
 # No tail is fitted to fewer sizes. The source sets no number, so this is podweb's own.
 FEWEST_EXCEEDANCES = 15
+# Every size has a last digit. A step under this share of the median excess is too fine to matter.
+_FINEST_STEP = 0.05
+_DIGITS_OF_A_STEP = 6
 
 
 @dataclass(frozen=True)
@@ -50,24 +53,80 @@ class ExceedanceStudy:
         return int(is_critical.sum())
 
     @property
+    def surely_critical(self) -> int:
+        """The number of flaws that are above the critical size, however they were rounded."""
+        if self.rounding is None:
+            return self.above_critical
+        return int(np.sum(self.interval_middles > self.rounding.edge_from(self.parameters.critical_size)))
+
+    @property
     def possibly_critical(self) -> int:
         """The number of flaws that are not known to be at most the critical size."""
-        return self.above_critical + self.unsized
+        if self.rounding is None:
+            return self.above_critical + self.unsized
+        last_safe_edge = self.rounding.edge_up_to(self.parameters.critical_size)
+        return int(np.sum(self.interval_middles > last_safe_edge)) + self.unsized
+
+    @property
+    def detectable_sizes(self) -> Floats:
+        """The sizes that were recorded above the detectable size."""
+        return self.sizes[self.sizes > self.parameters.detectable_size]
+
+    @cached_property
+    def rounding(self) -> Rounding | None:
+        """How the sizes were rounded, as stated or as they show. It is None where they are exact."""
+        stated_step = self.parameters.size_step
+        # The first rules took all sizes as exact.
+        if stated_step == 0 or self.parameters.follows_first_rules:
+            return None
+        sizes = self.detectable_sizes
+        if stated_step is not None:
+            return rounding_with_step(sizes, stated_step)
+        if len(sizes) < FEWEST_EXCEEDANCES:
+            return None
+        # The median, because the mean of a long tail is mostly its largest flaw.
+        usual_excess = float(np.median(sizes)) - self.parameters.detectable_size
+        return find_rounding(sizes, finest_step=_FINEST_STEP * usual_excess)
+
+    @property
+    def step(self) -> float:
+        """The width of the interval that each size stands for. It is 0 for exact sizes."""
+        if self.rounding is None:
+            return 0.0
+        return self.rounding.step
+
+    @cached_property
+    def interval_middles(self) -> Floats:
+        """The middle of each size's interval. An exact size is its own."""
+        if self.rounding is None:
+            return self.sizes
+        return self.rounding.nearest(self.sizes)
+
+    @property
+    def threshold(self) -> float:
+        """The size above which the tail is fitted: the detectable size, or the next edge of an interval.
+
+        An interval that straddles the detectable size is left out. It holds an unknown number of smaller
+        flaws, of which the inspection finds only some.
+        """
+        if self.rounding is None:
+            return self.parameters.detectable_size
+        return self.rounding.edge_from(self.parameters.detectable_size)
 
     @cached_property
     def excesses(self) -> Floats:
-        """By how much each flaw above the detectable size exceeds it, smallest first."""
-        threshold = self.parameters.detectable_size
-        return self.sizes[self.sizes > threshold] - threshold
+        """By how much each flaw above the threshold exceeds it, smallest first."""
+        sizes = self.interval_middles
+        return sizes[sizes > self.threshold] - self.threshold
 
     @property
     def critical_excess(self) -> float:
-        """By how much the critical size exceeds the detectable size."""
-        return self.parameters.critical_size - self.parameters.detectable_size
+        """By how much the critical size exceeds the threshold."""
+        return self.parameters.critical_size - self.threshold
 
     @property
     def exceedances(self) -> int:
-        """The number of flaws above the detectable size.
+        """The number of flaws above the threshold.
 
         A rejection with no size is taken to be one, and to be as large as the others.
         """
@@ -75,27 +134,27 @@ class ExceedanceStudy:
 
     @property
     def exceedance_rate(self) -> float:
-        """The share of the inspected features that held a flaw above the detectable size."""
+        """The share of the inspected features that held a flaw above the threshold."""
         return self.exceedances / self.inspections
 
     @cached_property
     def fit(self) -> ParetoFit | None:
         """The generalized Pareto distribution of the excesses, by maximum likelihood (Coles, chapter 4).
 
-        It is None where there are too few of them, or where the likelihood has no maximum.
+        It is None where there are too few of them, where the critical size lies below them all, or where the
+        likelihood has no maximum.
         """
-        if len(self.excesses) < FEWEST_EXCEEDANCES:
+        if len(self.excesses) < FEWEST_EXCEEDANCES or self.critical_excess <= 0:
             return None
-        return fit_pareto(self.excesses)
+        return fit_pareto(self.excesses, self.step)
 
     @cached_property
     def region(self) -> Region | None:
-        """The scales, shapes and rates whose log-likelihood is within z²/2 of its maximum (Wilks)."""
+        """The scales, shapes and rates whose log-likelihood is near enough to its maximum."""
         if self.fit is None:
             return None
-        # The z of a two-sided interval, because the one-sided bound holds too seldom this far out.
-        z = float(special.ndtri((1 + self.parameters.confidence) / 2))
-        return likelihood_region(self.fit, self.exceedances, self.inspections, z**2 / 2)
+        drop = drop_for(self.fit, self.parameters.confidence)
+        return likelihood_region(self.fit, self.exceedances, self.inspections, drop)
 
     @property
     def probability(self) -> float | None:
@@ -141,6 +200,17 @@ class ExceedanceStudy:
     def size_text(self, size: float) -> str:
         """Returns a size that was given or measured, with all its digits and its unit."""
         return with_unit(given(size), self.counts.size_unit)
+
+    def step_text(self, size: float) -> str:
+        """Returns a step or an edge with its unit. One that was converted has endless digits, and is cut."""
+        return self.size_text(float(f"{size:.{_DIGITS_OF_A_STEP}g}"))
+
+    @property
+    def threshold_text(self) -> str:
+        """The threshold of the fit, with its unit."""
+        if self.rounding is None:
+            return self.size_text(self.threshold)
+        return self.step_text(self.threshold)
 
 
 def study_of(counts: Counts, parameters: ExceedanceParameters) -> ExceedanceStudy:

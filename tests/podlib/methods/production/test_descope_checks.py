@@ -1,9 +1,12 @@
 """The findings of a descope: on the stability of the process, and on whether the method applies."""
 
+import math
+
 import pytest
+from scipy import stats
 
 from tests.support.data import csv_of, message, severities
-from tests.support.histories import descope, reports
+from tests.support.histories import day, descope, reports, run_under_first_rules
 
 
 def one_rejection_on(serials):
@@ -18,7 +21,7 @@ def test_a_steady_history_has_no_warning_of_instability_or_unlike_parts():
 
     found = severities(descope(table))
 
-    assert [code for code, severity in found.items() if severity != "info"] == ["worse_per_part"]
+    assert [code for code, severity in found.items() if severity != "info"] == []
 
 
 @pytest.mark.parametrize(
@@ -42,6 +45,55 @@ def test_many_rejections_on_one_late_part_are_neither_a_trend_nor_a_cluster():
     assert "rejections_clustered" not in found
     assert "out_of_control" not in found
     assert result.results.clustered.rate_upper > 2 * result.results.rate_upper
+
+
+def test_a_late_rise_is_found_where_the_test_of_trend_misses_it():
+    result = descope(reports(one_rejection_on([5, 30, 55, 80, 105, 181, 187, 193, 199])))
+
+    tests = result.results.stability.rejections
+    assert tests.trend_p > 0.05
+    assert tests.recent.since == day(5 * 180)
+    assert tests.recent.events == 4
+    assert severities(result)["recent_rise"] == "warning"
+    assert "although rejections have risen" in result.report.conclusion
+    # Four rejections in the last 2,000 inspections.
+    bound = stats.beta.ppf(0.95, 5, 1996)
+    assert f"{math.ceil(1e5 * bound) / 1000}%" in message(result, "recent_rise")
+
+
+STEEP_LATE_RISE = reports(one_rejection_on([5, 20, 35, 50, 65, 80, 95, 110, *range(191, 200)]))
+
+
+def test_a_steep_late_rise_blocks():
+    result = descope(STEEP_LATE_RISE)
+
+    assert severities(result)["recent_rise"] == "blocker"
+    assert result.results.verdict == "inconclusive"
+
+
+def test_under_the_first_rules_a_late_rise_changes_no_verdict():
+    assert run_under_first_rules("descope", STEEP_LATE_RISE).results.verdict is None
+
+
+def test_a_sign_that_one_of_several_tests_may_give_by_chance_is_information():
+    result = descope(reports(one_rejection_on([5, 20, 40, 60, 80, 100])))
+
+    assert 0.01 < result.results.stability.rejections.trend_p < 0.05
+    assert severities(result)["falling_trend"] == "info"
+
+
+@pytest.mark.parametrize(
+    ("features", "matrix", "severity"),
+    [
+        (100, "crewed", "info"),
+        (600, "crewed", "warning"),
+        (100, "uncrewed", "info"),
+        (600, "uncrewed", "warning"),
+    ],
+)
+def test_a_worse_level_for_a_part_warns_only_where_a_flawed_part_may_be_common(features, matrix, severity):
+    result = descope(rejections=6, inspections=33_630, features_per_part=features, matrix=matrix)
+    assert severities(result)["worse_per_part"] == severity
 
 
 def test_the_control_chart_can_signal_where_each_serial_has_many_features():
