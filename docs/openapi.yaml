@@ -9334,8 +9334,8 @@ components:
       title: DescopeCluster
       type: object
     DescopeClusteredRisk:
-      description: The risk of one feature, if the rejections on one serial number
-        share one cause.
+      description: The risk of one feature, allowing for rejections that share a serial
+        number.
       properties:
         rate_upper:
           description: The upper confidence bound on the rate of rejections.
@@ -9352,6 +9352,33 @@ components:
       - nines
       - likelihood
       title: DescopeClusteredRisk
+      type: object
+    DescopeConcludedRisk:
+      description: The risk of one feature as the conclusion states it.
+      properties:
+        basis:
+          description: 'Which bound it is: the source''s own, or the one that allows
+            for shared serial numbers.'
+          enum:
+          - binomial
+          - clustered
+          type: string
+        rate_upper:
+          description: The upper confidence bound on the rate of rejections.
+          type: number
+        nines:
+          description: 'That bound as nines of reliability: 3 is a chance of 0.001.'
+          type: number
+        likelihood:
+          description: The level of that bound on the risk matrix, from 1 to 5. A
+            review may claim this one.
+          type: integer
+      required:
+      - basis
+      - rate_upper
+      - nines
+      - likelihood
+      title: DescopeConcludedRisk
       type: object
     DescopeParameters:
       properties:
@@ -9557,6 +9584,24 @@ components:
       - likelihood
       title: DescopePart
       type: object
+    DescopeRecentPeriod:
+      description: The latest part of the history in which a rise is most likely.
+      properties:
+        since:
+          description: Its first day, such as 2024-03-25.
+          type: string
+        share:
+          description: Its share of the dated inspections.
+          type: number
+        events:
+          description: The serial numbers with a rejection in that period.
+          type: integer
+      required:
+      - since
+      - share
+      - events
+      title: DescopeRecentPeriod
+      type: object
     DescopeResults:
       description: The risk of no longer inspecting a feature.
       properties:
@@ -9583,7 +9628,7 @@ components:
           description: The share of the inspections that are rejections.
           type: number
         rate_upper:
-          description: The upper confidence bound on the chance that one uninspected
+          description: The binomial upper bound on the chance that one uninspected
             feature holds a detectable flaw.
           type: number
         nines:
@@ -9591,8 +9636,14 @@ components:
           type: number
         likelihood:
           description: The level of that bound on the risk matrix, from 1 (least likely)
-            to 5.
+            to 5. See also `concluded`.
           type: integer
+        concluded:
+          anyOf:
+          - $ref: '#/components/schemas/DescopeConcludedRisk'
+          - type: 'null'
+          description: The bound of the conclusion, of whole hardware and of a review.
+            The first release stored none.
         consequence:
           description: The consequence on the risk matrix, which is always 5 for a
             fracture-critical part.
@@ -9677,7 +9728,7 @@ components:
           anyOf:
           - $ref: '#/components/schemas/DescopeClusteredRisk'
           - type: 'null'
-          description: The risk if the rejections on one serial number share a cause.
+          description: The risk that allows for rejections that share a serial number.
             It is None where none has two.
         stability:
           $ref: '#/components/schemas/DescopeStability'
@@ -9798,6 +9849,18 @@ components:
           - type: 'null'
           description: The points of the control chart that lie below its lower limit.
             It is None with under two events.
+        recent_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The one-sided p-value of a rise in the latest period. It is
+            None with too few events or days.
+        recent:
+          anyOf:
+          - $ref: '#/components/schemas/DescopeRecentPeriod'
+          - type: 'null'
+          description: That period, significant or not. It is None where `recent_p`
+            is.
       required:
       - events
       - trend_p
@@ -10470,6 +10533,14 @@ components:
           type: array
           x-only-with: counts
           x-prominent: true
+        size_step:
+          anyOf:
+          - minimum: 0
+            type: number
+            x-unit: size
+          - type: 'null'
+          description: Step of the sizes. What the sizes were rounded to, or 0 if
+            they are exact. By default the sizes show it.
       required:
       - detectable_size
       - critical_size
@@ -10540,6 +10611,18 @@ components:
           - type: 'null'
           description: The shape of that distribution. A larger one is a longer tail.
             It is None without a fit.
+        size_step:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The step to which the sizes were rounded, as stated or found.
+            It is None where they count as exact.
+        fit_threshold:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'The size above which the tail is fitted: the detectable size,
+            or the next edge of a rounded size.'
         inspections:
           description: The features that were inspected, each counted once.
           type: integer
@@ -10547,8 +10630,8 @@ components:
           description: The features that count as rejected.
           type: integer
         exceedances:
-          description: The flaws above the detectable size, with the rejections that
-            have no size.
+          description: The flaws above the threshold of the fit, with the rejections
+            that have no size.
           type: integer
         unsized:
           description: The rejections that have no size.
@@ -10560,8 +10643,8 @@ components:
           description: The binomial upper bound on the chance of any detectable flaw.
           type: number
         counted_upper:
-          description: The binomial upper bound on the chance of a flaw that is above
-            the critical size, or has no size.
+          description: The binomial upper bound on the chance of a flaw that may be
+            critical, or has no size.
           type: number
         size_unit:
           anyOf:

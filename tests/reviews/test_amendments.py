@@ -296,6 +296,17 @@ class TestHistories:
         assert "As imported: likelihood 3. As analysed: likelihood 2." in warning(checklist)
         submit_and_verify(pk)
 
+    def test_the_likelihood_is_that_of_the_clustered_bound(self, board, submit_and_verify):
+        """The binomial bound on 4 in 10,004 is at level 2, but these four lie on one serial number."""
+        shop = board.api.load(reports({}, serials=100))["history"]
+        dents = [row("reject", serial="S999", feature=f"H{hole}", disposition="dent") for hole in range(4)]
+        board.api.load(history(*dents), history=shop, name="")
+        board.api.post("rulings/", {"history": shop, "disposition": "dent", "counts": False, "reason": WHY})
+        pk = board.request("descope", analyses=[board.api.descope(shop)["id"]])["id"]
+
+        assert "As imported: likelihood 3. As analysed: likelihood 2." in warning(board.checklist(pk))
+        submit_and_verify(pk)
+
     def test_a_withdrawn_import_must_be_explained(self, board):
         shop = board.api.load(reports({}, serials=5))["history"]
         second = board.api.load(history(row("reject", serial="S99")), history=shop, name="")["id"]

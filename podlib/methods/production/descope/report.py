@@ -81,8 +81,8 @@ def _conclusion(study: DescopeStudy, results: DescopeResults, findings: tuple[Fi
     )
     if study.concludes_from_clusters:
         conclusion += (
-            " That allows for rejections that share a serial number. The binomial bound, which does not, is "
-            f"{study.risk.text}, likelihood {study.risk.likelihood}."
+            " This bound allows for rejections that share a serial number. The binomial bound, which does "
+            f"not, is {study.risk.text}, likelihood {study.risk.likelihood}."
         )
     return conclusion
 
