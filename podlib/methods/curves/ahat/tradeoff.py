@@ -9,6 +9,7 @@ import scipy  # which loads the slow scipy.optimize only when it is first used
 from podlib.methods._common.noise_models import NoiseModels
 from podlib.methods.curves._common.parameters import ConfirmingBound
 from podlib.methods.curves.ahat.fitting import SignalFit
+from podlib.methods.parameters import Parameters
 from podlib.reports.numbers import finite, rounded
 from podlib.stats.arrays import Floats
 from podlib.stats.curve import AnyBound
@@ -48,8 +49,7 @@ def trade_off(fit: SignalFit, noise: NoiseModels | None, for_target: float | Non
     parameters = fit.parameters
     low, high = _range_of_interest(fit, noise)
     named = [each for each in (parameters.threshold, *parameters.evaluate_at) if each is not None]
-    # A threshold that was copied from an earlier result is the same one, whatever its last digits are now.
-    if for_target is not None and not np.isclose(named, for_target, rtol=_ROOT_TOLERANCE, atol=0).any():
+    if for_target is not None and not _is_among(for_target, named, parameters):
         named.append(for_target)
     tabulated = [*named, *_round_thresholds(fit, low, high)]
     plotted = _evenly_spread(fit, min([low, *tabulated]), max([low, high, *tabulated]), _THRESHOLDS_PLOTTED)
@@ -71,6 +71,14 @@ def trade_off(fit: SignalFit, noise: NoiseModels | None, for_target: float | Non
         pof_upper=pof_upper,
         tabulated=np.flatnonzero(np.isin(thresholds, tabulated)).tolist(),
     )
+
+
+def _is_among(found: float, named: list[float], parameters: Parameters) -> bool:
+    """A threshold that was copied from an earlier result is the same one, whatever its last digits."""
+    if parameters.follows_first_rules:
+        # They gave a threshold its own row unless it was copied with every digit.
+        named = [threshold for threshold in named if float(f"{threshold:.15g}") != threshold]
+    return bool(np.isclose(named, found, rtol=_ROOT_TOLERANCE, atol=0).any())
 
 
 def _range_of_interest(fit: SignalFit, noise: NoiseModels | None) -> tuple[float, float]:
