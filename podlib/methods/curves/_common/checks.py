@@ -154,7 +154,7 @@ def _check_model_matters(study: CurveStudy, chosen_bound: float) -> Iterator[Fin
             f"{study.parameters.bound_name} of {study.words.text(rival.upper, 'up')}. Say why the chosen one "
             "is right, or add flaws."
         )
-        is_harmless = not turns_verdict and _is_harmless(study, rival)
+        is_harmless = _is_harmless(study, rival)
         yield departure("model_matters", text, is_beyond_chance=True, is_harmless=is_harmless)
 
 

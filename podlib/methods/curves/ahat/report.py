@@ -153,6 +153,8 @@ def _transforms_section(study: AhatStudy) -> Iterator[Section]:
     caption = "Likelihoods are of the signals as read, so that they compare."
     if not study.curve.is_compared:
         caption += " Here repeats are pooled, and sizes taken as exact."
+    if study.parameters.bound == "robust":
+        caption += " The bounds here are MIL-HDBK-1823A's, which take each line for true."
     return shared.comparison(study.curve, "Transforms compared", caption)
 
 

@@ -22,8 +22,8 @@ _HIGHEST_QUANTILE = 0.85
 # Thresholds within this factor of each other need more digits to be told apart.
 _NARROW_RANGE = 1.5
 
-# The search for a threshold is on the working scale. It goes down from the line by so many residual SDs.
-_STEPS_DOWN = 3.0 ** np.arange(1, 9)
+# The search for a threshold is on the working scale. It steps from the line by so many residual SDs.
+_STEPS = 3.0 ** np.arange(1, 9)
 _JUST_ABOVE = 1e-6
 _ROOT_TOLERANCE = 1e-7
 _JUST_BELOW = 3 * _ROOT_TOLERANCE
@@ -157,7 +157,11 @@ def _working_threshold_by(fit: SignalFit, kind: AnyBound, confidence: float) -> 
 
     # At the mean signal of the required size its POD is one half, which is never enough.
     too_high = float(fit.line.mean(target)) + _JUST_ABOVE * fit.line.sd
-    candidates = too_high - fit.line.sd * _STEPS_DOWN
+    if kind == "robust":
+        # Where the signal bends, its mean may lie above the line.
+        higher = too_high + fit.line.sd * _STEPS
+        too_high = next((candidate for candidate in higher if excess(candidate) >= 0), too_high)
+    candidates = too_high - fit.line.sd * _STEPS
     low_enough = next((candidate for candidate in candidates if excess(candidate) < 0), None)
     if low_enough is None or excess(too_high) < 0:
         return None

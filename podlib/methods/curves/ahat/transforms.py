@@ -26,6 +26,9 @@ def compare_transforms(chosen: SignalFit, estimated_powers: int, *, in_decibels:
     """Ranks the pairs of transforms by Akaike's information criterion, the best first."""
     # Every transform can take pooled readings and exact sizes, so all are compared on those.
     plain = chosen.parameters.model_copy(update={"repeats": "mh1823a", "size_error": None})
+    if plain.bound == "robust":
+        # It is straight lines that are compared, and that bound would tell nothing of them.
+        plain = plain.model_copy(update={"bound": "mh1823a"})
     own = replace(chosen, parameters=plain)
     # Any transform of decibels would make the result depend on their reference.
     signal_transforms: list[TransformName] = ["none"] if in_decibels else list(_FIXED_TRANSFORMS)

@@ -42,6 +42,13 @@ def test_a_curved_signal_passes_with_no_warning_of_its_curvature():
     assert [code for code, severity in severities(result).items() if severity != "info"] == ["few_unflawed"]
 
 
+def test_the_threshold_for_a_curved_signal_is_found_although_it_lies_above_the_line():
+    results = ahat(signals(SATURATING), bound="robust", target_size=2.5).results
+    assert np.log(results.threshold) > results.intercept + results.slope * np.log(2.5)
+    assert results.a90_95 == approx(2.5)
+    assert results.verdict == "pass"
+
+
 def test_like_inspections_of_a_curved_signal_do_not_block_each_other():
     table = wide(SIZES, SATURATING, 0.99 * SATURATING)
     size = ahat(table, threshold=15, bound="robust").results.a90_95
