@@ -8331,6 +8331,12 @@ components:
           type: string
           x-names: groupings
           x-prominent: true
+        margin:
+          description: 'Margin. By how much one curve''s a90 may exceed another''s
+            if they are to be pooled: 0.2 is 20%. Default: 0.2.'
+          maximum: 1
+          minimum: 0.001
+          type: number
         significance:
           description: 'Significance. The p below which a difference counts. Default:
             0.05.'
@@ -8349,8 +8355,20 @@ components:
           anyOf:
           - type: boolean
           - type: 'null'
-          description: Whether no test finds a difference. It is None where none does,
-            but a group has no curve.
+          description: Whether none differ and all are within the margin. None if
+            none differ, but a group has no curve.
+        differ:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: Whether a test finds a difference. It is None only in results
+            that were stored without it.
+        largest_difference:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The fraction by which one a90 may exceed another, at 95% confidence.
+            None if the data sets no limit.
         stands_out:
           anyOf:
           - type: string
@@ -8653,6 +8671,24 @@ components:
           - type: 'null'
           description: The paired p-value, with Holm's correction. It is None where
             paired_p is.
+        a90_ratio:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The second's a90 over the first's. It is None unless both have
+            one.
+        a90_ratio_lower:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lower end of that ratio's 90% interval. It is None where
+            the data sets none.
+        a90_ratio_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper end of that ratio's 90% interval. It is None where
+            the data sets none.
       required:
       - first
       - second
@@ -10078,6 +10114,49 @@ components:
           description: The ratio at the largest flaw.
       title: EquivalenceEnds
       type: object
+    EquivalenceGrowth:
+      description: How many times as large a flaw the candidate needs. Above 1, the
+        candidate is the worse.
+      properties:
+        of:
+          description: Without an a90, it is the baseline's over the candidate's signal
+            that nine flaws in ten exceed.
+          enum:
+          - a90
+          - weak_signal
+          type: string
+        threshold:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The given threshold, or else a middling one. It is None for
+            the weak signal.
+        estimate:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimated factor. It is None where the candidate has no
+            such figure.
+        lower:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its lower confidence bound. It is None where the data sets
+            none.
+        upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its upper confidence bound, which a pass needs within the margin.
+            None where the data sets none.
+      required:
+      - of
+      - threshold
+      - estimate
+      - lower
+      - upper
+      title: EquivalenceGrowth
+      type: object
     EquivalenceParameters:
       description: What a test of equivalence can be asked.
       properties:
@@ -10140,8 +10219,8 @@ components:
           x-names: levels
           x-prominent: true
         margin:
-          description: 'Margin. By how much either signal may exceed the other, as
-            a fraction: 0.12 is 1 dB.'
+          description: 'Margin. By how much either signal may exceed the other, and
+            a90 may grow: 0.12 is 12%, or 1 dB.'
           maximum: 1
           minimum: 0.001
           type: number
@@ -10151,7 +10230,8 @@ components:
           - type: number
             x-unit: signal
           - type: 'null'
-          description: Decision threshold. With it, a90 is compared there.
+          description: Decision threshold. With it, a90 is judged there. Without it,
+            a90 is judged at a middling threshold.
           x-prominent: true
         by:
           anyOf:
@@ -10233,8 +10313,23 @@ components:
             - stop
             type: string
           - type: 'null'
-          description: It is pass if the interval lies within the margin, fail if
-            the ratio does not, or inconclusive.
+          description: It is pass only if the ratio's interval and the bound on the
+            growth both lie within the margin.
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure shows that the two differ by more than the
+            margin. It is None unless it fails.
+        more_flaws:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: About how many more flaws would settle it. It is None if none
+            are needed, or they would not help.
         baseline:
           description: The inspection, or the level of a factor, that is in use.
           type: string
@@ -10260,6 +10355,12 @@ components:
         within_margin:
           description: Whether that whole interval lies within the limits.
           type: boolean
+        growth:
+          anyOf:
+          - $ref: '#/components/schemas/EquivalenceGrowth'
+          - type: 'null'
+          description: The growth of a90, with its bounds. It is None under the first
+            rules, which set no bound on it.
         limits:
           description: The lowest and the highest ratio that the margin allows.
           maxItems: 2
@@ -18128,6 +18229,29 @@ components:
         censored:
           description: Whether any of the responses is at or beyond a recording limit.
           type: boolean
+        changed:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: Whether the new response lies outside the limits. It is None
+            only in results stored without it.
+        limits:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - type: number
+            - type: number
+            type: array
+          - type: 'null'
+          description: The lowest and highest response that the allowance or chance
+            explains. None where `changed` is.
+        detectable_loss:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The share of its response whose loss is caught nine times in
+            ten. It is None if censored.
       required:
       - site
       - response
@@ -18176,7 +18300,7 @@ components:
           x-prominent: true
         allowance:
           description: 'Allowance. How far a response may lie outside its range, as
-            a fraction. Default: 0.1.'
+            a fraction. Scatter may add more. Default: 0.1.'
           maximum: 1
           minimum: 0
           type: number
@@ -18221,6 +18345,15 @@ components:
           - fail
           - inconclusive
           type: string
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure shows that the set responds differently.
+            It is None unless it fails.
         current:
           description: The name of the new inspection.
           type: string
@@ -18229,10 +18362,35 @@ components:
             0.
           type: integer
         changed:
-          description: The sites whose response lies beyond the allowance.
+          description: The sites whose response lies beyond the allowance, and further
+            than chance explains.
           items:
             type: string
           type: array
+        beyond_allowance:
+          description: 'The sites beyond the fixed limits alone: the handbook''s range,
+            widened by the allowance.'
+          items:
+            type: string
+          type: array
+        original_runs:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of original inspections. It is None only in results
+            that were stored without it.
+        repeatability:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'The standard deviation of a log signal between original runs:
+            0.05 is 5%. None with one run.'
+        detectable_loss:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The median of the flaws' detectable losses, as a fraction.
+            It is None where no flaw has one.
         outside_range:
           description: The number of flaws outside their original range, with no allowance.
           type: integer

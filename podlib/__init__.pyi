@@ -328,6 +328,7 @@ def compare(
     size_transform: Literal['log', 'none', 'inverse', 'sqrt'] = 'log',
     signal_transform: Literal['log', 'none', 'inverse', 'sqrt'] = 'log',
     link: Literal['logit', 'probit', 'cloglog', 'loglog'] = 'logit',
+    margin: float = 0.2,
     significance: float = 0.05,
     size_unit: Literal['in', 'mil', 'mm', 'µm', '%TW', 'in²', 'mil²', 'mm²', 'µm²'] | None = None,
     decimal: Literal['point', 'comma'] | None = None,
@@ -348,7 +349,8 @@ def compare(
     """Tests whether the POD curves of several inspectors, probes, lots or inspections differ.
 
     It fits a curve to each group of readings, and compares their μ and σ by T² and Wilks' lambda
-    (MIL-HDBK-1823, H.3.3). Where two groups read the same flaws, a paired score test decides.
+    (MIL-HDBK-1823, H.3.3). Where two groups read the same flaws, a paired score test decides. The curves may
+    be pooled only if no test finds a difference, and the data rules out a90s that differ by more than a margin.
 
     Data:
         data: Readings: the path of a file, the table from `podlib.read`, a mapping of columns, or a
@@ -367,6 +369,7 @@ def compare(
         size_transform: The scale of flaw size on which each curve is fitted.
         signal_transform: For signal response. Decibels take none by default.
         link: For hit/miss.
+        margin: By how much one curve's a90 may exceed another's if they are to be pooled: 0.2 is 20%.
         significance: The p below which a difference counts.
 
     Options for reading the data:
@@ -391,8 +394,12 @@ def compare(
 
     Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`:
         verdict: Always None, because a comparison neither passes nor fails.
-        may_pool: Whether no test finds a difference. It is None where none does, but a group has no
-            curve.
+        may_pool: Whether none differ and all are within the margin. None if none differ, but a group
+            has no curve.
+        differ: Whether a test finds a difference. It is None only in results that were stored without
+            it.
+        largest_difference: The fraction by which one a90 may exceed another, at 95% confidence. None if
+            the data sets no limit.
         stands_out: The group that differs from the others. It is None where no single group does.
         wilks_lambda: Wilks' lambda of all the curves at once. It is None where fewer than two have a
             curve.
@@ -732,18 +739,20 @@ def equivalence(
     """Shows whether a new instrument, probe or calibration is a drop-in replacement for the old one.
 
     Each flaw gives one ratio, of the candidate's signal to the baseline's. The two are equivalent if the
-    confidence interval of the geometric mean lies within the margin (Schuirmann's two one-sided tests). The
-    comparison follows Berens, AFRL-ML-WP-TR-2001-4010, section 4.
+    confidence interval of the geometric mean lies within the margin (Schuirmann's two one-sided tests), and so
+    does the upper confidence bound on the growth of a90. The comparison follows Berens, AFRL-ML-WP-TR-2001-4010,
+    section 4.
 
     Data:
         data: Readings: the path of a file, the table from `podlib.read`, a mapping of columns, or a
             pandas or Polars frame. Columns are known by their headers, as in a file.
 
     Options:
-        threshold: Decision threshold. With it, a90 is compared there.
+        threshold: Decision threshold. With it, a90 is judged there. Without it, a90 is judged at a
+            middling threshold.
         baseline: The inspection, or the level of a factor, that is in use.
         candidate: The one that would replace it.
-        margin: By how much either signal may exceed the other, as a fraction: 0.12 is 1 dB.
+        margin: By how much either signal may exceed the other, and a90 may grow: 0.12 is 12%, or 1 dB.
         size_min: Smallest flaw size. Picks flaws from a wider set; this size is included.
         size_max: Largest flaw size. Picks flaws from a wider set; this size is included.
         signal_min: Recording floor. A reading at or below it is censored.
@@ -776,8 +785,12 @@ def equivalence(
             flaw.
 
     Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`:
-        verdict: It is pass if the interval lies within the margin, fail if the ratio does not, or
-            inconclusive.
+        verdict: It is pass only if the ratio's interval and the bound on the growth both lie within the
+            margin.
+        failure: Whether a failure shows that the two differ by more than the margin. It is None unless
+            it fails.
+        more_flaws: About how many more flaws would settle it. It is None if none are needed, or they
+            would not help.
         baseline: The inspection, or the level of a factor, that is in use.
         candidate: The one that would replace it.
         by: The factor of which the two are levels.
@@ -786,6 +799,8 @@ def equivalence(
         ratio_lower: The lower end of the ratio's confidence interval.
         ratio_upper: The upper end of the ratio's confidence interval.
         within_margin: Whether that whole interval lies within the limits.
+        growth: The growth of a90, with its bounds. It is None under the first rules, which set no bound
+            on it.
         limits: The lowest and the highest ratio that the margin allows.
         at_ends: The ratio at the smallest and at the largest flaw, from a line through the ratios.
         noise_ratio: The ratio at unflawed sites. It is None where fewer than three were measured by
@@ -2056,9 +2071,10 @@ def revalidate(
 ) -> Analysis[RevalidateResults]:
     """Checks whether specimens still respond as they did, and as their master set does.
 
-    Each flaw's new response must lie within the range of its original responses, widened by an allowance
-    (MIL-HDBK-1823, 4.3.2.3.1). The set as a whole must respond as strongly as it first did, and as its master set
-    does, within a tolerance (4.3.2.3.2). The last inspection is taken as the new one.
+    A flaw has changed if its new response lies outside the range of its original responses (MIL-HDBK-1823,
+    4.3.2.3.1) by more than an allowance, and further than their repeatability explains among so many flaws.
+    The set as a whole must respond as strongly as it first did, and as its master set does, within a tolerance
+    (4.3.2.3.2). The last inspection is taken as the new one.
 
     Data:
         data: Readings: the path of a file, the table from `podlib.read`, a mapping of columns, or a
@@ -2067,7 +2083,7 @@ def revalidate(
     Options:
         current: New inspection. Without one, the last. The others are the originals, or of the master
             set.
-        allowance: How far a response may lie outside its range, as a fraction.
+        allowance: How far a response may lie outside its range, as a fraction. Scatter may add more.
         tolerance: Tolerance of the whole set. Against its originals and its master set, as a fraction.
         signal_min: Recording floor. A reading at or below it is censored.
         signal_max: Saturation. A reading at or above it is censored.
@@ -2097,9 +2113,18 @@ def revalidate(
     Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`:
         verdict: Whether the flaws and the set respond as they should; inconclusive if a blocker
             prevents a pass.
+        failure: Whether a failure shows that the set responds differently. It is None unless it fails.
         current: The name of the new inspection.
         current_index: The position of the new inspection among those analysed, from 0.
-        changed: The sites whose response lies beyond the allowance.
+        changed: The sites whose response lies beyond the allowance, and further than chance explains.
+        beyond_allowance: The sites beyond the fixed limits alone: the handbook's range, widened by the
+            allowance.
+        original_runs: The number of original inspections. It is None only in results that were stored
+            without it.
+        repeatability: The standard deviation of a log signal between original runs: 0.05 is 5%. None
+            with one run.
+        detectable_loss: The median of the flaws' detectable losses, as a fraction. It is None where no
+            flaw has one.
         outside_range: The number of flaws outside their original range, with no allowance.
         outside_range_by_chance: The number of unchanged flaws that chance alone is expected to put
             outside that range.

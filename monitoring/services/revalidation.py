@@ -24,8 +24,8 @@ def note_revalidation(job: Analysis, values: Mapping[str, Any], **_: Any) -> Non
     current = current_inspection(job, revalidation)
     specimen_set = audit.locked(current.specimen_set)
     compared_with = job.inspections.filter(specimen_set=specimen_set).exclude(pk=current.pk)
-    originals = originals_of(specimen_set, current)
-    if compared_with.exclude(pk__in=originals).exists():
+    # It must be all of them, or one could pick the runs that happen to agree with the new one.
+    if set(compared_with.values_list("pk", flat=True)) != set(originals_of(specimen_set, current)):
         return
 
     day = day_of(current)

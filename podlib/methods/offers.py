@@ -1,5 +1,6 @@
 """What the site can do with a result, apart from a review. The site never asks which method it has."""
 
+import datetime as dt
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
@@ -9,6 +10,9 @@ from podlib.methods.results import Results
 
 R = TypeVar("R", bound=Results)
 P = TypeVar("P", bound=Parameters)
+
+# The runs of a specimen set's original verification follow the first within this time.
+ORIGINALS_ARE_READ_WITHIN = dt.timedelta(days=90)
 
 
 @dataclass(frozen=True)

@@ -76,7 +76,7 @@ def _about_replacement(analysis: Analysis) -> Objection | None:
     replacement = analysis.definition.evidence.replacement(analysis.typed_results)
     if replacement and replacement.within_margin:
         return None
-    return Objection("analyses", f"Analysis {analysis.pk} does not show a ratio within its margin.")
+    return Objection("analyses", f"Analysis {analysis.pk} does not show a replacement within its margin.")
 
 
 def _about_field_noise(review: Review, analysis: Analysis) -> Objection | None:

@@ -6,8 +6,8 @@ from pytest import approx
 
 from monitoring.queries.originals import inspections_for
 from notices.models import Delivery, Mail, Webhook
-from specimens.models import SpecimenSet
-from tests.support.curves import SIGNALS, SIZES, signals, wide
+from specimens.models import Inspection, SpecimenSet
+from tests.support.curves import SIGNALS, SIZES, read_again, signals, wide
 from tests.support.data import NOISE, csv_of, normal
 from tests.support.forms import fields_of, send, text_of
 from tests.support.reviews import in_days
@@ -246,6 +246,35 @@ def test_a_set_that_has_changed_does_not_pass_at_the_second_try(cast):
         chosen = inspections_for(SpecimenSet.objects.get())
         assert api.analyse(chosen, method="revalidate")["results"]["verdict"] == "fail"
     assert api.analyse(tries, method="revalidate")["results"]["verdict"] == "pass"
-    loose = api.analyse(chosen, method="revalidate", allowance=1, tolerance=1)
-    assert loose["results"]["verdict"] == "pass"
     assert api.get(path)["revalidated_on"] is None
+
+
+def read_on(api, days):
+    """Uploads a run of one set for each of these days from today, and returns the inspections."""
+    first = api.upload(signals(read_again(seed=0).round(3)), date=in_days(days[0]))
+    inspections = list(first["inspections"])
+    for seed, day in enumerate(days[1:], start=1):
+        text = signals(read_again(seed).round(3))
+        inspections += api.upload(text, date=in_days(day), specimen_set=first["specimen_set"])["inspections"]
+    return inspections
+
+
+def test_only_a_strict_pass_against_every_original_moves_the_date(cast):
+    api = cast.engineer
+    *originals, later, new = read_on(api, [-400, -399, -398, -397, -200, -1])
+    chosen = inspections_for(SpecimenSet.objects.get())
+    assert chosen == [*originals, new]
+
+    for inspections, allowance in ((chosen[1:], 0.1), ([*originals, later, new], 0.1), (chosen, 0.3)):
+        analysis = api.analyse(inspections, method="revalidate", allowance=allowance)
+        assert analysis["results"]["verdict"] == "pass"
+    assert SpecimenSet.objects.get().revalidated_on is None
+    api.analyse(chosen, method="revalidate")
+    assert str(SpecimenSet.objects.get().revalidated_on) == in_days(-1)
+
+
+def test_no_inspection_after_a_revalidation_is_an_original_even_if_that_is_withdrawn(cast):
+    first, second, revalidation, _, new = read_on(cast.engineer, [-40, -39, -20, -10, -1])
+    cast.engineer.analyse([first, second, revalidation], method="revalidate")
+    Inspection.objects.filter(pk=revalidation).update(withdrawn=True)
+    assert inspections_for(SpecimenSet.objects.get()) == [first, second, new]

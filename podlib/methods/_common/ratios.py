@@ -46,6 +46,10 @@ class Ratio:
         """Tells whether the whole interval lies within the margin (Schuirmann's two one-sided tests)."""
         return 1 / (1 + margin) <= self.lower and self.upper <= 1 + margin
 
+    def is_wholly_beyond(self, margin: float) -> bool:
+        """Tells whether the whole interval lies outside the margin, on one side or the other."""
+        return self.upper < 1 / (1 + margin) or self.lower > 1 + margin
+
 
 def interval(ratio: Ratio) -> str:
     """Prints the interval with each end rounded outwards."""

@@ -63,10 +63,12 @@ class CurveChoice(SignalLimits, SizeRange):
     def of_curve(self, table: Table) -> AhatParameters | HitMissParameters:
         """Gives the parameters of the curve method that fits each group of readings."""
         if self._fits_hits_and_misses(table):
-            return validate(HitMissParameters, self.model_dump(include=set(HitMissParameters.model_fields)))
+            chosen = self.model_dump(include=set(HitMissParameters.model_fields))
+            return validate(HitMissParameters, chosen).under_rules(self.rules)
         if self.threshold is None:
             raise ParameterError({"threshold": ["A curve of signals needs one."]})
-        return validate(AhatParameters, self.model_dump(include=set(AhatParameters.model_fields)))
+        chosen = self.model_dump(include=set(AhatParameters.model_fields))
+        return validate(AhatParameters, chosen).under_rules(self.rules)
 
     def _fits_hits_and_misses(self, table: Table) -> bool:
         if self.model is None:

@@ -1,7 +1,8 @@
 """Tests whether the POD curves of several inspectors, probes, lots or inspections differ.
 
 It fits a curve to each group of readings, and compares their μ and σ by T² and Wilks' lambda
-(MIL-HDBK-1823, H.3.3). Where two groups read the same flaws, a paired score test decides.
+(MIL-HDBK-1823, H.3.3). Where two groups read the same flaws, a paired score test decides. The curves may
+be pooled only if no test finds a difference, and the data rules out a90s that differ by more than a margin.
 
 Example:
     These readings are simulated. Lot B has the signals of lot A from flaws that are twice as large.

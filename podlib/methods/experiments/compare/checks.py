@@ -39,10 +39,17 @@ def _check_differences(comparison: Comparison, results: CompareResults) -> Itera
         return
     if results.may_pool:
         text = (
-            "No difference found is not proof that there is none. To show that two are alike, use "
-            "Drop-in replacement (equivalence)."
+            "The margin is for a90 alone. To show that one can replace another, use Drop-in replacement "
+            "(equivalence)."
         )
         yield Finding("not_equivalence", Severity.INFO, text)
+        return
+    if not comparison.differ:
+        text = (
+            "No difference found is not proof that there is none: these flaws are too few to rule out one "
+            "beyond the margin. Add flaws, or quote the worst curve."
+        )
+        yield Finding("not_shown_alike", Severity.WARNING, text)
         return
 
     pairs = [f"{pair.first} and {pair.second}" for pair in comparison.differing]

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from podlib.methods._common.wording import given_percent
 from podlib.methods.curves._common.wording import SizeWording
 from podlib.methods.experiments._common.figures import pod_figure, sizes_across
+from podlib.methods.experiments.compare.parameters import CompareParameters
 from podlib.methods.experiments.compare.results import ComparedCurve, CompareResults
 from podlib.methods.experiments.compare.study import Comparison
 from podlib.reports.description import Facts, Figure, Finding, Grid, Highlight, Report, Section, Text
@@ -15,6 +17,8 @@ _METHOD = (
     "the curves for independent. On the same flaws they are not, and both tests then miss real differences.",
     "The paired test sets each flaw's readings against each other: it is a score test of μ and σ with the "
     "flaw as the unit. It decides where there is one. Each p of a pair is corrected by Holm's method.",
+    "Finding no difference does not show that there is none. So the curves may be pooled only if the "
+    "interval of each pair's ratio of a90s also lies within the margin. It allows for shared flaws.",
 )
 _MOST_PAIRS_UNFOLDED = 15  # those of six groups
 
@@ -29,7 +33,7 @@ def build_report(comparison: Comparison, findings: tuple[Finding, ...], results:
     )
     return Report(
         title="Comparison of POD curves",
-        conclusion=_conclusion(results, comparison.parameters.by),
+        conclusion=_conclusion(results, comparison.parameters),
         verdict=None,
         highlights=tuple(_highlights(results, words)),
         figure=_figure(comparison),
@@ -38,16 +42,36 @@ def build_report(comparison: Comparison, findings: tuple[Finding, ...], results:
     )
 
 
-def _conclusion(results: CompareResults, by: str) -> str:
-    subject = f"The {len(results.groups)} curves by {by}"
+def _conclusion(results: CompareResults, parameters: CompareParameters) -> str:
+    subject = f"The {len(results.groups)} curves by {parameters.by}"
     if results.may_pool is None:
         return f"{subject} cannot all be compared, because not every one could be fitted."
+
+    allowed = _difference_allowed(results.largest_difference, parameters.margin)
     if results.may_pool:
-        return f"{subject} show no significant difference, and may be pooled."
+        return f"{subject} show no significant difference, and may be pooled. {allowed}"
+    if not results.differ:
+        return f"{subject} show no significant difference, but are not shown alike enough to pool. {allowed}"
     seen = f"{subject} differ"
     if results.stands_out:
         seen += f", and {results.stands_out} stands out"
-    return f"{seen}: a pooled curve does not describe each of them."
+    return f"{seen}: a pooled curve does not describe each of them. {allowed}"
+
+
+def _difference_allowed(largest: float | None, margin: float) -> str:
+    if largest is None:
+        return "The data sets no limit on how far their a90s may differ."
+    side = "within" if largest <= margin else "beyond"
+    return (
+        f"The data allows their a90s to differ by up to {_as_percent(largest)}, which is {side} the margin "
+        f"of {given_percent(margin)}."
+    )
+
+
+def _as_percent(largest: float | None) -> str:
+    if largest is None:
+        return NO_VALUE
+    return f"{number(100 * largest, 3, 'up')}%"
 
 
 def _highlights(results: CompareResults, words: SizeWording) -> Iterator[Highlight]:
@@ -60,6 +84,7 @@ def _highlights(results: CompareResults, words: SizeWording) -> Iterator[Highlig
     else:
         yield Highlight("Best a90", NO_VALUE)
         yield Highlight("Worst a90", NO_VALUE)
+    yield Highlight("a90s may differ by", _as_percent(results.largest_difference), "at 95% confidence")
     yield Highlight("Paired test", p_value(results.paired_p), "the pair that differs most")
     yield Highlight("Wilks' lambda", number(results.wilks_lambda), p_value(results.wilks_p))
 
@@ -98,10 +123,13 @@ def _pairs_table(comparison: Comparison) -> Grid:
             p_cell(pair.p_adjusted),
             str(pair.shared_flaws),
             p_cell(pair.paired_p_adjusted),
+            f"{number(pair.a90_ratio_lower, 3, 'down')} to {number(pair.a90_ratio_upper, 3, 'up')}",
         )
         for pair in comparison.pairs
     )
-    header = ("Pair", "Differ", "T²", "Its p", "Shared flaws", "Paired p")
-    return Grid(
-        "", header, rows, numeric=(2, 3, 4, 5), caption="Each p is corrected for the number of pairs."
+    header = ("Pair", "Differ", "T²", "Its p", "Shared flaws", "Paired p", "a90 ratio")
+    caption = (
+        "Each p is corrected for the number of pairs. The a90 ratio is the 90% interval of the second's a90 "
+        "over the first's."
     )
+    return Grid("", header, rows, numeric=(2, 3, 4, 5, 6), caption=caption)

@@ -51,6 +51,12 @@ class ComparedPair(Results):
     """The p-value of T², with Holm's correction for the number of pairs. It is None where p is."""
     paired_p_adjusted: float | None
     """The paired p-value, with Holm's correction. It is None where paired_p is."""
+    a90_ratio: float | None = None
+    """The second's a90 over the first's. It is None unless both have one."""
+    a90_ratio_lower: float | None = None
+    """The lower end of that ratio's 90% interval. It is None where the data sets none."""
+    a90_ratio_upper: float | None = None
+    """The upper end of that ratio's 90% interval. It is None where the data sets none."""
 
 
 class CompareResults(Results):
@@ -59,7 +65,11 @@ class CompareResults(Results):
     verdict: None
     """Always None, because a comparison neither passes nor fails."""
     may_pool: bool | None
-    """Whether no test finds a difference. It is None where none does, but a group has no curve."""
+    """Whether none differ and all are within the margin. None if none differ, but a group has no curve."""
+    differ: bool | None = None
+    """Whether a test finds a difference. It is None only in results that were stored without it."""
+    largest_difference: float | None = None
+    """The fraction by which one a90 may exceed another, at 95% confidence. None if the data sets no limit."""
     stands_out: str | None
     """The group that differs from the others. It is None where no single group does."""
     wilks_lambda: float | None

@@ -12,15 +12,19 @@ from podlib.methods._common.factor_levels import INSPECTION, MOST_GROUPS, Levels
 from podlib.methods._common.observations import Observation, distinct_sites
 from podlib.methods.curves._common.data import CurveData
 from podlib.methods.curves._common.model import PodModel
+from podlib.methods.experiments._common.a90_ratio import as_ratio
 from podlib.methods.experiments._common.curves import EitherCurveParameters, curve_of, select_readings
+from podlib.methods.experiments.compare.largest_difference import log_a90_differences
 from podlib.methods.experiments.compare.paired import paired_test
 from podlib.methods.experiments.compare.parameters import CompareParameters
 from podlib.methods.experiments.compare.results import ComparedPair
 from podlib.methods.method import Progress
 from podlib.reading import InputError, Problem, Table
+from podlib.reports.numbers import finite
 from podlib.stats import curve_tests
 from podlib.stats.anova import Wilks
 from podlib.stats.arrays import Floats
+from podlib.stats.paired_fits import UNKNOWN
 
 Groups = dict[str, list[Observation]]
 
@@ -55,16 +59,36 @@ class Comparison:
         return [pair for pair in self.pairs if self.differs(pair)]
 
     @cached_property
+    def differ(self) -> bool:
+        """Whether the test of any pair, or that of all curves at once, finds a difference."""
+        if self.differing:
+            return True
+        overall = self.wilks()
+        return overall is not None and overall.p < self.parameters.significance
+
+    @cached_property
+    def largest_difference(self) -> float | None:
+        """The fraction by which any group's a90 may exceed another's. None where the data sets no limit."""
+        ratios = []
+        for pair in self.pairs:
+            if not pair.a90_ratio_lower or pair.a90_ratio_upper is None:
+                return None
+            ratios += [pair.a90_ratio_upper, 1 / pair.a90_ratio_lower]
+        return finite(max(ratios) - 1)
+
+    @property
+    def is_within_margin(self) -> bool:
+        return self.largest_difference is not None and self.largest_difference <= self.parameters.margin
+
+    @property
     def may_pool(self) -> bool | None:
         """None where a group has no curve, and nothing shows a difference."""
-        if self.differing:
-            return False
-        overall = self.wilks()
-        if overall and overall.p < self.parameters.significance:
+        if self.differ:
             return False
         if len(self.models) < len(self.groups):
             return None
-        return True
+        # The first rules took no difference found for no difference.
+        return self.parameters.follows_first_rules or self.is_within_margin
 
     @cached_property
     def stands_out(self) -> str | None:
@@ -135,10 +159,12 @@ def _test_pairs(
 
     unpaired_adjusted = _holm([p for _, p in unpaired_tests])
     paired_adjusted = _holm([test.p for test in paired_tests])
+    differences = log_a90_differences(groups, models, parameters)
     pairs = []
     for index, (first, second) in enumerate(names):
         t_squared, p = unpaired_tests[index]
         paired = paired_tests[index]
+        log_ratio = differences.get((first, second), UNKNOWN)
         pair = ComparedPair(
             first=first,
             second=second,
@@ -149,6 +175,9 @@ def _test_pairs(
             paired_p=paired.p,
             p_adjusted=unpaired_adjusted[index],
             paired_p_adjusted=paired_adjusted[index],
+            a90_ratio=as_ratio(log_ratio.estimate),
+            a90_ratio_lower=as_ratio(log_ratio.lower),
+            a90_ratio_upper=as_ratio(log_ratio.upper),
         )
         pairs.append(pair)
     return pairs

@@ -22,6 +22,8 @@ def results_of(comparison: Comparison) -> CompareResults:
     return CompareResults(
         verdict=None,
         may_pool=comparison.may_pool,
+        differ=comparison.differ,
+        largest_difference=comparison.largest_difference,
         stands_out=comparison.stands_out,
         wilks_lambda=overall.statistic if overall else None,
         wilks_f=overall.f if overall else None,

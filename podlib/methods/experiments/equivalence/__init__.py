@@ -1,8 +1,9 @@
 """Shows whether a new instrument, probe or calibration is a drop-in replacement for the old one.
 
 Each flaw gives one ratio, of the candidate's signal to the baseline's. The two are equivalent if the
-confidence interval of the geometric mean lies within the margin (Schuirmann's two one-sided tests). The
-comparison follows Berens, AFRL-ML-WP-TR-2001-4010, section 4.
+confidence interval of the geometric mean lies within the margin (Schuirmann's two one-sided tests), and so
+does the upper confidence bound on the growth of a90. The comparison follows Berens, AFRL-ML-WP-TR-2001-4010,
+section 4.
 
 Example:
     These readings are simulated.

@@ -1,17 +1,23 @@
 """What keeps a ratio within the margin from showing a replacement."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from scipy import special
 
 from podlib.methods._common.decibels import check_decibels
 from podlib.methods._common.ratios import interval
 from podlib.methods._common.setup_checks import check_reading
 from podlib.methods._common.site_checks import check_certification
-from podlib.methods.experiments.equivalence.results import EquivalenceAtThreshold
-from podlib.methods.experiments.equivalence.study import EquivalenceStudy
+from podlib.methods.experiments.equivalence import first_rules
+from podlib.methods.experiments.equivalence.growth import Growth
+from podlib.methods.experiments.equivalence.pairing import Pair
+from podlib.methods.experiments.equivalence.study import RISK_OF_EACH_WARNING, EquivalenceStudy
+from podlib.methods.experiments.equivalence.wording import growth_allowed, growth_seen
 from podlib.reading.table import Outcome
 from podlib.reports.description import Finding, Severity
-from podlib.reports.numbers import counted, given, number, some_of
+from podlib.reports.numbers import counted, number, some_of
 
 _RECOMMENDED_FLAWS = 15
 # Where the ratio leaves out a larger share of the flaws, it no longer speaks for them all.
@@ -21,31 +27,42 @@ _MOST_LEFT_OUT = 0.05
 def check_equivalence(study: EquivalenceStudy) -> Iterator[Finding]:
     yield from _check_interval(study)
     yield from _check_left_out(study)
-    yield from _check_a90(study)
+    if study.growth is None:
+        yield from first_rules.check_estimates(study)
+    else:
+        yield from _check_growth(study, study.growth)
     yield from _check_noise(study)
     yield from _check_sample(study)
     yield from _check_transform(study)
-    if study.curves is None:
-        yield from _check_without_curves(study)
+    yield from _check_curves(study)
     yield from check_certification(study.table.inspections, study.table)
     yield from check_reading(study.table)
 
 
 def _check_interval(study: EquivalenceStudy) -> Iterator[Finding]:
     if study.interval_is_within_margin:
-        for end, ratio in study.at_ends.items():
-            if not ratio.within(study.parameters.margin):
-                text = (
-                    f"At the {end} flaws the ratio is {interval(ratio)}, which is not within the margin. "
-                    "Compare the sizes that matter on their own."
-                )
-                yield Finding("ratio_varies", Severity.WARNING, text)
+        yield from _check_trend(study)
     elif study.estimate_is_within_margin:
         text = (
             f"The interval, {interval(study.ratio)}, reaches past the margin. Finding no difference does "
             "not show equivalence: add flaws or repeats."
         )
         yield Finding("not_shown", Severity.BLOCKER, text)
+
+
+def _check_trend(study: EquivalenceStudy) -> Iterator[Finding]:
+    if study.trend is None:
+        return
+    for end, ratio in study.trend.at_ends.items():
+        if ratio.within(study.parameters.margin):
+            continue
+        seen = f"At the {end} flaws the ratio is {interval(ratio)}, which is not within the margin."
+        if study.trend.is_clear:
+            text = f"{seen} Compare the sizes that matter on their own."
+            yield Finding("ratio_varies", Severity.WARNING, text)
+        else:
+            text = f"{seen} An interval is widest at the ends, and no trend with size is shown."
+            yield Finding("ratio_varies", Severity.INFO, text)
 
 
 def _check_left_out(study: EquivalenceStudy) -> Iterator[Finding]:
@@ -59,12 +76,16 @@ def _check_left_out(study: EquivalenceStudy) -> Iterator[Finding]:
     are_too_many = len(far_apart) + read_by_one > _MOST_LEFT_OUT * flaws_read
 
     if far_apart:
-        blocks = are_too_many or not _lost_flaws(study).isdisjoint(far_apart)
+        severity = Severity.WARNING
+        if are_too_many or not _lost_flaws(study).isdisjoint(far_apart):
+            severity = Severity.BLOCKER
+        elif _scatter_explains(censored, study):
+            severity = Severity.INFO
         text = (
             f"At {some_of(far_apart)}, one signal is censored and the other far from that limit. The ratio "
             "leaves them out, and so flatters the candidate."
         )
-        yield Finding("censored_apart", Severity.BLOCKER if blocks else Severity.WARNING, text)
+        yield Finding("censored_apart", severity, text)
     if censored:
         text = f"Left out of the ratio as censored: {counted(len(censored), 'flaw')}."
         yield Finding("censored_pairs", Severity.INFO, text)
@@ -79,6 +100,18 @@ def _check_left_out(study: EquivalenceStudy) -> Iterator[Finding]:
             yield Finding("not_inspected", Severity.WARNING, text)
 
 
+def _scatter_explains(censored: Sequence[Pair], study: EquivalenceStudy) -> bool:
+    """Tells whether all the censored flaws' ratios lie within the prediction interval of the others."""
+    measured = np.array([pair.log_ratio for pair in study.pairing.measured])
+    n = len(measured)
+    t = special.stdtrit(n - 1, 1 - RISK_OF_EACH_WARNING / (2 * len(censored)))
+    half_width = t * measured.std(ddof=1) * math.sqrt(1 + 1 / n)
+    # A signal beyond a limit counts as at the limit, which may pull its ratio from the mean as far as to 1.
+    lowest = min(measured.mean() - half_width, 0)
+    highest = max(measured.mean() + half_width, 0)
+    return all(lowest <= pair.log_ratio <= highest for pair in censored)
+
+
 def _lost_flaws(study: EquivalenceStudy) -> set[str]:
     """Names the flaws that the baseline finds, and at which the candidate shows nothing."""
     threshold = study.parameters.threshold
@@ -89,40 +122,54 @@ def _lost_flaws(study: EquivalenceStudy) -> set[str]:
     return found & unseen
 
 
-def _check_a90(study: EquivalenceStudy) -> Iterator[Finding]:
-    """Equal mean signals with more scatter give a larger a90, which the ratio cannot show."""
-    if not study.interval_is_within_margin:
+def _check_growth(study: EquivalenceStudy, growth: Growth) -> Iterator[Finding]:
+    # Where the mean ratio fails, that is the cause to report.
+    if not study.estimate_is_within_margin:
         return
-    # Only the threshold that the user named can block.
-    if study.at_threshold:
-        rows: tuple[EquivalenceAtThreshold, ...] = (study.at_threshold,)
-        severity = Severity.BLOCKER
+    if growth.is_shown_within_margin:
+        yield from _check_other_thresholds(study)
+    elif growth.estimate_is_beyond_margin:
+        text = (
+            f"The candidate's {growth_seen(growth)}, which is more than the margin. It would miss more at "
+            "the same threshold. Look for more scatter, or for a loss on some sizes."
+        )
+        code = "a90_grows" if growth.of == "a90" else "scatter_grows"
+        yield Finding(code, Severity.BLOCKER, text)
     else:
-        rows = study.by_threshold
-        severity = Severity.WARNING
+        text = (
+            f"The data allows that the candidate's {growth_allowed(growth)}, which is more than the margin. "
+            "It might miss more at the same threshold. Add flaws."
+        )
+        yield Finding("growth_not_bounded", Severity.BLOCKER, text)
 
-    for row in rows:
-        if _a90_grows(row, study.highest_allowed):
-            text = (
-                f"At a threshold of {given(row.threshold)}, a90 grows from {number(row.a90_baseline)} "
-                f"to {number(row.a90_candidate)}, by more than the margin. The candidate's signals may "
-                "scatter more."
-            )
+
+def _check_other_thresholds(study: EquivalenceStudy) -> Iterator[Finding]:
+    """With no threshold named, a middling one was judged. The one in use may be lower or higher."""
+    remedy = "Give the threshold that is in use, so that it is judged."
+    for growth in study.growth_at_ends:
+        if growth.is_shown_within_margin:
+            continue
+        if growth.estimate_is_beyond_margin and growth.logarithm.lower > 0:
+            severity = Severity.BLOCKER if growth.is_shown_beyond_margin else Severity.WARNING
+            text = f"The candidate's {growth_seen(growth)}, which is more than the margin. {remedy}"
             yield Finding("a90_grows", severity, text)
-            return
-
-
-def _a90_grows(row: EquivalenceAtThreshold, highest_allowed: float) -> bool:
-    if row.a90_baseline is None:
-        return False
-    return row.a90_candidate is None or row.a90_candidate > highest_allowed * row.a90_baseline
+        else:
+            text = (
+                f"The data allows that the candidate's {growth_allowed(growth)}, so a replacement is not "
+                f"shown there. {remedy}"
+            )
+            yield Finding("threshold_not_covered", Severity.INFO, text)
 
 
 def _check_noise(study: EquivalenceStudy) -> Iterator[Finding]:
-    noise = study.noise_ratio
-    if noise and noise.estimate > study.highest_allowed:
-        text = f"The candidate's noise is {number(noise.estimate, 3)} times as large. Check its false calls."
-        yield Finding("noise_grows", Severity.WARNING, text)
+    noise = study.noise_ratio_at(1 - RISK_OF_EACH_WARNING)
+    if noise is None or noise.estimate <= study.highest_allowed:
+        return
+    seen = f"The candidate's noise is {number(noise.estimate, 3)} times as large."
+    if noise.lower > 1:
+        yield Finding("noise_grows", Severity.WARNING, f"{seen} Check its false calls.")
+    else:
+        yield Finding("noise_grows", Severity.INFO, f"{seen} With so few unflawed sites, that may be chance.")
 
 
 def _check_sample(study: EquivalenceStudy) -> Iterator[Finding]:
@@ -145,20 +192,12 @@ def _check_transform(study: EquivalenceStudy) -> Iterator[Finding]:
         yield from check_decibels(study.table, study.parameters)
 
 
-def _check_without_curves(study: EquivalenceStudy) -> Iterator[Finding]:
-    """Looks for more scatter in other ways, where there is no a90 to compare."""
-    if study.lines and study.lines.baseline.rising:
+def _check_curves(study: EquivalenceStudy) -> Iterator[Finding]:
+    if study.has_lost_curve:
         text = (
             "The baseline's signals give a POD curve, and the candidate's give none. They scatter too much."
         )
         yield Finding("curve_lost", Severity.BLOCKER, text)
-        return
-
-    text = "These flaws give no POD curve for both, so a90 is not compared."
-    yield Finding("no_curve", Severity.INFO, text)
-    if study.weakest_ratio < study.lowest_allowed <= study.ratio.estimate:
-        text = (
-            f"The signal that nine flaws in ten exceed is only {number(study.weakest_ratio, 3, 'down')} "
-            "times the baseline's. The candidate scatters more, and would miss more at the same threshold."
-        )
-        yield Finding("scatter_grows", Severity.BLOCKER, text)
+    elif study.curves is None or (study.growth and study.growth.of == "weak_signal"):
+        text = "These flaws give no a90 to compare, so the signal that nine flaws in ten exceed is judged."
+        yield Finding("no_curve", Severity.INFO, text)

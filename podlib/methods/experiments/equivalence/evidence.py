@@ -28,7 +28,10 @@ _CHECKLIST = (
 
 def _replacement(results: EquivalenceResults) -> Replacement:
     description = f"{results.candidate} in place of {results.baseline} ({results.by})"
-    return Replacement(description, within_margin=results.within_margin)
+    if results.growth is None:
+        # The first rules asked only for the ratio's interval.
+        return Replacement(description, within_margin=results.within_margin)
+    return Replacement(description, within_margin=results.verdict == "pass")
 
 
 EVIDENCE: Evidence[EquivalenceResults, EquivalenceParameters] = Evidence(

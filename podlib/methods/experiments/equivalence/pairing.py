@@ -8,7 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from podlib.methods._common.factor_levels import INSPECTION, Levels
-from podlib.methods._common.observations import Observation, observe_all, reference_gain, require_signals
+from podlib.methods._common.observations import (
+    Observation,
+    Observations,
+    observe_all,
+    reference_gain,
+    require_signals,
+)
 from podlib.methods._common.ratios import logarithm
 from podlib.methods.experiments.equivalence.parameters import EquivalenceParameters
 from podlib.reading import InputError, Problem, Table
@@ -58,6 +64,14 @@ class Pairing:
     def readings(self) -> list[Observation]:
         """The readings of flaws by both."""
         return [*self.baseline.readings, *self.candidate.readings]
+
+    def comparable(self, side: Side, table: Table) -> Observations:
+        """Gives one side's readings of the flaws that both read, apart from those that have no logarithm."""
+        of_baseline = {each.reading.site for each in self.baseline.readings}
+        of_candidate = {each.reading.site for each in self.candidate.readings}
+        shared = of_baseline & of_candidate
+        of_shared = [each for each in side.readings if each.reading.site in shared]
+        return Observations([each for each in of_shared if _has_logarithm(each, table)])
 
 
 def pair_up(table: Table, parameters: EquivalenceParameters) -> Pairing:

@@ -27,13 +27,13 @@ class EquivalenceParameters(SignalLimits, SizeRange):
     )
     margin: Annotated[Number, Field(ge=0.001, le=1)] = Field(
         title="Margin",
-        description="By how much either signal may exceed the other, as a fraction: 0.12 is 1 dB.",
+        description="By how much either signal may exceed the other, and a90 may grow: 0.12 is 12%, or 1 dB.",
         json_schema_extra=PROMINENT,
     )
     threshold: Signal | None = Field(
         None,
         title="Decision threshold",
-        description="With it, a90 is compared there.",
+        description="With it, a90 is judged there. Without it, a90 is judged at a middling threshold.",
         json_schema_extra=PROMINENT,
     )
     by: Name | None = Field(

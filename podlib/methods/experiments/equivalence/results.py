@@ -1,7 +1,9 @@
 """The results of a test of equivalence. Every ratio is the candidate's signal over the baseline's."""
 
 from collections.abc import Mapping
+from typing import Literal
 
+from podlib.methods._common.failures import Failure
 from podlib.methods.experiments._common.results import AnovaEffect
 from podlib.methods.results import Results
 from podlib.reports.description import Verdict
@@ -38,11 +40,30 @@ class EquivalenceAtThreshold(Results):
     """The candidate's a90, in the size unit. It is None where there is no such size."""
 
 
+class EquivalenceGrowth(Results):
+    """How many times as large a flaw the candidate needs. Above 1, the candidate is the worse."""
+
+    of: Literal["a90", "weak_signal"]
+    """Without an a90, it is the baseline's over the candidate's signal that nine flaws in ten exceed."""
+    threshold: float | None
+    """The given threshold, or else a middling one. It is None for the weak signal."""
+    estimate: float | None
+    """The estimated factor. It is None where the candidate has no such figure."""
+    lower: float | None
+    """Its lower confidence bound. It is None where the data sets none."""
+    upper: float | None
+    """Its upper confidence bound, which a pass needs within the margin. None where the data sets none."""
+
+
 class EquivalenceResults(Results):
     """Whether a candidate gives the signals of a baseline, within a margin."""
 
     verdict: Verdict | None
-    """It is pass if the interval lies within the margin, fail if the ratio does not, or inconclusive."""
+    """It is pass only if the ratio's interval and the bound on the growth both lie within the margin."""
+    failure: Failure | None = None
+    """Whether a failure shows that the two differ by more than the margin. It is None unless it fails."""
+    more_flaws: int | None = None
+    """About how many more flaws would settle it. It is None if none are needed, or they would not help."""
     baseline: str
     """The inspection, or the level of a factor, that is in use."""
     candidate: str
@@ -59,6 +80,8 @@ class EquivalenceResults(Results):
     """The upper end of the ratio's confidence interval."""
     within_margin: bool
     """Whether that whole interval lies within the limits."""
+    growth: EquivalenceGrowth | None = None
+    """The growth of a90, with its bounds. It is None under the first rules, which set no bound on it."""
     limits: tuple[float, float]
     """The lowest and the highest ratio that the margin allows."""
     at_ends: EquivalenceEnds

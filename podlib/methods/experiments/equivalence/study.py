@@ -9,10 +9,12 @@ import numpy as np
 from scipy import special
 
 from podlib.methods._common.factor_levels import MOST_GROUPS
-from podlib.methods._common.ratios import Ratio, antilogarithm, logarithm
+from podlib.methods._common.ratios import Ratio, logarithm
+from podlib.methods._common.shape import ONE_SIZE
 from podlib.methods.curves._common.data import Flaws, size_of
 from podlib.methods.curves.ahat.fitting import SignalFit, fit_signals
 from podlib.methods.curves.ahat.parameters import AhatParameters
+from podlib.methods.experiments.equivalence.growth import Growth, Lines, fall_of_weak_signal, growth_of_a90
 from podlib.methods.experiments.equivalence.pairing import FEWEST_PAIRS, Pairing
 from podlib.methods.experiments.equivalence.parameters import EquivalenceParameters
 from podlib.methods.experiments.equivalence.results import EquivalenceAtThreshold
@@ -23,6 +25,9 @@ from podlib.stats.anova import Effect, LinearModel, numbered
 from podlib.stats.arrays import Floats, Indices
 from podlib.stats.scales import admits
 
+# Three warnings can arise by chance: of a trend, of noise and of censored flaws. They share a risk of 5%.
+RISK_OF_EACH_WARNING = 0.05 / 3
+
 _FEWEST_FOR_A_TREND = 5
 _FEWEST_FOR_ANCOVA = 4  # an intercept, a slope and an effect, and one more for the error
 # a90 is compared at so many thresholds, between these quantiles of the baseline's signals.
@@ -30,11 +35,9 @@ _THRESHOLDS = 12
 _THRESHOLD_QUANTILES = (0.05, 0.8)
 
 
-class Lines(NamedTuple):
-    """The signal-response lines of the two."""
-
-    baseline: SignalFit
-    candidate: SignalFit
+class Trend(NamedTuple):
+    at_ends: dict[str, Ratio]  # at the smallest and the largest flaw
+    is_clear: bool  # the slope is more than chance
 
 
 @dataclass(frozen=True)
@@ -67,22 +70,25 @@ class EquivalenceStudy:
 
     @cached_property
     def noise_ratio(self) -> Ratio | None:
+        return self.noise_ratio_at(self.parameters.confidence)
+
+    def noise_ratio_at(self, confidence: float) -> Ratio | None:
         log_ratios = [pair.log_ratio for pair in self.pairing.noise if not pair.is_censored]
         if len(log_ratios) < FEWEST_PAIRS:
             return None
-        return Ratio.of(np.array(log_ratios), self.parameters.confidence)
+        return Ratio.of(np.array(log_ratios), confidence)
 
     @cached_property
-    def at_ends(self) -> dict[str, Ratio]:
-        """The ratio at the smallest and the largest flaw. A mean of 1 can hide a loss on the small flaws.
+    def trend(self) -> Trend | None:
+        """How the ratio changes with flaw size. A mean of 1 can hide a loss on the small flaws.
 
-        Each is Student's interval for the mean of a least-squares line, of log ratio on log size.
+        It is a least-squares line of log ratio on log size, with Student's intervals for its mean.
         """
         sized = [pair for pair in self.pairing.measured if pair.site.size]
         log_sizes = np.log(np.array([pair.site.size for pair in sized], dtype=float))
         n = len(sized)
         if n < _FEWEST_FOR_A_TREND or np.ptp(log_sizes) == 0:
-            return {}
+            return None
 
         x = log_sizes - log_sizes.mean()
         y = np.array([pair.log_ratio for pair in sized])
@@ -94,17 +100,77 @@ class EquivalenceStudy:
             standard_error = residual_sd * math.sqrt(1 / n + end**2 / (x @ x))
             return Ratio.about(mean, standard_error, n - 2, self.parameters.confidence)
 
-        return {"smallest": ratio_at(x.min()), "largest": ratio_at(x.max())}
+        error_of_slope = residual_sd / math.sqrt(x @ x)
+        return Trend(
+            at_ends={"smallest": ratio_at(x.min()), "largest": ratio_at(x.max())},
+            is_clear=abs(slope) > special.stdtrit(n - 2, 1 - RISK_OF_EACH_WARNING / 2) * error_of_slope,
+        )
+
+    @property
+    def at_ends(self) -> dict[str, Ratio]:
+        return self.trend.at_ends if self.trend else {}
 
     @cached_property
-    def weakest_ratio(self) -> float:
-        """The ratio of the signals that nine flaws in ten exceed, if signals are lognormal.
+    def growth(self) -> Growth | None:
+        """How much larger a flaw the candidate needs. The first rules set no bound on it."""
+        if self.parameters.follows_first_rules:
+            return None
+        margin = self.parameters.margin
+        confidence = self.parameters.confidence
+        threshold = self._judged_threshold()
+        if self.curves and threshold is not None:
+            return growth_of_a90(self.curves, threshold, margin, confidence)
+        return fall_of_weak_signal(self.pairing, self.table, margin, confidence)
 
-        On flaws of one size, that signal sets the threshold.
-        """
-        logarithms = np.array([(pair.baseline, pair.candidate) for pair in self.pairing.measured])
-        baseline, candidate = logarithms.mean(axis=0) - special.ndtri(0.9) * logarithms.std(axis=0, ddof=1)
-        return antilogarithm(candidate - baseline)
+    @cached_property
+    def growth_at_ends(self) -> list[Growth]:
+        """The growth at the lowest and the highest threshold, where no named one is judged."""
+        thresholds = self._covered_thresholds
+        if self.curves is None or self._named_threshold is not None or not thresholds:
+            return []
+        ends = sorted({thresholds[0], thresholds[-1]})
+        confidence = self.parameters.confidence
+        return [growth_of_a90(self.curves, end, self.parameters.margin, confidence) for end in ends]
+
+    def _judged_threshold(self) -> float | None:
+        """Gives the named threshold, or else the middle one of those that these flaws cover."""
+        if self._named_threshold is not None:
+            return self._named_threshold
+        thresholds = self._covered_thresholds
+        if not thresholds:
+            return None
+        # Of two in the middle it is the lower, since thresholds in use are mostly low.
+        return thresholds[(len(thresholds) - 1) // 2]
+
+    @property
+    def _named_threshold(self) -> float | None:
+        """The threshold that the user gave, if the baseline has an a90 there that means something."""
+        row = self.at_threshold
+        if row is None or row.a90_baseline is None or self.is_of_one_size:
+            return None
+        return row.threshold
+
+    @cached_property
+    def _covered_thresholds(self) -> list[float]:
+        """Those at which the baseline's a90 lies among the flaws tested."""
+        if self.curves is None or self.is_of_one_size:
+            return []
+        smallest, largest = self.curves.baseline.flaws.tested
+        with_a90 = {row.threshold: row.a90_baseline for row in self.by_threshold if row.a90_baseline}
+        return [threshold for threshold, a90 in with_a90.items() if smallest <= a90 <= largest]
+
+    @cached_property
+    def is_of_one_size(self) -> bool:
+        """Whether the sizes are so alike that even a significant slope through them says little."""
+        sizes = [pair.site.size for pair in self.pairing.flaws if pair.site.size]
+        return not sizes or max(sizes) <= ONE_SIZE * min(sizes)
+
+    @property
+    def has_lost_curve(self) -> bool:
+        """Whether the baseline's signals give a POD curve, and the candidate's give none."""
+        if self.is_of_one_size and not self.parameters.follows_first_rules:
+            return False
+        return self.lines is not None and self.lines.baseline.rising and not self.lines.candidate.rising
 
     @cached_property
     def lines(self) -> Lines | None:
@@ -112,7 +178,7 @@ class EquivalenceStudy:
         chosen = self.parameters.model_dump(include=set(AhatParameters.model_fields))
         if self.table.in_decibels and self.parameters.signal_transform == "log":
             chosen["signal_transform"] = "none"  # decibels are logarithms already
-        parameters = AhatParameters(**chosen)
+        parameters = AhatParameters(**chosen).under_rules(self.parameters.rules)
 
         baseline = Flaws([each for each in self.pairing.baseline.readings if each.site.size])
         candidate = Flaws([each for each in self.pairing.candidate.readings if each.site.size])

@@ -75,7 +75,7 @@ class RedundancyStudy:
     @cached_property
     def curves(self) -> Curves:
         chosen = self.parameters.model_dump(include={"size_transform", "link", "confidence"})
-        parameters = HitMissParameters(**chosen)
+        parameters = HitMissParameters(**chosen).under_rules(self.parameters.rules)
 
         def fitted_to(hits: Flags) -> PodModel | None:
             readings = _as_calls(self.pairing.flaws, hits.tolist())

@@ -1,8 +1,9 @@
 """Checks whether specimens still respond as they did, and as their master set does.
 
-Each flaw's new response must lie within the range of its original responses, widened by an allowance
-(MIL-HDBK-1823, 4.3.2.3.1). The set as a whole must respond as strongly as it first did, and as its master set
-does, within a tolerance (4.3.2.3.2). The last inspection is taken as the new one.
+A flaw has changed if its new response lies outside the range of its original responses (MIL-HDBK-1823,
+4.3.2.3.1) by more than an allowance, and further than their repeatability explains among so many flaws.
+The set as a whole must respond as strongly as it first did, and as its master set does, within a tolerance
+(4.3.2.3.2). The last inspection is taken as the new one.
 
 Example:
     These simulated flaws were read twice when they were new. Since then, the signal of the third has halved.
@@ -40,7 +41,7 @@ from podlib.reading import Table
 def _run(table: Table, parameters: RevalidateParameters, progress: Progress) -> Result[RevalidateResults]:
     study = select_inspections(table, parameters)
     findings = by_severity([*check_study(study), *check_reading(table)])
-    results = results_of(study, verdict_of(not study.has_changed, findings))
+    results = results_of(study, verdict_of(study.failure is None, findings))
     return Result(results, build_report(study, results, findings))
 
 

@@ -2,11 +2,18 @@
 
 from collections.abc import Iterator
 
+from podlib.methods._common.ratios import interval
 from podlib.methods.monitoring.revalidate.study import Study
+from podlib.methods.offers import ORIGINALS_ARE_READ_WITHIN
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import counted, some_of
 
 _MOST_SITES_NAMED = 10
+_RECOMMENDED_ORIGINALS = 6  # MIL-HDBK-1823, F.3.2.5.1
+# Shares of a flaw's response. A check should catch the loss of the first, about 3 dB. One that could miss the
+# loss of the second, 6 dB, is of no use.
+_LOSS_TO_CATCH = 0.3
+_USELESS_LOSS = 0.5
 
 
 def check_study(study: Study) -> Iterator[Finding]:
@@ -32,6 +39,12 @@ def check_study(study: Study) -> Iterator[Finding]:
         )
     if study.master:
         yield from _check_master_is_matched(study)
+    yield from _check_number_of_originals(study)
+    # The first rules had none of these blockers.
+    if not study.parameters.follows_first_rules:
+        yield from _check_shift_is_bounded(study)
+        yield from _check_sensitivity(study)
+        yield from _check_dates(study)
 
 
 def _changed_flaws(study: Study) -> Finding:
@@ -75,4 +88,83 @@ def _check_master_is_matched(study: Study) -> Iterator[Finding]:
             Severity.BLOCKER,
             "The flaws are too few, or scatter too much, to show that the set is within the tolerance of its "
             "master set.",
+        )
+
+
+def _check_number_of_originals(study: Study) -> Iterator[Finding]:
+    runs = len(study.original_runs)
+    if not 0 < runs < _RECOMMENDED_ORIGINALS:
+        return
+    # Fewer runs matter only if they leave the check coarse.
+    is_coarse = study.detectable_loss is not None and study.detectable_loss > _LOSS_TO_CATCH
+    yield Finding(
+        "few_originals",
+        Severity.WARNING if is_coarse else Severity.INFO,
+        f"The set has {counted(runs, 'original run')}, and MIL-HDBK-1823, F.3.2.5.1, asks for "
+        f"{_RECOMMENDED_ORIGINALS} or more. With fewer, the repeatability is less well known, and a small "
+        "change is harder to see. Include every run of the original verification.",
+    )
+
+
+def _check_shift_is_bounded(study: Study) -> Iterator[Finding]:
+    shift = study.shift
+    # Where the set fails, that is the cause to report.
+    if shift is None or study.failure or shift.within(study.parameters.tolerance):
+        return
+    yield Finding(
+        "not_shown",
+        Severity.BLOCKER,
+        f"The set responds {interval(shift)} times as strongly as it first did, which reaches past the "
+        "tolerance. Check the instrument's calibration, and read the set again.",
+    )
+
+
+def _check_sensitivity(study: Study) -> Iterator[Finding]:
+    """Poor repeatability widens the limits, and must not make every set pass."""
+    if _is_useless(study.detectable_loss):
+        yield Finding(
+            "insensitive",
+            Severity.BLOCKER,
+            f"A typical flaw could lose {study.detectable_loss:.0%} of its response before the check would "
+            "reliably catch it. The originals are too few or scatter too much, or the allowance is too wide. "
+            "Look for a wrong reading among them, or verify the set anew with a steadier technique.",
+        )
+        return
+    unchecked = [flaw.site for flaw in study.flaws if _is_useless(flaw.detectable_loss)]
+    if unchecked:
+        yield Finding(
+            "flaws_unchecked",
+            Severity.WARNING,
+            f"At {some_of(unchecked, most=_MOST_SITES_NAMED)} the originals scatter so much that the loss of "
+            "half the response could be missed. Examine those flaws in another way.",
+        )
+
+
+def _is_useless(detectable_loss: float | None) -> bool:
+    return detectable_loss is not None and detectable_loss > _USELESS_LOSS
+
+
+def _check_dates(study: Study) -> Iterator[Finding]:
+    """A later inspection among the originals would hide a change that it already shows."""
+    dates = {run.name: run.date for run in study.original_runs if run.date}
+    if not dates:
+        return
+    new_date = study.new[0].inspection.date
+    after_new = [name for name, date in dates.items() if new_date and date > new_date]
+    if after_new:
+        yield Finding(
+            "later_original",
+            Severity.BLOCKER,
+            f"Taken as originals, but dated after the new inspection: {some_of(after_new)}. Name the latest "
+            "inspection as the new one, or leave those out.",
+        )
+        return
+    first_day = min(dates.values())
+    late = [name for name, date in dates.items() if date - first_day > ORIGINALS_ARE_READ_WITHIN]
+    if late:
+        yield Finding(
+            "late_originals",
+            Severity.WARNING,
+            f"Taken as originals, but read more than {ORIGINALS_ARE_READ_WITHIN.days} days after the first: "
+            f"{some_of(late)}. They would hide a change that came before them. Leave out any revalidation.",
         )

@@ -20,7 +20,7 @@ class RevalidateParameters(SignalLimits):
     allowance: _Share = Field(
         0.1,
         title="Allowance",
-        description="How far a response may lie outside its range, as a fraction.",
+        description="How far a response may lie outside its range, as a fraction. Scatter may add more.",
         json_schema_extra=PROMINENT,
     )
     tolerance: _Share = Field(

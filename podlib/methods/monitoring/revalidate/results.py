@@ -1,5 +1,6 @@
 """The results of a revalidation."""
 
+from podlib.methods._common.failures import Failure
 from podlib.methods._common.verdicts import RequirementVerdict
 from podlib.methods.results import Results
 
@@ -23,6 +24,12 @@ class RevalidateFlaw(Results):
     """The number of original responses."""
     censored: bool
     """Whether any of the responses is at or beyond a recording limit."""
+    changed: bool | None = None
+    """Whether the new response lies outside the limits. It is None only in results stored without it."""
+    limits: tuple[float, float] | None = None
+    """The lowest and highest response that the allowance or chance explains. None where `changed` is."""
+    detectable_loss: float | None = None
+    """The share of its response whose loss is caught nine times in ten. It is None if censored."""
 
 
 class RevalidateRatio(Results):
@@ -41,12 +48,22 @@ class RevalidateResults(Results):
 
     verdict: RequirementVerdict
     """Whether the flaws and the set respond as they should; inconclusive if a blocker prevents a pass."""
+    failure: Failure | None = None
+    """Whether a failure shows that the set responds differently. It is None unless it fails."""
     current: str
     """The name of the new inspection."""
     current_index: int
     """The position of the new inspection among those analysed, from 0."""
     changed: tuple[str, ...]
-    """The sites whose response lies beyond the allowance."""
+    """The sites whose response lies beyond the allowance, and further than chance explains."""
+    beyond_allowance: tuple[str, ...] = ()
+    """The sites beyond the fixed limits alone: the handbook's range, widened by the allowance."""
+    original_runs: int | None = None
+    """The number of original inspections. It is None only in results that were stored without it."""
+    repeatability: float | None = None
+    """The standard deviation of a log signal between original runs: 0.05 is 5%. None with one run."""
+    detectable_loss: float | None = None
+    """The median of the flaws' detectable losses, as a fraction. It is None where no flaw has one."""
     outside_range: int
     """The number of flaws outside their original range, with no allowance."""
     outside_range_by_chance: float

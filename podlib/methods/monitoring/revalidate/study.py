@@ -8,26 +8,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from podlib.methods._common.decibels import DECIBELS_PER_DECADE
 from podlib.methods._common.factor_levels import INSPECTION, Levels
+from podlib.methods._common.failures import Failure
 from podlib.methods._common.observations import Observation, observe_all, reference_gain, require_signals
 from podlib.methods._common.ratios import Ratio, logarithm
+from podlib.methods.monitoring.revalidate.flaws import FlawCheck, Responses, has_logarithm
 from podlib.methods.monitoring.revalidate.parameters import RevalidateParameters
 from podlib.methods.monitoring.revalidate.results import RevalidateFlaw
 from podlib.reading import InputError, Problem, Table
-from podlib.reading.table import Outcome
+from podlib.reading.table import Inspection
 from podlib.stats.anova import LinearModel
 
 _CONFIDENCE = 0.95  # of each end of a ratio's interval, which makes it a 90% interval
 _FEWEST_FLAWS_FOR_RATIO = 3
 _FEWEST_SIGNALS_FOR_COPY = 5  # different ones; fewer may all repeat by chance
-
-
-class _Responses(NamedTuple):
-    """The readings of one flaw."""
-
-    new: Observation
-    originals: list[Observation]
 
 
 @dataclass(frozen=True)
@@ -42,39 +36,60 @@ class Study:
     master: list[Observation]
 
     @cached_property
-    def _responses(self) -> list[_Responses]:
+    def _responses(self) -> list[Responses]:
         """Lists the flaws that have both a new and an original reading."""
         originals_by_site = defaultdict(list)
         for original in self.originals:
             originals_by_site[original.reading.site].append(original)
         return [
-            _Responses(new, originals_by_site[new.reading.site])
+            Responses(new, originals_by_site[new.reading.site])
             for new in self.new
             if new.reading.site in originals_by_site
         ]
 
     @cached_property
+    def each_flaw(self) -> FlawCheck:
+        return FlawCheck(self.table, self.parameters, self._responses)
+
+    @property
     def flaws(self) -> list[RevalidateFlaw]:
-        in_decibels = self.table.in_decibels
-        return [
-            _judge_flaw(each, self.parameters.allowance, in_decibels=in_decibels) for each in self._responses
-        ]
+        return self.each_flaw.flaws
 
     @property
     def changed_sites(self) -> list[str]:
-        return [flaw.site for flaw in self.flaws if not flaw.allowed]
+        return [flaw.site for flaw in self.flaws if flaw.changed]
+
+    @cached_property
+    def original_runs(self) -> list[Inspection]:
+        by_identity = {id(original.inspection): original.inspection for original in self.originals}
+        return list(by_identity.values())
 
     @property
     def has_ranges(self) -> bool:
         return any(flaw.originals > 1 for flaw in self.flaws)
 
+    @cached_property
+    def detectable_loss(self) -> float | None:
+        """The loss that the check would have caught at the median flaw."""
+        losses = [flaw.detectable_loss for flaw in self.flaws if flaw.detectable_loss is not None]
+        if not losses:
+            return None
+        return float(np.median(losses))
+
     @property
-    def has_changed(self) -> bool:
-        """Tells whether a flaw, or the set as a whole, is shown to respond differently."""
+    def failure(self) -> Failure | None:
+        """Tells whether the set fails, and whether it is then shown to respond differently."""
+        if self.changed_sites and self.each_flaw.repeatability:
+            return "inadequate"
+        ratios = [ratio for ratio in (self.shift, self.master_ratio) if ratio]
+        if any(ratio.is_wholly_beyond(self.parameters.tolerance) for ratio in ratios):
+            return "inadequate"
+        if any(self.is_beyond_tolerance(ratio) for ratio in ratios):
+            return "not_shown"
         # Beside a single original reading, a difference may be only the scatter of the measurement.
         if self.changed_sites and self.has_ranges:
-            return True
-        return self.is_beyond_tolerance(self.master_ratio) or self.is_beyond_tolerance(self.shift)
+            return "not_shown"
+        return None
 
     @property
     def unread_count(self) -> int:
@@ -104,14 +119,10 @@ class Study:
 
         It is judged too, because wide original ranges would let every flaw weaken at once.
         """
-        log_ratios = []
-        for flaw in self._responses:
-            if all(_has_logarithm(each, self.table) for each in (flaw.new, *flaw.originals)):
-                mean_original = np.mean([logarithm(original, self.table) for original in flaw.originals])
-                log_ratios.append(logarithm(flaw.new, self.table) - mean_original)
+        log_ratios = self.each_flaw.log_ratios
         if len(log_ratios) < _FEWEST_FLAWS_FOR_RATIO:
             return None
-        return Ratio.of(np.array(log_ratios), _CONFIDENCE)
+        return Ratio.of(log_ratios, _CONFIDENCE)
 
     @cached_property
     def master_ratio(self) -> Ratio | None:
@@ -156,39 +167,6 @@ def select_inspections(table: Table, parameters: RevalidateParameters) -> Study:
     return Study(table, parameters, name, names.index(name), new, originals, master)
 
 
-def _judge_flaw(responses: _Responses, allowance: float, *, in_decibels: bool) -> RevalidateFlaw:
-    """Holds a response against the range of the originals (MIL-HDBK-1823, 4.3.2.3.1), with the allowance."""
-    new = responses.new
-    originals = responses.originals
-    low = min(original.level for original in originals)
-    high = max(original.level for original in originals)
-
-    # The amplitude may change by the factor 1 + allowance, up or down.
-    if in_decibels:
-        room_below = room_above = DECIBELS_PER_DECADE * math.log10(1 + allowance)
-    else:
-        room_below = abs(low) * allowance / (1 + allowance)
-        room_above = abs(high) * allowance
-
-    return RevalidateFlaw(
-        site=new.site.name,
-        response=new.level,
-        low=low,
-        high=high,
-        in_range=low <= new.level <= high,
-        allowed=low - room_below <= new.level <= high + room_above,
-        originals=len(originals),
-        censored=any(each.outcome is not Outcome.SIGNAL for each in (new, *originals)),
-    )
-
-
-def _has_logarithm(observation: Observation, table: Table) -> bool:
-    """Tells whether a reading is a measured amplitude whose logarithm is known."""
-    if observation.outcome is not Outcome.SIGNAL:
-        return False
-    return observation.level > 0 or table.in_decibels
-
-
 class _LogFlaw(NamedTuple):
     log_size: float
     mean_log_signal: float
@@ -199,7 +177,7 @@ def _in_logarithms(readings: list[Observation], table: Table) -> list[_LogFlaw]:
     size_by_site = {}
     logarithms_by_site = defaultdict(list)
     for each in readings:
-        if each.site.size and _has_logarithm(each, table):
+        if each.site.size and has_logarithm(each, table):
             size_by_site[each.reading.site] = each.site.size
             logarithms_by_site[each.reading.site].append(logarithm(each, table))
     return [

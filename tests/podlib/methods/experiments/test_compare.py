@@ -36,6 +36,31 @@ def test_a_weak_probe_stands_out_and_the_rest_agree(three_probes):
     assert three_probes.wilks_p_without > 0.5
 
 
+def test_like_probes_may_be_pooled_only_within_the_margin():
+    table = wide(SIZES, read_again(seed=1), read_again(seed=2))
+    assert analyse("compare", table, threshold=15).results.may_pool
+
+    strict = analyse("compare", table, threshold=15, margin=0.01)
+    assert strict.results.differ is False
+    assert strict.results.may_pool is False
+    assert "beyond the margin of 1%" in strict.report.conclusion
+    assert severities(strict)["not_shown_alike"] == "warning"
+
+
+def test_the_largest_difference_covers_the_weak_probe(three_probes):
+    a90s = [group.a90 for group in three_probes.groups.values()]
+    seen = max(a90s) / min(a90s) - 1
+    assert seen < three_probes.largest_difference < seen + 0.1
+
+
+def test_hits_and_misses_give_the_ratio_of_their_a90s():
+    results = analyse("compare", wide(HIT_SIZES, HITS, np.roll(HITS, 1) * (HIT_SIZES > 0.3))).results
+    first, second = results.groups.values()
+    (pair,) = results.pairs
+    assert pair.a90_ratio == approx(second.a90 / first.a90)
+    assert pair.a90_ratio_lower < pair.a90_ratio < pair.a90_ratio_upper
+
+
 def test_holms_method_multiplies_the_lowest_p_by_the_number_of_pairs(three_probes):
     lowest = min(pair.p for pair in three_probes.pairs)
     assert min(pair.p_adjusted for pair in three_probes.pairs) == approx(3 * lowest)
