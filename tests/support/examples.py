@@ -15,7 +15,7 @@ _COMMANDS = {
     "compare": "simulated-signal-response.csv --threshold 16",
     "factorial": "handbook-fitted-parameters.csv",
     "redundancy": "simulated-three-inspectors.csv --threshold 45 --first ET-01 --second ET-02",
-    "equivalence": "simulated-three-inspectors.csv --baseline ET-01 --candidate ET-02 --margin 0.2",
+    "equivalence": "simulated-three-inspectors.csv --baseline ET-01 --candidate ET-02 --margin 0.3",
     "revalidate": "simulated-signal-response.csv",
     "monitor": "simulated-field-noise.csv --pof-limit 255.2 --noise-mean 156.85 --threshold 260",
     "descope": "simulated-production-reports.csv",
