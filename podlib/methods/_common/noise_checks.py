@@ -118,8 +118,8 @@ def _rivals_are_allowed_for(models: NoiseModels, chosen: Fit) -> Finding:
     return Finding(
         "noise_model_matters",
         Severity.INFO,
-        f"Other distributions fit the noise about as well as the {_name(chosen)} ({rivals}), so the bounds "
-        "on the POF are the worst of them. More unflawed sites would narrow the bounds.",
+        f"The estimates are from the {_name(chosen)} fit. The bounds on the POF also allow for those that "
+        f"fit about as well: {rivals}. More unflawed sites would narrow the bounds.",
     )
 
 

@@ -130,9 +130,7 @@ def _highlights_of_fit(
         value=_threshold_for_pof(study, results),
         note=f"estimate {number(results.threshold_for_pof)}",
     )
-    why_used = "as chosen"
-    if parameters.distribution == "best":
-        why_used = "for the estimates; the bounds allow for others"
+    why_used = "for the estimates" if parameters.distribution == "best" else "as chosen"
     yield Highlight("Distribution", DISTRIBUTION_NAMES[distribution].capitalize(), why_used)
 
 
