@@ -2,11 +2,17 @@
 
 import argparse
 import importlib
+import os
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
 from podweb.errors import CommandError
+
+_REFUSED = 2
+# As a shell reports them: 128 and the number of the signal.
+_INTERRUPTED = 130
+_ENDED_BY_BROKEN_PIPE = 141
 
 _COMMANDS = {
     "serve": "start the whole site: database, worker, scheduler and web server",
@@ -22,10 +28,11 @@ _COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    listed = "\n".join(f"  {name:<11}{text}" for name, text in _COMMANDS.items())
     parser = argparse.ArgumentParser(
         prog="podweb",
         description="Probability-of-detection demonstrations for nondestructive inspection.",
-        epilog="commands:\n" + "\n".join(f"  {name:<11}{text}" for name, text in _COMMANDS.items()),
+        epilog=f"commands:\n{listed}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"podweb {version('podweb')}")
@@ -37,6 +44,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return int(command.main(chosen.arguments))
     except CommandError as error:
         print(f"podweb: {error}", file=sys.stderr)
-        return 2
+        return _REFUSED
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would fail once more when it flushes the output at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _ENDED_BY_BROKEN_PIPE
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED

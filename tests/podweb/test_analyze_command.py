@@ -117,3 +117,10 @@ def test_a_curve_loads_no_library_that_it_does_not_use(tmp_path):
     loaded = set(subprocess.run(command, capture_output=True, text=True, check=True).stderr.split())
     assert "scipy.special" in loaded
     assert not loaded & {"scipy.stats", "scipy.optimize", "jinja2", "matplotlib", "polars", "pyarrow"}
+
+
+def test_a_reader_that_leaves_early_causes_no_traceback():
+    command = [sys.executable, "-u", "-m", "podweb", "analyze", "point-estimate", "--hits=29", "--flaws=29"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
