@@ -100,8 +100,10 @@ def _check_goodness_of_fit(chosen: Fit, readings: Observations, *, in_decibels: 
     if (readings.sides != MEASURED).any():
         return
     may_be_negative = in_decibels and chosen.distribution in ("normal", *LONG_TAILS)
+    # The test needs independent readings, so it takes the first of each site.
+    _, first_of_site = np.unique(readings.site_numbers, return_index=True)
     # Ties from rounding would fail the test whatever the distribution.
-    signals = unrounded(readings.levels, keep_positive=not may_be_negative)
+    signals = unrounded(readings.levels[np.sort(first_of_site)], keep_positive=not may_be_negative)
     shares_above = np.clip(chosen.pof(signals), _SMALLEST_TAIL, 1 - _SMALLEST_TAIL)
     test = shapiro_wilk(special.ndtri(shares_above))
     if test is not None and test.p < _P_OF_MISFIT:

@@ -55,3 +55,10 @@ def test_a_weak_inspection_warns_unless_it_would_pass_alone(required, severity):
 def test_the_miss_of_the_largest_flaw_warns_whatever_the_margin():
     result = hitmiss(calls(changed(HITS, i71=0), HIT_SIZES), target_size=7.9)
     assert severities(result)["large_flaw_missed"] == "warning"
+
+
+def test_reading_the_unflawed_sites_again_does_not_make_their_noise_misfit():
+    noise = np.random.default_rng(1).normal(4, 0.8, 60)
+    sizes = [*SIZES, *np.zeros(60)]
+    inspections = [np.append(SIGNALS, noise) * gain for gain in np.linspace(1, 1.005, 6)]
+    assert "poor_noise_fit" not in severities(ahat(wide(sizes, *inspections), threshold=15))
