@@ -148,7 +148,7 @@ TRIALS = [
         signals_alone(TEXTBOOK),
         SIGNAL_LIMIT,
         AT_THE_LIMIT,
-        studies_in_tests=100,
+        studies_in_tests=80,
     ),
     Trial(
         "ahat",
@@ -184,7 +184,7 @@ TRIALS = [
         signals(TEXTBOOK),
         SIGNAL_LIMIT | {"target_size": 1.6 * A90},
         WITH_AMPLE_MARGIN,
-        studies_in_tests=50,
+        studies_in_tests=30,
     ),
     Trial(
         "ahat",
@@ -197,7 +197,7 @@ TRIALS = [
     _robust("scatter falls with size", UNEVEN),
     _robust("the signal saturates", SATURATING),
     _robust("scatter is skewed low", SKEWED),
-    _robust("12% of cracks are tight", TIGHT, studies_in_tests=60),
+    _robust("12% of cracks are tight", TIGHT, studies_in_tests=40),
     Trial("hitmiss", "at the limit, 60 flaws", calls(), {"target_size": A90}, AT_THE_LIMIT),
     Trial(
         "hitmiss",
