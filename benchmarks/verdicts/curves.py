@@ -148,7 +148,7 @@ TRIALS = [
         signals_alone(TEXTBOOK),
         SIGNAL_LIMIT,
         AT_THE_LIMIT,
-        studies_in_tests=80,
+        studies_in_tests=100,
     ),
     Trial(
         "ahat",
