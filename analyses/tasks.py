@@ -8,7 +8,7 @@ from analyses.models import Heartbeat, Piece
 from background.jobs.running import wake_worker
 
 # A queue with workers of its own, so that no quick analysis waits behind a simulation.
-SIMULATIONS = "podweb-simulations"
+SIMULATIONS: str = settings.SIMULATIONS_QUEUE
 _MOST_WORKERS_A_RUN = 16
 
 
@@ -25,7 +25,7 @@ def run_analysis(analysis_id: int) -> None:
     _wake_simulators(analysis_id)
 
 
-@shared_task(queue=SIMULATIONS)
+@shared_task
 def simulate(analysis_id: int) -> None:
     has_free_pieces = pieces.take_turn(analysis_id)
     if has_free_pieces:

@@ -78,7 +78,11 @@ else:
     }
 CELERY_TASK_DEFAULT_QUEUE = "podweb"
 NOTICES_QUEUE = "podweb-notices"  # a host that hangs then holds up no analysis
-CELERY_TASK_ROUTES = {"notices.tasks.*": {"queue": NOTICES_QUEUE}}
+SIMULATIONS_QUEUE = "podweb-simulations"
+CELERY_TASK_ROUTES = {
+    "notices.tasks.*": {"queue": NOTICES_QUEUE},
+    "analyses.tasks.simulate": {"queue": SIMULATIONS_QUEUE},
+}
 CELERY_TASK_IGNORE_RESULT = True  # a job's own row holds its result
 JOB_SECONDS = environment.positive_number("PODWEB_JOB_SECONDS", _HOUR)
 CELERY_TASK_SOFT_TIME_LIMIT = JOB_SECONDS

@@ -6,6 +6,7 @@ import pytest
 import typst
 from django.conf import settings
 from django.db.backends.postgresql.operations import DatabaseOperations
+from xdist.scheduler import LoadScopeScheduling
 
 from tests.support.database import start_migrated_postgres
 
@@ -31,6 +32,22 @@ def pytest_runtest_makereport(item):
         report.outcome = "failed"
         report.longrepr = f"No test may be skipped: {reason}"
     return report
+
+
+class _ByFile(LoadScopeScheduling):
+    """Gives a worker a whole file, so that what its tests share is built once.
+
+    Each class of the system tests has a site of its own, so those may run side by side.
+    """
+
+    def _split_scope(self, nodeid):
+        if nodeid.startswith("tests/system/"):
+            return super()._split_scope(nodeid)
+        return nodeid.partition("::")[0]
+
+
+def pytest_xdist_make_scheduler(config, log):
+    return _ByFile(config, log)
 
 
 def pytest_collection_modifyitems(items):
