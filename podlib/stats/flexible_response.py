@@ -36,6 +36,7 @@ class Spline:
 
     @classmethod
     def through(cls, x: Floats) -> "Spline":
+        """Places the knots at quantiles of the sizes. With too few sizes for a bend, it is a line."""
         centre = float(x.mean())
         spread = float(x.std())
         sizes = np.unique((x - centre) / spread)
@@ -44,6 +45,7 @@ class Spline:
         return cls(centre, spread, np.quantile(sizes, _KNOT_QUANTILES))
 
     def standardized(self, x: Floats) -> Floats:
+        """Gives the sizes in standard deviations from their mean."""
         return (x - self.centre) / self.spread
 
     def basis(self, x: Floats) -> Floats:
@@ -72,6 +74,7 @@ class FlexibleResponse:
     residuals: Floats  # studentized; a censored reading has the mean of those beyond its limit
 
     def mean(self, x: Floats) -> Floats:
+        """The fitted mean signal m(x)."""
         return self.spline.basis(x) @ self.coefficients
 
     def mean_variance(self, x: Floats) -> Floats:
@@ -89,6 +92,7 @@ class FlexibleResponse:
 
 
 def _clipped(spline: Spline, x: Floats, limits: tuple[float, float]) -> Floats:
+    """Standardizes the sizes, and holds those beyond the limits at the limits."""
     return spline.standardized(np.clip(x, *limits))
 
 

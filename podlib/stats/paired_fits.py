@@ -117,10 +117,12 @@ def difference(first: FlawFit, second: FlawFit, confidence: float) -> Difference
     split = len(first.estimate)
 
     def between(parameters: Floats) -> Floats:
+        """The second fit's figure less the first's, for each row of parameters."""
         with np.errstate(all="ignore"):
             return second.figure(parameters[:, split:]) - first.figure(parameters[:, :split])
 
     def reversed_between(parameters: Floats) -> Floats:
+        """Its negative, whose upper bound is the difference's lower one."""
         return -between(parameters)
 
     estimate = float(between(np.append(first.estimate, second.estimate)[None])[0])

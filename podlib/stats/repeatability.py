@@ -76,6 +76,7 @@ class Repeatability:
         z = (levels - mean_level) / spread
 
         def scaled_squares(slope: float) -> Floats:
+            """The squares, each divided by the variance that this slope gives it."""
             return np.asarray(squares * np.exp(-slope * z))
 
         slope = 0.0

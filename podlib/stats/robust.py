@@ -56,6 +56,7 @@ class _Residuals:
 
     @property
     def flaws(self) -> int:
+        """The number of flaws, since each has one residual here."""
         return len(self.ordered)
 
     def lower_limit(self, share_below: Floats, confidence: float) -> Floats:
@@ -66,6 +67,7 @@ class _Residuals:
         """
 
         def is_low_enough(rank: Floats) -> Flags:
+            """Whether the order statistic of this rank lies below the quantile often enough."""
             return np.asarray(special.betainc(rank, self.flaws + 1 - rank, share_below) >= confidence)
 
         first = np.ones(share_below.shape)
@@ -96,6 +98,7 @@ class _Model:
 
     @classmethod
     def of(cls, signals: Signals, fit: FlexibleResponse, grid: Floats) -> "_Model":
+        """Evaluates a fit at every size of the grid."""
         mean = fit.mean(grid)
         sd = fit.sd(grid)
         return cls(
@@ -194,6 +197,7 @@ class RobustBound:
 
     @cached_property
     def _grid(self) -> Floats:
+        """The sizes that are searched: those of the flaws, and some way beyond each end."""
         x = self.signals.x
         margin = _SEARCHED_BEYOND * np.ptp(x)
         return np.linspace(x.min() - margin, x.max() + margin, _GRID_POINTS)
