@@ -7,13 +7,14 @@ from podlib.methods._common.departures import departure
 from podlib.methods._common.observations import distinct_sites
 from podlib.methods._common.setup_checks import check_reading, flaw_type
 from podlib.methods._common.site_checks import check_certification, check_copies, check_left_out
+from podlib.methods._common.wording import given_percent
 from podlib.methods.curves._common.calibration_checks import check_calibration
 from podlib.methods.curves._common.inspection_checks import check_inspections
 from podlib.methods.curves._common.miss_checks import check_large_misses, check_misses_above_range
 from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import Alternative, CurveStudy
 from podlib.reports.description import Finding, Severity
-from podlib.reports.numbers import counted, given, number, percent, some_of
+from podlib.reports.numbers import counted, number, percent, some_of
 from podlib.stats.repeats import readings_per_flaw
 
 _UNFLAWED_PER_FLAW = 3  # MIL-HDBK-1823, 4.3.2.1
@@ -66,8 +67,9 @@ def _check_bound_exists(study: CurveStudy, model: PodModel) -> Iterator[Finding]
             )
         else:
             remedy = "Add flaws, above all larger ones."
+        required_pod = given_percent(parameters.pod)
         text = (
-            f"At no flaw size does the lower confidence bound reach a POD of {given(100 * parameters.pod)}%, "
+            f"At no flaw size does the lower confidence bound reach a POD of {required_pod}, "
             f"so there is no {parameters.bound_name}. {remedy}"
         )
         yield Finding("bound_not_reached", Severity.BLOCKER, text)

@@ -9,6 +9,7 @@ from scipy import special
 
 from podlib.methods._common.observations import Observation
 from podlib.methods._common.tables import reading_text
+from podlib.methods._common.wording import given_percent
 from podlib.methods.curves._common.data import size_of
 from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import CurveStudy
@@ -131,7 +132,7 @@ def pod_curve(study: CurveStudy, observed: Sequence[Series] = (), caption: str =
 def _rules(study: CurveStudy, visible_up_to: float) -> Iterator[Rule]:
     parameters = study.parameters
     target = parameters.target_size
-    yield Rule("y", parameters.pod, f"{given(100 * parameters.pod)}%", "muted", "dot", label_at="before")
+    yield Rule("y", parameters.pod, given_percent(parameters.pod), "muted", "dot", label_at="before")
     if study.upper and study.upper < visible_up_to:
         label = f"{parameters.bound_name} {study.words.text(study.upper, 'up')}"
         yield Rule("x", study.upper, label, "primary", label_at=_away_from(target, study.upper))
@@ -176,5 +177,5 @@ def _bound_line(study: CurveStudy, model: PodModel, pods: Floats, largest: float
         f"{study.words.text(size, 'up')}: POD at least {percent(pod, 'down')}"
         for size, pod in zip(sizes, pods, strict=True)
     )
-    name = f"Lower {given(100 * study.parameters.confidence)}% bound"
+    name = f"Lower {given_percent(study.parameters.confidence)} bound"
     return line(name, sizes, pods, "primary", "dash", labels)

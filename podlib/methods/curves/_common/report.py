@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from podlib.methods._common.failures import SHOWN_INADEQUATE, not_shown
 from podlib.methods._common.tables import readings_section
 from podlib.methods._common.verdicts import blocked_because, caveats
+from podlib.methods._common.wording import given_percent
 from podlib.methods.curves._common import tables
 from podlib.methods.curves._common.calibration_checks import without_unconfirmed
 from podlib.methods.curves._common.failure import failure_of, more_flaws_needed
@@ -44,8 +45,8 @@ def conclusion(study: CurveStudy, findings: Sequence[Finding], condition: str) -
         # "Flaws of 3 or more" would read as a count.
         size = f"size {size}"
     sentence = (
-        f"Flaws of {size} or more are found at least {given(100 * parameters.pod)}% of the time, "
-        f"with {given(100 * parameters.confidence)}% confidence"
+        f"Flaws of {size} or more are found at least {given_percent(parameters.pod)} of the time, "
+        f"with {given_percent(parameters.confidence)} confidence"
     )
     if condition:
         sentence += f",{condition}"
@@ -94,7 +95,7 @@ def size_highlights(study: CurveStudy, kind: AnyBound, label: str = "") -> Itera
 
     yield highlight(parameters.bound_name, study.upper, "up", f"bound: {BOUND_NAMES[kind]}{label}")
     if study.calibration and kind not in ("calibrated", "robust"):
-        note = f"the {given(100 * parameters.confidence)}% bound by simulation"
+        note = f"the {given_percent(parameters.confidence)} bound by simulation"
         yield highlight("Calibrated", study.bounds["calibrated"], "up", note)
     yield highlight(parameters.estimate_name, study.estimate, "nearest", "best estimate")
     if parameters.estimate_name != "a50":

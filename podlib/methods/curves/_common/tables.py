@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from podlib.methods._common.tables import reading_text
+from podlib.methods._common.wording import given_percent
 from podlib.methods.curves._common.data import size_of
 from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.parameters import BOUND_NAMES
@@ -89,7 +90,7 @@ def pods_table(study: CurveStudy) -> Grid:
     confidence = given(100 * study.parameters.confidence)
     header = ("POD", words.headed("Estimate"), words.headed(f"With {confidence}% confidence"))
     rows = [
-        (f"{given(100 * pod)}%", words.cell(size.estimate), words.cell(size.upper, "up"))
+        (given_percent(pod), words.cell(size.estimate), words.cell(size.upper, "up"))
         for pod, size in study.by_pod.items()
     ]
     return words.grid("The size for a POD", header, rows, first_number=1)

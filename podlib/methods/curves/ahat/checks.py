@@ -8,6 +8,7 @@ from podlib.methods._common.false_calls import HIGHEST_RATE, check_false_calls, 
 from podlib.methods._common.noise_checks import check_models
 from podlib.methods._common.parameters import USUAL_POF
 from podlib.methods._common.setup_checks import check_settings
+from podlib.methods._common.wording import given_percent
 from podlib.methods.curves._common.checks import check_curve
 from podlib.methods.curves.ahat.assumption_checks import check_assumptions
 from podlib.methods.curves.ahat.fitting import SignalFit
@@ -158,7 +159,7 @@ def _check_target(study: AhatStudy) -> Iterator[Finding]:
         yield Finding("extrapolated", Severity.INFO, text)
     elif seeks_a_threshold and has_noise_fit and study.acceptable is None:
         text = (
-            f"No threshold gives both {size} and a POF within {given(100 * USUAL_POF)}%, with confidence. "
+            f"No threshold gives both {size} and a POF within {given_percent(USUAL_POF)}, with confidence. "
             "Accept more false calls or a larger size, or lower the noise."
         )
         yield Finding("no_acceptable_threshold", Severity.WARNING, text)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from podlib.methods._common.parameters import USUAL_POF
 from podlib.methods._common.verdicts import blocked_because, caveats
+from podlib.methods._common.wording import given_percent
 from podlib.methods.curves._common import report as shared
 from podlib.methods.curves._common.figures import pod_curve
 from podlib.methods.curves.ahat import figures, tables
@@ -107,7 +108,7 @@ def _conclusion_on_thresholds(study: AhatStudy, findings: tuple[Finding, ...]) -
         lowest = number(study.acceptable.lowest, 4, "up")
         return (
             f"Any threshold from {lowest} to {highest} gives {goal} or less, with a POF within "
-            f"{given(100 * USUAL_POF)}%{ending}"
+            f"{given_percent(USUAL_POF)}{ending}"
         )
     return f"The highest threshold that gives {goal} is {highest}{ending}"
 
@@ -129,10 +130,10 @@ def _highlights(study: AhatStudy, results: AhatResults) -> Iterator[Highlight]:
         highest = _with_signal_unit(study, number(study.for_target, 4, "down"))
         note = "at most"
         if study.acceptable:
-            note = f"down to {number(study.acceptable.lowest, 4, 'up')} for {given(100 * USUAL_POF)}% POF"
+            note = f"down to {number(study.acceptable.lowest, 4, 'up')} for {given_percent(USUAL_POF)} POF"
         yield Highlight(label, highest, note)
     if results.pof_upper is not None:
-        label = f"POF, upper {given(100 * parameters.confidence)}% bound"
+        label = f"POF, upper {given_percent(parameters.confidence)} bound"
         yield Highlight(label, percent(results.pof_upper, "up"), f"estimate {percent(results.pof)}")
     yield shared.flaws_highlight(study.curve)
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from podlib.methods._common.parameters import USUAL_POF
+from podlib.methods._common.wording import given_percent
 from podlib.methods.curves.ahat.study import AhatStudy
 from podlib.methods.curves.ahat.tradeoff import Tradeoff
 from podlib.reports.description import Axis, Figure, Rule, Series, Span
@@ -31,7 +32,7 @@ def against_threshold(study: AhatStudy, tradeoff: Tradeoff) -> Figure:
     spans = list(unrecordable)
     if study.acceptable:
         spans.append(Span(study.acceptable.lowest, study.acceptable.highest))
-        caption += f" The green band gives the required size within {given(100 * USUAL_POF)}% POF."
+        caption += f" The green band gives the required size within {given_percent(USUAL_POF)} POF."
     if unrecordable:
         caption += " The instrument cannot apply a threshold in the grey."
 

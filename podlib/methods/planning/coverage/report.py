@@ -1,5 +1,6 @@
 """The report on a study of coverage."""
 
+from podlib.methods._common.wording import given_percent
 from podlib.methods.curves._common.parameters import BOUND_NAMES
 from podlib.methods.planning.coverage.checks import findings_of
 from podlib.methods.planning.coverage.figures import coverage_figure
@@ -9,7 +10,7 @@ from podlib.methods.planning.coverage.wording import as_percent, by_bound_name
 from podlib.methods.results import by_severity
 from podlib.reading import Table
 from podlib.reports.description import Facts, Grid, Highlight, Report, Section, Text
-from podlib.reports.numbers import NO_VALUE, counted, given, number, with_unit
+from podlib.reports.numbers import NO_VALUE, counted, number, with_unit
 from podlib.stats.trials import INNER_REPLICATES
 
 # For each kind of curve, the title of the parameter that only the other kind uses.
@@ -47,7 +48,7 @@ def _conclusion(parameters: CoverageParameters, results: CoverageResults) -> str
         return f"On these flaws, no simulated study gives an {bound}."
     return (
         f"On these flaws, the {bound} holds in {as_percent(results.coverage)} of studies, where it claims "
-        f"{given(100 * parameters.confidence)}%."
+        f"{given_percent(parameters.confidence)}."
     )
 
 
@@ -59,7 +60,7 @@ def _highlights(
     flaws = counted(results.n_flaws, "flaw")
     return (
         Highlight("Coverage", as_percent(results.coverage), interval),
-        Highlight("Stated", f"{given(100 * parameters.confidence)}%", BOUND_NAMES[parameters.bound]),
+        Highlight("Stated", given_percent(parameters.confidence), BOUND_NAMES[parameters.bound]),
         Highlight(f"True {parameters.estimate_name}", true_size, "that of the fitted curve"),
         Highlight("Simulated studies", f"{results.studies:,}", f"of {flaws}"),
     )

@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from podlib.methods._common.wording import given_percent
 from podlib.methods.planning.plan.curve import ExpectedCurve
 from podlib.methods.planning.plan.parameters import PlanParameters
 from podlib.methods.planning.plan.results import PlanResults, PlanRow
 from podlib.reports.description import Axis, Figure, Rule, Series
-from podlib.reports.numbers import given, headed, number
+from podlib.reports.numbers import headed, number
 from podlib.reports.plotting import POD_TICKS, axis_over, line, plotted
 
 # Exact chances run to hundreds of flaws. Their figure ends at a multiple of the flaws to order.
@@ -28,7 +29,7 @@ def chance_figure(parameters: PlanParameters, results: PlanResults) -> Figure:
         with_known_noise = np.array([row.chance_known_noise for row in rows], dtype=float)
         series.append(line("If the noise were known", flaws, with_known_noise, "muted", "dash"))
 
-    rules = [Rule("y", parameters.chance, f"Wanted {given(100 * parameters.chance)}%", "muted", "dot")]
+    rules = [Rule("y", parameters.chance, f"Wanted {given_percent(parameters.chance)}", "muted", "dot")]
     if results.flaws is not None:
         rules.append(Rule("x", results.flaws, f"{results.flaws} flaws", "ink", "solid", label_at="outside"))
 

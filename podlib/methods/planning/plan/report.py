@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from podlib.methods._common.wording import given_percent
 from podlib.methods.planning.plan.checks import findings_of
 from podlib.methods.planning.plan.figures import bound_figure, chance_figure
 from podlib.methods.planning.plan.parameters import MODELS, PlanParameters
@@ -54,7 +55,7 @@ def report_of(table: Table, parameters: PlanParameters, results: PlanResults) ->
 
 
 def _conclusion(parameters: PlanParameters, results: PlanResults) -> str:
-    wanted = f"a {given(100 * parameters.chance)}% chance of {_goal(parameters)}"
+    wanted = f"a {given_percent(parameters.chance)} chance of {_goal(parameters)}"
     if results.flaws_needed is None:
         most_tried = results.by_flaws[-1].flaws
         needed = f"Even {most_tried} flaws do not give {wanted}"

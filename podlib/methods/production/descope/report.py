@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from podlib.counting.counts import Totals
 from podlib.methods._common.verdicts import blocked_because, caveats
+from podlib.methods._common.wording import given_percent
 from podlib.methods.production._common.hardware import levels_in_words
 from podlib.methods.production._common.risk import NamedRisk, Risk, percent_text
 from podlib.methods.production._common.risk_matrix import risk_matrix
@@ -106,7 +107,7 @@ def _highlights(study: DescopeStudy, results: DescopeResults) -> Iterator[Highli
     yield Highlight(
         label="Relative risk",
         value=f"{number(results.relative_risk, digits=3)}×",
-        note=f"at a POD of {given(100 * study.parameters.pod)}%",
+        note=f"at a POD of {given_percent(study.parameters.pod)}",
     )
 
 

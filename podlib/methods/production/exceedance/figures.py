@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from podlib.methods._common.wording import given_percent
 from podlib.methods.production._common.risk import percent_text
 from podlib.methods.production.exceedance.study import FEWEST_EXCEEDANCES, ExceedanceStudy
 from podlib.reports.description import Axis, Figure, Rule, Series
@@ -42,7 +43,7 @@ def tail(study: ExceedanceStudy, fit: ParetoFit, region: Region) -> Figure:
 
     observed_chances = _observed_chances(study)
     lowest_chance = _lowest_chance_shown(study, observed_chances[-1])
-    bound_name = f"Upper {given(100 * parameters.confidence)}% bound"
+    bound_name = f"Upper {given_percent(parameters.confidence)} bound"
     critical_size = Rule(
         axis="x",
         value=parameters.critical_size,

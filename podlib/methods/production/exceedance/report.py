@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from podlib.methods._common.verdicts import blocked_because
+from podlib.methods._common.wording import given_percent
 from podlib.methods.production._common.hardware import levels_in_words
 from podlib.methods.production._common.risk import NamedRisk, percent_text
 from podlib.methods.production._common.risk_matrix import risk_matrix
@@ -72,7 +73,7 @@ def _conclusion(study: ExceedanceStudy, findings: tuple[Finding, ...]) -> str:
 def _highlights(study: ExceedanceStudy, results: ExceedanceResults) -> Iterator[Highlight]:
     if study.risk is not None:
         yield Highlight(
-            label=f"Upper {given(100 * study.parameters.confidence)}% bound",
+            label=f"Upper {given_percent(study.parameters.confidence)} bound",
             value=study.risk.text,
             note=f"on a critical flaw; likelihood {results.likelihood}",
         )
