@@ -82,8 +82,8 @@ class Analysis(Generic[R_co]):
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the report. The path ends in .pdf, .html or .xlsx, which chooses the format."""
         path = Path(path)
-        content = self._export().render(report_format_of(path))
-        path.write_bytes(content)
+        extension = report_format_of(path)
+        path.write_bytes(self._export().render(extension))
 
     def __repr__(self) -> str:
         return render_summary(self._result.report, self._data_name)

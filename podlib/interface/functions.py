@@ -124,13 +124,17 @@ def _those_of(model: type[BaseModel], given: Mapping[str, Any]) -> dict[str, Any
 
 
 def _without_numpy(value: Any) -> Any:
+    """Turns NumPy's numbers and arrays into Python's numbers and lists."""
     if isinstance(value, np.floating):
         return as_written(value)
     if isinstance(value, np.generic):
         return value.item()
-    if isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0:
-        # The `values` of a pandas Series keep the type of its numbers.
-        return [_without_numpy(item) for item in getattr(value, "values", value)]
+    is_array = getattr(value, "ndim", 0) > 0
+    if is_array:
+        # A pandas Series would hand out Python's floats. Its array keeps the type of its numbers.
+        return [_without_numpy(item) for item in np.asarray(value)]
+    if isinstance(value, list | tuple):
+        return [_without_numpy(item) for item in value]
     return value
 
 

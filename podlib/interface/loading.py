@@ -72,7 +72,7 @@ def content_of(source: Source) -> bytes:
 def _refuse_to_read_again(options: Options) -> None:
     unused = [name for name in options.of_reader if name not in options.of_method]
     if unused:
-        text = "It is an option for reading, and this table is read already. Give it to podlib.read."
+        text = "This option says how to read a file, but the table was already read. Give it to podlib.read."
         raise ParameterError({name: [text] for name in unused})
 
 
