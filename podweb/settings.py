@@ -110,7 +110,10 @@ CELERY_BEAT_SCHEDULE = {
 INSTALLED_APPS = [
     "podweb",
     "frontend",
+    "register",
     "reviews",
+    "studies",
+    "parts",
     "rereading",
     "monitoring",
     "experiments",

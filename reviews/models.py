@@ -9,8 +9,10 @@ from django.utils import timezone
 
 from accounts.models import Program, User
 from analyses.models import Analysis
+from parts.models import Zone
 from podlib.evidence.acts import Act, State, approval_among
 from podlib.evidence.content import Content
+from podlib.evidence.scope import Scope
 from podlib.evidence.times import as_sealed
 from specimens.models import Inspector, Procedure
 from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, validate_measurement, validate_size
@@ -53,6 +55,8 @@ class Review(models.Model):
     analyses = models.ManyToManyField(Analysis, related_name="reviews")
     procedure = models.ForeignKey(Procedure, models.PROTECT, null=True, blank=True, related_name="reviews")
     inspector = models.ForeignKey(Inspector, models.PROTECT, null=True, blank=True, related_name="reviews")
+    # A qualification of several inspectors has these in place of `inspector`.
+    inspectors = models.ManyToManyField(Inspector, blank=True, related_name="joint_reviews")
     threshold = models.FloatField(null=True, blank=True, validators=[validate_measurement])
     flaw_size = models.FloatField(null=True, blank=True, validators=[validate_size])
     size_unit = models.CharField(max_length=LONGEST_SIZE_UNIT, choices=SIZE_UNIT_CHOICES, blank=True)
@@ -60,6 +64,18 @@ class Review(models.Model):
     scope = models.CharField(
         max_length=500, blank=True, help_text="What would be dropped or replaced, and where."
     )
+    zones = models.ManyToManyField(Zone, blank=True, related_name="descopes")  # those that a descope frees
+    zone_digests = models.JSONField(default=dict, blank=True)  # by a zone's id, as it was at submission
+
+    # The scope of a threshold, a capability or a qualification. `applies_to` gives it as one value.
+    material = models.CharField(max_length=120, blank=True)
+    geometry = models.CharField(max_length=120, blank=True)
+    flaw_type = models.CharField("kind of flaw", max_length=120, blank=True)
+    surface_condition = models.CharField(max_length=120, blank=True)
+    least_thickness = models.FloatField(null=True, blank=True, validators=[validate_size])
+    most_thickness = models.FloatField(null=True, blank=True, validators=[validate_size])
+    thickness_unit = models.CharField(max_length=LONGEST_SIZE_UNIT, choices=SIZE_UNIT_CHOICES, blank=True)
+
     rationale = models.TextField(blank=True, max_length=LONGEST_TEXT, help_text="Why the board should agree.")
     answers = models.JSONField(default=dict, blank=True)  # by item: whether it is attested, and the rationale
     responses = models.JSONField(default=dict, blank=True)  # by the key of a warning
@@ -104,6 +120,29 @@ class Review(models.Model):
     def inspector_code(self) -> str | None:
         """The present code of the inspector whom it would qualify, if there is one."""
         return self.inspector.code if self.inspector else None
+
+    @property
+    def all_inspectors(self) -> list[Inspector]:
+        """Those whom it would qualify, whether it names one or several."""
+        if self.inspector:
+            return [self.inspector]
+        return list(self.inspectors.all())
+
+    @property
+    def applies_to(self) -> Scope | None:
+        """The scope of the request. A review of release 0.1 has none."""
+        scope = Scope(
+            material=self.material,
+            geometry=self.geometry,
+            flaw_type=self.flaw_type,
+            surface_condition=self.surface_condition,
+            least_thickness=self.least_thickness,
+            most_thickness=self.most_thickness,
+            thickness_unit=self.thickness_unit,
+        )
+        if scope == Scope():
+            return None
+        return scope
 
     @property
     def expired(self) -> bool:

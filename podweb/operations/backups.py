@@ -33,6 +33,9 @@ _PODWEB_TABLES = (
     "monitoring_",
     "reviews_",
     "rereading_",
+    "studies_",
+    "parts_",
+    "register_",
 )
 _DJANGO_TABLES = ("auth_", "django_content_type")
 _NOT_BACKED_UP = {"analyses_heartbeat", "accounts_usage"}  # these tell of the moment, and not of the site

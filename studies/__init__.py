@@ -1,0 +1,1 @@
+"""Studies: the records that belong together, from a plan to its reviews."""
