@@ -1,5 +1,6 @@
 """The fixtures that tests of any area may use. Those that need models import them once Django has loaded."""
 
+import gc
 import shutil
 
 import pytest
@@ -9,6 +10,8 @@ from django.db.backends.postgresql.operations import DatabaseOperations
 from xdist.scheduler import LoadScopeScheduling
 
 from tests.support.database import start_migrated_postgres
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def pytest_configure():
@@ -55,17 +58,22 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: item.path.parent.name != "system")
 
 
+def pytest_collection_finish():
+    """All that is loaded by now lasts until the end, so the collector need never search it again."""
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.enable()  # tests/settings.py has turned it off
+
+
 def pytest_sessionfinish():
     shutil.rmtree(settings.DATA_DIR, ignore_errors=True)
 
 
 @pytest.fixture(scope="session")
-def django_db_setup(django_test_environment, django_db_blocker, tmp_path_factory, worker_id):
+def django_db_setup(django_test_environment, django_db_blocker):
     """Takes the place of pytest-django's own, which would run every migration in each worker process."""
-    own_folder = tmp_path_factory.getbasetemp()
-    shared_folder = own_folder if worker_id == "master" else own_folder.parent
     with django_db_blocker.unblock():
-        postgres = start_migrated_postgres(shared_folder)
+        postgres = start_migrated_postgres()
     yield
     postgres.stop()
 

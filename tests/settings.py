@@ -1,9 +1,13 @@
 """The product's settings, cut off from any real site that the environment names."""
 
+import gc
 import os
-import secrets
 import tempfile
 from pathlib import Path
+
+from podweb.config.data_dir import stored_secret
+
+gc.disable()  # until the tests are collected, since loading makes many objects and little garbage
 
 for _name in list(os.environ):
     if _name.startswith("PODWEB_") or _name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL"):
@@ -11,8 +15,9 @@ for _name in list(os.environ):
 _data_dir = Path(tempfile.mkdtemp(prefix="podweb-test-"))
 os.environ["PODWEB_DATA_DIR"] = str(_data_dir)
 
-# pytest's worker processes copy one migrated database, so they inherit one password from the main process.
-_password = os.environ.setdefault("TEST_POSTGRES_PASSWORD", secrets.token_urlsafe())
+# Every run starts from a copy of one migrated database, so its password is kept beside it.
+TEST_CACHE = Path(__file__).parent.parent / ".postgres_cache"
+_password = stored_secret(TEST_CACHE / "password")
 (_data_dir / "postgres").mkdir(mode=0o700)
 (_data_dir / "postgres" / "password").write_text(_password)
 

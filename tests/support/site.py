@@ -25,8 +25,9 @@ _LONGEST_PAUSE = 1
 
 def environment(**values):
     """Returns this process's environment without the tests' own settings, and with the values given."""
-    of_the_tests = ("PODWEB_", "DJANGO_", "PYTHONPATH")
+    of_the_tests = ("PODWEB_", "DJANGO_")
     inherited = {name: value for name, value in os.environ.items() if not name.startswith(of_the_tests)}
+    inherited["PYTHONPATH"] = str(ROOT)  # .venv may be shared with another checkout, and link to that one
     return inherited | {name: str(value) for name, value in values.items()}
 
 

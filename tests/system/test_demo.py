@@ -23,7 +23,8 @@ from tests.support.site import PATIENCE, ROOT, Site, all_gone, environment, post
 def demo(tmp_path_factory):
     site = Site(tmp_path_factory.mktemp("demo"))
     try:
-        site.server = site.serve("--demo", program=[install(site, from_wheel)])
+        without_the_checkout = environment(PYTHONPATH="")
+        site.server = site.serve("--demo", program=[install(site, from_wheel)], env=without_the_checkout)
         yield site
     finally:
         site.close()
