@@ -10,7 +10,7 @@ from django.utils import timezone
 from accounts.models import Program, User
 from analyses.models import Analysis
 from parts.models import Zone
-from podlib.evidence.acts import Act, State, approval_among
+from podlib.evidence.acts import Act, Meaning, State, approval_among
 from podlib.evidence.content import Content
 from podlib.evidence.scope import Scope
 from podlib.evidence.times import as_sealed
@@ -117,6 +117,14 @@ class Review(models.Model):
         return approval_among(self.acts)
 
     @property
+    def order_of_approval(self) -> tuple[dt.datetime, int]:
+        """Sorts reviews by when they were approved. One that never was comes by the time of its draft."""
+        for step in self.steps.all():
+            if step.meaning == Meaning.APPROVE:
+                return step.at, step.pk
+        return self.created_at, 0
+
+    @property
     def inspector_code(self) -> str | None:
         """The present code of the inspector whom it would qualify, if there is one."""
         return self.inspector.code if self.inspector else None
@@ -126,7 +134,15 @@ class Review(models.Model):
         """Those whom it would qualify, whether it names one or several."""
         if self.inspector:
             return [self.inspector]
+        if self.kind != Kind.QUALIFICATION or self.pk is None:
+            return []
         return list(self.inspectors.all())
+
+    def qualifies(self, inspector: Inspector) -> bool:
+        """Whether it names this inspector, alone or among several."""
+        if self.inspector_id:
+            return self.inspector_id == inspector.pk
+        return inspector in self.all_inspectors
 
     @property
     def applies_to(self) -> Scope | None:

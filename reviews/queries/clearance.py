@@ -11,11 +11,13 @@ from accounts.models import Program
 from analyses.models import Analysis
 from monitoring.models import StandardizationCheck
 from podlib.evidence.acts import State
+from podlib.evidence.scope import Scope
 from podlib.reading.units import can_convert, convert_size
 from podlib.reports.numbers import given
 from podlib.seals import BrokenRecordError
 from reviews import visible
 from reviews.models import LAPSING, OF_DETECTION, Kind, Review
+from reviews.queries.deciding import deciding, may_overlap, without_retired
 from reviews.queries.demonstrated import judgement_of
 from reviews.queries.later_changes import flag_of_rules, what_changed
 from reviews.rules import integrity
@@ -34,14 +36,22 @@ class Reason:
 
 def approvals(program: Program) -> QuerySet[Review]:
     """The reviews that a clearance can rest on. The last of each subject decides, even a revoked one."""
-    return visible.all_reviews().filter(
-        program=program, kind__in=OF_DETECTION, state__in=(State.APPROVED, State.REVOKED)
-    )
+    reviews = visible.all_reviews().prefetch_related("inspectors")
+    return reviews.filter(program=program, kind__in=OF_DETECTION, state__in=(State.APPROVED, State.REVOKED))
+
+
+def _of_scope(reviews: list[Review], scope: Scope | None) -> list[Review]:
+    if scope is None:
+        return []
+    return [review for review in reviews if review.applies_to and review.applies_to.key == scope.key]
 
 
 @dataclass(frozen=True)
 class Clearance:
     """The answer for one inspector and one procedure. The inspector is cleared if there are no `reasons`.
+
+    With a `scope`, only a qualification of that very scope counts. Without one, the answer must hold in every
+    scope that the inspector or the procedure has an approval for.
 
     The properties need no further query, so a page can show many. Only the API calls the methods.
     """
@@ -50,44 +60,57 @@ class Clearance:
     procedure: Procedure
     day: dt.date
     reviews: Sequence[Review]  # from `approvals`; those of other inspectors and procedures do no harm
+    scope: Scope | None = None
 
     @cached_property
+    def qualifications(self) -> list[Review]:
+        """The qualifications that the answer rests on, the latest first. A scope has one at most."""
+        own = [review for review in self._of_kind(Kind.QUALIFICATION) if review.qualifies(self.inspector)]
+        if self.scope is None:
+            return without_retired(deciding(own))
+        return _of_scope(deciding(own), self.scope)
+
+    @property
     def qualification(self) -> Review | None:
-        return self._deciding_review(Kind.QUALIFICATION, self.inspector.pk)
+        return self.qualifications[0] if self.qualifications else None
 
     @cached_property
     def basis(self) -> list[Review]:
-        """The qualification, and then the procedure's own approvals. It is empty without a qualification."""
-        if self.qualification is None:
+        """The qualifications, and then the procedure's own approvals. It is empty without a qualification."""
+        if not self.qualifications:
             return []
-        return [self.qualification, *self._of_procedure]
+        return [*self.qualifications, *self.of_procedure]
 
     @cached_property
-    def _of_procedure(self) -> list[Review]:
-        """The approval of the procedure's threshold and that of its capability, as far as it has them."""
-        found = (self._deciding_review(Kind.THRESHOLD), self._deciding_review(Kind.CAPABILITY))
-        return [review for review in found if review is not None]
+    def of_procedure(self) -> list[Review]:
+        """The approvals of the procedure's threshold, and then those of its capability, that bear on it."""
+        return [*self._bearing_on_scope(Kind.THRESHOLD), *self._bearing_on_scope(Kind.CAPABILITY)]
 
-    def _deciding_review(self, kind: Kind, inspector_id: int | None = None) -> Review | None:
-        """The review of this subject that is approved or, if none is, the newest that was revoked."""
-        of_subject = []
-        for review in self.reviews:
-            is_of_pair = review.procedure_id == self.procedure.pk and review.inspector_id == inspector_id
-            if is_of_pair and review.kind == kind:
-                of_subject.append(review)
-        # The database allows only one approval of a subject.
-        for review in of_subject:
-            if review.state == State.APPROVED:
-                return review
-        return max(of_subject, key=lambda review: review.pk, default=None)
+    def _bearing_on_scope(self, kind: Kind) -> list[Review]:
+        reviews = deciding(self._of_kind(kind))
+        if self.scope is None:
+            return self._for_every_scope(reviews)
+        if own := _of_scope(reviews, self.scope):
+            return own
+        # The scope has no approval of its own, so it must obey each that may be about the same hardware.
+        overlapping = []
+        for review in reviews:
+            if review.applies_to is None or review.applies_to.may_overlap(self.scope):
+                overlapping.append(review)
+        return without_retired(overlapping)
 
-    @property
-    def _sets_threshold(self) -> Review | None:
-        """The approval that gives the procedure its threshold. One of a threshold outranks a capability."""
-        for review in self._of_procedure:
-            if review.threshold is not None:
-                return review
-        return None
+    def _for_every_scope(self, reviews: list[Review]) -> list[Review]:
+        """An approval that has ended stays in the answer while the inspector is qualified in its scope."""
+        still_counting = without_retired(reviews)
+        for qualification in self.qualifications:
+            overlapping = [review for review in reviews if may_overlap(review, qualification)]
+            still_counting += without_retired(overlapping)
+            still_counting += _of_scope(reviews, qualification.applies_to)
+        return [review for review in reviews if review in still_counting]
+
+    def _of_kind(self, kind: Kind) -> list[Review]:
+        of_procedure = [review for review in self.reviews if review.procedure_id == self.procedure.pk]
+        return [review for review in of_procedure if review.kind == kind]
 
     @cached_property
     def reasons(self) -> list[Reason]:
@@ -97,15 +120,22 @@ class Clearance:
             text = f"Field noise has suspended the threshold of {self.procedure}."
             reasons.append(Reason("threshold_suspended", text))
         if self.qualification is None:
-            text = f"No review has qualified {self.inspector} for {self.procedure}."
+            where = f" in this scope: {self.scope}" if self.scope else ""
+            text = f"No review has qualified {self.inspector} for {self.procedure}{where}."
             reasons.append(Reason("not_qualified", text))
         certified_until = self.inspector.certification_expires
         if certified_until and certified_until < self.day:
             text = f"The certification of {self.inspector} ended on {certified_until}."
             reasons.append(Reason("certification_expired", text))
-        for review in self.basis:
-            if reason := self._reason_against(review):
-                reasons.append(reason)
+
+        against_approvals = [self._reason_against(review) for review in self.basis]
+        reasons.extend(dict.fromkeys(reason for reason in against_approvals if reason))
+        if self._depends_on_scope(has_reason=any(against_approvals)):
+            text = (
+                f"{self.procedure} has approvals of several scopes, and no one answer for {self.inspector} "
+                "holds in all of them. Name the part and the zone."
+            )
+            reasons.append(Reason("scope_needed", text))
         return reasons
 
     def _reason_against(self, review: Review) -> Reason | None:
@@ -115,16 +145,38 @@ class Clearance:
         if review.valid_until and review.valid_until < self.day:
             return Reason(f"{review.kind}_expired", f"{name} ended on {review.valid_until}.")
 
-        if review != self._sets_threshold or review.threshold is None:
+        if review.kind == Kind.QUALIFICATION or review.threshold is None:
             return None
-        qualification = self.basis[0]
-        if review.threshold == qualification.threshold:
-            return None
-        text = (
-            f"The approved threshold is {given(review.threshold)}, and {self.inspector} is not "
-            "qualified at it."
-        )
-        return Reason("other_threshold", text)
+        for qualification in self.qualifications:
+            if review.threshold != qualification.threshold and review in self._set_threshold_of(
+                qualification
+            ):
+                text = (
+                    f"The approved threshold is {given(review.threshold)}, and {self.inspector} is not "
+                    "qualified at it."
+                )
+                return Reason("other_threshold", text)
+        return None
+
+    def _set_threshold_of(self, qualification: Review) -> list[Review]:
+        """Those that set the threshold in a qualification's scope. A threshold outranks a capability."""
+        overlapping = [review for review in self.of_procedure if may_overlap(review, qualification)]
+        of_threshold = [review for review in overlapping if review.kind == Kind.THRESHOLD]
+        return of_threshold or overlapping
+
+    def _depends_on_scope(self, *, has_reason: bool) -> bool:
+        """Whether a question with no scope would get another answer in one scope than in another."""
+        if self.scope is not None:
+            return False
+        scopes = {review.applies_to.key for review in self.basis if review.applies_to}
+        if has_reason and len(scopes) > 1:
+            return True
+        if len({review.threshold for review in self.qualifications}) > 1:
+            return True
+        for review in self.basis:
+            if not any(may_overlap(review, qualification) for qualification in self.qualifications):
+                return True  # the procedure is used in a scope that the inspector is not qualified for
+        return False
 
     @property
     def warnings(self) -> list[Reason]:
@@ -200,6 +252,9 @@ class Clearance:
         if self.qualification is None:
             return []
         qualifying = Inspection.objects.filter(analyses__reviews=self.qualification)
+        if not self.qualification.inspector_id:
+            # The others in the review may have taken their readings later.
+            qualifying = qualifying.filter(inspector=self.inspector)
         last_qualifying = qualifying.aggregate(pk=Max("pk"))["pk"]
         later = self.inspector.inspections.filter(
             procedure=self.procedure, pk__gt=last_qualifying, withdrawn=False
