@@ -1,0 +1,95 @@
+"""Judges the zones of one program. Zones that are alike share one verdict, which is worked out once."""
+
+from typing import NamedTuple
+
+from parts.models import NdeClass, Part, Zone
+from register.queries.answers import Hardware, Question, Verdict, not_covered
+from register.queries.capabilities import capabilities_by_procedure
+from register.queries.descopes import descopes_by_zone, with_descopes
+from register.queries.sizes import exact, exact_thickness
+from register.queries.special import SpecialNde
+from register.queries.standard import StandardNde
+from register.queries.standing import Standing
+from reviews.queries.clearance import Reason
+
+_NO_PROCEDURE = not_covered(Reason("no_procedure", "The zone names no procedure that inspects it."))
+
+
+class ZoneFacts(NamedTuple):
+    """What is judged of a zone. Ten thousand of these load several times faster than `Zone` objects."""
+
+    id: int
+    name: str
+    part_id: int
+    part_number: str
+    program_id: int
+    procedure_id: int | None
+    nde_class: str
+    material: str
+    geometry: str
+    flaw_type: str
+    surface_condition: str
+    thickness: float | None
+    thickness_unit: str
+    critical_size: float
+    size_unit: str
+    size_basis: str
+
+    @property
+    def question(self) -> Question:
+        return Question(
+            Hardware(self.material, self.geometry, self.flaw_type, self.surface_condition),
+            exact_thickness(self.thickness, self.thickness_unit),
+            self.size_basis,
+            self.size_unit,
+            exact(self.critical_size, self.size_unit),
+        )
+
+    @property
+    def digest(self) -> str:
+        own_fields = {name: getattr(self, name) for name in self._fields if name not in _OF_PART}
+        zone = Zone(**own_fields)
+        zone.part = Part(pk=self.part_id, number=self.part_number)
+        return zone.facts_digest
+
+
+_OF_PART = {"part_number": "part__number", "program_id": "part__program_id"}
+# The look-ups, from a zone, of the fields of `ZoneFacts`.
+LOOKUPS = tuple(_OF_PART.get(name, name) for name in ZoneFacts._fields)
+
+
+class Judge:
+    """It makes no query."""
+
+    def __init__(self, standing: Standing) -> None:
+        self.standing = standing
+        self._descopes = descopes_by_zone(standing)
+        self._capabilities = capabilities_by_procedure(standing)
+        self._special: dict[int, SpecialNde] = {}
+        self._standard: dict[int, StandardNde] = {}
+
+    def verdict(self, zone: ZoneFacts) -> Verdict:
+        inspection = self.verdict_on_inspection(zone)
+        descopes = self._descopes.get(zone.id)
+        if descopes is None:
+            return inspection
+        return with_descopes(inspection, descopes, zone.id, zone.digest, self.standing.day)
+
+    def verdict_on_inspection(self, zone: ZoneFacts) -> Verdict:
+        """Whether the zone's inspection covers it, whatever a descope says."""
+        if zone.procedure_id not in self.standing.procedures:
+            return _NO_PROCEDURE
+        if zone.nde_class == NdeClass.STANDARD:
+            return self._standard_nde(zone.procedure_id).verdict(zone.question)
+        return self.special_nde(zone.procedure_id).verdict(zone.question)
+
+    def special_nde(self, procedure_id: int) -> SpecialNde:
+        if procedure_id not in self._special:
+            procedure = self.standing.procedures[procedure_id]
+            self._special[procedure_id] = SpecialNde(procedure, self._capabilities.get(procedure_id, []))
+        return self._special[procedure_id]
+
+    def _standard_nde(self, procedure_id: int) -> StandardNde:
+        if procedure_id not in self._standard:
+            self._standard[procedure_id] = StandardNde(self.standing.procedures[procedure_id], self.standing)
+        return self._standard[procedure_id]
