@@ -177,16 +177,16 @@ def _load_table(
 
 def _migrate_to(wanted: set[tuple[str, str]]) -> None:
     """Gives the empty database the tables that the backup's release had. A migration is (app, name)."""
+    last_of_each_app = dict(sorted(wanted))  # a later name replaces an earlier one
     executor = MigrationExecutor(connection)
-    applied = executor.loader.applied_migrations
-    if not wanted.issuperset(applied):
-        # The database is newer than the backup, so all its migrations are undone first.
-        apps = sorted({app for app, _ in applied})
-        executor.migrate([(app, None) for app in apps])
+    later = set(executor.loader.applied_migrations) - wanted
+    if later:
+        # The database is newer than the backup. An app that the backup lacks goes back to None.
+        apps = sorted({app for app, _ in later})
+        executor.migrate([(app, last_of_each_app.get(app)) for app in apps])
         executor = MigrationExecutor(connection)
 
     if wanted != set(executor.loader.applied_migrations):
-        last_of_each_app = dict(sorted(wanted))  # a later name replaces an earlier one
         executor.migrate(list(last_of_each_app.items()))
 
 
