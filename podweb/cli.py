@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 from importlib.metadata import version
 
+from podweb.call_stack import call_with_room
 from podweb.errors import CommandError
 
 _REFUSED = 2
@@ -39,9 +40,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument("command", choices=_COMMANDS, metavar="COMMAND", help="one of the commands below")
     parser.add_argument("arguments", nargs=argparse.REMAINDER, help="see podweb COMMAND --help")
     chosen = parser.parse_args(argv)
-    command = importlib.import_module(f"podweb.commands.{chosen.command}")
     try:
-        return int(command.main(chosen.arguments))
+        return call_with_room(_run, chosen.command, chosen.arguments)
     except CommandError as error:
         print(f"podweb: {error}", file=sys.stderr)
         return _REFUSED
@@ -51,3 +51,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _ENDED_BY_BROKEN_PIPE
     except KeyboardInterrupt:
         return _INTERRUPTED
+
+
+def _run(name: str, arguments: list[str]) -> int:
+    command = importlib.import_module(f"podweb.commands.{name}")
+    return int(command.main(arguments))

@@ -138,6 +138,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "podweb.web.middleware.make_room_for_calls",
     "podweb.web.middleware.see_past_proxies",
     "podweb.web.middleware.log_requests",
     "django.middleware.security.SecurityMiddleware",

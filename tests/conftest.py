@@ -2,6 +2,7 @@
 
 import gc
 import shutil
+import sys
 
 import pytest
 import typst
@@ -9,9 +10,17 @@ from django.conf import settings
 from django.db.backends.postgresql.operations import DatabaseOperations
 from xdist.scheduler import LoadScopeScheduling
 
+from podweb.call_stack import call_with_room
 from tests.support.database import start_migrated_postgres
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_cmdline_main(config):
+    """Runs pytest itself with room for its calls, as `podweb` runs its commands."""
+    as_usual = config.pluginmanager.subset_hook_caller("pytest_cmdline_main", [sys.modules[__name__]])
+    return call_with_room(as_usual, config=config)
 
 
 def pytest_configure():

@@ -5,6 +5,7 @@ import re
 import secrets
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -13,6 +14,7 @@ from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse
 
 from accounts.rules import body_limits
+from podweb.call_stack import call_with_room
 from podweb.config.logs import request_id
 from podweb.web import proxies
 from podweb.web.error_pages import refusal
@@ -34,8 +36,13 @@ _REQUEST_ID_BYTES = 8
 _LARGEST_ANONYMOUS_BODY = 100_000  # bytes, which is ample for signing in
 
 
+def make_room_for_calls(get_response: Respond) -> Respond:
+    """A request runs in a thread, which does not share the room that its command has made."""
+    return partial(call_with_room, get_response)
+
+
 def see_past_proxies(get_response: Respond) -> Respond:
-    """Puts the real client in REMOTE_ADDR. It comes first, for lockouts, rate limits and the log."""
+    """Puts the real client in REMOTE_ADDR. It comes before lockouts, rate limits and the log."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         if settings.TRUSTED_PROXIES:
