@@ -177,17 +177,29 @@ def _load_table(
 
 def _migrate_to(wanted: set[tuple[str, str]]) -> None:
     """Gives the empty database the tables that the backup's release had. A migration is (app, name)."""
-    last_of_each_app = dict(sorted(wanted))  # a later name replaces an earlier one
+    _undo_all_but(wanted)
     executor = MigrationExecutor(connection)
-    later = set(executor.loader.applied_migrations) - wanted
-    if later:
-        # The database is newer than the backup. An app that the backup lacks goes back to None.
-        apps = sorted({app for app, _ in later})
-        executor.migrate([(app, last_of_each_app.get(app)) for app in apps])
-        executor = MigrationExecutor(connection)
-
     if wanted != set(executor.loader.applied_migrations):
+        last_of_each_app = dict(sorted(wanted))  # a later name replaces an earlier one
         executor.migrate(list(last_of_each_app.items()))
+
+
+def _undo_all_but(wanted: set[tuple[str, str]]) -> None:
+    """Takes back the migrations of a database that is newer than the backup, the latest first.
+
+    Django's own way back would build the models anew for every step of every earlier migration too.
+    """
+    executor = MigrationExecutor(connection)
+    loader = executor.loader
+    remaining = set(loader.applied_migrations)
+    from_the_start = executor.migration_plan(loader.graph.leaf_nodes(), clean_start=True)
+    for migration, _ in reversed(from_the_start):
+        key = (migration.app_label, migration.name)
+        if key in remaining and key not in wanted:
+            remaining.remove(key)
+            before = loader.project_state(sorted(remaining))
+            before.apps  # noqa: B018 (this builds the models once, for all the migration's steps)
+            executor.unapply_migration(before, migration)
 
 
 def _require_utf8(cursor: CursorWrapper) -> None:

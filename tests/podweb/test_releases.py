@@ -35,7 +35,10 @@ def test_a_package_verifies(package, capsys):
 @pytest.mark.parametrize("backup", sorted(RELEASES.glob("*/site.zip")), ids=_id)
 def test_a_site_is_restored_migrated_verified_and_opened(db, settings, monkeypatch, backup):
     with zipfile.ZipFile(backup) as archive:
-        cut = copy.deepcopy(manifest := backups.manifest_of(archive))
+        manifest = backups.manifest_of(archive)
+        # Here, or both loads would do it. `restored` leaves it to the load.
+        backups._migrate_to({(app, name) for app, name in manifest["migrations"]})
+        cut = copy.deepcopy(manifest)
         cut["tables"]["accounts_user"]["rows"] += 1
         with pytest.raises(CommandError, match="lost rows"):
             backups.load(archive, cut)
