@@ -17,6 +17,7 @@ class AnalysisFilter(Filters):
     verdict = filters.ChoiceFilter(choices=[(name, name.capitalize()) for name in get_args(Verdict)])
     inspection = ById("inspections")
     history = ById()
+    study = ById("filing__study")
     outdated = YesNo(label="Outdated")
     flagged = YesNo(label="Flagged")
 

@@ -106,6 +106,10 @@ paths:
           * `failed` - Failed
           * `cancelled` - Cancelled
       - in: query
+        name: study
+        schema:
+          type: integer
+      - in: query
         name: verdict
         schema:
           type: string
@@ -1095,6 +1099,10 @@ paths:
         name: specimen_set
         schema:
           type: integer
+      - in: query
+        name: study
+        schema:
+          type: integer
       tags:
       - experiments
       security:
@@ -1263,6 +1271,10 @@ paths:
           type: string
       - in: query
         name: specimen_set
+        schema:
+          type: integer
+      - in: query
+        name: study
         schema:
           type: integer
       tags:
@@ -1446,6 +1458,10 @@ paths:
         description: From
       - in: query
         name: specimen_set
+        schema:
+          type: integer
+      - in: query
+        name: study
         schema:
           type: integer
       - in: query
@@ -2844,6 +2860,10 @@ paths:
         schema:
           type: string
         description: Search
+      - in: query
+        name: study
+        schema:
+          type: integer
       tags:
       - production-histories
       security:
@@ -4185,6 +4205,10 @@ paths:
           * `withdrawn` - Withdrawn
           * `superseded` - Superseded
           * `revoked` - Revoked
+      - in: query
+        name: study
+        schema:
+          type: integer
       tags:
       - reviews
       security:
@@ -4920,6 +4944,10 @@ paths:
           * `withdrawn` - Withdrawn
           * `superseded` - Superseded
           * `revoked` - Revoked
+      - in: query
+        name: study
+        schema:
+          type: integer
       tags:
       - reviews
       security:
@@ -5465,6 +5493,10 @@ paths:
           * `mil²` - mil²
           * `mm²` - mm²
           * `µm²` - µm²
+      - in: query
+        name: study
+        schema:
+          type: integer
       tags:
       - specimen-sets
       security:
@@ -6113,6 +6145,274 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Status'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/studies/:
+    get:
+      operationId: studies_list
+      description: A study holds what belongs together, and names its next step. Other
+        records join one by themselves.
+      parameters:
+      - in: query
+        name: name
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: procedure
+        schema:
+          type: integer
+      - in: query
+        name: program
+        schema:
+          type: string
+      - in: query
+        name: retest_of
+        schema:
+          type: integer
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Search
+      - in: query
+        name: specimen_set
+        schema:
+          type: integer
+      tags:
+      - studies
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedStudyList'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: studies_create
+      description: A study holds what belongs together, and names its next step. Other
+        records join one by themselves.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: A repeat with the same key returns the first answer, and does
+          nothing again.
+      tags:
+      - studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/StudyRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/studies/{id}/:
+    get:
+      operationId: studies_retrieve
+      description: A study holds what belongs together, and names its next step. Other
+        records join one by themselves.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - studies
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: studies_partial_update
+      description: A study holds what belongs together, and names its next step. Other
+        records join one by themselves.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag of a GET. If the record has changed since, the answer
+          is 412.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedStudyRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: studies_destroy
+      description: A study holds what belongs together, and names its next step. Other
+        records join one by themselves.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag of a GET. If the record has changed since, the answer
+          is 412.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - studies
+      security:
+      - token: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/studies/{id}/move-in/:
+    post:
+      operationId: studies_move_in_create
+      description: 'Move records from other studies into this one: all or none.'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: A repeat with the same key returns the first answer, and does
+          nothing again.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - studies
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MoveRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Study'
           description: ''
         4XX:
           description: Refused; detail says why.
@@ -7801,6 +8101,11 @@ components:
           type:
           - integer
           - 'null'
+        study:
+          type:
+          - integer
+          - 'null'
+          description: The study that holds it.
         status:
           enum:
           - queued
@@ -10823,6 +11128,11 @@ components:
           type:
           - integer
           - 'null'
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: the study of its set, or else a new one.'
         parameters:
           $ref: '#/components/schemas/MatrixParameters'
         confounded:
@@ -10871,6 +11181,11 @@ components:
           type:
           - integer
           - 'null'
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: the study of its set, or else a new one.'
         parameters:
           $ref: '#/components/schemas/MatrixParameters'
       required:
@@ -11259,6 +11574,7 @@ components:
       properties:
         kind:
           enum:
+          - study
           - procedure
           - inspector
           - review
@@ -11271,6 +11587,7 @@ components:
           - import
           type: string
           description: |-
+            * `study` - study
             * `procedure` - procedure
             * `inspector` - inspector
             * `review` - review
@@ -11281,7 +11598,7 @@ components:
             * `experiment` - experiment
             * `production history` - production history
             * `import` - import
-          x-spec-enum-id: 9f777353e10bd7c0
+          x-spec-enum-id: 69122ee231c90174
         id:
           type: integer
         name:
@@ -11377,6 +11694,11 @@ components:
           - MM_SQUARED
           - MICRO_M_SQUARED
           - NOT_STATED
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: a new one.'
         records:
           type: integer
           readOnly: true
@@ -11445,6 +11767,11 @@ components:
           - MM_SQUARED
           - MICRO_M_SQUARED
           - NOT_STATED
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: a new one.'
       required:
       - name
       - program
@@ -12071,6 +12398,11 @@ components:
           items:
             type: integer
           readOnly: true
+        study:
+          type:
+          - integer
+          - 'null'
+          description: That of its inspections or, if it has none, of its set.
         notes:
           type: array
           items:
@@ -12215,6 +12547,12 @@ components:
           type: boolean
           description: For a mistaken import or run. It stays on record, but cannot
             be analysed.
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: the study of its set, or else a new one. Null for
+            an inspector.'
         revision:
           type: integer
           readOnly: true
@@ -12268,6 +12606,12 @@ components:
           type: boolean
           description: For a mistaken import or run. It stays on record, but cannot
             be analysed.
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: the study of its set, or else a new one. Null for
+            an inspector.'
         reason:
           type: string
           writeOnly: true
@@ -13482,6 +13826,35 @@ components:
       - signal_unit
       title: MonitorResults
       type: object
+    MoveRequest:
+      type: object
+      properties:
+        inspections:
+          type: array
+          items:
+            type: integer
+          maxItems: 1000
+        experiments:
+          type: array
+          items:
+            type: integer
+          maxItems: 1000
+        histories:
+          type: array
+          items:
+            type: integer
+          maxItems: 1000
+        analyses:
+          type: array
+          items:
+            type: integer
+          maxItems: 1000
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 2000
+      required:
+      - reason
     NewAhatAnalysis:
       description: Fits a POD curve to signals from forty or more flaws of many sizes
         (â against a), and gives a90/95 at any threshold.
@@ -13517,6 +13890,11 @@ components:
           - integer
           - 'null'
           description: For a method that works on production records.
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: the study of its data, or else a new one.'
       required:
       - program
     NewAnalysisRequest:
@@ -13739,6 +14117,11 @@ components:
           - string
           - 'null'
           format: date
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: the study of a stored set, or else a new one.'
         dry_run:
           type: boolean
           default: false
@@ -13983,6 +14366,11 @@ components:
           minLength: 1
           description: Or its name; an unknown one creates it.
           maxLength: 160
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'For a new history. Default: a new one.'
         mapping:
           type: integer
           description: 'Default: those that find a header for each of their fields.'
@@ -14146,6 +14534,77 @@ components:
       - program
       - secret
       - url
+    NextStep:
+      type: object
+      properties:
+        stage:
+          enum:
+          - plan
+          - specimens
+          - runs
+          - analysis
+          - review
+          - done
+          type: string
+          description: |-
+            * `plan` - plan
+            * `specimens` - specimens
+            * `runs` - runs
+            * `analysis` - analysis
+            * `review` - review
+            * `done` - done
+          x-spec-enum-id: e9948e5a316e2633
+        standing:
+          type: string
+          description: Where the study stands, in a sentence.
+        action:
+          type: string
+          description: What to do next.
+        page:
+          type: string
+          description: Where a browser does it.
+      required:
+      - action
+      - page
+      - stage
+      - standing
+    NextStepRequest:
+      type: object
+      properties:
+        stage:
+          enum:
+          - plan
+          - specimens
+          - runs
+          - analysis
+          - review
+          - done
+          type: string
+          description: |-
+            * `plan` - plan
+            * `specimens` - specimens
+            * `runs` - runs
+            * `analysis` - analysis
+            * `review` - review
+            * `done` - done
+          x-spec-enum-id: e9948e5a316e2633
+        standing:
+          type: string
+          minLength: 1
+          description: Where the study stands, in a sentence.
+        action:
+          type: string
+          minLength: 1
+          description: What to do next.
+        page:
+          type: string
+          minLength: 1
+          description: Where a browser does it.
+      required:
+      - action
+      - page
+      - stage
+      - standing
     NoiseAnalysis:
       description: Finds the probability of a false call at a threshold, and the threshold
         for a POF, from unflawed sites.
@@ -15353,6 +15812,31 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/StandardizationLimits'
+    PaginatedStudyList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type:
+          - integer
+          - 'null'
+          description: Null above 100,000.
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Study'
     PaginatedSuspensionList:
       type: object
       required:
@@ -15523,6 +16007,11 @@ components:
           - MM_SQUARED
           - MICRO_M_SQUARED
           - NOT_STATED
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: a new one.'
     PatchedInspectionRequest:
       type: object
       properties:
@@ -15562,6 +16051,12 @@ components:
           type: boolean
           description: For a mistaken import or run. It stays on record, but cannot
             be analysed.
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: the study of its set, or else a new one. Null for
+            an inspector.'
         reason:
           type: string
           writeOnly: true
@@ -15752,6 +16247,11 @@ components:
     PatchedReviewRequest:
       type: object
       properties:
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: that of its analyses.'
         program:
           type: string
           description: The program's short name.
@@ -16015,6 +16515,76 @@ components:
           format: date
           title: Last revalidated on
           description: A revalidation that passes sets it.
+        study:
+          type:
+          - integer
+          - 'null'
+          writeOnly: true
+          description: 'For a new set: a study that it serves.'
+    PatchedStudyRequest:
+      type: object
+      properties:
+        program:
+          type: string
+          description: The program's short name.
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        purpose:
+          type: string
+          description: What the study must show, and why.
+          maxLength: 5000
+        procedure:
+          type:
+          - integer
+          - 'null'
+        target_size:
+          type:
+          - number
+          - 'null'
+          format: double
+          title: Target flaw size
+          description: The smallest flaw that the inspection must find.
+        size_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
+        specimen_sets:
+          type: array
+          items:
+            type: integer
     PatchedWebhookRequest:
       type: object
       properties:
@@ -18433,6 +19003,11 @@ components:
         id:
           type: integer
           readOnly: true
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: that of its analyses.'
         program:
           type: string
           description: The program's short name.
@@ -18643,6 +19218,11 @@ components:
     ReviewRequest:
       type: object
       properties:
+        study:
+          type:
+          - integer
+          - 'null'
+          description: 'Default: that of its analyses.'
         program:
           type: string
           description: The program's short name.
@@ -19532,6 +20112,11 @@ components:
           - 'null'
           format: date
           readOnly: true
+        studies:
+          type: array
+          items:
+            type: integer
+          readOnly: true
       required:
       - created_at
       - flawed_sites
@@ -19539,6 +20124,7 @@ components:
       - name
       - program
       - revalidation_due
+      - studies
       - unflawed_sites
     SpecimenSetRequest:
       type: object
@@ -19638,6 +20224,12 @@ components:
           format: date
           title: Last revalidated on
           description: A revalidation that passes sets it.
+        study:
+          type:
+          - integer
+          - 'null'
+          writeOnly: true
+          description: 'For a new set: a study that it serves.'
       required:
       - name
       - program
@@ -19869,6 +20461,191 @@ components:
       - refused_mail
       - rereading
       - version
+    Study:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        program:
+          type: string
+          description: The program's short name.
+        name:
+          type: string
+          maxLength: 200
+        purpose:
+          type: string
+          description: What the study must show, and why.
+          maxLength: 5000
+        procedure:
+          type:
+          - integer
+          - 'null'
+        target_size:
+          type:
+          - number
+          - 'null'
+          format: double
+          title: Target flaw size
+          description: The smallest flaw that the inspection must find.
+        size_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
+        retest_of:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+          description: The review that wrote up the failure which this study tests
+            again.
+        specimen_sets:
+          type: array
+          items:
+            type: integer
+        inspections:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        experiments:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        histories:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        analyses:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        reviews:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+        next_step:
+          allOf:
+          - $ref: '#/components/schemas/NextStep'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - analyses
+      - created_at
+      - experiments
+      - histories
+      - id
+      - inspections
+      - name
+      - next_step
+      - program
+      - retest_of
+      - reviews
+    StudyRequest:
+      type: object
+      properties:
+        program:
+          type: string
+          description: The program's short name.
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        purpose:
+          type: string
+          description: What the study must show, and why.
+          maxLength: 5000
+        procedure:
+          type:
+          - integer
+          - 'null'
+        target_size:
+          type:
+          - number
+          - 'null'
+          format: double
+          title: Target flaw size
+          description: The smallest flaw that the inspection must find.
+        size_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
+        specimen_sets:
+          type: array
+          items:
+            type: integer
+      required:
+      - name
+      - program
     Suspension:
       type: object
       properties:

@@ -10,6 +10,7 @@ class ExperimentFilter(Filters):
     program = filters.CharFilter("program__slug")
     search = Search("name")
     specimen_set = ById()
+    study = ById("filing__study")
 
     class Meta:
         model = Experiment

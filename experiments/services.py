@@ -21,7 +21,9 @@ from specimens.services import records
 
 
 @transaction.atomic
-def create(actor: Actor, experiment: Experiment, parameters: Mapping[str, Any]) -> Experiment:
+def create(
+    actor: Actor, experiment: Experiment, parameters: Mapping[str, Any], study_id: int | None = None
+) -> Experiment:
     """Lays out the test matrix, and makes an empty inspection for each of its runs."""
     program = experiment.program
     actor.require(Permission.EDIT, program)
@@ -37,6 +39,7 @@ def create(actor: Actor, experiment: Experiment, parameters: Mapping[str, Any]) 
     experiment.findings = matrix.findings + [asdict(finding) for finding in check_names(sites)]
     experiment.created_by = actor.user
     audit.create(actor, experiment, program)
+    records.record_created.send(Experiment, actor=actor, record=experiment, study_id=study_id)
 
     for run in matrix.results.runs:
         inspection = _create_inspection(actor, experiment, run.number, run.levels)
@@ -61,7 +64,7 @@ def _create_inspection(
         inspector=records.inspector_coded(actor, experiment.program, code, experiment.procedure),
         factors=factors,
     )
-    return records.create(actor, inspection)
+    return records.create(actor, inspection, origin=experiment)
 
 
 @transaction.atomic

@@ -1,6 +1,6 @@
 """The experiments that an actor may see. An inspector sees only their own runs, as inspections."""
 
-from django.db.models import Exists, OuterRef, Prefetch, QuerySet
+from django.db.models import Exists, F, OuterRef, Prefetch, QuerySet
 
 from accounts.rules.access import Actor, Permission
 from experiments.models import Experiment, Run
@@ -11,6 +11,7 @@ from specimens.queries.progress import with_progress
 def experiments(actor: Actor) -> QuerySet[Experiment]:
     runs = with_progress(Run.objects.select_related("inspection__inspector"), "inspection__")
     found = Experiment.objects.filter(program__in=actor.programs(Permission.VIEW_EVIDENCE))
+    found = found.annotate(study_id=F("filing__study"))
     return found.select_related("program", "specimen_set", "procedure", "created_by").prefetch_related(
         Prefetch("runs", runs)
     )

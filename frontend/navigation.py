@@ -23,6 +23,7 @@ class _MenuEntry(NamedTuple):
 
 _SECTIONS = (
     _Section("overview", "Overview", Permission.VIEW),
+    _Section("studies", "Studies", Permission.VIEW_EVIDENCE),
     _Section("analyses", "Analyses", Permission.VIEW_EVIDENCE),
     _Section("reviews", "Reviews", Permission.VIEW_EVIDENCE),
     _Section("qualifications", "Qualifications", Permission.VIEW),

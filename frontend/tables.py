@@ -88,6 +88,7 @@ class Table:
 
     `empty` is said where there are no records. `key` tells a page's tables apart in its address.
     The address can filter the records by `filter_set`, and the table has fields for those in `filter_by`.
+    `prepare` gets the records of the page that is shown, and loads at once what their cells need.
     """
 
     def __init__(
@@ -103,6 +104,7 @@ class Table:
         filter_by: Sequence[str] = (),
         actions: Sequence[Link] = (),
         rows: int = ROWS_A_PAGE,
+        prepare: Callable[[list[Any]], None] | None = None,
     ) -> None:
         self.columns = columns
         self.empty = empty
@@ -121,6 +123,8 @@ class Table:
             records = filters.qs if filters.is_valid() else []
 
         self.page = Paginator(records, rows).get_page(request.GET.get(key))
+        if prepare:
+            prepare(list(self.page))
         self.rows = [self._cells(record) for record in self.page]
         self.previous = self._address_of_page(request, self.page.number - 1)
         self.next = self._address_of_page(request, self.page.number + 1)

@@ -29,6 +29,8 @@ from frontend.views import (
     search,
     sign_in,
     specimen_sets,
+    studies,
+    study_forms,
     webhooks,
 )
 from frontend.views.record_editor import Editor
@@ -44,6 +46,14 @@ of_program = [
     path("members/<int:pk>/remove/", programs.remove_member, name="member-remove"),
     path("audit/", programs.audit_trail, name="audit"),
     path("audit/export.<slug:extension>", programs.audit_file, name="audit-export"),
+    # Studies
+    path("studies/", studies.study_list, name="studies"),
+    path("studies/new/", study_forms.new_study, name="study-new"),
+    path("studies/<int:pk>/", studies.study_detail, name="study"),
+    path("studies/<int:pk>/edit/", study_forms.edit_study, name="study-edit"),
+    path("studies/<int:pk>/specimens/", study_forms.choose_specimens, name="study-specimens"),
+    path("studies/<int:pk>/move/", study_forms.move_records, name="study-move"),
+    path("studies/<int:pk>/delete/", study_forms.delete_study, name="study-delete"),
     # Files of readings, and flags on those that may have been misread
     path("imports/", imports.import_list, name="imports"),
     path("imports/new/", imports.new_import, name="import-new"),

@@ -24,6 +24,7 @@ from production.api import views as production
 from rereading.api.views import RereadingViewSet
 from reviews.api import clearance
 from reviews.api import views as reviews
+from reviews.api.studies import StudyViewSet
 from specimens.api import inspections, records
 
 router = DefaultRouter()
@@ -33,6 +34,7 @@ _RESOURCES: dict[str, type[ViewSetMixin]] = {
     "members": accounts.MemberViewSet,
     "tokens": accounts.TokenViewSet,
     "audit": accounts.AuditViewSet,
+    "studies": StudyViewSet,
     "specimen-sets": records.SpecimenSetViewSet,
     "specimens": records.SpecimenViewSet,
     "sites": records.SiteViewSet,

@@ -12,6 +12,7 @@ from production.queries.record_pages import ABANDONED
 class HistoryFilter(Filters):
     program = filters.CharFilter("program__slug")
     search = Search("name", "description")
+    study = ById("filing__study")
 
     class Meta:
         model = History

@@ -1,6 +1,6 @@
 """The production records that an actor may see. Pages and the API start every query here."""
 
-from django.db.models import Exists, OuterRef, Q, QuerySet, Sum
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Sum
 
 from accounts.models import Program
 from accounts.rules.access import Actor, Permission
@@ -12,13 +12,13 @@ def _programs(actor: Actor) -> QuerySet[Program]:
 
 
 def histories(actor: Actor) -> QuerySet[History]:
-    """Each history has a `record_count`, of the imports that were not withdrawn."""
+    """Each history has its `study_id` and a `record_count`, of the imports that were not withdrawn."""
     found = History.objects.filter(program__in=_programs(actor))
     # A vocabulary can hold thousands of names, and no list shows it.
     found = found.select_related("program").defer("vocabulary")
     record_count = Sum("imports__added", filter=Q(imports__withdrawn_at=None), default=0)
     # A query with a sum does not use the model's own ordering.
-    return found.annotate(record_count=record_count).order_by("-id")
+    return found.annotate(record_count=record_count, study_id=F("filing__study")).order_by("-id")
 
 
 def imports(actor: Actor) -> QuerySet[Import]:

@@ -26,5 +26,6 @@ class ReviewFilter(QualificationFilter):
     state = filters.ChoiceFilter(choices=STATE_CHOICES, label="State")
     kind = filters.ChoiceFilter(choices=Kind.choices, label="Request")
     analysis = ById("analyses")
+    study = ById()
     data_changed = YesNo()
     analysis_flagged = YesNo()

@@ -16,6 +16,7 @@ from podlib.evidence.scope import Scope
 from podlib.evidence.times import as_sealed
 from specimens.models import Inspector, Procedure
 from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, validate_measurement, validate_size
+from studies.models import Study
 
 EDITABLE = (State.DRAFT, State.RETURNED)
 # In these states someone relies on the last revision, so a change of what it rests on matters.
@@ -50,6 +51,7 @@ class Review(models.Model):
     """The working copy of a request. Submitting makes a revision of it, and that is what the board signs."""
 
     program = models.ForeignKey(Program, models.PROTECT, related_name="+", db_index=False)
+    study = models.ForeignKey(Study, models.PROTECT, null=True, blank=True, related_name="reviews")
     kind = models.CharField(max_length=20, choices=Kind)
     title = models.CharField(max_length=LONGEST_TITLE)
     analyses = models.ManyToManyField(Analysis, related_name="reviews")

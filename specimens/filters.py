@@ -10,6 +10,7 @@ from specimens import models
 class SpecimenSetFilter(Filters):
     program = filters.CharFilter("program__slug")
     search = Search("name", "material", "geometry", "flaw_type")
+    study = ById("studies")
 
     class Meta:
         model = models.SpecimenSet
@@ -71,6 +72,7 @@ class InspectionFilter(Filters):
     specimen_set = ById()
     inspector = ById()
     procedure = ById()
+    study = ById("study_id")  # from `visible`, so it tells an inspector nothing
     withdrawn = YesNo()
     since = filters.DateFilter("date", "gte", label="From", widget=forms.DateInput({"type": "date"}))
     until = filters.DateFilter("date", "lte", label="To", widget=forms.DateInput({"type": "date"}))
@@ -106,6 +108,7 @@ class ImportFilter(Filters):
     program = filters.CharFilter("program__slug")
     search = Search("filename", "specimen_set__name")
     specimen_set = ById()
+    study = ById("inspections__filing__study", distinct=True)
     flagged = YesNo(label="Flagged")
 
     class Meta:

@@ -7,6 +7,7 @@ While they have a blind run to do, that includes their own earlier readings of t
 from django.db.models import (
     BigIntegerField,
     BinaryField,
+    Case,
     Count,
     F,
     Func,
@@ -14,6 +15,7 @@ from django.db.models import (
     QuerySet,
     TextField,
     Value,
+    When,
 )
 from django.db.models.functions import Cast, Coalesce, Concat
 
@@ -76,8 +78,10 @@ def thresholds(actor: Actor) -> QuerySet[Threshold]:
 
 
 def inspections(actor: Actor) -> QuerySet[Inspection]:
+    """Each has `study_id`, which is None for an inspector."""
     own = Q(program__in=actor.programs(), inspector__user=actor.user)
     found = Inspection.objects.filter(Q(program__in=_unblinded(actor)) | own)
+    found = found.annotate(study_id=Case(When(program__in=_unblinded(actor), then="filing__study")))
     return found.select_related("program", "specimen_set", "inspector", "procedure")
 
 

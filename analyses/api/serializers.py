@@ -14,6 +14,7 @@ from podlib.reading.readings.building import MAX_INSPECTIONS
 from podlib.reports.description import Severity
 from production import visible as visible_production
 from specimens import visible
+from specimens.api.serializers import StudyIdField
 
 
 class FindingSerializer(serializers.Serializer[Any]):
@@ -37,6 +38,7 @@ class AnalysisSerializer(RecordSerializer):
     program = ProgramField()
     parameters = serializers.DictField()
     inspections = serializers.SerializerMethodField()
+    study = StudyIdField(help_text="The study that holds it.")
     outdated = serializers.BooleanField(help_text="Whether its data has changed since.")
     flagged = serializers.BooleanField(help_text="Whether its data may have been misread. See `rereadings/`.")
     results = _StoredObject(allow_null=True)
@@ -58,6 +60,7 @@ class AnalysisSerializer(RecordSerializer):
             "parameters",
             "inspections",
             "history",
+            "study",
             "status",
             "progress",
             "step",
@@ -116,6 +119,7 @@ class NewAnalysisSerializer(RepeatSerializer):
         allow_null=True,
         help_text="For a method that works on production records.",
     )
+    study = StudyIdField()
 
 
 class MethodSerializer(serializers.Serializer[Any]):

@@ -26,7 +26,7 @@ def order_specimens(actor: Actor, analysis: Analysis, name: str) -> SpecimenSet:
     planned = SpecimenSet(
         program=analysis.program, name=name, size_unit=order.size_unit, description=description
     )
-    specimen_set = records.create(actor, planned)
+    specimen_set = records.create(actor, planned, origin=analysis)
 
     lengths: list[float | None] = list(order.flaw_sizes)
     lengths += [None] * order.unflawed_sites

@@ -22,6 +22,7 @@ from podlib.methods.method import AnyMethod
 from production.models import History
 from specimens.models import Inspection
 from specimens.queries.freezing import freeze
+from specimens.services.records import record_created
 
 _LONGEST_NAME = 200
 
@@ -37,8 +38,13 @@ def submit(
     history: History | None = None,
     name: str = "",
     repeat_of: Analysis | None = None,
+    study_id: int | None = None,
+    origin: Analysis | None = None,
 ) -> Analysis:
-    """Freezes the inputs and queues the run. Data that does not suit the method is refused at once."""
+    """Freezes the inputs and queues the run. Data that does not suit the method is refused at once.
+
+    With no `study_id`, it joins the study of the analysis that it repeats, of its `origin`, or of its data.
+    """
     actor.require(Permission.EDIT, program)
     if method not in method_names():
         known = ", ".join(method_names())
@@ -68,6 +74,7 @@ def submit(
     )
     sources = [Source(analysis=analysis, inspection=each, revision=each.revision) for each in inspections]
     Source.objects.bulk_create(sources)
+    record_created.send(Analysis, actor=actor, record=analysis, study_id=study_id, origin=repeat_of or origin)
     return analysis
 
 
@@ -93,7 +100,10 @@ def start(
     parameters: Mapping[str, Any],
     **values: Any,
 ) -> Analysis:
-    """Queues a run on data that is frozen already. `values` are further fields of the analysis."""
+    """Queues a run on data that is frozen already. `values` are further fields of the analysis.
+
+    The caller sends `record_created`, in the same transaction.
+    """
     actor.require(Permission.EDIT, program)
     resolved = method.resolve(parameters, data)
     method.check(data, resolved)
@@ -152,4 +162,5 @@ def follow_up(
         parameters={**chosen.parameters, **parameters},
         inspections=inspections,
         name=name or default_name[:_LONGEST_NAME],
+        origin=analysis,
     )

@@ -11,6 +11,7 @@ from analyses.api.schema import reference_to
 from experiments.models import Experiment, Run
 from podlib.methods.roles import ExperimentParameters
 from specimens import visible as visible_records
+from specimens.api.serializers import StudyIdField
 
 
 class RunSerializer(RecordSerializer):
@@ -33,6 +34,7 @@ class ExperimentSerializer(RecordSerializer):
     program = ProgramField()
     specimen_set = IdField(visible_records.specimen_sets)
     procedure = IdField(visible_records.procedures, required=False, allow_null=True)
+    study = StudyIdField(help_text="Default: the study of its set, or else a new one.")
     parameters = _ParametersField()
     runs: Any = RunSerializer(many=True, read_only=True)
     created_by = username_field("created_by")
@@ -46,6 +48,7 @@ class ExperimentSerializer(RecordSerializer):
             "name",
             "specimen_set",
             "procedure",
+            "study",
             "parameters",
             *read_only_fields,
             "runs",

@@ -24,7 +24,8 @@ class ExperimentViewSet(Resource[Experiment]):
 
     def create(self, request: Request) -> Response:
         values = self.validated()
-        made = services.create(self.actor, Experiment(**values), values["parameters"])
+        study_id = values.pop("study_id", None)
+        made = services.create(self.actor, Experiment(**values), values["parameters"], study_id)
         with_progress = self.visible().get(pk=made.pk)
         return self.show(with_progress, status.HTTP_201_CREATED)
 

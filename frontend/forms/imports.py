@@ -11,11 +11,13 @@ from frontend.forms import column_answers
 from frontend.forms.base import DateField, Folding, limit_choices, menu_of, parameter_fields
 from frontend.forms.column_answers import CARRIED, REREAD, ColumnControls
 from frontend.forms.reader_questions import chosen_answers
+from frontend.forms.studies import StudyField
 from podlib.reading import Problem, ReadOptions, Table
 from podlib.reading.parameters import validate
 from podlib.reading.readings.layout import Layout
 from specimens.models import Inspector, NdeMethod, Procedure, SpecimenSet, Upload
 from specimens.services import imports
+from studies.models import Study
 
 _UNITS = ("size_unit", "signal_unit")
 # Few files need these, so they fold away until one does.
@@ -31,6 +33,20 @@ _RARE_OPTIONS = (
 )
 _READING_OPTIONS = (*_UNITS, *_RARE_OPTIONS)
 _NEW_SET_FIELDS = ("name", "material", "geometry", "flaw_type")
+
+
+def answers_of_study(study: Study | None) -> QueryDict | None:
+    """Return what a study says of a file that was dropped into it, as if the form had been sent with that."""
+    if study is None:
+        return None
+    answers = QueryDict(mutable=True)
+    answers["study"] = str(study.pk)
+    answers["procedure"] = str(study.procedure_id or "")
+    # A set that waits for its first run is what the file was meant for. Of any other, nobody can tell.
+    unread = study.specimen_sets.exclude(inspections__filing__study=study)
+    if len(unread) == 1:
+        answers["specimen_set"] = str(unread[0].pk)
+    return answers
 
 
 class ImportForm(Folding, forms.Form):
@@ -52,6 +68,12 @@ class ImportForm(Folding, forms.Form):
         empty_label="None, or a new one",
         widget=forms.Select(REREAD),
         help_text="Supplies the threshold and the recording limits.",
+    )
+    study = StudyField(
+        Study.objects.none(),
+        required=False,
+        empty_label="A new study, or that of the stored set",
+        help_text="A study holds the runs, analyses and reviews that belong together.",
     )
     inspector = forms.CharField(
         label="Inspector's code",
@@ -88,6 +110,7 @@ class ImportForm(Folding, forms.Form):
         self.inspector_codes = Inspector.objects.filter(program=program).values_list("code", flat=True)
         limit_choices(self, "specimen_set", SpecimenSet.objects.filter(program=program))
         limit_choices(self, "procedure", Procedure.objects.filter(program=program))
+        limit_choices(self, "study", Study.objects.filter(program=program))
         self._add_reading_options()
         self.order_fields(["size_column", "specimen_set", "name", "size_unit", "signal_unit"])
 
@@ -226,7 +249,8 @@ class ImportForm(Folding, forms.Form):
         if specimen_set is None:
             described = {name: values[name] for name in _NEW_SET_FIELDS}
             specimen_set = SpecimenSet(program=self.upload.program, **described)
-        return imports.Details(specimen_set, self._procedure(), values["inspector"], values["date"])
+        study_id = values["study"].pk if values["study"] else None
+        return imports.Details(specimen_set, self._procedure(), values["inspector"], values["date"], study_id)
 
     def _procedure(self) -> Procedure | None:
         """Return the stored procedure that was chosen, or the unsaved one that was named."""

@@ -26,7 +26,9 @@ def _form_field(field: "models.Field[Any, Any]", **options: Any) -> forms.Field 
     return field.formfield(**options)
 
 
-class _Meta:
+class FieldStyle:
+    """The base of a model form's Meta, which draws its fields in the site's own style."""
+
     formfield_callback = _form_field
 
 
@@ -77,7 +79,7 @@ class SpecimenSetForm(RecordForm):
     folded_title = "Revalidation"
     folded = ("revalidation_months", "revalidated_on", "master")
 
-    class Meta(_Meta):
+    class Meta(FieldStyle):
         model = SpecimenSet
         fields = [
             "name",
@@ -98,13 +100,13 @@ class SpecimenSetForm(RecordForm):
 
 
 class SpecimenForm(RecordForm):
-    class Meta(_Meta):
+    class Meta(FieldStyle):
         model = Specimen
         fields = ["label", "notes"]
 
 
 class SiteForm(RecordForm):
-    class Meta(_Meta):
+    class Meta(FieldStyle):
         model = Site
         fields = ["label", "specimen", "flawed", "length", "depth"]
 
@@ -123,7 +125,7 @@ class SiteForm(RecordForm):
 
 
 class InspectorForm(RecordForm):
-    class Meta(_Meta):
+    class Meta(FieldStyle):
         model = Inspector
         fields = ["code", "method", "certification_level", "certification_expires", "user"]
 
@@ -137,7 +139,7 @@ class InspectorForm(RecordForm):
 class ProcedureForm(RecordForm):
     equipment_settings = PairsField(required=False, help_text='One to a line, such as "Frequency: 2 MHz".')
 
-    class Meta(_Meta):
+    class Meta(FieldStyle):
         model = Procedure
         fields = [
             "name",
@@ -154,7 +156,7 @@ class ProcedureForm(RecordForm):
 class InspectionForm(RecordForm):
     factors = PairsField(required=False, help_text='One to a line, such as "probe: A".')
 
-    class Meta(_Meta):
+    class Meta(FieldStyle):
         model = Inspection
         fields = [
             "name",
@@ -182,6 +184,6 @@ class InspectionForm(RecordForm):
 
 
 class ThresholdForm(ValuesForm):
-    class Meta(_Meta):
+    class Meta(FieldStyle):
         model = Threshold
         fields = ["value", "target_size", "size_unit", "rationale"]

@@ -23,6 +23,7 @@ from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on
 from frontend.views.review_tables import reviews_table
 from frontend.views.shared_tables import ANALYSIS_COLUMNS
+from frontend.views.study_links import studies_of
 from podlib.exports.formats import CONTENT_TYPES
 from podlib.methods import all_methods
 from podlib.methods.roles import COMPARES_GROUPS, PLANS_A_STUDY
@@ -55,6 +56,7 @@ def analysis_detail(page: Page, pk: int) -> HttpResponse:
     context = _progress(page, analysis)
     context["outdated_notice"] = OUTDATED
     context["flags"] = flags_on(page, analysis)
+    context["studies"] = studies_of(page, analysis)
     context["sources"] = analysis.sources.select_related("inspection")
 
     if not analysis.unfinished:

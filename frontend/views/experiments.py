@@ -16,6 +16,7 @@ from frontend.pages import Link, Page, confirm_page, form_page, posted, program_
 from frontend.tables import Column, Fact, Table, badge, joined, link, record_page
 from frontend.views.audit_tables import audit_tables
 from frontend.views.shared_tables import analyses_table, linked
+from frontend.views.study_links import studies_of, study_id_asked_for
 from podlib.methods.roles import ANALYSES_OF_RUNS, DESIGNS
 from specimens.models import Inspection
 
@@ -59,10 +60,11 @@ def experiments(page: Page) -> HttpResponse:
 @program_page(Permission.EDIT, "experiments")
 def new_experiment(page: Page) -> HttpResponse:
     initial = {"seed": secrets.randbelow(_SEED_LIMIT), **page.request.GET.dict()}
+    study_id = study_id_asked_for(page)
     form = ExperimentForm(posted(page.request), page.program, initial)
 
     def save() -> HttpResponse:
-        experiment = services.create(page.actor, form.unsaved_experiment(), form.parameters())
+        experiment = services.create(page.actor, form.unsaved_experiment(), form.parameters(), study_id)
         return page.done(f"Created {experiment}.", page.url("experiment", experiment.pk))
 
     back = page.url("experiments")
@@ -79,6 +81,7 @@ def experiment_detail(page: Page, pk: int) -> HttpResponse:
         page.request,
         experiment,
         kind="Experiment",
+        studies=studies_of(page, experiment),
         warnings=[*_warnings_on_design(experiment), *_warnings_on_inspectors(experiment, runs)],
         facts=_facts(page, experiment),
         tables=[

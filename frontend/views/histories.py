@@ -25,6 +25,7 @@ from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on
 from frontend.views.review_tables import reviews_table
 from frontend.views.shared_tables import analyses_table, file_of, linked
+from frontend.views.study_links import studies_of, study_id_asked_for
 from podlib.reading.records.record import Field
 from production import filters, visible
 from production.models import ColumnMapping, Decision, History, Import, Record, Ruling
@@ -113,6 +114,7 @@ def history_detail(page: Page, pk: int) -> HttpResponse:
         page.request,
         history,
         kind="Production history",
+        studies=studies_of(page, history),
         flags=flags_on(page, history),
         intro=history.description,
         facts=_facts(page, history, history.record_count),
@@ -263,7 +265,9 @@ def new_history(page: Page) -> HttpResponse:
     form = HistoryForm(posted(page.request))
 
     def save() -> HttpResponse:
-        created = services.create(page.actor, History(program=page.program, **form.values()))
+        created = services.create(
+            page.actor, History(program=page.program, **form.values()), study_id_asked_for(page)
+        )
         return page.done(f"Created the history {created}.", page.url("history", created.pk))
 
     return form_page(

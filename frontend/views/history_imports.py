@@ -17,6 +17,7 @@ from frontend.pages import Link, Page, attempt, posted, program_page
 from frontend.tables import Fact, joined, link, pairs, record_page
 from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on, rereading_facts
+from frontend.views.study_links import study_id_asked_for
 from podlib.reading import InputError
 from podlib.reading.records.record import Field
 from production import visible
@@ -51,11 +52,14 @@ def check_import(page: Page, pk: int) -> HttpResponse:
     if upload.status not in imports.CAN_START:
         return redirect(page.url("load", pk))
     history = page.asked_for(visible.histories(page.actor), "history")
+    study_id = study_id_asked_for(page)
     form = LoadForm(posted(page.request), upload, history)
 
     def save() -> HttpResponse:
         mapping_name = form.cleaned_data["save_as"]
-        imports.start(page.actor, upload, form.chosen_history(), form.options(), save_as=mapping_name)
+        imports.start(
+            page.actor, upload, form.chosen_history(), form.options(), save_as=mapping_name, study_id=study_id
+        )
         return redirect(page.url("load", pk))
 
     # Open questions come back as questions, and not as errors.

@@ -12,12 +12,13 @@ from django.shortcuts import redirect
 from accounts.rules.access import Permission
 from frontend.forms.base import PreviewRow, offer_choices
 from frontend.forms.earlier_answers import earlier_answers
-from frontend.forms.imports import ImportForm
+from frontend.forms.imports import ImportForm, answers_of_study
 from frontend.pages import Link, Page, add_errors, attempt, posted, program_page
 from frontend.tables import Column, Fact, Table, joined, link, record_page
 from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on, left_to_do, rereading_facts
 from frontend.views.shared_tables import file_of, inspections_table
+from frontend.views.study_links import studies_of, study_asked_for
 from podlib.methods.preview import quick_plot, suitable_methods
 from podlib.reading import InputError
 from podlib.reading.parameters import ParameterError
@@ -29,6 +30,7 @@ from specimens import filters, visible
 from specimens.downloads import attachment
 from specimens.models import Upload
 from specimens.services import imports
+from studies.models import Study
 
 _FIRST_ROWS = 6
 _LAST_ROWS = 3
@@ -46,17 +48,18 @@ _COUNT_LABELS = {
 
 @program_page(Permission.EDIT, "imports")
 def new_import(page: Page) -> HttpResponse:
+    study = study_asked_for(page)
     if page.request.method != "POST":
-        return page.render("import_new.html")
+        return page.render("import_new.html", into_study=study)
     file = _file_sent(page.request)
     if file is None:
         messages.error(page.request, "Choose a file, or paste cells, first.")
-        return page.render("import_new.html")
+        return page.render("import_new.html", into_study=study)
     try:
-        return _keep_as_draft(page, file)
+        return _keep_as_draft(page, file, study)
     except InputError as error:
         messages.error(page.request, str(error))
-        return page.render("import_new.html")
+        return page.render("import_new.html", into_study=study)
 
 
 def _file_sent(request: HttpRequest) -> UploadedFile | None:
@@ -67,13 +70,14 @@ def _file_sent(request: HttpRequest) -> UploadedFile | None:
     return request.FILES.get("file")
 
 
-def _keep_as_draft(page: Page, file: UploadedFile) -> HttpResponse:
+def _keep_as_draft(page: Page, file: UploadedFile, study: Study | None) -> HttpResponse:
     """Keep a file, and go on to the page that checks its kind of data. Any kind may be dropped here."""
+    query = f"?study={study.pk}" if study else ""
     if holds_production_records(file):
         records = production_imports.receive_file(page.actor, page.program, file)
-        return redirect(page.url("load-check", records.pk))
+        return redirect(page.url("load-check", records.pk) + query)
     readings = imports.receive_file(page.actor, page.program, file)
-    return redirect(page.url("import-check", readings.pk))
+    return redirect(page.url("import-check", readings.pk) + query)
 
 
 @program_page(Permission.EDIT, "imports")
@@ -81,7 +85,8 @@ def check_import(page: Page, pk: int) -> HttpResponse:
     upload = page.get(visible.own_uploads(page.actor), pk)
     if upload.imported_at:
         return redirect(page.url("import", pk))
-    form = ImportForm(posted(page.request) or earlier_answers(upload), upload)
+    study = study_asked_for(page)
+    form = ImportForm(posted(page.request) or earlier_answers(upload) or answers_of_study(study), upload)
     # The file is read with the fields that are valid, even if others are not.
     form.is_valid()
 
@@ -108,6 +113,7 @@ def check_import(page: Page, pk: int) -> HttpResponse:
     return page.render(
         "import_check.html",
         upload=upload,
+        into_study=study,
         form=form,
         rows=_first_and_last_rows(form.layout),
         earlier=imports.earlier_import(upload),
@@ -203,6 +209,7 @@ def import_detail(page: Page, pk: int) -> HttpResponse:
         page.request,
         upload,
         kind="Import",
+        studies=studies_of(page, upload),
         flags=flags_on(page, upload),
         facts=[
             ("Imported by", upload.created_by),

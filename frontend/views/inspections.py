@@ -10,6 +10,7 @@ from frontend.tables import ROWS_A_PAGE, Column, Fact, Table, badge, joined, lin
 from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on
 from frontend.views.shared_tables import analyses_table, inspection_details, inspections_table, linked
+from frontend.views.study_links import studies_of
 from specimens import filters, visible
 from specimens.models import Inspection, Reading, SpecimenSet
 from specimens.rules.blinding import blinds_of
@@ -62,6 +63,7 @@ def inspection_detail(page: Page, pk: int) -> HttpResponse:
         inspection,
         kind="Withdrawn inspection" if inspection.withdrawn else "Inspection",
         intro=READINGS_ARE_HIDDEN if is_hidden else "",
+        studies=studies_of(page, inspection),
         flags=flags_on(page, inspection),
         facts=_facts(page, inspection),
         tables=tables,

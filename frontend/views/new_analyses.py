@@ -21,6 +21,7 @@ from frontend.forms.analyses import MethodForm, OrderForm
 from frontend.pages import MOST_DIGITS_OF_AN_ID, Page, attempt, form_page, posted, program_page
 from frontend.tables import Column, Table
 from frontend.views.shared_tables import inspection_columns
+from frontend.views.study_links import study_asked_for
 from podlib import reading
 from podlib.methods import all_methods, methods_for
 from podlib.methods.data import Data, presets_of
@@ -78,7 +79,13 @@ def _choice_page(page: Page) -> HttpResponse:
     without_data = [method for method in all_methods().values() if not method.needs_data]
     from_counts = [method for method in without_data if method.takes_data]
     simulations = [method for method in without_data if not method.takes_data]
-    return page.render("analysis_choose.html", table=table, from_counts=from_counts, simulations=simulations)
+    return page.render(
+        "analysis_choose.html",
+        table=table,
+        from_counts=from_counts,
+        simulations=simulations,
+        into_study=study_asked_for(page),
+    )
 
 
 def _checkbox(inspection: Inspection) -> str:
@@ -172,6 +179,7 @@ def _method_page(
 
     offered = _methods_offered(data, named)
     method = named if named else offered[0]
+    study = study_asked_for(page)
     initial = _initial_values(page.request.GET, method, data, earlier)
     form = MethodForm(posted(page.request), method, data, initial, history)
 
@@ -185,6 +193,7 @@ def _method_page(
             history=history,
             name=form.cleaned_data["name"],
             repeat_of=earlier,
+            study_id=study.pk if study else None,
         )
         return redirect(page.url("analysis", started.pk))
 
@@ -193,6 +202,7 @@ def _method_page(
         return response
     return page.render(
         "analysis_method.html",
+        studies=[study] if study else [],
         form=form,
         method=method,
         methods=offered if data.has_data else [],

@@ -12,6 +12,7 @@ from accounts.rules.access import Actor, Permission
 from accounts.services import audit
 from frontend.forms.records import RecordForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
+from frontend.views.study_links import study_id_asked_for
 from specimens import visible
 from specimens.services import records
 
@@ -48,14 +49,17 @@ class Editor:
         # A link may fill in fields, as a set's "New inspection" fills in the set.
         form = self.form(posted(page.request), instance=record, initial=page.request.GET.dict())
         kind = audit.record_type(record)
+        study_id = study_id_asked_for(page)
 
         def save() -> HttpResponse:
             for name, value in form.values().items():
                 setattr(record, name, value)
-            records.create(page.actor, record)
+            records.create(page.actor, record, study_id=study_id)
             return page.done(f"Created the {kind} {record}.", self._page_of(page, record))
 
         back = self._list_of(page, record)
+        if study_id:
+            back = page.url("study", study_id)
         return form_page(page.request, form, save, title=f"New {kind}", button="Create", back=back)
 
     def edit(self, page: Page, pk: int) -> HttpResponse:

@@ -16,6 +16,7 @@ from frontend.tables import Table, joined, link, record_page
 from frontend.views.audit_tables import AUDIT_COLUMNS, audit_tables
 from frontend.views.flag_notices import flags_on
 from frontend.views.review_tables import REVIEW_COLUMNS, inbox_tables, state_of
+from frontend.views.study_links import studies_of
 from podlib.evidence.acts import RULES, Meaning, State
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED
 from podlib.evidence.content import Content
@@ -126,6 +127,7 @@ def _draft_page(page: Page, review: Review) -> HttpResponse:
         review,
         kind=f"Review {review.pk} · {review.get_kind_display()}",
         intro="This is a draft. It has not gone to the board yet.",
+        studies=studies_of(page, review),
         flags=flags_on(page, review),
         facts=[
             ("Request", request.statement),
@@ -232,6 +234,7 @@ def _revision_page(page: Page, review: Review, revision: Revision, **more: Any) 
     return page.render(
         "review.html",
         review=review,
+        studies=studies_of(page, review),
         flags=flags_on(page, review),
         state=state_of(review),
         content=content,

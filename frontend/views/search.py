@@ -24,6 +24,7 @@ from frontend.tables import Column, Table, link, record_page
 from production.visible import histories
 from reviews.visible import reviews
 from specimens import visible
+from studies.visible import studies
 
 _MOST_OF_A_KIND = 20
 _MOST_WORDS = 8
@@ -46,6 +47,7 @@ class _Kind:
 
 
 _KINDS = (
+    _Kind(name="study", view="study", records=studies, fields=("name", "purpose"), about="purpose"),
     _Kind(
         name="procedure",
         view="procedure",

@@ -12,6 +12,7 @@ from frontend.tables import Column, Fact, Table, link, record_page
 from frontend.views.audit_tables import audit_tables
 from frontend.views.flag_notices import flags_on
 from frontend.views.shared_tables import due_of, inspections_table, linked
+from frontend.views.study_links import studies_of
 from monitoring.queries import originals
 from podlib.exports.sheets import size_header
 from podlib.methods.roles import REVALIDATES_SPECIMENS
@@ -59,6 +60,7 @@ def set_detail(page: Page, pk: int) -> HttpResponse:
         page.request,
         specimen_set,
         kind="Specimen set",
+        studies=studies_of(page, specimen_set),
         flags=flags_on(page, specimen_set),
         intro=specimen_set.description,
         facts=_facts(specimen_set),

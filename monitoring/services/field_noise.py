@@ -18,6 +18,7 @@ from podlib.methods.method import ignore_progress
 from podlib.methods.roles import JUDGES_FIELD_NOISE, RECOMMENDED_READINGS
 from podlib.reading.table import format_reading
 from specimens.models import Procedure, Threshold
+from specimens.services.records import record_created
 
 MOST_SIGNALS = 10_000
 _FEWEST_BATCHES_POOLED = 2
@@ -115,6 +116,7 @@ def restore(actor: Actor, suspension: Suspension, cause: str) -> Suspension:
     return suspension
 
 
+@transaction.atomic
 def pool(actor: Actor, procedure: Procedure) -> Analysis:
     """Analyses every batch since the process was last corrected. Nobody can pick the favourable ones."""
     actor.require(Permission.EDIT, procedure.program)
@@ -124,7 +126,7 @@ def pool(actor: Actor, procedure: Procedure) -> Analysis:
     batches = batches_to_pool(procedure)
     if len(batches) < _FEWEST_BATCHES_POOLED:
         raise ConflictError("Pooling needs two batches or more, since the last suspension.")
-    return starting.start(
+    pooled = starting.start(
         actor,
         procedure.program,
         JUDGES_FIELD_NOISE,
@@ -132,3 +134,5 @@ def pool(actor: Actor, procedure: Procedure) -> Analysis:
         baseline.parameters_for(threshold),
         name=f"Pooled field noise of {procedure}",
     )
+    record_created.send(Analysis, actor=actor, record=pooled, origin=threshold)
+    return pooled

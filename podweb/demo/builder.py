@@ -13,6 +13,8 @@ from analyses.services import starting
 from podlib.reading import ReadOptions
 from specimens.models import Inspection, Procedure, SpecimenSet
 from specimens.services import imports, records
+from studies.models import Study
+from studies.services import editing
 
 EXAMPLES = files("specimens") / "examples"
 
@@ -28,19 +30,29 @@ class Builder:
         procedure = Procedure(program=self.program, name=name, revision="A", method=method, **values)
         return records.create(self.engineer, procedure)
 
-    def load(self, example: str, specimen_set: SpecimenSet, procedure: Procedure) -> list[Inspection]:
-        """Imports one of the example files into a new specimen set, and returns its inspections."""
+    def study(self, name: str, purpose: str, procedure: Procedure | None = None, **values: Any) -> Study:
+        study = Study(program=self.program, name=name, purpose=purpose, procedure=procedure, **values)
+        return editing.create(self.engineer, study)
+
+    def load(self, example: str, specimen_set: SpecimenSet, study: Study) -> list[Inspection]:
+        """Imports an example file into a new specimen set of a study, and returns its inspections."""
         filename = f"{example}.csv"
         file = SimpleUploadedFile(filename, (EXAMPLES / filename).read_bytes())
         specimen_set.program = self.program
-        details = imports.Details(specimen_set, procedure)
+        details = imports.Details(specimen_set, study.procedure, study_id=study.pk)
         upload = imports.import_file(self.engineer, self.program, file, ReadOptions(), details)
         return list(upload.inspections.all())
 
     def analyse(
-        self, method: str, inspections: list[Inspection], name: str = "", /, **parameters: Any
+        self,
+        method: str,
+        inspections: list[Inspection],
+        name: str = "",
+        /,
+        study: Study | None = None,
+        **parameters: Any,
     ) -> Analysis:
-        """Submits an analysis. `add_studies` computes them all at the end."""
+        """Submits an analysis, by default in its data's study. `add_studies` computes them all at the end."""
         return starting.submit(
             self.engineer,
             self.program,
@@ -48,4 +60,5 @@ class Builder:
             parameters=parameters,
             inspections=inspections,
             name=name,
+            study_id=study.pk if study else None,
         )

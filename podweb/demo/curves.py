@@ -15,11 +15,25 @@ def _add_penetrant_panels(builder: Builder) -> None:
     penetrant = builder.procedure("Fluorescent penetrant", "PT")
 
     one_size = _simulated_set("Penetrant panels, one crack size")
-    inspections = builder.load("simulated-29-of-29", one_size, penetrant)
+    study = builder.study(
+        "Penetrant: 29 of 29 (simulated)",
+        "Show that fluorescent penetrant finds cracks of one size, with no miss.",
+        penetrant,
+        target_size=2.5,
+        size_unit="mm",
+    )
+    inspections = builder.load("simulated-29-of-29", one_size, study)
     builder.analyse("point-estimate", inspections, target_size=2.5)
 
     many_sizes = _simulated_set("Penetrant panels, many crack sizes")
-    inspections = builder.load("simulated-hit-miss", many_sizes, penetrant)
+    study = builder.study(
+        "Penetrant: POD curve (simulated)",
+        "Find the smallest crack that fluorescent penetrant finds in titanium panels.",
+        penetrant,
+        target_size=2.5,
+        size_unit="mm",
+    )
+    inspections = builder.load("simulated-hit-miss", many_sizes, study)
     builder.analyse("hitmiss", inspections, target_size=2.5)
 
 
@@ -36,7 +50,14 @@ def _add_flat_plates(builder: Builder) -> None:
         rationale="Simulated: just above the noise.",
     )
     plates = _simulated_set("Flat plates, three probes")
-    inspections = builder.load("simulated-signal-response", plates, surface)
+    study = builder.study(
+        "Surface eddy current on titanium plates (simulated)",
+        "Set a threshold that finds the target crack with any of the three probes.",
+        surface,
+        target_size=1.25,
+        size_unit="mm",
+    )
+    inspections = builder.load("simulated-signal-response", plates, study)
     builder.analyse("noise", inspections, "Noise on flat plates (simulated)", pof=0.01)
     builder.analyse("ahat", inspections, repeats="components")
 
@@ -51,7 +72,12 @@ def _add_handbook_bolt_holes(builder: Builder) -> None:
     procedure = builder.procedure(
         "Handbook test A1", "ET", signal_unit="div", recording_floor=1, saturation=20
     )
-    inspections = builder.load("handbook-bolt-holes", holes, procedure)
+    study = builder.study(
+        "MIL-HDBK-1823 test A1",
+        "Repeat the handbook's worked example of a POD curve from signals.",
+        procedure,
+    )
+    inspections = builder.load("handbook-bolt-holes", holes, study)
     builder.analyse("ahat", inspections, threshold=1)
 
 

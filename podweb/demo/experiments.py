@@ -29,11 +29,19 @@ def add_experiments(builder: Builder) -> None:
     inspections = _add_half_run_experiment(builder)
     _add_comparisons(builder, inspections)
 
+    study = builder.study(
+        "Factorial designs of MIL-HDBK-1823",
+        "Repeat the handbook's analysis of operators, probes and positions, and lay out a half fraction.",
+    )
     fitted = (EXAMPLES / "handbook-fitted-parameters.csv").read_text()
-    builder.analyse("factorial", [], "MIL-HDBK-1823 table XI: operators, probes and positions", fitted=fitted)
+    builder.analyse(
+        "factorial", [], "MIL-HDBK-1823 table XI: operators, probes and positions", study=study, fitted=fitted
+    )
 
     factors = dict.fromkeys(("probe", "inspector", "position", "calibration"), ("1", "2"))
-    builder.analyse("matrix", [], "A half fraction of four factors", factors=factors, design="fraction")
+    builder.analyse(
+        "matrix", [], "A half fraction of four factors", study=study, factors=factors, design="fraction"
+    )
 
 
 def _add_comparisons(builder: Builder, inspections: list[Inspection]) -> None:
@@ -106,12 +114,18 @@ def _add_sites(specimen_set: SpecimenSet, random: np.random.Generator) -> list[S
 
 
 def _add_experiment(builder: Builder, specimen_set: SpecimenSet) -> Experiment:
+    procedure = builder.procedure("Scallop eddy current", "ET", signal_unit="%FSH")
+    study = builder.study(
+        "A new probe for scallops (simulated)",
+        "Show that the new probe can replace the old one, whoever inspects.",
+        procedure,
+    )
     experiment = Experiment(
         program=builder.program,
         name="Simulated trial",
         specimen_set=specimen_set,
-        procedure=builder.procedure("Scallop eddy current", "ET", signal_unit="%FSH"),
+        procedure=procedure,
     )
     factors = {"inspector": list(_GAIN_OF_INSPECTOR), "probe": list(_GAIN_OF_PROBE)}
-    services.create(builder.engineer, experiment, {"factors": factors, "replicates": 2, "seed": 1})
+    services.create(builder.engineer, experiment, {"factors": factors, "replicates": 2, "seed": 1}, study.pk)
     return experiment

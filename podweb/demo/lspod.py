@@ -50,7 +50,14 @@ def _add_bolt_holes(builder: Builder) -> None:
         flaw_type="Fatigue crack",
         description="Simulated data.",
     )
-    inspections = builder.load("simulated-three-inspectors", panels, procedure)
+    study = builder.study(
+        "Qualify the bolt hole inspectors (simulated)",
+        "Show that each of three inspectors finds the target crack in aluminium bolt holes.",
+        procedure,
+        target_size=1.25,
+        size_unit="mm",
+    )
+    inspections = builder.load("simulated-three-inspectors", panels, study)
     builder.analyse("lspod", inspections)
 
     # It has no readings yet, so that the user "inspector" has a sheet to fill in.
@@ -80,7 +87,12 @@ def _add_guidebook_data_set_2(builder: Builder) -> None:
             "Tables B.5 and B.6 of NASA/TM-20210018515, simulated there from data of Forsyth et al. (2010)."
         ),
     )
-    inspections = builder.load("lspod-guidebook-2", fasteners, procedure)
+    study = builder.study(
+        "LS-POD guidebook, example 2 (simulated)",
+        "Repeat the guidebook's example of raised-head fasteners, whose noise is lognormal.",
+        procedure,
+    )
+    inspections = builder.load("lspod-guidebook-2", fasteners, study)
     builder.analyse("lspod", inspections, noise_transform="log", target_size=0.06)
 
 
@@ -101,5 +113,12 @@ def _add_guidebook_data_set_1(builder: Builder) -> None:
             "The guidebook gives no size unit; mil is assumed here."
         ),
     )
-    inspections = builder.load("lspod-guidebook-1", example, procedure)
+    study = builder.study(
+        "LS-POD guidebook, example 1",
+        "Repeat the guidebook's first example, and have its threshold approved.",
+        procedure,
+        target_size=17,
+        size_unit="mil",
+    )
+    inspections = builder.load("lspod-guidebook-1", example, study)
     builder.analyse("lspod", inspections)

@@ -12,6 +12,7 @@ from podweb.demo.builder import EXAMPLES, Builder
 from production.jobs import loading
 from production.models import History, Ruling
 from production.services import histories, imports
+from studies.models import Study
 
 _HOUSINGS = 400
 _HOLES_IN_A_HOUSING = 100
@@ -31,7 +32,11 @@ def _add_housings(builder: Builder) -> None:
         name="Housings with sized flaws (simulated)",
         description="Simulated: 400 housings of 100 holes each, on which every rejected flaw was sized.",
     )
-    _load(builder, history, "simulated-housings.csv", _housings_file().encode())
+    study = builder.study(
+        "Large flaws in housings (simulated)",
+        "Bound the rate of flaws above the critical size, from the sizes of those that were rejected.",
+    )
+    _load(builder, study, history, "simulated-housings.csv", _housings_file().encode())
     sizes = {"detectable_size": 0.025, "critical_size": 0.06, "product_form": "wrought"}
     starting.submit(builder.engineer, builder.program, method="exceedance", parameters=sizes, history=history)
 
@@ -47,7 +52,11 @@ def _add_case_study(builder: Builder) -> None:
         ),
     )
     content = gzip.decompress((EXAMPLES / "simulated-production-history.csv.gz").read_bytes())
-    _load(builder, history, "simulated-production-history.csv", content)
+    study = builder.study(
+        "Drop the bolt hole inspection (simulated)",
+        "Bound the risk of no longer inspecting the bolt holes of parts A, B and C.",
+    )
+    _load(builder, study, history, "simulated-production-history.csv", content)
 
     reason = "Simulated: honing took the hole oversize, so nobody can tell whether it held a crack."
     ruling = Ruling(history=history, disposition="oversized", counts=True, reason=reason)
@@ -62,9 +71,9 @@ def _add_case_study(builder: Builder) -> None:
     starting.submit(builder.engineer, builder.program, method="descope", parameters=scope, history=history)
 
 
-def _load(builder: Builder, history: History, filename: str, content: bytes) -> None:
+def _load(builder: Builder, study: Study, history: History, filename: str, content: bytes) -> None:
     draft = imports.receive_file(builder.engineer, builder.program, SimpleUploadedFile(filename, content))
-    job = imports.start(builder.engineer, draft, history, ProductionOptions())
+    job = imports.start(builder.engineer, draft, history, ProductionOptions(), study_id=study.pk)
     loading.execute(job.pk)
 
 

@@ -24,6 +24,7 @@ from production.models import (
     Ruling,
 )
 from specimens.api.imports import form_part
+from specimens.api.serializers import StudyIdField
 
 MOST_RECORDS_AT_ONCE = 50_000
 _ROWS_OF_A_DRY_RUN = 20
@@ -35,10 +36,21 @@ class HistorySerializer(RecordSerializer):
     records = serializers.IntegerField(
         source="record_count", read_only=True, help_text="Those of imports that stand."
     )
+    study = StudyIdField(help_text="Default: a new one.")
 
     class Meta:
         model = History
-        fields = ["id", "program", "name", "description", "size_unit", "records", "revision", "created_at"]
+        fields = [
+            "id",
+            "program",
+            "name",
+            "description",
+            "size_unit",
+            "study",
+            "records",
+            "revision",
+            "created_at",
+        ]
 
 
 class ProductionImportSerializer(RecordSerializer):
@@ -83,6 +95,7 @@ class NewProductionImportSerializer(StrictSerializer):
     name = serializers.CharField(
         required=False, max_length=NAME_LENGTH, help_text="Or its name; an unknown one creates it."
     )
+    study = StudyIdField(help_text="For a new history. Default: a new one.")
     mapping = IdField(
         visible.mappings,
         required=False,

@@ -23,6 +23,7 @@ from production.downloads import original_file
 from production.models import ColumnMapping, History, Import, ProcessChange, Record, Ruling
 from production.queries import record_pages
 from production.services import histories, imports
+from specimens.api.serializers import keep_in_its_study
 
 _Withdrawn = TypeVar("_Withdrawn", Import, Ruling, ProcessChange)
 
@@ -30,15 +31,19 @@ _Withdrawn = TypeVar("_Withdrawn", Import, Ruling, ProcessChange)
 # A history or a column mapping.
 class _Editable(Resource[Any]):
     def create(self, request: Request) -> Response:
-        record: Any = self.model(**self.validated())
-        histories.create(self.actor, record)
+        values = self.validated()
+        study_id = values.pop("study_id", None)
+        record: Any = self.model(**values)
+        histories.create(self.actor, record, study_id)
         # It is fetched again, for the figures that `visible` adds to it.
         created = self.visible().get(pk=record.pk)
         return self.show(created, status.HTTP_201_CREATED)
 
     def partial_update(self, request: Request, pk: str) -> Response:
         record = self.get_object()
-        histories.update(self.actor, record, self.validated(record=record))
+        values = self.validated(record=record)
+        keep_in_its_study(record, values)
+        histories.update(self.actor, record, values)
         return self.show(self.get_object())
 
     def destroy(self, request: Request, pk: str) -> Response:
@@ -120,6 +125,7 @@ class ImportViewSet(_Withdrawable[Import]):
                 options,
                 mapping=values.get("mapping"),
                 save_as=values["save_mapping"],
+                study_id=values.get("study_id"),
             )
             if values["dry_run"]:
                 # A dry run passes every check of a real one, and is then rolled back.

@@ -13,15 +13,19 @@ from accounts.services import audit
 from background.models import Status
 from podlib.reading.records.record import ANY_PART, Field, identifier_of
 from production.models import ColumnMapping, Decision, History, Import, ProcessChange, Ruling
+from specimens.services.records import record_created
 
 _Editable = TypeVar("_Editable", History, ColumnMapping)
 _Decision = TypeVar("_Decision", bound=Decision)
 
 
-def create(actor: Actor, record: _Editable) -> _Editable:
-    """Saves a new history or column mapping."""
+@transaction.atomic
+def create(actor: Actor, record: _Editable, study_id: int | None = None) -> _Editable:
+    """Saves a new history or column mapping. A history with no `study_id` gets a study of its own."""
     actor.require(Permission.EDIT, record.program)
-    return audit.create(actor, record, record.program)
+    audit.create(actor, record, record.program)
+    record_created.send(type(record), actor=actor, record=record, study_id=study_id)
+    return record
 
 
 @transaction.atomic

@@ -120,10 +120,12 @@ def start(
     *,
     mapping: ColumnMapping | None = None,
     save_as: str = "",
+    study_id: int | None = None,
 ) -> Import:
     """Checks the start of a draft, and queues it. A history that is not yet saved is created on the way.
 
     Without a `mapping`, the saved ones that fit apply. `save_as` names a mapping to save this file's as.
+    A new history goes into the study `study_id`.
     """
     actor.require(Permission.EDIT, upload.program)
     upload = audit.locked(upload)
@@ -145,7 +147,7 @@ def start(
         _save_mapping(actor, upload.program, save_as, used_columns | stated_columns, options.outcomes)
 
     if history.pk is None:
-        history = histories.create(actor, history)
+        history = histories.create(actor, history, study_id)
     _queue(upload, history)
     _log_start(actor, upload, history)
     transaction.on_commit(partial(wake_worker, run_import, upload.pk))

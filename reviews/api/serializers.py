@@ -14,6 +14,7 @@ from reviews.queries.inbox import ReviewProgress
 from reviews.queries.later_changes import change_to_report, flag_of_rules, reasons_of_rules
 from reviews.rules.request_fields import REQUEST_FIELDS
 from specimens import visible
+from studies.visible import studies
 
 _REQUEST = ("program", "kind", "title", "analyses", *REQUEST_FIELDS, "rationale")
 _AMENDMENTS = (
@@ -37,6 +38,7 @@ class ReviewSerializer(RecordSerializer):
     analyses = IdField(visible_analyses.analyses, many=True)
     procedure = IdField(visible.procedures, required=False, allow_null=True)
     inspector = IdField(visible.inspectors, required=False, allow_null=True)
+    study = IdField(studies, required=False, allow_null=True, help_text="Default: that of its analyses.")
     created_by = username_field("created_by")
     in_force = serializers.BooleanField(read_only=True, help_text="Approved, and not expired.")
     changed = serializers.SerializerMethodField(
@@ -62,6 +64,7 @@ class ReviewSerializer(RecordSerializer):
         read_only_fields = ["state", "revision", "valid_until", "flagged_at"]
         fields = [
             "id",
+            "study",
             *_REQUEST,
             *read_only_fields,
             "in_force",

@@ -20,6 +20,7 @@ from reviews.queries.request_summary import default_title
 from reviews.rules.checklist import Checklist
 from reviews.rules.request_fields import check_fields
 from reviews.rules.required_evidence import require_evidence
+from reviews.rules.study_membership import place
 from reviews.services.steps import locked
 
 MOST_ANALYSES = 20
@@ -39,6 +40,7 @@ def create(actor: Actor, program: Program, *, analyses: Collection[Analysis], **
     review = Review(program=program, created_by=actor.user, involved=involved, **values)
     chosen = _finished_analyses(program, analyses)
     _complete_and_check(review, chosen)
+    place(review, chosen, values.get("study"))
     audit.create(actor, review, program)
     _set_analyses(review, chosen)
     return review
@@ -73,10 +75,11 @@ def change_request(actor: Actor, review: Review, values: Mapping[str, Any]) -> R
     before = audit.snapshot(review) | {"analyses": sorted(review.analyses.values_list("pk", flat=True))}
 
     for name, value in values.items():
-        if name != "analyses":
+        if name not in ("analyses", "study"):
             setattr(review, name, value)
     chosen = _finished_analyses(review.program, values.get("analyses", review.analyses.all()))
     _complete_and_check(review, chosen)
+    place(review, chosen, values.get("study"))
     review.save()
     _set_analyses(review, chosen)
 

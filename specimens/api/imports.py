@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models.functions import Coalesce
 from django.http import HttpResponse
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -18,8 +19,9 @@ from accounts.rules.access import Permission
 from podlib.reading import ReadOptions
 from podlib.reading.parameters import ParameterField, fields_of, validate
 from specimens import filters, visible
+from specimens.api.serializers import StudyIdField
 from specimens.downloads import attachment
-from specimens.models import SpecimenSet, Upload
+from specimens.models import Inspection, SpecimenSet, Upload
 from specimens.services import imports
 
 _NEW_SET_FIELDS = ("name", "material", "geometry", "flaw_type")
@@ -31,6 +33,7 @@ class ImportSerializer(RecordSerializer):
     program = ProgramField()
     created_by = username_field("created_by")
     inspections = serializers.SerializerMethodField()
+    study = StudyIdField(help_text="That of its inspections or, if it has none, of its set.")
     notes = serializers.ListField(child=serializers.CharField(), help_text="What was left out or assumed.")
     doubts = serializers.ListField(child=serializers.CharField(), help_text="What may have been misread.")
     duplicate_of = serializers.IntegerField(
@@ -46,6 +49,7 @@ class ImportSerializer(RecordSerializer):
             "sha256",
             "specimen_set",
             "inspections",
+            "study",
             "notes",
             "doubts",
             "settings",
@@ -74,6 +78,7 @@ class NewImportSerializer(StrictSerializer):
     procedure = IdField(visible.procedures, required=False, allow_null=True)
     inspector = serializers.CharField(default="", help_text="A code; an unknown one creates the inspector.")
     date = serializers.DateField(default=None, allow_null=True)
+    study = StudyIdField(help_text="Default: the study of a stored set, or else a new one.")
     dry_run = serializers.BooleanField(
         default=False, help_text="Answer with what was read, and store nothing."
     )
@@ -113,9 +118,14 @@ class ImportViewSet(Resource[Upload]):
         earlier_copies = Upload.objects.filter(
             program=OuterRef("program"), sha256=OuterRef("sha256"), imported_at__lt=OuterRef("imported_at")
         )
+        of_inspections = Inspection.objects.filter(upload=OuterRef("pk")).values("filing__study")
+        of_set = (
+            SpecimenSet.objects.filter(pk=OuterRef("specimen_set")).order_by("-studies__id").values("studies")
+        )
         return (
             visible.imports(self.actor)
             .annotate(duplicate_of=Subquery(earlier_copies.values("pk")[:1]))
+            .annotate(study_id=Coalesce(Subquery(of_inspections[:1]), Subquery(of_set[:1])))
             .prefetch_related("inspections")
         )
 
@@ -133,6 +143,7 @@ class ImportViewSet(Resource[Upload]):
             procedure=values.get("procedure"),
             inspector=values["inspector"],
             date=values["date"],
+            study_id=values.get("study_id"),
         )
         options = imports.with_limits_of(details.procedure, options)
         return values, options, details

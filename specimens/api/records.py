@@ -18,8 +18,9 @@ class EditableResource(Resource[Any]):
     def create(self, request: Request) -> Response:
         values = self.validated()
         values.pop("reason", None)  # only a change needs one
+        study_id = values.pop("study_id", None)
         record: Any = self.model(**values)
-        created = records.create(self.actor, record)
+        created = records.create(self.actor, record, study_id=study_id)
         # Loaded again, so that it has the counts that `visible` adds.
         return self.show(self.visible().get(pk=created.pk), status.HTTP_201_CREATED)
 
@@ -28,6 +29,7 @@ class EditableResource(Resource[Any]):
         self.actor.require(Permission.EDIT, record.owner)
         values = self.validated(record=record)
         reason = values.pop("reason", "")
+        serializers.keep_in_its_study(record, values)
         records.update(self.actor, record, values, reason)
         return self.show(self.visible().get(pk=pk))
 
@@ -44,7 +46,7 @@ class SpecimenSetViewSet(EditableResource):
     filterset_class = filters.SpecimenSetFilter
 
     def visible(self) -> QuerySet[models.SpecimenSet]:
-        return visible.counted_sets(self.actor)
+        return visible.counted_sets(self.actor).prefetch_related("studies")
 
 
 class SpecimenViewSet(EditableResource):

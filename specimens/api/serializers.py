@@ -19,6 +19,21 @@ def _pairs(help_text: str) -> serializers.DictField:
     )
 
 
+class StudyIdField(serializers.IntegerField):
+    """Studies lie above the apps whose records they hold, so these know only the id. `filing` checks it."""
+
+    def __init__(self, **options: Any) -> None:
+        options.setdefault("help_text", "Default: the study of its data, or else a new one.")
+        super().__init__(source="study_id", required=False, allow_null=True, **options)
+
+
+def keep_in_its_study(record: Any, values: dict[str, Any]) -> None:
+    """Take `study` out of a change. A client may send back the one that it was given, and no other."""
+    present = getattr(record, "study_id", None)
+    if values.pop("study_id", present) != present:
+        raise serializers.ValidationError({"study": "This cannot be changed here. Use the route studies/."})
+
+
 class _EditableSerializer(RecordSerializer):
     reason = serializers.CharField(
         write_only=True,
@@ -35,6 +50,8 @@ class SpecimenSetSerializer(_EditableSerializer):
     unflawed_sites = serializers.IntegerField(read_only=True)
     master = IdField(visible.specimen_sets, required=False, allow_null=True)
     revalidation_due = serializers.DateField(read_only=True, allow_null=True)
+    studies: Any = serializers.PrimaryKeyRelatedField(many=True, read_only=True)
+    study = StudyIdField(write_only=True, help_text="For a new set: a study that it serves.")
 
     class Meta:
         model = models.SpecimenSet
@@ -56,6 +73,8 @@ class SpecimenSetSerializer(_EditableSerializer):
             "revalidation_months",
             "revalidated_on",
             "revalidation_due",
+            "studies",
+            "study",
         ]
 
 
@@ -162,6 +181,7 @@ class InspectionSerializer(_EditableSerializer):
     inspector = IdField(visible.inspectors, required=False, allow_null=True)
     procedure = IdField(visible.procedures, required=False, allow_null=True)
     factors = _pairs('Such as {"probe": "A"}.')
+    study = StudyIdField(help_text="Default: the study of its set, or else a new one. Null for an inspector.")
 
     class Meta:
         model = models.Inspection
@@ -176,6 +196,7 @@ class InspectionSerializer(_EditableSerializer):
             "factors",
             "signal_unit",
             "withdrawn",
+            "study",
             "revision",
             "created_at",
             "reason",

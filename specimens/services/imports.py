@@ -44,6 +44,7 @@ class Details:
     procedure: Procedure | None = None
     inspector: str = ""  # a code
     date: dt.date | None = None
+    study_id: int | None = None  # with none, the file joins the study of its set, or makes one
 
 
 @dataclass(frozen=True)
@@ -229,13 +230,14 @@ def import_upload(actor: Actor, upload: Upload, options: ReadOptions, details: D
             upload=upload,
             source_column=inspection.column,
         )
-        stored = records.create(actor, stored)
+        stored = records.create(actor, stored, study_id=details.study_id, origin=upload.replaces)
         create_readings(stored, inspection, sites)
 
     _mark_imported(upload, specimen_set, options, found)
     reading_count = sum(len(inspection.readings) for inspection in table.inspections)
     changes = {"readings": (None, reading_count), "sha256": (None, upload.sha256)}
     audit.log(actor, "imported", upload, program, changes)
+    records.record_created.send(Upload, actor=actor, record=upload, study_id=details.study_id)
     file_imported.send(Upload, actor=actor, upload=upload)
     return upload
 

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import F, Model, ProtectedError, QuerySet, RestrictedError
+from django.dispatch import Signal
 from django.utils import timezone
 
 from accounts.models import Program, User
@@ -19,14 +20,22 @@ Record = TypeVar("Record", bound=Editable)
 
 _EMPTY_VALUES: tuple[object, ...] = (None, "", {})
 
+# Sent inside the transaction that makes a record, so that it joins a study. It has `actor` and `record`.
+# It may have `study_id`, the study that was asked for, and `origin`, the record that this one was made from.
+record_created = Signal()
+
 
 @transaction.atomic
-def create(actor: Actor, record: Record) -> Record:
-    """Validate and save a new record, with an entry in the audit trail."""
+def create(
+    actor: Actor, record: Record, *, study_id: int | None = None, origin: Model | None = None
+) -> Record:
+    """Validate and save a new record, with an entry in the audit trail. See `record_created` for the rest."""
     actor.require(Permission.EDIT, record.owner)
     if isinstance(record, Inspector):
         _require_member(record, record.user)
-    return audit.create(actor, record, record.owner)
+    audit.create(actor, record, record.owner)
+    record_created.send(type(record), actor=actor, record=record, study_id=study_id, origin=origin)
+    return record
 
 
 @transaction.atomic

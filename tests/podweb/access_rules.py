@@ -28,6 +28,14 @@ PAGES = {
     "member-remove": ADMINISTRATOR,
     "audit": UNBLINDED,
     "audit-export": UNBLINDED,
+    # Studies.
+    "studies": UNBLINDED,
+    "study": UNBLINDED,
+    "study-new": EDITORS,
+    "study-edit": EDITORS,
+    "study-specimens": EDITORS,
+    "study-move": EDITORS,
+    "study-delete": EDITORS,
     # Specimens, and those who inspect them.
     "sets": UNBLINDED,
     "set": UNBLINDED,
@@ -175,6 +183,7 @@ RESOURCES = {
     "programs": Access(MEMBERS, ADMINISTRATOR),
     "members": Access(MEMBERS, ADMINISTRATOR),
     "audit": Access(UNBLINDED),
+    "studies": Access(UNBLINDED, EDITORS),
     "specimen-sets": Access(UNBLINDED, EDITORS),
     "specimens": Access(UNBLINDED, EDITORS),
     "sites": Access(UNBLINDED, EDITORS),
@@ -230,6 +239,9 @@ def other_operations(ids):
         "GET methods/": (ANY_PROGRAMS_MEMBERS, {}),
         "GET audit/export/": (ANY_PROGRAMS_MEMBERS, {}),
         "GET search/": (ANY_PROGRAMS_MEMBERS, {}),
+        # Studies.
+        "POST studies/": (EDITORS, new_record),
+        "POST studies/{id}/move-in/": (EDITORS, reason | {"analyses": [ids["analyses"]]}),
         # Specimens and readings.
         "POST specimen-sets/": (EDITORS, new_record),
         "POST specimens/": (EDITORS, of_set | {"label": "New"}),

@@ -44,6 +44,7 @@ RESOURCE_OF_PAGES = {
     "monitor": "monitored procedure",
     "set": "specimen-sets",
     "sheet": "inspections",
+    "study": "studies",
 }
 # These pages add a record to another, and so have the other's id in their address.
 OWNER_OF_NEW_RECORD = {
@@ -264,6 +265,9 @@ def test_another_programs_ids_are_refused_inside_a_body(cast, ids):
     posts = [
         ("specimen-sets/", {"program": "beta", "name": "Copy", "master": their_set}),
         ("sites/", of_own_set | {"label": "x", "flawed": False, "specimen": ids["specimens"]}),
+        ("studies/", in_beta | {"specimen_sets": [their_set]}),
+        ("studies/", in_beta | {"procedure": ids["procedures"]}),
+        ("inspections/", in_beta | of_own_set | {"study": ids["studies"]}),
         ("inspections/", in_beta | {"specimen_set": their_set}),
         ("inspections/", in_beta | of_own_set | {"procedure": ids["procedures"]}),
         ("inspections/", in_beta | of_own_set | {"inspector": ids["inspectors"]}),

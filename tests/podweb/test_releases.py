@@ -6,19 +6,23 @@ import json
 import zipfile
 
 import pytest
-from django.db import connection
+from django.db import IntegrityError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.test import Client
 
 from accounts.models import User
 from accounts.services import audit_chain
-from analyses.models import Analysis
+from analyses.models import Analysis, Source
+from experiments.models import Experiment
 from podweb.cli import main
 from podweb.errors import CommandError
 from podweb.operations import backups
+from production.models import History
 from rereading.models import Rereading
 from reviews.models import Review
 from reviews.rules import integrity
+from specimens.models import Inspection, SpecimenSet
+from studies.models import Study
 from tests.support.misreading import read_all
 from tests.support.site import RELEASES
 
@@ -62,6 +66,7 @@ def test_a_site_is_restored_migrated_verified_and_opened(db, settings, monkeypat
         assert browser.get(f"/p/demo/analyses/{analysis.pk}/report.html").status_code == 200
     for review in Review.objects.all():
         assert browser.get(f"/p/demo/reviews/{review.pk}/").status_code == 200
+    _check_that_all_is_in_studies(browser)
     # The demo's files were read rightly. A sign of life would wait for this transaction's locks.
     monkeypatch.setattr("background.jobs.pulse._SECONDS", 3600)
     read_all()
@@ -70,6 +75,35 @@ def test_a_site_is_restored_migrated_verified_and_opened(db, settings, monkeypat
     with connection.cursor() as cursor:
         cursor.execute("SELECT sha256 FROM specimens_upload WHERE id = 1")
         assert cursor.fetchone() == (hashlib.sha256(upload).hexdigest(),)
+
+
+def _check_that_all_is_in_studies(browser):
+    """Restoring is slow, so the migration to studies is checked on the site that is restored already."""
+    for model in (Inspection, Analysis, Experiment, History):
+        assert not model.objects.filter(filing=None).exists(), model
+    assert not SpecimenSet.objects.filter(studies=None).exists()
+
+    # What belongs together is together.
+    for source in Source.objects.all():
+        assert source.analysis.filing.study == source.inspection.filing.study
+    for analysis in Analysis.objects.exclude(history=None):
+        assert analysis.filing.study == analysis.history.filing.study
+    for inspection in Inspection.objects.all():
+        assert inspection.specimen_set in inspection.filing.study.specimen_sets.all()
+    for review in Review.objects.all():
+        assert {analysis.filing.study for analysis in review.analyses.all()} == {review.study}
+    pooled_noise = Analysis.objects.get(name__startswith="Pooled field noise")
+    assert pooled_noise.filing.study.reviews.filter(kind="threshold", state="approved").exists()
+
+    # What does not is apart: no set of the demo was inspected by two procedures.
+    studies_with_sets = Study.objects.exclude(specimen_sets=None).distinct()
+    assert studies_with_sets.count() == SpecimenSet.objects.count()
+    for study in Study.objects.all():
+        assert browser.get(f"/p/demo/studies/{study.pk}/").status_code == 200
+
+    # The migration has put the guard of submitted reviews back.
+    with pytest.raises(IntegrityError, match="sealed records"), transaction.atomic():
+        Review.objects.filter(state="approved").update(study=None)
 
 
 def test_a_backup_of_a_later_release_is_refused(db, tmp_path):

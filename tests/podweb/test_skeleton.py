@@ -19,7 +19,7 @@ IMPORTED_BY_RELEASED_MIGRATIONS = {
     "reviews/evidence",
 }
 # These are also a kind of review, a kind of evidence, a field or the name of a page.
-COMMON_WORDS = {"descope", "equivalence", "noise", "monitor"}
+COMMON_WORDS = {"descope", "equivalence", "noise", "monitor", "plan"}
 
 
 @pytest.mark.parametrize("app", APPS)

@@ -10,6 +10,7 @@ from notices.models import Delivery, Webhook
 from production import models as production
 from reviews.models import Attachment
 from specimens import models as specimens
+from studies.models import Study
 from tests.support.data import FLAWS, NOISE, csv_of
 from tests.support.histories import clean, history, row
 from tests.support.misreading import flag_of, misread
@@ -55,6 +56,7 @@ def ids_by_field(ids):
         "history": ids["production-histories"],
         "inspections": [ids["inspections"]],
         "mapping": ids["column-mappings"],
+        "study": ids["studies"],
     }
 
 
@@ -137,6 +139,7 @@ def _ids_of_the_study():
     }
     ids = {resource: model.objects.first().pk for resource, model in models.items()}
     ids["inspections"] = specimens.Inspection.objects.last().pk  # the one that has readings
+    ids["studies"] = Study.objects.last().pk  # and its study
     return ids
 
 

@@ -1,0 +1,192 @@
+"""The one next step of a study. It is here because a study's reviews decide most of it."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+from urllib.parse import urlencode
+
+from django.urls import reverse
+
+from podlib.evidence.acts import State
+from podlib.reading.readings.building import MAX_INSPECTIONS
+from podlib.reports.numbers import counted
+from reviews.models import EDITABLE, Review
+from reviews.queries.later_changes import what_changed
+from reviews.queries.study_contents import Contents
+from studies.models import Study
+
+
+class Stage(StrEnum):
+    """The stages of a study, in their order."""
+
+    PLAN = "plan"
+    SPECIMENS = "specimens"
+    RUNS = "runs"
+    ANALYSIS = "analysis"
+    REVIEW = "review"
+    DONE = "done"
+
+
+@dataclass(frozen=True)
+class NextStep:
+    stage: Stage
+    standing: str  # where the study stands, in a sentence
+    action: str  # the words on the button
+    view: str  # the name of the page on which the step is taken
+    record: int | None = None  # the id in that page's address
+    query: dict[str, Any] = field(default_factory=dict)
+    only_opens: bool = False  # it changes nothing, so anyone who sees the study may take it
+
+    def address(self, study: Study) -> str:
+        arguments: list[object] = [study.program.slug]
+        if self.record is not None:
+            arguments.append(self.record)
+        path = reverse(self.view, args=arguments)
+        if not self.query:
+            return path
+        return f"{path}?{urlencode(self.query, doseq=True)}"
+
+
+def next_step_of(contents: Contents) -> NextStep:
+    """What is under way comes first, then data that waits, and then what follows from the newest result."""
+    return (
+        _finish_open_review(contents)
+        or _await_analysis(contents)
+        or _read_waiting_runs(contents)
+        or _analyse_new_runs(contents)
+        or _follow_newest_result(contents)
+        or _analyse_stored_data(contents)
+        or _get_data(contents)
+    )
+
+
+def _open_review(stage: Stage, standing: str, action: str, review: Review) -> NextStep:
+    return NextStep(stage, standing, action, "review", review.pk, only_opens=True)
+
+
+def _finish_open_review(contents: Contents) -> NextStep | None:
+    for review in contents.reviews:
+        if review.state not in EDITABLE:
+            continue
+        if review.state == State.RETURNED:
+            standing = f"The technical authority has returned review {review.pk}."
+            return NextStep(Stage.REVIEW, standing, "Revise and resubmit", "review-checklist", review.pk)
+        standing = f"Review {review.pk} is a draft."
+        return NextStep(Stage.REVIEW, standing, "Complete and submit", "review-checklist", review.pk)
+
+    for review in contents.reviews:
+        if review.state == State.SUBMITTED:
+            standing = f"Review {review.pk} is before the board."
+            return _open_review(Stage.REVIEW, standing, "Open the review", review)
+    return None
+
+
+def _await_analysis(contents: Contents) -> NextStep | None:
+    for analysis in contents.analyses:
+        if analysis.unfinished:
+            standing = f"Analysis {analysis.pk} is {analysis.status}."
+            return NextStep(
+                Stage.ANALYSIS, standing, "Watch the analysis", "analysis", analysis.pk, only_opens=True
+            )
+    return None
+
+
+def _read_waiting_runs(contents: Contents) -> NextStep | None:
+    # A file is whole as it comes. A run that was analysed with gaps was meant to have them.
+    by_hand = [run for run in contents.runs if not run.upload_id and not run.is_analysed]
+    waiting = [run for run in by_hand if run.sites_read < run.sites]
+    if not waiting:
+        return None
+    oldest = waiting[-1]
+    standing = f"Readings are still missing in {len(waiting)} of {counted(len(contents.runs), 'run')}."
+    return NextStep(Stage.RUNS, standing, "Enter the readings", "sheet", oldest.pk)
+
+
+def _analyse_new_runs(contents: Contents) -> NextStep | None:
+    new_runs = [run for run in contents.runs if run.sites_read and not run.is_analysed]
+    if not new_runs:
+        return None
+    standing = f"The readings of {counted(len(new_runs), 'run')} are not analysed yet."
+    return _analyse_runs_like(new_runs[0], contents, standing)
+
+
+def _analyse_runs_like(newest: Any, contents: Contents, standing: str) -> NextStep:
+    """An analysis takes all the runs that belong with the newest, and not only the new ones."""
+    alike = []
+    for run in contents.runs:
+        is_alike = (run.specimen_set_id, run.procedure_id) == (newest.specimen_set_id, newest.procedure_id)
+        if is_alike and run.sites_read:
+            alike.append(run.pk)
+    query = {"inspection": sorted(alike[:MAX_INSPECTIONS]), "study": contents.study.pk}
+    return NextStep(Stage.ANALYSIS, standing, "Analyse the readings", "analysis-new", query=query)
+
+
+def _follow_newest_result(contents: Contents) -> NextStep | None:
+    if not contents.results:
+        return None
+    result = contents.results[0]
+    if result.flagged:
+        standing = f"The data of analysis {result.pk} may have been misread."
+        return NextStep(Stage.ANALYSIS, standing, "Settle the flag", "analysis", result.pk)
+    reviews = [review for review in contents.reviews_citing(result.pk) if review.state != State.WITHDRAWN]
+    # Clean records that join a history outdate its analysis, and leave the approval as it is.
+    is_approved = any(review.in_force and not what_changed(review) for review in reviews)
+    if result.outdated and not is_approved:
+        standing = f"The data of analysis {result.pk} has changed since it was analysed."
+        return NextStep(Stage.ANALYSIS, standing, "Repeat the analysis", "analysis-repeat", result.pk)
+
+    if reviews:
+        in_force = [review for review in reviews if review.in_force]
+        return _follow_decision((in_force or reviews)[0])
+    if result.verdict == "fail":
+        return NextStep(
+            Stage.ANALYSIS, f"Analysis {result.pk} fails.", "Read why", "analysis", result.pk, only_opens=True
+        )
+    if result.verdict == "inconclusive":
+        standing = f"Analysis {result.pk} is inconclusive. Its report says what is missing."
+        return NextStep(Stage.ANALYSIS, standing, "Read the report", "analysis", result.pk, only_opens=True)
+    standing = f"Analysis {result.pk} is finished, and has not gone to the board."
+    return NextStep(Stage.REVIEW, standing, "Submit for review", "review-new", query={"analysis": result.pk})
+
+
+def _follow_decision(review: Review) -> NextStep:
+    again = {"copy": review.pk}
+    if review.expired:
+        standing = f"The approval of review {review.pk} ended on {review.valid_until}."
+        return NextStep(Stage.REVIEW, standing, "Renew the approval", "review-new", query=again)
+    if review.in_force and what_changed(review):
+        standing = f"Review {review.pk} is approved, and flagged. {what_changed(review)}"
+        return NextStep(Stage.REVIEW, standing, "Renew the approval", "review-new", query=again)
+    if review.in_force:
+        return _open_review(Stage.DONE, f"Review {review.pk} is approved.", "See the approval", review)
+    if review.state == State.SUPERSEDED:
+        standing = f"A later approval has superseded review {review.pk}."
+        return _open_review(Stage.DONE, standing, "See the review", review)
+    standing = f"Review {review.pk} was {review.state}."
+    return NextStep(Stage.REVIEW, standing, "Start a new review from it", "review-new", query=again)
+
+
+def _analyse_stored_data(contents: Contents) -> NextStep | None:
+    """The study has data, and no analysis of it that a review could rest on."""
+    standing = "No analysis that a review can rest on has been made yet."
+    for run in contents.runs:
+        if run.sites_read:
+            return _analyse_runs_like(run, contents, standing)
+    for history in contents.histories:
+        if history.record_count:
+            query = {"history": history.pk, "study": contents.study.pk}
+            return NextStep(Stage.ANALYSIS, standing, "Analyse the history", "analysis-new", query=query)
+    return None
+
+
+def _get_data(contents: Contents) -> NextStep:
+    study = contents.study
+    if contents.histories:
+        standing = "The production history has no records yet."
+        return NextStep(Stage.RUNS, standing, "Import the records", "history", contents.histories[0].pk)
+    if not contents.set_ids:
+        standing = "The study has no specimens yet."
+        return NextStep(Stage.SPECIMENS, standing, "Choose the specimens", "study-specimens", study.pk)
+    query = {"study": study.pk, "specimen_set": max(contents.set_ids), "procedure": study.procedure_id or ""}
+    standing = "Nobody has inspected the specimens yet."
+    return NextStep(Stage.RUNS, standing, "Assign a run", "inspection-new", query=query)
