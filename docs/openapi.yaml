@@ -45,6 +45,7 @@ paths:
           - redundancy
           - revalidate
           - sampling
+          - transfer
         description: |-
           * `ahat` - Signal-response curve
           * `compare` - Compare curves
@@ -63,6 +64,7 @@ paths:
           * `redundancy` - Two inspections together
           * `revalidate` - Revalidate specimens
           * `sampling` - Sampling risk
+          * `transfer` - Transfer to the part
       - in: query
         name: outdated
         schema:
@@ -8060,6 +8062,7 @@ components:
       - $ref: '#/components/schemas/RedundancyAnalysis'
       - $ref: '#/components/schemas/RevalidateAnalysis'
       - $ref: '#/components/schemas/SamplingAnalysis'
+      - $ref: '#/components/schemas/TransferAnalysis'
       discriminator:
         propertyName: method
         mapping:
@@ -8080,6 +8083,7 @@ components:
           redundancy: '#/components/schemas/RedundancyAnalysis'
           revalidate: '#/components/schemas/RevalidateAnalysis'
           sampling: '#/components/schemas/SamplingAnalysis'
+          transfer: '#/components/schemas/TransferAnalysis'
     AnalysisRecord:
       type: object
       properties:
@@ -10731,6 +10735,39 @@ components:
       - size_unit
       - signal_unit
       title: EquivalenceResults
+      type: object
+    EquivalentNotch:
+      description: The notch whose typical signal is that of a crack of `crack_size`.
+      properties:
+        size:
+          description: Its size, in the size unit.
+          type: number
+        lower:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lower end of its two-sided confidence interval. It is None
+            where the data sets no such limit.
+        upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper end. It is None where the data sets no such limit.
+        signal:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The typical signal of both, in the signal unit.
+        is_extrapolated:
+          description: Whether the notch or the crack lies beyond those tested.
+          type: boolean
+      required:
+      - size
+      - lower
+      - upper
+      - signal
+      - is_extrapolated
+      title: EquivalentNotch
       type: object
     Error:
       type: object
@@ -13916,6 +13953,7 @@ components:
       - $ref: '#/components/schemas/NewRedundancyAnalysis'
       - $ref: '#/components/schemas/NewRevalidateAnalysis'
       - $ref: '#/components/schemas/NewSamplingAnalysis'
+      - $ref: '#/components/schemas/NewTransferAnalysis'
       discriminator:
         propertyName: method
         mapping:
@@ -13936,6 +13974,7 @@ components:
           redundancy: '#/components/schemas/NewRedundancyAnalysis'
           revalidate: '#/components/schemas/NewRevalidateAnalysis'
           sampling: '#/components/schemas/NewSamplingAnalysis'
+          transfer: '#/components/schemas/NewTransferAnalysis'
     NewAttachmentRequest:
       type: object
       properties:
@@ -14479,6 +14518,21 @@ components:
             default: sampling
           parameters:
             $ref: '#/components/schemas/SamplingParameters'
+        required:
+        - method
+    NewTransferAnalysis:
+      description: Gives a90/95 for cracks in a part that has only notches, from the
+        signals of cracks in coupons and of notches in both.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: transfer
+            default: transfer
+          parameters:
+            $ref: '#/components/schemas/TransferParameters'
         required:
         - method
     NewWebhook:
@@ -20895,6 +20949,571 @@ components:
       - name
       - prefix
       - state
+    TransferAnalysis:
+      description: Gives a90/95 for cracks in a part that has only notches, from the
+        signals of cracks in coupons and of notches in both.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: transfer
+            default: transfer
+          parameters:
+            $ref: '#/components/schemas/TransferParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/TransferResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
+    TransferCell:
+      description: The readings of one kind of flaw in one kind of specimen, and their
+        line on the transformed scales.
+      properties:
+        flaws:
+          description: The number of flaws.
+          type: integer
+        readings:
+          description: The number of readings.
+          type: integer
+        censored:
+          description: How many of the readings are censored.
+          type: integer
+        size_min:
+          description: The smallest flaw, in the size unit.
+          type: number
+        size_max:
+          description: The largest flaw, in the size unit.
+          type: number
+        intercept:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The intercept of their own line. It is None where no line could
+            be fitted.
+        slope:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its slope. It is None without a line.
+        residual_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The scatter about it, by maximum likelihood. It is None without
+            a line.
+        error_share:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: This line's share of the error of the transfer, as a fraction.
+            Cracks in the part have none.
+      required:
+      - flaws
+      - readings
+      - censored
+      - size_min
+      - size_max
+      - intercept
+      - slope
+      - residual_sd
+      - error_share
+      title: TransferCell
+      type: object
+    TransferParameters:
+      description: What a transfer can be asked.
+      properties:
+        size_min:
+          anyOf:
+          - type: number
+            x-unit: size
+          - type: 'null'
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
+          x-only-with: data
+        size_max:
+          anyOf:
+          - type: number
+            x-unit: size
+          - type: 'null'
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
+          x-only-with: data
+        signal_min:
+          anyOf:
+          - type: number
+            x-unit: signal
+          - type: 'null'
+          description: Recording floor. A reading at or below it is censored.
+          x-only-with: data
+        signal_max:
+          anyOf:
+          - type: number
+            x-unit: signal
+          - type: 'null'
+          description: Saturation. A reading at or above it is censored.
+          x-only-with: data
+        reference_gain_db:
+          anyOf:
+          - maximum: 200.0
+            minimum: -200.0
+            type: number
+          - type: 'null'
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
+          x-only-with: data
+        size_transform:
+          description: 'Size transform. It should make all three lines straight. Default:
+            "log".'
+          enum:
+          - log
+          - none
+          - inverse
+          - sqrt
+          - power
+          type: string
+          x-labels:
+            inverse: inverse
+            log: log
+            none: none (linear)
+            power: power (Box-Cox)
+            sqrt: square root
+        pod:
+          description: 'Required POD. Probability of detection, as a fraction. Default:
+            0.9.'
+          maximum: 0.999999
+          minimum: 0.5
+          type: number
+        confidence:
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
+          maximum: 0.9999
+          minimum: 0.5
+          type: number
+        seed:
+          description: 'Seed. The same seed gives the same result. Default: 0.'
+          maximum: 1000000000000
+          minimum: 0
+          type: integer
+        exclude:
+          additionalProperties:
+            type: string
+          description: Excluded readings. Each is a site, or "SITE @ INSPECTION",
+            with the reason for leaving it out. The report lists them.
+          maxProperties: 200
+          type: object
+        threshold:
+          anyOf:
+          - type: number
+            x-unit: signal
+          - type: 'null'
+          description: Decision threshold. The signal above which a flaw in the part
+            is called. Without one, the threshold for the required size is found.
+          x-prominent: true
+        target_size:
+          anyOf:
+          - exclusiveMinimum: 0
+            type: number
+            x-unit: size
+          - type: 'null'
+          description: 'Required flaw size. With it there is a verdict: a90/95 of
+            cracks in the part must be no larger.'
+          x-prominent: true
+        crack_size:
+          anyOf:
+          - exclusiveMinimum: 0
+            type: number
+            x-unit: size
+          - type: 'null'
+          description: 'Crack size to match. The report gives a notch that responds
+            like it. Default: the required size, or a90/95.'
+          x-prominent: true
+        signal_transform:
+          description: 'Signal transform. With log, the part changes the signals of
+            cracks and notches by the same ratio. Decibels take none by default. Default:
+            "log".'
+          enum:
+          - log
+          - none
+          - inverse
+          - sqrt
+          - power
+          type: string
+          x-labels:
+            inverse: inverse
+            log: log
+            none: none (linear)
+            power: power (Box-Cox)
+            sqrt: square root
+        size_power:
+          anyOf:
+          - maximum: 2
+            minimum: -2
+            type: number
+          - type: 'null'
+          description: Power of the size. For the power transform.
+        signal_power:
+          anyOf:
+          - maximum: 2
+            minimum: -2
+            type: number
+          - type: 'null'
+          description: Power of the signal. For the power transform.
+        holds_for:
+          description: 'Inspectors that it holds for. With three or more inspectors,
+            the bound can allow for those who were not tested. Default: "any".'
+          enum:
+          - any
+          - these
+          type: string
+          x-labels:
+            any: any inspector
+            these: these inspectors only
+        flaw_type_column:
+          anyOf:
+          - maxLength: 250
+            minLength: 1
+            type: string
+          - type: 'null'
+          description: Column of the flaw type. Only where podweb does not find it.
+          x-names: groupings
+        geometry_column:
+          anyOf:
+          - maxLength: 250
+            minLength: 1
+            type: string
+          - type: 'null'
+          description: Column of the geometry. Only where podweb does not find it.
+          x-names: groupings
+        crack_names:
+          anyOf:
+          - maxLength: 250
+            minLength: 1
+            type: string
+          - type: 'null'
+          description: Names for a crack. Only for words that podweb does not know.
+            Separate several with commas.
+        notch_names:
+          anyOf:
+          - maxLength: 250
+            minLength: 1
+            type: string
+          - type: 'null'
+          description: Names for a notch. Only for words that podweb does not know.
+            Separate several with commas.
+        coupon_names:
+          anyOf:
+          - maxLength: 250
+            minLength: 1
+            type: string
+          - type: 'null'
+          description: Names for a coupon. Only for words that podweb does not know.
+            Separate several with commas.
+        part_names:
+          anyOf:
+          - maxLength: 250
+            minLength: 1
+            type: string
+          - type: 'null'
+          description: Names for the part. Only for words that podweb does not know.
+            Separate several with commas.
+        noise_distribution:
+          description: 'Noise distribution. With best, the bounds allow for every
+            distribution that fits the noise, long-tailed ones too. A distribution
+            that you name gives its own bounds. Default: "best".'
+          enum:
+          - best
+          - normal
+          - lognormal
+          - weibull
+          - exponential
+          type: string
+          x-labels:
+            best: the best fit
+            exponential: exponential
+            lognormal: lognormal
+            normal: normal
+            weibull: Weibull
+        replicates:
+          description: 'Simulated draws. Of each line, for the bound. Default: 9999.'
+          maximum: 100000
+          minimum: 999
+          type: integer
+      title: TransferParameters
+      type: object
+    TransferResults:
+      description: What a transfer shows of cracks in the part. Sizes are in the size
+        unit.
+      properties:
+        verdict:
+          anyOf:
+          - enum:
+            - pass
+            - fail
+            - inconclusive
+            - ok
+            - investigate
+            - stop
+            type: string
+          - type: 'null'
+          description: Whether the bound meets the required size. It is None without
+            one, unless something blocks.
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure shows the inspection to be inadequate. It
+            is None unless the verdict is fail.
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of flaw size. It is None where none was given.
+        threshold:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The decision threshold, as it was given or found. It is None
+            where there is none.
+        threshold_for_target:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The highest threshold that meets the required size. It is None
+            where there is no such threshold.
+        a50:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The crack that is found half of the time. It is None without
+            a curve.
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The crack that is found 90% of the time. It is None without
+            a curve.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper 95% confidence bound on a90. It is None where the
+            data gives none.
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The crack that is found with the required POD. It is None without
+            a curve.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its upper bound at the chosen confidence. It is None where
+            the data gives none.
+        supported_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The smallest size that a review may claim. It is None where
+            real cracks reject the assumption.
+        by_pod:
+          description: The sizes at several PODs, the lowest first. It is empty without
+            a curve.
+          items:
+            $ref: '#/components/schemas/CurveSizesAtPod'
+          type: array
+        coupon_a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The a90 of cracks in coupons, with nothing carried over. It
+            is None without a curve.
+        coupon_a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its upper 95% confidence bound. It is None where the data gives
+            none.
+        intercept:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The intercept of the transferred line, on the transformed scales.
+            It is None without that line.
+        slope:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its slope. It is None without that line.
+        residual_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The scatter about it, with what the part and the inspectors
+            add. It is None without that line.
+        added_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The scatter that the part adds. It is 0 where the part seems
+            to remove some, and None without lines.
+        inspector_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The scatter between inspectors. It is None where the bound
+            holds only for those who were tested.
+        cells:
+          additionalProperties:
+            $ref: '#/components/schemas/TransferCell'
+          description: Under crack_coupon, notch_coupon and notch_part, and under
+            crack_part where there are such cracks.
+          type: object
+        assumption_test:
+          anyOf:
+          - $ref: '#/components/schemas/TransferTest'
+          - type: 'null'
+          description: The tests on real cracks in the part. It is None without them.
+        crack_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The crack that the notches match. It is None without a stated
+            size, a required size or a bound.
+        notch_in_coupon:
+          anyOf:
+          - $ref: '#/components/schemas/EquivalentNotch'
+          - type: 'null'
+          description: The notch in a coupon that responds like that crack in the
+            part. It is None where there is none.
+        notch_in_part:
+          anyOf:
+          - $ref: '#/components/schemas/EquivalentNotch'
+          - type: 'null'
+          description: The notch in the part that responds like that crack in the
+            part. It is None where there is none.
+        notch_for_coupon_crack:
+          anyOf:
+          - $ref: '#/components/schemas/EquivalentNotch'
+          - type: 'null'
+          description: The notch in a coupon that responds like that crack in a coupon.
+            It is None where there is none.
+        n_unflawed:
+          description: The number of unflawed sites in the part.
+          type: integer
+        false_calls:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of false calls at them. It is None without such
+            sites or a threshold.
+        pof:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The probability of a false call in the part. It is None without
+            unflawed sites or a threshold.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its upper confidence bound. It is None without unflawed sites
+            or a threshold.
+        noise_distribution:
+          anyOf:
+          - enum:
+            - normal
+            - lognormal
+            - weibull
+            - exponential
+            - gumbel
+            - logistic
+            - offset_lognormal
+            type: string
+          - type: 'null'
+          description: The distribution that gave the POF. It is None where none could
+            be fitted to the noise.
+        excluded:
+          description: The readings that the user left out.
+          items:
+            $ref: '#/components/schemas/CurveExclusion'
+          type: array
+      required:
+      - verdict
+      - failure
+      - size_unit
+      - threshold
+      - threshold_for_target
+      - a50
+      - a90
+      - a90_95
+      - a_pod
+      - a_pod_upper
+      - supported_size
+      - by_pod
+      - coupon_a90
+      - coupon_a90_95
+      - intercept
+      - slope
+      - residual_sd
+      - added_sd
+      - inspector_sd
+      - cells
+      - assumption_test
+      - crack_size
+      - notch_in_coupon
+      - notch_in_part
+      - notch_for_coupon_crack
+      - n_unflawed
+      - false_calls
+      - pof
+      - pof_upper
+      - noise_distribution
+      - excluded
+      title: TransferResults
+      type: object
+    TransferTest:
+      description: The tests of the assumption, on real cracks in the part. Each p-value
+        is one-sided.
+      properties:
+        rejected:
+          description: Whether the real cracks respond less or scatter more than the
+            transfer says, beyond chance.
+          type: boolean
+        weaker_p:
+          description: Of their signals being weaker on average.
+          type: number
+        weaker_at_size_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Of their own line being lower near a90. It is None with fewer
+            than three cracks, or one size.
+        more_scatter_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Of their scatter being larger. It is None with one crack.
+        stronger_p:
+          description: Of their signals being stronger on average, which is the safe
+            side.
+          type: number
+      required:
+      - rejected
+      - weaker_p
+      - weaker_at_size_p
+      - more_scatter_p
+      - stronger_p
+      title: TransferTest
+      type: object
     Webhook:
       type: object
       properties:

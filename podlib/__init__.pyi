@@ -31,6 +31,7 @@ from podlib.methods.demonstrations.point_estimate.results import PointEstimateRe
 from podlib.methods.experiments.redundancy.results import RedundancyResults
 from podlib.methods.monitoring.revalidate.results import RevalidateResults
 from podlib.methods.planning.sampling.results import SamplingResults
+from podlib.methods.curves.transfer.results import TransferResults
 
 __all__ = [
     "Analysis",
@@ -57,6 +58,7 @@ __all__ = [
     "redundancy",
     "revalidate",
     "sampling",
+    "transfer",
     "verify",
 ]
 
@@ -2241,4 +2243,183 @@ def sampling(
         >>> results = podlib.sampling(mean=33, sd=2.109, noise_mean=2.76, noise_sd=0.698, replicates=500).results
         >>> round(results.schemes["C"].mean_shift, 1)
         3.2
+    """
+
+def transfer(
+    data: Source,
+    *,
+    threshold: float | None = None,
+    target_size: float | None = None,
+    crack_size: float | None = None,
+    size_min: float | None = None,
+    size_max: float | None = None,
+    signal_min: float | None = None,
+    signal_max: float | None = None,
+    reference_gain_db: float | None = None,
+    size_transform: Literal['log', 'none', 'inverse', 'sqrt', 'power'] = 'log',
+    pod: float = 0.9,
+    confidence: float = 0.95,
+    seed: int = 0,
+    exclude: Mapping[str, Any] | None = None,
+    signal_transform: Literal['log', 'none', 'inverse', 'sqrt', 'power'] = 'log',
+    size_power: float | None = None,
+    signal_power: float | None = None,
+    holds_for: Literal['any', 'these'] = 'any',
+    flaw_type_column: str | None = None,
+    geometry_column: str | None = None,
+    crack_names: str | None = None,
+    notch_names: str | None = None,
+    coupon_names: str | None = None,
+    part_names: str | None = None,
+    noise_distribution: Literal['best', 'normal', 'lognormal', 'weibull', 'exponential'] = 'best',
+    replicates: int = 9999,
+    size_unit: Literal['in', 'mil', 'mm', 'µm', '%TW', 'in²', 'mil²', 'mm²', 'µm²'] | None = None,
+    decimal: Literal['point', 'comma'] | None = None,
+    date_order: Literal['dmy', 'mdy'] | None = None,
+    encoding: Literal['utf-8', 'cp1252', 'cp1250', 'cp1251', 'cp932', 'cp949', 'gb18030', 'mac-roman'] | None = None,
+    sheet: str | None = None,
+    size_column: str | None = None,
+    response_column: Sequence[str] | None = None,
+    signal_unit: str | None = None,
+    columns: Mapping[str, Any] | None = None,
+    units: Mapping[str, Any] | None = None,
+    pass_means: Literal['hit', 'miss'] | None = None,
+    codes: Mapping[str, Any] | None = None,
+    empty_means: Literal['miss', 'not_inspected'] | None = None,
+    repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
+    counts_are: Literal['flaws', 'readings'] | None = None,
+) -> Analysis[TransferResults]:
+    """Finds the POD of cracks in a part in which only notches can be made.
+
+    A line is fitted to the signals of each of three kinds of flaw: cracks in coupons, notches in coupons and
+    notches in the part. What the part does to the notches, in signal and in scatter, is carried over to the
+    cracks. The bound allows for the error of all three lines. The method is podweb's own.
+
+    Data:
+        data: Readings: the path of a file, the table from `podlib.read`, a mapping of columns, or a
+            pandas or Polars frame. Columns are known by their headers, as in a file.
+
+    Options:
+        threshold: Decision threshold. The signal above which a flaw in the part is called. Without one,
+            the threshold for the required size is found.
+        target_size: Required flaw size. With it there is a verdict: a90/95 of cracks in the part must
+            be no larger.
+        crack_size: Crack size to match. The report gives a notch that responds like it. Default: the
+            required size, or a90/95.
+        size_min: Smallest flaw size. Picks flaws from a wider set; this size is included.
+        size_max: Largest flaw size. Picks flaws from a wider set; this size is included.
+        signal_min: Recording floor. A reading at or below it is censored.
+        signal_max: Saturation. A reading at or above it is censored.
+        reference_gain_db: Reference gain (dB). Where readings carry their own gains: the gain at which
+            the threshold applies.
+        size_transform: It should make all three lines straight.
+        pod: Required POD. Probability of detection, as a fraction.
+        confidence: One-sided, as a fraction.
+        seed: The same seed gives the same result.
+        exclude: Excluded readings. Each is a site, or "SITE @ INSPECTION", with the reason for leaving
+            it out. The report lists them.
+        signal_transform: With log, the part changes the signals of cracks and notches by the same
+            ratio. Decibels take none by default.
+        size_power: Power of the size. For the power transform.
+        signal_power: Power of the signal. For the power transform.
+        holds_for: Inspectors that it holds for. With three or more inspectors, the bound can allow for
+            those who were not tested.
+        flaw_type_column: Column of the flaw type. Only where podweb does not find it.
+        geometry_column: Column of the geometry. Only where podweb does not find it.
+        crack_names: Names for a crack. Only for words that podweb does not know. Separate several with
+            commas.
+        notch_names: Names for a notch. Only for words that podweb does not know. Separate several with
+            commas.
+        coupon_names: Names for a coupon. Only for words that podweb does not know. Separate several
+            with commas.
+        part_names: Names for the part. Only for words that podweb does not know. Separate several with
+            commas.
+        noise_distribution: With best, the bounds allow for every distribution that fits the noise,
+            long-tailed ones too. A distribution that you name gives its own bounds.
+        replicates: Simulated draws. Of each line, for the bound.
+
+    Options for reading the data:
+        size_unit: Unit of the flaw sizes, where the header does not give it.
+        decimal: Decimal mark. Needed only where numbers such as 1,250 leave it open.
+        date_order: Needed only where dates such as 03/04/2024 leave it open.
+        encoding: Needed only where a file is neither Unicode nor Windows-1252.
+        sheet: Needed only where several sheets of a workbook hold a table.
+        size_column: Header of the column with the flaw sizes.
+        response_column: Response columns. Header of a column of readings; may be repeated.
+        signal_unit: Unit of the signals, such as V or %FSH.
+        columns: Column roles. What a column holds, by its header, where podweb is unsure.
+        units: Column units. A column's unit, by its header, in place of the file's.
+        pass_means: In a POD study, to pass is to find the flaw. On a shop floor it is to find none.
+        codes: What the file's own words for a reading mean: hit, miss, below, above or not_inspected.
+        empty_means: An empty cell means. Needed only where a file marks the hits, and leaves all else
+            empty.
+        repeated_sizes: Repeated sizes are. Needed only where sizes recur, and no column names the
+            flaws.
+        counts_are: Counts are of. Whether a row of counts is so many flaws, or so many readings of one
+            flaw.
+
+    Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`:
+        verdict: Whether the bound meets the required size. It is None without one, unless something
+            blocks.
+        failure: Whether a failure shows the inspection to be inadequate. It is None unless the verdict
+            is fail.
+        size_unit: The unit of flaw size. It is None where none was given.
+        threshold: The decision threshold, as it was given or found. It is None where there is none.
+        threshold_for_target: The highest threshold that meets the required size. It is None where there
+            is no such threshold.
+        a50: The crack that is found half of the time. It is None without a curve.
+        a90: The crack that is found 90% of the time. It is None without a curve.
+        a90_95: The upper 95% confidence bound on a90. It is None where the data gives none.
+        a_pod: The crack that is found with the required POD. It is None without a curve.
+        a_pod_upper: Its upper bound at the chosen confidence. It is None where the data gives none.
+        supported_size: The smallest size that a review may claim. It is None where real cracks reject
+            the assumption.
+        by_pod: The sizes at several PODs, the lowest first. It is empty without a curve.
+        coupon_a90: The a90 of cracks in coupons, with nothing carried over. It is None without a curve.
+        coupon_a90_95: Its upper 95% confidence bound. It is None where the data gives none.
+        intercept: The intercept of the transferred line, on the transformed scales. It is None without
+            that line.
+        slope: Its slope. It is None without that line.
+        residual_sd: The scatter about it, with what the part and the inspectors add. It is None without
+            that line.
+        added_sd: The scatter that the part adds. It is 0 where the part seems to remove some, and None
+            without lines.
+        inspector_sd: The scatter between inspectors. It is None where the bound holds only for those
+            who were tested.
+        cells: Under crack_coupon, notch_coupon and notch_part, and under crack_part where there are
+            such cracks.
+        assumption_test: The tests on real cracks in the part. It is None without them.
+        crack_size: The crack that the notches match. It is None without a stated size, a required size
+            or a bound.
+        notch_in_coupon: The notch in a coupon that responds like that crack in the part. It is None
+            where there is none.
+        notch_in_part: The notch in the part that responds like that crack in the part. It is None where
+            there is none.
+        notch_for_coupon_crack: The notch in a coupon that responds like that crack in a coupon. It is
+            None where there is none.
+        n_unflawed: The number of unflawed sites in the part.
+        false_calls: The number of false calls at them. It is None without such sites or a threshold.
+        pof: The probability of a false call in the part. It is None without unflawed sites or a
+            threshold.
+        pof_upper: Its upper confidence bound. It is None without unflawed sites or a threshold.
+        noise_distribution: The distribution that gave the POF. It is None where none could be fitted to
+            the noise.
+        excluded: The readings that the user left out.
+
+    Raises:
+        InputError: The data or an option is refused. The message names the cause and the remedy.
+
+    Example:
+        These readings are simulated. The part halves the signal of a notch, so a crack must be twice as large.
+
+        >>> import podlib
+        >>> readings = {
+        ...     "size (mm)": [0.5, 1, 2, 4] * 3,
+        ...     "flaw type": ["crack"] * 4 + ["notch"] * 8,
+        ...     "geometry": ["coupon"] * 8 + ["part"] * 4,
+        ...     "signal": [5.5, 9, 18, 44, 10.2, 19.6, 39.2, 81.6, 5.1, 9.8, 19.6, 40.8],
+        ... }
+        >>> results = podlib.transfer(readings, threshold=10).results
+        >>> round(results.coupon_a90, 2), round(results.a90, 2)
+        (1.14, 2.29)
     """

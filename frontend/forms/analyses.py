@@ -155,7 +155,7 @@ def _menu_of_names(text_field: forms.Field, parameter: ParameterField, table: Ta
     if not text_field.required:
         choices.insert(0, ("", "Not stated"))
     initial = text_field.initial
-    if parameter.names == "groupings" and len(table.inspections) == 1:
+    if parameter.names == "groupings" and text_field.required and len(table.inspections) == 1:
         initial = names[0]  # one inspection cannot be compared with itself
     return forms.TypedChoiceField(
         choices=choices,

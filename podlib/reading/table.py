@@ -73,6 +73,14 @@ class Inspection:
 
 
 @dataclass(frozen=True)
+class SetKind:
+    """What the record of a specimen set says of its flaws. Either text may be empty."""
+
+    flaw_type: str
+    geometry: str
+
+
+@dataclass(frozen=True)
 class Table:
     sites: tuple[Site, ...]
     inspections: tuple[Inspection, ...]
@@ -82,6 +90,7 @@ class Table:
     procedure: str = ""
     nde_method: str = ""
     flaw_types: tuple[str, ...] = ()
+    set_kinds: dict[str, SetKind] | None = None  # by the set's name, where there are several sets
     system: tuple[tuple[str, str], ...] = ()  # what else is known of the specimens and the equipment
     # Parameter values that come with the data, such as the procedure's threshold.
     defaults: dict[str, float] = field(default_factory=dict)

@@ -24,8 +24,13 @@ _DECIMALS = 6
 def replicates_for(design: Design, wanted: int, confidence: float) -> int:
     """The number of studies to simulate: fewer than wanted if they are large, more for a high confidence."""
     affordable = max(_MOST_READINGS // len(design.flaw), _FEWEST_REPLICATES)
+    return draws_for(min(wanted, affordable), confidence)
+
+
+def draws_for(wanted: int, confidence: float) -> int:
+    """The number wanted, or more where too few of them would lie beyond the critical value."""
     needed = math.ceil(round(_FEWEST_IN_THE_TAIL / (1 - confidence), _DECIMALS)) - 1
-    return max(min(wanted, affordable), needed)
+    return max(wanted, needed)
 
 
 def critical_value(pivots: Floats, confidence: float) -> Floats:

@@ -99,11 +99,16 @@ def _settings_of(option: ParameterField) -> dict[str, Any]:
     help_text = option.help
     if option.default not in (None, [], {}):
         help_text += f" Default: {option.default}."
+    metavar = "|".join(option.choices) or _PAIRS.get(option.name, "VALUE")
+    if "%" in metavar:
+        # argparse would take it for a format in the line of usage, where it cannot be escaped.
+        help_text += f" One of: {', '.join(option.choices)}."
+        metavar = "VALUE"
     may_be_repeated = option.kind in ("array", "object")
     return {
         "action": "append" if may_be_repeated else "store",
         "default": argparse.SUPPRESS,
-        "metavar": "|".join(option.choices) or _PAIRS.get(option.name, "VALUE"),
+        "metavar": metavar,
         "help": help_text.replace("%", "%%"),  # argparse formats it with %
     }
 

@@ -12,6 +12,7 @@ from podweb.demo.monitoring import add_monitoring
 from podweb.demo.production import add_production_studies
 from podweb.demo.reviews import add_reviews
 from podweb.demo.simulations import add_simulations
+from podweb.demo.transfer import add_transfer_study
 
 
 def add_studies(program: Program, engineer: Actor, board: Actor, authority: Actor) -> None:
@@ -21,6 +22,7 @@ def add_studies(program: Program, engineer: Actor, board: Actor, authority: Acto
     add_simulations(builder)
     add_lspod_studies(builder)
     add_experiments(builder)
+    add_transfer_study(builder)
     # They are computed here and not by a worker, so that the demo is complete when the site first answers.
     analyses = Analysis.objects.filter(program=program).order_by("pk")
     for pk in analyses.values_list("pk", flat=True):

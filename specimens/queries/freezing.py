@@ -52,6 +52,7 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
         procedure=str(procedure) if procedure else "",
         nde_method=procedure.method if procedure else "",
         flaw_types=tuple(flaw_types),
+        set_kinds=_kinds_of(sets.values()),
         system=_system_description(sets.values(), procedure),
         defaults=_default_parameters(procedure, size_unit),
         settings=_agreed_settings(uploads),
@@ -133,6 +134,13 @@ def _readings_by_inspection(
         )
         readings[inspection_id].append(reading)
     return readings
+
+
+def _kinds_of(sets: Collection[SpecimenSet]) -> dict[str, frozen.SetKind] | None:
+    """Return what tells the flaws of several sets apart. One set needs nothing."""
+    if len(sets) == 1:
+        return None
+    return {each.name: frozen.SetKind(each.flaw_type, each.geometry) for each in sets}
 
 
 def _system_description(

@@ -49,6 +49,26 @@ def production_reports(random):
     write("production-reports", "one row for each eddy current report", header, rows)
 
 
+def transfer(random):
+    """The truth: nine in ten cracks of 1.03 mm in the part exceed 12 %FSH."""
+    notch_sizes = np.geomspace(0.4, 3, 20).round(2)
+    kinds = [
+        # The letter of its sites, its words, its sizes, and the mean and the scatter of ln(signal) at 1 mm.
+        ("C", "fatigue crack", "flat plate", np.geomspace(0.3, 3, 40).round(2), 3.05, 0.21),
+        ("N", "EDM notch", "flat plate", notch_sizes, 3.45, 0.08),
+        ("P", "EDM notch", "component", notch_sizes, 3.15, 0.13),
+    ]
+    rows = []
+    for letter, flaw_type, geometry, sizes, level, scatter in kinds:
+        for number, size in enumerate(sizes, start=1):
+            signal = size * random.lognormal(level, scatter)
+            rows.append((f"{letter}{number}", f"{size:g}", flaw_type, geometry, f"{signal:.1f}"))
+    for number in range(1, 61):
+        rows.append((f"U{number}", 0, "", "component", f"{random.lognormal(1.3, 0.22):.1f}"))
+    header = "site,size (mm),flaw type,geometry,signal (%FSH)"
+    write("transfer", "eddy current signals of cracks and notches, in plates and a component", header, rows)
+
+
 if __name__ == "__main__":
     generator = np.random.default_rng(1823)
     signal_response(generator)
@@ -70,3 +90,4 @@ if __name__ == "__main__":
         lambda _: 0.99,
     )
     production_reports(generator)
+    transfer(np.random.default_rng(2))

@@ -101,6 +101,13 @@ def test_each_method_can_be_loaded_alone(name):
     assert method_named(name) is all_methods()[name]
 
 
+@pytest.mark.parametrize("name", ["transfer", "plan"])
+def test_the_help_lists_the_units_although_one_has_a_percent_sign(capsys, name):
+    with pytest.raises(SystemExit):
+        main(["analyze", name, "--help"])
+    assert "%TW" in capsys.readouterr().out
+
+
 @pytest.mark.parametrize("name", ["shared", "point_estimate", "ahat.checks", "--help", ""])
 def test_no_other_name_loads_a_method(name):
     assert name not in method_names()

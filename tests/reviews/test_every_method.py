@@ -8,6 +8,7 @@ import pytest
 from podlib.methods import all_methods
 from reviews.models import Kind
 from tests.reviews.demonstration import Demonstration, calls
+from tests.support import transfers
 from tests.support.curves import EVEN_SCATTER, SIZES
 from tests.support.data import NOISE, csv_of, normal
 from tests.support.forms import text_of
@@ -34,6 +35,7 @@ class Study(NamedTuple):
     # Gives rows of size and signal for the first inspection (turn 0) or the second (turn 1).
     readings: Callable | None
     parameters: dict
+    header: str = "site,size (mm),signal"
 
 
 def one_size(turn):
@@ -48,6 +50,11 @@ def many_sizes(turn):
     return [(size, round(20 * size * 1.4**error, 3)) for size, error in zip(SIZES, scatter, strict=True)]
 
 
+def cracks_and_notches(turn):
+    """The second inspector reads a little higher."""
+    return [(size, kind, place, 4 * signal + turn) for _, size, kind, place, signal in transfers.rows_of()]
+
+
 def field_noise(turn):
     return [(0, signal) for signal in NOISE]
 
@@ -60,6 +67,7 @@ STUDIES = {
     "point-estimate": Study(one_size, AT_THRESHOLD),
     "ahat": Study(many_sizes, CURVE),
     "hitmiss": Study(many_sizes, CURVE),
+    "transfer": Study(cracks_and_notches, AT_THRESHOLD | {"replicates": 999}, transfers.HEADER),
     "monitor": Study(field_noise, AT_THRESHOLD),
     "equivalence": Study(one_size, {"margin": 0.2}),
     "descope": Study(None, {}),
@@ -83,7 +91,7 @@ STUDIES = {
     "sampling": Study(None, {"mean": 33, "sd": 2, "noise_mean": 3, "noise_sd": 0.7, "replicates": 500}),
 }
 OF_TWO_INSPECTIONS = {"equivalence", "compare", "redundancy", "revalidate"}
-POOLS_INSPECTORS = {"ahat", "hitmiss"}
+POOLS_INSPECTORS = {"ahat", "hitmiss", "transfer"}
 SHOWING = sorted(name for name, method in all_methods().items() if method.evidence.of)
 SUPPORTING = sorted(set(all_methods()) - set(SHOWING))
 
@@ -96,7 +104,7 @@ def upload_readings(board, method, codes):
     inspections = []
     for turn, code in enumerate(codes):
         rows = [(f"S{number}", *row) for number, row in enumerate(STUDIES[method].readings(turn))]
-        file = csv_of("site,size (mm),signal", rows)
+        file = csv_of(STUDIES[method].header, rows)
         imported = board.api.upload(file, filename=f"{method} {turn}.csv", inspector=code, **details)
         details["specimen_set"] = imported["specimen_set"]
         inspections += imported["inspections"]

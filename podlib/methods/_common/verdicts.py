@@ -10,6 +10,7 @@ RequirementVerdict = Literal["pass", "fail", "inconclusive"]
 
 # Each blocker, in the few words that a conclusion has room for.
 _CAUSES = {
+    "assumption_rejected": "the real cracks in the part contradict the transfer",
     "bound_not_reached": "the confidence bound never reaches the required POD",
     "calibrated_misses_target": "the bound that must confirm it misses the required size",
     "ceiling_needed": "POD seems to level off below it",
@@ -71,6 +72,9 @@ _CAVEATS = {
     "near_flaw_missed": "flaws of nearly that size were missed",
     "no_acceptable_threshold": "false calls may then exceed 1%",
     "recent_rise": "rejections have risen in the latest period",
+    "mixed_flaw_types": "the curve mixes notches and cracks",
+    "notches_extrapolated": "the notches do not cover that size",
+    "inspectors_confounded": "not every inspector read every kind of flaw",
     "not_inspected": "some flaws have no reading",
 }
 

@@ -83,7 +83,7 @@ def _doubts_about_column(layout: Layout, column: Column) -> Iterator[str]:
             f'Each count in "{column.name}" was read as so many different flaws. If they are readings of '
             'one flaw, name it in a "site" column.'
         )
-    if column.role is Role.GROUP and _tells_repeats_apart(layout, column):
+    if column.role is Role.GROUP and not column.tells_sites_apart and _tells_repeats_apart(layout, column):
         yield (
             f'The same flaws were read under each value of "{column.name}". If that column names '
             "inspectors, give it the role of inspector."

@@ -18,7 +18,7 @@ from podlib.methods._common.observations import (
     unread_sites,
 )
 from podlib.methods._common.reading_names import ReadingNames
-from podlib.methods.curves._common.parameters import CurveParameters
+from podlib.methods.curves._common.parameters import CurveReadings
 from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any, shorten
 from podlib.reading.table import Site
@@ -94,7 +94,7 @@ class CurveData:
         return {name: Flaws(readings) for name, readings in by_name.items()}
 
 
-def select_data(table: Table, parameters: CurveParameters, threshold: float | None) -> CurveData:
+def select_data(table: Table, parameters: CurveReadings, threshold: float | None) -> CurveData:
     """Raises InputError where too few flaws are left for a curve, or an exclusion names no reading."""
     reference = reference_gain(table, parameters, threshold)
     observed = observe_all(table, parameters, reference)
@@ -124,7 +124,7 @@ def select_data(table: Table, parameters: CurveParameters, threshold: float | No
 
 
 def _split_by_size(
-    sized: list[Observation], parameters: CurveParameters
+    sized: list[Observation], parameters: CurveReadings
 ) -> tuple[list[Observation], list[Observation]]:
     """Gives the readings within the size range, and those outside it."""
     if parameters.size_min is None and parameters.size_max is None:

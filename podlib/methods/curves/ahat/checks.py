@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from podlib.methods._common.false_calls import HIGHEST_RATE, check_false_calls, check_open_calls
+from podlib.methods._common.flaw_kinds import check_mixed_flaws
 from podlib.methods._common.noise_checks import check_models
 from podlib.methods._common.parameters import USUAL_POF
 from podlib.methods._common.setup_checks import check_settings
@@ -42,6 +43,8 @@ def check_signals(study: AhatStudy) -> Iterator[Finding]:
     if study.fit.rising:
         yield from _check_target(study)
     yield from _check_noise(study)
+    if not study.parameters.follows_first_rules:
+        yield from check_mixed_flaws(study.curve.data.table, study.fit.flaws.readings)
     yield from check_curve(study.curve, _RECOMMENDED_FLAWS)
 
 

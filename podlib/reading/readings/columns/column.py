@@ -31,6 +31,7 @@ class Column:
     sources: Sequence["Column"] = ()  # those that it is the sum of
     is_doubtful: bool = False  # the reason is short of proof
     is_call_on_signals: bool = False  # it is left out because the signals beside it say more
+    tells_sites_apart: bool = False  # it is a group whose levels share no site, such as crack and notch
     # For calls in the file's own words: whether each word, in lower case, is a hit.
     is_hit: dict[str, bool] = field(default_factory=dict)
 

@@ -8,6 +8,7 @@ from itertools import repeat
 from typing import NamedTuple
 
 from podlib.reading import cells
+from podlib.reading.flaw_kinds import usual_word
 from podlib.reading.headers import factor_named
 from podlib.reading.options import Role
 from podlib.reading.problems import Problem
@@ -34,6 +35,7 @@ class Entry(NamedTuple):
     inspector: str
     factors: Levels
     groups: Levels
+    kind: str  # such as "notch, part", where columns tell such sites apart
     date: dt.date | None
     gain_db: float | None
     responses: tuple[Response, ...]  # one for each response column
@@ -73,6 +75,7 @@ def read_entries(parser: Parser, plan: Plan) -> Entries:
         _inspectors(parser),
         _levels(parser, Role.FACTOR),
         _levels(parser, Role.GROUP),
+        _kinds(layout),
         parser.dates(layout.first(Role.DATE)),
         _gains(parser, plan, noise),
         zip(*responses, strict=True) if responses else repeat((), count),
@@ -171,6 +174,13 @@ def _levels(parser: Parser, role: Role) -> Sequence[Levels]:
     for row in set(rows):
         levels[row] = tuple((name, level) for name, level in zip(names, row, strict=True) if level)
     return [levels[row] for row in rows]
+
+
+def _kinds(layout: Layout) -> Sequence[str]:
+    columns = [column.values.texts for column in layout.columns if column.tells_sites_apart]
+    if not columns:
+        return [""] * len(layout.rows)
+    return [", ".join(map(usual_word, filter(None, levels))) for levels in zip(*columns, strict=True)]
 
 
 def _gains(parser: Parser, plan: Plan, noise: list[Response]) -> Sequence[float | None]:

@@ -36,6 +36,11 @@ class Assignment:
         return [column for column in self.columns if column.is_settled and column.role in roles]
 
     @property
+    def kinds(self) -> list[Column]:
+        """Gives the columns whose levels share no site, such as the flaw type."""
+        return [column for column in self.columns if column.tells_sites_apart]
+
+    @property
     def sizes(self) -> Floats | None:
         return self.size.values.as_sizes if self.size else None
 

@@ -111,7 +111,14 @@ def _times_the_sizes_come_round(assignment: Assignment) -> int:
     for column in assignment.having(Role.INSPECTOR):
         if _has_same_sizes_at_each_level(assignment, column, [], size_lists.SURE_SIZES):
             return len(column.values.levels)
-    sizes = assignment.sizes[assignment.sizes > 0].tolist()
+    if assignment.kinds:
+        # Notches are made to the same sizes in the coupon and in the part, and that is no second round.
+        of_each_kind = _sizes_by_name(assignment, assignment.kinds).values()
+        return max(map(_rounds_in, of_each_kind), default=1)
+    return _rounds_in(assignment.sizes[assignment.sizes > 0].tolist())
+
+
+def _rounds_in(sizes: list[float]) -> int:
     if len(set(sizes)) < size_lists.SURE_SIZES:
         return 1
     return len(size_lists.starts_of_rounds(sizes))
@@ -161,7 +168,7 @@ def _sizes_by_name(assignment: Assignment, columns: Sequence[Column]) -> dict[tu
 
 
 def _share_with_one_size(assignment: Assignment, columns: Sequence[Column]) -> float:
-    sizes = _sizes_by_name(assignment, columns)
+    sizes = _sizes_by_name(assignment, [*columns, *assignment.kinds])
     if not sizes:
         return 1.0
     with_one_size = [own for own in sizes.values() if len(set(own)) == 1]

@@ -12,6 +12,7 @@ from podlib.reading.readings.columns.trends import CLEAR_FOR_CALLS, CLOSELY, tre
 from podlib.reading.readings.roles import call_columns, name_columns
 from podlib.reading.readings.roles.assignment import Assignment
 from podlib.reading.readings.roles.hit_count_columns import settle_counts
+from podlib.reading.readings.roles.kind_columns import settle_kinds
 from podlib.reading.readings.roles.reading_columns import settle_readings
 from podlib.reading.readings.roles.size_column import settle_size
 from podlib.reading.readings.roles.summary_columns import settle_summaries
@@ -20,6 +21,7 @@ _BESIDE_THE_READINGS = (Role.GAIN, Role.NOISE, Role.FLAWED)
 
 
 def settle_roles(assignment: Assignment, *, may_lack_sizes: bool) -> None:
+    settle_kinds(assignment)
     call_columns.read_own_words(assignment)
     _settle_plain_cases(assignment)
     needs_sizes = not may_lack_sizes and not _tells_flaws_without_sizes(assignment)

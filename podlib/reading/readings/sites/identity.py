@@ -36,6 +36,7 @@ class Located:
 
 def locate(plan: Plan, entries: Sequence[Entry], rounds: Mapping[int, int]) -> Located:
     """Finds the site of each entry. `rounds` says which round an unnamed flaw is in, by its entry's place."""
+    entries = _with_kinds_in_shared_names(entries)
     names = [(plain_name(entry.specimen), plain_name(entry.site)) for entry in entries]
     known: dict[Hashable, int] = {}
     numbers = [known.setdefault(key, len(known)) for key in _keys(entries, names, rounds)]
@@ -50,6 +51,24 @@ def locate(plan: Plan, entries: Sequence[Entry], rounds: Mapping[int, int]) -> L
     return Located(_sites(plan, firsts), numbers, problems)
 
 
+def _with_kinds_in_shared_names(entries: Sequence[Entry]) -> Sequence[Entry]:
+    """Where the names start again for each kind of flaw, F1 becomes "F1 (notch, part)"."""
+    if not any(entry.kind for entry in entries):
+        return entries
+    names = [(plain_name(entry.specimen), plain_name(entry.site)) for entry in entries]
+    kinds_by_name = defaultdict(set)
+    for entry, name in zip(entries, names, strict=True):
+        # A row with no kind may be one that was not filled in, so it makes no second site.
+        if entry.site and entry.kind:
+            kinds_by_name[name].add(entry.kind)
+
+    renamed = []
+    for entry, name in zip(entries, names, strict=True):
+        is_shared = entry.kind and len(kinds_by_name[name]) > 1
+        renamed.append(entry._replace(site=f"{entry.site} ({entry.kind})") if is_shared else entry)
+    return renamed
+
+
 def _keys(entries: Sequence[Entry], names: list[_Name], rounds: Mapping[int, int]) -> Iterator[Hashable]:
     """Gives a key for each entry. Entries of the same site have the same key."""
     occurrences: Counter[Hashable] = Counter()
@@ -57,7 +76,7 @@ def _keys(entries: Sequence[Entry], names: list[_Name], rounds: Mapping[int, int
         if site:
             yield specimen, site, entry.flawed
             continue
-        alike = (specimen, entry.flawed, entry.size, entry.other_dimension)
+        alike = (specimen, entry.kind, entry.flawed, entry.size, entry.other_dimension)
         if specimen and entry.flawed:
             yield alike
             continue

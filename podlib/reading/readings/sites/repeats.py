@@ -29,7 +29,7 @@ def find_repeats(layout: Layout, entries: Sequence[Entry]) -> Repeats:
     by_inspection = defaultdict(list)
     for at, entry in enumerate(entries):
         if not entry.site and not entry.specimen:
-            by_inspection[entry.inspector, entry.factors].append(at)
+            by_inspection[entry.inspector, entry.factors, entry.kind].append(at)
     for places in by_inspection.values():
         _find_rounds(layout, entries, places, repeats)
     repeats.doubts = list(dict.fromkeys(repeats.doubts))
