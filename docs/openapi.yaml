@@ -759,6 +759,11 @@ paths:
         schema:
           type: integer
         required: true
+      - in: query
+        name: scope_of
+        schema:
+          type: integer
+        description: The id of an approval whose scope is meant.
       tags:
       - clearance
       security:
@@ -3654,8 +3659,8 @@ paths:
   /api/v1/qualifications/:
     get:
       operationId: qualifications_list
-      description: The approved qualifications of inspectors. The id is that of the
-        review.
+      description: The approved qualifications, a row for each inspector. The id is
+        that of the review.
       parameters:
       - in: query
         name: inspector
@@ -3716,8 +3721,8 @@ paths:
   /api/v1/qualifications/{id}/:
     get:
       operationId: qualifications_retrieve
-      description: The approved qualifications of inspectors. The id is that of the
-        review.
+      description: The approved qualifications, a row for each inspector. The id is
+        that of the review.
       parameters:
       - in: path
         name: id
@@ -4209,6 +4214,10 @@ paths:
           * `revoked` - Revoked
       - in: query
         name: study
+        schema:
+          type: integer
+      - in: query
+        name: zone
         schema:
           type: integer
       tags:
@@ -4948,6 +4957,10 @@ paths:
           * `revoked` - Revoked
       - in: query
         name: study
+        schema:
+          type: integer
+      - in: query
+        name: zone
         schema:
           type: integer
       tags:
@@ -8409,7 +8422,13 @@ components:
           description: One for each analysis whose data was changed since its import.
             Each has analysis, changes (subject, old, new, by, at, reason and note),
             outcomes (from the data as imported to the data as analysed), turned and
-            turned_by.
+            turned_by. In a qualification of several, `inspectors` has the last three
+            for each.
+        scope_notes:
+          type: array
+          items:
+            type: string
+          description: What the board is told about the scope. They need no answer.
         attachments:
           type: array
           items:
@@ -8431,6 +8450,7 @@ components:
       - items
       - missing
       - obstacles
+      - scope_notes
       - warnings
     Clearance:
       type: object
@@ -8484,6 +8504,15 @@ components:
           - string
           - 'null'
           format: date
+        scopes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Scope'
+          description: Those of the inspector's qualifications. An old qualification
+            has none.
+        scope_text:
+          type: string
+          description: Those scopes in words, or that there is none.
         conditions:
           type: array
           items:
@@ -8501,6 +8530,8 @@ components:
       - reasons
       - reviews
       - rules_flagged
+      - scope_text
+      - scopes
       - signal_unit
       - size_basis
       - size_unit
@@ -14142,6 +14173,22 @@ components:
           type: string
           minLength: 1
           description: For a new set.
+        surface_condition:
+          type: string
+          minLength: 1
+          description: For a new set.
+        least_thickness:
+          type: number
+          format: double
+          description: For a new set.
+        most_thickness:
+          type: number
+          format: double
+          description: For a new set.
+        thickness_unit:
+          type: string
+          minLength: 1
+          description: 'For a new set. One of: in, mil, mm, µm.'
         procedure:
           type:
           - integer
@@ -16394,6 +16441,59 @@ components:
           type: string
           description: What would be dropped or replaced, and where.
           maxLength: 500
+        material:
+          type: string
+          maxLength: 120
+        geometry:
+          type: string
+          maxLength: 120
+        flaw_type:
+          type: string
+          title: Kind of flaw
+          maxLength: 120
+        surface_condition:
+          type: string
+          maxLength: 120
+        least_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        most_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+          x-spec-enum-id: c6b9543cbba0d5e6
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - NOT_STATED
+        inspectors:
+          type: array
+          items:
+            type: integer
+          description: All whom it qualifies, in place of `inspector`.
+        zones:
+          type: array
+          items:
+            type: integer
+          description: The critical zones that a descope frees.
         rationale:
           type: string
           description: Why the board should agree.
@@ -16493,6 +16593,40 @@ components:
           type: string
           description: Such as fatigue crack or EDM notch.
           maxLength: 120
+        surface_condition:
+          type: string
+          description: Such as etched or as machined.
+          maxLength: 120
+        least_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        most_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+          x-spec-enum-id: c6b9543cbba0d5e6
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - NOT_STATED
         size_unit:
           enum:
           - in
@@ -17585,7 +17719,8 @@ components:
           - 'null'
           format: double
           readOnly: true
-          description: Null also while it is suspended.
+          description: Null also while it is suspended. Where scopes have their own,
+            it is the lowest.
         suspended:
           type: boolean
           readOnly: true
@@ -18222,6 +18357,16 @@ components:
           - MM_SQUARED
           - MICRO_M_SQUARED
           - NOT_STATED
+        applies_to:
+          oneOf:
+          - $ref: '#/components/schemas/Scope'
+          - type: 'null'
+          readOnly: true
+          description: Null where it has no scope.
+        scope_text:
+          type: string
+          readOnly: true
+          description: The scope in words, or that there is none.
         valid_until:
           type:
           - string
@@ -18237,12 +18382,15 @@ components:
           description: Today's rules would not pass it, or it could not be checked.
             It holds all the same.
       required:
+      - applies_to
       - flaw_size
       - id
       - in_force
+      - inspector
       - inspector_code
       - program
       - rules_flagged
+      - scope_text
     Queue:
       type: object
       properties:
@@ -19150,6 +19298,59 @@ components:
           type: string
           description: What would be dropped or replaced, and where.
           maxLength: 500
+        material:
+          type: string
+          maxLength: 120
+        geometry:
+          type: string
+          maxLength: 120
+        flaw_type:
+          type: string
+          title: Kind of flaw
+          maxLength: 120
+        surface_condition:
+          type: string
+          maxLength: 120
+        least_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        most_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+          x-spec-enum-id: c6b9543cbba0d5e6
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - NOT_STATED
+        inspectors:
+          type: array
+          items:
+            type: integer
+          description: All whom it qualifies, in place of `inspector`.
+        zones:
+          type: array
+          items:
+            type: integer
+          description: The critical zones that a descope frees.
         rationale:
           type: string
           description: Why the board should agree.
@@ -19193,6 +19394,16 @@ components:
           - 'null'
           format: date-time
           readOnly: true
+        applies_to:
+          oneOf:
+          - $ref: '#/components/schemas/Scope'
+          - type: 'null'
+          readOnly: true
+          description: Null where it has no scope.
+        scope_text:
+          type: string
+          readOnly: true
+          description: The scope in words, or that there is none.
         in_force:
           type: boolean
           readOnly: true
@@ -19240,7 +19451,8 @@ components:
             made it. One for each analysis whose data was changed since its import.
             Each has analysis, changes (subject, old, new, by, at, reason and note),
             outcomes (from the data as imported to the data as analysed), turned and
-            turned_by.
+            turned_by. In a qualification of several, `inspectors` has the last three
+            for each.
         created_by:
           type:
           - string
@@ -19254,6 +19466,7 @@ components:
       - amendments
       - analyses
       - analysis_flagged
+      - applies_to
       - changed
       - conditions
       - created_at
@@ -19266,6 +19479,7 @@ components:
       - revision
       - rules_flagged
       - rules_reasons
+      - scope_text
       - state
       - steps
       - valid_until
@@ -19365,6 +19579,59 @@ components:
           type: string
           description: What would be dropped or replaced, and where.
           maxLength: 500
+        material:
+          type: string
+          maxLength: 120
+        geometry:
+          type: string
+          maxLength: 120
+        flaw_type:
+          type: string
+          title: Kind of flaw
+          maxLength: 120
+        surface_condition:
+          type: string
+          maxLength: 120
+        least_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        most_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+          x-spec-enum-id: c6b9543cbba0d5e6
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - NOT_STATED
+        inspectors:
+          type: array
+          items:
+            type: integer
+          description: All whom it qualifies, in place of `inspector`.
+        zones:
+          type: array
+          items:
+            type: integer
+          description: The critical zones that a descope frees.
         rationale:
           type: string
           description: Why the board should agree.
@@ -19915,6 +20182,77 @@ components:
       - sizes
       title: SamplingScheme
       type: object
+    Scope:
+      type: object
+      description: The hardware that an approval applies to. A part that is empty
+        or null is not stated.
+      properties:
+        material:
+          type: string
+        geometry:
+          type: string
+        flaw_type:
+          type: string
+        surface_condition:
+          type: string
+        least_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        most_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          type: string
+      required:
+      - flaw_type
+      - geometry
+      - least_thickness
+      - material
+      - most_thickness
+      - surface_condition
+      - thickness_unit
+    ScopeRequest:
+      type: object
+      description: The hardware that an approval applies to. A part that is empty
+        or null is not stated.
+      properties:
+        material:
+          type: string
+          minLength: 1
+        geometry:
+          type: string
+          minLength: 1
+        flaw_type:
+          type: string
+          minLength: 1
+        surface_condition:
+          type: string
+          minLength: 1
+        least_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        most_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          type: string
+          minLength: 1
+      required:
+      - flaw_type
+      - geometry
+      - least_thickness
+      - material
+      - most_thickness
+      - surface_condition
+      - thickness_unit
     Search:
       type: object
       properties:
@@ -20080,6 +20418,40 @@ components:
           type: string
           description: Such as fatigue crack or EDM notch.
           maxLength: 120
+        surface_condition:
+          type: string
+          description: Such as etched or as machined.
+          maxLength: 120
+        least_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        most_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+          x-spec-enum-id: c6b9543cbba0d5e6
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - NOT_STATED
         size_unit:
           enum:
           - in
@@ -20202,6 +20574,40 @@ components:
           type: string
           description: Such as fatigue crack or EDM notch.
           maxLength: 120
+        surface_condition:
+          type: string
+          description: Such as etched or as machined.
+          maxLength: 120
+        least_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        most_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+          x-spec-enum-id: c6b9543cbba0d5e6
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - NOT_STATED
         size_unit:
           enum:
           - in
@@ -20820,7 +21226,14 @@ components:
           - 'null'
           format: date
           readOnly: true
+        applies_to:
+          oneOf:
+          - $ref: '#/components/schemas/Scope'
+          - type: 'null'
+          readOnly: true
+          description: The scope of its review.
       required:
+      - applies_to
       - approved
       - approved_until
       - created_at

@@ -1,5 +1,6 @@
 """Reviews, their revisions, and the sealed steps that are taken in them."""
 
+import copy
 import datetime as dt
 from functools import cached_property
 
@@ -12,10 +13,16 @@ from analyses.models import Analysis
 from parts.models import Zone
 from podlib.evidence.acts import Act, Meaning, State, approval_among
 from podlib.evidence.content import Content
-from podlib.evidence.scope import Scope
+from podlib.evidence.scope import NO_SCOPE, SCOPE_FIELDS, Scope
 from podlib.evidence.times import as_sealed
 from specimens.models import Inspector, Procedure
-from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, validate_measurement, validate_size
+from specimens.models.base import (
+    LENGTH_UNIT_CHOICES,
+    LONGEST_SIZE_UNIT,
+    SIZE_UNIT_CHOICES,
+    validate_measurement,
+    validate_size,
+)
 from studies.models import Study
 
 EDITABLE = (State.DRAFT, State.RETURNED)
@@ -47,6 +54,13 @@ def is_relied_on() -> models.Q:
     return models.Q(state__in=RELIED_ON) & ~has_expired
 
 
+def names_inspector(**lookups: object) -> models.Q:
+    """The condition that a review names such an inspector, alone or among several."""
+    inspectors = Inspector.objects.filter(**lookups)
+    among_several = ReviewInspector.objects.filter(inspector__in=inspectors).values("review")
+    return models.Q(inspector__in=inspectors) | models.Q(pk__in=among_several)
+
+
 class Review(models.Model):
     """The working copy of a request. Submitting makes a revision of it, and that is what the board signs."""
 
@@ -58,7 +72,9 @@ class Review(models.Model):
     procedure = models.ForeignKey(Procedure, models.PROTECT, null=True, blank=True, related_name="reviews")
     inspector = models.ForeignKey(Inspector, models.PROTECT, null=True, blank=True, related_name="reviews")
     # A qualification of several inspectors has these in place of `inspector`.
-    inspectors = models.ManyToManyField(Inspector, blank=True, related_name="joint_reviews")
+    inspectors = models.ManyToManyField(
+        Inspector, through="ReviewInspector", blank=True, related_name="joint_reviews"
+    )
     threshold = models.FloatField(null=True, blank=True, validators=[validate_measurement])
     flaw_size = models.FloatField(null=True, blank=True, validators=[validate_size])
     size_unit = models.CharField(max_length=LONGEST_SIZE_UNIT, choices=SIZE_UNIT_CHOICES, blank=True)
@@ -66,7 +82,8 @@ class Review(models.Model):
     scope = models.CharField(
         max_length=500, blank=True, help_text="What would be dropped or replaced, and where."
     )
-    zones = models.ManyToManyField(Zone, blank=True, related_name="descopes")  # those that a descope frees
+    # The zones that a descope frees.
+    zones = models.ManyToManyField(Zone, through="ReviewZone", blank=True, related_name="descopes")
     zone_digests = models.JSONField(default=dict, blank=True)  # by a zone's id, as it was at submission
 
     # The scope of a threshold, a capability or a qualification. `applies_to` gives it as one value.
@@ -76,7 +93,7 @@ class Review(models.Model):
     surface_condition = models.CharField(max_length=120, blank=True)
     least_thickness = models.FloatField(null=True, blank=True, validators=[validate_size])
     most_thickness = models.FloatField(null=True, blank=True, validators=[validate_size])
-    thickness_unit = models.CharField(max_length=LONGEST_SIZE_UNIT, choices=SIZE_UNIT_CHOICES, blank=True)
+    thickness_unit = models.CharField(max_length=LONGEST_SIZE_UNIT, choices=LENGTH_UNIT_CHOICES, blank=True)
 
     rationale = models.TextField(blank=True, max_length=LONGEST_TEXT, help_text="Why the board should agree.")
     answers = models.JSONField(default=dict, blank=True)  # by item: whether it is attested, and the rationale
@@ -95,6 +112,9 @@ class Review(models.Model):
     flagged_at = models.DateTimeField(null=True, blank=True)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
+
+    # These stand in for `inspectors` in a request that is checked before it is saved, or is never saved.
+    unsaved_inspectors: list[Inspector] | None = None
 
     class Meta:
         ordering = ["-id"]
@@ -136,9 +156,33 @@ class Review(models.Model):
         """Those whom it would qualify, whether it names one or several."""
         if self.inspector:
             return [self.inspector]
+        if self.unsaved_inspectors is not None:
+            return self.unsaved_inspectors
         if self.kind != Kind.QUALIFICATION or self.pk is None:
             return []
         return list(self.inspectors.all())
+
+    @property
+    def several_inspectors(self) -> list[Inspector]:
+        """Those whom it would qualify, if it names more than one."""
+        if self.inspector_id:
+            return []
+        return self.all_inspectors
+
+    def for_inspector(self, inspector: Inspector) -> "Review":
+        """A copy, never saved, that asks the same for one inspector alone."""
+        alone = copy.copy(self)
+        alone.inspector = inspector
+        return alone
+
+    @property
+    def named_zones(self) -> list[Zone]:
+        """The zones that a descope would free, each with its part."""
+        if self.kind != Kind.DESCOPE or self.pk is None:
+            return []
+        # It asks the database only if a list of reviews has not fetched them already.
+        models.prefetch_related_objects([self], "zones__part")
+        return list(self.zones.all())
 
     def qualifies(self, inspector: Inspector) -> bool:
         """Whether it names this inspector, alone or among several."""
@@ -149,18 +193,17 @@ class Review(models.Model):
     @property
     def applies_to(self) -> Scope | None:
         """The scope of the request. A review of release 0.1 has none."""
-        scope = Scope(
-            material=self.material,
-            geometry=self.geometry,
-            flaw_type=self.flaw_type,
-            surface_condition=self.surface_condition,
-            least_thickness=self.least_thickness,
-            most_thickness=self.most_thickness,
-            thickness_unit=self.thickness_unit,
-        )
+        scope = Scope(**{field: getattr(self, field) for field in SCOPE_FIELDS})
         if scope == Scope():
             return None
         return scope
+
+    @property
+    def scope_text(self) -> str:
+        """The scope in words, or that there is none. It is empty for a kind of request that never has one."""
+        if self.kind not in OF_DETECTION:
+            return ""
+        return str(self.applies_to or NO_SCOPE)
 
     @property
     def expired(self) -> bool:
@@ -183,6 +226,36 @@ class Review(models.Model):
     def status(self) -> str:
         """The state as people read it. Expiry is no state of its own, because nobody signs it."""
         return "Expired" if self.expired else self.state.capitalize()
+
+
+class ReviewInspector(models.Model):
+    """One of the several inspectors of a review. The row keeps the inspector from being deleted."""
+
+    review = models.ForeignKey(Review, models.CASCADE, related_name="+", db_index=False)
+    inspector = models.ForeignKey(Inspector, models.PROTECT, related_name="+")
+
+    class Meta:
+        verbose_name = "place in a review"
+        verbose_name_plural = "places in reviews"
+        constraints = [models.UniqueConstraint(fields=["review", "inspector"], name="an_inspector_once")]
+
+    def __str__(self) -> str:
+        return f"review {self.review_id}"
+
+
+class ReviewZone(models.Model):
+    """A zone that a descope names. The row keeps the zone, and so its part, from being deleted."""
+
+    review = models.ForeignKey(Review, models.CASCADE, related_name="+", db_index=False)
+    zone = models.ForeignKey(Zone, models.PROTECT, related_name="+")
+
+    class Meta:
+        verbose_name = "place in a descope review"
+        verbose_name_plural = "places in descope reviews"
+        constraints = [models.UniqueConstraint(fields=["review", "zone"], name="a_zone_once")]
+
+    def __str__(self) -> str:
+        return f"review {self.review_id}"
 
 
 class Revision(models.Model):

@@ -13,10 +13,11 @@ from accounts.services import audit
 from accounts.visible import audit_entries
 from analyses.models import Analysis, Source
 from analyses.queries.flags import is_flagged
+from parts.models import Part, Zone
 from podlib.evidence.acts import State
 from podlib.methods.rules import CURRENT_RULES
 from production.models import History, Import, ProcessChange, Ruling
-from reviews.models import Kind, Review, RulesCheck
+from reviews.models import OF_DETECTION, Kind, Review, RulesCheck
 from specimens.models import Inspection, Inspector, Procedure, Reading, Site, SpecimenSet
 
 
@@ -56,12 +57,24 @@ def _count(records: QuerySet[Any]) -> Subquery:
 
 
 def reviews(actor: Actor) -> QuerySet[Review]:
-    return all_reviews().filter(program__in=actor.programs(Permission.VIEW_EVIDENCE))
+    with_lists = all_reviews().prefetch_related("inspectors", "zones__part")
+    return with_lists.filter(program__in=actor.programs(Permission.VIEW_EVIDENCE))
+
+
+def zones(actor: Actor) -> QuerySet[Zone]:
+    """The zones that the actor could name in a descope."""
+    return Zone.objects.filter(part__program__in=actor.programs(Permission.VIEW_EVIDENCE))
 
 
 def qualifications(actor: Actor) -> QuerySet[Review]:
     """The approved qualifications. Inspectors see these too, so whatever shows them must hide the size."""
     return all_reviews().filter(program__in=actor.programs(), kind=Kind.QUALIFICATION, state=State.APPROVED)
+
+
+def scoped_approvals(actor: Actor) -> QuerySet[Review]:
+    """The approvals that a question may name for their scope. Inspectors ask too, so show no more."""
+    ever_approved = (State.APPROVED, State.SUPERSEDED, State.REVOKED)
+    return Review.objects.filter(program__in=actor.programs(), kind__in=OF_DETECTION, state__in=ever_approved)
 
 
 def changes_under(actor: Actor, review: Review) -> QuerySet[AuditEntry]:
@@ -88,6 +101,9 @@ def _records_under(review: Review) -> list[QuerySet[Any]]:
         Ruling.objects.filter(history__in=histories),
         ProcessChange.objects.filter(history__in=histories),
     ]
+    if review.zone_digests:
+        records.append(Zone.objects.filter(descopes=review))
+        records.append(Part.objects.filter(zones__descopes=review))
     if review.procedure_id:
         records.append(Procedure.objects.filter(pk=review.procedure_id))
     return records

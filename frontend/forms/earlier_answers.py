@@ -1,5 +1,7 @@
 """How the page that checks an import starts, where the file was imported before."""
 
+from dataclasses import asdict
+
 from django.http import QueryDict
 
 from podlib.reading import ReadOptions
@@ -22,9 +24,7 @@ def earlier_answers(draft: Upload) -> QueryDict | None:
     values |= {
         "specimen_set": specimen_set.pk,
         "name": default_set_name(draft),
-        "material": specimen_set.material,
-        "geometry": specimen_set.geometry,
-        "flaw_type": specimen_set.flaw_type,
+        **asdict(specimen_set.scope),
         "procedure": details.procedure.pk if details.procedure else None,
         "inspector": details.inspector,
         "date": details.date,

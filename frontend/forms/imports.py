@@ -12,9 +12,11 @@ from frontend.forms.base import DateField, Folding, limit_choices, menu_of, para
 from frontend.forms.column_answers import CARRIED, REREAD, ColumnControls
 from frontend.forms.reader_questions import chosen_answers
 from frontend.forms.studies import StudyField
+from podlib.evidence.scope import SCOPE_FIELDS
 from podlib.reading import Problem, ReadOptions, Table
 from podlib.reading.parameters import validate
 from podlib.reading.readings.layout import Layout
+from podlib.reading.units import LENGTH_UNITS
 from specimens.models import Inspector, NdeMethod, Procedure, SpecimenSet, Upload
 from specimens.services import imports
 from studies.models import Study
@@ -32,7 +34,7 @@ _RARE_OPTIONS = (
     "signal_max",
 )
 _READING_OPTIONS = (*_UNITS, *_RARE_OPTIONS)
-_NEW_SET_FIELDS = ("name", "material", "geometry", "flaw_type")
+_NEW_SET_FIELDS = ("name", *SCOPE_FIELDS)
 
 
 def answers_of_study(study: Study | None) -> QueryDict | None:
@@ -92,6 +94,10 @@ class ImportForm(Folding, forms.Form):
     flaw_type = forms.CharField(
         max_length=120, required=False, help_text="Such as fatigue crack or EDM notch."
     )
+    surface_condition = forms.CharField(max_length=120, required=False, help_text="Such as etched.")
+    least_thickness = forms.FloatField(required=False)
+    most_thickness = forms.FloatField(required=False)
+    thickness_unit = forms.ChoiceField(choices=menu_of(LENGTH_UNITS, blank="Not stated"), required=False)
 
     def __init__(self, data: QueryDict | None, upload: Upload) -> None:
         # A draft has options only where it repeats an earlier import.
@@ -104,7 +110,7 @@ class ImportForm(Folding, forms.Form):
         self.questions: list[Problem] = []  # those with answers to choose from
         self.asked_fields: dict[str, Problem] = {}  # the others, by the field that answers them
         self.skipped: set[str] = set()  # fields that the file, or the chosen set, answers
-        self.folded = {"new_procedure", "new_method", "material", "geometry", "flaw_type", *_RARE_OPTIONS}
+        self.folded = {"new_procedure", "new_method", *SCOPE_FIELDS, *_RARE_OPTIONS}
 
         program = upload.program
         self.inspector_codes = Inspector.objects.filter(program=program).values_list("code", flat=True)

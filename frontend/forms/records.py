@@ -7,6 +7,7 @@ from django.db import models
 
 from accounts.models import User
 from frontend.forms.base import DateField, Folding, PairsField, limit_choices
+from podlib.evidence.scope import THICKNESS_FIELDS
 from specimens.models import Inspection, Inspector, Procedure, Site, Specimen, SpecimenSet, Threshold
 from specimens.services.readings import LONGEST_REASON
 from specimens.services.records import has_readings
@@ -76,8 +77,8 @@ class RecordForm(ValuesForm):
 
 
 class SpecimenSetForm(RecordForm):
-    folded_title = "Revalidation"
-    folded = ("revalidation_months", "revalidated_on", "master")
+    folded_title = "Surface, thickness and revalidation"
+    folded = ("surface_condition", *THICKNESS_FIELDS, "revalidation_months", "revalidated_on", "master")
 
     class Meta(FieldStyle):
         model = SpecimenSet
@@ -89,6 +90,8 @@ class SpecimenSetForm(RecordForm):
             "geometry",
             "flaw_type",
             "description",
+            "surface_condition",
+            *THICKNESS_FIELDS,
             "revalidation_months",
             "revalidated_on",
             "master",

@@ -1,20 +1,15 @@
-"""The forms of a review: its request, its checklist, and a signature."""
+"""The forms of a review: its checklist, and a signature."""
 
 from typing import Any, NamedTuple
 
 from django import forms
-from django.db.models import QuerySet
 from django.http import QueryDict
 
-from analyses.models import Analysis
-from frontend.forms.base import DateField, limit_choices
-from frontend.forms.records import ValuesForm
+from frontend.forms.base import DateField
 from podlib.evidence.acts import RULES, Meaning
 from podlib.evidence.content import Concern
-from reviews.models import LONGEST_TEXT, Review
+from reviews.models import LONGEST_TEXT
 from reviews.rules.checklist import Checklist
-from reviews.rules.request_fields import FIELDS_BY_KIND, REQUEST_FIELDS
-from specimens.models import Inspector, Procedure
 
 # An item of the checklist has three fields. Its rationale is named by its key, and the others add these.
 _ATTESTED = "-attested"
@@ -32,62 +27,6 @@ def _text_box(label: str, help_text: str = "", *, required: bool = False, rows: 
         max_length=LONGEST_TEXT,
         widget=forms.Textarea({"rows": rows}),
     )
-
-
-class _AnalysesField(forms.ModelMultipleChoiceField[Analysis]):
-    widget = forms.CheckboxSelectMultiple
-
-    def label_from_instance(self, analysis: Analysis) -> str:
-        notes = [analysis.method_title]
-        if analysis.verdict:
-            notes.append(analysis.verdict)
-        if getattr(analysis, "outdated", False):
-            notes.append("outdated")
-        summary = ", ".join(notes)
-        return f"{analysis.pk}: {analysis} ({summary})"
-
-
-class RequestForm(ValuesForm):
-    """This form states what a review asks for. It has only the fields that the review's kind takes."""
-
-    analyses = _AnalysesField(
-        Analysis.objects.none(), help_text="One must show what is asked for. Others may support it."
-    )
-    qualify_until = DateField(help_text="The last day of the qualification.")
-
-    class Meta:
-        model = Review
-        fields = ["analyses", *REQUEST_FIELDS, "rationale", "title"]
-        widgets = {"rationale": forms.Textarea({"rows": 3}), "scope": forms.Textarea({"rows": 2})}
-        help_texts = {"title": "Default: what it is about.", "flaw_size": "The smallest that it holds for."}
-
-    def __init__(
-        self, data: QueryDict | None, review: Review, analyses: QuerySet[Analysis], initial: dict[str, Any]
-    ) -> None:
-        super().__init__(data, instance=review, initial=initial)
-        limit_choices(self, "analyses", analyses)
-        limit_choices(self, "procedure", Procedure.objects.filter(program=review.program))
-        limit_choices(self, "inspector", Inspector.objects.filter(program=review.program))
-        self.fields["title"].required = False
-
-        needed, optional = FIELDS_BY_KIND[review.kind]
-        for name in REQUEST_FIELDS:
-            if name in needed or name in optional:
-                self.fields[name].required = name in needed
-            else:
-                del self.fields[name]
-        if "threshold" in optional:
-            self.fields["threshold"].help_text = "Leave it empty for hits and misses."
-
-    def values(self) -> dict[str, Any]:
-        # A draft may have been of another kind, so the fields that this kind does not take are emptied.
-        values = {}
-        for name in REQUEST_FIELDS:
-            model_field: Any = Review._meta.get_field(name)
-            values[name] = model_field.get_default()
-        values.update(super().values())
-        values["kind"] = self.instance.kind
-        return values
 
 
 class _ItemFields(NamedTuple):

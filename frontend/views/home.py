@@ -29,7 +29,9 @@ from podlib.evidence.acts import State
 from podlib.reports.glossary import TERMS
 from reviews import visible as visible_reviews
 from reviews.models import LAPSING, Review
+from reviews.queries.qualification_rows import a_row_each
 from specimens import visible
+from specimens.models import Inspector
 from specimens.queries.progress import with_progress
 
 _ROWS = 6
@@ -149,7 +151,7 @@ class _Agenda:
         )
         # An inspector may open no review, but is told when their own qualification ends.
         may_open = Q(program__in=self.actor.programs(Permission.VIEW_EVIDENCE))
-        is_own = Q(inspector__user=self.actor.user)
+        is_own = Q(pk__in=self._own_qualifications())
         return self._table(
             lapsing.filter(may_open | is_own).order_by("valid_until", "id"),
             [
@@ -160,6 +162,14 @@ class _Agenda:
             title="Qualifications and approvals about to lapse, or just lapsed",
             key="ending",
         )
+
+    def _own_qualifications(self) -> list[int]:
+        """Return the ids of the reviews that decide for the user. A later one may have taken over."""
+        own_records = list(Inspector.objects.filter(user=self.actor.user).values_list("pk", flat=True))
+        if not own_records:
+            return []
+        rows = a_row_each(visible_reviews.qualifications(self.actor))
+        return list(rows.filter(Q(qualified__in=own_records)).values_list("pk", flat=True))
 
     def _name_of_approval(self, review: Review) -> str | None:
         if self.actor.can(Permission.VIEW_EVIDENCE, review.program):

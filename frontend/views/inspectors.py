@@ -8,6 +8,7 @@ from frontend.tables import Column, Table, record_page
 from frontend.views.audit_tables import audit_tables
 from frontend.views.review_tables import reviews_table
 from frontend.views.shared_tables import expiry_of, inspections_table, linked
+from reviews.models import names_inspector
 from specimens import filters, visible
 
 # The list has these as columns, and an inspector's own page as facts.
@@ -45,7 +46,7 @@ def inspector_detail(page: Page, pk: int) -> HttpResponse:
         kind="Inspector",
         facts=[(column.label, column.value(inspector)) for column in _DETAILS],
         tables=[
-            *reviews_table(page, inspector=inspector),
+            *reviews_table(page, names_inspector(pk=inspector.pk)),
             inspections_table(page, inspections),
             *audit_tables(page, inspector),
         ],

@@ -102,6 +102,7 @@ def _thresholds_table(page: Page, procedure: Procedure) -> Table:
         [
             Column("Threshold", lambda threshold: threshold.signal),
             Column("Target size", _target_size_of),
+            Column("Scope", lambda threshold: str(threshold.applies_to or "")),
             Column("State", _state_of),
             Column("Rationale", lambda threshold: threshold.rationale),
             Column("Set by", lambda threshold: threshold.created_by.get_full_name()),

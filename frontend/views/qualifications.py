@@ -9,11 +9,12 @@ from django.utils.html import format_html
 
 from accounts.rules.access import Permission
 from frontend.pages import Page, program_page
-from frontend.tables import Column, Table, badge, joined, link, record_page
+from frontend.tables import Column, Table, badge, joined, link, record_page, with_caption
 from frontend.views.shared_tables import linked, with_warning
 from podlib.reports.numbers import given, with_unit
 from reviews.models import Review
 from reviews.queries.clearance import Clearance, approvals
+from reviews.queries.deciding import deciding
 from specimens import filters, visible
 from specimens.models import Inspector, Procedure
 
@@ -46,11 +47,16 @@ def matrix(page: Page) -> HttpResponse:
 
 
 def _cell(page: Page, procedure: Procedure, reviews: list[Review], inspector: Inspector) -> str | None:
-    """Say whether an inspector may run a procedure, on what terms, and by which review."""
-    clearance = Clearance(inspector, procedure, timezone.localdate(), reviews)
-    review = clearance.qualification
-    if review is None:
-        return None
+    """Say whether an inspector may run a procedure, in each scope that they were qualified for."""
+    entries = []
+    for review in deciding(review for review in reviews if review.qualifies(inspector)):
+        clearance = Clearance(inspector, procedure, timezone.localdate(), reviews, review.applies_to)
+        entries.append(_entry(page, clearance, review))
+    return joined(entries) or None
+
+
+def _entry(page: Page, clearance: Clearance, review: Review) -> str:
+    """Say whether the inspector is cleared, on what terms, and by which review."""
     sees_evidence = page.can(Permission.VIEW_EVIDENCE)
 
     state = _state_of(clearance)
@@ -59,11 +65,12 @@ def _cell(page: Page, procedure: Procedure, reviews: list[Review], inspector: In
     if clearance.reasons:
         details = [clearance.reasons[0].message]
     else:
-        details = _terms(clearance, review, procedure, with_flaw_size=sees_evidence)
+        details = _terms(clearance, review, clearance.procedure, with_flaw_size=sees_evidence)
     source = ""
     if sees_evidence:
         source = link(f"Review {review.pk}", page.url("review", review.pk))
-    return format_html('{}<div class="caption">{}<br>{}</div>', state, joined(details, ", "), source)
+    lines = format_html("{}<br>{}<br>{}", review.scope_text, joined(details, ", "), source)
+    return with_caption(state, lines)
 
 
 def _state_of(clearance: Clearance) -> str:

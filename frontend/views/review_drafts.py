@@ -13,8 +13,10 @@ from accounts.rules.stale_writes import StaleError, version_of
 from analyses import visible as visible_analyses
 from analyses.models import Analysis
 from background.models import Status
-from frontend.forms.reviews import ChecklistForm, RequestForm, WithdrawalForm
+from frontend.forms.review_requests import FIND_ZONES, RequestForm
+from frontend.forms.reviews import ChecklistForm, WithdrawalForm
 from frontend.pages import (
+    MOST_DIGITS_OF_AN_ID,
     Link,
     Page,
     attempt,
@@ -30,9 +32,8 @@ from podlib.methods import all_methods
 from reviews import visible
 from reviews.models import EDITABLE, Kind, Review
 from reviews.queries import suggested_request
-from reviews.queries.request_summary import request_of
 from reviews.rules.checklist import Checklist
-from reviews.rules.request_fields import REQUEST_FIELDS
+from reviews.rules.request_fields import MOST_ZONES, REQUEST_FIELDS
 from reviews.services import drafts, submitting
 
 _MOST_ANALYSES_OFFERED = 40
@@ -45,13 +46,17 @@ def new_review(page: Page) -> HttpResponse:
     analysis = page.asked_for(finished, "analysis")
     earlier = page.asked_for(visible.reviews(page.actor), "copy")
     kinds = [Kind(earlier.kind)] if earlier else suggested_request.kinds_for(analysis)
-    review = Review(program=page.program, kind=_chosen_kind(page, kinds, default=kinds[0]))
+    zone_ids = _zones_asked_for(page)
+    likeliest = Kind.DESCOPE if zone_ids and Kind.DESCOPE in kinds else kinds[0]
+    review = Review(program=page.program, kind=_chosen_kind(page, kinds, default=likeliest))
 
     initial = {}
     if earlier:
         initial = _values_copied_from(earlier)
     elif analysis:
         initial = suggested_request.suggested_values(analysis, review.kind)
+    if zone_ids:
+        initial["zones"] = zone_ids
 
     def save(values: dict[str, Any]) -> Review:
         if earlier:
@@ -61,11 +66,21 @@ def new_review(page: Page) -> HttpResponse:
     return _request_page(page, review, kinds, initial, save, title="New review", back=page.url("reviews"))
 
 
+def _zones_asked_for(page: Page) -> list[int]:
+    """Return the ids of the program's zones that the address names, as in ?zones=3,4."""
+    words = [word.strip() for word in page.request.GET.get("zones", "").split(",")]
+    ids = [int(word[:MOST_DIGITS_OF_AN_ID]) for word in words[:MOST_ZONES] if word.isdecimal()]
+    zones = visible.zones(page.actor).filter(part__program=page.program, pk__in=ids)
+    return list(zones.values_list("pk", flat=True))
+
+
 def _values_copied_from(review: Review) -> dict[str, Any]:
     """Return a review's request, with the latest repeat in place of each analysis that has one."""
     values = {name: getattr(review, name) for name in REQUEST_FIELDS}
     del values["qualify_until"]  # a renewal needs a new last day
     values["rationale"] = review.rationale
+    values["inspectors"] = review.all_inspectors
+    values["zones"] = [zone.pk for zone in review.named_zones]
     values["analyses"] = [_latest_repeat(analysis).pk for analysis in review.analyses.only("pk")]
     return values
 
@@ -95,7 +110,11 @@ def edit_review(page: Page, pk: int) -> HttpResponse:
         return redirect(back)
     kinds = suggested_request.kinds_for(review.analyses.first())
     review.kind = _chosen_kind(page, kinds, default=Kind(review.kind))
-    initial = {"analyses": list(review.analyses.values_list("pk", flat=True))}
+    initial = {
+        "analyses": list(review.analyses.values_list("pk", flat=True)),
+        "inspectors": review.all_inspectors,
+        "zones": [zone.pk for zone in review.named_zones],
+    }
 
     def save(values: dict[str, Any]) -> Review:
         return drafts.change_request(page.actor, review, values)
@@ -123,7 +142,10 @@ def _request_page(
 ) -> HttpResponse:
     """Show the form of a request, and go on to the checklist once `save` has taken its values."""
     offered = _analyses_offered(page, review, initial.get("analyses", []))
-    form = RequestForm(posted(page.request), review, offered, initial)
+    if FIND_ZONES in page.request.POST:
+        form = RequestForm.with_search(page.request.POST, review, offered)
+    else:
+        form = RequestForm(posted(page.request), review, offered, initial)
 
     def save_unless_changed() -> Review:
         return unless_changed(page.request, review, lambda: save(form.values()))
@@ -188,7 +210,7 @@ def checklist(page: Page, pk: int) -> HttpResponse:
         review=review,
         form=form,
         version=version,
-        statement=request_of(review, to_answer.analyses).statement,
+        asked=to_answer.request,
         obstacles=to_answer.obstacles,
         amendments=to_answer.amendments,
         returned=_last_return(review),

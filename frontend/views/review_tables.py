@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from django.utils.safestring import SafeString
 
@@ -40,21 +40,27 @@ def _valid_until(review: Review) -> dt.date | None:
     return review.valid_until
 
 
+def _with_scope(review: Review) -> object:
+    if not review.scope_text:
+        return linked(review, "review")
+    return with_caption(linked(review, "review"), review.scope_text)
+
+
 REVIEW_COLUMNS = (
     Column("No.", lambda review: review.pk),
-    Column("Review", lambda review: linked(review, "review")),
+    Column("Review", _with_scope),
     Column("State", state_of),
     Column("Valid until", _valid_until),
     Column("Started by", lambda review: review.created_by.get_full_name()),
 )
 
 
-def reviews_table(page: Page, **lookups: object) -> list[Table]:
+def reviews_table(page: Page, *conditions: Q, **lookups: object) -> list[Table]:
     """Return a table of the reviews that match the lookups, for a record's page, if there are any."""
     if not page.can(Permission.VIEW_EVIDENCE):
         return []
     # As a subquery, so that a review is listed once even if several of its analyses match.
-    matching = Review.objects.filter(**lookups)
+    matching = Review.objects.filter(*conditions, **lookups)
     reviews = visible.reviews(page.actor).filter(pk__in=matching)
     table = Table(page.request, reviews, REVIEW_COLUMNS, title="Reviews", key="reviews", empty="", rows=10)
     return without_empty(table)

@@ -28,7 +28,7 @@ from reviews import visible
 from reviews.downloads import packages, reports
 from reviews.filters import ReviewFilter
 from reviews.models import EDITABLE, Review, Revision
-from reviews.queries import later_changes
+from reviews.queries import later_changes, superseding
 from reviews.queries.amendments.effect_on_verdict import amendments_shown
 from reviews.queries.inbox import progress_of
 from reviews.queries.inspector_result import own_result
@@ -131,6 +131,7 @@ def _draft_page(page: Page, review: Review) -> HttpResponse:
         flags=flags_on(page, review),
         facts=[
             ("Request", request.statement),
+            ("Scope", review.scope_text),
             ("Analyses", joined(links, "; ")),
             ("Started by", review.created_by),
         ],
@@ -149,6 +150,7 @@ def _latest_revision_page(
     context: dict[str, Any] = {
         "progress": progress,
         "rules_reasons": later_changes.reasons_of_rules(review),
+        "taken_over": superseding.taken_over_in(review),
         "awaits_rules_check": _awaits_rules_check(review),
         "actions": _actions(page, review),
         "tables": audit_tables(page, review),
@@ -158,7 +160,8 @@ def _latest_revision_page(
     if is_submitted and not progress.change:
         context["new_concerns"] = Checklist(review).new_since(latest.content)
     if is_submitted:
-        context["supersedes"] = signing.superseded_by(review).first()
+        context["supersedes"] = superseding.superseded_by(review)
+        context["takes_over"] = superseding.partly_taken_over_by(review)
 
     # A form that was sent always comes back, so that its errors are seen.
     if signature.is_bound or is_submitted or signature.options:

@@ -71,11 +71,17 @@ def due_of(specimen_set: SpecimenSet) -> object:
 
 
 def threshold_of(procedure: Procedure) -> SafeString | None:
-    """Return a procedure's current threshold, with the state of its approval."""
-    threshold = procedure.current_threshold
-    if threshold is None:
+    """Return a procedure's current thresholds, each with the state of its approval."""
+    thresholds = procedure.current_thresholds
+    if not thresholds:
         return None
-    return joined([threshold.signal, approval_of(threshold)])
+    shown = []
+    for threshold in thresholds:
+        words = joined([threshold.signal, approval_of(threshold)])
+        if len(thresholds) > 1:
+            words = with_caption(words, str(threshold.applies_to or "No scope"))
+        shown.append(words)
+    return joined(shown)
 
 
 def approval_of(threshold: Threshold) -> SafeString:

@@ -82,6 +82,10 @@ def _facts(specimen_set: SpecimenSet) -> list[Fact]:
         ("Size unit", specimen_set.size_unit or "Not stated"),
         ("Sized by", specimen_set.size_name.capitalize()),
     ]
+    if specimen_set.surface_condition:
+        facts.append(("Surface condition", specimen_set.surface_condition))
+    if specimen_set.scope.thickness:
+        facts.append(("Thickness", specimen_set.scope.thickness))
     if specimen_set.master:
         facts.append(("Master set", linked(specimen_set.master, "set")))
     if specimen_set.revalidation_months:

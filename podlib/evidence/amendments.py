@@ -96,6 +96,15 @@ class Outcome:
 
 
 @dataclass(frozen=True)
+class OwnOutcomes:
+    """What the changes did to the verdict of one of several inspectors. `Amendments` describes the fields."""
+
+    inspector: str
+    outcomes: tuple[Outcome, ...] = ()
+    turned_by: int | None = None
+
+
+@dataclass(frozen=True)
 class Amendments:
     """All changes to the data of one analysis, with the verdict before and after them."""
 
@@ -104,6 +113,22 @@ class Amendments:
     # As imported, at some point between if only that differs, and as analysed. Empty if none was computed.
     outcomes: tuple[Outcome, ...] = ()
     turned_by: int | None = None  # the number of the last change that turned the verdict, if that is known
+    # A qualification of several inspectors has these in place of `outcomes` and `turned_by`.
+    inspectors: tuple[OwnOutcomes, ...] = ()
+
+    @property
+    def by_inspector(self) -> list[tuple[str, "Amendments"]]:
+        """For each of several inspectors, the code and the amendments as if the review were theirs alone."""
+        return [
+            (own.inspector, Amendments(self.analysis, self.changes, own.outcomes, own.turned_by))
+            for own in self.inspectors
+        ]
+
+    @property
+    def turning_changes(self) -> set[int]:
+        """The numbers of the changes that last turned a verdict."""
+        numbers = [self.turned_by, *(own.turned_by for own in self.inspectors)]
+        return {number for number in numbers if number is not None}
 
     def steps_after(self, changes_made: int) -> list[Undo]:
         """The steps that undo all but the first `changes_made` changes."""
@@ -116,13 +141,15 @@ class Amendments:
     def turned(self) -> bool:
         """Whether the verdict was ever another than it is as analysed."""
         if not self.outcomes:
-            return False
+            return any(own.turned for _, own in self.by_inspector)
         as_analysed = self.outcomes[-1]
         return not all(outcome.agrees_with(as_analysed) for outcome in self.outcomes)
 
     @property
     def not_compared(self) -> bool:
         """Whether the run on the data as imported took too long."""
+        if self.inspectors:
+            return any(own.not_compared for _, own in self.by_inspector)
         can_be_undone = any(change.undo for change in self.changes)
         return can_be_undone and not self.outcomes
 
@@ -140,6 +167,8 @@ class Amendments:
     @property
     def comparison(self) -> str:
         """The outcomes in one line, such as "As imported: fail. As analysed: pass."."""
+        if self.inspectors:
+            return " ".join(f"{code}: {own.comparison}" for code, own in self.by_inspector if own.turned)
         return " ".join(f"{heading}: {outcome.summary}." for heading, outcome in self.headed_outcomes)
 
     @property
@@ -147,6 +176,8 @@ class Amendments:
         """What the changes did to the verdict. It is empty where none of them can be undone."""
         if self.not_compared:
             return "The verdict as imported is not known, because it took too long to compute."
+        if self.inspectors:
+            return self._effect_on_several
         if not self.outcomes:
             return ""
         if not self.turned:
@@ -155,11 +186,26 @@ class Amendments:
             return "These changes turned the verdict."
         return f"The verdict last turned with change {self.turned_by}."
 
+    @property
+    def _effect_on_several(self) -> str:
+        turned = ", ".join(code for code, own in self.by_inspector if own.turned)
+        if not turned:
+            return "The verdict of each inspector is the same without these changes."
+        return f"These changes turned the verdict of {turned}."
+
     def for_reading(self) -> dict[str, Any]:
         """The list as the API and the package show it."""
         return {
             "analysis": self.analysis,
             "changes": [change.for_reading() for change in self.changes],
+            **self._outcomes_for_reading(),
+            "inspectors": [
+                {"inspector": code, **own._outcomes_for_reading()} for code, own in self.by_inspector
+            ],
+        }
+
+    def _outcomes_for_reading(self) -> dict[str, Any]:
+        return {
             "outcomes": [asdict(outcome) for outcome in self.outcomes],
             "turned": self.turned,
             "turned_by": self.turned_by,

@@ -9,9 +9,37 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from podlib.evidence.amendments import Amendments
+from podlib.evidence.scope import NO_SCOPE, Scope
 from podlib.reports.description import Severity
+from podlib.reports.numbers import NO_VALUE, number, with_unit
 
 INSPECTOR_LABEL = "Inspector"  # of the line in `Content.system` that has the inspector's code
+_SIZE_DIGITS = 4
+
+
+@dataclass(frozen=True)
+class NamedInspector:
+    """One of the several inspectors in a qualification."""
+
+    id: int
+    code: str
+
+
+@dataclass(frozen=True)
+class NamedZone:
+    """A critical zone that a descope would free, with its facts in words."""
+
+    id: int
+    part: str
+    name: str
+    hardware: str
+    critical_flaw: str
+    fracture_analysis: str
+    digest: str  # of its facts. The descope holds for the zone only while they have this digest
+
+    @property
+    def facts(self) -> str:
+        return f"{self.hardware}. Critical flaw: {self.critical_flaw} ({self.fracture_analysis})."
 
 
 @dataclass(frozen=True)
@@ -28,7 +56,42 @@ class Request:
     size_unit: str = ""
     size_basis: str = ""  # length, depth or area
     qualify_until: str | None = None
-    scope: str = ""
+    scope: str = ""  # of a descope or a replacement, in words
+    applies_to: Scope | None = None  # the scope of a request for a flaw size. Release 0.1 had none
+    scope_notes: tuple[str, ...] = ()  # where that scope is not simply what the specimens say
+    inspectors: tuple[NamedInspector, ...] = ()  # in place of `inspector_id`, where there are several
+    zones: tuple[NamedZone, ...] = ()
+
+    @property
+    def lacks_scope(self) -> bool:
+        """Whether it is of a kind that has a scope, and states none."""
+        return self.flaw_size is not None and self.applies_to is None
+
+    @property
+    def remarks_on_scope(self) -> tuple[str, ...]:
+        """All that the board is told about the scope."""
+        if self.lacks_scope:
+            return (NO_SCOPE, *self.scope_notes)
+        return self.scope_notes
+
+
+@dataclass(frozen=True)
+class InspectorResult:
+    """What one of several inspectors showed in one analysis, by their own readings."""
+
+    inspector: str
+    analysis: int
+    verdict: str
+    conclusion: str
+    flaw_size: float | None  # that they demonstrate
+    size_unit: str
+    objection: str = ""  # why this analysis does not show the request for them. Another one then does
+
+    @property
+    def size(self) -> str:
+        if not self.flaw_size:
+            return NO_VALUE
+        return with_unit(number(self.flaw_size, _SIZE_DIGITS, "up"), self.size_unit)
 
 
 @dataclass(frozen=True)
@@ -116,6 +179,7 @@ class Content:
     involved: dict[str, str] = field(default_factory=dict)  # who may not sign, by username, and why
     # Of each analysis whose data was changed. None in a revision of release 0.1, which listed no changes.
     amendments: tuple[Amendments, ...] | None = None
+    inspector_results: tuple[InspectorResult, ...] = ()  # only in a qualification of several
 
     @property
     def inspector_code(self) -> str | None:
@@ -123,6 +187,11 @@ class Content:
         if not self.request.inspector_id:
             return None
         return dict(self.system)[INSPECTOR_LABEL]
+
+    def judged_in(self, analysis: int) -> list[str | None]:
+        """The codes of those whose own results count in an analysis. None stands for the whole of it."""
+        own: list[str | None] = [row.inspector for row in self.inspector_results if row.analysis == analysis]
+        return own or [self.inspector_code]
 
     @property
     def analysis_ids(self) -> list[int]:

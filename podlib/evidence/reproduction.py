@@ -3,7 +3,7 @@
 import math
 import shutil
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
@@ -12,7 +12,7 @@ from podlib.counting.counts import Counts
 from podlib.counting.files import count_imports
 from podlib.counting.scope import Scope
 from podlib.evidence.amendments import Amendments
-from podlib.evidence.content import CitedAnalysis
+from podlib.evidence.content import CitedAnalysis, InspectorResult
 from podlib.evidence.rejudging import compare, needs_rejudging, rejudge
 from podlib.evidence.rerunning import Run, outcome_of, rerun
 from podlib.exports.sheets import flattened
@@ -130,10 +130,19 @@ class PackagedAnalysis:
             else:
                 run = analysed
             computed = outcome_of(self._method, run, inspector, signed.changes_made)
-            self._compare_outcome("result", heading, signed.result, computed.result)
-            self._compare_outcome("flaw size", heading, signed.flaw_size, computed.flaw_size)
+            self._compare_outcome("result", heading.lower(), signed.result, computed.result)
+            self._compare_outcome("flaw size", heading.lower(), signed.flaw_size, computed.flaw_size)
 
-    def note_on_todays_rules(self, inspector: str | None) -> str:
+    def check_own_result(self, signed: InspectorResult) -> None:
+        """Check the row of one of several inspectors against the results."""
+        computed = outcome_of(self._method, self._as_signed, signed.inspector, changes_made=0)
+        self._compare_outcome("verdict", f"for {signed.inspector}", signed.verdict, computed.verdict)
+        if signed.flaw_size is not None:
+            self._compare_outcome(
+                "flaw size", f"for {signed.inspector}", signed.flaw_size, computed.flaw_size
+            )
+
+    def note_on_todays_rules(self, inspectors: Sequence[str | None]) -> str:
         """How today's rules would judge otherwise. It is empty where they would not."""
         method = self._method
         if not needs_rejudging(method, self.rules, self.cited.verdict):
@@ -145,15 +154,16 @@ class PackagedAnalysis:
             # What was signed has been reproduced, and a fault in later rules takes nothing from that.
             return f"Analysis {self.cited.id} could not be computed under {todays_rules}: {error!r:.200}"
 
-        comparison = compare(method, self._as_signed, today, inspector)
-        if not comparison.differences:
+        comparisons = [compare(method, self._as_signed, today, inspector) for inspector in inspectors]
+        summaries = dict.fromkeys(comparison.summary for comparison in comparisons if comparison.differences)
+        if not summaries:
             return ""
-        return f"Analysis {self.cited.id} is judged otherwise by {todays_rules}. {comparison.summary}"
+        return f"Analysis {self.cited.id} is judged otherwise by {todays_rules}. {' '.join(summaries)}"
 
     def _compare_outcome(self, figure: str, heading: str, signed: object, computed: object) -> None:
         if not _agree(signed, computed):
             raise BrokenRecordError(
-                f"The {figure} of analysis {self.cited.id} {heading.lower()} was signed as {signed}, "
+                f"The {figure} of analysis {self.cited.id} {heading} was signed as {signed}, "
                 f"and is now computed as {computed}.{self._about_versions()}"
             )
 

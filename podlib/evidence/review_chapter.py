@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from podlib.evidence.acts import Act, Meaning, State, approval_among, concurring
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED, Amendments
-from podlib.evidence.content import Concern, Content
+from podlib.evidence.content import Concern, Content, Request
 from podlib.evidence.revision_changes import changes_between
 from podlib.evidence.signature_block import name_of_revision, remarks_of, signature_block
 from podlib.evidence.times import to_the_minute
@@ -90,16 +90,51 @@ def _changes_highlight(amendments: Sequence[Amendments]) -> Highlight:
 
 
 def _grounds_sections(content: Content, acts: Sequence[Act]) -> Iterator[Section]:
-    """What a reader needs first: the conditions, the rationale, the analyses and the waivers."""
+    """What a reader needs first: the conditions, the scope, the rationale, the results and the waivers."""
     approval = approval_among(acts)
     if approval and approval.conditions:
         yield Section("Conditions of the approval", (Text((approval.conditions,)),))
+    if scope_blocks := _scope_blocks(content.request):
+        yield Section("Scope", scope_blocks)
+    if content.request.zones:
+        yield Section("Zones that it frees", (_zones_table(content.request),))
+    if content.inspector_results:
+        yield Section("Inspectors", (_inspectors_table(content),))
     if content.rationale:
         yield Section("Rationale", (Text((content.rationale,)),))
     yield Section("Evidence", (_analyses_table(content),))
     if content.waivers:
         table = _concerns_table(content.waivers, header=("Blocker", "Why it should be waived"))
         yield Section("Waivers", (table,))
+
+
+def _scope_blocks(request: Request) -> tuple[Block, ...]:
+    blocks: list[Block] = []
+    if request.applies_to:
+        parts = request.applies_to.labelled.items()
+        blocks.append(Facts(tuple((label, words or "Not stated") for label, words in parts)))
+    if request.remarks_on_scope:
+        blocks.append(Text(request.remarks_on_scope))
+    return tuple(blocks)
+
+
+def _zones_table(request: Request) -> Grid:
+    header = ("Part", "Zone", "Hardware", "Critical flaw", "Fracture analysis")
+    rows = tuple(
+        (zone.part, zone.name, zone.hardware, zone.critical_flaw, zone.fracture_analysis)
+        for zone in request.zones
+    )
+    return Grid("", header, rows, caption="A zone is freed only while it is as it was submitted.")
+
+
+def _inspectors_table(content: Content) -> Grid:
+    rows = []
+    for own in content.inspector_results:
+        verdict = own.verdict.capitalize() or NO_VALUE
+        words = f"{own.conclusion} {own.objection}".strip()
+        rows.append((own.inspector, str(own.analysis), verdict, own.size, words))
+    header = ("Inspector", "Analysis", "Verdict", "Flaw size", "Own result")
+    return Grid("", header, tuple(rows), caption="Each is judged on their own readings.")
 
 
 def _analyses_table(content: Content) -> Grid:
@@ -126,6 +161,8 @@ def _changes_to_data(amendments: Sequence[Amendments], *, are_signed: bool) -> S
             blocks.append(Text((f"Analysis {of_analysis.analysis}: {of_analysis.effect}",)))
         if of_analysis.outcomes:
             blocks.append(_outcomes_table(of_analysis))
+        if of_analysis.inspectors:
+            blocks.append(_own_outcomes_table(of_analysis))
         blocks.append(_amendments_table(of_analysis))
     return Section("Changes to the data since its import", tuple(blocks))
 
@@ -136,6 +173,11 @@ def _outcomes_table(amendments: Amendments) -> Grid:
     summaries = tuple(outcome.summary.capitalize() for outcome in amendments.outcomes)
     details = tuple(f"{outcome.conclusion} {outcome.shortfall}".strip() for outcome in amendments.outcomes)
     return Grid("", headings, rows=(summaries, details))
+
+
+def _own_outcomes_table(amendments: Amendments) -> Grid:
+    rows = tuple((code, own.comparison, own.effect) for code, own in amendments.by_inspector)
+    return Grid("", ("Inspector", "Verdicts", "Effect of the changes"), rows)
 
 
 def _amendments_table(amendments: Amendments) -> Grid:

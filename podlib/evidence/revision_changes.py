@@ -32,6 +32,7 @@ def _lines(content: Content) -> dict[str, str]:
         "Rationale": content.rationale,
         "Marking": content.marking,
     }
+    lines.update(_what_it_covers(content))
     for name, value in content.system:
         lines[f"System: {name}"] = value
     for analysis in content.analyses:
@@ -45,6 +46,20 @@ def _lines(content: Content) -> dict[str, str]:
         lines[f"Checklist: {item.text}"] = item.rationale
     for attachment in content.attachments:
         lines[f"Attachment {attachment.id}"] = f"{attachment.filename}, SHA-256 {attachment.sha256}"
+    return lines
+
+
+def _what_it_covers(content: Content) -> dict[str, str]:
+    """A line for each part of the scope, each zone, and each result of one of several inspectors."""
+    request = content.request
+    lines = {"About the scope": " ".join(request.scope_notes)}
+    if request.applies_to:
+        for label, words in request.applies_to.labelled.items():
+            lines[f"Scope: {label}"] = words
+    for zone in request.zones:
+        lines[f"Zone {zone.id}"] = f"{zone.part}, {zone.name}: {zone.facts}"
+    for own in content.inspector_results:
+        lines[f"Result of {own.inspector} in analysis {own.analysis}"] = own.conclusion
     return lines
 
 

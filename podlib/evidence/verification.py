@@ -125,16 +125,22 @@ class Package:
         yield f"{name}: its {results:,} results were computed again, and agree."
         if analysis.rules != CURRENT_RULES:
             yield f"{name}: that was under version {analysis.rules} of the rules, which judged it."
-        if note := analysis.note_on_todays_rules(content.inspector_code):
+        for own in content.inspector_results:
+            if own.analysis == cited.id:
+                analysis.check_own_result(own)
+                yield f"{name}: the result of {own.inspector} alone is as it was signed."
+        if note := analysis.note_on_todays_rules(content.judged_in(cited.id)):
             self.notes.append(note)
 
         for amendments in content.amendments or ():
             if amendments.analysis != cited.id:
                 continue
             analysis.check_outcomes(amendments, content.inspector_code)
+            for code, own_amendments in amendments.by_inspector:
+                analysis.check_outcomes(own_amendments, code)
             _require_response(content, amendments)
             changes = counted(len(amendments.changes), "change")
-            verdicts = amendments.comparison if amendments.outcomes else amendments.effect
+            verdicts = amendments.comparison or amendments.effect
             yield f"{name}: {changes} to its data. {verdicts}".strip()
 
     def _load_analysis(self, cited: CitedAnalysis, content: Content) -> PackagedAnalysis:
@@ -195,6 +201,10 @@ def _describe_review(content: Content, acts: Sequence[Act]) -> Iterator[str]:
     state = acts[-1].state
     yield f"Review {content.review} of {content.program}, revision {content.revision}, was then {state}."
     yield f"  {content.request.statement}"
+    for remark in content.request.remarks_on_scope:
+        yield f"  {remark}"
+    for zone in content.request.zones:
+        yield f"  Zone {zone.part}, {zone.name}: {zone.facts}"
     for act in acts:
         if act.is_signature:
             signer = f"{act.person}, {act.role.lower()}"

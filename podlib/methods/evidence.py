@@ -1,6 +1,6 @@
 """What a method's result can be evidence for, and what a person must attest with it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
@@ -91,6 +91,10 @@ class Evidence(Generic[R, P]):
     standard: Callable[[R, P], Standard] = _no_standard
     # Takes the parameters alone.
     exclusions: Callable[[P], Sequence[Exclusion]] = lambda parameters: ()
+    # The factors that a result accounts for, such as "material" or "flaw type", each with the levels that it
+    # holds for. No levels mean that it is carried over to hardware which the specimens do not describe.
+    # Any other factor is taken as pooled, and the result then holds for none of its levels alone.
+    accounts_for: Callable[[R, P], Mapping[str, Sequence[str]]] = lambda results, parameters: {}
     # Of noise: the lowest threshold that it supports.
     lowest_threshold: Callable[[R], float | None] = lambda results: None
     # Of an equivalence.

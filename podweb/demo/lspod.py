@@ -48,6 +48,10 @@ def _add_bolt_holes(builder: Builder) -> None:
         material="Aluminium 2219",
         geometry="Bolt hole",
         flaw_type="Fatigue crack",
+        surface_condition="As machined",
+        least_thickness=3,
+        most_thickness=12,
+        thickness_unit="mm",
         description="Simulated data.",
     )
     study = builder.study(

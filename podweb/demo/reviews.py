@@ -49,16 +49,18 @@ def add_reviews(builder: Builder, board: Actor, authority: Actor) -> None:
     threshold = _submit(builder, Kind.THRESHOLD, "ahat", "Flat plates")
     _approve(board, authority, threshold, conditions="Simulated: check each new probe on the plates first.")
 
-    for code, days_qualified in {"ET-01": 365, "ET-02": 45}.items():
-        qualification = _submit(
-            builder,
-            Kind.QUALIFICATION,
-            "lspod",
-            "Bolt holes",
-            inspector=Inspector.objects.get(program=builder.program, code=code),
-            qualify_until=timezone.localdate() + dt.timedelta(days=days_qualified),
-        )
-        _approve(board, authority, qualification)
+    # The two who passed qualify in one review. A later one, which ends sooner, takes over for one of them.
+    together = _submit(builder, Kind.QUALIFICATION, "lspod", "Bolt holes")
+    _approve(board, authority, together)
+    alone = _submit(
+        builder,
+        Kind.QUALIFICATION,
+        "lspod",
+        "Bolt holes",
+        inspectors=[Inspector.objects.get(program=builder.program, code="ET-02")],
+        qualify_until=timezone.localdate() + dt.timedelta(days=45),
+    )
+    _approve(board, authority, alone)
 
     scope = "Eddy current of the bolt holes of parts A, B and C"
     descope = _submit(builder, Kind.DESCOPE, "descope", "Bolt holes", scope=scope)
@@ -93,6 +95,8 @@ def _suggested_request(analysis: Analysis, kind: Kind) -> dict[str, Any]:
     fields_of_the_kind = set(chain.from_iterable(FIELDS_BY_KIND[kind]))
     suggested = suggested_values(analysis, kind)
     request = {name: value for name, value in suggested.items() if name in fields_of_the_kind}
+    if kind == Kind.QUALIFICATION:
+        request["inspectors"] = suggested["inspectors"]
     if "procedure" in request:
         request["procedure"] = Procedure.objects.get(pk=request["procedure"])
     return request

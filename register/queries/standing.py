@@ -44,7 +44,7 @@ def standings_of(program_ids: Collection[int]) -> dict[int, Standing]:
         kind__in=(*OF_DETECTION, Kind.DESCOPE),
         state__in=(State.APPROVED, State.REVOKED),
     )
-    approvals = [_approval_of(review) for review in reviews.prefetch_related("inspectors")]
+    approvals = [_approval_of(review) for review in reviews.prefetch_related("inspectors", "zones__part")]
     for approval in sorted(approvals, key=lambda each: each.approved_at):
         standings[approval.review.program_id].approvals.append(approval)
     return standings

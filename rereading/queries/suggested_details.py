@@ -1,5 +1,6 @@
 """The set, procedure, inspector and date to offer when a file is imported again."""
 
+from dataclasses import asdict
 from typing import Any
 
 from podlib.reading import InputError, ReadOptions
@@ -60,12 +61,7 @@ def _new_set_like(old: Upload) -> SpecimenSet:
     """An unsaved set with the description of an import's own."""
     old_set = old.specimen_set
     assert old_set is not None, "a finished import has a set"
-    return SpecimenSet(
-        program=old.program,
-        material=old_set.material,
-        geometry=old_set.geometry,
-        flaw_type=old_set.flaw_type,
-    )
+    return SpecimenSet(program=old.program, **asdict(old_set.scope))
 
 
 def _shared_value(field: str, now: list[Inspection], as_imported: list[Inspection]) -> Any:

@@ -15,11 +15,14 @@ from accounts.api.base import ActorView, IdField, RecordSerializer, Resource, St
 from accounts.models import Program
 from accounts.rules.access import Permission
 from reviews import visible
+from reviews.api.serializers import applies_to_field, scope_text_field
 from reviews.filters import QualificationFilter
 from reviews.models import Review
 from reviews.queries.clearance import Clearance, approvals
 from reviews.queries.later_changes import flag_of_rules
+from reviews.queries.qualification_rows import a_row_each
 from specimens import visible as visible_records
+from specimens.api.serializers import ScopeSerializer
 from specimens.models import Inspector
 
 # Where an inspector is not cleared, these are null, so that no lab system uses them by mistake.
@@ -28,7 +31,10 @@ _NO_TERMS = dict.fromkeys(("threshold", "signal_unit", "flaw_size", "size_unit",
 
 class QualificationSerializer(RecordSerializer):
     program = serializers.CharField(source="program.slug")
-    inspector_code = serializers.CharField(source="inspector.code")
+    inspector = serializers.IntegerField(source="qualified", allow_null=True)
+    inspector_code = serializers.CharField(source="qualified_code")
+    applies_to = applies_to_field()
+    scope_text = scope_text_field()
     flaw_size = serializers.SerializerMethodField(help_text="Null for an inspector, who must not learn it.")
     in_force = serializers.BooleanField(help_text="Not expired. `clearance/` weighs everything else too.")
     rules_flagged = serializers.SerializerMethodField(
@@ -46,6 +52,8 @@ class QualificationSerializer(RecordSerializer):
             "threshold",
             "flaw_size",
             "size_unit",
+            "applies_to",
+            "scope_text",
             "valid_until",
             "in_force",
             "rules_flagged",
@@ -62,19 +70,29 @@ class QualificationSerializer(RecordSerializer):
 
 
 class QualificationViewSet(Resource[Review]):
-    """The approved qualifications of inspectors. The id is that of the review."""
+    """The approved qualifications, a row for each inspector. The id is that of the review."""
 
     model = Review
     serializer_class = QualificationSerializer
     filterset_class = QualificationFilter
 
     def visible(self) -> QuerySet[Review]:
-        return visible.qualifications(self.actor)
+        return a_row_each(visible.qualifications(self.actor))
+
+    def get_object(self) -> Review:
+        try:
+            return super().get_object()
+        except Review.MultipleObjectsReturned as error:
+            text = "This review qualifies several inspectors. Name one, by adding ?inspector=ID."
+            raise serializers.ValidationError({"inspector": [text]}) from error
 
 
 class QuestionSerializer(StrictSerializer):
     procedure = IdField(visible_records.procedures)
     inspector = serializers.CharField(max_length=80, help_text="The inspector's code.")
+    scope_of = IdField(
+        visible.scoped_approvals, required=False, help_text="The id of an approval whose scope is meant."
+    )
 
 
 class _ReasonSerializer(serializers.Serializer[Any]):
@@ -100,6 +118,10 @@ class ClearanceSerializer(serializers.Serializer[Any]):
     size_unit = serializers.CharField(allow_null=True)
     size_basis = serializers.CharField(allow_null=True, help_text="length, depth or area.")
     valid_until = serializers.DateField(allow_null=True)
+    scopes = ScopeSerializer(
+        many=True, help_text="Those of the inspector's qualifications. An old qualification has none."
+    )
+    scope_text = serializers.CharField(help_text="Those scopes in words, or that there is none.")
     conditions = serializers.ListField(child=serializers.CharField())
     reviews = serializers.ListField(
         child=serializers.IntegerField(), help_text="Those that the answer rests on."
@@ -115,7 +137,9 @@ class ClearanceView(ActorView):
         procedure = question.validated_data["procedure"]
         inspector = self._inspector(procedure.program, code=question.validated_data["inspector"])
         reviews = list(approvals(procedure.program).filter(procedure=procedure))
-        clearance = Clearance(inspector, procedure, timezone.localdate(), reviews)
+        scope_of = question.validated_data.get("scope_of")
+        scope = scope_of.applies_to if scope_of else None
+        clearance = Clearance(inspector, procedure, timezone.localdate(), reviews, scope)
 
         reasons = clearance.reasons
         if not reasons:
@@ -133,6 +157,8 @@ class ClearanceView(ActorView):
             "reasons": [asdict(reason) for reason in reasons],
             "warnings": [asdict(warning) for warning in warnings],
             "rules_flagged": clearance.rules_flagged,
+            "scopes": [review.applies_to for review in clearance.qualifications if review.applies_to],
+            "scope_text": "; ".join(review.scope_text for review in clearance.qualifications),
             "conditions": clearance.conditions,
             "reviews": [review.pk for review in clearance.basis],
         }

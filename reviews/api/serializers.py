@@ -9,18 +9,20 @@ from rest_framework import serializers
 from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
 from analyses import visible as visible_analyses
+from reviews import visible as visible_reviews
 from reviews.models import LONGEST_TEXT, LONGEST_TITLE, Attachment, Review
 from reviews.queries.inbox import ReviewProgress
 from reviews.queries.later_changes import change_to_report, flag_of_rules, reasons_of_rules
 from reviews.rules.request_fields import REQUEST_FIELDS
 from specimens import visible
+from specimens.api.serializers import ScopeSerializer
 from studies.visible import studies
 
-_REQUEST = ("program", "kind", "title", "analyses", *REQUEST_FIELDS, "rationale")
+_REQUEST = ("program", "kind", "title", "analyses", *REQUEST_FIELDS, "inspectors", "zones", "rationale")
 _AMENDMENTS = (
     "One for each analysis whose data was changed since its import. Each has analysis, changes (subject, "
     "old, new, by, at, reason and note), outcomes (from the data as imported to the data as analysed), "
-    "turned and turned_by."
+    "turned and turned_by. In a qualification of several, `inspectors` has the last three for each."
 )
 
 
@@ -32,6 +34,21 @@ def _objects(help_text: str) -> serializers.ListField:
     return serializers.ListField(child=serializers.DictField(), read_only=True, help_text=help_text)
 
 
+def applies_to_field() -> ScopeSerializer:
+    return ScopeSerializer(read_only=True, allow_null=True, help_text="Null where it has no scope.")
+
+
+def scope_text_field() -> serializers.CharField:
+    return serializers.CharField(read_only=True, help_text="The scope in words, or that there is none.")
+
+
+class _InspectorsField(serializers.ManyRelatedField):
+    """It lists the one inspector of a review too, so that a reader needs only this field."""
+
+    def get_attribute(self, review: Any) -> Any:
+        return review.all_inspectors
+
+
 class ReviewSerializer(RecordSerializer):
     program = ProgramField()
     title = serializers.CharField(max_length=LONGEST_TITLE, required=False, allow_blank=True)
@@ -39,6 +56,16 @@ class ReviewSerializer(RecordSerializer):
     procedure = IdField(visible.procedures, required=False, allow_null=True)
     inspector = IdField(visible.inspectors, required=False, allow_null=True)
     study = IdField(studies, required=False, allow_null=True, help_text="Default: that of its analyses.")
+    inspectors = _InspectorsField(
+        IdField(visible.inspectors),
+        required=False,
+        help_text="All whom it qualifies, in place of `inspector`.",
+    )
+    zones = IdField(
+        visible_reviews.zones, many=True, required=False, help_text="The critical zones that a descope frees."
+    )
+    applies_to = applies_to_field()
+    scope_text = scope_text_field()
     created_by = username_field("created_by")
     in_force = serializers.BooleanField(read_only=True, help_text="Approved, and not expired.")
     changed = serializers.SerializerMethodField(
@@ -67,6 +94,8 @@ class ReviewSerializer(RecordSerializer):
             "study",
             *_REQUEST,
             *read_only_fields,
+            "applies_to",
+            "scope_text",
             "in_force",
             "changed",
             "analysis_flagged",
@@ -140,6 +169,10 @@ class ChecklistSerializer(serializers.Serializer[Any]):
     warnings = _objects("Each has key, code, message, analyses and answer.")
     blockers = _objects("As the warnings.")
     amendments = _objects(_AMENDMENTS)
+    scope_notes = serializers.ListField(
+        child=serializers.CharField(),
+        help_text="What the board is told about the scope. They need no answer.",
+    )
     attachments = AttachmentSerializer(many=True)
     missing = serializers.ListField(
         child=serializers.CharField(), help_text="The keys that lack their answer."

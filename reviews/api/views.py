@@ -87,6 +87,7 @@ class ReviewViewSet(Resource[Review]):
             "warnings": [asdict(warning) for warning in checklist.warnings],
             "blockers": [asdict(blocker) for blocker in checklist.blockers],
             "amendments": [amendments.for_reading() for amendments in checklist.amendments],
+            "scope_notes": checklist.request.remarks_on_scope,
             "attachments": review.attachments.filter(pk__in=review.attached).defer("content"),
             "missing": checklist.missing,
             "obstacles": checklist.obstacles,

@@ -5,7 +5,9 @@ Each function takes a review from `reviews.visible`, which annotates it with wha
 
 from django.db.models import Q
 
+from parts.models import Zone
 from podlib import seals
+from podlib.reports.numbers import some_of
 from reviews.models import RELIED_ON, Review, RulesOutcome, is_relied_on
 from reviews.queries.request_summary import system_of
 
@@ -28,13 +30,22 @@ def analysis_flagged(review: Review) -> bool:
 
 
 def change_of_records(review: Review) -> str:
-    """A sentence on a change of its data, its procedure or its inspector. It is empty where there is none."""
+    """A sentence on a change of its data, its procedure, its inspectors or its zones, if there is one."""
     if data_changed(review):
         return "The data has changed since it was analysed."
     was_submitted = bool(review.system_digest)
     if was_submitted and review.system_digest != seals.digest(system_of(review)):
         return "The procedure or the inspector's code has changed since it was submitted."
+    if changed := _changed_zones(review):
+        names = some_of([str(zone) for zone in changed])
+        return f"These zones have changed since it was submitted, and it does not free them: {names}."
     return ""
+
+
+def _changed_zones(review: Review) -> list[Zone]:
+    if not review.zone_digests or review.state not in RELIED_ON:
+        return []
+    return [zone for zone in review.named_zones if review.zone_digests.get(str(zone.pk)) != zone.facts_digest]
 
 
 def change_of_evidence(review: Review) -> str:

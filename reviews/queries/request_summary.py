@@ -1,14 +1,17 @@
 """What a review asks for, in words, and the system that it is about."""
 
 from analyses.models import Analysis
+from parts.models import Zone
 from podlib import seals
-from podlib.evidence.content import INSPECTOR_LABEL, Request
+from podlib.evidence.content import INSPECTOR_LABEL, NamedInspector, NamedZone, Request
 from podlib.evidence.frozen_inputs import FrozenInputs
+from podlib.evidence.scope import Scope
 from podlib.reading.units import size_word
-from podlib.reports.numbers import given, with_unit
+from podlib.reports.numbers import counted, given, some_of, with_unit
 from reviews.models import LONGEST_TITLE, Kind, Review
 
 _ADDENDUM = "This is an addendum: the false calls rest on noise from the field."
+_MOST_IN_TITLE = 3  # inspectors
 
 
 def request_of(review: Review, analyses: list[Analysis]) -> Request:
@@ -16,6 +19,10 @@ def request_of(review: Review, analyses: list[Analysis]) -> Request:
     size_basis = size_basis_of(review, analyses)
     signal_unit = _signal_unit_of(review, analyses)
     statement = _statement(review, signal_unit, size_basis)
+    if review.applies_to:
+        statement = f"{statement} Scope: {review.applies_to}."
+    if review.named_zones:
+        statement = f"{statement} It frees {counted(len(review.named_zones), 'critical zone')}."
     if any(analysis.definition.evidence.of == "noise" for analysis in analyses):
         statement = f"{statement} {_ADDENDUM}"
     return Request(
@@ -30,6 +37,30 @@ def request_of(review: Review, analyses: list[Analysis]) -> Request:
         size_basis=size_basis,
         qualify_until=str(review.qualify_until) if review.qualify_until else None,
         scope=review.scope,
+        applies_to=review.applies_to,
+        inspectors=tuple(NamedInspector(each.pk, each.code) for each in review.several_inspectors),
+        zones=tuple(_as_named(zone) for zone in review.named_zones),
+    )
+
+
+def _as_named(zone: Zone) -> NamedZone:
+    hardware = Scope(
+        material=zone.material,
+        geometry=zone.geometry,
+        flaw_type=zone.flaw_type,
+        surface_condition=zone.surface_condition,
+        least_thickness=zone.thickness,
+        most_thickness=zone.thickness,
+        thickness_unit=zone.thickness_unit,
+    )
+    return NamedZone(
+        id=zone.pk,
+        part=zone.part.number,
+        name=zone.name,
+        hardware=str(hardware),
+        critical_flaw=f"{with_unit(given(zone.critical_size), zone.size_unit)} {zone.size_basis}",
+        fracture_analysis=zone.fracture_analysis,
+        digest=zone.facts_digest,
     )
 
 
@@ -70,15 +101,15 @@ def _statement(review: Review, signal_unit: str, size_basis: str) -> str:
         return f"Approve a decision threshold of {threshold} for {review.procedure}, for {flaws}."
     if review.kind == Kind.CAPABILITY:
         return f"Approve {review.procedure} as capable of finding {flaws}{at_threshold}."
-    return (
-        f"Qualify inspector {review.inspector} to run {review.procedure} for {flaws}{at_threshold}, until "
-        f"{review.qualify_until}."
-    )
+    codes = ", ".join(inspector.code for inspector in review.all_inspectors)
+    who = f"inspectors {codes}" if review.several_inspectors else f"inspector {codes}"
+    return f"Qualify {who} to run {review.procedure} for {flaws}{at_threshold}, until {review.qualify_until}."
 
 
 def default_title(review: Review, analyses: list[Analysis]) -> str:
-    if review.inspector:
-        about = f"{review.inspector} on {review.procedure}"
+    if review.all_inspectors:
+        codes = some_of([inspector.code for inspector in review.all_inspectors], _MOST_IN_TITLE)
+        about = f"{codes} on {review.procedure}"
     elif review.procedure:
         about = str(review.procedure)
     else:
@@ -93,14 +124,20 @@ def subject_of(review: Review, analyses: list[Analysis]) -> str:
     It is stored, and `podweb verify` works it out again, so its form never changes.
     """
     if not review.scope:
-        inspector = str(review.inspector_id) if review.inspector_id else ""
-        return f"{review.kind} {review.procedure_id} {inspector}".strip()
+        inspector_ids = sorted(inspector.pk for inspector in review.all_inspectors)
+        inspectors = ",".join(str(pk) for pk in inspector_ids)
+        subject = f"{review.kind} {review.procedure_id} {inspectors}".strip()
+        if review.applies_to:
+            return f"{subject} in {seals.digest(review.applies_to.key)}"
+        return subject
 
     # A descope or a replacement is told from others by its words, whatever their case and spacing.
     words = review.scope.casefold().rstrip(".").split()
     histories = sorted({analysis.history_id for analysis in analyses if analysis.history_id})
-    digest = seals.digest([review.procedure_id, histories, words])
-    return f"{review.kind} {digest}"
+    about: list[object] = [review.procedure_id, histories, words]
+    if review.named_zones:
+        about.append(sorted(zone.pk for zone in review.named_zones))
+    return f"{review.kind} {seals.digest(about)}"
 
 
 def system_of(review: Review) -> tuple[tuple[str, str], ...]:
@@ -114,4 +151,8 @@ def system_of(review: Review) -> tuple[tuple[str, str], ...]:
     lines.extend(procedure.settings)
     if review.inspector:
         lines.append((INSPECTOR_LABEL, review.inspector.code))
+    if review.several_inspectors:
+        # In the order of their ids, so that two who swap their codes are noticed.
+        by_id = sorted(review.several_inspectors, key=lambda inspector: inspector.pk)
+        lines.append(("Inspectors", ", ".join(inspector.code for inspector in by_id)))
     return tuple(lines)

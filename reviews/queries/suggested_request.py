@@ -2,6 +2,7 @@
 
 import datetime as dt
 import math
+from dataclasses import asdict
 from typing import Any
 
 from django.utils import timezone
@@ -9,10 +10,12 @@ from django.utils import timezone
 from analyses.models import Analysis
 from podlib.evidence.acts import State
 from podlib.evidence.frozen_inputs import FrozenInputs
+from podlib.evidence.scope import Scope
 from podlib.methods.evidence import Capability
 from podlib.reports.numbers import rounded
 from reviews.models import Kind, Review
 from reviews.queries.demonstrated import capability_of
+from reviews.queries.specimen_scope import specimen_scope
 from specimens.models import Inspection, Inspector
 
 _USUAL_TERM = dt.timedelta(days=365)  # of a qualification
@@ -67,10 +70,11 @@ def suggested_values(analysis: Analysis, kind: str) -> dict[str, Any]:
 
 def _for_demonstration(analysis: Analysis, kind: str) -> dict[str, Any]:
     inspections = list(analysis.inspections.select_related("inspector").order_by("pk"))
-    inspector = None
+    inspectors: list[Inspector] = []
+    capability = capability_of(analysis)
     if kind == Kind.QUALIFICATION:
-        inspector = _first_who_passed(analysis, inspections)
-    capability = capability_of(analysis, inspector.code if inspector else None)
+        inspectors, shared = _all_who_passed(analysis, inspections)
+        capability = shared or capability
 
     threshold = None
     if capability and capability.thresholds:
@@ -78,19 +82,40 @@ def _for_demonstration(analysis: Analysis, kind: str) -> dict[str, Any]:
     return {
         "analyses": [analysis.pk],
         "procedure": inspections[0].procedure_id if inspections else None,
-        "inspector": inspector,
+        "inspectors": inspectors,
         "threshold": threshold,
         "flaw_size": _flaw_size(analysis, capability),
         "size_unit": FrozenInputs(analysis.inputs).size_unit,
         "qualify_until": timezone.localdate() + _USUAL_TERM,
+        **asdict(specimen_scope([analysis], inspectors).scope),
     }
 
 
-def _first_who_passed(analysis: Analysis, inspections: list[Inspection]) -> Inspector | None:
-    for inspection in inspections:
-        if inspection.inspector and capability_of(analysis, inspection.inspector.code):
-            return inspection.inspector
-    return None
+def _all_who_passed(
+    analysis: Analysis, inspections: list[Inspection]
+) -> tuple[list[Inspector], Capability | None]:
+    """The inspectors who passed, and what all of them show. One who needs another threshold is left out."""
+    passed = []
+    shared = None
+    for inspector in dict.fromkeys(inspection.inspector for inspection in inspections):
+        own = capability_of(analysis, inspector.code) if inspector else None
+        if inspector is None or own is None:
+            continue
+        if with_this_one := _shown_by_both(shared or own, own):
+            passed.append(inspector)
+            shared = with_this_one
+    return passed, shared
+
+
+def _shown_by_both(one: Capability, other: Capability) -> Capability | None:
+    size = max((each.size for each in (one, other) if each.size), default=None)
+    if one.thresholds is None or other.thresholds is None:
+        return Capability(size, thresholds=None)
+    lowest = max(one.thresholds[0], other.thresholds[0])
+    highest = min(one.thresholds[1], other.thresholds[1])
+    if lowest > highest:
+        return None
+    return Capability(size, (lowest, highest))
 
 
 def _flaw_size(analysis: Analysis, capability: Capability | None) -> float | None:
@@ -120,6 +145,7 @@ def _for_addendum(field_noise: Analysis) -> dict[str, Any]:
         "procedure": approval.procedure_id,
         "flaw_size": approval.flaw_size,
         "size_unit": approval.size_unit,
+        **asdict(approval.applies_to or Scope()),
     }
 
 
@@ -128,7 +154,11 @@ def _approved_threshold(field_noise: Analysis) -> Review | None:
     procedure = FrozenInputs(field_noise.inputs).procedure
     approvals = Review.objects.filter(program=field_noise.program, kind=Kind.THRESHOLD, state=State.APPROVED)
     for approval in approvals.select_related("procedure"):
-        if str(approval.procedure) == procedure:
+        if approval.procedure is None or str(approval.procedure) != procedure:
+            continue
+        # Of several scopes, the noise was judged against the one whose threshold is the lowest.
+        current = approval.procedure.current_threshold
+        if current is None or current.review in (None, approval.pk):
             return approval
     return None
 

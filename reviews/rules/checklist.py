@@ -10,17 +10,20 @@ from django.core.exceptions import ValidationError
 from analyses.models import Analysis
 from podlib import seals
 from podlib.evidence.amendments import Amendments
-from podlib.evidence.content import Attestation, Concern, Content
+from podlib.evidence.content import Attestation, Concern, Content, Request
 from podlib.reports.description import Finding, Severity
-from reviews.models import Review
+from reviews.models import OF_DETECTION, Review
 from reviews.queries import later_changes
 from reviews.queries.amendments.effect_on_verdict import amendments_of
+from reviews.queries.request_summary import request_of
+from reviews.queries.specimen_scope import SpecimenScope, specimen_scope
 from reviews.queries.todays_rules import Rejudged, rejudged_among
 from reviews.rules import earlier_rules
 from reviews.rules.amendment_warnings import check_amendments
 from reviews.rules.request_fields import check_fields
 from reviews.rules.request_warnings import check_request
 from reviews.rules.required_evidence import require_evidence
+from reviews.rules.scope_checks import check_scope, notes_on_scope
 
 _DIGITS_IN_KEY = 8  # of a finding's digest
 _REPEAT_IT = "Repeat the analysis, and choose the repeat in its place."
@@ -42,6 +45,18 @@ class Checklist:
     @cached_property
     def analyses(self) -> list[Analysis]:
         return list(Analysis.objects.filter(reviews=self.review).select_related("created_by").order_by("pk"))
+
+    @cached_property
+    def request(self) -> Request:
+        """The request as the next revision would hold it."""
+        request = request_of(self.review, self.analyses)
+        if self.review.kind not in OF_DETECTION:
+            return request
+        return replace(request, scope_notes=notes_on_scope(request.applies_to, self._specimens))
+
+    @cached_property
+    def _specimens(self) -> SpecimenScope:
+        return specimen_scope(self.analyses, self.review.all_inspectors)
 
     @cached_property
     def items(self) -> list[Attestation]:
@@ -88,6 +103,9 @@ class Checklist:
                 yield _Raised(finding, analyses=(amendments.analysis,))
         for finding in check_request(self.review, self.analyses):
             yield _Raised(finding, analyses=())
+        if self.review.applies_to:
+            for finding in check_scope(self.review.applies_to, self._specimens):
+                yield _Raised(finding, analyses=())
         for analysis in self.analyses:
             for stored in analysis.findings:
                 finding = Finding(stored["code"], Severity(stored["severity"]), stored["message"])

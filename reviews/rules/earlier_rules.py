@@ -7,8 +7,10 @@ from analyses.models import Analysis
 from podlib.evidence.rejudging import Aspect
 from reviews.models import Review, RulesOutcome
 from reviews.queries import later_changes
+from reviews.queries.each_inspector import requests_resting_on
 from reviews.queries.todays_rules import Rejudged, earlier_analyses_of, rejudged_among
 from reviews.rules.objections import objection_to
+from specimens.models import Inspector
 
 # With any of these, the board would be asked to accept something that it was never shown.
 _NOT_WEIGHED = {Aspect.NO_RESULT, Aspect.BLOCKER, Aspect.LIKELIHOOD}
@@ -27,19 +29,27 @@ def judge_submitted(review: Review, *, someone_waits: bool) -> Judgement:
         return Judgement(RulesOutcome.PASSES, [])
     analyses = list(Analysis.objects.filter(reviews=review).order_by("pk"))
     rejudged = rejudged_among(analyses, someone_waits=someone_waits)
-    return judge(_with_signed_code(review), analyses, rejudged)
+    return judge(_with_signed_codes(review), analyses, rejudged)
 
 
-def _with_signed_code(review: Review) -> Review:
-    """A copy, never saved. The inspector's code may have changed since, and the readings have the old one."""
-    signed_code = review.revisions.get(number=review.revision).content.inspector_code
-    if review.inspector is None or signed_code is None:
-        return review
-    inspector = copy.copy(review.inspector)
-    inspector.code = signed_code
+def _with_signed_codes(review: Review) -> Review:
+    """A copy, never saved. An inspector's code may have changed since, and the readings have the old one."""
+    content = review.revisions.get(number=review.revision).content
+    if review.inspector and content.inspector_code:
+        return review.for_inspector(_coded(review.inspector, content.inspector_code))
+    signed_codes = {named.id: named.code for named in content.request.inspectors}
     as_signed = copy.copy(review)
-    as_signed.inspector = inspector
+    as_signed.unsaved_inspectors = [
+        _coded(inspector, signed_codes.get(inspector.pk, inspector.code))
+        for inspector in review.several_inspectors
+    ]
     return as_signed
+
+
+def _coded(inspector: Inspector, code: str) -> Inspector:
+    with_code = copy.copy(inspector)
+    with_code.code = code
+    return with_code
 
 
 def judge(review: Review, analyses: list[Analysis], rejudged: list[Rejudged]) -> Judgement:
@@ -48,6 +58,7 @@ def judge(review: Review, analyses: list[Analysis], rejudged: list[Rejudged]) ->
     replaced = {each.analysis.pk: each.as_today for each in with_results}
     as_today = [replaced.get(analysis.pk, analysis) for analysis in analyses]
 
+    records_changed = bool(later_changes.change_of_records(review))
     objections = []
     errors = []
     for each in rejudged:
@@ -55,9 +66,11 @@ def judge(review: Review, analyses: list[Analysis], rejudged: list[Rejudged]) ->
         if each.error:
             errors.append(f"{name} could not be computed under today's rules. {each.error}")
             continue
-        comparison = each.comparison(review.inspector_code)
-        if _undermines(review, each, comparison.aspects, analyses, as_today):
-            objections.append(f"{name} is judged otherwise today. {comparison.summary}")
+        for request in requests_resting_on(review, each.analysis):
+            comparison = each.comparison(request.inspector_code)
+            if _undermines(request, each, comparison.aspects, analyses, as_today, records_changed):
+                for_whom = f" for {request.inspector}" if review.several_inspectors else ""
+                objections.append(f"{name} is judged otherwise today{for_whom}. {comparison.summary}")
 
     if objections:
         return Judgement(RulesOutcome.NOT_PASSED, objections + errors)
@@ -72,6 +85,7 @@ def _undermines(
     aspects: set[Aspect],
     as_signed: list[Analysis],
     as_today: list[Analysis],
+    records_changed: bool,
 ) -> bool:
     """Whether the request would be refused today, or would need a waiver that it does not have."""
     if aspects & _NOT_WEIGHED:
@@ -84,15 +98,9 @@ def _undermines(
     shows_less = bool(aspects & _SHOWS_LESS)
     if not shows_less and not has_worse_verdict:
         return False
-    if _never_showed_the_request(review, rejudged.analysis, as_signed):
+    # An analysis that never showed the request has a waiver already. After a change, that cannot be told.
+    if not records_changed and objection_to(review, rejudged.analysis, as_signed):
         return False
     if not shows_less:
         return True  # it passes no longer, and has no figure that says how much of it still holds
     return objection_to(review, rejudged.as_today, as_today) is not None
-
-
-def _never_showed_the_request(review: Review, analysis: Analysis, analyses: list[Analysis]) -> bool:
-    """Such an analysis has a waiver already. After a change of the records, that cannot be told."""
-    if later_changes.change_of_records(review):
-        return False
-    return objection_to(review, analysis, analyses) is not None

@@ -5,6 +5,7 @@ import hashlib
 import zlib
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import asdict
 from typing import NamedTuple
 
 from django.db.models import OuterRef, QuerySet, Subquery
@@ -18,6 +19,7 @@ from podlib import seals
 from podlib.evidence.acts import Act, State, approval_among, check_acts
 from podlib.evidence.content import CitedAnalysis, Content
 from podlib.evidence.package import ANALYSIS_PARTS
+from podlib.evidence.scope import Scope
 from podlib.evidence.verification import check_digests
 from podlib.seals import BrokenRecordError
 from reviews.models import RELIED_ON, Kind, Review, Step
@@ -83,7 +85,21 @@ def check_signatures(review: Review) -> list[Content]:
     for field, signed in _signed_fields(contents, acts).items():
         if getattr(review, field) != signed:
             raise BrokenRecordError(f"Review {review.pk} was altered: its {field} is not what was signed.")
+    if acts and not _may_be_edited_since_submission(acts):
+        _check_lists(review, contents[-1])
     return contents
+
+
+def _check_lists(review: Review, content: Content) -> None:
+    """Check that the review names the inspectors and the zones that were signed, and no others."""
+    request = content.request
+    lists = {"inspectors": request.inspectors, "zones": request.zones}
+    for name, signed in lists.items():
+        stored_ids = set(getattr(review, name).values_list("pk", flat=True))
+        if stored_ids != {named.id for named in signed}:
+            raise BrokenRecordError(
+                f"Review {review.pk} was altered: its {name} are not those that were signed."
+            )
 
 
 def _logged_steps() -> QuerySet[AuditEntry]:
@@ -128,6 +144,8 @@ def _signed_fields(revisions: list[Content], acts: list[Act]) -> dict[str, objec
         "size_unit": request.size_unit,
         "size_basis": request.size_basis,
         "scope": request.scope,
+        **asdict(request.applies_to or Scope()),
+        "zone_digests": {str(zone.id): zone.digest for zone in request.zones},
         "title": content.title,
         "rationale": content.rationale,
         "involved": content.involved,
@@ -222,6 +240,7 @@ class _ApprovedThreshold(NamedTuple):
     flaw_size: float
     size_unit: str
     valid_until: dt.date | None
+    scope: Scope | None
 
     @property
     def has_expired(self) -> bool:
@@ -230,14 +249,16 @@ class _ApprovedThreshold(NamedTuple):
 
 def _check_thresholds() -> None:
     """Check that procedures have the thresholds that were approved, and claim no other as approved."""
-    approvals = Review.objects.filter(kind=Kind.THRESHOLD, state=State.APPROVED).values_list(
-        "pk", "procedure", "threshold", "flaw_size", "size_unit", "valid_until"
-    )
-    thresholds = Threshold.objects.filter(review__isnull=False, superseded_at=None).values_list(
-        "review", "procedure", "value", "target_size", "size_unit", "approved_until"
-    )
-    signed = {_ApprovedThreshold._make(row) for row in approvals}
-    in_use = {_ApprovedThreshold._make(row) for row in thresholds}
+    signed = set()
+    for approval in Review.objects.filter(kind=Kind.THRESHOLD, state=State.APPROVED):
+        figures = (approval.threshold, approval.flaw_size, approval.size_unit, approval.valid_until)
+        signed.add(
+            _ApprovedThreshold._make((approval.pk, approval.procedure_id, *figures, approval.applies_to))
+        )
+    in_use = set()
+    for row in Threshold.objects.filter(review__isnull=False, superseded_at=None):
+        figures = (row.value, row.target_size, row.size_unit, row.approved_until)
+        in_use.add(_ApprovedThreshold._make((row.review, row.procedure_id, *figures, row.applies_to)))
 
     never_signed = in_use - signed
     # Once an approval has expired, an engineer may have set another threshold.

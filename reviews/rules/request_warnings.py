@@ -10,10 +10,14 @@ from analyses.models import Analysis
 from monitoring.queries import batches
 from podlib.evidence.acts import State
 from podlib.evidence.frozen_inputs import FrozenInputs
+from podlib.evidence.scope import Scope
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import given, percent, some_of
 from reviews.models import Kind, Review
+from reviews.queries.clearance import approvals
+from reviews.queries.deciding import deciding, may_overlap
 from reviews.queries.demonstrated import capability_of
+from reviews.queries.each_inspector import requests_resting_on
 from reviews.rules.objections import objection_to
 from specimens.models import Inspection, Procedure
 
@@ -57,15 +61,26 @@ def _check_supporting_analysis(review: Review, analysis: Analysis) -> Iterator[F
 
 
 def _check_evidence(review: Review, analysis: Analysis, analyses: list[Analysis]) -> Iterator[Finding]:
-    if objection := objection_to(review, analysis, analyses):
-        yield Finding("analysis_disagrees", Severity.BLOCKER, objection.text)
+    shown = []
+    for request in requests_resting_on(review, analysis):
+        objection = objection_to(request, analysis, analyses)
+        if objection is None:
+            shown.append(request)
+        elif review.several_inspectors:
+            yield Finding(
+                "analysis_disagrees", Severity.BLOCKER, f"For {request.inspector}: {objection.text}"
+            )
+        else:
+            yield Finding("analysis_disagrees", Severity.BLOCKER, objection.text)
+    if not shown:
         return
+
     yield from _check_standard(analysis)
     evidence = analysis.definition.evidence
     if evidence.of == "noise" and review.procedure:
         yield from _check_field_noise(review.procedure, analysis)
     if evidence.of == "detection":
-        yield from _check_demonstration(review, analysis)
+        yield from _check_demonstration(review, analysis, [request.inspector_code for request in shown])
 
 
 def _check_standard(analysis: Analysis) -> Iterator[Finding]:
@@ -94,13 +109,14 @@ def _exact_percent(share: float) -> str:
     return f"{given(100 * share)}%"
 
 
-def _check_demonstration(review: Review, analysis: Analysis) -> Iterator[Finding]:
-    """Check for the parts of a request on which the data is silent."""
-    # It raised no objection, so the review's own inspector passed.
+def _check_demonstration(review: Review, analysis: Analysis, codes: list[str | None]) -> Iterator[Finding]:
+    """Check for the parts of a request on which the data is silent. `codes` are of those it is shown for."""
+    # It raised no objection, so these inspectors passed.
     if analysis.verdict == "fail":
+        names = some_of([code for code in codes if code], _MOST_INSPECTORS)
         text = (
             f"Analysis {analysis.pk} fails for its inspectors together. The request rests on the readings of "
-            f"{review.inspector_code} alone."
+            f"{names} alone."
         )
         yield Finding("others_failed", Severity.WARNING, text)
 
@@ -112,8 +128,9 @@ def _check_demonstration(review: Review, analysis: Analysis) -> Iterator[Finding
     if review.threshold is not None and not inputs.has_signals:
         text = f"{its_data} has no signals, so the threshold requested cannot be checked."
         yield Finding("threshold_not_shown", Severity.BLOCKER, text)
-    capability = capability_of(analysis, review.inspector_code)
-    if capability is None or not capability.size or not inputs.size_unit:
+    capabilities = [capability_of(analysis, code) for code in codes]
+    has_sizes = all(capability and capability.size for capability in capabilities)
+    if not has_sizes or not inputs.size_unit:
         text = f"{its_data} gives no flaw size with a unit, so the size requested cannot be checked."
         yield Finding("size_not_shown", Severity.BLOCKER, text)
 
@@ -142,8 +159,8 @@ def _check_left_out(review: Review, analyses: list[Analysis]) -> Iterator[Findin
     is_related = Q(analyses__in=analyses)
     if review.procedure:
         same_subject = Q(procedure=review.procedure)
-        if review.inspector:
-            same_subject &= Q(inspector=review.inspector)
+        if review.all_inspectors:
+            same_subject &= Q(inspector__in=review.all_inspectors)
         is_related |= same_subject
     of_related_inspections = Q(inspections__in=Inspection.objects.filter(is_related))
     of_same_history = Q(history__in=[analysis.history_id for analysis in analyses if analysis.history_id])
@@ -203,15 +220,18 @@ def _values_at_first_readings(procedure: Procedure, analyses: list[Analysis]) ->
 
 
 def _check_other_thresholds(review: Review, procedure: Procedure) -> Iterator[Finding]:
-    """Check the threshold requested against those that are in use."""
+    """Check the threshold requested against those that are in use for the same hardware."""
     if review.kind == Kind.EQUIVALENCE:
         return
-    at_other_threshold = procedure.reviews.filter(state=State.APPROVED).exclude(threshold=review.threshold)
+    of_procedure = list(approvals(review.program).filter(procedure=procedure))
+    at_other_threshold = []
+    for approval in of_procedure:
+        is_at_other = approval.state == State.APPROVED and approval.threshold != review.threshold
+        if is_at_other and may_overlap(approval, review):
+            at_other_threshold.append(approval)
 
     if review.kind == Kind.THRESHOLD:
-        qualifications = at_other_threshold.filter(kind=Kind.QUALIFICATION)
-        codes = sorted(qualifications.values_list("inspector__code", flat=True))
-        if codes:
+        if codes := _codes_qualified_by(at_other_threshold, of_procedure):
             text = (
                 "These inspectors are qualified at another threshold, and must qualify again: "
                 f"{some_of(codes, _MOST_INSPECTORS)}."
@@ -221,14 +241,24 @@ def _check_other_thresholds(review: Review, procedure: Procedure) -> Iterator[Fi
 
     # An approval of the same kind is left out, because this review would supersede it.
     other_kinds = {Kind.THRESHOLD, Kind.CAPABILITY} - {review.kind}
-    approval = at_other_threshold.filter(kind__in=other_kinds).exclude(threshold=None).first()
-    if approval and approval.threshold is not None:
-        threshold = given(approval.threshold)
-        text = f"Review {approval.pk} approved another threshold for this procedure, {threshold}."
-        yield Finding("other_threshold", Severity.WARNING, text)
-        return
+    for approval in at_other_threshold:
+        if approval.kind in other_kinds and approval.threshold is not None:
+            threshold = given(approval.threshold)
+            text = f"Review {approval.pk} approved another threshold for this procedure, {threshold}."
+            yield Finding("other_threshold", Severity.WARNING, text)
+            return
 
-    current = procedure.current_threshold
-    if current and review.threshold is not None and review.threshold != current.value:
-        text = f"The procedure has another threshold, {current.signal}."
+    in_use = procedure.thresholds_for([review.applies_to or Scope()])
+    if in_use and review.threshold is not None and review.threshold != in_use[0].value:
+        text = f"The procedure has another threshold, {in_use[0].signal}."
         yield Finding("other_threshold", Severity.WARNING, text)
+
+
+def _codes_qualified_by(some: list[Review], of_procedure: list[Review]) -> list[str]:
+    """The codes of the inspectors for whom one of some approvals decides."""
+    codes = set()
+    for approval in some:
+        for inspector in approval.all_inspectors:
+            if approval in deciding(each for each in of_procedure if each.qualifies(inspector)):
+                codes.add(inspector.code)
+    return sorted(codes)

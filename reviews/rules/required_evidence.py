@@ -1,6 +1,7 @@
 """The analyses that a request cannot do without. No waiver can stand in for them."""
 
 from collections import defaultdict
+from itertools import chain
 
 from django.core.exceptions import ValidationError
 
@@ -9,6 +10,7 @@ from podlib.evidence.frozen_inputs import FrozenInputs
 from podlib.methods import all_methods
 from podlib.reading.units import can_convert, size_word, why_not_convertible
 from reviews.models import OF_DETECTION, Kind, Review
+from reviews.queries.each_inspector import requests_in
 from reviews.rules.objections import objection_to
 
 
@@ -24,13 +26,37 @@ def require_evidence(review: Review, analyses: list[Analysis]) -> None:
     if review.kind != Kind.DESCOPE:
         _require_sized_alike(candidates)
 
+    if review.several_inspectors:
+        _require_shown_by_each(review, candidates, analyses)
+    elif objections := _objections_unless_shown(review, candidates, analyses):
+        raise ValidationError(objections)
+
+
+def _require_shown_by_each(review: Review, candidates: list[Analysis], analyses: list[Analysis]) -> None:
+    refusals = []
+    for request in requests_in(review):
+        code = request.inspector_code
+        own = [analysis for analysis in candidates if code in FrozenInputs(analysis.inputs).inspectors]
+        if not own:
+            refusals.append(f"{code} cannot be included, because no analysis has their readings.")
+        elif objections := _objections_unless_shown(request, own, analyses):
+            reasons = " ".join(chain.from_iterable(objections.values()))
+            refusals.append(f"{code} cannot be included. {reasons}")
+    if refusals:
+        raise ValidationError({"inspectors": refusals})
+
+
+def _objections_unless_shown(
+    review: Review, candidates: list[Analysis], analyses: list[Analysis]
+) -> dict[str, list[str]]:
+    """The objections to the candidates, by field. It is empty if one of them shows the request."""
     objections_by_field = defaultdict(list)
     for analysis in candidates:
         objection = objection_to(review, analysis, analyses)
         if objection is None:
-            return  # objections to the others become blockers, which can be waived
+            return {}  # objections to the others become blockers, which can be waived
         objections_by_field[objection.field].append(objection.text)
-    raise ValidationError(dict(objections_by_field))
+    return dict(objections_by_field)
 
 
 def _require_one_kind_of_evidence(analyses: list[Analysis], wanted: str) -> None:

@@ -63,6 +63,8 @@ def _require_independent(review: Review, user: User) -> None:
     # The inspector may have been linked to this account only after the review was submitted.
     if review.inspector and review.inspector.user_id == user.pk:
         raise PermissionDenied("You are the inspector, so you cannot sign this review.")
+    if any(inspector.user_id == user.pk for inspector in review.several_inspectors):
+        raise PermissionDenied("You are one of its inspectors, so you cannot sign this review.")
 
 
 def _require_new_vote(review: Review, user: User, meaning: Meaning) -> None:

@@ -75,6 +75,7 @@ def _webhook_data(review: Review) -> dict[str, Any]:
         "revision": review.revision,
         "procedure": review.procedure_id,
         "inspector": review.inspector_id,
+        "inspectors": [inspector.pk for inspector in review.all_inspectors],
     }
 
 

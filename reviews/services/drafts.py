@@ -13,12 +13,15 @@ from accounts.rules.access import Actor, ConflictError, Permission
 from accounts.services import audit
 from analyses.models import Analysis
 from background.models import Status
+from parts.models import Zone
 from podlib.evidence.acts import State
+from podlib.evidence.scope import Scope
 from reviews.models import EDITABLE, Attachment, Review
 from reviews.queries.later_changes import data_changed
 from reviews.queries.request_summary import default_title
 from reviews.rules.checklist import Checklist
-from reviews.rules.request_fields import check_fields
+from reviews.rules.request_fields import check_fields, check_zones
+from reviews.rules.request_values import LISTS, fill_in_scope, scope_shown, set_fields
 from reviews.rules.required_evidence import require_evidence
 from reviews.rules.study_membership import place
 from reviews.services.steps import locked
@@ -34,15 +37,18 @@ _PREPARED = "prepared or submitted it"  # a refusal to sign puts "You" before it
 
 @transaction.atomic
 def create(actor: Actor, program: Program, *, analyses: Collection[Analysis], **values: Any) -> Review:
-    """Make a draft. `values` are the other fields of the review."""
+    """Make a draft. `values` are its other fields. A part of the scope that they lack is the specimens'."""
     actor.require(Permission.EDIT, program)
     involved = {actor.user.username: _PREPARED}
-    review = Review(program=program, created_by=actor.user, involved=involved, **values)
+    review = Review(program=program, created_by=actor.user, involved=involved)
+    set_fields(review, values)
     chosen = _finished_analyses(program, analyses)
-    _complete_and_check(review, chosen)
+    fill_in_scope(review, chosen, given=values, filled_before=Scope())
+    zones = list(values.get("zones", ()))
+    _complete_and_check(review, chosen, zones)
     place(review, chosen, values.get("study"))
     audit.create(actor, review, program)
-    _set_analyses(review, chosen)
+    _store_lists(review, chosen, zones)
     return review
 
 
@@ -72,22 +78,29 @@ def change_request(actor: Actor, review: Review, values: Mapping[str, Any]) -> R
     review = lock_for_editing(actor, review)
     if "program" in values and values["program"] != review.program:
         raise ValidationError({"program": "This cannot be changed. Create a new review instead."})
-    before = audit.snapshot(review) | {"analyses": sorted(review.analyses.values_list("pk", flat=True))}
+    before = _snapshot(review)
+    earlier_analyses = list(review.analyses.order_by("pk"))
+    filled_before = scope_shown(review, earlier_analyses)
 
-    for name, value in values.items():
-        if name not in ("analyses", "study"):
-            setattr(review, name, value)
-    chosen = _finished_analyses(review.program, values.get("analyses", review.analyses.all()))
-    _complete_and_check(review, chosen)
+    set_fields(review, values)
+    chosen = _finished_analyses(review.program, values.get("analyses", earlier_analyses))
+    fill_in_scope(review, chosen, given=values, filled_before=filled_before)
+    zones = list(values.get("zones", review.zones.all()))
+    _complete_and_check(review, chosen, zones)
     place(review, chosen, values.get("study"))
     review.save()
-    _set_analyses(review, chosen)
+    _store_lists(review, chosen, zones)
 
-    after = audit.snapshot(review) | {"analyses": [analysis.pk for analysis in chosen]}
+    after = _snapshot(review)
     changes = {name: (before[name], new) for name, new in after.items() if new != before[name]}
     if changes:
         audit.log(actor, "changed", review, review.program, changes)
     return review
+
+
+def _snapshot(review: Review) -> dict[str, Any]:
+    lists = {name: sorted(getattr(review, name).values_list("pk", flat=True)) for name in LISTS}
+    return audit.snapshot(review) | lists
 
 
 def _finished_analyses(program: Program, analyses: Collection[Analysis]) -> list[Analysis]:
@@ -102,18 +115,21 @@ def _finished_analyses(program: Program, analyses: Collection[Analysis]) -> list
     return chosen
 
 
-def _complete_and_check(review: Review, analyses: list[Analysis]) -> None:
+def _complete_and_check(review: Review, analyses: list[Analysis], zones: list[Zone]) -> None:
     """Check a request against its analyses, and give it a title if it has none."""
     # The default title is made from the other fields, so those are checked first.
     not_yet_set = set() if review.title else {"title"}
     review.clean_fields(exclude=not_yet_set)
     check_fields(review)
+    check_zones(review, zones)
     require_evidence(review, analyses)
     if not review.title:
         review.title = default_title(review, analyses)
 
 
-def _set_analyses(review: Review, analyses: list[Analysis]) -> None:
+def _store_lists(review: Review, analyses: list[Analysis], zones: list[Zone]) -> None:
+    review.inspectors.set(review.several_inspectors)
+    review.zones.set(zones)
     review.analyses.set(analyses)
     # Only a query can tell whether the data has changed, so the analyses are set first. A refusal rolls back.
     if data_changed(locked(review)):

@@ -6,20 +6,17 @@ from typing import Any
 from django.contrib.auth import authenticate
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils import timezone
 
 from accounts.rules.access import Actor, ConflictError
-from accounts.services import audit
-from podlib.evidence.acts import RULES, VOTES, Act, Meaning, State
-from reviews import visible
+from podlib.evidence.acts import RULES, VOTES, Act, Meaning
 from reviews.models import Kind, Review
+from reviews.queries.superseding import superseded_by
 from reviews.rules import integrity
 from reviews.rules.who_may_act import IN_FAVOUR, require_allowed
+from reviews.services import approved_thresholds
 from reviews.services.announcements import announce_last_step
 from reviews.services.steps import locked, record_step
-from specimens.models import Procedure, Threshold
-from specimens.services.records import supersede_threshold
 
 SIGNATURES = tuple(meaning for meaning, rule in RULES.items() if rule.declaration)
 
@@ -76,7 +73,7 @@ def record_signature(
     else:
         review = record_step(actor, review, meaning, seen=seen, text=text)
     if meaning == Meaning.REVOKE and review.procedure:
-        _end_approved_threshold(actor, review, review.procedure)
+        approved_thresholds.end(actor, review, review.procedure)
     announce_last_step(review)
     return review
 
@@ -103,11 +100,6 @@ def _steps_after(acts: list[Act], digest: str) -> list[Act]:
     return acts
 
 
-def superseded_by(review: Review) -> QuerySet[Review]:
-    """The approval that this review would supersede if it were approved. There is at most one."""
-    return visible.all_reviews().filter(program=review.program, subject=review.subject, state=State.APPROVED)
-
-
 def _approve(
     actor: Actor, review: Review, *, seen: str, text: str, conditions: str, expires: dt.date | None
 ) -> Review:
@@ -115,7 +107,8 @@ def _approve(
         raise ValidationError({"expires": "That day has passed."})
 
     # The database allows one approval of a subject, so the earlier one goes first.
-    for earlier in superseded_by(review):
+    earlier_approvals = superseded_by(review)
+    for earlier in earlier_approvals:
         note = f"Review {review.pk} takes its place."
         superseded = record_step(actor, earlier, Meaning.SUPERSEDE, text=note)
         announce_last_step(superseded)
@@ -134,30 +127,5 @@ def _approve(
         quorum=review.program.quorum,
     )
     if review.kind == Kind.THRESHOLD and review.procedure:
-        _set_approved_threshold(actor, review, review.procedure)
+        approved_thresholds.put_in_use(actor, review, review.procedure, superseded=earlier_approvals)
     return review
-
-
-def _set_approved_threshold(actor: Actor, review: Review, procedure: Procedure) -> None:
-    assert review.threshold is not None, "a request for a threshold names one"
-    assert review.flaw_size is not None, "a request for a threshold names a flaw size"
-    procedure = audit.locked(procedure)
-    supersede_threshold(actor, procedure)
-    threshold = Threshold(
-        procedure=procedure,
-        value=review.threshold,
-        target_size=review.flaw_size,
-        size_unit=review.size_unit,
-        rationale=f"Approved in review {review.pk}.",
-        created_by=actor.user,
-        review=review.pk,
-        approved_until=review.valid_until,
-    )
-    audit.create(actor, threshold, review.program)
-
-
-def _end_approved_threshold(actor: Actor, review: Review, procedure: Procedure) -> None:
-    """End the procedure's threshold, if it is still the one that this review approved."""
-    procedure = audit.locked(procedure)
-    if procedure.thresholds.filter(superseded_at=None, review=review.pk).exists():
-        supersede_threshold(actor, procedure)

@@ -10,6 +10,7 @@ from podlib.evidence.acts import Meaning
 from podlib.evidence.content import Attachment, CitedAnalysis, Content
 from reviews.models import Review, Revision
 from reviews.queries import request_summary
+from reviews.queries.inspector_result import results_of_several
 from reviews.queries.original_files import originals_of
 from reviews.rules.checklist import Checklist
 from reviews.rules.who_may_act import require_allowed
@@ -33,6 +34,7 @@ def submit(actor: Actor, review: Review, text: str = "") -> Review:
     review.size_basis = request_summary.size_basis_of(review, analyses)
     review.subject = request_summary.subject_of(review, analyses)
     review.system_digest = seals.digest(request_summary.system_of(review))
+    review.zone_digests = {str(zone.id): zone.digest for zone in checklist.request.zones}
 
     content = _content(review, checklist)
     Revision.objects.create(review=review, number=review.revision, stored=content.to_json())
@@ -50,6 +52,9 @@ def _who_made_the_evidence(review: Review, analyses: list[Analysis]) -> dict[str
         involved[username] = "took its readings"
     if review.inspector and review.inspector.user:
         involved[review.inspector.user.username] = "are the inspector"
+    for inspector in review.several_inspectors:
+        if inspector.user:
+            involved[inspector.user.username] = "are one of its inspectors"
 
     for analysis in analyses:
         # A repeat keeps the choices of whoever ran the analysis before.
@@ -69,7 +74,7 @@ def _content(review: Review, checklist: Checklist) -> Content:
         program=review.program.name,
         marking=review.program.marking,
         title=review.title,
-        request=request_summary.request_of(review, checklist.analyses),
+        request=checklist.request,
         rationale=review.rationale,
         system=request_summary.system_of(review),
         analyses=tuple(_cited(analysis) for analysis in checklist.analyses),
@@ -78,6 +83,7 @@ def _content(review: Review, checklist: Checklist) -> Content:
         attachments=tuple(Attachment(**fields) for fields in attachments),
         involved=review.involved,
         amendments=checklist.amendments,
+        inspector_results=results_of_several(review, checklist.analyses),
     )
 
 

@@ -16,15 +16,17 @@ from accounts.api.base import IdField, ProgramField, RecordSerializer, Resource,
 from accounts.api.serializers import username_field
 from accounts.models import Program
 from accounts.rules.access import Permission
+from podlib.evidence.scope import SCOPE_FIELDS
 from podlib.reading import ReadOptions
 from podlib.reading.parameters import ParameterField, fields_of, validate
+from podlib.reading.units import LENGTH_UNITS
 from specimens import filters, visible
 from specimens.api.serializers import StudyIdField
 from specimens.downloads import attachment
 from specimens.models import Inspection, SpecimenSet, Upload
 from specimens.services import imports
 
-_NEW_SET_FIELDS = ("name", "material", "geometry", "flaw_type")
+_NEW_SET_FIELDS = ("name", *SCOPE_FIELDS)
 _MOST_DIGITS_OF_AN_ID = 18  # a longer number may not fit the database's integers
 _LONGEST_NAME_QUOTED = 160
 
@@ -75,6 +77,12 @@ class NewImportSerializer(StrictSerializer):
     material = serializers.CharField(required=False, help_text="For a new set.")
     geometry = serializers.CharField(required=False, help_text="For a new set.")
     flaw_type = serializers.CharField(required=False, help_text="For a new set.")
+    surface_condition = serializers.CharField(required=False, help_text="For a new set.")
+    least_thickness = serializers.FloatField(required=False, help_text="For a new set.")
+    most_thickness = serializers.FloatField(required=False, help_text="For a new set.")
+    thickness_unit = serializers.CharField(
+        required=False, help_text=f"For a new set. One of: {', '.join(LENGTH_UNITS)}."
+    )
     procedure = IdField(visible.procedures, required=False, allow_null=True)
     inspector = serializers.CharField(default="", help_text="A code; an unknown one creates the inspector.")
     date = serializers.DateField(default=None, allow_null=True)

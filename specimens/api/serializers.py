@@ -7,6 +7,7 @@ from rest_framework import serializers
 from accounts.api.base import IdField, NumberField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
 from accounts.models import User
+from podlib.evidence.scope import SCOPE_FIELDS
 from podlib.reading.table import Outcome
 from specimens import models, visible
 from specimens.services.readings import LONGEST_REASON
@@ -59,9 +60,7 @@ class SpecimenSetSerializer(_EditableSerializer):
             "id",
             "program",
             "name",
-            "material",
-            "geometry",
-            "flaw_type",
+            *SCOPE_FIELDS,
             "size_unit",
             "size_basis",
             "description",
@@ -128,7 +127,7 @@ class ProcedureSerializer(_EditableSerializer):
         source="usable_threshold.value",
         read_only=True,
         allow_null=True,
-        help_text="Null also while it is suspended.",
+        help_text="Null also while it is suspended. Where scopes have their own, it is the lowest.",
     )
 
     class Meta:
@@ -152,9 +151,22 @@ class ProcedureSerializer(_EditableSerializer):
         ]
 
 
+class ScopeSerializer(serializers.Serializer[Any]):
+    """The hardware that an approval applies to. A part that is empty or null is not stated."""
+
+    material = serializers.CharField()
+    geometry = serializers.CharField()
+    flaw_type = serializers.CharField()
+    surface_condition = serializers.CharField()
+    least_thickness = serializers.FloatField(allow_null=True)
+    most_thickness = serializers.FloatField(allow_null=True)
+    thickness_unit = serializers.CharField()
+
+
 class ThresholdSerializer(RecordSerializer):
     procedure = IdField(visible.procedures)
     created_by = username_field("created_by")
+    applies_to = ScopeSerializer(read_only=True, allow_null=True, help_text="The scope of its review.")
 
     class Meta:
         model = models.Threshold
@@ -171,6 +183,7 @@ class ThresholdSerializer(RecordSerializer):
             "approved",
             "review",
             "approved_until",
+            "applies_to",
         ]
         read_only_fields = ["superseded_at", "review", "approved_until"]
 

@@ -8,9 +8,10 @@ from django.db import models
 
 from accounts.models import Program
 from podlib.reading.table import is_measurable
-from podlib.reading.units import SIZE_UNITS
+from podlib.reading.units import LENGTH_UNITS, SIZE_UNITS
 
 SIZE_UNIT_CHOICES = [(unit, unit) for unit in SIZE_UNITS]
+LENGTH_UNIT_CHOICES = [(unit, unit) for unit in LENGTH_UNITS]
 LONGEST_SIZE_UNIT = max(len(unit) for unit in SIZE_UNITS)
 
 _MOST_PAIRS = 100
@@ -127,3 +128,19 @@ def _fits_on_a_line(name: str, value: object) -> bool:
     if not name.strip() or ":" in name:
         return False
     return name.isprintable() and value.isprintable()
+
+
+def thickness_errors(least: float | None, most: float | None, unit: str) -> dict[str, str]:
+    """Return what is wrong with a range of thickness, by field. It has both ends and a unit, or nothing."""
+    if least is None and most is None:
+        return {"thickness_unit": "Give the thickness too, or no unit."} if unit else {}
+    both_ends = "Give both ends of the range. For one thickness, give it twice."
+    if least is None:
+        return {"least_thickness": both_ends}
+    if most is None:
+        return {"most_thickness": both_ends}
+    if least > most:
+        return {"most_thickness": "It cannot be less than the least thickness."}
+    if not unit:
+        return {"thickness_unit": "A thickness needs its unit."}
+    return {}

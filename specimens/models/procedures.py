@@ -1,10 +1,13 @@
 """Who inspects, by which procedure, and at what decision threshold."""
 
+from collections.abc import Collection
+
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils import timezone
 
 from accounts.models import User
+from podlib.evidence.scope import Scope
 from podlib.reading.table import format_exact
 from specimens.models.base import (
     LONGEST_SIZE_UNIT,
@@ -121,13 +124,32 @@ class Procedure(ProgramRecord):
         return described
 
     @property
-    def current_threshold(self) -> "Threshold | None":
-        """The current threshold is the one that no other has superseded, approved or not."""
+    def current_thresholds(self) -> list["Threshold"]:
+        """No other has superseded these. The approved ones come first, and among them the lowest."""
         # Picked here, not in SQL, so that a list can prefetch the thresholds.
-        for threshold in self.thresholds.all():
-            if not threshold.superseded_at:
-                return threshold
-        return None
+        current = [threshold for threshold in self.thresholds.all() if not threshold.superseded_at]
+        return sorted(current, key=lambda threshold: (not threshold.approved, threshold.value, threshold.pk))
+
+    @property
+    def current_threshold(self) -> "Threshold | None":
+        """Where scopes have their own thresholds, this is the lowest in use.
+
+        That one misses the fewest flaws, and is the first that field noise reaches.
+        """
+        return next(iter(self.current_thresholds), None)
+
+    def thresholds_for(self, scopes: Collection[Scope]) -> list["Threshold"]:
+        """Return the current thresholds that may apply to all this hardware, those of its own scope first."""
+        keys = {scope.key for scope in scopes}
+        own = []
+        overlapping = []
+        for threshold in self.current_thresholds:
+            applies_to = threshold.applies_to
+            if applies_to and keys == {applies_to.key}:
+                own.append(threshold)
+            elif applies_to is None or all(applies_to.may_overlap(scope) for scope in scopes):
+                overlapping.append(threshold)
+        return own + overlapping
 
     @property
     def approved_threshold(self) -> "Threshold | None":
@@ -146,7 +168,10 @@ class Procedure(ProgramRecord):
 
 
 class Threshold(models.Model):
-    """A procedure has one threshold at a time. Setting another supersedes it; none is ever changed."""
+    """A procedure has one threshold that was set by hand, or one for each scope that a review approved.
+
+    Another supersedes it; none is ever changed.
+    """
 
     procedure = models.ForeignKey(Procedure, models.PROTECT, related_name="thresholds")
     value = models.FloatField("threshold", validators=[validate_measurement])
@@ -158,12 +183,15 @@ class Threshold(models.Model):
     superseded_at = models.DateTimeField(null=True, blank=True)
     review = models.PositiveBigIntegerField(null=True, blank=True, help_text="The review that approved it.")
     approved_until = models.DateField(null=True, blank=True)
+    scope = models.JSONField(null=True, blank=True)  # the fields of that review's `Scope`, if it has one
 
     class Meta:
         ordering = ["-id"]
         constraints = [
             models.UniqueConstraint(
-                fields=["procedure"], condition=models.Q(superseded_at=None), name="one_current_threshold"
+                fields=["procedure"],
+                condition=models.Q(superseded_at=None, review=None),
+                name="one_threshold_set_by_hand",
             )
         ]
 
@@ -173,6 +201,10 @@ class Threshold(models.Model):
     def clean(self) -> None:
         if not self.procedure.can_show(self.value):
             raise ValidationError({"value": "A threshold lies between the recording floor and saturation."})
+
+    @property
+    def applies_to(self) -> Scope | None:
+        return Scope(**self.scope) if self.scope else None
 
     @property
     def approved(self) -> bool:

@@ -10,13 +10,16 @@ from django.db import models
 from django.utils import timezone
 
 from accounts.models import Program
+from podlib.evidence.scope import SCOPE_FIELDS, Scope
 from podlib.reading.table import site_name
 from podlib.reading.units import holds_lengths, size_word
 from specimens.models.base import (
+    LENGTH_UNIT_CHOICES,
     LONGEST_SIZE_UNIT,
     SIZE_UNIT_CHOICES,
     Editable,
     ProgramRecord,
+    thickness_errors,
     unique,
     validate_size,
 )
@@ -40,6 +43,12 @@ class SpecimenSet(ProgramRecord):
     material = models.CharField(max_length=120, blank=True, help_text="Such as Inconel 718.")
     geometry = models.CharField(max_length=120, blank=True, help_text="Such as bolt hole or flat plate.")
     flaw_type = models.CharField(max_length=120, blank=True, help_text="Such as fatigue crack or EDM notch.")
+    surface_condition = models.CharField(
+        max_length=120, blank=True, help_text="Such as etched or as machined."
+    )
+    least_thickness = models.FloatField(null=True, blank=True, validators=[validate_size])
+    most_thickness = models.FloatField(null=True, blank=True, validators=[validate_size])
+    thickness_unit = models.CharField(max_length=LONGEST_SIZE_UNIT, choices=LENGTH_UNIT_CHOICES, blank=True)
     size_unit = models.CharField(
         max_length=LONGEST_SIZE_UNIT,
         choices=SIZE_UNIT_CHOICES,
@@ -83,6 +92,13 @@ class SpecimenSet(ProgramRecord):
                 raise ValidationError({"master": "It must be another set of this program."})
         if self.revalidated_on and self.revalidated_on > timezone.localdate():
             raise ValidationError({"revalidated_on": "That day has not come yet."})
+        if errors := thickness_errors(self.least_thickness, self.most_thickness, self.thickness_unit):
+            raise ValidationError(errors)
+
+    @property
+    def scope(self) -> Scope:
+        """The set's specimens stand for this hardware."""
+        return Scope(**{field: getattr(self, field) for field in SCOPE_FIELDS})
 
     @property
     def size_name(self) -> str:

@@ -9,7 +9,7 @@ from podlib.reading import table as frozen
 from podlib.reading.problems import quoted
 from podlib.reading.readings.building import MAX_READINGS
 from podlib.reading.units import can_convert, convert_size, why_not_convertible
-from specimens.models import Inspection, Procedure, Reading, Site, SpecimenSet, Upload
+from specimens.models import Inspection, Procedure, Reading, Site, SpecimenSet, Threshold, Upload
 
 
 def freeze(inspections: Sequence[Inspection]) -> Table:
@@ -25,6 +25,7 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
     is_by_depth = bool(sets_with_flaws) and sets_with_flaws[0].size_basis == "depth"
     flaw_types = dict.fromkeys(each.flaw_type for each in sets_with_flaws if each.flaw_type)
     procedure = _common_procedure(inspections)
+    threshold = _threshold_for(procedure, sets_with_flaws)
 
     readings = _readings_by_inspection(inspections, sites)
     upload_ids = {inspection.upload_id for inspection in inspections}
@@ -40,8 +41,8 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
     for upload in uploads:
         notes.extend(f"{upload}: {note}" for note in upload.notes)
         doubts.extend(f"{upload}: {doubt}" for doubt in upload.doubts)
-    if procedure:
-        notes.extend(_notes_on_target_size(procedure, size_unit))
+    if threshold:
+        notes.extend(_notes_on_target_size(threshold, size_unit))
 
     return Table(
         sites=tuple(_frozen_site(site, sets[site.specimen_set_id], size_unit) for site in sites),
@@ -54,7 +55,7 @@ def freeze(inspections: Sequence[Inspection]) -> Table:
         flaw_types=tuple(flaw_types),
         set_kinds=_kinds_of(sets.values()),
         system=_system_description(sets.values(), procedure),
-        defaults=_default_parameters(procedure, size_unit),
+        defaults=_default_parameters(procedure, threshold, size_unit),
         settings=_agreed_settings(uploads),
         notes=tuple(notes),
         doubts=tuple(doubts),
@@ -154,16 +155,27 @@ def _system_description(
         facts.append(("Specimen set", specimen_set.name))
         facts.append(("Material", specimen_set.material))
         facts.append(("Geometry", specimen_set.geometry))
+        facts.append(("Surface condition", specimen_set.surface_condition))
+        facts.append(("Thickness", specimen_set.scope.thickness))
         facts.append(("About the set", specimen_set.description))
     return tuple((title, value) for title, value in facts if value)
 
 
-def _default_parameters(procedure: Procedure | None, size_unit: str) -> dict[str, float]:
+def _threshold_for(procedure: Procedure | None, sets: list[SpecimenSet]) -> Threshold | None:
+    """Return the procedure's threshold for such specimens or, if it has none for them, its current one."""
+    if procedure is None:
+        return None
+    suitable = procedure.thresholds_for([specimen_set.scope for specimen_set in sets])
+    return suitable[0] if suitable else procedure.current_threshold
+
+
+def _default_parameters(
+    procedure: Procedure | None, threshold: Threshold | None, size_unit: str
+) -> dict[str, float]:
     """Return the parameters that an analysis takes from the procedure, unless the user states others."""
     if procedure is None:
         return {}
     values = {"signal_min": procedure.recording_floor, "signal_max": procedure.saturation}
-    threshold = procedure.current_threshold
     if threshold:
         values["threshold"] = threshold.value
         if size_unit and can_convert(threshold.size_unit, size_unit):
@@ -182,10 +194,9 @@ def _agreed_settings(uploads: list[Upload]) -> dict[str, Any]:
     return settings
 
 
-def _notes_on_target_size(procedure: Procedure, size_unit: str) -> list[str]:
+def _notes_on_target_size(threshold: Threshold, size_unit: str) -> list[str]:
     """Say why an analysis has no required size, where its procedure has one of another dimension."""
-    threshold = procedure.current_threshold
-    if threshold is None or can_convert(threshold.size_unit, size_unit):
+    if can_convert(threshold.size_unit, size_unit):
         return []
     target = f"{frozen.format_exact(threshold.target_size)} {threshold.size_unit}"
     reason = why_not_convertible(threshold.size_unit, size_unit)

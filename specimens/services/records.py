@@ -123,7 +123,7 @@ def set_threshold(
             f"Review {approved.review} approved the threshold of {approved.signal}, so only another review "
             "can change it. To try another, give it to an analysis."
         )
-    supersede_threshold(actor, procedure)
+    supersede_thresholds(actor, procedure, procedure.current_thresholds)
     threshold = Threshold(
         procedure=procedure,
         value=value,
@@ -135,13 +135,12 @@ def set_threshold(
     return audit.create(actor, threshold, procedure.program)
 
 
-def supersede_threshold(actor: Actor, procedure: Procedure) -> None:
-    """End a procedure's current threshold. The caller checks the permission, and locks the procedure."""
-    current = procedure.thresholds.filter(superseded_at=None).first()
-    if current:
-        current.superseded_at = timezone.now()
-        current.save(update_fields=["superseded_at"])
-        audit.log(actor, "superseded", current, procedure.program)
+def supersede_thresholds(actor: Actor, procedure: Procedure, thresholds: Iterable[Threshold]) -> None:
+    """End some of a procedure's thresholds. The caller checks the permission, and locks the procedure."""
+    for threshold in thresholds:
+        threshold.superseded_at = timezone.now()
+        threshold.save(update_fields=["superseded_at"])
+        audit.log(actor, "superseded", threshold, procedure.program)
 
 
 def inspector_coded(

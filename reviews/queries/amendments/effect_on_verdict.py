@@ -12,7 +12,7 @@ from analyses.models import Analysis
 from podlib import seals
 from podlib.counting.counts import Counts
 from podlib.counting.scope import Scope
-from podlib.evidence.amendments import Amendments, Outcome
+from podlib.evidence.amendments import Amendments, Outcome, OwnOutcomes
 from podlib.evidence.content import Content, Request
 from podlib.evidence.rerunning import Run, outcome_of, rerun
 from podlib.evidence.undoing import Undo, rewind
@@ -20,6 +20,7 @@ from podlib.methods.provenance import current_versions
 from production.queries.freezing import count_stored
 from reviews.models import Rerun, Review
 from reviews.queries.amendments.listing import list_changes
+from reviews.queries.each_inspector import requests_resting_on
 from reviews.queries.stored_runs import analysis_from, run_of
 from reviews.rules.objections import objection_to
 
@@ -38,11 +39,31 @@ def amendments_of(review: Review, analyses: list[Analysis]) -> tuple[Amendments,
     """The changes, and their effect on the verdict, for each analysis whose data was changed."""
     amendments = []
     for analysis in analyses:
-        changes = list_changes(analysis, review.inspector_id)
-        if changes:
-            comparison = _Comparison(review, analyses, analysis, Amendments(analysis.pk, changes))
-            amendments.append(comparison.with_outcomes())
+        requests = requests_resting_on(review, analysis)
+        changes = list_changes(
+            analysis, {request.inspector_id for request in requests if request.inspector_id}
+        )
+        if not changes:
+            continue
+        listed = Amendments(analysis.pk, changes)
+        if review.several_inspectors:
+            amendments.append(_with_outcomes_of_each(listed, requests, analyses, analysis))
+        else:
+            amendments.append(_Comparison(review, analyses, analysis, listed).with_outcomes())
     return tuple(amendments)
+
+
+def _with_outcomes_of_each(
+    listed: Amendments, requests: list[Review], analyses: list[Analysis], analysis: Analysis
+) -> Amendments:
+    """The inspectors share the reruns, so several cost hardly more than one."""
+    if not any(change.undo for change in listed.changes):
+        return listed
+    inspectors = []
+    for request in requests:
+        own = _Comparison(request, analyses, analysis, listed).with_outcomes()
+        inspectors.append(OwnOutcomes(str(request.inspector_code), own.outcomes, own.turned_by))
+    return replace(listed, inspectors=tuple(inspectors))
 
 
 def amendments_shown(review: Review, content: Content) -> tuple[Amendments, ...]:
@@ -59,6 +80,7 @@ def _as_requested(review: Review, request: Request) -> Review:
     requested.kind = request.kind
     requested.procedure_id = request.procedure_id
     requested.inspector_id = request.inspector_id
+    requested.unsaved_inspectors = []
     requested.threshold = request.threshold
     requested.flaw_size = request.flaw_size
     requested.size_unit = request.size_unit

@@ -1,7 +1,7 @@
 """Every change to the data of an analysis, in the order in which they were made."""
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from analyses.models import Analysis
 from podlib.evidence.amendments import Amendment
@@ -12,15 +12,15 @@ from reviews.queries.amendments import of_histories, of_readings, of_records, of
 from reviews.queries.amendments.trail import Trail
 
 
-def list_changes(analysis: Analysis, inspector_id: int | None) -> tuple[Amendment, ...]:
-    """The changes, the oldest first. `inspector_id` is of the one whom the review would qualify, if any."""
-    logged = _from_the_trail(analysis, inspector_id)
+def list_changes(analysis: Analysis, inspector_ids: Collection[int]) -> tuple[Amendment, ...]:
+    """The changes, the oldest first. `inspector_ids` are of those whom the review would qualify, if any."""
+    logged = _from_the_trail(analysis, inspector_ids)
     exclusions = _from_the_parameters(analysis)
     # Unlike a sort, a merge keeps the trail's own order, even where the clocks of two machines disagree.
     return tuple(heapq.merge(logged, exclusions, key=lambda change: change.at))
 
 
-def _from_the_trail(analysis: Analysis, inspector_id: int | None) -> list[Amendment]:
+def _from_the_trail(analysis: Analysis, inspector_ids: Collection[int]) -> list[Amendment]:
     if analysis.history:
         return list(of_histories.decisions(analysis, analysis.history))
     trail = Trail(analysis)
@@ -29,7 +29,7 @@ def _from_the_trail(analysis: Analysis, inspector_id: int | None) -> list[Amendm
     changes = [
         *of_readings.corrections(trail),
         *of_readings.additions(trail),
-        *of_withdrawals.withdrawals(trail, inspector_id),
+        *of_withdrawals.withdrawals(trail, inspector_ids),
         *of_records.edits(trail),
     ]
     changes.sort(key=lambda change: change.entry_id)

@@ -1,6 +1,6 @@
 """Other attempts that were withdrawn, and how each would stand in the data if it had not been."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from accounts.models import AuditEntry
@@ -12,15 +12,15 @@ from reviews.queries.amendments.trail import Trail
 from specimens.models import Correction, Inspection, Reading
 
 
-def withdrawals(trail: Trail, inspector_id: int | None) -> Iterator[LoggedChange]:
+def withdrawals(trail: Trail, inspector_ids: Collection[int]) -> Iterator[LoggedChange]:
     """The withdrawals, also those since the analysis: withdrawing another inspection does not outdate it.
 
-    `inspector_id` is of the one whom the review would qualify, if any.
+    `inspector_ids` are of those whom the review would qualify, if any.
     """
     replaced: set[int] = set()  # the indices of the inspections whose place is taken already
     for withdrawn in trail.withdrawn:
         undo = []
-        note = _why_not_put_back(trail, withdrawn, inspector_id)
+        note = _why_not_put_back(trail, withdrawn, inspector_ids)
         if not note:
             repeat = _repeat_of(trail, withdrawn, replaced)
             if repeat is not None:
@@ -47,9 +47,9 @@ def _entry_of_withdrawal(trail: Trail, withdrawn: Inspection) -> AuditEntry | No
     return entries[-1] if entries else None
 
 
-def _why_not_put_back(trail: Trail, withdrawn: Inspection, inspector_id: int | None) -> str:
+def _why_not_put_back(trail: Trail, withdrawn: Inspection, inspector_ids: Collection[int]) -> str:
     """Why the verdict as imported does without a withdrawn inspection. It is empty where it has it."""
-    if inspector_id and withdrawn.inspector_id not in (None, inspector_id):
+    if inspector_ids and withdrawn.inspector_id not in (None, *inspector_ids):
         return "It is of another inspector."
     analysed_sets = {inspection.specimen_set_id for inspection in trail.inspections}
     if withdrawn.specimen_set_id not in analysed_sets:
