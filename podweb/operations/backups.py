@@ -19,6 +19,7 @@ from django.utils import timezone
 
 from accounts.services import audit_chain
 from podweb.errors import CommandError
+from podweb.operations import migrating
 
 FORMAT = 1
 _MANIFEST = "backup.json"
@@ -150,7 +151,10 @@ def load(archive: zipfile.ZipFile, manifest: dict[str, Any]) -> None:
         _use_standard_settings(cursor)
         _require_utf8(cursor)
         _require_unused(cursor)
-        _migrate_to({(app, name) for app, name in manifest["migrations"]})
+        # The database may be newer than the backup, or have no tables yet.
+        migrations = {(app, name) for app, name in manifest["migrations"]}
+        migrating.undo_all_but(migrations)
+        migrating.apply(migrations)
         # Tables refer to each other, so no order of loading satisfies every foreign key on the way.
         cursor.execute("SET CONSTRAINTS ALL DEFERRED")
         for table in _columns_by_table(cursor):
@@ -173,33 +177,6 @@ def _load_table(
         sequence = _id_sequence(cursor, table)
         if sequence:
             cursor.execute("SELECT setval(%s, %s)", [sequence, described["last_id"]])
-
-
-def _migrate_to(wanted: set[tuple[str, str]]) -> None:
-    """Gives the empty database the tables that the backup's release had. A migration is (app, name)."""
-    _undo_all_but(wanted)
-    executor = MigrationExecutor(connection)
-    if wanted != set(executor.loader.applied_migrations):
-        last_of_each_app = dict(sorted(wanted))  # a later name replaces an earlier one
-        executor.migrate(list(last_of_each_app.items()))
-
-
-def _undo_all_but(wanted: set[tuple[str, str]]) -> None:
-    """Takes back the migrations of a database that is newer than the backup, the latest first.
-
-    Django's own way back would build the models anew for every step of every earlier migration too.
-    """
-    executor = MigrationExecutor(connection)
-    loader = executor.loader
-    remaining = set(loader.applied_migrations)
-    from_the_start = executor.migration_plan(loader.graph.leaf_nodes(), clean_start=True)
-    for migration, _ in reversed(from_the_start):
-        key = (migration.app_label, migration.name)
-        if key in remaining and key not in wanted:
-            remaining.remove(key)
-            before = loader.project_state(sorted(remaining))
-            before.apps  # noqa: B018 (this builds the models once, for all the migration's steps)
-            executor.unapply_migration(before, migration)
 
 
 def _require_utf8(cursor: CursorWrapper) -> None:

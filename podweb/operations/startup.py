@@ -13,10 +13,12 @@ from filelock import FileLock, Timeout
 
 from accounts.services.site_key import require_own_trail
 from podlib.seals import BrokenRecordError
+from podweb import collector
 from podweb.config.data_dir import find_data_dir, private_dir
 from podweb.embedded.postgres import EmbeddedPostgres
 from podweb.embedded.processes import is_supervised
 from podweb.errors import CommandError
+from podweb.operations import migrating
 
 _MIGRATION_LOCK = 0x706F6477  # any number that nothing else locks
 _SECONDS_BETWEEN_TRIES = 0.5
@@ -24,7 +26,8 @@ _SECONDS_BETWEEN_TRIES = 0.5
 
 def load_django() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "podweb.settings")
-    django.setup()
+    with collector.loading():
+        django.setup()
 
 
 def serve_lock() -> FileLock:
@@ -89,6 +92,8 @@ def migrate() -> None:
         raise CommandError(f"The database does not answer. Check DATABASE_URL.\n{error}".strip()) from error
     try:
         with _migration_lock():
+            migrating.apply()
+            # This finds nothing left to apply, and fills Django's own tables of models and permissions.
             call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
     finally:
         connection.close()

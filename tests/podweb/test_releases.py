@@ -7,7 +7,6 @@ import zipfile
 
 import pytest
 from django.db import IntegrityError, connection, transaction
-from django.db.migrations.executor import MigrationExecutor
 from django.test import Client
 
 from accounts.models import User
@@ -16,7 +15,7 @@ from analyses.models import Analysis, Source
 from experiments.models import Experiment
 from podweb.cli import main
 from podweb.errors import CommandError
-from podweb.operations import backups
+from podweb.operations import backups, migrating
 from production.models import History
 from rereading.models import Rereading
 from reviews.models import Review
@@ -41,15 +40,14 @@ def test_a_site_is_restored_migrated_verified_and_opened(db, settings, monkeypat
     with zipfile.ZipFile(backup) as archive:
         manifest = backups.manifest_of(archive)
         # Here, or both loads would do it. `restored` leaves it to the load.
-        backups._migrate_to({(app, name) for app, name in manifest["migrations"]})
+        migrating.undo_all_but({(app, name) for app, name in manifest["migrations"]})
         cut = copy.deepcopy(manifest)
         cut["tables"]["accounts_user"]["rows"] += 1
         with pytest.raises(CommandError, match="lost rows"):
             backups.load(archive, cut)
         assert not User.objects.exists()
         backups.load(archive, manifest)
-    executor = MigrationExecutor(connection)
-    executor.migrate(executor.loader.graph.leaf_nodes())
+    migrating.apply()
     settings.SEAL_SECRET = manifest["keys"]["seal-key"]
     rows = {table: each["rows"] for table, each in manifest["tables"].items()}
     assert audit_chain.verify(manifest["audit_head"])[0] == rows["accounts_auditentry"]

@@ -5,10 +5,9 @@ from contextlib import contextmanager
 
 import pytest
 from django.db import connection, transaction
-from django.db.migrations.executor import MigrationExecutor
 from django.test import override_settings
 
-from podweb.operations import backups
+from podweb.operations import backups, migrating
 
 EVIDENCE = (
     "specimens_reading",
@@ -42,8 +41,7 @@ def restored(backup):
         patch.setattr("background.jobs.pulse._SECONDS", 3600)
         manifest = backups.manifest_of(archive)
         backups.load(archive, manifest)
-        executor = MigrationExecutor(connection)
-        executor.migrate(executor.loader.graph.leaf_nodes())
+        migrating.apply()
         with override_settings(SEAL_SECRET=manifest["keys"]["seal-key"]):
             yield
         transaction.set_rollback(True)
