@@ -7,6 +7,7 @@ from django.conf import settings
 from django.db import connections
 from django.urls import get_resolver, reverse
 
+from podweb import collector
 from podweb.commands import options
 from podweb.embedded.processes import is_supervised, stop_with_parent
 from podweb.operations import startup
@@ -29,7 +30,8 @@ def main(argv: list[str]) -> int:
         if not is_supervised():
             address = settings.SITE_URL or options.local_url(arguments.host, port)
             print(f"podweb is at {address}/\n{setup_invitation(address)}", flush=True)
-        get_resolver().check()  # this loads every view before the fork, so that no first request is slow
+        with collector.loading():
+            get_resolver().check()  # this loads every view before the fork, so that no first request is slow
         connections.close_all()  # a connection must not cross the fork
         listen_at = f"{options.bracketed(arguments.host)}:{port}"
         _listen(application, listen_at, processes=max(1, arguments.processes))

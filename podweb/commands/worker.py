@@ -11,6 +11,7 @@ import socket
 import threading
 import warnings
 from contextlib import suppress
+from importlib import import_module
 
 from celery import signals
 from celery.exceptions import SecurityWarning
@@ -18,6 +19,7 @@ from django.conf import settings
 from django.db import connections
 
 from podlib.methods import all_methods
+from podweb import collector
 from podweb.celery import app
 from podweb.commands import options
 from podweb.embedded.processes import stop_with_parent
@@ -25,6 +27,7 @@ from podweb.operations import startup
 
 _NICENESS = 10  # of long simulations, so that pages and short analyses get the processor first
 _MOST_SIMULATIONS_BY_DEFAULT = 4
+_LOADED_AT_FIRST_USE = ("scipy.optimize", "scipy.stats", "celery.apps.worker", "celery.worker.consumer")
 
 
 def main(argv: list[str]) -> int:
@@ -37,7 +40,7 @@ def main(argv: list[str]) -> int:
 
         startup.require_own_key()
         connections.close_all()
-        all_methods()  # loaded once, before any fork, so that no first analysis is slow
+        _load_before_forking()
 
         analyses = app.conf.task_default_queue
         processes = {
@@ -54,8 +57,7 @@ def main(argv: list[str]) -> int:
             stop_with_parent()  # the other two stop_when_another_does this one
         elif own_queue == SIMULATIONS:
             os.nice(_NICENESS)
-        _work(queues, processes[own_queue])
-    return 0
+        return _work(queues, processes[own_queue])
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -72,6 +74,15 @@ def _parser() -> argparse.ArgumentParser:
         "--notices", type=int, default=2, metavar="N", help="processes for webhooks and mail (default: 2)"
     )
     return parser
+
+
+def _load_before_forking() -> None:
+    """Loads once what each process would otherwise load for itself, so that no first analysis is slow."""
+    with collector.loading():
+        all_methods()
+        app.loader.import_default_modules()  # the tasks
+        for module in _LOADED_AT_FIRST_USE:
+            import_module(module)
 
 
 def _fork_for_each(queues: list[str]) -> str:
@@ -116,7 +127,8 @@ def _close(links: list[socket.socket]) -> None:
         link.close()
 
 
-def _work(queues: list[str], processes: int) -> None:
+def _work(queues: list[str], processes: int) -> int:
+    """Returns the exit status, once the worker has stopped."""
     if os.name == "nt":
         kind_of_pool = "threads"
     else:
@@ -124,18 +136,18 @@ def _work(queues: list[str], processes: int) -> None:
 
         pool.install()
         kind_of_pool = "prefork"
-    queue_names = ",".join(queues)
-    app.worker_main(
-        [
-            "--quiet",
-            "worker",
-            f"--pool={kind_of_pool}",
-            f"--concurrency={processes}",
-            f"--queues={queue_names}",
-            f"--hostname={queues[0]}.{os.getpid()}@%h",
-            # Workers need not hear of each other, since the database holds all state.
-            "--without-gossip",
-            "--without-mingle",
-            "--without-heartbeat",
-        ]
+    # Not Celery's own command, which takes long to load an interactive shell.
+    worker = app.Worker(
+        pool_cls=kind_of_pool,
+        concurrency=processes,
+        queues=queues,
+        hostname=f"{queues[0]}.{os.getpid()}@{socket.gethostname()}",
+        quiet=True,
+        loglevel="WARNING",
+        # Workers need not hear of each other, since the database holds all state.
+        without_gossip=True,
+        without_mingle=True,
+        without_heartbeat=True,
     )
+    worker.start()
+    return int(worker.exitcode or 0)
