@@ -12,6 +12,7 @@ from accounts.rules.access import Actor, Permission
 from accounts.services import audit
 from accounts.visible import audit_entries
 from analyses.models import Analysis, Source
+from analyses.queries.compiled_once import CompiledOnce
 from analyses.queries.flags import is_flagged
 from parts.models import Part, Zone
 from podlib.evidence.acts import State
@@ -42,10 +43,10 @@ def _annotated_reviews() -> QuerySet[Review]:
         review=OuterRef("pk"), revision=OuterRef("revision"), rules=CURRENT_RULES
     )
     annotated = Review.objects.annotate(
-        data_changed=GreaterThan(_count(changed_inspections) + _count(worsened_histories), 0),
-        analysis_flagged=GreaterThan(_count(flagged_analyses), 0),
-        rules_outcome=Coalesce(Subquery(check.values("outcome")), Value("")),
-        rules_reasons=Subquery(check.values("reasons")),
+        data_changed=CompiledOnce(GreaterThan(_count(changed_inspections) + _count(worsened_histories), 0)),
+        analysis_flagged=CompiledOnce(GreaterThan(_count(flagged_analyses), 0)),
+        rules_outcome=CompiledOnce(Coalesce(Subquery(check.values("outcome")), Value(""))),
+        rules_reasons=CompiledOnce(Subquery(check.values("reasons"))),
     )
     with_related = annotated.select_related("program", "procedure", "inspector", "created_by")
     return with_related.prefetch_related("steps")
