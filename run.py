@@ -85,6 +85,8 @@ def main(arguments: "list[str]") -> int:
     if first_argument == "test":
         set_up(["runtime", "test"])
         os.chdir(ROOT)
+        # The tests start many processes, and each would compile all of podweb again.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         command = [str(VENV_PYTHON), "-m", "pytest", *arguments[1:]]
     else:
         set_up(["runtime"])

@@ -110,10 +110,12 @@ def _forget_the_audit_head():
 @pytest.fixture(scope="session", autouse=True)
 def _let_tests_empty_the_tables():
     """Django empties every table after a test that commits, which the triggers on sealed records refuse."""
-    sql_flush = DatabaseOperations.sql_flush
 
-    def flush_past_the_triggers(*arguments, **options):
-        return ["SET LOCAL session_replication_role = replica", *sql_flush(*arguments, **options)]
+    def flush_past_the_triggers(operations, style, tables, **options):
+        # TRUNCATE would make new files for every table and index, and Django would fill its own again.
+        to_empty = set(tables) - {"auth_permission", "django_content_type"}
+        deletions = [f"DELETE FROM {operations.quote_name(table)}" for table in sorted(to_empty)]
+        return ["SET LOCAL session_replication_role = replica", *deletions]
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(DatabaseOperations, "sql_flush", flush_past_the_triggers)

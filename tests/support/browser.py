@@ -26,6 +26,8 @@ OFFLINE = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 
+_COOKIES = {}  # by the site's address and the username
+
 expect.set_options(timeout=60_000)
 
 
@@ -37,11 +39,15 @@ def is_accessible(page):
 
 
 def sign_in(page, demo, name):
+    """Ends on the home page. Checking a password is slow by design, so each user's session is used again."""
+    page.context.add_cookies(_COOKIES.get((demo.url, name), []))
     page.goto("/")
-    page.get_by_label("Username").fill(name)
-    page.get_by_label("Password").fill(demo.credentials[name]["password"])
-    page.get_by_role("button", name="Sign in").click()
+    if "/sign-in/" in page.url:
+        page.get_by_label("Username").fill(name)
+        page.get_by_label("Password").fill(demo.credentials[name]["password"])
+        page.get_by_role("button", name="Sign in").click()
     expect(page.get_by_role("heading", name="Home")).to_be_visible()
+    _COOKIES[demo.url, name] = page.context.cookies()
 
 
 def drop(page, text):
@@ -63,5 +69,5 @@ def sign(page, demo, name, review, meaning, reason=""):
 
 
 def switch_to(page, demo, name):
-    page.get_by_role("button", name="Sign out").click()
+    page.context.clear_cookies()  # signing out would end a session that can be used again
     sign_in(page, demo, name)

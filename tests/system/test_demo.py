@@ -35,10 +35,14 @@ def browser(demo):
     if not CHROMIUM:
         pytest.skip("Chromium is not installed")
     with sync_playwright() as playwright:
-        # One profile, so that Plotly is compiled once.
+        # All tabs share one process, which the first tab keeps alive, so that Plotly is compiled once.
         context = playwright.chromium.launch_persistent_context(
-            demo.folder / "profile", executable_path=CHROMIUM, args=OFFLINE, base_url=demo.url
+            demo.folder / "profile",
+            executable_path=CHROMIUM,
+            args=[*OFFLINE, "--process-per-site"],
+            base_url=demo.url,
         )
+        context.pages[0].goto("/static/podweb/site.js")
         context.set_default_timeout(PATIENCE / 2 * 1000)  # milliseconds
         yield context
         context.close()
