@@ -7,7 +7,7 @@ from pathlib import Path
 
 from podweb.config.data_dir import stored_secret
 
-gc.disable()  # until the tests are collected, since loading makes many objects and little garbage
+gc.disable()  # until conftest.py has the tests collected: loading makes many objects and little garbage
 
 for _name in list(os.environ):
     if _name.startswith("PODWEB_") or _name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL"):

@@ -5,7 +5,6 @@ import re
 import secrets
 import time
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -38,7 +37,11 @@ _LARGEST_ANONYMOUS_BODY = 100_000  # bytes, which is ample for signing in
 
 def make_room_for_calls(get_response: Respond) -> Respond:
     """A request runs in a thread, which does not share the room that its command has made."""
-    return partial(call_with_room, get_response)
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        return call_with_room(get_response, request)
+
+    return middleware
 
 
 def see_past_proxies(get_response: Respond) -> Respond:
