@@ -2439,6 +2439,323 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/parts/:
+    get:
+      operationId: parts_list
+      description: Fracture-critical parts, each with its critical zones and their
+        cover.
+      parameters:
+      - in: query
+        name: engineer
+        schema:
+          type: string
+        description: Engineer
+      - in: query
+        name: has_zones
+        schema:
+          type: boolean
+      - in: query
+        name: number
+        schema:
+          type: string
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: program
+        schema:
+          type: string
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Search
+      - in: query
+        name: status
+        schema:
+          type: string
+          enum:
+          - covered
+          - descoped
+          - not_covered
+        description: |-
+          Status
+
+          * `covered` - Covered
+          * `descoped` - Descoped
+          * `not_covered` - Not covered
+      tags:
+      - parts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPartList'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: parts_create
+      description: Fracture-critical parts, each with its critical zones and their
+        cover.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: A repeat with the same key returns the first answer, and does
+          nothing again.
+      tags:
+      - parts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PartRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Part'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/parts/{id}/:
+    get:
+      operationId: parts_retrieve
+      description: Fracture-critical parts, each with its critical zones and their
+        cover.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - parts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Part'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: parts_partial_update
+      description: Fracture-critical parts, each with its critical zones and their
+        cover.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag of a GET. If the record has changed since, the answer
+          is 412.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - parts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedPartRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Part'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: parts_destroy
+      description: Deletes the part with its zones.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag of a GET. If the record has changed since, the answer
+          is 412.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: query
+        name: reason
+        schema:
+          type: string
+          maxLength: 5000
+        description: Why it is deleted. Required, here or in a JSON body.
+      tags:
+      - parts
+      security:
+      - token: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/parts/{id}/summary.pdf:
+    get:
+      operationId: parts_summary.pdf_retrieve
+      description: The part's NDE summary report.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - parts
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/parts/load/:
+    post:
+      operationId: parts_load_create
+      description: 'Adds and changes the parts and zones of a spreadsheet: all of
+        them, or none.'
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: A repeat with the same key returns the first answer, and does
+          nothing again.
+      tags:
+      - parts
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/LoadPartsRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LoadedParts'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/procedures/:
     get:
       operationId: procedures_list
@@ -3643,6 +3960,82 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Program'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/programs/{slug}/nde-rules/:
+    get:
+      operationId: programs_nde_rules_retrieve
+      description: What a program asks of its inspections.
+      parameters:
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - programs
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NdeRules'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: programs_nde_rules_partial_update
+      description: What a program asks of its inspections.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag of a GET. If the record has changed since, the answer
+          is 412.
+      - in: path
+        name: slug
+        schema:
+          type: string
+        required: true
+      tags:
+      - programs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedNdeRulesRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/NdeRules'
           description: ''
         4XX:
           description: Refused; detail says why.
@@ -5896,6 +6289,188 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/standard-sizes/:
+    get:
+      operationId: standard_sizes_list
+      description: The rows of a program's table for Standard NDE.
+      parameters:
+      - in: query
+        name: method
+        schema:
+          type: string
+          x-spec-enum-id: cc30343e6812cea0
+          enum:
+          - ET
+          - MT
+          - PT
+          - RT
+          - UT
+          - other
+        description: |-
+          * `ET` - Eddy current (ET)
+          * `UT` - Ultrasonic (UT)
+          * `PT` - Penetrant (PT)
+          * `MT` - Magnetic particle (MT)
+          * `RT` - Radiographic (RT)
+          * `other` - Other
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: program
+        schema:
+          type: string
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Search
+      tags:
+      - standard-sizes
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedStandardSizeList'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/standard-sizes/{id}/:
+    get:
+      operationId: standard_sizes_retrieve
+      description: The rows of a program's table for Standard NDE.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - standard-sizes
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StandardSize'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/standard-sizes/load/:
+    post:
+      operationId: standard_sizes_load_create
+      description: Puts the rows of a spreadsheet in the place of the whole table.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: A repeat with the same key returns the first answer, and does
+          nothing again.
+      tags:
+      - standard-sizes
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/LoadTableRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/LoadedTable'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/standard-sizes/remove/:
+    post:
+      operationId: standard_sizes_remove_create
+      description: Removes the whole table. No zone with Standard NDE is then covered.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: A repeat with the same key returns the first answer, and does
+          nothing again.
+      tags:
+      - standard-sizes
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RemoveTableRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RemovedTable'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/standardization-checks/:
     get:
       operationId: standardization_checks_list
@@ -7214,6 +7789,824 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/zone-inspections/:
+    get:
+      operationId: zone_inspections_list
+      description: Who inspected a zone on one serial number, and when.
+      parameters:
+      - in: query
+        name: inspector
+        schema:
+          type: integer
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: part
+        schema:
+          type: integer
+      - in: query
+        name: program
+        schema:
+          type: string
+      - in: query
+        name: result
+        schema:
+          type: string
+          x-spec-enum-id: baf11ebfbb031994
+          enum:
+          - accepted
+          - rejected
+        description: |-
+          * `accepted` - Accepted
+          * `rejected` - Rejected
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Search
+      - in: query
+        name: serial_number
+        schema:
+          type: string
+      - in: query
+        name: zone
+        schema:
+          type: integer
+      tags:
+      - zone-inspections
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedZoneInspectionList'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: zone_inspections_create
+      description: Who inspected a zone on one serial number, and when.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: A repeat with the same key returns the first answer, and does
+          nothing again.
+      tags:
+      - zone-inspections
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ZoneInspectionRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ZoneInspection'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/zone-inspections/{id}/:
+    get:
+      operationId: zone_inspections_retrieve
+      description: Who inspected a zone on one serial number, and when.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - zone-inspections
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ZoneInspection'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: zone_inspections_destroy
+      description: Who inspected a zone on one serial number, and when.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag of a GET. If the record has changed since, the answer
+          is 412.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: query
+        name: reason
+        schema:
+          type: string
+          maxLength: 5000
+        description: Why it is deleted. Required, here or in a JSON body.
+      tags:
+      - zone-inspections
+      security:
+      - token: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/zones/:
+    get:
+      operationId: zones_list
+      description: Critical zones, and whether each is covered today.
+      parameters:
+      - in: query
+        name: cause
+        schema:
+          type: string
+          enum:
+          - capability_expired
+          - capability_flagged
+          - capability_revoked
+          - certification_expired
+          - certification_level
+          - certification_method
+          - certification_undated
+          - descope_expired
+          - descope_flagged
+          - descope_revoked
+          - descope_zone_changed
+          - inspector_size
+          - no_approval
+          - no_procedure
+          - no_qualified_inspector
+          - no_scope
+          - no_standard_size
+          - other_dimension
+          - other_threshold
+          - other_unit
+          - qualification_expired
+          - qualification_flagged
+          - qualification_revoked
+          - qualification_too_old
+          - scope_flaw_type
+          - scope_geometry
+          - scope_material
+          - scope_surface_condition
+          - scope_thickness
+          - size
+          - threshold_expired
+          - threshold_flagged
+          - threshold_revoked
+          - threshold_suspended
+        description: |-
+          Cause
+
+          * `no_procedure` - No procedure is assigned
+          * `no_approval` - The procedure is not approved
+          * `no_scope` - The approval has no scope
+          * `size` - The inspection does not find a small enough flaw
+          * `inspector_size` - An inspector is qualified only for a larger flaw
+          * `other_dimension` - Length and depth cannot be compared
+          * `other_unit` - The units cannot be compared
+          * `scope_material` - The material is outside the scope
+          * `scope_geometry` - The geometry is outside the scope
+          * `scope_flaw_type` - The kind of flaw is outside the scope
+          * `scope_surface_condition` - The surface condition is outside the scope
+          * `scope_thickness` - The thickness is outside the scope
+          * `no_standard_size` - The table for Standard NDE has no row for the zone
+          * `threshold_suspended` - The threshold is suspended
+          * `no_qualified_inspector` - No inspector may inspect the zone
+          * `other_threshold` - An inspector is qualified at another threshold
+          * `qualification_too_old` - A qualification is too old
+          * `certification_method` - An inspector is not certified in the method
+          * `certification_level` - An inspector's level is too low, or not recorded
+          * `certification_undated` - A certification has no last day
+          * `certification_expired` - A certification has expired
+          * `descope_zone_changed` - The zone has changed since it was descoped
+          * `threshold_revoked` - A threshold was revoked
+          * `threshold_expired` - A threshold has expired
+          * `threshold_flagged` - A threshold is flagged
+          * `capability_revoked` - A capability was revoked
+          * `capability_expired` - A capability has expired
+          * `capability_flagged` - A capability is flagged
+          * `qualification_revoked` - A qualification was revoked
+          * `qualification_expired` - A qualification has expired
+          * `qualification_flagged` - A qualification is flagged
+          * `descope_revoked` - A descope was revoked
+          * `descope_expired` - A descope has expired
+          * `descope_flagged` - A descope is flagged
+      - in: query
+        name: lapsing
+        schema:
+          type: boolean
+      - in: query
+        name: nde_class
+        schema:
+          type: string
+          x-spec-enum-id: 37df81d895b470f1
+          enum:
+          - special
+          - standard
+        description: |-
+          NDE class
+
+          * `standard` - Standard NDE
+          * `special` - Special NDE
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: part
+        schema:
+          type: integer
+      - in: query
+        name: procedure
+        schema:
+          type: integer
+      - in: query
+        name: program
+        schema:
+          type: string
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Search
+      - in: query
+        name: status
+        schema:
+          type: string
+          enum:
+          - covered
+          - descoped
+          - not_covered
+        description: |-
+          Status
+
+          * `covered` - Covered
+          * `descoped` - Descoped
+          * `not_covered` - Not covered
+      tags:
+      - zones
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedZoneList'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    post:
+      operationId: zones_create
+      description: Critical zones, and whether each is covered today.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: A repeat with the same key returns the first answer, and does
+          nothing again.
+      tags:
+      - zones
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ZoneRequest'
+        required: true
+      security:
+      - token: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Zone'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/zones/{id}/:
+    get:
+      operationId: zones_retrieve
+      description: Critical zones, and whether each is covered today.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - zones
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Zone'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    patch:
+      operationId: zones_partial_update
+      description: Critical zones, and whether each is covered today.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag of a GET. If the record has changed since, the answer
+          is 412.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - zones
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedZoneRequest'
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Zone'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+    delete:
+      operationId: zones_destroy
+      description: Critical zones, and whether each is covered today.
+      parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag of a GET. If the record has changed since, the answer
+          is 412.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      - in: query
+        name: reason
+        schema:
+          type: string
+          maxLength: 5000
+        description: Why it is deleted. Required, here or in a JSON body.
+      tags:
+      - zones
+      security:
+      - token: []
+      responses:
+        '204':
+          description: No response body
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/zones/counts/:
+    get:
+      operationId: zones_counts_retrieve
+      description: How many zones have each status, and why those that are not covered
+        are not.
+      parameters:
+      - in: query
+        name: cause
+        schema:
+          type: string
+          enum:
+          - capability_expired
+          - capability_flagged
+          - capability_revoked
+          - certification_expired
+          - certification_level
+          - certification_method
+          - certification_undated
+          - descope_expired
+          - descope_flagged
+          - descope_revoked
+          - descope_zone_changed
+          - inspector_size
+          - no_approval
+          - no_procedure
+          - no_qualified_inspector
+          - no_scope
+          - no_standard_size
+          - other_dimension
+          - other_threshold
+          - other_unit
+          - qualification_expired
+          - qualification_flagged
+          - qualification_revoked
+          - qualification_too_old
+          - scope_flaw_type
+          - scope_geometry
+          - scope_material
+          - scope_surface_condition
+          - scope_thickness
+          - size
+          - threshold_expired
+          - threshold_flagged
+          - threshold_revoked
+          - threshold_suspended
+        description: |-
+          Cause
+
+          * `no_procedure` - No procedure is assigned
+          * `no_approval` - The procedure is not approved
+          * `no_scope` - The approval has no scope
+          * `size` - The inspection does not find a small enough flaw
+          * `inspector_size` - An inspector is qualified only for a larger flaw
+          * `other_dimension` - Length and depth cannot be compared
+          * `other_unit` - The units cannot be compared
+          * `scope_material` - The material is outside the scope
+          * `scope_geometry` - The geometry is outside the scope
+          * `scope_flaw_type` - The kind of flaw is outside the scope
+          * `scope_surface_condition` - The surface condition is outside the scope
+          * `scope_thickness` - The thickness is outside the scope
+          * `no_standard_size` - The table for Standard NDE has no row for the zone
+          * `threshold_suspended` - The threshold is suspended
+          * `no_qualified_inspector` - No inspector may inspect the zone
+          * `other_threshold` - An inspector is qualified at another threshold
+          * `qualification_too_old` - A qualification is too old
+          * `certification_method` - An inspector is not certified in the method
+          * `certification_level` - An inspector's level is too low, or not recorded
+          * `certification_undated` - A certification has no last day
+          * `certification_expired` - A certification has expired
+          * `descope_zone_changed` - The zone has changed since it was descoped
+          * `threshold_revoked` - A threshold was revoked
+          * `threshold_expired` - A threshold has expired
+          * `threshold_flagged` - A threshold is flagged
+          * `capability_revoked` - A capability was revoked
+          * `capability_expired` - A capability has expired
+          * `capability_flagged` - A capability is flagged
+          * `qualification_revoked` - A qualification was revoked
+          * `qualification_expired` - A qualification has expired
+          * `qualification_flagged` - A qualification is flagged
+          * `descope_revoked` - A descope was revoked
+          * `descope_expired` - A descope has expired
+          * `descope_flagged` - A descope is flagged
+      - in: query
+        name: lapsing
+        schema:
+          type: boolean
+      - in: query
+        name: nde_class
+        schema:
+          type: string
+          x-spec-enum-id: 37df81d895b470f1
+          enum:
+          - special
+          - standard
+        description: |-
+          NDE class
+
+          * `standard` - Standard NDE
+          * `special` - Special NDE
+      - in: query
+        name: part
+        schema:
+          type: integer
+      - in: query
+        name: procedure
+        schema:
+          type: integer
+      - in: query
+        name: program
+        schema:
+          type: string
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Search
+      - in: query
+        name: status
+        schema:
+          type: string
+          enum:
+          - covered
+          - descoped
+          - not_covered
+        description: |-
+          Status
+
+          * `covered` - Covered
+          * `descoped` - Descoped
+          * `not_covered` - Not covered
+      tags:
+      - zones
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ZoneCounts'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/zones/export/:
+    get:
+      operationId: zones_export_retrieve
+      description: The zones with their cover, as CSV. The file of one program can
+        be changed and loaded again.
+      parameters:
+      - in: query
+        name: cause
+        schema:
+          type: string
+          enum:
+          - capability_expired
+          - capability_flagged
+          - capability_revoked
+          - certification_expired
+          - certification_level
+          - certification_method
+          - certification_undated
+          - descope_expired
+          - descope_flagged
+          - descope_revoked
+          - descope_zone_changed
+          - inspector_size
+          - no_approval
+          - no_procedure
+          - no_qualified_inspector
+          - no_scope
+          - no_standard_size
+          - other_dimension
+          - other_threshold
+          - other_unit
+          - qualification_expired
+          - qualification_flagged
+          - qualification_revoked
+          - qualification_too_old
+          - scope_flaw_type
+          - scope_geometry
+          - scope_material
+          - scope_surface_condition
+          - scope_thickness
+          - size
+          - threshold_expired
+          - threshold_flagged
+          - threshold_revoked
+          - threshold_suspended
+        description: |-
+          Cause
+
+          * `no_procedure` - No procedure is assigned
+          * `no_approval` - The procedure is not approved
+          * `no_scope` - The approval has no scope
+          * `size` - The inspection does not find a small enough flaw
+          * `inspector_size` - An inspector is qualified only for a larger flaw
+          * `other_dimension` - Length and depth cannot be compared
+          * `other_unit` - The units cannot be compared
+          * `scope_material` - The material is outside the scope
+          * `scope_geometry` - The geometry is outside the scope
+          * `scope_flaw_type` - The kind of flaw is outside the scope
+          * `scope_surface_condition` - The surface condition is outside the scope
+          * `scope_thickness` - The thickness is outside the scope
+          * `no_standard_size` - The table for Standard NDE has no row for the zone
+          * `threshold_suspended` - The threshold is suspended
+          * `no_qualified_inspector` - No inspector may inspect the zone
+          * `other_threshold` - An inspector is qualified at another threshold
+          * `qualification_too_old` - A qualification is too old
+          * `certification_method` - An inspector is not certified in the method
+          * `certification_level` - An inspector's level is too low, or not recorded
+          * `certification_undated` - A certification has no last day
+          * `certification_expired` - A certification has expired
+          * `descope_zone_changed` - The zone has changed since it was descoped
+          * `threshold_revoked` - A threshold was revoked
+          * `threshold_expired` - A threshold has expired
+          * `threshold_flagged` - A threshold is flagged
+          * `capability_revoked` - A capability was revoked
+          * `capability_expired` - A capability has expired
+          * `capability_flagged` - A capability is flagged
+          * `qualification_revoked` - A qualification was revoked
+          * `qualification_expired` - A qualification has expired
+          * `qualification_flagged` - A qualification is flagged
+          * `descope_revoked` - A descope was revoked
+          * `descope_expired` - A descope has expired
+          * `descope_flagged` - A descope is flagged
+      - in: query
+        name: lapsing
+        schema:
+          type: boolean
+      - in: query
+        name: nde_class
+        schema:
+          type: string
+          x-spec-enum-id: 37df81d895b470f1
+          enum:
+          - special
+          - standard
+        description: |-
+          NDE class
+
+          * `standard` - Standard NDE
+          * `special` - Special NDE
+      - in: query
+        name: part
+        schema:
+          type: integer
+      - in: query
+        name: procedure
+        schema:
+          type: integer
+      - in: query
+        name: program
+        schema:
+          type: string
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Search
+      - in: query
+        name: status
+        schema:
+          type: string
+          enum:
+          - covered
+          - descoped
+          - not_covered
+        description: |-
+          Status
+
+          * `covered` - Covered
+          * `descoped` - Descoped
+          * `not_covered` - Not covered
+      tags:
+      - zones
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
 components:
   schemas:
     AhatAnalysis:
@@ -8380,6 +9773,25 @@ components:
           description: Up to 50,000 objects, with the fields of a production record.
       required:
       - records
+    Cause:
+      type: object
+      properties:
+        code:
+          type: string
+        title:
+          type: string
+        remedy:
+          type: string
+        zones:
+          type: integer
+        parts:
+          type: integer
+      required:
+      - code
+      - parts
+      - remedy
+      - title
+      - zones
     CauseRequest:
       type: object
       properties:
@@ -9210,6 +10622,28 @@ components:
       - reading
       - reason
       - revision
+    CoverReason:
+      type: object
+      properties:
+        code:
+          type: string
+        message:
+          type: string
+      required:
+      - code
+      - message
+    CoverReasonRequest:
+      type: object
+      properties:
+        code:
+          type: string
+          minLength: 1
+        message:
+          type: string
+          minLength: 1
+      required:
+      - code
+      - message
     CoverageAnalysis:
       description: Repeats your study thousands of times by simulation, and counts
         how often each a90/95 really holds.
@@ -11644,6 +13078,8 @@ components:
           enum:
           - study
           - procedure
+          - part
+          - zone
           - inspector
           - review
           - analysis
@@ -11657,6 +13093,8 @@ components:
           description: |-
             * `study` - study
             * `procedure` - procedure
+            * `part` - part
+            * `zone` - zone
             * `inspector` - inspector
             * `review` - review
             * `analysis` - analysis
@@ -11666,7 +13104,7 @@ components:
             * `experiment` - experiment
             * `production history` - production history
             * `import` - import
-          x-spec-enum-id: 69122ee231c90174
+          x-spec-enum-id: 2ecc0fc2a2413850
         id:
           type: integer
         name:
@@ -12823,6 +14261,317 @@ components:
       required:
       - code
       - program
+    LoadPartsRequest:
+      type: object
+      properties:
+        program:
+          type: string
+          description: The program's short name.
+        file:
+          type: string
+          format: binary
+        reason:
+          type: string
+          writeOnly: true
+          description: Why. Required where the file changes what is stored.
+          maxLength: 5000
+        dry_run:
+          type: boolean
+          default: false
+          description: Answer with what would be loaded, and store nothing.
+        size_unit:
+          type: string
+          minLength: 1
+          description: 'Needed only where the file does not give it. One of: in, mil,
+            mm, µm, %TW, in², mil², mm², µm².'
+        thickness_unit:
+          type: string
+          minLength: 1
+          description: 'Needed only where the file does not give it. One of: in, mil,
+            mm, µm, %TW, in², mil², mm², µm².'
+        decimal:
+          type: string
+          minLength: 1
+          description: 'Needed only where numbers such as 1,250 leave it open. One
+            of: point, comma.'
+        encoding:
+          type: string
+          minLength: 1
+          description: 'Needed only where a file is neither Unicode nor Windows-1252.
+            One of: utf-8, cp1252, cp1250, cp1251, cp932, cp949, gb18030, mac-roman.'
+        sheet:
+          type: string
+          minLength: 1
+          description: Needed only where several sheets of a workbook hold a table.
+        columns:
+          type: string
+          contentMediaType: application/json
+          description: What a column holds, by its header. "ignore" leaves it out.
+            A JSON object, as text.
+        size_basis:
+          type: string
+          minLength: 1
+          description: 'Needed only where the file does not say whether they are lengths
+            or depths. One of: length, depth.'
+        empty_part:
+          type: string
+          minLength: 1
+          description: Needed only where a file gives each part number once, on its
+            first row.
+      required:
+      - file
+      - program
+    LoadStep:
+      type: object
+      properties:
+        row:
+          type: integer
+        kind:
+          enum:
+          - part
+          - zone
+          type: string
+          description: |-
+            * `part` - part
+            * `zone` - zone
+          x-spec-enum-id: 60de063efca798ff
+        id:
+          type:
+          - integer
+          - 'null'
+          description: Null for a new record in a dry run.
+        name:
+          type: string
+        action:
+          enum:
+          - add
+          - change
+          type: string
+          description: |-
+            * `add` - add
+            * `change` - change
+          x-spec-enum-id: 33121eaed83c850e
+        changes:
+          type: object
+          additionalProperties: {}
+          description: Each field's old and new value.
+      required:
+      - action
+      - changes
+      - id
+      - kind
+      - name
+      - row
+    LoadTableRequest:
+      type: object
+      properties:
+        program:
+          type: string
+          description: The program's short name.
+        file:
+          type: string
+          format: binary
+        reason:
+          type: string
+          writeOnly: true
+          description: Why. Required where the file changes what is stored.
+          maxLength: 5000
+        dry_run:
+          type: boolean
+          default: false
+          description: Answer with what would be loaded, and store nothing.
+        source:
+          type: string
+          minLength: 1
+          description: The document that the table comes from.
+          maxLength: 200
+        revision:
+          type: string
+          minLength: 1
+          maxLength: 20
+        size_unit:
+          type: string
+          minLength: 1
+          description: 'Needed only where the file does not give it. One of: in, mil,
+            mm, µm, %TW, in², mil², mm², µm².'
+        thickness_unit:
+          type: string
+          minLength: 1
+          description: 'Needed only where the file does not give it. One of: in, mil,
+            mm, µm, %TW, in², mil², mm², µm².'
+        decimal:
+          type: string
+          minLength: 1
+          description: 'Needed only where numbers such as 1,250 leave it open. One
+            of: point, comma.'
+        encoding:
+          type: string
+          minLength: 1
+          description: 'Needed only where a file is neither Unicode nor Windows-1252.
+            One of: utf-8, cp1252, cp1250, cp1251, cp932, cp949, gb18030, mac-roman.'
+        sheet:
+          type: string
+          minLength: 1
+          description: Needed only where several sheets of a workbook hold a table.
+        columns:
+          type: string
+          contentMediaType: application/json
+          description: What a column holds, by its header. "ignore" leaves it out.
+            A JSON object, as text.
+      required:
+      - file
+      - program
+      - revision
+      - source
+    LoadedParts:
+      type: object
+      properties:
+        parts_added:
+          type: integer
+        parts_changed:
+          type: integer
+        zones_added:
+          type: integer
+        zones_changed:
+          type: integer
+        zones_unchanged:
+          type: integer
+        notes:
+          type: array
+          items:
+            type: string
+          description: What was left out or assumed.
+        steps:
+          type: array
+          items:
+            $ref: '#/components/schemas/LoadStep'
+      required:
+      - notes
+      - parts_added
+      - parts_changed
+      - steps
+      - zones_added
+      - zones_changed
+      - zones_unchanged
+    LoadedRow:
+      type: object
+      properties:
+        id:
+          type:
+          - integer
+          - 'null'
+          description: Null in a dry run.
+        program:
+          type: string
+          description: The program's short name.
+        source:
+          type: string
+          description: The document that the table comes from.
+          maxLength: 200
+        revision:
+          type: string
+          maxLength: 20
+        method:
+          enum:
+          - ET
+          - UT
+          - PT
+          - MT
+          - RT
+          - other
+          type: string
+          description: |-
+            * `ET` - Eddy current (ET)
+            * `UT` - Ultrasonic (UT)
+            * `PT` - Penetrant (PT)
+            * `MT` - Magnetic particle (MT)
+            * `RT` - Radiographic (RT)
+            * `other` - Other
+          x-spec-enum-id: cc30343e6812cea0
+        flaw_type:
+          type: string
+          title: Kind of crack
+          maxLength: 120
+        geometry:
+          type: string
+          description: Empty if it holds for any.
+          maxLength: 120
+        least_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        most_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        length:
+          type:
+          - number
+          - 'null'
+          format: double
+        depth:
+          type:
+          - number
+          - 'null'
+          format: double
+        size_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+      required:
+      - flaw_type
+      - id
+      - method
+      - program
+      - revision
+      - size_unit
+      - source
+    LoadedTable:
+      type: object
+      properties:
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/LoadedRow'
+        notes:
+          type: array
+          items:
+            type: string
+          description: What was left out or assumed.
+      required:
+      - notes
+      - rows
     LspodAdvice:
       description: What would give a clear pass, if new readings have the mean and
         the scatter seen so far.
@@ -13923,6 +15672,27 @@ components:
           maxLength: 2000
       required:
       - reason
+    NdeRules:
+      type: object
+      properties:
+        least_level:
+          type: integer
+          maximum: 3
+          minimum: 1
+          title: Least certification level
+        qualification_years:
+          type: integer
+          maximum: 20
+          minimum: 1
+          title: Years that a Special NDE qualification lasts
+        most_false_calls:
+          type: number
+          format: double
+          maximum: 1
+          minimum: 0
+          title: Largest false-call probability
+          description: A demonstration should bound its false calls below this, with
+            95% confidence.
     NewAhatAnalysis:
       description: Fits a POD curve to signals from forty or more flaws of many sizes
         (â against a), and gives a90/95 at any threshold.
@@ -15538,6 +17308,31 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/NoiseBatch'
+    PaginatedPartList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type:
+          - integer
+          - 'null'
+          description: Null above 100,000.
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Part'
     PaginatedProcedureList:
       type: object
       required:
@@ -15863,6 +17658,31 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/SpecimenSet'
+    PaginatedStandardSizeList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type:
+          - integer
+          - 'null'
+          description: Null above 100,000.
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/StandardSize'
     PaginatedStandardizationCheckList:
       type: object
       required:
@@ -16038,6 +17858,145 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Webhook'
+    PaginatedZoneInspectionList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type:
+          - integer
+          - 'null'
+          description: Null above 100,000.
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/ZoneInspection'
+    PaginatedZoneList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type:
+          - integer
+          - 'null'
+          description: Null above 100,000.
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Zone'
+    Part:
+      type: object
+      description: A part has the status of its worst zone. With no zone, it is not
+        covered.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        program:
+          type: string
+          description: The program's short name.
+        number:
+          type: string
+          title: Part number
+          maxLength: 120
+        name:
+          type: string
+          maxLength: 200
+        engineer:
+          type:
+          - string
+          - 'null'
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+        description:
+          type: string
+          maxLength: 5000
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        status:
+          enum:
+          - covered
+          - descoped
+          - not_covered
+          type: string
+          description: |-
+            * `covered` - Covered
+            * `descoped` - Descoped
+            * `not_covered` - Not covered
+          x-spec-enum-id: 2392bdebb41dcb95
+          readOnly: true
+        zones:
+          type: array
+          items:
+            $ref: '#/components/schemas/Zone'
+          readOnly: true
+      required:
+      - created_at
+      - id
+      - number
+      - program
+      - status
+      - zones
+    PartRequest:
+      type: object
+      description: A part has the status of its worst zone. With no zone, it is not
+        covered.
+      properties:
+        program:
+          type: string
+          description: The program's short name.
+        number:
+          type: string
+          minLength: 1
+          title: Part number
+          maxLength: 120
+        name:
+          type: string
+          maxLength: 200
+        engineer:
+          type:
+          - string
+          - 'null'
+          minLength: 1
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+        description:
+          type: string
+          maxLength: 5000
+        reason:
+          type: string
+          writeOnly: true
+          description: Why a change is made. Required to change the number.
+          maxLength: 5000
+      required:
+      - number
+      - program
     PatchedAnswersRequest:
       type: object
       properties:
@@ -16249,6 +18208,63 @@ components:
             type: string
             minLength: 1
           description: What each code means.
+    PatchedNdeRulesRequest:
+      type: object
+      properties:
+        least_level:
+          type: integer
+          maximum: 3
+          minimum: 1
+          title: Least certification level
+        qualification_years:
+          type: integer
+          maximum: 20
+          minimum: 1
+          title: Years that a Special NDE qualification lasts
+        most_false_calls:
+          type: number
+          format: double
+          maximum: 1
+          minimum: 0
+          title: Largest false-call probability
+          description: A demonstration should bound its false calls below this, with
+            95% confidence.
+        reason:
+          type: string
+          writeOnly: true
+          description: Why the rules change. Required.
+          maxLength: 5000
+    PatchedPartRequest:
+      type: object
+      description: A part has the status of its worst zone. With no zone, it is not
+        covered.
+      properties:
+        program:
+          type: string
+          description: The program's short name.
+        number:
+          type: string
+          minLength: 1
+          title: Part number
+          maxLength: 120
+        name:
+          type: string
+          maxLength: 200
+        engineer:
+          type:
+          - string
+          - 'null'
+          minLength: 1
+          description: Required. 150 characters or fewer. Letters, digits and @/./+/-/_
+            only.
+        description:
+          type: string
+          maxLength: 5000
+        reason:
+          type: string
+          writeOnly: true
+          description: Why a change is made. Required to change the number.
+          maxLength: 5000
     PatchedProcedureRequest:
       type: object
       properties:
@@ -16810,6 +18826,158 @@ components:
             x-spec-enum-id: f0c2ae5e358f0cb2
         active:
           type: boolean
+    PatchedZoneRequest:
+      type: object
+      description: A critical zone, and whether it is covered today.
+      properties:
+        part:
+          type: integer
+        name:
+          type: string
+          minLength: 1
+          maxLength: 120
+        material:
+          type: string
+          minLength: 1
+          description: Such as Inconel 718.
+          maxLength: 120
+        geometry:
+          type: string
+          minLength: 1
+          description: Such as bolt hole or flat plate.
+          maxLength: 120
+        flaw_type:
+          type: string
+          title: Kind of flaw
+          description: Such as fatigue crack.
+          maxLength: 120
+        surface_condition:
+          type: string
+          description: Such as etched.
+          maxLength: 120
+        thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
+        critical_size:
+          type: number
+          format: double
+          title: Critical initial flaw size
+        size_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+        size_basis:
+          enum:
+          - length
+          - depth
+          - area
+          type: string
+          description: |-
+            * `length` - Length
+            * `depth` - Depth
+            * `area` - Area
+          x-spec-enum-id: 9da1c1207ad0bc87
+          title: Sized by
+        fracture_analysis:
+          type: string
+          minLength: 1
+          description: The document that gives the critical size, with its revision.
+          maxLength: 200
+        procedure:
+          type:
+          - integer
+          - 'null'
+        nde_class:
+          enum:
+          - standard
+          - special
+          type: string
+          description: |-
+            * `standard` - Standard NDE
+            * `special` - Special NDE
+          x-spec-enum-id: 37df81d895b470f1
+        class_reason:
+          type: string
+          title: Reason for the class
+          maxLength: 5000
+        acceptance_criteria:
+          type: string
+          maxLength: 5000
+        special_conditions:
+          type: string
+          maxLength: 5000
+        reason:
+          type: string
+          writeOnly: true
+          description: Why a change is made. Required where cover depends on what
+            changes.
+          maxLength: 5000
     PlanAnalysis:
       description: Gives the chance of passing against the number of flaws, the fewest
         that are enough, and the sizes to order.
@@ -18833,6 +21001,26 @@ components:
       - id
       - next_attempt_at
       - recipient
+    RemoveTableRequest:
+      type: object
+      properties:
+        program:
+          type: string
+          description: The program's short name.
+        reason:
+          type: string
+          writeOnly: true
+          description: Why the table is removed. Required.
+          maxLength: 5000
+      required:
+      - program
+    RemovedTable:
+      type: object
+      properties:
+        rows_removed:
+          type: integer
+      required:
+      - rows_removed
     RepeatRequest:
       type: object
       properties:
@@ -20693,6 +22881,108 @@ components:
       required:
       - name
       - program
+    StandardSize:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        program:
+          type: string
+          description: The program's short name.
+        source:
+          type: string
+          description: The document that the table comes from.
+          maxLength: 200
+        revision:
+          type: string
+          maxLength: 20
+        method:
+          enum:
+          - ET
+          - UT
+          - PT
+          - MT
+          - RT
+          - other
+          type: string
+          description: |-
+            * `ET` - Eddy current (ET)
+            * `UT` - Ultrasonic (UT)
+            * `PT` - Penetrant (PT)
+            * `MT` - Magnetic particle (MT)
+            * `RT` - Radiographic (RT)
+            * `other` - Other
+          x-spec-enum-id: cc30343e6812cea0
+        flaw_type:
+          type: string
+          title: Kind of crack
+          maxLength: 120
+        geometry:
+          type: string
+          description: Empty if it holds for any.
+          maxLength: 120
+        least_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        most_thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        length:
+          type:
+          - number
+          - 'null'
+          format: double
+        depth:
+          type:
+          - number
+          - 'null'
+          format: double
+        size_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+      required:
+      - flaw_type
+      - id
+      - method
+      - program
+      - revision
+      - size_unit
+      - source
     StandardizationCheck:
       type: object
       properties:
@@ -22027,6 +24317,492 @@ components:
           maxLength: 2000
       required:
       - reason
+    Zone:
+      type: object
+      description: A critical zone, and whether it is covered today.
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        part:
+          type: integer
+        name:
+          type: string
+          maxLength: 120
+        material:
+          type: string
+          description: Such as Inconel 718.
+          maxLength: 120
+        geometry:
+          type: string
+          description: Such as bolt hole or flat plate.
+          maxLength: 120
+        flaw_type:
+          type: string
+          title: Kind of flaw
+          description: Such as fatigue crack.
+          maxLength: 120
+        surface_condition:
+          type: string
+          description: Such as etched.
+          maxLength: 120
+        thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
+        critical_size:
+          type: number
+          format: double
+          title: Critical initial flaw size
+        size_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+        size_basis:
+          enum:
+          - length
+          - depth
+          - area
+          type: string
+          description: |-
+            * `length` - Length
+            * `depth` - Depth
+            * `area` - Area
+          x-spec-enum-id: 9da1c1207ad0bc87
+          title: Sized by
+        fracture_analysis:
+          type: string
+          description: The document that gives the critical size, with its revision.
+          maxLength: 200
+        procedure:
+          type:
+          - integer
+          - 'null'
+        nde_class:
+          enum:
+          - standard
+          - special
+          type: string
+          description: |-
+            * `standard` - Standard NDE
+            * `special` - Special NDE
+          x-spec-enum-id: 37df81d895b470f1
+        class_reason:
+          type: string
+          title: Reason for the class
+          maxLength: 5000
+        acceptance_criteria:
+          type: string
+          maxLength: 5000
+        special_conditions:
+          type: string
+          maxLength: 5000
+        status:
+          enum:
+          - covered
+          - descoped
+          - not_covered
+          type: string
+          description: |-
+            * `covered` - Covered
+            * `descoped` - Descoped
+            * `not_covered` - Not covered
+          x-spec-enum-id: 2392bdebb41dcb95
+          readOnly: true
+        reasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/CoverReason'
+          readOnly: true
+          description: Every reason why it is not covered.
+        warnings:
+          type: array
+          items:
+            $ref: '#/components/schemas/CoverReason'
+          readOnly: true
+        found_size:
+          type:
+          - number
+          - 'null'
+          format: double
+          readOnly: true
+          description: The flaw size that the inspection finds, in `size_unit`.
+        margin:
+          type:
+          - number
+          - 'null'
+          format: double
+          readOnly: true
+          description: '`critical_size` over `found_size`, less one.'
+        basis:
+          type: string
+          readOnly: true
+          description: Where `found_size` or the descope comes from.
+        reviews:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+          description: Its approvals.
+        inspectors:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: The codes of those who may inspect it.
+        conditions:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: Of its approvals.
+        valid_until:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
+          description: The last day of the cover or the descope, if nothing is renewed.
+      required:
+      - basis
+      - conditions
+      - critical_size
+      - found_size
+      - fracture_analysis
+      - geometry
+      - id
+      - inspectors
+      - margin
+      - material
+      - name
+      - part
+      - reasons
+      - reviews
+      - size_basis
+      - size_unit
+      - status
+      - valid_until
+      - warnings
+    ZoneCounts:
+      type: object
+      properties:
+        covered:
+          type: integer
+        descoped:
+          type: integer
+        not_covered:
+          type: integer
+        causes:
+          type: array
+          items:
+            $ref: '#/components/schemas/Cause'
+          description: The commonest first. A zone may have several.
+      required:
+      - causes
+      - covered
+      - descoped
+      - not_covered
+    ZoneInspection:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        zone:
+          type: integer
+        serial_number:
+          type: string
+          maxLength: 120
+        inspector:
+          type: integer
+        procedure:
+          type: integer
+          description: 'Default: that of the zone.'
+        date:
+          type: string
+          format: date
+        result:
+          enum:
+          - accepted
+          - rejected
+          type: string
+          description: |-
+            * `accepted` - Accepted
+            * `rejected` - Rejected
+          x-spec-enum-id: baf11ebfbb031994
+        remarks:
+          type: string
+          description: Such as the number of the report, or what was found.
+          maxLength: 500
+      required:
+      - date
+      - id
+      - inspector
+      - result
+      - serial_number
+      - zone
+    ZoneInspectionRequest:
+      type: object
+      properties:
+        zone:
+          type: integer
+        serial_number:
+          type: string
+          minLength: 1
+          maxLength: 120
+        inspector:
+          type: integer
+        procedure:
+          type: integer
+          description: 'Default: that of the zone.'
+        date:
+          type: string
+          format: date
+        result:
+          enum:
+          - accepted
+          - rejected
+          type: string
+          description: |-
+            * `accepted` - Accepted
+            * `rejected` - Rejected
+          x-spec-enum-id: baf11ebfbb031994
+        remarks:
+          type: string
+          description: Such as the number of the report, or what was found.
+          maxLength: 500
+      required:
+      - date
+      - inspector
+      - result
+      - serial_number
+      - zone
+    ZoneRequest:
+      type: object
+      description: A critical zone, and whether it is covered today.
+      properties:
+        part:
+          type: integer
+        name:
+          type: string
+          minLength: 1
+          maxLength: 120
+        material:
+          type: string
+          minLength: 1
+          description: Such as Inconel 718.
+          maxLength: 120
+        geometry:
+          type: string
+          minLength: 1
+          description: Such as bolt hole or flat plate.
+          maxLength: 120
+        flaw_type:
+          type: string
+          title: Kind of flaw
+          description: Such as fatigue crack.
+          maxLength: 120
+        surface_condition:
+          type: string
+          description: Such as etched.
+          maxLength: 120
+        thickness:
+          type:
+          - number
+          - 'null'
+          format: double
+        thickness_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          - ''
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+          - NOT_STATED
+        critical_size:
+          type: number
+          format: double
+          title: Critical initial flaw size
+        size_unit:
+          enum:
+          - in
+          - mil
+          - mm
+          - µm
+          - '%TW'
+          - in²
+          - mil²
+          - mm²
+          - µm²
+          type: string
+          description: |-
+            * `in` - in
+            * `mil` - mil
+            * `mm` - mm
+            * `µm` - µm
+            * `%TW` - %TW
+            * `in²` - in²
+            * `mil²` - mil²
+            * `mm²` - mm²
+            * `µm²` - µm²
+          x-spec-enum-id: 0edf9945877a4591
+          x-enum-varnames:
+          - IN
+          - MIL
+          - MM
+          - MICRO_M
+          - PERCENT_TW
+          - IN_SQUARED
+          - MIL_SQUARED
+          - MM_SQUARED
+          - MICRO_M_SQUARED
+        size_basis:
+          enum:
+          - length
+          - depth
+          - area
+          type: string
+          description: |-
+            * `length` - Length
+            * `depth` - Depth
+            * `area` - Area
+          x-spec-enum-id: 9da1c1207ad0bc87
+          title: Sized by
+        fracture_analysis:
+          type: string
+          minLength: 1
+          description: The document that gives the critical size, with its revision.
+          maxLength: 200
+        procedure:
+          type:
+          - integer
+          - 'null'
+        nde_class:
+          enum:
+          - standard
+          - special
+          type: string
+          description: |-
+            * `standard` - Standard NDE
+            * `special` - Special NDE
+          x-spec-enum-id: 37df81d895b470f1
+        class_reason:
+          type: string
+          title: Reason for the class
+          maxLength: 5000
+        acceptance_criteria:
+          type: string
+          maxLength: 5000
+        special_conditions:
+          type: string
+          maxLength: 5000
+        reason:
+          type: string
+          writeOnly: true
+          description: Why a change is made. Required where cover depends on what
+            changes.
+          maxLength: 5000
+      required:
+      - critical_size
+      - fracture_analysis
+      - geometry
+      - material
+      - name
+      - part
+      - size_basis
+      - size_unit
     _AnswerRequest:
       type: object
       properties:

@@ -27,6 +27,7 @@ _SECTIONS = (
     _Section("analyses", "Analyses", Permission.VIEW_EVIDENCE),
     _Section("reviews", "Reviews", Permission.VIEW_EVIDENCE),
     _Section("qualifications", "Qualifications", Permission.VIEW),
+    _Section("parts", "Parts", Permission.VIEW_EVIDENCE),
     _Section("monitoring", "Monitoring", Permission.VIEW),
     _Section("experiments", "Experiments", Permission.VIEW_EVIDENCE),
     _Section("inspections", "Inspections", Permission.VIEW),

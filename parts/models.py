@@ -1,11 +1,17 @@
 """Parts, their critical zones, and the program's rules and table for the inspections that cover them."""
 
+import datetime as dt
+
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.utils import timezone
 
 from accounts.models import Program, User
 from podlib import seals
-from specimens.models import Procedure
+from podlib.evidence.scope import Scope
+from podlib.reading.units import AREA_UNITS, LENGTH_UNITS, PERCENT_OF_WALL
+from specimens.models import Inspector, Procedure
 from specimens.models.base import LONGEST_SIZE_UNIT, SIZE_UNIT_CHOICES, NdeMethod, unique, validate_size
 
 LONGEST_NAME = 120
@@ -84,12 +90,93 @@ class Zone(models.Model):
         return f"{self.part}, {self.name}"
 
     @property
+    def program(self) -> Program:
+        return self.part.program
+
+    @property
+    def hardware(self) -> Scope:
+        """The zone in the terms of a scope, which also puts it into words."""
+        return Scope(
+            material=self.material,
+            geometry=self.geometry,
+            flaw_type=self.flaw_type,
+            surface_condition=self.surface_condition,
+            least_thickness=self.thickness,
+            most_thickness=self.thickness,
+            thickness_unit=self.thickness_unit,
+        )
+
+    def clean(self) -> None:
+        errors = {}
+        if self.thickness is None:
+            self.thickness_unit = ""  # a form keeps its unit when the number is cleared
+        elif self.thickness_unit not in LENGTH_UNITS:
+            errors["thickness_unit"] = f"A thickness needs one of these units: {', '.join(LENGTH_UNITS)}."
+        if self.size_unit and self.size_basis and self.size_basis not in _bases_of(self.size_unit):
+            bases = " or ".join(_bases_of(self.size_unit))
+            errors["size_basis"] = f"A flaw in {self.size_unit} is sized by {bases}."
+        if self.procedure and self.procedure.program_id != self.part.program_id:
+            errors["procedure"] = "That procedure belongs to another program."
+        if errors:
+            raise ValidationError(errors)
+
+    @property
     def facts_digest(self) -> str:
         """The digest of what a board weighs when it descopes the zone. A descope ends when this changes."""
         hardware = [self.material, self.geometry, self.flaw_type, self.surface_condition]
         thickness = [self.thickness, self.thickness_unit]
         critical_flaw = [self.critical_size, self.size_unit, self.size_basis]
         return seals.digest([self.part.number, self.name, hardware, thickness, critical_flaw])
+
+
+def _bases_of(size_unit: str) -> tuple[str, ...]:
+    """The dimensions of a flaw that a unit can measure."""
+    if size_unit in AREA_UNITS:
+        return (SizeBasis.AREA,)
+    if size_unit == PERCENT_OF_WALL:
+        return (SizeBasis.DEPTH,)
+    return (SizeBasis.LENGTH, SizeBasis.DEPTH)
+
+
+class InspectionResult(models.TextChoices):
+    ACCEPTED = "accepted", "Accepted"
+    REJECTED = "rejected", "Rejected"
+
+
+class ZoneInspection(models.Model):
+    """Who inspected a zone on one serial number, and when. A wrong one is deleted, and never changed."""
+
+    zone = models.ForeignKey(Zone, models.PROTECT, related_name="inspections")
+    serial_number = models.CharField(max_length=LONGEST_NAME)
+    inspector = models.ForeignKey(Inspector, models.PROTECT, related_name="+")
+    # The zone may later be given another procedure.
+    procedure = models.ForeignKey(Procedure, models.PROTECT, related_name="+")
+    date = models.DateField()
+    result = models.CharField(max_length=8, choices=InspectionResult)
+    remarks = models.CharField(
+        max_length=500, blank=True, help_text="Such as the number of the report, or what was found."
+    )
+
+    class Meta:
+        ordering = ["-date", "-id"]
+
+    def __str__(self) -> str:
+        return f"{self.zone}, serial number {self.serial_number}"
+
+    @property
+    def program(self) -> Program:
+        return self.zone.program
+
+    def clean(self) -> None:
+        errors = {}
+        if self.date and self.date > timezone.localdate():
+            errors["date"] = "That day has not come yet."
+        for name in ("inspector", "procedure"):
+            record = getattr(self, name, None)
+            if record and record.program_id != self.zone.part.program_id:
+                errors[name] = f"That {name} belongs to another program."
+        if errors:
+            raise ValidationError(errors)
 
 
 class NdeRules(models.Model):
@@ -140,3 +227,32 @@ class StandardSize(models.Model):
 
     def __str__(self) -> str:
         return f"{self.method}, {self.flaw_type}"
+
+    def clean(self) -> None:
+        if self.least_thickness and self.most_thickness and self.least_thickness > self.most_thickness:
+            raise ValidationError({"least_thickness": "The least thickness is greater than the most."})
+
+
+class SpreadsheetKind(models.TextChoices):
+    ZONES = "zones", "Parts and zones"
+    STANDARD_SIZES = "standard_sizes", "Table for Standard NDE"
+
+
+class Spreadsheet(models.Model):
+    """A file of parts or of standard sizes. It is a draft until it is loaded, and is then kept."""
+
+    DRAFT_LIFETIME = dt.timedelta(days=1)
+
+    program = models.ForeignKey(Program, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=20, choices=SpreadsheetKind)
+    filename = models.CharField(max_length=255)
+    content = models.BinaryField()
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    loaded_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return self.filename

@@ -10,6 +10,7 @@ from accounts.models import IdempotentAnswer, Usage
 from accounts.services import audit_chain
 from analyses.models import Heartbeat
 from notices.models import Delivery, Mail
+from parts.models import Spreadsheet
 from production.models import DRAFT, Import
 from specimens.models import Upload
 
@@ -24,6 +25,7 @@ def tidy() -> None:
     # Files that were uploaded, and never imported.
     Upload.objects.filter(imported_at=None, created_at__lt=now - Upload.DRAFT_LIFETIME).delete()
     Import.objects.filter(status=DRAFT, created_at__lt=now - Import.DRAFT_LIFETIME).delete()
+    Spreadsheet.objects.filter(loaded_at=None, created_at__lt=now - Spreadsheet.DRAFT_LIFETIME).delete()
 
     IdempotentAnswer.objects.filter(created_at__lt=now - IdempotentAnswer.LIFETIME).delete()
     Usage.objects.filter(until__lt=now).delete()

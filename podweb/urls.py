@@ -15,12 +15,14 @@ from experiments.api.views import ExperimentViewSet
 from frontend.views.search import SearchView
 from monitoring.api import views as monitoring
 from notices.api import views as notices
+from parts.api import views as part_records
 from podlib.exports.formats import CONTENT_TYPES
 from podweb.status.api import StatusView
 from podweb.status.health import healthz
 from podweb.status.page import status_page
 from podweb.web import error_pages
 from production.api import views as production
+from register.api import parts
 from rereading.api.views import RereadingViewSet
 from reviews.api import clearance
 from reviews.api import views as reviews
@@ -55,6 +57,10 @@ _RESOURCES: dict[str, type[ViewSetMixin]] = {
     "analyses": analyses.AnalysisViewSet,
     "reviews": reviews.ReviewViewSet,
     "qualifications": clearance.QualificationViewSet,
+    "parts": parts.PartViewSet,
+    "zones": parts.ZoneViewSet,
+    "zone-inspections": part_records.ZoneInspectionViewSet,
+    "standard-sizes": part_records.StandardSizeViewSet,
     "experiments": ExperimentViewSet,
     "noise-batches": monitoring.BatchViewSet,
     "suspensions": monitoring.SuspensionViewSet,
@@ -86,6 +92,12 @@ api = [
     path("reviews/<int:pk>/report.pdf", reviews.ReviewReportView.as_view()),
     path("reviews/<int:pk>/package.zip", reviews.PackageView.as_view()),
     path("clearance/", clearance.ClearanceView.as_view()),
+    path("parts/<int:pk>/summary.pdf", parts.PartSummaryView.as_view()),
+    path("parts/load/", part_records.LoadPartsView.as_view()),
+    path(
+        "programs/<slug:slug>/nde-rules/",
+        part_records.NdeRulesViewSet.as_view({"get": "retrieve", "patch": "partial_update"}),
+    ),
     path("search/", SearchView.as_view()),
     path("status/", StatusView.as_view()),
     *router.urls,

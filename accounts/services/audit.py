@@ -1,6 +1,6 @@
 """Writing the audit trail, and saving a record together with its entry."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
@@ -39,6 +39,7 @@ _NOT_AUDITED = {
     "sheet_opened",
 }
 _EMPTY_VALUES: tuple[object, ...] = (None, "", {}, [])
+_ENTRIES_IN_ONE_INSERT = 1000
 
 
 def log(
@@ -50,6 +51,28 @@ def log(
     reason: str = "",
 ) -> None:
     """Writes one sealed entry. `changes` has each field's old and new value. No actor means podweb itself."""
+    entry = sealed_entry(actor, action, record, program, changes, reason)
+    log_all([entry])
+
+
+def log_all(entries: Sequence[AuditEntry]) -> None:
+    """Writes entries that `sealed_entry` has made, with a few queries for thousands of them."""
+    if not entries:
+        return
+    AuditEntry.objects.bulk_create(entries, batch_size=_ENTRIES_IN_ONE_INSERT)
+    # A failure to link must not fail a change that has been committed. Housekeeping links the entry later.
+    transaction.on_commit(lambda: audit_chain.extend(entries[0].pk), robust=True)
+
+
+def sealed_entry(
+    actor: Actor | None,
+    action: str,
+    record: models.Model,
+    program: Program | None,
+    changes: Mapping[str, tuple[Any, Any]] | None = None,
+    reason: str = "",
+) -> AuditEntry:
+    """Returns an entry that is not yet written."""
     entry = AuditEntry(
         program=program,
         via="system",
@@ -65,9 +88,7 @@ def log(
         entry.username = actor.user.username
         entry.via = actor.via
     entry.seal = audit_chain.seal_of(entry)
-    entry.save()
-    # A failure to link must not fail a change that has been committed. Housekeeping links the entry later.
-    transaction.on_commit(lambda: audit_chain.extend(entry.pk), robust=True)
+    return entry
 
 
 def record_type(record: models.Model) -> str:
@@ -91,6 +112,17 @@ def _filled_fields(record: models.Model) -> dict[str, Any]:
     return {name: value for name, value in snapshot(record).items() if value not in _EMPTY_VALUES}
 
 
+def first_values(record: models.Model) -> dict[str, tuple[Any, Any]]:
+    """Returns the changes of the entry that tells of a record's creation."""
+    return {name: (None, value) for name, value in _filled_fields(record).items()}
+
+
+def changes_since(before: Mapping[str, Any], record: models.Model) -> dict[str, tuple[Any, Any]]:
+    """Returns the old and new value of each field that differs from an earlier `snapshot`."""
+    after = snapshot(record)
+    return {name: (before[name], after[name]) for name in after if after[name] != before[name]}
+
+
 def locked(record: M) -> M:
     """Returns the record as it is now, and holds its row until the transaction ends."""
     # With `no_key`, others can still add rows that refer to this one.
@@ -112,8 +144,7 @@ def _save(record: models.Model) -> None:
 def create(actor: Actor | None, record: M, program: Program | None) -> M:
     """Checks and saves a new record, with an entry that holds its values."""
     _save(record)
-    changes = {name: (None, value) for name, value in _filled_fields(record).items()}
-    log(actor, "created", record, program, changes)
+    log(actor, "created", record, program, first_values(record))
     return record
 
 
@@ -130,16 +161,15 @@ def update(
         setattr(record, name, value)
     _save(record)
 
-    after = snapshot(record)
-    changes = {name: (before[name], after[name]) for name in after if after[name] != before[name]}
+    changes = changes_since(before, record)
     if changes:
         log(actor, "changed", record, program, changes, reason)
     return record
 
 
 @transaction.atomic
-def delete(actor: Actor, record: models.Model, program: Program | None) -> None:
+def delete(actor: Actor, record: models.Model, program: Program | None, reason: str = "") -> None:
     """Deletes a record, with an entry that keeps its last values."""
     changes = {name: (value, None) for name, value in _filled_fields(record).items()}
-    log(actor, "deleted", record, program, changes)
+    log(actor, "deleted", record, program, changes, reason)
     record.delete()

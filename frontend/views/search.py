@@ -21,6 +21,7 @@ from analyses.visible import listed
 from experiments.visible import experiments
 from frontend.pages import actor_of
 from frontend.tables import Column, Table, link, record_page
+from parts.visible import parts, zones
 from production.visible import histories
 from reviews.visible import reviews
 from specimens import visible
@@ -54,6 +55,14 @@ _KINDS = (
         records=visible.procedures,
         fields=("name", "revision", "description"),
         about="description",
+    ),
+    _Kind(name="part", view="part", records=parts, fields=("number", "name", "description"), about="name"),
+    _Kind(
+        name="zone",
+        view="zone",
+        records=zones,
+        fields=("name", "part__number", "material", "geometry", "fracture_analysis"),
+        about="hardware",
     ),
     _Kind(
         name="inspector",

@@ -4,6 +4,7 @@ Every file first becomes a `Grid` of cells, in `formats/`. What follows depends 
 
 - `readings/` makes a `Table` of sites and inspections from the readings of a specimen study.
 - `records/` makes runs of records from a production history, however long it is.
+- `parts/` reads tables of parts with their critical zones, and of the sizes for Standard NDE.
 - `fitted_parameters.py` reads a table of POD curves that were fitted elsewhere.
 
 A reader never guesses silently. It uses a column, leaves it out with a reason, or asks about it.

@@ -51,12 +51,16 @@ def _usual_spelling(unit: object) -> object:
     return size_unit_named(unit) or unit
 
 
+SpelledSizeUnit = Annotated[SizeUnit, BeforeValidator(_usual_spelling)]
+Encoding = Literal["utf-8", "cp1252", "cp1250", "cp1251", "cp932", "cp949", "gb18030", "mac-roman"]
+
+
 class TextOptions(BaseModel):
     """For any kind of file."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    size_unit: Annotated[SizeUnit, BeforeValidator(_usual_spelling)] | None = Field(
+    size_unit: SpelledSizeUnit | None = Field(
         None, title="Size unit", description="Unit of the flaw sizes, where the header does not give it."
     )
     decimal: Literal["point", "comma"] | None = Field(
@@ -65,9 +69,7 @@ class TextOptions(BaseModel):
     date_order: Literal["dmy", "mdy"] | None = Field(
         None, title="Date order", description="Needed only where dates such as 03/04/2024 leave it open."
     )
-    encoding: (
-        Literal["utf-8", "cp1252", "cp1250", "cp1251", "cp932", "cp949", "gb18030", "mac-roman"] | None
-    ) = Field(
+    encoding: Encoding | None = Field(
         None, title="Encoding", description="Needed only where a file is neither Unicode nor Windows-1252."
     )
     sheet: str | None = Field(

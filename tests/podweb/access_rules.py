@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from tests.support.data import NOISE, study
 from tests.support.histories import clean, history
+from tests.support.parts import NEW_TABLE, NEW_ZONE, inspection_of, zones_file
 from tests.support.populated import STANDARDIZATION_CHECK, STANDARDIZATION_LIMITS
 
 NOBODY = set()
@@ -123,6 +124,31 @@ PAGES = {
     "review-withdraw": EDITORS,
     "review-delete": EDITORS,
     "qualifications": MEMBERS,
+    # Parts.
+    "parts": UNBLINDED,
+    "part-list": UNBLINDED,
+    "parts-export": UNBLINDED,
+    "part": UNBLINDED,
+    "part-summary": UNBLINDED,
+    "part-new": EDITORS,
+    "part-edit": EDITORS,
+    "part-delete": EDITORS,
+    "zone": UNBLINDED,
+    "zone-new": EDITORS,
+    "zone-edit": EDITORS,
+    "zone-delete": EDITORS,
+    "zone-inspect": EDITORS,
+    "inspected-delete": EDITORS,
+    "parts-template": UNBLINDED,
+    "parts-load": EDITORS,
+    "parts-check": {"engineer"},  # only its uploader
+    "spreadsheet-file": UNBLINDED,
+    "nde-rules": UNBLINDED,
+    "nde-rules-edit": ADMINISTRATOR,
+    "standard-template": UNBLINDED,
+    "standard-load": ADMINISTRATOR,
+    "standard-check": ADMINISTRATOR,
+    "standard-delete": ADMINISTRATOR,
     # Monitoring.
     "monitoring": MEMBERS,
     "monitor": MEMBERS,
@@ -204,6 +230,10 @@ RESOURCES = {
     "experiments": Access(UNBLINDED),
     "reviews": Access(UNBLINDED),  # tests/reviews tries every change
     "qualifications": Access(MEMBERS),
+    "parts": Access(UNBLINDED, EDITORS),
+    "zones": Access(UNBLINDED, EDITORS),
+    "zone-inspections": Access(UNBLINDED),  # tests/parts tries deleting one
+    "standard-sizes": Access(UNBLINDED),
     "noise-batches": Access(MEMBERS),
     "suspensions": Access(MEMBERS),
     "standardization-limits": Access(MEMBERS),
@@ -295,6 +325,18 @@ def other_operations(ids):
         "POST reviews/{id}/withdraw/": (EDITORS, note),
         "POST reviews/{id}/comment/": (UNBLINDED - {"viewer"}, note),
         "GET clearance/": (MEMBERS, of_procedure | {"inspector": "R"}),
+        # Parts.
+        "POST parts/": (EDITORS, {"program": "alpha", "number": "New"}),
+        "POST parts/load/": (EDITORS, {"program": "alpha", "file": zones_file("New")}),
+        "GET parts/{id}/summary.pdf": (UNBLINDED, {}),
+        "POST zones/": (EDITORS, NEW_ZONE | {"part": ids["parts"]}),
+        "GET zones/counts/": (ANY_PROGRAMS_MEMBERS, {}),
+        "GET zones/export/": (ANY_PROGRAMS_MEMBERS, {}),
+        "POST zone-inspections/": (EDITORS, inspection_of(ids["zones"], ids["inspectors"])),
+        "GET programs/{slug}/nde-rules/": (UNBLINDED, {}),
+        "PATCH programs/{slug}/nde-rules/": (ADMINISTRATOR, {}),
+        "POST standard-sizes/load/": (ADMINISTRATOR, NEW_TABLE | reason),
+        "POST standard-sizes/remove/": (ADMINISTRATOR, {"program": "alpha"} | reason),
         # Monitoring.
         "POST noise-batches/": (RECORDERS, of_procedure | {"signals": NOISE}),
         "POST noise-batches/pool/": (EDITORS, of_procedure),

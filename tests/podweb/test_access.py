@@ -25,7 +25,7 @@ from tests.podweb.access_rules import (
 )
 from tests.support.cast import Cast
 from tests.support.database import rolled_back
-from tests.support.populated import FLAW_SIZE, add_flag, add_reviews, add_study, populate
+from tests.support.populated import FLAW_SIZE, add_flag, add_parts, add_reviews, add_study, populate
 from tests.support.site import ROOT
 
 pytestmark = pytest.mark.usefixtures("db", "quick_reports_and_a_listed_host")
@@ -39,6 +39,7 @@ RESOURCE_OF_PAGES = {
     "change": "process-changes",
     "delivery": "webhook-deliveries",
     "history": "production-histories",
+    "inspected": "zone-inspections",
     "load": "production-imports",
     "mapping": "column-mappings",
     "monitor": "monitored procedure",
@@ -48,6 +49,9 @@ RESOURCE_OF_PAGES = {
 }
 # These pages add a record to another, and so have the other's id in their address.
 OWNER_OF_NEW_RECORD = {
+    "zone-new": "parts",
+    "parts-check": "spreadsheets",
+    "standard-check": "file of the standard table",
     "threshold-new": "procedures",
     "ruling-new": "production-histories",
     "change-new": "production-histories",
@@ -193,7 +197,9 @@ def reads_or_edits_records(operation):
 def perform(client, operation, body, ids, **options):
     method, path = operation.split()
     resource = path.split("/")[0]
-    address = "/api/v1/" + path.format(id=ids.get(resource), number=1, attachment_id=ids["attachment"])
+    address = "/api/v1/" + path.format(
+        slug="alpha", id=ids.get(resource), number=1, attachment_id=ids["attachment"]
+    )
     if "file" in body:
         body = body | {"file": SimpleUploadedFile("a.csv", body["file"].encode())}
         options["format"] = "multipart"
@@ -317,6 +323,7 @@ def test_no_page_or_list_makes_more_queries_as_records_are_added(cast, ids):
     before = {address: count_queries(client, address) for address, client in clients.items()}
     add_study(cast.engineer, "B")
     add_reviews(cast, "D")
+    add_parts(cast, "D")
     add_flag(cast.engineer)
     after = {address: count_queries(client, address) for address, client in clients.items()}
 

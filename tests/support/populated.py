@@ -7,6 +7,7 @@ from analyses.models import Analysis
 from experiments.models import Experiment
 from monitoring import models as monitoring
 from notices.models import Delivery, Webhook
+from parts import models as parts
 from production import models as production
 from reviews.models import Attachment
 from specimens import models as specimens
@@ -14,6 +15,7 @@ from studies.models import Study
 from tests.support.data import FLAWS, NOISE, csv_of
 from tests.support.histories import clean, history, row
 from tests.support.misreading import flag_of, misread
+from tests.support.parts import inspection_of, load_table, load_zones, zones_file
 from tests.support.reviews import Board
 
 FLAW_SIZE = "7.654"  # a number that stands on no page by chance
@@ -36,6 +38,7 @@ def populate(cast):
     add_reviews(cast, "R")
     return {
         **ids,
+        **add_parts(cast, "R"),
         **_ids_of_the_reviews(),
         "rereadings": add_flag(cast.engineer),
         "programs": "alpha",
@@ -108,6 +111,24 @@ def add_reviews(cast, name):
     board.api.post("noise-batches/", of_procedure | {"signals": loud_enough_to_suspend})
     board.api.post("standardization-limits/", of_procedure | STANDARDIZATION_LIMITS)
     board.api.post("standardization-checks/", of_procedure | STANDARDIZATION_CHECK)
+
+
+def add_parts(cast, name):
+    """Adds a part with two zones of that procedure, an inspection, and a table for Standard NDE."""
+    load_zones(cast.engineer, zones_file(name, size=FLAW_SIZE, procedure=f"Holes {name}"))
+    load_table(cast.api("administrator"), reason="Renewed")
+    zone = parts.Zone.objects.last()
+    inspector = specimens.Inspector.objects.get(code=name)
+    inspection = cast.engineer.post("zone-inspections/", inspection_of(zone.pk, inspector.pk))
+    return {
+        "parts": zone.part_id,
+        "zones": zone.pk,
+        "zone-inspections": inspection["id"],
+        "standard-sizes": parts.StandardSize.objects.first().pk,
+        # These two are no resources of their own.
+        "spreadsheets": parts.Spreadsheet.objects.filter(kind="zones").first().pk,
+        "file of the standard table": parts.Spreadsheet.objects.first().pk,
+    }
 
 
 def add_flag(api):

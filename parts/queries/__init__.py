@@ -1,0 +1,1 @@
+"""Answers from the stored parts and zones."""

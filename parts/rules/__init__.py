@@ -1,0 +1,1 @@
+"""Checks that refuse a change of a part or a zone."""

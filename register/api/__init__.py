@@ -1,0 +1,1 @@
+"""The API of the register, and of the parts and zones that it covers."""
