@@ -4,8 +4,9 @@ from typing import Any
 
 from analyses.models import Analysis, Source
 from analyses.queries.flags import is_flagged
+from podlib.evidence.frozen_inputs import FrozenInputs
 from podlib.methods.offers import FollowUp, SpecimenOrder, ThresholdRange
-from podlib.methods.roles import comparisons_advised_in
+from podlib.methods.roles import FEWEST_INSPECTORS, comparisons_advised_in, finds_that_inspectors_differ
 
 _RECORDING_LIMITS = ("signal_min", "signal_max")
 
@@ -21,6 +22,14 @@ def follow_ups_of(analysis: Analysis) -> dict[str, FollowUp]:
 def comparisons_of(analysis: Analysis) -> dict[str, FollowUp]:
     """The comparisons that its findings advise, by the factor to compare."""
     return comparisons_advised_in(analysis.report or {})
+
+
+def needs_population(analysis: Analysis) -> bool:
+    """Whether it pools inspectors who differ, so that its bound does not hold for a new one."""
+    # The findings come first, because the inputs may be large, and are loaded only when they are needed.
+    if not finds_that_inspectors_differ(analysis.findings or ()):
+        return False
+    return len(FrozenInputs(analysis.inputs).inspectors) >= FEWEST_INSPECTORS
 
 
 def specimens_to_order(analysis: Analysis) -> SpecimenOrder | None:

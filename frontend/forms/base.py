@@ -11,6 +11,8 @@ from pydantic import BaseModel
 from podlib.reading import Problem
 from podlib.reading.parameters import ParameterField, fields_of
 
+_PAIR_EXAMPLES = {"own_thresholds": "ET-01: 16", "facility_weights": "Depot: 30"}
+
 
 class Renderer(TemplatesSetting):
     """This renderer draws every form and field with the site's own templates."""
@@ -60,8 +62,8 @@ class PairsField(forms.CharField):
         if not isinstance(value, dict):
             return value  # it is the text that was typed
         lines = []
-        for name, text_or_texts in value.items():
-            text = text_or_texts if isinstance(text_or_texts, str) else ", ".join(text_or_texts)
+        for name, entry in value.items():
+            text = ", ".join(entry) if isinstance(entry, list | tuple) else entry
             lines.append(f"{name}: {text}")
         return "\n".join(lines)
 
@@ -123,7 +125,8 @@ def _form_field(parameter: ParameterField) -> forms.Field:
 
     match parameter.kind:
         case "object":
-            options["help_text"] += ' One to a line, such as "probe: A, B".'
+            example = _PAIR_EXAMPLES.get(parameter.name, "probe: A, B")
+            options["help_text"] += f' One to a line, such as "{example}".'
             return PairsField(**options)
         case "date":
             return DateField(**options)

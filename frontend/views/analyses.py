@@ -26,7 +26,7 @@ from frontend.views.shared_tables import ANALYSIS_COLUMNS
 from frontend.views.study_links import studies_of
 from podlib.exports.formats import CONTENT_TYPES
 from podlib.methods import all_methods
-from podlib.methods.roles import COMPARES_GROUPS, PLANS_A_STUDY
+from podlib.methods.roles import COMPARES_GROUPS, COVERS_ALL_INSPECTORS, PLANS_A_STUDY
 from podlib.methods.rules import CURRENT_RULES
 from podlib.reports.html import render_fragment
 from reviews.downloads.reports import analysis_download
@@ -89,6 +89,7 @@ def _further_analyses(analysis: Analysis) -> dict[str, Any]:
         "follow_ups": [methods[name] for name in next_steps.follow_ups_of(analysis)],
         "compared_by": list(next_steps.comparisons_of(analysis)),
         "comparison": COMPARES_GROUPS,
+        "population": COVERS_ALL_INSPECTORS if next_steps.needs_population(analysis) else None,
     }
 
 

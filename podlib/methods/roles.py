@@ -7,6 +7,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from podlib.methods.curves import population
+from podlib.methods.curves.population.data import FEWEST_INSPECTORS
 from podlib.methods.experiments import compare, factorial
 from podlib.methods.method import AnyMethod
 from podlib.methods.monitoring import monitor, revalidate
@@ -21,6 +23,7 @@ from podlib.methods.production import descope
 
 __all__ = [
     "DESIGNS",
+    "FEWEST_INSPECTORS",
     "RECOMMENDED_READINGS",
     "EarlierAnalysis",
     "ExperimentParameters",
@@ -34,6 +37,10 @@ REVALIDATES_SPECIMENS = revalidate.METHOD
 PLANS_A_STUDY = plan.METHOD
 COMPARES_GROUPS = compare.METHOD
 FIRST_FOR_A_HISTORY = descope.METHOD
+COVERS_ALL_INSPECTORS = population.METHOD
+
+# The findings of a pooled curve that point to that method.
+_INSPECTORS_DIFFER = frozenset({"inspections_differ", "inspections_offset"})
 
 
 @dataclass(frozen=True)
@@ -56,6 +63,10 @@ def comparisons_advised_in(stored_report: Mapping[str, Any]) -> dict[str, Follow
     for parameters in stored_report.get("comparisons", ()):
         comparisons[parameters["by"]] = FollowUp(COMPARES_GROUPS.name, parameters, with_data=True)
     return comparisons
+
+
+def finds_that_inspectors_differ(findings: Sequence[Mapping[str, str]]) -> bool:
+    return any(finding["code"] in _INSPECTORS_DIFFER for finding in findings)
 
 
 def lacks_threshold(comparison: FollowUp) -> bool:

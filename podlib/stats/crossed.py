@@ -14,7 +14,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from podlib.stats.arrays import Floats, Indices, dot_by_row, matrix_times_row
+from podlib.stats.arrays import Flags, Floats, Indices, dot_by_row, matrix_times_row
+
+_LEAST_PRECISION = 1e-12  # in place of a divisor of 0, for a flaw whose readings tell nothing
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class Variances:
     def __len__(self) -> int:
         return len(self.flaw)
 
-    def part(self, sets: slice) -> Self:
+    def part(self, sets: slice | Flags) -> Self:
         return type(self)(*(getattr(self, field.name)[sets] for field in fields(self)))
 
     @property
@@ -82,6 +84,13 @@ class Measurements(NamedTuple):
 class Moments(NamedTuple):
     mean: Floats
     variance: Floats
+
+
+class FlawLevels(NamedTuple):
+    """Covariances with each flaw's mean level over its inspectors, if that had a standard deviation of 1."""
+
+    with_levels: Floats  # the axes are set, flaw and inspector
+    with_coefficients: Floats  # the axes are set, flaw and coefficient
 
 
 class Solution:
@@ -156,7 +165,7 @@ class Solution:
         count = self._layout.inspectors
         x = self._layout.x[:, None]
         lines = self.lines
-        covariance = self._to_lines @ self._covariance @ self._to_lines.swapaxes(1, 2)
+        covariance = self._line_covariance
 
         line_mean = lines[:, None, :count] + lines[:, None, count:] * x
         flaw_mean = self._flaw_variance * (self._flaw_shift - matrix_times_row(self._pull, lines))
@@ -167,10 +176,9 @@ class Solution:
         across = np.diagonal(covariance, offset=count, axis1=1, axis2=2)
         by_power = np.stack([diagonal[:, :count], 2 * across, diagonal[:, count:]], axis=1)
         line_variance = self._layout.powers.T @ by_power
-        pulled = self._pull @ covariance
-        flaw_variance = self._flaw_variance**2 * np.einsum("sfl,sfl->sf", pulled, self._pull)
-        flaw_variance += self._flaw_variance
-        cancelled = (pulled[:, :, :count] + pulled[:, :, count:] * x) * self._flaw_variance[:, :, None]
+        with_lines, pull_variance = self._pull_covariances
+        flaw_variance = self._flaw_variance**2 * pull_variance + self._flaw_variance
+        cancelled = with_lines * self._flaw_variance[:, :, None]
         variance = line_variance + flaw_variance[:, :, None] - 2 * cancelled
         if not self._variances.pair.any():
             return Moments(mean, variance)
@@ -180,6 +188,32 @@ class Solution:
             mean=mean * self._kept + pair_variance * self._measured.shift,
             variance=variance * self._kept**2 + pair_variance,
         )
+
+    def flaws(self) -> FlawLevels:
+        """A flaw's mean level weighs its inspectors by the precision of their readings."""
+        with_lines, pull_variance = self._pull_covariances
+        # That level is a constant, plus this factor times pull·lines, plus the flaw's own error.
+        total_precision = self._pull[:, :, : self._layout.inspectors].sum(axis=2)
+        factor = self._flaw_kept / np.maximum(total_precision, _LEAST_PRECISION)
+        sd = np.sqrt(self._flaw_variance + factor**2 * pull_variance + _LEAST_PRECISION**2)[:, :, None]
+
+        with_offset = self._flaw_variance * (1 - factor * pull_variance)
+        with_levels = (with_offset[:, :, None] + factor[:, :, None] * with_lines) * self._kept
+        lines_with_coefficients = self._to_lines @ self._covariance[:, :, : self._layout.coefficients]
+        with_coefficients = factor[:, :, None] * (self._pull @ lines_with_coefficients)
+        return FlawLevels(with_levels / sd, with_coefficients / sd)
+
+    @cached_property
+    def _line_covariance(self) -> Floats:
+        return self._to_lines @ self._covariance @ self._to_lines.swapaxes(1, 2)
+
+    @cached_property
+    def _pull_covariances(self) -> tuple[Floats, Floats]:
+        """For each flaw, the covariance of pull·lines with each inspector's line there, and its variance."""
+        count = self._layout.inspectors
+        pulled = self._pull @ self._line_covariance
+        with_lines = pulled[:, :, :count] + pulled[:, :, count:] * self._layout.x[:, None]
+        return with_lines, np.einsum("sfl,sfl->sf", pulled, self._pull)
 
 
 def _as_blocks(sums: Floats) -> Floats:

@@ -26,7 +26,8 @@ _FLAT_PRIOR_SD = 1e3
 _PRIOR_SD_OF_CALLS = 30.0  # keeps the slope finite where each inspector's calls separate
 _LARGEST_LIKELY_VARIANCE = 100.0  # keeps the posterior proper where inspectors found everything or nothing
 _LEAST_REPEAT_VARIANCE = 1e-7  # where every inspector recorded the same signals
-_LIKELY_SPREAD_OF_SLOPES = 0.2  # as a share of the slope. Only data can make a larger one likely.
+_LEAST_LIKELY_SHARE_OF_REPEATS = 0.02  # keeps it proper where all inspectors made the same calls
+_LIKELY_SPREAD_OF_SLOPES = 0.3  # as a share of the slope. Only data can make a larger one likely.
 # The search starts at these. They are no part of the prior.
 _TYPICAL_SDS_OF_CALLS = {"offset": 0.4, "slope": 0.2, "flaw": 0.7, "pair": 0.7}
 _TYPICAL_SDS_OF_SIGNALS = {"offset": 0.2, "slope": 0.05, "flaw": 0.25, "pair": 0.1, "repeat": 0.2}
@@ -96,7 +97,7 @@ def _integrate(
     model: "_Model", own_scatter: OwnScatter | None, progress: Callable[[float], None]
 ) -> Posterior | None:
     dimensions = len(model.names)
-    proposal = importance.proposal_at_mode(model.log_density, np.zeros(dimensions), model.settle_at)
+    proposal = importance.proposal_at_mode(model.rough_log_density, np.zeros(dimensions), model.settle_at)
     lattice = importance.FINE if model.likelihood.is_exact else importance.MEDIUM
     uniform = lattice.points(dimensions + _PIVOTS_OF_SCATTER)
 
@@ -204,9 +205,13 @@ class _Model:
         log_density, _ = self.evaluate(points)
         return log_density
 
-    def evaluate(self, points: Floats) -> tuple[Floats, Evaluation]:
+    def rough_log_density(self, points: Floats) -> Floats:
+        log_density, _ = self.evaluate(points, roughly=True)
+        return log_density
+
+    def evaluate(self, points: Floats, *, roughly: bool = False) -> tuple[Floats, Evaluation]:
         variances = self.variances(points)
-        evaluation = self.likelihood.evaluate(variances)
+        evaluation = self.likelihood.evaluate(variances, roughly=roughly)
         log_density = evaluation.log_likelihood + self._log_prior(variances)
         # The prior is a density of the log-odds, so it takes their derivative.
         log_density -= np.sum(points**2 / 2 + special.log_ndtr(points) + special.log_ndtr(-points), axis=1)
@@ -232,8 +237,8 @@ class _Model:
         density /= 1 + variances.offset / _LARGEST_LIKELY_VARIANCE
 
         if self.readings.are_calls:
-            # Dirichlet's distribution on the shares of the unit, flat in each standard deviation near 0.
-            density *= variances.repeat
+            # It is flat in ln σ for the repeats, as for signals, and flat in σ near 0 for the other two.
+            density *= _share(variances.repeat, _LEAST_LIKELY_SHARE_OF_REPEATS)
             for name in {"flaw", "pair"}.intersection(self.names):
                 density *= np.sqrt(getattr(variances, name))
             return np.log(density)
@@ -246,6 +251,6 @@ class _Model:
         return np.log(density)
 
 
-def _share(variance: Floats, error: Floats) -> Floats:
+def _share(variance: Floats, error: Floats | float) -> Floats:
     """The prior 1/(σ² + s²) on σ², as a density of ln σ."""
     return variance / (variance + error)

@@ -11,9 +11,14 @@ import numpy as np
 from scipy import special
 
 from podlib.stats.arrays import Floats
+from podlib.stats.crossed_likelihood import CrossedReadings
+from podlib.stats.signal import Line, Signals, fit_pooled
 
 # Gauss and Hermite's rule for a mean over the standard normal distribution.
 _NODES, _WEIGHTS = np.polynomial.hermite_e.hermegauss(5)
+_COEFFICIENTS_OF_A_LINE = 2
+_FEWEST_DF = 3
+_FEWEST_INSPECTORS = 3
 _LARGEST_SPREAD = (
     2.0  # of ln(variance). A third of all inspectors would then differ by a factor of 7 or more.
 )
@@ -36,6 +41,27 @@ class OwnScatter:
 
     variances: Floats
     df: Floats
+
+    @classmethod
+    def of(cls, readings: CrossedReadings) -> Self | None:
+        """Fits each inspector's own line. None unless enough inspectors have enough measured signals."""
+        variances = []
+        dfs = []
+        for inspector in range(readings.inspectors):
+            own = readings.inspector == inspector
+            measured = np.count_nonzero(readings.is_measured[own])
+            df = measured - _COEFFICIENTS_OF_A_LINE
+            if df < _FEWEST_DF:
+                continue
+            _, flaw = np.unique(readings.flaw[own], return_inverse=True)
+            curve = fit_pooled(Signals(readings.x[own], readings.y[own], readings.side[own], flaw))
+            if curve is not None:
+                # Maximum likelihood divides the squares by the number of signals.
+                variances.append(Line.of(curve).sd ** 2 * measured / df)
+                dfs.append(df)
+        if len(dfs) < _FEWEST_INSPECTORS:
+            return None
+        return cls(np.array(variances), np.array(dfs, dtype=float))
 
     def spread(self, flaw_share: Floats, uniform: Floats) -> ScatterSpread:
         """The spread for each set of variances. `uniform` has two columns of numbers between 0 and 1."""

@@ -67,6 +67,10 @@ class BalancedStudy:
         bounds = self._bounds(importance.COARSE.points(3))
         return float(np.median(bounds.population)), float(np.median(bounds.new_inspector))
 
+    def typical_bound(self) -> float:
+        """The population's bound in a study whose every estimate falls on its median."""
+        return float(self._bounds(np.full((1, 3), 0.5)).population[0])
+
     def _bounds(self, uniform: Floats) -> BalancedBounds:
         """Takes three numbers between 0 and 1 for each study. The axes are study and pivot."""
         truth = self.truth

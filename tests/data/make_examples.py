@@ -69,6 +69,21 @@ def transfer(random):
     write("transfer", "eddy current signals of cracks and notches, in plates and a component", header, rows)
 
 
+def ten_inspectors(random):
+    """The inspectors of the second facility read lower, and every inspector has an offset of their own."""
+    inspectors = [(f"ET-{number:02}", "Plant" if number <= 6 else "Depot") for number in range(1, 11)]
+    offsets = [random.normal(0 if facility == "Plant" else -0.25, 0.13) for _, facility in inspectors]
+    rows = []
+    for specimen, site, size in sites(random, np.geomspace(0.3, 4, 40).round(2), 120):
+        own = 3.2 + 1.1 * np.log(size) + random.normal(0, 0.18) if size else random.normal(1.85, 0.15)
+        for inspector, offset in zip(inspectors, offsets, strict=True):
+            signal = np.exp(own + (offset if size else 0) + random.normal(0, 0.1))
+            cell = ">100" if signal >= 100 else f"{signal:.1f}"
+            rows.append((specimen, site, f"{size:g}", *inspector, cell))
+    header = "specimen,site,size (mm),inspector,facility,signal (%FSH)"
+    write("ten-inspectors", "eddy current signals of fatigue cracks from two facilities", header, rows)
+
+
 if __name__ == "__main__":
     generator = np.random.default_rng(1823)
     signal_response(generator)
@@ -91,3 +106,4 @@ if __name__ == "__main__":
     )
     production_reports(generator)
     transfer(np.random.default_rng(2))
+    ten_inspectors(np.random.default_rng(10))

@@ -19,6 +19,7 @@ pytestmark = pytest.mark.usefixtures("blank_figures")
 
 ONE = ["ET-1"]
 SEVERAL = ["ET-1", "ET-2"]
+A_POPULATION = ["ET-1", "ET-2", "ET-3"]
 FEWEST_REPLICATES = 199
 # The kinds of review to try, by what a method is evidence of.
 KINDS = {
@@ -55,6 +56,13 @@ def cracks_and_notches(turn):
     return [(size, kind, place, 4 * signal + turn) for _, size, kind, place, signal in transfers.rows_of()]
 
 
+def same_flaws(turn):
+    """Each inspector reads a little higher than the last, and with a small error of their own."""
+    errors = [*EVEN_SCATTER[turn:], *EVEN_SCATTER[:turn]]
+    readings = zip(many_sizes(0), errors, strict=True)
+    return [(size, round(signal * 1.02**turn * 1.05**error, 3)) for (size, signal), error in readings]
+
+
 def field_noise(turn):
     return [(0, signal) for signal in NOISE]
 
@@ -67,6 +75,7 @@ STUDIES = {
     "point-estimate": Study(one_size, AT_THRESHOLD),
     "ahat": Study(many_sizes, CURVE),
     "hitmiss": Study(many_sizes, CURVE),
+    "population": Study(same_flaws, AT_THRESHOLD | {"target_size": 8}),
     "transfer": Study(cracks_and_notches, AT_THRESHOLD | {"replicates": 999}, transfers.HEADER),
     "monitor": Study(field_noise, AT_THRESHOLD),
     "equivalence": Study(one_size, {"margin": 0.2}),
@@ -158,6 +167,9 @@ def test_every_kind_of_review_is_tried_here():
 
 def cases():
     for method in SHOWING:
+        if method == "population":
+            yield pytest.param(method, A_POPULATION, id=method)
+            continue
         yield pytest.param(method, ONE, id=f"{method}-one")
         if all_methods()[method].source == "readings":  # production records name no inspectors
             yield pytest.param(method, SEVERAL, id=f"{method}-several")

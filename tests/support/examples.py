@@ -6,6 +6,7 @@ _COMMANDS = {
     "lspod": "simulated-three-inspectors.csv --threshold 30",
     "ahat": "handbook-bolt-holes.csv --threshold 1 --signal-min 1 --signal-max 20",
     "hitmiss": "simulated-hit-miss.csv",
+    "population": "simulated-ten-inspectors.csv --threshold 16",
     "transfer": "simulated-transfer.csv --threshold 12 --target-size 1.5",
     "point-estimate": "simulated-29-of-29.csv",
     "noise": "simulated-signal-response.csv --threshold 16",

@@ -50,6 +50,7 @@ _CAUSES = {
     "separation": "hits and misses do not overlap in size",
     "target_unreachable": "no threshold that the instrument can apply is low enough",
     "threshold_outside_limits": "the instrument cannot show the threshold",
+    "weighted_misses_target": "it is not shown with the stated weights of the facilities",
 }
 
 # The warnings that a favourable conclusion must mention, in as few words.
@@ -66,6 +67,11 @@ _CAVEATS = {
     "excluded_readings": "readings were excluded",
     "factor_matters": "one group of flaws does worse than the rest",
     "high_false_calls": "false calls exceed 5%",
+    "facilities_differ": "not every facility does as well",
+    "inspector_left_out": "an inspector was left out",
+    "inspector_misses_target": "not every inspector does as well",
+    "inspectors_assumed": "the inspections may not be by different people",
+    "unusual_inspector": "one inspector does far worse than the rest",
     "inspections_differ": "not every inspection does as well",
     "large_flaw_missed": "a large flaw was missed",
     "larger_flaw_missed": "a larger flaw was missed",

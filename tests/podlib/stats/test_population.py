@@ -9,8 +9,9 @@ import numpy as np
 import pytest
 from scipy import optimize, special, stats
 
+from podlib.stats.censored_readings import LOGISTIC_ERROR, NORMAL_ERROR
 from podlib.stats.crossed import Layout, Variances
-from podlib.stats.crossed_likelihood import LOGISTIC_ERROR, NORMAL_ERROR, CrossedLikelihood, CrossedReadings
+from podlib.stats.crossed_likelihood import CrossedLikelihood, CrossedReadings
 from podlib.stats.crossed_posterior import fit_population
 from podlib.stats.families import LOGISTIC
 from podlib.stats.own_scatter import OwnScatter
@@ -96,7 +97,28 @@ def test_the_likelihood_of_calls_is_that_of_glmer_with_quadrature(link):
     prior_sd = 1e-4
     likelihood = likelihood_of(replace(readings, y=-line), prior_sd)
     found = likelihood.evaluate(one_set(flaw=expected["exact_flaw_sd"], repeat=unit)).log_likelihood[0]
-    assert found - 2 * math.log(prior_sd) == pytest.approx(expected["exact_log_likelihood"], abs=0.2)
+    assert found - 2 * math.log(prior_sd) == pytest.approx(expected["exact_log_likelihood"], abs=0.02)
+
+
+def test_the_line_has_its_exact_posterior_where_ten_inspectors_mostly_agree():
+    random = np.random.default_rng(1)
+    sizes = np.linspace(-1.5, 2, 30)
+    flaw, inspector = np.indices((30, 10)).reshape(2, -1)
+    hit = 1.5 * sizes[flaw] + random.normal(0, 0.9, 30)[flaw] + random.normal(0, 0.4, 300) > 0
+    readings = CrossedReadings(sizes[flaw], np.zeros(300), 2.0 * hit - 1, flaw, inspector)
+    found = likelihood_of(readings).evaluate(one_set(flaw=0.9, repeat=0.4))
+
+    # The same by brute force: each flaw's level on a grid, and then the line on a grid.
+    hits = np.bincount(flaw, hit)[:, None]
+    levels = np.linspace(-12, 12, 401)
+    of_calls = np.exp(hits * special.log_ndtr(levels / 0.4) + (10 - hits) * special.log_ndtr(-levels / 0.4))
+    by_mean = np.log(of_calls @ stats.norm.pdf(levels[:, None], levels, 0.9))
+    intercepts, slopes = np.meshgrid(np.linspace(-1.5, 1.5, 40), np.linspace(0.2, 3.5, 40))
+    log_likelihood = sum(np.interp(intercepts + slopes * x, levels, by_mean[i]) for i, x in enumerate(sizes))
+    weights = special.softmax(log_likelihood)
+    slope = np.sum(weights * slopes)
+    assert found.coefficients[0, 1] == pytest.approx(slope, rel=0.02)
+    assert found.covariance[0, 1, 1] == pytest.approx(np.sum(weights * (slopes - slope) ** 2), rel=0.12)
 
 
 def test_three_normal_errors_make_a_logistic_one():

@@ -15,6 +15,10 @@ from podlib.reports.numbers import some_of
 from podlib.stats.arrays import Floats, Indices
 
 _SIGNIFICANCE_OF_OFFSETS = 0.01
+_USE_POPULATION = (
+    "If the inspections are by three or more inspectors, the method population gives a size that holds for "
+    "all inspectors."
+)
 
 
 class _Shortfall(NamedTuple):
@@ -37,7 +41,8 @@ def check_inspections(study: CurveStudy) -> Iterator[Finding]:
 def _offset(study: CurveStudy, p: float) -> Finding:
     text = (
         "Some inspections read every flaw higher than others do. The bounds hold for these inspections, "
-        "and less often for a new inspector or probe. Test more of them, or qualify each."
+        "and less often for a new inspector or probe. Test more of them, or qualify each. "
+        f"{_USE_POPULATION}"
     )
     # Only these two bounds promise to hold as often as they say.
     headline_promises = study.model is not None and study.model.kind in ("calibrated", "robust")
@@ -60,7 +65,8 @@ def _check_each_inspection(study: CurveStudy, headline: float, offset_p: float) 
 
     text = (
         f"{study.parameters.bound_name} describes the inspections together, but does not hold for each: "
-        f"{some_of([each.text for each in shortfalls])}. Find the cause, or analyse them apart."
+        f"{some_of([each.text for each in shortfalls])}. Find the cause, or analyse them apart. "
+        f"{_USE_POPULATION}"
     )
     if any(each.misses_target for each in shortfalls):
         yield Finding("inspections_differ", Severity.BLOCKER, text)

@@ -40,7 +40,7 @@ def check_hits(study: HitMissStudy) -> Iterator[Finding]:
     if study.curve.model:
         yield from _check_outcome_counts(study.fit)
         yield from _check_penalty(study)
-        yield from _check_need_of_limits(study)
+        yield from check_need_of_limits(study)
         yield from _check_against_plain(study)
     yield from _check_false_calls(study.fit)
     if study.has_signals:
@@ -131,7 +131,7 @@ def _check_penalty(study: HitMissStudy) -> Iterator[Finding]:
         yield Finding("penalised", Severity.WARNING, text)
 
 
-def _check_need_of_limits(study: HitMissStudy) -> Iterator[Finding]:
+def check_need_of_limits(study: HitMissStudy) -> Iterator[Finding]:
     """Tests whether the flaws call for a higher floor or a lower ceiling than the model has."""
     fit = study.fit
     if fit.plain is None:
