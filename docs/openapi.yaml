@@ -42,6 +42,7 @@ paths:
           - noise
           - plan
           - point-estimate
+          - population
           - redundancy
           - revalidate
           - sampling
@@ -61,6 +62,7 @@ paths:
           * `noise` - Noise and false calls
           * `plan` - Plan a study
           * `point-estimate` - Point estimate
+          * `population` - Population of inspectors
           * `redundancy` - Two inspections together
           * `revalidate` - Revalidate specimens
           * `sampling` - Sampling risk
@@ -9465,6 +9467,7 @@ components:
       - $ref: '#/components/schemas/NoiseAnalysis'
       - $ref: '#/components/schemas/PlanAnalysis'
       - $ref: '#/components/schemas/PointEstimateAnalysis'
+      - $ref: '#/components/schemas/PopulationAnalysis'
       - $ref: '#/components/schemas/RedundancyAnalysis'
       - $ref: '#/components/schemas/RevalidateAnalysis'
       - $ref: '#/components/schemas/SamplingAnalysis'
@@ -9486,6 +9489,7 @@ components:
           noise: '#/components/schemas/NoiseAnalysis'
           plan: '#/components/schemas/PlanAnalysis'
           point-estimate: '#/components/schemas/PointEstimateAnalysis'
+          population: '#/components/schemas/PopulationAnalysis'
           redundancy: '#/components/schemas/RedundancyAnalysis'
           revalidate: '#/components/schemas/RevalidateAnalysis'
           sampling: '#/components/schemas/SamplingAnalysis'
@@ -15751,6 +15755,7 @@ components:
       - $ref: '#/components/schemas/NewNoiseAnalysis'
       - $ref: '#/components/schemas/NewPlanAnalysis'
       - $ref: '#/components/schemas/NewPointEstimateAnalysis'
+      - $ref: '#/components/schemas/NewPopulationAnalysis'
       - $ref: '#/components/schemas/NewRedundancyAnalysis'
       - $ref: '#/components/schemas/NewRevalidateAnalysis'
       - $ref: '#/components/schemas/NewSamplingAnalysis'
@@ -15772,6 +15777,7 @@ components:
           noise: '#/components/schemas/NewNoiseAnalysis'
           plan: '#/components/schemas/NewPlanAnalysis'
           point-estimate: '#/components/schemas/NewPointEstimateAnalysis'
+          population: '#/components/schemas/NewPopulationAnalysis'
           redundancy: '#/components/schemas/NewRedundancyAnalysis'
           revalidate: '#/components/schemas/NewRevalidateAnalysis'
           sampling: '#/components/schemas/NewSamplingAnalysis'
@@ -16203,6 +16209,21 @@ components:
             default: point-estimate
           parameters:
             $ref: '#/components/schemas/PointEstimateParameters'
+        required:
+        - method
+    NewPopulationAnalysis:
+      description: Gives an a90/95 that holds for inspectors who were not tested,
+        from the signals or the hits and misses of three or more.
+      allOf:
+      - $ref: '#/components/schemas/NewAnalysisOfData'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: population
+            default: population
+          parameters:
+            $ref: '#/components/schemas/PopulationParameters'
         required:
         - method
     NewProductionImportRequest:
@@ -19761,6 +19782,641 @@ components:
           type: integer
       required:
       - procedure
+    PopulationAnalysis:
+      description: Gives an a90/95 that holds for inspectors who were not tested,
+        from the signals or the hits and misses of three or more.
+      allOf:
+      - $ref: '#/components/schemas/AnalysisRecord'
+      - type: object
+        properties:
+          method:
+            type: string
+            const: population
+            default: population
+          parameters:
+            $ref: '#/components/schemas/PopulationParameters'
+          results:
+            oneOf:
+            - $ref: '#/components/schemas/PopulationResults'
+            - type: 'null'
+            description: Null until the analysis has succeeded.
+        required:
+        - method
+        - parameters
+        - results
+    PopulationFacility:
+      description: The curve of the inspectors of one facility, or the weighted curve
+        of all facilities.
+      properties:
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found 90% of the time.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper 95% confidence bound on a90.
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found with the required POD.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper bound on a_pod at the chosen confidence.
+        extrapolated:
+          description: The names of the sizes here that lie beyond the flaws tested.
+          items:
+            type: string
+          type: array
+        n_inspectors:
+          description: The number of its inspectors in the study.
+          type: integer
+        weight:
+          description: Its share of the weighted curve, as a fraction.
+          type: number
+      required:
+      - a90
+      - a90_95
+      - a_pod
+      - a_pod_upper
+      - extrapolated
+      - n_inspectors
+      - weight
+      title: PopulationFacility
+      type: object
+    PopulationInspector:
+      description: One inspector's own curve, as `ahat` or `hitmiss` gives it from
+        their readings alone.
+      properties:
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found 90% of the time.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper 95% confidence bound on a90.
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found with the required POD.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper bound on a_pod at the chosen confidence.
+        extrapolated:
+          description: The names of the sizes here that lie beyond the flaws tested.
+          items:
+            type: string
+          type: array
+        a50:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that they find half of the time.
+        no_bound_because:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Why they have no bound. It is None where they have one.
+        verdict:
+          anyOf:
+          - enum:
+            - pass
+            - fail
+            - inconclusive
+            - ok
+            - investigate
+            - stop
+            type: string
+          - type: 'null'
+          description: Their own verdict. It is None where no size was required.
+        supported_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The smallest size that their qualification may claim. It is
+            None where no size was required.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper bound on their false calls. It is None without unflawed
+            sites, or without a required size.
+        threshold:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Their decision threshold, in the signal unit. It is None for
+            hits and misses.
+        facility:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Where they work. It is None without a facility column.
+        n_flaws:
+          description: The number of flaws that they read.
+          type: integer
+      required:
+      - a90
+      - a90_95
+      - a_pod
+      - a_pod_upper
+      - extrapolated
+      - a50
+      - no_bound_because
+      - verdict
+      - supported_size
+      - pof_upper
+      - threshold
+      - facility
+      - n_flaws
+      title: PopulationInspector
+      type: object
+    PopulationParameters:
+      description: What an analysis of a population of inspectors can be asked.
+      properties:
+        size_min:
+          anyOf:
+          - type: number
+            x-unit: size
+          - type: 'null'
+          description: Smallest flaw size. Picks flaws from a wider set; this size
+            is included.
+          x-only-with: data
+        size_max:
+          anyOf:
+          - type: number
+            x-unit: size
+          - type: 'null'
+          description: Largest flaw size. Picks flaws from a wider set; this size
+            is included.
+          x-only-with: data
+        signal_min:
+          anyOf:
+          - type: number
+            x-unit: signal
+          - type: 'null'
+          description: Recording floor. A reading at or below it is censored.
+          x-only-with: data
+        signal_max:
+          anyOf:
+          - type: number
+            x-unit: signal
+          - type: 'null'
+          description: Saturation. A reading at or above it is censored.
+          x-only-with: data
+        reference_gain_db:
+          anyOf:
+          - maximum: 200.0
+            minimum: -200.0
+            type: number
+          - type: 'null'
+          description: 'Reference gain (dB). Where readings carry their own gains:
+            the gain at which the threshold applies.'
+          x-only-with: data
+        size_transform:
+          description: 'Size transform. The scale of flaw size on which the lines
+            are straight. Default: "log".'
+          enum:
+          - log
+          - none
+          - inverse
+          - sqrt
+          type: string
+          x-labels:
+            inverse: inverse
+            log: log
+            none: none (linear)
+            power: power (Box-Cox)
+            sqrt: square root
+        pod:
+          description: 'Required POD. Probability of detection, as a fraction. Default:
+            0.9.'
+          maximum: 0.999999
+          minimum: 0.5
+          type: number
+        confidence:
+          description: 'Confidence. One-sided, as a fraction. Default: 0.95.'
+          maximum: 0.9999
+          minimum: 0.5
+          type: number
+        seed:
+          description: 'Seed. The same seed gives the same result. Default: 0.'
+          maximum: 1000000000000
+          minimum: 0
+          type: integer
+        exclude:
+          additionalProperties:
+            type: string
+          description: Excluded readings. Each is a site, or "SITE @ INSPECTION",
+            with the reason for leaving it out. The report lists them.
+          maxProperties: 200
+          type: object
+        threshold:
+          anyOf:
+          - type: number
+            x-unit: signal
+          - type: 'null'
+          description: Decision threshold. The signal above which a flaw is called.
+            Signals need one.
+          x-prominent: true
+        target_size:
+          anyOf:
+          - exclusiveMinimum: 0
+            type: number
+            x-unit: size
+          - type: 'null'
+          description: Required flaw size. With it there is a verdict for the population,
+            and one for each inspector.
+          x-prominent: true
+        model:
+          anyOf:
+          - enum:
+            - ahat
+            - hitmiss
+            type: string
+          - type: 'null'
+          description: Curve. Without one, signal response if every reading is a signal.
+          x-labels:
+            ahat: signal response
+            hitmiss: hit/miss
+        signal_transform:
+          description: 'Signal transform. For signal response. Decibels take none
+            by default. Default: "log".'
+          enum:
+          - log
+          - none
+          - inverse
+          - sqrt
+          type: string
+          x-labels:
+            inverse: inverse
+            log: log
+            none: none (linear)
+            power: power (Box-Cox)
+            sqrt: square root
+        link:
+          description: 'Link. For hit/miss. Default: "logit".'
+          enum:
+          - logit
+          - probit
+          type: string
+        bound:
+          description: 'Bound of each inspector. For each inspector''s own a90/95,
+            and so for the tolerance size. Default: "mh1823a".'
+          enum:
+          - mh1823a
+          - wald
+          - likelihood
+          - band
+          - calibrated
+          type: string
+          x-labels:
+            band: Cheng and Iles' band
+            calibrated: calibrated
+            likelihood: profile likelihood
+            mh1823a: MIL-HDBK-1823A
+            robust: robust
+            wald: Wald, on the size
+            wald-curve: Wald, on the curve
+        share:
+          description: 'Share of inspectors. The tolerance size covers the own bounds
+            of this share of inspectors, as a fraction. Default: 0.9.'
+          maximum: 0.9999
+          minimum: 0.5
+          type: number
+        share_confidence:
+          description: 'Confidence in that share. As a fraction. At 0.5, the tolerance
+            size is a best estimate. Default: 0.5.'
+          maximum: 0.9999
+          minimum: 0.5
+          type: number
+        own_thresholds:
+          additionalProperties:
+            type: number
+          description: Inspectors' own thresholds. Each is an inspector, with the
+            threshold that replaces the common one for them.
+          maxProperties: 100
+          propertyNames:
+            maxLength: 250
+            minLength: 1
+          type: object
+        facility:
+          anyOf:
+          - maxLength: 250
+            minLength: 1
+            type: string
+          - type: 'null'
+          description: Facility column. The column that says where each inspector
+            works. Without one, a column "facility".
+          x-names: groupings
+        facility_weights:
+          additionalProperties:
+            minimum: 0
+            type: number
+          description: Weights of the facilities. Each is a facility, with its number
+            or share of the inspections in service. Without them, each counts by its
+            inspectors in the study.
+          maxProperties: 100
+          propertyNames:
+            maxLength: 250
+            minLength: 1
+          type: object
+      title: PopulationParameters
+      type: object
+    PopulationResults:
+      description: What the population of inspectors finds on average, and what each
+        of them finds.
+      properties:
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found 90% of the time.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper 95% confidence bound on a90.
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found with the required POD.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper bound on a_pod at the chosen confidence.
+        extrapolated:
+          description: The names of the sizes here that lie beyond the flaws tested.
+          items:
+            type: string
+          type: array
+        verdict:
+          anyOf:
+          - enum:
+            - pass
+            - fail
+            - inconclusive
+            - ok
+            - investigate
+            - stop
+            type: string
+          - type: 'null'
+          description: Whether the bound meets the required size. It is None where
+            none was required and nothing blocks.
+        failure:
+          anyOf:
+          - enum:
+            - not_shown
+            - inadequate
+            type: string
+          - type: 'null'
+          description: Whether a failure is only "not_shown", or the inspection is
+            shown "inadequate". Else it is None.
+        model:
+          description: Whether signals were fitted, or hits and misses.
+          enum:
+          - ahat
+          - hitmiss
+          type: string
+        a50:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found half of the time.
+        supported_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: 'The smallest size that a review may claim: a_pod_upper, or
+            the larger bound under stated weights.'
+        new_inspector_a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: A size that a new inspector's own a90 stays below, with 95%
+            confidence.
+        new_inspector_a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The same for the required POD and the chosen confidence.
+        tolerance_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The lognormal tolerance bound of the inspectors' own bounds.
+            It is None unless each has one.
+        inspectors:
+          additionalProperties:
+            $ref: '#/components/schemas/PopulationInspector'
+          description: Each inspector's own results, by name.
+          type: object
+        scatter:
+          anyOf:
+          - $ref: '#/components/schemas/PopulationScatter'
+          - type: 'null'
+          description: Where the scatter comes from. It is None without a curve.
+        intercept:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Of the typical inspector's line, on the transformed scales.
+            It is None if thresholds differ.
+        slope:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Of that line. For hits and misses, both are in the unit of
+            the link, for a typical flaw.
+        slope_sd:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard deviation of the slope between inspectors.
+        equal_scatter_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p of the test that all inspectors' signals scatter alike.
+            It is None for hits and misses.
+        facilities:
+          additionalProperties:
+            $ref: '#/components/schemas/PopulationFacility'
+          description: Each facility's curve, by name. It is empty without two facilities.
+          type: object
+        weighted:
+          anyOf:
+          - $ref: '#/components/schemas/PopulationFacility'
+          - type: 'null'
+          description: The mean of the facilities' curves, by weight. It is None without
+            two facilities.
+        excluded:
+          description: The readings that the user left out.
+          items:
+            $ref: '#/components/schemas/CurveExclusion'
+          type: array
+        with_excluded:
+          anyOf:
+          - $ref: '#/components/schemas/CurveSizes'
+          - type: 'null'
+          description: The population's sizes with the excluded readings put back.
+            It is None where none was excluded.
+        threshold:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The decision threshold, in the signal unit. It is None for
+            hits and misses, or if thresholds differ.
+        pof_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper bound on the false calls of all inspectors together.
+            It is None without unflawed sites.
+        n_inspectors:
+          description: The number of inspectors.
+          type: integer
+        n_flaws:
+          description: The number of flaws that were fitted.
+          type: integer
+        n_readings:
+          description: The number of readings of those flaws.
+          type: integer
+        n_noise:
+          description: The number of unflawed sites that were read.
+          type: integer
+        sizes_tested:
+          description: The smallest and the largest flaw that were fitted, in the
+            size unit.
+          maxItems: 2
+          minItems: 2
+          prefixItems:
+          - type: number
+          - type: number
+          type: array
+        size_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of flaw sizes. It is None where the data names none.
+        signal_unit:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The unit of signals. It is None where the data names none.
+      required:
+      - a90
+      - a90_95
+      - a_pod
+      - a_pod_upper
+      - extrapolated
+      - verdict
+      - failure
+      - model
+      - a50
+      - supported_size
+      - new_inspector_a90_95
+      - new_inspector_a_pod_upper
+      - tolerance_size
+      - inspectors
+      - scatter
+      - intercept
+      - slope
+      - slope_sd
+      - equal_scatter_p
+      - facilities
+      - weighted
+      - excluded
+      - with_excluded
+      - threshold
+      - pof_upper
+      - n_inspectors
+      - n_flaws
+      - n_readings
+      - n_noise
+      - sizes_tested
+      - size_unit
+      - signal_unit
+      title: PopulationResults
+      type: object
+    PopulationScatter:
+      description: Where the scatter comes from, and what follows for a larger study.
+      properties:
+        flaws:
+          anyOf:
+          - $ref: '#/components/schemas/PopulationSource'
+          - type: 'null'
+          description: Flaws of one size differ. It is None, and counts as repeats,
+            where no flaw had two inspectors.
+        inspectors:
+          $ref: '#/components/schemas/PopulationSource'
+          description: Inspectors differ.
+        pairs:
+          anyOf:
+          - $ref: '#/components/schemas/PopulationSource'
+          - type: 'null'
+          description: An inspector reads one flaw in their own way. It is None, and
+            counts as repeats, without repeats.
+        repeats:
+          $ref: '#/components/schemas/PopulationSource'
+          description: One reading differs from the next.
+        helps_most:
+          anyOf:
+          - enum:
+            - flaws
+            - inspectors
+            type: string
+          - type: 'null'
+          description: Whether twice the flaws or twice the inspectors would lower
+            the bound more.
+        with_twice_the_flaws:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The likely a_pod_upper of a study with twice as many flaws.
+        with_twice_the_inspectors:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The likely a_pod_upper of a study with twice as many inspectors.
+      required:
+      - flaws
+      - inspectors
+      - pairs
+      - repeats
+      - helps_most
+      - with_twice_the_flaws
+      - with_twice_the_inspectors
+      title: PopulationScatter
+      type: object
+    PopulationSource:
+      description: One source of scatter, for flaws of about the size a_pod.
+      properties:
+        sd:
+          description: Its standard deviation, in the transformed signal or, for hits
+            and misses, in the unit of the link.
+          type: number
+        share:
+          description: Its share of the variance, as a fraction.
+          type: number
+      required:
+      - sd
+      - share
+      title: PopulationSource
+      type: object
     PossibleAnswer:
       type: object
       properties:

@@ -28,6 +28,7 @@ from podlib.methods.monitoring.monitor.results import MonitorResults
 from podlib.methods.demonstrations.noise.results import NoiseResults
 from podlib.methods.planning.plan.results import PlanResults
 from podlib.methods.demonstrations.point_estimate.results import PointEstimateResults
+from podlib.methods.curves.population.results import PopulationResults
 from podlib.methods.experiments.redundancy.results import RedundancyResults
 from podlib.methods.monitoring.revalidate.results import RevalidateResults
 from podlib.methods.planning.sampling.results import SamplingResults
@@ -54,6 +55,7 @@ __all__ = [
     "noise",
     "plan",
     "point_estimate",
+    "population",
     "read",
     "redundancy",
     "revalidate",
@@ -1927,6 +1929,169 @@ def point_estimate(
         >>> data = {"size (mm)": [2.0] * 29, "hit": [1] * 28 + [0]}
         >>> podlib.point_estimate(data).results.more_hits_needed  # to reach 45 of 46
         17
+    """
+
+def population(
+    data: Source,
+    *,
+    threshold: float | None = None,
+    target_size: float | None = None,
+    size_min: float | None = None,
+    size_max: float | None = None,
+    signal_min: float | None = None,
+    signal_max: float | None = None,
+    reference_gain_db: float | None = None,
+    size_transform: Literal['log', 'none', 'inverse', 'sqrt'] = 'log',
+    pod: float = 0.9,
+    confidence: float = 0.95,
+    seed: int = 0,
+    exclude: Mapping[str, Any] | None = None,
+    model: Literal['ahat', 'hitmiss'] | None = None,
+    signal_transform: Literal['log', 'none', 'inverse', 'sqrt'] = 'log',
+    link: Literal['logit', 'probit'] = 'logit',
+    bound: Literal['mh1823a', 'wald', 'likelihood', 'band', 'calibrated'] = 'mh1823a',
+    share: float = 0.9,
+    share_confidence: float = 0.5,
+    own_thresholds: Mapping[str, Any] | None = None,
+    facility: str | None = None,
+    facility_weights: Mapping[str, Any] | None = None,
+    size_unit: Literal['in', 'mil', 'mm', 'µm', '%TW', 'in²', 'mil²', 'mm²', 'µm²'] | None = None,
+    decimal: Literal['point', 'comma'] | None = None,
+    date_order: Literal['dmy', 'mdy'] | None = None,
+    encoding: Literal['utf-8', 'cp1252', 'cp1250', 'cp1251', 'cp932', 'cp949', 'gb18030', 'mac-roman'] | None = None,
+    sheet: str | None = None,
+    size_column: str | None = None,
+    response_column: Sequence[str] | None = None,
+    signal_unit: str | None = None,
+    columns: Mapping[str, Any] | None = None,
+    units: Mapping[str, Any] | None = None,
+    pass_means: Literal['hit', 'miss'] | None = None,
+    codes: Mapping[str, Any] | None = None,
+    empty_means: Literal['miss', 'not_inspected'] | None = None,
+    repeated_sizes: Literal['same_flaws', 'different_flaws'] | None = None,
+    counts_are: Literal['flaws', 'readings'] | None = None,
+) -> Analysis[PopulationResults]:
+    """Gives a flaw size that holds for whoever inspects next, from three or more inspectors.
+
+    Flaws and inspectors are both taken as random samples. The result is the size that the whole population of
+    inspectors finds on average, the size that a new inspector finds, and each tested inspector's own bound.
+    It takes signals, also censored ones, and hits and misses. Ten inspectors or more are recommended.
+
+    Data:
+        data: Readings: the path of a file, the table from `podlib.read`, a mapping of columns, or a
+            pandas or Polars frame. Columns are known by their headers, as in a file.
+
+    Options:
+        threshold: Decision threshold. The signal above which a flaw is called. Signals need one.
+        target_size: Required flaw size. With it there is a verdict for the population, and one for each
+            inspector.
+        size_min: Smallest flaw size. Picks flaws from a wider set; this size is included.
+        size_max: Largest flaw size. Picks flaws from a wider set; this size is included.
+        signal_min: Recording floor. A reading at or below it is censored.
+        signal_max: Saturation. A reading at or above it is censored.
+        reference_gain_db: Reference gain (dB). Where readings carry their own gains: the gain at which
+            the threshold applies.
+        size_transform: The scale of flaw size on which the lines are straight.
+        pod: Required POD. Probability of detection, as a fraction.
+        confidence: One-sided, as a fraction.
+        seed: The same seed gives the same result.
+        exclude: Excluded readings. Each is a site, or "SITE @ INSPECTION", with the reason for leaving
+            it out. The report lists them.
+        model: Curve. Without one, signal response if every reading is a signal.
+        signal_transform: For signal response. Decibels take none by default.
+        link: For hit/miss.
+        bound: Bound of each inspector. For each inspector's own a90/95, and so for the tolerance size.
+        share: Share of inspectors. The tolerance size covers the own bounds of this share of
+            inspectors, as a fraction.
+        share_confidence: Confidence in that share. As a fraction. At 0.5, the tolerance size is a best
+            estimate.
+        own_thresholds: Inspectors' own thresholds. Each is an inspector, with the threshold that
+            replaces the common one for them.
+        facility: Facility column. The column that says where each inspector works. Without one, a
+            column "facility".
+        facility_weights: Weights of the facilities. Each is a facility, with its number or share of the
+            inspections in service. Without them, each counts by its inspectors in the study.
+
+    Options for reading the data:
+        size_unit: Unit of the flaw sizes, where the header does not give it.
+        decimal: Decimal mark. Needed only where numbers such as 1,250 leave it open.
+        date_order: Needed only where dates such as 03/04/2024 leave it open.
+        encoding: Needed only where a file is neither Unicode nor Windows-1252.
+        sheet: Needed only where several sheets of a workbook hold a table.
+        size_column: Header of the column with the flaw sizes.
+        response_column: Response columns. Header of a column of readings; may be repeated.
+        signal_unit: Unit of the signals, such as V or %FSH.
+        columns: Column roles. What a column holds, by its header, where podweb is unsure.
+        units: Column units. A column's unit, by its header, in place of the file's.
+        pass_means: In a POD study, to pass is to find the flaw. On a shop floor it is to find none.
+        codes: What the file's own words for a reading mean: hit, miss, below, above or not_inspected.
+        empty_means: An empty cell means. Needed only where a file marks the hits, and leaves all else
+            empty.
+        repeated_sizes: Repeated sizes are. Needed only where sizes recur, and no column names the
+            flaws.
+        counts_are: Counts are of. Whether a row of counts is so many flaws, or so many readings of one
+            flaw.
+
+    Returns an Analysis, with `conclusion`, `findings`, `save()` and these `results`:
+        a90: The size that is found 90% of the time.
+        a90_95: The upper 95% confidence bound on a90.
+        a_pod: The size that is found with the required POD.
+        a_pod_upper: The upper bound on a_pod at the chosen confidence.
+        extrapolated: The names of the sizes here that lie beyond the flaws tested.
+        verdict: Whether the bound meets the required size. It is None where none was required and
+            nothing blocks.
+        failure: Whether a failure is only "not_shown", or the inspection is shown "inadequate". Else it
+            is None.
+        model: Whether signals were fitted, or hits and misses.
+        a50: The size that is found half of the time.
+        supported_size: The smallest size that a review may claim: a_pod_upper, or the larger bound
+            under stated weights.
+        new_inspector_a90_95: A size that a new inspector's own a90 stays below, with 95% confidence.
+        new_inspector_a_pod_upper: The same for the required POD and the chosen confidence.
+        tolerance_size: The lognormal tolerance bound of the inspectors' own bounds. It is None unless
+            each has one.
+        inspectors: Each inspector's own results, by name.
+        scatter: Where the scatter comes from. It is None without a curve.
+        intercept: Of the typical inspector's line, on the transformed scales. It is None if thresholds
+            differ.
+        slope: Of that line. For hits and misses, both are in the unit of the link, for a typical flaw.
+        slope_sd: The standard deviation of the slope between inspectors.
+        equal_scatter_p: The p of the test that all inspectors' signals scatter alike. It is None for
+            hits and misses.
+        facilities: Each facility's curve, by name. It is empty without two facilities.
+        weighted: The mean of the facilities' curves, by weight. It is None without two facilities.
+        excluded: The readings that the user left out.
+        with_excluded: The population's sizes with the excluded readings put back. It is None where none
+            was excluded.
+        threshold: The decision threshold, in the signal unit. It is None for hits and misses, or if
+            thresholds differ.
+        pof_upper: The upper bound on the false calls of all inspectors together. It is None without
+            unflawed sites.
+        n_inspectors: The number of inspectors.
+        n_flaws: The number of flaws that were fitted.
+        n_readings: The number of readings of those flaws.
+        n_noise: The number of unflawed sites that were read.
+        sizes_tested: The smallest and the largest flaw that were fitted, in the size unit.
+        size_unit: The unit of flaw sizes. It is None where the data names none.
+        signal_unit: The unit of signals. It is None where the data names none.
+
+    Raises:
+        InputError: The data or an option is refused. The message names the cause and the remedy.
+
+    Example:
+        These readings of eight flaws by four inspectors are simulated.
+
+        >>> import podlib
+        >>> readings = {
+        ...     "size (mm)": [0.5, 0.7, 1.0, 1.4, 2.0, 2.8, 4.0, 5.6],
+        ...     "Inspector 1": [11, 12, 24, 25, 47, 50, 92, 105],
+        ...     "Inspector 2": [10, 12, 20, 24, 41, 48, 80, 101],
+        ...     "Inspector 3": [12, 15, 25, 29, 50, 59, 99, 124],
+        ...     "Inspector 4": [11, 14, 22, 27, 44, 55, 91, 110],
+        ... }
+        >>> study = podlib.population(readings, threshold=30)
+        >>> round(study.results.a90, 1), round(study.results.a90_95, 1)
+        (1.8, 2.3)
     """
 
 def redundancy(

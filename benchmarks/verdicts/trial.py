@@ -21,7 +21,7 @@ class Rate:
     """Something that a study may show, and the share of studies that should show it."""
 
     what: str
-    is_seen: Callable[[podlib.Analysis[Any]], bool]
+    is_seen: Callable[[podlib.Analysis[Any]], float]  # whether it is, or else the chance that it is
     at_most: float = 1.0
     at_least: float = 0.0
 

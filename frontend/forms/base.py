@@ -109,7 +109,7 @@ def parameter_fields(model: type[BaseModel]) -> dict[str, forms.Field]:
 
 
 def _form_field(parameter: ParameterField) -> forms.Field:
-    may_be_empty = parameter.default in (None, []) and not parameter.required
+    may_be_empty = parameter.default in (None, [], {}) and not parameter.required
     options: dict[str, Any] = {
         "label": parameter.title,
         "help_text": parameter.help,

@@ -2,19 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+import scipy  # which loads the slow scipy.optimize only when it is first used
 from scipy import special
 
-from podlib.stats.arrays import Flags, Floats
+from podlib.stats.arrays import Floats
 from podlib.stats.bisection import bisect
 from podlib.stats.crossed_posterior import Posterior
 
 _MEDIAN = 0.5
 _STEP = 0.5  # of the search for a size. The flaws tested have a standard deviation of 1.
 _FARTHEST = 12.0  # beyond the flaws tested
-_BISECTIONS = 28  # they narrow a step to 2e-9
+_BISECTIONS = 36  # they narrow the range of a probit to 4e-10
 _BISECTIONS_FOR_A_FIGURE = 14
 _LARGEST_Z = 7.0
 _Z_OF_SECANT = (
@@ -42,11 +44,7 @@ class PopulationCurve:
 
         It is infinite where no size is, and minus infinite where every size is.
         """
-
-        def holds(x: Floats) -> Flags:
-            return self._confidence(self._probits(x), special.ndtri(pod)) >= confidence
-
-        return _smallest_size(holds, self.posterior.readings.x)
+        return _smallest_size(partial(self.confidence_of, pod), confidence, self.posterior.readings.x)
 
     def pod(self, x: Floats, confidence: float = _MEDIAN) -> Floats:
         """The lower confidence bound on POD at each size. The default gives the estimate."""
@@ -113,16 +111,14 @@ def new_inspector_size(posterior: Posterior, pod: float, confidence: float) -> f
         lambda height: _chance_above(posterior, height, factors) >= pod, farthest, -farthest, _BISECTIONS
     ).inside
 
-    def holds(x: Floats) -> Flags:
-        x = x - posterior.centre
-        rows = np.column_stack([np.ones_like(x), x])
-        heights = rows @ posterior.coefficients.T
-        error = np.einsum("xc,scd,xd->xs", rows, posterior.covariance, rows)
-        sd = np.sqrt(error + posterior.variances.between_at(x))
-        chances = special.ndtr((heights[:, None] - needed) / sd[:, None])
-        return np.asarray(chances @ posterior.weights @ posterior.scatter.shares >= confidence)
+    def confidence_at(x: float) -> float:
+        from_centre = np.array(x - posterior.centre)
+        row = np.array([1, from_centre])
+        sd = np.sqrt(row @ posterior.covariance @ row + posterior.variances.between_at(from_centre))
+        chances = special.ndtr((posterior.coefficients @ row - needed) / sd)
+        return float(posterior.scatter.shares @ chances @ posterior.weights)
 
-    return _smallest_size(holds, posterior.readings.x)
+    return _smallest_size(confidence_at, confidence, posterior.readings.x)
 
 
 def inspector_pods(posterior: Posterior, x: Floats) -> Floats:
@@ -148,18 +144,18 @@ def _column(x: Floats, rows: int) -> Floats:
     return np.tile(x[:, None, None], (1, rows, 1))
 
 
-def _smallest_size(holds: Callable[[Floats], Flags], tested: Floats) -> float:
-    """The size from which a condition holds, up to the largest flaw tested.
+def _smallest_size(confidence_at: Callable[[float], float], confidence: float, tested: Floats) -> float:
+    """The size from which the confidence is reached, up to the largest flaw tested.
 
-    Lines of different slopes fan out, so a condition may hold at some size and fail at a larger one. The
+    Lines of different slopes fan out, so it may be reached at some size and lost at a larger one. The
     search therefore starts at the largest flaw.
     """
     x = float(tested.max())
-    holds_at_start = bool(holds(np.array([x]))[0])
+    holds_at_start = confidence_at(x) >= confidence
     step = -_STEP if holds_at_start else _STEP
     while tested.min() - _FARTHEST < x < tested.max() + _FARTHEST:
-        if holds(np.array([x + step]))[0] != holds_at_start:
-            smaller, larger = sorted([x, x + step])
-            return float(bisect(holds, np.array([larger]), np.array([smaller]), _BISECTIONS).inside[0])
+        holds_next = confidence_at(x + step) >= confidence
+        if holds_next != holds_at_start:
+            return float(scipy.optimize.brentq(lambda at: confidence_at(at) - confidence, x, x + step))
         x += step
     return -np.inf if holds_at_start else np.inf

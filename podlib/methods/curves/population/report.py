@@ -48,7 +48,7 @@ def _sections(study: PopulationStudy, results: PopulationResults) -> Iterator[Se
         yield Section("Which size to use", (tables.sizes_table(study),))
     yield Section("Each inspector", (tables.inspectors_table(study),))
     if results.scatter:
-        advice = Text((_advice(study, results.scatter),))
+        advice = Text(tuple(_advice(study, results.scatter)), as_list=True)
         yield Section("Where the scatter comes from", (advice, tables.scatter_table(study, results.scatter)))
 
     method = [_OF_CALLS if study.data.fits_calls else _OF_SIGNALS, _OF_BOUNDS]
@@ -115,24 +115,23 @@ def _kind_of_failure(study: PopulationStudy) -> str:
     )
 
 
-def _advice(study: PopulationStudy, scatter: PopulationScatter) -> str:
-    text = f"Differences between inspectors make up {scatter.inspectors.share:.0%} of the variance."
+def _advice(study: PopulationStudy, scatter: PopulationScatter) -> Iterator[str]:
+    yield f"Differences between inspectors make up {scatter.inspectors.share:.0%} of the variance."
     if scatter.helps_most is None:
-        return text
-    other = "flaws" if scatter.helps_most == "inspectors" else "inspectors"
-    text += f" More {scatter.helps_most} would lower the bound more than more {other} would."
+        return
+    yield f"To lower the bound, it helps most to test more {scatter.helps_most}."
     if scatter.with_twice_the_flaws is None or scatter.with_twice_the_inspectors is None:
-        return text
+        return
 
     def about(size: float | None) -> str:
         return with_unit(number(size, digits=3), study.words.unit)
 
-    return (
-        f"{text} With twice the inspectors, {study.parameters.bound_name} would be about "
+    yield (
+        f"With twice the inspectors, {study.parameters.bound_name} would be about "
         f"{about(scatter.with_twice_the_inspectors)}. With twice the flaws, it would be about "
-        f"{about(scatter.with_twice_the_flaws)}. To go below the estimate of {about(study.sizes.estimate)}, "
-        "improve the inspection."
+        f"{about(scatter.with_twice_the_flaws)}."
     )
+    yield f"To go below the estimate of {about(study.sizes.estimate)}, improve the inspection itself."
 
 
 def _highlights(study: PopulationStudy, results: PopulationResults) -> Iterator[Highlight]:
