@@ -15,7 +15,7 @@ from accounts.services.audit_chain import sealed_content
 CONTENT_TYPES = {"csv": "text/csv; charset=utf-8", "jsonl": "application/jsonl"}
 _COLUMNS = ("at", "username", "via", "action", "record_type", "record_id", "record_name", "changes", "reason")
 _ENTRIES_FETCHED = 2000  # in one query
-_BYTE_ORDER_MARK = "\ufeff"  # it tells a spreadsheet that the file is UTF-8
+BYTE_ORDER_MARK = "\ufeff"  # it tells a spreadsheet that the file is UTF-8
 _STARTS_OF_A_FORMULA = ("=", "+", "-", "@")
 
 
@@ -56,7 +56,7 @@ def _json_lines(entries: Iterator[Any]) -> Iterator[str]:
 
 
 def _csv(entries: Iterator[Any]) -> Iterator[str]:
-    yield _BYTE_ORDER_MARK + csv_line(["id", *_COLUMNS])
+    yield BYTE_ORDER_MARK + csv_line(["id", *_COLUMNS])
     for entry in entries:
         content = sealed_content(entry)
         content["changes"] = json.dumps(entry.changes, ensure_ascii=False)
@@ -64,15 +64,17 @@ def _csv(entries: Iterator[Any]) -> Iterator[str]:
         yield csv_line([entry.pk, *cells])
 
 
-def csv_line(cells: Iterable[object]) -> str:
+def csv_line(cells: Iterable[object], *, bare_numbers: bool = False) -> str:
     """Returns one line of a CSV file, in which no cell can act as a formula."""
     line = io.StringIO()
-    writer = csv.writer(line, quoting=csv.QUOTE_ALL)
+    writer = csv.writer(line, quoting=csv.QUOTE_NONNUMERIC if bare_numbers else csv.QUOTE_ALL)
     writer.writerow(_kept_as_text(cell) for cell in cells)
     return line.getvalue()
 
 
 def _kept_as_text(cell: object) -> object:
+    if isinstance(cell, int | float):
+        return cell  # a negative number is no formula
     if str(cell).lstrip().startswith(_STARTS_OF_A_FORMULA):
         return f"'{cell}"  # a spreadsheet takes what follows an apostrophe as text
     return cell

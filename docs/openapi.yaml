@@ -743,10 +743,345 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Error'
+  /api/v1/capabilities/:
+    get:
+      operationId: capabilities_list
+      description: 'A row for each approved procedure and scope. With `on`: Approvals,
+        suspensions and certifications are shown as they were recorded at the end
+        of that day. A flag is shown from the day on which podweb noticed it. The
+        audit trail does not say when a change of data was undone, so such a flag
+        may have ended earlier than is shown.'
+      parameters:
+      - in: query
+        name: geometry
+        schema:
+          type: string
+      - in: query
+        name: inspector
+        schema:
+          type: string
+        description: The code of an inspector who is qualified.
+      - in: query
+        name: material
+        schema:
+          type: string
+      - in: query
+        name: method
+        schema:
+          type: string
+          enum:
+          - ET
+          - MT
+          - PT
+          - RT
+          - UT
+          - other
+      - in: query
+        name: 'on'
+        schema:
+          type: string
+        description: The register at the end of a past day.
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: procedure
+        schema:
+          type: integer
+        description: The id of a procedure.
+      - in: query
+        name: program
+        schema:
+          type: string
+        description: The program's short name.
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Words of the procedure, the scope or an inspector.
+      - in: query
+        name: state
+        schema:
+          type: string
+          enum:
+          - expired
+          - flagged
+          - in_force
+          - revoked
+          - suspended
+      tags:
+      - capabilities
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCapabilityList'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/capabilities/{id}/:
+    get:
+      operationId: capabilities_retrieve
+      description: The row of today's register that this review has approved.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - capabilities
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Capability'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/capabilities/{id}/curve.csv:
+    get:
+      operationId: capabilities_curve.csv_retrieve
+      description: The POD curve with its lower bound. A demonstration at one flaw
+        size gives its one point.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - capabilities
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/capabilities/export.csv:
+    get:
+      operationId: capabilities_export.csv_retrieve
+      description: The register as a file, with the same filters as the list.
+      parameters:
+      - in: query
+        name: geometry
+        schema:
+          type: string
+      - in: query
+        name: inspector
+        schema:
+          type: string
+        description: The code of an inspector who is qualified.
+      - in: query
+        name: material
+        schema:
+          type: string
+      - in: query
+        name: method
+        schema:
+          type: string
+          enum:
+          - ET
+          - MT
+          - PT
+          - RT
+          - UT
+          - other
+      - in: query
+        name: 'on'
+        schema:
+          type: string
+        description: The register at the end of a past day.
+      - in: query
+        name: procedure
+        schema:
+          type: integer
+        description: The id of a procedure.
+      - in: query
+        name: program
+        schema:
+          type: string
+        description: The program's short name.
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Words of the procedure, the scope or an inspector.
+      - in: query
+        name: state
+        schema:
+          type: string
+          enum:
+          - expired
+          - flagged
+          - in_force
+          - revoked
+          - suspended
+      tags:
+      - capabilities
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/capabilities/export.xlsx:
+    get:
+      operationId: capabilities_export.xlsx_retrieve
+      description: The register as a file, with the same filters as the list.
+      parameters:
+      - in: query
+        name: geometry
+        schema:
+          type: string
+      - in: query
+        name: inspector
+        schema:
+          type: string
+        description: The code of an inspector who is qualified.
+      - in: query
+        name: material
+        schema:
+          type: string
+      - in: query
+        name: method
+        schema:
+          type: string
+          enum:
+          - ET
+          - MT
+          - PT
+          - RT
+          - UT
+          - other
+      - in: query
+        name: 'on'
+        schema:
+          type: string
+        description: The register at the end of a past day.
+      - in: query
+        name: procedure
+        schema:
+          type: integer
+        description: The id of a procedure.
+      - in: query
+        name: program
+        schema:
+          type: string
+        description: The program's short name.
+      - in: query
+        name: search
+        schema:
+          type: string
+        description: Words of the procedure, the scope or an inspector.
+      - in: query
+        name: state
+        schema:
+          type: string
+          enum:
+          - expired
+          - flagged
+          - in_force
+          - revoked
+          - suspended
+      tags:
+      - capabilities
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
   /api/v1/clearance/:
     get:
       operationId: clearance_retrieve
-      description: Whether an inspector may run a procedure today, and at what threshold.
+      description: Whether an inspector may run a procedure today, or inspect a zone,
+        and at what threshold.
       parameters:
       - in: query
         name: inspector
@@ -757,15 +1092,43 @@ paths:
         description: The inspector's code.
         required: true
       - in: query
+        name: part
+        schema:
+          type: integer
+        description: The id of its part.
+      - in: query
+        name: part_number
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 120
+      - in: query
         name: procedure
         schema:
           type: integer
-        required: true
+        description: Needed unless a zone is named.
+      - in: query
+        name: program
+        schema:
+          type: string
+        description: Where two programs have the part number.
       - in: query
         name: scope_of
         schema:
           type: integer
         description: The id of an approval whose scope is meant.
+      - in: query
+        name: zone
+        schema:
+          type: integer
+        description: The id of a critical zone.
+      - in: query
+        name: zone_name
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 120
+        description: With the part, in place of `zone`.
       tags:
       - clearance
       security:
@@ -5036,6 +5399,40 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Review'
+          description: ''
+        4XX:
+          description: Refused; detail says why.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+        '503':
+          description: The database does not answer.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Error'
+  /api/v1/reviews/{id}/impact/:
+    get:
+      operationId: reviews_impact_retrieve
+      description: The zones that would lose cover if this approval were revoked,
+        or this request approved.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - reviews
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Impact'
           description: ''
         4XX:
           description: Refused; detail says why.
@@ -9777,6 +10174,107 @@ components:
           description: Up to 50,000 objects, with the fields of a production record.
       required:
       - records
+    Capability:
+      type: object
+      properties:
+        id:
+          type: integer
+          description: That of the review whose curve the row exports.
+        program:
+          type: string
+        procedure:
+          type: integer
+        procedure_name:
+          type: string
+        procedure_revision:
+          type: string
+        method:
+          type: string
+        scope:
+          oneOf:
+          - $ref: '#/components/schemas/Scope'
+          - type: 'null'
+          description: Null for an approval that states none.
+        flaw_size:
+          type: number
+          format: double
+          description: The largest of `reviews`.
+        size_unit:
+          type: string
+        size_basis:
+          type: string
+          description: length, depth or area.
+        threshold:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Null for hits and misses.
+        signal_unit:
+          type: string
+        inspectors:
+          type: array
+          items:
+            $ref: '#/components/schemas/QualifiedInspector'
+        valid_until:
+          type:
+          - string
+          - 'null'
+          format: date
+        state:
+          enum:
+          - revoked
+          - expired
+          - suspended
+          - flagged
+          - in_force
+          type: string
+          description: |-
+            * `revoked` - Revoked
+            * `expired` - Expired
+            * `suspended` - Suspended
+            * `flagged` - Flagged
+            * `in_force` - In force
+          x-spec-enum-id: 5f645289f781b684
+        reasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/CoverReason'
+          description: Why it covers no zone. Empty where it can.
+        conditions:
+          type: array
+          items:
+            type: string
+        reviews:
+          type: array
+          items:
+            type: integer
+          readOnly: true
+          description: The approvals of its threshold and its capability.
+        date:
+          type: string
+          format: date
+          description: The day that the row is of.
+      required:
+      - conditions
+      - date
+      - flaw_size
+      - id
+      - inspectors
+      - method
+      - procedure
+      - procedure_name
+      - procedure_revision
+      - program
+      - reasons
+      - reviews
+      - scope
+      - signal_unit
+      - size_basis
+      - size_unit
+      - state
+      - threshold
+      - valid_until
     Cause:
       type: object
       properties:
@@ -9938,6 +10436,11 @@ components:
           items:
             type: integer
           description: Those that the answer rests on.
+        zone:
+          oneOf:
+          - $ref: '#/components/schemas/ClearedZone'
+          - type: 'null'
+          description: Null where the question names none.
       required:
       - allowed
       - conditions
@@ -9954,6 +10457,34 @@ components:
       - threshold
       - valid_until
       - warnings
+      - zone
+    ClearedZone:
+      type: object
+      properties:
+        id:
+          type: integer
+        part:
+          type: integer
+        procedure:
+          type:
+          - integer
+          - 'null'
+        status:
+          enum:
+          - covered
+          - descoped
+          - not_covered
+          type: string
+          description: |-
+            * `covered` - Covered
+            * `descoped` - Descoped
+            * `not_covered` - Not covered
+          x-spec-enum-id: 2392bdebb41dcb95
+      required:
+      - id
+      - part
+      - procedure
+      - status
     CompareAnalysis:
       description: Overlays the POD curves of inspectors, probes, lots or inspections,
         and tests whether they may be pooled.
@@ -13884,6 +14415,31 @@ components:
       - bins
       title: HitMissResults
       type: object
+    Impact:
+      type: object
+      properties:
+        step:
+          enum:
+          - revoke
+          - approve
+          - null
+          type:
+          - string
+          - 'null'
+          x-spec-enum-id: 9a389f5eb4ada206
+          description: |-
+            revoke for an approval, approve for a submitted review, and null for any other.
+
+            * `revoke` - revoke
+            * `approve` - approve
+        zones:
+          type: array
+          items:
+            $ref: '#/components/schemas/ZoneAtRisk'
+          description: Those that have cover now, and would have none.
+      required:
+      - step
+      - zones
     Import:
       type: object
       properties:
@@ -16400,6 +16956,8 @@ components:
             - threshold.suspended
             - threshold.restored
             - standardization.failed
+            - cover.lost
+            - cover.restored
             type: string
             description: |-
               * `analysis.finished` - An analysis has finished
@@ -16408,7 +16966,9 @@ components:
               * `threshold.suspended` - Field noise has suspended a threshold
               * `threshold.restored` - A suspended threshold was restored
               * `standardization.failed` - A standardization check failed
-            x-spec-enum-id: f0c2ae5e358f0cb2
+              * `cover.lost` - Critical zones have lost their cover
+              * `cover.restored` - Critical zones have their cover back
+            x-spec-enum-id: 64ff8c5455ede222
         active:
           type: boolean
         created_at:
@@ -17029,6 +17589,31 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Audit'
+    PaginatedCapabilityList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type:
+          - integer
+          - 'null'
+          description: Null above 100,000.
+        next:
+          type:
+          - string
+          - 'null'
+          format: uri
+        previous:
+          type:
+          - string
+          - 'null'
+          format: uri
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Capability'
     PaginatedCorrectionList:
       type: object
       required:
@@ -18836,6 +19421,8 @@ components:
             - threshold.suspended
             - threshold.restored
             - standardization.failed
+            - cover.lost
+            - cover.restored
             type: string
             description: |-
               * `analysis.finished` - An analysis has finished
@@ -18844,7 +19431,9 @@ components:
               * `threshold.suspended` - Field noise has suspended a threshold
               * `threshold.restored` - A suspended threshold was restored
               * `standardization.failed` - A standardization check failed
-            x-spec-enum-id: f0c2ae5e358f0cb2
+              * `cover.lost` - Critical zones have lost their cover
+              * `cover.restored` - Critical zones have their cover back
+            x-spec-enum-id: 64ff8c5455ede222
         active:
           type: boolean
     PatchedZoneRequest:
@@ -21215,6 +21804,34 @@ components:
       - program
       - rules_flagged
       - scope_text
+    QualifiedInspector:
+      type: object
+      properties:
+        id:
+          type: integer
+        code:
+          type: string
+        review:
+          type: integer
+        flaw_size:
+          type: number
+          format: double
+          description: That of the qualification.
+        size_unit:
+          type: string
+        size_basis:
+          type: string
+        valid_until:
+          type: string
+          format: date
+      required:
+      - code
+      - flaw_size
+      - id
+      - review
+      - size_basis
+      - size_unit
+      - valid_until
     Queue:
       type: object
       properties:
@@ -24900,6 +25517,8 @@ components:
             - threshold.suspended
             - threshold.restored
             - standardization.failed
+            - cover.lost
+            - cover.restored
             type: string
             description: |-
               * `analysis.finished` - An analysis has finished
@@ -24908,7 +25527,9 @@ components:
               * `threshold.suspended` - Field noise has suspended a threshold
               * `threshold.restored` - A suspended threshold was restored
               * `standardization.failed` - A standardization check failed
-            x-spec-enum-id: f0c2ae5e358f0cb2
+              * `cover.lost` - Critical zones have lost their cover
+              * `cover.restored` - Critical zones have their cover back
+            x-spec-enum-id: 64ff8c5455ede222
         active:
           type: boolean
         created_at:
@@ -24948,6 +25569,8 @@ components:
             - threshold.suspended
             - threshold.restored
             - standardization.failed
+            - cover.lost
+            - cover.restored
             type: string
             description: |-
               * `analysis.finished` - An analysis has finished
@@ -24956,7 +25579,9 @@ components:
               * `threshold.suspended` - Field noise has suspended a threshold
               * `threshold.restored` - A suspended threshold was restored
               * `standardization.failed` - A standardization check failed
-            x-spec-enum-id: f0c2ae5e358f0cb2
+              * `cover.lost` - Critical zones have lost their cover
+              * `cover.restored` - Critical zones have their cover back
+            x-spec-enum-id: 64ff8c5455ede222
         active:
           type: boolean
       required:
@@ -25204,6 +25829,28 @@ components:
       - status
       - valid_until
       - warnings
+    ZoneAtRisk:
+      type: object
+      properties:
+        id:
+          type: integer
+        name:
+          type: string
+        part:
+          type: integer
+        part_number:
+          type: string
+        reasons:
+          type: array
+          items:
+            $ref: '#/components/schemas/CoverReason'
+          description: Why it would have none.
+      required:
+      - id
+      - name
+      - part
+      - part_number
+      - reasons
     ZoneCounts:
       type: object
       properties:

@@ -26,6 +26,7 @@ _SECTIONS = (
     _Section("studies", "Studies", Permission.VIEW_EVIDENCE),
     _Section("analyses", "Analyses", Permission.VIEW_EVIDENCE),
     _Section("reviews", "Reviews", Permission.VIEW_EVIDENCE),
+    _Section("register", "Register", Permission.VIEW_EVIDENCE),
     _Section("qualifications", "Qualifications", Permission.VIEW),
     _Section("parts", "Parts", Permission.VIEW_EVIDENCE),
     _Section("monitoring", "Monitoring", Permission.VIEW),

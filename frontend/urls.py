@@ -26,6 +26,7 @@ from frontend.views import (
     programs,
     qualifications,
     reading_sheet,
+    register,
     rereadings,
     review_drafts,
     reviews,
@@ -116,6 +117,10 @@ of_program = [
     path("nde-rules/table/load/<int:pk>/", spreadsheets.check_table, name="standard-check"),
     path("nde-rules/table/template.csv", spreadsheets.table_template, name="standard-template"),
     path("nde-rules/table/delete/", nde_rules.delete_table, name="standard-delete"),
+    # The register of capabilities
+    path("register/", register.register, name="register"),
+    path("register.<slug:extension>", register.export, name="register-export"),
+    path("register/<int:pk>/curve.csv", register.curve, name="capability-curve"),
     # Experiments
     path("experiments/", experiments.experiments, name="experiments"),
     path("experiments/new/", experiments.new_experiment, name="experiment-new"),

@@ -21,6 +21,8 @@ class Event(models.TextChoices):
     THRESHOLD_SUSPENDED = "threshold.suspended", "Field noise has suspended a threshold"
     THRESHOLD_RESTORED = "threshold.restored", "A suspended threshold was restored"
     STANDARDIZATION_FAILED = "standardization.failed", "A standardization check failed"
+    COVER_LOST = "cover.lost", "Critical zones have lost their cover"
+    COVER_RESTORED = "cover.restored", "Critical zones have their cover back"
 
 
 def validate_address(url: str) -> None:

@@ -101,6 +101,7 @@ CELERY_BEAT_SCHEDULE = {
     "send": {"task": "notices.tasks.send_due", "schedule": 10, "options": {"expires": 30}},
     "flag": {"task": "reviews.tasks.flag_changed", "schedule": 20, "options": {"expires": 60}},
     "check-rules": {"task": "reviews.tasks.start_checking_rules", "schedule": 20, "options": {"expires": 60}},
+    "cover": {"task": "register.tasks.watch_cover", "schedule": 20, "options": {"expires": 60}},
     "reread": {"task": "rereading.tasks.start_rereading", "schedule": 15, "options": {"expires": 60}},
     "tidy": {"task": "podweb.tasks.tidy", "schedule": _HOUR, "options": {"expires": _HOUR}},
 }

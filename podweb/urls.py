@@ -22,7 +22,8 @@ from podweb.status.health import healthz
 from podweb.status.page import status_page
 from podweb.web import error_pages
 from production.api import views as production
-from register.api import parts
+from register.api import capabilities, parts
+from register.api.clearance import ClearanceView
 from rereading.api.views import RereadingViewSet
 from reviews.api import clearance
 from reviews.api import views as reviews
@@ -61,6 +62,7 @@ _RESOURCES: dict[str, type[ViewSetMixin]] = {
     "zones": parts.ZoneViewSet,
     "zone-inspections": part_records.ZoneInspectionViewSet,
     "standard-sizes": part_records.StandardSizeViewSet,
+    "capabilities": capabilities.CapabilityViewSet,
     "experiments": ExperimentViewSet,
     "noise-batches": monitoring.BatchViewSet,
     "suspensions": monitoring.SuspensionViewSet,
@@ -91,13 +93,17 @@ api = [
     *(path(f"analyses/<int:pk>/report.{ending}", reviews.report_view(ending)) for ending in CONTENT_TYPES),
     path("reviews/<int:pk>/report.pdf", reviews.ReviewReportView.as_view()),
     path("reviews/<int:pk>/package.zip", reviews.PackageView.as_view()),
-    path("clearance/", clearance.ClearanceView.as_view()),
     path("parts/<int:pk>/summary.pdf", parts.PartSummaryView.as_view()),
     path("parts/load/", part_records.LoadPartsView.as_view()),
     path(
         "programs/<slug:slug>/nde-rules/",
         part_records.NdeRulesViewSet.as_view({"get": "retrieve", "patch": "partial_update"}),
     ),
+    path("clearance/", ClearanceView.as_view()),
+    path("reviews/<int:pk>/impact/", capabilities.ImpactView.as_view()),
+    path("capabilities/export.csv", capabilities.export_view("csv")),
+    path("capabilities/export.xlsx", capabilities.export_view("xlsx")),
+    path("capabilities/<int:pk>/curve.csv", capabilities.CurveView.as_view()),
     path("search/", SearchView.as_view()),
     path("status/", StatusView.as_view()),
     *router.urls,

@@ -1,10 +1,13 @@
 """The filters that pages and the API share."""
 
+import datetime as dt
 from collections.abc import Iterable
 from typing import Any
 
 import django_filters as filters
+from django import forms
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from accounts.filters import ById, Filters, Search, YesNo
 from parts.models import NdeClass, Part, Zone
@@ -12,7 +15,13 @@ from register.queries.answers import Status
 from register.queries.causes import CAUSES
 from register.queries.cover import Outline, outlines_of
 from register.queries.parts import ends_by, last_day_of_warning, status_of_part, statuses_by_part
+from register.queries.rows import RowState, Selection
 from reviews.models import LAPSING
+from specimens.models import NdeMethod
+
+_LONGEST_TEXT = 200
+_FIRST_DAY = dt.date(2000, 1, 1)  # an earlier one is a slip of the keyboard
+_ANY = ("", "Any")
 
 
 def _not_stored(records: QuerySet[Any], name: str, value: object) -> QuerySet[Any]:
@@ -85,3 +94,41 @@ class PartFilter(Filters):
         by_part = statuses_by_part(outlines_of(Zone.objects.filter(part__in=parts)))
         ids = [pk for pk in parts.values_list("pk", flat=True) if status_of_part(by_part[pk]) == status]
         return parts.filter(pk__in=ids)
+
+
+class RegisterFilter(forms.Form):
+    search = forms.CharField(
+        required=False,
+        max_length=_LONGEST_TEXT,
+        help_text="Words of the procedure, the scope or an inspector.",
+    )
+    method = forms.ChoiceField(required=False, choices=[_ANY, *NdeMethod.choices])
+    state = forms.ChoiceField(required=False, choices=[_ANY, *RowState.choices])
+    on = forms.DateField(
+        required=False,
+        label="As it stood on",
+        widget=forms.DateInput({"type": "date"}),
+        input_formats=["%Y-%m-%d"],
+        error_messages={"invalid": "Give the day as year, month and day, such as 2026-05-31."},
+        help_text="The register at the end of a past day.",
+    )
+    procedure = forms.IntegerField(required=False, help_text="The id of a procedure.")
+    material = forms.CharField(required=False, max_length=_LONGEST_TEXT)
+    geometry = forms.CharField(required=False, max_length=_LONGEST_TEXT)
+    inspector = forms.CharField(
+        required=False, max_length=_LONGEST_TEXT, help_text="The code of an inspector who is qualified."
+    )
+
+    def clean_on(self) -> dt.date | None:
+        day: dt.date | None = self.cleaned_data["on"]
+        if day and day > timezone.localdate():
+            raise forms.ValidationError("That day has not come yet.")
+        if day and day < _FIRST_DAY:
+            raise forms.ValidationError(f"Give a day from {_FIRST_DAY} on.")
+        return day
+
+    def selection(self) -> Selection:
+        """Raises ValidationError, so that nobody takes all rows for the matching ones."""
+        if not self.is_valid():
+            raise forms.ValidationError(self.errors.as_data())
+        return Selection(**self.cleaned_data)

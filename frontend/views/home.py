@@ -12,6 +12,7 @@ from accounts.rules.access import Actor, Permission
 from analyses import visible as visible_analyses
 from frontend.pages import Page, actor_of, program_page
 from frontend.tables import Column, Table, display, record_page, without_empty
+from frontend.views.cover_tables import own_cover_tables
 from frontend.views.flag_notices import flags_to_settle
 from frontend.views.monitoring import WATCHED_COLUMNS
 from frontend.views.review_tables import flagged_by_rules, inbox_tables, rules_table
@@ -85,6 +86,7 @@ class _Agenda:
         other_reviews = reviews.exclude(pk__in=flagged_by_rules(reviews).values("pk"))
         return [
             *without_empty(self._alarms()),
+            *own_cover_tables(self.request, self.actor, self.programs),
             *flags_to_settle(self.request, self.actor, self.programs),
             *rules_table(self.request, reviews, *self.program_columns),
             *inbox_tables(self.request, self.actor, other_reviews),

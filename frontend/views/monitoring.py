@@ -10,6 +10,7 @@ from accounts.rules.access import Permission
 from frontend.pages import Page, program_page
 from frontend.tables import Column, Table, badge, joined, link, record_page, with_caption, without_empty
 from frontend.views.audit_tables import audit_tables
+from frontend.views.cover_tables import loss_by_suspension
 from frontend.views.shared_tables import linked, threshold_of
 from monitoring import visible
 from monitoring.filters import BatchFilter
@@ -94,6 +95,7 @@ def procedure_detail(page: Page, pk: int) -> HttpResponse:
         context["last_check"] = charted_checks[-1]
     if procedure.suspended:
         context["suspension"] = suspensions.first()
+        context["loss"] = loss_by_suspension(page, procedure)
         context["passing"] = passing_batch(procedure)
 
     return record_page(
@@ -108,7 +110,7 @@ def procedure_detail(page: Page, pk: int) -> HttpResponse:
             ("Decision threshold", threshold_of(procedure) or "None set"),
             ("Standardization", _limits_in_words(limits)),
         ],
-        batches=_batches_table(page, procedure, batches),
+        batches=_batches_table(page, procedure, batches, has_batches=bool(charted_batches)),
         checks=_checks_table(page, procedure, checks, has_limits=limits is not None),
         tables=without_empty(_suspensions_table(page, suspensions)),
         **context,
@@ -134,11 +136,13 @@ def _limits_in_words(limits: StandardizationLimits | None) -> str:
     )
 
 
-def _batches_table(page: Page, procedure: Procedure, batches: QuerySet[NoiseBatch]) -> Table:
+def _batches_table(
+    page: Page, procedure: Procedure, batches: QuerySet[NoiseBatch], *, has_batches: bool
+) -> Table:
     actions = []
     if procedure.approved_threshold:
         empty = "No noise has been posted yet. Lab systems post it over the API, or you can paste it."
-        if batches.exists():
+        if has_batches:
             pool = page.url("monitor-pool", procedure.pk)
             actions += page.link_if(Permission.EDIT, "Pool for a lower threshold", pool)
         post = page.url("monitor-batch", procedure.pk)

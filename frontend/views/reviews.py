@@ -14,6 +14,7 @@ from frontend.forms.reviews import CommentForm, SignatureForm
 from frontend.pages import Link, Page, attempt, posted, program_page
 from frontend.tables import Table, joined, link, record_page
 from frontend.views.audit_tables import AUDIT_COLUMNS, audit_tables
+from frontend.views.cover_tables import loss_by_signature
 from frontend.views.flag_notices import flags_on
 from frontend.views.review_tables import REVIEW_COLUMNS, inbox_tables, state_of
 from frontend.views.study_links import studies_of
@@ -152,6 +153,7 @@ def _latest_revision_page(
         "rules_reasons": later_changes.reasons_of_rules(review),
         "taken_over": superseding.taken_over_in(review),
         "awaits_rules_check": _awaits_rules_check(review),
+        "loss": loss_by_signature(page, review),
         "actions": _actions(page, review),
         "tables": audit_tables(page, review),
     }

@@ -6,6 +6,7 @@ from typing import Generic, Literal, TypeVar
 
 from podlib.methods.parameters import Parameters
 from podlib.methods.results import Results
+from podlib.reading import Table
 from podlib.reports.description import Highlight, Verdict
 
 R = TypeVar("R", bound=Results)
@@ -54,6 +55,17 @@ class Standard:
 
 
 @dataclass(frozen=True)
+class CurvePoint:
+    """A point of a POD curve. `pod_lower` is the bound that a review of the result is held to."""
+
+    size: float
+    pod: float
+    pod_lower: float
+    threshold: float | None
+    is_extrapolated: bool  # the size lies beyond the flaws tested
+
+
+@dataclass(frozen=True)
 class Replacement:
     description: str
     within_margin: bool
@@ -89,6 +101,8 @@ class Evidence(Generic[R, P]):
     share: Callable[[R, P, str], Share[R] | None] = lambda results, parameters, inspector: None
     # Required with `of`: the board is warned of a result that was held to less than usual.
     standard: Callable[[R, P], Standard] = _no_standard
+    # Takes the data, the parameters and the results. A demonstration at one flaw size has no curve.
+    curve: Callable[[Table, P, R], Sequence[CurvePoint]] | None = None
     # Takes the parameters alone.
     exclusions: Callable[[P], Sequence[Exclusion]] = lambda parameters: ()
     # The factors that a result accounts for, such as "material" or "flaw type", each with the levels that it

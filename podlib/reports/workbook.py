@@ -31,7 +31,7 @@ def render_workbook(document: Document, sheets: Sequence[Sheet]) -> bytes:
     """Returns a workbook with the first chapter's summary, then `sheets`, then that chapter's tables."""
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
-        writer = _Writer(book, document)
+        writer = _Writer(book, f"{document.stamp} {document.marking}", document.chapters[0].digest)
         writer.add_sheet("Summary", _summary_rows(document))
         for sheet in sheets:
             writer.add_sheet(sheet.name, _table_rows(sheet.header, sheet.rows), frozen_rows=1)
@@ -39,18 +39,28 @@ def render_workbook(document: Document, sheets: Sequence[Sheet]) -> bytes:
     return content.getvalue()
 
 
-class _Writer:
-    """Adds sheets to a workbook. Each is printed with the document's stamp, marking and digest."""
+def render_sheets(sheets: Sequence[Sheet], marking: str) -> bytes:
+    """Returns a workbook of these sheets alone."""
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        writer = _Writer(book, marking, digest="")
+        for sheet in sheets:
+            writer.add_sheet(sheet.name, _table_rows(sheet.header, sheet.rows), frozen_rows=1)
+    return content.getvalue()
 
-    def __init__(self, book: Any, document: Document) -> None:
+
+class _Writer:
+    """Adds sheets to a workbook. Each is printed with the marking above it and the digest below."""
+
+    def __init__(self, book: Any, marking: str, digest: str) -> None:
         self._book = book
         self._plain = book.add_format({"bold": False, "text_wrap": True, "valign": "top"})
         self._bold = book.add_format({"bold": True, "text_wrap": True, "valign": "top"})
 
         # An ampersand begins one of Excel's codes: &L, &C and &R align, &8 sets the size, and &P is the page.
-        marking = printable(f"{document.stamp} {document.marking}").replace("&", "&&")
+        marking = printable(marking).replace("&", "&&")
         self._page_header = f"&C&8 {marking[:_LONGEST_PAGE_HEADER]}"
-        self._page_footer = f"&L&8 {document.chapters[0].digest}&R&8&P"
+        self._page_footer = f"&L&8 {digest}&R&8&P"
 
     def add_sheet(self, name: str, rows: Iterable[_Row], frozen_rows: int = 0) -> None:
         sheet = self._book.add_worksheet(name)

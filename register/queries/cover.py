@@ -16,7 +16,6 @@ from register.queries.answers import Status, Verdict, margin_of
 from register.queries.false_calls import false_call_warnings
 from register.queries.judge import LOOKUPS, Judge, ZoneFacts
 from register.queries.standing import Standing, standings_of
-from reviews.queries.clearance import Reason
 
 __all__ = ["Cover", "Outline", "Status", "covers_of", "facts_of", "outlines_of", "outlines_under"]
 
@@ -59,13 +58,17 @@ def covers_of(zones: Iterable[Zone]) -> list[Cover]:
 
     relied_on = {pk for verdict in verdicts for pk in verdict.reviews}
     false_calls = false_call_warnings(standings.values(), relied_on)
-    return [_cover(zone, verdict, false_calls) for zone, verdict in zip(zones, verdicts, strict=True)]
 
-
-def _cover(zone: Zone, verdict: Verdict, false_calls: dict[int, Reason]) -> Cover:
-    of_false_calls = [false_calls[pk] for pk in verdict.reviews if pk in false_calls]
-    fields = vars(verdict) | {"warnings": (*verdict.warnings, *of_false_calls)}
-    return Cover(zone=zone, **fields)
+    fields_by_verdict = {}  # by its id, because most verdicts are shared, and comparing them is slow
+    covers = []
+    for zone, verdict in zip(zones, verdicts, strict=True):
+        if id(verdict) not in fields_by_verdict:
+            of_false_calls = [false_calls[pk] for pk in verdict.reviews if pk in false_calls]
+            fields_by_verdict[id(verdict)] = vars(verdict) | {
+                "warnings": (*verdict.warnings, *of_false_calls)
+            }
+        covers.append(Cover(zone=zone, **fields_by_verdict[id(verdict)]))
+    return covers
 
 
 def outlines_of(zones: QuerySet[Zone]) -> list[Outline]:

@@ -6,7 +6,7 @@ from parts.models import NdeClass, Part, Zone
 from register.queries.answers import Hardware, Question, Verdict, not_covered
 from register.queries.capabilities import capabilities_by_procedure
 from register.queries.descopes import descopes_by_zone, with_descopes
-from register.queries.sizes import exact, exact_thickness
+from register.queries.sizes import Edges, exact, exact_thickness
 from register.queries.special import SpecialNde
 from register.queries.standard import StandardNde
 from register.queries.standing import Standing
@@ -65,8 +65,8 @@ class Judge:
         self.standing = standing
         self._descopes = descopes_by_zone(standing)
         self._capabilities = capabilities_by_procedure(standing)
-        self._special: dict[int, SpecialNde] = {}
-        self._standard: dict[int, StandardNde] = {}
+        self._by_procedure: dict[tuple[int, str], tuple[SpecialNde | StandardNde, Edges]] = {}
+        self._verdicts: dict[object, Verdict] = {}
 
     def verdict(self, zone: ZoneFacts) -> Verdict:
         inspection = self.verdict_on_inspection(zone)
@@ -79,17 +79,26 @@ class Judge:
         """Whether the zone's inspection covers it, whatever a descope says."""
         if zone.procedure_id not in self.standing.procedures:
             return _NO_PROCEDURE
-        if zone.nde_class == NdeClass.STANDARD:
-            return self._standard_nde(zone.procedure_id).verdict(zone.question)
-        return self.special_nde(zone.procedure_id).verdict(zone.question)
+        inspected_by = (zone.procedure_id, zone.nde_class)
+        if inspected_by not in self._by_procedure:
+            nde = self._nde(*inspected_by)
+            self._by_procedure[inspected_by] = (nde, nde.edges())
+        nde, edges = self._by_procedure[inspected_by]
+
+        # This holds all of `zone.question`, with the two numbers replaced by their place.
+        thickness = exact_thickness(zone.thickness, zone.thickness_unit)
+        place = edges.place_of(exact(zone.critical_size, zone.size_unit), thickness)
+        hardware = (zone.material, zone.geometry, zone.flaw_type, zone.surface_condition)
+        alike = (inspected_by, hardware, zone.size_basis, zone.size_unit, place)
+        verdict = self._verdicts.get(alike)
+        if verdict is None:
+            verdict = self._verdicts[alike] = nde.verdict(zone.question)
+        return verdict
 
     def special_nde(self, procedure_id: int) -> SpecialNde:
-        if procedure_id not in self._special:
-            procedure = self.standing.procedures[procedure_id]
-            self._special[procedure_id] = SpecialNde(procedure, self._capabilities.get(procedure_id, []))
-        return self._special[procedure_id]
+        return SpecialNde(self.standing.procedures[procedure_id], self._capabilities.get(procedure_id, []))
 
-    def _standard_nde(self, procedure_id: int) -> StandardNde:
-        if procedure_id not in self._standard:
-            self._standard[procedure_id] = StandardNde(self.standing.procedures[procedure_id], self.standing)
-        return self._standard[procedure_id]
+    def _nde(self, procedure_id: int, nde_class: str) -> SpecialNde | StandardNde:
+        if nde_class == NdeClass.STANDARD:
+            return StandardNde(self.standing.procedures[procedure_id], self.standing)
+        return self.special_nde(procedure_id)

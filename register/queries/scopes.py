@@ -18,9 +18,10 @@ class ScopeCheck:
     def __init__(self, scope: Scope | None) -> None:
         self._scope = scope
         self._by_hardware: dict[Hardware, tuple[Reason, ...]] = {}
+        self.thicknesses: Thicknesses | None = None
         if scope is None:
             return
-        self._range = Thicknesses.of(scope.least_thickness, scope.most_thickness, scope.thickness_unit)
+        self.thicknesses = Thicknesses.of(scope.least_thickness, scope.most_thickness, scope.thickness_unit)
         limit = f"The approval holds for a thickness of {scope.thickness}"
         self._outside = Reason("scope_thickness", f"{limit}, and the zone's is outside that.")
         self._zone_is_silent = Reason("scope_thickness", f"{limit}, and the zone states none.")
@@ -36,11 +37,11 @@ class ScopeCheck:
         return of_hardware
 
     def _difference_of_thickness(self, thickness: Decimal | None) -> Reason | None:
-        if self._range is None:
+        if self.thicknesses is None:
             return None if thickness is None else _NO_RANGE
         if thickness is None:
             return self._zone_is_silent
-        return None if thickness in self._range else self._outside
+        return None if thickness in self.thicknesses else self._outside
 
 
 WITHOUT_SCOPE = Reason(

@@ -3,6 +3,8 @@
 A size is taken as the decimal number that was typed. So 0.05 in is exactly 1.27 mm, and nothing is rounded.
 """
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -94,3 +96,31 @@ def exact_thickness(thickness: float | None, unit: str) -> Decimal | None:
     if thickness is None or unit not in LENGTH_UNITS:
         return None
     return exact(thickness, unit)
+
+
+@dataclass(frozen=True)
+class Edges:
+    """All the flaw sizes and thicknesses that some zones are compared with, the smallest first.
+
+    Zones that lie between the same edges, and are otherwise alike, get the same verdict.
+    """
+
+    sizes: list[Decimal]
+    thicknesses: list[Decimal]
+
+    @staticmethod
+    def of(sizes: Iterable[tuple[float | None, str]], ranges: Iterable[Thicknesses | None]) -> "Edges":
+        exact_sizes = {exact(size, unit) for size, unit in sizes if size is not None and unit in _FACTORS}
+        ends = {end for each in ranges if each for end in (each.least, each.most) if end is not None}
+        return Edges(sorted(exact_sizes), sorted(ends))
+
+    def place_of(self, critical_size: Decimal, thickness: Decimal | None) -> tuple[int, ...]:
+        sizes_reached = bisect_right(self.sizes, critical_size)
+        if thickness is None:
+            return (sizes_reached,)
+        # The two differ for a thickness that lies on an edge.
+        return (
+            sizes_reached,
+            bisect_left(self.thicknesses, thickness),
+            bisect_right(self.thicknesses, thickness),
+        )

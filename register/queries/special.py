@@ -9,7 +9,7 @@ from decimal import Decimal
 from register.queries.answers import Question, Status, Verdict, not_covered
 from register.queries.capabilities import Capability, Qualified, earliest, suspension_of
 from register.queries.scopes import WITHOUT_SCOPE, ScopeCheck, left_unstated
-from register.queries.sizes import Measure, exact, in_unit
+from register.queries.sizes import Edges, Measure, exact, in_unit
 from register.queries.standing import Approval
 from reviews.queries.clearance import Reason
 from specimens.models import Procedure
@@ -122,54 +122,47 @@ class SpecialNde:
         self._procedure = procedure
         self._capabilities = capabilities
         self._checks = [ScopeCheck(capability.scope) for capability in capabilities]
-        self._sized: dict[tuple[str, str], list[SizedCapability]] = {}
-        self._verdicts: dict[object, Verdict] = {}
+        self._sized: dict[Measure, list[SizedCapability]] = {}
+
+    def edges(self) -> Edges:
+        sizes = []
+        for capability in self._capabilities:
+            for approval in (*capability.approvals, *capability.qualifications):
+                sizes.append((approval.review.flaw_size, approval.review.size_unit))
+        return Edges.of(sizes, [check.thicknesses for check in self._checks])
 
     def verdict(self, question: Question) -> Verdict:
         if not self._capabilities:
-            return self._without_approval()
-        differences = [check.differences(question.hardware, question.thickness) for check in self._checks]
-        # The scopes that the zone lies within or, to tell what is missing, those that come nearest.
-        fewest = min(map(len, differences))
-        nearest = [
-            (sized.verdict(question.critical_size), its_differences)
-            for sized, its_differences in zip(self._sized_for(question), differences, strict=True)
-            if len(its_differences) == fewest
-        ]
-        if not fewest and len(nearest) == 1:
-            return nearest[0][0]
+            text = f"No review has approved a threshold or a capability of {self._procedure}."
+            no_approval = Reason("no_approval", text)
+            return not_covered(
+                *suspension_of(self._procedure), no_approval, _nobody_qualified(self._procedure)
+            )
 
-        # Verdicts are kept as long as this object is, so their ids tell them apart.
-        key = tuple((id(verdict), its_differences) for verdict, its_differences in nearest)
-        if key not in self._verdicts:
-            if fewest:
-                self._verdicts[key] = _outside_every_scope(nearest)
-            else:
-                self._verdicts[key] = _best_of([verdict for verdict, _ in nearest])
-        return self._verdicts[key]
+        if within := self.within_scope(question):
+            return _best_of([sized.verdict(question.critical_size) for sized in within])
+
+        # The scopes that come nearest tell what is missing.
+        compared = self._compared(question)
+        fewest = min(len(differences) for _, differences in compared)
+        nearest = [
+            (sized.verdict(question.critical_size), differences)
+            for sized, differences in compared
+            if len(differences) == fewest
+        ]
+        return _outside_every_scope(nearest)
 
     def within_scope(self, question: Question) -> list[SizedCapability]:
         """The capabilities whose scope holds the zone. Ranges of thickness may overlap."""
-        pairs = zip(self._sized_for(question), self._checks, strict=True)
-        return [
-            sized for sized, check in pairs if not check.differences(question.hardware, question.thickness)
-        ]
+        return [sized for sized, differences in self._compared(question) if not differences]
 
-    def _sized_for(self, question: Question) -> list[SizedCapability]:
-        key = (question.size_basis, question.size_unit)
-        if key not in self._sized:
-            self._sized[key] = [SizedCapability(each, Measure(*key)) for each in self._capabilities]
-        return self._sized[key]
-
-    def _without_approval(self) -> Verdict:
-        if None not in self._verdicts:
-            text = f"No review has approved a threshold or a capability of {self._procedure}."
-            self._verdicts[None] = not_covered(
-                *suspension_of(self._procedure),
-                Reason("no_approval", text),
-                _nobody_qualified(self._procedure),
-            )
-        return self._verdicts[None]
+    def _compared(self, question: Question) -> list[tuple[SizedCapability, tuple[Reason, ...]]]:
+        """Each capability, with the differences between its scope and the zone."""
+        measure = Measure(question.size_basis, question.size_unit)
+        if measure not in self._sized:
+            self._sized[measure] = [SizedCapability(each, measure) for each in self._capabilities]
+        differences = [check.differences(question.hardware, question.thickness) for check in self._checks]
+        return list(zip(self._sized[measure], differences, strict=True))
 
 
 def _outside_every_scope(nearest: list[tuple[Verdict, tuple[Reason, ...]]]) -> Verdict:
@@ -185,6 +178,8 @@ def _outside_every_scope(nearest: list[tuple[Verdict, tuple[Reason, ...]]]) -> V
 
 def _best_of(verdicts: list[Verdict]) -> Verdict:
     """Each scope was demonstrated on its own, so any one of those that hold a zone can cover it."""
+    if len(verdicts) == 1:
+        return verdicts[0]
     covering = [verdict for verdict in verdicts if verdict.status == Status.COVERED]
     if not covering:
         best = min(verdicts, key=lambda verdict: len(verdict.reasons))

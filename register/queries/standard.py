@@ -8,7 +8,7 @@ from podlib.evidence.scope import same_words
 from register.queries.answers import Hardware, Question, Status, Verdict
 from register.queries.capabilities import suspension_of
 from register.queries.certification import reasons_against_certification
-from register.queries.sizes import Measure, Thicknesses, exact, in_unit
+from register.queries.sizes import Edges, Measure, Thicknesses, exact, in_unit
 from register.queries.standing import Standing
 from reviews.queries.clearance import Reason
 from specimens.models import Procedure
@@ -47,37 +47,19 @@ class StandardNde:
             for inspector in standing.inspectors.values()
             if not reasons_against_certification(inspector, procedure, standing)
         )
-        self._rows_by_hardware: dict[Hardware, list[_Row]] = {}
-        self._lookups: dict[object, _Lookup] = {}
-        self._verdicts: dict[object, Verdict] = {}
+
+    def edges(self) -> Edges:
+        sizes = []
+        for row in self._rows:
+            sizes.append((row.stored.length, row.stored.size_unit))
+            sizes.append((row.stored.depth, row.stored.size_unit))
+        return Edges.of(sizes, [row.thicknesses for row in self._rows])
 
     def verdict(self, question: Question) -> Verdict:
-        rows = self._rows_for(question.hardware)
+        rows = [row for row in self._rows if _names(row.stored, question.hardware)]
         if question.thickness is not None:
             rows = [row for row in rows if row.thicknesses is None or question.thickness in row.thicknesses]
-
-        # Zones with the same rows share their look-up, and one of two verdicts.
-        row_ids = tuple(map(id, rows))
-        key = (
-            row_ids,
-            question.thickness is None,
-            question.hardware,
-            question.size_basis,
-            question.size_unit,
-        )
-        if key not in self._lookups:
-            self._lookups[key] = self._look_up(rows, question)
-        lookup = self._lookups[key]
-
-        is_too_large = lookup.size is not None and lookup.size > question.critical_size
-        if (key, is_too_large) not in self._verdicts:
-            self._verdicts[key, is_too_large] = self._judge(lookup, is_too_large, question.size_unit)
-        return self._verdicts[key, is_too_large]
-
-    def _rows_for(self, hardware: Hardware) -> list[_Row]:
-        if hardware not in self._rows_by_hardware:
-            self._rows_by_hardware[hardware] = [row for row in self._rows if _names(row.stored, hardware)]
-        return self._rows_by_hardware[hardware]
+        return self._judge(self._look_up(rows, question), question)
 
     def _look_up(self, rows: list[_Row], question: Question) -> _Lookup:
         """The largest size of the rows. A row that might hold, and cannot be compared, leaves doubt."""
@@ -102,11 +84,11 @@ class StandardNde:
                 return lookup
         return max(lookups, key=lambda lookup: lookup.size or 0)
 
-    def _judge(self, lookup: _Lookup, is_too_large: bool, unit: str) -> Verdict:
+    def _judge(self, lookup: _Lookup, question: Question) -> Verdict:
         reasons = suspension_of(self._procedure)
         if lookup.reason:
             reasons.append(lookup.reason)
-        if is_too_large:
+        if lookup.size is not None and lookup.size > question.critical_size:
             reasons.append(
                 Reason("size", f"{_SOURCE} gives a flaw size that is larger than the critical size.")
             )
@@ -120,7 +102,7 @@ class StandardNde:
         verdict = Verdict(status=Status.NOT_COVERED, reasons=tuple(reasons))
         if lookup.row and lookup.size is not None:
             basis = f"Standard NDE: the table of {lookup.row.source}, revision {lookup.row.revision}."
-            verdict = replace(verdict, found_size=in_unit(lookup.size, unit), basis=basis)
+            verdict = replace(verdict, found_size=in_unit(lookup.size, question.size_unit), basis=basis)
         if reasons:
             return verdict
         last_days = [each.certification_expires for each in self._certified if each.certification_expires]

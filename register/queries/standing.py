@@ -1,17 +1,25 @@
 """All that cover depends on in one program, besides the zones themselves."""
 
+import copy
 import datetime as dt
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
+from django.contrib.postgres.expressions import ArraySubquery
+from django.db.models import Model, OuterRef, QuerySet
 from django.utils import timezone
 
 from parts.models import NdeRules, StandardSize
 from podlib.evidence.acts import Meaning, State
 from reviews import visible
-from reviews.models import OF_DETECTION, Kind, Review
+from reviews.models import OF_DETECTION, Kind, Review, Step
 from reviews.queries.later_changes import what_changed
 from specimens.models import Inspector, Procedure
+
+_NOT_NEEDED = ("rationale", "answers", "responses", "waivers", "attached", "involved")  # and may be long
+_DECISIONS = (Meaning.APPROVE, Meaning.SUPERSEDE, Meaning.REVOKE)
+_OF_A_STEP = ("review", "meaning", "state", "at", "conditions")
 
 
 @dataclass(frozen=True)
@@ -22,6 +30,11 @@ class Approval:
     approved_at: dt.datetime
     conditions: str
     flag: str  # the doubt about it, in words that an inspector may read. Empty where there is none
+
+    @staticmethod
+    def of(review: Review, flag: str) -> "Approval":
+        step = next(step for step in review.steps.all() if step.meaning == Meaning.APPROVE)
+        return Approval(review, step.at, step.conditions, flag)
 
 
 @dataclass
@@ -38,15 +51,14 @@ class Standing:
 
 def standings_of(program_ids: Collection[int]) -> dict[int, Standing]:
     """How each of these programs stands today. The number of queries is fixed."""
-    standings = without_approvals(program_ids)
-    reviews = visible.all_reviews().filter(
+    deciding = visible.all_reviews().filter(
         program__in=program_ids,
         kind__in=(*OF_DETECTION, Kind.DESCOPE),
         state__in=(State.APPROVED, State.REVOKED),
     )
-    approvals = [_approval_of(review) for review in reviews.prefetch_related("inspectors", "zones__part")]
-    for approval in sorted(approvals, key=lambda each: each.approved_at):
-        standings[approval.review.program_id].approvals.append(approval)
+    standings, reviews = load(program_ids, deciding)
+    for review in reviews:
+        standings[review.program_id].approvals.append(Approval.of(review, _flag_of(review)))
     return standings
 
 
@@ -54,7 +66,43 @@ def standing_of(program_id: int) -> Standing:
     return standings_of([program_id])[program_id]
 
 
-def without_approvals(program_ids: Collection[int]) -> dict[int, Standing]:
+def load(
+    program_ids: Collection[int], approved: QuerySet[Review]
+) -> tuple[dict[int, Standing], list[Review]]:
+    """Standings with no approvals yet, and these reviews in the order in which they were approved.
+
+    Each review has only the steps that changed its state from its approval on. Its related records are
+    put in place here, because Django's prefetching would take longer than judging ten thousand zones.
+    """
+    named = Review.inspectors.through.objects.filter(review=OuterRef("pk")).values("inspector")
+    bare = approved.select_related(None).prefetch_related(None).defer(*_NOT_NEEDED)
+    reviews = list(bare.annotate(inspector_ids=ArraySubquery(named)))
+    review_ids = [review.pk for review in reviews]
+
+    steps = defaultdict(list)
+    for step in Step.objects.filter(review__in=review_ids, meaning__in=_DECISIONS).only(*_OF_A_STEP):
+        steps[step.review_id].append(step)
+
+    # These are read last, so that they hold every procedure and inspector that a review names.
+    standings = _without_approvals(program_ids)
+    for review in reviews:
+        standing = standings[review.program_id]
+        if review.procedure_id:
+            review.procedure = standing.procedures[review.procedure_id]
+        if review.inspector_id:
+            review.inspector = standing.inspectors[review.inspector_id]
+        inspectors = [standing.inspectors[pk] for pk in review.inspector_ids]
+        hold_related(review, steps=steps[review.pk], inspectors=inspectors)
+    return standings, sorted(reviews, key=lambda review: review.order_of_approval)
+
+
+def hold_related(review: Review, **related: Sequence[Model]) -> None:
+    """Have `review.steps.all()` and the like give these records, as if they had been prefetched."""
+    held = vars(review).get("_prefetched_objects_cache", {})
+    vars(review)["_prefetched_objects_cache"] = held | related
+
+
+def _without_approvals(program_ids: Collection[int]) -> dict[int, Standing]:
     today = timezone.localdate()
     standings = {pk: Standing(today, NdeRules(program_id=pk)) for pk in program_ids}
     for rules in NdeRules.objects.filter(program__in=program_ids):
@@ -68,6 +116,9 @@ def without_approvals(program_ids: Collection[int]) -> dict[int, Standing]:
     return standings
 
 
-def _approval_of(review: Review) -> Approval:
-    step = next(step for step in review.steps.all() if step.meaning == Meaning.APPROVE)
-    return Approval(review, step.at, step.conditions, flag=what_changed(review))
+def _flag_of(review: Review) -> str:
+    if review.zone_digests:
+        # A change of one zone flags its descope, but ends it only for that zone. `descopes` judges that.
+        review = copy.copy(review)
+        review.zone_digests = {}
+    return what_changed(review)

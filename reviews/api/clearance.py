@@ -18,7 +18,7 @@ from reviews import visible
 from reviews.api.serializers import applies_to_field, scope_text_field
 from reviews.filters import QualificationFilter
 from reviews.models import Review
-from reviews.queries.clearance import Clearance, approvals
+from reviews.queries.clearance import Clearance, Reason, approvals
 from reviews.queries.later_changes import flag_of_rules
 from reviews.queries.qualification_rows import a_row_each
 from specimens import visible as visible_records
@@ -26,7 +26,7 @@ from specimens.api.serializers import ScopeSerializer
 from specimens.models import Inspector
 
 # Where an inspector is not cleared, these are null, so that no lab system uses them by mistake.
-_NO_TERMS = dict.fromkeys(("threshold", "signal_unit", "flaw_size", "size_unit", "size_basis", "valid_until"))
+NO_TERMS = dict.fromkeys(("threshold", "signal_unit", "flaw_size", "size_unit", "size_basis", "valid_until"))
 
 
 class QualificationSerializer(RecordSerializer):
@@ -140,8 +140,9 @@ class ClearanceView(ActorView):
         scope_of = question.validated_data.get("scope_of")
         scope = scope_of.applies_to if scope_of else None
         clearance = Clearance(inspector, procedure, timezone.localdate(), reviews, scope)
+        return Response(ClearanceSerializer(self._answer(clearance, clearance.reasons)).data)
 
-        reasons = clearance.reasons
+    def _answer(self, clearance: Clearance, reasons: list[Reason]) -> dict[str, Any]:
         if not reasons:
             # Checking seals is slow, and matters only where the answer would be yes.
             reasons = clearance.broken_seals()
@@ -151,7 +152,7 @@ class ClearanceView(ActorView):
             *clearance.failed_standardization(),
             *clearance.other_dimensions(),
         ]
-        answer = {
+        answer: dict[str, Any] = {
             "allowed": not reasons,
             "date": clearance.day,
             "reasons": [asdict(reason) for reason in reasons],
@@ -163,10 +164,10 @@ class ClearanceView(ActorView):
             "reviews": [review.pk for review in clearance.basis],
         }
         if reasons:
-            answer.update(_NO_TERMS)
+            answer.update(NO_TERMS)
         else:
             answer.update(self._terms(clearance))
-        return Response(ClearanceSerializer(answer).data)
+        return answer
 
     def _inspector(self, program: Program, code: str) -> Inspector:
         inspector = visible_records.inspectors(self.actor).filter(program=program, code=code).first()

@@ -149,6 +149,9 @@ PAGES = {
     "standard-load": ADMINISTRATOR,
     "standard-check": ADMINISTRATOR,
     "standard-delete": ADMINISTRATOR,
+    "register": UNBLINDED,
+    "register-export": UNBLINDED,
+    "capability-curve": UNBLINDED,
     # Monitoring.
     "monitoring": MEMBERS,
     "monitor": MEMBERS,
@@ -234,6 +237,7 @@ RESOURCES = {
     "zones": Access(UNBLINDED, EDITORS),
     "zone-inspections": Access(UNBLINDED),  # tests/parts tries deleting one
     "standard-sizes": Access(UNBLINDED),
+    "capabilities": Access(UNBLINDED),
     "noise-batches": Access(MEMBERS),
     "suspensions": Access(MEMBERS),
     "standardization-limits": Access(MEMBERS),
@@ -324,6 +328,10 @@ def other_operations(ids):
         "POST reviews/{id}/submit/": (EDITORS, note),
         "POST reviews/{id}/withdraw/": (EDITORS, note),
         "POST reviews/{id}/comment/": (UNBLINDED - {"viewer"}, note),
+        "GET reviews/{id}/impact/": (UNBLINDED, {}),
+        "GET capabilities/{id}/curve.csv": (UNBLINDED, {}),
+        "GET capabilities/export.csv": (ANY_PROGRAMS_MEMBERS, {}),
+        "GET capabilities/export.xlsx": (ANY_PROGRAMS_MEMBERS, {}),
         "GET clearance/": (MEMBERS, of_procedure | {"inspector": "R"}),
         # Parts.
         "POST parts/": (EDITORS, {"program": "alpha", "number": "New"}),

@@ -36,6 +36,7 @@ MOST_QUERIES = 30
 RESOURCE_OF_PAGES = {
     "analysis": "analyses",
     "batch": "noise-batches",
+    "capability": "capabilities",
     "change": "process-changes",
     "delivery": "webhook-deliveries",
     "history": "production-histories",
@@ -87,7 +88,7 @@ def address_of(page, ids):
     values = {
         "pk": ids.get(resource),
         "set_pk": ids["specimen-sets"],
-        "extension": "csv" if page.name == "audit-export" else "xlsx",
+        "extension": "csv" if page.name in ("audit-export", "register-export") else "xlsx",
         "number": ids["attachment"] if page.name == "review-attachment" else 1,
     }
     arguments = {name: values[name] for name in page.pattern.converters}
@@ -329,4 +330,4 @@ def test_no_page_or_list_makes_more_queries_as_records_are_added(cast, ids):
 
     grown = {address: count for address, count in after.items() if count > before[address]}
     assert grown == {}
-    assert max(before.values()) < MOST_QUERIES
+    assert {address: count for address, count in before.items() if count >= MOST_QUERIES} == {}

@@ -170,6 +170,7 @@ def _ids_of_the_reviews():
     return {
         "reviews": attachment.review_id,
         "qualifications": attachment.review_id,
+        "capabilities": batch.threshold.review,
         "webhooks": Webhook.objects.get().pk,
         "webhook-deliveries": Delivery.objects.first().pk,
         "noise-batches": batch.pk,

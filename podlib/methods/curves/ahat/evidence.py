@@ -1,14 +1,17 @@
 """A signal-response curve before a board."""
 
+from podlib.methods.curves._common.curve_points import points_of
 from podlib.methods.curves._common.evidence import (
     CHECKLIST,
     capability_at_threshold,
     claimable_size,
     excluded_readings,
 )
+from podlib.methods.curves.ahat.fitting import fit_signals, select_signals
 from podlib.methods.curves.ahat.parameters import AhatParameters
 from podlib.methods.curves.ahat.results import AhatResults
-from podlib.methods.evidence import Capability, Evidence, Standard
+from podlib.methods.evidence import Capability, CurvePoint, Evidence, Standard
+from podlib.reading import Table
 
 
 def _capability(results: AhatResults, parameters: AhatParameters) -> Capability | None:
@@ -24,11 +27,18 @@ def _standard(results: AhatResults, parameters: AhatParameters) -> Standard:
     return Standard(confidence=parameters.confidence, pod=parameters.pod, shown_pof=results.pof_upper)
 
 
+def _curve(table: Table, parameters: AhatParameters, results: AhatResults) -> list[CurvePoint]:
+    # Where the result holds for a range of thresholds, this is the highest, which misses the most flaws.
+    fit = fit_signals(select_signals(table, parameters).flaws, parameters)
+    return points_of(fit.at(results.threshold), parameters, results)
+
+
 # A curve pools its inspectors, so none has a share of it.
 EVIDENCE: Evidence[AhatResults, AhatParameters] = Evidence(
     of="detection",
     checklist=lambda results: CHECKLIST,
     capability=_capability,
     standard=_standard,
+    curve=_curve,
     exclusions=excluded_readings,
 )

@@ -1,9 +1,16 @@
 """A transfer before a board."""
 
+import numpy as np
+
+from podlib.methods.curves._common.curve_points import NOT_FITTED, points_along
 from podlib.methods.curves._common.evidence import CHECKLIST, excluded_readings
 from podlib.methods.curves.transfer.parameters import TransferParameters
 from podlib.methods.curves.transfer.results import TransferResults
-from podlib.methods.evidence import Capability, Evidence, Item, Standard, at_threshold
+from podlib.methods.curves.transfer.study import evaluate
+from podlib.methods.evidence import Capability, CurvePoint, Evidence, Item, Standard, at_threshold
+from podlib.methods.method import ignore_progress
+from podlib.reading import InputError, Table
+from podlib.stats.arrays import Floats
 
 _OF_A_TRANSFER = (
     Item(
@@ -41,11 +48,32 @@ def _standard(results: TransferResults, parameters: TransferParameters) -> Stand
     return Standard(confidence=parameters.confidence, pod=parameters.pod, shown_pof=results.pof_upper)
 
 
+def _curve(table: Table, parameters: TransferParameters, results: TransferResults) -> list[CurvePoint]:
+    study = evaluate(table, parameters, ignore_progress)
+    curve = study.curve
+    if curve is None:
+        raise InputError(NOT_FITTED)
+
+    def bounds(pods: Floats) -> Floats:
+        # As floats, a bound that is None becomes NaN.
+        return np.array([curve.upper(pod, parameters.confidence) for pod in pods], dtype=float)
+
+    return points_along(
+        bounds,
+        curve.pod,
+        required_pod=parameters.pod,
+        supported_size=results.supported_size,
+        threshold=results.threshold,
+        tested=study.words.tested,
+    )
+
+
 # The lines pool their inspectors, so none has a share of the result.
 EVIDENCE: Evidence[TransferResults, TransferParameters] = Evidence(
     of="detection",
     checklist=lambda results: (*_OF_A_TRANSFER, *CHECKLIST),
     capability=_capability,
     standard=_standard,
+    curve=_curve,
     exclusions=excluded_readings,
 )
