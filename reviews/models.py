@@ -72,7 +72,7 @@ class Review(models.Model):
     procedure = models.ForeignKey(Procedure, models.PROTECT, null=True, blank=True, related_name="reviews")
     inspector = models.ForeignKey(Inspector, models.PROTECT, null=True, blank=True, related_name="reviews")
     # A qualification of several inspectors has these in place of `inspector`.
-    inspectors = models.ManyToManyField(
+    inspectors: "models.ManyToManyField[Inspector, ReviewInspector]" = models.ManyToManyField(
         Inspector, through="ReviewInspector", blank=True, related_name="joint_reviews"
     )
     threshold = models.FloatField(null=True, blank=True, validators=[validate_measurement])
@@ -83,7 +83,9 @@ class Review(models.Model):
         max_length=500, blank=True, help_text="What would be dropped or replaced, and where."
     )
     # The zones that a descope frees.
-    zones = models.ManyToManyField(Zone, through="ReviewZone", blank=True, related_name="descopes")
+    zones: "models.ManyToManyField[Zone, ReviewZone]" = models.ManyToManyField(
+        Zone, through="ReviewZone", blank=True, related_name="descopes"
+    )
     zone_digests = models.JSONField(default=dict, blank=True)  # by a zone's id, as it was at submission
 
     # The scope of a threshold, a capability or a qualification. `applies_to` gives it as one value.

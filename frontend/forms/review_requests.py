@@ -11,7 +11,7 @@ from frontend.forms.base import DateField, limit_choices, menu_of
 from frontend.forms.records import ValuesForm
 from frontend.pages import MOST_DIGITS_OF_AN_ID
 from parts.models import Zone
-from podlib.evidence.scope import SCOPE_FIELDS, THICKNESS_FIELDS
+from podlib.evidence.scope import SCOPE_FIELDS
 from podlib.reading.units import LENGTH_UNITS
 from reviews.models import Kind, Review
 from reviews.rules.request_fields import FIELDS_BY_KIND, REQUEST_FIELDS
@@ -42,8 +42,8 @@ class _AnalysesField(forms.ModelMultipleChoiceField[Analysis]):
 class RequestForm(ValuesForm):
     """This form has only the fields that the review's kind takes."""
 
-    folded_title = "Surface condition and thickness"
-    folded = ("surface_condition", *THICKNESS_FIELDS)
+    folded_title = "Scope: the hardware that it applies to"
+    folded = SCOPE_FIELDS
 
     analyses = _AnalysesField(
         Analysis.objects.none(), help_text="One must show what is asked for. Others may support it."
@@ -69,7 +69,7 @@ class RequestForm(ValuesForm):
         help_texts = {
             "title": "Default: what it is about.",
             "flaw_size": "The smallest that it holds for.",
-            "material": "The scope: the approval covers only zones that match it.",
+            "material": "It covers only zones that match its scope.",
         }
 
     def __init__(
@@ -130,9 +130,9 @@ class RequestForm(ValuesForm):
             matching = matching.filter(in_part | Q(name__icontains=word))
 
         shown = [*zones.filter(pk__in=chosen_ids), *matching[:_MOST_ZONES_FOUND]]
-        field = self.fields["zones"]
-        field.widget.choices = [(zone.pk, str(zone)) for zone in shown]
+        self.fields["zones"].widget.choices = [(zone.pk, str(zone)) for zone in shown]
         count = matching.count()
+        field = self["zones"]
         field.help_text = "Optional. A descope that names no zone frees none in the register."
         if count > _MOST_ZONES_FOUND:
             field.help_text += (
@@ -156,7 +156,7 @@ class RequestForm(ValuesForm):
         return self["zones"]
 
     def unfolded(self) -> bool:
-        """What the specimens state is part of what is signed, so it is never hidden."""
+        """A scope is part of what is signed, so only an empty one is hidden."""
         return super().unfolded() or any(field.value() for field in self.folded_fields())
 
     def values(self) -> dict[str, Any]:

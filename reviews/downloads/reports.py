@@ -21,6 +21,7 @@ from reviews.models import Review
 from reviews.queries.amendments.effect_on_verdict import amendments_shown
 from reviews.queries.inspector_result import own_result
 from reviews.queries.later_changes import change_to_report, flag_of_rules
+from reviews.queries.superseding import taken_over_in
 from reviews.rules import integrity
 from specimens.downloads import attachment
 
@@ -114,9 +115,17 @@ def review_pdf(review: Review, revisions: list[Content]) -> bytes:
         # A marking that was signed stays on the document, even if the program has dropped it since.
         marking=review.program.marking or content.marking,
         stamp=stamp_of(review),
-        notice=change_to_report(review),
+        notice=_notice_of(review),
     )
     return render_pdf(document)
+
+
+def _notice_of(review: Review) -> str:
+    """What has happened since it was signed, and keeps the document from being the whole truth."""
+    sentences = [change_to_report(review)]
+    for inspector, later in taken_over_in(review).items():
+        sentences.append(f"It no longer holds for {inspector}, for whom review {later.pk} decides.")
+    return " ".join(sentences).strip()
 
 
 def _with_own_results(content: Content, analyses: list[Analysis]) -> Content:

@@ -15,8 +15,10 @@ from specimens.models import Inspection, Inspector, Site, SpecimenSet
 # The names by which a column of a file gives a part of the scope.
 _COLUMN_NAMES = {
     "material": re.compile(r"((base|parent|specimen) )?(material|alloy)( (type|name|grade))?"),
-    "geometry": re.compile(r"((specimen|part) )?geometry( type)?|feature( type)?"),
-    "flaw_type": re.compile(r"(flaw|defect|crack) ?(type|kind)|(type|kind) of (flaw|defect|crack)"),
+    "geometry": re.compile(r"((specimen|part) )?geometry( type)?|feature( type)?|specimen type"),
+    "flaw_type": re.compile(
+        r"(flaw|defect|discontinuity|crack) ?(type|kind)|(type|kind) of (flaw|defect|crack)"
+    ),
     "surface_condition": re.compile(r"surface( ?(condition|finish|state|preparation))?|finish"),
 }
 

@@ -93,10 +93,13 @@ def check_signatures(review: Review) -> list[Content]:
 def _check_lists(review: Review, content: Content) -> None:
     """Check that the review names the inspectors and the zones that were signed, and no others."""
     request = content.request
-    lists = {"inspectors": request.inspectors, "zones": request.zones}
-    for name, signed in lists.items():
+    lists = {
+        "inspectors": {inspector.id for inspector in request.inspectors},
+        "zones": {zone.id for zone in request.zones},
+    }
+    for name, signed_ids in lists.items():
         stored_ids = set(getattr(review, name).values_list("pk", flat=True))
-        if stored_ids != {named.id for named in signed}:
+        if stored_ids != signed_ids:
             raise BrokenRecordError(
                 f"Review {review.pk} was altered: its {name} are not those that were signed."
             )

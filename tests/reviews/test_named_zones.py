@@ -89,6 +89,7 @@ def test_the_form_takes_zones_from_its_address_and_keeps_them_through_a_search(b
 
     searched = browser.post(address, typed | {"zone_words": "no such zone", "find_zones": ""})
     assert "P-1, Hub" not in searched.text
+    assert "No other zone matches your search." in searched.text
     assert Review.objects.count() == 1
 
     browser.post(address, fields_of(searched))

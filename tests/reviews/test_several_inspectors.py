@@ -6,7 +6,10 @@ import json
 import pytest
 
 from podlib.seals import BrokenRecordError
-from reviews.rules import integrity
+from reviews import visible
+from reviews.models import Rejudgement
+from reviews.queries.todays_rules import Rejudged
+from reviews.rules import earlier_rules, integrity
 from specimens.models import Inspector
 from tests.reviews.demonstration import Demonstration, calls
 from tests.support.reviews import as_superuser, codes, unpacked
@@ -146,6 +149,21 @@ class TestOnceApproved:
         assert board.state(board.joint) == "approved"
         board.approved("qualification", **of(board, "ET-2"))
         assert board.state(board.joint) == "superseded"
+
+    def test_new_rules_that_fail_one_of_them_flag_it_for_that_one(self, board):
+        review = visible.all_reviews().get(pk=board.joint)
+        analysis = review.analyses.get()
+        results = copy.deepcopy(analysis.results)
+        results["inspectors"]["ET-2"] = results["inspectors"]["ET-3"]
+        today = Rejudgement(rules=analysis.rules, results=results, verdict="fail", findings=analysis.findings)
+        (reason,) = earlier_rules.judge(review, [analysis], [Rejudged(analysis, today)]).reasons
+        assert "for ET-2" in reason
+
+    def test_a_failed_retest_warns_only_of_the_one_who_failed(self, board):
+        board.demonstration.inspect_again(calls(misses=2, code="ET-2"))
+        board.demonstration.analyse()
+        assert codes(clearance_of(board, "ET-2")["warnings"]) == ["later_failure"]
+        assert clearance_of(board, "ET-1")["warnings"] == []
 
     def test_a_new_code_of_one_flags_it(self, board):
         board.api.patch(f"inspectors/{board.ids['ET-2']}/", {"code": "ET-9", "reason": "Typo"})
