@@ -9250,6 +9250,42 @@ components:
           maximum: 100000
           minimum: 199
           type: integer
+        predictor:
+          anyOf:
+          - maxLength: 250
+            minLength: 1
+            type: string
+          - type: 'null'
+          description: Predictor. A column that changes the POD, such as the material
+            or the lift-off. Each of its levels gets a curve, and the result is the
+            worst.
+          x-names: predictors
+        predictor_kind:
+          anyOf:
+          - enum:
+            - levels
+            - number
+            type: string
+          - type: 'null'
+          description: The predictor holds. Without this, a column of numbers is a
+            number. Choose levels if they are only names.
+          x-labels:
+            number: a number
+        predictor_values:
+          description: Values of the predictor. Where a number is evaluated. Without
+            any, at the ends and the middle of its range.
+          items:
+            type: number
+          maxItems: 12
+          type: array
+        degree:
+          anyOf:
+          - maximum: 2
+            minimum: 1
+            type: integer
+          - type: 'null'
+          description: Degree. 2 adds the square of the transformed size, for a response
+            that bends. Without one, 1.
         threshold:
           anyOf:
           - type: number
@@ -9459,13 +9495,13 @@ components:
           - type: number
           - type: 'null'
           description: The location of the curve, on the transformed scale of size.
-            It is None without a curve.
+            It is None without a straight line.
         sigma:
           anyOf:
           - type: number
           - type: 'null'
           description: The width of the curve, on the transformed scale of size. It
-            is None without a curve.
+            is None without a straight line.
         covariance:
           anyOf:
           - maxItems: 2
@@ -9486,7 +9522,7 @@ components:
             type: array
           - type: 'null'
           description: The covariance matrix of mu and sigma. It is None without a
-            curve.
+            straight line.
         models:
           description: The models that were compared, the best fit first.
           items:
@@ -9552,6 +9588,36 @@ components:
           - type: string
           - type: 'null'
           description: The unit of signals. It is None where the data names none.
+        predictor:
+          anyOf:
+          - $ref: '#/components/schemas/CurvePredictor'
+          - type: 'null'
+          description: The predictor. The key is absent unless a predictor or a degree
+            of 2 was chosen.
+        levels:
+          additionalProperties:
+            $ref: '#/components/schemas/CurveLevel'
+          description: The curve of each level, or at each value of a number, by its
+            name. It is empty without a predictor.
+          type: object
+        square:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The coefficient of the square of the transformed size. It is
+            None for a straight line.
+        square_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard error of that coefficient. It is None where the
+            coefficient is.
+        square_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of the squares, by the likelihood ratio. It is
+            None for a straight line.
         intercept:
           anyOf:
           - type: number
@@ -11498,6 +11564,137 @@ components:
       - reason
       title: CurveExclusion
       type: object
+    CurveLevel:
+      description: |-
+        The curve of one level of the predictor, or at one value of a predictor that is a number.
+
+        Each figure is None where the level has no curve.
+      properties:
+        a_pod:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The estimate, in the size unit. It is None where the readings
+            give no such size.
+        a_pod_upper:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper confidence bound, in the size unit. It is None where
+            the bound never reaches the POD.
+        extrapolated:
+          description: The names of the sizes here that lie beyond the flaws tested.
+          items:
+            type: string
+          type: array
+        a50:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found half of the time, in the size unit.
+        a90:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The size that is found 90% of the time, in the size unit.
+        a90_95:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The upper 95% confidence bound on a90, in the size unit.
+        supported_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The largest of a_pod_upper and the bounds that must confirm
+            it.
+        bounds:
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: 'null'
+          description: The bound on a_pod by each definition.
+          propertyNames:
+            enum:
+            - mh1823a
+            - wald
+            - wald-curve
+            - likelihood
+            - band
+            - calibrated
+            - robust
+          type: object
+        intercept:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The intercept, on the transformed scales.
+        intercept_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its standard error.
+        slope:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The coefficient of the transformed size.
+        slope_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its standard error.
+        square:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The coefficient of the square of the transformed size. It is
+            None for a straight line.
+        square_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its standard error.
+        slope_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of the terms in size.
+        n_flaws:
+          description: The number of its flaws. Every value of a number has all the
+            flaws.
+          type: integer
+        sizes_tested:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - type: number
+            - type: number
+            type: array
+          - type: 'null'
+          description: The smallest and the largest of them, in the size unit. It
+            is None where it has none.
+      required:
+      - a_pod
+      - a_pod_upper
+      - extrapolated
+      - a50
+      - a90
+      - a90_95
+      - supported_size
+      - bounds
+      - intercept
+      - intercept_se
+      - slope
+      - slope_se
+      - square
+      - square_se
+      - slope_p
+      - n_flaws
+      - sizes_tested
+      title: CurveLevel
+      type: object
     CurveModelChoice:
       description: The parameters that select a model.
       properties:
@@ -11535,6 +11732,82 @@ components:
       required:
       - size_transform
       title: CurveModelChoice
+      type: object
+    CurvePredictor:
+      description: The predictor, and the test of whether it matters.
+      properties:
+        name:
+          description: Its column, in lower case.
+          type: string
+        kind:
+          description: What the column was taken to hold.
+          enum:
+          - levels
+          - number
+          type: string
+        worst_level:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The key in `levels` with no bound, or else with the largest.
+            It is None without a threshold.
+        likelihood_ratio:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Twice the gain in log-likelihood over one curve for all readings.
+            It is None where a fit fails.
+        df:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: The number of coefficients that the predictor adds. It is None
+            where the ratio is.
+        p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of that ratio. It is None where the ratio is.
+        values_tested:
+          anyOf:
+          - maxItems: 2
+            minItems: 2
+            prefixItems:
+            - type: number
+            - type: number
+            type: array
+          - type: 'null'
+          description: The lowest and the highest value of a number. It is None for
+            levels.
+        coefficient:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: What one unit of a number adds to the transformed signal, or
+            to the link. It is None for levels.
+        coefficient_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: Its standard error. It is None where the coefficient is.
+        equal_scatter_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of Bartlett's test between the signals of levels.
+            It is None without such a test.
+      required:
+      - name
+      - kind
+      - worst_level
+      - likelihood_ratio
+      - df
+      - p
+      - values_tested
+      - coefficient
+      - coefficient_se
+      - equal_scatter_p
+      title: CurvePredictor
       type: object
     CurveSizes:
       description: The flaw size that is found with the required POD, and its bound.
@@ -13977,6 +14250,42 @@ components:
           maximum: 100000
           minimum: 199
           type: integer
+        predictor:
+          anyOf:
+          - maxLength: 250
+            minLength: 1
+            type: string
+          - type: 'null'
+          description: Predictor. A column that changes the POD, such as the material
+            or the lift-off. Each of its levels gets a curve, and the result is the
+            worst.
+          x-names: predictors
+        predictor_kind:
+          anyOf:
+          - enum:
+            - levels
+            - number
+            type: string
+          - type: 'null'
+          description: The predictor holds. Without this, a column of numbers is a
+            number. Choose levels if they are only names.
+          x-labels:
+            number: a number
+        predictor_values:
+          description: Values of the predictor. Where a number is evaluated. Without
+            any, at the ends and the middle of its range.
+          items:
+            type: number
+          maxItems: 12
+          type: array
+        degree:
+          anyOf:
+          - maximum: 2
+            minimum: 1
+            type: integer
+          - type: 'null'
+          description: Degree. 2 adds the square of the transformed size, for a response
+            that bends. Without one, 1.
         link:
           description: 'Link. The shape of the curve. The report compares the four.
             Default: "logit".'
@@ -14179,13 +14488,13 @@ components:
           - type: number
           - type: 'null'
           description: The location of the curve, on the transformed scale of size.
-            It is None without a curve.
+            It is None without a straight line.
         sigma:
           anyOf:
           - type: number
           - type: 'null'
           description: The width of the curve, on the transformed scale of size. It
-            is None without a curve.
+            is None without a straight line.
         covariance:
           anyOf:
           - maxItems: 2
@@ -14206,7 +14515,7 @@ components:
             type: array
           - type: 'null'
           description: The covariance matrix of mu and sigma. It is None without a
-            curve.
+            straight line.
         models:
           description: The models that were compared, the best fit first.
           items:
@@ -14272,6 +14581,36 @@ components:
           - type: string
           - type: 'null'
           description: The unit of signals. It is None where the data names none.
+        predictor:
+          anyOf:
+          - $ref: '#/components/schemas/CurvePredictor'
+          - type: 'null'
+          description: The predictor. The key is absent unless a predictor or a degree
+            of 2 was chosen.
+        levels:
+          additionalProperties:
+            $ref: '#/components/schemas/CurveLevel'
+          description: The curve of each level, or at each value of a number, by its
+            name. It is empty without a predictor.
+          type: object
+        square:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The coefficient of the square of the transformed size. It is
+            None for a straight line.
+        square_se:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The standard error of that coefficient. It is None where the
+            coefficient is.
+        square_p:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: The p-value of the squares, by the likelihood ratio. It is
+            None for a straight line.
         intercept:
           anyOf:
           - type: number

@@ -142,6 +142,10 @@ def ahat(
     exclude: Mapping[str, Any] | None = None,
     repeats: Literal['mh1823a', 'components'] = 'mh1823a',
     replicates: int = 1999,
+    predictor: str | None = None,
+    predictor_kind: Literal['levels', 'number'] | None = None,
+    predictor_values: Sequence[float] | None = None,
+    degree: int | None = None,
     bound: Literal['mh1823a', 'wald', 'likelihood', 'band', 'calibrated', 'robust'] = 'mh1823a',
     size_power: float | None = None,
     signal_power: float | None = None,
@@ -169,7 +173,8 @@ def ahat(
 
     A straight line with normal scatter is fitted to the transformed signals and sizes, by maximum likelihood
     with censoring. The POD at a size is the chance that its signal exceeds the decision threshold. The method is
-    that of MIL-HDBK-1823, G.3.2, and it asks for 40 flaws or more.
+    that of MIL-HDBK-1823, G.3.2, and it asks for 40 flaws or more. With `predictor`, each level of a column such
+    as the material gets a line, and the result is the worst. `degree=2` lets the line bend.
 
     Data:
         data: Readings: the path of a file, the table from `podlib.read`, a mapping of columns, or a
@@ -195,6 +200,13 @@ def ahat(
             it out. The report lists them.
         repeats: Repeated inspections. How several inspections of the same flaws are combined.
         replicates: Simulated studies. For the calibrated bound.
+        predictor: A column that changes the POD, such as the material or the lift-off. Each of its
+            levels gets a curve, and the result is the worst.
+        predictor_kind: The predictor holds. Without this, a column of numbers is a number. Choose
+            levels if they are only names.
+        predictor_values: Values of the predictor. Where a number is evaluated. Without any, at the ends
+            and the middle of its range.
+        degree: 2 adds the square of the transformed size, for a response that bends. Without one, 1.
         bound: Confidence bound. The one for the headline. The others are shown beside it. The robust
             one does not assume a straight line with even, normal scatter.
         size_power: Power of the size. For the power transform. Without one, it is estimated.
@@ -248,9 +260,11 @@ def ahat(
         extrapolated: The names of the sizes that lie beyond the flaws tested, such as "a50" or
             "bounds/wald".
         by_pod: The size and its bound at several PODs, the lowest first.
-        mu: The location of the curve, on the transformed scale of size. It is None without a curve.
-        sigma: The width of the curve, on the transformed scale of size. It is None without a curve.
-        covariance: The covariance matrix of mu and sigma. It is None without a curve.
+        mu: The location of the curve, on the transformed scale of size. It is None without a straight
+            line.
+        sigma: The width of the curve, on the transformed scale of size. It is None without a straight
+            line.
+        covariance: The covariance matrix of mu and sigma. It is None without a straight line.
         models: The models that were compared, the best fit first.
         recommended: The chosen model, unless another fits clearly better. It is None where no model
             fits.
@@ -268,6 +282,12 @@ def ahat(
         sizes_tested: The smallest and the largest flaw that were fitted, in the size unit.
         size_unit: The unit of flaw sizes. It is None where the data names none.
         signal_unit: The unit of signals. It is None where the data names none.
+        predictor: The predictor. The key is absent unless a predictor or a degree of 2 was chosen.
+        levels: The curve of each level, or at each value of a number, by its name. It is empty without
+            a predictor.
+        square: The coefficient of the square of the transformed size. It is None for a straight line.
+        square_se: The standard error of that coefficient. It is None where the coefficient is.
+        square_p: The p-value of the squares, by the likelihood ratio. It is None for a straight line.
         intercept: The intercept of the line. It is None where no line could be fitted.
         slope: The slope of the line. It is None without a line.
         residual_sd: The scatter about the line; with variance components, of a flaw's mean. It is None
@@ -1107,6 +1127,10 @@ def hitmiss(
     exclude: Mapping[str, Any] | None = None,
     repeats: Literal['mh1823a', 'components'] = 'mh1823a',
     replicates: int = 1999,
+    predictor: str | None = None,
+    predictor_kind: Literal['levels', 'number'] | None = None,
+    predictor_values: Sequence[float] | None = None,
+    degree: int | None = None,
     bound: Literal['mh1823a', 'wald', 'wald-curve', 'likelihood', 'band', 'calibrated'] = 'mh1823a',
     floor: float | None = None,
     ceiling: float | None = None,
@@ -1135,7 +1159,8 @@ def hitmiss(
 
     The chance of a hit is fitted against flaw size by maximum likelihood, by default as a logit of log size.
     Signals count as hits above a threshold. The method is that of MIL-HDBK-1823, G.3.3, and it asks for 60 flaws
-    or more.
+    or more. With `predictor`, each level of a column such as the material gets a curve, and the result is the
+    worst. `degree=2` adds the square of the transformed size.
 
     Data:
         data: Readings: the path of a file, the table from `podlib.read`, a mapping of columns, or a
@@ -1160,6 +1185,13 @@ def hitmiss(
             it out. The report lists them.
         repeats: Repeated inspections. How several inspections of the same flaws are combined.
         replicates: Simulated studies. For the calibrated bound.
+        predictor: A column that changes the POD, such as the material or the lift-off. Each of its
+            levels gets a curve, and the result is the worst.
+        predictor_kind: The predictor holds. Without this, a column of numbers is a number. Choose
+            levels if they are only names.
+        predictor_values: Values of the predictor. Where a number is evaluated. Without any, at the ends
+            and the middle of its range.
+        degree: 2 adds the square of the transformed size, for a response that bends. Without one, 1.
         bound: Confidence bound. The one for the headline. The others are shown beside it.
         floor: False-call floor. The known chance of a false call, as a fraction. It is taken out of the
             hits.
@@ -1214,9 +1246,11 @@ def hitmiss(
         extrapolated: The names of the sizes that lie beyond the flaws tested, such as "a50" or
             "bounds/wald".
         by_pod: The size and its bound at several PODs, the lowest first.
-        mu: The location of the curve, on the transformed scale of size. It is None without a curve.
-        sigma: The width of the curve, on the transformed scale of size. It is None without a curve.
-        covariance: The covariance matrix of mu and sigma. It is None without a curve.
+        mu: The location of the curve, on the transformed scale of size. It is None without a straight
+            line.
+        sigma: The width of the curve, on the transformed scale of size. It is None without a straight
+            line.
+        covariance: The covariance matrix of mu and sigma. It is None without a straight line.
         models: The models that were compared, the best fit first.
         recommended: The chosen model, unless another fits clearly better. It is None where no model
             fits.
@@ -1234,6 +1268,12 @@ def hitmiss(
         sizes_tested: The smallest and the largest flaw that were fitted, in the size unit.
         size_unit: The unit of flaw sizes. It is None where the data names none.
         signal_unit: The unit of signals. It is None where the data names none.
+        predictor: The predictor. The key is absent unless a predictor or a degree of 2 was chosen.
+        levels: The curve of each level, or at each value of a number, by its name. It is empty without
+            a predictor.
+        square: The coefficient of the square of the transformed size. It is None for a straight line.
+        square_se: The standard error of that coefficient. It is None where the coefficient is.
+        square_p: The p-value of the squares, by the likelihood ratio. It is None for a straight line.
         intercept: The intercept of the curve. It is None where the likelihood has no maximum.
         intercept_se: The standard error of the intercept. It is None where the intercept is.
         slope: The slope of the curve. It is None where the likelihood has no maximum.

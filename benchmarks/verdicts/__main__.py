@@ -24,13 +24,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.verdicts")
     parser.add_argument("--studies", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--module", help="run only the trials of this module, such as predictors")
     parser.add_argument("methods", nargs="*", metavar="METHOD")
     arguments = parser.parse_args()
 
     print("| Method | The truth | Share of studies in which | Goal | Measured |")
     print("|---|---|---|--:|--:|")
     status = 0
-    for trial in all_trials():
+    for trial in all_trials(arguments.module):
         if arguments.methods and trial.method not in arguments.methods:
             continue
         shares = trial.shares(arguments.studies, arguments.seed)

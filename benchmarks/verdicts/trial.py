@@ -69,9 +69,9 @@ def passes_with_no_warning(analysis: podlib.Analysis[Any]) -> bool:
     return passes(analysis) and all(finding.severity == "info" for finding in analysis.findings)
 
 
-def all_trials() -> list[Trial]:
+def all_trials(only_module: str | None = None) -> list[Trial]:
     trials = []
     for module in pkgutil.iter_modules([str(Path(__file__).parent)]):
-        if module.name not in ("__main__", "trial"):
+        if module.name not in ("__main__", "trial") and only_module in (None, module.name):
             trials += importlib.import_module(f"{__package__}.{module.name}").TRIALS
     return trials

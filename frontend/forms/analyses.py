@@ -62,7 +62,7 @@ class MethodForm(Folding, forms.Form):
         self._add_fields(usable_fields, data)
         if not method.takes_data:
             self.fields["name"].help_text = ""
-        self._fold()
+        self._fold(data)
 
     def _choose_model(self) -> str | None:
         """Return the model whose tab is open, or None if the method has no tabs."""
@@ -88,8 +88,10 @@ class MethodForm(Folding, forms.Form):
             self.fields["model"].widget = forms.HiddenInput()
             self.initial["model"] = self.chosen_model
 
-    def _fold(self) -> None:
+    def _fold(self, data: Data) -> None:
         folded = {parameter.name for parameter in self._shown if not parameter.prominent}
+        if isinstance(data, Table):
+            folded -= table_choices.prominent_parameters(data)
         # Readings that are excluded, or were just picked for it, must be seen. So they come first.
         if self.initial.get("exclude") and "exclude" in self.fields:
             folded.remove("exclude")

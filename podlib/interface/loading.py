@@ -57,7 +57,14 @@ def load(method: AnyMethod, source: Source | None, options: Options) -> tuple[Da
             data = NO_DATA
             chosen = from_file | chosen
         else:
-            data = read_readings(content, read_options, expect_noise=method.reads_bare_column)
+            predictor = chosen.get("predictor")
+            data = read_readings(
+                content,
+                read_options,
+                expect_noise=method.reads_bare_column,
+                # Anything but a name is refused with the other parameters.
+                predictor=predictor if isinstance(predictor, str) else "",
+            )
     return data, method.resolve(chosen, data)
 
 

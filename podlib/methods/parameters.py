@@ -100,6 +100,11 @@ class Parameters(BaseModel):
         return getattr(self, "target_size", None)
 
     @property
+    def predictor_column(self) -> str | None:
+        """The parameter `predictor`. None where it is not set, or the method has none."""
+        return getattr(self, "predictor", None)
+
+    @property
     def can_exclude_readings(self) -> bool:
         return "exclude" in type(self).model_fields
 

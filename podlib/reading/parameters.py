@@ -69,7 +69,7 @@ class ParameterField:
     only_with: str  # "data" or "counts", for a method that can run from either
     in_form: bool
     only_for: tuple[str, ...]  # values of the parameter `model`
-    names: str  # "factors", "groupings", "levels" or "inspections": what it names in the data
+    names: str  # "factors", "groupings", "predictors", "levels" or "inspections": what it names in the data
     lines: int  # for a long text
 
     def suits(self, model: str | None) -> bool:

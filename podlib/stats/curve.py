@@ -102,6 +102,11 @@ class Curve:
     calibration: Calibration | None = None
     robust: Robust | None = None
 
+    @property
+    def is_straight(self) -> bool:
+        """Whether the linear predictor is a straight line in x. Only then does the curve have a μ and a σ."""
+        return True
+
     def at(self, y: ArrayLike | None) -> LocationScale:
         """The μ and σ of the curve at each threshold y."""
         return LocationScale.of(self.theta, self.covariance, y)

@@ -16,7 +16,7 @@ from podlib.stats.repeats import flaw_correlation, readings_per_flaw
 _READINGS_AT_ONCE = 250_000  # which bounds the memory of a simulation
 _FEWEST_STUDIES_AT_ONCE = 2
 # Hits and misses say so little of their correlation that its upper bound at this confidence is taken.
-_CONFIDENCE_OF_CORRELATION = 0.8
+CONFIDENCE_OF_CORRELATION = 0.8
 
 
 class MixedBatch(NamedTuple):
@@ -67,14 +67,15 @@ class Design:
 
         `correlation` is that of two readings of one flaw.
         """
-        eta = self.matrix @ theta[:2]
+        columns = self.matrix.shape[1]
+        eta = self.matrix @ theta[:columns]
         batch_size = max(_READINGS_AT_ONCE // len(self.flaw), _FEWEST_STUDIES_AT_ONCE)
         for done in range(0, count, batch_size):
             studies = min(batch_size, count - done)
             if self.limits is None:
                 yield self._draw_calls(eta, correlation, studies, random)
             else:
-                y = self._draw_signals(eta, theta[2], correlation, studies, random)
+                y = self._draw_signals(eta, float(theta[columns]), correlation, studies, random)
                 yield self._censored(y, *self.limits)
 
     def batches_from_each(
@@ -161,7 +162,7 @@ def repeat_correlation(
     """
     if y is None:
         pod = family.cdf(theta[0] + theta[1] * x)
-        return flaw_correlation(flaw, side == ABOVE, pod, _CONFIDENCE_OF_CORRELATION)
+        return flaw_correlation(flaw, side == ABOVE, pod, CONFIDENCE_OF_CORRELATION)
     by_flaw = np.argsort(flaw, kind="stable")
     standardized = y[by_flaw] * theta[2]
     return float(signal_correlations(np.bincount(flaw), side[by_flaw][None], standardized[None])[0])

@@ -18,9 +18,9 @@ from podlib.stats.newton import Maxima
 from podlib.stats.profile import constrained_fit, size_limit, two_sided_root
 
 # Each POD needs a simulation of its own. For a whole curve, these are simulated and the rest interpolated.
-_ANCHOR_PODS = (0.1, 0.5, 0.8, 0.9, 0.95, 0.99)
+ANCHOR_PODS = (0.1, 0.5, 0.8, 0.9, 0.95, 0.99)
 # Stands for an infinite root, which could not be interpolated. No data gives a bound at it.
-_HUGE_ROOT = 1e3
+HUGE_ROOT = 1e3
 
 
 class NullCurves(NamedTuple):
@@ -93,7 +93,7 @@ class CallsCalibration:
         critical_roots = []
         for anchor in anchors:
             critical = float(critical_value(self._roots(anchor, confidence), confidence))
-            critical_roots.append(min(critical, _HUGE_ROOT))
+            critical_roots.append(min(critical, HUGE_ROOT))
 
         z = self.design.family.quantile(pod)
         root = np.interp(z, self.design.family.quantile(anchors), critical_roots)
@@ -101,11 +101,11 @@ class CallsCalibration:
 
     def _pods_to_simulate(self, pod: Floats, confidence: float) -> list[float]:
         """The PODs that were asked for if they are few, and else the anchors, in rising order."""
-        if len(pod) <= len(_ANCHOR_PODS):
+        if len(pod) <= len(ANCHOR_PODS):
             return sorted(set(pod.tolist()))
         # With those that are simulated already, the curve passes through the bounds that a report quotes.
         known = [known_pod for known_pod, its_confidence in self._simulated if its_confidence == confidence]
-        return sorted({*_ANCHOR_PODS, *known})
+        return sorted({*ANCHOR_PODS, *known})
 
     def _roots(self, pod: float, confidence: float) -> Floats:
         """The signed root of each study that is simulated for this bound."""

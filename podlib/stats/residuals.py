@@ -14,7 +14,7 @@ from podlib.stats.newton import Maxima
 from podlib.stats.signal import Line, Signals
 
 # A variance or a sum of squares on the working scale that is no more than rounding.
-_NO_SCATTER = 1e-20
+NO_SCATTER = 1e-20
 _FEWEST_FOR_NORMALITY = 8
 _FEWEST_IN_A_HALF = 3
 _FEWEST_FLAWS_FOR_OUTLIERS = 6
@@ -58,7 +58,7 @@ def anderson_darling(residuals: Floats) -> Test | None:
     statistic is A* = A²·(1 + 0.75/n + 2.25/n²), which allows for the estimated mean and variance.
     """
     n = len(residuals)
-    if n < _FEWEST_FOR_NORMALITY or residuals.var() < _NO_SCATTER:
+    if n < _FEWEST_FOR_NORMALITY or residuals.var() < NO_SCATTER:
         return None
     z = (np.sort(residuals) - residuals.mean()) / residuals.std(ddof=1)
     ranks = np.arange(1, n + 1)
@@ -101,9 +101,9 @@ def bartlett(small: Floats, large: Floats) -> Test | None:
         return None
     df = np.array([len(small) - 1, len(large) - 1])
     variances = np.array([small.var(ddof=1), large.var(ddof=1)])
-    if variances.max() < _NO_SCATTER:
+    if variances.max() < NO_SCATTER:
         return None
-    variances = np.maximum(variances, _NO_SCATTER)
+    variances = np.maximum(variances, NO_SCATTER)
 
     pooled_variance = df @ variances / df.sum()
     uncorrected = df.sum() * np.log(pooled_variance) - df @ np.log(variances)
@@ -125,7 +125,7 @@ def lack_of_fit(x: Floats, y: Floats) -> Test | None:
 
     mean_at_size = (np.bincount(which_size, weights=y) / counts)[which_size]
     pure_squares = float(np.sum((y - mean_at_size) ** 2))
-    if pure_squares < _NO_SCATTER:
+    if pure_squares < NO_SCATTER:
         return None
 
     centred = x - x.mean()
@@ -160,7 +160,7 @@ def _farthest_flaws(signals: Signals, pooled: Curve) -> Indices:
     """The flaws whose readings lie farthest from the line that was fitted to all."""
     z = (signals.y - Line.of(pooled).mean(signals.x)) * pooled.theta[2]
     distance_of_flaw = np.zeros(signals.flaws)
-    np.maximum.at(distance_of_flaw, signals.flaw, _distance(z, signals.side))
+    np.maximum.at(distance_of_flaw, signals.flaw, distance_from_mean(z, signals.side))
     return np.argsort(-distance_of_flaw)[:_MOST_SUSPECTS]
 
 
@@ -179,13 +179,13 @@ def _outliers_of_flaw(flaw: int, signals: Signals, line_of_others: Line) -> list
     readings = np.flatnonzero(signals.flaw == flaw)
     x = signals.x[readings]
     t = (signals.y[readings] - line_of_others.mean(x)) / line_of_others.prediction_sd(x, other_flaws)
-    one_sided_p = special.stdtr(other_flaws - 2, -_distance(t, signals.side[readings]))
+    one_sided_p = special.stdtr(other_flaws - 2, -distance_from_mean(t, signals.side[readings]))
     p = 2 * len(signals.y) * one_sided_p
     improbable = np.flatnonzero(p < _OUTLIER_SIGNIFICANCE)
     return [Outlier(int(readings[at]), float(t[at]), float(p[at])) for at in improbable]
 
 
-def _distance(residuals: Floats, side: Floats) -> Floats:
+def distance_from_mean(residuals: Floats, side: Floats) -> Floats:
     """How far each reading is known to lie from the line. It is negative where censoring explains it.
 
     A censored reading is far only if the line is on the other side of its limit, as it is for a large

@@ -10,6 +10,7 @@ from podweb.demo.experiments import add_experiments
 from podweb.demo.lspod import add_lspod_studies
 from podweb.demo.monitoring import add_monitoring
 from podweb.demo.population import add_population_study
+from podweb.demo.predictors import add_predictor_study
 from podweb.demo.production import add_production_studies
 from podweb.demo.reviews import add_reviews
 from podweb.demo.simulations import add_simulations
@@ -25,6 +26,7 @@ def add_studies(program: Program, engineer: Actor, board: Actor, authority: Acto
     add_experiments(builder)
     add_transfer_study(builder)
     add_population_study(builder)
+    add_predictor_study(builder)
     # They are computed here and not by a worker, so that the demo is complete when the site first answers.
     analyses = Analysis.objects.filter(program=program).order_by("pk")
     for pk in analyses.values_list("pk", flat=True):

@@ -84,6 +84,19 @@ def ten_inspectors(random):
     write("ten-inspectors", "eddy current signals of fatigue cracks from two facilities", header, rows)
 
 
+def two_alloys(random):
+    """Titanium gives weaker signals than aluminium."""
+    rows = []
+    for alloy, intercept, slope in (("aluminium", 3.7, 1.1), ("titanium", 3.3, 1.0)):
+        for specimen, site, size in sites(random, np.geomspace(0.3, 3, 30).round(2), 90):
+            of_flaw = intercept + slope * np.log(size or 1) + random.normal(0, 0.2)
+            signal = np.exp(of_flaw if size else random.normal(1.9, 0.22))
+            cell = "<5" if signal <= 5 else ">100" if signal >= 100 else f"{signal:.1f}"
+            rows.append((f"{alloy[:2].title()}-{specimen}", site, alloy, f"{size:g}", cell))
+    header = "specimen,site,material,size (mm),signal (%FSH)"
+    write("two-alloys", "eddy current signals of fatigue cracks in aluminium and titanium", header, rows)
+
+
 if __name__ == "__main__":
     generator = np.random.default_rng(1823)
     signal_response(generator)
@@ -107,3 +120,4 @@ if __name__ == "__main__":
     production_reports(generator)
     transfer(np.random.default_rng(2))
     ten_inspectors(np.random.default_rng(10))
+    two_alloys(np.random.default_rng(17))

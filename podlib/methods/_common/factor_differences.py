@@ -30,6 +30,9 @@ class Pooled:
     signal_scale: Scale | None = None  # None where the analysis counts hits and misses
     size_scale: Scale | None = None  # None for the logarithm
     pools_inspections: bool = True  # or it judges each one alone
+    # A factor that the analysis models, and the group of like values that each reading is in.
+    predictor: str = ""
+    strata: Indices | None = None
 
     @cached_property
     def hits(self) -> Flags:
@@ -111,12 +114,18 @@ def _factors_to_test(pooled: Pooled, levels: Levels) -> list[str]:
     if not pooled.pools_inspections:
         return list(levels.of_readings)
     # Each method judges the inspectors itself.
-    return [name for name in levels.groupings if name != INSPECTOR]
+    return [name for name in levels.groupings if name not in (INSPECTOR, pooled.predictor)]
 
 
 def _responses(pooled: Pooled) -> Responses:
     flaws = pooled.flaws
     inspector = _inspector_numbers(flaws.readings)
+    if pooled.strata is not None:
+        # The test gives each inspector a shift. Here each gets one in every stratum.
+        _, crossed = np.unique(inspector * (pooled.strata.max() + 1) + pooled.strata, return_inverse=True)
+        inspector = (
+            crossed if crossed.max() < _MOST_INSPECTORS else np.unique(pooled.strata, return_inverse=True)[1]
+        )
     if pooled.signal_scale is None:
         # A hit is a response somewhere above the threshold, and a miss is one below it.
         calls = np.where(pooled.hits, ABOVE, BELOW)

@@ -9,10 +9,12 @@ import numpy as np
 from scipy import special
 
 from podlib.methods._common.departures import FALSE_ALARMS, departure
+from podlib.methods._common.factor_columns import MOST_LEVELS
 from podlib.methods._common.factor_differences import Difference, Pooled, find_differences
-from podlib.methods._common.factor_levels import MOST_GROUPS
+from podlib.methods._common.factor_levels import MOST_GROUPS, NOT_STATED
 from podlib.methods._common.shape import ONE_SIZE
 from podlib.methods.parameters import Parameters
+from podlib.reading.cells import looks_numeric
 from podlib.reading.table import format_exact
 from podlib.reports.description import Finding, Grid, Report, Section
 from podlib.reports.numbers import headed, number, p_value, some_of, with_unit
@@ -73,7 +75,7 @@ def check_factors(
         else:
             comparison = _comparison(pooled, parameters, factor)
             check.comparisons.append(comparison)
-            advice = f"Compare their curves: {_command(comparison)}"
+            advice = f"{_as_predictor(parameters, difference)}Compare their curves: {_command(comparison)}"
 
         message = (
             f'The factor "{factor}" matters ({p_value(difference.p)}): the inspection does worse for '
@@ -88,6 +90,18 @@ def check_factors(
         )
         check.findings.append(finding)
     return check
+
+
+def _as_predictor(parameters: Parameters, difference: Difference) -> str:
+    """Points to the option that gives each level a curve, where the method has it and it is still free."""
+    is_free = "predictor" in type(parameters).model_fields and parameters.predictor_column is None
+    if not is_free or len(difference.levels) > MOST_LEVELS or NOT_STATED in difference.levels:
+        return ""
+    option = shlex.join(["--predictor", difference.factor])
+    if all(map(looks_numeric, difference.levels)):
+        # They were compared as levels, and may be no more than names.
+        option += " --predictor-kind levels"
+    return f"For a result that holds for each, make it the predictor ({option}). "
 
 
 def _levels_table(pooled: Pooled, difference: Difference) -> Grid:

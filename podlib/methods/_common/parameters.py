@@ -30,6 +30,7 @@ Transform = Literal["none", "log"]
 # These mark a parameter for which a form offers the names that the data has.
 A_FACTOR: dict[str, Any] = {"x-names": "factors"}
 A_GROUPING: dict[str, Any] = {"x-names": "groupings"}  # a factor of inspections or of readings
+A_PREDICTOR: dict[str, Any] = {"x-names": "predictors"}  # a property of flaws, inspections or readings
 A_LEVEL: dict[str, Any] = {"x-names": "levels"}
 AN_INSPECTION: dict[str, Any] = {"x-names": "inspections"}
 

@@ -32,9 +32,14 @@ class _Pass(NamedTuple):
     visit: int  # how many times the site has been read under them
 
 
-def read_readings(data: bytes, options: ReadOptions | None = None, *, expect_noise: bool = False) -> Table:
-    """Reads a file into a table. It raises InputError with every problem, or with the open questions."""
-    layout = read_layout(data, options or ReadOptions(), may_lack_sizes=expect_noise)
+def read_readings(
+    data: bytes, options: ReadOptions | None = None, *, expect_noise: bool = False, predictor: str = ""
+) -> Table:
+    """Reads a file into a table. It raises InputError with every problem, or with the open questions.
+
+    `predictor` names a column that must be kept beside the readings, and is neither a size nor a reading.
+    """
+    layout = read_layout(data, options or ReadOptions(), may_lack_sizes=expect_noise, predictor=predictor)
     with layout.naming_places():
         return build_table(layout, make_plan(layout, sites_known=False, expect_noise=expect_noise))
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from podlib.reading.formats.opening import read_grid
 from podlib.reading.grid import Grid, Row, column_letters
-from podlib.reading.headers import split_header
-from podlib.reading.options import SIZE_ROLES, ReadOptions, Role
+from podlib.reading.headers import factor_named, split_header
+from podlib.reading.options import COUNT_ROLES, RESPONSE_ROLES, SIZE_ROLES, ReadOptions, Role
 from podlib.reading.problems import InputError, Problem, on_sheet, quoted, shorten
 from podlib.reading.readings import pod3
 from podlib.reading.readings.columns.column import Column
@@ -22,6 +22,9 @@ from podlib.reading.readings.table_area.header import holds_readings
 from podlib.reading.readings.table_area.transposed import in_the_files_own_places, transposed_lines, upright
 
 LONGEST_NAME = 80
+_INSPECTION = "inspection"
+# These roles say which flaw or inspection a row is of, or how to read it. A predictor does not lose them.
+_KEPT_BY_A_PREDICTOR = (Role.FACTOR, Role.INSPECTOR, Role.SPECIMEN, Role.DATE, Role.GAIN)
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,9 @@ class Layout:
             yield
 
 
-def read_layout(data: bytes, options: ReadOptions, *, may_lack_sizes: bool = False) -> Layout:
+def read_layout(
+    data: bytes, options: ReadOptions, *, may_lack_sizes: bool = False, predictor: str = ""
+) -> Layout:
     """Finds a file's table, and the role of each column.
 
     `may_lack_sizes` is for noise alone, and for readings of a set whose sizes are stored.
@@ -68,7 +73,10 @@ def read_layout(data: bytes, options: ReadOptions, *, may_lack_sizes: bool = Fal
             settings = info.settings
         assignment = Assignment(_columns_of(area, grid), [row.number for row in area.rows], options)
         _apply_what_is_stated(assignment)
+        if predictor:
+            _set_aside(assignment, predictor)
         settle_roles(assignment, may_lack_sizes=may_lack_sizes)
+        _require_more_than_the_predictor(assignment)
     names = (column.name for column in assignment.columns)
     return Layout(
         columns=tuple(assignment.columns),
@@ -161,6 +169,35 @@ def _apply_what_is_stated(assignment: Assignment) -> None:
         if not size.is_stated:
             assignment.settle(size, size.hint.size_role)
         assignment.size = size
+
+
+def _set_aside(assignment: Assignment, predictor: str) -> None:
+    """Keeps the predictor's column from being taken for a size or for readings, or from being left out."""
+    names = [factor_named(column.name) for column in assignment.columns]
+    if predictor.casefold() == _INSPECTION and _INSPECTION not in map(str.casefold, names):
+        return  # every table has this one, also where each inspection is a column
+    column = assignment.columns[_place_named(names, factor_named(predictor), "predictor")]
+    is_used = column is assignment.size or column in assignment.chosen_readings
+    if is_used or (column.is_stated and column.role in (Role.IGNORE, *RESPONSE_ROLES)):
+        cause = "It is chosen as the predictor, and also given another role."
+        raise InputError(Problem(cause, "Change one of the two.", column=column.name, option="predictor"))
+    column.is_predictor = True
+    if not column.is_settled and column.hint.role not in _KEPT_BY_A_PREDICTOR:
+        assignment.settle(column, Role.GROUP)
+        column.is_stated = True
+
+
+def _require_more_than_the_predictor(assignment: Assignment) -> None:
+    for column in assignment.columns:
+        is_only_size = column.hint.role in SIZE_ROLES and not assignment.having(*SIZE_ROLES)
+        is_only_reading = column.hint.role in RESPONSE_ROLES and not assignment.having(
+            *RESPONSE_ROLES, *COUNT_ROLES
+        )
+        lacks_it = (is_only_size and assignment.size is None) or is_only_reading
+        if column.is_predictor and (lacks_it or column is assignment.size):
+            cause = "It cannot be the predictor, because no other column is known to hold what it holds."
+            remedy = "Choose another predictor, or say which columns hold the sizes and the readings."
+            raise InputError(Problem(cause, remedy, column=column.name, option="predictor"))
 
 
 def _apply_pod_3_info(info: pod3.Info, area: TableArea, stated: ReadOptions) -> ReadOptions:

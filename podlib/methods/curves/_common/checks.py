@@ -25,14 +25,19 @@ _LEAST_EFFECTIVE_SHARE = 0.8  # of the flaws, once uneven repeats are allowed fo
 
 
 def check_curve(study: CurveStudy, recommended_flaws: int) -> Iterator[Finding]:
-    data = study.data
     if study.model:
-        yield from _check_bound_exists(study, study.model)
-        yield from _check_pod_at_zero(study.model)
-        yield from _check_extrapolation(study)
+        yield from check_bound_exists(study, study.model)
+        yield from check_pod_at_zero(study.model)
+        yield from check_extrapolation(study)
         yield from check_calibration(study)
         yield from check_large_misses(study, study.model)
         yield from check_inspections(study)
+    yield from check_study(study, recommended_flaws)
+
+
+def check_study(study: CurveStudy, recommended_flaws: int) -> Iterator[Finding]:
+    """Checks the choice of model, and the readings as a whole."""
+    data = study.data
     # Where a model with a floor or the like gave no curve, its plainer form is no guide.
     if study.model or study.is_compared:
         yield from _check_alternatives(study)
@@ -49,11 +54,11 @@ def check_curve(study: CurveStudy, recommended_flaws: int) -> Iterator[Finding]:
     yield from check_reading(data.table)
 
 
-def _check_bound_exists(study: CurveStudy, model: PodModel) -> Iterator[Finding]:
+def check_bound_exists(study: CurveStudy, model: PodModel) -> Iterator[Finding]:
     if model.upper is not None:
         return
     parameters = study.parameters
-    # A bound at or below zero has a finding of its own, in _check_pod_at_zero.
+    # A bound at or below zero has a finding of its own, in check_pod_at_zero.
     unclipped = float(model.unclipped_bounds(parameters.pod))
     if math.isnan(unclipped):
         text = (
@@ -75,7 +80,7 @@ def _check_bound_exists(study: CurveStudy, model: PodModel) -> Iterator[Finding]
         yield Finding("bound_not_reached", Severity.BLOCKER, text)
 
 
-def _check_pod_at_zero(model: PodModel) -> Iterator[Finding]:
+def check_pod_at_zero(model: PodModel) -> Iterator[Finding]:
     """On linear size, the curve may reach a POD of 50% at a negative size."""
     if model.unclipped_sizes(0.5) <= 0:
         text = (
@@ -85,7 +90,7 @@ def _check_pod_at_zero(model: PodModel) -> Iterator[Finding]:
         yield Finding("pod_at_zero", Severity.BLOCKER if model.estimate is None else Severity.WARNING, text)
 
 
-def _check_extrapolation(study: CurveStudy) -> Iterator[Finding]:
+def check_extrapolation(study: CurveStudy) -> Iterator[Finding]:
     words = study.words
     if study.upper is not None and words.beyond(study.upper):
         yield _extrapolated_bound(study, study.upper)

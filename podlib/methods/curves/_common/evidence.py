@@ -1,6 +1,7 @@
 """A POD curve before a board: the summary report of MIL-HDBK-1823, section 4.6.5."""
 
 from podlib.methods.curves._common.parameters import CurveParameters, CurveReadings
+from podlib.methods.curves._common.predictors.results import ExtendedResults
 from podlib.methods.curves._common.results import CurveResults
 from podlib.methods.evidence import Capability, Exclusion, Item, at_threshold
 
@@ -42,6 +43,27 @@ CHECKLIST = (
         "recommended.",
     ),
 )
+_PREDICTOR_SCOPE = Item(
+    "predictor_scope",
+    f"{_SOURCE} b",
+    "The levels of the predictor, or the values at which it was evaluated, cover every part and setting that "
+    "the capability is claimed for.",
+)
+_BEND = Item(
+    "bend_explained",
+    f"{_SOURCE} g",
+    "The bend in the response has a physical cause, and flaws above the largest one tested are found as "
+    "well, or by other means.",
+)
+
+
+def checklist(results: ExtendedResults) -> tuple[Item, ...]:
+    items: list[Item] = list(CHECKLIST)
+    if results.predictor:
+        items.append(_PREDICTOR_SCOPE)
+    if results.square is not None or any(level.square is not None for level in results.levels.values()):
+        items.append(_BEND)
+    return tuple(items)
 
 
 def claimable_size(results: CurveResults, parameters: CurveParameters) -> float | None:

@@ -26,6 +26,7 @@ _POD_RANGE = (-0.07, 1.16)
 _DRAWN_PODS = special.ndtr(np.linspace(-3, 3.6, 34))
 _SIZES_ACROSS = 30
 _SIZES_TOWARDS_ZERO = 8
+_SIZES_ON_A_BEND = 80
 
 
 def points(
@@ -118,8 +119,10 @@ def pod_curve(study: CurveStudy, observed: Sequence[Series] = (), caption: str =
     smallest = min(left for left in lefts if left > 0)
     largest = max(rights)
     pods = np.unique([*(study.model.curve.ceiling * _DRAWN_PODS), *study.by_pod])
-    estimate = _estimate_line(study, study.model, pods, smallest, largest)
-    bound = _bound_line(study, study.model, pods, largest)
+    # A curve that bends holds only across the flaws tested.
+    drawn_to = largest if study.model.curve.is_straight else study.words.largest
+    estimate = _estimate_line(study, study.model, pods, smallest, drawn_to)
+    bound = _bound_line(study, study.model, pods, drawn_to)
     return replace(
         figure,
         title="Probability of detection against flaw size",
@@ -157,6 +160,10 @@ def _estimate_line(
     # A steep curve may rise between two evenly spread sizes, so it needs sizes along its rise too.
     along_the_rise = np.nan_to_num(model.sizes(pods), nan=smallest)
     sizes = np.unique([*across, *towards_zero, *along_the_rise])
+    if not model.curve.is_straight:
+        sizes = np.union1d(
+            sizes[sizes >= study.words.smallest], np.geomspace(*study.words.tested, _SIZES_ON_A_BEND)
+        )
     sizes = sizes[sizes <= largest]
     estimates = model.pod(sizes)
     labels = tuple(

@@ -3,16 +3,19 @@
 from collections.abc import Iterator
 from typing import Any
 
-from podlib.methods.curves._common.parameters import CurveParameters
+from podlib.methods.curves._common.parameters import CurveParameters, ExtendedParameters
 from podlib.methods.curves._common.results import CurveResults
 from podlib.methods.offers import ExcludedReading, FollowUp
 
 _PLANNABLE_TRANSFORMS = ("log", "none")
 
 
-def simulations_from(method: str, results: CurveResults, parameters: CurveParameters) -> Iterator[FollowUp]:
+def simulations_from(
+    method: str, results: CurveResults, parameters: ExtendedParameters
+) -> Iterator[FollowUp]:
     """Offers the simulations that take this curve for the true one."""
-    if not (results.a50 and results.a90):
+    # The simulations know only one straight line.
+    if parameters.is_extended or not (results.a50 and results.a90):
         return
     # A curve with a floor, a ceiling or a penalty has no calibrated bound, because it cannot be simulated.
     if "calibrated" not in results.bounds:

@@ -1,11 +1,21 @@
 """The parameters that both curve methods take."""
 
-from typing import Annotated, Any, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
-from podlib.methods._common.parameters import Confidence, RequiredPod, Seed, SignalLimits, SizeRange
-from podlib.methods.parameters import PROMINENT, Count, FlawSize
+from podlib.methods._common.factor_columns import MOST_LEVELS
+from podlib.methods._common.parameters import (
+    A_PREDICTOR,
+    Confidence,
+    Name,
+    RequiredPod,
+    Seed,
+    SignalLimits,
+    SizeRange,
+)
+from podlib.methods.parameters import PROMINENT, Count, FlawSize, Number
+from podlib.reading.parameters import OptionError
 from podlib.reading.problems import shorten
 from podlib.reports.numbers import given
 from podlib.stats.curve import AnyBound
@@ -117,5 +127,76 @@ class CurveParameters(CurveReadings):
     @property
     def cautious_bound(self) -> ConfirmingBound:
         """The bound that stands in where there is no calibrated one: at 99%, for a confidence of 95%."""
-        confidence = 1 - _SHARE_OF_THE_RISK * (1 - self.confidence)
+        confidence = self.cautious_confidence
         return ConfirmingBound("likelihood", confidence, f"profile-likelihood bound at {100 * confidence:g}%")
+
+    @property
+    def cautious_confidence(self) -> float:
+        return 1 - _SHARE_OF_THE_RISK * (1 - self.confidence)
+
+
+class ExtendedParameters(CurveParameters):
+    """What extends a curve beyond one straight line: a predictor, and the square of size."""
+
+    predictor: Name | None = Field(
+        None,
+        title="Predictor",
+        description=(
+            "A column that changes the POD, such as the material or the lift-off. Each of its levels gets a "
+            "curve, and the result is the worst."
+        ),
+        json_schema_extra=A_PREDICTOR,
+    )
+    predictor_kind: Literal["levels", "number"] | None = Field(
+        None,
+        title="The predictor holds",
+        description="Without this, a column of numbers is a number. Choose levels if they are only names.",
+        json_schema_extra={"x-labels": {"number": "a number"}},
+    )
+    predictor_values: tuple[Number, ...] = Field(
+        (),
+        max_length=MOST_LEVELS,
+        title="Values of the predictor",
+        description="Where a number is evaluated. Without any, at the ends and the middle of its range.",
+    )
+    degree: Annotated[Count, Field(ge=1, le=2)] | None = Field(
+        None,
+        title="Degree",
+        description="2 adds the square of the transformed size, for a response that bends. Without one, 1.",
+    )
+
+    @model_validator(mode="after")
+    def _extensions_agree(self) -> Self:
+        if self.predictor is None and (self.predictor_kind or self.predictor_values):
+            raise OptionError("predictor", "Name the predictor, or leave out its kind and its values")
+        if self.predictor_kind == "levels" and self.predictor_values:
+            raise OptionError("predictor_values", "Every level gets a curve, so only a number takes values")
+        if self.size_degree == 2 and self.headline_kind in ("band", "robust"):
+            text = "This bound is for a curve that only rises, and one of degree 2 may fall. Choose another"
+            raise OptionError("bound", text)
+        return self
+
+    @property
+    def size_degree(self) -> int:
+        return self.degree or 1
+
+    @property
+    def is_extended(self) -> bool:
+        """Whether the model is more than one straight line."""
+        return self.predictor is not None or self.size_degree > 1
+
+    @property
+    def headline_kind(self) -> AnyBound:
+        """The parameter `bound`, whose choices each method declares."""
+        kind: AnyBound = getattr(self, "bound")  # noqa: B009
+        return kind
+
+    def for_comparison(self) -> Self:
+        """Gives the parameters for comparing models, with a bound that is quick and rests on each model."""
+        if self.headline_kind in ("calibrated", "robust"):
+            return self.model_copy(update={"bound": "mh1823a"})
+        return self
+
+    def corrects_for(self, false_call_rate: float) -> bool:
+        """Tells whether the model takes false calls at this rate out of its hits."""
+        return False

@@ -104,11 +104,11 @@ class CurveResults(Results):
     by_pod: tuple[CurveSizesAtPod, ...]
     """The size and its bound at several PODs, the lowest first."""
     mu: float | None
-    """The location of the curve, on the transformed scale of size. It is None without a curve."""
+    """The location of the curve, on the transformed scale of size. It is None without a straight line."""
     sigma: float | None
-    """The width of the curve, on the transformed scale of size. It is None without a curve."""
+    """The width of the curve, on the transformed scale of size. It is None without a straight line."""
     covariance: Covariance | None
-    """The covariance matrix of mu and sigma. It is None without a curve."""
+    """The covariance matrix of mu and sigma. It is None without a straight line."""
     models: tuple[ComparedCurveModel, ...]
     """The models that were compared, the best fit first."""
     recommended: CurveModelChoice | None
@@ -139,7 +139,7 @@ class CurveResults(Results):
 
 def curve_results(study: CurveStudy, findings: Sequence[Finding]) -> CurveResults:
     data = study.data
-    stated = study.model.stated() if study.model else None
+    stated = study.model.stated() if study.model and study.model.curve.is_straight else None
     recommended = study.recommended
     return CurveResults(
         verdict=study.verdict(findings),
@@ -153,7 +153,7 @@ def curve_results(study: CurveStudy, findings: Sequence[Finding]) -> CurveResult
         supported_size=study.supported,
         bounds=study.bounds,
         calibration=_calibration(study),
-        extrapolated=_extrapolated(study),
+        extrapolated=extrapolated_sizes(study),
         by_pod=_by_pod(study),
         mu=stated.mu if stated else None,
         sigma=stated.sigma if stated else None,
@@ -195,7 +195,7 @@ def _calibration(study: CurveStudy) -> CurveCalibration | None:
     return CurveCalibration(exact=effort.exact, replicates=effort.replicates, unfitted=effort.unfitted)
 
 
-def _extrapolated(study: CurveStudy) -> tuple[str, ...]:
+def extrapolated_sizes(study: CurveStudy) -> tuple[str, ...]:
     sizes = {
         "a50": study.a50,
         "a90": study.a90,

@@ -2,7 +2,8 @@
 
 A straight line with normal scatter is fitted to the transformed signals and sizes, by maximum likelihood
 with censoring. The POD at a size is the chance that its signal exceeds the decision threshold. The method is
-that of MIL-HDBK-1823, G.3.2, and it asks for 40 flaws or more.
+that of MIL-HDBK-1823, G.3.2, and it asks for 40 flaws or more. With `predictor`, each level of a column such
+as the material gets a line, and the result is the worst. `degree=2` lets the line bend.
 
 Example:
     These eight readings are simulated.
@@ -22,7 +23,7 @@ from podlib.methods._common.factor_findings import check_factors
 from podlib.methods._common.shape import Shape
 from podlib.methods.curves.ahat.checks import check_signals
 from podlib.methods.curves.ahat.evidence import EVIDENCE
-from podlib.methods.curves.ahat.fitting import select_signals
+from podlib.methods.curves.ahat.fitting import select_predictor, select_signals
 from podlib.methods.curves.ahat.offers import OFFERS
 from podlib.methods.curves.ahat.parameters import AhatParameters
 from podlib.methods.curves.ahat.report import build_report
@@ -34,7 +35,16 @@ from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 
 
+def _check(table: Table, parameters: AhatParameters) -> None:
+    select_predictor(select_signals(table, parameters), parameters)
+
+
 def _run(table: Table, parameters: AhatParameters, progress: Progress) -> Result[AhatResults]:
+    if parameters.is_extended:
+        # Imported here, so that a plain curve does not wait for it.
+        from podlib.methods.curves.ahat.extended.running import run
+
+        return run(table, parameters, progress)
     study = evaluate(table, parameters, progress)
 
     progress(0.7, "Writing the report")
@@ -66,7 +76,7 @@ METHOD = Method(
     ),
     parameters=AhatParameters,
     results=AhatResults,
-    check=select_signals,
+    check=_check,
     run=_run,
     evidence=EVIDENCE,
     offers=OFFERS,

@@ -25,7 +25,7 @@ def check_assumptions(study: AhatStudy, tests: Assumptions) -> Iterator[Finding]
     rejections = [
         *_check_normality(tests),
         *_check_even_scatter(study, tests),
-        *_check_linearity(tests),
+        *_check_linearity(tests, study.parameters.shape),
         *_check_outliers(study, tests),
     ]
     is_harmless = curve.holds_whatever_the_model
@@ -41,7 +41,8 @@ def check_assumptions(study: AhatStudy, tests: Assumptions) -> Iterator[Finding]
         )
         yield Finding("assumptions_untested", Severity.WARNING, text)
     elif not rejections:
-        text = "No test rejects a straight line with even, normal scatter, and no reading is an outlier."
+        shape = study.parameters.shape
+        text = f"No test rejects a {shape} with even, normal scatter, and no reading is an outlier."
         yield Finding("assumptions", Severity.INFO, text)
 
 
@@ -80,7 +81,7 @@ def _check_even_scatter(study: AhatStudy, tests: Assumptions) -> Iterator[_Rejec
         yield _Rejection("unequal_variance", text, tests.equal_variance.p)
 
 
-def _check_linearity(tests: Assumptions) -> Iterator[_Rejection]:
+def _check_linearity(tests: Assumptions, shape: str) -> Iterator[_Rejection]:
     p_by_test = {}
     if tests.lack_of_fit and tests.lack_of_fit.p < SIGNIFICANCE:
         p_by_test["pure-error test"] = tests.lack_of_fit.p
@@ -89,7 +90,7 @@ def _check_linearity(tests: Assumptions) -> Iterator[_Rejection]:
     if p_by_test:
         evidence = "; ".join(f"{name}, {p_value(p)}" for name, p in p_by_test.items())
         text = (
-            f"The signals do not follow a straight line ({evidence}). See the residuals, and try another "
+            f"The signals do not follow a {shape} ({evidence}). See the residuals, and try another "
             "transform or a size range."
         )
         yield _Rejection("lack_of_fit", text, min(p_by_test.values()))

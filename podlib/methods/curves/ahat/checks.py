@@ -21,7 +21,7 @@ from podlib.stats.curve import SIGNIFICANCE
 from podlib.stats.likelihood import MEASURED
 from podlib.stats.normality import resolution
 
-_RECOMMENDED_FLAWS = 40  # MIL-HDBK-1823, 4.3.2.1
+RECOMMENDED_FLAWS = 40  # MIL-HDBK-1823, 4.3.2.1
 
 # Equal signals at an end are a pile if they are this many, and enough against the largest tie in between.
 _FEWEST_IN_A_PILE = 3
@@ -34,18 +34,23 @@ _FINE_STEPS = 30
 def check_signals(study: AhatStudy) -> Iterator[Finding]:
     yield from _check_line(study.fit)
     yield from _check_components(study.fit)
+    yield from check_readings(study)
+    if not study.parameters.follows_first_rules:
+        yield from check_mixed_flaws(study.curve.data.table, study.fit.flaws.readings)
+    yield from check_curve(study.curve, RECOMMENDED_FLAWS)
+
+
+def check_readings(study: AhatStudy) -> Iterator[Finding]:
+    """Checks the signals against the model, the thresholds and the noise."""
     yield from _check_powers(study)
     yield from _check_threshold(study)
     if study.assumptions:
         yield from check_assumptions(study, study.assumptions)
     yield from _check_censoring(study.fit)
     yield from _check_clipping(study.fit)
-    if study.fit.rising:
+    if study.rising:
         yield from _check_target(study)
     yield from _check_noise(study)
-    if not study.parameters.follows_first_rules:
-        yield from check_mixed_flaws(study.curve.data.table, study.fit.flaws.readings)
-    yield from check_curve(study.curve, _RECOMMENDED_FLAWS)
 
 
 def _check_line(fit: SignalFit) -> Iterator[Finding]:
@@ -85,7 +90,8 @@ def _check_powers(study: AhatStudy) -> Iterator[Finding]:
         if abs(power) >= LARGEST_POWER:
             text += ", the end of its range"
             severity = Severity.WARNING
-        text += ". The bounds take it as known, so a pass needs the robust bound too."
+        confirming = study.parameters.bound_for_powers.name
+        text += f". The bounds take it as known, so a pass needs the {confirming} too."
         yield Finding("power_estimated", severity, text)
 
 

@@ -2,8 +2,8 @@
 
 from podlib.methods.curves._common.curve_points import points_of
 from podlib.methods.curves._common.evidence import (
-    CHECKLIST,
     capability_at_threshold,
+    checklist,
     claimable_size,
     excluded_readings,
 )
@@ -11,6 +11,7 @@ from podlib.methods.curves.ahat.fitting import fit_signals, select_signals
 from podlib.methods.curves.ahat.parameters import AhatParameters
 from podlib.methods.curves.ahat.results import AhatResults
 from podlib.methods.evidence import Capability, CurvePoint, Evidence, Standard
+from podlib.methods.method import ignore_progress
 from podlib.reading import Table
 
 
@@ -29,6 +30,12 @@ def _standard(results: AhatResults, parameters: AhatParameters) -> Standard:
 
 def _curve(table: Table, parameters: AhatParameters, results: AhatResults) -> list[CurvePoint]:
     # Where the result holds for a range of thresholds, this is the highest, which misses the most flaws.
+    if parameters.is_extended:
+        # Imported here, so that a plain curve does not wait for it.
+        from podlib.methods.curves.ahat.extended.study import evaluate
+
+        worst = evaluate(table, parameters, ignore_progress).curves.headline
+        return points_of(worst.model if worst.supported else None, parameters, results)
     fit = fit_signals(select_signals(table, parameters).flaws, parameters)
     return points_of(fit.at(results.threshold), parameters, results)
 
@@ -36,7 +43,7 @@ def _curve(table: Table, parameters: AhatParameters, results: AhatResults) -> li
 # A curve pools its inspectors, so none has a share of it.
 EVIDENCE: Evidence[AhatResults, AhatParameters] = Evidence(
     of="detection",
-    checklist=lambda results: CHECKLIST,
+    checklist=checklist,
     capability=_capability,
     standard=_standard,
     curve=_curve,

@@ -20,34 +20,32 @@ from podlib.stats.residuals import flaw_means
 from podlib.stats.signal import Line
 
 # How the readings of each side are named and drawn.
-_MARKERS: dict[float, tuple[str, Style, Colour]] = {
+MARKERS: dict[float, tuple[str, Style, Colour]] = {
     MEASURED: ("Measured", "circles", "primary"),
     BELOW: ("At or below the floor", "below", "secondary"),
     ABOVE: ("Saturated", "above", "secondary"),
 }
 _POINTS_ON_A_LINE = 60
 _UPPER_END_OF_BAND = 0.975  # of a two-sided 95% interval
-_FEWEST_FOR_QQ_PLOT = 3
+FEWEST_FOR_QQ_PLOT = 3
 _OVERHANG = 0.2  # of the Q-Q plot's line past its points, in normal quantiles
 
 
 def signals_against_size(study: AhatStudy) -> Figure:
     fit = study.fit
+    readings = _readings(study, heights=fit.flaws.levels)
+    if fit.line is None:
+        return signal_figure(study, list(readings))
+    fitted = _line_and_band(fit, fit.line, _signal_axis(study))
+    return signal_figure(study, [*fitted, *readings], "The band should hold 95% of new readings.")
+
+
+def signal_figure(study: AhatStudy, series: list[Series], caption: str = "") -> Figure:
+    """Draws these series, and over them the outliers and the readings that were left out."""
     x, other_x = size_axes(study.curve)
-    y = _signal_axis(study)
-
-    series: list[Series] = []
-    if fit.line:
-        series += _line_and_band(fit, fit.line, y)
-    series += _readings(study, heights=fit.flaws.levels)
-    series += left_out(study.curve, height=lambda observation: observation.level)
-    series += _outliers(study)
-
-    caption = ""
-    if (fit.signals.side != MEASURED).any():
-        caption += "A triangle is a censored reading, drawn at its limit. "
-    if fit.line:
-        caption += "The band should hold 95% of new readings."
+    not_fitted = left_out(study.curve, height=lambda observation: observation.level)
+    if (study.fit.signals.side != MEASURED).any():
+        caption = f"A triangle is a censored reading, drawn at its limit. {caption}"
 
     rules = []
     threshold = study.curve.threshold
@@ -57,8 +55,8 @@ def signals_against_size(study: AhatStudy) -> Figure:
         title="Signal against flaw size",
         caption=caption,
         x=x,
-        y=y,
-        series=tuple(series),
+        y=_signal_axis(study),
+        series=(*series, *not_fitted, *_outliers(study)),
         rules=tuple(rules),
         other_x=other_x,
     )
@@ -77,7 +75,7 @@ def _signal_axis(study: AhatStudy) -> Axis:
 
 def _readings(study: AhatStudy, heights: Floats) -> Iterator[Series]:
     flaws = study.fit.flaws
-    for side, (name, style, colour) in _MARKERS.items():
+    for side, (name, style, colour) in MARKERS.items():
         chosen = flaws.sides == side
         readings = flaws.where(chosen)
         yield from points(study.curve, name, style, colour, readings, flaws.sizes[chosen], heights[chosen])
@@ -116,7 +114,7 @@ def _line_and_band(fit: SignalFit, fitted: Line, signal_axis: Axis) -> tuple[Ser
 def diagnostics(study: AhatStudy, fitted: Line) -> Iterator[Figure]:
     """Gives the residuals against size, and their Q-Q plot where there are enough of them."""
     fit = study.fit
-    axis = _residual_axis(fit)
+    axis = residual_axis(fit)
     of_readings = fit.scatter_factor * (fit.signals.y - fitted.mean(fit.signals.x))
     size_axis, _ = size_axes(study.curve)
     yield Figure(
@@ -130,12 +128,12 @@ def diagnostics(study: AhatStudy, fitted: Line) -> Iterator[Figure]:
     )
 
     sizes, mean_signals = flaw_means(fit.signals)
-    if len(sizes) >= _FEWEST_FOR_QQ_PLOT:
+    if len(sizes) >= FEWEST_FOR_QQ_PLOT:
         of_flaws = fit.scatter_factor * (mean_signals - fitted.mean(sizes))
-        yield _qq_plot(np.sort(of_flaws), axis)
+        yield qq_plot(np.sort(of_flaws), axis)
 
 
-def _residual_axis(fit: SignalFit) -> Axis:
+def residual_axis(fit: SignalFit) -> Axis:
     symbol = transformed("â", fit.signal.name, fit.signal.power)
     # A point above zero is always a strong signal. So a falling transform, such as 1/â, is shown negated.
     _, factor = fit.signal.stated
@@ -144,7 +142,7 @@ def _residual_axis(fit: SignalFit) -> Axis:
     return Axis(f"Residual of {symbol}")
 
 
-def _qq_plot(ordered_residuals: Floats, axis: Axis) -> Figure:
+def qq_plot(ordered_residuals: Floats, axis: Axis) -> Figure:
     scores = normal_scores(len(ordered_residuals))
     ends = np.array([scores[0] - _OVERHANG, scores[-1] + _OVERHANG])
     if_normal = ordered_residuals.mean() + ends * ordered_residuals.std(ddof=1)

@@ -1,6 +1,6 @@
 """The line through the signals, on the chosen scales (MIL-HDBK-1823, G.3.2)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -14,8 +14,9 @@ from podlib.methods._common.noise_models import require_positive
 from podlib.methods._common.observations import require_signals
 from podlib.methods.curves._common.data import CurveData, Flaws, select_data
 from podlib.methods.curves._common.model import PodModel
+from podlib.methods.curves._common.predictors.predictor import Predictor, find_predictor
 from podlib.methods.curves.ahat.parameters import LARGEST_POWER, AhatParameters
-from podlib.reading import Problem, Table
+from podlib.reading import InputError, Problem, Table
 from podlib.reading.problems import refuse_if_any
 from podlib.reading.units import size_word
 from podlib.reports.numbers import given
@@ -97,10 +98,7 @@ class SignalFit:
             return None
         signals = self.signals
         theta = self.pooled.theta
-        # Simulated signals are censored where the real ones would be.
-        floor = self._working_limit(self.limits.floor, otherwise=-np.inf)
-        saturation = self._working_limit(self.limits.saturation, otherwise=np.inf)
-        design = Design.of(NORMAL, signals.x, signals.flaw, (floor, saturation))
+        design = Design.of(NORMAL, signals.x, signals.flaw, self.working_limits)
         return SignalCalibration(
             design=design,
             theta=theta,
@@ -110,6 +108,13 @@ class SignalFit:
             replicates=replicates_for(design, self.parameters.replicates, self.parameters.confidence),
             random=np.random.default_rng(self.parameters.seed),
         )
+
+    @property
+    def working_limits(self) -> tuple[float, float]:
+        """The limits on the working scale. Simulated signals are censored where the real ones would be."""
+        floor = self._working_limit(self.limits.floor, otherwise=-np.inf)
+        saturation = self._working_limit(self.limits.saturation, otherwise=np.inf)
+        return floor, saturation
 
     def _working_limit(self, limit: float, otherwise: float) -> float:
         # A floor of 0 censors nothing under the log transform.
@@ -224,7 +229,7 @@ class SignalFit:
 def fit_signals(flaws: Flaws, parameters: AhatParameters) -> SignalFit:
     """Fits the line by maximum likelihood with censoring (MIL-HDBK-1823, G.3.2.4)."""
     if parameters.estimated_powers:
-        parameters = _with_best_powers(flaws, parameters)
+        parameters = with_best_powers(parameters, lambda powers: _fit_line(flaws, powers).log_likelihood)
     return _fit_line(flaws, parameters)
 
 
@@ -237,7 +242,9 @@ def _fit_line(flaws: Flaws, parameters: AhatParameters) -> SignalFit:
     return SignalFit(flaws, parameters, size, signal, signals, fit_pooled(signals))
 
 
-def _with_best_powers(flaws: Flaws, parameters: AhatParameters) -> AhatParameters:
+def with_best_powers(
+    parameters: AhatParameters, log_likelihood: Callable[[AhatParameters], float]
+) -> AhatParameters:
     """Fills in the powers that were not stated, by their profile likelihood (Box and Cox, 1964)."""
     unknown = parameters.estimated_powers
 
@@ -246,8 +253,7 @@ def _with_best_powers(flaws: Flaws, parameters: AhatParameters) -> AhatParameter
         return parameters.model_copy(update=chosen)
 
     def loss(powers: ArrayLike) -> float:
-        fit = _fit_line(flaws, with_powers(powers))
-        return min(-fit.log_likelihood, _WORST_LOSS)
+        return min(-log_likelihood(with_powers(powers)), _WORST_LOSS)
 
     start = min(product(_STARTING_POWERS, repeat=len(unknown)), key=loss)
     limits = [(-LARGEST_POWER, LARGEST_POWER) for _ in unknown]
@@ -266,6 +272,16 @@ def select_signals(table: Table, parameters: AhatParameters) -> CurveData:
     refuse_if_any(_problems(data, parameters))
     require_positive(data.noise, parameters.noise_distribution, "noise_distribution")
     return data
+
+
+def select_predictor(data: CurveData, parameters: AhatParameters) -> Predictor | None:
+    """Raises InputError where the predictor does not suit the data or the other parameters."""
+    predictor = find_predictor(data, parameters)
+    if predictor and predictor.is_number and parameters.bound == "robust":
+        cause = "The robust bound fits each level by itself, and a predictor that is a number has no levels."
+        remedy = "Choose the calibrated bound, or say that the predictor holds levels."
+        raise InputError(Problem(cause, remedy, option="bound"))
+    return predictor
 
 
 def _problems(data: CurveData, parameters: AhatParameters) -> Iterator[Problem]:

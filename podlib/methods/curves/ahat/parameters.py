@@ -9,7 +9,7 @@ from podlib.methods.curves._common.parameters import (
     BOUND_LABELS,
     TRANSFORM_LABELS,
     ConfirmingBound,
-    CurveParameters,
+    ExtendedParameters,
 )
 from podlib.methods.parameters import PROMINENT, Number, Signal
 from podlib.reading.parameters import OptionError
@@ -22,7 +22,7 @@ LARGEST_POWER = 2.0
 Power = Annotated[Number, Field(ge=-LARGEST_POWER, le=LARGEST_POWER)]
 
 
-class AhatParameters(CurveParameters):
+class AhatParameters(ExtendedParameters):
     """What a signal-response analysis can be asked."""
 
     threshold: Signal | None = Field(
@@ -100,6 +100,24 @@ class AhatParameters(CurveParameters):
             raise OptionError("size_error", "It is defined only for the log transform of size")
         return self
 
+    @model_validator(mode="after")
+    def _options_suit_the_terms(self) -> Self:
+        if self.is_extended and self.size_error:
+            text = "It is defined only for one straight line. Leave it out, or the predictor and the degree"
+            raise OptionError("size_error", text)
+        if self.is_extended and self.repeats == "components":
+            text = (
+                "Variance components are fitted only for one straight line. Pool the repeats: the calibrated "
+                "bound still gives them credit"
+            )
+            raise OptionError("repeats", text)
+        return self
+
+    @property
+    def shape(self) -> str:
+        """What the mean signal follows, on the transformed scales."""
+        return "straight line" if self.size_degree == 1 else "parabola"
+
     @property
     def estimated_powers(self) -> list[str]:
         """The names of the powers that a power transform needs and that were not stated."""
@@ -112,15 +130,30 @@ class AhatParameters(CurveParameters):
 
     @property
     def bounds(self) -> tuple[Bound, ...]:
-        """The bounds that rest on the straight line."""
+        """The bounds that rest on the fitted model."""
+        if self.size_degree == 2:
+            return ("mh1823a", "wald", "likelihood", "calibrated")
         return ("mh1823a", "wald", "likelihood", "band", "calibrated")
 
     @property
     def reported_bounds(self) -> tuple[AnyBound, ...]:
         """The bounds that a report lists. The first rules had no robust one."""
-        if self.follows_first_rules:
+        if self.follows_first_rules or not self._has_robust_bound:
             return self.bounds
         return (*self.bounds, "robust")
+
+    @property
+    def _has_robust_bound(self) -> bool:
+        """It needs a signal that only rises, and that depends on nothing but size within a level."""
+        return self.size_degree == 1 and self.predictor_kind != "number"
+
+    @property
+    def bound_for_powers(self) -> ConfirmingBound:
+        """The bound that must also confirm a pass where a power was estimated."""
+        if self._has_robust_bound:
+            return ConfirmingBound("robust", self.confidence, "robust bound")
+        confidence = self.cautious_confidence
+        return ConfirmingBound("calibrated", confidence, f"calibrated bound at {100 * confidence:g}%")
 
     def _confirming_bounds(self) -> tuple[ConfirmingBound, ...]:
         if self.bound == "robust":
@@ -128,5 +161,5 @@ class AhatParameters(CurveParameters):
             return ()
         if self.estimated_powers:
             # The calibrated bound takes the powers as known, although they were fitted to these signals.
-            return (*super()._confirming_bounds(), ConfirmingBound("robust", self.confidence, "robust bound"))
+            return (*super()._confirming_bounds(), self.bound_for_powers)
         return super()._confirming_bounds()

@@ -60,14 +60,14 @@ def build_report(study: AhatStudy, findings: tuple[Finding, ...], results: AhatR
         blocks = (table,) if tradeoff is main else (tradeoff, table)
         sections.append(Section("Decision thresholds", blocks))
     sections += _transforms_section(study)
-    sections += _uncertain_sizes_section(study, results)
+    sections += uncertain_sizes_section(study, results)
     sections += shared.closing_sections(study.curve, _method(study))
 
     return Report(
         title="Signal-response POD curve",
-        conclusion=_conclusion(study, findings),
+        conclusion=conclusion(study, findings),
         verdict=results.verdict,
-        highlights=tuple(_highlights(study, results)),
+        highlights=tuple(highlights(study, results)),
         figure=main,
         findings=findings,
         sections=tuple(sections),
@@ -78,12 +78,12 @@ def _with_signal_unit(study: AhatStudy, text: str) -> str:
     return with_unit(text, study.curve.data.table.signal_unit)
 
 
-def _conclusion(study: AhatStudy, findings: tuple[Finding, ...]) -> str:
+def conclusion(study: AhatStudy, findings: tuple[Finding, ...]) -> str:
     parameters = study.parameters
     if parameters.threshold is not None:
         threshold = _with_signal_unit(study, given(parameters.threshold))
         return shared.conclusion(study.curve, findings, condition=f" at a threshold of {threshold}")
-    if not study.fit.rising:
+    if not study.rising:
         return shared.conclusion(study.curve, findings, condition="")
     if parameters.target_size is None:
         return (
@@ -121,7 +121,7 @@ def _by_headline_alone(study: AhatStudy) -> str:
     return f" The headline bound alone would allow {higher}, but the {study.curve.strictest.name} does not."
 
 
-def _highlights(study: AhatStudy, results: AhatResults) -> Iterator[Highlight]:
+def highlights(study: AhatStudy, results: AhatResults) -> Iterator[Highlight]:
     parameters = study.parameters
     if parameters.threshold is not None:
         yield from shared.size_highlights(study.curve, parameters.bound)
@@ -144,7 +144,7 @@ def _fit_section(study: AhatStudy, results: AhatResults, signals: Figure | None)
         blocks.append(signals)
     if study.fit.line and results.tests:
         blocks += figures.diagnostics(study, study.fit.line)
-        blocks.append(tables.tests_table(results.tests))
+        blocks.append(tables.tests_table(results.tests, study.parameters.shape))
         blocks.append(tables.line_table(study, results))
     if blocks:
         yield Section("The fit", tuple(blocks))
@@ -159,7 +159,7 @@ def _transforms_section(study: AhatStudy) -> Iterator[Section]:
     return shared.comparison(study.curve, "Transforms compared", caption)
 
 
-def _uncertain_sizes_section(study: AhatStudy, results: AhatResults) -> Iterator[Section]:
+def uncertain_sizes_section(study: AhatStudy, results: AhatResults) -> Iterator[Section]:
     blocks: list[Block] = []
     if study.by_size_error:
         blocks.append(tables.size_errors_table(study))

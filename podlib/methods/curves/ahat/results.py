@@ -2,7 +2,8 @@
 
 from podlib.methods._common.noise_models import FittedDistribution
 from podlib.methods._common.verdicts import ThresholdChoices
-from podlib.methods.curves._common.results import CurveResults, CurveSizes
+from podlib.methods.curves._common.predictors.results import ExtendedResults
+from podlib.methods.curves._common.results import CurveSizes
 from podlib.methods.results import Results
 
 
@@ -82,7 +83,7 @@ class AhatDepths(Results):
     """The names of the depths that lie beyond the flaws tested."""
 
 
-class AhatResults(CurveResults):
+class AhatResults(ExtendedResults):
     """What a signal-response curve shows. The line's figures are on the transformed scales."""
 
     intercept: float | None

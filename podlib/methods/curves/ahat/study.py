@@ -20,6 +20,7 @@ from podlib.methods.curves.ahat.transforms import compare_transforms
 from podlib.methods.method import Progress
 from podlib.reading import Table
 from podlib.stats import residuals
+from podlib.stats.arrays import Floats
 from podlib.stats.residuals import Test
 
 # Every report shows what these errors of sizing would do: none, about 10% and about 20%.
@@ -58,6 +59,13 @@ class AhatStudy:
     for_target_by_headline: float | None  # the same, if no other bound had to confirm the headline
     tradeoff: Tradeoff | None  # None unless the signal grows with flaw size
 
+    @property
+    def rising(self) -> bool:
+        """Whether the signal clearly grows with flaw size. With a predictor, it must at every level."""
+        if self.parameters.is_extended:
+            return self.tradeoff is not None
+        return self.fit.rising
+
     @cached_property
     def false_calls(self) -> FalseCalls | None:
         return FalseCalls.among(self.curve.data.noise, self.curve.threshold, self.parameters.confidence)
@@ -88,7 +96,7 @@ class AhatStudy:
     def by_size_error(self) -> dict[float, PodModel]:
         """The curve under several errors of sizing (MIL-HDBK-1823, G.3.2.2), the smallest error first."""
         model = self.curve.model
-        if model is None or self.parameters.size_transform != "log":
+        if model is None or self.parameters.size_transform != "log" or self.parameters.is_extended:
             return {}
         models = {error: replace(model, size_error=error / self.fit.size.spread) for error in _SIZE_ERRORS}
         models[self.parameters.size_error or 0.0] = model
@@ -110,15 +118,7 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
     curve = _curve_study(data, fit, parameters)
 
     progress(0.5, "Trying other thresholds")
-    noise = None
-    if data.noise:
-        noise = fit_models(
-            data.noise,
-            parameters.noise_distribution,
-            parameters.confidence,
-            in_decibels=table.is_logarithmic,
-            first_rules=parameters.follows_first_rules,
-        )
+    noise = fit_noise(data, parameters)
     return AhatStudy(
         parameters=parameters,
         curve=curve,
@@ -129,6 +129,22 @@ def evaluate(table: Table, parameters: AhatParameters, progress: Progress) -> Ah
         for_target_by_headline=by_headline,
         tradeoff=trade_off(fit, noise, for_target),
     )
+
+
+def fit_noise(data: CurveData, parameters: AhatParameters) -> NoiseModels | None:
+    if not data.noise:
+        return None
+    return fit_models(
+        data.noise,
+        parameters.noise_distribution,
+        parameters.confidence,
+        in_decibels=data.table.is_logarithmic,
+        first_rules=parameters.follows_first_rules,
+    )
+
+
+def count_tests(data: CurveData) -> int:
+    return _TESTS_OF_THE_LINE + (_TESTS_OF_THE_NOISE if data.noise else 0)
 
 
 def _curve_study(data: CurveData, fit: SignalFit, parameters: AhatParameters) -> CurveStudy:
@@ -144,7 +160,7 @@ def _curve_study(data: CurveData, fit: SignalFit, parameters: AhatParameters) ->
         refit=fit.refit,
         alternatives=alternatives,
         is_compared=fit.components is None and not parameters.size_error,
-        own_tests=_TESTS_OF_THE_LINE + (_TESTS_OF_THE_NOISE if data.noise else 0),
+        own_tests=count_tests(data),
     )
 
 
@@ -154,7 +170,16 @@ def _test_assumptions(fit: SignalFit) -> Assumptions | None:
         return None
     # Repeated readings of a flaw are not independent, so the tests take each flaw's mean.
     sizes, mean_signals = residuals.flaw_means(fit.signals)
-    deviations = mean_signals - fit.line.mean(sizes)
+    return replace(
+        judge_residuals(sizes, mean_signals - fit.line.mean(sizes)),
+        lack_of_fit=residuals.lack_of_fit(sizes, mean_signals),
+        curvature_p=fit.curvature_p,
+        outliers=residuals.outliers(fit.signals, fit.pooled),
+    )
+
+
+def judge_residuals(sizes: Floats, deviations: Floats) -> Assumptions:
+    """Makes the tests that need only each flaw's size and residual: normality and even scatter."""
     of_smaller, of_larger = residuals.split_by_size(sizes, deviations)
     equal_variance = residuals.bartlett(of_smaller, of_larger)
     half_sds = None
@@ -164,8 +189,8 @@ def _test_assumptions(fit: SignalFit) -> Assumptions | None:
         flaws=len(sizes),
         normality=residuals.anderson_darling(deviations),
         equal_variance=equal_variance,
-        lack_of_fit=residuals.lack_of_fit(sizes, mean_signals),
-        curvature_p=fit.curvature_p,
+        lack_of_fit=None,
+        curvature_p=None,
         half_sds=half_sds,
-        outliers=residuals.outliers(fit.signals, fit.pooled),
+        outliers=(),
     )

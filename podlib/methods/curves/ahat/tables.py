@@ -17,13 +17,13 @@ from podlib.reports.numbers import NO_VALUE, counted, given, headed, number, p_v
 from podlib.stats.curve import SIGNIFICANCE
 
 
-def tests_table(tests: AhatTests) -> Grid:
+def tests_table(tests: AhatTests, shape: str) -> Grid:
     outliers = f"{len(tests.outliers)} found" if tests.outliers else "none found"
     rows = (
         ("Normal scatter", "Anderson-Darling", *_test_cells("A*", tests.anderson_darling)),
         ("Even scatter", "Bartlett", *_test_cells("χ²", tests.bartlett)),
-        ("Straight line", "Pure-error lack of fit", *_test_cells("F", tests.lack_of_fit)),
-        ("Straight line", "Curvature", _outcome(tests.curvature_p), NO_VALUE, p_value(tests.curvature_p)),
+        (shape.capitalize(), "Pure-error lack of fit", *_test_cells("F", tests.lack_of_fit)),
+        (shape.capitalize(), "Curvature", _outcome(tests.curvature_p), NO_VALUE, p_value(tests.curvature_p)),
         ("No outliers", "Studentised residuals", outliers, NO_VALUE, NO_VALUE),
     )
     header = ("Assumption", "Test", "At the 5% level", "Statistic", "p")

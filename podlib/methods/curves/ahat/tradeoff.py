@@ -7,6 +7,7 @@ import numpy as np
 import scipy  # which loads the slow scipy.optimize only when it is first used
 
 from podlib.methods._common.noise_models import NoiseModels
+from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.parameters import ConfirmingBound
 from podlib.methods.curves.ahat.fitting import SignalFit
 from podlib.methods.parameters import Parameters
@@ -46,6 +47,17 @@ def trade_off(fit: SignalFit, noise: NoiseModels | None, for_target: float | Non
     """Gives the flaw sizes and the POF across the thresholds of interest."""
     if not fit.rising:
         return None
+    thresholds, tabulated = thresholds_of_interest(fit, noise, for_target)
+    model = fit.at(thresholds)
+    if model is None:
+        return None
+    return tabulate(model, noise, thresholds, tabulated)
+
+
+def thresholds_of_interest(
+    fit: SignalFit, noise: NoiseModels | None, for_target: float | None
+) -> tuple[Floats, list[float]]:
+    """Gives all the thresholds to work out, and those of them that the table shows."""
     parameters = fit.parameters
     low, high = _range_of_interest(fit, noise)
     named = [each for each in (parameters.threshold, *parameters.evaluate_at) if each is not None]
@@ -53,11 +65,14 @@ def trade_off(fit: SignalFit, noise: NoiseModels | None, for_target: float | Non
         named.append(for_target)
     tabulated = [*named, *_round_thresholds(fit, low, high)]
     plotted = _evenly_spread(fit, min([low, *tabulated]), max([low, high, *tabulated]), _THRESHOLDS_PLOTTED)
-    thresholds = np.unique([*tabulated, *plotted])
+    return np.unique([*tabulated, *plotted]), tabulated
 
-    model = fit.at(thresholds)
-    if model is None:
-        return None
+
+def tabulate(
+    model: PodModel, noise: NoiseModels | None, thresholds: Floats, tabulated: list[float]
+) -> Tradeoff:
+    """Takes the model at all the thresholds."""
+    parameters = model.parameters
     if noise:
         pof, pof_upper = noise.pof(thresholds)
     else:
@@ -131,6 +146,11 @@ def threshold_by(fit: SignalFit, kind: AnyBound, confidence: float) -> float | N
     working_threshold = _working_threshold_by(fit, kind, confidence)
     if working_threshold is None:
         return None
+    return applicable(fit, working_threshold)
+
+
+def applicable(fit: SignalFit, working_threshold: float) -> float | None:
+    """Gives the highest threshold up to this one that the instrument can apply, in the signal unit."""
     threshold = finite(min(float(fit.signal.backward(working_threshold)), fit.limits.saturation))
     if threshold is None or threshold < fit.limits.floor:
         return None

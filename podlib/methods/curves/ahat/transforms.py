@@ -13,7 +13,7 @@ from podlib.stats.scales import Scale, TransformName, admits
 from podlib.stats.signal import Signals, fit_pooled
 
 # The transforms that have no power to choose, each with its name in a sentence.
-_FIXED_TRANSFORMS: dict[TransformName, str] = {
+FIXED_TRANSFORMS: dict[TransformName, str] = {
     "log": "log",
     "none": "linear",
     "inverse": "inverse",
@@ -31,7 +31,7 @@ def compare_transforms(chosen: SignalFit, estimated_powers: int, *, in_decibels:
         plain = plain.model_copy(update={"bound": "mh1823a"})
     own = replace(chosen, parameters=plain)
     # Any transform of decibels would make the result depend on their reference.
-    signal_transforms: list[TransformName] = ["none"] if in_decibels else list(_FIXED_TRANSFORMS)
+    signal_transforms: list[TransformName] = ["none"] if in_decibels else list(FIXED_TRANSFORMS)
 
     alternatives = []
     as_chosen = _as_alternative(own, is_chosen=True, parameter_count=_LINE_PARAMETERS + estimated_powers)
@@ -49,7 +49,7 @@ def _rivals(own: SignalFit, signal_transforms: list[TransformName]) -> Iterator[
     flaws = own.flaws
     usable = [name for name in signal_transforms if admits(name, flaws.levels).all()]
     # Each scale is worked out once, for all its pairs.
-    size_scales = [Scale.of(name, flaws.sizes) for name in _FIXED_TRANSFORMS]
+    size_scales = [Scale.of(name, flaws.sizes) for name in FIXED_TRANSFORMS]
     signal_scales = [Scale.of(name, flaws.levels) for name in usable]
     x = {scale.name: scale.forward(flaws.sizes) for scale in size_scales}
     y = {scale.name: scale.forward(flaws.levels) for scale in signal_scales}
@@ -57,7 +57,7 @@ def _rivals(own: SignalFit, signal_transforms: list[TransformName]) -> Iterator[
     for size, signal in product(size_scales, signal_scales):
         if size.name == own.size.name and signal.name == own.signal.name:
             continue
-        parameters = own.parameters.model_copy(update=_choices(size, signal))
+        parameters = own.parameters.model_copy(update=choices_of(size, signal))
         signals = Signals(x[size.name], y[signal.name], flaws.sides, flaws.site_numbers)
         yield SignalFit(flaws, parameters, size, signal, signals, fit_pooled(signals))
 
@@ -71,8 +71,8 @@ def _as_alternative(fit: SignalFit, *, is_chosen: bool, parameter_count: int) ->
         return None
     model = fit.headline()
     return Alternative(
-        choices=_choices(fit.size, fit.signal),
-        name=f"{_in_words(fit.size)} size and {_in_words(fit.signal)} signal",
+        choices=choices_of(fit.size, fit.signal),
+        name=name_of(fit.size, fit.signal),
         chosen=is_chosen,
         log_likelihood=log_likelihood,
         aic=2 * (parameter_count - log_likelihood),
@@ -81,11 +81,15 @@ def _as_alternative(fit: SignalFit, *, is_chosen: bool, parameter_count: int) ->
     )
 
 
-def _choices(size: Scale, signal: Scale) -> dict[str, str]:
+def choices_of(size: Scale, signal: Scale) -> dict[str, str]:
     return {"size_transform": size.name, "signal_transform": signal.name}
+
+
+def name_of(size: Scale, signal: Scale) -> str:
+    return f"{_in_words(size)} size and {_in_words(signal)} signal"
 
 
 def _in_words(scale: Scale) -> str:
     if scale.name == "power":
         return f"power {given(scale.power)} of"
-    return _FIXED_TRANSFORMS[scale.name]
+    return FIXED_TRANSFORMS[scale.name]

@@ -2,7 +2,8 @@
 
 The chance of a hit is fitted against flaw size by maximum likelihood, by default as a logit of log size.
 Signals count as hits above a threshold. The method is that of MIL-HDBK-1823, G.3.3, and it asks for 60 flaws
-or more.
+or more. With `predictor`, each level of a column such as the material gets a curve, and the result is the
+worst. `degree=2` adds the square of the transformed size.
 
 Example:
     These sixteen readings are simulated.
@@ -22,7 +23,7 @@ from podlib.methods._common.factor_findings import check_factors
 from podlib.methods._common.shape import Shape
 from podlib.methods.curves.hitmiss.checks import check_hits
 from podlib.methods.curves.hitmiss.evidence import EVIDENCE
-from podlib.methods.curves.hitmiss.fitting import select_calls
+from podlib.methods.curves.hitmiss.fitting import select_calls, select_predictor
 from podlib.methods.curves.hitmiss.offers import OFFERS
 from podlib.methods.curves.hitmiss.parameters import HitMissParameters
 from podlib.methods.curves.hitmiss.report import build_report
@@ -34,7 +35,16 @@ from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 
 
+def _check(table: Table, parameters: HitMissParameters) -> None:
+    select_predictor(select_calls(table, parameters), parameters)
+
+
 def _run(table: Table, parameters: HitMissParameters, progress: Progress) -> Result[HitMissResults]:
+    if parameters.is_extended:
+        # Imported here, so that a plain curve does not wait for it.
+        from podlib.methods.curves.hitmiss.extended.running import run
+
+        return run(table, parameters, progress)
     study = evaluate(table, parameters, progress)
 
     progress(0.4, "Checking the fit")
@@ -64,7 +74,7 @@ METHOD = Method(
     summary="Fits a POD curve to hits and misses on sixty or more flaws of many sizes, and gives a90/95.",
     parameters=HitMissParameters,
     results=HitMissResults,
-    check=select_calls,
+    check=_check,
     run=_run,
     evidence=EVIDENCE,
     offers=OFFERS,

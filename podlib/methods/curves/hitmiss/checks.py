@@ -18,7 +18,7 @@ from podlib.reports.numbers import counted, given, p_value, percent, with_unit
 from podlib.stats.curve import SIGNIFICANCE
 from podlib.stats.hitmiss_variants import CEILING, FLOOR, Variant, maximize_likelihood
 
-_RECOMMENDED_FLAWS = 60  # MIL-HDBK-1823, 4.3.2.1
+RECOMMENDED_FLAWS = 60  # MIL-HDBK-1823, 4.3.2.1
 _FEWEST_OF_EACH_OUTCOME = 5
 _SIGNIFICANCE_TO_BLOCK = 0.01  # of a ceiling below the required POD
 
@@ -31,6 +31,13 @@ class _Limit(NamedTuple):
 
 
 def check_hits(study: HitMissStudy) -> Iterator[Finding]:
+    yield from check_fit(study)
+    yield from check_readings(study)
+    yield from check_curve(study.curve, RECOMMENDED_FLAWS)
+
+
+def check_fit(study: HitMissStudy) -> Iterator[Finding]:
+    """Says why there is no curve, or else what stands against its shape."""
     hit = study.fit.calls.hit
     if hit.all() or not hit.any():
         yield from _one_outcome(all_found=bool(hit.all()))
@@ -38,14 +45,18 @@ def check_hits(study: HitMissStudy) -> Iterator[Finding]:
         yield from _check_separation(study)
         yield from _check_trend(study.fit)
     if study.curve.model:
-        yield from _check_outcome_counts(study.fit)
+        yield from check_outcome_counts(study.fit)
         yield from _check_penalty(study)
         yield from check_need_of_limits(study)
+
+
+def check_readings(study: HitMissStudy) -> Iterator[Finding]:
+    """Checks what a floor or a ceiling does to the result, the false calls, and any signals."""
+    if study.curve.model:
         yield from _check_against_plain(study)
     yield from _check_false_calls(study.fit)
     if study.has_signals:
         yield from _check_signals(study)
-    yield from check_curve(study.curve, _RECOMMENDED_FLAWS)
 
 
 def _one_outcome(*, all_found: bool) -> Iterator[Finding]:
@@ -101,7 +112,7 @@ def _check_trend(fit: CallsFit) -> Iterator[Finding]:
     yield Finding("no_convergence", Severity.BLOCKER, f"The likelihood has no maximum. {remedy}")
 
 
-def _check_outcome_counts(fit: CallsFit) -> Iterator[Finding]:
+def check_outcome_counts(fit: CallsFit) -> Iterator[Finding]:
     hit = fit.calls.hit
     for outcome, readings in (("missed", ~hit), ("found", hit)):
         flaws = len(np.unique(fit.flaws.site_numbers[readings]))
@@ -229,8 +240,7 @@ def _check_false_calls(fit: CallsFit) -> Iterator[Finding]:
     else:
         remedy = "Hits on small flaws may be false calls: have a floor estimated."
     # False calls block only where they flatter the curve, which a floor of their size prevents.
-    stated_floor = parameters.floor or 0
-    is_corrected = parameters.estimate_floor or stated_floor >= fit.false_calls.rate
+    is_corrected = parameters.corrects_for(fit.false_calls.rate)
     yield from check_false_calls(fit.false_calls, remedy, may_block=not is_corrected)
 
 

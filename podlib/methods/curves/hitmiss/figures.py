@@ -6,12 +6,14 @@ import numpy as np
 
 from podlib.methods._common.observations import Observation
 from podlib.methods.curves._common.figures import left_out, pod_curve, points
+from podlib.methods.curves._common.model import PodModel
 from podlib.methods.curves._common.study import CurveStudy
 from podlib.methods.curves.hitmiss.results import HitMissBin
 from podlib.methods.curves.hitmiss.study import HitMissStudy
 from podlib.reports.description import Figure, Series
 from podlib.reports.numbers import number
 from podlib.reports.plotting import line, plotted, scattered
+from podlib.stats.arrays import Floats
 from podlib.stats.hitmiss_variants import FLOOR
 
 # Readings are drawn just outside 0 and 1, and spread a little, so that they hide nothing.
@@ -27,7 +29,7 @@ def hits_and_curve(study: HitMissStudy, bins: Sequence[HitMissBin]) -> Figure:
         return _HEIGHT_OF_HITS if observation.indicates(study.curve.threshold) else _HEIGHT_OF_MISSES
 
     series = [
-        *_hits_and_misses(study),
+        *hits_and_misses(study),
         _shares_found(bins),
         *_with_false_calls(study.curve),
         *left_out(study.curve, height),
@@ -36,7 +38,7 @@ def hits_and_curve(study: HitMissStudy, bins: Sequence[HitMissBin]) -> Figure:
     return pod_curve(study.curve, series, caption)
 
 
-def _hits_and_misses(study: HitMissStudy) -> Iterator[Series]:
+def hits_and_misses(study: HitMissStudy) -> Iterator[Series]:
     flaws = study.fit.flaws
     hit = study.fit.calls.hit
     missed = ~hit
@@ -69,10 +71,19 @@ def _with_false_calls(study: CurveStudy) -> Iterator[Series]:
     """Draws the chance of any call, true or false. With a floor, the shares found follow this line."""
     if study.model is None:
         return
-    theta = study.model.curve.theta
-    # A plain curve has only an intercept and a slope.
-    floor = theta[FLOOR] if len(theta) > FLOOR else 0
-    if floor > _LOWEST_VISIBLE_FLOOR:
+    if _floor_of(study.model) > _LOWEST_VISIBLE_FLOOR:
         sizes = np.geomspace(*study.data.flaws.tested, _POINTS_ON_A_LINE)
-        chances = floor + (1 - floor) * study.model.pod(sizes)
-        yield line("With false calls", sizes, chances, "muted", "dot")
+        yield line("With false calls", sizes, chance_of_a_call(study.model, sizes), "muted", "dot")
+
+
+def chance_of_a_call(model: PodModel, sizes: Floats) -> Floats:
+    floor = _floor_of(model)
+    return floor + (1 - floor) * model.pod(sizes)
+
+
+def _floor_of(model: PodModel) -> float:
+    """A plain curve has only an intercept and a slope. A parabola has its square in the floor's place."""
+    theta = model.curve.theta
+    if len(theta) > FLOOR and model.curve.is_straight:
+        return float(theta[FLOOR])
+    return 0.0

@@ -12,9 +12,10 @@ from podlib.methods._common.false_calls import FalseCalls
 from podlib.methods._common.observations import require_calls
 from podlib.methods.curves._common.data import CurveData, Flaws, select_data
 from podlib.methods.curves._common.model import PodModel
+from podlib.methods.curves._common.predictors.predictor import Predictor, find_predictor
 from podlib.methods.curves._common.study import Alternative
 from podlib.methods.curves.hitmiss.parameters import HitMissParameters
-from podlib.reading import Table
+from podlib.reading import InputError, Problem, Table
 from podlib.stats.calibration import replicates_for
 from podlib.stats.curve import SIGNIFICANCE, Curve
 from podlib.stats.design import Design, repeat_correlation
@@ -24,13 +25,13 @@ from podlib.stats.hitmiss_calibration import CallsCalibration
 from podlib.stats.hitmiss_variants import Prior, Variant, fit_variant
 from podlib.stats.likelihood import ABOVE, BELOW
 from podlib.stats.repeats import flaw_correlation, readings_per_flaw
-from podlib.stats.scales import Scale
+from podlib.stats.scales import Scale, TransformName
 
 _SIZE_NAMES = {"log": "log", "none": "linear", "inverse": "inverse", "sqrt": "square-root"}
-_COMPARED_TRANSFORMS = ("log", "none")
+COMPARED_TRANSFORMS: tuple[TransformName, ...] = ("log", "none")
 _CURVE_PARAMETERS = 2  # intercept and slope
 # The parameters that make a curve the handbook's plain one.
-_PLAIN = {
+PLAIN = {
     "floor": None,
     "ceiling": None,
     "estimate_floor": False,
@@ -180,6 +181,17 @@ def select_calls(table: Table, parameters: HitMissParameters) -> CurveData:
     return data
 
 
+def select_predictor(data: CurveData, parameters: HitMissParameters) -> Predictor | None:
+    """Raises InputError where the predictor does not suit the data or the other parameters."""
+    predictor = find_predictor(data, parameters)
+    if predictor and predictor.is_number and not parameters.is_plain:
+        cause = "A floor, a ceiling or a penalty cannot be combined with a predictor that is a number."
+        raise InputError(
+            Problem(cause, "Leave it out, or say that the predictor holds levels.", option="predictor")
+        )
+    return predictor
+
+
 def fit_hits(flaws: Flaws, parameters: HitMissParameters, false_calls: FalseCalls | None) -> CallsFit:
     """Sets up the fit. The log-likelihood is divided, so that repeats do not count as more flaws."""
     scale = Scale.of(parameters.size_transform, flaws.sizes)
@@ -199,7 +211,7 @@ def fit_hits(flaws: Flaws, parameters: HitMissParameters, false_calls: FalseCall
 def compare_links(chosen: CallsFit) -> list[Alternative]:
     """Ranks the links, on log and linear size, by Akaike's information criterion. The best comes first."""
     own = (chosen.parameters.link, chosen.parameters.size_transform)
-    others = [pair for pair in product(LINKS, _COMPARED_TRANSFORMS) if pair != own]
+    others = [pair for pair in product(LINKS, COMPARED_TRANSFORMS) if pair != own]
     alternatives = []
     for link, transform in [own, *others]:
         choices = {"link": link, "size_transform": transform}
@@ -209,7 +221,7 @@ def compare_links(chosen: CallsFit) -> list[Alternative]:
         log_likelihood = model.curve.log_likelihood
         alternative = Alternative(
             choices=choices,
-            name=f"the {link} link and {_SIZE_NAMES[transform]} size",
+            name=name_of(link, transform),
             chosen=(link, transform) == own,
             log_likelihood=log_likelihood,
             aic=2 * (_CURVE_PARAMETERS - log_likelihood),
@@ -220,9 +232,13 @@ def compare_links(chosen: CallsFit) -> list[Alternative]:
     return sorted(alternatives, key=lambda alternative: alternative.aic)
 
 
+def name_of(link: str, transform: str) -> str:
+    return f"the {link} link and {_SIZE_NAMES[transform]} size"
+
+
 def _plain_fit(chosen: CallsFit, choices: dict[str, str]) -> CallsFit:
     """Drops any floor, ceiling or penalty, and keeps the divisor, so that only link and transform differ."""
-    parameters = chosen.parameters.model_copy(update=_PLAIN | choices)
+    parameters = chosen.parameters.model_copy(update=PLAIN | choices)
     flaws = chosen.flaws
     scale = Scale.of(parameters.size_transform, flaws.sizes)
     calls = replace(chosen.calls, x=scale.forward(flaws.sizes))

@@ -8,7 +8,7 @@ from podlib.methods.curves._common.parameters import (
     BOUND_LABELS,
     TRANSFORM_LABELS,
     ConfirmingBound,
-    CurveParameters,
+    ExtendedParameters,
 )
 from podlib.methods.parameters import PROMINENT, FlawSize, Number, Signal
 from podlib.reading.parameters import OptionError
@@ -17,7 +17,7 @@ from podlib.stats.curve import Bound
 _USUAL_PRIOR_FACTOR = 3.0
 
 
-class HitMissParameters(CurveParameters):
+class HitMissParameters(ExtendedParameters):
     """What a hit/miss analysis can be asked."""
 
     size_transform: Literal["log", "none", "inverse", "sqrt"] = Field(
@@ -124,6 +124,8 @@ class HitMissParameters(CurveParameters):
             raise OptionError("penalty", text)
 
     def _check_bound(self) -> None:
+        if self.size_degree == 2 and not self.is_plain:
+            raise OptionError("degree", "A floor, a ceiling or a penalty needs a degree of 1")
         if self.bound == "calibrated" and not self.is_plain:
             raise OptionError("bound", "A curve with a floor, a ceiling or a penalty has no calibrated bound")
         if self.bound not in self.bounds:
@@ -162,9 +164,14 @@ class HitMissParameters(CurveParameters):
         if self.is_penalised or self.estimate_ceiling:
             # The others take the log-likelihood for a parabola, which it is then far from.
             return ("mh1823a", "likelihood")
+        if self.size_degree == 2:
+            return tuple(kind for kind in get_args(Bound) if kind != "band")
         if self.is_plain:
             return get_args(Bound)
         return tuple(kind for kind in get_args(Bound) if kind != "calibrated")
+
+    def corrects_for(self, false_call_rate: float) -> bool:
+        return self.estimate_floor or (self.floor or 0) >= false_call_rate
 
     def _confirming_bounds(self) -> tuple[ConfirmingBound, ...]:
         if self.is_plain:

@@ -9,7 +9,7 @@ from podlib.methods.curves._common.tables import Estimate, estimates_table, tran
 from podlib.methods.curves.hitmiss.figures import hits_and_curve
 from podlib.methods.curves.hitmiss.results import HitMissBin, HitMissResults
 from podlib.methods.curves.hitmiss.study import HitMissStudy
-from podlib.reports.description import Block, Finding, Grid, Report, Section
+from podlib.reports.description import Block, Finding, Grid, Highlight, Report, Section
 from podlib.reports.numbers import given, number, percent, with_unit
 
 _METHOD = (
@@ -25,27 +25,31 @@ _PENALTIES = {"firth": "Firth's penalty", "prior": "a stated prior"}
 
 
 def build_report(study: HitMissStudy, findings: tuple[Finding, ...], results: HitMissResults) -> Report:
-    parameters = study.parameters
-    departures = _departures(results)
-    condition = departures
-    if parameters.threshold is not None and study.has_signals:
-        threshold = with_unit(given(parameters.threshold), study.curve.data.table.signal_unit)
-        condition = f" at a threshold of {threshold}{departures}"
-
-    highlights = list(shared.size_highlights(study.curve, parameters.bound, departures))
-    if study.fit.false_calls:
-        highlights.append(study.fit.false_calls.highlight)
-    highlights.append(shared.flaws_highlight(study.curve))
-
     return Report(
         title="Hit/miss POD curve",
-        conclusion=shared.conclusion(study.curve, findings, condition),
+        conclusion=conclusion(study, findings, results),
         verdict=results.verdict,
-        highlights=tuple(highlights),
+        highlights=tuple(highlights(study, results)),
         figure=hits_and_curve(study, results.bins),
         findings=findings,
         sections=tuple(_sections(study, results)),
     )
+
+
+def conclusion(study: HitMissStudy, findings: tuple[Finding, ...], results: HitMissResults) -> str:
+    condition = _departures(results)
+    if study.parameters.threshold is not None and study.has_signals:
+        threshold = with_unit(given(study.parameters.threshold), study.curve.data.table.signal_unit)
+        condition = f" at a threshold of {threshold}{condition}"
+    return shared.conclusion(study.curve, findings, condition)
+
+
+def highlights(study: HitMissStudy, results: HitMissResults) -> list[Highlight]:
+    found = list(shared.size_highlights(study.curve, study.parameters.bound, _departures(results)))
+    if study.fit.false_calls:
+        found.append(study.fit.false_calls.highlight)
+    found.append(shared.flaws_highlight(study.curve))
+    return found
 
 
 def _departures(results: HitMissResults) -> str:
@@ -73,12 +77,15 @@ def _sections(study: HitMissStudy, results: HitMissResults) -> Iterator[Section]
 
     caption = "" if parameters.is_plain else "These have no floor, ceiling or penalty."
     yield from shared.comparison(study.curve, "Links compared", caption)
+    yield from shared.closing_sections(study.curve, method_paragraphs(results))
 
-    method = [_METHOD.format(_FITTED_BY[parameters.penalty])]
+
+def method_paragraphs(results: HitMissResults) -> list[str]:
+    method = [_METHOD.format(_FITTED_BY[results.penalty])]
     if results.readings_per_flaw > 1:
         divisor = results.repeat_divisor
         method.append(f"Repeated inspections are pooled, and the log-likelihood is divided by {divisor:.3g}.")
-    yield from shared.closing_sections(study.curve, method)
+    return method
 
 
 def _coefficients_table(study: HitMissStudy, results: HitMissResults) -> Grid:

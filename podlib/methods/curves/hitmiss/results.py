@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from podlib.methods.curves._common.results import CurveResults
+from podlib.methods.curves._common.predictors.results import ExtendedResults
 from podlib.methods.results import Results
 
 
@@ -25,7 +25,7 @@ class HitMissBin(Results):
     """The upper end of that interval."""
 
 
-class HitMissResults(CurveResults):
+class HitMissResults(ExtendedResults):
     """What a hit/miss curve shows. The curve is link(POD) = intercept + slope × transformed size."""
 
     intercept: float | None

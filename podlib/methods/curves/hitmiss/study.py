@@ -9,7 +9,7 @@ from podlib.methods.curves.hitmiss.parameters import HitMissParameters
 from podlib.methods.method import Progress
 from podlib.reading import Table
 
-_TESTS_OF_THE_CURVE = 2  # for a floor, and for a ceiling
+TESTS_OF_THE_CURVE = 2  # for a floor, and for a ceiling
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,6 @@ def evaluate(table: Table, parameters: HitMissParameters, progress: Progress) ->
         refit=fit.refit,
         alternatives=compare_links(fit),
         is_compared=parameters.is_plain,
-        own_tests=_TESTS_OF_THE_CURVE,
+        own_tests=TESTS_OF_THE_CURVE,
     )
     return HitMissStudy(parameters, fit, curve)

@@ -11,7 +11,7 @@ from podlib.methods.curves.hitmiss.results import HitMissBin, HitMissResults
 from podlib.methods.curves.hitmiss.study import HitMissStudy
 from podlib.reports.description import Finding
 from podlib.stats import binomial
-from podlib.stats.arrays import Flags
+from podlib.stats.arrays import Flags, Floats, Indices
 from podlib.stats.hitmiss_variants import CEILING, FLOOR
 from podlib.stats.repeats import readings_per_flaw
 
@@ -54,7 +54,7 @@ def results_of(study: HitMissStudy, findings: Sequence[Finding]) -> HitMissResul
         false_calls=false_calls.calls if false_calls else None,
         pof=false_calls.rate if false_calls else None,
         pof_upper=false_calls.upper if false_calls else None,
-        bins=_bins(fit),
+        bins=bins_of(fit),
     )
 
 
@@ -83,13 +83,17 @@ def _floor_or_ceiling(fit: CallsFit, place: int, stated: float | None, *, is_est
     return _Coefficient(value, standard_error)
 
 
-def _bins(fit: CallsFit) -> tuple[HitMissBin, ...]:
+def bins_of(fit: CallsFit) -> tuple[HitMissBin, ...]:
     """Groups the flaws by size into about equal numbers. Flaws of one size stay together."""
-    sizes = fit.flaws.sizes
-    count = min(max(fit.flaws.site_count // _FLAWS_IN_A_BIN, _FEWEST_BINS), _MOST_BINS)
-    edges = np.quantile(sizes, np.arange(1, count) / count, method="lower")
-    bin_numbers = np.searchsorted(edges, sizes)
-    return tuple(_bin(fit, bin_numbers == each) for each in np.unique(bin_numbers))
+    numbers = bin_numbers(fit.flaws.sizes, fit.flaws.site_count)
+    return tuple(_bin(fit, numbers == each) for each in np.unique(numbers))
+
+
+def bin_numbers(values: Floats, flaws: int) -> Indices:
+    """Gives the group of each reading's value, for readings of so many flaws."""
+    count = min(max(flaws // _FLAWS_IN_A_BIN, _FEWEST_BINS), _MOST_BINS)
+    edges = np.quantile(values, np.arange(1, count) / count, method="lower")
+    return np.searchsorted(edges, values)
 
 
 def _bin(fit: CallsFit, inside: Flags) -> HitMissBin:

@@ -26,6 +26,7 @@ class Column:
     role: Role = Role.IGNORE
     is_settled: bool = False
     is_stated: bool = False  # the user gave it its role
+    is_predictor: bool = False  # its cells are kept with the readings, whatever its role
     is_asked_about: bool = False
     reason: str = ""  # why it is left out, as the end of a sentence: "it numbers the rows"
     sources: Sequence["Column"] = ()  # those that it is the sum of

@@ -164,6 +164,12 @@ def _names_inspections(layout: Layout) -> bool:
 
 def _levels(parser: Parser, role: Role) -> Sequence[Levels]:
     columns = parser.layout.having(role)
+    if role is Role.GROUP:
+        # An inspection keeps its own factors and its inspector. Any other predictor stays with the reading.
+        kept = (Role.GROUP, Role.FACTOR, Role.INSPECTOR)
+        columns += [
+            column for column in parser.layout.columns if column.is_predictor and column.role not in kept
+        ]
     if not columns:
         return [()] * len(parser.layout.rows)
     names = [factor_named(column.name) for column in columns]

@@ -32,6 +32,15 @@ class Assignment:
         """Gives the columns that are unsettled, and that the user has not chosen as readings."""
         return [column for column in self.unsettled if column not in self.chosen_readings]
 
+    @property
+    def unsettled_or_predictor(self) -> list[Column]:
+        """A predictor is settled early as a group, but it may still help to tell the flaws apart."""
+        return [
+            column
+            for column in self.columns
+            if not column.is_settled or (column.is_predictor and column.role is Role.GROUP)
+        ]
+
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.is_settled and column.role in roles]
 

@@ -100,7 +100,7 @@ def _are_likely_repeats(assignment: Assignment) -> bool:
     if assignment.having(Role.FACTOR) or not has_many_sizes:
         return False
     # Two materials may well have notches of the same sizes. A column then says which is which.
-    groupings = [column for column in assignment.unsettled if column.groups_rows]
+    groupings = [column for column in assignment.unsettled_or_predictor if column.groups_rows]
     return not any(_has_same_sizes_at_each_level(assignment, column, [], fewest=1) for column in groupings)
 
 
@@ -202,7 +202,7 @@ def _complete_site_names(assignment: Assignment) -> None:
     site = sites[0]
     if len(site.values) < FEWEST_ROWS or _share_with_one_size(assignment, [site]) > 0.5:
         return
-    for column in assignment.unsettled:
+    for column in assignment.unsettled_or_predictor:
         tells_them_apart = (
             _may_hold_names(assignment, column) and _share_with_one_size(assignment, [site, column]) == 1
         )

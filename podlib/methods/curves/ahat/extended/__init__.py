@@ -1,0 +1,1 @@
+"""A signal-response analysis with a predictor, or with the square of size."""

@@ -1,0 +1,1 @@
+"""A hit/miss analysis with a predictor, or with the square of size."""
