@@ -12,7 +12,7 @@ from django.utils import timezone
 from accounts.filters import ById, Filters, Search, YesNo
 from parts.models import NdeClass, Part, Zone
 from register.queries.answers import Status
-from register.queries.causes import CAUSES
+from register.queries.causes import CAUSES, causes_among
 from register.queries.cover import Outline, outlines_of
 from register.queries.parts import ends_by, last_day_of_warning, status_of_part, statuses_by_part
 from register.queries.rows import RowState, Selection
@@ -65,9 +65,7 @@ class ZoneFilter(Filters):
         if status := asked.get("status"):
             outlines = [each for each in outlines if each.status == status]
         if code := asked.get("cause"):
-            outlines = [
-                each for each in outlines if any(reason.code == code for reason in each.verdict.reasons)
-            ]
+            outlines = [each for each in outlines if code in causes_among(each.verdict.reasons)]
         if isinstance(lapsing := asked.get("lapsing"), bool):
             last_day = last_day_of_warning()
             outlines = [each for each in outlines if ends_by(each.verdict, last_day) == lapsing]

@@ -18,6 +18,7 @@ from podlib.reading.problems import Problem
 Options = TypeVar("Options", bound=ListingOptions)
 
 _COLUMN_PREFIX = "column:"  # of the name of a column's menu, before its header
+_MEANINGS_OF_AN_EMPTY_PART = [("", "A mistake"), ("above", "The part above")]
 
 
 class ColumnMenu(NamedTuple):
@@ -43,6 +44,8 @@ class SpreadsheetForm(Folding, forms.Form):
 
         option_fields = parameter_fields(options)
         del option_fields["columns"]  # each column has a menu of its own
+        if "empty_part" in option_fields:
+            option_fields["empty_part"].widget = forms.Select(choices=_MEANINGS_OF_AN_EMPTY_PART)
         self.fields.update(option_fields)
         self.folded = tuple(option_fields)
         self.column_menus: list[ColumnMenu] = []

@@ -9,8 +9,9 @@ from django.utils.safestring import SafeString
 from accounts.rules.access import Permission
 from frontend.pages import Link, Page
 from frontend.tables import Fact, badge, display, joined, link
+from podlib.reports.numbers import counted
 from register.queries.answers import Status, Verdict
-from register.queries.causes import CAUSES
+from register.queries.causes import by_remedy
 from register.queries.cover import Cover
 from register.queries.parts import (
     conclusion_of,
@@ -31,10 +32,14 @@ def status_badge(status: Status) -> SafeString:
     return badge(status.label, _STYLES[status])
 
 
-def conclusion(statuses: Sequence[Status]) -> dict[str, str]:
+def conclusion(statuses: Sequence[Status], parts_without_zones: int = 0) -> dict[str, str]:
     """Return what templates/parts/cover_conclusion.html needs."""
     status = status_of_part(statuses)
-    return {"label": status.label, "style": _STYLES[status], "sentence": conclusion_of(statuses)}
+    sentence = conclusion_of(statuses)
+    if parts_without_zones:
+        status = Status.NOT_COVERED
+        sentence += f" No zone is recorded for {counted(parts_without_zones, 'part')}."
+    return {"label": status.label, "style": _STYLES[status], "sentence": sentence}
 
 
 def tabs(page: Page, current: str) -> list[Link]:
@@ -87,11 +92,11 @@ class ZoneCard:
         return figures
 
     @property
-    def reasons(self) -> list[tuple[SafeString, str]]:
-        """Each reason comes with what to do about it."""
+    def reasons(self) -> list[tuple[list[SafeString], str]]:
+        """The reasons come in groups, each with what to do about it."""
         return [
-            (with_review_links(self.page, reason.message), CAUSES[reason.code].remedy)
-            for reason in self.cover.reasons
+            ([with_review_links(self.page, message) for message in messages], remedy)
+            for remedy, messages in by_remedy(self.cover.reasons).items()
         ]
 
     @property

@@ -13,7 +13,7 @@ from frontend.views.cover_display import ZoneCard, conclusion
 from parts import visible
 from parts.models import InspectionResult, ZoneInspection
 from register.downloads.part_summary import summary_download
-from register.queries.cover import covers_of
+from register.queries.cover import Status, covers_of
 from register.queries.parts import urgency
 
 _ROWS_OF_A_SHORT_TABLE = 10
@@ -64,6 +64,9 @@ def zone_detail(page: Page, pk: int) -> HttpResponse:
     (cover,) = covers_of([zone])
     card = ZoneCard(page, cover)
     inspections = visible.zone_inspections(page.actor).filter(zone=zone)
+    actions = card.actions
+    if cover.status != Status.DESCOPED:
+        actions += page.link_if(Permission.EDIT, "Ask to descope", page.url_with("review-new", zones=pk))
     return record_page(
         page.request,
         zone.name,
@@ -75,7 +78,7 @@ def zone_detail(page: Page, pk: int) -> HttpResponse:
             ("Acceptance criteria", zone.acceptance_criteria),
         ],
         tables=[_inspections_table(page, inspections), *audit_tables(page, zone)],
-        actions=card.actions,
+        actions=actions,
     )
 
 

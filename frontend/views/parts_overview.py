@@ -18,7 +18,7 @@ from podlib.reports.numbers import counted, some_of
 from register.downloads.zone_list import zone_list
 from register.filters import PartFilter, ZoneFilter
 from register.queries.answers import Status
-from register.queries.causes import CAUSES
+from register.queries.causes import CAUSES, causes_among
 from register.queries.cover import Outline, outlines_of
 from register.queries.parts import (
     Tally,
@@ -68,7 +68,7 @@ def overview(page: Page) -> HttpResponse:
         "Parts",
         template="parts_overview.html",
         tabs=tabs(page, "parts"),
-        conclusion=conclusion([outline.status for outline in outlines]),
+        conclusion=conclusion([outline.status for outline in outlines], parts_without_zones=without_zones),
         counts=_counts(page, outlines),
         without_zones=without_zones,
         tables=tables if outlines else [],
@@ -122,9 +122,9 @@ def _zones_table(
     procedures: dict[int, str],
 ) -> Table:
     def status(outline: Outline) -> SafeString:
-        titles = dict.fromkeys(CAUSES[reason.code].title for reason in outline.verdict.reasons)
+        titles = [f"{CAUSES[code].title}." for code in causes_among(outline.verdict.reasons)]
         last_day = last_day_of(outline.verdict)
-        details = joined(["until", last_day]) if last_day else ". ".join(titles)
+        details = joined(["until", last_day]) if last_day else " ".join(titles)
         return with_caption(status_badge(outline.status), details)
 
     def procedure(outline: Outline) -> SafeString:

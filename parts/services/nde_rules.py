@@ -18,7 +18,7 @@ from parts.rules.changes import require_reason
 from parts.services import spreadsheets
 from podlib.reading.parts.options import ListingOptions
 
-TABLE_REPLACED = "replaced the Standard NDE table of"  # in the audit trail, before the program's name
+TABLE_REPLACED = "replaced the standard flaw sizes of"  # in the audit trail, before the program's name
 
 
 @transaction.atomic

@@ -60,6 +60,7 @@ def _add_demo() -> None:
         engineer=_actor("engineer"),
         board=_actor("board"),
         authority=_actor("authority"),
+        administrator=_actor("administrator"),
     )
 
 

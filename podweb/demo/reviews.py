@@ -39,6 +39,7 @@ _RATIONALES = {
     "predictive_history": "No change of stock, tooling or supplier is planned.",
     "process_escapes": "Each rejection is recorded before its part is reworked or scrapped.",
     "aggregation": "The three parts share one alloy, one drill and one inspection specification.",
+    "flaw_sizing": "Each rejected flaw was broken open and measured.",
     "process_monitoring": "One part in ten will still be inspected, and drill wear will be charted.",
 }
 _RESPONSE = "Simulated: This was examined, and is put to the board with the result."
@@ -72,6 +73,21 @@ def add_reviews(builder: Builder, board: Actor, authority: Actor) -> None:
     capability = _submit(builder, Kind.CAPABILITY, "hitmiss", "Penetrant panels")
     _sign(board, capability, Meaning.CONCUR)
     _submit(builder, Kind.THRESHOLD, "lspod", "Guidebook data set 1")
+
+
+def add_approval(
+    builder: Builder,
+    board: Actor,
+    authority: Actor,
+    kind: Kind,
+    method: str,
+    start_of_name: str,
+    *,
+    conditions: str,
+    **values: Any,
+) -> None:
+    """Takes one more review through the board."""
+    _approve(board, authority, _submit(builder, kind, method, start_of_name, **values), conditions=conditions)
 
 
 def _submit(builder: Builder, kind: Kind, method: str, start_of_name: str, **values: Any) -> Review:

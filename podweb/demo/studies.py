@@ -9,6 +9,7 @@ from podweb.demo.curves import add_curve_studies
 from podweb.demo.experiments import add_experiments
 from podweb.demo.lspod import add_lspod_studies
 from podweb.demo.monitoring import add_monitoring
+from podweb.demo.parts import add_parts
 from podweb.demo.population import add_population_study
 from podweb.demo.predictors import add_predictor_study
 from podweb.demo.production import add_production_studies
@@ -17,7 +18,9 @@ from podweb.demo.simulations import add_simulations
 from podweb.demo.transfer import add_transfer_study
 
 
-def add_studies(program: Program, engineer: Actor, board: Actor, authority: Actor) -> None:
+def add_studies(
+    program: Program, engineer: Actor, board: Actor, authority: Actor, administrator: Actor
+) -> None:
     builder = Builder(engineer, program)
     add_production_studies(builder)
     add_curve_studies(builder)
@@ -34,5 +37,6 @@ def add_studies(program: Program, engineer: Actor, board: Actor, authority: Acto
 
     # Reviews need the results, and monitoring needs a threshold that a review has approved.
     add_reviews(builder, board, authority)
+    add_parts(builder, board, authority, administrator)
     pooled_noise = add_monitoring(builder)
     computing.execute(pooled_noise.pk)

@@ -17,7 +17,7 @@ from podlib.reports.description import Block, Facts, Grid, Highlight, Report, Se
 from podlib.reports.document import Chapter, Document
 from podlib.reports.numbers import NO_VALUE, counted, percent
 from register.queries.answers import Status
-from register.queries.causes import CAUSES
+from register.queries.causes import by_remedy
 from register.queries.cover import Cover, covers_of
 from register.queries.parts import (
     conclusion_of,
@@ -126,7 +126,7 @@ def _row_of(cover: Cover) -> tuple[str, ...]:
 
 
 def _findings(cover: Cover) -> list[Block]:
-    lines = [f"{reason.message} {CAUSES[reason.code].remedy}" for reason in cover.reasons]
+    lines = [" ".join([*messages, remedy]) for remedy, messages in by_remedy(cover.reasons).items()]
     lines.extend(f"Warning: {warning.message}" for warning in cover.warnings)
     return [Text(tuple(lines), as_list=True)] if lines else []
 

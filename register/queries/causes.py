@@ -1,6 +1,9 @@
 """For each code of a reason why a zone is not covered: a short title, and what to do about it."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
+
+from reviews.queries.clearance import Reason
 
 
 class Cause(NamedTuple):
@@ -9,8 +12,8 @@ class Cause(NamedTuple):
 
 
 _IN_SCOPE = (
-    "If both mean the same thing, write the zone's as the approval does. "
-    "If not, demonstrate the procedure on specimens like the zone."
+    "If the zone is like the specimens, describe it in the same words. "
+    "If it is not, demonstrate the procedure on specimens like the zone."
 )
 _RECORD_CERTIFICATION = "Record the certification on the inspector's page, or use another inspector."
 _CAUSES = {
@@ -40,15 +43,11 @@ _CAUSES = {
     ),
     "scope_material": Cause("The material is outside the scope", _IN_SCOPE),
     "scope_geometry": Cause("The geometry is outside the scope", _IN_SCOPE),
-    "scope_flaw_type": Cause(
-        "The kind of flaw is outside the scope", f"State the zone's kind of flaw. {_IN_SCOPE}"
-    ),
-    "scope_surface_condition": Cause(
-        "The surface condition is outside the scope", f"State the zone's surface condition. {_IN_SCOPE}"
-    ),
+    "scope_flaw_type": Cause("The kind of flaw is outside the scope", _IN_SCOPE),
+    "scope_surface_condition": Cause("The surface condition is outside the scope", _IN_SCOPE),
     "scope_thickness": Cause(
         "The thickness is outside the scope",
-        "State the zone's thickness. The approval or the table must hold for a range that includes it.",
+        "Check that the zone states its thickness. If it does, demonstrate the procedure at that thickness.",
     ),
     "no_standard_size": Cause(
         "The table for Standard NDE has no row for the zone",
@@ -60,7 +59,7 @@ _CAUSES = {
     ),
     "no_qualified_inspector": Cause(
         "No inspector may inspect the zone",
-        "Keep the certifications up to date. For Special NDE, also qualify an inspector in a review.",
+        "An inspector needs a valid certification and, for Special NDE, a qualification that fits the zone.",
     ),
     "other_threshold": Cause(
         "An inspector is qualified at another threshold", "Qualify the inspector at the approved threshold."
@@ -87,3 +86,23 @@ CAUSES = _CAUSES | {
     for kind in _KINDS_OF_APPROVAL
     for fate, cause in _OF_APPROVALS.items()
 }
+
+# Where a size does not fit the zone, that no inspector's does either tells a board nothing more.
+_OF_THE_SIZE = {"size", "other_dimension", "other_unit"}
+_FOLLOWING_FROM_THE_SIZE = {"no_qualified_inspector", "inspector_size"}
+
+
+def causes_among(reasons: Iterable[Reason]) -> list[str]:
+    """The codes that an overview counts for a zone, each once."""
+    codes = list(dict.fromkeys(reason.code for reason in reasons))
+    if _OF_THE_SIZE.isdisjoint(codes):
+        return codes
+    return [code for code in codes if code not in _FOLLOWING_FROM_THE_SIZE]
+
+
+def by_remedy(reasons: Iterable[Reason]) -> dict[str, list[str]]:
+    """The message of every reason, under what to do about it. Several may have one remedy."""
+    messages: dict[str, list[str]] = {}
+    for reason in reasons:
+        messages.setdefault(CAUSES[reason.code].remedy, []).append(reason.message)
+    return messages

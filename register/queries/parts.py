@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from podlib.reports.numbers import counted, given, number, with_unit
 from register.queries.answers import Status, Verdict
+from register.queries.causes import causes_among
 from register.queries.cover import Cover, Outline
 from reviews.models import LAPSING
 
@@ -100,7 +101,9 @@ def commonest_causes(outlines: Iterable[Outline]) -> list[Tally]:
     """The causes of the zones that are not covered, the commonest first."""
     tallies: dict[str, Tally] = {}
     for zone, verdict in outlines:
-        for code in {reason.code for reason in verdict.reasons}:
+        if not verdict.reasons:
+            continue
+        for code in causes_among(verdict.reasons):
             if code not in tallies:
                 tallies[code] = Tally(code)
             tally = tallies[code]

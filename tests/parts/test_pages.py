@@ -47,9 +47,20 @@ def test_a_mistaken_filter_shows_no_zone(cast, shop):
     assert zones_listed(page(cast, "parts/?status=fine")) == []
 
 
-def test_the_overview_tells_of_parts_without_zones(cast, api):
-    api.post("parts/", {"program": "alpha", "number": "P-1"})
-    assert "1 part has no critical zone" in page(cast, "parts/")
+def test_a_program_is_not_covered_while_a_part_has_no_zone(cast, api, shop):
+    shop.covered_zone()
+    api.post("parts/", {"program": "alpha", "number": "New"})
+    overview = page(cast, "parts/")
+    assert '<span class="badge large fail">Not covered</span>' in overview
+    assert "1 part has no critical zone" in overview
+
+
+def test_the_causes_leave_out_what_only_follows_from_the_size(api, shop):
+    shop.covered_zone(critical_size=0.5)
+    shop.zone(critical_size=0.5)
+    shop.zone(procedure=None)
+    causes = api.get("zones/counts/")["causes"]
+    assert [(cause["code"], cause["zones"]) for cause in causes] == [("size", 2), ("no_procedure", 1)]
 
 
 def test_a_part_gives_each_reason_with_its_remedy_and_a_link_to_the_review(cast, shop):

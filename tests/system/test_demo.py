@@ -102,6 +102,11 @@ def test_the_demo_has_reviews_that_are_open_returned_and_approved(demo):
     assert {review["state"] for review in reviews} == {"submitted", "returned", "approved"}
 
 
+def test_the_demo_has_zones_of_every_status(demo):
+    zones = demo.api("GET", "zones/")["results"]
+    assert {zone["status"] for zone in zones} == {"covered", "descoped", "not_covered"}
+
+
 def test_the_demo_gives_the_guidebooks_limits(demo):
     guidebook = demo.api("GET", "analyses/?search=Guidebook")["results"]
     assert [round(analysis["results"]["pod_limit"]) for analysis in guidebook] == [265, 71]

@@ -20,6 +20,7 @@ _NUMBER_AND_UNIT = re.compile(r"(?P<number>[\d.,]*\d) ?(?P<unit>[^\d\s.,].*)")
 # An export puts an apostrophe before text that a spreadsheet would take for a formula.
 _GUARD_AGAINST_FORMULAS = re.compile(r"^'(?=[=+@-])")
 _THOUSANDS_SEPARATORS = {"point": "[, '’]", "comma": "[. '’]", "unknown": "[ '’]"}
+_UNIT_NAMES = {"in": "inches", "mil": "mils", "mm": "millimetres", "µm": "micrometres"}
 _KNOWN_UNITS = f"Use one of these units: {', '.join(SIZE_UNITS)}."
 _DECIMAL_ANSWERS = (
     Answer("The file uses a decimal point.", "1.250 is one and a quarter.", "decimal", "point"),
@@ -156,9 +157,11 @@ class Entries:
 
         unit: str | None = given.pop() if given else getattr(self.listing.options, unit_field)
         if unit is None:
-            answers = tuple(Answer(f"The unit is {each}.", "", unit_field, each) for each in LENGTH_UNITS)
+            answers = tuple(
+                Answer(f"They are in {name}.", "", unit_field, each) for each, name in _UNIT_NAMES.items()
+            )
             remedy = "Choose it for all such rows, or put it in the header, in brackets."
-            raise BadCellError("The file does not give the unit of this number.", remedy, unit_field, answers)
+            raise BadCellError("The file does not give the unit of these numbers.", remedy, unit_field, answers)
         if unit_field == "thickness_unit" and unit not in LENGTH_UNITS:
             raise BadCellError(f"A thickness cannot be in {unit}.", f"Use {', '.join(LENGTH_UNITS)}.")
         return unit
