@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from django.contrib import messages
 from django.http import HttpResponse
 
 from accounts.rules.access import Permission
@@ -14,6 +15,7 @@ from parts.models import Part, Zone
 from parts.services import records
 from podlib.reports.numbers import counted
 from register.queries.cover import covers_of
+from register.queries.zone_inspections import doubts_about
 
 # The zones of one part often share these, so a new zone starts with those of the one before it.
 _SHARED_BY_ZONES = ("material", "surface_condition", "fracture_analysis", "size_unit", "thickness_unit")
@@ -142,6 +144,9 @@ def new_inspection(page: Page, pk: int) -> HttpResponse:
 
     def save() -> HttpResponse:
         inspection = records.record_inspection(page.actor, zone, form.values())
+        if reasons := doubts_about(zone.part, [inspection])[inspection.pk]:
+            why = " ".join(reason.message for reason in reasons)
+            messages.warning(page.request, f"{inspection.inspector} was not cleared on that day. {why}")
         return page.done(f"Recorded the inspection of {inspection}.", back)
 
     title = f"Record an inspection of {zone}"

@@ -26,9 +26,11 @@ from register.queries.parts import (
     margin_in_words,
     status_of_part,
 )
+from register.queries.zone_inspections import doubts_about
 from reviews import visible
 from reviews.downloads.reports import checked_revisions
 from reviews.models import Review
+from reviews.queries.clearance import Reason
 from specimens.downloads import attachment
 
 _NOT_STATED = "Not stated"
@@ -105,9 +107,10 @@ def _part_sections(part: Part, covers: Sequence[Cover]) -> list[Section]:
     inspections = list(
         ZoneInspection.objects.filter(zone__part=part).select_related("inspector", "procedure")
     )
+    doubts = doubts_about(part, inspections)
     for cover in covers:
         own = [inspection for inspection in inspections if inspection.zone_id == cover.zone.pk]
-        blocks = (*_findings(cover), _facts_of_zone(cover), *_inspections(own))
+        blocks = (*_findings(cover), _facts_of_zone(cover), *_inspections(own, doubts))
         sections.append(Section(f"Zone {cover.zone.name}: {cover.status.label.lower()}", blocks))
     return sections
 
@@ -153,26 +156,31 @@ def _facts_of_zone(cover: Cover) -> Facts:
     )
 
 
-def _inspections(inspections: Sequence[ZoneInspection]) -> list[Block]:
+def _inspections(inspections: Sequence[ZoneInspection], doubts: dict[int, list[Reason]]) -> list[Block]:
     if not inspections:
         return [Text(("No inspection of this zone is on record.",))]
     rows = []
     remarks = []
     for inspection in inspections:
+        reasons = doubts[inspection.pk]
         rows.append(
             (
                 inspection.serial_number,
                 str(inspection.date),
                 str(inspection.inspector),
+                "NO" if reasons else "Yes",
                 str(inspection.procedure),
                 inspection.get_result_display(),
             )
         )
         name = f"{inspection.serial_number}, {inspection.date}"
+        if reasons:
+            why = " ".join(reason.message for reason in reasons)
+            remarks.append(f"{name}: {inspection.inspector} was not cleared for this zone on that day. {why}")
         if inspection.remarks:
             remarks.append(f"{name}: {inspection.remarks}")
 
-    header = ("Serial number", "Date", "Inspector", "Procedure", "Result")
+    header = ("Serial number", "Date", "Inspector", "Cleared that day", "Procedure", "Result")
     blocks: list[Block] = [*_tables("Who inspected, and when", header, rows)]
     if remarks:
         blocks.append(Text(tuple(remarks), as_list=True))
@@ -219,6 +227,11 @@ def _how_to_read(part: Part) -> Section:
             f"Inspectors hold Level {rules.least_level} or higher. A qualification for Special NDE counts "
             f"for {counted(rules.qualification_years, 'year')}. A demonstration should bound its false calls "
             f"below {percent(rules.most_false_calls)}.",
+        ),
+        (
+            "Cleared that day",
+            "Whether the inspector and the procedure were qualified for the zone, by the approvals and "
+            "certifications that were on record at the end of that day. The zone is taken as it is today.",
         ),
         ("Signatures", "The approvals were signed. This report was not."),
     )

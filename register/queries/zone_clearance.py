@@ -32,7 +32,7 @@ class ZoneClearance:
     valid_until: dt.date | None
 
 
-class _OfInspector(NamedTuple):
+class OfInspector(NamedTuple):
     reasons: list[Reason]
     scope: Scope | None = None
     last_day: dt.date | None = None
@@ -46,12 +46,12 @@ def zone_clearance(zone: Zone, inspector: Inspector) -> ZoneClearance:
     inspection = judge.verdict_on_inspection(facts)
 
     if zone.procedure is None:
-        own = _OfInspector([])
+        own = OfInspector([])
     elif facts.nde_class == NdeClass.STANDARD:
         against = reasons_against_certification(inspector, zone.procedure, judge.standing)
-        own = _OfInspector(against, last_day=inspector.certification_expires)
+        own = OfInspector(against, last_day=inspector.certification_expires)
     else:
-        own = _under_special_nde(judge.special_nde(zone.procedure.pk), facts.question, inspector)
+        own = under_special_nde(judge.special_nde(zone.procedure.pk), facts.question, inspector)
 
     reasons = own.reasons
     if inspection.status == Status.NOT_COVERED:
@@ -69,23 +69,21 @@ def zone_clearance(zone: Zone, inspector: Inspector) -> ZoneClearance:
     )
 
 
-def _under_special_nde(nde: SpecialNde, question: Question, inspector: Inspector) -> _OfInspector:
+def under_special_nde(nde: SpecialNde, question: Question, inspector: Inspector) -> OfInspector:
     """Under the scope that suits the inspector best, of those that hold the zone."""
     candidates = [_under(sized, question, inspector) for sized in nde.within_scope(question)]
     # With no candidate, the zone is not covered, and its own reasons say why.
-    return min(candidates, key=lambda candidate: len(candidate.reasons), default=_OfInspector([]))
+    return min(candidates, key=lambda candidate: len(candidate.reasons), default=OfInspector([]))
 
 
-def _under(sized: SizedCapability, question: Question, inspector: Inspector) -> _OfInspector:
+def _under(sized: SizedCapability, question: Question, inspector: Inspector) -> OfInspector:
     capability = sized.capability
     of_capability = sized.verdict(question.critical_size).reasons
     for qualified in capability.qualified:
         if qualified.inspector == inspector:
             reasons = [*of_capability, *sized.reasons_against(qualified, question.critical_size)]
-            return _OfInspector(
-                reasons, capability.scope, earliest([capability.last_day, qualified.last_day])
-            )
+            return OfInspector(reasons, capability.scope, earliest([capability.last_day, qualified.last_day]))
     text = (
         f"No review has qualified {inspector} for {capability.procedure} in this scope: {capability.scope}."
     )
-    return _OfInspector([*of_capability, Reason("not_qualified", text)], capability.scope)
+    return OfInspector([*of_capability, Reason("not_qualified", text)], capability.scope)

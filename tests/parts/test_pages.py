@@ -114,7 +114,18 @@ def test_a_part_gets_a_zone_a_change_and_an_inspection_in_the_browser(cast, shop
     assert Zone.objects.get().critical_size == 2
 
     values = {"serial_number": "SN-7", "inspector": shop.inspector.pk, "result": "accepted"}
-    assert "Recorded the inspection" in text_of(send(browser, f"{address}inspections/new/", **values))
+    recorded = text_of(send(browser, f"{address}inspections/new/", **values))
+    assert "Recorded the inspection" in recorded
+    assert "was not cleared on that day" in recorded
+
+
+def test_a_zone_offers_a_descope_that_names_it(cast, shop):
+    zone = shop.zone()
+    (address,) = re.findall(
+        r'href="/p/alpha/([^"]+)">Ask to descope', page(cast, f"zones/{zone.pk}/", "engineer")
+    )
+    request = cast.browser("engineer").get(f"/p/alpha/{address}")
+    assert request.context["form"].initial["zones"] == [zone.pk]
 
 
 def test_an_administrator_edits_the_rules(cast):

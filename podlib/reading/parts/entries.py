@@ -161,7 +161,9 @@ class Entries:
                 Answer(f"They are in {name}.", "", unit_field, each) for each, name in _UNIT_NAMES.items()
             )
             remedy = "Choose it for all such rows, or put it in the header, in brackets."
-            raise BadCellError("The file does not give the unit of these numbers.", remedy, unit_field, answers)
+            raise BadCellError(
+                "The file does not give the unit of these numbers.", remedy, unit_field, answers
+            )
         if unit_field == "thickness_unit" and unit not in LENGTH_UNITS:
             raise BadCellError(f"A thickness cannot be in {unit}.", f"Use {', '.join(LENGTH_UNITS)}.")
         return unit
