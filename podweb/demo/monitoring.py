@@ -75,6 +75,6 @@ def _standardization_check(
 
 def _make_revalidation_nearly_due(builder: Builder) -> None:
     """Gives the demo a reminder to show: the plates' yearly revalidation is due within a month."""
-    plates = SpecimenSet.objects.get(program=builder.program, name__startswith="Flat plates")
+    plates = SpecimenSet.objects.get(program=builder.program, name__startswith="Flat plates, three probes")
     last_revalidated = timezone.localdate() - dt.timedelta(days=340)
     records.update(builder.engineer, plates, {"revalidation_months": 12, "revalidated_on": last_revalidated})
