@@ -15,5 +15,10 @@ def add_predictor_study(builder: Builder) -> None:
         flaw_type="Fatigue crack",
         description="Simulated data.",
     )
-    inspections = builder.load("simulated-two-alloys", plates, procedure)
+    study = builder.study(
+        "Eddy current on two alloys (simulated)",
+        "Find the crack size that the procedure detects in both alloys.",
+        procedure,
+    )
+    inspections = builder.load("simulated-two-alloys", plates, study)
     builder.analyse("ahat", inspections, predictor="material", threshold=15, target_size=1)
