@@ -15160,6 +15160,26 @@ components:
       required:
       - code
       - program
+    InspectorsRow:
+      description: What to expect of a study in which so many inspectors each read
+        so many flaws.
+      properties:
+        inspectors:
+          description: The number of inspectors.
+          type: integer
+        flaws:
+          description: The number of flaws.
+          type: integer
+        chance:
+          description: The chance that the population's bound meets the required size,
+            as a fraction.
+          type: number
+      required:
+      - inspectors
+      - flaws
+      - chance
+      title: InspectorsRow
+      type: object
     LoadPartsRequest:
       type: object
       properties:
@@ -17078,7 +17098,8 @@ components:
         - method
     NewPlanAnalysis:
       description: Gives the chance of passing against the number of flaws, the fewest
-        that are enough, and the sizes to order.
+        that are enough, and the sizes to order. For a curve, it can also say how
+        many inspectors are needed.
       allOf:
       - $ref: '#/components/schemas/NewAnalysisOfData'
       - type: object
@@ -19929,7 +19950,8 @@ components:
           maxLength: 5000
     PlanAnalysis:
       description: Gives the chance of passing against the number of flaws, the fewest
-        that are enough, and the sizes to order.
+        that are enough, and the sizes to order. For a curve, it can also say how
+        many inspectors are needed.
       allOf:
       - $ref: '#/components/schemas/AnalysisRecord'
       - type: object
@@ -20088,6 +20110,41 @@ components:
           - ahat
           - hitmiss
           x-prominent: true
+        inspector_sd:
+          anyOf:
+          - minimum: 0
+            type: number
+          - type: 'null'
+          description: Scatter between inspectors. With it, the plan says how many
+            inspectors a study of their population needs. It is the standard deviation
+            of ln(a50) between them, so 0.15 is about 15%. With no size transform,
+            it is that of a50.
+          x-only-for:
+          - ahat
+          - hitmiss
+          x-prominent: true
+        inspectors:
+          anyOf:
+          - maximum: 100
+            minimum: 3
+            type: integer
+          - type: 'null'
+          description: Inspectors. Without a number, the fewest that reach the chance.
+          x-only-for:
+          - ahat
+          - hitmiss
+        flaw_share:
+          anyOf:
+          - maximum: 0.99
+            minimum: 0
+            type: number
+          - type: 'null'
+          description: Share of the flaws in the scatter. The share of one inspector's
+            variance that all inspectors see alike, because it is due to the flaw.
+            Without one, 0.7.
+          x-only-for:
+          - ahat
+          - hitmiss
         flaws:
           anyOf:
           - maximum: 1000
@@ -20283,6 +20340,30 @@ components:
           description: A row for each number of flaws that was tried, in rising order.
           items:
             $ref: '#/components/schemas/PlanRow'
+          type: array
+        inspectors_needed:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: With `inspector_sd`, the fewest inspectors who give the wanted
+            chance. None if no number tried does.
+        inspectors:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          description: With `inspector_sd`, the number of inspectors that `chance`
+            is for. None if there is no such number.
+        population_size:
+          anyOf:
+          - type: number
+          - type: 'null'
+          description: With `inspector_sd`, the size that the expected population
+            finds with the required POD.
+        by_inspectors:
+          description: With `inspector_sd`, a row for each number of flaws and of
+            inspectors that was tried.
+          items:
+            $ref: '#/components/schemas/InspectorsRow'
           type: array
       required:
       - verdict

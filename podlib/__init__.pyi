@@ -1758,7 +1758,10 @@ def plan(
     size_unit: Literal['in', 'mil', 'mm', 'µm', '%TW', 'in²', 'mil²', 'mm²', 'µm²'] | None = None,
     chance: float = 0.9,
     spacing: Literal['even', 'log'] = 'even',
+    inspector_sd: float | None = None,
     threshold: float | None = None,
+    inspectors: int | None = None,
+    flaw_share: float | None = None,
     flaws: int | None = None,
     unflawed: int | None = None,
     pof: float = 0.01,
@@ -1778,7 +1781,8 @@ def plan(
 
     From the inspection that you expect, it gives the chance of passing for each number of flaws. The chance
     is exact for LS-POD (NASA/TM-20210018515, appendix B) and for the point estimate. It is simulated for the
-    two POD curves of MIL-HDBK-1823.
+    two POD curves of MIL-HDBK-1823. Given the scatter between inspectors, it also says how many inspectors a
+    study of their population needs.
 
     Options:
         model: Kind of study. The method that will analyse the study.
@@ -1793,7 +1797,13 @@ def plan(
         size_unit: Of every size that you give here.
         chance: Chance of passing. The least that you want, as a fraction.
         spacing: Spacing of the sizes. How the flaws are spread from the smallest to the largest.
+        inspector_sd: Scatter between inspectors. With it, the plan says how many inspectors a study of
+            their population needs. It is the standard deviation of ln(a50) between them, so 0.15 is
+            about 15%. With no size transform, it is that of a50.
         threshold: Decision threshold. If one is fixed already.
+        inspectors: Without a number, the fewest that reach the chance.
+        flaw_share: Share of the flaws in the scatter. The share of one inspector's variance that all
+            inspectors see alike, because it is due to the flaw. Without one, 0.7.
         flaws: Flaws to order. Without a number, the fewest that reach the chance.
         unflawed: Unflawed sites. Without a number, 40 for LS-POD, and else three for each flaw.
         pof: Allowed POF. As a fraction.
@@ -1825,6 +1835,14 @@ def plan(
             known.
         size_unit: The unit of flaw size. None if none was given.
         by_flaws: A row for each number of flaws that was tried, in rising order.
+        inspectors_needed: With `inspector_sd`, the fewest inspectors who give the wanted chance. None
+            if no number tried does.
+        inspectors: With `inspector_sd`, the number of inspectors that `chance` is for. None if there is
+            no such number.
+        population_size: With `inspector_sd`, the size that the expected population finds with the
+            required POD.
+        by_inspectors: With `inspector_sd`, a row for each number of flaws and of inspectors that was
+            tried.
 
     Raises:
         InputError: The data or an option is refused. The message names the cause and the remedy.

@@ -55,7 +55,7 @@ def compare_with_prediction(
     weaker_at_size = None
     if len(x) >= _FEWEST_FLAWS_FOR_A_LINE and np.ptp(x) > 0:
         weights = _weights_of_line_at(size_that_matters, x[order])
-        weaker_at_size = _share_at_least(-others @ weights, -real @ weights)
+        weaker_at_size = _share_at_least(-others @ weights, float(-real @ weights))
     more_scatter = None
     if len(x) >= _FEWEST_FLAWS_FOR_A_SCATTER:
         # A flaw's mean hides the scatter between its repeats, which a single reading has.

@@ -25,13 +25,13 @@ from podlib.methods._common.shape import Shape
 from podlib.methods.curves.population.checks import check_population
 from podlib.methods.curves.population.data import FEWEST_INSPECTORS, select_inspectors
 from podlib.methods.curves.population.evidence import EVIDENCE
+from podlib.methods.curves.population.offers import OFFERS
 from podlib.methods.curves.population.parameters import PopulationParameters
 from podlib.methods.curves.population.report import build_report
 from podlib.methods.curves.population.results import PopulationResults
 from podlib.methods.curves.population.study import evaluate
 from podlib.methods.curves.population.summary import results_of
 from podlib.methods.method import Method, Progress
-from podlib.methods.offers import ExcludedReading, Offers
 from podlib.methods.results import Result, by_severity
 from podlib.reading import Table
 
@@ -53,10 +53,6 @@ def _suitability(table: Table) -> int:
     return 3
 
 
-def _excluded_readings(results: PopulationResults) -> list[ExcludedReading]:
-    return [ExcludedReading(each.reading, each.reason) for each in results.excluded]
-
-
 METHOD = Method(
     name="population",
     title="Population of inspectors",
@@ -69,6 +65,6 @@ METHOD = Method(
     check=select_inspectors,
     run=_run,
     evidence=EVIDENCE,
-    offers=Offers(excluded_readings=_excluded_readings),
+    offers=OFFERS,
     suitability=_suitability,
 )

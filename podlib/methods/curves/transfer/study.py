@@ -119,12 +119,17 @@ class TransferStudy:
         )
         floor = max(fit.limits[0] for fit in self.fits.values())
         saturation = min(fit.limits[1] for fit in self.fits.values())
-        highest = self.scales.signal_at(min(lower_limit(draws, parameters.confidence), saturation))
+        limit = min(lower_limit(draws, parameters.confidence), saturation)
+        highest = self.scales.signal_at(limit)
         if highest is None:
             return None
         # Rounded down, so that the threshold as it is printed meets the size too.
         threshold = float(rounded(highest, _DIGITS_OF_A_THRESHOLD, "down"))
-        return threshold if self.scales.y(threshold) >= floor else None
+        # Under the square root, a limit below every signal comes back as 0, which is too high.
+        is_too_high = threshold == 0 and self.scales.y(threshold) > limit
+        if is_too_high or self.scales.y(threshold) < floor:
+            return None
+        return threshold
 
     @property
     def threshold(self) -> float | None:

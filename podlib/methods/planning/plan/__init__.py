@@ -2,7 +2,8 @@
 
 From the inspection that you expect, it gives the chance of passing for each number of flaws. The chance
 is exact for LS-POD (NASA/TM-20210018515, appendix B) and for the point estimate. It is simulated for the
-two POD curves of MIL-HDBK-1823.
+two POD curves of MIL-HDBK-1823. Given the scatter between inspectors, it also says how many inspectors a
+study of their population needs.
 
 Example:
     With a true POD of 98%, the chance of 29 hits in 29 flaws is 0.98²⁹.
@@ -17,6 +18,8 @@ Example:
 
 from podlib.methods.method import Method, Split
 from podlib.methods.planning.plan.curve import ExpectedCurve
+from podlib.methods.planning.plan.inspectors import ExpectedPopulation
+from podlib.methods.planning.plan.inspectors_report import report_for_inspectors
 from podlib.methods.planning.plan.offers import OFFERS
 from podlib.methods.planning.plan.parameters import PlanParameters
 from podlib.methods.planning.plan.report import report_of
@@ -28,12 +31,16 @@ from podlib.reading import Table
 
 def _check(table: Table, parameters: PlanParameters) -> None:
     """Raises ParameterError if the flaws of a curve would have no range of sizes."""
-    if parameters.is_curve:
+    if parameters.is_for_population:
+        ExpectedPopulation(parameters).curve.size_range()
+    elif parameters.is_curve:
         ExpectedCurve(parameters).size_range()
 
 
 def _finish(table: Table, parameters: PlanParameters, pieces: list[Piece]) -> Result[PlanResults]:
     results = results_of(parameters, pieces)
+    if parameters.is_for_population:
+        return Result(results, report_for_inspectors(table, parameters, results))
     return Result(results, report_of(table, parameters, results))
 
 
@@ -44,7 +51,7 @@ METHOD = Method(
     title="Plan a study",
     summary=(
         "Gives the chance of passing against the number of flaws, the fewest that are enough, and the sizes "
-        "to order."
+        "to order. For a curve, it can also say how many inspectors are needed."
     ),
     parameters=PlanParameters,
     results=PlanResults,

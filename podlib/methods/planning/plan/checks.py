@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 
 from podlib.methods.planning.plan.chances import requirement_is_missed
-from podlib.methods.planning.plan.parameters import PlanParameters
+from podlib.methods.planning.plan.parameters import RECOMMENDED_FLAWS, PlanParameters
 from podlib.methods.planning.plan.results import PlanResults
-from podlib.methods.planning.plan.study import RECOMMENDED_FLAWS
 from podlib.reports.description import Finding, Severity
 
-_ASSUMED_TRUTH = Finding(
+ASSUMED_TRUTH = Finding(
     "assumed_truth",
     Severity.INFO,
     "The chance rests on what you expect. If that comes from a small study, try a worse case too.",
@@ -17,9 +16,9 @@ _ASSUMED_TRUTH = Finding(
 
 def findings_of(parameters: PlanParameters, results: PlanResults) -> Iterator[Finding]:
     yield from _check_chance_is_reached(parameters, results)
-    yield from _check_recommended_flaws(parameters, results)
+    yield from check_recommended_flaws(parameters, results)
     yield from _check_bound(parameters)
-    yield _ASSUMED_TRUTH
+    yield ASSUMED_TRUTH
 
 
 def _check_chance_is_reached(parameters: PlanParameters, results: PlanResults) -> Iterator[Finding]:
@@ -42,7 +41,7 @@ def _remedies(parameters: PlanParameters) -> str:
     return "Raise the size, or accept a lower chance."
 
 
-def _check_recommended_flaws(parameters: PlanParameters, results: PlanResults) -> Iterator[Finding]:
+def check_recommended_flaws(parameters: PlanParameters, results: PlanResults) -> Iterator[Finding]:
     recommended = RECOMMENDED_FLAWS[parameters.model]
     if results.flaws is not None and results.flaws < recommended:
         text = f"This method's source asks for {recommended} flaws or more. Order that many."

@@ -16,6 +16,12 @@ _FEWEST_FLAWS_SHOWN = 30
 # The 90th percentile of a small study can be huge, so the axis ends at a multiple of the largest median.
 _AXIS_OVER_LARGEST_MEDIAN = 2
 
+CHANCE_AXIS = Axis("Chance", range=(-0.02, 1.05), ticks=POD_TICKS)
+
+
+def wanted_rule(parameters: PlanParameters) -> Rule:
+    return Rule("y", parameters.chance, f"Wanted {given_percent(parameters.chance)}", "muted", "dot")
+
 
 def chance_figure(parameters: PlanParameters, results: PlanResults) -> Figure:
     """The chance of passing against the number of flaws."""
@@ -29,7 +35,7 @@ def chance_figure(parameters: PlanParameters, results: PlanResults) -> Figure:
         with_known_noise = np.array([row.chance_known_noise for row in rows], dtype=float)
         series.append(line("If the noise were known", flaws, with_known_noise, "muted", "dash"))
 
-    rules = [Rule("y", parameters.chance, f"Wanted {given_percent(parameters.chance)}", "muted", "dot")]
+    rules = [wanted_rule(parameters)]
     if results.flaws is not None:
         rules.append(Rule("x", results.flaws, f"{results.flaws} flaws", "ink", "solid", label_at="outside"))
 
@@ -40,7 +46,7 @@ def chance_figure(parameters: PlanParameters, results: PlanResults) -> Figure:
         title="The chance of passing against the number of flaws",
         caption=caption,
         x=Axis("Flaws"),
-        y=Axis("Chance", range=(-0.02, 1.05), ticks=POD_TICKS),
+        y=CHANCE_AXIS,
         series=tuple(series),
         rules=tuple(rules),
     )

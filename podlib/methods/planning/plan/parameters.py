@@ -18,6 +18,15 @@ MODELS = {
     "ahat": "Signal-response curve",
     "hitmiss": "Hit/miss curve",
 }
+# The fewest flaws that each method's source asks for: NASA/TM-20210018515 for LS-POD, and MIL-HDBK-1823
+# for the curves. The point estimate needs no such rule, because too few flaws cannot pass it.
+RECOMMENDED_FLAWS = {"lspod": 10, "point-estimate": 0, "ahat": 40, "hitmiss": 60}
+FEWEST_INSPECTORS = 3  # that the method population takes
+ADVISED_INSPECTORS = 10
+# The more of the scatter is due to flaws, the less do more inspectors help. So this errs on the high side.
+_USUAL_SHARE_OF_FLAWS = 0.7
+_LARGEST_INSPECTOR_SD = 2  # of ln(size)
+
 _NEEDED_PARAMETERS = {
     "lspod": ("mean", "sd", "noise_mean", "noise_sd"),
     "point-estimate": ("true_pod",),
@@ -94,6 +103,31 @@ class PlanParameters(Parameters):
         description="How the flaws are spread from the smallest to the largest.",
         json_schema_extra=PROMINENT | _CURVES | _SPACING_LABELS,
     )
+    inspector_sd: Annotated[Number, Field(ge=0)] | None = Field(
+        None,
+        title="Scatter between inspectors",
+        description=(
+            "With it, the plan says how many inspectors a study of their population needs. It is the "
+            "standard deviation of ln(a50) between them, so 0.15 is about 15%. With no size transform, it is "
+            "that of a50."
+        ),
+        json_schema_extra=PROMINENT | _CURVES,
+    )
+    inspectors: Annotated[Count, Field(ge=FEWEST_INSPECTORS, le=100)] | None = Field(
+        None,
+        title="Inspectors",
+        description="Without a number, the fewest that reach the chance.",
+        json_schema_extra=_CURVES,
+    )
+    flaw_share: Annotated[Number, Field(ge=0, le=0.99)] | None = Field(
+        None,
+        title="Share of the flaws in the scatter",
+        description=(
+            "The share of one inspector's variance that all inspectors see alike, because it is due to the "
+            f"flaw. Without one, {_USUAL_SHARE_OF_FLAWS}."
+        ),
+        json_schema_extra=_CURVES,
+    )
     flaws: Annotated[Count, Field(ge=3, le=1000)] | None = Field(
         None, title="Flaws to order", description="Without a number, the fewest that reach the chance."
     )
@@ -157,6 +191,15 @@ class PlanParameters(Parameters):
         return self.model in ("ahat", "hitmiss")
 
     @property
+    def is_for_population(self) -> bool:
+        """Whether the study is of many inspectors, and will be analysed by the method population."""
+        return self.is_curve and self.inspector_sd is not None
+
+    @property
+    def share_of_flaws(self) -> float:
+        return _USUAL_SHARE_OF_FLAWS if self.flaw_share is None else self.flaw_share
+
+    @property
     def needs_calibrated_bound(self) -> bool:
         """Whether the calibrated bound must meet a required size too. Under the first rules it need not."""
         return self.is_curve and self.target_size is not None and not self.follows_first_rules
@@ -181,6 +224,7 @@ class PlanParameters(Parameters):
         self._check_order("floor_size", "saturation_size")
         self._check_a50_is_recorded()
         self._check_steepness()
+        self._check_population()
         return self
 
     def _check_order(self, lower_name: str, upper_name: str) -> None:
@@ -197,6 +241,20 @@ class PlanParameters(Parameters):
         is_saturated = self.saturation_size is not None and self.a50 > self.saturation_size
         if is_below_floor or is_saturated:
             raise OptionError("a50", "It must lie between floor_size and saturation_size")
+
+    def _check_population(self) -> None:
+        if self.inspector_sd is None:
+            for name in ("inspectors", "flaw_share"):
+                if getattr(self, name) is not None:
+                    raise OptionError(name, "It needs inspector_sd, the scatter between inspectors")
+            return
+        if self.size_transform == "log" and self.inspector_sd > _LARGEST_INSPECTOR_SD:
+            raise OptionError("inspector_sd", "Give a fraction, not a percentage: 0.15 is about 15%")
+        for name in ("floor_size", "saturation_size"):
+            if getattr(self, name) is not None:
+                raise OptionError(name, "A plan for several inspectors does not allow for censored signals")
+        if self.bound != "mh1823a":
+            raise OptionError("bound", "A population of inspectors has one bound, so there is none to choose")
 
     def _check_steepness(self) -> None:
         if self.a50 is None or self.a90 is None:

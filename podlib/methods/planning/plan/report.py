@@ -1,6 +1,5 @@
 """The report on a plan."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 from podlib.methods._common.wording import given_percent
@@ -8,16 +7,15 @@ from podlib.methods.planning.plan.checks import findings_of
 from podlib.methods.planning.plan.figures import bound_figure, chance_figure
 from podlib.methods.planning.plan.parameters import MODELS, PlanParameters
 from podlib.methods.planning.plan.results import PlanResults, PlanRow
+from podlib.methods.planning.plan.wording import as_percent, as_size, order
 from podlib.methods.results import by_severity
 from podlib.reading import Table
 from podlib.reports.description import Block, Facts, Grid, Highlight, Report, Section, Text
-from podlib.reports.numbers import NO_VALUE, given, headed, number, with_unit
+from podlib.reports.numbers import NO_VALUE, headed, number
 
 # The table of LS-POD thins out as the chance levels off: every number, then every 5th, then every 20th.
 _LSPOD_NUMBERS_LISTED = {*range(16), *range(20, 41, 5), *range(60, 1001, 20)}
 _MOST_POINT_ESTIMATES_LISTED = 20
-# Keeps a round chance that comes out a little too low in binary from losing a tenth of a percent.
-_ROUNDING_ALLOWANCE = 1e-9
 
 _METHOD_FOR_CURVES = (
     "Studies are simulated from the curve that you expect, each flaw read once, and analysed as real ones "
@@ -65,7 +63,7 @@ def _conclusion(parameters: PlanParameters, results: PlanResults) -> str:
     if results.flaws in (None, results.flaws_needed):
         return f"{needed}."
     which = "that are recommended" if parameters.flaws is None else "planned"
-    return f"{needed}; with the {results.flaws} {which}, the chance is {_as_percent(results.chance)}."
+    return f"{needed}; with the {results.flaws} {which}, the chance is {as_percent(results.chance)}."
 
 
 def _goal(parameters: PlanParameters) -> str:
@@ -73,7 +71,7 @@ def _goal(parameters: PlanParameters) -> str:
         return "passing"
     if parameters.target_size is None:
         return f"an {parameters.bound_name} within the flaws tested"
-    goal = f"an {parameters.bound_name} of {_as_size(parameters, parameters.target_size)} or less"
+    goal = f"an {parameters.bound_name} of {as_size(parameters, parameters.target_size)} or less"
     if parameters.needs_calibrated_bound:
         return f"{goal}, confirmed by the calibrated bound"
     return goal
@@ -89,16 +87,16 @@ def _highlights(parameters: PlanParameters, results: PlanResults) -> Iterator[Hi
         note = f"the fewest are {results.flaws_needed}"
     yield Highlight("Flaws to order", str(results.flaws), note)
     yield Highlight("Unflawed sites", str(results.unflawed))
-    yield Highlight("Chance of passing", _as_percent(results.chance), "if the truth is as you expect")
+    yield Highlight("Chance of passing", as_percent(results.chance), "if the truth is as you expect")
     if results.expected_bound:
-        bound = _as_size(parameters, results.expected_bound)
+        bound = as_size(parameters, results.expected_bound)
         yield Highlight(f"Expected {parameters.bound_name}", bound, "the median")
 
 
 def _sections(table: Table, parameters: PlanParameters, results: PlanResults) -> Iterator[Section]:
     yield Section("By the number of flaws", tuple(_by_number_of_flaws(parameters, results)))
     if results.flaws is not None:
-        yield Section("What to order", (_order(parameters, results),))
+        yield Section("What to order", (order(parameters, results),))
     method = _METHOD[parameters.model]
     if parameters.needs_calibrated_bound:
         method += f" {_METHOD_OF_CALIBRATION}"
@@ -119,7 +117,7 @@ def _by_number_of_flaws(parameters: PlanParameters, results: PlanResults) -> Ite
 
 def _lspod_table(rows: Sequence[PlanRow]) -> Grid:
     cells = [
-        (str(row.flaws), _as_percent(row.chance), _as_percent(row.chance_known_noise))
+        (str(row.flaws), as_percent(row.chance), as_percent(row.chance_known_noise))
         for row in rows
         if row.flaws in _LSPOD_NUMBERS_LISTED
     ]
@@ -132,7 +130,7 @@ def _point_estimate_table(rows: Sequence[PlanRow]) -> Grid:
     for row in rows:
         if row.misses_allowed is not None:
             first_to_allow.setdefault(row.misses_allowed, row)
-    cells = [(str(row.flaws), _as_percent(row.chance), str(misses)) for misses, row in first_to_allow.items()]
+    cells = [(str(row.flaws), as_percent(row.chance), str(misses)) for misses, row in first_to_allow.items()]
     header = ("Flaws", "Chance of passing", "Misses allowed")
     return _table_of_numbers(header, cells[:_MOST_POINT_ESTIMATES_LISTED])
 
@@ -147,44 +145,13 @@ def _curve_table(parameters: PlanParameters, rows: Sequence[PlanRow]) -> Grid:
 
 
 def _curve_cells(parameters: PlanParameters, row: PlanRow) -> tuple[str, ...]:
-    cells = [str(row.flaws), _as_percent(row.chance)]
+    cells = [str(row.flaws), as_percent(row.chance)]
     if parameters.needs_calibrated_bound:
-        cells.append(_as_percent(row.chance_by_bound_alone))
+        cells.append(as_percent(row.chance_by_bound_alone))
     cells += [number(row.bound_median), number(row.bound_low), number(row.bound_high)]
-    cells.append(_as_percent(row.without_bound))
+    cells.append(as_percent(row.without_bound))
     return tuple(cells)
 
 
 def _table_of_numbers(header: tuple[str, ...], cells: Sequence[tuple[str, ...]]) -> Grid:
     return Grid("", header, tuple(cells), numeric=tuple(range(len(header))), in_summary=True)
-
-
-def _order(parameters: PlanParameters, results: PlanResults) -> Text:
-    paragraphs = [
-        f"Order {results.flaws} flaws {_sizes_in_words(parameters, results.sizes)} and {results.unflawed} "
-        "unflawed sites. Made flaws miss their nominal size, so measure each, and analyse the measured sizes."
-    ]
-    if parameters.is_curve and results.sizes is not None:
-        paragraphs.append(", ".join(given(size) for size in results.sizes))
-    return Text(tuple(paragraphs), as_list=True)
-
-
-def _sizes_in_words(parameters: PlanParameters, sizes: Sequence[float] | None) -> str:
-    if sizes is None:
-        return "of the size to be demonstrated"
-    if not parameters.is_curve:
-        return f"of {_as_size(parameters, sizes[0])}"
-    spaced = "evenly" if parameters.spacing == "even" else "logarithmically"
-    return f"from {number(sizes[0])} to {_as_size(parameters, sizes[-1])}, spaced {spaced},"
-
-
-def _as_size(parameters: PlanParameters, size: float) -> str:
-    return with_unit(number(size), parameters.size_unit or "")
-
-
-def _as_percent(chance: float | None) -> str:
-    """A chance to a tenth of a percent. It is rounded down, so that a plan never promises too much."""
-    if chance is None:
-        return NO_VALUE
-    tenths = math.floor(1000 * chance + _ROUNDING_ALLOWANCE)
-    return f"{tenths / 10:.1f}%"

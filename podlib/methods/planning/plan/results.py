@@ -26,6 +26,17 @@ class PlanRow(Results):
     """For a curve, the fraction of the simulated studies that give no bound."""
 
 
+class InspectorsRow(Results):
+    """What to expect of a study in which so many inspectors each read so many flaws."""
+
+    inspectors: int
+    """The number of inspectors."""
+    flaws: int
+    """The number of flaws."""
+    chance: float
+    """The chance that the population's bound meets the required size, as a fraction."""
+
+
 class PlanResults(Results):
     """How many flaws a study needs, and the specimens to order for it."""
 
@@ -47,3 +58,11 @@ class PlanResults(Results):
     """The unit of flaw size. None if none was given."""
     by_flaws: tuple[PlanRow, ...]
     """A row for each number of flaws that was tried, in rising order."""
+    inspectors_needed: int | None = None
+    """With `inspector_sd`, the fewest inspectors who give the wanted chance. None if no number tried does."""
+    inspectors: int | None = None
+    """With `inspector_sd`, the number of inspectors that `chance` is for. None if there is no such number."""
+    population_size: float | None = None
+    """With `inspector_sd`, the size that the expected population finds with the required POD."""
+    by_inspectors: tuple[InspectorsRow, ...] = ()
+    """With `inspector_sd`, a row for each number of flaws and of inspectors that was tried."""

@@ -1,6 +1,7 @@
 """Tries many numbers of flaws, finds the fewest that are enough, and works out what to order."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -8,13 +9,10 @@ import scipy  # which loads the slow scipy.optimize only when it is first used
 
 from podlib.methods.planning.plan.chances import row_for, unflawed_sites
 from podlib.methods.planning.plan.curve import ExpectedCurve
-from podlib.methods.planning.plan.parameters import PlanParameters
-from podlib.methods.planning.plan.results import PlanResults, PlanRow
+from podlib.methods.planning.plan.inspectors import flaws_tried, results_for_inspectors, rows_with
+from podlib.methods.planning.plan.parameters import RECOMMENDED_FLAWS, PlanParameters
+from podlib.methods.planning.plan.results import InspectorsRow, PlanResults, PlanRow
 from podlib.reading import Table
-
-# The fewest flaws that each method's source asks for: NASA/TM-20210018515 for LS-POD, and MIL-HDBK-1823
-# for the curves. The point estimate needs no such rule, because too few flaws cannot pass it.
-RECOMMENDED_FLAWS = {"lspod": 10, "point-estimate": 0, "ahat": 40, "hitmiss": 60}
 
 # An exact chance is cheap, so every number is tried. A curve needs a simulation for each.
 _NUMBERS_TRIED: dict[str, Sequence[int]] = {
@@ -36,14 +34,19 @@ def count_pieces(table: Table, parameters: PlanParameters) -> int:
 
 def simulate(table: Table, parameters: PlanParameters, number: int) -> Piece:
     """Runs the piece that has this number."""
-    return [row_for(parameters, flaws).to_json() for flaws in _numbers_by_piece(parameters)[number]]
+    numbers = _numbers_by_piece(parameters)[number]
+    if parameters.is_for_population:
+        return [row.to_json() for row in rows_with(numbers[0], parameters)]
+    return [row_for(parameters, flaws).to_json() for flaws in numbers]
 
 
 def results_of(parameters: PlanParameters, pieces: list[Piece]) -> PlanResults:
     """Joins the rows of all the pieces, and chooses the number of flaws to order."""
-    rows: list[PlanRow] = []
-    for piece in pieces:
-        rows.extend(PlanRow.model_validate(row) for row in piece)
+    stored = list(chain.from_iterable(pieces))
+    if parameters.is_for_population:
+        return results_for_inspectors(parameters, [InspectorsRow.model_validate(row) for row in stored])
+
+    rows = [PlanRow.model_validate(row) for row in stored]
     fewest = _fewest_flaws(parameters, rows)
     flaws = _flaws_to_order(parameters, fewest)
 
@@ -73,6 +76,8 @@ def results_of(parameters: PlanParameters, pieces: list[Piece]) -> PlanResults:
 
 def _numbers_by_piece(parameters: PlanParameters) -> list[list[int]]:
     """The numbers of flaws that each piece tries. Every simulation is a piece of its own."""
+    if parameters.is_for_population:
+        return [[flaws] for flaws in flaws_tried(parameters)]
     numbers = set(_NUMBERS_TRIED[parameters.model])
     if parameters.flaws is not None:
         numbers.add(parameters.flaws)

@@ -193,6 +193,10 @@ class TestTheVerdict:
         assert result.results.verdict == "inconclusive"
         assert severities(result)["target_unreachable"] == "blocker"
 
+    def test_no_threshold_is_found_where_even_zero_is_too_high(self):
+        results = transfer(threshold=None, target_size=0.1, signal_transform="sqrt").results
+        assert results.threshold_for_target is None
+
     def test_with_neither_a_threshold_nor_a_size_there_are_only_the_lines(self):
         result = transfer(threshold=None)
         assert result.results.slope == approx(1)
