@@ -34,8 +34,9 @@ _METHOD = (
     "Every inspector reads every flaw once, and the method population analyses the study. It passes if the "
     "population's bound is within the required size and the flaws tested. The a50 and the a90 that you gave "
     "are those of a typical inspector, and the others lie about them by the scatter between inspectors.",
-    "The chance is an approximation for normal scatter, whatever the link. It takes all inspectors' curves "
-    "to be equally steep. Where they are not, a study needs more inspectors.",
+    "The chance is an approximation for normal scatter, whatever the link, and it can be a few points too "
+    "high. It takes all inspectors' curves to be equally steep. Where they are not, a study needs more "
+    "inspectors.",
 )
 # For the numbers of flaws that are not ordered, from the fewest.
 _OTHER_LINES: tuple[tuple[Colour, Dash], ...] = (
