@@ -4901,11 +4901,13 @@ paths:
         name: kind
         schema:
           type: string
-          x-spec-enum-id: 8836ac5fc711a5d1
+          x-spec-enum-id: dd47d05585a61187
           enum:
           - capability
           - descope
           - equivalence
+          - failure
+          - plan
           - qualification
           - threshold
         description: |-
@@ -4916,6 +4918,8 @@ paths:
           * `qualification` - Qualification of an inspector
           * `descope` - Descope risk
           * `equivalence` - Drop-in replacement
+          * `plan` - Plan of a demonstration
+          * `failure` - Failed demonstration
       - name: page
         required: false
         in: query
@@ -4949,8 +4953,9 @@ paths:
         name: state
         schema:
           type: string
-          x-spec-enum-id: 840f2f9a76f2b365
+          x-spec-enum-id: 5a15b7d7fd25b268
           enum:
+          - acknowledged
           - approved
           - draft
           - rejected
@@ -4970,6 +4975,7 @@ paths:
           * `withdrawn` - Withdrawn
           * `superseded` - Superseded
           * `revoked` - Revoked
+          * `acknowledged` - Acknowledged
       - in: query
         name: study
         schema:
@@ -5678,11 +5684,13 @@ paths:
         name: kind
         schema:
           type: string
-          x-spec-enum-id: 8836ac5fc711a5d1
+          x-spec-enum-id: dd47d05585a61187
           enum:
           - capability
           - descope
           - equivalence
+          - failure
+          - plan
           - qualification
           - threshold
         description: |-
@@ -5693,6 +5701,8 @@ paths:
           * `qualification` - Qualification of an inspector
           * `descope` - Descope risk
           * `equivalence` - Drop-in replacement
+          * `plan` - Plan of a demonstration
+          * `failure` - Failed demonstration
       - name: page
         required: false
         in: query
@@ -5726,8 +5736,9 @@ paths:
         name: state
         schema:
           type: string
-          x-spec-enum-id: 840f2f9a76f2b365
+          x-spec-enum-id: 5a15b7d7fd25b268
           enum:
+          - acknowledged
           - approved
           - draft
           - rejected
@@ -5747,6 +5758,7 @@ paths:
           * `withdrawn` - Withdrawn
           * `superseded` - Superseded
           * `revoked` - Revoked
+          * `acknowledged` - Acknowledged
       - in: query
         name: study
         schema:
@@ -7157,6 +7169,22 @@ paths:
         name: name
         schema:
           type: string
+      - in: query
+        name: outcome
+        schema:
+          type: string
+          enum:
+          - acknowledged
+          - approved
+          - none
+          - submitted
+        description: |-
+          Before the board
+
+          * `none` - No result submitted
+          * `submitted` - Result submitted
+          * `approved` - Result approved
+          * `acknowledged` - Failure acknowledged
       - name: page
         required: false
         in: query
@@ -10404,6 +10432,24 @@ components:
             outcomes (from the data as imported to the data as analysed), turned and
             turned_by. In a qualification of several, `inspectors` has the last three
             for each.
+        departures:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+          readOnly: true
+          description: From the approved plan. Each has aspect, what, planned, actual,
+            plan (a review) and response. Each is among the warnings too, and is answered
+            there.
+        attempts:
+          type: array
+          items:
+            type: object
+            additionalProperties: {}
+          readOnly: true
+          description: All demonstrations of its procedure and scope, if there are
+            others. Each has day, study, study_name, procedure, inspectors, analysis,
+            verdict, conclusion, is_cited, is_linked and write_up.
         scope_notes:
           type: array
           items:
@@ -10426,7 +10472,9 @@ components:
       required:
       - amendments
       - attachments
+      - attempts
       - blockers
+      - departures
       - items
       - missing
       - obstacles
@@ -11910,6 +11958,118 @@ components:
       - event
       - id
       - webhook
+    DemonstrationPlan:
+      type: object
+      properties:
+        method:
+          type: string
+          description: 'The method of analysis. One of: ahat, hitmiss, lspod, point-estimate,
+            population, transfer.'
+          maxLength: 40
+        parameters:
+          type: object
+          additionalProperties: {}
+          description: The method's, such as bound, pod and confidence. Others keep
+            their defaults.
+        flaws:
+          type: integer
+        unflawed_sites:
+          type: integer
+        inspectors:
+          type: integer
+          description: How many.
+        size_basis:
+          enum:
+          - length
+          - depth
+          type: string
+          x-spec-enum-id: 35fa8c62025deb0b
+          description: |-
+            Default: length.
+
+            * `length` - length
+            * `depth` - depth
+        smallest_flaw:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: In the review's size_unit.
+        largest_flaw:
+          type:
+          - number
+          - 'null'
+          format: double
+        variables:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+          description: 'The levels of each test variable, such as {"probe": ["A",
+            "B"]}.'
+      required:
+      - flaws
+      - inspectors
+      - method
+      - unflawed_sites
+    DemonstrationPlanRequest:
+      type: object
+      properties:
+        method:
+          type: string
+          minLength: 1
+          description: 'The method of analysis. One of: ahat, hitmiss, lspod, point-estimate,
+            population, transfer.'
+          maxLength: 40
+        parameters:
+          type: object
+          additionalProperties: {}
+          description: The method's, such as bound, pod and confidence. Others keep
+            their defaults.
+        flaws:
+          type: integer
+        unflawed_sites:
+          type: integer
+        inspectors:
+          type: integer
+          description: How many.
+        size_basis:
+          enum:
+          - length
+          - depth
+          type: string
+          x-spec-enum-id: 35fa8c62025deb0b
+          description: |-
+            Default: length.
+
+            * `length` - length
+            * `depth` - depth
+        smallest_flaw:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: In the review's size_unit.
+        largest_flaw:
+          type:
+          - number
+          - 'null'
+          format: double
+        variables:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+              minLength: 1
+          description: 'The levels of each test variable, such as {"probe": ["A",
+            "B"]}.'
+      required:
+      - flaws
+      - inspectors
+      - method
+      - unflawed_sites
     DescopeAnalysis:
       description: Bounds the risk of no longer inspecting a feature, from the rejections
         in its production history.
@@ -19345,6 +19505,8 @@ components:
           - qualification
           - descope
           - equivalence
+          - plan
+          - failure
           type: string
           description: |-
             * `threshold` - Decision threshold
@@ -19352,7 +19514,9 @@ components:
             * `qualification` - Qualification of an inspector
             * `descope` - Descope risk
             * `equivalence` - Drop-in replacement
-          x-spec-enum-id: 8836ac5fc711a5d1
+            * `plan` - Plan of a demonstration
+            * `failure` - Failed demonstration
+          x-spec-enum-id: dd47d05585a61187
         title:
           type: string
           maxLength: 200
@@ -19360,6 +19524,7 @@ components:
           type: array
           items:
             type: integer
+          description: Only a plan may have none.
         procedure:
           type:
           - integer
@@ -19423,6 +19588,14 @@ components:
           type: string
           description: What would be dropped or replaced, and where.
           maxLength: 500
+        cause:
+          type: string
+          description: Why the demonstration failed.
+          maxLength: 5000
+        corrective_action:
+          type: string
+          description: What will be changed, and what will be tested again.
+          maxLength: 5000
         material:
           type: string
           maxLength: 120
@@ -19476,6 +19649,11 @@ components:
           items:
             type: integer
           description: The critical zones that a descope frees.
+        plan:
+          oneOf:
+          - $ref: '#/components/schemas/DemonstrationPlanRequest'
+          - type: 'null'
+          description: Only the kind `plan` has it.
         rationale:
           type: string
           description: Why the board should agree.
@@ -19751,6 +19929,11 @@ components:
           - MM_SQUARED
           - MICRO_M_SQUARED
           - NOT_STATED
+        retest_of:
+          type:
+          - integer
+          - 'null'
+          description: The write-up of a failure. It is set once.
         specimen_sets:
           type: array
           items:
@@ -23101,6 +23284,8 @@ components:
           - qualification
           - descope
           - equivalence
+          - plan
+          - failure
           type: string
           description: |-
             * `threshold` - Decision threshold
@@ -23108,7 +23293,9 @@ components:
             * `qualification` - Qualification of an inspector
             * `descope` - Descope risk
             * `equivalence` - Drop-in replacement
-          x-spec-enum-id: 8836ac5fc711a5d1
+            * `plan` - Plan of a demonstration
+            * `failure` - Failed demonstration
+          x-spec-enum-id: dd47d05585a61187
         title:
           type: string
           maxLength: 200
@@ -23116,6 +23303,7 @@ components:
           type: array
           items:
             type: integer
+          description: Only a plan may have none.
         procedure:
           type:
           - integer
@@ -23179,6 +23367,14 @@ components:
           type: string
           description: What would be dropped or replaced, and where.
           maxLength: 500
+        cause:
+          type: string
+          description: Why the demonstration failed.
+          maxLength: 5000
+        corrective_action:
+          type: string
+          description: What will be changed, and what will be tested again.
+          maxLength: 5000
         material:
           type: string
           maxLength: 120
@@ -23232,6 +23428,11 @@ components:
           items:
             type: integer
           description: The critical zones that a descope frees.
+        plan:
+          oneOf:
+          - $ref: '#/components/schemas/DemonstrationPlan'
+          - type: 'null'
+          description: Only the kind `plan` has it.
         rationale:
           type: string
           description: Why the board should agree.
@@ -23246,6 +23447,7 @@ components:
           - withdrawn
           - superseded
           - revoked
+          - acknowledged
           type: string
           description: |-
             * `draft` - Draft
@@ -23256,7 +23458,8 @@ components:
             * `withdrawn` - Withdrawn
             * `superseded` - Superseded
             * `revoked` - Revoked
-          x-spec-enum-id: 840f2f9a76f2b365
+            * `acknowledged` - Acknowledged
+          x-spec-enum-id: 5a15b7d7fd25b268
           readOnly: true
         revision:
           type: integer
@@ -23334,6 +23537,21 @@ components:
             outcomes (from the data as imported to the data as analysed), turned and
             turned_by. In a qualification of several, `inspectors` has the last three
             for each.
+        departures:
+          type: array
+          items:
+            type: object
+          readOnly: true
+          description: As in the last revision. From the approved plan. Each has aspect,
+            what, planned, actual, plan (a review) and response.
+        attempts:
+          type: array
+          items:
+            type: object
+          readOnly: true
+          description: As in the last revision. All demonstrations of its procedure
+            and scope, if there are others. Each has day, study, study_name, procedure,
+            inspectors, analysis, verdict, conclusion, is_cited, is_linked and write_up.
         created_by:
           type:
           - string
@@ -23345,13 +23563,14 @@ components:
           readOnly: true
       required:
       - amendments
-      - analyses
       - analysis_flagged
       - applies_to
+      - attempts
       - changed
       - conditions
       - created_at
       - created_by
+      - departures
       - flagged_at
       - id
       - in_force
@@ -23382,6 +23601,8 @@ components:
           - qualification
           - descope
           - equivalence
+          - plan
+          - failure
           type: string
           description: |-
             * `threshold` - Decision threshold
@@ -23389,7 +23610,9 @@ components:
             * `qualification` - Qualification of an inspector
             * `descope` - Descope risk
             * `equivalence` - Drop-in replacement
-          x-spec-enum-id: 8836ac5fc711a5d1
+            * `plan` - Plan of a demonstration
+            * `failure` - Failed demonstration
+          x-spec-enum-id: dd47d05585a61187
         title:
           type: string
           maxLength: 200
@@ -23397,6 +23620,7 @@ components:
           type: array
           items:
             type: integer
+          description: Only a plan may have none.
         procedure:
           type:
           - integer
@@ -23460,6 +23684,14 @@ components:
           type: string
           description: What would be dropped or replaced, and where.
           maxLength: 500
+        cause:
+          type: string
+          description: Why the demonstration failed.
+          maxLength: 5000
+        corrective_action:
+          type: string
+          description: What will be changed, and what will be tested again.
+          maxLength: 5000
         material:
           type: string
           maxLength: 120
@@ -23513,12 +23745,16 @@ components:
           items:
             type: integer
           description: The critical zones that a descope frees.
+        plan:
+          oneOf:
+          - $ref: '#/components/schemas/DemonstrationPlanRequest'
+          - type: 'null'
+          description: Only the kind `plan` has it.
         rationale:
           type: string
           description: Why the board should agree.
           maxLength: 5000
       required:
-      - analyses
       - kind
       - program
     Revision:
@@ -24970,9 +25206,7 @@ components:
           type:
           - integer
           - 'null'
-          readOnly: true
-          description: The review that wrote up the failure which this study tests
-            again.
+          description: The write-up of a failure. It is set once.
         specimen_sets:
           type: array
           items:
@@ -25020,7 +25254,6 @@ components:
       - name
       - next_step
       - program
-      - retest_of
       - reviews
     StudyRequest:
       type: object
@@ -25082,6 +25315,11 @@ components:
           - MM_SQUARED
           - MICRO_M_SQUARED
           - NOT_STATED
+        retest_of:
+          type:
+          - integer
+          - 'null'
+          description: The write-up of a failure. It is set once.
         specimen_sets:
           type: array
           items:

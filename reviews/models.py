@@ -35,13 +35,15 @@ STATE_CHOICES = [(state.value, state.capitalize()) for state in State]
 
 
 class Kind(models.TextChoices):
-    """What a review asks the board to approve."""
+    """What a review asks the board to approve or, for a failure, to acknowledge."""
 
     THRESHOLD = "threshold", "Decision threshold"
     CAPABILITY = "capability", "Capability of a procedure"
     QUALIFICATION = "qualification", "Qualification of an inspector"
     DESCOPE = "descope", "Descope risk"
     EQUIVALENCE = "equivalence", "Drop-in replacement"
+    PLAN = "plan", "Plan of a demonstration"
+    FAILURE = "failure", "Failed demonstration"
 
 
 # The kinds that a clearance rests on.
@@ -97,6 +99,12 @@ class Review(models.Model):
     most_thickness = models.FloatField(null=True, blank=True, validators=[validate_size])
     thickness_unit = models.CharField(max_length=LONGEST_SIZE_UNIT, choices=LENGTH_UNIT_CHOICES, blank=True)
 
+    plan = models.JSONField(null=True, blank=True)  # what a plan states besides these fields. See `Plan`
+    cause = models.TextField(blank=True, max_length=LONGEST_TEXT, help_text="Why the demonstration failed.")
+    corrective_action = models.TextField(
+        blank=True, max_length=LONGEST_TEXT, help_text="What will be changed, and what will be tested again."
+    )
+
     rationale = models.TextField(blank=True, max_length=LONGEST_TEXT, help_text="Why the board should agree.")
     answers = models.JSONField(default=dict, blank=True)  # by item: whether it is attested, and the rationale
     responses = models.JSONField(default=dict, blank=True)  # by the key of a warning
@@ -105,7 +113,7 @@ class Review(models.Model):
     attached = ArrayField(models.BigIntegerField(), default=list, blank=True)
     involved = models.JSONField(default=dict, blank=True)  # who may not sign, by username, and why
 
-    state = models.CharField(max_length=10, choices=STATE_CHOICES, default=State.DRAFT)
+    state = models.CharField(max_length=12, choices=STATE_CHOICES, default=State.DRAFT)
     revision = models.PositiveIntegerField(default=0, help_text="The last that was submitted.")
     subject = models.TextField(blank=True)  # of two approvals of one subject, the later supersedes
     size_basis = models.CharField(max_length=6, blank=True)
@@ -287,9 +295,9 @@ class Step(models.Model):
     previous = models.CharField(max_length=64, blank=True)
     revision = models.PositiveIntegerField()
     revision_digest = models.CharField(max_length=64)
-    meaning = models.CharField(max_length=10)
+    meaning = models.CharField(max_length=12)
     declaration = models.TextField(blank=True)
-    state = models.CharField(max_length=10)
+    state = models.CharField(max_length=12)
     username = models.CharField(max_length=150)
     name = models.CharField(max_length=150, blank=True)
     role = models.CharField(max_length=120)

@@ -84,7 +84,7 @@ def changes_under(actor: Actor, review: Review) -> QuerySet[AuditEntry]:
     for records in _records_under(review):
         record_type = audit.record_type(records.model())
         about_its_records |= Q(record_type=record_type, record_id__in=records.values("pk"))
-    first_analysed = review.analyses.aggregate(at=Min("created_at"))["at"]
+    first_analysed = review.analyses.aggregate(at=Min("created_at", default=review.created_at))["at"]
     return audit_entries(actor).filter(about_its_records, program=review.program, at__gt=first_analysed)
 
 

@@ -26,7 +26,7 @@ _ZONE_FIELDS = ("zone_words", "zones")
 _SINGLE_FIELDS = tuple(name for name in REQUEST_FIELDS if name != "inspector")
 
 
-class _AnalysesField(forms.ModelMultipleChoiceField[Analysis]):
+class AnalysesField(forms.ModelMultipleChoiceField[Analysis]):
     widget = forms.CheckboxSelectMultiple
 
     def label_from_instance(self, analysis: Analysis) -> str:
@@ -45,7 +45,7 @@ class RequestForm(ValuesForm):
     folded_title = "Scope: the hardware that it applies to"
     folded = SCOPE_FIELDS
 
-    analyses = _AnalysesField(
+    analyses = AnalysesField(
         Analysis.objects.none(), help_text="One must show what is asked for. Others may support it."
     )
     inspectors = forms.ModelMultipleChoiceField(
@@ -65,7 +65,12 @@ class RequestForm(ValuesForm):
     class Meta:
         model = Review
         fields = ["analyses", *_SINGLE_FIELDS, "rationale", "title"]
-        widgets = {"rationale": forms.Textarea({"rows": 3}), "scope": forms.Textarea({"rows": 2})}
+        widgets = {
+            "rationale": forms.Textarea({"rows": 3}),
+            "scope": forms.Textarea({"rows": 2}),
+            "cause": forms.Textarea({"rows": 3}),
+            "corrective_action": forms.Textarea({"rows": 3}),
+        }
         help_texts = {
             "title": "Default: what it is about.",
             "flaw_size": "The smallest that it holds for.",
@@ -90,6 +95,10 @@ class RequestForm(ValuesForm):
                 del self.fields[name]
         if "threshold" in optional:
             self.fields["threshold"].help_text = "Leave it empty for hits and misses."
+        if review.kind == Kind.FAILURE:
+            self.fields["analyses"].help_text = "One must have failed, or be inconclusive."
+            self.fields["material"].help_text = "The scope in which the demonstration failed."
+            del self.fields["rationale"]
 
         if review.kind == Kind.QUALIFICATION:
             self._offer_inspectors()

@@ -6,9 +6,9 @@ from django import forms
 from django.http import QueryDict
 
 from frontend.forms.base import DateField
-from podlib.evidence.acts import RULES, Meaning
+from podlib.evidence.acts import RULES, Meaning, declaration_of
 from podlib.evidence.content import Concern
-from reviews.models import LONGEST_TEXT
+from reviews.models import LONGEST_TEXT, Kind
 from reviews.rules.checklist import Checklist
 
 # An item of the checklist has three fields. Its rationale is named by its key, and the others add these.
@@ -162,11 +162,13 @@ class SignatureForm(forms.Form):
         label="Your password", strip=False, widget=forms.PasswordInput({"autocomplete": "off"})
     )
 
-    def __init__(self, data: QueryDict | None, refusals: dict[Meaning, str]) -> None:
+    def __init__(self, data: QueryDict | None, refusals: dict[Meaning, str], kind: str) -> None:
         super().__init__(data)
         self.fields["meaning"].error_messages["required"] = "Choose what your signature means."
+        if kind == Kind.FAILURE:
+            self.fields["text"].help_text = "Needed unless you acknowledge. It stays on the record."
         self.options = [
-            _SignatureOption(meaning, RULES[meaning].declaration, why_not)
+            _SignatureOption(meaning, declaration_of(meaning, kind), why_not)
             for meaning, why_not in refusals.items()
         ]
         allowed = [meaning for meaning, why_not in refusals.items() if not why_not]

@@ -11,6 +11,8 @@ from experiments.models import Experiment
 from frontend.forms.base import Folding, limit_choices
 from frontend.forms.records import FieldStyle, ValuesForm
 from production.models import History
+from reviews.models import Kind, Review
+from reviews.rules.failures import BEFORE_THE_BOARD
 from specimens.models import Inspection, Procedure, SpecimenSet
 from specimens.services.readings import LONGEST_REASON
 from studies.models import Filed, Study
@@ -23,7 +25,19 @@ class StudyField(forms.ModelChoiceField[Study]):
         return f"{study.pk}: {study}"
 
 
+class _FailureField(forms.ModelChoiceField[Review]):
+    def label_from_instance(self, failure: Review) -> str:
+        return f"Review {failure.pk}: {failure}"
+
+
 class StudyForm(ValuesForm):
+    retest_of = _FailureField(
+        Review.objects.none(),
+        required=False,
+        empty_label="It is no retest",
+        help_text="The failure that this study tests again. The link cannot be changed afterwards.",
+    )
+
     class Meta(FieldStyle):
         model = Study
         fields = ["name", "procedure", "purpose", "target_size", "size_unit"]
@@ -31,6 +45,13 @@ class StudyForm(ValuesForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         limit_choices(self, "procedure", Procedure.objects.filter(program=self.instance.program))
+        failures = Review.objects.filter(
+            program=self.instance.program, kind=Kind.FAILURE, state__in=BEFORE_THE_BOARD
+        )
+        failures = failures.exclude(study=self.instance.pk)
+        limit_choices(self, "retest_of", failures)
+        if self.instance.retest_of or not failures.exists():
+            del self.fields["retest_of"]
 
 
 class SpecimenSetsForm(Folding, forms.Form):

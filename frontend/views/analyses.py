@@ -30,7 +30,11 @@ from podlib.methods.roles import COMPARES_GROUPS, COVERS_ALL_INSPECTORS, PLANS_A
 from podlib.methods.rules import CURRENT_RULES
 from podlib.reports.html import render_fragment
 from reviews.downloads.reports import analysis_download
+from reviews.models import Kind
+from reviews.queries.suggested_plan import design_of
 from reviews.queries.todays_rules import already_rejudged
+from reviews.rules.failures import is_failure
+from studies.queries import study_of
 
 
 @program_page(Permission.VIEW_EVIDENCE, "analyses")
@@ -114,8 +118,19 @@ def _actions(page: Page, analysis: Analysis) -> list[Link]:
         )
     if next_steps.specimens_to_order(analysis):
         actions.append(Link("Make a specimen set", page.url("analysis-order", pk)))
-    if is_reviewable:
-        actions.append(Link("Submit for review", page.url_with("review-new", analysis=pk), primary=True))
+    if design_of(analysis) and (study := study_of(analysis)):
+        actions.append(Link("Write the plan", page.url("study-plan", study.pk) + f"?analysis={pk}"))
+    if not is_reviewable:
+        return actions
+
+    # A failure can still be submitted, since one of several inspectors may have passed.
+    has_failed = is_failure(analysis) and analysis.verdict == "fail"
+    if is_failure(analysis):
+        write_up = page.url_with("review-new", analysis=pk, kind=Kind.FAILURE)
+        actions.append(Link("Write up the failure", write_up, primary=has_failed))
+    actions.append(
+        Link("Submit for review", page.url_with("review-new", analysis=pk), primary=not has_failed)
+    )
     return actions
 
 

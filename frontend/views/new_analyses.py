@@ -30,10 +30,12 @@ from podlib.methods.roles import FIRST_FOR_A_HISTORY, lacks_threshold
 from podlib.reading.parameters import ParameterError
 from production import visible as visible_production
 from production.models import History
+from reviews.queries.suggested_plan import planned_analysis
 from specimens import visible as visible_records
 from specimens.filters import InspectionFilter
 from specimens.models import Inspection
 from specimens.queries.freezing import freeze
+from studies.queries import newest_study_of
 
 
 @program_page(Permission.EDIT, "analyses")
@@ -177,10 +179,18 @@ def _method_page(
             return redirect(page.url("history", history.pk))
         return redirect(page.url("analysis-new"))
 
+    study = study_asked_for(page)
+    planned: dict[str, Any] = {}
+    # A repeat keeps what was chosen before. A first analysis starts as its study calls for.
+    of_data = study or newest_study_of(inspections)
+    if of_data and earlier is None and isinstance(data, reading.Table):
+        planned_name, planned = planned_analysis(of_data, data)
+        if named is None and planned_name:
+            named = all_methods()[planned_name]
+
     offered = _methods_offered(data, named)
     method = named if named else offered[0]
-    study = study_asked_for(page)
-    initial = _initial_values(page.request.GET, method, data, earlier)
+    initial = _initial_values(page.request.GET, method, data, earlier, planned)
     form = MethodForm(posted(page.request), method, data, initial, history)
 
     def start() -> HttpResponse:
@@ -202,7 +212,7 @@ def _method_page(
         return response
     return page.render(
         "analysis_method.html",
-        studies=[study] if study else [],
+        studies=[of_data] if of_data else [],
         form=form,
         method=method,
         methods=offered if data.has_data else [],
@@ -240,10 +250,10 @@ def _methods_offered(data: Data, named: AnyMethod | None) -> list[AnyMethod]:
 
 
 def _initial_values(
-    query: QueryDict, method: AnyMethod, data: Data, earlier: Analysis | None
+    query: QueryDict, method: AnyMethod, data: Data, earlier: Analysis | None, planned: dict[str, Any]
 ) -> dict[str, Any]:
-    """Return what the form starts with: the data's presets, then an earlier analysis, then the address."""
-    initial = presets_of(data)
+    """Return what the form starts with: the data's presets, the plan or an earlier analysis, the address."""
+    initial = presets_of(data) | planned
     if earlier:
         initial |= next_steps.chosen_parameters(earlier)
         initial["name"] = earlier.name

@@ -27,6 +27,8 @@ from frontend.pages import (
     unless_changed,
     version_shown,
 )
+from frontend.views.plans import edit_plan
+from frontend.views.study_links import studies_of
 from podlib.evidence.acts import Act, Meaning
 from podlib.methods import all_methods
 from reviews import visible
@@ -45,6 +47,8 @@ def new_review(page: Page) -> HttpResponse:
     finished = visible_analyses.analyses(page.actor).filter(status=Status.SUCCEEDED)
     analysis = page.asked_for(finished, "analysis")
     earlier = page.asked_for(visible.reviews(page.actor), "copy")
+    if earlier and earlier.kind == Kind.PLAN:
+        return redirect(page.url("study-plan", earlier.study_id) + f"?copy={earlier.pk}")
     kinds = [Kind(earlier.kind)] if earlier else suggested_request.kinds_for(analysis)
     zone_ids = _zones_asked_for(page)
     likeliest = Kind.DESCOPE if zone_ids and Kind.DESCOPE in kinds else kinds[0]
@@ -108,6 +112,8 @@ def edit_review(page: Page, pk: int) -> HttpResponse:
     back = page.url("review", pk)
     if _is_opened_too_late(page, review):
         return redirect(back)
+    if review.kind == Kind.PLAN:
+        return edit_plan(page, review)
     kinds = suggested_request.kinds_for(review.analyses.first())
     review.kind = _chosen_kind(page, kinds, default=Kind(review.kind))
     initial = {
@@ -213,6 +219,10 @@ def checklist(page: Page, pk: int) -> HttpResponse:
         asked=to_answer.request,
         obstacles=to_answer.obstacles,
         amendments=to_answer.amendments,
+        plans=to_answer.against_the_plan.cited,
+        departures=to_answer.departures,
+        attempts=to_answer.attempts,
+        studies=studies_of(page, review),
         returned=_last_return(review),
         attachments=review.attachments.filter(pk__in=review.attached).defer("content"),
         items={item.key for item in to_answer.items},

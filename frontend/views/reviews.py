@@ -12,15 +12,15 @@ from accounts.rules.access import Permission
 from analyses.models import Analysis
 from frontend.forms.reviews import CommentForm, SignatureForm
 from frontend.pages import Link, Page, attempt, posted, program_page
-from frontend.tables import Table, joined, link, record_page
+from frontend.tables import Fact, Table, joined, link, record_page
 from frontend.views.audit_tables import AUDIT_COLUMNS, audit_tables
 from frontend.views.cover_tables import loss_by_signature
 from frontend.views.flag_notices import flags_on
 from frontend.views.review_tables import REVIEW_COLUMNS, inbox_tables, state_of
 from frontend.views.study_links import studies_of
-from podlib.evidence.acts import RULES, Meaning, State
+from podlib.evidence.acts import RULES, Meaning, State, suits_kind
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED
-from podlib.evidence.content import Content
+from podlib.evidence.content import Content, Request
 from podlib.evidence.revision_changes import changes_between
 from podlib.reports.description import Report
 from podlib.reports.html import render_brief
@@ -28,7 +28,7 @@ from podlib.seals import BrokenRecordError
 from reviews import visible
 from reviews.downloads import packages, reports
 from reviews.filters import ReviewFilter
-from reviews.models import EDITABLE, Review, Revision
+from reviews.models import EDITABLE, Kind, Review, Revision
 from reviews.queries import later_changes, superseding
 from reviews.queries.amendments.effect_on_verdict import amendments_shown
 from reviews.queries.inbox import progress_of
@@ -37,9 +37,11 @@ from reviews.queries.request_summary import request_of
 from reviews.queries.todays_rules import earlier_analyses_of
 from reviews.rules import integrity
 from reviews.rules.checklist import Checklist
+from reviews.rules.failures import BEFORE_THE_BOARD
 from reviews.rules.who_may_act import PERMISSIONS, refusal
 from reviews.services import signing, submitting
 from specimens.downloads import attachment
+from studies.models import Study
 
 
 @program_page(Permission.VIEW_EVIDENCE, "reviews")
@@ -70,10 +72,10 @@ def review_detail(page: Page, pk: int) -> HttpResponse:
     refusals = _refusals(page, review)
     if "comment-text" in page.request.POST:
         comment = CommentForm(page.request.POST)
-        signature = SignatureForm(None, refusals)
+        signature = SignatureForm(None, refusals, review.kind)
     else:
         comment = CommentForm()
-        signature = SignatureForm(posted(page.request), refusals)
+        signature = SignatureForm(posted(page.request), refusals, review.kind)
 
     commented = attempt(comment, lambda: submitting.comment(page.actor, review, comment.cleaned_data["text"]))
     if commented:
@@ -96,7 +98,8 @@ def _refusals(page: Page, review: Review) -> dict[Meaning, str]:
     """Return each signature that the user's roles and the state allow, with why it is closed, if it is."""
     refusals = {}
     for meaning in signing.SIGNATURES:
-        if review.state in RULES[meaning].starts and page.can(PERMISSIONS[meaning]):
+        is_possible = review.state in RULES[meaning].starts and suits_kind(meaning, review.kind)
+        if is_possible and page.can(PERMISSIONS[meaning]):
             refusals[meaning] = refusal(page.actor, review, meaning)
     return refusals
 
@@ -132,13 +135,22 @@ def _draft_page(page: Page, review: Review) -> HttpResponse:
         flags=flags_on(page, review),
         facts=[
             ("Request", request.statement),
-            ("Scope", review.scope_text),
+            *_stated_in(review, request),
             ("Analyses", joined(links, "; ")),
             ("Started by", review.created_by),
         ],
         actions=_actions(page, review),
         tables=audit_tables(page, review),
     )
+
+
+def _stated_in(review: Review, request: Request) -> list[Fact]:
+    """Return what a draft states besides its request's sentence."""
+    if request.plan_in_words:
+        return list(request.plan_in_words)
+    if request.cause:
+        return [("Cause", request.cause), ("Corrective action", request.corrective_action)]
+    return [("Scope", review.scope_text)]
 
 
 def _latest_revision_page(
@@ -159,6 +171,8 @@ def _latest_revision_page(
     }
     if progress.change and later_changes.change_of_records(review):
         context["since"] = _changes_since_submission(page, review)
+    if review.kind == Kind.FAILURE:
+        context["retests"] = Study.objects.filter(retest_of=review.pk).order_by("pk")
     if is_submitted and not progress.change:
         context["new_concerns"] = Checklist(review).new_since(latest.content)
     if is_submitted:
@@ -200,8 +214,14 @@ def _actions(page: Page, review: Review) -> list[Link]:
         actions.append(Link("Delete", page.url("review-delete", review.pk)))
     elif review.state in RULES[Meaning.WITHDRAW].starts:
         actions.append(Link("Withdraw", page.url("review-withdraw", review.pk)))
-    else:
+    elif review.state != State.ACKNOWLEDGED:
         actions.append(Link("Start a new review from it", page.url_with("review-new", copy=review.pk)))
+    if review.kind == Kind.FAILURE and review.state in BEFORE_THE_BOARD:
+        retest = page.url_with("study-new", retest_of=review.pk)
+        is_next = (
+            review.state == State.ACKNOWLEDGED and not Study.objects.filter(retest_of=review.pk).exists()
+        )
+        actions.append(Link("Start a retest", retest, primary=is_next))
     if review.state in EDITABLE:
         text = "Revise and resubmit" if review.revision else "Complete and submit"
         actions.append(Link(text, page.url("review-checklist", review.pk), primary=True))

@@ -52,7 +52,7 @@ def study_list(page: Page) -> HttpResponse:
             Column("Stage", lambda study: _stage_badge(steps[study.pk].stage)),
         ],
         filter_set=StudyFilter,
-        filter_by=["search"],
+        filter_by=["search", "outcome"],
         empty="No studies yet. An engineer drops a file of readings, or starts a new study with its plan.",
         prepare=find_steps,
     )
@@ -80,9 +80,9 @@ def study_detail(page: Page, pk: int) -> HttpResponse:
         study,
         kind=f"Study {pk}",
         intro=study.purpose,
-        facts=_facts(page, study),
+        facts=_facts(page, contents),
         tables=[*_tables(page, contents), *audit_tables(page, study)],
-        actions=_actions(page, contents),
+        actions=_actions(page, contents, step),
         template="study.html",
         step=step,
         button=button,
@@ -90,18 +90,35 @@ def study_detail(page: Page, pk: int) -> HttpResponse:
     )
 
 
-def _facts(page: Page, study: Study) -> list[Fact]:
+def _facts(page: Page, contents: Contents) -> list[Fact]:
+    study = contents.study
     procedure = None
     if study.procedure:
         procedure = link(study.procedure, page.url("procedure", study.procedure_id))
-    return [("Procedure", procedure or "Not stated"), ("Target flaw size", study.target or "Not stated")]
+    facts: list[Fact] = [
+        ("Procedure", procedure or "Not stated"),
+        ("Target flaw size", study.target or "Not stated"),
+    ]
+    for plan in contents.plans:
+        if plan.in_force:
+            facts.append(("Approved plan", link(f"Review {plan.pk}", page.url("review", plan.pk))))
+    if study.retest_of:
+        facts.append(
+            (
+                "Retest of",
+                link(f"The failure of review {study.retest_of}", page.url("review", study.retest_of)),
+            )
+        )
+    return facts
 
 
-def _actions(page: Page, contents: Contents) -> list[Link]:
+def _actions(page: Page, contents: Contents, step: NextStep) -> list[Link]:
     if not page.can(Permission.EDIT):
         return []
     study = contents.study
     actions = [Link("Edit", page.url("study-edit", study.pk))]
+    if step.stage not in (Stage.PLAN, Stage.DONE) and not contents.histories:
+        actions.append(_link_to_a_new_plan(page, contents))
     if study.filings.exists():
         actions.append(Link("Move records", page.url("study-move", study.pk)))
     elif not contents.reviews:
@@ -109,14 +126,23 @@ def _actions(page: Page, contents: Contents) -> list[Link]:
     return actions
 
 
+def _link_to_a_new_plan(page: Page, contents: Contents) -> Link:
+    address = page.url("study-plan", contents.study.pk)
+    if contents.plans:
+        return Link("Replace the plan", f"{address}?copy={contents.plans[0].pk}")
+    return Link("Write a plan", address)
+
+
 def _stages(contents: Contents, step: NextStep) -> list[_StageShown]:
     """Return each stage with a few words on what the study has of it."""
     runs_read = sum(1 for run in contents.runs if run.upload_id or run.sites_read >= run.sites > 0)
+    of_results = [review for review in contents.reviews if review not in contents.plans]
     summaries = {
+        Stage.PLAN: contents.plans[0].status if contents.plans else "",
         Stage.SPECIMENS: counted(len(contents.set_ids), "set") if contents.set_ids else "",
         Stage.RUNS: f"{runs_read} of {len(contents.runs)} read" if contents.runs else "",
         Stage.ANALYSIS: _newest_verdict(contents),
-        Stage.REVIEW: contents.reviews[0].status if contents.reviews else "",
+        Stage.REVIEW: of_results[0].status if of_results else "",
     }
     stages = []
     for stage, summary in summaries.items():

@@ -10,7 +10,9 @@ from frontend.forms.studies import MoveForm, SpecimenSetsForm, StudyForm
 from frontend.pages import Link, Page, confirm_page, form_page, posted, program_page
 from podlib.methods.roles import PLANS_A_STUDY
 from podlib.reports.numbers import counted
-from reviews.services import moving
+from reviews import visible as visible_reviews
+from reviews.models import Kind
+from reviews.services import moving, retests
 from studies import visible
 from studies.models import Study
 from studies.services import editing
@@ -18,15 +20,33 @@ from studies.services import editing
 
 @program_page(Permission.EDIT, "studies")
 def new_study(page: Page) -> HttpResponse:
-    form = StudyForm(posted(page.request), instance=Study(program=page.program))
+    """Start a study from nothing, or as the retest of the failure that the address names."""
+    failure = page.asked_for(visible_reviews.reviews(page.actor).filter(kind=Kind.FAILURE), "retest_of")
+    initial = {}
+    if failure:
+        initial = retests.suggested_retest(failure) | {"retest_of": failure.pk}
+    form = StudyForm(posted(page.request), instance=Study(program=page.program), initial=initial)
 
     def save() -> HttpResponse:
-        study = editing.create(page.actor, Study(program=page.program, **form.values()))
+        values = form.values()
+        chosen_failure = values.pop("retest_of", None)
+        study = Study(program=page.program, **values)
+        if chosen_failure:
+            retests.start(page.actor, study, chosen_failure)
+        else:
+            editing.create(page.actor, study)
         return page.done(f"Created the study {study}.", page.url("study", study.pk))
 
     intro = "If you have the readings already, import the file instead. That makes the study on the way."
+    title = "New study"
     back = page.url("studies")
-    return form_page(page.request, form, save, title="New study", intro=intro, button="Create", back=back)
+    if failure:
+        title = "Start a retest"
+        intro = (
+            "If the corrective action changes the procedure, create its new revision first, and choose that."
+        )
+        back = page.url("review", failure.pk)
+    return form_page(page.request, form, save, title=title, intro=intro, button="Create", back=back)
 
 
 @program_page(Permission.EDIT, "studies")
@@ -36,7 +56,7 @@ def edit_study(page: Page, pk: int) -> HttpResponse:
     back = page.url("study", pk)
 
     def save() -> HttpResponse:
-        saved = editing.update(page.actor, study, form.values())
+        saved = retests.update(page.actor, study, form.values())
         return page.done(f"Saved {saved}.", back)
 
     return form_page(page.request, form, save, title=f"Edit study {pk}", back=back)
@@ -92,7 +112,7 @@ def move_records(page: Page, pk: int) -> HttpResponse:
 
     intro = (
         "A draft review moves with its analyses. A record stays where it is once a review that rests on it "
-        "has gone to the board."
+        "has gone to the board. So do readings and results, once the study's plan has."
     )
     title = f"Move records out of study {pk}"
     return form_page(

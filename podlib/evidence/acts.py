@@ -9,7 +9,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from podlib import seals
-from podlib.evidence.content import Content
+from podlib.evidence.content import FAILURE, Content
 from podlib.seals import BrokenRecordError
 
 
@@ -22,6 +22,7 @@ class State(StrEnum):
     WITHDRAWN = "withdrawn"
     SUPERSEDED = "superseded"
     REVOKED = "revoked"
+    ACKNOWLEDGED = "acknowledged"  # the end of a failure's write-up. It approves nothing
 
 
 class Meaning(StrEnum):
@@ -37,6 +38,7 @@ class Meaning(StrEnum):
     WITHDRAW = "withdraw"
     SUPERSEDE = "supersede"
     REVOKE = "revoke"
+    ACKNOWLEDGE = "acknowledge"
 
 
 class Rule(NamedTuple):
@@ -55,7 +57,7 @@ RULES = {
         done="submitted",
     ),
     Meaning.COMMENT: Rule(
-        starts=(State.SUBMITTED, State.RETURNED, State.APPROVED),
+        starts=(State.SUBMITTED, State.RETURNED, State.APPROVED, State.ACKNOWLEDGED),
         ends=None,
         done="commented",
     ),
@@ -76,6 +78,12 @@ RULES = {
         ends=State.APPROVED,
         done="approved",
         declaration="I approve this request, and grant its waivers.",
+    ),
+    Meaning.ACKNOWLEDGE: Rule(
+        starts=(State.SUBMITTED,),
+        ends=State.ACKNOWLEDGED,
+        done="acknowledged",
+        declaration="For the board, I acknowledge this failure and its write-up. This approves nothing.",
     ),
     Meaning.RETURN: Rule(
         starts=(State.SUBMITTED,),
@@ -108,6 +116,28 @@ RULES = {
 }
 VOTES = (Meaning.CONCUR, Meaning.DISSENT)
 
+# The write-up of a failure asks for nothing, so it is never approved. Nor can a failure be rejected.
+_NOT_OF_A_FAILURE = (Meaning.APPROVE, Meaning.REJECT)
+_DECLARATIONS_ON_A_FAILURE = {
+    Meaning.CONCUR: "I acknowledge this failure, and concur with its cause and its corrective action.",
+    Meaning.DISSENT: "I dissent from this write-up.",
+    Meaning.RETURN: "I return this write-up for changes.",
+}
+
+
+def suits_kind(meaning: Meaning, kind: str) -> bool:
+    """Whether a review of this kind can have such a step."""
+    if kind == FAILURE:
+        return meaning not in _NOT_OF_A_FAILURE
+    return meaning != Meaning.ACKNOWLEDGE
+
+
+def declaration_of(meaning: Meaning, kind: str) -> str:
+    """What a signer of a review of this kind puts their name to."""
+    if kind == FAILURE and meaning in _DECLARATIONS_ON_A_FAILURE:
+        return _DECLARATIONS_ON_A_FAILURE[meaning]
+    return RULES[meaning].declaration
+
 
 @dataclass(frozen=True)
 class Act:
@@ -127,7 +157,7 @@ class Act:
     at: str  # ISO 8601, in UTC
     text: str = ""
     seen: str = ""  # the digest of the last step on the signer's page, which stands for the whole page
-    # Only an approval has these three.
+    # Only an approval has these three, but for the quorum of an acknowledgement.
     conditions: str = ""
     valid_until: str | None = None
     quorum: int | None = None
@@ -214,6 +244,8 @@ def check_acts(review: int, acts: Sequence[Act], revisions: Mapping[int, dict[st
         # A good seal shows only that the site wrote the step, so the rules are checked as well.
         if not _can_follow(state, act):
             raise BrokenRecordError(f"{step} is not possible in a review that is {state}.")
+        if not _suits_its_revision(act, revisions[act.revision]):
+            raise BrokenRecordError(f"{step} is not possible in this kind of review.")
         if _signs_own_work(act, revisions[act.revision]):
             raise BrokenRecordError(f"{step} is by someone who may not sign it.")
         if _lacks_quorum(act, acts[:position]):
@@ -237,6 +269,12 @@ def _can_follow(state: State, act: Act) -> bool:
     if act.rule.ends is None:
         return act.state == state
     return act.state == act.rule.ends
+
+
+def _suits_its_revision(act: Act, revision: dict[str, object]) -> bool:
+    if act.meaning not in (*_NOT_OF_A_FAILURE, Meaning.ACKNOWLEDGE):
+        return True  # loading a revision is slow, and only a decision depends on its kind
+    return suits_kind(Meaning(act.meaning), Content.from_json(revision).request.kind)
 
 
 def _signs_own_work(act: Act, revision: dict[str, object]) -> bool:

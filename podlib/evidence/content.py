@@ -9,11 +9,14 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from podlib.evidence.amendments import Amendments
+from podlib.evidence.background import DEPARTURE, Attempt, CitedPlan, Departure
+from podlib.evidence.plan import Plan
 from podlib.evidence.scope import NO_SCOPE, Scope
 from podlib.reports.description import Severity
 from podlib.reports.numbers import NO_VALUE, number, with_unit
 
 INSPECTOR_LABEL = "Inspector"  # of the line in `Content.system` that has the inspector's code
+FAILURE = "failure"  # the kind of request that writes up a failed demonstration
 _SIZE_DIGITS = 4
 
 
@@ -61,11 +64,17 @@ class Request:
     scope_notes: tuple[str, ...] = ()  # where that scope is not simply what the specimens say
     inspectors: tuple[NamedInspector, ...] = ()  # in place of `inspector_id`, where there are several
     zones: tuple[NamedZone, ...] = ()
+    # Of a plan: what will be done, and the same as the labels and values that its signers were shown.
+    plan: Plan | None = None
+    plan_in_words: tuple[tuple[str, str], ...] = ()
+    # Of a failure.
+    cause: str = ""
+    corrective_action: str = ""
 
     @property
     def lacks_scope(self) -> bool:
         """Whether it is of a kind that has a scope, and states none."""
-        return self.flaw_size is not None and self.applies_to is None
+        return self.flaw_size is not None and self.applies_to is None and self.plan is None
 
     @property
     def remarks_on_scope(self) -> tuple[str, ...]:
@@ -153,6 +162,10 @@ class Concern:
         return self.severity == Severity.BLOCKER
 
     @property
+    def is_departure(self) -> bool:
+        return self.code.startswith(DEPARTURE)
+
+    @property
     def origin(self) -> str:
         if not self.analyses:
             return "The request"
@@ -180,6 +193,9 @@ class Content:
     # Of each analysis whose data was changed. None in a revision of release 0.1, which listed no changes.
     amendments: tuple[Amendments, ...] | None = None
     inspector_results: tuple[InspectorResult, ...] = ()  # only in a qualification of several
+    plans: tuple[CitedPlan, ...] = ()  # the approved plans that bind its data
+    departures: tuple[Departure, ...] = ()  # from those plans. Each is among the concerns too
+    attempts: tuple[Attempt, ...] = ()  # none where its own analyses are the only ones
 
     @property
     def inspector_code(self) -> str | None:
@@ -198,12 +214,17 @@ class Content:
         return [analysis.id for analysis in self.analyses]
 
     @property
+    def failed_attempts(self) -> int:
+        return sum(attempt.did_not_pass for attempt in self.attempts)
+
+    @property
     def waivers(self) -> list[Concern]:
         return [concern for concern in self.concerns if concern.is_blocker]
 
     @property
     def responses(self) -> list[Concern]:
-        return [concern for concern in self.concerns if not concern.is_blocker]
+        """The warnings, but for the departures from a plan, which have a table of their own."""
+        return [concern for concern in self.concerns if not concern.is_blocker and not concern.is_departure]
 
     @property
     def other_attachments(self) -> list[Attachment]:

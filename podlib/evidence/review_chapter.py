@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from podlib.evidence.acts import Act, Meaning, State, approval_among, concurring
 from podlib.evidence.amendments import NOT_SIGNED, NOTHING_CHANGED, Amendments
+from podlib.evidence.background_sections import background_sections, request_sections
 from podlib.evidence.content import Concern, Content, Request
 from podlib.evidence.revision_changes import changes_between
 from podlib.evidence.signature_block import name_of_revision, remarks_of, signature_block
@@ -24,16 +25,19 @@ def review_chapter(
     amendments: Sequence[Amendments],
 ) -> Chapter:
     """The chapter on a review's last revision, `content`. `earlier` is the revision before that one."""
-    highlights = (
+    highlights = [
         _state_highlight(status, acts),
         _concurring_highlight(content, acts),
         _dissents_highlight(content, acts),
         _waivers_highlight(content),
-        _changes_highlight(amendments),
-    )
+        *_departures_highlight(content),
+    ]
 
     sections = list(_grounds_sections(content, acts))
-    sections.append(_changes_to_data(amendments, are_signed=content.amendments is not None))
+    # A plan has no data, unless it cites a simulation of some.
+    if amendments or content.request.plan is None:
+        highlights.append(_changes_highlight(amendments))
+        sections.append(_changes_to_data(amendments, are_signed=content.amendments is not None))
     sections.append(signature_block(content, acts, fingerprint))
     sections.extend(_supporting_sections(content))
     if earlier:
@@ -45,7 +49,7 @@ def review_chapter(
         title=f"{content.program}: {label}",
         conclusion=content.request.statement,
         verdict=None,
-        highlights=highlights,
+        highlights=tuple(highlights),
         figure=None,
         findings=(),
         sections=tuple(sections),
@@ -82,6 +86,12 @@ def _waivers_highlight(content: Content) -> Highlight:
     return Highlight("Waivers", str(len(content.waivers)), f"and {warnings}")
 
 
+def _departures_highlight(content: Content) -> list[Highlight]:
+    if not content.plans:
+        return []
+    return [Highlight("Departures", str(len(content.departures)), "from the plan")]
+
+
 def _changes_highlight(amendments: Sequence[Amendments]) -> Highlight:
     count = sum(len(of_analysis.changes) for of_analysis in amendments)
     turned = any(of_analysis.turned for of_analysis in amendments)
@@ -94,6 +104,7 @@ def _grounds_sections(content: Content, acts: Sequence[Act]) -> Iterator[Section
     approval = approval_among(acts)
     if approval and approval.conditions:
         yield Section("Conditions of the approval", (Text((approval.conditions,)),))
+    yield from request_sections(content)
     if scope_blocks := _scope_blocks(content.request):
         yield Section("Scope", scope_blocks)
     if content.request.zones:
@@ -102,7 +113,9 @@ def _grounds_sections(content: Content, acts: Sequence[Act]) -> Iterator[Section
         yield Section("Inspectors", (_inspectors_table(content),))
     if content.rationale:
         yield Section("Rationale", (Text((content.rationale,)),))
-    yield Section("Evidence", (_analyses_table(content),))
+    if content.analyses:
+        yield Section("Evidence", (_analyses_table(content),))
+    yield from background_sections(content)
     if content.waivers:
         table = _concerns_table(content.waivers, header=("Blocker", "Why it should be waived"))
         yield Section("Waivers", (table,))

@@ -33,6 +33,7 @@ def _lines(content: Content) -> dict[str, str]:
         "Marking": content.marking,
     }
     lines.update(_what_it_covers(content))
+    lines.update(_plan_and_attempts(content))
     for name, value in content.system:
         lines[f"System: {name}"] = value
     for analysis in content.analyses:
@@ -60,6 +61,26 @@ def _what_it_covers(content: Content) -> dict[str, str]:
         lines[f"Zone {zone.id}"] = f"{zone.part}, {zone.name}: {zone.facts}"
     for own in content.inspector_results:
         lines[f"Result of {own.inspector} in analysis {own.analysis}"] = own.conclusion
+    return lines
+
+
+def _plan_and_attempts(content: Content) -> dict[str, str]:
+    """A line for each statement of a plan or a failure, each departure from a plan, and each attempt."""
+    request = content.request
+    lines = {"Cause": request.cause, "Corrective action": request.corrective_action}
+    for label, value in request.plan_in_words:
+        lines[f"Plan: {label}"] = value
+    for plan in content.plans:
+        lines[f"Plan of review {plan.review}"] = plan.summary
+    for departure in content.departures:
+        lines[departure.message] = departure.response
+    for attempt in content.attempts:
+        what = (
+            f"Attempt in analysis {attempt.analysis}"
+            if attempt.analysis
+            else f"Runs of study {attempt.study}"
+        )
+        lines[what] = f"{attempt.conclusion} {attempt.standing}".strip()
     return lines
 
 

@@ -72,6 +72,7 @@ class Package:
 
         content = Content.from_json(revisions[last_act.revision])
         yield from _describe_review(content, acts)
+        yield from _check_background(content)
         for other_key in sorted(keys - {self.key}):
             yield f"Some steps were sealed with another key: {other_key}"
 
@@ -209,6 +210,19 @@ def _describe_review(content: Content, acts: Sequence[Act]) -> Iterator[str]:
         if act.is_signature:
             signer = f"{act.person}, {act.role.lower()}"
             yield f"  {signer}, {act.done} revision {act.revision} on {day_of(act.at)}."
+
+
+def _check_background(content: Content) -> Iterator[str]:
+    """Describe the plans and the other attempts, and check that each departure has its response."""
+    for plan in content.plans:
+        departures = [departure for departure in content.departures if departure.plan == plan.review]
+        if not all(departure.response for departure in departures):
+            raise BrokenRecordError(f"A departure from the plan of review {plan.review} has no response.")
+        count = counted(len(departures), "departure")
+        yield f"It has {count} from the plan of review {plan.review}, whose digest is {plan.digest}."
+    if content.attempts:
+        failures = content.failed_attempts
+        yield f"It lists {counted(len(content.attempts), 'attempt')}, of which {failures} did not pass."
 
 
 def _require_response(content: Content, amendments: Amendments) -> None:

@@ -44,6 +44,22 @@ class SpecimenOrder:
 
 
 @dataclass(frozen=True)
+class Design:
+    """The demonstration that a result has sized. It fills in a plan for the board. None is not stated."""
+
+    method: str
+    parameters: dict[str, Any]  # of that method
+    threshold: float | None
+    flaw_size: float | None
+    size_unit: str | None
+    flaws: int | None
+    unflawed_sites: int | None
+    inspectors: int | None
+    smallest_flaw: float | None
+    largest_flaw: float | None
+
+
+@dataclass(frozen=True)
 class NoiseLimit:
     pof_limit: float
     mean: float  # on the scale of the transform
@@ -83,6 +99,7 @@ class Offers(Generic[R, P]):
     follow_ups: Callable[[R, P], Iterable[FollowUp]] = lambda results, parameters: ()
     thresholds: Callable[[R], ThresholdRange | None] = lambda results: None
     specimens: Callable[[R], SpecimenOrder | None] = lambda results: None
+    design: Callable[[R, P], Design | None] = lambda results, parameters: None
     noise_baseline: Callable[[R, P], NoiseBaseline | None] = lambda results, parameters: None
     # For a method with no such baseline: the distribution that it fitted to the noise.
     noise_distribution: Callable[[R], str | None] = lambda results: None

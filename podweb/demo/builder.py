@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
 
-from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.files.uploadedfile import SimpleUploadedFile, UploadedFile
 
 from accounts.models import Program
 from accounts.rules.access import Actor
@@ -26,8 +26,8 @@ class Builder:
     engineer: Actor
     program: Program
 
-    def procedure(self, name: str, method: str, **values: Any) -> Procedure:
-        procedure = Procedure(program=self.program, name=name, revision="A", method=method, **values)
+    def procedure(self, name: str, method: str, revision: str = "A", **values: Any) -> Procedure:
+        procedure = Procedure(program=self.program, name=name, revision=revision, method=method, **values)
         return records.create(self.engineer, procedure)
 
     def study(self, name: str, purpose: str, procedure: Procedure | None = None, **values: Any) -> Study:
@@ -38,6 +38,9 @@ class Builder:
         """Imports an example file into a new specimen set of a study, and returns its inspections."""
         filename = f"{example}.csv"
         file = SimpleUploadedFile(filename, (EXAMPLES / filename).read_bytes())
+        return self.import_file(file, specimen_set, study)
+
+    def import_file(self, file: UploadedFile, specimen_set: SpecimenSet, study: Study) -> list[Inspection]:
         specimen_set.program = self.program
         details = imports.Details(specimen_set, study.procedure, study_id=study.pk)
         upload = imports.import_file(self.engineer, self.program, file, ReadOptions(), details)

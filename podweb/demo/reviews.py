@@ -41,6 +41,17 @@ _RATIONALES = {
     "aggregation": "The three parts share one alloy, one drill and one inspection specification.",
     "flaw_sizing": "Each rejected flaw was broken open and measured.",
     "process_monitoring": "One part in ten will still be inspected, and drill wear will be charted.",
+    "cause_identified": "The signals of the reference notch fell with the wear of the probe's shoe.",
+    "further_actions": "Revision B limits the wear, and the whole demonstration is repeated on new panels.",
+    "system_in_control": "The procedure gives the limits of frequency, gain and lift-off.",
+    "test_variables": "Only the inspector varies. Everything else is fixed by the procedure.",
+    "test_matrix": "One inspector, drawn by lot, reads every site in random order.",
+    "representative_specimens": "The panels are new, and are welded like the tanks.",
+    "sizes_and_numbers": "The numbers exceed those that the LS-POD guidebook asks for.",
+    "specimen_maintenance": "The panels are cleaned after each run, and revalidated each year.",
+    "production_procedure": "The inspector works in the shop, with the Level 3 as the test monitor.",
+    "demonstration_control": "The reference notch is read before and after the run.",
+    "failure_resolved": "The worn shoe was the cause. Revision B has it measured each shift.",
 }
 _RESPONSE = "Simulated: This was examined, and is put to the board with the result."
 
@@ -48,11 +59,11 @@ _RESPONSE = "Simulated: This was examined, and is put to the board with the resu
 @transaction.atomic
 def add_reviews(builder: Builder, board: Actor, authority: Actor) -> None:
     threshold = _submit(builder, Kind.THRESHOLD, "ahat", "Flat plates")
-    _approve(board, authority, threshold, conditions="Simulated: check each new probe on the plates first.")
+    approve(board, authority, threshold, conditions="Simulated: check each new probe on the plates first.")
 
     # The two who passed qualify in one review. A later one, which ends sooner, takes over for one of them.
     together = _submit(builder, Kind.QUALIFICATION, "lspod", "Bolt holes")
-    _approve(board, authority, together)
+    approve(board, authority, together)
     alone = _submit(
         builder,
         Kind.QUALIFICATION,
@@ -61,17 +72,17 @@ def add_reviews(builder: Builder, board: Actor, authority: Actor) -> None:
         inspectors=[Inspector.objects.get(program=builder.program, code="ET-02")],
         qualify_until=timezone.localdate() + dt.timedelta(days=45),
     )
-    _approve(board, authority, alone)
+    approve(board, authority, alone)
 
     scope = "Eddy current of the bolt holes of parts A, B and C"
     descope = _submit(builder, Kind.DESCOPE, "descope", "Bolt holes", scope=scope)
-    descope = _sign(board, descope, Meaning.DISSENT, text="Simulated: all six rejections are on part B.")
+    descope = sign(board, descope, Meaning.DISSENT, text="Simulated: all six rejections are on part B.")
     advice = "Simulated: show that part B is like the others, or leave it out."
-    _sign(authority, descope, Meaning.RETURN, text=advice)
+    sign(authority, descope, Meaning.RETURN, text=advice)
 
     # These two are left open, so that the authority and the board each have one to sign.
     capability = _submit(builder, Kind.CAPABILITY, "hitmiss", "Penetrant panels")
-    _sign(board, capability, Meaning.CONCUR)
+    sign(board, capability, Meaning.CONCUR)
     _submit(builder, Kind.THRESHOLD, "lspod", "Guidebook data set 1")
 
 
@@ -87,7 +98,7 @@ def add_approval(
     **values: Any,
 ) -> None:
     """Takes one more review through the board."""
-    _approve(board, authority, _submit(builder, kind, method, start_of_name, **values), conditions=conditions)
+    approve(board, authority, _submit(builder, kind, method, start_of_name, **values), conditions=conditions)
 
 
 def _submit(builder: Builder, kind: Kind, method: str, start_of_name: str, **values: Any) -> Review:
@@ -102,7 +113,7 @@ def _submit(builder: Builder, kind: Kind, method: str, start_of_name: str, **val
         rationale="This review is simulated, and so are its answers and signatures.",
         **request,
     )
-    _answer_checklist(builder.engineer, review)
+    answer_checklist(builder.engineer, review)
     return submitting.submit(builder.engineer, review)
 
 
@@ -118,7 +129,7 @@ def _suggested_request(analysis: Analysis, kind: Kind) -> dict[str, Any]:
     return request
 
 
-def _answer_checklist(engineer: Actor, review: Review) -> None:
+def answer_checklist(engineer: Actor, review: Review, response: str = _RESPONSE) -> None:
     checklist = Checklist(locked(review))
     answers = {}
     for item in checklist.items:
@@ -127,17 +138,17 @@ def _answer_checklist(engineer: Actor, review: Review) -> None:
     waivers = {}
     for concern in checklist.concerns:
         if concern.severity == "warning":
-            responses[concern.key] = _RESPONSE
+            responses[concern.key] = response if concern.is_departure else _RESPONSE
         elif concern.severity == "blocker":
             waivers[concern.key] = _RESPONSE
     drafts.answer(engineer, review, answers=answers, responses=responses, waivers=waivers)
 
 
-def _approve(board: Actor, authority: Actor, review: Review, **words: Any) -> None:
-    review = _sign(board, review, Meaning.CONCUR)
-    _sign(authority, review, Meaning.APPROVE, **words)
+def approve(board: Actor, authority: Actor, review: Review, **words: Any) -> None:
+    review = sign(board, review, Meaning.CONCUR)
+    sign(authority, review, Meaning.APPROVE, **words)
 
 
-def _sign(actor: Actor, review: Review, meaning: Meaning, **words: Any) -> Review:
+def sign(actor: Actor, review: Review, meaning: Meaning, **words: Any) -> Review:
     latest_act = review.acts[-1]
     return signing.record_signature(actor, review, meaning, seen=latest_act.digest, **words)

@@ -13,6 +13,7 @@ from podweb.demo.parts import add_parts
 from podweb.demo.population import add_population_study
 from podweb.demo.predictors import add_predictor_study
 from podweb.demo.production import add_production_studies
+from podweb.demo.retest import add_failure_and_retest
 from podweb.demo.reviews import add_reviews
 from podweb.demo.simulations import add_simulations
 from podweb.demo.transfer import add_transfer_study
@@ -40,3 +41,4 @@ def add_studies(
     add_parts(builder, board, authority, administrator)
     pooled_noise = add_monitoring(builder)
     computing.execute(pooled_noise.pk)
+    add_failure_and_retest(builder, board, authority)

@@ -9,7 +9,9 @@ from rest_framework import serializers
 from accounts.api.base import IdField, ProgramField, RecordSerializer, StrictSerializer
 from accounts.api.serializers import username_field
 from analyses import visible as visible_analyses
+from podlib.evidence.content import Content
 from reviews import visible as visible_reviews
+from reviews.api.plans import DemonstrationPlanSerializer
 from reviews.models import LONGEST_TEXT, LONGEST_TITLE, Attachment, Review
 from reviews.queries.inbox import ReviewProgress
 from reviews.queries.later_changes import change_to_report, flag_of_rules, reasons_of_rules
@@ -18,11 +20,26 @@ from specimens import visible
 from specimens.api.serializers import ScopeSerializer
 from studies.visible import studies
 
-_REQUEST = ("program", "kind", "title", "analyses", *REQUEST_FIELDS, "inspectors", "zones", "rationale")
+_REQUEST = (
+    "program",
+    "kind",
+    "title",
+    "analyses",
+    *REQUEST_FIELDS,
+    "inspectors",
+    "zones",
+    "plan",
+    "rationale",
+)
 _AMENDMENTS = (
     "One for each analysis whose data was changed since its import. Each has analysis, changes (subject, "
     "old, new, by, at, reason and note), outcomes (from the data as imported to the data as analysed), "
     "turned and turned_by. In a qualification of several, `inspectors` has the last three for each."
+)
+_DEPARTURES = "From the approved plan. Each has aspect, what, planned, actual, plan (a review) and response."
+_ATTEMPTS = (
+    "All demonstrations of its procedure and scope, if there are others. Each has day, study, study_name, "
+    "procedure, inspectors, analysis, verdict, conclusion, is_cited, is_linked and write_up."
 )
 
 
@@ -52,7 +69,12 @@ class _InspectorsField(serializers.ManyRelatedField):
 class ReviewSerializer(RecordSerializer):
     program = ProgramField()
     title = serializers.CharField(max_length=LONGEST_TITLE, required=False, allow_blank=True)
-    analyses = IdField(visible_analyses.analyses, many=True)
+    analyses = IdField(
+        visible_analyses.analyses, many=True, required=False, help_text="Only a plan may have none."
+    )
+    plan = DemonstrationPlanSerializer(
+        required=False, allow_null=True, help_text="Only the kind `plan` has it."
+    )
     procedure = IdField(visible.procedures, required=False, allow_null=True)
     inspector = IdField(visible.inspectors, required=False, allow_null=True)
     study = IdField(studies, required=False, allow_null=True, help_text="Default: that of its analyses.")
@@ -85,6 +107,8 @@ class ReviewSerializer(RecordSerializer):
     amendments = serializers.SerializerMethodField(
         help_text=f"As in the last revision. Null for a draft, or if release 0.1 made it. {_AMENDMENTS}"
     )
+    departures = serializers.SerializerMethodField(help_text=f"As in the last revision. {_DEPARTURES}")
+    attempts = serializers.SerializerMethodField(help_text=f"As in the last revision. {_ATTEMPTS}")
 
     class Meta:
         model = Review
@@ -104,6 +128,8 @@ class ReviewSerializer(RecordSerializer):
             "conditions",
             "steps",
             "amendments",
+            "departures",
+            "attempts",
             "created_by",
             "created_at",
         ]
@@ -124,14 +150,26 @@ class ReviewSerializer(RecordSerializer):
 
     @extend_schema_field({"type": "array", "items": {"type": "object"}, "nullable": True})
     def get_amendments(self, review: Review) -> list[dict[str, Any]] | None:
-        # The revisions are prefetched, and `last()` would ask the database again.
-        revisions = list(review.revisions.all())
-        if not revisions:
+        signed = _last_content(review)
+        if signed is None or signed.amendments is None:
             return None
-        signed = revisions[-1].content.amendments
-        if signed is None:
-            return None
-        return [amendments.for_reading() for amendments in signed]
+        return [amendments.for_reading() for amendments in signed.amendments]
+
+    @extend_schema_field({"type": "array", "items": {"type": "object"}})
+    def get_departures(self, review: Review) -> list[dict[str, Any]]:
+        signed = _last_content(review)
+        return [asdict(departure) for departure in signed.departures] if signed else []
+
+    @extend_schema_field({"type": "array", "items": {"type": "object"}})
+    def get_attempts(self, review: Review) -> list[dict[str, Any]]:
+        signed = _last_content(review)
+        return [asdict(attempt) for attempt in signed.attempts] if signed else []
+
+
+def _last_content(review: Review) -> Content | None:
+    # The revisions are prefetched, and `last()` would ask the database again.
+    revisions = list(review.revisions.all())
+    return revisions[-1].content if revisions else None
 
 
 class _AnswerSerializer(StrictSerializer):
@@ -169,6 +207,8 @@ class ChecklistSerializer(serializers.Serializer[Any]):
     warnings = _objects("Each has key, code, message, analyses and answer.")
     blockers = _objects("As the warnings.")
     amendments = _objects(_AMENDMENTS)
+    departures = _objects(f"{_DEPARTURES} Each is among the warnings too, and is answered there.")
+    attempts = _objects(_ATTEMPTS)
     scope_notes = serializers.ListField(
         child=serializers.CharField(),
         help_text="What the board is told about the scope. They need no answer.",

@@ -14,10 +14,11 @@ from accounts.rules.access import Permission
 from analyses import visible as visible_analyses
 from experiments import visible as visible_experiments
 from production import visible as visible_production
+from reviews import visible as visible_reviews
 from reviews.models import Review
 from reviews.queries.study_contents import contents_of
 from reviews.queries.study_next_step import Stage, next_step_of
-from reviews.services import moving
+from reviews.services import moving, retests
 from specimens import visible as visible_records
 from specimens.services.readings import LONGEST_REASON
 from studies import visible
@@ -48,6 +49,19 @@ class _FiledIds(serializers.Field[Study, Any, list[int], Any]):
         return sorted(pk for pk in ids if pk is not None)
 
 
+class _ReviewId(IdField):
+    """A study stores only the id of a review."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(visible_reviews.reviews, **options)
+
+    def use_pk_only_optimization(self) -> bool:
+        return False
+
+    def to_representation(self, value: Any) -> Any:
+        return value
+
+
 class StudySerializer(RecordSerializer):
     program = ProgramField()
     procedure = IdField(visible_records.procedures, required=False, allow_null=True)
@@ -57,11 +71,13 @@ class StudySerializer(RecordSerializer):
     histories = _FiledIds("history")
     analyses = _FiledIds("analysis")
     reviews: Any = serializers.PrimaryKeyRelatedField(many=True, read_only=True)
+    retest_of = _ReviewId(
+        required=False, allow_null=True, help_text="The write-up of a failure. It is set once."
+    )
     next_step = NextStepSerializer(read_only=True)
 
     class Meta:
         model = Study
-        read_only_fields = ["retest_of"]
         fields = [
             "id",
             "program",
@@ -125,13 +141,16 @@ class StudyViewSet(Resource[Study]):
     def create(self, request: Request) -> Response:
         values = self.validated()
         specimen_sets = values.pop("specimen_sets", ())
-        created = editing.create(self.actor, Study(**values), specimen_sets)
+        if failure := values.pop("retest_of", None):
+            created = retests.start(self.actor, Study(**values), failure, specimen_sets)
+        else:
+            created = editing.create(self.actor, Study(**values), specimen_sets)
         return self._show_afresh(created, status.HTTP_201_CREATED)
 
     def partial_update(self, request: Request, pk: str) -> Response:
         study = self.get_object()
         self.actor.require(Permission.EDIT, study.program)
-        editing.update(self.actor, study, self.validated(record=study))
+        retests.update(self.actor, study, self.validated(record=study))
         return self._show_afresh(study)
 
     def destroy(self, request: Request, pk: str) -> Response:

@@ -88,6 +88,8 @@ class ReviewViewSet(Resource[Review]):
             "blockers": [asdict(blocker) for blocker in checklist.blockers],
             "amendments": [amendments.for_reading() for amendments in checklist.amendments],
             "scope_notes": checklist.request.remarks_on_scope,
+            "departures": [asdict(departure) for departure in checklist.departures],
+            "attempts": [asdict(attempt) for attempt in checklist.attempts],
             "attachments": review.attachments.filter(pk__in=review.attached).defer("content"),
             "missing": checklist.missing,
             "obstacles": checklist.obstacles,

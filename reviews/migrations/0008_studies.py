@@ -1,6 +1,12 @@
 import django.db.models.deletion
 from django.db import migrations, models
 
+import podlib.evidence.acts
+from accounts.protection import protect
+
+# PostgreSQL cannot widen a column that a trigger's condition names, so this one is dropped and made again.
+GUARD = protect("reviews_review", "OLD.state <> 'draft'", "DELETE")
+
 # A review goes into the newest study among its analyses, and those with data of their own come first.
 # The trigger lets nothing change a submitted review. No seal covers its study, so the trigger rests meanwhile.
 PUT_REVIEWS_IN_STUDIES = """
@@ -39,5 +45,69 @@ class Migration(migrations.Migration):
                 to="studies.study",
             ),
         ),
+        migrations.RunSQL(str(GUARD.reverse_sql), GUARD.sql),
+        migrations.AddField(
+            model_name="review",
+            name="cause",
+            field=models.TextField(blank=True, help_text="Why the demonstration failed.", max_length=5000),
+        ),
+        migrations.AddField(
+            model_name="review",
+            name="corrective_action",
+            field=models.TextField(
+                blank=True, help_text="What will be changed, and what will be tested again.", max_length=5000
+            ),
+        ),
+        migrations.AddField(
+            model_name="review",
+            name="plan",
+            field=models.JSONField(blank=True, null=True),
+        ),
+        migrations.AlterField(
+            model_name="review",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("threshold", "Decision threshold"),
+                    ("capability", "Capability of a procedure"),
+                    ("qualification", "Qualification of an inspector"),
+                    ("descope", "Descope risk"),
+                    ("equivalence", "Drop-in replacement"),
+                    ("plan", "Plan of a demonstration"),
+                    ("failure", "Failed demonstration"),
+                ],
+                max_length=20,
+            ),
+        ),
+        migrations.AlterField(
+            model_name="review",
+            name="state",
+            field=models.CharField(
+                choices=[
+                    ("draft", "Draft"),
+                    ("submitted", "Submitted"),
+                    ("returned", "Returned"),
+                    ("approved", "Approved"),
+                    ("rejected", "Rejected"),
+                    ("withdrawn", "Withdrawn"),
+                    ("superseded", "Superseded"),
+                    ("revoked", "Revoked"),
+                    ("acknowledged", "Acknowledged"),
+                ],
+                default=podlib.evidence.acts.State["DRAFT"],
+                max_length=12,
+            ),
+        ),
+        migrations.AlterField(
+            model_name="step",
+            name="meaning",
+            field=models.CharField(max_length=12),
+        ),
+        migrations.AlterField(
+            model_name="step",
+            name="state",
+            field=models.CharField(max_length=12),
+        ),
+        GUARD,
         migrations.RunSQL(PUT_REVIEWS_IN_STUDIES, migrations.RunSQL.noop),
     ]

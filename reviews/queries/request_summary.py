@@ -5,10 +5,12 @@ from parts.models import Zone
 from podlib import seals
 from podlib.evidence.content import INSPECTOR_LABEL, NamedInspector, NamedZone, Request
 from podlib.evidence.frozen_inputs import FrozenInputs
+from podlib.evidence.plan import NOT_STATED, Plan, described
 from podlib.evidence.scope import Scope
 from podlib.reading.units import size_word
 from podlib.reports.numbers import counted, given, some_of, with_unit
 from reviews.models import LONGEST_TITLE, Kind, Review
+from specimens.models import Procedure
 
 _ADDENDUM = "This is an addendum: the false calls rest on noise from the field."
 _MOST_IN_TITLE = 3  # inspectors
@@ -25,6 +27,7 @@ def request_of(review: Review, analyses: list[Analysis]) -> Request:
         statement = f"{statement} It frees {counted(len(review.named_zones), 'critical zone')}."
     if any(analysis.definition.evidence.of == "noise" for analysis in analyses):
         statement = f"{statement} {_ADDENDUM}"
+    plan = Plan.from_json(review.plan) if review.plan else None
     return Request(
         kind=review.kind,
         statement=statement,
@@ -40,6 +43,26 @@ def request_of(review: Review, analyses: list[Analysis]) -> Request:
         applies_to=review.applies_to,
         inspectors=tuple(NamedInspector(each.pk, each.code) for each in review.several_inspectors),
         zones=tuple(_as_named(zone) for zone in review.named_zones),
+        plan=plan,
+        plan_in_words=_plan_in_words(review, plan, signal_unit, size_basis) if plan else (),
+        cause=review.cause,
+        corrective_action=review.corrective_action,
+    )
+
+
+def _plan_in_words(
+    review: Review, plan: Plan, signal_unit: str, size_basis: str
+) -> tuple[tuple[str, str], ...]:
+    threshold = "Not fixed by the plan"
+    if review.threshold is not None:
+        threshold = with_unit(given(review.threshold), signal_unit)
+    return (
+        ("Study", f"{review.study_id}: {review.study}"),
+        ("Procedure", str(review.procedure)),
+        ("Scope", str(review.applies_to or NOT_STATED)),
+        ("Target flaw size", f"{with_unit(given(review.flaw_size or 0), review.size_unit)} {size_basis}"),
+        ("Decision threshold", threshold),
+        *described(plan, review.size_unit),
     )
 
 
@@ -66,6 +89,10 @@ def _as_named(zone: Zone) -> NamedZone:
 
 def size_basis_of(review: Review, analyses: list[Analysis]) -> str:
     """Whether the size requested is a length, a depth or an area. It is empty where no size is requested."""
+    if review.kind == Kind.FAILURE:
+        return ""
+    if review.plan:
+        return size_word(Plan.from_json(review.plan).size_basis, review.size_unit)
     for analysis in analyses:
         if analysis.definition.evidence.of == "detection":
             return size_word(FrozenInputs(analysis.inputs).size_basis, review.size_unit)
@@ -88,6 +115,12 @@ def _statement(review: Review, signal_unit: str, size_basis: str) -> str:
         return f"Accept the risk of dropping this inspection: {scope}."
     if review.kind == Kind.EQUIVALENCE:
         return f"Accept this drop-in replacement in {review.procedure}: {scope}."
+    if review.kind == Kind.FAILURE:
+        of_procedure = f" of {review.procedure}" if review.procedure else ""
+        return (
+            f"Acknowledge that a demonstration{of_procedure} did not meet its requirement, with the cause "
+            "and the corrective action. This approves nothing."
+        )
 
     size = with_unit(given(review.flaw_size or 0), review.size_unit)
     flaws = f"flaws of {size} {size_basis} and larger"
@@ -97,6 +130,11 @@ def _statement(review: Review, signal_unit: str, size_basis: str) -> str:
         threshold = with_unit(given(review.threshold), signal_unit)
         at_threshold = f", at a threshold of {threshold}"
 
+    if review.kind == Kind.PLAN:
+        return (
+            f"Approve the plan to demonstrate {review.procedure} for {flaws}{at_threshold}. This approves no "
+            "capability, and qualifies nobody."
+        )
     if review.kind == Kind.THRESHOLD:
         return f"Approve a decision threshold of {threshold} for {review.procedure}, for {flaws}."
     if review.kind == Kind.CAPABILITY:
@@ -123,6 +161,8 @@ def subject_of(review: Review, analyses: list[Analysis]) -> str:
 
     It is stored, and `podweb verify` works it out again, so its form never changes.
     """
+    if review.kind == Kind.PLAN:
+        return f"{review.kind} {review.study_id}"  # a study has one plan at a time
     if not review.scope:
         inspector_ids = sorted(inspector.pk for inspector in review.all_inspectors)
         inspectors = ",".join(str(pk) for pk in inspector_ids)
@@ -145,10 +185,7 @@ def system_of(review: Review) -> tuple[tuple[str, str], ...]:
     procedure = review.procedure
     if procedure is None:
         return ()
-    lines = [("Procedure", str(procedure)), ("NDE method", procedure.method)]
-    if procedure.signal_unit:
-        lines.append(("Signal unit", procedure.signal_unit))
-    lines.extend(procedure.settings)
+    lines = procedure_lines(procedure)
     if review.inspector:
         lines.append((INSPECTOR_LABEL, review.inspector.code))
     if review.several_inspectors:
@@ -156,3 +193,10 @@ def system_of(review: Review) -> tuple[tuple[str, str], ...]:
         by_id = sorted(review.several_inspectors, key=lambda inspector: inspector.pk)
         lines.append(("Inspectors", ", ".join(inspector.code for inspector in by_id)))
     return tuple(lines)
+
+
+def procedure_lines(procedure: Procedure) -> list[tuple[str, str]]:
+    lines = [("Procedure", str(procedure)), ("NDE method", procedure.method)]
+    if procedure.signal_unit:
+        lines.append(("Signal unit", procedure.signal_unit))
+    return lines + procedure.settings

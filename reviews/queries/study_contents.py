@@ -12,7 +12,7 @@ from analyses.models import Source
 from background.models import Status
 from production import visible as visible_production
 from reviews import visible
-from reviews.models import Review
+from reviews.models import Kind, Review
 from specimens import visible as visible_records
 from specimens.queries.progress import with_progress
 from studies.models import Study
@@ -28,6 +28,7 @@ class Contents:
     histories: list[Any] = field(default_factory=list)
     analyses: list[Any] = field(default_factory=list)
     reviews: list[Review] = field(default_factory=list)
+    retests: dict[int, int] = field(default_factory=dict)  # the newest study that retests each failure, by id
     # The ids of each review's analyses, by the id of the review.
     cited: dict[int, set[int]] = field(default_factory=dict)
 
@@ -36,6 +37,10 @@ class Contents:
         """The finished analyses that a review can rest on."""
         finished = [analysis for analysis in self.analyses if analysis.status == Status.SUCCEEDED]
         return [analysis for analysis in finished if analysis.definition.evidence.of not in ("", "noise")]
+
+    @property
+    def plans(self) -> list[Review]:
+        return [review for review in self.reviews if review.kind == Kind.PLAN]
 
     def reviews_citing(self, analysis_id: int) -> list[Review]:
         return [review for review in self.reviews if analysis_id in self.cited[review.pk]]
@@ -58,6 +63,7 @@ def contents_of(actor: Actor, studies: Iterable[Study]) -> dict[int, Contents]:
     for analysis in analyses:
         contents[analysis.study_id].analyses.append(analysis)
     _add_reviews(actor, contents)
+    _add_retests(contents)
     return contents
 
 
@@ -81,3 +87,11 @@ def _add_reviews(actor: Actor, contents: dict[int, Contents]) -> None:
         assert study_id is not None
         # A review may have been created between the two queries.
         contents[study_id].cited.setdefault(review_id, set()).add(analysis_id)
+
+
+def _add_retests(contents: dict[int, Contents]) -> None:
+    of_review = {review.pk: each for each in contents.values() for review in each.reviews}
+    retests = Study.objects.filter(retest_of__in=list(of_review)).order_by("pk")
+    for retest_id, failure_id in retests.values_list("pk", "retest_of"):
+        assert failure_id is not None
+        of_review[failure_id].retests[failure_id] = retest_id

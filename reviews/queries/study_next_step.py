@@ -10,9 +10,10 @@ from django.urls import reverse
 from podlib.evidence.acts import State
 from podlib.reading.readings.building import MAX_INSPECTIONS
 from podlib.reports.numbers import counted
-from reviews.models import EDITABLE, Review
+from reviews.models import EDITABLE, Kind, Review
 from reviews.queries.later_changes import what_changed
 from reviews.queries.study_contents import Contents
+from reviews.rules.failures import is_failure
 from studies.models import Study
 
 
@@ -56,6 +57,7 @@ def next_step_of(contents: Contents) -> NextStep:
         or _analyse_new_runs(contents)
         or _follow_newest_result(contents)
         or _analyse_stored_data(contents)
+        or _write_plan(contents)
         or _get_data(contents)
     )
 
@@ -64,20 +66,33 @@ def _open_review(stage: Stage, standing: str, action: str, review: Review) -> Ne
     return NextStep(stage, standing, action, "review", review.pk, only_opens=True)
 
 
+def _stage_of(review: Review) -> Stage:
+    return Stage.PLAN if review.kind == Kind.PLAN else Stage.REVIEW
+
+
+def _named(review: Review) -> str:
+    if review.kind == Kind.PLAN:
+        return f"the plan (review {review.pk})"
+    if review.kind == Kind.FAILURE:
+        return f"the write-up of the failure (review {review.pk})"
+    return f"review {review.pk}"
+
+
 def _finish_open_review(contents: Contents) -> NextStep | None:
     for review in contents.reviews:
         if review.state not in EDITABLE:
             continue
+        stage = _stage_of(review)
         if review.state == State.RETURNED:
-            standing = f"The technical authority has returned review {review.pk}."
-            return NextStep(Stage.REVIEW, standing, "Revise and resubmit", "review-checklist", review.pk)
-        standing = f"Review {review.pk} is a draft."
-        return NextStep(Stage.REVIEW, standing, "Complete and submit", "review-checklist", review.pk)
+            standing = f"The technical authority has returned {_named(review)}."
+            return NextStep(stage, standing, "Revise and resubmit", "review-checklist", review.pk)
+        standing = f"{_named(review).capitalize()} is a draft."
+        return NextStep(stage, standing, "Complete and submit", "review-checklist", review.pk)
 
     for review in contents.reviews:
         if review.state == State.SUBMITTED:
-            standing = f"Review {review.pk} is before the board."
-            return _open_review(Stage.REVIEW, standing, "Open the review", review)
+            standing = f"{_named(review).capitalize()} is before the board."
+            return _open_review(_stage_of(review), standing, "Open the review", review)
     return None
 
 
@@ -131,6 +146,9 @@ def _follow_newest_result(contents: Contents) -> NextStep | None:
     reviews = [review for review in contents.reviews_citing(result.pk) if review.state != State.WITHDRAWN]
     # Clean records that join a history outdate its analysis, and leave the approval as it is.
     is_approved = any(review.in_force and not what_changed(review) for review in reviews)
+    for review in reviews:
+        if review.state == State.ACKNOWLEDGED:
+            return _retest(review, contents)
     if result.outdated and not is_approved:
         standing = f"The data of analysis {result.pk} has changed since it was analysed."
         return NextStep(Stage.ANALYSIS, standing, "Repeat the analysis", "analysis-repeat", result.pk)
@@ -139,14 +157,28 @@ def _follow_newest_result(contents: Contents) -> NextStep | None:
         in_force = [review for review in reviews if review.in_force]
         return _follow_decision((in_force or reviews)[0])
     if result.verdict == "fail":
-        return NextStep(
-            Stage.ANALYSIS, f"Analysis {result.pk} fails.", "Read why", "analysis", result.pk, only_opens=True
-        )
+        return _follow_failure(result)
     if result.verdict == "inconclusive":
         standing = f"Analysis {result.pk} is inconclusive. Its report says what is missing."
         return NextStep(Stage.ANALYSIS, standing, "Read the report", "analysis", result.pk, only_opens=True)
     standing = f"Analysis {result.pk} is finished, and has not gone to the board."
     return NextStep(Stage.REVIEW, standing, "Submit for review", "review-new", query={"analysis": result.pk})
+
+
+def _follow_failure(result: Any) -> NextStep:
+    standing = f"Analysis {result.pk} fails."
+    if not is_failure(result):
+        return NextStep(Stage.ANALYSIS, standing, "Read the report", "analysis", result.pk, only_opens=True)
+    query = {"analysis": result.pk, "kind": Kind.FAILURE}
+    return NextStep(Stage.REVIEW, standing, "Write up the failure", "review-new", query=query)
+
+
+def _retest(failure: Review, contents: Contents) -> NextStep:
+    standing = f"The demonstration failed, and the board has acknowledged that in review {failure.pk}."
+    if retest_id := contents.retests.get(failure.pk):
+        standing += f" Study {retest_id} is its retest."
+        return NextStep(Stage.DONE, standing, "Open the retest", "study", retest_id, only_opens=True)
+    return NextStep(Stage.REVIEW, standing, "Start a retest", "study-new", query={"retest_of": failure.pk})
 
 
 def _follow_decision(review: Review) -> NextStep:
@@ -179,14 +211,27 @@ def _analyse_stored_data(contents: Contents) -> NextStep | None:
     return None
 
 
+def _write_plan(contents: Contents) -> NextStep | None:
+    """Nothing has been read yet, so there is still time for a plan. Production records have none."""
+    if contents.histories or any(plan.in_force for plan in contents.plans):
+        return None
+    study_id = contents.study.pk
+    if not contents.plans:
+        standing = "The study has no plan yet. The board can approve one before the testing begins."
+        return NextStep(Stage.PLAN, standing, "Write the plan", "study-plan", study_id)
+    last = contents.plans[0]
+    standing = f"The plan of review {last.pk} is {last.status.lower()}."
+    return NextStep(Stage.PLAN, standing, "Write the plan again", "study-plan", study_id, {"copy": last.pk})
+
+
 def _get_data(contents: Contents) -> NextStep:
     study = contents.study
     if contents.histories:
         standing = "The production history has no records yet."
         return NextStep(Stage.RUNS, standing, "Import the records", "history", contents.histories[0].pk)
     if not contents.set_ids:
-        standing = "The study has no specimens yet."
+        standing = "The plan is approved. The study has no specimens yet."
         return NextStep(Stage.SPECIMENS, standing, "Choose the specimens", "study-specimens", study.pk)
     query = {"study": study.pk, "specimen_set": max(contents.set_ids), "procedure": study.procedure_id or ""}
-    standing = "Nobody has inspected the specimens yet."
+    standing = "The plan is approved. Nobody has inspected the specimens yet."
     return NextStep(Stage.RUNS, standing, "Assign a run", "inspection-new", query=query)

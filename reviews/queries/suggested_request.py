@@ -16,8 +16,10 @@ from podlib.reports.numbers import rounded
 from reviews.models import Kind, Review
 from reviews.queries.demonstrated import capability_of
 from reviews.queries.specimen_scope import specimen_scope
+from reviews.rules.failures import is_failure
 from specimens.models import Inspection, Inspector
 
+_OF_RESULTS = [kind for kind in Kind if kind != Kind.PLAN]  # a plan has a form of its own
 _USUAL_TERM = dt.timedelta(days=365)  # of a qualification
 
 _SIZE_DIGITS = 3
@@ -34,15 +36,22 @@ _PARTS_OF_RANGE = 20
 def kinds_for(analysis: Analysis | None) -> list[Kind]:
     """The kinds of request that an analysis can support, the likeliest first."""
     if analysis is None:
-        return list(Kind)
+        return list(_OF_RESULTS)
     evidence_of = analysis.definition.evidence.of
     if not evidence_of:
-        return list(Kind)  # it can go along with any request
+        return list(_OF_RESULTS)  # it can go along with any request
     if evidence_of == "noise":
         return [Kind.THRESHOLD]
     if evidence_of != "detection":
         return [Kind(evidence_of)]
 
+    kinds = _kinds_of_detection(analysis)
+    if is_failure(analysis):
+        kinds.append(Kind.FAILURE)
+    return kinds
+
+
+def _kinds_of_detection(analysis: Analysis) -> list[Kind]:
     capability = capability_of(analysis)
     if capability is None:
         # Though the whole failed, one inspector may have passed.

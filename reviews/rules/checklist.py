@@ -10,15 +10,19 @@ from django.core.exceptions import ValidationError
 from analyses.models import Analysis
 from podlib import seals
 from podlib.evidence.amendments import Amendments
+from podlib.evidence.background import Attempt, Departure
 from podlib.evidence.content import Attestation, Concern, Content, Request
+from podlib.methods.evidence import Item
 from podlib.reports.description import Finding, Severity
-from reviews.models import OF_DETECTION, Review
+from reviews.models import OF_DETECTION, Kind, Review
 from reviews.queries import later_changes
+from reviews.queries.against_the_plan import AgainstThePlan
 from reviews.queries.amendments.effect_on_verdict import amendments_of
+from reviews.queries.attempts import attempts_beside
 from reviews.queries.request_summary import request_of
 from reviews.queries.specimen_scope import SpecimenScope, specimen_scope
 from reviews.queries.todays_rules import Rejudged, rejudged_among
-from reviews.rules import earlier_rules
+from reviews.rules import earlier_rules, failures, plans
 from reviews.rules.amendment_warnings import check_amendments
 from reviews.rules.request_fields import check_fields
 from reviews.rules.request_warnings import check_request
@@ -60,13 +64,38 @@ class Checklist:
 
     @cached_property
     def items(self) -> list[Attestation]:
-        """What the methods ask the engineer to attest. An item that several analyses have is asked once."""
+        """What the engineer is asked to attest. An item that several analyses have is asked once."""
         items = {}
-        for analysis in self.analyses:
-            for item in analysis.definition.evidence.checklist(analysis.typed_results):
-                rationale = self._answer_to(item.key).get("rationale", "")
-                items[item.key] = Attestation(item.key, item.source, item.text, rationale)
+        for item in self._asked_items():
+            rationale = self._answer_to(item.key).get("rationale", "")
+            items[item.key] = Attestation(item.key, item.source, item.text, rationale)
         return list(items.values())
+
+    def _asked_items(self) -> Iterator[Item]:
+        if self.review.kind == Kind.PLAN:
+            yield from plans.items_of(self.review)
+        elif self.review.kind == Kind.FAILURE:
+            yield from failures.CHECKLIST
+        else:
+            for analysis in self.analyses:
+                yield from analysis.definition.evidence.checklist(analysis.typed_results)
+
+    @cached_property
+    def against_the_plan(self) -> AgainstThePlan:
+        return AgainstThePlan(self.review, self.request, self.analyses)
+
+    @property
+    def departures(self) -> list[Departure]:
+        """The departures from the approved plan, each with its response."""
+        answered = []
+        for departure in self.against_the_plan.departures:
+            key = _key_of(_as_warning(departure))
+            answered.append(replace(departure, response=self.review.responses.get(key, "")))
+        return answered
+
+    @cached_property
+    def attempts(self) -> tuple[Attempt, ...]:
+        return attempts_beside(self.review, self.analyses)
 
     def is_attested(self, key: str) -> bool:
         return bool(self._answer_to(key).get("attested"))
@@ -101,11 +130,31 @@ class Checklist:
         for amendments in self.amendments:
             for finding in check_amendments(amendments):
                 yield _Raised(finding, analyses=(amendments.analysis,))
+        for finding in self._on_plan_and_attempts():
+            yield _Raised(finding, analyses=())
+        # A failure asks the board to rely on nothing, so what stands against its result needs no answer.
+        if self.review.kind == Kind.FAILURE:
+            return
+        if self.review.kind != Kind.PLAN:
+            yield from self._on_the_request()
+        yield from self._of_the_analyses()
+
+    def _on_plan_and_attempts(self) -> Iterator[Finding]:
+        if self.review.kind == Kind.PLAN:
+            yield from plans.check_plan(self.review)
+        for departure in self.against_the_plan.departures:
+            yield _as_warning(departure)
+        yield from self.against_the_plan.warnings()
+        yield from failures.check_attempts(self.review, self.attempts)
+
+    def _on_the_request(self) -> Iterator[_Raised]:
         for finding in check_request(self.review, self.analyses):
             yield _Raised(finding, analyses=())
         if self.review.applies_to:
             for finding in check_scope(self.review.applies_to, self._specimens):
                 yield _Raised(finding, analyses=())
+
+    def _of_the_analyses(self) -> Iterator[_Raised]:
         for analysis in self.analyses:
             for stored in analysis.findings:
                 finding = Finding(stored["code"], Severity(stored["severity"]), stored["message"])
@@ -179,6 +228,10 @@ class Checklist:
             raise ValidationError(self.obstacles)
         if to_do := self._unanswered():
             raise ValidationError(to_do)
+
+
+def _as_warning(departure: Departure) -> Finding:
+    return Finding(departure.code, Severity.WARNING, departure.message)
 
 
 def _key_of(finding: Finding) -> str:

@@ -68,7 +68,7 @@ def check_review(review: Review, *, with_files: bool) -> None:
                 _check_uploads(review, cited, analysis)
         if with_files:
             _check_attachments(review, content)
-    if review.state in RELIED_ON:
+    if review.state in (*RELIED_ON, State.ACKNOWLEDGED):
         _check_what_it_is_about(review, revisions[-1])
 
 
@@ -87,6 +87,9 @@ def check_signatures(review: Review) -> list[Content]:
             raise BrokenRecordError(f"Review {review.pk} was altered: its {field} is not what was signed.")
     if acts and not _may_be_edited_since_submission(acts):
         _check_lists(review, contents[-1])
+        # It is compared as it was stored, because a later release may give a plan more fields.
+        if review.plan != revisions[-1].stored["request"].get("plan"):
+            raise BrokenRecordError(f"Review {review.pk} was altered: its plan is not what was signed.")
     return contents
 
 
@@ -149,6 +152,8 @@ def _signed_fields(revisions: list[Content], acts: list[Act]) -> dict[str, objec
         "scope": request.scope,
         **asdict(request.applies_to or Scope()),
         "zone_digests": {str(zone.id): zone.digest for zone in request.zones},
+        "cause": request.cause,
+        "corrective_action": request.corrective_action,
         "title": content.title,
         "rationale": content.rationale,
         "involved": content.involved,

@@ -31,8 +31,8 @@ def objection_to(review: Review, analysis: Analysis, analyses: list[Analysis]) -
 
     `analyses` are all those of the review, because noise from the field widens what a demonstration shows.
     """
-    # A descope neither passes nor fails. The board weighs its risk.
-    if review.kind == Kind.DESCOPE or review.procedure is None:
+    # A descope neither passes nor fails. The board weighs its risk. A plan or a failure claims no result.
+    if review.kind in (Kind.DESCOPE, Kind.PLAN, Kind.FAILURE) or review.procedure is None:
         return None
     inspections = list(analysis.inspections.select_related("procedure", "inspector"))
     if objection := _about_procedure(review.procedure, analysis, inspections):

@@ -33,6 +33,8 @@ REQUEST_FIELDS = (
     "size_unit",
     "qualify_until",
     "scope",
+    "cause",
+    "corrective_action",
     *SCOPE_FIELDS,
 )
 
@@ -48,6 +50,8 @@ FIELDS_BY_KIND: dict[str, Fields] = {
         needed=("procedure", "flaw_size", "size_unit", "inspector", "qualify_until"),
         optional=("threshold", *SCOPE_FIELDS),
     ),
+    Kind.PLAN: Fields(needed=("procedure", "flaw_size", "size_unit"), optional=("threshold", *SCOPE_FIELDS)),
+    Kind.FAILURE: Fields(needed=("cause", "corrective_action"), optional=("procedure", *SCOPE_FIELDS)),
     Kind.DESCOPE: Fields(needed=("scope",)),
     Kind.EQUIVALENCE: Fields(needed=("procedure", "scope")),
 }

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 
 from analyses.models import Analysis
 from podlib.evidence.scope import NAMED_PARTS, THICKNESS_FIELDS, Scope
-from reviews.models import OF_DETECTION, Review
+from reviews.models import OF_DETECTION, Kind, Review
 from reviews.queries.specimen_scope import specimen_scope
 from specimens.models import Inspector
 
@@ -47,7 +47,7 @@ def _inspectors_named(review: Review, values: Mapping[str, Any]) -> list[Inspect
 
 
 def scope_shown(review: Review, analyses: list[Analysis]) -> Scope:
-    if review.kind not in OF_DETECTION:
+    if review.kind not in (*OF_DETECTION, Kind.FAILURE):
         return Scope()
     return specimen_scope(analyses, review.all_inspectors).scope
 

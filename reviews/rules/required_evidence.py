@@ -11,11 +11,21 @@ from podlib.methods import all_methods
 from podlib.reading.units import can_convert, size_word, why_not_convertible
 from reviews.models import OF_DETECTION, Kind, Review
 from reviews.queries.each_inspector import requests_in
+from reviews.rules.failures import require_failure
 from reviews.rules.objections import objection_to
+from reviews.rules.plans import require_only_planning
 
 
 def require_evidence(review: Review, analyses: list[Analysis]) -> None:
     """Refuse a request unless at least one of its analyses shows it, and they all belong together."""
+    if review.kind == Kind.PLAN:
+        require_only_planning(analyses)
+        return
+    if review.kind == Kind.FAILURE:
+        require_failure(review, analyses)
+        _require_one_kind_of_evidence(analyses, "detection")
+        return
+
     wanted = "detection" if review.kind in OF_DETECTION else review.kind
     candidates = [analysis for analysis in analyses if analysis.definition.evidence.of == wanted]
     if not candidates:

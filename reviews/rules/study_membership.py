@@ -4,14 +4,16 @@ from django.core.exceptions import ValidationError
 
 from analyses.models import Analysis
 from production.models import History
-from reviews.models import Review
+from reviews.models import Kind, Review
 from specimens.models import Inspection
 from studies.models import Filed, Study
-from studies.queries import newest_study_of
+from studies.queries import newest_study_of, study_of
 
 
 def home_of(review: Review, analyses: list[Analysis]) -> Study | None:
     """The study that a draft belongs in: one that holds an analysis which shows its request."""
+    if review.kind == Kind.PLAN and review.study:
+        return review.study  # a plan may cite the planning analysis of another study
     evidence = _evidence_among(analyses)
     if review.study and review.study.filings.filter(analysis__in=evidence).exists():
         return review.study
@@ -26,6 +28,8 @@ def _evidence_among(analyses: list[Analysis]) -> list[Analysis]:
 
 def place(review: Review, analyses: list[Analysis], named: Study | None) -> None:
     """Put a working copy in its study. `named` is the study that its author asks for, if they ask for any."""
+    if named and named.program_id != review.program_id:
+        raise ValidationError({"study": "That study belongs to another program."})
     if review.revision:
         if named and named != review.study:
             raise ValidationError({"study": "A review that was ever submitted stays in its study."})
@@ -52,4 +56,14 @@ def why_it_stays(record: Filed) -> str:
 
     if review := resting_on_it.first():
         return f"Review {review.pk} rests on it, and has gone to the board."
+    plan = submitted.filter(kind=Kind.PLAN, study=study_of(record)).first()
+    if plan and _is_part_of_the_test(record):
+        return f"The plan of its study has gone to the board, in review {plan.pk}."
     return ""
+
+
+def _is_part_of_the_test(record: Filed) -> bool:
+    """Readings and results that went badly must not be able to leave the plan that they were made under."""
+    if isinstance(record, Inspection):
+        return record.readings.exists()
+    return isinstance(record, Analysis) and record.definition.evidence.of == "detection"

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from accounts.models import User
 from accounts.rules.access import Actor, ConflictError, Permission
-from podlib.evidence.acts import RULES, VOTES, Meaning, State, concurring, votes
+from podlib.evidence.acts import RULES, VOTES, Meaning, State, concurring, suits_kind, votes
 from podlib.reports.numbers import counted
 from reviews.models import Review
 from reviews.queries import later_changes
@@ -21,11 +21,12 @@ PERMISSIONS = {
     Meaning.DISSENT: Permission.VOTE,
     Meaning.RETURN: Permission.DECIDE,
     Meaning.APPROVE: Permission.DECIDE,
+    Meaning.ACKNOWLEDGE: Permission.DECIDE,
     Meaning.REJECT: Permission.DECIDE,
     Meaning.REVOKE: Permission.DECIDE,
 }
-# The signatures that vouch for a request. All others speak against it.
-IN_FAVOUR = (Meaning.CONCUR, Meaning.APPROVE)
+# The signatures that vouch for a request or a write-up. All others speak against it.
+IN_FAVOUR = (Meaning.CONCUR, Meaning.APPROVE, Meaning.ACKNOWLEDGE)
 
 
 def require_allowed(actor: Actor, review: Review, meaning: Meaning) -> None:
@@ -37,12 +38,14 @@ def require_allowed(actor: Actor, review: Review, meaning: Meaning) -> None:
     if review.state not in rule.starts:
         state = "a draft" if review.state == State.DRAFT else review.state
         raise ConflictError(f"The review is {state}, so you cannot {meaning} now.")
+    if not suits_kind(meaning, review.kind):
+        raise ConflictError("A failure is acknowledged or returned. Any other review is approved or refused.")
     if meaning in VOTES:
         _require_new_vote(review, actor.user, meaning)
     if meaning in IN_FAVOUR:
         _require_unchanged(review)
         _require_todays_rules(review)
-    if meaning == Meaning.APPROVE:
+    if meaning in (Meaning.APPROVE, Meaning.ACKNOWLEDGE):
         _require_not_ended(review)
         _require_quorum(review, decider=actor.user.username)
 

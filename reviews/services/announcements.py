@@ -13,7 +13,14 @@ from podlib.evidence.acts import Act, Meaning
 from reviews.models import Review
 from reviews.queries.inbox import ReviewProgress, progress_of
 
-_DECISIONS = (Meaning.RETURN, Meaning.APPROVE, Meaning.REJECT, Meaning.SUPERSEDE, Meaning.REVOKE)
+_DECISIONS = (
+    Meaning.RETURN,
+    Meaning.APPROVE,
+    Meaning.REJECT,
+    Meaning.SUPERSEDE,
+    Meaning.REVOKE,
+    Meaning.ACKNOWLEDGE,
+)
 
 
 def announce_last_step(review: Review) -> None:

@@ -16,15 +16,18 @@ from background.models import Status
 from parts.models import Zone
 from podlib.evidence.acts import State
 from podlib.evidence.scope import Scope
-from reviews.models import EDITABLE, Attachment, Review
+from reviews.models import EDITABLE, Attachment, Kind, Review
 from reviews.queries.later_changes import data_changed
 from reviews.queries.request_summary import default_title
 from reviews.rules.checklist import Checklist
+from reviews.rules.plans import completed_plan
 from reviews.rules.request_fields import check_fields, check_zones
 from reviews.rules.request_values import LISTS, fill_in_scope, scope_shown, set_fields
 from reviews.rules.required_evidence import require_evidence
 from reviews.rules.study_membership import place
 from reviews.services.steps import locked
+from studies.models import Study
+from studies.services import editing
 
 MOST_ANALYSES = 20
 MOST_ATTACHMENTS = 50
@@ -36,20 +39,34 @@ _PREPARED = "prepared or submitted it"  # a refusal to sign puts "You" before it
 
 
 @transaction.atomic
-def create(actor: Actor, program: Program, *, analyses: Collection[Analysis], **values: Any) -> Review:
+def create(actor: Actor, program: Program, *, analyses: Collection[Analysis] = (), **values: Any) -> Review:
     """Make a draft. `values` are its other fields. A part of the scope that they lack is the specimens'."""
     actor.require(Permission.EDIT, program)
     involved = {actor.user.username: _PREPARED}
     review = Review(program=program, created_by=actor.user, involved=involved)
     set_fields(review, values)
-    chosen = _finished_analyses(program, analyses)
+    chosen = _finished_analyses(review, analyses)
     fill_in_scope(review, chosen, given=values, filled_before=Scope())
     zones = list(values.get("zones", ()))
     _complete_and_check(review, chosen, zones)
     place(review, chosen, values.get("study"))
+    if review.kind == Kind.PLAN and review.study is None:
+        review.study = editing.create(actor, _study_for(review))
     audit.create(actor, review, program)
     _store_lists(review, chosen, zones)
     return review
+
+
+def _study_for(plan: Review) -> Study:
+    """A plan that names no study, and cites no analysis, begins one."""
+    return Study(
+        program=plan.program,
+        name=str(plan.procedure),
+        purpose=plan.rationale,
+        procedure=plan.procedure,
+        target_size=plan.flaw_size,
+        size_unit=plan.size_unit,
+    )
 
 
 @transaction.atomic
@@ -78,12 +95,18 @@ def change_request(actor: Actor, review: Review, values: Mapping[str, Any]) -> R
     review = lock_for_editing(actor, review)
     if "program" in values and values["program"] != review.program:
         raise ValidationError({"program": "This cannot be changed. Create a new review instead."})
+    kinds = {review.kind, values.get("kind", review.kind)}
+    # Otherwise a plan or a failure that the board has seen could vanish from later reviews.
+    if review.revision and len(kinds) > 1 and kinds & {Kind.PLAN, Kind.FAILURE}:
+        raise ValidationError(
+            {"kind": "It has gone to the board as another kind. Create a new review instead."}
+        )
     before = _snapshot(review)
     earlier_analyses = list(review.analyses.order_by("pk"))
     filled_before = scope_shown(review, earlier_analyses)
 
     set_fields(review, values)
-    chosen = _finished_analyses(review.program, values.get("analyses", earlier_analyses))
+    chosen = _finished_analyses(review, values.get("analyses", earlier_analyses))
     fill_in_scope(review, chosen, given=values, filled_before=filled_before)
     zones = list(values.get("zones", review.zones.all()))
     _complete_and_check(review, chosen, zones)
@@ -103,13 +126,14 @@ def _snapshot(review: Review) -> dict[str, Any]:
     return audit.snapshot(review) | lists
 
 
-def _finished_analyses(program: Program, analyses: Collection[Analysis]) -> list[Analysis]:
+def _finished_analyses(review: Review, analyses: Collection[Analysis]) -> list[Analysis]:
     """The analyses, read anew and in the order of their ids. It refuses any that a review cannot have."""
     chosen = list(Analysis.objects.filter(pk__in=[analysis.pk for analysis in analyses]).order_by("pk"))
-    if not 0 < len(chosen) <= MOST_ANALYSES:
-        raise ValidationError({"analyses": f"Choose from 1 to {MOST_ANALYSES} analyses."})
+    fewest = 0 if review.kind == Kind.PLAN else 1
+    if not fewest <= len(chosen) <= MOST_ANALYSES:
+        raise ValidationError({"analyses": f"Choose from {fewest} to {MOST_ANALYSES} analyses."})
     for analysis in chosen:
-        if analysis.program_id != program.pk or analysis.status != Status.SUCCEEDED:
+        if analysis.program_id != review.program_id or analysis.status != Status.SUCCEEDED:
             text = f"Analysis {analysis.pk} is not a finished one of this program."
             raise ValidationError({"analyses": text})
     return chosen
@@ -122,6 +146,7 @@ def _complete_and_check(review: Review, analyses: list[Analysis], zones: list[Zo
     review.clean_fields(exclude=not_yet_set)
     check_fields(review)
     check_zones(review, zones)
+    review.plan = completed_plan(review)
     require_evidence(review, analyses)
     if not review.title:
         review.title = default_title(review, analyses)

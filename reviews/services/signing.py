@@ -70,6 +70,8 @@ def record_signature(
 
     if meaning == Meaning.APPROVE:
         review = _approve(actor, review, seen=seen, text=text, conditions=conditions, expires=expires)
+    elif meaning == Meaning.ACKNOWLEDGE:
+        review = record_step(actor, review, meaning, seen=seen, text=text, quorum=review.program.quorum)
     else:
         review = record_step(actor, review, meaning, seen=seen, text=text)
     if meaning == Meaning.REVOKE and review.procedure:

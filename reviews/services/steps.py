@@ -10,7 +10,7 @@ from accounts.rules.access import Actor, Permission
 from accounts.services import audit
 from accounts.services.site_key import site_key
 from podlib import seals
-from podlib.evidence.acts import RULES, Act, Meaning
+from podlib.evidence.acts import RULES, Act, Meaning, declaration_of
 from reviews import visible
 from reviews.models import Review, Step
 from reviews.rules.who_may_act import PERMISSIONS
@@ -45,7 +45,7 @@ def record_step(actor: Actor, review: Review, meaning: Meaning, **values: Any) -
         revision=review.revision,
         revision_digest=_revision_digest(review, meaning),
         meaning=meaning,
-        declaration=rule.declaration,
+        declaration=declaration_of(meaning, review.kind),
         state=review.state,
         username=actor.user.username,
         name=actor.user.name,

@@ -83,6 +83,9 @@ def _content(review: Review, checklist: Checklist) -> Content:
         attachments=tuple(Attachment(**fields) for fields in attachments),
         involved=review.involved,
         amendments=checklist.amendments,
+        plans=checklist.against_the_plan.cited,
+        departures=tuple(checklist.departures),
+        attempts=checklist.attempts,
         inspector_results=results_of_several(review, checklist.analyses),
     )
 

@@ -1,4 +1,7 @@
+import datetime as dt
 import re
+from collections.abc import Callable
+from typing import Any
 
 import django.db.models.deletion
 from django.db import migrations, models
@@ -17,19 +20,19 @@ class Gathering:
     It only adds rows to the new tables, so every digest, seal and audit entry stays valid.
     """
 
-    def __init__(self, apps, program_id):
+    def __init__(self, apps: Any, program_id: int) -> None:
         self.apps = apps
         self.program_id = program_id
-        self.studies_of_set = {}  # by the id of a set, the oldest first
-        self.study_of = {}  # by the field of a filing, and the id of the record
-        self.newest_by_procedure = {}  # by the name that an analysis stores
+        self.studies_of_set: dict[int, list[Any]] = {}  # by the id of a set, the oldest first
+        self.study_of: dict[tuple[str, int], Any] = {}  # by the field of a filing, and the id of the record
+        self.newest_by_procedure: dict[str, Any] = {}  # by the name that an analysis stores
 
-    def rows(self, app, model):
+    def rows(self, app: str, model: str) -> Any:
         return self.apps.get_model(app, model).objects.filter(program=self.program_id)
 
-    def gather(self):
+    def gather(self) -> None:
         analyses = self.rows("analyses", "Analysis").only("name", "created_at", "history", "repeat_of")
-        kinds = [
+        kinds: list[tuple[Callable[[Any], None], Any]] = [
             (self.add_set, self.rows("specimens", "SpecimenSet")),
             (self.add_history, self.rows("production", "History").defer("vocabulary")),
             (self.add_experiment, self.rows("experiments", "Experiment")),
@@ -45,19 +48,19 @@ class Gathering:
         filings = [filing(study=study, **{f"{field}_id": pk}) for (field, pk), study in self.study_of.items()]
         filing.objects.bulk_create(filings, batch_size=1000)
 
-    def new_study(self, name, created_at):
+    def new_study(self, name: str, created_at: dt.datetime) -> Any:
         study = self.rows("studies", "Study").create(program_id=self.program_id, name=name[:LONGEST_NAME])
         study.created_at = created_at
         study.save()
         return study
 
-    def study_named_in(self, pattern, text):
+    def study_named_in(self, pattern: re.Pattern[str], text: str) -> Any:
         found = pattern.search(text)
         if found is None:
             return None
         return self.study_of.get(("analysis", int(found[1])))
 
-    def add_set(self, specimen_set):
+    def add_set(self, specimen_set: Any) -> None:
         if specimen_set.pk in self.studies_of_set:
             return
         study = self.study_named_in(PLANNED_SET, specimen_set.description)
@@ -66,19 +69,19 @@ class Gathering:
         study.specimen_sets.add(specimen_set)
         self.studies_of_set[specimen_set.pk] = [study]
 
-    def add_history(self, history):
+    def add_history(self, history: Any) -> None:
         self.study_of["history", history.pk] = self.new_study(history.name, history.created_at)
 
-    def add_experiment(self, experiment):
+    def add_experiment(self, experiment: Any) -> None:
         self.study_of["experiment", experiment.pk] = self.study_on_set(experiment)
 
-    def add_inspection(self, inspection):
+    def add_inspection(self, inspection: Any) -> None:
         study = None
         if hasattr(inspection, "run"):
             study = self.study_of.get(("experiment", inspection.run.experiment_id))
         self.study_of["inspection", inspection.pk] = study or self.study_on_set(inspection)
 
-    def study_on_set(self, record):
+    def study_on_set(self, record: Any) -> Any:
         """A set has one study for each procedure that was run on it."""
         if record.specimen_set_id not in self.studies_of_set:
             self.add_set(record.specimen_set)  # the clock was put back between the two
@@ -101,7 +104,7 @@ class Gathering:
         self.newest_by_procedure[name] = study
         return study
 
-    def add_analysis(self, analysis):
+    def add_analysis(self, analysis: Any) -> None:
         self.study_of["analysis", analysis.pk] = (
             self.study_of.get(("analysis", analysis.repeat_of_id))
             or self.study_of.get(("history", analysis.history_id))
@@ -111,18 +114,18 @@ class Gathering:
             or self.new_study(analysis.name, analysis.created_at)
         )
 
-    def study_of_readings(self, analysis):
+    def study_of_readings(self, analysis: Any) -> Any:
         keys = [("inspection", pk) for pk in analysis.sources.values_list("inspection", flat=True)]
         studies = [self.study_of[key] for key in keys if key in self.study_of]
         return max(studies, key=lambda study: study.pk, default=None)
 
-    def study_of_field_noise(self, analysis):
+    def study_of_field_noise(self, analysis: Any) -> Any:
         """Pooled noise comes from no inspections, and only its inputs name its procedure."""
         stored = self.rows("analyses", "Analysis").filter(pk=analysis.pk)
         return self.newest_by_procedure.get(stored.values_list("inputs__procedure", flat=True).get())
 
 
-def gather_into_studies(apps, schema_editor):
+def gather_into_studies(apps: Any, schema_editor: Any) -> None:
     for program_id in (
         apps.get_model("accounts", "Program").objects.order_by("pk").values_list("pk", flat=True)
     ):

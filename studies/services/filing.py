@@ -40,7 +40,8 @@ def file_new_record(
 
 def put_in(study: Study, record: Filed) -> None:
     """File a record, and with it the specimen set that it is of. The caller has checked the permission."""
-    Filing.objects.update_or_create(**{field_for(record): record}, defaults={"study": study})
+    of_record: dict[str, Any] = {field_for(record): record}
+    Filing.objects.update_or_create(**of_record, defaults={"study": study})
     if isinstance(record, Inspection | Experiment):
         study.specimen_sets.add(record.specimen_set)
 

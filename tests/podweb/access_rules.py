@@ -33,6 +33,7 @@ PAGES = {
     "studies": UNBLINDED,
     "study": UNBLINDED,
     "study-new": EDITORS,
+    "study-plan": EDITORS,
     "study-edit": EDITORS,
     "study-specimens": EDITORS,
     "study-move": EDITORS,

@@ -5,6 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.support.forms import fields_of
 from tests.support.reviews import STUDY
+from tests.support.studies import approved_plan
 
 pytestmark = pytest.mark.usefixtures("db")
 
@@ -37,12 +38,13 @@ def test_the_step_follows_a_review_from_its_analysis_to_its_approval(board):
     ]
 
 
-def test_a_run_that_is_assigned_from_the_button_stays_in_the_study(cast):
+def test_a_run_that_is_assigned_from_the_button_stays_in_the_study(cast, board):
     api = cast.engineer
     specimen_set = api.upload(STUDY)["specimen_set"]
     study = api.post("studies/", {"program": "alpha", "name": "A", "specimen_sets": [specimen_set]})["id"]
     # The set's newest study would get the run, if the button did not keep this one.
     api.post("studies/", {"program": "alpha", "name": "B", "specimen_sets": [specimen_set]})
+    approved_plan(board, study)
 
     browser = cast.browser("engineer")
     address = next_step(api, study)["page"]
