@@ -41,7 +41,7 @@ def _edit(page: Page, form: ValuesForm, done: Callable[[], str], back: str, intr
 
 
 def delete_page(
-    page: Page, name: str, delete: Callable[[str], None], *, intro: str, back: str, afterwards: str
+    page: Page, name: str, delete: Callable[[str], object], *, intro: str, back: str, afterwards: str
 ) -> HttpResponse:
     """Ask for the reason, and call `delete` with it."""
     form = DeletionForm(posted(page.request))

@@ -86,7 +86,7 @@ def _counts(page: Page, outlines: Sequence[Outline]) -> list[_Count]:
         part_ids = [zone.part_id for zone, verdict in outlines if verdict.status == status]
         note = f"on {counted(len(set(part_ids)), 'part')}" if part_ids else ""
         counts.append(
-            _Count(status.label, counted(len(part_ids), "zone"), _zones_url(page, status=status), note)
+            _Count(str(status.label), counted(len(part_ids), "zone"), _zones_url(page, status=status), note)
         )
     last_day = last_day_of_warning()
     lapsing = sum(ends_by(outline.verdict, last_day) for outline in outlines)

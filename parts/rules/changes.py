@@ -52,6 +52,7 @@ def title_of(record: Part | Zone, name: str) -> str:
 
 def require_distinct_name(record: Part | Zone) -> None:
     """Refuses a name that differs from another only in case or spacing. A spreadsheet could mean either."""
+    others: Iterable[tuple[str]]
     if isinstance(record, Part):
         field = "number"
         others = Part.objects.filter(program=record.program).exclude(pk=record.pk).values_list(field)

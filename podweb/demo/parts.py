@@ -25,7 +25,7 @@ def add_parts(builder: Builder, board: Actor, authority: Actor, administrator: A
         administrator,
         table,
         ListingOptions(),
-        source="Invented for the demo, and from no standard",
+        source="DEMO-1 (invented, and from no standard)",
         revision="A",
     )
     zones = _example(builder, builder.engineer, SpreadsheetKind.ZONES, "simulated-zones")

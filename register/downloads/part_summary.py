@@ -49,14 +49,25 @@ def summary_of(part: Part) -> Document:
     covers = covers_of(part.zones.select_related("procedure"))
     statuses = [cover.status for cover in covers]
     status = status_of_part(statuses)
+    of_part = ZoneInspection.objects.filter(zone__part=part)
+    inspections = list(of_part.select_related("inspector", "procedure"))
+    doubts = doubts_about(part, inspections)
+
+    conclusion = f"{status.label}. {conclusion_of(statuses)}"
+    if doubted := sum(bool(reasons) for reasons in doubts.values()):
+        conclusion += f" For {counted(doubted, 'inspection')} on record, the inspector was not cleared."
     report = Report(
         title="NDE summary report",
-        conclusion=f"{status.label}. {conclusion_of(statuses)}",
+        conclusion=conclusion,
         verdict=None,
         highlights=_highlights(covers),
         figure=None,
         findings=(),
-        sections=(*_part_sections(part, covers), *_approval_sections(covers), _how_to_read(part)),
+        sections=(
+            *_part_sections(part, covers, inspections, doubts),
+            *_approval_sections(covers),
+            _how_to_read(part),
+        ),
     )
     name = f"Part {part.number}: {part.name}" if part.name else f"Part {part.number}"
     digest = seals.digest([name, report.to_json()])
@@ -64,8 +75,9 @@ def summary_of(part: Part) -> Document:
         f"Made on {to_the_minute(as_sealed(timezone.now()))} from the records of {part.program}. "
         "It tells how the part stood at that time. It claims no compliance with any standard."
     )
+    in_the_footer = f"{part.number}, {timezone.localdate()}"
     return Document(
-        chapters=(Chapter(name, report, digest, f"Report of {timezone.localdate()}", has_findings=False),),
+        chapters=(Chapter(name, report, digest, in_the_footer, has_findings=False),),
         marking=part.program.marking,
         # The stamp stands on every page, so that no page can be taken for a clearance.
         stamp="NOT COVERED" if status == Status.NOT_COVERED else "",
@@ -93,7 +105,12 @@ def _tables(
     return [Grid(title, header, tuple(rows[at : at + _MOST_ROWS_OF_A_TABLE]), numeric) for at in starts]
 
 
-def _part_sections(part: Part, covers: Sequence[Cover]) -> list[Section]:
+def _part_sections(
+    part: Part,
+    covers: Sequence[Cover],
+    inspections: Sequence[ZoneInspection],
+    doubts: dict[int, list[Reason]],
+) -> list[Section]:
     facts = _facts(
         ("Part number", part.number),
         ("Description", part.description),
@@ -104,10 +121,6 @@ def _part_sections(part: Part, covers: Sequence[Cover]) -> list[Section]:
     rows = [_row_of(cover) for cover in covers]
     sections = [Section("The part and its critical zones", (facts, *_tables("", header, rows, 3, 4, 5)))]
 
-    inspections = list(
-        ZoneInspection.objects.filter(zone__part=part).select_related("inspector", "procedure")
-    )
-    doubts = doubts_about(part, inspections)
     for cover in covers:
         own = [inspection for inspection in inspections if inspection.zone_id == cover.zone.pk]
         blocks = (*_findings(cover), _facts_of_zone(cover), *_inspections(own, doubts))
@@ -173,10 +186,10 @@ def _inspections(inspections: Sequence[ZoneInspection], doubts: dict[int, list[R
                 inspection.get_result_display(),
             )
         )
-        name = f"{inspection.serial_number}, {inspection.date}"
+        name = f"{inspection.serial_number} on {inspection.date}, by {inspection.inspector}"
         if reasons:
             why = " ".join(reason.message for reason in reasons)
-            remarks.append(f"{name}: {inspection.inspector} was not cleared for this zone on that day. {why}")
+            remarks.append(f"{name}: Not cleared for this zone on that day. {why}")
         if inspection.remarks:
             remarks.append(f"{name}: {inspection.remarks}")
 

@@ -48,7 +48,7 @@ def test_the_report_holds_what_a_board_files_and_only_what_was_signed(cast, api)
     api.post("zone-inspections/", inspection_of(zone.pk, board.inspector))
 
     pages = pdf_pages(board.download(f"parts/{part.pk}/summary.pdf"))
-    for on_every_page in ("Export controlled", str(day(0))):
+    for on_every_page in ("Export controlled", "#P-1", str(day(0))):
         assert all(on_every_page in page for page in pages)
     text = " ".join(pages)
     expected = [
@@ -61,7 +61,8 @@ def test_the_report_holds_what_a_board_files_and_only_what_was_signed(cast, api)
         "Too small for the table.",
         "No crack.",
         "Ream first.",
-        "ET-1 was not cleared for this zone on that day.",
+        "by ET-1: Not cleared for this zone on that day.",
+        "For 1 inspection on record, the inspector was not cleared.",
         f"authority Technical authority {day(0)}",
         "claims no compliance",
     ]
