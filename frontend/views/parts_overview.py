@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from django import forms
+from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.utils.safestring import SafeString
 
 from accounts.rules.access import Permission
 from frontend.pages import Link, Page, program_page
-from frontend.tables import Column, Table, joined, link, record_page, with_caption
+from frontend.tables import ROWS_A_PAGE, Column, Table, joined, link, record_page, with_caption
 from frontend.views.cover_display import conclusion, last_day_of, status_badge, tabs
 from parts import visible
 from parts.models import Part, Zone
@@ -156,9 +157,14 @@ def _zones_table(
     form.fields["procedure"].widget = forms.Select(choices=[("", "Any"), *procedures.items()])
     present = [(tally.code, CAUSES[tally.code].title) for tally in causes]
     form.fields["cause"].widget.choices = [("", "Any"), *present]
-    table.filter_fields = [form[name] for name in ("search", "status", "cause", "procedure", "lapsing")]
-    table.filtered = form.has_changed()
+    _offer_filters(table, form, "search", "status", "cause", "procedure", "lapsing")
     return table
+
+
+def _offer_filters(table: Table, form: forms.Form, *names: str) -> None:
+    """Give a table the fields of filters that have been applied to its records already."""
+    table.filter_fields = [form[name] for name in names]
+    table.filtered = form.has_changed()
 
 
 @program_page(Permission.VIEW_EVIDENCE, "parts")
@@ -170,7 +176,11 @@ def export(page: Page) -> HttpResponse:
 
 @program_page(Permission.VIEW_EVIDENCE, "parts")
 def part_list(page: Page) -> HttpResponse:
-    statuses = statuses_by_part(outlines_of(Zone.objects.filter(part__program=page.program)))
+    filters = PartFilter(page.request.GET, page.own(visible.parts(page.actor)))
+    parts = filters.qs if filters.is_valid() else Part.objects.none()
+    # Only the zones of the parts on this page are judged.
+    shown = Paginator(parts.values_list("pk", flat=True), ROWS_A_PAGE).get_page(page.request.GET.get("page"))
+    statuses = statuses_by_part(outlines_of(Zone.objects.filter(part__in=list(shown))))
 
     def zones(part: Part) -> str:
         counts = Counter(statuses[part.pk])
@@ -178,7 +188,7 @@ def part_list(page: Page) -> HttpResponse:
 
     table = Table(
         page.request,
-        page.own(visible.parts(page.actor)),
+        parts,
         [
             Column("Part", lambda part: link(part.number, page.url("part", part.pk))),
             Column("Name", lambda part: part.name),
@@ -186,10 +196,9 @@ def part_list(page: Page) -> HttpResponse:
             Column("Zones", zones),
             Column("Engineer", lambda part: part.engineer),
         ],
-        filter_set=PartFilter,
-        filter_by=["search", "status", "has_zones"],
         empty="No parts yet. An engineer enters them, or loads them from a spreadsheet.",
     )
+    _offer_filters(table, filters.form, "search", "status", "has_zones")
     return record_page(
         page.request,
         "Parts",

@@ -2,7 +2,8 @@
 
 import re
 
-from parts.models import Zone
+from frontend.tables import ROWS_A_PAGE
+from parts.models import Part, Zone
 from register.queries.causes import CAUSES
 from tests.support.forms import send, text_of
 from tests.support.parts import NEW_ZONE
@@ -40,6 +41,14 @@ def test_a_filter_narrows_the_zones_and_their_export_but_not_the_counts(cast, sh
     assert zones_listed(overview) == [steel.pk]
     assert "2 of 3 critical zones are not covered." in overview
     assert len(page(cast, f"parts/zones.csv{query}").splitlines()) == 2
+
+
+def test_each_page_of_the_list_of_parts_has_their_own_status(cast, shop):
+    Part.objects.bulk_create(Part(program=cast.alpha, number=f"A-{number}") for number in range(ROWS_A_PAGE))
+    shop.covered_zone()
+    assert "1 covered" not in page(cast, "parts/all/")
+    assert "1 covered" in page(cast, "parts/all/?page=2")
+    assert "1 covered" in page(cast, "parts/all/?status=covered")
 
 
 def test_a_mistaken_filter_shows_no_zone(cast, shop):
