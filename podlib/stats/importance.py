@@ -19,15 +19,15 @@ LogDensity = Callable[[Floats], Floats]
 class Lattice(NamedTuple):
     """Korobov's points in the unit cube. Each generator was searched for an even spread."""
 
-    count: int
+    size: int
     generator: int
 
     def points(self, dimensions: int) -> Floats:
-        steps = [pow(self.generator, power, self.count) for power in range(dimensions)]
+        steps = [pow(self.generator, power, self.size) for power in range(dimensions)]
         # Without a shift of its own for each dimension, one point would lie in a far corner of all of them.
-        shifts = np.arange(dimensions) ** 2 * (self.count // _SHIFT_DIVISOR)
-        places = (np.arange(self.count)[:, None] * steps + shifts) % self.count
-        return np.asarray((places + 0.5) / self.count)
+        shifts = np.arange(dimensions) ** 2 * (self.size // _SHIFT_DIVISOR)
+        places = (np.arange(self.size)[:, None] * steps + shifts) % self.size
+        return np.asarray((places + 0.5) / self.size)
 
 
 COARSE = Lattice(101, 21)

@@ -19,7 +19,7 @@ from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import number
 
 # These speak of the pooled bound or of options that this method lacks. It has its own findings for them.
-_REPLACED = frozenset({"repeat_readings", "excluded_readings", "few_flaws", "no_components", "separation"})
+_REPLACED = frozenset({"repeat_readings", "excluded_readings", "few_flaws", "no_components"})
 _AIC_CLEARLY_BETTER = 6
 
 
@@ -38,7 +38,9 @@ def check_pooled(data: PopulationData) -> PooledChecks:
         checks = _of_signals(data.whole.table, parameters)
     else:
         checks = _of_calls(data.whole.table, parameters)
-    kept = [finding for finding in checks.findings if finding.code not in _REPLACED]
+    # With a trend, the population's own fit tells whether the calls separate at the inspectors' thresholds.
+    replaced = _REPLACED | {"separation"} if checks.has_trend else _REPLACED
+    kept = [finding for finding in checks.findings if finding.code not in replaced]
     return replace(checks, findings=[*checks.factors.findings, *_check_rivals(checks.curve), *kept])
 
 

@@ -119,18 +119,23 @@ def _advice(study: PopulationStudy, scatter: PopulationScatter) -> Iterator[str]
     yield f"Differences between inspectors make up {scatter.inspectors.share:.0%} of the variance."
     if scatter.helps_most is None:
         return
-    yield f"To lower the bound, it helps most to test more {scatter.helps_most}."
-    if scatter.with_twice_the_flaws is None or scatter.with_twice_the_inspectors is None:
-        return
 
     def about(size: float | None) -> str:
         return with_unit(number(size, digits=3), study.words.unit)
 
-    yield (
-        f"With twice the inspectors, {study.parameters.bound_name} would be about "
-        f"{about(scatter.with_twice_the_inspectors)}. With twice the flaws, it would be about "
-        f"{about(scatter.with_twice_the_flaws)}."
-    )
+    name = study.parameters.bound_name
+    with_inspectors = about(scatter.with_twice_the_inspectors)
+    with_flaws = about(scatter.with_twice_the_flaws)
+    helps_most = f"To lower the bound, it helps most to test more {scatter.helps_most}."
+    if scatter.with_twice_the_flaws is None or scatter.with_twice_the_inspectors is None:
+        yield helps_most
+    elif with_inspectors == with_flaws:
+        yield f"More flaws and more inspectors help alike: twice either would make {name} about {with_flaws}."
+    else:
+        yield (
+            f"{helps_most} With twice the inspectors, {name} would be about {with_inspectors}. With twice "
+            f"the flaws, it would be about {with_flaws}."
+        )
     yield f"To go below the estimate of {about(study.sizes.estimate)}, improve the inspection itself."
 
 
