@@ -87,6 +87,9 @@ def questions(cast: Any) -> dict[str, Callable[[], object]]:
 
     loaded_zones = list(Zone.objects.select_related("part"))
     return {
+        "For comparison: Django loads all zones as objects": lambda: list(
+            Zone.objects.select_related("part")
+        ),
         "The register": request(browser, "/p/alpha/register/"),
         "The register of a past day": request(browser, f"/p/alpha/register/?on={day(-1)}"),
         "`capabilities/`": request(cast.engineer.client, "/api/v1/capabilities/"),

@@ -1,6 +1,7 @@
 """Parts, their critical zones, and the program's rules and table for the inspections that cover them."""
 
 import datetime as dt
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -123,10 +124,15 @@ class Zone(models.Model):
     @property
     def facts_digest(self) -> str:
         """The digest of what a board weighs when it descopes the zone. A descope ends when this changes."""
-        hardware = [self.material, self.geometry, self.flaw_type, self.surface_condition]
-        thickness = [self.thickness, self.thickness_unit]
-        critical_flaw = [self.critical_size, self.size_unit, self.size_basis]
-        return seals.digest([self.part.number, self.name, hardware, thickness, critical_flaw])
+        return digest_of_facts(self, self.part.number)
+
+
+def digest_of_facts(zone: Any, part_number: str) -> str:
+    """`zone` is a `Zone`, or a row with the same fields."""
+    hardware = [zone.material, zone.geometry, zone.flaw_type, zone.surface_condition]
+    thickness = [zone.thickness, zone.thickness_unit]
+    critical_flaw = [zone.critical_size, zone.size_unit, zone.size_basis]
+    return seals.digest([part_number, zone.name, hardware, thickness, critical_flaw])
 
 
 def _bases_of(size_unit: str) -> tuple[str, ...]:

@@ -68,7 +68,9 @@ def loss_by_signature(page: Page, review: Review) -> Table | None:
         if not zones:
             title = "What a revocation would break"
             return _loss_table(page, zones, title, empty="No critical zone would lose its cover.")
-        return _loss_table(page, zones, f"A revocation would take cover from {_how_many(zones)}")
+        # The reasons would only say that it was revoked, which it is not yet.
+        title = f"A revocation would take cover from {_how_many(zones)}"
+        return _loss_table(page, zones, title, with_reasons=False)
 
     if step == Meaning.APPROVE and (page.can(Permission.DECIDE) or page.can(Permission.VOTE)):
         zones = impact.lost_by_next_decision(review)

@@ -21,7 +21,7 @@ _INTRO = "What the board has approved each procedure to find, on which hardware,
 _FIELDS_SHOWN = ("search", "method", "state", "on")
 _BADGE_STYLES = {
     RowState.IN_FORCE: "pass",
-    RowState.FLAGGED: "inconclusive",
+    RowState.FLAGGED: "warning",
     RowState.SUSPENDED: "fail",
     RowState.EXPIRED: "fail",
     RowState.REVOKED: "fail",
@@ -100,7 +100,7 @@ def _threshold_of(row: Row) -> str | None:
 
 def _inspectors_of(row: Row) -> object:
     if not row.inspectors:
-        return badge("Nobody", "inconclusive")
+        return badge("Nobody", "warning")
     names = ", ".join(_name_of(each, row) for each in row.inspectors)
     last_day = max(each.last_day for each in row.inspectors)
     lead = "until" if len(row.inspectors) == 1 else "the last of them until"
@@ -117,6 +117,8 @@ def _name_of(qualified: Qualified, row: Row) -> str:
 
 def _last_day_of(row: Row) -> object:
     last_day = row.capability.last_day
+    if row.state == RowState.REVOKED:
+        return None
     if last_day is None:
         return "No end date"
     day = row.capability.standing.day

@@ -5,7 +5,7 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from django.utils import timezone
 
@@ -17,6 +17,8 @@ from reviews.models import OF_DETECTION, Kind
 from reviews.queries.clearance import Clearance, Reason
 from reviews.queries.deciding import deciding
 from specimens.models import Inspector, Procedure
+
+_SCOPES_KEPT = 4096
 
 
 @dataclass(frozen=True)
@@ -117,17 +119,19 @@ def _capabilities_of(standing: Standing, procedure: Procedure, approvals: list[A
     ]
     qualifications = [review for review in by_review if review.kind == Kind.QUALIFICATION]
 
+    kinds_approved = {review.kind for review in of_procedure}
+
     by_scope = defaultdict(list)
     for review in (*of_procedure, *qualifications):
-        scope = review.applies_to
-        by_scope[scope.key if scope else None].append(review)
+        by_scope[_key_of(review.applies_to)].append(review)
 
     capabilities = []
     for reviews in by_scope.values():
         scope = reviews[0].applies_to
         own = [review for review in reviews if review.kind != Kind.QUALIFICATION]
         obeyed = own
-        if scope:
+        lacks_a_kind = {review.kind for review in own} != kinds_approved
+        if scope and lacks_a_kind:
             # These do not depend on the inspector.
             obeyed = Clearance(Inspector(), procedure, standing.day, of_procedure, scope).of_procedure
         capabilities.append(
@@ -141,6 +145,11 @@ def _capabilities_of(standing: Standing, procedure: Procedure, approvals: list[A
             )
         )
     return capabilities
+
+
+@lru_cache(maxsize=_SCOPES_KEPT)
+def _key_of(scope: Scope | None) -> object:
+    return scope.key if scope else None
 
 
 def suspension_of(procedure: Procedure) -> list[Reason]:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from parts.models import NdeClass, Part, Zone
+from parts.models import NdeClass, digest_of_facts
 from register.queries.answers import Hardware, Question, Verdict, not_covered
 from register.queries.capabilities import capabilities_by_procedure
 from register.queries.descopes import descopes_by_zone, with_descopes
@@ -45,13 +45,6 @@ class ZoneFacts(NamedTuple):
             exact(self.critical_size, self.size_unit),
         )
 
-    @property
-    def digest(self) -> str:
-        own_fields = {name: getattr(self, name) for name in self._fields if name not in _OF_PART}
-        zone = Zone(**own_fields)
-        zone.part = Part(pk=self.part_id, number=self.part_number)
-        return zone.facts_digest
-
 
 _OF_PART = {"part_number": "part__number", "program_id": "part__program_id"}
 # The look-ups, from a zone, of the fields of `ZoneFacts`.
@@ -73,7 +66,8 @@ class Judge:
         descopes = self._descopes.get(zone.id)
         if descopes is None:
             return inspection
-        return with_descopes(inspection, descopes, zone.id, zone.digest, self.standing.day)
+        digest = digest_of_facts(zone, zone.part_number)
+        return with_descopes(inspection, descopes, zone.id, digest, self.standing.day)
 
     def verdict_on_inspection(self, zone: ZoneFacts) -> Verdict:
         """Whether the zone's inspection covers it, whatever a descope says."""

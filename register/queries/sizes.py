@@ -7,6 +7,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from podlib.reading.units import (
     AREA_UNITS,
@@ -17,6 +18,8 @@ from podlib.reading.units import (
 )
 from reviews.queries.clearance import Reason
 
+_SIZES_KEPT = 20_000  # every question about a whole program converts the same sizes again
+
 # Each unit in the smallest unit of its dimension. These factors are short decimal numbers.
 _FACTORS = {
     **{unit: Decimal(repr(convert_size(1.0, unit, "µm"))) for unit in LENGTH_UNITS},
@@ -25,6 +28,7 @@ _FACTORS = {
 }
 
 
+@lru_cache(maxsize=_SIZES_KEPT)
 def exact(size: float, unit: str) -> Decimal:
     """A size in the smallest unit of its dimension. The product has fewer digits than a Decimal holds."""
     return Decimal(repr(size)) * _FACTORS[unit]
@@ -91,6 +95,7 @@ class Thicknesses:
 _NO_THICKNESS = Thicknesses(least=Decimal(1), most=Decimal(0))
 
 
+@lru_cache(maxsize=_SIZES_KEPT)
 def exact_thickness(thickness: float | None, unit: str) -> Decimal | None:
     """A thickness in µm. It is None unless the thickness is stated, and as a length."""
     if thickness is None or unit not in LENGTH_UNITS:

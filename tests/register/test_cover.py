@@ -384,6 +384,12 @@ class TestDescope:
         shop.descope(zone)
         assert reasons_of(changed(zone, critical_size=1.4)) == ["descope_zone_changed", "no_procedure"]
 
+    def test_a_change_of_one_zone_leaves_the_others_descoped(self, shop):
+        zones = [shop.zone(procedure=None), shop.zone(procedure=None)]
+        shop.descope(*zones)
+        changed(zones[0], material="Titanium")
+        assert [cover_of(zone).status for zone in zones] == ["not_covered", "descoped"]
+
     @pytest.mark.parametrize(
         ("fields", "reason"),
         [({"valid_until": day(-1)}, "descope_expired"), ({"flagged": True}, "descope_flagged")],

@@ -71,6 +71,7 @@ class Shop:
             size = {"flaw_size": 1, "size_unit": "mm", "size_basis": "length"}
             request = {"procedure": self.procedure, "threshold": 35} | size | SCOPE
         inspectors = fields.pop("inspectors", [])
+        zones = fields.pop("zones", [])
         review = Review(program=self.program, kind=kind, title=kind, created_by=self.user, **request | fields)
         review.state = "approved"
         review.subject = f"subject {next(_numbers)}"
@@ -81,6 +82,8 @@ class Shop:
         review.save()
         if inspectors:
             review.inspectors.set(inspectors)
+        if zones:
+            review.zones.set(zones)
         self._step(review, "approve", days_ago, conditions=conditions, valid_until=review.valid_until)
         return review
 
@@ -93,7 +96,7 @@ class Shop:
 
     def descope(self, *zones, **fields):
         digests = {str(zone.pk): Zone.objects.get(pk=zone.pk).facts_digest for zone in zones}
-        return self.approve("descope", scope="Bolt holes", zone_digests=digests, **fields)
+        return self.approve("descope", scope="Bolt holes", zone_digests=digests, zones=zones, **fields)
 
     def end(self, review, meaning="revoke", days_ago=0):
         self._step(review, meaning, days_ago)
