@@ -48,7 +48,6 @@ class _Kind:
 
 
 _KINDS = (
-    _Kind(name="study", view="study", records=studies, fields=("name", "purpose"), about="purpose"),
     _Kind(
         name="procedure",
         view="procedure",
@@ -116,6 +115,7 @@ _KINDS = (
         about="description",
     ),
     _Kind(name="import", view="import", records=visible.imports, fields=("filename",), about="specimen_set"),
+    _Kind(name="study", view="study", records=studies, fields=("name", "purpose"), about="purpose"),
 )
 
 

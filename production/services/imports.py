@@ -148,6 +148,9 @@ def start(
 
     if history.pk is None:
         history = histories.create(actor, history, study_id)
+    elif study_id is not None and not History.objects.filter(pk=history.pk, filing__study=study_id).exists():
+        cause = f'The history "{history}" is not in study {study_id}.'
+        raise InputError(Problem(cause, "Name a new history, or move this one to the study first."))
     _queue(upload, history)
     _log_start(actor, upload, history)
     transaction.on_commit(partial(wake_worker, run_import, upload.pk))

@@ -16,7 +16,7 @@ def test_search_finds_each_kind_of_record_that_the_user_may_see(cast):
     board = Board(cast, "ZX-9")
     review = board.draft("qualification")
     board.upload(name="Titanium ZX-9 plates", filename="zx-9.csv")
-    kinds = {"procedure", "inspector", "review", "inspection", "specimen set", "import"}
+    kinds = {"procedure", "inspector", "review", "inspection", "specimen set", "import", "study"}
     assert kinds <= kinds_found(board.api, "zx-9")
     assert kinds_found(cast.api("inspector"), "zx-9") == {"procedure", "inspector"}
     assert search(cast.api("outsider"), "zx-9") == []

@@ -162,7 +162,8 @@ def test_every_kind_of_review_is_tried_here():
     tried = set()
     for method in all_methods().values():
         tried.update(KINDS[method.evidence.of])
-    assert tried == set(Kind)
+    # These two show no result. They have test_plans.py and test_failures.py.
+    assert tried == set(Kind) - {Kind.PLAN, Kind.FAILURE}
 
 
 def cases():

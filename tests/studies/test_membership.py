@@ -72,6 +72,11 @@ def test_a_history_makes_a_study_which_its_analysis_joins(api):
     assert api.get(f"studies/{analysis['study']}/")["histories"] == [loaded["history"]]
 
 
+def test_records_for_a_stored_history_cannot_be_sent_to_another_study(api):
+    api.post("production-histories/", {"program": "alpha", "name": "Shop"})
+    assert "is not in study" in str(api.load(history(*clean()), 400, name="Shop", study=new_study(api)))
+
+
 def test_a_repeat_of_an_analysis_with_no_data_stays_in_its_study(api):
     first = api.submit([], method="point-estimate", hits=29, flaws=29)
     repeat = api.post(f"analyses/{first['id']}/repeat/", {}, 202)
