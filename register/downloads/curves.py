@@ -11,7 +11,7 @@ from analyses.models import Analysis
 from podlib.evidence.acts import State
 from podlib.evidence.frozen_inputs import FrozenInputs
 from podlib.methods.evidence import CurvePoint
-from podlib.reading import InputError
+from podlib.reading import InputError, Table
 from podlib.reading.units import convert_size
 from podlib.reports.document import Cell
 from register.downloads.register import CONTENT_TYPES
@@ -24,7 +24,7 @@ from reviews.rules import integrity
 from reviews.rules.objections import objection_to
 from specimens.downloads import attachment
 
-_NO_CURVE = "The demonstration gives no POD curve. It shows only this one point."
+_NO_CURVE = "The demonstration gives no POD curve to export. This is the one point that was approved."
 _EXTRAPOLATED = "This size lies beyond the flaws tested."
 
 
@@ -122,8 +122,10 @@ def _curve_of(analysis: Analysis) -> list[CurvePoint]:
     curve = analysis.definition.evidence.curve
     if curve is None:
         return []
+    table = analysis.frozen_data
+    assert isinstance(table, Table), "a curve is fitted to readings"
     try:
-        return list(curve(analysis.frozen_data, analysis.typed_parameters, analysis.typed_results))
+        return list(curve(table, analysis.typed_parameters, analysis.typed_results))
     except InputError as error:
         raise ConflictError(
             f"Analysis {analysis.pk} gives no curve to export. {error.problems[0].cause}"

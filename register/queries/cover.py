@@ -7,7 +7,7 @@ and paging all the zones of a program. Both ask the same judge, with a fixed num
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import QuerySet, prefetch_related_objects
 
@@ -59,7 +59,8 @@ def covers_of(zones: Iterable[Zone]) -> list[Cover]:
     relied_on = {pk for verdict in verdicts for pk in verdict.reviews}
     false_calls = false_call_warnings(standings.values(), relied_on)
 
-    fields_by_verdict = {}  # by its id, because most verdicts are shared, and comparing them is slow
+    # By the id of a verdict, because most are shared, and comparing them is slow.
+    fields_by_verdict: dict[int, dict[str, Any]] = {}
     covers = []
     for zone, verdict in zip(zones, verdicts, strict=True):
         if id(verdict) not in fields_by_verdict:

@@ -10,6 +10,7 @@ from django.db.models import TextField
 from django.db.models.functions import Cast
 
 from analyses.models import Analysis
+from podlib.methods.results import Results
 from podlib.reports.numbers import given, percent
 from register.queries.standing import Approval, Standing
 from reviews.models import OF_DETECTION
@@ -79,7 +80,7 @@ def _bounds(stored: _Stored, inspectors: tuple[str, ...]) -> tuple[float, ...]:
     results = analysis.typed_results
     parameters = analysis.typed_parameters
     shares = [evidence.share(results, parameters, code) for code in inspectors]
-    judged = [(share.verdict, share.results) for share in shares if share]
+    judged: list[tuple[str | None, Results]] = [(share.verdict, share.results) for share in shares if share]
 
     bounds = []
     for verdict, own_results in judged or [(analysis.verdict, results)]:

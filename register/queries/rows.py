@@ -164,7 +164,7 @@ def rows_of(programs: Iterable[Program], selection: Selection) -> list[Row]:
     by_id = {program.pk: program for program in programs}
     standings = standings_on(by_id, selection.day) if selection.is_of_the_past else standings_of(by_id)
 
-    approved = []
+    approved: list[tuple[Program, Capability]] = []
     for program_id, standing in standings.items():
         for capabilities in capabilities_by_procedure(standing).values():
             approved.extend((by_id[program_id], each) for each in capabilities if each.own_approvals)

@@ -66,7 +66,14 @@ def _changes_in(program: Program) -> list[_Change]:
         current = (outline.zone.id, verdict.status.value, verdict.valid_until, lost_at, reasons)
         if last != current:
             was_lost = bool(last and last.lost_at)
-            changes.append(_Change(outline, last.status if last else None, was_lost, LastCover(*current)))
+            record = LastCover(
+                zone_id=outline.zone.id,
+                status=verdict.status.value,
+                valid_until=verdict.valid_until,
+                lost_at=lost_at,
+                reasons=reasons,
+            )
+            changes.append(_Change(outline, last.status if last else None, was_lost, record))
     return changes
 
 
