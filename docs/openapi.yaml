@@ -10339,6 +10339,11 @@ components:
           type: array
           items:
             type: string
+        limits:
+          type: array
+          items:
+            type: string
+          description: What its reviews hold for besides the scope.
         reviews:
           type: array
           items:
@@ -10355,6 +10360,7 @@ components:
       - flaw_size
       - id
       - inspectors
+      - limits
       - method
       - procedure
       - procedure_name
@@ -14044,7 +14050,6 @@ components:
       properties:
         kind:
           enum:
-          - study
           - procedure
           - part
           - zone
@@ -14057,9 +14062,9 @@ components:
           - experiment
           - production history
           - import
+          - study
           type: string
           description: |-
-            * `study` - study
             * `procedure` - procedure
             * `part` - part
             * `zone` - zone
@@ -14072,6 +14077,7 @@ components:
             * `experiment` - experiment
             * `production history` - production history
             * `import` - import
+            * `study` - study
           x-spec-enum-id: 2ecc0fc2a2413850
         id:
           type: integer
@@ -23488,6 +23494,10 @@ components:
           type: string
           readOnly: true
           description: The scope in words, or that there is none.
+        limits:
+          type: string
+          readOnly: true
+          description: What its last revision holds for besides the scope.
         in_force:
           type: boolean
           readOnly: true
@@ -23575,6 +23585,7 @@ components:
       - id
       - in_force
       - kind
+      - limits
       - program
       - revision
       - rules_flagged

@@ -13,6 +13,7 @@ from analyses.models import Analysis
 from parts.models import Zone
 from podlib.evidence.acts import Act, Meaning, State, approval_among
 from podlib.evidence.content import Content
+from podlib.evidence.limits import Limit, limits_in_words
 from podlib.evidence.scope import NO_SCOPE, SCOPE_FIELDS, Scope
 from podlib.evidence.times import as_sealed
 from specimens.models import Inspector, Procedure
@@ -98,6 +99,10 @@ class Review(models.Model):
     least_thickness = models.FloatField(null=True, blank=True, validators=[validate_size])
     most_thickness = models.FloatField(null=True, blank=True, validators=[validate_size])
     thickness_unit = models.CharField(max_length=LONGEST_SIZE_UNIT, choices=LENGTH_UNIT_CHOICES, blank=True)
+    # These three are as the last revision's `Request` has them.
+    stored_limits = models.JSONField(default=list, blank=True)
+    largest_flaw_size = models.FloatField(null=True, blank=True)
+    set_facts = models.JSONField(default=dict, blank=True)
 
     plan = models.JSONField(null=True, blank=True)  # what a plan states besides these fields. See `Plan`
     cause = models.TextField(blank=True, max_length=LONGEST_TEXT, help_text="Why the demonstration failed.")
@@ -207,6 +212,15 @@ class Review(models.Model):
         if scope == Scope():
             return None
         return scope
+
+    @property
+    def limits(self) -> list[Limit]:
+        return [Limit(**stored) for stored in self.stored_limits]
+
+    @property
+    def limits_text(self) -> str:
+        """Sentences on what it holds for besides its scope. They give flaw sizes."""
+        return limits_in_words(self.limits, self.largest_flaw_size, self.size_unit)
 
     @property
     def scope_text(self) -> str:

@@ -3,8 +3,9 @@
 from functools import cache
 from typing import Any
 
-from django.db.models import F, Func, Min, OuterRef, Q, QuerySet, Subquery, Value
-from django.db.models.functions import Coalesce
+from django.contrib.postgres.expressions import ArraySubquery
+from django.db.models import Case, F, Func, Min, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models.functions import Coalesce, JSONObject
 from django.db.models.lookups import GreaterThan
 
 from accounts.models import AuditEntry
@@ -16,6 +17,7 @@ from analyses.queries.compiled_once import CompiledOnce
 from analyses.queries.flags import is_flagged
 from parts.models import Part, Zone
 from podlib.evidence.acts import State
+from podlib.evidence.scope import SCOPE_FIELDS
 from podlib.methods.rules import CURRENT_RULES
 from production.models import History, Import, ProcessChange, Ruling
 from reviews.models import OF_DETECTION, Kind, Review, RulesCheck
@@ -42,7 +44,11 @@ def _annotated_reviews() -> QuerySet[Review]:
     check = RulesCheck.objects.filter(
         review=OuterRef("pk"), revision=OuterRef("revision"), rules=CURRENT_RULES
     )
+    of_set = {name: f"inspection__specimen_set__{name}" for name in ("id", *SCOPE_FIELDS)}
+    sources = Source.objects.filter(analysis__reviews=OuterRef("pk")).order_by()
+    sets_now = ArraySubquery(sources.values(fields=JSONObject(**of_set)).distinct())
     annotated = Review.objects.annotate(
+        sets_now=CompiledOnce(Case(When(~Q(set_facts={}), then=sets_now))),
         data_changed=CompiledOnce(GreaterThan(_count(changed_inspections) + _count(worsened_histories), 0)),
         analysis_flagged=CompiledOnce(GreaterThan(_count(flagged_analyses), 0)),
         rules_outcome=CompiledOnce(Coalesce(Subquery(check.values("outcome")), Value(""))),

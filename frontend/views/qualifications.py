@@ -91,4 +91,5 @@ def _terms(clearance: Clearance, review: Review, procedure: Procedure, *, with_f
         size = with_unit(given(clearance.flaw_size), review.size_unit)
         terms.append(f"from {size} {review.size_basis}")
     terms.extend(f"on condition: {condition}" for condition in clearance.conditions)
+    terms.extend(limit.message.rstrip(".") for limit in clearance.limits)
     return terms

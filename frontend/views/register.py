@@ -69,7 +69,7 @@ def register(page: Page) -> HttpResponse:
 def _columns(page: Page) -> list[Column]:
     return [
         Column("Procedure", lambda row: _procedure_of(page, row)),
-        Column("Scope", lambda row: row.scope or "No scope is stated"),
+        Column("Scope", _scope_of),
         Column("Flaw size", lambda row: _size_of(row.sized_by)),
         Column("Threshold", _threshold_of),
         Column("Qualified inspectors", _inspectors_of),
@@ -82,6 +82,10 @@ def _columns(page: Page) -> list[Column]:
 def _procedure_of(page: Page, row: Row) -> SafeString:
     name = link(row.procedure, page.url("procedure", row.procedure.pk))
     return with_caption(name, row.procedure.get_method_display())
+
+
+def _scope_of(row: Row) -> SafeString:
+    return with_caption(row.scope or "No scope is stated", " ".join(row.limits))
 
 
 def _size(review: Review) -> str:

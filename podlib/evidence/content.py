@@ -10,6 +10,7 @@ from pydantic import TypeAdapter
 
 from podlib.evidence.amendments import Amendments
 from podlib.evidence.background import DEPARTURE, Attempt, CitedPlan, Departure
+from podlib.evidence.limits import Limit
 from podlib.evidence.plan import Plan
 from podlib.evidence.scope import NO_SCOPE, Scope
 from podlib.reports.description import Severity
@@ -62,6 +63,11 @@ class Request:
     scope: str = ""  # of a descope or a replacement, in words
     applies_to: Scope | None = None  # the scope of a request for a flaw size. Release 0.1 had none
     scope_notes: tuple[str, ...] = ()  # where that scope is not simply what the specimens say
+    # What the results hold for besides. The statement ends with both.
+    limits: tuple[Limit, ...] = ()
+    largest_flaw_size: float | None = None  # in `size_unit`, where a curve bends
+    # By the id of a specimen set, what the scope or a transfer took from its description.
+    set_facts: dict[str, dict[str, Any]] = field(default_factory=dict)
     inspectors: tuple[NamedInspector, ...] = ()  # in place of `inspector_id`, where there are several
     zones: tuple[NamedZone, ...] = ()
     # Of a plan: what will be done, and the same as the labels and values that its signers were shown.

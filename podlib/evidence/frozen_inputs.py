@@ -1,7 +1,6 @@
 """Typed access to the inputs that an analysis froze, without the cost of parsing every reading."""
 
-from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -69,21 +68,6 @@ class FrozenInputs:
         for inspection in self._inspections:
             outcomes.update(reading["outcome"] for reading in inspection["readings"])
         return bool(outcomes) and outcomes.isdisjoint(_WITHOUT_SIGNAL)
-
-    def levels_of_flaws(self, inspectors: Collection[str] = ()) -> dict[str, set[str]]:
-        """By factor, the levels at which flaws were read: by these inspectors or, given none, by anyone."""
-        levels = defaultdict(set)
-        for inspection in self._inspections:
-            if inspectors and inspection["inspector"] not in inspectors:
-                continue
-            for reading in inspection["readings"]:
-                if not self.stored["sites"][reading["site"]]["flawed"]:
-                    continue
-                factors = inspection.get("factors", {}) | reading.get("factors", {})
-                for factor, level in factors.items():
-                    if level:
-                        levels[factor].add(level)
-        return dict(levels)
 
     @property
     def sites(self) -> list[FrozenSite]:

@@ -14,6 +14,7 @@ NAMED_PARTS = {
     "flaw_type": "Kind of flaw",
     "surface_condition": "Surface condition",
 }
+THICKNESS = "thickness"  # the one other part
 THICKNESS_FIELDS = ("least_thickness", "most_thickness", "thickness_unit")
 SCOPE_FIELDS = (*NAMED_PARTS, *THICKNESS_FIELDS)
 

@@ -1,9 +1,10 @@
 """What a method's result can be evidence for, and what a person must attest with it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
+from podlib.methods.basis import Basis, all_flaws
 from podlib.methods.parameters import Parameters
 from podlib.methods.results import Results
 from podlib.reading import Table
@@ -105,10 +106,9 @@ class Evidence(Generic[R, P]):
     curve: Callable[[Table, P, R], Sequence[CurvePoint]] | None = None
     # Takes the parameters alone.
     exclusions: Callable[[P], Sequence[Exclusion]] = lambda parameters: ()
-    # The factors that a result accounts for, such as "material" or "flaw type", each with the levels that it
-    # holds for. No levels mean that it is carried over to hardware which the specimens do not describe.
-    # Any other factor is taken as pooled, and the result then holds for none of its levels alone.
-    accounts_for: Callable[[R, P], Mapping[str, Sequence[str]]] = lambda results, parameters: {}
+    # Takes the data and the parameters. Gives the flaws that a result rests on, and the factors that it
+    # accounts for. A review's scope may claim no more than these show.
+    accounts_for: Callable[[Table, P], Basis] = lambda table, parameters: all_flaws(table)
     # Of noise: the lowest threshold that it supports.
     lowest_threshold: Callable[[R], float | None] = lambda results: None
     # Of an equivalence.

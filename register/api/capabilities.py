@@ -70,6 +70,9 @@ class CapabilitySerializer(serializers.Serializer[Any]):
     state = serializers.ChoiceField(RowState.choices)
     reasons = CoverReasonSerializer(many=True, help_text="Why it covers no zone. Empty where it can.")
     conditions = serializers.ListField(child=serializers.CharField())
+    limits = serializers.ListField(
+        child=serializers.CharField(), help_text="What its reviews hold for besides the scope."
+    )
     reviews = serializers.SerializerMethodField(
         help_text="The approvals of its threshold and its capability."
     )

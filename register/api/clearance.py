@@ -87,7 +87,9 @@ class ClearanceView(of_procedure.ClearanceView):
         else:
             answer = self._without_qualification(zone, inspector, of_zone, reasons)
 
-        answer["warnings"] += [asdict(warning) for warning in of_zone.warnings]
+        # Both the procedure's clearance and the zone tell of an approval's limits.
+        of_cover = [asdict(warning) for warning in of_zone.warnings]
+        answer["warnings"] += [warning for warning in of_cover if warning not in answer["warnings"]]
         answer["zone"] = {
             "id": zone.pk,
             "part": zone.part_id,

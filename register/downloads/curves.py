@@ -89,6 +89,7 @@ def _rows(review: Review, analysis: Analysis) -> list[dict[str, Cell]]:
         "approved_flaw_size": review.flaw_size,
         "procedure": str(review.procedure),
         "scope": str(review.applies_to or ""),
+        "limits": review.limits_text,
         "review": review.pk,
         "analysis": analysis.pk,
         "state": _state_of(review),

@@ -80,6 +80,12 @@ class Row:
     def conditions(self) -> list[str]:
         return [each.conditions for each in self.capability.approvals if each.conditions]
 
+    @property
+    def limits(self) -> list[str]:
+        """What its approvals, and its inspectors' qualifications, hold for besides the scope."""
+        reviews = dict.fromkeys([*self.reviews, *(each.approval.review for each in self.inspectors)])
+        return [f"Review {review.pk}: {review.limits_text}" for review in reviews if review.limits_text]
+
     @cached_property
     def state(self) -> RowState:
         for state in RowState:

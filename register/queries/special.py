@@ -1,6 +1,7 @@
 """Cover by Special NDE: an approved capability of the zone's scope, and an inspector qualified for it."""
 
 import datetime as dt
+import math
 from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import replace
@@ -11,7 +12,8 @@ from register.queries.capabilities import Capability, Qualified, earliest, suspe
 from register.queries.scopes import WITHOUT_SCOPE, ScopeCheck, left_unstated
 from register.queries.sizes import Edges, Measure, exact, in_unit
 from register.queries.standing import Approval
-from reviews.queries.clearance import Reason
+from reviews.models import Review
+from reviews.queries.clearance import Reason, warnings_of_limits
 from specimens.models import Procedure
 
 
@@ -22,11 +24,12 @@ class SizedCapability:
         self.capability = capability
         self._measure = measure
         self._sizes: dict[int, Decimal] = {}  # by the id of a review
+        self._first_untested: dict[int, Decimal] = {}  # of a review whose result ends at its largest flaw
         self._not_comparable: dict[int, Reason] = {}
         qualifications = [each.approval for each in capability.qualified]
         for approval in (*capability.approvals, *qualifications):
             self._note_size(approval)
-        self._ascending = sorted(set(self._sizes.values()))
+        self._ascending = sorted({*self._sizes.values(), *self._first_untested.values()})
         self._verdicts: dict[int, Verdict] = {}
 
     def _note_size(self, approval: Approval) -> None:
@@ -35,8 +38,10 @@ class SizedCapability:
         stated = Measure(review.size_basis, review.size_unit)
         if reason := self._measure.why_not_comparable(stated, f"Review {review.pk}"):
             self._not_comparable[review.pk] = reason
-        else:
-            self._sizes[review.pk] = exact(review.flaw_size, review.size_unit)
+            return
+        self._sizes[review.pk] = exact(review.flaw_size, review.size_unit)
+        if untested := _first_untested_size(review):
+            self._first_untested[review.pk] = exact(untested, review.size_unit)
 
     def verdict(self, critical_size: Decimal) -> Verdict:
         """The verdict for a zone within the scope."""
@@ -54,6 +59,12 @@ class SizedCapability:
         review = approval.review
         if review.pk in self._not_comparable:
             return [self._not_comparable[review.pk]]
+        if review.pk in self._first_untested and critical_size >= self._first_untested[review.pk]:
+            text = (
+                f"The {review.kind} of review {review.pk} rests on a curve that bends, and the critical size "
+                "lies beyond its largest flaw."
+            )
+            return [Reason("beyond_tested", text)]
         if self._sizes[review.pk] <= critical_size:
             return []
         text = f"The flaw size in the {review.kind} of review {review.pk} is larger than the critical size."
@@ -83,10 +94,13 @@ class SizedCapability:
         if reasons:
             return verdict
         last_day_of_inspectors = max(each.last_day for each in able)
+        warnings = left_unstated(capability.scope) if capability.scope else []
+        for approval in approvals:
+            warnings.extend(warnings_of_limits(approval.review))
         return replace(
             verdict,
             status=Status.COVERED,
-            warnings=tuple(left_unstated(capability.scope)) if capability.scope else (),
+            warnings=_each_once(warnings),
             inspectors=tuple(each.inspector for each in able),
             valid_until=earliest([capability.last_day, last_day_of_inspectors]),
         )
@@ -129,6 +143,7 @@ class SpecialNde:
         for capability in self._capabilities:
             for approval in (*capability.approvals, *capability.qualifications):
                 sizes.append((approval.review.flaw_size, approval.review.size_unit))
+                sizes.append((_first_untested_size(approval.review), approval.review.size_unit))
         return Edges.of(sizes, [check.thicknesses for check in self._checks])
 
     def verdict(self, question: Question) -> Verdict:
@@ -163,6 +178,13 @@ class SpecialNde:
             self._sized[measure] = [SizedCapability(each, measure) for each in self._capabilities]
         differences = [check.differences(question.hardware, question.thickness) for check in self._checks]
         return list(zip(self._sized[measure], differences, strict=True))
+
+
+def _first_untested_size(review: Review) -> float | None:
+    """The first size above the largest flaw, so that a verdict changes where a critical size reaches it."""
+    if review.largest_flaw_size is None:
+        return None
+    return math.nextafter(review.largest_flaw_size, math.inf)
 
 
 def _outside_every_scope(nearest: list[tuple[Verdict, tuple[Reason, ...]]]) -> Verdict:

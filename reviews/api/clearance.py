@@ -148,6 +148,7 @@ class ClearanceView(ActorView):
             reasons = clearance.broken_seals()
         warnings = [
             *clearance.warnings,
+            *clearance.limits,
             *clearance.later_failures(),
             *clearance.failed_standardization(),
             *clearance.other_dimensions(),

@@ -100,6 +100,9 @@ class ReviewSerializer(RecordSerializer):
         help_text="It is submitted or in force, and today's rules would not pass it, or could not check it."
     )
     rules_reasons = serializers.SerializerMethodField(help_text="Why, for each analysis that is the cause.")
+    limits = serializers.CharField(
+        source="limits_text", read_only=True, help_text="What its last revision holds for besides the scope."
+    )
     conditions = serializers.CharField(source="approval.conditions", read_only=True, allow_null=True)
     steps = serializers.SerializerMethodField(
         help_text="Submissions, comments and signatures, each with its seal."
@@ -120,6 +123,7 @@ class ReviewSerializer(RecordSerializer):
             *read_only_fields,
             "applies_to",
             "scope_text",
+            "limits",
             "in_force",
             "changed",
             "analysis_flagged",

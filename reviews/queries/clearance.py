@@ -188,6 +188,10 @@ class Clearance:
         return warnings
 
     @property
+    def limits(self) -> list[Reason]:
+        return [warning for review in self.basis for warning in warnings_of_limits(review)]
+
+    @property
     def rules_flagged(self) -> bool:
         """Whether today's rules would not pass one of the approvals. That forbids nothing."""
         return any(flag_of_rules(review) for review in self.basis)
@@ -287,3 +291,12 @@ class Clearance:
         except BrokenRecordError as error:
             return [Reason("seal_broken", str(error))]
         return []
+
+
+def warnings_of_limits(review: Review) -> list[Reason]:
+    """What an approval holds for besides its scope. Inspectors read these, so they give no flaw size."""
+    holds = f"The {review.kind} of review {review.pk} holds only"
+    texts = [f"{holds} where the {limit.for_inspectors}." for limit in review.limits]
+    if review.largest_flaw_size is not None:
+        texts.append(f"{holds} up to the largest flaw tested. A larger flaw must be found by other means.")
+    return [Reason("limited", text) for text in texts]

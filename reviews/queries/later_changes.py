@@ -7,8 +7,10 @@ from django.db.models import Q
 
 from parts.models import Zone
 from podlib import seals
+from podlib.evidence.scope import Scope
 from podlib.reports.numbers import some_of
 from reviews.models import RELIED_ON, Review, RulesOutcome, is_relied_on
+from reviews.queries import set_facts
 from reviews.queries.request_summary import system_of
 
 # Inspectors see these in a clearance, so they tell nothing of the data.
@@ -30,16 +32,24 @@ def analysis_flagged(review: Review) -> bool:
 
 
 def change_of_records(review: Review) -> str:
-    """A sentence on a change of its data, its procedure, its inspectors or its zones, if there is one."""
+    """A sentence on a change of its data, procedure, inspectors, specimen sets or zones, if there is one."""
     if data_changed(review):
         return "The data has changed since it was analysed."
     was_submitted = bool(review.system_digest)
     if was_submitted and review.system_digest != seals.digest(system_of(review)):
         return "The procedure or the inspector's code has changed since it was submitted."
+    if _sets_changed(review):
+        return "A specimen set that it rests on has been described anew since it was submitted."
     if changed := _changed_zones(review):
         names = some_of([str(zone) for zone in changed])
         return f"These zones have changed since it was submitted, and it does not free them: {names}."
     return ""
+
+
+def _sets_changed(review: Review) -> bool:
+    if not review.set_facts or review.state not in RELIED_ON:
+        return False
+    return set_facts.have_changed(review.set_facts, vars(review)["sets_now"], review.applies_to or Scope())
 
 
 def _changed_zones(review: Review) -> list[Zone]:

@@ -1,26 +1,16 @@
 """What the specimens of a request say about the hardware that they stand for."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-
-from django.db.models import Exists, OuterRef
+from functools import cached_property
 
 from analyses.models import Analysis
-from podlib.evidence.frozen_inputs import FrozenInputs
-from podlib.evidence.scope import NAMED_PARTS, Scope, same_words
-from specimens.models import Inspection, Inspector, Site, SpecimenSet
-
-# The names by which a column of a file gives a part of the scope.
-_COLUMN_NAMES = {
-    "material": re.compile(r"((base|parent|specimen) )?(material|alloy)( (type|name|grade))?"),
-    "geometry": re.compile(r"((specimen|part) )?geometry( type)?|feature( type)?|specimen type"),
-    "flaw_type": re.compile(
-        r"(flaw|defect|discontinuity|crack) ?(type|kind)|(type|kind) of (flaw|defect|crack)"
-    ),
-    "surface_condition": re.compile(r"surface( ?(condition|finish|state|preparation))?|finish"),
-}
+from podlib.evidence.scope import NAMED_PARTS, THICKNESS, Scope
+from podlib.reading.table import format_exact
+from reviews.queries.set_facts import SetFacts, fact_of
+from reviews.queries.specimen_groups import Cell, Demonstrated, Described, part_named, thickness_in
+from specimens.models import Inspector, SpecimenSet
 
 
 @dataclass
@@ -31,8 +21,7 @@ class Names:
     pooled: dict[str, str] = field(default_factory=dict)
     # For each analysis that accounts for this factor, the levels that it holds for, each alone.
     accounted: list[dict[str, str]] = field(default_factory=list)
-    # Some specimens say nothing of it, or a result was carried over to other hardware.
-    has_gap: bool = False
+    has_gap: bool = False  # some specimens say nothing of it
 
     @property
     def shown(self) -> dict[str, str]:
@@ -54,15 +43,37 @@ class Names:
         return sorted(names.values())
 
 
-@dataclass(frozen=True)
+@dataclass
 class SpecimenScope:
-    """All that the specimens say."""
+    """All that the specimens say. Of a predictor's levels, only those count that `claimed` is about."""
 
-    sets: list[SpecimenSet]
-    names: dict[str, Names]  # by the field of the scope
-    # The thicknesses that were inspected, as scopes that state nothing else. Each inspector has their own.
-    thicknesses: list[Scope]
-    thickness_has_gap: bool
+    claimed: Scope
+    demonstrations: list[Demonstrated]
+    names: dict[str, Names] = field(default_factory=lambda: {part: Names() for part in NAMED_PARTS})
+    # By the id of an inspector, or under None for all, each thickness as a scope that states nothing else.
+    inspected: dict[int | None, list[Scope]] = field(default_factory=lambda: defaultdict(list))
+    thickness_has_gap: bool = False
+    unclear_thicknesses: list[Cell] = field(default_factory=list)
+    # Each set with flaws that count, and the parts of the scope that were taken from it.
+    sets: dict[SpecimenSet, set[str]] = field(default_factory=lambda: defaultdict(set))
+
+    @cached_property
+    def thicknesses(self) -> list[Scope]:
+        """From the thinnest specimen to the thickest. In a qualification, each inspector has their own."""
+        return [_span_of(scopes) for scopes in self.inspected.values()]
+
+    @property
+    def set_facts(self) -> SetFacts:
+        """What the claimed scope, or a transfer, took from the description of each set."""
+        facts: SetFacts = defaultdict(dict)
+        for specimen_set, parts in self.sets.items():
+            for part in sorted(parts):
+                if getattr(self.claimed, part):
+                    facts[str(specimen_set.pk)][part] = fact_of(specimen_set.scope, part)
+        for demonstrated in self.demonstrations:
+            for specimen_set in demonstrated.geometries_as_analysed():
+                facts[str(specimen_set.pk)]["geometry"] = fact_of(specimen_set.scope, "geometry")
+        return dict(facts)
 
     @property
     def scope(self) -> Scope:
@@ -88,84 +99,77 @@ class SpecimenScope:
         return Scope(least_thickness=max(least_ends), most_thickness=min(most_ends), thickness_unit=unit)
 
 
-def specimen_scope(analyses: Sequence[Analysis], inspectors: Sequence[Inspector] = ()) -> SpecimenScope:
+def specimen_scope(
+    analyses: Sequence[Analysis], inspectors: Sequence[Inspector] = (), claimed: Scope | None = None
+) -> SpecimenScope:
     """What the flawed specimens of the demonstrations say. Given inspectors, only their readings count."""
-    names = {part: Names() for part in NAMED_PARTS}
-    sets_by_inspector: dict[int | None, list[SpecimenSet]] = defaultdict(list)
-    all_sets = []
-    for analysis in analyses:
-        if analysis.definition.evidence.of != "detection":
-            continue
-        inspections = _inspections_of_flaws(analysis, inspectors)
-        sets = list(dict.fromkeys(inspection.specimen_set for inspection in inspections))
-        all_sets.extend(sets)
-        _add_names(names, analysis, sets, [inspector.code for inspector in inspectors])
-        for inspection in inspections:
-            judged = inspection.inspector_id if inspectors else None
-            sets_by_inspector[judged].append(inspection.specimen_set)
-
-    spans = [_span_of(sets) for sets in sets_by_inspector.values()]
-    return SpecimenScope(
-        sets=list(dict.fromkeys(all_sets)),
-        names=names,
-        thicknesses=[span for span in spans if span.thickness],
-        thickness_has_gap=any(not specimen_set.scope.thickness for specimen_set in all_sets),
-    )
+    of_detection = [analysis for analysis in analyses if analysis.definition.evidence.of == "detection"]
+    demonstrations = [Demonstrated(analysis, inspectors) for analysis in of_detection]
+    specimens = SpecimenScope(claimed or Scope(), demonstrations)
+    for demonstrated in demonstrations:
+        for part in NAMED_PARTS:
+            _add_names(specimens, demonstrated, part)
+        for flaws in _flaws_that_show_thickness(demonstrated, specimens.claimed):
+            judged = flaws.inspection.inspector_id if inspectors else None
+            _add_thickness(specimens, flaws, judged)
+    return specimens
 
 
-def _inspections_of_flaws(analysis: Analysis, inspectors: Sequence[Inspector]) -> list[Inspection]:
-    has_flaws = Exists(Site.objects.filter(specimen_set=OuterRef("specimen_set"), flawed=True))
-    inspections = analysis.inspections.filter(has_flaws).select_related("specimen_set").order_by("pk")
-    if inspectors:
-        inspections = inspections.filter(inspector__in=inspectors)
-    return list(inspections)
+def _add_names(specimens: SpecimenScope, demonstrated: Demonstrated, part: str) -> None:
+    known = specimens.names[part]
+    groups = demonstrated.groups_for(specimens.claimed, except_for=part)
+    alone: dict[str, str] = {}
+    together: dict[str, str] = {}
+    for group in groups:
+        names = group.names(part)
+        together |= names
+        if len(names) == 1:
+            alone |= names
+    if len(groups) > 1 and alone:
+        known.accounted.append(alone)
+    else:
+        known.pooled = together | known.pooled
+
+    for group in demonstrated.groups_for(specimens.claimed):
+        known.has_gap = known.has_gap or group.has_gap(part)
+        if part not in group.own_names:
+            for flaws in group.flaws:
+                specimens.sets[flaws.specimen_set].add(part)
 
 
-def _add_names(
-    names: dict[str, Names], analysis: Analysis, sets: list[SpecimenSet], codes: list[str]
-) -> None:
-    """Add what one analysis says: by its method, by the columns of its files, and by its sets."""
-    evidence = analysis.definition.evidence
-    accounted = {}
-    for factor, own_levels in evidence.accounts_for(
-        analysis.typed_results, analysis.typed_parameters
-    ).items():
-        accounted[_part_named(factor)] = own_levels
-    in_columns = defaultdict(list)
-    for factor, levels in FrozenInputs(analysis.inputs).levels_of_flaws(codes).items():
-        in_columns[_part_named(factor)].extend(sorted(levels))
-
-    for part, known in names.items():
-        if part in accounted:
-            if accounted[part]:
-                known.accounted.append(_by_words(accounted[part]))
-            else:
-                known.has_gap = True
-            continue
-        of_sets = [getattr(specimen_set, part) for specimen_set in sets]
-        known.pooled = _by_words([*in_columns[part], *of_sets]) | known.pooled
-        if not all(of_sets) and not in_columns[part]:
-            known.has_gap = True
+def _flaws_that_show_thickness(demonstrated: Demonstrated, claimed: Scope) -> list[Described]:
+    basis = demonstrated.basis
+    if basis.transferred:
+        return demonstrated.described(basis.transferred.in_part)
+    flaws = [each for group in demonstrated.groups_for(claimed) for each in group.flaws]
+    if not basis.evaluated or part_named(basis.predictor) != THICKNESS:
+        return flaws
+    # As a predictor, it holds only at the values that were evaluated, whichever were tested.
+    evaluated = tuple(Cell(basis.predictor, format_exact(value)) for value in basis.evaluated)
+    return [each._replace(cells=evaluated) for each in flaws]
 
 
-def _part_named(factor: str) -> str:
-    """The field of the scope that a factor is about. It is empty for any other, such as the probe."""
-    words = same_words(re.sub(r"[_-]", " ", factor))
-    for part, pattern in _COLUMN_NAMES.items():
-        if pattern.fullmatch(words):
-            return part
-    return ""
+def _add_thickness(specimens: SpecimenScope, flaws: Described, judged: int | None) -> None:
+    """A column gives each flaw's own thickness, and so goes before the range of its set."""
+    specimen_set = flaws.specimen_set
+    in_columns = flaws.cells_about(THICKNESS)
+    for cell in in_columns:
+        if thickness := thickness_in(cell, specimen_set):
+            specimens.inspected[judged].append(thickness)
+        else:
+            specimens.unclear_thicknesses.append(cell)
+    if not all(cell.states_unit for cell in in_columns) or not in_columns:
+        specimens.sets[specimen_set].add(THICKNESS)
+    if in_columns:
+        return
+    if specimen_set.scope.thickness:
+        specimens.inspected[judged].append(specimen_set.scope)
+    else:
+        specimens.thickness_has_gap = True
 
 
-def _by_words(names: Sequence[str]) -> dict[str, str]:
-    return {same_words(name): name for name in names if same_words(name)}
-
-
-def _span_of(sets: list[SpecimenSet]) -> Scope:
-    """From the thinnest of the sets to the thickest."""
-    unit, least_ends, most_ends = _ends_of([specimen_set.scope for specimen_set in sets])
-    if not unit:
-        return Scope()
+def _span_of(scopes: list[Scope]) -> Scope:
+    unit, least_ends, most_ends = _ends_of(scopes)
     return Scope(least_thickness=min(least_ends), most_thickness=max(most_ends), thickness_unit=unit)
 
 

@@ -12,6 +12,7 @@ from podlib import seals
 from podlib.evidence.amendments import Amendments
 from podlib.evidence.background import Attempt, Departure
 from podlib.evidence.content import Attestation, Concern, Content, Request
+from podlib.evidence.limits import limits_in_words
 from podlib.methods.evidence import Item
 from podlib.reports.description import Finding, Severity
 from reviews.models import OF_DETECTION, Kind, Review
@@ -20,6 +21,7 @@ from reviews.queries.against_the_plan import AgainstThePlan
 from reviews.queries.amendments.effect_on_verdict import amendments_of
 from reviews.queries.attempts import attempts_beside
 from reviews.queries.request_summary import request_of
+from reviews.queries.result_limits import largest_flaw_size, limits_of
 from reviews.queries.specimen_scope import SpecimenScope, specimen_scope
 from reviews.queries.todays_rules import Rejudged, rejudged_among
 from reviews.rules import earlier_rules, failures, plans
@@ -27,7 +29,7 @@ from reviews.rules.amendment_warnings import check_amendments
 from reviews.rules.request_fields import check_fields
 from reviews.rules.request_warnings import check_request
 from reviews.rules.required_evidence import require_evidence
-from reviews.rules.scope_checks import check_scope, notes_on_scope
+from reviews.rules.scope_checks import check_largest_flaw, check_scope, check_transfers, notes_on_scope
 
 _DIGITS_IN_KEY = 8  # of a finding's digest
 _REPEAT_IT = "Repeat the analysis, and choose the repeat in its place."
@@ -56,11 +58,21 @@ class Checklist:
         request = request_of(self.review, self.analyses)
         if self.review.kind not in OF_DETECTION:
             return request
-        return replace(request, scope_notes=notes_on_scope(request.applies_to, self._specimens))
+        specimens = self._specimens
+        limits = limits_of(specimens.demonstrations, specimens.claimed)
+        largest = largest_flaw_size(specimens.demonstrations, specimens.claimed, request.size_unit)
+        return replace(
+            request,
+            statement=f"{request.statement} {limits_in_words(limits, largest, request.size_unit)}".strip(),
+            scope_notes=notes_on_scope(request.applies_to, specimens),
+            limits=limits,
+            largest_flaw_size=largest,
+            set_facts=specimens.set_facts,
+        )
 
     @cached_property
     def _specimens(self) -> SpecimenScope:
-        return specimen_scope(self.analyses, self.review.all_inspectors)
+        return specimen_scope(self.analyses, self.review.all_inspectors, self.review.applies_to)
 
     @cached_property
     def items(self) -> list[Attestation]:
@@ -150,9 +162,15 @@ class Checklist:
     def _on_the_request(self) -> Iterator[_Raised]:
         for finding in check_request(self.review, self.analyses):
             yield _Raised(finding, analyses=())
-        if self.review.applies_to:
-            for finding in check_scope(self.review.applies_to, self._specimens):
-                yield _Raised(finding, analyses=())
+        if self.review.kind not in OF_DETECTION:
+            return
+        findings = (
+            *check_scope(self._specimens.claimed, self._specimens),
+            *check_transfers(self._specimens),
+            *check_largest_flaw(self.request),
+        )
+        for finding in findings:
+            yield _Raised(finding, analyses=())
 
     def _of_the_analyses(self) -> Iterator[_Raised]:
         for analysis in self.analyses:

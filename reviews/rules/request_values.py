@@ -49,7 +49,7 @@ def _inspectors_named(review: Review, values: Mapping[str, Any]) -> list[Inspect
 def scope_shown(review: Review, analyses: list[Analysis]) -> Scope:
     if review.kind not in (*OF_DETECTION, Kind.FAILURE):
         return Scope()
-    return specimen_scope(analyses, review.all_inspectors).scope
+    return specimen_scope(analyses, review.all_inspectors, review.applies_to).scope
 
 
 def fill_in_scope(

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from django.db.models import Min
 
 from accounts.models import AuditEntry
+from podlib.evidence.content import Request
 from podlib.evidence.scope import NAMED_PARTS, THICKNESS_FIELDS, Scope, same_words
 from podlib.reports.description import Finding, Severity
-from podlib.reports.numbers import some_of
+from podlib.reports.numbers import given, some_of, with_unit
 from reviews.queries.specimen_scope import Names, SpecimenScope
 from specimens.models import SpecimenSet
 
@@ -19,6 +20,26 @@ def check_scope(scope: Scope, specimens: SpecimenScope) -> Iterator[Finding]:
     for part, label in NAMED_PARTS.items():
         yield from _check_name(label.lower(), getattr(scope, part), specimens.names[part])
     yield from _check_thickness(scope, specimens)
+
+
+def check_transfers(specimens: SpecimenScope) -> Iterator[Finding]:
+    """A set's geometry makes its flaws coupons or the part, and yet a change of it outdates no analysis."""
+    for demonstrated in specimens.demonstrations:
+        for specimen_set, geometry in demonstrated.geometries_as_analysed().items():
+            if same_words(geometry) != same_words(specimen_set.geometry):
+                text = (
+                    f"Analysis {demonstrated.analysis.pk} took the geometry of the set {specimen_set} as "
+                    f'"{geometry}", and the set no longer says so. Repeat the analysis.'
+                )
+                yield Finding("set_changed", Severity.BLOCKER, text)
+
+
+def check_largest_flaw(request: Request) -> Iterator[Finding]:
+    largest = request.largest_flaw_size
+    if largest is not None and (request.flaw_size or 0) > largest:
+        size = with_unit(given(largest), request.size_unit)
+        text = f"A curve that bends holds only up to its largest flaw, {size}. The size requested is larger."
+        yield Finding("size_not_shown", Severity.BLOCKER, text)
 
 
 def _check_name(label: str, claimed: str, names: Names) -> Iterator[Finding]:
@@ -40,6 +61,14 @@ def _check_thickness(scope: Scope, specimens: SpecimenScope) -> Iterator[Finding
     claimed = scope.thickness_in(scope.thickness_unit)
     if claimed is None:
         return
+    if specimens.unclear_thicknesses:
+        column, cell = specimens.unclear_thicknesses[0]
+        text = (
+            f'The scope gives the thickness as {scope.thickness}, but the column "{column}" holds "{cell}", '
+            "which is no length with a unit. Give the unit in its header, or give the set a range of "
+            "thickness that holds the number."
+        )
+        yield Finding("scope_not_shown", Severity.BLOCKER, text)
     least_claimed, most_claimed = claimed
     for inspected in specimens.thicknesses:
         least, most = inspected.thickness_in(scope.thickness_unit) or claimed

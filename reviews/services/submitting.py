@@ -1,5 +1,7 @@
 """The steps that need no signature: submitting, withdrawing and commenting."""
 
+from dataclasses import asdict
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
@@ -35,6 +37,9 @@ def submit(actor: Actor, review: Review, text: str = "") -> Review:
     review.subject = request_summary.subject_of(review, analyses)
     review.system_digest = seals.digest(request_summary.system_of(review))
     review.zone_digests = {str(zone.id): zone.digest for zone in checklist.request.zones}
+    review.stored_limits = [asdict(limit) for limit in checklist.request.limits]
+    review.largest_flaw_size = checklist.request.largest_flaw_size
+    review.set_facts = checklist.request.set_facts
 
     content = _content(review, checklist)
     Revision.objects.create(review=review, number=review.revision, stored=content.to_json())

@@ -55,6 +55,11 @@ class TestCover:
         board.correct()
         assert cover_of(board.zone).reasons[0].code == "threshold_flagged"
 
+    def test_a_set_that_turns_out_to_be_of_another_material_takes_cover(self, board):
+        specimen_set = board.api.get(f"inspections/{board.inspections[0]}/")["specimen_set"]
+        board.api.patch(f"specimen-sets/{specimen_set}/", {"material": "Steel"})
+        assert cover_of(board.zone).reasons[0].code == "threshold_flagged"
+
     def test_false_calls_above_the_programs_figure_are_only_a_warning(self, board):
         board.shop.rules(most_false_calls=0.005)
         cover = cover_of(board.zone)

@@ -1,18 +1,14 @@
 """An approval's scope: where it comes from, what it may claim, and what it supersedes."""
 
 import copy
-from dataclasses import replace
 
 import pytest
 from django.utils import timezone
 
 from podlib.evidence.scope import NO_SCOPE, Scope
 from podlib.seals import BrokenRecordError
-from reviews.models import Review
 from reviews.queries.clearance import Clearance, approvals
-from reviews.queries.specimen_scope import specimen_scope
 from reviews.rules import integrity
-from reviews.rules.scope_checks import check_scope
 from specimens.models import Inspector, Procedure
 from tests.reviews.demonstration import Demonstration, calls
 from tests.support.forms import fields_of
@@ -86,6 +82,22 @@ class TestWhatTheSpecimensShow:
         (note,) = board.checklist(board.request()["id"])["scope_notes"]
         assert 'It was "Aluminium 2219, Bolt hole' in note
 
+    @pytest.mark.parametrize(
+        "edit",
+        [{"material": "Titanium"}, {"geometry": ""}, {"surface_condition": "Peened"}, {"most_thickness": 3}],
+    )
+    def test_a_set_that_is_described_anew_flags_a_submitted_review_until_that_is_undone(self, board, edit):
+        pk = board.submitted()
+        describe_set(board, **edit)
+        assert "described anew since it was submitted" in board.sign("board", pk, "concur").text
+        describe_set(board, **HOLES)
+        board.approve(pk)
+
+    def test_another_spelling_or_a_part_that_the_scope_leaves_out_flags_nothing(self, board):
+        pk = board.submitted(surface_condition="")
+        describe_set(board, material="ALUMINIUM 2219", surface_condition="Peened")
+        assert not board.api.get(f"reviews/{pk}/")["changed"]
+
     def test_a_scope_that_was_filled_in_follows_the_analyses(self, board):
         pk = board.request(geometry="Slot")["id"]
         other = analysis_of(board, board.upload(name="Plates", material="Titanium", geometry="Plate"))
@@ -114,17 +126,6 @@ class TestAColumnOfMaterials:
     def test_one_result_for_two_materials_shows_neither(self, pooled, board):
         assert codes(board.checklist(pooled)["blockers"]) == ["scope_pooled"]
 
-    def test_a_method_may_account_for_the_factor(self, pooled, db, monkeypatch):
-        analysis = Review.objects.get(pk=pooled).analyses.get()
-        levels = {"Material": ["Steel", "Titanium"]}
-        evidence = replace(analysis.definition.evidence, accounts_for=lambda results, parameters: levels)
-        monkeypatch.setattr(type(analysis), "definition", replace(analysis.definition, evidence=evidence))
-        specimens = specimen_scope([analysis])
-        assert not list(check_scope(Scope(material="Steel"), specimens))
-        assert [finding.code for finding in check_scope(Scope(material="Copper"), specimens)] == [
-            "scope_not_shown"
-        ]
-
 
 class TestSpecimensThatSayNothing:
     def test_a_request_with_no_scope_is_told_so_and_need_not_answer(self, board):
@@ -135,6 +136,11 @@ class TestSpecimensThatSayNothing:
     def test_the_board_is_told_that_a_scope_is_the_submitters_word(self, board):
         pk = board.submitted(material="Titanium")
         assert "the specimens do not confirm them: material." in board.page("board", pk).text
+
+    def test_a_description_that_is_filled_in_flags_only_a_review_that_it_contradicts(self, board):
+        reviews = [board.submitted(material=material) for material in ("Titanium", "Steel")]
+        describe_set(board, material="Titanium")
+        assert [bool(board.api.get(f"reviews/{pk}/")["changed"]) for pk in reviews] == [False, True]
 
     def test_a_scope_supersedes_none_but_not_the_reverse(self, board):
         first = board.approved("capability")

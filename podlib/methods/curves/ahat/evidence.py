@@ -1,5 +1,6 @@
 """A signal-response curve before a board."""
 
+from podlib.methods.curves._common.basis import basis_of_curve
 from podlib.methods.curves._common.curve_points import points_of
 from podlib.methods.curves._common.evidence import (
     capability_at_threshold,
@@ -48,4 +49,5 @@ EVIDENCE: Evidence[AhatResults, AhatParameters] = Evidence(
     standard=_standard,
     curve=_curve,
     exclusions=excluded_readings,
+    accounts_for=lambda table, parameters: basis_of_curve(select_signals(table, parameters), parameters),
 )

@@ -1,6 +1,7 @@
 """A hit/miss curve before a board."""
 
 from podlib.methods._common.false_calls import FalseCalls
+from podlib.methods.curves._common.basis import basis_of_curve
 from podlib.methods.curves._common.curve_points import points_of
 from podlib.methods.curves._common.evidence import capability_at_threshold, checklist, excluded_readings
 from podlib.methods.curves.hitmiss.fitting import fit_hits, select_calls
@@ -35,4 +36,5 @@ EVIDENCE: Evidence[HitMissResults, HitMissParameters] = Evidence(
     standard=_standard,
     curve=_curve,
     exclusions=excluded_readings,
+    accounts_for=lambda table, parameters: basis_of_curve(select_calls(table, parameters), parameters),
 )

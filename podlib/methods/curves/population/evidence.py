@@ -1,12 +1,22 @@
 """A population of inspectors before a board."""
 
+import numpy as np
+
+from podlib.methods.basis import Basis
+from podlib.methods.curves._common.basis import flaw_readings
+from podlib.methods.curves._common.curve_points import NOT_FITTED, points_along
 from podlib.methods.curves._common.evidence import CHECKLIST, excluded_readings
 from podlib.methods.curves._common.wording import SizeWording
+from podlib.methods.curves.population.data import select_inspectors
+from podlib.methods.curves.population.facilities import fit_facilities
+from podlib.methods.curves.population.fitting import fit_inspectors
 from podlib.methods.curves.population.parameters import PopulationParameters
 from podlib.methods.curves.population.results import PopulationResults
-from podlib.methods.evidence import Capability, Evidence, Item, Share, Standard, at_threshold
+from podlib.methods.evidence import Capability, CurvePoint, Evidence, Item, Share, Standard, at_threshold
+from podlib.reading import InputError, Table
 from podlib.reports.description import Highlight
 from podlib.reports.numbers import counted
+from podlib.stats.arrays import Floats
 
 _SOURCE = "AFRL-ML-WP-TR-2001-4010, on human factors"
 _OF_INSPECTORS = (
@@ -63,6 +73,9 @@ def _share(
     if own.a_pod_upper is not None:
         grounds = f"an {name} of {words.text(own.a_pod_upper, 'up')}"
     figures = {key: value for key, value in own if key in PopulationResults.model_fields}
+    if own.verdict != "pass":
+        # The blockers of their own curve are not among the findings, so no waiver could answer them.
+        figures["supported_size"] = None
     return Share(
         verdict=own.verdict,
         results=results.model_copy(update=figures | {"inspectors": {inspector: own}}),
@@ -78,11 +91,48 @@ def _standard(results: PopulationResults, parameters: PopulationParameters) -> S
     return Standard(confidence=parameters.confidence, pod=parameters.pod, shown_pof=results.pof_upper)
 
 
+def _curve(table: Table, parameters: PopulationParameters, results: PopulationResults) -> list[CurvePoint]:
+    """The mean over all inspectors. With stated weights, it is the worse of that and the weighted curve."""
+    data = select_inspectors(table, parameters)
+    fit = fit_inspectors(data.inspectors, parameters, fits_calls=data.fits_calls)
+    if fit is None:
+        raise InputError(NOT_FITTED)
+    curves = [fit.curve()]
+    if parameters.facility_weights:
+        facilities = fit_facilities(data, parameters, progress=lambda done: None)
+        if facilities is None:
+            raise InputError(NOT_FITTED)
+        curves.append(facilities.weighted.curve)
+
+    def bounds(pods: Floats) -> Floats:
+        sizes = [[curve.size(pod, parameters.confidence) for pod in pods] for curve in curves]
+        # As floats, a bound that is None becomes NaN, which wins over every number.
+        return np.asarray(np.array(sizes, dtype=float).max(axis=0))
+
+    def pod_at(sizes: Floats) -> Floats:
+        return np.asarray(np.min([curve.pod(sizes) for curve in curves], axis=0))
+
+    return points_along(
+        bounds,
+        pod_at,
+        required_pod=parameters.pod,
+        supported_size=results.supported_size,
+        threshold=results.threshold,
+        tested=results.sizes_tested,
+    )
+
+
+def _basis(table: Table, parameters: PopulationParameters) -> Basis:
+    return Basis(readings=flaw_readings(select_inspectors(table, parameters).whole.flaws.readings))
+
+
 EVIDENCE: Evidence[PopulationResults, PopulationParameters] = Evidence(
     of="detection",
     checklist=_checklist,
     capability=_capability,
     share=_share,
     standard=_standard,
+    curve=_curve,
     exclusions=excluded_readings,
+    accounts_for=_basis,
 )

@@ -2,8 +2,16 @@
 
 import numpy as np
 
+from podlib.methods.basis import Basis, Transferred
+from podlib.methods.curves._common.basis import flaw_readings
 from podlib.methods.curves._common.curve_points import NOT_FITTED, points_along
 from podlib.methods.curves._common.evidence import CHECKLIST, excluded_readings
+from podlib.methods.curves.transfer.cells import (
+    CRACKS_IN_COUPONS,
+    NEEDED_CELLS,
+    NOTCHES_IN_PART,
+    select_cells,
+)
 from podlib.methods.curves.transfer.parameters import TransferParameters
 from podlib.methods.curves.transfer.results import TransferResults
 from podlib.methods.curves.transfer.study import evaluate
@@ -68,6 +76,22 @@ def _curve(table: Table, parameters: TransferParameters, results: TransferResult
     )
 
 
+def _basis(table: Table, parameters: TransferParameters) -> Basis:
+    """It is of the coupons' cracks, in the part's geometry. Real cracks in the part do not enter it."""
+    data = select_cells(table, parameters)
+    by_cell = data.split(data.whole.flaws.readings)
+    cracks = by_cell[CRACKS_IN_COUPONS].readings
+    in_part = by_cell[NOTCHES_IN_PART].readings
+    return Basis(
+        readings=flaw_readings(each for cell in NEEDED_CELLS for each in by_cell[cell].readings),
+        transferred=Transferred(
+            flaw_types=data.flaw_types.words_by_kind(cracks)["crack"],
+            geometries=data.geometries.words_by_kind(in_part)["part"],
+            in_part=flaw_readings(in_part),
+        ),
+    )
+
+
 # The lines pool their inspectors, so none has a share of the result.
 EVIDENCE: Evidence[TransferResults, TransferParameters] = Evidence(
     of="detection",
@@ -76,4 +100,5 @@ EVIDENCE: Evidence[TransferResults, TransferParameters] = Evidence(
     standard=_standard,
     curve=_curve,
     exclusions=excluded_readings,
+    accounts_for=_basis,
 )

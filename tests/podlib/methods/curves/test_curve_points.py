@@ -5,14 +5,22 @@ import pytest
 from scipy import stats
 
 import podlib
-from podlib.methods.curves import ahat, hitmiss, transfer
+from podlib.methods.curves import ahat, hitmiss, population, transfer
 from podlib.methods.curves._common.curve_points import points_along
 from podlib.methods.method import ignore_progress
 from tests.support import transfers
-from tests.support.curves import HIT_SIZES, HITS, SIGNALS, SIZES
+from tests.support.curves import HIT_SIZES, HITS, SIGNALS, SIZES, read_again
 
 SIGNAL_DATA = {"size (mm)": SIZES, "signal": SIGNALS}
 TRANSFER_DATA = dict(zip(transfers.HEADER.split(","), zip(*transfers.rows_of(), strict=True), strict=True))
+POPULATION_DATA = {
+    "site": [f"S{number}" for number in range(len(SIZES))] * 4,
+    "size (mm)": np.tile(SIZES, 4),
+    "inspector": np.repeat(["A", "B", "C", "D"], len(SIZES)),
+    "facility": np.repeat(["Plant", "Depot"], 2 * len(SIZES)),
+    "signal": np.concatenate([read_again(seed, gain) for seed, gain in enumerate([1.1, 1.05, 0.9, 0.85])]),
+}
+MOSTLY_THE_WEAKER = {"Plant": 1, "Depot": 9}
 HIT_DATA = {"size (mm)": HIT_SIZES, "hit": HITS}
 
 
@@ -44,6 +52,7 @@ def test_the_lower_bound_of_a_plain_line_is_the_exact_tolerance_limit():
         (ahat.METHOD, SIGNAL_DATA, {"threshold": 20}),
         (ahat.METHOD, SIGNAL_DATA, {"target_size": 3, "pod": 0.93}),
         (hitmiss.METHOD, HIT_DATA, {"replicates": 199}),
+        (population.METHOD, POPULATION_DATA, {"threshold": 20, "facility_weights": MOSTLY_THE_WEAKER}),
         (transfer.METHOD, TRANSFER_DATA, {"threshold": transfers.THRESHOLD}),
     ],
 )

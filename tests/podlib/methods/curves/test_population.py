@@ -256,6 +256,13 @@ class TestVerdict:
         alone = ahat(csv_of(HEADER, own(signal_rows(), "I1")), threshold=THRESHOLD, replicates=1999).results
         assert METHOD.evidence.capability(share.results, parameters).size == alone.supported_size
 
+    def test_an_inspector_whose_own_result_is_blocked_shows_no_capability(self, passed):
+        parameters = METHOD.parameters(threshold=THRESHOLD, target_size=3)
+        blocked = passed.results.inspectors["I1"].model_copy(update={"verdict": "inconclusive"})
+        results = passed.results.model_copy(update={"inspectors": {"I1": blocked}})
+        share = METHOD.evidence.share(results, parameters, "I1")
+        assert METHOD.evidence.capability(share.results, parameters) is None
+
     def test_without_a_required_size_no_inspector_has_a_share(self, usual):
         assert METHOD.evidence.share(usual.results, METHOD.parameters(), "I1") is None
 
