@@ -9296,7 +9296,8 @@ components:
             type: string
           - type: 'null'
           description: The predictor holds. Without this, a column of numbers is a
-            number. Choose levels if they are only names.
+            number, unless it numbers things such as lots or inspectors. Choose levels
+            if they are only names.
           x-labels:
             number: a number
         predictor_values:
@@ -14434,7 +14435,8 @@ components:
             type: string
           - type: 'null'
           description: The predictor holds. Without this, a column of numbers is a
-            number. Choose levels if they are only names.
+            number, unless it numbers things such as lots or inspectors. Choose levels
+            if they are only names.
           x-labels:
             number: a number
         predictor_values:
@@ -21316,7 +21318,7 @@ components:
             type: string
           - type: 'null'
           description: Facility column. The column that says where each inspector
-            works. Without one, a column "facility".
+            works. Without one, "facility" or "lab".
           x-names: groupings
         facility_weights:
           additionalProperties:

@@ -202,8 +202,8 @@ def ahat(
         replicates: Simulated studies. For the calibrated bound.
         predictor: A column that changes the POD, such as the material or the lift-off. Each of its
             levels gets a curve, and the result is the worst.
-        predictor_kind: The predictor holds. Without this, a column of numbers is a number. Choose
-            levels if they are only names.
+        predictor_kind: The predictor holds. Without this, a column of numbers is a number, unless it
+            numbers things such as lots or inspectors. Choose levels if they are only names.
         predictor_values: Values of the predictor. Where a number is evaluated. Without any, at the ends
             and the middle of its range.
         degree: 2 adds the square of the transformed size, for a response that bends. Without one, 1.
@@ -1187,8 +1187,8 @@ def hitmiss(
         replicates: Simulated studies. For the calibrated bound.
         predictor: A column that changes the POD, such as the material or the lift-off. Each of its
             levels gets a curve, and the result is the worst.
-        predictor_kind: The predictor holds. Without this, a column of numbers is a number. Choose
-            levels if they are only names.
+        predictor_kind: The predictor holds. Without this, a column of numbers is a number, unless it
+            numbers things such as lots or inspectors. Choose levels if they are only names.
         predictor_values: Values of the predictor. Where a number is evaluated. Without any, at the ends
             and the middle of its range.
         degree: 2 adds the square of the transformed size, for a response that bends. Without one, 1.
@@ -2065,8 +2065,8 @@ def population(
             estimate.
         own_thresholds: Inspectors' own thresholds. Each is an inspector, with the threshold that
             replaces the common one for them.
-        facility: Facility column. The column that says where each inspector works. Without one, a
-            column "facility".
+        facility: Facility column. The column that says where each inspector works. Without one,
+            "facility" or "lab".
         facility_weights: Weights of the facilities. Each is a facility, with its number or share of the
             inspections in service. Without them, each counts by its inspectors in the study.
 

@@ -36,7 +36,7 @@ ROLE_NAMES = {
     Role.SPECIMEN: "Specimen",
     Role.INSPECTOR: "Inspector",
     Role.FACTOR: "Factor",
-    Role.GROUP: "Group of flaws",
+    Role.GROUP: "Group or predictor",
     Role.DATE: "Date",
     Role.IGNORE: "Not used",
 }

@@ -17,6 +17,7 @@ from podlib.reading import InputError, Problem, ReadOptions, Table, read_reading
 from podlib.reading.grid import MAX_BYTES
 from podlib.reading.options import TextOptions
 from podlib.reading.parameters import ParameterError, validate
+from podlib.reading.readings.unused_columns import with_predictor
 from podlib.reading.records.options import ProductionOptions
 from podlib.reading.table import NO_DATA
 
@@ -39,6 +40,9 @@ def reader_options_of(method: AnyMethod) -> type[TextOptions]:
 
 def load(method: AnyMethod, source: Source | None, options: Options) -> tuple[Data, Parameters]:
     chosen = dict(options.of_method)
+    predictor = chosen.get("predictor")
+    if not isinstance(predictor, str):
+        predictor = ""  # anything but a name is refused with the other parameters
     data: Data
     if source is None and method.needs_data:
         raise InputError(Problem("There is no data.", "Give the readings as the first argument."))
@@ -48,7 +52,7 @@ def load(method: AnyMethod, source: Source | None, options: Options) -> tuple[Da
         data = _count_records(method, source, options)
     elif isinstance(source, Table):
         _refuse_to_read_again(options)
-        data = source
+        data = with_predictor(source, predictor) if predictor else source
     else:
         read_options = validate(ReadOptions, options.of_reader)
         content = content_of(source)
@@ -57,13 +61,8 @@ def load(method: AnyMethod, source: Source | None, options: Options) -> tuple[Da
             data = NO_DATA
             chosen = from_file | chosen
         else:
-            predictor = chosen.get("predictor")
             data = read_readings(
-                content,
-                read_options,
-                expect_noise=method.reads_bare_column,
-                # Anything but a name is refused with the other parameters.
-                predictor=predictor if isinstance(predictor, str) else "",
+                content, read_options, expect_noise=method.reads_bare_column, predictor=predictor
             )
     return data, method.resolve(chosen, data)
 

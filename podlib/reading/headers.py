@@ -127,6 +127,15 @@ _WORDS: dict[Meaning, set[str]] = {
     Role.DEPTH: {"depth"},
     Role.SIZE: {"size", "sizes"},
 }
+# Whole headers over numbers that are only names, such as lot 3 or alloy 7075.
+_FACILITIES = _alone_or_identified("facility", "lab", "laboratory")
+_NUMBERED_THINGS = {
+    *_FACILITIES,
+    *_NAMES[Role.INSPECTOR],
+    *_NAMES[Role.SPECIMEN],
+    *_alone_or_identified("material", "alloy", "grade", "lot", "batch", "heat", "vendor", "supplier"),
+    *_alone_or_identified("probe", "instrument", "inspection", "shift", "specimenset", *_REPEAT_NOUNS),
+}
 _FEWEST_LETTERS_OF_A_SHORT_WORD = 3
 # Words that a header may shorten, as in CRK LEN or AMPL.
 _OFTEN_SHORTENED = ("length", "depth", "height", "size", "amplitude", "signal", "response", *_FLAW_NOUNS)
@@ -193,6 +202,16 @@ def _without_last_unit(name: str) -> tuple[str, str]:
 def compact_name(header: str) -> str:
     """Gives a header's name in lower case, with no spaces and no unit: "Flaw ID (new)" gives "flawid"."""
     return split_header(header)[0].replace(" ", "")
+
+
+def names_a_facility(header: str) -> bool:
+    return compact_name(header) in _FACILITIES
+
+
+def names_numbered_things(header: str) -> bool:
+    """Whether whole numbers under this header are names, and not amounts."""
+    _, unit = split_header(header)
+    return not unit and compact_name(header) in _NUMBERED_THINGS
 
 
 def unnumbered_name(header: str) -> str:

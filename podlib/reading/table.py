@@ -81,6 +81,16 @@ class SetKind:
 
 
 @dataclass(frozen=True)
+class UnusedColumn:
+    """A column of the file that the readings do not hold, such as a lift-off."""
+
+    name: str
+    rows: tuple[int, ...]  # of the file
+    texts: tuple[str, ...]  # its cell in each of them
+    note: str  # the one of the table's notes that says why it was left out
+
+
+@dataclass(frozen=True)
 class Table:
     sites: tuple[Site, ...]
     inspections: tuple[Inspection, ...]
@@ -103,6 +113,8 @@ class Table:
     # False only in a table that release 0.1 froze. Its methods tried logarithms and positive distributions
     # on decibels as on any signal, and a signed result must be computed again as it was.
     knows_decibels: bool = True
+    # Only at hand in case one is named as a predictor. They are no part of the data, and are never stored.
+    unused_columns: tuple[UnusedColumn, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def has_data(self) -> bool:
@@ -123,7 +135,7 @@ class Table:
         return self.in_decibels and self.knows_decibels
 
     def to_json(self) -> dict[str, Any]:
-        return dict(_ADAPTER.dump_python(self, mode="json", exclude_none=True))
+        return dict(_ADAPTER.dump_python(self, mode="json", exclude_none=True, exclude={"unused_columns"}))
 
     @staticmethod
     def from_json(data: dict[str, Any]) -> "Table":

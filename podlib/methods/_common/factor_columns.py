@@ -52,7 +52,7 @@ def find_column(table: Table, wanted: str) -> tuple[str, Column]:
 
 
 def _level(levels: Levels, factor: str, observation: Observation) -> str:
-    level = levels.at(factor, observation)
+    level = levels.at_in_usual_case(factor, observation)
     if level == NOT_STATED or cells.is_missing(level):
         return ""
     return level

@@ -4,7 +4,7 @@ A factor of inspections, such as the probe, has one level for a whole inspection
 such as the lot, groups the flaws within an inspection.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -31,6 +31,7 @@ class Levels:
         # By identity, because two inspections may be equal in everything.
         self._positions = {id(inspection): position for position, inspection in enumerate(table.inspections)}
         self.factors = _factors_of_inspections(table)
+        self._usual_cases: dict[str, dict[str, str]] = {}  # for each factor, by the level in lower case
 
     def of(self, factor: str) -> list[str]:
         """Lists the levels of a factor of inspections, each once."""
@@ -138,6 +139,25 @@ class Levels:
             if level:
                 return level
         return NOT_STATED if factor in self.of_readings else ""
+
+    def at_in_usual_case(self, factor: str, observation: Observation) -> str:
+        """Like `at`, but "Ti" and "TI" are one level, written as it most often is."""
+        level = self.at(factor, observation)
+        if factor == INSPECTION:
+            return level
+        if factor not in self._usual_cases:
+            self._usual_cases[factor] = self._count_cases(factor)
+        return self._usual_cases[factor].get(level.casefold(), level)
+
+    def _count_cases(self, factor: str) -> dict[str, str]:
+        counts = Counter(self.factors.get(factor, ()))
+        readings = (reading for inspection in self._table.inspections for reading in inspection.readings)
+        for reading in readings:
+            own = reading.factors or {}
+            counts.update(own[spelling] for spelling in self.of_readings.get(factor, ()) if spelling in own)
+        # The most frequent comes last, and so stays. The text breaks a tie, whatever the order of the rows.
+        rarest_first = sorted(counts, key=lambda level: (counts[level], level))
+        return {level.casefold(): level for level in rarest_first}
 
     def split(self, factor: str, observations: Iterable[Observation]) -> dict[str, list[Observation]]:
         """Groups the observations by their level of a factor."""

@@ -16,6 +16,7 @@ from podlib.reading.readings.plan import Plan, make_plan
 from podlib.reading.readings.sites.identity import locate
 from podlib.reading.readings.sites.repeats import find_repeats
 from podlib.reading.readings.table_area.side_by_side import BLOCK
+from podlib.reading.readings.unused_columns import unused_columns_of
 from podlib.reading.table import Inspection, Outcome, Reading, Table
 
 MAX_READINGS = 200_000
@@ -85,6 +86,7 @@ def build_table(layout: Layout, plan: Plan) -> Table:
         notes=(*layout.notes, *read.notes, *notes_on(layout, located.sites, len(passes), empty)),
         doubts=(*layout.doubts, *repeats.doubts, *doubts_about(layout)),
         settings=layout.settings | read.settings,
+        unused_columns=unused_columns_of(layout),
     )
 
 

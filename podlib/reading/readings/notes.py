@@ -19,7 +19,7 @@ def notes_on(
 ) -> Iterator[str]:
     for column in layout.having(Role.IGNORE):
         if column.values.filled and not column.is_doubtful:
-            yield _left_out(column)
+            yield left_out(column)
     if groups := layout.having(Role.GROUP):
         yield f"Kept as factors that group the flaws: {quoted(column.name for column in groups)}."
     if empty:
@@ -30,7 +30,7 @@ def notes_on(
         yield from _notes_on_unnamed_sites(layout, passes)
 
 
-def _left_out(column: Column) -> str:
+def left_out(column: Column) -> str:
     return f'The column "{shorten(column.name)}" was not used: {column.reason}.'
 
 
@@ -49,7 +49,7 @@ def doubts_about(layout: Layout) -> Iterator[str]:
         if column.is_stated or not column.values.filled:
             continue
         if column.role is Role.IGNORE and column.is_doubtful:
-            yield f"{_left_out(column)} If it holds readings or gains, give it that role."
+            yield f"{left_out(column)} If it holds readings or gains, give it that role."
         yield from _doubts_about_column(layout, column)
 
 

@@ -150,7 +150,10 @@ class ExtendedParameters(CurveParameters):
     predictor_kind: Literal["levels", "number"] | None = Field(
         None,
         title="The predictor holds",
-        description="Without this, a column of numbers is a number. Choose levels if they are only names.",
+        description=(
+            "Without this, a column of numbers is a number, unless it numbers things such as lots or "
+            "inspectors. Choose levels if they are only names."
+        ),
         json_schema_extra={"x-labels": {"number": "a number"}},
     )
     predictor_values: tuple[Number, ...] = Field(

@@ -35,10 +35,10 @@ def check_assumptions(study: AhatStudy, tests: Assumptions) -> Iterator[Finding]
         yield departure(code, text, is_beyond_chance=p < curve.warning_level, is_harmless=is_harmless)
 
     if tests.normality is None or tests.equal_variance is None:
-        text = (
-            f"Only {counted(tests.flaws, 'flaw')} had no censored reading: too few to test normality and "
-            "equal scatter. Judge the plots."
-        )
+        uncensored = f"Only {counted(tests.flaws, 'flaw')} had no censored reading"
+        if tests.flaws == 0:
+            uncensored = "Every flaw had a censored reading"
+        text = f"{uncensored}, so normality and equal scatter were not tested. Judge the plots."
         yield Finding("assumptions_untested", Severity.WARNING, text)
     elif not rejections:
         shape = study.parameters.shape

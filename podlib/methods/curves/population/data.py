@@ -17,6 +17,7 @@ from podlib.methods.curves.population.parameters import (
     SingleCurveParameters,
 )
 from podlib.reading import InputError, Problem, Table
+from podlib.reading.headers import names_a_facility
 from podlib.reading.problems import quoted, refuse_if_any, shorten
 from podlib.reading.table import Inspection, is_measurable
 from podlib.reports.numbers import counted, given, some_of
@@ -73,9 +74,11 @@ def select_inspectors(table: Table, parameters: PopulationParameters) -> Populat
     sized = select_data(table, any_threshold, parameters.threshold)
     readings = readings_by_inspector(sized.flaws.readings, inspections)
     with_excluded = readings_by_inspector(sized.with_excluded.readings, inspections)
-    _require_a_population(list(readings), sized.flaws.site_count)
-
     levels = Levels(table)
+    if len(readings) < FEWEST_INSPECTORS:
+        raise InputError(_too_few_inspectors(table, levels, list(readings)))
+    _refuse_too_many(list(readings), sized.flaws.site_count)
+
     thresholds = _thresholds(table, parameters, levels, with_excluded, fits_calls=fits_calls)
     lowest = min(thresholds.values(), default=parameters.threshold)
     pooled_parameters = parameters.of_single_curve(fits_calls=fits_calls, threshold=lowest, target_size=None)
@@ -116,14 +119,21 @@ def readings_by_inspector(
     return {name: own for name, own in readings.items() if own}
 
 
-def _require_a_population(names: list[str], flaws: int) -> None:
-    if len(names) < FEWEST_INSPECTORS:
-        cause = (
-            f"The flaws were read by {counted(len(names), 'inspector')} ({some_of(names)}), but a population "
-            f"needs at least {FEWEST_INSPECTORS}."
-        )
-        remedy = "Name the inspector of each reading, or use the signal-response or the hit/miss curve."
-        raise InputError(Problem(cause, remedy))
+def _too_few_inspectors(table: Table, levels: Levels, names: list[str]) -> Problem:
+    needed = f"a population needs at least {FEWEST_INSPECTORS}"
+    other_method = "use the signal-response or the hit/miss curve"
+    if len(names) > 1 or any(inspection.inspector for inspection in table.inspections):
+        cause = f"The flaws were read by {counted(len(names), 'inspector')} ({some_of(names)}), but {needed}."
+        return Problem(cause, f"Add the readings of more inspectors, or {other_method}.")
+
+    remedy = 'Add a column "inspector" that names who took each reading'
+    if levels.groupings:
+        columns = quoted(levels.groupings[:_MOST_NAMES_LISTED])
+        remedy = f'If one of the columns {columns} names them, give it the role "inspector"'
+    return Problem(f"The data names no inspectors, and {needed}.", f"{remedy}. Or else {other_method}.")
+
+
+def _refuse_too_many(names: list[str], flaws: int) -> None:
     if len(names) > MOST_INSPECTORS or len(names) * flaws > _MOST_PAIRS:
         cause = (
             f"There are {len(names):,} inspectors and {flaws:,} flaws. The method takes up to "
@@ -184,13 +194,27 @@ def _facilities(
     """Gives each inspector's facility. It is empty where the table has no such column."""
     if parameters.facility is not None:
         column = levels.grouping(parameters.facility, "facility")
-    elif _FACILITY_COLUMN in levels.groupings:
-        column = _FACILITY_COLUMN
     else:
+        column = facility_column(levels)
+    if not column:
         return {}
-    found = {name: list(levels.split(column, own)) for name, own in readings.items()}
-    refuse_if_any(_facility_problems(found, column))
+    found = {
+        name: list(dict.fromkeys(levels.at_in_usual_case(column, each) for each in own))
+        for name, own in readings.items()
+    }
+    problems = list(_facility_problems(found, column))
+    if problems and parameters.facility is None and column != _FACILITY_COLUMN:
+        # A column such as "lab" may as well say where the flaws were made.
+        return {}
+    refuse_if_any(problems)
     return {name: facilities[0] for name, facilities in found.items()}
+
+
+def facility_column(levels: Levels) -> str:
+    """Finds the column whose header names a facility. The text is empty where there is none."""
+    if _FACILITY_COLUMN in levels.groupings:
+        return _FACILITY_COLUMN
+    return next(filter(names_a_facility, levels.groupings), "")
 
 
 def _facility_problems(found: Mapping[str, list[str]], column: str) -> Iterator[Problem]:

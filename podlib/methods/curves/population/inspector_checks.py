@@ -1,36 +1,35 @@
-"""The findings on the inspectors: how many there are, who they are, and who stands out."""
+"""The findings on the inspectors: how many there are, and who stands out."""
 
 import math
-import re
 from collections.abc import Iterator
-from itertools import combinations
 
 import numpy as np
 from scipy import special
 
 from podlib.methods._common.factor_levels import Levels
-from podlib.methods._common.false_calls import check_open_calls
-from podlib.methods.curves.population.data import THRESHOLD_COLUMN, Inspector
+from podlib.methods._common.false_calls import FalseCalls, check_open_calls
+from podlib.methods._common.groups import inspections_by_group
+from podlib.methods.curves.population.data import THRESHOLD_COLUMN, readings_by_inspector
+from podlib.methods.curves.population.identity_checks import check_identities
 from podlib.methods.curves.population.study import PopulationStudy
-from podlib.reading.table import Outcome
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import p_value, some_of
+from podlib.stats.arrays import Floats
 
 RECOMMENDED_INSPECTORS = 10
 _SIGNIFICANCE = 0.01
+_SIGNIFICANCE_OF_THE_STRONGEST = 0.05  # that finding only explains a wide bound
 _FEWEST_FOR_AN_OUTLIER = 5
-_FEWEST_SIGNALS_OF_A_COPY = 10
-_A_PERSON = re.compile(r"insp|operator|technician|examiner", re.IGNORECASE)
 
 
 def check_inspectors(study: PopulationStudy) -> Iterator[Finding]:
     yield from _check_count(study)
-    yield from _check_identities(study)
-    yield from _check_copies(study)
+    yield from check_identities(study.data)
     yield from _check_own_bounds(study)
     yield from _check_target(study)
     yield from _check_outlier(study)
     yield from _check_scatter(study)
+    yield from _check_false_calls(study)
     yield from _check_thresholds(study)
 
 
@@ -49,43 +48,6 @@ def _check_count(study: PopulationStudy) -> Iterator[Finding]:
             "says nothing of them. If they did worse than the others, it is too favourable."
         )
         yield Finding("inspector_left_out", Severity.WARNING, text)
-
-
-def _check_identities(study: PopulationStudy) -> Iterator[Finding]:
-    """Columns of one inspector's probes or repeats look just like columns of inspectors."""
-    assumed = [
-        each.name
-        for each in study.data.inspectors
-        if not each.inspections[0].inspector and not _A_PERSON.search(each.name)
-    ]
-    if assumed:
-        text = (
-            f"No inspector is named for {some_of(assumed)}, so each counts as a different person. If they "
-            "are repeats or probes, the result does not hold for a population: name the inspectors."
-        )
-        yield Finding("inspectors_assumed", Severity.WARNING, text)
-
-
-def _check_copies(study: PopulationStudy) -> Iterator[Finding]:
-    signals = {each.name: _measured_signals(each) for each in study.data.inspectors}
-    twins = [
-        f"{first} and {second}"
-        for first, second in combinations(signals, 2)
-        if len(set(signals[first].values())) >= _FEWEST_SIGNALS_OF_A_COPY
-        and signals[first] == signals[second]
-    ]
-    if twins:
-        text = (
-            f"The same signal was recorded for every flaw by {some_of(twins)}. Copies make inspectors seem "
-            "more alike than they are. Remove them."
-        )
-        yield Finding("possible_repeats", Severity.BLOCKER, text)
-
-
-def _measured_signals(inspector: Inspector) -> dict[int, float]:
-    return {
-        each.reading.site: each.level for each in inspector.flaws.readings if each.outcome is Outcome.SIGNAL
-    }
 
 
 def _check_own_bounds(study: PopulationStudy) -> Iterator[Finding]:
@@ -119,25 +81,61 @@ def _check_target(study: PopulationStudy) -> Iterator[Finding]:
 
 
 def _check_outlier(study: PopulationStudy) -> Iterator[Finding]:
-    """Grubbs' test of the weakest inspector, because the bounds take the inspectors as normal."""
+    """Grubbs' test of the weakest and of the strongest, because the bounds take inspectors as normal."""
     count = len(study.data.inspectors)
     if study.scatter is None or count < _FEWEST_FOR_AN_OUTLIER:
         return
     posterior = study.scatter.fit.posterior
     intercepts, slopes = np.split(posterior.weights @ posterior.lines, 2)
     heights = intercepts + slopes * (study.scatter.x - posterior.centre)
+
     weakest = int(np.argmin(heights))
-    others = np.delete(heights, weakest)
-    error = others.std(ddof=1) * math.sqrt(1 + 1 / len(others))
-    if error == 0:
-        return
-    p = count * float(special.stdtr(count - 2, (heights[weakest] - others.mean()) / error))
+    p = _p_of_lowest(heights)
     if p < _SIGNIFICANCE:
         text = (
             f"{study.data.inspectors[weakest].name} does far worse than the other inspectors ({p_value(p)}). "
             "If more inspectors are like that, the bounds hold less often than stated. Find the cause."
         )
         yield Finding("unusual_inspector", Severity.WARNING, text)
+
+    strongest = int(np.argmax(heights))
+    p = _p_of_lowest(-heights)
+    if p < _SIGNIFICANCE_OF_THE_STRONGEST:
+        text = (
+            f"{study.data.inspectors[strongest].name} does far better than the other inspectors "
+            f"({p_value(p)}). That widens the bounds, because the model then expects others who are as far "
+            "below. Check that inspector's gain, threshold and false calls."
+        )
+        yield Finding("strong_inspector", Severity.INFO, text)
+
+
+def _p_of_lowest(heights: Floats) -> float:
+    lowest = int(np.argmin(heights))
+    others = np.delete(heights, lowest)
+    error = others.std(ddof=1) * math.sqrt(1 + 1 / len(others))
+    if error == 0:
+        return 1.0
+    return len(heights) * float(special.stdtr(len(heights) - 2, (heights[lowest] - others.mean()) / error))
+
+
+def _check_false_calls(study: PopulationStudy) -> Iterator[Finding]:
+    """The pooled rate hides one inspector who finds flaws by calling too much."""
+    inspectors = study.data.inspectors
+    everyone = inspections_by_group(study.data.whole.table, "inspector")
+    noise = readings_by_inspector(study.data.whole.noise, everyone)
+    excessive = []
+    for inspector in inspectors:
+        own = FalseCalls.among(
+            noise.get(inspector.name, []), inspector.threshold, study.parameters.confidence
+        )
+        if own and own.surely_high:
+            excessive.append(f"{inspector.name} made {own.seen}")
+    if excessive:
+        text = (
+            f"{some_of(excessive)}. That is clearly over the 5% that MIL-HDBK-1823 allows, so some of their "
+            "hits may be false calls, which flatter the population. Find the cause."
+        )
+        yield Finding("inspector_false_calls", Severity.WARNING, text)
 
 
 def _check_scatter(study: PopulationStudy) -> Iterator[Finding]:

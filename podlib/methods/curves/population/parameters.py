@@ -80,7 +80,7 @@ class PopulationParameters(CurveReadings):
     facility: Name | None = Field(
         None,
         title="Facility column",
-        description='The column that says where each inspector works. Without one, a column "facility".',
+        description='The column that says where each inspector works. Without one, "facility" or "lab".',
         json_schema_extra=A_GROUPING,
     )
     facility_weights: dict[Name, Annotated[Number, Field(ge=0)]] = Field(

@@ -20,6 +20,8 @@ from podlib.reports.numbers import number
 
 # These speak of the pooled bound or of options that this method lacks. It has its own findings for them.
 _REPLACED = frozenset({"repeat_readings", "excluded_readings", "few_flaws", "no_components"})
+# For hits and misses, these advise a floor or a ceiling.
+_ADVISING_A_LIMIT = frozenset({"floor_needed", "ceiling_needed", "high_false_calls"})
 _AIC_CLEARLY_BETTER = 6
 
 
@@ -67,10 +69,16 @@ def _of_calls(table: Table, parameters: HitMissParameters) -> PooledChecks:
     return PooledChecks(
         curve=study.curve,
         has_trend=fit.rising,
-        findings=[*check_hits(study), *check_need_of_limits(study)],
+        findings=list(map(_with_place_of_limits, [*check_hits(study), *check_need_of_limits(study)])),
         factors=check_factors(pooled, parameters, study.curve.warning_level),
         pof_upper=fit.false_calls.upper if fit.false_calls else None,
     )
+
+
+def _with_place_of_limits(finding: Finding) -> Finding:
+    if finding.code not in _ADVISING_A_LIMIT:
+        return finding
+    return replace(finding, message=f"{finding.message} Only the hit/miss curve can estimate one.")
 
 
 def _without_bounds(curve: CurveStudy) -> CurveStudy:

@@ -100,6 +100,8 @@ class Scatter:
         scale = self.fit.scales.size
         x_estimate, x_upper = scale.forward([estimate, upper]).tolist()
         growth = (x_upper - x_estimate) / now
+        # Where more flaws do not help, the approximation can make them seem to do slight harm.
+        more_flaws = min(more_flaws, now)
         return Outlook(
             with_twice_the_flaws=existing_size(x_estimate + growth * more_flaws, scale),
             with_twice_the_inspectors=existing_size(x_estimate + growth * more_inspectors, scale),

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from podlib.methods._common.parameters import A_GROUPING, DISTRIBUTION_LABELS, Name, NoiseModel
 from podlib.methods.curves._common.parameters import TRANSFORM_LABELS, CurveReadings
@@ -85,6 +85,13 @@ class TransferParameters(CurveReadings):
     replicates: Annotated[Count, Field(ge=999, le=100_000)] = Field(
         9999, title="Simulated draws", description="Of each line, for the bound."
     )
+
+    @field_validator("crack_names", "notch_names", "coupon_names", "part_names", mode="before")
+    @classmethod
+    def _join_a_list_of_names(cls, names: object) -> object:
+        if isinstance(names, list | tuple) and all(isinstance(name, str) for name in names):
+            return ", ".join(names)
+        return names
 
     @model_validator(mode="after")
     def _powers_suit_the_transforms(self) -> Self:

@@ -13,6 +13,8 @@ from tests.support.predictors import (
     ahat,
     calls_in_two_materials,
     hitmiss,
+    said,
+    signals_of,
     two_materials,
     with_lift_off,
 )
@@ -40,6 +42,52 @@ def test_a_frame_has_predictors_too(by_lift_off):
 def test_a_table_that_was_read_offers_the_other_dimension_of_its_flaws(by_lift_off):
     table = podlib.read(with_lift_off("depth (mm)"), size_column="size")
     assert ahat(table, predictor="depth").results.a90_95 == approx(by_lift_off)
+
+
+def test_a_table_that_was_read_offers_a_column_that_it_left_out(by_lift_off):
+    curve = ahat(podlib.read(with_lift_off()), predictor="Lift-off")
+    assert curve.results.a90_95 == approx(by_lift_off)
+    assert "was not used" not in said(curve, "reading_note")
+
+
+def test_a_column_that_was_left_out_is_not_stored_with_the_table():
+    stored = podlib.read(with_lift_off()).to_json()
+    assert stored == podlib.read(with_lift_off() | {"lift-off (mm)": LIFT_OFFS[::-1]}).to_json()
+
+
+def test_a_column_that_was_set_to_be_ignored_is_no_predictor():
+    table = podlib.read(with_lift_off(), columns={"lift-off": "ignore"})
+    with pytest.raises(podlib.InputError, match="no column"):
+        ahat(table, predictor="lift-off")
+
+
+def test_letter_case_makes_no_new_level(by_material):
+    curve = ahat(two_materials(material=changed(MATERIALS, i0="Steel", i3="TITANIUM")), predictor="material")
+    assert list(curve.results.levels) == ["steel", "titanium"]
+    assert curve.results.a90_95 == approx(by_material)
+
+
+def with_weak_middle(header):
+    """Of six values, one in the middle has a signal that is 40% weaker. Its true a90 is 2.84 mm."""
+    values = np.tile([2024, 2219, 5083, 6061, 7050, 7075], 8)
+    return signals_of(np.log(0.6) * (values == 6061), scatter=0.1, **{header: values})
+
+
+@pytest.mark.parametrize("header", ["Alloy", "lot no."])
+def test_numbers_that_name_things_are_levels(header):
+    assert ahat(with_weak_middle(header), predictor=header).results.predictor.worst_level == "6061"
+
+
+def test_a_weak_value_between_two_good_ones_cannot_pass_as_a_number():
+    curve = ahat(with_weak_middle("speed"), predictor="speed", target_size=2.6)
+    assert curve.verdict == "inconclusive"
+    assert "speed 6061" in said(curve, "predictor_misfit", "blocker")
+
+
+def test_a_level_whose_signals_are_all_censored_is_told_so():
+    data = two_materials()
+    data["signal"] = np.where(MATERIALS == "steel", data["signal"].astype(str), "<1")
+    assert "24 flaws, of which 0 gave a signal" in said(ahat(data, predictor="material"), "too_few_to_fit")
 
 
 def test_a_number_may_have_a_decimal_comma(by_lift_off, tmp_path):

@@ -63,7 +63,7 @@ def test_a_word_that_is_unknown_or_doubtful_is_asked_about(word):
 
 def test_the_user_can_name_the_columns_and_their_levels(a90):
     rows = in_words(crack="A", notch="B", coupon="lab", part="dome")
-    names = {"crack_names": "a", "notch_names": "X, B", "coupon_names": "lab", "part_names": "dome"}
+    names = {"crack_names": "a", "notch_names": "X, B", "coupon_names": ["lab"], "part_names": "dome"}
     header = "site,size (mm),group: make,group: where,signal"
     results = transfer(rows, header, flaw_type_column="Make", geometry_column="where", **names).results
     assert results.a90 == approx(a90)

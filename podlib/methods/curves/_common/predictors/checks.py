@@ -22,6 +22,7 @@ from podlib.methods.curves._common.study import CurveStudy
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import counted, p_value, percent
 from podlib.stats.curve import SIGNIFICANCE
+from podlib.stats.likelihood import MEASURED
 from podlib.stats.regression.section import Section
 
 _VISIBLE_FALL = 0.001  # of the POD, from its peak to the largest flaw
@@ -74,12 +75,20 @@ def _about(study: ExtendedStudy, level: Level, findings: list[Finding]) -> list[
 def _too_small(study: ExtendedStudy, level: Level) -> Finding:
     degree = study.parameters.size_degree
     needed = f"{degree + 2} flaws of {degree + 1} or more sizes"
-    if study.fit.signal:
-        needed += ", with signals that are not censored"
-    text = f"The data has {counted(level.fit.flaws.site_count, 'flaw')} to fit, and a curve needs {needed}."
+    flaws = level.fit.flaws
+    found = f"{counted(flaws.site_count, 'flaw')} to fit"
+    remedy = "Add flaws."
+    if study.fit.signal and (flaws.sides != MEASURED).any():
+        measured = len(np.unique(flaws.site_numbers[flaws.sides == MEASURED]))
+        found = (
+            f"{counted(flaws.site_count, 'flaw')}, of which {measured:,} gave a signal that is not censored"
+        )
+        needed += " with such signals"
+        remedy = "Add flaws whose signals lie between the recording floor and saturation."
+    text = f"The data has {found}. A curve needs {needed}."
     if study.has_levels:
         text += " A level is never left out, so there is no result for all of them."
-    return Finding("too_few_to_fit", Severity.BLOCKER, f"{text} Add flaws.")
+    return Finding("too_few_to_fit", Severity.BLOCKER, f"{text} {remedy}")
 
 
 def check_trend(level: Level, response: str) -> Iterator[Finding]:

@@ -10,7 +10,7 @@ from podlib.methods._common.factor_columns import MOST_LEVELS, Column, find_colu
 from podlib.methods._common.observations import Observation, observe
 from podlib.methods.curves._common.data import CurveData
 from podlib.methods.curves._common.parameters import ExtendedParameters
-from podlib.reading import InputError, Problem, cells
+from podlib.reading import InputError, Problem, cells, headers
 from podlib.reading.problems import BadCellError, quoted, refuse_if_any, shorten
 from podlib.reading.table import format_exact
 from podlib.reports.numbers import given, rounded
@@ -60,7 +60,7 @@ def find_predictor(data: CurveData, parameters: ExtendedParameters) -> Predictor
     if len(texts) == 1:
         cause = f'Every flaw has the {name} "{shorten(texts[0])}", so that predicts nothing.'
         raise InputError(Problem(cause, "Choose another predictor, or none.", option="predictor"))
-    if _holds_numbers({column(each) for each in fitted}, parameters):
+    if _holds_numbers(name, {column(each) for each in fitted}, parameters):
         return _number(data, parameters, name, column, texts)
 
     if parameters.predictor_values:
@@ -96,9 +96,12 @@ def _texts_of_flaws(data: CurveData, parameters: ExtendedParameters, column: Col
     return [text for text in texts if text]
 
 
-def _holds_numbers(texts: set[str], parameters: ExtendedParameters) -> bool:
+def _holds_numbers(name: str, texts: set[str], parameters: ExtendedParameters) -> bool:
     if parameters.predictor_kind is not None:
         return parameters.predictor_kind == "number"
+    if headers.names_numbered_things(name) and all(map(str.isdecimal, texts)):
+        # As a number, the weakest of three lots would be averaged away if it were the middle one.
+        return False
     numeric = sum(map(cells.looks_numeric, texts))
     # Among many numbers, a word is a slip to be named. It does not make them levels.
     return numeric == len(texts) or numeric > MOST_LEVELS

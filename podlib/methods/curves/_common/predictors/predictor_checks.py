@@ -6,6 +6,7 @@ import numpy as np
 
 from podlib.methods._common.departures import departure
 from podlib.methods._common.factor_columns import MOST_LEVELS
+from podlib.methods.curves._common.data import Flaws
 from podlib.methods.curves._common.predictors.predictor import Predictor, correlation_with_size
 from podlib.methods.curves._common.predictors.study import ExtendedStudy
 from podlib.reports.description import Finding, Severity
@@ -26,6 +27,7 @@ def check_predictor(study: ExtendedStudy) -> Iterator[Finding]:
     if predictor.is_number:
         yield from _check_values(study, predictor)
         yield from _check_shift(study, predictor)
+        yield from _check_each_value(study, predictor)
         yield from _check_correlation(study, predictor)
     else:
         yield from _check_scatter(study, predictor)
@@ -63,7 +65,7 @@ def _check_values(study: ExtendedStudy, predictor: Predictor) -> Iterator[Findin
     if len(distinct) <= MOST_LEVELS and (distinct == distinct.round()).all():
         text = (
             f'"{predictor.name}" was taken as a number, with an effect in proportion to it. If its values '
-            "are only names, as those of lots are, say that it holds levels: --predictor-kind levels."
+            "are only names, say that it holds levels: --predictor-kind levels."
         )
         yield Finding("predictor_is_number", Severity.INFO, text)
 
@@ -79,6 +81,37 @@ def _check_shift(study: ExtendedStudy, predictor: Predictor) -> Iterator[Finding
         )
         is_beyond_chance = test.p < study.headline.warning_level
         yield departure("predictor_misfit", text, is_beyond_chance=is_beyond_chance, is_harmless=False)
+
+
+def _check_each_value(study: ExtendedStudy, predictor: Predictor) -> Iterator[Finding]:
+    """Fits the flaws at each of a few values alone, because a straight effect averages a weak one away."""
+    headline = study.headline
+    values = study.fit.values
+    distinct = np.unique(values)
+    if headline.upper is None or len(distinct) > MOST_LEVELS:
+        return
+    is_claimed = (distinct >= float(predictor.levels[0])) & (distinct <= float(predictor.levels[-1]))
+    confidence_of_each = 1 - headline.warning_level / len(distinct)
+
+    weaker = {}
+    for value in distinct[is_claimed].tolist():
+        alone = headline.refit(Flaws(study.fit.flaws.where(values == value)))
+        if alone is None or alone.estimate is None or alone.estimate <= headline.upper:
+            continue
+        if alone.falls_short_at(headline.upper, confidence_of_each):
+            weaker[value] = alone.estimate
+    if not weaker:
+        return
+
+    worst = max(weaker, key=weaker.__getitem__)
+    text = (
+        f"{study.parameters.bound_name} does not hold at {predictor.named(given(worst))}: those flaws alone "
+        f"have an {study.parameters.estimate_name} of {headline.words.text(weaker[worst])}. Take the values "
+        "as levels: --predictor-kind levels."
+    )
+    target = study.parameters.target_size
+    misses_target = target is not None and weaker[worst] > target
+    yield Finding("predictor_misfit", Severity.BLOCKER if misses_target else Severity.WARNING, text)
 
 
 def _check_correlation(study: ExtendedStudy, predictor: Predictor) -> Iterator[Finding]:
