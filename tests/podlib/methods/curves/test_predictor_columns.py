@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import podlib
-from tests.support.curves import SIZES, changed
+from tests.support.curves import EVEN_SCATTER, SIZES, changed
 from tests.support.predictors import (
     LIFT_OFFS,
     MATERIALS,
@@ -82,6 +82,14 @@ def test_a_weak_value_between_two_good_ones_cannot_pass_as_a_number():
     curve = ahat(with_weak_middle("speed"), predictor="speed", target_size=2.6)
     assert curve.verdict == "inconclusive"
     assert "speed 6061" in said(curve, "predictor_misfit", "blocker")
+
+
+def test_a_value_at_which_nothing_is_found_is_named_although_it_has_no_curve():
+    gaps = np.tile(np.arange(1, 7), 40)
+    sizes = np.geomspace(0.2, 20, 240)
+    found = (np.log(sizes) + 0.3 * np.tile(EVEN_SCATTER, 5) > 0) & (gaps != 3)
+    curve = hitmiss({"size": sizes, "gap": gaps, "hit": found.astype(int)}, predictor="gap", pod=0.6)
+    assert "at gap 3: only 0 of" in said(curve, "predictor_misfit")
 
 
 def test_a_level_whose_signals_are_all_censored_is_told_so():

@@ -7,13 +7,17 @@ import numpy as np
 from podlib.methods._common.departures import departure
 from podlib.methods._common.factor_columns import MOST_LEVELS
 from podlib.methods.curves._common.data import Flaws
+from podlib.methods.curves._common.miss_checks import is_surely_below
 from podlib.methods.curves._common.predictors.predictor import Predictor, correlation_with_size
 from podlib.methods.curves._common.predictors.study import ExtendedStudy
+from podlib.methods.curves._common.study import CurveStudy
 from podlib.reports.description import Finding, Severity
 from podlib.reports.numbers import given, number, p_value, some_of
 from podlib.stats.curve import SIGNIFICANCE
 from podlib.stats.regression import diagnostics
+from podlib.stats.repeats import readings_per_flaw
 
+_MORE_LIKELY_THAN_NOT = 0.5
 # Both limits are podweb's own.
 _CLOSE_CORRELATION = 0.7  # of a number with size
 _LEAST_OVERLAP = 0.25  # the share of a level's flaws that lie among the sizes of the other levels
@@ -92,26 +96,38 @@ def _check_each_value(study: ExtendedStudy, predictor: Predictor) -> Iterator[Fi
         return
     is_claimed = (distinct >= float(predictor.levels[0])) & (distinct <= float(predictor.levels[-1]))
     confidence_of_each = 1 - headline.warning_level / len(distinct)
-
-    weaker = {}
     for value in distinct[is_claimed].tolist():
-        alone = headline.refit(Flaws(study.fit.flaws.where(values == value)))
-        if alone is None or alone.estimate is None or alone.estimate <= headline.upper:
+        flaws = Flaws(study.fit.flaws.where(values == value))
+        shortfall = _shortfall(headline, flaws, headline.upper, confidence_of_each)
+        if shortfall is None:
             continue
-        if alone.falls_short_at(headline.upper, confidence_of_each):
-            weaker[value] = alone.estimate
-    if not weaker:
-        return
+        text = (
+            f"{study.parameters.bound_name} does not hold at {predictor.named(given(value))}: {shortfall}. "
+            "Take the values as levels: --predictor-kind levels."
+        )
+        target = study.parameters.target_size
+        severity = Severity.WARNING
+        if target is not None and _shortfall(headline, flaws, target, _MORE_LIKELY_THAN_NOT):
+            severity = Severity.BLOCKER
+        yield Finding("predictor_misfit", severity, text)
 
-    worst = max(weaker, key=weaker.__getitem__)
-    text = (
-        f"{study.parameters.bound_name} does not hold at {predictor.named(given(worst))}: those flaws alone "
-        f"have an {study.parameters.estimate_name} of {headline.words.text(weaker[worst])}. Take the values "
-        "as levels: --predictor-kind levels."
-    )
-    target = study.parameters.target_size
-    misses_target = target is not None and weaker[worst] > target
-    yield Finding("predictor_misfit", Severity.BLOCKER if misses_target else Severity.WARNING, text)
+
+def _shortfall(headline: CurveStudy, flaws: Flaws, size: float, confidence: float) -> str | None:
+    """Says what shows, with this confidence, that these flaws miss the required POD at this size."""
+    parameters = headline.parameters
+    alone = headline.refit(flaws)
+    if alone and alone.estimate and alone.estimate > size and alone.falls_short_at(size, confidence):
+        return (
+            f"those flaws alone have an {parameters.estimate_name} of {headline.words.text(alone.estimate)}"
+        )
+
+    # Flaws that are hardly ever found have no curve, so their hits are counted too.
+    larger = flaws.indications(headline.threshold)[flaws.sizes >= size]
+    hits = int(larger.sum())
+    repeats = readings_per_flaw(flaws.site_numbers)
+    if is_surely_below(parameters.pod, hits / repeats, len(larger) / repeats, confidence):
+        return f"only {hits} of its {len(larger)} readings of larger flaws were hits"
+    return None
 
 
 def _check_correlation(study: ExtendedStudy, predictor: Predictor) -> Iterator[Finding]:
