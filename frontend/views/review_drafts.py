@@ -31,12 +31,15 @@ from frontend.views.plans import edit_plan
 from frontend.views.study_links import studies_of
 from podlib.evidence.acts import Act, Meaning
 from podlib.methods import all_methods
+from register.queries.certification import reasons_against_certification
+from register.queries.standing import without_approvals
 from reviews import visible
 from reviews.models import EDITABLE, Kind, Review
 from reviews.queries import suggested_request
 from reviews.rules.checklist import Checklist
 from reviews.rules.request_fields import MOST_ZONES, REQUEST_FIELDS
 from reviews.services import drafts, submitting
+from specimens.models import Inspector
 
 _MOST_ANALYSES_OFFERED = 40
 
@@ -65,6 +68,11 @@ def new_review(page: Page) -> HttpResponse:
     def save(values: dict[str, Any]) -> Review:
         if earlier:
             return drafts.copy(page.actor, earlier, **values)
+        # The checklist of one analysis is the same for both approvals, so its rationales are kept.
+        if analysis and analysis in values["analyses"]:
+            counterpart = suggested_request.counterpart_of(analysis, review.kind)
+            if counterpart:
+                return drafts.copy(page.actor, counterpart, **values)
         return drafts.create(page.actor, page.program, **values)
 
     return _request_page(page, review, kinds, initial, save, title="New review", back=page.url("reviews"))
@@ -218,6 +226,7 @@ def checklist(page: Page, pk: int) -> HttpResponse:
         version=version,
         asked=to_answer.request,
         obstacles=to_answer.obstacles,
+        uncertified=_uncertified_inspectors(review),
         amendments=to_answer.amendments,
         plans=to_answer.against_the_plan.cited,
         departures=to_answer.departures,
@@ -228,6 +237,15 @@ def checklist(page: Page, pk: int) -> HttpResponse:
         items={item.key for item in to_answer.items},
         actions=[Link("Change the request", page.url("review-edit", pk))],
     )
+
+
+def _uncertified_inspectors(review: Review) -> list[Inspector]:
+    """Return those who could be qualified, and would still count for no zone. A file makes such records."""
+    inspectors = review.all_inspectors
+    if not inspectors or review.procedure is None:
+        return []
+    standing = without_approvals([review.program_id])[review.program_id]
+    return [each for each in inspectors if reasons_against_certification(each, review.procedure, standing)]
 
 
 def _last_return(review: Review) -> Act | None:

@@ -84,6 +84,10 @@ class Exclusion:
     reason: str
 
 
+def _no_share(results: object, parameters: object, inspector: str) -> None:
+    return None
+
+
 def _no_standard(results: Results, parameters: Parameters) -> Standard:
     raise TypeError(f"{type(results).__name__} are evidence of nothing, and so are held to no standard.")
 
@@ -99,7 +103,7 @@ class Evidence(Generic[R, P]):
     checklist: Callable[[R], Sequence[Item]] = lambda results: ()
     capability: Callable[[R, P], Capability | None] = lambda results, parameters: None
     # Also takes an inspector's code. It gives None where their readings are pooled with those of others.
-    share: Callable[[R, P, str], Share[R] | None] = lambda results, parameters, inspector: None
+    share: Callable[[R, P, str], Share[R] | None] = _no_share
     # Required with `of`: the board is warned of a result that was held to less than usual.
     standard: Callable[[R, P], Standard] = _no_standard
     # Takes the data, the parameters and the results. A demonstration at one flaw size has no curve.
@@ -119,3 +123,8 @@ class Evidence(Generic[R, P]):
     def __post_init__(self) -> None:
         if self.of and self.standard is _no_standard:
             raise TypeError("A method whose result is evidence must say which standard that is held to.")
+
+    @property
+    def judges_each_inspector(self) -> bool:
+        """Whether one analysis of several inspectors can qualify them."""
+        return self.share is not _no_share

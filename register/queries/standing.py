@@ -84,7 +84,7 @@ def load(
         steps[step.review_id].append(step)
 
     # These are read last, so that they hold every procedure and inspector that a review names.
-    standings = _without_approvals(program_ids)
+    standings = without_approvals(program_ids)
     for review in reviews:
         standing = standings[review.program_id]
         if review.procedure_id:
@@ -102,7 +102,7 @@ def hold_related(review: Review, **related: Sequence[Model]) -> None:
     vars(review)["_prefetched_objects_cache"] = held | related
 
 
-def _without_approvals(program_ids: Collection[int]) -> dict[int, Standing]:
+def without_approvals(program_ids: Collection[int]) -> dict[int, Standing]:
     today = timezone.localdate()
     standings = {pk: Standing(today, NdeRules(program_id=pk)) for pk in program_ids}
     for rules in NdeRules.objects.filter(program__in=program_ids):

@@ -10,9 +10,10 @@ from accounts.rules.access import Actor
 from analyses import visible as visible_analyses
 from analyses.models import Source
 from background.models import Status
+from podlib.evidence.acts import State
 from production import visible as visible_production
 from reviews import visible
-from reviews.models import Kind, Review
+from reviews.models import OF_DETECTION, Kind, Review
 from specimens import visible as visible_records
 from specimens.queries.progress import with_progress
 from studies.models import Study
@@ -31,6 +32,8 @@ class Contents:
     retests: dict[int, int] = field(default_factory=dict)  # the newest study that retests each failure, by id
     # The ids of each review's analyses, by the id of the review.
     cited: dict[int, set[int]] = field(default_factory=dict)
+    # The thresholds, capabilities and qualifications in force for its reviews' procedures, from any study.
+    approvals: list[Review] = field(default_factory=list)
 
     @property
     def results(self) -> list[Any]:
@@ -64,6 +67,7 @@ def contents_of(actor: Actor, studies: Iterable[Study]) -> dict[int, Contents]:
         contents[analysis.study_id].analyses.append(analysis)
     _add_reviews(actor, contents)
     _add_retests(contents)
+    _add_approvals(contents)
     return contents
 
 
@@ -95,3 +99,12 @@ def _add_retests(contents: dict[int, Contents]) -> None:
     for retest_id, failure_id in retests.values_list("pk", "retest_of"):
         assert failure_id is not None
         of_review[failure_id].retests[failure_id] = retest_id
+
+
+def _add_approvals(contents: dict[int, Contents]) -> None:
+    procedure_ids = {review.procedure_id for each in contents.values() for review in each.reviews}
+    approved = Review.objects.filter(procedure__in=procedure_ids, kind__in=OF_DETECTION, state=State.APPROVED)
+    in_force = [approval for approval in approved if approval.in_force]
+    for each in contents.values():
+        own_ids = {review.procedure_id for review in each.reviews}
+        each.approvals = [approval for approval in in_force if approval.procedure_id in own_ids]

@@ -8,9 +8,10 @@ from urllib.parse import urlencode
 from django.urls import reverse
 
 from podlib.evidence.acts import State
+from podlib.evidence.scope import NO_SCOPE
 from podlib.reading.readings.building import MAX_INSPECTIONS
 from podlib.reports.numbers import counted
-from reviews.models import EDITABLE, Kind, Review
+from reviews.models import EDITABLE, OF_DETECTION, Kind, Review
 from reviews.queries.later_changes import what_changed
 from reviews.queries.study_contents import Contents
 from reviews.rules.failures import is_failure
@@ -155,9 +156,15 @@ def _follow_newest_result(contents: Contents) -> NextStep | None:
 
     if reviews:
         in_force = [review for review in reviews if review.in_force]
-        return _follow_decision((in_force or reviews)[0])
+        review = (in_force or reviews)[0]
+        if review.kind in OF_DETECTION and review.in_force and not what_changed(review):
+            return _follow_approval(review, result, contents)
+        return _follow_decision(review)
     if result.verdict == "fail":
-        return _follow_failure(result)
+        standing = f"Analysis {result.pk} fails."
+        if len(_inspectors_of(contents)) > 1 and result.definition.evidence.judges_each_inspector:
+            standing += " If an inspector passed, you can submit their qualification from its report."
+        return _follow_failure(result, standing)
     if result.verdict == "inconclusive":
         standing = f"Analysis {result.pk} is inconclusive. Its report says what is missing."
         return NextStep(Stage.ANALYSIS, standing, "Read the report", "analysis", result.pk, only_opens=True)
@@ -165,8 +172,11 @@ def _follow_newest_result(contents: Contents) -> NextStep | None:
     return NextStep(Stage.REVIEW, standing, "Submit for review", "review-new", query={"analysis": result.pk})
 
 
-def _follow_failure(result: Any) -> NextStep:
-    standing = f"Analysis {result.pk} fails."
+def _inspectors_of(contents: Contents) -> set[int]:
+    return {run.inspector_id for run in contents.runs if run.inspector_id and run.sites_read}
+
+
+def _follow_failure(result: Any, standing: str) -> NextStep:
     if not is_failure(result):
         return NextStep(Stage.ANALYSIS, standing, "Read the report", "analysis", result.pk, only_opens=True)
     query = {"analysis": result.pk, "kind": Kind.FAILURE}
@@ -179,6 +189,53 @@ def _retest(failure: Review, contents: Contents) -> NextStep:
         standing += f" Study {retest_id} is its retest."
         return NextStep(Stage.DONE, standing, "Open the retest", "study", retest_id, only_opens=True)
     return NextStep(Stage.REVIEW, standing, "Start a retest", "study-new", query={"retest_of": failure.pk})
+
+
+def _follow_approval(review: Review, result: Any, contents: Contents) -> NextStep:
+    """A critical zone needs two approvals of one scope: the procedure's, and an inspector's qualification."""
+    standing = f"Review {review.pk} is approved."
+    if review.applies_to is None:
+        return _open_review(Stage.DONE, f"{standing} {NO_SCOPE}", "See the approval", review)
+
+    kinds = {approval.kind for approval in contents.approvals if _go_together(approval, review)}
+    if Kind.QUALIFICATION not in kinds:
+        standing += " It covers no critical zone until an inspector is qualified for its scope."
+        return _qualify(review, result, contents, standing)
+    if kinds == {Kind.QUALIFICATION}:
+        standing += " It covers no critical zone until the procedure is approved for its scope."
+        return _approve_procedure(review, result, standing)
+
+    standing = (
+        "The procedure and its inspectors are approved. They can now cover the critical zones of parts."
+    )
+    query = {"material": review.material, "geometry": review.geometry}
+    return NextStep(Stage.DONE, standing, "See it in the register", "register", query=query, only_opens=True)
+
+
+def _go_together(one: Review, other: Review) -> bool:
+    """Whether two approvals are of one procedure and scope, and state no different thresholds."""
+    if one.procedure_id != other.procedure_id or one.applies_to is None or other.applies_to is None:
+        return False
+    thresholds = {one.threshold, other.threshold} - {None}
+    return one.applies_to.key == other.applies_to.key and len(thresholds) <= 1
+
+
+def _qualify(approval: Review, result: Any, contents: Contents, standing: str) -> NextStep:
+    inspectors = _inspectors_of(contents)
+    is_pooled = len(inspectors) > 1 and not result.definition.evidence.judges_each_inspector
+    if is_pooled or not inspectors:
+        standing += " That needs an analysis of the inspector's own readings."
+        return _open_review(Stage.DONE, standing, "See the approval", approval)
+    query = {"analysis": result.pk, "kind": Kind.QUALIFICATION}
+    return NextStep(Stage.REVIEW, standing, "Qualify the inspectors", "review-new", query=query)
+
+
+def _approve_procedure(qualification: Review, result: Any, standing: str) -> NextStep:
+    if result.verdict == "fail":
+        return _follow_failure(result, f"{standing} Analysis {result.pk} fails for its inspectors together.")
+    kind = Kind.CAPABILITY if qualification.threshold is None else Kind.THRESHOLD
+    query = {"analysis": result.pk, "kind": kind}
+    return NextStep(Stage.REVIEW, standing, f"Submit the {kind}", "review-new", query=query)
 
 
 def _follow_decision(review: Review) -> NextStep:

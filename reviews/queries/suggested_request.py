@@ -13,7 +13,7 @@ from podlib.evidence.frozen_inputs import FrozenInputs
 from podlib.evidence.scope import Scope
 from podlib.methods.evidence import Capability
 from podlib.reports.numbers import rounded
-from reviews.models import Kind, Review
+from reviews.models import OF_DETECTION, Kind, Review
 from reviews.queries.demonstrated import capability_of
 from reviews.queries.specimen_scope import specimen_scope
 from reviews.rules.failures import is_failure
@@ -73,7 +73,7 @@ def suggested_values(analysis: Analysis, kind: str) -> dict[str, Any]:
             "procedure": analysis.inspections.values_list("procedure", flat=True).first(),
         }
     if evidence.of == "detection":
-        return _for_demonstration(analysis, kind)
+        return _for_demonstration(analysis, kind) | _as_in_counterpart(analysis, kind)
     return {"analyses": [analysis.pk]}
 
 
@@ -98,6 +98,22 @@ def _for_demonstration(analysis: Analysis, kind: str) -> dict[str, Any]:
         "qualify_until": timezone.localdate() + _USUAL_TERM,
         **asdict(specimen_scope([analysis], inspectors).scope),
     }
+
+
+def counterpart_of(analysis: Analysis, kind: str) -> Review | None:
+    """A zone needs a qualification and the procedure's approval. This is the other one, on this analysis."""
+    if kind not in OF_DETECTION:
+        return None
+    others = [Kind.THRESHOLD, Kind.CAPABILITY] if kind == Kind.QUALIFICATION else [Kind.QUALIFICATION]
+    return analysis.reviews.filter(kind__in=others, state=State.APPROVED).first()
+
+
+def _as_in_counterpart(analysis: Analysis, kind: str) -> dict[str, Any]:
+    """The two approvals cover a zone only if they have the same scope and threshold."""
+    approval = counterpart_of(analysis, kind)
+    if approval is None or approval.applies_to is None:
+        return {}
+    return {"threshold": approval.threshold, **asdict(approval.applies_to)}
 
 
 def _all_who_passed(

@@ -4,8 +4,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.support.forms import fields_of
-from tests.support.reviews import STUDY
-from tests.support.studies import approved_plan
+from tests.support.reviews import STUDY, THRESHOLD, in_days
+from tests.support.studies import approved_plan, demonstrate, new_study
 
 pytestmark = pytest.mark.usefixtures("db")
 
@@ -83,3 +83,36 @@ def test_records_are_moved_in_the_browser(board):
     sent = {"analyses": [board.analysis], "study": other, "reason": "Filed wrongly"}
     board.browser("engineer").post(f"/p/alpha/studies/{study_of(board)}/move/", sent)
     assert study_of(board) == other
+
+
+SCOPE = {"material": "Inconel 718", "geometry": "Bolt hole"}
+
+
+def test_a_qualification_alone_leads_on_to_the_threshold_with_the_same_scope(board):
+    board.approved("qualification", **SCOPE)
+    step = next_step(board.api, study_of(board))
+    assert step["action"] == "Submit the threshold"
+    form = fields_of(board.browser("engineer").get(step["page"]))
+    assert (form["material"], float(form["threshold"])) == ("Inconel 718", THRESHOLD)
+
+
+def test_a_qualification_for_another_scope_does_not_finish_the_study(board):
+    board.approved("qualification", **SCOPE | {"material": "Steel"})
+    board.approved("threshold", **SCOPE)
+    assert next_step(board.api, study_of(board))["action"] == "Qualify the inspectors"
+
+
+def test_a_threshold_that_another_study_had_approved_is_not_asked_for_again(board):
+    board.approved("threshold", **SCOPE)
+    study = new_study(board)
+    board.approved("qualification", analyses=[demonstrate(board, study)], **SCOPE)
+    assert next_step(board.api, study)["action"] == "See it in the register"
+
+
+def test_the_checklist_names_an_inspector_who_has_no_certification_on_record(board):
+    address = f"/p/alpha/reviews/{board.request('qualification')['id']}/checklist/"
+    link = f"/p/alpha/inspectors/{board.inspector}/edit/"
+    assert link in board.browser("engineer").get(address).text
+    certification = {"method": "ET", "certification_level": 2, "certification_expires": in_days(30)}
+    board.api.patch(f"inspectors/{board.inspector}/", certification)
+    assert link not in board.browser("engineer").get(address).text
