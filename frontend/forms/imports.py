@@ -17,6 +17,7 @@ from podlib.reading import Problem, ReadOptions, Table
 from podlib.reading.parameters import validate
 from podlib.reading.readings.layout import Layout
 from podlib.reading.units import LENGTH_UNITS
+from reviews.queries.suggested_plan import planned_hardware
 from specimens.models import Inspector, NdeMethod, Procedure, SpecimenSet, Upload
 from specimens.services import imports
 from studies.models import Study
@@ -37,13 +38,15 @@ _READING_OPTIONS = (*_UNITS, *_RARE_OPTIONS)
 _NEW_SET_FIELDS = ("name", *SCOPE_FIELDS)
 
 
-def answers_of_study(study: Study | None) -> QueryDict | None:
+def answers_of_study(study: Study | None, upload: Upload) -> QueryDict | None:
     """Return what a study says of a file that was dropped into it, as if the form had been sent with that."""
     if study is None:
         return None
     answers = QueryDict(mutable=True)
     answers["study"] = str(study.pk)
     answers["procedure"] = str(study.procedure_id or "")
+    answers["name"] = imports.default_set_name(upload)
+    answers.update(planned_hardware(study))
     # A set that waits for its first run is what the file was meant for. Of any other, nobody can tell.
     unread = study.specimen_sets.exclude(inspections__filing__study=study)
     if len(unread) == 1:
@@ -195,6 +198,10 @@ class ImportForm(Folding, forms.Form):
         has_sizes = any(site.size for site in table.sites)
         if has_sizes and not knows_size_unit:
             self._require_size_unit()
+
+    def show_hardware(self) -> None:
+        """Take the fields that describe the specimens out of the fold."""
+        self.folded = set(self.folded) - set(SCOPE_FIELDS)
 
     def _require_size_unit(self) -> None:
         field: Any = self.fields["size_unit"]

@@ -87,6 +87,9 @@ class ZoneForm(ValuesForm):
         ]
         help_texts = {
             "size_basis": "An approved length never covers a critical depth.",
+            "flaw_type": "Such as fatigue crack. Needed where the approval or the table states one.",
+            "surface_condition": "Such as etched. Needed where the approval states one.",
+            "procedure": "The one that inspects the zone. Without one, the zone is not covered.",
             "thickness": "Needed where the approval or the table states a range of it.",
             "nde_class": "Standard takes its flaw size from the program's table, and Special from a review.",
         }

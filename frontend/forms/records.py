@@ -7,7 +7,7 @@ from django.db import models
 
 from accounts.models import User
 from frontend.forms.base import DateField, Folding, PairsField, limit_choices
-from podlib.evidence.scope import THICKNESS_FIELDS
+from podlib.evidence.scope import SCOPE_FIELDS, THICKNESS_FIELDS
 from specimens.models import Inspection, Inspector, Procedure, Site, Specimen, SpecimenSet, Threshold
 from specimens.services.readings import LONGEST_REASON
 from specimens.services.records import has_readings
@@ -100,6 +100,11 @@ class SpecimenSetForm(RecordForm):
     def choices(self) -> dict[str, models.QuerySet[Any]]:
         sets = SpecimenSet.objects.filter(program=self.instance.program)
         return {"master": sets.exclude(pk=self.instance.pk)}
+
+    def unfolded(self) -> bool:
+        """What a study's plan filled in must be seen, because the specimens may differ from it."""
+        is_filled_in = any(self.initial.get(name) for name in SCOPE_FIELDS if name in self.folded)
+        return super().unfolded() or (is_filled_in and not self.instance.pk)
 
 
 class SpecimenForm(RecordForm):

@@ -165,8 +165,8 @@ class RequestForm(ValuesForm):
         return self["zones"]
 
     def unfolded(self) -> bool:
-        """A scope is part of what is signed, so only an empty one is hidden."""
-        return super().unfolded() or any(field.value() for field in self.folded_fields())
+        """A scope is part of what is signed, and an empty one covers no zone, so it is never hidden."""
+        return True
 
     def values(self) -> dict[str, Any]:
         # A draft may have been of another kind, so the fields that this kind does not take are emptied.

@@ -26,6 +26,7 @@ from podlib.reading.readings.layout import Layout
 from podlib.reading.records.opening.source import holds_production_records
 from podlib.reports.html import render_figures
 from production.services import imports as production_imports
+from reviews.queries.suggested_plan import planned_hardware
 from specimens import filters, visible
 from specimens.downloads import attachment
 from specimens.models import Upload
@@ -86,7 +87,8 @@ def check_import(page: Page, pk: int) -> HttpResponse:
     if upload.imported_at:
         return redirect(page.url("import", pk))
     study = study_asked_for(page)
-    form = ImportForm(posted(page.request) or earlier_answers(upload) or answers_of_study(study), upload)
+    answers = posted(page.request) or earlier_answers(upload) or answers_of_study(study, upload)
+    form = ImportForm(answers, upload)
     # The file is read with the fields that are valid, even if others are not.
     form.is_valid()
 
@@ -110,10 +112,14 @@ def check_import(page: Page, pk: int) -> HttpResponse:
                 return response
         context = _summary_of(preview)
 
+    is_described_by_plan = bool(study and not form.stored_set() and planned_hardware(study))
+    if is_described_by_plan:
+        form.show_hardware()
     return page.render(
         "import_check.html",
         upload=upload,
         into_study=study,
+        is_described_by_plan=is_described_by_plan,
         form=form,
         rows=_first_and_last_rows(form.layout),
         earlier=imports.earlier_import(upload),

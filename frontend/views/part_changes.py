@@ -109,7 +109,10 @@ def new_zone(page: Page, pk: int) -> HttpResponse:
         return page.done(f"Created. {_state_of(zone.pk)}", back)
 
     title = f"New critical zone of {part}"
-    intro = "A zone is compared with a scope by its words. The fields suggest those that the program uses."
+    intro = (
+        "An approval covers a zone only if both describe the hardware in the same words. Each field "
+        "suggests the program's words, and the register lists the approvals."
+    )
     return form_page(page.request, form, save, title=title, intro=intro, button="Create", back=back)
 
 

@@ -12,6 +12,7 @@ from podlib.methods.roles import PLANS_A_STUDY
 from podlib.reports.numbers import counted
 from reviews import visible as visible_reviews
 from reviews.models import Kind
+from reviews.queries.suggested_plan import planned_hardware
 from reviews.services import moving, retests
 from studies import visible
 from studies.models import Study
@@ -74,7 +75,7 @@ def choose_specimens(page: Page, pk: int) -> HttpResponse:
 
     actions = [
         *_order_from_planning(page, study),
-        Link("Enter a new set", page.url_with("set-new", study=pk)),
+        Link("Enter a new set", page.url_with("set-new", study=pk, **planned_hardware(study))),
         Link("Import a file", page.url_with("import-new", study=pk)),
     ]
     return form_page(

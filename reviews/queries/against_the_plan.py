@@ -126,7 +126,7 @@ class AgainstThePlan:
         times = self._reading_times
         if early := [time for time in times.values() if time < approved_at]:
             actual = (
-                f"Before that in {len(early)} of {counted(len(times), 'run')}, "
+                f"Before the plan's approval in {len(early)} of {counted(len(times), 'run')}, "
                 f"from {timezone.localdate(min(early))}"
             )
             yield Departure("early_readings", what, planned, actual)

@@ -69,6 +69,14 @@ def _of_specimens(study: Study) -> dict[str, Any]:
     return values | _stated(asdict(sets[0].scope)) | {"size_basis": sets[0].size_basis}
 
 
+def planned_hardware(study: Study) -> dict[str, str]:
+    """The scope of a study's approved plan, as the first values of a form for its new specimens."""
+    plan = plan_in_force(study.pk)
+    if plan is None or plan.applies_to is None:
+        return {}
+    return {name: str(value) for name, value in _stated(asdict(plan.applies_to)).items()}
+
+
 def planned_analysis(study: Study, table: Table) -> tuple[str | None, dict[str, Any]]:
     """The method and the parameters that a study calls for. With no approved plan, just its target."""
     review = plan_in_force(study.pk)
