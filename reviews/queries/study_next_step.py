@@ -198,18 +198,31 @@ def _follow_approval(review: Review, result: Any, contents: Contents) -> NextSte
         return _open_review(Stage.DONE, f"{standing} {NO_SCOPE}", "See the approval", review)
 
     kinds = {approval.kind for approval in contents.approvals if _go_together(approval, review)}
-    if Kind.QUALIFICATION not in kinds:
-        standing += " It covers no critical zone until an inspector is qualified for its scope."
-        return _qualify(review, result, contents, standing)
-    if kinds == {Kind.QUALIFICATION}:
+    if Kind.QUALIFICATION in kinds and kinds & {Kind.THRESHOLD, Kind.CAPABILITY}:
+        return _see_in_register(review)
+    if ended := _ended_counterpart(review, contents):
+        return _follow_decision(ended)
+    if review.kind == Kind.QUALIFICATION:
         standing += " It covers no critical zone until the procedure is approved for its scope."
         return _approve_procedure(review, result, standing)
+    standing += " It covers no critical zone until an inspector is qualified for its scope."
+    return _qualify(review, result, contents, standing)
 
-    standing = (
-        "The procedure and its inspectors are approved. They can now cover the critical zones of parts."
-    )
+
+def _see_in_register(review: Review) -> NextStep:
+    standing = "The procedure is approved, and inspectors are qualified. They can cover zones of parts."
     query = {"material": review.material, "geometry": review.geometry}
     return NextStep(Stage.DONE, standing, "See it in the register", "register", query=query, only_opens=True)
+
+
+def _ended_counterpart(approval: Review, contents: Contents) -> Review | None:
+    """The study's review for the other of the two approvals, if it has expired or the board has ended it."""
+    for review in contents.reviews:
+        is_other = (review.kind == Kind.QUALIFICATION) != (approval.kind == Kind.QUALIFICATION)
+        has_ended = review.expired or review.state in (State.REVOKED, State.REJECTED)
+        if review.kind in OF_DETECTION and is_other and has_ended and _go_together(review, approval):
+            return review
+    return None
 
 
 def _go_together(one: Review, other: Review) -> bool:

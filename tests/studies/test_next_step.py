@@ -109,6 +109,13 @@ def test_a_threshold_that_another_study_had_approved_is_not_asked_for_again(boar
     assert next_step(board.api, study)["action"] == "See it in the register"
 
 
+def test_a_revoked_threshold_is_not_hidden_behind_the_qualification(board):
+    threshold = board.approved("threshold", **SCOPE)
+    board.approved("qualification", **SCOPE)
+    board.sign("authority", threshold, "revoke")
+    assert next_step(board.api, study_of(board))["page"] == f"/p/alpha/reviews/new/?copy={threshold}"
+
+
 def test_the_checklist_names_an_inspector_who_has_no_certification_on_record(board):
     address = f"/p/alpha/reviews/{board.request('qualification')['id']}/checklist/"
     link = f"/p/alpha/inspectors/{board.inspector}/edit/"
