@@ -17,7 +17,9 @@ from podlib.stats.curve import SIGNIFICANCE
 from podlib.stats.regression import diagnostics
 from podlib.stats.repeats import readings_per_flaw
 
+_LIKELY = 0.8
 _MORE_LIKELY_THAN_NOT = 0.5
+
 # Both limits are podweb's own.
 _CLOSE_CORRELATION = 0.7  # of a number with size
 _LEAST_OVERLAP = 0.25  # the share of a level's flaws that lie among the sizes of the other levels
@@ -30,8 +32,10 @@ def check_predictor(study: ExtendedStudy) -> Iterator[Finding]:
     yield from _check_effect(study, predictor)
     if predictor.is_number:
         yield from _check_values(study, predictor)
-        yield from _check_shift(study, predictor)
-        yield from _check_each_value(study, predictor)
+        misfits = list(_check_shift(study, predictor))
+        yield from misfits
+        has_misfit = any(each.severity is Severity.WARNING for each in misfits)
+        yield from _check_each_value(study, predictor, has_misfit=has_misfit)
         yield from _check_correlation(study, predictor)
     else:
         yield from _check_scatter(study, predictor)
@@ -87,7 +91,7 @@ def _check_shift(study: ExtendedStudy, predictor: Predictor) -> Iterator[Finding
         yield departure("predictor_misfit", text, is_beyond_chance=is_beyond_chance, is_harmless=False)
 
 
-def _check_each_value(study: ExtendedStudy, predictor: Predictor) -> Iterator[Finding]:
+def _check_each_value(study: ExtendedStudy, predictor: Predictor, *, has_misfit: bool) -> Iterator[Finding]:
     """Fits the flaws at each of a few values alone, because a straight effect averages a weak one away."""
     headline = study.headline
     values = study.fit.values
@@ -96,6 +100,10 @@ def _check_each_value(study: ExtendedStudy, predictor: Predictor) -> Iterator[Fi
         return
     is_claimed = (distinct >= float(predictor.levels[0])) & (distinct <= float(predictor.levels[-1]))
     confidence_of_each = 1 - headline.warning_level / len(distinct)
+    if has_misfit:
+        # The model is already rejected, so a weak value needs less proof.
+        confidence_of_each = _LIKELY
+
     for value in distinct[is_claimed].tolist():
         flaws = Flaws(study.fit.flaws.where(values == value))
         shortfall = _shortfall(headline, flaws, headline.upper, confidence_of_each)
@@ -117,9 +125,8 @@ def _shortfall(headline: CurveStudy, flaws: Flaws, size: float, confidence: floa
     parameters = headline.parameters
     alone = headline.refit(flaws)
     if alone and alone.estimate and alone.estimate > size and alone.falls_short_at(size, confidence):
-        return (
-            f"those flaws alone have an {parameters.estimate_name} of {headline.words.text(alone.estimate)}"
-        )
+        estimate = headline.words.text(alone.estimate)
+        return f"those flaws alone have an {parameters.estimate_name} of {estimate}"
 
     # Flaws that are hardly ever found have no curve, so their hits are counted too.
     larger = flaws.indications(headline.threshold)[flaws.sizes >= size]
