@@ -93,7 +93,7 @@ def _further_analyses(analysis: Analysis) -> dict[str, Any]:
         "follow_ups": [methods[name] for name in next_steps.follow_ups_of(analysis)],
         "compared_by": list(next_steps.comparisons_of(analysis)),
         "comparison": COMPARES_GROUPS,
-        "population": COVERS_ALL_INSPECTORS if next_steps.needs_population(analysis) else None,
+        "for_all_inspectors": COVERS_ALL_INSPECTORS if next_steps.needs_population(analysis) else None,
     }
 
 

@@ -81,7 +81,7 @@ def _add_review(writer: PackageWriter, review: Review, content: Content) -> None
 
 
 def _add_analysis(writer: PackageWriter, cited: CitedAnalysis, review: Review, content: Content) -> None:
-    analysis = Analysis.objects.get(pk=cited.id)
+    analysis = Analysis.objects.select_related("program", "created_by").get(pk=cited.id)
     for part in (*package.ANALYSIS_PARTS, "report"):
         writer.add_json(package.analysis_path(cited.id, f"{part}.json"), getattr(analysis, part))
 

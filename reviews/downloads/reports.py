@@ -99,7 +99,8 @@ def review_pdf(review: Review, revisions: list[Content]) -> bytes:
 
     content = revisions[-1]
     earlier = revisions[-2] if len(revisions) > 1 else None
-    analyses = list(Analysis.objects.filter(pk__in=content.analysis_ids).order_by("pk"))
+    cited = Analysis.objects.filter(pk__in=content.analysis_ids)
+    analyses = list(cited.select_related("program", "created_by").order_by("pk"))
 
     first_chapter = review_chapter(
         content=_with_own_results(content, analyses),

@@ -37,14 +37,17 @@ def test_empty_pages_say_what_to_do(browser):
 
 def lists_of_demonstrations():
     """Find the pages that list records among the routes, so that a new one is checked too."""
-    about_other_records = ("members", "histories", "reviews", "qualifications", "webhooks", "experiments")
+    about_other_records = (
+        *("members", "histories", "reviews", "qualifications", "webhooks", "experiments"),
+        *("parts", "nde-rules"),
+    )
     addresses = []
     for route in of_program:
         is_list = route.name.endswith("s") or route.name in ("audit", "overview")
         needs_an_id = bool(route.pattern.converters)
         if is_list and not needs_an_id and route.name not in about_other_records:
             addresses.append(str(route.pattern))
-    assert len(addresses) == 8
+    assert len(addresses) == 9
     return addresses
 
 

@@ -97,9 +97,9 @@ def test_the_demo_has_a_finished_analysis_of_every_method(demo):
     assert {analysis["status"] for analysis in analyses} == {"succeeded"}
 
 
-def test_the_demo_has_reviews_that_are_open_returned_and_approved(demo):
+def test_the_demo_has_reviews_that_are_open_returned_approved_and_acknowledged(demo):
     reviews = demo.api("GET", "reviews/")["results"]
-    assert {review["state"] for review in reviews} == {"submitted", "returned", "approved"}
+    assert {review["state"] for review in reviews} == {"submitted", "returned", "approved", "acknowledged"}
 
 
 def test_the_demo_has_zones_of_every_status(demo):
@@ -235,7 +235,7 @@ def test_a_study_goes_from_upload_through_a_return_and_two_signatures_to_a_quali
     page.get_by_role("button", name="Run the analysis").click()
     page.get_by_role("link", name="Submit for review").click()
     page.get_by_role("link", name="Qualification of an inspector").click()
-    page.get_by_label("Threshold").fill("20")
+    page.get_by_role("spinbutton", name="Threshold").fill("20")
     page.get_by_role("button", name="Go on to the checklist").click()
     page.get_by_role("button", name="Submit to the board").click()
     expect(page.get_by_text("Attest it, and give the rationale.")).to_have_count(5)
