@@ -3,6 +3,7 @@
 
 python3 run.py [OPTION ...]        start the site with the demo; options go to `podweb serve`
 python3 run.py test [OPTION ...]   run the tests; options go to pytest
+python3 run.py test -m thorough    run the slow ones, which start whole sites or try every route and method
 python3 run.py install             only set up .venv, with the test and lint tools
 """
 

@@ -15,6 +15,16 @@ from tests.support.database import start_migrated_postgres
 
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
+# These start whole sites, or sweep over every route or method. CI runs them with `-m thorough`.
+_THOROUGH = (
+    "tests/system/",
+    "tests/analyses/test_generated_client.py",
+    "tests/podlib/methods/test_verdict_rates.py",
+    "tests/podweb/test_schema.py",
+    "tests/reviews/test_documents.py",
+    "tests/reviews/test_every_method.py",
+)
+
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_cmdline_main(config):
@@ -23,7 +33,15 @@ def pytest_cmdline_main(config):
     return call_with_room(as_usual, config=config)
 
 
-def pytest_configure():
+def pytest_configure(config):
+    _refuse_a_real_site()
+    config.addinivalue_line("markers", "thorough: runs only with `-m thorough`, or when its path is given")
+    no_path_is_given = config.args_source == pytest.Config.ArgsSource.TESTPATHS
+    if no_path_is_given and not config.option.markexpr and not config.option.keyword:
+        config.option.markexpr = "not thorough"
+
+
+def _refuse_a_real_site():
     """The tests empty their database and delete their data directory, so those must never be a site's."""
     if settings.SETTINGS_MODULE != "tests.settings":
         raise pytest.UsageError(
@@ -60,6 +78,11 @@ class _ByFile(LoadScopeScheduling):
 
 def pytest_xdist_make_scheduler(config, log):
     return _ByFile(config, log)
+
+
+def pytest_itemcollected(item):
+    if item.nodeid.startswith(_THOROUGH):
+        item.add_marker("thorough")
 
 
 def pytest_collection_modifyitems(items):
