@@ -1,20 +1,18 @@
-"""Preparing a review: its request, then its checklist."""
+"""The request of a review: making it, changing it, and taking it back."""
 
 from collections.abc import Callable
 from typing import Any
 
-from django.core.exceptions import ValidationError
 from django.db.models import BooleanField, ExpressionWrapper, Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from accounts.rules.access import ConflictError, Permission
-from accounts.rules.stale_writes import StaleError, version_of
+from accounts.rules.access import Permission
 from analyses import visible as visible_analyses
 from analyses.models import Analysis
 from background.models import Status
 from frontend.forms.review_requests import FIND_ZONES, RequestForm
-from frontend.forms.reviews import ChecklistForm, WithdrawalForm
+from frontend.forms.reviews import WithdrawalForm
 from frontend.pages import (
     MOST_DIGITS_OF_AN_ID,
     Link,
@@ -28,18 +26,12 @@ from frontend.pages import (
     version_shown,
 )
 from frontend.views.plans import edit_plan
-from frontend.views.study_links import studies_of
-from podlib.evidence.acts import Act, Meaning
 from podlib.methods import all_methods
-from register.queries.certification import reasons_against_certification
-from register.queries.standing import without_approvals
 from reviews import visible
 from reviews.models import EDITABLE, Kind, Review
 from reviews.queries import suggested_request
-from reviews.rules.checklist import Checklist
 from reviews.rules.request_fields import MOST_ZONES, REQUEST_FIELDS
 from reviews.services import drafts, submitting
-from specimens.models import Inspector
 
 _MOST_ANALYSES_OFFERED = 40
 
@@ -106,7 +98,7 @@ def _latest_repeat(analysis: Analysis) -> Analysis:
         analysis = repeat
 
 
-def _is_opened_too_late(page: Page, review: Review) -> bool:
+def is_opened_too_late(page: Page, review: Review) -> bool:
     """Say whether a form is being opened for a review that can no longer be changed.
 
     A form that is sent too late goes on to the service instead, which refuses it and keeps what was typed.
@@ -118,7 +110,7 @@ def _is_opened_too_late(page: Page, review: Review) -> bool:
 def edit_review(page: Page, pk: int) -> HttpResponse:
     review = page.get(visible.reviews(page.actor), pk)
     back = page.url("review", pk)
-    if _is_opened_too_late(page, review):
+    if is_opened_too_late(page, review):
         return redirect(back)
     if review.kind == Kind.PLAN:
         return edit_plan(page, review)
@@ -197,96 +189,6 @@ def _tabs(page: Page, kinds: list[Kind], current: str) -> list[Link]:
     query.pop("kind", None)
     rest = query.urlencode()
     return [Link(kind.label, f"?{rest}&kind={kind}", primary=kind == current) for kind in kinds]
-
-
-@program_page(Permission.EDIT, "reviews")
-def checklist(page: Page, pk: int) -> HttpResponse:
-    review = page.get(visible.reviews(page.actor), pk)
-    if _is_opened_too_late(page, review):
-        return redirect(page.url("review", pk))
-    to_answer = Checklist(review)
-    form = ChecklistForm(posted(page.request), page.request.FILES, to_answer)
-    version = version_shown(page.request, review)
-
-    if form.is_bound:
-        try:
-            response = unless_changed(page.request, review, lambda: _save_checklist(page, review, form))
-        except StaleError as error:
-            form.add_error(None, str(error))
-        else:
-            if response:
-                return response
-            version = version_of(review)  # part of it was saved
-
-    review.refresh_from_db(fields=["attached"])
-    return page.render(
-        "review_checklist.html",
-        review=review,
-        form=form,
-        version=version,
-        asked=to_answer.request,
-        obstacles=to_answer.obstacles,
-        uncertified=_uncertified_inspectors(review),
-        amendments=to_answer.amendments,
-        plans=to_answer.against_the_plan.cited,
-        departures=to_answer.departures,
-        attempts=to_answer.attempts,
-        studies=studies_of(page, review),
-        returned=_last_return(review),
-        attachments=review.attachments.filter(pk__in=review.attached).defer("content"),
-        items={item.key for item in to_answer.items},
-        actions=[Link("Change the request", page.url("review-edit", pk))],
-    )
-
-
-def _uncertified_inspectors(review: Review) -> list[Inspector]:
-    """Return those who could be qualified, and would still count for no zone. A file makes such records."""
-    inspectors = review.all_inspectors
-    if not inspectors or review.procedure is None:
-        return []
-    standing = without_approvals([review.program_id])[review.program_id]
-    return [each for each in inspectors if reasons_against_certification(each, review.procedure, standing)]
-
-
-def _last_return(review: Review) -> Act | None:
-    """Return the act by which the review was last sent back to its submitter, if it ever was."""
-    for act in reversed(review.acts):
-        if act.meaning == Meaning.RETURN:
-            return act
-    return None
-
-
-def _save_checklist(page: Page, review: Review, form: ChecklistForm) -> HttpResponse | None:
-    """Save the checklist, and submit it if asked. Return None if the form must be shown again."""
-    # What is valid is kept, even where the rest is refused.
-    form.is_valid()
-    try:
-        drafts.answer(page.actor, review, **form.answers())
-    except ConflictError as error:
-        form.add_error(None, str(error))
-        return None
-    _save_attachments(page, review, form)
-    if form.errors:
-        return None
-    if "submit" not in page.request.POST:
-        return page.done("Saved. It has not gone to the board yet.", page.url("review-checklist", review.pk))
-
-    submitted = attempt(form, lambda: submitting.submit(page.actor, review, form.cleaned_data["text"]))
-    if submitted is None:
-        return None
-    return page.done(f"Submitted revision {submitted.revision} to the board.", page.url("review", review.pk))
-
-
-def _save_attachments(page: Page, review: Review, form: ChecklistForm) -> None:
-    ids_to_detach = form.cleaned_data.get("detach", ())
-    for attachment in review.attachments.defer("content"):
-        if str(attachment.pk) in ids_to_detach:
-            drafts.detach(page.actor, attachment)
-    for item_key, file in form.new_files().items():
-        try:
-            drafts.attach(page.actor, review, file, item_key)
-        except ValidationError as error:
-            form.refuse_file(item_key, error.messages)
 
 
 @program_page(Permission.EDIT, "reviews")

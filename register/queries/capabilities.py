@@ -169,6 +169,10 @@ def reasons_against(approval: Approval, day: dt.date) -> list[Reason]:
         reasons.append(Reason(f"{review.kind}_expired", f"{name} ended on {review.valid_until}."))
     if approval.flag:
         reasons.append(Reason(f"{review.kind}_flagged", f"{name} is flagged. {approval.flag}"))
+    # A waiver lets the board approve it, but Special NDE is a claim of 90/95.
+    if approval.is_below_standard and review.kind in OF_DETECTION:
+        text = f"{name} rests on an analysis at less than 90% POD or 95% confidence."
+        reasons.append(Reason("lower_standard", text))
     return reasons
 
 

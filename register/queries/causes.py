@@ -34,6 +34,14 @@ _CAUSES = {
     "inspector_size": Cause(
         "An inspector is qualified only for a larger flaw", "Qualify the inspector on smaller flaws."
     ),
+    "beyond_tested": Cause(
+        "The critical size is larger than any flaw tested",
+        "The curve bends, so it says nothing of larger flaws. Demonstrate the procedure on such flaws too.",
+    ),
+    "lower_standard": Cause(
+        "An approval rests on less than 90/95",
+        "Ask for a new review whose analyses are all at 90% POD and 95% confidence, or more.",
+    ),
     "other_dimension": Cause(
         "Length and depth cannot be compared",
         "Take the critical size in the other dimension from the fracture analysis, or demonstrate this one.",
@@ -88,7 +96,7 @@ CAUSES = _CAUSES | {
 }
 
 # Where a size does not fit the zone, that no inspector's does either tells a board nothing more.
-_OF_THE_SIZE = {"size", "other_dimension", "other_unit"}
+_OF_THE_SIZE = {"size", "beyond_tested", "other_dimension", "other_unit"}
 _FOLLOWING_FROM_THE_SIZE = {"no_qualified_inspector", "inspector_size"}
 
 

@@ -11,7 +11,7 @@ from parts.models import Zone
 from podlib.evidence.acts import Meaning, State
 from register.queries.cover import Outline, Status, facts_of
 from register.queries.judge import Judge, ZoneFacts
-from register.queries.standing import Approval, Standing, hold_related, standing_of
+from register.queries.standing import Approval, Standing, hold_related, standing_of, waives_standard
 from reviews.models import Review, Step
 from reviews.queries.superseding import superseded_by
 from specimens.models import Procedure
@@ -83,7 +83,8 @@ def _revoked(approval: Approval) -> Approval:
 def _approved(review: Review) -> Approval:
     approved = _after_step(review, Meaning.APPROVE, State.APPROVED)
     approved.valid_until = review.qualify_until
-    return Approval(approved, approved_at=timezone.now(), conditions="", flag="")
+    is_below_standard = Review.objects.filter(waives_standard(), pk=review.pk).exists()
+    return Approval(approved, timezone.now(), conditions="", flag="", is_below_standard=is_below_standard)
 
 
 def _after_step(review: Review, meaning: Meaning, state: State) -> Review:

@@ -7,13 +7,13 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from django.contrib.postgres.expressions import ArraySubquery
-from django.db.models import Model, OuterRef, QuerySet
+from django.db.models import Exists, Model, OuterRef, QuerySet
 from django.utils import timezone
 
 from parts.models import NdeRules, StandardSize
 from podlib.evidence.acts import Meaning, State
 from reviews import visible
-from reviews.models import OF_DETECTION, Kind, Review, Step
+from reviews.models import OF_DETECTION, Kind, Review, Revision, Step
 from reviews.queries.later_changes import what_changed
 from specimens.models import Inspector, Procedure
 
@@ -30,11 +30,12 @@ class Approval:
     approved_at: dt.datetime
     conditions: str
     flag: str  # the doubt about it, in words that an inspector may read. Empty where there is none
+    is_below_standard: bool  # the board waived the usual 90% POD or 95% confidence
 
     @staticmethod
     def of(review: Review, flag: str) -> "Approval":
         step = next(step for step in review.steps.all() if step.meaning == Meaning.APPROVE)
-        return Approval(review, step.at, step.conditions, flag)
+        return Approval(review, step.at, step.conditions, flag, vars(review)["is_below_standard"])
 
 
 @dataclass
@@ -76,7 +77,7 @@ def load(
     """
     named = Review.inspectors.through.objects.filter(review=OuterRef("pk")).values("inspector")
     bare = approved.select_related(None).prefetch_related(None).defer(*_NOT_NEEDED)
-    reviews = list(bare.annotate(inspector_ids=ArraySubquery(named)))
+    reviews = list(bare.annotate(inspector_ids=ArraySubquery(named), is_below_standard=waives_standard()))
     review_ids = [review.pk for review in reviews]
 
     steps = defaultdict(list)
@@ -94,6 +95,12 @@ def load(
         inspectors = [standing.inspectors[pk] for pk in review.inspector_ids]
         hold_related(review, steps=steps[review.pk], inspectors=inspectors)
     return standings, sorted(reviews, key=lambda review: review.order_of_approval)
+
+
+def waives_standard() -> Exists:
+    """The condition that a review's last revision has a waiver of the usual POD or confidence."""
+    last_revision = Revision.objects.filter(review=OuterRef("pk"), number=OuterRef("revision"))
+    return Exists(last_revision.filter(stored__concerns__contains=[{"code": "lower_standard"}]))
 
 
 def hold_related(review: Review, **related: Sequence[Model]) -> None:

@@ -81,6 +81,16 @@ def test_a_part_gives_each_reason_with_its_remedy_and_a_link_to_the_review(cast,
     assert "<b>" not in text
 
 
+def test_users_text_stays_text(cast, api, shop):
+    text = "<b id=x>'&"
+    zone = shop.covered_zone(name=text, material=text, fracture_analysis=text, special_conditions=text)
+    api.patch(f"parts/{zone.part_id}/", {"number": text, "name": text, "description": text, "reason": text})
+    for address in ("parts/", "parts/all/", f"parts/{zone.part_id}/", f"zones/{zone.pk}/"):
+        shown = page(cast, address)
+        assert "<b id=x>" not in shown, address
+        assert "&lt;b id=x&gt;" in shown, address
+
+
 def test_every_reason_against_cover_has_a_remedy():
     # These two speak only of a zone that is covered.
     warnings = {"scope_incomplete", "other_scope_fails"}

@@ -55,6 +55,17 @@ class TestCover:
         board.correct()
         assert cover_of(board.zone).reasons[0].code == "threshold_flagged"
 
+    @pytest.mark.parametrize("kind", ["threshold", "qualification"])
+    def test_an_approval_that_waives_the_usual_confidence_covers_nothing(self, board, kind):
+        weak = board.api.analyse(board.inspections, confidence=0.9)["id"]
+        pk = board.submitted(kind, analyses=[weak], **SCOPE)
+        assert len(board.api.get(f"reviews/{pk}/impact/")["zones"]) == 1
+
+        board.approve(pk)
+        cover = cover_of(board.zone)
+        assert cover.status == "not_covered"
+        assert "lower_standard" in [reason.code for reason in cover.reasons]
+
     def test_a_set_that_turns_out_to_be_of_another_material_takes_cover(self, board):
         specimen_set = board.api.get(f"inspections/{board.inspections[0]}/")["specimen_set"]
         board.api.patch(f"specimen-sets/{specimen_set}/", {"material": "Steel"})

@@ -1,8 +1,7 @@
-"""Reviews, their revisions, and the sealed steps that are taken in them."""
+"""A review, which is the working copy of a request to the board."""
 
 import copy
 import datetime as dt
-from functools import cached_property
 
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
@@ -12,10 +11,8 @@ from accounts.models import Program, User
 from analyses.models import Analysis
 from parts.models import Zone
 from podlib.evidence.acts import Act, Meaning, State, approval_among
-from podlib.evidence.content import Content
 from podlib.evidence.limits import Limit, limits_in_words
 from podlib.evidence.scope import NO_SCOPE, SCOPE_FIELDS, Scope
-from podlib.evidence.times import as_sealed
 from specimens.models import Inspector, Procedure
 from specimens.models.base import (
     LENGTH_UNIT_CHOICES,
@@ -280,161 +277,3 @@ class ReviewZone(models.Model):
 
     def __str__(self) -> str:
         return f"review {self.review_id}"
-
-
-class Revision(models.Model):
-    """A review as it was submitted. The digest of `stored` is in every step that is taken on it."""
-
-    review = models.ForeignKey(Review, models.PROTECT, related_name="revisions", db_index=False)
-    number = models.PositiveIntegerField()
-    stored = models.JSONField()
-
-    class Meta:
-        ordering = ["number"]
-        constraints = [models.UniqueConstraint(fields=["review", "number"], name="one_revision_a_number")]
-
-    def __str__(self) -> str:
-        return f"revision {self.number}"
-
-    @cached_property
-    def content(self) -> Content:
-        return Content.from_json(self.stored)
-
-
-class Step(models.Model):
-    """A signature, a comment or a submission, as it is stored. `Act` describes the fields."""
-
-    review = models.ForeignKey(Review, models.PROTECT, related_name="steps", db_index=False)
-    position = models.PositiveIntegerField()
-    previous = models.CharField(max_length=64, blank=True)
-    revision = models.PositiveIntegerField()
-    revision_digest = models.CharField(max_length=64)
-    meaning = models.CharField(max_length=12)
-    declaration = models.TextField(blank=True)
-    state = models.CharField(max_length=12)
-    username = models.CharField(max_length=150)
-    name = models.CharField(max_length=150, blank=True)
-    role = models.CharField(max_length=120)
-    at = models.DateTimeField()
-    text = models.TextField(blank=True, max_length=LONGEST_TEXT)
-    seen = models.CharField(max_length=64, blank=True)
-    conditions = models.TextField(blank=True, max_length=LONGEST_TEXT)
-    valid_until = models.DateField(null=True, blank=True)
-    quorum = models.PositiveSmallIntegerField(null=True, blank=True)
-    seal = models.TextField()
-
-    class Meta:
-        ordering = ["position"]
-        constraints = [models.UniqueConstraint(fields=["review", "position"], name="one_step_a_position")]
-
-    def __str__(self) -> str:
-        return f"{self.meaning} by {self.username}"
-
-    @property
-    def act(self) -> Act:
-        """The step in the form that its seal covers."""
-        return Act(
-            review=self.review_id,
-            position=self.position,
-            previous=self.previous,
-            revision=self.revision,
-            revision_digest=self.revision_digest,
-            meaning=self.meaning,
-            declaration=self.declaration,
-            state=self.state,
-            username=self.username,
-            name=self.name,
-            role=self.role,
-            at=as_sealed(self.at),
-            text=self.text,
-            seen=self.seen,
-            conditions=self.conditions,
-            valid_until=str(self.valid_until) if self.valid_until else None,
-            quorum=self.quorum,
-            seal=self.seal,
-        )
-
-
-class Attachment(models.Model):
-    """A file that the submitter added to a review."""
-
-    review = models.ForeignKey(Review, models.CASCADE, related_name="attachments")
-    item = models.CharField(
-        max_length=40, blank=True, help_text="The key of the checklist item that it supports."
-    )
-    filename = models.CharField(max_length=255)
-    content = models.BinaryField()
-    sha256 = models.CharField(max_length=64)
-    submitted = models.BooleanField(default=False)  # a revision names it, so it is kept for good
-
-    class Meta:
-        ordering = ["id"]
-
-    def __str__(self) -> str:
-        return self.filename
-
-
-class Rerun(models.Model):
-    """What an analysis gives with some changes to its data undone. It only saves computing that again."""
-
-    analysis = models.ForeignKey(Analysis, models.CASCADE, related_name="+", db_index=False)
-    key = models.CharField(max_length=64)  # the digest of all that it follows from
-    finished = models.BooleanField(default=True)  # false where it took too long
-    seconds = models.FloatField()
-    verdict = models.CharField(max_length=20, blank=True)
-    conclusion = models.TextField(blank=True)
-    results = models.JSONField(null=True)  # null where the method refused the data
-
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["analysis", "key"], name="one_rerun_a_key")]
-
-    def __str__(self) -> str:
-        return f"rerun of analysis {self.analysis_id}"
-
-
-class Rejudgement(models.Model):
-    """What an analysis gives under later rules than those that judged it. It stands beside the analysis."""
-
-    analysis = models.ForeignKey(Analysis, models.CASCADE, related_name="+", db_index=False)
-    rules = models.PositiveSmallIntegerField()  # the later version
-    error = models.TextField(blank=True)  # why it could not be computed. The rest is empty then
-    verdict = models.CharField(max_length=20, blank=True)
-    conclusion = models.TextField(blank=True)
-    results = models.JSONField(null=True)  # null also where the method now refuses the data
-    findings = models.JSONField(default=list)
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(fields=["analysis", "rules"], name="one_rejudgement_a_version")
-        ]
-
-    def __str__(self) -> str:
-        return f"analysis {self.analysis_id} under rules {self.rules}"
-
-
-class RulesOutcome(models.TextChoices):
-    PASSES = "passes"
-    NOT_PASSED = "not_passed"
-    NOT_COMPUTED = "not_computed"
-
-
-class RulesCheck(models.Model):
-    """Whether later rules would pass a revision that rests on earlier ones. The review itself is sealed."""
-
-    review = models.ForeignKey(Review, models.CASCADE, related_name="+", db_index=False)
-    revision = models.PositiveIntegerField()
-    rules = models.PositiveSmallIntegerField()  # the later version
-    outcome = models.CharField(max_length=12, choices=RulesOutcome, blank=True)  # empty until it is known
-    reasons = ArrayField(models.TextField(), default=list)  # they give flaw sizes, so no inspector sees them
-
-    is_due = models.BooleanField(default=True)
-    attempts = models.PositiveSmallIntegerField(default=0)
-    touched_at = models.DateTimeField(null=True)  # by the worker that has it
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(fields=["review", "revision", "rules"], name="one_check_a_version")
-        ]
-
-    def __str__(self) -> str:
-        return f"review {self.review_id} under rules {self.rules}"
