@@ -136,7 +136,7 @@ def _inspector_lines(study: PopulationStudy, sizes: Floats) -> Iterator[Series]:
     for number, own in enumerate(study.own_curves):
         if own.model:
             name = "Each inspector"
-            drawn = _line(study, own.inspector.name, sizes, own.model.pod(sizes), "muted", "solid")
+            drawn = _line(study, own.inspector.name, sizes, own.model.pod(sizes), "faint", "solid")
         elif by_model is not None:
             name = "With no curve of their own"
             drawn = _line(study, own.inspector.name, sizes, by_model[number], "secondary", "dot")
