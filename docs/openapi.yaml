@@ -8416,6 +8416,7 @@ paths:
         schema:
           type: string
           enum:
+          - beyond_tested
           - capability_expired
           - capability_flagged
           - capability_revoked
@@ -8428,6 +8429,7 @@ paths:
           - descope_revoked
           - descope_zone_changed
           - inspector_size
+          - lower_standard
           - no_approval
           - no_procedure
           - no_qualified_inspector
@@ -8458,6 +8460,8 @@ paths:
           * `no_scope` - The approval has no scope
           * `size` - The inspection does not find a small enough flaw
           * `inspector_size` - An inspector is qualified only for a larger flaw
+          * `beyond_tested` - The critical size is larger than any flaw tested
+          * `lower_standard` - An approval rests on less than 90/95
           * `other_dimension` - Length and depth cannot be compared
           * `other_unit` - The units cannot be compared
           * `scope_material` - The material is outside the scope
@@ -8739,6 +8743,7 @@ paths:
         schema:
           type: string
           enum:
+          - beyond_tested
           - capability_expired
           - capability_flagged
           - capability_revoked
@@ -8751,6 +8756,7 @@ paths:
           - descope_revoked
           - descope_zone_changed
           - inspector_size
+          - lower_standard
           - no_approval
           - no_procedure
           - no_qualified_inspector
@@ -8781,6 +8787,8 @@ paths:
           * `no_scope` - The approval has no scope
           * `size` - The inspection does not find a small enough flaw
           * `inspector_size` - An inspector is qualified only for a larger flaw
+          * `beyond_tested` - The critical size is larger than any flaw tested
+          * `lower_standard` - An approval rests on less than 90/95
           * `other_dimension` - Length and depth cannot be compared
           * `other_unit` - The units cannot be compared
           * `scope_material` - The material is outside the scope
@@ -8892,6 +8900,7 @@ paths:
         schema:
           type: string
           enum:
+          - beyond_tested
           - capability_expired
           - capability_flagged
           - capability_revoked
@@ -8904,6 +8913,7 @@ paths:
           - descope_revoked
           - descope_zone_changed
           - inspector_size
+          - lower_standard
           - no_approval
           - no_procedure
           - no_qualified_inspector
@@ -8934,6 +8944,8 @@ paths:
           * `no_scope` - The approval has no scope
           * `size` - The inspection does not find a small enough flaw
           * `inspector_size` - An inspector is qualified only for a larger flaw
+          * `beyond_tested` - The critical size is larger than any flaw tested
+          * `lower_standard` - An approval rests on less than 90/95
           * `other_dimension` - Length and depth cannot be compared
           * `other_unit` - The units cannot be compared
           * `scope_material` - The material is outside the scope
